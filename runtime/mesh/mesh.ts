@@ -4,7 +4,7 @@ export interface Mesh {
   readonly nodes: Float64Array;
   /** Three nodes per triangle, as the user ordered them: clockwise or not. */
   readonly triangles: Int32Array;
-  /** Two nodes per edge, the lower first. */
+  /** Two nodes per edge, the lower first; sorted by those nodes. */
   readonly edges: Int32Array;
   /** Three edges per triangle; edge k faces vertex k. */
   readonly triangleEdges: Int32Array;

@@ -1,0 +1,45 @@
+import { ModelError } from "../errors.js";
+
+/** x, y. */
+export type Point = [number, number];
+
+/** A mesh as plain JSON. Nodes and triangles are indexed from 0. */
+export interface MeshData {
+  nodes: Point[];
+  /** Three nodes each, clockwise or not. */
+  triangles: [number, number, number][];
+  /** Named edges, as pairs of nodes. The name `boundary` is allowed only for the whole boundary. */
+  edges?: Record<string, [number, number][]>;
+  /** Named nodes. */
+  points?: Record<string, number[]>;
+  /** Named sets of triangles. */
+  regions?: Record<string, number[]>;
+  /** Two nodes, then x, y of a point of the true curve about halfway between them. */
+  midpoints?: [number, number, number, number][];
+  /** The numbers that messages use for nodes and triangles, such as their tags in a file. */
+  nodeLabels?: number[];
+  triangleLabels?: number[];
+  /** Nodes within this distance of each other become one. */
+  merge?: number;
+}
+
+/** The most triangles that a mesh may have. */
+export const MAX_TRIANGLES = 2_000_000;
+
+/** Refuses a mesh of `count` triangles if that is past the limit. */
+export function checkTriangleCount(count: number, where: string, advice: string = "use a coarser mesh"): void {
+  if (count <= MAX_TRIANGLES) return;
+  const shown = count < 1e12 ? Math.round(count).toLocaleString("en-US") : "more than 10^12";
+  const reason = `${shown} triangles are past the limit of ${MAX_TRIANGLES.toLocaleString("en-US")}; ${advice}`;
+  throw new ModelError("too-large", where, reason);
+}
+
+/** A place, for messages. */
+export function formatPoint(x: number, y: number): string {
+  return `(${Number(x.toPrecision(10))}, ${Number(y.toPrecision(10))})`;
+}
+
+/** How far the rounding of coordinates as large as x and y may have moved a point, with a margin. */
+export function roundOff(x: number, y: number): number {
+  return 8 * Number.EPSILON * (Math.abs(x) + Math.abs(y));
+}

@@ -1,0 +1,126 @@
+import type * as z from "zod";
+import { ModelError } from "../errors.js";
+import { quote, suggest } from "./nearest.js";
+import { MODEL_VERSION, type Model, modelSchema } from "./schema.js";
+
+type Issue = z.core.$ZodIssue;
+
+/** Checks the shape of a model, and throws a {@link ModelError} that names the first key at fault. */
+export function parseModel(input: unknown): Model {
+  const version = (input as { version?: unknown } | null | undefined)?.version;
+  if (typeof version === "number" && version > MODEL_VERSION) {
+    const reason = `this model is of version ${version}, and this bellwright reads up to ${MODEL_VERSION}; upgrade it`;
+    throw new ModelError("unsupported", "version", reason);
+  }
+  const parsed = modelSchema.safeParse(input, { error: describe, reportInput: true, jitless: true });
+  if (!parsed.success) throw explain(parsed.error.issues, []);
+  if (parsed.data.loads && parsed.data.cases) {
+    throw new ModelError("invalid-model", "cases", "give either loads or cases, each with its own loads");
+  }
+  return parsed.data;
+}
+
+const KINDS: Readonly<Record<string, string>> = {
+  number: "a finite number",
+  int: "a whole number",
+  string: "text",
+  boolean: "true or false",
+  array: "a list",
+  tuple: "a list",
+  object: "an object with keys",
+  record: "an object with keys",
+};
+
+/** The message of an issue. That of an unknown key is the list of known ones, for `explain` to choose from. */
+function describe(issue: z.core.$ZodRawIssue): string | undefined {
+  switch (issue.code) {
+    case "unrecognized_keys":
+      return Object.keys((issue.inst as z.ZodObject).shape).join(" ");
+    case "invalid_type":
+      return `must be ${KINDS[issue.expected] ?? issue.expected}, not ${show(issue.input)}`;
+    case "too_small":
+    case "too_big": {
+      const small = issue.code === "too_small";
+      const words = issue.inclusive === false ? ["greater than", "less than"] : ["at least", "at most"];
+      const bound = `${words[small ? 0 : 1]} ${small ? issue.minimum : issue.maximum}`;
+      if (issue.origin === "string") return "must not be empty";
+      return issue.origin === "array" ? `must have ${bound} items` : `must be ${bound}, not ${show(issue.input)}`;
+    }
+    default:
+      return undefined;
+  }
+}
+
+function show(value: unknown): string {
+  if (typeof value === "string") return quote(value);
+  if (Array.isArray(value)) return "a list";
+  if (typeof value === "function") return "a function";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+/** `rivals` are the issues of the other alternatives of a union: they know further keys and values to suggest. */
+function explain(issues: readonly Issue[], base: readonly PropertyKey[], rivals: readonly Issue[] = []): ModelError {
+  // A misspelt key is also a missing one, and the spelling is the better clue.
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  const path = [...base, ...issue.path];
+  const fault = (reason: string, ...key: string[]): ModelError =>
+    new ModelError("invalid-model", formatPath([...path, ...key]), reason);
+  const alike = [issue, ...rivals.filter((r) => r.code === issue.code && `${r.path}` === `${issue.path}`)];
+
+  if (issue.code === "unrecognized_keys") {
+    const [key] = issue.keys;
+    const own = issue.message.split(" ");
+    const absent = alike.flatMap(({ message }) => message.split(" ")).filter((k) => !(k in (issue.input as object)));
+    const misplaced = alike.some(({ message }) => message.split(" ").includes(key));
+    if (misplaced) return fault(`does not go with the other keys here, which may be ${own.join(", ")}`, key);
+    return fault(`unknown key; ${suggest(key, absent.length > 0 ? absent : own)}`, key);
+  }
+  if (issue.input === undefined && issue.code !== "custom") return fault("is missing");
+  if (issue.code === "invalid_value") {
+    const values = alike.flatMap((other) => (other.code === "invalid_value" ? other.values.map(String) : []));
+    const others = values.filter((value) => value !== issue.input);
+    return fault(`cannot be ${show(issue.input)} here; ${suggest(String(issue.input), others)}`);
+  }
+  if (issue.code !== "invalid_union") return fault(issue.message);
+
+  const alternatives = leaves(issue.errors);
+  const fitting = alternatives.filter((branch) => !branch.some(isWrongKind));
+  if (fitting.length > 0) {
+    const best = fitting.reduce((a, b) => (misfit(b) < misfit(a) ? b : a));
+    return explain(best, path, fitting.flat());
+  }
+  const kinds = alternatives.flat().flatMap((other) => (other.code === "invalid_type" ? [KINDS[other.expected]] : []));
+  return fault(`must be ${[...new Set(kinds)].join(" or ")}, not ${show(issue.input)}`);
+}
+
+/** The alternatives of a union, with those of unions within it. */
+function leaves(branches: readonly (readonly Issue[])[]): (readonly Issue[])[] {
+  return branches.flatMap((branch) => {
+    const [first] = branch;
+    return first.code === "invalid_union" && first.path.length === 0 ? leaves(first.errors) : [branch];
+  });
+}
+
+function isWrongKind({ code, path }: Issue): boolean {
+  return path.length === 0 && (code === "invalid_type" || code === "custom");
+}
+
+/** How far a value is from one alternative of a union. */
+function misfit(issues: readonly Issue[]): number {
+  const weight = (issue: Issue): number => {
+    if (issue.code === "unrecognized_keys") return 10 * issue.keys.length;
+    if (issue.path.length > 1) return 0;
+    return issue.code === "invalid_value" ? 15 : issue.input === undefined ? 1 : 0;
+  };
+  return issues.reduce((sum, issue) => sum + weight(issue), 0);
+}
+
+function formatPath(path: readonly PropertyKey[]): string {
+  const step = (key: PropertyKey): string =>
+    typeof key === "number"
+      ? `[${key}]`
+      : /^[\w$]{1,60}$/.test(String(key))
+        ? `.${String(key)}`
+        : `[${quote(String(key))}]`;
+  return path.map(step).join("").replace(/^\./, "") || "model";
+}

@@ -1,0 +1,211 @@
+import * as z from "zod";
+import type { Element } from "../assembly/element.js";
+import { explicitMeshSchema, mergeSchema, outlineMeshSchema, rectangleMeshSchema } from "../mesh/schema.js";
+
+/** The latest version of the model format. */
+export const MODEL_VERSION = 1;
+
+/** The most frequencies or buckling factors of one analysis. */
+export const MAX_MODES = 200;
+
+/** A value that only code can give. In a JSON Schema made with `unrepresentable: "any"`, it matches nothing. */
+function inCode<T>(test: (value: unknown) => boolean): z.ZodType<T, T> {
+  return z.custom<T>(test).meta({ not: {} }) as z.ZodType<T, T>;
+}
+
+const positive = z.number().positive();
+const nonNegative = z.number().nonnegative();
+const name = z.string().min(1);
+const point = z.tuple([z.number(), z.number()]);
+const field = z.union([
+  z.number(),
+  z.string(),
+  inCode<(x: number, y: number) => number>((value) => typeof value === "function"),
+]);
+
+const on = z
+  .union([
+    name,
+    z.array(name).min(1),
+    z.strictObject({ line: z.array(point).min(2).describe("The points [x, y] of a line of straight pieces.") }),
+  ])
+  .describe("boundary, the name of some edges, a list of such names, or { line: [[x, y], ...] }.");
+const at = z.union([point, name]).describe("A point [x, y], or the name of some points of the mesh.");
+const region = z
+  .union([name, z.strictObject({ where: field.describe("A condition such as x < 3, tested at each centroid.") })])
+  .describe("The name of a region of the mesh, or { where: condition }.");
+
+const density = nonNegative.optional().describe("Mass per volume, for vibration and self-weight.");
+const materialAxes = {
+  angle: z.number().optional().describe("Degrees anticlockwise from x to the material's axis 1."),
+  density,
+  alpha1: z.number().optional().describe("Thermal expansion per degree along axis 1."),
+  alpha2: z.number().optional().describe("Thermal expansion per degree along axis 2."),
+};
+const row = z.tuple([z.number(), z.number(), z.number()]);
+
+const material = z
+  .union([
+    z.strictObject({
+      E: positive.describe("Young's modulus."),
+      nu: z.number().gt(-1).lte(0.5).describe("Poisson's ratio."),
+      density,
+      alpha: z.number().optional().describe("Thermal expansion per degree."),
+    }),
+    z.strictObject({
+      E1: positive.describe("Young's modulus along axis 1."),
+      E2: positive.describe("Young's modulus along axis 2."),
+      nu12: z.number().describe("The contraction along axis 2 per extension along axis 1."),
+      G12: positive.describe("The shear modulus in the plane."),
+      ...materialAxes,
+    }),
+    z.strictObject({
+      D: z.tuple([row, row, row]).describe("Bending stiffness: [[D11, D12, D16], [D12, D22, D26], [D16, D26, D66]]."),
+      ...materialAxes,
+    }),
+  ])
+  .describe("Isotropic { E, nu }, orthotropic { E1, E2, nu12, G12, angle }, or a bending stiffness { D }.");
+const thickness = field.describe("A number, or an expression in x and y, taken as linear in each triangle.");
+
+const supportName = name.optional().describe("The name of this support among the reactions.");
+const deflection = field.optional().describe("The prescribed deflection, in every load case. The default is zero.");
+
+const edgeSupport = z.strictObject({
+  on,
+  type: z.enum(["simple", "clamped", "symmetry", "free"]).describe("What is held: w, w and slope, slope, nothing."),
+  name: supportName,
+  deflection,
+  slope: z
+    .union([field, z.tuple([field, field])])
+    .optional()
+    .describe("The prescribed slope along the outward normal, or the gradient [w_x, w_y] that gives it."),
+  zeroNormalCurvature: z
+    .boolean()
+    .optional()
+    .describe("Also hold w_nn = 0, as Bell does: only for a straight simple edge free of moment and thermal load."),
+});
+const pointSupport = z.strictObject({
+  at,
+  type: z.enum(["column", "simple", "clamped"]).describe("column and simple hold w; clamped holds both slopes too."),
+  name: supportName,
+  deflection,
+});
+const edgeSpring = z.strictObject({
+  on,
+  type: z.literal("spring"),
+  name: supportName,
+  stiffness: nonNegative.optional().describe("Force per length per deflection."),
+  rotationalStiffness: nonNegative.optional().describe("Moment per length per slope across the edge."),
+});
+const pointSpring = z.strictObject({
+  at,
+  type: z.literal("spring"),
+  name: supportName,
+  stiffness: nonNegative.optional().describe("Force per deflection."),
+  rotationalStiffness: nonNegative.optional().describe("Moment per slope, about both axes."),
+});
+const foundation = z.strictObject({
+  type: z.literal("foundation"),
+  name: supportName,
+  stiffness: positive.describe("Pressure per deflection."),
+  region: region.optional(),
+});
+const support = z.union([edgeSupport, pointSupport, edgeSpring, pointSpring, foundation]);
+
+const corners = z
+  .strictObject({
+    curveAngle: nonNegative
+      .max(60)
+      .optional()
+      .describe("The largest turn, in degrees, at a vertex that stands for a curve; 0 turns the recognition off."),
+    obtuse: z
+      .enum(["relaxed", "held"])
+      .optional()
+      .describe("Whether obtuse simply supported corners hold only w (the default), or all the edges' conditions."),
+    overrides: z
+      .array(z.strictObject({ at, treat: z.enum(["smooth", "relaxed", "held"]) }))
+      .optional()
+      .describe("The treatment of single vertices."),
+  })
+  .describe("How the vertices of supported edges are treated.");
+
+const load = z.union([
+  z.strictObject({ pressure: field.describe("Force per area, along +w."), region: region.optional() }),
+  z.strictObject({
+    temperatureDifference: field.describe("The temperature of the +z face less that of the other."),
+    region: region.optional(),
+  }),
+  z.strictObject({
+    selfWeight: z.number().describe("The acceleration of gravity, along +w."),
+    region: region.optional(),
+  }),
+  z.strictObject({ force: z.number().describe("A force along +w."), at }),
+  z.strictObject({ moment: point.describe("Right-handed moments about the x and y axes, with z along +w."), at }),
+  z.strictObject({ lineForce: field.describe("Force per length, along +w."), on }),
+  z.strictObject({ edgeMoment: field.describe("Bending moment per length on boundary edges; sagging positive."), on }),
+]);
+
+const modes = z.int().positive().max(MAX_MODES).optional();
+const analysis = z.union([
+  z.strictObject({ type: z.literal("static") }),
+  z.strictObject({ type: z.literal("vibration"), modes: modes.describe("How many frequencies. The default is 6.") }),
+  z.strictObject({ type: z.literal("buckling"), modes: modes.describe("How many factors. The default is 3.") }),
+]);
+
+const isElement = (value: unknown): boolean =>
+  typeof value === "object" && value !== null && "metadata" in value && "kernels" in value;
+
+/** The model: one plain object, the same in code, JSON and YAML. Units are any consistent set. */
+export const modelSchema = z.strictObject({
+  $schema: z.string().optional().describe("Where editors find this schema."),
+  version: z.literal(MODEL_VERSION).optional().describe("The version of the model format."),
+  title: z.string().optional().describe("A heading for the summary and the report."),
+  element: z
+    .union([name, inCode<Element>(isElement)])
+    .optional()
+    .describe("The name of an element. The default is bell."),
+  mesh: z
+    .union([
+      rectangleMeshSchema,
+      explicitMeshSchema,
+      outlineMeshSchema,
+      z.strictObject({
+        file: name.describe("A mesh file, relative to the model file. Command line only."),
+        merge: mergeSchema.optional(),
+      }),
+    ])
+    .describe("A rectangle, nodes and triangles, an outline to be meshed, or a file."),
+  material: material.optional(),
+  thickness: thickness.optional(),
+  sections: z
+    .array(z.strictObject({ region, material: material.optional(), thickness: thickness.optional() }))
+    .optional()
+    .describe("Material and thickness by region. A later section overrides an earlier one."),
+  supports: z.array(support).optional().describe("Supported edges and walls, columns, springs and foundations."),
+  corners: corners.optional(),
+  loads: z.array(load).optional().describe("The loads of a model with one load case."),
+  cases: z
+    .array(z.strictObject({ name, loads: z.array(load) }))
+    .min(1)
+    .optional()
+    .describe("Several load cases, in place of loads."),
+  inPlane: z
+    .strictObject({ Nxx: field.optional(), Nyy: field.optional(), Nxy: field.optional() })
+    .optional()
+    .describe("In-plane forces per length, tension positive; missing components are zero."),
+  analysis: analysis.optional().describe("static (the default), vibration or buckling."),
+  probes: z.array(point).optional().describe("Points [x, y] at which the results are reported."),
+});
+
+/** What `solve` takes. docs/model.md describes every key. */
+export type Model = z.infer<typeof modelSchema>;
+/** A number, an expression in x and y, or a function of them. */
+export type FieldSpec = z.infer<typeof field>;
+export type EdgesSpec = z.infer<typeof on>;
+export type PointsSpec = z.infer<typeof at>;
+export type RegionSpec = z.infer<typeof region>;
+export type Material = z.infer<typeof material>;
+export type Support = z.infer<typeof support>;
+export type EdgeSupport = z.infer<typeof edgeSupport>;
+export type PointSupport = z.infer<typeof pointSupport>;
+export type Load = z.infer<typeof load>;

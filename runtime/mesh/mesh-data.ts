@@ -43,3 +43,10 @@ export function formatPoint(x: number, y: number): string {
 export function roundOff(x: number, y: number): number {
   return 8 * Number.EPSILON * (Math.abs(x) + Math.abs(y));
 }
+
+/** Adds an item to a group, which need not exist yet. */
+export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
+}

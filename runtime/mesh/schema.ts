@@ -129,3 +129,9 @@ export type Shape = z.infer<typeof shape>;
 export type Outline = z.infer<typeof outlineMeshSchema>;
 /** The model's `mesh` key. */
 export type MeshSpec = z.infer<typeof rectangleMeshSchema> | MeshData | Outline;
+
+/** Columns and walls that the mesh of an outline must contain. What lies off the plate is left out. */
+export interface RequiredGeometry {
+  readonly points?: readonly (readonly [number, number])[];
+  readonly lines?: readonly (readonly (readonly [number, number])[])[];
+}

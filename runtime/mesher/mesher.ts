@@ -1,0 +1,80 @@
+import { ModelError } from "../errors.js";
+import { formatPoint, type MeshData, type Point, roundOff } from "../mesh/mesh-data.js";
+import type { Outline, RequiredGeometry } from "../mesh/schema.js";
+import { arrange, type Piece } from "./arrangement.js";
+import { boxOf, pointAt } from "./curve.js";
+import { meshData } from "./extraction.js";
+import { type Enclosure, enclosureOf, type Figure, isBoundary, readFigures } from "./figures.js";
+import { refine } from "./refinement.js";
+import { addLattice, dividePieces } from "./seeds.js";
+import { checkSizes, sizeField } from "./sizing.js";
+import { Triangulation } from "./triangulation.js";
+
+/** Points closer than this fraction of the outline's extent are one point. */
+const RESOLUTION = 1e-6;
+
+/**
+ * Meshes an outline. No angle is below 25 degrees, except in a corner of the input that is sharper. Lines and regions
+ * are cut off at the boundary.
+ */
+export function meshOutline(spec: Outline, required: RequiredGeometry = {}): MeshData {
+  if (!(spec.size > 0 && spec.size < Infinity))
+    throw new ModelError("invalid-mesh", "mesh.size", "must be positive and finite");
+  const figures = readFigures(spec, required);
+  const box = boxOf(figures[0].strokes);
+  const tolerance = RESOLUTION * Math.max(box[2] - box[0], box[3] - box[1]) + roundOff(box[0], box[1]);
+  const named = Object.entries(spec.points ?? {}).flatMap(([name, given]) =>
+    (Array.isArray(given[0]) ? (given as Point[]) : [given as Point]).map((point) => ({ name, point })),
+  );
+  const wanted = [...named.map(({ point }) => point), ...((required.points ?? []) as Point[])];
+  const arrangement = arrange(figures, wanted, tolerance);
+  const plate = enclosureOf(figures.filter(isBoundary));
+  checkHoles(figures, plate);
+  checkSizes(spec, figures);
+
+  // Keep what is on the plate, and number its vertices anew.
+  const onPlate = (p: Point): boolean => plate.around(p).size === 1;
+  const points: Point[] = [];
+  const kept = new Map<number, number>();
+  const keep = (vertex: number): number => {
+    if (!kept.has(vertex)) kept.set(vertex, points.push(arrangement.vertices[vertex]) - 1);
+    return kept.get(vertex)!;
+  };
+  const pieces = arrangement.pieces
+    .filter((piece) => isBoundary(piece.strokes[0].figure) || onPlate(pointAt(piece, 0.5)))
+    .map((piece): Piece => ({ ...piece, ends: [keep(piece.ends[0]), keep(piece.ends[1])] }));
+  for (const vertex of arrangement.pointVertices) if (onPlate(arrangement.vertices[vertex])) keep(vertex);
+  checkLines(figures, pieces);
+  const namedVertices = named.map(({ name, point }, i): [string, number] => {
+    const vertex = kept.get(arrangement.pointVertices[i]);
+    if (vertex !== undefined) return [name, vertex];
+    throw new ModelError("outside", `mesh.points.${name}`, `${formatPoint(...point)} is not on the plate`);
+  });
+
+  const sizeAt = sizeField(spec, figures, tolerance);
+  const segments = dividePieces(pieces, points, sizeAt);
+  addLattice(points, segments, plate, box, spec.size);
+  const triangulation = new Triangulation(points, segments);
+  refine(triangulation, { sizeAt, unit: spec.size, shortest: tolerance / 16 });
+  return meshData(triangulation, figures, namedVertices);
+}
+
+function checkHoles(figures: readonly Figure[], plate: Enclosure): void {
+  for (const hole of figures) {
+    if (hole.role !== "hole") continue;
+    const point = hole.strokes[0].from;
+    const around = plate.around(point);
+    around.delete(hole);
+    const inOutline = around.delete(figures[0]);
+    const [other] = around;
+    if (inOutline && !other) continue;
+    const place = inOutline ? `inside ${other.where}` : "outside the outline";
+    throw new ModelError("invalid-mesh", hole.where, `lies ${place}, at ${formatPoint(...point)}`);
+  }
+}
+
+function checkLines(figures: readonly Figure[], pieces: readonly Piece[]): void {
+  const present = new Set(pieces.flatMap(({ strokes }) => strokes.map(({ figure }) => figure)));
+  const lost = figures.find((figure) => figure.role === "line" && figure.key !== undefined && !present.has(figure));
+  if (lost) throw new ModelError("outside", lost.where, "no part of this line is on the plate");
+}

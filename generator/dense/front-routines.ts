@@ -9,7 +9,6 @@ import {
   mul,
   plus,
   type Routine,
-  scaled,
   setInteger,
   setPair,
   store,
@@ -95,23 +94,25 @@ const packStrips: Routine = {
 
 const updateColumns: Routine = {
   name: "updateColumns",
-  summary: `C -= A B^T on ${TILE} columns of a front, for strips A and one strip B, all \`count\` wide.`,
-  parameters: ["c0", "rows", "step", "a", "b", "count"],
+  summary: `C -= A B^T on ${TILE} columns of a front, for strips A and ${TILE} rows B laid out like a front, \`count\` wide.`,
+  parameters: ["c0", "rows", "step", "a", "b", "bStep", "count"],
   body: [
     ...unrolled(TILE - 1, (j) => setInteger(`c${j + 1}`, plus(`c${j}`, minus("step", j)))),
     setInteger("end", plus("c0", "rows")),
-    setInteger("bEnd", plus("b", scaled("count", TILE))),
+    setInteger("lastStep", minus("bStep", "count")),
     whileBelow("c0", "end", [
       ...unrolled(TILE, (j) => unrolled(TILE_PAIRS, (i) => setPair(`sum${i}${j}`, load(`c${j}`, 2 * i)))),
       setInteger("bk", "b"),
-      whileBelow("bk", "bEnd", [
+      setInteger("stepK", "bStep"),
+      whileBelow("lastStep", "stepK", [
         ...unrolled(TILE_PAIRS, (i) => setPair(`row${i}`, load("a", 2 * i))),
         ...unrolled(TILE, (j) => [
           setPair("factor", broadcast("bk", j)),
           ...unrolled(TILE_PAIRS, (i) => subtractProduct(`sum${i}${j}`, `row${i}`, "factor")),
         ]),
         advance("a", TILE),
-        advance("bk", TILE),
+        advance("bk", "stepK"),
+        advance("stepK", -1),
       ]),
       ...unrolled(TILE, (j) => [
         ...unrolled(TILE_PAIRS, (i) => store(`c${j}`, 2 * i, `sum${i}${j}`)),

@@ -1,5 +1,6 @@
 import { format } from "prettier";
 import loadWabt from "wabt";
+import { basisRoutines } from "./basis-routines.js";
 import { frontRoutines, SLACK, TILE } from "./front-routines.js";
 import { printTypeScript } from "./print-typescript.js";
 import { printWat } from "./print-wat.js";
@@ -16,7 +17,7 @@ async function assembleToBase64(text: string): Promise<string> {
 
 /** The dense kernels of the sparse solver: formatted text by path under generated/, the same on every run. */
 export async function denseKernelFiles(): Promise<Map<string, string>> {
-  const routines = [...frontRoutines, ...solveRoutines];
+  const routines = [...frontRoutines, ...solveRoutines, ...basisRoutines];
   const source = `// Generated from generator/dense by \`npm run generate\`. Do not edit.
 
     /** Rows and columns of a register tile. */

@@ -125,7 +125,11 @@ export class Factor extends Inertia {
 /** Multiplies row i of interleaved vectors by `factors[i]`. */
 export function scaleRows(x: Float64Array, factors: Float64Array, width: Width): void {
   for (let i = 0; i < factors.length; i++) {
-    for (let at = i * width; at < (i + 1) * width; at++) x[at] *= factors[i];
+    const factor = factors[i];
+    for (let at = i * width, end = at + width; at < end; at += 2) {
+      x[at] *= factor;
+      x[at + 1] *= factor;
+    }
   }
 }
 

@@ -3,7 +3,7 @@ import { SingularMatrixError } from "./singular-matrix-error.js";
 import type { Workspace } from "./workspace.js";
 
 /** Columns that are eliminated together before the rest of the front is updated. */
-const PANEL = 64;
+const PANEL = 48;
 /** Rows of a panel that stay in the second-level cache while the columns pass by. */
 const CACHED_ROWS = 512;
 /** Room for kernels that overrun the end of what they write. */
@@ -15,12 +15,12 @@ const LARGEST_MULTIPLIER = 20;
 
 /** The doubles in the first `columns` columns of a front: each runs from the diagonal down, and ends in slack. */
 export function columnsLength(height: number, columns: number): number {
-  return columns * (height + SLACK) - (columns * (columns - 1)) / 2;
+  return (columns * (2 * (height + SLACK) + 1 - columns)) / 2;
 }
 
 /** The doubles that eliminating a front uses above its end. */
 export function eliminationScratch(height: number): number {
-  return 3 * ((PANEL + 1) * (height + TILE) + MARGIN) + MARGIN;
+  return (PANEL + 1) * (height + SLACK + CACHED_ROWS) + 2 * MARGIN;
 }
 
 /** A dense symmetric matrix in the workspace. */
@@ -228,21 +228,21 @@ export class Elimination {
     this.sink.panel(this.rows, done, heap.subarray(address, trailing));
 
     // Strips start on a multiple of a tile, so that no load straddles two cache lines.
-    const stripsOfL = TILE * Math.ceil((scratch + trailing - address + MARGIN - TILE) / TILE);
-    const stripsOfW = stripsOfL + done * TILE * Math.ceil(rest / TILE);
-    kernels.packStrips(stripsOfL, address + done, rest, height + SLACK - 1, done);
-    kernels.packStrips(stripsOfW, scratch + done, rest, height + SLACK - 1, done);
+    const strips = TILE * Math.ceil((scratch + trailing - address) / TILE);
+    const step = height + SLACK - 1;
     for (let top = 0; top < rest; top += CACHED_ROWS) {
       const bottom = Math.min(rest, top + CACHED_ROWS);
+      kernels.packStrips(strips, address + done + top, bottom - top, step, done);
       for (let j = 0; j < bottom; j += TILE) {
         const i = Math.max(top, j);
         const corner = trailing + columnsLength(rest, j) + i - j;
         kernels.updateColumns(
           corner,
           bottom - i,
-          rest - j + SLACK - 1,
-          stripsOfL + i * done,
-          stripsOfW + j * done,
+          step - done - j,
+          strips + (i - top) * done,
+          scratch + done + j,
+          step,
           done,
         );
       }

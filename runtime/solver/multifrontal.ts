@@ -21,12 +21,15 @@ const endOf = ({ address, rows }: Front): number => address + columnsLength(rows
 class FrontAssembly {
   /** The row of each unknown in the current front. */
   private readonly place: Int32Array;
+  /** Entry (i, j) of the current front is at `origin[j] + i`. */
+  private readonly origin: Int32Array;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly problem: Problem,
   ) {
     this.place = new Int32Array(problem.scale.length);
+    this.origin = new Int32Array(problem.scale.length);
   }
 
   /** The rows are the children's delayed pivots, the supernode's own, and its boundary: every child keeps its order. */
@@ -40,12 +43,16 @@ class FrontAssembly {
     for (const child of children) for (let i = 0; i < child.candidates; i++) rows[next++] = child.rows[i];
     this.listUnknowns(pivots, supernode, rows, delayed);
     this.listUnknowns(boundary, supernode, rows, candidates);
-    for (let i = 0; i < rows.length; i++) this.place[rows[i]] = i;
+    for (let i = 0, origin = address; i < rows.length; origin += rows.length - i + SLACK - 1, i++) {
+      this.place[rows[i]] = i;
+      this.origin[i] = origin;
+    }
 
     const front = { address, rows, candidates };
     this.workspace.reserve(endOf(front) + eliminationScratch(rows.length));
     this.workspace.heap.fill(0, address, endOf(front));
-    this.setOriginals(supernode, front);
+    const { start, items } = this.problem.plan.originals;
+    for (let at = start[supernode]; at < start[supernode + 1]; at++) this.setOriginal(items[at]);
     for (const child of children) this.extendAdd(child, front);
     return front;
   }
@@ -57,36 +64,27 @@ class FrontAssembly {
     }
   }
 
-  private setOriginals(supernode: number, { address, rows }: Front): void {
+  /** Copies one stored block, or its transpose if the block lies above the front's diagonal. */
+  private setOriginal(stored: number): void {
     const { matrix, scale, plan } = this.problem;
     const { blockStart, column, valueStart } = matrix.pattern;
     const { values } = matrix;
     const { heap } = this.workspace;
-    const { start, items } = plan.originals;
-    for (let at = start[supernode]; at < start[supernode + 1]; at++) {
-      const stored = items[at];
-      let tall = blockStart[plan.row[stored]];
-      let wide = blockStart[column[stored]];
-      let height = blockStart[plan.row[stored] + 1] - tall;
-      let width = blockStart[column[stored] + 1] - wide;
-      let down = width;
-      let across = 1;
-      if (this.place[tall] < this.place[wide]) {
-        // The block lies above the front's diagonal, so its transpose goes in.
-        tall = wide;
-        wide = blockStart[plan.row[stored]];
-        width = height;
-        height = across = down;
-        down = 1;
-      }
-      for (let j = 0; j < width; j++) {
-        const k = this.place[wide] + j;
-        const target = address + columnsLength(rows.length, k) - k + this.place[tall];
-        const source = valueStart[stored] + j * across;
-        const factor = scale[wide + j];
-        for (let i = tall === wide ? j : 0; i < height; i++) {
-          heap[target + i] = values[source + i * down] * factor * scale[tall + i];
-        }
+    const { origin } = this;
+    const top = blockStart[plan.row[stored]];
+    const left = blockStart[column[stored]];
+    const height = blockStart[plan.row[stored] + 1] - top;
+    const width = blockStart[column[stored] + 1] - left;
+    const row = this.place[top];
+    const first = this.place[left];
+    for (let i = 0, at = valueStart[stored]; i < height; i++, at += width) {
+      const factor = scale[top + i];
+      if (row > first) {
+        for (let j = 0; j < width; j++) heap[origin[first + j] + row + i] = values[at + j] * factor * scale[left + j];
+      } else {
+        const target = origin[row + i] + first;
+        for (let j = row === first ? i : 0; j < width; j++)
+          heap[target + j] = values[at + j] * factor * scale[left + j];
       }
     }
   }
@@ -105,8 +103,7 @@ class FrontAssembly {
     }
     for (let j = 0, source = child.address; j < height; source += height - j + SLACK - 1, j++) {
       if (heap[run] === j) run += 2;
-      const k = place[rows[j]];
-      kernels.addRuns(front.address + columnsLength(front.rows.length, k) - k, source, j, height, run);
+      kernels.addRuns(this.origin[place[rows[j]]], source, j, height, run);
     }
   }
 }

@@ -26,7 +26,7 @@ export interface EigenOptions {
 }
 
 /** The residual, relative to the Ritz value, at which a pair has converged. */
-const TOLERANCE = 1e-9;
+const TOLERANCE = 1e-8;
 /** Eigenvalues beyond these multiples of the lowest, and of the negative one nearest zero, are round-off's. */
 const POSITIVE_RANGE = 1e12;
 const NEGATIVE_RANGE = 1e9;
@@ -88,6 +88,8 @@ class Search {
     const { shift, operator } = this.pencil.inverted(this.shift);
     const lanczos = new Lanczos(operator, this.order, this.locked, this.random);
     const kept = FOUR * Math.ceil(wanted / FOUR + 3);
+    // The shifted operator damps the eigenvalues near zero, so its residuals understate those of the pencil.
+    const tolerance = shift === 0 ? TOLERANCE : TOLERANCE * Math.max(1e-4, Math.min(1, this.nearest / shift));
     const mostSteps = 30 + wanted;
     const eigenvalueOf = ({ value }: RitzPair): number => (value > 0 ? shift + 1 / value : Infinity);
     for (let step = 1; ; step++) {
@@ -108,7 +110,7 @@ class Search {
         eigenvalueOf(pair) < 2 * this.horizon && pair.value > 1e-6 * Math.max(top, bottom);
       let converged = 0;
       for (const pair of pairs) {
-        if (converged === wanted || !inReach(pair) || pair.residual > TOLERANCE * pair.value) break;
+        if (converged === wanted || !inReach(pair) || pair.residual > tolerance * pair.value) break;
         converged++;
       }
       this.progress?.("eigenvalues", Math.min(1, (this.found.length + converged) / (this.count + 1)));

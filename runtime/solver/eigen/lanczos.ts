@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { addMultiple, dot, FOUR, innerProducts, type Quartet, rescale, subtractCombination } from "./quartet.js";
+import { addMultiple, dot, FOUR, type Quartet, rescale, subtractAlong } from "./quartet.js";
 
 /** A symmetric operator. It leaves its argument as it is. */
 export type Operator = (x: Quartet) => Quartet;
@@ -47,12 +47,12 @@ export class Lanczos {
     const image = this.operator(this.next);
     this.basis.push(this.next);
     // In exact arithmetic only the last two quartets matter; taking them first leaves little for the full sweep.
-    const recent = this.basis.slice(-2);
-    const large = this.project(image, recent);
-    const small = this.project(image, this.basis);
-    large.forEach((block, b) => block.forEach((entry, at) => (small[small.length - recent.length + b][at] += entry)));
-    for (const k of LANES) this.projection.push(small.flatMap((block) => LANES.map((j) => block[FOUR * j + k])));
-    this.coupling = this.orthonormalise(image, small);
+    const recent = subtractAlong(image, this.basis.slice(-2));
+    const { along, R } = this.orthonormalise(image);
+    along.slice(-recent.length).forEach((parts, b) => recent[b].forEach((part, at) => (parts[at] += part)));
+    const columns = along.slice(this.locked.length);
+    for (const k of LANES) this.projection.push(columns.flatMap((parts) => LANES.map((j) => parts[FOUR * j + k])));
+    this.coupling = R;
     this.next = image;
   }
 
@@ -77,15 +77,13 @@ export class Lanczos {
   vectors(pairs: readonly RitzPair[]): Quartet[] {
     return Array.from({ length: Math.ceil(pairs.length / FOUR) }, (_, group) => {
       const x = new Float64Array(this.next.length);
-      this.basis.forEach((q, b) => {
-        const weight = (at: number): number =>
-          pairs[FOUR * group + (at % FOUR)]?.coordinates[FOUR * b + (at >> 2)] ?? 0;
-        subtractCombination(
-          x,
-          q,
-          new Float64Array(FOUR * FOUR).map((_, at) => -weight(at)),
-        );
-      });
+      const weight = (b: number, at: number): number =>
+        pairs[FOUR * group + (at % FOUR)]?.coordinates[FOUR * b + Math.floor(at / FOUR)] ?? 0;
+      subtractAlong(
+        x,
+        this.basis,
+        this.basis.map((_, b) => new Float64Array(FOUR * FOUR).map((_, at) => -weight(b, at))),
+      );
       return x;
     });
   }
@@ -96,23 +94,13 @@ export class Lanczos {
     this.projection = pairs.map(({ value }, i) => [...new Array<number>(i).fill(0), value]);
   }
 
-  /** Takes the parts along some quartets out of x, and returns them. */
-  private project(x: Quartet, quartets: readonly Quartet[]): Float64Array[] {
-    return quartets.map((q) => {
-      const parts = innerProducts(q, x);
-      subtractCombination(x, q, parts);
-      return parts;
-    });
-  }
-
   /**
-   * Makes x orthonormal, and orthogonal to all else, and returns the R of x = (new x) R. `taken` is what the caller
-   * has projected out already, if it has. A vector with nothing new in it gives way to a random one.
+   * Makes x orthonormal, and orthogonal to the locked vectors and the basis. Returns its parts along those, and the R
+   * for which the rest is (new x) R. A vector with nothing new in it gives way to a random one.
    */
-  private orthonormalise(x: Quartet, taken?: readonly Float64Array[]): Float64Array {
+  private orthonormalise(x: Quartet): { along: Float64Array[]; R: Float64Array } {
     const R = new Float64Array(FOUR * FOUR);
     const others = [...this.locked, ...this.basis];
-    const removed = [...this.project(x, this.locked), ...(taken?.slice(0, -2) ?? [])];
     const lengthOf = (k: number): number => Math.sqrt(dot(x, k, x, k));
     const clearEarlier = (k: number, record: boolean): number => {
       for (let j = 0; j < k; j++) {
@@ -128,16 +116,13 @@ export class Lanczos {
       for (let pass = 0; length < SHRINKAGE * before; pass++) {
         if (pass === 2) return 0;
         before = length;
-        this.project(x, others);
+        subtractAlong(x, others);
         length = clearEarlier(k, record);
       }
       return length;
     };
-    const lengths = LANES.map((k) =>
-      Math.sqrt(
-        removed.reduce((sum, parts) => LANES.reduce((s, j) => s + parts[FOUR * j + k] ** 2, sum), dot(x, k, x, k)),
-      ),
-    );
+    const lengths = LANES.map(lengthOf);
+    const along = subtractAlong(x, others);
     for (const k of LANES) {
       let length = (R[FOUR * k + k] = settle(k, lengths[k], true));
       if (length === 0) {
@@ -146,6 +131,6 @@ export class Lanczos {
       }
       rescale(x, k, length === 0 ? 0 : 1 / length);
     }
-    return R;
+    return { along, R };
   }
 }

@@ -36,6 +36,7 @@ function offEigenvalues<Result>(shift: number, job: (shift: number) => Result): 
 export class Pencil {
   private readonly factor: Factor;
   private readonly inverseRoots: Float64Array;
+  private readonly expanded: Quartet;
 
   constructor(
     private readonly K: BlockMatrix,
@@ -44,6 +45,7 @@ export class Pencil {
   ) {
     this.factor = factorisation.factor;
     this.inverseRoots = this.factor.inverseDiagonal.map(Math.sqrt);
+    this.expanded = new Float64Array(FOUR * this.inverseRoots.length);
   }
 
   /** The operator with eigenvalues 1 / (lambda - shift), and the shift that it really has. */
@@ -54,9 +56,10 @@ export class Pencil {
       const { analysis } = this.factorisation;
       const { factor } = factorise(combine(1, K, -shift, B), { analysis, indefinite: true });
       const operator = (y: Quartet): Quartet => {
-        const x = multiplyQuartet(B, this.expand(y));
-        factor.solveInterleaved(x, FOUR);
-        return this.reduce(multiplyQuartet(K, x));
+        const image = multiplyQuartet(B, this.expand(y));
+        this.expanded.set(image);
+        factor.solveInterleaved(this.expanded, FOUR);
+        return this.reduce(multiplyQuartet(K, this.expanded, image));
       };
       return { shift, operator };
     });
@@ -100,9 +103,10 @@ export class Pencil {
     });
   }
 
-  /** G^-T y, as a new quartet. */
+  /** G^-T y, valid until the next call. */
   private expand(y: Quartet): Quartet {
-    const x = y.slice();
+    const x = this.expanded;
+    x.set(y);
     scaleRows(x, this.inverseRoots, FOUR);
     this.factor.substitute("backward", x, FOUR);
     scaleRows(x, this.factor.scale, FOUR);

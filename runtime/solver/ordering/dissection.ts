@@ -2,7 +2,7 @@ import type { Progress } from "../../progress.js";
 import { breadthFirst, type Graph, groupBy, inducedGraph, membersOf, pick, placesIn } from "./graph.js";
 import { LEFT, RIGHT, SEPARATOR } from "./minimum-cut.js";
 import { minimumDegree } from "./minimum-degree.js";
-import { separate } from "./separator.js";
+import { Separators } from "./separator.js";
 
 /** Parts of this many nodes or fewer are ordered by minimum degree. */
 const LEAF_SIZE = 64;
@@ -19,6 +19,7 @@ function dissect(graph: Graph, positions: Float64Array | undefined, progress: Pr
   const local = new Int32Array(graph.size).fill(-1);
   // Each part is a view of `order`, which is rearranged in place.
   const parts = [order];
+  const separators = new Separators(graph.size, positions);
   let placed = 0;
   for (let nodes = parts.pop(); nodes; nodes = parts.pop()) {
     if (nodes.length <= LEAF_SIZE) {
@@ -32,8 +33,9 @@ function dissect(graph: Graph, positions: Float64Array | undefined, progress: Pr
     const queue = new Int32Array(part.size);
     let end = breadthFirst(part, 0, distance, queue);
     if (end === part.size) {
-      const sides = groupBy(separate(part, queue[end - 1], nodes, positions), 3);
-      nodes.set(pick(nodes, sides.items));
+      const sides = groupBy(pick(separators.separate(part, nodes, queue[end - 1]), queue), 3);
+      // Each side keeps the order of the search, so that neighbours lie close together in memory.
+      nodes.set(pick(nodes, pick(queue, sides.items)));
       for (const side of [LEFT, RIGHT]) parts.push(nodes.subarray(sides.start[side], sides.start[side + 1]));
       placed += membersOf(sides, SEPARATOR).length;
       continue;

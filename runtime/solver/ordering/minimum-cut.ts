@@ -5,7 +5,7 @@ export const LEFT = 0;
 export const RIGHT = 1;
 export const SEPARATOR = 2;
 
-// What a node is to the flow. Only the rims of the two ends take part; their insides are closed.
+// What a node is to the flow. Only the rim of the low end takes part; its inside is closed.
 const CLOSED = 0;
 const SOURCE = 1;
 const BAND = 2;
@@ -14,48 +14,82 @@ const SINK = 3;
 const UNUSED = -1;
 const FROM_SOURCE = -2;
 
+/** The side of each node, and the sizes of the two sides. */
+export interface Cut {
+  /** Valid until the next cut is made. */
+  readonly side: Int32Array;
+  readonly left: number;
+  readonly right: number;
+}
+
 /**
- * Disjoint paths across a band of a graph. Each node v is split into an entrance, 2v, and an exit, 2v + 1, with room
- * for one path between them.
+ * Smallest vertex cuts. By Menger's theorem such a cut has one node on each of a largest set of disjoint paths. To
+ * find those, each node v is split into an entrance, 2v, and an exit, 2v + 1, with room for one path between them.
  */
-class Paths {
+export class MinimumCut {
+  private readonly role: Uint8Array;
+  private readonly sources: Int32Array;
   /** The node before each node on its path. */
   private readonly previous: Int32Array;
   /** The last round in which the search came to each entrance and exit. */
   private readonly seen: Int32Array;
   private readonly trail: Int32Array;
+  private readonly side: Int32Array;
   private round = 0;
 
-  constructor(
-    private readonly graph: Graph,
-    private readonly rank: Int32Array,
-    private readonly role: Uint8Array,
-  ) {
-    const scratch = new Int32Array(5 * graph.size);
-    this.previous = scratch.subarray(0, graph.size).fill(UNUSED);
-    this.seen = scratch.subarray(graph.size, 3 * graph.size);
-    this.trail = scratch.subarray(3 * graph.size);
+  constructor(capacity: number) {
+    this.role = new Uint8Array(capacity);
+    this.sources = new Int32Array(capacity);
+    this.previous = new Int32Array(capacity);
+    this.seen = new Int32Array(2 * capacity);
+    this.trail = new Int32Array(2 * capacity);
+    this.side = new Int32Array(capacity);
   }
 
-  /** Adds paths until no more fit. The searches of one round share their marks, so a round costs one sweep. */
-  saturate(sources: readonly number[]): void {
+  /** A smallest set of nodes that separates the ranks below `low` from those of `high` and above. */
+  between(graph: Graph, rank: Int32Array, low: number, high: number): Cut {
+    const sources = this.assignRoles(graph, rank, low, high);
+    this.previous.fill(UNUSED, 0, graph.size);
+    // The searches of one round share their marks, so a round costs one sweep. The last one marks the left side.
     for (let grown = true; grown;) {
       grown = false;
       this.round++;
-      for (const v of sources) if (this.previous[v] !== FROM_SOURCE && this.augment(v)) grown = true;
+      for (let at = 0; at < sources; at++) {
+        const v = this.sources[at];
+        if (this.previous[v] !== FROM_SOURCE && this.augment(graph, rank, v)) grown = true;
+      }
+    }
+    const side = this.side.subarray(0, graph.size);
+    this.assignSides(side);
+    return { side, left: countOf(side, LEFT), right: countOf(side, RIGHT) };
+  }
+
+  /** Returns the number of sources. */
+  private assignRoles({ size, start, neighbours }: Graph, rank: Int32Array, low: number, high: number): number {
+    const { role } = this;
+    let sources = 0;
+    for (let v = 0; v < size; v++) {
+      role[v] = rank[v] >= high ? SINK : rank[v] >= low ? BAND : CLOSED;
+      for (let at = start[v], end = start[v + 1]; at < end && role[v] === CLOSED; at++) {
+        if (rank[neighbours[at]] < low) continue;
+        role[v] = SOURCE;
+        this.sources[sources++] = v;
+      }
+    }
+    return sources;
+  }
+
+  private assignSides(side: Int32Array): void {
+    const { role, seen, round, previous } = this;
+    for (let v = 0; v < side.length; v++) {
+      if (role[v] === CLOSED || seen[2 * v + 1] === round) side[v] = LEFT;
+      else side[v] = seen[2 * v] === round || previous[v] === FROM_SOURCE ? SEPARATOR : RIGHT;
     }
   }
 
-  /** The side of the smallest cut on which an open node lies, once saturated. */
-  side(v: number): number {
-    if (this.seen[2 * v + 1] === this.round) return LEFT;
-    return this.seen[2 * v] === this.round || this.previous[v] === FROM_SOURCE ? SEPARATOR : RIGHT;
-  }
-
   /** Depth first, and up the ranks where there is a choice, which keeps the paths straight. */
-  private augment(source: number): boolean {
-    const { previous, seen, trail, rank, role, round } = this;
-    const { start, neighbours } = this.graph;
+  private augment({ start, neighbours }: Graph, rank: Int32Array, source: number): boolean {
+    const { previous, seen, trail, role, round } = this;
     if (seen[2 * source] === round) return false;
     seen[2 * source] = round;
     trail[0] = 2 * source;
@@ -98,28 +132,8 @@ class Paths {
   }
 }
 
-/**
- * The side of each node, for a smallest set of nodes that separates the ranks below `low` from those of `high` and
- * above. By Menger's theorem it has one node on each of a largest set of disjoint paths.
- */
-export function minimumCut(graph: Graph, rank: Int32Array, low: number, high: number): Int32Array {
-  const { size, start, neighbours } = graph;
-  const role = new Uint8Array(size);
-  const sources: number[] = [];
-  for (let v = 0; v < size; v++) {
-    if (rank[v] >= high) role[v] = SINK;
-    else if (rank[v] >= low) role[v] = BAND;
-    else {
-      let at = start[v];
-      while (at < start[v + 1] && rank[neighbours[at]] < low) at++;
-      if (at === start[v + 1]) continue;
-      role[v] = SOURCE;
-      sources.push(v);
-    }
-  }
-  const paths = new Paths(graph, rank, role);
-  paths.saturate(sources);
-  const side = new Int32Array(size);
-  for (let v = 0; v < size; v++) side[v] = role[v] === CLOSED ? LEFT : paths.side(v);
-  return side;
+function countOf(side: Int32Array, which: number): number {
+  let count = 0;
+  for (let v = 0; v < side.length; v++) if (side[v] === which) count++;
+  return count;
 }

@@ -8,6 +8,7 @@ import {
   lowestEigenpairs,
   SingularMatrixError,
 } from "../../../runtime/solver/index.js";
+import { onEveryEngine } from "./engines.js";
 import {
   beam,
   dense,
@@ -63,20 +64,22 @@ it("finds the double eigenvalues of a square membrane for every count", () => {
     );
 });
 
-it("gives vectors that satisfy the equations, the same on every run", () => {
-  const K = laplacian(30, 17);
-  const B = dominant(K.pattern, 1);
-  const result = lowestEigenpairs(K, B, 6);
-  result.vectors.forEach((x, k) => {
-    const force = times(K, x);
-    expect(
-      distance(
-        force,
-        times(B, x).map((entry) => entry * result.values[k]),
-      ) / largest(force),
-    ).toBeLessThan(1e-6);
+onEveryEngine(() => {
+  it("gives vectors that satisfy the equations, the same on every run", () => {
+    const K = laplacian(30, 17);
+    const B = dominant(K.pattern, 1);
+    const result = lowestEigenpairs(K, B, 6);
+    result.vectors.forEach((x, k) => {
+      const force = times(K, x);
+      expect(
+        distance(
+          force,
+          times(B, x).map((entry) => entry * result.values[k]),
+        ) / largest(force),
+      ).toBeLessThan(1e-6);
+    });
+    expect(lowestEigenpairs(K, B, 6, { factorisation: factorise(K) })).toEqual(result);
   });
-  expect(lowestEigenpairs(K, B, 6, { factorisation: factorise(K) })).toEqual(result);
 });
 
 it("finds every copy of an eigenvalue that is repeated eleven times", () => {

@@ -1,10 +1,10 @@
-import { setFlagsFromString } from "node:v8";
 import { EigenvalueDecomposition } from "ml-matrix";
-import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { ModelError } from "../../../runtime/errors.js";
 import { orderOf } from "../../../runtime/solver/block-matrix.js";
 import { analyse, type BlockMatrix, combine, factorise, SingularMatrixError } from "../../../runtime/solver/index.js";
 import { selectEngine } from "../../../runtime/solver/workspace.js";
+import { onEveryEngine } from "./engines.js";
 import {
   dense,
   distance,
@@ -21,8 +21,6 @@ import {
   seeded,
   times,
 } from "./matrices.js";
-
-if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
 
 /** Solves for a known vector. */
 function solveKnown(A: BlockMatrix, indefinite: boolean) {
@@ -53,10 +51,7 @@ function saddlePoint(side: number) {
   };
 }
 
-describe.each(["fused", "simd", "scalar"] as const)("on the %s engine", (engine) => {
-  beforeAll(() => void expect(selectEngine(engine)).toBe(engine));
-  afterAll(() => void selectEngine("simd"));
-
+onEveryEngine(() => {
   it("solves definite matrices with mixed blocks", () => {
     for (const seed of range(40)) {
       const { factorisation, error } = solveKnown(

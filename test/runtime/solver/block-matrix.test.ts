@@ -1,0 +1,48 @@
+import { Matrix } from "ml-matrix";
+import { expect, it } from "vitest";
+import { combine, diagonalOf, lowerEntries, orderOf, residual } from "../../../runtime/solver/block-matrix.js";
+import { dense, distance, largest, matrixOf, patternOf, randomPattern, seeded, times } from "./matrices.js";
+
+const pattern = randomPattern(30, 6, 3);
+const A = matrixOf(pattern, seeded(1));
+const x = new Float64Array(orderOf(pattern)).map(seeded(2));
+
+it("visits each stored entry of the lower triangle once", () => {
+  const visited: number[][] = [];
+  const small = { pattern: patternOf([2, 1], [[0, 1]]), values: Float64Array.of(1, 2, 2, 3, 4, 5, 6) };
+  lowerEntries(small, (...entry) => visited.push(entry));
+  expect(visited.join(" ")).toBe("0,0,1 1,0,2 1,1,3 2,0,4 2,1,5 2,2,6");
+  expect([...diagonalOf(small)]).toEqual([1, 3, 6]);
+});
+
+it("multiplies like a dense matrix", () => {
+  const expected = dense(A)
+    .mmul(Matrix.columnVector([...x]))
+    .to1DArray();
+  expect(distance(times(A, x), Float64Array.from(expected))).toBeLessThan(1e-14);
+});
+
+it("combines matrices of one pattern, and no others", () => {
+  const B = matrixOf(pattern, seeded(3));
+  expect(dense(combine(2, A, -3, B))).toEqual(dense(A).mul(2).sub(dense(B).mul(3)));
+  expect(() => combine(1, A, 1, { ...B, pattern: { ...pattern } })).toThrow("one pattern");
+});
+
+it("gets the residual right when all sixteen digits cancel", () => {
+  const b = times(A, x);
+  const whole = (value: number) => BigInt(value * 2 ** 200);
+  const [full, y] = [
+    { pattern, values: A.values.map((value) => value / 3) },
+    x.map((value) => value * 3.0000000000000004),
+  ];
+  const exact = [...b].map((value) => whole(value) << 200n);
+  lowerEntries(full, (i, j, value) => {
+    exact[i] -= whole(value) * whole(y[j]);
+    if (i !== j) exact[j] -= whole(value) * whole(y[i]);
+  });
+  const r = new Float64Array(b.length);
+  residual(full, y, b, r);
+  const expected = Float64Array.from(exact, (value) => Number(value) / 2 ** 400);
+  expect(largest(expected)).toBeLessThan(1e-14);
+  expect(distance(r, expected)).toBeLessThan(1e-22);
+});

@@ -1,0 +1,53 @@
+/** From a derivation to the files of each target. */
+import type { Derivation } from "../derive/derive.js";
+import { link } from "../program/link.js";
+import type { Kernel } from "../program/program.js";
+import { banner, signatureOf } from "./banner.js";
+import { printC } from "./c.js";
+import { simdDeclarations } from "./simd-module.js";
+import { constantDeclaration, laidOut, moduleDeclarations, sourceFile } from "./typescript.js";
+
+export const targets = ["typescript", "wasm", "c", "latex"] as const;
+export type Target = (typeof targets)[number];
+
+const describer =
+  ({ metadata }: Derivation) =>
+  (kernel: Kernel): string[] => [kernel.summary, signatureOf(metadata.forms[kernel.name])];
+
+export function typescriptSource(derivation: Derivation): string {
+  const programs = derivation.kernels.map(({ program }) => program);
+  return sourceFile(banner(derivation), [
+    ...moduleDeclarations(link(programs), describer(derivation)),
+    constantDeclaration("kernels", `{ ${programs.map(({ name }) => name).join(", ")} }`, "Every kernel, by name."),
+    constantDeclaration(
+      "metadata",
+      `${JSON.stringify(derivation.metadata)} as const`,
+      "The dofs by entity, and each kernel's coefficients and cost.",
+    ),
+  ]);
+}
+
+export async function wasmSource(derivation: Derivation): Promise<string> {
+  const programs = derivation.kernels.filter(({ assembled }) => assembled).map(({ program }) => program);
+  const note = ["", "This module holds the kernels that are assembled, in WebAssembly SIMD, two triangles at a time."];
+  return sourceFile([...banner(derivation), ...note], await simdDeclarations(programs));
+}
+
+const printers: Readonly<Record<Target, (derivation: Derivation) => Promise<Record<string, string>>>> = {
+  typescript: async (derivation) => ({ ts: await laidOut(typescriptSource(derivation)) }),
+  wasm: async (derivation) => ({ "simd.ts": await laidOut(await wasmSource(derivation)) }),
+  c: async (derivation) => {
+    const module = link(derivation.kernels.map(({ program }) => program));
+    const { header, source } = printC(derivation.metadata.name, module, banner(derivation), describer(derivation));
+    return { h: header, c: source };
+  },
+  latex: async (derivation) => ({ tex: (await import("./latex.js")).printLatex(derivation) }),
+};
+
+/** The text of each file of a target, by file name. The same derivation always gives the same bytes. */
+export async function emit(derivation: Derivation, target: Target = "typescript"): Promise<Map<string, string>> {
+  if (!targets.includes(target))
+    throw new RangeError(`unknown target "${target}"; the targets are ${targets.join(", ")}`);
+  const files = Object.entries(await printers[target](derivation));
+  return new Map(files.map(([extension, text]) => [`${derivation.metadata.name}.${extension}`, text]));
+}

@@ -1,0 +1,1 @@
+export const printLatex = (_d: unknown): string => "";

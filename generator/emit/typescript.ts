@@ -1,0 +1,68 @@
+/** The TypeScript printer. */
+import { format } from "prettier";
+import type { FunctionDeclarationStructure, StatementStructures } from "ts-morph";
+import { Project, StructureKind, VariableDeclarationKind } from "ts-morph";
+import type { Module } from "../program/link.js";
+import { needsOf } from "../program/link.js";
+import type { Kernel, Procedure } from "../program/program.js";
+import { comment } from "./banner.js";
+import type { Dialect } from "./infix.js";
+import { printStatements } from "./infix.js";
+
+const dialect: Dialect = {
+  number: String,
+  functions: { sqrt: "Math.sqrt", abs: "Math.abs", exp: "Math.exp", log: "Math.log", sin: "Math.sin", cos: "Math.cos" },
+  value: "const",
+  counter: "let",
+  run: (procedure) =>
+    `${procedure.name}(${[...needsOf(procedure).arguments, ...needsOf(procedure).counters].join(", ")})`,
+};
+
+export const constantDeclaration = (name: string, initializer: string, doc?: string): StatementStructures => ({
+  kind: StructureKind.VariableStatement,
+  declarationKind: VariableDeclarationKind.Const,
+  isExported: doc !== undefined,
+  leadingTrivia: doc && `\n${comment([doc])}\n`,
+  declarations: [{ name, initializer }],
+});
+
+function functionDeclaration(
+  procedure: Procedure,
+  doc: string[],
+  arrays: readonly string[],
+): FunctionDeclarationStructure {
+  return {
+    kind: StructureKind.Function,
+    name: procedure.name,
+    leadingTrivia: `${comment(doc)}\n`,
+    parameters: [
+      ...arrays.map((name) => ({ name, type: "Float64Array" })),
+      ...needsOf(procedure).counters.map((name) => ({ name, type: "number" })),
+    ],
+    returnType: "void",
+    statements: printStatements(procedure.body, dialect).join("\n"),
+  };
+}
+
+/** The kernels, their stages and their arrays. Arrays are marked pure, so that a bundler keeps only those in use. */
+export function moduleDeclarations(module: Module, describe: (kernel: Kernel) => string[]): StatementStructures[] {
+  const kernels = module.kernels.map((kernel) => {
+    const parameters = ["xy", "c", "out"].map((name) => (needsOf(kernel).arguments.includes(name) ? name : `_${name}`));
+    return { ...functionDeclaration(kernel, describe(kernel), parameters), isExported: true };
+  });
+  const procedures = module.procedures.map((p) => functionDeclaration(p, [p.summary], needsOf(p).arguments));
+  const buffers = module.buffers.map((buffer) => {
+    const contents = buffer.kind === "table" ? `[${buffer.values.join(", ")}]` : buffer.size;
+    return constantDeclaration(buffer.name, `/* @__PURE__ */ new Float64Array(${contents})`);
+  });
+  return [...kernels, ...procedures, ...buffers];
+}
+
+/** A source file that is valid but not yet laid out. */
+export function sourceFile(banner: readonly string[], declarations: readonly (StatementStructures | string)[]): string {
+  const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
+  const file = project.createSourceFile("module.ts", { statements: [...declarations] });
+  return `${comment(banner)}\n\n${file.getFullText()}`;
+}
+
+export const laidOut = (source: string): Promise<string> => format(source, { parser: "babel-ts", printWidth: 120 });

@@ -1,0 +1,192 @@
+/**
+ * The WebAssembly printer. Two triangles go through the program side by side, one in each lane of a SIMD vector.
+ * The arguments of a whole batch lie in the module's memory, one triangle after another.
+ */
+import createWabt from "wabt";
+import type { BinaryOperator, Buffer, Expression, Index } from "../program/expression.js";
+import { link, needsOf } from "../program/link.js";
+import type { Kernel, Procedure, Statement } from "../program/program.js";
+import { nodesOf, statementsOf } from "../program/program.js";
+
+const LANES = 2;
+
+/** A batch's results stay within a processor's first cache, until they are read. */
+const BATCH = { bytes: 32 * 1024, most: 64 };
+
+const INSTRUCTIONS: Readonly<Record<BinaryOperator, string>> = {
+  add: "f64x2.add",
+  sub: "f64x2.sub",
+  mul: "f64x2.mul",
+  div: "f64x2.div",
+  less: "f64x2.lt v128.const f64x2 1 1 v128.and",
+};
+
+export interface WasmKernel {
+  readonly bytes: Uint8Array;
+  readonly capacity: number;
+  /** The first byte of `xy`, `c` and `out`. */
+  readonly addresses: readonly number[];
+}
+
+const valuesOf = (body: readonly Statement[]): Expression[] =>
+  statementsOf(body).flatMap((s) => ("value" in s ? nodesOf(s.value) : []));
+
+/** Where everything lies in memory: constants and tables as doubles, scratch as vectors, then the batch. */
+function layOutMemory(
+  kernel: Kernel,
+  buffers: readonly Buffer[],
+  constants: readonly number[],
+): {
+  data: number[];
+  addresses: Map<string, number>;
+  capacity: number;
+  bytes: number;
+} {
+  const capacity = LANES * Math.max(1, Math.floor(Math.min(BATCH.most, BATCH.bytes / 8 / kernel.sizes.out) / LANES));
+  const addresses = new Map<string, number>();
+  let data = [...constants];
+  for (const buffer of buffers) {
+    if (buffer.kind !== "table") continue;
+    addresses.set(buffer.name, 8 * data.length);
+    data = data.concat(buffer.values);
+  }
+  let bytes = 16 * Math.ceil(data.length / 2);
+  const reserve = (name: string, size: number): void => {
+    addresses.set(name, bytes);
+    bytes += size;
+  };
+  for (const buffer of buffers) if (buffer.kind === "scratch") reserve(buffer.name, 8 * LANES * buffer.size);
+  for (const [name, size] of Object.entries(kernel.sizes)) reserve(name, 8 * capacity * size);
+  return { data, addresses, capacity, bytes };
+}
+
+function printText(unlinked: Kernel): { text: string; capacity: number; addresses: number[] } {
+  const {
+    kernels: [kernel],
+    procedures,
+    buffers,
+  } = link([unlinked]);
+  const nodes = [kernel, ...procedures].flatMap(({ body }) => valuesOf(body));
+  const constants = [...new Set(nodes.flatMap((e) => (e.tag === "constant" ? [e.value.toNumber()] : [])))];
+  const imported = [
+    ...new Set(nodes.flatMap((e) => (e.tag === "call" && e.name !== "sqrt" && e.name !== "abs" ? [e.name] : []))),
+  ];
+  const { data, addresses, capacity, bytes } = layOutMemory(kernel, buffers, constants);
+  const pool = new Map(constants.map((value, k) => [value, 8 * k]));
+
+  // Names from the program begin with a dot or a colon, so that none can meet the printer's own.
+  const counted = ({ strides }: Index, scale: number, start: string): string =>
+    Object.entries(strides).reduce(
+      (text, [name, stride]) => `${text} local.get $:${name} i32.const ${stride * scale} i32.mul i32.add`,
+      start,
+    );
+  const integer = (at: Index): string => counted(at, 1, `i32.const ${at.offset}`);
+  const width = (buffer: Buffer): number => (buffer.kind === "scratch" ? 8 * LANES : 8);
+  const address = (buffer: Buffer, at: Index): string =>
+    counted(at, width(buffer), buffer.kind === "argument" ? `local.get $:${buffer.name}` : "i32.const 0");
+  const offset = (buffer: Buffer, at: Index, lane = 0): string => {
+    const base = buffer.kind === "argument" ? 8 * lane * kernel.sizes[buffer.name] : addresses.get(buffer.name)!;
+    return `offset=${base + width(buffer) * at.offset}`;
+  };
+
+  const expression = (e: Expression): string => {
+    switch (e.tag) {
+      case "constant":
+        return `i32.const 0 v128.load64_splat offset=${pool.get(e.value.toNumber())}`;
+      case "symbol":
+        return `local.get $.${e.name}`;
+      case "neg":
+        return `${expression(e.a)} f64x2.neg`;
+      case "call":
+        return `${expression(e.a)} ${imported.includes(e.name as never) ? `call $lanes_${e.name}` : `f64x2.${e.name}`}`;
+      case "binary":
+        return `${expression(e.a)} ${expression(e.b)} ${INSTRUCTIONS[e.operator]}`;
+      case "load": {
+        const [at, first] = [address(e.buffer, e.index), offset(e.buffer, e.index)];
+        if (e.buffer.kind !== "argument")
+          return `${at} v128.load${e.buffer.kind === "table" ? "64_splat" : ""} ${first}`;
+        return `${at} ${at} v128.load64_splat ${first} v128.load64_lane ${offset(e.buffer, e.index, 1)} 1`;
+      }
+    }
+  };
+
+  const parameters = (procedure: Procedure): string[] => [
+    ...needsOf(procedure).arguments,
+    ...needsOf(procedure).counters,
+  ];
+  const invoke = (p: Procedure): string =>
+    `${parameters(p)
+      .map((name) => `local.get $:${name} `)
+      .join("")}call $.${p.name}`;
+  const statement = (s: Statement): string => {
+    switch (s.tag) {
+      case "let":
+        return `${expression(s.value)} local.set $.${s.name}`;
+      case "run":
+        return invoke(s.procedure);
+      case "store": {
+        const at = address(s.buffer, s.index);
+        if (s.buffer.kind !== "argument") return `${at} ${expression(s.value)} v128.store ${offset(s.buffer, s.index)}`;
+        const lane = (k: number): string =>
+          `${at} local.get $value v128.store64_lane ${offset(s.buffer, s.index, k)} ${k}`;
+        return `${expression(s.value)} local.set $value ${lane(0)} ${lane(1)}`;
+      }
+      case "for": {
+        const [i, more] = [`$:${s.counter}`, `${integer(s.to)} i32.lt_s`];
+        const next = `local.get ${i} i32.const 1 i32.add local.tee ${i} ${more} br_if 0`;
+        return `${integer(s.from)} local.tee ${i} ${more} if loop\n${s.body.map(statement).join("\n")}\n${next} end end`;
+      }
+    }
+  };
+  const definition = (procedure: Procedure): string => {
+    const locals = statementsOf(procedure.body).flatMap((s) =>
+      s.tag === "let" ? [`(local $.${s.name} v128)`] : s.tag === "for" ? [`(local $:${s.counter} i32)`] : [],
+    );
+    const head = [
+      ...parameters(procedure).map((name) => `(param $:${name} i32)`),
+      "(local $value v128)",
+      ...new Set(locals),
+    ];
+    return `(func $.${procedure.name} ${head.join(" ")}\n${procedure.body.map(statement).join("\n")})`;
+  };
+
+  const octets = new DataView(new ArrayBuffer(8 * data.length));
+  data.forEach((value, k) => octets.setFloat64(8 * k, value, true));
+  const escaped = Array.from(new Uint8Array(octets.buffer), (byte) => `\\${byte.toString(16).padStart(2, "0")}`).join(
+    "",
+  );
+  const sizes = Object.entries(kernel.sizes);
+  const text = `(module
+    ${imported.map((name) => `(import "Math" "${name}" (func $${name} (param f64) (result f64)))`).join("\n")}
+    (memory (export "memory") ${Math.ceil(bytes / 65536)} ${Math.ceil(bytes / 65536)})
+    (data (i32.const 0) "${escaped}")
+    ${imported
+      .map(
+        (name) => `(func $lanes_${name} (param v128) (result v128)
+      local.get 0 f64x2.extract_lane 0 call $${name} f64x2.splat
+      local.get 0 f64x2.extract_lane 1 call $${name} f64x2.replace_lane 1)`,
+      )
+      .join("\n")}
+    ${[...procedures, kernel].map(definition).join("\n")}
+    (func (export "run") (param $count i32) ${sizes.map(([name]) => `(local $:${name} i32)`).join(" ")}
+      local.get $count i32.const ${capacity} i32.gt_u if unreachable end
+      ${sizes.map(([name]) => `i32.const ${addresses.get(name)} local.set $:${name}`).join(" ")}
+      local.get $count if loop
+        ${invoke(kernel)}
+        ${sizes.map(([name, size]) => `local.get $:${name} i32.const ${8 * LANES * size} i32.add local.set $:${name}`).join(" ")}
+        local.get $count i32.const ${LANES} i32.sub local.tee $count i32.const 0 i32.gt_s br_if 0
+      end end))`;
+  return { text, capacity, addresses: sizes.map(([name]) => addresses.get(name)!) };
+}
+
+let wabt: ReturnType<typeof createWabt> | undefined;
+
+export async function assembleKernel(kernel: Kernel): Promise<WasmKernel> {
+  const { text, ...layout } = printText(kernel);
+  const module = (await (wabt ??= createWabt())).parseWat("kernel.wat", new TextEncoder().encode(text), { simd: true });
+  try {
+    return { bytes: module.toBinary({}).buffer, ...layout };
+  } finally {
+    module.destroy();
+  }
+}

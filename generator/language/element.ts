@@ -1,0 +1,92 @@
+/** Elements: named fields, and the forms to generate for them. */
+import { DeclarationError, within } from "./error.js";
+import type { Field } from "./field.js";
+import type { Fields, Form } from "./form.js";
+
+/** A set of forms that `solve` knows how to use, by the theory's name. */
+export interface Theory {
+  readonly name: string;
+  readonly forms: Readonly<Record<string, Form>>;
+  /** For each field, the highest derivative that the point kernels give; the first by default. */
+  readonly derivatives?: Readonly<Record<string, number>>;
+}
+
+export interface ElementDeclaration {
+  /** Lower-case letters, digits and hyphens. It names the generated files. */
+  readonly name: string;
+  /** A line for the top of the generated files: what the element is, and whose. */
+  readonly source?: string;
+  readonly fields: Readonly<Record<string, Field>>;
+  readonly theory?: Theory;
+  /** Forms beside the theory's, or in their place. */
+  readonly forms?: Readonly<Record<string, Form>>;
+  /** Fields that the forms see as combinations of the declared ones. */
+  readonly combined?: (fields: Fields) => Fields;
+  /** The fields whose cell dofs are eliminated inside the kernel. */
+  readonly condense?: readonly string[];
+  /** The form whose equations eliminate them; `stiffness` by default. If it is symmetric, its block must be definite. */
+  readonly condenseBy?: string;
+}
+
+/** A checked declaration. */
+export interface DeclaredElement extends ElementDeclaration {
+  readonly kind: "element";
+  /** All forms, the theory's among them. */
+  readonly forms: Readonly<Record<string, Form>>;
+  readonly condense: readonly string[];
+  readonly condenseBy: string;
+}
+
+/** Names that generated modules use, and the words that JavaScript reserves. */
+const RESERVED =
+  `metadata kernels batch shapes field recovery xy c out arguments await break case catch class const continue
+  debugger default delete do else enum eval export extends false finally for function if implements import in instanceof
+  interface let new null package private protected public return static super switch then this throw true try typeof
+  undefined var void while with yield`.split(/\s+/);
+
+const KEYS = ["name", "source", "fields", "theory", "forms", "combined", "condense", "condenseBy"];
+
+function checkName(what: string, name: string, pattern = /^[A-Za-z][A-Za-z0-9]{0,39}$/): void {
+  if (!pattern.test(name))
+    throw new DeclarationError(`the ${what} ${JSON.stringify(name)} must match ${pattern.source}`);
+}
+
+function checkForm(name: string, form: Form): void {
+  checkName("form's name", name, /^[a-z][A-Za-z0-9]{0,39}$/);
+  if (RESERVED.includes(name)) throw new DeclarationError(`a form cannot be called "${name}"; the name is reserved`);
+  if (form?.kind === "interpolant") return;
+  if (typeof form?.integrals !== "function") throw new DeclarationError(`"${name}" must come from form() or load()`);
+  for (const [input, coefficient] of Object.entries(form.coefficients)) {
+    checkName("coefficient's name", input);
+    if (!coefficient?.variation) {
+      throw new DeclarationError(`form "${name}": "${input}" must be a coefficient, such as real or varying(2)`);
+    }
+  }
+}
+
+/** Declares an element. `bellwright generate` makes kernels for every one that a file exports. */
+export function element(declaration: ElementDeclaration): DeclaredElement {
+  checkName("element's name", declaration.name ?? "", /^[a-z][a-z0-9-]{0,39}$/);
+  return within(`element "${declaration.name}"`, () => {
+    const { fields = {}, theory, condense = [], condenseBy = "stiffness" } = declaration;
+    const forms = { ...theory?.forms, ...declaration.forms };
+    const unknown = Object.keys(declaration).find((key) => !KEYS.includes(key));
+    if (unknown) throw new DeclarationError(`unknown key "${unknown}"; the keys are ${KEYS.join(", ")}`);
+    if (Object.keys(fields).length === 0)
+      throw new DeclarationError("it needs a field, such as fields: { w: lagrange(2) }");
+    for (const [name, field] of Object.entries(fields)) {
+      checkName("field's name", name);
+      if (!field?.basis)
+        throw new DeclarationError(`"${name}" must be a field, such as lagrange(2) or scalar({ ... })`);
+    }
+    for (const [name, form] of Object.entries(forms)) checkForm(name, form);
+    const stray = condense.find((name) => !Object.hasOwn(fields, name));
+    if (stray) throw new DeclarationError(`condense names "${stray}", which is not one of its fields`);
+    if (condense.length > 0 && forms[condenseBy]?.kind !== "matrix") {
+      throw new DeclarationError(
+        `condensation needs a bilinear form called "${condenseBy}"; name another in condenseBy`,
+      );
+    }
+    return { ...declaration, kind: "element", forms, condense, condenseBy };
+  });
+}

@@ -1,0 +1,87 @@
+/** What a declaration says of one unknown field, as plain data. */
+import type { Polynomial } from "../algebra/polynomial.js";
+import { DeclarationError } from "./error.js";
+import type { Entity } from "./triangle.js";
+
+/** All polynomials up to a degree: on the whole triangle, or piecewise and C1 on its split at the centroid. */
+export interface Space {
+  readonly degree: number;
+  readonly split: boolean;
+}
+
+/** A derivative at a point, or its mean along an edge against a Legendre polynomial. */
+export interface Functional {
+  /** One letter per derivative, from x, y, and on edges n and t. */
+  readonly derivative: string;
+  /** On an edge, the part of the way along it; in the cell, area coordinates. */
+  readonly at?: number | readonly number[];
+  readonly moment?: number;
+}
+
+/** A functional on one entity. A constraint is held at zero instead of being a dof. */
+export interface PlacedFunctional extends Functional {
+  readonly entity: Entity;
+  readonly constraint: boolean;
+}
+
+/** The basis that is dual to a list of functionals (Ciarlet 1978). */
+export interface DualBasis {
+  readonly kind: "dual";
+  readonly space: Space;
+  /** Dofs first, by entity; then constraints. */
+  readonly functionals: readonly PlacedFunctional[];
+  /** How many derivatives are continuous between neighbours, if the value is. */
+  readonly smoothness?: number;
+}
+
+/** How one tensor index maps: along the gradients of L1 and L2, along those turned a quarter, or along x and y. */
+export type Variance = "covariant" | "contravariant" | "cartesian";
+
+export interface TemplateFunction {
+  readonly entity: Entity;
+  /** The component that the function's coefficient is the value of, or `?`. */
+  readonly component: string;
+  readonly at?: number;
+  /**
+   * A polynomial in the area coordinates, the geometry, and `A` and `B`, which stand for the two vectors of the map.
+   * A product of them stands for the symmetrised dyad.
+   */
+  readonly value: Polynomial;
+}
+
+/** A basis that is built by rule, as scalar functions times constant tensors. */
+export interface TemplateBasis {
+  readonly kind: "template";
+  readonly degree: number;
+  readonly maps: readonly Variance[];
+  readonly functions: readonly TemplateFunction[];
+  /** The components that are continuous between neighbours, such as `nn`. */
+  readonly traces: readonly string[];
+  /** For a field that exists on the edges alone: whether it changes sign with the normal. */
+  readonly edgeOnly?: "even" | "odd";
+}
+
+export type Basis = DualBasis | TemplateBasis;
+
+export interface Field {
+  readonly basis: Basis;
+  /** Two for a vector whose x and y components each have the scalar basis. */
+  readonly copies: 1 | 2;
+  /** Whether all dofs belong to the cell. */
+  readonly broken: boolean;
+}
+
+export const fieldOf = (basis: Basis): Field => ({ basis, copies: 1, broken: false });
+export const mapsOf = (basis: Basis): readonly Variance[] => (basis.kind === "template" ? basis.maps : []);
+export const degreeOf = (basis: Basis): number => (basis.kind === "template" ? basis.degree : basis.space.degree);
+export const isEdgeOnly = (basis: Basis): boolean => basis.kind === "template" && basis.edgeOnly !== undefined;
+export const rankOf = (field: Field): number => mapsOf(field.basis).length + field.copies - 1;
+
+/** A vector field whose x and y components each lie in a scalar field's space. */
+export function vector(field: Field): Field {
+  if (rankOf(field) > 0) throw new DeclarationError("vector() takes a scalar field");
+  return { ...field, copies: 2 };
+}
+
+/** The same space with no continuity between neighbours: every dof belongs to the cell. */
+export const discontinuous = (field: Field): Field => ({ ...field, broken: true });

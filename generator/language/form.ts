@@ -1,0 +1,88 @@
+/** Forms: integrals that are linear in a test function v and, for a matrix, in a trial function u. */
+import type { Coefficient } from "./coefficients.js";
+import type { Operand, Value } from "./value.js";
+
+/** The values of an element's fields, by name. */
+export type Fields = Readonly<Record<string, Value>>;
+
+/** An integral over something other than the triangle's area. */
+export class Integral {
+  /** @internal */
+  constructor(
+    readonly integrand: Operand,
+    readonly over: "boundary" | readonly (readonly number[])[],
+  ) {}
+}
+
+/** The integral along the triangle's three edges. */
+export const boundary = (integrand: Operand): Integral => new Integral(integrand, "boundary");
+
+/** The sum of the integrand's values at points, given by their area coordinates. */
+export const atPoints = (points: readonly (readonly number[])[], integrand: Operand): Integral =>
+  new Integral(integrand, points);
+
+/** A scalar to integrate over the area, another integral, or a list of both to add up. */
+export type Integrals = Value | number | Integral | readonly (Value | Integral)[];
+
+/** A motion, as the Cartesian components of each field at a point; on an edge `normal` is the outward one. */
+export type Motion = (
+  x: number,
+  y: number,
+  normal: readonly number[],
+) => Readonly<Record<string, number | readonly number[]>>;
+
+export interface FormOptions {
+  /** One line for the generated file. */
+  readonly summary?: string;
+  /** Asks for a quadrature kernel: `true` for the smallest rule that is exact, or a rule's degree. */
+  readonly quadrature?: true | number;
+  /** The motions that cost no energy. Verification checks that they, and no others, are the matrix's null space. */
+  readonly rigidModes?: readonly Motion[];
+}
+
+export type Coefficients = Readonly<Record<string, Coefficient>>;
+
+export interface IntegralForm extends FormOptions {
+  readonly kind: "matrix" | "vector";
+  readonly coefficients: Coefficients;
+  readonly integrals: (u: Fields, v: Fields, c: Fields) => Integrals;
+}
+
+/** The dofs of the function of a template field that has the same moments as a given polynomial. */
+export interface Interpolant {
+  readonly kind: "interpolant";
+  readonly field: string;
+  readonly degree: number;
+}
+
+export type Form = IntegralForm | Interpolant;
+
+/** A bilinear form, which gives a matrix with a row for each test function v and a column for each trial function u. */
+export function form<C extends Coefficients>(
+  coefficients: C,
+  integrals: (u: Fields, v: Fields, c: Record<keyof C, Value>) => Integrals,
+  options: FormOptions = {},
+): IntegralForm {
+  return {
+    ...options,
+    kind: "matrix",
+    coefficients,
+    integrals: (u, v, c) => integrals(u, v, c as Record<keyof C, Value>),
+  };
+}
+
+/** A linear form, which gives a vector with an entry for each test function v. */
+export function load<C extends Coefficients>(
+  coefficients: C,
+  integrals: (v: Fields, c: Record<keyof C, Value>) => Integrals,
+  options: FormOptions = {},
+): IntegralForm {
+  return { ...form(coefficients, (_, v, c) => integrals(v, c), options), kind: "vector" };
+}
+
+/**
+ * The canonical interpolant into a Regge or HHJ field of degree r (Neunteufel and Schoeberl 2021). It keeps the moments
+ * of the trace on each edge up to degree r, and of every component in the cell up to degree r - 1. The kernel takes
+ * `f`, a symmetric tensor (xx, xy, yy) that varies with the given degree.
+ */
+export const interpolant = (field: string, degree: number): Interpolant => ({ kind: "interpolant", field, degree });

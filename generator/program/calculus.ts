@@ -1,0 +1,68 @@
+/** Derivatives of expressions, and their expansion as polynomials. */
+import { groupBy, memoise } from "../algebra/lists.js";
+import type { Expression, FunctionName } from "./expression.js";
+import { add, call, constant, div, isZero, mul, neg, one, sub, sum, symbolsOf, zero } from "./expression.js";
+
+const slopes: Readonly<Record<FunctionName, (argument: Expression, value: Expression) => Expression>> = {
+  sqrt: (_, value) => div(constant(0.5), value),
+  abs: (argument, value) => div(argument, value),
+  exp: (_, value) => value,
+  log: (argument) => div(one, argument),
+  sin: (argument) => call("cos", argument),
+  cos: (argument) => neg(call("sin", argument)),
+};
+
+/** A function that differentiates, given the derivative of each symbol. */
+export function differentiation(ofSymbol: (name: string) => Expression): (e: Expression) => Expression {
+  const derivative = memoise((e: Expression): Expression => {
+    if (e.tag === "symbol") return ofSymbol(e.name);
+    if (e.tag === "constant" || e.tag === "load") return zero;
+    if (e.tag === "neg") return neg(derivative(e.a));
+    if (e.tag === "call") return mul(slopes[e.name](e.a, e), derivative(e.a));
+    const [da, db] = [derivative(e.a), derivative(e.b)];
+    if (e.operator === "mul") return add(mul(da, e.b), mul(e.a, db));
+    if (e.operator === "div") return div(sub(da, mul(e, db)), e.b);
+    return { add: add(da, db), sub: sub(da, db), less: zero }[e.operator];
+  });
+  return derivative;
+}
+
+/** One term of a polynomial in some symbols, whose coefficient is an expression in the others. */
+export interface ExpandedTerm {
+  readonly exponents: readonly number[];
+  readonly coefficient: Expression;
+}
+
+export const collect = (terms: readonly ExpandedTerm[]): ExpandedTerm[] =>
+  groupBy(terms, (term) => term.exponents.join())
+    .map((like) => ({ exponents: like[0].exponents, coefficient: sum(like.map((term) => term.coefficient)) }))
+    .filter((term) => !isZero(term.coefficient));
+
+export const multiplyOut = (a: readonly ExpandedTerm[], b: readonly ExpandedTerm[]): ExpandedTerm[] =>
+  collect(
+    a.flatMap((s) =>
+      b.map((t) => ({
+        exponents: s.exponents.map((k, i) => k + t.exponents[i]),
+        coefficient: mul(s.coefficient, t.coefficient),
+      })),
+    ),
+  );
+
+/** A function that expands an expression in the named symbols, or gives undefined if it is no polynomial in them. */
+export function expansion(names: readonly string[]): (e: Expression) => ExpandedTerm[] | undefined {
+  const varies = (e: Expression): boolean => names.some((name) => symbolsOf(e).has(name));
+  const map = (terms: ExpandedTerm[], f: (e: Expression) => Expression): ExpandedTerm[] =>
+    terms.map((term) => ({ ...term, coefficient: f(term.coefficient) }));
+  const expand = memoise((e: Expression): ExpandedTerm[] | undefined => {
+    if (!varies(e)) return [{ exponents: names.map(() => 0), coefficient: e }];
+    if (e.tag === "symbol") return [{ exponents: names.map((name) => +(name === e.name)), coefficient: one }];
+    if (e.tag !== "neg" && e.tag !== "binary") return undefined;
+    const a = expand(e.a);
+    if (e.tag === "neg") return a && map(a, neg);
+    const b = expand(e.b);
+    if (!a || !b || e.operator === "less") return undefined;
+    if (e.operator === "div") return varies(e.b) ? undefined : map(a, (value) => div(value, e.b));
+    return e.operator === "mul" ? multiplyOut(a, b) : collect([...a, ...(e.operator === "sub" ? map(b, neg) : b)]);
+  });
+  return expand;
+}

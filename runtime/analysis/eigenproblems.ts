@@ -1,0 +1,116 @@
+import { ModelError } from "../errors.js";
+import type { Place } from "../model/site.js";
+import { findExtremes } from "../results/extremes.js";
+import { type BucklingResult, type ModeResult, type VibrationResult, withHidden } from "../results/result.js";
+import { createSolution } from "../results/solution.js";
+import { type BlockMatrix, combine } from "../solver/block-matrix.js";
+import { type Eigenpairs, lowestEigenpairs } from "../solver/eigen/eigenpairs.js";
+import type { Factorisation } from "../solver/factorise.js";
+import { type Equations, judgeRoundOff } from "./equations.js";
+
+type Buckling = "bucklingFactors" | "modes" | "reversedBucklingFactors" | "reversedModes";
+
+const NONE: Eigenpairs = { values: [], vectors: [], residuals: [] };
+
+/** Natural frequencies, under the in-plane forces if there are any. */
+export function vibration(
+  equations: Equations,
+  count: number,
+  probes: readonly Place[],
+): Pick<VibrationResult, "frequencies" | "modes"> {
+  const { site, structure, elastic, geometric } = equations;
+  const { mechanism } = equations.restraints;
+  if (mechanism && (mechanism.count === undefined || geometric.length > 0)) throw mechanism.error;
+  const rigid = mechanism?.count ?? 0;
+  if (mechanism) site.notes.add(`${mechanism.error.reason}; so ${rigid} of the frequencies are zero`);
+
+  const { mass, eigenvalue } = structure.inertia();
+  const M = equations.matrix(mass);
+  // A free structure has a singular stiffness, so its spectrum is moved up.
+  const shift = rigid > 0 ? eigenvalue : 0;
+  const stiffness = equations.matrix([...elastic, ...geometric]);
+  const K = rigid > 0 ? combine(1, stiffness, shift, M) : stiffness;
+  const factorisation = equations.factorise(K, () => refuseBuckled(equations));
+  const { values, vectors, residuals } = eigenpairs(equations, K, M, count, factorisation);
+  judgeRoundOff(site, Math.max(0, ...residuals, ...values.slice(0, rigid).map((value) => Math.abs(value / shift - 1))));
+  warnIfFewer(equations, values.length, count, "frequencies");
+  const frequencies = values.map((value, i) => (i < rigid ? 0 : Math.sqrt(Math.max(0, value - shift)) / (2 * Math.PI)));
+  return {
+    frequencies,
+    modes: vectors.map((vector, i) => modeOf(equations, vector, { frequency: frequencies[i] }, probes)),
+  };
+}
+
+/** The multiples of the in-plane forces, of either sign, at which the structure buckles. */
+export function buckling(
+  equations: Equations,
+  count: number,
+  probes: readonly Place[],
+): Pick<BucklingResult, Buckling> {
+  const { site, structure, restraints } = equations;
+  const { prestress } = structure;
+  if (!prestress) throw new ModelError("invalid-model", "inPlane", "is missing or zero, and buckling needs it");
+  if (restraints.mechanism) throw restraints.mechanism.error;
+  const search = bucklingSearch(equations);
+  const forward = prestress.compresses ? search(1, count) : NONE;
+  const reversed = prestress.stretches ? search(-1, count) : NONE;
+  judgeRoundOff(site, Math.max(0, ...forward.residuals, ...reversed.residuals));
+  if (prestress.compresses) warnIfFewer(equations, forward.values.length, count, "buckling factors");
+  else site.notes.add("the in-plane forces compress the plate nowhere, so it does not buckle");
+
+  const modes = ({ values, vectors }: Eigenpairs, sign: number): ModeResult[] =>
+    vectors.map((vector, i) => modeOf(equations, vector, { factor: sign * values[i] }, probes));
+  return {
+    bucklingFactors: forward.values,
+    modes: modes(forward, 1),
+    reversedBucklingFactors: reversed.values.map((value) => -value),
+    reversedModes: modes(reversed, -1),
+  };
+}
+
+/** Throws if the in-plane forces, as they stand, buckle the structure. */
+export function refuseBuckled(equations: Equations): void {
+  if (!equations.structure.prestress?.compresses) return;
+  const [factor] = bucklingSearch(equations)(1, 1).values;
+  if (!(factor < 1.001)) return;
+  const reason = `the plate buckles at ${factor.toPrecision(5)} times these forces, so it has no stable state under them`;
+  throw new ModelError("invalid-model", "inPlane", reason);
+}
+
+/** Finds the lowest factors on the in-plane forces times a sign. */
+function bucklingSearch(equations: Equations): (sign: number, count: number) => Eigenpairs {
+  const K = equations.matrix(equations.elastic);
+  const G = equations.matrix(equations.geometric);
+  const factorisation = equations.factorise(K);
+  return (sign, count) => eigenpairs(equations, K, combine(-sign, G, 0, G), count, factorisation);
+}
+
+function eigenpairs(
+  { progress }: Equations,
+  K: BlockMatrix,
+  B: BlockMatrix,
+  count: number,
+  factorisation: Factorisation,
+): Eigenpairs {
+  return lowestEigenpairs(K, B, count, { factorisation, progress });
+}
+
+function warnIfFewer({ site }: Equations, found: number, wanted: number, what: string): void {
+  if (found < wanted) site.warnings.add(`this mesh has only ${found} of the ${wanted} ${what} asked for; refine it`);
+}
+
+function modeOf(
+  { site, structure, constraints, condensation, dofs }: Equations,
+  unknowns: Float64Array,
+  value: Pick<ModeResult, "frequency" | "factor">,
+  probes: readonly Place[],
+): ModeResult {
+  const u = constraints.expand(unknowns);
+  condensation.recover(u);
+  const solution = createSolution(site, dofs, structure.fields, structure.unloaded, u);
+  const [{ min, max }] = Object.values(findExtremes(site.mesh, structure.fields, solution, 1));
+  const peak = -min.value > max.value * (1 + 1e-9) ? min : max;
+  if (peak.value !== 0) for (let i = 0; i < u.length; i++) u[i] /= peak.value;
+  const data = { ...value, peak: peak.at, probes: probes.map(solution.probe) };
+  return withHidden(data, { at: solution.at, evaluate: solution.evaluate });
+}

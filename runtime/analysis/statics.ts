@@ -1,0 +1,119 @@
+import { assembleVector } from "../assembly/assemble.js";
+import { perDof } from "../assembly/dof-map.js";
+import { type Placed, type PlacedCase, supportName } from "../model/placement.js";
+import type { Support } from "../model/schema.js";
+import { type Place, extentOf } from "../model/site.js";
+import { findExtremes } from "../results/extremes.js";
+import { type CaseResult, type Reaction, withHidden } from "../results/result.js";
+import { warnOfSingularPeaks } from "../results/singular-peaks.js";
+import { createSolution } from "../results/solution.js";
+import { solveRefined } from "../solver/refinement.js";
+import { refuseBuckled } from "./eigenproblems.js";
+import { type Equations, judgeRoundOff, outOfRange } from "./equations.js";
+
+/** Solves every load case with one factorisation. */
+export function statics(
+  equations: Equations,
+  supports: readonly Placed<Support>[],
+  cases: readonly PlacedCase[],
+  probes: readonly Place[],
+): CaseResult[] {
+  const { site, structure, restraints, constraints, dofs, geometric } = equations;
+  if (restraints.mechanism) throw restraints.mechanism.error;
+  if (geometric.length > 0) site.notes.add("the in-plane forces stiffen or soften the plate in this static analysis");
+  const terms = [...equations.elastic, ...geometric];
+  const K = equations.matrix(terms);
+  const factorisation = equations.factorise(K, () => refuseBuckled(equations));
+  const lift = equations.lift(terms);
+  const translation = perDof(dofs, (q) =>
+    Number(q.field === structure.deflection && q.component + q.derivative === ""),
+  );
+  const extent = extentOf(site.mesh);
+  const toForce = perDof(dofs, ({ derivative }) => extent ** -derivative.length);
+  const assembled = dofs.entityStart.at(-1)!;
+
+  let roundOff = 0;
+  const results = structure.loadings.map((loading, number) => {
+    const loads = equations.loads(loading);
+    const folded = equations.folded(loads);
+    if (!Number.isFinite(dot(folded, toForce) + dot(lift, toForce))) throw outOfRange();
+    const refined = solveRefined(K, factorisation, equations.rightHandSide(folded, lift));
+    const u = constraints.expand(refined.x);
+    for (let i = 0; i < assembled; i++) u[i] += constraints.offset[i];
+    equations.condensation.recover(u, loads);
+
+    // Only the entries of dofs under a condition are complete, and only they are used.
+    const unbalanced = equations.apply(terms, u, constraints.touched);
+    for (let i = 0; i < assembled; i++) unbalanced[i] -= folded[i];
+    const { reactions, gross } = reactionsOf(equations, supports, u, unbalanced, translation);
+    const reaction = reactions.reduce((sum, { force }) => sum + force, 0);
+    const initial = loading.initial && assembleVector(dofs, loading.initial.forces);
+    const load = dot(translation, loads) - (initial ? dot(translation, initial) : 0);
+    let acting = gross;
+    for (let i = 0; i < assembled; i++) acting += toForce[i] * (Math.abs(folded[i]) + Math.abs(lift[i]));
+    const residual = acting === 0 ? 0 : Math.abs(load - reaction) / acting;
+
+    let work = dot(u, loads) + dot(constraints.offset, unbalanced);
+    for (const term of geometric) work -= equations.product(term, u, u);
+    const strainEnergy = Math.max(0, work / 2 + (initial ? loading.initial!.energy - dot(u, initial) : 0));
+    if (!Number.isFinite(strainEnergy + residual)) throw outOfRange();
+    roundOff = Math.max(roundOff, residual, refined.error, refined.initialError);
+
+    const solution = createSolution(site, dofs, structure.fields, loading.fields, u);
+    const extremes = findExtremes(site.mesh, structure.fields, solution);
+    warnOfSingularPeaks(site, structure, extremes, [...supports, ...cases[number].loads], restraints.decisions);
+    const { name } = cases[number];
+    const data = {
+      name,
+      probes: probes.map(solution.probe),
+      extremes,
+      load,
+      reaction,
+      reactions,
+      strainEnergy,
+      residual,
+    };
+    equations.progress?.("load cases", (number + 1) / cases.length);
+    return withHidden(data, { at: solution.at, evaluate: solution.evaluate });
+  });
+  judgeRoundOff(site, roundOff);
+  return results;
+}
+
+/** The force of each support is the work of its conditions or springs in a unit translation. `gross` adds their sizes. */
+function reactionsOf(
+  equations: Equations,
+  supports: readonly Placed<Support>[],
+  u: Float64Array,
+  unbalanced: Float64Array,
+  translation: Float64Array,
+): { reactions: Reaction[]; gross: number } {
+  const { conditions, elastic } = equations.restraints;
+  const forces = supports.map(({ points }) => new Float64Array(points?.length ?? 1));
+  let gross = 0;
+  const add = (support: number, point: number, force: number): void => {
+    forces[support][point] += force;
+    gross += Math.abs(force);
+  };
+  const multipliers = equations.constraints.multipliers(unbalanced);
+  conditions.forEach(({ support, point = 0, dofs, weights }, i) => {
+    if (support >= 0)
+      add(support, point, -multipliers[i] * dofs.reduce((sum, dof, j) => sum + weights[j] * translation[dof], 0));
+  });
+  for (const [support, { stiffness }] of elastic) {
+    stiffness.forEach((term, point) => add(support, point, equations.product(term, translation, u)));
+  }
+  const reactions = supports.map((placed, support) => ({
+    support,
+    name: supportName(placed),
+    force: forces[support].reduce((sum, force) => sum + force, 0),
+    ...(placed.points ? { points: placed.points.map(({ at }, point) => ({ at, force: forces[support][point] })) } : {}),
+  }));
+  return { reactions, gross };
+}
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}

@@ -1,0 +1,186 @@
+import { ModelError } from "../errors.js";
+import type { BlockMatrix } from "../solver/block-matrix.js";
+import { type DofMap, localDofs } from "./dof-map.js";
+import type { LocalArrays, Visitor } from "./integrate.js";
+import type { Sparsity } from "./pattern.js";
+
+/** The sum of symmetric local matrices, on the free unknowns. It is added to `values`, if they are given. */
+export function assembleMatrix(
+  sparsity: Sparsity,
+  terms: readonly LocalArrays[],
+  values: Float64Array = new Float64Array(sparsity.pattern.valueStart.at(-1)!),
+): BlockMatrix {
+  const { touched, dofs } = sparsity.constraints;
+  const scatterConstrained = constrainedScatter(sparsity, values);
+  const visit: Visitor = (t, local, offset) => {
+    if (touched[t]) scatterConstrained(t, local, offset);
+    else scatter(sparsity, values, t, local, offset);
+  };
+  for (const term of terms) {
+    if (term.rows !== dofs.metadata.size) {
+      throw new ModelError("unsupported", "assembleMatrix", `needs ${dofs.metadata.size} rows, not ${term.rows}`);
+    }
+    term.forEach(visit);
+  }
+  return { pattern: sparsity.pattern, values };
+}
+
+/** The sum of local vectors, on all dofs. */
+export function assembleVector(dofs: DofMap, terms: readonly LocalArrays[]): Float64Array {
+  const sum = new Float64Array(dofs.size);
+  const dofsOf = localDofs(dofs);
+  for (const term of terms) {
+    const { rows } = term;
+    term.forEach((t, local, offset) => {
+      const { index, sign } = dofsOf(t);
+      for (let i = 0; i < rows; i++) sum[index[i]] += sign[i] * local[offset + i];
+    });
+  }
+  return sum;
+}
+
+/** The sum of local matrices times a vector of all dofs, without assembling them; over the triangles of `only`, if given. */
+export function applyMatrices(
+  dofs: DofMap,
+  terms: readonly LocalArrays[],
+  vector: Float64Array,
+  only?: Uint8Array,
+): Float64Array {
+  const product = new Float64Array(dofs.size);
+  for (const term of terms) forEachProduct(dofs, term, vector, (dof, value) => (product[dof] += value), only);
+  return product;
+}
+
+/** `a` times the sum of local matrices times `b`, at a cost that depends only on the term's own triangles. */
+export function bilinear(dofs: DofMap, term: LocalArrays, a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  forEachProduct(dofs, term, b, (dof, value) => (sum += a[dof] * value));
+  return sum;
+}
+
+function forEachProduct(
+  dofs: DofMap,
+  term: LocalArrays,
+  vector: Float64Array,
+  add: (dof: number, value: number) => void,
+  only?: Uint8Array,
+): void {
+  const { rows } = term;
+  const dofsOf = localDofs(dofs);
+  const gathered = new Float64Array(rows);
+  term.forEach((t, local, offset) => {
+    const { index, sign } = dofsOf(t);
+    for (let j = 0; j < rows; j++) gathered[j] = sign[j] * vector[index[j]];
+    for (let i = 0; i < rows; i++) {
+      let sum = 0;
+      for (let j = 0; j < rows; j++) sum += local[offset + i * rows + j] * gathered[j];
+      add(index[i], sign[i] * sum);
+    }
+  }, only);
+}
+
+/** Adds the matrix of a triangle that is under no condition, so that each of its entities is a block. */
+function scatter(sparsity: Sparsity, values: Float64Array, t: number, local: Float64Array, offset: number): void {
+  const { targets } = sparsity;
+  const { slots, slotStart, entities, orientation, source, sign, firstEdge } = sparsity.constraints.dofs;
+  const size = slotStart[slots];
+  const view = orientation[t] * size;
+  const first = t * slots;
+  let pair = (first * (slots + 1)) >> 1;
+  let a = 0;
+
+  // Vertices look the same from every triangle, and hold most of the entries.
+  if (firstEdge > 0) {
+    const width = slotStart[1];
+    for (; a < 3; a++) {
+      for (let b = 0; b <= a; b++) {
+        const lower = entities[first + a] >= entities[first + b];
+        const from = offset + width * (lower ? a * size + b : b * size + a);
+        addBlock(values, targets[pair++], local, from, width, size);
+      }
+    }
+  }
+  for (; a < slots; a++) {
+    for (let b = 0; b <= a; b++) {
+      const lower = entities[first + a] >= entities[first + b];
+      const row = lower ? a : b;
+      const column = lower ? b : a;
+      const start = view + slotStart[column];
+      const end = view + slotStart[column + 1];
+      let to = targets[pair++];
+      for (let i = view + slotStart[row], last = view + slotStart[row + 1]; i < last; i++) {
+        const from = offset + source[i] * size;
+        const rowSign = sign[i];
+        for (let j = start; j < end; j++) values[to++] += rowSign * sign[j] * local[from + source[j]];
+      }
+    }
+  }
+}
+
+function addBlock(
+  values: Float64Array,
+  to: number,
+  local: Float64Array,
+  from: number,
+  width: number,
+  size: number,
+): void {
+  for (let i = 0; i < width; i++, from += size, to += width) {
+    let j = 0;
+    for (; j + 3 <= width; j += 3) {
+      values[to + j] += local[from + j];
+      values[to + j + 1] += local[from + j + 1];
+      values[to + j + 2] += local[from + j + 2];
+    }
+    for (; j < width; j++) values[to + j] += local[from + j];
+  }
+}
+
+/** Adds the matrix of any triangle, through the non-zero entries of its entities' bases. */
+function constrainedScatter({ constraints, targets }: Sparsity, values: Float64Array): Visitor {
+  const { blockOf, blockStart, bases } = constraints;
+  const { slots, slotStart, entities, orientation, source, sign } = constraints.dofs;
+  const size = slotStart[slots];
+  // Entries of Z: those of slot a run from entryStart[a], each with a local dof, an unknown of the block and a weight.
+  const entryStart = new Int32Array(slots + 1);
+  const blocks = new Int32Array(slots);
+  const dof: number[] = [];
+  const unknown: number[] = [];
+  const weight: number[] = [];
+
+  return (t, local, offset) => {
+    let count = 0;
+    for (let a = 0; a < slots; a++) {
+      const block = (blocks[a] = blockOf[entities[t * slots + a]]);
+      const basis = bases.get(entities[t * slots + a]);
+      const width = block < 0 ? 0 : blockStart[block + 1] - blockStart[block];
+      const view = orientation[t] * size + slotStart[a];
+      for (let i = 0; i < slotStart[a + 1] - slotStart[a]; i++) {
+        for (let k = basis ? 0 : i, end = basis ? width : i + 1; k < end; k++) {
+          const entry = basis ? basis[i * width + k] : 1;
+          if (entry === 0) continue;
+          dof[count] = source[view + i];
+          unknown[count] = k;
+          weight[count++] = entry * sign[view + i];
+        }
+      }
+      entryStart[a + 1] = count;
+    }
+
+    const pairs = (t * slots * (slots + 1)) >> 1;
+    for (let a = 0; a < slots; a++) {
+      for (let b = 0; b < slots; b++) {
+        if (blocks[b] < 0 || blocks[a] < blocks[b]) continue;
+        const start = targets[pairs + (a >= b ? ((a * (a + 1)) >> 1) + b : ((b * (b + 1)) >> 1) + a)];
+        const width = blockStart[blocks[b] + 1] - blockStart[blocks[b]];
+        for (let i = entryStart[a]; i < entryStart[a + 1]; i++) {
+          const to = start + unknown[i] * width;
+          const from = offset + dof[i] * size;
+          for (let j = entryStart[b]; j < entryStart[b + 1]; j++) {
+            values[to + unknown[j]] += weight[i] * weight[j] * local[from + dof[j]];
+          }
+        }
+      }
+    }
+  };
+}

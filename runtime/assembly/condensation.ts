@@ -1,0 +1,91 @@
+import { type DofMap, gatherCorners, localDofs } from "./dof-map.js";
+import type { Element } from "./element.js";
+import { type Coefficients, type LocalArrays, formOf, sampler } from "./integrate.js";
+
+/**
+ * Keeps an element's condensed dofs out of the global equations. In each triangle they are `R d + S f`, for the assembled
+ * dofs d and the loads f on themselves. Without condensed dofs, nothing here changes anything.
+ */
+export interface Condensation {
+  /** Matrices on the assembled dofs alone, with the condensed ones following as `R d`. */
+  matrices(arrays: LocalArrays): LocalArrays;
+  /** Adds to the loads on the assembled dofs what those on the condensed ones pass on. */
+  foldLoads(loads: Float64Array): void;
+  /** Fills in the condensed dofs of a solution. */
+  recover(solution: Float64Array, loads?: Float64Array): void;
+}
+
+/** `coefficients` are those of the element's `recovery` form. */
+export function condense(dofs: DofMap, element: Element, coefficients: Coefficients): Condensation {
+  const { size } = element.metadata;
+  const inner = element.metadata.dofs.condensed.length;
+  if (inner === 0) return { matrices: (arrays) => arrays, foldLoads: () => {}, recover: () => {} };
+
+  const all = size + inner;
+  const triangleCount = dofs.mesh.triangles.length / 3;
+  const dofsOf = localDofs(dofs);
+  const { constant: c, varying } = sampler(formOf(element, "recovery"), coefficients, "recovery");
+  const xy = new Float64Array(6);
+  /** R and S side by side. */
+  const recovery = new Float64Array(inner * all);
+  function visitTriangle(t: number): void {
+    gatherCorners(dofs.mesh, t, xy);
+    varying?.(t, c, 0);
+    element.kernels.recovery(xy, c, recovery);
+  }
+
+  const half = new Float64Array(all * size);
+  const folded = new Float64Array(size * size);
+  function fold(values: Float64Array, offset: number): void {
+    for (let i = 0; i < all; i++) {
+      for (let j = 0; j < size; j++) {
+        let sum = values[offset + i * all + j];
+        for (let k = 0; k < inner; k++) sum += values[offset + i * all + size + k] * recovery[k * all + j];
+        half[i * size + j] = sum;
+      }
+    }
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j < size; j++) {
+        let sum = half[i * size + j];
+        for (let k = 0; k < inner; k++) sum += recovery[k * all + i] * half[(size + k) * size + j];
+        folded[i * size + j] = sum;
+      }
+    }
+  }
+
+  return {
+    matrices(arrays: LocalArrays): LocalArrays {
+      if (arrays.rows === size) return arrays;
+      return {
+        rows: size,
+        forEach: (visit, only) =>
+          arrays.forEach((t, values, offset) => {
+            visitTriangle(t);
+            fold(values, offset);
+            visit(t, folded, 0);
+          }, only),
+      };
+    },
+    foldLoads(loads: Float64Array): void {
+      for (let t = 0; t < triangleCount; t++) {
+        visitTriangle(t);
+        const { index, sign } = dofsOf(t);
+        for (let k = 0; k < inner; k++) {
+          for (let j = 0; j < size; j++) loads[index[j]] += sign[j] * recovery[k * all + j] * loads[index[size + k]];
+        }
+      }
+    },
+    recover(solution: Float64Array, loads?: Float64Array): void {
+      for (let t = 0; t < triangleCount; t++) {
+        visitTriangle(t);
+        const { index, sign } = dofsOf(t);
+        for (let k = 0; k < inner; k++) {
+          let sum = 0;
+          for (let j = 0; j < size; j++) sum += recovery[k * all + j] * sign[j] * solution[index[j]];
+          if (loads) for (let j = size; j < all; j++) sum += recovery[k * all + j] * loads[index[j]];
+          solution[index[size + k]] = sum;
+        }
+      }
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import type { Element } from "./assembly/element.js";
+import { ModelError } from "./errors.js";
+import { quote, suggest } from "./model/nearest.js";
+import type { Theory } from "./theory.js";
+
+export const DEFAULT_ELEMENT = "bell";
+
+/** The shipped elements, each as the modules that make it up. Only the one that a model asks for is loaded. */
+const ELEMENTS = new Map<string, () => Promise<object>[]>([
+  ["argyris", () => [import("../generated/kernels/argyris.js")]],
+  ["bell", () => [import("../generated/kernels/bell.js")]],
+  ["hct12", () => [import("../generated/kernels/hct12.js")]],
+  ["hct9", () => [import("../generated/kernels/hct9.js")]],
+]);
+
+/** The theories that `solve` knows, by an element's `metadata.theory`. */
+const THEORIES = new Map<string, () => Promise<{ theory: Theory }>>([
+  ["kirchhoff-plate", () => import("./plate/kirchhoff.js")],
+]);
+
+/** The names of the shipped elements. */
+export const elementNames: readonly string[] = [...ELEMENTS.keys()];
+
+/** A shipped element, with its SIMD kernels. */
+export async function loadElement(name: string): Promise<Element> {
+  const modules = ELEMENTS.get(name);
+  if (modules) return Object.assign({}, ...(await Promise.all(modules()))) as Element;
+  throw new ModelError(
+    "invalid-model",
+    "element",
+    `there is no element ${quote(name)}; ${suggest(name, elementNames)}`,
+  );
+}
+
+export async function loadTheory({ metadata }: Element): Promise<Theory> {
+  const module = THEORIES.get(metadata?.theory ?? "");
+  if (module) return (await module()).theory;
+  const known = [...THEORIES.keys()].join(", ");
+  throw new ModelError(
+    "unsupported",
+    "element",
+    `its theory is ${metadata?.theory ?? "not stated"}, and solve knows ${known}`,
+  );
+}

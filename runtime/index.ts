@@ -1,0 +1,36 @@
+// Everything here has to keep working for ever, so the list is short. docs/assembly.md shows the parts at work.
+
+export { solve, type SolveOptions } from "./solve.js";
+export { ModelError, type ModelErrorCode } from "./errors.js";
+export type { Model } from "./model/schema.js";
+export type { Progress } from "./progress.js";
+export type {
+  BucklingResult,
+  CaseResult,
+  ModeResult,
+  Probe,
+  Result,
+  Solution,
+  StaticResult,
+  VibrationResult,
+} from "./results/result.js";
+
+export { elementNames, loadElement } from "./elements.js";
+export type { Element, ElementMetadata, Kernel } from "./assembly/element.js";
+
+export { createMesh } from "./mesh/create-mesh.js";
+export { createLocator, type Locator } from "./mesh/locate.js";
+export type { MeshData } from "./mesh/mesh-data.js";
+export type { Mesh } from "./mesh/mesh.js";
+export { rectangleMesh } from "./mesh/rectangle.js";
+
+export { assembleMatrix, assembleVector } from "./assembly/assemble.js";
+export { type Condition, type Constraints, constrain } from "./assembly/constraints.js";
+export { createDofMap, type DofMap } from "./assembly/dof-map.js";
+export { type Coefficients, integrate, type LocalArrays } from "./assembly/integrate.js";
+export { createSparsity, type Sparsity } from "./assembly/pattern.js";
+
+export { type BlockMatrix, lowerEntries, multiply } from "./solver/block-matrix.js";
+export { type Eigenpairs, lowestEigenpairs } from "./solver/eigen/eigenpairs.js";
+export { type Factorisation, factorise } from "./solver/factorise.js";
+export { SingularMatrixError } from "./solver/singular-matrix-error.js";

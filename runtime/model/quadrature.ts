@@ -1,0 +1,24 @@
+// These rules sample the model's loads and springs. Element matrices come from the kernels.
+
+const root = (sign: number): number => Math.sqrt(5 + sign * 2 * Math.sqrt(10 / 7)) / 3;
+const weightOf = (sign: number): number => (322 - sign * 13 * Math.sqrt(70)) / 1800;
+
+/** Gauss's five points on 0..1, exact to degree 9. */
+export const LINE_RULE: readonly { readonly s: number; readonly weight: number }[] = [
+  { s: (1 - root(1)) / 2, weight: weightOf(1) },
+  { s: (1 - root(-1)) / 2, weight: weightOf(-1) },
+  { s: 0.5, weight: 64 / 225 },
+  { s: (1 + root(-1)) / 2, weight: weightOf(-1) },
+  { s: (1 + root(1)) / 2, weight: weightOf(1) },
+];
+
+/** Dunavant's (1985) twelve points, exact to degree 6, and the same for every order of the vertices. Weights add to 1. */
+export const TRIANGLE_RULE: readonly { readonly L: readonly number[]; readonly weight: number }[] = [
+  [0.116786275726379, 0.24928674517091, 0.24928674517091],
+  [0.050844906370207, 0.063089014491502, 0.063089014491502],
+  [0.082851075618374, 0.053145049844817, 0.310352451033784],
+  [0.082851075618374, 0.310352451033784, 0.053145049844817],
+].flatMap(([weight, a, b]) => {
+  const L = [a, b, 1 - a - b];
+  return [0, 1, 2].map((k) => ({ L: [L[k], L[(k + 1) % 3], L[(k + 2) % 3]], weight }));
+});

@@ -1,0 +1,87 @@
+import { signedArea } from "../assembly/dof-map.js";
+import { type LocalArrays, formOf, integrate } from "../assembly/integrate.js";
+import { ModelError } from "../errors.js";
+import type { Placed, PlacedCase } from "../model/placement.js";
+import type { Support } from "../model/schema.js";
+import { type Site, extentOf } from "../model/site.js";
+import type { Structure } from "../theory.js";
+import { curvatureJumps } from "./cuts.js";
+import { inPlaneForces } from "./in-plane.js";
+import { forcesOf } from "./loads.js";
+import { checkZeroNormalCurvature } from "./normal-curvature.js";
+import { plateFields, resultants } from "./resultants.js";
+import { type Section, type Sections, coefficientOf, readSections, required } from "./sections.js";
+import { RIGID_MOTIONS, edgeSupport, elasticSupport, pointSupport, w } from "./supports.js";
+import { temperatureOf, thermalLoad } from "./thermal.js";
+
+const CENTROID = [1 / 3, 1 / 3, 1 / 3];
+
+/** Thin plates in bending. */
+export function theory(site: Site, supports: readonly Placed<Support>[], cases: readonly PlacedCase[]): Structure {
+  const { metadata } = site.element;
+  const sections = readSections(site);
+  const temperatures = cases.map(({ loads }) => temperatureOf(site, sections, loads));
+  return {
+    fields: plateFields(sections),
+    singularFields: ["M1", "M2"],
+    deflection: "w",
+    rigidMotions: RIGID_MOTIONS,
+    continuous: [w(), w("n")],
+    cuts: curvatureJumps(
+      site,
+      sections,
+      supports,
+      temperatures.filter((each) => each !== undefined),
+    ),
+    edgeSupport(support) {
+      const held = edgeSupport(site, support);
+      if (support.spec.zeroNormalCurvature) checkZeroNormalCurvature(site, sections, support, supports, cases);
+      return held;
+    },
+    pointSupport: (support) => pointSupport(site, support),
+    elasticSupport: (support) => elasticSupport(site, support),
+    stiffness: sections.all.map((section) => stiffnessOf(site, section)),
+    recovery: {
+      D(t, L, out): void {
+        const { D, h } = sections.of(t);
+        for (let i = 0; i < 6; i++) out[i] = D[i] * h.at(t, L) ** 3;
+      },
+    },
+    prestress: inPlaneForces(site),
+    inertia: () => inertiaOf(site, sections),
+    unloaded: resultants(metadata, sections),
+    loadings: cases.map(({ loads }, i) => ({
+      forces: loads.flatMap((load) => forcesOf(site, sections, load)),
+      initial: temperatures[i] && thermalLoad(site, sections, temperatures[i]),
+      fields: resultants(metadata, sections, temperatures[i]),
+    })),
+  };
+}
+
+function stiffnessOf({ mesh, element }: Site, { D, h, triangles }: Section): LocalArrays {
+  const { constant } = h;
+  if (constant !== undefined) {
+    return integrate(mesh, element, "stiffness", { D: D.map((entry) => entry * constant ** 3) }, triangles);
+  }
+  formOf(element, "taperedStiffness", "thickness");
+  return integrate(mesh, element, "taperedStiffness", { D, h: coefficientOf(h) }, triangles);
+}
+
+function inertiaOf({ mesh, element }: Site, sections: Sections): ReturnType<Structure["inertia"]> {
+  const mass = sections.all.map((section) => {
+    const { h, density, triangles } = section;
+    const m = coefficientOf(h, required(section, density, "density", "vibration"));
+    return integrate(mesh, element, h.constant === undefined ? "taperedMass" : "mass", { m }, triangles);
+  });
+  let [stiffness, weight] = [0, 0];
+  for (let t = 0; t < mesh.triangles.length / 3; t++) {
+    const { D, h, density } = sections.of(t);
+    const area = Math.abs(signedArea(mesh, t));
+    stiffness += area * Math.min(D[0], D[3]) * h.at(t, CENTROID) ** 3;
+    weight += area * density! * h.at(t, CENTROID);
+  }
+  if (weight === 0)
+    throw new ModelError("invalid-model", `${sections.all[0].where}.density`, "is zero, so nothing vibrates");
+  // A free beam has 4.73^4 = 500 EI / (m L^4).
+  return { mass, eigenvalue: (500 * stiffness) / weight / extentOf(mesh) ** 4 };
+}

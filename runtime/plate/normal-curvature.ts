@@ -1,0 +1,47 @@
+import { ModelError } from "../errors.js";
+import type { PlacedCase, Placed } from "../model/placement.js";
+import type { EdgeSupport, Support } from "../model/schema.js";
+import type { Site } from "../model/site.js";
+import { straightEnds } from "../supports/edge-ends.js";
+import { rotated } from "./material.js";
+import type { Sections } from "./sections.js";
+
+/**
+ * Bell's (1969) w_nn = 0 follows from M_nn = 0 only where nothing else enters that moment. Refuses it elsewhere; the
+ * edge's own curvature is checked where the condition is imposed.
+ */
+export function checkZeroNormalCurvature(
+  site: Site,
+  sections: Sections,
+  { spec, where, edges = [] }: Placed<EdgeSupport>,
+  supports: readonly Placed<Support>[],
+  cases: readonly PlacedCase[],
+): void {
+  const { mesh, element } = site;
+  const own = new Set(edges);
+  const shares = (other: Placed<unknown>): boolean => other.edges?.some((edge) => own.has(edge)) ?? false;
+  const loads = cases.flatMap((each) => each.loads);
+  const twistBends = (edge: number): boolean => {
+    const [c, s] = straightEnds(mesh, edge)[0].chord;
+    const D = rotated(sections.of(mesh.edgeTriangles[2 * edge]).D, c, -s);
+    return Math.abs(D[4]) > 1e-6 * Math.sqrt(D[3] * D[5]);
+  };
+  const objections: [boolean, string][] = [
+    [
+      !element.metadata.dofs.vertex.some(({ derivative }) => derivative.length > 1),
+      `${element.metadata.name} has no curvature among its dofs`,
+    ],
+    [edges.some((edge) => mesh.edgeTriangles[2 * edge + 1] >= 0), "an interior line carries a moment"],
+    [spec.deflection !== undefined && typeof spec.deflection !== "number", "a varying deflection curves the edge"],
+    [loads.some((load) => "temperatureDifference" in load.spec), "a thermal load curves the edge"],
+    [loads.some((load) => "edgeMoment" in load.spec && shares(load)), "the edge carries a moment"],
+    [
+      supports.some((other) => "rotationalStiffness" in other.spec && shares(other)),
+      "a spring puts a moment on the edge",
+    ],
+    [edges.some(twistBends), "the material's axes are oblique to the edge"],
+  ];
+  const objection = objections.find(([applies]) => applies);
+  if (objection)
+    throw new ModelError("unsupported", `${where}.zeroNormalCurvature`, `cannot be used here: ${objection[1]}`);
+}

@@ -1,0 +1,114 @@
+import { integrate } from "../assembly/integrate.js";
+import { ModelError } from "../errors.js";
+import { formatPoint } from "../mesh/mesh-data.js";
+import { createField } from "../model/field.js";
+import type { Placed } from "../model/placement.js";
+import type { EdgeSupport, FieldSpec, PointSupport, Support } from "../model/schema.js";
+import { type Site, nodePoint } from "../model/site.js";
+import { type PointTerm, alongEdges, atPlace, holdsOf, pointSprings } from "../supports/point-terms.js";
+import { AXES, type Trace, directionOf } from "../supports/traces.js";
+import type { EdgeKind, ElasticSupport, HeldTrace, Hold, RigidMotions } from "../theory.js";
+
+/** The deflection, or one of its derivatives. */
+export function w(derivative: string = ""): Trace {
+  return { field: "w", component: "", derivative };
+}
+
+const KINDS = { simple: "hinged", clamped: "fixed", symmetry: "mirror", free: "hinged" } as const;
+
+export function edgeSupport(
+  site: Site,
+  { spec, where, edges }: Placed<EdgeSupport>,
+): { kind: EdgeKind; traces: HeldTrace[] } {
+  const { type, deflection, slope, zeroNormalCurvature } = spec;
+  const holdsDeflection = type === "simple" || type === "clamped";
+  const holdsSlope = type === "symmetry" || type === "clamped";
+  const refuse = (key: string, reason: string): ModelError =>
+    new ModelError("invalid-model", `${where}.${key}`, reason);
+  if (deflection !== undefined && !holdsDeflection)
+    throw refuse("deflection", `a ${type} edge does not hold the deflection`);
+  if (slope !== undefined && !holdsSlope) throw refuse("slope", `a ${type} edge does not hold the slope`);
+  if (zeroNormalCurvature && type !== "simple") throw refuse("zeroNormalCurvature", "is only for a simple edge");
+
+  const traces: HeldTrace[] = [];
+  if (holdsDeflection) traces.push({ ...w(), value: prescribed(deflection, `${where}.deflection`) });
+  if (Array.isArray(slope)) {
+    const [wx, wy] = slope.map((part, i) => createField(part, `${where}.slope[${i}]`));
+    traces.push({ ...w("n"), value: (x, y, { n }) => n[0] * wx.at(x, y) + n[1] * wy.at(x, y) });
+  } else if (holdsSlope) {
+    const value = prescribed(slope, `${where}.slope`);
+    if (value && edges!.some((edge) => site.mesh.edgeTriangles[2 * edge + 1] >= 0)) {
+      throw refuse("slope", "an interior line has no outward normal; give the gradient [w_x, w_y]");
+    }
+    traces.push({ ...w("n"), value });
+  }
+  if (zeroNormalCurvature) traces.push({ ...w("nn"), auxiliary: true });
+  return { kind: KINDS[type], traces };
+}
+
+function prescribed(spec: FieldSpec | undefined, where: string): HeldTrace["value"] {
+  const field = createField(spec ?? 0, where);
+  return field.constant === 0 ? undefined : field.at;
+}
+
+export function pointSupport(site: Site, { spec, where }: Placed<PointSupport>): HeldTrace[] {
+  const deflection = { ...w(), value: prescribed(spec.deflection, `${where}.deflection`) };
+  if (spec.type !== "clamped") return [deflection];
+  warnOfPointMoment(site, where);
+  return [deflection, w("x"), w("y")];
+}
+
+export function warnOfPointMoment({ warnings }: Site, where: string): void {
+  warnings.add(
+    `${where}: a plate offers no stiffness to a moment at a point, so the rotation there depends on the mesh`,
+  );
+}
+
+export function elasticSupport(site: Site, { spec, where, edges, points, triangles }: Placed<Support>): ElasticSupport {
+  const { mesh, element } = site;
+  if (spec.type === "foundation") {
+    return {
+      stiffness: [integrate(mesh, element, "mass", { m: [spec.stiffness] }, triangles)],
+      holds: bedded(site, triangles),
+    };
+  }
+  const { stiffness = 0, rotationalStiffness = 0 } = spec as Extract<Support, { type: "spring" }>;
+  if (!("stiffness" in spec || "rotationalStiffness" in spec)) {
+    throw new ModelError("invalid-model", where, "a spring needs stiffness or rotationalStiffness");
+  }
+  if (points && rotationalStiffness > 0) warnOfPointMoment(site, where);
+  const groups: PointTerm[][] = points?.map((place) => [
+    ...atPlace(place, w(), stiffness),
+    ...["x", "y"].flatMap((axis) => atPlace(place, w(axis), rotationalStiffness)),
+  ]) ?? [[...alongEdges(site, edges!, w(), stiffness), ...alongEdges(site, edges!, w("n"), rotationalStiffness)]];
+  return { stiffness: groups.map((terms) => pointSprings(site, terms, where)), holds: holdsOf(site, groups.flat()) };
+}
+
+/** A foundation resists every rigid motion of a part, and the nodes on its rim say so. */
+function* bedded({ mesh }: Site, triangles?: Int32Array): Generator<Hold> {
+  const rim = triangles ?? mesh.namedEdges.get("boundary")!.map((edge) => mesh.edgeTriangles[2 * edge]);
+  for (const triangle of rim) {
+    for (let k = 0; k < 3; k++)
+      yield { triangle, at: nodePoint(mesh, mesh.triangles[3 * triangle + k]), trace: w(), frame: AXES };
+  }
+}
+
+/** w = 1, x and y. */
+export const RIGID_MOTIONS: RigidMotions = {
+  count: 3,
+  response: ({ derivative }, frame, x, y) => (derivative === "" ? [1, x, y] : [0, ...directionOf(derivative, frame)]),
+  describe(free, toModel): string {
+    const isLevel = ([, b, c]: readonly number[]): boolean => Math.hypot(b, c) < 1e-6;
+    if (free.length === 3) return "move as a rigid body: nothing holds it";
+    if (free.length === 2) {
+      const [[a, b, c], [d, e, f]] = free;
+      const determinant = b * f - c * e;
+      if (Math.abs(determinant) < 1e-6) return "move along w and to tilt: only a slope is held";
+      return `tilt about the point ${formatPoint(...toModel((c * d - a * f) / determinant, (a * e - b * d) / determinant))}`;
+    }
+    if (isLevel(free[0])) return "move along w: only slopes are held";
+    const [a, b, c] = free[0].map((value) => value / Math.hypot(free[0][1], free[0][2]));
+    const [from, to] = [-0.25, 0.25].map((s) => formatPoint(...toModel(-a * b - s * c, -a * c + s * b)));
+    return `rotate about the line through ${from} and ${to}`;
+  },
+};

@@ -1,0 +1,132 @@
+import { outOfRange } from "../analysis/equations.js";
+import type { Mesh } from "../mesh/mesh.js";
+import { pointIn } from "../model/site.js";
+import type { CaseResult, Extreme, FieldInfo, Solution } from "./result.js";
+
+/** A mesh of up to this many triangles is sampled on the lattice everywhere. */
+const SMALL_MESH = 400;
+/** How many of the best triangles are kept for each extreme, and from how many of them it is climbed to. */
+const KEPT = 6;
+const CLIMBS = 3;
+const LATTICE_ORDER = 4;
+const SMALLEST_STEP = 1e-4;
+
+const LATTICE: number[][] = [];
+for (let i = 0; i <= LATTICE_ORDER; i++) {
+  for (let j = 0; i + j <= LATTICE_ORDER; j++)
+    LATTICE.push([i, j, LATTICE_ORDER - i - j].map((n) => n / LATTICE_ORDER));
+}
+// A split element has two values at each corner, and three at its centroid.
+for (let k = 0; k < 3; k++) {
+  for (const [a, b, c] of [
+    [1, 1e-15, 0],
+    [1, 0, 1e-15],
+    [1 / 3, 1 / 3, 1 / 3 - 1e-15],
+  ]) {
+    LATTICE.push([a, b, c, a, b].slice(k, k + 3));
+  }
+}
+const CENTROID = [1 / 3, 1 / 3, 1 / 3];
+const CORNERS = [0, 1, 2].map((k) => [0, 1, 2].map((i) => Number(i === k)));
+
+interface Candidate {
+  score: number;
+  triangle: number;
+  L: readonly number[];
+}
+
+/**
+ * The least and greatest value of the first `count` fields, inside the triangles too. Nodes and centroids show where to
+ * look, a lattice narrows it down, and a pattern search climbs from the best points.
+ */
+export function findExtremes(
+  mesh: Mesh,
+  fields: readonly FieldInfo[],
+  { evaluate }: Solution,
+  count: number = fields.length,
+): CaseResult["extremes"] {
+  const triangleCount = mesh.triangles.length / 3;
+  const values = new Float64Array(fields.length);
+  // Ranking 2 i is for the minimum of field i, and 2 i + 1 for its maximum. Each holds a triangle at most once.
+  const rankings = Array.from({ length: 2 * count }, (): Candidate[] => []);
+  const threshold = new Float64Array(2 * count).fill(-Infinity);
+
+  function enter(ranking: number, score: number, triangle: number, L: readonly number[]): void {
+    const list = rankings[ranking];
+    let place = list.length - 1;
+    while (place >= 0 && list[place].triangle !== triangle) place--;
+    if (place >= 0 && list[place].score >= score) return;
+    if (place < 0) place = Math.min(list.length, KEPT - 1);
+    for (; place > 0 && list[place - 1].score < score; place--) list[place] = list[place - 1];
+    list[place] = { score, triangle, L };
+    if (list.length === KEPT) threshold[ranking] = list[KEPT - 1].score;
+  }
+  function sample(triangle: number, L: readonly number[]): void {
+    evaluate(triangle, L, values);
+    for (let i = 0; i < count; i++) {
+      const value = values[i];
+      if (!Number.isFinite(value)) throw outOfRange();
+      if (-value > threshold[2 * i]) enter(2 * i, -value, triangle, L);
+      if (value > threshold[2 * i + 1]) enter(2 * i + 1, value, triangle, L);
+    }
+  }
+
+  const promising = new Uint8Array(mesh.nodes.length / 2).fill(triangleCount <= SMALL_MESH ? 1 : 0);
+  if (triangleCount > SMALL_MESH) {
+    const seen = new Uint8Array(promising.length);
+    // A stride makes the rankings settle early, even where the values rise with the triangles' numbers.
+    for (let start = 0; start < 61; start++) {
+      for (let t = start; t < triangleCount; t += 61) {
+        sample(t, CENTROID);
+        for (let k = 0; k < 3; k++) {
+          const node = mesh.triangles[3 * t + k];
+          if (!seen[node]) sample(t, CORNERS[k]);
+          seen[node] = 1;
+        }
+      }
+    }
+    for (const { triangle, L } of rankings.flat()) {
+      for (let k = 0; k < 3; k++) if (L[k] > 0) promising[mesh.triangles[3 * triangle + k]] = 1;
+    }
+  }
+  for (let t = 0; t < triangleCount; t++) {
+    const near =
+      promising[mesh.triangles[3 * t]] + promising[mesh.triangles[3 * t + 1]] + promising[mesh.triangles[3 * t + 2]];
+    if (near > 0) for (const L of LATTICE) sample(t, L);
+  }
+
+  function extreme(field: number, sign: number): Extreme {
+    const scoreAt = (triangle: number, L: readonly number[]): number => {
+      evaluate(triangle, L, values);
+      return sign * values[field];
+    };
+    const peaks = rankings[2 * field + (sign > 0 ? 1 : 0)].slice(0, CLIMBS).map((start) => climb(start, scoreAt));
+    const { score, triangle, L } = peaks.reduce((a, b) => (b.score > a.score ? b : a));
+    return { value: sign * score + 0, at: pointIn(mesh, triangle, L) };
+  }
+  return Object.fromEntries(
+    fields.slice(0, count).map(({ name }, i) => [name, { min: extreme(i, -1), max: extreme(i, 1) }]),
+  );
+}
+
+/** Moves parallel to the triangle's sides while that helps, and then halves the step. */
+function climb(start: Candidate, scoreAt: (triangle: number, L: readonly number[]) => number): Candidate {
+  const { triangle } = start;
+  let { score, L } = start;
+  for (let step = 0.5 / LATTICE_ORDER, rounds = 0; step > SMALLEST_STEP && rounds < 60; rounds++) {
+    const before = score;
+    for (let move = 0; move < 6; move++) {
+      const from = move >> 1;
+      const length = Math.min(step, L[from]);
+      if (length < 1e-12) continue;
+      const next = L.slice();
+      next[from] -= length;
+      next[(from + 1 + (move & 1)) % 3] += length;
+      const trial = scoreAt(triangle, next);
+      // Round-off alone must not move a peak off its node.
+      if (trial > score + 1e-13 * Math.abs(score)) [score, L] = [trial, next];
+    }
+    if (score === before) step /= 2;
+  }
+  return { score, triangle, L };
+}

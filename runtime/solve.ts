@@ -1,0 +1,96 @@
+import { buckling, vibration } from "./analysis/eigenproblems.js";
+import { Equations } from "./analysis/equations.js";
+import { statics } from "./analysis/statics.js";
+import { DEFAULT_ELEMENT, loadElement, loadTheory } from "./elements.js";
+import { ModelError } from "./errors.js";
+import { buildMesh } from "./mesh/build.js";
+import { createLocator } from "./mesh/locate.js";
+import { parseModel } from "./model/parse.js";
+import { placeCases, placeSupports, requiredGeometry, sketchLoad, sketchSupport } from "./model/placement.js";
+import type { Model } from "./model/schema.js";
+import { type Site, placePoint } from "./model/site.js";
+import type { Progress } from "./progress.js";
+import {
+  type BucklingResult,
+  type Result,
+  type StaticResult,
+  type VibrationResult,
+  withHidden,
+} from "./results/result.js";
+import { restrain } from "./supports/restrain.js";
+
+export interface SolveOptions {
+  /** Called between the steps of long work. */
+  readonly progress?: Progress;
+}
+
+/**
+ * Analyses a model. The deflection w is positive along positive pressure, sagging moments are positive, and units are
+ * any consistent set. docs/model.md describes the model, and docs/results.md the result.
+ * @throws ModelError, by rejecting, with the key, node or triangle at fault.
+ */
+export function solve(model: Model & { analysis?: { type: "static" } }, options?: SolveOptions): Promise<StaticResult>;
+export function solve(
+  model: Model & { analysis: { type: "vibration" } },
+  options?: SolveOptions,
+): Promise<VibrationResult>;
+export function solve(
+  model: Model & { analysis: { type: "buckling" } },
+  options?: SolveOptions,
+): Promise<BucklingResult>;
+export function solve(model: unknown, options?: SolveOptions): Promise<Result>;
+export async function solve(input: unknown, { progress }: SolveOptions = {}): Promise<Result> {
+  const model = parseModel(input);
+  if ("file" in model.mesh) {
+    const reason = "only the command line reads files; give the nodes and triangles themselves";
+    throw new ModelError("unsupported", "mesh.file", reason);
+  }
+  const element =
+    typeof model.element === "object" ? model.element : await loadElement(model.element ?? DEFAULT_ELEMENT);
+  const theory = await loadTheory(element);
+  progress?.("mesh", 0);
+  const mesh = await buildMesh(model.mesh, requiredGeometry(model));
+  progress?.("mesh", 1);
+
+  const site: Site = { model, mesh, element, locator: createLocator(mesh), warnings: new Set(), notes: new Set() };
+  const probes = (model.probes ?? []).map((at, i) => placePoint(site, at, `probes[${i}]`));
+  const supports = placeSupports(site);
+  const cases = placeCases(site);
+  const structure = theory(site, supports, cases);
+  const equations = new Equations(site, structure, restrain(site, structure, supports), progress);
+
+  const result = <Findings extends object>(findings: Findings) =>
+    withHidden(
+      {
+        ...(model.title === undefined ? {} : { title: model.title }),
+        element: element.metadata.name,
+        nodes: mesh.nodes.length / 2,
+        triangles: mesh.triangles.length / 3,
+        dofs: equations.constraints.size,
+        ...findings,
+        warnings: [...site.warnings],
+        notes: [...site.notes],
+        vertices: equations.restraints.decisions,
+      },
+      {
+        mesh,
+        fields: structure.fields,
+        sketch: { supports: supports.map(sketchSupport), loads: cases.map(({ loads }) => loads.map(sketchLoad)) },
+        system: equations.exported(),
+      },
+    );
+
+  const { analysis = { type: "static" } } = model;
+  if (analysis.type === "static") {
+    const all = statics(equations, supports, cases, probes);
+    const { name: _, ...first } = all[0];
+    return withHidden(result({ analysis: analysis.type, ...first, cases: all }), {
+      at: all[0].at,
+      evaluate: all[0].evaluate,
+    });
+  }
+  if (cases.some(({ loads }) => loads.length > 0)) site.notes.add(`the loads play no part in ${analysis.type}`);
+  return analysis.type === "vibration"
+    ? result({ analysis: analysis.type, ...vibration(equations, analysis.modes ?? 6, probes) })
+    : result({ analysis: analysis.type, ...buckling(equations, analysis.modes ?? 3, probes) });
+}

@@ -1,0 +1,74 @@
+import { type Constraints, constrain } from "../assembly/constraints.js";
+import { createDofMap } from "../assembly/dof-map.js";
+import { ModelError } from "../errors.js";
+import { formatPoint } from "../mesh/mesh-data.js";
+import type { Placed } from "../model/placement.js";
+import type { EdgeSupport, PointSupport, Support } from "../model/schema.js";
+import type { Site } from "../model/site.js";
+import type { VertexDecision } from "../results/result.js";
+import type { ElasticSupport, Structure } from "../theory.js";
+import { ConditionList, type HeldEdges, type SupportCondition } from "./conditions.js";
+import { type Mechanism, findMechanism } from "./mechanism.js";
+import { copyVertices, pinchedNodes } from "./vertex-copies.js";
+import { surveyVertices } from "./vertices.js";
+
+/** What the supports of a model come to. */
+export interface Restraints {
+  readonly constraints: Constraints;
+  /** In the order that `constraints` knows them by. */
+  readonly conditions: readonly SupportCondition[];
+  /** The springs and foundations, by their index among the supports. */
+  readonly elastic: ReadonlyMap<number, ElasticSupport>;
+  readonly decisions: readonly VertexDecision[];
+  readonly mechanism?: Mechanism;
+}
+
+/** Numbers the dofs of a structure, and imposes its supports on them. */
+export function restrain(site: Site, structure: Structure, supports: readonly Placed<Support>[]): Restraints {
+  const { mesh, element } = site;
+  const { cuts, continuous } = structure;
+  const elastic = new Map<number, ElasticSupport>();
+  const lines: HeldEdges[] = [];
+  supports.forEach((placed, support) => {
+    const { spec, edges, where } = placed;
+    if (spec.type === "spring" || spec.type === "foundation") elastic.set(support, structure.elasticSupport(placed));
+    else if (edges) lines.push({ support, where, edges, ...structure.edgeSupport(placed as Placed<EdgeSupport>) });
+  });
+  const held = lines.filter(({ traces }) => traces.length > 0);
+
+  const pinched = pinchedNodes(mesh);
+  const dofs = createDofMap(mesh, element.metadata, copyVertices(mesh, cuts, pinched));
+  const kinds = new Map(held.flatMap(({ edges, kind }) => edges.map((edge) => [edge, kind])));
+  const vertices = surveyVertices(site, kinds, cuts);
+  const list = new ConditionList(site, dofs, vertices);
+  list.tieAcross(cuts, continuous);
+  list.tieAt(pinched, continuous);
+  for (const line of held) list.holdEdges(line);
+  supports.forEach((placed, support) => {
+    if (!placed.points || elastic.has(support)) return;
+    const traces = structure.pointSupport(placed as Placed<PointSupport>);
+    placed.points.forEach((place, point) => list.holdPoint(support, point, place, traces, placed.where));
+  });
+
+  // Where prescribed values disagree, the lower derivative prevails.
+  const conditions = list.conditions.toSorted((a, b) => a.order - b.order);
+  const constraints = constrain(dofs, conditions);
+  for (const conflict of constraints.conflicts.slice(0, 100)) {
+    const { support, at, order } = conditions[conflict];
+    const { where } = supports[support];
+    if (order === 0) {
+      throw new ModelError(
+        "invalid-model",
+        where,
+        `another support prescribes a different value at ${formatPoint(...at)}`,
+      );
+    }
+    site.warnings.add(
+      `${where}: its slope or curvature at ${formatPoint(...at)} contradicts another edge's, and is left out`,
+    );
+  }
+
+  const holds = [list.holds, ...[...elastic.values()].map((support) => support.holds)];
+  const mechanism = findMechanism(mesh, structure, holds, pinched);
+  return { constraints, conditions, elastic, decisions: vertices.decisions, mechanism };
+}

@@ -1,0 +1,143 @@
+import { gatherCorners } from "../assembly/dof-map.js";
+import type { Quantity } from "../assembly/element.js";
+import { ModelError } from "../errors.js";
+import type { Location } from "../mesh/locate.js";
+import type { Site } from "../model/site.js";
+
+export type Vector = readonly [number, number];
+
+/** A quantity at a point of an edge, in the letters of {@link Quantity}: t and n are the edge's tangent and normal. */
+export type Trace = Pick<Quantity, "field" | "component" | "derivative">;
+
+/** A multiple of a trace. An `optional` term is a small correction, left out where the dofs cannot express it. */
+export interface Term extends Trace {
+  readonly weight: number;
+  readonly optional?: boolean;
+}
+
+export interface Frame {
+  readonly t: Vector;
+  readonly n: Vector;
+}
+
+export const AXES: Frame = { t: [1, 0], n: [0, 1] };
+
+/** The direction that a letter stands for. */
+export function directionOf(letter: string, frame: Frame): Vector {
+  return letter === "t" ? frame.t : letter === "n" ? frame.n : letter === "x" ? AXES.t : AXES.n;
+}
+
+/** The derivative of some terms along a curve whose tangent turns towards its normal at the rate `curvature`. */
+export function alongCurve(terms: readonly Term[], curvature: number): Term[] {
+  const turned = (term: Term, part: "component" | "derivative"): Term[] =>
+    [...term[part]].flatMap((letter, i) => {
+      if (curvature === 0 || (letter !== "t" && letter !== "n")) return [];
+      const letters = term[part].slice(0, i) + (letter === "t" ? "n" : "t") + term[part].slice(i + 1);
+      return [{ ...term, [part]: letters, weight: term.weight * (letter === "t" ? curvature : -curvature) }];
+    });
+  return terms.flatMap((term) => [
+    { ...term, derivative: `${term.derivative}t` },
+    ...turned(term, "component"),
+    ...turned(term, "derivative"),
+  ]);
+}
+
+/** The terms as taken a short `distance` further along the normal, to first order. */
+export function shifted(terms: readonly Term[], distance: number): readonly Term[] {
+  if (distance === 0) return terms;
+  const corrections = terms.map((term) => ({
+    ...term,
+    derivative: `${term.derivative}n`,
+    weight: term.weight * distance,
+    optional: true,
+  }));
+  return [...terms, ...corrections];
+}
+
+/**
+ * The weights on some quantities that make up the terms, or nothing if they cannot. The terms' t and n are those of
+ * `frame`, and the quantities' those of `own`.
+ */
+export function express(
+  terms: readonly Term[],
+  frame: Frame,
+  quantities: readonly (Trace | undefined)[],
+  own?: Frame,
+): number[] | undefined {
+  const total = quantities.map(() => 0);
+  for (const term of terms) {
+    const weights =
+      resolve(term, frame, quantities, "xy", AXES) ?? (own && resolve(term, frame, quantities, "nt", own));
+    if (weights) weights.forEach((weight, i) => (total[i] += weight));
+    else if (!term.optional) return undefined;
+  }
+  return total;
+}
+
+/** Expands one term along two axes, named by letters in alphabetical order. */
+function resolve(
+  term: Term,
+  frame: Frame,
+  quantities: readonly (Trace | undefined)[],
+  axes: string,
+  own: Frame,
+): number[] | undefined {
+  const [first, second] = [directionOf(axes[0], own), directionOf(axes[1], own)];
+  /** Entry i multiplies the quantity that has i of the second axis, and the rest of the first. */
+  const expand = (letters: string): number[] => {
+    let product = [1];
+    for (const letter of letters) {
+      const [x, y] = directionOf(letter, frame);
+      const [a, b] = [x * first[0] + y * first[1], x * second[0] + y * second[1]];
+      const before = product;
+      product = [...before, 0].map((value, i) => a * value + (i > 0 ? b * before[i - 1] : 0));
+    }
+    return product;
+  };
+  const matches = (letters: string, length: number, seconds: number): boolean => {
+    for (const letter of letters) {
+      if (!axes.includes(letter)) return false;
+      if (letter === axes[1]) seconds--;
+    }
+    return letters.length === length && seconds === 0;
+  };
+
+  const weights = quantities.map(() => 0);
+  const [components, derivatives] = [expand(term.component), expand(term.derivative)];
+  for (let c = 0; c < components.length; c++) {
+    for (let d = 0; d < derivatives.length; d++) {
+      const share = components[c] * derivatives[d];
+      if (Math.abs(share) < 1e-14) continue;
+      const i = quantities.findIndex(
+        (q) =>
+          q?.field === term.field &&
+          matches(q.component, term.component.length, c) &&
+          matches(q.derivative, term.derivative.length, d),
+      );
+      if (i < 0) return undefined;
+      weights[i] = term.weight * share;
+    }
+  }
+  return weights;
+}
+
+/** The weights on a triangle's dofs, condensed ones included, that give some terms at a point of it. */
+export function shapesAt(
+  { mesh, element }: Site,
+  { triangle, L }: Location,
+  terms: readonly Term[],
+  where: string,
+  frame: Frame = AXES,
+): Float64Array {
+  const { quantities, forms, name } = element.metadata;
+  const weights = express(terms, frame, quantities);
+  if (!weights) throw new ModelError("unsupported", where, `the element ${name} cannot give this quantity at a point`);
+  const { rows, columns } = forms.shapes;
+  const [xy, shapes, row] = [6, rows * columns, columns].map((length) => new Float64Array(length));
+  gatherCorners(mesh, triangle, xy);
+  element.kernels.shapes(xy, Float64Array.from(L), shapes);
+  weights.forEach((weight, i) => {
+    if (weight !== 0) for (let j = 0; j < columns; j++) row[j] += weight * shapes[i * columns + j];
+  });
+  return row;
+}

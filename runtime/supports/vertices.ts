@@ -1,0 +1,184 @@
+import { append } from "../assembly/disjoint-sets.js";
+import { ModelError } from "../errors.js";
+import { formatPoint } from "../mesh/mesh-data.js";
+import { type Site, extentOf, nodeAt, nodePoint, selectPoints } from "../model/site.js";
+import type { VertexDecision } from "../results/result.js";
+import type { EdgeKind } from "../theory.js";
+import { angleBetween } from "./curves.js";
+import { type End, type Ends, shapeEdges, tangentOf } from "./edge-ends.js";
+import type { Vector } from "./traces.js";
+
+const DEGREE = Math.PI / 180;
+
+/** Straight edges that meet within this angle are in line, or square to a line of symmetry. */
+const ALIGNED = 0.25 * DEGREE;
+
+/** A hinged corner is singular from just past a right angle. */
+const OBTUSE = 91 * DEGREE;
+
+type Treatment = VertexDecision["treat"];
+
+/** The true geometry of the supported edges, and of those across which a derivative may jump. */
+export interface Vertices {
+  readonly ends: Ends;
+  /** The nodes where hinged edges hold only their values. */
+  readonly relaxed: ReadonlySet<number>;
+  readonly decisions: readonly VertexDecision[];
+}
+
+/** Decides which vertices stand for a curve and which corners are relaxed, and says so in the site's notes and warnings. */
+export function surveyVertices(site: Site, kinds: ReadonlyMap<number, EdgeKind>, cuts: readonly number[]): Vertices {
+  const { mesh, model } = site;
+  const overrides = readOverrides(site);
+  const isInterior = (edge: number): boolean => mesh.edgeTriangles[2 * edge + 1] >= 0;
+  const mirrors = [...kinds.keys()].filter((edge) => kinds.get(edge) === "mirror");
+  const families = [
+    [...mesh.namedEdges.get("boundary")!].filter((edge) => kinds.get(edge) !== "mirror"),
+    [...kinds.keys()].filter((edge) => isInterior(edge) && kinds.get(edge) !== "mirror"),
+    cuts.filter((edge) => !kinds.has(edge)),
+    mirrors,
+  ];
+  const smooth = new Map([...overrides].map(([node, { treat }]) => [node, treat === "smooth"]));
+  const ends = shapeEdges(mesh, { families, mirrors, smooth, curveAngle: model.corners?.curveAngle });
+
+  const atNode = new Map<number, End[]>();
+  for (const edge of new Set([...kinds.keys(), ...cuts]))
+    for (const end of ends.get(edge)!) append(atNode, end.node, end);
+  for (const [node, { where }] of overrides) {
+    if (!atNode.has(node)) throw new ModelError("invalid-model", where, "is not a vertex of a supported edge");
+  }
+
+  const extent = extentOf(mesh);
+  const relaxed = new Set<number>();
+  const decisions: VertexDecision[] = [];
+  const guesses: VertexDecision[] = [];
+  for (const [node, meeting] of atNode) {
+    const override = overrides.get(node)?.treat;
+    const held = meeting.filter(({ edge }) => kinds.has(edge));
+    const mirror = held.find(({ edge }) => kinds.get(edge) === "mirror");
+    const [first, second] = held.filter(({ edge }) => kinds.get(edge) !== "mirror");
+    let flush = false;
+    if (override === undefined || override === "smooth") {
+      // The boundary comes first, so that a wall at a slight angle to it does not take its place.
+      const ordered = meeting.toSorted((a, b) => Number(isInterior(a.edge)) - Number(isInterior(b.edge)));
+      ordered.forEach((a, i) =>
+        ordered
+          .slice(i + 1)
+          .forEach((b) =>
+            smoothen(a, b, override !== undefined && held.length === 2 && held.includes(a) && held.includes(b)),
+          ),
+      );
+      if (mirror && first && !first.twin) flush = squareUp(first, mirror, override !== undefined);
+    }
+    if (!first) continue;
+
+    const partner = second ?? mirror;
+    const opening = (direction: (end: End) => Vector): number => {
+      if (!partner) return Math.PI;
+      const angle = angleBetween(direction(first), direction(partner));
+      if (isInterior(first.edge) || isInterior(partner.edge)) return Math.abs(angle);
+      return ((first.materialOnLeft ? angle : -angle) + 2 * Math.PI) % (2 * Math.PI);
+    };
+    const decide = (treat: Treatment, radius?: number): VertexDecision => {
+      const angle = opening(({ chord }) => chord) / DEGREE;
+      decisions.push({ at: nodePoint(mesh, node), treat, angle, ...(radius === undefined ? {} : { radius }) });
+      return decisions.at(-1)!;
+    };
+
+    if (flush || first.twin || !partner) {
+      if (override === "relaxed") relaxed.add(node);
+      if (!isCurved(first, extent) || override === "relaxed") continue;
+      const decision = decide("smooth", 1 / Math.abs(first.curvature));
+      if (first.guessed) guesses.push(second || !mirror ? decision : { ...decision, angle: 2 * decision.angle });
+      continue;
+    }
+    // Its mirror image doubles a corner on a line of symmetry.
+    const angle = opening(tangentOf) * (second ? 1 : 2);
+    const hinged = held.length === 2 && held.every(({ edge }) => kinds.get(edge) !== "fixed");
+    const singular = hinged ? angle > OBTUSE : held.length === 2 && angle > Math.PI;
+    const treat = override ?? (singular && hinged ? (model.corners?.obtuse ?? "relaxed") : "held");
+    if (treat === "relaxed") relaxed.add(node);
+    if (singular || treat === "relaxed") decide(treat === "relaxed" ? treat : "held");
+  }
+  report(site, decisions, guesses);
+  return { ends, relaxed, decisions };
+}
+
+/** Whether a line is curved by more than the rounding of its coordinates would explain. */
+export function isCurved({ curvature, length }: End, extent: number): boolean {
+  return Math.abs(curvature) * extent > 0.02 && Math.abs(curvature) * length > 2e-4;
+}
+
+function readOverrides(site: Site): Map<number, { treat: Treatment; where: string }> {
+  const overrides = new Map<number, { treat: Treatment; where: string }>();
+  site.model.corners?.overrides?.forEach(({ at, treat }, i) => {
+    const where = `corners.overrides[${i}].at`;
+    for (const place of selectPoints(site, at, where)) {
+      const node = nodeAt(site.mesh, place);
+      if (node === undefined) throw new ModelError("invalid-model", where, `${formatPoint(...place.at)} is not a node`);
+      overrides.set(node, { treat, where });
+    }
+  });
+  return overrides;
+}
+
+/** The tangent of a curve is known only to a part of the angle that its chord spans. */
+function slack(end: End): number {
+  return 0.3 * Math.abs(end.curvature) * end.length * 0.5;
+}
+
+/** Gives two ends one tangent and one curvature, if they nearly continue each other. */
+function smoothen(a: End, b: End, forced: boolean): void {
+  if (a.twin || b.twin) return;
+  const [x, y] = tangentOf(b);
+  const kink = angleBetween([-x, -y], tangentOf(a));
+  if (!forced && Math.abs(kink) > ALIGNED + slack(a) + slack(b)) return;
+  const share =
+    (a.curvature === 0) === (b.curvature === 0) ? a.length / (a.length + b.length) : a.curvature === 0 ? 0 : 1;
+  a.turn -= share * kink;
+  b.turn += (1 - share) * kink;
+  // The kink is spread as curvature: without that, many slight kinks would clamp the edge.
+  a.curvature = (a.curvature - b.curvature) / 2 + (2 * kink) / (a.length + b.length);
+  b.curvature = -a.curvature;
+  [a.twin, b.twin] = [b, a];
+}
+
+/** Makes an end square to a line of symmetry, if it nearly is. */
+function squareUp(end: End, mirror: End, forced: boolean): boolean {
+  const angle = angleBetween(tangentOf(mirror), tangentOf(end));
+  const error = angle - (Math.sign(angle) * Math.PI) / 2;
+  if (!forced && Math.abs(error) > ALIGNED / 2 + slack(end)) return false;
+  end.turn -= error;
+  end.curvature += (2 * error) / end.length;
+  return true;
+}
+
+function report(
+  { warnings, notes }: Site,
+  decisions: readonly VertexDecision[],
+  guesses: readonly VertexDecision[],
+): void {
+  const list = (some: readonly VertexDecision[]): string => {
+    const first = some
+      .slice(0, 4)
+      .map(({ at }) => formatPoint(Number(at[0].toPrecision(6)), Number(at[1].toPrecision(6))));
+    return first.join(", ") + (some.length > 4 ? ` and ${some.length - 4} more` : "");
+  };
+  if (guesses.length > 0) {
+    const sharpest = guesses.reduce((most, { angle }) => Math.max(most, Math.abs(180 - angle)), 0);
+    (sharpest > 15.1 ? warnings : notes).add(
+      `${guesses.length} vertices of supported edges, turning by up to ${sharpest.toPrecision(3)} degrees, are taken ` +
+        "as points of a smooth curve; if they are true corners, set corners.curveAngle to 0",
+    );
+  }
+  for (const treatment of ["relaxed", "held"]) {
+    const corners = decisions.filter(({ treat }) => treat === treatment);
+    if (corners.length === 0) continue;
+    const what =
+      treatment === "relaxed" ? "only the deflection is held there, and the" : "the plate comes out too stiff, and the";
+    warnings.add(
+      `the supports have an obtuse or re-entrant corner at ${list(corners)}, where the solution is singular: ` +
+        `${what} moments nearby do not converge; refine the mesh there`,
+    );
+  }
+}

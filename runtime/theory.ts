@@ -1,0 +1,96 @@
+import type { Coefficients, LocalArrays } from "./assembly/integrate.js";
+import type { Point } from "./mesh/mesh-data.js";
+import type { Placed, PlacedCase } from "./model/placement.js";
+import type { EdgeSupport, PointSupport, Support } from "./model/schema.js";
+import type { Site } from "./model/site.js";
+import type { FieldInfo } from "./results/result.js";
+import type { Frame, Trace } from "./supports/traces.js";
+
+/**
+ * Turns a model into the terms of its equations. The supports, the analyses and the results know a theory only through
+ * this file, and `solve` chooses one by the element's `metadata.theory`.
+ */
+export type Theory = (site: Site, supports: readonly Placed<Support>[], cases: readonly PlacedCase[]) => Structure;
+
+/** A trace that a support holds. */
+export interface HeldTrace extends Trace {
+  /** Its value at a point where the edge has the given frame; zero if absent. */
+  readonly value?: (x: number, y: number, frame: Frame) => number;
+  /** True for a condition that only helps accuracy. It is imposed as it stands, not differentiated along the edge. */
+  readonly auxiliary?: boolean;
+}
+
+/** How an edge behaves at corners: it is free to rotate, it is a line of symmetry, or neither. */
+export type EdgeKind = "hinged" | "mirror" | "fixed";
+
+/** A trace that is held, rigidly or by a spring, at one point. */
+export interface Hold {
+  readonly triangle: number;
+  readonly at: Point;
+  readonly trace: Trace;
+  readonly frame: Frame;
+}
+
+export interface RigidMotions {
+  readonly count: number;
+  /** What each motion does to a trace at (x, y). Coordinates are from the middle of a part, in units of its size. */
+  response(trace: Trace, frame: Frame, x: number, y: number): number[];
+  /** The free combinations of the motions, in words that follow "is free to". */
+  describe(free: readonly (readonly number[])[], toModel: (x: number, y: number) => Point): string;
+}
+
+/** A spring or a foundation. */
+export interface ElasticSupport {
+  /** One term in all; for springs at points, one for each. */
+  readonly stiffness: readonly LocalArrays[];
+  readonly holds: Iterable<Hold>;
+}
+
+/** Turns the element's `quantities` at a point into the values of the theory's `fields`. */
+export type FieldRule = (triangle: number, L: ArrayLike<number>, quantities: Float64Array, out: Float64Array) => void;
+
+/** The terms of one load case. */
+export interface Loading {
+  readonly forces: readonly LocalArrays[];
+  /** The loads of initial strains, and the energy that those strains would have if nothing moved. */
+  readonly initial?: { readonly forces: readonly LocalArrays[]; readonly energy: number };
+  readonly fields: FieldRule;
+}
+
+/** The in-plane forces of the model. */
+export interface Prestress {
+  readonly stiffness: LocalArrays;
+  /** Whether they are compressive, and whether tensile, anywhere in any direction. */
+  readonly compresses: boolean;
+  readonly stretches: boolean;
+}
+
+/** A theory applied to one model. */
+export interface Structure {
+  /** The results at a point. Modes are scaled by the first. */
+  readonly fields: readonly FieldInfo[];
+  /** The fields that grow without bound at point forces and singular corners. */
+  readonly singularFields: readonly string[];
+  /** The scalar field along which loads and reactions are totalled. */
+  readonly deflection: string;
+  readonly rigidMotions: RigidMotions;
+
+  /** The traces that are continuous across every edge. */
+  readonly continuous: readonly Trace[];
+  /** The interior edges across which vertex dofs must be free to jump, as far as `continuous` allows. */
+  readonly cuts: readonly number[];
+  edgeSupport(support: Placed<EdgeSupport>): { readonly kind: EdgeKind; readonly traces: readonly HeldTrace[] };
+  pointSupport(support: Placed<PointSupport>): readonly HeldTrace[];
+  elasticSupport(support: Placed<Support>): ElasticSupport;
+
+  readonly stiffness: readonly LocalArrays[];
+  /** The coefficients of the element's `recovery` form, if it has condensed dofs. */
+  readonly recovery: Coefficients;
+  readonly prestress?: Prestress;
+  /** The mass, and roughly the square of the lowest circular frequency that the structure would have if it were free. */
+  inertia(): { readonly mass: readonly LocalArrays[]; readonly eigenvalue: number };
+  /** One for each load case. */
+  readonly loadings: readonly Loading[];
+  /** The fields of a mode. */
+  readonly unloaded: FieldRule;
+}

@@ -1,0 +1,11 @@
+import { readFileSync } from "node:fs";
+import { readMesh } from "../../../runtime/read/read-mesh.js";
+
+export const fixture = (name: string): Buffer =>
+  readFileSync(new URL(`../../fixtures/meshes/${name}`, import.meta.url));
+
+export const readText = (text: string, name: string = "f"): ReturnType<typeof readMesh> =>
+  readMesh(Buffer.from(text), name);
+
+/** The area of slab.geo, whose opening of radius 0.5 is an octagon. */
+export const SLAB_AREA = 8 - Math.SQRT2 / 2;

@@ -1,6 +1,7 @@
-import { type BlockMatrix, lowerEntries, residual } from "./block-matrix.js";
+import { type BlockMatrix, residual } from "./block-matrix.js";
 import type { Factorisation } from "./factorise.js";
 import { randomStream } from "./random.js";
+import { rowSums } from "./scaling.js";
 
 /** A solution with estimates of its relative error, in the largest-entry norm of the scaled unknowns. */
 export interface RefinedSolution {
@@ -53,17 +54,11 @@ export function solveRefined(A: BlockMatrix, factorisation: Factorisation, b: Fl
 export function estimateCondition(A: BlockMatrix, factorisation: Factorisation): number {
   const { scale } = factorisation.factor;
   if (scale.length === 0) return 1;
-  const rowSums = new Float64Array(scale.length);
-  lowerEntries(A, (i, j, value) => {
-    const magnitude = Math.abs(value) * scale[i] * scale[j];
-    rowSums[i] += magnitude;
-    if (i !== j) rowSums[j] += magnitude;
-  });
   const lengthOf = (vector: Float64Array): number => Math.sqrt(vector.reduce((sum, entry) => sum + entry * entry, 0));
   let x: Float64Array = scale.map(randomStream());
   for (let step = 0; step < 3; step++) {
     const length = lengthOf(x);
     x = factorisation.solve(x.map((entry, i) => entry / length / scale[i])).map((entry, i) => entry / scale[i]);
   }
-  return lengthOf(x) * rowSums.reduce((largest, sum) => Math.max(largest, sum));
+  return lengthOf(x) * rowSums(A, scale).reduce((largest, sum) => Math.max(largest, sum));
 }

@@ -2,7 +2,11 @@ import { ModelError } from "../errors.js";
 import { type BlockMatrix, diagonalOf, lowerEntries } from "./block-matrix.js";
 import { SingularMatrixError } from "./singular-matrix-error.js";
 
-const MOST_SWEEPS = 12;
+/** Scaling by the diagonal is good enough if it leaves no entry above this. */
+const TOLERABLE_ENTRY = 10;
+const MOST_SWEEPS = 100;
+/** The share of each sweep's step that the next repeats, since a whole field may have far to drift. */
+const MOMENTUM = 0.6;
 
 /** Refuses a matrix with an entry that is NaN or infinite. */
 export function requireFinite(A: BlockMatrix): void {
@@ -23,7 +27,7 @@ export function definiteScale(A: BlockMatrix): Float64Array {
 }
 
 /** The largest magnitude in each row of A S. */
-export function rowMaxima(A: BlockMatrix, scale: Float64Array): Float64Array {
+function rowMaxima(A: BlockMatrix, scale: Float64Array): Float64Array {
   const largest = new Float64Array(scale.length);
   lowerEntries(A, (i, j, value) => {
     largest[i] = Math.max(largest[i], Math.abs(value) * scale[j]);
@@ -32,10 +36,35 @@ export function rowMaxima(A: BlockMatrix, scale: Float64Array): Float64Array {
   return largest;
 }
 
+/** The sum of the magnitudes in each row of S A S. */
+export function rowSums(A: BlockMatrix, scale: Float64Array): Float64Array {
+  const sums = new Float64Array(scale.length);
+  lowerEntries(A, (i, j, value) => {
+    const magnitude = Math.abs(value) * scale[i] * scale[j];
+    sums[i] += magnitude;
+    if (i !== j) sums[j] += magnitude;
+  });
+  return sums;
+}
+
 /**
- * A diagonal S for which the largest entry in each row of S A S is near one (Ruiz 2001). Many such S exist, and the
- * sweeps find one near their start. So they start from one that follows the units of the unknowns: from the diagonal,
- * and for a zero there, from the neighbours that have been scaled already.
+ * Rescales until every row of S A S sums to about one (Sinkhorn and Knopp 1967). Balancing the largest entries would
+ * not do: many rows could then lean on one unknown with a nearly zero diagonal, and lose their other entries.
+ */
+function balance(A: BlockMatrix, scale: Float64Array): void {
+  const step = new Float64Array(scale.length);
+  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    const excess = rowSums(A, scale).map(Math.log);
+    if (excess.every((value) => Math.abs(value) < 0.1)) return;
+    // The first sweeps take out the gross excess, and must not be repeated.
+    const momentum = sweep < 8 ? 0 : MOMENTUM;
+    for (let i = 0; i < scale.length; i++) scale[i] *= Math.exp((step[i] = momentum * step[i] - excess[i] / 2));
+  }
+}
+
+/**
+ * A diagonal S that makes the rows of S A S of order one. It follows the units of the unknowns, since it starts from
+ * the diagonal, and for a zero there, from the neighbours that have been scaled already.
  */
 export function indefiniteScale(A: BlockMatrix): Float64Array {
   const scale = diagonalOf(A).map((entry) => (entry === 0 ? 0 : 1 / Math.sqrt(Math.abs(entry))));
@@ -45,14 +74,9 @@ export function indefiniteScale(A: BlockMatrix): Float64Array {
     });
   }
   for (let i = 0; i < scale.length; i++) scale[i] ||= 1;
-  for (let sweep = 0, balanced = false; sweep < MOST_SWEEPS && !balanced; sweep++) {
-    balanced = true;
-    rowMaxima(A, scale).forEach((unscaled, i) => {
-      const largest = unscaled * scale[i];
-      if (!(largest > 0 && largest < Infinity)) throw new SingularMatrixError(i);
-      if (largest < 0.5 || largest > 2) balanced = false;
-      scale[i] /= Math.sqrt(largest);
-    });
-  }
+  const maxima = rowMaxima(A, scale).map((largest, i) => largest * scale[i]);
+  const empty = maxima.findIndex((largest) => !(largest > 0 && largest < Infinity));
+  if (empty >= 0) throw new SingularMatrixError(empty);
+  if (maxima.some((largest) => largest > TOLERABLE_ENTRY || largest < 1 / TOLERABLE_ENTRY)) balance(A, scale);
   return scale;
 }

@@ -48,6 +48,7 @@ class Search {
   private horizon = Infinity;
   private nearest = 0;
   private shift = 0;
+  private reported = 0;
 
   constructor(
     private readonly pencil: Pencil,
@@ -113,7 +114,8 @@ class Search {
         if (converged === wanted || !inReach(pair) || pair.residual > tolerance * pair.value) break;
         converged++;
       }
-      this.progress?.("eigenvalues", Math.min(1, (this.found.length + converged) / (this.count + 1)));
+      this.reported = Math.max(this.reported, Math.min(this.count, this.found.length + converged) / (this.count + 1));
+      this.progress?.("eigenvalues", this.reported);
       const next: RitzPair | undefined = pairs[converged];
       const swamped = !next || !inReach(next) || (shift === 0 && next.value < 0.01 * bottom);
       if (converged === wanted || spanned || swamped || step >= mostSteps) {

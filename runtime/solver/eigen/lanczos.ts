@@ -1,4 +1,4 @@
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { denseEigenpairs } from "./dense-eigenpairs.js";
 import { addMultiple, dot, FOUR, type Quartet, rescale, subtractAlong } from "./quartet.js";
 
 /** A symmetric operator. It leaves its argument as it is. */
@@ -8,7 +8,7 @@ export type Operator = (x: Quartet) => Quartet;
 export interface RitzPair {
   readonly value: number;
   readonly residual: number;
-  readonly coordinates: readonly number[];
+  readonly coordinates: Float64Array;
 }
 
 /** A vector that orthogonalisation shrinks below this share has lost digits, and is orthogonalised again. */
@@ -59,12 +59,7 @@ export class Lanczos {
   /** The Ritz pairs, largest value first. */
   ritzPairs(): RitzPair[] {
     const { size, projection, coupling } = this;
-    const H = new Matrix(size, size);
-    for (let i = 0; i < size; i++)
-      for (let j = 0; j <= i; j++) H.set(i, j, projection[i][j]).set(j, i, projection[i][j]);
-    const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(H, { assumeSymmetric: true });
-    const pairs = realEigenvalues.map((value, index) => {
-      const coordinates = eigenvectorMatrix.getColumn(index);
+    const pairs = denseEigenpairs(projection).map(({ value, vector: coordinates }) => {
       const spill = LANES.map((j) =>
         LANES.reduce((sum, k) => sum + coupling[FOUR * j + k] * coordinates[size - FOUR + k], 0),
       );

@@ -22,21 +22,20 @@ import {
   times,
 } from "./matrices.js";
 
-/** Solves for a known vector. */
+/** Solves for a known vector. The backward error is that of the scaled system, since it must not depend on units. */
 function solveKnown(A: BlockMatrix, indefinite: boolean) {
   const expected = new Float64Array(orderOf(A.pattern)).map(seeded(5));
   const b = times(A, expected);
   const factorisation = factorise(A, { indefinite });
+  const { scale } = factorisation.factor;
   const x = factorisation.solve(b);
-  return {
-    factorisation,
-    error: distance(x, expected),
-    backward: distance(times(A, x), b) / largest(A.values) / largest(x),
-  };
+  const misfit = largest(times(A, x).map((value, i) => (value - b[i]) * scale[i]));
+  const backward = misfit / largest(rescaled(A, scale).values) / largest(x.map((value, i) => value / scale[i]));
+  return { factorisation, error: distance(x, expected), backward };
 }
 
-/** Three primal unknowns a node, then one multiplier a triangle, with a zero diagonal. */
-function saddlePoint(side: number) {
+/** Three primal unknowns a node, then one multiplier a triangle, with a zero or tiny diagonal. */
+function saddlePoint(side: number, softness = 0) {
   const triangles = gridTriangles(side, side);
   const nodes = side * side;
   const sizes = [...range(nodes).map(() => 3), ...triangles.map(() => 1)];
@@ -46,7 +45,7 @@ function saddlePoint(side: number) {
     triangles.map((triangle, t) => [...triangle, nodes + t]),
   );
   return {
-    A: matrixOf(pattern, (i, j) => (i !== j ? random() : i < 3 * nodes ? 25 : 0)),
+    A: matrixOf(pattern, (i, j) => (i !== j ? random() : i < 3 * nodes ? 25 : -softness)),
     multipliers: triangles.length,
   };
 }
@@ -106,13 +105,16 @@ onEveryEngine(() => {
     expect(solveKnown(A, true).backward).toBeLessThan(1e-11);
   });
 
-  it("solves a saddle point, with one negative pivot to each multiplier", () => {
-    const { A, multipliers } = saddlePoint(24);
-    const { factorisation, error } = solveKnown(A, true);
-    expect(error).toBeLessThan(1e-10);
-    expect(factorisation.negativePivots).toBe(multipliers);
-    expect(factorisation.entries).toBeLessThan(2 * factorisation.analysis.entries);
-  });
+  it.each([0, 1e-6, 1e-17])(
+    "solves a saddle point (softness %s), with a negative pivot to each multiplier",
+    (softness) => {
+      const { A, multipliers } = saddlePoint(24, softness);
+      const { factorisation, error } = solveKnown(A, true);
+      expect(error).toBeLessThan(1e-10);
+      expect(factorisation.negativePivots).toBe(multipliers);
+      expect(factorisation.entries).toBeLessThan(2 * factorisation.analysis.entries);
+    },
+  );
 
   it("counts the eigenvalues of a membrane below any shift", () => {
     const K = laplacian(41, 30);

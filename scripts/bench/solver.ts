@@ -1,0 +1,154 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
+import * as bell from "../../generated/kernels/bell.js";
+import { assembleMatrix } from "../../runtime/assembly/assemble.js";
+import { constrain } from "../../runtime/assembly/constraints.js";
+import { createDofMap } from "../../runtime/assembly/dof-map.js";
+import { integrate } from "../../runtime/assembly/integrate.js";
+import { createSparsity } from "../../runtime/assembly/pattern.js";
+import { buildMesh } from "../../runtime/mesh/build.js";
+import type { MeshSpec } from "../../runtime/mesh/schema.js";
+import { analyse } from "../../runtime/solver/analysis.js";
+import { type BlockMatrix, lowerEntries, orderOf } from "../../runtime/solver/block-matrix.js";
+import { factorise } from "../../runtime/solver/factorise.js";
+import { type Engine, selectEngine } from "../../runtime/solver/workspace.js";
+
+/** Processor seconds, and the entries of L. */
+interface Measurement {
+  readonly ordering: number;
+  readonly factorising: number;
+  readonly entries: number;
+}
+
+interface Plate {
+  readonly K: BlockMatrix;
+  readonly positions: Float64Array;
+}
+
+const REPEATS = 2;
+
+/** About 40,000 nodes each. */
+const MESHES: Record<string, MeshSpec> = {
+  grid: { rectangle: { width: 1, height: 1, cells: [200, 200] } },
+  holes: {
+    outline: [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+    ],
+    holes: [
+      { circle: { center: [0.25, 0.3], radius: 0.12 } },
+      { circle: { center: [0.7, 0.25], radius: 0.08 } },
+      { circle: { center: [0.6, 0.7], radius: 0.15 } },
+    ],
+    size: 0.005,
+  },
+};
+
+/** The stiffness of Bell triangles, six unknowns to a node, with the deflection held at the boundary nodes. */
+async function plateOn(spec: MeshSpec): Promise<Plate> {
+  const mesh = await buildMesh(spec);
+  const dofs = createDofMap(mesh, bell.metadata);
+  const held = new Set(
+    [...mesh.namedEdges.get("boundary")!].flatMap((e) => [mesh.edges[2 * e], mesh.edges[2 * e + 1]]),
+  );
+  const constraints = constrain(
+    dofs,
+    [...held].map((node) => ({ dofs: [dofs.entityStart[node]], weights: [1] })),
+  );
+  const bending = integrate(mesh, bell, "stiffness", { D: [1, 0.3, 0, 1, 0, 0.35] });
+  return { K: assembleMatrix(createSparsity(constraints), [bending]), positions: constraints.positions };
+}
+
+function processorSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+function measureOurs({ K, positions }: Plate): Measurement {
+  const start = processorSeconds();
+  const analysis = analyse(K.pattern, { positions });
+  const analysed = processorSeconds();
+  const { entries } = factorise(K, { analysis });
+  return { ordering: analysed - start, factorising: processorSeconds() - analysed, entries };
+}
+
+/** The path of the compiled peer, or nothing if it cannot be built here. */
+function compilePeer(folder: string): string | undefined {
+  const source = fileURLToPath(new URL("peers/cholmod.c", import.meta.url));
+  const program = join(folder, "cholmod");
+  if (spawnSync("cc", ["-O2", source, "-o", program, "-lcholmod"]).status === 0) return program;
+  console.log("CHOLMOD is left out. On Debian: apt-get install gcc libsuitesparse-dev libopenblas-dev");
+  return undefined;
+}
+
+function writeTriplets(K: BlockMatrix, file: string): void {
+  const rows = new Int32Array(K.values.length);
+  const columns = new Int32Array(K.values.length);
+  const values = new Float64Array(K.values.length);
+  let count = 0;
+  lowerEntries(K, (row, column, value) => {
+    rows[count] = row;
+    columns[count] = column;
+    values[count++] = value;
+  });
+  const parts = [
+    Int32Array.of(orderOf(K.pattern), count),
+    ...[rows, columns, values].map((all) => all.slice(0, count)),
+  ];
+  writeFileSync(file, Buffer.concat(parts.map(({ buffer }) => Buffer.from(buffer))));
+}
+
+function measurePeer(program: string, file: string): Measurement {
+  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_THREAD_LIMIT: "1" };
+  return JSON.parse(execFileSync(program, [file], { env, encoding: "utf8" })) as Measurement;
+}
+
+const total = ({ ordering, factorising }: Measurement): number => ordering + factorising;
+
+function bestOf(measure: () => Measurement): Measurement {
+  return Array.from({ length: REPEATS }, measure).sort((a, b) => total(a) - total(b))[0];
+}
+
+function printRow(cells: readonly string[]): void {
+  console.log(cells.map((cell, at) => (at < 2 ? cell.padEnd(16) : cell.padStart(11))).join(""));
+}
+
+/** Prints the time and fill of ordering plus factorisation at 240,000 unknowns, beside CHOLMOD's on the same matrices. */
+export async function solverBenchmark(): Promise<void> {
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
+  const engines: Engine[] = ["simd", "fused"];
+  const folder = mkdtempSync(join(tmpdir(), "bellwright-solver-"));
+  try {
+    const program = compilePeer(folder);
+    const file = join(folder, "matrix");
+    console.log(`Sparse factorisation: processor seconds, best of ${REPEATS}; ratios are to CHOLMOD`);
+    printRow(["mesh, unknowns", "solver", "ordering", "factorise", "M entries", "time ratio", "fill ratio"]);
+    for (const [name, spec] of Object.entries(MESHES)) {
+      const plate = await plateOn(spec);
+      if (program) writeTriplets(plate.K, file);
+      const peer = program === undefined ? undefined : bestOf(() => measurePeer(program, file));
+      const report = (solver: string, measured: Measurement): void => {
+        const ratios = peer ? [total(measured) / total(peer), measured.entries / peer.entries] : [];
+        const figures = [measured.ordering, measured.factorising, measured.entries / 1e6, ...ratios];
+        printRow([`${name}, ${orderOf(plate.K.pattern)}`, solver, ...figures.map((figure) => figure.toFixed(2))]);
+      };
+      if (peer) report("CHOLMOD", peer);
+      for (const engine of engines) {
+        if (selectEngine(engine) === engine)
+          report(
+            `ours, ${engine}`,
+            bestOf(() => measureOurs(plate)),
+          );
+      }
+    }
+  } finally {
+    selectEngine("fused", "simd");
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

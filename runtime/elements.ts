@@ -7,10 +7,12 @@ export const DEFAULT_ELEMENT = "bell";
 
 /** The shipped elements, each as the modules that make it up. Only the one that a model asks for is loaded. */
 const ELEMENTS = new Map<string, () => Promise<object>[]>([
-  ["argyris", () => [import("../generated/kernels/argyris.js")]],
-  ["bell", () => [import("../generated/kernels/bell.js")]],
-  ["hct12", () => [import("../generated/kernels/hct12.js")]],
-  ["hct9", () => [import("../generated/kernels/hct9.js")]],
+  ["argyris", () => [import("../generated/kernels/argyris.js"), import("../generated/kernels/argyris.simd.js")]],
+  ["bell", () => [import("../generated/kernels/bell.js"), import("../generated/kernels/bell.simd.js")]],
+  ["hct12", () => [import("../generated/kernels/hct12.js"), import("../generated/kernels/hct12.simd.js")]],
+  ["hct9", () => [import("../generated/kernels/hct9.js"), import("../generated/kernels/hct9.simd.js")]],
+  ["morley", () => [import("../generated/kernels/morley.js"), import("../generated/kernels/morley.simd.js")]],
+  ["trplt1", () => [import("../generated/kernels/trplt1.js"), import("../generated/kernels/trplt1.simd.js")]],
 ]);
 
 /** The theories that `solve` knows, by an element's `metadata.theory`. */

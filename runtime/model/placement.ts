@@ -1,5 +1,5 @@
-import type { RequiredGeometry } from "../mesh/build.js";
 import type { Point } from "../mesh/mesh-data.js";
+import type { RequiredGeometry } from "../mesh/schema.js";
 import type { LoadSketch, SupportSketch } from "../results/result.js";
 import type { Load, Model, Support } from "./schema.js";
 import { type Place, type Site, selectEdges, selectPoints, selectTriangles } from "./site.js";

@@ -3,6 +3,8 @@ import type { Mesh } from "./mesh.js";
 import { rectangleMesh } from "./rectangle.js";
 import type { MeshSpec, RequiredGeometry } from "./schema.js";
 
+export type { RequiredGeometry };
+
 /** The mesh of a model's `mesh` key. Only an outline heeds `required`, and only an outline loads the mesher. */
 export async function buildMesh(spec: MeshSpec, required: RequiredGeometry = {}): Promise<Mesh> {
   if ("rectangle" in spec) return createMesh(rectangleMesh(spec.rectangle));

@@ -160,7 +160,7 @@ describe("Narayanaswami's entries", () => {
     ["PTRIM6  40", "PTRIM6  41", /CTRIM6 4: there is no PTRIM6 40/],
     ["MAT2    2", "MAT2    3", /PTRSHL 30: there is no MAT1 or MAT2 2/],
     ["1.17 ", "-1.17", /must be positive/],
-    [".25", "   ", /MAT1 1: needs two of E, G and NU/],
+    [".25     7.8-3", "        7.8-3", /MAT1 1: needs two of E, G and NU/],
     ["3,9,15,14,13,8", "3,8,13,14,15,9", /clockwise/],
   ])("are refused if %j becomes %j", (from, to, message) =>
     expect(() => readText(text.replace(from, to))).toThrow(message),

@@ -1,4 +1,4 @@
-import { createMesh } from "./create-mesh.js";
+import { createExactMesh, createMesh } from "./create-mesh.js";
 import type { Mesh } from "./mesh.js";
 import { rectangleMesh } from "./rectangle.js";
 import type { MeshSpec, RequiredGeometry } from "./schema.js";
@@ -10,5 +10,5 @@ export async function buildMesh(spec: MeshSpec, required: RequiredGeometry = {})
   if ("rectangle" in spec) return createMesh(rectangleMesh(spec.rectangle));
   if ("nodes" in spec) return createMesh(spec);
   const { meshOutline } = await import("../mesher/mesher.js");
-  return createMesh(meshOutline(spec, required));
+  return createExactMesh(meshOutline(spec, required));
 }

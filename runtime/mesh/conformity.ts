@@ -6,8 +6,6 @@ import { duplicateTriangle, type Topology, type Triangulation } from "./topology
 
 /** A triangle whose height is below this fraction of its longest side is flat. */
 const FLAT = 1e-8;
-/** A gap below this fraction of the triangles beside it is taken for rounding: files may hold only a few digits. */
-const GAP = 1e-3;
 
 /** What the checks need to know of the triangles' shapes. */
 export interface Shapes {
@@ -56,11 +54,18 @@ export function measureTriangles(mesh: Triangulation): Shapes {
 
 /**
  * Refuses folds, overlaps, hanging nodes and coincident nodes. Once no edge is folded, the number of triangles over a
- * point is the boundary's winding number about it, so every other fault shows on the boundary.
+ * point is the boundary's winding number about it, so every other fault shows on the boundary. A gap below
+ * `leastGap` times the size of the triangles beside it counts as contact.
  */
-export function checkConformity(mesh: Triangulation, topology: Topology, shapes: Shapes, boundary: Int32Array): void {
+export function checkConformity(
+  mesh: Triangulation,
+  topology: Topology,
+  shapes: Shapes,
+  boundary: Int32Array,
+  leastGap: number,
+): void {
   const rim = orientBoundary(mesh, topology, shapes, boundary);
-  checkContacts(mesh, rim, shapes);
+  checkContacts(mesh, rim, shapes, leastGap);
   checkNesting(mesh, rim);
 }
 
@@ -87,9 +92,9 @@ function orientBoundary(mesh: Triangulation, topology: Topology, shapes: Shapes,
 }
 
 /** Boundary edges may meet only at a node that they share. */
-function checkContacts(mesh: Triangulation, { ends, triangles }: Rim, { nodeSizes }: Shapes): void {
+function checkContacts(mesh: Triangulation, { ends, triangles }: Rim, { nodeSizes }: Shapes, leastGap: number): void {
   const { nodes } = mesh;
-  const tree = cellTree(nodes, ends, 2, GAP);
+  const tree = cellTree(nodes, ends, 2, leastGap);
   // An unmerged seam also has nodes on edges and edges that cross, so the likeliest cause is reported first.
   let hanging: ModelError | undefined;
   let crossing: ModelError | undefined;
@@ -102,7 +107,7 @@ function checkContacts(mesh: Triangulation, { ends, triangles }: Rim, { nodeSize
       const b = ends[2 * j + 1];
       if (a === p || b === p) continue;
       const length = distance(nodes, a, b);
-      const gap = GAP * Math.min(nodeSizes[p], length) + roundOff(x, y);
+      const gap = leastGap * Math.min(nodeSizes[p], length) + roundOff(x, y);
       if (distance(nodes, p, a) <= gap) throw coincident(mesh, p, a);
       const offset = turn(nodes, a, b, p);
       if (Math.abs(offset) <= gap * length && Math.max(distance(nodes, p, a), distance(nodes, p, b)) < length) {

@@ -5,12 +5,24 @@ import { checkTriangleCount, formatPoint, type MeshData } from "./mesh-data.js";
 import type { Mesh } from "./mesh.js";
 import { boundaryEdges, connect, findEdge, type Triangulation } from "./topology.js";
 
+/** A gap below this fraction of the triangles beside it is taken for rounding: files may hold only a few digits. */
+const GAP = 1e-3;
+
 /**
  * Checks a mesh and finds its topology. Nodes that are in no triangle are dropped, and the rest keep their order.
  *
  * @throws ModelError naming the node or triangle at fault.
  */
 export function createMesh(data: MeshData): Mesh {
+  return checkedMesh(data, GAP);
+}
+
+/** As `createMesh`, for coordinates that were never rounded, so that a slit is meant however narrow it is. */
+export function createExactMesh(data: MeshData): Mesh {
+  return checkedMesh(data, 0);
+}
+
+function checkedMesh(data: MeshData, leastGap: number): Mesh {
   checkTriangleCount(data.triangles.length, "mesh.triangles");
   if (data.triangles.length === 0) throw new ModelError("invalid-mesh", "mesh.triangles", "the mesh has no triangles");
   checkLabels(data.nodeLabels, data.nodes.length, "node");
@@ -20,7 +32,7 @@ export function createMesh(data: MeshData): Mesh {
   const shapes = measureTriangles(triangulation);
   const topology = connect(triangulation);
   const boundary = boundaryEdges(topology);
-  checkConformity(triangulation, topology, shapes, boundary);
+  checkConformity(triangulation, topology, shapes, boundary, leastGap);
 
   const label = (node: number): number => data.nodeLabels?.[node] ?? node;
   const edgeOf = ([a, b]: readonly number[], where: string): number => {

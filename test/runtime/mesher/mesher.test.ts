@@ -100,6 +100,16 @@ describe("random input", () => {
   });
 });
 
+it.each([
+  ["a slit", "0 0, 4 0, 4 2, 1 2, 1 2.0001, 4 2.0001, 4 4, 0 4"],
+  ["a crack", "0 0, 4 0, 4 2, 1 2, 4 2.001, 4 4, 0 4"],
+])("keeps %s that is far narrower than the triangles", async (_, text) => {
+  const result = await buildMesh({ outline: path(text), size: 1 });
+  expect(meshArea(result)).toBeCloseTo(polygonArea(path(text)), 12);
+  expect(leastAngle(result)).toBeGreaterThanOrEqual(25);
+  expect(createLocator(result).locate(3, 2.00005)).toBeUndefined();
+});
+
 describe("curves", () => {
   it("puts nodes and midpoints on the true circles, and gives a small hole enough edges", () => {
     const result = mesh({ outline: circle(0, 0, 5), holes: [{ ...circle(4.9, 0, 0.05), name: "pipe" }], size: 2 });

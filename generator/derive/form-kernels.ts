@@ -1,5 +1,6 @@
 /** The kernel of a form: its values on the reference functions, the geometry map, and condensation. */
 import { range } from "../algebra/lists.js";
+import { condensingForm } from "../language/element.js";
 import { DeclarationError } from "../language/error.js";
 import type { IntegralForm } from "../language/form.js";
 import { schurComplement, solveRows } from "../program/condensation.js";
@@ -43,16 +44,16 @@ function storeMatrix(
   return [clear, ...flatten("toPhysicalDofs", summary, nonzero)];
 }
 
-/** The Schur complement if the form is symmetric, and the matrix that recovers the condensed dofs. */
+/** The Schur complement of a stiffness, and the matrix that recovers the condensed dofs from a stiffness or a tie. */
 function condensedBodies(
   shapes: ShapeFunctions,
   K: Expression[][],
-  symmetric: boolean,
+  tie: boolean,
 ): { schur: Statement[]; recovery: Statement[] } {
   const [all, outer] = [shapes.dofs.length, shapes.size];
   const inner = all - outer;
   const idle = range(inner).find(
-    (k) => K[outer + k].slice(outer).every(isZero) || (symmetric && isZero(K[outer + k][outer + k])),
+    (k) => K[outer + k].slice(outer).every(isZero) || (!tie && isZero(K[outer + k][outer + k])),
   );
   if (idle !== undefined) {
     throw new DeclarationError(
@@ -63,18 +64,18 @@ function condensedBodies(
   const width = all + inner;
   const matrix = scratch("local", all * width);
   const first = (i: number): number => (i + inner) % all;
-  const needed = (i: number, j: number): boolean => i >= outer || (symmetric && j < outer && i <= j);
+  const needed = (i: number, j: number): boolean => i >= outer || (!tie && j < outer && i <= j);
   const fill = storeMatrix(shapes, K, matrix, (i, j) => (needed(i, j) ? first(i) * width + first(j) : undefined));
-  const rightSides = run("recoveryRightSides", "Turns the rows [K_cc | K_ca] into [K_cc | -K_ca | I].", [
+  const rightSides = run("recoveryRightSides", `Turns the rows [K_cc | K_ca] into [K_cc | -K_ca | ${tie ? 0 : "I"}].`, [
     loop("i", 0, inner, [
       loop("j", inner, all, [store(matrix, index(0, { i: width, j: 1 }), neg(load(matrix, 0, { i: width, j: 1 })))]),
       loop("j", all, width, [store(matrix, index(0, { i: width, j: 1 }), constant(0))]),
-      store(matrix, index(all, { i: width + 1 }), constant(1)),
+      ...(tie ? [] : [store(matrix, index(all, { i: width + 1 }), constant(1))]),
     ]),
   ]);
   return {
     schur: [...fill, ...schurComplement({ matrix, stride: width, width: all, inner })],
-    recovery: [...fill, rightSides, ...solveRows({ matrix, stride: width, width, inner }, symmetric)],
+    recovery: [...fill, rightSides, ...solveRows({ matrix, stride: width, width, inner }, !tie)],
   };
 }
 
@@ -105,18 +106,18 @@ export function formKernels(name: string, shapes: ShapeFunctions, form: Integral
   }
 
   const K = congruence(geometry.map, reference.entries, all, symmetric);
-  if (all === shapes.size || name !== shapes.element.condenseBy) {
+  const tie = form === shapes.element.tiedBy;
+  if (all === shapes.size || name !== condensingForm(shapes.element)) {
     const body = [...start, ...storeMatrix(shapes, K, out, (i, j) => (i < n && j < n ? i * n + j : undefined))];
     return [derivedKernel({ ...plan, body, rows: n, columns: n, symmetric })];
   }
 
-  const { schur, recovery } = condensedBodies(shapes, K, symmetric);
+  if (!tie && !symmetric) throw new DeclarationError("it must be symmetric to condense dofs");
+  const { schur, recovery } = condensedBodies(shapes, K, tie);
   const summary = "Gives the condensed dofs, times the other dofs followed by the loads on the condensed ones.";
   const size = shapes.size;
   return [
-    ...(symmetric
-      ? [derivedKernel({ ...plan, body: [...start, ...schur], rows: size, columns: size, symmetric })]
-      : []),
+    ...(tie ? [] : [derivedKernel({ ...plan, body: [...start, ...schur], rows: size, columns: size, symmetric })]),
     derivedKernel({
       ...plan,
       name: "recovery",

@@ -48,12 +48,15 @@ export interface Inputs {
   place(symbol: string): { readonly offset: number; readonly sampled: boolean; readonly label: string } | undefined;
 }
 
-export function layOut(coefficients: Coefficients, samplePoints: readonly (readonly number[])[]): Inputs {
+type Places = Pick<CoefficientLayout, "points" | "edges">;
+
+/** `samples` are the places of sampled coefficients. */
+export function layOut(coefficients: Coefficients, samples: Places = {}): Inputs {
   let count = 0;
   const layouts = Object.entries(coefficients).map(([name, coefficient]): CoefficientLayout => {
     const { variation } = coefficient;
-    const where = (): Pick<CoefficientLayout, "points" | "edges"> => {
-      if (!("degree" in variation)) return variation.kind === "sampled" ? { points: samplePoints } : {};
+    const where = (): Places => {
+      if (!("degree" in variation)) return variation.kind === "sampled" ? samples : {};
       const { degree } = variation;
       if (variation.kind === "polynomial") return { points: latticePoints(degree) };
       const point = (edge: number, s: number): number[] =>

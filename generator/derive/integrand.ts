@@ -3,7 +3,7 @@ import { range } from "../algebra/lists.js";
 import type { DeclaredElement } from "../language/element.js";
 import { DeclarationError } from "../language/error.js";
 import { degreeOf, isEdgeOnly, rankOf } from "../language/field.js";
-import type { Fields, IntegralForm } from "../language/form.js";
+import type { Fields, IntegralForm, Integrals } from "../language/form.js";
 import { Integral } from "../language/form.js";
 import { onEdge, SAMPLED } from "../language/geometry.js";
 import { areaCoordinates, corners, genericTriangles } from "../language/triangle.js";
@@ -97,12 +97,15 @@ function checkTerms(element: DeclaredElement, form: IntegralForm, domain: Domain
   }
 }
 
+const listed = (integrals: Integrals): (Value | number | Integral)[] =>
+  Array.isArray(integrals) ? integrals.flatMap(listed) : [integrals as Value | number | Integral];
+
 /** The terms on each domain. */
 function integralsOf(element: DeclaredElement, form: IntegralForm): { domain: Domain; terms: Terms }[] {
   const values = Object.entries(form.coefficients).map(([name, kind]) => [name, coefficientValue(name, kind)] as const);
   const c = guarded("coefficient", Object.fromEntries(values));
   const byDomain = new Map<string, { domain: Domain; terms: Terms }>();
-  for (const item of [form.integrals(fieldValues(element, "trial"), fieldValues(element, "test"), c)].flat()) {
+  for (const item of listed(form.integrals(fieldValues(element, "trial"), fieldValues(element, "test"), c))) {
     const value = tensor(item instanceof Integral ? item.integrand : item);
     if (value.shape.length > 0)
       throw new DeclarationError(`an integrand must be a scalar, but this is ${describe(value)}; use dot`);
@@ -172,13 +175,14 @@ export function expandForm(element: DeclaredElement, form: IntegralForm): Integr
     points += rule.length;
     return { domain, terms, degree, rule, firstPoint: points - rule.length };
   });
+  const edges = integrals.flatMap(({ domain, rule }) => (domain.kind === "edge" ? rule.map(() => domain.edge) : []));
   return {
     form,
     integrals,
-    inputs: layOut(
-      form.coefficients,
-      integrals.flatMap(({ rule }) => rule.map(({ point }) => point)),
-    ),
+    inputs: layOut(form.coefficients, {
+      points: integrals.flatMap(({ rule }) => rule.map(({ point }) => point)),
+      ...(edges.length === points && { edges }),
+    }),
     symmetric: form.kind === "matrix" && parts.every(({ terms }) => isSymmetric(terms)),
     polynomial,
     quadrature,

@@ -94,7 +94,7 @@ export function interpolantKernel(name: string, shapes: ShapeFunctions, form: In
         dofs.map((value, i) => store(out, i, value)),
       ),
     ],
-    inputs: layOut(interpolantInput(form), []),
+    inputs: layOut(interpolantInput(form)),
     rows: dofs.length,
     columns: 1,
   });

@@ -121,7 +121,7 @@ export function pointKernels(shapes: ShapeFunctions): DerivedKernel[] {
           matrix.map((e, i) => store(out, i, e)),
         ),
       ],
-      inputs: layOut({ L: reals(3) }, []),
+      inputs: layOut({ L: reals(3) }),
       rows: rows.length,
       columns: n,
     }),
@@ -137,7 +137,7 @@ export function pointKernels(shapes: ShapeFunctions): DerivedKernel[] {
         ),
       ],
       inputs: {
-        layouts: [...layOut({ L: reals(3) }, []).layouts, { name: "dofs", offset: 3, components: n }],
+        layouts: [...layOut({ L: reals(3) }).layouts, { name: "dofs", offset: 3, components: n }],
         count: 3 + n,
       },
       rows: rows.length,

@@ -1,10 +1,15 @@
 /** Thin plates. The deflection w is positive along positive pressure, and sagging moments are positive. */
 import type { Motion, Operand, Theory, Value } from "../language/index.js";
-import { alongEdges, boundary, dot, form, grad, hessian, load, normal, power, real, reals } from "../language/index.js";
+import { alongEdges, boundary, dot, form, grad, load, normal, power, real, reals } from "../language/index.js";
 import { strainVector, stressMatrix, symmetricMatrix, times, varying } from "../language/index.js";
 
+/** The curvature of sections that turn by theta. */
+export const sectionCurvature = (theta: Operand): Value => times(-1, strainVector(grad(theta)));
+
 /** chi = -(w_xx, w_yy, 2 w_xy). */
-export const curvature = (w: Operand): Value => times(-1, strainVector(hessian(w)));
+const curvature = (w: Operand): Value => sectionCurvature(grad(w));
+
+export const bending = (u: Operand, v: Operand, D: Operand): Value => dot(curvature(v), times(D, curvature(u)));
 
 export const plateMotions: readonly Motion[] = [
   () => ({ w: 1 }),
@@ -12,55 +17,43 @@ export const plateMotions: readonly Motion[] = [
   (_, y, [, ny]) => ({ w: y, slope: ny }),
 ];
 
-export const stiffness = form(
-  { D: symmetricMatrix(3) },
-  (u, v, { D }) => dot(curvature(v.w), times(D, curvature(u.w))),
-  {
-    summary: "Bending stiffness, with M = D chi and chi = -(w_xx, w_yy, 2 w_xy). D is D11, D12, D16, D22, D26, D66.",
-    rigidModes: plateMotions,
-  },
-);
+const stiffness = form({ D: symmetricMatrix(3) }, (u, v, { D }) => bending(u.w, v.w, D), {
+  summary: "Bending stiffness, with M = D chi and chi = -(w_xx, w_yy, 2 w_xy). D is D11, D12, D16, D22, D26, D66.",
+  rigidModes: plateMotions,
+});
 
 export const mass = form({ m: real }, (u, v, { m }) => times(m, u.w, v.w), {
   summary: "Consistent mass, for m per area; with a modulus for m, an elastic foundation.",
 });
 
-export const pressure = load({ q: varying(2) }, (v, { q }) => times(q, v.w), {
+const pressure = load({ q: varying(2) }, (v, { q }) => times(q, v.w), {
   summary: "The load of a pressure q along +w.",
 });
 
-export const thermal = load(
-  { DchiT: reals(3), dT: varying(2) },
-  (v, { DchiT, dT }) => times(dot(curvature(v.w), DchiT), dT),
-  {
-    summary: "The load of dT, the +z face's temperature less the other's. DchiT is D chi_T per degree.",
-  },
-);
+const thermal = load({ DchiT: reals(3), dT: varying(2) }, (v, { DchiT, dT }) => times(dot(curvature(v.w), DchiT), dT), {
+  summary: "The load of dT, the +z face's temperature less the other's. DchiT is D chi_T per degree.",
+});
 
 /** Tabarrok, Fenton and Elsaie (1974). */
-export const buckling = form(
-  { N: varying(2, reals(3)) },
-  (u, v, { N }) => dot(grad(v.w), times(stressMatrix(N), grad(u.w))),
-  {
-    summary: "Geometric stiffness of the in-plane forces Nxx, Nyy, Nxy, tension positive.",
-  },
-);
+const buckling = form({ N: varying(2, reals(3)) }, (u, v, { N }) => dot(grad(v.w), times(stressMatrix(N), grad(u.w))), {
+  summary: "Geometric stiffness of the in-plane forces Nxx, Nyy, Nxy, tension positive.",
+});
 
-export const edgeForce = load({ p: alongEdges(2) }, (v, { p }) => boundary(times(p, v.w)), {
+const edgeForce = load({ p: alongEdges(2) }, (v, { p }) => boundary(times(p, v.w)), {
   summary: "The load of a line force p along +w, given on each edge at its start, end and middle.",
 });
 
-export const edgeMoment = load({ Mn: alongEdges(2) }, (v, { Mn }) => boundary(times(-1, Mn, dot(grad(v.w), normal))), {
+const edgeMoment = load({ Mn: alongEdges(2) }, (v, { Mn }) => boundary(times(-1, Mn, dot(grad(v.w), normal))), {
   summary: "The load of a normal moment Mn, sagging positive, given on each edge at its start, end and middle.",
 });
 
 const taperedStiffness = form(
   { D: symmetricMatrix(3), h: varying(1) },
-  (u, v, { D, h }) => times(power(h, 3), dot(curvature(v.w), times(D, curvature(u.w)))),
+  (u, v, { D, h }) => times(power(h, 3), bending(u.w, v.w, D)),
   { summary: "Bending stiffness for a linear thickness h. D is per thickness cubed.", rigidModes: plateMotions },
 );
 
-export const taperedMass = form({ m: varying(1) }, (u, v, { m }) => times(m, u.w, v.w), {
+const taperedMass = form({ m: varying(1) }, (u, v, { m }) => times(m, u.w, v.w), {
   summary: "Consistent mass, for a linear m per area.",
 });
 

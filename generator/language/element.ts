@@ -1,13 +1,13 @@
 /** Elements: named fields, and the forms to generate for them. */
 import { DeclarationError, within } from "./error.js";
 import type { Field } from "./field.js";
-import type { Fields, Form } from "./form.js";
+import type { Fields, Form, IntegralForm } from "./form.js";
 
 /** A set of forms that `solve` knows how to use, by the theory's name. */
 export interface Theory {
   readonly name: string;
   readonly forms: Readonly<Record<string, Form>>;
-  /** For each field, the highest derivative that the point kernels give; the first by default. */
+  /** For each field, the highest derivative that the point kernels give, or -1 to leave the field out. */
   readonly derivatives?: Readonly<Record<string, number>>;
 }
 
@@ -22,19 +22,18 @@ export interface ElementDeclaration {
   readonly forms?: Readonly<Record<string, Form>>;
   /** Fields that the forms see as combinations of the declared ones. */
   readonly combined?: (fields: Fields) => Fields;
-  /** The fields whose cell dofs are eliminated inside the kernel. */
+  /** The fields whose cell dofs the `stiffness` kernel eliminates. Their block of it must be definite. */
   readonly condense?: readonly string[];
-  /** The form whose equations eliminate them; `stiffness` by default. If it is symmetric, its block must be definite. */
-  readonly condenseBy?: string;
+  /** Equations that tie the condensed dofs to the others, in place of the stiffness. Loads do not enter them. */
+  readonly tiedBy?: IntegralForm;
 }
 
 /** A checked declaration. */
 export interface DeclaredElement extends ElementDeclaration {
   readonly kind: "element";
-  /** All forms, the theory's among them. */
+  /** All forms: the theory's, the element's own, and `tiedBy` as `recovery`. */
   readonly forms: Readonly<Record<string, Form>>;
   readonly condense: readonly string[];
-  readonly condenseBy: string;
 }
 
 /** Names that generated modules use, and the words that JavaScript reserves. */
@@ -44,7 +43,7 @@ const RESERVED =
   interface let new null package private protected public return static super switch then this throw true try typeof
   undefined var void while with yield`.split(/\s+/);
 
-const KEYS = ["name", "source", "fields", "theory", "forms", "combined", "condense", "condenseBy"];
+const KEYS = ["name", "source", "fields", "theory", "forms", "combined", "condense", "tiedBy"];
 
 function checkName(what: string, name: string, pattern = /^[A-Za-z][A-Za-z0-9]{0,39}$/): void {
   if (!pattern.test(name))
@@ -68,7 +67,7 @@ function checkForm(name: string, form: Form): void {
 export function element(declaration: ElementDeclaration): DeclaredElement {
   checkName("element's name", declaration.name ?? "", /^[a-z][a-z0-9-]{0,39}$/);
   return within(`element "${declaration.name}"`, () => {
-    const { fields = {}, theory, condense = [], condenseBy = "stiffness" } = declaration;
+    const { fields = {}, theory, condense = [], tiedBy } = declaration;
     const forms = { ...theory?.forms, ...declaration.forms };
     const unknown = Object.keys(declaration).find((key) => !KEYS.includes(key));
     if (unknown) throw new DeclarationError(`unknown key "${unknown}"; the keys are ${KEYS.join(", ")}`);
@@ -82,11 +81,14 @@ export function element(declaration: ElementDeclaration): DeclaredElement {
     for (const [name, form] of Object.entries(forms)) checkForm(name, form);
     const stray = condense.find((name) => !Object.hasOwn(fields, name));
     if (stray) throw new DeclarationError(`condense names "${stray}", which is not one of its fields`);
-    if (condense.length > 0 && forms[condenseBy]?.kind !== "matrix") {
-      throw new DeclarationError(
-        `condensation needs a bilinear form called "${condenseBy}"; name another in condenseBy`,
-      );
+    if (tiedBy && condense.length === 0)
+      throw new DeclarationError("tiedBy needs fields to tie; name them in condense");
+    if (condense.length > 0 && (tiedBy ?? forms.stiffness)?.kind !== "matrix") {
+      throw new DeclarationError('condensation needs a bilinear form, either called "stiffness" or given as tiedBy');
     }
-    return { ...declaration, kind: "element", forms, condense, condenseBy };
+    return { ...declaration, kind: "element", forms: { ...forms, ...(tiedBy && { recovery: tiedBy }) }, condense };
   });
 }
+
+/** The name of the form whose equations give the condensed dofs. */
+export const condensingForm = ({ tiedBy }: DeclaredElement): string => (tiedBy ? "recovery" : "stiffness");

@@ -21,8 +21,8 @@ export const boundary = (integrand: Operand): Integral => new Integral(integrand
 export const atPoints = (points: readonly (readonly number[])[], integrand: Operand): Integral =>
   new Integral(integrand, points);
 
-/** A scalar to integrate over the area, another integral, or a list of both to add up. */
-export type Integrals = Value | number | Integral | readonly (Value | Integral)[];
+/** A scalar to integrate over the area, another integral, or a list of them to add up. */
+export type Integrals = Value | number | Integral | readonly Integrals[];
 
 /** A motion, as the Cartesian components of each field at a point; on an edge `normal` is the outward one. */
 export type Motion = (

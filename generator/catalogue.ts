@@ -1,0 +1,25 @@
+/** The elements whose kernels the package ships. */
+import { argyris } from "./elements/argyris.js";
+import { bell } from "./elements/bell.js";
+import { curshl } from "./elements/curshl.js";
+import { hct12 } from "./elements/hct12.js";
+import { hct9 } from "./elements/hct9.js";
+import { hermite } from "./elements/hermite.js";
+import { hhjElements } from "./elements/hhj.js";
+import { lagrangeElements } from "./elements/lagrange.js";
+import { morley } from "./elements/morley.js";
+import { shallowShell } from "./elements/shallow-shell.js";
+import { tdnnsPlane } from "./elements/tdnns-plane.js";
+import { tdnnsElements } from "./elements/tdnns.js";
+import { trim6 } from "./elements/trim6.js";
+import { trplt1Shear } from "./elements/trplt1-shear.js";
+import { trplt1 } from "./elements/trplt1.js";
+import { trshl } from "./elements/trshl.js";
+import type { DeclaredElement } from "./language/index.js";
+
+export const catalogue: readonly DeclaredElement[] = [
+  [argyris, bell, hct12, hct9, morley, trplt1, trplt1Shear],
+  [...lagrangeElements, hermite, trim6],
+  [shallowShell, curshl, trshl],
+  [...hhjElements, ...tdnnsElements, tdnnsPlane],
+].flat();

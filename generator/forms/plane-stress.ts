@@ -1,0 +1,51 @@
+/** Membranes: the in-plane displacement is the vector field `u`, and the thickness h is linear. */
+import type { Motion, Operand, Theory, Value } from "../language/index.js";
+import { alongEdges, area, atPoints, boundary, dot, form, grad, load, reals } from "../language/index.js";
+import { strainVector, symmetricMatrix, times, varying } from "../language/index.js";
+import { latticePoints } from "../language/triangle.js";
+
+/** (u_x, v_y, u_y + v_x). */
+export const strain = (u: Operand): Value => strainVector(grad(u));
+
+export const planeMotions: readonly Motion[] = [
+  (_x, _y, [nx]) => ({ u: [1, 0], un: nx }),
+  (_x, _y, [, ny]) => ({ u: [0, 1], un: ny }),
+  (x, y, [nx, ny]) => ({ u: [-y, x], un: x * ny - y * nx }),
+];
+
+const stiffness = form(
+  { G: symmetricMatrix(3), h: varying(1) },
+  (u, v, { G, h }) => times(h, dot(strain(v.u), times(G, strain(u.u)))),
+  {
+    summary: "Membrane stiffness, with stress = G strain. G is G11, G12, G16, G22, G26, G66.",
+    rigidModes: planeMotions,
+  },
+);
+
+export const mass = form({ m: varying(1) }, (u, v, { m }) => times(m, dot(u.u, v.u)), {
+  summary: "Consistent mass, for a linear m per area.",
+});
+
+export const bodyForce = load({ b: varying(2, reals(2)) }, (v, { b }) => dot(b, v.u), {
+  summary: "The load of an in-plane force per area, b.",
+});
+
+export const edgeTraction = load({ p: alongEdges(2, reals(2)) }, (v, { p }) => boundary(dot(p, v.u)), {
+  summary: "The load of an in-plane force per length, p, given on each edge at its start, end and middle.",
+});
+
+const membraneThermal = load(
+  { GeT: reals(3), h: varying(1), T: varying(2) },
+  (v, { GeT, h, T }) => times(dot(strain(v.u), GeT), h, T),
+  { summary: "The load of a rise in temperature T. GeT is G times the thermal strain per degree." },
+);
+
+/** A sixth of a triangle's mass for each of its six nodes (Narayanaswami 1976). */
+export const atSixNodes = (perArea: Operand): ReturnType<typeof atPoints> =>
+  atPoints(latticePoints(2), times(1 / 6, area, perArea));
+
+/** The forms that `solve` needs of a membrane whose displacement is the vector field `u`. */
+export const planeStress: Theory = {
+  name: "plane-stress",
+  forms: { stiffness, mass, bodyForce, edgeTraction, membraneThermal },
+};

@@ -1,52 +1,55 @@
 import { ModelError } from "../errors.js";
 import type { Mesh } from "./mesh.js";
 
+/** Lists up to this long are sorted by insertion. */
+const SHORT_LIST = 32;
+
 /** Triangles with the labels that messages need. */
 export type Triangulation = Pick<Mesh, "nodes" | "triangles" | "nodeLabels" | "triangleLabels">;
 
 /** The edges of a mesh. */
 export type Topology = Pick<Mesh, "edges" | "triangleEdges" | "edgeTriangles">;
 
-/** Finds the edges in linear time, sorted by their lower node and then their higher one. */
+/** Finds the edges, sorted by their lower node and then their higher one. */
 export function connect(mesh: Triangulation): Topology {
   const { triangles } = mesh;
-  const nodeCount = mesh.nodes.length / 2;
-  // Side 3t + k is the side of triangle t that faces its vertex k.
-  const lower = new Int32Array(triangles.length);
+  // Side 3t + k is the side of triangle t that faces its vertex k. Each node has a list of the sides that it is the
+  // lower end of: few passes matter here, because each runs unoptimised at first.
+  const first = new Int32Array(mesh.nodes.length / 2).fill(-1);
+  const next = new Int32Array(triangles.length);
   const higher = new Int32Array(triangles.length);
-  const unsorted = new Int32Array(triangles.length);
-  for (let side = 0; side < triangles.length; side++) {
+  for (let side = triangles.length - 1; side >= 0; side--) {
     const k = side % 3;
     const a = triangles[k === 2 ? side - 2 : side + 1];
     const b = triangles[k === 0 ? side + 2 : side - 1];
-    lower[side] = a < b ? a : b;
-    higher[side] = a < b ? b : a;
-    unsorted[side] = side;
-  }
-  const sides = sortByKey(sortByKey(unsorted, higher, nodeCount), lower, nodeCount);
-
-  const triangleEdges = unsorted;
-  let count = 0;
-  for (let i = 0, a = -1, b = -1; i < sides.length; i++) {
-    const side = sides[i];
-    if (lower[side] !== a || higher[side] !== b) count++;
-    a = lower[side];
-    b = higher[side];
-    triangleEdges[side] = count - 1;
+    const lower = a < b ? a : b;
+    higher[side] = a + b - lower;
+    next[side] = first[lower];
+    first[lower] = side;
   }
 
-  const edges = new Int32Array(2 * count);
-  const edgeTriangles = new Int32Array(2 * count).fill(-1);
-  for (let side = 0; side < triangles.length; side++) {
-    const at = 2 * triangleEdges[side];
-    const triangle = (side / 3) | 0;
-    edges[at] = lower[side];
-    edges[at + 1] = higher[side];
-    if (edgeTriangles[at] < 0) edgeTriangles[at] = triangle;
-    else if (edgeTriangles[at + 1] < 0) edgeTriangles[at + 1] = triangle;
-    else throw crowdedEdge(mesh, lower[side], higher[side], [edgeTriangles[at], edgeTriangles[at + 1], triangle]);
+  const triangleEdges = new Int32Array(triangles.length);
+  const edges = new Int32Array(2 * triangles.length);
+  const edgeTriangles = new Int32Array(2 * triangles.length);
+  const sides = new Int32Array(triangles.length);
+  let at = -2;
+  for (let node = 0; node < first.length; node++) {
+    const count = sortSides(first[node], next, higher, sides);
+    for (let i = 0, other = -1; i < count; i++) {
+      const side = sides[i];
+      const triangle = (side / 3) | 0;
+      if (higher[side] !== other) {
+        at += 2;
+        edges[at] = node;
+        edges[at + 1] = other = higher[side];
+        edgeTriangles[at] = triangle;
+        edgeTriangles[at + 1] = -1;
+      } else if (edgeTriangles[at + 1] < 0) edgeTriangles[at + 1] = triangle;
+      else throw crowdedEdge(mesh, node, other, [edgeTriangles[at], edgeTriangles[at + 1], triangle]);
+      triangleEdges[side] = at >> 1;
+    }
   }
-  return { edges, triangleEdges, edgeTriangles };
+  return { edges: edges.slice(0, at + 2), triangleEdges, edgeTriangles: edgeTriangles.slice(0, at + 2) };
 }
 
 /** The edge that joins nodes `a` and `b` among a mesh's `edges`, or -1. */
@@ -83,14 +86,16 @@ function crowdedEdge(mesh: Triangulation, a: number, b: number, sharing: number[
   );
 }
 
-/** A stable counting sort. */
-function sortByKey(items: Int32Array, keys: Int32Array, keyCount: number): Int32Array {
-  const next = new Int32Array(keyCount + 1);
-  for (let i = 0; i < keys.length; i++) next[keys[i] + 1]++;
-  for (let key = 0; key < keyCount; key++) next[key + 1] += next[key];
-  const sorted = new Int32Array(items.length);
-  for (let i = 0; i < items.length; i++) sorted[next[keys[items[i]]]++] = items[i];
-  return sorted;
+/** Writes a list of sides to `sorted`, stably by their higher node, and returns their number. */
+function sortSides(first: number, next: Int32Array, higher: Int32Array, sorted: Int32Array): number {
+  let count = 0;
+  for (let side = first; side >= 0; side = next[side]) {
+    let i = count++;
+    if (count <= SHORT_LIST) for (; i > 0 && higher[sorted[i - 1]] > higher[side]; i--) sorted[i] = sorted[i - 1];
+    sorted[i] = side;
+  }
+  if (count > SHORT_LIST) sorted.subarray(0, count).sort((s, t) => higher[s] - higher[t] || s - t);
+  return count;
 }
 
 /** The edges that are in one triangle only, ascending. */

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { createMesh } from "../../../runtime/mesh/create-mesh.js";
 import type { MeshData, Point } from "../../../runtime/mesh/mesh-data.js";
 import { rectangleMesh } from "../../../runtime/mesh/rectangle.js";
-import { edgeEnds, lengthOf, meshArea } from "./measures.js";
+import { edgeEnds, lengthOf, meshArea, regularPolygon } from "./measures.js";
 
 const mesh = (nodes: string, triangles: string, rest: Partial<MeshData> = {}): MeshData => {
   const rows = (text: string) => text.split(", ").map((row) => row.split(" ").map(Number));
@@ -33,6 +33,16 @@ describe("topology", () => {
       });
     });
     fc.assert(property, { seed: 1, numRuns: 20 });
+  });
+
+  it("sorts the edges of a node with many neighbours", () => {
+    const spokes = Array.from({ length: 50 }, (_, i) => 1 + ((7 * i) % 50));
+    const { edges } = createMesh({
+      nodes: [[0, 0], ...regularPolygon(50)],
+      triangles: spokes.map((node) => [0, node, 1 + (node % 50)]),
+    });
+    expect(edges).toHaveLength(2 * 100);
+    expect([...edges.subarray(0, 100)]).toEqual(spokes.flatMap((_, i) => [0, i + 1]));
   });
 
   it("drops stray nodes, and keeps labels and names", () => {

@@ -75,16 +75,12 @@ function nastranFile({ nodes, triangles }: MeshData, width: 0 | 8 | 16): Uint8Ar
   return Buffer.from(`BEGIN BULK\n${grids.join("\n")}\n${elements.join("\n")}\nENDDATA\n`);
 }
 
-/** The least processor time of a few runs, in microseconds. */
-function bestTime(runs: number, work: () => unknown): number {
-  let best = Infinity;
-  for (let run = 0; run < runs; run++) {
-    const start = process.cpuUsage();
-    work();
-    const { user, system } = process.cpuUsage(start);
-    best = Math.min(best, user + system);
-  }
-  return best;
+/** The mean processor time of a few runs, in microseconds. The least would leave out garbage collection. */
+function meanTime(runs: number, work: () => unknown): number {
+  const start = process.cpuUsage();
+  for (let run = 0; run < runs; run++) work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / runs;
 }
 
 /** Prints the time per triangle to read each format, at two sizes. Reading is linear if the ratio is near 1. */
@@ -108,8 +104,10 @@ export async function readingBenchmark(): Promise<void> {
   console.log("Reading meshes: microseconds of processor time per triangle");
   row("Triangles", ["100,000", "1,000,000", "ratio"]);
   for (const [name, prepare] of Object.entries(tasks)) {
-    const first = bestTime(3, prepare(small)) / small.triangles.length;
-    const second = bestTime(1, prepare(large)) / large.triangles.length;
+    const work = prepare(small);
+    work(); // Compiles it.
+    const first = meanTime(3, work) / small.triangles.length;
+    const second = meanTime(1, prepare(large)) / large.triangles.length;
     row(
       name,
       [first, second, second / first].map((value) => value.toFixed(2)),

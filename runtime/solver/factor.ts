@@ -34,7 +34,7 @@ export class Inertia implements PivotSink {
 export class Factor extends Inertia {
   /** The entries of L that are stored, diagonal included. */
   storedEntries = 0;
-  /** The 1x1 pivot whose column came nearest to vanishing. */
+  /** The pivot whose column came nearest to vanishing. */
   readonly weakest = { unknown: -1, strength: Infinity };
   /** The diagonal of the inverse of D, and its other entries. */
   readonly inverseDiagonal: Float64Array;
@@ -56,9 +56,7 @@ export class Factor extends Inertia {
   override single(unknown: number, pivot: number, strength: number): void {
     super.single(unknown, pivot, strength);
     this.inverseDiagonal[unknown] = 1 / pivot;
-    if (strength >= this.weakest.strength) return;
-    this.weakest.unknown = unknown;
-    this.weakest.strength = strength;
+    this.noteStrength(unknown, strength);
   }
 
   override pair(first: number, second: number, a: number, b: number, c: number): void {
@@ -67,6 +65,15 @@ export class Factor extends Inertia {
     this.inverseDiagonal[first] = c / determinant;
     this.inverseDiagonal[second] = a / determinant;
     this.couplings.push({ first, second, value: -b / determinant });
+    // The smaller eigenvalue of the pair, within a factor of two.
+    const strength = Math.abs(determinant) / Math.max(Math.abs(a), Math.abs(b), Math.abs(c));
+    this.noteStrength(Math.abs(a) < Math.abs(c) ? first : second, strength);
+  }
+
+  private noteStrength(unknown: number, strength: number): void {
+    if (strength >= this.weakest.strength) return;
+    this.weakest.unknown = unknown;
+    this.weakest.strength = strength;
   }
 
   override panel(rows: Int32Array, count: number, columns: Float64Array): void {

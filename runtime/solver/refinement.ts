@@ -8,7 +8,7 @@ export interface RefinedSolution {
   readonly x: Float64Array;
   /** The error of `x`. Near one or above, refinement has failed and `x` means nothing. */
   readonly error: number;
-  /** The error before refinement. Rounding the entries of A has probably moved the solution about as much. */
+  /** The error before refinement. Rounding the entries of A can move the solution ten times as much. */
   readonly initialError: number;
   /** The corrections made. */
   readonly steps: number;
@@ -23,15 +23,30 @@ function scaledSize(x: Float64Array, scale: Float64Array): number {
   return largest;
 }
 
-/** Solves A x = b, and corrects x with compensated residuals until it is good to twelve digits or stops improving. */
-export function solveRefined(A: BlockMatrix, factorisation: Factorisation, b: Float64Array): RefinedSolution {
+function compensatedResidual(A: BlockMatrix, b: Float64Array): (x: Float64Array) => Float64Array {
+  const r = new Float64Array(b.length);
+  return (x) => {
+    residual(A, x, b, r);
+    return r;
+  };
+}
+
+/**
+ * Solves A x = b, and corrects x until it is good to twelve digits or stops improving.
+ * @param residualOf Gives b - A x. The default does so in compensated arithmetic. A caller that knows the operator
+ * better than the rounded entries of A do can supply its own, and then gets the solution for that operator.
+ */
+export function solveRefined(
+  A: BlockMatrix,
+  factorisation: Factorisation,
+  b: Float64Array,
+  residualOf = compensatedResidual(A, b),
+): RefinedSolution {
   const { scale } = factorisation.factor;
   const x = factorisation.solve(b);
-  const r = new Float64Array(b.length);
   let [initialError, error, steps, previous] = [0, 0, 0, 1];
   while (steps < MOST_STEPS) {
-    residual(A, x, b, r);
-    const correction = factorisation.solve(r);
+    const correction = factorisation.solve(residualOf(x));
     const size = scaledSize(correction, scale);
     const change = size === 0 ? 0 : size / scaledSize(x, scale);
     if (steps === 0) initialError = change;

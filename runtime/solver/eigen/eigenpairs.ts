@@ -16,6 +16,11 @@ export interface Eigenpairs {
   readonly vectors: Float64Array[];
   /** |K x - lambda B x| in the norm of K^-1, over |x| in that of K: a bound on the value's relative error. */
   readonly residuals: number[];
+  /**
+   * How far rounding the entries of K can move each value, relative to it: an estimate. The residuals cannot see this
+   * error, which is far the larger one on a slender or very finely meshed structure.
+   */
+  readonly roundOff: number[];
 }
 
 export interface EigenOptions {
@@ -191,5 +196,6 @@ export function lowestEigenpairs(
     values: modes.map(({ value }) => value),
     vectors: modes.map(({ vector }) => vector),
     residuals: modes.map(({ residual }) => residual),
+    roundOff: modes.map(({ blur }) => blur),
   };
 }

@@ -217,6 +217,23 @@ it("copes with the condition of a long beam", () => {
     );
 });
 
+it("estimates how far rounding the stiffness moves an eigenvalue", () => {
+  const exact = 16 * Math.sin(Math.PI / 6002) ** 4;
+  // Any factor but a power of two rounds the entries, and all rows alike.
+  const shares = [0.1, 0.7, 1.1, 1.7, 2.3].map((factor) => {
+    const A = beam(3000);
+    const K = combine(factor, A, 0, A);
+    const { values, roundOff } = lowestEigenpairs(
+      K,
+      diagonal(K, () => factor),
+      1,
+    );
+    return (values[0] / exact - 1) / roundOff[0];
+  });
+  expect(largest(shares)).toBeLessThan(1);
+  expect(largest(shares)).toBeGreaterThan(0.1);
+});
+
 it("refuses a bad count or matrix", () => {
   const K = laplacian(3, 3);
   expect(() => lowestEigenpairs(K, K, 1.5)).toThrow(RangeError);

@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition } from "ml-matrix";
 import { describe, expect, it, vi } from "vitest";
 import { ModelError } from "../../../runtime/errors.js";
-import { orderOf } from "../../../runtime/solver/block-matrix.js";
+import { lowerEntries, orderOf } from "../../../runtime/solver/block-matrix.js";
 import { analyse, type BlockMatrix, combine, factorise, SingularMatrixError } from "../../../runtime/solver/index.js";
 import { selectEngine } from "../../../runtime/solver/workspace.js";
 import { onEveryEngine } from "./engines.js";
@@ -169,6 +169,25 @@ describe("bad input", () => {
         new Float64Array(side * side).map(() => 2 + random()),
       );
       expect(faultOf(A, indefinite)).toBeDefined();
+    }
+  });
+
+  it("finds [0 L; L 0] singular for a free membrane L, though every pivot is a pair", () => {
+    for (const side of [3, 10, 30, 80]) {
+      const random = seeded(side);
+      const nodes = side * side;
+      const L = rescaled(
+        laplacian(side, side, false),
+        new Float64Array(nodes).map(() => 2 + random()),
+      );
+      const entries = new Map<number, number>();
+      lowerEntries(L, (i, j, value) => entries.set(i * nodes + j, value));
+      const pattern = patternOf(
+        range(nodes).map(() => 2),
+        gridTriangles(side, side),
+      );
+      const A = matrixOf(pattern, (i, j) => ((i + j) % 2 === 0 ? 0 : entries.get((i >> 1) * nodes + (j >> 1))!));
+      expect(faultOf(A, true)).toBeDefined();
     }
   });
 

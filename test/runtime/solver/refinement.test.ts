@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { estimateCondition, factorise, solveRefined } from "../../../runtime/solver/index.js";
+import { estimateCondition, factorise, residual, solveRefined } from "../../../runtime/solver/index.js";
 import { beam, distance, laplacian, laplacianEigenvalues, largest, rescaled, seeded, times } from "./matrices.js";
 
 it.each([100, 1000, 6000])("refines a beam of %s unknowns, and knows its error before and after", (order) => {
@@ -14,6 +14,21 @@ it.each([100, 1000, 6000])("refines a beam of %s unknowns, and knows its error b
   expect(error).toBeLessThan(1e-11);
   expect(steps).toBeGreaterThan(0);
   expect(Math.abs(Math.log(initialError / errorOf(factorisation.solve(b))))).toBeLessThan(0.2);
+});
+
+it("converges to the solution for the operator behind a caller's residual", () => {
+  const A = beam(300);
+  const exact = new Float64Array(300).map((_, i) => (i + 1) * (300 - i));
+  const b = times(A, exact);
+  const rounded = { pattern: A.pattern, values: A.values.map((value) => (value === 6 ? 6 + 1e-11 : value)) };
+  const factorisation = factorise(rounded);
+  const residualOf = (x: Float64Array) => {
+    const r = new Float64Array(300);
+    residual(A, x, b, r);
+    return r;
+  };
+  expect(distance(solveRefined(rounded, factorisation, b).x, exact) / largest(exact)).toBeGreaterThan(1e-4);
+  expect(distance(solveRefined(rounded, factorisation, b, residualOf).x, exact) / largest(exact)).toBeLessThan(1e-11);
 });
 
 it("says so when refinement fails", () => {

@@ -14,7 +14,10 @@ const program = new Command("bellwright")
   .description("Derive finite element kernels from declarations, and solve with them.")
   .version(version)
   .showHelpAfterError("(add --help for usage)")
-  .addHelpText("after", "\nExit codes: 0 done, 1 failed, 2 bad usage, 70 a fault in bellwright itself.")
+  .addHelpText(
+    "after",
+    "\nExit codes: 0 done, 1 failed, 2 bad usage, 3 the model has no solution, 70 a fault in bellwright.",
+  )
   .exitOverride();
 
 program

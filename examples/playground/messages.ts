@@ -1,0 +1,27 @@
+import type { Selection } from "bellwright/report";
+
+/** What the page asks of the worker. */
+export type Request =
+  | { readonly type: "solve"; readonly text: string; readonly element: string }
+  | { readonly type: "plot"; readonly selection: Selection }
+  | { readonly type: "probe"; readonly x: number; readonly y: number }
+  | { readonly type: "report" };
+
+/** An option of a menu: its value and its text. */
+export type Choice = readonly [string, string];
+
+/** What the worker answers. */
+export type Reply =
+  | { readonly type: "progress"; readonly stage: string; readonly fraction: number }
+  | { readonly type: "failed"; readonly message: string }
+  | {
+      readonly type: "solved";
+      readonly status: string;
+      readonly summary: string;
+      readonly fields: readonly Choice[];
+      /** Each value is the JSON of a selection. */
+      readonly states: readonly Choice[];
+    }
+  | { readonly type: "plot"; readonly svg: string }
+  | { readonly type: "probe"; readonly values?: Readonly<Record<string, number>> }
+  | { readonly type: "report"; readonly html: string };

@@ -1,0 +1,57 @@
+import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
+import { multiples, roundStep } from "./frame.js";
+
+const MAX_STEPS = 14;
+/** A peak is narrow if it covers less than this part of the area. */
+const PEAK_AREA = 0.005;
+const HISTOGRAM_BINS = 4096;
+
+/** Bands of colour between round levels. */
+export interface ColourScale {
+  /** Ascending. The first band lies below them all, and the last above. */
+  readonly levels: readonly number[];
+  readonly colours: readonly string[];
+  /** Whether the first band, and the last, is wider than the others, so as to take in a narrow peak. */
+  readonly open: readonly [boolean, boolean];
+}
+
+/**
+ * A scale for samples from `min` to `max`, which are spread evenly over triangles with the given areas. It is viridis,
+ * or blue to red about zero if both signs matter. Narrow peaks, as over columns, do not set the step, since they would
+ * leave the rest of the plate in one band.
+ */
+export function colourScale(values: Float64Array, areas: Float64Array, min: number, max: number): ColourScale {
+  if (!(max - min > 1e-8 * Math.max(-min, max))) {
+    return { levels: [], colours: [interpolateViridis(0.5)], open: [false, false] };
+  }
+  const [bulkLow, bulkHigh] = bulkOf(values, areas, min, max);
+  const slack = (bulkHigh - bulkLow) / 3;
+  const [low, high] = [bulkLow - min > slack ? bulkLow : min, max - bulkHigh > slack ? bulkHigh : max];
+  const step = roundStep(high - low, MAX_STEPS);
+  // A level that all but touches an extreme, as zero does on a supported edge, would only trace round-off.
+  const levels = multiples(step, Math.max(low, min + step / 20), Math.min(high, max - step / 20));
+  const middles = [levels[0] - step / 2, ...levels.map((level) => level + step / 2)];
+  const reach = Math.max(-middles[0], middles[levels.length]);
+  const diverges = Math.min(-low, high) > 0.15 * Math.max(-low, high);
+  const colours = middles.map((middle, i) =>
+    diverges ? interpolateRdBu(0.5 - (0.46 * middle) / reach) : interpolateViridis(i / levels.length),
+  );
+  return { levels, colours, open: [levels[0] - min > 1.1 * step, max - levels[levels.length - 1] > 1.1 * step] };
+}
+
+/** The range of the values, but for the lowest and the highest {@link PEAK_AREA} of the area. */
+function bulkOf(values: Float64Array, areas: Float64Array, min: number, max: number): [number, number] {
+  const width = (max - min) / HISTOGRAM_BINS;
+  const histogram = new Float64Array(HISTOGRAM_BINS);
+  const perTriangle = values.length / areas.length;
+  for (let i = 0; i < values.length; i++) {
+    const bin = Math.max(0, Math.min(HISTOGRAM_BINS - 1, Math.floor((values[i] - min) / width)));
+    histogram[bin] += Math.abs(areas[Math.floor(i / perTriangle)]);
+  }
+  const tail = PEAK_AREA * histogram.reduce((sum, area) => sum + area);
+  const binsOfTail = (bins: Float64Array): number => {
+    let sum = 0;
+    return bins.findIndex((area) => (sum += area) > tail);
+  };
+  return [min + width * binsOfTail(histogram), max - width * binsOfTail(histogram.reverse())];
+}

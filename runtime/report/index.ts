@@ -1,0 +1,6 @@
+// The entry point bellwright/report. Everything here has to keep working for ever, so the list is short.
+
+export { contourSvg } from "./contour-figure.js";
+export { htmlReport, type ReportOptions } from "./html.js";
+export type { Selection } from "./states.js";
+export { summaryText } from "./summary.js";

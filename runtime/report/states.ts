@@ -1,0 +1,77 @@
+import { ModelError } from "../errors.js";
+import { quote, suggest } from "../model/nearest.js";
+import type { CaseResult, FieldInfo, ModeResult, Result } from "../results/result.js";
+import { formatNumber } from "./text.js";
+
+/** A load case or a mode. */
+export interface State {
+  /** The case's name, or `mode 2`. */
+  readonly name: string;
+  /** What a caption says of it; empty for the only load case. */
+  readonly caption: string;
+  readonly solution: CaseResult | ModeResult;
+}
+
+/** The load cases or the modes of a result. Those of the reversed load come last. */
+export function statesOf(result: Result): State[] {
+  if (result.analysis === "static") {
+    const several = result.cases.length > 1;
+    return result.cases.map((solution) => ({ name: solution.name, caption: several ? solution.name : "", solution }));
+  }
+  const states = (modes: readonly ModeResult[], word: string): State[] =>
+    modes.map((solution, i) => {
+      const { frequency, factor = NaN } = solution;
+      const value = frequency === undefined ? `factor ${formatNumber(factor)}` : `frequency ${formatNumber(frequency)}`;
+      return { name: `${word} ${i + 1}`, caption: `${word} ${i + 1}, ${value}`, solution };
+    });
+  const reversed = result.analysis === "buckling" ? result.reversedModes : [];
+  return [...states(result.modes, "mode"), ...states(reversed, "reversed mode")];
+}
+
+/** One field of one load case or mode. */
+export interface Selection {
+  /** The field's name, such as `Mxx`. The default is the first: the deflection. */
+  readonly field?: string;
+  /** The name of a load case. The default is the first. */
+  readonly case?: string;
+  /** The number of a mode, from 1, which is the default. Negative numbers are the modes of the reversed load. */
+  readonly mode?: number;
+}
+
+/** @throws ModelError with the key of `selection` that the result has nothing for. */
+export function select(result: Result, selection: Selection): { state: State; field: number } {
+  const fail = (key: keyof Selection, reason: string): never => {
+    throw new ModelError("invalid-model", key, reason);
+  };
+  const indexIn = (list: readonly { name: string }[], key: "field" | "case"): number => {
+    const [wanted, names] = [selection[key], list.map(({ name }) => name)];
+    if (wanted === undefined) return 0;
+    if (!names.includes(wanted)) fail(key, `there is no ${key} ${quote(wanted)}; ${suggest(wanted, names)}`);
+    return names.indexOf(wanted);
+  };
+  const field = indexIn(result.fields, "field");
+  const states = statesOf(result);
+  if (result.analysis === "static") {
+    if (selection.mode !== undefined) fail("mode", "a static analysis has load cases, and no modes");
+    return { state: states[indexIn(states, "case")], field };
+  }
+  if (selection.case !== undefined) fail("case", `a ${result.analysis} analysis has modes, and no load cases`);
+  const { mode = 1 } = selection;
+  const state = states.find(({ name }) => name === (mode < 0 ? `reversed mode ${-mode}` : `mode ${mode}`));
+  return { state: state ?? fail("mode", `there is no mode ${mode}; the analysis found ${result.modes.length}`), field };
+}
+
+/**
+ * The fields that lead a summary: the first, the displacements (u, v, w) and the stress resultants (Mxx, Nxy and the
+ * like). A theory without resultants leads with its first six fields.
+ */
+export function leadingFields(fields: readonly FieldInfo[]): FieldInfo[] {
+  const isResultant = ({ name }: FieldInfo): boolean => /^[A-Z][xy]{2}$/.test(name);
+  if (!fields.some(isResultant)) return fields.slice(0, 6);
+  return fields.filter((field, i) => i === 0 || /^[uvw]$/.test(field.name) || isResultant(field));
+}
+
+/** A field in words, with its name: `deflection w`. */
+export function describeField({ name, label }: FieldInfo): string {
+  return label.split(" ").includes(name) ? label : `${label} (${name})`;
+}

@@ -1,0 +1,95 @@
+import { dirname, isAbsolute, join } from "node:path";
+import { ModelError } from "../../runtime/errors.js";
+import { parseModel } from "../../runtime/model/parse.js";
+import type { Model } from "../../runtime/model/schema.js";
+import type { MeshFile } from "../../runtime/read/read-mesh.js";
+import { MAX_FILE_BYTES, decodeText } from "../../runtime/read/text.js";
+import { FileError, readBytes } from "../files.js";
+import { type Document, type KeyPath, impostorHint, placeOf } from "./document.js";
+
+const MAX_MODEL_BYTES = 200_000_000;
+
+/** A model from a file, with the mesh that it refers to. */
+export interface ModelFile {
+  /** Ready for `solve`. */
+  readonly model: Model;
+  readonly text: string;
+  /** The paths that were read. */
+  readonly inputs: readonly string[];
+  /** What the mesh's reader changed or left out. */
+  readonly notes: readonly string[];
+  /** An error of `solve` with its file and line before it. Any other error comes back as it is. */
+  locate(error: unknown): unknown;
+}
+
+/**
+ * Reads a YAML or JSON model, and its mesh file if it names one. The path `-` stands for standard input.
+ * @throws ModelError or FileError, with the file, the line and the cause.
+ */
+export async function loadModel(path: string): Promise<ModelFile> {
+  const name = path === "-" ? "standard input" : path;
+  const bytes = readBytes(path, MAX_MODEL_BYTES);
+  if (/^\s*\$MeshFormat/.test(String.fromCharCode(...bytes.subarray(0, 40))) || /\.(msh|bdf|nas)$/i.test(name)) {
+    throw new ModelError(
+      "invalid-file",
+      name,
+      "this is a mesh, not a model; name it in a model, as mesh: { file: ... }",
+    );
+  }
+  const text = decodeText(bytes, name);
+  const document = await parseDocument(text, name);
+  let meshPath: string | undefined;
+
+  function locate(error: unknown): unknown {
+    if (!(error instanceof ModelError)) return error;
+    const { code, where, reason } = error;
+    if (meshPath && code === "invalid-mesh" && where !== "mesh.merge") {
+      return new ModelError(code, `${meshPath}: ${where}`, reason);
+    }
+    const offset = document.offsetOf(keysOf(where));
+    if (offset === undefined) return new ModelError(code, `${name}: ${where}`, reason);
+    return new ModelError(code, `${placeOf(name, text, offset)}: ${where}`, reason + impostorHint(text, offset));
+  }
+
+  let model: Model;
+  let meshBytes: Uint8Array;
+  try {
+    model = parseModel(document.value);
+    if (!("file" in model.mesh)) return { model, text, inputs: [path], notes: [], locate };
+    // A model that was written on Windows works anywhere.
+    const file = model.mesh.file.replaceAll("\\", "/");
+    meshPath = isAbsolute(file) ? file : join(dirname(path), file).replace(/^-$/, "./-");
+    meshBytes = readBytes(meshPath, MAX_FILE_BYTES);
+  } catch (error) {
+    throw locate(error instanceof FileError ? new ModelError("invalid-file", "mesh.file", error.message) : error);
+  }
+  const { readMesh } = await import("../../runtime/read/read-mesh.js");
+  const meshFile = readMesh(meshBytes, meshPath);
+  const notes = meshFile.notes.map((note) => `${meshPath}: ${note}`);
+  return { model: withMeshFile(model, meshFile, model.mesh.merge), text, inputs: [path, meshPath], notes, locate };
+}
+
+/** The model with what its mesh file holds in place of the file's name. */
+function withMeshFile(model: Model, { mesh, sections }: MeshFile, merge: number | undefined): Model {
+  if (sections) {
+    const reason = "its CTRIM6, CTRPLT1 or CTRSHL entries have properties, which the model cannot take from a file";
+    throw new ModelError("unsupported", "mesh.file", reason);
+  }
+  return { ...model, mesh: { ...mesh, merge } };
+}
+
+async function parseDocument(text: string, name: string): Promise<Document> {
+  if (text.trim() === "") throw new ModelError("invalid-file", name, "the file is empty");
+  const isJson = /\.jsonc?$/i.test(name) || (!/\.ya?ml$/i.test(name) && /^\s*\{\s*"/.test(text));
+  const parse = isJson ? (await import("./json.js")).parseJson : (await import("./yaml.js")).parseYaml;
+  const document = parse(text, name);
+  const { value } = document;
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return document;
+  throw new ModelError("invalid-file", name, "this is not a model: it should hold keys such as mesh and material");
+}
+
+/** `loads[2].at` as its keys. */
+function keysOf(where: string): KeyPath {
+  const keys = where.match(/"(?:[^"\\]|\\.)*"|[^.[\]]+/g) ?? [];
+  return keys.map((key) => key.replace(/^"(.*)"$/, "$1"));
+}

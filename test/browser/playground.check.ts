@@ -1,0 +1,103 @@
+import { type ChildProcess, execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import type { Browser, Page } from "playwright-core";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { MARKUP, SQUARE, SQUARE_DEFLECTION, folderWith } from "../scripts/sample.js";
+import { launch, openPage, screenshot, scrollsSideways } from "./chromium.js";
+
+const PLAYGROUND = ["--import", "tsx", "scripts/playground.ts"];
+
+let browser: Browser;
+let server: ChildProcess;
+let address: string;
+beforeAll(async () => {
+  server = spawn(process.execPath, [...PLAYGROUND, "--port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
+  address = /http:\S+/.exec(String(await once(server.stdout!, "data")))![0];
+  browser = await launch();
+});
+afterAll(async () => {
+  server.kill();
+  await browser.close();
+});
+
+const settled = (page: Page): Promise<unknown> => page.waitForSelector("#results:not(.stale) #plot svg");
+const plotTitle = (page: Page): Promise<string | null> => page.locator("#plot svg").getAttribute("aria-label");
+
+async function open(): ReturnType<typeof openPage> {
+  const opened = await openPage(browser);
+  await opened.page.goto(address);
+  await settled(opened.page);
+  return opened;
+}
+
+/** Moves the pointer to a place given as parts of the plate's width and height, and reads the values there. */
+async function hover(page: Page, across: number, up: number): Promise<Record<string, number>> {
+  const box = (await page.locator("#plot .bands").boundingBox())!;
+  await page.mouse.move(box.x + across * box.width, box.y + (1 - up) * box.height);
+  const lines = (await (await page.waitForSelector("#values")).textContent())!.split("\n");
+  return Object.fromEntries(lines.map((line) => line.split(/ +/)).map(([name, value]) => [name, Number(value)]));
+}
+
+test("every example is solved in a worker, with nothing from elsewhere", async () => {
+  const { page, faults, requests } = await open();
+  expect(page.workers()).toHaveLength(1);
+  await hover(page, 0.3, 0.3);
+  await screenshot(page, "playground");
+  for (const name of await page.$$eval("#example option", (all) =>
+    all.map((option) => option.getAttribute("value")!),
+  )) {
+    await page.selectOption("#example", name);
+    await settled(page);
+    expect(readFileSync(`examples/${name}.yaml`, "utf8")).toContain(`title: ${(await plotTitle(page))!.split(":")[0]}`);
+  }
+  await page.setViewportSize({ width: 380, height: 700 });
+  expect(await scrollsSideways(page)).toBe(false);
+  await screenshot(page, "playground-narrow");
+  expect(faults).toEqual([]);
+  expect(requests.filter((url) => !url.startsWith(address))).toEqual([]);
+});
+
+test("an edit, an element and a field change the plot and the values under the pointer", async () => {
+  const { page, faults } = await open();
+  await page.fill("#model", SQUARE);
+  await settled(page);
+  expect((await hover(page, 0.5, 0.5)).w / SQUARE_DEFLECTION).toBeCloseTo(1, 3);
+  await page.mouse.move(0, 0);
+  expect(await hover(page, 0.25, 0.75)).toMatchObject({ x: expect.closeTo(0.25, 1.7), y: expect.closeTo(0.75, 1.7) });
+
+  await page.selectOption("#element", "hct9");
+  await settled(page);
+  expect(await page.textContent("#summary")).toContain("element hct9");
+  await page.selectOption("#field", "Mxy");
+  await expect.poll(() => plotTitle(page), { timeout: 30_000 }).toContain("Mxy");
+
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#report")]);
+  expect(readFileSync(await download.path(), "utf8")).toContain("element hct9");
+  expect(faults).toEqual([]);
+});
+
+test("a bad model is explained, and a long solve gives way to the next edit", async () => {
+  const { page, faults } = await open();
+  await page.fill("#model", SQUARE.replace("thickness", "thicknes"));
+  expect(await (await page.waitForSelector("#error")).textContent()).toContain('did you mean "thickness"');
+  expect(await page.locator("#results.stale").count()).toBe(1);
+  await screenshot(page, "playground-error");
+
+  await page.fill("#model", SQUARE.replace("[6, 6]", "[300, 300]"));
+  await page.getByText("Solving:").waitFor();
+  await page.fill("#model", `${SQUARE}title: ${JSON.stringify(MARKUP)}`);
+  await settled(page);
+  expect(await page.textContent("#summary")).toContain("72 triangles");
+  expect(await plotTitle(page)).toContain(MARKUP);
+  expect(await page.isHidden("#error")).toBe(true);
+  expect(faults).toEqual([]);
+});
+
+test("the page type-checks against the public API, and builds as static files", () => {
+  execFileSync("npx", ["tsc", "--project", "examples/playground"], { stdio: "inherit" });
+  const path = folderWith();
+  execFileSync(process.execPath, [...PLAYGROUND, "--out", path()]);
+  expect(readFileSync(path("index.html"), "utf8")).toContain("page.js");
+  expect(readFileSync(path("page.js"), "utf8")).toContain("Flat slab on columns");
+});

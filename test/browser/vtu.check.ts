@@ -1,0 +1,58 @@
+import { execFileSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { solve } from "../../runtime/index.js";
+import { vtuPieces } from "../../runtime/report/vtu.js";
+import { MARKUP, folderWith } from "../scripts/sample.js";
+
+const READ = `
+import json, sys, meshio
+mesh = meshio.read(sys.argv[1])
+print(json.dumps({
+    "points": mesh.points.tolist(),
+    "cells": mesh.cells_dict["triangle"].tolist(),
+    "labels": mesh.cell_data["triangle"][0].tolist(),
+    "data": {name: values.tolist() for name, values in mesh.point_data.items()},
+}))`;
+
+interface Grid {
+  points: number[][];
+  cells: number[][];
+  labels: number[];
+  data: Record<string, number[]>;
+}
+
+test("meshio reads the VTU, and finds a prescribed cubic inside the triangles", async () => {
+  const result = await solve({
+    mesh: {
+      nodes: [
+        [0, 0],
+        [2, 0],
+        [2, 1],
+        [0, 1],
+      ],
+      triangles: [
+        [0, 1, 2],
+        [0, 3, 2],
+      ],
+      triangleLabels: [70, 80],
+    },
+    material: { E: 12, nu: 0 },
+    thickness: 1,
+    supports: [{ on: "boundary", type: "clamped", deflection: "x^2 * y", slope: ["2 * x * y", "x^2"] }],
+    cases: [MARKUP, "second"].map((name) => ({ name, loads: [] })),
+  });
+  const path = folderWith({ "plate.vtu": [...vtuPieces(result)].join("") })("plate.vtu");
+  const output = execFileSync(process.env.PYTHON ?? "/usr/bin/python3", ["-c", READ, path], { encoding: "utf8" });
+  const { points, cells, labels, data } = JSON.parse(output) as Grid;
+
+  expect(Object.keys(data)).toHaveLength(2 * result.fields.length);
+  expect(labels).toEqual([...Array(16).fill(70), ...Array(16).fill(80)]);
+  for (const [a, b, c] of cells.map((cell) => cell.map((point) => points[point]))) {
+    expect(((b[0] - a[0]) * (c[1] - a[1]) - (c[0] - a[0]) * (b[1] - a[1])) / 2).toBeCloseTo(2 / 32, 12);
+  }
+  points.forEach(([x, y, z], i) => {
+    expect(z).toBe(0);
+    expect(data[`${MARKUP}: w`][i]).toBeCloseTo(x * x * y, 6);
+    expect(data["second: Mxx"][i]).toBeCloseTo(-2 * y, 5);
+  });
+});

@@ -13,11 +13,19 @@ const ELEMENTS = new Map<string, () => Promise<object>[]>([
   ["hct9", () => [import("../generated/kernels/hct9.js"), import("../generated/kernels/hct9.simd.js")]],
   ["morley", () => [import("../generated/kernels/morley.js"), import("../generated/kernels/morley.simd.js")]],
   ["trplt1", () => [import("../generated/kernels/trplt1.js"), import("../generated/kernels/trplt1.simd.js")]],
+  ["hhj1", () => [import("../generated/kernels/hhj1.js"), import("../generated/kernels/hhj1.simd.js")]],
+  ["hhj2", () => [import("../generated/kernels/hhj2.js"), import("../generated/kernels/hhj2.simd.js")]],
+  ["hhj3", () => [import("../generated/kernels/hhj3.js"), import("../generated/kernels/hhj3.simd.js")]],
+  ["tdnns1", () => [import("../generated/kernels/tdnns1.js"), import("../generated/kernels/tdnns1.simd.js")]],
+  ["tdnns2", () => [import("../generated/kernels/tdnns2.js"), import("../generated/kernels/tdnns2.simd.js")]],
+  ["tdnns3", () => [import("../generated/kernels/tdnns3.js"), import("../generated/kernels/tdnns3.simd.js")]],
 ]);
 
 /** The theories that `solve` knows, by an element's `metadata.theory`. */
 const THEORIES = new Map<string, () => Promise<{ theory: Theory }>>([
   ["kirchhoff-plate", () => import("./plate/kirchhoff.js")],
+  ["mixed-kirchhoff-plate", () => import("./mixed/plate.js")],
+  ["mindlin-plate", () => import("./mixed/plate.js")],
 ]);
 
 /** The names of the shipped elements. */

@@ -18,6 +18,8 @@ export interface HeldTrace extends Trace {
   readonly value?: (x: number, y: number, frame: Frame) => number;
   /** True for a condition that only helps accuracy. It is imposed as it stands, not differentiated along the edge. */
   readonly auxiliary?: boolean;
+  /** The field of the edges that stands for its derivative along the normal, and carries it from a chord to the curve. */
+  readonly across?: string;
 }
 
 /** How an edge behaves at corners: it is free to rotate, it is a line of symmetry, or neither. */

@@ -11,7 +11,8 @@
  *   each vertex: w
  *   each edge: slope, gammat
  *   condensed: Mnn, Mnn, Mnn
- * Quantities at a point: w, w_x, w_y, Mxx, Mxx_x, Mxx_y, Mxy, Mxy_x, Mxy_y, Myy, Myy_x, Myy_y, gammax, gammay
+ * Quantities at a point: w, w_x, w_y, Mxx, Mxx_x, Mxx_y, Mxy, Mxy_x, Mxy_y, Myy, Myy_x, Myy_y, gammax, gammay, thetax,
+ *   thetay
  *
  * Operations in one call:
  *   stiffness         852  closed form
@@ -23,8 +24,8 @@
  *   edgeForce          87  closed form
  *   edgeMoment         72  closed form
  *   rotaryInertia     113  closed form
- *   shapes            104  closed form
- *   field             112  closed form
+ *   shapes            108  closed form
+ *   field             114  closed form
  *
  * This module holds the kernels that are assembled, in WebAssembly SIMD, two triangles at a time.
  */

@@ -11,7 +11,8 @@
  *   each vertex: w
  *   each edge: slope, gammat
  *   condensed: Mnn, Mnn, Mnn
- * Quantities at a point: w, w_x, w_y, Mxx, Mxx_x, Mxx_y, Mxy, Mxy_x, Mxy_y, Myy, Myy_x, Myy_y, gammax, gammay
+ * Quantities at a point: w, w_x, w_y, Mxx, Mxx_x, Mxx_y, Mxy, Mxy_x, Mxy_y, Myy, Myy_x, Myy_y, gammax, gammay, thetax,
+ *   thetay
  *
  * Operations in one call:
  *   stiffness         852  closed form
@@ -23,8 +24,8 @@
  *   edgeForce          87  closed form
  *   edgeMoment         72  closed form
  *   rotaryInertia     113  closed form
- *   shapes            104  closed form
- *   field             112  closed form
+ *   shapes            108  closed form
+ *   field             114  closed form
  */
 
 /**
@@ -136,7 +137,7 @@ export function rotaryInertia(xy: Float64Array, c: Float64Array, out: Float64Arr
 
 /**
  * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
- * c: L (3). out: 14 x 12.
+ * c: L (3). out: 16 x 12.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -147,7 +148,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 
 /**
  * The quantities of the function with the given dofs, at the point with area coordinates L.
- * c: L (3), dofs (12). out: 14.
+ * c: L (3), dofs (12). out: 16.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -1032,7 +1033,8 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   const t4 = t3 * reference[3];
   const t5 = t2 * e2y;
   const t6 = t5 * reference[3];
-  out[12] = t4 + t6;
+  const t7 = t4 + t6;
+  out[12] = t7;
   out[13] = -t4;
   out[14] = -t6;
   out[15] = 0;
@@ -1044,13 +1046,14 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[21] = 0;
   out[22] = 0;
   out[23] = 0;
-  const t7 = t2 * e1x;
-  const t8 = t7 * reference[3];
-  const t9 = t2 * e2x;
-  const t10 = t9 * reference[3];
-  out[24] = -(t8 + t10);
-  out[25] = t8;
-  out[26] = t10;
+  const t8 = t2 * e1x;
+  const t9 = t8 * reference[3];
+  const t10 = t2 * e2x;
+  const t11 = t10 * reference[3];
+  const t12 = t9 + t11;
+  out[24] = -t12;
+  out[25] = t9;
+  out[26] = t11;
   out[27] = 0;
   out[28] = 0;
   out[29] = 0;
@@ -1069,12 +1072,12 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[42] = 0;
   out[43] = 0;
   out[44] = 0;
-  const t11 = t2 * t2;
-  const t12 = t11 * e1x;
-  const t13 = t12 * e2x * reference[4];
-  out[45] = V[0] * t13;
-  out[46] = V[1] * (t13 + t11 * (e2x * e2x) * reference[4]);
-  out[47] = V[2] * (t11 * (e1x * e1x) * reference[4] + t13);
+  const t13 = t2 * t2;
+  const t14 = t13 * e1x;
+  const t15 = t14 * e2x * reference[4];
+  out[45] = V[0] * t15;
+  out[46] = V[1] * (t15 + t13 * (e2x * e2x) * reference[4]);
+  out[47] = V[2] * (t13 * (e1x * e1x) * reference[4] + t15);
   out[48] = 0;
   out[49] = 0;
   out[50] = 0;
@@ -1108,10 +1111,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[78] = 0;
   out[79] = 0;
   out[80] = 0;
-  const t14 = 0.5 * (t11 * (t0 + t1)) * reference[4];
-  out[81] = V[0] * t14;
-  out[82] = V[1] * (t14 + t11 * e2x * e2y * reference[4]);
-  out[83] = V[2] * (t12 * e1y * reference[4] + t14);
+  const t16 = 0.5 * (t13 * (t0 + t1)) * reference[4];
+  out[81] = V[0] * t16;
+  out[82] = V[1] * (t16 + t13 * e2x * e2y * reference[4]);
+  out[83] = V[2] * (t14 * e1y * reference[4] + t16);
   out[84] = 0;
   out[85] = 0;
   out[86] = 0;
@@ -1145,10 +1148,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[114] = 0;
   out[115] = 0;
   out[116] = 0;
-  const t15 = t11 * e1y * e2y * reference[4];
-  out[117] = V[0] * t15;
-  out[118] = V[1] * (t15 + t11 * (e2y * e2y) * reference[4]);
-  out[119] = V[2] * (t11 * (e1y * e1y) * reference[4] + t15);
+  const t17 = t13 * e1y * e2y * reference[4];
+  out[117] = V[0] * t17;
+  out[118] = V[1] * (t17 + t13 * (e2y * e2y) * reference[4]);
+  out[119] = V[2] * (t13 * (e1y * e1y) * reference[4] + t17);
   out[120] = 0;
   out[121] = 0;
   out[122] = 0;
@@ -1177,13 +1180,15 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[145] = 0;
   out[146] = 0;
   out[147] = 0;
-  const t16 = t5 * reference[7];
-  const t17 = t3 * reference[5];
-  out[148] = V[3] * (t16 - t17);
+  const t18 = t5 * reference[7];
+  const t19 = t3 * reference[5];
+  out[148] = V[3] * (t18 - t19);
   out[149] = 0;
-  out[150] = -(V[4] * (t17 + t5 * reference[8]));
+  const t20 = V[4] * (t19 + t5 * reference[8]);
+  out[150] = -t20;
   out[151] = 0;
-  out[152] = -(V[5] * (t3 * reference[6] + t16));
+  const t21 = V[5] * (t3 * reference[6] + t18);
+  out[152] = -t21;
   out[153] = 0;
   out[154] = 0;
   out[155] = 0;
@@ -1191,16 +1196,42 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[157] = 0;
   out[158] = 0;
   out[159] = 0;
-  const t18 = t7 * reference[5];
-  const t19 = t9 * reference[7];
-  out[160] = V[3] * (t18 - t19);
+  const t22 = t8 * reference[5];
+  const t23 = t10 * reference[7];
+  out[160] = V[3] * (t22 - t23);
   out[161] = 0;
-  out[162] = V[4] * (t18 + t9 * reference[8]);
+  const t24 = V[4] * (t22 + t10 * reference[8]);
+  out[162] = t24;
   out[163] = 0;
-  out[164] = V[5] * (t7 * reference[6] + t19);
+  const t25 = V[5] * (t8 * reference[6] + t23);
+  out[164] = t25;
   out[165] = 0;
   out[166] = 0;
   out[167] = 0;
+  out[168] = t7;
+  out[169] = -t4;
+  out[170] = -t6;
+  out[171] = 0;
+  out[172] = V[3] * (t19 - t18);
+  out[173] = 0;
+  out[174] = t20;
+  out[175] = 0;
+  out[176] = t21;
+  out[177] = 0;
+  out[178] = 0;
+  out[179] = 0;
+  out[180] = -t12;
+  out[181] = t9;
+  out[182] = t11;
+  out[183] = 0;
+  out[184] = V[3] * (t23 - t22);
+  out[185] = 0;
+  out[186] = -t24;
+  out[187] = 0;
+  out[188] = -t25;
+  out[189] = 0;
+  out[190] = 0;
+  out[191] = 0;
 }
 
 /** V, and the chain rule. */
@@ -1219,32 +1250,38 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t5 = reference[3] * c[4] - t4;
   const t6 = t2 * e2y;
   const t7 = reference[3] * c[5] - t4;
-  out[1] = -(t3 * t5 + t6 * t7);
-  const t8 = t2 * e1x;
-  const t9 = t2 * e2x;
-  out[2] = t8 * t5 + t9 * t7;
-  const t10 = t2 * t2;
-  const t11 = reference[4] * (V[2] * c[14]);
-  const t12 = t10 * e1x;
-  const t13 = reference[4] * (V[1] * c[13]);
-  const t14 = reference[4] * (V[0] * c[12]) + t13 + t11;
-  out[3] = t10 * (e1x * e1x) * t11 + t12 * e2x * t14 + t10 * (e2x * e2x) * t13;
+  const t8 = t3 * t5 + t6 * t7;
+  out[1] = -t8;
+  const t9 = t2 * e1x;
+  const t10 = t2 * e2x;
+  const t11 = t9 * t5 + t10 * t7;
+  out[2] = t11;
+  const t12 = t2 * t2;
+  const t13 = reference[4] * (V[2] * c[14]);
+  const t14 = t12 * e1x;
+  const t15 = reference[4] * (V[1] * c[13]);
+  const t16 = reference[4] * (V[0] * c[12]) + t15 + t13;
+  out[3] = t12 * (e1x * e1x) * t13 + t14 * e2x * t16 + t12 * (e2x * e2x) * t15;
   out[4] = 0;
   out[5] = 0;
-  const t15 = t12 * e1y * t11 + 0.5 * (t10 * (t0 + t1)) * t14 + t10 * e2x * e2y * t13;
-  out[6] = t15;
+  const t17 = t14 * e1y * t13 + 0.5 * (t12 * (t0 + t1)) * t16 + t12 * e2x * e2y * t15;
+  out[6] = t17;
   out[7] = 0;
   out[8] = 0;
-  out[9] = t10 * (e1y * e1y) * t11 + t10 * e1y * e2y * t14 + t10 * (e2y * e2y) * t13;
+  out[9] = t12 * (e1y * e1y) * t13 + t12 * e1y * e2y * t16 + t12 * (e2y * e2y) * t15;
   out[10] = 0;
   out[11] = 0;
-  const t16 = V[3] * c[7];
-  const t17 = V[4] * c[9];
-  const t18 = V[5] * c[11];
-  const t19 = reference[5] * t16 + reference[5] * t17 + reference[6] * t18;
-  const t20 = reference[8] * t17 - reference[7] * t16 + reference[7] * t18;
-  out[12] = -(t3 * t19 + t6 * t20);
-  out[13] = t8 * t19 + t9 * t20;
+  const t18 = V[3] * c[7];
+  const t19 = V[4] * c[9];
+  const t20 = V[5] * c[11];
+  const t21 = reference[5] * t18 + reference[5] * t19 + reference[6] * t20;
+  const t22 = reference[8] * t19 - reference[7] * t18 + reference[7] * t20;
+  const t23 = t3 * t21 + t6 * t22;
+  out[12] = -t23;
+  const t24 = t9 * t21 + t10 * t22;
+  out[13] = t24;
+  out[14] = t23 - t8;
+  out[15] = t11 - t24;
 }
 
 const V = /* @__PURE__ */ new Float64Array(6);
@@ -1317,6 +1354,8 @@ export const metadata = {
     { name: "Myy_y", field: "M", component: "yy", derivative: "y" },
     { name: "gammax", field: "gamma", component: "x", derivative: "" },
     { name: "gammay", field: "gamma", component: "y", derivative: "" },
+    { name: "thetax", field: "theta", component: "x", derivative: "" },
+    { name: "thetay", field: "theta", component: "y", derivative: "" },
   ],
   forms: {
     stiffness: {
@@ -1486,16 +1525,16 @@ export const metadata = {
       method: "closed form",
     },
     shapes: {
-      rows: 14,
+      rows: 16,
       columns: 12,
       symmetric: false,
       coefficients: [{ name: "L", offset: 0, components: 3 }],
       inputs: 3,
-      operations: 104,
+      operations: 108,
       method: "closed form",
     },
     field: {
-      rows: 14,
+      rows: 16,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -1503,7 +1542,7 @@ export const metadata = {
         { name: "dofs", offset: 3, components: 12 },
       ],
       inputs: 15,
-      operations: 112,
+      operations: 114,
       method: "closed form",
     },
   },

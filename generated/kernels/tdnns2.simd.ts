@@ -12,7 +12,8 @@
  *   each edge: w, slope, slope, gammat, gammat
  *   the cell: gamma, gamma
  *   condensed: Mnn, Mnn, Mnn, Mnn, Mnn, Mnn, M, M, M
- * Quantities at a point: w, w_x, w_y, Mxx, Mxx_x, Mxx_y, Mxy, Mxy_x, Mxy_y, Myy, Myy_x, Myy_y, gammax, gammay
+ * Quantities at a point: w, w_x, w_y, Mxx, Mxx_x, Mxx_y, Mxy, Mxy_x, Mxy_y, Myy, Myy_x, Myy_y, gammax, gammay, thetax,
+ *   thetay
  *
  * Operations in one call:
  *   stiffness        6635  closed form
@@ -24,8 +25,8 @@
  *   edgeForce         104  closed form
  *   edgeMoment         86  closed form
  *   rotaryInertia     335  closed form
- *   shapes            425  closed form
- *   field             339  closed form
+ *   shapes            433  closed form
+ *   field             341  closed form
  *
  * This module holds the kernels that are assembled, in WebAssembly SIMD, two triangles at a time.
  */

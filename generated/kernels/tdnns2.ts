@@ -12,7 +12,8 @@
  *   each edge: w, slope, slope, gammat, gammat
  *   the cell: gamma, gamma
  *   condensed: Mnn, Mnn, Mnn, Mnn, Mnn, Mnn, M, M, M
- * Quantities at a point: w, w_x, w_y, Mxx, Mxx_x, Mxx_y, Mxy, Mxy_x, Mxy_y, Myy, Myy_x, Myy_y, gammax, gammay
+ * Quantities at a point: w, w_x, w_y, Mxx, Mxx_x, Mxx_y, Mxy, Mxy_x, Mxy_y, Myy, Myy_x, Myy_y, gammax, gammay, thetax,
+ *   thetay
  *
  * Operations in one call:
  *   stiffness        6635  closed form
@@ -24,8 +25,8 @@
  *   edgeForce         104  closed form
  *   edgeMoment         86  closed form
  *   rotaryInertia     335  closed form
- *   shapes            425  closed form
- *   field             339  closed form
+ *   shapes            433  closed form
+ *   field             341  closed form
  */
 
 /**
@@ -135,7 +136,7 @@ export function rotaryInertia(xy: Float64Array, c: Float64Array, out: Float64Arr
 
 /**
  * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
- * c: L (3). out: 14 x 29.
+ * c: L (3). out: 16 x 29.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -146,7 +147,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 
 /**
  * The quantities of the function with the given dofs, at the point with area coordinates L.
- * c: L (3), dofs (29). out: 14.
+ * c: L (3), dofs (29). out: 16.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -2315,22 +2316,28 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   const t2 = 1 / det;
   const t3 = t2 * e1y;
   const t4 = t2 * e2y;
-  out[29] = t3 * reference[6] + t4 * reference[6];
-  out[30] = t3 * reference[7];
-  out[31] = t4 * reference[10];
-  const t5 = t3 * reference[8];
-  const t6 = t4 * reference[11];
-  out[32] = -(t5 + t6);
+  const t5 = t3 * reference[6] + t4 * reference[6];
+  out[29] = t5;
+  const t6 = t3 * reference[7];
+  out[30] = t6;
+  const t7 = t4 * reference[10];
+  out[31] = t7;
+  const t8 = t3 * reference[8];
+  const t9 = t4 * reference[11];
+  const t10 = t8 + t9;
+  out[32] = -t10;
   out[33] = 0;
   out[34] = 0;
   out[35] = 0;
   out[36] = 0;
-  out[37] = t5 - t4 * reference[12];
+  const t11 = t8 - t4 * reference[12];
+  out[37] = t11;
   out[38] = 0;
   out[39] = 0;
   out[40] = 0;
   out[41] = 0;
-  out[42] = t6 - t3 * reference[9];
+  const t12 = t9 - t3 * reference[9];
+  out[42] = t12;
   out[43] = 0;
   out[44] = 0;
   out[45] = 0;
@@ -2346,24 +2353,30 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[55] = 0;
   out[56] = 0;
   out[57] = 0;
-  const t7 = t2 * e1x;
-  const t8 = t2 * e2x;
-  out[58] = -(t7 * reference[6] + t8 * reference[6]);
-  out[59] = -(t7 * reference[7]);
-  out[60] = -(t8 * reference[10]);
-  const t9 = t7 * reference[8];
-  const t10 = t8 * reference[11];
-  out[61] = t9 + t10;
+  const t13 = t2 * e1x;
+  const t14 = t2 * e2x;
+  const t15 = t13 * reference[6] + t14 * reference[6];
+  out[58] = -t15;
+  const t16 = t13 * reference[7];
+  out[59] = -t16;
+  const t17 = t14 * reference[10];
+  out[60] = -t17;
+  const t18 = t13 * reference[8];
+  const t19 = t14 * reference[11];
+  const t20 = t18 + t19;
+  out[61] = t20;
   out[62] = 0;
   out[63] = 0;
   out[64] = 0;
   out[65] = 0;
-  out[66] = t8 * reference[12] - t9;
+  const t21 = t14 * reference[12] - t18;
+  out[66] = t21;
   out[67] = 0;
   out[68] = 0;
   out[69] = 0;
   out[70] = 0;
-  out[71] = t7 * reference[9] - t10;
+  const t22 = t13 * reference[9] - t19;
+  out[71] = t22;
   out[72] = 0;
   out[73] = 0;
   out[74] = 0;
@@ -2399,24 +2412,24 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[104] = 0;
   out[105] = 0;
   out[106] = 0;
-  const t11 = t2 * t2;
-  const t12 = t11 * (e1x * e1x);
-  out[107] = V[0] * (t12 * reference[13]);
-  const t13 = t11 * (e2x * e2x);
-  const t14 = t13 * reference[17];
-  out[108] = V[1] * t14;
-  const t15 = t11 * e1x;
-  const t16 = t15 * e2x;
-  const t17 = t16 * reference[16];
-  out[109] = V[2] * (t12 * reference[14] + t17 + t13 * reference[14]);
-  out[110] = V[3] * (t13 * reference[13]);
-  const t18 = t16 * reference[17];
-  out[111] = V[4] * (t12 * reference[15] + t18 + t13 * reference[15]);
-  const t19 = t12 * reference[16];
-  out[112] = V[1] * t19;
-  out[113] = t16 * reference[13];
-  out[114] = -(t18 + t14);
-  out[115] = -(t19 + t17);
+  const t23 = t2 * t2;
+  const t24 = t23 * (e1x * e1x);
+  out[107] = V[0] * (t24 * reference[13]);
+  const t25 = t23 * (e2x * e2x);
+  const t26 = t25 * reference[17];
+  out[108] = V[1] * t26;
+  const t27 = t23 * e1x;
+  const t28 = t27 * e2x;
+  const t29 = t28 * reference[16];
+  out[109] = V[2] * (t24 * reference[14] + t29 + t25 * reference[14]);
+  out[110] = V[3] * (t25 * reference[13]);
+  const t30 = t28 * reference[17];
+  out[111] = V[4] * (t24 * reference[15] + t30 + t25 * reference[15]);
+  const t31 = t24 * reference[16];
+  out[112] = V[1] * t31;
+  out[113] = t28 * reference[13];
+  out[114] = -(t30 + t26);
+  out[115] = -(t31 + t29);
   out[116] = 0;
   out[117] = 0;
   out[118] = 0;
@@ -2437,23 +2450,23 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[133] = 0;
   out[134] = 0;
   out[135] = 0;
-  const t20 = t12 * t3;
-  const t21 = t12 * t4;
-  const t22 = t21 * reference[18];
-  out[136] = V[0] * (t20 * reference[18] + t22);
-  const t23 = t13 * t3;
-  const t24 = t23 * reference[18];
-  out[137] = -(V[1] * t24);
-  const t25 = t16 * t4 * reference[18];
-  const t26 = t13 * t4;
-  out[138] = -(V[2] * (t21 * reference[19] + t25 + t26 * reference[19]));
-  out[139] = V[3] * (t24 + t26 * reference[18]);
-  const t27 = t16 * t3 * reference[18];
-  out[140] = -(V[4] * (t20 * reference[19] + t27 + t23 * reference[19]));
-  out[141] = -(V[1] * t22);
-  out[142] = t27 + t25;
-  out[143] = t27 + t24;
-  out[144] = t22 + t25;
+  const t32 = t24 * t3;
+  const t33 = t24 * t4;
+  const t34 = t33 * reference[18];
+  out[136] = V[0] * (t32 * reference[18] + t34);
+  const t35 = t25 * t3;
+  const t36 = t35 * reference[18];
+  out[137] = -(V[1] * t36);
+  const t37 = t28 * t4 * reference[18];
+  const t38 = t25 * t4;
+  out[138] = -(V[2] * (t33 * reference[19] + t37 + t38 * reference[19]));
+  out[139] = V[3] * (t36 + t38 * reference[18]);
+  const t39 = t28 * t3 * reference[18];
+  out[140] = -(V[4] * (t32 * reference[19] + t39 + t35 * reference[19]));
+  out[141] = -(V[1] * t34);
+  out[142] = t39 + t37;
+  out[143] = t39 + t36;
+  out[144] = t34 + t37;
   out[145] = 0;
   out[146] = 0;
   out[147] = 0;
@@ -2474,23 +2487,23 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[162] = 0;
   out[163] = 0;
   out[164] = 0;
-  const t28 = t12 * t7;
-  const t29 = t12 * t8;
-  const t30 = t29 * reference[18];
-  out[165] = -(V[0] * (t28 * reference[18] + t30));
-  const t31 = t13 * t7;
-  const t32 = t31 * reference[18];
-  out[166] = V[1] * t32;
-  const t33 = t16 * t8 * reference[18];
-  const t34 = t13 * t8;
-  out[167] = V[2] * (t29 * reference[19] + t33 + t34 * reference[19]);
-  out[168] = -(V[3] * (t32 + t34 * reference[18]));
-  const t35 = t16 * t7 * reference[18];
-  out[169] = V[4] * (t28 * reference[19] + t35 + t31 * reference[19]);
-  out[170] = V[1] * t30;
-  out[171] = -(t35 + t33);
-  out[172] = -(t35 + t32);
-  out[173] = -(t30 + t33);
+  const t40 = t24 * t13;
+  const t41 = t24 * t14;
+  const t42 = t41 * reference[18];
+  out[165] = -(V[0] * (t40 * reference[18] + t42));
+  const t43 = t25 * t13;
+  const t44 = t43 * reference[18];
+  out[166] = V[1] * t44;
+  const t45 = t28 * t14 * reference[18];
+  const t46 = t25 * t14;
+  out[167] = V[2] * (t41 * reference[19] + t45 + t46 * reference[19]);
+  out[168] = -(V[3] * (t44 + t46 * reference[18]));
+  const t47 = t28 * t13 * reference[18];
+  out[169] = V[4] * (t40 * reference[19] + t47 + t43 * reference[19]);
+  out[170] = V[1] * t42;
+  out[171] = -(t47 + t45);
+  out[172] = -(t47 + t44);
+  out[173] = -(t42 + t45);
   out[174] = 0;
   out[175] = 0;
   out[176] = 0;
@@ -2511,22 +2524,22 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[191] = 0;
   out[192] = 0;
   out[193] = 0;
-  const t36 = t15 * e1y;
-  out[194] = V[0] * (t36 * reference[13]);
-  const t37 = t11 * e2x * e2y;
-  const t38 = t37 * reference[17];
-  out[195] = V[1] * t38;
-  const t39 = 0.5 * (t11 * (t0 + t1));
-  const t40 = t39 * reference[16];
-  out[196] = V[2] * (t36 * reference[14] + t40 + t37 * reference[14]);
-  out[197] = V[3] * (t37 * reference[13]);
-  const t41 = t39 * reference[17];
-  out[198] = V[4] * (t36 * reference[15] + t41 + t37 * reference[15]);
-  const t42 = t36 * reference[16];
-  out[199] = V[1] * t42;
-  out[200] = t39 * reference[13];
-  out[201] = -(t41 + t38);
-  out[202] = -(t42 + t40);
+  const t48 = t27 * e1y;
+  out[194] = V[0] * (t48 * reference[13]);
+  const t49 = t23 * e2x * e2y;
+  const t50 = t49 * reference[17];
+  out[195] = V[1] * t50;
+  const t51 = 0.5 * (t23 * (t0 + t1));
+  const t52 = t51 * reference[16];
+  out[196] = V[2] * (t48 * reference[14] + t52 + t49 * reference[14]);
+  out[197] = V[3] * (t49 * reference[13]);
+  const t53 = t51 * reference[17];
+  out[198] = V[4] * (t48 * reference[15] + t53 + t49 * reference[15]);
+  const t54 = t48 * reference[16];
+  out[199] = V[1] * t54;
+  out[200] = t51 * reference[13];
+  out[201] = -(t53 + t50);
+  out[202] = -(t54 + t52);
   out[203] = 0;
   out[204] = 0;
   out[205] = 0;
@@ -2547,23 +2560,23 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[220] = 0;
   out[221] = 0;
   out[222] = 0;
-  const t43 = t36 * t3;
-  const t44 = t36 * t4;
-  const t45 = t44 * reference[18];
-  out[223] = V[0] * (t43 * reference[18] + t45);
-  const t46 = t37 * t3;
-  const t47 = t46 * reference[18];
-  out[224] = -(V[1] * t47);
-  const t48 = t39 * t4 * reference[18];
-  const t49 = t37 * t4;
-  out[225] = -(V[2] * (t44 * reference[19] + t48 + t49 * reference[19]));
-  out[226] = V[3] * (t47 + t49 * reference[18]);
-  const t50 = t39 * t3 * reference[18];
-  out[227] = -(V[4] * (t43 * reference[19] + t50 + t46 * reference[19]));
-  out[228] = -(V[1] * t45);
-  out[229] = t50 + t48;
-  out[230] = t50 + t47;
-  out[231] = t45 + t48;
+  const t55 = t48 * t3;
+  const t56 = t48 * t4;
+  const t57 = t56 * reference[18];
+  out[223] = V[0] * (t55 * reference[18] + t57);
+  const t58 = t49 * t3;
+  const t59 = t58 * reference[18];
+  out[224] = -(V[1] * t59);
+  const t60 = t51 * t4 * reference[18];
+  const t61 = t49 * t4;
+  out[225] = -(V[2] * (t56 * reference[19] + t60 + t61 * reference[19]));
+  out[226] = V[3] * (t59 + t61 * reference[18]);
+  const t62 = t51 * t3 * reference[18];
+  out[227] = -(V[4] * (t55 * reference[19] + t62 + t58 * reference[19]));
+  out[228] = -(V[1] * t57);
+  out[229] = t62 + t60;
+  out[230] = t62 + t59;
+  out[231] = t57 + t60;
   out[232] = 0;
   out[233] = 0;
   out[234] = 0;
@@ -2584,23 +2597,23 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[249] = 0;
   out[250] = 0;
   out[251] = 0;
-  const t51 = t36 * t7;
-  const t52 = t36 * t8;
-  const t53 = t52 * reference[18];
-  out[252] = -(V[0] * (t51 * reference[18] + t53));
-  const t54 = t37 * t7;
-  const t55 = t54 * reference[18];
-  out[253] = V[1] * t55;
-  const t56 = t39 * t8 * reference[18];
-  const t57 = t37 * t8;
-  out[254] = V[2] * (t52 * reference[19] + t56 + t57 * reference[19]);
-  out[255] = -(V[3] * (t55 + t57 * reference[18]));
-  const t58 = t39 * t7 * reference[18];
-  out[256] = V[4] * (t51 * reference[19] + t58 + t54 * reference[19]);
-  out[257] = V[1] * t53;
-  out[258] = -(t58 + t56);
-  out[259] = -(t58 + t55);
-  out[260] = -(t53 + t56);
+  const t63 = t48 * t13;
+  const t64 = t48 * t14;
+  const t65 = t64 * reference[18];
+  out[252] = -(V[0] * (t63 * reference[18] + t65));
+  const t66 = t49 * t13;
+  const t67 = t66 * reference[18];
+  out[253] = V[1] * t67;
+  const t68 = t51 * t14 * reference[18];
+  const t69 = t49 * t14;
+  out[254] = V[2] * (t64 * reference[19] + t68 + t69 * reference[19]);
+  out[255] = -(V[3] * (t67 + t69 * reference[18]));
+  const t70 = t51 * t13 * reference[18];
+  out[256] = V[4] * (t63 * reference[19] + t70 + t66 * reference[19]);
+  out[257] = V[1] * t65;
+  out[258] = -(t70 + t68);
+  out[259] = -(t70 + t67);
+  out[260] = -(t65 + t68);
   out[261] = 0;
   out[262] = 0;
   out[263] = 0;
@@ -2621,22 +2634,22 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[278] = 0;
   out[279] = 0;
   out[280] = 0;
-  const t59 = t11 * (e1y * e1y);
-  out[281] = V[0] * (t59 * reference[13]);
-  const t60 = t11 * (e2y * e2y);
-  const t61 = t60 * reference[17];
-  out[282] = V[1] * t61;
-  const t62 = t11 * e1y * e2y;
-  const t63 = t62 * reference[16];
-  out[283] = V[2] * (t59 * reference[14] + t63 + t60 * reference[14]);
-  out[284] = V[3] * (t60 * reference[13]);
-  const t64 = t62 * reference[17];
-  out[285] = V[4] * (t59 * reference[15] + t64 + t60 * reference[15]);
-  const t65 = t59 * reference[16];
-  out[286] = V[1] * t65;
-  out[287] = t62 * reference[13];
-  out[288] = -(t64 + t61);
-  out[289] = -(t65 + t63);
+  const t71 = t23 * (e1y * e1y);
+  out[281] = V[0] * (t71 * reference[13]);
+  const t72 = t23 * (e2y * e2y);
+  const t73 = t72 * reference[17];
+  out[282] = V[1] * t73;
+  const t74 = t23 * e1y * e2y;
+  const t75 = t74 * reference[16];
+  out[283] = V[2] * (t71 * reference[14] + t75 + t72 * reference[14]);
+  out[284] = V[3] * (t72 * reference[13]);
+  const t76 = t74 * reference[17];
+  out[285] = V[4] * (t71 * reference[15] + t76 + t72 * reference[15]);
+  const t77 = t71 * reference[16];
+  out[286] = V[1] * t77;
+  out[287] = t74 * reference[13];
+  out[288] = -(t76 + t73);
+  out[289] = -(t77 + t75);
   out[290] = 0;
   out[291] = 0;
   out[292] = 0;
@@ -2657,23 +2670,23 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[307] = 0;
   out[308] = 0;
   out[309] = 0;
-  const t66 = t59 * t3;
-  const t67 = t59 * t4;
-  const t68 = t67 * reference[18];
-  out[310] = V[0] * (t66 * reference[18] + t68);
-  const t69 = t60 * t3;
-  const t70 = t69 * reference[18];
-  out[311] = -(V[1] * t70);
-  const t71 = t62 * t4 * reference[18];
-  const t72 = t60 * t4;
-  out[312] = -(V[2] * (t67 * reference[19] + t71 + t72 * reference[19]));
-  out[313] = V[3] * (t70 + t72 * reference[18]);
-  const t73 = t62 * t3 * reference[18];
-  out[314] = -(V[4] * (t66 * reference[19] + t73 + t69 * reference[19]));
-  out[315] = -(V[1] * t68);
-  out[316] = t73 + t71;
-  out[317] = t73 + t70;
-  out[318] = t68 + t71;
+  const t78 = t71 * t3;
+  const t79 = t71 * t4;
+  const t80 = t79 * reference[18];
+  out[310] = V[0] * (t78 * reference[18] + t80);
+  const t81 = t72 * t3;
+  const t82 = t81 * reference[18];
+  out[311] = -(V[1] * t82);
+  const t83 = t74 * t4 * reference[18];
+  const t84 = t72 * t4;
+  out[312] = -(V[2] * (t79 * reference[19] + t83 + t84 * reference[19]));
+  out[313] = V[3] * (t82 + t84 * reference[18]);
+  const t85 = t74 * t3 * reference[18];
+  out[314] = -(V[4] * (t78 * reference[19] + t85 + t81 * reference[19]));
+  out[315] = -(V[1] * t80);
+  out[316] = t85 + t83;
+  out[317] = t85 + t82;
+  out[318] = t80 + t83;
   out[319] = 0;
   out[320] = 0;
   out[321] = 0;
@@ -2694,47 +2707,53 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[336] = 0;
   out[337] = 0;
   out[338] = 0;
-  const t74 = t59 * t7;
-  const t75 = t59 * t8;
-  const t76 = t75 * reference[18];
-  out[339] = -(V[0] * (t74 * reference[18] + t76));
-  const t77 = t60 * t7;
-  const t78 = t77 * reference[18];
-  out[340] = V[1] * t78;
-  const t79 = t62 * t8 * reference[18];
-  const t80 = t60 * t8;
-  out[341] = V[2] * (t75 * reference[19] + t79 + t80 * reference[19]);
-  out[342] = -(V[3] * (t78 + t80 * reference[18]));
-  const t81 = t62 * t7 * reference[18];
-  out[343] = V[4] * (t74 * reference[19] + t81 + t77 * reference[19]);
-  out[344] = V[1] * t76;
-  out[345] = -(t81 + t79);
-  out[346] = -(t81 + t78);
-  out[347] = -(t76 + t79);
+  const t86 = t71 * t13;
+  const t87 = t71 * t14;
+  const t88 = t87 * reference[18];
+  out[339] = -(V[0] * (t86 * reference[18] + t88));
+  const t89 = t72 * t13;
+  const t90 = t89 * reference[18];
+  out[340] = V[1] * t90;
+  const t91 = t74 * t14 * reference[18];
+  const t92 = t72 * t14;
+  out[341] = V[2] * (t87 * reference[19] + t91 + t92 * reference[19]);
+  out[342] = -(V[3] * (t90 + t92 * reference[18]));
+  const t93 = t74 * t13 * reference[18];
+  out[343] = V[4] * (t86 * reference[19] + t93 + t89 * reference[19]);
+  out[344] = V[1] * t88;
+  out[345] = -(t93 + t91);
+  out[346] = -(t93 + t90);
+  out[347] = -(t88 + t91);
   out[348] = 0;
   out[349] = 0;
   out[350] = 0;
   out[351] = 0;
   out[352] = 0;
   out[353] = 0;
-  const t82 = t4 * reference[26];
-  const t83 = t3 * reference[20];
-  out[354] = V[5] * (t82 - t83);
-  const t84 = t4 * reference[20];
-  const t85 = t3 * reference[21];
-  out[355] = V[5] * (t84 - t85);
+  const t94 = t4 * reference[26];
+  const t95 = t3 * reference[20];
+  out[354] = V[5] * (t94 - t95);
+  const t96 = t4 * reference[20];
+  const t97 = t3 * reference[21];
+  out[355] = V[5] * (t96 - t97);
   out[356] = 0;
   out[357] = 0;
   out[358] = 0;
-  out[359] = -(V[6] * (t85 + t4 * reference[27]));
-  out[360] = -(V[6] * (t3 * reference[22] + t4 * reference[28]));
+  const t98 = V[6] * (t97 + t4 * reference[27]);
+  out[359] = -t98;
+  const t99 = V[6] * (t3 * reference[22] + t4 * reference[28]);
+  out[360] = -t99;
   out[361] = 0;
   out[362] = 0;
   out[363] = 0;
-  out[364] = -(V[7] * (t3 * reference[23] + t4 * reference[29]));
-  out[365] = -(V[7] * (t3 * reference[24] + t82));
-  out[366] = t83 + t4 * reference[30];
-  out[367] = -(t3 * reference[25] + t84);
+  const t100 = V[7] * (t3 * reference[23] + t4 * reference[29]);
+  out[364] = -t100;
+  const t101 = V[7] * (t3 * reference[24] + t94);
+  out[365] = -t101;
+  const t102 = t95 + t4 * reference[30];
+  out[366] = t102;
+  const t103 = t3 * reference[25] + t96;
+  out[367] = -t103;
   out[368] = 0;
   out[369] = 0;
   out[370] = 0;
@@ -2750,24 +2769,30 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[380] = 0;
   out[381] = 0;
   out[382] = 0;
-  const t86 = t7 * reference[20];
-  const t87 = t8 * reference[26];
-  out[383] = V[5] * (t86 - t87);
-  const t88 = t7 * reference[21];
-  const t89 = t8 * reference[20];
-  out[384] = V[5] * (t88 - t89);
+  const t104 = t13 * reference[20];
+  const t105 = t14 * reference[26];
+  out[383] = V[5] * (t104 - t105);
+  const t106 = t13 * reference[21];
+  const t107 = t14 * reference[20];
+  out[384] = V[5] * (t106 - t107);
   out[385] = 0;
   out[386] = 0;
   out[387] = 0;
-  out[388] = V[6] * (t88 + t8 * reference[27]);
-  out[389] = V[6] * (t7 * reference[22] + t8 * reference[28]);
+  const t108 = V[6] * (t106 + t14 * reference[27]);
+  out[388] = t108;
+  const t109 = V[6] * (t13 * reference[22] + t14 * reference[28]);
+  out[389] = t109;
   out[390] = 0;
   out[391] = 0;
   out[392] = 0;
-  out[393] = V[7] * (t7 * reference[23] + t8 * reference[29]);
-  out[394] = V[7] * (t7 * reference[24] + t87);
-  out[395] = -(t86 + t8 * reference[30]);
-  out[396] = t7 * reference[25] + t89;
+  const t110 = V[7] * (t13 * reference[23] + t14 * reference[29]);
+  out[393] = t110;
+  const t111 = V[7] * (t13 * reference[24] + t105);
+  out[394] = t111;
+  const t112 = t104 + t14 * reference[30];
+  out[395] = -t112;
+  const t113 = t13 * reference[25] + t107;
+  out[396] = t113;
   out[397] = 0;
   out[398] = 0;
   out[399] = 0;
@@ -2777,6 +2802,64 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[403] = 0;
   out[404] = 0;
   out[405] = 0;
+  out[406] = t5;
+  out[407] = t6;
+  out[408] = t7;
+  out[409] = -t10;
+  out[410] = 0;
+  out[411] = 0;
+  out[412] = V[5] * (t95 - t94);
+  out[413] = V[5] * (t97 - t96);
+  out[414] = t11;
+  out[415] = 0;
+  out[416] = 0;
+  out[417] = t98;
+  out[418] = t99;
+  out[419] = t12;
+  out[420] = 0;
+  out[421] = 0;
+  out[422] = t100;
+  out[423] = t101;
+  out[424] = -t102;
+  out[425] = t103;
+  out[426] = 0;
+  out[427] = 0;
+  out[428] = 0;
+  out[429] = 0;
+  out[430] = 0;
+  out[431] = 0;
+  out[432] = 0;
+  out[433] = 0;
+  out[434] = 0;
+  out[435] = -t15;
+  out[436] = -t16;
+  out[437] = -t17;
+  out[438] = t20;
+  out[439] = 0;
+  out[440] = 0;
+  out[441] = V[5] * (t105 - t104);
+  out[442] = V[5] * (t107 - t106);
+  out[443] = t21;
+  out[444] = 0;
+  out[445] = 0;
+  out[446] = -t108;
+  out[447] = -t109;
+  out[448] = t22;
+  out[449] = 0;
+  out[450] = 0;
+  out[451] = -t110;
+  out[452] = -t111;
+  out[453] = t112;
+  out[454] = -t113;
+  out[455] = 0;
+  out[456] = 0;
+  out[457] = 0;
+  out[458] = 0;
+  out[459] = 0;
+  out[460] = 0;
+  out[461] = 0;
+  out[462] = 0;
+  out[463] = 0;
 }
 
 /** V, and the chain rule. */
@@ -2799,74 +2882,80 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t5 = reference[8] * c[6] - (t4 + reference[7] * c[4]) + (reference[9] * c[16] - reference[8] * c[11]);
   const t6 = t2 * e2y;
   const t7 = reference[11] * c[6] - (t4 + reference[10] * c[5]) + (reference[12] * c[11] - reference[11] * c[16]);
-  out[1] = -(t3 * t5 + t6 * t7);
-  const t8 = t2 * e1x;
-  const t9 = t2 * e2x;
-  out[2] = t8 * t5 + t9 * t7;
-  const t10 = t2 * t2;
-  const t11 = t10 * (e1x * e1x);
-  const t12 = V[0] * c[23];
-  const t13 = V[2] * c[25];
-  const t14 = reference[14] * t13;
-  const t15 = V[4] * c[27];
-  const t16 = reference[15] * t15;
-  const t17 = V[1] * c[28];
-  const t18 = reference[16] * c[31];
-  const t19 = reference[13] * t12 + t14 + t16 + (reference[16] * t17 - t18);
-  const t20 = t10 * e1x;
-  const t21 = t20 * e2x;
-  const t22 = reference[17] * c[30];
-  const t23 = reference[16] * t13 + reference[17] * t15 + reference[13] * c[29] - (t22 + t18);
-  const t24 = t10 * (e2x * e2x);
-  const t25 = V[1] * c[24];
-  const t26 = V[3] * c[26];
-  const t27 = reference[17] * t25 + t14 + reference[13] * t26 + (t16 - t22);
-  out[3] = t11 * t19 + t21 * t23 + t24 * t27;
-  const t28 = reference[19] * t15;
-  const t29 = reference[18] * t12;
-  const t30 = t28 - t29;
-  const t31 = reference[19] * t13;
-  const t32 = reference[18] * c[31];
-  const t33 = t31 - t29 + (reference[18] * t17 - t32);
-  const t34 = reference[18] * c[29];
-  const t35 = reference[18] * c[30];
-  const t36 = reference[18] * t15 - t34 - t35;
-  const t37 = reference[18] * t13 - t34 - t32;
-  const t38 = reference[18] * t26;
-  const t39 = reference[18] * t25 - t38 + (t28 - t35);
-  const t40 = t31 - t38;
-  out[4] = -(t11 * t3 * t30 + t11 * t6 * t33 + t21 * t3 * t36 + (t21 * t6 * t37 + t24 * t3 * t39 + t24 * t6 * t40));
-  out[5] = t11 * t8 * t30 + t11 * t9 * t33 + t21 * t8 * t36 + (t21 * t9 * t37 + t24 * t8 * t39 + t24 * t9 * t40);
-  const t41 = t20 * e1y;
-  const t42 = 0.5 * (t10 * (t0 + t1));
-  const t43 = t10 * e2x * e2y;
-  out[6] = t41 * t19 + t42 * t23 + t43 * t27;
-  out[7] = -(t41 * t3 * t30 + t41 * t6 * t33 + t42 * t3 * t36 + (t42 * t6 * t37 + t43 * t3 * t39 + t43 * t6 * t40));
-  out[8] = t41 * t8 * t30 + t41 * t9 * t33 + t42 * t8 * t36 + (t42 * t9 * t37 + t43 * t8 * t39 + t43 * t9 * t40);
-  const t44 = t10 * (e1y * e1y);
-  const t45 = t10 * e1y * e2y;
-  const t46 = t10 * (e2y * e2y);
-  out[9] = t44 * t19 + t45 * t23 + t46 * t27;
-  out[10] = -(t44 * t3 * t30 + t44 * t6 * t33 + t45 * t3 * t36 + (t45 * t6 * t37 + t46 * t3 * t39 + t46 * t6 * t40));
-  out[11] = t44 * t8 * t30 + t44 * t9 * t33 + t45 * t8 * t36 + (t45 * t9 * t37 + t46 * t8 * t39 + t46 * t9 * t40);
-  const t47 = V[5] * c[9];
-  const t48 = V[5] * c[10];
-  const t49 = V[6] * c[14];
-  const t50 = V[6] * c[15];
-  const t51 = V[7] * c[19];
-  const t52 = V[7] * c[20];
-  const t53 =
-    reference[20] * t47 +
-    reference[21] * t48 +
-    (reference[21] * t49 + reference[22] * t50) +
-    (reference[23] * t51 + reference[24] * t52 + (reference[25] * c[22] - reference[20] * c[21]));
-  const t54 =
-    reference[27] * t49 +
-    reference[28] * t50 -
-    (reference[26] * t47 + reference[20] * t48) +
-    (reference[29] * t51 + reference[26] * t52 + (reference[20] * c[22] - reference[30] * c[21]));
-  out[12] = -(t3 * t53 + t6 * t54);
-  out[13] = t8 * t53 + t9 * t54;
+  const t8 = t3 * t5 + t6 * t7;
+  out[1] = -t8;
+  const t9 = t2 * e1x;
+  const t10 = t2 * e2x;
+  const t11 = t9 * t5 + t10 * t7;
+  out[2] = t11;
+  const t12 = t2 * t2;
+  const t13 = t12 * (e1x * e1x);
+  const t14 = V[0] * c[23];
+  const t15 = V[2] * c[25];
+  const t16 = reference[14] * t15;
+  const t17 = V[4] * c[27];
+  const t18 = reference[15] * t17;
+  const t19 = V[1] * c[28];
+  const t20 = reference[16] * c[31];
+  const t21 = reference[13] * t14 + t16 + t18 + (reference[16] * t19 - t20);
+  const t22 = t12 * e1x;
+  const t23 = t22 * e2x;
+  const t24 = reference[17] * c[30];
+  const t25 = reference[16] * t15 + reference[17] * t17 + reference[13] * c[29] - (t24 + t20);
+  const t26 = t12 * (e2x * e2x);
+  const t27 = V[1] * c[24];
+  const t28 = V[3] * c[26];
+  const t29 = reference[17] * t27 + t16 + reference[13] * t28 + (t18 - t24);
+  out[3] = t13 * t21 + t23 * t25 + t26 * t29;
+  const t30 = reference[19] * t17;
+  const t31 = reference[18] * t14;
+  const t32 = t30 - t31;
+  const t33 = reference[19] * t15;
+  const t34 = reference[18] * c[31];
+  const t35 = t33 - t31 + (reference[18] * t19 - t34);
+  const t36 = reference[18] * c[29];
+  const t37 = reference[18] * c[30];
+  const t38 = reference[18] * t17 - t36 - t37;
+  const t39 = reference[18] * t15 - t36 - t34;
+  const t40 = reference[18] * t28;
+  const t41 = reference[18] * t27 - t40 + (t30 - t37);
+  const t42 = t33 - t40;
+  out[4] = -(t13 * t3 * t32 + t13 * t6 * t35 + t23 * t3 * t38 + (t23 * t6 * t39 + t26 * t3 * t41 + t26 * t6 * t42));
+  out[5] = t13 * t9 * t32 + t13 * t10 * t35 + t23 * t9 * t38 + (t23 * t10 * t39 + t26 * t9 * t41 + t26 * t10 * t42);
+  const t43 = t22 * e1y;
+  const t44 = 0.5 * (t12 * (t0 + t1));
+  const t45 = t12 * e2x * e2y;
+  out[6] = t43 * t21 + t44 * t25 + t45 * t29;
+  out[7] = -(t43 * t3 * t32 + t43 * t6 * t35 + t44 * t3 * t38 + (t44 * t6 * t39 + t45 * t3 * t41 + t45 * t6 * t42));
+  out[8] = t43 * t9 * t32 + t43 * t10 * t35 + t44 * t9 * t38 + (t44 * t10 * t39 + t45 * t9 * t41 + t45 * t10 * t42);
+  const t46 = t12 * (e1y * e1y);
+  const t47 = t12 * e1y * e2y;
+  const t48 = t12 * (e2y * e2y);
+  out[9] = t46 * t21 + t47 * t25 + t48 * t29;
+  out[10] = -(t46 * t3 * t32 + t46 * t6 * t35 + t47 * t3 * t38 + (t47 * t6 * t39 + t48 * t3 * t41 + t48 * t6 * t42));
+  out[11] = t46 * t9 * t32 + t46 * t10 * t35 + t47 * t9 * t38 + (t47 * t10 * t39 + t48 * t9 * t41 + t48 * t10 * t42);
+  const t49 = V[5] * c[9];
+  const t50 = V[5] * c[10];
+  const t51 = V[6] * c[14];
+  const t52 = V[6] * c[15];
+  const t53 = V[7] * c[19];
+  const t54 = V[7] * c[20];
+  const t55 =
+    reference[20] * t49 +
+    reference[21] * t50 +
+    (reference[21] * t51 + reference[22] * t52) +
+    (reference[23] * t53 + reference[24] * t54 + (reference[25] * c[22] - reference[20] * c[21]));
+  const t56 =
+    reference[27] * t51 +
+    reference[28] * t52 -
+    (reference[26] * t49 + reference[20] * t50) +
+    (reference[29] * t53 + reference[26] * t54 + (reference[20] * c[22] - reference[30] * c[21]));
+  const t57 = t3 * t55 + t6 * t56;
+  out[12] = -t57;
+  const t58 = t9 * t55 + t10 * t56;
+  out[13] = t58;
+  out[14] = t57 - t8;
+  out[15] = t11 - t58;
 }
 
 const V = /* @__PURE__ */ new Float64Array(8);
@@ -2975,6 +3064,8 @@ export const metadata = {
     { name: "Myy_y", field: "M", component: "yy", derivative: "y" },
     { name: "gammax", field: "gamma", component: "x", derivative: "" },
     { name: "gammay", field: "gamma", component: "y", derivative: "" },
+    { name: "thetax", field: "theta", component: "x", derivative: "" },
+    { name: "thetay", field: "theta", component: "y", derivative: "" },
   ],
   forms: {
     stiffness: {
@@ -3144,16 +3235,16 @@ export const metadata = {
       method: "closed form",
     },
     shapes: {
-      rows: 14,
+      rows: 16,
       columns: 29,
       symmetric: false,
       coefficients: [{ name: "L", offset: 0, components: 3 }],
       inputs: 3,
-      operations: 425,
+      operations: 433,
       method: "closed form",
     },
     field: {
-      rows: 14,
+      rows: 16,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -3161,7 +3252,7 @@ export const metadata = {
         { name: "dofs", offset: 3, components: 29 },
       ],
       inputs: 32,
-      operations: 339,
+      operations: 341,
       method: "closed form",
     },
   },

@@ -12,7 +12,8 @@
  *   each edge: w, w, slope, slope, slope, gammat, gammat, gammat
  *   the cell: w, gamma, gamma, gamma, gamma, gamma, gamma
  *   condensed: Mnn, Mnn, Mnn, Mnn, Mnn, Mnn, Mnn, Mnn, Mnn, M, M, M, M, M, M, M, M, M
- * Quantities at a point: w, w_x, w_y, Mxx, Mxx_x, Mxx_y, Mxy, Mxy_x, Mxy_y, Myy, Myy_x, Myy_y, gammax, gammay
+ * Quantities at a point: w, w_x, w_y, Mxx, Mxx_x, Mxx_y, Mxy, Mxy_x, Mxy_y, Myy, Myy_x, Myy_y, gammax, gammay, thetax,
+ *   thetay
  *
  * Operations in one call:
  *   stiffness       36457  closed form
@@ -24,8 +25,8 @@
  *   edgeForce         110  closed form
  *   edgeMoment        110  closed form
  *   rotaryInertia    1294  closed form
- *   shapes           1185  closed form
- *   field             697  closed form
+ *   shapes           1197  closed form
+ *   field             699  closed form
  *
  * This module holds the kernels that are assembled, in WebAssembly SIMD, two triangles at a time.
  */

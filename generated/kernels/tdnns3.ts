@@ -12,7 +12,8 @@
  *   each edge: w, w, slope, slope, slope, gammat, gammat, gammat
  *   the cell: w, gamma, gamma, gamma, gamma, gamma, gamma
  *   condensed: Mnn, Mnn, Mnn, Mnn, Mnn, Mnn, Mnn, Mnn, Mnn, M, M, M, M, M, M, M, M, M
- * Quantities at a point: w, w_x, w_y, Mxx, Mxx_x, Mxx_y, Mxy, Mxy_x, Mxy_y, Myy, Myy_x, Myy_y, gammax, gammay
+ * Quantities at a point: w, w_x, w_y, Mxx, Mxx_x, Mxx_y, Mxy, Mxy_x, Mxy_y, Myy, Myy_x, Myy_y, gammax, gammay, thetax,
+ *   thetay
  *
  * Operations in one call:
  *   stiffness       36457  closed form
@@ -24,8 +25,8 @@
  *   edgeForce         110  closed form
  *   edgeMoment        110  closed form
  *   rotaryInertia    1294  closed form
- *   shapes           1185  closed form
- *   field             697  closed form
+ *   shapes           1197  closed form
+ *   field             699  closed form
  */
 
 /**
@@ -139,7 +140,7 @@ export function rotaryInertia(xy: Float64Array, c: Float64Array, out: Float64Arr
 
 /**
  * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
- * c: L (3). out: 14 x 52.
+ * c: L (3). out: 16 x 52.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -151,7 +152,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 
 /**
  * The quantities of the function with the given dofs, at the point with area coordinates L.
- * c: L (3), dofs (52). out: 14.
+ * c: L (3), dofs (52). out: 16.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -5399,36 +5400,56 @@ function toPhysicalShapes1(xy: Float64Array, out: Float64Array): void {
   carried[2] = t3;
   const t4 = t2 * e2y;
   carried[3] = t4;
-  out[52] = t3 * reference[10] + t4 * reference[10];
-  out[53] = -(t3 * reference[11]);
-  out[54] = -(t4 * reference[18]);
-  const t5 = t4 * reference[19];
-  out[55] = t3 * reference[12] + t5;
-  const t6 = t3 * reference[13];
-  out[56] = t6 + t4 * reference[20];
+  const t5 = t3 * reference[10] + t4 * reference[10];
+  carried[4] = t5;
+  out[52] = t5;
+  const t6 = t3 * reference[11];
+  carried[5] = t6;
+  out[53] = -t6;
+  const t7 = t4 * reference[18];
+  carried[6] = t7;
+  out[54] = -t7;
+  const t8 = t4 * reference[19];
+  const t9 = t3 * reference[12] + t8;
+  carried[7] = t9;
+  out[55] = t9;
+  const t10 = t3 * reference[13];
+  const t11 = t10 + t4 * reference[20];
+  carried[8] = t11;
+  out[56] = t11;
   out[57] = 0;
   out[58] = 0;
   out[59] = 0;
   out[60] = 0;
   out[61] = 0;
   out[62] = 0;
-  out[63] = t4 * reference[21] - t6;
-  out[64] = t3 * reference[14] - t4 * reference[22];
+  const t12 = t4 * reference[21] - t10;
+  carried[9] = t12;
+  out[63] = t12;
+  const t13 = t3 * reference[14] - t4 * reference[22];
+  carried[10] = t13;
+  out[64] = t13;
   out[65] = 0;
   out[66] = 0;
   out[67] = 0;
   out[68] = 0;
   out[69] = 0;
   out[70] = 0;
-  out[71] = t4 * reference[23] - t3 * reference[15];
-  out[72] = t3 * reference[16] - t5;
+  const t14 = t4 * reference[23] - t3 * reference[15];
+  carried[11] = t14;
+  out[71] = t14;
+  const t15 = t3 * reference[16] - t8;
+  carried[12] = t15;
+  out[72] = t15;
   out[73] = 0;
   out[74] = 0;
   out[75] = 0;
   out[76] = 0;
   out[77] = 0;
   out[78] = 0;
-  out[79] = -(t3 * reference[17] + t4 * reference[24]);
+  const t16 = t3 * reference[17] + t4 * reference[24];
+  carried[13] = t16;
+  out[79] = -t16;
   out[80] = 0;
   out[81] = 0;
   out[82] = 0;
@@ -5453,40 +5474,60 @@ function toPhysicalShapes1(xy: Float64Array, out: Float64Array): void {
   out[101] = 0;
   out[102] = 0;
   out[103] = 0;
-  const t7 = t2 * e1x;
-  carried[4] = t7;
-  const t8 = t2 * e2x;
-  carried[5] = t8;
-  out[104] = -(t7 * reference[10] + t8 * reference[10]);
-  out[105] = t7 * reference[11];
-  out[106] = t8 * reference[18];
-  const t9 = t8 * reference[19];
-  out[107] = -(t7 * reference[12] + t9);
-  const t10 = t7 * reference[13];
-  out[108] = -(t10 + t8 * reference[20]);
+  const t17 = t2 * e1x;
+  carried[14] = t17;
+  const t18 = t2 * e2x;
+  carried[15] = t18;
+  const t19 = t17 * reference[10] + t18 * reference[10];
+  carried[16] = t19;
+  out[104] = -t19;
+  const t20 = t17 * reference[11];
+  carried[17] = t20;
+  out[105] = t20;
+  const t21 = t18 * reference[18];
+  carried[18] = t21;
+  out[106] = t21;
+  const t22 = t18 * reference[19];
+  const t23 = t17 * reference[12] + t22;
+  carried[19] = t23;
+  out[107] = -t23;
+  const t24 = t17 * reference[13];
+  const t25 = t24 + t18 * reference[20];
+  carried[20] = t25;
+  out[108] = -t25;
   out[109] = 0;
   out[110] = 0;
   out[111] = 0;
   out[112] = 0;
   out[113] = 0;
   out[114] = 0;
-  out[115] = t10 - t8 * reference[21];
-  out[116] = t8 * reference[22] - t7 * reference[14];
+  const t26 = t24 - t18 * reference[21];
+  carried[21] = t26;
+  out[115] = t26;
+  const t27 = t18 * reference[22] - t17 * reference[14];
+  carried[22] = t27;
+  out[116] = t27;
   out[117] = 0;
   out[118] = 0;
   out[119] = 0;
   out[120] = 0;
   out[121] = 0;
   out[122] = 0;
-  out[123] = t7 * reference[15] - t8 * reference[23];
-  out[124] = t9 - t7 * reference[16];
+  const t28 = t17 * reference[15] - t18 * reference[23];
+  carried[23] = t28;
+  out[123] = t28;
+  const t29 = t22 - t17 * reference[16];
+  carried[24] = t29;
+  out[124] = t29;
   out[125] = 0;
   out[126] = 0;
   out[127] = 0;
   out[128] = 0;
   out[129] = 0;
   out[130] = 0;
-  out[131] = t7 * reference[17] + t8 * reference[24];
+  const t30 = t17 * reference[17] + t18 * reference[24];
+  carried[25] = t30;
+  out[131] = t30;
   out[132] = 0;
   out[133] = 0;
   out[134] = 0;
@@ -5545,39 +5586,39 @@ function toPhysicalShapes1(xy: Float64Array, out: Float64Array): void {
   out[187] = 0;
   out[188] = 0;
   out[189] = 0;
-  const t11 = t2 * t2;
-  carried[6] = t11;
-  const t12 = t11 * (e1x * e1x);
-  out[190] = -(V[0] * (t12 * reference[25]));
-  const t13 = t11 * (e2x * e2x);
-  const t14 = t13 * reference[35];
-  out[191] = V[1] * t14;
-  const t15 = t11 * e1x;
-  const t16 = t15 * e2x;
-  const t17 = t16 * reference[31];
-  out[192] = V[2] * (t12 * reference[26] + t17 + t13 * reference[26]);
-  const t18 = t16 * reference[32];
-  const t19 = t12 * reference[27];
-  const t20 = t13 * reference[27];
-  out[193] = V[3] * (t18 - t19 - t20);
-  const t21 = t16 * reference[34];
-  out[194] = V[4] * (t12 * reference[28] + t21 + t13 * reference[34]);
-  const t22 = t16 * reference[29];
-  out[195] = V[5] * (t12 * reference[29] + t22 + t13 * reference[36]);
-  out[196] = -(V[6] * (t13 * reference[25]));
-  const t23 = t16 * reference[35];
-  out[197] = V[7] * (t12 * reference[30] + t23 + t13 * reference[30]);
-  const t24 = t12 * reference[31];
-  out[198] = V[1] * t24;
-  out[199] = t16 * reference[25];
-  out[200] = t23 + t14;
-  out[201] = t24 + t17;
-  out[202] = 4 * (t12 * reference[32] - t13 * reference[32]);
-  out[203] = 8 * (t19 + t18 + t20);
-  out[204] = -(8 * (t12 * reference[33] + t21));
-  out[205] = 4 * (t12 * reference[34]);
-  out[206] = 8 * (t22 + t13 * reference[37]);
-  out[207] = 4 * (t13 * reference[29]);
+  const t31 = t2 * t2;
+  carried[26] = t31;
+  const t32 = t31 * (e1x * e1x);
+  out[190] = -(V[0] * (t32 * reference[25]));
+  const t33 = t31 * (e2x * e2x);
+  const t34 = t33 * reference[35];
+  out[191] = V[1] * t34;
+  const t35 = t31 * e1x;
+  const t36 = t35 * e2x;
+  const t37 = t36 * reference[31];
+  out[192] = V[2] * (t32 * reference[26] + t37 + t33 * reference[26]);
+  const t38 = t36 * reference[32];
+  const t39 = t32 * reference[27];
+  const t40 = t33 * reference[27];
+  out[193] = V[3] * (t38 - t39 - t40);
+  const t41 = t36 * reference[34];
+  out[194] = V[4] * (t32 * reference[28] + t41 + t33 * reference[34]);
+  const t42 = t36 * reference[29];
+  out[195] = V[5] * (t32 * reference[29] + t42 + t33 * reference[36]);
+  out[196] = -(V[6] * (t33 * reference[25]));
+  const t43 = t36 * reference[35];
+  out[197] = V[7] * (t32 * reference[30] + t43 + t33 * reference[30]);
+  const t44 = t32 * reference[31];
+  out[198] = V[1] * t44;
+  out[199] = t36 * reference[25];
+  out[200] = t43 + t34;
+  out[201] = t44 + t37;
+  out[202] = 4 * (t32 * reference[32] - t33 * reference[32]);
+  out[203] = 8 * (t39 + t38 + t40);
+  out[204] = -(8 * (t32 * reference[33] + t41));
+  out[205] = 4 * (t32 * reference[34]);
+  out[206] = 8 * (t42 + t33 * reference[37]);
+  out[207] = 4 * (t33 * reference[29]);
   out[208] = 0;
   out[209] = 0;
   out[210] = 0;
@@ -5612,46 +5653,46 @@ function toPhysicalShapes1(xy: Float64Array, out: Float64Array): void {
   out[239] = 0;
   out[240] = 0;
   out[241] = 0;
-  const t25 = t12 * t3;
-  const t26 = t12 * t4;
-  out[242] = -(V[0] * (t25 * reference[38] + t26 * reference[38]));
-  const t27 = t13 * t3;
-  const t28 = t27 * reference[51];
-  out[243] = -(V[1] * t28);
-  const t29 = t16 * t4;
-  const t30 = t29 * reference[48];
-  const t31 = t13 * t4;
-  out[244] = -(V[2] * (t26 * reference[44] + t30 + t31 * reference[44]));
-  const t32 = t25 * reference[39];
-  const t33 = t32 + t26 * reference[45];
-  const t34 = t16 * t3;
-  const t35 = t34 * reference[43];
-  const t36 = t27 * reference[39];
-  const t37 = t29 * reference[47];
-  const t38 = t31 * reference[45];
-  out[245] = V[3] * (t33 - t35 + (t36 - t37 + t38));
-  const t39 = t27 * reference[43];
-  const t40 = t29 * reference[50];
-  out[246] = V[4] * (t25 * reference[40] - t26 * reference[46] + t35 + (t39 - t40 - t31 * reference[50]));
-  const t41 = t26 * reference[47];
-  const t42 = t34 * reference[41];
-  out[247] = V[5] * (t41 - t25 * reference[41] - t42 + (t37 - t27 * reference[52] + t31 * reference[54]));
-  out[248] = -(V[6] * (t27 * reference[38] + t31 * reference[38]));
-  const t43 = t34 * reference[51];
-  out[249] = -(V[7] * (t25 * reference[42] + t43 + t27 * reference[42]));
-  const t44 = t26 * reference[48];
-  out[250] = -(V[1] * t44);
-  out[251] = t34 * reference[38] + t29 * reference[38];
-  out[252] = -(t43 + t28);
-  out[253] = -(t44 + t30);
-  const t45 = t31 * reference[47];
-  const t46 = t25 * reference[43];
-  out[254] = 4 * (t39 + t45 - (t46 + t41));
-  out[255] = -(8 * (t33 + t35 + (t37 + t36 + t38)));
-  out[256] = -(8 * (t32 - t26 * reference[49] + (t35 - t40)));
-  out[257] = 4 * (t46 - t26 * reference[50]);
-  out[258] = 8 * (t37 - t42 + (t38 - t27 * reference[53]));
-  out[259] = 4 * (t45 - t27 * reference[41]);
+  const t45 = t32 * t3;
+  const t46 = t32 * t4;
+  out[242] = -(V[0] * (t45 * reference[38] + t46 * reference[38]));
+  const t47 = t33 * t3;
+  const t48 = t47 * reference[51];
+  out[243] = -(V[1] * t48);
+  const t49 = t36 * t4;
+  const t50 = t49 * reference[48];
+  const t51 = t33 * t4;
+  out[244] = -(V[2] * (t46 * reference[44] + t50 + t51 * reference[44]));
+  const t52 = t45 * reference[39];
+  const t53 = t52 + t46 * reference[45];
+  const t54 = t36 * t3;
+  const t55 = t54 * reference[43];
+  const t56 = t47 * reference[39];
+  const t57 = t49 * reference[47];
+  const t58 = t51 * reference[45];
+  out[245] = V[3] * (t53 - t55 + (t56 - t57 + t58));
+  const t59 = t47 * reference[43];
+  const t60 = t49 * reference[50];
+  out[246] = V[4] * (t45 * reference[40] - t46 * reference[46] + t55 + (t59 - t60 - t51 * reference[50]));
+  const t61 = t46 * reference[47];
+  const t62 = t54 * reference[41];
+  out[247] = V[5] * (t61 - t45 * reference[41] - t62 + (t57 - t47 * reference[52] + t51 * reference[54]));
+  out[248] = -(V[6] * (t47 * reference[38] + t51 * reference[38]));
+  const t63 = t54 * reference[51];
+  out[249] = -(V[7] * (t45 * reference[42] + t63 + t47 * reference[42]));
+  const t64 = t46 * reference[48];
+  out[250] = -(V[1] * t64);
+  out[251] = t54 * reference[38] + t49 * reference[38];
+  out[252] = -(t63 + t48);
+  out[253] = -(t64 + t50);
+  const t65 = t51 * reference[47];
+  const t66 = t45 * reference[43];
+  out[254] = 4 * (t59 + t65 - (t66 + t61));
+  out[255] = -(8 * (t53 + t55 + (t57 + t56 + t58)));
+  out[256] = -(8 * (t52 - t46 * reference[49] + (t55 - t60)));
+  out[257] = 4 * (t66 - t46 * reference[50]);
+  out[258] = 8 * (t57 - t62 + (t58 - t47 * reference[53]));
+  out[259] = 4 * (t65 - t47 * reference[41]);
   out[260] = 0;
   out[261] = 0;
   out[262] = 0;
@@ -5686,46 +5727,46 @@ function toPhysicalShapes1(xy: Float64Array, out: Float64Array): void {
   out[291] = 0;
   out[292] = 0;
   out[293] = 0;
-  const t47 = t12 * t7;
-  const t48 = t12 * t8;
-  out[294] = V[0] * (t47 * reference[38] + t48 * reference[38]);
-  const t49 = t13 * t7;
-  const t50 = t49 * reference[51];
-  out[295] = V[1] * t50;
-  const t51 = t16 * t8;
-  const t52 = t51 * reference[48];
-  const t53 = t13 * t8;
-  out[296] = V[2] * (t48 * reference[44] + t52 + t53 * reference[44]);
-  const t54 = t16 * t7;
-  const t55 = t54 * reference[43];
-  const t56 = t47 * reference[39];
-  const t57 = t56 + t48 * reference[45];
-  const t58 = t51 * reference[47];
-  const t59 = t49 * reference[39];
-  const t60 = t53 * reference[45];
-  out[297] = V[3] * (t55 - t57 + (t58 - t59 - t60));
-  const t61 = t51 * reference[50];
-  const t62 = t49 * reference[43];
-  out[298] = V[4] * (t48 * reference[46] - t47 * reference[40] - t55 + (t61 - t62 + t53 * reference[50]));
-  const t63 = t48 * reference[47];
-  const t64 = t54 * reference[41];
-  out[299] = V[5] * (t47 * reference[41] - t63 + t64 + (t49 * reference[52] - t58 - t53 * reference[54]));
-  out[300] = V[6] * (t49 * reference[38] + t53 * reference[38]);
-  const t65 = t54 * reference[51];
-  out[301] = V[7] * (t47 * reference[42] + t65 + t49 * reference[42]);
-  const t66 = t48 * reference[48];
-  out[302] = V[1] * t66;
-  out[303] = -(t54 * reference[38] + t51 * reference[38]);
-  out[304] = t65 + t50;
-  out[305] = t66 + t52;
-  const t67 = t47 * reference[43];
-  const t68 = t53 * reference[47];
-  out[306] = 4 * (t67 + t63 - (t62 + t68));
-  out[307] = 8 * (t57 + t55 + (t58 + t59 + t60));
-  out[308] = -(8 * (t48 * reference[49] - t56 + (t61 - t55)));
-  out[309] = 4 * (t48 * reference[50] - t67);
-  out[310] = 8 * (t64 - t58 + (t49 * reference[53] - t60));
-  out[311] = 4 * (t49 * reference[41] - t68);
+  const t67 = t32 * t17;
+  const t68 = t32 * t18;
+  out[294] = V[0] * (t67 * reference[38] + t68 * reference[38]);
+  const t69 = t33 * t17;
+  const t70 = t69 * reference[51];
+  out[295] = V[1] * t70;
+  const t71 = t36 * t18;
+  const t72 = t71 * reference[48];
+  const t73 = t33 * t18;
+  out[296] = V[2] * (t68 * reference[44] + t72 + t73 * reference[44]);
+  const t74 = t36 * t17;
+  const t75 = t74 * reference[43];
+  const t76 = t67 * reference[39];
+  const t77 = t76 + t68 * reference[45];
+  const t78 = t71 * reference[47];
+  const t79 = t69 * reference[39];
+  const t80 = t73 * reference[45];
+  out[297] = V[3] * (t75 - t77 + (t78 - t79 - t80));
+  const t81 = t71 * reference[50];
+  const t82 = t69 * reference[43];
+  out[298] = V[4] * (t68 * reference[46] - t67 * reference[40] - t75 + (t81 - t82 + t73 * reference[50]));
+  const t83 = t68 * reference[47];
+  const t84 = t74 * reference[41];
+  out[299] = V[5] * (t67 * reference[41] - t83 + t84 + (t69 * reference[52] - t78 - t73 * reference[54]));
+  out[300] = V[6] * (t69 * reference[38] + t73 * reference[38]);
+  const t85 = t74 * reference[51];
+  out[301] = V[7] * (t67 * reference[42] + t85 + t69 * reference[42]);
+  const t86 = t68 * reference[48];
+  out[302] = V[1] * t86;
+  out[303] = -(t74 * reference[38] + t71 * reference[38]);
+  out[304] = t85 + t70;
+  out[305] = t86 + t72;
+  const t87 = t67 * reference[43];
+  const t88 = t73 * reference[47];
+  out[306] = 4 * (t87 + t83 - (t82 + t88));
+  out[307] = 8 * (t77 + t75 + (t78 + t79 + t80));
+  out[308] = -(8 * (t68 * reference[49] - t76 + (t81 - t75)));
+  out[309] = 4 * (t68 * reference[50] - t87);
+  out[310] = 8 * (t84 - t78 + (t69 * reference[53] - t80));
+  out[311] = 4 * (t69 * reference[41] - t88);
   out[312] = 0;
   out[313] = 0;
   out[314] = 0;
@@ -5760,39 +5801,39 @@ function toPhysicalShapes1(xy: Float64Array, out: Float64Array): void {
   out[343] = 0;
   out[344] = 0;
   out[345] = 0;
-  const t69 = t15 * e1y;
-  carried[7] = t69;
-  out[346] = -(V[0] * (t69 * reference[25]));
-  const t70 = t11 * e2x * e2y;
-  carried[8] = t70;
-  const t71 = t70 * reference[35];
-  out[347] = V[1] * t71;
-  const t72 = 0.5 * (t11 * (t0 + t1));
-  carried[9] = t72;
-  const t73 = t72 * reference[31];
-  out[348] = V[2] * (t69 * reference[26] + t73 + t70 * reference[26]);
-  const t74 = t72 * reference[32];
-  const t75 = t69 * reference[27];
-  const t76 = t70 * reference[27];
-  out[349] = V[3] * (t74 - t75 - t76);
-  const t77 = t72 * reference[34];
-  out[350] = V[4] * (t69 * reference[28] + t77 + t70 * reference[34]);
-  const t78 = t72 * reference[29];
-  out[351] = V[5] * (t69 * reference[29] + t78 + t70 * reference[36]);
-  out[352] = -(V[6] * (t70 * reference[25]));
-  const t79 = t72 * reference[35];
-  out[353] = V[7] * (t69 * reference[30] + t79 + t70 * reference[30]);
-  const t80 = t69 * reference[31];
-  out[354] = V[1] * t80;
-  out[355] = t72 * reference[25];
-  out[356] = t79 + t71;
-  out[357] = t80 + t73;
-  out[358] = 4 * (t69 * reference[32] - t70 * reference[32]);
-  out[359] = 8 * (t75 + t74 + t76);
-  out[360] = -(8 * (t69 * reference[33] + t77));
-  out[361] = 4 * (t69 * reference[34]);
-  out[362] = 8 * (t78 + t70 * reference[37]);
-  out[363] = 4 * (t70 * reference[29]);
+  const t89 = t35 * e1y;
+  carried[27] = t89;
+  out[346] = -(V[0] * (t89 * reference[25]));
+  const t90 = t31 * e2x * e2y;
+  carried[28] = t90;
+  const t91 = t90 * reference[35];
+  out[347] = V[1] * t91;
+  const t92 = 0.5 * (t31 * (t0 + t1));
+  carried[29] = t92;
+  const t93 = t92 * reference[31];
+  out[348] = V[2] * (t89 * reference[26] + t93 + t90 * reference[26]);
+  const t94 = t92 * reference[32];
+  const t95 = t89 * reference[27];
+  const t96 = t90 * reference[27];
+  out[349] = V[3] * (t94 - t95 - t96);
+  const t97 = t92 * reference[34];
+  out[350] = V[4] * (t89 * reference[28] + t97 + t90 * reference[34]);
+  const t98 = t92 * reference[29];
+  out[351] = V[5] * (t89 * reference[29] + t98 + t90 * reference[36]);
+  out[352] = -(V[6] * (t90 * reference[25]));
+  const t99 = t92 * reference[35];
+  out[353] = V[7] * (t89 * reference[30] + t99 + t90 * reference[30]);
+  const t100 = t89 * reference[31];
+  out[354] = V[1] * t100;
+  out[355] = t92 * reference[25];
+  out[356] = t99 + t91;
+  out[357] = t100 + t93;
+  out[358] = 4 * (t89 * reference[32] - t90 * reference[32]);
+  out[359] = 8 * (t95 + t94 + t96);
+  out[360] = -(8 * (t89 * reference[33] + t97));
+  out[361] = 4 * (t89 * reference[34]);
+  out[362] = 8 * (t98 + t90 * reference[37]);
+  out[363] = 4 * (t90 * reference[29]);
   out[364] = 0;
   out[365] = 0;
   out[366] = 0;
@@ -5827,68 +5868,52 @@ function toPhysicalShapes1(xy: Float64Array, out: Float64Array): void {
   out[395] = 0;
   out[396] = 0;
   out[397] = 0;
-  const t81 = t69 * t3;
-  carried[10] = t81;
-  const t82 = t69 * t4;
-  carried[11] = t82;
-  out[398] = -(V[0] * (t81 * reference[38] + t82 * reference[38]));
-  const t83 = t70 * t3;
-  carried[12] = t83;
-  const t84 = t83 * reference[51];
-  carried[13] = t84;
-  out[399] = -(V[1] * t84);
-  const t85 = t72 * t4;
-  carried[14] = t85;
-  const t86 = t85 * reference[48];
-  carried[15] = t86;
-  const t87 = t70 * t4;
-  carried[16] = t87;
-  out[400] = -(V[2] * (t82 * reference[44] + t86 + t87 * reference[44]));
-  const t88 = t81 * reference[39];
-  carried[17] = t88;
-  const t89 = t88 + t82 * reference[45];
-  carried[18] = t89;
-  const t90 = t72 * t3;
-  carried[19] = t90;
-  const t91 = t90 * reference[43];
-  carried[20] = t91;
-  const t92 = t83 * reference[39];
-  carried[21] = t92;
-  const t93 = t85 * reference[47];
-  carried[22] = t93;
-  const t94 = t87 * reference[45];
-  carried[23] = t94;
-  out[401] = V[3] * (t89 - t91 + (t92 - t93 + t94));
-  const t95 = t83 * reference[43];
-  carried[24] = t95;
-  const t96 = t85 * reference[50];
-  carried[25] = t96;
-  out[402] = V[4] * (t81 * reference[40] - t82 * reference[46] + t91 + (t95 - t96 - t87 * reference[50]));
+  const t101 = t89 * t3;
+  const t102 = t89 * t4;
+  out[398] = -(V[0] * (t101 * reference[38] + t102 * reference[38]));
+  const t103 = t90 * t3;
+  carried[30] = t103;
+  const t104 = t103 * reference[51];
+  out[399] = -(V[1] * t104);
+  const t105 = t92 * t4;
+  const t106 = t105 * reference[48];
+  const t107 = t90 * t4;
+  out[400] = -(V[2] * (t102 * reference[44] + t106 + t107 * reference[44]));
+  const t108 = t101 * reference[39];
+  const t109 = t108 + t102 * reference[45];
+  const t110 = t92 * t3;
+  const t111 = t110 * reference[43];
+  const t112 = t103 * reference[39];
+  const t113 = t105 * reference[47];
+  const t114 = t107 * reference[45];
+  out[401] = V[3] * (t109 - t111 + (t112 - t113 + t114));
+  const t115 = t103 * reference[43];
+  const t116 = t105 * reference[50];
+  out[402] = V[4] * (t101 * reference[40] - t102 * reference[46] + t111 + (t115 - t116 - t107 * reference[50]));
+  const t117 = t102 * reference[47];
+  const t118 = t110 * reference[41];
+  out[403] = V[5] * (t117 - t101 * reference[41] - t118 + (t113 - t103 * reference[52] + t107 * reference[54]));
+  out[404] = -(V[6] * (t103 * reference[38] + t107 * reference[38]));
+  const t119 = t110 * reference[51];
+  out[405] = -(V[7] * (t101 * reference[42] + t119 + t103 * reference[42]));
+  const t120 = t102 * reference[48];
+  out[406] = -(V[1] * t120);
+  out[407] = t110 * reference[38] + t105 * reference[38];
+  out[408] = -(t119 + t104);
+  out[409] = -(t120 + t106);
+  const t121 = t107 * reference[47];
+  carried[31] = t121;
+  const t122 = t101 * reference[43];
+  out[410] = 4 * (t115 + t121 - (t122 + t117));
+  out[411] = -(8 * (t109 + t111 + (t113 + t112 + t114)));
+  out[412] = -(8 * (t108 - t102 * reference[49] + (t111 - t116)));
+  out[413] = 4 * (t122 - t102 * reference[50]);
+  out[414] = 8 * (t113 - t118 + (t114 - t103 * reference[53]));
 }
 
 /** The chain rule, and V. Part 2 of 2. */
 function toPhysicalShapes2(out: Float64Array): void {
-  const t0 = carried[11] * reference[47];
-  const t1 = carried[19] * reference[41];
-  out[403] =
-    V[5] *
-    (t0 - carried[10] * reference[41] - t1 + (carried[22] - carried[12] * reference[52] + carried[16] * reference[54]));
-  out[404] = -(V[6] * (carried[12] * reference[38] + carried[16] * reference[38]));
-  const t2 = carried[19] * reference[51];
-  out[405] = -(V[7] * (carried[10] * reference[42] + t2 + carried[12] * reference[42]));
-  const t3 = carried[11] * reference[48];
-  out[406] = -(V[1] * t3);
-  out[407] = carried[19] * reference[38] + carried[14] * reference[38];
-  out[408] = -(t2 + carried[13]);
-  out[409] = -(t3 + carried[15]);
-  const t4 = carried[16] * reference[47];
-  const t5 = carried[10] * reference[43];
-  out[410] = 4 * (carried[24] + t4 - (t5 + t0));
-  out[411] = -(8 * (carried[18] + carried[20] + (carried[22] + carried[21] + carried[23])));
-  out[412] = -(8 * (carried[17] - carried[11] * reference[49] + (carried[20] - carried[25])));
-  out[413] = 4 * (t5 - carried[11] * reference[50]);
-  out[414] = 8 * (carried[22] - t1 + (carried[23] - carried[12] * reference[53]));
-  out[415] = 4 * (t4 - carried[12] * reference[41]);
+  out[415] = 4 * (carried[31] - carried[30] * reference[41]);
   out[416] = 0;
   out[417] = 0;
   out[418] = 0;
@@ -5923,46 +5948,46 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[447] = 0;
   out[448] = 0;
   out[449] = 0;
-  const t6 = carried[7] * carried[4];
-  const t7 = carried[7] * carried[5];
-  out[450] = V[0] * (t6 * reference[38] + t7 * reference[38]);
-  const t8 = carried[8] * carried[4];
-  const t9 = t8 * reference[51];
-  out[451] = V[1] * t9;
-  const t10 = carried[9] * carried[5];
-  const t11 = t10 * reference[48];
-  const t12 = carried[8] * carried[5];
-  out[452] = V[2] * (t7 * reference[44] + t11 + t12 * reference[44]);
-  const t13 = carried[9] * carried[4];
-  const t14 = t13 * reference[43];
-  const t15 = t6 * reference[39];
-  const t16 = t15 + t7 * reference[45];
-  const t17 = t10 * reference[47];
-  const t18 = t8 * reference[39];
-  const t19 = t12 * reference[45];
-  out[453] = V[3] * (t14 - t16 + (t17 - t18 - t19));
-  const t20 = t10 * reference[50];
-  const t21 = t8 * reference[43];
-  out[454] = V[4] * (t7 * reference[46] - t6 * reference[40] - t14 + (t20 - t21 + t12 * reference[50]));
-  const t22 = t7 * reference[47];
-  const t23 = t13 * reference[41];
-  out[455] = V[5] * (t6 * reference[41] - t22 + t23 + (t8 * reference[52] - t17 - t12 * reference[54]));
-  out[456] = V[6] * (t8 * reference[38] + t12 * reference[38]);
-  const t24 = t13 * reference[51];
-  out[457] = V[7] * (t6 * reference[42] + t24 + t8 * reference[42]);
-  const t25 = t7 * reference[48];
-  out[458] = V[1] * t25;
-  out[459] = -(t13 * reference[38] + t10 * reference[38]);
-  out[460] = t24 + t9;
-  out[461] = t25 + t11;
-  const t26 = t6 * reference[43];
-  const t27 = t12 * reference[47];
-  out[462] = 4 * (t26 + t22 - (t21 + t27));
-  out[463] = 8 * (t16 + t14 + (t17 + t18 + t19));
-  out[464] = -(8 * (t7 * reference[49] - t15 + (t20 - t14)));
-  out[465] = 4 * (t7 * reference[50] - t26);
-  out[466] = 8 * (t23 - t17 + (t8 * reference[53] - t19));
-  out[467] = 4 * (t8 * reference[41] - t27);
+  const t0 = carried[27] * carried[14];
+  const t1 = carried[27] * carried[15];
+  out[450] = V[0] * (t0 * reference[38] + t1 * reference[38]);
+  const t2 = carried[28] * carried[14];
+  const t3 = t2 * reference[51];
+  out[451] = V[1] * t3;
+  const t4 = carried[29] * carried[15];
+  const t5 = t4 * reference[48];
+  const t6 = carried[28] * carried[15];
+  out[452] = V[2] * (t1 * reference[44] + t5 + t6 * reference[44]);
+  const t7 = carried[29] * carried[14];
+  const t8 = t7 * reference[43];
+  const t9 = t0 * reference[39];
+  const t10 = t9 + t1 * reference[45];
+  const t11 = t4 * reference[47];
+  const t12 = t2 * reference[39];
+  const t13 = t6 * reference[45];
+  out[453] = V[3] * (t8 - t10 + (t11 - t12 - t13));
+  const t14 = t4 * reference[50];
+  const t15 = t2 * reference[43];
+  out[454] = V[4] * (t1 * reference[46] - t0 * reference[40] - t8 + (t14 - t15 + t6 * reference[50]));
+  const t16 = t1 * reference[47];
+  const t17 = t7 * reference[41];
+  out[455] = V[5] * (t0 * reference[41] - t16 + t17 + (t2 * reference[52] - t11 - t6 * reference[54]));
+  out[456] = V[6] * (t2 * reference[38] + t6 * reference[38]);
+  const t18 = t7 * reference[51];
+  out[457] = V[7] * (t0 * reference[42] + t18 + t2 * reference[42]);
+  const t19 = t1 * reference[48];
+  out[458] = V[1] * t19;
+  out[459] = -(t7 * reference[38] + t4 * reference[38]);
+  out[460] = t18 + t3;
+  out[461] = t19 + t5;
+  const t20 = t0 * reference[43];
+  const t21 = t6 * reference[47];
+  out[462] = 4 * (t20 + t16 - (t15 + t21));
+  out[463] = 8 * (t10 + t8 + (t11 + t12 + t13));
+  out[464] = -(8 * (t1 * reference[49] - t9 + (t14 - t8)));
+  out[465] = 4 * (t1 * reference[50] - t20);
+  out[466] = 8 * (t17 - t11 + (t2 * reference[53] - t13));
+  out[467] = 4 * (t2 * reference[41] - t21);
   out[468] = 0;
   out[469] = 0;
   out[470] = 0;
@@ -5998,37 +6023,37 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[500] = 0;
   out[501] = 0;
   const e1y = carried[1];
-  const t28 = carried[6] * (e1y * e1y);
-  out[502] = -(V[0] * (t28 * reference[25]));
+  const t22 = carried[26] * (e1y * e1y);
+  out[502] = -(V[0] * (t22 * reference[25]));
   const e2y = carried[0];
-  const t29 = carried[6] * (e2y * e2y);
-  const t30 = t29 * reference[35];
-  out[503] = V[1] * t30;
-  const t31 = carried[6] * e1y * e2y;
-  const t32 = t31 * reference[31];
-  out[504] = V[2] * (t28 * reference[26] + t32 + t29 * reference[26]);
-  const t33 = t31 * reference[32];
-  const t34 = t28 * reference[27];
-  const t35 = t29 * reference[27];
-  out[505] = V[3] * (t33 - t34 - t35);
-  const t36 = t31 * reference[34];
-  out[506] = V[4] * (t28 * reference[28] + t36 + t29 * reference[34]);
-  const t37 = t31 * reference[29];
-  out[507] = V[5] * (t28 * reference[29] + t37 + t29 * reference[36]);
-  out[508] = -(V[6] * (t29 * reference[25]));
-  const t38 = t31 * reference[35];
-  out[509] = V[7] * (t28 * reference[30] + t38 + t29 * reference[30]);
-  const t39 = t28 * reference[31];
-  out[510] = V[1] * t39;
-  out[511] = t31 * reference[25];
-  out[512] = t38 + t30;
-  out[513] = t39 + t32;
-  out[514] = 4 * (t28 * reference[32] - t29 * reference[32]);
-  out[515] = 8 * (t34 + t33 + t35);
-  out[516] = -(8 * (t28 * reference[33] + t36));
-  out[517] = 4 * (t28 * reference[34]);
-  out[518] = 8 * (t37 + t29 * reference[37]);
-  out[519] = 4 * (t29 * reference[29]);
+  const t23 = carried[26] * (e2y * e2y);
+  const t24 = t23 * reference[35];
+  out[503] = V[1] * t24;
+  const t25 = carried[26] * e1y * e2y;
+  const t26 = t25 * reference[31];
+  out[504] = V[2] * (t22 * reference[26] + t26 + t23 * reference[26]);
+  const t27 = t25 * reference[32];
+  const t28 = t22 * reference[27];
+  const t29 = t23 * reference[27];
+  out[505] = V[3] * (t27 - t28 - t29);
+  const t30 = t25 * reference[34];
+  out[506] = V[4] * (t22 * reference[28] + t30 + t23 * reference[34]);
+  const t31 = t25 * reference[29];
+  out[507] = V[5] * (t22 * reference[29] + t31 + t23 * reference[36]);
+  out[508] = -(V[6] * (t23 * reference[25]));
+  const t32 = t25 * reference[35];
+  out[509] = V[7] * (t22 * reference[30] + t32 + t23 * reference[30]);
+  const t33 = t22 * reference[31];
+  out[510] = V[1] * t33;
+  out[511] = t25 * reference[25];
+  out[512] = t32 + t24;
+  out[513] = t33 + t26;
+  out[514] = 4 * (t22 * reference[32] - t23 * reference[32]);
+  out[515] = 8 * (t28 + t27 + t29);
+  out[516] = -(8 * (t22 * reference[33] + t30));
+  out[517] = 4 * (t22 * reference[34]);
+  out[518] = 8 * (t31 + t23 * reference[37]);
+  out[519] = 4 * (t23 * reference[29]);
   out[520] = 0;
   out[521] = 0;
   out[522] = 0;
@@ -6063,46 +6088,46 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[551] = 0;
   out[552] = 0;
   out[553] = 0;
-  const t40 = t28 * carried[2];
-  const t41 = t28 * carried[3];
-  out[554] = -(V[0] * (t40 * reference[38] + t41 * reference[38]));
-  const t42 = t29 * carried[2];
-  const t43 = t42 * reference[51];
-  out[555] = -(V[1] * t43);
-  const t44 = t31 * carried[3];
-  const t45 = t44 * reference[48];
-  const t46 = t29 * carried[3];
-  out[556] = -(V[2] * (t41 * reference[44] + t45 + t46 * reference[44]));
-  const t47 = t40 * reference[39];
-  const t48 = t47 + t41 * reference[45];
-  const t49 = t31 * carried[2];
-  const t50 = t49 * reference[43];
-  const t51 = t42 * reference[39];
-  const t52 = t44 * reference[47];
-  const t53 = t46 * reference[45];
-  out[557] = V[3] * (t48 - t50 + (t51 - t52 + t53));
-  const t54 = t42 * reference[43];
-  const t55 = t44 * reference[50];
-  out[558] = V[4] * (t40 * reference[40] - t41 * reference[46] + t50 + (t54 - t55 - t46 * reference[50]));
-  const t56 = t41 * reference[47];
-  const t57 = t49 * reference[41];
-  out[559] = V[5] * (t56 - t40 * reference[41] - t57 + (t52 - t42 * reference[52] + t46 * reference[54]));
-  out[560] = -(V[6] * (t42 * reference[38] + t46 * reference[38]));
-  const t58 = t49 * reference[51];
-  out[561] = -(V[7] * (t40 * reference[42] + t58 + t42 * reference[42]));
-  const t59 = t41 * reference[48];
-  out[562] = -(V[1] * t59);
-  out[563] = t49 * reference[38] + t44 * reference[38];
-  out[564] = -(t58 + t43);
-  out[565] = -(t59 + t45);
-  const t60 = t46 * reference[47];
-  const t61 = t40 * reference[43];
-  out[566] = 4 * (t54 + t60 - (t61 + t56));
-  out[567] = -(8 * (t48 + t50 + (t52 + t51 + t53)));
-  out[568] = -(8 * (t47 - t41 * reference[49] + (t50 - t55)));
-  out[569] = 4 * (t61 - t41 * reference[50]);
-  out[570] = 8 * (t52 - t57 + (t53 - t42 * reference[53]));
-  out[571] = 4 * (t60 - t42 * reference[41]);
+  const t34 = t22 * carried[2];
+  const t35 = t22 * carried[3];
+  out[554] = -(V[0] * (t34 * reference[38] + t35 * reference[38]));
+  const t36 = t23 * carried[2];
+  const t37 = t36 * reference[51];
+  out[555] = -(V[1] * t37);
+  const t38 = t25 * carried[3];
+  const t39 = t38 * reference[48];
+  const t40 = t23 * carried[3];
+  out[556] = -(V[2] * (t35 * reference[44] + t39 + t40 * reference[44]));
+  const t41 = t34 * reference[39];
+  const t42 = t41 + t35 * reference[45];
+  const t43 = t25 * carried[2];
+  const t44 = t43 * reference[43];
+  const t45 = t36 * reference[39];
+  const t46 = t38 * reference[47];
+  const t47 = t40 * reference[45];
+  out[557] = V[3] * (t42 - t44 + (t45 - t46 + t47));
+  const t48 = t36 * reference[43];
+  const t49 = t38 * reference[50];
+  out[558] = V[4] * (t34 * reference[40] - t35 * reference[46] + t44 + (t48 - t49 - t40 * reference[50]));
+  const t50 = t35 * reference[47];
+  const t51 = t43 * reference[41];
+  out[559] = V[5] * (t50 - t34 * reference[41] - t51 + (t46 - t36 * reference[52] + t40 * reference[54]));
+  out[560] = -(V[6] * (t36 * reference[38] + t40 * reference[38]));
+  const t52 = t43 * reference[51];
+  out[561] = -(V[7] * (t34 * reference[42] + t52 + t36 * reference[42]));
+  const t53 = t35 * reference[48];
+  out[562] = -(V[1] * t53);
+  out[563] = t43 * reference[38] + t38 * reference[38];
+  out[564] = -(t52 + t37);
+  out[565] = -(t53 + t39);
+  const t54 = t40 * reference[47];
+  const t55 = t34 * reference[43];
+  out[566] = 4 * (t48 + t54 - (t55 + t50));
+  out[567] = -(8 * (t42 + t44 + (t46 + t45 + t47)));
+  out[568] = -(8 * (t41 - t35 * reference[49] + (t44 - t49)));
+  out[569] = 4 * (t55 - t35 * reference[50]);
+  out[570] = 8 * (t46 - t51 + (t47 - t36 * reference[53]));
+  out[571] = 4 * (t54 - t36 * reference[41]);
   out[572] = 0;
   out[573] = 0;
   out[574] = 0;
@@ -6137,46 +6162,46 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[603] = 0;
   out[604] = 0;
   out[605] = 0;
-  const t62 = t28 * carried[4];
-  const t63 = t28 * carried[5];
-  out[606] = V[0] * (t62 * reference[38] + t63 * reference[38]);
-  const t64 = t29 * carried[4];
-  const t65 = t64 * reference[51];
-  out[607] = V[1] * t65;
-  const t66 = t31 * carried[5];
-  const t67 = t66 * reference[48];
-  const t68 = t29 * carried[5];
-  out[608] = V[2] * (t63 * reference[44] + t67 + t68 * reference[44]);
-  const t69 = t31 * carried[4];
-  const t70 = t69 * reference[43];
-  const t71 = t62 * reference[39];
-  const t72 = t71 + t63 * reference[45];
-  const t73 = t66 * reference[47];
-  const t74 = t64 * reference[39];
-  const t75 = t68 * reference[45];
-  out[609] = V[3] * (t70 - t72 + (t73 - t74 - t75));
-  const t76 = t66 * reference[50];
-  const t77 = t64 * reference[43];
-  out[610] = V[4] * (t63 * reference[46] - t62 * reference[40] - t70 + (t76 - t77 + t68 * reference[50]));
-  const t78 = t63 * reference[47];
-  const t79 = t69 * reference[41];
-  out[611] = V[5] * (t62 * reference[41] - t78 + t79 + (t64 * reference[52] - t73 - t68 * reference[54]));
-  out[612] = V[6] * (t64 * reference[38] + t68 * reference[38]);
-  const t80 = t69 * reference[51];
-  out[613] = V[7] * (t62 * reference[42] + t80 + t64 * reference[42]);
-  const t81 = t63 * reference[48];
-  out[614] = V[1] * t81;
-  out[615] = -(t69 * reference[38] + t66 * reference[38]);
-  out[616] = t80 + t65;
-  out[617] = t81 + t67;
-  const t82 = t62 * reference[43];
-  const t83 = t68 * reference[47];
-  out[618] = 4 * (t82 + t78 - (t77 + t83));
-  out[619] = 8 * (t72 + t70 + (t73 + t74 + t75));
-  out[620] = -(8 * (t63 * reference[49] - t71 + (t76 - t70)));
-  out[621] = 4 * (t63 * reference[50] - t82);
-  out[622] = 8 * (t79 - t73 + (t64 * reference[53] - t75));
-  out[623] = 4 * (t64 * reference[41] - t83);
+  const t56 = t22 * carried[14];
+  const t57 = t22 * carried[15];
+  out[606] = V[0] * (t56 * reference[38] + t57 * reference[38]);
+  const t58 = t23 * carried[14];
+  const t59 = t58 * reference[51];
+  out[607] = V[1] * t59;
+  const t60 = t25 * carried[15];
+  const t61 = t60 * reference[48];
+  const t62 = t23 * carried[15];
+  out[608] = V[2] * (t57 * reference[44] + t61 + t62 * reference[44]);
+  const t63 = t25 * carried[14];
+  const t64 = t63 * reference[43];
+  const t65 = t56 * reference[39];
+  const t66 = t65 + t57 * reference[45];
+  const t67 = t60 * reference[47];
+  const t68 = t58 * reference[39];
+  const t69 = t62 * reference[45];
+  out[609] = V[3] * (t64 - t66 + (t67 - t68 - t69));
+  const t70 = t60 * reference[50];
+  const t71 = t58 * reference[43];
+  out[610] = V[4] * (t57 * reference[46] - t56 * reference[40] - t64 + (t70 - t71 + t62 * reference[50]));
+  const t72 = t57 * reference[47];
+  const t73 = t63 * reference[41];
+  out[611] = V[5] * (t56 * reference[41] - t72 + t73 + (t58 * reference[52] - t67 - t62 * reference[54]));
+  out[612] = V[6] * (t58 * reference[38] + t62 * reference[38]);
+  const t74 = t63 * reference[51];
+  out[613] = V[7] * (t56 * reference[42] + t74 + t58 * reference[42]);
+  const t75 = t57 * reference[48];
+  out[614] = V[1] * t75;
+  out[615] = -(t63 * reference[38] + t60 * reference[38]);
+  out[616] = t74 + t59;
+  out[617] = t75 + t61;
+  const t76 = t56 * reference[43];
+  const t77 = t62 * reference[47];
+  out[618] = 4 * (t76 + t72 - (t71 + t77));
+  out[619] = 8 * (t66 + t64 + (t67 + t68 + t69));
+  out[620] = -(8 * (t57 * reference[49] - t65 + (t70 - t64)));
+  out[621] = 4 * (t57 * reference[50] - t76);
+  out[622] = 8 * (t73 - t67 + (t58 * reference[53] - t69));
+  out[623] = 4 * (t58 * reference[41] - t77);
   out[624] = 0;
   out[625] = 0;
   out[626] = 0;
@@ -6185,34 +6210,50 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[629] = 0;
   out[630] = 0;
   out[631] = 0;
-  out[632] = V[8] * (carried[2] * reference[55] - carried[3] * reference[69]);
-  const t84 = carried[3] * reference[65];
-  const t85 = carried[2] * reference[56];
-  out[633] = V[9] * (t84 - t85);
-  out[634] = V[8] * (carried[3] * reference[55] - carried[2] * reference[57]);
+  const t78 = carried[2] * reference[55];
+  const t79 = carried[3] * reference[69];
+  out[632] = V[8] * (t78 - t79);
+  const t80 = carried[3] * reference[65];
+  const t81 = carried[2] * reference[56];
+  out[633] = V[9] * (t80 - t81);
+  const t82 = carried[3] * reference[55];
+  const t83 = carried[2] * reference[57];
+  out[634] = V[8] * (t82 - t83);
   out[635] = 0;
   out[636] = 0;
   out[637] = 0;
   out[638] = 0;
   out[639] = 0;
-  out[640] = -(V[10] * (carried[2] * reference[58] + carried[3] * reference[70]));
-  out[641] = -(V[11] * (carried[2] * reference[59] + carried[3] * reference[71]));
-  out[642] = V[10] * (carried[2] * reference[60] + carried[3] * reference[72]);
+  const t84 = V[10] * (carried[2] * reference[58] + carried[3] * reference[70]);
+  out[640] = -t84;
+  const t85 = V[11] * (carried[2] * reference[59] + carried[3] * reference[71]);
+  out[641] = -t85;
+  const t86 = V[10] * (carried[2] * reference[60] + carried[3] * reference[72]);
+  out[642] = t86;
   out[643] = 0;
   out[644] = 0;
   out[645] = 0;
   out[646] = 0;
   out[647] = 0;
-  out[648] = V[12] * (carried[2] * reference[61] + carried[3] * reference[73]);
-  out[649] = -(V[13] * (carried[2] * reference[62] + carried[3] * reference[74]));
-  out[650] = -(V[12] * (carried[2] * reference[63] + carried[3] * reference[75]));
+  const t87 = V[12] * (carried[2] * reference[61] + carried[3] * reference[73]);
+  out[648] = t87;
+  const t88 = V[13] * (carried[2] * reference[62] + carried[3] * reference[74]);
+  out[649] = -t88;
+  const t89 = V[12] * (carried[2] * reference[63] + carried[3] * reference[75]);
+  out[650] = -t89;
   out[651] = 0;
-  out[652] = carried[2] * reference[64] + carried[3] * reference[76];
-  out[653] = carried[2] * reference[65] + carried[3] * reference[77];
-  out[654] = t85 + carried[3] * reference[78];
-  out[655] = -(carried[2] * reference[66] + carried[3] * reference[64]);
-  out[656] = -(carried[2] * reference[67] + t84);
-  out[657] = -(carried[2] * reference[68] + carried[3] * reference[56]);
+  const t90 = carried[2] * reference[64] + carried[3] * reference[76];
+  out[652] = t90;
+  const t91 = carried[2] * reference[65] + carried[3] * reference[77];
+  out[653] = t91;
+  const t92 = t81 + carried[3] * reference[78];
+  out[654] = t92;
+  const t93 = carried[2] * reference[66] + carried[3] * reference[64];
+  out[655] = -t93;
+  const t94 = carried[2] * reference[67] + t80;
+  out[656] = -t94;
+  const t95 = carried[2] * reference[68] + carried[3] * reference[56];
+  out[657] = -t95;
   out[658] = 0;
   out[659] = 0;
   out[660] = 0;
@@ -6239,34 +6280,50 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[681] = 0;
   out[682] = 0;
   out[683] = 0;
-  out[684] = V[8] * (carried[5] * reference[69] - carried[4] * reference[55]);
-  const t86 = carried[4] * reference[56];
-  const t87 = carried[5] * reference[65];
-  out[685] = V[9] * (t86 - t87);
-  out[686] = V[8] * (carried[4] * reference[57] - carried[5] * reference[55]);
+  const t96 = carried[15] * reference[69];
+  const t97 = carried[14] * reference[55];
+  out[684] = V[8] * (t96 - t97);
+  const t98 = carried[14] * reference[56];
+  const t99 = carried[15] * reference[65];
+  out[685] = V[9] * (t98 - t99);
+  const t100 = carried[14] * reference[57];
+  const t101 = carried[15] * reference[55];
+  out[686] = V[8] * (t100 - t101);
   out[687] = 0;
   out[688] = 0;
   out[689] = 0;
   out[690] = 0;
   out[691] = 0;
-  out[692] = V[10] * (carried[4] * reference[58] + carried[5] * reference[70]);
-  out[693] = V[11] * (carried[4] * reference[59] + carried[5] * reference[71]);
-  out[694] = -(V[10] * (carried[4] * reference[60] + carried[5] * reference[72]));
+  const t102 = V[10] * (carried[14] * reference[58] + carried[15] * reference[70]);
+  out[692] = t102;
+  const t103 = V[11] * (carried[14] * reference[59] + carried[15] * reference[71]);
+  out[693] = t103;
+  const t104 = V[10] * (carried[14] * reference[60] + carried[15] * reference[72]);
+  out[694] = -t104;
   out[695] = 0;
   out[696] = 0;
   out[697] = 0;
   out[698] = 0;
   out[699] = 0;
-  out[700] = -(V[12] * (carried[4] * reference[61] + carried[5] * reference[73]));
-  out[701] = V[13] * (carried[4] * reference[62] + carried[5] * reference[74]);
-  out[702] = V[12] * (carried[4] * reference[63] + carried[5] * reference[75]);
+  const t105 = V[12] * (carried[14] * reference[61] + carried[15] * reference[73]);
+  out[700] = -t105;
+  const t106 = V[13] * (carried[14] * reference[62] + carried[15] * reference[74]);
+  out[701] = t106;
+  const t107 = V[12] * (carried[14] * reference[63] + carried[15] * reference[75]);
+  out[702] = t107;
   out[703] = 0;
-  out[704] = -(carried[4] * reference[64] + carried[5] * reference[76]);
-  out[705] = -(carried[4] * reference[65] + carried[5] * reference[77]);
-  out[706] = -(t86 + carried[5] * reference[78]);
-  out[707] = carried[4] * reference[66] + carried[5] * reference[64];
-  out[708] = carried[4] * reference[67] + t87;
-  out[709] = carried[4] * reference[68] + carried[5] * reference[56];
+  const t108 = carried[14] * reference[64] + carried[15] * reference[76];
+  out[704] = -t108;
+  const t109 = carried[14] * reference[65] + carried[15] * reference[77];
+  out[705] = -t109;
+  const t110 = t98 + carried[15] * reference[78];
+  out[706] = -t110;
+  const t111 = carried[14] * reference[66] + carried[15] * reference[64];
+  out[707] = t111;
+  const t112 = carried[14] * reference[67] + t99;
+  out[708] = t112;
+  const t113 = carried[14] * reference[68] + carried[15] * reference[56];
+  out[709] = t113;
   out[710] = 0;
   out[711] = 0;
   out[712] = 0;
@@ -6285,6 +6342,110 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[725] = 0;
   out[726] = 0;
   out[727] = 0;
+  out[728] = carried[4];
+  out[729] = -carried[5];
+  out[730] = -carried[6];
+  out[731] = carried[7];
+  out[732] = carried[8];
+  out[733] = 0;
+  out[734] = 0;
+  out[735] = 0;
+  out[736] = V[8] * (t79 - t78);
+  out[737] = V[9] * (t81 - t80);
+  out[738] = V[8] * (t83 - t82);
+  out[739] = carried[9];
+  out[740] = carried[10];
+  out[741] = 0;
+  out[742] = 0;
+  out[743] = 0;
+  out[744] = t84;
+  out[745] = t85;
+  out[746] = -t86;
+  out[747] = carried[11];
+  out[748] = carried[12];
+  out[749] = 0;
+  out[750] = 0;
+  out[751] = 0;
+  out[752] = -t87;
+  out[753] = t88;
+  out[754] = t89;
+  out[755] = -carried[13];
+  out[756] = -t90;
+  out[757] = -t91;
+  out[758] = -t92;
+  out[759] = t93;
+  out[760] = t94;
+  out[761] = t95;
+  out[762] = 0;
+  out[763] = 0;
+  out[764] = 0;
+  out[765] = 0;
+  out[766] = 0;
+  out[767] = 0;
+  out[768] = 0;
+  out[769] = 0;
+  out[770] = 0;
+  out[771] = 0;
+  out[772] = 0;
+  out[773] = 0;
+  out[774] = 0;
+  out[775] = 0;
+  out[776] = 0;
+  out[777] = 0;
+  out[778] = 0;
+  out[779] = 0;
+  out[780] = -carried[16];
+  out[781] = carried[17];
+  out[782] = carried[18];
+  out[783] = -carried[19];
+  out[784] = -carried[20];
+  out[785] = 0;
+  out[786] = 0;
+  out[787] = 0;
+  out[788] = V[8] * (t97 - t96);
+  out[789] = V[9] * (t99 - t98);
+  out[790] = V[8] * (t101 - t100);
+  out[791] = carried[21];
+  out[792] = carried[22];
+  out[793] = 0;
+  out[794] = 0;
+  out[795] = 0;
+  out[796] = -t102;
+  out[797] = -t103;
+  out[798] = t104;
+  out[799] = carried[23];
+  out[800] = carried[24];
+  out[801] = 0;
+  out[802] = 0;
+  out[803] = 0;
+  out[804] = t105;
+  out[805] = -t106;
+  out[806] = -t107;
+  out[807] = carried[25];
+  out[808] = t108;
+  out[809] = t109;
+  out[810] = t110;
+  out[811] = -t111;
+  out[812] = -t112;
+  out[813] = -t113;
+  out[814] = 0;
+  out[815] = 0;
+  out[816] = 0;
+  out[817] = 0;
+  out[818] = 0;
+  out[819] = 0;
+  out[820] = 0;
+  out[821] = 0;
+  out[822] = 0;
+  out[823] = 0;
+  out[824] = 0;
+  out[825] = 0;
+  out[826] = 0;
+  out[827] = 0;
+  out[828] = 0;
+  out[829] = 0;
+  out[830] = 0;
+  out[831] = 0;
 }
 
 /** V, and the chain rule. */
@@ -6321,144 +6482,150 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
     reference[19] * c[6] -
     (reference[20] * c[7] + reference[21] * c[14]) +
     (reference[22] * c[15] - reference[23] * c[22] + (reference[19] * c[23] + reference[24] * c[30]));
-  out[1] = -(t3 * t5 + t6 * t7);
-  const t8 = t2 * e1x;
-  const t9 = t2 * e2x;
-  out[2] = t8 * t5 + t9 * t7;
-  const t10 = t2 * t2;
-  const t11 = t10 * (e1x * e1x);
-  const t12 = V[2] * c[39];
-  const t13 = reference[26] * t12;
-  const t14 = V[0] * c[37];
-  const t15 = V[3] * c[40];
-  const t16 = reference[27] * t15;
-  const t17 = V[4] * c[41];
-  const t18 = V[5] * c[42];
-  const t19 = reference[29] * t18;
-  const t20 = V[7] * c[44];
-  const t21 = reference[30] * t20;
-  const t22 = V[1] * c[45];
-  const t23 = reference[31] * c[48];
-  const t24 = 4 * c[49];
-  const t25 = reference[32] * t24;
-  const t26 = 8 * c[50];
-  const t27 = reference[27] * t26;
-  const t28 = 8 * c[51];
-  const t29 = 4 * c[52];
-  const t30 =
-    t13 -
-    reference[25] * t14 -
-    t16 +
-    (reference[28] * t17 + t19 + t21) +
-    (reference[31] * t22 + t23 + t25 + (t27 - reference[33] * t28 + reference[34] * t29));
-  const t31 = t10 * e1x;
-  const t32 = t31 * e2x;
-  const t33 = reference[34] * t17;
-  const t34 = reference[35] * c[47];
-  const t35 = 8 * c[53];
-  const t36 =
-    reference[31] * t12 +
-    reference[32] * t15 +
-    t33 +
-    (t19 + reference[35] * t20 + reference[25] * c[46]) +
-    (t34 + t23 + reference[32] * t26 + (reference[29] * t35 - reference[34] * t28));
-  const t37 = t10 * (e2x * e2x);
-  const t38 = V[1] * c[38];
-  const t39 = V[6] * c[43];
-  const t40 = 4 * c[54];
-  const t41 =
-    reference[35] * t38 +
-    t13 -
-    t16 +
-    (t33 + reference[36] * t18 - reference[25] * t39) +
-    (t21 + t34 - t25 + (t27 + reference[37] * t35 + reference[29] * t40));
-  out[3] = t11 * t30 + t32 * t36 + t37 * t41;
-  const t42 = reference[38] * t14;
-  const t43 = reference[39] * t15;
-  const t44 = reference[41] * t18;
-  const t45 = reference[42] * t20;
-  const t46 = reference[43] * t24;
-  const t47 = reference[39] * t26;
-  const t48 = t42 - t43 - reference[40] * t17 + (t44 + t45) + (t46 + t47 + (reference[39] * t28 - reference[43] * t29));
-  const t49 = reference[44] * t12;
-  const t50 = reference[45] * t15;
-  const t51 = reference[47] * t18;
-  const t52 = reference[48] * c[48];
-  const t53 = reference[47] * t24;
-  const t54 = reference[45] * t26;
-  const t55 =
-    t42 +
-    t49 -
-    t50 +
-    (reference[46] * t17 - t51 + reference[48] * t22) +
-    (t52 + t53 + t54 + (reference[50] * t29 - reference[49] * t28));
-  const t56 = reference[43] * t17;
-  const t57 = reference[38] * c[46];
-  const t58 = reference[51] * c[47];
-  const t59 =
-    reference[43] * t15 -
-    t56 +
+  const t8 = t3 * t5 + t6 * t7;
+  out[1] = -t8;
+  const t9 = t2 * e1x;
+  const t10 = t2 * e2x;
+  const t11 = t9 * t5 + t10 * t7;
+  out[2] = t11;
+  const t12 = t2 * t2;
+  const t13 = t12 * (e1x * e1x);
+  const t14 = V[2] * c[39];
+  const t15 = reference[26] * t14;
+  const t16 = V[0] * c[37];
+  const t17 = V[3] * c[40];
+  const t18 = reference[27] * t17;
+  const t19 = V[4] * c[41];
+  const t20 = V[5] * c[42];
+  const t21 = reference[29] * t20;
+  const t22 = V[7] * c[44];
+  const t23 = reference[30] * t22;
+  const t24 = V[1] * c[45];
+  const t25 = reference[31] * c[48];
+  const t26 = 4 * c[49];
+  const t27 = reference[32] * t26;
+  const t28 = 8 * c[50];
+  const t29 = reference[27] * t28;
+  const t30 = 8 * c[51];
+  const t31 = 4 * c[52];
+  const t32 =
+    t15 -
+    reference[25] * t16 -
+    t18 +
+    (reference[28] * t19 + t21 + t23) +
+    (reference[31] * t24 + t25 + t27 + (t29 - reference[33] * t30 + reference[34] * t31));
+  const t33 = t12 * e1x;
+  const t34 = t33 * e2x;
+  const t35 = reference[34] * t19;
+  const t36 = reference[35] * c[47];
+  const t37 = 8 * c[53];
+  const t38 =
+    reference[31] * t14 +
+    reference[32] * t17 +
+    t35 +
+    (t21 + reference[35] * t22 + reference[25] * c[46]) +
+    (t36 + t25 + reference[32] * t28 + (reference[29] * t37 - reference[34] * t30));
+  const t39 = t12 * (e2x * e2x);
+  const t40 = V[1] * c[38];
+  const t41 = V[6] * c[43];
+  const t42 = 4 * c[54];
+  const t43 =
+    reference[35] * t40 +
+    t15 -
+    t18 +
+    (t35 + reference[36] * t20 - reference[25] * t41) +
+    (t23 + t36 - t27 + (t29 + reference[37] * t37 + reference[29] * t42));
+  out[3] = t13 * t32 + t34 * t38 + t39 * t43;
+  const t44 = reference[38] * t16;
+  const t45 = reference[39] * t17;
+  const t46 = reference[41] * t20;
+  const t47 = reference[42] * t22;
+  const t48 = reference[43] * t26;
+  const t49 = reference[39] * t28;
+  const t50 = t44 - t45 - reference[40] * t19 + (t46 + t47) + (t48 + t49 + (reference[39] * t30 - reference[43] * t31));
+  const t51 = reference[44] * t14;
+  const t52 = reference[45] * t17;
+  const t53 = reference[47] * t20;
+  const t54 = reference[48] * c[48];
+  const t55 = reference[47] * t26;
+  const t56 = reference[45] * t28;
+  const t57 =
     t44 +
-    (reference[51] * t20 - t57) +
-    (t58 + reference[43] * t26 + (reference[43] * t28 + reference[41] * t35));
-  const t60 = reference[50] * t17;
+    t51 -
+    t52 +
+    (reference[46] * t19 - t53 + reference[48] * t24) +
+    (t54 + t55 + t56 + (reference[50] * t31 - reference[49] * t30));
+  const t58 = reference[43] * t19;
+  const t59 = reference[38] * c[46];
+  const t60 = reference[51] * c[47];
   const t61 =
-    reference[48] * t12 +
-    reference[47] * t15 +
-    t60 -
-    (t51 + t57) +
-    (t52 + reference[47] * t26 - (reference[50] * t28 + reference[47] * t35));
-  const t62 = reference[38] * t39;
+    reference[43] * t17 -
+    t58 +
+    t46 +
+    (reference[51] * t22 - t59) +
+    (t60 + reference[43] * t28 + (reference[43] * t30 + reference[41] * t37));
+  const t62 = reference[50] * t19;
   const t63 =
-    reference[51] * t38 -
-    t43 -
-    t56 +
-    (reference[52] * t18 + t62 + t45) +
-    (t58 - t46 + t47 + (reference[53] * t35 + reference[41] * t40));
-  const t64 = t49 - t50 + t60 + (t62 - reference[54] * t18) + (t54 - t53 - (reference[45] * t35 + reference[47] * t40));
-  out[4] = -(t11 * t3 * t48 + t11 * t6 * t55 + t32 * t3 * t59 + (t32 * t6 * t61 + t37 * t3 * t63 + t37 * t6 * t64));
-  out[5] = t11 * t8 * t48 + t11 * t9 * t55 + t32 * t8 * t59 + (t32 * t9 * t61 + t37 * t8 * t63 + t37 * t9 * t64);
-  const t65 = t31 * e1y;
-  const t66 = 0.5 * (t10 * (t0 + t1));
-  const t67 = t10 * e2x * e2y;
-  out[6] = t65 * t30 + t66 * t36 + t67 * t41;
-  out[7] = -(t65 * t3 * t48 + t65 * t6 * t55 + t66 * t3 * t59 + (t66 * t6 * t61 + t67 * t3 * t63 + t67 * t6 * t64));
-  out[8] = t65 * t8 * t48 + t65 * t9 * t55 + t66 * t8 * t59 + (t66 * t9 * t61 + t67 * t8 * t63 + t67 * t9 * t64);
-  const t68 = t10 * (e1y * e1y);
-  const t69 = t10 * e1y * e2y;
-  const t70 = t10 * (e2y * e2y);
-  out[9] = t68 * t30 + t69 * t36 + t70 * t41;
-  out[10] = -(t68 * t3 * t48 + t68 * t6 * t55 + t69 * t3 * t59 + (t69 * t6 * t61 + t70 * t3 * t63 + t70 * t6 * t64));
-  out[11] = t68 * t8 * t48 + t68 * t9 * t55 + t69 * t8 * t59 + (t69 * t9 * t61 + t70 * t8 * t63 + t70 * t9 * t64);
-  const t71 = V[9] * c[12];
-  const t72 = V[8] * c[11];
-  const t73 = V[8] * c[13];
-  const t74 = V[10] * c[19];
-  const t75 = V[11] * c[20];
-  const t76 = V[10] * c[21];
-  const t77 = V[13] * c[28];
-  const t78 = V[12] * c[27];
-  const t79 = V[12] * c[29];
-  const t80 =
-    reference[56] * t71 -
-    reference[55] * t72 +
-    (reference[57] * t73 + reference[58] * t74) +
-    (reference[59] * t75 - reference[60] * t76 + (reference[62] * t77 - reference[61] * t78)) +
-    (reference[63] * t79 -
+    reference[48] * t14 +
+    reference[47] * t17 +
+    t62 -
+    (t53 + t59) +
+    (t54 + reference[47] * t28 - (reference[50] * t30 + reference[47] * t37));
+  const t64 = reference[38] * t41;
+  const t65 =
+    reference[51] * t40 -
+    t45 -
+    t58 +
+    (reference[52] * t20 + t64 + t47) +
+    (t60 - t48 + t49 + (reference[53] * t37 + reference[41] * t42));
+  const t66 = t51 - t52 + t62 + (t64 - reference[54] * t20) + (t56 - t55 - (reference[45] * t37 + reference[47] * t42));
+  out[4] = -(t13 * t3 * t50 + t13 * t6 * t57 + t34 * t3 * t61 + (t34 * t6 * t63 + t39 * t3 * t65 + t39 * t6 * t66));
+  out[5] = t13 * t9 * t50 + t13 * t10 * t57 + t34 * t9 * t61 + (t34 * t10 * t63 + t39 * t9 * t65 + t39 * t10 * t66);
+  const t67 = t33 * e1y;
+  const t68 = 0.5 * (t12 * (t0 + t1));
+  const t69 = t12 * e2x * e2y;
+  out[6] = t67 * t32 + t68 * t38 + t69 * t43;
+  out[7] = -(t67 * t3 * t50 + t67 * t6 * t57 + t68 * t3 * t61 + (t68 * t6 * t63 + t69 * t3 * t65 + t69 * t6 * t66));
+  out[8] = t67 * t9 * t50 + t67 * t10 * t57 + t68 * t9 * t61 + (t68 * t10 * t63 + t69 * t9 * t65 + t69 * t10 * t66);
+  const t70 = t12 * (e1y * e1y);
+  const t71 = t12 * e1y * e2y;
+  const t72 = t12 * (e2y * e2y);
+  out[9] = t70 * t32 + t71 * t38 + t72 * t43;
+  out[10] = -(t70 * t3 * t50 + t70 * t6 * t57 + t71 * t3 * t61 + (t71 * t6 * t63 + t72 * t3 * t65 + t72 * t6 * t66));
+  out[11] = t70 * t9 * t50 + t70 * t10 * t57 + t71 * t9 * t61 + (t71 * t10 * t63 + t72 * t9 * t65 + t72 * t10 * t66);
+  const t73 = V[9] * c[12];
+  const t74 = V[8] * c[11];
+  const t75 = V[8] * c[13];
+  const t76 = V[10] * c[19];
+  const t77 = V[11] * c[20];
+  const t78 = V[10] * c[21];
+  const t79 = V[13] * c[28];
+  const t80 = V[12] * c[27];
+  const t81 = V[12] * c[29];
+  const t82 =
+    reference[56] * t73 -
+    reference[55] * t74 +
+    (reference[57] * t75 + reference[58] * t76) +
+    (reference[59] * t77 - reference[60] * t78 + (reference[62] * t79 - reference[61] * t80)) +
+    (reference[63] * t81 -
       reference[64] * c[31] -
       (reference[65] * c[32] + reference[56] * c[33]) +
       (reference[66] * c[34] + reference[67] * c[35] + reference[68] * c[36]));
-  const t81 =
-    reference[69] * t72 -
-    reference[65] * t71 +
-    (reference[70] * t74 - reference[55] * t73) +
-    (reference[71] * t75 - reference[72] * t76 + (reference[74] * t77 - reference[73] * t78)) +
-    (reference[75] * t79 -
+  const t83 =
+    reference[69] * t74 -
+    reference[65] * t73 +
+    (reference[70] * t76 - reference[55] * t75) +
+    (reference[71] * t77 - reference[72] * t78 + (reference[74] * t79 - reference[73] * t80)) +
+    (reference[75] * t81 -
       reference[76] * c[31] -
       (reference[77] * c[32] + reference[78] * c[33]) +
       (reference[64] * c[34] + reference[65] * c[35] + reference[56] * c[36]));
-  out[12] = -(t3 * t80 + t6 * t81);
-  out[13] = t8 * t80 + t9 * t81;
+  const t84 = t3 * t82 + t6 * t83;
+  out[12] = -t84;
+  const t85 = t9 * t82 + t10 * t83;
+  out[13] = t85;
+  out[14] = t84 - t8;
+  out[15] = t11 - t85;
 }
 
 const V = /* @__PURE__ */ new Float64Array(14);
@@ -6673,6 +6840,8 @@ export const metadata = {
     { name: "Myy_y", field: "M", component: "yy", derivative: "y" },
     { name: "gammax", field: "gamma", component: "x", derivative: "" },
     { name: "gammay", field: "gamma", component: "y", derivative: "" },
+    { name: "thetax", field: "theta", component: "x", derivative: "" },
+    { name: "thetay", field: "theta", component: "y", derivative: "" },
   ],
   forms: {
     stiffness: {
@@ -6842,16 +7011,16 @@ export const metadata = {
       method: "closed form",
     },
     shapes: {
-      rows: 14,
+      rows: 16,
       columns: 52,
       symmetric: false,
       coefficients: [{ name: "L", offset: 0, components: 3 }],
       inputs: 3,
-      operations: 1185,
+      operations: 1197,
       method: "closed form",
     },
     field: {
-      rows: 14,
+      rows: 16,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -6859,7 +7028,7 @@ export const metadata = {
         { name: "dofs", offset: 3, components: 52 },
       ],
       inputs: 55,
-      operations: 697,
+      operations: 699,
       method: "closed form",
     },
   },

@@ -1,4 +1,4 @@
-import { mindlinPlate } from "../forms/mixed-plate.js";
+import { mindlinPlate, withRotation } from "../forms/mixed-plate.js";
 import { element, nedelec1 } from "../language/index.js";
 import { hhjElements } from "./hhj.js";
 
@@ -7,6 +7,7 @@ export const tdnnsElements = [1, 2, 3].map((degree) =>
     name: `tdnns${degree}`,
     source: `The TDNNS plate, hybridised, with w of degree ${degree} (Sky et al. 2024; Neunteufel and Schoeberl 2024).`,
     fields: { ...hhjElements[degree - 1].fields, gamma: nedelec1(degree) },
+    combined: withRotation,
     condense: ["M"],
     theory: mindlinPlate,
   }),

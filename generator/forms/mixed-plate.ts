@@ -42,6 +42,9 @@ export const mixedKirchhoffPlate: Theory = {
 
 const theta = ({ w, gamma }: Fields): Value => subtract(grad(w), gamma);
 
+/** Lets the point kernels give the section's rotation. */
+export const withRotation = (fields: Fields): Fields => ({ theta: theta(fields) });
+
 /** Reissner-Mindlin plates, with the shear strain `gamma` as an unknown of continuous tangential part. */
 export const mindlinPlate: Theory = {
   name: "mindlin-plate",
@@ -56,5 +59,5 @@ export const mindlinPlate: Theory = {
       summary: "The inertia of the section's rotation, for I per area.",
     }),
   },
-  derivatives: { w: 1, gamma: 0 },
+  derivatives: { w: 1, gamma: 0, theta: 0 },
 };

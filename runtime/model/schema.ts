@@ -57,10 +57,16 @@ const material = z
       E2: positive.describe("Young's modulus along axis 2."),
       nu12: z.number().describe("The contraction along axis 2 per extension along axis 1."),
       G12: positive.describe("The shear modulus in the plane."),
+      G13: positive.optional().describe("The transverse shear modulus along axis 1, for thick plates."),
+      G23: positive.optional().describe("The transverse shear modulus along axis 2, for thick plates."),
       ...materialAxes,
     }),
     z.strictObject({
       D: z.tuple([row, row, row]).describe("Bending stiffness: [[D11, D12, D16], [D12, D22, D26], [D16, D26, D66]]."),
+      S: z
+        .tuple([positive, positive])
+        .optional()
+        .describe("Shear force per shear strain along axes 1 and 2, shear factor included, for thick plates."),
       ...materialAxes,
     }),
   ])
@@ -72,7 +78,9 @@ const deflection = field.optional().describe("The prescribed deflection, in ever
 
 const edgeSupport = z.strictObject({
   on,
-  type: z.enum(["simple", "clamped", "symmetry", "free"]).describe("What is held: w, w and slope, slope, nothing."),
+  type: z
+    .enum(["simple", "soft", "clamped", "symmetry", "free"])
+    .describe("simple holds w, clamped w and slope, symmetry the slope. soft is simple, but lets a thick edge twist."),
   name: supportName,
   deflection,
   slope: z

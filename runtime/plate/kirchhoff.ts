@@ -1,4 +1,5 @@
 import { signedArea } from "../assembly/dof-map.js";
+import type { ElementMetadata, Quantity } from "../assembly/element.js";
 import { type LocalArrays, formOf, integrate } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
 import type { Placed, PlacedCase } from "../model/placement.js";
@@ -21,6 +22,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   const { metadata } = site.element;
   const sections = readSections(site);
   const temperatures = cases.map(({ loads }) => temperatureOf(site, sections, loads));
+  const translation = translationOf(metadata);
   return {
     fields: plateFields(sections),
     singularFields: ["M1", "M2"],
@@ -40,7 +42,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
     },
     pointSupport: (support) => pointSupport(site, support),
     elasticSupport: (support) => elasticSupport(site, support),
-    stiffness: sections.all.map((section) => stiffnessOf(site, section)),
+    stiffness: sections.all.map((section) => ({ ...stiffnessOf(site, section), translation })),
     recovery: {
       D(t, L, out): void {
         const { D, h } = sections.of(t);
@@ -58,6 +60,17 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   };
 }
 
+/** The local dofs that are values of w. Dofs of any other kind may move with them in a way that is not known here. */
+function translationOf({ dofs: { vertex, edge, cell, condensed } }: ElementMetadata): number[] | undefined {
+  const all = [vertex, vertex, vertex, edge, edge, edge].flat();
+  const isValue = ({ derivative }: Quantity): boolean => derivative === "";
+  const plain =
+    cell.length + condensed.length === 0 &&
+    all.every(({ field, component }) => field === "w" && component === "") &&
+    edge.every((dof) => dof.at !== undefined || !isValue(dof));
+  return plain ? all.flatMap((dof, i) => (isValue(dof) ? [i] : [])) : undefined;
+}
+
 function stiffnessOf({ mesh, element }: Site, { D, h, triangles }: Section): LocalArrays {
   const { constant } = h;
   if (constant !== undefined) {
@@ -67,7 +80,8 @@ function stiffnessOf({ mesh, element }: Site, { D, h, triangles }: Section): Loc
   return integrate(mesh, element, "taperedStiffness", { D, h: coefficientOf(h) }, triangles);
 }
 
-function inertiaOf({ mesh, element }: Site, sections: Sections): ReturnType<Structure["inertia"]> {
+/** The mass that moves along w. */
+export function inertiaOf({ mesh, element }: Site, sections: Sections): ReturnType<Structure["inertia"]> {
   const mass = sections.all.map((section) => {
     const { h, density, triangles } = section;
     const m = coefficientOf(h, required(section, density, "density", "vibration"));

@@ -10,7 +10,7 @@ import { type Site, pointIn, traceLine } from "../model/site.js";
 import { type PointTerm, atPlace, pointForces } from "../supports/point-terms.js";
 import { AXES } from "../supports/traces.js";
 import { type Sections, coefficientOf, required } from "./sections.js";
-import { w, warnOfPointMoment } from "./supports.js";
+import { type Rotation, w, warnOfPointMoment } from "./supports.js";
 
 /** A line force is integrated in this many parts of each triangle, since a split element is not one polynomial. */
 const LINE_PARTS = 4;
@@ -22,7 +22,7 @@ export function fitFor(site: Site, form: string, name: string, field: Field, tri
 }
 
 /** The local load vectors of any load but a temperature. */
-export function forcesOf(site: Site, sections: Sections, load: Placed<Load>): LocalArrays[] {
+export function forcesOf(site: Site, sections: Sections, load: Placed<Load>, rotation: Rotation = w): LocalArrays[] {
   const { mesh, element } = site;
   const { spec, where, triangles, points = [] } = load;
   if ("pressure" in spec) {
@@ -49,7 +49,10 @@ export function forcesOf(site: Site, sections: Sections, load: Placed<Load>): Lo
   if ("moment" in spec) {
     warnOfPointMoment(site, where);
     const [aboutX, aboutY] = spec.moment;
-    const terms = points.flatMap((place) => [...atPlace(place, w("y"), aboutX), ...atPlace(place, w("x"), -aboutY)]);
+    const terms = points.flatMap((place) => [
+      ...atPlace(place, rotation("y"), aboutX),
+      ...atPlace(place, rotation("x"), -aboutY),
+    ]);
     return [pointForces(site, terms, where)];
   }
   if ("lineForce" in spec) {

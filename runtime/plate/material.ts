@@ -10,11 +10,15 @@ const ENTRY = [
   [2, 4, 5],
 ];
 
+const SHEAR_FACTOR = 5 / 6;
+
 /** A material in the axes of the plate. */
 export interface BendingLaw {
   /** Per thickness cubed, unless it is `absolute`. */
   readonly D: Stiffness;
   readonly absolute: boolean;
+  /** The transverse shear stiffness xx, xy, yy, if it is known; per thickness, unless it is `absolute`. */
+  readonly S?: readonly number[];
   /** The thermal strains xx, yy and 2 xy per degree. */
   readonly expansion?: readonly number[];
   readonly density?: number;
@@ -24,8 +28,10 @@ export function bendingLaw(material: Material, where: string): BendingLaw {
   const { density } = material;
   if ("E" in material) {
     const { E, nu, alpha } = material;
-    const D = orthotropic(E, E, nu, E / (2 + 2 * nu));
-    return { D, absolute: false, density, expansion: alpha === undefined ? undefined : [alpha, alpha, 0] };
+    const G = E / (2 + 2 * nu);
+    const D = orthotropic(E, E, nu, G);
+    const S = [SHEAR_FACTOR * G, 0, SHEAR_FACTOR * G];
+    return { D, S, absolute: false, density, expansion: alpha === undefined ? undefined : [alpha, alpha, 0] };
   }
 
   const { alpha1, alpha2, angle = 0 } = material;
@@ -43,7 +49,10 @@ export function bendingLaw(material: Material, where: string): BendingLaw {
   const [c, s] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
   const back = strainRotation(c, -s);
   const expansion = alpha1 === undefined ? undefined : back.map((row) => row[0] * alpha1 + row[1] * alpha2!);
-  return { D: rotated(own, c, s), absolute: "D" in material, density, expansion };
+  const [S1, S2] =
+    "D" in material ? (material.S ?? []) : [material.G13, material.G23].map((G) => G && SHEAR_FACTOR * G);
+  const S = S1 && S2 ? [c * c * S1 + s * s * S2, c * s * (S1 - S2), s * s * S1 + c * c * S2] : undefined;
+  return { D: rotated(own, c, s), S, absolute: "D" in material, density, expansion };
 }
 
 /** D times a curvature (xx, yy, 2 xy). */

@@ -72,15 +72,20 @@ export function resultants(
         out[8 + shear] += h * h * (h * bending[3 + 3 * axis + i] + 3 * taper * bending[i]) - heating * DchiT[i];
       }
     }
-    const mean = (out[3] + out[4]) / 2;
-    const radius = norm(out[3] - mean, out[5]);
-    out[6] = mean + radius;
-    out[7] = mean - radius;
-    if (!withStresses) return;
-    const toStress = 6 / (h * h);
-    for (let i = 0; i < 3; i++) out[10 + i] = toStress * out[3 + i];
-    out[13] = toStress * norm(mean, Math.sqrt(3) * radius);
+    completeMoments(out, h, withStresses ? 10 : undefined);
   };
+}
+
+/** From the moments among the values of {@link plateFields}: the principal ones, and the stresses from `first` on. */
+export function completeMoments(out: Float64Array, h: number, first?: number): void {
+  const mean = (out[3] + out[4]) / 2;
+  const radius = norm(out[3] - mean, out[5]);
+  out[6] = mean + radius;
+  out[7] = mean - radius;
+  if (first === undefined) return;
+  const toStress = 6 / (h * h);
+  for (let i = 0; i < 3; i++) out[first + i] = toStress * out[3 + i];
+  out[first + 3] = toStress * norm(mean, Math.sqrt(3) * radius);
 }
 
 /** `Math.hypot` is several times slower. */

@@ -16,6 +16,8 @@ export interface Section {
   readonly h: Piecewise;
   readonly hasThickness: boolean;
   readonly D: Stiffness;
+  /** The shear force is `h S gamma`. */
+  readonly S?: readonly number[];
   readonly expansion?: readonly number[];
   readonly DchiT?: readonly number[];
   readonly density?: number;
@@ -74,6 +76,7 @@ export function readSections(site: Site): Sections {
       h,
       hasThickness: field !== undefined,
       D,
+      S: law.absolute ? law.S?.map((entry) => entry / h.constant!) : law.S,
       expansion,
       DchiT: expansion && times(D, expansion),
       density,
@@ -119,6 +122,16 @@ export function coefficientOf(field: Piecewise, factor: number = 1): Coefficient
   return (t, L, out) => {
     out[0] = factor * field.at(t, L);
   };
+}
+
+/** The transverse shear stiffness of a section, per thickness. */
+export function shearStiffness({ S, where }: Section): readonly number[] {
+  if (S) return S;
+  throw new ModelError(
+    "invalid-model",
+    where,
+    "a thick plate needs its stiffness in shear: G13 and G23, or S beside D",
+  );
 }
 
 /** A property that a load or an analysis needs, with the thickness that it goes with. */

@@ -14,14 +14,18 @@ export function w(derivative: string = ""): Trace {
   return { field: "w", component: "", derivative };
 }
 
-const KINDS = { simple: "hinged", clamped: "fixed", symmetry: "mirror", free: "hinged" } as const;
+/** The trace by which a section turns along x or y, or along an edge's normal. In a thin plate it is the slope. */
+export type Rotation = (direction: string) => Trace;
+
+const KINDS = { simple: "hinged", soft: "hinged", clamped: "fixed", symmetry: "mirror", free: "hinged" } as const;
 
 export function edgeSupport(
   site: Site,
   { spec, where, edges }: Placed<EdgeSupport>,
+  rotation: Rotation = w,
 ): { kind: EdgeKind; traces: HeldTrace[] } {
   const { type, deflection, slope, zeroNormalCurvature } = spec;
-  const holdsDeflection = type === "simple" || type === "clamped";
+  const holdsDeflection = type === "simple" || type === "soft" || type === "clamped";
   const holdsSlope = type === "symmetry" || type === "clamped";
   const refuse = (key: string, reason: string): ModelError =>
     new ModelError("invalid-model", `${where}.${key}`, reason);
@@ -34,13 +38,13 @@ export function edgeSupport(
   if (holdsDeflection) traces.push({ ...w(), value: prescribed(deflection, `${where}.deflection`) });
   if (Array.isArray(slope)) {
     const [wx, wy] = slope.map((part, i) => createField(part, `${where}.slope[${i}]`));
-    traces.push({ ...w("n"), value: (x, y, { n }) => n[0] * wx.at(x, y) + n[1] * wy.at(x, y) });
+    traces.push({ ...rotation("n"), value: (x, y, { n }) => n[0] * wx.at(x, y) + n[1] * wy.at(x, y) });
   } else if (holdsSlope) {
     const value = prescribed(slope, `${where}.slope`);
     if (value && edges!.some((edge) => site.mesh.edgeTriangles[2 * edge + 1] >= 0)) {
       throw refuse("slope", "an interior line has no outward normal; give the gradient [w_x, w_y]");
     }
-    traces.push({ ...w("n"), value });
+    traces.push({ ...rotation("n"), value });
   }
   if (zeroNormalCurvature) traces.push({ ...w("nn"), auxiliary: true });
   return { kind: KINDS[type], traces };
@@ -51,11 +55,11 @@ function prescribed(spec: FieldSpec | undefined, where: string): HeldTrace["valu
   return field.constant === 0 ? undefined : field.at;
 }
 
-export function pointSupport(site: Site, { spec, where }: Placed<PointSupport>): HeldTrace[] {
+export function pointSupport(site: Site, { spec, where }: Placed<PointSupport>, rotation: Rotation = w): HeldTrace[] {
   const deflection = { ...w(), value: prescribed(spec.deflection, `${where}.deflection`) };
   if (spec.type !== "clamped") return [deflection];
   warnOfPointMoment(site, where);
-  return [deflection, w("x"), w("y")];
+  return [deflection, rotation("x"), rotation("y")];
 }
 
 export function warnOfPointMoment({ warnings }: Site, where: string): void {
@@ -64,7 +68,11 @@ export function warnOfPointMoment({ warnings }: Site, where: string): void {
   );
 }
 
-export function elasticSupport(site: Site, { spec, where, edges, points, triangles }: Placed<Support>): ElasticSupport {
+export function elasticSupport(
+  site: Site,
+  { spec, where, edges, points, triangles }: Placed<Support>,
+  rotation: Rotation = w,
+): ElasticSupport {
   const { mesh, element } = site;
   if (spec.type === "foundation") {
     return {
@@ -79,8 +87,10 @@ export function elasticSupport(site: Site, { spec, where, edges, points, triangl
   if (points && rotationalStiffness > 0) warnOfPointMoment(site, where);
   const groups: PointTerm[][] = points?.map((place) => [
     ...atPlace(place, w(), stiffness),
-    ...["x", "y"].flatMap((axis) => atPlace(place, w(axis), rotationalStiffness)),
-  ]) ?? [[...alongEdges(site, edges!, w(), stiffness), ...alongEdges(site, edges!, w("n"), rotationalStiffness)]];
+    ...["x", "y"].flatMap((axis) => atPlace(place, rotation(axis), rotationalStiffness)),
+  ]) ?? [
+    [...alongEdges(site, edges!, w(), stiffness), ...alongEdges(site, edges!, rotation("n"), rotationalStiffness)],
+  ];
   return { stiffness: groups.map((terms) => pointSprings(site, terms, where)), holds: holdsOf(site, groups.flat()) };
 }
 
@@ -93,10 +103,11 @@ function* bedded({ mesh }: Site, triangles?: Int32Array): Generator<Hold> {
   }
 }
 
-/** w = 1, x and y. */
+/** w = 1, x and y. The component of a trace is that of the section's rotation. */
 export const RIGID_MOTIONS: RigidMotions = {
   count: 3,
-  response: ({ derivative }, frame, x, y) => (derivative === "" ? [1, x, y] : [0, ...directionOf(derivative, frame)]),
+  response: ({ component, derivative }, frame, x, y) =>
+    component + derivative === "" ? [1, x, y] : [0, ...directionOf(component + derivative, frame)],
   describe(free, toModel): string {
     const isLevel = ([, b, c]: readonly number[]): boolean => Math.hypot(b, c) < 1e-6;
     if (free.length === 3) return "move as a rigid body: nothing holds it";

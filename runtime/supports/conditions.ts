@@ -5,12 +5,25 @@ import type { Point } from "../mesh/mesh-data.js";
 import { type Place, type Site, extentOf, nodePoint } from "../model/site.js";
 import type { EdgeKind, HeldTrace, Hold } from "../theory.js";
 import { type End, frameOf, normalSide } from "./edge-ends.js";
-import { AXES, type Frame, type Term, type Trace, alongCurve, express, shapesAt, shifted } from "./traces.js";
+import {
+  AXES,
+  type Frame,
+  type Term,
+  type Trace,
+  alongCurve,
+  alongOwnEdge,
+  express,
+  shapesAt,
+  shifted,
+  traceOf,
+} from "./traces.js";
 import { cornerOf, cornersAt } from "./vertex-copies.js";
 import { type Vertices, isCurved } from "./vertices.js";
 
 /** Conditions on derivatives count as the same when their frames differ by about this angle, in radians. */
 const SAME_FRAME = 5e-3;
+
+type Weighted = Pick<Condition, "dofs" | "weights">;
 
 /** A condition with its origin. */
 export interface SupportCondition extends Condition {
@@ -155,7 +168,7 @@ export class ConditionList {
       if (!weights) return;
       const tolerance = order === 0 && trace.component === "" ? undefined : SAME_FRAME;
       this.conditions.push({
-        ...this.onEntity(this.vertexOf(end), weights),
+        ...this.carried(this.onEntity(this.vertexOf(end), weights), trace, end, 0, offset),
         value: values[times],
         tolerance,
         support,
@@ -178,7 +191,7 @@ export class ConditionList {
     const stations = new Set(quantities.map(({ at }, i) => at ?? -1 - i));
     for (const station of stations) {
       const s = station < 0 ? 0.5 : station;
-      const present = quantities.map((q, i) => ((q.at ?? -1 - i) === station ? q : undefined));
+      const present = quantities.map((q, i) => ((q.at ?? -1 - i) === station ? traceOf(q) : undefined));
       const at: Point = [origin[0] + s * start.length * frame.t[0], origin[1] + s * start.length * frame.t[1]];
       const bulge = start.length * s * (1 - s) * (start.turn * (1 - s) - end.turn * s);
       const offset = kind === "hinged" ? normalSide(start) * (start.offset * (1 - s) - end.offset * s + bulge) : 0;
@@ -196,7 +209,7 @@ export class ConditionList {
         }
         const order = trace.derivative.length + times;
         this.conditions.push({
-          ...this.onEntity(firstEdge + start.edge, weights),
+          ...this.carried(this.onEntity(firstEdge + start.edge, weights), trace, start, s, offset),
           value: values[times],
           support,
           at,
@@ -205,6 +218,17 @@ export class ConditionList {
         if (times === 0) this.holds.push({ triangle: mesh.edgeTriangles[2 * start.edge], at, trace, frame });
       }
     }
+  }
+
+  /** Moves a condition from the chord, a fraction `s` from one end, to the curve that lies `offset` along the normal. */
+  private carried(onChord: Weighted, { across }: HeldTrace, end: End, s: number, offset: number): Weighted {
+    if (across === undefined || offset === 0) return onChord;
+    const { mesh, metadata, firstEdge } = this.dofs;
+    const fromLower = end.node === mesh.edges[2 * end.edge];
+    const outward = fromLower === end.materialOnLeft ? offset : -offset;
+    const rates = alongOwnEdge(metadata.dofs.edge, across, fromLower ? s : 1 - s).map((weight) => outward * weight);
+    const { dofs, weights } = this.onEntity(firstEdge + end.edge, rates);
+    return { dofs: [...onChord.dofs, ...dofs], weights: [...onChord.weights, ...weights] };
   }
 
   /** A trace and its derivatives along a curve, as far as the vertex dofs go. */
@@ -227,7 +251,7 @@ export class ConditionList {
     return this.dofs.entities[Math.floor(corner / 3) * this.dofs.slots + (corner % 3)];
   }
 
-  private onEntity(entity: number, weights: readonly number[]): { dofs: number[]; weights: number[] } {
+  private onEntity(entity: number, weights: readonly number[]): Weighted {
     const used = [...weights.keys()].filter((i) => weights[i] !== 0);
     return { dofs: used.map((i) => this.dofs.entityStart[entity] + i), weights: used.map((i) => weights[i]) };
   }

@@ -1,5 +1,5 @@
 import { gatherCorners } from "../assembly/dof-map.js";
-import type { Quantity } from "../assembly/element.js";
+import type { EdgeDof, Quantity } from "../assembly/element.js";
 import { ModelError } from "../errors.js";
 import type { Location } from "../mesh/locate.js";
 import type { Site } from "../model/site.js";
@@ -121,6 +121,21 @@ function resolve(
   return weights;
 }
 
+/** An edge's dof as a trace. A bare value that changes sign with the normal is a component along it. */
+export function traceOf(dof: EdgeDof): Trace {
+  return dof.oddInNormal && dof.component + dof.derivative === "" ? { ...dof, component: "n" } : dof;
+}
+
+/** The weights on an edge's dofs that interpolate a field of the edges, at a fraction `s` of the way along. */
+export function alongOwnEdge(dofs: readonly EdgeDof[], field: string, s: number): number[] {
+  const own = dofs.filter((dof) => dof.field === field);
+  return dofs.map((dof) =>
+    own.includes(dof)
+      ? own.reduce((product, { at }) => (at === dof.at ? product : (product * (s - at!)) / (dof.at! - at!)), 1)
+      : 0,
+  );
+}
+
 /** The weights on a triangle's dofs, condensed ones included, that give some terms at a point of it. */
 export function shapesAt(
   { mesh, element }: Site,
@@ -129,11 +144,24 @@ export function shapesAt(
   where: string,
   frame: Frame = AXES,
 ): Float64Array {
-  const { quantities, forms, name } = element.metadata;
-  const weights = express(terms, frame, quantities);
-  if (!weights) throw new ModelError("unsupported", where, `the element ${name} cannot give this quantity at a point`);
+  const { quantities, forms, name, dofs } = element.metadata;
   const { rows, columns } = forms.shapes;
   const [xy, shapes, row] = [6, rows * columns, columns].map((length) => new Float64Array(length));
+  const weights = express(terms, frame, quantities);
+  const edge = L.indexOf(0);
+  const [{ field, weight: size }] = terms;
+  // A field that lives on the edges alone is not among the quantities. Its normal points out of this triangle.
+  if (
+    edge >= 0 &&
+    terms.length === 1 &&
+    !quantities.some((q) => q.field === field) &&
+    dofs.edge.some((dof) => dof.field === field)
+  ) {
+    const along = alongOwnEdge(dofs.edge, field, L[(edge + 2) % 3]).map((weight) => size * weight);
+    row.set(along, 3 * dofs.vertex.length + edge * dofs.edge.length);
+    return row;
+  }
+  if (!weights) throw new ModelError("unsupported", where, `the element ${name} cannot give this quantity at a point`);
   gatherCorners(mesh, triangle, xy);
   element.kernels.shapes(xy, Float64Array.from(L), shapes);
   weights.forEach((weight, i) => {

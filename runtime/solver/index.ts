@@ -2,5 +2,5 @@ export { analyse, type Analysis } from "./analysis.js";
 export { type BlockMatrix, type BlockPattern, combine, lowerEntries, multiply, residual } from "./block-matrix.js";
 export { type Eigenpairs, lowestEigenpairs } from "./eigen/eigenpairs.js";
 export { type Factorisation, factorise } from "./factorise.js";
-export { estimateCondition, type RefinedSolution, solveRefined } from "./refinement.js";
+export { type RefinedSolution, solveRefined } from "./refinement.js";
 export { SingularMatrixError } from "./singular-matrix-error.js";

@@ -37,7 +37,7 @@ function rowMaxima(A: BlockMatrix, scale: Float64Array): Float64Array {
 }
 
 /** The sum of the magnitudes in each row of S A S. */
-export function rowSums(A: BlockMatrix, scale: Float64Array): Float64Array {
+function rowSums(A: BlockMatrix, scale: Float64Array): Float64Array {
   const sums = new Float64Array(scale.length);
   lowerEntries(A, (i, j, value) => {
     const magnitude = Math.abs(value) * scale[i] * scale[j];

@@ -3,19 +3,19 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { setFlagsFromString } from "node:v8";
-import * as bell from "../../generated/kernels/bell.js";
 import { assembleMatrix } from "../../runtime/assembly/assemble.js";
 import { constrain } from "../../runtime/assembly/constraints.js";
 import { createDofMap } from "../../runtime/assembly/dof-map.js";
 import { integrate } from "../../runtime/assembly/integrate.js";
 import { createSparsity } from "../../runtime/assembly/pattern.js";
+import { loadElement } from "../../runtime/elements.js";
 import { buildMesh } from "../../runtime/mesh/build.js";
 import type { MeshSpec } from "../../runtime/mesh/schema.js";
 import { analyse } from "../../runtime/solver/analysis.js";
 import { type BlockMatrix, lowerEntries, orderOf } from "../../runtime/solver/block-matrix.js";
 import { factorise } from "../../runtime/solver/factorise.js";
-import { type Engine, selectEngine } from "../../runtime/solver/workspace.js";
+import { selectEngine } from "../../runtime/solver/workspace.js";
+import { growthBenchmark } from "./solver-growth.js";
 
 /** Processor seconds, and the entries of L. */
 interface Measurement {
@@ -31,29 +31,35 @@ interface Plate {
 
 const REPEATS = 2;
 
-/** About 40,000 nodes each. */
-const MESHES: Record<string, MeshSpec> = {
-  grid: { rectangle: { width: 1, height: 1, cells: [200, 200] } },
-  holes: {
-    outline: [
-      [0, 0],
-      [1, 0],
-      [1, 1],
-      [0, 1],
-    ],
-    holes: [
-      { circle: { center: [0.25, 0.3], radius: 0.12 } },
-      { circle: { center: [0.7, 0.25], radius: 0.08 } },
-      { circle: { center: [0.6, 0.7], radius: 0.15 } },
-    ],
-    size: 0.005,
-  },
-};
+const grid = (cells: number): MeshSpec => ({ rectangle: { width: 1, height: 1, cells: [cells, cells] } });
 
-/** The stiffness of Bell triangles, six unknowns to a node, with the deflection held at the boundary nodes. */
-async function plateOn(spec: MeshSpec): Promise<Plate> {
+const holes = (size: number): MeshSpec => ({
+  outline: [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0, 1],
+  ],
+  holes: [
+    { circle: { center: [0.25, 0.3], radius: 0.12 } },
+    { circle: { center: [0.7, 0.25], radius: 0.08 } },
+    { circle: { center: [0.6, 0.7], radius: 0.15 } },
+  ],
+  size,
+});
+
+/** About 240,000 unknowns each, in blocks of one size (Bell) and of two (Argyris). */
+const PLATES = [
+  { element: "bell", name: "grid", spec: grid(200) },
+  { element: "argyris", name: "grid", spec: grid(163) },
+  { element: "argyris", name: "holes", spec: holes(0.00616) },
+];
+
+/** The stiffness of a plate whose deflection is held at the boundary nodes. */
+async function plateOn(spec: MeshSpec, elementName: string): Promise<Plate> {
+  const element = await loadElement(elementName);
   const mesh = await buildMesh(spec);
-  const dofs = createDofMap(mesh, bell.metadata);
+  const dofs = createDofMap(mesh, element.metadata);
   const held = new Set(
     [...mesh.namedEdges.get("boundary")!].flatMap((e) => [mesh.edges[2 * e], mesh.edges[2 * e + 1]]),
   );
@@ -61,7 +67,7 @@ async function plateOn(spec: MeshSpec): Promise<Plate> {
     dofs,
     [...held].map((node) => ({ dofs: [dofs.entityStart[node]], weights: [1] })),
   );
-  const bending = integrate(mesh, bell, "stiffness", { D: [1, 0.3, 0, 1, 0, 0.35] });
+  const bending = integrate(mesh, element, "stiffness", { D: [1, 0.3, 0, 1, 0, 0.35] });
   return { K: assembleMatrix(createSparsity(constraints), [bending]), positions: constraints.positions };
 }
 
@@ -83,7 +89,9 @@ function compilePeer(folder: string): string | undefined {
   const source = fileURLToPath(new URL("peers/cholmod.c", import.meta.url));
   const program = join(folder, "cholmod");
   if (spawnSync("cc", ["-O2", source, "-o", program, "-lcholmod"]).status === 0) return program;
-  console.log("CHOLMOD is left out. On Debian: apt-get install gcc libsuitesparse-dev libopenblas-dev");
+  console.log(
+    "CHOLMOD is left out, since its peer does not compile. On Debian: apt-get install gcc libsuitesparse-dev libopenblas-dev",
+  );
   return undefined;
 }
 
@@ -116,39 +124,42 @@ function bestOf(measure: () => Measurement): Measurement {
 }
 
 function printRow(cells: readonly string[]): void {
-  console.log(cells.map((cell, at) => (at < 2 ? cell.padEnd(16) : cell.padStart(11))).join(""));
+  console.log(cells.map((cell, at) => (at < 2 ? cell.padEnd([24, 12][at]) : cell.padStart(11))).join(""));
 }
 
-/** Prints the time and fill of ordering plus factorisation at 240,000 unknowns, beside CHOLMOD's on the same matrices. */
+async function peerBenchmark(folder: string): Promise<void> {
+  const engine = selectEngine("fused", "simd");
+  const program = compilePeer(folder);
+  const file = join(folder, "matrix");
+  console.log(`Ordering and factorisation: processor seconds, best of ${REPEATS}`);
+  console.log("Targets: within 1.25x of CHOLMOD's time, and 1.15x of its fill");
+  printRow(["plate, unknowns", "solver", "ordering", "factorise", "M entries", "time ratio", "fill ratio"]);
+  for (const { element, name, spec } of PLATES) {
+    const plate = await plateOn(spec, element);
+    if (program) writeTriplets(plate.K, file);
+    const peer = program === undefined ? undefined : bestOf(() => measurePeer(program, file));
+    const report = (solver: string, measured: Measurement): void => {
+      const ratios = peer ? [total(measured) / total(peer), measured.entries / peer.entries] : [];
+      const figures = [measured.ordering, measured.factorising, measured.entries / 1e6, ...ratios];
+      const title = `${element} ${name}, ${orderOf(plate.K.pattern)}`;
+      printRow([title, solver, ...figures.map((figure) => figure.toFixed(2))]);
+    };
+    if (peer) report("CHOLMOD", peer);
+    report(
+      `ours, ${engine}`,
+      bestOf(() => measureOurs(plate)),
+    );
+  }
+}
+
+/** Prints the factorisation beside CHOLMOD's on the same matrices, then the cost of ten modes and of a million dofs. */
 export async function solverBenchmark(): Promise<void> {
-  if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
-  const engines: Engine[] = ["simd", "fused"];
   const folder = mkdtempSync(join(tmpdir(), "bellwright-solver-"));
   try {
-    const program = compilePeer(folder);
-    const file = join(folder, "matrix");
-    console.log(`Sparse factorisation: processor seconds, best of ${REPEATS}; ratios are to CHOLMOD`);
-    printRow(["mesh, unknowns", "solver", "ordering", "factorise", "M entries", "time ratio", "fill ratio"]);
-    for (const [name, spec] of Object.entries(MESHES)) {
-      const plate = await plateOn(spec);
-      if (program) writeTriplets(plate.K, file);
-      const peer = program === undefined ? undefined : bestOf(() => measurePeer(program, file));
-      const report = (solver: string, measured: Measurement): void => {
-        const ratios = peer ? [total(measured) / total(peer), measured.entries / peer.entries] : [];
-        const figures = [measured.ordering, measured.factorising, measured.entries / 1e6, ...ratios];
-        printRow([`${name}, ${orderOf(plate.K.pattern)}`, solver, ...figures.map((figure) => figure.toFixed(2))]);
-      };
-      if (peer) report("CHOLMOD", peer);
-      for (const engine of engines) {
-        if (selectEngine(engine) === engine)
-          report(
-            `ours, ${engine}`,
-            bestOf(() => measureOurs(plate)),
-          );
-      }
-    }
+    await peerBenchmark(folder);
+    console.log();
+    growthBenchmark(folder);
   } finally {
-    selectEngine("fused", "simd");
     rmSync(folder, { recursive: true, force: true });
   }
 }

@@ -7,12 +7,16 @@ mesh:
   lines:
     wall: [[7, 9], [7, 13]]
   points:
-    columns: [[1, 1], [7, 1], [13, 1], [19, 1], [1, 6.5], [7, 6.5], [13, 6.5], [19, 6.5], [1, 12], [13, 12], [19, 12]]
+    south: [[1, 1], [7, 1], [13, 1], [19, 1]]
+    middle: [[1, 6.5], [7, 6.5], [13, 6.5], [19, 6.5]]
+    north: [[1, 12], [13, 12], [19, 12]]
   size: 0.6
 material: { E: 33e6, nu: 0.2, density: 2.5 }
 thickness: 0.24
 supports:
-  - { at: columns, type: column }
+  - { at: south, type: column }
+  - { at: middle, type: column }
+  - { at: north, type: column }
   - { on: wall, type: simple }
 loads:
   - { selfWeight: 9.81 }

@@ -34,7 +34,7 @@ program
   .option("--vtu <file>", "write the fields for ParaView")
   .option("--csv <file>", "write the values at the probes")
   .option("--matrices <folder>", "write K.mtx, M.mtx and f.mtx in Matrix Market format")
-  .option("--quiet", "show no progress")
+  .option("--quiet", "print only errors on standard error")
   .addHelpText("after", "\nExample:\n  bellwright solve slab.yaml --html slab.html")
   .action(async (model: string, options) => {
     const { solveCommand } = await import("./solve/command.js");

@@ -32,7 +32,7 @@ export function colourScale(values: Float64Array, areas: Float64Array, min: numb
   const levels = multiples(step, Math.max(low, min + step / 20), Math.min(high, max - step / 20));
   const middles = [levels[0] - step / 2, ...levels.map((level) => level + step / 2)];
   const reach = Math.max(-middles[0], middles[levels.length]);
-  const diverges = Math.min(-low, high) > 0.15 * Math.max(-low, high);
+  const diverges = Math.min(-min, max) > 0.02 * (high - low);
   const colours = middles.map((middle, i) =>
     diverges ? interpolateRdBu(0.5 - (0.46 * middle) / reach) : interpolateViridis(i / levels.length),
   );

@@ -45,7 +45,7 @@ export function contourPainter(
         (path, band) => `<path d="${path}" fill="${scale.colours[band]}"/>`,
       );
       const title = [heading, caption, describeField(field)].filter(Boolean).join(": ");
-      return figure(frame, title[0].toUpperCase() + title.slice(1), frame.end + 62, [
+      return figure(frame, title, frame.end + 62, [
         `<g class="bands" stroke="#000" stroke-opacity="0.22" stroke-width="0.5">${bands.join("\n")}</g>`,
         ...overlay,
         extremes && scale.levels.length > 0 ? peaks(frame, extremes) : "",

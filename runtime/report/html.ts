@@ -30,8 +30,8 @@ thead th { border-bottom: 1px solid #1b2430; }
 tbody th { font-weight: 400; }
 tbody tr:nth-child(even) { background: #f4f6f9; }
 summary { margin: 12px 0; cursor: pointer; color: #1d4ed8; }
-pre { margin: 0; padding: 12px 16px; background: #f4f6f9; font-size: 12.5px; overflow: auto; max-height: 520px; }
-@media print { pre { max-height: none; white-space: pre-wrap; } details:not([open]) { display: none; } }
+pre { margin: 0; padding: 12px 16px; background: #f4f6f9; font-size: 12.5px; white-space: pre-wrap; overflow: auto; max-height: 520px; }
+@media print { pre { max-height: none; } details:not([open]) { display: none; } }
 `;
 
 export interface ReportOptions {
@@ -50,7 +50,7 @@ export function htmlReport(result: Result, { name = "Results", source }: ReportO
   const [loads = [], ...otherLoads] = result.sketch.loads;
   const oneCase = otherLoads.length === 0;
   const model = [
-    modelFigure(result, frame, oneCase ? loads : [], oneCase ? "Mesh, supports and loads" : "Mesh and supports"),
+    modelFigure(result, frame, oneCase ? loads : [], oneCase ? "mesh, supports and loads" : "mesh and supports"),
   ];
   if (source !== undefined && source.length <= MAX_SOURCE) {
     const lines = source.trimEnd().replaceAll("\t", "  ").split(/\r?\n/);

@@ -18,17 +18,18 @@ interface Item {
 export function modelFigure(result: Result, frame: Frame, loads: readonly LoadSketch[], title: string): string {
   const describeLoad = ({ type, value }: LoadSketch): string =>
     `${type.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}: ${value}`;
-  const kinds = new Map([...new Set(loads.map(describeLoad))].map((text, i) => [text, i % LOAD_COLOURS.length]));
+  // The loads on the whole mesh share one tint, since several would mix into a colour that the key lacks.
+  const kindOf = (load: LoadSketch): string => (isOverArea(load) && !load.triangles ? "" : describeLoad(load));
+  const kinds = new Map(
+    [...new Set(loads.map(kindOf))].map((kind, i) => [kind, LOAD_COLOURS[i % LOAD_COLOURS.length]]),
+  );
   const items: Item[] = [
     ...result.sketch.supports.map((sketch) => ({
       sketch,
       pen: supportPen(sketch),
       text: sketch.name.startsWith("supports[") ? sketch.type : `${sketch.type}: ${sketch.name}`,
     })),
-    ...loads.map((sketch) => {
-      const text = describeLoad(sketch);
-      return { sketch, pen: loadPen(LOAD_COLOURS[kinds.get(text)!]), text };
-    }),
+    ...loads.map((sketch) => ({ sketch, pen: loadPen(kinds.get(kindOf(sketch))!), text: describeLoad(sketch) })),
   ];
   const drawn = (overArea: boolean): string[] =>
     items.filter(({ sketch }) => isOverArea(sketch) === overArea).map(({ sketch, pen }) => draw(frame, sketch, pen));
@@ -43,7 +44,7 @@ export function modelFigure(result: Result, frame: Frame, loads: readonly LoadSk
   });
   return figure(frame, title, frame.end + 16 + 20 * Math.ceil(key.length / 2), [
     `<path d="${outlineOf(frame)}" fill="#f8fafc" stroke="${INK}"/>`,
-    ...drawn(true),
+    ...new Set(drawn(true)),
     `<path d="${edges}" fill="none" stroke="#64748b" stroke-opacity="0.55" stroke-width="0.5"/>`,
     ...drawn(false),
     ...key,

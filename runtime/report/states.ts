@@ -71,7 +71,7 @@ export function leadingFields(fields: readonly FieldInfo[]): FieldInfo[] {
   return fields.filter((field, i) => i === 0 || /^[uvw]$/.test(field.name) || isResultant(field));
 }
 
-/** A field in words, with its name: `deflection w`. */
+/** A field in words, with its name: `deflection (w)`. */
 export function describeField({ name, label }: FieldInfo): string {
   return label.split(" ").includes(name) ? label : `${label} (${name})`;
 }

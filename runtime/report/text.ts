@@ -5,7 +5,7 @@ const ROUND_OFF = 1e-10;
 export function formatNumber(value: number, scale: number = 0, digits: number = 5): string {
   if (value === 0 || Math.abs(value) < ROUND_OFF * scale) return "0";
   const rounded = Number(value.toPrecision(digits));
-  const plain = Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e7;
+  const plain = Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e7;
   return plain ? String(rounded) : rounded.toExponential().replace("e+", "e");
 }
 

@@ -1,0 +1,51 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { type BucklingResult, type Model, type Result, type StaticResult, solve } from "../runtime/index.js";
+import { contourSvg } from "../runtime/report/index.js";
+import { loadModel } from "../scripts/solve/model-file.js";
+
+async function example<Kind extends Result = StaticResult>(name: string, changes: Partial<Model> = {}): Promise<Kind> {
+  const { model } = await loadModel(`examples/${name}.yaml`);
+  const result: Result = await solve({ ...model, ...changes });
+  return result as Kind;
+}
+
+test("the flat slab carries its load, hogs over the columns, and is alike with another element", async () => {
+  const [slab, other] = [await example("flat-slab"), await example("flat-slab", { element: "hct12" })];
+  expect(slab.reaction).toBeCloseTo((20 * 13 - 3 * 3) * (2.5 * 0.24 * 9.81 + 4) + 6 * 2 * (20 + 13), 5);
+  expect(slab.at(13, 6.5).Mxx).toBeLessThan(0);
+  slab.probes.forEach(({ w }, i) => expect(Math.abs(w / other.probes[i].w - 1)).toBeLessThan(0.02));
+  expect(slab.warnings.join()).toContain("grow without bound");
+});
+
+test("the picture in the docs is that of the flat slab", async () => {
+  const words = (svg: string): string[] =>
+    [...svg.matchAll(/>([^<\n]+)<\/text>/g)].map(([, text]) => text).filter((text) => !/^m(in|ax) /.test(text));
+  const plot = contourSvg(await example("flat-slab"), { field: "Mxx" });
+  expect(words(readFileSync("docs/slab.svg", "utf8"))).toEqual(words(plot));
+});
+
+test("the skew deck's reactions follow from statics, and it has the symmetry of a half turn", async () => {
+  const [permanent, traffic] = (await example("skew-deck")).cases;
+  const weight = 14 * 9 * 0.75 * 2.5 * 9.81 + 2 * 14 * 8;
+  for (const { force } of permanent.reactions) expect(force / weight).toBeCloseTo(0.5, 6);
+  expect(permanent.probes[1].w / permanent.probes[2].w).toBeCloseTo(1, 2);
+  // The traffic is midway between the abutments.
+  for (const { force } of traffic.reactions) expect(force).toBeCloseTo((9 * 14 * 3 + 4 * 150) / 2, 4);
+});
+
+test("the heated disc follows the closed form", async () => {
+  const [E, nu, h, R] = [210000, 0.3, 12, 500];
+  const k = (1.2e-5 * 40) / h;
+  const { probes, reaction } = await example("heated-disc");
+  expect(probes[0].w / (((5 + nu) * k * R * R) / 16)).toBeCloseTo(1, 2.7);
+  expect(probes[0].Mxx / ((-E * h ** 3 * k) / 48)).toBeCloseTo(1, 2);
+  expect(reaction).toBeCloseTo(0, 4);
+});
+
+test("the web panel buckles at the shear coefficient 6.55 of a 2:1 panel, either way", async () => {
+  const { bucklingFactors, reversedBucklingFactors } = await example<BucklingResult>("web-panel");
+  const eulerStress = ((Math.PI ** 2 * 210000) / (12 * (1 - 0.3 ** 2))) * (10 / 1200) ** 2;
+  expect(bucklingFactors[0] / eulerStress).toBeCloseTo(6.55, 2);
+  expect(reversedBucklingFactors[0] / bucklingFactors[0]).toBeCloseTo(-1, 6);
+});

@@ -1,0 +1,68 @@
+import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { type Result, solve } from "../../../runtime/index.js";
+import { probesCsv } from "../../../runtime/report/csv.js";
+import { contourSvg, htmlReport, summaryText } from "../../../runtime/report/index.js";
+import { formatCoordinate, formatNumber } from "../../../runtime/report/text.js";
+import { vtuPieces } from "../../../runtime/report/vtu.js";
+import { MARKUP, SQUARE, SQUARE_DEFLECTION } from "../../scripts/sample.js";
+
+const { loads, ...square } = parse(SQUARE.replace("[6, 6]", "[4, 4]"));
+const withCases = (names: string[], more: object = {}): Promise<Result> =>
+  solve({ ...square, cases: names.map((name, i) => ({ name, loads: [{ pressure: i + 1 }] })), ...more });
+const vtu = (result: Result): string => [...vtuPieces(result)].join("");
+
+test("numbers are short, round-off is zero, and far coordinates keep their digits", () => {
+  expect([0.00406235, -1234567, 3e10, 1.5e-9, -0].map((value) => formatNumber(value, 1, 3))).toEqual([
+    "0.00406",
+    "-1230000",
+    "3e10",
+    "1.5e-9",
+    "0",
+  ]);
+  expect(formatNumber(1e-17, 1)).toBe("0");
+  expect([1000002.5, 0.1 + 0.2, -1e-15].map((x) => formatCoordinate(x, 6))).toEqual(["1000002.5", "0.3", "0"]);
+});
+
+test("a user's names stay text in every output", async () => {
+  const name = `${MARKUP}\x1b[2J\0\u202e`;
+  const result = await withCases([name, "b"], { title: name, supports: [{ on: "boundary", type: "simple", name }] });
+  for (const text of [htmlReport(result, { source: name }), contourSvg(result), vtu(result)]) {
+    expect(text).toContain("&#60;script&#62;");
+    expect(text).not.toMatch(/<script|<img|[^\P{Cc}\n]|\u202e/u);
+  }
+  for (const text of [summaryText(result), probesCsv(result)]) expect(text).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
+});
+
+test("the CSV has a row for each probe of each case, and no formulas", async () => {
+  const result = await withCases(["=SUM(A1)", 'a, "b"', " @x", "a;-1"]);
+  const [head, ...rows] = probesCsv(result).trimEnd().split("\n");
+  expect(head).toMatch(/^case,x,y,w,/);
+  const cells = rows.map((row) => row.split(",0.5,0.5,"));
+  expect(cells.map(([name]) => name)).toEqual([`"'=SUM(A1)"`, '"a, ""b"""', `"' @x"`, `"a;'-1"`]);
+  cells.forEach(([, values], i) => expect(parseFloat(values) / SQUARE_DEFLECTION).toBeCloseTo(i + 1, 3));
+});
+
+test("a plot shows the chosen field, case or mode", async () => {
+  expect(contourSvg(await withCases(["a", "b"]), { case: "b" })).toMatch(/b: deflection[^]*max 0\.00812/);
+  expect(contourSvg(await solve({ ...square, loads }), { field: "Mxy" })).toMatch(/Mxy[^]*min -0\.032[^]*max 0\.032/);
+  const sheared: Result = await solve({ ...square, inPlane: { Nxy: 1 }, analysis: { type: "buckling", modes: 2 } });
+  expect(contourSvg(sheared, { mode: 2 })).toMatch(/>mode 2, factor \d/);
+  expect(contourSvg(sheared, { mode: -1 })).toMatch(/>reversed mode 1, factor -9\d\./);
+  expect(() => contourSvg(sheared, { mode: 3 })).toThrow("there is no mode 3");
+  expect(() => contourSvg(sheared, { case: "a" })).toThrow("no load cases");
+});
+
+test.each([
+  ["no load", {}],
+  ["no buckling", { inPlane: { Nxx: 1 }, analysis: { type: "buckling" } }],
+  ["rigid motions", { supports: [], analysis: { type: "vibration", modes: 4 } }],
+  [
+    "a thin strip",
+    { mesh: { rectangle: { width: 1e-9, height: 1e-7, cells: [1, 20] } }, thickness: 1e-10, probes: [], loads },
+  ],
+])("every output copes with %s", async (_, changes) => {
+  const result: Result = await solve({ ...square, ...changes });
+  expect(htmlReport(result) + summaryText(result) + probesCsv(result)).not.toMatch(/NaN|Infinity|undefined/);
+  expect(vtu(result)).toMatch(/<\/VTKFile>\n$/);
+});

@@ -101,7 +101,8 @@ const updateColumns: Routine = {
     setInteger("end", plus("c0", "rows")),
     setInteger("lastStep", minus("bStep", "count")),
     whileBelow("c0", "end", [
-      ...unrolled(TILE, (j) => unrolled(TILE_PAIRS, (i) => setPair(`sum${i}${j}`, load(`c${j}`, 2 * i)))),
+      // C is added last, so that the products need not wait for it to come from memory.
+      ...unrolled(TILE, (j) => unrolled(TILE_PAIRS, (i) => setPair(`sum${i}${j}`, 0))),
       setInteger("bk", "b"),
       setInteger("stepK", "bStep"),
       whileBelow("lastStep", "stepK", [
@@ -115,7 +116,7 @@ const updateColumns: Routine = {
         advance("stepK", -1),
       ]),
       ...unrolled(TILE, (j) => [
-        ...unrolled(TILE_PAIRS, (i) => store(`c${j}`, 2 * i, `sum${i}${j}`)),
+        ...unrolled(TILE_PAIRS, (i) => store(`c${j}`, 2 * i, add(load(`c${j}`, 2 * i), `sum${i}${j}`))),
         advance(`c${j}`, TILE),
       ]),
     ]),

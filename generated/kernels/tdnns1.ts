@@ -7,16 +7,16 @@
  * Edge k faces vertex k and runs from vertex k + 1 to k + 2; n is its outward unit normal. A coefficient that varies
  * is given at the vertices, then along each edge. A triangle of zero area gives NaN or meaningless values, no error.
  *
- * Dofs, in order (9 assembled):
+ * Dofs, in order (12 assembled):
  *   each vertex: w
- *   each edge: slope, gammat
+ *   each edge: slope, gammat, spin
  *   condensed: Mnn, Mnn, Mnn
  * Quantities at a point: w, w_x, w_y, Mxx, Mxx_x, Mxx_y, Mxy, Mxy_x, Mxy_y, Myy, Myy_x, Myy_y, gammax, gammay, thetax,
  *   thetay
  *
  * Operations in one call:
- *   stiffness         852  closed form
- *   recovery          685  closed form
+ *   stiffness        1141  closed form
+ *   recovery          794  closed form
  *   mass               35  closed form
  *   pressure           74  closed form
  *   thermal           225  closed form
@@ -30,7 +30,7 @@
 
 /**
  * Stiffness, with the moments condensed. The shear force is S gamma.
- * c: D (6), S (3). out: 9 x 9.
+ * c: D (6), S (3). out: 12 x 12.
  */
 export function stiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -43,7 +43,7 @@ export function stiffness(xy: Float64Array, c: Float64Array, out: Float64Array):
 
 /**
  * Gives the condensed dofs, times the other dofs followed by the loads on the condensed ones.
- * c: D (6), S (3). out: 3 x 12.
+ * c: D (6), S (3). out: 3 x 15.
  */
 export function recovery(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -57,7 +57,7 @@ export function recovery(xy: Float64Array, c: Float64Array, out: Float64Array): 
 
 /**
  * Consistent mass, for m per area; with a modulus for m, an elastic foundation.
- * c: m (1). out: 9 x 9.
+ * c: m (1). out: 12 x 12.
  */
 export function mass(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -69,7 +69,7 @@ export function mass(xy: Float64Array, c: Float64Array, out: Float64Array): void
 
 /**
  * The load of a pressure q along +w.
- * c: q (6 points). out: 9.
+ * c: q (6 points). out: 12.
  */
 export function pressure(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -80,7 +80,7 @@ export function pressure(xy: Float64Array, c: Float64Array, out: Float64Array): 
 
 /**
  * The load of dT, the +z face's temperature less the other's. chiT is the thermal curvature per degree.
- * c: chiT (3), dT (6 points). out: 12.
+ * c: chiT (3), dT (6 points). out: 15.
  */
 export function thermal(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -91,7 +91,7 @@ export function thermal(xy: Float64Array, c: Float64Array, out: Float64Array): v
 
 /**
  * Geometric stiffness of the in-plane forces Nxx, Nyy, Nxy, tension positive.
- * c: N (3 components, each at 6 points). out: 9 x 9.
+ * c: N (3 components, each at 6 points). out: 12 x 12.
  */
 export function buckling(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -103,7 +103,7 @@ export function buckling(xy: Float64Array, c: Float64Array, out: Float64Array): 
 
 /**
  * The load of a line force p along +w, given on each edge at its start, end and middle.
- * c: p (9 points). out: 9.
+ * c: p (9 points). out: 12.
  */
 export function edgeForce(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -114,7 +114,7 @@ export function edgeForce(xy: Float64Array, c: Float64Array, out: Float64Array):
 
 /**
  * The load of a normal moment Mn, sagging positive, given on each edge at its start, end and middle.
- * c: Mn (9 points). out: 9.
+ * c: Mn (9 points). out: 12.
  */
 export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -125,7 +125,7 @@ export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array)
 
 /**
  * The inertia of the section's rotation, for I per area.
- * c: I (1). out: 9 x 9.
+ * c: I (1). out: 12 x 12.
  */
 export function rotaryInertia(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -137,7 +137,7 @@ export function rotaryInertia(xy: Float64Array, c: Float64Array, out: Float64Arr
 
 /**
  * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
- * c: L (3). out: 16 x 12.
+ * c: L (3). out: 16 x 15.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -148,7 +148,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 
 /**
  * The quantities of the function with the given dofs, at the point with area coordinates L.
- * c: L (3), dofs (12). out: 16.
+ * c: L (3), dofs (15). out: 16.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -320,12 +320,36 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[17] = 0.16666666666666666 * (t2 * (t53 * t97 - t52 * t98));
   const t99 = 0.16666666666666666 * (t2 * (t53 * (c_S_2 * t53 - c_S_1 * t52) - t52 * (c_S_1 * t53 - c_S_0 * t52)));
   factors[18] = t99;
-  const t100 = t44 * t17;
-  factors[19] = length0 * (t100 - t38 * t6 + (t100 - t48 * t13));
-  const t101 = t62 * t31;
-  factors[20] = length1 * (t101 - t58 * t28 + (t101 - t66 * t30));
-  const t102 = t78 * t17;
-  factors[21] = length2 * (t102 - t74 * t6 + (t102 - t82 * t13));
+  const t100 = t43 * t52;
+  const t101 = 0.03125 * (c_D_0 - c_D_1 - c_D_1 + (c_D_3 + 4 * c_D_5));
+  const t102 = t101 * length0;
+  const t103 = t40 * t53;
+  const t104 = t102 * t103;
+  const t105 = t102 * t100;
+  const t106 = t105 - t104;
+  factors[19] = -(4 * (length0 * (t100 * (t104 - t105) + t103 * t106)));
+  const t107 = t101 * length1;
+  const t108 = t107 * t103;
+  const t109 = t107 * t100;
+  const t110 = t109 - t108;
+  factors[20] = -(4 * (length1 * (t100 * (t108 - t109) + t103 * t110)));
+  const t111 = t101 * length2;
+  const t112 = t111 * t103;
+  const t113 = t111 * t100;
+  const t114 = t113 - t112;
+  factors[21] = -(4 * (length2 * (t100 * (t112 - t113) + t103 * t114)));
+  const t115 = t44 * t17;
+  factors[22] = length0 * (t115 - t38 * t6 + (t115 - t48 * t13));
+  const t116 = t62 * t31;
+  factors[23] = length1 * (t116 - t58 * t28 + (t116 - t66 * t30));
+  const t117 = t78 * t17;
+  factors[24] = length2 * (t117 - t74 * t6 + (t117 - t82 * t13));
+  factors[25] = 2 * (length0 * t106);
+  factors[26] = 2 * (length1 * t110);
+  factors[27] = 2 * (length2 * t114);
+  factors[28] = length0 * t102;
+  factors[29] = length1 * t107;
+  factors[30] = length2 * t111;
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
@@ -351,22 +375,29 @@ function stiffnessSums(): void {
   reference[17] = factors[12];
   reference[18] = factors[14];
   const t1 = factors[16] - factors[17];
-  reference[19] = t1 + factors[18];
-  reference[20] = factors[16] + factors[17] - factors[18];
-  reference[21] = t1 - factors[18];
-  const t2 = 3 * factors[17];
-  const t3 = factors[16] + t2;
-  reference[22] = t3 + 3 * factors[18];
-  reference[23] = t3 + factors[18];
-  reference[24] = 3 * factors[16] + t2 + factors[18];
-  reference[25] = factors[19];
-  reference[26] = factors[20];
-  reference[27] = factors[21];
+  const t2 = factors[19] + factors[20] + factors[21];
+  reference[19] = t1 + factors[18] + t2;
+  reference[20] = factors[16] + factors[17] - factors[18] + t2;
+  reference[21] = t1 - factors[18] - t2;
+  const t3 = 3 * factors[17];
+  const t4 = factors[16] + t3;
+  reference[22] = t4 + 3 * factors[18] + t2;
+  reference[23] = t4 + factors[18] - t2;
+  reference[24] = 3 * factors[16] + t3 + factors[18] + t2;
+  reference[25] = factors[22];
+  reference[26] = factors[23];
+  reference[27] = factors[24];
+  reference[28] = factors[25];
+  reference[29] = factors[26];
+  reference[30] = factors[27];
+  reference[31] = factors[28];
+  reference[32] = factors[29];
+  reference[33] = factors[30];
 }
 
 /** Most entries are zero. */
 function clear(): void {
-  for (let i = 0; i < 177; i++) {
+  for (let i = 0; i < 267; i++) {
     local[i] = 0;
   }
 }
@@ -374,65 +405,77 @@ function clear(): void {
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs(): void {
   local[3] = V[0] * reference[11];
-  local[18] = -(V[1] * reference[12]);
-  local[33] = -(V[2] * reference[13]);
+  local[21] = -(V[1] * reference[12]);
+  local[39] = -(V[2] * reference[13]);
   local[4] = -(V[0] * reference[14]);
-  local[19] = V[1] * reference[15];
-  local[34] = V[2] * reference[16];
+  local[22] = V[1] * reference[15];
+  local[40] = V[2] * reference[16];
   local[5] = -(V[0] * reference[17]);
-  local[20] = V[1] * reference[18];
-  local[35] = V[2] * reference[15];
-  local[112] = V[3] * (V[3] * reference[19]);
-  local[114] = V[3] * (V[4] * reference[20]);
-  local[116] = V[3] * (V[5] * reference[21]);
+  local[23] = V[1] * reference[18];
+  local[41] = V[2] * reference[15];
+  local[133] = V[3] * (V[3] * reference[19]);
+  local[134] = V[3] * reference[28];
+  local[152] = reference[31];
+  local[136] = V[3] * (V[4] * reference[20]);
+  local[154] = V[4] * reference[28];
+  local[137] = V[3] * reference[29];
+  local[139] = V[3] * (V[5] * reference[21]);
+  local[157] = -(V[5] * reference[28]);
+  local[140] = V[3] * reference[30];
   local[6] = -(V[0] * reference[25]);
   local[7] = -(V[3] * (V[0] * reference[6]));
   const t0 = V[1] * reference[8];
-  local[22] = V[3] * t0;
+  local[25] = V[3] * t0;
   const t1 = V[2] * reference[8];
-  local[37] = -(V[3] * t1);
-  local[144] = V[4] * (V[4] * reference[22]);
-  local[146] = V[4] * (V[5] * reference[23]);
+  local[43] = -(V[3] * t1);
+  local[190] = V[4] * (V[4] * reference[22]);
+  local[191] = V[4] * reference[29];
+  local[209] = reference[32];
+  local[193] = V[4] * (V[5] * reference[23]);
+  local[211] = -(V[5] * reference[29]);
+  local[194] = V[4] * reference[30];
   const t2 = V[0] * reference[7];
-  local[9] = -(V[4] * t2);
-  local[23] = V[1] * reference[26];
-  local[24] = V[4] * (V[1] * reference[9]);
-  local[39] = V[4] * t1;
-  local[176] = V[5] * (V[5] * reference[24]);
-  local[11] = -(V[5] * t2);
-  local[26] = V[5] * t0;
-  local[40] = V[2] * reference[27];
-  local[41] = V[5] * (V[2] * reference[10]);
+  local[10] = -(V[4] * t2);
+  local[27] = V[1] * reference[26];
+  local[28] = V[4] * (V[1] * reference[9]);
+  local[46] = V[4] * t1;
+  local[247] = V[5] * (V[5] * reference[24]);
+  local[248] = -(V[5] * reference[30]);
+  local[266] = reference[33];
+  local[13] = -(V[5] * t2);
+  local[31] = V[5] * t0;
+  local[48] = V[2] * reference[27];
+  local[49] = V[5] * (V[2] * reference[10]);
   local[0] = V[0] * (V[0] * reference[0]);
   const t3 = V[0] * (V[1] * reference[1]);
   local[1] = t3;
-  local[15] = t3;
-  local[16] = V[1] * (V[1] * reference[3]);
+  local[18] = t3;
+  local[19] = V[1] * (V[1] * reference[3]);
   const t4 = V[0] * (V[2] * reference[2]);
   local[2] = t4;
-  local[30] = t4;
+  local[36] = t4;
   const t5 = V[1] * (V[2] * reference[4]);
-  local[17] = t5;
-  local[31] = t5;
-  local[32] = V[2] * (V[2] * reference[5]);
+  local[20] = t5;
+  local[37] = t5;
+  local[38] = V[2] * (V[2] * reference[5]);
 }
 
 /** Eliminates the condensed dofs by L D L^T. */
 function condense(out: Float64Array): void {
   for (let k = 0; k < 3; k++) {
-    const reciprocal = 1 / local[16 * k];
-    for (let i = k + 1; i < 12; i++) {
-      const multiplier = local[15 * k + i] * reciprocal;
-      for (let j = i; j < 12; j++) {
-        local[15 * i + j] = local[15 * i + j] - multiplier * local[15 * k + j];
+    const reciprocal = 1 / local[19 * k];
+    for (let i = k + 1; i < 15; i++) {
+      const multiplier = local[18 * k + i] * reciprocal;
+      for (let j = i; j < 15; j++) {
+        local[18 * i + j] = local[18 * i + j] - multiplier * local[18 * k + j];
       }
     }
   }
-  for (let i = 0; i < 9; i++) {
-    for (let j = i; j < 9; j++) {
-      const entry = local[15 * i + j + 48];
-      out[9 * i + j] = entry;
-      out[9 * j + i] = entry;
+  for (let i = 0; i < 12; i++) {
+    for (let j = i; j < 12; j++) {
+      const entry = local[18 * i + j + 57];
+      out[12 * i + j] = entry;
+      out[12 * j + i] = entry;
     }
   }
 }
@@ -440,39 +483,39 @@ function condense(out: Float64Array): void {
 /** Turns the rows [K_cc | K_ca] into [K_cc | -K_ca | I]. */
 function recoveryRightSides(): void {
   for (let i = 0; i < 3; i++) {
-    for (let j = 3; j < 12; j++) {
-      local[15 * i + j] = -local[15 * i + j];
+    for (let j = 3; j < 15; j++) {
+      local[18 * i + j] = -local[18 * i + j];
     }
-    for (let j = 12; j < 15; j++) {
-      local[15 * i + j] = 0;
+    for (let j = 15; j < 18; j++) {
+      local[18 * i + j] = 0;
     }
-    local[16 * i + 12] = 1;
+    local[19 * i + 15] = 1;
   }
 }
 
 /** Solves for the condensed dofs by Gauss-Jordan elimination. */
 function solveCondensed(out: Float64Array): void {
   for (let k = 0; k < 3; k++) {
-    const reciprocal = 1 / local[16 * k];
-    for (let j = k + 1; j < 15; j++) {
-      local[15 * k + j] = local[15 * k + j] * reciprocal;
+    const reciprocal = 1 / local[19 * k];
+    for (let j = k + 1; j < 18; j++) {
+      local[18 * k + j] = local[18 * k + j] * reciprocal;
     }
     for (let i = 0; i < k; i++) {
-      const multiplier = -local[15 * i + k];
-      for (let j = k + 1; j < 15; j++) {
-        local[15 * i + j] = local[15 * i + j] + multiplier * local[15 * k + j];
+      const multiplier = -local[18 * i + k];
+      for (let j = k + 1; j < 18; j++) {
+        local[18 * i + j] = local[18 * i + j] + multiplier * local[18 * k + j];
       }
     }
     for (let i = k + 1; i < 3; i++) {
-      const multiplier = -local[15 * i + k];
-      for (let j = k + 1; j < 15; j++) {
-        local[15 * i + j] = local[15 * i + j] + multiplier * local[15 * k + j];
+      const multiplier = -local[18 * i + k];
+      for (let j = k + 1; j < 18; j++) {
+        local[18 * i + j] = local[18 * i + j] + multiplier * local[18 * k + j];
       }
     }
   }
   for (let i = 0; i < 3; i++) {
-    for (let j = 0; j < 12; j++) {
-      out[12 * i + j] = local[15 * i + j + 3];
+    for (let j = 0; j < 15; j++) {
+      out[15 * i + j] = local[18 * i + j + 3];
     }
   }
 }
@@ -497,7 +540,7 @@ function massSums(): void {
 
 /** Most entries are zero. */
 function clear_2(out: Float64Array): void {
-  for (let i = 0; i < 81; i++) {
+  for (let i = 0; i < 144; i++) {
     out[i] = 0;
   }
 }
@@ -506,13 +549,13 @@ function clear_2(out: Float64Array): void {
 function toPhysicalDofs_2(out: Float64Array): void {
   out[0] = reference[0];
   out[1] = reference[1];
-  out[9] = reference[1];
+  out[12] = reference[1];
   out[2] = reference[1];
-  out[18] = reference[1];
-  out[10] = reference[0];
-  out[11] = reference[1];
-  out[19] = reference[1];
-  out[20] = reference[0];
+  out[24] = reference[1];
+  out[13] = reference[0];
+  out[14] = reference[1];
+  out[25] = reference[1];
+  out[26] = reference[0];
 }
 
 /** The factors g_k of geometry and coefficients. */
@@ -559,6 +602,9 @@ function toPhysicalLoads(out: Float64Array): void {
   out[6] = 0;
   out[7] = 0;
   out[8] = 0;
+  out[9] = 0;
+  out[10] = 0;
+  out[11] = 0;
 }
 
 /** The factors g_k of geometry and coefficients. */
@@ -653,9 +699,12 @@ function toPhysicalLoads_2(out: Float64Array): void {
   out[6] = 0;
   out[7] = 0;
   out[8] = 0;
-  out[9] = V[0] * reference[0];
-  out[10] = V[1] * reference[1];
-  out[11] = V[2] * reference[2];
+  out[9] = 0;
+  out[10] = 0;
+  out[11] = 0;
+  out[12] = V[0] * reference[0];
+  out[13] = V[1] * reference[1];
+  out[14] = V[2] * reference[2];
 }
 
 /** The factors g_k of geometry and coefficients. */
@@ -766,13 +815,13 @@ function bucklingSums(): void {
 function toPhysicalDofs_3(out: Float64Array): void {
   out[0] = reference[0];
   out[1] = -reference[1];
-  out[9] = -reference[1];
+  out[12] = -reference[1];
   out[2] = -reference[2];
-  out[18] = -reference[2];
-  out[10] = reference[3];
-  out[11] = reference[4];
-  out[19] = reference[4];
-  out[20] = reference[5];
+  out[24] = -reference[2];
+  out[13] = reference[3];
+  out[14] = reference[4];
+  out[25] = reference[4];
+  out[26] = reference[5];
 }
 
 /** The factors g_k of geometry and coefficients. */
@@ -858,10 +907,13 @@ function toPhysicalLoads_3(out: Float64Array): void {
   out[2] = 0;
   out[3] = reference[0];
   out[4] = 0;
-  out[5] = reference[1];
-  out[6] = 0;
-  out[7] = reference[2];
+  out[5] = 0;
+  out[6] = reference[1];
+  out[7] = 0;
   out[8] = 0;
+  out[9] = reference[2];
+  out[10] = 0;
+  out[11] = 0;
 }
 
 /** The factors g_k of geometry and coefficients. */
@@ -931,52 +983,52 @@ function rotaryInertiaSums(): void {
 function toPhysicalDofs_4(out: Float64Array): void {
   out[0] = reference[0];
   out[1] = -reference[1];
-  out[9] = -reference[1];
+  out[12] = -reference[1];
   out[2] = -reference[2];
-  out[18] = -reference[2];
+  out[24] = -reference[2];
   const t0 = V[3] * reference[6];
   out[4] = -t0;
-  out[36] = -t0;
+  out[48] = -t0;
   const t1 = V[4] * reference[7];
-  out[6] = -t1;
-  out[54] = -t1;
+  out[7] = -t1;
+  out[84] = -t1;
   const t2 = V[5] * reference[8];
-  out[8] = -t2;
-  out[72] = -t2;
-  out[10] = reference[3];
-  out[11] = reference[4];
-  out[19] = reference[4];
+  out[10] = -t2;
+  out[120] = -t2;
+  out[13] = reference[3];
+  out[14] = reference[4];
+  out[25] = reference[4];
   const t3 = V[3] * reference[9];
-  out[13] = t3;
-  out[37] = t3;
+  out[16] = t3;
+  out[49] = t3;
   const t4 = V[4] * reference[10];
-  out[15] = t4;
-  out[55] = t4;
+  out[19] = t4;
+  out[85] = t4;
   const t5 = V[5] * reference[11];
-  out[17] = t5;
-  out[73] = t5;
-  out[20] = reference[5];
+  out[22] = t5;
+  out[121] = t5;
+  out[26] = reference[5];
   const t6 = V[3] * reference[12];
-  out[22] = t6;
-  out[38] = t6;
+  out[28] = t6;
+  out[50] = t6;
   const t7 = V[4] * reference[13];
-  out[24] = t7;
-  out[56] = t7;
+  out[31] = t7;
+  out[86] = t7;
   const t8 = V[5] * reference[14];
-  out[26] = t8;
-  out[74] = t8;
-  out[40] = V[3] * (V[3] * reference[15]);
+  out[34] = t8;
+  out[122] = t8;
+  out[52] = V[3] * (V[3] * reference[15]);
   const t9 = V[3] * (V[4] * reference[16]);
-  out[42] = t9;
-  out[58] = t9;
+  out[55] = t9;
+  out[88] = t9;
   const t10 = V[3] * (V[5] * reference[17]);
-  out[44] = t10;
-  out[76] = t10;
-  out[60] = V[4] * (V[4] * reference[18]);
+  out[58] = t10;
+  out[124] = t10;
+  out[91] = V[4] * (V[4] * reference[18]);
   const t11 = V[4] * (V[5] * reference[19]);
-  out[62] = t11;
-  out[78] = t11;
-  out[80] = V[5] * (V[5] * reference[20]);
+  out[94] = t11;
+  out[127] = t11;
+  out[130] = V[5] * (V[5] * reference[20]);
 }
 
 /** The factors g_k of geometry and coefficients. */
@@ -1021,6 +1073,9 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[9] = 0;
   out[10] = 0;
   out[11] = 0;
+  out[12] = 0;
+  out[13] = 0;
+  out[14] = 0;
   const e1x = xy[0] - xy[4];
   const e2y = xy[3] - xy[1];
   const t0 = e1x * e2y;
@@ -1034,32 +1089,29 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   const t5 = t2 * e2y;
   const t6 = t5 * reference[3];
   const t7 = t4 + t6;
-  out[12] = t7;
-  out[13] = -t4;
-  out[14] = -t6;
-  out[15] = 0;
-  out[16] = 0;
-  out[17] = 0;
+  out[15] = t7;
+  out[16] = -t4;
+  out[17] = -t6;
   out[18] = 0;
   out[19] = 0;
   out[20] = 0;
   out[21] = 0;
   out[22] = 0;
   out[23] = 0;
+  out[24] = 0;
+  out[25] = 0;
+  out[26] = 0;
+  out[27] = 0;
+  out[28] = 0;
+  out[29] = 0;
   const t8 = t2 * e1x;
   const t9 = t8 * reference[3];
   const t10 = t2 * e2x;
   const t11 = t10 * reference[3];
   const t12 = t9 + t11;
-  out[24] = -t12;
-  out[25] = t9;
-  out[26] = t11;
-  out[27] = 0;
-  out[28] = 0;
-  out[29] = 0;
-  out[30] = 0;
-  out[31] = 0;
-  out[32] = 0;
+  out[30] = -t12;
+  out[31] = t9;
+  out[32] = t11;
   out[33] = 0;
   out[34] = 0;
   out[35] = 0;
@@ -1072,12 +1124,9 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[42] = 0;
   out[43] = 0;
   out[44] = 0;
-  const t13 = t2 * t2;
-  const t14 = t13 * e1x;
-  const t15 = t14 * e2x * reference[4];
-  out[45] = V[0] * t15;
-  out[46] = V[1] * (t15 + t13 * (e2x * e2x) * reference[4]);
-  out[47] = V[2] * (t13 * (e1x * e1x) * reference[4] + t15);
+  out[45] = 0;
+  out[46] = 0;
+  out[47] = 0;
   out[48] = 0;
   out[49] = 0;
   out[50] = 0;
@@ -1087,9 +1136,12 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[54] = 0;
   out[55] = 0;
   out[56] = 0;
-  out[57] = 0;
-  out[58] = 0;
-  out[59] = 0;
+  const t13 = t2 * t2;
+  const t14 = t13 * e1x;
+  const t15 = t14 * e2x * reference[4];
+  out[57] = V[0] * t15;
+  out[58] = V[1] * (t15 + t13 * (e2x * e2x) * reference[4]);
+  out[59] = V[2] * (t13 * (e1x * e1x) * reference[4] + t15);
   out[60] = 0;
   out[61] = 0;
   out[62] = 0;
@@ -1111,10 +1163,9 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[78] = 0;
   out[79] = 0;
   out[80] = 0;
-  const t16 = 0.5 * (t13 * (t0 + t1)) * reference[4];
-  out[81] = V[0] * t16;
-  out[82] = V[1] * (t16 + t13 * e2x * e2y * reference[4]);
-  out[83] = V[2] * (t14 * e1y * reference[4] + t16);
+  out[81] = 0;
+  out[82] = 0;
+  out[83] = 0;
   out[84] = 0;
   out[85] = 0;
   out[86] = 0;
@@ -1133,9 +1184,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[99] = 0;
   out[100] = 0;
   out[101] = 0;
-  out[102] = 0;
-  out[103] = 0;
-  out[104] = 0;
+  const t16 = 0.5 * (t13 * (t0 + t1)) * reference[4];
+  out[102] = V[0] * t16;
+  out[103] = V[1] * (t16 + t13 * e2x * e2y * reference[4]);
+  out[104] = V[2] * (t14 * e1y * reference[4] + t16);
   out[105] = 0;
   out[106] = 0;
   out[107] = 0;
@@ -1148,10 +1200,9 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[114] = 0;
   out[115] = 0;
   out[116] = 0;
-  const t17 = t13 * e1y * e2y * reference[4];
-  out[117] = V[0] * t17;
-  out[118] = V[1] * (t17 + t13 * (e2y * e2y) * reference[4]);
-  out[119] = V[2] * (t13 * (e1y * e1y) * reference[4] + t17);
+  out[117] = 0;
+  out[118] = 0;
+  out[119] = 0;
   out[120] = 0;
   out[121] = 0;
   out[122] = 0;
@@ -1179,16 +1230,13 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[144] = 0;
   out[145] = 0;
   out[146] = 0;
-  out[147] = 0;
-  const t18 = t5 * reference[7];
-  const t19 = t3 * reference[5];
-  out[148] = V[3] * (t18 - t19);
-  out[149] = 0;
-  const t20 = V[4] * (t19 + t5 * reference[8]);
-  out[150] = -t20;
+  const t17 = t13 * e1y * e2y * reference[4];
+  out[147] = V[0] * t17;
+  out[148] = V[1] * (t17 + t13 * (e2y * e2y) * reference[4]);
+  out[149] = V[2] * (t13 * (e1y * e1y) * reference[4] + t17);
+  out[150] = 0;
   out[151] = 0;
-  const t21 = V[5] * (t3 * reference[6] + t18);
-  out[152] = -t21;
+  out[152] = 0;
   out[153] = 0;
   out[154] = 0;
   out[155] = 0;
@@ -1196,42 +1244,94 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[157] = 0;
   out[158] = 0;
   out[159] = 0;
-  const t22 = t8 * reference[5];
-  const t23 = t10 * reference[7];
-  out[160] = V[3] * (t22 - t23);
+  out[160] = 0;
   out[161] = 0;
-  const t24 = V[4] * (t22 + t10 * reference[8]);
-  out[162] = t24;
+  out[162] = 0;
   out[163] = 0;
-  const t25 = V[5] * (t8 * reference[6] + t23);
-  out[164] = t25;
+  out[164] = 0;
   out[165] = 0;
   out[166] = 0;
   out[167] = 0;
-  out[168] = t7;
-  out[169] = -t4;
-  out[170] = -t6;
+  out[168] = 0;
+  out[169] = 0;
+  out[170] = 0;
   out[171] = 0;
-  out[172] = V[3] * (t19 - t18);
+  out[172] = 0;
   out[173] = 0;
-  out[174] = t20;
+  out[174] = 0;
   out[175] = 0;
-  out[176] = t21;
+  out[176] = 0;
   out[177] = 0;
   out[178] = 0;
   out[179] = 0;
-  out[180] = -t12;
-  out[181] = t9;
-  out[182] = t11;
+  out[180] = 0;
+  out[181] = 0;
+  out[182] = 0;
   out[183] = 0;
-  out[184] = V[3] * (t23 - t22);
+  const t18 = t5 * reference[7];
+  const t19 = t3 * reference[5];
+  out[184] = V[3] * (t18 - t19);
   out[185] = 0;
-  out[186] = -t24;
-  out[187] = 0;
-  out[188] = -t25;
+  out[186] = 0;
+  const t20 = V[4] * (t19 + t5 * reference[8]);
+  out[187] = -t20;
+  out[188] = 0;
   out[189] = 0;
-  out[190] = 0;
+  const t21 = V[5] * (t3 * reference[6] + t18);
+  out[190] = -t21;
   out[191] = 0;
+  out[192] = 0;
+  out[193] = 0;
+  out[194] = 0;
+  out[195] = 0;
+  out[196] = 0;
+  out[197] = 0;
+  out[198] = 0;
+  const t22 = t8 * reference[5];
+  const t23 = t10 * reference[7];
+  out[199] = V[3] * (t22 - t23);
+  out[200] = 0;
+  out[201] = 0;
+  const t24 = V[4] * (t22 + t10 * reference[8]);
+  out[202] = t24;
+  out[203] = 0;
+  out[204] = 0;
+  const t25 = V[5] * (t8 * reference[6] + t23);
+  out[205] = t25;
+  out[206] = 0;
+  out[207] = 0;
+  out[208] = 0;
+  out[209] = 0;
+  out[210] = t7;
+  out[211] = -t4;
+  out[212] = -t6;
+  out[213] = 0;
+  out[214] = V[3] * (t19 - t18);
+  out[215] = 0;
+  out[216] = 0;
+  out[217] = t20;
+  out[218] = 0;
+  out[219] = 0;
+  out[220] = t21;
+  out[221] = 0;
+  out[222] = 0;
+  out[223] = 0;
+  out[224] = 0;
+  out[225] = -t12;
+  out[226] = t9;
+  out[227] = t11;
+  out[228] = 0;
+  out[229] = V[3] * (t23 - t22);
+  out[230] = 0;
+  out[231] = 0;
+  out[232] = -t24;
+  out[233] = 0;
+  out[234] = 0;
+  out[235] = -t25;
+  out[236] = 0;
+  out[237] = 0;
+  out[238] = 0;
+  out[239] = 0;
 }
 
 /** V, and the chain rule. */
@@ -1257,10 +1357,10 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t11 = t9 * t5 + t10 * t7;
   out[2] = t11;
   const t12 = t2 * t2;
-  const t13 = reference[4] * (V[2] * c[14]);
+  const t13 = reference[4] * (V[2] * c[17]);
   const t14 = t12 * e1x;
-  const t15 = reference[4] * (V[1] * c[13]);
-  const t16 = reference[4] * (V[0] * c[12]) + t15 + t13;
+  const t15 = reference[4] * (V[1] * c[16]);
+  const t16 = reference[4] * (V[0] * c[15]) + t15 + t13;
   out[3] = t12 * (e1x * e1x) * t13 + t14 * e2x * t16 + t12 * (e2x * e2x) * t15;
   out[4] = 0;
   out[5] = 0;
@@ -1272,8 +1372,8 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   out[10] = 0;
   out[11] = 0;
   const t18 = V[3] * c[7];
-  const t19 = V[4] * c[9];
-  const t20 = V[5] * c[11];
+  const t19 = V[4] * c[10];
+  const t20 = V[5] * c[13];
   const t21 = reference[5] * t18 + reference[5] * t19 + reference[6] * t20;
   const t22 = reference[8] * t19 - reference[7] * t18 + reference[7] * t20;
   const t23 = t3 * t21 + t6 * t22;
@@ -1285,9 +1385,9 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
 }
 
 const V = /* @__PURE__ */ new Float64Array(6);
-const factors = /* @__PURE__ */ new Float64Array(22);
-const reference = /* @__PURE__ */ new Float64Array(28);
-const local = /* @__PURE__ */ new Float64Array(180);
+const factors = /* @__PURE__ */ new Float64Array(31);
+const reference = /* @__PURE__ */ new Float64Array(34);
+const local = /* @__PURE__ */ new Float64Array(270);
 
 /** Every kernel, by name. */
 export const kernels = {
@@ -1308,8 +1408,8 @@ export const kernels = {
 export const metadata = {
   name: "tdnns1",
   theory: "mindlin-plate",
-  size: 9,
-  degrees: { w: 1, slope: 0, M: 0, gamma: 1 },
+  size: 12,
+  degrees: { w: 1, slope: 0, M: 0, gamma: 1, spin: 0 },
   dofs: {
     vertex: [{ name: "w", field: "w", component: "", derivative: "" }],
     edge: [
@@ -1330,6 +1430,15 @@ export const metadata = {
         at: 0.5,
         oddInNormal: false,
         reversed: { index: 1, sign: -1 },
+      },
+      {
+        name: "spin",
+        field: "spin",
+        component: "",
+        derivative: "",
+        at: 0.5,
+        oddInNormal: false,
+        reversed: { index: 2, sign: 1 },
       },
     ],
     cell: [],
@@ -1359,32 +1468,32 @@ export const metadata = {
   ],
   forms: {
     stiffness: {
-      rows: 9,
-      columns: 9,
+      rows: 12,
+      columns: 12,
       symmetric: true,
       coefficients: [
         { name: "D", offset: 0, components: 6 },
         { name: "S", offset: 6, components: 3 },
       ],
       inputs: 9,
-      operations: 852,
+      operations: 1141,
       method: "closed form",
     },
     recovery: {
       rows: 3,
-      columns: 12,
+      columns: 15,
       symmetric: false,
       coefficients: [
         { name: "D", offset: 0, components: 6 },
         { name: "S", offset: 6, components: 3 },
       ],
       inputs: 9,
-      operations: 685,
+      operations: 794,
       method: "closed form",
     },
     mass: {
-      rows: 9,
-      columns: 9,
+      rows: 12,
+      columns: 12,
       symmetric: true,
       coefficients: [{ name: "m", offset: 0, components: 1 }],
       inputs: 1,
@@ -1392,7 +1501,7 @@ export const metadata = {
       method: "closed form",
     },
     pressure: {
-      rows: 9,
+      rows: 12,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -1415,7 +1524,7 @@ export const metadata = {
       method: "closed form",
     },
     thermal: {
-      rows: 12,
+      rows: 15,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -1439,8 +1548,8 @@ export const metadata = {
       method: "closed form",
     },
     buckling: {
-      rows: 9,
-      columns: 9,
+      rows: 12,
+      columns: 12,
       symmetric: true,
       coefficients: [
         {
@@ -1462,7 +1571,7 @@ export const metadata = {
       method: "closed form",
     },
     edgeForce: {
-      rows: 9,
+      rows: 12,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -1489,7 +1598,7 @@ export const metadata = {
       method: "closed form",
     },
     edgeMoment: {
-      rows: 9,
+      rows: 12,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -1516,8 +1625,8 @@ export const metadata = {
       method: "closed form",
     },
     rotaryInertia: {
-      rows: 9,
-      columns: 9,
+      rows: 12,
+      columns: 12,
       symmetric: true,
       coefficients: [{ name: "I", offset: 0, components: 1 }],
       inputs: 1,
@@ -1526,7 +1635,7 @@ export const metadata = {
     },
     shapes: {
       rows: 16,
-      columns: 12,
+      columns: 15,
       symmetric: false,
       coefficients: [{ name: "L", offset: 0, components: 3 }],
       inputs: 3,
@@ -1539,9 +1648,9 @@ export const metadata = {
       symmetric: false,
       coefficients: [
         { name: "L", offset: 0, components: 3 },
-        { name: "dofs", offset: 3, components: 12 },
+        { name: "dofs", offset: 3, components: 15 },
       ],
-      inputs: 15,
+      inputs: 18,
       operations: 114,
       method: "closed form",
     },

@@ -2,9 +2,9 @@
  * Hybridised plates (Neunteufel and Schoeberl 2024). The moments `M` live inside each triangle and are condensed; the
  * edge field `slope`, the section's rotation along the outward normal, makes M_nn continuous.
  */
-import type { Fields, Integrals, Theory, Value } from "../language/index.js";
+import type { Fields, Form, Integrals, Theory, Value } from "../language/index.js";
 import { alongEdges, boundary, dot, form, grad, inverse, load, normal, real, reals } from "../language/index.js";
-import { stressVector, subtract, symmetricMatrix, times, varying } from "../language/index.js";
+import { dx, dy, length, stressVector, subtract, symmetricMatrix, tensor, times, varying } from "../language/index.js";
 import { kirchhoffPlate, plateMotions, sectionCurvature } from "./kirchhoff-plate.js";
 
 /** The saddle point of the complementary energy and the work of the moments on the rotation `theta`. */
@@ -45,15 +45,36 @@ const theta = ({ w, gamma }: Fields): Value => subtract(grad(w), gamma);
 /** Lets the point kernels give the section's rotation. */
 export const withRotation = (fields: Fields): Fields => ({ theta: theta(fields) });
 
+const thickStiffness = (more: (u: Fields, v: Fields, D: Value) => Integrals): Form =>
+  form(
+    { D: symmetricMatrix(3), S: symmetricMatrix(2) },
+    (u, v, { D, S }) => [...bending(u, v, D, theta), dot(v.gamma, times(S, u.gamma)), more(u, v, D)],
+    { summary: "Stiffness, with the moments condensed. The shear force is S gamma.", rigidModes: plateMotions },
+  );
+
+/**
+ * Constant moments do not feel neighbouring sections spin against each other, so Korn's inequality fails and a thick
+ * plate converges to a wrong answer. This stiffness ties the curl of `gamma` to the edge field `spin`. The tie vanishes
+ * for a thin plate and as the mesh is refined. Its modulus, a quarter of the mean twisting stiffness, hardly matters.
+ */
+export const spinTiedStiffness = thickStiffness((u, v, D) => {
+  const slip = ({ gamma, spin }: Fields): Value => subtract(subtract(dx(gamma.at(1)), dy(gamma.at(0))), spin);
+  const twisting = dot(
+    D,
+    tensor([
+      [1, -1, 0],
+      [-1, 1, 0],
+      [0, 0, 4],
+    ]),
+  );
+  return boundary(times(1 / 32, twisting, length, slip(u), slip(v)));
+});
+
 /** Reissner-Mindlin plates, with the shear strain `gamma` as an unknown of continuous tangential part. */
 export const mindlinPlate: Theory = {
   name: "mindlin-plate",
   forms: {
-    stiffness: form(
-      { D: symmetricMatrix(3), S: symmetricMatrix(2) },
-      (u, v, { D, S }) => [...bending(u, v, D, theta), dot(v.gamma, times(S, u.gamma))],
-      { summary: "Stiffness, with the moments condensed. The shear force is S gamma.", rigidModes: plateMotions },
-    ),
+    stiffness: thickStiffness(() => []),
     ...shared,
     rotaryInertia: form({ I: real }, (u, v, { I }) => times(I, dot(theta(u), theta(v))), {
       summary: "The inertia of the section's rotation, for I per area.",

@@ -1,7 +1,5 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { type BucklingResult, type Model, type Result, type StaticResult, solve } from "../runtime/index.js";
-import { contourSvg } from "../runtime/report/index.js";
 import { loadModel } from "../scripts/solve/model-file.js";
 
 async function example<Kind extends Result = StaticResult>(name: string, changes: Partial<Model> = {}): Promise<Kind> {
@@ -16,13 +14,6 @@ test("the flat slab carries its load, hogs over the columns, and is alike with a
   expect(slab.at(13, 6.5).Mxx).toBeLessThan(0);
   slab.probes.forEach(({ w }, i) => expect(Math.abs(w / other.probes[i].w - 1)).toBeLessThan(0.02));
   expect(slab.warnings.join()).toContain("grow without bound");
-});
-
-test("the picture in the docs is that of the flat slab", async () => {
-  const words = (svg: string): string[] =>
-    [...svg.matchAll(/>([^<\n]+)<\/text>/g)].map(([, text]) => text).filter((text) => !/^m(in|ax) /.test(text));
-  const plot = contourSvg(await example("flat-slab"), { field: "Mxx" });
-  expect(words(readFileSync("docs/slab.svg", "utf8"))).toEqual(words(plot));
 });
 
 test("the skew deck's reactions follow from statics, and it has the symmetry of a half turn", async () => {

@@ -11,7 +11,8 @@ export interface Table {
 
 /** One line on the analysis and its size. */
 export function headline({ analysis, element, triangles, nodes, dofs }: Result): string {
-  const count = (n: number): string => n.toLocaleString("en-US");
+  // The first call of toLocaleString takes longer than a small solve.
+  const count = (n: number): string => String(n).replace(/\B(?=(\d{3})+$)/g, ",");
   return `${analysis} analysis, element ${element}: ${count(triangles)} triangles, ${count(nodes)} nodes, ${count(dofs)} dofs`;
 }
 

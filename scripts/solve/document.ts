@@ -20,17 +20,18 @@ export function placeOf(fileName: string, text: string, offset: number): string 
   return `${fileName}:${line}`;
 }
 
-/** What word processors and web pages put into a text, and the eye does not notice. */
+/** What comes along when a text is copied from a word processor or a web page. */
 const IMPOSTORS: readonly [RegExp, string][] = [
   [/[\u00a0\u2007\u202f]/, "a no-break space; use a plain space"],
   [/[\u200b\ufeff]/, "an invisible character; type it again"],
   [/[\u201c\u201d]/, "typographic quotes; use plain ones"],
+  [/^```/, "a Markdown fence; remove it"],
   [/[\u2212\u2013]/, "a typographic dash; use a plain minus"],
 ];
 
-/** The end of a message about the line at `offset`, if that line holds a character that only looks right. */
+/** The end of a message about the line at `offset`, if that line holds one of those. */
 export function impostorHint(text: string, offset: number): string {
-  const start = text.lastIndexOf("\n", offset - 1) + 1;
+  const start = offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
   const [line] = text.slice(Math.max(start, offset - 500), offset + 500).split("\n");
   const found = IMPOSTORS.find(([pattern]) => pattern.test(line));
   return found ? ` (the line holds ${found[1]})` : "";

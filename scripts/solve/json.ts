@@ -67,6 +67,9 @@ function offsetOf(text: string, wanted: KeyPath): number | undefined {
     {
       onObjectBegin: (offset, _length, _line, _column, path) => consider(path(), offset),
       onArrayBegin: (offset, _length, _line, _column, path) => consider(path(), offset),
+      // The parser stops skipping a branch only in these.
+      onObjectEnd: () => {},
+      onArrayEnd: () => {},
       onLiteralValue: (_value, offset, _length, _line, _column, path) => void consider(path(), offset),
     },
     OPTIONS,

@@ -3,7 +3,7 @@ import { ModelError } from "../../runtime/errors.js";
 import { parseModel } from "../../runtime/model/parse.js";
 import type { Model } from "../../runtime/model/schema.js";
 import type { MeshFile } from "../../runtime/read/read-mesh.js";
-import { MAX_FILE_BYTES, decodeText } from "../../runtime/read/text.js";
+import { MAX_FILE_BYTES, decodeStrictly, decodeText, wideEncoding } from "../../runtime/read/text.js";
 import { FileError, readBytes } from "../files.js";
 import { type Document, type KeyPath, impostorHint, placeOf } from "./document.js";
 
@@ -16,7 +16,7 @@ export interface ModelFile {
   readonly text: string;
   /** The paths that were read. */
   readonly inputs: readonly string[];
-  /** What the mesh's reader changed or left out. */
+  /** What was guessed, changed or left out in reading. */
   readonly notes: readonly string[];
   /** An error of `solve` with its file and line before it. Any other error comes back as it is. */
   locate(error: unknown): unknown;
@@ -38,6 +38,7 @@ export async function loadModel(path: string): Promise<ModelFile> {
   }
   const text = decodeText(bytes, name);
   const document = await parseDocument(text, name);
+  const notes = encodingNotes(bytes, text, name);
   let meshPath: string | undefined;
 
   function locate(error: unknown): unknown {
@@ -55,7 +56,7 @@ export async function loadModel(path: string): Promise<ModelFile> {
   let meshBytes: Uint8Array;
   try {
     model = parseModel(document.value);
-    if (!("file" in model.mesh)) return { model, text, inputs: [path], notes: [], locate };
+    if (!("file" in model.mesh)) return { model, text, inputs: [path], notes, locate };
     // A model that was written on Windows works anywhere.
     const file = model.mesh.file.replaceAll("\\", "/");
     meshPath = isAbsolute(file) ? file : join(dirname(path), file).replace(/^-$/, "./-");
@@ -65,7 +66,7 @@ export async function loadModel(path: string): Promise<ModelFile> {
   }
   const { readMesh } = await import("../../runtime/read/read-mesh.js");
   const meshFile = readMesh(meshBytes, meshPath);
-  const notes = meshFile.notes.map((note) => `${meshPath}: ${note}`);
+  notes.push(...meshFile.notes.map((note) => `${meshPath}: ${note}`));
   return { model: withMeshFile(model, meshFile, model.mesh.merge), text, inputs: [path, meshPath], notes, locate };
 }
 
@@ -76,6 +77,15 @@ function withMeshFile(model: Model, { mesh, sections }: MeshFile, merge: number 
     throw new ModelError("unsupported", "mesh.file", reason);
   }
   return { ...model, mesh: { ...mesh, merge } };
+}
+
+/** A file does not say which legacy code page it is in, so the guess is told. */
+function encodingNotes(bytes: Uint8Array, text: string, name: string): string[] {
+  if (wideEncoding(bytes) || decodeStrictly(bytes, "utf-8") !== undefined) return [];
+  const place = placeOf(name, text, text.search(/\P{ASCII}/u));
+  return [
+    `${place}: the file is not in UTF-8, and was read as Windows-1252; if its names look wrong, save it as UTF-8`,
+  ];
 }
 
 async function parseDocument(text: string, name: string): Promise<Document> {

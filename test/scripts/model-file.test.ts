@@ -33,6 +33,14 @@ test("YAML may have a directive, markers, anchors and merges; JSON comments and 
   expect(await load("m.json", `// a square\n${JSON_TEXT.replace(/\n}$/, ",}")}`)).toEqual(MODEL);
 });
 
+test("a legacy code page is read as Windows-1252, with a note", async () => {
+  const path = folderWith({ "m.yaml": Buffer.from(`${SQUARE}title: carrée`, "latin1") })("m.yaml");
+  expect(await loadModel(path)).toMatchObject({
+    model: { title: "carrée" },
+    notes: [expect.stringMatching(/m\.yaml:10: .*Windows-1252/)],
+  });
+});
+
 const bomb = (item: (previous: string) => string): string =>
   ["a0: &a0 { x: 1 }", ...Array.from({ length: 60 }, (_, i) => `a${i + 1}: &a${i + 1} ${item(`*a${i}`)}`)].join("\n");
 
@@ -63,6 +71,8 @@ test.each<[string, string | Uint8Array, RegExp]>([
   ["m.json", '{"a": 1,\n"a": 2}', /m\.json:2: the key "a" is given twice/],
   ["m.json", JSON_TEXT.replace('"width": 1', '"width": -1'), /m\.json:4: mesh\.rectangle\.width: must be greater/],
   ["m.json", JSON_TEXT.replace("{", '{"__proto__": {"title": "x"},'), /m\.json:1: __proto__: unknown key/],
+  ["m.json", '{"mesh": {"file": "a"},\n"probes": [[0, 0],\n[0, true]]}', /m\.json:3: probes\[1\]\[1\]: must be/],
+  ["m.yaml", `\`\`\`yaml\n${SQUARE}`, /m\.yaml:1: .*Markdown fence/],
   ["m.json", "[".repeat(100_000), /m\.json:1: .*nest more than 64/],
 ])("a bad %s gets its place and cause (%#)", async (name, content, message) => {
   const error = await load(name, content).catch((thrown: unknown) => thrown);

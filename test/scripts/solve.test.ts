@@ -11,6 +11,7 @@ import { SQUARE, SQUARE_DEFLECTION, folderWith } from "./sample.js";
 async function run(path: string, flags: SolveFlags = {}): Promise<{ code: number; out: string; err: string }> {
   const out = vi.spyOn(process.stdout, "write").mockReturnValue(true);
   const err = vi.spyOn(console, "error").mockReturnValue();
+  vi.spyOn(process.stderr, "write").mockReturnValue(true);
   try {
     const code = await solveCommand(path, flags);
     return { code, out: out.mock.calls.map(([text]) => text).join(""), err: err.mock.calls.join("\n") };
@@ -127,7 +128,7 @@ function readMatrix(path: string): Matrix {
 }
 
 test("another solver gets the square's lowest frequency, buckling load and energy from the matrices", async () => {
-  const model = SQUARE.replace("[6, 6]", "[4, 4]");
+  const model = `element: argyris\n${SQUARE.replace("[6, 6]", "[4, 4]")}`;
   const path = folderWith({
     "m.yaml": `${model}inPlane: { Nxx: -1 }`,
     "light.yaml": model.replace(", density: 1", ""),

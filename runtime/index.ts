@@ -26,7 +26,7 @@ export { rectangleMesh } from "./mesh/rectangle.js";
 
 export { assembleMatrix, assembleVector } from "./assembly/assemble.js";
 export { type Condition, type Constraints, constrain } from "./assembly/constraints.js";
-export { createDofMap, type DofMap } from "./assembly/dof-map.js";
+export { createDofMap, type DofMap, localDofs } from "./assembly/dof-map.js";
 export { type Coefficients, integrate, type LocalArrays } from "./assembly/integrate.js";
 export { createSparsity, type Sparsity } from "./assembly/pattern.js";
 

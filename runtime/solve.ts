@@ -6,7 +6,7 @@ import { ModelError } from "./errors.js";
 import { buildMesh } from "./mesh/build.js";
 import { createLocator } from "./mesh/locate.js";
 import { parseModel } from "./model/parse.js";
-import { placeCases, placeSupports, requiredGeometry, sketchLoad, sketchSupport } from "./model/placement.js";
+import { placeCases, placeSupports, requiredGeometry, sketchLoads, sketchSupport } from "./model/placement.js";
 import type { Model } from "./model/schema.js";
 import { type Site, placePoint } from "./model/site.js";
 import type { Progress } from "./progress.js";
@@ -38,7 +38,7 @@ export function solve(
   model: Model & { analysis: { type: "buckling" } },
   options?: SolveOptions,
 ): Promise<BucklingResult>;
-export function solve(model: unknown, options?: SolveOptions): Promise<Result>;
+export function solve(model: Model, options?: SolveOptions): Promise<Result>;
 export async function solve(input: unknown, { progress }: SolveOptions = {}): Promise<Result> {
   const model = parseModel(input);
   if ("file" in model.mesh) {
@@ -47,12 +47,15 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
   }
   const element =
     typeof model.element === "object" ? model.element : await loadElement(model.element ?? DEFAULT_ELEMENT);
-  const theory = await loadTheory(element);
+  const theory = await loadTheory(element, model);
   progress?.("mesh", 0);
   const mesh = await buildMesh(model.mesh, requiredGeometry(model));
   progress?.("mesh", 1);
 
-  const site: Site = { model, mesh, element, locator: createLocator(mesh), warnings: new Set(), notes: new Set() };
+  const bare: Site = { model, mesh, element, locator: createLocator(mesh), warnings: new Set(), notes: new Set() };
+  const { loads: planeLoads, supports: planeSupports, element: planeElement } = model.inPlane ?? {};
+  const solved = planeLoads ?? planeSupports ?? planeElement;
+  const site = solved ? await (await import("./membrane/prestress.js")).withSolvedForces(bare, progress) : bare;
   const probes = (model.probes ?? []).map((at, i) => placePoint(site, at, `probes[${i}]`));
   const supports = placeSupports(site);
   const cases = placeCases(site);
@@ -75,7 +78,7 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
       {
         mesh,
         fields: structure.fields,
-        sketch: { supports: supports.map(sketchSupport), loads: cases.map(({ loads }) => loads.map(sketchLoad)) },
+        sketch: { supports: supports.map(sketchSupport), loads: sketchLoads(model, cases) },
         system: equations.exported(),
       },
     );

@@ -1,9 +1,11 @@
+import type { DofMap } from "./assembly/dof-map.js";
 import type { Coefficients, LocalArrays } from "./assembly/integrate.js";
 import type { Point } from "./mesh/mesh-data.js";
 import type { Placed, PlacedCase } from "./model/placement.js";
 import type { EdgeSupport, PointSupport, Support } from "./model/schema.js";
 import type { Site } from "./model/site.js";
 import type { FieldInfo } from "./results/result.js";
+import type { End } from "./supports/edge-ends.js";
 import type { Frame, Trace } from "./supports/traces.js";
 
 /**
@@ -36,7 +38,9 @@ export interface Hold {
 export interface RigidMotions {
   readonly count: number;
   /** What each motion does to a trace at (x, y). Coordinates are from the middle of a part, in units of its size. */
-  response(trace: Trace, frame: Frame, x: number, y: number): number[];
+  response(trace: Trace, frame: Frame, x: number, y: number, at: Point): number[];
+  /** True if the element strains a little in these motions, by its discretisation or by its theory. */
+  readonly approximate?: boolean;
   /** The free combinations of the motions, in words that follow "is free to". */
   describe(free: readonly (readonly number[])[], toModel: (x: number, y: number) => Point): string;
 }
@@ -67,6 +71,13 @@ export interface Prestress {
   readonly stretches: boolean;
 }
 
+/** What the material between the chords and the true curve of a clamped edge adds. */
+export interface Rim {
+  readonly stiffness: LocalArrays;
+  /** The loads of its initial strains, in each load case. */
+  readonly initial: readonly (LocalArrays | undefined)[];
+}
+
 /** A theory applied to one model. */
 export interface Structure {
   /** The results at a point. Modes are scaled by the first. */
@@ -75,6 +86,8 @@ export interface Structure {
   readonly singularFields: readonly string[];
   /** The scalar field along which loads and reactions are totalled. */
   readonly deflection: string;
+  /** In its place: all dofs in a unit translation along z, along x and along y. */
+  translations?(dofs: DofMap): readonly Float64Array[];
   readonly rigidMotions: RigidMotions;
 
   /** The traces that are continuous across every edge. */
@@ -86,6 +99,7 @@ export interface Structure {
   elasticSupport(support: Placed<Support>): ElasticSupport;
 
   readonly stiffness: readonly LocalArrays[];
+  readonly rim?: (ends: readonly End[]) => Rim | undefined;
   /** The coefficients of the element's `recovery` form, if it has condensed dofs. */
   readonly recovery: Coefficients;
   readonly prestress?: Prestress;

@@ -1,16 +1,22 @@
+import type { LocalArrays } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
 import type { Place } from "../model/site.js";
 import { findExtremes } from "../results/extremes.js";
 import { type BucklingResult, type ModeResult, type VibrationResult, withHidden } from "../results/result.js";
 import { createSolution } from "../results/solution.js";
-import { type BlockMatrix, combine } from "../solver/block-matrix.js";
+import { combine } from "../solver/block-matrix.js";
 import { type Eigenpairs, lowestEigenpairs } from "../solver/eigen/eigenpairs.js";
-import type { Factorisation } from "../solver/factorise.js";
 import { type Equations, judgeRoundOff } from "./equations.js";
 
 type Buckling = "bucklingFactors" | "modes" | "reversedBucklingFactors" | "reversedModes";
 
-const NONE: Eigenpairs = { values: [], vectors: [], residuals: [] };
+/** Eigenpairs in ascending order, and a bound on their relative error from round-off. */
+type Spectrum = Pick<Eigenpairs, "values" | "vectors"> & { readonly error: number };
+
+const NONE: Spectrum = { values: [], vectors: [], error: 0 };
+
+/** An eigenvalue that round-off can have moved by only this part is left as it is. */
+const NEGLIGIBLE = 1e-7;
 
 /** Natural frequencies, under the in-plane forces if there are any. */
 export function vibration(
@@ -28,11 +34,13 @@ export function vibration(
   const M = equations.matrix(mass);
   // A free structure has a singular stiffness, so its spectrum is moved up.
   const shift = rigid > 0 ? eigenvalue : 0;
-  const stiffness = equations.matrix([...elastic, ...geometric]);
+  const terms = [...elastic, ...geometric];
+  const stiffness = equations.matrix(terms);
   const K = rigid > 0 ? combine(1, stiffness, shift, M) : stiffness;
   const factorisation = equations.factorise(K, () => refuseBuckled(equations));
-  const { values, vectors, residuals } = eigenpairs(equations, K, M, count, factorisation);
-  judgeRoundOff(site, Math.max(0, ...residuals, ...values.slice(0, rigid).map((value) => Math.abs(value / shift - 1))));
+  const pairs = lowestEigenpairs(K, M, count, { factorisation, progress: equations.progress });
+  const { values, vectors, error } = polish(equations, terms, pairs, shift);
+  judgeRoundOff(site, error);
   warnIfFewer(equations, values.length, count, "frequencies");
   const frequencies = values.map((value, i) => (i < rigid ? 0 : Math.sqrt(Math.max(0, value - shift)) / (2 * Math.PI)));
   return {
@@ -54,11 +62,11 @@ export function buckling(
   const search = bucklingSearch(equations);
   const forward = prestress.compresses ? search(1, count) : NONE;
   const reversed = prestress.stretches ? search(-1, count) : NONE;
-  judgeRoundOff(site, Math.max(0, ...forward.residuals, ...reversed.residuals));
+  judgeRoundOff(site, Math.max(forward.error, reversed.error));
   if (prestress.compresses) warnIfFewer(equations, forward.values.length, count, "buckling factors");
   else site.notes.add("the in-plane forces compress the plate nowhere, so it does not buckle");
 
-  const modes = ({ values, vectors }: Eigenpairs, sign: number): ModeResult[] =>
+  const modes = ({ values, vectors }: Spectrum, sign: number): ModeResult[] =>
     vectors.map((vector, i) => modeOf(equations, vector, { factor: sign * values[i] }, probes));
   return {
     bucklingFactors: forward.values,
@@ -78,21 +86,41 @@ export function refuseBuckled(equations: Equations): void {
 }
 
 /** Finds the lowest factors on the in-plane forces times a sign. */
-function bucklingSearch(equations: Equations): (sign: number, count: number) => Eigenpairs {
+function bucklingSearch(equations: Equations): (sign: number, count: number) => Spectrum {
   const K = equations.matrix(equations.elastic);
   const G = equations.matrix(equations.geometric);
   const factorisation = equations.factorise(K);
-  return (sign, count) => eigenpairs(equations, K, combine(-sign, G, 0, G), count, factorisation);
+  return (sign, count) => {
+    const B = combine(-sign, G, 0, G);
+    const pairs = lowestEigenpairs(K, B, count, { factorisation, progress: equations.progress });
+    return polish(equations, equations.elastic, pairs);
+  };
 }
 
-function eigenpairs(
-  { progress }: Equations,
-  K: BlockMatrix,
-  B: BlockMatrix,
-  count: number,
-  factorisation: Factorisation,
-): Eigenpairs {
-  return lowestEigenpairs(K, B, count, { factorisation, progress });
+/**
+ * The eigensolver sees only the rounded global matrix, whose error grows as h^-4. Rayleigh's quotient, from the
+ * energies of the single triangles, shows that error and removes most of it. The vectors come with a denominator of 1.
+ */
+function polish(
+  equations: Equations,
+  stiffness: readonly LocalArrays[],
+  { values, vectors, residuals, roundOff }: Eigenpairs,
+  shift: number = 0,
+): Spectrum {
+  let moved = 0;
+  const pairs = vectors.map((vector, i) => {
+    if (roundOff[i] < NEGLIGIBLE) return { vector, value: values[i] };
+    const u = equations.constraints.expand(vector);
+    const value = stiffness.reduce((sum, term) => sum + equations.product(term, u, u), shift);
+    moved = Math.max(moved, Math.abs(values[i] / value - 1));
+    return { vector, value };
+  });
+  pairs.sort((a, b) => a.value - b.value);
+  return {
+    values: pairs.map(({ value }) => value),
+    vectors: pairs.map(({ vector }) => vector),
+    error: Math.max(moved, ...residuals),
+  };
 }
 
 function warnIfFewer({ site }: Equations, found: number, wanted: number, what: string): void {

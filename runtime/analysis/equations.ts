@@ -25,6 +25,7 @@ export class Equations {
   readonly elastic: readonly LocalArrays[];
   /** The stiffness that the in-plane forces add: one term, or none. */
   readonly geometric: readonly LocalArrays[];
+  readonly loadings: readonly Loading[];
   private readonly sparsity: Sparsity;
   private analysis?: Analysis;
 
@@ -37,7 +38,13 @@ export class Equations {
     this.constraints = restraints.constraints;
     this.dofs = this.constraints.dofs;
     this.condensation = condense(this.dofs, site.element, structure.recovery);
-    this.elastic = [...structure.stiffness, ...[...restraints.elastic.values()].flatMap(({ stiffness }) => stiffness)];
+    const rim = restraints.rim.length > 0 ? structure.rim?.(restraints.rim) : undefined;
+    const springs = [...restraints.elastic.values()].flatMap(({ stiffness }) => stiffness);
+    this.elastic = [...structure.stiffness, ...springs, ...(rim ? [rim.stiffness] : [])];
+    this.loadings = structure.loadings.map((loading, i) => {
+      const [{ initial }, more] = [loading, rim?.initial[i]];
+      return initial && more ? { ...loading, initial: { ...initial, forces: [...initial.forces, more] } } : loading;
+    });
     this.geometric = structure.prestress ? [structure.prestress.stiffness] : [];
     this.sparsity = createSparsity(this.constraints);
   }
@@ -79,7 +86,9 @@ export class Equations {
   }
 
   rightHandSide(folded: Float64Array, lift: Float64Array): Float64Array {
-    return this.constraints.reduce(folded.map((load, i) => load - lift[i]));
+    const unbalanced = new Float64Array(folded.length);
+    for (let i = 0; i < folded.length; i++) unbalanced[i] = folded[i] - lift[i];
+    return this.constraints.reduce(unbalanced);
   }
 
   /** Factorises a matrix that should be positive definite. `explain` may throw a better error if it is not. */
@@ -109,7 +118,7 @@ export class Equations {
       mass: () => this.matrix(structure.inertia().mass),
       ...(geometric.length > 0 ? { geometricStiffness: (): BlockMatrix => this.matrix(geometric) } : {}),
       load: (index = 0): Float64Array => {
-        const loading = structure.loadings[index];
+        const loading = this.loadings[index];
         if (!loading) throw new RangeError(`There is no load case ${index}.`);
         return this.rightHandSide(this.folded(this.loads(loading)), this.lift([...elastic, ...geometric]));
       },

@@ -7,9 +7,9 @@ import { findExtremes } from "../results/extremes.js";
 import { type CaseResult, type Reaction, withHidden } from "../results/result.js";
 import { warnOfSingularPeaks } from "../results/singular-peaks.js";
 import { createSolution } from "../results/solution.js";
-import { solveRefined } from "../solver/refinement.js";
 import { refuseBuckled } from "./eigenproblems.js";
 import { type Equations, judgeRoundOff, outOfRange } from "./equations.js";
+import { findEquilibrium } from "./equilibrium.js";
 
 /** Solves every load case with one factorisation. */
 export function statics(
@@ -22,53 +22,50 @@ export function statics(
   if (restraints.mechanism) throw restraints.mechanism.error;
   if (geometric.length > 0) site.notes.add("the in-plane forces stiffen or soften the plate in this static analysis");
   const terms = [...equations.elastic, ...geometric];
-  const K = equations.matrix(terms);
-  const factorisation = equations.factorise(K, () => refuseBuckled(equations));
+  const factorisation = equations.factorise(equations.matrix(terms), () => refuseBuckled(equations));
   const lift = equations.lift(terms);
-  const translation = perDof(dofs, (q) =>
-    Number(q.field === structure.deflection && q.component + q.derivative === ""),
-  );
+  const translations = structure.translations?.(dofs) ?? [
+    perDof(dofs, (q) => Number(q.field === structure.deflection && q.component + q.derivative === "")),
+  ];
   const extent = extentOf(site.mesh);
   const toForce = perDof(dofs, ({ derivative }) => extent ** -derivative.length);
   const assembled = dofs.entityStart.at(-1)!;
 
   let roundOff = 0;
-  const results = structure.loadings.map((loading, number) => {
+  const results = equations.loadings.map((loading, number) => {
     const loads = equations.loads(loading);
     const folded = equations.folded(loads);
     if (!Number.isFinite(dot(folded, toForce) + dot(lift, toForce))) throw outOfRange();
-    const refined = solveRefined(K, factorisation, equations.rightHandSide(folded, lift));
-    const u = constraints.expand(refined.x);
+    const { u, error } = findEquilibrium(equations, terms, factorisation, equations.rightHandSide(folded, lift));
     for (let i = 0; i < assembled; i++) u[i] += constraints.offset[i];
     equations.condensation.recover(u, loads);
 
     // Only the entries of dofs under a condition are complete, and only they are used.
     const unbalanced = equations.apply(terms, u, constraints.touched);
     for (let i = 0; i < assembled; i++) unbalanced[i] -= folded[i];
-    const { reactions, gross } = reactionsOf(equations, supports, u, unbalanced, translation);
-    const reaction = reactions.reduce((sum, { force }) => sum + force, 0);
+    const { reactions, totals, gross } = reactionsOf(equations, supports, u, unbalanced, translations);
     const initial = loading.initial && assembleVector(dofs, loading.initial.forces);
-    const load = dot(translation, loads) - (initial ? dot(translation, initial) : 0);
+    const applied = translations.map((along) => dot(along, loads) - (initial ? dot(along, initial) : 0));
     let acting = gross;
     for (let i = 0; i < assembled; i++) acting += toForce[i] * (Math.abs(folded[i]) + Math.abs(lift[i]));
-    const residual = acting === 0 ? 0 : Math.abs(load - reaction) / acting;
+    const residual = acting === 0 ? 0 : Math.hypot(...applied.map((load, i) => load - totals[i])) / acting;
 
     let work = dot(u, loads) + dot(constraints.offset, unbalanced);
     for (const term of geometric) work -= equations.product(term, u, u);
     const strainEnergy = Math.max(0, work / 2 + (initial ? loading.initial!.energy - dot(u, initial) : 0));
     if (!Number.isFinite(strainEnergy + residual)) throw outOfRange();
-    roundOff = Math.max(roundOff, residual, refined.error, refined.initialError);
+    roundOff = Math.max(roundOff, structure.rigidMotions.approximate ? 0 : residual, error);
 
     const solution = createSolution(site, dofs, structure.fields, loading.fields, u);
     const extremes = findExtremes(site.mesh, structure.fields, solution);
-    warnOfSingularPeaks(site, structure, extremes, [...supports, ...cases[number].loads], restraints.decisions);
+    warnOfSingularPeaks(site, structure, extremes, supports, cases[number].loads, restraints.decisions);
     const { name } = cases[number];
     const data = {
       name,
       probes: probes.map(solution.probe),
       extremes,
-      load,
-      reaction,
+      ...byAxis("load", applied),
+      ...byAxis("reaction", totals),
       reactions,
       strainEnergy,
       residual,
@@ -86,30 +83,46 @@ function reactionsOf(
   supports: readonly Placed<Support>[],
   u: Float64Array,
   unbalanced: Float64Array,
-  translation: Float64Array,
-): { reactions: Reaction[]; gross: number } {
+  translations: readonly Float64Array[],
+): { reactions: Reaction[]; totals: number[]; gross: number } {
   const { conditions, elastic } = equations.restraints;
-  const forces = supports.map(({ points }) => new Float64Array(points?.length ?? 1));
+  const forces = supports.map(({ points }) => Array.from(points ?? [0], () => translations.map(() => 0)));
   let gross = 0;
-  const add = (support: number, point: number, force: number): void => {
-    forces[support][point] += force;
-    gross += Math.abs(force);
+  const add = (support: number, point: number, workIn: (translation: Float64Array) => number): void => {
+    translations.forEach((translation, axis) => {
+      const force = workIn(translation);
+      forces[support][point][axis] += force;
+      gross += Math.abs(force);
+    });
   };
   const multipliers = equations.constraints.multipliers(unbalanced);
   conditions.forEach(({ support, point = 0, dofs, weights }, i) => {
     if (support >= 0)
-      add(support, point, -multipliers[i] * dofs.reduce((sum, dof, j) => sum + weights[j] * translation[dof], 0));
+      add(
+        support,
+        point,
+        (translation) => -multipliers[i] * dofs.reduce((sum, dof, j) => sum + weights[j] * translation[dof], 0),
+      );
   });
   for (const [support, { stiffness }] of elastic) {
-    stiffness.forEach((term, point) => add(support, point, equations.product(term, translation, u)));
+    stiffness.forEach((term, point) => add(support, point, (translation) => equations.product(term, translation, u)));
   }
+  const total = (list: number[][]): number[] =>
+    translations.map((_, axis) => list.reduce((sum, each) => sum + each[axis], 0));
   const reactions = supports.map((placed, support) => ({
     support,
     name: supportName(placed),
-    force: forces[support].reduce((sum, force) => sum + force, 0),
-    ...(placed.points ? { points: placed.points.map(({ at }, point) => ({ at, force: forces[support][point] })) } : {}),
+    ...byAxis("force", total(forces[support])),
+    ...(placed.points
+      ? { points: placed.points.map(({ at }, point) => ({ at, ...byAxis("force", forces[support][point]) })) }
+      : {}),
   }));
-  return { reactions, gross };
+  return { reactions, totals: total(forces.flat()), gross };
+}
+
+/** A force along z under its name, and those along x and y, if there are any, with X and Y after it. */
+function byAxis<Name extends string>(name: Name, forces: readonly number[]): Record<Name, number> {
+  return Object.fromEntries(forces.map((force, axis) => [name + ["", "X", "Y"][axis], force])) as Record<Name, number>;
 }
 
 function dot(a: Float64Array, b: Float64Array): number {

@@ -65,17 +65,27 @@ function forEachProduct(
   add: (dof: number, value: number) => void,
   only?: Uint8Array,
 ): void {
-  const { rows } = term;
+  const { rows, translation = [] } = term;
   const dofsOf = localDofs(dofs);
-  const gathered = new Float64Array(rows);
+  const [gathered, forces] = [new Float64Array(rows), new Float64Array(rows)];
+  const [anchor, ...followers] = translation;
   term.forEach((t, local, offset) => {
     const { index, sign } = dofsOf(t);
     for (let j = 0; j < rows; j++) gathered[j] = sign[j] * vector[index[j]];
+    if (followers.length > 0) {
+      for (const j of followers) gathered[j] -= gathered[anchor];
+      gathered[anchor] = 0;
+    }
     for (let i = 0; i < rows; i++) {
       let sum = 0;
       for (let j = 0; j < rows; j++) sum += local[offset + i * rows + j] * gathered[j];
-      add(index[i], sign[i] * sum);
+      forces[i] = sum;
     }
+    if (followers.length > 0) {
+      forces[anchor] = 0;
+      for (const i of followers) forces[anchor] -= forces[i];
+    }
+    for (let i = 0; i < rows; i++) add(index[i], sign[i] * forces[i]);
   }, only);
 }
 

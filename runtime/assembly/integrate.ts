@@ -19,6 +19,11 @@ export type Visitor = (triangle: number, values: Float64Array, offset: number) =
 /** The local matrices or vectors of one term of the equations, made on demand. A triangle may come more than once. */
 export interface LocalArrays {
   readonly rows: number;
+  /**
+   * Local dofs that the matrices let move all alike without any force. Products take that motion out first, which
+   * spares them most of their round-off.
+   */
+  readonly translation?: readonly number[];
   /** Visits them all, or those of the triangles marked in `only`. */
   forEach(visit: Visitor, only?: Uint8Array): void;
 }

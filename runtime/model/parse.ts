@@ -17,6 +17,11 @@ export function parseModel(input: unknown): Model {
   if (parsed.data.loads && parsed.data.cases) {
     throw new ModelError("invalid-model", "cases", "give either loads or cases, each with its own loads");
   }
+  const names = new Set<string>();
+  parsed.data.cases?.forEach(({ name }, i) => {
+    if (names.has(name)) throw new ModelError("invalid-model", `cases[${i}].name`, `${quote(name)} is used twice`);
+    names.add(name);
+  });
   return parsed.data;
 }
 

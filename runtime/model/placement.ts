@@ -23,7 +23,8 @@ export interface PlacedCase {
 }
 
 /** The columns and walls that the mesh of an outline must contain. */
-export function requiredGeometry({ supports = [] }: Model): RequiredGeometry {
+export function requiredGeometry(model: Model): RequiredGeometry {
+  const supports = [...(model.supports ?? []), ...(model.inPlane?.supports ?? [])];
   return {
     points: supports.flatMap((spec) => ("at" in spec && typeof spec.at !== "string" ? [spec.at] : [])),
     lines: supports.flatMap((spec) => (lineOf(spec) ? [lineOf(spec)!] : [])),
@@ -91,8 +92,19 @@ export function sketchSupport(support: Placed<Support>): SupportSketch {
   return { name: supportName(support), type, edges, points: points?.map(({ at }) => at), triangles };
 }
 
-export function sketchLoad({ spec, edges, line, points, triangles }: Placed<Load>): LoadSketch {
+/** The loads of each case, with the in-plane forces, which act in all of them. */
+export function sketchLoads({ inPlane = {} }: Model, cases: readonly PlacedCase[]): LoadSketch[][] {
+  const given = Object.entries(inPlane).filter(([, force]) => force !== undefined);
+  const value = given.map(([key, force]) => `${key} = ${inWords(force)}`).join(", ");
+  return cases.map(({ loads }) => [...loads.map(sketchLoad), ...(value ? [{ type: "inPlane", value }] : [])]);
+}
+
+function inWords(value: unknown): string {
+  if (typeof value === "function") return "f(x, y)";
+  return typeof value === "object" && !Array.isArray(value) ? JSON.stringify(value) : [value].flat().join(", ");
+}
+
+function sketchLoad({ spec, edges, line, points, triangles }: Placed<Load>): LoadSketch {
   const [type, given] = Object.entries(spec).find(([key]) => !["on", "at", "region"].includes(key))!;
-  const value = typeof given === "function" ? "f(x, y)" : [given].flat().join(", ");
-  return { type, value, edges, line, points: points?.map(({ at }) => at), triangles };
+  return { type, value: inWords(given), edges, line, points: points?.map(({ at }) => at), triangles };
 }

@@ -93,6 +93,15 @@ export function project(site: Site, field: Field, degree: number, triangles?: Ar
   };
 }
 
+/** The linear field that has the given values at the first, second and third node of every triangle. */
+export function fromNodes(mesh: Mesh, [a, b, c]: readonly number[]): Piecewise {
+  return {
+    constant: a === b && a === c ? a : undefined,
+    at: (_, L) => a + (b - a) * L[1] + (c - a) * L[2],
+    slope: (t, _, axis) => (b - a) * rateOf(mesh, t, 1, axis) + (c - a) * rateOf(mesh, t, 2, axis),
+  };
+}
+
 /** The derivative of area coordinate k along x or y. */
 function rateOf(mesh: Mesh, t: number, k: number, axis: number): number {
   const next = mesh.nodes[2 * mesh.triangles[3 * t + ((k + 1) % 3)] + 1 - axis];

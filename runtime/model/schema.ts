@@ -41,6 +41,11 @@ const materialAxes = {
   density,
   alpha1: z.number().optional().describe("Thermal expansion per degree along axis 1."),
   alpha2: z.number().optional().describe("Thermal expansion per degree along axis 2."),
+  alpha12: z.number().optional().describe("Thermal shear strain per degree between axes 1 and 2. The default is 0."),
+};
+const transverseModuli = {
+  G13: positive.optional().describe("The transverse shear modulus along axis 1, for thick plates."),
+  G23: positive.optional().describe("The transverse shear modulus along axis 2, for thick plates."),
 };
 const row = z.tuple([z.number(), z.number(), z.number()]);
 
@@ -57,8 +62,12 @@ const material = z
       E2: positive.describe("Young's modulus along axis 2."),
       nu12: z.number().describe("The contraction along axis 2 per extension along axis 1."),
       G12: positive.describe("The shear modulus in the plane."),
-      G13: positive.optional().describe("The transverse shear modulus along axis 1, for thick plates."),
-      G23: positive.optional().describe("The transverse shear modulus along axis 2, for thick plates."),
+      ...transverseModuli,
+      ...materialAxes,
+    }),
+    z.strictObject({
+      Q: z.tuple([row, row, row]).describe("Stress from strain (11, 22, engineering 12), in plane stress."),
+      ...transverseModuli,
       ...materialAxes,
     }),
     z.strictObject({
@@ -70,19 +79,39 @@ const material = z
       ...materialAxes,
     }),
   ])
-  .describe("Isotropic { E, nu }, orthotropic { E1, E2, nu12, G12, angle }, or a bending stiffness { D }.");
-const thickness = field.describe("A number, or an expression in x and y, taken as linear in each triangle.");
+  .describe(
+    "Isotropic { E, nu }, orthotropic { E1, E2, nu12, G12, angle }, anisotropic { Q }, or a bending stiffness { D }.",
+  );
+const thickness = z
+  .union([field, z.tuple([positive, positive, positive])])
+  .describe(
+    "A number, or an expression in x and y, taken as linear in each triangle; or its values at their three nodes.",
+  );
+const layers = {
+  material: material.optional(),
+  thickness: thickness.optional(),
+  membraneMaterial: material.optional().describe("For shallow shells: the material that stretches, if it is another."),
+  membraneThickness: thickness.optional().describe("For shallow shells: the thickness that stretches and has mass."),
+  shearThickness: thickness.optional().describe("For trplt1: the thickness that shears, such as 5/6 of the whole."),
+};
 
 const supportName = name.optional().describe("The name of this support among the reactions.");
 const deflection = field.optional().describe("The prescribed deflection, in every load case. The default is zero.");
 
+const displacements = {
+  ux: field.optional().describe("For the type displacement: its value along x."),
+  uy: field.optional().describe("For the type displacement: its value along y."),
+};
+
 const edgeSupport = z.strictObject({
   on,
   type: z
-    .enum(["simple", "soft", "clamped", "symmetry", "free"])
+    .enum(["simple", "soft", "clamped", "symmetry", "free", "diaphragm", "displacement"])
     .describe("simple holds w, clamped w and slope, symmetry the slope. soft is simple, but lets a thick edge twist."),
   name: supportName,
   deflection,
+  ...displacements,
+  un: field.optional().describe("For the type displacement: its value along the edge's outward normal."),
   slope: z
     .union([field, z.tuple([field, field])])
     .optional()
@@ -94,9 +123,12 @@ const edgeSupport = z.strictObject({
 });
 const pointSupport = z.strictObject({
   at,
-  type: z.enum(["column", "simple", "clamped"]).describe("column and simple hold w; clamped holds both slopes too."),
+  type: z
+    .enum(["column", "simple", "clamped", "displacement"])
+    .describe("column and simple hold w; clamped holds both slopes too."),
   name: supportName,
   deflection,
+  ...displacements,
 });
 const edgeSpring = z.strictObject({
   on,
@@ -130,12 +162,21 @@ const corners = z
       .enum(["relaxed", "held"])
       .optional()
       .describe("Whether obtuse simply supported corners hold only w (the default), or all the edges' conditions."),
+    rim: z
+      .boolean()
+      .optional()
+      .describe("false leaves out the material between the chords and the curve of a clamped edge."),
     overrides: z
       .array(z.strictObject({ at, treat: z.enum(["smooth", "relaxed", "held"]) }))
       .optional()
       .describe("The treatment of single vertices."),
   })
   .describe("How the vertices of supported edges are treated.");
+
+const vector = z
+  .union([point, row])
+  .describe("Components along x and y; for curshl, or along the three axes of space.");
+const fieldVector = z.union([z.tuple([field, field]), z.tuple([field, field, field])]);
 
 const load = z.union([
   z.strictObject({ pressure: field.describe("Force per area, along +w."), region: region.optional() }),
@@ -144,21 +185,31 @@ const load = z.union([
     region: region.optional(),
   }),
   z.strictObject({
-    selfWeight: z.number().describe("The acceleration of gravity, along +w."),
+    selfWeight: z.union([z.number(), vector]).describe("The acceleration of gravity: along +w, or as a vector."),
     region: region.optional(),
   }),
-  z.strictObject({ force: z.number().describe("A force along +w."), at }),
+  z.strictObject({ force: z.union([z.number(), vector]).describe("A force: along +w, or as a vector."), at }),
   z.strictObject({ moment: point.describe("Right-handed moments about the x and y axes, with z along +w."), at }),
   z.strictObject({ lineForce: field.describe("Force per length, along +w."), on }),
   z.strictObject({ edgeMoment: field.describe("Bending moment per length on boundary edges; sagging positive."), on }),
+  z.strictObject({ traction: fieldVector.describe("Force per length, as a vector."), on }),
+  z.strictObject({ normalTraction: field.describe("Force per length on boundary edges; tension positive."), on }),
+  z.strictObject({ bodyForce: fieldVector.describe("Force per area, as a vector."), region: region.optional() }),
+  z.strictObject({ temperature: field.describe("The rise in the mean temperature."), region: region.optional() }),
 ]);
 
 const modes = z.int().positive().max(MAX_MODES).optional();
 const analysis = z.union([
   z.strictObject({ type: z.literal("static") }),
-  z.strictObject({ type: z.literal("vibration"), modes: modes.describe("How many frequencies. The default is 6.") }),
+  z.strictObject({
+    type: z.literal("vibration"),
+    modes: modes.describe("How many frequencies. The default is 6."),
+    mass: z.enum(["consistent", "lumped"]).optional().describe("lumped is for trim6 and trshl."),
+  }),
   z.strictObject({ type: z.literal("buckling"), modes: modes.describe("How many factors. The default is 3.") }),
 ]);
+
+const coordinate = z.union([z.number(), z.string()]).describe("A smooth expression in x and y.");
 
 const isElement = (value: unknown): boolean =>
   typeof value === "object" && value !== null && "metadata" in value && "kernels" in value;
@@ -183,10 +234,23 @@ export const modelSchema = z.strictObject({
       }),
     ])
     .describe("A rectangle, nodes and triangles, an outline to be meshed, or a file."),
-  material: material.optional(),
-  thickness: thickness.optional(),
+  ...layers,
+  plane: z.enum(["stress", "strain"]).optional().describe("For the plane elements. The default is stress."),
+  curvature: z
+    .strictObject({ xx: z.number().optional(), yy: z.number().optional(), xy: z.number().optional() })
+    .optional()
+    .describe("For shallow shells: the second derivatives of the height along +w. A dome's are negative."),
+  surface: z
+    .strictObject({
+      X: coordinate,
+      Y: coordinate,
+      Z: coordinate,
+      theory: z.enum(["koiter-sanders", "donnell", "shallow"]).optional().describe("The default is koiter-sanders."),
+    })
+    .optional()
+    .describe("For curshl: the place in space of the mesh's point (x, y)."),
   sections: z
-    .array(z.strictObject({ region, material: material.optional(), thickness: thickness.optional() }))
+    .array(z.strictObject({ region, ...layers }))
     .optional()
     .describe("Material and thickness by region. A later section overrides an earlier one."),
   supports: z.array(support).optional().describe("Supported edges and walls, columns, springs and foundations."),
@@ -198,7 +262,14 @@ export const modelSchema = z.strictObject({
     .optional()
     .describe("Several load cases, in place of loads."),
   inPlane: z
-    .strictObject({ Nxx: field.optional(), Nyy: field.optional(), Nxy: field.optional() })
+    .strictObject({
+      Nxx: field.optional(),
+      Nyy: field.optional(),
+      Nxy: field.optional(),
+      loads: z.array(load).optional().describe("In place of Nxx, Nyy and Nxy: the loads of a plane-stress solution."),
+      supports: z.array(support).optional().describe("Its supports. Loads that are in balance need none."),
+      element: name.optional().describe("Its element. The default is lagrange3."),
+    })
     .optional()
     .describe("In-plane forces per length, tension positive; missing components are zero."),
   analysis: analysis.optional().describe("static (the default), vibration or buckling."),

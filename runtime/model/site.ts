@@ -15,6 +15,8 @@ export interface Site {
   readonly locator: Locator;
   readonly warnings: Set<string>;
   readonly notes: Set<string>;
+  /** Writes Nxx, Nyy and Nxy at a point, where the model's `inPlane` asks for a plane-stress solution. */
+  readonly solvedForces?: (triangle: number, L: readonly number[], out: Float64Array) => void;
 }
 
 /** A point of the model, and every triangle that touches it. */

@@ -1,3 +1,4 @@
+import type { ElementMetadata } from "../assembly/element.js";
 import type { Placed } from "../model/placement.js";
 import type { Support } from "../model/schema.js";
 import { type Site, alongEdge } from "../model/site.js";
@@ -6,6 +7,11 @@ import type { Sections } from "./sections.js";
 
 /** A fitted field is never quite continuous. A step of this part of its size is a real one. */
 const STEP = 0.01;
+
+/** Whether an element has second derivatives among its vertex dofs. */
+export function hasCurvatures({ dofs }: ElementMetadata): boolean {
+  return dofs.vertex.some(({ derivative }) => derivative.length > 1);
+}
 
 /**
  * The interior edges across which the normal curvature jumps: at a step in stiffness or in thermal load, and at a wall
@@ -18,7 +24,7 @@ export function curvatureJumps(
   temperatures: readonly Piecewise[],
 ): number[] {
   const { mesh, element } = site;
-  if (!element.metadata.dofs.vertex.some(({ derivative }) => derivative.length > 1)) return [];
+  if (!hasCurvatures(element.metadata)) return [];
   const { edgeTriangles } = mesh;
   const cuts = new Set<number>();
   for (const { spec, edges = [] } of supports) {
@@ -29,6 +35,20 @@ export function curvatureJumps(
     if (resists) for (const edge of edges) if (edgeTriangles[2 * edge + 1] >= 0) cuts.add(edge);
   }
 
+  for (const edge of steps(site, sections, temperatures)) cuts.add(edge);
+  if (cuts.size > 0) {
+    site.notes.add(
+      `the curvature may jump across ${cuts.size} edges, where stiffness or temperature steps or a wall resists rotation`,
+    );
+  }
+  return [...cuts];
+}
+
+/** The interior edges at which the stiffness or the thermal load steps. */
+export function steps(site: Site, sections: Sections, temperatures: readonly Piecewise[]): number[] {
+  const { mesh } = site;
+  const { edgeTriangles } = mesh;
+  const found: number[] = [];
   const varying = temperatures.filter(({ constant }) => constant === undefined);
   if (sections.all.length > 1 || sections.all[0].h.constant === undefined || varying.length > 0) {
     const differ = (a: readonly number[] = [], b: readonly number[] = []): boolean =>
@@ -44,15 +64,10 @@ export function curvatureJumps(
         (temperatures.length > 0 && differ(one.DchiT, other.DchiT)) ||
         Math.abs(one.h.at(s, here) / other.h.at(t, there) - 1) > (one === other ? STEP : 1e-9) ||
         varying.some((field, i) => Math.abs(field.at(s, here) - field.at(t, there)) > STEP * sizes[i]);
-      if (jumps) cuts.add(edge);
+      if (jumps) found.push(edge);
     }
   }
-  if (cuts.size > 0) {
-    site.notes.add(
-      `the curvature may jump across ${cuts.size} edges, where stiffness or temperature steps or a wall resists rotation`,
-    );
-  }
-  return [...cuts];
+  return found;
 }
 
 function largestValue({ mesh }: Site, field: Piecewise): number {

@@ -6,11 +6,13 @@ import type { Placed, PlacedCase } from "../model/placement.js";
 import type { Support } from "../model/schema.js";
 import { type Site, extentOf } from "../model/site.js";
 import type { Structure } from "../theory.js";
-import { curvatureJumps } from "./cuts.js";
+import { judgeSymmetry } from "./caveats.js";
+import { curvatureJumps, hasCurvatures } from "./cuts.js";
 import { inPlaneForces } from "./in-plane.js";
 import { forcesOf } from "./loads.js";
 import { checkZeroNormalCurvature } from "./normal-curvature.js";
-import { plateFields, resultants } from "./resultants.js";
+import { hasShear, plateFields, resultants } from "./resultants.js";
+import { bendRim } from "./rim.js";
 import { type Section, type Sections, coefficientOf, readSections, required } from "./sections.js";
 import { RIGID_MOTIONS, edgeSupport, elasticSupport, pointSupport, w } from "./supports.js";
 import { temperatureOf, thermalLoad } from "./thermal.js";
@@ -23,8 +25,12 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   const sections = readSections(site);
   const temperatures = cases.map(({ loads }) => temperatureOf(site, sections, loads));
   const translation = translationOf(metadata);
+  judgeSymmetry(site, sections, supports);
+  if (hasShear(metadata) && !hasCurvatures(metadata) && (site.model.analysis?.type ?? "static") === "static") {
+    site.notes.add(`the shear forces of ${metadata.name} are rough, and may stay a third off on a fine mesh`);
+  }
   return {
-    fields: plateFields(sections),
+    fields: plateFields(sections, hasShear(metadata)),
     singularFields: ["M1", "M2"],
     deflection: "w",
     rigidMotions: RIGID_MOTIONS,
@@ -43,6 +49,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
     pointSupport: (support) => pointSupport(site, support),
     elasticSupport: (support) => elasticSupport(site, support),
     stiffness: sections.all.map((section) => ({ ...stiffnessOf(site, section), translation })),
+    rim: (ends) => bendRim(site, sections, temperatures, ends),
     recovery: {
       D(t, L, out): void {
         const { D, h } = sections.of(t);

@@ -21,7 +21,7 @@ export function fitFor(site: Site, form: string, name: string, field: Field, tri
   return project(site, field, Math.min(3, degreeFor(layout?.points?.length ?? 1)), triangles);
 }
 
-/** The local load vectors of any load but a temperature. */
+/** The local load vectors of any load along w but a temperature. */
 export function forcesOf(site: Site, sections: Sections, load: Placed<Load>, rotation: Rotation = w): LocalArrays[] {
   const { mesh, element } = site;
   const { spec, where, triangles, points = [] } = load;
@@ -29,19 +29,21 @@ export function forcesOf(site: Site, sections: Sections, load: Placed<Load>, rot
     const q = fitFor(site, "pressure", "q", createField(spec.pressure, `${where}.pressure`), triangles);
     return [integrate(mesh, element, "pressure", { q: coefficientOf(q) }, triangles)];
   }
-  if ("selfWeight" in spec) {
+  if ("selfWeight" in spec && typeof spec.selfWeight === "number") {
+    const gravity = spec.selfWeight;
     return sections.all.flatMap((section) => {
       const own = triangles?.filter((t) => sections.of(t) === section) ?? section.triangles;
       if (own?.length === 0) return [];
-      const weight = spec.selfWeight * required(section, section.density, "density", "self-weight");
+      const weight = gravity * required(section, section.density, "density", "self-weight");
       return [integrate(mesh, element, "pressure", { q: coefficientOf(section.h, weight) }, own)];
     });
   }
-  if ("force" in spec) {
+  if ("force" in spec && typeof spec.force === "number") {
+    const { force } = spec;
     return [
       pointForces(
         site,
-        points.flatMap((place) => atPlace(place, w(), spec.force)),
+        points.flatMap((place) => atPlace(place, w(), force)),
         where,
       ),
     ];
@@ -57,7 +59,7 @@ export function forcesOf(site: Site, sections: Sections, load: Placed<Load>, rot
   }
   if ("lineForce" in spec) {
     const p = createField(spec.lineForce, `${where}.lineForce`);
-    return [load.line ? alongLine(site, p, load.line, where) : onEdges(site, "edgeForce", "p", p, load.edges!)];
+    return [load.line ? alongLine(site, p, load.line, where) : onEdges(site, "edgeForce", "p", [p], load.edges!)];
   }
   if ("edgeMoment" in spec) {
     if (load.edges!.some((edge) => mesh.edgeTriangles[2 * edge + 1] >= 0)) {
@@ -67,20 +69,26 @@ export function forcesOf(site: Site, sections: Sections, load: Placed<Load>, rot
         "an edge moment needs an outward normal, and this line is interior",
       );
     }
-    return [onEdges(site, "edgeMoment", "Mn", createField(spec.edgeMoment, `${where}.edgeMoment`), load.edges!)];
+    return [onEdges(site, "edgeMoment", "Mn", [createField(spec.edgeMoment, `${where}.edgeMoment`)], load.edges!)];
   }
   return [];
 }
 
 /** An interior edge is loaded through its first triangle. */
-function onEdges(site: Site, form: string, name: string, field: Field, edges: readonly number[]): LocalArrays {
+export function onEdges(
+  site: Site,
+  form: string,
+  name: string,
+  fields: readonly Field[],
+  edges: readonly number[],
+): LocalArrays {
   const { mesh, element } = site;
-  formOf(element, form, field.where);
-  const fits = projectOnEdges(site, field, edges);
+  formOf(element, form, fields[0].where);
+  const fits = fields.map((field) => projectOnEdges(site, field, edges));
   function sample(t: number, L: readonly number[], out: Float64Array, k: number): void {
     const edge = mesh.triangleEdges[3 * t + k];
-    const fit = mesh.edgeTriangles[2 * edge] === t ? fits.get(edge) : undefined;
-    out[0] = fit ? fit(L[mesh.triangles.indexOf(mesh.edges[2 * edge + 1], 3 * t) - 3 * t]) : 0;
+    const s = L[mesh.triangles.indexOf(mesh.edges[2 * edge + 1], 3 * t) - 3 * t];
+    fits.forEach((fit, i) => (out[i] = mesh.edgeTriangles[2 * edge] === t ? (fit.get(edge)?.(s) ?? 0) : 0));
   }
   const triangles = [...new Set(edges.map((edge) => mesh.edgeTriangles[2 * edge]))];
   return integrate(mesh, element, form, { [name]: sample }, triangles);

@@ -10,7 +10,7 @@ const ENTRY = [
   [2, 4, 5],
 ];
 
-const SHEAR_FACTOR = 5 / 6;
+export const SHEAR_FACTOR = 5 / 6;
 
 /** A material in the axes of the plate. */
 export interface BendingLaw {
@@ -34,8 +34,8 @@ export function bendingLaw(material: Material, where: string): BendingLaw {
     return { D, S, absolute: false, density, expansion: alpha === undefined ? undefined : [alpha, alpha, 0] };
   }
 
-  const { alpha1, alpha2, angle = 0 } = material;
-  if ((alpha1 === undefined) !== (alpha2 === undefined)) {
+  const { alpha1, alpha2, alpha12 = 0, angle = 0 } = material;
+  if ((alpha1 === undefined) !== (alpha2 === undefined) || (alpha12 !== 0 && alpha1 === undefined)) {
     throw new ModelError("invalid-model", where, "give both alpha1 and alpha2, or neither");
   }
   if ("E1" in material && material.nu12 ** 2 >= material.E1 / material.E2) {
@@ -45,10 +45,13 @@ export function bendingLaw(material: Material, where: string): BendingLaw {
   const own =
     "D" in material
       ? checked(material.D, `${where}.D`)
-      : orthotropic(material.E1, material.E2, material.nu12, material.G12);
+      : "Q" in material
+        ? checked(material.Q, `${where}.Q`).map((entry) => entry / 12)
+        : orthotropic(material.E1, material.E2, material.nu12, material.G12);
   const [c, s] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
   const back = strainRotation(c, -s);
-  const expansion = alpha1 === undefined ? undefined : back.map((row) => row[0] * alpha1 + row[1] * alpha2!);
+  const expansion =
+    alpha1 === undefined ? undefined : back.map((row) => row[0] * alpha1 + row[1] * alpha2! + row[2] * alpha12);
   const [S1, S2] =
     "D" in material ? (material.S ?? []) : [material.G13, material.G23].map((G) => G && SHEAR_FACTOR * G);
   const S = S1 && S2 ? [c * c * S1 + s * s * S2, c * s * (S1 - S2), s * s * S1 + c * c * S2] : undefined;
@@ -88,7 +91,7 @@ function checked(rows: readonly (readonly number[])[], where: string): Stiffness
   const unit = rows.map((row, i) => row.map((entry, j) => entry / root[i] / root[j]));
   const [a, b, c] = [unit[0][1], unit[0][2], unit[1][2]];
   if (!(Math.abs(a) < 1 && 1 + 2 * a * b * c - a * a - b * b - c * c > 1e-12)) {
-    throw new ModelError("invalid-model", where, "must be positive definite: some curvature would cost no energy");
+    throw new ModelError("invalid-model", where, "must be positive definite: some deformation would cost no energy");
   }
   if (unit.some((row, i) => row.some((entry, j) => Math.abs(entry - unit[j][i]) > 1e-6))) {
     throw new ModelError("invalid-model", where, "must be symmetric");

@@ -2,8 +2,8 @@ import { ModelError } from "../errors.js";
 import type { PlacedCase, Placed } from "../model/placement.js";
 import type { EdgeSupport, Support } from "../model/schema.js";
 import type { Site } from "../model/site.js";
-import { straightEnds } from "../supports/edge-ends.js";
-import { rotated } from "./material.js";
+import { isOblique } from "./caveats.js";
+import { hasCurvatures } from "./cuts.js";
 import type { Sections } from "./sections.js";
 
 /**
@@ -21,16 +21,8 @@ export function checkZeroNormalCurvature(
   const own = new Set(edges);
   const shares = (other: Placed<unknown>): boolean => other.edges?.some((edge) => own.has(edge)) ?? false;
   const loads = cases.flatMap((each) => each.loads);
-  const twistBends = (edge: number): boolean => {
-    const [c, s] = straightEnds(mesh, edge)[0].chord;
-    const D = rotated(sections.of(mesh.edgeTriangles[2 * edge]).D, c, -s);
-    return Math.abs(D[4]) > 1e-6 * Math.sqrt(D[3] * D[5]);
-  };
   const objections: [boolean, string][] = [
-    [
-      !element.metadata.dofs.vertex.some(({ derivative }) => derivative.length > 1),
-      `${element.metadata.name} has no curvature among its dofs`,
-    ],
+    [!hasCurvatures(element.metadata), `${element.metadata.name} has no curvature among its dofs`],
     [edges.some((edge) => mesh.edgeTriangles[2 * edge + 1] >= 0), "an interior line carries a moment"],
     [spec.deflection !== undefined && typeof spec.deflection !== "number", "a varying deflection curves the edge"],
     [loads.some((load) => "temperatureDifference" in load.spec), "a thermal load curves the edge"],
@@ -39,7 +31,7 @@ export function checkZeroNormalCurvature(
       supports.some((other) => "rotationalStiffness" in other.spec && shares(other)),
       "a spring puts a moment on the edge",
     ],
-    [edges.some(twistBends), "the material's axes are oblique to the edge"],
+    [edges.some((edge) => isOblique(site, sections, edge)), "the material's axes are oblique to the edge"],
   ];
   const objection = objections.find(([applies]) => applies);
   if (objection)

@@ -14,9 +14,8 @@ const BENDING = {
   Mxy: "twisting moment Mxy",
   M1: "greater principal moment",
   M2: "lesser principal moment",
-  Qx: "shear force Qx",
-  Qy: "shear force Qy",
 };
+const SHEARS = { Qx: "shear force Qx", Qy: "shear force Qy" };
 const STRESSES = {
   sxx: "bending stress xx on the +z face",
   syy: "bending stress yy on the +z face",
@@ -26,19 +25,23 @@ const STRESSES = {
 const DERIVATIVES = ["", "x", "y", "xx", "yy", "xy", "xxx", "xyy", "xxy", "xxy", "yyy", "xyy"];
 const NO_EXPANSION = [0, 0, 0];
 
+/** The moments of a quadratic are constant, so its shear forces would be zero under any load. */
+export function hasShear({ degrees }: ElementMetadata): boolean {
+  return degrees.w > 2;
+}
+
 /** Stresses need a thickness, which a material that gives its bending stiffness may lack. */
-export function plateFields(sections: Sections): FieldInfo[] {
-  const labels = sections.all.every(({ hasThickness }) => hasThickness) ? { ...BENDING, ...STRESSES } : BENDING;
+export function plateFields(sections: Sections, withShear: boolean = true): FieldInfo[] {
+  const withStresses = sections.all.every(({ hasThickness }) => hasThickness);
+  const labels = { ...BENDING, ...(withShear && SHEARS), ...(withStresses && STRESSES) };
   return Object.entries(labels).map(([name, label]) => ({ name, label }));
 }
 
 /** The values of {@link plateFields}: `M = D (chi - chi_T)` with `chi = -(w_xx, w_yy, 2 w_xy)`, and `Q = div M`. */
-export function resultants(
-  { name, quantities }: ElementMetadata,
-  sections: Sections,
-  temperature?: Piecewise,
-): FieldRule {
-  const index = Int32Array.from(DERIVATIVES, (derivative) => {
+export function resultants(metadata: ElementMetadata, sections: Sections, temperature?: Piecewise): FieldRule {
+  const { name, quantities } = metadata;
+  const axes = hasShear(metadata) ? 2 : 0;
+  const index = Int32Array.from(DERIVATIVES.slice(0, 6 + 3 * axes), (derivative) => {
     const i = quantities.findIndex((q) => q.field === "w" && q.derivative === derivative);
     if (i >= 0) return i;
     throw new ModelError("unsupported", "element", `${name} does not give w_${derivative} at a point`);
@@ -49,7 +52,7 @@ export function resultants(
 
   return (t, L, q, out) => {
     const { D, h: thickness, DchiT = NO_EXPANSION } = sections.of(t);
-    for (let k = 0; k < 9; k += 3) {
+    for (let k = 0; k <= 3 * axes; k += 3) {
       const xx = -q[index[3 + k]];
       const yy = -q[index[4 + k]];
       const xy = -2 * q[index[5 + k]];
@@ -63,8 +66,8 @@ export function resultants(
       out[i] = q[index[i]];
       out[3 + i] = h * h * (h * bending[i] - dT * DchiT[i]);
     }
-    out[8] = out[9] = 0;
-    for (let axis = 0; axis < 2; axis++) {
+    if (axes > 0) out[8] = out[9] = 0;
+    for (let axis = 0; axis < axes; axis++) {
       const taper = thickness.slope(t, L, axis);
       const heating = h * (2 * taper * dT + (temperature ? h * temperature.slope(t, L, axis) : 0));
       for (let shear = 0; shear < 2; shear++) {
@@ -72,7 +75,7 @@ export function resultants(
         out[8 + shear] += h * h * (h * bending[3 + 3 * axis + i] + 3 * taper * bending[i]) - heating * DchiT[i];
       }
     }
-    completeMoments(out, h, withStresses ? 10 : undefined);
+    completeMoments(out, h, withStresses ? 8 + axes : undefined);
   };
 }
 

@@ -2,8 +2,9 @@ import type { Coefficient } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
 import { formatPoint } from "../mesh/mesh-data.js";
 import { createField } from "../model/field.js";
-import { type Piecewise, project } from "../model/projection.js";
+import { type Piecewise, fromNodes, project } from "../model/projection.js";
 import { type Site, pointIn, selectTriangles } from "../model/site.js";
+import { layerEntries } from "./layers.js";
 import { type Stiffness, bendingLaw, times } from "./material.js";
 
 /** Triangles of one material and one rule for the thickness h. Moments are `h^3 D chi - h^2 DchiT dT`. */
@@ -34,22 +35,28 @@ export const CORNERS = [
   [0, 0, 1],
 ];
 
-export function readSections(site: Site): Sections {
+/** The sections that bend; or those that stretch or shear, whose own keys override `material` and `thickness`. */
+export function readSections(site: Site, layer?: "membrane" | "shear"): Sections {
   const { model, mesh } = site;
   const triangleCount = mesh.triangles.length / 3;
   // Entry 0 is the model's own; material and thickness are overridden separately.
-  const given = [model, ...(model.sections ?? [])];
-  const keyOf = (i: number, key: string): string => (i === 0 ? key : `sections[${i - 1}].${key}`);
+  const given = layerEntries(model, layer);
+  const keyOf = (i: number, key: "material" | "thickness"): string => given[i].keys[key];
   const [materialOf, thicknessOf] = [new Int32Array(triangleCount), new Int32Array(triangleCount)];
-  model.sections?.forEach(({ region, material, thickness }, i) => {
-    for (const t of selectTriangles(site, region, `sections[${i}].region`)) {
-      if (material !== undefined) materialOf[t] = i + 1;
-      if (thickness !== undefined) thicknessOf[t] = i + 1;
+  given.forEach(({ region, material, thickness, keys }, i) => {
+    if (i === 0) return;
+    for (const t of region === undefined ? materialOf.keys() : selectTriangles(site, region, keys.region)) {
+      if (material !== undefined) materialOf[t] = i;
+      if (thickness !== undefined) thicknessOf[t] = i;
     }
   });
   const laws = given.map(({ material }, i) => material && bendingLaw(material, keyOf(i, "material")));
   const fields = given.map(({ thickness }, i) =>
-    thickness === undefined ? undefined : createField(thickness, keyOf(i, "thickness")),
+    Array.isArray(thickness)
+      ? { where: keyOf(i, "thickness"), nodal: thickness }
+      : thickness === undefined
+        ? undefined
+        : createField(thickness, keyOf(i, "thickness")),
   );
 
   function section(first: number, triangles?: Int32Array): Section {
@@ -63,7 +70,10 @@ export function readSections(site: Site): Sections {
     if (!law) throw missing("material");
     const where = keyOf(materialOf[first], "material");
     if (!field && !law.absolute) throw missing("thickness");
-    const h = project(site, field ?? createField(1, "thickness"), 1, triangles);
+    const h =
+      field && "nodal" in field
+        ? fromNodes(mesh, field.nodal)
+        : project(site, field ?? createField(1, "thickness"), 1, triangles);
     if (field) requirePositive(site, h, field.where, triangles);
     if (law.absolute && h.constant === undefined) {
       throw new ModelError("unsupported", field!.where, `cannot vary, as ${where} gives the bending stiffness itself`);

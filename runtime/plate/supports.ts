@@ -17,7 +17,15 @@ export function w(derivative: string = ""): Trace {
 /** The trace by which a section turns along x or y, or along an edge's normal. In a thin plate it is the slope. */
 export type Rotation = (direction: string) => Trace;
 
-const KINDS = { simple: "hinged", soft: "hinged", clamped: "fixed", symmetry: "mirror", free: "hinged" } as const;
+const KINDS = {
+  simple: "hinged",
+  soft: "hinged",
+  clamped: "fixed",
+  symmetry: "mirror",
+  free: "hinged",
+  diaphragm: "hinged",
+  displacement: "fixed",
+} as const;
 
 export function edgeSupport(
   site: Site,
@@ -50,7 +58,8 @@ export function edgeSupport(
   return { kind: KINDS[type], traces };
 }
 
-function prescribed(spec: FieldSpec | undefined, where: string): HeldTrace["value"] {
+/** The value of a held trace. */
+export function prescribed(spec: FieldSpec | undefined, where: string): HeldTrace["value"] {
   const field = createField(spec ?? 0, where);
   return field.constant === 0 ? undefined : field.at;
 }

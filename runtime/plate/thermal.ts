@@ -2,25 +2,30 @@ import { signedArea } from "../assembly/dof-map.js";
 import { integrate } from "../assembly/integrate.js";
 import { createField } from "../model/field.js";
 import type { Placed } from "../model/placement.js";
-import type { Piecewise } from "../model/projection.js";
+import { type Piecewise, project } from "../model/projection.js";
 import { TRIANGLE_RULE } from "../model/quadrature.js";
-import type { Load } from "../model/schema.js";
+import type { FieldSpec, Load } from "../model/schema.js";
 import type { Site } from "../model/site.js";
 import type { Loading } from "../theory.js";
-import { fitFor } from "./loads.js";
 import { type Sections, coefficientOf, required } from "./sections.js";
 
-/** The sum of the temperature differences of a load case, if it has any. */
-export function temperatureOf(site: Site, sections: Sections, loads: readonly Placed<Load>[]): Piecewise | undefined {
+/** The sum of the temperature differences of a load case, or of its rises in temperature, if it has any. */
+export function temperatureOf(
+  site: Site,
+  sections: Sections,
+  loads: readonly Placed<Load>[],
+  key: "temperatureDifference" | "temperature" = "temperatureDifference",
+): Piecewise | undefined {
   const parts = loads.flatMap(({ spec, where, triangles }) => {
-    if (!("temperatureDifference" in spec)) return [];
+    const given = (spec as Partial<Record<typeof key, FieldSpec>>)[key];
+    if (given === undefined) return [];
     for (const section of triangles ? new Set(Array.from(triangles, sections.of)) : sections.all) {
-      required(section, section.expansion, "alpha", "a temperature difference");
+      required(section, section.expansion, "alpha", "a thermal load");
     }
-    const field = createField(spec.temperatureDifference, `${where}.temperatureDifference`);
+    const field = createField(given, `${where}.${key}`);
     const outside = new Uint8Array(site.mesh.triangles.length / 3).fill(triangles ? 1 : 0);
     triangles?.forEach((t) => (outside[t] = 0));
-    return [{ fit: fitFor(site, "thermal", "dT", field, triangles), outside, whole: !triangles }];
+    return [{ fit: project(site, field, 2, triangles), outside, whole: !triangles }];
   });
   if (parts.length === 0) return undefined;
   if (parts.length === 1 && parts[0].whole) return parts[0].fit;

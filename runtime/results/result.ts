@@ -30,7 +30,13 @@ export interface Solution {
   evaluate(triangle: number, L: ArrayLike<number>, out: Float64Array): void;
 }
 
-export interface Reaction {
+/** For plane elements and shells, which also carry forces across z. */
+interface Sideways {
+  readonly forceX?: number;
+  readonly forceY?: number;
+}
+
+export interface Reaction extends Sideways {
   /** The support's index in the model. */
   readonly support: number;
   /** Its `name`, or else the name of its edges or points, or else `supports[i]`. */
@@ -38,7 +44,7 @@ export interface Reaction {
   /** The total force, positive against positive load. */
   readonly force: number;
   /** For a support at points: the force at each. */
-  readonly points?: readonly { readonly at: Point; readonly force: number }[];
+  readonly points?: readonly ({ readonly at: Point; readonly force: number } & Sideways)[];
 }
 
 /** The static solution of one load case. */
@@ -51,6 +57,11 @@ export interface CaseResult extends Solution {
   readonly load: number;
   /** The total of the reactions, positive against positive load. */
   readonly reaction: number;
+  /** The same along x and y, for plane elements and shells. */
+  readonly loadX?: number;
+  readonly loadY?: number;
+  readonly reactionX?: number;
+  readonly reactionY?: number;
   /** One for each support of the model, in order. */
   readonly reactions: readonly Reaction[];
   /** The elastic energy of the structure, its springs and its foundation. */

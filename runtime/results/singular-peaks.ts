@@ -1,6 +1,8 @@
+import { append } from "../assembly/disjoint-sets.js";
 import { signedArea } from "../assembly/dof-map.js";
 import { type Point, formatPoint } from "../mesh/mesh-data.js";
 import type { Placed } from "../model/placement.js";
+import type { Support } from "../model/schema.js";
 import { type Site, nodeAt, nodePoint } from "../model/site.js";
 import { angleBetween, difference } from "../supports/curves.js";
 import type { Structure } from "../theory.js";
@@ -8,18 +10,21 @@ import type { CaseResult, VertexDecision } from "./result.js";
 
 /** A boundary with this angle inside the material has a notch there, not a coarse curve. */
 const NOTCH = (225 * Math.PI) / 180;
+const OBTUSE = (92 * Math.PI) / 180;
+const FULL = 2 * Math.PI - 1e-6;
 
 /** Warns if an extreme lies where the theory has no finite value: at a point force or support, or a singular corner. */
 export function warnOfSingularPeaks(
   site: Site,
   { singularFields }: Structure,
   extremes: CaseResult["extremes"],
-  placed: readonly Placed<unknown>[],
+  supports: readonly Placed<Support>[],
+  loads: readonly Placed<unknown>[],
   decisions: readonly VertexDecision[],
 ): void {
   const peaks = singularFields.flatMap((name) => [extremes[name].min, extremes[name].max]);
   const largest = Math.max(...peaks.map(({ value }) => Math.abs(value)));
-  const points = placed.flatMap((each) => each.points ?? []).map(({ at }) => at);
+  const points = [...supports, ...loads].flatMap((each) => each.points ?? []).map(({ at }) => at);
   const corners = decisions.filter(({ treat }) => treat !== "smooth").map(({ at }) => at);
   for (const name of singularFields) {
     const { min, max } = extremes[name];
@@ -29,18 +34,48 @@ export function warnOfSingularPeaks(
     const reach = Math.sqrt(Math.abs(signedArea(site.mesh, locations[0].triangle)));
     const isNear = (point: Point | readonly [number, number]): boolean => Math.hypot(...difference(point, at)) < reach;
     const node = nodeAt(site.mesh, { at: [...at], locations });
-    const angle = locations.reduce(
-      (sum, { triangle }) => sum + (node === undefined ? 0 : angleAt(site, triangle, node)),
-      0,
-    );
+    const angle = node === undefined ? 0 : angleAround(site, node);
     const cause =
-      points.find(isNear) ?? corners.find(isNear) ?? (angle > NOTCH && angle < 2 * Math.PI - 1e-6 ? at : undefined);
+      points.find(isNear) ??
+      corners.find(isNear) ??
+      supportEnds(site, supports, isNear)[0] ??
+      (angle > NOTCH && angle < FULL ? at : undefined);
     if (!cause) continue;
     site.warnings.add(
-      `the moments peak at ${formatPoint(cause[0], cause[1])}, a point load, point support or corner, where they ` +
+      `the ${name.startsWith("M") ? "moments" : "stresses"} peak at ${formatPoint(cause[0], cause[1])}, a point load, a column, a corner or the end of a support, where they ` +
         "may grow without bound as the mesh is refined; read them at a distance",
     );
+    return;
   }
+}
+
+/** The places where a rigid support ends or changes, unless that is at a right or acute corner or a line of symmetry. */
+function supportEnds(site: Site, supports: readonly Placed<Support>[], wanted: (at: Point) => boolean): Point[] {
+  const { mesh } = site;
+  const meeting = new Map<number, { type: string; interior: boolean }[]>();
+  for (const {
+    spec: { type },
+    edges = [],
+  } of supports) {
+    if (type === "free" || type === "spring") continue;
+    for (const edge of edges) {
+      const interior = mesh.edgeTriangles[2 * edge + 1] >= 0;
+      for (const node of mesh.edges.subarray(2 * edge, 2 * edge + 2)) append(meeting, node, { type, interior });
+    }
+  }
+  return [...meeting].flatMap(([node, [first, ...others]]) => {
+    const at = nodePoint(mesh, node);
+    const continues = others.length > 0 && others.every(({ type }) => type === first.type);
+    if (continues || [first, ...others].some(({ type }) => type === "symmetry") || !wanted(at)) return [];
+    const crossing = [first, ...others].some(({ interior }) => interior);
+    return angleAround(site, node) > (crossing ? FULL : OBTUSE) ? [at] : [];
+  });
+}
+
+/** The angle that the material spans at a node. */
+function angleAround(site: Site, node: number): number {
+  const locations = site.locator.locateAll(...nodePoint(site.mesh, node));
+  return locations.reduce((sum, { triangle }) => sum + angleAt(site, triangle, node), 0);
 }
 
 function angleAt({ mesh }: Site, triangle: number, node: number): number {

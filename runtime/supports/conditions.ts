@@ -4,7 +4,7 @@ import { ModelError } from "../errors.js";
 import type { Point } from "../mesh/mesh-data.js";
 import { type Place, type Site, extentOf, nodePoint } from "../model/site.js";
 import type { EdgeKind, HeldTrace, Hold } from "../theory.js";
-import { type End, frameOf, normalSide } from "./edge-ends.js";
+import { type End, frameOf, gapAt, normalSide, tangentOf } from "./edge-ends.js";
 import {
   AXES,
   type Frame,
@@ -158,9 +158,15 @@ export class ConditionList {
     const frame = frameOf(end);
     const curvature = normalSide(end) * end.curvature;
     const offset = kind === "hinged" ? normalSide(end) * end.offset : 0;
+    if (this.highestOrder === 0 && Math.abs(offset) > 1e-3 * end.length) {
+      this.site.warnings.add(
+        `${where}: some nodes lie on the chords of its curve, and ${this.dofs.metadata.name} cannot allow for that, ` +
+          "so it comes out too stiff; put every node on the curve",
+      );
+    }
     const at = nodePoint(mesh, end.node);
     const values = derivativesAlong(trace, at, frame, curvature, offset, end.length);
-    const relaxed = kind === "hinged" && this.vertices.relaxed.has(end.node);
+    const relaxed = kind === "hinged" && trace.component === "" && this.vertices.relaxed.has(end.node);
     this.derivativesOf(trace, curvature).forEach((terms, times) => {
       const order = trace.derivative.length + times;
       if ((relaxed && order > 0) || (trace.auxiliary && times > 0)) return;
@@ -193,12 +199,14 @@ export class ConditionList {
       const s = station < 0 ? 0.5 : station;
       const present = quantities.map((q, i) => ((q.at ?? -1 - i) === station ? traceOf(q) : undefined));
       const at: Point = [origin[0] + s * start.length * frame.t[0], origin[1] + s * start.length * frame.t[1]];
-      const bulge = start.length * s * (1 - s) * (start.turn * (1 - s) - end.turn * s);
-      const offset = kind === "hinged" ? normalSide(start) * (start.offset * (1 - s) - end.offset * s + bulge) : 0;
+      const offset = kind === "hinged" ? gapAt(start, end, s) : 0;
+      // Where chords subdivide a side of a polygon, the curve is not parallel to them.
+      const trueFrame = frameOf(start, tangentOf({ ...start, turn: start.turn * (1 - s) + end.turn * s }));
       const values = derivativesAlong(trace, at, frame, 0, 0, start.length * (s > 0.5 ? -s : 1 - s));
       let terms: Term[] = [{ ...trace, weight: 1 }];
       for (let times = 0; times < 2; times++, terms = alongCurve(terms, 0)) {
-        const weights = express(shifted(terms, offset), frame, present, own);
+        const along = (axes: Frame): number[] | undefined => express(shifted(terms, offset), axes, present, own);
+        const weights = (kind === "hinged" && times > 0 ? along(trueFrame) : undefined) ?? along(frame);
         if (!weights) continue;
         if (station < 0 && trace.value) {
           throw new ModelError(

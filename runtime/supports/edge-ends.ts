@@ -60,6 +60,14 @@ export function frameOf(end: End, t: Vector = tangentOf(end)): Frame {
   return { t, n: [-normalSide(end) * t[1], normalSide(end) * t[0]] };
 }
 
+/** The distance along that normal from an edge to its true line, a fraction `s` of the way from its start. */
+export function gapAt(start: End, end: End, s: number): number {
+  // The straight line between the two offsets accounts for this much of the turns.
+  const tilt = -(start.offset + end.offset) / start.length;
+  const bulge = start.length * s * (1 - s) * ((start.turn - tilt) * (1 - s) - (end.turn - tilt) * s);
+  return normalSide(start) * (start.offset * (1 - s) - end.offset * s + bulge);
+}
+
 /** The ends of a mesh edge as it is, straight. */
 export function straightEnds(mesh: Mesh, edge: number): [End, End] {
   const [a, b] = mesh.edges.subarray(2 * edge, 2 * edge + 2);

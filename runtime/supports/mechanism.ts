@@ -47,7 +47,7 @@ export function findMechanism(
   function resist({ triangle, at, trace, frame }: Hold): void {
     const part = partOf(triangle);
     const [x, y, size] = scaleOf(part);
-    const response = rigidMotions.response(trace, frame, (at[0] - x) / size, (at[1] - y) / size);
+    const response = rigidMotions.response(trace, frame, (at[0] - x) / size, (at[1] - y) / size, at);
     for (let i = 0; i < count * count; i++) part.resistance[i] += response[Math.floor(i / count)] * response[i % count];
   }
   function freeMotions({ resistance }: Part): number[][] {

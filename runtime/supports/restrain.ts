@@ -8,6 +8,7 @@ import type { Site } from "../model/site.js";
 import type { VertexDecision } from "../results/result.js";
 import type { ElasticSupport, Structure } from "../theory.js";
 import { ConditionList, type HeldEdges, type SupportCondition } from "./conditions.js";
+import type { End } from "./edge-ends.js";
 import { type Mechanism, findMechanism } from "./mechanism.js";
 import { copyVertices, pinchedNodes } from "./vertex-copies.js";
 import { surveyVertices } from "./vertices.js";
@@ -19,6 +20,8 @@ export interface Restraints {
   readonly conditions: readonly SupportCondition[];
   /** The springs and foundations, by their index among the supports. */
   readonly elastic: ReadonlyMap<number, ElasticSupport>;
+  /** The ends of the chords of clamped curves on the boundary. */
+  readonly rim: readonly End[];
   readonly decisions: readonly VertexDecision[];
   readonly mechanism?: Mechanism;
 }
@@ -70,5 +73,10 @@ export function restrain(site: Site, structure: Structure, supports: readonly Pl
 
   const holds = [list.holds, ...[...elastic.values()].map((support) => support.holds)];
   const mechanism = findMechanism(mesh, structure, holds, pinched);
-  return { constraints, conditions, elastic, decisions: vertices.decisions, mechanism };
+  const rim = [...kinds]
+    .filter(
+      ([edge, kind]) => kind === "fixed" && mesh.edgeTriangles[2 * edge + 1] < 0 && site.model.corners?.rim !== false,
+    )
+    .flatMap(([edge]) => vertices.ends.get(edge)!.filter(({ turn }) => Math.abs(turn) > 1e-9));
+  return { constraints, conditions, elastic, rim, decisions: vertices.decisions, mechanism };
 }

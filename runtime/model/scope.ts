@@ -1,0 +1,73 @@
+import type { ElementMetadata } from "../assembly/element.js";
+import { ModelError } from "../errors.js";
+import type { Model } from "./schema.js";
+
+/** The parts of a model that only some elements can use, and which elements those are. */
+const FEATURES = {
+  bending: "plates and shells",
+  plate: "plates",
+  stretching: "the plane elements and shells",
+  plane: "the plane elements",
+  prestress: "plates and shallow shells",
+  shallow: "shallow shells",
+  surface: "a shell of any shape",
+  shear: "a plate element that has a variant with transverse shear",
+} as const;
+
+type Feature = keyof typeof FEATURES;
+
+/** What a theory can use. Its module exports this as `scope`, unless it is that of a plate. */
+export type Scope = readonly Feature[];
+
+export const PLATE_SCOPE: Scope = ["bending", "plate", "prestress"];
+export const PLANE_SCOPE: Scope = ["stretching", "plane"];
+
+const NEEDS = new Map<string, Feature>(
+  Object.entries({
+    bending:
+      "pressure temperatureDifference moment lineForce edgeMoment deflection slope simple column spring foundation",
+    plate: "zeroNormalCurvature soft",
+    stretching: "traction normalTraction bodyForce temperature ux uy un diaphragm displacement",
+    plane: "plane",
+    prestress: "inPlane buckling",
+    shallow: "curvature membraneMaterial membraneThickness",
+    surface: "surface",
+    shear: "shearThickness",
+  }).flatMap(([feature, words]) => words.split(" ").map((word) => [word, feature as Feature] as const)),
+);
+
+/** Throws, in the name of the first key that the element cannot honour. */
+export function refuseOutOfScope(model: Model, { name, forms }: ElementMetadata, scope: Scope): void {
+  function require(feature: Feature | undefined, where: string, what: string = "this"): void {
+    if (feature === undefined || scope.includes(feature)) return;
+    throw new ModelError("unsupported", where, `${what} is for ${FEATURES[feature]}, not for the element ${name}`);
+  }
+  function check(given: object, prefix: string): void {
+    for (const [key, value] of Object.entries(given)) {
+      if (value === undefined) continue;
+      const where = prefix + key;
+      require(NEEDS.get(key), where);
+      if (key === "type") require(NEEDS.get(value), where, value);
+      if (key === "material" && "D" in value) require("plate", `${where}.D`, "a bending stiffness alone");
+      if (!["force", "selfWeight", "traction", "bodyForce"].includes(key)) continue;
+      if (typeof value === "number") require("bending", where, "a single number, which acts along w,");
+      else require(value.length === 2 ? "stretching" : "surface", where, `a vector of ${value.length} components`);
+    }
+  }
+  const checkAll = (list: readonly object[] | undefined, key: string): void =>
+    list?.forEach((item, i) => check(item, `${key}[${i}].`));
+
+  const { analysis, inPlane } = model;
+  check(model, "");
+  check(analysis ?? {}, "analysis.");
+  for (const key of ["sections", "supports", "loads"] as const) checkAll(model[key], key);
+  model.cases?.forEach(({ loads }, i) => checkAll(loads, `cases[${i}].loads`));
+  for (const key of ["loads", "supports", "element"] as const) if (inPlane?.[key]) require("plate", `inPlane.${key}`);
+  if (lumpsMass(model) && !Object.hasOwn(forms, "lumpedMass")) {
+    throw new ModelError("unsupported", "analysis.mass", `the element ${name} has only a consistent mass`);
+  }
+}
+
+export function lumpsMass({ analysis }: Model): boolean {
+  return analysis?.type === "vibration" && analysis.mass === "lumped";
+}

@@ -1,0 +1,10 @@
+import type { TableSet } from "./table.js";
+
+/** Every set of tables, by its name on the command line, in the order of docs/papers.md. */
+export const TABLE_SETS = new Map<string, () => Promise<{ tableSet: TableSet }>>([
+  ["bell", () => import("./bell.js")],
+  ["sanches", () => import("./sanches.js")],
+  ["tabarrok", () => import("./tabarrok.js")],
+  ["boundaries", () => import("./boundaries.js")],
+  ["narayanaswami-plates", () => import("./narayanaswami-plates.js")],
+]);

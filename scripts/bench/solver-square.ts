@@ -44,7 +44,7 @@ async function run(cells: number, modes: number): Promise<SquareRun> {
     analysis: modes === 0 ? { type: "static" } : { type: "vibration", modes },
   };
   const start = process.cpuUsage();
-  const result = await solve(model as unknown);
+  const result = await solve(model);
   const { user, system } = process.cpuUsage(start);
   const exact = modes === 0 ? [navierDeflection()] : navierFrequencies(modes);
   const found =

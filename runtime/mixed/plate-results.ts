@@ -2,7 +2,7 @@ import type { ElementMetadata } from "../assembly/element.js";
 import { ModelError } from "../errors.js";
 import type { Site } from "../model/site.js";
 import { completeMoments, plateFields } from "../plate/resultants.js";
-import type { Sections } from "../plate/sections.js";
+import { type Sections, shearStiffness } from "../plate/sections.js";
 import type { FieldInfo } from "../results/result.js";
 import type { FieldRule } from "../theory.js";
 
@@ -26,19 +26,39 @@ export function plateResults({ element, notes }: Site, sections: Sections): { fi
   const thick = "gamma" in metadata.degrees;
   const withShear = metadata.degrees.M > 0;
   if (!withShear) notes.add(`${metadata.name} has constant moments in each triangle, so it gives no shear forces`);
-  const own = plateFields(sections).filter(({ name }) => withShear || !name.startsWith("Q"));
+  const own = plateFields(sections, withShear);
   const stresses = own.findIndex(({ name }) => name === "sxx");
   const firstStress = stresses < 0 ? undefined : stresses;
   const direct = placesOf(metadata, ["w", "w_x", "w_y", "Mxx", "Myy", "Mxy"]);
-  const rates = placesOf(metadata, withShear ? ["Mxx_x", "Mxy_y", "Mxy_x", "Myy_y"] : []);
+  const shear = withShear ? (thick ? fromStrain(metadata, sections) : fromMoments(metadata)) : undefined;
   const rotations = placesOf(metadata, thick ? ROTATIONS.map(({ name }) => name) : []);
   return {
     fields: thick ? [...own, ...ROTATIONS] : own,
-    rule(t, _, q, out): void {
+    rule(t, L, q, out): void {
       for (let i = 0; i < direct.length; i++) out[i] = q[direct[i]];
-      for (let i = 0; 2 * i < rates.length; i++) out[8 + i] = q[rates[2 * i]] + q[rates[2 * i + 1]];
+      shear?.(t, L, q, out);
       completeMoments(out, sections.of(t).h.constant!, firstStress);
       for (let i = 0; i < rotations.length; i++) out[own.length + i] = q[rotations[i]];
     },
+  };
+}
+
+/** Q = div M. */
+function fromMoments(metadata: ElementMetadata): FieldRule {
+  const [xx, xyAlongY, xyAlongX, yy] = placesOf(metadata, ["Mxx_x", "Mxy_y", "Mxy_x", "Myy_y"]);
+  return (_t, _L, q, out) => {
+    out[8] = q[xx] + q[xyAlongY];
+    out[9] = q[xyAlongX] + q[yy];
+  };
+}
+
+/** Q = S gamma. It is several times more accurate than div M, even in a thin plate. */
+function fromStrain(metadata: ElementMetadata, sections: Sections): FieldRule {
+  const [x, y] = placesOf(metadata, ["gammax", "gammay"]);
+  return (t, _, q, out) => {
+    const section = sections.of(t);
+    const S = shearStiffness(section);
+    out[8] = section.h.constant! * (S[0] * q[x] + S[1] * q[y]);
+    out[9] = section.h.constant! * (S[1] * q[x] + S[2] * q[y]);
   };
 }

@@ -4,6 +4,7 @@ import type { Placed, PlacedCase } from "../model/placement.js";
 import type { Piecewise } from "../model/projection.js";
 import type { Support } from "../model/schema.js";
 import type { Site } from "../model/site.js";
+import { judgeSymmetry } from "../plate/caveats.js";
 import { inPlaneForces } from "../plate/in-plane.js";
 import { inertiaOf } from "../plate/kirchhoff.js";
 import { forcesOf } from "../plate/loads.js";
@@ -29,6 +30,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   const thick = "gamma" in metadata.degrees;
   const sections = readSections(site);
   requireUniformThickness(site, sections);
+  judgeSymmetry(site, sections, supports);
   if (thick) warnOfPointForces(site, [...supports, ...cases.flatMap(({ loads }) => loads)]);
 
   const rotation: Rotation = (direction) =>

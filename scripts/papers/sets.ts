@@ -7,4 +7,5 @@ export const TABLE_SETS = new Map<string, () => Promise<{ tableSet: TableSet }>>
   ["tabarrok", () => import("./tabarrok.js")],
   ["boundaries", () => import("./boundaries.js")],
   ["narayanaswami-plates", () => import("./narayanaswami-plates.js")],
+  ["mixed", () => import("./mixed.js")],
 ]);

@@ -136,7 +136,7 @@ function modeOf(
   const u = constraints.expand(unknowns);
   condensation.recover(u);
   const solution = createSolution(site, dofs, structure.fields, structure.unloaded, u);
-  const [{ min, max }] = Object.values(findExtremes(site.mesh, structure.fields, solution, 1));
+  const [{ min, max }] = Object.values(findExtremes(dofs, structure.fields, solution, 1));
   const peak = -min.value > max.value * (1 + 1e-9) ? min : max;
   if (peak.value !== 0) for (let i = 0; i < u.length; i++) u[i] /= peak.value;
   const data = { ...value, peak: peak.at, probes: probes.map(solution.probe) };

@@ -1,6 +1,7 @@
 import type { LocalArrays } from "../assembly/integrate.js";
+import { ModelError } from "../errors.js";
 import type { Factorisation } from "../solver/factorise.js";
-import type { Equations } from "./equations.js";
+import { type Equations, outOfRange } from "./equations.js";
 
 const MOST_STEPS = 30;
 
@@ -30,7 +31,7 @@ export function findEquilibrium(
   for (let step = 0; step < MOST_STEPS; step++) {
     const unbalanced = step === 0 ? new Float64Array(scale.length) : constraints.reduce(equations.apply(terms, u));
     for (let i = 0; i < unbalanced.length; i++) unbalanced[i] = rightHandSide[i] - unbalanced[i];
-    const correction = factorisation.solve(unbalanced);
+    const correction = solveInRange(factorisation, unbalanced);
     const change = sizeOf(correction);
     size = Math.max(size, change);
     if (size === 0) return { u, error: 0 };
@@ -41,4 +42,12 @@ export function findEquilibrium(
     if (error < SETTLED) break;
   }
   return { u, error };
+}
+
+function solveInRange(factorisation: Factorisation, forces: Float64Array): Float64Array {
+  try {
+    return factorisation.solve(forces);
+  } catch (error) {
+    throw error instanceof ModelError && error.code === "numerical" ? outOfRange() : error;
+  }
 }

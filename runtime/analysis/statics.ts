@@ -57,7 +57,7 @@ export function statics(
     roundOff = Math.max(roundOff, structure.rigidMotions.approximate ? 0 : residual, error);
 
     const solution = createSolution(site, dofs, structure.fields, loading.fields, u);
-    const extremes = findExtremes(site.mesh, structure.fields, solution);
+    const extremes = findExtremes(dofs, structure.fields, solution);
     warnOfSingularPeaks(site, structure, extremes, supports, cases[number].loads, restraints.decisions);
     const { name } = cases[number];
     const data = {

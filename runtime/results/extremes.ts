@@ -1,10 +1,12 @@
 import { outOfRange } from "../analysis/equations.js";
-import type { Mesh } from "../mesh/mesh.js";
+import { type DofMap, signedArea } from "../assembly/dof-map.js";
 import { pointIn } from "../model/site.js";
 import type { CaseResult, Extreme, FieldInfo, Solution } from "./result.js";
 
 /** A mesh of up to this many triangles is sampled on the lattice everywhere. */
 const SMALL_MESH = 400;
+/** Where the fields are continuous at the vertices, those alone show what happens in this small a part of the area. */
+const SMALL_TRIANGLE = 1 / 2000;
 /** How many of the best triangles are kept for each extreme, and from how many of them it is climbed to. */
 const KEPT = 6;
 const CLIMBS = 3;
@@ -40,11 +42,12 @@ interface Candidate {
  * look, a lattice narrows it down, and a pattern search climbs from the best points.
  */
 export function findExtremes(
-  mesh: Mesh,
+  dofs: DofMap,
   fields: readonly FieldInfo[],
   { evaluate }: Solution,
   count: number = fields.length,
 ): CaseResult["extremes"] {
+  const { mesh, metadata } = dofs;
   const triangleCount = mesh.triangles.length / 3;
   const values = new Float64Array(fields.length);
   // Ranking 2 i is for the minimum of field i, and 2 i + 1 for its maximum. Each holds a triangle at most once.
@@ -73,15 +76,19 @@ export function findExtremes(
 
   const promising = new Uint8Array(mesh.nodes.length / 2).fill(triangleCount <= SMALL_MESH ? 1 : 0);
   if (triangleCount > SMALL_MESH) {
-    const seen = new Uint8Array(promising.length);
+    // Curvatures among the vertex dofs make the moments continuous there; a vertex where they jump has copies.
+    const continuous = metadata.dofs.vertex.some(({ derivative }) => derivative.length > 1);
+    const seen = new Uint8Array(Math.max(promising.length, dofs.firstEdge));
+    let area = 0;
+    for (let t = 0; t < triangleCount; t++) area += Math.abs(signedArea(mesh, t));
     // A stride makes the rankings settle early, even where the values rise with the triangles' numbers.
     for (let start = 0; start < 61; start++) {
       for (let t = start; t < triangleCount; t += 61) {
-        sample(t, CENTROID);
+        if (!continuous || Math.abs(signedArea(mesh, t)) > SMALL_TRIANGLE * area) sample(t, CENTROID);
         for (let k = 0; k < 3; k++) {
-          const node = mesh.triangles[3 * t + k];
-          if (!seen[node]) sample(t, CORNERS[k]);
-          seen[node] = 1;
+          const vertex = continuous ? dofs.entities[t * dofs.slots + k] : mesh.triangles[3 * t + k];
+          if (!seen[vertex]) sample(t, CORNERS[k]);
+          seen[vertex] = 1;
         }
       }
     }

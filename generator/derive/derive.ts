@@ -1,5 +1,6 @@
 /** From a declaration to kernel programs and their metadata. */
 import type { ElementMetadata } from "../../runtime/assembly/element.js";
+import { memoise } from "../algebra/lists.js";
 import type { DeclaredElement } from "../language/element.js";
 import { within } from "../language/error.js";
 import { degreeOf } from "../language/field.js";
@@ -11,18 +12,16 @@ import { pointKernels, quantitiesOf } from "./point-kernels.js";
 import type { ShapeFunctions } from "./shape-functions.js";
 import { deriveShapeFunctions } from "./shape-functions.js";
 
-/** All that the printers need. Only `metadata` is public; the rest may change. */
+/** All that the printers need. */
 export interface Derivation {
   readonly metadata: ElementMetadata;
-  /** @internal */
   readonly shapes: ShapeFunctions;
-  /** @internal */
   readonly kernels: readonly DerivedKernel[];
 }
 
 /** Derives an element's kernels in exact arithmetic. Throws a `DeclarationError` if the declaration is at fault. */
-export function derive(element: DeclaredElement): Derivation {
-  return within(`element "${element.name}"`, () => {
+export const derive = memoise((element: DeclaredElement): Derivation =>
+  within(`element "${element.name}"`, () => {
     const shapes = deriveShapeFunctions(element);
     const dofs = dofMetadata(shapes.dofs);
     const forms = Object.entries(element.forms).flatMap(([name, form]) =>
@@ -41,5 +40,5 @@ export function derive(element: DeclaredElement): Derivation {
       forms: Object.fromEntries(kernels.map(({ program, metadata }) => [program.name, metadata])),
     };
     return { metadata, shapes, kernels };
-  });
-}
+  }),
+);

@@ -1,5 +1,7 @@
 /** From a derivation to the files of each target. */
 import type { Derivation } from "../derive/derive.js";
+import { derive } from "../derive/derive.js";
+import type { DeclaredElement } from "../language/element.js";
 import { link } from "../program/link.js";
 import type { Kernel } from "../program/program.js";
 import { banner, signatureOf } from "./banner.js";
@@ -44,10 +46,10 @@ const printers: Readonly<Record<Target, (derivation: Derivation) => Promise<Reco
   latex: async (derivation) => ({ tex: (await import("./latex.js")).printLatex(derivation) }),
 };
 
-/** The text of each file of a target, by file name. The same derivation always gives the same bytes. */
-export async function emit(derivation: Derivation, target: Target = "typescript"): Promise<Map<string, string>> {
+/** The text of each file of a target, by file name. The same declaration always gives the same bytes. */
+export async function emit(element: DeclaredElement, target: Target = "typescript"): Promise<Map<string, string>> {
   if (!targets.includes(target))
     throw new RangeError(`unknown target "${target}"; the targets are ${targets.join(", ")}`);
-  const files = Object.entries(await printers[target](derivation));
-  return new Map(files.map(([extension, text]) => [`${derivation.metadata.name}.${extension}`, text]));
+  const files = Object.entries(await printers[target](derive(element)));
+  return new Map(files.map(([extension, text]) => [`${element.name}.${extension}`, text]));
 }

@@ -1,0 +1,112 @@
+/** Second opinions on the exact algebra, from two computer algebra systems. Both compare fractions, not decimals. */
+// @ts-expect-error The package has no types.
+import algebrite from "algebrite";
+import { range } from "../algebra/lists.js";
+import { Polynomial } from "../algebra/polynomial.js";
+import { seededRandom } from "../algebra/random.js";
+import { Rational } from "../algebra/rational.js";
+import { restrict } from "../algebra/simplex.js";
+import { patchesOf } from "../derive/domain.js";
+import { toReference } from "../derive/geometry-map.js";
+import { expandForm } from "../derive/integrand.js";
+import { pullBack, slotPolynomials } from "../derive/pull-back.js";
+import { referenceTensor } from "../derive/reference-tensors.js";
+import type { ShapeFunctions } from "../derive/shape-functions.js";
+import { combination, pieceOf } from "../derive/span.js";
+import { nerdamer } from "../emit/nerdamer.js";
+import type { PlacedFunctional } from "../language/field.js";
+import { corners, endOf, pieceHolding, rationalTriangle, startOf } from "../language/triangle.js";
+import { constant, substitution } from "../program/expression.js";
+
+const picker = (seed: number): (<T>(items: readonly T[]) => T) => {
+  const random = seededRandom(seed);
+  return (items) => items[Math.floor(random() * items.length)];
+};
+
+const [X, Y] = ["x", "y"].map((name) => Polynomial.variable(name));
+const inUnitTriangle = { L0: Polynomial.one.sub(X).sub(Y), L1: X, L2: Y };
+
+/** How many sampled entries of the first form's reference tensors nerdamer disputes; undefined if there are none. */
+export function disputedIntegrals(shapes: ShapeFunctions, samples: number): number | undefined {
+  const form = Object.values(shapes.element.forms).find((each) => each.kind !== "interpolant");
+  const cell = form && expandForm(shapes.element, form).integrals.find(({ domain }) => domain.kind === "cell");
+  if (!cell?.terms.length) return undefined;
+  const [pick, terms] = [picker(2011), pullBack(shapes, cell.terms)];
+  const disputed = range(samples).filter(() => {
+    const { test, trial } = pick(terms);
+    const [i, j] = [test, trial].map((slot) => pick(range(slot?.part.reference.functions.length ?? 1)));
+    const split = [test, trial].some((slot) => slot && slot.part.reference.functions[0].length > 1);
+    const means = patchesOf(cell.domain, split).map(({ piece, corners: patch }) => {
+      const factors = [slotPolynomials(test, piece)[i], trial ? slotPolynomials(trial, piece)[j] : Polynomial.one];
+      const product = factors.map((f) => `(${restrict(f, patch).substitute(inUnitTriangle).toString()})`).join("*");
+      const inner = nerdamer.integrate(nerdamer(product).expand(), "y").sub("y", "1-x").expand();
+      return `(${nerdamer.integrate(inner, "x").sub("x", "1").text("fractions")})`;
+    });
+    const [ours] = referenceTensor(cell.domain, [0, 0, 0], [test, trial], [[i, j]]);
+    return nerdamer(`2*(${means.join("+")})/${means.length}-(${ours.toString()})`).text("fractions") !== "0";
+  });
+  return disputed.length;
+}
+
+/** A scalene triangle with rational sides, and so with rational normals. */
+const TRIANGLE = rationalTriangle([Rational.of(1, 5), Rational.of(5, 2), Rational.of(-4, 3)], Rational.of(7, 4));
+const exact = (value: Rational | number): string =>
+  `(${(typeof value === "number" ? Rational.fromNumber(value) : value).toString()})`;
+const symbol = (name: string): string => exact(TRIANGLE(name)!);
+
+/** A functional of the function with the given pieces, in algebrite's language. Vertex 0 is the origin. */
+function applied(
+  { entity: { kind, index }, derivative, at, moment }: PlacedFunctional,
+  pieces: readonly Polynomial[],
+): string {
+  const vertices = ["x", "y"].map((axis) => ["0", symbol(`e2${axis}`), `(-${symbol(`e1${axis}`)})`]);
+  const coordinate = (k: number): string => {
+    const [x, y] = vertices.map((values) => values[startOf(k)]);
+    return `((${symbol(`e${k}x`)}*(y-${y})-${symbol(`e${k}y`)}*(x-${x}))/${symbol("det")})`;
+  };
+  const piece = typeof at === "object" ? pieceHolding(at) : kind === "edge" ? index : endOf(index);
+  const [tx, ty] = ["x", "y"].map((axis) => `${symbol(`e${index}${axis}`)}/${symbol(`length${index}`)}`);
+  const directions: Record<string, string[]> = {
+    x: ["1", "0"],
+    y: ["0", "1"],
+    t: [tx, ty],
+    n: [`${symbol("sign")}*${ty}`, `(-${symbol("sign")})*${tx}`],
+  };
+  const along = moment === undefined && typeof at === "number" ? exact(at) : "s";
+  const weights = corners.map((i) => {
+    if (kind === "edge") return i === index ? "0" : i === endOf(index) ? along : `(1-${along})`;
+    return exact(typeof at === "object" ? at[i] : +(i === index));
+  });
+  const [x, y] = vertices.map((values) => `${weights[1]}*${values[1]}+${weights[2]}*${values[2]}`);
+  return [
+    `f=${pieceOf(pieces, piece)
+      .toString()
+      .replace(/L(\d)/g, (_, k: string) => coordinate(Number(k)))}`,
+    ...[...derivative].map((letter) => `f=${directions[letter][0]}*d(f,x)+${directions[letter][1]}*d(f,y)`),
+    `f=eval(subst(${y},y,subst(${x},x,f)))`,
+    moment === undefined ? "f" : `defint(f*eval(subst(2*s-1,z,legendre(z,${moment}))),s,0,1)`,
+  ].join("\n");
+}
+
+/** How many sampled values of dofs and constraints on shape functions algebrite disputes; undefined if there are none. */
+export function disputedDofs({ parts }: ShapeFunctions, samples: number): number | undefined {
+  const pick = picker(1974);
+  const evaluate = substitution((name) => constant(TRIANGLE(name)!));
+  const verdicts = parts.flatMap(({ basis, reference, copy }) => {
+    if (basis.kind !== "dual" || copy > 0) return [];
+    const dofs = basis.functionals.filter(({ constraint }) => !constraint);
+    return range(samples).map((sample) => {
+      const dof = pick(dofs);
+      const unit = dofs.map((other) => constant(+(other === dof)));
+      const weights = toReference(reference.map, unit).map((e) => (evaluate(e) as { value: Rational }).value);
+      // Its own dof gives one; any other, and any constraint, gives zero.
+      const functional = sample % 2 === 0 ? dof : pick(basis.functionals.slice(-Math.ceil(dofs.length / 2)));
+      const run = (algebrite as { run(script: string): string }).run;
+      return (
+        run(`clearall\n${applied(functional, combination(weights, reference.functions))}`).trim() ===
+        `${+(functional === dof)}`
+      );
+    });
+  });
+  return verdicts.length === 0 ? undefined : verdicts.filter((agrees) => !agrees).length;
+}

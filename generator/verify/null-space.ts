@@ -1,0 +1,71 @@
+/** A stiffness leaves its declared rigid modes free, and nothing else. */
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import type { Element } from "../../runtime/assembly/element.js";
+import { range } from "../algebra/lists.js";
+import { ruleOn } from "../derive/domain.js";
+import { collapsedRule } from "../derive/quadrature-rules.js";
+import { condensingForm } from "../language/element.js";
+import { degreeOf, isEdgeOnly, rankOf } from "../language/field.js";
+import type { IntegralForm, Motion } from "../language/form.js";
+import { corners } from "../language/triangle.js";
+import { inputsOf } from "./forms.js";
+import { fit } from "./physical-basis.js";
+import type { PhysicalElement } from "./physical-element.js";
+import { pointOf } from "./physical-triangle.js";
+import { call, worst } from "./trials.js";
+
+/** The dofs of each motion. A field that a motion does not name stays at rest. */
+function dofsOf({ element, triangle, dofs, values }: PhysicalElement, motions: readonly Motion[]): Matrix {
+  const result = Matrix.zeros(dofs.length, motions.length);
+  for (const [field, declaration] of Object.entries(element.fields)) {
+    const degree = 2 * degreeOf(declaration.basis);
+    const points = isEdgeOnly(declaration.basis)
+      ? corners.flatMap((edge) => ruleOn({ kind: "edge", edge }, false, degree))
+      : ruleOn({ kind: "cell" }, true, degree, collapsedRule);
+    const own = range(dofs.length).filter((j) => dofs[j].field === field);
+    const samples = points.flatMap(({ point, piece }) =>
+      range(2 ** rankOf(declaration)).map((component) => {
+        const [[x, y], row] = [pointOf(triangle, point), values({ field, component, dx: 0, dy: 0 }, point, piece)];
+        const moved = motions.map((motion) => [motion(x, y, triangle.normals[piece])[field]].flat()[component] ?? 0);
+        return { row: own.map((j) => row[j]), moved };
+      }),
+    );
+    const fitted = fit(
+      samples.map(({ row }) => row),
+      samples.map(({ moved }) => moved),
+    );
+    fitted.forEach((column, m) => own.forEach((j, k) => result.set(j, m, column[k])));
+  }
+  return result;
+}
+
+/** An eigenvalue below this, with the diagonal scaled to one, is zero. */
+const NO_ENERGY = 1e-9;
+
+/** The largest force that a rigid mode meets, and how many more motions than those cost no energy. */
+export function nullSpaceOf(
+  physical: PhysicalElement,
+  module: Element,
+  name: string,
+  form: IntegralForm,
+): { force: number; spurious: number } {
+  const { element, triangle } = physical;
+  const { size } = module.metadata;
+  let K = new Matrix(call(module, name, triangle, inputsOf(element, form)));
+  if (K.rows > size) {
+    const c = inputsOf(element, element.forms[condensingForm(element)] as IntegralForm);
+    const recovered = call(module, "recovery", triangle, c).map((row) => row.slice(0, size));
+    const T = new Matrix([...Matrix.eye(size).to2DArray(), ...recovered]);
+    K = T.transpose().mmul(K).mmul(T);
+  }
+  if (!Number.isFinite(K.sum())) return { force: Infinity, spurious: Infinity };
+  const motions = form.rigidModes!;
+  const modes = motions.length > 0 ? dofsOf(physical, motions).subMatrixRow(range(size)) : Matrix.zeros(size, 1);
+  const balance = K.diag().map((entry) => (entry === 0 ? 1 : Math.abs(entry) ** -0.5));
+  const balanced = K.clone().mulColumnVector(balance).mulRowVector(balance);
+  const energies = new EigenvalueDecomposition(balanced, { assumeSymmetric: true }).realEigenvalues;
+  return {
+    force: worst(K.mmul(modes).to1DArray()) / (worst(K.to1DArray()) || 1),
+    spurious: energies.filter((energy) => energy < NO_ENERGY).length - motions.length,
+  };
+}

@@ -1,9 +1,14 @@
 import type { Element } from "./assembly/element.js";
 import { ModelError } from "./errors.js";
 import { quote, suggest } from "./model/nearest.js";
+import type { Model } from "./model/schema.js";
+import { PLATE_SCOPE, type Scope, refuseOutOfScope } from "./model/scope.js";
 import type { Theory } from "./theory.js";
 
 export const DEFAULT_ELEMENT = "bell";
+
+/** For a plate's in-plane forces. Its stresses are quadratic, which is how the plates take them. */
+export const DEFAULT_PLANE_ELEMENT = "lagrange3";
 
 /** The shipped elements, each as the modules that make it up. Only the one that a model asks for is loaded. */
 const ELEMENTS = new Map<string, () => Promise<object>[]>([
@@ -13,19 +18,30 @@ const ELEMENTS = new Map<string, () => Promise<object>[]>([
   ["hct9", () => [import("../generated/kernels/hct9.js"), import("../generated/kernels/hct9.simd.js")]],
   ["morley", () => [import("../generated/kernels/morley.js"), import("../generated/kernels/morley.simd.js")]],
   ["trplt1", () => [import("../generated/kernels/trplt1.js"), import("../generated/kernels/trplt1.simd.js")]],
+  ["lagrange1", () => [import("../generated/kernels/lagrange1.js"), import("../generated/kernels/lagrange1.simd.js")]],
+  ["lagrange2", () => [import("../generated/kernels/lagrange2.js"), import("../generated/kernels/lagrange2.simd.js")]],
+  ["lagrange3", () => [import("../generated/kernels/lagrange3.js"), import("../generated/kernels/lagrange3.simd.js")]],
+  ["hermite", () => [import("../generated/kernels/hermite.js"), import("../generated/kernels/hermite.simd.js")]],
+  ["trim6", () => [import("../generated/kernels/trim6.js"), import("../generated/kernels/trim6.simd.js")]],
   ["hhj1", () => [import("../generated/kernels/hhj1.js"), import("../generated/kernels/hhj1.simd.js")]],
   ["hhj2", () => [import("../generated/kernels/hhj2.js"), import("../generated/kernels/hhj2.simd.js")]],
   ["hhj3", () => [import("../generated/kernels/hhj3.js"), import("../generated/kernels/hhj3.simd.js")]],
   ["tdnns1", () => [import("../generated/kernels/tdnns1.js"), import("../generated/kernels/tdnns1.simd.js")]],
   ["tdnns2", () => [import("../generated/kernels/tdnns2.js"), import("../generated/kernels/tdnns2.simd.js")]],
   ["tdnns3", () => [import("../generated/kernels/tdnns3.js"), import("../generated/kernels/tdnns3.simd.js")]],
+  [
+    "tdnns-plane",
+    () => [import("../generated/kernels/tdnns-plane.js"), import("../generated/kernels/tdnns-plane.simd.js")],
+  ],
 ]);
 
 /** The theories that `solve` knows, by an element's `metadata.theory`. */
-const THEORIES = new Map<string, () => Promise<{ theory: Theory }>>([
+const THEORIES = new Map<string, () => Promise<{ theory: Theory; scope?: Scope }>>([
   ["kirchhoff-plate", () => import("./plate/kirchhoff.js")],
+  ["plane-stress", () => import("./membrane/plane-stress.js")],
   ["mixed-kirchhoff-plate", () => import("./mixed/plate.js")],
   ["mindlin-plate", () => import("./mixed/plate.js")],
+  ["mixed-plane", () => import("./mixed/plane.js")],
 ]);
 
 /** The names of the shipped elements. */
@@ -42,9 +58,14 @@ export async function loadElement(name: string): Promise<Element> {
   );
 }
 
-export async function loadTheory({ metadata }: Element): Promise<Theory> {
+/** The theory of an element. Refuses any key of the model that the theory has no use for. */
+export async function loadTheory({ metadata }: Element, model: Model): Promise<Theory> {
   const module = THEORIES.get(metadata?.theory ?? "");
-  if (module) return (await module()).theory;
+  if (module) {
+    const { theory, scope = PLATE_SCOPE } = await module();
+    refuseOutOfScope(model, metadata, scope);
+    return theory;
+  }
   const known = [...THEORIES.keys()].join(", ");
   throw new ModelError(
     "unsupported",

@@ -86,7 +86,9 @@ function reactionsOf(
   translations: readonly Float64Array[],
 ): { reactions: Reaction[]; totals: number[]; gross: number } {
   const { conditions, elastic } = equations.restraints;
-  const forces = supports.map(({ points }) => Array.from(points ?? [0], () => translations.map(() => 0)));
+  const forces = supports.map(({ points }) =>
+    Array.from({ length: points?.length ?? 1 }, () => translations.map(() => 0)),
+  );
   let gross = 0;
   const add = (support: number, point: number, workIn: (translation: Float64Array) => number): void => {
     translations.forEach((translation, axis) => {

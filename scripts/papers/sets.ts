@@ -8,4 +8,5 @@ export const TABLE_SETS = new Map<string, () => Promise<{ tableSet: TableSet }>>
   ["boundaries", () => import("./boundaries.js")],
   ["narayanaswami-plates", () => import("./narayanaswami-plates.js")],
   ["mixed", () => import("./mixed.js")],
+  ["cowper", () => import("./cowper.js")],
 ]);

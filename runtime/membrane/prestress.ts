@@ -1,0 +1,92 @@
+import { Equations } from "../analysis/equations.js";
+import { statics } from "../analysis/statics.js";
+import { DEFAULT_PLANE_ELEMENT, loadElement, loadTheory } from "../elements.js";
+import { ModelError } from "../errors.js";
+import type { Point } from "../mesh/mesh-data.js";
+import { placeCases, placeSupports } from "../model/placement.js";
+import type { Model, Support } from "../model/schema.js";
+import { type Site, extentOf, nodePoint } from "../model/site.js";
+import type { Progress } from "../progress.js";
+import type { CaseResult } from "../results/result.js";
+import { restrain } from "../supports/restrain.js";
+
+/** Loads are in balance if supports against rigid motion take no more than this part of the forces in the plate. */
+const BALANCE = 1e-4;
+
+/** The site with the forces of the plane-stress problem that its model's `inPlane` states, on the same mesh. */
+export async function withSolvedForces(site: Site, progress?: Progress): Promise<Site> {
+  const { mesh, material, thickness, sections, corners, inPlane } = site.model;
+  const { loads, supports, element: name = DEFAULT_PLANE_ELEMENT, ...forces } = inPlane!;
+  const [given] = Object.entries(forces).find(([, value]) => value !== undefined) ?? [];
+  if (given)
+    throw new ModelError("invalid-model", `inPlane.${given}`, "give either the forces or the loads that cause them");
+  if (!loads?.length && !supports?.length) throw new ModelError("invalid-model", "inPlane.loads", "is missing");
+  const model: Model = {
+    mesh,
+    material,
+    thickness,
+    sections: sections?.map((section) => ({ ...section, shearThickness: undefined })),
+    corners: { curveAngle: corners?.curveAngle },
+    loads,
+    supports: supports?.length ? supports : againstRigidMotion(site),
+  };
+  try {
+    const element = await loadElement(name);
+    const theory = await loadTheory(element, { ...model, plane: "stress" });
+    const plane: Site = { ...site, model, element, warnings: new Set(), notes: new Set() };
+    const placed = placeSupports(plane);
+    const cases = placeCases(plane);
+    const structure = theory(plane, placed, cases);
+    const equations = new Equations(plane, structure, restrain(plane, structure, placed), progress);
+    const [solution] = statics(equations, placed, cases, []);
+    if (!supports?.length) requireBalance(site, solution);
+
+    for (const warning of plane.warnings) site.warnings.add(`in the plane-stress solution, ${warning}`);
+    site.notes.add(
+      `the in-plane forces come from a plane-stress solution with ${name}, of ${equations.constraints.size} dofs`,
+    );
+    const first = structure.fields.findIndex((field) => field.name === "Nxx");
+    const values = new Float64Array(structure.fields.length);
+    return {
+      ...site,
+      solvedForces(t, L, out): void {
+        solution.evaluate(t, L, values);
+        for (let i = 0; i < 3; i++) out[i] = values[first + i];
+      },
+    };
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    const { code, where, reason } = error;
+    if (where === "plane") throw new ModelError(code, "inPlane.element", `${name} is not a plane element`);
+    if (where.endsWith("material.D"))
+      throw new ModelError(code, where, "says nothing of stretching, which inPlane needs");
+    throw /^(loads|supports|element)/.test(where) ? new ModelError(code, `inPlane.${where}`, reason) : error;
+  }
+}
+
+/** A pin at the first node, and a roller at the node farthest from it. */
+function againstRigidMotion({ mesh }: Site): Support[] {
+  const pin = nodePoint(mesh, 0);
+  const distance = ([x, y]: Point): number => Math.hypot(x - pin[0], y - pin[1]);
+  let roller = pin;
+  for (let node = 1; node < mesh.nodes.length / 2; node++) {
+    if (distance(nodePoint(mesh, node)) > distance(roller)) roller = nodePoint(mesh, node);
+  }
+  const across = Math.abs(roller[0] - pin[0]) > Math.abs(roller[1] - pin[1]) ? { uy: 0 } : { ux: 0 };
+  return [
+    { at: pin, type: "clamped" },
+    { at: roller, type: "displacement", ...across },
+  ];
+}
+
+function requireBalance({ mesh }: Site, { reactions, extremes, loadX = 0, loadY = 0, strainEnergy }: CaseResult): void {
+  const largest = Math.max(
+    ...["Nxx", "Nyy", "Nxy"].flatMap((name) => [-extremes[name].min.value, extremes[name].max.value]),
+  );
+  const taken = Math.max(...reactions.map(({ forceX = 0, forceY = 0 }) => Math.hypot(forceX, forceY)));
+  // Free thermal expansion leaves neither forces nor energy.
+  if (taken <= BALANCE * largest * extentOf(mesh) || strainEnergy === 0) return;
+  const total = [loadX, loadY].map((force) => Number((Math.abs(force) < 1e-9 * taken ? 0 : force).toPrecision(4)));
+  const cause = total.some((force) => force !== 0) ? `add up to (${total.join(", ")})` : "have a moment";
+  throw new ModelError("mechanism", "supports", `is missing, and the loads are not in balance: they ${cause}`);
+}

@@ -22,6 +22,8 @@ export interface HeldTrace extends Trace {
   readonly auxiliary?: boolean;
   /** The field of the edges that stands for its derivative along the normal, and carries it from a chord to the curve. */
   readonly across?: string;
+  /** The field of the edges that stands for its component along the normal. */
+  readonly normalPart?: string;
 }
 
 /** How an edge behaves at corners: it is free to rotate, it is a line of symmetry, or neither. */

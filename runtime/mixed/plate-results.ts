@@ -1,5 +1,5 @@
 import type { ElementMetadata } from "../assembly/element.js";
-import { ModelError } from "../errors.js";
+import { placesOf } from "../membrane/resultants.js";
 import type { Site } from "../model/site.js";
 import { completeMoments, plateFields } from "../plate/resultants.js";
 import { type Sections, shearStiffness } from "../plate/sections.js";
@@ -11,15 +11,6 @@ const ROTATIONS: readonly FieldInfo[] = [
   { name: "thetay", label: "rotation of the section along y" },
 ];
 
-/** The places of some quantities, by name, among those that the element gives at a point. */
-export function placesOf({ name, quantities }: ElementMetadata, wanted: readonly string[]): Int32Array {
-  return Int32Array.from(wanted, (quantity) => {
-    const place = quantities.findIndex((q) => q.name === quantity);
-    if (place >= 0) return place;
-    throw new ModelError("unsupported", "element", `${name} does not give ${quantity} at a point`);
-  });
-}
-
 /** The fields of a thin plate, from the element's own moments, and for a thick plate the section's rotations. */
 export function plateResults({ element, notes }: Site, sections: Sections): { fields: FieldInfo[]; rule: FieldRule } {
   const { metadata } = element;
@@ -29,9 +20,9 @@ export function plateResults({ element, notes }: Site, sections: Sections): { fi
   const own = plateFields(sections, withShear);
   const stresses = own.findIndex(({ name }) => name === "sxx");
   const firstStress = stresses < 0 ? undefined : stresses;
-  const direct = placesOf(metadata, ["w", "w_x", "w_y", "Mxx", "Myy", "Mxy"]);
+  const direct = placesOf(metadata, "w w_x w_y Mxx Myy Mxy");
   const shear = withShear ? (thick ? fromStrain(metadata, sections) : fromMoments(metadata)) : undefined;
-  const rotations = placesOf(metadata, thick ? ROTATIONS.map(({ name }) => name) : []);
+  const rotations = thick ? placesOf(metadata, "thetax thetay") : [];
   return {
     fields: thick ? [...own, ...ROTATIONS] : own,
     rule(t, L, q, out): void {
@@ -45,7 +36,7 @@ export function plateResults({ element, notes }: Site, sections: Sections): { fi
 
 /** Q = div M. */
 function fromMoments(metadata: ElementMetadata): FieldRule {
-  const [xx, xyAlongY, xyAlongX, yy] = placesOf(metadata, ["Mxx_x", "Mxy_y", "Mxy_x", "Myy_y"]);
+  const [xx, xyAlongY, xyAlongX, yy] = placesOf(metadata, "Mxx_x Mxy_y Mxy_x Myy_y");
   return (_t, _L, q, out) => {
     out[8] = q[xx] + q[xyAlongY];
     out[9] = q[xyAlongX] + q[yy];
@@ -54,7 +45,7 @@ function fromMoments(metadata: ElementMetadata): FieldRule {
 
 /** Q = S gamma. It is several times more accurate than div M, even in a thin plate. */
 function fromStrain(metadata: ElementMetadata, sections: Sections): FieldRule {
-  const [x, y] = placesOf(metadata, ["gammax", "gammay"]);
+  const [x, y] = placesOf(metadata, "gammax gammay");
   return (t, _, q, out) => {
     const section = sections.of(t);
     const S = shearStiffness(section);

@@ -1,5 +1,6 @@
 import type { ElementMetadata } from "../assembly/element.js";
 import { integrate } from "../assembly/integrate.js";
+import { property } from "../membrane/sections.js";
 import type { Placed, PlacedCase } from "../model/placement.js";
 import type { Piecewise } from "../model/projection.js";
 import type { Support } from "../model/schema.js";
@@ -9,13 +10,13 @@ import { inPlaneForces } from "../plate/in-plane.js";
 import { inertiaOf } from "../plate/kirchhoff.js";
 import { forcesOf } from "../plate/loads.js";
 import { checkZeroNormalCurvature } from "../plate/normal-curvature.js";
-import { type Section, type Sections, coefficientOf, readSections, shearStiffness } from "../plate/sections.js";
+import { type Sections, coefficientOf, readSections, shearStiffness } from "../plate/sections.js";
 import { RIGID_MOTIONS, type Rotation, edgeSupport, elasticSupport, pointSupport, w } from "../plate/supports.js";
 import { temperatureOf } from "../plate/thermal.js";
 import type { Trace } from "../supports/traces.js";
 import type { Loading, Structure } from "../theory.js";
 import { plateResults } from "./plate-results.js";
-import { bySection, requireUniformThickness } from "./sections.js";
+import { requireUniformThickness } from "./thickness.js";
 
 /** The section's rotation along an edge's normal. */
 const SLOPE: Trace = { field: "slope", component: "n", derivative: "" };
@@ -35,11 +36,12 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
 
   const rotation: Rotation = (direction) =>
     direction === "n" ? SLOPE : thick ? { field: "theta", component: direction, derivative: "" } : w(direction);
-  const law = bySection(sections, (section) => ({
-    D: section.D.map((entry) => entry * section.h.constant! ** 3),
-    S: thick ? shearStiffness(section).map((entry) => entry * section.h.constant!) : [],
-  }));
-  const translation = translationOf(metadata);
+  const law = {
+    D: property(sections, ({ D, h }) => D.map((entry) => entry * h.constant! ** 3)),
+    ...(thick && {
+      S: property(sections, (section) => shearStiffness(section).map((entry) => entry * section.h.constant!)),
+    }),
+  };
   const results = plateResults(site, sections);
   return {
     fields: results.fields,
@@ -57,17 +59,13 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
     },
     pointSupport: (support) => pointSupport(site, support, rotation),
     elasticSupport: (support) => elasticSupport(site, support, rotation),
-    stiffness: sections.all.map((section) => ({
-      ...integrate(mesh, element, "stiffness", law.of(section), section.triangles),
-      translation,
-    })),
-    recovery: law.coefficients,
+    stiffness: [{ ...integrate(mesh, element, "stiffness", law), translation: translationOf(metadata) }],
+    recovery: law,
     prestress: inPlaneForces(site),
     inertia() {
       const { mass, eigenvalue } = inertiaOf(site, sections);
-      const rotary = ({ density, h, triangles }: Section): (typeof mass)[number] =>
-        integrate(mesh, element, "rotaryInertia", { I: [(density! * h.constant! ** 3) / 12] }, triangles);
-      return { mass: thick ? [...mass, ...sections.all.map(rotary)] : mass, eigenvalue };
+      const I = property(sections, ({ density, h }) => [(density! * h.constant! ** 3) / 12]);
+      return { mass: thick ? [...mass, integrate(mesh, element, "rotaryInertia", { I })] : mass, eigenvalue };
     },
     unloaded: results.rule,
     loadings: cases.map(({ loads }) => {
@@ -89,12 +87,8 @@ function translationOf({ dofs: { vertex, edge, cell } }: ElementMetadata): numbe
 
 /** The thermal curvature does work on the moments, and that work already accounts for all of its energy. */
 function thermalLoad({ mesh, element }: Site, sections: Sections, temperature: Piecewise): Loading["initial"] {
-  const dT = coefficientOf(temperature);
-  const forces = sections.all.flatMap(({ expansion, h, triangles }) => {
-    const chiT = expansion?.map((strain) => strain / h.constant!);
-    return chiT ? [integrate(mesh, element, "thermal", { chiT, dT }, triangles)] : [];
-  });
-  return { forces, energy: 0 };
+  const chiT = property(sections, ({ expansion = [0, 0, 0], h }) => expansion.map((strain) => strain / h.constant!));
+  return { forces: [integrate(mesh, element, "thermal", { chiT, dT: coefficientOf(temperature) })], energy: 0 };
 }
 
 function warnOfPointForces({ warnings }: Site, placed: readonly Placed<object>[]): void {

@@ -193,20 +193,23 @@ export class ConditionList {
     const own: Frame = { t: start.chord, n: [start.chord[1], -start.chord[0]] };
     const origin = nodePoint(mesh, start.node);
     const { edge: quantities } = metadata.dofs;
+    const traces = quantities.map((q) => traceOf(q.field === trace.normalPart ? { ...q, field: trace.field } : q));
     // A weighted mean has no place; each is a station of its own.
     const stations = new Set(quantities.map(({ at }, i) => at ?? -1 - i));
     for (const station of stations) {
       const s = station < 0 ? 0.5 : station;
-      const present = quantities.map((q, i) => ((q.at ?? -1 - i) === station ? traceOf(q) : undefined));
+      const present = traces.map((q, i) => ((quantities[i].at ?? -1 - i) === station ? q : undefined));
       const at: Point = [origin[0] + s * start.length * frame.t[0], origin[1] + s * start.length * frame.t[1]];
       const offset = kind === "hinged" ? gapAt(start, end, s) : 0;
       // Where chords subdivide a side of a polygon, the curve is not parallel to them.
       const trueFrame = frameOf(start, tangentOf({ ...start, turn: start.turn * (1 - s) + end.turn * s }));
-      const values = derivativesAlong(trace, at, frame, 0, 0, start.length * (s > 0.5 ? -s : 1 - s));
+      // With both components at hand, a vector is held in the curve's own frame, so that it can slide along it.
+      const heldFrame = trace.normalPart === undefined ? frame : trueFrame;
+      const values = derivativesAlong(trace, at, heldFrame, 0, 0, start.length * (s > 0.5 ? -s : 1 - s));
       let terms: Term[] = [{ ...trace, weight: 1 }];
       for (let times = 0; times < 2; times++, terms = alongCurve(terms, 0)) {
         const along = (axes: Frame): number[] | undefined => express(shifted(terms, offset), axes, present, own);
-        const weights = (kind === "hinged" && times > 0 ? along(trueFrame) : undefined) ?? along(frame);
+        const weights = (kind === "hinged" && times > 0 ? along(trueFrame) : undefined) ?? along(heldFrame);
         if (!weights) continue;
         if (station < 0 && trace.value) {
           throw new ModelError(
@@ -223,7 +226,7 @@ export class ConditionList {
           at,
           order,
         });
-        if (times === 0) this.holds.push({ triangle: mesh.edgeTriangles[2 * start.edge], at, trace, frame });
+        if (times === 0) this.holds.push({ triangle: mesh.edgeTriangles[2 * start.edge], at, trace, frame: heldFrame });
       }
     }
   }

@@ -56,63 +56,6 @@ export function combine(a: number, A: BlockMatrix, b: number, B: BlockMatrix): B
   return { pattern: A.pattern, values };
 }
 
-/** The leading 26 bits of a double, so that products of such halves are exact (Dekker 1971). */
-function upperHalf(value: number): number {
-  const spread = 134217729 * value;
-  return spread - (spread - value);
-}
-
-/** The rounding error of `difference`, the computed a - b (Knuth's two-sum). */
-function differenceError(a: number, b: number, difference: number): number {
-  const taken = a - difference;
-  return a - (difference + taken) + (taken - b);
-}
-
-/**
- * r = b - A x, in compensated arithmetic: the leading parts of the products are summed without error, so the result
- * is good to about 2^-78 of |A| |x| however much cancels. `r` may be `b`, but not `x`.
- */
-export function residual(A: BlockMatrix, x: Float64Array, b: Float64Array, r: Float64Array): void {
-  const { blockStart, rowStart, column, valueStart } = A.pattern;
-  const values = A.values;
-  const upper = new Float64Array(x.length);
-  const tail = new Float64Array(x.length);
-  for (let i = 0; i < x.length; i++) upper[i] = upperHalf(x[i]);
-  r.set(b);
-  const subtractBlock = (block: number, stored: number): void => {
-    const first = blockStart[column[stored]];
-    const end = blockStart[column[stored] + 1];
-    const mirrored = column[stored] !== block;
-    let at = valueStart[stored];
-    for (let i = blockStart[block]; i < blockStart[block + 1]; i++) {
-      const xi = x[i];
-      const upperI = upper[i];
-      let sum = r[i];
-      let error = 0;
-      for (let j = first; j < end; j++, at++) {
-        const high = upperHalf(values[at]);
-        const low = values[at] - high;
-        const product = high * upper[j];
-        const next = sum - product;
-        error += differenceError(sum, product, next) - (high * (x[j] - upper[j]) + low * x[j]);
-        sum = next;
-        if (!mirrored) continue;
-        const mirror = high * upperI;
-        const before = r[j];
-        const after = before - mirror;
-        r[j] = after;
-        tail[j] += differenceError(before, mirror, after) - (high * (xi - upperI) + low * xi);
-      }
-      r[i] = sum;
-      tail[i] += error;
-    }
-  };
-  for (let block = 0; block + 1 < blockStart.length; block++) {
-    for (let stored = rowStart[block]; stored < rowStart[block + 1]; stored++) subtractBlock(block, stored);
-  }
-  for (let i = 0; i < r.length; i++) r[i] += tail[i];
-}
-
 /** Visits every stored entry with column <= row, zeros included. */
 export function lowerEntries(A: BlockMatrix, visit: (row: number, column: number, value: number) => void): void {
   const { blockStart, rowStart, column, valueStart } = A.pattern;

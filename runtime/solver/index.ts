@@ -1,6 +1,5 @@
 export { analyse, type Analysis } from "./analysis.js";
-export { type BlockMatrix, type BlockPattern, combine, lowerEntries, multiply, residual } from "./block-matrix.js";
+export { type BlockMatrix, type BlockPattern, combine, lowerEntries, multiply } from "./block-matrix.js";
 export { type Eigenpairs, lowestEigenpairs } from "./eigen/eigenpairs.js";
 export { type Factorisation, factorise } from "./factorise.js";
-export { type RefinedSolution, solveRefined } from "./refinement.js";
 export { SingularMatrixError } from "./singular-matrix-error.js";

@@ -1,7 +1,7 @@
 import { Matrix } from "ml-matrix";
 import { expect, it } from "vitest";
-import { combine, diagonalOf, lowerEntries, orderOf, residual } from "../../../runtime/solver/block-matrix.js";
-import { dense, distance, largest, matrixOf, patternOf, randomPattern, seeded, times } from "./matrices.js";
+import { combine, diagonalOf, lowerEntries, orderOf } from "../../../runtime/solver/block-matrix.js";
+import { dense, distance, matrixOf, patternOf, randomPattern, seeded, times } from "./matrices.js";
 
 const pattern = randomPattern(30, 6, 3);
 const A = matrixOf(pattern, seeded(1));
@@ -26,23 +26,4 @@ it("combines matrices of one pattern, and no others", () => {
   const B = matrixOf(pattern, seeded(3));
   expect(dense(combine(2, A, -3, B))).toEqual(dense(A).mul(2).sub(dense(B).mul(3)));
   expect(() => combine(1, A, 1, { ...B, pattern: { ...pattern } })).toThrow("one pattern");
-});
-
-it("gets the residual right when all sixteen digits cancel", () => {
-  const b = times(A, x);
-  const whole = (value: number) => BigInt(value * 2 ** 200);
-  const [full, y] = [
-    { pattern, values: A.values.map((value) => value / 3) },
-    x.map((value) => value * 3.0000000000000004),
-  ];
-  const exact = [...b].map((value) => whole(value) << 200n);
-  lowerEntries(full, (i, j, value) => {
-    exact[i] -= whole(value) * whole(y[j]);
-    if (i !== j) exact[j] -= whole(value) * whole(y[i]);
-  });
-  const r = new Float64Array(b.length);
-  residual(full, y, b, r);
-  const expected = Float64Array.from(exact, (value) => Number(value) / 2 ** 400);
-  expect(largest(expected)).toBeLessThan(1e-14);
-  expect(distance(r, expected)).toBeLessThan(1e-22);
 });

@@ -6,7 +6,7 @@ import { Command, CommanderError } from "commander";
 
 const { version } = createRequire(import.meta.url)("bellwright/package.json") as { version: string };
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-const TARGET = "typescript, wasm, c or latex; may be repeated";
+const TARGET = "typescript, wasm, c or latex; may be repeated; the default is typescript and wasm";
 const ELEMENT = "only this element; may be repeated";
 const DECLARATIONS = "a module that declares elements and forms; without it, the shipped ones";
 
@@ -45,11 +45,11 @@ program
   .command("generate")
   .description("derive, verify and write the kernels of elements")
   .argument("[file]", DECLARATIONS)
-  .option("--out <dir>", "the folder to write to")
+  .option("--out <dir>", "the folder to write to; the default is kernels")
   .option("--target <name>", TARGET, repeated)
   .option("--element <name>", ELEMENT, repeated)
   .option("--check", "write nothing, and fail if the files are out of date")
-  .option("--no-verify", "skip the verification")
+  .option("--no-verify", "skip the verification of a file's elements")
   .action(async (file: string | undefined, options) => {
     const { generateCommand } = await import("./generator/generate.js");
     process.exitCode = await generateCommand(file, options);
@@ -78,9 +78,9 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
-  } else if (error instanceof Error && error.name === "FileError") {
+  } else if (error instanceof Error && ["FileError", "UsageError"].includes(error.name)) {
     console.error(`error: ${error.message}`);
-    process.exitCode = 1;
+    process.exitCode = error.name === "FileError" ? 1 : 2;
   } else {
     console.error("This is a fault in bellwright itself. Please report it, with the input and these lines:\n", error);
     process.exitCode = 70;

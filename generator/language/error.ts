@@ -8,7 +8,8 @@ export function within<T>(place: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof DeclarationError ? new DeclarationError(`${place}: ${error.message}`) : error;
+    if (error instanceof DeclarationError) error.message = `${place}: ${error.message}`;
+    throw error;
   }
 }
 

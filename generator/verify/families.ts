@@ -1,13 +1,12 @@
 /** The vector and tensor families: their dimension, independence, traces and kernels, at degrees 1 to 3. */
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import type { Element } from "../../runtime/assembly/element.js";
 import type { DeclaredElement, Field, Form } from "../language/index.js";
 import * as language from "../language/index.js";
 import { boundary, divergence, dot, element, form, grad, interpolant, times, varying } from "../language/index.js";
 import { isEdgeOnly, rankOf } from "../language/field.js";
 import { testTriangles } from "./physical-triangle.js";
 import { call } from "./trials.js";
-import type { Check } from "./verify.js";
+import type { Check, Targets } from "./verify.js";
 import { check, checkKernels, checkProperties } from "./verify.js";
 
 const scalars = (p: number): number => ((p + 1) * (p + 2)) / 2;
@@ -40,21 +39,21 @@ function formsOf(family: string, field: Field, degree: number): Record<string, F
 }
 
 export interface FamilyMember {
-  readonly family: string;
   readonly element: DeclaredElement;
   readonly dimension: number;
 }
 
-export const familyMembers = (): FamilyMember[] =>
-  Object.entries(FAMILIES).flatMap(([family, [space, dimension]]) =>
-    [1, 2, 3].map((degree) => {
+export const families = (): { name: string; members: FamilyMember[] }[] =>
+  Object.entries(FAMILIES).map(([name, [space, dimension]]) => ({
+    name,
+    members: [1, 2, 3].map((degree) => {
       const f = space(degree);
-      const member = element({ name: `${family}-${degree}`, fields: { f }, forms: formsOf(family, f, degree) });
-      return { family, element: member, dimension: dimension(degree) };
+      const member = element({ name: `${name}-${degree}`, fields: { f }, forms: formsOf(name, f, degree) });
+      return { element: member, dimension: dimension(degree) };
     }),
-  );
+  }));
 
-export function verifyFamilyMember(member: FamilyMember, targets: Readonly<Record<string, Element>>): Check[] {
+export function verifyFamilyMember(member: FamilyMember, targets: Targets): Check[] {
   const [module] = Object.values(targets);
   const { size } = module.metadata;
   const { diagonal } = new SingularValueDecomposition(new Matrix(call(module, "mass", testTriangles.obtuse, [])));

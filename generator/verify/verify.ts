@@ -26,7 +26,10 @@ export interface Check {
   readonly detail: string;
 }
 
-const TOLERANCE = 1e-10;
+/** An element's kernels in each target, by the target's name. */
+export type Targets = Readonly<Record<string, Element>>;
+
+export const TOLERANCE = 1e-10;
 const SLIVER_ASPECTS = [10, 100, 1000];
 const ALGEBRA_SAMPLES = 2;
 
@@ -55,7 +58,7 @@ function comparisons(element: DeclaredElement, triangle: PhysicalTriangle): [str
 }
 
 /** Each kernel of each target against quadrature. A target may lack some kernels. */
-export function checkKernels(element: DeclaredElement, targets: Readonly<Record<string, Element>>): Check[] {
+export function checkKernels(element: DeclaredElement, targets: Targets): Check[] {
   const checks = Object.entries(testTriangles).flatMap(([shape, triangle]) =>
     comparisons(element, triangle).flatMap(([name, compare]) =>
       Object.entries(targets)
@@ -111,7 +114,7 @@ function reportSlivers(element: DeclaredElement, module: Element): Check[] {
 }
 
 /** All checks. The first target must have every kernel. */
-export function verifyTargets(element: DeclaredElement, targets: Readonly<Record<string, Element>>): Check[] {
+export function verifyTargets(element: DeclaredElement, targets: Targets): Check[] {
   const [module] = Object.values(targets);
   return [
     ...checkKernels(element, targets),

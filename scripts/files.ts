@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 
@@ -105,7 +104,7 @@ export function writeAtomically(files: ReadonlyMap<string, Content>): void {
 
 /** A name in the same folder, since only there is renaming atomic. */
 function scratchBeside(destination: string, undo: (() => void)[]): string {
-  const scratch = join(dirname(destination), `.bellwright-${randomUUID()}.tmp`);
+  const scratch = join(dirname(destination), `.bellwright-${crypto.randomUUID()}.tmp`);
   undo.push(() => fs.existsSync(scratch) && fs.rmSync(scratch));
   return scratch;
 }

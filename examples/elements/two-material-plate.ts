@@ -42,11 +42,11 @@ function rim({ metadata, entityStart, firstEdge }: DofMap, isHeld: Held): Condit
   });
 }
 
-/** Solves the plate, and gives the greatest value of `moment` at the corners of the triangles. */
-async function peak(
+/** Solves the plate, and gives the greatest deflection and `moment` at the corners of the triangles. */
+async function peaks(
   declaration: DeclaredElement,
   options: { isHeld: Held; indefinite: boolean; moment: (value: (name: string) => number, t: number) => number },
-): Promise<number> {
+): Promise<{ w: number; Myy: number }> {
   const element = await compile(declaration);
   const dofs = createDofMap(mesh, element.metadata);
   const constraints = constrain(dofs, rim(dofs, options.isHeld));
@@ -56,34 +56,33 @@ async function peak(
 
   const names = element.metadata.quantities.map(({ name }) => name);
   const values = new Float64Array(names.length);
+  const value = (name: string): number => values[names.indexOf(name)];
   const dofsOf = localDofs(dofs);
-  let greatest = -Infinity;
+  const greatest = { w: -Infinity, Myy: -Infinity };
   for (let t = 0; t < mesh.triangles.length / 3; t++) {
     const { index, sign } = dofsOf(t);
     const local = Array.from(index, (dof, i) => sign[i] * u[dof]);
     for (let corner = 0; corner < 3; corner++) {
       const L = [0, 1, 2].map((k) => Number(k === corner));
       element.kernels.field(cornersOf(t), Float64Array.of(...L, ...local), values);
-      greatest = Math.max(
-        greatest,
-        options.moment((name) => values[names.indexOf(name)], t),
-      );
+      greatest.w = Math.max(greatest.w, value("w"));
+      greatest.Myy = Math.max(greatest.Myy, options.moment(value, t));
     }
   }
   return greatest;
 }
 
-export const primal = await peak(mindlinPrimal, {
+export const primal = await peaks(mindlinPrimal, {
   isHeld: ({ field }) => field === "w",
   indefinite: false,
   moment: (value, t) => -rigidity(t) * (value("phiy_y") + nu * value("phix_x")),
 });
 
 // Here w = 0 is the natural condition, and the moments on the rim, M n = 0, have to be imposed.
-export const fourField = await peak(mindlinFourField, {
+export const fourField = await peaks(mindlinFourField, {
   isHeld: ({ field, component }, normal) => field === "M" && (component.includes("n") || component.includes(normal)),
   indefinite: true,
   moment: (value) => value("Myy"),
 });
 
-console.log(`greatest Myy: primal ${primal.toFixed(1)}, four-field ${fourField.toFixed(1)}`);
+console.table({ primal, fourField });

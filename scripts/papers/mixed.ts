@@ -1,4 +1,5 @@
-import { type Model, solve } from "../../runtime/index.js";
+import { type Model, type StaticResult, rectangleMesh, solve } from "../../runtime/index.js";
+import { mapNodes } from "./plates.js";
 import { type Cell, type Table, type TableSet, within } from "./table.js";
 
 const STATIC = { type: "static" } as const;
@@ -57,19 +58,24 @@ async function rectangles(): Promise<Table> {
   };
 }
 
+/** The plate of Sky et al. (2024), with n cells across. */
+export function twoMaterialPlate(n: number): Promise<StaticResult> {
+  return solve({
+    element: "tdnns3",
+    mesh: { rectangle: { width: 10, height: 2, cells: [5 * n, n] } },
+    material: { E: 300, nu: 0.5 },
+    thickness: 0.1,
+    sections: [{ region: { where: "x > 5" }, material: { E: 150, nu: 0.5 } }],
+    supports: [{ on: "boundary", type: "soft" }],
+    loads: [{ pressure: 100 }],
+    analysis: STATIC,
+  });
+}
+
 async function twoMaterials(): Promise<Table> {
   const rows: Cell[][] = [];
   for (const n of [4, 8, 16]) {
-    const model: Model = {
-      element: "tdnns3",
-      mesh: { rectangle: { width: 10, height: 2, cells: [5 * n, n] } },
-      material: { E: 300, nu: 0.5 },
-      thickness: 0.1,
-      sections: [{ region: { where: "x > 5" }, material: { E: 150, nu: 0.5 } }],
-      supports: [{ on: "boundary", type: "soft" }],
-      loads: [{ pressure: 100 }],
-    };
-    const { triangles, extremes } = await solve({ ...model, analysis: STATIC });
+    const { triangles, extremes } = await twoMaterialPlate(n);
     rows.push([String(triangles), within(0.03, "62.2", extremes.Myy.max.value)]);
   }
   return {
@@ -82,7 +88,44 @@ async function twoMaterials(): Promise<Table> {
   };
 }
 
+async function pipes(): Promise<Table> {
+  const mesh = mapNodes(rectangleMesh({ width: 1, height: Math.PI / 2, cells: [16, 24] }), (r, angle) => [
+    (1 + r) * Math.cos(angle),
+    (1 + r) * Math.sin(angle),
+  ]);
+  const rows: Cell[][] = [];
+  for (const nu of [0.3, 0.49, 0.499, 0.49999]) {
+    const model: Model = {
+      plane: "strain",
+      mesh,
+      material: { E: 2 + 2 * nu, nu },
+      supports: [{ on: ["bottom", "top"], type: "symmetry" }],
+      loads: [{ normalTraction: -3, on: "left" }],
+    };
+    const [mixed, linear] = await Promise.all(
+      ["tdnns-plane", "lagrange1"].map(async (element) =>
+        (await solve({ ...model, element, analysis: STATIC })).at(0.9, 1.2),
+      ),
+    );
+    rows.push([
+      String(nu),
+      within(0.005, (((1 - 2 * nu) * 1.5 + 4 / 1.5) / 2).toFixed(4), mixed.u),
+      within(0.005, (1 + 4 / 1.5 ** 2).toFixed(3), mixed.s1),
+      linear.u.toFixed(4),
+      linear.s1.toFixed(2),
+    ]);
+  }
+  return {
+    title: "No volume locking",
+    note:
+      "A pipe of radii 1 and 2 in plane strain, with a shear modulus of 1 and an inner pressure of 3. A quarter has 16 x 24 cells. " +
+      "Values at (0.9, 1.2): Lamé's solution / tdnns-plane, within 0.5%. lagrange1 is there for contrast.",
+    columns: ["Poisson's ratio", "u", "Hoop stress", "u, lagrange1", "Hoop stress, lagrange1"],
+    rows,
+  };
+}
+
 export const tableSet: TableSet = {
   title: "Mixed elements",
-  tables: () => Promise.all([rectangles(), twoMaterials()]),
+  tables: () => Promise.all([rectangles(), twoMaterials(), pipes()]),
 };

@@ -1,4 +1,5 @@
-# A concrete floor of three bays by two, on columns and a core wall, with a stair opening. Units: kN and m.
+# A concrete floor of three bays by two, on columns and a core
+# wall, with a stair opening. Units: kN and m.
 title: Flat slab on columns
 mesh:
   outline: [[0, 0], [20, 0], [20, 13], [0, 13]]

@@ -1,5 +1,6 @@
-# A simply supported steel disc with one face heated, most of all at the centre. Units: N, mm and K.
-# With k = alpha * 40 / thickness, the centre rises by (5 + nu) k R^2 / 16 = 3.3125 mm.
+# A simply supported steel disc with one face heated, most of all at
+# the centre. Units: N, mm and K. With k = alpha * 40 / thickness,
+# the centre rises by (5 + nu) k R^2 / 16 = 3.3125 mm.
 title: Heated disc
 mesh:
   outline: { circle: { radius: 500 } }

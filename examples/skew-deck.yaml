@@ -1,4 +1,5 @@
-# A solid bridge deck with 34 degrees of skew, simply supported at both abutments. Units: kN and m.
+# A solid bridge deck with 34 degrees of skew, simply supported at
+# both abutments. Units: kN and m.
 title: Skew bridge deck
 mesh:
   outline:

@@ -72,6 +72,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   console.error(`error: standard output cannot be written: ${error.message}`);
   process.exit(1);
 });
+process.stderr.on("error", () => {});
 
 try {
   await program.parseAsync();

@@ -67,6 +67,11 @@ function askForPlot(): void {
   ask({ type: "plot", selection: { field: field.value, ...JSON.parse(state.value || "{}") } });
 }
 
+/** A paragraph of the summary. Its tables are indented; they scroll where prose wraps. */
+function paragraph(text: string): HTMLElement {
+  return Object.assign(document.createElement(text.startsWith(" ") ? "pre" : "p"), { textContent: text });
+}
+
 function receive(reply: Reply): void {
   switch (reply.type) {
     case "progress":
@@ -80,7 +85,7 @@ function receive(reply: Reply): void {
     case "solved":
       error.hidden = true;
       status.textContent = reply.status;
-      summary.textContent = reply.summary;
+      summary.replaceChildren(...reply.summary.trimEnd().split("\n\n").map(paragraph));
       fill(field, reply.fields);
       fill(state, reply.states);
       return askForPlot();

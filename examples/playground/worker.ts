@@ -1,4 +1,4 @@
-import { ModelError, type Result, type Solution, solve } from "bellwright";
+import { type Model, ModelError, type Result, type Solution, solve } from "bellwright";
 import { type Selection, contourSvg, htmlReport, summaryText } from "bellwright/report";
 import { parse } from "yaml";
 import type { Choice, Reply, Request } from "./messages.js";
@@ -10,17 +10,25 @@ let shown: Solution | undefined;
 
 const reply = (message: Reply): void => postMessage(message);
 
-function statesOf(result: Result): [Selection, string, Solution][] {
+/** A case or a mode: how a plot selects it, its name in the menu, and its values. */
+type State = [Selection, string, Solution];
+
+function statesOf(result: Result): State[] {
   if (result.analysis === "static") return result.cases.map((each) => [{ case: each.name }, each.name, each]);
-  return result.modes.map((mode, i) => [{ mode: i + 1 }, `mode ${i + 1}`, mode]);
+  const reversed = result.analysis === "buckling" ? result.reversedModes : [];
+  return [
+    ...result.modes.map((mode, i): State => [{ mode: i + 1 }, `mode ${i + 1}`, mode]),
+    ...reversed.map((mode, i): State => [{ mode: -i - 1 }, `reversed mode ${i + 1}`, mode]),
+  ];
 }
 
 async function answer(request: Request): Promise<Reply> {
   switch (request.type) {
     case "solve": {
       const start = performance.now();
-      const model: unknown = parse(request.text, { merge: true, schema: "core" });
-      result = await solve(request.element ? Object.assign({}, model, { element: request.element }) : model, {
+      // Whatever was typed, solve checks it.
+      const model = parse(request.text, { merge: true, schema: "core" }) as Model;
+      result = await solve(request.element ? { ...model, element: request.element } : model, {
         progress: (stage, fraction) => reply({ type: "progress", stage, fraction }),
       });
       source = request.text;

@@ -4,8 +4,8 @@ import { Tracer } from "./contours.js";
 import { FIGURE_WIDTH, Frame } from "./frame.js";
 import { sampleFields } from "./lattice.js";
 import { INK, draw, figure, isOverArea, label, outlineOf, px, supportPen } from "./plan.js";
-import { type Selection, type State, describeField, select } from "./states.js";
-import { formatNumber } from "./text.js";
+import { type Selection, type State, describeField, select, sizeOf } from "./states.js";
+import { formatNumber, withoutRoundOff } from "./text.js";
 
 type Extremes = CaseResult["extremes"][string];
 
@@ -38,8 +38,9 @@ export function contourPainter(
     sampleFields(result.mesh, tracer.lattice, solution, result.fields.length, fields).map((values, i) => {
       const field = result.fields[fields[i]];
       const extremes = "extremes" in solution ? solution.extremes[field.name] : undefined;
-      const min = extremes?.min.value ?? values.reduce((a, b) => Math.min(a, b));
-      const max = extremes?.max.value ?? values.reduce((a, b) => Math.max(a, b));
+      const size = "extremes" in solution ? sizeOf(solution.extremes, field.name) : 0;
+      const min = withoutRoundOff(extremes?.min.value ?? values.reduce((a, b) => Math.min(a, b)), size);
+      const max = withoutRoundOff(extremes?.max.value ?? values.reduce((a, b) => Math.max(a, b)), size);
       const scale = colourScale(values, tracer.areas, min, max);
       const bands = [outline, ...tracer.trace(values, scale.levels)].map(
         (path, band) => `<path d="${path}" fill="${scale.colours[band]}"/>`,

@@ -2,7 +2,7 @@ import type { Result, StaticResult } from "../results/result.js";
 import { contourPainter } from "./contour-figure.js";
 import { Frame } from "./frame.js";
 import { modelFigure } from "./model-figure.js";
-import { leadingFields, statesOf } from "./states.js";
+import { hasMoments, leadingFields, statesOf } from "./states.js";
 import { type Table, caseTables, headline, modeTable } from "./tables.js";
 import { escapeMarkup } from "./text.js";
 
@@ -30,8 +30,9 @@ thead th { border-bottom: 1px solid #1b2430; }
 tbody th { font-weight: 400; }
 tbody tr:nth-child(even) { background: #f4f6f9; }
 summary { margin: 12px 0; cursor: pointer; color: #1d4ed8; }
-pre { margin: 0; padding: 12px 16px; background: #f4f6f9; font-size: 12.5px; white-space: pre-wrap; overflow: auto; max-height: 520px; }
-@media print { pre { max-height: none; } details:not([open]) { display: none; } }
+pre { margin: 0; padding: 12px 16px; background: #f4f6f9; font-size: 12.5px; overflow: auto; max-height: 640px; }
+@media (max-width: 600px) { body { padding: 12px; } }
+@media print { pre { max-height: none; white-space: pre-wrap; } details:not([open]) { display: none; } }
 `;
 
 export interface ReportOptions {
@@ -44,7 +45,7 @@ export interface ReportOptions {
 /** A whole HTML page with the model, contour plots and tables. It has no script, and loads nothing. */
 export function htmlReport(result: Result, { name = "Results", source }: ReportOptions = {}): string {
   const frame = new Frame(result.mesh);
-  const title = escapeMarkup(result.title ?? name);
+  const title = escapeMarkup(result.title?.trim() || name);
   const remarks = (kind: string, texts: readonly string[]): string[] =>
     texts.map((text) => `<p class="${kind.toLowerCase()}"><b>${kind}:</b> ${escapeMarkup(text)}</p>`);
   const [loads = [], ...otherLoads] = result.sketch.loads;
@@ -67,9 +68,12 @@ export function htmlReport(result: Result, { name = "Results", source }: ReportO
     "<h2>Model</h2>",
     figures(model),
     ...(result.analysis === "static" ? caseSections(result, frame) : modeSection(result, frame)),
-    "</main>\n<footer>Made by bellwright, in the units of the model. Deflection is positive along positive pressure,",
-    "and sagging moments are positive. Contours show the element's own field, without smoothing; a pointed end of a",
-    "legend stands for a narrow peak beyond the last level.</footer>\n</html>\n",
+    "</main>\n<footer>Made by bellwright, in the units of the model.",
+    hasMoments(result.fields)
+      ? "Deflection is positive along positive pressure, and sagging moments are positive."
+      : "Tension is positive.",
+    "A reaction is positive against positive load. Contours show the element's own field, without smoothing; a",
+    "pointed end of a legend stands for a narrow peak beyond the last level.</footer>\n</html>\n",
   ].join("\n");
 }
 

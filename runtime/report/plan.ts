@@ -100,6 +100,9 @@ const tint = (path: string, colour: string): string => `<path d="${path}" fill="
 /** Width and dashes by a support's type. Any other type is a plain line. */
 const SUPPORT_LINES = new Map<string, [number, string?]>([
   ["clamped", [6]],
+  ["soft", [3, "8 4"]],
+  ["diaphragm", [4, "16 4"]],
+  ["displacement", [5, "5 3"]],
   ["symmetry", [2.5, "12 3 2 3"]],
   ["spring", [4, "2 2"]],
   ["free", [1]],

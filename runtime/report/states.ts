@@ -30,7 +30,7 @@ export function statesOf(result: Result): State[] {
 
 /** One field of one load case or mode. */
 export interface Selection {
-  /** The field's name, such as `Mxx`. The default is the first: the deflection. */
+  /** The field's name, such as `Mxx`. The default is the first, which for a plate is the deflection. */
   readonly field?: string;
   /** The name of a load case. The default is the first. */
   readonly case?: string;
@@ -61,14 +61,25 @@ export function select(result: Result, selection: Selection): { state: State; fi
   return { state: state ?? fail("mode", `there is no mode ${mode}; the analysis found ${result.modes.length}`), field };
 }
 
+/** Whether the fields are those of a plate or a shell, and not of a plane element. */
+export function hasMoments(fields: readonly FieldInfo[]): boolean {
+  return fields.some(({ name }) => /^M[xy]{2}$/.test(name));
+}
+
 /**
- * The fields that lead a summary: the first, the displacements (u, v, w) and the stress resultants (Mxx, Nxy and the
- * like). A theory without resultants leads with its first six fields.
+ * The fields that lead a summary: the first, the displacements (u, v, w, ux and the like), and then the stress
+ * resultants (Mxx, Nxy and the like) where there is bending, or else the stresses.
  */
 export function leadingFields(fields: readonly FieldInfo[]): FieldInfo[] {
-  const isResultant = ({ name }: FieldInfo): boolean => /^[A-Z][xy]{2}$/.test(name);
-  if (!fields.some(isResultant)) return fields.slice(0, 6);
-  return fields.filter((field, i) => i === 0 || /^[uvw]$/.test(field.name) || isResultant(field));
+  const forces = hasMoments(fields) ? /^[A-Z][xy]{2}$/ : /^(s[xy]{2}|vonMises)$/;
+  return fields.filter(({ name }, i) => i === 0 || /^(u[xyzXYZ]?|v|w)$/.test(name) || forces.test(name));
+}
+
+/** The greatest size of a field and its fellow components, such as Mxx, Myy and Mxy: what round-off is measured by. */
+export function sizeOf(extremes: CaseResult["extremes"], field: string): number {
+  const family = (name: string): string => name.replace(/[xyz]/gi, "x");
+  const fellows = Object.entries(extremes).filter(([name]) => family(name) === family(field));
+  return Math.max(0, ...fellows.flatMap(([, { min, max }]) => [-min.value, max.value]));
 }
 
 /** A field in words, with its name: `deflection (w)`. */

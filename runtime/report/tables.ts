@@ -1,6 +1,6 @@
 import type { CaseResult, FieldInfo, ModeResult, Result } from "../results/result.js";
 import { boundsOf } from "./frame.js";
-import { statesOf } from "./states.js";
+import { sizeOf, statesOf } from "./states.js";
 import { formatCoordinate, formatNumber } from "./text.js";
 
 /** A table of the summary and the report. Its first column is text, and the others are numbers and places. */
@@ -27,8 +27,8 @@ function placeFormat({ mesh }: Result): Place {
 export function caseTables(result: Result, solution: CaseResult, fields: readonly FieldInfo[]): Table[] {
   const place = placeFormat(result);
   const { extremes, probes } = solution;
-  const shown = (name: string, value: number): string =>
-    formatNumber(value, extremes[name] ? Math.max(-extremes[name].min.value, extremes[name].max.value) : 0);
+  const sizes = new Map(fields.map(({ name }) => [name, sizeOf(extremes, name)]));
+  const shown = (name: string, value: number): string => formatNumber(value, sizes.get(name));
   const extremeRows = fields
     .filter(({ name }) => extremes[name])
     .map(({ name }) => [
@@ -46,16 +46,30 @@ export function caseTables(result: Result, solution: CaseResult, fields: readonl
   ].filter(({ rows }) => rows.length > 0);
 }
 
-function reactionTable({ reactions, reaction, load, residual }: CaseResult, place: Place): Table {
-  const forces = reactions.flatMap(({ name, force, points = [] }) => [
-    { name: points.length === 1 ? `${name} at ${place(points[0].at)}` : name, force },
-    ...(points.length > 1 ? points : []).map((point) => ({ name: `  at ${place(point.at)}`, force: point.force })),
+/** A plate has forces along z alone, a plane element along x and y, and a shell along all three. */
+function reactionTable(solution: CaseResult, place: Place): Table {
+  const { reactions, residual } = solution;
+  const supports = reactions.flatMap(({ points = [], ...support }) => [
+    { ...support, name: points.length === 1 ? `${support.name} at ${place(points[0].at)}` : support.name },
+    ...(points.length > 1 ? points : []).map((point) => ({ ...point, name: `  at ${place(point.at)}` })),
   ]);
+  const sideways = solution.loadX === undefined ? [] : (["X", "Y"] as const);
+  const isPlane = sideways.length > 0 && solution.load === 0 && supports.every(({ force }) => force === 0);
+  const axes = isPlane ? sideways : ([...sideways, ""] as const);
+  const totals = (kind: "load" | "reaction"): number[] => axes.map((axis) => solution[`${kind}${axis}`] ?? 0);
+  const [load, reaction] = [totals("load"), totals("reaction")];
+  const rows = [
+    ...supports.map((row) => ({ name: row.name, forces: axes.map((axis) => row[`force${axis}`] ?? 0) })),
+    { name: "total reaction", forces: reaction },
+    { name: "total load", forces: load },
+  ];
   // The residual is relative to the forces that act, so it gives their size even where every total is round-off.
-  const acting = residual === 0 ? 0 : Math.abs((load - reaction) / residual);
-  const scale = forces.reduce((most, { force }) => Math.max(most, Math.abs(force)), acting);
-  const rows = [...forces, { name: "total reaction", force: reaction }, { name: "total load", force: load }];
-  return { head: ["support", "force"], rows: rows.map(({ name, force }) => [name, formatNumber(force, scale, 6)]) };
+  const acting = residual === 0 ? 0 : Math.hypot(...load.map((force, i) => force - reaction[i])) / residual;
+  const scale = rows.reduce((most, { forces }) => Math.max(most, ...forces.map(Math.abs)), acting);
+  return {
+    head: ["support", ...axes.map((axis) => (axes.length > 1 ? `force ${axis.toLowerCase() || "z"}` : "force"))],
+    rows: rows.map(({ name, forces }) => [name, ...forces.map((force) => formatNumber(force, scale, 6))]),
+  };
 }
 
 /** The frequencies or buckling factors. */

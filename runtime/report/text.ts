@@ -1,9 +1,13 @@
 /** A value this small beside others of its kind is round-off. */
 const ROUND_OFF = 1e-10;
 
+export function withoutRoundOff(value: number, scale: number): number {
+  return Math.abs(value) < ROUND_OFF * scale ? 0 : value;
+}
+
 /** A number for reading, to `digits` significant digits. It is 0 if it is round-off beside `scale`. */
 export function formatNumber(value: number, scale: number = 0, digits: number = 5): string {
-  if (value === 0 || Math.abs(value) < ROUND_OFF * scale) return "0";
+  if (withoutRoundOff(value, scale) === 0) return "0";
   const rounded = Number(value.toPrecision(digits));
   const plain = Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e7;
   return plain ? String(rounded) : rounded.toExponential().replace("e+", "e");

@@ -20,13 +20,14 @@ export function placeOf(fileName: string, text: string, offset: number): string 
   return `${fileName}:${line}`;
 }
 
-/** What comes along when a text is copied from a word processor or a web page. */
+/** What comes along when a text is copied from a word processor, a web page or a spreadsheet. */
 const IMPOSTORS: readonly [RegExp, string][] = [
   [/[\u00a0\u2007\u202f]/, "a no-break space; use a plain space"],
   [/[\u200b\ufeff]/, "an invisible character; type it again"],
   [/[\u201c\u201d]/, "typographic quotes; use plain ones"],
   [/^```/, "a Markdown fence; remove it"],
   [/[\u2212\u2013]/, "a typographic dash; use a plain minus"],
+  [/:\s+-?\d+,\d/, "a decimal comma; use a point"],
 ];
 
 /** The end of a message about the line at `offset`, if that line holds one of those. */

@@ -51,6 +51,8 @@ test("every example is solved in a worker, with nothing from elsewhere", async (
     await settled(page);
     expect(readFileSync(`examples/${name}.yaml`, "utf8")).toContain(`title: ${(await plotTitle(page))!.split(":")[0]}`);
   }
+  await page.selectOption("#state", { label: "reversed mode 1" });
+  await expect.poll(() => plotTitle(page), { timeout: 30_000 }).toContain("reversed mode 1, factor -86");
   await page.setViewportSize({ width: 380, height: 700 });
   expect(await scrollsSideways(page)).toBe(false);
   await screenshot(page, "playground-narrow");

@@ -53,6 +53,8 @@ test.each([
   await screenshot(page, `${name}-open`);
   await page.setViewportSize({ width: 380, height: 700 });
   expect(await scrollsSideways(page)).toBe(false);
+  await page.$$eval("details", (all) => all.forEach((details) => (details.open = false)));
+  await screenshot(page, `${name}-narrow`);
   expect(faults).toEqual([]);
   expect(requests).toHaveLength(1);
 });

@@ -82,6 +82,7 @@ test("a mesh file is found from the model's folder, and its notes and faults car
 
 test.each<[string, SolveFlags, number, RegExp]>([
   [SQUARE.replace("0.5, 0.5", "5, 5"), {}, 1, /m\.yaml:9: probes\[0\]: /],
+  [SQUARE.replace("0.3", "0,3"), {}, 1, /m\.yaml:3: .*a decimal comma; use a point/],
   [SQUARE.replace("boundary", "left"), {}, 3, /m\.yaml:5: supports: .*free to/],
   [SQUARE.replace("boundary", '"\\e[2J\\u009b"'), {}, 1, /^\P{Cc}*$/u],
   [SQUARE.replace(/probes.*/, ""), { csv: "probes.csv" }, 2, /the model has none/],

@@ -53,6 +53,25 @@ test("a plot shows the chosen field, case or mode", async () => {
   expect(() => contourSvg(sheared, { case: "a" })).toThrow("no load cases");
 });
 
+test("a plane element's summary has its displacements, its stresses, and reactions along x and y", async () => {
+  const result = await solve({
+    element: "lagrange2",
+    mesh: { rectangle: { width: 2, height: 1, cells: [2, 1] } },
+    material: { E: 100, nu: 0 },
+    thickness: 0.5,
+    supports: [{ on: "left", type: "clamped" }],
+    loads: [{ traction: [3, 0], on: "right" }],
+    probes: [[2, 0.5]],
+  });
+  const summary = summaryText(result);
+  expect(summary).toMatch(/support +force x +force y\n +left +3 +0\n +total reaction +3 +0\n +total load +3 +0\n/);
+  // The stress is 3 / 0.5, and the bar stretches by 2 * 6 / 100.
+  expect(summary).toMatch(/probe +u +ux +uy +sxx +syy +sxy +vonMises\n +\(2, 0\.5\) +0\.12 +0\.12 +0 +6 +0 +0 +6\n/);
+  // A field that is all round-off is plotted as zero, not as noise.
+  expect(contourSvg(result, { field: "syy" })).toMatch(/>min 0<.*>max 0</);
+  expect(htmlReport(result)).not.toMatch(/sagging|NaN|undefined/);
+});
+
 test.each([
   ["no load", {}],
   ["no buckling", { inPlane: { Nxx: 1 }, analysis: { type: "buckling" } }],

@@ -176,6 +176,20 @@ describe("a thick plate", () => {
     expectValues(result.at(...turned(1, 0.5)), { w: 1 / 6 + 1 / 10, thetax: c / 4, thetay: s / 4 });
   });
 
+  test.each([2, 0.2, 1e-8])("a quarter of it, %f thick, stands for the whole", async (thickness) => {
+    const unit = unitPlate("tdnns3", thickness);
+    const result = await statics({
+      ...unit.plate,
+      mesh: irregular([8, 8], 0.5, 0.5),
+      supports: [
+        { on: ["left", "bottom"], type: "simple" },
+        { on: ["right", "top"], type: "symmetry" },
+      ],
+      loads: [{ pressure: "sin(pi*x) * sin(pi*y)" }],
+    });
+    expectWithin(1e-4, result.at(0.5, 0.5).w, 1 / (4 * PI ** 4) + 1 / (2 * PI * PI * unit.S));
+  });
+
   test("a point moment works on the section's rotation", async () => {
     const [a, b]: [number, number][] = [
       [0.61, 0.33],
@@ -203,7 +217,7 @@ describe("a thick plate", () => {
     [{ thickness: "0.2 + x / 10" }, /^thickness: cannot vary .* tdnns3/],
     [{ sections: [{ region: { where: "x < 2" }, thickness: "0.2 + x" }] }, /^sections\[0\]\.thickness: cannot vary/],
     [{ supports: [{ on: "boundary", type: "simple", zeroNormalCurvature: true }] }, /tdnns3 has no curvature/],
-  ])("refuses %j", async (change, message) => {
+  ] as [Partial<Model>, RegExp][])("refuses %j", async (change, message) => {
     await expect(solve({ ...cantilever, ...change })).rejects.toThrow(message);
   });
 });

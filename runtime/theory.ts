@@ -6,7 +6,7 @@ import type { EdgeSupport, PointSupport, Support } from "./model/schema.js";
 import type { Site } from "./model/site.js";
 import type { FieldInfo } from "./results/result.js";
 import type { End } from "./supports/edge-ends.js";
-import type { Frame, Trace } from "./supports/traces.js";
+import type { Frame, Trace, Vector } from "./supports/traces.js";
 
 /**
  * Turns a model into the terms of its equations. The supports, the analyses and the results know a theory only through
@@ -84,6 +84,8 @@ export interface Rim {
 export interface Structure {
   /** The results at a point. Modes are scaled by the first. */
   readonly fields: readonly FieldInfo[];
+  /** Or by the largest of this many: a shell has modes with no deflection. */
+  readonly modeFields?: number;
   /** The fields that grow without bound at point forces and singular corners. */
   readonly singularFields: readonly string[];
   /** The scalar field along which loads and reactions are totalled. */
@@ -96,6 +98,8 @@ export interface Structure {
   readonly continuous: readonly Trace[];
   /** The interior edges across which vertex dofs must be free to jump, as far as `continuous` allows. */
   readonly cuts: readonly number[];
+  /** A direction in a triangle, after the stretch that makes the material there most nearly isotropic. */
+  readonly isotropic?: (triangle: number, direction: Vector) => Vector;
   edgeSupport(support: Placed<EdgeSupport>): { readonly kind: EdgeKind; readonly traces: readonly HeldTrace[] };
   pointSupport(support: Placed<PointSupport>): readonly HeldTrace[];
   elasticSupport(support: Placed<Support>): ElasticSupport;

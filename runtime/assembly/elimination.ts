@@ -1,6 +1,6 @@
 /** One equation on a few unknowns, scaled so that its largest coefficient is 1. */
 export interface Equation {
-  readonly row: Float64Array;
+  readonly row: Float64Array | readonly number[];
   readonly value: number;
   /** It counts as a consequence of earlier equations if they reduce its coefficients to this. */
   readonly tolerance: number;
@@ -60,12 +60,18 @@ export function eliminate(equations: readonly Equation[], unknowns: number, negl
  */
 export function multipliers(equations: readonly Equation[], pivots: readonly number[], force: Float64Array): number[] {
   // The rows are independent on the pivots' columns, so the normal equations there are regular.
-  const normal = pivots.map((p) => {
-    const row = Float64Array.from(pivots, (q) => equations.reduce((sum, e) => sum + e.row[p] * e.row[q], 0));
-    return { row, value: force[p], tolerance: 0 };
-  });
-  const { offset } = eliminate(normal, pivots.length, Infinity);
-  return equations.map(({ row }) => pivots.reduce((sum, p, i) => sum + row[p] * offset[i], 0));
+  const normal = pivots.map((p) => pivots.map((q) => equations.reduce((sum, e) => sum + e.row[p] * e.row[q], 0)));
+  const solution = solveRegular(
+    normal,
+    pivots.map((p) => force[p]),
+  );
+  return equations.map(({ row }) => pivots.reduce((sum, p, i) => sum + row[p] * solution[i], 0));
+}
+
+/** The x of A x = b, for a small regular matrix. */
+export function solveRegular(A: readonly (readonly number[])[], b: readonly number[]): Float64Array {
+  const equations = A.map((row, i) => ({ row, value: b[i], tolerance: 0 }));
+  return eliminate(equations, b.length, Infinity).offset;
 }
 
 function subtract(row: Float64Array, times: number, other: Float64Array): void {

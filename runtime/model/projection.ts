@@ -1,5 +1,5 @@
-import { Matrix, solve } from "ml-matrix";
 import { signedArea } from "../assembly/dof-map.js";
+import { solveRegular } from "../assembly/elimination.js";
 import type { Mesh } from "../mesh/mesh.js";
 import type { Field } from "./field.js";
 import { LINE_RULE, TRIANGLE_RULE } from "./quadrature.js";
@@ -42,9 +42,16 @@ export function project(site: Site, field: Field, degree: number, triangles?: Ar
   const points = [...TRIANGLE_RULE.map(({ L }) => L), ...CHECK_POINTS];
   const weights = points.map((_, p) => TRIANGLE_RULE[p]?.weight ?? CHECK_WEIGHT);
   const basis = points.map((L) => powers.map(([a, b]) => L[1] ** a * L[2] ** b));
-  const sampled = new Matrix(basis.slice(0, TRIANGLE_RULE.length));
-  const weighted = sampled.transpose().mulRowVector(weights.slice(0, sampled.rows));
-  const fit = solve(weighted.mmul(sampled), weighted).to2DArray();
+  const sampled = basis.slice(0, TRIANGLE_RULE.length);
+  const gram = powers.map((_, i) =>
+    powers.map((_, j) => sampled.reduce((sum, b, p) => sum + weights[p] * b[i] * b[j], 0)),
+  );
+  const fit = sampled.map((b, p) =>
+    solveRegular(
+      gram,
+      b.map((value) => weights[p] * value),
+    ),
+  );
 
   const triangleCount = mesh.triangles.length / 3;
   const coefficients = new Float64Array(terms * triangleCount);
@@ -58,7 +65,7 @@ export function project(site: Site, field: Field, degree: number, triangles?: Ar
     // Fitting the differences from one value makes a constant exact.
     for (let j = 0; j < terms; j++) {
       let sum = j === 0 ? values[0] : 0;
-      for (let p = 1; p < sampled.rows; p++) sum += fit[j][p] * (values[p] - values[0]);
+      for (let p = 1; p < sampled.length; p++) sum += fit[p][j] * (values[p] - values[0]);
       coefficients[t * terms + j] = sum;
     }
     const area = Math.abs(signedArea(mesh, t));

@@ -10,10 +10,12 @@ import { judgeSymmetry } from "./caveats.js";
 import { curvatureJumps, hasCurvatures } from "./cuts.js";
 import { inPlaneForces } from "./in-plane.js";
 import { forcesOf } from "./loads.js";
+import { equalised } from "./material.js";
 import { checkZeroNormalCurvature } from "./normal-curvature.js";
 import { hasShear, plateFields, resultants } from "./resultants.js";
 import { bendRim } from "./rim.js";
 import { type Section, type Sections, coefficientOf, readSections, required } from "./sections.js";
+import { lockingEdges } from "./stiff-springs.js";
 import { RIGID_MOTIONS, edgeSupport, elasticSupport, pointSupport, w } from "./supports.js";
 import { temperatureOf, thermalLoad } from "./thermal.js";
 
@@ -41,13 +43,14 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
       supports,
       temperatures.filter((each) => each !== undefined),
     ),
+    isotropic: (t, direction) => equalised(sections.of(t).D, direction),
     edgeSupport(support) {
       const held = edgeSupport(site, support);
       if (support.spec.zeroNormalCurvature) checkZeroNormalCurvature(site, sections, support, supports, cases);
       return held;
     },
     pointSupport: (support) => pointSupport(site, support),
-    elasticSupport: (support) => elasticSupport(site, support),
+    elasticSupport: (support) => elasticSupport(site, support, w, lockingEdges(site, sections, support, supports)),
     stiffness: sections.all.map((section) => ({ ...stiffnessOf(site, section), translation })),
     rim: (ends) => bendRim(site, sections, temperatures, ends),
     recovery: {

@@ -72,6 +72,18 @@ export function rotated(D: Stiffness, c: number, s: number): Stiffness {
   return [entry(0, 0), entry(0, 1), entry(0, 2), entry(1, 1), entry(1, 2), entry(2, 2)];
 }
 
+/**
+ * A direction after the stretch, along the material's principal axes, that makes the stiffnesses along them equal. For
+ * Huber's orthotropy, whose torsional stiffness is their geometric mean, that makes the plate's equation isotropic.
+ */
+export function equalised(D: Stiffness, [x, y]: readonly [number, number]): [number, number] {
+  const angle = Math.atan2(2 * (D[2] + D[4]), D[0] - D[3]) / 2;
+  const [c, s] = [Math.cos(angle), Math.sin(angle)];
+  const own = rotated(D, c, -s);
+  const shift = ((own[3] / own[0]) ** 0.25 - 1) * (c * x + s * y);
+  return [x + shift * c, y + shift * s];
+}
+
 /** Gives strains in turned axes from those in x and y. */
 function strainRotation(c: number, s: number): number[][] {
   return [

@@ -40,7 +40,7 @@ export function bendRim(
     );
   }
   if (!hasCurvatures(metadata)) return undefined;
-  const shares = ends.map((end) => shareOf(site, end));
+  const shares = ends.flatMap((end) => [0, 1].flatMap((side) => shareOf(site, end, side) ?? []));
   const terms = (perArea: (share: Share) => number): PointTerm[] =>
     shares.map((share) => ({ ...share, trace: w("nn"), size: share.area * perArea(share) }));
   const stiffness = terms(({ triangle, L, frame }) => {
@@ -59,10 +59,14 @@ export function bendRim(
   };
 }
 
-/** The area whose bending does as much work as the edge moment does in the element's own rotation about the chord. */
-function shareOf(site: Site, end: End): Share {
+/**
+ * The area whose bending does as much work as the edge moment does in the element's own rotation about the chord.
+ * A wall has one on either side.
+ */
+function shareOf(site: Site, end: End, side: number): Share | undefined {
   const { mesh, element } = site;
-  const triangle = mesh.edgeTriangles[2 * end.edge];
+  const triangle = mesh.edgeTriangles[2 * end.edge + side];
+  if (triangle < 0) return undefined;
   const corner = cornerOf(mesh, triangle, end.node) % 3;
   const { vertex } = element.metadata.dofs;
   const frame = frameOf(end);
@@ -72,7 +76,13 @@ function shareOf(site: Site, end: End): Share {
   let area = 0;
   for (const { s, weight } of LINE_RULE) {
     const place = alongEdge(mesh, end.edge, triangle, s);
-    const slopes = shapesAt(site, place, [{ ...w("n"), weight }], "supports", frameOf(end, end.chord));
+    const slopes = shapesAt(
+      site,
+      place,
+      [{ ...w("n"), weight: side === 0 ? weight : -weight }],
+      "supports",
+      frameOf(end, end.chord),
+    );
     unitCurvature.forEach((dof, i) => (area -= end.length * dof * slopes[corner * vertex.length + i]));
   }
   return { triangle, L: [Number(corner === 0), Number(corner === 1), Number(corner === 2)], frame, area };

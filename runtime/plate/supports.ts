@@ -17,6 +17,8 @@ export function w(derivative: string = ""): Trace {
 /** The trace by which a section turns along x or y, or along an edge's normal. In a thin plate it is the slope. */
 export type Rotation = (direction: string) => Trace;
 
+const AT_NODES = [0, 1].map((s) => ({ s, weight: 0.5 }));
+
 const KINDS = {
   simple: "hinged",
   soft: "hinged",
@@ -77,10 +79,12 @@ export function warnOfPointMoment({ warnings }: Site, where: string): void {
   );
 }
 
+/** The springs of the `lumped` edges resist the deflection at their nodes alone. */
 export function elasticSupport(
   site: Site,
   { spec, where, edges, points, triangles }: Placed<Support>,
   rotation: Rotation = w,
+  lumped: ReadonlySet<number> = new Set(),
 ): ElasticSupport {
   const { mesh, element } = site;
   if (spec.type === "foundation") {
@@ -98,13 +102,22 @@ export function elasticSupport(
     ...atPlace(place, w(), stiffness),
     ...["x", "y"].flatMap((axis) => atPlace(place, rotation(axis), rotationalStiffness)),
   ]) ?? [
-    [...alongEdges(site, edges!, w(), stiffness), ...alongEdges(site, edges!, rotation("n"), rotationalStiffness)],
+    [
+      ...alongEdges(
+        site,
+        edges!.filter((edge) => !lumped.has(edge)),
+        w(),
+        stiffness,
+      ),
+      ...alongEdges(site, [...lumped], w(), stiffness, AT_NODES),
+      ...alongEdges(site, edges!, rotation("n"), rotationalStiffness),
+    ],
   ];
   return { stiffness: groups.map((terms) => pointSprings(site, terms, where)), holds: holdsOf(site, groups.flat()) };
 }
 
 /** A foundation resists every rigid motion of a part, and the nodes on its rim say so. */
-function* bedded({ mesh }: Site, triangles?: Int32Array): Generator<Hold> {
+export function* bedded({ mesh }: Site, triangles?: Int32Array): Generator<Hold> {
   const rim = triangles ?? mesh.namedEdges.get("boundary")!.map((edge) => mesh.edgeTriangles[2 * edge]);
   for (const triangle of rim) {
     for (let k = 0; k < 3; k++)

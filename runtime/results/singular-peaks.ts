@@ -2,9 +2,10 @@ import { append } from "../assembly/disjoint-sets.js";
 import { signedArea } from "../assembly/dof-map.js";
 import { type Point, formatPoint } from "../mesh/mesh-data.js";
 import type { Placed } from "../model/placement.js";
-import type { Support } from "../model/schema.js";
+import type { Load, Support } from "../model/schema.js";
 import { type Site, nodeAt, nodePoint } from "../model/site.js";
 import { angleBetween, difference } from "../supports/curves.js";
+import { endAt } from "../supports/edge-ends.js";
 import type { Structure } from "../theory.js";
 import type { CaseResult, VertexDecision } from "./result.js";
 
@@ -19,7 +20,7 @@ export function warnOfSingularPeaks(
   { singularFields }: Structure,
   extremes: CaseResult["extremes"],
   supports: readonly Placed<Support>[],
-  loads: readonly Placed<unknown>[],
+  loads: readonly Placed<Load>[],
   decisions: readonly VertexDecision[],
 ): void {
   const peaks = singularFields.flatMap((name) => [extremes[name].min, extremes[name].max]);
@@ -35,11 +36,17 @@ export function warnOfSingularPeaks(
     const isNear = (point: Point | readonly [number, number]): boolean => Math.hypot(...difference(point, at)) < reach;
     const node = nodeAt(site.mesh, { at: [...at], locations });
     const angle = node === undefined ? 0 : angleAround(site, node);
+    const around = locations.flatMap(({ triangle }) => [
+      ...site.mesh.triangles.subarray(3 * triangle, 3 * triangle + 3),
+    ]);
     const cause =
       points.find(isNear) ??
       corners.find(isNear) ??
       supportEnds(site, supports, isNear)[0] ??
-      (angle > NOTCH && angle < FULL ? at : undefined);
+      (angle > NOTCH && angle < FULL ? at : undefined) ??
+      around
+        .filter((other) => isSingularJunction(site, other, supports, loads, decisions))
+        .map((other) => nodePoint(site.mesh, other))[0];
     if (!cause) continue;
     site.warnings.add(
       `the ${name.startsWith("M") ? "moments" : "stresses"} peak at ${formatPoint(cause[0], cause[1])}, a point load, a column, a corner or the end of a support, where they ` +
@@ -70,6 +77,36 @@ function supportEnds(site: Site, supports: readonly Placed<Support>[], wanted: (
     const crossing = [first, ...others].some(({ interior }) => interior);
     return angleAround(site, node) > (crossing ? FULL : OBTUSE) ? [at] : [];
   });
+}
+
+/**
+ * Whether lines meet at a node in a way that the theory cannot smooth: a wall at a bend or at a skew angle, or a simple
+ * edge at any corner, where a temperature or an edge moment asks for two moments at once.
+ */
+function isSingularJunction(
+  { mesh }: Site,
+  node: number,
+  supports: readonly Placed<Support>[],
+  loads: readonly Placed<Load>[],
+  decisions: readonly VertexDecision[],
+): boolean {
+  const here = nodePoint(mesh, node);
+  const touches = (edge: number): boolean => mesh.edges[2 * edge] === node || mesh.edges[2 * edge + 1] === node;
+  const rigid = supports.filter(({ spec, edges }) => !["free", "spring"].includes(spec.type) && edges?.some(touches));
+  const all = [...mesh.namedEdges.get("boundary")!, ...rigid.flatMap(({ edges }) => edges!)];
+  const lines = [...new Set(all.filter(touches))];
+  const smooth = decisions.some(({ at, treat }) => treat === "smooth" && at[0] === here[0] && at[1] === here[1]);
+  if (smooth && lines.length === 2) return false;
+  const [first, ...others] = lines.map((edge) => endAt(mesh, edge, node).chord);
+  const angles = others.map((chord) => angleBetween(first, chord));
+  const allMultiples = (times: number): boolean => angles.every((angle) => Math.abs(Math.sin(times * angle)) < 0.03);
+  if (allMultiples(1)) return false;
+  if (lines.some((edge) => mesh.edgeTriangles[2 * edge + 1] >= 0)) return lines.length === 2 || !allMultiples(2);
+  const types = rigid.map(({ spec }) => spec.type);
+  const bent = loads.some(
+    ({ spec, edges }) => "temperatureDifference" in spec || ("edgeMoment" in spec && edges?.some(touches)),
+  );
+  return bent && types.includes("simple") && !types.includes("symmetry");
 }
 
 /** The angle that the material spans at a node. */

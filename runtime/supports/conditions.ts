@@ -5,6 +5,7 @@ import type { Point } from "../mesh/mesh-data.js";
 import { type Place, type Site, extentOf, nodePoint } from "../model/site.js";
 import type { EdgeKind, HeldTrace, Hold } from "../theory.js";
 import { type End, frameOf, gapAt, normalSide, tangentOf } from "./edge-ends.js";
+import { derivativesAlong } from "./prescribed.js";
 import {
   AXES,
   type Frame,
@@ -205,11 +206,14 @@ export class ConditionList {
       const trueFrame = frameOf(start, tangentOf({ ...start, turn: start.turn * (1 - s) + end.turn * s }));
       // With both components at hand, a vector is held in the curve's own frame, so that it can slide along it.
       const heldFrame = trace.normalPart === undefined ? frame : trueFrame;
-      const values = derivativesAlong(trace, at, heldFrame, 0, 0, start.length * (s > 0.5 ? -s : 1 - s));
+      // A prescribed value is taken where the condition acts: on the curve, if the dofs reach that far.
+      const rate = { ...trace, derivative: `${trace.derivative}n`, weight: 1 };
+      const reached = trace.across !== undefined || express([rate], frame, present, own) ? offset : 0;
       let terms: Term[] = [{ ...trace, weight: 1 }];
       for (let times = 0; times < 2; times++, terms = alongCurve(terms, 0)) {
         const along = (axes: Frame): number[] | undefined => express(shifted(terms, offset), axes, present, own);
-        const weights = (kind === "hinged" && times > 0 ? along(trueFrame) : undefined) ?? along(heldFrame);
+        const axes = kind === "hinged" && times > 0 && along(trueFrame) ? trueFrame : heldFrame;
+        const weights = along(axes);
         if (!weights) continue;
         if (station < 0 && trace.value) {
           throw new ModelError(
@@ -221,7 +225,7 @@ export class ConditionList {
         const order = trace.derivative.length + times;
         this.conditions.push({
           ...this.carried(this.onEntity(firstEdge + start.edge, weights), trace, start, s, offset),
-          value: values[times],
+          value: derivativesAlong(trace, at, axes, 0, reached, start.length * (s > 0.5 ? -s : 1 - s))[times],
           support,
           at,
           order,
@@ -266,39 +270,4 @@ export class ConditionList {
     const used = [...weights.keys()].filter((i) => weights[i] !== 0);
     return { dofs: used.map((i) => this.dofs.entityStart[entity] + i), weights: used.map((i) => weights[i]) };
   }
-}
-
-/** Newton's series for the first and second derivatives, in forward differences up to the sixth. */
-const DIFFERENCE_SERIES = [
-  [1, -1 / 2, 1 / 3, -1 / 4, 1 / 5, -1 / 6],
-  [0, 1, -1, 11 / 12, -5 / 6, 137 / 180],
-];
-
-/** A prescribed value and its first two derivatives along an edge, from samples on that edge alone. */
-function derivativesAlong(
-  { value }: HeldTrace,
-  [x, y]: Point,
-  { t, n }: Frame,
-  curvature: number,
-  offset: number,
-  reach: number,
-): number[] {
-  if (!value) return [0, 0, 0];
-  const step = reach / 12;
-  let samples = Array.from({ length: 7 }, (_, i) => {
-    const s = i * step;
-    const across = offset + (curvature * s * s) / 2;
-    const [cos, sin] = [Math.cos(curvature * s), Math.sin(curvature * s)];
-    const frame: Frame = {
-      t: [cos * t[0] + sin * n[0], cos * t[1] + sin * n[1]],
-      n: [cos * n[0] - sin * t[0], cos * n[1] - sin * t[1]],
-    };
-    return value(x + s * t[0] + across * n[0], y + s * t[1] + across * n[1], frame);
-  });
-  const derivatives = [samples[0], 0, 0];
-  for (let k = 0; k < 6; k++) {
-    samples = samples.slice(1).map((sample, i) => sample - samples[i]);
-    for (const order of [1, 2]) derivatives[order] += (DIFFERENCE_SERIES[order - 1][k] * samples[0]) / step ** order;
-  }
-  return derivatives;
 }

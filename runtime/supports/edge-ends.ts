@@ -91,6 +91,11 @@ export function straightEnds(mesh: Mesh, edge: number): [End, End] {
   return [end(a, 1), end(b, -1)];
 }
 
+/** The end of a straight edge at one of its nodes. */
+export function endAt(mesh: Mesh, edge: number, node: number): End {
+  return straightEnds(mesh, edge)[mesh.edges[2 * edge] === node ? 0 : 1];
+}
+
 /** The true shape of some edges: from the mesh's midpoints where it has them, and else from their neighbours. */
 export function shapeEdges(mesh: Mesh, lines: Lines): Ends {
   const ends = new Map(lines.families.flat().map((edge) => [edge, straightEnds(mesh, edge)]));

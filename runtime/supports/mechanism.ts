@@ -1,9 +1,9 @@
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { DisjointSets } from "../assembly/disjoint-sets.js";
 import { ModelError } from "../errors.js";
 import type { Point } from "../mesh/mesh-data.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { nodePoint } from "../model/site.js";
+import { denseEigenpairs } from "../solver/eigen/dense-eigenpairs.js";
 import type { Hold, Structure } from "../theory.js";
 import { AXES } from "./traces.js";
 import { cornersAt } from "./vertex-copies.js";
@@ -51,10 +51,9 @@ export function findMechanism(
     for (let i = 0; i < count * count; i++) part.resistance[i] += response[Math.floor(i / count)] * response[i % count];
   }
   function freeMotions({ resistance }: Part): number[][] {
-    const matrix = Matrix.from1DArray(count, count, resistance);
-    const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
-    const largest = Math.max(...realEigenvalues);
-    return realEigenvalues.flatMap((value, i) => (value <= FREE * largest ? [eigenvectorMatrix.getColumn(i)] : []));
+    const rows = Array.from({ length: count }, (_, i) => [...resistance.subarray(i * count, i * count + i + 1)]);
+    const pairs = denseEigenpairs(rows).sort((a, b) => a.value - b.value);
+    return pairs.filter(({ value }) => value <= FREE * pairs[count - 1].value).map(({ vector }) => [...vector]);
   }
   for (const some of holds) for (const hold of some) resist(hold);
 

@@ -21,12 +21,18 @@ export function atPlace({ locations }: Place, trace: Trace, size: number): Point
     : locations.map((location) => ({ ...location, trace, frame: AXES, size: size / locations.length }));
 }
 
-/** Something of a size per length along edges, gathered at Gauss's points. */
-export function alongEdges({ mesh }: Site, edges: readonly number[], trace: Trace, size: number): PointTerm[] {
+/** Something of a size per length along edges, gathered at Gauss's points or those of another rule. */
+export function alongEdges(
+  { mesh }: Site,
+  edges: readonly number[],
+  trace: Trace,
+  size: number,
+  rule = LINE_RULE,
+): PointTerm[] {
   if (size === 0) return [];
   return edges.flatMap((edge) => {
     const [start] = straightEnds(mesh, edge);
-    return LINE_RULE.map(({ s, weight }) => ({
+    return rule.map(({ s, weight }) => ({
       ...alongEdge(mesh, edge, mesh.edgeTriangles[2 * edge], s),
       trace,
       frame: frameOf(start),

@@ -20,7 +20,7 @@ export interface Restraints {
   readonly conditions: readonly SupportCondition[];
   /** The springs and foundations, by their index among the supports. */
   readonly elastic: ReadonlyMap<number, ElasticSupport>;
-  /** The ends of the chords of clamped curves on the boundary. */
+  /** The ends of the chords of clamped curves. */
   readonly rim: readonly End[];
   readonly decisions: readonly VertexDecision[];
   readonly mechanism?: Mechanism;
@@ -42,7 +42,7 @@ export function restrain(site: Site, structure: Structure, supports: readonly Pl
   const pinched = pinchedNodes(mesh);
   const dofs = createDofMap(mesh, element.metadata, copyVertices(mesh, cuts, pinched));
   const kinds = new Map(held.flatMap(({ edges, kind }) => edges.map((edge) => [edge, kind])));
-  const vertices = surveyVertices(site, kinds, cuts);
+  const vertices = surveyVertices(site, kinds, cuts, structure.isotropic);
   const list = new ConditionList(site, dofs, vertices);
   list.tieAcross(cuts, continuous);
   list.tieAt(pinched, continuous);
@@ -74,9 +74,7 @@ export function restrain(site: Site, structure: Structure, supports: readonly Pl
   const holds = [list.holds, ...[...elastic.values()].map((support) => support.holds)];
   const mechanism = findMechanism(mesh, structure, holds, pinched);
   const rim = [...kinds]
-    .filter(
-      ([edge, kind]) => kind === "fixed" && mesh.edgeTriangles[2 * edge + 1] < 0 && site.model.corners?.rim !== false,
-    )
+    .filter(([edge, kind]) => kind === "fixed" && site.model.corners?.rim !== false)
     .flatMap(([edge]) => vertices.ends.get(edge)!.filter(({ turn }) => Math.abs(turn) > 1e-9));
   return { constraints, conditions, elastic, rim, decisions: vertices.decisions, mechanism };
 }

@@ -3,7 +3,7 @@ import { ModelError } from "../errors.js";
 import { formatPoint } from "../mesh/mesh-data.js";
 import { type Site, extentOf, nodeAt, nodePoint, selectPoints } from "../model/site.js";
 import type { VertexDecision } from "../results/result.js";
-import type { EdgeKind } from "../theory.js";
+import type { EdgeKind, Structure } from "../theory.js";
 import { angleBetween } from "./curves.js";
 import { type End, type Ends, shapeEdges, tangentOf } from "./edge-ends.js";
 import type { Vector } from "./traces.js";
@@ -16,6 +16,9 @@ const ALIGNED = 0.25 * DEGREE;
 /** A hinged corner is singular from just past a right angle. */
 const OBTUSE = 91 * DEGREE;
 
+/** Short of this angle, relaxing a corner that only its material makes obtuse loses more than it gains. */
+const OBTUSE_BY_MATERIAL = 110 * DEGREE;
+
 type Treatment = VertexDecision["treat"];
 
 /** The true geometry of the supported edges, and of those across which a derivative may jump. */
@@ -27,7 +30,12 @@ export interface Vertices {
 }
 
 /** Decides which vertices stand for a curve and which corners are relaxed, and says so in the site's notes and warnings. */
-export function surveyVertices(site: Site, kinds: ReadonlyMap<number, EdgeKind>, cuts: readonly number[]): Vertices {
+export function surveyVertices(
+  site: Site,
+  kinds: ReadonlyMap<number, EdgeKind>,
+  cuts: readonly number[],
+  isotropic?: Structure["isotropic"],
+): Vertices {
   const { mesh, model } = site;
   const overrides = readOverrides(site);
   const isInterior = (edge: number): boolean => mesh.edgeTriangles[2 * edge + 1] >= 0;
@@ -95,10 +103,15 @@ export function surveyVertices(site: Site, kinds: ReadonlyMap<number, EdgeKind>,
     // Its mirror image doubles a corner on a line of symmetry.
     const angle = opening(tangentOf) * (second ? 1 : 2);
     const hinged = held.length === 2 && held.every(({ edge }) => kinds.get(edge) !== "fixed");
-    const singular = hinged ? angle > OBTUSE : held.length === 2 && angle > Math.PI;
+    // In an anisotropic plate, a right angle may act as an obtuse one.
+    const felt =
+      isotropic && second ? opening((end) => isotropic(mesh.edgeTriangles[2 * end.edge], tangentOf(end))) : 0;
+    const singular = hinged ? angle > OBTUSE || felt > OBTUSE_BY_MATERIAL : held.length === 2 && angle > Math.PI;
     const treat = override ?? (singular && hinged ? (model.corners?.obtuse ?? "relaxed") : "held");
     if (treat === "relaxed") relaxed.add(node);
     if (singular || treat === "relaxed") decide(treat === "relaxed" ? treat : "held");
+    if (hinged && singular && angle <= OBTUSE)
+      site.notes.add("the material's axes make some corners act as obtuse ones");
   }
   report(site, decisions, guesses);
   return { ends, relaxed, decisions };

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { type Model, solve } from "../../../runtime/index.js";
 import { discMesh, mapNodes, quarterSupports } from "../../../scripts/papers/plates.js";
-import { C1, CLAMPED, bend, expectNear, grid, plate } from "./models.js";
+import { C1, CLAMPED, ELEMENTS, SIMPLE, bend, expectNear, grid, plate } from "./models.js";
 
 const SIMPLE_DISC = 5.3 / (64 * 1.3);
 const disc = { outline: { circle: { radius: 1 } }, size: 0.13 };
@@ -71,6 +71,34 @@ test("a disc with a thick middle bends as two rings do", async () => {
   expectNear(at(0, 0).Mxx, 8 / 5.375, 1e-2);
 });
 
+test.each(ELEMENTS)("%s: a disc whose simple edge settles along a plane only tilts", async (element) => {
+  const supports: Model["supports"] = [{ on: "boundary", type: "simple", deflection: "1 + x" }];
+  const { at, extremes } = await bend(plate({ element, mesh: discMesh(24), supports, loads: [] }));
+  expectNear(at(0.5, 0).w, 1.5, 1e-10);
+  expect(extremes.M1.max.value).toBeLessThan(1e-8);
+});
+
+test("the default element has the moment at a clamped curved wall", async () => {
+  const mesh = { ...disc, lines: { wall: { circle: { radius: 0.7 } } } };
+  const { at } = await bend(plate({ mesh, supports: [{ on: "wall", type: "clamped" }] }));
+  expectNear(at(0, 0).w, 0.7 ** 4 / 64, 1e-3);
+  expectNear(at(0.69, 0).Mxx, (1.3 * 0.7 ** 2 - 3.3 * 0.69 ** 2) / 16, 2e-3);
+});
+
+test.each([1e2, 1e4, 1e6, 1e12])("a spring of %d around a disc does not clamp it", async (stiffness) => {
+  const { at, warnings } = await bend(plate({ mesh: disc, supports: [{ on: "boundary", type: "spring", stiffness }] }));
+  expectNear(at(0, 0).w, SIMPLE_DISC + 0.5 / stiffness, 6e-3);
+  expect(/nearly rigid/.test(warnings.join())).toBe(stiffness > 1e3);
+});
+
+test("fibres along a diagonal make two corners of a square singular", async () => {
+  const model = plate({ mesh: grid(12), material: { E1: 300, E2: 12, nu12: 0.25, G12: 6, angle: 45 } });
+  const { vertices, at } = await bend(model);
+  expect(vertices.map(({ at, treat }) => `${treat} ${at}`)).toEqual(["relaxed 0,0", "relaxed 1,1"]);
+  // The mixed element has no curvatures to hold at a corner.
+  expectNear(at(0.5, 0.5).w, (await bend({ ...model, element: "hhj3" })).at(0.5, 0.5).w, 1e-2);
+});
+
 test("obtuse corners are relaxed with a warning, unless the model says otherwise", async () => {
   const mesh = mapNodes(grid(4), (x, y) => [x + y, y]);
   const { vertices, warnings } = await bend(plate({ mesh }));
@@ -86,6 +114,26 @@ test.each<[string, Partial<Model>, RegExp]>([
     "a skew deck",
     { mesh: mapNodes(grid(8), (x, y) => [x + y, y]), supports: [{ on: ["left", "right"], type: "simple" }] },
     /moments peak at \((1, 0|1, 1)\)/,
+  ],
+  ["a heated simple square", { loads: [{ temperatureDifference: 1 }] }, /moments peak at \([01], [01]\)/],
+  [
+    "a skew wall",
+    {
+      mesh: mapNodes(grid(32, 16, 2, 1), (x, y) => [x + (1 - Math.abs(x - 1)) * (y - 0.5), y]),
+      supports: [
+        ...SIMPLE,
+        {
+          on: {
+            line: [
+              [0.5, 0],
+              [1.5, 1],
+            ],
+          },
+          type: "simple",
+        },
+      ],
+    },
+    /moments peak at \((0.5, 0|1.5, 1)\)/,
   ],
   ["a load that the mesh misses", { loads: [{ pressure: "sin(60 * x)" }] }, /varies too fast/],
   ["a region that cuts triangles", { loads: [{ pressure: 1, region: { where: "x < 0.4" } }] }, /cuts \d+ triangles/],

@@ -1,0 +1,53 @@
+import { append } from "../assembly/disjoint-sets.js";
+import type { Placed } from "../model/placement.js";
+import type { Support } from "../model/schema.js";
+import { type Site, alongEdge } from "../model/site.js";
+import { angleBetween } from "../supports/curves.js";
+import { type End, straightEnds } from "../supports/edge-ends.js";
+import type { Sections } from "./sections.js";
+
+/** A spring on an edge of length l is as good as rigid from these values of k l^3 / D, and of k l / D in rotation. */
+const RIGID = { deflection: 10, rotation: 100 };
+
+/** Lines that meet between these angles, in degrees, form an obtuse corner or stand for a curve. */
+const BENT = [91, 179.75];
+
+/**
+ * The edges of a spring that is nearly rigid, where its line bends. Along two such edges it would clamp the vertex
+ * between them, and a disc would have a quarter of its deflection; at their nodes alone, it does not.
+ */
+export function lockingEdges(
+  { mesh, warnings }: Site,
+  sections: Sections,
+  { spec, where, edges }: Placed<Support>,
+  supports: readonly Placed<Support>[],
+): Set<number> {
+  const locking = new Set<number>();
+  if (spec.type !== "spring" || !edges) return locking;
+  const meeting = new Map<number, End[]>();
+  for (const edge of new Set(supports.flatMap((other) => (other.spec.type === "free" ? [] : (other.edges ?? []))))) {
+    for (const end of straightEnds(mesh, edge)) append(meeting, end.node, end);
+  }
+  const bends = ({ node, chord }: End): boolean =>
+    meeting.get(node)!.some((other) => {
+      const angle = (180 / Math.PI) * Math.abs(angleBetween(chord, other.chord));
+      return angle > BENT[0] && angle < BENT[1];
+    });
+
+  const { stiffness = 0, rotationalStiffness = 0 } = spec;
+  for (const edge of edges) {
+    const ends = straightEnds(mesh, edge);
+    if (!ends.some(bends)) continue;
+    const { triangle, L } = alongEdge(mesh, edge, mesh.edgeTriangles[2 * edge], 0.5);
+    const { D, h } = sections.of(triangle);
+    const [{ length }, bending] = [ends[0], Math.sqrt(D[0] * D[3]) * h.at(triangle, L) ** 3];
+    if (stiffness * length ** 3 > RIGID.deflection * bending) locking.add(edge);
+    if (locking.has(edge) || rotationalStiffness * length > RIGID.rotation * bending) {
+      warnings.add(
+        `${where}: this spring is nearly rigid at a curve or an obtuse corner, so the moments beside it are wrong; ` +
+          "make it a simple or clamped support",
+      );
+    }
+  }
+  return locking;
+}

@@ -50,7 +50,7 @@ export function integrate(
   const { constant, varying } = sampler(layout, coefficients, form);
 
   function forEach(visit: Visitor, only?: Uint8Array): void {
-    const batch = element.batch?.(form) ?? singleBatch(element, form);
+    const batch = batchOf(element, form);
     const { capacity, xy, c, out } = batch;
     const pending = new Int32Array(capacity);
     for (let slot = 0; slot < Math.min(capacity, count); slot++) c.set(constant, slot * inputs);
@@ -70,7 +70,10 @@ export function integrate(
   return { rows, forEach };
 }
 
-function singleBatch({ metadata, kernels }: Element, form: string): Batch {
+/** A form's SIMD kernel, or else its TypeScript one as a batch of one. Others may use its arrays between runs. */
+export function batchOf({ metadata, kernels, batch }: Element, form: string): Batch {
+  const simd = batch?.(form);
+  if (simd) return simd;
   const { inputs, rows, columns } = metadata.forms[form];
   const kernel = kernels[form];
   const [xy, c, out] = [6, inputs, rows * columns].map((length) => new Float64Array(length));

@@ -1,5 +1,6 @@
 import { outOfRange } from "../analysis/equations.js";
 import { type DofMap, signedArea } from "../assembly/dof-map.js";
+import type { Mesh } from "../mesh/mesh.js";
 import { pointIn } from "../model/site.js";
 import type { CaseResult, Extreme, FieldInfo, Solution } from "./result.js";
 
@@ -19,15 +20,13 @@ for (let i = 0; i <= LATTICE_ORDER; i++) {
     LATTICE.push([i, j, LATTICE_ORDER - i - j].map((n) => n / LATTICE_ORDER));
 }
 // A split element has two values at each corner, and three at its centroid.
-for (let k = 0; k < 3; k++) {
-  for (const [a, b, c] of [
+const SPLIT_POINTS = [0, 1, 2].flatMap((k) =>
+  [
     [1, 1e-15, 0],
     [1, 0, 1e-15],
     [1 / 3, 1 / 3, 1 / 3 - 1e-15],
-  ]) {
-    LATTICE.push([a, b, c, a, b].slice(k, k + 3));
-  }
-}
+  ].map(([a, b, c]) => [a, b, c, a, b].slice(k, k + 3)),
+);
 const CENTROID = [1 / 3, 1 / 3, 1 / 3];
 const CORNERS = [0, 1, 2].map((k) => [0, 1, 2].map((i) => Number(i === k)));
 
@@ -75,9 +74,9 @@ export function findExtremes(
   }
 
   const promising = new Uint8Array(mesh.nodes.length / 2).fill(triangleCount <= SMALL_MESH ? 1 : 0);
+  // Curvatures among the vertex dofs make the moments continuous there; a vertex where they jump has copies.
+  const continuous = metadata.dofs.vertex.some(({ derivative }) => derivative.length > 1);
   if (triangleCount > SMALL_MESH) {
-    // Curvatures among the vertex dofs make the moments continuous there; a vertex where they jump has copies.
-    const continuous = metadata.dofs.vertex.some(({ derivative }) => derivative.length > 1);
     const seen = new Uint8Array(Math.max(promising.length, dofs.firstEdge));
     let area = 0;
     for (let t = 0; t < triangleCount; t++) area += Math.abs(signedArea(mesh, t));
@@ -96,11 +95,8 @@ export function findExtremes(
       for (let k = 0; k < 3; k++) if (L[k] > 0) promising[mesh.triangles[3 * triangle + k]] = 1;
     }
   }
-  for (let t = 0; t < triangleCount; t++) {
-    const near =
-      promising[mesh.triangles[3 * t]] + promising[mesh.triangles[3 * t + 1]] + promising[mesh.triangles[3 * t + 2]];
-    if (near > 0) for (const L of LATTICE) sample(t, L);
-  }
+  const lattice = continuous ? LATTICE : [...LATTICE, ...SPLIT_POINTS];
+  for (const t of touching(mesh, promising)) for (const L of lattice) sample(t, L);
 
   function extreme(field: number, sign: number): Extreme {
     const scoreAt = (triangle: number, L: readonly number[]): number => {
@@ -116,11 +112,20 @@ export function findExtremes(
   );
 }
 
+/** The triangles with a marked node. */
+function touching({ triangles }: Mesh, marked: Uint8Array): number[] {
+  const found: number[] = [];
+  for (let i = 0; i < triangles.length; i += 3) {
+    if (marked[triangles[i]] + marked[triangles[i + 1]] + marked[triangles[i + 2]] > 0) found.push(i / 3);
+  }
+  return found;
+}
+
 /** Moves parallel to the triangle's sides while that helps, and then halves the step. */
 function climb(start: Candidate, scoreAt: (triangle: number, L: readonly number[]) => number): Candidate {
   const { triangle } = start;
   let { score, L } = start;
-  for (let step = 0.5 / LATTICE_ORDER, rounds = 0; step > SMALLEST_STEP && rounds < 60; rounds++) {
+  function improves(step: number): boolean {
     const before = score;
     for (let move = 0; move < 6; move++) {
       const from = move >> 1;
@@ -133,7 +138,12 @@ function climb(start: Candidate, scoreAt: (triangle: number, L: readonly number[
       // Round-off alone must not move a peak off its node.
       if (trial > score + 1e-13 * Math.abs(score)) [score, L] = [trial, next];
     }
-    if (score === before) step /= 2;
+    return score > before;
+  }
+  // Most peaks are on the lattice already, and one small step shows it.
+  if (!improves(SMALLEST_STEP)) return start;
+  for (let step = 0.5 / LATTICE_ORDER, rounds = 0; step > SMALLEST_STEP && rounds < 60; rounds++) {
+    if (!improves(step)) step /= 2;
   }
   return { score, triangle, L };
 }

@@ -1,5 +1,5 @@
 import { type DofMap, gatherCorners, localDofs } from "../assembly/dof-map.js";
-import { formOf } from "../assembly/integrate.js";
+import { batchOf, formOf } from "../assembly/integrate.js";
 import { type Place, type Site, placePoint } from "../model/site.js";
 import type { FieldRule } from "../theory.js";
 import type { FieldInfo, Probe, Solution } from "./result.js";
@@ -16,9 +16,10 @@ export function createSolution(
   u: Float64Array,
 ): Solution & { probe(place: Place): Probe } {
   const { mesh, element } = site;
-  const { inputs, rows } = formOf(element, "field");
-  const [xy, c, quantities, values] = [6, inputs, rows, fields.length].map((length) => new Float64Array(length));
-  const kernel = element.kernels.field;
+  const { rows } = formOf(element, "field");
+  const { xy, c, out: results, run } = batchOf(element, "field");
+  const quantities = results.subarray(0, rows);
+  const values = new Float64Array(fields.length);
   const dofsOf = localDofs(dofs);
 
   function evaluate(triangle: number, L: ArrayLike<number>, out: Float64Array): void {
@@ -26,7 +27,7 @@ export function createSolution(
     const { index, sign } = dofsOf(triangle);
     for (let k = 0; k < 3; k++) c[k] = L[k];
     for (let i = 0; i < index.length; i++) c[3 + i] = sign[i] * u[index[i]];
-    kernel(xy, c, quantities);
+    run(1);
     rule(triangle, L, quantities, out);
   }
 

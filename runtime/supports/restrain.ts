@@ -74,7 +74,7 @@ export function restrain(site: Site, structure: Structure, supports: readonly Pl
   const holds = [list.holds, ...[...elastic.values()].map((support) => support.holds)];
   const mechanism = findMechanism(mesh, structure, holds, pinched);
   const rim = [...kinds]
-    .filter(([edge, kind]) => kind === "fixed" && site.model.corners?.rim !== false)
+    .filter(([, kind]) => kind === "fixed" && site.model.corners?.rim !== false)
     .flatMap(([edge]) => vertices.ends.get(edge)!.filter(({ turn }) => Math.abs(turn) > 1e-9));
   return { constraints, conditions, elastic, rim, decisions: vertices.decisions, mechanism };
 }

@@ -28,7 +28,7 @@ program
   .option("--element <name>", "use this element in place of the model's")
   .option("--html <file>", "write a self-contained report")
   .option("--svg <file>", "write a contour plot of one field")
-  .option("--field <name>", "the field of --svg, such as Mxx; the default is the deflection")
+  .option("--field <name>", "the field of --svg, such as Mxx; the default is the first, w in a plate")
   .option("--case <name>", "the load case of --svg; the default is the first")
   .option("--mode <number>", "the mode of --svg; the default is 1")
   .option("--vtu <file>", "write the fields for ParaView")

@@ -1,8 +1,8 @@
-import type { Result, StaticResult } from "../results/result.js";
+import type { ModeResult, Result, StaticResult } from "../results/result.js";
 import { contourPainter } from "./contour-figure.js";
 import { Frame } from "./frame.js";
 import { modelFigure } from "./model-figure.js";
-import { hasMoments, leadingFields, statesOf } from "./states.js";
+import { hasMoments, leadingFields, mainField, statesOf } from "./states.js";
 import { type Table, caseTables, headline, modeTable } from "./tables.js";
 import { escapeMarkup } from "./text.js";
 
@@ -101,7 +101,9 @@ function modeSection(result: Result, frame: Frame): string[] {
   return [
     "<h2>Modes</h2>",
     tables([modeTable(result)]),
-    figures(statesOf(result).flatMap((state) => paint(state, [0]))),
+    figures(
+      statesOf(result).flatMap((state) => paint(state, [mainField(result.fields, state.solution as ModeResult)])),
+    ),
   ];
 }
 

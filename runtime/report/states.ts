@@ -3,6 +3,8 @@ import { quote, suggest } from "../model/nearest.js";
 import type { CaseResult, FieldInfo, ModeResult, Result } from "../results/result.js";
 import { formatNumber } from "./text.js";
 
+const DISPLACEMENT = /^(u[xyzXYZ]?|v|w)$/;
+
 /** A load case or a mode. */
 export interface State {
   /** The case's name, or `mode 2`. */
@@ -61,6 +63,13 @@ export function select(result: Result, selection: Selection): { state: State; fi
   return { state: state ?? fail("mode", `there is no mode ${mode}; the analysis found ${result.modes.length}`), field };
 }
 
+/** The index of the displacement that a mode is scaled by. A shell's mode may have next to no deflection. */
+export function mainField(fields: readonly FieldInfo[], mode: ModeResult): number {
+  const values = mode.at(...mode.peak);
+  const index = fields.findIndex(({ name }) => DISPLACEMENT.test(name) && Math.abs(values[name]) > 0.9);
+  return Math.max(0, index);
+}
+
 /** Whether the fields are those of a plate or a shell, and not of a plane element. */
 export function hasMoments(fields: readonly FieldInfo[]): boolean {
   return fields.some(({ name }) => /^M[xy]{2}$/.test(name));
@@ -72,7 +81,7 @@ export function hasMoments(fields: readonly FieldInfo[]): boolean {
  */
 export function leadingFields(fields: readonly FieldInfo[]): FieldInfo[] {
   const forces = hasMoments(fields) ? /^[A-Z][xy]{2}$/ : /^(s[xy]{2}|vonMises)$/;
-  return fields.filter(({ name }, i) => i === 0 || /^(u[xyzXYZ]?|v|w)$/.test(name) || forces.test(name));
+  return fields.filter(({ name }, i) => i === 0 || DISPLACEMENT.test(name) || forces.test(name));
 }
 
 /** The greatest size of a field and its fellow components, such as Mxx, Myy and Mxy: what round-off is measured by. */

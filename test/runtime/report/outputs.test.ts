@@ -72,6 +72,19 @@ test("a plane element's summary has its displacements, its stresses, and reactio
   expect(htmlReport(result)).not.toMatch(/sagging|NaN|undefined/);
 });
 
+test("the report shows a shell's mode by the displacement that it has", async () => {
+  // The diaphragms leave this flat strip free to slide along y, which is its first mode.
+  const result = await solve({
+    element: "trshl",
+    mesh: { rectangle: { width: 2, height: 1, cells: [2, 2] } },
+    material: { E: 1, nu: 0, density: 1 },
+    thickness: 0.1,
+    supports: [{ on: ["bottom", "top"], type: "diaphragm" }],
+    analysis: { type: "vibration", modes: 2 },
+  });
+  expect(htmlReport(result)).toMatch(/>mode 1, frequency 0: [^<]*uy[^]*>mode 2, [^<]*\(w\)/);
+});
+
 test.each([
   ["no load", {}],
   ["no buckling", { inPlane: { Nxx: 1 }, analysis: { type: "buckling" } }],

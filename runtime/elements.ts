@@ -18,11 +18,21 @@ const ELEMENTS = new Map<string, () => Promise<object>[]>([
   ["hct9", () => [import("../generated/kernels/hct9.js"), import("../generated/kernels/hct9.simd.js")]],
   ["morley", () => [import("../generated/kernels/morley.js"), import("../generated/kernels/morley.simd.js")]],
   ["trplt1", () => [import("../generated/kernels/trplt1.js"), import("../generated/kernels/trplt1.simd.js")]],
+  [
+    "trplt1-shear",
+    () => [import("../generated/kernels/trplt1-shear.js"), import("../generated/kernels/trplt1-shear.simd.js")],
+  ],
   ["lagrange1", () => [import("../generated/kernels/lagrange1.js"), import("../generated/kernels/lagrange1.simd.js")]],
   ["lagrange2", () => [import("../generated/kernels/lagrange2.js"), import("../generated/kernels/lagrange2.simd.js")]],
   ["lagrange3", () => [import("../generated/kernels/lagrange3.js"), import("../generated/kernels/lagrange3.simd.js")]],
   ["hermite", () => [import("../generated/kernels/hermite.js"), import("../generated/kernels/hermite.simd.js")]],
   ["trim6", () => [import("../generated/kernels/trim6.js"), import("../generated/kernels/trim6.simd.js")]],
+  [
+    "shallow-shell",
+    () => [import("../generated/kernels/shallow-shell.js"), import("../generated/kernels/shallow-shell.simd.js")],
+  ],
+  ["trshl", () => [import("../generated/kernels/trshl.js"), import("../generated/kernels/trshl.simd.js")]],
+  ["curshl", () => [import("../generated/kernels/curshl.js"), import("../generated/kernels/curshl.simd.js")]],
   ["hhj1", () => [import("../generated/kernels/hhj1.js"), import("../generated/kernels/hhj1.simd.js")]],
   ["hhj2", () => [import("../generated/kernels/hhj2.js"), import("../generated/kernels/hhj2.simd.js")]],
   ["hhj3", () => [import("../generated/kernels/hhj3.js"), import("../generated/kernels/hhj3.simd.js")]],
@@ -39,6 +49,9 @@ const ELEMENTS = new Map<string, () => Promise<object>[]>([
 const THEORIES = new Map<string, () => Promise<{ theory: Theory; scope?: Scope }>>([
   ["kirchhoff-plate", () => import("./plate/kirchhoff.js")],
   ["plane-stress", () => import("./membrane/plane-stress.js")],
+  ["shear-plate", () => import("./shell/shear-plate.js")],
+  ["shallow-shell", () => import("./shell/shallow-shell.js")],
+  ["curved-shell", () => import("./shell/curved-shell.js")],
   ["mixed-kirchhoff-plate", () => import("./mixed/plate.js")],
   ["mindlin-plate", () => import("./mixed/plate.js")],
   ["mixed-plane", () => import("./mixed/plane.js")],
@@ -56,6 +69,14 @@ export async function loadElement(name: string): Promise<Element> {
     "element",
     `there is no element ${quote(name)}; ${suggest(name, elementNames)}`,
   );
+}
+
+/** A model's element; or its variant with transverse shear, if it has one and the model gives a shear thickness. */
+export async function elementOf(model: Model): Promise<Element> {
+  const { element = DEFAULT_ELEMENT, sections = [] } = model;
+  if (typeof element === "object") return element;
+  const shears = [model, ...sections].some(({ shearThickness }) => shearThickness !== undefined);
+  return loadElement(shears && ELEMENTS.has(`${element}-shear`) ? `${element}-shear` : element);
 }
 
 /** The theory of an element. Refuses any key of the model that the theory has no use for. */

@@ -1,7 +1,7 @@
 import { buckling, vibration } from "./analysis/eigenproblems.js";
 import { Equations } from "./analysis/equations.js";
 import { statics } from "./analysis/statics.js";
-import { DEFAULT_ELEMENT, loadElement, loadTheory } from "./elements.js";
+import { elementOf, loadTheory } from "./elements.js";
 import { ModelError } from "./errors.js";
 import { buildMesh } from "./mesh/build.js";
 import { createLocator } from "./mesh/locate.js";
@@ -45,8 +45,7 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
     const reason = "only the command line reads files; give the nodes and triangles themselves";
     throw new ModelError("unsupported", "mesh.file", reason);
   }
-  const element =
-    typeof model.element === "object" ? model.element : await loadElement(model.element ?? DEFAULT_ELEMENT);
+  const element = await elementOf(model);
   const theory = await loadTheory(element, model);
   progress?.("mesh", 0);
   const mesh = await buildMesh(model.mesh, requiredGeometry(model));

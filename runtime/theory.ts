@@ -91,7 +91,7 @@ export interface Structure {
   /** The scalar field along which loads and reactions are totalled. */
   readonly deflection: string;
   /** In its place: all dofs in a unit translation along z, along x and along y. */
-  translations?(dofs: DofMap): readonly Float64Array[];
+  translations?(dofs: DofMap, recover: (motion: Float64Array) => void): readonly Float64Array[];
   readonly rigidMotions: RigidMotions;
 
   /** The traces that are continuous across every edge. */

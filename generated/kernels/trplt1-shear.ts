@@ -17,16 +17,17 @@
  * Quantities at a point: w, w_x, w_y, gammax, gammay, thetax, thetax_x, thetax_y, thetay, thetay_x, thetay_y
  *
  * Operations in one call:
- *   stiffness   268865  quadrature
- *   mass          7907  closed form
- *   pressure       503  closed form
- *   thermal       5283  closed form
- *   buckling     28915  closed form
- *   edgeForce      282  closed form
- *   edgeMoment    1113  closed form
- *   recovery    241285  closed form
- *   shapes        5106  closed form
- *   field         4233  closed form
+ *   stiffness       268865  quadrature
+ *   mass              7907  closed form
+ *   pressure           503  closed form
+ *   thermal           2117  closed form
+ *   taperedThermal    5283  closed form
+ *   buckling         28915  closed form
+ *   edgeForce          282  closed form
+ *   edgeMoment        1113  closed form
+ *   recovery        241285  closed form
+ *   shapes            5106  closed form
+ *   field             4233  closed form
  */
 
 /**
@@ -88,8 +89,8 @@ export function pressure(xy: Float64Array, c: Float64Array, out: Float64Array): 
 }
 
 /**
- * The thermal load for a linear thickness h. DchiT is per degree and per thickness squared.
- * c: DchiT (3), h (3 points), dT (6 points). out: 48.
+ * The load of dT, the +z face's temperature less the other's. DchiT is D chi_T per degree.
+ * c: DchiT (3), dT (6 points). out: 48.
  */
 export function thermal(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
@@ -99,11 +100,26 @@ export function thermal(xy: Float64Array, c: Float64Array, out: Float64Array): v
   thermalContraction_2();
   thermalContraction_3();
   thermalContraction_4();
-  thermalContraction_5();
-  thermalContraction_6();
-  thermalContraction_7();
-  thermalContraction_8();
   toPhysicalLoads_2(out);
+}
+
+/**
+ * The thermal load for a linear thickness h. DchiT is per degree and per thickness squared.
+ * c: DchiT (3), h (3 points), dT (6 points). out: 48.
+ */
+export function taperedThermal(xy: Float64Array, c: Float64Array, out: Float64Array): void {
+  geometryMap(xy);
+  taperedThermalFactors(xy, c);
+  taperedThermalSums();
+  taperedThermalContraction();
+  taperedThermalContraction_2();
+  taperedThermalContraction_3();
+  taperedThermalContraction_4();
+  taperedThermalContraction_5();
+  taperedThermalContraction_6();
+  taperedThermalContraction_7();
+  taperedThermalContraction_8();
+  toPhysicalLoads_3(out);
 }
 
 /**
@@ -135,7 +151,7 @@ export function edgeForce(xy: Float64Array, c: Float64Array, out: Float64Array):
   geometryMap(xy);
   edgeForceFactors(xy, c);
   edgeForceSums();
-  toPhysicalLoads_3(out);
+  toPhysicalLoads_4(out);
 }
 
 /**
@@ -146,7 +162,7 @@ export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array)
   geometryMap(xy);
   edgeMomentFactors(xy, c);
   edgeMomentSums();
-  toPhysicalLoads_4(out);
+  toPhysicalLoads_5(out);
 }
 
 /**
@@ -10796,6 +10812,376 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
   const t6 = t5 * e1y;
   const c_DchiT_2 = c[2];
   const t7 = 2 * c_DchiT_2;
+  const c_dT_0 = c[3];
+  const t8 = t7 * c_dT_0;
+  const t9 = t4 * (e1y * e1y);
+  const c_DchiT_0 = c[0];
+  const t10 = c_DchiT_0 * c_dT_0;
+  const t11 = t4 * (e1x * e1x);
+  const c_DchiT_1 = c[1];
+  const t12 = c_DchiT_1 * c_dT_0;
+  const t13 = 0.0015873015873015873 * (t2 * (t6 * t8 - (t9 * t10 + t11 * t12)));
+  factors[0] = t13;
+  const c_dT_5 = c[8];
+  const c_dT_1 = c[4];
+  const t14 = 4 * c_dT_5 - (c_dT_0 + c_dT_1);
+  const t15 = t7 * t14;
+  const t16 = c_DchiT_0 * t14;
+  const t17 = c_DchiT_1 * t14;
+  const t18 = 0.0007936507936507937 * (t2 * (t6 * t15 - (t9 * t16 + t11 * t17)));
+  factors[1] = t18;
+  const c_dT_4 = c[7];
+  const c_dT_2 = c[5];
+  const t19 = 4 * c_dT_4 - (c_dT_0 + c_dT_2);
+  const t20 = t7 * t19;
+  const t21 = c_DchiT_0 * t19;
+  const t22 = c_DchiT_1 * t19;
+  const t23 = 0.004761904761904762 * (t2 * (t6 * t20 - (t9 * t21 + t11 * t22)));
+  factors[2] = t23;
+  const t24 = t7 * c_dT_1;
+  const t25 = c_DchiT_0 * c_dT_1;
+  const t26 = c_DchiT_1 * c_dT_1;
+  const t27 = 0.0015873015873015873 * (t2 * (t6 * t24 - (t9 * t25 + t11 * t26)));
+  factors[3] = t27;
+  const c_dT_3 = c[6];
+  const t28 = 4 * c_dT_3 - (c_dT_1 + c_dT_2);
+  const t29 = t7 * t28;
+  const t30 = c_DchiT_0 * t28;
+  const t31 = c_DchiT_1 * t28;
+  const t32 = 0.004761904761904762 * (t2 * (t6 * t29 - (t9 * t30 + t11 * t31)));
+  factors[4] = t32;
+  const t33 = t7 * c_dT_2;
+  const t34 = c_DchiT_0 * c_dT_2;
+  const t35 = c_DchiT_1 * c_dT_2;
+  const t36 = 0.004761904761904762 * (t2 * (t6 * t33 - (t9 * t34 + t11 * t35)));
+  factors[5] = t36;
+  const t37 = t4 * (t0 + t1);
+  const t38 = 2 * (t4 * e1y * e2y);
+  const t39 = 2 * (t5 * e2x);
+  const t40 = 0.0007936507936507937 * (t2 * (t37 * t8 - (t38 * t10 + t39 * t12)));
+  factors[6] = t40;
+  const t41 = 0.0003968253968253968 * (t2 * (t37 * t15 - (t38 * t16 + t39 * t17)));
+  factors[7] = t41;
+  const t42 = 0.0003968253968253968 * (t2 * (t37 * t20 - (t38 * t21 + t39 * t22)));
+  factors[8] = t42;
+  const t43 = 0.002380952380952381 * (t2 * (t37 * t24 - (t38 * t25 + t39 * t26)));
+  factors[9] = t43;
+  const t44 = 0.002777777777777778 * (t2 * (t37 * t29 - (t38 * t30 + t39 * t31)));
+  factors[10] = t44;
+  const t45 = 0.002380952380952381 * (t2 * (t37 * t33 - (t38 * t34 + t39 * t35)));
+  factors[11] = t45;
+  const t46 = t4 * e2x * e2y;
+  const t47 = t4 * (e2y * e2y);
+  const t48 = t4 * (e2x * e2x);
+  const t49 = 0.0015873015873015873 * (t2 * (t46 * t8 - (t47 * t10 + t48 * t12)));
+  factors[12] = t49;
+  const t50 = 0.004761904761904762 * (t2 * (t46 * t15 - (t47 * t16 + t48 * t17)));
+  factors[13] = t50;
+  const t51 = 0.0007936507936507937 * (t2 * (t46 * t20 - (t47 * t21 + t48 * t22)));
+  factors[14] = t51;
+  const t52 = 0.004761904761904762 * (t2 * (t46 * t24 - (t47 * t25 + t48 * t26)));
+  factors[15] = t52;
+  const t53 = 0.004761904761904762 * (t2 * (t46 * t29 - (t47 * t30 + t48 * t31)));
+  factors[16] = t53;
+  const t54 = 0.0015873015873015873 * (t2 * (t46 * t33 - (t47 * t34 + t48 * t35)));
+  factors[17] = t54;
+  factors[18] = t13;
+  factors[19] = t18;
+  factors[20] = t23;
+  factors[21] = t27;
+  factors[22] = t32;
+  factors[23] = t36;
+  factors[24] = t40;
+  factors[25] = t41;
+  factors[26] = t42;
+  factors[27] = t43;
+  factors[28] = t44;
+  factors[29] = t45;
+  factors[30] = t49;
+  factors[31] = t50;
+  factors[32] = t51;
+  factors[33] = t52;
+  factors[34] = t53;
+  factors[35] = t54;
+  const t55 = t3 * e1x;
+  const t56 = c_DchiT_2 * c_dT_0;
+  const t57 = t3 * e1y;
+  factors[36] = 0.03333333333333333 * (t2 * (t55 * t56 - t57 * t10));
+  const t58 = c_DchiT_2 * t14;
+  factors[37] = 0.016666666666666666 * (t2 * (t55 * t58 - t57 * t16));
+  const t59 = c_DchiT_2 * t19;
+  factors[38] = 0.016666666666666666 * (t2 * (t55 * t59 - t57 * t21));
+  const t60 = c_DchiT_2 * c_dT_1;
+  factors[39] = 0.03333333333333333 * (t2 * (t55 * t60 - t57 * t25));
+  const t61 = c_DchiT_2 * t28;
+  factors[40] = 0.016666666666666666 * (t2 * (t55 * t61 - t57 * t30));
+  const t62 = c_DchiT_2 * c_dT_2;
+  factors[41] = 0.03333333333333333 * (t2 * (t55 * t62 - t57 * t34));
+  const t63 = t3 * e2x;
+  const t64 = t3 * e2y;
+  factors[42] = 0.03333333333333333 * (t2 * (t63 * t56 - t64 * t10));
+  factors[43] = 0.016666666666666666 * (t2 * (t63 * t58 - t64 * t16));
+  factors[44] = 0.016666666666666666 * (t2 * (t63 * t59 - t64 * t21));
+  factors[45] = 0.03333333333333333 * (t2 * (t63 * t60 - t64 * t25));
+  factors[46] = 0.016666666666666666 * (t2 * (t63 * t61 - t64 * t30));
+  factors[47] = 0.03333333333333333 * (t2 * (t63 * t62 - t64 * t34));
+  factors[48] = 0.03333333333333333 * (t2 * (t55 * t12 - t57 * t56));
+  factors[49] = 0.016666666666666666 * (t2 * (t55 * t17 - t57 * t58));
+  factors[50] = 0.016666666666666666 * (t2 * (t55 * t22 - t57 * t59));
+  factors[51] = 0.03333333333333333 * (t2 * (t55 * t26 - t57 * t60));
+  factors[52] = 0.016666666666666666 * (t2 * (t55 * t31 - t57 * t61));
+  factors[53] = 0.03333333333333333 * (t2 * (t55 * t35 - t57 * t62));
+  factors[54] = 0.03333333333333333 * (t2 * (t63 * t12 - t64 * t56));
+  factors[55] = 0.016666666666666666 * (t2 * (t63 * t17 - t64 * t58));
+  factors[56] = 0.016666666666666666 * (t2 * (t63 * t22 - t64 * t59));
+  factors[57] = 0.03333333333333333 * (t2 * (t63 * t26 - t64 * t60));
+  factors[58] = 0.016666666666666666 * (t2 * (t63 * t31 - t64 * t61));
+  factors[59] = 0.03333333333333333 * (t2 * (t63 * t35 - t64 * t62));
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
+function thermalSums(): void {
+  const t0 = 3 * factors[37];
+  const t1 = 3 * factors[44];
+  reference[42] =
+    7 * factors[36] +
+    t0 +
+    3 * factors[38] -
+    (factors[39] + factors[40] + factors[41]) +
+    (7 * factors[42] + 3 * factors[43] + t1 - (factors[45] + factors[46] + factors[47]));
+  reference[43] = factors[36] - t0 + factors[38] + (factors[41] - (7 * factors[39] + 3 * factors[40]));
+  reference[44] = factors[42] + factors[43] - t1 + (factors[45] - 3 * factors[46] - 7 * factors[47]);
+  const t2 = 4 * factors[36] + 4 * factors[37] + 8 * factors[38];
+  const t3 = 4 * factors[39] + 8 * factors[40];
+  const t4 = 12 * factors[41];
+  const t5 = 4 * factors[42];
+  const t6 = 8 * factors[43];
+  const t7 = 4 * factors[44];
+  const t8 = 12 * factors[45];
+  const t9 = 8 * factors[46];
+  const t10 = 4 * factors[47];
+  reference[45] = t2 + (t3 + t4) + (t5 + t6 + t7 + (t8 + t9 + t10));
+  reference[46] = t2 + t3 + (t4 - 8 * factors[42] - 4 * factors[43] + (4 * factors[46] + 8 * factors[47]));
+  reference[47] =
+    8 * factors[36] + 4 * factors[38] - 8 * factors[39] - (4 * factors[40] + t5) - (t6 + t7 + t8 + (t9 + t10));
+  const t11 = 3 * factors[49];
+  const t12 = 3 * factors[56];
+  reference[48] =
+    7 * factors[48] +
+    t11 +
+    3 * factors[50] -
+    (factors[51] + factors[52] + factors[53]) +
+    (7 * factors[54] + 3 * factors[55] + t12 - (factors[57] + factors[58] + factors[59]));
+  reference[49] = factors[48] - t11 + factors[50] + (factors[53] - (7 * factors[51] + 3 * factors[52]));
+  reference[50] = factors[54] + factors[55] - t12 + (factors[57] - 3 * factors[58] - 7 * factors[59]);
+  const t13 = 4 * factors[48] + 4 * factors[49] + 8 * factors[50];
+  const t14 = 4 * factors[51] + 8 * factors[52];
+  const t15 = 12 * factors[53];
+  const t16 = 4 * factors[54];
+  const t17 = 8 * factors[55];
+  const t18 = 4 * factors[56];
+  const t19 = 12 * factors[57];
+  const t20 = 8 * factors[58];
+  const t21 = 4 * factors[59];
+  reference[51] = t13 + (t14 + t15) + (t16 + t17 + t18 + (t19 + t20 + t21));
+  reference[52] = t13 + t14 + (t15 - 8 * factors[54] - 4 * factors[55] + (4 * factors[58] + 8 * factors[59]));
+  reference[53] =
+    8 * factors[48] + 4 * factors[50] - 8 * factors[51] - (4 * factors[52] + t16) - (t17 + t18 + t19 + (t20 + t21));
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function thermalContraction(): void {
+  const g0 = factors[0];
+  const g1 = factors[1];
+  const g2 = factors[2];
+  const g3 = factors[3];
+  const g4 = factors[4];
+  const g5 = factors[5];
+  const g6 = factors[6];
+  const g7 = factors[7];
+  const g8 = factors[8];
+  for (let i = 0; i < 21; i++) {
+    reference[i] =
+      thermalTable[9 * i] * g0 +
+      thermalTable[9 * i + 1] * g1 +
+      thermalTable[9 * i + 2] * g2 +
+      (thermalTable[9 * i + 3] * g3 + thermalTable[9 * i + 4] * g4) +
+      (thermalTable[9 * i + 5] * g5 +
+        thermalTable[9 * i + 6] * g6 +
+        (thermalTable[9 * i + 7] * g7 + thermalTable[9 * i + 8] * g8));
+  }
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function thermalContraction_2(): void {
+  const g9 = factors[9];
+  const g10 = factors[10];
+  const g11 = factors[11];
+  const g12 = factors[12];
+  const g13 = factors[13];
+  const g14 = factors[14];
+  const g15 = factors[15];
+  const g16 = factors[16];
+  const g17 = factors[17];
+  for (let i = 0; i < 21; i++) {
+    reference[i] =
+      reference[i] +
+      (thermalTable_2[9 * i] * g9 +
+        thermalTable_2[9 * i + 1] * g10 +
+        thermalTable_2[9 * i + 2] * g11 +
+        (thermalTable_2[9 * i + 3] * g12 + thermalTable_2[9 * i + 4] * g13) +
+        (thermalTable_2[9 * i + 5] * g14 +
+          thermalTable_2[9 * i + 6] * g15 +
+          (thermalTable_2[9 * i + 7] * g16 + thermalTable_2[9 * i + 8] * g17)));
+  }
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function thermalContraction_3(): void {
+  const g0 = factors[18];
+  const g1 = factors[19];
+  const g2 = factors[20];
+  const g3 = factors[21];
+  const g4 = factors[22];
+  const g5 = factors[23];
+  const g6 = factors[24];
+  const g7 = factors[25];
+  const g8 = factors[26];
+  for (let i = 0; i < 21; i++) {
+    reference[i + 21] =
+      thermalTable[9 * i] * g0 +
+      thermalTable[9 * i + 1] * g1 +
+      thermalTable[9 * i + 2] * g2 +
+      (thermalTable[9 * i + 3] * g3 + thermalTable[9 * i + 4] * g4) +
+      (thermalTable[9 * i + 5] * g5 +
+        thermalTable[9 * i + 6] * g6 +
+        (thermalTable[9 * i + 7] * g7 + thermalTable[9 * i + 8] * g8));
+  }
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function thermalContraction_4(): void {
+  const g9 = factors[27];
+  const g10 = factors[28];
+  const g11 = factors[29];
+  const g12 = factors[30];
+  const g13 = factors[31];
+  const g14 = factors[32];
+  const g15 = factors[33];
+  const g16 = factors[34];
+  const g17 = factors[35];
+  for (let i = 0; i < 21; i++) {
+    reference[i + 21] =
+      reference[i + 21] +
+      (thermalTable_2[9 * i] * g9 +
+        thermalTable_2[9 * i + 1] * g10 +
+        thermalTable_2[9 * i + 2] * g11 +
+        (thermalTable_2[9 * i + 3] * g12 + thermalTable_2[9 * i + 4] * g13) +
+        (thermalTable_2[9 * i + 5] * g14 +
+          thermalTable_2[9 * i + 6] * g15 +
+          (thermalTable_2[9 * i + 7] * g16 + thermalTable_2[9 * i + 8] * g17)));
+  }
+}
+
+/** f = V^T (reference vector). */
+function toPhysicalLoads_2(out: Float64Array): void {
+  const t0 = V[18] * reference[20];
+  const t1 = V[15] * reference[19];
+  out[0] = t0 - reference[0] + t1;
+  const t2 = V[16] * reference[19];
+  const t3 = reference[1] + t2;
+  const t4 = V[19] * reference[20];
+  const t5 = t4 - reference[2];
+  out[1] = V[0] * t3 + V[2] * t5;
+  out[2] = V[1] * t3 + V[3] * t5;
+  const t6 = V[12] * reference[18];
+  out[3] = reference[3] - t0 - t6;
+  const t7 = reference[4] + t4;
+  const t8 = V[13] * reference[18];
+  const t9 = reference[5] - t8;
+  out[4] = V[2] * t7 + V[4] * t9;
+  out[5] = V[3] * t7 + V[5] * t9;
+  out[6] = reference[6] - t1 + t6;
+  const t10 = reference[8] + t2;
+  const t11 = reference[7] + t8;
+  out[7] = V[0] * t10 - V[4] * t11;
+  out[8] = V[1] * t10 - V[5] * t11;
+  out[9] = reference[9];
+  const t12 = reference[11] + V[14] * reference[18];
+  out[10] = V[6] * reference[10] - V[4] * t12;
+  out[11] = V[7] * reference[10] - V[5] * t12;
+  out[12] = -reference[12];
+  const t13 = reference[14] + V[17] * reference[19];
+  out[13] = -(V[8] * reference[13] + V[0] * t13);
+  out[14] = -(V[9] * reference[13] + V[1] * t13);
+  out[15] = -reference[15];
+  const t14 = reference[17] + V[20] * reference[20];
+  out[16] = V[2] * t14 - V[10] * reference[16];
+  out[17] = V[3] * t14 - V[11] * reference[16];
+  const t15 = V[18] * reference[41];
+  const t16 = V[15] * reference[40];
+  out[18] = t15 - reference[21] + t16;
+  const t17 = V[16] * reference[40];
+  const t18 = reference[22] + t17;
+  const t19 = V[19] * reference[41];
+  const t20 = t19 - reference[23];
+  out[19] = V[0] * t18 + V[2] * t20;
+  out[20] = V[1] * t18 + V[3] * t20;
+  const t21 = V[12] * reference[39];
+  out[21] = reference[24] - t15 - t21;
+  const t22 = reference[25] + t19;
+  const t23 = V[13] * reference[39];
+  const t24 = reference[26] - t23;
+  out[22] = V[2] * t22 + V[4] * t24;
+  out[23] = V[3] * t22 + V[5] * t24;
+  out[24] = reference[27] - t16 + t21;
+  const t25 = reference[29] + t17;
+  const t26 = reference[28] + t23;
+  out[25] = V[0] * t25 - V[4] * t26;
+  out[26] = V[1] * t25 - V[5] * t26;
+  out[27] = reference[30];
+  const t27 = reference[32] + V[14] * reference[39];
+  out[28] = V[6] * reference[31] - V[4] * t27;
+  out[29] = V[7] * reference[31] - V[5] * t27;
+  out[30] = -reference[33];
+  const t28 = reference[35] + V[17] * reference[40];
+  out[31] = -(V[8] * reference[34] + V[0] * t28);
+  out[32] = -(V[9] * reference[34] + V[1] * t28);
+  out[33] = -reference[36];
+  const t29 = reference[38] + V[20] * reference[41];
+  out[34] = V[2] * t29 - V[10] * reference[37];
+  out[35] = V[3] * t29 - V[11] * reference[37];
+  out[36] = -reference[42];
+  out[37] = -reference[43];
+  out[38] = -reference[44];
+  out[39] = reference[45];
+  out[40] = -reference[46];
+  out[41] = reference[47];
+  out[42] = -reference[48];
+  out[43] = -reference[49];
+  out[44] = -reference[50];
+  out[45] = reference[51];
+  out[46] = -reference[52];
+  out[47] = reference[53];
+}
+
+/** The factors g_k of geometry and coefficients. */
+function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
+  const e1x = xy[0] - xy[4];
+  const e2y = xy[3] - xy[1];
+  const t0 = e1x * e2y;
+  const e1y = xy[1] - xy[5];
+  const e2x = xy[2] - xy[0];
+  const t1 = e1y * e2x;
+  const det = t0 - t1;
+  const sign = det / Math.abs(det);
+  const t2 = 0.5 * (det * sign);
+  const t3 = 1 / det;
+  const t4 = t3 * t3;
+  const t5 = t4 * e1x;
+  const t6 = t5 * e1y;
+  const c_DchiT_2 = c[2];
+  const t7 = 2 * c_DchiT_2;
   const c_h_0 = c[3];
   const t8 = c_h_0 * c_h_0;
   const t9 = t7 * t8;
@@ -11113,7 +11499,7 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function thermalSums(): void {
+function taperedThermalSums(): void {
   const t0 = 5 * factors[93];
   const t1 = 3 * factors[104];
   const t2 = 5 * factors[110];
@@ -11285,7 +11671,7 @@ function thermalSums(): void {
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
-function thermalContraction(): void {
+function taperedThermalContraction(): void {
   const g0 = factors[0];
   const g1 = factors[1];
   const g2 = factors[2];
@@ -11300,19 +11686,23 @@ function thermalContraction(): void {
   const g11 = factors[11];
   for (let i = 0; i < 21; i++) {
     reference[i] =
-      thermalTable[12 * i] * g0 +
-      thermalTable[12 * i + 1] * g1 +
-      thermalTable[12 * i + 2] * g2 +
-      (thermalTable[12 * i + 3] * g3 + thermalTable[12 * i + 4] * g4 + thermalTable[12 * i + 5] * g5) +
-      (thermalTable[12 * i + 6] * g6 +
-        thermalTable[12 * i + 7] * g7 +
-        thermalTable[12 * i + 8] * g8 +
-        (thermalTable[12 * i + 9] * g9 + thermalTable[12 * i + 10] * g10 + thermalTable[12 * i + 11] * g11));
+      taperedThermalTable[12 * i] * g0 +
+      taperedThermalTable[12 * i + 1] * g1 +
+      taperedThermalTable[12 * i + 2] * g2 +
+      (taperedThermalTable[12 * i + 3] * g3 +
+        taperedThermalTable[12 * i + 4] * g4 +
+        taperedThermalTable[12 * i + 5] * g5) +
+      (taperedThermalTable[12 * i + 6] * g6 +
+        taperedThermalTable[12 * i + 7] * g7 +
+        taperedThermalTable[12 * i + 8] * g8 +
+        (taperedThermalTable[12 * i + 9] * g9 +
+          taperedThermalTable[12 * i + 10] * g10 +
+          taperedThermalTable[12 * i + 11] * g11));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
-function thermalContraction_2(): void {
+function taperedThermalContraction_2(): void {
   const g12 = factors[12];
   const g13 = factors[13];
   const g14 = factors[14];
@@ -11328,19 +11718,23 @@ function thermalContraction_2(): void {
   for (let i = 0; i < 21; i++) {
     reference[i] =
       reference[i] +
-      (thermalTable_2[12 * i] * g12 +
-        thermalTable_2[12 * i + 1] * g13 +
-        thermalTable_2[12 * i + 2] * g14 +
-        (thermalTable_2[12 * i + 3] * g15 + thermalTable_2[12 * i + 4] * g16 + thermalTable_2[12 * i + 5] * g17) +
-        (thermalTable_2[12 * i + 6] * g18 +
-          thermalTable_2[12 * i + 7] * g19 +
-          thermalTable_2[12 * i + 8] * g20 +
-          (thermalTable_2[12 * i + 9] * g21 + thermalTable_2[12 * i + 10] * g22 + thermalTable_2[12 * i + 11] * g23)));
+      (taperedThermalTable_2[12 * i] * g12 +
+        taperedThermalTable_2[12 * i + 1] * g13 +
+        taperedThermalTable_2[12 * i + 2] * g14 +
+        (taperedThermalTable_2[12 * i + 3] * g15 +
+          taperedThermalTable_2[12 * i + 4] * g16 +
+          taperedThermalTable_2[12 * i + 5] * g17) +
+        (taperedThermalTable_2[12 * i + 6] * g18 +
+          taperedThermalTable_2[12 * i + 7] * g19 +
+          taperedThermalTable_2[12 * i + 8] * g20 +
+          (taperedThermalTable_2[12 * i + 9] * g21 +
+            taperedThermalTable_2[12 * i + 10] * g22 +
+            taperedThermalTable_2[12 * i + 11] * g23)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
-function thermalContraction_3(): void {
+function taperedThermalContraction_3(): void {
   const g24 = factors[24];
   const g25 = factors[25];
   const g26 = factors[26];
@@ -11356,19 +11750,23 @@ function thermalContraction_3(): void {
   for (let i = 0; i < 21; i++) {
     reference[i] =
       reference[i] +
-      (thermalTable_3[12 * i] * g24 +
-        thermalTable_3[12 * i + 1] * g25 +
-        thermalTable_3[12 * i + 2] * g26 +
-        (thermalTable_3[12 * i + 3] * g27 + thermalTable_3[12 * i + 4] * g28 + thermalTable_3[12 * i + 5] * g29) +
-        (thermalTable_3[12 * i + 6] * g30 +
-          thermalTable_3[12 * i + 7] * g31 +
-          thermalTable_3[12 * i + 8] * g32 +
-          (thermalTable_3[12 * i + 9] * g33 + thermalTable_3[12 * i + 10] * g34 + thermalTable_3[12 * i + 11] * g35)));
+      (taperedThermalTable_3[12 * i] * g24 +
+        taperedThermalTable_3[12 * i + 1] * g25 +
+        taperedThermalTable_3[12 * i + 2] * g26 +
+        (taperedThermalTable_3[12 * i + 3] * g27 +
+          taperedThermalTable_3[12 * i + 4] * g28 +
+          taperedThermalTable_3[12 * i + 5] * g29) +
+        (taperedThermalTable_3[12 * i + 6] * g30 +
+          taperedThermalTable_3[12 * i + 7] * g31 +
+          taperedThermalTable_3[12 * i + 8] * g32 +
+          (taperedThermalTable_3[12 * i + 9] * g33 +
+            taperedThermalTable_3[12 * i + 10] * g34 +
+            taperedThermalTable_3[12 * i + 11] * g35)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
-function thermalContraction_4(): void {
+function taperedThermalContraction_4(): void {
   const g36 = factors[36];
   const g37 = factors[37];
   const g38 = factors[38];
@@ -11381,18 +11779,18 @@ function thermalContraction_4(): void {
   for (let i = 0; i < 21; i++) {
     reference[i] =
       reference[i] +
-      (thermalTable_4[9 * i] * g36 +
-        thermalTable_4[9 * i + 1] * g37 +
-        thermalTable_4[9 * i + 2] * g38 +
-        (thermalTable_4[9 * i + 3] * g39 + thermalTable_4[9 * i + 4] * g40) +
-        (thermalTable_4[9 * i + 5] * g41 +
-          thermalTable_4[9 * i + 6] * g42 +
-          (thermalTable_4[9 * i + 7] * g43 + thermalTable_4[9 * i + 8] * g44)));
+      (taperedThermalTable_4[9 * i] * g36 +
+        taperedThermalTable_4[9 * i + 1] * g37 +
+        taperedThermalTable_4[9 * i + 2] * g38 +
+        (taperedThermalTable_4[9 * i + 3] * g39 + taperedThermalTable_4[9 * i + 4] * g40) +
+        (taperedThermalTable_4[9 * i + 5] * g41 +
+          taperedThermalTable_4[9 * i + 6] * g42 +
+          (taperedThermalTable_4[9 * i + 7] * g43 + taperedThermalTable_4[9 * i + 8] * g44)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
-function thermalContraction_5(): void {
+function taperedThermalContraction_5(): void {
   const g0 = factors[45];
   const g1 = factors[46];
   const g2 = factors[47];
@@ -11407,19 +11805,23 @@ function thermalContraction_5(): void {
   const g11 = factors[56];
   for (let i = 0; i < 21; i++) {
     reference[i + 21] =
-      thermalTable[12 * i] * g0 +
-      thermalTable[12 * i + 1] * g1 +
-      thermalTable[12 * i + 2] * g2 +
-      (thermalTable[12 * i + 3] * g3 + thermalTable[12 * i + 4] * g4 + thermalTable[12 * i + 5] * g5) +
-      (thermalTable[12 * i + 6] * g6 +
-        thermalTable[12 * i + 7] * g7 +
-        thermalTable[12 * i + 8] * g8 +
-        (thermalTable[12 * i + 9] * g9 + thermalTable[12 * i + 10] * g10 + thermalTable[12 * i + 11] * g11));
+      taperedThermalTable[12 * i] * g0 +
+      taperedThermalTable[12 * i + 1] * g1 +
+      taperedThermalTable[12 * i + 2] * g2 +
+      (taperedThermalTable[12 * i + 3] * g3 +
+        taperedThermalTable[12 * i + 4] * g4 +
+        taperedThermalTable[12 * i + 5] * g5) +
+      (taperedThermalTable[12 * i + 6] * g6 +
+        taperedThermalTable[12 * i + 7] * g7 +
+        taperedThermalTable[12 * i + 8] * g8 +
+        (taperedThermalTable[12 * i + 9] * g9 +
+          taperedThermalTable[12 * i + 10] * g10 +
+          taperedThermalTable[12 * i + 11] * g11));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
-function thermalContraction_6(): void {
+function taperedThermalContraction_6(): void {
   const g12 = factors[57];
   const g13 = factors[58];
   const g14 = factors[59];
@@ -11435,19 +11837,23 @@ function thermalContraction_6(): void {
   for (let i = 0; i < 21; i++) {
     reference[i + 21] =
       reference[i + 21] +
-      (thermalTable_2[12 * i] * g12 +
-        thermalTable_2[12 * i + 1] * g13 +
-        thermalTable_2[12 * i + 2] * g14 +
-        (thermalTable_2[12 * i + 3] * g15 + thermalTable_2[12 * i + 4] * g16 + thermalTable_2[12 * i + 5] * g17) +
-        (thermalTable_2[12 * i + 6] * g18 +
-          thermalTable_2[12 * i + 7] * g19 +
-          thermalTable_2[12 * i + 8] * g20 +
-          (thermalTable_2[12 * i + 9] * g21 + thermalTable_2[12 * i + 10] * g22 + thermalTable_2[12 * i + 11] * g23)));
+      (taperedThermalTable_2[12 * i] * g12 +
+        taperedThermalTable_2[12 * i + 1] * g13 +
+        taperedThermalTable_2[12 * i + 2] * g14 +
+        (taperedThermalTable_2[12 * i + 3] * g15 +
+          taperedThermalTable_2[12 * i + 4] * g16 +
+          taperedThermalTable_2[12 * i + 5] * g17) +
+        (taperedThermalTable_2[12 * i + 6] * g18 +
+          taperedThermalTable_2[12 * i + 7] * g19 +
+          taperedThermalTable_2[12 * i + 8] * g20 +
+          (taperedThermalTable_2[12 * i + 9] * g21 +
+            taperedThermalTable_2[12 * i + 10] * g22 +
+            taperedThermalTable_2[12 * i + 11] * g23)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
-function thermalContraction_7(): void {
+function taperedThermalContraction_7(): void {
   const g24 = factors[69];
   const g25 = factors[70];
   const g26 = factors[71];
@@ -11463,19 +11869,23 @@ function thermalContraction_7(): void {
   for (let i = 0; i < 21; i++) {
     reference[i + 21] =
       reference[i + 21] +
-      (thermalTable_3[12 * i] * g24 +
-        thermalTable_3[12 * i + 1] * g25 +
-        thermalTable_3[12 * i + 2] * g26 +
-        (thermalTable_3[12 * i + 3] * g27 + thermalTable_3[12 * i + 4] * g28 + thermalTable_3[12 * i + 5] * g29) +
-        (thermalTable_3[12 * i + 6] * g30 +
-          thermalTable_3[12 * i + 7] * g31 +
-          thermalTable_3[12 * i + 8] * g32 +
-          (thermalTable_3[12 * i + 9] * g33 + thermalTable_3[12 * i + 10] * g34 + thermalTable_3[12 * i + 11] * g35)));
+      (taperedThermalTable_3[12 * i] * g24 +
+        taperedThermalTable_3[12 * i + 1] * g25 +
+        taperedThermalTable_3[12 * i + 2] * g26 +
+        (taperedThermalTable_3[12 * i + 3] * g27 +
+          taperedThermalTable_3[12 * i + 4] * g28 +
+          taperedThermalTable_3[12 * i + 5] * g29) +
+        (taperedThermalTable_3[12 * i + 6] * g30 +
+          taperedThermalTable_3[12 * i + 7] * g31 +
+          taperedThermalTable_3[12 * i + 8] * g32 +
+          (taperedThermalTable_3[12 * i + 9] * g33 +
+            taperedThermalTable_3[12 * i + 10] * g34 +
+            taperedThermalTable_3[12 * i + 11] * g35)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
-function thermalContraction_8(): void {
+function taperedThermalContraction_8(): void {
   const g36 = factors[81];
   const g37 = factors[82];
   const g38 = factors[83];
@@ -11488,18 +11898,18 @@ function thermalContraction_8(): void {
   for (let i = 0; i < 21; i++) {
     reference[i + 21] =
       reference[i + 21] +
-      (thermalTable_4[9 * i] * g36 +
-        thermalTable_4[9 * i + 1] * g37 +
-        thermalTable_4[9 * i + 2] * g38 +
-        (thermalTable_4[9 * i + 3] * g39 + thermalTable_4[9 * i + 4] * g40) +
-        (thermalTable_4[9 * i + 5] * g41 +
-          thermalTable_4[9 * i + 6] * g42 +
-          (thermalTable_4[9 * i + 7] * g43 + thermalTable_4[9 * i + 8] * g44)));
+      (taperedThermalTable_4[9 * i] * g36 +
+        taperedThermalTable_4[9 * i + 1] * g37 +
+        taperedThermalTable_4[9 * i + 2] * g38 +
+        (taperedThermalTable_4[9 * i + 3] * g39 + taperedThermalTable_4[9 * i + 4] * g40) +
+        (taperedThermalTable_4[9 * i + 5] * g41 +
+          taperedThermalTable_4[9 * i + 6] * g42 +
+          (taperedThermalTable_4[9 * i + 7] * g43 + taperedThermalTable_4[9 * i + 8] * g44)));
   }
 }
 
 /** f = V^T (reference vector). */
-function toPhysicalLoads_2(out: Float64Array): void {
+function toPhysicalLoads_3(out: Float64Array): void {
   const t0 = V[18] * reference[20];
   const t1 = V[15] * reference[19];
   out[0] = t0 - reference[0] + t1;
@@ -16466,7 +16876,7 @@ function edgeForceSums(): void {
 }
 
 /** f = V^T (reference vector). */
-function toPhysicalLoads_3(out: Float64Array): void {
+function toPhysicalLoads_4(out: Float64Array): void {
   out[0] = reference[0];
   out[1] = V[0] * reference[1] + V[2] * reference[2];
   out[2] = V[1] * reference[1] + V[3] * reference[2];
@@ -16895,7 +17305,7 @@ function edgeMomentSums(): void {
 }
 
 /** f = V^T (reference vector). */
-function toPhysicalLoads_4(out: Float64Array): void {
+function toPhysicalLoads_5(out: Float64Array): void {
   const t0 = V[18] * reference[20];
   const t1 = V[15] * reference[19];
   out[0] = t0 - reference[0] - t1;
@@ -21121,6 +21531,26 @@ const massTable = /* @__PURE__ */ new Float64Array([
   -297675, 793800, 1686825, 3075975, 1686825, 297675, -793800, -793800, 1686825, 1686825, 3075975,
 ]);
 const thermalTable = /* @__PURE__ */ new Float64Array([
+  144, -306, -11, -84, -19, -68, -792, -552, -552, 32, 23, 3, 14, 2, 2, -53, -7, 29, 175, 7, 7, 7, 0, -7, 53, -29, 7,
+  84, 306, 19, -144, 11, 68, -60, 60, 60, 7, 7, 0, 175, 7, -7, 17, 43, 7, 14, 23, 2, 32, 3, 2, 7, 53, 17, 60, 60, -30,
+  60, -30, -360, -60, 60, 60, 14, 5, -2, -4, -3, -30, 7, 17, 53, 4, -5, 3, -14, 2, 30, 17, 7, 43, 672, 0, 112, -672,
+  -112, 0, 672, 672, 672, 112, -56, 0, -224, -56, -112, 56, -56, -56, 0, 48, -8, 96, 16, -64, 0, 96, -96, 672, 0, 112,
+  -672, -112, 0, 672, 672, 672, 224, 56, 56, -112, 0, 112, -56, 56, 56, 96, 48, 16, 0, -8, -64, -96, 0, 192, 0, 672, 0,
+  0, 0, -224, 672, 672, 672, 56, 56, 0, 56, 0, -56, -56, 56, 56, 0, 0, 0, 0, 0, 0, 96, -192, 0, 3150, 315, 0, -2520,
+  -315, -1890, -315, 315, 315, 2520, -315, 315, -3150, 0, 1890, 315, -315, -315, 3465, -315, 0, 3465, 0, -2205, 315,
+  -315, -315,
+]);
+const thermalTable_2 = /* @__PURE__ */ new Float64Array([
+  -76, -24, -76, 144, -11, -306, -68, -19, -84, 7, 1, 1, -175, -7, -7, 7, 0, -7, -1, -1, -7, -32, -3, -23, -2, -2, -14,
+  -360, -60, 60, 60, -30, 60, -360, -30, 60, 99, 11, -7, 4, 3, -5, 30, 2, -14, 39, 1, 3, 14, -2, 5, -30, -3, -4, 60,
+  -60, -360, 84, 19, 306, 68, 11, -144, 3, 1, 39, 14, 2, 23, 2, 3, 32, -7, 11, 99, 7, 0, 7, -7, 7, 175, -224, -96, -224,
+  672, 112, 0, 0, -112, -672, -168, -88, -168, 112, 0, -56, -112, -56, -224, 96, 0, -96, 0, 8, -48, 64, -16, -96, -224,
+  -96, -224, 0, 0, 672, -224, 0, 0, -56, -8, 56, 56, 0, 56, -56, 0, 56, 0, 0, -32, 0, 0, 0, 0, 0, 0, -224, -96, -224,
+  672, 112, 0, 0, -112, -672, 56, -8, -56, 224, 56, 56, 112, 0, -112, 32, 0, 0, -96, -16, -48, 64, 8, 0, -1575, -585,
+  -1575, 3150, 0, 315, -1890, -315, -2520, -2205, 45, 2205, 3465, 0, -315, -2205, 0, 3465, 2205, 45, -2205, 2520, 315,
+  -315, 1890, 0, -3150,
+]);
+const taperedThermalTable = /* @__PURE__ */ new Float64Array([
   474, -162, 78, -354, -132, 6, -48, -78, -78, -24, -30, 0, 29, 12, 14, 19, 11, 13, 7, 8, 5, 0, 9, 5, 256, 23, 65, -12,
   3, 42, 1, -3, -6, -3, 8, 7, 30, 48, 0, 354, 78, 30, 162, 132, 78, 30, -474, -78, 8, 1, 7, -12, -3, 6, 23, 3, -6, -3,
   256, 65, 9, 7, 5, 19, 8, 7, 12, 11, 5, 1, 29, 14, 60, 30, 30, 60, 30, -120, 30, 30, -60, -150, 60, 30, 15, 5, 7, 5, 4,
@@ -21132,7 +21562,7 @@ const thermalTable = /* @__PURE__ */ new Float64Array([
   -315, -315, -945, -2835, -1260, 2835, 630, 1260, -315, 315, 1575, -945, -630, 315, 630, -3465, -1575, 4410, 315, 2205,
   -630, -315, 1260, 315, -315, -1260, -945, 4410, 2205,
 ]);
-const thermalTable_2 = /* @__PURE__ */ new Float64Array([
+const taperedThermalTable_2 = /* @__PURE__ */ new Float64Array([
   -30, -30, -270, -92, -384, -384, -234, -324, -234, -66, -126, -126, 7, 1, 5, -17, -27, 15, -8, 13, 19, 6, 10, 7, 6,
   -3, -36, 17, -15, 27, -19, -13, 8, -1, -7, -10, -6, 24, 270, -30, 30, -30, 120, 30, 30, -60, -60, 30, 42, -3, -36, 3,
   3, 9, 7, 1, 4, 61, 19, -2, 13, 0, 5, -2, 8, 4, 27, 6, 9, 51, 9, 3, -120, -150, -1500, -30, -30, 30, 30, 30, 120, 90,
@@ -21144,7 +21574,7 @@ const thermalTable_2 = /* @__PURE__ */ new Float64Array([
   -1575, -630, -7875, -420, 630, 630, 945, 0, 945, -315, -945, -945, -315, 945, 7875, -105, 945, 315, 630, -315, -315,
   -1260, -1260, -315, 1260, -945, -9450, -105, 315, 945, -315, -315, 630, 315, -315, -1260,
 ]);
-const thermalTable_3 = /* @__PURE__ */ new Float64Array([
+const taperedThermalTable_3 = /* @__PURE__ */ new Float64Array([
   -66, -120, -30, 0, -30, -120, 474, 78, -162, 6, -132, -354, 1, 15, 6, -1, -5, 1, -256, -65, -23, -42, -3, 12, -6, -1,
   5, 1, -6, -15, -29, -14, -12, -13, -11, -19, 90, -750, -540, -120, 30, 150, 60, 30, 30, -120, 30, 60, -6, 205, 103,
   17, -6, -21, 5, 2, 0, 13, -1, -5, 9, 80, 13, -3, -1, 4, 15, 7, 5, -7, 4, 5, -60, 150, 30, -120, -540, -750, 30, 0, 48,
@@ -21157,7 +21587,7 @@ const thermalTable_3 = /* @__PURE__ */ new Float64Array([
   315, 3465, 4725, 4410, 2205, 315, 1260, -315, -630, -1260, 4725, 3465, 315, -2520, -4725, 2835, 1260, 630, 1575, 315,
   -315,
 ]);
-const thermalTable_4 = /* @__PURE__ */ new Float64Array([
+const taperedThermalTable_4 = /* @__PURE__ */ new Float64Array([
   -24, -78, -78, -48, -270, -30, -30, 0, -30, 3, 6, 3, -1, 36, 3, -6, -7, -8, 0, -5, -8, -7, -5, -1, -7, -5, -9, -150,
   -60, 30, 30, -1500, -150, -120, 30, 60, 12, 5, -4, -5, 125, 13, 7, -7, -15, -13, -5, 1, 0, -125, -12, -13, -2, -5, 30,
   78, 132, 162, 270, 24, -6, -78, -474, 1, 5, 11, 12, 5, 0, 13, 14, 29, -3, -6, 3, 23, -36, -3, 42, 65, 256, 144, 0,
@@ -21450,7 +21880,19 @@ const pointTable = /* @__PURE__ */ new Float64Array([
 ]);
 
 /** Every kernel, by name. */
-export const kernels = { stiffness, mass, pressure, thermal, buckling, edgeForce, edgeMoment, recovery, shapes, field };
+export const kernels = {
+  stiffness,
+  mass,
+  pressure,
+  thermal,
+  taperedThermal,
+  buckling,
+  edgeForce,
+  edgeMoment,
+  recovery,
+  shapes,
+  field,
+};
 
 /** The dofs by entity, and each kernel's coefficients and cost. */
 export const metadata = {
@@ -21617,6 +22059,30 @@ export const metadata = {
       method: "closed form",
     },
     thermal: {
+      rows: 48,
+      columns: 1,
+      symmetric: false,
+      coefficients: [
+        { name: "DchiT", offset: 0, components: 3 },
+        {
+          name: "dT",
+          offset: 3,
+          components: 1,
+          points: [
+            [1, 0, 0],
+            [0, 1, 0],
+            [0, 0, 1],
+            [0, 0.5, 0.5],
+            [0.5, 0, 0.5],
+            [0.5, 0.5, 0],
+          ],
+        },
+      ],
+      inputs: 9,
+      operations: 2117,
+      method: "closed form",
+    },
+    taperedThermal: {
       rows: 48,
       columns: 1,
       symmetric: false,

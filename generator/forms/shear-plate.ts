@@ -36,10 +36,16 @@ const stiffness = form(
   },
 );
 
-const thermal = load(
+const taperedThermal = load(
   { DchiT: reals(3), h: varying(1), dT: varying(2) },
   (v, { DchiT, h, dT }) => times(dot(sectionCurvature(v.theta), DchiT), power(h, 2), dT),
   { summary: "The thermal load for a linear thickness h. DchiT is per degree and per thickness squared." },
+);
+
+const thermal = load(
+  { DchiT: reals(3), dT: varying(2) },
+  (v, { DchiT, dT }) => times(dot(sectionCurvature(v.theta), DchiT), dT),
+  { summary: "The load of dT, the +z face's temperature less the other's. DchiT is D chi_T per degree." },
 );
 
 const edgeMoment = load({ Mn: alongEdges(2) }, (v, { Mn }) => boundary(times(-1, Mn, dot(v.theta, normal))), {
@@ -50,6 +56,6 @@ const { taperedMass, pressure, buckling, edgeForce } = kirchhoffPlate.forms;
 
 export const shearPlate: Theory = {
   name: "shear-plate",
-  forms: { stiffness, mass: taperedMass, pressure, thermal, buckling, edgeForce, edgeMoment },
+  forms: { stiffness, mass: taperedMass, pressure, thermal, taperedThermal, buckling, edgeForce, edgeMoment },
   derivatives: { w: 1, theta: 1, gamma: 0, correction: -1 },
 };

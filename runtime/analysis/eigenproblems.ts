@@ -18,6 +18,9 @@ const NONE: Spectrum = { values: [], vectors: [], error: 0 };
 /** An eigenvalue that round-off can have moved by only this part is left as it is. */
 const NEGLIGIBLE = 1e-7;
 
+/** A motion that the element strains a little counts as rigid below this part of the next frequency. */
+const NEARLY_RIGID = 0.1;
+
 /** Natural frequencies, under the in-plane forces if there are any. */
 export function vibration(
   equations: Equations,
@@ -28,7 +31,6 @@ export function vibration(
   const { mechanism } = equations.restraints;
   if (mechanism && (mechanism.count === undefined || geometric.length > 0)) throw mechanism.error;
   const rigid = mechanism?.count ?? 0;
-  if (mechanism) site.notes.add(`${mechanism.error.reason}; so ${rigid} of the frequencies are zero`);
 
   const { mass, eigenvalue } = structure.inertia();
   const M = equations.matrix(mass);
@@ -42,7 +44,14 @@ export function vibration(
   const { values, vectors, error } = polish(equations, terms, pairs, shift);
   judgeRoundOff(site, error);
   warnIfFewer(equations, values.length, count, "frequencies");
-  const frequencies = values.map((value, i) => (i < rigid ? 0 : Math.sqrt(Math.max(0, value - shift)) / (2 * Math.PI)));
+  const frequencies = values.map((value) => Math.sqrt(Math.max(0, value - shift)) / (2 * Math.PI));
+  if (structure.rigidMotions.approximate && frequencies[rigid - 1] > NEARLY_RIGID * frequencies[rigid]) {
+    const cause = "but this mesh or theory strains it in them, so the lowest frequencies are too high";
+    site.warnings.add(`${mechanism!.error.reason}; ${rigid} motions should have no frequency, ${cause}`);
+  } else if (mechanism) {
+    site.notes.add(`${mechanism.error.reason}; so ${rigid} of the frequencies are zero`);
+    frequencies.fill(0, 0, rigid);
+  }
   return {
     frequencies,
     modes: vectors.map((vector, i) => modeOf(equations, vector, { frequency: frequencies[i] }, probes)),
@@ -136,8 +145,9 @@ function modeOf(
   const u = constraints.expand(unknowns);
   condensation.recover(u);
   const solution = createSolution(site, dofs, structure.fields, structure.unloaded, u);
-  const [{ min, max }] = Object.values(findExtremes(dofs, structure.fields, solution, 1));
-  const peak = -min.value > max.value * (1 + 1e-9) ? min : max;
+  const peak = Object.values(findExtremes(dofs, structure.fields, solution, structure.modeFields ?? 1))
+    .flatMap(({ min, max }) => [max, min])
+    .reduce((best, next) => (Math.abs(next.value) > Math.abs(best.value) * (1 + 1e-9) ? next : best));
   if (peak.value !== 0) for (let i = 0; i < u.length; i++) u[i] /= peak.value;
   const data = { ...value, peak: peak.at, probes: probes.map(solution.probe) };
   return withHidden(data, { at: solution.at, evaluate: solution.evaluate });

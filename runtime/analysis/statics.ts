@@ -11,6 +11,9 @@ import { refuseBuckled } from "./eigenproblems.js";
 import { type Equations, judgeRoundOff, outOfRange } from "./equations.js";
 import { findEquilibrium } from "./equilibrium.js";
 
+/** Where rigid motions are approximate, a residual of this size goes with errors of a few per cent. */
+const OUT_OF_BALANCE = 1e-4;
+
 /** Solves every load case with one factorisation. */
 export function statics(
   equations: Equations,
@@ -24,7 +27,7 @@ export function statics(
   const terms = [...equations.elastic, ...geometric];
   const factorisation = equations.factorise(equations.matrix(terms), () => refuseBuckled(equations));
   const lift = equations.lift(terms);
-  const translations = structure.translations?.(dofs) ?? [
+  const translations = structure.translations?.(dofs, equations.condensation.recover) ?? [
     perDof(dofs, (q) => Number(q.field === structure.deflection && q.component + q.derivative === "")),
   ];
   const extent = extentOf(site.mesh);
@@ -54,6 +57,11 @@ export function statics(
     for (const term of geometric) work -= equations.product(term, u, u);
     const strainEnergy = Math.max(0, work / 2 + (initial ? loading.initial!.energy - dot(u, initial) : 0));
     if (!Number.isFinite(strainEnergy + residual)) throw outOfRange();
+    if (structure.rigidMotions.approximate && residual > OUT_OF_BALANCE) {
+      const cause =
+        "the mesh is too coarse for this shell, or its theory strains it in a rigid motion, as Donnell's does";
+      site.warnings.add(`the reactions do not quite balance the loads: ${cause}`);
+    }
     roundOff = Math.max(roundOff, structure.rigidMotions.approximate ? 0 : residual, error);
 
     const solution = createSolution(site, dofs, structure.fields, loading.fields, u);

@@ -15,6 +15,10 @@ export interface Condensation {
   recover(solution: Float64Array, loads?: Float64Array): void;
 }
 
+/** A recovery that costs this many operations for each entry is kept for the next use, up to so many entries in all. */
+const DEAR = 100;
+const MOST_KEPT = 2 ** 24;
+
 /** `coefficients` are those of the element's `recovery` form. */
 export function condense(dofs: DofMap, element: Element, coefficients: Coefficients): Condensation {
   const { size } = element.metadata;
@@ -28,10 +32,18 @@ export function condense(dofs: DofMap, element: Element, coefficients: Coefficie
   const xy = new Float64Array(6);
   /** R and S side by side. */
   const recovery = new Float64Array(inner * all);
+  const keeps =
+    formOf(element, "recovery").operations > DEAR * recovery.length && triangleCount * recovery.length <= MOST_KEPT;
+  const kept = new Float64Array(keeps ? triangleCount * recovery.length : 0);
+  const known = new Uint8Array(triangleCount);
   function visitTriangle(t: number): void {
+    if (known[t]) return recovery.set(kept.subarray(t * recovery.length, (t + 1) * recovery.length));
     gatherCorners(dofs.mesh, t, xy);
     varying?.(t, c, 0);
     element.kernels.recovery(xy, c, recovery);
+    if (!keeps) return;
+    kept.set(recovery, t * recovery.length);
+    known[t] = 1;
   }
 
   const half = new Float64Array(all * size);

@@ -62,12 +62,16 @@ export function isTapered({ all }: Sections): boolean {
   return all.some(({ h }) => h.constant === undefined);
 }
 
-/** The mass per area of every section. */
-export function massPerArea(sections: Sections): Coefficient {
+export function requireDensities(sections: Sections): void {
   const densities = sections.all.map((section) => required(section, section.density, "density", "vibration"));
   if (!densities.some((density) => density > 0)) {
     throw new ModelError("invalid-model", `${sections.all[0].where}.density`, "is zero, so nothing vibrates");
   }
+}
+
+/** The mass per area of every section. */
+export function massPerArea(sections: Sections): Coefficient {
+  requireDensities(sections);
   return thicknessOf(sections, ({ density }) => density!);
 }
 

@@ -48,7 +48,8 @@ export function refuseOutOfScope(model: Model, { name, forms }: ElementMetadata,
       const where = prefix + key;
       require(NEEDS.get(key), where);
       if (key === "type") require(NEEDS.get(value), where, value);
-      if (key === "material" && "D" in value) require("plate", `${where}.D`, "a bending stiffness alone");
+      if (/^(m|membraneM)aterial$/.test(key) && "D" in value)
+        require("plate", `${where}.D`, "a bending stiffness alone");
       if (!["force", "selfWeight", "traction", "bodyForce"].includes(key)) continue;
       if (typeof value === "number") require("bending", where, "a single number, which acts along w,");
       else require(value.length === 2 ? "stretching" : "surface", where, `a vector of ${value.length} components`);

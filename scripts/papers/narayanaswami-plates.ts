@@ -11,21 +11,35 @@ const POINT_LOADS = [
 ] as const;
 const DIVISIONS = [2, 4, 8, 12];
 
+/** The deflection at the centre, in thousandths, with D = 1. The plate shears if it has a `thickness`. */
+async function centre(
+  type: "simple" | "clamped",
+  pattern: string,
+  N: number,
+  loads: Model["loads"],
+  thickness?: number,
+): Promise<number> {
+  const diagonals = pattern === "Q" ? "rising" : "falling";
+  const result = await solve({
+    element: "trplt1",
+    mesh: { rectangle: { width: 0.5, height: 1, cells: [N / 2, N / 2], diagonals } },
+    material: { E: UNIT_PLATE.material.E / (thickness ?? 1) ** 3, nu: 0.3 },
+    thickness: thickness ?? 1,
+    shearThickness: thickness,
+    supports: quarterSupports(type),
+    loads,
+  });
+  return 1000 * result.at(0.5, 1).w;
+}
+
+const CENTRAL_FORCE: Model["loads"] = [{ force: 0.25, at: [0.5, 1] }];
+
 async function pointLoads(): Promise<Table> {
   const rows: Cell[][] = [];
   for (const [type, pattern, printed] of POINT_LOADS) {
-    const cells = DIVISIONS.map(async (N, i) => {
-      if (!printed[i]) return "";
-      const diagonals = pattern === "Q" ? "rising" : "falling";
-      const result = await solve({
-        ...UNIT_PLATE,
-        element: "trplt1",
-        mesh: { rectangle: { width: 0.5, height: 1, cells: [N / 2, N / 2], diagonals } },
-        supports: quarterSupports(type),
-        loads: [{ force: 0.25, at: [0.5, 1] }],
-      });
-      return compare(printed[i], 1000 * result.at(0.5, 1).w);
-    });
+    const cells = printed.map(
+      async (theirs, i) => theirs && compare(theirs, await centre(type, pattern, DIVISIONS[i], CENTRAL_FORCE)),
+    );
     rows.push([type, pattern, ...(await Promise.all(cells))]);
   }
   return {
@@ -35,6 +49,55 @@ async function pointLoads(): Promise<Table> {
       "to the centre, and P ones across. The paper's simply supported values for N = 2 are not reproduced.",
     columns: ["Edges", "Mesh", ...DIVISIONS.map((N) => `N = ${N}`)],
     rows,
+  };
+}
+
+/** The edges, a/t, and the paper's values for N = 2, 4, 8 and 12. */
+const WITH_SHEAR = [
+  ["simple", 8, ["22.22", "20.0133", "19.4859", "19.5322"]],
+  ["clamped", 8, ["12.5582", "10.565", "10.0845", "10.1791"]],
+  ["simple", 200, ["", "17.7854", "16.9276", "16.73"]],
+  ["clamped", 200, ["10.4330", "8.4230", "7.6283", "7.4336"]],
+] as const;
+
+async function withShear(): Promise<Table> {
+  const rows: Cell[][] = [];
+  for (const [type, ratio, printed] of WITH_SHEAR) {
+    const cells = printed.map(async (theirs, i) => {
+      if (!theirs) return "";
+      const ours = await centre(type, "Q", DIVISIONS[i], CENTRAL_FORCE, 1 / ratio);
+      return ratio === 8 ? compare(theirs, ours) : within(3e-4, theirs, ours);
+    });
+    rows.push([type, String(ratio), ...(await Promise.all(cells))]);
+  }
+  return {
+    title: "TRPLT1: the same with transverse shear",
+    note:
+      "The paper / ours on Q meshes, with `shearThickness` equal to the thickness. The paper's ratios, 4 and 100, are " +
+      "those of half the short side a. The thin plates agree within 0.03%.",
+    columns: ["Edges", "a/t", ...DIVISIONS.map((N) => `N = ${N}`)],
+    rows,
+  };
+}
+
+async function uniformLoads(): Promise<Table> {
+  const N = 12;
+  const shares = Array.from({ length: N + 1 }, (_, i) => (i % N === 0 ? 0.5 : 1) / N);
+  const loads: Model["loads"] = shares.flatMap((across, i) =>
+    shares.map((along, j) => ({ force: (across * along) / 2, at: [i / (2 * N), j / N] })),
+  );
+  const row = async (type: "simple" | "clamped", Q: string, P: string): Promise<Cell[]> => [
+    type,
+    compare(Q, await centre(type, "Q", N, loads)),
+    compare(P, await centre(type, "P", N, loads)),
+  ];
+  return {
+    title: "TRPLT1: the same rectangle under uniform load",
+    note:
+      "1000 w D / q at the centre for N = 12, rigid in shear: the paper / ours. Each node takes the load of the rectangle " +
+      "around it. The paper's values for coarser meshes are not reproduced.",
+    columns: ["Edges", "Q", "P"],
+    rows: [await row("simple", "10.1320", "10.1230"), await row("clamped", "2.5603", "2.5585")],
   };
 }
 
@@ -92,5 +155,5 @@ async function tapers(): Promise<Table> {
 
 export const tableSet: TableSet = {
   title: "Narayanaswami (1976): plates",
-  tables: () => Promise.all([pointLoads(), tapers()]),
+  tables: () => Promise.all([pointLoads(), withShear(), uniformLoads(), tapers()]),
 };

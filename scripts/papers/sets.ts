@@ -8,5 +8,6 @@ export const TABLE_SETS = new Map<string, () => Promise<{ tableSet: TableSet }>>
   ["boundaries", () => import("./boundaries.js")],
   ["narayanaswami-plates", () => import("./narayanaswami-plates.js")],
   ["mixed", () => import("./mixed.js")],
+  ["narayanaswami-shells", () => import("./narayanaswami-shells.js")],
   ["cowper", () => import("./cowper.js")],
 ]);

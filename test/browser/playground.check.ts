@@ -1,6 +1,6 @@
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { MARKUP, SQUARE, SQUARE_DEFLECTION, folderWith } from "../scripts/sample.js";
@@ -101,5 +101,7 @@ test("the page type-checks against the public API, and builds as static files", 
   const path = folderWith();
   execFileSync(process.execPath, [...PLAYGROUND, "--out", path()]);
   expect(readFileSync(path("index.html"), "utf8")).toContain("page.js");
-  expect(readFileSync(path("page.js"), "utf8")).toContain("Flat slab on columns");
+  const names = readdirSync(path());
+  expect(names).toEqual(expect.arrayContaining(["page.js", "worker.js", "style.css"]));
+  expect(names.some((name) => readFileSync(path(name), "utf8").includes("Flat slab on columns"))).toBe(true);
 });

@@ -32,12 +32,10 @@ function headOf(e: Expression): string {
 
 /** Nodes that cost nothing to repeat. */
 const isLeaf = (e: Expression): boolean => e.tag === "constant" || e.tag === "load" || e.tag === "symbol";
-const computedOperands = (e: Expression): Expression[] =>
-  operandsOf(e).flatMap((operand) => (operand.tag === "neg" ? operandsOf(operand) : [operand]));
+const unsigned = (e: Expression): Expression => (e.tag === "neg" ? unsigned(e.a) : e);
 
 type Step = Expression | Store;
-const inputsOf = (step: Step): Expression[] =>
-  step.tag === "store" ? (step.value.tag === "neg" ? [step.value.a] : [step.value]) : computedOperands(step);
+const inputsOf = (step: Step): Expression[] => (step.tag === "store" ? [step.value] : operandsOf(step)).map(unsigned);
 
 /** Operations and stores, depth first from each store in turn, cut into parts of even size. */
 function schedule(stores: readonly Store[]): Step[][] {

@@ -1,0 +1,53 @@
+import { expect, test } from "vitest";
+import * as g from "../../../generator/index.js";
+
+const withForm =
+  (mine: g.Form, w = g.lagrange(2)) =>
+  () =>
+    g.derive(g.element({ name: "trial", fields: { w }, forms: { mine } }));
+const withField = (declaration: Parameters<typeof g.scalar>[0]) => () =>
+  g.derive(g.element({ name: "trial", fields: { w: g.scalar(declaration) } }));
+
+test.each([
+  [g.form({}, (u, v) => g.dot(g.grad(u.w), v.w)), "dot needs equal shapes, but got a vector of 2 and a scalar"],
+  [
+    g.form({ D: g.symmetricMatrix(3) }, (u, v, { D }) => g.dot(g.grad(v.w), g.times(D, g.grad(u.w)))),
+    "cannot multiply a 3 x 3 matrix by a vector of 2",
+  ],
+  [g.form({}, (u, v) => g.times(g.grad(u.w), v.w)), "must be a scalar, but this is a vector of 2"],
+  [g.form({}, (u, v) => g.times(u.w, u.w, v.w)), "not linear in the trial function"],
+  [g.form({}, (u, v) => g.add(g.times(u.w, v.w), v.w)), "not bilinear: a term has no trial function u"],
+  [g.form({}, (u, v) => g.times(g.sin(u.w), v.w)), "sin is applied to the field w"],
+  [g.form({}, (u, v) => g.times(u.z, v.w)), 'there is no field "z"; there is w'],
+  [g.form({}, (u, v) => g.times(g.normal.at(0), u.w, v.w)), "put the term in boundary()"],
+  [g.form({}, (u, v) => +u.w * +v.w), "use add, subtract, times and divide"],
+  [g.load({ q: g.sampled() }, (v, { q }) => g.times(g.dx(q), v.w)), "cannot be differentiated"],
+])("a mistaken form is named, with its element: case %#", (form, cause) => {
+  expect(withForm(form)).toThrow(g.DeclarationError);
+  expect(withForm(form)).toThrow(/^element "trial": form "mine": /);
+  expect(withForm(form)).toThrow(cause);
+});
+
+test("dependent dofs are listed", () => {
+  // A quadratic's slope along an edge, at the middle, is that of the chord.
+  const derive = withField({ space: g.polynomials(2), vertexDofs: g.pointValue(""), edgeDofs: g.pointValue("t", 0.5) });
+  expect(derive).toThrow('element "trial": the dofs of w do not determine its space');
+  expect(derive).toThrow("dependent: w at vertex 1, w at vertex 2, w_t at 0.5 of edge 0");
+});
+
+test("too few dofs, and lopsided ones, are refused", () => {
+  expect(withField({ space: g.polynomials(2), vertexDofs: g.pointValue("") })).toThrow(
+    "dimension 6, and the 3 dofs and constraints fix 3",
+  );
+  expect(
+    withField({ space: g.polynomials(2), vertexDofs: g.pointValue(""), edgeDofs: g.pointValue("", 0.25) }),
+  ).toThrow("no partner at 0.75");
+});
+
+test("names that could be taken for code or paths, and degrees past the limit, are refused", () => {
+  const fields = { w: g.lagrange(1) };
+  expect(() => g.element({ name: "../up", fields })).toThrow("must match");
+  expect(() => g.element({ name: "a", fields, forms: { "x(){}": g.load({}, (v) => v.w) } })).toThrow("must match");
+  expect(() => g.element({ name: "a", fields, forms: { metadata: g.load({}, (v) => v.w) } })).toThrow("reserved");
+  expect(() => g.lagrange(500)).toThrow("from 0 to 10, not 500");
+});

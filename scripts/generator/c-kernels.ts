@@ -7,7 +7,7 @@ import type { Element, ElementMetadata, Kernel } from "../../runtime/assembly/el
 import { FileError } from "../files.js";
 
 const COMPILER = process.env.CC || "cc";
-const FLAGS = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-O1"];
+const FLAGS = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-O1", "-ffp-contract=off"];
 
 export const hasCompiler = (): boolean => spawnSync(COMPILER, ["--version"]).status === 0;
 
@@ -35,19 +35,33 @@ int main(int argc, char **argv) {
 `;
 }
 
+/** Compiles the files of the target `c` with a main program, and lends the executable's path to `work`. */
+export function withCProgram<T>(
+  files: ReadonlyMap<string, string>,
+  main: string,
+  flags: readonly string[],
+  work: (program: string) => T,
+): T {
+  const folder = mkdtempSync(join(tmpdir(), "bellwright-"));
+  try {
+    for (const [name, text] of [...files, ["_main.c", main]]) writeFileSync(join(folder, name), text);
+    const [source, program] = [[...files.keys()].find((name) => name.endsWith(".c"))!, join(folder, "main")];
+    const compiled = spawnSync(COMPILER, [...flags, "_main.c", source, "-lm", "-o", program], { cwd: folder });
+    if (compiled.error) throw new FileError(`${source}: checking it needs a C compiler; install cc, or set CC`);
+    if (compiled.status !== 0) throw new FileError(`${source}: does not compile:\n${compiled.stderr.toString()}`);
+    return work(program);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 /** Compiles `files`, with warnings as errors, and lends their kernels to `work`. */
 export function withCKernels<T>(
   metadata: ElementMetadata,
   files: ReadonlyMap<string, string>,
   work: (element: Element) => T,
 ): T {
-  const folder = mkdtempSync(join(tmpdir(), "bellwright-"));
-  try {
-    for (const [name, text] of [...files, ["_driver.c", driver(metadata)]]) writeFileSync(join(folder, name), text);
-    const [source, program] = [`${metadata.name}.c`, join(folder, "driver")];
-    const compiled = spawnSync(COMPILER, [...FLAGS, "_driver.c", source, "-lm", "-o", program], { cwd: folder });
-    if (compiled.error) throw new FileError(`${source}: checking it needs a C compiler; install cc, or set CC`);
-    if (compiled.status !== 0) throw new FileError(`${source}: does not compile:\n${compiled.stderr.toString()}`);
+  return withCProgram(files, driver(metadata), FLAGS, (program) => {
     const kernels = Object.keys(metadata.forms).map((form, k): [string, Kernel] => [
       form,
       (xy, c, out) => {
@@ -57,7 +71,5 @@ export function withCKernels<T>(
       },
     ]);
     return work({ metadata, kernels: Object.fromEntries(kernels) });
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }

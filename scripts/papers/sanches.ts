@@ -20,21 +20,25 @@ function navierEnergy(): number {
   return (8 * sum) / Math.PI ** 8;
 }
 
+const EXACT_ENERGY = navierEnergy();
+
+/** The relative error of that energy, on n x n cells. */
+export async function energyError(element: string, n: number): Promise<number> {
+  const { strainEnergy } = await solve({
+    ...UNIT_PLATE,
+    element,
+    mesh: { rectangle: { width: 0.5, height: 0.5, cells: [n, n] } },
+    supports: quarterSupports("simple"),
+    loads: [{ pressure: 1 }],
+  });
+  return 1 - strainEnergy / EXACT_ENERGY;
+}
+
 async function rates(): Promise<Table> {
-  const exact = navierEnergy();
   const rows: Cell[][] = [];
   for (const { name, rate, errors } of EXPECTED) {
     const ours: number[] = [];
-    for (const n of CELLS) {
-      const { strainEnergy } = await solve({
-        ...UNIT_PLATE,
-        element: C1_ELEMENTS[name],
-        mesh: { rectangle: { width: 0.5, height: 0.5, cells: [n, n] } },
-        supports: quarterSupports("simple"),
-        loads: [{ pressure: 1 }],
-      });
-      ours.push(1 - strainEnergy / exact);
-    }
+    for (const n of CELLS) ours.push(await energyError(C1_ELEMENTS[name], n));
     const cells = ours.map((error, i) => compare(errors[i], error));
     rows.push([name, ...cells, compare(rate, Math.log2(ours[1] / ours[2]), 0.15)]);
   }

@@ -1,0 +1,27 @@
+import { cpus } from "node:os";
+import { Argument, Command } from "commander";
+
+interface Options {
+  readonly element?: string[];
+  readonly plot?: string;
+}
+
+const PARTS: Readonly<Record<string, (options: Options) => Promise<void>>> = {
+  assembly: async () => (await import("./bench/getfem.js")).assemblyBenchmark(),
+  process: async () => (await import("./bench/getfem.js")).processBenchmark(),
+  accuracy: async ({ plot }) => (await import("./bench/accuracy.js")).accuracyBenchmark(plot),
+  kernels: async ({ element }) => (await import("./bench/kernels.js")).kernelBenchmark(element),
+  solver: async () => (await import("./bench/solver.js")).solverBenchmark(),
+  reading: async () => (await import("./bench/reading.js")).readingBenchmark(),
+};
+
+await new Command("npm run bench --")
+  .description("Measures speed beside the peers, in one run. Leave the machine otherwise idle.")
+  .addArgument(new Argument("[parts...]", "the benchmarks; all by default").choices(Object.keys(PARTS)))
+  .option("--element <names...>", "the kernels of these elements alone")
+  .option("--plot <file>", "write the plot of error against time, as SVG")
+  .action(async (parts: string[], options: Options) => {
+    console.log(`${cpus()[0]?.model}, Node ${process.versions.node}`);
+    for (const part of parts.length > 0 ? parts : Object.keys(PARTS)) await PARTS[part](options);
+  })
+  .parseAsync();

@@ -1,17 +1,20 @@
 import { Equations } from "../analysis/equations.js";
 import { statics } from "../analysis/statics.js";
+import { signedArea } from "../assembly/dof-map.js";
 import { DEFAULT_PLANE_ELEMENT, loadElement, loadTheory } from "../elements.js";
 import { ModelError } from "../errors.js";
 import type { Point } from "../mesh/mesh-data.js";
 import { placeCases, placeSupports } from "../model/placement.js";
 import type { Model, Support } from "../model/schema.js";
-import { type Site, extentOf, nodePoint } from "../model/site.js";
+import { type Site, nodePoint } from "../model/site.js";
 import type { Progress } from "../progress.js";
 import type { CaseResult } from "../results/result.js";
 import { restrain } from "../supports/restrain.js";
 
 /** Loads are in balance if supports against rigid motion take no more than this part of the forces in the plate. */
-const BALANCE = 1e-4;
+const BALANCE = 1e-3;
+
+type Forces = NonNullable<Site["solvedForces"]>;
 
 /** The site with the forces of the plane-stress problem that its model's `inPlane` states, on the same mesh. */
 export async function withSolvedForces(site: Site, progress?: Progress): Promise<Site> {
@@ -39,7 +42,6 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     const structure = theory(plane, placed, cases);
     const equations = new Equations(plane, structure, restrain(plane, structure, placed), progress);
     const [solution] = statics(equations, placed, cases, []);
-    if (!supports?.length) requireBalance(site, solution);
 
     for (const warning of plane.warnings) site.warnings.add(`in the plane-stress solution, ${warning}`);
     site.notes.add(
@@ -47,13 +49,13 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     );
     const first = structure.fields.findIndex((field) => field.name === "Nxx");
     const values = new Float64Array(structure.fields.length);
-    return {
-      ...site,
-      solvedForces(t, L, out): void {
-        solution.evaluate(t, L, values);
-        for (let i = 0; i < 3; i++) out[i] = values[first + i];
-      },
+    const solvedForces: Forces = (t, L, out) => {
+      solution.evaluate(t, L, values);
+      for (let i = 0; i < 3; i++) out[i] = values[first + i];
     };
+    if (!supports?.length && !loads!.every((load) => "temperature" in load))
+      requireBalance(site, solution, solvedForces);
+    return { ...site, solvedForces };
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     const { code, where, reason } = error;
@@ -79,13 +81,17 @@ function againstRigidMotion({ mesh }: Site): Support[] {
   ];
 }
 
-function requireBalance({ mesh }: Site, { reactions, extremes, loadX = 0, loadY = 0, strainEnergy }: CaseResult): void {
-  const largest = Math.max(
-    ...["Nxx", "Nyy", "Nxy"].flatMap((name) => [-extremes[name].min.value, extremes[name].max.value]),
-  );
+function requireBalance({ mesh }: Site, { reactions, loadX = 0, loadY = 0 }: CaseResult, forcesAt: Forces): void {
+  const forces = new Float64Array(3);
+  let [sum, area] = [0, 0];
+  for (let t = 0; t < mesh.triangles.length / 3; t++) {
+    forcesAt(t, [1 / 3, 1 / 3, 1 / 3], forces);
+    const own = Math.abs(signedArea(mesh, t));
+    sum += own * Math.hypot(...forces);
+    area += own;
+  }
   const taken = Math.max(...reactions.map(({ forceX = 0, forceY = 0 }) => Math.hypot(forceX, forceY)));
-  // Free thermal expansion leaves neither forces nor energy.
-  if (taken <= BALANCE * largest * extentOf(mesh) || strainEnergy === 0) return;
+  if (taken <= (BALANCE * sum) / Math.sqrt(area)) return;
   const total = [loadX, loadY].map((force) => Number((Math.abs(force) < 1e-9 * taken ? 0 : force).toPrecision(4)));
   const cause = total.some((force) => force !== 0) ? `add up to (${total.join(", ")})` : "have a moment";
   throw new ModelError("mechanism", "supports", `is missing, and the loads are not in balance: they ${cause}`);

@@ -95,7 +95,10 @@ export function sketchSupport(support: Placed<Support>): SupportSketch {
 /** The loads of each case, with the in-plane forces, which act in all of them. */
 export function sketchLoads({ inPlane = {} }: Model, cases: readonly PlacedCase[]): LoadSketch[][] {
   const given = Object.entries(inPlane).filter(([, force]) => force !== undefined);
-  const value = given.map(([key, force]) => `${key} = ${inWords(force)}`).join(", ");
+  const solved = inPlane.loads ?? inPlane.supports;
+  const value = solved
+    ? "from a plane-stress solution"
+    : given.map(([key, force]) => `${key} = ${inWords(force)}`).join(", ");
   return cases.map(({ loads }) => [...loads.map(sketchLoad), ...(value ? [{ type: "inPlane", value }] : [])]);
 }
 

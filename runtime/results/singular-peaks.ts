@@ -12,6 +12,8 @@ import type { CaseResult, VertexDecision } from "./result.js";
 /** A boundary with this angle inside the material has a notch there, not a coarse curve. */
 const NOTCH = (225 * Math.PI) / 180;
 const OBTUSE = (92 * Math.PI) / 180;
+/** Between a clamped and a free edge of a membrane, at a usual Poisson's ratio. */
+const GRIPPED = (61 * Math.PI) / 180;
 const FULL = 2 * Math.PI - 1e-6;
 
 /** Warns if an extreme lies where the theory has no finite value: at a point force or support, or a singular corner. */
@@ -42,7 +44,7 @@ export function warnOfSingularPeaks(
     const cause =
       points.find(isNear) ??
       corners.find(isNear) ??
-      supportEnds(site, supports, isNear)[0] ??
+      supportEnds(site, supports, isNear, !name.startsWith("M"))[0] ??
       (angle > NOTCH && angle < FULL ? at : undefined) ??
       around
         .filter((other) => isSingularJunction(site, other, supports, loads, decisions))
@@ -56,8 +58,16 @@ export function warnOfSingularPeaks(
   }
 }
 
-/** The places where a rigid support ends or changes, unless that is at a right or acute corner or a line of symmetry. */
-function supportEnds(site: Site, supports: readonly Placed<Support>[], wanted: (at: Point) => boolean): Point[] {
+/**
+ * The places where a rigid support ends or changes, unless that is at a right or acute corner or a line of symmetry. In
+ * `stretching`, the end of a clamp is singular at a right angle too.
+ */
+function supportEnds(
+  site: Site,
+  supports: readonly Placed<Support>[],
+  wanted: (at: Point) => boolean,
+  stretching: boolean,
+): Point[] {
   const { mesh } = site;
   const meeting = new Map<number, { type: string; interior: boolean }[]>();
   for (const {
@@ -75,7 +85,8 @@ function supportEnds(site: Site, supports: readonly Placed<Support>[], wanted: (
     const continues = others.length > 0 && others.every(({ type }) => type === first.type);
     if (continues || [first, ...others].some(({ type }) => type === "symmetry") || !wanted(at)) return [];
     const crossing = [first, ...others].some(({ interior }) => interior);
-    return angleAround(site, node) > (crossing ? FULL : OBTUSE) ? [at] : [];
+    const gripped = stretching && others.length === 0 && ["clamped", "simple"].includes(first.type);
+    return angleAround(site, node) > (crossing ? FULL : gripped ? GRIPPED : OBTUSE) ? [at] : [];
   });
 }
 

@@ -2,7 +2,6 @@ import { dirname, isAbsolute, join } from "node:path";
 import { ModelError } from "../../runtime/errors.js";
 import { parseModel } from "../../runtime/model/parse.js";
 import type { Model } from "../../runtime/model/schema.js";
-import type { MeshFile } from "../../runtime/read/read-mesh.js";
 import { MAX_FILE_BYTES, decodeStrictly, decodeText, wideEncoding } from "../../runtime/read/text.js";
 import { FileError, readBytes } from "../files.js";
 import { type Document, type KeyPath, impostorHint, placeOf } from "./document.js";
@@ -40,10 +39,16 @@ export async function loadModel(path: string): Promise<ModelFile> {
   const document = await parseDocument(text, name);
   const notes = encodingNotes(bytes, text, name);
   let meshPath: string | undefined;
+  /** The property entries behind the sections that come from the mesh file, ahead of the model's own. */
+  let origins: readonly string[] = [];
 
   function locate(error: unknown): unknown {
     if (!(error instanceof ModelError)) return error;
-    const { code, where, reason } = error;
+    const { code, reason } = error;
+    const [, index, key] = /^sections\[(\d+)\](.*)/.exec(error.where) ?? [];
+    const section = Number(index) - origins.length;
+    if (section < 0) return new ModelError(code, `${meshPath}: ${origins[Number(index)]}: ${key.slice(1)}`, reason);
+    const where = index === undefined ? error.where : `sections[${section}]${key}`;
     if (meshPath && code === "invalid-mesh" && where !== "mesh.merge") {
       return new ModelError(code, `${meshPath}: ${where}`, reason);
     }
@@ -67,16 +72,18 @@ export async function loadModel(path: string): Promise<ModelFile> {
   const { readMesh } = await import("../../runtime/read/read-mesh.js");
   const meshFile = readMesh(meshBytes, meshPath);
   notes.push(...meshFile.notes.map((note) => `${meshPath}: ${note}`));
-  return { model: withMeshFile(model, meshFile, model.mesh.merge), text, inputs: [path, meshPath], notes, locate };
-}
-
-/** The model with what its mesh file holds in place of the file's name. */
-function withMeshFile(model: Model, { mesh, sections }: MeshFile, merge: number | undefined): Model {
-  if (sections) {
-    const reason = "its CTRIM6, CTRPLT1 or CTRSHL entries have properties, which the model cannot take from a file";
-    throw new ModelError("unsupported", "mesh.file", reason);
+  const mesh = { ...meshFile.mesh, merge: model.mesh.merge };
+  const rest = { text, inputs: [path, meshPath], notes, locate };
+  if (!meshFile.sections) return { model: { ...model, mesh }, ...rest };
+  const { withDeck } = await import("../../runtime/read/nastran-model.js");
+  try {
+    const deck = withDeck(model, mesh, meshFile.sections);
+    origins = deck.origins;
+    notes.push(...deck.notes.map((note) => `${meshPath}: ${note}`));
+    return { model: deck.model, ...rest };
+  } catch (error) {
+    throw locate(error);
   }
-  return { ...model, mesh: { ...mesh, merge } };
 }
 
 /** A file does not say which legacy code page it is in, so the guess is told. */

@@ -89,7 +89,7 @@ test("JSON that is cut short anywhere is refused", async () => {
 
 test("the JSON Schema takes the examples, and refuses what the validator does", () => {
   const accepts = new Ajv({ strict: false }).compile(JSON.parse(schemaFiles().get("model.schema.json")!));
-  for (const name of ["flat-slab", "skew-deck", "heated-disc", "web-panel"]) {
+  for (const name of ["flat-slab", "skew-deck", "heated-disc", "web-panel", "holed-panel", "barrel-roof"]) {
     expect(accepts(parse(readFileSync(`examples/${name}.yaml`, "utf8")))).toBe(true);
   }
   const faults = [

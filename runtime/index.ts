@@ -24,7 +24,7 @@ export type { MeshData } from "./mesh/mesh-data.js";
 export type { Mesh } from "./mesh/mesh.js";
 export { rectangleMesh } from "./mesh/rectangle.js";
 
-export { assembleMatrix, assembleVector } from "./assembly/assemble.js";
+export { applyMatrices, assembleMatrix, assembleVector } from "./assembly/assemble.js";
 export { type Condition, type Constraints, constrain } from "./assembly/constraints.js";
 export { createDofMap, type DofMap, localDofs } from "./assembly/dof-map.js";
 export { type Coefficients, integrate, type LocalArrays } from "./assembly/integrate.js";

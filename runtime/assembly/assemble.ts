@@ -16,17 +16,33 @@ export function assembleMatrix(
     if (touched[t]) scatterConstrained(t, local, offset);
     else scatter(sparsity, values, t, local, offset);
   };
-  for (const term of terms) {
-    if (term.rows !== dofs.metadata.size) {
-      throw new ModelError("unsupported", "assembleMatrix", `needs ${dofs.metadata.size} rows, not ${term.rows}`);
-    }
-    term.forEach(visit);
-  }
+  const length = sparsity.pattern.valueStart.at(-1);
+  if (values.length !== length) throw new RangeError(`The values have ${values.length} entries, not ${length}.`);
+  requireTerms("assembleMatrix", terms, "symmetric matrix", [dofs.metadata.size]);
+  for (const term of terms) term.forEach(visit);
   return { pattern: sparsity.pattern, values };
+}
+
+function requireTerms(
+  where: string,
+  terms: readonly LocalArrays[],
+  wanted: LocalArrays["kind"],
+  sizes: readonly number[],
+): void {
+  for (const { rows, kind = wanted } of terms) {
+    if (kind === wanted && sizes.includes(rows)) continue;
+    throw new ModelError("unsupported", where, `needs a ${wanted} of ${sizes[0]} rows, not a ${kind} of ${rows}`);
+  }
+}
+
+/** A triangle's dofs, without the condensed ones and with them. */
+function localSizes({ metadata: { size, dofs } }: DofMap): number[] {
+  return [size, size + dofs.condensed.length];
 }
 
 /** The sum of local vectors, on all dofs. */
 export function assembleVector(dofs: DofMap, terms: readonly LocalArrays[]): Float64Array {
+  requireTerms("assembleVector", terms, "vector", localSizes(dofs));
   const sum = new Float64Array(dofs.size);
   const dofsOf = localDofs(dofs);
   for (const term of terms) {
@@ -46,6 +62,8 @@ export function applyMatrices(
   vector: Float64Array,
   only?: Uint8Array,
 ): Float64Array {
+  requireTerms("applyMatrices", terms, "symmetric matrix", localSizes(dofs));
+  if (vector.length !== dofs.size) throw new RangeError(`The vector has ${vector.length} entries, not ${dofs.size}.`);
   const product = new Float64Array(dofs.size);
   for (const term of terms) forEachProduct(dofs, term, vector, (dof, value) => (product[dof] += value), only);
   return product;

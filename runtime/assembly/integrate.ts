@@ -19,6 +19,8 @@ export type Visitor = (triangle: number, values: Float64Array, offset: number) =
 /** The local matrices or vectors of one term of the equations, made on demand. A triangle may come more than once. */
 export interface LocalArrays {
   readonly rows: number;
+  /** What the arrays are, if that is known. */
+  readonly kind?: "vector" | "symmetric matrix" | "general matrix";
   /**
    * Local dofs that the matrices let move all alike without any force. Products take that motion out first, which
    * spares them most of their round-off.
@@ -46,7 +48,12 @@ export function integrate(
 ): LocalArrays {
   const layout = formOf(element, form);
   const { rows, columns, inputs } = layout;
-  const count = triangles?.length ?? mesh.triangles.length / 3;
+  const all = mesh.triangles.length / 3;
+  const count = triangles?.length ?? all;
+  for (let i = 0; triangles && i < count; i++) {
+    if (Number.isInteger(triangles[i]) && triangles[i] >= 0 && triangles[i] < all) continue;
+    throw new ModelError("invalid-model", `triangles[${i}]`, `the mesh has no triangle ${triangles[i]}`);
+  }
   const { constant, varying } = sampler(layout, coefficients, form);
 
   function forEach(visit: Visitor, only?: Uint8Array): void {
@@ -67,7 +74,7 @@ export function integrate(
       for (let slot = 0; slot < filled; slot++) visit(pending[slot], out, slot * rows * columns);
     }
   }
-  return { rows, forEach };
+  return { rows, kind: columns === 1 ? "vector" : layout.symmetric ? "symmetric matrix" : "general matrix", forEach };
 }
 
 /** A form's SIMD kernel, or else its TypeScript one as a batch of one. Others may use its arrays between runs. */

@@ -43,3 +43,18 @@ test("the parts beneath solve take it too, with conditions that tie nodes togeth
     expect(u[node]).toBeCloseTo((mesh.nodes[2 * node] * mesh.nodes[2 * node + 1]) / 1.4, 10);
   }
 });
+
+test("a term of the wrong kind or element, or a triangle that is not there, is refused", async () => {
+  const mesh = parts.createMesh(grid(2));
+  const dofs = parts.createDofMap(mesh, mine.metadata);
+  const sparsity = parts.createSparsity(parts.constrain(dofs));
+  const coefficients = { D: [1, 0.3, 0, 1, 0, 0.35], q: [1] };
+  const [K, f] = ["stiffness", "pressure"].map((form) => parts.integrate(mesh, mine, form, coefficients));
+  const foreign = parts.integrate(mesh, await parts.loadElement("hct9"), "pressure", coefficients);
+  expect(() => parts.assembleMatrix(sparsity, [f])).toThrow(/not a vector/);
+  expect(() => parts.assembleMatrix(sparsity, [K], new Float64Array(3))).toThrow(/3 entries/);
+  expect(() => parts.assembleVector(dofs, [K])).toThrow(/not a symmetric matrix/);
+  expect(() => parts.assembleVector(dofs, [foreign])).toThrow(/6 rows, not a vector of 9/);
+  expect(() => parts.applyMatrices(dofs, [K], new Float64Array(3))).toThrow(/3 entries/);
+  expect(() => parts.integrate(mesh, mine, "pressure", coefficients, [0, 8])).toThrow(/no triangle 8/);
+});

@@ -27,6 +27,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   const sections = readSections(site);
   const temperatures = cases.map(({ loads }) => temperatureOf(site, sections, loads));
   const translation = translationOf(metadata);
+  const locking = lockingEdges(site, sections, supports);
   judgeSymmetry(site, sections, supports);
   if (hasShear(metadata) && !hasCurvatures(metadata) && (site.model.analysis?.type ?? "static") === "static") {
     site.notes.add(`the shear forces of ${metadata.name} are rough, and may stay a third off on a fine mesh`);
@@ -50,7 +51,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
       return held;
     },
     pointSupport: (support) => pointSupport(site, support),
-    elasticSupport: (support) => elasticSupport(site, support, w, lockingEdges(site, sections, support, supports)),
+    elasticSupport: (support) => elasticSupport(site, support, w, locking.get(support)),
     stiffness: sections.all.map((section) => ({ ...stiffnessOf(site, section), translation })),
     rim: (ends) => bendRim(site, sections, temperatures, ends),
     recovery: {

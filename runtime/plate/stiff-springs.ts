@@ -13,19 +13,18 @@ const RIGID = { deflection: 10, rotation: 100 };
 const BENT = [91, 179.75];
 
 /**
- * The edges of a spring that is nearly rigid, where its line bends. Along two such edges it would clamp the vertex
- * between them, and a disc would have a quarter of its deflection; at their nodes alone, it does not.
+ * By spring: its edges that are nearly rigid where the line of supports bends. Along two such edges it would clamp the
+ * vertex between them, and a disc would have a quarter of its deflection; at their nodes alone, it does not.
  */
 export function lockingEdges(
   { mesh, warnings }: Site,
   sections: Sections,
-  { spec, where, edges }: Placed<Support>,
   supports: readonly Placed<Support>[],
-): Set<number> {
-  const locking = new Set<number>();
-  if (spec.type !== "spring" || !edges) return locking;
+): Map<Placed<Support>, Set<number>> {
+  const found = new Map<Placed<Support>, Set<number>>();
+  if (!supports.some(({ spec, edges }) => spec.type === "spring" && edges)) return found;
   const meeting = new Map<number, End[]>();
-  for (const edge of new Set(supports.flatMap((other) => (other.spec.type === "free" ? [] : (other.edges ?? []))))) {
+  for (const edge of new Set(supports.flatMap(({ spec, edges = [] }) => (spec.type === "free" ? [] : edges)))) {
     for (const end of straightEnds(mesh, edge)) append(meeting, end.node, end);
   }
   const bends = ({ node, chord }: End): boolean =>
@@ -34,20 +33,26 @@ export function lockingEdges(
       return angle > BENT[0] && angle < BENT[1];
     });
 
-  const { stiffness = 0, rotationalStiffness = 0 } = spec;
-  for (const edge of edges) {
-    const ends = straightEnds(mesh, edge);
-    if (!ends.some(bends)) continue;
-    const { triangle, L } = alongEdge(mesh, edge, mesh.edgeTriangles[2 * edge], 0.5);
-    const { D, h } = sections.of(triangle);
-    const [{ length }, bending] = [ends[0], Math.sqrt(D[0] * D[3]) * h.at(triangle, L) ** 3];
-    if (stiffness * length ** 3 > RIGID.deflection * bending) locking.add(edge);
-    if (locking.has(edge) || rotationalStiffness * length > RIGID.rotation * bending) {
-      warnings.add(
-        `${where}: this spring is nearly rigid at a curve or an obtuse corner, so the moments beside it are wrong; ` +
-          "make it a simple or clamped support",
-      );
+  for (const support of supports) {
+    const { spec, where, edges = [] } = support;
+    if (spec.type !== "spring") continue;
+    const { stiffness = 0, rotationalStiffness = 0 } = spec;
+    const locking = new Set<number>();
+    for (const edge of edges) {
+      const ends = straightEnds(mesh, edge);
+      if (!ends.some(bends)) continue;
+      const { triangle, L } = alongEdge(mesh, edge, mesh.edgeTriangles[2 * edge], 0.5);
+      const { D, h } = sections.of(triangle);
+      const [{ length }, bending] = [ends[0], Math.sqrt(D[0] * D[3]) * h.at(triangle, L) ** 3];
+      if (stiffness * length ** 3 > RIGID.deflection * bending) locking.add(edge);
+      if (locking.has(edge) || rotationalStiffness * length > RIGID.rotation * bending) {
+        warnings.add(
+          `${where}: this spring is nearly rigid at a curve or an obtuse corner, so the moments beside it are wrong; ` +
+            "make it a simple or clamped support",
+        );
+      }
     }
+    found.set(support, locking);
   }
-  return locking;
+  return found;
 }

@@ -135,6 +135,14 @@ test.each<[string, Partial<Model>, RegExp]>([
     },
     /moments peak at \((0.5, 0|1.5, 1)\)/,
   ],
+  [
+    "a guided hole",
+    {
+      mesh: { ...disc, holes: [{ circle: { radius: 0.3 } }] },
+      supports: [...SIMPLE, { on: "hole1", type: "symmetry" }],
+    },
+    /symmetry edge is curved/,
+  ],
   ["a load that the mesh misses", { loads: [{ pressure: "sin(60 * x)" }] }, /varies too fast/],
   ["a region that cuts triangles", { loads: [{ pressure: 1, region: { where: "x < 0.4" } }] }, /cuts \d+ triangles/],
   [

@@ -47,7 +47,7 @@ export async function assemblyBenchmark(): Promise<void> {
         K.values.fill(0),
       );
     });
-    const [ours, scalar] = jobs.map((job) => (1e6 * bestTimes([job], 0.3, 0.03)[0]) / count);
+    const [ours, scalar] = jobs.map((job) => (1e6 * bestTimes([job], 0.03)[0]) / count);
     const [call] = timeJobs([typescriptJob(element, "stiffness", D)]);
     let trace = 0;
     bellwright.lowerEntries(K, (i, j, value) => (trace += i === j ? value : 0));

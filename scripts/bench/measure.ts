@@ -1,21 +1,34 @@
 /** Timing, and the tables that show it. */
 
-/** The seconds of one call of `work`, warm: the best of several rounds. Rivals take turns, so they share any drift. */
-export function bestTimes(rivals: readonly (() => unknown)[], warmUp = 0.06, round = 0.004, rounds = 9): number[] {
-  const repeat = (work: () => unknown, seconds: number): number => {
-    const start = performance.now();
-    for (let calls = 1; ; calls++) {
-      work();
-      const elapsed = (performance.now() - start) / 1000;
-      if (elapsed >= seconds) return elapsed / calls;
-    }
-  };
-  // Engines optimise in the background, so warming goes on while it still helps.
-  for (const work of rivals) {
-    for (let before = Infinity, now = repeat(work, warmUp); now < 0.9 * before; now = repeat(work, warmUp))
-      before = now;
+export function processorSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** The mean seconds of a call, over at least so many seconds. */
+function repeat(work: () => unknown, seconds: number): number {
+  const start = performance.now();
+  for (let calls = 1; ; calls++) {
+    work();
+    const elapsed = (performance.now() - start) / 1000;
+    if (elapsed >= seconds) return elapsed / calls;
   }
-  const times = Array.from({ length: rounds }, () => rivals.map((work) => repeat(work, round)));
+}
+
+/** Whether the process works on while this thread sleeps, as it does when the engine is optimising. */
+function isCompiling(): boolean {
+  const start = processorSeconds();
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 15);
+  return processorSeconds() - start > 0.001;
+}
+
+/** The seconds of one call of each rival, warm: the best of nine rounds. They take turns, so they share any drift. */
+export function bestTimes(rivals: readonly (() => unknown)[], round = 0.004): number[] {
+  for (let quiet = 0, tries = 0; quiet < 3 && tries < 200; tries++) {
+    for (const work of rivals) repeat(work, 4 * round);
+    quiet = isCompiling() ? 0 : quiet + 1;
+  }
+  const times = Array.from({ length: 9 }, () => rivals.map((work) => repeat(work, round)));
   return rivals.map((_, k) => Math.min(...times.map((each) => each[k])));
 }
 

@@ -15,6 +15,7 @@ import { analyse } from "../../runtime/solver/analysis.js";
 import { type BlockMatrix, lowerEntries, orderOf } from "../../runtime/solver/block-matrix.js";
 import { factorise } from "../../runtime/solver/factorise.js";
 import { selectEngine } from "../../runtime/solver/workspace.js";
+import { processorSeconds } from "./measure.js";
 import { growthBenchmark } from "./solver-growth.js";
 
 /** Processor seconds, and the entries of L. */
@@ -69,11 +70,6 @@ async function plateOn(spec: MeshSpec, elementName: string): Promise<Plate> {
   );
   const bending = integrate(mesh, element, "stiffness", { D: [1, 0.3, 0, 1, 0, 0.35] });
   return { K: assembleMatrix(createSparsity(constraints), [bending]), positions: constraints.positions };
-}
-
-function processorSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
 }
 
 function measureOurs({ K, positions }: Plate): Measurement {

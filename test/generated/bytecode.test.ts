@@ -1,8 +1,7 @@
-import { spawn } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { catalogue } from "../../generator/catalogue.js";
@@ -10,20 +9,21 @@ import { catalogue } from "../../generator/catalogue.js";
 /** V8 does not optimise a function with more bytecode than this. */
 const LIMIT = 61_440;
 
-test("V8 finds every generated function small enough to optimise", async () => {
-  const sources = catalogue.map(({ name }) => readFileSync(`generated/kernels/${name}.ts`, "utf8"));
+test("V8 finds every generated function small enough to optimise", () => {
+  const modules = catalogue.map(({ name }) => {
+    const { code } = transformSync(readFileSync(`generated/kernels/${name}.ts`, "utf8"), { loader: "ts" });
+    const functions = [...code.matchAll(/^export function (\w+)|^function (\w+)/gm)].map(([, a, b]) => a ?? b);
+    return { functions, script: `(() => {${code.replace(/^export /gm, "")}; ${functions.map((f) => `%DebugPrint(${f});`).join("")} })();` };
+  });
   const folder = mkdtempSync(join(tmpdir(), "bytecode-"));
-  // Each function gets a prefix, for V8's filter, and is compiled at once. None is run.
-  const scripts = sources.map((source) => transformSync(source, { loader: "ts", format: "iife" }).code);
-  const marked = scripts.join("").replace(/^ +function (?=\w+\()/gm, "globalThis.kept = function kernel_");
-  writeFileSync(join(folder, "all.cjs"), `process.exit();\n${marked}`);
-  const flags = ["--no-lazy", "--print-bytecode", "--print-bytecode-filter=kernel_*"];
-  const node = spawn(process.execPath, [...flags, join(folder, "all.cjs")]);
-  const lengths: number[] = [];
-  for await (const line of createInterface(node.stdout)) {
-    if (line.startsWith("Bytecode length: ")) lengths.push(Number(line.slice(17)));
-  }
+  const [script, log] = ["all.cjs", "log"].map((name) => join(folder, name));
+  writeFileSync(script, modules.map((module) => module.script).join("\n"));
+  const output = openSync(log, "w");
+  spawnSync(process.execPath, ["--no-lazy", "--allow-natives-syntax", script], { stdio: ["ignore", output, "inherit"] });
+  closeSync(output);
+  const lengths = [...readFileSync(log, "utf8").matchAll(/- bytecode: .*<BytecodeArray\[(\d+)\]>/g)].map(([, n]) => +n);
   rmSync(folder, { recursive: true });
-  expect(lengths).toHaveLength(sources.join("").match(/^(export )?function /gm)!.length);
+  expect(lengths).toHaveLength(modules.flatMap(({ functions }) => functions).length);
+  expect(Math.max(...lengths)).toBeGreaterThan(10_000);
   expect(Math.max(...lengths)).toBeLessThan(LIMIT);
 });

@@ -25,7 +25,7 @@ def model_on(mesh, fem, rule):
 def assemble(fem, rule):
     """The faster of the two ways to the stiffness, each at its best."""
     data = json.load(sys.stdin)
-    mesh = getfem.Mesh("pt2D", numpy.array(data["nodes"]).T, numpy.array(data["triangles"]).T + 1)
+    mesh = getfem.Mesh("pt2D", numpy.array(data["nodes"]).T, numpy.array(data["triangles"]).T)
     model, space, integration = model_on(mesh, fem, rule)
     constants = getfem.MeshFem(mesh, 1)
     constants.set_classical_fem(0)
@@ -39,7 +39,9 @@ def assemble(fem, rule):
         start = time.perf_counter()
         stiffness = way()
         times.append(time.perf_counter() - start)
-    return {"seconds": min(times), "trace": float(stiffness.diag().sum())}
+    starts, rows = stiffness.csc_ind()
+    columns = numpy.repeat(numpy.arange(len(starts) - 1), numpy.diff(starts))
+    return {"seconds": min(times), "trace": float(stiffness.csc_val()[rows == columns].sum())}
 
 
 def solve(cells):

@@ -15,6 +15,7 @@ import { type Factorisation, factorise } from "../solver/factorise.js";
 import { SingularMatrixError } from "../solver/singular-matrix-error.js";
 import type { Restraints } from "../supports/restrain.js";
 import type { Loading, Structure } from "../theory.js";
+import { addTimes } from "./vectors.js";
 
 /** The equations of a supported structure: what every analysis starts from. */
 export class Equations {
@@ -70,7 +71,9 @@ export class Equations {
   /** The forces on all dofs that the prescribed values cause, with the free unknowns held at zero. */
   lift(terms: readonly LocalArrays[]): Float64Array {
     const { offset, touched } = this.constraints;
-    return offset.some((value) => value !== 0) ? this.apply(terms, offset, touched) : new Float64Array(offset.length);
+    return this.restraints.conditions.some(({ value }) => value)
+      ? this.apply(terms, offset, touched)
+      : new Float64Array(offset.length);
   }
 
   /** The loads of a case on all dofs, before condensation. */
@@ -86,9 +89,7 @@ export class Equations {
   }
 
   rightHandSide(folded: Float64Array, lift: Float64Array): Float64Array {
-    const unbalanced = new Float64Array(folded.length);
-    for (let i = 0; i < folded.length; i++) unbalanced[i] = folded[i] - lift[i];
-    return this.constraints.reduce(unbalanced);
+    return this.constraints.reduce(addTimes(folded.slice(), -1, lift));
   }
 
   /** Factorises a matrix that should be positive definite. `explain` may throw a better error if it is not. */

@@ -2,6 +2,7 @@ import type { LocalArrays } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
 import type { Factorisation } from "../solver/factorise.js";
 import { type Equations, outOfRange } from "./equations.js";
+import { addTimes } from "./vectors.js";
 
 const MOST_STEPS = 30;
 
@@ -9,9 +10,9 @@ const MOST_STEPS = 30;
 const SETTLED = 1e-7;
 
 /**
- * The motion of the free unknowns that balances a right-hand side, on all dofs, and a bound on its relative error. The first solution has the error of
- * the rounded global matrix, which grows as h^-4. Its corrections come from the forces of the single triangles, which
- * are far more accurate.
+ * The motion of the free unknowns that balances a right-hand side, on all dofs, and a bound on its relative error. The
+ * first solution has the error of the rounded global matrix, which grows as h^-4. Its corrections come from the forces
+ * of the single triangles, which are far more accurate.
  */
 export function findEquilibrium(
   equations: Equations,
@@ -29,15 +30,14 @@ export function findEquilibrium(
   const u = new Float64Array(constraints.offset.length);
   let [size, error] = [0, Infinity];
   for (let step = 0; step < MOST_STEPS; step++) {
-    const unbalanced = step === 0 ? new Float64Array(scale.length) : constraints.reduce(equations.apply(terms, u));
-    for (let i = 0; i < unbalanced.length; i++) unbalanced[i] = rightHandSide[i] - unbalanced[i];
+    const unbalanced = rightHandSide.slice();
+    if (step > 0) addTimes(unbalanced, -1, constraints.reduce(equations.apply(terms, u)));
     const correction = solveInRange(factorisation, unbalanced);
     const change = sizeOf(correction);
     size = Math.max(size, change);
     if (size === 0) return { u, error: 0 };
     if (change > 0.7 * error * size) return { u, error: change / size };
-    const expanded = constraints.expand(correction);
-    for (let i = 0; i < u.length; i++) u[i] += expanded[i];
+    addTimes(u, 1, constraints.expand(correction));
     error = change / size;
     if (error < SETTLED) break;
   }

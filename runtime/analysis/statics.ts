@@ -10,6 +10,7 @@ import { createSolution } from "../results/solution.js";
 import { refuseBuckled } from "./eigenproblems.js";
 import { type Equations, judgeRoundOff, outOfRange } from "./equations.js";
 import { findEquilibrium } from "./equilibrium.js";
+import { addTimes, dot, weightedSize } from "./vectors.js";
 
 /** Where rigid motions are approximate, a residual of this size goes with errors of a few per cent. */
 const OUT_OF_BALANCE = 1e-4;
@@ -40,17 +41,17 @@ export function statics(
     const folded = equations.folded(loads);
     if (!Number.isFinite(dot(folded, toForce) + dot(lift, toForce))) throw outOfRange();
     const { u, error } = findEquilibrium(equations, terms, factorisation, equations.rightHandSide(folded, lift));
-    for (let i = 0; i < assembled; i++) u[i] += constraints.offset[i];
+    addTimes(u, 1, constraints.offset);
     equations.condensation.recover(u, loads);
 
     // Only the entries of dofs under a condition are complete, and only they are used.
     const unbalanced = equations.apply(terms, u, constraints.touched);
-    for (let i = 0; i < assembled; i++) unbalanced[i] -= folded[i];
+    addTimes(unbalanced, -1, folded.subarray(0, assembled));
     const { reactions, totals, gross } = reactionsOf(equations, supports, u, unbalanced, translations);
     const initial = loading.initial && assembleVector(dofs, loading.initial.forces);
     const applied = translations.map((along) => dot(along, loads) - (initial ? dot(along, initial) : 0));
-    let acting = gross;
-    for (let i = 0; i < assembled; i++) acting += toForce[i] * (Math.abs(folded[i]) + Math.abs(lift[i]));
+    const weights = toForce.subarray(0, assembled);
+    const acting = gross + weightedSize(weights, folded) + weightedSize(weights, lift);
     const residual = acting === 0 ? 0 : Math.hypot(...applied.map((load, i) => load - totals[i])) / acting;
 
     let work = dot(u, loads) + dot(constraints.offset, unbalanced);
@@ -133,10 +134,4 @@ function reactionsOf(
 /** A force along z under its name, and those along x and y, if there are any, with X and Y after it. */
 function byAxis<Name extends string>(name: Name, forces: readonly number[]): Record<Name, number> {
   return Object.fromEntries(forces.map((force, axis) => [name + ["", "X", "Y"][axis], force])) as Record<Name, number>;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }

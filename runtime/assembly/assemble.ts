@@ -65,14 +65,19 @@ export function applyMatrices(
   requireTerms("applyMatrices", terms, "symmetric matrix", localSizes(dofs));
   if (vector.length !== dofs.size) throw new RangeError(`The vector has ${vector.length} entries, not ${dofs.size}.`);
   const product = new Float64Array(dofs.size);
-  for (const term of terms) forEachProduct(dofs, term, vector, (dof, value) => (product[dof] += value), only);
+  const add = (index: Int32Array, forces: Float64Array): void => {
+    for (let i = 0; i < forces.length; i++) product[index[i]] += forces[i];
+  };
+  for (const term of terms) forEachProduct(dofs, term, vector, add, only);
   return product;
 }
 
 /** `a` times the sum of local matrices times `b`, at a cost that depends only on the term's own triangles. */
 export function bilinear(dofs: DofMap, term: LocalArrays, a: Float64Array, b: Float64Array): number {
   let sum = 0;
-  forEachProduct(dofs, term, b, (dof, value) => (sum += a[dof] * value));
+  forEachProduct(dofs, term, b, (index, forces) => {
+    for (let i = 0; i < forces.length; i++) sum += a[index[i]] * forces[i];
+  });
   return sum;
 }
 
@@ -80,7 +85,7 @@ function forEachProduct(
   dofs: DofMap,
   term: LocalArrays,
   vector: Float64Array,
-  add: (dof: number, value: number) => void,
+  add: (index: Int32Array, forces: Float64Array) => void,
   only?: Uint8Array,
 ): void {
   const { rows, translation = [] } = term;
@@ -94,17 +99,32 @@ function forEachProduct(
       for (const j of followers) gathered[j] -= gathered[anchor];
       gathered[anchor] = 0;
     }
-    for (let i = 0; i < rows; i++) {
-      let sum = 0;
-      for (let j = 0; j < rows; j++) sum += local[offset + i * rows + j] * gathered[j];
-      forces[i] = sum;
-    }
+    multiplyLocal(local, offset, gathered, forces);
     if (followers.length > 0) {
       forces[anchor] = 0;
       for (const i of followers) forces[anchor] -= forces[i];
     }
-    for (let i = 0; i < rows; i++) add(index[i], sign[i] * forces[i]);
+    for (let i = 0; i < rows; i++) forces[i] *= sign[i];
+    add(index, forces);
   }, only);
+}
+
+/** Two rows at a time, so that neither sum waits for its last addition. An odd last row is taken twice. */
+function multiplyLocal(local: Float64Array, offset: number, x: Float64Array, y: Float64Array): void {
+  const rows = x.length;
+  for (let i = 0; i < rows; i += 2) {
+    const next = Math.min(i + 1, rows - 1);
+    const one = offset + i * rows;
+    const other = offset + next * rows;
+    let first = 0;
+    let second = 0;
+    for (let j = 0; j < rows; j++) {
+      first += local[one + j] * x[j];
+      second += local[other + j] * x[j];
+    }
+    y[i] = first;
+    y[next] = second;
+  }
 }
 
 /** Adds the matrix of a triangle that is under no condition, so that each of its entities is a block. */

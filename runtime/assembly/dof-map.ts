@@ -164,7 +164,11 @@ export function perDof(dofs: DofMap, valueOf: (quantity: Quantity) => number): F
   [vertex, edge, cell, condensed].forEach((quantities, kind) => {
     const pattern = quantities.map(valueOf);
     const [start, end] = [ends[kind - 1] ?? 0, ends[kind] ?? dofs.size];
-    for (let i = start; i < end; i++) vector[i] = pattern[(i - start) % pattern.length];
+    if (start === end) return;
+    vector.set(pattern, start);
+    for (let done = pattern.length; start + done < end; done *= 2) {
+      vector.copyWithin(start + done, start, Math.min(start + done, end - done));
+    }
   });
   return vector;
 }

@@ -208,11 +208,12 @@ export class ConditionList {
       const heldFrame = trace.normalPart === undefined ? frame : trueFrame;
       // A prescribed value is taken where the condition acts: on the curve, if the dofs reach that far.
       const rate = { ...trace, derivative: `${trace.derivative}n`, weight: 1 };
-      const reached = trace.across !== undefined || express([rate], frame, present, own) ? offset : 0;
+      const reached = offset !== 0 && (trace.across !== undefined || express([rate], frame, present, own)) ? offset : 0;
       let terms: Term[] = [{ ...trace, weight: 1 }];
       for (let times = 0; times < 2; times++, terms = alongCurve(terms, 0)) {
         const along = (axes: Frame): number[] | undefined => express(shifted(terms, offset), axes, present, own);
-        const axes = kind === "hinged" && times > 0 && along(trueFrame) ? trueFrame : heldFrame;
+        const bends = kind === "hinged" && times > 0 && (start.turn !== 0 || end.turn !== 0);
+        const axes = bends && along(trueFrame) ? trueFrame : heldFrame;
         const weights = along(axes);
         if (!weights) continue;
         if (station < 0 && trace.value) {

@@ -40,3 +40,19 @@ test("the web panel buckles at the shear coefficient 6.55 of a 2:1 panel, either
   expect(bucklingFactors[0] / eulerStress).toBeCloseTo(6.55, 2);
   expect(reversedBucklingFactors[0] / bucklingFactors[0]).toBeCloseTo(-1, 6);
 });
+
+test("the barrel roof sags by 0.3006, and its diaphragm takes its weight", async () => {
+  const { probes, reactions, warnings } = await example("barrel-roof");
+  expect(probes[0].uZ).toBeCloseTo(-0.3006, 4);
+  expect(reactions[0].force / (-90 * 25 * 17.453293)).toBeCloseTo(1, 5);
+  expect(warnings).toEqual([]);
+});
+
+test("the hole weakens the panel below the coefficient 4 of a whole one, alike with other elements", async () => {
+  const { model } = await loadModel("examples/holed-panel.yaml");
+  const [factor] = (await example<BucklingResult>("holed-panel")).bucklingFactors;
+  const inPlane = { ...model.inPlane, element: "hermite" };
+  const [other] = (await example<BucklingResult>("holed-panel", { element: "hct12", inPlane })).bucklingFactors;
+  expect(factor).toBeLessThan(0.9 * 4 * ((Math.PI ** 2 * 210000) / (12 * (1 - 0.3 ** 2))) * (8 / 1000) ** 2);
+  expect(other / factor).toBeCloseTo(1, 2);
+});

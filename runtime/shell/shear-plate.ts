@@ -7,7 +7,7 @@ import type { Placed, PlacedCase } from "../model/placement.js";
 import type { Piecewise } from "../model/projection.js";
 import type { Support } from "../model/schema.js";
 import { PLATE_SCOPE, type Scope } from "../model/scope.js";
-import { type Site, selectTriangles } from "../model/site.js";
+import { type Site, nodeAt, selectTriangles } from "../model/site.js";
 import { judgeSymmetry } from "../plate/caveats.js";
 import { inPlaneForces } from "../plate/in-plane.js";
 import { layerEntries } from "../plate/layers.js";
@@ -55,7 +55,8 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
       return edgeSupport(site, support);
     },
     pointSupport(support) {
-      if (support.spec.type === "clamped") throw refuse(`${support.where}.type`, "clamp at a point");
+      if (support.points!.some((place) => nodeAt(mesh, place) === undefined))
+        throw refuse(`${support.where}.at`, "support between its nodes");
       return pointSupport(site, support);
     },
     elasticSupport: (support) => elasticSupport(site, support, theta),

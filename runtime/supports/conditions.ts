@@ -92,6 +92,8 @@ export class ConditionList {
         shapesAt(this.site, location, [{ ...trace, weight: 1 / locations.length }], where).forEach((weight, i) => {
           if (Math.abs(weight) * size ** (order - quantities[i].derivative.length) < 1e-11) return;
           if (i >= metadata.size) {
+            // At a node, the vertex dofs say it all.
+            if (Math.max(...location.L) > 1 - 1e-6 && express([{ ...trace, weight: 1 }], AXES, vertex)) return;
             throw new ModelError("unsupported", where, `${metadata.name} can be held only on an edge or at a node`);
           }
           weights.set(index[i], (weights.get(index[i]) ?? 0) + sign[i] * weight);

@@ -8,6 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^bellwright$/, replacement: source("runtime/index.ts") },
+      { find: /^bellwright\/report$/, replacement: source("runtime/report/index.ts") },
       { find: /^bellwright\/generator$/, replacement: source("generator/index.ts") },
       { find: /^bellwright\/kernels\/(.*)$/, replacement: source("generated/kernels/$1.ts") },
     ],

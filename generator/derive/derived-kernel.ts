@@ -6,8 +6,8 @@ import type { Inputs } from "./inputs.js";
 export interface DerivedKernel {
   readonly program: Kernel;
   readonly metadata: FormMetadata;
-  /** Whether assembly calls it for every triangle, so that a batch version pays. */
-  readonly assembled: boolean;
+  /** Whether the runtime calls it for every triangle, so that a batch version pays. */
+  readonly batched: boolean;
 }
 
 export interface KernelPlan extends Pick<FormMetadata, "rows" | "columns"> {
@@ -17,11 +17,11 @@ export interface KernelPlan extends Pick<FormMetadata, "rows" | "columns"> {
   readonly inputs: Pick<Inputs, "layouts" | "count">;
   readonly symmetric?: boolean;
   readonly quadrature?: boolean;
-  readonly assembled?: boolean;
+  readonly batched?: boolean;
 }
 
 export function derivedKernel(plan: KernelPlan): DerivedKernel {
-  const { name, summary, body, inputs, rows, columns, symmetric = false, quadrature = false, assembled = false } = plan;
+  const { name, summary, body, inputs, rows, columns, symmetric = false, quadrature = false, batched = false } = plan;
   return {
     program: { name, summary, body, sizes: { xy: 6, c: inputs.count, out: rows * columns } },
     metadata: {
@@ -33,6 +33,6 @@ export function derivedKernel(plan: KernelPlan): DerivedKernel {
       operations: operationsOf(body),
       method: quadrature ? "quadrature" : "closed form",
     },
-    assembled,
+    batched,
   };
 }

@@ -95,7 +95,7 @@ export function formKernels(name: string, shapes: ShapeFunctions, form: Integral
     shapes,
     integrand.integrals.flatMap(({ terms }) => terms.flatMap((t) => [t.test?.field, t.trial?.field])),
   );
-  const plan = { name, summary: form.summary ?? `The ${form.kind} of the form.`, inputs, quadrature, assembled: true };
+  const plan = { name, summary: form.summary ?? `The ${form.kind} of the form.`, inputs, quadrature, batched: true };
 
   if (form.kind === "vector") {
     const stores = toPhysical(geometry.map, reference.entries.flat(), all)

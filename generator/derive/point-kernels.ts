@@ -142,6 +142,7 @@ export function pointKernels(shapes: ShapeFunctions): DerivedKernel[] {
       },
       rows: rows.length,
       columns: 1,
+      batched: true,
     }),
   ];
 }

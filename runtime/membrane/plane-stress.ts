@@ -75,10 +75,11 @@ function warnOfLocking({ model, element, warnings }: Site): void {
   }
 }
 
-export function warnOfPointForces({ warnings }: Site, cases: readonly PlacedCase[]): void {
+export function warnOfPointForces(site: Site, cases: readonly PlacedCase[]): void {
   const load = cases.flatMap(({ loads }) => loads).find(({ spec }) => "force" in spec && Array.isArray(spec.force));
-  if (!load) return;
-  warnings.add(
-    `${load.where}: under a force at a point of a membrane, the displacement there grows as the mesh is refined`,
-  );
+  if (load) warnOfPointForce(site, load.where);
+}
+
+export function warnOfPointForce({ warnings }: Site, where: string): void {
+  warnings.add(`${where}: under a force at a point of a membrane, the displacement there grows as the mesh is refined`);
 }

@@ -14,6 +14,9 @@ import { restrain } from "../supports/restrain.js";
 /** Loads are in balance if supports against rigid motion take no more than this part of the forces in the plate. */
 const BALANCE = 1e-3;
 
+/** A plate that keeps less than this part of its thermal energy expands freely, and its forces are round-off. */
+const UNSTRESSED = 1e-10;
+
 type Forces = NonNullable<Site["solvedForces"]>;
 
 /** The site with the forces of the plane-stress problem that its model's `inPlane` states, on the same mesh. */
@@ -39,7 +42,8 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     const plane: Site = { ...site, model, element, warnings: new Set(), notes: new Set() };
     const placed = placeSupports(plane);
     const cases = placeCases(plane);
-    const structure = theory(plane, placed, cases);
+    // Its stresses are not reported, so their peaks call for no warning.
+    const structure = { ...theory(plane, placed, cases), singularFields: [] };
     const equations = new Equations(plane, structure, restrain(plane, structure, placed), progress);
     const [solution] = statics(equations, placed, cases, []);
 
@@ -49,9 +53,10 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     );
     const first = structure.fields.findIndex((field) => field.name === "Nxx");
     const values = new Float64Array(structure.fields.length);
+    const isFree = solution.strainEnergy < UNSTRESSED * (structure.loadings[0].initial?.energy ?? 0);
     const solvedForces: Forces = (t, L, out) => {
       solution.evaluate(t, L, values);
-      for (let i = 0; i < 3; i++) out[i] = values[first + i];
+      for (let i = 0; i < 3; i++) out[i] = isFree ? 0 : values[first + i];
     };
     if (!supports?.length && !loads!.every((load) => "temperature" in load))
       requireBalance(site, solution, solvedForces);

@@ -2,6 +2,7 @@ import { signedArea } from "../assembly/dof-map.js";
 import { type Coefficient, type LocalArrays, integrate } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
 import { fieldsOf, requireBoundary, weighed } from "../membrane/loads.js";
+import { warnOfPointForce } from "../membrane/plane-stress.js";
 import { STRESS_PER_D } from "../membrane/sections.js";
 import { u } from "../membrane/supports.js";
 import { type Field, createField } from "../model/field.js";
@@ -62,7 +63,13 @@ export function curvedForces(site: Site, sections: Sections, geometry: Geometry,
     const reason = "on a curved surface, gravity needs its three components in space, such as [0, 0, -9.81]";
     throw new ModelError("invalid-model", `${where}.selfWeight`, reason);
   }
-  if ("force" in spec) return atPoints((point) => componentsOf(point, [spec.force].flat()));
+  if ("force" in spec) {
+    return atPoints((point) => {
+      const force = componentsOf(point, [spec.force].flat());
+      if (lengthOf(point, force) > 1e-3 * Math.abs(force[2])) warnOfPointForce(site, where);
+      return force;
+    });
+  }
   if ("moment" in spec) {
     warnOfPointMoment(site, where);
     return atPoints((point) => {

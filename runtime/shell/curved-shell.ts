@@ -1,6 +1,5 @@
 import { type Coefficient, type Coefficients, type LocalArrays, integrate } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
-import { warnOfPointForces } from "../membrane/plane-stress.js";
 import { describeFields, placesOf, stressesOf } from "../membrane/resultants.js";
 import { STRESS_PER_D, freeEigenvalue, requireDensities } from "../membrane/sections.js";
 import type { Placed, PlacedCase } from "../model/placement.js";
@@ -38,7 +37,6 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   refuseFolds(site, surface);
   refuseSeams(site, surface, supports);
   judgeSymmetry(site, sections, supports);
-  warnOfPointForces(site, cases);
   const rises = cases.map(({ loads }) => temperatureOf(site, sections, loads, "temperature"));
   const differences = cases.map(({ loads }) => temperatureOf(site, sections, loads));
   const perArea = (of: (section: Section, h: number) => number): Coefficient =>

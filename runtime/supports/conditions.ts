@@ -167,6 +167,13 @@ export class ConditionList {
           "so it comes out too stiff; put every node on the curve",
       );
     }
+    const isStatic = (this.site.model.analysis?.type ?? "static") === "static";
+    if (isStatic && this.highestOrder > 0 && ["x", "y"].includes(trace.component) && isCurved(end, this.extent)) {
+      const hasStrains = this.dofs.metadata.dofs.vertex.some((q) => q.component !== "" && q.derivative !== "");
+      const reason =
+        "on a curved edge that cannot slide, the membrane forces may be a fifth off; read them a triangle away";
+      if (hasStrains) this.site.warnings.add(`${where}: ${reason}`);
+    }
     const at = nodePoint(mesh, end.node);
     const values = derivativesAlong(trace, at, frame, curvature, offset, end.length);
     const relaxed = kind === "hinged" && trace.component === "" && this.vertices.relaxed.has(end.node);

@@ -23,6 +23,12 @@ test("a held plate buckles when it is heated", async () => {
   expectNear(await coefficient(inPlane), (2 * 0.7) / 10.92, 1e-5);
 });
 
+test("a plate that is free to expand does not", async () => {
+  const model = plate({ inPlane: { loads: [{ temperature: 1 }] } });
+  const { bucklingFactors, warnings } = await solve({ ...model, analysis: { type: "buckling" } });
+  expect([bucklingFactors, warnings]).toEqual([[], []]);
+});
+
 test("a column buckles under its own weight at Greenhill's 7.837", async () => {
   const supports: Model["supports"] = [{ on: "left", type: "clamped" }];
   const column = { mesh: grid(8, 1, 1, 0.1), material: { E: 12, nu: 0, density: 1 }, supports };

@@ -178,6 +178,25 @@ test("a disc in stretched parameters has the right moment at its clamped rim", a
   expectNear(at(0.5, 0).Mxx, -1 / 8, 0.02);
 });
 
+test("a clamped dome is the same over its plan as in angles", async () => {
+  const dome = { thickness: 0.03, loads: [{ pressure: 1 }] };
+  const polar = await bend(
+    shell({
+      ...dome,
+      mesh: mapNodes(grid(16, 1), (x, y) => [0.01 + x * (Math.asin(0.6) - 0.01), y / 5]),
+      surface: { X: "sin(x) * cos(y)", Y: "sin(x) * sin(y)", Z: "cos(x)" },
+      supports: [...CLAMPED!, { on: ["left", "top", "bottom"], type: "symmetry" }],
+    }),
+  );
+  const mesh = mapNodes(discMesh(60), (x, y) => [0.6 * x, 0.6 * y]);
+  const plan = await bend(
+    shell({ ...dome, mesh, surface: { X: "x", Y: "y", Z: "sqrt(1 - x^2 - y^2)" }, supports: CLAMPED }),
+  );
+  for (const field of ["w", "Nxx"]) expectNear(plan.at(0.5, 0)[field], polar.at(Math.PI / 6, 0)[field], 0.02);
+  expectNear(plan.at(0.6, 0).Mxx, polar.at(Math.asin(0.6), 0).Mxx, 0.03);
+  expect(plan.warnings.join()).toContain("the membrane forces may be a fifth off");
+});
+
 const SKEW = { X: "x + y/2", Y: "y", Z: 0 };
 
 test.each<[Partial<Model>, string]>([

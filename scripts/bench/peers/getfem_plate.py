@@ -50,7 +50,7 @@ def solve(cells):
     mesh = getfem.Mesh("regular simplices", lines, lines)
     mesh.set_region(1, mesh.outer_faces())
     model, space, integration = model_on(mesh, "FEM_ARGYRIS", "IM_TRIANGLE(6)")
-    model.add_linear_term(integration, BENDING)
+    model.add_linear_term(integration, BENDING, -1, True, True)  # Symmetric and coercive.
     model.add_source_term(integration, "Test_u")
     model.add_Dirichlet_condition_with_penalization(integration, "u", 1e14, 1)
     model.solve()

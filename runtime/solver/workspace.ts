@@ -18,34 +18,32 @@ interface Compiled {
 /** A heap of doubles and the kernels that work on it. Both are replaced when it grows. */
 export class Workspace {
   heap: Float64Array = new Float64Array(0);
-  kernels: DenseKernels;
-  private readonly memory?: WebAssembly.Memory;
+  kernels!: DenseKernels;
 
-  constructor(module?: WebAssembly.Module) {
-    if (module) {
-      this.memory = new WebAssembly.Memory({ initial: 1 });
-      this.heap = new Float64Array(this.memory.buffer);
-      const instance = new WebAssembly.Instance(module, { dense: { heap: this.memory } });
-      this.kernels = instance.exports as unknown as DenseKernels;
-    } else this.kernels = scalarKernels(this.heap);
+  constructor(
+    private readonly module: WebAssembly.Module | undefined,
+    length: number,
+  ) {
+    this.reserve(Math.max(length, 1));
   }
 
-  /** Makes the heap at least this long, and keeps what it holds. */
+  /**
+   * Makes the heap at least this long, and keeps what it holds. It never grows a WebAssembly memory: that detaches a
+   * buffer, after which V8 checks every access to any typed array in the process, at up to 70% more time.
+   */
   reserve(length: number): void {
     if (length <= this.heap.length) return;
     if (length > LONGEST) {
       throw new ModelError("too-large", "solver", "the dense fronts of this matrix need more than 2 GB of workspace");
     }
-    const pages = Math.ceil(Math.min(LONGEST, Math.max(length, 1.25 * this.heap.length)) / PAGE_LENGTH);
-    if (this.memory) {
-      this.memory.grow(pages - this.heap.length / PAGE_LENGTH);
-      this.heap = new Float64Array(this.memory.buffer);
-    } else {
-      const heap = new Float64Array(pages * PAGE_LENGTH);
-      heap.set(this.heap);
-      this.heap = heap;
-      this.kernels = scalarKernels(heap);
-    }
+    const pages = Math.ceil(Math.min(LONGEST, Math.max(length, 1.5 * this.heap.length)) / PAGE_LENGTH);
+    const memory = this.module && new WebAssembly.Memory({ initial: pages, maximum: pages });
+    const heap = memory ? new Float64Array(memory.buffer) : new Float64Array(pages * PAGE_LENGTH);
+    heap.set(this.heap);
+    this.heap = heap;
+    this.kernels = memory
+      ? (new WebAssembly.Instance(this.module!, { dense: { heap: memory } }).exports as unknown as DenseKernels)
+      : scalarKernels(heap);
   }
 }
 
@@ -62,7 +60,7 @@ function compile(engine: Engine): Compiled | undefined {
     const bytes = Uint8Array.from(atob(engine === "fused" ? fusedModule : simdModule), (byte) => byte.charCodeAt(0));
     if (!WebAssembly.validate(bytes)) return undefined;
     const module = new WebAssembly.Module(bytes);
-    return multipliesRightly(new Workspace(module)) ? { engine, module } : undefined;
+    return multipliesRightly(new Workspace(module, 64)) ? { engine, module } : undefined;
   } catch {
     // WebAssembly is missing, forbidden by the page's security policy, or short of address space.
     return undefined;
@@ -86,10 +84,9 @@ export function selectEngine(...engines: Engine[]): Engine {
 /** Lends a workspace of at least `length` doubles, with arbitrary content, for the length of a job. */
 export function withWorkspace<Result>(length: number, job: (workspace: Workspace) => Result): Result {
   compiled ??= firstThatRuns(["fused", "simd"]);
-  const workspace = idle ?? new Workspace(compiled.module);
+  const workspace = idle && idle.heap.length >= length ? idle : new Workspace(compiled.module, length);
   idle = undefined;
   try {
-    workspace.reserve(length);
     return job(workspace);
   } finally {
     if (workspace.heap.length <= LONGEST_KEPT) idle = workspace;

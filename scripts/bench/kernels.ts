@@ -36,8 +36,11 @@ function simdJob(module: Element, form: string, c: Float64Array): Job {
 }
 
 /** Microseconds for each triangle. */
-export const timeJobs = (jobs: readonly Job[]): number[] =>
-  bestTimes(jobs.map(([work]) => work)).map((seconds, k) => (1e6 * seconds) / jobs[k][1]);
+export function timeJobs(jobs: readonly Job[]): number[] {
+  // V8 waits for some thousand calls before it optimises a long function.
+  for (const [work, triangles] of jobs) for (let done = 0; done < 5000; done += triangles) work();
+  return bestTimes(jobs.map(([work]) => work)).map((seconds, k) => (1e6 * seconds) / jobs[k][1]);
+}
 
 /** The same forms with the smallest exact rule, through the same optimiser and geometry map. */
 function byQuadrature(element: DeclaredElement): DeclaredElement {

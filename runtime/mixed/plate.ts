@@ -11,6 +11,7 @@ import { inertiaOf } from "../plate/kirchhoff.js";
 import { forcesOf } from "../plate/loads.js";
 import { checkZeroNormalCurvature } from "../plate/normal-curvature.js";
 import { type Sections, coefficientOf, readSections, shearStiffness } from "../plate/sections.js";
+import { lockingEdges } from "../plate/stiff-springs.js";
 import { RIGID_MOTIONS, type Rotation, edgeSupport, elasticSupport, pointSupport, w } from "../plate/supports.js";
 import { temperatureOf } from "../plate/thermal.js";
 import type { Trace } from "../supports/traces.js";
@@ -31,6 +32,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   const thick = "gamma" in metadata.degrees;
   const sections = readSections(site);
   requireUniformThickness(site, sections);
+  const locking = lockingEdges(site, sections, supports);
   judgeSymmetry(site, sections, supports);
   if (thick) warnOfPointForces(site, [...supports, ...cases.flatMap(({ loads }) => loads)]);
 
@@ -58,7 +60,8 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
       return { kind, traces: thick && (type === "simple" || type === "clamped") ? [...held, EDGE_SHEAR] : held };
     },
     pointSupport: (support) => pointSupport(site, support, rotation),
-    elasticSupport: (support) => elasticSupport(site, support, rotation),
+    // A thick plate would shear without bound over springs at its nodes.
+    elasticSupport: (support) => elasticSupport(site, support, rotation, thick ? undefined : locking.get(support)),
     stiffness: [{ ...integrate(mesh, element, "stiffness", law), translation: translationOf(metadata) }],
     recovery: law,
     prestress: inPlaneForces(site),

@@ -15,11 +15,13 @@ const BENT = [91, 179.75];
 /**
  * By spring: its edges that are nearly rigid where the line of supports bends. Along two such edges it would clamp the
  * vertex between them, and a disc would have a quarter of its deflection; at their nodes alone, it does not.
+ * `stretch` is the true length of an edge per length in the mesh.
  */
 export function lockingEdges(
   { mesh, warnings }: Site,
   sections: Sections,
   supports: readonly Placed<Support>[],
+  stretch: (edge: number) => number = () => 1,
 ): Map<Placed<Support>, Set<number>> {
   const found = new Map<Placed<Support>, Set<number>>();
   if (!supports.some(({ spec, edges }) => spec.type === "spring" && edges)) return found;
@@ -43,7 +45,7 @@ export function lockingEdges(
       if (!ends.some(bends)) continue;
       const { triangle, L } = alongEdge(mesh, edge, mesh.edgeTriangles[2 * edge], 0.5);
       const { D, h } = sections.of(triangle);
-      const [{ length }, bending] = [ends[0], Math.sqrt(D[0] * D[3]) * h.at(triangle, L) ** 3];
+      const [length, bending] = [ends[0].length * stretch(edge), Math.sqrt(D[0] * D[3]) * h.at(triangle, L) ** 3];
       if (stiffness * length ** 3 > RIGID.deflection * bending) locking.add(edge);
       if (locking.has(edge) || rotationalStiffness * length > RIGID.rotation * bending) {
         warnings.add(

@@ -79,12 +79,22 @@ export function warnOfPointMoment({ warnings }: Site, where: string): void {
   );
 }
 
-/** The springs of the `lumped` edges resist the deflection at their nodes alone. */
+/** Springs that resist the deflection along some edges; on the `lumped` ones, at their nodes alone. */
+export function edgeSprings(
+  site: Site,
+  edges: readonly number[],
+  stiffness: number,
+  lumped: ReadonlySet<number> = new Set(),
+): PointTerm[] {
+  const spread = edges.filter((edge) => !lumped.has(edge));
+  return [...alongEdges(site, spread, w(), stiffness), ...alongEdges(site, [...lumped], w(), stiffness, AT_NODES)];
+}
+
 export function elasticSupport(
   site: Site,
   { spec, where, edges, points, triangles }: Placed<Support>,
   rotation: Rotation = w,
-  lumped: ReadonlySet<number> = new Set(),
+  lumped?: ReadonlySet<number>,
 ): ElasticSupport {
   const { mesh, element } = site;
   if (spec.type === "foundation") {
@@ -102,16 +112,7 @@ export function elasticSupport(
     ...atPlace(place, w(), stiffness),
     ...["x", "y"].flatMap((axis) => atPlace(place, rotation(axis), rotationalStiffness)),
   ]) ?? [
-    [
-      ...alongEdges(
-        site,
-        edges!.filter((edge) => !lumped.has(edge)),
-        w(),
-        stiffness,
-      ),
-      ...alongEdges(site, [...lumped], w(), stiffness, AT_NODES),
-      ...alongEdges(site, edges!, rotation("n"), rotationalStiffness),
-    ],
+    [...edgeSprings(site, edges!, stiffness, lumped), ...alongEdges(site, edges!, rotation("n"), rotationalStiffness)],
   ];
   return { stiffness: groups.map((terms) => pointSprings(site, terms, where)), holds: holdsOf(site, groups.flat()) };
 }

@@ -66,7 +66,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
       const [e, f] = localAxes(point);
       return [between(point.metric, e, direction), between(point.metric, f, direction)];
     },
-    ...curvedSupports(site, sections, geometry),
+    ...curvedSupports(site, sections, geometry, supports),
     stiffness: [kept(integrate(mesh, element, "stiffness", law), mesh.triangles.length / 3)],
     rim: (ends) => bendRim(site, inParameters(sections, geometry), differences, ends),
     recovery: law,

@@ -3,12 +3,21 @@ import type { Placed } from "../model/placement.js";
 import type { EdgeSupport, PointSupport, Support } from "../model/schema.js";
 import { type Site, pointIn } from "../model/site.js";
 import type { Sections } from "../plate/sections.js";
-import { elasticSupport, w } from "../plate/supports.js";
-import { alongEdges, holdsOf, pointSprings } from "../supports/point-terms.js";
+import { lockingEdges } from "../plate/stiff-springs.js";
+import { edgeSprings, elasticSupport } from "../plate/supports.js";
+import { holdsOf, pointSprings } from "../supports/point-terms.js";
 import { AXES, type Frame, directionOf } from "../supports/traces.js";
 import type { ElasticSupport, HeldTrace, Structure } from "../theory.js";
 import type { Geometry } from "./curved-geometry.js";
-import { alongAll, foundation, isSquare, isTwisted, shellEdgeSupport, shellPointSupport } from "./supports.js";
+import {
+  alongAll,
+  foundation,
+  isSquare,
+  isTwisted,
+  middleOf,
+  shellEdgeSupport,
+  shellPointSupport,
+} from "./supports.js";
 import { type Surface, between, lengthOf, localAxes } from "./surface.js";
 
 /** The supports of a shell whose dofs are covariant components. The model's values are lengths along the local axes. */
@@ -16,8 +25,13 @@ export function curvedSupports(
   site: Site,
   sections: Sections,
   geometry: Geometry,
+  supports: readonly Placed<Support>[],
 ): Pick<Structure, "edgeSupport" | "pointSupport" | "elasticSupport"> {
   const { surface, turns } = geometry;
+  const locking = lockingEdges(site, sections, supports, (edge) => {
+    const { at, frame } = middleOf(site, edge);
+    return lengthOf(surface(...at), frame.t);
+  });
   return {
     edgeSupport(support) {
       const { spec, where, edges } = support;
@@ -36,7 +50,7 @@ export function curvedSupports(
       return { kind, traces: covariant(site, surface, support, traces) };
     },
     pointSupport: (support) => covariant(site, surface, support, shellPointSupport(site, support)),
-    elasticSupport: (support) => springs(site, geometry, support),
+    elasticSupport: (support) => springs(site, geometry, support, locking.get(support)),
   };
 }
 
@@ -81,7 +95,12 @@ function covariant(
   });
 }
 
-function springs(site: Site, { surface, sampled }: Geometry, support: Placed<Support>): ElasticSupport {
+function springs(
+  site: Site,
+  { surface, sampled }: Geometry,
+  support: Placed<Support>,
+  lumped?: ReadonlySet<number>,
+): ElasticSupport {
   const { spec, where, edges, triangles } = support;
   if (spec.type === "foundation")
     return foundation(
@@ -92,7 +111,7 @@ function springs(site: Site, { surface, sampled }: Geometry, support: Placed<Sup
   const { stiffness, rotationalStiffness } = spec as Extract<Support, { type: "spring" }>;
   if (rotationalStiffness !== undefined) throw notForCurved(site, `${where}.rotationalStiffness`);
   if (!edges || stiffness === undefined) return elasticSupport(site, support);
-  const terms = alongEdges(site, edges, w(), stiffness).map((term) => ({
+  const terms = edgeSprings(site, edges, stiffness, lumped).map((term) => ({
     ...term,
     size: term.size * lengthOf(surface(...pointIn(site.mesh, term.triangle, term.L)), term.frame.t),
   }));

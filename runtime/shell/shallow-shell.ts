@@ -16,7 +16,8 @@ import { forcesOf } from "../plate/loads.js";
 import { plateFields, resultants } from "../plate/resultants.js";
 import { bendRim } from "../plate/rim.js";
 import { type Sections, readSections } from "../plate/sections.js";
-import { elasticSupport } from "../plate/supports.js";
+import { lockingEdges } from "../plate/stiff-springs.js";
+import { elasticSupport, w as deflection } from "../plate/supports.js";
 import { temperatureOf, thermalLoad } from "../plate/thermal.js";
 import type { FieldRule, Structure } from "../theory.js";
 import { boundsOf, motionsInSpace, translationsOf } from "./motions.js";
@@ -43,6 +44,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   const surface = quadric(site, k, supports);
   for (const sections of [stretching, bending]) judgeSymmetry(site, sections, supports);
   warnOfPointForces(site, cases);
+  const locking = lockingEdges(site, bending, supports);
   const fieldsAt = (rise?: Piecewise, difference?: Piecewise): FieldRule =>
     shallowResultants(site, stretching, bending, k, rise, difference);
 
@@ -66,7 +68,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
     elasticSupport: (support) =>
       support.spec.type === "foundation"
         ? foundation(site, [support.spec.stiffness], support.triangles)
-        : elasticSupport(site, support),
+        : elasticSupport(site, support, deflection, locking.get(support)),
     stiffness: [integrate(mesh, element, tapered ? "taperedStiffness" : "stiffness", law)],
     rim: (ends) => bendRim(site, bending, differences, ends),
     recovery: law,

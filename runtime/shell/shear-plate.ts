@@ -15,6 +15,7 @@ import { forcesOf } from "../plate/loads.js";
 import { SHEAR_FACTOR } from "../plate/material.js";
 import { completeMoments, plateFields } from "../plate/resultants.js";
 import { type Sections, coefficientOf, readSections, shearStiffness } from "../plate/sections.js";
+import { lockingEdges } from "../plate/stiff-springs.js";
 import { RIGID_MOTIONS, type Rotation, edgeSupport, elasticSupport, pointSupport, w } from "../plate/supports.js";
 import { temperatureOf, thermalLoad } from "../plate/thermal.js";
 import type { FieldRule, Structure } from "../theory.js";
@@ -34,6 +35,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   const { mesh, element } = site;
   const sections = readSections(site);
   const shear = shearLaw(site, sections);
+  const locking = lockingEdges(site, sections, supports);
   judgeSymmetry(site, sections, supports);
   const refuse = (where: string, what: string): ModelError =>
     new ModelError(
@@ -59,7 +61,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
         throw refuse(`${support.where}.at`, "support between its nodes");
       return pointSupport(site, support);
     },
-    elasticSupport: (support) => elasticSupport(site, support, theta),
+    elasticSupport: (support) => elasticSupport(site, support, theta, locking.get(support)),
     stiffness: [
       integrate(mesh, element, "stiffness", { D, S: shear.S, h: thicknessOf(sections), hs: coefficientOf(shear.h) }),
     ],

@@ -91,6 +91,21 @@ test.each([1e2, 1e4, 1e6, 1e12])("a spring of %d around a disc does not clamp it
   expect(/nearly rigid/.test(warnings.join())).toBe(stiffness > 1e3);
 });
 
+test.each(["hhj3", "trplt1-shear", "shallow-shell", "trshl", "curshl"] as const)(
+  "nor does a stiff one with %s",
+  async (element) => {
+    const supports: Model["supports"] = [{ on: "boundary", type: "spring", stiffness: 1e9 }];
+    if (/shell|shl/.test(element)) {
+      supports.push({ at: [0, 0], type: "displacement", ux: 0, uy: 0 }, { at: [0.5, 0], type: "displacement", uy: 0 });
+    }
+    const solid = { material: { E: 10.92e6, nu: 0.3 }, thickness: 0.01 };
+    const shear = element === "trplt1-shear" ? { shearThickness: 0.01 } : {};
+    const { at, warnings } = await bend(plate({ element, mesh: disc, supports, ...solid, ...shear }));
+    expectNear(at(0, 0).w, SIMPLE_DISC, 6e-3);
+    expect(warnings.join()).toMatch(/nearly rigid/);
+  },
+);
+
 test("fibres along a diagonal make two corners of a square singular", async () => {
   const model = plate({ mesh: grid(12), material: { E1: 300, E2: 12, nu12: 0.25, G12: 6, angle: 45 } });
   const { vertices, at } = await bend(model);

@@ -1,6 +1,7 @@
 /**
- * The last step of `npm run build`: replaces the compiled `bellwright solve` by a bundle. Node takes twice as long to
- * start from the hundreds of small modules, most of them zod's and yaml's. The argument is the compiler's folder.
+ * The last step of `npm run build`: bundles the runtime and `bellwright solve` for Node, which takes twice as long to
+ * start from the hundreds of small modules, most of them zod's and yaml's. Browsers' bundlers get those modules.
+ * The argument is the compiler's folder.
  */
 import { readFileSync, readdirSync, rmSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
@@ -9,7 +10,7 @@ import { type Plugin, build } from "esbuild";
 import { type Content, writeAtomically } from "./files.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const outdir = resolve(process.argv[2] ?? join(ROOT, "dist"), "scripts/solve");
+const outdir = resolve(process.argv[2] ?? join(ROOT, "dist"));
 
 /** The kernels are large, import nothing, and are in the package already. */
 const shareKernels: Plugin = {
@@ -23,9 +24,13 @@ const shareKernels: Plugin = {
 
 const { outputFiles, metafile } = await build({
   absWorkingDir: ROOT,
-  entryPoints: ["scripts/solve/command.ts"],
+  entryPoints: {
+    "scripts/solve/command": "scripts/solve/command.ts",
+    "node/index": "runtime/index.ts",
+    "node/report": "runtime/report/index.ts",
+  },
   outdir,
-  chunkNames: "chunks/[name]-[hash]",
+  chunkNames: "node/chunks/[name]-[hash]",
   bundle: true,
   splitting: true,
   format: "esm",
@@ -47,6 +52,6 @@ function licenceOf(folder: string): string {
 
 const packages = Object.keys(metafile.inputs).flatMap((path) => path.match(/.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []);
 const files = new Map<string, Content>(outputFiles.map(({ path, contents }) => [path, contents]));
-files.set(join(outdir, "chunks/LICENSES.txt"), [...new Set(packages)].sort().map(licenceOf).join("\n\n"));
-rmSync(join(outdir, "chunks"), { recursive: true, force: true });
+files.set(join(outdir, "node/LICENSES.txt"), [...new Set(packages)].sort().map(licenceOf).join("\n\n"));
+rmSync(join(outdir, "node"), { recursive: true, force: true });
 writeAtomically(files);

@@ -46,11 +46,8 @@ export function batch(form: string): Batch | undefined {
   const found = Object.hasOwn(binaries, form) ? binaries[form] : undefined;
   if (found === undefined || typeof WebAssembly !== "object") return undefined;
   if (!batches.has(form)) {
-    const text = atob(found.code);
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
     try {
-      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { Math: Math as never });
+      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(decode(found.code)), { Math: Math as never });
       const { buffer } = exports.memory as WebAssembly.Memory;
       const [xy, c, out] = found.arrays.map(([start, length]) => new Float64Array(buffer, start, length));
       batches.set(form, { capacity: found.capacity, xy, c, out, run: exports.run as Batch["run"] });
@@ -60,6 +57,13 @@ export function batch(form: string): Batch | undefined {
     }
   }
   return batches.get(form);
+}
+
+function decode(base64: string): ArrayBuffer {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes.buffer as ArrayBuffer;
 }
 
 const batches = /* @__PURE__ */ new Map<string, Batch | undefined>();

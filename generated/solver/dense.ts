@@ -35,9 +35,7 @@ export interface DenseKernels {
 export function scalarKernels(heap: Float64Array): DenseKernels {
   return {
     reduceColumn(out: number, source: number, rows: number, l: number, w: number, step: number, count: number): void {
-      let end: number,
-        lastStep: number,
-        lk: number,
+      let lk: number,
         wk: number,
         stepK: number,
         sum0_0: number,
@@ -55,11 +53,9 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
         sum6_0: number,
         sum6_1: number,
         sum7_0: number,
-        sum7_1: number,
-        factor_0: number,
-        factor_1: number;
-      end = out + rows;
-      lastStep = step - count;
+        sum7_1: number;
+      const end = out + rows;
+      const lastStep = step - count;
       while (out < end) {
         sum0_0 = heap[source];
         sum0_1 = heap[source + 1];
@@ -81,8 +77,8 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
         wk = w;
         stepK = step;
         while (lastStep < stepK) {
-          factor_0 = heap[wk];
-          factor_1 = heap[wk];
+          const factor_0 = heap[wk];
+          const factor_1 = heap[wk];
           sum0_0 = sum0_0 - heap[lk] * factor_0;
           sum0_1 = sum0_1 - heap[lk + 1] * factor_1;
           sum1_0 = sum1_0 - heap[lk + 2] * factor_0;
@@ -125,10 +121,9 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
       }
     },
     divideColumn(out: number, source: number, rows: number): void {
-      let end: number, inverse_0: number, inverse_1: number;
-      inverse_0 = 1 / heap[source];
-      inverse_1 = 1 / heap[source];
-      end = out + rows;
+      const inverse_0 = 1 / heap[source];
+      const inverse_1 = 1 / heap[source];
+      const end = out + rows;
       while (out < end) {
         heap[out] = heap[source] * inverse_0;
         heap[out + 1] = heap[source + 1] * inverse_1;
@@ -139,9 +134,9 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
       }
     },
     packStrips(out: number, source: number, rows: number, step: number, count: number): void {
-      let end: number, lastStep: number, from: number, stepK: number;
-      end = source + rows;
-      lastStep = step - count;
+      let from: number, stepK: number;
+      const end = source + rows;
+      const lastStep = step - count;
       while (source < end) {
         from = source;
         stepK = step;
@@ -161,8 +156,6 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
       let c1: number,
         c2: number,
         c3: number,
-        end: number,
-        lastStep: number,
         bk: number,
         stepK: number,
         sum00_0: number,
@@ -181,17 +174,13 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
         sum03_1: number,
         sum13_0: number,
         sum13_1: number,
-        row0_0: number,
-        row0_1: number,
-        row1_0: number,
-        row1_1: number,
         factor_0: number,
         factor_1: number;
       c1 = c0 + (step - 0);
       c2 = c1 + (step - 1);
       c3 = c2 + (step - 2);
-      end = c0 + rows;
-      lastStep = bStep - count;
+      const end = c0 + rows;
+      const lastStep = bStep - count;
       while (c0 < end) {
         sum00_0 = 0;
         sum00_1 = 0;
@@ -212,10 +201,10 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
         bk = b;
         stepK = bStep;
         while (lastStep < stepK) {
-          row0_0 = heap[a];
-          row0_1 = heap[a + 1];
-          row1_0 = heap[a + 2];
-          row1_1 = heap[a + 3];
+          const row0_0 = heap[a];
+          const row0_1 = heap[a + 1];
+          const row1_0 = heap[a + 2];
+          const row1_1 = heap[a + 3];
           factor_0 = heap[bk];
           factor_1 = heap[bk];
           sum00_0 = sum00_0 - row0_0 * factor_0;
@@ -267,12 +256,12 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
       }
     },
     addRuns(target: number, source: number, first: number, end: number, run: number): void {
-      let from: number, to: number, stop: number;
+      let from: number, to: number;
       from = source + first;
       while (first < end) {
         to = target + first + (heap[run + 1] | 0);
         first = heap[run] | 0;
-        stop = source + first;
+        const stop = source + first;
         while (from + 1 < stop) {
           heap[to] = heap[to] + heap[from];
           heap[to + 1] = heap[to + 1] + heap[from + 1];
@@ -293,9 +282,6 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
         diagonal: number,
         j: number,
         l0: number,
-        l1: number,
-        l2: number,
-        l3: number,
         xj: number,
         i: number,
         rows: number,
@@ -325,9 +311,9 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
       j = 0;
       while (j + 3 < count) {
         l0 = diagonal;
-        l1 = l0 + (height - j + 2);
-        l2 = l1 + (height - j + 1);
-        l3 = l2 + (height - j + 0);
+        const l1 = l0 + (height - j + 2);
+        const l2 = l1 + (height - j + 1);
+        const l3 = l2 + (height - j + 0);
         xj = local + j * 2;
         x00_0 = heap[xj];
         x00_1 = heap[xj + 1];
@@ -443,9 +429,6 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
         j: number,
         length: number,
         l0: number,
-        l1: number,
-        l2: number,
-        l3: number,
         xj: number,
         i: number,
         rows: number,
@@ -476,9 +459,9 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
         length = (height - j) * 4 + 6;
         diagonal = diagonal - length;
         l0 = diagonal;
-        l1 = l0 + (height - j + 2);
-        l2 = l1 + (height - j + 1);
-        l3 = l2 + (height - j + 0);
+        const l1 = l0 + (height - j + 2);
+        const l2 = l1 + (height - j + 1);
+        const l3 = l2 + (height - j + 0);
         xj = local + j * 2;
         x00_0 = heap[xj];
         x00_1 = heap[xj + 1];
@@ -587,9 +570,6 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
         diagonal: number,
         j: number,
         l0: number,
-        l1: number,
-        l2: number,
-        l3: number,
         xj: number,
         i: number,
         rows: number,
@@ -631,9 +611,9 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
       j = 0;
       while (j + 3 < count) {
         l0 = diagonal;
-        l1 = l0 + (height - j + 2);
-        l2 = l1 + (height - j + 1);
-        l3 = l2 + (height - j + 0);
+        const l1 = l0 + (height - j + 2);
+        const l2 = l1 + (height - j + 1);
+        const l3 = l2 + (height - j + 0);
         xj = local + j * 4;
         x00_0 = heap[xj];
         x00_1 = heap[xj + 1];
@@ -801,9 +781,6 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
         j: number,
         length: number,
         l0: number,
-        l1: number,
-        l2: number,
-        l3: number,
         xj: number,
         i: number,
         rows: number,
@@ -846,9 +823,9 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
         length = (height - j) * 4 + 6;
         diagonal = diagonal - length;
         l0 = diagonal;
-        l1 = l0 + (height - j + 2);
-        l2 = l1 + (height - j + 1);
-        l3 = l2 + (height - j + 0);
+        const l1 = l0 + (height - j + 2);
+        const l2 = l1 + (height - j + 1);
+        const l3 = l2 + (height - j + 0);
         xj = local + j * 4;
         x00_0 = heap[xj];
         x00_1 = heap[xj + 1];
@@ -999,8 +976,7 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
       }
     },
     innerProducts(q: number, x: number, length: number, c: number): void {
-      let end: number,
-        c00_0: number,
+      let c00_0: number,
         c00_1: number,
         c01_0: number,
         c01_1: number,
@@ -1016,10 +992,6 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
         c30_1: number,
         c31_0: number,
         c31_1: number,
-        x0_0: number,
-        x0_1: number,
-        x1_0: number,
-        x1_1: number,
         factor_0: number,
         factor_1: number;
       c00_0 = 0;
@@ -1038,12 +1010,12 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
       c30_1 = 0;
       c31_0 = 0;
       c31_1 = 0;
-      end = x + length;
+      const end = x + length;
       while (x < end) {
-        x0_0 = heap[x];
-        x0_1 = heap[x + 1];
-        x1_0 = heap[x + 2];
-        x1_1 = heap[x + 3];
+        const x0_0 = heap[x];
+        const x0_1 = heap[x + 1];
+        const x1_0 = heap[x + 2];
+        const x1_1 = heap[x + 3];
         factor_0 = heap[q];
         factor_1 = heap[q];
         c00_0 = c00_0 - factor_0 * x0_0;
@@ -1089,46 +1061,24 @@ export function scalarKernels(heap: Float64Array): DenseKernels {
       heap[c + 15] = c31_1 * -1;
     },
     subtractCombination(q: number, x: number, length: number, c: number): void {
-      let end: number,
-        c00_0: number,
-        c00_1: number,
-        c01_0: number,
-        c01_1: number,
-        c10_0: number,
-        c10_1: number,
-        c11_0: number,
-        c11_1: number,
-        c20_0: number,
-        c20_1: number,
-        c21_0: number,
-        c21_1: number,
-        c30_0: number,
-        c30_1: number,
-        c31_0: number,
-        c31_1: number,
-        x0_0: number,
-        x0_1: number,
-        x1_0: number,
-        x1_1: number,
-        factor_0: number,
-        factor_1: number;
-      c00_0 = heap[c];
-      c00_1 = heap[c + 1];
-      c01_0 = heap[c + 2];
-      c01_1 = heap[c + 3];
-      c10_0 = heap[c + 4];
-      c10_1 = heap[c + 5];
-      c11_0 = heap[c + 6];
-      c11_1 = heap[c + 7];
-      c20_0 = heap[c + 8];
-      c20_1 = heap[c + 9];
-      c21_0 = heap[c + 10];
-      c21_1 = heap[c + 11];
-      c30_0 = heap[c + 12];
-      c30_1 = heap[c + 13];
-      c31_0 = heap[c + 14];
-      c31_1 = heap[c + 15];
-      end = x + length;
+      let x0_0: number, x0_1: number, x1_0: number, x1_1: number, factor_0: number, factor_1: number;
+      const c00_0 = heap[c];
+      const c00_1 = heap[c + 1];
+      const c01_0 = heap[c + 2];
+      const c01_1 = heap[c + 3];
+      const c10_0 = heap[c + 4];
+      const c10_1 = heap[c + 5];
+      const c11_0 = heap[c + 6];
+      const c11_1 = heap[c + 7];
+      const c20_0 = heap[c + 8];
+      const c20_1 = heap[c + 9];
+      const c21_0 = heap[c + 10];
+      const c21_1 = heap[c + 11];
+      const c30_0 = heap[c + 12];
+      const c30_1 = heap[c + 13];
+      const c31_0 = heap[c + 14];
+      const c31_1 = heap[c + 15];
+      const end = x + length;
       while (x < end) {
         x0_0 = heap[x];
         x0_1 = heap[x + 1];

@@ -37,18 +37,23 @@ function real(value: Pair, lane: number): string {
   }
 }
 
-function statement(step: Statement): string {
+const assignments = (body: readonly Statement[]): string[] =>
+  body.flatMap((step) => (step.tag === "whileBelow" ? assignments(step.body) : "name" in step ? [step.name] : []));
+
+/** `constants` are the variables that are set in one place, and so are declared there. */
+function statement(step: Statement, constants: ReadonlySet<string>): string {
+  const keyword = "name" in step && constants.has(step.name) ? "const " : "";
   switch (step.tag) {
     case "setInteger":
-      return `${step.name} = ${integer(step.value)};`;
+      return `${keyword}${step.name} = ${integer(step.value)};`;
     case "setPair":
-      return LANES.map((lane) => `${step.name}_${lane} = ${real(step.value, lane)};`).join("\n");
+      return LANES.map((lane) => `${keyword}${step.name}_${lane} = ${real(step.value, lane)};`).join("\n");
     case "store":
       return LANES.map((lane) => `${element(step.place, lane)} = ${real(step.value, lane)};`).join("\n");
     case "storeFirst":
       return `${element(step.place)} = ${real(step.value, 0)};`;
     case "whileBelow":
-      return `while (${integer(step.left)} < ${integer(step.right)}) {\n${step.body.map(statement).join("\n")}\n}`;
+      return `while (${integer(step.left)} < ${integer(step.right)}) {\n${step.body.map((each) => statement(each, constants)).join("\n")}\n}`;
   }
 }
 
@@ -58,9 +63,15 @@ export function printTypeScript(routines: readonly Routine[]): string {
     `${name}(${parameters.map((parameter) => `${parameter}: number`).join(", ")}): void`;
   const methods = routines.map((routine) => {
     const { integers, pairs } = variablesOf(routine);
-    const variables = [...integers, ...pairs.flatMap((name) => LANES.map((lane) => `${name}_${lane}`))];
+    const set = [...routine.parameters, ...assignments(routine.body)];
+    const constants = new Set(set.filter((name) => set.indexOf(name) === set.lastIndexOf(name)));
+    const varies = (name: string): boolean => !constants.has(name);
+    const variables = [
+      ...integers.filter(varies),
+      ...pairs.filter(varies).flatMap((name) => LANES.map((lane) => `${name}_${lane}`)),
+    ];
     const declaration = variables.length > 0 ? `let ${variables.join(", ")}: number;` : "";
-    return `${signature(routine)} {\n${declaration.replaceAll(", ", ": number, ")}\n${routine.body.map(statement).join("\n")}\n},`;
+    return `${signature(routine)} {\n${declaration.replaceAll(", ", ": number, ")}\n${routine.body.map((step) => statement(step, constants)).join("\n")}\n},`;
   });
   return `
     /** Dense kernels on one heap. Addresses and lengths count doubles. */

@@ -20,6 +20,9 @@ export interface Frame {
   readonly n: Vector;
 }
 
+/** The round-off in a product of direction cosines. */
+const NEGLIGIBLE = 1e-14;
+
 export const AXES: Frame = { t: [1, 0], n: [0, 1] };
 
 /** The direction that a letter stands for. */
@@ -74,6 +77,29 @@ export function express(
   return total;
 }
 
+/** Entry i multiplies the quantity that has i of the second axis, and the rest of the first. */
+function expand(letters: string, frame: Frame, first: Vector, second: Vector): number[] {
+  const product = [1];
+  for (let k = 0; k < letters.length; k++) {
+    const direction = directionOf(letters[k], frame);
+    const a = direction[0] * first[0] + direction[1] * first[1];
+    const b = direction[0] * second[0] + direction[1] * second[1];
+    product.push(0);
+    for (let i = k + 1; i >= 0; i--) product[i] = a * product[i] + (i > 0 ? b * product[i - 1] : 0);
+  }
+  return product;
+}
+
+/** How many of the letters name the second axis; -1 if one names neither. */
+function countSecond(letters: string, axes: string): number {
+  let count = 0;
+  for (let k = 0; k < letters.length; k++) {
+    if (letters[k] === axes[1]) count++;
+    else if (letters[k] !== axes[0]) return -1;
+  }
+  return count;
+}
+
 /** Expands one term along two axes, named by letters in alphabetical order. */
 function resolve(
   term: Term,
@@ -82,43 +108,22 @@ function resolve(
   axes: string,
   own: Frame,
 ): number[] | undefined {
-  const [first, second] = [directionOf(axes[0], own), directionOf(axes[1], own)];
-  /** Entry i multiplies the quantity that has i of the second axis, and the rest of the first. */
-  const expand = (letters: string): number[] => {
-    let product = [1];
-    for (const letter of letters) {
-      const [x, y] = directionOf(letter, frame);
-      const [a, b] = [x * first[0] + y * first[1], x * second[0] + y * second[1]];
-      const before = product;
-      product = [...before, 0].map((value, i) => a * value + (i > 0 ? b * before[i - 1] : 0));
-    }
-    return product;
-  };
-  const matches = (letters: string, length: number, seconds: number): boolean => {
-    for (const letter of letters) {
-      if (!axes.includes(letter)) return false;
-      if (letter === axes[1]) seconds--;
-    }
-    return letters.length === length && seconds === 0;
-  };
-
-  const weights = quantities.map(() => 0);
-  const [components, derivatives] = [expand(term.component), expand(term.derivative)];
-  for (let c = 0; c < components.length; c++) {
-    for (let d = 0; d < derivatives.length; d++) {
-      const share = components[c] * derivatives[d];
-      if (Math.abs(share) < 1e-14) continue;
-      const i = quantities.findIndex(
-        (q) =>
-          q?.field === term.field &&
-          matches(q.component, term.component.length, c) &&
-          matches(q.derivative, term.derivative.length, d),
-      );
-      if (i < 0) return undefined;
-      weights[i] = term.weight * share;
-    }
-  }
-  return weights;
+  const first = directionOf(axes[0], own);
+  const second = directionOf(axes[1], own);
+  const components = expand(term.component, frame, first, second);
+  const derivatives = expand(term.derivative, frame, first, second);
+  const shares = components.flatMap((component) => derivatives.map((derivative) => component * derivative));
+  const weights = quantities.map((q) => {
+    if (q?.field !== term.field) return 0;
+    if (q.component.length !== term.component.length || q.derivative.length !== term.derivative.length) return 0;
+    const c = countSecond(q.component, axes);
+    const d = countSecond(q.derivative, axes);
+    if (c < 0 || d < 0) return 0;
+    const share = shares[c * derivatives.length + d];
+    shares[c * derivatives.length + d] = 0;
+    return Math.abs(share) < NEGLIGIBLE ? 0 : term.weight * share;
+  });
+  return shares.every((share) => Math.abs(share) < NEGLIGIBLE) ? weights : undefined;
 }
 
 /** An edge's dof as a trace. A bare value that changes sign with the normal is a component along it. */

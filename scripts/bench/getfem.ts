@@ -98,19 +98,20 @@ export function processBenchmark(): void {
   if (!existsSync(TIME))
     return console.log("\nThe whole process is left out, for want of GNU time. On Debian: apt-get install time");
   const python = findPython();
-  // Node would compile and collect garbage on other cores.
-  const oneCore = spawnSync("taskset", ["-c", "0", "true"]).status === 0 ? ["taskset", "-c", "0"] : [];
   const row = table(
-    `Whole process${oneCore.length > 0 ? ", on one core" : ""}: a simply supported Argyris square of 100 x 100 cells.\n` +
-      "Targets: 2.5 times faster, in less memory. Navier's series gives w = 0.00406235",
+    "Whole process: a simply supported Argyris square of 100 x 100 cells. Both solvers use one thread, but Node also\n" +
+      "compiles and collects garbage on others. Targets: 2.5 times faster, in less memory. Navier's w is 0.00406235",
     ["program", "seconds", "processor", "MB", "central w ", "faster"],
-    12,
+    24,
   );
-  const peer = python ? bestRun([...oneCore, python, PEER, "solve", "100"]) : undefined;
+  const peer = python ? bestRun([python, PEER, "solve", "100"]) : undefined;
   if (peer) row("GetFEM", peer.seconds, peer.processor, peer.megabytes, peer.w);
-  const ours = bestRun(
-    [...oneCore, process.execPath, path("../../dist/scripts/bellwright.js"), "solve", "-", "--json"],
-    SQUARE,
-  );
-  row("bellwright", ours.seconds, ours.processor, ours.megabytes, ours.w, (peer?.seconds ?? NaN) / ours.seconds);
+  const command = [process.execPath, path("../../dist/scripts/bellwright.js"), "solve", "-", "--json"];
+  const ways = new Map([["bellwright", command]]);
+  if (spawnSync("taskset", ["-c", "0", "true"]).status === 0)
+    ways.set("the same, on one core", ["taskset", "-c", "0", ...command]);
+  for (const [name, way] of ways) {
+    const ours = bestRun(way, SQUARE);
+    row(name, ours.seconds, ours.processor, ours.megabytes, ours.w, (peer?.seconds ?? NaN) / ours.seconds);
+  }
 }

@@ -12,18 +12,14 @@ const MOST_BYTES = 10_000_000;
 const SCRIPT = "bellwright-declarations";
 
 /** Declarations must be made by the very generator that reads them, not by another copy of the package. */
-const OWN_MODULES = new Map([
-  ["bellwright", "../../runtime/index"],
-  ["bellwright/generator", "../../generator/index"],
-]);
+const GENERATOR = new URL(`../../generator/index${extname(import.meta.url)}`, import.meta.url).href;
 
 const packagesStayOutside: Plugin = {
   name: "packages",
   setup(bundler) {
     bundler.onResolve({ filter: /^[@\w][^:]/ }, async ({ path, kind, resolveDir, pluginData }) => {
       if (kind === "entry-point" || pluginData || isBuiltin(path)) return undefined;
-      const own = OWN_MODULES.get(path);
-      if (own) return { path: new URL(own + extname(import.meta.url), import.meta.url).href, external: true };
+      if (path === "bellwright/generator") return { path: GENERATOR, external: true };
       const found = await bundler.resolve(path, { kind, resolveDir, pluginData: true });
       return found.errors.length > 0 ? undefined : { path: pathToFileURL(found.path).href, external: true };
     });

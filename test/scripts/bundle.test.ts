@@ -16,5 +16,5 @@ test("the bundled solve needs only the package's kernels, and carries the licenc
   const result = JSON.parse(execFileSync(process.execPath, ["run.js"], { cwd: path(), encoding: "utf8" }));
   expect(result.probes[0].w).toBeCloseTo(SQUARE_DEFLECTION, 7);
   expect(readFileSync(path("m.html"), "utf8")).toContain("bending moment Mxx");
-  expect(readFileSync(path("dist/scripts/solve/chunks/LICENSES.txt"), "utf8")).toMatch(/^zod\n\nMIT License/m);
+  expect(readFileSync(path("dist/node/LICENSES.txt"), "utf8")).toMatch(/^zod\n\nMIT License/m);
 }, 60_000);

@@ -88,6 +88,8 @@ export interface Structure {
   readonly modeFields?: number;
   /** The fields that grow without bound at point forces and singular corners. */
   readonly singularFields: readonly string[];
+  /** The greatest thickness of a plate, beside which its deflection must be small. */
+  readonly thickness?: number;
   /** The scalar field along which loads and reactions are totalled. */
   readonly deflection: string;
   /** In its place: all dofs in a unit translation along z, along x and along y. */

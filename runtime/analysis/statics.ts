@@ -2,7 +2,7 @@ import { assembleVector } from "../assembly/assemble.js";
 import { perDof } from "../assembly/dof-map.js";
 import { type Placed, type PlacedCase, supportName } from "../model/placement.js";
 import type { Support } from "../model/schema.js";
-import { type Place, extentOf } from "../model/site.js";
+import { type Place, type Site, extentOf } from "../model/site.js";
 import { findExtremes } from "../results/extremes.js";
 import { type CaseResult, type Reaction, withHidden } from "../results/result.js";
 import { warnOfSingularPeaks } from "../results/singular-peaks.js";
@@ -68,6 +68,9 @@ export function statics(
     const solution = createSolution(site, dofs, structure.fields, loading.fields, u);
     const extremes = findExtremes(dofs, structure.fields, solution);
     warnOfSingularPeaks(site, structure, extremes, supports, cases[number].loads, restraints.decisions);
+    if (structure.thickness && extremes.w.max.value - extremes.w.min.value > structure.thickness) {
+      site.notes.add("the deflection exceeds the thickness, where linear theory may not hold; check the units");
+    }
     const { name } = cases[number];
     const data = {
       name,
@@ -83,7 +86,25 @@ export function statics(
     return withHidden(data, { at: solution.at, evaluate: solution.evaluate });
   });
   judgeRoundOff(site, roundOff);
+  noteSharedNodes(site, supports);
   return results;
+}
+
+/** The force at a node of two rigid supports is shared by convention, so each one's reaction converges slowly. */
+function noteSharedNodes({ mesh, notes }: Site, supports: readonly Placed<Support>[]): void {
+  const owners = new Map<number, string>();
+  for (const { spec, where, edges = [] } of supports) {
+    if (["free", "spring", "symmetry"].includes(spec.type)) continue;
+    for (const node of edges.flatMap((edge) => [mesh.edges[2 * edge], mesh.edges[2 * edge + 1]])) {
+      const owner = owners.get(node) ?? where;
+      owners.set(node, owner);
+      if (owner === where) continue;
+      notes.add(
+        `where supports meet, as ${owner} and ${where} do, the split of the reaction between them depends on the mesh`,
+      );
+      return;
+    }
+  }
 }
 
 /** The force of each support is the work of its conditions or springs in a unit translation. `gross` adds their sizes. */

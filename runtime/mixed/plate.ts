@@ -5,7 +5,7 @@ import type { Placed, PlacedCase } from "../model/placement.js";
 import type { Piecewise } from "../model/projection.js";
 import type { Support } from "../model/schema.js";
 import type { Site } from "../model/site.js";
-import { judgeSymmetry } from "../plate/caveats.js";
+import { judgeSymmetry, judgedThickness } from "../plate/caveats.js";
 import { inPlaneForces } from "../plate/in-plane.js";
 import { inertiaOf } from "../plate/kirchhoff.js";
 import { forcesOf } from "../plate/loads.js";
@@ -48,6 +48,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   return {
     fields: results.fields,
     singularFields: ["M1", "M2"],
+    thickness: judgedThickness(site, sections, thick),
     deflection: "w",
     rigidMotions: RIGID_MOTIONS,
     continuous: [w()],

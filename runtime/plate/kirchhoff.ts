@@ -6,7 +6,7 @@ import type { Placed, PlacedCase } from "../model/placement.js";
 import type { Support } from "../model/schema.js";
 import { type Site, extentOf } from "../model/site.js";
 import type { Structure } from "../theory.js";
-import { judgeSymmetry } from "./caveats.js";
+import { judgeSymmetry, judgedThickness } from "./caveats.js";
 import { curvatureJumps, hasCurvatures } from "./cuts.js";
 import { inPlaneForces } from "./in-plane.js";
 import { forcesOf } from "./loads.js";
@@ -35,6 +35,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   return {
     fields: plateFields(sections, hasShear(metadata)),
     singularFields: ["M1", "M2"],
+    thickness: judgedThickness(site, sections, false),
     deflection: "w",
     rigidMotions: RIGID_MOTIONS,
     continuous: [w(), w("n")],

@@ -11,6 +11,8 @@ import type { CaseResult, VertexDecision } from "./result.js";
 
 /** A boundary with this angle inside the material has a notch there, not a coarse curve. */
 const NOTCH = (225 * Math.PI) / 180;
+/** From this angle, the corner between two chords of a hole raises the stress there by a few per cent. */
+const CHORDS = (185 * Math.PI) / 180;
 const OBTUSE = (92 * Math.PI) / 180;
 /** Between a clamped and a free edge of a membrane, at a usual Poisson's ratio. */
 const GRIPPED = (61 * Math.PI) / 180;
@@ -49,9 +51,17 @@ export function warnOfSingularPeaks(
       around
         .filter((other) => isSingularJunction(site, other, supports, loads, decisions))
         .map((other) => nodePoint(site.mesh, other))[0];
+    const what = name.startsWith("M") ? "moments" : "stresses";
+    if (!cause && angle > CHORDS && angle <= NOTCH && !decisions.some((decision) => isNear(decision.at))) {
+      site.warnings.add(
+        `the ${what} peak at ${formatPoint(...at)}, where two straight sides meet; if they stand for a curve, the peak ` +
+          "may be a tenth off: give the curve a smaller size",
+      );
+      return;
+    }
     if (!cause) continue;
     site.warnings.add(
-      `the ${name.startsWith("M") ? "moments" : "stresses"} peak at ${formatPoint(cause[0], cause[1])}, a point load, a column, a corner or the end of a support, where they ` +
+      `the ${what} peak at ${formatPoint(cause[0], cause[1])}, a point load, a column, a corner or the end of a support, where they ` +
         "may grow without bound as the mesh is refined; read them at a distance",
     );
     return;

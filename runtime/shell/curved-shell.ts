@@ -13,6 +13,7 @@ import { bendRim } from "../plate/rim.js";
 import { type Section, type Sections, readSections } from "../plate/sections.js";
 import { temperatureOf } from "../plate/thermal.js";
 import type { FieldRule, Structure } from "../theory.js";
+import { judgeThickness } from "./caveats.js";
 import { type Geometry, readGeometry, refuseFolds, refuseSeams } from "./curved-geometry.js";
 import { curvedForces, curvedThermalLoad } from "./curved-loads.js";
 import { curvedSupports } from "./curved-supports.js";
@@ -37,6 +38,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   refuseFolds(site, surface);
   refuseSeams(site, surface, supports);
   judgeSymmetry(site, sections, supports);
+  judgeThickness(site, sections, surface);
   const rises = cases.map(({ loads }) => temperatureOf(site, sections, loads, "temperature"));
   const differences = cases.map(({ loads }) => temperatureOf(site, sections, loads));
   const perArea = (of: (section: Section, h: number) => number): Coefficient =>

@@ -20,6 +20,7 @@ import { lockingEdges } from "../plate/stiff-springs.js";
 import { elasticSupport, w as deflection } from "../plate/supports.js";
 import { temperatureOf, thermalLoad } from "../plate/thermal.js";
 import type { FieldRule, Structure } from "../theory.js";
+import { judgeSlope, judgeThickness } from "./caveats.js";
 import { boundsOf, motionsInSpace, translationsOf } from "./motions.js";
 import { M, N, OWN, SHELL_FIELDS, completeShell } from "./resultants.js";
 import { CONTINUOUS, foundation, middleOf, shellCuts, shellEdgeSupport, shellPointSupport } from "./supports.js";
@@ -43,6 +44,8 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   const law = lawOf(stretching, bending, k, tapered);
   const surface = quadric(site, k, supports);
   for (const sections of [stretching, bending]) judgeSymmetry(site, sections, supports);
+  judgeSlope(site, surface);
+  judgeThickness(site, bending, surface);
   warnOfPointForces(site, cases);
   const locking = lockingEdges(site, bending, supports);
   const fieldsAt = (rise?: Piecewise, difference?: Piecewise): FieldRule =>

@@ -8,7 +8,7 @@ import type { Piecewise } from "../model/projection.js";
 import type { Support } from "../model/schema.js";
 import { PLATE_SCOPE, type Scope } from "../model/scope.js";
 import { type Site, nodeAt, selectTriangles } from "../model/site.js";
-import { judgeSymmetry } from "../plate/caveats.js";
+import { judgeSymmetry, judgedThickness } from "../plate/caveats.js";
 import { inPlaneForces } from "../plate/in-plane.js";
 import { layerEntries } from "../plate/layers.js";
 import { forcesOf } from "../plate/loads.js";
@@ -47,6 +47,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   return {
     fields: plateFields(sections),
     singularFields: ["M1", "M2"],
+    thickness: judgedThickness(site, sections, true),
     deflection: "w",
     rigidMotions: RIGID_MOTIONS,
     continuous: [w(), w("n")],

@@ -12,6 +12,7 @@ import { bedded, edgeSupport, pointSupport, w } from "../plate/supports.js";
 import { frameOf, straightEnds } from "../supports/edge-ends.js";
 import type { Frame, Trace } from "../supports/traces.js";
 import type { EdgeKind, ElasticSupport, HeldTrace } from "../theory.js";
+import { invariantsOf } from "./caveats.js";
 import { type Surface, type SurfacePoint, between, lengthOf } from "./surface.js";
 
 export const CONTINUOUS: readonly Trace[] = [w(), w("n"), u("x"), u("y")];
@@ -106,9 +107,8 @@ export function isSquare(point: SurfacePoint, { t, n }: Frame): boolean {
 }
 
 /** The size of the surface's curvature, as the root of the sum of the squares of its principal values. */
-function curvatureOf({ a, b }: SurfacePoint): number {
-  const trace = a[0] * b[0] + 2 * a[1] * b[1] + a[2] * b[2];
-  const gauss = (a[0] * a[2] - a[1] ** 2) * (b[0] * b[2] - b[1] ** 2);
+function curvatureOf(point: SurfacePoint): number {
+  const [trace, gauss] = invariantsOf(point);
   return Math.sqrt(Math.max(0, trace ** 2 - 2 * gauss));
 }
 

@@ -5,7 +5,7 @@ import type { Model } from "./model/schema.js";
 import { PLATE_SCOPE, type Scope, refuseOutOfScope } from "./model/scope.js";
 import type { Theory } from "./theory.js";
 
-export const DEFAULT_ELEMENT = "bell";
+const DEFAULT_ELEMENT = "bell";
 
 /** For a plate's in-plane forces. Its stresses are quadratic, which is how the plates take them. */
 export const DEFAULT_PLANE_ELEMENT = "lagrange3";

@@ -24,10 +24,7 @@ import { combination, pieceOf, spanOf } from "./span.js";
 /** The largest set of dofs whose map must be inverted as one. Cofactors grow exponentially with it. */
 const LARGEST_BLOCK = 8;
 
-export function describeFunctional(
-  field: string,
-  { derivative, entity, at, moment, constraint }: PlacedFunctional,
-): string {
+function describeFunctional(field: string, { derivative, entity, at, moment, constraint }: PlacedFunctional): string {
   const name = derivative ? `${field}_${derivative}` : field;
   const place = {
     vertex: `at vertex ${entity.index}`,

@@ -59,10 +59,7 @@ export interface Weighted {
 }
 
 /** A physical slot as a sum of reference slots. */
-export function referenceSlots(
-  { element, parts }: ShapeFunctions,
-  { field, component, dx, dy }: Slot,
-): Required<Weighted>[] {
+function referenceSlots({ element, parts }: ShapeFunctions, { field, component, dx, dy }: Slot): Required<Weighted>[] {
   const part = parts.find((p) => p.field === field && (element.fields[field].copies === 1 || p.copy === component))!;
   const maps = mapsOf(part.basis);
   const axisOf = (position: number): number => (component >> (maps.length - 1 - position)) & 1;

@@ -15,7 +15,7 @@ export const combination = (weights: readonly Rational[], functions: readonly Pi
   functions[0].map((_, piece) => Polynomial.sum(functions.map((f, i) => f[piece].scale(weights[i]))));
 
 /** The jumps of value and slope across the three inner edges, as the coefficients of polynomials along them. */
-export const innerJumps = (f: Piecewise, degree: number): Rational[] =>
+const innerJumps = (f: Piecewise, degree: number): Rational[] =>
   corners.flatMap((vertex) => {
     const jump = pieceOf(f, startOf(vertex)).sub(pieceOf(f, endOf(vertex)));
     const [across] = frameOf({ kind: "edge", index: vertex }).directions;

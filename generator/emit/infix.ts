@@ -20,13 +20,13 @@ const SYMBOLS: Readonly<Record<BinaryOperator, readonly [text: string, precedenc
 };
 const [UNARY, ATOM] = [3, 4];
 
-export function printIndex({ offset, strides }: Index): string {
+function printIndex({ offset, strides }: Index): string {
   const terms = Object.entries(strides).map(([counter, stride]) => (stride === 1 ? counter : `${stride} * ${counter}`));
   return [...terms, ...(offset !== 0 || terms.length === 0 ? [offset] : [])].join(" + ");
 }
 
 /** Floating-point operations do not associate, so brackets keep the tree exactly as it is. */
-export function printExpression(e: Expression, dialect: Dialect, context = 0): string {
+function printExpression(e: Expression, dialect: Dialect, context = 0): string {
   const bracket = (text: string, precedence: number): string => (precedence < context ? `(${text})` : text);
   switch (e.tag) {
     case "constant":

@@ -67,8 +67,8 @@ export const cross = (a: Vector, b: Vector): Polynomial => a[0].mul(b[1]).sub(a[
 export const det = Polynomial.variable("det");
 export const sign = Polynomial.variable("sign");
 export const edgeLength = (edge: number): Polynomial => Polynomial.variable(`length${edge}`);
-export const edgeVector = (edge: number): Vector => named(`e${edge}`);
-export const median = (edge: number): Vector => named(`m${edge}`);
+const edgeVector = (edge: number): Vector => named(`e${edge}`);
+const median = (edge: number): Vector => named(`m${edge}`);
 export const axes: readonly Vector[] = [
   [Polynomial.one, Polynomial.zero],
   [Polynomial.zero, Polynomial.one],

@@ -95,7 +95,7 @@ export function div(a: Expression, b: Expression): Expression {
 
 export const less = (a: Expression, b: Expression): Expression => binary("less", a, b);
 
-export const operators: Readonly<Record<BinaryOperator, (a: Expression, b: Expression) => Expression>> = {
+const operators: Readonly<Record<BinaryOperator, (a: Expression, b: Expression) => Expression>> = {
   add,
   sub,
   mul,
@@ -111,7 +111,7 @@ export function sum(terms: readonly Expression[]): Expression {
   return add(sum(kept.slice(0, half)), sum(kept.slice(half)));
 }
 
-export const product = (factors: readonly Expression[]): Expression => factors.reduce(mul, one);
+const product = (factors: readonly Expression[]): Expression => factors.reduce(mul, one);
 
 export const power = (base: Expression, exponent: number): Expression =>
   product(range(Math.abs(exponent)).map(() => (exponent < 0 ? div(one, base) : base)));

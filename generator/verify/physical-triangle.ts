@@ -5,7 +5,7 @@ import { corners, endOf, startOf } from "../language/triangle.js";
 export type Vector = readonly number[];
 
 export const dot = (a: Vector, b: Vector): number => a.reduce((total, part, i) => total + part * b[i], 0);
-export const difference = (a: Vector, b: Vector): Vector => a.map((part, i) => part - b[i]);
+const difference = (a: Vector, b: Vector): Vector => a.map((part, i) => part - b[i]);
 
 export interface PhysicalTriangle {
   readonly xy: Float64Array;

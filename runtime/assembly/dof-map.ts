@@ -3,7 +3,7 @@ import type { Mesh } from "../mesh/mesh.js";
 import type { ElementMetadata, Quantity } from "./element.js";
 
 /** The most dofs of one model, before the supports are eliminated. */
-export const MAX_DOFS = 2_000_000;
+const MAX_DOFS = 2_000_000;
 
 /**
  * The numbering of an element's dofs on a mesh. Dofs belong to entities: the vertices, then the edges, then the cells;

@@ -8,7 +8,7 @@ import type { FieldInfo } from "../results/result.js";
 import type { FieldRule } from "../theory.js";
 import { STRESS_PER_D } from "./sections.js";
 
-export const DISPLACEMENTS = { u: "size of the displacement", ux: "displacement along x", uy: "displacement along y" };
+const DISPLACEMENTS = { u: "size of the displacement", ux: "displacement along x", uy: "displacement along y" };
 export const FORCES = { Nxx: "membrane force Nxx", Nyy: "membrane force Nyy", Nxy: "membrane shear force Nxy" };
 const STRESSES = {
   sxx: "stress xx",

@@ -6,7 +6,7 @@ import { explicitMeshSchema, mergeSchema, outlineMeshSchema, rectangleMeshSchema
 export const MODEL_VERSION = 1;
 
 /** The most frequencies or buckling factors of one analysis. */
-export const MAX_MODES = 200;
+const MAX_MODES = 200;
 
 /** A value that only code can give. In a JSON Schema made with `unrepresentable: "any"`, it matches nothing. */
 function inCode<T>(test: (value: unknown) => boolean): z.ZodType<T, T> {

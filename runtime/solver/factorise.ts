@@ -48,7 +48,7 @@ function rejectRoundOffPivot(factor: Factor): void {
 }
 
 /** Refuses a vector of the wrong length, or with an entry that is NaN or infinite. */
-export function requireVector(name: string, vector: Float64Array, length: number): void {
+function requireVector(name: string, vector: Float64Array, length: number): void {
   if (vector.length !== length) throw new RangeError(`The ${name} has ${vector.length} entries, not ${length}.`);
   for (let i = 0; i < length; i++) {
     if (Number.isFinite(vector[i])) continue;

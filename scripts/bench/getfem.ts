@@ -60,15 +60,16 @@ export async function assemblyBenchmark(): Promise<void> {
   }
 }
 
-const SQUARE = JSON.stringify({
-  element: "argyris",
-  mesh: { rectangle: { width: 1, height: 1, cells: [100, 100] } },
-  material: { E: 10920, nu: 0.3 },
-  thickness: 0.1,
-  supports: [{ on: "boundary", type: "simple" }],
-  loads: [{ pressure: 1 }],
-  probes: [[0.5, 0.5]],
-});
+const square = (cells: number): string =>
+  JSON.stringify({
+    element: "argyris",
+    mesh: { rectangle: { width: 1, height: 1, cells: [cells, cells] } },
+    material: { E: 10920, nu: 0.3 },
+    thickness: 0.1,
+    supports: [{ on: "boundary", type: "simple" }],
+    loads: [{ pressure: 1 }],
+    probes: [[0.5, 0.5]],
+  });
 
 /** The fastest of three runs of a program, from its start to its end. */
 function bestRun(
@@ -111,7 +112,9 @@ export function processBenchmark(): void {
   if (spawnSync("taskset", ["-c", "0", "true"]).status === 0)
     ways.set("the same, on one core", ["taskset", "-c", "0", ...command]);
   for (const [name, way] of ways) {
-    const ours = bestRun(way, SQUARE);
+    const ours = bestRun(way, square(100));
     row(name, ours.seconds, ours.processor, ours.megabytes, ours.w, (peer?.seconds ?? NaN) / ours.seconds);
   }
+  const small = bestRun(command, square(2));
+  row("start-up: 2 x 2 cells", small.seconds, small.processor, small.megabytes);
 }

@@ -33,7 +33,7 @@ export function bestTimes(rivals: readonly (() => unknown)[], round = 0.004): nu
 }
 
 /** Three digits, or a dash for what was not measured. */
-export const figure = (value: number): string =>
+const figure = (value: number): string =>
   Number.isNaN(value) ? "-" : value >= 100 ? value.toFixed(0) : value.toPrecision(3);
 
 /** Prints the heading, and returns a function that prints a row under it. */

@@ -2,6 +2,7 @@ import { createMesh } from "../../runtime/mesh/create-mesh.js";
 import type { MeshData } from "../../runtime/mesh/mesh-data.js";
 import { rectangleMesh } from "../../runtime/mesh/rectangle.js";
 import { readMesh } from "../../runtime/read/read-mesh.js";
+import { processorSeconds } from "./measure.js";
 
 /** Text, or a line of numbers with their C types: i for int, s for size_t and d for double. */
 type Entry = string | [types: string, ...values: number[]];
@@ -77,10 +78,9 @@ function nastranFile({ nodes, triangles }: MeshData, width: 0 | 8 | 16): Uint8Ar
 
 /** The mean processor time of a few runs, in microseconds. The least would leave out garbage collection. */
 function meanTime(runs: number, work: () => unknown): number {
-  const start = process.cpuUsage();
+  const start = processorSeconds();
   for (let run = 0; run < runs; run++) work();
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / runs;
+  return (1e6 * (processorSeconds() - start)) / runs;
 }
 
 /** Prints the time per triangle to read each format, at two sizes. Reading is linear if the ratio is near 1. */

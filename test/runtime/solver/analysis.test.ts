@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { analyse, type BlockPattern, factorise } from "../../../runtime/solver/index.js";
+import { analyse } from "../../../runtime/solver/analysis.js";
+import { type BlockPattern } from "../../../runtime/solver/block-matrix.js";
+import { factorise } from "../../../runtime/solver/factorise.js";
 import { blockGraph } from "../../../runtime/solver/ordering/graph.js";
 import { LEFT, MinimumCut, RIGHT } from "../../../runtime/solver/ordering/minimum-cut.js";
 import {

@@ -1,13 +1,10 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse } from "ml-matrix";
 import { expect, it } from "vitest";
 import { orderOf } from "../../../runtime/solver/block-matrix.js";
-import {
-  type BlockMatrix,
-  combine,
-  factorise,
-  lowestEigenpairs,
-  SingularMatrixError,
-} from "../../../runtime/solver/index.js";
+import { type BlockMatrix, combine } from "../../../runtime/solver/block-matrix.js";
+import { factorise } from "../../../runtime/solver/factorise.js";
+import { lowestEigenpairs } from "../../../runtime/solver/eigen/eigenpairs.js";
+import { SingularMatrixError } from "../../../runtime/solver/singular-matrix-error.js";
 import { onEveryEngine } from "./engines.js";
 import {
   beam,

@@ -2,7 +2,10 @@ import { EigenvalueDecomposition } from "ml-matrix";
 import { describe, expect, it, vi } from "vitest";
 import { ModelError } from "../../../runtime/errors.js";
 import { lowerEntries, orderOf } from "../../../runtime/solver/block-matrix.js";
-import { analyse, type BlockMatrix, combine, factorise, SingularMatrixError } from "../../../runtime/solver/index.js";
+import { analyse } from "../../../runtime/solver/analysis.js";
+import { type BlockMatrix, combine } from "../../../runtime/solver/block-matrix.js";
+import { factorise } from "../../../runtime/solver/factorise.js";
+import { SingularMatrixError } from "../../../runtime/solver/singular-matrix-error.js";
 import { selectEngine } from "../../../runtime/solver/workspace.js";
 import { onEveryEngine } from "./engines.js";
 import {

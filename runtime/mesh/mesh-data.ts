@@ -36,7 +36,9 @@ export function checkTriangleCount(count: number, where: string, advice: string 
 
 /** A place, for messages. */
 export function formatPoint(x: number, y: number): string {
-  return `(${Number(x.toPrecision(10))}, ${Number(y.toPrecision(10))})`;
+  const shown = (value: number): number =>
+    Math.abs(value) < roundOff(x, y) && Number.isFinite(x + y) ? 0 : Number(value.toPrecision(10));
+  return `(${shown(x)}, ${shown(y)})`;
 }
 
 /** How far the rounding of coordinates as large as x and y may have moved a point, with a margin. */

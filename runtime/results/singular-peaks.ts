@@ -33,6 +33,7 @@ export function warnOfSingularPeaks(
   const corners = decisions.filter(({ treat }) => treat !== "smooth").map(({ at }) => at);
   for (const name of singularFields) {
     const { min, max } = extremes[name];
+    if (max.value - min.value < 1e-6 * largest) continue;
     const { value, at } = max.value > -min.value ? max : min;
     const locations = site.locator.locateAll(...at);
     if (!(Math.abs(value) > 0.2 * largest) || locations.length === 0) continue;

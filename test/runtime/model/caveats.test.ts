@@ -65,3 +65,17 @@ test("supports that meet are noted, and those that do not are not", async () => 
   expect(await remarks(held("top"))).toMatch(/as supports\[0\] and supports\[1\] do/);
   expect(await remarks(held("right"))).not.toMatch(/supports meet/);
 });
+
+test("a uniform stress has no peak to warn of", async () => {
+  const bar: Model = {
+    element: "lagrange2",
+    mesh: grid(4),
+    material: { E: 1, nu: 0 },
+    thickness: 1,
+    supports: [
+      { on: "left", type: "clamped" },
+      { on: "right", type: "displacement", ux: 0.001 },
+    ],
+  };
+  expect(await remarks(bar)).not.toContain("peak");
+});

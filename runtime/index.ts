@@ -25,6 +25,7 @@ export type { Mesh } from "./mesh/mesh.js";
 export { rectangleMesh } from "./mesh/rectangle.js";
 
 export { applyMatrices, assembleMatrix, assembleVector } from "./assembly/assemble.js";
+export { type Condensation, createCondensation } from "./assembly/condensation.js";
 export { type Condition, type Constraints, constrain } from "./assembly/constraints.js";
 export { createDofMap, type DofMap, localDofs } from "./assembly/dof-map.js";
 export { type Coefficients, integrate, type LocalArrays } from "./assembly/integrate.js";

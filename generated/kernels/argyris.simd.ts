@@ -50,8 +50,14 @@ export function batch(form: string): Batch | undefined {
     try {
       const { exports } = new WebAssembly.Instance(new WebAssembly.Module(decode(found.code)), { Math: Math as never });
       const { buffer } = exports.memory as WebAssembly.Memory;
-      const [xy, c, out] = found.arrays.map(([start, length]) => new Float64Array(buffer, start, length));
-      batches.set(form, { capacity: found.capacity, xy, c, out, run: exports.run as Batch["run"] });
+      const array = (k: number): Float64Array => new Float64Array(buffer, ...found.arrays[k]!);
+      batches.set(form, {
+        capacity: found.capacity,
+        xy: array(0),
+        c: array(1),
+        out: array(2),
+        run: exports.run as Batch["run"],
+      });
     } catch {
       // The engine lacks SIMD, or the page's security policy forbids WebAssembly.
       batches.set(form, undefined);
@@ -68,7 +74,7 @@ function decode(base64: string): ArrayBuffer {
 }
 
 const batches = /* @__PURE__ */ new Map<string, Batch | undefined>();
-const binaries: Record<string, { capacity: number; arrays: number[][]; code: string }> = {
+const binaries: Record<string, { capacity: number; arrays: [start: number, length: number][]; code: string }> = {
   stiffness: {
     capacity: 8,
     arrays: [

@@ -169,17 +169,17 @@ export function field(xy: Float64Array, c: Float64Array, out: Float64Array): voi
 
 /** The entries of V, which takes physical dofs to reference ones. */
 function geometryMap(xy: Float64Array): void {
-  const e1x = xy[0] - xy[4];
+  const e1x = xy[0]! - xy[4]!;
   V[0] = -e1x;
-  const e1y = xy[1] - xy[5];
+  const e1y = xy[1]! - xy[5]!;
   V[1] = -e1y;
-  const e2x = xy[2] - xy[0];
+  const e2x = xy[2]! - xy[0]!;
   V[2] = e2x;
-  const e2y = xy[3] - xy[1];
+  const e2y = xy[3]! - xy[1]!;
   V[3] = e2y;
-  const e0x = xy[4] - xy[2];
+  const e0x = xy[4]! - xy[2]!;
   V[4] = e0x;
-  const e0y = xy[5] - xy[3];
+  const e0y = xy[5]! - xy[3]!;
   V[5] = e0y;
   const det = e1x * e2y - e1y * e2x;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
@@ -211,11 +211,11 @@ function geometryMap(xy: Float64Array): void {
 
 /** The factors g_k of geometry and coefficients. */
 function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -223,19 +223,19 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t3 = 1 / det;
   const t4 = t3 * t3;
   const t5 = t4 * (e1y * e1y);
-  const c_D_0 = c[0];
+  const c_D_0 = c[0]!;
   const t6 = t4 * (e1x * e1x);
-  const c_D_1 = c[1];
-  const c_D_2 = c[2];
+  const c_D_1 = c[1]!;
+  const c_D_2 = c[2]!;
   const t7 = 2 * c_D_2;
   const t8 = t4 * e1x;
   const t9 = t8 * e1y;
   const t10 = c_D_0 * t5 + c_D_1 * t6 - t7 * t9;
-  const c_D_3 = c[3];
-  const c_D_4 = c[4];
+  const c_D_3 = c[3]!;
+  const c_D_4 = c[4]!;
   const t11 = 2 * c_D_4;
   const t12 = c_D_1 * t5 + c_D_3 * t6 - t11 * t9;
-  const c_D_5 = c[5];
+  const c_D_5 = c[5]!;
   const t13 = 4 * c_D_5;
   const t14 = t7 * t5 + t11 * t6 - t13 * t9;
   factors[0] = 0.013888888888888888 * (t2 * (t5 * t10 + t6 * t12 - t9 * t14));
@@ -261,905 +261,905 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function stiffnessContraction(): void {
-  const g0 = factors[0];
-  const g1 = factors[1];
-  const g2 = factors[2];
-  const g3 = factors[3];
-  const g4 = factors[4];
-  const g5 = factors[5];
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      stiffnessTable[6 * i] * g0 +
-      stiffnessTable[6 * i + 1] * g1 +
-      stiffnessTable[6 * i + 2] * g2 +
-      (stiffnessTable[6 * i + 3] * g3 + stiffnessTable[6 * i + 4] * g4 + stiffnessTable[6 * i + 5] * g5);
+      stiffnessTable[6 * i]! * g0 +
+      stiffnessTable[6 * i + 1]! * g1 +
+      stiffnessTable[6 * i + 2]! * g2 +
+      (stiffnessTable[6 * i + 3]! * g3 + stiffnessTable[6 * i + 4]! * g4 + stiffnessTable[6 * i + 5]! * g5);
   }
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs(out: Float64Array): void {
-  const t0 = V[13] * reference[77];
-  const t1 = reference[11] + t0;
-  const t2 = V[13] * reference[11];
-  const t3 = V[13] * reference[76];
-  const t4 = reference[10] - t3;
-  const t5 = V[10] * reference[75];
+  const t0 = V[13]! * reference[77]!;
+  const t1 = reference[11]! + t0;
+  const t2 = V[13]! * reference[11]!;
+  const t3 = V[13]! * reference[76]!;
+  const t4 = reference[10]! - t3;
+  const t5 = V[10]! * reference[75]!;
   const t6 = t4 + t5;
-  const t7 = V[10] * t4;
-  out[0] = reference[0] + (V[13] * t1 + t2) + (V[10] * t6 + t7);
-  const t8 = V[13] * reference[22];
-  const t9 = V[11] * reference[75];
-  const t10 = reference[21] + t9;
-  const t11 = V[11] * t4;
-  const t12 = reference[1] - t8 + (V[10] * t10 + t11);
-  const t13 = V[14] * reference[77];
-  const t14 = reference[32] + t13;
-  const t15 = V[14] * reference[11];
-  const t16 = V[14] * reference[76];
-  const t17 = reference[31] + t16;
-  const t18 = V[10] * t17;
-  const t19 = reference[2] + (V[13] * t14 + t15) - t18;
-  const t20 = V[0] * t12 + V[2] * t19;
+  const t7 = V[10]! * t4;
+  out[0] = reference[0]! + (V[13]! * t1 + t2) + (V[10]! * t6 + t7);
+  const t8 = V[13]! * reference[22]!;
+  const t9 = V[11]! * reference[75]!;
+  const t10 = reference[21]! + t9;
+  const t11 = V[11]! * t4;
+  const t12 = reference[1]! - t8 + (V[10]! * t10 + t11);
+  const t13 = V[14]! * reference[77]!;
+  const t14 = reference[32]! + t13;
+  const t15 = V[14]! * reference[11]!;
+  const t16 = V[14]! * reference[76]!;
+  const t17 = reference[31]! + t16;
+  const t18 = V[10]! * t17;
+  const t19 = reference[2]! + (V[13]! * t14 + t15) - t18;
+  const t20 = V[0]! * t12 + V[2]! * t19;
   out[1] = t20;
   out[12] = t20;
-  const t21 = V[11] * reference[21];
-  const t22 = reference[12] + (V[11] * t10 + t21);
-  const t23 = V[14] * reference[22];
-  const t24 = V[11] * t17;
-  const t25 = reference[13] + t23 + t24;
-  const t26 = V[14] * reference[32];
-  const t27 = reference[23] + (V[14] * t14 + t26);
-  out[13] = V[0] * (V[0] * t22 - V[2] * t25) + V[2] * (V[2] * t27 - V[0] * t25);
-  const t28 = V[1] * t12 + V[3] * t19;
+  const t21 = V[11]! * reference[21]!;
+  const t22 = reference[12]! + (V[11]! * t10 + t21);
+  const t23 = V[14]! * reference[22]!;
+  const t24 = V[11]! * t17;
+  const t25 = reference[13]! + t23 + t24;
+  const t26 = V[14]! * reference[32]!;
+  const t27 = reference[23]! + (V[14]! * t14 + t26);
+  out[13] = V[0]! * (V[0]! * t22 - V[2]! * t25) + V[2]! * (V[2]! * t27 - V[0]! * t25);
+  const t28 = V[1]! * t12 + V[3]! * t19;
   out[2] = t28;
   out[24] = t28;
-  const t29 = V[1] * t22 - V[3] * t25;
-  const t30 = V[3] * t27 - V[1] * t25;
-  const t31 = V[0] * t29 + V[2] * t30;
+  const t29 = V[1]! * t22 - V[3]! * t25;
+  const t30 = V[3]! * t27 - V[1]! * t25;
+  const t31 = V[0]! * t29 + V[2]! * t30;
   out[14] = t31;
   out[25] = t31;
-  out[26] = V[1] * t29 + V[3] * t30;
-  const t32 = reference[41] - t0;
-  const t33 = V[13] * t32;
-  const t34 = t3 - reference[40];
-  const t35 = V[10] * t34;
-  const t36 = V[13] * reference[74];
-  const t37 = V[10] * reference[73];
-  const t38 = reference[9] + t36 + t37;
-  const t39 = V[7] * t38;
-  const t40 = t33 - t2 - reference[3] + t35 - t39;
+  out[26] = V[1]! * t29 + V[3]! * t30;
+  const t32 = reference[41]! - t0;
+  const t33 = V[13]! * t32;
+  const t34 = t3 - reference[40]!;
+  const t35 = V[10]! * t34;
+  const t36 = V[13]! * reference[74]!;
+  const t37 = V[10]! * reference[73]!;
+  const t38 = reference[9]! + t36 + t37;
+  const t39 = V[7]! * t38;
+  const t40 = t33 - t2 - reference[3]! + t35 - t39;
   out[3] = t40;
   out[36] = t40;
-  const t41 = V[11] * t34;
-  const t42 = V[11] * reference[73];
-  const t43 = reference[20] + t42;
-  const t44 = V[7] * t43;
-  const t45 = t8 - reference[14] + t41 - t44;
-  const t46 = V[14] * reference[74];
-  const t47 = reference[30] + t46;
-  const t48 = V[7] * t47;
-  const t49 = V[14] * t32 - V[13] * reference[32] - reference[24] - t48;
-  const t50 = V[0] * t45 + V[2] * t49;
+  const t41 = V[11]! * t34;
+  const t42 = V[11]! * reference[73]!;
+  const t43 = reference[20]! + t42;
+  const t44 = V[7]! * t43;
+  const t45 = t8 - reference[14]! + t41 - t44;
+  const t46 = V[14]! * reference[74]!;
+  const t47 = reference[30]! + t46;
+  const t48 = V[7]! * t47;
+  const t49 = V[14]! * t32 - V[13]! * reference[32]! - reference[24]! - t48;
+  const t50 = V[0]! * t45 + V[2]! * t49;
   out[15] = t50;
   out[37] = t50;
-  const t51 = V[1] * t45 + V[3] * t49;
+  const t51 = V[1]! * t45 + V[3]! * t49;
   out[27] = t51;
   out[38] = t51;
-  const t52 = reference[49] - t13;
-  const t53 = V[13] * t52;
-  const t54 = t16 - reference[48];
-  const t55 = V[10] * t54;
-  const t56 = t53 - t15 - reference[4] + t55;
-  const t57 = V[13] * reference[56];
-  const t58 = V[10] * reference[55];
-  const t59 = V[8] * t38;
-  const t60 = reference[5] + t57 + t58 + t59;
-  const t61 = V[2] * t56 + V[4] * t60;
+  const t52 = reference[49]! - t13;
+  const t53 = V[13]! * t52;
+  const t54 = t16 - reference[48]!;
+  const t55 = V[10]! * t54;
+  const t56 = t53 - t15 - reference[4]! + t55;
+  const t57 = V[13]! * reference[56]!;
+  const t58 = V[10]! * reference[55]!;
+  const t59 = V[8]! * t38;
+  const t60 = reference[5]! + t57 + t58 + t59;
+  const t61 = V[2]! * t56 + V[4]! * t60;
   out[4] = -t61;
   out[48] = -t61;
-  const t62 = V[11] * t54;
-  const t63 = t23 - reference[15] + t62;
-  const t64 = V[11] * reference[55];
-  const t65 = V[8] * t43;
-  const t66 = reference[16] + t64 + t65;
-  const t67 = V[2] * t63 + V[4] * t66;
-  const t68 = V[14] * t52;
-  const t69 = t68 - t26 - reference[25];
-  const t70 = V[14] * reference[56];
-  const t71 = V[8] * t47;
-  const t72 = reference[26] + t70 + t71;
-  const t73 = V[2] * t69 + V[4] * t72;
-  const t74 = V[0] * t67 + V[2] * t73;
+  const t62 = V[11]! * t54;
+  const t63 = t23 - reference[15]! + t62;
+  const t64 = V[11]! * reference[55]!;
+  const t65 = V[8]! * t43;
+  const t66 = reference[16]! + t64 + t65;
+  const t67 = V[2]! * t63 + V[4]! * t66;
+  const t68 = V[14]! * t52;
+  const t69 = t68 - t26 - reference[25]!;
+  const t70 = V[14]! * reference[56]!;
+  const t71 = V[8]! * t47;
+  const t72 = reference[26]! + t70 + t71;
+  const t73 = V[2]! * t69 + V[4]! * t72;
+  const t74 = V[0]! * t67 + V[2]! * t73;
   out[16] = -t74;
   out[49] = -t74;
-  const t75 = V[1] * t67 + V[3] * t73;
+  const t75 = V[1]! * t67 + V[3]! * t73;
   out[28] = -t75;
   out[50] = -t75;
-  const t76 = V[3] * t56 + V[5] * t60;
+  const t76 = V[3]! * t56 + V[5]! * t60;
   out[5] = -t76;
   out[60] = -t76;
-  const t77 = V[3] * t63 + V[5] * t66;
-  const t78 = V[3] * t69 + V[5] * t72;
-  const t79 = V[0] * t77 + V[2] * t78;
+  const t77 = V[3]! * t63 + V[5]! * t66;
+  const t78 = V[3]! * t69 + V[5]! * t72;
+  const t79 = V[0]! * t77 + V[2]! * t78;
   out[17] = -t79;
   out[61] = -t79;
-  const t80 = V[1] * t77 + V[3] * t78;
+  const t80 = V[1]! * t77 + V[3]! * t78;
   out[29] = -t80;
   out[62] = -t80;
-  const t81 = reference[61] - t5;
-  const t82 = V[10] * t81;
-  const t83 = V[13] * reference[62];
-  const t84 = t82 - t7 - (reference[6] + t83) + t39;
+  const t81 = reference[61]! - t5;
+  const t82 = V[10]! * t81;
+  const t83 = V[13]! * reference[62]!;
+  const t84 = t82 - t7 - (reference[6]! + t83) + t39;
   out[6] = t84;
   out[72] = t84;
-  const t85 = reference[17] + (V[11] * t81 - V[10] * reference[21]) + t44;
-  const t86 = V[14] * reference[62];
-  const t87 = t18 - (reference[27] + t86) + t48;
-  const t88 = V[0] * t85 + V[2] * t87;
+  const t85 = reference[17]! + (V[11]! * t81 - V[10]! * reference[21]!) + t44;
+  const t86 = V[14]! * reference[62]!;
+  const t87 = t18 - (reference[27]! + t86) + t48;
+  const t88 = V[0]! * t85 + V[2]! * t87;
   out[18] = t88;
   out[73] = t88;
-  const t89 = V[1] * t85 + V[3] * t87;
+  const t89 = V[1]! * t85 + V[3]! * t87;
   out[30] = t89;
   out[74] = t89;
-  const t90 = V[13] * reference[67];
-  const t91 = V[10] * reference[66];
-  const t92 = t59 - (reference[7] + t90 + t91);
-  const t93 = V[13] * reference[71];
-  const t94 = reference[70] - t9;
-  const t95 = V[10] * t94;
-  const t96 = reference[8] - t93 + (t95 - t11);
-  const t97 = V[4] * t92 + V[0] * t96;
+  const t90 = V[13]! * reference[67]!;
+  const t91 = V[10]! * reference[66]!;
+  const t92 = t59 - (reference[7]! + t90 + t91);
+  const t93 = V[13]! * reference[71]!;
+  const t94 = reference[70]! - t9;
+  const t95 = V[10]! * t94;
+  const t96 = reference[8]! - t93 + (t95 - t11);
+  const t97 = V[4]! * t92 + V[0]! * t96;
   out[7] = -t97;
   out[84] = -t97;
-  const t98 = V[11] * reference[66];
-  const t99 = t65 - (reference[18] + t98);
-  const t100 = V[11] * t94;
-  const t101 = reference[19] + (t100 - t21);
-  const t102 = V[4] * t99 + V[0] * t101;
-  const t103 = V[14] * reference[67];
-  const t104 = reference[28] - t103 + t71;
-  const t105 = V[14] * reference[71];
-  const t106 = t24 - (reference[29] + t105);
-  const t107 = V[4] * t104 + V[0] * t106;
-  const t108 = V[0] * t102 + V[2] * t107;
+  const t98 = V[11]! * reference[66]!;
+  const t99 = t65 - (reference[18]! + t98);
+  const t100 = V[11]! * t94;
+  const t101 = reference[19]! + (t100 - t21);
+  const t102 = V[4]! * t99 + V[0]! * t101;
+  const t103 = V[14]! * reference[67]!;
+  const t104 = reference[28]! - t103 + t71;
+  const t105 = V[14]! * reference[71]!;
+  const t106 = t24 - (reference[29]! + t105);
+  const t107 = V[4]! * t104 + V[0]! * t106;
+  const t108 = V[0]! * t102 + V[2]! * t107;
   out[19] = -t108;
   out[85] = -t108;
-  const t109 = V[1] * t102 + V[3] * t107;
+  const t109 = V[1]! * t102 + V[3]! * t107;
   out[31] = -t109;
   out[86] = -t109;
-  const t110 = V[5] * t92 + V[1] * t96;
+  const t110 = V[5]! * t92 + V[1]! * t96;
   out[8] = -t110;
   out[96] = -t110;
-  const t111 = V[5] * t99 + V[1] * t101;
-  const t112 = V[5] * t104 + V[1] * t106;
-  const t113 = V[0] * t111 + V[2] * t112;
+  const t111 = V[5]! * t99 + V[1]! * t101;
+  const t112 = V[5]! * t104 + V[1]! * t106;
+  const t113 = V[0]! * t111 + V[2]! * t112;
   out[20] = -t113;
   out[97] = -t113;
-  const t114 = V[1] * t111 + V[3] * t112;
+  const t114 = V[1]! * t111 + V[3]! * t112;
   out[32] = -t114;
   out[98] = -t114;
-  const t115 = V[6] * t38;
+  const t115 = V[6]! * t38;
   out[9] = -t115;
   out[108] = -t115;
-  const t116 = V[6] * t43;
-  const t117 = V[6] * t47;
-  const t118 = V[0] * t116 + V[2] * t117;
+  const t116 = V[6]! * t43;
+  const t117 = V[6]! * t47;
+  const t118 = V[0]! * t116 + V[2]! * t117;
   out[21] = -t118;
   out[109] = -t118;
-  const t119 = V[1] * t116 + V[3] * t117;
+  const t119 = V[1]! * t116 + V[3]! * t117;
   out[33] = -t119;
   out[110] = -t119;
-  const t120 = V[9] * t6;
+  const t120 = V[9]! * t6;
   out[10] = t120;
   out[120] = t120;
-  const t121 = V[9] * t10;
-  const t122 = V[9] * t17;
-  const t123 = V[0] * t121 - V[2] * t122;
+  const t121 = V[9]! * t10;
+  const t122 = V[9]! * t17;
+  const t123 = V[0]! * t121 - V[2]! * t122;
   out[22] = t123;
   out[121] = t123;
-  const t124 = V[1] * t121 - V[3] * t122;
+  const t124 = V[1]! * t121 - V[3]! * t122;
   out[34] = t124;
   out[122] = t124;
-  const t125 = V[10] * reference[76];
-  const t126 = V[12] * (t1 - t125);
+  const t125 = V[10]! * reference[76]!;
+  const t126 = V[12]! * (t1 - t125);
   out[11] = t126;
   out[132] = t126;
-  const t127 = V[12] * t14;
-  const t128 = V[11] * reference[76];
-  const t129 = V[12] * (reference[22] + t128);
-  const t130 = V[2] * t127 - V[0] * t129;
+  const t127 = V[12]! * t14;
+  const t128 = V[11]! * reference[76]!;
+  const t129 = V[12]! * (reference[22]! + t128);
+  const t130 = V[2]! * t127 - V[0]! * t129;
   out[23] = t130;
   out[133] = t130;
-  const t131 = V[3] * t127 - V[1] * t129;
+  const t131 = V[3]! * t127 - V[1]! * t129;
   out[35] = t131;
   out[134] = t131;
-  const t132 = reference[39] + t36;
-  const t133 = V[7] * reference[72];
+  const t132 = reference[39]! + t36;
+  const t133 = V[7]! * reference[72]!;
   const t134 = t132 + t133;
-  const t135 = V[7] * t132;
-  out[39] = reference[33] - (t33 + V[13] * reference[41]) + (V[7] * t134 + t135);
-  const t136 = V[8] * reference[72];
-  const t137 = reference[54] + t136;
-  const t138 = V[8] * t132;
-  const t139 = reference[35] + t57 + (V[7] * t137 + t138);
-  const t140 = t46 - reference[47];
-  const t141 = V[7] * t140;
-  const t142 = reference[34] - (t53 + V[14] * reference[41]) + t141;
-  const t143 = V[4] * t139 - V[2] * t142;
+  const t135 = V[7]! * t132;
+  out[39] = reference[33]! - (t33 + V[13]! * reference[41]!) + (V[7]! * t134 + t135);
+  const t136 = V[8]! * reference[72]!;
+  const t137 = reference[54]! + t136;
+  const t138 = V[8]! * t132;
+  const t139 = reference[35]! + t57 + (V[7]! * t137 + t138);
+  const t140 = t46 - reference[47]!;
+  const t141 = V[7]! * t140;
+  const t142 = reference[34]! - (t53 + V[14]! * reference[41]!) + t141;
+  const t143 = V[4]! * t139 - V[2]! * t142;
   out[40] = t143;
   out[51] = t143;
-  const t144 = V[8] * reference[54];
-  const t145 = reference[50] + (V[8] * t137 + t144);
-  const t146 = V[8] * t140;
-  const t147 = t70 - reference[43] + t146;
-  const t148 = reference[42] - (t68 + V[14] * reference[49]);
-  out[52] = V[4] * (V[4] * t145 - V[2] * t147) - V[2] * (V[4] * t147 - V[2] * t148);
-  const t149 = V[5] * t139 - V[3] * t142;
+  const t144 = V[8]! * reference[54]!;
+  const t145 = reference[50]! + (V[8]! * t137 + t144);
+  const t146 = V[8]! * t140;
+  const t147 = t70 - reference[43]! + t146;
+  const t148 = reference[42]! - (t68 + V[14]! * reference[49]!);
+  out[52] = V[4]! * (V[4]! * t145 - V[2]! * t147) - V[2]! * (V[4]! * t147 - V[2]! * t148);
+  const t149 = V[5]! * t139 - V[3]! * t142;
   out[41] = t149;
   out[63] = t149;
-  const t150 = V[5] * t145 - V[3] * t147;
-  const t151 = V[5] * t147 - V[3] * t148;
-  const t152 = V[4] * t150 - V[2] * t151;
+  const t150 = V[5]! * t145 - V[3]! * t147;
+  const t151 = V[5]! * t147 - V[3]! * t148;
+  const t152 = V[4]! * t150 - V[2]! * t151;
   out[53] = t152;
   out[64] = t152;
-  out[65] = V[5] * t150 - V[3] * t151;
-  const t153 = reference[60] + t37;
+  out[65] = V[5]! * t150 - V[3]! * t151;
+  const t153 = reference[60]! + t37;
   const t154 = t153 - t133;
-  const t155 = V[7] * t154;
-  const t156 = t83 - reference[36] - t35 + (t155 - t135);
+  const t155 = V[7]! * t154;
+  const t156 = t83 - reference[36]! - t35 + (t155 - t135);
   out[42] = t156;
   out[75] = t156;
-  const t157 = reference[51] + t58 + (V[8] * t154 - V[7] * reference[54]);
-  const t158 = t86 - reference[44] - t55 - t141;
-  const t159 = V[4] * t157 - V[2] * t158;
+  const t157 = reference[51]! + t58 + (V[8]! * t154 - V[7]! * reference[54]!);
+  const t158 = t86 - reference[44]! - t55 - t141;
+  const t159 = V[4]! * t157 - V[2]! * t158;
   out[54] = t159;
   out[76] = t159;
-  const t160 = V[5] * t157 - V[3] * t158;
+  const t160 = V[5]! * t157 - V[3]! * t158;
   out[66] = t160;
   out[77] = t160;
-  const t161 = reference[65] - t136;
-  const t162 = V[7] * t161;
-  const t163 = reference[37] + t90 + (t162 - t138);
-  const t164 = t42 - reference[69];
-  const t165 = V[7] * t164;
-  const t166 = t93 - reference[38] - t41 + t165;
-  const t167 = V[4] * t163 + V[0] * t166;
+  const t161 = reference[65]! - t136;
+  const t162 = V[7]! * t161;
+  const t163 = reference[37]! + t90 + (t162 - t138);
+  const t164 = t42 - reference[69]!;
+  const t165 = V[7]! * t164;
+  const t166 = t93 - reference[38]! - t41 + t165;
+  const t167 = V[4]! * t163 + V[0]! * t166;
   out[43] = -t167;
   out[87] = -t167;
-  const t168 = t103 - reference[45] - t146;
-  const t169 = reference[46] + t105 - t62;
-  const t170 = V[4] * t168 + V[0] * t169;
-  const t171 = V[8] * t161;
-  const t172 = reference[52] + (t171 - t144);
-  const t173 = V[8] * t164;
-  const t174 = t64 - reference[53] + t173;
-  const t175 = V[4] * t172 + V[0] * t174;
-  const t176 = V[2] * t170 - V[4] * t175;
+  const t168 = t103 - reference[45]! - t146;
+  const t169 = reference[46]! + t105 - t62;
+  const t170 = V[4]! * t168 + V[0]! * t169;
+  const t171 = V[8]! * t161;
+  const t172 = reference[52]! + (t171 - t144);
+  const t173 = V[8]! * t164;
+  const t174 = t64 - reference[53]! + t173;
+  const t175 = V[4]! * t172 + V[0]! * t174;
+  const t176 = V[2]! * t170 - V[4]! * t175;
   out[55] = t176;
   out[88] = t176;
-  const t177 = V[3] * t170 - V[5] * t175;
+  const t177 = V[3]! * t170 - V[5]! * t175;
   out[67] = t177;
   out[89] = t177;
-  const t178 = V[5] * t163 + V[1] * t166;
+  const t178 = V[5]! * t163 + V[1]! * t166;
   out[44] = -t178;
   out[99] = -t178;
-  const t179 = V[5] * t168 + V[1] * t169;
-  const t180 = V[5] * t172 + V[1] * t174;
-  const t181 = V[2] * t179 - V[4] * t180;
+  const t179 = V[5]! * t168 + V[1]! * t169;
+  const t180 = V[5]! * t172 + V[1]! * t174;
+  const t181 = V[2]! * t179 - V[4]! * t180;
   out[56] = t181;
   out[100] = t181;
-  const t182 = V[3] * t179 - V[5] * t180;
+  const t182 = V[3]! * t179 - V[5]! * t180;
   out[68] = t182;
   out[101] = t182;
-  const t183 = V[6] * t134;
+  const t183 = V[6]! * t134;
   out[45] = t183;
   out[111] = t183;
-  const t184 = V[6] * t137;
-  const t185 = V[6] * t140;
-  const t186 = V[4] * t184 - V[2] * t185;
+  const t184 = V[6]! * t137;
+  const t185 = V[6]! * t140;
+  const t186 = V[4]! * t184 - V[2]! * t185;
   out[57] = t186;
   out[112] = t186;
-  const t187 = V[5] * t184 - V[3] * t185;
+  const t187 = V[5]! * t184 - V[3]! * t185;
   out[69] = t187;
   out[113] = t187;
-  const t188 = V[7] * reference[73];
-  const t189 = V[9] * (t34 - t188);
+  const t188 = V[7]! * reference[73]!;
+  const t189 = V[9]! * (t34 - t188);
   out[46] = t189;
   out[123] = t189;
-  const t190 = V[9] * t54;
-  const t191 = V[8] * reference[73];
-  const t192 = V[9] * (reference[55] + t191);
-  const t193 = V[2] * t190 + V[4] * t192;
+  const t190 = V[9]! * t54;
+  const t191 = V[8]! * reference[73]!;
+  const t192 = V[9]! * (reference[55]! + t191);
+  const t193 = V[2]! * t190 + V[4]! * t192;
   out[58] = -t193;
   out[124] = -t193;
-  const t194 = V[3] * t190 + V[5] * t192;
+  const t194 = V[3]! * t190 + V[5]! * t192;
   out[70] = -t194;
   out[125] = -t194;
-  const t195 = V[7] * reference[74];
-  const t196 = V[12] * (t32 - t195);
+  const t195 = V[7]! * reference[74]!;
+  const t196 = V[12]! * (t32 - t195);
   out[47] = t196;
   out[135] = t196;
-  const t197 = V[12] * t52;
-  const t198 = V[8] * reference[74];
-  const t199 = V[12] * (reference[56] + t198);
-  const t200 = V[2] * t197 + V[4] * t199;
+  const t197 = V[12]! * t52;
+  const t198 = V[8]! * reference[74]!;
+  const t199 = V[12]! * (reference[56]! + t198);
+  const t200 = V[2]! * t197 + V[4]! * t199;
   out[59] = -t200;
   out[136] = -t200;
-  const t201 = V[3] * t197 + V[5] * t199;
+  const t201 = V[3]! * t197 + V[5]! * t199;
   out[71] = -t201;
   out[137] = -t201;
-  out[78] = reference[57] - (t82 + V[10] * reference[61]) - (t155 + V[7] * t153);
-  const t202 = reference[58] + t91 - (t162 + V[8] * t153);
-  const t203 = reference[59] - (t95 + V[11] * reference[61]) - t165;
-  const t204 = V[4] * t202 + V[0] * t203;
+  out[78] = reference[57]! - (t82 + V[10]! * reference[61]!) - (t155 + V[7]! * t153);
+  const t202 = reference[58]! + t91 - (t162 + V[8]! * t153);
+  const t203 = reference[59]! - (t95 + V[11]! * reference[61]!) - t165;
+  const t204 = V[4]! * t202 + V[0]! * t203;
   out[79] = -t204;
   out[90] = -t204;
-  const t205 = reference[63] - (t171 + V[8] * reference[65]);
-  const t206 = t98 - reference[64] - t173;
-  const t207 = reference[68] - (t100 + V[11] * reference[70]);
-  out[91] = V[4] * (V[4] * t205 + V[0] * t206) + V[0] * (V[4] * t206 + V[0] * t207);
-  const t208 = V[5] * t202 + V[1] * t203;
+  const t205 = reference[63]! - (t171 + V[8]! * reference[65]!);
+  const t206 = t98 - reference[64]! - t173;
+  const t207 = reference[68]! - (t100 + V[11]! * reference[70]!);
+  out[91] = V[4]! * (V[4]! * t205 + V[0]! * t206) + V[0]! * (V[4]! * t206 + V[0]! * t207);
+  const t208 = V[5]! * t202 + V[1]! * t203;
   out[80] = -t208;
   out[102] = -t208;
-  const t209 = V[5] * t205 + V[1] * t206;
-  const t210 = V[5] * t206 + V[1] * t207;
-  const t211 = V[4] * t209 + V[0] * t210;
+  const t209 = V[5]! * t205 + V[1]! * t206;
+  const t210 = V[5]! * t206 + V[1]! * t207;
+  const t211 = V[4]! * t209 + V[0]! * t210;
   out[92] = t211;
   out[103] = t211;
-  out[104] = V[5] * t209 + V[1] * t210;
-  const t212 = V[6] * t154;
+  out[104] = V[5]! * t209 + V[1]! * t210;
+  const t212 = V[6]! * t154;
   out[81] = t212;
   out[114] = t212;
-  const t213 = V[6] * t161;
-  const t214 = V[6] * t164;
-  const t215 = V[4] * t213 + V[0] * t214;
+  const t213 = V[6]! * t161;
+  const t214 = V[6]! * t164;
+  const t215 = V[4]! * t213 + V[0]! * t214;
   out[93] = -t215;
   out[115] = -t215;
-  const t216 = V[5] * t213 + V[1] * t214;
+  const t216 = V[5]! * t213 + V[1]! * t214;
   out[105] = -t216;
   out[116] = -t216;
-  const t217 = V[9] * (t81 + t188);
+  const t217 = V[9]! * (t81 + t188);
   out[82] = t217;
   out[126] = t217;
-  const t218 = V[9] * (t191 - reference[66]);
-  const t219 = V[9] * t94;
-  const t220 = V[4] * t218 + V[0] * t219;
+  const t218 = V[9]! * (t191 - reference[66]!);
+  const t219 = V[9]! * t94;
+  const t220 = V[4]! * t218 + V[0]! * t219;
   out[94] = -t220;
   out[127] = -t220;
-  const t221 = V[5] * t218 + V[1] * t219;
+  const t221 = V[5]! * t218 + V[1]! * t219;
   out[106] = -t221;
   out[128] = -t221;
-  const t222 = V[12] * (t125 - reference[62] + t195);
+  const t222 = V[12]! * (t125 - reference[62]! + t195);
   out[83] = t222;
   out[138] = t222;
-  const t223 = V[12] * (t198 - reference[67]);
-  const t224 = V[12] * (t128 - reference[71]);
-  const t225 = V[4] * t223 + V[0] * t224;
+  const t223 = V[12]! * (t198 - reference[67]!);
+  const t224 = V[12]! * (t128 - reference[71]!);
+  const t225 = V[4]! * t223 + V[0]! * t224;
   out[95] = -t225;
   out[139] = -t225;
-  const t226 = V[5] * t223 + V[1] * t224;
+  const t226 = V[5]! * t223 + V[1]! * t224;
   out[107] = -t226;
   out[140] = -t226;
-  out[117] = V[6] * (V[6] * reference[72]);
-  const t227 = V[6] * (V[9] * reference[73]);
+  out[117] = V[6]! * (V[6]! * reference[72]!);
+  const t227 = V[6]! * (V[9]! * reference[73]!);
   out[118] = -t227;
   out[129] = -t227;
-  const t228 = V[6] * (V[12] * reference[74]);
+  const t228 = V[6]! * (V[12]! * reference[74]!);
   out[119] = -t228;
   out[141] = -t228;
-  out[130] = V[9] * (V[9] * reference[75]);
-  const t229 = V[9] * (V[12] * reference[76]);
+  out[130] = V[9]! * (V[9]! * reference[75]!);
+  const t229 = V[9]! * (V[12]! * reference[76]!);
   out[131] = -t229;
   out[142] = -t229;
-  out[143] = V[12] * (V[12] * reference[77]);
+  out[143] = V[12]! * (V[12]! * reference[77]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function massFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
-  const c_m_0 = c[0];
+  const c_m_0 = c[0]!;
   factors[0] = 3.0619243582206544e-7 * (0.5 * (det * sign) * c_m_0);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
-  reference[0] = 642168 * factors[0];
-  reference[1] = 62778 * factors[0];
-  reference[2] = 223236 * factors[0];
-  reference[3] = 42726 * factors[0];
-  reference[4] = 12432 * factors[0];
-  reference[5] = 13920 * factors[0];
-  reference[6] = 29328 * factors[0];
-  reference[7] = 9878 * factors[0];
-  reference[8] = 3425 * factors[0];
-  reference[9] = 1919 * factors[0];
-  reference[10] = 1409 * factors[0];
-  reference[11] = 8234 * factors[0];
-  reference[12] = 1768 * factors[0];
-  reference[13] = 4672 * factors[0];
-  reference[14] = 2200 * factors[0];
-  reference[15] = 3200 * factors[0];
-  reference[16] = 1856 * factors[0];
+  reference[0] = 642168 * factors[0]!;
+  reference[1] = 62778 * factors[0]!;
+  reference[2] = 223236 * factors[0]!;
+  reference[3] = 42726 * factors[0]!;
+  reference[4] = 12432 * factors[0]!;
+  reference[5] = 13920 * factors[0]!;
+  reference[6] = 29328 * factors[0]!;
+  reference[7] = 9878 * factors[0]!;
+  reference[8] = 3425 * factors[0]!;
+  reference[9] = 1919 * factors[0]!;
+  reference[10] = 1409 * factors[0]!;
+  reference[11] = 8234 * factors[0]!;
+  reference[12] = 1768 * factors[0]!;
+  reference[13] = 4672 * factors[0]!;
+  reference[14] = 2200 * factors[0]!;
+  reference[15] = 3200 * factors[0]!;
+  reference[16] = 1856 * factors[0]!;
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_2(out: Float64Array): void {
-  const t0 = V[13] * reference[15];
-  const t1 = reference[6] + t0;
-  const t2 = V[13] * reference[6];
-  const t3 = V[13] * reference[16];
-  const t4 = reference[6] + t3;
-  const t5 = V[10] * reference[15];
+  const t0 = V[13]! * reference[15]!;
+  const t1 = reference[6]! + t0;
+  const t2 = V[13]! * reference[6]!;
+  const t3 = V[13]! * reference[16]!;
+  const t4 = reference[6]! + t3;
+  const t5 = V[10]! * reference[15]!;
   const t6 = t4 + t5;
-  const t7 = V[10] * t4;
-  out[0] = reference[0] + (V[13] * t1 + t2) + (V[10] * t6 + t7);
-  const t8 = V[13] * reference[14];
-  const t9 = V[11] * reference[15];
-  const t10 = reference[13] + t9;
-  const t11 = V[11] * t4;
-  const t12 = reference[1] + t8 + (V[10] * t10 + t11);
-  const t13 = V[14] * reference[15];
-  const t14 = reference[13] + t13;
-  const t15 = V[14] * reference[6];
-  const t16 = V[14] * reference[16];
-  const t17 = reference[14] + t16;
-  const t18 = V[10] * t17;
-  const t19 = reference[1] + (V[13] * t14 + t15) + t18;
-  const t20 = V[0] * t12 + V[2] * t19;
+  const t7 = V[10]! * t4;
+  out[0] = reference[0]! + (V[13]! * t1 + t2) + (V[10]! * t6 + t7);
+  const t8 = V[13]! * reference[14]!;
+  const t9 = V[11]! * reference[15]!;
+  const t10 = reference[13]! + t9;
+  const t11 = V[11]! * t4;
+  const t12 = reference[1]! + t8 + (V[10]! * t10 + t11);
+  const t13 = V[14]! * reference[15]!;
+  const t14 = reference[13]! + t13;
+  const t15 = V[14]! * reference[6]!;
+  const t16 = V[14]! * reference[16]!;
+  const t17 = reference[14]! + t16;
+  const t18 = V[10]! * t17;
+  const t19 = reference[1]! + (V[13]! * t14 + t15) + t18;
+  const t20 = V[0]! * t12 + V[2]! * t19;
   out[1] = t20;
   out[12] = t20;
-  const t21 = V[11] * reference[13];
-  const t22 = reference[7] + (V[11] * t10 + t21);
-  const t23 = V[14] * reference[14];
-  const t24 = V[11] * t17;
-  const t25 = reference[8] + t23 + t24;
-  const t26 = V[14] * reference[13];
-  const t27 = reference[7] + (V[14] * t14 + t26);
-  out[13] = V[0] * (V[0] * t22 + V[2] * t25) + V[2] * (V[0] * t25 + V[2] * t27);
-  const t28 = V[1] * t12 + V[3] * t19;
+  const t21 = V[11]! * reference[13]!;
+  const t22 = reference[7]! + (V[11]! * t10 + t21);
+  const t23 = V[14]! * reference[14]!;
+  const t24 = V[11]! * t17;
+  const t25 = reference[8]! + t23 + t24;
+  const t26 = V[14]! * reference[13]!;
+  const t27 = reference[7]! + (V[14]! * t14 + t26);
+  out[13] = V[0]! * (V[0]! * t22 + V[2]! * t25) + V[2]! * (V[0]! * t25 + V[2]! * t27);
+  const t28 = V[1]! * t12 + V[3]! * t19;
   out[2] = t28;
   out[24] = t28;
-  const t29 = V[1] * t22 + V[3] * t25;
-  const t30 = V[1] * t25 + V[3] * t27;
-  const t31 = V[0] * t29 + V[2] * t30;
+  const t29 = V[1]! * t22 + V[3]! * t25;
+  const t30 = V[1]! * t25 + V[3]! * t27;
+  const t31 = V[0]! * t29 + V[2]! * t30;
   out[14] = t31;
   out[25] = t31;
-  out[26] = V[1] * t29 + V[3] * t30;
-  const t32 = reference[6] - t0;
-  const t33 = V[13] * t32;
-  const t34 = reference[5] - t3;
-  const t35 = V[10] * t34;
-  const t36 = V[10] * reference[16];
-  const t37 = reference[5] + t3 + t36;
-  const t38 = V[7] * t37;
-  const t39 = reference[2] + (t33 - t2) + t35 + t38;
+  out[26] = V[1]! * t29 + V[3]! * t30;
+  const t32 = reference[6]! - t0;
+  const t33 = V[13]! * t32;
+  const t34 = reference[5]! - t3;
+  const t35 = V[10]! * t34;
+  const t36 = V[10]! * reference[16]!;
+  const t37 = reference[5]! + t3 + t36;
+  const t38 = V[7]! * t37;
+  const t39 = reference[2]! + (t33 - t2) + t35 + t38;
   out[3] = t39;
   out[36] = t39;
-  const t40 = V[11] * t34;
-  const t41 = V[11] * reference[16];
-  const t42 = reference[12] + t41;
-  const t43 = V[7] * t42;
-  const t44 = reference[4] - t8 + t40 + t43;
-  const t45 = reference[12] + t16;
-  const t46 = V[7] * t45;
-  const t47 = reference[3] + (V[14] * t32 - V[13] * reference[13]) + t46;
-  const t48 = V[0] * t44 + V[2] * t47;
+  const t40 = V[11]! * t34;
+  const t41 = V[11]! * reference[16]!;
+  const t42 = reference[12]! + t41;
+  const t43 = V[7]! * t42;
+  const t44 = reference[4]! - t8 + t40 + t43;
+  const t45 = reference[12]! + t16;
+  const t46 = V[7]! * t45;
+  const t47 = reference[3]! + (V[14]! * t32 - V[13]! * reference[13]!) + t46;
+  const t48 = V[0]! * t44 + V[2]! * t47;
   out[15] = t48;
   out[37] = t48;
-  const t49 = V[1] * t44 + V[3] * t47;
+  const t49 = V[1]! * t44 + V[3]! * t47;
   out[27] = t49;
   out[38] = t49;
-  const t50 = V[10] * reference[12];
-  const t51 = V[8] * t37;
-  const t52 = reference[4] + t8 + t50 + t51;
-  const t53 = reference[13] - t13;
-  const t54 = V[13] * t53;
-  const t55 = reference[12] - t16;
-  const t56 = V[10] * t55;
-  const t57 = reference[3] + (t54 - t15) + t56;
-  const t58 = V[4] * t52 - V[2] * t57;
+  const t50 = V[10]! * reference[12]!;
+  const t51 = V[8]! * t37;
+  const t52 = reference[4]! + t8 + t50 + t51;
+  const t53 = reference[13]! - t13;
+  const t54 = V[13]! * t53;
+  const t55 = reference[12]! - t16;
+  const t56 = V[10]! * t55;
+  const t57 = reference[3]! + (t54 - t15) + t56;
+  const t58 = V[4]! * t52 - V[2]! * t57;
   out[4] = t58;
   out[48] = t58;
-  const t59 = V[11] * reference[12];
-  const t60 = V[8] * t42;
-  const t61 = reference[10] + t59 + t60;
-  const t62 = V[11] * t55;
-  const t63 = reference[9] - t23 + t62;
-  const t64 = V[4] * t61 - V[2] * t63;
-  const t65 = V[8] * t45;
-  const t66 = reference[9] + t23 + t65;
-  const t67 = V[14] * t53;
-  const t68 = reference[11] + (t67 - t26);
-  const t69 = V[4] * t66 - V[2] * t68;
-  const t70 = V[0] * t64 + V[2] * t69;
+  const t59 = V[11]! * reference[12]!;
+  const t60 = V[8]! * t42;
+  const t61 = reference[10]! + t59 + t60;
+  const t62 = V[11]! * t55;
+  const t63 = reference[9]! - t23 + t62;
+  const t64 = V[4]! * t61 - V[2]! * t63;
+  const t65 = V[8]! * t45;
+  const t66 = reference[9]! + t23 + t65;
+  const t67 = V[14]! * t53;
+  const t68 = reference[11]! + (t67 - t26);
+  const t69 = V[4]! * t66 - V[2]! * t68;
+  const t70 = V[0]! * t64 + V[2]! * t69;
   out[16] = t70;
   out[49] = t70;
-  const t71 = V[1] * t64 + V[3] * t69;
+  const t71 = V[1]! * t64 + V[3]! * t69;
   out[28] = t71;
   out[50] = t71;
-  const t72 = V[5] * t52 - V[3] * t57;
+  const t72 = V[5]! * t52 - V[3]! * t57;
   out[5] = t72;
   out[60] = t72;
-  const t73 = V[5] * t61 - V[3] * t63;
-  const t74 = V[5] * t66 - V[3] * t68;
-  const t75 = V[0] * t73 + V[2] * t74;
+  const t73 = V[5]! * t61 - V[3]! * t63;
+  const t74 = V[5]! * t66 - V[3]! * t68;
+  const t75 = V[0]! * t73 + V[2]! * t74;
   out[17] = t75;
   out[61] = t75;
-  const t76 = V[1] * t73 + V[3] * t74;
+  const t76 = V[1]! * t73 + V[3]! * t74;
   out[29] = t76;
   out[62] = t76;
-  const t77 = V[13] * reference[5];
-  const t78 = reference[6] - t5;
-  const t79 = V[10] * t78;
-  const t80 = reference[2] + t77 + (t79 - t7) - t38;
+  const t77 = V[13]! * reference[5]!;
+  const t78 = reference[6]! - t5;
+  const t79 = V[10]! * t78;
+  const t80 = reference[2]! + t77 + (t79 - t7) - t38;
   out[6] = t80;
   out[72] = t80;
-  const t81 = reference[3] + (V[11] * t78 - V[10] * reference[13]) - t43;
-  const t82 = V[14] * reference[5];
-  const t83 = reference[4] + t82 - t18 - t46;
-  const t84 = V[0] * t81 + V[2] * t83;
+  const t81 = reference[3]! + (V[11]! * t78 - V[10]! * reference[13]!) - t43;
+  const t82 = V[14]! * reference[5]!;
+  const t83 = reference[4]! + t82 - t18 - t46;
+  const t84 = V[0]! * t81 + V[2]! * t83;
   out[18] = t84;
   out[73] = t84;
-  const t85 = V[1] * t81 + V[3] * t83;
+  const t85 = V[1]! * t81 + V[3]! * t83;
   out[30] = t85;
   out[74] = t85;
-  const t86 = V[13] * reference[12];
-  const t87 = V[10] * reference[14];
-  const t88 = reference[4] + t86 + t87 - t51;
-  const t89 = reference[13] - t9;
-  const t90 = V[10] * t89;
-  const t91 = reference[3] + t86 + (t90 - t11);
-  const t92 = V[4] * t88 + V[0] * t91;
+  const t86 = V[13]! * reference[12]!;
+  const t87 = V[10]! * reference[14]!;
+  const t88 = reference[4]! + t86 + t87 - t51;
+  const t89 = reference[13]! - t9;
+  const t90 = V[10]! * t89;
+  const t91 = reference[3]! + t86 + (t90 - t11);
+  const t92 = V[4]! * t88 + V[0]! * t91;
   out[7] = -t92;
   out[84] = -t92;
-  const t93 = V[11] * reference[14];
-  const t94 = reference[9] + t93 - t60;
-  const t95 = V[11] * t89;
-  const t96 = reference[11] + (t95 - t21);
-  const t97 = V[4] * t94 + V[0] * t96;
-  const t98 = V[14] * reference[12];
-  const t99 = reference[10] + t98 - t65;
-  const t100 = reference[9] + t98 - t24;
-  const t101 = V[4] * t99 + V[0] * t100;
-  const t102 = V[0] * t97 + V[2] * t101;
+  const t93 = V[11]! * reference[14]!;
+  const t94 = reference[9]! + t93 - t60;
+  const t95 = V[11]! * t89;
+  const t96 = reference[11]! + (t95 - t21);
+  const t97 = V[4]! * t94 + V[0]! * t96;
+  const t98 = V[14]! * reference[12]!;
+  const t99 = reference[10]! + t98 - t65;
+  const t100 = reference[9]! + t98 - t24;
+  const t101 = V[4]! * t99 + V[0]! * t100;
+  const t102 = V[0]! * t97 + V[2]! * t101;
   out[19] = -t102;
   out[85] = -t102;
-  const t103 = V[1] * t97 + V[3] * t101;
+  const t103 = V[1]! * t97 + V[3]! * t101;
   out[31] = -t103;
   out[86] = -t103;
-  const t104 = V[5] * t88 + V[1] * t91;
+  const t104 = V[5]! * t88 + V[1]! * t91;
   out[8] = -t104;
   out[96] = -t104;
-  const t105 = V[5] * t94 + V[1] * t96;
-  const t106 = V[5] * t99 + V[1] * t100;
-  const t107 = V[0] * t105 + V[2] * t106;
+  const t105 = V[5]! * t94 + V[1]! * t96;
+  const t106 = V[5]! * t99 + V[1]! * t100;
+  const t107 = V[0]! * t105 + V[2]! * t106;
   out[20] = -t107;
   out[97] = -t107;
-  const t108 = V[1] * t105 + V[3] * t106;
+  const t108 = V[1]! * t105 + V[3]! * t106;
   out[32] = -t108;
   out[98] = -t108;
-  const t109 = V[6] * t37;
+  const t109 = V[6]! * t37;
   out[9] = t109;
   out[108] = t109;
-  const t110 = V[6] * t42;
-  const t111 = V[6] * t45;
-  const t112 = V[0] * t110 + V[2] * t111;
+  const t110 = V[6]! * t42;
+  const t111 = V[6]! * t45;
+  const t112 = V[0]! * t110 + V[2]! * t111;
   out[21] = t112;
   out[109] = t112;
-  const t113 = V[1] * t110 + V[3] * t111;
+  const t113 = V[1]! * t110 + V[3]! * t111;
   out[33] = t113;
   out[110] = t113;
-  const t114 = V[9] * t6;
+  const t114 = V[9]! * t6;
   out[10] = t114;
   out[120] = t114;
-  const t115 = V[9] * t10;
-  const t116 = V[9] * t17;
-  const t117 = V[0] * t115 + V[2] * t116;
+  const t115 = V[9]! * t10;
+  const t116 = V[9]! * t17;
+  const t117 = V[0]! * t115 + V[2]! * t116;
   out[22] = t117;
   out[121] = t117;
-  const t118 = V[1] * t115 + V[3] * t116;
+  const t118 = V[1]! * t115 + V[3]! * t116;
   out[34] = t118;
   out[122] = t118;
-  const t119 = V[12] * (t1 + t36);
+  const t119 = V[12]! * (t1 + t36);
   out[11] = t119;
   out[132] = t119;
-  const t120 = V[12] * (reference[14] + t41);
-  const t121 = V[12] * t14;
-  const t122 = V[0] * t120 + V[2] * t121;
+  const t120 = V[12]! * (reference[14]! + t41);
+  const t121 = V[12]! * t14;
+  const t122 = V[0]! * t120 + V[2]! * t121;
   out[23] = t122;
   out[133] = t122;
-  const t123 = V[1] * t120 + V[3] * t121;
+  const t123 = V[1]! * t120 + V[3]! * t121;
   out[35] = t123;
   out[134] = t123;
-  const t124 = reference[6] - t3;
-  const t125 = V[7] * reference[15];
+  const t124 = reference[6]! - t3;
+  const t125 = V[7]! * reference[15]!;
   const t126 = t124 + t125;
-  const t127 = V[7] * t124;
-  out[39] = reference[0] - (t33 + t2) + (V[7] * t126 + t127);
-  const t128 = V[8] * reference[15];
-  const t129 = reference[13] + t128;
-  const t130 = V[8] * t124;
-  const t131 = reference[1] - t8 + (V[7] * t129 + t130);
-  const t132 = reference[14] - t16;
-  const t133 = V[7] * t132;
-  const t134 = reference[1] - (t54 + t15) + t133;
-  const t135 = V[4] * t131 - V[2] * t134;
+  const t127 = V[7]! * t124;
+  out[39] = reference[0]! - (t33 + t2) + (V[7]! * t126 + t127);
+  const t128 = V[8]! * reference[15]!;
+  const t129 = reference[13]! + t128;
+  const t130 = V[8]! * t124;
+  const t131 = reference[1]! - t8 + (V[7]! * t129 + t130);
+  const t132 = reference[14]! - t16;
+  const t133 = V[7]! * t132;
+  const t134 = reference[1]! - (t54 + t15) + t133;
+  const t135 = V[4]! * t131 - V[2]! * t134;
   out[40] = t135;
   out[51] = t135;
-  const t136 = V[8] * reference[13];
-  const t137 = reference[7] + (V[8] * t129 + t136);
-  const t138 = V[8] * t132;
-  const t139 = reference[8] - t23 + t138;
-  const t140 = reference[7] - (t67 + t26);
-  out[52] = V[4] * (V[4] * t137 - V[2] * t139) - V[2] * (V[4] * t139 - V[2] * t140);
-  const t141 = V[5] * t131 - V[3] * t134;
+  const t136 = V[8]! * reference[13]!;
+  const t137 = reference[7]! + (V[8]! * t129 + t136);
+  const t138 = V[8]! * t132;
+  const t139 = reference[8]! - t23 + t138;
+  const t140 = reference[7]! - (t67 + t26);
+  out[52] = V[4]! * (V[4]! * t137 - V[2]! * t139) - V[2]! * (V[4]! * t139 - V[2]! * t140);
+  const t141 = V[5]! * t131 - V[3]! * t134;
   out[41] = t141;
   out[63] = t141;
-  const t142 = V[5] * t137 - V[3] * t139;
-  const t143 = V[5] * t139 - V[3] * t140;
-  const t144 = V[4] * t142 - V[2] * t143;
+  const t142 = V[5]! * t137 - V[3]! * t139;
+  const t143 = V[5]! * t139 - V[3]! * t140;
+  const t144 = V[4]! * t142 - V[2]! * t143;
   out[53] = t144;
   out[64] = t144;
-  out[65] = V[5] * t142 - V[3] * t143;
-  const t145 = reference[6] - t36;
+  out[65] = V[5]! * t142 - V[3]! * t143;
+  const t145 = reference[6]! - t36;
   const t146 = t145 - t125;
-  const t147 = V[7] * t146;
-  const t148 = reference[2] - t77 - t35 + (t147 - t127);
+  const t147 = V[7]! * t146;
+  const t148 = reference[2]! - t77 - t35 + (t147 - t127);
   out[42] = t148;
   out[75] = t148;
-  const t149 = reference[3] - t50 + (V[8] * t146 - V[7] * reference[13]);
-  const t150 = reference[4] - t82 - t56 - t133;
-  const t151 = V[4] * t149 - V[2] * t150;
+  const t149 = reference[3]! - t50 + (V[8]! * t146 - V[7]! * reference[13]!);
+  const t150 = reference[4]! - t82 - t56 - t133;
+  const t151 = V[4]! * t149 - V[2]! * t150;
   out[54] = t151;
   out[76] = t151;
-  const t152 = V[5] * t149 - V[3] * t150;
+  const t152 = V[5]! * t149 - V[3]! * t150;
   out[66] = t152;
   out[77] = t152;
-  const t153 = reference[13] - t128;
-  const t154 = V[7] * t153;
-  const t155 = reference[3] - t86 + (t154 - t130);
-  const t156 = reference[14] - t41;
-  const t157 = V[7] * t156;
-  const t158 = reference[4] - t86 - t40 + t157;
-  const t159 = V[4] * t155 + V[0] * t158;
+  const t153 = reference[13]! - t128;
+  const t154 = V[7]! * t153;
+  const t155 = reference[3]! - t86 + (t154 - t130);
+  const t156 = reference[14]! - t41;
+  const t157 = V[7]! * t156;
+  const t158 = reference[4]! - t86 - t40 + t157;
+  const t159 = V[4]! * t155 + V[0]! * t158;
   out[43] = -t159;
   out[87] = -t159;
-  const t160 = reference[9] - t98 - t138;
-  const t161 = reference[10] - t98 - t62;
-  const t162 = V[4] * t160 + V[0] * t161;
-  const t163 = V[8] * t153;
-  const t164 = reference[11] + (t163 - t136);
-  const t165 = V[8] * t156;
-  const t166 = reference[9] - t59 + t165;
-  const t167 = V[4] * t164 + V[0] * t166;
-  const t168 = V[2] * t162 - V[4] * t167;
+  const t160 = reference[9]! - t98 - t138;
+  const t161 = reference[10]! - t98 - t62;
+  const t162 = V[4]! * t160 + V[0]! * t161;
+  const t163 = V[8]! * t153;
+  const t164 = reference[11]! + (t163 - t136);
+  const t165 = V[8]! * t156;
+  const t166 = reference[9]! - t59 + t165;
+  const t167 = V[4]! * t164 + V[0]! * t166;
+  const t168 = V[2]! * t162 - V[4]! * t167;
   out[55] = t168;
   out[88] = t168;
-  const t169 = V[3] * t162 - V[5] * t167;
+  const t169 = V[3]! * t162 - V[5]! * t167;
   out[67] = t169;
   out[89] = t169;
-  const t170 = V[5] * t155 + V[1] * t158;
+  const t170 = V[5]! * t155 + V[1]! * t158;
   out[44] = -t170;
   out[99] = -t170;
-  const t171 = V[5] * t160 + V[1] * t161;
-  const t172 = V[5] * t164 + V[1] * t166;
-  const t173 = V[2] * t171 - V[4] * t172;
+  const t171 = V[5]! * t160 + V[1]! * t161;
+  const t172 = V[5]! * t164 + V[1]! * t166;
+  const t173 = V[2]! * t171 - V[4]! * t172;
   out[56] = t173;
   out[100] = t173;
-  const t174 = V[3] * t171 - V[5] * t172;
+  const t174 = V[3]! * t171 - V[5]! * t172;
   out[68] = t174;
   out[101] = t174;
-  const t175 = V[6] * t126;
+  const t175 = V[6]! * t126;
   out[45] = t175;
   out[111] = t175;
-  const t176 = V[6] * t129;
-  const t177 = V[6] * t132;
-  const t178 = V[4] * t176 - V[2] * t177;
+  const t176 = V[6]! * t129;
+  const t177 = V[6]! * t132;
+  const t178 = V[4]! * t176 - V[2]! * t177;
   out[57] = t178;
   out[112] = t178;
-  const t179 = V[5] * t176 - V[3] * t177;
+  const t179 = V[5]! * t176 - V[3]! * t177;
   out[69] = t179;
   out[113] = t179;
-  const t180 = V[7] * reference[16];
-  const t181 = V[9] * (t34 + t180);
+  const t180 = V[7]! * reference[16]!;
+  const t181 = V[9]! * (t34 + t180);
   out[46] = t181;
   out[123] = t181;
-  const t182 = V[8] * reference[16];
-  const t183 = V[9] * (reference[12] + t182);
-  const t184 = V[9] * t55;
-  const t185 = V[4] * t183 - V[2] * t184;
+  const t182 = V[8]! * reference[16]!;
+  const t183 = V[9]! * (reference[12]! + t182);
+  const t184 = V[9]! * t55;
+  const t185 = V[4]! * t183 - V[2]! * t184;
   out[58] = t185;
   out[124] = t185;
-  const t186 = V[5] * t183 - V[3] * t184;
+  const t186 = V[5]! * t183 - V[3]! * t184;
   out[70] = t186;
   out[125] = t186;
-  const t187 = V[12] * (t32 + t180);
+  const t187 = V[12]! * (t32 + t180);
   out[47] = t187;
   out[135] = t187;
-  const t188 = V[12] * (reference[14] + t182);
-  const t189 = V[12] * t53;
-  const t190 = V[4] * t188 - V[2] * t189;
+  const t188 = V[12]! * (reference[14]! + t182);
+  const t189 = V[12]! * t53;
+  const t190 = V[4]! * t188 - V[2]! * t189;
   out[59] = t190;
   out[136] = t190;
-  const t191 = V[5] * t188 - V[3] * t189;
+  const t191 = V[5]! * t188 - V[3]! * t189;
   out[71] = t191;
   out[137] = t191;
-  out[78] = reference[0] - (t79 + V[10] * reference[6]) - (t147 + V[7] * t145);
-  const t192 = reference[1] - t87 - (t154 + V[8] * t145);
-  const t193 = reference[1] - (t90 + V[11] * reference[6]) - t157;
-  const t194 = V[4] * t192 + V[0] * t193;
+  out[78] = reference[0]! - (t79 + V[10]! * reference[6]!) - (t147 + V[7]! * t145);
+  const t192 = reference[1]! - t87 - (t154 + V[8]! * t145);
+  const t193 = reference[1]! - (t90 + V[11]! * reference[6]!) - t157;
+  const t194 = V[4]! * t192 + V[0]! * t193;
   out[79] = -t194;
   out[90] = -t194;
-  const t195 = reference[7] - (t163 + t136);
-  const t196 = reference[8] - t93 - t165;
-  const t197 = reference[7] - (t95 + t21);
-  out[91] = V[4] * (V[4] * t195 + V[0] * t196) + V[0] * (V[4] * t196 + V[0] * t197);
-  const t198 = V[5] * t192 + V[1] * t193;
+  const t195 = reference[7]! - (t163 + t136);
+  const t196 = reference[8]! - t93 - t165;
+  const t197 = reference[7]! - (t95 + t21);
+  out[91] = V[4]! * (V[4]! * t195 + V[0]! * t196) + V[0]! * (V[4]! * t196 + V[0]! * t197);
+  const t198 = V[5]! * t192 + V[1]! * t193;
   out[80] = -t198;
   out[102] = -t198;
-  const t199 = V[5] * t195 + V[1] * t196;
-  const t200 = V[5] * t196 + V[1] * t197;
-  const t201 = V[4] * t199 + V[0] * t200;
+  const t199 = V[5]! * t195 + V[1]! * t196;
+  const t200 = V[5]! * t196 + V[1]! * t197;
+  const t201 = V[4]! * t199 + V[0]! * t200;
   out[92] = t201;
   out[103] = t201;
-  out[104] = V[5] * t199 + V[1] * t200;
-  const t202 = V[6] * t146;
+  out[104] = V[5]! * t199 + V[1]! * t200;
+  const t202 = V[6]! * t146;
   out[81] = t202;
   out[114] = t202;
-  const t203 = V[6] * t153;
-  const t204 = V[6] * t156;
-  const t205 = V[4] * t203 + V[0] * t204;
+  const t203 = V[6]! * t153;
+  const t204 = V[6]! * t156;
+  const t205 = V[4]! * t203 + V[0]! * t204;
   out[93] = -t205;
   out[115] = -t205;
-  const t206 = V[5] * t203 + V[1] * t204;
+  const t206 = V[5]! * t203 + V[1]! * t204;
   out[105] = -t206;
   out[116] = -t206;
-  const t207 = V[9] * (t78 - t180);
+  const t207 = V[9]! * (t78 - t180);
   out[82] = t207;
   out[126] = t207;
-  const t208 = V[9] * (reference[14] - t182);
-  const t209 = V[9] * t89;
-  const t210 = V[4] * t208 + V[0] * t209;
+  const t208 = V[9]! * (reference[14]! - t182);
+  const t209 = V[9]! * t89;
+  const t210 = V[4]! * t208 + V[0]! * t209;
   out[94] = -t210;
   out[127] = -t210;
-  const t211 = V[5] * t208 + V[1] * t209;
+  const t211 = V[5]! * t208 + V[1]! * t209;
   out[106] = -t211;
   out[128] = -t211;
-  const t212 = V[12] * (reference[5] - t36 - t180);
+  const t212 = V[12]! * (reference[5]! - t36 - t180);
   out[83] = t212;
   out[138] = t212;
-  const t213 = V[12] * (reference[12] - t182);
-  const t214 = V[12] * (reference[12] - t41);
-  const t215 = V[4] * t213 + V[0] * t214;
+  const t213 = V[12]! * (reference[12]! - t182);
+  const t214 = V[12]! * (reference[12]! - t41);
+  const t215 = V[4]! * t213 + V[0]! * t214;
   out[95] = -t215;
   out[139] = -t215;
-  const t216 = V[5] * t213 + V[1] * t214;
+  const t216 = V[5]! * t213 + V[1]! * t214;
   out[107] = -t216;
   out[140] = -t216;
-  out[117] = V[6] * (V[6] * reference[15]);
-  const t217 = V[6] * (V[9] * reference[16]);
+  out[117] = V[6]! * (V[6]! * reference[15]!);
+  const t217 = V[6]! * (V[9]! * reference[16]!);
   out[118] = t217;
   out[129] = t217;
-  const t218 = V[12] * reference[16];
-  const t219 = V[6] * t218;
+  const t218 = V[12]! * reference[16]!;
+  const t219 = V[6]! * t218;
   out[119] = t219;
   out[141] = t219;
-  out[130] = V[9] * (V[9] * reference[15]);
-  const t220 = V[9] * t218;
+  out[130] = V[9]! * (V[9]! * reference[15]!);
+  const t220 = V[9]! * t218;
   out[131] = t220;
   out[142] = t220;
-  out[143] = V[12] * (V[12] * reference[15]);
+  out[143] = V[12]! * (V[12]! * reference[15]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pressureFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_q_0 = c[0];
+  const c_q_0 = c[0]!;
   factors[0] = 0.000014697236919459142 * (t0 * c_q_0);
-  const c_q_5 = c[5];
-  const c_q_1 = c[1];
+  const c_q_5 = c[5]!;
+  const c_q_1 = c[1]!;
   factors[1] = 0.000007348618459729571 * (t0 * (4 * c_q_5 - (c_q_0 + c_q_1)));
-  const c_q_4 = c[4];
-  const c_q_2 = c[2];
+  const c_q_4 = c[4]!;
+  const c_q_2 = c[2]!;
   factors[2] = 0.000007348618459729571 * (t0 * (4 * c_q_4 - (c_q_0 + c_q_2)));
   factors[3] = 0.000014697236919459142 * (t0 * c_q_1);
-  const c_q_3 = c[3];
+  const c_q_3 = c[3]!;
   factors[4] = 0.000007348618459729571 * (t0 * (4 * c_q_3 - (c_q_1 + c_q_2)));
   factors[5] = 0.000014697236919459142 * (t0 * c_q_2);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pressureSums(): void {
-  const t0 = 4686 * factors[1];
-  const t1 = 4686 * factors[2];
-  const t2 = 1902 * factors[3];
-  const t3 = 1902 * factors[5];
-  reference[0] = 7536 * factors[0] + t0 + t1 + (t2 + 1968 * factors[4] + t3);
-  const t4 = 682 * factors[0];
-  const t5 = 311 * factors[1];
-  const t6 = 740 * factors[2];
-  const t7 = 79 * factors[3];
-  const t8 = 245 * factors[4];
-  const t9 = 400 * factors[5];
+  const t0 = 4686 * factors[1]!;
+  const t1 = 4686 * factors[2]!;
+  const t2 = 1902 * factors[3]!;
+  const t3 = 1902 * factors[5]!;
+  reference[0] = 7536 * factors[0]! + t0 + t1 + (t2 + 1968 * factors[4]! + t3);
+  const t4 = 682 * factors[0]!;
+  const t5 = 311 * factors[1]!;
+  const t6 = 740 * factors[2]!;
+  const t7 = 79 * factors[3]!;
+  const t8 = 245 * factors[4]!;
+  const t9 = 400 * factors[5]!;
   reference[1] = t4 + t5 + t6 + (t7 + t8 + t9);
-  const t10 = 740 * factors[1];
-  const t11 = 311 * factors[2];
-  const t12 = 400 * factors[3];
-  const t13 = 79 * factors[5];
+  const t10 = 740 * factors[1]!;
+  const t11 = 311 * factors[2]!;
+  const t12 = 400 * factors[3]!;
+  const t13 = 79 * factors[5]!;
   reference[2] = t4 + t10 + t11 + (t12 + t8 + t13);
-  const t14 = 1902 * factors[0];
-  const t15 = 4686 * factors[4];
-  reference[3] = t14 + t0 + 1968 * factors[2] + (7536 * factors[3] + t15 + t3);
-  const t16 = 400 * factors[0];
-  const t17 = 245 * factors[2];
-  const t18 = 682 * factors[3];
-  const t19 = 311 * factors[4];
+  const t14 = 1902 * factors[0]!;
+  const t15 = 4686 * factors[4]!;
+  reference[3] = t14 + t0 + 1968 * factors[2]! + (7536 * factors[3]! + t15 + t3);
+  const t16 = 400 * factors[0]!;
+  const t17 = 245 * factors[2]!;
+  const t18 = 682 * factors[3]!;
+  const t19 = 311 * factors[4]!;
   reference[4] = t16 + t10 + t17 + (t18 + t19 + t13);
-  const t20 = 79 * factors[0];
-  const t21 = 740 * factors[4];
+  const t20 = 79 * factors[0]!;
+  const t21 = 740 * factors[4]!;
   reference[5] = t20 + t5 + t17 + (t18 + t21 + t9);
-  reference[6] = t14 + 1968 * factors[1] + t1 + (t2 + t15 + 7536 * factors[5]);
-  const t22 = 245 * factors[1];
-  const t23 = 682 * factors[5];
+  reference[6] = t14 + 1968 * factors[1]! + t1 + (t2 + t15 + 7536 * factors[5]!);
+  const t22 = 245 * factors[1]!;
+  const t23 = 682 * factors[5]!;
   reference[7] = t20 + t22 + t11 + (t12 + t21 + t23);
   reference[8] = t16 + t22 + t6 + (t7 + t19 + t23);
-  const t24 = 232 * factors[1];
-  const t25 = 232 * factors[2];
-  const t26 = 272 * factors[3];
-  const t27 = 272 * factors[5];
-  reference[9] = 104 * factors[0] + t24 + t25 + (t26 + 400 * factors[4] + t27);
-  const t28 = 272 * factors[0];
-  const t29 = 232 * factors[4];
-  reference[10] = t28 + t24 + 400 * factors[2] + (104 * factors[3] + t29 + t27);
-  reference[11] = t28 + 400 * factors[1] + t25 + (t26 + t29 + 104 * factors[5]);
+  const t24 = 232 * factors[1]!;
+  const t25 = 232 * factors[2]!;
+  const t26 = 272 * factors[3]!;
+  const t27 = 272 * factors[5]!;
+  reference[9] = 104 * factors[0]! + t24 + t25 + (t26 + 400 * factors[4]! + t27);
+  const t28 = 272 * factors[0]!;
+  const t29 = 232 * factors[4]!;
+  reference[10] = t28 + t24 + 400 * factors[2]! + (104 * factors[3]! + t29 + t27);
+  reference[11] = t28 + 400 * factors[1]! + t25 + (t26 + t29 + 104 * factors[5]!);
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads(out: Float64Array): void {
-  const t0 = V[13] * reference[11];
-  const t1 = V[10] * reference[10];
-  out[0] = reference[0] + t0 + t1;
-  const t2 = V[11] * reference[10];
-  const t3 = reference[1] + t2;
-  const t4 = V[14] * reference[11];
-  const t5 = reference[2] + t4;
-  out[1] = V[0] * t3 + V[2] * t5;
-  out[2] = V[1] * t3 + V[3] * t5;
-  const t6 = V[7] * reference[9];
-  out[3] = reference[3] - t0 + t6;
-  const t7 = V[8] * reference[9];
-  const t8 = reference[5] + t7;
-  const t9 = reference[4] - t4;
-  out[4] = V[4] * t8 - V[2] * t9;
-  out[5] = V[5] * t8 - V[3] * t9;
-  out[6] = reference[6] - t1 - t6;
-  const t10 = reference[7] - t7;
-  const t11 = reference[8] - t2;
-  out[7] = -(V[4] * t10 + V[0] * t11);
-  out[8] = -(V[5] * t10 + V[1] * t11);
-  out[9] = V[6] * reference[9];
-  out[10] = V[9] * reference[10];
-  out[11] = V[12] * reference[11];
+  const t0 = V[13]! * reference[11]!;
+  const t1 = V[10]! * reference[10]!;
+  out[0] = reference[0]! + t0 + t1;
+  const t2 = V[11]! * reference[10]!;
+  const t3 = reference[1]! + t2;
+  const t4 = V[14]! * reference[11]!;
+  const t5 = reference[2]! + t4;
+  out[1] = V[0]! * t3 + V[2]! * t5;
+  out[2] = V[1]! * t3 + V[3]! * t5;
+  const t6 = V[7]! * reference[9]!;
+  out[3] = reference[3]! - t0 + t6;
+  const t7 = V[8]! * reference[9]!;
+  const t8 = reference[5]! + t7;
+  const t9 = reference[4]! - t4;
+  out[4] = V[4]! * t8 - V[2]! * t9;
+  out[5] = V[5]! * t8 - V[3]! * t9;
+  out[6] = reference[6]! - t1 - t6;
+  const t10 = reference[7]! - t7;
+  const t11 = reference[8]! - t2;
+  out[7] = -(V[4]! * t10 + V[0]! * t11);
+  out[8] = -(V[5]! * t10 + V[1]! * t11);
+  out[9] = V[6]! * reference[9]!;
+  out[10] = V[9]! * reference[10]!;
+  out[11] = V[12]! * reference[11]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function thermalFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -1168,26 +1168,26 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
   const t4 = t3 * t3;
   const t5 = t4 * e1x;
   const t6 = t5 * e1y;
-  const c_DchiT_2 = c[2];
+  const c_DchiT_2 = c[2]!;
   const t7 = 2 * c_DchiT_2;
-  const c_dT_0 = c[3];
+  const c_dT_0 = c[3]!;
   const t8 = t7 * c_dT_0;
   const t9 = t4 * (e1y * e1y);
-  const c_DchiT_0 = c[0];
+  const c_DchiT_0 = c[0]!;
   const t10 = c_DchiT_0 * c_dT_0;
   const t11 = t4 * (e1x * e1x);
-  const c_DchiT_1 = c[1];
+  const c_DchiT_1 = c[1]!;
   const t12 = c_DchiT_1 * c_dT_0;
   factors[0] = 0.005555555555555556 * (t2 * (t6 * t8 - (t9 * t10 + t11 * t12)));
-  const c_dT_5 = c[8];
-  const c_dT_1 = c[4];
+  const c_dT_5 = c[8]!;
+  const c_dT_1 = c[4]!;
   const t13 = 4 * c_dT_5 - (c_dT_0 + c_dT_1);
   const t14 = t7 * t13;
   const t15 = c_DchiT_0 * t13;
   const t16 = c_DchiT_1 * t13;
   factors[1] = 0.005555555555555556 * (t2 * (t6 * t14 - (t9 * t15 + t11 * t16)));
-  const c_dT_4 = c[7];
-  const c_dT_2 = c[5];
+  const c_dT_4 = c[7]!;
+  const c_dT_2 = c[5]!;
   const t17 = 4 * c_dT_4 - (c_dT_0 + c_dT_2);
   const t18 = t7 * t17;
   const t19 = c_DchiT_0 * t17;
@@ -1197,7 +1197,7 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
   const t22 = c_DchiT_0 * c_dT_1;
   const t23 = c_DchiT_1 * c_dT_1;
   factors[3] = 0.005555555555555556 * (t2 * (t6 * t21 - (t9 * t22 + t11 * t23)));
-  const c_dT_3 = c[6];
+  const c_dT_3 = c[6]!;
   const t24 = 4 * c_dT_3 - (c_dT_1 + c_dT_2);
   const t25 = t7 * t24;
   const t26 = c_DchiT_0 * t24;
@@ -1229,213 +1229,213 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function thermalSums(): void {
-  const t0 = 6 * factors[1];
-  const t1 = 3 * factors[2];
-  const t2 = 18 * factors[5];
-  const t3 = 3 * factors[13];
-  const t4 = 6 * factors[14] + 18 * factors[15];
+  const t0 = 6 * factors[1]!;
+  const t1 = 3 * factors[2]!;
+  const t2 = 18 * factors[5]!;
+  const t3 = 3 * factors[13]!;
+  const t4 = 6 * factors[14]! + 18 * factors[15]!;
   const t5 =
-    78 * factors[0] -
+    78 * factors[0]! -
     t0 +
     t1 -
-    (120 * factors[3] + 9 * factors[4]) +
-    (24 * factors[6] - t2 - (24 * factors[7] + 24 * factors[8])) +
-    (78 * factors[12] +
+    (120 * factors[3]! + 9 * factors[4]!) +
+    (24 * factors[6]! - t2 - (24 * factors[7]! + 24 * factors[8]!)) +
+    (78 * factors[12]! +
       t3 -
-      (36 * factors[9] + 120 * factors[10] + 36 * factors[11]) -
-      (t4 + (9 * factors[16] + 120 * factors[17])));
+      (36 * factors[9]! + 120 * factors[10]! + 36 * factors[11]!) -
+      (t4 + (9 * factors[16]! + 120 * factors[17]!)));
   reference[0] = t5;
-  const t6 = 5 * factors[1];
-  const t7 = factors[2] - 13 * factors[3];
-  const t8 = 23 * factors[6];
-  const t9 = 13 * factors[7];
-  const t10 = 2 * factors[4];
-  const t11 = 3 * factors[5];
-  const t12 = 13 * factors[10];
-  const t13 = 13 * factors[14];
-  const t14 = 2 * factors[15];
-  const t15 = 13 * factors[17];
+  const t6 = 5 * factors[1]!;
+  const t7 = factors[2]! - 13 * factors[3]!;
+  const t8 = 23 * factors[6]!;
+  const t9 = 13 * factors[7]!;
+  const t10 = 2 * factors[4]!;
+  const t11 = 3 * factors[5]!;
+  const t12 = 13 * factors[10]!;
+  const t13 = 13 * factors[14]!;
+  const t14 = 2 * factors[15]!;
+  const t15 = 13 * factors[17]!;
   reference[1] =
-    14 * factors[0] -
+    14 * factors[0]! -
     t6 +
     t7 +
     (t8 + t9 - (t10 + t11)) +
-    (factors[8] - t12 + (41 * factors[12] - 8 * factors[11]) + (factors[13] + t13 - (t14 + t15)));
-  const t16 = 13 * factors[1];
-  const t17 = 2 * factors[5];
-  const t18 = 13 * factors[8];
-  const t19 = 3 * factors[15];
-  const t20 = 5 * factors[14] + t19;
-  const t21 = 2 * factors[16];
+    (factors[8]! - t12 + (41 * factors[12]! - 8 * factors[11]!) + (factors[13]! + t13 - (t14 + t15)));
+  const t16 = 13 * factors[1]!;
+  const t17 = 2 * factors[5]!;
+  const t18 = 13 * factors[8]!;
+  const t19 = 3 * factors[15]!;
+  const t20 = 5 * factors[14]! + t19;
+  const t21 = 2 * factors[16]!;
   reference[2] =
-    41 * factors[0] +
+    41 * factors[0]! +
     t16 +
     t7 +
-    (t8 - t17 + (factors[7] + t18)) +
-    (14 * factors[12] + factors[13] - (8 * factors[9] + t12) - (t20 + (t21 + t15)));
-  const t22 = 3 * factors[4];
-  const t23 = 12 * factors[6];
-  const t24 = 12 * factors[7] + 12 * factors[8];
-  const t25 = 18 * factors[9] + 60 * factors[10] + 18 * factors[11];
+    (t8 - t17 + (factors[7]! + t18)) +
+    (14 * factors[12]! + factors[13]! - (8 * factors[9]! + t12) - (t20 + (t21 + t15)));
+  const t22 = 3 * factors[4]!;
+  const t23 = 12 * factors[6]!;
+  const t24 = 12 * factors[7]! + 12 * factors[8]!;
+  const t25 = 18 * factors[9]! + 60 * factors[10]! + 18 * factors[11]!;
   const t26 =
-    120 * factors[0] +
+    120 * factors[0]! +
     t0 +
-    9 * factors[2] -
-    (78 * factors[3] + t22) +
+    9 * factors[2]! -
+    (78 * factors[3]! + t22) +
     (t2 + t23 - t24) -
     (t25 +
-      (42 * factors[12] + 6 * factors[13]) +
-      (12 * factors[14] + 36 * factors[15] + (6 * factors[16] + 42 * factors[17])));
+      (42 * factors[12]! + 6 * factors[13]!) +
+      (12 * factors[14]! + 36 * factors[15]! + (6 * factors[16]! + 42 * factors[17]!)));
   reference[3] = t26;
-  const t27 = 13 * factors[0];
-  const t28 = 11 * factors[6];
-  const t29 = factors[14] + t19;
+  const t27 = 13 * factors[0]!;
+  const t28 = 11 * factors[6]!;
+  const t29 = factors[14]! + t19;
   reference[4] =
     t27 -
     t16 -
-    41 * factors[3] +
-    (t17 - factors[4]) -
-    (t28 + 25 * factors[7] + (t18 + 6 * factors[9])) +
-    (factors[10] + 2 * factors[11] - (26 * factors[12] + t3) + (t21 + 19 * factors[17] - t29));
-  const t30 = 2 * factors[2];
-  const t31 = 13 * factors[6];
-  const t32 = 11 * factors[10];
-  const t33 = 2 * factors[13];
-  const t34 = 3 * factors[16];
+    41 * factors[3]! +
+    (t17 - factors[4]!) -
+    (t28 + 25 * factors[7]! + (t18 + 6 * factors[9]!)) +
+    (factors[10]! + 2 * factors[11]! - (26 * factors[12]! + t3) + (t21 + 19 * factors[17]! - t29));
+  const t30 = 2 * factors[2]!;
+  const t31 = 13 * factors[6]!;
+  const t32 = 11 * factors[10]!;
+  const t33 = 2 * factors[13]!;
+  const t34 = 3 * factors[16]!;
   const t35 =
     t27 +
     t6 +
     t30 -
-    (14 * factors[3] + factors[4]) +
-    (t11 + t31 + (23 * factors[7] + 11 * factors[8])) +
-    (3 * factors[9] - t32 - 5 * factors[11] + (19 * factors[12] + t33) - (t29 + (t34 + 26 * factors[17])));
+    (14 * factors[3]! + factors[4]!) +
+    (t11 + t31 + (23 * factors[7]! + 11 * factors[8]!)) +
+    (3 * factors[9]! - t32 - 5 * factors[11]! + (19 * factors[12]! + t33) - (t29 + (t34 + 26 * factors[17]!)));
   reference[5] = t35;
   const t36 =
-    42 * factors[0] +
-    12 * factors[1] +
-    6 * factors[2] +
-    (42 * factors[3] + 6 * factors[4]) +
-    (36 * factors[5] - t23 + t24) +
-    (t25 - (120 * factors[12] + 9 * factors[13]) + (t34 + 78 * factors[17] - t4));
+    42 * factors[0]! +
+    12 * factors[1]! +
+    6 * factors[2]! +
+    (42 * factors[3]! + 6 * factors[4]!) +
+    (36 * factors[5]! - t23 + t24) +
+    (t25 - (120 * factors[12]! + 9 * factors[13]!) + (t34 + 78 * factors[17]! - t4));
   reference[6] = t36;
-  const t37 = 13 * factors[12];
+  const t37 = 13 * factors[12]!;
   const t38 =
-    19 * factors[0] -
-    factors[1] +
+    19 * factors[0]! -
+    factors[1]! +
     t30 -
-    (26 * factors[3] + t22) +
-    (t31 - t11 + (11 * factors[7] + 23 * factors[8])) +
-    (3 * factors[11] - (5 * factors[9] + t32) + (t37 + t33) + (t20 - (factors[16] + 14 * factors[17])));
+    (26 * factors[3]! + t22) +
+    (t31 - t11 + (11 * factors[7]! + 23 * factors[8]!)) +
+    (3 * factors[11]! - (5 * factors[9]! + t32) + (t37 + t33) + (t20 - (factors[16]! + 14 * factors[17]!)));
   reference[7] = t38;
   const t39 =
-    26 * factors[0] +
-    factors[1] +
+    26 * factors[0]! +
+    factors[1]! +
     t1 -
-    (19 * factors[3] + t10) +
-    (t11 + t28 + (t9 + 25 * factors[8])) +
-    (6 * factors[11] - t37 - (2 * factors[9] + factors[10]) + (t13 - t14 + (factors[16] + 41 * factors[17])));
+    (19 * factors[3]! + t10) +
+    (t11 + t28 + (t9 + 25 * factors[8]!)) +
+    (6 * factors[11]! - t37 - (2 * factors[9]! + factors[10]!) + (t13 - t14 + (factors[16]! + 41 * factors[17]!)));
   reference[8] = t39;
-  const t40 = 8 * factors[1];
-  const t41 = 8 * factors[0] - t40;
-  const t42 = 8 * factors[6];
-  const t43 = 24 * factors[5];
-  const t44 = 8 * factors[7];
-  const t45 = 8 * factors[8];
+  const t40 = 8 * factors[1]!;
+  const t41 = 8 * factors[0]! - t40;
+  const t42 = 8 * factors[6]!;
+  const t43 = 24 * factors[5]!;
+  const t44 = 8 * factors[7]!;
+  const t45 = 8 * factors[8]!;
   const t46 = t44 + t45;
-  const t47 = 8 * factors[12];
-  const t48 = 8 * factors[14];
-  const t49 = t48 + 24 * factors[15];
+  const t47 = 8 * factors[12]!;
+  const t48 = 8 * factors[14]!;
+  const t49 = t48 + 24 * factors[15]!;
   reference[9] =
     t41 -
-    (64 * factors[3] + 8 * factors[4]) +
+    (64 * factors[3]! + 8 * factors[4]!) +
     (t42 - t43 - t46) +
-    (t47 - 24 * factors[11] - (24 * factors[9] + 88 * factors[10]) - (t49 + (8 * factors[16] + 64 * factors[17])));
-  const t50 = 8 * factors[3];
-  const t51 = 8 * factors[10];
-  const t52 = 8 * factors[17];
-  reference[10] = 64 * factors[0] + t40 + 8 * factors[2] + (t43 - t50 - t42) + (t46 - t51 + (t48 - t47 - t52));
-  reference[11] = t41 + t50 + (t42 - t44 - t45) + (t51 - 64 * factors[12] - 8 * factors[13] + (t52 - t49));
+    (t47 - 24 * factors[11]! - (24 * factors[9]! + 88 * factors[10]!) - (t49 + (8 * factors[16]! + 64 * factors[17]!)));
+  const t50 = 8 * factors[3]!;
+  const t51 = 8 * factors[10]!;
+  const t52 = 8 * factors[17]!;
+  reference[10] = 64 * factors[0]! + t40 + 8 * factors[2]! + (t43 - t50 - t42) + (t46 - t51 + (t48 - t47 - t52));
+  reference[11] = t41 + t50 + (t42 - t44 - t45) + (t51 - 64 * factors[12]! - 8 * factors[13]! + (t52 - t49));
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_2(out: Float64Array): void {
-  const t0 = V[13] * reference[11];
-  const t1 = V[10] * reference[10];
-  out[0] = t0 - reference[0] - t1;
-  const t2 = V[14] * reference[11];
-  const t3 = t2 - reference[2];
-  const t4 = V[11] * reference[10];
-  const t5 = reference[1] + t4;
-  out[1] = V[2] * t3 - V[0] * t5;
-  out[2] = V[3] * t3 - V[1] * t5;
-  const t6 = V[7] * reference[9];
-  out[3] = reference[3] - t0 + t6;
-  const t7 = V[8] * reference[9];
-  const t8 = reference[5] + t7;
-  const t9 = reference[4] - t2;
-  out[4] = V[4] * t8 - V[2] * t9;
-  out[5] = V[5] * t8 - V[3] * t9;
-  out[6] = t1 - reference[6] - t6;
-  const t10 = reference[7] - t7;
-  const t11 = t4 - reference[8];
-  out[7] = -(V[4] * t10 + V[0] * t11);
-  out[8] = -(V[5] * t10 + V[1] * t11);
-  out[9] = V[6] * reference[9];
-  out[10] = -(V[9] * reference[10]);
-  out[11] = V[12] * reference[11];
+  const t0 = V[13]! * reference[11]!;
+  const t1 = V[10]! * reference[10]!;
+  out[0] = t0 - reference[0]! - t1;
+  const t2 = V[14]! * reference[11]!;
+  const t3 = t2 - reference[2]!;
+  const t4 = V[11]! * reference[10]!;
+  const t5 = reference[1]! + t4;
+  out[1] = V[2]! * t3 - V[0]! * t5;
+  out[2] = V[3]! * t3 - V[1]! * t5;
+  const t6 = V[7]! * reference[9]!;
+  out[3] = reference[3]! - t0 + t6;
+  const t7 = V[8]! * reference[9]!;
+  const t8 = reference[5]! + t7;
+  const t9 = reference[4]! - t2;
+  out[4] = V[4]! * t8 - V[2]! * t9;
+  out[5] = V[5]! * t8 - V[3]! * t9;
+  out[6] = t1 - reference[6]! - t6;
+  const t10 = reference[7]! - t7;
+  const t11 = t4 - reference[8]!;
+  out[7] = -(V[4]! * t10 + V[0]! * t11);
+  out[8] = -(V[5]! * t10 + V[1]! * t11);
+  out[9] = V[6]! * reference[9]!;
+  out[10] = -(V[9]! * reference[10]!);
+  out[11] = V[12]! * reference[11]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function bucklingFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_N_6 = c[6];
+  const c_N_6 = c[6]!;
   const t3 = t1 * e1y;
-  const c_N_12 = c[12];
+  const c_N_12 = c[12]!;
   const t4 = c_N_6 * t2 - c_N_12 * t3;
-  const c_N_0 = c[0];
+  const c_N_0 = c[0]!;
   const t5 = c_N_12 * t2 - c_N_0 * t3;
   factors[0] = 9.185773074661964e-7 * (t0 * (t2 * t4 - t3 * t5));
-  const c_N_11 = c[11];
-  const c_N_7 = c[7];
+  const c_N_11 = c[11]!;
+  const c_N_7 = c[7]!;
   const t6 = 4 * c_N_11 - (c_N_6 + c_N_7);
-  const c_N_17 = c[17];
-  const c_N_13 = c[13];
+  const c_N_17 = c[17]!;
+  const c_N_13 = c[13]!;
   const t7 = 4 * c_N_17 - (c_N_12 + c_N_13);
   const t8 = t6 * t2 - t7 * t3;
-  const c_N_5 = c[5];
-  const c_N_1 = c[1];
+  const c_N_5 = c[5]!;
+  const c_N_1 = c[1]!;
   const t9 = 4 * c_N_5 - (c_N_0 + c_N_1);
   const t10 = t7 * t2 - t9 * t3;
   factors[1] = 9.185773074661964e-7 * (t0 * (t2 * t8 - t3 * t10));
-  const c_N_10 = c[10];
-  const c_N_8 = c[8];
+  const c_N_10 = c[10]!;
+  const c_N_8 = c[8]!;
   const t11 = 4 * c_N_10 - (c_N_6 + c_N_8);
-  const c_N_16 = c[16];
-  const c_N_14 = c[14];
+  const c_N_16 = c[16]!;
+  const c_N_14 = c[14]!;
   const t12 = 4 * c_N_16 - (c_N_12 + c_N_14);
   const t13 = t11 * t2 - t12 * t3;
-  const c_N_4 = c[4];
-  const c_N_2 = c[2];
+  const c_N_4 = c[4]!;
+  const c_N_2 = c[2]!;
   const t14 = 4 * c_N_4 - (c_N_0 + c_N_2);
   const t15 = t12 * t2 - t14 * t3;
   factors[2] = 9.185773074661964e-7 * (t0 * (t2 * t13 - t3 * t15));
   const t16 = c_N_7 * t2 - c_N_13 * t3;
   const t17 = c_N_13 * t2 - c_N_1 * t3;
   factors[3] = 9.185773074661964e-7 * (t0 * (t2 * t16 - t3 * t17));
-  const c_N_9 = c[9];
+  const c_N_9 = c[9]!;
   const t18 = 4 * c_N_9 - (c_N_7 + c_N_8);
-  const c_N_15 = c[15];
+  const c_N_15 = c[15]!;
   const t19 = 4 * c_N_15 - (c_N_13 + c_N_14);
   const t20 = t18 * t2 - t19 * t3;
-  const c_N_3 = c[3];
+  const c_N_3 = c[3]!;
   const t21 = 4 * c_N_3 - (c_N_1 + c_N_2);
   const t22 = t19 * t2 - t21 * t3;
   factors[4] = 9.185773074661964e-7 * (t0 * (t2 * t20 - t3 * t22));
@@ -1467,487 +1467,487 @@ function bucklingFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function bucklingContraction(): void {
-  const g0 = factors[0];
-  const g1 = factors[1];
-  const g2 = factors[2];
-  const g3 = factors[3];
-  const g4 = factors[4];
-  const g5 = factors[5];
-  const g6 = factors[6];
-  const g7 = factors[7];
-  const g8 = factors[8];
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      bucklingTable[9 * i] * g0 +
-      bucklingTable[9 * i + 1] * g1 +
-      bucklingTable[9 * i + 2] * g2 +
-      (bucklingTable[9 * i + 3] * g3 + bucklingTable[9 * i + 4] * g4) +
-      (bucklingTable[9 * i + 5] * g5 +
-        bucklingTable[9 * i + 6] * g6 +
-        (bucklingTable[9 * i + 7] * g7 + bucklingTable[9 * i + 8] * g8));
+      bucklingTable[9 * i]! * g0 +
+      bucklingTable[9 * i + 1]! * g1 +
+      bucklingTable[9 * i + 2]! * g2 +
+      (bucklingTable[9 * i + 3]! * g3 + bucklingTable[9 * i + 4]! * g4) +
+      (bucklingTable[9 * i + 5]! * g5 +
+        bucklingTable[9 * i + 6]! * g6 +
+        (bucklingTable[9 * i + 7]! * g7 + bucklingTable[9 * i + 8]! * g8));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function bucklingContraction_2(): void {
-  const g9 = factors[9];
-  const g10 = factors[10];
-  const g11 = factors[11];
-  const g12 = factors[12];
-  const g13 = factors[13];
-  const g14 = factors[14];
-  const g15 = factors[15];
-  const g16 = factors[16];
-  const g17 = factors[17];
+  const g9 = factors[9]!;
+  const g10 = factors[10]!;
+  const g11 = factors[11]!;
+  const g12 = factors[12]!;
+  const g13 = factors[13]!;
+  const g14 = factors[14]!;
+  const g15 = factors[15]!;
+  const g16 = factors[16]!;
+  const g17 = factors[17]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      reference[i] +
-      (bucklingTable_2[9 * i] * g9 +
-        bucklingTable_2[9 * i + 1] * g10 +
-        bucklingTable_2[9 * i + 2] * g11 +
-        (bucklingTable_2[9 * i + 3] * g12 + bucklingTable_2[9 * i + 4] * g13) +
-        (bucklingTable_2[9 * i + 5] * g14 +
-          bucklingTable_2[9 * i + 6] * g15 +
-          (bucklingTable_2[9 * i + 7] * g16 + bucklingTable_2[9 * i + 8] * g17)));
+      reference[i]! +
+      (bucklingTable_2[9 * i]! * g9 +
+        bucklingTable_2[9 * i + 1]! * g10 +
+        bucklingTable_2[9 * i + 2]! * g11 +
+        (bucklingTable_2[9 * i + 3]! * g12 + bucklingTable_2[9 * i + 4]! * g13) +
+        (bucklingTable_2[9 * i + 5]! * g14 +
+          bucklingTable_2[9 * i + 6]! * g15 +
+          (bucklingTable_2[9 * i + 7]! * g16 + bucklingTable_2[9 * i + 8]! * g17)));
   }
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_3(out: Float64Array): void {
-  const t0 = V[13] * reference[77];
-  const t1 = t0 - reference[11];
-  const t2 = V[13] * reference[11];
-  const t3 = V[13] * reference[76];
-  const t4 = t3 - reference[10];
-  const t5 = V[10] * reference[75];
+  const t0 = V[13]! * reference[77]!;
+  const t1 = t0 - reference[11]!;
+  const t2 = V[13]! * reference[11]!;
+  const t3 = V[13]! * reference[76]!;
+  const t4 = t3 - reference[10]!;
+  const t5 = V[10]! * reference[75]!;
   const t6 = t4 + t5;
-  const t7 = V[10] * t4;
-  out[0] = reference[0] + (V[13] * t1 - t2) + (V[10] * t6 + t7);
-  const t8 = V[13] * reference[22];
-  const t9 = V[11] * reference[75];
-  const t10 = t9 - reference[21];
-  const t11 = V[11] * t4;
-  const t12 = reference[1] - t8 + (V[10] * t10 + t11);
-  const t13 = V[14] * reference[77];
-  const t14 = reference[32] + t13;
-  const t15 = V[14] * reference[11];
-  const t16 = V[14] * reference[76];
-  const t17 = reference[31] + t16;
-  const t18 = V[10] * t17;
-  const t19 = V[13] * t14 - t15 - reference[2] + t18;
-  const t20 = V[0] * t12 + V[2] * t19;
+  const t7 = V[10]! * t4;
+  out[0] = reference[0]! + (V[13]! * t1 - t2) + (V[10]! * t6 + t7);
+  const t8 = V[13]! * reference[22]!;
+  const t9 = V[11]! * reference[75]!;
+  const t10 = t9 - reference[21]!;
+  const t11 = V[11]! * t4;
+  const t12 = reference[1]! - t8 + (V[10]! * t10 + t11);
+  const t13 = V[14]! * reference[77]!;
+  const t14 = reference[32]! + t13;
+  const t15 = V[14]! * reference[11]!;
+  const t16 = V[14]! * reference[76]!;
+  const t17 = reference[31]! + t16;
+  const t18 = V[10]! * t17;
+  const t19 = V[13]! * t14 - t15 - reference[2]! + t18;
+  const t20 = V[0]! * t12 + V[2]! * t19;
   out[1] = t20;
   out[12] = t20;
-  const t21 = V[11] * reference[21];
-  const t22 = reference[12] + (V[11] * t10 - t21);
-  const t23 = V[11] * t17;
-  const t24 = V[14] * reference[22];
-  const t25 = t23 - (reference[13] + t24);
-  const t26 = V[14] * reference[32];
-  const t27 = reference[23] + (V[14] * t14 + t26);
-  out[13] = V[0] * (V[0] * t22 + V[2] * t25) + V[2] * (V[0] * t25 + V[2] * t27);
-  const t28 = V[1] * t12 + V[3] * t19;
+  const t21 = V[11]! * reference[21]!;
+  const t22 = reference[12]! + (V[11]! * t10 - t21);
+  const t23 = V[11]! * t17;
+  const t24 = V[14]! * reference[22]!;
+  const t25 = t23 - (reference[13]! + t24);
+  const t26 = V[14]! * reference[32]!;
+  const t27 = reference[23]! + (V[14]! * t14 + t26);
+  out[13] = V[0]! * (V[0]! * t22 + V[2]! * t25) + V[2]! * (V[0]! * t25 + V[2]! * t27);
+  const t28 = V[1]! * t12 + V[3]! * t19;
   out[2] = t28;
   out[24] = t28;
-  const t29 = V[1] * t22 + V[3] * t25;
-  const t30 = V[1] * t25 + V[3] * t27;
-  const t31 = V[0] * t29 + V[2] * t30;
+  const t29 = V[1]! * t22 + V[3]! * t25;
+  const t30 = V[1]! * t25 + V[3]! * t27;
+  const t31 = V[0]! * t29 + V[2]! * t30;
   out[14] = t31;
   out[25] = t31;
-  out[26] = V[1] * t29 + V[3] * t30;
-  const t32 = reference[41] - t0;
-  const t33 = V[13] * t32;
-  const t34 = reference[40] - t3;
-  const t35 = V[10] * t34;
-  const t36 = V[13] * reference[74];
-  const t37 = V[10] * reference[73];
-  const t38 = t36 - reference[9] + t37;
-  const t39 = V[7] * t38;
-  const t40 = t33 + t2 - reference[3] + t35 + t39;
+  out[26] = V[1]! * t29 + V[3]! * t30;
+  const t32 = reference[41]! - t0;
+  const t33 = V[13]! * t32;
+  const t34 = reference[40]! - t3;
+  const t35 = V[10]! * t34;
+  const t36 = V[13]! * reference[74]!;
+  const t37 = V[10]! * reference[73]!;
+  const t38 = t36 - reference[9]! + t37;
+  const t39 = V[7]! * t38;
+  const t40 = t33 + t2 - reference[3]! + t35 + t39;
   out[3] = t40;
   out[36] = t40;
-  const t41 = V[11] * t34;
-  const t42 = V[11] * reference[73];
-  const t43 = t42 - reference[20];
-  const t44 = V[7] * t43;
-  const t45 = t8 - reference[14] + t41 + t44;
-  const t46 = V[14] * reference[74];
-  const t47 = reference[30] + t46;
-  const t48 = V[7] * t47;
-  const t49 = reference[24] + (V[14] * t32 - V[13] * reference[32]) + t48;
-  const t50 = V[0] * t45 + V[2] * t49;
+  const t41 = V[11]! * t34;
+  const t42 = V[11]! * reference[73]!;
+  const t43 = t42 - reference[20]!;
+  const t44 = V[7]! * t43;
+  const t45 = t8 - reference[14]! + t41 + t44;
+  const t46 = V[14]! * reference[74]!;
+  const t47 = reference[30]! + t46;
+  const t48 = V[7]! * t47;
+  const t49 = reference[24]! + (V[14]! * t32 - V[13]! * reference[32]!) + t48;
+  const t50 = V[0]! * t45 + V[2]! * t49;
   out[15] = t50;
   out[37] = t50;
-  const t51 = V[1] * t45 + V[3] * t49;
+  const t51 = V[1]! * t45 + V[3]! * t49;
   out[27] = t51;
   out[38] = t51;
-  const t52 = V[13] * reference[56];
-  const t53 = V[10] * reference[55];
-  const t54 = V[8] * t38;
-  const t55 = t52 - reference[5] - t53 + t54;
-  const t56 = reference[49] - t13;
-  const t57 = V[13] * t56;
-  const t58 = reference[48] - t16;
-  const t59 = V[10] * t58;
-  const t60 = t57 + t15 - reference[4] + t59;
-  const t61 = V[4] * t55 - V[2] * t60;
+  const t52 = V[13]! * reference[56]!;
+  const t53 = V[10]! * reference[55]!;
+  const t54 = V[8]! * t38;
+  const t55 = t52 - reference[5]! - t53 + t54;
+  const t56 = reference[49]! - t13;
+  const t57 = V[13]! * t56;
+  const t58 = reference[48]! - t16;
+  const t59 = V[10]! * t58;
+  const t60 = t57 + t15 - reference[4]! + t59;
+  const t61 = V[4]! * t55 - V[2]! * t60;
   out[4] = t61;
   out[48] = t61;
-  const t62 = V[8] * t43;
-  const t63 = V[11] * reference[55];
-  const t64 = t62 - (reference[16] + t63);
-  const t65 = V[11] * t58;
-  const t66 = t24 - reference[15] + t65;
-  const t67 = V[4] * t64 - V[2] * t66;
-  const t68 = V[14] * reference[56];
-  const t69 = V[8] * t47;
-  const t70 = t68 - reference[26] + t69;
-  const t71 = V[14] * t56;
-  const t72 = reference[25] + (t71 - t26);
-  const t73 = V[4] * t70 - V[2] * t72;
-  const t74 = V[0] * t67 + V[2] * t73;
+  const t62 = V[8]! * t43;
+  const t63 = V[11]! * reference[55]!;
+  const t64 = t62 - (reference[16]! + t63);
+  const t65 = V[11]! * t58;
+  const t66 = t24 - reference[15]! + t65;
+  const t67 = V[4]! * t64 - V[2]! * t66;
+  const t68 = V[14]! * reference[56]!;
+  const t69 = V[8]! * t47;
+  const t70 = t68 - reference[26]! + t69;
+  const t71 = V[14]! * t56;
+  const t72 = reference[25]! + (t71 - t26);
+  const t73 = V[4]! * t70 - V[2]! * t72;
+  const t74 = V[0]! * t67 + V[2]! * t73;
   out[16] = t74;
   out[49] = t74;
-  const t75 = V[1] * t67 + V[3] * t73;
+  const t75 = V[1]! * t67 + V[3]! * t73;
   out[28] = t75;
   out[50] = t75;
-  const t76 = V[5] * t55 - V[3] * t60;
+  const t76 = V[5]! * t55 - V[3]! * t60;
   out[5] = t76;
   out[60] = t76;
-  const t77 = V[5] * t64 - V[3] * t66;
-  const t78 = V[5] * t70 - V[3] * t72;
-  const t79 = V[0] * t77 + V[2] * t78;
+  const t77 = V[5]! * t64 - V[3]! * t66;
+  const t78 = V[5]! * t70 - V[3]! * t72;
+  const t79 = V[0]! * t77 + V[2]! * t78;
   out[17] = t79;
   out[61] = t79;
-  const t80 = V[1] * t77 + V[3] * t78;
+  const t80 = V[1]! * t77 + V[3]! * t78;
   out[29] = t80;
   out[62] = t80;
-  const t81 = V[13] * reference[62];
-  const t82 = reference[61] - t5;
-  const t83 = V[10] * t82;
-  const t84 = t81 - reference[6] + (t83 - t7) - t39;
+  const t81 = V[13]! * reference[62]!;
+  const t82 = reference[61]! - t5;
+  const t83 = V[10]! * t82;
+  const t84 = t81 - reference[6]! + (t83 - t7) - t39;
   out[6] = t84;
   out[72] = t84;
-  const t85 = V[11] * t82 + V[10] * reference[21] - reference[17] - t44;
-  const t86 = V[14] * reference[62];
-  const t87 = reference[27] + t86 - t18 - t48;
-  const t88 = V[0] * t85 + V[2] * t87;
+  const t85 = V[11]! * t82 + V[10]! * reference[21]! - reference[17]! - t44;
+  const t86 = V[14]! * reference[62]!;
+  const t87 = reference[27]! + t86 - t18 - t48;
+  const t88 = V[0]! * t85 + V[2]! * t87;
   out[18] = t88;
   out[73] = t88;
-  const t89 = V[1] * t85 + V[3] * t87;
+  const t89 = V[1]! * t85 + V[3]! * t87;
   out[30] = t89;
   out[74] = t89;
-  const t90 = V[13] * reference[67];
-  const t91 = V[10] * reference[66];
-  const t92 = t90 - reference[7] - t91 - t54;
-  const t93 = V[13] * reference[71];
-  const t94 = reference[70] - t9;
-  const t95 = V[10] * t94;
-  const t96 = reference[8] - t93 + (t95 - t11);
-  const t97 = V[4] * t92 + V[0] * t96;
+  const t90 = V[13]! * reference[67]!;
+  const t91 = V[10]! * reference[66]!;
+  const t92 = t90 - reference[7]! - t91 - t54;
+  const t93 = V[13]! * reference[71]!;
+  const t94 = reference[70]! - t9;
+  const t95 = V[10]! * t94;
+  const t96 = reference[8]! - t93 + (t95 - t11);
+  const t97 = V[4]! * t92 + V[0]! * t96;
   out[7] = -t97;
   out[84] = -t97;
-  const t98 = V[11] * reference[66];
-  const t99 = reference[18] + t98 + t62;
-  const t100 = V[11] * t94;
-  const t101 = reference[19] + (t100 + t21);
-  const t102 = V[4] * t99 - V[0] * t101;
-  const t103 = V[14] * reference[67];
-  const t104 = t103 - reference[28] - t69;
-  const t105 = V[14] * reference[71];
-  const t106 = reference[29] - t105 - t23;
-  const t107 = V[4] * t104 + V[0] * t106;
-  const t108 = V[0] * t102 - V[2] * t107;
+  const t98 = V[11]! * reference[66]!;
+  const t99 = reference[18]! + t98 + t62;
+  const t100 = V[11]! * t94;
+  const t101 = reference[19]! + (t100 + t21);
+  const t102 = V[4]! * t99 - V[0]! * t101;
+  const t103 = V[14]! * reference[67]!;
+  const t104 = t103 - reference[28]! - t69;
+  const t105 = V[14]! * reference[71]!;
+  const t106 = reference[29]! - t105 - t23;
+  const t107 = V[4]! * t104 + V[0]! * t106;
+  const t108 = V[0]! * t102 - V[2]! * t107;
   out[19] = t108;
   out[85] = t108;
-  const t109 = V[1] * t102 - V[3] * t107;
+  const t109 = V[1]! * t102 - V[3]! * t107;
   out[31] = t109;
   out[86] = t109;
-  const t110 = V[5] * t92 + V[1] * t96;
+  const t110 = V[5]! * t92 + V[1]! * t96;
   out[8] = -t110;
   out[96] = -t110;
-  const t111 = V[5] * t99 - V[1] * t101;
-  const t112 = V[5] * t104 + V[1] * t106;
-  const t113 = V[0] * t111 - V[2] * t112;
+  const t111 = V[5]! * t99 - V[1]! * t101;
+  const t112 = V[5]! * t104 + V[1]! * t106;
+  const t113 = V[0]! * t111 - V[2]! * t112;
   out[20] = t113;
   out[97] = t113;
-  const t114 = V[1] * t111 - V[3] * t112;
+  const t114 = V[1]! * t111 - V[3]! * t112;
   out[32] = t114;
   out[98] = t114;
-  const t115 = V[6] * t38;
+  const t115 = V[6]! * t38;
   out[9] = t115;
   out[108] = t115;
-  const t116 = V[6] * t43;
-  const t117 = V[6] * t47;
-  const t118 = V[0] * t116 + V[2] * t117;
+  const t116 = V[6]! * t43;
+  const t117 = V[6]! * t47;
+  const t118 = V[0]! * t116 + V[2]! * t117;
   out[21] = t118;
   out[109] = t118;
-  const t119 = V[1] * t116 + V[3] * t117;
+  const t119 = V[1]! * t116 + V[3]! * t117;
   out[33] = t119;
   out[110] = t119;
-  const t120 = V[9] * t6;
+  const t120 = V[9]! * t6;
   out[10] = t120;
   out[120] = t120;
-  const t121 = V[9] * t10;
-  const t122 = V[9] * t17;
-  const t123 = V[0] * t121 + V[2] * t122;
+  const t121 = V[9]! * t10;
+  const t122 = V[9]! * t17;
+  const t123 = V[0]! * t121 + V[2]! * t122;
   out[22] = t123;
   out[121] = t123;
-  const t124 = V[1] * t121 + V[3] * t122;
+  const t124 = V[1]! * t121 + V[3]! * t122;
   out[34] = t124;
   out[122] = t124;
-  const t125 = V[10] * reference[76];
-  const t126 = V[12] * (t1 + t125);
+  const t125 = V[10]! * reference[76]!;
+  const t126 = V[12]! * (t1 + t125);
   out[11] = t126;
   out[132] = t126;
-  const t127 = V[11] * reference[76];
-  const t128 = V[12] * (t127 - reference[22]);
-  const t129 = V[12] * t14;
-  const t130 = V[0] * t128 + V[2] * t129;
+  const t127 = V[11]! * reference[76]!;
+  const t128 = V[12]! * (t127 - reference[22]!);
+  const t129 = V[12]! * t14;
+  const t130 = V[0]! * t128 + V[2]! * t129;
   out[23] = t130;
   out[133] = t130;
-  const t131 = V[1] * t128 + V[3] * t129;
+  const t131 = V[1]! * t128 + V[3]! * t129;
   out[35] = t131;
   out[134] = t131;
-  const t132 = reference[39] - t36;
-  const t133 = V[7] * reference[72];
+  const t132 = reference[39]! - t36;
+  const t133 = V[7]! * reference[72]!;
   const t134 = t132 + t133;
-  const t135 = V[7] * t132;
-  out[39] = reference[33] - (t33 + V[13] * reference[41]) + (V[7] * t134 + t135);
-  const t136 = V[8] * reference[72];
-  const t137 = reference[54] + t136;
-  const t138 = V[8] * t132;
-  const t139 = reference[35] - t52 + (V[7] * t137 + t138);
-  const t140 = reference[47] - t46;
-  const t141 = V[7] * t140;
-  const t142 = reference[34] - (t57 + V[14] * reference[41]) + t141;
-  const t143 = V[4] * t139 - V[2] * t142;
+  const t135 = V[7]! * t132;
+  out[39] = reference[33]! - (t33 + V[13]! * reference[41]!) + (V[7]! * t134 + t135);
+  const t136 = V[8]! * reference[72]!;
+  const t137 = reference[54]! + t136;
+  const t138 = V[8]! * t132;
+  const t139 = reference[35]! - t52 + (V[7]! * t137 + t138);
+  const t140 = reference[47]! - t46;
+  const t141 = V[7]! * t140;
+  const t142 = reference[34]! - (t57 + V[14]! * reference[41]!) + t141;
+  const t143 = V[4]! * t139 - V[2]! * t142;
   out[40] = t143;
   out[51] = t143;
-  const t144 = V[8] * reference[54];
-  const t145 = reference[50] + (V[8] * t137 + t144);
-  const t146 = V[8] * t140;
-  const t147 = reference[43] - t68 + t146;
-  const t148 = reference[42] - (t71 + V[14] * reference[49]);
-  out[52] = V[4] * (V[4] * t145 - V[2] * t147) - V[2] * (V[4] * t147 - V[2] * t148);
-  const t149 = V[5] * t139 - V[3] * t142;
+  const t144 = V[8]! * reference[54]!;
+  const t145 = reference[50]! + (V[8]! * t137 + t144);
+  const t146 = V[8]! * t140;
+  const t147 = reference[43]! - t68 + t146;
+  const t148 = reference[42]! - (t71 + V[14]! * reference[49]!);
+  out[52] = V[4]! * (V[4]! * t145 - V[2]! * t147) - V[2]! * (V[4]! * t147 - V[2]! * t148);
+  const t149 = V[5]! * t139 - V[3]! * t142;
   out[41] = t149;
   out[63] = t149;
-  const t150 = V[5] * t145 - V[3] * t147;
-  const t151 = V[5] * t147 - V[3] * t148;
-  const t152 = V[4] * t150 - V[2] * t151;
+  const t150 = V[5]! * t145 - V[3]! * t147;
+  const t151 = V[5]! * t147 - V[3]! * t148;
+  const t152 = V[4]! * t150 - V[2]! * t151;
   out[53] = t152;
   out[64] = t152;
-  out[65] = V[5] * t150 - V[3] * t151;
-  const t153 = reference[60] - t37;
+  out[65] = V[5]! * t150 - V[3]! * t151;
+  const t153 = reference[60]! - t37;
   const t154 = t153 - t133;
-  const t155 = V[7] * t154;
-  const t156 = reference[36] - t81 - t35 + (t155 - t135);
+  const t155 = V[7]! * t154;
+  const t156 = reference[36]! - t81 - t35 + (t155 - t135);
   out[42] = t156;
   out[75] = t156;
-  const t157 = reference[51] + t53 + (V[8] * t154 - V[7] * reference[54]);
-  const t158 = reference[44] - t86 - t59 - t141;
-  const t159 = V[4] * t157 - V[2] * t158;
+  const t157 = reference[51]! + t53 + (V[8]! * t154 - V[7]! * reference[54]!);
+  const t158 = reference[44]! - t86 - t59 - t141;
+  const t159 = V[4]! * t157 - V[2]! * t158;
   out[54] = t159;
   out[76] = t159;
-  const t160 = V[5] * t157 - V[3] * t158;
+  const t160 = V[5]! * t157 - V[3]! * t158;
   out[66] = t160;
   out[77] = t160;
-  const t161 = reference[65] - t136;
-  const t162 = V[7] * t161;
-  const t163 = reference[37] - t90 + (t162 - t138);
-  const t164 = reference[69] + t42;
-  const t165 = V[7] * t164;
-  const t166 = t93 - reference[38] - t41 - t165;
-  const t167 = V[4] * t163 + V[0] * t166;
+  const t161 = reference[65]! - t136;
+  const t162 = V[7]! * t161;
+  const t163 = reference[37]! - t90 + (t162 - t138);
+  const t164 = reference[69]! + t42;
+  const t165 = V[7]! * t164;
+  const t166 = t93 - reference[38]! - t41 - t165;
+  const t167 = V[4]! * t163 + V[0]! * t166;
   out[43] = -t167;
   out[87] = -t167;
-  const t168 = reference[45] - t103 - t146;
-  const t169 = t105 - reference[46] - t65;
-  const t170 = V[4] * t168 + V[0] * t169;
-  const t171 = V[8] * t161;
-  const t172 = reference[52] + (t171 - t144);
-  const t173 = V[8] * t164;
-  const t174 = t63 - reference[53] - t173;
-  const t175 = V[4] * t172 + V[0] * t174;
-  const t176 = V[2] * t170 - V[4] * t175;
+  const t168 = reference[45]! - t103 - t146;
+  const t169 = t105 - reference[46]! - t65;
+  const t170 = V[4]! * t168 + V[0]! * t169;
+  const t171 = V[8]! * t161;
+  const t172 = reference[52]! + (t171 - t144);
+  const t173 = V[8]! * t164;
+  const t174 = t63 - reference[53]! - t173;
+  const t175 = V[4]! * t172 + V[0]! * t174;
+  const t176 = V[2]! * t170 - V[4]! * t175;
   out[55] = t176;
   out[88] = t176;
-  const t177 = V[3] * t170 - V[5] * t175;
+  const t177 = V[3]! * t170 - V[5]! * t175;
   out[67] = t177;
   out[89] = t177;
-  const t178 = V[5] * t163 + V[1] * t166;
+  const t178 = V[5]! * t163 + V[1]! * t166;
   out[44] = -t178;
   out[99] = -t178;
-  const t179 = V[5] * t168 + V[1] * t169;
-  const t180 = V[5] * t172 + V[1] * t174;
-  const t181 = V[2] * t179 - V[4] * t180;
+  const t179 = V[5]! * t168 + V[1]! * t169;
+  const t180 = V[5]! * t172 + V[1]! * t174;
+  const t181 = V[2]! * t179 - V[4]! * t180;
   out[56] = t181;
   out[100] = t181;
-  const t182 = V[3] * t179 - V[5] * t180;
+  const t182 = V[3]! * t179 - V[5]! * t180;
   out[68] = t182;
   out[101] = t182;
-  const t183 = V[6] * t134;
+  const t183 = V[6]! * t134;
   out[45] = t183;
   out[111] = t183;
-  const t184 = V[6] * t137;
-  const t185 = V[6] * t140;
-  const t186 = V[4] * t184 - V[2] * t185;
+  const t184 = V[6]! * t137;
+  const t185 = V[6]! * t140;
+  const t186 = V[4]! * t184 - V[2]! * t185;
   out[57] = t186;
   out[112] = t186;
-  const t187 = V[5] * t184 - V[3] * t185;
+  const t187 = V[5]! * t184 - V[3]! * t185;
   out[69] = t187;
   out[113] = t187;
-  const t188 = V[7] * reference[73];
-  const t189 = V[9] * (t34 + t188);
+  const t188 = V[7]! * reference[73]!;
+  const t189 = V[9]! * (t34 + t188);
   out[46] = t189;
   out[123] = t189;
-  const t190 = V[8] * reference[73];
-  const t191 = V[9] * (t190 - reference[55]);
-  const t192 = V[9] * t58;
-  const t193 = V[4] * t191 - V[2] * t192;
+  const t190 = V[8]! * reference[73]!;
+  const t191 = V[9]! * (t190 - reference[55]!);
+  const t192 = V[9]! * t58;
+  const t193 = V[4]! * t191 - V[2]! * t192;
   out[58] = t193;
   out[124] = t193;
-  const t194 = V[5] * t191 - V[3] * t192;
+  const t194 = V[5]! * t191 - V[3]! * t192;
   out[70] = t194;
   out[125] = t194;
-  const t195 = V[7] * reference[74];
-  const t196 = V[12] * (t32 + t195);
+  const t195 = V[7]! * reference[74]!;
+  const t196 = V[12]! * (t32 + t195);
   out[47] = t196;
   out[135] = t196;
-  const t197 = V[8] * reference[74];
-  const t198 = V[12] * (reference[56] + t197);
-  const t199 = V[12] * t56;
-  const t200 = V[4] * t198 - V[2] * t199;
+  const t197 = V[8]! * reference[74]!;
+  const t198 = V[12]! * (reference[56]! + t197);
+  const t199 = V[12]! * t56;
+  const t200 = V[4]! * t198 - V[2]! * t199;
   out[59] = t200;
   out[136] = t200;
-  const t201 = V[5] * t198 - V[3] * t199;
+  const t201 = V[5]! * t198 - V[3]! * t199;
   out[71] = t201;
   out[137] = t201;
-  out[78] = reference[57] - (t83 + V[10] * reference[61]) - (t155 + V[7] * t153);
-  const t202 = reference[58] + t91 - (t162 + V[8] * t153);
-  const t203 = reference[59] - (t95 + V[11] * reference[61]) + t165;
-  const t204 = V[4] * t202 + V[0] * t203;
+  out[78] = reference[57]! - (t83 + V[10]! * reference[61]!) - (t155 + V[7]! * t153);
+  const t202 = reference[58]! + t91 - (t162 + V[8]! * t153);
+  const t203 = reference[59]! - (t95 + V[11]! * reference[61]!) + t165;
+  const t204 = V[4]! * t202 + V[0]! * t203;
   out[79] = -t204;
   out[90] = -t204;
-  const t205 = reference[63] - (t171 + V[8] * reference[65]);
-  const t206 = t98 - reference[64] + t173;
-  const t207 = reference[68] - (t100 + V[11] * reference[70]);
-  out[91] = V[4] * (V[4] * t205 + V[0] * t206) + V[0] * (V[4] * t206 + V[0] * t207);
-  const t208 = V[5] * t202 + V[1] * t203;
+  const t205 = reference[63]! - (t171 + V[8]! * reference[65]!);
+  const t206 = t98 - reference[64]! + t173;
+  const t207 = reference[68]! - (t100 + V[11]! * reference[70]!);
+  out[91] = V[4]! * (V[4]! * t205 + V[0]! * t206) + V[0]! * (V[4]! * t206 + V[0]! * t207);
+  const t208 = V[5]! * t202 + V[1]! * t203;
   out[80] = -t208;
   out[102] = -t208;
-  const t209 = V[5] * t205 + V[1] * t206;
-  const t210 = V[5] * t206 + V[1] * t207;
-  const t211 = V[4] * t209 + V[0] * t210;
+  const t209 = V[5]! * t205 + V[1]! * t206;
+  const t210 = V[5]! * t206 + V[1]! * t207;
+  const t211 = V[4]! * t209 + V[0]! * t210;
   out[92] = t211;
   out[103] = t211;
-  out[104] = V[5] * t209 + V[1] * t210;
-  const t212 = V[6] * t154;
+  out[104] = V[5]! * t209 + V[1]! * t210;
+  const t212 = V[6]! * t154;
   out[81] = t212;
   out[114] = t212;
-  const t213 = V[6] * t164;
-  const t214 = V[6] * t161;
-  const t215 = V[0] * t213 - V[4] * t214;
+  const t213 = V[6]! * t164;
+  const t214 = V[6]! * t161;
+  const t215 = V[0]! * t213 - V[4]! * t214;
   out[93] = t215;
   out[115] = t215;
-  const t216 = V[1] * t213 - V[5] * t214;
+  const t216 = V[1]! * t213 - V[5]! * t214;
   out[105] = t216;
   out[116] = t216;
-  const t217 = V[9] * (t82 - t188);
+  const t217 = V[9]! * (t82 - t188);
   out[82] = t217;
   out[126] = t217;
-  const t218 = V[9] * (reference[66] + t190);
-  const t219 = V[9] * t94;
-  const t220 = V[4] * t218 - V[0] * t219;
+  const t218 = V[9]! * (reference[66]! + t190);
+  const t219 = V[9]! * t94;
+  const t220 = V[4]! * t218 - V[0]! * t219;
   out[94] = t220;
   out[127] = t220;
-  const t221 = V[5] * t218 - V[1] * t219;
+  const t221 = V[5]! * t218 - V[1]! * t219;
   out[106] = t221;
   out[128] = t221;
-  const t222 = V[12] * (reference[62] - t125 - t195);
+  const t222 = V[12]! * (reference[62]! - t125 - t195);
   out[83] = t222;
   out[138] = t222;
-  const t223 = V[12] * (reference[71] + t127);
-  const t224 = V[12] * (reference[67] - t197);
-  const t225 = V[0] * t223 - V[4] * t224;
+  const t223 = V[12]! * (reference[71]! + t127);
+  const t224 = V[12]! * (reference[67]! - t197);
+  const t225 = V[0]! * t223 - V[4]! * t224;
   out[95] = t225;
   out[139] = t225;
-  const t226 = V[1] * t223 - V[5] * t224;
+  const t226 = V[1]! * t223 - V[5]! * t224;
   out[107] = t226;
   out[140] = t226;
-  out[117] = V[6] * (V[6] * reference[72]);
-  const t227 = V[6] * (V[9] * reference[73]);
+  out[117] = V[6]! * (V[6]! * reference[72]!);
+  const t227 = V[6]! * (V[9]! * reference[73]!);
   out[118] = t227;
   out[129] = t227;
-  const t228 = V[6] * (V[12] * reference[74]);
+  const t228 = V[6]! * (V[12]! * reference[74]!);
   out[119] = t228;
   out[141] = t228;
-  out[130] = V[9] * (V[9] * reference[75]);
-  const t229 = V[9] * (V[12] * reference[76]);
+  out[130] = V[9]! * (V[9]! * reference[75]!);
+  const t229 = V[9]! * (V[12]! * reference[76]!);
   out[131] = t229;
   out[142] = t229;
-  out[143] = V[12] * (V[12] * reference[77]);
+  out[143] = V[12]! * (V[12]! * reference[77]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeForceFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const c_p_0 = c[0];
+  const c_p_0 = c[0]!;
   factors[0] = 0.016666666666666666 * (length0 * c_p_0);
-  const c_p_2 = c[2];
-  const c_p_1 = c[1];
+  const c_p_2 = c[2]!;
+  const c_p_1 = c[1]!;
   factors[1] = 0.016666666666666666 * (length0 * (4 * c_p_2 - (c_p_0 + c_p_1)));
   factors[2] = 0.016666666666666666 * (length0 * c_p_1);
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
-  const c_p_4 = c[4];
+  const c_p_4 = c[4]!;
   factors[3] = 0.016666666666666666 * (length1 * c_p_4);
-  const c_p_5 = c[5];
-  const c_p_3 = c[3];
+  const c_p_5 = c[5]!;
+  const c_p_3 = c[3]!;
   factors[4] = 0.016666666666666666 * (length1 * (4 * c_p_5 - (c_p_4 + c_p_3)));
   factors[5] = 0.016666666666666666 * (length1 * c_p_3);
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
-  const c_p_6 = c[6];
+  const c_p_6 = c[6]!;
   factors[6] = 0.016666666666666666 * (length2 * c_p_6);
-  const c_p_8 = c[8];
-  const c_p_7 = c[7];
+  const c_p_8 = c[8]!;
+  const c_p_7 = c[7]!;
   factors[7] = 0.016666666666666666 * (length2 * (4 * c_p_8 - (c_p_6 + c_p_7)));
   factors[8] = 0.016666666666666666 * (length2 * c_p_7);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeForceSums(): void {
-  const t0 = 5 * factors[4];
-  const t1 = 5 * factors[7];
-  reference[0] = 16 * factors[3] + t0 + 4 * factors[5] + (16 * factors[6] + t1 + 4 * factors[8]);
-  reference[1] = 2 * factors[3] + factors[4] + factors[5];
-  reference[2] = 2 * factors[6] + factors[7] + factors[8];
-  const t2 = 5 * factors[1];
-  reference[3] = 16 * factors[0] + t2 + 4 * factors[2] + (4 * factors[6] + t1 + 16 * factors[8]);
-  reference[4] = factors[6] + factors[7] + 2 * factors[8];
-  reference[5] = 2 * factors[0] + factors[1] + factors[2];
-  reference[6] = 4 * factors[0] + t2 + 16 * factors[2] + (4 * factors[3] + t0 + 16 * factors[5]);
-  reference[7] = factors[0] + factors[1] + 2 * factors[2];
-  reference[8] = factors[3] + factors[4] + 2 * factors[5];
+  const t0 = 5 * factors[4]!;
+  const t1 = 5 * factors[7]!;
+  reference[0] = 16 * factors[3]! + t0 + 4 * factors[5]! + (16 * factors[6]! + t1 + 4 * factors[8]!);
+  reference[1] = 2 * factors[3]! + factors[4]! + factors[5]!;
+  reference[2] = 2 * factors[6]! + factors[7]! + factors[8]!;
+  const t2 = 5 * factors[1]!;
+  reference[3] = 16 * factors[0]! + t2 + 4 * factors[2]! + (4 * factors[6]! + t1 + 16 * factors[8]!);
+  reference[4] = factors[6]! + factors[7]! + 2 * factors[8]!;
+  reference[5] = 2 * factors[0]! + factors[1]! + factors[2]!;
+  reference[6] = 4 * factors[0]! + t2 + 16 * factors[2]! + (4 * factors[3]! + t0 + 16 * factors[5]!);
+  reference[7] = factors[0]! + factors[1]! + 2 * factors[2]!;
+  reference[8] = factors[3]! + factors[4]! + 2 * factors[5]!;
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_3(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = V[0] * reference[1] + V[2] * reference[2];
-  out[2] = V[1] * reference[1] + V[3] * reference[2];
-  out[3] = reference[3];
-  out[4] = V[4] * reference[5] - V[2] * reference[4];
-  out[5] = V[5] * reference[5] - V[3] * reference[4];
-  out[6] = reference[6];
-  out[7] = -(V[4] * reference[7] + V[0] * reference[8]);
-  out[8] = -(V[5] * reference[7] + V[1] * reference[8]);
+  out[0] = reference[0]!;
+  out[1] = V[0]! * reference[1]! + V[2]! * reference[2]!;
+  out[2] = V[1]! * reference[1]! + V[3]! * reference[2]!;
+  out[3] = reference[3]!;
+  out[4] = V[4]! * reference[5]! - V[2]! * reference[4]!;
+  out[5] = V[5]! * reference[5]! - V[3]! * reference[4]!;
+  out[6] = reference[6]!;
+  out[7] = -(V[4]! * reference[7]! + V[0]! * reference[8]!);
+  out[8] = -(V[5]! * reference[7]! + V[1]! * reference[8]!);
   out[9] = 0;
   out[10] = 0;
   out[11] = 0;
@@ -1955,27 +1955,27 @@ function toPhysicalLoads_3(out: Float64Array): void {
 
 /** The factors g_k of geometry and coefficients. */
 function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const t0 = 1 / det;
   const t1 = t0 * e1y;
   const t2 = 1 / length0;
   const sign = det / Math.abs(det);
   const t3 = e0y * t2 * sign;
-  const c_Mn_0 = c[0];
+  const c_Mn_0 = c[0]!;
   const t4 = c_Mn_0 * t3;
   const t5 = t0 * e1x;
   const t6 = e0x * t2 * sign;
   const t7 = c_Mn_0 * t6;
   factors[0] = 0.008333333333333333 * (length0 * (t1 * t4 + t5 * t7));
-  const c_Mn_2 = c[2];
-  const c_Mn_1 = c[1];
+  const c_Mn_2 = c[2]!;
+  const c_Mn_1 = c[1]!;
   const t8 = 4 * c_Mn_2 - (c_Mn_0 + c_Mn_1);
   const t9 = t8 * t3;
   const t10 = t8 * t6;
@@ -1991,13 +1991,13 @@ function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
   const t15 = 1 / length1;
   const t16 = e1y * t15 * sign;
-  const c_Mn_4 = c[4];
+  const c_Mn_4 = c[4]!;
   const t17 = c_Mn_4 * t16;
   const t18 = e1x * t15 * sign;
   const t19 = c_Mn_4 * t18;
   factors[6] = 0.008333333333333333 * (length1 * (t1 * t17 + t5 * t19));
-  const c_Mn_5 = c[5];
-  const c_Mn_3 = c[3];
+  const c_Mn_5 = c[5]!;
+  const c_Mn_3 = c[3]!;
   const t20 = 4 * c_Mn_5 - (c_Mn_4 + c_Mn_3);
   const t21 = t20 * t16;
   const t22 = t20 * t18;
@@ -2011,13 +2011,13 @@ function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
   const t25 = 1 / length2;
   const t26 = e2y * t25 * sign;
-  const c_Mn_6 = c[6];
+  const c_Mn_6 = c[6]!;
   const t27 = c_Mn_6 * t26;
   const t28 = e2x * t25 * sign;
   const t29 = c_Mn_6 * t28;
   factors[12] = 0.03333333333333333 * (length2 * (t1 * t27 + t5 * t29));
-  const c_Mn_8 = c[8];
-  const c_Mn_7 = c[7];
+  const c_Mn_8 = c[8]!;
+  const c_Mn_7 = c[7]!;
   const t30 = 4 * c_Mn_8 - (c_Mn_6 + c_Mn_7);
   const t31 = t30 * t26;
   const t32 = t30 * t28;
@@ -2032,95 +2032,95 @@ function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeMomentSums(): void {
-  const t0 = 18 * factors[6];
-  const t1 = 18 * factors[8];
-  const t2 = t0 + 6 * factors[7] + t1 + (9 * factors[9] + 12 * factors[10] + 9 * factors[11]);
-  const t3 = 18 * factors[15];
-  const t4 = 18 * factors[17];
-  const t5 = 9 * factors[12] + 12 * factors[13] + 9 * factors[14] + (t3 + 6 * factors[16] + t4);
+  const t0 = 18 * factors[6]!;
+  const t1 = 18 * factors[8]!;
+  const t2 = t0 + 6 * factors[7]! + t1 + (9 * factors[9]! + 12 * factors[10]! + 9 * factors[11]!);
+  const t3 = 18 * factors[15]!;
+  const t4 = 18 * factors[17]!;
+  const t5 = 9 * factors[12]! + 12 * factors[13]! + 9 * factors[14]! + (t3 + 6 * factors[16]! + t4);
   reference[0] = t2 + t5;
   reference[1] =
-    3 * factors[6] +
-    factors[7] +
-    3 * factors[8] +
-    (factors[10] - 3 * factors[9]) +
-    (2 * factors[11] - t3 + (2 * factors[17] - factors[16]));
+    3 * factors[6]! +
+    factors[7]! +
+    3 * factors[8]! +
+    (factors[10]! - 3 * factors[9]!) +
+    (2 * factors[11]! - t3 + (2 * factors[17]! - factors[16]!));
   reference[2] =
     t0 +
-    factors[7] -
-    2 * factors[8] +
-    (3 * factors[12] - factors[13]) -
-    (2 * factors[14] + 3 * factors[15] + (factors[16] + 3 * factors[17]));
-  const t6 = 18 * factors[0];
-  const t7 = 18 * factors[2];
-  const t8 = 18 * factors[3];
-  const t9 = 18 * factors[5];
-  const t10 = t6 + 6 * factors[1] + t7 - (t8 + 6 * factors[4] + t9);
+    factors[7]! -
+    2 * factors[8]! +
+    (3 * factors[12]! - factors[13]!) -
+    (2 * factors[14]! + 3 * factors[15]! + (factors[16]! + 3 * factors[17]!));
+  const t6 = 18 * factors[0]!;
+  const t7 = 18 * factors[2]!;
+  const t8 = 18 * factors[3]!;
+  const t9 = 18 * factors[5]!;
+  const t10 = t6 + 6 * factors[1]! + t7 - (t8 + 6 * factors[4]! + t9);
   reference[3] = t10 + t5;
   reference[4] =
     t6 +
-    factors[1] -
-    2 * factors[2] +
-    (t8 + factors[4] - 2 * factors[5]) +
-    (3 * factors[14] - (2 * factors[12] + factors[13]) + (15 * factors[17] - 5 * factors[15]));
+    factors[1]! -
+    2 * factors[2]! +
+    (t8 + factors[4]! - 2 * factors[5]!) +
+    (3 * factors[14]! - (2 * factors[12]! + factors[13]!) + (15 * factors[17]! - 5 * factors[15]!));
   reference[5] =
-    3 * factors[0] +
-    factors[1] +
-    (3 * factors[2] + 15 * factors[3]) +
-    (factors[16] + t4 - (5 * factors[5] + 2 * factors[15]));
+    3 * factors[0]! +
+    factors[1]! +
+    (3 * factors[2]! + 15 * factors[3]!) +
+    (factors[16]! + t4 - (5 * factors[5]! + 2 * factors[15]!));
   reference[6] = t10 - t2;
   reference[7] =
-    5 * factors[0] -
-    15 * factors[2] -
-    (3 * factors[3] + factors[4]) +
-    (2 * factors[6] - 3 * factors[5] - (factors[7] + t1));
+    5 * factors[0]! -
+    15 * factors[2]! -
+    (3 * factors[3]! + factors[4]!) +
+    (2 * factors[6]! - 3 * factors[5]! - (factors[7]! + t1));
   reference[8] =
-    2 * factors[0] -
-    factors[1] -
+    2 * factors[0]! -
+    factors[1]! -
     t7 +
-    (2 * factors[3] - factors[4] - t9) +
-    (5 * factors[6] - 15 * factors[8] + 2 * factors[9] + (factors[10] - 3 * factors[11]));
+    (2 * factors[3]! - factors[4]! - t9) +
+    (5 * factors[6]! - 15 * factors[8]! + 2 * factors[9]! + (factors[10]! - 3 * factors[11]!));
   reference[9] =
-    24 * factors[0] + 8 * factors[1] + 24 * factors[2] + (24 * factors[3] + 8 * factors[4] + 24 * factors[5]);
-  reference[10] = 24 * factors[6] + 8 * factors[7] + 24 * factors[8];
-  reference[11] = 24 * factors[15] + 8 * factors[16] + 24 * factors[17];
+    24 * factors[0]! + 8 * factors[1]! + 24 * factors[2]! + (24 * factors[3]! + 8 * factors[4]! + 24 * factors[5]!);
+  reference[10] = 24 * factors[6]! + 8 * factors[7]! + 24 * factors[8]!;
+  reference[11] = 24 * factors[15]! + 8 * factors[16]! + 24 * factors[17]!;
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_4(out: Float64Array): void {
-  const t0 = V[13] * reference[11];
-  const t1 = V[10] * reference[10];
-  out[0] = t0 - reference[0] + t1;
-  const t2 = V[11] * reference[10];
-  const t3 = t2 - reference[1];
-  const t4 = V[14] * reference[11];
-  const t5 = reference[2] + t4;
-  out[1] = V[0] * t3 + V[2] * t5;
-  out[2] = V[1] * t3 + V[3] * t5;
-  const t6 = V[7] * reference[9];
-  out[3] = reference[3] - t0 - t6;
-  const t7 = reference[4] + t4;
-  const t8 = V[8] * reference[9];
-  const t9 = reference[5] - t8;
-  out[4] = V[2] * t7 + V[4] * t9;
-  out[5] = V[3] * t7 + V[5] * t9;
-  out[6] = t6 - (reference[6] + t1);
-  const t10 = t8 - reference[7];
-  const t11 = reference[8] - t2;
-  out[7] = -(V[4] * t10 + V[0] * t11);
-  out[8] = -(V[5] * t10 + V[1] * t11);
-  out[9] = -(V[6] * reference[9]);
-  out[10] = V[9] * reference[10];
-  out[11] = V[12] * reference[11];
+  const t0 = V[13]! * reference[11]!;
+  const t1 = V[10]! * reference[10]!;
+  out[0] = t0 - reference[0]! + t1;
+  const t2 = V[11]! * reference[10]!;
+  const t3 = t2 - reference[1]!;
+  const t4 = V[14]! * reference[11]!;
+  const t5 = reference[2]! + t4;
+  out[1] = V[0]! * t3 + V[2]! * t5;
+  out[2] = V[1]! * t3 + V[3]! * t5;
+  const t6 = V[7]! * reference[9]!;
+  out[3] = reference[3]! - t0 - t6;
+  const t7 = reference[4]! + t4;
+  const t8 = V[8]! * reference[9]!;
+  const t9 = reference[5]! - t8;
+  out[4] = V[2]! * t7 + V[4]! * t9;
+  out[5] = V[3]! * t7 + V[5]! * t9;
+  out[6] = t6 - (reference[6]! + t1);
+  const t10 = t8 - reference[7]!;
+  const t11 = reference[8]! - t2;
+  out[7] = -(V[4]! * t10 + V[0]! * t11);
+  out[8] = -(V[5]! * t10 + V[1]! * t11);
+  out[9] = -(V[6]! * reference[9]!);
+  out[10] = V[9]! * reference[10]!;
+  out[11] = V[12]! * reference[11]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function taperedStiffnessFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -2128,32 +2128,32 @@ function taperedStiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t3 = 1 / det;
   const t4 = t3 * t3;
   const t5 = t4 * (e1y * e1y);
-  const c_h_0 = c[6];
+  const c_h_0 = c[6]!;
   const t6 = c_h_0 * c_h_0;
   const t7 = t6 * c_h_0;
-  const c_D_0 = c[0];
+  const c_D_0 = c[0]!;
   const t8 = t7 * c_D_0;
-  const c_D_1 = c[1];
+  const c_D_1 = c[1]!;
   const t9 = t7 * c_D_1;
   const t10 = t4 * (e1x * e1x);
-  const c_D_2 = c[2];
+  const c_D_2 = c[2]!;
   const t11 = 2 * c_D_2;
   const t12 = t7 * t11;
   const t13 = t4 * e1x;
   const t14 = t13 * e1y;
   const t15 = t8 * t5 + t9 * t10 - t12 * t14;
-  const c_D_3 = c[3];
+  const c_D_3 = c[3]!;
   const t16 = t7 * c_D_3;
-  const c_D_4 = c[4];
+  const c_D_4 = c[4]!;
   const t17 = 2 * c_D_4;
   const t18 = t7 * t17;
   const t19 = t9 * t5 + t16 * t10 - t18 * t14;
-  const c_D_5 = c[5];
+  const c_D_5 = c[5]!;
   const t20 = 4 * c_D_5;
   const t21 = t7 * t20;
   const t22 = t12 * t5 + t18 * t10 - t21 * t14;
   factors[0] = 0.000007348618459729571 * (t2 * (t5 * t15 + t10 * t19 - t14 * t22));
-  const c_h_1 = c[7];
+  const c_h_1 = c[7]!;
   const t23 = c_h_0 * c_h_1;
   const t24 = t23 + t23;
   const t25 = t6 * c_h_1 + t24 * c_h_0;
@@ -2167,7 +2167,7 @@ function taperedStiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t33 = t25 * t20;
   const t34 = t28 * t5 + t31 * t10 - t33 * t14;
   factors[1] = 0.000007348618459729571 * (t2 * (t5 * t29 + t10 * t32 - t14 * t34));
-  const c_h_2 = c[8];
+  const c_h_2 = c[8]!;
   const t35 = c_h_0 * c_h_2;
   const t36 = t35 + t35;
   const t37 = t6 * c_h_2 + t36 * c_h_0;
@@ -2392,1130 +2392,1130 @@ function taperedStiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction(): void {
-  const g0 = factors[0];
-  const g1 = factors[1];
-  const g2 = factors[2];
-  const g3 = factors[3];
-  const g4 = factors[4];
-  const g5 = factors[5];
-  const g6 = factors[6];
-  const g7 = factors[7];
-  const g8 = factors[8];
-  const g9 = factors[9];
-  const g10 = factors[10];
-  const g11 = factors[11];
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
+  const g9 = factors[9]!;
+  const g10 = factors[10]!;
+  const g11 = factors[11]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      taperedStiffnessTable[12 * i] * g0 +
-      taperedStiffnessTable[12 * i + 1] * g1 +
-      taperedStiffnessTable[12 * i + 2] * g2 +
-      (taperedStiffnessTable[12 * i + 3] * g3 +
-        taperedStiffnessTable[12 * i + 4] * g4 +
-        taperedStiffnessTable[12 * i + 5] * g5) +
-      (taperedStiffnessTable[12 * i + 6] * g6 +
-        taperedStiffnessTable[12 * i + 7] * g7 +
-        taperedStiffnessTable[12 * i + 8] * g8 +
-        (taperedStiffnessTable[12 * i + 9] * g9 +
-          taperedStiffnessTable[12 * i + 10] * g10 +
-          taperedStiffnessTable[12 * i + 11] * g11));
+      taperedStiffnessTable[12 * i]! * g0 +
+      taperedStiffnessTable[12 * i + 1]! * g1 +
+      taperedStiffnessTable[12 * i + 2]! * g2 +
+      (taperedStiffnessTable[12 * i + 3]! * g3 +
+        taperedStiffnessTable[12 * i + 4]! * g4 +
+        taperedStiffnessTable[12 * i + 5]! * g5) +
+      (taperedStiffnessTable[12 * i + 6]! * g6 +
+        taperedStiffnessTable[12 * i + 7]! * g7 +
+        taperedStiffnessTable[12 * i + 8]! * g8 +
+        (taperedStiffnessTable[12 * i + 9]! * g9 +
+          taperedStiffnessTable[12 * i + 10]! * g10 +
+          taperedStiffnessTable[12 * i + 11]! * g11));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction_2(): void {
-  const g12 = factors[12];
-  const g13 = factors[13];
-  const g14 = factors[14];
-  const g15 = factors[15];
-  const g16 = factors[16];
-  const g17 = factors[17];
-  const g18 = factors[18];
-  const g19 = factors[19];
-  const g20 = factors[20];
-  const g21 = factors[21];
-  const g22 = factors[22];
-  const g23 = factors[23];
+  const g12 = factors[12]!;
+  const g13 = factors[13]!;
+  const g14 = factors[14]!;
+  const g15 = factors[15]!;
+  const g16 = factors[16]!;
+  const g17 = factors[17]!;
+  const g18 = factors[18]!;
+  const g19 = factors[19]!;
+  const g20 = factors[20]!;
+  const g21 = factors[21]!;
+  const g22 = factors[22]!;
+  const g23 = factors[23]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      reference[i] +
-      (taperedStiffnessTable_2[12 * i] * g12 +
-        taperedStiffnessTable_2[12 * i + 1] * g13 +
-        taperedStiffnessTable_2[12 * i + 2] * g14 +
-        (taperedStiffnessTable_2[12 * i + 3] * g15 +
-          taperedStiffnessTable_2[12 * i + 4] * g16 +
-          taperedStiffnessTable_2[12 * i + 5] * g17) +
-        (taperedStiffnessTable_2[12 * i + 6] * g18 +
-          taperedStiffnessTable_2[12 * i + 7] * g19 +
-          taperedStiffnessTable_2[12 * i + 8] * g20 +
-          (taperedStiffnessTable_2[12 * i + 9] * g21 +
-            taperedStiffnessTable_2[12 * i + 10] * g22 +
-            taperedStiffnessTable_2[12 * i + 11] * g23)));
+      reference[i]! +
+      (taperedStiffnessTable_2[12 * i]! * g12 +
+        taperedStiffnessTable_2[12 * i + 1]! * g13 +
+        taperedStiffnessTable_2[12 * i + 2]! * g14 +
+        (taperedStiffnessTable_2[12 * i + 3]! * g15 +
+          taperedStiffnessTable_2[12 * i + 4]! * g16 +
+          taperedStiffnessTable_2[12 * i + 5]! * g17) +
+        (taperedStiffnessTable_2[12 * i + 6]! * g18 +
+          taperedStiffnessTable_2[12 * i + 7]! * g19 +
+          taperedStiffnessTable_2[12 * i + 8]! * g20 +
+          (taperedStiffnessTable_2[12 * i + 9]! * g21 +
+            taperedStiffnessTable_2[12 * i + 10]! * g22 +
+            taperedStiffnessTable_2[12 * i + 11]! * g23)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction_3(): void {
-  const g24 = factors[24];
-  const g25 = factors[25];
-  const g26 = factors[26];
-  const g27 = factors[27];
-  const g28 = factors[28];
-  const g29 = factors[29];
-  const g30 = factors[30];
-  const g31 = factors[31];
-  const g32 = factors[32];
-  const g33 = factors[33];
-  const g34 = factors[34];
-  const g35 = factors[35];
+  const g24 = factors[24]!;
+  const g25 = factors[25]!;
+  const g26 = factors[26]!;
+  const g27 = factors[27]!;
+  const g28 = factors[28]!;
+  const g29 = factors[29]!;
+  const g30 = factors[30]!;
+  const g31 = factors[31]!;
+  const g32 = factors[32]!;
+  const g33 = factors[33]!;
+  const g34 = factors[34]!;
+  const g35 = factors[35]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      reference[i] +
-      (taperedStiffnessTable_3[12 * i] * g24 +
-        taperedStiffnessTable_3[12 * i + 1] * g25 +
-        taperedStiffnessTable_3[12 * i + 2] * g26 +
-        (taperedStiffnessTable_3[12 * i + 3] * g27 +
-          taperedStiffnessTable_3[12 * i + 4] * g28 +
-          taperedStiffnessTable_3[12 * i + 5] * g29) +
-        (taperedStiffnessTable_3[12 * i + 6] * g30 +
-          taperedStiffnessTable_3[12 * i + 7] * g31 +
-          taperedStiffnessTable_3[12 * i + 8] * g32 +
-          (taperedStiffnessTable_3[12 * i + 9] * g33 +
-            taperedStiffnessTable_3[12 * i + 10] * g34 +
-            taperedStiffnessTable_3[12 * i + 11] * g35)));
+      reference[i]! +
+      (taperedStiffnessTable_3[12 * i]! * g24 +
+        taperedStiffnessTable_3[12 * i + 1]! * g25 +
+        taperedStiffnessTable_3[12 * i + 2]! * g26 +
+        (taperedStiffnessTable_3[12 * i + 3]! * g27 +
+          taperedStiffnessTable_3[12 * i + 4]! * g28 +
+          taperedStiffnessTable_3[12 * i + 5]! * g29) +
+        (taperedStiffnessTable_3[12 * i + 6]! * g30 +
+          taperedStiffnessTable_3[12 * i + 7]! * g31 +
+          taperedStiffnessTable_3[12 * i + 8]! * g32 +
+          (taperedStiffnessTable_3[12 * i + 9]! * g33 +
+            taperedStiffnessTable_3[12 * i + 10]! * g34 +
+            taperedStiffnessTable_3[12 * i + 11]! * g35)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction_4(): void {
-  const g36 = factors[36];
-  const g37 = factors[37];
-  const g38 = factors[38];
-  const g39 = factors[39];
-  const g40 = factors[40];
-  const g41 = factors[41];
-  const g42 = factors[42];
-  const g43 = factors[43];
-  const g44 = factors[44];
-  const g45 = factors[45];
-  const g46 = factors[46];
-  const g47 = factors[47];
+  const g36 = factors[36]!;
+  const g37 = factors[37]!;
+  const g38 = factors[38]!;
+  const g39 = factors[39]!;
+  const g40 = factors[40]!;
+  const g41 = factors[41]!;
+  const g42 = factors[42]!;
+  const g43 = factors[43]!;
+  const g44 = factors[44]!;
+  const g45 = factors[45]!;
+  const g46 = factors[46]!;
+  const g47 = factors[47]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      reference[i] +
-      (taperedStiffnessTable_4[12 * i] * g36 +
-        taperedStiffnessTable_4[12 * i + 1] * g37 +
-        taperedStiffnessTable_4[12 * i + 2] * g38 +
-        (taperedStiffnessTable_4[12 * i + 3] * g39 +
-          taperedStiffnessTable_4[12 * i + 4] * g40 +
-          taperedStiffnessTable_4[12 * i + 5] * g41) +
-        (taperedStiffnessTable_4[12 * i + 6] * g42 +
-          taperedStiffnessTable_4[12 * i + 7] * g43 +
-          taperedStiffnessTable_4[12 * i + 8] * g44 +
-          (taperedStiffnessTable_4[12 * i + 9] * g45 +
-            taperedStiffnessTable_4[12 * i + 10] * g46 +
-            taperedStiffnessTable_4[12 * i + 11] * g47)));
+      reference[i]! +
+      (taperedStiffnessTable_4[12 * i]! * g36 +
+        taperedStiffnessTable_4[12 * i + 1]! * g37 +
+        taperedStiffnessTable_4[12 * i + 2]! * g38 +
+        (taperedStiffnessTable_4[12 * i + 3]! * g39 +
+          taperedStiffnessTable_4[12 * i + 4]! * g40 +
+          taperedStiffnessTable_4[12 * i + 5]! * g41) +
+        (taperedStiffnessTable_4[12 * i + 6]! * g42 +
+          taperedStiffnessTable_4[12 * i + 7]! * g43 +
+          taperedStiffnessTable_4[12 * i + 8]! * g44 +
+          (taperedStiffnessTable_4[12 * i + 9]! * g45 +
+            taperedStiffnessTable_4[12 * i + 10]! * g46 +
+            taperedStiffnessTable_4[12 * i + 11]! * g47)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction_5(): void {
-  const g48 = factors[48];
-  const g49 = factors[49];
-  const g50 = factors[50];
-  const g51 = factors[51];
-  const g52 = factors[52];
-  const g53 = factors[53];
-  const g54 = factors[54];
-  const g55 = factors[55];
-  const g56 = factors[56];
-  const g57 = factors[57];
-  const g58 = factors[58];
-  const g59 = factors[59];
+  const g48 = factors[48]!;
+  const g49 = factors[49]!;
+  const g50 = factors[50]!;
+  const g51 = factors[51]!;
+  const g52 = factors[52]!;
+  const g53 = factors[53]!;
+  const g54 = factors[54]!;
+  const g55 = factors[55]!;
+  const g56 = factors[56]!;
+  const g57 = factors[57]!;
+  const g58 = factors[58]!;
+  const g59 = factors[59]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      reference[i] +
-      (taperedStiffnessTable_5[12 * i] * g48 +
-        taperedStiffnessTable_5[12 * i + 1] * g49 +
-        taperedStiffnessTable_5[12 * i + 2] * g50 +
-        (taperedStiffnessTable_5[12 * i + 3] * g51 +
-          taperedStiffnessTable_5[12 * i + 4] * g52 +
-          taperedStiffnessTable_5[12 * i + 5] * g53) +
-        (taperedStiffnessTable_5[12 * i + 6] * g54 +
-          taperedStiffnessTable_5[12 * i + 7] * g55 +
-          taperedStiffnessTable_5[12 * i + 8] * g56 +
-          (taperedStiffnessTable_5[12 * i + 9] * g57 +
-            taperedStiffnessTable_5[12 * i + 10] * g58 +
-            taperedStiffnessTable_5[12 * i + 11] * g59)));
+      reference[i]! +
+      (taperedStiffnessTable_5[12 * i]! * g48 +
+        taperedStiffnessTable_5[12 * i + 1]! * g49 +
+        taperedStiffnessTable_5[12 * i + 2]! * g50 +
+        (taperedStiffnessTable_5[12 * i + 3]! * g51 +
+          taperedStiffnessTable_5[12 * i + 4]! * g52 +
+          taperedStiffnessTable_5[12 * i + 5]! * g53) +
+        (taperedStiffnessTable_5[12 * i + 6]! * g54 +
+          taperedStiffnessTable_5[12 * i + 7]! * g55 +
+          taperedStiffnessTable_5[12 * i + 8]! * g56 +
+          (taperedStiffnessTable_5[12 * i + 9]! * g57 +
+            taperedStiffnessTable_5[12 * i + 10]! * g58 +
+            taperedStiffnessTable_5[12 * i + 11]! * g59)));
   }
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_4(out: Float64Array): void {
-  const t0 = V[13] * reference[77];
-  const t1 = t0 - reference[11];
-  const t2 = V[13] * reference[11];
-  const t3 = V[13] * reference[76];
-  const t4 = reference[10] - t3;
-  const t5 = V[10] * reference[75];
+  const t0 = V[13]! * reference[77]!;
+  const t1 = t0 - reference[11]!;
+  const t2 = V[13]! * reference[11]!;
+  const t3 = V[13]! * reference[76]!;
+  const t4 = reference[10]! - t3;
+  const t5 = V[10]! * reference[75]!;
   const t6 = t4 + t5;
-  const t7 = V[10] * t4;
-  out[0] = reference[0] + (V[13] * t1 - t2) + (V[10] * t6 + t7);
-  const t8 = V[13] * reference[22];
-  const t9 = V[11] * reference[75];
-  const t10 = reference[21] + t9;
-  const t11 = V[11] * t4;
-  const t12 = reference[1] - t8 + (V[10] * t10 + t11);
-  const t13 = V[14] * reference[77];
-  const t14 = t13 - reference[32];
-  const t15 = V[14] * reference[11];
-  const t16 = V[14] * reference[76];
-  const t17 = reference[31] - t16;
-  const t18 = V[10] * t17;
-  const t19 = reference[2] + (V[13] * t14 - t15) + t18;
-  const t20 = V[0] * t12 + V[2] * t19;
+  const t7 = V[10]! * t4;
+  out[0] = reference[0]! + (V[13]! * t1 - t2) + (V[10]! * t6 + t7);
+  const t8 = V[13]! * reference[22]!;
+  const t9 = V[11]! * reference[75]!;
+  const t10 = reference[21]! + t9;
+  const t11 = V[11]! * t4;
+  const t12 = reference[1]! - t8 + (V[10]! * t10 + t11);
+  const t13 = V[14]! * reference[77]!;
+  const t14 = t13 - reference[32]!;
+  const t15 = V[14]! * reference[11]!;
+  const t16 = V[14]! * reference[76]!;
+  const t17 = reference[31]! - t16;
+  const t18 = V[10]! * t17;
+  const t19 = reference[2]! + (V[13]! * t14 - t15) + t18;
+  const t20 = V[0]! * t12 + V[2]! * t19;
   out[1] = t20;
   out[12] = t20;
-  const t21 = V[11] * reference[21];
-  const t22 = reference[12] + (V[11] * t10 + t21);
-  const t23 = V[14] * reference[22];
-  const t24 = V[11] * t17;
-  const t25 = reference[13] - t23 + t24;
-  const t26 = V[14] * reference[32];
-  const t27 = reference[23] + (V[14] * t14 - t26);
-  out[13] = V[0] * (V[0] * t22 + V[2] * t25) + V[2] * (V[0] * t25 + V[2] * t27);
-  const t28 = V[1] * t12 + V[3] * t19;
+  const t21 = V[11]! * reference[21]!;
+  const t22 = reference[12]! + (V[11]! * t10 + t21);
+  const t23 = V[14]! * reference[22]!;
+  const t24 = V[11]! * t17;
+  const t25 = reference[13]! - t23 + t24;
+  const t26 = V[14]! * reference[32]!;
+  const t27 = reference[23]! + (V[14]! * t14 - t26);
+  out[13] = V[0]! * (V[0]! * t22 + V[2]! * t25) + V[2]! * (V[0]! * t25 + V[2]! * t27);
+  const t28 = V[1]! * t12 + V[3]! * t19;
   out[2] = t28;
   out[24] = t28;
-  const t29 = V[1] * t22 + V[3] * t25;
-  const t30 = V[1] * t25 + V[3] * t27;
-  const t31 = V[0] * t29 + V[2] * t30;
+  const t29 = V[1]! * t22 + V[3]! * t25;
+  const t30 = V[1]! * t25 + V[3]! * t27;
+  const t31 = V[0]! * t29 + V[2]! * t30;
   out[14] = t31;
   out[25] = t31;
-  out[26] = V[1] * t29 + V[3] * t30;
-  const t32 = reference[41] - t0;
-  const t33 = V[13] * t32;
-  const t34 = t3 - reference[40];
-  const t35 = V[10] * t34;
-  const t36 = V[13] * reference[74];
-  const t37 = V[10] * reference[73];
-  const t38 = t36 - reference[9] - t37;
-  const t39 = V[7] * t38;
-  const t40 = t33 + t2 - reference[3] + t35 + t39;
+  out[26] = V[1]! * t29 + V[3]! * t30;
+  const t32 = reference[41]! - t0;
+  const t33 = V[13]! * t32;
+  const t34 = t3 - reference[40]!;
+  const t35 = V[10]! * t34;
+  const t36 = V[13]! * reference[74]!;
+  const t37 = V[10]! * reference[73]!;
+  const t38 = t36 - reference[9]! - t37;
+  const t39 = V[7]! * t38;
+  const t40 = t33 + t2 - reference[3]! + t35 + t39;
   out[3] = t40;
   out[36] = t40;
-  const t41 = V[11] * t34;
-  const t42 = V[11] * reference[73];
-  const t43 = reference[20] + t42;
-  const t44 = V[7] * t43;
-  const t45 = t8 - reference[14] + t41 - t44;
-  const t46 = V[14] * reference[74];
-  const t47 = t46 - reference[30];
-  const t48 = V[7] * t47;
-  const t49 = V[14] * t32 + V[13] * reference[32] - reference[24] + t48;
-  const t50 = V[0] * t45 + V[2] * t49;
+  const t41 = V[11]! * t34;
+  const t42 = V[11]! * reference[73]!;
+  const t43 = reference[20]! + t42;
+  const t44 = V[7]! * t43;
+  const t45 = t8 - reference[14]! + t41 - t44;
+  const t46 = V[14]! * reference[74]!;
+  const t47 = t46 - reference[30]!;
+  const t48 = V[7]! * t47;
+  const t49 = V[14]! * t32 + V[13]! * reference[32]! - reference[24]! + t48;
+  const t50 = V[0]! * t45 + V[2]! * t49;
   out[15] = t50;
   out[37] = t50;
-  const t51 = V[1] * t45 + V[3] * t49;
+  const t51 = V[1]! * t45 + V[3]! * t49;
   out[27] = t51;
   out[38] = t51;
-  const t52 = V[8] * t38;
-  const t53 = V[13] * reference[56];
-  const t54 = V[10] * reference[55];
-  const t55 = t52 - (reference[5] + t53 + t54);
-  const t56 = reference[49] - t13;
-  const t57 = V[13] * t56;
-  const t58 = t16 - reference[48];
-  const t59 = V[10] * t58;
-  const t60 = t57 + t15 - reference[4] + t59;
-  const t61 = V[4] * t55 - V[2] * t60;
+  const t52 = V[8]! * t38;
+  const t53 = V[13]! * reference[56]!;
+  const t54 = V[10]! * reference[55]!;
+  const t55 = t52 - (reference[5]! + t53 + t54);
+  const t56 = reference[49]! - t13;
+  const t57 = V[13]! * t56;
+  const t58 = t16 - reference[48]!;
+  const t59 = V[10]! * t58;
+  const t60 = t57 + t15 - reference[4]! + t59;
+  const t61 = V[4]! * t55 - V[2]! * t60;
   out[4] = t61;
   out[48] = t61;
-  const t62 = V[8] * t47;
-  const t63 = V[14] * reference[56];
-  const t64 = t62 - (reference[26] + t63);
-  const t65 = V[14] * t56;
-  const t66 = t65 + t26 - reference[25];
-  const t67 = V[4] * t64 - V[2] * t66;
-  const t68 = V[11] * t58;
-  const t69 = t23 - reference[15] + t68;
-  const t70 = V[11] * reference[55];
-  const t71 = V[8] * t43;
-  const t72 = reference[16] + t70 + t71;
-  const t73 = V[2] * t69 + V[4] * t72;
-  const t74 = V[2] * t67 - V[0] * t73;
+  const t62 = V[8]! * t47;
+  const t63 = V[14]! * reference[56]!;
+  const t64 = t62 - (reference[26]! + t63);
+  const t65 = V[14]! * t56;
+  const t66 = t65 + t26 - reference[25]!;
+  const t67 = V[4]! * t64 - V[2]! * t66;
+  const t68 = V[11]! * t58;
+  const t69 = t23 - reference[15]! + t68;
+  const t70 = V[11]! * reference[55]!;
+  const t71 = V[8]! * t43;
+  const t72 = reference[16]! + t70 + t71;
+  const t73 = V[2]! * t69 + V[4]! * t72;
+  const t74 = V[2]! * t67 - V[0]! * t73;
   out[16] = t74;
   out[49] = t74;
-  const t75 = V[3] * t67 - V[1] * t73;
+  const t75 = V[3]! * t67 - V[1]! * t73;
   out[28] = t75;
   out[50] = t75;
-  const t76 = V[5] * t55 - V[3] * t60;
+  const t76 = V[5]! * t55 - V[3]! * t60;
   out[5] = t76;
   out[60] = t76;
-  const t77 = V[5] * t64 - V[3] * t66;
-  const t78 = V[3] * t69 + V[5] * t72;
-  const t79 = V[2] * t77 - V[0] * t78;
+  const t77 = V[5]! * t64 - V[3]! * t66;
+  const t78 = V[3]! * t69 + V[5]! * t72;
+  const t79 = V[2]! * t77 - V[0]! * t78;
   out[17] = t79;
   out[61] = t79;
-  const t80 = V[3] * t77 - V[1] * t78;
+  const t80 = V[3]! * t77 - V[1]! * t78;
   out[29] = t80;
   out[62] = t80;
-  const t81 = V[13] * reference[62];
-  const t82 = reference[61] - t5;
-  const t83 = V[10] * t82;
-  const t84 = reference[6] - t81 + (t83 - t7) - t39;
+  const t81 = V[13]! * reference[62]!;
+  const t82 = reference[61]! - t5;
+  const t83 = V[10]! * t82;
+  const t84 = reference[6]! - t81 + (t83 - t7) - t39;
   out[6] = t84;
   out[72] = t84;
-  const t85 = reference[17] + (V[11] * t82 - V[10] * reference[21]) + t44;
-  const t86 = V[14] * reference[62];
-  const t87 = reference[27] - t86 - t18 - t48;
-  const t88 = V[0] * t85 + V[2] * t87;
+  const t85 = reference[17]! + (V[11]! * t82 - V[10]! * reference[21]!) + t44;
+  const t86 = V[14]! * reference[62]!;
+  const t87 = reference[27]! - t86 - t18 - t48;
+  const t88 = V[0]! * t85 + V[2]! * t87;
   out[18] = t88;
   out[73] = t88;
-  const t89 = V[1] * t85 + V[3] * t87;
+  const t89 = V[1]! * t85 + V[3]! * t87;
   out[30] = t89;
   out[74] = t89;
-  const t90 = V[13] * reference[67];
-  const t91 = V[10] * reference[66];
-  const t92 = t90 - reference[7] - t91 - t52;
-  const t93 = V[13] * reference[71];
-  const t94 = reference[70] - t9;
-  const t95 = V[10] * t94;
-  const t96 = reference[8] - t93 + (t95 - t11);
-  const t97 = V[4] * t92 + V[0] * t96;
+  const t90 = V[13]! * reference[67]!;
+  const t91 = V[10]! * reference[66]!;
+  const t92 = t90 - reference[7]! - t91 - t52;
+  const t93 = V[13]! * reference[71]!;
+  const t94 = reference[70]! - t9;
+  const t95 = V[10]! * t94;
+  const t96 = reference[8]! - t93 + (t95 - t11);
+  const t97 = V[4]! * t92 + V[0]! * t96;
   out[7] = -t97;
   out[84] = -t97;
-  const t98 = V[11] * reference[66];
-  const t99 = t71 - (reference[18] + t98);
-  const t100 = V[11] * t94;
-  const t101 = reference[19] + (t100 - t21);
-  const t102 = V[4] * t99 + V[0] * t101;
-  const t103 = V[14] * reference[67];
-  const t104 = t103 - reference[28] - t62;
-  const t105 = V[14] * reference[71];
-  const t106 = reference[29] - t105 - t24;
-  const t107 = V[4] * t104 + V[0] * t106;
-  const t108 = V[0] * t102 + V[2] * t107;
+  const t98 = V[11]! * reference[66]!;
+  const t99 = t71 - (reference[18]! + t98);
+  const t100 = V[11]! * t94;
+  const t101 = reference[19]! + (t100 - t21);
+  const t102 = V[4]! * t99 + V[0]! * t101;
+  const t103 = V[14]! * reference[67]!;
+  const t104 = t103 - reference[28]! - t62;
+  const t105 = V[14]! * reference[71]!;
+  const t106 = reference[29]! - t105 - t24;
+  const t107 = V[4]! * t104 + V[0]! * t106;
+  const t108 = V[0]! * t102 + V[2]! * t107;
   out[19] = -t108;
   out[85] = -t108;
-  const t109 = V[1] * t102 + V[3] * t107;
+  const t109 = V[1]! * t102 + V[3]! * t107;
   out[31] = -t109;
   out[86] = -t109;
-  const t110 = V[5] * t92 + V[1] * t96;
+  const t110 = V[5]! * t92 + V[1]! * t96;
   out[8] = -t110;
   out[96] = -t110;
-  const t111 = V[5] * t99 + V[1] * t101;
-  const t112 = V[5] * t104 + V[1] * t106;
-  const t113 = V[0] * t111 + V[2] * t112;
+  const t111 = V[5]! * t99 + V[1]! * t101;
+  const t112 = V[5]! * t104 + V[1]! * t106;
+  const t113 = V[0]! * t111 + V[2]! * t112;
   out[20] = -t113;
   out[97] = -t113;
-  const t114 = V[1] * t111 + V[3] * t112;
+  const t114 = V[1]! * t111 + V[3]! * t112;
   out[32] = -t114;
   out[98] = -t114;
-  const t115 = V[6] * t38;
+  const t115 = V[6]! * t38;
   out[9] = t115;
   out[108] = t115;
-  const t116 = V[6] * t47;
-  const t117 = V[6] * t43;
-  const t118 = V[2] * t116 - V[0] * t117;
+  const t116 = V[6]! * t47;
+  const t117 = V[6]! * t43;
+  const t118 = V[2]! * t116 - V[0]! * t117;
   out[21] = t118;
   out[109] = t118;
-  const t119 = V[3] * t116 - V[1] * t117;
+  const t119 = V[3]! * t116 - V[1]! * t117;
   out[33] = t119;
   out[110] = t119;
-  const t120 = V[9] * t6;
+  const t120 = V[9]! * t6;
   out[10] = t120;
   out[120] = t120;
-  const t121 = V[9] * t10;
-  const t122 = V[9] * t17;
-  const t123 = V[0] * t121 + V[2] * t122;
+  const t121 = V[9]! * t10;
+  const t122 = V[9]! * t17;
+  const t123 = V[0]! * t121 + V[2]! * t122;
   out[22] = t123;
   out[121] = t123;
-  const t124 = V[1] * t121 + V[3] * t122;
+  const t124 = V[1]! * t121 + V[3]! * t122;
   out[34] = t124;
   out[122] = t124;
-  const t125 = V[10] * reference[76];
-  const t126 = V[12] * (t1 - t125);
+  const t125 = V[10]! * reference[76]!;
+  const t126 = V[12]! * (t1 - t125);
   out[11] = t126;
   out[132] = t126;
-  const t127 = V[12] * t14;
-  const t128 = V[11] * reference[76];
-  const t129 = V[12] * (reference[22] + t128);
-  const t130 = V[2] * t127 - V[0] * t129;
+  const t127 = V[12]! * t14;
+  const t128 = V[11]! * reference[76]!;
+  const t129 = V[12]! * (reference[22]! + t128);
+  const t130 = V[2]! * t127 - V[0]! * t129;
   out[23] = t130;
   out[133] = t130;
-  const t131 = V[3] * t127 - V[1] * t129;
+  const t131 = V[3]! * t127 - V[1]! * t129;
   out[35] = t131;
   out[134] = t131;
-  const t132 = reference[39] - t36;
-  const t133 = V[7] * reference[72];
+  const t132 = reference[39]! - t36;
+  const t133 = V[7]! * reference[72]!;
   const t134 = t132 + t133;
-  const t135 = V[7] * t132;
-  out[39] = reference[33] - (t33 + V[13] * reference[41]) + (V[7] * t134 + t135);
-  const t136 = V[8] * reference[72];
-  const t137 = reference[54] + t136;
-  const t138 = V[8] * t132;
-  const t139 = reference[35] + t53 + (V[7] * t137 + t138);
-  const t140 = reference[47] - t46;
-  const t141 = V[7] * t140;
-  const t142 = reference[34] - (t57 + V[14] * reference[41]) + t141;
-  const t143 = V[4] * t139 - V[2] * t142;
+  const t135 = V[7]! * t132;
+  out[39] = reference[33]! - (t33 + V[13]! * reference[41]!) + (V[7]! * t134 + t135);
+  const t136 = V[8]! * reference[72]!;
+  const t137 = reference[54]! + t136;
+  const t138 = V[8]! * t132;
+  const t139 = reference[35]! + t53 + (V[7]! * t137 + t138);
+  const t140 = reference[47]! - t46;
+  const t141 = V[7]! * t140;
+  const t142 = reference[34]! - (t57 + V[14]! * reference[41]!) + t141;
+  const t143 = V[4]! * t139 - V[2]! * t142;
   out[40] = t143;
   out[51] = t143;
-  const t144 = V[8] * reference[54];
-  const t145 = reference[50] + (V[8] * t137 + t144);
-  const t146 = V[8] * t140;
-  const t147 = t63 - reference[43] + t146;
-  const t148 = reference[42] - (t65 + V[14] * reference[49]);
-  out[52] = V[4] * (V[4] * t145 - V[2] * t147) - V[2] * (V[4] * t147 - V[2] * t148);
-  const t149 = V[5] * t139 - V[3] * t142;
+  const t144 = V[8]! * reference[54]!;
+  const t145 = reference[50]! + (V[8]! * t137 + t144);
+  const t146 = V[8]! * t140;
+  const t147 = t63 - reference[43]! + t146;
+  const t148 = reference[42]! - (t65 + V[14]! * reference[49]!);
+  out[52] = V[4]! * (V[4]! * t145 - V[2]! * t147) - V[2]! * (V[4]! * t147 - V[2]! * t148);
+  const t149 = V[5]! * t139 - V[3]! * t142;
   out[41] = t149;
   out[63] = t149;
-  const t150 = V[5] * t145 - V[3] * t147;
-  const t151 = V[5] * t147 - V[3] * t148;
-  const t152 = V[4] * t150 - V[2] * t151;
+  const t150 = V[5]! * t145 - V[3]! * t147;
+  const t151 = V[5]! * t147 - V[3]! * t148;
+  const t152 = V[4]! * t150 - V[2]! * t151;
   out[53] = t152;
   out[64] = t152;
-  out[65] = V[5] * t150 - V[3] * t151;
-  const t153 = t37 - reference[60];
+  out[65] = V[5]! * t150 - V[3]! * t151;
+  const t153 = t37 - reference[60]!;
   const t154 = t153 - t133;
-  const t155 = V[7] * t154;
-  const t156 = t81 - reference[36] - t35 + (t155 - t135);
+  const t155 = V[7]! * t154;
+  const t156 = t81 - reference[36]! - t35 + (t155 - t135);
   out[42] = t156;
   out[75] = t156;
-  const t157 = t54 - reference[51] + (V[8] * t154 - V[7] * reference[54]);
-  const t158 = t86 - reference[44] - t59 - t141;
-  const t159 = V[4] * t157 - V[2] * t158;
+  const t157 = t54 - reference[51]! + (V[8]! * t154 - V[7]! * reference[54]!);
+  const t158 = t86 - reference[44]! - t59 - t141;
+  const t159 = V[4]! * t157 - V[2]! * t158;
   out[54] = t159;
   out[76] = t159;
-  const t160 = V[5] * t157 - V[3] * t158;
+  const t160 = V[5]! * t157 - V[3]! * t158;
   out[66] = t160;
   out[77] = t160;
-  const t161 = reference[65] - t136;
-  const t162 = V[7] * t161;
-  const t163 = reference[37] - t90 + (t162 - t138);
-  const t164 = t42 - reference[69];
-  const t165 = V[7] * t164;
-  const t166 = t93 - reference[38] - t41 + t165;
-  const t167 = V[4] * t163 + V[0] * t166;
+  const t161 = reference[65]! - t136;
+  const t162 = V[7]! * t161;
+  const t163 = reference[37]! - t90 + (t162 - t138);
+  const t164 = t42 - reference[69]!;
+  const t165 = V[7]! * t164;
+  const t166 = t93 - reference[38]! - t41 + t165;
+  const t167 = V[4]! * t163 + V[0]! * t166;
   out[43] = -t167;
   out[87] = -t167;
-  const t168 = reference[45] - t103 - t146;
-  const t169 = t105 - reference[46] - t68;
-  const t170 = V[4] * t168 + V[0] * t169;
-  const t171 = V[8] * t161;
-  const t172 = reference[52] + (t171 - t144);
-  const t173 = V[8] * t164;
-  const t174 = t70 - reference[53] + t173;
-  const t175 = V[4] * t172 + V[0] * t174;
-  const t176 = V[2] * t170 - V[4] * t175;
+  const t168 = reference[45]! - t103 - t146;
+  const t169 = t105 - reference[46]! - t68;
+  const t170 = V[4]! * t168 + V[0]! * t169;
+  const t171 = V[8]! * t161;
+  const t172 = reference[52]! + (t171 - t144);
+  const t173 = V[8]! * t164;
+  const t174 = t70 - reference[53]! + t173;
+  const t175 = V[4]! * t172 + V[0]! * t174;
+  const t176 = V[2]! * t170 - V[4]! * t175;
   out[55] = t176;
   out[88] = t176;
-  const t177 = V[3] * t170 - V[5] * t175;
+  const t177 = V[3]! * t170 - V[5]! * t175;
   out[67] = t177;
   out[89] = t177;
-  const t178 = V[5] * t163 + V[1] * t166;
+  const t178 = V[5]! * t163 + V[1]! * t166;
   out[44] = -t178;
   out[99] = -t178;
-  const t179 = V[5] * t168 + V[1] * t169;
-  const t180 = V[5] * t172 + V[1] * t174;
-  const t181 = V[2] * t179 - V[4] * t180;
+  const t179 = V[5]! * t168 + V[1]! * t169;
+  const t180 = V[5]! * t172 + V[1]! * t174;
+  const t181 = V[2]! * t179 - V[4]! * t180;
   out[56] = t181;
   out[100] = t181;
-  const t182 = V[3] * t179 - V[5] * t180;
+  const t182 = V[3]! * t179 - V[5]! * t180;
   out[68] = t182;
   out[101] = t182;
-  const t183 = V[6] * t134;
+  const t183 = V[6]! * t134;
   out[45] = t183;
   out[111] = t183;
-  const t184 = V[6] * t137;
-  const t185 = V[6] * t140;
-  const t186 = V[4] * t184 - V[2] * t185;
+  const t184 = V[6]! * t137;
+  const t185 = V[6]! * t140;
+  const t186 = V[4]! * t184 - V[2]! * t185;
   out[57] = t186;
   out[112] = t186;
-  const t187 = V[5] * t184 - V[3] * t185;
+  const t187 = V[5]! * t184 - V[3]! * t185;
   out[69] = t187;
   out[113] = t187;
-  const t188 = V[7] * reference[73];
-  const t189 = V[9] * (t34 - t188);
+  const t188 = V[7]! * reference[73]!;
+  const t189 = V[9]! * (t34 - t188);
   out[46] = t189;
   out[123] = t189;
-  const t190 = V[9] * t58;
-  const t191 = V[8] * reference[73];
-  const t192 = V[9] * (reference[55] + t191);
-  const t193 = V[2] * t190 + V[4] * t192;
+  const t190 = V[9]! * t58;
+  const t191 = V[8]! * reference[73]!;
+  const t192 = V[9]! * (reference[55]! + t191);
+  const t193 = V[2]! * t190 + V[4]! * t192;
   out[58] = -t193;
   out[124] = -t193;
-  const t194 = V[3] * t190 + V[5] * t192;
+  const t194 = V[3]! * t190 + V[5]! * t192;
   out[70] = -t194;
   out[125] = -t194;
-  const t195 = V[7] * reference[74];
-  const t196 = V[12] * (t32 + t195);
+  const t195 = V[7]! * reference[74]!;
+  const t196 = V[12]! * (t32 + t195);
   out[47] = t196;
   out[135] = t196;
-  const t197 = V[8] * reference[74];
-  const t198 = V[12] * (t197 - reference[56]);
-  const t199 = V[12] * t56;
-  const t200 = V[4] * t198 - V[2] * t199;
+  const t197 = V[8]! * reference[74]!;
+  const t198 = V[12]! * (t197 - reference[56]!);
+  const t199 = V[12]! * t56;
+  const t200 = V[4]! * t198 - V[2]! * t199;
   out[59] = t200;
   out[136] = t200;
-  const t201 = V[5] * t198 - V[3] * t199;
+  const t201 = V[5]! * t198 - V[3]! * t199;
   out[71] = t201;
   out[137] = t201;
-  out[78] = reference[57] - (t83 + V[10] * reference[61]) - (t155 + V[7] * t153);
-  const t202 = t91 - reference[58] - (t162 + V[8] * t153);
-  const t203 = reference[59] - (t95 + V[11] * reference[61]) - t165;
-  const t204 = V[4] * t202 + V[0] * t203;
+  out[78] = reference[57]! - (t83 + V[10]! * reference[61]!) - (t155 + V[7]! * t153);
+  const t202 = t91 - reference[58]! - (t162 + V[8]! * t153);
+  const t203 = reference[59]! - (t95 + V[11]! * reference[61]!) - t165;
+  const t204 = V[4]! * t202 + V[0]! * t203;
   out[79] = -t204;
   out[90] = -t204;
-  const t205 = reference[63] - (t171 + V[8] * reference[65]);
-  const t206 = t98 - reference[64] - t173;
-  const t207 = reference[68] - (t100 + V[11] * reference[70]);
-  out[91] = V[4] * (V[4] * t205 + V[0] * t206) + V[0] * (V[4] * t206 + V[0] * t207);
-  const t208 = V[5] * t202 + V[1] * t203;
+  const t205 = reference[63]! - (t171 + V[8]! * reference[65]!);
+  const t206 = t98 - reference[64]! - t173;
+  const t207 = reference[68]! - (t100 + V[11]! * reference[70]!);
+  out[91] = V[4]! * (V[4]! * t205 + V[0]! * t206) + V[0]! * (V[4]! * t206 + V[0]! * t207);
+  const t208 = V[5]! * t202 + V[1]! * t203;
   out[80] = -t208;
   out[102] = -t208;
-  const t209 = V[5] * t205 + V[1] * t206;
-  const t210 = V[5] * t206 + V[1] * t207;
-  const t211 = V[4] * t209 + V[0] * t210;
+  const t209 = V[5]! * t205 + V[1]! * t206;
+  const t210 = V[5]! * t206 + V[1]! * t207;
+  const t211 = V[4]! * t209 + V[0]! * t210;
   out[92] = t211;
   out[103] = t211;
-  out[104] = V[5] * t209 + V[1] * t210;
-  const t212 = V[6] * t154;
+  out[104] = V[5]! * t209 + V[1]! * t210;
+  const t212 = V[6]! * t154;
   out[81] = t212;
   out[114] = t212;
-  const t213 = V[6] * t161;
-  const t214 = V[6] * t164;
-  const t215 = V[4] * t213 + V[0] * t214;
+  const t213 = V[6]! * t161;
+  const t214 = V[6]! * t164;
+  const t215 = V[4]! * t213 + V[0]! * t214;
   out[93] = -t215;
   out[115] = -t215;
-  const t216 = V[5] * t213 + V[1] * t214;
+  const t216 = V[5]! * t213 + V[1]! * t214;
   out[105] = -t216;
   out[116] = -t216;
-  const t217 = V[9] * (t82 + t188);
+  const t217 = V[9]! * (t82 + t188);
   out[82] = t217;
   out[126] = t217;
-  const t218 = V[9] * (t191 - reference[66]);
-  const t219 = V[9] * t94;
-  const t220 = V[4] * t218 + V[0] * t219;
+  const t218 = V[9]! * (t191 - reference[66]!);
+  const t219 = V[9]! * t94;
+  const t220 = V[4]! * t218 + V[0]! * t219;
   out[94] = -t220;
   out[127] = -t220;
-  const t221 = V[5] * t218 + V[1] * t219;
+  const t221 = V[5]! * t218 + V[1]! * t219;
   out[106] = -t221;
   out[128] = -t221;
-  const t222 = V[12] * (t125 - reference[62] - t195);
+  const t222 = V[12]! * (t125 - reference[62]! - t195);
   out[83] = t222;
   out[138] = t222;
-  const t223 = V[12] * (reference[67] - t197);
-  const t224 = V[12] * (t128 - reference[71]);
-  const t225 = V[4] * t223 + V[0] * t224;
+  const t223 = V[12]! * (reference[67]! - t197);
+  const t224 = V[12]! * (t128 - reference[71]!);
+  const t225 = V[4]! * t223 + V[0]! * t224;
   out[95] = -t225;
   out[139] = -t225;
-  const t226 = V[5] * t223 + V[1] * t224;
+  const t226 = V[5]! * t223 + V[1]! * t224;
   out[107] = -t226;
   out[140] = -t226;
-  out[117] = V[6] * (V[6] * reference[72]);
-  const t227 = V[6] * (V[9] * reference[73]);
+  out[117] = V[6]! * (V[6]! * reference[72]!);
+  const t227 = V[6]! * (V[9]! * reference[73]!);
   out[118] = -t227;
   out[129] = -t227;
-  const t228 = V[6] * (V[12] * reference[74]);
+  const t228 = V[6]! * (V[12]! * reference[74]!);
   out[119] = t228;
   out[141] = t228;
-  out[130] = V[9] * (V[9] * reference[75]);
-  const t229 = V[9] * (V[12] * reference[76]);
+  out[130] = V[9]! * (V[9]! * reference[75]!);
+  const t229 = V[9]! * (V[12]! * reference[76]!);
   out[131] = -t229;
   out[142] = -t229;
-  out[143] = V[12] * (V[12] * reference[77]);
+  out[143] = V[12]! * (V[12]! * reference[77]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function taperedMassFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_m_0 = c[0];
+  const c_m_0 = c[0]!;
   factors[0] = 1.1340460586002424e-8 * (t0 * c_m_0);
-  const c_m_1 = c[1];
+  const c_m_1 = c[1]!;
   factors[1] = 1.1340460586002424e-8 * (t0 * c_m_1);
-  const c_m_2 = c[2];
+  const c_m_2 = c[2]!;
   factors[2] = 1.1340460586002424e-8 * (t0 * c_m_2);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function taperedMassSums(): void {
-  const t0 = 3226392 * factors[1];
-  const t1 = 3226392 * factors[2];
-  reference[0] = 10885752 * factors[0] + t0 + t1;
-  const t2 = 981966 * factors[0];
-  const t3 = 217362 * factors[1];
-  const t4 = 495678 * factors[2];
+  const t0 = 3226392 * factors[1]!;
+  const t1 = 3226392 * factors[2]!;
+  reference[0] = 10885752 * factors[0]! + t0 + t1;
+  const t2 = 981966 * factors[0]!;
+  const t3 = 217362 * factors[1]!;
+  const t4 = 495678 * factors[2]!;
   reference[1] = t2 + t3 + t4;
-  const t5 = 495678 * factors[1];
-  const t6 = 217362 * factors[2];
+  const t5 = 495678 * factors[1]!;
+  const t6 = 217362 * factors[2]!;
   reference[2] = t2 + t5 + t6;
-  const t7 = 2476980 * factors[0];
-  const t8 = 2476980 * factors[1];
-  reference[3] = t7 + t8 + 1073412 * factors[2];
-  const t9 = 548346 * factors[0];
-  const t10 = 446106 * factors[1];
-  const t11 = 159150 * factors[2];
+  const t7 = 2476980 * factors[0]!;
+  const t8 = 2476980 * factors[1]!;
+  reference[3] = t7 + t8 + 1073412 * factors[2]!;
+  const t9 = 548346 * factors[0]!;
+  const t10 = 446106 * factors[1]!;
+  const t11 = 159150 * factors[2]!;
   reference[4] = t9 + t10 + t11;
-  const t12 = 86160 * factors[0];
-  const t13 = 136848 * factors[1];
-  const t14 = 112656 * factors[2];
+  const t12 = 86160 * factors[0]!;
+  const t13 = 136848 * factors[1]!;
+  const t14 = 112656 * factors[2]!;
   reference[5] = t12 + t13 + t14;
-  const t15 = 2476980 * factors[2];
-  reference[6] = t7 + 1073412 * factors[1] + t15;
-  const t16 = 112656 * factors[1];
-  const t17 = 136848 * factors[2];
+  const t15 = 2476980 * factors[2]!;
+  reference[6] = t7 + 1073412 * factors[1]! + t15;
+  const t16 = 112656 * factors[1]!;
+  const t17 = 136848 * factors[2]!;
   reference[7] = t12 + t16 + t17;
-  const t18 = 159150 * factors[1];
-  const t19 = 446106 * factors[2];
+  const t18 = 159150 * factors[1]!;
+  const t19 = 446106 * factors[2]!;
   reference[8] = t9 + t18 + t19;
-  const t20 = 122208 * factors[1];
-  const t21 = 122208 * factors[2];
-  reference[9] = 131424 * factors[0] + t20 + t21;
-  const t22 = 383280 * factors[0];
-  const t23 = 152016 * factors[1];
-  const t24 = 256560 * factors[2];
+  const t20 = 122208 * factors[1]!;
+  const t21 = 122208 * factors[2]!;
+  reference[9] = 131424 * factors[0]! + t20 + t21;
+  const t22 = 383280 * factors[0]!;
+  const t23 = 152016 * factors[1]!;
+  const t24 = 256560 * factors[2]!;
   reference[10] = t22 + t23 + t24;
-  const t25 = 256560 * factors[1];
-  const t26 = 152016 * factors[2];
+  const t25 = 256560 * factors[1]!;
+  const t26 = 152016 * factors[2]!;
   reference[11] = t22 + t25 + t26;
-  const t27 = 142538 * factors[0];
-  const t28 = 29462 * factors[1];
-  const t29 = 94706 * factors[2];
+  const t27 = 142538 * factors[0]!;
+  const t28 = 29462 * factors[1]!;
+  const t29 = 94706 * factors[2]!;
   reference[12] = t27 + t28 + t29;
-  const t30 = 19721 * factors[1];
-  const t31 = 19721 * factors[2];
-  reference[13] = 53033 * factors[0] + t30 + t31;
-  const t32 = 136848 * factors[0];
-  const t33 = 86160 * factors[1];
+  const t30 = 19721 * factors[1]!;
+  const t31 = 19721 * factors[2]!;
+  reference[13] = 53033 * factors[0]! + t30 + t31;
+  const t32 = 136848 * factors[0]!;
+  const t33 = 86160 * factors[1]!;
   reference[14] = t32 + t33 + t14;
-  const t34 = 25895 * factors[0];
-  const t35 = 12767 * factors[1];
-  const t36 = 13151 * factors[2];
+  const t34 = 25895 * factors[0]!;
+  const t35 = 12767 * factors[1]!;
+  const t36 = 13151 * factors[2]!;
   reference[15] = t34 + t35 + t36;
-  const t37 = 10697 * factors[0];
-  const t38 = 10697 * factors[1];
-  reference[16] = t37 + t38 + 16649 * factors[2];
-  const t39 = 446106 * factors[0];
-  const t40 = 548346 * factors[2];
+  const t37 = 10697 * factors[0]!;
+  const t38 = 10697 * factors[1]!;
+  reference[16] = t37 + t38 + 16649 * factors[2]!;
+  const t39 = 446106 * factors[0]!;
+  const t40 = 548346 * factors[2]!;
   reference[17] = t39 + t18 + t40;
-  const t41 = 12767 * factors[0];
-  const t42 = 13151 * factors[1];
-  const t43 = 25895 * factors[2];
+  const t41 = 12767 * factors[0]!;
+  const t42 = 13151 * factors[1]!;
+  const t43 = 25895 * factors[2]!;
   reference[18] = t41 + t42 + t43;
-  const t44 = 98354 * factors[0];
-  const t45 = 98354 * factors[2];
-  reference[19] = t44 + 25610 * factors[1] + t45;
-  const t46 = 16168 * factors[0];
-  const t47 = 12232 * factors[1];
-  const t48 = 19336 * factors[2];
+  const t44 = 98354 * factors[0]!;
+  const t45 = 98354 * factors[2]!;
+  reference[19] = t44 + 25610 * factors[1]! + t45;
+  const t46 = 16168 * factors[0]!;
+  const t47 = 12232 * factors[1]!;
+  const t48 = 19336 * factors[2]!;
   reference[20] = t46 + t47 + t48;
-  const t49 = 57664 * factors[0];
-  const t50 = 20128 * factors[1];
-  const t51 = 48352 * factors[2];
+  const t49 = 57664 * factors[0]!;
+  const t50 = 20128 * factors[1]!;
+  const t51 = 48352 * factors[2]!;
   reference[21] = t49 + t50 + t51;
-  const t52 = 28216 * factors[0];
-  const t53 = 14392 * factors[1];
-  const t54 = 16792 * factors[2];
+  const t52 = 28216 * factors[0]!;
+  const t53 = 14392 * factors[1]!;
+  const t54 = 16792 * factors[2]!;
   reference[22] = t52 + t53 + t54;
-  const t55 = 94706 * factors[1];
-  const t56 = 29462 * factors[2];
+  const t55 = 94706 * factors[1]!;
+  const t56 = 29462 * factors[2]!;
   reference[23] = t27 + t55 + t56;
-  const t57 = 548346 * factors[1];
+  const t57 = 548346 * factors[1]!;
   reference[24] = t39 + t57 + t11;
-  const t58 = 98354 * factors[1];
-  reference[25] = t44 + t58 + 25610 * factors[2];
-  const t59 = 25895 * factors[1];
+  const t58 = 98354 * factors[1]!;
+  reference[25] = t44 + t58 + 25610 * factors[2]!;
+  const t59 = 25895 * factors[1]!;
   reference[26] = t41 + t59 + t36;
-  const t60 = 86160 * factors[2];
+  const t60 = 86160 * factors[2]!;
   reference[27] = t32 + t16 + t60;
-  const t61 = 10697 * factors[2];
-  reference[28] = t37 + 16649 * factors[1] + t61;
-  const t62 = 12767 * factors[2];
+  const t61 = 10697 * factors[2]!;
+  reference[28] = t37 + 16649 * factors[1]! + t61;
+  const t62 = 12767 * factors[2]!;
   reference[29] = t34 + t42 + t62;
-  const t63 = 19336 * factors[1];
-  const t64 = 12232 * factors[2];
+  const t63 = 19336 * factors[1]!;
+  const t64 = 12232 * factors[2]!;
   reference[30] = t46 + t63 + t64;
-  const t65 = 16792 * factors[1];
-  const t66 = 14392 * factors[2];
+  const t65 = 16792 * factors[1]!;
+  const t66 = 14392 * factors[2]!;
   reference[31] = t52 + t65 + t66;
-  const t67 = 48352 * factors[1];
-  const t68 = 20128 * factors[2];
+  const t67 = 48352 * factors[1]!;
+  const t68 = 20128 * factors[2]!;
   reference[32] = t49 + t67 + t68;
-  const t69 = 3226392 * factors[0];
-  reference[33] = t69 + 10885752 * factors[1] + t1;
-  const t70 = 495678 * factors[0];
-  const t71 = 981966 * factors[1];
+  const t69 = 3226392 * factors[0]!;
+  reference[33] = t69 + 10885752 * factors[1]! + t1;
+  const t70 = 495678 * factors[0]!;
+  const t71 = 981966 * factors[1]!;
   reference[34] = t70 + t71 + t6;
-  const t72 = 217362 * factors[0];
+  const t72 = 217362 * factors[0]!;
   reference[35] = t72 + t71 + t4;
-  reference[36] = 1073412 * factors[0] + t8 + t15;
-  const t73 = 159150 * factors[0];
+  reference[36] = 1073412 * factors[0]! + t8 + t15;
+  const t73 = 159150 * factors[0]!;
   reference[37] = t73 + t57 + t19;
-  const t74 = 112656 * factors[0];
+  const t74 = 112656 * factors[0]!;
   reference[38] = t74 + t33 + t17;
-  const t75 = 152016 * factors[0];
-  const t76 = 383280 * factors[1];
+  const t75 = 152016 * factors[0]!;
+  const t76 = 383280 * factors[1]!;
   reference[39] = t75 + t76 + t24;
-  const t77 = 122208 * factors[0];
-  reference[40] = t77 + 131424 * factors[1] + t21;
-  const t78 = 256560 * factors[0];
+  const t77 = 122208 * factors[0]!;
+  reference[40] = t77 + 131424 * factors[1]! + t21;
+  const t78 = 256560 * factors[0]!;
   reference[41] = t78 + t76 + t26;
-  const t79 = 94706 * factors[0];
-  const t80 = 142538 * factors[1];
+  const t79 = 94706 * factors[0]!;
+  const t80 = 142538 * factors[1]!;
   reference[42] = t79 + t80 + t56;
-  const t81 = 19721 * factors[0];
-  reference[43] = t81 + 53033 * factors[1] + t31;
+  const t81 = 19721 * factors[0]!;
+  reference[43] = t81 + 53033 * factors[1]! + t31;
   reference[44] = t74 + t13 + t60;
-  const t82 = 13151 * factors[0];
+  const t82 = 13151 * factors[0]!;
   reference[45] = t82 + t59 + t62;
-  reference[46] = 16649 * factors[0] + t38 + t61;
-  const t83 = 16792 * factors[0];
-  const t84 = 28216 * factors[1];
+  reference[46] = 16649 * factors[0]! + t38 + t61;
+  const t83 = 16792 * factors[0]!;
+  const t84 = 28216 * factors[1]!;
   reference[47] = t83 + t84 + t66;
-  const t85 = 19336 * factors[0];
-  const t86 = 16168 * factors[1];
+  const t85 = 19336 * factors[0]!;
+  const t86 = 16168 * factors[1]!;
   reference[48] = t85 + t86 + t64;
-  const t87 = 48352 * factors[0];
-  const t88 = 57664 * factors[1];
+  const t87 = 48352 * factors[0]!;
+  const t88 = 57664 * factors[1]!;
   reference[49] = t87 + t88 + t68;
-  const t89 = 29462 * factors[0];
+  const t89 = 29462 * factors[0]!;
   reference[50] = t89 + t80 + t29;
   reference[51] = t73 + t10 + t40;
-  reference[52] = 25610 * factors[0] + t58 + t45;
+  reference[52] = 25610 * factors[0]! + t58 + t45;
   reference[53] = t82 + t35 + t43;
-  const t90 = 20128 * factors[0];
+  const t90 = 20128 * factors[0]!;
   reference[54] = t90 + t88 + t51;
-  const t91 = 12232 * factors[0];
+  const t91 = 12232 * factors[0]!;
   reference[55] = t91 + t86 + t48;
-  const t92 = 14392 * factors[0];
+  const t92 = 14392 * factors[0]!;
   reference[56] = t92 + t84 + t54;
-  reference[57] = t69 + t0 + 10885752 * factors[2];
-  const t93 = 981966 * factors[2];
+  reference[57] = t69 + t0 + 10885752 * factors[2]!;
+  const t93 = 981966 * factors[2]!;
   reference[58] = t72 + t5 + t93;
   reference[59] = t70 + t3 + t93;
-  const t94 = 383280 * factors[2];
+  const t94 = 383280 * factors[2]!;
   reference[60] = t75 + t25 + t94;
   reference[61] = t78 + t23 + t94;
-  reference[62] = t77 + t20 + 131424 * factors[2];
-  const t95 = 142538 * factors[2];
+  reference[62] = t77 + t20 + 131424 * factors[2]!;
+  const t95 = 142538 * factors[2]!;
   reference[63] = t89 + t55 + t95;
-  reference[64] = t81 + t30 + 53033 * factors[2];
-  const t96 = 57664 * factors[2];
+  reference[64] = t81 + t30 + 53033 * factors[2]!;
+  const t96 = 57664 * factors[2]!;
   reference[65] = t90 + t67 + t96;
-  const t97 = 28216 * factors[2];
+  const t97 = 28216 * factors[2]!;
   reference[66] = t92 + t65 + t97;
-  const t98 = 16168 * factors[2];
+  const t98 = 16168 * factors[2]!;
   reference[67] = t91 + t63 + t98;
   reference[68] = t79 + t28 + t95;
   reference[69] = t83 + t53 + t97;
   reference[70] = t87 + t50 + t96;
   reference[71] = t85 + t47 + t98;
-  const t99 = 34688 * factors[1];
-  const t100 = 34688 * factors[2];
-  reference[72] = 17024 * factors[0] + t99 + t100;
-  const t101 = 14912 * factors[0];
-  const t102 = 14912 * factors[1];
-  reference[73] = t101 + t102 + 20288 * factors[2];
-  const t103 = 14912 * factors[2];
-  reference[74] = t101 + 20288 * factors[1] + t103;
-  const t104 = 34688 * factors[0];
-  reference[75] = t104 + 17024 * factors[1] + t100;
-  reference[76] = 20288 * factors[0] + t102 + t103;
-  reference[77] = t104 + t99 + 17024 * factors[2];
+  const t99 = 34688 * factors[1]!;
+  const t100 = 34688 * factors[2]!;
+  reference[72] = 17024 * factors[0]! + t99 + t100;
+  const t101 = 14912 * factors[0]!;
+  const t102 = 14912 * factors[1]!;
+  reference[73] = t101 + t102 + 20288 * factors[2]!;
+  const t103 = 14912 * factors[2]!;
+  reference[74] = t101 + 20288 * factors[1]! + t103;
+  const t104 = 34688 * factors[0]!;
+  reference[75] = t104 + 17024 * factors[1]! + t100;
+  reference[76] = 20288 * factors[0]! + t102 + t103;
+  reference[77] = t104 + t99 + 17024 * factors[2]!;
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_5(out: Float64Array): void {
-  const t0 = V[13] * reference[77];
-  const t1 = reference[11] + t0;
-  const t2 = V[13] * reference[11];
-  const t3 = V[13] * reference[76];
-  const t4 = reference[10] + t3;
-  const t5 = V[10] * reference[75];
+  const t0 = V[13]! * reference[77]!;
+  const t1 = reference[11]! + t0;
+  const t2 = V[13]! * reference[11]!;
+  const t3 = V[13]! * reference[76]!;
+  const t4 = reference[10]! + t3;
+  const t5 = V[10]! * reference[75]!;
   const t6 = t4 + t5;
-  const t7 = V[10] * t4;
-  out[0] = reference[0] + (V[13] * t1 + t2) + (V[10] * t6 + t7);
-  const t8 = V[13] * reference[22];
-  const t9 = V[11] * reference[75];
-  const t10 = reference[21] + t9;
-  const t11 = V[11] * t4;
-  const t12 = reference[1] + t8 + (V[10] * t10 + t11);
-  const t13 = V[14] * reference[77];
-  const t14 = reference[32] + t13;
-  const t15 = V[14] * reference[11];
-  const t16 = V[14] * reference[76];
-  const t17 = reference[31] + t16;
-  const t18 = V[10] * t17;
-  const t19 = reference[2] + (V[13] * t14 + t15) + t18;
-  const t20 = V[0] * t12 + V[2] * t19;
+  const t7 = V[10]! * t4;
+  out[0] = reference[0]! + (V[13]! * t1 + t2) + (V[10]! * t6 + t7);
+  const t8 = V[13]! * reference[22]!;
+  const t9 = V[11]! * reference[75]!;
+  const t10 = reference[21]! + t9;
+  const t11 = V[11]! * t4;
+  const t12 = reference[1]! + t8 + (V[10]! * t10 + t11);
+  const t13 = V[14]! * reference[77]!;
+  const t14 = reference[32]! + t13;
+  const t15 = V[14]! * reference[11]!;
+  const t16 = V[14]! * reference[76]!;
+  const t17 = reference[31]! + t16;
+  const t18 = V[10]! * t17;
+  const t19 = reference[2]! + (V[13]! * t14 + t15) + t18;
+  const t20 = V[0]! * t12 + V[2]! * t19;
   out[1] = t20;
   out[12] = t20;
-  const t21 = V[11] * reference[21];
-  const t22 = reference[12] + (V[11] * t10 + t21);
-  const t23 = V[14] * reference[22];
-  const t24 = V[11] * t17;
-  const t25 = reference[13] + t23 + t24;
-  const t26 = V[14] * reference[32];
-  const t27 = reference[23] + (V[14] * t14 + t26);
-  out[13] = V[0] * (V[0] * t22 + V[2] * t25) + V[2] * (V[0] * t25 + V[2] * t27);
-  const t28 = V[1] * t12 + V[3] * t19;
+  const t21 = V[11]! * reference[21]!;
+  const t22 = reference[12]! + (V[11]! * t10 + t21);
+  const t23 = V[14]! * reference[22]!;
+  const t24 = V[11]! * t17;
+  const t25 = reference[13]! + t23 + t24;
+  const t26 = V[14]! * reference[32]!;
+  const t27 = reference[23]! + (V[14]! * t14 + t26);
+  out[13] = V[0]! * (V[0]! * t22 + V[2]! * t25) + V[2]! * (V[0]! * t25 + V[2]! * t27);
+  const t28 = V[1]! * t12 + V[3]! * t19;
   out[2] = t28;
   out[24] = t28;
-  const t29 = V[1] * t22 + V[3] * t25;
-  const t30 = V[1] * t25 + V[3] * t27;
-  const t31 = V[0] * t29 + V[2] * t30;
+  const t29 = V[1]! * t22 + V[3]! * t25;
+  const t30 = V[1]! * t25 + V[3]! * t27;
+  const t31 = V[0]! * t29 + V[2]! * t30;
   out[14] = t31;
   out[25] = t31;
-  out[26] = V[1] * t29 + V[3] * t30;
-  const t32 = reference[41] - t0;
-  const t33 = V[13] * t32;
-  const t34 = reference[40] - t3;
-  const t35 = V[10] * t34;
-  const t36 = V[13] * reference[74];
-  const t37 = V[10] * reference[73];
-  const t38 = reference[9] + t36 + t37;
-  const t39 = V[7] * t38;
-  const t40 = reference[3] + (t33 - t2) + t35 + t39;
+  out[26] = V[1]! * t29 + V[3]! * t30;
+  const t32 = reference[41]! - t0;
+  const t33 = V[13]! * t32;
+  const t34 = reference[40]! - t3;
+  const t35 = V[10]! * t34;
+  const t36 = V[13]! * reference[74]!;
+  const t37 = V[10]! * reference[73]!;
+  const t38 = reference[9]! + t36 + t37;
+  const t39 = V[7]! * t38;
+  const t40 = reference[3]! + (t33 - t2) + t35 + t39;
   out[3] = t40;
   out[36] = t40;
-  const t41 = V[11] * t34;
-  const t42 = V[11] * reference[73];
-  const t43 = reference[20] + t42;
-  const t44 = V[7] * t43;
-  const t45 = reference[14] - t8 + t41 + t44;
-  const t46 = V[14] * reference[74];
-  const t47 = reference[30] + t46;
-  const t48 = V[7] * t47;
-  const t49 = reference[24] + (V[14] * t32 - V[13] * reference[32]) + t48;
-  const t50 = V[0] * t45 + V[2] * t49;
+  const t41 = V[11]! * t34;
+  const t42 = V[11]! * reference[73]!;
+  const t43 = reference[20]! + t42;
+  const t44 = V[7]! * t43;
+  const t45 = reference[14]! - t8 + t41 + t44;
+  const t46 = V[14]! * reference[74]!;
+  const t47 = reference[30]! + t46;
+  const t48 = V[7]! * t47;
+  const t49 = reference[24]! + (V[14]! * t32 - V[13]! * reference[32]!) + t48;
+  const t50 = V[0]! * t45 + V[2]! * t49;
   out[15] = t50;
   out[37] = t50;
-  const t51 = V[1] * t45 + V[3] * t49;
+  const t51 = V[1]! * t45 + V[3]! * t49;
   out[27] = t51;
   out[38] = t51;
-  const t52 = V[13] * reference[56];
-  const t53 = V[10] * reference[55];
-  const t54 = V[8] * t38;
-  const t55 = reference[5] + t52 + t53 + t54;
-  const t56 = reference[49] - t13;
-  const t57 = V[13] * t56;
-  const t58 = reference[48] - t16;
-  const t59 = V[10] * t58;
-  const t60 = reference[4] + (t57 - t15) + t59;
-  const t61 = V[4] * t55 - V[2] * t60;
+  const t52 = V[13]! * reference[56]!;
+  const t53 = V[10]! * reference[55]!;
+  const t54 = V[8]! * t38;
+  const t55 = reference[5]! + t52 + t53 + t54;
+  const t56 = reference[49]! - t13;
+  const t57 = V[13]! * t56;
+  const t58 = reference[48]! - t16;
+  const t59 = V[10]! * t58;
+  const t60 = reference[4]! + (t57 - t15) + t59;
+  const t61 = V[4]! * t55 - V[2]! * t60;
   out[4] = t61;
   out[48] = t61;
-  const t62 = V[11] * reference[55];
-  const t63 = V[8] * t43;
-  const t64 = reference[16] + t62 + t63;
-  const t65 = V[11] * t58;
-  const t66 = reference[15] - t23 + t65;
-  const t67 = V[4] * t64 - V[2] * t66;
-  const t68 = V[14] * reference[56];
-  const t69 = V[8] * t47;
-  const t70 = reference[26] + t68 + t69;
-  const t71 = V[14] * t56;
-  const t72 = reference[25] + (t71 - t26);
-  const t73 = V[4] * t70 - V[2] * t72;
-  const t74 = V[0] * t67 + V[2] * t73;
+  const t62 = V[11]! * reference[55]!;
+  const t63 = V[8]! * t43;
+  const t64 = reference[16]! + t62 + t63;
+  const t65 = V[11]! * t58;
+  const t66 = reference[15]! - t23 + t65;
+  const t67 = V[4]! * t64 - V[2]! * t66;
+  const t68 = V[14]! * reference[56]!;
+  const t69 = V[8]! * t47;
+  const t70 = reference[26]! + t68 + t69;
+  const t71 = V[14]! * t56;
+  const t72 = reference[25]! + (t71 - t26);
+  const t73 = V[4]! * t70 - V[2]! * t72;
+  const t74 = V[0]! * t67 + V[2]! * t73;
   out[16] = t74;
   out[49] = t74;
-  const t75 = V[1] * t67 + V[3] * t73;
+  const t75 = V[1]! * t67 + V[3]! * t73;
   out[28] = t75;
   out[50] = t75;
-  const t76 = V[5] * t55 - V[3] * t60;
+  const t76 = V[5]! * t55 - V[3]! * t60;
   out[5] = t76;
   out[60] = t76;
-  const t77 = V[5] * t64 - V[3] * t66;
-  const t78 = V[5] * t70 - V[3] * t72;
-  const t79 = V[0] * t77 + V[2] * t78;
+  const t77 = V[5]! * t64 - V[3]! * t66;
+  const t78 = V[5]! * t70 - V[3]! * t72;
+  const t79 = V[0]! * t77 + V[2]! * t78;
   out[17] = t79;
   out[61] = t79;
-  const t80 = V[1] * t77 + V[3] * t78;
+  const t80 = V[1]! * t77 + V[3]! * t78;
   out[29] = t80;
   out[62] = t80;
-  const t81 = V[13] * reference[62];
-  const t82 = reference[61] - t5;
-  const t83 = V[10] * t82;
-  const t84 = reference[6] + t81 + (t83 - t7) - t39;
+  const t81 = V[13]! * reference[62]!;
+  const t82 = reference[61]! - t5;
+  const t83 = V[10]! * t82;
+  const t84 = reference[6]! + t81 + (t83 - t7) - t39;
   out[6] = t84;
   out[72] = t84;
-  const t85 = reference[17] + (V[11] * t82 - V[10] * reference[21]) - t44;
-  const t86 = V[14] * reference[62];
-  const t87 = reference[27] + t86 - t18 - t48;
-  const t88 = V[0] * t85 + V[2] * t87;
+  const t85 = reference[17]! + (V[11]! * t82 - V[10]! * reference[21]!) - t44;
+  const t86 = V[14]! * reference[62]!;
+  const t87 = reference[27]! + t86 - t18 - t48;
+  const t88 = V[0]! * t85 + V[2]! * t87;
   out[18] = t88;
   out[73] = t88;
-  const t89 = V[1] * t85 + V[3] * t87;
+  const t89 = V[1]! * t85 + V[3]! * t87;
   out[30] = t89;
   out[74] = t89;
-  const t90 = V[13] * reference[67];
-  const t91 = V[10] * reference[66];
-  const t92 = reference[7] + t90 + t91 - t54;
-  const t93 = V[13] * reference[71];
-  const t94 = reference[70] - t9;
-  const t95 = V[10] * t94;
-  const t96 = reference[8] + t93 + (t95 - t11);
-  const t97 = V[4] * t92 + V[0] * t96;
+  const t90 = V[13]! * reference[67]!;
+  const t91 = V[10]! * reference[66]!;
+  const t92 = reference[7]! + t90 + t91 - t54;
+  const t93 = V[13]! * reference[71]!;
+  const t94 = reference[70]! - t9;
+  const t95 = V[10]! * t94;
+  const t96 = reference[8]! + t93 + (t95 - t11);
+  const t97 = V[4]! * t92 + V[0]! * t96;
   out[7] = -t97;
   out[84] = -t97;
-  const t98 = V[11] * reference[66];
-  const t99 = reference[18] + t98 - t63;
-  const t100 = V[11] * t94;
-  const t101 = reference[19] + (t100 - t21);
-  const t102 = V[4] * t99 + V[0] * t101;
-  const t103 = V[14] * reference[67];
-  const t104 = reference[28] + t103 - t69;
-  const t105 = V[14] * reference[71];
-  const t106 = reference[29] + t105 - t24;
-  const t107 = V[4] * t104 + V[0] * t106;
-  const t108 = V[0] * t102 + V[2] * t107;
+  const t98 = V[11]! * reference[66]!;
+  const t99 = reference[18]! + t98 - t63;
+  const t100 = V[11]! * t94;
+  const t101 = reference[19]! + (t100 - t21);
+  const t102 = V[4]! * t99 + V[0]! * t101;
+  const t103 = V[14]! * reference[67]!;
+  const t104 = reference[28]! + t103 - t69;
+  const t105 = V[14]! * reference[71]!;
+  const t106 = reference[29]! + t105 - t24;
+  const t107 = V[4]! * t104 + V[0]! * t106;
+  const t108 = V[0]! * t102 + V[2]! * t107;
   out[19] = -t108;
   out[85] = -t108;
-  const t109 = V[1] * t102 + V[3] * t107;
+  const t109 = V[1]! * t102 + V[3]! * t107;
   out[31] = -t109;
   out[86] = -t109;
-  const t110 = V[5] * t92 + V[1] * t96;
+  const t110 = V[5]! * t92 + V[1]! * t96;
   out[8] = -t110;
   out[96] = -t110;
-  const t111 = V[5] * t99 + V[1] * t101;
-  const t112 = V[5] * t104 + V[1] * t106;
-  const t113 = V[0] * t111 + V[2] * t112;
+  const t111 = V[5]! * t99 + V[1]! * t101;
+  const t112 = V[5]! * t104 + V[1]! * t106;
+  const t113 = V[0]! * t111 + V[2]! * t112;
   out[20] = -t113;
   out[97] = -t113;
-  const t114 = V[1] * t111 + V[3] * t112;
+  const t114 = V[1]! * t111 + V[3]! * t112;
   out[32] = -t114;
   out[98] = -t114;
-  const t115 = V[6] * t38;
+  const t115 = V[6]! * t38;
   out[9] = t115;
   out[108] = t115;
-  const t116 = V[6] * t43;
-  const t117 = V[6] * t47;
-  const t118 = V[0] * t116 + V[2] * t117;
+  const t116 = V[6]! * t43;
+  const t117 = V[6]! * t47;
+  const t118 = V[0]! * t116 + V[2]! * t117;
   out[21] = t118;
   out[109] = t118;
-  const t119 = V[1] * t116 + V[3] * t117;
+  const t119 = V[1]! * t116 + V[3]! * t117;
   out[33] = t119;
   out[110] = t119;
-  const t120 = V[9] * t6;
+  const t120 = V[9]! * t6;
   out[10] = t120;
   out[120] = t120;
-  const t121 = V[9] * t10;
-  const t122 = V[9] * t17;
-  const t123 = V[0] * t121 + V[2] * t122;
+  const t121 = V[9]! * t10;
+  const t122 = V[9]! * t17;
+  const t123 = V[0]! * t121 + V[2]! * t122;
   out[22] = t123;
   out[121] = t123;
-  const t124 = V[1] * t121 + V[3] * t122;
+  const t124 = V[1]! * t121 + V[3]! * t122;
   out[34] = t124;
   out[122] = t124;
-  const t125 = V[10] * reference[76];
-  const t126 = V[12] * (t1 + t125);
+  const t125 = V[10]! * reference[76]!;
+  const t126 = V[12]! * (t1 + t125);
   out[11] = t126;
   out[132] = t126;
-  const t127 = V[11] * reference[76];
-  const t128 = V[12] * (reference[22] + t127);
-  const t129 = V[12] * t14;
-  const t130 = V[0] * t128 + V[2] * t129;
+  const t127 = V[11]! * reference[76]!;
+  const t128 = V[12]! * (reference[22]! + t127);
+  const t129 = V[12]! * t14;
+  const t130 = V[0]! * t128 + V[2]! * t129;
   out[23] = t130;
   out[133] = t130;
-  const t131 = V[1] * t128 + V[3] * t129;
+  const t131 = V[1]! * t128 + V[3]! * t129;
   out[35] = t131;
   out[134] = t131;
-  const t132 = reference[39] - t36;
-  const t133 = V[7] * reference[72];
+  const t132 = reference[39]! - t36;
+  const t133 = V[7]! * reference[72]!;
   const t134 = t132 + t133;
-  const t135 = V[7] * t132;
-  out[39] = reference[33] - (t33 + V[13] * reference[41]) + (V[7] * t134 + t135);
-  const t136 = V[8] * reference[72];
-  const t137 = reference[54] + t136;
-  const t138 = V[8] * t132;
-  const t139 = reference[35] - t52 + (V[7] * t137 + t138);
-  const t140 = reference[47] - t46;
-  const t141 = V[7] * t140;
-  const t142 = reference[34] - (t57 + V[14] * reference[41]) + t141;
-  const t143 = V[4] * t139 - V[2] * t142;
+  const t135 = V[7]! * t132;
+  out[39] = reference[33]! - (t33 + V[13]! * reference[41]!) + (V[7]! * t134 + t135);
+  const t136 = V[8]! * reference[72]!;
+  const t137 = reference[54]! + t136;
+  const t138 = V[8]! * t132;
+  const t139 = reference[35]! - t52 + (V[7]! * t137 + t138);
+  const t140 = reference[47]! - t46;
+  const t141 = V[7]! * t140;
+  const t142 = reference[34]! - (t57 + V[14]! * reference[41]!) + t141;
+  const t143 = V[4]! * t139 - V[2]! * t142;
   out[40] = t143;
   out[51] = t143;
-  const t144 = V[8] * reference[54];
-  const t145 = reference[50] + (V[8] * t137 + t144);
-  const t146 = V[8] * t140;
-  const t147 = reference[43] - t68 + t146;
-  const t148 = reference[42] - (t71 + V[14] * reference[49]);
-  out[52] = V[4] * (V[4] * t145 - V[2] * t147) - V[2] * (V[4] * t147 - V[2] * t148);
-  const t149 = V[5] * t139 - V[3] * t142;
+  const t144 = V[8]! * reference[54]!;
+  const t145 = reference[50]! + (V[8]! * t137 + t144);
+  const t146 = V[8]! * t140;
+  const t147 = reference[43]! - t68 + t146;
+  const t148 = reference[42]! - (t71 + V[14]! * reference[49]!);
+  out[52] = V[4]! * (V[4]! * t145 - V[2]! * t147) - V[2]! * (V[4]! * t147 - V[2]! * t148);
+  const t149 = V[5]! * t139 - V[3]! * t142;
   out[41] = t149;
   out[63] = t149;
-  const t150 = V[5] * t145 - V[3] * t147;
-  const t151 = V[5] * t147 - V[3] * t148;
-  const t152 = V[4] * t150 - V[2] * t151;
+  const t150 = V[5]! * t145 - V[3]! * t147;
+  const t151 = V[5]! * t147 - V[3]! * t148;
+  const t152 = V[4]! * t150 - V[2]! * t151;
   out[53] = t152;
   out[64] = t152;
-  out[65] = V[5] * t150 - V[3] * t151;
-  const t153 = reference[60] - t37;
+  out[65] = V[5]! * t150 - V[3]! * t151;
+  const t153 = reference[60]! - t37;
   const t154 = t153 - t133;
-  const t155 = V[7] * t154;
-  const t156 = reference[36] - t81 - t35 + (t155 - t135);
+  const t155 = V[7]! * t154;
+  const t156 = reference[36]! - t81 - t35 + (t155 - t135);
   out[42] = t156;
   out[75] = t156;
-  const t157 = reference[51] - t53 + (V[8] * t154 - V[7] * reference[54]);
-  const t158 = reference[44] - t86 - t59 - t141;
-  const t159 = V[4] * t157 - V[2] * t158;
+  const t157 = reference[51]! - t53 + (V[8]! * t154 - V[7]! * reference[54]!);
+  const t158 = reference[44]! - t86 - t59 - t141;
+  const t159 = V[4]! * t157 - V[2]! * t158;
   out[54] = t159;
   out[76] = t159;
-  const t160 = V[5] * t157 - V[3] * t158;
+  const t160 = V[5]! * t157 - V[3]! * t158;
   out[66] = t160;
   out[77] = t160;
-  const t161 = reference[65] - t136;
-  const t162 = V[7] * t161;
-  const t163 = reference[37] - t90 + (t162 - t138);
-  const t164 = reference[69] - t42;
-  const t165 = V[7] * t164;
-  const t166 = reference[38] - t93 - t41 + t165;
-  const t167 = V[4] * t163 + V[0] * t166;
+  const t161 = reference[65]! - t136;
+  const t162 = V[7]! * t161;
+  const t163 = reference[37]! - t90 + (t162 - t138);
+  const t164 = reference[69]! - t42;
+  const t165 = V[7]! * t164;
+  const t166 = reference[38]! - t93 - t41 + t165;
+  const t167 = V[4]! * t163 + V[0]! * t166;
   out[43] = -t167;
   out[87] = -t167;
-  const t168 = reference[45] - t103 - t146;
-  const t169 = reference[46] - t105 - t65;
-  const t170 = V[4] * t168 + V[0] * t169;
-  const t171 = V[8] * t161;
-  const t172 = reference[52] + (t171 - t144);
-  const t173 = V[8] * t164;
-  const t174 = reference[53] - t62 + t173;
-  const t175 = V[4] * t172 + V[0] * t174;
-  const t176 = V[2] * t170 - V[4] * t175;
+  const t168 = reference[45]! - t103 - t146;
+  const t169 = reference[46]! - t105 - t65;
+  const t170 = V[4]! * t168 + V[0]! * t169;
+  const t171 = V[8]! * t161;
+  const t172 = reference[52]! + (t171 - t144);
+  const t173 = V[8]! * t164;
+  const t174 = reference[53]! - t62 + t173;
+  const t175 = V[4]! * t172 + V[0]! * t174;
+  const t176 = V[2]! * t170 - V[4]! * t175;
   out[55] = t176;
   out[88] = t176;
-  const t177 = V[3] * t170 - V[5] * t175;
+  const t177 = V[3]! * t170 - V[5]! * t175;
   out[67] = t177;
   out[89] = t177;
-  const t178 = V[5] * t163 + V[1] * t166;
+  const t178 = V[5]! * t163 + V[1]! * t166;
   out[44] = -t178;
   out[99] = -t178;
-  const t179 = V[5] * t168 + V[1] * t169;
-  const t180 = V[5] * t172 + V[1] * t174;
-  const t181 = V[2] * t179 - V[4] * t180;
+  const t179 = V[5]! * t168 + V[1]! * t169;
+  const t180 = V[5]! * t172 + V[1]! * t174;
+  const t181 = V[2]! * t179 - V[4]! * t180;
   out[56] = t181;
   out[100] = t181;
-  const t182 = V[3] * t179 - V[5] * t180;
+  const t182 = V[3]! * t179 - V[5]! * t180;
   out[68] = t182;
   out[101] = t182;
-  const t183 = V[6] * t134;
+  const t183 = V[6]! * t134;
   out[45] = t183;
   out[111] = t183;
-  const t184 = V[6] * t137;
-  const t185 = V[6] * t140;
-  const t186 = V[4] * t184 - V[2] * t185;
+  const t184 = V[6]! * t137;
+  const t185 = V[6]! * t140;
+  const t186 = V[4]! * t184 - V[2]! * t185;
   out[57] = t186;
   out[112] = t186;
-  const t187 = V[5] * t184 - V[3] * t185;
+  const t187 = V[5]! * t184 - V[3]! * t185;
   out[69] = t187;
   out[113] = t187;
-  const t188 = V[7] * reference[73];
-  const t189 = V[9] * (t34 + t188);
+  const t188 = V[7]! * reference[73]!;
+  const t189 = V[9]! * (t34 + t188);
   out[46] = t189;
   out[123] = t189;
-  const t190 = V[8] * reference[73];
-  const t191 = V[9] * (reference[55] + t190);
-  const t192 = V[9] * t58;
-  const t193 = V[4] * t191 - V[2] * t192;
+  const t190 = V[8]! * reference[73]!;
+  const t191 = V[9]! * (reference[55]! + t190);
+  const t192 = V[9]! * t58;
+  const t193 = V[4]! * t191 - V[2]! * t192;
   out[58] = t193;
   out[124] = t193;
-  const t194 = V[5] * t191 - V[3] * t192;
+  const t194 = V[5]! * t191 - V[3]! * t192;
   out[70] = t194;
   out[125] = t194;
-  const t195 = V[7] * reference[74];
-  const t196 = V[12] * (t32 + t195);
+  const t195 = V[7]! * reference[74]!;
+  const t196 = V[12]! * (t32 + t195);
   out[47] = t196;
   out[135] = t196;
-  const t197 = V[8] * reference[74];
-  const t198 = V[12] * (reference[56] + t197);
-  const t199 = V[12] * t56;
-  const t200 = V[4] * t198 - V[2] * t199;
+  const t197 = V[8]! * reference[74]!;
+  const t198 = V[12]! * (reference[56]! + t197);
+  const t199 = V[12]! * t56;
+  const t200 = V[4]! * t198 - V[2]! * t199;
   out[59] = t200;
   out[136] = t200;
-  const t201 = V[5] * t198 - V[3] * t199;
+  const t201 = V[5]! * t198 - V[3]! * t199;
   out[71] = t201;
   out[137] = t201;
-  out[78] = reference[57] - (t83 + V[10] * reference[61]) - (t155 + V[7] * t153);
-  const t202 = reference[58] - t91 - (t162 + V[8] * t153);
-  const t203 = reference[59] - (t95 + V[11] * reference[61]) - t165;
-  const t204 = V[4] * t202 + V[0] * t203;
+  out[78] = reference[57]! - (t83 + V[10]! * reference[61]!) - (t155 + V[7]! * t153);
+  const t202 = reference[58]! - t91 - (t162 + V[8]! * t153);
+  const t203 = reference[59]! - (t95 + V[11]! * reference[61]!) - t165;
+  const t204 = V[4]! * t202 + V[0]! * t203;
   out[79] = -t204;
   out[90] = -t204;
-  const t205 = reference[63] - (t171 + V[8] * reference[65]);
-  const t206 = reference[64] - t98 - t173;
-  const t207 = reference[68] - (t100 + V[11] * reference[70]);
-  out[91] = V[4] * (V[4] * t205 + V[0] * t206) + V[0] * (V[4] * t206 + V[0] * t207);
-  const t208 = V[5] * t202 + V[1] * t203;
+  const t205 = reference[63]! - (t171 + V[8]! * reference[65]!);
+  const t206 = reference[64]! - t98 - t173;
+  const t207 = reference[68]! - (t100 + V[11]! * reference[70]!);
+  out[91] = V[4]! * (V[4]! * t205 + V[0]! * t206) + V[0]! * (V[4]! * t206 + V[0]! * t207);
+  const t208 = V[5]! * t202 + V[1]! * t203;
   out[80] = -t208;
   out[102] = -t208;
-  const t209 = V[5] * t205 + V[1] * t206;
-  const t210 = V[5] * t206 + V[1] * t207;
-  const t211 = V[4] * t209 + V[0] * t210;
+  const t209 = V[5]! * t205 + V[1]! * t206;
+  const t210 = V[5]! * t206 + V[1]! * t207;
+  const t211 = V[4]! * t209 + V[0]! * t210;
   out[92] = t211;
   out[103] = t211;
-  out[104] = V[5] * t209 + V[1] * t210;
-  const t212 = V[6] * t154;
+  out[104] = V[5]! * t209 + V[1]! * t210;
+  const t212 = V[6]! * t154;
   out[81] = t212;
   out[114] = t212;
-  const t213 = V[6] * t161;
-  const t214 = V[6] * t164;
-  const t215 = V[4] * t213 + V[0] * t214;
+  const t213 = V[6]! * t161;
+  const t214 = V[6]! * t164;
+  const t215 = V[4]! * t213 + V[0]! * t214;
   out[93] = -t215;
   out[115] = -t215;
-  const t216 = V[5] * t213 + V[1] * t214;
+  const t216 = V[5]! * t213 + V[1]! * t214;
   out[105] = -t216;
   out[116] = -t216;
-  const t217 = V[9] * (t82 - t188);
+  const t217 = V[9]! * (t82 - t188);
   out[82] = t217;
   out[126] = t217;
-  const t218 = V[9] * (reference[66] - t190);
-  const t219 = V[9] * t94;
-  const t220 = V[4] * t218 + V[0] * t219;
+  const t218 = V[9]! * (reference[66]! - t190);
+  const t219 = V[9]! * t94;
+  const t220 = V[4]! * t218 + V[0]! * t219;
   out[94] = -t220;
   out[127] = -t220;
-  const t221 = V[5] * t218 + V[1] * t219;
+  const t221 = V[5]! * t218 + V[1]! * t219;
   out[106] = -t221;
   out[128] = -t221;
-  const t222 = V[12] * (reference[62] - t125 - t195);
+  const t222 = V[12]! * (reference[62]! - t125 - t195);
   out[83] = t222;
   out[138] = t222;
-  const t223 = V[12] * (reference[67] - t197);
-  const t224 = V[12] * (reference[71] - t127);
-  const t225 = V[4] * t223 + V[0] * t224;
+  const t223 = V[12]! * (reference[67]! - t197);
+  const t224 = V[12]! * (reference[71]! - t127);
+  const t225 = V[4]! * t223 + V[0]! * t224;
   out[95] = -t225;
   out[139] = -t225;
-  const t226 = V[5] * t223 + V[1] * t224;
+  const t226 = V[5]! * t223 + V[1]! * t224;
   out[107] = -t226;
   out[140] = -t226;
-  out[117] = V[6] * (V[6] * reference[72]);
-  const t227 = V[6] * (V[9] * reference[73]);
+  out[117] = V[6]! * (V[6]! * reference[72]!);
+  const t227 = V[6]! * (V[9]! * reference[73]!);
   out[118] = t227;
   out[129] = t227;
-  const t228 = V[6] * (V[12] * reference[74]);
+  const t228 = V[6]! * (V[12]! * reference[74]!);
   out[119] = t228;
   out[141] = t228;
-  out[130] = V[9] * (V[9] * reference[75]);
-  const t229 = V[9] * (V[12] * reference[76]);
+  out[130] = V[9]! * (V[9]! * reference[75]!);
+  const t229 = V[9]! * (V[12]! * reference[76]!);
   out[131] = t229;
   out[142] = t229;
-  out[143] = V[12] * (V[12] * reference[77]);
+  out[143] = V[12]! * (V[12]! * reference[77]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -3524,26 +3524,26 @@ function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
   const t4 = t3 * t3;
   const t5 = t4 * e1x;
   const t6 = t5 * e1y;
-  const c_DchiT_2 = c[2];
+  const c_DchiT_2 = c[2]!;
   const t7 = 2 * c_DchiT_2;
-  const c_h_0 = c[3];
+  const c_h_0 = c[3]!;
   const t8 = c_h_0 * c_h_0;
   const t9 = t7 * t8;
-  const c_dT_0 = c[6];
+  const c_dT_0 = c[6]!;
   const t10 = t9 * c_dT_0;
   const t11 = t4 * (e1y * e1y);
-  const c_DchiT_0 = c[0];
+  const c_DchiT_0 = c[0]!;
   const t12 = c_DchiT_0 * t8;
   const t13 = t12 * c_dT_0;
   const t14 = t4 * (e1x * e1x);
-  const c_DchiT_1 = c[1];
+  const c_DchiT_1 = c[1]!;
   const t15 = c_DchiT_1 * t8;
   const t16 = t15 * c_dT_0;
   factors[0] = 0.0001763668430335097 * (t2 * (t6 * t10 - (t11 * t13 + t14 * t16)));
-  const c_dT_5 = c[11];
-  const c_dT_1 = c[7];
+  const c_dT_5 = c[11]!;
+  const c_dT_1 = c[7]!;
   const t17 = 4 * c_dT_5 - (c_dT_0 + c_dT_1);
-  const c_h_1 = c[4];
+  const c_h_1 = c[4]!;
   const t18 = c_h_0 * c_h_1;
   const t19 = t18 + t18;
   const t20 = t7 * t19;
@@ -3553,10 +3553,10 @@ function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
   const t24 = c_DchiT_1 * t19;
   const t25 = t15 * t17 + t24 * c_dT_0;
   factors[1] = 0.00013227513227513228 * (t2 * (t6 * t21 - (t11 * t23 + t14 * t25)));
-  const c_dT_4 = c[10];
-  const c_dT_2 = c[8];
+  const c_dT_4 = c[10]!;
+  const c_dT_2 = c[8]!;
   const t26 = 4 * c_dT_4 - (c_dT_0 + c_dT_2);
-  const c_h_2 = c[5];
+  const c_h_2 = c[5]!;
   const t27 = c_h_0 * c_h_2;
   const t28 = t27 + t27;
   const t29 = t7 * t28;
@@ -3574,7 +3574,7 @@ function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
   const t40 = c_DchiT_1 * t35;
   const t41 = t15 * c_dT_1 + t24 * t17 + t40 * c_dT_0;
   factors[3] = 0.000029394473838918284 * (t2 * (t6 * t37 - (t11 * t39 + t14 * t41)));
-  const c_dT_3 = c[9];
+  const c_dT_3 = c[9]!;
   const t42 = 4 * c_dT_3 - (c_dT_1 + c_dT_2);
   const t43 = c_h_1 * c_h_2;
   const t44 = t43 + t43;
@@ -3669,128 +3669,128 @@ function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedThermalContraction(): void {
-  const g0 = factors[0];
-  const g1 = factors[1];
-  const g2 = factors[2];
-  const g3 = factors[3];
-  const g4 = factors[4];
-  const g5 = factors[5];
-  const g6 = factors[6];
-  const g7 = factors[7];
-  const g8 = factors[8];
-  const g9 = factors[9];
-  const g10 = factors[10];
-  const g11 = factors[11];
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
+  const g9 = factors[9]!;
+  const g10 = factors[10]!;
+  const g11 = factors[11]!;
   for (let i = 0; i < 12; i++) {
     reference[i] =
-      taperedThermalTable[12 * i] * g0 +
-      taperedThermalTable[12 * i + 1] * g1 +
-      taperedThermalTable[12 * i + 2] * g2 +
-      (taperedThermalTable[12 * i + 3] * g3 +
-        taperedThermalTable[12 * i + 4] * g4 +
-        taperedThermalTable[12 * i + 5] * g5) +
-      (taperedThermalTable[12 * i + 6] * g6 +
-        taperedThermalTable[12 * i + 7] * g7 +
-        taperedThermalTable[12 * i + 8] * g8 +
-        (taperedThermalTable[12 * i + 9] * g9 +
-          taperedThermalTable[12 * i + 10] * g10 +
-          taperedThermalTable[12 * i + 11] * g11));
+      taperedThermalTable[12 * i]! * g0 +
+      taperedThermalTable[12 * i + 1]! * g1 +
+      taperedThermalTable[12 * i + 2]! * g2 +
+      (taperedThermalTable[12 * i + 3]! * g3 +
+        taperedThermalTable[12 * i + 4]! * g4 +
+        taperedThermalTable[12 * i + 5]! * g5) +
+      (taperedThermalTable[12 * i + 6]! * g6 +
+        taperedThermalTable[12 * i + 7]! * g7 +
+        taperedThermalTable[12 * i + 8]! * g8 +
+        (taperedThermalTable[12 * i + 9]! * g9 +
+          taperedThermalTable[12 * i + 10]! * g10 +
+          taperedThermalTable[12 * i + 11]! * g11));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedThermalContraction_2(): void {
-  const g12 = factors[12];
-  const g13 = factors[13];
-  const g14 = factors[14];
-  const g15 = factors[15];
-  const g16 = factors[16];
-  const g17 = factors[17];
-  const g18 = factors[18];
-  const g19 = factors[19];
-  const g20 = factors[20];
-  const g21 = factors[21];
-  const g22 = factors[22];
-  const g23 = factors[23];
+  const g12 = factors[12]!;
+  const g13 = factors[13]!;
+  const g14 = factors[14]!;
+  const g15 = factors[15]!;
+  const g16 = factors[16]!;
+  const g17 = factors[17]!;
+  const g18 = factors[18]!;
+  const g19 = factors[19]!;
+  const g20 = factors[20]!;
+  const g21 = factors[21]!;
+  const g22 = factors[22]!;
+  const g23 = factors[23]!;
   for (let i = 0; i < 12; i++) {
     reference[i] =
-      reference[i] +
-      (taperedThermalTable_2[12 * i] * g12 +
-        taperedThermalTable_2[12 * i + 1] * g13 +
-        taperedThermalTable_2[12 * i + 2] * g14 +
-        (taperedThermalTable_2[12 * i + 3] * g15 +
-          taperedThermalTable_2[12 * i + 4] * g16 +
-          taperedThermalTable_2[12 * i + 5] * g17) +
-        (taperedThermalTable_2[12 * i + 6] * g18 +
-          taperedThermalTable_2[12 * i + 7] * g19 +
-          taperedThermalTable_2[12 * i + 8] * g20 +
-          (taperedThermalTable_2[12 * i + 9] * g21 +
-            taperedThermalTable_2[12 * i + 10] * g22 +
-            taperedThermalTable_2[12 * i + 11] * g23)));
+      reference[i]! +
+      (taperedThermalTable_2[12 * i]! * g12 +
+        taperedThermalTable_2[12 * i + 1]! * g13 +
+        taperedThermalTable_2[12 * i + 2]! * g14 +
+        (taperedThermalTable_2[12 * i + 3]! * g15 +
+          taperedThermalTable_2[12 * i + 4]! * g16 +
+          taperedThermalTable_2[12 * i + 5]! * g17) +
+        (taperedThermalTable_2[12 * i + 6]! * g18 +
+          taperedThermalTable_2[12 * i + 7]! * g19 +
+          taperedThermalTable_2[12 * i + 8]! * g20 +
+          (taperedThermalTable_2[12 * i + 9]! * g21 +
+            taperedThermalTable_2[12 * i + 10]! * g22 +
+            taperedThermalTable_2[12 * i + 11]! * g23)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedThermalContraction_3(): void {
-  const g24 = factors[24];
-  const g25 = factors[25];
-  const g26 = factors[26];
-  const g27 = factors[27];
-  const g28 = factors[28];
-  const g29 = factors[29];
-  const g30 = factors[30];
-  const g31 = factors[31];
-  const g32 = factors[32];
-  const g33 = factors[33];
-  const g34 = factors[34];
-  const g35 = factors[35];
+  const g24 = factors[24]!;
+  const g25 = factors[25]!;
+  const g26 = factors[26]!;
+  const g27 = factors[27]!;
+  const g28 = factors[28]!;
+  const g29 = factors[29]!;
+  const g30 = factors[30]!;
+  const g31 = factors[31]!;
+  const g32 = factors[32]!;
+  const g33 = factors[33]!;
+  const g34 = factors[34]!;
+  const g35 = factors[35]!;
   for (let i = 0; i < 12; i++) {
     reference[i] =
-      reference[i] +
-      (taperedThermalTable_3[12 * i] * g24 +
-        taperedThermalTable_3[12 * i + 1] * g25 +
-        taperedThermalTable_3[12 * i + 2] * g26 +
-        (taperedThermalTable_3[12 * i + 3] * g27 +
-          taperedThermalTable_3[12 * i + 4] * g28 +
-          taperedThermalTable_3[12 * i + 5] * g29) +
-        (taperedThermalTable_3[12 * i + 6] * g30 +
-          taperedThermalTable_3[12 * i + 7] * g31 +
-          taperedThermalTable_3[12 * i + 8] * g32 +
-          (taperedThermalTable_3[12 * i + 9] * g33 +
-            taperedThermalTable_3[12 * i + 10] * g34 +
-            taperedThermalTable_3[12 * i + 11] * g35)));
+      reference[i]! +
+      (taperedThermalTable_3[12 * i]! * g24 +
+        taperedThermalTable_3[12 * i + 1]! * g25 +
+        taperedThermalTable_3[12 * i + 2]! * g26 +
+        (taperedThermalTable_3[12 * i + 3]! * g27 +
+          taperedThermalTable_3[12 * i + 4]! * g28 +
+          taperedThermalTable_3[12 * i + 5]! * g29) +
+        (taperedThermalTable_3[12 * i + 6]! * g30 +
+          taperedThermalTable_3[12 * i + 7]! * g31 +
+          taperedThermalTable_3[12 * i + 8]! * g32 +
+          (taperedThermalTable_3[12 * i + 9]! * g33 +
+            taperedThermalTable_3[12 * i + 10]! * g34 +
+            taperedThermalTable_3[12 * i + 11]! * g35)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedThermalContraction_4(): void {
-  const g36 = factors[36];
-  const g37 = factors[37];
-  const g38 = factors[38];
-  const g39 = factors[39];
-  const g40 = factors[40];
-  const g41 = factors[41];
-  const g42 = factors[42];
-  const g43 = factors[43];
-  const g44 = factors[44];
+  const g36 = factors[36]!;
+  const g37 = factors[37]!;
+  const g38 = factors[38]!;
+  const g39 = factors[39]!;
+  const g40 = factors[40]!;
+  const g41 = factors[41]!;
+  const g42 = factors[42]!;
+  const g43 = factors[43]!;
+  const g44 = factors[44]!;
   for (let i = 0; i < 12; i++) {
     reference[i] =
-      reference[i] +
-      (taperedThermalTable_4[9 * i] * g36 +
-        taperedThermalTable_4[9 * i + 1] * g37 +
-        taperedThermalTable_4[9 * i + 2] * g38 +
-        (taperedThermalTable_4[9 * i + 3] * g39 + taperedThermalTable_4[9 * i + 4] * g40) +
-        (taperedThermalTable_4[9 * i + 5] * g41 +
-          taperedThermalTable_4[9 * i + 6] * g42 +
-          (taperedThermalTable_4[9 * i + 7] * g43 + taperedThermalTable_4[9 * i + 8] * g44)));
+      reference[i]! +
+      (taperedThermalTable_4[9 * i]! * g36 +
+        taperedThermalTable_4[9 * i + 1]! * g37 +
+        taperedThermalTable_4[9 * i + 2]! * g38 +
+        (taperedThermalTable_4[9 * i + 3]! * g39 + taperedThermalTable_4[9 * i + 4]! * g40) +
+        (taperedThermalTable_4[9 * i + 5]! * g41 +
+          taperedThermalTable_4[9 * i + 6]! * g42 +
+          (taperedThermalTable_4[9 * i + 7]! * g43 + taperedThermalTable_4[9 * i + 8]! * g44)));
   }
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
-  const L1 = c[1];
-  const L0 = c[0];
-  const L2 = c[2];
+  const L1 = c[1]!;
+  const L0 = c[0]!;
+  const L2 = c[2]!;
   const t0 = (1 - (L1 < L0 ? 1 : 0)) * (1 - (L2 < L0 ? 1 : 0));
   const t1 = L0 * L0;
   const t2 = t1 * L0;
@@ -3875,621 +3875,627 @@ function pointFactors(c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pointSums(): void {
-  const t0 = 6 * factors[14];
-  const t1 = 6 * factors[16];
-  const t2 = 6 * factors[24];
-  const t3 = 6 * factors[29];
+  const t0 = 6 * factors[14]!;
+  const t1 = 6 * factors[16]!;
+  const t2 = 6 * factors[24]!;
+  const t3 = 6 * factors[29]!;
   reference[0] =
-    18 * factors[1] +
-    18 * factors[2] +
-    (factors[10] + 3 * factors[11]) +
-    (3 * factors[12] + t0 + t1) +
-    (factors[20] - 6 * factors[17] + (3 * factors[21] + 3 * factors[22]) + (t2 - 6 * factors[28] + t3));
-  const t4 = 2 * factors[1];
-  const t5 = 5 * factors[13];
-  const t6 = 3 * factors[14];
-  const t7 = 8 * factors[16];
-  const t8 = 2 * factors[24];
-  const t9 = 7 * factors[29];
-  const t10 = 5 * factors[25];
-  const t11 = 2 * factors[28];
+    18 * factors[1]! +
+    18 * factors[2]! +
+    (factors[10]! + 3 * factors[11]!) +
+    (3 * factors[12]! + t0 + t1) +
+    (factors[20]! - 6 * factors[17]! + (3 * factors[21]! + 3 * factors[22]!) + (t2 - 6 * factors[28]! + t3));
+  const t4 = 2 * factors[1]!;
+  const t5 = 5 * factors[13]!;
+  const t6 = 3 * factors[14]!;
+  const t7 = 8 * factors[16]!;
+  const t8 = 2 * factors[24]!;
+  const t9 = 7 * factors[29]!;
+  const t10 = 5 * factors[25]!;
+  const t11 = 2 * factors[28]!;
   reference[1] =
-    factors[0] +
+    factors[0]! +
     t4 -
-    (7 * factors[2] + factors[12]) +
+    (7 * factors[2]! + factors[12]!) +
     (t5 - t6 - t7) +
-    (3 * factors[17] - factors[22] + t8 + (t9 - (t10 + t11)));
-  const t12 = 2 * factors[2];
-  const t13 = 2 * factors[14];
-  const t14 = 7 * factors[16];
-  const t15 = 8 * factors[29];
-  const t16 = 2 * factors[17];
-  const t17 = 3 * factors[24];
+    (3 * factors[17]! - factors[22]! + t8 + (t9 - (t10 + t11)));
+  const t12 = 2 * factors[2]!;
+  const t13 = 2 * factors[14]!;
+  const t14 = 7 * factors[16]!;
+  const t15 = 8 * factors[29]!;
+  const t16 = 2 * factors[17]!;
+  const t17 = 3 * factors[24]!;
   reference[2] =
-    factors[0] -
-    7 * factors[1] +
-    (t12 - factors[11]) +
+    factors[0]! -
+    7 * factors[1]! +
+    (t12 - factors[11]!) +
     (t13 - t5 + t14) +
-    (t10 + 3 * factors[28] - t15 - (t16 + factors[21] + t17));
-  const t18 = 6 * factors[0];
-  const t19 = 6 * factors[4];
+    (t10 + 3 * factors[28]! - t15 - (t16 + factors[21]! + t17));
+  const t18 = 6 * factors[0]!;
+  const t19 = 6 * factors[4]!;
   reference[3] =
     t18 -
-    6 * factors[2] +
-    (3 * factors[3] + t19) +
-    (factors[6] + 3 * factors[7] + 18 * factors[13]) +
-    (18 * factors[17] + 3 * factors[23] + (t2 - 6 * factors[25]) + (factors[26] + 3 * factors[27] + t3));
-  const t20 = 7 * factors[0];
-  const t21 = 5 * factors[1];
-  const t22 = 2 * factors[4];
-  const t23 = 5 * factors[28];
+    6 * factors[2]! +
+    (3 * factors[3]! + t19) +
+    (factors[6]! + 3 * factors[7]! + 18 * factors[13]!) +
+    (18 * factors[17]! + 3 * factors[23]! + (t2 - 6 * factors[25]!) + (factors[26]! + 3 * factors[27]! + t3));
+  const t20 = 7 * factors[0]!;
+  const t21 = 5 * factors[1]!;
+  const t22 = 2 * factors[4]!;
+  const t23 = 5 * factors[28]!;
   reference[4] =
     t20 -
     t21 -
-    (t12 + factors[3]) +
-    (t22 - 7 * factors[13] + factors[16]) +
-    (t16 - factors[23] - t17 + (3 * factors[25] + t23 - t15));
-  const t24 = 8 * factors[0];
-  const t25 = 3 * factors[4];
-  const t26 = 2 * factors[13];
-  const t27 = 2 * factors[25];
+    (t12 + factors[3]!) +
+    (t22 - 7 * factors[13]! + factors[16]!) +
+    (t16 - factors[23]! - t17 + (3 * factors[25]! + t23 - t15));
+  const t24 = 8 * factors[0]!;
+  const t25 = 3 * factors[4]!;
+  const t26 = 2 * factors[13]!;
+  const t27 = 2 * factors[25]!;
   reference[5] =
     t24 -
     t21 +
-    (t25 - 3 * factors[2]) +
-    (factors[7] - t26 - factors[16]) +
-    (7 * factors[17] - t8 + t27 + (factors[27] + t23 - t9));
+    (t25 - 3 * factors[2]!) +
+    (factors[7]! - t26 - factors[16]!) +
+    (7 * factors[17]! - t8 + t27 + (factors[27]! + t23 - t9));
   reference[6] =
     t18 -
-    6 * factors[1] +
-    (t19 + 3 * factors[5]) +
-    (3 * factors[8] + factors[9] - 6 * factors[13]) +
-    (t0 + 3 * factors[15] + (t1 + 3 * factors[18]) + (factors[19] + 18 * factors[25] + 18 * factors[28]));
-  const t28 = 5 * factors[2];
-  const t29 = 5 * factors[17];
+    6 * factors[1]! +
+    (t19 + 3 * factors[5]!) +
+    (3 * factors[8]! + factors[9]! - 6 * factors[13]!) +
+    (t0 + 3 * factors[15]! + (t1 + 3 * factors[18]!) + (factors[19]! + 18 * factors[25]! + 18 * factors[28]!));
+  const t28 = 5 * factors[2]!;
+  const t29 = 5 * factors[17]!;
   reference[7] =
     t24 -
-    3 * factors[1] +
+    3 * factors[1]! +
     (t25 - t28) +
-    (factors[8] + t26 - t13) +
-    (t29 - t14 + factors[18] + (7 * factors[28] - t27 - factors[29]));
+    (factors[8]! + t26 - t13) +
+    (t29 - t14 + factors[18]! + (7 * factors[28]! - t27 - factors[29]!));
   reference[8] =
     t20 -
     t4 +
     (t22 - t28) +
-    (3 * factors[13] - factors[5] - t6) +
-    (t29 - (factors[15] + t7) + (t11 - 7 * factors[25] + factors[29]));
-  const t30 = 8 * factors[1];
-  const t31 = 8 * factors[2];
-  const t32 = 8 * factors[17];
-  const t33 = 8 * factors[28];
-  reference[9] = 16 * factors[0] - t30 + (8 * factors[4] - t31) + (t32 - t7 + (t33 - t15));
-  const t34 = 8 * factors[13];
-  const t35 = 8 * factors[25];
-  reference[10] = t24 - t31 + (t34 - 8 * factors[14]) + (t32 - 16 * factors[16] + (t15 - t35));
-  reference[11] = t24 - t30 + (t7 - t34) + (t35 - 8 * factors[24] + (t33 - 16 * factors[29]));
-  const t36 = 18 * factors[30] - 18 * factors[31] - 18 * factors[32];
-  const t37 = 6 * factors[39];
-  const t38 = 6 * factors[38];
-  const t39 = 12 * factors[43];
-  const t40 = 6 * factors[44];
-  const t41 = 6 * factors[46];
-  const t42 = 6 * factors[47];
+    (3 * factors[13]! - factors[5]! - t6) +
+    (t29 - (factors[15]! + t7) + (t11 - 7 * factors[25]! + factors[29]!));
+  const t30 = 8 * factors[1]!;
+  const t31 = 8 * factors[2]!;
+  const t32 = 8 * factors[17]!;
+  const t33 = 8 * factors[28]!;
+  reference[9] = 16 * factors[0]! - t30 + (8 * factors[4]! - t31) + (t32 - t7 + (t33 - t15));
+  const t34 = 8 * factors[13]!;
+  const t35 = 8 * factors[25]!;
+  reference[10] = t24 - t31 + (t34 - 8 * factors[14]!) + (t32 - 16 * factors[16]! + (t15 - t35));
+  reference[11] = t24 - t30 + (t7 - t34) + (t35 - 8 * factors[24]! + (t33 - 16 * factors[29]!));
+  const t36 = 18 * factors[30]! - 18 * factors[31]! - 18 * factors[32]!;
+  const t37 = 6 * factors[39]!;
+  const t38 = 6 * factors[38]!;
+  const t39 = 12 * factors[43]!;
+  const t40 = 6 * factors[44]!;
+  const t41 = 6 * factors[46]!;
+  const t42 = 6 * factors[47]!;
   const t43 = t41 + t42;
-  reference[12] = t36 + (t37 - (12 * factors[37] + t38)) - (12 * factors[40] + t39 + t40 + t43);
-  const t44 = 2 * factors[31];
-  const t45 = 7 * factors[32];
-  const t46 = 6 * factors[40];
-  const t47 = 3 * factors[47];
-  const t48 = 2 * factors[46];
+  reference[12] = t36 + (t37 - (12 * factors[37]! + t38)) - (12 * factors[40]! + t39 + t40 + t43);
+  const t44 = 2 * factors[31]!;
+  const t45 = 7 * factors[32]!;
+  const t46 = 6 * factors[40]!;
+  const t47 = 3 * factors[47]!;
+  const t48 = 2 * factors[46]!;
   reference[13] =
-    factors[30] - t44 + t45 + (5 * factors[37] + factors[38]) + (t46 - 13 * factors[39] + t40 + (t47 - t48));
-  const t49 = 8 * factors[30];
-  const t50 = 7 * factors[31];
-  const t51 = 2 * factors[32];
-  const t52 = 2 * factors[38];
-  const t53 = 12 * factors[39];
-  const t54 = 4 * factors[43];
-  const t55 = 3 * factors[44];
-  const t56 = 3 * factors[46];
-  const t57 = 2 * factors[47];
+    factors[30]! - t44 + t45 + (5 * factors[37]! + factors[38]!) + (t46 - 13 * factors[39]! + t40 + (t47 - t48));
+  const t49 = 8 * factors[30]!;
+  const t50 = 7 * factors[31]!;
+  const t51 = 2 * factors[32]!;
+  const t52 = 2 * factors[38]!;
+  const t53 = 12 * factors[39]!;
+  const t54 = 4 * factors[43]!;
+  const t55 = 3 * factors[44]!;
+  const t56 = 3 * factors[46]!;
+  const t57 = 2 * factors[47]!;
   reference[14] =
     t49 -
     t50 +
-    (t51 + factors[36]) +
-    (factors[37] - t52 - t53) +
-    (4 * factors[40] + factors[42] - t54 + (t55 - t56 + t57));
-  const t58 = 6 * factors[30] - 12 * factors[31] - 12 * factors[32];
-  const t59 = 6 * factors[34];
-  reference[15] = t58 + (18 * factors[39] - (t59 + 18 * factors[37])) - (18 * factors[40] + t39 + t40 + t43);
-  const t60 = 12 * factors[30];
-  const t61 = 2 * factors[34];
-  const t62 = 8 * factors[39];
-  const t63 = 2 * factors[40];
+    (t51 + factors[36]!) +
+    (factors[37]! - t52 - t53) +
+    (4 * factors[40]! + factors[42]! - t54 + (t55 - t56 + t57));
+  const t58 = 6 * factors[30]! - 12 * factors[31]! - 12 * factors[32]!;
+  const t59 = 6 * factors[34]!;
+  reference[15] = t58 + (18 * factors[39]! - (t59 + 18 * factors[37]!)) - (18 * factors[40]! + t39 + t40 + t43);
+  const t60 = 12 * factors[30]!;
+  const t61 = 2 * factors[34]!;
+  const t62 = 8 * factors[39]!;
+  const t63 = 2 * factors[40]!;
   reference[16] =
     t60 -
-    factors[31] -
-    (4 * factors[32] + factors[33]) +
-    (t61 + 7 * factors[37] - t62) +
-    (t54 - t63 + t55 - (factors[45] + t56 + t57));
-  const t64 = 13 * factors[30];
-  const t65 = 6 * factors[32];
-  const t66 = 2 * factors[37];
-  const t67 = t66 - factors[34];
-  const t68 = 2 * factors[44];
-  const t69 = 7 * factors[40];
-  reference[17] = t64 - 5 * factors[31] - t65 + t67 + (t68 - (factors[39] + t69) - (t41 + t47));
-  const t70 = 6 * factors[31];
+    factors[31]! -
+    (4 * factors[32]! + factors[33]!) +
+    (t61 + 7 * factors[37]! - t62) +
+    (t54 - t63 + t55 - (factors[45]! + t56 + t57));
+  const t64 = 13 * factors[30]!;
+  const t65 = 6 * factors[32]!;
+  const t66 = 2 * factors[37]!;
+  const t67 = t66 - factors[34]!;
+  const t68 = 2 * factors[44]!;
+  const t69 = 7 * factors[40]!;
+  reference[17] = t64 - 5 * factors[31]! - t65 + t67 + (t68 - (factors[39]! + t69) - (t41 + t47));
+  const t70 = 6 * factors[31]!;
   const t71 = t60 - t70 + (t59 - t65);
-  const t72 = 6 * factors[37];
+  const t72 = 6 * factors[37]!;
   reference[18] = t71 + (t72 - t38 + (t46 - t53));
-  const t73 = 11 * factors[30];
-  const t74 = 8 * factors[32];
-  const t75 = 3 * factors[34];
-  const t76 = 9 * factors[39];
-  const t77 = 9 * factors[47];
-  const t78 = factors[41] + t77;
-  reference[19] = t73 - 3 * factors[31] - t74 + (t75 - factors[35] - t66) + (t52 + t76 - t69 - t78);
-  const t79 = 9 * factors[30];
-  const t80 = 3 * factors[37];
-  const t81 = 8 * factors[40];
-  reference[20] = t79 - t44 - t45 + (t61 - factors[35] - t80) + (3 * factors[38] + 11 * factors[39] - t81 - t78);
-  const t82 = 24 * factors[30];
-  const t83 = 8 * factors[31];
-  const t84 = 8 * factors[34];
-  const t85 = 8 * factors[47];
-  reference[21] = t82 - t83 + (t84 - 16 * factors[32]) + (t62 - t81 - t85);
-  const t86 = 8 * factors[37];
-  reference[22] = t49 - t74 + (8 * factors[38] - t86) + (24 * factors[39] - 16 * factors[40] - t85);
-  const t87 = 16 * factors[30];
-  const t88 = 8 * factors[44];
-  const t89 = 8 * factors[46];
-  reference[23] = t87 - t83 + t86 + (t88 - 16 * factors[39] - t89);
-  const t90 = 12 * factors[38];
-  const t91 = 6 * factors[43];
-  reference[24] = t36 - (t72 + t90 + t37) + (t42 - 12 * factors[46] - (t46 + t91 + 12 * factors[44]));
-  const t92 = 4 * factors[38];
-  const t93 = 2 * factors[39];
-  const t94 = 3 * factors[40];
-  const t95 = 2 * factors[43];
-  const t96 = 12 * factors[47];
+  const t73 = 11 * factors[30]!;
+  const t74 = 8 * factors[32]!;
+  const t75 = 3 * factors[34]!;
+  const t76 = 9 * factors[39]!;
+  const t77 = 9 * factors[47]!;
+  const t78 = factors[41]! + t77;
+  reference[19] = t73 - 3 * factors[31]! - t74 + (t75 - factors[35]! - t66) + (t52 + t76 - t69 - t78);
+  const t79 = 9 * factors[30]!;
+  const t80 = 3 * factors[37]!;
+  const t81 = 8 * factors[40]!;
+  reference[20] = t79 - t44 - t45 + (t61 - factors[35]! - t80) + (3 * factors[38]! + 11 * factors[39]! - t81 - t78);
+  const t82 = 24 * factors[30]!;
+  const t83 = 8 * factors[31]!;
+  const t84 = 8 * factors[34]!;
+  const t85 = 8 * factors[47]!;
+  reference[21] = t82 - t83 + (t84 - 16 * factors[32]!) + (t62 - t81 - t85);
+  const t86 = 8 * factors[37]!;
+  reference[22] = t49 - t74 + (8 * factors[38]! - t86) + (24 * factors[39]! - 16 * factors[40]! - t85);
+  const t87 = 16 * factors[30]!;
+  const t88 = 8 * factors[44]!;
+  const t89 = 8 * factors[46]!;
+  reference[23] = t87 - t83 + t86 + (t88 - 16 * factors[39]! - t89);
+  const t90 = 12 * factors[38]!;
+  const t91 = 6 * factors[43]!;
+  reference[24] = t36 - (t72 + t90 + t37) + (t42 - 12 * factors[46]! - (t46 + t91 + 12 * factors[44]!));
+  const t92 = 4 * factors[38]!;
+  const t93 = 2 * factors[39]!;
+  const t94 = 3 * factors[40]!;
+  const t95 = 2 * factors[43]!;
+  const t96 = 12 * factors[47]!;
   reference[25] =
     t49 +
     t44 +
-    (factors[36] - t45) +
+    (factors[36]! - t45) +
     (t80 - t92 + t93) +
-    (factors[42] - t94 - t95 + (factors[44] + 4 * factors[46] - t96));
-  const t97 = 3 * factors[39];
+    (factors[42]! - t94 - t95 + (factors[44]! + 4 * factors[46]! - t96));
+  const t97 = 3 * factors[39]!;
   reference[26] =
-    factors[30] + t50 - t51 + (t72 + t97) + (factors[43] - t63 + 5 * factors[44] + (t41 - 13 * factors[47]));
+    factors[30]! + t50 - t51 + (t72 + t97) + (factors[43]! - t63 + 5 * factors[44]! + (t41 - 13 * factors[47]!));
   reference[27] = t71 + (t40 - t91 + (t41 - t96));
   reference[28] =
-    t79 - t50 - t51 + (t61 - factors[33] - t76) + (3 * factors[43] - t55 - factors[45] + (11 * factors[47] - t89));
-  const t98 = 7 * factors[46];
-  reference[29] = t73 - t83 - 3 * factors[32] + (t75 - factors[33] - t76) + (t95 - t68 - factors[45] + (t77 - t98));
-  reference[30] = t58 - (t59 + t72 + t90) + (18 * factors[47] - 18 * factors[46] - (t37 + t46 + 18 * factors[44]));
-  reference[31] = t64 - t70 - 5 * factors[32] + t67 + (t68 - (t97 + t46) - (t98 + factors[47]));
+    t79 - t50 - t51 + (t61 - factors[33]! - t76) + (3 * factors[43]! - t55 - factors[45]! + (11 * factors[47]! - t89));
+  const t98 = 7 * factors[46]!;
+  reference[29] = t73 - t83 - 3 * factors[32]! + (t75 - factors[33]! - t76) + (t95 - t68 - factors[45]! + (t77 - t98));
+  reference[30] = t58 - (t59 + t72 + t90) + (18 * factors[47]! - 18 * factors[46]! - (t37 + t46 + 18 * factors[44]!));
+  reference[31] = t64 - t70 - 5 * factors[32]! + t67 + (t68 - (t97 + t46) - (t98 + factors[47]!));
   reference[32] =
     t60 -
-    4 * factors[31] +
-    (t61 - factors[32]) +
-    (t80 - factors[35] + t92) +
-    (7 * factors[44] - t48 - t85 - (t93 + t94 + factors[41]));
-  reference[33] = t82 - 16 * factors[31] + (t84 - t74) + (t85 - (t62 + t89));
-  reference[34] = t87 - t74 + t86 + (t88 - t81 - 16 * factors[47]);
-  reference[35] = t49 - t83 + (8 * factors[43] - t62) + (24 * factors[47] - (t88 + 16 * factors[46]));
-  const t99 = 36 * factors[48] - 18 * factors[49];
-  const t100 = 12 * factors[51];
-  const t101 = 18 * factors[50];
+    4 * factors[31]! +
+    (t61 - factors[32]!) +
+    (t80 - factors[35]! + t92) +
+    (7 * factors[44]! - t48 - t85 - (t93 + t94 + factors[41]!));
+  reference[33] = t82 - 16 * factors[31]! + (t84 - t74) + (t85 - (t62 + t89));
+  reference[34] = t87 - t74 + t86 + (t88 - t81 - 16 * factors[47]!);
+  reference[35] = t49 - t83 + (8 * factors[43]! - t62) + (24 * factors[47]! - (t88 + 16 * factors[46]!));
+  const t99 = 36 * factors[48]! - 18 * factors[49]!;
+  const t100 = 12 * factors[51]!;
+  const t101 = 18 * factors[50]!;
   const t102 = t99 + (t100 - t101);
-  const t103 = 6 * factors[53];
-  const t104 = 18 * factors[52];
-  const t105 = 12 * factors[54];
-  const t106 = 12 * factors[55];
+  const t103 = 6 * factors[53]!;
+  const t104 = 18 * factors[52]!;
+  const t105 = 12 * factors[54]!;
+  const t106 = 12 * factors[55]!;
   const t107 = t105 - t106;
   reference[36] = t102 + (t103 - t104 + t107);
-  const t108 = 3 * factors[48];
-  const t109 = 2 * factors[49];
-  const t110 = 7 * factors[50];
-  const t111 = 8 * factors[56];
-  reference[37] = t108 - t109 + (t110 - 5 * factors[51]) + (t104 - 5 * factors[53] + t111);
-  const t112 = 15 * factors[48];
-  const t113 = 7 * factors[49];
-  const t114 = 2 * factors[50];
-  const t115 = 3 * factors[51];
-  const t116 = 8 * factors[54];
-  const t117 = 6 * factors[56];
-  reference[38] = t112 - t113 + t114 + (t115 + 13 * factors[52]) + (t116 - t103 + (t117 - 4 * factors[55]));
-  const t118 = 18 * factors[48];
-  const t119 = t118 - 12 * factors[49];
-  const t120 = 6 * factors[50];
-  reference[39] = t119 + (18 * factors[51] - t120) + (18 * factors[53] - 36 * factors[52] + t107);
-  const t121 = 13 * factors[48];
-  const t122 = 3 * factors[49];
-  const t123 = 2 * factors[53];
-  const t124 = 8 * factors[55];
-  reference[40] = t121 + t122 - t120 + (15 * factors[52] - 7 * factors[51]) + (t123 - 4 * factors[54] + (t124 + t117));
-  const t125 = t118 - 5 * factors[49];
-  const t126 = 5 * factors[50];
-  const t127 = 2 * factors[51];
-  const t128 = 3 * factors[52];
-  const t129 = 7 * factors[53];
+  const t108 = 3 * factors[48]!;
+  const t109 = 2 * factors[49]!;
+  const t110 = 7 * factors[50]!;
+  const t111 = 8 * factors[56]!;
+  reference[37] = t108 - t109 + (t110 - 5 * factors[51]!) + (t104 - 5 * factors[53]! + t111);
+  const t112 = 15 * factors[48]!;
+  const t113 = 7 * factors[49]!;
+  const t114 = 2 * factors[50]!;
+  const t115 = 3 * factors[51]!;
+  const t116 = 8 * factors[54]!;
+  const t117 = 6 * factors[56]!;
+  reference[38] = t112 - t113 + t114 + (t115 + 13 * factors[52]!) + (t116 - t103 + (t117 - 4 * factors[55]!));
+  const t118 = 18 * factors[48]!;
+  const t119 = t118 - 12 * factors[49]!;
+  const t120 = 6 * factors[50]!;
+  reference[39] = t119 + (18 * factors[51]! - t120) + (18 * factors[53]! - 36 * factors[52]! + t107);
+  const t121 = 13 * factors[48]!;
+  const t122 = 3 * factors[49]!;
+  const t123 = 2 * factors[53]!;
+  const t124 = 8 * factors[55]!;
+  reference[40] =
+    t121 + t122 - t120 + (15 * factors[52]! - 7 * factors[51]!) + (t123 - 4 * factors[54]! + (t124 + t117));
+  const t125 = t118 - 5 * factors[49]!;
+  const t126 = 5 * factors[50]!;
+  const t127 = 2 * factors[51]!;
+  const t128 = 3 * factors[52]!;
+  const t129 = 7 * factors[53]!;
   reference[41] = t125 - (t126 + t127) + (t128 + t129 + t111);
-  const t130 = 6 * factors[49];
+  const t130 = 6 * factors[49]!;
   const t131 = t118 - t130;
-  const t132 = 12 * factors[50];
+  const t132 = 12 * factors[50]!;
   const t133 = t131 - t132;
-  const t134 = 6 * factors[51];
-  const t135 = 12 * factors[53];
+  const t134 = 6 * factors[51]!;
+  const t135 = 12 * factors[53]!;
   reference[42] = t133 + (t104 - t134 - t135);
-  const t136 = 14 * factors[48];
-  reference[43] = t136 - t122 - 11 * factors[50] + (t127 - 11 * factors[52] + 9 * factors[53]);
-  const t137 = 11 * factors[48];
-  reference[44] = t137 - t109 - 9 * factors[50] + (t115 - 14 * factors[52] + 11 * factors[53]);
-  const t138 = 32 * factors[48];
-  const t139 = 8 * factors[49];
-  const t140 = 8 * factors[53];
-  const t141 = 8 * factors[52];
-  reference[45] = t138 - t139 - 24 * factors[50] + (t140 - t141);
-  const t142 = 8 * factors[48];
-  const t143 = 8 * factors[50];
-  const t144 = 8 * factors[51];
-  reference[46] = t142 - t143 + t144 + (24 * factors[53] - 32 * factors[52]);
-  const t145 = 24 * factors[48];
-  reference[47] = t145 - t139 - t144 + (24 * factors[52] + 16 * factors[56]);
-  const t146 = 6 * factors[54];
-  const t147 = 6 * factors[55];
+  const t136 = 14 * factors[48]!;
+  reference[43] = t136 - t122 - 11 * factors[50]! + (t127 - 11 * factors[52]! + 9 * factors[53]!);
+  const t137 = 11 * factors[48]!;
+  reference[44] = t137 - t109 - 9 * factors[50]! + (t115 - 14 * factors[52]! + 11 * factors[53]!);
+  const t138 = 32 * factors[48]!;
+  const t139 = 8 * factors[49]!;
+  const t140 = 8 * factors[53]!;
+  const t141 = 8 * factors[52]!;
+  reference[45] = t138 - t139 - 24 * factors[50]! + (t140 - t141);
+  const t142 = 8 * factors[48]!;
+  const t143 = 8 * factors[50]!;
+  const t144 = 8 * factors[51]!;
+  reference[46] = t142 - t143 + t144 + (24 * factors[53]! - 32 * factors[52]!);
+  const t145 = 24 * factors[48]!;
+  reference[47] = t145 - t139 - t144 + (24 * factors[52]! + 16 * factors[56]!);
+  const t146 = 6 * factors[54]!;
+  const t147 = 6 * factors[55]!;
   reference[48] = t99 + (t134 - t101) + (t146 - t103 - t147);
-  const t148 = 6 * factors[48];
-  const t149 = 2 * factors[55];
-  const t150 = 3 * factors[56];
-  reference[49] = t148 + t109 - t110 + (factors[51] + factors[52]) + (t146 - factors[53] - (t149 + t150));
-  reference[50] = t148 - t113 + t114 + (t134 - t128) + (factors[54] - t123 + (factors[56] - factors[55]));
+  const t148 = 6 * factors[48]!;
+  const t149 = 2 * factors[55]!;
+  const t150 = 3 * factors[56]!;
+  reference[49] = t148 + t109 - t110 + (factors[51]! + factors[52]!) + (t146 - factors[53]! - (t149 + t150));
+  reference[50] = t148 - t113 + t114 + (t134 - t128) + (factors[54]! - t123 + (factors[56]! - factors[55]!));
   reference[51] = t133 + (t146 - t147);
-  const t151 = 16 * factors[48];
-  const t152 = 9 * factors[52];
-  const t153 = 4 * factors[50];
-  const t154 = 7 * factors[55];
-  const t155 = 3 * factors[54];
-  const t156 = 5 * factors[56];
+  const t151 = 16 * factors[48]!;
+  const t152 = 9 * factors[52]!;
+  const t153 = 4 * factors[50]!;
+  const t154 = 7 * factors[55]!;
+  const t155 = 3 * factors[54]!;
+  const t156 = 5 * factors[56]!;
   reference[52] = t151 - t122 + (t152 - t153) + (t154 - t155 + t156);
-  const t157 = 19 * factors[48];
-  const t158 = 4 * factors[49];
-  const t159 = 2 * factors[54];
+  const t157 = 19 * factors[48]!;
+  const t158 = 4 * factors[49]!;
+  const t159 = 2 * factors[54]!;
   reference[53] = t157 - t158 + (t152 - t120) + (t147 - t159 + t156);
   const t160 = t119 - t120;
   reference[54] = t160 + (t134 - t103);
-  const t161 = 5 * factors[52];
-  const t162 = 9 * factors[56];
+  const t161 = 5 * factors[52]!;
+  const t162 = 9 * factors[56]!;
   reference[55] = t157 - t130 - (t153 + t127) + (t161 + t103 + t162);
-  const t163 = 3 * factors[50];
+  const t163 = 3 * factors[50]!;
   reference[56] = t151 - t158 - (t163 + t115) + (t161 + t129 + t162);
-  reference[57] = 40 * factors[48] - 16 * factors[49] - 16 * factors[50] + (t141 + t111);
+  reference[57] = 40 * factors[48]! - 16 * factors[49]! - 16 * factors[50]! + (t141 + t111);
   reference[58] = t151 - t143 - t144 + (t141 + t140 + t111);
   reference[59] = t151 - t139 + t141 + (t124 - t116 + t111);
-  const t164 = 18 * factors[56];
+  const t164 = 18 * factors[56]!;
   reference[60] = t102 + (t105 - t135 + (t147 - t164));
-  const t165 = 6 * factors[52];
-  reference[61] = t112 + t109 - t110 + (t144 + t165) + (t155 - 4 * factors[53] + (13 * factors[56] - t147));
-  reference[62] = t108 + t113 + (t141 - t114) + (t164 - (5 * factors[54] + 5 * factors[55]));
+  const t165 = 6 * factors[52]!;
+  reference[61] = t112 + t109 - t110 + (t144 + t165) + (t155 - 4 * factors[53]! + (13 * factors[56]! - t147));
+  reference[62] = t108 + t113 + (t141 - t114) + (t164 - (5 * factors[54]! + 5 * factors[55]!));
   reference[63] = t160 + (t164 - (t146 + t106));
-  reference[64] = t137 - 9 * factors[49] - t114 + (t155 + 11 * factors[55] - 14 * factors[56]);
-  reference[65] = t136 - 11 * factors[49] - t163 + (t159 + 9 * factors[55] - 11 * factors[56]);
-  reference[66] = t131 + (t100 - t132) + (18 * factors[54] - t135 + (18 * factors[55] - 36 * factors[56]));
+  reference[64] = t137 - 9 * factors[49]! - t114 + (t155 + 11 * factors[55]! - 14 * factors[56]!);
+  reference[65] = t136 - 11 * factors[49]! - t163 + (t159 + 9 * factors[55]! - 11 * factors[56]!);
+  reference[66] = t131 + (t100 - t132) + (18 * factors[54]! - t135 + (18 * factors[55]! - 36 * factors[56]!));
   reference[67] = t125 + (t141 - t126) + (t154 - t159 + t150);
-  reference[68] = t121 - t130 + t163 + (t165 - 4 * factors[51]) + (t140 - 7 * factors[54] + (t149 + 15 * factors[56]));
-  reference[69] = t138 - 24 * factors[49] - t143 + (t124 - t111);
-  reference[70] = t145 - t143 + 16 * factors[52] + (24 * factors[56] - t116);
-  reference[71] = t142 - t139 + t116 + (24 * factors[55] - 32 * factors[56]);
-  const t166 = 54 * factors[57];
-  const t167 = 24 * factors[59];
-  reference[72] = t166 + 30 * factors[58] + t167;
-  const t168 = 5 * factors[57];
-  reference[73] = t168 - 23 * factors[58];
-  const t169 = 22 * factors[57];
-  const t170 = 10 * factors[58];
-  const t171 = 12 * factors[59];
+  reference[68] =
+    t121 - t130 + t163 + (t165 - 4 * factors[51]!) + (t140 - 7 * factors[54]! + (t149 + 15 * factors[56]!));
+  reference[69] = t138 - 24 * factors[49]! - t143 + (t124 - t111);
+  reference[70] = t145 - t143 + 16 * factors[52]! + (24 * factors[56]! - t116);
+  reference[71] = t142 - t139 + t116 + (24 * factors[55]! - 32 * factors[56]!);
+  const t166 = 54 * factors[57]!;
+  const t167 = 24 * factors[59]!;
+  reference[72] = t166 + 30 * factors[58]! + t167;
+  const t168 = 5 * factors[57]!;
+  reference[73] = t168 - 23 * factors[58]!;
+  const t169 = 22 * factors[57]!;
+  const t170 = 10 * factors[58]!;
+  const t171 = 12 * factors[59]!;
   reference[74] = t169 - t170 + t171;
-  const t172 = 30 * factors[57];
-  reference[75] = t172 + 54 * factors[58] + t167;
-  const t173 = 10 * factors[57];
-  reference[76] = t173 - 22 * factors[58] - t171;
-  const t174 = 23 * factors[57];
-  reference[77] = t174 - 5 * factors[58];
-  const t175 = 24 * factors[57];
-  const t176 = 24 * factors[58];
+  const t172 = 30 * factors[57]!;
+  reference[75] = t172 + 54 * factors[58]! + t167;
+  const t173 = 10 * factors[57]!;
+  reference[76] = t173 - 22 * factors[58]! - t171;
+  const t174 = 23 * factors[57]!;
+  reference[77] = t174 - 5 * factors[58]!;
+  const t175 = 24 * factors[57]!;
+  const t176 = 24 * factors[58]!;
   reference[78] = t175 - t176;
-  const t177 = 17 * factors[57];
-  reference[79] = t177 + 13 * factors[58];
-  const t178 = 13 * factors[57];
-  reference[80] = t178 + 17 * factors[58];
-  const t179 = 40 * factors[57];
-  const t180 = 8 * factors[58];
+  const t177 = 17 * factors[57]!;
+  reference[79] = t177 + 13 * factors[58]!;
+  const t178 = 13 * factors[57]!;
+  reference[80] = t178 + 17 * factors[58]!;
+  const t179 = 40 * factors[57]!;
+  const t180 = 8 * factors[58]!;
   reference[81] = t179 + t180;
-  const t181 = 8 * factors[57];
-  reference[82] = t181 + 40 * factors[58];
-  const t182 = 32 * factors[57];
-  reference[83] = t182 - 32 * factors[58];
-  const t183 = 6 * factors[58];
+  const t181 = 8 * factors[57]!;
+  reference[82] = t181 + 40 * factors[58]!;
+  const t182 = 32 * factors[57]!;
+  reference[83] = t182 - 32 * factors[58]!;
+  const t183 = 6 * factors[58]!;
   reference[84] = t166 + t183 + t171;
-  const t184 = 4 * factors[57];
-  const t185 = 8 * factors[59];
+  const t184 = 4 * factors[57]!;
+  const t185 = 8 * factors[59]!;
   reference[85] = t184 + t185;
-  const t186 = 9 * factors[58];
-  reference[86] = t178 + t186 + 2 * factors[59];
+  const t186 = 9 * factors[58]!;
+  reference[86] = t178 + t186 + 2 * factors[59]!;
   reference[87] = t175 + t171;
-  const t187 = 19 * factors[57];
-  const t188 = 10 * factors[59];
+  const t187 = 19 * factors[57]!;
+  const t188 = 10 * factors[59]!;
   reference[88] = t187 - t186 - t188;
   reference[89] = t174 - t186 - t185;
   reference[90] = t172 + t183;
-  const t189 = 25 * factors[57];
-  reference[91] = t189 - 7 * factors[58];
-  const t190 = 20 * factors[57];
+  const t189 = 25 * factors[57]!;
+  reference[91] = t189 - 7 * factors[58]!;
+  const t190 = 20 * factors[57]!;
   reference[92] = t190 - t180;
-  const t191 = 56 * factors[57];
+  const t191 = 56 * factors[57]!;
   reference[93] = t191 - t180;
-  const t192 = 16 * factors[57];
-  const t193 = 16 * factors[58];
+  const t192 = 16 * factors[57]!;
+  const t193 = 16 * factors[58]!;
   reference[94] = t192 - t193;
-  const t194 = 16 * factors[59];
+  const t194 = 16 * factors[59]!;
   reference[95] = t175 - t180 - t194;
-  const t195 = 12 * factors[58];
-  const t196 = 6 * factors[59];
+  const t195 = 12 * factors[58]!;
+  const t196 = 6 * factors[59]!;
   reference[96] = t166 + t195 + t196;
-  const t197 = 9 * factors[59];
-  reference[97] = t178 + 2 * factors[58] + t197;
+  const t197 = 9 * factors[59]!;
+  reference[97] = t178 + 2 * factors[58]! + t197;
   reference[98] = t184 + t180;
   reference[99] = t172 + t196;
   reference[100] = t190 - t185;
-  reference[101] = t189 - 7 * factors[59];
+  reference[101] = t189 - 7 * factors[59]!;
   reference[102] = t175 + t195;
   reference[103] = t174 - t180 - t197;
   reference[104] = t187 - t170 - t197;
   reference[105] = t191 - t185;
   reference[106] = t175 - t193 - t185;
   reference[107] = t192 - t194;
-  reference[108] = t166 + t176 + 30 * factors[59];
+  reference[108] = t166 + t176 + 30 * factors[59]!;
   reference[109] = t169 + t195 - t188;
-  reference[110] = t168 - 23 * factors[59];
+  reference[110] = t168 - 23 * factors[59]!;
   reference[111] = t175 - t167;
-  reference[112] = t178 + 17 * factors[59];
-  reference[113] = t177 + 13 * factors[59];
-  reference[114] = t172 + t176 + 54 * factors[59];
-  reference[115] = t174 - 5 * factors[59];
-  reference[116] = t173 - t195 - 22 * factors[59];
+  reference[112] = t178 + 17 * factors[59]!;
+  reference[113] = t177 + 13 * factors[59]!;
+  reference[114] = t172 + t176 + 54 * factors[59]!;
+  reference[115] = t174 - 5 * factors[59]!;
+  reference[116] = t173 - t195 - 22 * factors[59]!;
   reference[117] = t179 + t185;
-  reference[118] = t182 - 32 * factors[59];
-  reference[119] = t181 + 40 * factors[59];
+  reference[118] = t182 - 32 * factors[59]!;
+  reference[119] = t181 + 40 * factors[59]!;
 }
 
 /** The chain rule, and V. */
 function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
-  const t0 = V[13] * reference[11];
-  const t1 = V[10] * reference[10];
-  out[0] = reference[0] - t0 - t1;
-  const t2 = V[11] * reference[10];
-  const t3 = reference[1] + t2;
-  const t4 = V[14] * reference[11];
-  const t5 = reference[2] + t4;
-  out[1] = -(V[0] * t3 + V[2] * t5);
-  out[2] = -(V[1] * t3 + V[3] * t5);
-  const t6 = V[7] * reference[9];
-  out[3] = reference[3] + t0 + t6;
-  const t7 = V[8] * reference[9];
-  const t8 = reference[5] + t7;
-  const t9 = t4 - reference[4];
-  out[4] = V[4] * t8 - V[2] * t9;
-  out[5] = V[5] * t8 - V[3] * t9;
-  out[6] = reference[6] + t1 - t6;
-  const t10 = reference[7] - t7;
-  const t11 = t2 - reference[8];
-  out[7] = -(V[4] * t10 + V[0] * t11);
-  out[8] = -(V[5] * t10 + V[1] * t11);
-  out[9] = V[6] * reference[9];
-  out[10] = -(V[9] * reference[10]);
-  out[11] = -(V[12] * reference[11]);
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const t0 = V[13]! * reference[11]!;
+  const t1 = V[10]! * reference[10]!;
+  out[0] = reference[0]! - t0 - t1;
+  const t2 = V[11]! * reference[10]!;
+  const t3 = reference[1]! + t2;
+  const t4 = V[14]! * reference[11]!;
+  const t5 = reference[2]! + t4;
+  out[1] = -(V[0]! * t3 + V[2]! * t5);
+  out[2] = -(V[1]! * t3 + V[3]! * t5);
+  const t6 = V[7]! * reference[9]!;
+  out[3] = reference[3]! + t0 + t6;
+  const t7 = V[8]! * reference[9]!;
+  const t8 = reference[5]! + t7;
+  const t9 = t4 - reference[4]!;
+  out[4] = V[4]! * t8 - V[2]! * t9;
+  out[5] = V[5]! * t8 - V[3]! * t9;
+  out[6] = reference[6]! + t1 - t6;
+  const t10 = reference[7]! - t7;
+  const t11 = t2 - reference[8]!;
+  out[7] = -(V[4]! * t10 + V[0]! * t11);
+  out[8] = -(V[5]! * t10 + V[1]! * t11);
+  out[9] = V[6]! * reference[9]!;
+  out[10] = -(V[9]! * reference[10]!);
+  out[11] = -(V[12]! * reference[11]!);
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t12 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t13 = e1y * e2x;
   const det = t12 - t13;
   const t14 = 1 / det;
   const t15 = t14 * e1y;
   const t16 = t14 * e2y;
-  const t17 = t15 * reference[23] + t16 * reference[35];
-  const t18 = V[13] * t17;
-  const t19 = t15 * reference[22] + t16 * reference[34];
-  const t20 = V[10] * t19;
-  out[12] = -(t15 * reference[12] + t16 * reference[24] + t18 + t20);
-  const t21 = V[11] * t19;
-  const t22 = t15 * reference[13] - t16 * reference[25] - t21;
-  const t23 = V[14] * t17;
-  const t24 = t16 * reference[26] - t15 * reference[14] - t23;
-  out[13] = V[0] * t22 + V[2] * t24;
-  out[14] = V[1] * t22 + V[3] * t24;
-  const t25 = t15 * reference[21] + t16 * reference[33];
-  const t26 = V[7] * t25;
-  out[15] = t15 * reference[15] + t16 * reference[27] + t18 + t26;
-  const t27 = V[8] * t25;
-  const t28 = t15 * reference[17] + t16 * reference[29] + t27;
-  const t29 = t23 - (t15 * reference[16] + t16 * reference[28]);
-  out[16] = V[4] * t28 - V[2] * t29;
-  out[17] = V[5] * t28 - V[3] * t29;
-  out[18] = t15 * reference[18] + t16 * reference[30] + t20 - t26;
-  const t30 = t15 * reference[19] + t16 * reference[31] - t27;
-  const t31 = t21 - (t15 * reference[20] + t16 * reference[32]);
-  out[19] = -(V[4] * t30 + V[0] * t31);
-  out[20] = -(V[5] * t30 + V[1] * t31);
-  out[21] = V[6] * t25;
-  out[22] = -(V[9] * t19);
-  out[23] = -(V[12] * t17);
+  const t17 = t15 * reference[23]! + t16 * reference[35]!;
+  const t18 = V[13]! * t17;
+  const t19 = t15 * reference[22]! + t16 * reference[34]!;
+  const t20 = V[10]! * t19;
+  out[12] = -(t15 * reference[12]! + t16 * reference[24]! + t18 + t20);
+  const t21 = V[11]! * t19;
+  const t22 = t15 * reference[13]! - t16 * reference[25]! - t21;
+  const t23 = V[14]! * t17;
+  const t24 = t16 * reference[26]! - t15 * reference[14]! - t23;
+  out[13] = V[0]! * t22 + V[2]! * t24;
+  out[14] = V[1]! * t22 + V[3]! * t24;
+  const t25 = t15 * reference[21]! + t16 * reference[33]!;
+  const t26 = V[7]! * t25;
+  out[15] = t15 * reference[15]! + t16 * reference[27]! + t18 + t26;
+  const t27 = V[8]! * t25;
+  const t28 = t15 * reference[17]! + t16 * reference[29]! + t27;
+  const t29 = t23 - (t15 * reference[16]! + t16 * reference[28]!);
+  out[16] = V[4]! * t28 - V[2]! * t29;
+  out[17] = V[5]! * t28 - V[3]! * t29;
+  out[18] = t15 * reference[18]! + t16 * reference[30]! + t20 - t26;
+  const t30 = t15 * reference[19]! + t16 * reference[31]! - t27;
+  const t31 = t21 - (t15 * reference[20]! + t16 * reference[32]!);
+  out[19] = -(V[4]! * t30 + V[0]! * t31);
+  out[20] = -(V[5]! * t30 + V[1]! * t31);
+  out[21] = V[6]! * t25;
+  out[22] = -(V[9]! * t19);
+  out[23] = -(V[12]! * t17);
   const t32 = t14 * e1x;
   const t33 = t14 * e2x;
-  const t34 = t32 * reference[23] + t33 * reference[35];
-  const t35 = V[13] * t34;
-  const t36 = t32 * reference[22] + t33 * reference[34];
-  const t37 = V[10] * t36;
-  out[24] = t32 * reference[12] + t33 * reference[24] + t35 + t37;
-  const t38 = V[11] * t36;
-  const t39 = t33 * reference[25] - t32 * reference[13] + t38;
-  const t40 = V[14] * t34;
-  const t41 = t32 * reference[14] - t33 * reference[26] + t40;
-  out[25] = V[0] * t39 + V[2] * t41;
-  out[26] = V[1] * t39 + V[3] * t41;
-  const t42 = t32 * reference[21] + t33 * reference[33];
-  const t43 = V[7] * t42;
-  out[27] = -(t32 * reference[15] + t33 * reference[27] + t35 + t43);
-  const t44 = t32 * reference[16] + t33 * reference[28] - t40;
-  const t45 = V[8] * t42;
-  const t46 = t32 * reference[17] + t33 * reference[29] + t45;
-  out[28] = -(V[2] * t44 + V[4] * t46);
-  out[29] = -(V[3] * t44 + V[5] * t46);
-  out[30] = t43 - (t32 * reference[18] + t33 * reference[30] + t37);
-  const t47 = t45 - (t32 * reference[19] + t33 * reference[31]);
-  const t48 = t32 * reference[20] + t33 * reference[32] - t38;
-  out[31] = -(V[4] * t47 + V[0] * t48);
-  out[32] = -(V[5] * t47 + V[1] * t48);
-  out[33] = -(V[6] * t42);
-  out[34] = V[9] * t36;
-  out[35] = V[12] * t34;
+  const t34 = t32 * reference[23]! + t33 * reference[35]!;
+  const t35 = V[13]! * t34;
+  const t36 = t32 * reference[22]! + t33 * reference[34]!;
+  const t37 = V[10]! * t36;
+  out[24] = t32 * reference[12]! + t33 * reference[24]! + t35 + t37;
+  const t38 = V[11]! * t36;
+  const t39 = t33 * reference[25]! - t32 * reference[13]! + t38;
+  const t40 = V[14]! * t34;
+  const t41 = t32 * reference[14]! - t33 * reference[26]! + t40;
+  out[25] = V[0]! * t39 + V[2]! * t41;
+  out[26] = V[1]! * t39 + V[3]! * t41;
+  const t42 = t32 * reference[21]! + t33 * reference[33]!;
+  const t43 = V[7]! * t42;
+  out[27] = -(t32 * reference[15]! + t33 * reference[27]! + t35 + t43);
+  const t44 = t32 * reference[16]! + t33 * reference[28]! - t40;
+  const t45 = V[8]! * t42;
+  const t46 = t32 * reference[17]! + t33 * reference[29]! + t45;
+  out[28] = -(V[2]! * t44 + V[4]! * t46);
+  out[29] = -(V[3]! * t44 + V[5]! * t46);
+  out[30] = t43 - (t32 * reference[18]! + t33 * reference[30]! + t37);
+  const t47 = t45 - (t32 * reference[19]! + t33 * reference[31]!);
+  const t48 = t32 * reference[20]! + t33 * reference[32]! - t38;
+  out[31] = -(V[4]! * t47 + V[0]! * t48);
+  out[32] = -(V[5]! * t47 + V[1]! * t48);
+  out[33] = -(V[6]! * t42);
+  out[34] = V[9]! * t36;
+  out[35] = V[12]! * t34;
   const t49 = t14 * t14;
   const t50 = e1y * e1y;
   const t51 = t49 * t50;
   const t52 = 2 * (t49 * e1y * e2y);
   const t53 = e2y * e2y;
   const t54 = t49 * t53;
-  const t55 = t51 * reference[47] + t52 * reference[59] + t54 * reference[71];
-  const t56 = V[13] * t55;
-  const t57 = t51 * reference[46] + t52 * reference[58] + t54 * reference[70];
-  const t58 = V[10] * t57;
-  out[36] = -(t51 * reference[36] + t52 * reference[48] + t54 * reference[60] + t56 + t58);
-  const t59 = V[11] * t57;
-  const t60 = t51 * reference[37] - t52 * reference[49] - t54 * reference[61] - t59;
-  const t61 = V[14] * t55;
-  const t62 = t54 * reference[62] - (t51 * reference[38] + t52 * reference[50]) - t61;
-  out[37] = V[0] * t60 + V[2] * t62;
-  out[38] = V[1] * t60 + V[3] * t62;
-  const t63 = t51 * reference[45] + t52 * reference[57] + t54 * reference[69];
-  const t64 = V[7] * t63;
-  out[39] = t51 * reference[39] + t52 * reference[51] + t54 * reference[63] + t56 + t64;
-  const t65 = V[8] * t63;
-  const t66 = t51 * reference[41] + t52 * reference[53] + t54 * reference[65] + t65;
-  const t67 = t61 - (t51 * reference[40] + t52 * reference[52] + t54 * reference[64]);
-  out[40] = V[4] * t66 - V[2] * t67;
-  out[41] = V[5] * t66 - V[3] * t67;
-  out[42] = t51 * reference[42] + t52 * reference[54] + t54 * reference[66] + t58 - t64;
-  const t68 = t51 * reference[43] + t52 * reference[55] + t54 * reference[67] - t65;
-  const t69 = t59 - (t51 * reference[44] + t52 * reference[56] + t54 * reference[68]);
-  out[43] = -(V[4] * t68 + V[0] * t69);
-  out[44] = -(V[5] * t68 + V[1] * t69);
-  out[45] = V[6] * t63;
-  out[46] = -(V[9] * t57);
-  out[47] = -(V[12] * t55);
+  const t55 = t51 * reference[47]! + t52 * reference[59]! + t54 * reference[71]!;
+  const t56 = V[13]! * t55;
+  const t57 = t51 * reference[46]! + t52 * reference[58]! + t54 * reference[70]!;
+  const t58 = V[10]! * t57;
+  out[36] = -(t51 * reference[36]! + t52 * reference[48]! + t54 * reference[60]! + t56 + t58);
+  const t59 = V[11]! * t57;
+  const t60 = t51 * reference[37]! - t52 * reference[49]! - t54 * reference[61]! - t59;
+  const t61 = V[14]! * t55;
+  const t62 = t54 * reference[62]! - (t51 * reference[38]! + t52 * reference[50]!) - t61;
+  out[37] = V[0]! * t60 + V[2]! * t62;
+  out[38] = V[1]! * t60 + V[3]! * t62;
+  const t63 = t51 * reference[45]! + t52 * reference[57]! + t54 * reference[69]!;
+  const t64 = V[7]! * t63;
+  out[39] = t51 * reference[39]! + t52 * reference[51]! + t54 * reference[63]! + t56 + t64;
+  const t65 = V[8]! * t63;
+  const t66 = t51 * reference[41]! + t52 * reference[53]! + t54 * reference[65]! + t65;
+  const t67 = t61 - (t51 * reference[40]! + t52 * reference[52]! + t54 * reference[64]!);
+  out[40] = V[4]! * t66 - V[2]! * t67;
+  out[41] = V[5]! * t66 - V[3]! * t67;
+  out[42] = t51 * reference[42]! + t52 * reference[54]! + t54 * reference[66]! + t58 - t64;
+  const t68 = t51 * reference[43]! + t52 * reference[55]! + t54 * reference[67]! - t65;
+  const t69 = t59 - (t51 * reference[44]! + t52 * reference[56]! + t54 * reference[68]!);
+  out[43] = -(V[4]! * t68 + V[0]! * t69);
+  out[44] = -(V[5]! * t68 + V[1]! * t69);
+  out[45] = V[6]! * t63;
+  out[46] = -(V[9]! * t57);
+  out[47] = -(V[12]! * t55);
   const t70 = t49 * e1x;
   const t71 = t70 * e1y;
   const t72 = t49 * (t12 + t13);
   const t73 = t49 * e2x * e2y;
-  const t74 = t71 * reference[47] + t72 * reference[59] + t73 * reference[71];
-  const t75 = V[13] * t74;
-  const t76 = t71 * reference[46] + t72 * reference[58] + t73 * reference[70];
-  const t77 = V[10] * t76;
-  out[48] = t71 * reference[36] + t72 * reference[48] + t73 * reference[60] + t75 + t77;
-  const t78 = V[11] * t76;
-  const t79 = t72 * reference[49] - t71 * reference[37] + t73 * reference[61] + t78;
-  const t80 = V[14] * t74;
-  const t81 = t71 * reference[38] + t72 * reference[50] - t73 * reference[62] + t80;
-  out[49] = V[0] * t79 + V[2] * t81;
-  out[50] = V[1] * t79 + V[3] * t81;
-  const t82 = t71 * reference[45] + t72 * reference[57] + t73 * reference[69];
-  const t83 = V[7] * t82;
-  out[51] = -(t71 * reference[39] + t72 * reference[51] + t73 * reference[63] + t75 + t83);
-  const t84 = t71 * reference[40] + t72 * reference[52] + t73 * reference[64] - t80;
-  const t85 = V[8] * t82;
-  const t86 = t71 * reference[41] + t72 * reference[53] + t73 * reference[65] + t85;
-  out[52] = -(V[2] * t84 + V[4] * t86);
-  out[53] = -(V[3] * t84 + V[5] * t86);
-  out[54] = t83 - (t71 * reference[42] + t72 * reference[54] + t73 * reference[66] + t77);
-  const t87 = t85 - (t71 * reference[43] + t72 * reference[55] + t73 * reference[67]);
-  const t88 = t71 * reference[44] + t72 * reference[56] + t73 * reference[68] - t78;
-  out[55] = -(V[4] * t87 + V[0] * t88);
-  out[56] = -(V[5] * t87 + V[1] * t88);
-  out[57] = -(V[6] * t82);
-  out[58] = V[9] * t76;
-  out[59] = V[12] * t74;
+  const t74 = t71 * reference[47]! + t72 * reference[59]! + t73 * reference[71]!;
+  const t75 = V[13]! * t74;
+  const t76 = t71 * reference[46]! + t72 * reference[58]! + t73 * reference[70]!;
+  const t77 = V[10]! * t76;
+  out[48] = t71 * reference[36]! + t72 * reference[48]! + t73 * reference[60]! + t75 + t77;
+  const t78 = V[11]! * t76;
+  const t79 = t72 * reference[49]! - t71 * reference[37]! + t73 * reference[61]! + t78;
+  const t80 = V[14]! * t74;
+  const t81 = t71 * reference[38]! + t72 * reference[50]! - t73 * reference[62]! + t80;
+  out[49] = V[0]! * t79 + V[2]! * t81;
+  out[50] = V[1]! * t79 + V[3]! * t81;
+  const t82 = t71 * reference[45]! + t72 * reference[57]! + t73 * reference[69]!;
+  const t83 = V[7]! * t82;
+  out[51] = -(t71 * reference[39]! + t72 * reference[51]! + t73 * reference[63]! + t75 + t83);
+  const t84 = t71 * reference[40]! + t72 * reference[52]! + t73 * reference[64]! - t80;
+  const t85 = V[8]! * t82;
+  const t86 = t71 * reference[41]! + t72 * reference[53]! + t73 * reference[65]! + t85;
+  out[52] = -(V[2]! * t84 + V[4]! * t86);
+  out[53] = -(V[3]! * t84 + V[5]! * t86);
+  out[54] = t83 - (t71 * reference[42]! + t72 * reference[54]! + t73 * reference[66]! + t77);
+  const t87 = t85 - (t71 * reference[43]! + t72 * reference[55]! + t73 * reference[67]!);
+  const t88 = t71 * reference[44]! + t72 * reference[56]! + t73 * reference[68]! - t78;
+  out[55] = -(V[4]! * t87 + V[0]! * t88);
+  out[56] = -(V[5]! * t87 + V[1]! * t88);
+  out[57] = -(V[6]! * t82);
+  out[58] = V[9]! * t76;
+  out[59] = V[12]! * t74;
   const t89 = e1x * e1x;
   const t90 = t49 * t89;
   const t91 = 2 * (t70 * e2x);
   const t92 = e2x * e2x;
   const t93 = t49 * t92;
-  const t94 = t90 * reference[47] + t91 * reference[59] + t93 * reference[71];
-  const t95 = V[13] * t94;
-  const t96 = t90 * reference[46] + t91 * reference[58] + t93 * reference[70];
-  const t97 = V[10] * t96;
-  out[60] = -(t90 * reference[36] + t91 * reference[48] + t93 * reference[60] + t95 + t97);
-  const t98 = V[11] * t96;
-  const t99 = t90 * reference[37] - t91 * reference[49] - t93 * reference[61] - t98;
-  const t100 = V[14] * t94;
-  const t101 = t93 * reference[62] - (t90 * reference[38] + t91 * reference[50]) - t100;
-  out[61] = V[0] * t99 + V[2] * t101;
-  out[62] = V[1] * t99 + V[3] * t101;
-  const t102 = t90 * reference[45] + t91 * reference[57] + t93 * reference[69];
-  const t103 = V[7] * t102;
-  out[63] = t90 * reference[39] + t91 * reference[51] + t93 * reference[63] + t95 + t103;
-  const t104 = V[8] * t102;
-  const t105 = t90 * reference[41] + t91 * reference[53] + t93 * reference[65] + t104;
-  const t106 = t100 - (t90 * reference[40] + t91 * reference[52] + t93 * reference[64]);
-  out[64] = V[4] * t105 - V[2] * t106;
-  out[65] = V[5] * t105 - V[3] * t106;
-  out[66] = t90 * reference[42] + t91 * reference[54] + t93 * reference[66] + t97 - t103;
-  const t107 = t90 * reference[43] + t91 * reference[55] + t93 * reference[67] - t104;
-  const t108 = t98 - (t90 * reference[44] + t91 * reference[56] + t93 * reference[68]);
-  out[67] = -(V[4] * t107 + V[0] * t108);
-  out[68] = -(V[5] * t107 + V[1] * t108);
-  out[69] = V[6] * t102;
-  out[70] = -(V[9] * t96);
-  out[71] = -(V[12] * t94);
+  const t94 = t90 * reference[47]! + t91 * reference[59]! + t93 * reference[71]!;
+  const t95 = V[13]! * t94;
+  const t96 = t90 * reference[46]! + t91 * reference[58]! + t93 * reference[70]!;
+  const t97 = V[10]! * t96;
+  out[60] = -(t90 * reference[36]! + t91 * reference[48]! + t93 * reference[60]! + t95 + t97);
+  const t98 = V[11]! * t96;
+  const t99 = t90 * reference[37]! - t91 * reference[49]! - t93 * reference[61]! - t98;
+  const t100 = V[14]! * t94;
+  const t101 = t93 * reference[62]! - (t90 * reference[38]! + t91 * reference[50]!) - t100;
+  out[61] = V[0]! * t99 + V[2]! * t101;
+  out[62] = V[1]! * t99 + V[3]! * t101;
+  const t102 = t90 * reference[45]! + t91 * reference[57]! + t93 * reference[69]!;
+  const t103 = V[7]! * t102;
+  out[63] = t90 * reference[39]! + t91 * reference[51]! + t93 * reference[63]! + t95 + t103;
+  const t104 = V[8]! * t102;
+  const t105 = t90 * reference[41]! + t91 * reference[53]! + t93 * reference[65]! + t104;
+  const t106 = t100 - (t90 * reference[40]! + t91 * reference[52]! + t93 * reference[64]!);
+  out[64] = V[4]! * t105 - V[2]! * t106;
+  out[65] = V[5]! * t105 - V[3]! * t106;
+  out[66] = t90 * reference[42]! + t91 * reference[54]! + t93 * reference[66]! + t97 - t103;
+  const t107 = t90 * reference[43]! + t91 * reference[55]! + t93 * reference[67]! - t104;
+  const t108 = t98 - (t90 * reference[44]! + t91 * reference[56]! + t93 * reference[68]!);
+  out[67] = -(V[4]! * t107 + V[0]! * t108);
+  out[68] = -(V[5]! * t107 + V[1]! * t108);
+  out[69] = V[6]! * t102;
+  out[70] = -(V[9]! * t96);
+  out[71] = -(V[12]! * t94);
   const t109 = t49 * t14;
   const t110 = t109 * (t50 * e1y);
   const t111 = 3 * (t109 * t50 * e2y);
   const t112 = t109 * e1y;
   const t113 = 3 * (t112 * t53);
   const t114 = t109 * (t53 * e2y);
-  const t115 = t110 * reference[83] + t111 * reference[95] + (t113 * reference[107] + t114 * reference[119]);
-  const t116 = V[13] * t115;
-  const t117 = t110 * reference[82] + t111 * reference[94] + (t113 * reference[106] + t114 * reference[118]);
-  const t118 = V[10] * t117;
+  const t115 = t110 * reference[83]! + t111 * reference[95]! + (t113 * reference[107]! + t114 * reference[119]!);
+  const t116 = V[13]! * t115;
+  const t117 = t110 * reference[82]! + t111 * reference[94]! + (t113 * reference[106]! + t114 * reference[118]!);
+  const t118 = V[10]! * t117;
   out[72] = -(
-    t110 * reference[72] +
-    t111 * reference[84] +
-    (t113 * reference[96] + t114 * reference[108]) +
+    t110 * reference[72]! +
+    t111 * reference[84]! +
+    (t113 * reference[96]! + t114 * reference[108]!) +
     t116 +
     t118
   );
-  const t119 = V[11] * t117;
-  const t120 = t110 * reference[73] - t111 * reference[85] - (t113 * reference[97] + t114 * reference[109]) - t119;
-  const t121 = V[14] * t115;
-  const t122 = t114 * reference[110] - t113 * reference[98] - (t110 * reference[74] + t111 * reference[86]) - t121;
-  out[73] = V[0] * t120 + V[2] * t122;
-  out[74] = V[1] * t120 + V[3] * t122;
-  const t123 = t110 * reference[81] + t111 * reference[93] + (t113 * reference[105] + t114 * reference[117]);
-  const t124 = V[7] * t123;
-  out[75] = t110 * reference[75] + t111 * reference[87] + (t113 * reference[99] + t114 * reference[111]) + t116 + t124;
-  const t125 = V[8] * t123;
-  const t126 = t110 * reference[77] + t111 * reference[89] + (t113 * reference[101] + t114 * reference[113]) + t125;
-  const t127 = t121 - (t110 * reference[76] + t111 * reference[88] + (t113 * reference[100] + t114 * reference[112]));
-  out[76] = V[4] * t126 - V[2] * t127;
-  out[77] = V[5] * t126 - V[3] * t127;
-  out[78] = t110 * reference[78] + t111 * reference[90] + (t113 * reference[102] + t114 * reference[114]) + t118 - t124;
-  const t128 = t110 * reference[79] + t111 * reference[91] + (t113 * reference[103] + t114 * reference[115]) - t125;
-  const t129 = t119 - (t110 * reference[80] + t111 * reference[92] + (t113 * reference[104] + t114 * reference[116]));
-  out[79] = -(V[4] * t128 + V[0] * t129);
-  out[80] = -(V[5] * t128 + V[1] * t129);
-  out[81] = V[6] * t123;
-  out[82] = -(V[9] * t117);
-  out[83] = -(V[12] * t115);
+  const t119 = V[11]! * t117;
+  const t120 = t110 * reference[73]! - t111 * reference[85]! - (t113 * reference[97]! + t114 * reference[109]!) - t119;
+  const t121 = V[14]! * t115;
+  const t122 = t114 * reference[110]! - t113 * reference[98]! - (t110 * reference[74]! + t111 * reference[86]!) - t121;
+  out[73] = V[0]! * t120 + V[2]! * t122;
+  out[74] = V[1]! * t120 + V[3]! * t122;
+  const t123 = t110 * reference[81]! + t111 * reference[93]! + (t113 * reference[105]! + t114 * reference[117]!);
+  const t124 = V[7]! * t123;
+  out[75] =
+    t110 * reference[75]! + t111 * reference[87]! + (t113 * reference[99]! + t114 * reference[111]!) + t116 + t124;
+  const t125 = V[8]! * t123;
+  const t126 = t110 * reference[77]! + t111 * reference[89]! + (t113 * reference[101]! + t114 * reference[113]!) + t125;
+  const t127 =
+    t121 - (t110 * reference[76]! + t111 * reference[88]! + (t113 * reference[100]! + t114 * reference[112]!));
+  out[76] = V[4]! * t126 - V[2]! * t127;
+  out[77] = V[5]! * t126 - V[3]! * t127;
+  out[78] =
+    t110 * reference[78]! + t111 * reference[90]! + (t113 * reference[102]! + t114 * reference[114]!) + t118 - t124;
+  const t128 = t110 * reference[79]! + t111 * reference[91]! + (t113 * reference[103]! + t114 * reference[115]!) - t125;
+  const t129 =
+    t119 - (t110 * reference[80]! + t111 * reference[92]! + (t113 * reference[104]! + t114 * reference[116]!));
+  out[79] = -(V[4]! * t128 + V[0]! * t129);
+  out[80] = -(V[5]! * t128 + V[1]! * t129);
+  out[81] = V[6]! * t123;
+  out[82] = -(V[9]! * t117);
+  out[83] = -(V[12]! * t115);
   const t130 = t109 * e1x;
   const t131 = t130 * t50;
   const t132 = 2 * t12 + t13;
@@ -4498,196 +4504,203 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   const t135 = t109 * e2y * t134;
   const t136 = t109 * e2x;
   const t137 = t136 * t53;
-  const t138 = t131 * reference[83] + t133 * reference[95] + (t135 * reference[107] + t137 * reference[119]);
-  const t139 = V[13] * t138;
-  const t140 = t131 * reference[82] + t133 * reference[94] + (t135 * reference[106] + t137 * reference[118]);
-  const t141 = V[10] * t140;
-  out[84] = t131 * reference[72] + t133 * reference[84] + (t135 * reference[96] + t137 * reference[108]) + t139 + t141;
-  const t142 = V[11] * t140;
-  const t143 = t133 * reference[85] - t131 * reference[73] + (t135 * reference[97] + t137 * reference[109]) + t142;
-  const t144 = V[14] * t138;
-  const t145 = t131 * reference[74] + t133 * reference[86] + (t135 * reference[98] - t137 * reference[110]) + t144;
-  out[85] = V[0] * t143 + V[2] * t145;
-  out[86] = V[1] * t143 + V[3] * t145;
-  const t146 = t131 * reference[81] + t133 * reference[93] + (t135 * reference[105] + t137 * reference[117]);
-  const t147 = V[7] * t146;
+  const t138 = t131 * reference[83]! + t133 * reference[95]! + (t135 * reference[107]! + t137 * reference[119]!);
+  const t139 = V[13]! * t138;
+  const t140 = t131 * reference[82]! + t133 * reference[94]! + (t135 * reference[106]! + t137 * reference[118]!);
+  const t141 = V[10]! * t140;
+  out[84] =
+    t131 * reference[72]! + t133 * reference[84]! + (t135 * reference[96]! + t137 * reference[108]!) + t139 + t141;
+  const t142 = V[11]! * t140;
+  const t143 = t133 * reference[85]! - t131 * reference[73]! + (t135 * reference[97]! + t137 * reference[109]!) + t142;
+  const t144 = V[14]! * t138;
+  const t145 = t131 * reference[74]! + t133 * reference[86]! + (t135 * reference[98]! - t137 * reference[110]!) + t144;
+  out[85] = V[0]! * t143 + V[2]! * t145;
+  out[86] = V[1]! * t143 + V[3]! * t145;
+  const t146 = t131 * reference[81]! + t133 * reference[93]! + (t135 * reference[105]! + t137 * reference[117]!);
+  const t147 = V[7]! * t146;
   out[87] = -(
-    t131 * reference[75] +
-    t133 * reference[87] +
-    (t135 * reference[99] + t137 * reference[111]) +
+    t131 * reference[75]! +
+    t133 * reference[87]! +
+    (t135 * reference[99]! + t137 * reference[111]!) +
     t139 +
     t147
   );
-  const t148 = t131 * reference[76] + t133 * reference[88] + (t135 * reference[100] + t137 * reference[112]) - t144;
-  const t149 = V[8] * t146;
-  const t150 = t131 * reference[77] + t133 * reference[89] + (t135 * reference[101] + t137 * reference[113]) + t149;
-  out[88] = -(V[2] * t148 + V[4] * t150);
-  out[89] = -(V[3] * t148 + V[5] * t150);
+  const t148 = t131 * reference[76]! + t133 * reference[88]! + (t135 * reference[100]! + t137 * reference[112]!) - t144;
+  const t149 = V[8]! * t146;
+  const t150 = t131 * reference[77]! + t133 * reference[89]! + (t135 * reference[101]! + t137 * reference[113]!) + t149;
+  out[88] = -(V[2]! * t148 + V[4]! * t150);
+  out[89] = -(V[3]! * t148 + V[5]! * t150);
   out[90] =
-    t147 - (t131 * reference[78] + t133 * reference[90] + (t135 * reference[102] + t137 * reference[114]) + t141);
-  const t151 = t149 - (t131 * reference[79] + t133 * reference[91] + (t135 * reference[103] + t137 * reference[115]));
-  const t152 = t131 * reference[80] + t133 * reference[92] + (t135 * reference[104] + t137 * reference[116]) - t142;
-  out[91] = -(V[4] * t151 + V[0] * t152);
-  out[92] = -(V[5] * t151 + V[1] * t152);
-  out[93] = -(V[6] * t146);
-  out[94] = V[9] * t140;
-  out[95] = V[12] * t138;
+    t147 - (t131 * reference[78]! + t133 * reference[90]! + (t135 * reference[102]! + t137 * reference[114]!) + t141);
+  const t151 =
+    t149 - (t131 * reference[79]! + t133 * reference[91]! + (t135 * reference[103]! + t137 * reference[115]!));
+  const t152 = t131 * reference[80]! + t133 * reference[92]! + (t135 * reference[104]! + t137 * reference[116]!) - t142;
+  out[91] = -(V[4]! * t151 + V[0]! * t152);
+  out[92] = -(V[5]! * t151 + V[1]! * t152);
+  out[93] = -(V[6]! * t146);
+  out[94] = V[9]! * t140;
+  out[95] = V[12]! * t138;
   const t153 = t109 * t89;
   const t154 = t153 * e1y;
   const t155 = t130 * t134;
   const t156 = t136 * t132;
   const t157 = t109 * t92 * e2y;
-  const t158 = t154 * reference[83] + t155 * reference[95] + (t156 * reference[107] + t157 * reference[119]);
-  const t159 = V[13] * t158;
-  const t160 = t154 * reference[82] + t155 * reference[94] + (t156 * reference[106] + t157 * reference[118]);
-  const t161 = V[10] * t160;
+  const t158 = t154 * reference[83]! + t155 * reference[95]! + (t156 * reference[107]! + t157 * reference[119]!);
+  const t159 = V[13]! * t158;
+  const t160 = t154 * reference[82]! + t155 * reference[94]! + (t156 * reference[106]! + t157 * reference[118]!);
+  const t161 = V[10]! * t160;
   out[96] = -(
-    t154 * reference[72] +
-    t155 * reference[84] +
-    (t156 * reference[96] + t157 * reference[108]) +
+    t154 * reference[72]! +
+    t155 * reference[84]! +
+    (t156 * reference[96]! + t157 * reference[108]!) +
     t159 +
     t161
   );
-  const t162 = V[11] * t160;
-  const t163 = t154 * reference[73] - t155 * reference[85] - (t156 * reference[97] + t157 * reference[109]) - t162;
-  const t164 = V[14] * t158;
-  const t165 = t157 * reference[110] - t156 * reference[98] - (t154 * reference[74] + t155 * reference[86]) - t164;
-  out[97] = V[0] * t163 + V[2] * t165;
-  out[98] = V[1] * t163 + V[3] * t165;
-  const t166 = t154 * reference[81] + t155 * reference[93] + (t156 * reference[105] + t157 * reference[117]);
-  const t167 = V[7] * t166;
-  out[99] = t154 * reference[75] + t155 * reference[87] + (t156 * reference[99] + t157 * reference[111]) + t159 + t167;
-  const t168 = V[8] * t166;
-  const t169 = t154 * reference[77] + t155 * reference[89] + (t156 * reference[101] + t157 * reference[113]) + t168;
-  const t170 = t164 - (t154 * reference[76] + t155 * reference[88] + (t156 * reference[100] + t157 * reference[112]));
-  out[100] = V[4] * t169 - V[2] * t170;
-  out[101] = V[5] * t169 - V[3] * t170;
+  const t162 = V[11]! * t160;
+  const t163 = t154 * reference[73]! - t155 * reference[85]! - (t156 * reference[97]! + t157 * reference[109]!) - t162;
+  const t164 = V[14]! * t158;
+  const t165 = t157 * reference[110]! - t156 * reference[98]! - (t154 * reference[74]! + t155 * reference[86]!) - t164;
+  out[97] = V[0]! * t163 + V[2]! * t165;
+  out[98] = V[1]! * t163 + V[3]! * t165;
+  const t166 = t154 * reference[81]! + t155 * reference[93]! + (t156 * reference[105]! + t157 * reference[117]!);
+  const t167 = V[7]! * t166;
+  out[99] =
+    t154 * reference[75]! + t155 * reference[87]! + (t156 * reference[99]! + t157 * reference[111]!) + t159 + t167;
+  const t168 = V[8]! * t166;
+  const t169 = t154 * reference[77]! + t155 * reference[89]! + (t156 * reference[101]! + t157 * reference[113]!) + t168;
+  const t170 =
+    t164 - (t154 * reference[76]! + t155 * reference[88]! + (t156 * reference[100]! + t157 * reference[112]!));
+  out[100] = V[4]! * t169 - V[2]! * t170;
+  out[101] = V[5]! * t169 - V[3]! * t170;
   out[102] =
-    t154 * reference[78] + t155 * reference[90] + (t156 * reference[102] + t157 * reference[114]) + t161 - t167;
-  const t171 = t154 * reference[79] + t155 * reference[91] + (t156 * reference[103] + t157 * reference[115]) - t168;
-  const t172 = t162 - (t154 * reference[80] + t155 * reference[92] + (t156 * reference[104] + t157 * reference[116]));
-  out[103] = -(V[4] * t171 + V[0] * t172);
-  out[104] = -(V[5] * t171 + V[1] * t172);
-  out[105] = V[6] * t166;
-  out[106] = -(V[9] * t160);
-  out[107] = -(V[12] * t158);
+    t154 * reference[78]! + t155 * reference[90]! + (t156 * reference[102]! + t157 * reference[114]!) + t161 - t167;
+  const t171 = t154 * reference[79]! + t155 * reference[91]! + (t156 * reference[103]! + t157 * reference[115]!) - t168;
+  const t172 =
+    t162 - (t154 * reference[80]! + t155 * reference[92]! + (t156 * reference[104]! + t157 * reference[116]!));
+  out[103] = -(V[4]! * t171 + V[0]! * t172);
+  out[104] = -(V[5]! * t171 + V[1]! * t172);
+  out[105] = V[6]! * t166;
+  out[106] = -(V[9]! * t160);
+  out[107] = -(V[12]! * t158);
   const t173 = t109 * (t89 * e1x);
   const t174 = 3 * (t153 * e2x);
   const t175 = 3 * (t130 * t92);
   const t176 = t109 * (t92 * e2x);
-  const t177 = t173 * reference[83] + t174 * reference[95] + (t175 * reference[107] + t176 * reference[119]);
-  const t178 = V[13] * t177;
-  const t179 = t173 * reference[82] + t174 * reference[94] + (t175 * reference[106] + t176 * reference[118]);
-  const t180 = V[10] * t179;
-  out[108] = t173 * reference[72] + t174 * reference[84] + (t175 * reference[96] + t176 * reference[108]) + t178 + t180;
-  const t181 = V[11] * t179;
-  const t182 = t174 * reference[85] - t173 * reference[73] + (t175 * reference[97] + t176 * reference[109]) + t181;
-  const t183 = V[14] * t177;
-  const t184 = t173 * reference[74] + t174 * reference[86] + (t175 * reference[98] - t176 * reference[110]) + t183;
-  out[109] = V[0] * t182 + V[2] * t184;
-  out[110] = V[1] * t182 + V[3] * t184;
-  const t185 = t173 * reference[81] + t174 * reference[93] + (t175 * reference[105] + t176 * reference[117]);
-  const t186 = V[7] * t185;
+  const t177 = t173 * reference[83]! + t174 * reference[95]! + (t175 * reference[107]! + t176 * reference[119]!);
+  const t178 = V[13]! * t177;
+  const t179 = t173 * reference[82]! + t174 * reference[94]! + (t175 * reference[106]! + t176 * reference[118]!);
+  const t180 = V[10]! * t179;
+  out[108] =
+    t173 * reference[72]! + t174 * reference[84]! + (t175 * reference[96]! + t176 * reference[108]!) + t178 + t180;
+  const t181 = V[11]! * t179;
+  const t182 = t174 * reference[85]! - t173 * reference[73]! + (t175 * reference[97]! + t176 * reference[109]!) + t181;
+  const t183 = V[14]! * t177;
+  const t184 = t173 * reference[74]! + t174 * reference[86]! + (t175 * reference[98]! - t176 * reference[110]!) + t183;
+  out[109] = V[0]! * t182 + V[2]! * t184;
+  out[110] = V[1]! * t182 + V[3]! * t184;
+  const t185 = t173 * reference[81]! + t174 * reference[93]! + (t175 * reference[105]! + t176 * reference[117]!);
+  const t186 = V[7]! * t185;
   out[111] = -(
-    t173 * reference[75] +
-    t174 * reference[87] +
-    (t175 * reference[99] + t176 * reference[111]) +
+    t173 * reference[75]! +
+    t174 * reference[87]! +
+    (t175 * reference[99]! + t176 * reference[111]!) +
     t178 +
     t186
   );
-  const t187 = t173 * reference[76] + t174 * reference[88] + (t175 * reference[100] + t176 * reference[112]) - t183;
-  const t188 = V[8] * t185;
-  const t189 = t173 * reference[77] + t174 * reference[89] + (t175 * reference[101] + t176 * reference[113]) + t188;
-  out[112] = -(V[2] * t187 + V[4] * t189);
-  out[113] = -(V[3] * t187 + V[5] * t189);
+  const t187 = t173 * reference[76]! + t174 * reference[88]! + (t175 * reference[100]! + t176 * reference[112]!) - t183;
+  const t188 = V[8]! * t185;
+  const t189 = t173 * reference[77]! + t174 * reference[89]! + (t175 * reference[101]! + t176 * reference[113]!) + t188;
+  out[112] = -(V[2]! * t187 + V[4]! * t189);
+  out[113] = -(V[3]! * t187 + V[5]! * t189);
   out[114] =
-    t186 - (t173 * reference[78] + t174 * reference[90] + (t175 * reference[102] + t176 * reference[114]) + t180);
-  const t190 = t188 - (t173 * reference[79] + t174 * reference[91] + (t175 * reference[103] + t176 * reference[115]));
-  const t191 = t173 * reference[80] + t174 * reference[92] + (t175 * reference[104] + t176 * reference[116]) - t181;
-  out[115] = -(V[4] * t190 + V[0] * t191);
-  out[116] = -(V[5] * t190 + V[1] * t191);
-  out[117] = -(V[6] * t185);
-  out[118] = V[9] * t179;
-  out[119] = V[12] * t177;
+    t186 - (t173 * reference[78]! + t174 * reference[90]! + (t175 * reference[102]! + t176 * reference[114]!) + t180);
+  const t190 =
+    t188 - (t173 * reference[79]! + t174 * reference[91]! + (t175 * reference[103]! + t176 * reference[115]!));
+  const t191 = t173 * reference[80]! + t174 * reference[92]! + (t175 * reference[104]! + t176 * reference[116]!) - t181;
+  out[115] = -(V[4]! * t190 + V[0]! * t191);
+  out[116] = -(V[5]! * t190 + V[1]! * t191);
+  out[117] = -(V[6]! * t185);
+  out[118] = V[9]! * t179;
+  out[119] = V[12]! * t177;
 }
 
 /** V, and the chain rule. */
 function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  const t0 = V[0] * c[4] + V[1] * c[5];
-  const t1 = V[2] * c[4] + V[3] * c[5];
-  const t2 = V[2] * c[7] + V[3] * c[8];
-  const t3 = V[4] * c[7] + V[5] * c[8];
-  const t4 = V[4] * c[10] + V[5] * c[11];
-  const t5 = V[0] * c[10] + V[1] * c[11];
-  const t6 = V[6] * c[12] + V[7] * c[6] - V[7] * c[9] + (V[8] * t3 + V[8] * t4);
-  const t7 = V[9] * c[13] + V[10] * c[3] - V[10] * c[9] + (V[11] * t0 + V[11] * t5);
-  const t8 = V[12] * c[14] + V[13] * c[3] - V[13] * c[6] + (V[14] * t1 + V[14] * t2);
+  const t0 = V[0]! * c[4]! + V[1]! * c[5]!;
+  const t1 = V[2]! * c[4]! + V[3]! * c[5]!;
+  const t2 = V[2]! * c[7]! + V[3]! * c[8]!;
+  const t3 = V[4]! * c[7]! + V[5]! * c[8]!;
+  const t4 = V[4]! * c[10]! + V[5]! * c[11]!;
+  const t5 = V[0]! * c[10]! + V[1]! * c[11]!;
+  const t6 = V[6]! * c[12]! + V[7]! * c[6]! - V[7]! * c[9]! + (V[8]! * t3 + V[8]! * t4);
+  const t7 = V[9]! * c[13]! + V[10]! * c[3]! - V[10]! * c[9]! + (V[11]! * t0 + V[11]! * t5);
+  const t8 = V[12]! * c[14]! + V[13]! * c[3]! - V[13]! * c[6]! + (V[14]! * t1 + V[14]! * t2);
   out[0] =
-    reference[0] * c[3] -
-    reference[1] * t0 -
-    reference[2] * t1 +
-    (reference[3] * c[6] + reference[4] * t2 + reference[5] * t3) +
-    (reference[6] * c[9] -
-      reference[7] * t4 +
-      reference[8] * t5 +
-      (reference[9] * t6 - reference[10] * t7 - reference[11] * t8));
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+    reference[0]! * c[3]! -
+    reference[1]! * t0 -
+    reference[2]! * t1 +
+    (reference[3]! * c[6]! + reference[4]! * t2 + reference[5]! * t3) +
+    (reference[6]! * c[9]! -
+      reference[7]! * t4 +
+      reference[8]! * t5 +
+      (reference[9]! * t6 - reference[10]! * t7 - reference[11]! * t8));
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t9 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t10 = e1y * e2x;
   const det = t9 - t10;
   const t11 = 1 / det;
   const t12 =
-    reference[12] * c[3] -
-    reference[13] * t0 +
-    reference[14] * t1 -
-    (reference[15] * c[6] + reference[16] * t2 + reference[17] * t3) +
-    (reference[19] * t4 -
-      reference[18] * c[9] -
-      reference[20] * t5 +
-      (reference[22] * t7 - reference[21] * t6 + reference[23] * t8));
+    reference[12]! * c[3]! -
+    reference[13]! * t0 +
+    reference[14]! * t1 -
+    (reference[15]! * c[6]! + reference[16]! * t2 + reference[17]! * t3) +
+    (reference[19]! * t4 -
+      reference[18]! * c[9]! -
+      reference[20]! * t5 +
+      (reference[22]! * t7 - reference[21]! * t6 + reference[23]! * t8));
   const t13 =
-    reference[24] * c[3] +
-    reference[25] * t0 -
-    reference[26] * t1 -
-    (reference[27] * c[6] + reference[28] * t2 + reference[29] * t3) +
-    (reference[31] * t4 -
-      reference[30] * c[9] -
-      reference[32] * t5 +
-      (reference[34] * t7 - reference[33] * t6 + reference[35] * t8));
+    reference[24]! * c[3]! +
+    reference[25]! * t0 -
+    reference[26]! * t1 -
+    (reference[27]! * c[6]! + reference[28]! * t2 + reference[29]! * t3) +
+    (reference[31]! * t4 -
+      reference[30]! * c[9]! -
+      reference[32]! * t5 +
+      (reference[34]! * t7 - reference[33]! * t6 + reference[35]! * t8));
   out[1] = -(t11 * e1y * t12 + t11 * e2y * t13);
   out[2] = t11 * e1x * t12 + t11 * e2x * t13;
   const t14 = t11 * t11;
   const t15 = e1y * e1y;
   const t16 =
-    reference[37] * t0 -
-    reference[36] * c[3] -
-    reference[38] * t1 +
-    (reference[39] * c[6] + reference[40] * t2 + reference[41] * t3) +
-    (reference[42] * c[9] -
-      reference[43] * t4 +
-      reference[44] * t5 +
-      (reference[45] * t6 - reference[46] * t7 - reference[47] * t8));
+    reference[37]! * t0 -
+    reference[36]! * c[3]! -
+    reference[38]! * t1 +
+    (reference[39]! * c[6]! + reference[40]! * t2 + reference[41]! * t3) +
+    (reference[42]! * c[9]! -
+      reference[43]! * t4 +
+      reference[44]! * t5 +
+      (reference[45]! * t6 - reference[46]! * t7 - reference[47]! * t8));
   const t17 =
-    reference[51] * c[6] +
-    reference[52] * t2 +
-    reference[53] * t3 -
-    (reference[48] * c[3] + reference[49] * t0 + reference[50] * t1) +
-    (reference[54] * c[9] -
-      reference[55] * t4 +
-      reference[56] * t5 +
-      (reference[57] * t6 - reference[58] * t7 - reference[59] * t8));
+    reference[51]! * c[6]! +
+    reference[52]! * t2 +
+    reference[53]! * t3 -
+    (reference[48]! * c[3]! + reference[49]! * t0 + reference[50]! * t1) +
+    (reference[54]! * c[9]! -
+      reference[55]! * t4 +
+      reference[56]! * t5 +
+      (reference[57]! * t6 - reference[58]! * t7 - reference[59]! * t8));
   const t18 = e2y * e2y;
   const t19 =
-    reference[62] * t1 -
-    (reference[60] * c[3] + reference[61] * t0) +
-    (reference[63] * c[6] + reference[64] * t2 + reference[65] * t3) +
-    (reference[66] * c[9] -
-      reference[67] * t4 +
-      reference[68] * t5 +
-      (reference[69] * t6 - reference[70] * t7 - reference[71] * t8));
+    reference[62]! * t1 -
+    (reference[60]! * c[3]! + reference[61]! * t0) +
+    (reference[63]! * c[6]! + reference[64]! * t2 + reference[65]! * t3) +
+    (reference[66]! * c[9]! -
+      reference[67]! * t4 +
+      reference[68]! * t5 +
+      (reference[69]! * t6 - reference[70]! * t7 - reference[71]! * t8));
   const t20 = t14 * t15 * t16 + 2 * (t14 * e1y * e2y) * t17 + t14 * t18 * t19;
   out[3] = t20;
   const t21 = t14 * e1x;
@@ -4697,42 +4710,42 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   out[5] = t14 * t22 * t16 + 2 * (t21 * e2x) * t17 + t14 * t23 * t19;
   const t24 = t14 * t11;
   const t25 =
-    reference[72] * c[3] -
-    reference[73] * t0 +
-    reference[74] * t1 -
-    (reference[75] * c[6] + reference[76] * t2 + reference[77] * t3) +
-    (reference[79] * t4 -
-      reference[78] * c[9] -
-      reference[80] * t5 +
-      (reference[82] * t7 - reference[81] * t6 + reference[83] * t8));
+    reference[72]! * c[3]! -
+    reference[73]! * t0 +
+    reference[74]! * t1 -
+    (reference[75]! * c[6]! + reference[76]! * t2 + reference[77]! * t3) +
+    (reference[79]! * t4 -
+      reference[78]! * c[9]! -
+      reference[80]! * t5 +
+      (reference[82]! * t7 - reference[81]! * t6 + reference[83]! * t8));
   const t26 =
-    reference[84] * c[3] +
-    reference[85] * t0 +
-    reference[86] * t1 -
-    (reference[87] * c[6] + reference[88] * t2 + reference[89] * t3) +
-    (reference[91] * t4 -
-      reference[90] * c[9] -
-      reference[92] * t5 +
-      (reference[94] * t7 - reference[93] * t6 + reference[95] * t8));
+    reference[84]! * c[3]! +
+    reference[85]! * t0 +
+    reference[86]! * t1 -
+    (reference[87]! * c[6]! + reference[88]! * t2 + reference[89]! * t3) +
+    (reference[91]! * t4 -
+      reference[90]! * c[9]! -
+      reference[92]! * t5 +
+      (reference[94]! * t7 - reference[93]! * t6 + reference[95]! * t8));
   const t27 = t24 * e1y;
   const t28 =
-    reference[96] * c[3] +
-    reference[97] * t0 +
-    reference[98] * t1 -
-    (reference[99] * c[6] + reference[100] * t2 + reference[101] * t3) +
-    (reference[103] * t4 -
-      reference[102] * c[9] -
-      reference[104] * t5 +
-      (reference[106] * t7 - reference[105] * t6 + reference[107] * t8));
+    reference[96]! * c[3]! +
+    reference[97]! * t0 +
+    reference[98]! * t1 -
+    (reference[99]! * c[6]! + reference[100]! * t2 + reference[101]! * t3) +
+    (reference[103]! * t4 -
+      reference[102]! * c[9]! -
+      reference[104]! * t5 +
+      (reference[106]! * t7 - reference[105]! * t6 + reference[107]! * t8));
   const t29 =
-    reference[108] * c[3] +
-    reference[109] * t0 -
-    reference[110] * t1 -
-    (reference[111] * c[6] + reference[112] * t2 + reference[113] * t3) +
-    (reference[115] * t4 -
-      reference[114] * c[9] -
-      reference[116] * t5 +
-      (reference[118] * t7 - reference[117] * t6 + reference[119] * t8));
+    reference[108]! * c[3]! +
+    reference[109]! * t0 -
+    reference[110]! * t1 -
+    (reference[111]! * c[6]! + reference[112]! * t2 + reference[113]! * t3) +
+    (reference[115]! * t4 -
+      reference[114]! * c[9]! -
+      reference[116]! * t5 +
+      (reference[118]! * t7 - reference[117]! * t6 + reference[119]! * t8));
   const t30 = t24 * (t15 * e1y) * t25 + 3 * (t24 * t15 * e2y) * t26 + (3 * (t27 * t18) * t28 + t24 * (t18 * e2y) * t29);
   out[6] = -t30;
   const t31 = t24 * e1x;

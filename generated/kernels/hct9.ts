@@ -168,17 +168,17 @@ export function field(xy: Float64Array, c: Float64Array, out: Float64Array): voi
 
 /** The entries of V, which takes physical dofs to reference ones. */
 function geometryMap(xy: Float64Array): void {
-  const e1x = xy[0] - xy[4];
+  const e1x = xy[0]! - xy[4]!;
   V[0] = -e1x;
-  const e1y = xy[1] - xy[5];
+  const e1y = xy[1]! - xy[5]!;
   V[1] = -e1y;
-  const e2x = xy[2] - xy[0];
+  const e2x = xy[2]! - xy[0]!;
   V[2] = e2x;
-  const e2y = xy[3] - xy[1];
+  const e2y = xy[3]! - xy[1]!;
   V[3] = e2y;
-  const e0x = xy[4] - xy[2];
+  const e0x = xy[4]! - xy[2]!;
   V[4] = e0x;
-  const e0y = xy[5] - xy[3];
+  const e0y = xy[5]! - xy[3]!;
   V[5] = e0y;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
   const t0 = 1 / length0;
@@ -205,11 +205,11 @@ function geometryMap(xy: Float64Array): void {
 
 /** The factors g_k of geometry and coefficients. */
 function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -217,19 +217,19 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t3 = 1 / det;
   const t4 = t3 * t3;
   const t5 = t4 * (e1y * e1y);
-  const c_D_0 = c[0];
+  const c_D_0 = c[0]!;
   const t6 = t4 * (e1x * e1x);
-  const c_D_1 = c[1];
-  const c_D_2 = c[2];
+  const c_D_1 = c[1]!;
+  const c_D_2 = c[2]!;
   const t7 = 2 * c_D_2;
   const t8 = t4 * e1x;
   const t9 = t8 * e1y;
   const t10 = c_D_0 * t5 + c_D_1 * t6 - t7 * t9;
-  const c_D_3 = c[3];
-  const c_D_4 = c[4];
+  const c_D_3 = c[3]!;
+  const c_D_4 = c[4]!;
   const t11 = 2 * c_D_4;
   const t12 = c_D_1 * t5 + c_D_3 * t6 - t11 * t9;
-  const c_D_5 = c[5];
+  const c_D_5 = c[5]!;
   const t13 = 4 * c_D_5;
   const t14 = t7 * t5 + t11 * t6 - t13 * t9;
   factors[0] = 0.041666666666666664 * (t2 * (t5 * t10 + t6 * t12 - t9 * t14));
@@ -255,662 +255,662 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function stiffnessContraction(): void {
-  const g0 = factors[0];
-  const g1 = factors[1];
-  const g2 = factors[2];
-  const g3 = factors[3];
-  const g4 = factors[4];
-  const g5 = factors[5];
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      stiffnessTable[6 * i] * g0 +
-      stiffnessTable[6 * i + 1] * g1 +
-      stiffnessTable[6 * i + 2] * g2 +
-      (stiffnessTable[6 * i + 3] * g3 + stiffnessTable[6 * i + 4] * g4 + stiffnessTable[6 * i + 5] * g5);
+      stiffnessTable[6 * i]! * g0 +
+      stiffnessTable[6 * i + 1]! * g1 +
+      stiffnessTable[6 * i + 2]! * g2 +
+      (stiffnessTable[6 * i + 3]! * g3 + stiffnessTable[6 * i + 4]! * g4 + stiffnessTable[6 * i + 5]! * g5);
   }
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs(out: Float64Array): void {
-  const t0 = V[10] * reference[77];
-  const t1 = V[10] * reference[11];
-  const t2 = V[8] * reference[75];
-  const t3 = V[10] * reference[76];
-  const t4 = reference[10] + t3;
-  const t5 = V[8] * t4;
-  out[0] = reference[0] + (V[10] * (t0 - reference[11]) - t1) + (V[8] * (t2 - t4) - t5);
-  const t6 = V[10] * reference[22];
-  const t7 = V[9] * reference[75];
-  const t8 = t7 - reference[21];
-  const t9 = V[9] * t4;
-  const t10 = reference[1] - t6 + (V[8] * t8 - t9);
-  const t11 = V[11] * reference[77];
-  const t12 = t11 - reference[32];
-  const t13 = V[11] * reference[11];
-  const t14 = V[11] * reference[76];
-  const t15 = reference[31] + t14;
-  const t16 = V[8] * t15;
-  const t17 = reference[2] + (V[10] * t12 - t13) - t16;
-  const t18 = V[0] * t10 + V[2] * t17;
+  const t0 = V[10]! * reference[77]!;
+  const t1 = V[10]! * reference[11]!;
+  const t2 = V[8]! * reference[75]!;
+  const t3 = V[10]! * reference[76]!;
+  const t4 = reference[10]! + t3;
+  const t5 = V[8]! * t4;
+  out[0] = reference[0]! + (V[10]! * (t0 - reference[11]!) - t1) + (V[8]! * (t2 - t4) - t5);
+  const t6 = V[10]! * reference[22]!;
+  const t7 = V[9]! * reference[75]!;
+  const t8 = t7 - reference[21]!;
+  const t9 = V[9]! * t4;
+  const t10 = reference[1]! - t6 + (V[8]! * t8 - t9);
+  const t11 = V[11]! * reference[77]!;
+  const t12 = t11 - reference[32]!;
+  const t13 = V[11]! * reference[11]!;
+  const t14 = V[11]! * reference[76]!;
+  const t15 = reference[31]! + t14;
+  const t16 = V[8]! * t15;
+  const t17 = reference[2]! + (V[10]! * t12 - t13) - t16;
+  const t18 = V[0]! * t10 + V[2]! * t17;
   out[1] = t18;
   out[9] = t18;
-  const t19 = V[9] * reference[21];
-  const t20 = reference[12] + (V[9] * t8 - t19);
-  const t21 = V[11] * reference[22];
-  const t22 = V[9] * t15;
-  const t23 = reference[13] - t21 - t22;
-  const t24 = V[11] * reference[32];
-  const t25 = reference[23] + (V[11] * t12 - t24);
-  out[10] = V[0] * (V[0] * t20 + V[2] * t23) + V[2] * (V[0] * t23 + V[2] * t25);
-  const t26 = V[1] * t10 + V[3] * t17;
+  const t19 = V[9]! * reference[21]!;
+  const t20 = reference[12]! + (V[9]! * t8 - t19);
+  const t21 = V[11]! * reference[22]!;
+  const t22 = V[9]! * t15;
+  const t23 = reference[13]! - t21 - t22;
+  const t24 = V[11]! * reference[32]!;
+  const t25 = reference[23]! + (V[11]! * t12 - t24);
+  out[10] = V[0]! * (V[0]! * t20 + V[2]! * t23) + V[2]! * (V[0]! * t23 + V[2]! * t25);
+  const t26 = V[1]! * t10 + V[3]! * t17;
   out[2] = t26;
   out[18] = t26;
-  const t27 = V[1] * t20 + V[3] * t23;
-  const t28 = V[1] * t23 + V[3] * t25;
-  const t29 = V[0] * t27 + V[2] * t28;
+  const t27 = V[1]! * t20 + V[3]! * t23;
+  const t28 = V[1]! * t23 + V[3]! * t25;
+  const t29 = V[0]! * t27 + V[2]! * t28;
   out[11] = t29;
   out[19] = t29;
-  out[20] = V[1] * t27 + V[3] * t28;
-  const t30 = reference[41] + t0;
-  const t31 = V[10] * t30;
-  const t32 = reference[40] + t3;
-  const t33 = V[8] * t32;
-  const t34 = V[10] * reference[74];
-  const t35 = V[8] * reference[73];
-  const t36 = reference[9] - t34 - t35;
-  const t37 = V[6] * t36;
-  const t38 = t1 - t31 - reference[3] + t33 + t37;
+  out[20] = V[1]! * t27 + V[3]! * t28;
+  const t30 = reference[41]! + t0;
+  const t31 = V[10]! * t30;
+  const t32 = reference[40]! + t3;
+  const t33 = V[8]! * t32;
+  const t34 = V[10]! * reference[74]!;
+  const t35 = V[8]! * reference[73]!;
+  const t36 = reference[9]! - t34 - t35;
+  const t37 = V[6]! * t36;
+  const t38 = t1 - t31 - reference[3]! + t33 + t37;
   out[3] = t38;
   out[27] = t38;
-  const t39 = V[9] * t32;
-  const t40 = V[9] * reference[73];
-  const t41 = reference[20] - t40;
-  const t42 = V[6] * t41;
-  const t43 = t6 - reference[14] + t39 + t42;
-  const t44 = V[11] * reference[74];
-  const t45 = reference[30] - t44;
-  const t46 = V[6] * t45;
-  const t47 = V[10] * reference[32] - V[11] * t30 - reference[24] + t46;
-  const t48 = V[0] * t43 + V[2] * t47;
+  const t39 = V[9]! * t32;
+  const t40 = V[9]! * reference[73]!;
+  const t41 = reference[20]! - t40;
+  const t42 = V[6]! * t41;
+  const t43 = t6 - reference[14]! + t39 + t42;
+  const t44 = V[11]! * reference[74]!;
+  const t45 = reference[30]! - t44;
+  const t46 = V[6]! * t45;
+  const t47 = V[10]! * reference[32]! - V[11]! * t30 - reference[24]! + t46;
+  const t48 = V[0]! * t43 + V[2]! * t47;
   out[12] = t48;
   out[28] = t48;
-  const t49 = V[1] * t43 + V[3] * t47;
+  const t49 = V[1]! * t43 + V[3]! * t47;
   out[21] = t49;
   out[29] = t49;
-  const t50 = V[8] * reference[55];
-  const t51 = V[10] * reference[56];
-  const t52 = V[7] * t36;
-  const t53 = t50 - (reference[5] + t51) + t52;
-  const t54 = reference[49] - t11;
-  const t55 = V[10] * t54;
-  const t56 = reference[48] + t14;
-  const t57 = V[8] * t56;
-  const t58 = t55 + t13 - reference[4] + t57;
-  const t59 = V[4] * t53 - V[2] * t58;
+  const t50 = V[8]! * reference[55]!;
+  const t51 = V[10]! * reference[56]!;
+  const t52 = V[7]! * t36;
+  const t53 = t50 - (reference[5]! + t51) + t52;
+  const t54 = reference[49]! - t11;
+  const t55 = V[10]! * t54;
+  const t56 = reference[48]! + t14;
+  const t57 = V[8]! * t56;
+  const t58 = t55 + t13 - reference[4]! + t57;
+  const t59 = V[4]! * t53 - V[2]! * t58;
   out[4] = t59;
   out[36] = t59;
-  const t60 = V[9] * reference[55];
-  const t61 = V[7] * t41;
-  const t62 = reference[16] + t60 + t61;
-  const t63 = V[9] * t56;
-  const t64 = t21 - reference[15] + t63;
-  const t65 = V[4] * t62 - V[2] * t64;
-  const t66 = V[7] * t45;
-  const t67 = V[11] * reference[56];
-  const t68 = t66 - (reference[26] + t67);
-  const t69 = V[11] * t54;
-  const t70 = t69 + t24 - reference[25];
-  const t71 = V[4] * t68 - V[2] * t70;
-  const t72 = V[0] * t65 + V[2] * t71;
+  const t60 = V[9]! * reference[55]!;
+  const t61 = V[7]! * t41;
+  const t62 = reference[16]! + t60 + t61;
+  const t63 = V[9]! * t56;
+  const t64 = t21 - reference[15]! + t63;
+  const t65 = V[4]! * t62 - V[2]! * t64;
+  const t66 = V[7]! * t45;
+  const t67 = V[11]! * reference[56]!;
+  const t68 = t66 - (reference[26]! + t67);
+  const t69 = V[11]! * t54;
+  const t70 = t69 + t24 - reference[25]!;
+  const t71 = V[4]! * t68 - V[2]! * t70;
+  const t72 = V[0]! * t65 + V[2]! * t71;
   out[13] = t72;
   out[37] = t72;
-  const t73 = V[1] * t65 + V[3] * t71;
+  const t73 = V[1]! * t65 + V[3]! * t71;
   out[22] = t73;
   out[38] = t73;
-  const t74 = V[5] * t53 - V[3] * t58;
+  const t74 = V[5]! * t53 - V[3]! * t58;
   out[5] = t74;
   out[45] = t74;
-  const t75 = V[5] * t62 - V[3] * t64;
-  const t76 = V[5] * t68 - V[3] * t70;
-  const t77 = V[0] * t75 + V[2] * t76;
+  const t75 = V[5]! * t62 - V[3]! * t64;
+  const t76 = V[5]! * t68 - V[3]! * t70;
+  const t77 = V[0]! * t75 + V[2]! * t76;
   out[14] = t77;
   out[46] = t77;
-  const t78 = V[1] * t75 + V[3] * t76;
+  const t78 = V[1]! * t75 + V[3]! * t76;
   out[23] = t78;
   out[47] = t78;
-  const t79 = V[10] * reference[62];
-  const t80 = reference[61] + t2;
-  const t81 = V[8] * t80;
-  const t82 = t79 - reference[6] + (t5 - t81) - t37;
+  const t79 = V[10]! * reference[62]!;
+  const t80 = reference[61]! + t2;
+  const t81 = V[8]! * t80;
+  const t82 = t79 - reference[6]! + (t5 - t81) - t37;
   out[6] = t82;
   out[54] = t82;
-  const t83 = V[8] * reference[21] - V[9] * t80 - reference[17] - t42;
-  const t84 = V[11] * reference[62];
-  const t85 = reference[27] + t84 + t16 - t46;
-  const t86 = V[0] * t83 + V[2] * t85;
+  const t83 = V[8]! * reference[21]! - V[9]! * t80 - reference[17]! - t42;
+  const t84 = V[11]! * reference[62]!;
+  const t85 = reference[27]! + t84 + t16 - t46;
+  const t86 = V[0]! * t83 + V[2]! * t85;
   out[15] = t86;
   out[55] = t86;
-  const t87 = V[1] * t83 + V[3] * t85;
+  const t87 = V[1]! * t83 + V[3]! * t85;
   out[24] = t87;
   out[56] = t87;
-  const t88 = V[10] * reference[67];
-  const t89 = V[8] * reference[66];
-  const t90 = reference[7] + t88 - t89 - t52;
-  const t91 = V[10] * reference[71];
-  const t92 = reference[70] + t7;
-  const t93 = V[8] * t92;
-  const t94 = t91 - reference[8] + (t9 - t93);
-  const t95 = V[4] * t90 + V[0] * t94;
+  const t88 = V[10]! * reference[67]!;
+  const t89 = V[8]! * reference[66]!;
+  const t90 = reference[7]! + t88 - t89 - t52;
+  const t91 = V[10]! * reference[71]!;
+  const t92 = reference[70]! + t7;
+  const t93 = V[8]! * t92;
+  const t94 = t91 - reference[8]! + (t9 - t93);
+  const t95 = V[4]! * t90 + V[0]! * t94;
   out[7] = -t95;
   out[63] = -t95;
-  const t96 = V[9] * reference[66];
-  const t97 = reference[18] + t96 + t61;
-  const t98 = V[9] * t92;
-  const t99 = t19 - t98 - reference[19];
-  const t100 = V[4] * t97 - V[0] * t99;
-  const t101 = V[11] * reference[67];
-  const t102 = reference[28] + t101 - t66;
-  const t103 = V[11] * reference[71];
-  const t104 = t103 - reference[29] + t22;
-  const t105 = V[4] * t102 + V[0] * t104;
-  const t106 = V[0] * t100 - V[2] * t105;
+  const t96 = V[9]! * reference[66]!;
+  const t97 = reference[18]! + t96 + t61;
+  const t98 = V[9]! * t92;
+  const t99 = t19 - t98 - reference[19]!;
+  const t100 = V[4]! * t97 - V[0]! * t99;
+  const t101 = V[11]! * reference[67]!;
+  const t102 = reference[28]! + t101 - t66;
+  const t103 = V[11]! * reference[71]!;
+  const t104 = t103 - reference[29]! + t22;
+  const t105 = V[4]! * t102 + V[0]! * t104;
+  const t106 = V[0]! * t100 - V[2]! * t105;
   out[16] = t106;
   out[64] = t106;
-  const t107 = V[1] * t100 - V[3] * t105;
+  const t107 = V[1]! * t100 - V[3]! * t105;
   out[25] = t107;
   out[65] = t107;
-  const t108 = V[5] * t90 + V[1] * t94;
+  const t108 = V[5]! * t90 + V[1]! * t94;
   out[8] = -t108;
   out[72] = -t108;
-  const t109 = V[5] * t97 - V[1] * t99;
-  const t110 = V[5] * t102 + V[1] * t104;
-  const t111 = V[0] * t109 - V[2] * t110;
+  const t109 = V[5]! * t97 - V[1]! * t99;
+  const t110 = V[5]! * t102 + V[1]! * t104;
+  const t111 = V[0]! * t109 - V[2]! * t110;
   out[17] = t111;
   out[73] = t111;
-  const t112 = V[1] * t109 - V[3] * t110;
+  const t112 = V[1]! * t109 - V[3]! * t110;
   out[26] = t112;
   out[74] = t112;
-  const t113 = t34 - reference[39];
-  const t114 = V[6] * reference[72];
-  const t115 = V[6] * t113;
-  out[30] = reference[33] + (t31 + V[10] * reference[41]) + (V[6] * (t113 + t114) + t115);
-  const t116 = V[7] * reference[72];
-  const t117 = reference[54] + t116;
-  const t118 = V[7] * t113;
-  const t119 = reference[35] + t51 + (V[6] * t117 + t118);
-  const t120 = t44 - reference[47];
-  const t121 = V[6] * t120;
-  const t122 = reference[34] + (V[11] * reference[41] - t55) + t121;
-  const t123 = V[4] * t119 - V[2] * t122;
+  const t113 = t34 - reference[39]!;
+  const t114 = V[6]! * reference[72]!;
+  const t115 = V[6]! * t113;
+  out[30] = reference[33]! + (t31 + V[10]! * reference[41]!) + (V[6]! * (t113 + t114) + t115);
+  const t116 = V[7]! * reference[72]!;
+  const t117 = reference[54]! + t116;
+  const t118 = V[7]! * t113;
+  const t119 = reference[35]! + t51 + (V[6]! * t117 + t118);
+  const t120 = t44 - reference[47]!;
+  const t121 = V[6]! * t120;
+  const t122 = reference[34]! + (V[11]! * reference[41]! - t55) + t121;
+  const t123 = V[4]! * t119 - V[2]! * t122;
   out[31] = t123;
   out[39] = t123;
-  const t124 = V[7] * reference[54];
-  const t125 = reference[50] + (V[7] * t117 + t124);
-  const t126 = V[7] * t120;
-  const t127 = reference[43] + t67 + t126;
-  const t128 = reference[42] - (t69 + V[11] * reference[49]);
-  out[40] = V[4] * (V[4] * t125 - V[2] * t127) - V[2] * (V[4] * t127 - V[2] * t128);
-  const t129 = V[5] * t119 - V[3] * t122;
+  const t124 = V[7]! * reference[54]!;
+  const t125 = reference[50]! + (V[7]! * t117 + t124);
+  const t126 = V[7]! * t120;
+  const t127 = reference[43]! + t67 + t126;
+  const t128 = reference[42]! - (t69 + V[11]! * reference[49]!);
+  out[40] = V[4]! * (V[4]! * t125 - V[2]! * t127) - V[2]! * (V[4]! * t127 - V[2]! * t128);
+  const t129 = V[5]! * t119 - V[3]! * t122;
   out[32] = t129;
   out[48] = t129;
-  const t130 = V[5] * t125 - V[3] * t127;
-  const t131 = V[5] * t127 - V[3] * t128;
-  const t132 = V[4] * t130 - V[2] * t131;
+  const t130 = V[5]! * t125 - V[3]! * t127;
+  const t131 = V[5]! * t127 - V[3]! * t128;
+  const t132 = V[4]! * t130 - V[2]! * t131;
   out[41] = t132;
   out[49] = t132;
-  out[50] = V[5] * t130 - V[3] * t131;
-  const t133 = t35 - reference[60];
+  out[50] = V[5]! * t130 - V[3]! * t131;
+  const t133 = t35 - reference[60]!;
   const t134 = t133 - t114;
-  const t135 = V[6] * t134;
-  const t136 = t135 - t115 - (reference[36] + t79 + t33);
+  const t135 = V[6]! * t134;
+  const t136 = t135 - t115 - (reference[36]! + t79 + t33);
   out[33] = t136;
   out[57] = t136;
-  const t137 = V[7] * t134 - V[6] * reference[54] - (reference[51] + t50);
-  const t138 = reference[44] - t84 - t57 - t121;
-  const t139 = V[4] * t137 - V[2] * t138;
+  const t137 = V[7]! * t134 - V[6]! * reference[54]! - (reference[51]! + t50);
+  const t138 = reference[44]! - t84 - t57 - t121;
+  const t139 = V[4]! * t137 - V[2]! * t138;
   out[42] = t139;
   out[58] = t139;
-  const t140 = V[5] * t137 - V[3] * t138;
+  const t140 = V[5]! * t137 - V[3]! * t138;
   out[51] = t140;
   out[59] = t140;
-  const t141 = reference[65] - t116;
-  const t142 = V[6] * t141;
-  const t143 = t142 - t118 - (reference[37] + t88);
-  const t144 = t40 - reference[69];
-  const t145 = V[6] * t144;
-  const t146 = reference[38] - t91 - t39 + t145;
-  const t147 = V[4] * t143 + V[0] * t146;
+  const t141 = reference[65]! - t116;
+  const t142 = V[6]! * t141;
+  const t143 = t142 - t118 - (reference[37]! + t88);
+  const t144 = t40 - reference[69]!;
+  const t145 = V[6]! * t144;
+  const t146 = reference[38]! - t91 - t39 + t145;
+  const t147 = V[4]! * t143 + V[0]! * t146;
   out[34] = -t147;
   out[66] = -t147;
-  const t148 = reference[45] + t101 + t126;
-  const t149 = reference[46] - t103 - t63;
-  const t150 = V[4] * t148 - V[0] * t149;
-  const t151 = V[7] * t141;
-  const t152 = t151 - t124 - reference[52];
-  const t153 = V[7] * t144;
-  const t154 = t153 - (reference[53] + t60);
-  const t155 = V[4] * t152 + V[0] * t154;
-  const t156 = V[2] * t150 + V[4] * t155;
+  const t148 = reference[45]! + t101 + t126;
+  const t149 = reference[46]! - t103 - t63;
+  const t150 = V[4]! * t148 - V[0]! * t149;
+  const t151 = V[7]! * t141;
+  const t152 = t151 - t124 - reference[52]!;
+  const t153 = V[7]! * t144;
+  const t154 = t153 - (reference[53]! + t60);
+  const t155 = V[4]! * t152 + V[0]! * t154;
+  const t156 = V[2]! * t150 + V[4]! * t155;
   out[43] = -t156;
   out[67] = -t156;
-  const t157 = V[3] * t150 + V[5] * t155;
+  const t157 = V[3]! * t150 + V[5]! * t155;
   out[52] = -t157;
   out[68] = -t157;
-  const t158 = V[5] * t143 + V[1] * t146;
+  const t158 = V[5]! * t143 + V[1]! * t146;
   out[35] = -t158;
   out[75] = -t158;
-  const t159 = V[5] * t148 - V[1] * t149;
-  const t160 = V[5] * t152 + V[1] * t154;
-  const t161 = V[2] * t159 + V[4] * t160;
+  const t159 = V[5]! * t148 - V[1]! * t149;
+  const t160 = V[5]! * t152 + V[1]! * t154;
+  const t161 = V[2]! * t159 + V[4]! * t160;
   out[44] = -t161;
   out[76] = -t161;
-  const t162 = V[3] * t159 + V[5] * t160;
+  const t162 = V[3]! * t159 + V[5]! * t160;
   out[53] = -t162;
   out[77] = -t162;
-  out[60] = reference[57] + (t81 + V[8] * reference[61]) - (t135 + V[6] * t133);
-  const t163 = reference[58] + t89 - (t142 + V[7] * t133);
-  const t164 = reference[59] + (t93 + V[9] * reference[61]) - t145;
-  const t165 = V[4] * t163 + V[0] * t164;
+  out[60] = reference[57]! + (t81 + V[8]! * reference[61]!) - (t135 + V[6]! * t133);
+  const t163 = reference[58]! + t89 - (t142 + V[7]! * t133);
+  const t164 = reference[59]! + (t93 + V[9]! * reference[61]!) - t145;
+  const t165 = V[4]! * t163 + V[0]! * t164;
   out[61] = -t165;
   out[69] = -t165;
-  const t166 = reference[63] - (t151 + V[7] * reference[65]);
-  const t167 = reference[64] + t96 - t153;
-  const t168 = reference[68] + (t98 + V[9] * reference[70]);
-  out[70] = V[4] * (V[4] * t166 + V[0] * t167) + V[0] * (V[4] * t167 + V[0] * t168);
-  const t169 = V[5] * t163 + V[1] * t164;
+  const t166 = reference[63]! - (t151 + V[7]! * reference[65]!);
+  const t167 = reference[64]! + t96 - t153;
+  const t168 = reference[68]! + (t98 + V[9]! * reference[70]!);
+  out[70] = V[4]! * (V[4]! * t166 + V[0]! * t167) + V[0]! * (V[4]! * t167 + V[0]! * t168);
+  const t169 = V[5]! * t163 + V[1]! * t164;
   out[62] = -t169;
   out[78] = -t169;
-  const t170 = V[5] * t166 + V[1] * t167;
-  const t171 = V[5] * t167 + V[1] * t168;
-  const t172 = V[4] * t170 + V[0] * t171;
+  const t170 = V[5]! * t166 + V[1]! * t167;
+  const t171 = V[5]! * t167 + V[1]! * t168;
+  const t172 = V[4]! * t170 + V[0]! * t171;
   out[71] = t172;
   out[79] = t172;
-  out[80] = V[5] * t170 + V[1] * t171;
+  out[80] = V[5]! * t170 + V[1]! * t171;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function massFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
-  const c_m_0 = c[0];
+  const c_m_0 = c[0]!;
   factors[0] = 0.0000027557319223985893 * (0.5 * (det * sign) * c_m_0);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
-  reference[0] = 71352 * factors[0];
-  reference[1] = 7790 * factors[0];
-  reference[2] = 24804 * factors[0];
-  reference[3] = 4706 * factors[0];
-  reference[4] = 2624 * factors[0];
-  reference[5] = 11600 * factors[0];
-  reference[6] = 24440 * factors[0];
-  reference[7] = 1142 * factors[0];
-  reference[8] = 753 * factors[0];
-  reference[9] = 455 * factors[0];
-  reference[10] = 353 * factors[0];
-  reference[11] = 874 * factors[0];
-  reference[12] = 1860 * factors[0];
-  reference[13] = 4000 * factors[0];
-  reference[14] = 2780 * factors[0];
-  reference[15] = 20000 * factors[0];
+  reference[0] = 71352 * factors[0]!;
+  reference[1] = 7790 * factors[0]!;
+  reference[2] = 24804 * factors[0]!;
+  reference[3] = 4706 * factors[0]!;
+  reference[4] = 2624 * factors[0]!;
+  reference[5] = 11600 * factors[0]!;
+  reference[6] = 24440 * factors[0]!;
+  reference[7] = 1142 * factors[0]!;
+  reference[8] = 753 * factors[0]!;
+  reference[9] = 455 * factors[0]!;
+  reference[10] = 353 * factors[0]!;
+  reference[11] = 874 * factors[0]!;
+  reference[12] = 1860 * factors[0]!;
+  reference[13] = 4000 * factors[0]!;
+  reference[14] = 2780 * factors[0]!;
+  reference[15] = 20000 * factors[0]!;
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_2(out: Float64Array): void {
-  const t0 = V[10] * reference[15];
-  const t1 = V[10] * reference[6];
-  const t2 = V[10] * reference[5];
-  const t3 = t2 - reference[6];
-  const t4 = V[8] * reference[15];
-  const t5 = V[8] * t3;
-  out[0] = reference[0] + (V[10] * (t0 - reference[6]) - t1) + (V[8] * (t3 + t4) + t5);
-  const t6 = V[10] * reference[14];
-  const t7 = V[9] * reference[15];
-  const t8 = t7 - reference[13];
-  const t9 = V[9] * t3;
-  const t10 = reference[1] - t6 + (V[8] * t8 + t9);
-  const t11 = V[11] * reference[15];
-  const t12 = t11 - reference[13];
-  const t13 = V[11] * reference[6];
-  const t14 = V[11] * reference[5];
-  const t15 = t14 - reference[14];
-  const t16 = V[8] * t15;
-  const t17 = reference[1] + (V[10] * t12 - t13) + t16;
-  const t18 = V[0] * t10 + V[2] * t17;
+  const t0 = V[10]! * reference[15]!;
+  const t1 = V[10]! * reference[6]!;
+  const t2 = V[10]! * reference[5]!;
+  const t3 = t2 - reference[6]!;
+  const t4 = V[8]! * reference[15]!;
+  const t5 = V[8]! * t3;
+  out[0] = reference[0]! + (V[10]! * (t0 - reference[6]!) - t1) + (V[8]! * (t3 + t4) + t5);
+  const t6 = V[10]! * reference[14]!;
+  const t7 = V[9]! * reference[15]!;
+  const t8 = t7 - reference[13]!;
+  const t9 = V[9]! * t3;
+  const t10 = reference[1]! - t6 + (V[8]! * t8 + t9);
+  const t11 = V[11]! * reference[15]!;
+  const t12 = t11 - reference[13]!;
+  const t13 = V[11]! * reference[6]!;
+  const t14 = V[11]! * reference[5]!;
+  const t15 = t14 - reference[14]!;
+  const t16 = V[8]! * t15;
+  const t17 = reference[1]! + (V[10]! * t12 - t13) + t16;
+  const t18 = V[0]! * t10 + V[2]! * t17;
   out[1] = t18;
   out[9] = t18;
-  const t19 = V[9] * reference[13];
-  const t20 = reference[7] + (V[9] * t8 - t19);
-  const t21 = V[11] * reference[14];
-  const t22 = V[9] * t15;
-  const t23 = reference[8] - t21 + t22;
-  const t24 = V[11] * reference[13];
-  const t25 = reference[7] + (V[11] * t12 - t24);
-  out[10] = V[0] * (V[0] * t20 + V[2] * t23) + V[2] * (V[0] * t23 + V[2] * t25);
-  const t26 = V[1] * t10 + V[3] * t17;
+  const t19 = V[9]! * reference[13]!;
+  const t20 = reference[7]! + (V[9]! * t8 - t19);
+  const t21 = V[11]! * reference[14]!;
+  const t22 = V[9]! * t15;
+  const t23 = reference[8]! - t21 + t22;
+  const t24 = V[11]! * reference[13]!;
+  const t25 = reference[7]! + (V[11]! * t12 - t24);
+  out[10] = V[0]! * (V[0]! * t20 + V[2]! * t23) + V[2]! * (V[0]! * t23 + V[2]! * t25);
+  const t26 = V[1]! * t10 + V[3]! * t17;
   out[2] = t26;
   out[18] = t26;
-  const t27 = V[1] * t20 + V[3] * t23;
-  const t28 = V[1] * t23 + V[3] * t25;
-  const t29 = V[0] * t27 + V[2] * t28;
+  const t27 = V[1]! * t20 + V[3]! * t23;
+  const t28 = V[1]! * t23 + V[3]! * t25;
+  const t29 = V[0]! * t27 + V[2]! * t28;
   out[11] = t29;
   out[19] = t29;
-  out[20] = V[1] * t27 + V[3] * t28;
-  const t30 = reference[6] + t0;
-  const t31 = V[10] * t30;
-  const t32 = reference[5] + t2;
-  const t33 = V[8] * t32;
-  const t34 = V[8] * reference[5];
-  const t35 = t2 - reference[5] + t34;
-  const t36 = V[6] * t35;
-  const t37 = reference[2] + (t1 - t31) - t33 + t36;
+  out[20] = V[1]! * t27 + V[3]! * t28;
+  const t30 = reference[6]! + t0;
+  const t31 = V[10]! * t30;
+  const t32 = reference[5]! + t2;
+  const t33 = V[8]! * t32;
+  const t34 = V[8]! * reference[5]!;
+  const t35 = t2 - reference[5]! + t34;
+  const t36 = V[6]! * t35;
+  const t37 = reference[2]! + (t1 - t31) - t33 + t36;
   out[3] = t37;
   out[27] = t37;
-  const t38 = V[9] * t32;
-  const t39 = V[9] * reference[5];
-  const t40 = t39 - reference[12];
-  const t41 = V[6] * t40;
-  const t42 = reference[4] + t6 - t38 + t41;
-  const t43 = t14 - reference[12];
-  const t44 = V[6] * t43;
-  const t45 = reference[3] + (V[10] * reference[13] - V[11] * t30) + t44;
-  const t46 = V[0] * t42 + V[2] * t45;
+  const t38 = V[9]! * t32;
+  const t39 = V[9]! * reference[5]!;
+  const t40 = t39 - reference[12]!;
+  const t41 = V[6]! * t40;
+  const t42 = reference[4]! + t6 - t38 + t41;
+  const t43 = t14 - reference[12]!;
+  const t44 = V[6]! * t43;
+  const t45 = reference[3]! + (V[10]! * reference[13]! - V[11]! * t30) + t44;
+  const t46 = V[0]! * t42 + V[2]! * t45;
   out[12] = t46;
   out[28] = t46;
-  const t47 = V[1] * t42 + V[3] * t45;
+  const t47 = V[1]! * t42 + V[3]! * t45;
   out[21] = t47;
   out[29] = t47;
-  const t48 = V[8] * reference[12];
-  const t49 = V[7] * t35;
-  const t50 = reference[4] - t6 - t48 + t49;
-  const t51 = reference[13] + t11;
-  const t52 = V[10] * t51;
-  const t53 = reference[12] + t14;
-  const t54 = V[8] * t53;
-  const t55 = reference[3] + (t13 - t52) - t54;
-  const t56 = V[4] * t50 - V[2] * t55;
+  const t48 = V[8]! * reference[12]!;
+  const t49 = V[7]! * t35;
+  const t50 = reference[4]! - t6 - t48 + t49;
+  const t51 = reference[13]! + t11;
+  const t52 = V[10]! * t51;
+  const t53 = reference[12]! + t14;
+  const t54 = V[8]! * t53;
+  const t55 = reference[3]! + (t13 - t52) - t54;
+  const t56 = V[4]! * t50 - V[2]! * t55;
   out[4] = t56;
   out[36] = t56;
-  const t57 = V[9] * reference[12];
-  const t58 = V[7] * t40;
-  const t59 = reference[10] - t57 + t58;
-  const t60 = V[9] * t53;
-  const t61 = reference[9] + t21 - t60;
-  const t62 = V[4] * t59 - V[2] * t61;
-  const t63 = V[7] * t43;
-  const t64 = reference[9] - t21 + t63;
-  const t65 = V[11] * t51;
-  const t66 = reference[11] + (t24 - t65);
-  const t67 = V[4] * t64 - V[2] * t66;
-  const t68 = V[0] * t62 + V[2] * t67;
+  const t57 = V[9]! * reference[12]!;
+  const t58 = V[7]! * t40;
+  const t59 = reference[10]! - t57 + t58;
+  const t60 = V[9]! * t53;
+  const t61 = reference[9]! + t21 - t60;
+  const t62 = V[4]! * t59 - V[2]! * t61;
+  const t63 = V[7]! * t43;
+  const t64 = reference[9]! - t21 + t63;
+  const t65 = V[11]! * t51;
+  const t66 = reference[11]! + (t24 - t65);
+  const t67 = V[4]! * t64 - V[2]! * t66;
+  const t68 = V[0]! * t62 + V[2]! * t67;
   out[13] = t68;
   out[37] = t68;
-  const t69 = V[1] * t62 + V[3] * t67;
+  const t69 = V[1]! * t62 + V[3]! * t67;
   out[22] = t69;
   out[38] = t69;
-  const t70 = V[5] * t50 - V[3] * t55;
+  const t70 = V[5]! * t50 - V[3]! * t55;
   out[5] = t70;
   out[45] = t70;
-  const t71 = V[5] * t59 - V[3] * t61;
-  const t72 = V[5] * t64 - V[3] * t66;
-  const t73 = V[0] * t71 + V[2] * t72;
+  const t71 = V[5]! * t59 - V[3]! * t61;
+  const t72 = V[5]! * t64 - V[3]! * t66;
+  const t73 = V[0]! * t71 + V[2]! * t72;
   out[14] = t73;
   out[46] = t73;
-  const t74 = V[1] * t71 + V[3] * t72;
+  const t74 = V[1]! * t71 + V[3]! * t72;
   out[23] = t74;
   out[47] = t74;
-  const t75 = reference[6] + t4;
-  const t76 = V[8] * t75;
-  const t77 = reference[2] - t2 - (t76 + t5) - t36;
+  const t75 = reference[6]! + t4;
+  const t76 = V[8]! * t75;
+  const t77 = reference[2]! - t2 - (t76 + t5) - t36;
   out[6] = t77;
   out[54] = t77;
-  const t78 = reference[3] + (V[8] * reference[13] - V[9] * t75) - t41;
-  const t79 = reference[4] - t14 - t16 - t44;
-  const t80 = V[0] * t78 + V[2] * t79;
+  const t78 = reference[3]! + (V[8]! * reference[13]! - V[9]! * t75) - t41;
+  const t79 = reference[4]! - t14 - t16 - t44;
+  const t80 = V[0]! * t78 + V[2]! * t79;
   out[15] = t80;
   out[55] = t80;
-  const t81 = V[1] * t78 + V[3] * t79;
+  const t81 = V[1]! * t78 + V[3]! * t79;
   out[24] = t81;
   out[56] = t81;
-  const t82 = V[10] * reference[12];
-  const t83 = V[8] * reference[14];
-  const t84 = reference[4] - t82 - t83 - t49;
-  const t85 = reference[13] + t7;
-  const t86 = V[8] * t85;
-  const t87 = reference[3] - t82 - (t86 + t9);
-  const t88 = V[4] * t84 + V[0] * t87;
+  const t82 = V[10]! * reference[12]!;
+  const t83 = V[8]! * reference[14]!;
+  const t84 = reference[4]! - t82 - t83 - t49;
+  const t85 = reference[13]! + t7;
+  const t86 = V[8]! * t85;
+  const t87 = reference[3]! - t82 - (t86 + t9);
+  const t88 = V[4]! * t84 + V[0]! * t87;
   out[7] = -t88;
   out[63] = -t88;
-  const t89 = V[9] * reference[14];
-  const t90 = reference[9] - t89 - t58;
-  const t91 = V[9] * t85;
-  const t92 = reference[11] + (t19 - t91);
-  const t93 = V[4] * t90 + V[0] * t92;
-  const t94 = V[11] * reference[12];
-  const t95 = reference[10] - t94 - t63;
-  const t96 = reference[9] - t94 - t22;
-  const t97 = V[4] * t95 + V[0] * t96;
-  const t98 = V[0] * t93 + V[2] * t97;
+  const t89 = V[9]! * reference[14]!;
+  const t90 = reference[9]! - t89 - t58;
+  const t91 = V[9]! * t85;
+  const t92 = reference[11]! + (t19 - t91);
+  const t93 = V[4]! * t90 + V[0]! * t92;
+  const t94 = V[11]! * reference[12]!;
+  const t95 = reference[10]! - t94 - t63;
+  const t96 = reference[9]! - t94 - t22;
+  const t97 = V[4]! * t95 + V[0]! * t96;
+  const t98 = V[0]! * t93 + V[2]! * t97;
   out[16] = -t98;
   out[64] = -t98;
-  const t99 = V[1] * t93 + V[3] * t97;
+  const t99 = V[1]! * t93 + V[3]! * t97;
   out[25] = -t99;
   out[65] = -t99;
-  const t100 = V[5] * t84 + V[1] * t87;
+  const t100 = V[5]! * t84 + V[1]! * t87;
   out[8] = -t100;
   out[72] = -t100;
-  const t101 = V[5] * t90 + V[1] * t92;
-  const t102 = V[5] * t95 + V[1] * t96;
-  const t103 = V[0] * t101 + V[2] * t102;
+  const t101 = V[5]! * t90 + V[1]! * t92;
+  const t102 = V[5]! * t95 + V[1]! * t96;
+  const t103 = V[0]! * t101 + V[2]! * t102;
   out[17] = -t103;
   out[73] = -t103;
-  const t104 = V[1] * t101 + V[3] * t102;
+  const t104 = V[1]! * t101 + V[3]! * t102;
   out[26] = -t104;
   out[74] = -t104;
-  const t105 = V[6] * reference[15];
-  const t106 = reference[6] + t2;
-  const t107 = V[6] * t106;
-  out[30] = reference[0] + (t31 + t1) + (V[6] * (t105 - t106) - t107);
-  const t108 = V[7] * reference[15];
-  const t109 = t108 - reference[13];
-  const t110 = V[7] * t106;
-  const t111 = reference[1] + t6 + (V[6] * t109 - t110);
-  const t112 = reference[14] + t14;
-  const t113 = V[6] * t112;
-  const t114 = reference[1] + (t52 + t13) - t113;
-  const t115 = V[4] * t111 - V[2] * t114;
+  const t105 = V[6]! * reference[15]!;
+  const t106 = reference[6]! + t2;
+  const t107 = V[6]! * t106;
+  out[30] = reference[0]! + (t31 + t1) + (V[6]! * (t105 - t106) - t107);
+  const t108 = V[7]! * reference[15]!;
+  const t109 = t108 - reference[13]!;
+  const t110 = V[7]! * t106;
+  const t111 = reference[1]! + t6 + (V[6]! * t109 - t110);
+  const t112 = reference[14]! + t14;
+  const t113 = V[6]! * t112;
+  const t114 = reference[1]! + (t52 + t13) - t113;
+  const t115 = V[4]! * t111 - V[2]! * t114;
   out[31] = t115;
   out[39] = t115;
-  const t116 = V[7] * reference[13];
-  const t117 = reference[7] + (V[7] * t109 - t116);
-  const t118 = V[7] * t112;
-  const t119 = reference[8] + t21 - t118;
-  const t120 = reference[7] + (t65 + t24);
-  out[40] = V[4] * (V[4] * t117 - V[2] * t119) - V[2] * (V[4] * t119 - V[2] * t120);
-  const t121 = V[5] * t111 - V[3] * t114;
+  const t116 = V[7]! * reference[13]!;
+  const t117 = reference[7]! + (V[7]! * t109 - t116);
+  const t118 = V[7]! * t112;
+  const t119 = reference[8]! + t21 - t118;
+  const t120 = reference[7]! + (t65 + t24);
+  out[40] = V[4]! * (V[4]! * t117 - V[2]! * t119) - V[2]! * (V[4]! * t119 - V[2]! * t120);
+  const t121 = V[5]! * t111 - V[3]! * t114;
   out[32] = t121;
   out[48] = t121;
-  const t122 = V[5] * t117 - V[3] * t119;
-  const t123 = V[5] * t119 - V[3] * t120;
-  const t124 = V[4] * t122 - V[2] * t123;
+  const t122 = V[5]! * t117 - V[3]! * t119;
+  const t123 = V[5]! * t119 - V[3]! * t120;
+  const t124 = V[4]! * t122 - V[2]! * t123;
   out[41] = t124;
   out[49] = t124;
-  out[50] = V[5] * t122 - V[3] * t123;
-  const t125 = reference[6] + t34;
+  out[50] = V[5]! * t122 - V[3]! * t123;
+  const t125 = reference[6]! + t34;
   const t126 = t125 + t105;
-  const t127 = V[6] * t126;
-  const t128 = reference[2] + t2 + t33 + (t107 - t127);
+  const t127 = V[6]! * t126;
+  const t128 = reference[2]! + t2 + t33 + (t107 - t127);
   out[33] = t128;
   out[57] = t128;
-  const t129 = reference[3] + t48 + (V[6] * reference[13] - V[7] * t126);
-  const t130 = reference[4] + t14 + t54 + t113;
-  const t131 = V[4] * t129 - V[2] * t130;
+  const t129 = reference[3]! + t48 + (V[6]! * reference[13]! - V[7]! * t126);
+  const t130 = reference[4]! + t14 + t54 + t113;
+  const t131 = V[4]! * t129 - V[2]! * t130;
   out[42] = t131;
   out[58] = t131;
-  const t132 = V[5] * t129 - V[3] * t130;
+  const t132 = V[5]! * t129 - V[3]! * t130;
   out[51] = t132;
   out[59] = t132;
-  const t133 = reference[13] + t108;
-  const t134 = V[6] * t133;
-  const t135 = reference[3] + t82 + (t110 - t134);
-  const t136 = reference[14] + t39;
-  const t137 = V[6] * t136;
-  const t138 = reference[4] + t82 + t38 - t137;
-  const t139 = V[4] * t135 + V[0] * t138;
+  const t133 = reference[13]! + t108;
+  const t134 = V[6]! * t133;
+  const t135 = reference[3]! + t82 + (t110 - t134);
+  const t136 = reference[14]! + t39;
+  const t137 = V[6]! * t136;
+  const t138 = reference[4]! + t82 + t38 - t137;
+  const t139 = V[4]! * t135 + V[0]! * t138;
   out[34] = -t139;
   out[66] = -t139;
-  const t140 = reference[9] + t94 + t118;
-  const t141 = reference[10] + t94 + t60;
-  const t142 = V[4] * t140 + V[0] * t141;
-  const t143 = V[7] * t133;
-  const t144 = reference[11] + (t116 - t143);
-  const t145 = V[7] * t136;
-  const t146 = reference[9] + t57 - t145;
-  const t147 = V[4] * t144 + V[0] * t146;
-  const t148 = V[2] * t142 - V[4] * t147;
+  const t140 = reference[9]! + t94 + t118;
+  const t141 = reference[10]! + t94 + t60;
+  const t142 = V[4]! * t140 + V[0]! * t141;
+  const t143 = V[7]! * t133;
+  const t144 = reference[11]! + (t116 - t143);
+  const t145 = V[7]! * t136;
+  const t146 = reference[9]! + t57 - t145;
+  const t147 = V[4]! * t144 + V[0]! * t146;
+  const t148 = V[2]! * t142 - V[4]! * t147;
   out[43] = t148;
   out[67] = t148;
-  const t149 = V[3] * t142 - V[5] * t147;
+  const t149 = V[3]! * t142 - V[5]! * t147;
   out[52] = t149;
   out[68] = t149;
-  const t150 = V[5] * t135 + V[1] * t138;
+  const t150 = V[5]! * t135 + V[1]! * t138;
   out[35] = -t150;
   out[75] = -t150;
-  const t151 = V[5] * t140 + V[1] * t141;
-  const t152 = V[5] * t144 + V[1] * t146;
-  const t153 = V[2] * t151 - V[4] * t152;
+  const t151 = V[5]! * t140 + V[1]! * t141;
+  const t152 = V[5]! * t144 + V[1]! * t146;
+  const t153 = V[2]! * t151 - V[4]! * t152;
   out[44] = t153;
   out[76] = t153;
-  const t154 = V[3] * t151 - V[5] * t152;
+  const t154 = V[3]! * t151 - V[5]! * t152;
   out[53] = t154;
   out[77] = t154;
-  out[60] = reference[0] + (t76 + V[8] * reference[6]) + (t127 + V[6] * t125);
-  const t155 = reference[1] + t83 + (t134 + V[7] * t125);
-  const t156 = reference[1] + (t86 + V[9] * reference[6]) + t137;
-  const t157 = V[4] * t155 + V[0] * t156;
+  out[60] = reference[0]! + (t76 + V[8]! * reference[6]!) + (t127 + V[6]! * t125);
+  const t155 = reference[1]! + t83 + (t134 + V[7]! * t125);
+  const t156 = reference[1]! + (t86 + V[9]! * reference[6]!) + t137;
+  const t157 = V[4]! * t155 + V[0]! * t156;
   out[61] = -t157;
   out[69] = -t157;
-  const t158 = reference[7] + (t143 + t116);
-  const t159 = reference[8] + t89 + t145;
-  const t160 = reference[7] + (t91 + t19);
-  out[70] = V[4] * (V[4] * t158 + V[0] * t159) + V[0] * (V[4] * t159 + V[0] * t160);
-  const t161 = V[5] * t155 + V[1] * t156;
+  const t158 = reference[7]! + (t143 + t116);
+  const t159 = reference[8]! + t89 + t145;
+  const t160 = reference[7]! + (t91 + t19);
+  out[70] = V[4]! * (V[4]! * t158 + V[0]! * t159) + V[0]! * (V[4]! * t159 + V[0]! * t160);
+  const t161 = V[5]! * t155 + V[1]! * t156;
   out[62] = -t161;
   out[78] = -t161;
-  const t162 = V[5] * t158 + V[1] * t159;
-  const t163 = V[5] * t159 + V[1] * t160;
-  const t164 = V[4] * t162 + V[0] * t163;
+  const t162 = V[5]! * t158 + V[1]! * t159;
+  const t163 = V[5]! * t159 + V[1]! * t160;
+  const t164 = V[4]! * t162 + V[0]! * t163;
   out[71] = t164;
   out[79] = t164;
-  out[80] = V[5] * t162 + V[1] * t163;
+  out[80] = V[5]! * t162 + V[1]! * t163;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pressureFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_q_0 = c[0];
+  const c_q_0 = c[0]!;
   factors[0] = 0.00004409171075837743 * (t0 * c_q_0);
-  const c_q_5 = c[5];
-  const c_q_1 = c[1];
+  const c_q_5 = c[5]!;
+  const c_q_1 = c[1]!;
   factors[1] = 0.000022045855379188714 * (t0 * (4 * c_q_5 - (c_q_0 + c_q_1)));
-  const c_q_4 = c[4];
-  const c_q_2 = c[2];
+  const c_q_4 = c[4]!;
+  const c_q_2 = c[2]!;
   factors[2] = 0.000022045855379188714 * (t0 * (4 * c_q_4 - (c_q_0 + c_q_2)));
   factors[3] = 0.00004409171075837743 * (t0 * c_q_1);
-  const c_q_3 = c[3];
+  const c_q_3 = c[3]!;
   factors[4] = 0.000022045855379188714 * (t0 * (4 * c_q_3 - (c_q_1 + c_q_2)));
   factors[5] = 0.00004409171075837743 * (t0 * c_q_2);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pressureSums(): void {
-  const t0 = 1562 * factors[1];
-  const t1 = 1562 * factors[2];
-  const t2 = 634 * factors[3];
-  const t3 = 634 * factors[5];
-  reference[0] = 2512 * factors[0] + t0 + t1 + (t2 + 656 * factors[4] + t3);
-  const t4 = 250 * factors[0];
-  const t5 = 151 * factors[1];
-  const t6 = 252 * factors[2];
-  const t7 = 63 * factors[3];
-  const t8 = 101 * factors[4];
-  const t9 = 128 * factors[5];
+  const t0 = 1562 * factors[1]!;
+  const t1 = 1562 * factors[2]!;
+  const t2 = 634 * factors[3]!;
+  const t3 = 634 * factors[5]!;
+  reference[0] = 2512 * factors[0]! + t0 + t1 + (t2 + 656 * factors[4]! + t3);
+  const t4 = 250 * factors[0]!;
+  const t5 = 151 * factors[1]!;
+  const t6 = 252 * factors[2]!;
+  const t7 = 63 * factors[3]!;
+  const t8 = 101 * factors[4]!;
+  const t9 = 128 * factors[5]!;
   reference[1] = t4 + t5 + t6 + (t7 + t8 + t9);
-  const t10 = 252 * factors[1];
-  const t11 = 151 * factors[2];
-  const t12 = 128 * factors[3];
-  const t13 = 63 * factors[5];
+  const t10 = 252 * factors[1]!;
+  const t11 = 151 * factors[2]!;
+  const t12 = 128 * factors[3]!;
+  const t13 = 63 * factors[5]!;
   reference[2] = t4 + t10 + t11 + (t12 + t8 + t13);
-  const t14 = 634 * factors[0];
-  const t15 = 1562 * factors[4];
-  reference[3] = t14 + t0 + 656 * factors[2] + (2512 * factors[3] + t15 + t3);
-  const t16 = 128 * factors[0];
-  const t17 = 101 * factors[2];
-  const t18 = 250 * factors[3];
-  const t19 = 151 * factors[4];
+  const t14 = 634 * factors[0]!;
+  const t15 = 1562 * factors[4]!;
+  reference[3] = t14 + t0 + 656 * factors[2]! + (2512 * factors[3]! + t15 + t3);
+  const t16 = 128 * factors[0]!;
+  const t17 = 101 * factors[2]!;
+  const t18 = 250 * factors[3]!;
+  const t19 = 151 * factors[4]!;
   reference[4] = t16 + t10 + t17 + (t18 + t19 + t13);
-  const t20 = 63 * factors[0];
-  const t21 = 252 * factors[4];
+  const t20 = 63 * factors[0]!;
+  const t21 = 252 * factors[4]!;
   reference[5] = t20 + t5 + t17 + (t18 + t21 + t9);
-  reference[6] = t14 + 656 * factors[1] + t1 + (t2 + t15 + 2512 * factors[5]);
-  const t22 = 101 * factors[1];
-  const t23 = 250 * factors[5];
+  reference[6] = t14 + 656 * factors[1]! + t1 + (t2 + t15 + 2512 * factors[5]!);
+  const t22 = 101 * factors[1]!;
+  const t23 = 250 * factors[5]!;
   reference[7] = t20 + t22 + t11 + (t12 + t21 + t23);
   reference[8] = t16 + t22 + t6 + (t7 + t19 + t23);
-  const t24 = 580 * factors[1];
-  const t25 = 580 * factors[2];
-  const t26 = 680 * factors[3];
-  const t27 = 680 * factors[5];
-  reference[9] = 260 * factors[0] + t24 + t25 + (t26 + 1000 * factors[4] + t27);
-  const t28 = 680 * factors[0];
-  const t29 = 580 * factors[4];
-  reference[10] = t28 + t24 + 1000 * factors[2] + (260 * factors[3] + t29 + t27);
-  reference[11] = t28 + 1000 * factors[1] + t25 + (t26 + t29 + 260 * factors[5]);
+  const t24 = 580 * factors[1]!;
+  const t25 = 580 * factors[2]!;
+  const t26 = 680 * factors[3]!;
+  const t27 = 680 * factors[5]!;
+  reference[9] = 260 * factors[0]! + t24 + t25 + (t26 + 1000 * factors[4]! + t27);
+  const t28 = 680 * factors[0]!;
+  const t29 = 580 * factors[4]!;
+  reference[10] = t28 + t24 + 1000 * factors[2]! + (260 * factors[3]! + t29 + t27);
+  reference[11] = t28 + 1000 * factors[1]! + t25 + (t26 + t29 + 260 * factors[5]!);
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads(out: Float64Array): void {
-  const t0 = V[10] * reference[11];
-  const t1 = V[8] * reference[10];
-  out[0] = reference[0] - t0 - t1;
-  const t2 = V[9] * reference[10];
-  const t3 = reference[1] - t2;
-  const t4 = V[11] * reference[11];
-  const t5 = reference[2] - t4;
-  out[1] = V[0] * t3 + V[2] * t5;
-  out[2] = V[1] * t3 + V[3] * t5;
-  const t6 = V[6] * reference[9];
-  out[3] = reference[3] + t0 - t6;
-  const t7 = V[7] * reference[9];
-  const t8 = reference[5] - t7;
-  const t9 = reference[4] + t4;
-  out[4] = V[4] * t8 - V[2] * t9;
-  out[5] = V[5] * t8 - V[3] * t9;
-  out[6] = reference[6] + t1 + t6;
-  const t10 = reference[7] + t7;
-  const t11 = reference[8] + t2;
-  out[7] = -(V[4] * t10 + V[0] * t11);
-  out[8] = -(V[5] * t10 + V[1] * t11);
+  const t0 = V[10]! * reference[11]!;
+  const t1 = V[8]! * reference[10]!;
+  out[0] = reference[0]! - t0 - t1;
+  const t2 = V[9]! * reference[10]!;
+  const t3 = reference[1]! - t2;
+  const t4 = V[11]! * reference[11]!;
+  const t5 = reference[2]! - t4;
+  out[1] = V[0]! * t3 + V[2]! * t5;
+  out[2] = V[1]! * t3 + V[3]! * t5;
+  const t6 = V[6]! * reference[9]!;
+  out[3] = reference[3]! + t0 - t6;
+  const t7 = V[7]! * reference[9]!;
+  const t8 = reference[5]! - t7;
+  const t9 = reference[4]! + t4;
+  out[4] = V[4]! * t8 - V[2]! * t9;
+  out[5] = V[5]! * t8 - V[3]! * t9;
+  out[6] = reference[6]! + t1 + t6;
+  const t10 = reference[7]! + t7;
+  const t11 = reference[8]! + t2;
+  out[7] = -(V[4]! * t10 + V[0]! * t11);
+  out[8] = -(V[5]! * t10 + V[1]! * t11);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function thermalFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -919,26 +919,26 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
   const t4 = t3 * t3;
   const t5 = t4 * e1x;
   const t6 = t5 * e1y;
-  const c_DchiT_2 = c[2];
+  const c_DchiT_2 = c[2]!;
   const t7 = 2 * c_DchiT_2;
-  const c_dT_0 = c[3];
+  const c_dT_0 = c[3]!;
   const t8 = t7 * c_dT_0;
   const t9 = t4 * (e1y * e1y);
-  const c_DchiT_0 = c[0];
+  const c_DchiT_0 = c[0]!;
   const t10 = c_DchiT_0 * c_dT_0;
   const t11 = t4 * (e1x * e1x);
-  const c_DchiT_1 = c[1];
+  const c_DchiT_1 = c[1]!;
   const t12 = c_DchiT_1 * c_dT_0;
   factors[0] = 0.016666666666666666 * (t2 * (t6 * t8 - (t9 * t10 + t11 * t12)));
-  const c_dT_5 = c[8];
-  const c_dT_1 = c[4];
+  const c_dT_5 = c[8]!;
+  const c_dT_1 = c[4]!;
   const t13 = 4 * c_dT_5 - (c_dT_0 + c_dT_1);
   const t14 = t7 * t13;
   const t15 = c_DchiT_0 * t13;
   const t16 = c_DchiT_1 * t13;
   factors[1] = 0.016666666666666666 * (t2 * (t6 * t14 - (t9 * t15 + t11 * t16)));
-  const c_dT_4 = c[7];
-  const c_dT_2 = c[5];
+  const c_dT_4 = c[7]!;
+  const c_dT_2 = c[5]!;
   const t17 = 4 * c_dT_4 - (c_dT_0 + c_dT_2);
   const t18 = t7 * t17;
   const t19 = c_DchiT_0 * t17;
@@ -948,7 +948,7 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
   const t22 = c_DchiT_0 * c_dT_1;
   const t23 = c_DchiT_1 * c_dT_1;
   factors[3] = 0.016666666666666666 * (t2 * (t6 * t21 - (t9 * t22 + t11 * t23)));
-  const c_dT_3 = c[6];
+  const c_dT_3 = c[6]!;
   const t24 = 4 * c_dT_3 - (c_dT_1 + c_dT_2);
   const t25 = t7 * t24;
   const t26 = c_DchiT_0 * t24;
@@ -980,193 +980,200 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function thermalSums(): void {
-  const t0 = 2 * factors[1];
-  const t1 = 18 * factors[5];
-  const t2 = 2 * factors[14] + 18 * factors[15];
+  const t0 = 2 * factors[1]!;
+  const t1 = 18 * factors[5]!;
+  const t2 = 2 * factors[14]! + 18 * factors[15]!;
   const t3 =
-    26 * factors[0] -
+    26 * factors[0]! -
     t0 +
-    3 * factors[2] -
-    (40 * factors[3] + 9 * factors[4]) +
-    (8 * factors[6] - t1 - (8 * factors[7] + 8 * factors[8])) +
-    (26 * factors[12] +
-      3 * factors[13] -
-      (36 * factors[9] + 8 * factors[10] + 36 * factors[11]) -
-      (t2 + (9 * factors[16] + 40 * factors[17])));
+    3 * factors[2]! -
+    (40 * factors[3]! + 9 * factors[4]!) +
+    (8 * factors[6]! - t1 - (8 * factors[7]! + 8 * factors[8]!)) +
+    (26 * factors[12]! +
+      3 * factors[13]! -
+      (36 * factors[9]! + 8 * factors[10]! + 36 * factors[11]!) -
+      (t2 + (9 * factors[16]! + 40 * factors[17]!)));
   reference[0] = t3;
-  const t4 = 2 * factors[0] + factors[1];
-  const t5 = 5 * factors[3];
-  const t6 = 2 * factors[4];
-  const t7 = 9 * factors[5];
-  const t8 = 7 * factors[6];
-  const t9 = 5 * factors[7];
-  const t10 = 5 * factors[17];
-  const t11 = 10 * factors[15];
-  const t12 = 5 * factors[14];
+  const t4 = 2 * factors[0]! + factors[1]!;
+  const t5 = 5 * factors[3]!;
+  const t6 = 2 * factors[4]!;
+  const t7 = 9 * factors[5]!;
+  const t8 = 7 * factors[6]!;
+  const t9 = 5 * factors[7]!;
+  const t10 = 5 * factors[17]!;
+  const t11 = 10 * factors[15]!;
+  const t12 = 5 * factors[14]!;
   reference[1] =
     t4 +
-    (factors[2] + t5) +
+    (factors[2]! + t5) +
     (t6 + t7 - (t8 + t9)) +
-    (factors[10] - factors[8] + (8 * factors[11] - 25 * factors[12]) + (t10 - t11 - (5 * factors[13] + t12)));
-  const t13 = 5 * factors[1];
-  const t14 = 10 * factors[5];
-  const t15 = 5 * factors[8];
-  const t16 = 2 * factors[12] + factors[13];
-  const t17 = factors[14] + 9 * factors[15];
-  const t18 = t17 + (2 * factors[16] + t10);
+    (factors[10]! - factors[8]! + (8 * factors[11]! - 25 * factors[12]!) + (t10 - t11 - (5 * factors[13]! + t12)));
+  const t13 = 5 * factors[1]!;
+  const t14 = 10 * factors[5]!;
+  const t15 = 5 * factors[8]!;
+  const t16 = 2 * factors[12]! + factors[13]!;
+  const t17 = factors[14]! + 9 * factors[15]!;
+  const t18 = t17 + (2 * factors[16]! + t10);
   reference[2] =
-    25 * factors[0] +
+    25 * factors[0]! +
     t13 +
-    (5 * factors[2] - t5) +
-    (t14 + t8 + (factors[7] + t15)) -
-    (8 * factors[9] + factors[10] + t16 + t18);
-  const t19 = 4 * factors[6];
-  const t20 = 4 * factors[7] + 4 * factors[8];
-  const t21 = 18 * factors[9];
-  const t22 = 4 * factors[10];
-  const t23 = 18 * factors[11];
+    (5 * factors[2]! - t5) +
+    (t14 + t8 + (factors[7]! + t15)) -
+    (8 * factors[9]! + factors[10]! + t16 + t18);
+  const t19 = 4 * factors[6]!;
+  const t20 = 4 * factors[7]! + 4 * factors[8]!;
+  const t21 = 18 * factors[9]!;
+  const t22 = 4 * factors[10]!;
+  const t23 = 18 * factors[11]!;
   const t24 = t21 + t22 + t23;
   const t25 =
-    40 * factors[0] +
+    40 * factors[0]! +
     t0 +
-    9 * factors[2] -
-    (26 * factors[3] + 3 * factors[4]) +
+    9 * factors[2]! -
+    (26 * factors[3]! + 3 * factors[4]!) +
     (t1 + t19 - t20) -
     (t24 +
-      (14 * factors[12] + 6 * factors[13]) +
-      (4 * factors[14] + 36 * factors[15] + (6 * factors[16] + 14 * factors[17])));
+      (14 * factors[12]! + 6 * factors[13]!) +
+      (4 * factors[14]! + 36 * factors[15]! + (6 * factors[16]! + 14 * factors[17]!)));
   reference[3] = t25;
-  const t26 = 5 * factors[0];
-  const t27 = 3 * factors[6];
-  const t28 = 3 * factors[10];
+  const t26 = 5 * factors[0]!;
+  const t27 = 3 * factors[6]!;
+  const t28 = 3 * factors[10]!;
   reference[4] =
     t26 -
     t13 -
-    25 * factors[3] -
-    (5 * factors[4] + t14) -
-    (t27 + 9 * factors[7] + (t15 + t21)) -
-    (t28 + 10 * factors[11] + t16 + t18);
-  const t29 = t26 + factors[1] + 2 * factors[2] + (2 * factors[3] + factors[4]);
-  const t30 = 5 * factors[6];
-  const t31 = 5 * factors[12];
-  const t32 = t31 + 2 * factors[13];
-  const t33 = t17 + (factors[16] + 2 * factors[17]);
+    25 * factors[3]! -
+    (5 * factors[4]! + t14) -
+    (t27 + 9 * factors[7]! + (t15 + t21)) -
+    (t28 + 10 * factors[11]! + t16 + t18);
+  const t29 = t26 + factors[1]! + 2 * factors[2]! + (2 * factors[3]! + factors[4]!);
+  const t30 = 5 * factors[6]!;
+  const t31 = 5 * factors[12]!;
+  const t32 = t31 + 2 * factors[13]!;
+  const t33 = t17 + (factors[16]! + 2 * factors[17]!);
   const t34 =
-    t29 + (t7 + t30 + (7 * factors[7] + 3 * factors[8])) + (9 * factors[9] + factors[10] + factors[11] - t32 - t33);
+    t29 +
+    (t7 + t30 + (7 * factors[7]! + 3 * factors[8]!)) +
+    (9 * factors[9]! + factors[10]! + factors[11]! - t32 - t33);
   reference[5] = t34;
   const t35 =
-    14 * factors[0] +
-    4 * factors[1] +
-    6 * factors[2] +
-    (14 * factors[3] + 6 * factors[4]) +
-    (36 * factors[5] - t19 + t20) +
-    (t24 - (40 * factors[12] + 9 * factors[13]) + (3 * factors[16] + 26 * factors[17] - t2));
+    14 * factors[0]! +
+    4 * factors[1]! +
+    6 * factors[2]! +
+    (14 * factors[3]! + 6 * factors[4]!) +
+    (36 * factors[5]! - t19 + t20) +
+    (t24 - (40 * factors[12]! + 9 * factors[13]!) + (3 * factors[16]! + 26 * factors[17]! - t2));
   reference[6] = t35;
   reference[7] =
-    t29 + (t7 - t30 - (3 * factors[7] + 7 * factors[8])) - (factors[9] + factors[10] + 9 * factors[11] + t32 + t33);
+    t29 +
+    (t7 - t30 - (3 * factors[7]! + 7 * factors[8]!)) -
+    (factors[9]! + factors[10]! + 9 * factors[11]! + t32 + t33);
   reference[8] =
     t4 +
-    factors[2] +
+    factors[2]! +
     (t5 + t6) +
-    (t7 + t27 + (t9 + 9 * factors[8])) +
-    (10 * factors[9] + t28 + (t23 - t31) + (t12 + t11 + (5 * factors[16] + 25 * factors[17])));
-  const t36 = 20 * factors[1];
-  const t37 = 20 * factors[0] - t36;
-  const t38 = 20 * factors[6];
-  const t39 = 180 * factors[5];
-  const t40 = 20 * factors[7];
-  const t41 = 20 * factors[8];
+    (t7 + t27 + (t9 + 9 * factors[8]!)) +
+    (10 * factors[9]! + t28 + (t23 - t31) + (t12 + t11 + (5 * factors[16]! + 25 * factors[17]!)));
+  const t36 = 20 * factors[1]!;
+  const t37 = 20 * factors[0]! - t36;
+  const t38 = 20 * factors[6]!;
+  const t39 = 180 * factors[5]!;
+  const t40 = 20 * factors[7]!;
+  const t41 = 20 * factors[8]!;
   const t42 = t40 + t41;
-  const t43 = 20 * factors[12];
-  const t44 = 20 * factors[14];
-  const t45 = t44 + 180 * factors[15];
+  const t43 = 20 * factors[12]!;
+  const t44 = 20 * factors[14]!;
+  const t45 = t44 + 180 * factors[15]!;
   reference[9] =
     t37 -
-    (160 * factors[3] + 60 * factors[4]) +
+    (160 * factors[3]! + 60 * factors[4]!) +
     (t38 - t39 - t42) +
-    (t43 - 180 * factors[11] - (180 * factors[9] + 44 * factors[10]) - (t45 + (60 * factors[16] + 160 * factors[17])));
-  const t46 = 20 * factors[3];
-  const t47 = 20 * factors[17];
-  reference[10] = 160 * factors[0] + t36 + 60 * factors[2] + (t39 - t46 - t38) + (t42 - t22 + (t44 - t43 - t47));
-  reference[11] = t37 + t46 + (t38 - t40 - t41) + (t22 - 160 * factors[12] - 60 * factors[13] + (t47 - t45));
+    (t43 -
+      180 * factors[11]! -
+      (180 * factors[9]! + 44 * factors[10]!) -
+      (t45 + (60 * factors[16]! + 160 * factors[17]!)));
+  const t46 = 20 * factors[3]!;
+  const t47 = 20 * factors[17]!;
+  reference[10] = 160 * factors[0]! + t36 + 60 * factors[2]! + (t39 - t46 - t38) + (t42 - t22 + (t44 - t43 - t47));
+  reference[11] = t37 + t46 + (t38 - t40 - t41) + (t22 - 160 * factors[12]! - 60 * factors[13]! + (t47 - t45));
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_2(out: Float64Array): void {
-  const t0 = V[8] * reference[10];
-  const t1 = V[10] * reference[11];
-  out[0] = t0 - (reference[0] + t1);
-  const t2 = V[9] * reference[10];
-  const t3 = reference[1] + t2;
-  const t4 = V[11] * reference[11];
-  const t5 = reference[2] + t4;
-  out[1] = V[0] * t3 - V[2] * t5;
-  out[2] = V[1] * t3 - V[3] * t5;
-  const t6 = V[6] * reference[9];
-  out[3] = reference[3] + t1 - t6;
-  const t7 = V[7] * reference[9];
-  const t8 = reference[5] - t7;
-  const t9 = reference[4] + t4;
-  out[4] = V[4] * t8 - V[2] * t9;
-  out[5] = V[5] * t8 - V[3] * t9;
-  out[6] = t6 - (reference[6] + t0);
-  const t10 = reference[8] + t2;
-  const t11 = t7 - reference[7];
-  out[7] = V[0] * t10 - V[4] * t11;
-  out[8] = V[1] * t10 - V[5] * t11;
+  const t0 = V[8]! * reference[10]!;
+  const t1 = V[10]! * reference[11]!;
+  out[0] = t0 - (reference[0]! + t1);
+  const t2 = V[9]! * reference[10]!;
+  const t3 = reference[1]! + t2;
+  const t4 = V[11]! * reference[11]!;
+  const t5 = reference[2]! + t4;
+  out[1] = V[0]! * t3 - V[2]! * t5;
+  out[2] = V[1]! * t3 - V[3]! * t5;
+  const t6 = V[6]! * reference[9]!;
+  out[3] = reference[3]! + t1 - t6;
+  const t7 = V[7]! * reference[9]!;
+  const t8 = reference[5]! - t7;
+  const t9 = reference[4]! + t4;
+  out[4] = V[4]! * t8 - V[2]! * t9;
+  out[5] = V[5]! * t8 - V[3]! * t9;
+  out[6] = t6 - (reference[6]! + t0);
+  const t10 = reference[8]! + t2;
+  const t11 = t7 - reference[7]!;
+  out[7] = V[0]! * t10 - V[4]! * t11;
+  out[8] = V[1]! * t10 - V[5]! * t11;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function bucklingFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_N_6 = c[6];
+  const c_N_6 = c[6]!;
   const t3 = t1 * e1y;
-  const c_N_12 = c[12];
+  const c_N_12 = c[12]!;
   const t4 = c_N_6 * t2 - c_N_12 * t3;
-  const c_N_0 = c[0];
+  const c_N_0 = c[0]!;
   const t5 = c_N_12 * t2 - c_N_0 * t3;
   factors[0] = 9.185773074661964e-7 * (t0 * (t2 * t4 - t3 * t5));
-  const c_N_11 = c[11];
-  const c_N_7 = c[7];
+  const c_N_11 = c[11]!;
+  const c_N_7 = c[7]!;
   const t6 = 4 * c_N_11 - (c_N_6 + c_N_7);
-  const c_N_17 = c[17];
-  const c_N_13 = c[13];
+  const c_N_17 = c[17]!;
+  const c_N_13 = c[13]!;
   const t7 = 4 * c_N_17 - (c_N_12 + c_N_13);
   const t8 = t6 * t2 - t7 * t3;
-  const c_N_5 = c[5];
-  const c_N_1 = c[1];
+  const c_N_5 = c[5]!;
+  const c_N_1 = c[1]!;
   const t9 = 4 * c_N_5 - (c_N_0 + c_N_1);
   const t10 = t7 * t2 - t9 * t3;
   factors[1] = 9.185773074661964e-7 * (t0 * (t2 * t8 - t3 * t10));
-  const c_N_10 = c[10];
-  const c_N_8 = c[8];
+  const c_N_10 = c[10]!;
+  const c_N_8 = c[8]!;
   const t11 = 4 * c_N_10 - (c_N_6 + c_N_8);
-  const c_N_16 = c[16];
-  const c_N_14 = c[14];
+  const c_N_16 = c[16]!;
+  const c_N_14 = c[14]!;
   const t12 = 4 * c_N_16 - (c_N_12 + c_N_14);
   const t13 = t11 * t2 - t12 * t3;
-  const c_N_4 = c[4];
-  const c_N_2 = c[2];
+  const c_N_4 = c[4]!;
+  const c_N_2 = c[2]!;
   const t14 = 4 * c_N_4 - (c_N_0 + c_N_2);
   const t15 = t12 * t2 - t14 * t3;
   factors[2] = 9.185773074661964e-7 * (t0 * (t2 * t13 - t3 * t15));
   const t16 = c_N_7 * t2 - c_N_13 * t3;
   const t17 = c_N_13 * t2 - c_N_1 * t3;
   factors[3] = 9.185773074661964e-7 * (t0 * (t2 * t16 - t3 * t17));
-  const c_N_9 = c[9];
+  const c_N_9 = c[9]!;
   const t18 = 4 * c_N_9 - (c_N_7 + c_N_8);
-  const c_N_15 = c[15];
+  const c_N_15 = c[15]!;
   const t19 = 4 * c_N_15 - (c_N_13 + c_N_14);
   const t20 = t18 * t2 - t19 * t3;
-  const c_N_3 = c[3];
+  const c_N_3 = c[3]!;
   const t21 = 4 * c_N_3 - (c_N_1 + c_N_2);
   const t22 = t19 * t2 - t21 * t3;
   factors[4] = 9.185773074661964e-7 * (t0 * (t2 * t20 - t3 * t22));
@@ -1198,392 +1205,392 @@ function bucklingFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function bucklingContraction(): void {
-  const g0 = factors[0];
-  const g1 = factors[1];
-  const g2 = factors[2];
-  const g3 = factors[3];
-  const g4 = factors[4];
-  const g5 = factors[5];
-  const g6 = factors[6];
-  const g7 = factors[7];
-  const g8 = factors[8];
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      bucklingTable[9 * i] * g0 +
-      bucklingTable[9 * i + 1] * g1 +
-      bucklingTable[9 * i + 2] * g2 +
-      (bucklingTable[9 * i + 3] * g3 + bucklingTable[9 * i + 4] * g4) +
-      (bucklingTable[9 * i + 5] * g5 +
-        bucklingTable[9 * i + 6] * g6 +
-        (bucklingTable[9 * i + 7] * g7 + bucklingTable[9 * i + 8] * g8));
+      bucklingTable[9 * i]! * g0 +
+      bucklingTable[9 * i + 1]! * g1 +
+      bucklingTable[9 * i + 2]! * g2 +
+      (bucklingTable[9 * i + 3]! * g3 + bucklingTable[9 * i + 4]! * g4) +
+      (bucklingTable[9 * i + 5]! * g5 +
+        bucklingTable[9 * i + 6]! * g6 +
+        (bucklingTable[9 * i + 7]! * g7 + bucklingTable[9 * i + 8]! * g8));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function bucklingContraction_2(): void {
-  const g9 = factors[9];
-  const g10 = factors[10];
-  const g11 = factors[11];
-  const g12 = factors[12];
-  const g13 = factors[13];
-  const g14 = factors[14];
-  const g15 = factors[15];
-  const g16 = factors[16];
-  const g17 = factors[17];
+  const g9 = factors[9]!;
+  const g10 = factors[10]!;
+  const g11 = factors[11]!;
+  const g12 = factors[12]!;
+  const g13 = factors[13]!;
+  const g14 = factors[14]!;
+  const g15 = factors[15]!;
+  const g16 = factors[16]!;
+  const g17 = factors[17]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      reference[i] +
-      (bucklingTable_2[9 * i] * g9 +
-        bucklingTable_2[9 * i + 1] * g10 +
-        bucklingTable_2[9 * i + 2] * g11 +
-        (bucklingTable_2[9 * i + 3] * g12 + bucklingTable_2[9 * i + 4] * g13) +
-        (bucklingTable_2[9 * i + 5] * g14 +
-          bucklingTable_2[9 * i + 6] * g15 +
-          (bucklingTable_2[9 * i + 7] * g16 + bucklingTable_2[9 * i + 8] * g17)));
+      reference[i]! +
+      (bucklingTable_2[9 * i]! * g9 +
+        bucklingTable_2[9 * i + 1]! * g10 +
+        bucklingTable_2[9 * i + 2]! * g11 +
+        (bucklingTable_2[9 * i + 3]! * g12 + bucklingTable_2[9 * i + 4]! * g13) +
+        (bucklingTable_2[9 * i + 5]! * g14 +
+          bucklingTable_2[9 * i + 6]! * g15 +
+          (bucklingTable_2[9 * i + 7]! * g16 + bucklingTable_2[9 * i + 8]! * g17)));
   }
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_3(out: Float64Array): void {
-  const t0 = V[10] * reference[77];
-  const t1 = V[10] * reference[11];
-  const t2 = V[10] * reference[76];
-  const t3 = reference[10] + t2;
-  const t4 = V[8] * reference[75];
-  const t5 = V[8] * t3;
-  out[0] = reference[0] + (V[10] * (reference[11] + t0) + t1) + (V[8] * (t3 + t4) + t5);
-  const t6 = V[10] * reference[22];
-  const t7 = V[9] * reference[75];
-  const t8 = reference[21] + t7;
-  const t9 = V[9] * t3;
-  const t10 = reference[1] + t6 + (V[8] * t8 + t9);
-  const t11 = V[11] * reference[77];
-  const t12 = t11 - reference[32];
-  const t13 = V[11] * reference[11];
-  const t14 = V[11] * reference[76];
-  const t15 = t14 - reference[31];
-  const t16 = V[8] * t15;
-  const t17 = V[10] * t12 + t13 - reference[2] + t16;
-  const t18 = V[0] * t10 + V[2] * t17;
+  const t0 = V[10]! * reference[77]!;
+  const t1 = V[10]! * reference[11]!;
+  const t2 = V[10]! * reference[76]!;
+  const t3 = reference[10]! + t2;
+  const t4 = V[8]! * reference[75]!;
+  const t5 = V[8]! * t3;
+  out[0] = reference[0]! + (V[10]! * (reference[11]! + t0) + t1) + (V[8]! * (t3 + t4) + t5);
+  const t6 = V[10]! * reference[22]!;
+  const t7 = V[9]! * reference[75]!;
+  const t8 = reference[21]! + t7;
+  const t9 = V[9]! * t3;
+  const t10 = reference[1]! + t6 + (V[8]! * t8 + t9);
+  const t11 = V[11]! * reference[77]!;
+  const t12 = t11 - reference[32]!;
+  const t13 = V[11]! * reference[11]!;
+  const t14 = V[11]! * reference[76]!;
+  const t15 = t14 - reference[31]!;
+  const t16 = V[8]! * t15;
+  const t17 = V[10]! * t12 + t13 - reference[2]! + t16;
+  const t18 = V[0]! * t10 + V[2]! * t17;
   out[1] = t18;
   out[9] = t18;
-  const t19 = V[9] * reference[21];
-  const t20 = reference[12] + (V[9] * t8 + t19);
-  const t21 = V[11] * reference[22];
-  const t22 = V[9] * t15;
-  const t23 = t21 - reference[13] + t22;
-  const t24 = V[11] * reference[32];
-  const t25 = reference[23] + (V[11] * t12 - t24);
-  out[10] = V[0] * (V[0] * t20 + V[2] * t23) + V[2] * (V[0] * t23 + V[2] * t25);
-  const t26 = V[1] * t10 + V[3] * t17;
+  const t19 = V[9]! * reference[21]!;
+  const t20 = reference[12]! + (V[9]! * t8 + t19);
+  const t21 = V[11]! * reference[22]!;
+  const t22 = V[9]! * t15;
+  const t23 = t21 - reference[13]! + t22;
+  const t24 = V[11]! * reference[32]!;
+  const t25 = reference[23]! + (V[11]! * t12 - t24);
+  out[10] = V[0]! * (V[0]! * t20 + V[2]! * t23) + V[2]! * (V[0]! * t23 + V[2]! * t25);
+  const t26 = V[1]! * t10 + V[3]! * t17;
   out[2] = t26;
   out[18] = t26;
-  const t27 = V[1] * t20 + V[3] * t23;
-  const t28 = V[1] * t23 + V[3] * t25;
-  const t29 = V[0] * t27 + V[2] * t28;
+  const t27 = V[1]! * t20 + V[3]! * t23;
+  const t28 = V[1]! * t23 + V[3]! * t25;
+  const t29 = V[0]! * t27 + V[2]! * t28;
   out[11] = t29;
   out[19] = t29;
-  out[20] = V[1] * t27 + V[3] * t28;
-  const t30 = V[10] * reference[74];
-  const t31 = V[8] * reference[73];
-  const t32 = reference[9] + t30 + t31;
-  const t33 = V[6] * t32;
-  const t34 = reference[41] + t0;
-  const t35 = V[10] * t34;
-  const t36 = reference[40] + t2;
-  const t37 = V[8] * t36;
-  const t38 = t33 - (reference[3] + (t35 + t1) + t37);
+  out[20] = V[1]! * t27 + V[3]! * t28;
+  const t30 = V[10]! * reference[74]!;
+  const t31 = V[8]! * reference[73]!;
+  const t32 = reference[9]! + t30 + t31;
+  const t33 = V[6]! * t32;
+  const t34 = reference[41]! + t0;
+  const t35 = V[10]! * t34;
+  const t36 = reference[40]! + t2;
+  const t37 = V[8]! * t36;
+  const t38 = t33 - (reference[3]! + (t35 + t1) + t37);
   out[3] = t38;
   out[27] = t38;
-  const t39 = V[9] * reference[73];
-  const t40 = reference[20] + t39;
-  const t41 = V[6] * t40;
-  const t42 = V[9] * t36;
-  const t43 = t41 - (reference[14] + t6 + t42);
-  const t44 = V[11] * reference[74];
-  const t45 = t44 - reference[30];
-  const t46 = V[6] * t45;
-  const t47 = reference[24] + (V[10] * reference[32] - V[11] * t34) + t46;
-  const t48 = V[0] * t43 + V[2] * t47;
+  const t39 = V[9]! * reference[73]!;
+  const t40 = reference[20]! + t39;
+  const t41 = V[6]! * t40;
+  const t42 = V[9]! * t36;
+  const t43 = t41 - (reference[14]! + t6 + t42);
+  const t44 = V[11]! * reference[74]!;
+  const t45 = t44 - reference[30]!;
+  const t46 = V[6]! * t45;
+  const t47 = reference[24]! + (V[10]! * reference[32]! - V[11]! * t34) + t46;
+  const t48 = V[0]! * t43 + V[2]! * t47;
   out[12] = t48;
   out[28] = t48;
-  const t49 = V[1] * t43 + V[3] * t47;
+  const t49 = V[1]! * t43 + V[3]! * t47;
   out[21] = t49;
   out[29] = t49;
-  const t50 = reference[49] + t11;
-  const t51 = V[10] * t50;
-  const t52 = reference[48] + t14;
-  const t53 = V[8] * t52;
-  const t54 = reference[4] + (t51 + t13) + t53;
-  const t55 = V[7] * t32;
-  const t56 = V[10] * reference[56];
-  const t57 = V[8] * reference[55];
-  const t58 = t55 - (reference[5] + t56 + t57);
-  const t59 = V[2] * t54 + V[4] * t58;
+  const t50 = reference[49]! + t11;
+  const t51 = V[10]! * t50;
+  const t52 = reference[48]! + t14;
+  const t53 = V[8]! * t52;
+  const t54 = reference[4]! + (t51 + t13) + t53;
+  const t55 = V[7]! * t32;
+  const t56 = V[10]! * reference[56]!;
+  const t57 = V[8]! * reference[55]!;
+  const t58 = t55 - (reference[5]! + t56 + t57);
+  const t59 = V[2]! * t54 + V[4]! * t58;
   out[4] = t59;
   out[36] = t59;
-  const t60 = V[9] * t52;
-  const t61 = reference[15] + t21 + t60;
-  const t62 = V[7] * t40;
-  const t63 = V[9] * reference[55];
-  const t64 = t62 - (reference[16] + t63);
-  const t65 = V[2] * t61 + V[4] * t64;
-  const t66 = V[11] * reference[56];
-  const t67 = V[7] * t45;
-  const t68 = reference[26] - t66 + t67;
-  const t69 = V[11] * t50;
-  const t70 = reference[25] + (t24 - t69);
-  const t71 = V[4] * t68 - V[2] * t70;
-  const t72 = V[0] * t65 + V[2] * t71;
+  const t60 = V[9]! * t52;
+  const t61 = reference[15]! + t21 + t60;
+  const t62 = V[7]! * t40;
+  const t63 = V[9]! * reference[55]!;
+  const t64 = t62 - (reference[16]! + t63);
+  const t65 = V[2]! * t61 + V[4]! * t64;
+  const t66 = V[11]! * reference[56]!;
+  const t67 = V[7]! * t45;
+  const t68 = reference[26]! - t66 + t67;
+  const t69 = V[11]! * t50;
+  const t70 = reference[25]! + (t24 - t69);
+  const t71 = V[4]! * t68 - V[2]! * t70;
+  const t72 = V[0]! * t65 + V[2]! * t71;
   out[13] = t72;
   out[37] = t72;
-  const t73 = V[1] * t65 + V[3] * t71;
+  const t73 = V[1]! * t65 + V[3]! * t71;
   out[22] = t73;
   out[38] = t73;
-  const t74 = V[3] * t54 + V[5] * t58;
+  const t74 = V[3]! * t54 + V[5]! * t58;
   out[5] = t74;
   out[45] = t74;
-  const t75 = V[3] * t61 + V[5] * t64;
-  const t76 = V[5] * t68 - V[3] * t70;
-  const t77 = V[0] * t75 + V[2] * t76;
+  const t75 = V[3]! * t61 + V[5]! * t64;
+  const t76 = V[5]! * t68 - V[3]! * t70;
+  const t77 = V[0]! * t75 + V[2]! * t76;
   out[14] = t77;
   out[46] = t77;
-  const t78 = V[1] * t75 + V[3] * t76;
+  const t78 = V[1]! * t75 + V[3]! * t76;
   out[23] = t78;
   out[47] = t78;
-  const t79 = V[10] * reference[62];
-  const t80 = reference[61] + t4;
-  const t81 = V[8] * t80;
-  const t82 = reference[6] + t79 + (t81 + t5) + t33;
+  const t79 = V[10]! * reference[62]!;
+  const t80 = reference[61]! + t4;
+  const t81 = V[8]! * t80;
+  const t82 = reference[6]! + t79 + (t81 + t5) + t33;
   out[6] = -t82;
   out[54] = -t82;
-  const t83 = V[11] * reference[62];
-  const t84 = reference[27] - t83 - t16 - t46;
-  const t85 = reference[17] + (V[9] * t80 + V[8] * reference[21]) + t41;
-  const t86 = V[2] * t84 - V[0] * t85;
+  const t83 = V[11]! * reference[62]!;
+  const t84 = reference[27]! - t83 - t16 - t46;
+  const t85 = reference[17]! + (V[9]! * t80 + V[8]! * reference[21]!) + t41;
+  const t86 = V[2]! * t84 - V[0]! * t85;
   out[15] = t86;
   out[55] = t86;
-  const t87 = V[3] * t84 - V[1] * t85;
+  const t87 = V[3]! * t84 - V[1]! * t85;
   out[24] = t87;
   out[56] = t87;
-  const t88 = V[10] * reference[67];
-  const t89 = V[8] * reference[66];
-  const t90 = reference[7] + t88 + t89 + t55;
-  const t91 = V[10] * reference[71];
-  const t92 = reference[70] - t7;
-  const t93 = V[8] * t92;
-  const t94 = reference[8] + t91 + (t93 - t9);
-  const t95 = V[4] * t90 - V[0] * t94;
+  const t88 = V[10]! * reference[67]!;
+  const t89 = V[8]! * reference[66]!;
+  const t90 = reference[7]! + t88 + t89 + t55;
+  const t91 = V[10]! * reference[71]!;
+  const t92 = reference[70]! - t7;
+  const t93 = V[8]! * t92;
+  const t94 = reference[8]! + t91 + (t93 - t9);
+  const t95 = V[4]! * t90 - V[0]! * t94;
   out[7] = t95;
   out[63] = t95;
-  const t96 = V[9] * reference[66];
-  const t97 = reference[18] + t96 + t62;
-  const t98 = V[9] * t92;
-  const t99 = reference[19] + (t98 - t19);
-  const t100 = V[4] * t97 - V[0] * t99;
-  const t101 = V[11] * reference[67];
-  const t102 = reference[28] - t101 - t67;
-  const t103 = V[11] * reference[71];
-  const t104 = t103 - reference[29] - t22;
-  const t105 = V[4] * t102 + V[0] * t104;
-  const t106 = V[0] * t100 - V[2] * t105;
+  const t96 = V[9]! * reference[66]!;
+  const t97 = reference[18]! + t96 + t62;
+  const t98 = V[9]! * t92;
+  const t99 = reference[19]! + (t98 - t19);
+  const t100 = V[4]! * t97 - V[0]! * t99;
+  const t101 = V[11]! * reference[67]!;
+  const t102 = reference[28]! - t101 - t67;
+  const t103 = V[11]! * reference[71]!;
+  const t104 = t103 - reference[29]! - t22;
+  const t105 = V[4]! * t102 + V[0]! * t104;
+  const t106 = V[0]! * t100 - V[2]! * t105;
   out[16] = t106;
   out[64] = t106;
-  const t107 = V[1] * t100 - V[3] * t105;
+  const t107 = V[1]! * t100 - V[3]! * t105;
   out[25] = t107;
   out[65] = t107;
-  const t108 = V[5] * t90 - V[1] * t94;
+  const t108 = V[5]! * t90 - V[1]! * t94;
   out[8] = t108;
   out[72] = t108;
-  const t109 = V[5] * t97 - V[1] * t99;
-  const t110 = V[5] * t102 + V[1] * t104;
-  const t111 = V[0] * t109 - V[2] * t110;
+  const t109 = V[5]! * t97 - V[1]! * t99;
+  const t110 = V[5]! * t102 + V[1]! * t104;
+  const t111 = V[0]! * t109 - V[2]! * t110;
   out[17] = t111;
   out[73] = t111;
-  const t112 = V[1] * t109 - V[3] * t110;
+  const t112 = V[1]! * t109 - V[3]! * t110;
   out[26] = t112;
   out[74] = t112;
-  const t113 = V[6] * reference[72];
-  const t114 = reference[39] + t30;
-  const t115 = V[6] * t114;
-  out[30] = reference[33] + (t35 + V[10] * reference[41]) + (V[6] * (t113 - t114) - t115);
-  const t116 = V[7] * reference[72];
-  const t117 = t116 - reference[54];
-  const t118 = V[7] * t114;
-  const t119 = reference[35] + t56 + (V[6] * t117 - t118);
-  const t120 = reference[47] + t44;
-  const t121 = V[6] * t120;
-  const t122 = reference[34] + (t51 + V[11] * reference[41]) - t121;
-  const t123 = V[4] * t119 - V[2] * t122;
+  const t113 = V[6]! * reference[72]!;
+  const t114 = reference[39]! + t30;
+  const t115 = V[6]! * t114;
+  out[30] = reference[33]! + (t35 + V[10]! * reference[41]!) + (V[6]! * (t113 - t114) - t115);
+  const t116 = V[7]! * reference[72]!;
+  const t117 = t116 - reference[54]!;
+  const t118 = V[7]! * t114;
+  const t119 = reference[35]! + t56 + (V[6]! * t117 - t118);
+  const t120 = reference[47]! + t44;
+  const t121 = V[6]! * t120;
+  const t122 = reference[34]! + (t51 + V[11]! * reference[41]!) - t121;
+  const t123 = V[4]! * t119 - V[2]! * t122;
   out[31] = t123;
   out[39] = t123;
-  const t124 = V[7] * reference[54];
-  const t125 = reference[50] + (V[7] * t117 - t124);
-  const t126 = V[7] * t120;
-  const t127 = reference[43] + t66 - t126;
-  const t128 = reference[42] + (t69 + V[11] * reference[49]);
-  out[40] = V[4] * (V[4] * t125 - V[2] * t127) - V[2] * (V[4] * t127 - V[2] * t128);
-  const t129 = V[5] * t119 - V[3] * t122;
+  const t124 = V[7]! * reference[54]!;
+  const t125 = reference[50]! + (V[7]! * t117 - t124);
+  const t126 = V[7]! * t120;
+  const t127 = reference[43]! + t66 - t126;
+  const t128 = reference[42]! + (t69 + V[11]! * reference[49]!);
+  out[40] = V[4]! * (V[4]! * t125 - V[2]! * t127) - V[2]! * (V[4]! * t127 - V[2]! * t128);
+  const t129 = V[5]! * t119 - V[3]! * t122;
   out[32] = t129;
   out[48] = t129;
-  const t130 = V[5] * t125 - V[3] * t127;
-  const t131 = V[5] * t127 - V[3] * t128;
-  const t132 = V[4] * t130 - V[2] * t131;
+  const t130 = V[5]! * t125 - V[3]! * t127;
+  const t131 = V[5]! * t127 - V[3]! * t128;
+  const t132 = V[4]! * t130 - V[2]! * t131;
   out[41] = t132;
   out[49] = t132;
-  out[50] = V[5] * t130 - V[3] * t131;
-  const t133 = reference[60] + t31;
+  out[50] = V[5]! * t130 - V[3]! * t131;
+  const t133 = reference[60]! + t31;
   const t134 = t133 + t113;
-  const t135 = V[6] * t134;
-  const t136 = reference[36] + t79 + t37 + (t115 - t135);
+  const t135 = V[6]! * t134;
+  const t136 = reference[36]! + t79 + t37 + (t115 - t135);
   out[33] = t136;
   out[57] = t136;
-  const t137 = reference[51] + t57 + (V[6] * reference[54] - V[7] * t134);
-  const t138 = reference[44] + t83 + t53 + t121;
-  const t139 = V[4] * t137 - V[2] * t138;
+  const t137 = reference[51]! + t57 + (V[6]! * reference[54]! - V[7]! * t134);
+  const t138 = reference[44]! + t83 + t53 + t121;
+  const t139 = V[4]! * t137 - V[2]! * t138;
   out[42] = t139;
   out[58] = t139;
-  const t140 = V[5] * t137 - V[3] * t138;
+  const t140 = V[5]! * t137 - V[3]! * t138;
   out[51] = t140;
   out[59] = t140;
-  const t141 = reference[65] + t116;
-  const t142 = V[6] * t141;
-  const t143 = reference[37] + t88 + (t118 - t142);
-  const t144 = reference[69] - t39;
-  const t145 = V[6] * t144;
-  const t146 = t42 - (reference[38] + t91) + t145;
-  const t147 = V[4] * t143 + V[0] * t146;
+  const t141 = reference[65]! + t116;
+  const t142 = V[6]! * t141;
+  const t143 = reference[37]! + t88 + (t118 - t142);
+  const t144 = reference[69]! - t39;
+  const t145 = V[6]! * t144;
+  const t146 = t42 - (reference[38]! + t91) + t145;
+  const t147 = V[4]! * t143 + V[0]! * t146;
   out[34] = -t147;
   out[66] = -t147;
-  const t148 = reference[45] + t101 + t126;
-  const t149 = t60 - (reference[46] + t103);
-  const t150 = V[4] * t148 + V[0] * t149;
-  const t151 = V[7] * t141;
-  const t152 = reference[52] + (t124 - t151);
-  const t153 = V[7] * t144;
-  const t154 = t63 - reference[53] + t153;
-  const t155 = V[4] * t152 + V[0] * t154;
-  const t156 = V[2] * t150 - V[4] * t155;
+  const t148 = reference[45]! + t101 + t126;
+  const t149 = t60 - (reference[46]! + t103);
+  const t150 = V[4]! * t148 + V[0]! * t149;
+  const t151 = V[7]! * t141;
+  const t152 = reference[52]! + (t124 - t151);
+  const t153 = V[7]! * t144;
+  const t154 = t63 - reference[53]! + t153;
+  const t155 = V[4]! * t152 + V[0]! * t154;
+  const t156 = V[2]! * t150 - V[4]! * t155;
   out[43] = t156;
   out[67] = t156;
-  const t157 = V[3] * t150 - V[5] * t155;
+  const t157 = V[3]! * t150 - V[5]! * t155;
   out[52] = t157;
   out[68] = t157;
-  const t158 = V[5] * t143 + V[1] * t146;
+  const t158 = V[5]! * t143 + V[1]! * t146;
   out[35] = -t158;
   out[75] = -t158;
-  const t159 = V[5] * t148 + V[1] * t149;
-  const t160 = V[5] * t152 + V[1] * t154;
-  const t161 = V[2] * t159 - V[4] * t160;
+  const t159 = V[5]! * t148 + V[1]! * t149;
+  const t160 = V[5]! * t152 + V[1]! * t154;
+  const t161 = V[2]! * t159 - V[4]! * t160;
   out[44] = t161;
   out[76] = t161;
-  const t162 = V[3] * t159 - V[5] * t160;
+  const t162 = V[3]! * t159 - V[5]! * t160;
   out[53] = t162;
   out[77] = t162;
-  out[60] = reference[57] + (t81 + V[8] * reference[61]) + (t135 + V[6] * t133);
-  const t163 = reference[58] + t89 + (t142 + V[7] * t133);
-  const t164 = V[9] * reference[61] - t93 - reference[59] - t145;
-  const t165 = V[4] * t163 + V[0] * t164;
+  out[60] = reference[57]! + (t81 + V[8]! * reference[61]!) + (t135 + V[6]! * t133);
+  const t163 = reference[58]! + t89 + (t142 + V[7]! * t133);
+  const t164 = V[9]! * reference[61]! - t93 - reference[59]! - t145;
+  const t165 = V[4]! * t163 + V[0]! * t164;
   out[61] = -t165;
   out[69] = -t165;
-  const t166 = reference[63] + (t151 + V[7] * reference[65]);
-  const t167 = t96 - reference[64] - t153;
-  const t168 = reference[68] - (t98 + V[9] * reference[70]);
-  out[70] = V[4] * (V[4] * t166 + V[0] * t167) + V[0] * (V[4] * t167 + V[0] * t168);
-  const t169 = V[5] * t163 + V[1] * t164;
+  const t166 = reference[63]! + (t151 + V[7]! * reference[65]!);
+  const t167 = t96 - reference[64]! - t153;
+  const t168 = reference[68]! - (t98 + V[9]! * reference[70]!);
+  out[70] = V[4]! * (V[4]! * t166 + V[0]! * t167) + V[0]! * (V[4]! * t167 + V[0]! * t168);
+  const t169 = V[5]! * t163 + V[1]! * t164;
   out[62] = -t169;
   out[78] = -t169;
-  const t170 = V[5] * t166 + V[1] * t167;
-  const t171 = V[5] * t167 + V[1] * t168;
-  const t172 = V[4] * t170 + V[0] * t171;
+  const t170 = V[5]! * t166 + V[1]! * t167;
+  const t171 = V[5]! * t167 + V[1]! * t168;
+  const t172 = V[4]! * t170 + V[0]! * t171;
   out[71] = t172;
   out[79] = t172;
-  out[80] = V[5] * t170 + V[1] * t171;
+  out[80] = V[5]! * t170 + V[1]! * t171;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeForceFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const c_p_0 = c[0];
+  const c_p_0 = c[0]!;
   factors[0] = 0.016666666666666666 * (length0 * c_p_0);
-  const c_p_2 = c[2];
-  const c_p_1 = c[1];
+  const c_p_2 = c[2]!;
+  const c_p_1 = c[1]!;
   factors[1] = 0.016666666666666666 * (length0 * (4 * c_p_2 - (c_p_0 + c_p_1)));
   factors[2] = 0.016666666666666666 * (length0 * c_p_1);
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
-  const c_p_4 = c[4];
+  const c_p_4 = c[4]!;
   factors[3] = 0.016666666666666666 * (length1 * c_p_4);
-  const c_p_5 = c[5];
-  const c_p_3 = c[3];
+  const c_p_5 = c[5]!;
+  const c_p_3 = c[3]!;
   factors[4] = 0.016666666666666666 * (length1 * (4 * c_p_5 - (c_p_4 + c_p_3)));
   factors[5] = 0.016666666666666666 * (length1 * c_p_3);
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
-  const c_p_6 = c[6];
+  const c_p_6 = c[6]!;
   factors[6] = 0.016666666666666666 * (length2 * c_p_6);
-  const c_p_8 = c[8];
-  const c_p_7 = c[7];
+  const c_p_8 = c[8]!;
+  const c_p_7 = c[7]!;
   factors[7] = 0.016666666666666666 * (length2 * (4 * c_p_8 - (c_p_6 + c_p_7)));
   factors[8] = 0.016666666666666666 * (length2 * c_p_7);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeForceSums(): void {
-  const t0 = 5 * factors[4];
-  const t1 = 5 * factors[7];
-  reference[0] = 16 * factors[3] + t0 + 4 * factors[5] + (16 * factors[6] + t1 + 4 * factors[8]);
-  reference[1] = 2 * factors[3] + factors[4] + factors[5];
-  reference[2] = 2 * factors[6] + factors[7] + factors[8];
-  const t2 = 5 * factors[1];
-  reference[3] = 16 * factors[0] + t2 + 4 * factors[2] + (4 * factors[6] + t1 + 16 * factors[8]);
-  reference[4] = factors[6] + factors[7] + 2 * factors[8];
-  reference[5] = 2 * factors[0] + factors[1] + factors[2];
-  reference[6] = 4 * factors[0] + t2 + 16 * factors[2] + (4 * factors[3] + t0 + 16 * factors[5]);
-  reference[7] = factors[0] + factors[1] + 2 * factors[2];
-  reference[8] = factors[3] + factors[4] + 2 * factors[5];
+  const t0 = 5 * factors[4]!;
+  const t1 = 5 * factors[7]!;
+  reference[0] = 16 * factors[3]! + t0 + 4 * factors[5]! + (16 * factors[6]! + t1 + 4 * factors[8]!);
+  reference[1] = 2 * factors[3]! + factors[4]! + factors[5]!;
+  reference[2] = 2 * factors[6]! + factors[7]! + factors[8]!;
+  const t2 = 5 * factors[1]!;
+  reference[3] = 16 * factors[0]! + t2 + 4 * factors[2]! + (4 * factors[6]! + t1 + 16 * factors[8]!);
+  reference[4] = factors[6]! + factors[7]! + 2 * factors[8]!;
+  reference[5] = 2 * factors[0]! + factors[1]! + factors[2]!;
+  reference[6] = 4 * factors[0]! + t2 + 16 * factors[2]! + (4 * factors[3]! + t0 + 16 * factors[5]!);
+  reference[7] = factors[0]! + factors[1]! + 2 * factors[2]!;
+  reference[8] = factors[3]! + factors[4]! + 2 * factors[5]!;
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_3(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = V[0] * reference[1] + V[2] * reference[2];
-  out[2] = V[1] * reference[1] + V[3] * reference[2];
-  out[3] = reference[3];
-  out[4] = V[4] * reference[5] - V[2] * reference[4];
-  out[5] = V[5] * reference[5] - V[3] * reference[4];
-  out[6] = reference[6];
-  out[7] = -(V[4] * reference[7] + V[0] * reference[8]);
-  out[8] = -(V[5] * reference[7] + V[1] * reference[8]);
+  out[0] = reference[0]!;
+  out[1] = V[0]! * reference[1]! + V[2]! * reference[2]!;
+  out[2] = V[1]! * reference[1]! + V[3]! * reference[2]!;
+  out[3] = reference[3]!;
+  out[4] = V[4]! * reference[5]! - V[2]! * reference[4]!;
+  out[5] = V[5]! * reference[5]! - V[3]! * reference[4]!;
+  out[6] = reference[6]!;
+  out[7] = -(V[4]! * reference[7]! + V[0]! * reference[8]!);
+  out[8] = -(V[5]! * reference[7]! + V[1]! * reference[8]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const t0 = 1 / det;
   const t1 = t0 * e1y;
   const t2 = 1 / length0;
   const sign = det / Math.abs(det);
   const t3 = e0y * t2 * sign;
-  const c_Mn_0 = c[0];
+  const c_Mn_0 = c[0]!;
   const t4 = c_Mn_0 * t3;
   const t5 = t0 * e1x;
   const t6 = e0x * t2 * sign;
   const t7 = c_Mn_0 * t6;
   factors[0] = 0.008333333333333333 * (length0 * (t1 * t4 + t5 * t7));
-  const c_Mn_2 = c[2];
-  const c_Mn_1 = c[1];
+  const c_Mn_2 = c[2]!;
+  const c_Mn_1 = c[1]!;
   const t8 = 4 * c_Mn_2 - (c_Mn_0 + c_Mn_1);
   const t9 = t8 * t3;
   const t10 = t8 * t6;
@@ -1599,13 +1606,13 @@ function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
   const t15 = 1 / length1;
   const t16 = e1y * t15 * sign;
-  const c_Mn_4 = c[4];
+  const c_Mn_4 = c[4]!;
   const t17 = c_Mn_4 * t16;
   const t18 = e1x * t15 * sign;
   const t19 = c_Mn_4 * t18;
   factors[6] = 0.008333333333333333 * (length1 * (t1 * t17 + t5 * t19));
-  const c_Mn_5 = c[5];
-  const c_Mn_3 = c[3];
+  const c_Mn_5 = c[5]!;
+  const c_Mn_3 = c[3]!;
   const t20 = 4 * c_Mn_5 - (c_Mn_4 + c_Mn_3);
   const t21 = t20 * t16;
   const t22 = t20 * t18;
@@ -1619,13 +1626,13 @@ function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
   const t25 = 1 / length2;
   const t26 = e2y * t25 * sign;
-  const c_Mn_6 = c[6];
+  const c_Mn_6 = c[6]!;
   const t27 = c_Mn_6 * t26;
   const t28 = e2x * t25 * sign;
   const t29 = c_Mn_6 * t28;
   factors[12] = 0.03333333333333333 * (length2 * (t1 * t27 + t5 * t29));
-  const c_Mn_8 = c[8];
-  const c_Mn_7 = c[7];
+  const c_Mn_8 = c[8]!;
+  const c_Mn_7 = c[7]!;
   const t30 = 4 * c_Mn_8 - (c_Mn_6 + c_Mn_7);
   const t31 = t30 * t26;
   const t32 = t30 * t28;
@@ -1640,91 +1647,99 @@ function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeMomentSums(): void {
-  const t0 = 18 * factors[6] + 6 * factors[7] + 18 * factors[8] + (9 * factors[9] + 12 * factors[10] + 9 * factors[11]);
+  const t0 =
+    18 * factors[6]! + 6 * factors[7]! + 18 * factors[8]! + (9 * factors[9]! + 12 * factors[10]! + 9 * factors[11]!);
   const t1 =
-    9 * factors[12] + 12 * factors[13] + 9 * factors[14] + (18 * factors[15] + 6 * factors[16] + 18 * factors[17]);
+    9 * factors[12]! +
+    12 * factors[13]! +
+    9 * factors[14]! +
+    (18 * factors[15]! + 6 * factors[16]! + 18 * factors[17]!);
   reference[0] = t0 + t1;
-  const t2 = 5 * factors[16];
+  const t2 = 5 * factors[16]!;
   reference[1] =
-    9 * factors[6] +
-    3 * factors[7] +
-    9 * factors[8] +
-    (factors[10] - 3 * factors[9]) +
-    (2 * factors[11] - 30 * factors[15] - (t2 + 10 * factors[17]));
-  const t3 = 5 * factors[7];
+    9 * factors[6]! +
+    3 * factors[7]! +
+    9 * factors[8]! +
+    (factors[10]! - 3 * factors[9]!) +
+    (2 * factors[11]! - 30 * factors[15]! - (t2 + 10 * factors[17]!));
+  const t3 = 5 * factors[7]!;
   reference[2] =
-    30 * factors[6] +
+    30 * factors[6]! +
     t3 +
-    10 * factors[8] +
-    (3 * factors[12] - factors[13]) -
-    (2 * factors[14] + 9 * factors[15] + (3 * factors[16] + 9 * factors[17]));
-  const t4 = 18 * factors[0] + 6 * factors[1] + 18 * factors[2] - (18 * factors[3] + 6 * factors[4] + 18 * factors[5]);
+    10 * factors[8]! +
+    (3 * factors[12]! - factors[13]!) -
+    (2 * factors[14]! + 9 * factors[15]! + (3 * factors[16]! + 9 * factors[17]!));
+  const t4 =
+    18 * factors[0]! + 6 * factors[1]! + 18 * factors[2]! - (18 * factors[3]! + 6 * factors[4]! + 18 * factors[5]!);
   reference[3] = t4 + t1;
-  const t5 = 5 * factors[1];
-  const t6 = 5 * factors[4];
+  const t5 = 5 * factors[1]!;
+  const t6 = 5 * factors[4]!;
   reference[4] =
-    30 * factors[0] +
+    30 * factors[0]! +
     t5 +
-    10 * factors[2] +
-    (30 * factors[3] + t6 + 10 * factors[5]) +
-    (3 * factors[14] - (2 * factors[12] + factors[13]) + (factors[15] + 2 * factors[16] + 21 * factors[17]));
+    10 * factors[2]! +
+    (30 * factors[3]! + t6 + 10 * factors[5]!) +
+    (3 * factors[14]! - (2 * factors[12]! + factors[13]!) + (factors[15]! + 2 * factors[16]! + 21 * factors[17]!));
   reference[5] =
-    9 * factors[0] +
-    3 * factors[1] +
-    9 * factors[2] +
-    (21 * factors[3] + 2 * factors[4]) +
-    (factors[5] + 10 * factors[15] + (t2 + 30 * factors[17]));
+    9 * factors[0]! +
+    3 * factors[1]! +
+    9 * factors[2]! +
+    (21 * factors[3]! + 2 * factors[4]!) +
+    (factors[5]! + 10 * factors[15]! + (t2 + 30 * factors[17]!));
   reference[6] = t4 - t0;
   reference[7] =
-    factors[0] +
-    2 * factors[1] +
-    21 * factors[2] +
-    (9 * factors[3] + 3 * factors[4]) +
-    (9 * factors[5] + 10 * factors[6] + (t3 + 30 * factors[8]));
+    factors[0]! +
+    2 * factors[1]! +
+    21 * factors[2]! +
+    (9 * factors[3]! + 3 * factors[4]!) +
+    (9 * factors[5]! + 10 * factors[6]! + (t3 + 30 * factors[8]!));
   reference[8] =
-    10 * factors[0] +
+    10 * factors[0]! +
     t5 +
-    30 * factors[2] +
-    (10 * factors[3] + t6 + 30 * factors[5]) +
-    (factors[6] + 2 * factors[7] + 21 * factors[8] + (3 * factors[11] - (2 * factors[9] + factors[10])));
+    30 * factors[2]! +
+    (10 * factors[3]! + t6 + 30 * factors[5]!) +
+    (factors[6]! + 2 * factors[7]! + 21 * factors[8]! + (3 * factors[11]! - (2 * factors[9]! + factors[10]!)));
   reference[9] =
-    180 * factors[0] + 60 * factors[1] + 180 * factors[2] + (180 * factors[3] + 60 * factors[4] + 180 * factors[5]);
-  reference[10] = 180 * factors[6] + 60 * factors[7] + 180 * factors[8];
-  reference[11] = 180 * factors[15] + 60 * factors[16] + 180 * factors[17];
+    180 * factors[0]! +
+    60 * factors[1]! +
+    180 * factors[2]! +
+    (180 * factors[3]! + 60 * factors[4]! + 180 * factors[5]!);
+  reference[10] = 180 * factors[6]! + 60 * factors[7]! + 180 * factors[8]!;
+  reference[11] = 180 * factors[15]! + 60 * factors[16]! + 180 * factors[17]!;
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_4(out: Float64Array): void {
-  const t0 = V[10] * reference[11];
-  const t1 = V[8] * reference[10];
-  out[0] = -(reference[0] + t0 + t1);
-  const t2 = V[11] * reference[11];
-  const t3 = reference[2] - t2;
-  const t4 = V[9] * reference[10];
-  const t5 = reference[1] + t4;
-  out[1] = V[2] * t3 - V[0] * t5;
-  out[2] = V[3] * t3 - V[1] * t5;
-  const t6 = V[6] * reference[9];
-  out[3] = reference[3] + t0 + t6;
-  const t7 = V[7] * reference[9];
-  const t8 = reference[5] + t7;
-  const t9 = t2 - reference[4];
-  out[4] = V[4] * t8 - V[2] * t9;
-  out[5] = V[5] * t8 - V[3] * t9;
-  out[6] = t1 - reference[6] - t6;
-  const t10 = reference[7] - t7;
-  const t11 = t4 - reference[8];
-  out[7] = -(V[4] * t10 + V[0] * t11);
-  out[8] = -(V[5] * t10 + V[1] * t11);
+  const t0 = V[10]! * reference[11]!;
+  const t1 = V[8]! * reference[10]!;
+  out[0] = -(reference[0]! + t0 + t1);
+  const t2 = V[11]! * reference[11]!;
+  const t3 = reference[2]! - t2;
+  const t4 = V[9]! * reference[10]!;
+  const t5 = reference[1]! + t4;
+  out[1] = V[2]! * t3 - V[0]! * t5;
+  out[2] = V[3]! * t3 - V[1]! * t5;
+  const t6 = V[6]! * reference[9]!;
+  out[3] = reference[3]! + t0 + t6;
+  const t7 = V[7]! * reference[9]!;
+  const t8 = reference[5]! + t7;
+  const t9 = t2 - reference[4]!;
+  out[4] = V[4]! * t8 - V[2]! * t9;
+  out[5] = V[5]! * t8 - V[3]! * t9;
+  out[6] = t1 - reference[6]! - t6;
+  const t10 = reference[7]! - t7;
+  const t11 = t4 - reference[8]!;
+  out[7] = -(V[4]! * t10 + V[0]! * t11);
+  out[8] = -(V[5]! * t10 + V[1]! * t11);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function taperedStiffnessFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -1732,32 +1747,32 @@ function taperedStiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t3 = 1 / det;
   const t4 = t3 * t3;
   const t5 = t4 * (e1y * e1y);
-  const c_h_0 = c[6];
+  const c_h_0 = c[6]!;
   const t6 = c_h_0 * c_h_0;
   const t7 = t6 * c_h_0;
-  const c_D_0 = c[0];
+  const c_D_0 = c[0]!;
   const t8 = t7 * c_D_0;
-  const c_D_1 = c[1];
+  const c_D_1 = c[1]!;
   const t9 = t7 * c_D_1;
   const t10 = t4 * (e1x * e1x);
-  const c_D_2 = c[2];
+  const c_D_2 = c[2]!;
   const t11 = 2 * c_D_2;
   const t12 = t7 * t11;
   const t13 = t4 * e1x;
   const t14 = t13 * e1y;
   const t15 = t8 * t5 + t9 * t10 - t12 * t14;
-  const c_D_3 = c[3];
+  const c_D_3 = c[3]!;
   const t16 = t7 * c_D_3;
-  const c_D_4 = c[4];
+  const c_D_4 = c[4]!;
   const t17 = 2 * c_D_4;
   const t18 = t7 * t17;
   const t19 = t9 * t5 + t16 * t10 - t18 * t14;
-  const c_D_5 = c[5];
+  const c_D_5 = c[5]!;
   const t20 = 4 * c_D_5;
   const t21 = t7 * t20;
   const t22 = t12 * t5 + t18 * t10 - t21 * t14;
   factors[0] = 0.000022045855379188714 * (t2 * (t5 * t15 + t10 * t19 - t14 * t22));
-  const c_h_1 = c[7];
+  const c_h_1 = c[7]!;
   const t23 = c_h_0 * c_h_1;
   const t24 = t23 + t23;
   const t25 = t6 * c_h_1 + t24 * c_h_0;
@@ -1771,7 +1786,7 @@ function taperedStiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t33 = t25 * t20;
   const t34 = t28 * t5 + t31 * t10 - t33 * t14;
   factors[1] = 0.000022045855379188714 * (t2 * (t5 * t29 + t10 * t32 - t14 * t34));
-  const c_h_2 = c[8];
+  const c_h_2 = c[8]!;
   const t35 = c_h_0 * c_h_2;
   const t36 = t35 + t35;
   const t37 = t6 * c_h_2 + t36 * c_h_0;
@@ -1996,890 +2011,890 @@ function taperedStiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction(): void {
-  const g0 = factors[0];
-  const g1 = factors[1];
-  const g2 = factors[2];
-  const g3 = factors[3];
-  const g4 = factors[4];
-  const g5 = factors[5];
-  const g6 = factors[6];
-  const g7 = factors[7];
-  const g8 = factors[8];
-  const g9 = factors[9];
-  const g10 = factors[10];
-  const g11 = factors[11];
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
+  const g9 = factors[9]!;
+  const g10 = factors[10]!;
+  const g11 = factors[11]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      taperedStiffnessTable[12 * i] * g0 +
-      taperedStiffnessTable[12 * i + 1] * g1 +
-      taperedStiffnessTable[12 * i + 2] * g2 +
-      (taperedStiffnessTable[12 * i + 3] * g3 +
-        taperedStiffnessTable[12 * i + 4] * g4 +
-        taperedStiffnessTable[12 * i + 5] * g5) +
-      (taperedStiffnessTable[12 * i + 6] * g6 +
-        taperedStiffnessTable[12 * i + 7] * g7 +
-        taperedStiffnessTable[12 * i + 8] * g8 +
-        (taperedStiffnessTable[12 * i + 9] * g9 +
-          taperedStiffnessTable[12 * i + 10] * g10 +
-          taperedStiffnessTable[12 * i + 11] * g11));
+      taperedStiffnessTable[12 * i]! * g0 +
+      taperedStiffnessTable[12 * i + 1]! * g1 +
+      taperedStiffnessTable[12 * i + 2]! * g2 +
+      (taperedStiffnessTable[12 * i + 3]! * g3 +
+        taperedStiffnessTable[12 * i + 4]! * g4 +
+        taperedStiffnessTable[12 * i + 5]! * g5) +
+      (taperedStiffnessTable[12 * i + 6]! * g6 +
+        taperedStiffnessTable[12 * i + 7]! * g7 +
+        taperedStiffnessTable[12 * i + 8]! * g8 +
+        (taperedStiffnessTable[12 * i + 9]! * g9 +
+          taperedStiffnessTable[12 * i + 10]! * g10 +
+          taperedStiffnessTable[12 * i + 11]! * g11));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction_2(): void {
-  const g12 = factors[12];
-  const g13 = factors[13];
-  const g14 = factors[14];
-  const g15 = factors[15];
-  const g16 = factors[16];
-  const g17 = factors[17];
-  const g18 = factors[18];
-  const g19 = factors[19];
-  const g20 = factors[20];
-  const g21 = factors[21];
-  const g22 = factors[22];
-  const g23 = factors[23];
+  const g12 = factors[12]!;
+  const g13 = factors[13]!;
+  const g14 = factors[14]!;
+  const g15 = factors[15]!;
+  const g16 = factors[16]!;
+  const g17 = factors[17]!;
+  const g18 = factors[18]!;
+  const g19 = factors[19]!;
+  const g20 = factors[20]!;
+  const g21 = factors[21]!;
+  const g22 = factors[22]!;
+  const g23 = factors[23]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      reference[i] +
-      (taperedStiffnessTable_2[12 * i] * g12 +
-        taperedStiffnessTable_2[12 * i + 1] * g13 +
-        taperedStiffnessTable_2[12 * i + 2] * g14 +
-        (taperedStiffnessTable_2[12 * i + 3] * g15 +
-          taperedStiffnessTable_2[12 * i + 4] * g16 +
-          taperedStiffnessTable_2[12 * i + 5] * g17) +
-        (taperedStiffnessTable_2[12 * i + 6] * g18 +
-          taperedStiffnessTable_2[12 * i + 7] * g19 +
-          taperedStiffnessTable_2[12 * i + 8] * g20 +
-          (taperedStiffnessTable_2[12 * i + 9] * g21 +
-            taperedStiffnessTable_2[12 * i + 10] * g22 +
-            taperedStiffnessTable_2[12 * i + 11] * g23)));
+      reference[i]! +
+      (taperedStiffnessTable_2[12 * i]! * g12 +
+        taperedStiffnessTable_2[12 * i + 1]! * g13 +
+        taperedStiffnessTable_2[12 * i + 2]! * g14 +
+        (taperedStiffnessTable_2[12 * i + 3]! * g15 +
+          taperedStiffnessTable_2[12 * i + 4]! * g16 +
+          taperedStiffnessTable_2[12 * i + 5]! * g17) +
+        (taperedStiffnessTable_2[12 * i + 6]! * g18 +
+          taperedStiffnessTable_2[12 * i + 7]! * g19 +
+          taperedStiffnessTable_2[12 * i + 8]! * g20 +
+          (taperedStiffnessTable_2[12 * i + 9]! * g21 +
+            taperedStiffnessTable_2[12 * i + 10]! * g22 +
+            taperedStiffnessTable_2[12 * i + 11]! * g23)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction_3(): void {
-  const g24 = factors[24];
-  const g25 = factors[25];
-  const g26 = factors[26];
-  const g27 = factors[27];
-  const g28 = factors[28];
-  const g29 = factors[29];
-  const g30 = factors[30];
-  const g31 = factors[31];
-  const g32 = factors[32];
-  const g33 = factors[33];
-  const g34 = factors[34];
-  const g35 = factors[35];
+  const g24 = factors[24]!;
+  const g25 = factors[25]!;
+  const g26 = factors[26]!;
+  const g27 = factors[27]!;
+  const g28 = factors[28]!;
+  const g29 = factors[29]!;
+  const g30 = factors[30]!;
+  const g31 = factors[31]!;
+  const g32 = factors[32]!;
+  const g33 = factors[33]!;
+  const g34 = factors[34]!;
+  const g35 = factors[35]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      reference[i] +
-      (taperedStiffnessTable_3[12 * i] * g24 +
-        taperedStiffnessTable_3[12 * i + 1] * g25 +
-        taperedStiffnessTable_3[12 * i + 2] * g26 +
-        (taperedStiffnessTable_3[12 * i + 3] * g27 +
-          taperedStiffnessTable_3[12 * i + 4] * g28 +
-          taperedStiffnessTable_3[12 * i + 5] * g29) +
-        (taperedStiffnessTable_3[12 * i + 6] * g30 +
-          taperedStiffnessTable_3[12 * i + 7] * g31 +
-          taperedStiffnessTable_3[12 * i + 8] * g32 +
-          (taperedStiffnessTable_3[12 * i + 9] * g33 +
-            taperedStiffnessTable_3[12 * i + 10] * g34 +
-            taperedStiffnessTable_3[12 * i + 11] * g35)));
+      reference[i]! +
+      (taperedStiffnessTable_3[12 * i]! * g24 +
+        taperedStiffnessTable_3[12 * i + 1]! * g25 +
+        taperedStiffnessTable_3[12 * i + 2]! * g26 +
+        (taperedStiffnessTable_3[12 * i + 3]! * g27 +
+          taperedStiffnessTable_3[12 * i + 4]! * g28 +
+          taperedStiffnessTable_3[12 * i + 5]! * g29) +
+        (taperedStiffnessTable_3[12 * i + 6]! * g30 +
+          taperedStiffnessTable_3[12 * i + 7]! * g31 +
+          taperedStiffnessTable_3[12 * i + 8]! * g32 +
+          (taperedStiffnessTable_3[12 * i + 9]! * g33 +
+            taperedStiffnessTable_3[12 * i + 10]! * g34 +
+            taperedStiffnessTable_3[12 * i + 11]! * g35)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction_4(): void {
-  const g36 = factors[36];
-  const g37 = factors[37];
-  const g38 = factors[38];
-  const g39 = factors[39];
-  const g40 = factors[40];
-  const g41 = factors[41];
-  const g42 = factors[42];
-  const g43 = factors[43];
-  const g44 = factors[44];
-  const g45 = factors[45];
-  const g46 = factors[46];
-  const g47 = factors[47];
+  const g36 = factors[36]!;
+  const g37 = factors[37]!;
+  const g38 = factors[38]!;
+  const g39 = factors[39]!;
+  const g40 = factors[40]!;
+  const g41 = factors[41]!;
+  const g42 = factors[42]!;
+  const g43 = factors[43]!;
+  const g44 = factors[44]!;
+  const g45 = factors[45]!;
+  const g46 = factors[46]!;
+  const g47 = factors[47]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      reference[i] +
-      (taperedStiffnessTable_4[12 * i] * g36 +
-        taperedStiffnessTable_4[12 * i + 1] * g37 +
-        taperedStiffnessTable_4[12 * i + 2] * g38 +
-        (taperedStiffnessTable_4[12 * i + 3] * g39 +
-          taperedStiffnessTable_4[12 * i + 4] * g40 +
-          taperedStiffnessTable_4[12 * i + 5] * g41) +
-        (taperedStiffnessTable_4[12 * i + 6] * g42 +
-          taperedStiffnessTable_4[12 * i + 7] * g43 +
-          taperedStiffnessTable_4[12 * i + 8] * g44 +
-          (taperedStiffnessTable_4[12 * i + 9] * g45 +
-            taperedStiffnessTable_4[12 * i + 10] * g46 +
-            taperedStiffnessTable_4[12 * i + 11] * g47)));
+      reference[i]! +
+      (taperedStiffnessTable_4[12 * i]! * g36 +
+        taperedStiffnessTable_4[12 * i + 1]! * g37 +
+        taperedStiffnessTable_4[12 * i + 2]! * g38 +
+        (taperedStiffnessTable_4[12 * i + 3]! * g39 +
+          taperedStiffnessTable_4[12 * i + 4]! * g40 +
+          taperedStiffnessTable_4[12 * i + 5]! * g41) +
+        (taperedStiffnessTable_4[12 * i + 6]! * g42 +
+          taperedStiffnessTable_4[12 * i + 7]! * g43 +
+          taperedStiffnessTable_4[12 * i + 8]! * g44 +
+          (taperedStiffnessTable_4[12 * i + 9]! * g45 +
+            taperedStiffnessTable_4[12 * i + 10]! * g46 +
+            taperedStiffnessTable_4[12 * i + 11]! * g47)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction_5(): void {
-  const g48 = factors[48];
-  const g49 = factors[49];
-  const g50 = factors[50];
-  const g51 = factors[51];
-  const g52 = factors[52];
-  const g53 = factors[53];
-  const g54 = factors[54];
-  const g55 = factors[55];
-  const g56 = factors[56];
-  const g57 = factors[57];
-  const g58 = factors[58];
-  const g59 = factors[59];
+  const g48 = factors[48]!;
+  const g49 = factors[49]!;
+  const g50 = factors[50]!;
+  const g51 = factors[51]!;
+  const g52 = factors[52]!;
+  const g53 = factors[53]!;
+  const g54 = factors[54]!;
+  const g55 = factors[55]!;
+  const g56 = factors[56]!;
+  const g57 = factors[57]!;
+  const g58 = factors[58]!;
+  const g59 = factors[59]!;
   for (let i = 0; i < 78; i++) {
     reference[i] =
-      reference[i] +
-      (taperedStiffnessTable_5[12 * i] * g48 +
-        taperedStiffnessTable_5[12 * i + 1] * g49 +
-        taperedStiffnessTable_5[12 * i + 2] * g50 +
-        (taperedStiffnessTable_5[12 * i + 3] * g51 +
-          taperedStiffnessTable_5[12 * i + 4] * g52 +
-          taperedStiffnessTable_5[12 * i + 5] * g53) +
-        (taperedStiffnessTable_5[12 * i + 6] * g54 +
-          taperedStiffnessTable_5[12 * i + 7] * g55 +
-          taperedStiffnessTable_5[12 * i + 8] * g56 +
-          (taperedStiffnessTable_5[12 * i + 9] * g57 +
-            taperedStiffnessTable_5[12 * i + 10] * g58 +
-            taperedStiffnessTable_5[12 * i + 11] * g59)));
+      reference[i]! +
+      (taperedStiffnessTable_5[12 * i]! * g48 +
+        taperedStiffnessTable_5[12 * i + 1]! * g49 +
+        taperedStiffnessTable_5[12 * i + 2]! * g50 +
+        (taperedStiffnessTable_5[12 * i + 3]! * g51 +
+          taperedStiffnessTable_5[12 * i + 4]! * g52 +
+          taperedStiffnessTable_5[12 * i + 5]! * g53) +
+        (taperedStiffnessTable_5[12 * i + 6]! * g54 +
+          taperedStiffnessTable_5[12 * i + 7]! * g55 +
+          taperedStiffnessTable_5[12 * i + 8]! * g56 +
+          (taperedStiffnessTable_5[12 * i + 9]! * g57 +
+            taperedStiffnessTable_5[12 * i + 10]! * g58 +
+            taperedStiffnessTable_5[12 * i + 11]! * g59)));
   }
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_4(out: Float64Array): void {
-  const t0 = V[10] * reference[77];
-  const t1 = V[10] * reference[11];
-  const t2 = V[8] * reference[75];
-  const t3 = V[10] * reference[76];
-  const t4 = reference[10] + t3;
-  const t5 = V[8] * t4;
-  out[0] = reference[0] + (V[10] * (reference[11] + t0) + t1) + (V[8] * (t2 - t4) - t5);
-  const t6 = V[9] * reference[75];
-  const t7 = reference[21] + t6;
-  const t8 = V[9] * t4;
-  const t9 = V[10] * reference[22];
-  const t10 = V[8] * t7 - t8 - (reference[1] + t9);
-  const t11 = V[11] * reference[77];
-  const t12 = reference[32] + t11;
-  const t13 = V[11] * reference[11];
-  const t14 = V[11] * reference[76];
-  const t15 = reference[31] + t14;
-  const t16 = V[8] * t15;
-  const t17 = reference[2] + (V[10] * t12 + t13) - t16;
-  const t18 = V[0] * t10 + V[2] * t17;
+  const t0 = V[10]! * reference[77]!;
+  const t1 = V[10]! * reference[11]!;
+  const t2 = V[8]! * reference[75]!;
+  const t3 = V[10]! * reference[76]!;
+  const t4 = reference[10]! + t3;
+  const t5 = V[8]! * t4;
+  out[0] = reference[0]! + (V[10]! * (reference[11]! + t0) + t1) + (V[8]! * (t2 - t4) - t5);
+  const t6 = V[9]! * reference[75]!;
+  const t7 = reference[21]! + t6;
+  const t8 = V[9]! * t4;
+  const t9 = V[10]! * reference[22]!;
+  const t10 = V[8]! * t7 - t8 - (reference[1]! + t9);
+  const t11 = V[11]! * reference[77]!;
+  const t12 = reference[32]! + t11;
+  const t13 = V[11]! * reference[11]!;
+  const t14 = V[11]! * reference[76]!;
+  const t15 = reference[31]! + t14;
+  const t16 = V[8]! * t15;
+  const t17 = reference[2]! + (V[10]! * t12 + t13) - t16;
+  const t18 = V[0]! * t10 + V[2]! * t17;
   out[1] = t18;
   out[9] = t18;
-  const t19 = V[9] * reference[21];
-  const t20 = reference[12] + (V[9] * t7 + t19);
-  const t21 = V[11] * reference[22];
-  const t22 = V[9] * t15;
-  const t23 = reference[13] + t21 + t22;
-  const t24 = V[11] * reference[32];
-  const t25 = reference[23] + (V[11] * t12 + t24);
-  out[10] = V[0] * (V[0] * t20 - V[2] * t23) + V[2] * (V[2] * t25 - V[0] * t23);
-  const t26 = V[1] * t10 + V[3] * t17;
+  const t19 = V[9]! * reference[21]!;
+  const t20 = reference[12]! + (V[9]! * t7 + t19);
+  const t21 = V[11]! * reference[22]!;
+  const t22 = V[9]! * t15;
+  const t23 = reference[13]! + t21 + t22;
+  const t24 = V[11]! * reference[32]!;
+  const t25 = reference[23]! + (V[11]! * t12 + t24);
+  out[10] = V[0]! * (V[0]! * t20 - V[2]! * t23) + V[2]! * (V[2]! * t25 - V[0]! * t23);
+  const t26 = V[1]! * t10 + V[3]! * t17;
   out[2] = t26;
   out[18] = t26;
-  const t27 = V[1] * t20 - V[3] * t23;
-  const t28 = V[3] * t25 - V[1] * t23;
-  const t29 = V[0] * t27 + V[2] * t28;
+  const t27 = V[1]! * t20 - V[3]! * t23;
+  const t28 = V[3]! * t25 - V[1]! * t23;
+  const t29 = V[0]! * t27 + V[2]! * t28;
   out[11] = t29;
   out[19] = t29;
-  out[20] = V[1] * t27 + V[3] * t28;
-  const t30 = reference[40] + t3;
-  const t31 = V[8] * t30;
-  const t32 = reference[41] + t0;
-  const t33 = V[10] * t32;
-  const t34 = V[10] * reference[74];
-  const t35 = V[8] * reference[73];
-  const t36 = reference[9] + t34 - t35;
-  const t37 = V[6] * t36;
-  const t38 = t31 - (reference[3] + (t33 + t1)) + t37;
+  out[20] = V[1]! * t27 + V[3]! * t28;
+  const t30 = reference[40]! + t3;
+  const t31 = V[8]! * t30;
+  const t32 = reference[41]! + t0;
+  const t33 = V[10]! * t32;
+  const t34 = V[10]! * reference[74]!;
+  const t35 = V[8]! * reference[73]!;
+  const t36 = reference[9]! + t34 - t35;
+  const t37 = V[6]! * t36;
+  const t38 = t31 - (reference[3]! + (t33 + t1)) + t37;
   out[3] = t38;
   out[27] = t38;
-  const t39 = V[9] * t30;
-  const t40 = V[9] * reference[73];
-  const t41 = reference[20] + t40;
-  const t42 = V[6] * t41;
-  const t43 = reference[14] + t9 + t39 - t42;
-  const t44 = V[11] * reference[74];
-  const t45 = reference[30] + t44;
-  const t46 = V[6] * t45;
-  const t47 = t46 - (reference[24] + (V[11] * t32 + V[10] * reference[32]));
-  const t48 = V[0] * t43 + V[2] * t47;
+  const t39 = V[9]! * t30;
+  const t40 = V[9]! * reference[73]!;
+  const t41 = reference[20]! + t40;
+  const t42 = V[6]! * t41;
+  const t43 = reference[14]! + t9 + t39 - t42;
+  const t44 = V[11]! * reference[74]!;
+  const t45 = reference[30]! + t44;
+  const t46 = V[6]! * t45;
+  const t47 = t46 - (reference[24]! + (V[11]! * t32 + V[10]! * reference[32]!));
+  const t48 = V[0]! * t43 + V[2]! * t47;
   out[12] = t48;
   out[28] = t48;
-  const t49 = V[1] * t43 + V[3] * t47;
+  const t49 = V[1]! * t43 + V[3]! * t47;
   out[21] = t49;
   out[29] = t49;
-  const t50 = V[8] * reference[55];
-  const t51 = V[10] * reference[56];
-  const t52 = V[7] * t36;
-  const t53 = t50 - (reference[5] + t51) + t52;
-  const t54 = reference[48] + t14;
-  const t55 = V[8] * t54;
-  const t56 = reference[49] + t11;
-  const t57 = V[10] * t56;
-  const t58 = t55 - (reference[4] + (t57 + t13));
-  const t59 = V[4] * t53 - V[2] * t58;
+  const t50 = V[8]! * reference[55]!;
+  const t51 = V[10]! * reference[56]!;
+  const t52 = V[7]! * t36;
+  const t53 = t50 - (reference[5]! + t51) + t52;
+  const t54 = reference[48]! + t14;
+  const t55 = V[8]! * t54;
+  const t56 = reference[49]! + t11;
+  const t57 = V[10]! * t56;
+  const t58 = t55 - (reference[4]! + (t57 + t13));
+  const t59 = V[4]! * t53 - V[2]! * t58;
   out[4] = t59;
   out[36] = t59;
-  const t60 = V[9] * reference[55];
-  const t61 = V[7] * t41;
-  const t62 = reference[16] + t60 - t61;
-  const t63 = V[9] * t54;
-  const t64 = reference[15] + t21 + t63;
-  const t65 = V[4] * t62 - V[2] * t64;
-  const t66 = V[11] * t56;
-  const t67 = reference[25] + (t66 + t24);
-  const t68 = V[7] * t45;
-  const t69 = V[11] * reference[56];
-  const t70 = t68 - (reference[26] + t69);
-  const t71 = V[2] * t67 + V[4] * t70;
-  const t72 = V[0] * t65 + V[2] * t71;
+  const t60 = V[9]! * reference[55]!;
+  const t61 = V[7]! * t41;
+  const t62 = reference[16]! + t60 - t61;
+  const t63 = V[9]! * t54;
+  const t64 = reference[15]! + t21 + t63;
+  const t65 = V[4]! * t62 - V[2]! * t64;
+  const t66 = V[11]! * t56;
+  const t67 = reference[25]! + (t66 + t24);
+  const t68 = V[7]! * t45;
+  const t69 = V[11]! * reference[56]!;
+  const t70 = t68 - (reference[26]! + t69);
+  const t71 = V[2]! * t67 + V[4]! * t70;
+  const t72 = V[0]! * t65 + V[2]! * t71;
   out[13] = t72;
   out[37] = t72;
-  const t73 = V[1] * t65 + V[3] * t71;
+  const t73 = V[1]! * t65 + V[3]! * t71;
   out[22] = t73;
   out[38] = t73;
-  const t74 = V[5] * t53 - V[3] * t58;
+  const t74 = V[5]! * t53 - V[3]! * t58;
   out[5] = t74;
   out[45] = t74;
-  const t75 = V[5] * t62 - V[3] * t64;
-  const t76 = V[3] * t67 + V[5] * t70;
-  const t77 = V[0] * t75 + V[2] * t76;
+  const t75 = V[5]! * t62 - V[3]! * t64;
+  const t76 = V[3]! * t67 + V[5]! * t70;
+  const t77 = V[0]! * t75 + V[2]! * t76;
   out[14] = t77;
   out[46] = t77;
-  const t78 = V[1] * t75 + V[3] * t76;
+  const t78 = V[1]! * t75 + V[3]! * t76;
   out[23] = t78;
   out[47] = t78;
-  const t79 = V[10] * reference[62];
-  const t80 = reference[61] + t2;
-  const t81 = V[8] * t80;
-  const t82 = reference[6] + t79 + (t5 - t81) - t37;
+  const t79 = V[10]! * reference[62]!;
+  const t80 = reference[61]! + t2;
+  const t81 = V[8]! * t80;
+  const t82 = reference[6]! + t79 + (t5 - t81) - t37;
   out[6] = t82;
   out[54] = t82;
-  const t83 = t42 - (reference[17] + (V[9] * t80 + V[8] * reference[21]));
-  const t84 = V[11] * reference[62];
-  const t85 = reference[27] + t84 + t16 - t46;
-  const t86 = V[0] * t83 + V[2] * t85;
+  const t83 = t42 - (reference[17]! + (V[9]! * t80 + V[8]! * reference[21]!));
+  const t84 = V[11]! * reference[62]!;
+  const t85 = reference[27]! + t84 + t16 - t46;
+  const t86 = V[0]! * t83 + V[2]! * t85;
   out[15] = t86;
   out[55] = t86;
-  const t87 = V[1] * t83 + V[3] * t85;
+  const t87 = V[1]! * t83 + V[3]! * t85;
   out[24] = t87;
   out[56] = t87;
-  const t88 = V[10] * reference[67];
-  const t89 = V[8] * reference[66];
-  const t90 = reference[7] + t88 - t89 - t52;
-  const t91 = V[10] * reference[71];
-  const t92 = reference[70] + t6;
-  const t93 = V[8] * t92;
-  const t94 = reference[8] + t91 + (t8 - t93);
-  const t95 = V[4] * t90 + V[0] * t94;
+  const t88 = V[10]! * reference[67]!;
+  const t89 = V[8]! * reference[66]!;
+  const t90 = reference[7]! + t88 - t89 - t52;
+  const t91 = V[10]! * reference[71]!;
+  const t92 = reference[70]! + t6;
+  const t93 = V[8]! * t92;
+  const t94 = reference[8]! + t91 + (t8 - t93);
+  const t95 = V[4]! * t90 + V[0]! * t94;
   out[7] = -t95;
   out[63] = -t95;
-  const t96 = V[9] * t92;
-  const t97 = reference[19] + (t96 + t19);
-  const t98 = V[9] * reference[66];
-  const t99 = t61 - (reference[18] + t98);
-  const t100 = V[0] * t97 - V[4] * t99;
-  const t101 = V[11] * reference[67];
-  const t102 = reference[28] + t101 - t68;
-  const t103 = V[11] * reference[71];
-  const t104 = reference[29] + t103 + t22;
-  const t105 = V[4] * t102 + V[0] * t104;
-  const t106 = V[0] * t100 - V[2] * t105;
+  const t96 = V[9]! * t92;
+  const t97 = reference[19]! + (t96 + t19);
+  const t98 = V[9]! * reference[66]!;
+  const t99 = t61 - (reference[18]! + t98);
+  const t100 = V[0]! * t97 - V[4]! * t99;
+  const t101 = V[11]! * reference[67]!;
+  const t102 = reference[28]! + t101 - t68;
+  const t103 = V[11]! * reference[71]!;
+  const t104 = reference[29]! + t103 + t22;
+  const t105 = V[4]! * t102 + V[0]! * t104;
+  const t106 = V[0]! * t100 - V[2]! * t105;
   out[16] = t106;
   out[64] = t106;
-  const t107 = V[1] * t100 - V[3] * t105;
+  const t107 = V[1]! * t100 - V[3]! * t105;
   out[25] = t107;
   out[65] = t107;
-  const t108 = V[5] * t90 + V[1] * t94;
+  const t108 = V[5]! * t90 + V[1]! * t94;
   out[8] = -t108;
   out[72] = -t108;
-  const t109 = V[1] * t97 - V[5] * t99;
-  const t110 = V[5] * t102 + V[1] * t104;
-  const t111 = V[0] * t109 - V[2] * t110;
+  const t109 = V[1]! * t97 - V[5]! * t99;
+  const t110 = V[5]! * t102 + V[1]! * t104;
+  const t111 = V[0]! * t109 - V[2]! * t110;
   out[17] = t111;
   out[73] = t111;
-  const t112 = V[1] * t109 - V[3] * t110;
+  const t112 = V[1]! * t109 - V[3]! * t110;
   out[26] = t112;
   out[74] = t112;
-  const t113 = V[6] * reference[72];
-  const t114 = reference[39] + t34;
-  const t115 = V[6] * t114;
-  out[30] = reference[33] + (t33 + V[10] * reference[41]) + (V[6] * (t113 - t114) - t115);
-  const t116 = V[7] * reference[72];
-  const t117 = t116 - reference[54];
-  const t118 = V[7] * t114;
-  const t119 = reference[35] + t51 + (V[6] * t117 - t118);
-  const t120 = reference[47] + t44;
-  const t121 = V[6] * t120;
-  const t122 = reference[34] + (t57 + V[11] * reference[41]) - t121;
-  const t123 = V[4] * t119 - V[2] * t122;
+  const t113 = V[6]! * reference[72]!;
+  const t114 = reference[39]! + t34;
+  const t115 = V[6]! * t114;
+  out[30] = reference[33]! + (t33 + V[10]! * reference[41]!) + (V[6]! * (t113 - t114) - t115);
+  const t116 = V[7]! * reference[72]!;
+  const t117 = t116 - reference[54]!;
+  const t118 = V[7]! * t114;
+  const t119 = reference[35]! + t51 + (V[6]! * t117 - t118);
+  const t120 = reference[47]! + t44;
+  const t121 = V[6]! * t120;
+  const t122 = reference[34]! + (t57 + V[11]! * reference[41]!) - t121;
+  const t123 = V[4]! * t119 - V[2]! * t122;
   out[31] = t123;
   out[39] = t123;
-  const t124 = V[7] * reference[54];
-  const t125 = reference[50] + (V[7] * t117 - t124);
-  const t126 = V[7] * t120;
-  const t127 = reference[43] + t69 - t126;
-  const t128 = reference[42] + (t66 + V[11] * reference[49]);
-  out[40] = V[4] * (V[4] * t125 - V[2] * t127) - V[2] * (V[4] * t127 - V[2] * t128);
-  const t129 = V[5] * t119 - V[3] * t122;
+  const t124 = V[7]! * reference[54]!;
+  const t125 = reference[50]! + (V[7]! * t117 - t124);
+  const t126 = V[7]! * t120;
+  const t127 = reference[43]! + t69 - t126;
+  const t128 = reference[42]! + (t66 + V[11]! * reference[49]!);
+  out[40] = V[4]! * (V[4]! * t125 - V[2]! * t127) - V[2]! * (V[4]! * t127 - V[2]! * t128);
+  const t129 = V[5]! * t119 - V[3]! * t122;
   out[32] = t129;
   out[48] = t129;
-  const t130 = V[5] * t125 - V[3] * t127;
-  const t131 = V[5] * t127 - V[3] * t128;
-  const t132 = V[4] * t130 - V[2] * t131;
+  const t130 = V[5]! * t125 - V[3]! * t127;
+  const t131 = V[5]! * t127 - V[3]! * t128;
+  const t132 = V[4]! * t130 - V[2]! * t131;
   out[41] = t132;
   out[49] = t132;
-  out[50] = V[5] * t130 - V[3] * t131;
-  const t133 = reference[60] + t35;
+  out[50] = V[5]! * t130 - V[3]! * t131;
+  const t133 = reference[60]! + t35;
   const t134 = t133 - t113;
-  const t135 = V[6] * t134;
-  const t136 = t135 + t115 - (reference[36] + t79 + t31);
+  const t135 = V[6]! * t134;
+  const t136 = t135 + t115 - (reference[36]! + t79 + t31);
   out[33] = t136;
   out[57] = t136;
-  const t137 = V[7] * t134 + V[6] * reference[54] - (reference[51] + t50);
-  const t138 = t121 - (reference[44] + t84 + t55);
-  const t139 = V[4] * t137 - V[2] * t138;
+  const t137 = V[7]! * t134 + V[6]! * reference[54]! - (reference[51]! + t50);
+  const t138 = t121 - (reference[44]! + t84 + t55);
+  const t139 = V[4]! * t137 - V[2]! * t138;
   out[42] = t139;
   out[58] = t139;
-  const t140 = V[5] * t137 - V[3] * t138;
+  const t140 = V[5]! * t137 - V[3]! * t138;
   out[51] = t140;
   out[59] = t140;
-  const t141 = reference[65] - t116;
-  const t142 = V[6] * t141;
-  const t143 = t142 + t118 - (reference[37] + t88);
-  const t144 = reference[69] + t40;
-  const t145 = V[6] * t144;
-  const t146 = t145 - (reference[38] + t91 + t39);
-  const t147 = V[4] * t143 + V[0] * t146;
+  const t141 = reference[65]! - t116;
+  const t142 = V[6]! * t141;
+  const t143 = t142 + t118 - (reference[37]! + t88);
+  const t144 = reference[69]! + t40;
+  const t145 = V[6]! * t144;
+  const t146 = t145 - (reference[38]! + t91 + t39);
+  const t147 = V[4]! * t143 + V[0]! * t146;
   out[34] = -t147;
   out[66] = -t147;
-  const t148 = reference[46] + t103 + t63;
-  const t149 = t126 - (reference[45] + t101);
-  const t150 = V[0] * t148 - V[4] * t149;
-  const t151 = V[7] * t141;
-  const t152 = t151 + t124 - reference[52];
-  const t153 = V[7] * t144;
-  const t154 = t153 - (reference[53] + t60);
-  const t155 = V[4] * t152 + V[0] * t154;
-  const t156 = V[2] * t150 + V[4] * t155;
+  const t148 = reference[46]! + t103 + t63;
+  const t149 = t126 - (reference[45]! + t101);
+  const t150 = V[0]! * t148 - V[4]! * t149;
+  const t151 = V[7]! * t141;
+  const t152 = t151 + t124 - reference[52]!;
+  const t153 = V[7]! * t144;
+  const t154 = t153 - (reference[53]! + t60);
+  const t155 = V[4]! * t152 + V[0]! * t154;
+  const t156 = V[2]! * t150 + V[4]! * t155;
   out[43] = -t156;
   out[67] = -t156;
-  const t157 = V[3] * t150 + V[5] * t155;
+  const t157 = V[3]! * t150 + V[5]! * t155;
   out[52] = -t157;
   out[68] = -t157;
-  const t158 = V[5] * t143 + V[1] * t146;
+  const t158 = V[5]! * t143 + V[1]! * t146;
   out[35] = -t158;
   out[75] = -t158;
-  const t159 = V[1] * t148 - V[5] * t149;
-  const t160 = V[5] * t152 + V[1] * t154;
-  const t161 = V[2] * t159 + V[4] * t160;
+  const t159 = V[1]! * t148 - V[5]! * t149;
+  const t160 = V[5]! * t152 + V[1]! * t154;
+  const t161 = V[2]! * t159 + V[4]! * t160;
   out[44] = -t161;
   out[76] = -t161;
-  const t162 = V[3] * t159 + V[5] * t160;
+  const t162 = V[3]! * t159 + V[5]! * t160;
   out[53] = -t162;
   out[77] = -t162;
-  out[60] = reference[57] + (t81 + V[8] * reference[61]) - (t135 + V[6] * t133);
-  const t163 = reference[58] + t89 - (t142 + V[7] * t133);
-  const t164 = reference[59] + (t93 + V[9] * reference[61]) - t145;
-  const t165 = V[4] * t163 + V[0] * t164;
+  out[60] = reference[57]! + (t81 + V[8]! * reference[61]!) - (t135 + V[6]! * t133);
+  const t163 = reference[58]! + t89 - (t142 + V[7]! * t133);
+  const t164 = reference[59]! + (t93 + V[9]! * reference[61]!) - t145;
+  const t165 = V[4]! * t163 + V[0]! * t164;
   out[61] = -t165;
   out[69] = -t165;
-  const t166 = reference[63] - (t151 + V[7] * reference[65]);
-  const t167 = reference[64] + t98 - t153;
-  const t168 = reference[68] + (t96 + V[9] * reference[70]);
-  out[70] = V[4] * (V[4] * t166 + V[0] * t167) + V[0] * (V[4] * t167 + V[0] * t168);
-  const t169 = V[5] * t163 + V[1] * t164;
+  const t166 = reference[63]! - (t151 + V[7]! * reference[65]!);
+  const t167 = reference[64]! + t98 - t153;
+  const t168 = reference[68]! + (t96 + V[9]! * reference[70]!);
+  out[70] = V[4]! * (V[4]! * t166 + V[0]! * t167) + V[0]! * (V[4]! * t167 + V[0]! * t168);
+  const t169 = V[5]! * t163 + V[1]! * t164;
   out[62] = -t169;
   out[78] = -t169;
-  const t170 = V[5] * t166 + V[1] * t167;
-  const t171 = V[5] * t167 + V[1] * t168;
-  const t172 = V[4] * t170 + V[0] * t171;
+  const t170 = V[5]! * t166 + V[1]! * t167;
+  const t171 = V[5]! * t167 + V[1]! * t168;
+  const t172 = V[4]! * t170 + V[0]! * t171;
   out[71] = t172;
   out[79] = t172;
-  out[80] = V[5] * t170 + V[1] * t171;
+  out[80] = V[5]! * t170 + V[1]! * t171;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function taperedMassFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_m_0 = c[0];
+  const c_m_0 = c[0]!;
   factors[0] = 1.0206414527402182e-7 * (t0 * c_m_0);
-  const c_m_1 = c[1];
+  const c_m_1 = c[1]!;
   factors[1] = 1.0206414527402182e-7 * (t0 * c_m_1);
-  const c_m_2 = c[2];
+  const c_m_2 = c[2]!;
   factors[2] = 1.0206414527402182e-7 * (t0 * c_m_2);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function taperedMassSums(): void {
-  const t0 = 358488 * factors[1];
-  const t1 = 358488 * factors[2];
-  reference[0] = 1209528 * factors[0] + t0 + t1;
-  const t2 = 119754 * factors[0];
-  const t3 = 34182 * factors[1];
-  const t4 = 56394 * factors[2];
+  const t0 = 358488 * factors[1]!;
+  const t1 = 358488 * factors[2]!;
+  reference[0] = 1209528 * factors[0]! + t0 + t1;
+  const t2 = 119754 * factors[0]!;
+  const t3 = 34182 * factors[1]!;
+  const t4 = 56394 * factors[2]!;
   reference[1] = t2 + t3 + t4;
-  const t5 = 56394 * factors[1];
-  const t6 = 34182 * factors[2];
+  const t5 = 56394 * factors[1]!;
+  const t6 = 34182 * factors[2]!;
   reference[2] = t2 + t5 + t6;
-  const t7 = 275220 * factors[0];
-  const t8 = 275220 * factors[1];
-  reference[3] = t7 + t8 + 119268 * factors[2];
-  const t9 = 57582 * factors[0];
-  const t10 = 49230 * factors[1];
-  const t11 = 20250 * factors[2];
+  const t7 = 275220 * factors[0]!;
+  const t8 = 275220 * factors[1]!;
+  reference[3] = t7 + t8 + 119268 * factors[2]!;
+  const t9 = 57582 * factors[0]!;
+  const t10 = 49230 * factors[1]!;
+  const t11 = 20250 * factors[2]!;
   reference[4] = t9 + t10 + t11;
-  const t12 = 27216 * factors[0];
-  const t13 = 26064 * factors[1];
-  const t14 = 17568 * factors[2];
+  const t12 = 27216 * factors[0]!;
+  const t13 = 26064 * factors[1]!;
+  const t14 = 17568 * factors[2]!;
   reference[5] = t12 + t13 + t14;
-  const t15 = 275220 * factors[2];
-  reference[6] = t7 + 119268 * factors[1] + t15;
-  const t16 = 17568 * factors[1];
-  const t17 = 26064 * factors[2];
+  const t15 = 275220 * factors[2]!;
+  reference[6] = t7 + 119268 * factors[1]! + t15;
+  const t16 = 17568 * factors[1]!;
+  const t17 = 26064 * factors[2]!;
   reference[7] = t12 + t16 + t17;
-  const t18 = 20250 * factors[1];
-  const t19 = 49230 * factors[2];
+  const t18 = 20250 * factors[1]!;
+  const t19 = 49230 * factors[2]!;
   reference[8] = t9 + t18 + t19;
-  const t20 = 101840 * factors[1];
-  const t21 = 101840 * factors[2];
-  reference[9] = 109520 * factors[0] + t20 + t21;
-  const t22 = 319400 * factors[0];
-  const t23 = 126680 * factors[1];
-  const t24 = 213800 * factors[2];
+  const t20 = 101840 * factors[1]!;
+  const t21 = 101840 * factors[2]!;
+  reference[9] = 109520 * factors[0]! + t20 + t21;
+  const t22 = 319400 * factors[0]!;
+  const t23 = 126680 * factors[1]!;
+  const t24 = 213800 * factors[2]!;
   reference[10] = t22 + t23 + t24;
-  const t25 = 213800 * factors[1];
-  const t26 = 126680 * factors[2];
+  const t25 = 213800 * factors[1]!;
+  const t26 = 126680 * factors[2]!;
   reference[11] = t22 + t25 + t26;
-  const t27 = 16410 * factors[0];
-  const t28 = 4422 * factors[1];
-  const t29 = 10002 * factors[2];
+  const t27 = 16410 * factors[0]!;
+  const t28 = 4422 * factors[1]!;
+  const t29 = 10002 * factors[2]!;
   reference[12] = t27 + t28 + t29;
-  const t30 = 4929 * factors[1];
-  const t31 = 4929 * factors[2];
-  reference[13] = 10473 * factors[0] + t30 + t31;
-  const t32 = 26064 * factors[0];
-  const t33 = 27216 * factors[1];
+  const t30 = 4929 * factors[1]!;
+  const t31 = 4929 * factors[2]!;
+  reference[13] = 10473 * factors[0]! + t30 + t31;
+  const t32 = 26064 * factors[0]!;
+  const t33 = 27216 * factors[1]!;
   reference[14] = t32 + t33 + t14;
-  const t34 = 5007 * factors[0];
-  const t35 = 4431 * factors[1];
-  const t36 = 2847 * factors[2];
+  const t34 = 5007 * factors[0]!;
+  const t35 = 4431 * factors[1]!;
+  const t36 = 2847 * factors[2]!;
   reference[15] = t34 + t35 + t36;
-  const t37 = 3345 * factors[0];
-  const t38 = 3345 * factors[1];
-  reference[16] = t37 + t38 + 2841 * factors[2];
-  const t39 = 49230 * factors[0];
-  const t40 = 57582 * factors[2];
+  const t37 = 3345 * factors[0]!;
+  const t38 = 3345 * factors[1]!;
+  reference[16] = t37 + t38 + 2841 * factors[2]!;
+  const t39 = 49230 * factors[0]!;
+  const t40 = 57582 * factors[2]!;
   reference[17] = t39 + t18 + t40;
-  const t41 = 4431 * factors[0];
-  const t42 = 2847 * factors[1];
-  const t43 = 5007 * factors[2];
+  const t41 = 4431 * factors[0]!;
+  const t42 = 2847 * factors[1]!;
+  const t43 = 5007 * factors[2]!;
   reference[18] = t41 + t42 + t43;
-  const t44 = 10122 * factors[0];
-  const t45 = 10122 * factors[2];
-  reference[19] = t44 + 3354 * factors[1] + t45;
-  const t46 = 16580 * factors[0];
-  const t47 = 15540 * factors[1];
-  const t48 = 18100 * factors[2];
+  const t44 = 10122 * factors[0]!;
+  const t45 = 10122 * factors[2]!;
+  reference[19] = t44 + 3354 * factors[1]! + t45;
+  const t46 = 16580 * factors[0]!;
+  const t47 = 15540 * factors[1]!;
+  const t48 = 18100 * factors[2]!;
   reference[20] = t46 + t47 + t48;
-  const t49 = 49280 * factors[0];
-  const t50 = 19440 * factors[1];
-  const t51 = 39280 * factors[2];
+  const t49 = 49280 * factors[0]!;
+  const t50 = 19440 * factors[1]!;
+  const t51 = 39280 * factors[2]!;
   reference[21] = t49 + t50 + t51;
-  const t52 = 33740 * factors[0];
-  const t53 = 23340 * factors[1];
-  const t54 = 17980 * factors[2];
+  const t52 = 33740 * factors[0]!;
+  const t53 = 23340 * factors[1]!;
+  const t54 = 17980 * factors[2]!;
   reference[22] = t52 + t53 + t54;
-  const t55 = 10002 * factors[1];
-  const t56 = 4422 * factors[2];
+  const t55 = 10002 * factors[1]!;
+  const t56 = 4422 * factors[2]!;
   reference[23] = t27 + t55 + t56;
-  const t57 = 57582 * factors[1];
+  const t57 = 57582 * factors[1]!;
   reference[24] = t39 + t57 + t11;
-  const t58 = 10122 * factors[1];
-  reference[25] = t44 + t58 + 3354 * factors[2];
-  const t59 = 5007 * factors[1];
+  const t58 = 10122 * factors[1]!;
+  reference[25] = t44 + t58 + 3354 * factors[2]!;
+  const t59 = 5007 * factors[1]!;
   reference[26] = t41 + t59 + t36;
-  const t60 = 27216 * factors[2];
+  const t60 = 27216 * factors[2]!;
   reference[27] = t32 + t16 + t60;
-  const t61 = 3345 * factors[2];
-  reference[28] = t37 + 2841 * factors[1] + t61;
-  const t62 = 4431 * factors[2];
+  const t61 = 3345 * factors[2]!;
+  reference[28] = t37 + 2841 * factors[1]! + t61;
+  const t62 = 4431 * factors[2]!;
   reference[29] = t34 + t42 + t62;
-  const t63 = 18100 * factors[1];
-  const t64 = 15540 * factors[2];
+  const t63 = 18100 * factors[1]!;
+  const t64 = 15540 * factors[2]!;
   reference[30] = t46 + t63 + t64;
-  const t65 = 17980 * factors[1];
-  const t66 = 23340 * factors[2];
+  const t65 = 17980 * factors[1]!;
+  const t66 = 23340 * factors[2]!;
   reference[31] = t52 + t65 + t66;
-  const t67 = 39280 * factors[1];
-  const t68 = 19440 * factors[2];
+  const t67 = 39280 * factors[1]!;
+  const t68 = 19440 * factors[2]!;
   reference[32] = t49 + t67 + t68;
-  const t69 = 358488 * factors[0];
-  reference[33] = t69 + 1209528 * factors[1] + t1;
-  const t70 = 56394 * factors[0];
-  const t71 = 119754 * factors[1];
+  const t69 = 358488 * factors[0]!;
+  reference[33] = t69 + 1209528 * factors[1]! + t1;
+  const t70 = 56394 * factors[0]!;
+  const t71 = 119754 * factors[1]!;
   reference[34] = t70 + t71 + t6;
-  const t72 = 34182 * factors[0];
+  const t72 = 34182 * factors[0]!;
   reference[35] = t72 + t71 + t4;
-  reference[36] = 119268 * factors[0] + t8 + t15;
-  const t73 = 20250 * factors[0];
+  reference[36] = 119268 * factors[0]! + t8 + t15;
+  const t73 = 20250 * factors[0]!;
   reference[37] = t73 + t57 + t19;
-  const t74 = 17568 * factors[0];
+  const t74 = 17568 * factors[0]!;
   reference[38] = t74 + t33 + t17;
-  const t75 = 126680 * factors[0];
-  const t76 = 319400 * factors[1];
+  const t75 = 126680 * factors[0]!;
+  const t76 = 319400 * factors[1]!;
   reference[39] = t75 + t76 + t24;
-  const t77 = 101840 * factors[0];
-  reference[40] = t77 + 109520 * factors[1] + t21;
-  const t78 = 213800 * factors[0];
+  const t77 = 101840 * factors[0]!;
+  reference[40] = t77 + 109520 * factors[1]! + t21;
+  const t78 = 213800 * factors[0]!;
   reference[41] = t78 + t76 + t26;
-  const t79 = 10002 * factors[0];
-  const t80 = 16410 * factors[1];
+  const t79 = 10002 * factors[0]!;
+  const t80 = 16410 * factors[1]!;
   reference[42] = t79 + t80 + t56;
-  const t81 = 4929 * factors[0];
-  reference[43] = t81 + 10473 * factors[1] + t31;
+  const t81 = 4929 * factors[0]!;
+  reference[43] = t81 + 10473 * factors[1]! + t31;
   reference[44] = t74 + t13 + t60;
-  const t82 = 2847 * factors[0];
+  const t82 = 2847 * factors[0]!;
   reference[45] = t82 + t59 + t62;
-  reference[46] = 2841 * factors[0] + t38 + t61;
-  const t83 = 17980 * factors[0];
-  const t84 = 33740 * factors[1];
+  reference[46] = 2841 * factors[0]! + t38 + t61;
+  const t83 = 17980 * factors[0]!;
+  const t84 = 33740 * factors[1]!;
   reference[47] = t83 + t84 + t66;
-  const t85 = 18100 * factors[0];
-  const t86 = 16580 * factors[1];
+  const t85 = 18100 * factors[0]!;
+  const t86 = 16580 * factors[1]!;
   reference[48] = t85 + t86 + t64;
-  const t87 = 39280 * factors[0];
-  const t88 = 49280 * factors[1];
+  const t87 = 39280 * factors[0]!;
+  const t88 = 49280 * factors[1]!;
   reference[49] = t87 + t88 + t68;
-  const t89 = 4422 * factors[0];
+  const t89 = 4422 * factors[0]!;
   reference[50] = t89 + t80 + t29;
   reference[51] = t73 + t10 + t40;
-  reference[52] = 3354 * factors[0] + t58 + t45;
+  reference[52] = 3354 * factors[0]! + t58 + t45;
   reference[53] = t82 + t35 + t43;
-  const t90 = 19440 * factors[0];
+  const t90 = 19440 * factors[0]!;
   reference[54] = t90 + t88 + t51;
-  const t91 = 15540 * factors[0];
+  const t91 = 15540 * factors[0]!;
   reference[55] = t91 + t86 + t48;
-  const t92 = 23340 * factors[0];
+  const t92 = 23340 * factors[0]!;
   reference[56] = t92 + t84 + t54;
-  reference[57] = t69 + t0 + 1209528 * factors[2];
-  const t93 = 119754 * factors[2];
+  reference[57] = t69 + t0 + 1209528 * factors[2]!;
+  const t93 = 119754 * factors[2]!;
   reference[58] = t72 + t5 + t93;
   reference[59] = t70 + t3 + t93;
-  const t94 = 319400 * factors[2];
+  const t94 = 319400 * factors[2]!;
   reference[60] = t75 + t25 + t94;
   reference[61] = t78 + t23 + t94;
-  reference[62] = t77 + t20 + 109520 * factors[2];
-  const t95 = 16410 * factors[2];
+  reference[62] = t77 + t20 + 109520 * factors[2]!;
+  const t95 = 16410 * factors[2]!;
   reference[63] = t89 + t55 + t95;
-  reference[64] = t81 + t30 + 10473 * factors[2];
-  const t96 = 49280 * factors[2];
+  reference[64] = t81 + t30 + 10473 * factors[2]!;
+  const t96 = 49280 * factors[2]!;
   reference[65] = t90 + t67 + t96;
-  const t97 = 33740 * factors[2];
+  const t97 = 33740 * factors[2]!;
   reference[66] = t92 + t65 + t97;
-  const t98 = 16580 * factors[2];
+  const t98 = 16580 * factors[2]!;
   reference[67] = t91 + t63 + t98;
   reference[68] = t79 + t28 + t95;
   reference[69] = t83 + t53 + t97;
   reference[70] = t87 + t50 + t96;
   reference[71] = t85 + t47 + t98;
-  const t99 = 216800 * factors[1];
-  const t100 = 216800 * factors[2];
-  reference[72] = 106400 * factors[0] + t99 + t100;
-  const t101 = 93200 * factors[0];
-  const t102 = 93200 * factors[1];
-  reference[73] = t101 + t102 + 126800 * factors[2];
-  const t103 = 93200 * factors[2];
-  reference[74] = t101 + 126800 * factors[1] + t103;
-  const t104 = 216800 * factors[0];
-  reference[75] = t104 + 106400 * factors[1] + t100;
-  reference[76] = 126800 * factors[0] + t102 + t103;
-  reference[77] = t104 + t99 + 106400 * factors[2];
+  const t99 = 216800 * factors[1]!;
+  const t100 = 216800 * factors[2]!;
+  reference[72] = 106400 * factors[0]! + t99 + t100;
+  const t101 = 93200 * factors[0]!;
+  const t102 = 93200 * factors[1]!;
+  reference[73] = t101 + t102 + 126800 * factors[2]!;
+  const t103 = 93200 * factors[2]!;
+  reference[74] = t101 + 126800 * factors[1]! + t103;
+  const t104 = 216800 * factors[0]!;
+  reference[75] = t104 + 106400 * factors[1]! + t100;
+  reference[76] = 126800 * factors[0]! + t102 + t103;
+  reference[77] = t104 + t99 + 106400 * factors[2]!;
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_5(out: Float64Array): void {
-  const t0 = V[10] * reference[77];
-  const t1 = V[10] * reference[11];
-  const t2 = V[10] * reference[76];
-  const t3 = t2 - reference[10];
-  const t4 = V[8] * reference[75];
-  const t5 = V[8] * t3;
-  out[0] = reference[0] + (V[10] * (t0 - reference[11]) - t1) + (V[8] * (t3 + t4) + t5);
-  const t6 = V[10] * reference[22];
-  const t7 = V[9] * reference[75];
-  const t8 = t7 - reference[21];
-  const t9 = V[9] * t3;
-  const t10 = reference[1] - t6 + (V[8] * t8 + t9);
-  const t11 = V[11] * reference[77];
-  const t12 = t11 - reference[32];
-  const t13 = V[11] * reference[11];
-  const t14 = V[11] * reference[76];
-  const t15 = t14 - reference[31];
-  const t16 = V[8] * t15;
-  const t17 = reference[2] + (V[10] * t12 - t13) + t16;
-  const t18 = V[0] * t10 + V[2] * t17;
+  const t0 = V[10]! * reference[77]!;
+  const t1 = V[10]! * reference[11]!;
+  const t2 = V[10]! * reference[76]!;
+  const t3 = t2 - reference[10]!;
+  const t4 = V[8]! * reference[75]!;
+  const t5 = V[8]! * t3;
+  out[0] = reference[0]! + (V[10]! * (t0 - reference[11]!) - t1) + (V[8]! * (t3 + t4) + t5);
+  const t6 = V[10]! * reference[22]!;
+  const t7 = V[9]! * reference[75]!;
+  const t8 = t7 - reference[21]!;
+  const t9 = V[9]! * t3;
+  const t10 = reference[1]! - t6 + (V[8]! * t8 + t9);
+  const t11 = V[11]! * reference[77]!;
+  const t12 = t11 - reference[32]!;
+  const t13 = V[11]! * reference[11]!;
+  const t14 = V[11]! * reference[76]!;
+  const t15 = t14 - reference[31]!;
+  const t16 = V[8]! * t15;
+  const t17 = reference[2]! + (V[10]! * t12 - t13) + t16;
+  const t18 = V[0]! * t10 + V[2]! * t17;
   out[1] = t18;
   out[9] = t18;
-  const t19 = V[9] * reference[21];
-  const t20 = reference[12] + (V[9] * t8 - t19);
-  const t21 = V[11] * reference[22];
-  const t22 = V[9] * t15;
-  const t23 = reference[13] - t21 + t22;
-  const t24 = V[11] * reference[32];
-  const t25 = reference[23] + (V[11] * t12 - t24);
-  out[10] = V[0] * (V[0] * t20 + V[2] * t23) + V[2] * (V[0] * t23 + V[2] * t25);
-  const t26 = V[1] * t10 + V[3] * t17;
+  const t19 = V[9]! * reference[21]!;
+  const t20 = reference[12]! + (V[9]! * t8 - t19);
+  const t21 = V[11]! * reference[22]!;
+  const t22 = V[9]! * t15;
+  const t23 = reference[13]! - t21 + t22;
+  const t24 = V[11]! * reference[32]!;
+  const t25 = reference[23]! + (V[11]! * t12 - t24);
+  out[10] = V[0]! * (V[0]! * t20 + V[2]! * t23) + V[2]! * (V[0]! * t23 + V[2]! * t25);
+  const t26 = V[1]! * t10 + V[3]! * t17;
   out[2] = t26;
   out[18] = t26;
-  const t27 = V[1] * t20 + V[3] * t23;
-  const t28 = V[1] * t23 + V[3] * t25;
-  const t29 = V[0] * t27 + V[2] * t28;
+  const t27 = V[1]! * t20 + V[3]! * t23;
+  const t28 = V[1]! * t23 + V[3]! * t25;
+  const t29 = V[0]! * t27 + V[2]! * t28;
   out[11] = t29;
   out[19] = t29;
-  out[20] = V[1] * t27 + V[3] * t28;
-  const t30 = reference[41] + t0;
-  const t31 = V[10] * t30;
-  const t32 = reference[40] + t2;
-  const t33 = V[8] * t32;
-  const t34 = V[10] * reference[74];
-  const t35 = V[8] * reference[73];
-  const t36 = t34 - reference[9] + t35;
-  const t37 = V[6] * t36;
-  const t38 = reference[3] + (t1 - t31) - t33 + t37;
+  out[20] = V[1]! * t27 + V[3]! * t28;
+  const t30 = reference[41]! + t0;
+  const t31 = V[10]! * t30;
+  const t32 = reference[40]! + t2;
+  const t33 = V[8]! * t32;
+  const t34 = V[10]! * reference[74]!;
+  const t35 = V[8]! * reference[73]!;
+  const t36 = t34 - reference[9]! + t35;
+  const t37 = V[6]! * t36;
+  const t38 = reference[3]! + (t1 - t31) - t33 + t37;
   out[3] = t38;
   out[27] = t38;
-  const t39 = V[9] * t32;
-  const t40 = V[9] * reference[73];
-  const t41 = t40 - reference[20];
-  const t42 = V[6] * t41;
-  const t43 = reference[14] + t6 - t39 + t42;
-  const t44 = V[11] * reference[74];
-  const t45 = t44 - reference[30];
-  const t46 = V[6] * t45;
-  const t47 = reference[24] + (V[10] * reference[32] - V[11] * t30) + t46;
-  const t48 = V[0] * t43 + V[2] * t47;
+  const t39 = V[9]! * t32;
+  const t40 = V[9]! * reference[73]!;
+  const t41 = t40 - reference[20]!;
+  const t42 = V[6]! * t41;
+  const t43 = reference[14]! + t6 - t39 + t42;
+  const t44 = V[11]! * reference[74]!;
+  const t45 = t44 - reference[30]!;
+  const t46 = V[6]! * t45;
+  const t47 = reference[24]! + (V[10]! * reference[32]! - V[11]! * t30) + t46;
+  const t48 = V[0]! * t43 + V[2]! * t47;
   out[12] = t48;
   out[28] = t48;
-  const t49 = V[1] * t43 + V[3] * t47;
+  const t49 = V[1]! * t43 + V[3]! * t47;
   out[21] = t49;
   out[29] = t49;
-  const t50 = V[10] * reference[56];
-  const t51 = V[8] * reference[55];
-  const t52 = V[7] * t36;
-  const t53 = reference[5] - t50 - t51 + t52;
-  const t54 = reference[49] + t11;
-  const t55 = V[10] * t54;
-  const t56 = reference[48] + t14;
-  const t57 = V[8] * t56;
-  const t58 = reference[4] + (t13 - t55) - t57;
-  const t59 = V[4] * t53 - V[2] * t58;
+  const t50 = V[10]! * reference[56]!;
+  const t51 = V[8]! * reference[55]!;
+  const t52 = V[7]! * t36;
+  const t53 = reference[5]! - t50 - t51 + t52;
+  const t54 = reference[49]! + t11;
+  const t55 = V[10]! * t54;
+  const t56 = reference[48]! + t14;
+  const t57 = V[8]! * t56;
+  const t58 = reference[4]! + (t13 - t55) - t57;
+  const t59 = V[4]! * t53 - V[2]! * t58;
   out[4] = t59;
   out[36] = t59;
-  const t60 = V[9] * reference[55];
-  const t61 = V[7] * t41;
-  const t62 = reference[16] - t60 + t61;
-  const t63 = V[9] * t56;
-  const t64 = reference[15] + t21 - t63;
-  const t65 = V[4] * t62 - V[2] * t64;
-  const t66 = V[11] * reference[56];
-  const t67 = V[7] * t45;
-  const t68 = reference[26] - t66 + t67;
-  const t69 = V[11] * t54;
-  const t70 = reference[25] + (t24 - t69);
-  const t71 = V[4] * t68 - V[2] * t70;
-  const t72 = V[0] * t65 + V[2] * t71;
+  const t60 = V[9]! * reference[55]!;
+  const t61 = V[7]! * t41;
+  const t62 = reference[16]! - t60 + t61;
+  const t63 = V[9]! * t56;
+  const t64 = reference[15]! + t21 - t63;
+  const t65 = V[4]! * t62 - V[2]! * t64;
+  const t66 = V[11]! * reference[56]!;
+  const t67 = V[7]! * t45;
+  const t68 = reference[26]! - t66 + t67;
+  const t69 = V[11]! * t54;
+  const t70 = reference[25]! + (t24 - t69);
+  const t71 = V[4]! * t68 - V[2]! * t70;
+  const t72 = V[0]! * t65 + V[2]! * t71;
   out[13] = t72;
   out[37] = t72;
-  const t73 = V[1] * t65 + V[3] * t71;
+  const t73 = V[1]! * t65 + V[3]! * t71;
   out[22] = t73;
   out[38] = t73;
-  const t74 = V[5] * t53 - V[3] * t58;
+  const t74 = V[5]! * t53 - V[3]! * t58;
   out[5] = t74;
   out[45] = t74;
-  const t75 = V[5] * t62 - V[3] * t64;
-  const t76 = V[5] * t68 - V[3] * t70;
-  const t77 = V[0] * t75 + V[2] * t76;
+  const t75 = V[5]! * t62 - V[3]! * t64;
+  const t76 = V[5]! * t68 - V[3]! * t70;
+  const t77 = V[0]! * t75 + V[2]! * t76;
   out[14] = t77;
   out[46] = t77;
-  const t78 = V[1] * t75 + V[3] * t76;
+  const t78 = V[1]! * t75 + V[3]! * t76;
   out[23] = t78;
   out[47] = t78;
-  const t79 = V[10] * reference[62];
-  const t80 = reference[61] + t4;
-  const t81 = V[8] * t80;
-  const t82 = reference[6] - t79 - (t81 + t5) - t37;
+  const t79 = V[10]! * reference[62]!;
+  const t80 = reference[61]! + t4;
+  const t81 = V[8]! * t80;
+  const t82 = reference[6]! - t79 - (t81 + t5) - t37;
   out[6] = t82;
   out[54] = t82;
-  const t83 = reference[17] + (V[8] * reference[21] - V[9] * t80) - t42;
-  const t84 = V[11] * reference[62];
-  const t85 = reference[27] - t84 - t16 - t46;
-  const t86 = V[0] * t83 + V[2] * t85;
+  const t83 = reference[17]! + (V[8]! * reference[21]! - V[9]! * t80) - t42;
+  const t84 = V[11]! * reference[62]!;
+  const t85 = reference[27]! - t84 - t16 - t46;
+  const t86 = V[0]! * t83 + V[2]! * t85;
   out[15] = t86;
   out[55] = t86;
-  const t87 = V[1] * t83 + V[3] * t85;
+  const t87 = V[1]! * t83 + V[3]! * t85;
   out[24] = t87;
   out[56] = t87;
-  const t88 = V[10] * reference[67];
-  const t89 = V[8] * reference[66];
-  const t90 = reference[7] - t88 - t89 - t52;
-  const t91 = V[10] * reference[71];
-  const t92 = reference[70] + t7;
-  const t93 = V[8] * t92;
-  const t94 = reference[8] - t91 - (t93 + t9);
-  const t95 = V[4] * t90 + V[0] * t94;
+  const t88 = V[10]! * reference[67]!;
+  const t89 = V[8]! * reference[66]!;
+  const t90 = reference[7]! - t88 - t89 - t52;
+  const t91 = V[10]! * reference[71]!;
+  const t92 = reference[70]! + t7;
+  const t93 = V[8]! * t92;
+  const t94 = reference[8]! - t91 - (t93 + t9);
+  const t95 = V[4]! * t90 + V[0]! * t94;
   out[7] = -t95;
   out[63] = -t95;
-  const t96 = V[9] * reference[66];
-  const t97 = reference[18] - t96 - t61;
-  const t98 = V[9] * t92;
-  const t99 = reference[19] + (t19 - t98);
-  const t100 = V[4] * t97 + V[0] * t99;
-  const t101 = V[11] * reference[67];
-  const t102 = reference[28] - t101 - t67;
-  const t103 = V[11] * reference[71];
-  const t104 = reference[29] - t103 - t22;
-  const t105 = V[4] * t102 + V[0] * t104;
-  const t106 = V[0] * t100 + V[2] * t105;
+  const t96 = V[9]! * reference[66]!;
+  const t97 = reference[18]! - t96 - t61;
+  const t98 = V[9]! * t92;
+  const t99 = reference[19]! + (t19 - t98);
+  const t100 = V[4]! * t97 + V[0]! * t99;
+  const t101 = V[11]! * reference[67]!;
+  const t102 = reference[28]! - t101 - t67;
+  const t103 = V[11]! * reference[71]!;
+  const t104 = reference[29]! - t103 - t22;
+  const t105 = V[4]! * t102 + V[0]! * t104;
+  const t106 = V[0]! * t100 + V[2]! * t105;
   out[16] = -t106;
   out[64] = -t106;
-  const t107 = V[1] * t100 + V[3] * t105;
+  const t107 = V[1]! * t100 + V[3]! * t105;
   out[25] = -t107;
   out[65] = -t107;
-  const t108 = V[5] * t90 + V[1] * t94;
+  const t108 = V[5]! * t90 + V[1]! * t94;
   out[8] = -t108;
   out[72] = -t108;
-  const t109 = V[5] * t97 + V[1] * t99;
-  const t110 = V[5] * t102 + V[1] * t104;
-  const t111 = V[0] * t109 + V[2] * t110;
+  const t109 = V[5]! * t97 + V[1]! * t99;
+  const t110 = V[5]! * t102 + V[1]! * t104;
+  const t111 = V[0]! * t109 + V[2]! * t110;
   out[17] = -t111;
   out[73] = -t111;
-  const t112 = V[1] * t109 + V[3] * t110;
+  const t112 = V[1]! * t109 + V[3]! * t110;
   out[26] = -t112;
   out[74] = -t112;
-  const t113 = V[6] * reference[72];
-  const t114 = reference[39] + t34;
-  const t115 = V[6] * t114;
-  out[30] = reference[33] + (t31 + V[10] * reference[41]) + (V[6] * (t113 - t114) - t115);
-  const t116 = V[7] * reference[72];
-  const t117 = t116 - reference[54];
-  const t118 = V[7] * t114;
-  const t119 = reference[35] + t50 + (V[6] * t117 - t118);
-  const t120 = reference[47] + t44;
-  const t121 = V[6] * t120;
-  const t122 = reference[34] + (t55 + V[11] * reference[41]) - t121;
-  const t123 = V[4] * t119 - V[2] * t122;
+  const t113 = V[6]! * reference[72]!;
+  const t114 = reference[39]! + t34;
+  const t115 = V[6]! * t114;
+  out[30] = reference[33]! + (t31 + V[10]! * reference[41]!) + (V[6]! * (t113 - t114) - t115);
+  const t116 = V[7]! * reference[72]!;
+  const t117 = t116 - reference[54]!;
+  const t118 = V[7]! * t114;
+  const t119 = reference[35]! + t50 + (V[6]! * t117 - t118);
+  const t120 = reference[47]! + t44;
+  const t121 = V[6]! * t120;
+  const t122 = reference[34]! + (t55 + V[11]! * reference[41]!) - t121;
+  const t123 = V[4]! * t119 - V[2]! * t122;
   out[31] = t123;
   out[39] = t123;
-  const t124 = V[7] * reference[54];
-  const t125 = reference[50] + (V[7] * t117 - t124);
-  const t126 = V[7] * t120;
-  const t127 = reference[43] + t66 - t126;
-  const t128 = reference[42] + (t69 + V[11] * reference[49]);
-  out[40] = V[4] * (V[4] * t125 - V[2] * t127) - V[2] * (V[4] * t127 - V[2] * t128);
-  const t129 = V[5] * t119 - V[3] * t122;
+  const t124 = V[7]! * reference[54]!;
+  const t125 = reference[50]! + (V[7]! * t117 - t124);
+  const t126 = V[7]! * t120;
+  const t127 = reference[43]! + t66 - t126;
+  const t128 = reference[42]! + (t69 + V[11]! * reference[49]!);
+  out[40] = V[4]! * (V[4]! * t125 - V[2]! * t127) - V[2]! * (V[4]! * t127 - V[2]! * t128);
+  const t129 = V[5]! * t119 - V[3]! * t122;
   out[32] = t129;
   out[48] = t129;
-  const t130 = V[5] * t125 - V[3] * t127;
-  const t131 = V[5] * t127 - V[3] * t128;
-  const t132 = V[4] * t130 - V[2] * t131;
+  const t130 = V[5]! * t125 - V[3]! * t127;
+  const t131 = V[5]! * t127 - V[3]! * t128;
+  const t132 = V[4]! * t130 - V[2]! * t131;
   out[41] = t132;
   out[49] = t132;
-  out[50] = V[5] * t130 - V[3] * t131;
-  const t133 = reference[60] + t35;
+  out[50] = V[5]! * t130 - V[3]! * t131;
+  const t133 = reference[60]! + t35;
   const t134 = t133 + t113;
-  const t135 = V[6] * t134;
-  const t136 = reference[36] + t79 + t33 + (t115 - t135);
+  const t135 = V[6]! * t134;
+  const t136 = reference[36]! + t79 + t33 + (t115 - t135);
   out[33] = t136;
   out[57] = t136;
-  const t137 = reference[51] + t51 + (V[6] * reference[54] - V[7] * t134);
-  const t138 = reference[44] + t84 + t57 + t121;
-  const t139 = V[4] * t137 - V[2] * t138;
+  const t137 = reference[51]! + t51 + (V[6]! * reference[54]! - V[7]! * t134);
+  const t138 = reference[44]! + t84 + t57 + t121;
+  const t139 = V[4]! * t137 - V[2]! * t138;
   out[42] = t139;
   out[58] = t139;
-  const t140 = V[5] * t137 - V[3] * t138;
+  const t140 = V[5]! * t137 - V[3]! * t138;
   out[51] = t140;
   out[59] = t140;
-  const t141 = reference[65] + t116;
-  const t142 = V[6] * t141;
-  const t143 = reference[37] + t88 + (t118 - t142);
-  const t144 = reference[69] + t40;
-  const t145 = V[6] * t144;
-  const t146 = reference[38] + t91 + t39 - t145;
-  const t147 = V[4] * t143 + V[0] * t146;
+  const t141 = reference[65]! + t116;
+  const t142 = V[6]! * t141;
+  const t143 = reference[37]! + t88 + (t118 - t142);
+  const t144 = reference[69]! + t40;
+  const t145 = V[6]! * t144;
+  const t146 = reference[38]! + t91 + t39 - t145;
+  const t147 = V[4]! * t143 + V[0]! * t146;
   out[34] = -t147;
   out[66] = -t147;
-  const t148 = reference[45] + t101 + t126;
-  const t149 = reference[46] + t103 + t63;
-  const t150 = V[4] * t148 + V[0] * t149;
-  const t151 = V[7] * t141;
-  const t152 = reference[52] + (t124 - t151);
-  const t153 = V[7] * t144;
-  const t154 = reference[53] + t60 - t153;
-  const t155 = V[4] * t152 + V[0] * t154;
-  const t156 = V[2] * t150 - V[4] * t155;
+  const t148 = reference[45]! + t101 + t126;
+  const t149 = reference[46]! + t103 + t63;
+  const t150 = V[4]! * t148 + V[0]! * t149;
+  const t151 = V[7]! * t141;
+  const t152 = reference[52]! + (t124 - t151);
+  const t153 = V[7]! * t144;
+  const t154 = reference[53]! + t60 - t153;
+  const t155 = V[4]! * t152 + V[0]! * t154;
+  const t156 = V[2]! * t150 - V[4]! * t155;
   out[43] = t156;
   out[67] = t156;
-  const t157 = V[3] * t150 - V[5] * t155;
+  const t157 = V[3]! * t150 - V[5]! * t155;
   out[52] = t157;
   out[68] = t157;
-  const t158 = V[5] * t143 + V[1] * t146;
+  const t158 = V[5]! * t143 + V[1]! * t146;
   out[35] = -t158;
   out[75] = -t158;
-  const t159 = V[5] * t148 + V[1] * t149;
-  const t160 = V[5] * t152 + V[1] * t154;
-  const t161 = V[2] * t159 - V[4] * t160;
+  const t159 = V[5]! * t148 + V[1]! * t149;
+  const t160 = V[5]! * t152 + V[1]! * t154;
+  const t161 = V[2]! * t159 - V[4]! * t160;
   out[44] = t161;
   out[76] = t161;
-  const t162 = V[3] * t159 - V[5] * t160;
+  const t162 = V[3]! * t159 - V[5]! * t160;
   out[53] = t162;
   out[77] = t162;
-  out[60] = reference[57] + (t81 + V[8] * reference[61]) + (t135 + V[6] * t133);
-  const t163 = reference[58] + t89 + (t142 + V[7] * t133);
-  const t164 = reference[59] + (t93 + V[9] * reference[61]) + t145;
-  const t165 = V[4] * t163 + V[0] * t164;
+  out[60] = reference[57]! + (t81 + V[8]! * reference[61]!) + (t135 + V[6]! * t133);
+  const t163 = reference[58]! + t89 + (t142 + V[7]! * t133);
+  const t164 = reference[59]! + (t93 + V[9]! * reference[61]!) + t145;
+  const t165 = V[4]! * t163 + V[0]! * t164;
   out[61] = -t165;
   out[69] = -t165;
-  const t166 = reference[63] + (t151 + V[7] * reference[65]);
-  const t167 = reference[64] + t96 + t153;
-  const t168 = reference[68] + (t98 + V[9] * reference[70]);
-  out[70] = V[4] * (V[4] * t166 + V[0] * t167) + V[0] * (V[4] * t167 + V[0] * t168);
-  const t169 = V[5] * t163 + V[1] * t164;
+  const t166 = reference[63]! + (t151 + V[7]! * reference[65]!);
+  const t167 = reference[64]! + t96 + t153;
+  const t168 = reference[68]! + (t98 + V[9]! * reference[70]!);
+  out[70] = V[4]! * (V[4]! * t166 + V[0]! * t167) + V[0]! * (V[4]! * t167 + V[0]! * t168);
+  const t169 = V[5]! * t163 + V[1]! * t164;
   out[62] = -t169;
   out[78] = -t169;
-  const t170 = V[5] * t166 + V[1] * t167;
-  const t171 = V[5] * t167 + V[1] * t168;
-  const t172 = V[4] * t170 + V[0] * t171;
+  const t170 = V[5]! * t166 + V[1]! * t167;
+  const t171 = V[5]! * t167 + V[1]! * t168;
+  const t172 = V[4]! * t170 + V[0]! * t171;
   out[71] = t172;
   out[79] = t172;
-  out[80] = V[5] * t170 + V[1] * t171;
+  out[80] = V[5]! * t170 + V[1]! * t171;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -2888,26 +2903,26 @@ function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
   const t4 = t3 * t3;
   const t5 = t4 * e1x;
   const t6 = t5 * e1y;
-  const c_DchiT_2 = c[2];
+  const c_DchiT_2 = c[2]!;
   const t7 = 2 * c_DchiT_2;
-  const c_h_0 = c[3];
+  const c_h_0 = c[3]!;
   const t8 = c_h_0 * c_h_0;
   const t9 = t7 * t8;
-  const c_dT_0 = c[6];
+  const c_dT_0 = c[6]!;
   const t10 = t9 * c_dT_0;
   const t11 = t4 * (e1y * e1y);
-  const c_DchiT_0 = c[0];
+  const c_DchiT_0 = c[0]!;
   const t12 = c_DchiT_0 * t8;
   const t13 = t12 * c_dT_0;
   const t14 = t4 * (e1x * e1x);
-  const c_DchiT_1 = c[1];
+  const c_DchiT_1 = c[1]!;
   const t15 = c_DchiT_1 * t8;
   const t16 = t15 * c_dT_0;
   factors[0] = 0.0005291005291005291 * (t2 * (t6 * t10 - (t11 * t13 + t14 * t16)));
-  const c_dT_5 = c[11];
-  const c_dT_1 = c[7];
+  const c_dT_5 = c[11]!;
+  const c_dT_1 = c[7]!;
   const t17 = 4 * c_dT_5 - (c_dT_0 + c_dT_1);
-  const c_h_1 = c[4];
+  const c_h_1 = c[4]!;
   const t18 = c_h_0 * c_h_1;
   const t19 = t18 + t18;
   const t20 = t7 * t19;
@@ -2917,10 +2932,10 @@ function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
   const t24 = c_DchiT_1 * t19;
   const t25 = t15 * t17 + t24 * c_dT_0;
   factors[1] = 0.00013227513227513228 * (t2 * (t6 * t21 - (t11 * t23 + t14 * t25)));
-  const c_dT_4 = c[10];
-  const c_dT_2 = c[8];
+  const c_dT_4 = c[10]!;
+  const c_dT_2 = c[8]!;
   const t26 = 4 * c_dT_4 - (c_dT_0 + c_dT_2);
-  const c_h_2 = c[5];
+  const c_h_2 = c[5]!;
   const t27 = c_h_0 * c_h_2;
   const t28 = t27 + t27;
   const t29 = t7 * t28;
@@ -2938,7 +2953,7 @@ function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
   const t40 = c_DchiT_1 * t35;
   const t41 = t15 * c_dT_1 + t24 * t17 + t40 * c_dT_0;
   factors[3] = 0.00008818342151675486 * (t2 * (t6 * t37 - (t11 * t39 + t14 * t41)));
-  const c_dT_3 = c[9];
+  const c_dT_3 = c[9]!;
   const t42 = 4 * c_dT_3 - (c_dT_1 + c_dT_2);
   const t43 = c_h_1 * c_h_2;
   const t44 = t43 + t43;
@@ -3033,128 +3048,128 @@ function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedThermalContraction(): void {
-  const g0 = factors[0];
-  const g1 = factors[1];
-  const g2 = factors[2];
-  const g3 = factors[3];
-  const g4 = factors[4];
-  const g5 = factors[5];
-  const g6 = factors[6];
-  const g7 = factors[7];
-  const g8 = factors[8];
-  const g9 = factors[9];
-  const g10 = factors[10];
-  const g11 = factors[11];
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
+  const g9 = factors[9]!;
+  const g10 = factors[10]!;
+  const g11 = factors[11]!;
   for (let i = 0; i < 12; i++) {
     reference[i] =
-      taperedThermalTable[12 * i] * g0 +
-      taperedThermalTable[12 * i + 1] * g1 +
-      taperedThermalTable[12 * i + 2] * g2 +
-      (taperedThermalTable[12 * i + 3] * g3 +
-        taperedThermalTable[12 * i + 4] * g4 +
-        taperedThermalTable[12 * i + 5] * g5) +
-      (taperedThermalTable[12 * i + 6] * g6 +
-        taperedThermalTable[12 * i + 7] * g7 +
-        taperedThermalTable[12 * i + 8] * g8 +
-        (taperedThermalTable[12 * i + 9] * g9 +
-          taperedThermalTable[12 * i + 10] * g10 +
-          taperedThermalTable[12 * i + 11] * g11));
+      taperedThermalTable[12 * i]! * g0 +
+      taperedThermalTable[12 * i + 1]! * g1 +
+      taperedThermalTable[12 * i + 2]! * g2 +
+      (taperedThermalTable[12 * i + 3]! * g3 +
+        taperedThermalTable[12 * i + 4]! * g4 +
+        taperedThermalTable[12 * i + 5]! * g5) +
+      (taperedThermalTable[12 * i + 6]! * g6 +
+        taperedThermalTable[12 * i + 7]! * g7 +
+        taperedThermalTable[12 * i + 8]! * g8 +
+        (taperedThermalTable[12 * i + 9]! * g9 +
+          taperedThermalTable[12 * i + 10]! * g10 +
+          taperedThermalTable[12 * i + 11]! * g11));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedThermalContraction_2(): void {
-  const g12 = factors[12];
-  const g13 = factors[13];
-  const g14 = factors[14];
-  const g15 = factors[15];
-  const g16 = factors[16];
-  const g17 = factors[17];
-  const g18 = factors[18];
-  const g19 = factors[19];
-  const g20 = factors[20];
-  const g21 = factors[21];
-  const g22 = factors[22];
-  const g23 = factors[23];
+  const g12 = factors[12]!;
+  const g13 = factors[13]!;
+  const g14 = factors[14]!;
+  const g15 = factors[15]!;
+  const g16 = factors[16]!;
+  const g17 = factors[17]!;
+  const g18 = factors[18]!;
+  const g19 = factors[19]!;
+  const g20 = factors[20]!;
+  const g21 = factors[21]!;
+  const g22 = factors[22]!;
+  const g23 = factors[23]!;
   for (let i = 0; i < 12; i++) {
     reference[i] =
-      reference[i] +
-      (taperedThermalTable_2[12 * i] * g12 +
-        taperedThermalTable_2[12 * i + 1] * g13 +
-        taperedThermalTable_2[12 * i + 2] * g14 +
-        (taperedThermalTable_2[12 * i + 3] * g15 +
-          taperedThermalTable_2[12 * i + 4] * g16 +
-          taperedThermalTable_2[12 * i + 5] * g17) +
-        (taperedThermalTable_2[12 * i + 6] * g18 +
-          taperedThermalTable_2[12 * i + 7] * g19 +
-          taperedThermalTable_2[12 * i + 8] * g20 +
-          (taperedThermalTable_2[12 * i + 9] * g21 +
-            taperedThermalTable_2[12 * i + 10] * g22 +
-            taperedThermalTable_2[12 * i + 11] * g23)));
+      reference[i]! +
+      (taperedThermalTable_2[12 * i]! * g12 +
+        taperedThermalTable_2[12 * i + 1]! * g13 +
+        taperedThermalTable_2[12 * i + 2]! * g14 +
+        (taperedThermalTable_2[12 * i + 3]! * g15 +
+          taperedThermalTable_2[12 * i + 4]! * g16 +
+          taperedThermalTable_2[12 * i + 5]! * g17) +
+        (taperedThermalTable_2[12 * i + 6]! * g18 +
+          taperedThermalTable_2[12 * i + 7]! * g19 +
+          taperedThermalTable_2[12 * i + 8]! * g20 +
+          (taperedThermalTable_2[12 * i + 9]! * g21 +
+            taperedThermalTable_2[12 * i + 10]! * g22 +
+            taperedThermalTable_2[12 * i + 11]! * g23)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedThermalContraction_3(): void {
-  const g24 = factors[24];
-  const g25 = factors[25];
-  const g26 = factors[26];
-  const g27 = factors[27];
-  const g28 = factors[28];
-  const g29 = factors[29];
-  const g30 = factors[30];
-  const g31 = factors[31];
-  const g32 = factors[32];
-  const g33 = factors[33];
-  const g34 = factors[34];
-  const g35 = factors[35];
+  const g24 = factors[24]!;
+  const g25 = factors[25]!;
+  const g26 = factors[26]!;
+  const g27 = factors[27]!;
+  const g28 = factors[28]!;
+  const g29 = factors[29]!;
+  const g30 = factors[30]!;
+  const g31 = factors[31]!;
+  const g32 = factors[32]!;
+  const g33 = factors[33]!;
+  const g34 = factors[34]!;
+  const g35 = factors[35]!;
   for (let i = 0; i < 12; i++) {
     reference[i] =
-      reference[i] +
-      (taperedThermalTable_3[12 * i] * g24 +
-        taperedThermalTable_3[12 * i + 1] * g25 +
-        taperedThermalTable_3[12 * i + 2] * g26 +
-        (taperedThermalTable_3[12 * i + 3] * g27 +
-          taperedThermalTable_3[12 * i + 4] * g28 +
-          taperedThermalTable_3[12 * i + 5] * g29) +
-        (taperedThermalTable_3[12 * i + 6] * g30 +
-          taperedThermalTable_3[12 * i + 7] * g31 +
-          taperedThermalTable_3[12 * i + 8] * g32 +
-          (taperedThermalTable_3[12 * i + 9] * g33 +
-            taperedThermalTable_3[12 * i + 10] * g34 +
-            taperedThermalTable_3[12 * i + 11] * g35)));
+      reference[i]! +
+      (taperedThermalTable_3[12 * i]! * g24 +
+        taperedThermalTable_3[12 * i + 1]! * g25 +
+        taperedThermalTable_3[12 * i + 2]! * g26 +
+        (taperedThermalTable_3[12 * i + 3]! * g27 +
+          taperedThermalTable_3[12 * i + 4]! * g28 +
+          taperedThermalTable_3[12 * i + 5]! * g29) +
+        (taperedThermalTable_3[12 * i + 6]! * g30 +
+          taperedThermalTable_3[12 * i + 7]! * g31 +
+          taperedThermalTable_3[12 * i + 8]! * g32 +
+          (taperedThermalTable_3[12 * i + 9]! * g33 +
+            taperedThermalTable_3[12 * i + 10]! * g34 +
+            taperedThermalTable_3[12 * i + 11]! * g35)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedThermalContraction_4(): void {
-  const g36 = factors[36];
-  const g37 = factors[37];
-  const g38 = factors[38];
-  const g39 = factors[39];
-  const g40 = factors[40];
-  const g41 = factors[41];
-  const g42 = factors[42];
-  const g43 = factors[43];
-  const g44 = factors[44];
+  const g36 = factors[36]!;
+  const g37 = factors[37]!;
+  const g38 = factors[38]!;
+  const g39 = factors[39]!;
+  const g40 = factors[40]!;
+  const g41 = factors[41]!;
+  const g42 = factors[42]!;
+  const g43 = factors[43]!;
+  const g44 = factors[44]!;
   for (let i = 0; i < 12; i++) {
     reference[i] =
-      reference[i] +
-      (taperedThermalTable_4[9 * i] * g36 +
-        taperedThermalTable_4[9 * i + 1] * g37 +
-        taperedThermalTable_4[9 * i + 2] * g38 +
-        (taperedThermalTable_4[9 * i + 3] * g39 + taperedThermalTable_4[9 * i + 4] * g40) +
-        (taperedThermalTable_4[9 * i + 5] * g41 +
-          taperedThermalTable_4[9 * i + 6] * g42 +
-          (taperedThermalTable_4[9 * i + 7] * g43 + taperedThermalTable_4[9 * i + 8] * g44)));
+      reference[i]! +
+      (taperedThermalTable_4[9 * i]! * g36 +
+        taperedThermalTable_4[9 * i + 1]! * g37 +
+        taperedThermalTable_4[9 * i + 2]! * g38 +
+        (taperedThermalTable_4[9 * i + 3]! * g39 + taperedThermalTable_4[9 * i + 4]! * g40) +
+        (taperedThermalTable_4[9 * i + 5]! * g41 +
+          taperedThermalTable_4[9 * i + 6]! * g42 +
+          (taperedThermalTable_4[9 * i + 7]! * g43 + taperedThermalTable_4[9 * i + 8]! * g44)));
   }
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
-  const L1 = c[1];
-  const L0 = c[0];
-  const L2 = c[2];
+  const L1 = c[1]!;
+  const L0 = c[0]!;
+  const L2 = c[2]!;
   const t0 = (1 - (L1 < L0 ? 1 : 0)) * (1 - (L2 < L0 ? 1 : 0));
   const t1 = L0 * L0;
   const t2 = t1 * L0;
@@ -3239,561 +3254,572 @@ function pointFactors(c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pointSums(): void {
-  const t0 = 6 * factors[14];
-  const t1 = 2 * factors[16];
-  const t2 = 6 * factors[24];
-  const t3 = 2 * factors[29];
+  const t0 = 6 * factors[14]!;
+  const t1 = 2 * factors[16]!;
+  const t2 = 6 * factors[24]!;
+  const t3 = 2 * factors[29]!;
   reference[0] =
-    18 * factors[1] +
-    18 * factors[2] +
-    (factors[10] + 3 * factors[11]) +
-    (3 * factors[12] + t0 + t1) +
-    (factors[20] - 6 * factors[17] + (3 * factors[21] + 3 * factors[22]) + (t2 - 6 * factors[28] + t3));
-  const t4 = factors[0] - 2 * factors[1];
-  const t5 = 2 * factors[24];
-  const t6 = 2 * factors[28];
+    18 * factors[1]! +
+    18 * factors[2]! +
+    (factors[10]! + 3 * factors[11]!) +
+    (3 * factors[12]! + t0 + t1) +
+    (factors[20]! - 6 * factors[17]! + (3 * factors[21]! + 3 * factors[22]!) + (t2 - 6 * factors[28]! + t3));
+  const t4 = factors[0]! - 2 * factors[1]!;
+  const t5 = 2 * factors[24]!;
+  const t6 = 2 * factors[28]!;
   reference[1] =
     t4 -
-    5 * factors[2] -
-    (factors[12] + factors[13] + factors[14]) +
-    (factors[17] - factors[22] - t5 + (factors[25] + t6 - factors[29]));
-  const t7 = 2 * factors[2];
-  const t8 = 2 * factors[14];
-  const t9 = 2 * factors[17] - factors[16];
+    5 * factors[2]! -
+    (factors[12]! + factors[13]! + factors[14]!) +
+    (factors[17]! - factors[22]! - t5 + (factors[25]! + t6 - factors[29]!));
+  const t7 = 2 * factors[2]!;
+  const t8 = 2 * factors[14]!;
+  const t9 = 2 * factors[17]! - factors[16]!;
   reference[2] =
-    factors[0] -
-    5 * factors[1] -
+    factors[0]! -
+    5 * factors[1]! -
     t7 +
-    (factors[13] - factors[11] - t8) +
-    (t9 - factors[21] + (factors[28] - (factors[24] + factors[25])));
-  const t10 = 2 * factors[0];
-  const t11 = 6 * factors[4];
+    (factors[13]! - factors[11]! - t8) +
+    (t9 - factors[21]! + (factors[28]! - (factors[24]! + factors[25]!)));
+  const t10 = 2 * factors[0]!;
+  const t11 = 6 * factors[4]!;
   reference[3] =
     t10 -
-    6 * factors[2] +
-    (3 * factors[3] + t11) +
-    (factors[6] + 3 * factors[7] + 18 * factors[13]) +
-    (18 * factors[17] + 3 * factors[23] + (t2 - 6 * factors[25]) + (factors[26] + 3 * factors[27] + t3));
-  const t12 = 2 * factors[4];
+    6 * factors[2]! +
+    (3 * factors[3]! + t11) +
+    (factors[6]! + 3 * factors[7]! + 18 * factors[13]!) +
+    (18 * factors[17]! + 3 * factors[23]! + (t2 - 6 * factors[25]!) + (factors[26]! + 3 * factors[27]! + t3));
+  const t12 = 2 * factors[4]!;
   reference[4] =
-    factors[0] -
-    factors[1] -
+    factors[0]! -
+    factors[1]! -
     t7 +
-    (factors[3] + t12 + 5 * factors[13]) +
-    (t9 + factors[23] + (factors[24] - factors[25] + factors[28]));
-  const t13 = factors[1] - factors[2];
-  const t14 = 2 * factors[13];
-  const t15 = 2 * factors[25];
+    (factors[3]! + t12 + 5 * factors[13]!) +
+    (t9 + factors[23]! + (factors[24]! - factors[25]! + factors[28]!));
+  const t13 = factors[1]! - factors[2]!;
+  const t14 = 2 * factors[13]!;
+  const t15 = 2 * factors[25]!;
   reference[5] =
     t13 +
-    factors[4] +
-    (factors[7] + t14 - factors[16]) +
-    (5 * factors[17] + t5 - t15 + (factors[27] - factors[28] + factors[29]));
+    factors[4]! +
+    (factors[7]! + t14 - factors[16]!) +
+    (5 * factors[17]! + t5 - t15 + (factors[27]! - factors[28]! + factors[29]!));
   reference[6] =
     t10 -
-    6 * factors[1] +
-    (t11 + 3 * factors[5]) +
-    (3 * factors[8] + factors[9] - 6 * factors[13]) +
-    (t0 + 3 * factors[15] + (t1 + 3 * factors[18]) + (factors[19] + 18 * factors[25] + 18 * factors[28]));
+    6 * factors[1]! +
+    (t11 + 3 * factors[5]!) +
+    (3 * factors[8]! + factors[9]! - 6 * factors[13]!) +
+    (t0 + 3 * factors[15]! + (t1 + 3 * factors[18]!) + (factors[19]! + 18 * factors[25]! + 18 * factors[28]!));
   reference[7] =
     t13 -
-    factors[4] +
-    (t14 - factors[8] - t8) +
-    (factors[17] - factors[16] - factors[18] + (factors[29] - (t15 + 5 * factors[28])));
+    factors[4]! +
+    (t14 - factors[8]! - t8) +
+    (factors[17]! - factors[16]! - factors[18]! + (factors[29]! - (t15 + 5 * factors[28]!)));
   reference[8] =
     t4 -
-    factors[2] +
-    (t12 + factors[5] - factors[13]) +
-    (factors[14] + factors[15] + factors[17] + (5 * factors[25] + t6 - factors[29]));
-  const t16 = 60 * factors[1];
-  const t17 = 60 * factors[2];
-  const t18 = 60 * factors[17];
-  const t19 = 20 * factors[16];
-  const t20 = 60 * factors[28];
-  const t21 = 20 * factors[29];
-  reference[9] = 40 * factors[0] - t16 + (60 * factors[4] - t17) + (t18 - t19 + (t20 - t21));
-  const t22 = 20 * factors[0];
-  const t23 = 60 * factors[13];
-  const t24 = 60 * factors[25];
-  reference[10] = t22 - t17 + (t23 - 60 * factors[14]) + (t18 - 40 * factors[16] + (t21 - t24));
-  reference[11] = t22 - t16 + (t19 - t23) + (t24 - 60 * factors[24] + (t20 - 40 * factors[29]));
-  const t25 = 18 * factors[30] - 18 * factors[31] - 18 * factors[32];
-  const t26 = 6 * factors[39];
-  const t27 = 6 * factors[38];
-  const t28 = 12 * factors[43];
-  const t29 = 6 * factors[44];
-  const t30 = 6 * factors[46];
-  const t31 = 6 * factors[47];
+    factors[2]! +
+    (t12 + factors[5]! - factors[13]!) +
+    (factors[14]! + factors[15]! + factors[17]! + (5 * factors[25]! + t6 - factors[29]!));
+  const t16 = 60 * factors[1]!;
+  const t17 = 60 * factors[2]!;
+  const t18 = 60 * factors[17]!;
+  const t19 = 20 * factors[16]!;
+  const t20 = 60 * factors[28]!;
+  const t21 = 20 * factors[29]!;
+  reference[9] = 40 * factors[0]! - t16 + (60 * factors[4]! - t17) + (t18 - t19 + (t20 - t21));
+  const t22 = 20 * factors[0]!;
+  const t23 = 60 * factors[13]!;
+  const t24 = 60 * factors[25]!;
+  reference[10] = t22 - t17 + (t23 - 60 * factors[14]!) + (t18 - 40 * factors[16]! + (t21 - t24));
+  reference[11] = t22 - t16 + (t19 - t23) + (t24 - 60 * factors[24]! + (t20 - 40 * factors[29]!));
+  const t25 = 18 * factors[30]! - 18 * factors[31]! - 18 * factors[32]!;
+  const t26 = 6 * factors[39]!;
+  const t27 = 6 * factors[38]!;
+  const t28 = 12 * factors[43]!;
+  const t29 = 6 * factors[44]!;
+  const t30 = 6 * factors[46]!;
+  const t31 = 6 * factors[47]!;
   const t32 = t30 + t31;
-  reference[12] = t25 + (t26 - (12 * factors[37] + t27)) - (12 * factors[40] + t28 + t29 + t32);
-  const t33 = 5 * factors[30];
-  const t34 = 2 * factors[31];
+  reference[12] = t25 + (t26 - (12 * factors[37]! + t27)) - (12 * factors[40]! + t28 + t29 + t32);
+  const t33 = 5 * factors[30]!;
+  const t34 = 2 * factors[31]!;
   const t35 = t33 - t34;
-  const t36 = 5 * factors[32];
-  const t37 = 2 * factors[40];
-  const t38 = 2 * factors[44];
-  const t39 = factors[39] + t37 + t38;
-  const t40 = 2 * factors[46];
-  const t41 = t40 + factors[47];
-  reference[13] = t35 - t36 + (factors[37] - 3 * factors[38]) - (t39 + t41);
-  const t42 = 8 * factors[30];
-  const t43 = 5 * factors[31];
-  const t44 = 2 * factors[32];
-  const t45 = 2 * factors[38];
-  const t46 = 5 * factors[37];
-  const t47 = 4 * factors[43];
-  const t48 = 2 * factors[47];
+  const t36 = 5 * factors[32]!;
+  const t37 = 2 * factors[40]!;
+  const t38 = 2 * factors[44]!;
+  const t39 = factors[39]! + t37 + t38;
+  const t40 = 2 * factors[46]!;
+  const t41 = t40 + factors[47]!;
+  reference[13] = t35 - t36 + (factors[37]! - 3 * factors[38]!) - (t39 + t41);
+  const t42 = 8 * factors[30]!;
+  const t43 = 5 * factors[31]!;
+  const t44 = 2 * factors[32]!;
+  const t45 = 2 * factors[38]!;
+  const t46 = 5 * factors[37]!;
+  const t47 = 4 * factors[43]!;
+  const t48 = 2 * factors[47]!;
   reference[14] =
     t42 -
     t43 +
-    (factors[36] - t44) +
-    (t45 - t46 + 4 * factors[39]) +
-    (factors[42] - 4 * factors[40] - t47 + (factors[44] - factors[46] - t48));
-  const t49 = 6 * factors[30] - 12 * factors[31] - 12 * factors[32];
-  const t50 = 6 * factors[34];
-  reference[15] = t49 + (18 * factors[39] - (t50 + 18 * factors[37])) - (18 * factors[40] + t28 + t29 + t32);
-  const t51 = 4 * factors[30];
-  const t52 = 2 * factors[34];
+    (factors[36]! - t44) +
+    (t45 - t46 + 4 * factors[39]!) +
+    (factors[42]! - 4 * factors[40]! - t47 + (factors[44]! - factors[46]! - t48));
+  const t49 = 6 * factors[30]! - 12 * factors[31]! - 12 * factors[32]!;
+  const t50 = 6 * factors[34]!;
+  reference[15] = t49 + (18 * factors[39]! - (t50 + 18 * factors[37]!)) - (18 * factors[40]! + t28 + t29 + t32);
+  const t51 = 4 * factors[30]!;
+  const t52 = 2 * factors[34]!;
   reference[16] =
     t51 -
     t43 +
-    (factors[33] - 4 * factors[32]) +
-    (t52 - t46 + 8 * factors[39]) +
-    (factors[45] + factors[46] - t48 - (t37 + t47 + factors[44]));
-  const t53 = factors[30] - factors[31];
-  const t54 = 2 * factors[37];
-  const t55 = 3 * factors[34] + t54;
-  const t56 = 5 * factors[39];
-  reference[17] = t53 + t44 + t55 + (5 * factors[40] - t56 + t38 + t41);
-  const t57 = 12 * factors[30] - 6 * factors[31] + (t50 - 6 * factors[32]);
-  const t58 = 6 * factors[37];
-  const t59 = 6 * factors[40];
-  reference[18] = t57 + (t58 - t27 + (t59 - 12 * factors[39]));
-  const t60 = factors[41] + 3 * factors[47];
-  reference[19] = t53 + factors[34] + (t54 - factors[35]) + (3 * factors[40] - (t45 + t56) - t60);
-  reference[20] = t35 - 3 * factors[32] + (t52 + factors[35]) + (factors[37] - factors[38] - factors[39] + t60);
-  const t61 = 180 * factors[30];
-  const t62 = 60 * factors[31];
-  const t63 = 60 * factors[34];
-  const t64 = 60 * factors[39];
-  const t65 = 60 * factors[40];
-  const t66 = 60 * factors[47];
-  reference[21] = t61 - t62 + (t63 - 120 * factors[32]) + (t64 - t65 - t66);
-  const t67 = 60 * factors[30];
-  const t68 = 60 * factors[32];
-  const t69 = 60 * factors[37];
-  reference[22] = t67 - t68 + (60 * factors[38] - t69) + (180 * factors[39] - 120 * factors[40] - t66);
-  const t70 = 120 * factors[30];
-  const t71 = 60 * factors[44];
-  const t72 = 60 * factors[46];
-  reference[23] = t70 - t62 + t69 + (t71 - 120 * factors[39] - t72);
-  const t73 = 12 * factors[38];
-  const t74 = 6 * factors[43];
-  reference[24] = t25 - (t58 + t73 + t26) + (t31 - 12 * factors[46] - (t59 + t74 + 12 * factors[44]));
-  const t75 = 4 * factors[38];
-  const t76 = 2 * factors[39];
-  const t77 = 2 * factors[43];
-  const t78 = 5 * factors[44];
+    (factors[33]! - 4 * factors[32]!) +
+    (t52 - t46 + 8 * factors[39]!) +
+    (factors[45]! + factors[46]! - t48 - (t37 + t47 + factors[44]!));
+  const t53 = factors[30]! - factors[31]!;
+  const t54 = 2 * factors[37]!;
+  const t55 = 3 * factors[34]! + t54;
+  const t56 = 5 * factors[39]!;
+  reference[17] = t53 + t44 + t55 + (5 * factors[40]! - t56 + t38 + t41);
+  const t57 = 12 * factors[30]! - 6 * factors[31]! + (t50 - 6 * factors[32]!);
+  const t58 = 6 * factors[37]!;
+  const t59 = 6 * factors[40]!;
+  reference[18] = t57 + (t58 - t27 + (t59 - 12 * factors[39]!));
+  const t60 = factors[41]! + 3 * factors[47]!;
+  reference[19] = t53 + factors[34]! + (t54 - factors[35]!) + (3 * factors[40]! - (t45 + t56) - t60);
+  reference[20] = t35 - 3 * factors[32]! + (t52 + factors[35]!) + (factors[37]! - factors[38]! - factors[39]! + t60);
+  const t61 = 180 * factors[30]!;
+  const t62 = 60 * factors[31]!;
+  const t63 = 60 * factors[34]!;
+  const t64 = 60 * factors[39]!;
+  const t65 = 60 * factors[40]!;
+  const t66 = 60 * factors[47]!;
+  reference[21] = t61 - t62 + (t63 - 120 * factors[32]!) + (t64 - t65 - t66);
+  const t67 = 60 * factors[30]!;
+  const t68 = 60 * factors[32]!;
+  const t69 = 60 * factors[37]!;
+  reference[22] = t67 - t68 + (60 * factors[38]! - t69) + (180 * factors[39]! - 120 * factors[40]! - t66);
+  const t70 = 120 * factors[30]!;
+  const t71 = 60 * factors[44]!;
+  const t72 = 60 * factors[46]!;
+  reference[23] = t70 - t62 + t69 + (t71 - 120 * factors[39]! - t72);
+  const t73 = 12 * factors[38]!;
+  const t74 = 6 * factors[43]!;
+  reference[24] = t25 - (t58 + t73 + t26) + (t31 - 12 * factors[46]! - (t59 + t74 + 12 * factors[44]!));
+  const t75 = 4 * factors[38]!;
+  const t76 = 2 * factors[39]!;
+  const t77 = 2 * factors[43]!;
+  const t78 = 5 * factors[44]!;
   reference[25] =
     t42 -
     t34 +
-    (factors[36] - t36) +
-    (factors[37] - t75 - t76) +
-    (factors[42] - factors[40] + t77 + (4 * factors[47] - (t78 + 4 * factors[46])));
-  reference[26] = t33 - t43 - t44 - (t54 + factors[39]) + (factors[44] - (t37 + 3 * factors[43]) - t41);
-  reference[27] = t57 + (t29 - t74 + (t30 - 12 * factors[47]));
-  const t79 = 3 * factors[39];
+    (factors[36]! - t36) +
+    (factors[37]! - t75 - t76) +
+    (factors[42]! - factors[40]! + t77 + (4 * factors[47]! - (t78 + 4 * factors[46]!)));
+  reference[26] = t33 - t43 - t44 - (t54 + factors[39]!) + (factors[44]! - (t37 + 3 * factors[43]!) - t41);
+  reference[27] = t57 + (t29 - t74 + (t30 - 12 * factors[47]!));
+  const t79 = 3 * factors[39]!;
   reference[28] =
-    t33 - 3 * factors[31] - t44 + (factors[33] + t52) + (t79 - factors[43] + factors[44] + (factors[45] - factors[47]));
-  const t80 = 5 * factors[47];
+    t33 -
+    3 * factors[31]! -
+    t44 +
+    (factors[33]! + t52) +
+    (t79 - factors[43]! + factors[44]! + (factors[45]! - factors[47]!));
+  const t80 = 5 * factors[47]!;
   reference[29] =
-    factors[30] - factors[32] - factors[33] + (factors[34] - t79) + (t38 - t77 - factors[45] + (3 * factors[46] - t80));
-  reference[30] = t49 - (t50 + t58 + t73) + (18 * factors[47] - 18 * factors[46] - (t26 + t59 + 18 * factors[44]));
-  reference[31] = factors[30] + t34 - factors[32] + t55 + (t39 + (5 * factors[46] - t80));
+    factors[30]! -
+    factors[32]! -
+    factors[33]! +
+    (factors[34]! - t79) +
+    (t38 - t77 - factors[45]! + (3 * factors[46]! - t80));
+  reference[30] = t49 - (t50 + t58 + t73) + (18 * factors[47]! - 18 * factors[46]! - (t26 + t59 + 18 * factors[44]!));
+  reference[31] = factors[30]! + t34 - factors[32]! + t55 + (t39 + (5 * factors[46]! - t80));
   reference[32] =
     t51 -
-    4 * factors[31] +
+    4 * factors[31]! +
     (t52 - t36) +
-    (factors[35] - factors[37] - t75) +
-    (factors[40] - t76 + factors[41] + (8 * factors[47] - (t78 + t40)));
-  reference[33] = t61 - 120 * factors[31] + (t63 - t68) + (t66 - (t64 + t72));
-  reference[34] = t70 - t68 + t69 + (t71 - t65 - 120 * factors[47]);
-  reference[35] = t67 - t62 + (60 * factors[43] - t64) + (180 * factors[47] - (t71 + 120 * factors[46]));
-  const t81 = 36 * factors[48] - 18 * factors[49];
-  const t82 = 12 * factors[51];
-  const t83 = 18 * factors[50];
+    (factors[35]! - factors[37]! - t75) +
+    (factors[40]! - t76 + factors[41]! + (8 * factors[47]! - (t78 + t40)));
+  reference[33] = t61 - 120 * factors[31]! + (t63 - t68) + (t66 - (t64 + t72));
+  reference[34] = t70 - t68 + t69 + (t71 - t65 - 120 * factors[47]!);
+  reference[35] = t67 - t62 + (60 * factors[43]! - t64) + (180 * factors[47]! - (t71 + 120 * factors[46]!));
+  const t81 = 36 * factors[48]! - 18 * factors[49]!;
+  const t82 = 12 * factors[51]!;
+  const t83 = 18 * factors[50]!;
   const t84 = t81 + (t82 - t83);
-  const t85 = 6 * factors[53];
-  const t86 = 18 * factors[52];
-  const t87 = 12 * factors[54];
-  const t88 = 12 * factors[55];
+  const t85 = 6 * factors[53]!;
+  const t86 = 18 * factors[52]!;
+  const t87 = 12 * factors[54]!;
+  const t88 = 12 * factors[55]!;
   const t89 = t87 - t88;
   reference[36] = t84 + (t85 - t86 + t89);
-  const t90 = 7 * factors[48];
-  const t91 = 2 * factors[49];
-  const t92 = 5 * factors[50];
-  const t93 = 2 * factors[52];
-  reference[37] = t90 - t91 - t92 + (t93 - factors[51] - factors[53]);
-  const t94 = 13 * factors[48];
-  const t95 = 5 * factors[49];
-  const t96 = 2 * factors[50];
-  const t97 = 2 * factors[56];
+  const t90 = 7 * factors[48]!;
+  const t91 = 2 * factors[49]!;
+  const t92 = 5 * factors[50]!;
+  const t93 = 2 * factors[52]!;
+  reference[37] = t90 - t91 - t92 + (t93 - factors[51]! - factors[53]!);
+  const t94 = 13 * factors[48]!;
+  const t95 = 5 * factors[49]!;
+  const t96 = 2 * factors[50]!;
+  const t97 = 2 * factors[56]!;
   reference[38] =
-    t94 - t95 - t96 + (9 * factors[51] - 9 * factors[52]) + (t85 + 8 * factors[54] + (t97 - 4 * factors[55]));
-  const t98 = 18 * factors[48];
-  const t99 = t98 - 12 * factors[49];
-  const t100 = 6 * factors[50];
-  reference[39] = t99 + (18 * factors[51] - t100) + (18 * factors[53] - 36 * factors[52] + t89);
-  const t101 = 9 * factors[48];
-  const t102 = 2 * factors[53];
+    t94 - t95 - t96 + (9 * factors[51]! - 9 * factors[52]!) + (t85 + 8 * factors[54]! + (t97 - 4 * factors[55]!));
+  const t98 = 18 * factors[48]!;
+  const t99 = t98 - 12 * factors[49]!;
+  const t100 = 6 * factors[50]!;
+  reference[39] = t99 + (18 * factors[51]! - t100) + (18 * factors[53]! - 36 * factors[52]! + t89);
+  const t101 = 9 * factors[48]!;
+  const t102 = 2 * factors[53]!;
   reference[40] =
     t101 -
-    9 * factors[49] -
+    9 * factors[49]! -
     t100 +
-    (5 * factors[51] - 13 * factors[52]) +
-    (t102 + 4 * factors[54] - (8 * factors[55] + t97));
-  const t103 = 2 * factors[48] - factors[49] - factors[50];
-  const t104 = 2 * factors[51];
-  const t105 = 5 * factors[53];
-  reference[41] = t103 + (7 * factors[52] - t104 - t105);
-  const t106 = 6 * factors[49];
+    (5 * factors[51]! - 13 * factors[52]!) +
+    (t102 + 4 * factors[54]! - (8 * factors[55]! + t97));
+  const t103 = 2 * factors[48]! - factors[49]! - factors[50]!;
+  const t104 = 2 * factors[51]!;
+  const t105 = 5 * factors[53]!;
+  reference[41] = t103 + (7 * factors[52]! - t104 - t105);
+  const t106 = 6 * factors[49]!;
   const t107 = t98 - t106;
-  const t108 = 12 * factors[50];
+  const t108 = 12 * factors[50]!;
   const t109 = t107 - t108;
-  const t110 = 6 * factors[51];
-  const t111 = 12 * factors[53];
+  const t110 = 6 * factors[51]!;
+  const t111 = 12 * factors[53]!;
   reference[42] = t109 + (t86 - t110 - t111);
-  const t112 = 240 * factors[48];
-  const t113 = 60 * factors[49];
-  const t114 = 60 * factors[53];
-  const t115 = 60 * factors[52];
-  reference[43] = t112 - t113 - 180 * factors[50] + (t114 - t115);
-  const t116 = 60 * factors[48];
-  const t117 = 60 * factors[50];
-  const t118 = 60 * factors[51];
-  reference[44] = t116 - t117 + t118 + (180 * factors[53] - 240 * factors[52]);
-  const t119 = 180 * factors[48];
-  reference[45] = t119 - t113 - t118 + (180 * factors[52] + 120 * factors[56]);
-  const t120 = 6 * factors[54];
-  const t121 = 6 * factors[55];
+  const t112 = 240 * factors[48]!;
+  const t113 = 60 * factors[49]!;
+  const t114 = 60 * factors[53]!;
+  const t115 = 60 * factors[52]!;
+  reference[43] = t112 - t113 - 180 * factors[50]! + (t114 - t115);
+  const t116 = 60 * factors[48]!;
+  const t117 = 60 * factors[50]!;
+  const t118 = 60 * factors[51]!;
+  reference[44] = t116 - t117 + t118 + (180 * factors[53]! - 240 * factors[52]!);
+  const t119 = 180 * factors[48]!;
+  reference[45] = t119 - t113 - t118 + (180 * factors[52]! + 120 * factors[56]!);
+  const t120 = 6 * factors[54]!;
+  const t121 = 6 * factors[55]!;
   reference[46] = t81 + (t110 - t83) + (t120 - t85 - t121);
-  const t122 = 10 * factors[48];
-  const t123 = 3 * factors[52];
-  const t124 = 2 * factors[54];
-  const t125 = 2 * factors[55];
-  reference[47] = t122 - t91 - t92 + (3 * factors[51] + t123) + (t124 - 3 * factors[53] + (t125 - factors[56]));
-  const t126 = 3 * factors[56];
-  reference[48] = t122 - t95 - t96 + (t104 - factors[52]) + (t102 + 3 * factors[54] + (t126 - 3 * factors[55]));
+  const t122 = 10 * factors[48]!;
+  const t123 = 3 * factors[52]!;
+  const t124 = 2 * factors[54]!;
+  const t125 = 2 * factors[55]!;
+  reference[47] = t122 - t91 - t92 + (3 * factors[51]! + t123) + (t124 - 3 * factors[53]! + (t125 - factors[56]!));
+  const t126 = 3 * factors[56]!;
+  reference[48] = t122 - t95 - t96 + (t104 - factors[52]!) + (t102 + 3 * factors[54]! + (t126 - 3 * factors[55]!));
   reference[49] = t109 + (t120 - t121);
-  const t127 = 8 * factors[48];
-  const t128 = 4 * factors[50];
-  const t129 = 5 * factors[55];
-  reference[50] = t127 - 7 * factors[49] - (t128 + t123) + (factors[54] - t129 + factors[56]);
-  const t130 = 4 * factors[49];
-  reference[51] = factors[48] + t130 + (t123 - t96) + (t124 + t125 - factors[56]);
+  const t127 = 8 * factors[48]!;
+  const t128 = 4 * factors[50]!;
+  const t129 = 5 * factors[55]!;
+  reference[50] = t127 - 7 * factors[49]! - (t128 + t123) + (factors[54]! - t129 + factors[56]!);
+  const t130 = 4 * factors[49]!;
+  reference[51] = factors[48]! + t130 + (t123 - t96) + (t124 + t125 - factors[56]!);
   const t131 = t99 - t100;
   reference[52] = t131 + (t110 - t85);
-  reference[53] = factors[48] - t91 + (t128 + t104) + (t102 - factors[52] + t126);
-  reference[54] = t127 - t130 + (factors[51] - 7 * factors[50]) + (factors[52] - t105 - t126);
-  const t132 = 60 * factors[56];
-  reference[55] = 300 * factors[48] - 120 * factors[49] - 120 * factors[50] + (t115 + t132);
-  const t133 = 120 * factors[48];
+  reference[53] = factors[48]! - t91 + (t128 + t104) + (t102 - factors[52]! + t126);
+  reference[54] = t127 - t130 + (factors[51]! - 7 * factors[50]!) + (factors[52]! - t105 - t126);
+  const t132 = 60 * factors[56]!;
+  reference[55] = 300 * factors[48]! - 120 * factors[49]! - 120 * factors[50]! + (t115 + t132);
+  const t133 = 120 * factors[48]!;
   reference[56] = t133 - t117 - t118 + (t115 + t114 + t132);
-  const t134 = 60 * factors[55];
-  const t135 = 60 * factors[54];
+  const t134 = 60 * factors[55]!;
+  const t135 = 60 * factors[54]!;
   reference[57] = t133 - t113 + t115 + (t134 - t135 + t132);
-  const t136 = 18 * factors[56];
+  const t136 = 18 * factors[56]!;
   reference[58] = t84 + (t87 - t111 + (t121 - t136));
   reference[59] =
-    t94 - t91 - t92 + (8 * factors[51] + t93) + (9 * factors[54] - 4 * factors[53] + (t121 - 9 * factors[56]));
-  reference[60] = t90 - t95 - t96 + (t97 - (factors[54] + factors[55]));
+    t94 - t91 - t92 + (8 * factors[51]! + t93) + (9 * factors[54]! - 4 * factors[53]! + (t121 - 9 * factors[56]!));
+  reference[60] = t90 - t95 - t96 + (t97 - (factors[54]! + factors[55]!));
   reference[61] = t131 + (t136 - (t120 + t88));
-  reference[62] = t103 + (7 * factors[56] - (t124 + t129));
-  reference[63] = t107 + (t82 - t108) + (18 * factors[54] - t111 + (18 * factors[55] - 36 * factors[56]));
+  reference[62] = t103 + (7 * factors[56]! - (t124 + t129));
+  reference[63] = t107 + (t82 - t108) + (18 * factors[54]! - t111 + (18 * factors[55]! - 36 * factors[56]!));
   reference[64] =
     t101 -
     t106 -
-    9 * factors[50] +
-    (4 * factors[51] - t93) +
-    (5 * factors[54] - 8 * factors[53] + (t125 - 13 * factors[56]));
-  reference[65] = t112 - 180 * factors[49] - t117 + (t134 - t132);
-  reference[66] = t119 - t117 + 120 * factors[52] + (180 * factors[56] - t135);
-  reference[67] = t116 - t113 + t135 + (180 * factors[55] - 240 * factors[56]);
-  const t137 = 18 * factors[57];
-  const t138 = 8 * factors[59];
-  reference[68] = t137 + 10 * factors[58] + t138;
-  const t139 = 3 * factors[57];
-  reference[69] = t139 - factors[58];
-  const t140 = 6 * factors[57];
-  const t141 = 4 * factors[59];
-  reference[70] = t140 + 6 * factors[58] + t141;
-  const t142 = 10 * factors[57];
-  reference[71] = t142 + 18 * factors[58] + t138;
-  reference[72] = factors[57] - 3 * factors[58];
-  const t143 = 8 * factors[57];
-  const t144 = 8 * factors[58];
+    9 * factors[50]! +
+    (4 * factors[51]! - t93) +
+    (5 * factors[54]! - 8 * factors[53]! + (t125 - 13 * factors[56]!));
+  reference[65] = t112 - 180 * factors[49]! - t117 + (t134 - t132);
+  reference[66] = t119 - t117 + 120 * factors[52]! + (180 * factors[56]! - t135);
+  reference[67] = t116 - t113 + t135 + (180 * factors[55]! - 240 * factors[56]!);
+  const t137 = 18 * factors[57]!;
+  const t138 = 8 * factors[59]!;
+  reference[68] = t137 + 10 * factors[58]! + t138;
+  const t139 = 3 * factors[57]!;
+  reference[69] = t139 - factors[58]!;
+  const t140 = 6 * factors[57]!;
+  const t141 = 4 * factors[59]!;
+  reference[70] = t140 + 6 * factors[58]! + t141;
+  const t142 = 10 * factors[57]!;
+  reference[71] = t142 + 18 * factors[58]! + t138;
+  reference[72] = factors[57]! - 3 * factors[58]!;
+  const t143 = 8 * factors[57]!;
+  const t144 = 8 * factors[58]!;
   reference[73] = t143 - t144;
-  const t145 = 100 * factors[57];
-  const t146 = 20 * factors[58];
+  const t145 = 100 * factors[57]!;
+  const t146 = 20 * factors[58]!;
   reference[74] = t145 + t146;
-  const t147 = 20 * factors[57];
-  reference[75] = t147 + 100 * factors[58];
-  const t148 = 80 * factors[57];
-  reference[76] = t148 - 80 * factors[58];
-  const t149 = 2 * factors[58];
+  const t147 = 20 * factors[57]!;
+  reference[75] = t147 + 100 * factors[58]!;
+  const t148 = 80 * factors[57]!;
+  reference[76] = t148 - 80 * factors[58]!;
+  const t149 = 2 * factors[58]!;
   reference[77] = t137 + t149 + t141;
-  reference[78] = 4 * factors[57];
-  const t150 = 5 * factors[57];
-  const t151 = 2 * factors[59];
-  reference[79] = t150 + factors[58] + t151;
+  reference[78] = 4 * factors[57]!;
+  const t150 = 5 * factors[57]!;
+  const t151 = 2 * factors[59]!;
+  reference[79] = t150 + factors[58]! + t151;
   reference[80] = t143 + t141;
-  reference[81] = factors[57] + factors[58];
+  reference[81] = factors[57]! + factors[58]!;
   reference[82] = t142 + t149;
-  const t152 = 140 * factors[57];
+  const t152 = 140 * factors[57]!;
   reference[83] = t152 - t146;
-  const t153 = 40 * factors[57];
-  const t154 = 40 * factors[58];
+  const t153 = 40 * factors[57]!;
+  const t154 = 40 * factors[58]!;
   reference[84] = t153 - t154;
-  const t155 = 60 * factors[57];
-  const t156 = 40 * factors[59];
+  const t155 = 60 * factors[57]!;
+  const t156 = 40 * factors[59]!;
   reference[85] = t155 - t146 - t156;
-  const t157 = 4 * factors[58];
+  const t157 = 4 * factors[58]!;
   reference[86] = t137 + t157 + t151;
-  reference[87] = t150 + t149 + factors[59];
+  reference[87] = t150 + t149 + factors[59]!;
   reference[88] = t142 + t151;
-  reference[89] = factors[57] + factors[59];
+  reference[89] = factors[57]! + factors[59]!;
   reference[90] = t143 + t157;
-  const t158 = 20 * factors[59];
+  const t158 = 20 * factors[59]!;
   reference[91] = t152 - t158;
   reference[92] = t155 - t154 - t158;
   reference[93] = t153 - t156;
-  reference[94] = t137 + t144 + 10 * factors[59];
-  reference[95] = t140 + t157 + 6 * factors[59];
-  reference[96] = t139 - factors[59];
+  reference[94] = t137 + t144 + 10 * factors[59]!;
+  reference[95] = t140 + t157 + 6 * factors[59]!;
+  reference[96] = t139 - factors[59]!;
   reference[97] = t143 - t138;
-  reference[98] = factors[57] - 3 * factors[59];
-  reference[99] = t142 + t144 + 18 * factors[59];
+  reference[98] = factors[57]! - 3 * factors[59]!;
+  reference[99] = t142 + t144 + 18 * factors[59]!;
   reference[100] = t145 + t158;
-  reference[101] = t148 - 80 * factors[59];
-  reference[102] = t147 + 100 * factors[59];
+  reference[101] = t148 - 80 * factors[59]!;
+  reference[102] = t147 + 100 * factors[59]!;
 }
 
 /** The chain rule, and V. */
 function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
-  const t0 = V[10] * reference[11];
-  const t1 = V[8] * reference[10];
-  out[0] = reference[0] + t0 + t1;
-  const t2 = V[9] * reference[10];
-  const t3 = t2 - reference[1];
-  const t4 = V[11] * reference[11];
-  const t5 = t4 - reference[2];
-  out[1] = V[0] * t3 + V[2] * t5;
-  out[2] = V[1] * t3 + V[3] * t5;
-  const t6 = V[6] * reference[9];
-  out[3] = reference[3] - t0 - t6;
-  const t7 = V[7] * reference[9];
-  const t8 = reference[5] - t7;
-  const t9 = reference[4] - t4;
-  out[4] = V[4] * t8 - V[2] * t9;
-  out[5] = V[5] * t8 - V[3] * t9;
-  out[6] = reference[6] - t1 + t6;
-  const t10 = t7 - reference[7];
-  const t11 = reference[8] - t2;
-  out[7] = -(V[4] * t10 + V[0] * t11);
-  out[8] = -(V[5] * t10 + V[1] * t11);
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const t0 = V[10]! * reference[11]!;
+  const t1 = V[8]! * reference[10]!;
+  out[0] = reference[0]! + t0 + t1;
+  const t2 = V[9]! * reference[10]!;
+  const t3 = t2 - reference[1]!;
+  const t4 = V[11]! * reference[11]!;
+  const t5 = t4 - reference[2]!;
+  out[1] = V[0]! * t3 + V[2]! * t5;
+  out[2] = V[1]! * t3 + V[3]! * t5;
+  const t6 = V[6]! * reference[9]!;
+  out[3] = reference[3]! - t0 - t6;
+  const t7 = V[7]! * reference[9]!;
+  const t8 = reference[5]! - t7;
+  const t9 = reference[4]! - t4;
+  out[4] = V[4]! * t8 - V[2]! * t9;
+  out[5] = V[5]! * t8 - V[3]! * t9;
+  out[6] = reference[6]! - t1 + t6;
+  const t10 = t7 - reference[7]!;
+  const t11 = reference[8]! - t2;
+  out[7] = -(V[4]! * t10 + V[0]! * t11);
+  out[8] = -(V[5]! * t10 + V[1]! * t11);
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t12 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t13 = e1y * e2x;
   const det = t12 - t13;
   const t14 = 1 / det;
   const t15 = t14 * e1y;
   const t16 = t14 * e2y;
-  const t17 = t15 * reference[23] + t16 * reference[35];
-  const t18 = V[10] * t17;
-  const t19 = t15 * reference[22] + t16 * reference[34];
-  const t20 = V[8] * t19;
-  out[9] = t18 - (t15 * reference[12] + t16 * reference[24]) + t20;
-  const t21 = V[9] * t19;
-  const t22 = t21 - (t15 * reference[13] + t16 * reference[25]);
-  const t23 = V[11] * t17;
-  const t24 = t23 - (t15 * reference[14] + t16 * reference[26]);
-  out[10] = V[0] * t22 + V[2] * t24;
-  out[11] = V[1] * t22 + V[3] * t24;
-  const t25 = t15 * reference[21] + t16 * reference[33];
-  const t26 = V[6] * t25;
-  out[12] = t15 * reference[15] + t16 * reference[27] - t18 - t26;
-  const t27 = V[7] * t25;
-  const t28 = t16 * reference[29] - t15 * reference[17] - t27;
-  const t29 = t15 * reference[16] + t16 * reference[28] - t23;
-  out[13] = V[4] * t28 - V[2] * t29;
-  out[14] = V[5] * t28 - V[3] * t29;
-  out[15] = t15 * reference[18] + t16 * reference[30] - t20 + t26;
-  const t30 = t15 * reference[19] - t16 * reference[31] + t27;
-  const t31 = t15 * reference[20] + t16 * reference[32] - t21;
-  out[16] = -(V[4] * t30 + V[0] * t31);
-  out[17] = -(V[5] * t30 + V[1] * t31);
+  const t17 = t15 * reference[23]! + t16 * reference[35]!;
+  const t18 = V[10]! * t17;
+  const t19 = t15 * reference[22]! + t16 * reference[34]!;
+  const t20 = V[8]! * t19;
+  out[9] = t18 - (t15 * reference[12]! + t16 * reference[24]!) + t20;
+  const t21 = V[9]! * t19;
+  const t22 = t21 - (t15 * reference[13]! + t16 * reference[25]!);
+  const t23 = V[11]! * t17;
+  const t24 = t23 - (t15 * reference[14]! + t16 * reference[26]!);
+  out[10] = V[0]! * t22 + V[2]! * t24;
+  out[11] = V[1]! * t22 + V[3]! * t24;
+  const t25 = t15 * reference[21]! + t16 * reference[33]!;
+  const t26 = V[6]! * t25;
+  out[12] = t15 * reference[15]! + t16 * reference[27]! - t18 - t26;
+  const t27 = V[7]! * t25;
+  const t28 = t16 * reference[29]! - t15 * reference[17]! - t27;
+  const t29 = t15 * reference[16]! + t16 * reference[28]! - t23;
+  out[13] = V[4]! * t28 - V[2]! * t29;
+  out[14] = V[5]! * t28 - V[3]! * t29;
+  out[15] = t15 * reference[18]! + t16 * reference[30]! - t20 + t26;
+  const t30 = t15 * reference[19]! - t16 * reference[31]! + t27;
+  const t31 = t15 * reference[20]! + t16 * reference[32]! - t21;
+  out[16] = -(V[4]! * t30 + V[0]! * t31);
+  out[17] = -(V[5]! * t30 + V[1]! * t31);
   const t32 = t14 * e1x;
   const t33 = t14 * e2x;
-  const t34 = t32 * reference[23] + t33 * reference[35];
-  const t35 = V[10] * t34;
-  const t36 = t32 * reference[22] + t33 * reference[34];
-  const t37 = V[8] * t36;
-  out[18] = t32 * reference[12] + t33 * reference[24] - t35 - t37;
-  const t38 = V[9] * t36;
-  const t39 = t32 * reference[13] + t33 * reference[25] - t38;
-  const t40 = V[11] * t34;
-  const t41 = t32 * reference[14] + t33 * reference[26] - t40;
-  out[19] = V[0] * t39 + V[2] * t41;
-  out[20] = V[1] * t39 + V[3] * t41;
-  const t42 = t32 * reference[21] + t33 * reference[33];
-  const t43 = V[6] * t42;
-  out[21] = t35 - (t32 * reference[15] + t33 * reference[27]) + t43;
-  const t44 = V[7] * t42;
-  const t45 = t32 * reference[17] - t33 * reference[29] + t44;
-  const t46 = t40 - (t32 * reference[16] + t33 * reference[28]);
-  out[22] = V[4] * t45 - V[2] * t46;
-  out[23] = V[5] * t45 - V[3] * t46;
-  out[24] = t37 - (t32 * reference[18] + t33 * reference[30]) - t43;
-  const t47 = t33 * reference[31] - t32 * reference[19] - t44;
-  const t48 = t38 - (t32 * reference[20] + t33 * reference[32]);
-  out[25] = -(V[4] * t47 + V[0] * t48);
-  out[26] = -(V[5] * t47 + V[1] * t48);
+  const t34 = t32 * reference[23]! + t33 * reference[35]!;
+  const t35 = V[10]! * t34;
+  const t36 = t32 * reference[22]! + t33 * reference[34]!;
+  const t37 = V[8]! * t36;
+  out[18] = t32 * reference[12]! + t33 * reference[24]! - t35 - t37;
+  const t38 = V[9]! * t36;
+  const t39 = t32 * reference[13]! + t33 * reference[25]! - t38;
+  const t40 = V[11]! * t34;
+  const t41 = t32 * reference[14]! + t33 * reference[26]! - t40;
+  out[19] = V[0]! * t39 + V[2]! * t41;
+  out[20] = V[1]! * t39 + V[3]! * t41;
+  const t42 = t32 * reference[21]! + t33 * reference[33]!;
+  const t43 = V[6]! * t42;
+  out[21] = t35 - (t32 * reference[15]! + t33 * reference[27]!) + t43;
+  const t44 = V[7]! * t42;
+  const t45 = t32 * reference[17]! - t33 * reference[29]! + t44;
+  const t46 = t40 - (t32 * reference[16]! + t33 * reference[28]!);
+  out[22] = V[4]! * t45 - V[2]! * t46;
+  out[23] = V[5]! * t45 - V[3]! * t46;
+  out[24] = t37 - (t32 * reference[18]! + t33 * reference[30]!) - t43;
+  const t47 = t33 * reference[31]! - t32 * reference[19]! - t44;
+  const t48 = t38 - (t32 * reference[20]! + t33 * reference[32]!);
+  out[25] = -(V[4]! * t47 + V[0]! * t48);
+  out[26] = -(V[5]! * t47 + V[1]! * t48);
   const t49 = t14 * t14;
   const t50 = e1y * e1y;
   const t51 = t49 * t50;
   const t52 = 2 * (t49 * e1y * e2y);
   const t53 = e2y * e2y;
   const t54 = t49 * t53;
-  const t55 = t51 * reference[45] + t52 * reference[57] + t54 * reference[67];
-  const t56 = V[10] * t55;
-  const t57 = t51 * reference[44] + t52 * reference[56] + t54 * reference[66];
-  const t58 = V[8] * t57;
-  out[27] = t56 - (t51 * reference[36] + t52 * reference[46] + t54 * reference[58]) + t58;
-  const t59 = V[9] * t57;
-  const t60 = t51 * reference[37];
-  const t61 = t59 - (t60 + t52 * reference[47] + t54 * reference[59]);
-  const t62 = V[11] * t55;
-  const t63 = t54 * reference[60];
-  const t64 = t62 - (t51 * reference[38] + t52 * reference[48] + t63);
-  out[28] = V[0] * t61 + V[2] * t64;
-  out[29] = V[1] * t61 + V[3] * t64;
-  const t65 = t51 * reference[43] + t52 * reference[55] + t54 * reference[65];
-  const t66 = V[6] * t65;
-  out[30] = t51 * reference[39] + t52 * reference[49] + t54 * reference[61] - t56 - t66;
-  const t67 = t51 * reference[41];
-  const t68 = t54 * reference[62];
-  const t69 = V[7] * t65;
-  const t70 = t52 * reference[51] - t67 + t68 - t69;
-  const t71 = t51 * reference[40] + t52 * reference[50] + t63 - t62;
-  out[31] = V[4] * t70 - V[2] * t71;
-  out[32] = V[5] * t70 - V[3] * t71;
-  out[33] = t51 * reference[42] + t52 * reference[52] + t54 * reference[63] - t58 + t66;
-  const t72 = t67 + t52 * reference[53] - t68 + t69;
-  const t73 = t60 + t52 * reference[54] + t54 * reference[64] - t59;
-  out[34] = -(V[4] * t72 + V[0] * t73);
-  out[35] = -(V[5] * t72 + V[1] * t73);
+  const t55 = t51 * reference[45]! + t52 * reference[57]! + t54 * reference[67]!;
+  const t56 = V[10]! * t55;
+  const t57 = t51 * reference[44]! + t52 * reference[56]! + t54 * reference[66]!;
+  const t58 = V[8]! * t57;
+  out[27] = t56 - (t51 * reference[36]! + t52 * reference[46]! + t54 * reference[58]!) + t58;
+  const t59 = V[9]! * t57;
+  const t60 = t51 * reference[37]!;
+  const t61 = t59 - (t60 + t52 * reference[47]! + t54 * reference[59]!);
+  const t62 = V[11]! * t55;
+  const t63 = t54 * reference[60]!;
+  const t64 = t62 - (t51 * reference[38]! + t52 * reference[48]! + t63);
+  out[28] = V[0]! * t61 + V[2]! * t64;
+  out[29] = V[1]! * t61 + V[3]! * t64;
+  const t65 = t51 * reference[43]! + t52 * reference[55]! + t54 * reference[65]!;
+  const t66 = V[6]! * t65;
+  out[30] = t51 * reference[39]! + t52 * reference[49]! + t54 * reference[61]! - t56 - t66;
+  const t67 = t51 * reference[41]!;
+  const t68 = t54 * reference[62]!;
+  const t69 = V[7]! * t65;
+  const t70 = t52 * reference[51]! - t67 + t68 - t69;
+  const t71 = t51 * reference[40]! + t52 * reference[50]! + t63 - t62;
+  out[31] = V[4]! * t70 - V[2]! * t71;
+  out[32] = V[5]! * t70 - V[3]! * t71;
+  out[33] = t51 * reference[42]! + t52 * reference[52]! + t54 * reference[63]! - t58 + t66;
+  const t72 = t67 + t52 * reference[53]! - t68 + t69;
+  const t73 = t60 + t52 * reference[54]! + t54 * reference[64]! - t59;
+  out[34] = -(V[4]! * t72 + V[0]! * t73);
+  out[35] = -(V[5]! * t72 + V[1]! * t73);
   const t74 = t49 * e1x;
   const t75 = t74 * e1y;
   const t76 = t49 * (t12 + t13);
   const t77 = t49 * e2x * e2y;
-  const t78 = t75 * reference[45] + t76 * reference[57] + t77 * reference[67];
-  const t79 = V[10] * t78;
-  const t80 = t75 * reference[44] + t76 * reference[56] + t77 * reference[66];
-  const t81 = V[8] * t80;
-  out[36] = t75 * reference[36] + t76 * reference[46] + t77 * reference[58] - t79 - t81;
-  const t82 = t75 * reference[37];
-  const t83 = V[9] * t80;
-  const t84 = t82 + t76 * reference[47] + t77 * reference[59] - t83;
-  const t85 = t77 * reference[60];
-  const t86 = V[11] * t78;
-  const t87 = t75 * reference[38] + t76 * reference[48] + t85 - t86;
-  out[37] = V[0] * t84 + V[2] * t87;
-  out[38] = V[1] * t84 + V[3] * t87;
-  const t88 = t75 * reference[43] + t76 * reference[55] + t77 * reference[65];
-  const t89 = V[6] * t88;
-  out[39] = t79 - (t75 * reference[39] + t76 * reference[49] + t77 * reference[61]) + t89;
-  const t90 = t75 * reference[41];
-  const t91 = t77 * reference[62];
-  const t92 = V[7] * t88;
-  const t93 = t90 - t76 * reference[51] - t91 + t92;
-  const t94 = t86 - (t75 * reference[40] + t76 * reference[50] + t85);
-  out[40] = V[4] * t93 - V[2] * t94;
-  out[41] = V[5] * t93 - V[3] * t94;
-  out[42] = t81 - (t75 * reference[42] + t76 * reference[52] + t77 * reference[63]) - t89;
-  const t95 = t91 - (t90 + t76 * reference[53]) - t92;
-  const t96 = t83 - (t82 + t76 * reference[54] + t77 * reference[64]);
-  out[43] = -(V[4] * t95 + V[0] * t96);
-  out[44] = -(V[5] * t95 + V[1] * t96);
+  const t78 = t75 * reference[45]! + t76 * reference[57]! + t77 * reference[67]!;
+  const t79 = V[10]! * t78;
+  const t80 = t75 * reference[44]! + t76 * reference[56]! + t77 * reference[66]!;
+  const t81 = V[8]! * t80;
+  out[36] = t75 * reference[36]! + t76 * reference[46]! + t77 * reference[58]! - t79 - t81;
+  const t82 = t75 * reference[37]!;
+  const t83 = V[9]! * t80;
+  const t84 = t82 + t76 * reference[47]! + t77 * reference[59]! - t83;
+  const t85 = t77 * reference[60]!;
+  const t86 = V[11]! * t78;
+  const t87 = t75 * reference[38]! + t76 * reference[48]! + t85 - t86;
+  out[37] = V[0]! * t84 + V[2]! * t87;
+  out[38] = V[1]! * t84 + V[3]! * t87;
+  const t88 = t75 * reference[43]! + t76 * reference[55]! + t77 * reference[65]!;
+  const t89 = V[6]! * t88;
+  out[39] = t79 - (t75 * reference[39]! + t76 * reference[49]! + t77 * reference[61]!) + t89;
+  const t90 = t75 * reference[41]!;
+  const t91 = t77 * reference[62]!;
+  const t92 = V[7]! * t88;
+  const t93 = t90 - t76 * reference[51]! - t91 + t92;
+  const t94 = t86 - (t75 * reference[40]! + t76 * reference[50]! + t85);
+  out[40] = V[4]! * t93 - V[2]! * t94;
+  out[41] = V[5]! * t93 - V[3]! * t94;
+  out[42] = t81 - (t75 * reference[42]! + t76 * reference[52]! + t77 * reference[63]!) - t89;
+  const t95 = t91 - (t90 + t76 * reference[53]!) - t92;
+  const t96 = t83 - (t82 + t76 * reference[54]! + t77 * reference[64]!);
+  out[43] = -(V[4]! * t95 + V[0]! * t96);
+  out[44] = -(V[5]! * t95 + V[1]! * t96);
   const t97 = e1x * e1x;
   const t98 = t49 * t97;
   const t99 = 2 * (t74 * e2x);
   const t100 = e2x * e2x;
   const t101 = t49 * t100;
-  const t102 = t98 * reference[45] + t99 * reference[57] + t101 * reference[67];
-  const t103 = V[10] * t102;
-  const t104 = t98 * reference[44] + t99 * reference[56] + t101 * reference[66];
-  const t105 = V[8] * t104;
-  out[45] = t103 - (t98 * reference[36] + t99 * reference[46] + t101 * reference[58]) + t105;
-  const t106 = V[9] * t104;
-  const t107 = t98 * reference[37];
-  const t108 = t106 - (t107 + t99 * reference[47] + t101 * reference[59]);
-  const t109 = V[11] * t102;
-  const t110 = t101 * reference[60];
-  const t111 = t109 - (t98 * reference[38] + t99 * reference[48] + t110);
-  out[46] = V[0] * t108 + V[2] * t111;
-  out[47] = V[1] * t108 + V[3] * t111;
-  const t112 = t98 * reference[43] + t99 * reference[55] + t101 * reference[65];
-  const t113 = V[6] * t112;
-  out[48] = t98 * reference[39] + t99 * reference[49] + t101 * reference[61] - t103 - t113;
-  const t114 = t98 * reference[41];
-  const t115 = t101 * reference[62];
-  const t116 = V[7] * t112;
-  const t117 = t99 * reference[51] - t114 + t115 - t116;
-  const t118 = t98 * reference[40] + t99 * reference[50] + t110 - t109;
-  out[49] = V[4] * t117 - V[2] * t118;
-  out[50] = V[5] * t117 - V[3] * t118;
-  out[51] = t98 * reference[42] + t99 * reference[52] + t101 * reference[63] - t105 + t113;
-  const t119 = t114 + t99 * reference[53] - t115 + t116;
-  const t120 = t107 + t99 * reference[54] + t101 * reference[64] - t106;
-  out[52] = -(V[4] * t119 + V[0] * t120);
-  out[53] = -(V[5] * t119 + V[1] * t120);
+  const t102 = t98 * reference[45]! + t99 * reference[57]! + t101 * reference[67]!;
+  const t103 = V[10]! * t102;
+  const t104 = t98 * reference[44]! + t99 * reference[56]! + t101 * reference[66]!;
+  const t105 = V[8]! * t104;
+  out[45] = t103 - (t98 * reference[36]! + t99 * reference[46]! + t101 * reference[58]!) + t105;
+  const t106 = V[9]! * t104;
+  const t107 = t98 * reference[37]!;
+  const t108 = t106 - (t107 + t99 * reference[47]! + t101 * reference[59]!);
+  const t109 = V[11]! * t102;
+  const t110 = t101 * reference[60]!;
+  const t111 = t109 - (t98 * reference[38]! + t99 * reference[48]! + t110);
+  out[46] = V[0]! * t108 + V[2]! * t111;
+  out[47] = V[1]! * t108 + V[3]! * t111;
+  const t112 = t98 * reference[43]! + t99 * reference[55]! + t101 * reference[65]!;
+  const t113 = V[6]! * t112;
+  out[48] = t98 * reference[39]! + t99 * reference[49]! + t101 * reference[61]! - t103 - t113;
+  const t114 = t98 * reference[41]!;
+  const t115 = t101 * reference[62]!;
+  const t116 = V[7]! * t112;
+  const t117 = t99 * reference[51]! - t114 + t115 - t116;
+  const t118 = t98 * reference[40]! + t99 * reference[50]! + t110 - t109;
+  out[49] = V[4]! * t117 - V[2]! * t118;
+  out[50] = V[5]! * t117 - V[3]! * t118;
+  out[51] = t98 * reference[42]! + t99 * reference[52]! + t101 * reference[63]! - t105 + t113;
+  const t119 = t114 + t99 * reference[53]! - t115 + t116;
+  const t120 = t107 + t99 * reference[54]! + t101 * reference[64]! - t106;
+  out[52] = -(V[4]! * t119 + V[0]! * t120);
+  out[53] = -(V[5]! * t119 + V[1]! * t120);
   const t121 = t49 * t14;
   const t122 = t121 * (t50 * e1y);
   const t123 = 3 * (t121 * t50 * e2y);
   const t124 = t121 * e1y;
   const t125 = 3 * (t124 * t53);
   const t126 = t121 * (t53 * e2y);
-  const t127 = t122 * reference[76] + t123 * reference[85] + (t125 * reference[93] + t126 * reference[102]);
-  const t128 = V[10] * t127;
-  const t129 = t122 * reference[75] + t123 * reference[84] + (t125 * reference[92] + t126 * reference[101]);
-  const t130 = V[8] * t129;
-  out[54] = t128 - (t122 * reference[68] + t123 * reference[77] + (t125 * reference[86] + t126 * reference[94])) + t130;
-  const t131 = V[9] * t129;
-  const t132 = t122 * reference[69] + t123 * reference[78] + (t125 * reference[87] + t126 * reference[95]);
+  const t127 = t122 * reference[76]! + t123 * reference[85]! + (t125 * reference[93]! + t126 * reference[102]!);
+  const t128 = V[10]! * t127;
+  const t129 = t122 * reference[75]! + t123 * reference[84]! + (t125 * reference[92]! + t126 * reference[101]!);
+  const t130 = V[8]! * t129;
+  out[54] =
+    t128 - (t122 * reference[68]! + t123 * reference[77]! + (t125 * reference[86]! + t126 * reference[94]!)) + t130;
+  const t131 = V[9]! * t129;
+  const t132 = t122 * reference[69]! + t123 * reference[78]! + (t125 * reference[87]! + t126 * reference[95]!);
   const t133 = t131 - t132;
-  const t134 = V[11] * t127;
-  const t135 = t122 * reference[70] + t123 * reference[79] + (t125 * reference[78] + t126 * reference[96]);
+  const t134 = V[11]! * t127;
+  const t135 = t122 * reference[70]! + t123 * reference[79]! + (t125 * reference[78]! + t126 * reference[96]!);
   const t136 = t134 - t135;
-  out[55] = V[0] * t133 + V[2] * t136;
-  out[56] = V[1] * t133 + V[3] * t136;
-  const t137 = t122 * reference[74] + t123 * reference[83] + (t125 * reference[91] + t126 * reference[100]);
-  const t138 = V[6] * t137;
-  out[57] = t122 * reference[71] + t123 * reference[80] + (t125 * reference[88] + t126 * reference[97]) - t128 - t138;
-  const t139 = t125 * reference[89] + t126 * reference[98];
-  const t140 = t122 * reference[72] + t123 * reference[81];
-  const t141 = V[7] * t137;
+  out[55] = V[0]! * t133 + V[2]! * t136;
+  out[56] = V[1]! * t133 + V[3]! * t136;
+  const t137 = t122 * reference[74]! + t123 * reference[83]! + (t125 * reference[91]! + t126 * reference[100]!);
+  const t138 = V[6]! * t137;
+  out[57] =
+    t122 * reference[71]! + t123 * reference[80]! + (t125 * reference[88]! + t126 * reference[97]!) - t128 - t138;
+  const t139 = t125 * reference[89]! + t126 * reference[98]!;
+  const t140 = t122 * reference[72]! + t123 * reference[81]!;
+  const t141 = V[7]! * t137;
   const t142 = t139 - t140 - t141;
   const t143 = t135 - t134;
-  out[58] = V[4] * t142 - V[2] * t143;
-  out[59] = V[5] * t142 - V[3] * t143;
-  out[60] = t122 * reference[73] + t123 * reference[82] + (t125 * reference[90] + t126 * reference[99]) - t130 + t138;
+  out[58] = V[4]! * t142 - V[2]! * t143;
+  out[59] = V[5]! * t142 - V[3]! * t143;
+  out[60] =
+    t122 * reference[73]! + t123 * reference[82]! + (t125 * reference[90]! + t126 * reference[99]!) - t130 + t138;
   const t144 = t140 - t139 + t141;
   const t145 = t132 - t131;
-  out[61] = -(V[4] * t144 + V[0] * t145);
-  out[62] = -(V[5] * t144 + V[1] * t145);
+  out[61] = -(V[4]! * t144 + V[0]! * t145);
+  out[62] = -(V[5]! * t144 + V[1]! * t145);
   const t146 = t121 * e1x;
   const t147 = t146 * t50;
   const t148 = 2 * t12 + t13;
@@ -3802,178 +3828,187 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   const t151 = t121 * e2y * t150;
   const t152 = t121 * e2x;
   const t153 = t152 * t53;
-  const t154 = t147 * reference[76] + t149 * reference[85] + (t151 * reference[93] + t153 * reference[102]);
-  const t155 = V[10] * t154;
-  const t156 = t147 * reference[75] + t149 * reference[84] + (t151 * reference[92] + t153 * reference[101]);
-  const t157 = V[8] * t156;
-  out[63] = t147 * reference[68] + t149 * reference[77] + (t151 * reference[86] + t153 * reference[94]) - t155 - t157;
-  const t158 = t147 * reference[69] + t149 * reference[78] + (t151 * reference[87] + t153 * reference[95]);
-  const t159 = V[9] * t156;
+  const t154 = t147 * reference[76]! + t149 * reference[85]! + (t151 * reference[93]! + t153 * reference[102]!);
+  const t155 = V[10]! * t154;
+  const t156 = t147 * reference[75]! + t149 * reference[84]! + (t151 * reference[92]! + t153 * reference[101]!);
+  const t157 = V[8]! * t156;
+  out[63] =
+    t147 * reference[68]! + t149 * reference[77]! + (t151 * reference[86]! + t153 * reference[94]!) - t155 - t157;
+  const t158 = t147 * reference[69]! + t149 * reference[78]! + (t151 * reference[87]! + t153 * reference[95]!);
+  const t159 = V[9]! * t156;
   const t160 = t158 - t159;
-  const t161 = t147 * reference[70] + t149 * reference[79] + (t151 * reference[78] + t153 * reference[96]);
-  const t162 = V[11] * t154;
+  const t161 = t147 * reference[70]! + t149 * reference[79]! + (t151 * reference[78]! + t153 * reference[96]!);
+  const t162 = V[11]! * t154;
   const t163 = t161 - t162;
-  out[64] = V[0] * t160 + V[2] * t163;
-  out[65] = V[1] * t160 + V[3] * t163;
-  const t164 = t147 * reference[74] + t149 * reference[83] + (t151 * reference[91] + t153 * reference[100]);
-  const t165 = V[6] * t164;
-  out[66] = t155 - (t147 * reference[71] + t149 * reference[80] + (t151 * reference[88] + t153 * reference[97])) + t165;
-  const t166 = t147 * reference[72] + t149 * reference[81];
-  const t167 = t151 * reference[89] + t153 * reference[98];
-  const t168 = V[7] * t164;
+  out[64] = V[0]! * t160 + V[2]! * t163;
+  out[65] = V[1]! * t160 + V[3]! * t163;
+  const t164 = t147 * reference[74]! + t149 * reference[83]! + (t151 * reference[91]! + t153 * reference[100]!);
+  const t165 = V[6]! * t164;
+  out[66] =
+    t155 - (t147 * reference[71]! + t149 * reference[80]! + (t151 * reference[88]! + t153 * reference[97]!)) + t165;
+  const t166 = t147 * reference[72]! + t149 * reference[81]!;
+  const t167 = t151 * reference[89]! + t153 * reference[98]!;
+  const t168 = V[7]! * t164;
   const t169 = t166 - t167 + t168;
   const t170 = t162 - t161;
-  out[67] = V[4] * t169 - V[2] * t170;
-  out[68] = V[5] * t169 - V[3] * t170;
-  out[69] = t157 - (t147 * reference[73] + t149 * reference[82] + (t151 * reference[90] + t153 * reference[99])) - t165;
+  out[67] = V[4]! * t169 - V[2]! * t170;
+  out[68] = V[5]! * t169 - V[3]! * t170;
+  out[69] =
+    t157 - (t147 * reference[73]! + t149 * reference[82]! + (t151 * reference[90]! + t153 * reference[99]!)) - t165;
   const t171 = t167 - t166 - t168;
   const t172 = t159 - t158;
-  out[70] = -(V[4] * t171 + V[0] * t172);
-  out[71] = -(V[5] * t171 + V[1] * t172);
+  out[70] = -(V[4]! * t171 + V[0]! * t172);
+  out[71] = -(V[5]! * t171 + V[1]! * t172);
   const t173 = t121 * t97;
   const t174 = t173 * e1y;
   const t175 = t146 * t150;
   const t176 = t152 * t148;
   const t177 = t121 * t100 * e2y;
-  const t178 = t174 * reference[76] + t175 * reference[85] + (t176 * reference[93] + t177 * reference[102]);
-  const t179 = V[10] * t178;
-  const t180 = t174 * reference[75] + t175 * reference[84] + (t176 * reference[92] + t177 * reference[101]);
-  const t181 = V[8] * t180;
-  out[72] = t179 - (t174 * reference[68] + t175 * reference[77] + (t176 * reference[86] + t177 * reference[94])) + t181;
-  const t182 = V[9] * t180;
-  const t183 = t174 * reference[69] + t175 * reference[78] + (t176 * reference[87] + t177 * reference[95]);
+  const t178 = t174 * reference[76]! + t175 * reference[85]! + (t176 * reference[93]! + t177 * reference[102]!);
+  const t179 = V[10]! * t178;
+  const t180 = t174 * reference[75]! + t175 * reference[84]! + (t176 * reference[92]! + t177 * reference[101]!);
+  const t181 = V[8]! * t180;
+  out[72] =
+    t179 - (t174 * reference[68]! + t175 * reference[77]! + (t176 * reference[86]! + t177 * reference[94]!)) + t181;
+  const t182 = V[9]! * t180;
+  const t183 = t174 * reference[69]! + t175 * reference[78]! + (t176 * reference[87]! + t177 * reference[95]!);
   const t184 = t182 - t183;
-  const t185 = V[11] * t178;
-  const t186 = t174 * reference[70] + t175 * reference[79] + (t176 * reference[78] + t177 * reference[96]);
+  const t185 = V[11]! * t178;
+  const t186 = t174 * reference[70]! + t175 * reference[79]! + (t176 * reference[78]! + t177 * reference[96]!);
   const t187 = t185 - t186;
-  out[73] = V[0] * t184 + V[2] * t187;
-  out[74] = V[1] * t184 + V[3] * t187;
-  const t188 = t174 * reference[74] + t175 * reference[83] + (t176 * reference[91] + t177 * reference[100]);
-  const t189 = V[6] * t188;
-  out[75] = t174 * reference[71] + t175 * reference[80] + (t176 * reference[88] + t177 * reference[97]) - t179 - t189;
-  const t190 = t176 * reference[89] + t177 * reference[98];
-  const t191 = t174 * reference[72] + t175 * reference[81];
-  const t192 = V[7] * t188;
+  out[73] = V[0]! * t184 + V[2]! * t187;
+  out[74] = V[1]! * t184 + V[3]! * t187;
+  const t188 = t174 * reference[74]! + t175 * reference[83]! + (t176 * reference[91]! + t177 * reference[100]!);
+  const t189 = V[6]! * t188;
+  out[75] =
+    t174 * reference[71]! + t175 * reference[80]! + (t176 * reference[88]! + t177 * reference[97]!) - t179 - t189;
+  const t190 = t176 * reference[89]! + t177 * reference[98]!;
+  const t191 = t174 * reference[72]! + t175 * reference[81]!;
+  const t192 = V[7]! * t188;
   const t193 = t190 - t191 - t192;
   const t194 = t186 - t185;
-  out[76] = V[4] * t193 - V[2] * t194;
-  out[77] = V[5] * t193 - V[3] * t194;
-  out[78] = t174 * reference[73] + t175 * reference[82] + (t176 * reference[90] + t177 * reference[99]) - t181 + t189;
+  out[76] = V[4]! * t193 - V[2]! * t194;
+  out[77] = V[5]! * t193 - V[3]! * t194;
+  out[78] =
+    t174 * reference[73]! + t175 * reference[82]! + (t176 * reference[90]! + t177 * reference[99]!) - t181 + t189;
   const t195 = t191 - t190 + t192;
   const t196 = t183 - t182;
-  out[79] = -(V[4] * t195 + V[0] * t196);
-  out[80] = -(V[5] * t195 + V[1] * t196);
+  out[79] = -(V[4]! * t195 + V[0]! * t196);
+  out[80] = -(V[5]! * t195 + V[1]! * t196);
   const t197 = t121 * (t97 * e1x);
   const t198 = 3 * (t173 * e2x);
   const t199 = 3 * (t146 * t100);
   const t200 = t121 * (t100 * e2x);
-  const t201 = t197 * reference[76] + t198 * reference[85] + (t199 * reference[93] + t200 * reference[102]);
-  const t202 = V[10] * t201;
-  const t203 = t197 * reference[75] + t198 * reference[84] + (t199 * reference[92] + t200 * reference[101]);
-  const t204 = V[8] * t203;
-  out[81] = t197 * reference[68] + t198 * reference[77] + (t199 * reference[86] + t200 * reference[94]) - t202 - t204;
-  const t205 = t197 * reference[69] + t198 * reference[78] + (t199 * reference[87] + t200 * reference[95]);
-  const t206 = V[9] * t203;
+  const t201 = t197 * reference[76]! + t198 * reference[85]! + (t199 * reference[93]! + t200 * reference[102]!);
+  const t202 = V[10]! * t201;
+  const t203 = t197 * reference[75]! + t198 * reference[84]! + (t199 * reference[92]! + t200 * reference[101]!);
+  const t204 = V[8]! * t203;
+  out[81] =
+    t197 * reference[68]! + t198 * reference[77]! + (t199 * reference[86]! + t200 * reference[94]!) - t202 - t204;
+  const t205 = t197 * reference[69]! + t198 * reference[78]! + (t199 * reference[87]! + t200 * reference[95]!);
+  const t206 = V[9]! * t203;
   const t207 = t205 - t206;
-  const t208 = t197 * reference[70] + t198 * reference[79] + (t199 * reference[78] + t200 * reference[96]);
-  const t209 = V[11] * t201;
+  const t208 = t197 * reference[70]! + t198 * reference[79]! + (t199 * reference[78]! + t200 * reference[96]!);
+  const t209 = V[11]! * t201;
   const t210 = t208 - t209;
-  out[82] = V[0] * t207 + V[2] * t210;
-  out[83] = V[1] * t207 + V[3] * t210;
-  const t211 = t197 * reference[74] + t198 * reference[83] + (t199 * reference[91] + t200 * reference[100]);
-  const t212 = V[6] * t211;
-  out[84] = t202 - (t197 * reference[71] + t198 * reference[80] + (t199 * reference[88] + t200 * reference[97])) + t212;
-  const t213 = t197 * reference[72] + t198 * reference[81];
-  const t214 = t199 * reference[89] + t200 * reference[98];
-  const t215 = V[7] * t211;
+  out[82] = V[0]! * t207 + V[2]! * t210;
+  out[83] = V[1]! * t207 + V[3]! * t210;
+  const t211 = t197 * reference[74]! + t198 * reference[83]! + (t199 * reference[91]! + t200 * reference[100]!);
+  const t212 = V[6]! * t211;
+  out[84] =
+    t202 - (t197 * reference[71]! + t198 * reference[80]! + (t199 * reference[88]! + t200 * reference[97]!)) + t212;
+  const t213 = t197 * reference[72]! + t198 * reference[81]!;
+  const t214 = t199 * reference[89]! + t200 * reference[98]!;
+  const t215 = V[7]! * t211;
   const t216 = t213 - t214 + t215;
   const t217 = t209 - t208;
-  out[85] = V[4] * t216 - V[2] * t217;
-  out[86] = V[5] * t216 - V[3] * t217;
-  out[87] = t204 - (t197 * reference[73] + t198 * reference[82] + (t199 * reference[90] + t200 * reference[99])) - t212;
+  out[85] = V[4]! * t216 - V[2]! * t217;
+  out[86] = V[5]! * t216 - V[3]! * t217;
+  out[87] =
+    t204 - (t197 * reference[73]! + t198 * reference[82]! + (t199 * reference[90]! + t200 * reference[99]!)) - t212;
   const t218 = t214 - t213 - t215;
   const t219 = t206 - t205;
-  out[88] = -(V[4] * t218 + V[0] * t219);
-  out[89] = -(V[5] * t218 + V[1] * t219);
+  out[88] = -(V[4]! * t218 + V[0]! * t219);
+  out[89] = -(V[5]! * t218 + V[1]! * t219);
 }
 
 /** V, and the chain rule. */
 function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  const t0 = V[0] * c[4] + V[1] * c[5];
-  const t1 = V[2] * c[4] + V[3] * c[5];
-  const t2 = V[2] * c[7] + V[3] * c[8];
-  const t3 = V[4] * c[7] + V[5] * c[8];
-  const t4 = V[4] * c[10] + V[5] * c[11];
-  const t5 = V[0] * c[10] + V[1] * c[11];
-  const t6 = V[8] * c[3] - V[8] * c[9] + (V[9] * t0 + V[9] * t5);
-  const t7 = V[6] * c[6] - V[6] * c[9] + (V[7] * t3 + V[7] * t4);
-  const t8 = V[10] * c[3] - V[10] * c[6] + (V[11] * t1 + V[11] * t2);
+  const t0 = V[0]! * c[4]! + V[1]! * c[5]!;
+  const t1 = V[2]! * c[4]! + V[3]! * c[5]!;
+  const t2 = V[2]! * c[7]! + V[3]! * c[8]!;
+  const t3 = V[4]! * c[7]! + V[5]! * c[8]!;
+  const t4 = V[4]! * c[10]! + V[5]! * c[11]!;
+  const t5 = V[0]! * c[10]! + V[1]! * c[11]!;
+  const t6 = V[8]! * c[3]! - V[8]! * c[9]! + (V[9]! * t0 + V[9]! * t5);
+  const t7 = V[6]! * c[6]! - V[6]! * c[9]! + (V[7]! * t3 + V[7]! * t4);
+  const t8 = V[10]! * c[3]! - V[10]! * c[6]! + (V[11]! * t1 + V[11]! * t2);
   out[0] =
-    reference[0] * c[3] -
-    reference[1] * t0 -
-    reference[2] * t1 +
-    (reference[3] * c[6] - reference[4] * t2 + reference[5] * t3) +
-    (reference[6] * c[9] +
-      reference[7] * t4 -
-      reference[8] * t5 +
-      (reference[10] * t6 - reference[9] * t7 + reference[11] * t8));
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+    reference[0]! * c[3]! -
+    reference[1]! * t0 -
+    reference[2]! * t1 +
+    (reference[3]! * c[6]! - reference[4]! * t2 + reference[5]! * t3) +
+    (reference[6]! * c[9]! +
+      reference[7]! * t4 -
+      reference[8]! * t5 +
+      (reference[10]! * t6 - reference[9]! * t7 + reference[11]! * t8));
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t9 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t10 = e1y * e2x;
   const det = t9 - t10;
   const t11 = 1 / det;
   const t12 =
-    reference[12] * c[3] +
-    reference[13] * t0 +
-    reference[14] * t1 +
-    (reference[16] * t2 - reference[15] * c[6] + reference[17] * t3) +
-    (reference[19] * t4 -
-      reference[18] * c[9] +
-      reference[20] * t5 +
-      (reference[21] * t7 - reference[22] * t6 - reference[23] * t8));
+    reference[12]! * c[3]! +
+    reference[13]! * t0 +
+    reference[14]! * t1 +
+    (reference[16]! * t2 - reference[15]! * c[6]! + reference[17]! * t3) +
+    (reference[19]! * t4 -
+      reference[18]! * c[9]! +
+      reference[20]! * t5 +
+      (reference[21]! * t7 - reference[22]! * t6 - reference[23]! * t8));
   const t13 =
-    reference[24] * c[3] +
-    reference[25] * t0 +
-    reference[26] * t1 +
-    (reference[28] * t2 - reference[27] * c[6] - reference[29] * t3) +
-    (reference[32] * t5 -
-      (reference[30] * c[9] + reference[31] * t4) +
-      (reference[33] * t7 - reference[34] * t6 - reference[35] * t8));
+    reference[24]! * c[3]! +
+    reference[25]! * t0 +
+    reference[26]! * t1 +
+    (reference[28]! * t2 - reference[27]! * c[6]! - reference[29]! * t3) +
+    (reference[32]! * t5 -
+      (reference[30]! * c[9]! + reference[31]! * t4) +
+      (reference[33]! * t7 - reference[34]! * t6 - reference[35]! * t8));
   out[1] = -(t11 * e1y * t12 + t11 * e2y * t13);
   out[2] = t11 * e1x * t12 + t11 * e2x * t13;
   const t14 = t11 * t11;
   const t15 = e1y * e1y;
   const t16 =
-    reference[39] * c[6] -
-    reference[40] * t2 -
-    reference[41] * t3 -
-    (reference[36] * c[3] + reference[37] * t0 + reference[38] * t1) +
-    (reference[42] * c[9] -
-      reference[41] * t4 -
-      reference[37] * t5 +
-      (reference[44] * t6 - reference[43] * t7 + reference[45] * t8));
+    reference[39]! * c[6]! -
+    reference[40]! * t2 -
+    reference[41]! * t3 -
+    (reference[36]! * c[3]! + reference[37]! * t0 + reference[38]! * t1) +
+    (reference[42]! * c[9]! -
+      reference[41]! * t4 -
+      reference[37]! * t5 +
+      (reference[44]! * t6 - reference[43]! * t7 + reference[45]! * t8));
   const t17 =
-    reference[49] * c[6] -
-    reference[50] * t2 +
-    reference[51] * t3 -
-    (reference[46] * c[3] + reference[47] * t0 + reference[48] * t1) +
-    (reference[52] * c[9] -
-      reference[53] * t4 -
-      reference[54] * t5 +
-      (reference[56] * t6 - reference[55] * t7 + reference[57] * t8));
+    reference[49]! * c[6]! -
+    reference[50]! * t2 +
+    reference[51]! * t3 -
+    (reference[46]! * c[3]! + reference[47]! * t0 + reference[48]! * t1) +
+    (reference[52]! * c[9]! -
+      reference[53]! * t4 -
+      reference[54]! * t5 +
+      (reference[56]! * t6 - reference[55]! * t7 + reference[57]! * t8));
   const t18 = e2y * e2y;
   const t19 =
-    reference[61] * c[6] -
-    reference[60] * t2 +
-    reference[62] * t3 -
-    (reference[58] * c[3] + reference[59] * t0 + reference[60] * t1) +
-    (reference[63] * c[9] +
-      reference[62] * t4 -
-      reference[64] * t5 +
-      (reference[66] * t6 - reference[65] * t7 + reference[67] * t8));
+    reference[61]! * c[6]! -
+    reference[60]! * t2 +
+    reference[62]! * t3 -
+    (reference[58]! * c[3]! + reference[59]! * t0 + reference[60]! * t1) +
+    (reference[63]! * c[9]! +
+      reference[62]! * t4 -
+      reference[64]! * t5 +
+      (reference[66]! * t6 - reference[65]! * t7 + reference[67]! * t8));
   const t20 = t14 * t15 * t16 + 2 * (t14 * e1y * e2y) * t17 + t14 * t18 * t19;
   out[3] = t20;
   const t21 = t14 * e1x;
@@ -3983,40 +4018,40 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   out[5] = t14 * t22 * t16 + 2 * (t21 * e2x) * t17 + t14 * t23 * t19;
   const t24 = t14 * t11;
   const t25 =
-    reference[68] * c[3] +
-    reference[69] * t0 +
-    reference[70] * t1 +
-    (reference[70] * t2 - reference[71] * c[6] + reference[72] * t3) +
-    (reference[72] * t4 -
-      reference[73] * c[9] +
-      reference[69] * t5 +
-      (reference[74] * t7 - reference[75] * t6 - reference[76] * t8));
+    reference[68]! * c[3]! +
+    reference[69]! * t0 +
+    reference[70]! * t1 +
+    (reference[70]! * t2 - reference[71]! * c[6]! + reference[72]! * t3) +
+    (reference[72]! * t4 -
+      reference[73]! * c[9]! +
+      reference[69]! * t5 +
+      (reference[74]! * t7 - reference[75]! * t6 - reference[76]! * t8));
   const t26 =
-    reference[77] * c[3] +
-    reference[78] * t0 +
-    reference[79] * t1 +
-    (reference[79] * t2 - reference[80] * c[6] + reference[81] * t3) +
-    (reference[81] * t4 -
-      reference[82] * c[9] +
-      reference[78] * t5 +
-      (reference[83] * t7 - reference[84] * t6 - reference[85] * t8));
+    reference[77]! * c[3]! +
+    reference[78]! * t0 +
+    reference[79]! * t1 +
+    (reference[79]! * t2 - reference[80]! * c[6]! + reference[81]! * t3) +
+    (reference[81]! * t4 -
+      reference[82]! * c[9]! +
+      reference[78]! * t5 +
+      (reference[83]! * t7 - reference[84]! * t6 - reference[85]! * t8));
   const t27 = t24 * e1y;
   const t28 =
-    reference[86] * c[3] +
-    reference[87] * t0 +
-    reference[78] * t1 +
-    (reference[78] * t2 - reference[88] * c[6] - reference[89] * t3) +
-    (reference[87] * t5 -
-      (reference[90] * c[9] + reference[89] * t4) +
-      (reference[91] * t7 - reference[92] * t6 - reference[93] * t8));
+    reference[86]! * c[3]! +
+    reference[87]! * t0 +
+    reference[78]! * t1 +
+    (reference[78]! * t2 - reference[88]! * c[6]! - reference[89]! * t3) +
+    (reference[87]! * t5 -
+      (reference[90]! * c[9]! + reference[89]! * t4) +
+      (reference[91]! * t7 - reference[92]! * t6 - reference[93]! * t8));
   const t29 =
-    reference[94] * c[3] +
-    reference[95] * t0 +
-    reference[96] * t1 +
-    (reference[96] * t2 - reference[97] * c[6] - reference[98] * t3) +
-    (reference[95] * t5 -
-      (reference[99] * c[9] + reference[98] * t4) +
-      (reference[100] * t7 - reference[101] * t6 - reference[102] * t8));
+    reference[94]! * c[3]! +
+    reference[95]! * t0 +
+    reference[96]! * t1 +
+    (reference[96]! * t2 - reference[97]! * c[6]! - reference[98]! * t3) +
+    (reference[95]! * t5 -
+      (reference[99]! * c[9]! + reference[98]! * t4) +
+      (reference[100]! * t7 - reference[101]! * t6 - reference[102]! * t8));
   const t30 = t24 * (t15 * e1y) * t25 + 3 * (t24 * t15 * e2y) * t26 + (3 * (t27 * t18) * t28 + t24 * (t18 * e2y) * t29);
   out[6] = -t30;
   const t31 = t24 * e1x;

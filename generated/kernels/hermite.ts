@@ -120,44 +120,44 @@ export function field(xy: Float64Array, c: Float64Array, out: Float64Array): voi
 
 /** The entries of V, which takes physical dofs to reference ones. */
 function geometryMap(xy: Float64Array): void {
-  const e1x = xy[0] - xy[4];
+  const e1x = xy[0]! - xy[4]!;
   V[0] = -e1x;
-  const e1y = xy[1] - xy[5];
+  const e1y = xy[1]! - xy[5]!;
   V[1] = -e1y;
-  const e2x = xy[2] - xy[0];
+  const e2x = xy[2]! - xy[0]!;
   V[2] = e2x;
-  const e2y = xy[3] - xy[1];
+  const e2y = xy[3]! - xy[1]!;
   V[3] = e2y;
-  const e0x = xy[4] - xy[2];
+  const e0x = xy[4]! - xy[2]!;
   V[4] = e0x;
-  const e0y = xy[5] - xy[3];
+  const e0y = xy[5]! - xy[3]!;
   V[5] = e0y;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_h_0 = c[6];
-  const c_G_5 = c[5];
+  const c_h_0 = c[6]!;
+  const c_G_5 = c[5]!;
   const t3 = c_h_0 * c_G_5;
-  const c_G_2 = c[2];
+  const c_G_2 = c[2]!;
   const t4 = c_h_0 * c_G_2;
   const t5 = t1 * e1y;
   const t6 = t4 * t5;
   const t7 = t3 * t2 - t6;
-  const c_G_0 = c[0];
+  const c_G_0 = c[0]!;
   const t8 = c_h_0 * c_G_0;
   const t9 = t4 * t2 - t8 * t5;
   factors[0] = 0.0007936507936507937 * (t0 * (t2 * t7 - t5 * t9));
-  const c_h_1 = c[7];
+  const c_h_1 = c[7]!;
   const t10 = c_h_1 * c_G_5;
   const t11 = c_h_1 * c_G_2;
   const t12 = t11 * t5;
@@ -165,7 +165,7 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t14 = c_h_1 * c_G_0;
   const t15 = t11 * t2 - t14 * t5;
   factors[1] = 0.0007936507936507937 * (t0 * (t2 * t13 - t5 * t15));
-  const c_h_2 = c[8];
+  const c_h_2 = c[8]!;
   const t16 = c_h_2 * c_G_5;
   const t17 = c_h_2 * c_G_2;
   const t18 = t17 * t5;
@@ -187,10 +187,10 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t28 = t17 * t23;
   const t29 = 0.0007936507936507937 * (t0 * (t22 * (t16 * t22 - t28) - t23 * (t17 * t22 - t20 * t23)));
   factors[8] = t29;
-  const c_G_4 = c[4];
+  const c_G_4 = c[4]!;
   const t30 = c_h_0 * c_G_4;
   const t31 = t30 * t2 - t3 * t5;
-  const c_G_1 = c[1];
+  const c_G_1 = c[1]!;
   const t32 = c_h_0 * c_G_1;
   const t33 = t32 * t2 - t6;
   factors[9] = 0.0007936507936507937 * (t0 * (t2 * t31 - t5 * t33));
@@ -219,7 +219,7 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[18] = 0.0007936507936507937 * (t0 * (t22 * t42 - t23 * t43));
   factors[19] = 0.0015873015873015873 * (t0 * (t22 * t44 - t23 * t45));
   factors[20] = 0.0007936507936507937 * (t0 * (t22 * t46 - t23 * t47));
-  const c_G_3 = c[3];
+  const c_G_3 = c[3]!;
   const t48 = c_h_0 * c_G_3;
   const t49 = t48 * t2 - t30 * t5;
   factors[21] = 0.0007936507936507937 * (t0 * (t2 * t49 - t5 * t31));
@@ -242,390 +242,394 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function stiffnessContraction(): void {
-  const g0 = factors[0];
-  const g1 = factors[1];
-  const g2 = factors[2];
-  const g3 = factors[3];
-  const g4 = factors[4];
-  const g5 = factors[5];
-  const g6 = factors[6];
-  const g7 = factors[7];
-  const g8 = factors[8];
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
   for (let i = 0; i < 55; i++) {
     reference[i] =
-      stiffnessTable[9 * i] * g0 +
-      stiffnessTable[9 * i + 1] * g1 +
-      stiffnessTable[9 * i + 2] * g2 +
-      (stiffnessTable[9 * i + 3] * g3 + stiffnessTable[9 * i + 4] * g4) +
-      (stiffnessTable[9 * i + 5] * g5 +
-        stiffnessTable[9 * i + 6] * g6 +
-        (stiffnessTable[9 * i + 7] * g7 + stiffnessTable[9 * i + 8] * g8));
+      stiffnessTable[9 * i]! * g0 +
+      stiffnessTable[9 * i + 1]! * g1 +
+      stiffnessTable[9 * i + 2]! * g2 +
+      (stiffnessTable[9 * i + 3]! * g3 + stiffnessTable[9 * i + 4]! * g4) +
+      (stiffnessTable[9 * i + 5]! * g5 +
+        stiffnessTable[9 * i + 6]! * g6 +
+        (stiffnessTable[9 * i + 7]! * g7 + stiffnessTable[9 * i + 8]! * g8));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function stiffnessContraction_2(): void {
-  const g0 = factors[9];
-  const g1 = factors[10];
-  const g2 = factors[11];
-  const g3 = factors[12];
-  const g4 = factors[13];
-  const g5 = factors[14];
-  const g6 = factors[15];
-  const g7 = factors[16];
-  const g8 = factors[17];
-  const g9 = factors[18];
-  const g10 = factors[19];
-  const g11 = factors[20];
+  const g0 = factors[9]!;
+  const g1 = factors[10]!;
+  const g2 = factors[11]!;
+  const g3 = factors[12]!;
+  const g4 = factors[13]!;
+  const g5 = factors[14]!;
+  const g6 = factors[15]!;
+  const g7 = factors[16]!;
+  const g8 = factors[17]!;
+  const g9 = factors[18]!;
+  const g10 = factors[19]!;
+  const g11 = factors[20]!;
   for (let i = 0; i < 100; i++) {
     reference[i + 55] =
-      stiffnessTable_2[12 * i] * g0 +
-      stiffnessTable_2[12 * i + 1] * g1 +
-      stiffnessTable_2[12 * i + 2] * g2 +
-      (stiffnessTable_2[12 * i + 3] * g3 + stiffnessTable_2[12 * i + 4] * g4 + stiffnessTable_2[12 * i + 5] * g5) +
-      (stiffnessTable_2[12 * i + 6] * g6 +
-        stiffnessTable_2[12 * i + 7] * g7 +
-        stiffnessTable_2[12 * i + 8] * g8 +
-        (stiffnessTable_2[12 * i + 9] * g9 +
-          stiffnessTable_2[12 * i + 10] * g10 +
-          stiffnessTable_2[12 * i + 11] * g11));
+      stiffnessTable_2[12 * i]! * g0 +
+      stiffnessTable_2[12 * i + 1]! * g1 +
+      stiffnessTable_2[12 * i + 2]! * g2 +
+      (stiffnessTable_2[12 * i + 3]! * g3 + stiffnessTable_2[12 * i + 4]! * g4 + stiffnessTable_2[12 * i + 5]! * g5) +
+      (stiffnessTable_2[12 * i + 6]! * g6 +
+        stiffnessTable_2[12 * i + 7]! * g7 +
+        stiffnessTable_2[12 * i + 8]! * g8 +
+        (stiffnessTable_2[12 * i + 9]! * g9 +
+          stiffnessTable_2[12 * i + 10]! * g10 +
+          stiffnessTable_2[12 * i + 11]! * g11));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function stiffnessContraction_3(): void {
-  const g0 = factors[21];
-  const g1 = factors[22];
-  const g2 = factors[23];
-  const g3 = factors[24];
-  const g4 = factors[25];
-  const g5 = factors[26];
-  const g6 = factors[27];
-  const g7 = factors[28];
-  const g8 = factors[29];
+  const g0 = factors[21]!;
+  const g1 = factors[22]!;
+  const g2 = factors[23]!;
+  const g3 = factors[24]!;
+  const g4 = factors[25]!;
+  const g5 = factors[26]!;
+  const g6 = factors[27]!;
+  const g7 = factors[28]!;
+  const g8 = factors[29]!;
   for (let i = 0; i < 55; i++) {
     reference[i + 155] =
-      stiffnessTable[9 * i] * g0 +
-      stiffnessTable[9 * i + 1] * g1 +
-      stiffnessTable[9 * i + 2] * g2 +
-      (stiffnessTable[9 * i + 3] * g3 + stiffnessTable[9 * i + 4] * g4) +
-      (stiffnessTable[9 * i + 5] * g5 +
-        stiffnessTable[9 * i + 6] * g6 +
-        (stiffnessTable[9 * i + 7] * g7 + stiffnessTable[9 * i + 8] * g8));
+      stiffnessTable[9 * i]! * g0 +
+      stiffnessTable[9 * i + 1]! * g1 +
+      stiffnessTable[9 * i + 2]! * g2 +
+      (stiffnessTable[9 * i + 3]! * g3 + stiffnessTable[9 * i + 4]! * g4) +
+      (stiffnessTable[9 * i + 5]! * g5 +
+        stiffnessTable[9 * i + 6]! * g6 +
+        (stiffnessTable[9 * i + 7]! * g7 + stiffnessTable[9 * i + 8]! * g8));
   }
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs(): void {
-  local[46] = reference[0];
-  local[47] = V[0] * reference[1] - V[2] * reference[2];
+  local[46] = reference[0]!;
+  local[47] = V[0]! * reference[1]! - V[2]! * reference[2]!;
   local[69] =
-    V[0] * (V[0] * reference[10] - V[2] * reference[11]) + V[2] * (V[2] * reference[19] - V[0] * reference[11]);
-  local[48] = V[1] * reference[1] - V[3] * reference[2];
-  const t0 = V[1] * reference[10] - V[3] * reference[11];
-  const t1 = V[3] * reference[19] - V[1] * reference[11];
-  local[70] = V[0] * t0 + V[2] * t1;
-  local[92] = V[1] * t0 + V[3] * t1;
-  local[49] = reference[55];
-  local[71] = V[0] * reference[65] - V[2] * reference[75];
-  local[93] = V[1] * reference[65] - V[3] * reference[75];
-  local[115] = reference[155];
-  local[50] = V[0] * reference[56] - V[2] * reference[57];
-  const t2 = V[0] * reference[66] - V[2] * reference[67];
-  const t3 = V[2] * reference[77] - V[0] * reference[76];
-  local[72] = V[0] * t2 + V[2] * t3;
-  local[94] = V[1] * t2 + V[3] * t3;
-  local[116] = V[0] * reference[156] - V[2] * reference[157];
+    V[0]! * (V[0]! * reference[10]! - V[2]! * reference[11]!) +
+    V[2]! * (V[2]! * reference[19]! - V[0]! * reference[11]!);
+  local[48] = V[1]! * reference[1]! - V[3]! * reference[2]!;
+  const t0 = V[1]! * reference[10]! - V[3]! * reference[11]!;
+  const t1 = V[3]! * reference[19]! - V[1]! * reference[11]!;
+  local[70] = V[0]! * t0 + V[2]! * t1;
+  local[92] = V[1]! * t0 + V[3]! * t1;
+  local[49] = reference[55]!;
+  local[71] = V[0]! * reference[65]! - V[2]! * reference[75]!;
+  local[93] = V[1]! * reference[65]! - V[3]! * reference[75]!;
+  local[115] = reference[155]!;
+  local[50] = V[0]! * reference[56]! - V[2]! * reference[57]!;
+  const t2 = V[0]! * reference[66]! - V[2]! * reference[67]!;
+  const t3 = V[2]! * reference[77]! - V[0]! * reference[76]!;
+  local[72] = V[0]! * t2 + V[2]! * t3;
+  local[94] = V[1]! * t2 + V[3]! * t3;
+  local[116] = V[0]! * reference[156]! - V[2]! * reference[157]!;
   local[138] =
-    V[0] * (V[0] * reference[165] - V[2] * reference[166]) + V[2] * (V[2] * reference[174] - V[0] * reference[166]);
-  local[51] = V[1] * reference[56] - V[3] * reference[57];
-  const t4 = V[1] * reference[66] - V[3] * reference[67];
-  const t5 = V[3] * reference[77] - V[1] * reference[76];
-  local[73] = V[0] * t4 + V[2] * t5;
-  local[95] = V[1] * t4 + V[3] * t5;
-  local[117] = V[1] * reference[156] - V[3] * reference[157];
-  const t6 = V[1] * reference[165] - V[3] * reference[166];
-  const t7 = V[3] * reference[174] - V[1] * reference[166];
-  local[139] = V[0] * t6 + V[2] * t7;
-  local[161] = V[1] * t6 + V[3] * t7;
-  local[52] = -reference[3];
-  local[74] = V[0] * reference[12] - V[2] * reference[20];
-  local[96] = V[1] * reference[12] - V[3] * reference[20];
-  local[118] = -reference[85];
-  local[140] = V[0] * reference[86] - V[2] * reference[87];
-  local[162] = V[1] * reference[86] - V[3] * reference[87];
-  local[53] = V[2] * reference[4] + V[4] * reference[5];
-  const t8 = V[4] * reference[14] - V[2] * reference[13];
-  const t9 = V[2] * reference[21] - V[4] * reference[22];
-  local[75] = V[0] * t8 + V[2] * t9;
-  local[97] = V[1] * t8 + V[3] * t9;
-  local[119] = V[2] * reference[95] + V[4] * reference[105];
-  const t10 = V[4] * reference[106] - V[2] * reference[96];
-  const t11 = V[2] * reference[97] + V[4] * reference[107];
-  local[141] = V[0] * t10 - V[2] * t11;
-  local[163] = V[1] * t10 - V[3] * t11;
-  local[54] = V[3] * reference[4] + V[5] * reference[5];
-  const t12 = V[5] * reference[14] - V[3] * reference[13];
-  const t13 = V[3] * reference[21] - V[5] * reference[22];
-  local[76] = V[0] * t12 + V[2] * t13;
-  local[98] = V[1] * t12 + V[3] * t13;
-  local[120] = V[3] * reference[95] + V[5] * reference[105];
-  const t14 = V[5] * reference[106] - V[3] * reference[96];
-  const t15 = V[3] * reference[97] + V[5] * reference[107];
-  local[142] = V[0] * t14 - V[2] * t15;
-  local[164] = V[1] * t14 - V[3] * t15;
-  local[55] = -reference[58];
-  local[77] = V[0] * reference[68] - V[2] * reference[78];
-  local[99] = V[1] * reference[68] - V[3] * reference[78];
-  local[121] = -reference[158];
-  local[143] = V[0] * reference[167] - V[2] * reference[175];
-  local[165] = V[1] * reference[167] - V[3] * reference[175];
-  local[56] = V[2] * reference[59] + V[4] * reference[60];
-  const t16 = V[4] * reference[70] - V[2] * reference[69];
-  const t17 = V[2] * reference[79] - V[4] * reference[80];
-  local[78] = V[0] * t16 + V[2] * t17;
-  local[100] = V[1] * t16 + V[3] * t17;
-  local[122] = V[2] * reference[159] + V[4] * reference[160];
-  const t18 = V[4] * reference[169] - V[2] * reference[168];
-  const t19 = V[2] * reference[176] - V[4] * reference[177];
-  local[144] = V[0] * t18 + V[2] * t19;
-  local[166] = V[1] * t18 + V[3] * t19;
-  local[57] = V[3] * reference[59] + V[5] * reference[60];
-  const t20 = V[5] * reference[70] - V[3] * reference[69];
-  const t21 = V[3] * reference[79] - V[5] * reference[80];
-  local[79] = V[0] * t20 + V[2] * t21;
-  local[101] = V[1] * t20 + V[3] * t21;
-  local[123] = V[3] * reference[159] + V[5] * reference[160];
-  const t22 = V[5] * reference[169] - V[3] * reference[168];
-  const t23 = V[3] * reference[176] - V[5] * reference[177];
-  local[145] = V[0] * t22 + V[2] * t23;
-  local[167] = V[1] * t22 + V[3] * t23;
-  local[58] = reference[6];
-  local[80] = V[0] * reference[15] - V[2] * reference[23];
-  local[102] = V[1] * reference[15] - V[3] * reference[23];
-  local[124] = reference[115];
-  local[146] = V[0] * reference[116] - V[2] * reference[117];
-  local[168] = V[1] * reference[116] - V[3] * reference[117];
-  local[59] = V[4] * reference[7] - V[0] * reference[8];
-  const t24 = V[4] * reference[16] - V[0] * reference[17];
-  const t25 = V[4] * reference[24] + V[0] * reference[25];
-  local[81] = V[0] * t24 + V[2] * t25;
-  local[103] = V[1] * t24 + V[3] * t25;
-  local[125] = V[4] * reference[125] - V[0] * reference[135];
-  const t26 = V[4] * reference[126] - V[0] * reference[136];
-  const t27 = V[4] * reference[127] + V[0] * reference[137];
-  local[147] = V[0] * t26 + V[2] * t27;
-  local[169] = V[1] * t26 + V[3] * t27;
-  local[60] = V[5] * reference[7] - V[1] * reference[8];
-  const t28 = V[5] * reference[16] - V[1] * reference[17];
-  const t29 = V[5] * reference[24] + V[1] * reference[25];
-  local[82] = V[0] * t28 + V[2] * t29;
-  local[104] = V[1] * t28 + V[3] * t29;
-  local[126] = V[5] * reference[125] - V[1] * reference[135];
-  const t30 = V[5] * reference[126] - V[1] * reference[136];
-  const t31 = V[5] * reference[127] + V[1] * reference[137];
-  local[148] = V[0] * t30 + V[2] * t31;
-  local[170] = V[1] * t30 + V[3] * t31;
-  local[61] = reference[61];
-  local[83] = V[0] * reference[71] - V[2] * reference[81];
-  local[105] = V[1] * reference[71] - V[3] * reference[81];
-  local[127] = reference[161];
-  local[149] = V[0] * reference[170] - V[2] * reference[178];
-  local[171] = V[1] * reference[170] - V[3] * reference[178];
-  local[62] = V[4] * reference[62] - V[0] * reference[63];
-  const t32 = V[4] * reference[72] - V[0] * reference[73];
-  const t33 = V[4] * reference[82] + V[0] * reference[83];
-  local[84] = V[0] * t32 + V[2] * t33;
-  local[106] = V[1] * t32 + V[3] * t33;
-  local[128] = V[4] * reference[162] - V[0] * reference[163];
-  const t34 = V[4] * reference[171] - V[0] * reference[172];
-  const t35 = V[4] * reference[179] + V[0] * reference[180];
-  local[150] = V[0] * t34 + V[2] * t35;
-  local[172] = V[1] * t34 + V[3] * t35;
-  local[63] = V[5] * reference[62] - V[1] * reference[63];
-  const t36 = V[5] * reference[72] - V[1] * reference[73];
-  const t37 = V[5] * reference[82] + V[1] * reference[83];
-  local[85] = V[0] * t36 + V[2] * t37;
-  local[107] = V[1] * t36 + V[3] * t37;
-  local[129] = V[5] * reference[162] - V[1] * reference[163];
-  const t38 = V[5] * reference[171] - V[1] * reference[172];
-  const t39 = V[5] * reference[179] + V[1] * reference[180];
-  local[151] = V[0] * t38 + V[2] * t39;
-  local[173] = V[1] * t38 + V[3] * t39;
-  local[2] = -reference[9];
-  local[3] = V[2] * reference[26] - V[0] * reference[18];
-  local[4] = V[3] * reference[26] - V[1] * reference[18];
-  local[5] = -reference[145];
-  local[6] = V[2] * reference[147] - V[0] * reference[146];
-  local[7] = V[3] * reference[147] - V[1] * reference[146];
-  local[24] = -reference[64];
-  local[25] = V[2] * reference[84] - V[0] * reference[74];
-  local[26] = V[3] * reference[84] - V[1] * reference[74];
-  local[27] = -reference[164];
-  local[28] = V[2] * reference[181] - V[0] * reference[173];
-  local[29] = V[3] * reference[181] - V[1] * reference[173];
-  local[184] = reference[27];
-  local[185] = V[4] * reference[29] - V[2] * reference[28];
+    V[0]! * (V[0]! * reference[165]! - V[2]! * reference[166]!) +
+    V[2]! * (V[2]! * reference[174]! - V[0]! * reference[166]!);
+  local[51] = V[1]! * reference[56]! - V[3]! * reference[57]!;
+  const t4 = V[1]! * reference[66]! - V[3]! * reference[67]!;
+  const t5 = V[3]! * reference[77]! - V[1]! * reference[76]!;
+  local[73] = V[0]! * t4 + V[2]! * t5;
+  local[95] = V[1]! * t4 + V[3]! * t5;
+  local[117] = V[1]! * reference[156]! - V[3]! * reference[157]!;
+  const t6 = V[1]! * reference[165]! - V[3]! * reference[166]!;
+  const t7 = V[3]! * reference[174]! - V[1]! * reference[166]!;
+  local[139] = V[0]! * t6 + V[2]! * t7;
+  local[161] = V[1]! * t6 + V[3]! * t7;
+  local[52] = -reference[3]!;
+  local[74] = V[0]! * reference[12]! - V[2]! * reference[20]!;
+  local[96] = V[1]! * reference[12]! - V[3]! * reference[20]!;
+  local[118] = -reference[85]!;
+  local[140] = V[0]! * reference[86]! - V[2]! * reference[87]!;
+  local[162] = V[1]! * reference[86]! - V[3]! * reference[87]!;
+  local[53] = V[2]! * reference[4]! + V[4]! * reference[5]!;
+  const t8 = V[4]! * reference[14]! - V[2]! * reference[13]!;
+  const t9 = V[2]! * reference[21]! - V[4]! * reference[22]!;
+  local[75] = V[0]! * t8 + V[2]! * t9;
+  local[97] = V[1]! * t8 + V[3]! * t9;
+  local[119] = V[2]! * reference[95]! + V[4]! * reference[105]!;
+  const t10 = V[4]! * reference[106]! - V[2]! * reference[96]!;
+  const t11 = V[2]! * reference[97]! + V[4]! * reference[107]!;
+  local[141] = V[0]! * t10 - V[2]! * t11;
+  local[163] = V[1]! * t10 - V[3]! * t11;
+  local[54] = V[3]! * reference[4]! + V[5]! * reference[5]!;
+  const t12 = V[5]! * reference[14]! - V[3]! * reference[13]!;
+  const t13 = V[3]! * reference[21]! - V[5]! * reference[22]!;
+  local[76] = V[0]! * t12 + V[2]! * t13;
+  local[98] = V[1]! * t12 + V[3]! * t13;
+  local[120] = V[3]! * reference[95]! + V[5]! * reference[105]!;
+  const t14 = V[5]! * reference[106]! - V[3]! * reference[96]!;
+  const t15 = V[3]! * reference[97]! + V[5]! * reference[107]!;
+  local[142] = V[0]! * t14 - V[2]! * t15;
+  local[164] = V[1]! * t14 - V[3]! * t15;
+  local[55] = -reference[58]!;
+  local[77] = V[0]! * reference[68]! - V[2]! * reference[78]!;
+  local[99] = V[1]! * reference[68]! - V[3]! * reference[78]!;
+  local[121] = -reference[158]!;
+  local[143] = V[0]! * reference[167]! - V[2]! * reference[175]!;
+  local[165] = V[1]! * reference[167]! - V[3]! * reference[175]!;
+  local[56] = V[2]! * reference[59]! + V[4]! * reference[60]!;
+  const t16 = V[4]! * reference[70]! - V[2]! * reference[69]!;
+  const t17 = V[2]! * reference[79]! - V[4]! * reference[80]!;
+  local[78] = V[0]! * t16 + V[2]! * t17;
+  local[100] = V[1]! * t16 + V[3]! * t17;
+  local[122] = V[2]! * reference[159]! + V[4]! * reference[160]!;
+  const t18 = V[4]! * reference[169]! - V[2]! * reference[168]!;
+  const t19 = V[2]! * reference[176]! - V[4]! * reference[177]!;
+  local[144] = V[0]! * t18 + V[2]! * t19;
+  local[166] = V[1]! * t18 + V[3]! * t19;
+  local[57] = V[3]! * reference[59]! + V[5]! * reference[60]!;
+  const t20 = V[5]! * reference[70]! - V[3]! * reference[69]!;
+  const t21 = V[3]! * reference[79]! - V[5]! * reference[80]!;
+  local[79] = V[0]! * t20 + V[2]! * t21;
+  local[101] = V[1]! * t20 + V[3]! * t21;
+  local[123] = V[3]! * reference[159]! + V[5]! * reference[160]!;
+  const t22 = V[5]! * reference[169]! - V[3]! * reference[168]!;
+  const t23 = V[3]! * reference[176]! - V[5]! * reference[177]!;
+  local[145] = V[0]! * t22 + V[2]! * t23;
+  local[167] = V[1]! * t22 + V[3]! * t23;
+  local[58] = reference[6]!;
+  local[80] = V[0]! * reference[15]! - V[2]! * reference[23]!;
+  local[102] = V[1]! * reference[15]! - V[3]! * reference[23]!;
+  local[124] = reference[115]!;
+  local[146] = V[0]! * reference[116]! - V[2]! * reference[117]!;
+  local[168] = V[1]! * reference[116]! - V[3]! * reference[117]!;
+  local[59] = V[4]! * reference[7]! - V[0]! * reference[8]!;
+  const t24 = V[4]! * reference[16]! - V[0]! * reference[17]!;
+  const t25 = V[4]! * reference[24]! + V[0]! * reference[25]!;
+  local[81] = V[0]! * t24 + V[2]! * t25;
+  local[103] = V[1]! * t24 + V[3]! * t25;
+  local[125] = V[4]! * reference[125]! - V[0]! * reference[135]!;
+  const t26 = V[4]! * reference[126]! - V[0]! * reference[136]!;
+  const t27 = V[4]! * reference[127]! + V[0]! * reference[137]!;
+  local[147] = V[0]! * t26 + V[2]! * t27;
+  local[169] = V[1]! * t26 + V[3]! * t27;
+  local[60] = V[5]! * reference[7]! - V[1]! * reference[8]!;
+  const t28 = V[5]! * reference[16]! - V[1]! * reference[17]!;
+  const t29 = V[5]! * reference[24]! + V[1]! * reference[25]!;
+  local[82] = V[0]! * t28 + V[2]! * t29;
+  local[104] = V[1]! * t28 + V[3]! * t29;
+  local[126] = V[5]! * reference[125]! - V[1]! * reference[135]!;
+  const t30 = V[5]! * reference[126]! - V[1]! * reference[136]!;
+  const t31 = V[5]! * reference[127]! + V[1]! * reference[137]!;
+  local[148] = V[0]! * t30 + V[2]! * t31;
+  local[170] = V[1]! * t30 + V[3]! * t31;
+  local[61] = reference[61]!;
+  local[83] = V[0]! * reference[71]! - V[2]! * reference[81]!;
+  local[105] = V[1]! * reference[71]! - V[3]! * reference[81]!;
+  local[127] = reference[161]!;
+  local[149] = V[0]! * reference[170]! - V[2]! * reference[178]!;
+  local[171] = V[1]! * reference[170]! - V[3]! * reference[178]!;
+  local[62] = V[4]! * reference[62]! - V[0]! * reference[63]!;
+  const t32 = V[4]! * reference[72]! - V[0]! * reference[73]!;
+  const t33 = V[4]! * reference[82]! + V[0]! * reference[83]!;
+  local[84] = V[0]! * t32 + V[2]! * t33;
+  local[106] = V[1]! * t32 + V[3]! * t33;
+  local[128] = V[4]! * reference[162]! - V[0]! * reference[163]!;
+  const t34 = V[4]! * reference[171]! - V[0]! * reference[172]!;
+  const t35 = V[4]! * reference[179]! + V[0]! * reference[180]!;
+  local[150] = V[0]! * t34 + V[2]! * t35;
+  local[172] = V[1]! * t34 + V[3]! * t35;
+  local[63] = V[5]! * reference[62]! - V[1]! * reference[63]!;
+  const t36 = V[5]! * reference[72]! - V[1]! * reference[73]!;
+  const t37 = V[5]! * reference[82]! + V[1]! * reference[83]!;
+  local[85] = V[0]! * t36 + V[2]! * t37;
+  local[107] = V[1]! * t36 + V[3]! * t37;
+  local[129] = V[5]! * reference[162]! - V[1]! * reference[163]!;
+  const t38 = V[5]! * reference[171]! - V[1]! * reference[172]!;
+  const t39 = V[5]! * reference[179]! + V[1]! * reference[180]!;
+  local[151] = V[0]! * t38 + V[2]! * t39;
+  local[173] = V[1]! * t38 + V[3]! * t39;
+  local[2] = -reference[9]!;
+  local[3] = V[2]! * reference[26]! - V[0]! * reference[18]!;
+  local[4] = V[3]! * reference[26]! - V[1]! * reference[18]!;
+  local[5] = -reference[145]!;
+  local[6] = V[2]! * reference[147]! - V[0]! * reference[146]!;
+  local[7] = V[3]! * reference[147]! - V[1]! * reference[146]!;
+  local[24] = -reference[64]!;
+  local[25] = V[2]! * reference[84]! - V[0]! * reference[74]!;
+  local[26] = V[3]! * reference[84]! - V[1]! * reference[74]!;
+  local[27] = -reference[164]!;
+  local[28] = V[2]! * reference[181]! - V[0]! * reference[173]!;
+  local[29] = V[3]! * reference[181]! - V[1]! * reference[173]!;
+  local[184] = reference[27]!;
+  local[185] = V[4]! * reference[29]! - V[2]! * reference[28]!;
   local[207] =
-    V[4] * (V[4] * reference[40] - V[2] * reference[35]) - V[2] * (V[4] * reference[35] - V[2] * reference[34]);
-  local[186] = V[5] * reference[29] - V[3] * reference[28];
-  const t40 = V[5] * reference[40] - V[3] * reference[35];
-  const t41 = V[5] * reference[35] - V[3] * reference[34];
-  local[208] = V[4] * t40 - V[2] * t41;
-  local[230] = V[5] * t40 - V[3] * t41;
-  local[187] = reference[88];
-  local[209] = V[4] * reference[108] - V[2] * reference[98];
-  local[231] = V[5] * reference[108] - V[3] * reference[98];
-  local[253] = reference[182];
-  local[188] = V[4] * reference[90] - V[2] * reference[89];
-  const t42 = V[4] * reference[110] - V[2] * reference[109];
-  const t43 = V[4] * reference[100] - V[2] * reference[99];
-  local[210] = V[4] * t42 - V[2] * t43;
-  local[232] = V[5] * t42 - V[3] * t43;
-  local[254] = V[4] * reference[184] - V[2] * reference[183];
+    V[4]! * (V[4]! * reference[40]! - V[2]! * reference[35]!) -
+    V[2]! * (V[4]! * reference[35]! - V[2]! * reference[34]!);
+  local[186] = V[5]! * reference[29]! - V[3]! * reference[28]!;
+  const t40 = V[5]! * reference[40]! - V[3]! * reference[35]!;
+  const t41 = V[5]! * reference[35]! - V[3]! * reference[34]!;
+  local[208] = V[4]! * t40 - V[2]! * t41;
+  local[230] = V[5]! * t40 - V[3]! * t41;
+  local[187] = reference[88]!;
+  local[209] = V[4]! * reference[108]! - V[2]! * reference[98]!;
+  local[231] = V[5]! * reference[108]! - V[3]! * reference[98]!;
+  local[253] = reference[182]!;
+  local[188] = V[4]! * reference[90]! - V[2]! * reference[89]!;
+  const t42 = V[4]! * reference[110]! - V[2]! * reference[109]!;
+  const t43 = V[4]! * reference[100]! - V[2]! * reference[99]!;
+  local[210] = V[4]! * t42 - V[2]! * t43;
+  local[232] = V[5]! * t42 - V[3]! * t43;
+  local[254] = V[4]! * reference[184]! - V[2]! * reference[183]!;
   local[276] =
-    V[4] * (V[4] * reference[195] - V[2] * reference[190]) - V[2] * (V[4] * reference[190] - V[2] * reference[189]);
-  local[189] = V[5] * reference[90] - V[3] * reference[89];
-  const t44 = V[5] * reference[110] - V[3] * reference[109];
-  const t45 = V[5] * reference[100] - V[3] * reference[99];
-  local[211] = V[4] * t44 - V[2] * t45;
-  local[233] = V[5] * t44 - V[3] * t45;
-  local[255] = V[5] * reference[184] - V[3] * reference[183];
-  const t46 = V[5] * reference[195] - V[3] * reference[190];
-  const t47 = V[5] * reference[190] - V[3] * reference[189];
-  local[277] = V[4] * t46 - V[2] * t47;
-  local[299] = V[5] * t46 - V[3] * t47;
-  local[190] = reference[30];
-  local[212] = V[4] * reference[41] - V[2] * reference[36];
-  local[234] = V[5] * reference[41] - V[3] * reference[36];
-  local[256] = reference[118];
-  local[278] = V[4] * reference[120] - V[2] * reference[119];
-  local[300] = V[5] * reference[120] - V[3] * reference[119];
-  local[191] = -(V[4] * reference[31] + V[0] * reference[32]);
-  const t48 = V[4] * reference[37] - V[0] * reference[38];
-  const t49 = V[4] * reference[42] + V[0] * reference[43];
-  local[213] = -(V[2] * t48 + V[4] * t49);
-  local[235] = -(V[3] * t48 + V[5] * t49);
-  local[257] = -(V[4] * reference[128] + V[0] * reference[138]);
-  const t50 = V[4] * reference[129] - V[0] * reference[139];
-  const t51 = V[4] * reference[130] + V[0] * reference[140];
-  local[279] = -(V[2] * t50 + V[4] * t51);
-  local[301] = -(V[3] * t50 + V[5] * t51);
-  local[192] = -(V[5] * reference[31] + V[1] * reference[32]);
-  const t52 = V[5] * reference[37] - V[1] * reference[38];
-  const t53 = V[5] * reference[42] + V[1] * reference[43];
-  local[214] = -(V[2] * t52 + V[4] * t53);
-  local[236] = -(V[3] * t52 + V[5] * t53);
-  local[258] = -(V[5] * reference[128] + V[1] * reference[138]);
-  const t54 = V[5] * reference[129] - V[1] * reference[139];
-  const t55 = V[5] * reference[130] + V[1] * reference[140];
-  local[280] = -(V[2] * t54 + V[4] * t55);
-  local[302] = -(V[3] * t54 + V[5] * t55);
-  local[193] = reference[91];
-  local[215] = V[4] * reference[111] - V[2] * reference[101];
-  local[237] = V[5] * reference[111] - V[3] * reference[101];
-  local[259] = reference[185];
-  local[281] = V[4] * reference[196] - V[2] * reference[191];
-  local[303] = V[5] * reference[196] - V[3] * reference[191];
-  local[194] = -(V[4] * reference[92] + V[0] * reference[93]);
-  const t56 = V[4] * reference[102] - V[0] * reference[103];
-  const t57 = V[4] * reference[112] + V[0] * reference[113];
-  local[216] = -(V[2] * t56 + V[4] * t57);
-  local[238] = -(V[3] * t56 + V[5] * t57);
-  local[260] = -(V[4] * reference[186] + V[0] * reference[187]);
-  const t58 = V[4] * reference[192] - V[0] * reference[193];
-  const t59 = V[4] * reference[197] + V[0] * reference[198];
-  local[282] = -(V[2] * t58 + V[4] * t59);
-  local[304] = -(V[3] * t58 + V[5] * t59);
-  local[195] = -(V[5] * reference[92] + V[1] * reference[93]);
-  const t60 = V[5] * reference[102] - V[1] * reference[103];
-  const t61 = V[5] * reference[112] + V[1] * reference[113];
-  local[217] = -(V[2] * t60 + V[4] * t61);
-  local[239] = -(V[3] * t60 + V[5] * t61);
-  local[261] = -(V[5] * reference[186] + V[1] * reference[187]);
-  const t62 = V[5] * reference[192] - V[1] * reference[193];
-  const t63 = V[5] * reference[197] + V[1] * reference[198];
-  local[283] = -(V[2] * t62 + V[4] * t63);
-  local[305] = -(V[3] * t62 + V[5] * t63);
-  local[8] = -reference[33];
-  local[9] = V[2] * reference[39] - V[4] * reference[44];
-  local[10] = V[3] * reference[39] - V[5] * reference[44];
-  local[11] = -reference[148];
-  local[12] = V[2] * reference[149] - V[4] * reference[150];
-  local[13] = V[3] * reference[149] - V[5] * reference[150];
-  local[30] = -reference[94];
-  local[31] = V[2] * reference[104] - V[4] * reference[114];
-  local[32] = V[3] * reference[104] - V[5] * reference[114];
-  local[33] = -reference[188];
-  local[34] = V[2] * reference[194] - V[4] * reference[199];
-  local[35] = V[3] * reference[194] - V[5] * reference[199];
-  local[322] = reference[45];
-  local[323] = -(V[4] * reference[46] + V[0] * reference[47]);
+    V[4]! * (V[4]! * reference[195]! - V[2]! * reference[190]!) -
+    V[2]! * (V[4]! * reference[190]! - V[2]! * reference[189]!);
+  local[189] = V[5]! * reference[90]! - V[3]! * reference[89]!;
+  const t44 = V[5]! * reference[110]! - V[3]! * reference[109]!;
+  const t45 = V[5]! * reference[100]! - V[3]! * reference[99]!;
+  local[211] = V[4]! * t44 - V[2]! * t45;
+  local[233] = V[5]! * t44 - V[3]! * t45;
+  local[255] = V[5]! * reference[184]! - V[3]! * reference[183]!;
+  const t46 = V[5]! * reference[195]! - V[3]! * reference[190]!;
+  const t47 = V[5]! * reference[190]! - V[3]! * reference[189]!;
+  local[277] = V[4]! * t46 - V[2]! * t47;
+  local[299] = V[5]! * t46 - V[3]! * t47;
+  local[190] = reference[30]!;
+  local[212] = V[4]! * reference[41]! - V[2]! * reference[36]!;
+  local[234] = V[5]! * reference[41]! - V[3]! * reference[36]!;
+  local[256] = reference[118]!;
+  local[278] = V[4]! * reference[120]! - V[2]! * reference[119]!;
+  local[300] = V[5]! * reference[120]! - V[3]! * reference[119]!;
+  local[191] = -(V[4]! * reference[31]! + V[0]! * reference[32]!);
+  const t48 = V[4]! * reference[37]! - V[0]! * reference[38]!;
+  const t49 = V[4]! * reference[42]! + V[0]! * reference[43]!;
+  local[213] = -(V[2]! * t48 + V[4]! * t49);
+  local[235] = -(V[3]! * t48 + V[5]! * t49);
+  local[257] = -(V[4]! * reference[128]! + V[0]! * reference[138]!);
+  const t50 = V[4]! * reference[129]! - V[0]! * reference[139]!;
+  const t51 = V[4]! * reference[130]! + V[0]! * reference[140]!;
+  local[279] = -(V[2]! * t50 + V[4]! * t51);
+  local[301] = -(V[3]! * t50 + V[5]! * t51);
+  local[192] = -(V[5]! * reference[31]! + V[1]! * reference[32]!);
+  const t52 = V[5]! * reference[37]! - V[1]! * reference[38]!;
+  const t53 = V[5]! * reference[42]! + V[1]! * reference[43]!;
+  local[214] = -(V[2]! * t52 + V[4]! * t53);
+  local[236] = -(V[3]! * t52 + V[5]! * t53);
+  local[258] = -(V[5]! * reference[128]! + V[1]! * reference[138]!);
+  const t54 = V[5]! * reference[129]! - V[1]! * reference[139]!;
+  const t55 = V[5]! * reference[130]! + V[1]! * reference[140]!;
+  local[280] = -(V[2]! * t54 + V[4]! * t55);
+  local[302] = -(V[3]! * t54 + V[5]! * t55);
+  local[193] = reference[91]!;
+  local[215] = V[4]! * reference[111]! - V[2]! * reference[101]!;
+  local[237] = V[5]! * reference[111]! - V[3]! * reference[101]!;
+  local[259] = reference[185]!;
+  local[281] = V[4]! * reference[196]! - V[2]! * reference[191]!;
+  local[303] = V[5]! * reference[196]! - V[3]! * reference[191]!;
+  local[194] = -(V[4]! * reference[92]! + V[0]! * reference[93]!);
+  const t56 = V[4]! * reference[102]! - V[0]! * reference[103]!;
+  const t57 = V[4]! * reference[112]! + V[0]! * reference[113]!;
+  local[216] = -(V[2]! * t56 + V[4]! * t57);
+  local[238] = -(V[3]! * t56 + V[5]! * t57);
+  local[260] = -(V[4]! * reference[186]! + V[0]! * reference[187]!);
+  const t58 = V[4]! * reference[192]! - V[0]! * reference[193]!;
+  const t59 = V[4]! * reference[197]! + V[0]! * reference[198]!;
+  local[282] = -(V[2]! * t58 + V[4]! * t59);
+  local[304] = -(V[3]! * t58 + V[5]! * t59);
+  local[195] = -(V[5]! * reference[92]! + V[1]! * reference[93]!);
+  const t60 = V[5]! * reference[102]! - V[1]! * reference[103]!;
+  const t61 = V[5]! * reference[112]! + V[1]! * reference[113]!;
+  local[217] = -(V[2]! * t60 + V[4]! * t61);
+  local[239] = -(V[3]! * t60 + V[5]! * t61);
+  local[261] = -(V[5]! * reference[186]! + V[1]! * reference[187]!);
+  const t62 = V[5]! * reference[192]! - V[1]! * reference[193]!;
+  const t63 = V[5]! * reference[197]! + V[1]! * reference[198]!;
+  local[283] = -(V[2]! * t62 + V[4]! * t63);
+  local[305] = -(V[3]! * t62 + V[5]! * t63);
+  local[8] = -reference[33]!;
+  local[9] = V[2]! * reference[39]! - V[4]! * reference[44]!;
+  local[10] = V[3]! * reference[39]! - V[5]! * reference[44]!;
+  local[11] = -reference[148]!;
+  local[12] = V[2]! * reference[149]! - V[4]! * reference[150]!;
+  local[13] = V[3]! * reference[149]! - V[5]! * reference[150]!;
+  local[30] = -reference[94]!;
+  local[31] = V[2]! * reference[104]! - V[4]! * reference[114]!;
+  local[32] = V[3]! * reference[104]! - V[5]! * reference[114]!;
+  local[33] = -reference[188]!;
+  local[34] = V[2]! * reference[194]! - V[4]! * reference[199]!;
+  local[35] = V[3]! * reference[194]! - V[5]! * reference[199]!;
+  local[322] = reference[45]!;
+  local[323] = -(V[4]! * reference[46]! + V[0]! * reference[47]!);
   local[345] = -(
-    V[4] * (V[0] * reference[50] - V[4] * reference[49]) +
-    V[0] * (V[4] * reference[50] - V[0] * reference[52])
+    V[4]! * (V[0]! * reference[50]! - V[4]! * reference[49]!) +
+    V[0]! * (V[4]! * reference[50]! - V[0]! * reference[52]!)
   );
-  local[324] = -(V[5] * reference[46] + V[1] * reference[47]);
-  const t64 = V[1] * reference[50] - V[5] * reference[49];
-  const t65 = V[5] * reference[50] - V[1] * reference[52];
-  local[346] = -(V[4] * t64 + V[0] * t65);
-  local[368] = -(V[5] * t64 + V[1] * t65);
-  local[325] = reference[121];
-  local[347] = -(V[4] * reference[131] + V[0] * reference[141]);
-  local[369] = -(V[5] * reference[131] + V[1] * reference[141]);
-  local[391] = reference[200];
-  local[326] = -(V[4] * reference[122] + V[0] * reference[123]);
-  const t66 = V[0] * reference[133] - V[4] * reference[132];
-  const t67 = V[4] * reference[142] - V[0] * reference[143];
-  local[348] = -(V[4] * t66 + V[0] * t67);
-  local[370] = -(V[5] * t66 + V[1] * t67);
-  local[392] = -(V[4] * reference[201] + V[0] * reference[202]);
+  local[324] = -(V[5]! * reference[46]! + V[1]! * reference[47]!);
+  const t64 = V[1]! * reference[50]! - V[5]! * reference[49]!;
+  const t65 = V[5]! * reference[50]! - V[1]! * reference[52]!;
+  local[346] = -(V[4]! * t64 + V[0]! * t65);
+  local[368] = -(V[5]! * t64 + V[1]! * t65);
+  local[325] = reference[121]!;
+  local[347] = -(V[4]! * reference[131]! + V[0]! * reference[141]!);
+  local[369] = -(V[5]! * reference[131]! + V[1]! * reference[141]!);
+  local[391] = reference[200]!;
+  local[326] = -(V[4]! * reference[122]! + V[0]! * reference[123]!);
+  const t66 = V[0]! * reference[133]! - V[4]! * reference[132]!;
+  const t67 = V[4]! * reference[142]! - V[0]! * reference[143]!;
+  local[348] = -(V[4]! * t66 + V[0]! * t67);
+  local[370] = -(V[5]! * t66 + V[1]! * t67);
+  local[392] = -(V[4]! * reference[201]! + V[0]! * reference[202]!);
   local[414] = -(
-    V[4] * (V[0] * reference[205] - V[4] * reference[204]) +
-    V[0] * (V[4] * reference[205] - V[0] * reference[207])
+    V[4]! * (V[0]! * reference[205]! - V[4]! * reference[204]!) +
+    V[0]! * (V[4]! * reference[205]! - V[0]! * reference[207]!)
   );
-  local[327] = -(V[5] * reference[122] + V[1] * reference[123]);
-  const t68 = V[1] * reference[133] - V[5] * reference[132];
-  const t69 = V[5] * reference[142] - V[1] * reference[143];
-  local[349] = -(V[4] * t68 + V[0] * t69);
-  local[371] = -(V[5] * t68 + V[1] * t69);
-  local[393] = -(V[5] * reference[201] + V[1] * reference[202]);
-  const t70 = V[1] * reference[205] - V[5] * reference[204];
-  const t71 = V[5] * reference[205] - V[1] * reference[207];
-  local[415] = -(V[4] * t70 + V[0] * t71);
-  local[437] = -(V[5] * t70 + V[1] * t71);
-  local[14] = -reference[48];
-  local[15] = V[4] * reference[51] + V[0] * reference[53];
-  local[16] = V[5] * reference[51] + V[1] * reference[53];
-  local[17] = -reference[151];
-  local[18] = V[4] * reference[152] + V[0] * reference[153];
-  local[19] = V[5] * reference[152] + V[1] * reference[153];
-  local[36] = -reference[124];
-  local[37] = V[4] * reference[134] + V[0] * reference[144];
-  local[38] = V[5] * reference[134] + V[1] * reference[144];
-  local[39] = -reference[203];
-  local[40] = V[4] * reference[206] + V[0] * reference[208];
-  local[41] = V[5] * reference[206] + V[1] * reference[208];
-  local[0] = reference[54];
-  local[1] = reference[154];
-  local[22] = reference[154];
-  local[23] = reference[209];
+  local[327] = -(V[5]! * reference[122]! + V[1]! * reference[123]!);
+  const t68 = V[1]! * reference[133]! - V[5]! * reference[132]!;
+  const t69 = V[5]! * reference[142]! - V[1]! * reference[143]!;
+  local[349] = -(V[4]! * t68 + V[0]! * t69);
+  local[371] = -(V[5]! * t68 + V[1]! * t69);
+  local[393] = -(V[5]! * reference[201]! + V[1]! * reference[202]!);
+  const t70 = V[1]! * reference[205]! - V[5]! * reference[204]!;
+  const t71 = V[5]! * reference[205]! - V[1]! * reference[207]!;
+  local[415] = -(V[4]! * t70 + V[0]! * t71);
+  local[437] = -(V[5]! * t70 + V[1]! * t71);
+  local[14] = -reference[48]!;
+  local[15] = V[4]! * reference[51]! + V[0]! * reference[53]!;
+  local[16] = V[5]! * reference[51]! + V[1]! * reference[53]!;
+  local[17] = -reference[151]!;
+  local[18] = V[4]! * reference[152]! + V[0]! * reference[153]!;
+  local[19] = V[5]! * reference[152]! + V[1]! * reference[153]!;
+  local[36] = -reference[124]!;
+  local[37] = V[4]! * reference[134]! + V[0]! * reference[144]!;
+  local[38] = V[5]! * reference[134]! + V[1]! * reference[144]!;
+  local[39] = -reference[203]!;
+  local[40] = V[4]! * reference[206]! + V[0]! * reference[208]!;
+  local[41] = V[5]! * reference[206]! + V[1]! * reference[208]!;
+  local[0] = reference[54]!;
+  local[1] = reference[154]!;
+  local[22] = reference[154]!;
+  local[23] = reference[209]!;
 }
 
 /** Eliminates the condensed dofs by L D L^T. */
 function condense(out: Float64Array): void {
   for (let k = 0; k < 2; k++) {
-    const reciprocal = 1 / local[23 * k];
+    const reciprocal = 1 / local[23 * k]!;
     for (let i = k + 1; i < 20; i++) {
-      const multiplier = local[22 * k + i] * reciprocal;
+      const multiplier = local[22 * k + i]! * reciprocal;
       for (let j = i; j < 20; j++) {
-        local[22 * i + j] = local[22 * i + j] - multiplier * local[22 * k + j];
+        local[22 * i + j] = local[22 * i + j]! - multiplier * local[22 * k + j]!;
       }
     }
   }
   for (let i = 0; i < 18; i++) {
     for (let j = i; j < 18; j++) {
-      const entry = local[22 * i + j + 46];
+      const entry = local[22 * i + j + 46]!;
       out[18 * i + j] = entry;
       out[18 * j + i] = entry;
     }
@@ -636,7 +640,7 @@ function condense(out: Float64Array): void {
 function recoveryRightSides(): void {
   for (let i = 0; i < 2; i++) {
     for (let j = 2; j < 20; j++) {
-      local[22 * i + j] = -local[22 * i + j];
+      local[22 * i + j] = -local[22 * i + j]!;
     }
     for (let j = 20; j < 22; j++) {
       local[22 * i + j] = 0;
@@ -648,46 +652,46 @@ function recoveryRightSides(): void {
 /** Solves for the condensed dofs by Gauss-Jordan elimination. */
 function solveCondensed(out: Float64Array): void {
   for (let k = 0; k < 2; k++) {
-    const reciprocal = 1 / local[23 * k];
+    const reciprocal = 1 / local[23 * k]!;
     for (let j = k + 1; j < 22; j++) {
-      local[22 * k + j] = local[22 * k + j] * reciprocal;
+      local[22 * k + j] = local[22 * k + j]! * reciprocal;
     }
     for (let i = 0; i < k; i++) {
-      const multiplier = -local[22 * i + k];
+      const multiplier = -local[22 * i + k]!;
       for (let j = k + 1; j < 22; j++) {
-        local[22 * i + j] = local[22 * i + j] + multiplier * local[22 * k + j];
+        local[22 * i + j] = local[22 * i + j]! + multiplier * local[22 * k + j]!;
       }
     }
     for (let i = k + 1; i < 2; i++) {
-      const multiplier = -local[22 * i + k];
+      const multiplier = -local[22 * i + k]!;
       for (let j = k + 1; j < 22; j++) {
-        local[22 * i + j] = local[22 * i + j] + multiplier * local[22 * k + j];
+        local[22 * i + j] = local[22 * i + j]! + multiplier * local[22 * k + j]!;
       }
     }
   }
   for (let i = 0; i < 2; i++) {
     for (let j = 0; j < 20; j++) {
-      out[20 * i + j] = local[22 * i + j + 2];
+      out[20 * i + j] = local[22 * i + j + 2]!;
     }
   }
 }
 
 /** The factors g_k of geometry and coefficients. */
 function massFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_m_0 = c[0];
+  const c_m_0 = c[0]!;
   const t1 = 0.00006613756613756614 * (t0 * c_m_0);
   factors[0] = t1;
-  const c_m_1 = c[1];
+  const c_m_1 = c[1]!;
   const t2 = 0.00006613756613756614 * (t0 * c_m_1);
   factors[1] = t2;
-  const c_m_2 = c[2];
+  const c_m_2 = c[2]!;
   const t3 = 0.00006613756613756614 * (t0 * c_m_2);
   factors[2] = t3;
   factors[3] = t1;
@@ -697,240 +701,244 @@ function massFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
-  const t0 = 288 * factors[1];
-  const t1 = 288 * factors[2];
-  reference[0] = 1302 * factors[0] + t0 + t1;
-  const t2 = 102 * factors[0];
-  const t3 = 15 * factors[1];
-  const t4 = 42 * factors[2];
+  const t0 = 288 * factors[1]!;
+  const t1 = 288 * factors[2]!;
+  reference[0] = 1302 * factors[0]! + t0 + t1;
+  const t2 = 102 * factors[0]!;
+  const t3 = 15 * factors[1]!;
+  const t4 = 42 * factors[2]!;
   reference[1] = t2 + t3 + t4;
-  const t5 = 42 * factors[1];
-  const t6 = 15 * factors[2];
+  const t5 = 42 * factors[1]!;
+  const t6 = 15 * factors[2]!;
   reference[2] = t2 + t5 + t6;
-  const t7 = 45 * factors[0];
-  const t8 = 45 * factors[1];
-  reference[3] = t7 + t8 - 48 * factors[2];
-  const t9 = 27 * factors[0];
-  const t10 = 24 * factors[1];
+  const t7 = 45 * factors[0]!;
+  const t8 = 45 * factors[1]!;
+  reference[3] = t7 + t8 - 48 * factors[2]!;
+  const t9 = 27 * factors[0]!;
+  const t10 = 24 * factors[1]!;
   reference[4] = t9 + t10;
-  const t11 = 15 * factors[0];
-  const t12 = 12 * factors[1];
-  const t13 = 12 * factors[2];
+  const t11 = 15 * factors[0]!;
+  const t12 = 12 * factors[1]!;
+  const t13 = 12 * factors[2]!;
   reference[5] = t11 + t12 + t13;
-  const t14 = 45 * factors[2];
-  reference[6] = t7 - 48 * factors[1] + t14;
-  const t15 = 24 * factors[2];
+  const t14 = 45 * factors[2]!;
+  reference[6] = t7 - 48 * factors[1]! + t14;
+  const t15 = 24 * factors[2]!;
   reference[7] = t9 + t15;
-  const t16 = 135 * factors[1];
-  const t17 = 135 * factors[2];
-  reference[8] = 540 * factors[0] + t16 + t17;
-  const t18 = 14 * factors[0];
-  const t19 = 2 * factors[1];
-  const t20 = 8 * factors[2];
+  const t16 = 135 * factors[1]!;
+  const t17 = 135 * factors[2]!;
+  reference[8] = 540 * factors[0]! + t16 + t17;
+  const t18 = 14 * factors[0]!;
+  const t19 = 2 * factors[1]!;
+  const t20 = 8 * factors[2]!;
   reference[9] = t18 + t19 + t20;
-  reference[10] = 4 * factors[0] + factors[1] + factors[2];
-  const t21 = 12 * factors[0];
+  reference[10] = 4 * factors[0]! + factors[1]! + factors[2]!;
+  const t21 = 12 * factors[0]!;
   reference[11] = t21 + t3 + t13;
-  const t22 = factors[0] + factors[1];
-  reference[12] = t22 + factors[2];
-  const t23 = 2 * factors[0];
-  const t24 = 2 * factors[2];
+  const t22 = factors[0]! + factors[1]!;
+  reference[12] = t22 + factors[2]!;
+  const t23 = 2 * factors[0]!;
+  const t24 = 2 * factors[2]!;
   reference[13] = t23 + t19 + t24;
-  const t25 = 24 * factors[0];
-  const t26 = 27 * factors[2];
+  const t25 = 24 * factors[0]!;
+  const t26 = 27 * factors[2]!;
   reference[14] = t25 + t26;
-  const t27 = 7 * factors[0];
-  const t28 = 7 * factors[2];
-  reference[15] = t27 + factors[1] + t28;
-  const t29 = 54 * factors[0];
+  const t27 = 7 * factors[0]!;
+  const t28 = 7 * factors[2]!;
+  reference[15] = t27 + factors[1]! + t28;
+  const t29 = 54 * factors[0]!;
   reference[16] = t29 + t26;
-  const t30 = 8 * factors[1];
+  const t30 = 8 * factors[1]!;
   reference[17] = t18 + t30 + t24;
-  const t31 = 27 * factors[1];
+  const t31 = 27 * factors[1]!;
   reference[18] = t25 + t31;
-  const t32 = 7 * factors[1];
-  reference[19] = t27 + t32 + factors[2];
+  const t32 = 7 * factors[1]!;
+  reference[19] = t27 + t32 + factors[2]!;
   reference[20] = t21 + t12 + t6;
   reference[21] = t29 + t31;
-  const t33 = 288 * factors[0];
-  reference[22] = t33 + 1302 * factors[1] + t1;
-  const t34 = 42 * factors[0];
-  const t35 = 102 * factors[1];
+  const t33 = 288 * factors[0]!;
+  reference[22] = t33 + 1302 * factors[1]! + t1;
+  const t34 = 42 * factors[0]!;
+  const t35 = 102 * factors[1]!;
   reference[23] = t34 + t35 + t6;
   reference[24] = t11 + t35 + t4;
-  reference[25] = 48 * factors[0] - t8 - t14;
+  reference[25] = 48 * factors[0]! - t8 - t14;
   reference[26] = t31 + t15;
-  const t36 = 135 * factors[0];
-  reference[27] = t36 + 540 * factors[1] + t17;
-  const t37 = 8 * factors[0];
-  const t38 = 14 * factors[1];
+  const t36 = 135 * factors[0]!;
+  reference[27] = t36 + 540 * factors[1]! + t17;
+  const t37 = 8 * factors[0]!;
+  const t38 = 14 * factors[1]!;
   reference[28] = t37 + t38 + t24;
-  reference[29] = factors[0] + 4 * factors[1] + factors[2];
-  const t39 = 54 * factors[1];
+  reference[29] = factors[0]! + 4 * factors[1]! + factors[2]!;
+  const t39 = 54 * factors[1]!;
   reference[30] = t9 + t39;
   reference[31] = t23 + t38 + t20;
   reference[32] = t10 + t26;
-  reference[33] = factors[0] + t32 + t28;
+  reference[33] = factors[0]! + t32 + t28;
   reference[34] = t39 + t26;
-  reference[35] = t33 + t0 + 1302 * factors[2];
-  const t40 = 102 * factors[2];
+  reference[35] = t33 + t0 + 1302 * factors[2]!;
+  const t40 = 102 * factors[2]!;
   reference[36] = t11 + t5 + t40;
   reference[37] = t34 + t3 + t40;
-  reference[38] = t36 + t16 + 540 * factors[2];
-  const t41 = 14 * factors[2];
+  reference[38] = t36 + t16 + 540 * factors[2]!;
+  const t41 = 14 * factors[2]!;
   reference[39] = t23 + t30 + t41;
-  reference[40] = t22 + 4 * factors[2];
-  const t42 = 54 * factors[2];
+  reference[40] = t22 + 4 * factors[2]!;
+  const t42 = 54 * factors[2]!;
   reference[41] = t31 + t42;
   reference[42] = t37 + t19 + t41;
   reference[43] = t9 + t42;
-  reference[44] = 1458 * factors[0] + 1458 * factors[1] + 1458 * factors[2];
-  const t43 = 288 * factors[4];
-  const t44 = 288 * factors[5];
-  reference[45] = 1302 * factors[3] + t43 + t44;
-  const t45 = 102 * factors[3];
-  const t46 = 15 * factors[4];
-  const t47 = 42 * factors[5];
+  reference[44] = 1458 * factors[0]! + 1458 * factors[1]! + 1458 * factors[2]!;
+  const t43 = 288 * factors[4]!;
+  const t44 = 288 * factors[5]!;
+  reference[45] = 1302 * factors[3]! + t43 + t44;
+  const t45 = 102 * factors[3]!;
+  const t46 = 15 * factors[4]!;
+  const t47 = 42 * factors[5]!;
   reference[46] = t45 + t46 + t47;
-  const t48 = 42 * factors[4];
-  const t49 = 15 * factors[5];
+  const t48 = 42 * factors[4]!;
+  const t49 = 15 * factors[5]!;
   reference[47] = t45 + t48 + t49;
-  const t50 = 45 * factors[3];
-  const t51 = 45 * factors[4];
-  reference[48] = t50 + t51 - 48 * factors[5];
-  const t52 = 27 * factors[3];
-  const t53 = 24 * factors[4];
+  const t50 = 45 * factors[3]!;
+  const t51 = 45 * factors[4]!;
+  reference[48] = t50 + t51 - 48 * factors[5]!;
+  const t52 = 27 * factors[3]!;
+  const t53 = 24 * factors[4]!;
   reference[49] = t52 + t53;
-  const t54 = 15 * factors[3];
-  const t55 = 12 * factors[4];
-  const t56 = 12 * factors[5];
+  const t54 = 15 * factors[3]!;
+  const t55 = 12 * factors[4]!;
+  const t56 = 12 * factors[5]!;
   reference[50] = t54 + t55 + t56;
-  const t57 = 45 * factors[5];
-  reference[51] = t50 - 48 * factors[4] + t57;
-  const t58 = 24 * factors[5];
+  const t57 = 45 * factors[5]!;
+  reference[51] = t50 - 48 * factors[4]! + t57;
+  const t58 = 24 * factors[5]!;
   reference[52] = t52 + t58;
-  const t59 = 135 * factors[4];
-  const t60 = 135 * factors[5];
-  reference[53] = 540 * factors[3] + t59 + t60;
-  const t61 = 14 * factors[3];
-  const t62 = 2 * factors[4];
-  const t63 = 8 * factors[5];
+  const t59 = 135 * factors[4]!;
+  const t60 = 135 * factors[5]!;
+  reference[53] = 540 * factors[3]! + t59 + t60;
+  const t61 = 14 * factors[3]!;
+  const t62 = 2 * factors[4]!;
+  const t63 = 8 * factors[5]!;
   reference[54] = t61 + t62 + t63;
-  reference[55] = 4 * factors[3] + factors[4] + factors[5];
-  const t64 = 12 * factors[3];
+  reference[55] = 4 * factors[3]! + factors[4]! + factors[5]!;
+  const t64 = 12 * factors[3]!;
   reference[56] = t64 + t46 + t56;
-  const t65 = factors[3] + factors[4];
-  reference[57] = t65 + factors[5];
-  const t66 = 2 * factors[3];
-  const t67 = 2 * factors[5];
+  const t65 = factors[3]! + factors[4]!;
+  reference[57] = t65 + factors[5]!;
+  const t66 = 2 * factors[3]!;
+  const t67 = 2 * factors[5]!;
   reference[58] = t66 + t62 + t67;
-  const t68 = 24 * factors[3];
-  const t69 = 27 * factors[5];
+  const t68 = 24 * factors[3]!;
+  const t69 = 27 * factors[5]!;
   reference[59] = t68 + t69;
-  const t70 = 7 * factors[3];
-  const t71 = 7 * factors[5];
-  reference[60] = t70 + factors[4] + t71;
-  const t72 = 54 * factors[3];
+  const t70 = 7 * factors[3]!;
+  const t71 = 7 * factors[5]!;
+  reference[60] = t70 + factors[4]! + t71;
+  const t72 = 54 * factors[3]!;
   reference[61] = t72 + t69;
-  const t73 = 8 * factors[4];
+  const t73 = 8 * factors[4]!;
   reference[62] = t61 + t73 + t67;
-  const t74 = 27 * factors[4];
+  const t74 = 27 * factors[4]!;
   reference[63] = t68 + t74;
-  const t75 = 7 * factors[4];
-  reference[64] = t70 + t75 + factors[5];
+  const t75 = 7 * factors[4]!;
+  reference[64] = t70 + t75 + factors[5]!;
   reference[65] = t64 + t55 + t49;
   reference[66] = t72 + t74;
-  const t76 = 288 * factors[3];
-  reference[67] = t76 + 1302 * factors[4] + t44;
-  const t77 = 42 * factors[3];
-  const t78 = 102 * factors[4];
+  const t76 = 288 * factors[3]!;
+  reference[67] = t76 + 1302 * factors[4]! + t44;
+  const t77 = 42 * factors[3]!;
+  const t78 = 102 * factors[4]!;
   reference[68] = t77 + t78 + t49;
   reference[69] = t54 + t78 + t47;
-  reference[70] = 48 * factors[3] - t51 - t57;
+  reference[70] = 48 * factors[3]! - t51 - t57;
   reference[71] = t74 + t58;
-  const t79 = 135 * factors[3];
-  reference[72] = t79 + 540 * factors[4] + t60;
-  const t80 = 8 * factors[3];
-  const t81 = 14 * factors[4];
+  const t79 = 135 * factors[3]!;
+  reference[72] = t79 + 540 * factors[4]! + t60;
+  const t80 = 8 * factors[3]!;
+  const t81 = 14 * factors[4]!;
   reference[73] = t80 + t81 + t67;
-  reference[74] = factors[3] + 4 * factors[4] + factors[5];
-  const t82 = 54 * factors[4];
+  reference[74] = factors[3]! + 4 * factors[4]! + factors[5]!;
+  const t82 = 54 * factors[4]!;
   reference[75] = t52 + t82;
   reference[76] = t66 + t81 + t63;
   reference[77] = t53 + t69;
-  reference[78] = factors[3] + t75 + t71;
+  reference[78] = factors[3]! + t75 + t71;
   reference[79] = t82 + t69;
-  reference[80] = t76 + t43 + 1302 * factors[5];
-  const t83 = 102 * factors[5];
+  reference[80] = t76 + t43 + 1302 * factors[5]!;
+  const t83 = 102 * factors[5]!;
   reference[81] = t54 + t48 + t83;
   reference[82] = t77 + t46 + t83;
-  reference[83] = t79 + t59 + 540 * factors[5];
-  const t84 = 14 * factors[5];
+  reference[83] = t79 + t59 + 540 * factors[5]!;
+  const t84 = 14 * factors[5]!;
   reference[84] = t66 + t73 + t84;
-  reference[85] = t65 + 4 * factors[5];
-  const t85 = 54 * factors[5];
+  reference[85] = t65 + 4 * factors[5]!;
+  const t85 = 54 * factors[5]!;
   reference[86] = t74 + t85;
   reference[87] = t80 + t62 + t84;
   reference[88] = t52 + t85;
-  reference[89] = 1458 * factors[3] + 1458 * factors[4] + 1458 * factors[5];
+  reference[89] = 1458 * factors[3]! + 1458 * factors[4]! + 1458 * factors[5]!;
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_2(out: Float64Array): void {
-  out[0] = reference[0];
-  const t0 = V[0] * reference[1] + V[2] * reference[2];
+  out[0] = reference[0]!;
+  const t0 = V[0]! * reference[1]! + V[2]! * reference[2]!;
   out[1] = t0;
   out[20] = t0;
-  out[21] = V[0] * (V[0] * reference[9] + V[2] * reference[10]) + V[2] * (V[0] * reference[10] + V[2] * reference[17]);
-  const t1 = V[1] * reference[1] + V[3] * reference[2];
+  out[21] =
+    V[0]! * (V[0]! * reference[9]! + V[2]! * reference[10]!) +
+    V[2]! * (V[0]! * reference[10]! + V[2]! * reference[17]!);
+  const t1 = V[1]! * reference[1]! + V[3]! * reference[2]!;
   out[2] = t1;
   out[40] = t1;
-  const t2 = V[1] * reference[9] + V[3] * reference[10];
-  const t3 = V[1] * reference[10] + V[3] * reference[17];
-  const t4 = V[0] * t2 + V[2] * t3;
+  const t2 = V[1]! * reference[9]! + V[3]! * reference[10]!;
+  const t3 = V[1]! * reference[10]! + V[3]! * reference[17]!;
+  const t4 = V[0]! * t2 + V[2]! * t3;
   out[22] = t4;
   out[41] = t4;
-  out[42] = V[1] * t2 + V[3] * t3;
+  out[42] = V[1]! * t2 + V[3]! * t3;
   out[3] = 0;
   out[60] = 0;
   out[23] = 0;
   out[61] = 0;
   out[43] = 0;
   out[62] = 0;
-  out[63] = reference[45];
+  out[63] = reference[45]!;
   out[4] = 0;
   out[80] = 0;
   out[24] = 0;
   out[81] = 0;
   out[44] = 0;
   out[82] = 0;
-  const t5 = V[0] * reference[46] + V[2] * reference[47];
+  const t5 = V[0]! * reference[46]! + V[2]! * reference[47]!;
   out[64] = t5;
   out[83] = t5;
-  out[84] = V[0] * (V[0] * reference[54] + V[2] * reference[55]) + V[2] * (V[0] * reference[55] + V[2] * reference[62]);
+  out[84] =
+    V[0]! * (V[0]! * reference[54]! + V[2]! * reference[55]!) +
+    V[2]! * (V[0]! * reference[55]! + V[2]! * reference[62]!);
   out[5] = 0;
   out[100] = 0;
   out[25] = 0;
   out[101] = 0;
   out[45] = 0;
   out[102] = 0;
-  const t6 = V[1] * reference[46] + V[3] * reference[47];
+  const t6 = V[1]! * reference[46]! + V[3]! * reference[47]!;
   out[65] = t6;
   out[103] = t6;
-  const t7 = V[1] * reference[54] + V[3] * reference[55];
-  const t8 = V[1] * reference[55] + V[3] * reference[62];
-  const t9 = V[0] * t7 + V[2] * t8;
+  const t7 = V[1]! * reference[54]! + V[3]! * reference[55]!;
+  const t8 = V[1]! * reference[55]! + V[3]! * reference[62]!;
+  const t9 = V[0]! * t7 + V[2]! * t8;
   out[85] = t9;
   out[104] = t9;
-  out[105] = V[1] * t7 + V[3] * t8;
-  out[6] = reference[3];
-  out[120] = reference[3];
-  const t10 = V[0] * reference[11];
-  const t11 = V[2] * reference[18] - t10;
+  out[105] = V[1]! * t7 + V[3]! * t8;
+  out[6] = reference[3]!;
+  out[120] = reference[3]!;
+  const t10 = V[0]! * reference[11]!;
+  const t11 = V[2]! * reference[18]! - t10;
   out[26] = t11;
   out[121] = t11;
-  const t12 = V[1] * reference[11];
-  const t13 = V[3] * reference[18] - t12;
+  const t12 = V[1]! * reference[11]!;
+  const t13 = V[3]! * reference[18]! - t12;
   out[46] = t13;
   out[122] = t13;
   out[66] = 0;
@@ -939,18 +947,18 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[124] = 0;
   out[106] = 0;
   out[125] = 0;
-  const t14 = V[4] * reference[5];
-  const t15 = V[2] * reference[4] + t14;
+  const t14 = V[4]! * reference[5]!;
+  const t15 = V[2]! * reference[4]! + t14;
   out[7] = -t15;
   out[140] = -t15;
-  const t16 = V[4] * reference[13];
-  const t17 = V[2] * reference[12] - t16;
-  const t18 = V[4] * reference[12];
-  const t19 = V[2] * reference[19] + t18;
-  const t20 = V[0] * t17 - V[2] * t19;
+  const t16 = V[4]! * reference[13]!;
+  const t17 = V[2]! * reference[12]! - t16;
+  const t18 = V[4]! * reference[12]!;
+  const t19 = V[2]! * reference[19]! + t18;
+  const t20 = V[0]! * t17 - V[2]! * t19;
   out[27] = t20;
   out[141] = t20;
-  const t21 = V[1] * t17 - V[3] * t19;
+  const t21 = V[1]! * t17 - V[3]! * t19;
   out[47] = t21;
   out[142] = t21;
   out[67] = 0;
@@ -959,18 +967,18 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[144] = 0;
   out[107] = 0;
   out[145] = 0;
-  const t22 = V[5] * reference[5];
-  const t23 = V[3] * reference[4] + t22;
+  const t22 = V[5]! * reference[5]!;
+  const t23 = V[3]! * reference[4]! + t22;
   out[8] = -t23;
   out[160] = -t23;
-  const t24 = V[5] * reference[13];
-  const t25 = V[3] * reference[12] - t24;
-  const t26 = V[5] * reference[12];
-  const t27 = V[3] * reference[19] + t26;
-  const t28 = V[0] * t25 - V[2] * t27;
+  const t24 = V[5]! * reference[13]!;
+  const t25 = V[3]! * reference[12]! - t24;
+  const t26 = V[5]! * reference[12]!;
+  const t27 = V[3]! * reference[19]! + t26;
+  const t28 = V[0]! * t25 - V[2]! * t27;
   out[28] = t28;
   out[161] = t28;
-  const t29 = V[1] * t25 - V[3] * t27;
+  const t29 = V[1]! * t25 - V[3]! * t27;
   out[48] = t29;
   out[162] = t29;
   out[68] = 0;
@@ -985,14 +993,14 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[181] = 0;
   out[49] = 0;
   out[182] = 0;
-  out[69] = reference[48];
-  out[183] = reference[48];
-  const t30 = V[0] * reference[56];
-  const t31 = V[2] * reference[63] - t30;
+  out[69] = reference[48]!;
+  out[183] = reference[48]!;
+  const t30 = V[0]! * reference[56]!;
+  const t31 = V[2]! * reference[63]! - t30;
   out[89] = t31;
   out[184] = t31;
-  const t32 = V[1] * reference[56];
-  const t33 = V[3] * reference[63] - t32;
+  const t32 = V[1]! * reference[56]!;
+  const t33 = V[3]! * reference[63]! - t32;
   out[109] = t33;
   out[185] = t33;
   out[10] = 0;
@@ -1001,18 +1009,18 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[201] = 0;
   out[50] = 0;
   out[202] = 0;
-  const t34 = V[4] * reference[50];
-  const t35 = V[2] * reference[49] + t34;
+  const t34 = V[4]! * reference[50]!;
+  const t35 = V[2]! * reference[49]! + t34;
   out[70] = -t35;
   out[203] = -t35;
-  const t36 = V[4] * reference[58];
-  const t37 = V[2] * reference[57] - t36;
-  const t38 = V[4] * reference[57];
-  const t39 = V[2] * reference[64] + t38;
-  const t40 = V[0] * t37 - V[2] * t39;
+  const t36 = V[4]! * reference[58]!;
+  const t37 = V[2]! * reference[57]! - t36;
+  const t38 = V[4]! * reference[57]!;
+  const t39 = V[2]! * reference[64]! + t38;
+  const t40 = V[0]! * t37 - V[2]! * t39;
   out[90] = t40;
   out[204] = t40;
-  const t41 = V[1] * t37 - V[3] * t39;
+  const t41 = V[1]! * t37 - V[3]! * t39;
   out[110] = t41;
   out[205] = t41;
   out[11] = 0;
@@ -1021,28 +1029,28 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[221] = 0;
   out[51] = 0;
   out[222] = 0;
-  const t42 = V[5] * reference[50];
-  const t43 = V[3] * reference[49] + t42;
+  const t42 = V[5]! * reference[50]!;
+  const t43 = V[3]! * reference[49]! + t42;
   out[71] = -t43;
   out[223] = -t43;
-  const t44 = V[5] * reference[58];
-  const t45 = V[3] * reference[57] - t44;
-  const t46 = V[5] * reference[57];
-  const t47 = V[3] * reference[64] + t46;
-  const t48 = V[0] * t45 - V[2] * t47;
+  const t44 = V[5]! * reference[58]!;
+  const t45 = V[3]! * reference[57]! - t44;
+  const t46 = V[5]! * reference[57]!;
+  const t47 = V[3]! * reference[64]! + t46;
+  const t48 = V[0]! * t45 - V[2]! * t47;
   out[91] = t48;
   out[224] = t48;
-  const t49 = V[1] * t45 - V[3] * t47;
+  const t49 = V[1]! * t45 - V[3]! * t47;
   out[111] = t49;
   out[225] = t49;
-  out[12] = reference[6];
-  out[240] = reference[6];
-  const t50 = V[2] * reference[20];
-  const t51 = V[0] * reference[14] - t50;
+  out[12] = reference[6]!;
+  out[240] = reference[6]!;
+  const t50 = V[2]! * reference[20]!;
+  const t51 = V[0]! * reference[14]! - t50;
   out[32] = t51;
   out[241] = t51;
-  const t52 = V[3] * reference[20];
-  const t53 = V[1] * reference[14] - t52;
+  const t52 = V[3]! * reference[20]!;
+  const t53 = V[1]! * reference[14]! - t52;
   out[52] = t53;
   out[242] = t53;
   out[72] = 0;
@@ -1051,16 +1059,16 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[244] = 0;
   out[112] = 0;
   out[245] = 0;
-  const t54 = t14 - V[0] * reference[7];
+  const t54 = t14 - V[0]! * reference[7]!;
   out[13] = t54;
   out[260] = t54;
-  const t55 = t18 - V[0] * reference[15];
-  const t56 = V[0] * reference[12];
+  const t55 = t18 - V[0]! * reference[15]!;
+  const t56 = V[0]! * reference[12]!;
   const t57 = t16 + t56;
-  const t58 = V[0] * t55 + V[2] * t57;
+  const t58 = V[0]! * t55 + V[2]! * t57;
   out[33] = t58;
   out[261] = t58;
-  const t59 = V[1] * t55 + V[3] * t57;
+  const t59 = V[1]! * t55 + V[3]! * t57;
   out[53] = t59;
   out[262] = t59;
   out[73] = 0;
@@ -1069,16 +1077,16 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[264] = 0;
   out[113] = 0;
   out[265] = 0;
-  const t60 = t22 - V[1] * reference[7];
+  const t60 = t22 - V[1]! * reference[7]!;
   out[14] = t60;
   out[280] = t60;
-  const t61 = t26 - V[1] * reference[15];
-  const t62 = V[1] * reference[12];
+  const t61 = t26 - V[1]! * reference[15]!;
+  const t62 = V[1]! * reference[12]!;
   const t63 = t24 + t62;
-  const t64 = V[0] * t61 + V[2] * t63;
+  const t64 = V[0]! * t61 + V[2]! * t63;
   out[34] = t64;
   out[281] = t64;
-  const t65 = V[1] * t61 + V[3] * t63;
+  const t65 = V[1]! * t61 + V[3]! * t63;
   out[54] = t65;
   out[282] = t65;
   out[74] = 0;
@@ -1093,14 +1101,14 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[301] = 0;
   out[55] = 0;
   out[302] = 0;
-  out[75] = reference[51];
-  out[303] = reference[51];
-  const t66 = V[2] * reference[65];
-  const t67 = V[0] * reference[59] - t66;
+  out[75] = reference[51]!;
+  out[303] = reference[51]!;
+  const t66 = V[2]! * reference[65]!;
+  const t67 = V[0]! * reference[59]! - t66;
   out[95] = t67;
   out[304] = t67;
-  const t68 = V[3] * reference[65];
-  const t69 = V[1] * reference[59] - t68;
+  const t68 = V[3]! * reference[65]!;
+  const t69 = V[1]! * reference[59]! - t68;
   out[115] = t69;
   out[305] = t69;
   out[16] = 0;
@@ -1109,16 +1117,16 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[321] = 0;
   out[56] = 0;
   out[322] = 0;
-  const t70 = t34 - V[0] * reference[52];
+  const t70 = t34 - V[0]! * reference[52]!;
   out[76] = t70;
   out[323] = t70;
-  const t71 = t38 - V[0] * reference[60];
-  const t72 = V[0] * reference[57];
+  const t71 = t38 - V[0]! * reference[60]!;
+  const t72 = V[0]! * reference[57]!;
   const t73 = t36 + t72;
-  const t74 = V[0] * t71 + V[2] * t73;
+  const t74 = V[0]! * t71 + V[2]! * t73;
   out[96] = t74;
   out[324] = t74;
-  const t75 = V[1] * t71 + V[3] * t73;
+  const t75 = V[1]! * t71 + V[3]! * t73;
   out[116] = t75;
   out[325] = t75;
   out[17] = 0;
@@ -1127,24 +1135,24 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[341] = 0;
   out[57] = 0;
   out[342] = 0;
-  const t76 = t42 - V[1] * reference[52];
+  const t76 = t42 - V[1]! * reference[52]!;
   out[77] = t76;
   out[343] = t76;
-  const t77 = t46 - V[1] * reference[60];
-  const t78 = V[1] * reference[57];
+  const t77 = t46 - V[1]! * reference[60]!;
+  const t78 = V[1]! * reference[57]!;
   const t79 = t44 + t78;
-  const t80 = V[0] * t77 + V[2] * t79;
+  const t80 = V[0]! * t77 + V[2]! * t79;
   out[97] = t80;
   out[344] = t80;
-  const t81 = V[1] * t77 + V[3] * t79;
+  const t81 = V[1]! * t77 + V[3]! * t79;
   out[117] = t81;
   out[345] = t81;
-  out[18] = reference[8];
-  out[360] = reference[8];
-  const t82 = V[0] * reference[16] + V[2] * reference[21];
+  out[18] = reference[8]!;
+  out[360] = reference[8]!;
+  const t82 = V[0]! * reference[16]! + V[2]! * reference[21]!;
   out[38] = t82;
   out[361] = t82;
-  const t83 = V[1] * reference[16] + V[3] * reference[21];
+  const t83 = V[1]! * reference[16]! + V[3]! * reference[21]!;
   out[58] = t83;
   out[362] = t83;
   out[78] = 0;
@@ -1159,68 +1167,70 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[381] = 0;
   out[59] = 0;
   out[382] = 0;
-  out[79] = reference[53];
-  out[383] = reference[53];
-  const t84 = V[0] * reference[61] + V[2] * reference[66];
+  out[79] = reference[53]!;
+  out[383] = reference[53]!;
+  const t84 = V[0]! * reference[61]! + V[2]! * reference[66]!;
   out[99] = t84;
   out[384] = t84;
-  const t85 = V[1] * reference[61] + V[3] * reference[66];
+  const t85 = V[1]! * reference[61]! + V[3]! * reference[66]!;
   out[119] = t85;
   out[385] = t85;
-  out[126] = reference[22];
-  const t86 = V[4] * reference[24] - V[2] * reference[23];
+  out[126] = reference[22]!;
+  const t86 = V[4]! * reference[24]! - V[2]! * reference[23]!;
   out[127] = t86;
   out[146] = t86;
   out[147] =
-    V[4] * (V[4] * reference[31] - V[2] * reference[29]) - V[2] * (V[4] * reference[29] - V[2] * reference[28]);
-  const t87 = V[5] * reference[24] - V[3] * reference[23];
+    V[4]! * (V[4]! * reference[31]! - V[2]! * reference[29]!) -
+    V[2]! * (V[4]! * reference[29]! - V[2]! * reference[28]!);
+  const t87 = V[5]! * reference[24]! - V[3]! * reference[23]!;
   out[128] = t87;
   out[166] = t87;
-  const t88 = V[5] * reference[31] - V[3] * reference[29];
-  const t89 = V[5] * reference[29] - V[3] * reference[28];
-  const t90 = V[4] * t88 - V[2] * t89;
+  const t88 = V[5]! * reference[31]! - V[3]! * reference[29]!;
+  const t89 = V[5]! * reference[29]! - V[3]! * reference[28]!;
+  const t90 = V[4]! * t88 - V[2]! * t89;
   out[148] = t90;
   out[167] = t90;
-  out[168] = V[5] * t88 - V[3] * t89;
+  out[168] = V[5]! * t88 - V[3]! * t89;
   out[129] = 0;
   out[186] = 0;
   out[149] = 0;
   out[187] = 0;
   out[169] = 0;
   out[188] = 0;
-  out[189] = reference[67];
+  out[189] = reference[67]!;
   out[130] = 0;
   out[206] = 0;
   out[150] = 0;
   out[207] = 0;
   out[170] = 0;
   out[208] = 0;
-  const t91 = V[4] * reference[69] - V[2] * reference[68];
+  const t91 = V[4]! * reference[69]! - V[2]! * reference[68]!;
   out[190] = t91;
   out[209] = t91;
   out[210] =
-    V[4] * (V[4] * reference[76] - V[2] * reference[74]) - V[2] * (V[4] * reference[74] - V[2] * reference[73]);
+    V[4]! * (V[4]! * reference[76]! - V[2]! * reference[74]!) -
+    V[2]! * (V[4]! * reference[74]! - V[2]! * reference[73]!);
   out[131] = 0;
   out[226] = 0;
   out[151] = 0;
   out[227] = 0;
   out[171] = 0;
   out[228] = 0;
-  const t92 = V[5] * reference[69] - V[3] * reference[68];
+  const t92 = V[5]! * reference[69]! - V[3]! * reference[68]!;
   out[191] = t92;
   out[229] = t92;
-  const t93 = V[5] * reference[76] - V[3] * reference[74];
-  const t94 = V[5] * reference[74] - V[3] * reference[73];
-  const t95 = V[4] * t93 - V[2] * t94;
+  const t93 = V[5]! * reference[76]! - V[3]! * reference[74]!;
+  const t94 = V[5]! * reference[74]! - V[3]! * reference[73]!;
+  const t95 = V[4]! * t93 - V[2]! * t94;
   out[211] = t95;
   out[230] = t95;
-  out[231] = V[5] * t93 - V[3] * t94;
-  out[132] = -reference[25];
-  out[246] = -reference[25];
-  const t96 = t50 + V[4] * reference[32];
+  out[231] = V[5]! * t93 - V[3]! * t94;
+  out[132] = -reference[25]!;
+  out[246] = -reference[25]!;
+  const t96 = t50 + V[4]! * reference[32]!;
   out[152] = t96;
   out[247] = t96;
-  const t97 = t52 + V[5] * reference[32];
+  const t97 = t52 + V[5]! * reference[32]!;
   out[172] = t97;
   out[248] = t97;
   out[192] = 0;
@@ -1229,15 +1239,15 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[250] = 0;
   out[232] = 0;
   out[251] = 0;
-  const t98 = t10 - V[4] * reference[26];
+  const t98 = t10 - V[4]! * reference[26]!;
   out[133] = t98;
   out[266] = t98;
-  const t99 = t56 - V[4] * reference[33];
-  const t100 = t18 + V[0] * reference[13];
-  const t101 = V[4] * t99 - V[2] * t100;
+  const t99 = t56 - V[4]! * reference[33]!;
+  const t100 = t18 + V[0]! * reference[13]!;
+  const t101 = V[4]! * t99 - V[2]! * t100;
   out[153] = t101;
   out[267] = t101;
-  const t102 = V[5] * t99 - V[3] * t100;
+  const t102 = V[5]! * t99 - V[3]! * t100;
   out[173] = t102;
   out[268] = t102;
   out[193] = 0;
@@ -1246,15 +1256,15 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[270] = 0;
   out[233] = 0;
   out[271] = 0;
-  const t103 = t12 - V[5] * reference[26];
+  const t103 = t12 - V[5]! * reference[26]!;
   out[134] = t103;
   out[286] = t103;
-  const t104 = t62 - V[5] * reference[33];
-  const t105 = t26 + V[1] * reference[13];
-  const t106 = V[4] * t104 - V[2] * t105;
+  const t104 = t62 - V[5]! * reference[33]!;
+  const t105 = t26 + V[1]! * reference[13]!;
+  const t106 = V[4]! * t104 - V[2]! * t105;
   out[154] = t106;
   out[287] = t106;
-  const t107 = V[5] * t104 - V[3] * t105;
+  const t107 = V[5]! * t104 - V[3]! * t105;
   out[174] = t107;
   out[288] = t107;
   out[194] = 0;
@@ -1269,12 +1279,12 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[307] = 0;
   out[175] = 0;
   out[308] = 0;
-  out[195] = -reference[70];
-  out[309] = -reference[70];
-  const t108 = t66 + V[4] * reference[77];
+  out[195] = -reference[70]!;
+  out[309] = -reference[70]!;
+  const t108 = t66 + V[4]! * reference[77]!;
   out[215] = t108;
   out[310] = t108;
-  const t109 = t68 + V[5] * reference[77];
+  const t109 = t68 + V[5]! * reference[77]!;
   out[235] = t109;
   out[311] = t109;
   out[136] = 0;
@@ -1283,15 +1293,15 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[327] = 0;
   out[176] = 0;
   out[328] = 0;
-  const t110 = t30 - V[4] * reference[71];
+  const t110 = t30 - V[4]! * reference[71]!;
   out[196] = t110;
   out[329] = t110;
-  const t111 = t72 - V[4] * reference[78];
-  const t112 = t38 + V[0] * reference[58];
-  const t113 = V[4] * t111 - V[2] * t112;
+  const t111 = t72 - V[4]! * reference[78]!;
+  const t112 = t38 + V[0]! * reference[58]!;
+  const t113 = V[4]! * t111 - V[2]! * t112;
   out[216] = t113;
   out[330] = t113;
-  const t114 = V[5] * t111 - V[3] * t112;
+  const t114 = V[5]! * t111 - V[3]! * t112;
   out[236] = t114;
   out[331] = t114;
   out[137] = 0;
@@ -1300,23 +1310,23 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[347] = 0;
   out[177] = 0;
   out[348] = 0;
-  const t115 = t32 - V[5] * reference[71];
+  const t115 = t32 - V[5]! * reference[71]!;
   out[197] = t115;
   out[349] = t115;
-  const t116 = t78 - V[5] * reference[78];
-  const t117 = t46 + V[1] * reference[58];
-  const t118 = V[4] * t116 - V[2] * t117;
+  const t116 = t78 - V[5]! * reference[78]!;
+  const t117 = t46 + V[1]! * reference[58]!;
+  const t118 = V[4]! * t116 - V[2]! * t117;
   out[217] = t118;
   out[350] = t118;
-  const t119 = V[5] * t116 - V[3] * t117;
+  const t119 = V[5]! * t116 - V[3]! * t117;
   out[237] = t119;
   out[351] = t119;
-  out[138] = reference[27];
-  out[366] = reference[27];
-  const t120 = V[4] * reference[34] - V[2] * reference[30];
+  out[138] = reference[27]!;
+  out[366] = reference[27]!;
+  const t120 = V[4]! * reference[34]! - V[2]! * reference[30]!;
   out[158] = t120;
   out[367] = t120;
-  const t121 = V[5] * reference[34] - V[3] * reference[30];
+  const t121 = V[5]! * reference[34]! - V[3]! * reference[30]!;
   out[178] = t121;
   out[368] = t121;
   out[198] = 0;
@@ -1331,68 +1341,70 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[387] = 0;
   out[179] = 0;
   out[388] = 0;
-  out[199] = reference[72];
-  out[389] = reference[72];
-  const t122 = V[4] * reference[79] - V[2] * reference[75];
+  out[199] = reference[72]!;
+  out[389] = reference[72]!;
+  const t122 = V[4]! * reference[79]! - V[2]! * reference[75]!;
   out[219] = t122;
   out[390] = t122;
-  const t123 = V[5] * reference[79] - V[3] * reference[75];
+  const t123 = V[5]! * reference[79]! - V[3]! * reference[75]!;
   out[239] = t123;
   out[391] = t123;
-  out[252] = reference[35];
-  const t124 = V[4] * reference[36] + V[0] * reference[37];
+  out[252] = reference[35]!;
+  const t124 = V[4]! * reference[36]! + V[0]! * reference[37]!;
   out[253] = -t124;
   out[272] = -t124;
   out[273] =
-    V[4] * (V[4] * reference[39] + V[0] * reference[40]) + V[0] * (V[4] * reference[40] + V[0] * reference[42]);
-  const t125 = V[5] * reference[36] + V[1] * reference[37];
+    V[4]! * (V[4]! * reference[39]! + V[0]! * reference[40]!) +
+    V[0]! * (V[4]! * reference[40]! + V[0]! * reference[42]!);
+  const t125 = V[5]! * reference[36]! + V[1]! * reference[37]!;
   out[254] = -t125;
   out[292] = -t125;
-  const t126 = V[5] * reference[39] + V[1] * reference[40];
-  const t127 = V[5] * reference[40] + V[1] * reference[42];
-  const t128 = V[4] * t126 + V[0] * t127;
+  const t126 = V[5]! * reference[39]! + V[1]! * reference[40]!;
+  const t127 = V[5]! * reference[40]! + V[1]! * reference[42]!;
+  const t128 = V[4]! * t126 + V[0]! * t127;
   out[274] = t128;
   out[293] = t128;
-  out[294] = V[5] * t126 + V[1] * t127;
+  out[294] = V[5]! * t126 + V[1]! * t127;
   out[255] = 0;
   out[312] = 0;
   out[275] = 0;
   out[313] = 0;
   out[295] = 0;
   out[314] = 0;
-  out[315] = reference[80];
+  out[315] = reference[80]!;
   out[256] = 0;
   out[332] = 0;
   out[276] = 0;
   out[333] = 0;
   out[296] = 0;
   out[334] = 0;
-  const t129 = V[4] * reference[81] + V[0] * reference[82];
+  const t129 = V[4]! * reference[81]! + V[0]! * reference[82]!;
   out[316] = -t129;
   out[335] = -t129;
   out[336] =
-    V[4] * (V[4] * reference[84] + V[0] * reference[85]) + V[0] * (V[4] * reference[85] + V[0] * reference[87]);
+    V[4]! * (V[4]! * reference[84]! + V[0]! * reference[85]!) +
+    V[0]! * (V[4]! * reference[85]! + V[0]! * reference[87]!);
   out[257] = 0;
   out[352] = 0;
   out[277] = 0;
   out[353] = 0;
   out[297] = 0;
   out[354] = 0;
-  const t130 = V[5] * reference[81] + V[1] * reference[82];
+  const t130 = V[5]! * reference[81]! + V[1]! * reference[82]!;
   out[317] = -t130;
   out[355] = -t130;
-  const t131 = V[5] * reference[84] + V[1] * reference[85];
-  const t132 = V[5] * reference[85] + V[1] * reference[87];
-  const t133 = V[4] * t131 + V[0] * t132;
+  const t131 = V[5]! * reference[84]! + V[1]! * reference[85]!;
+  const t132 = V[5]! * reference[85]! + V[1]! * reference[87]!;
+  const t133 = V[4]! * t131 + V[0]! * t132;
   out[337] = t133;
   out[356] = t133;
-  out[357] = V[5] * t131 + V[1] * t132;
-  out[258] = reference[38];
-  out[372] = reference[38];
-  const t134 = V[4] * reference[41] + V[0] * reference[43];
+  out[357] = V[5]! * t131 + V[1]! * t132;
+  out[258] = reference[38]!;
+  out[372] = reference[38]!;
+  const t134 = V[4]! * reference[41]! + V[0]! * reference[43]!;
   out[278] = -t134;
   out[373] = -t134;
-  const t135 = V[5] * reference[41] + V[1] * reference[43];
+  const t135 = V[5]! * reference[41]! + V[1]! * reference[43]!;
   out[298] = -t135;
   out[374] = -t135;
   out[318] = 0;
@@ -1407,266 +1419,266 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[393] = 0;
   out[299] = 0;
   out[394] = 0;
-  out[319] = reference[83];
-  out[395] = reference[83];
-  const t136 = V[4] * reference[86] + V[0] * reference[88];
+  out[319] = reference[83]!;
+  out[395] = reference[83]!;
+  const t136 = V[4]! * reference[86]! + V[0]! * reference[88]!;
   out[339] = -t136;
   out[396] = -t136;
-  const t137 = V[5] * reference[86] + V[1] * reference[88];
+  const t137 = V[5]! * reference[86]! + V[1]! * reference[88]!;
   out[359] = -t137;
   out[397] = -t137;
-  out[378] = reference[44];
+  out[378] = reference[44]!;
   out[379] = 0;
   out[398] = 0;
-  out[399] = reference[89];
+  out[399] = reference[89]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function bodyForceFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_b_0 = c[0];
+  const c_b_0 = c[0]!;
   factors[0] = 0.0007936507936507937 * (t0 * c_b_0);
-  const c_b_5 = c[5];
-  const c_b_1 = c[1];
+  const c_b_5 = c[5]!;
+  const c_b_1 = c[1]!;
   factors[1] = 0.0007936507936507937 * (t0 * (4 * c_b_5 - (c_b_0 + c_b_1)));
-  const c_b_4 = c[4];
-  const c_b_2 = c[2];
+  const c_b_4 = c[4]!;
+  const c_b_2 = c[2]!;
   factors[2] = 0.0007936507936507937 * (t0 * (4 * c_b_4 - (c_b_0 + c_b_2)));
   factors[3] = 0.0007936507936507937 * (t0 * c_b_1);
-  const c_b_3 = c[3];
+  const c_b_3 = c[3]!;
   factors[4] = 0.0007936507936507937 * (t0 * (4 * c_b_3 - (c_b_1 + c_b_2)));
   factors[5] = 0.0007936507936507937 * (t0 * c_b_2);
-  const c_b_6 = c[6];
+  const c_b_6 = c[6]!;
   factors[6] = 0.0007936507936507937 * (t0 * c_b_6);
-  const c_b_11 = c[11];
-  const c_b_7 = c[7];
+  const c_b_11 = c[11]!;
+  const c_b_7 = c[7]!;
   factors[7] = 0.0007936507936507937 * (t0 * (4 * c_b_11 - (c_b_6 + c_b_7)));
-  const c_b_10 = c[10];
-  const c_b_8 = c[8];
+  const c_b_10 = c[10]!;
+  const c_b_8 = c[8]!;
   factors[8] = 0.0007936507936507937 * (t0 * (4 * c_b_10 - (c_b_6 + c_b_8)));
   factors[9] = 0.0007936507936507937 * (t0 * c_b_7);
-  const c_b_9 = c[9];
+  const c_b_9 = c[9]!;
   factors[10] = 0.0007936507936507937 * (t0 * (4 * c_b_9 - (c_b_7 + c_b_8)));
   factors[11] = 0.0007936507936507937 * (t0 * c_b_8);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function bodyForceSums(): void {
-  const t0 = 25 * factors[1];
-  const t1 = 25 * factors[2];
-  const t2 = 9 * factors[3];
-  const t3 = 9 * factors[5];
-  reference[0] = 111 * factors[0] + t0 + t1 + (t2 + factors[4] + t3);
-  const t4 = 9 * factors[0];
-  const t5 = t4 + factors[1];
-  const t6 = 4 * factors[2];
-  const t7 = 3 * factors[5];
-  reference[1] = t5 + t6 + (t7 - factors[3]);
-  const t8 = 4 * factors[1];
-  const t9 = 3 * factors[3];
-  reference[2] = t4 + t8 + factors[2] + (t9 - factors[5]);
-  const t10 = 25 * factors[4];
-  reference[3] = t4 + t0 + factors[2] + (111 * factors[3] + t10 + t3);
-  const t11 = 3 * factors[0];
-  reference[4] = t11 + t8 + t2 + (factors[4] - factors[5]);
-  const t12 = 4 * factors[4];
-  reference[5] = factors[0] - factors[1] - t2 - (t12 + t7);
-  reference[6] = t5 + t1 + (t2 + t10 + 111 * factors[5]);
-  reference[7] = factors[0] - factors[2] - t9 - (t12 + t3);
-  reference[8] = t11 + t6 - factors[3] + (factors[4] + t3);
+  const t0 = 25 * factors[1]!;
+  const t1 = 25 * factors[2]!;
+  const t2 = 9 * factors[3]!;
+  const t3 = 9 * factors[5]!;
+  reference[0] = 111 * factors[0]! + t0 + t1 + (t2 + factors[4]! + t3);
+  const t4 = 9 * factors[0]!;
+  const t5 = t4 + factors[1]!;
+  const t6 = 4 * factors[2]!;
+  const t7 = 3 * factors[5]!;
+  reference[1] = t5 + t6 + (t7 - factors[3]!);
+  const t8 = 4 * factors[1]!;
+  const t9 = 3 * factors[3]!;
+  reference[2] = t4 + t8 + factors[2]! + (t9 - factors[5]!);
+  const t10 = 25 * factors[4]!;
+  reference[3] = t4 + t0 + factors[2]! + (111 * factors[3]! + t10 + t3);
+  const t11 = 3 * factors[0]!;
+  reference[4] = t11 + t8 + t2 + (factors[4]! - factors[5]!);
+  const t12 = 4 * factors[4]!;
+  reference[5] = factors[0]! - factors[1]! - t2 - (t12 + t7);
+  reference[6] = t5 + t1 + (t2 + t10 + 111 * factors[5]!);
+  reference[7] = factors[0]! - factors[2]! - t9 - (t12 + t3);
+  reference[8] = t11 + t6 - factors[3]! + (factors[4]! + t3);
   reference[9] =
-    81 * factors[0] + 54 * factors[1] + 54 * factors[2] + (81 * factors[3] + 54 * factors[4] + 81 * factors[5]);
-  const t13 = 25 * factors[7];
-  const t14 = 25 * factors[8];
-  const t15 = 9 * factors[9];
-  const t16 = 9 * factors[11];
-  reference[10] = 111 * factors[6] + t13 + t14 + (t15 + factors[10] + t16);
-  const t17 = 9 * factors[6];
-  const t18 = t17 + factors[7];
-  const t19 = 4 * factors[8];
-  const t20 = 3 * factors[11];
-  reference[11] = t18 + t19 + (t20 - factors[9]);
-  const t21 = 4 * factors[7];
-  const t22 = 3 * factors[9];
-  reference[12] = t17 + t21 + factors[8] + (t22 - factors[11]);
-  const t23 = 25 * factors[10];
-  reference[13] = t17 + t13 + factors[8] + (111 * factors[9] + t23 + t16);
-  const t24 = 3 * factors[6];
-  reference[14] = t24 + t21 + t15 + (factors[10] - factors[11]);
-  const t25 = 4 * factors[10];
-  reference[15] = factors[6] - factors[7] - t15 - (t25 + t20);
-  reference[16] = t18 + t14 + (t15 + t23 + 111 * factors[11]);
-  reference[17] = factors[6] - factors[8] - t22 - (t25 + t16);
-  reference[18] = t24 + t19 - factors[9] + (factors[10] + t16);
+    81 * factors[0]! + 54 * factors[1]! + 54 * factors[2]! + (81 * factors[3]! + 54 * factors[4]! + 81 * factors[5]!);
+  const t13 = 25 * factors[7]!;
+  const t14 = 25 * factors[8]!;
+  const t15 = 9 * factors[9]!;
+  const t16 = 9 * factors[11]!;
+  reference[10] = 111 * factors[6]! + t13 + t14 + (t15 + factors[10]! + t16);
+  const t17 = 9 * factors[6]!;
+  const t18 = t17 + factors[7]!;
+  const t19 = 4 * factors[8]!;
+  const t20 = 3 * factors[11]!;
+  reference[11] = t18 + t19 + (t20 - factors[9]!);
+  const t21 = 4 * factors[7]!;
+  const t22 = 3 * factors[9]!;
+  reference[12] = t17 + t21 + factors[8]! + (t22 - factors[11]!);
+  const t23 = 25 * factors[10]!;
+  reference[13] = t17 + t13 + factors[8]! + (111 * factors[9]! + t23 + t16);
+  const t24 = 3 * factors[6]!;
+  reference[14] = t24 + t21 + t15 + (factors[10]! - factors[11]!);
+  const t25 = 4 * factors[10]!;
+  reference[15] = factors[6]! - factors[7]! - t15 - (t25 + t20);
+  reference[16] = t18 + t14 + (t15 + t23 + 111 * factors[11]!);
+  reference[17] = factors[6]! - factors[8]! - t22 - (t25 + t16);
+  reference[18] = t24 + t19 - factors[9]! + (factors[10]! + t16);
   reference[19] =
-    81 * factors[6] + 54 * factors[7] + 54 * factors[8] + (81 * factors[9] + 54 * factors[10] + 81 * factors[11]);
+    81 * factors[6]! + 54 * factors[7]! + 54 * factors[8]! + (81 * factors[9]! + 54 * factors[10]! + 81 * factors[11]!);
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = V[0] * reference[1] + V[2] * reference[2];
-  out[2] = V[1] * reference[1] + V[3] * reference[2];
-  out[3] = reference[10];
-  out[4] = V[0] * reference[11] + V[2] * reference[12];
-  out[5] = V[1] * reference[11] + V[3] * reference[12];
-  out[6] = reference[3];
-  out[7] = -(V[2] * reference[4] + V[4] * reference[5]);
-  out[8] = -(V[3] * reference[4] + V[5] * reference[5]);
-  out[9] = reference[13];
-  out[10] = -(V[2] * reference[14] + V[4] * reference[15]);
-  out[11] = -(V[3] * reference[14] + V[5] * reference[15]);
-  out[12] = reference[6];
-  out[13] = V[4] * reference[7] - V[0] * reference[8];
-  out[14] = V[5] * reference[7] - V[1] * reference[8];
-  out[15] = reference[16];
-  out[16] = V[4] * reference[17] - V[0] * reference[18];
-  out[17] = V[5] * reference[17] - V[1] * reference[18];
-  out[18] = reference[9];
-  out[19] = reference[19];
+  out[0] = reference[0]!;
+  out[1] = V[0]! * reference[1]! + V[2]! * reference[2]!;
+  out[2] = V[1]! * reference[1]! + V[3]! * reference[2]!;
+  out[3] = reference[10]!;
+  out[4] = V[0]! * reference[11]! + V[2]! * reference[12]!;
+  out[5] = V[1]! * reference[11]! + V[3]! * reference[12]!;
+  out[6] = reference[3]!;
+  out[7] = -(V[2]! * reference[4]! + V[4]! * reference[5]!);
+  out[8] = -(V[3]! * reference[4]! + V[5]! * reference[5]!);
+  out[9] = reference[13]!;
+  out[10] = -(V[2]! * reference[14]! + V[4]! * reference[15]!);
+  out[11] = -(V[3]! * reference[14]! + V[5]! * reference[15]!);
+  out[12] = reference[6]!;
+  out[13] = V[4]! * reference[7]! - V[0]! * reference[8]!;
+  out[14] = V[5]! * reference[7]! - V[1]! * reference[8]!;
+  out[15] = reference[16]!;
+  out[16] = V[4]! * reference[17]! - V[0]! * reference[18]!;
+  out[17] = V[5]! * reference[17]! - V[1]! * reference[18]!;
+  out[18] = reference[9]!;
+  out[19] = reference[19]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeTractionFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const c_p_0 = c[0];
+  const c_p_0 = c[0]!;
   factors[0] = 0.016666666666666666 * (length0 * c_p_0);
-  const c_p_2 = c[2];
-  const c_p_1 = c[1];
+  const c_p_2 = c[2]!;
+  const c_p_1 = c[1]!;
   factors[1] = 0.016666666666666666 * (length0 * (4 * c_p_2 - (c_p_0 + c_p_1)));
   factors[2] = 0.016666666666666666 * (length0 * c_p_1);
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
-  const c_p_4 = c[4];
+  const c_p_4 = c[4]!;
   factors[3] = 0.016666666666666666 * (length1 * c_p_4);
-  const c_p_5 = c[5];
-  const c_p_3 = c[3];
+  const c_p_5 = c[5]!;
+  const c_p_3 = c[3]!;
   factors[4] = 0.016666666666666666 * (length1 * (4 * c_p_5 - (c_p_4 + c_p_3)));
   factors[5] = 0.016666666666666666 * (length1 * c_p_3);
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
-  const c_p_6 = c[6];
+  const c_p_6 = c[6]!;
   factors[6] = 0.016666666666666666 * (length2 * c_p_6);
-  const c_p_8 = c[8];
-  const c_p_7 = c[7];
+  const c_p_8 = c[8]!;
+  const c_p_7 = c[7]!;
   factors[7] = 0.016666666666666666 * (length2 * (4 * c_p_8 - (c_p_6 + c_p_7)));
   factors[8] = 0.016666666666666666 * (length2 * c_p_7);
-  const c_p_9 = c[9];
+  const c_p_9 = c[9]!;
   factors[9] = 0.016666666666666666 * (length0 * c_p_9);
-  const c_p_11 = c[11];
-  const c_p_10 = c[10];
+  const c_p_11 = c[11]!;
+  const c_p_10 = c[10]!;
   factors[10] = 0.016666666666666666 * (length0 * (4 * c_p_11 - (c_p_9 + c_p_10)));
   factors[11] = 0.016666666666666666 * (length0 * c_p_10);
-  const c_p_13 = c[13];
+  const c_p_13 = c[13]!;
   factors[12] = 0.016666666666666666 * (length1 * c_p_13);
-  const c_p_14 = c[14];
-  const c_p_12 = c[12];
+  const c_p_14 = c[14]!;
+  const c_p_12 = c[12]!;
   factors[13] = 0.016666666666666666 * (length1 * (4 * c_p_14 - (c_p_13 + c_p_12)));
   factors[14] = 0.016666666666666666 * (length1 * c_p_12);
-  const c_p_15 = c[15];
+  const c_p_15 = c[15]!;
   factors[15] = 0.016666666666666666 * (length2 * c_p_15);
-  const c_p_17 = c[17];
-  const c_p_16 = c[16];
+  const c_p_17 = c[17]!;
+  const c_p_16 = c[16]!;
   factors[16] = 0.016666666666666666 * (length2 * (4 * c_p_17 - (c_p_15 + c_p_16)));
   factors[17] = 0.016666666666666666 * (length2 * c_p_16);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeTractionSums(): void {
-  const t0 = 5 * factors[4];
-  const t1 = 5 * factors[7];
-  reference[0] = 16 * factors[3] + t0 + 4 * factors[5] + (16 * factors[6] + t1 + 4 * factors[8]);
-  reference[1] = 2 * factors[3] + factors[4] + factors[5];
-  reference[2] = 2 * factors[6] + factors[7] + factors[8];
-  const t2 = 5 * factors[1];
-  reference[3] = 16 * factors[0] + t2 + 4 * factors[2] + (4 * factors[6] + t1 + 16 * factors[8]);
-  reference[4] = factors[6] + factors[7] + 2 * factors[8];
-  reference[5] = 2 * factors[0] + factors[1] + factors[2];
-  reference[6] = 4 * factors[0] + t2 + 16 * factors[2] + (4 * factors[3] + t0 + 16 * factors[5]);
-  reference[7] = factors[0] + factors[1] + 2 * factors[2];
-  reference[8] = factors[3] + factors[4] + 2 * factors[5];
-  const t3 = 5 * factors[13];
-  const t4 = 5 * factors[16];
-  reference[9] = 16 * factors[12] + t3 + 4 * factors[14] + (16 * factors[15] + t4 + 4 * factors[17]);
-  reference[10] = 2 * factors[12] + factors[13] + factors[14];
-  reference[11] = 2 * factors[15] + factors[16] + factors[17];
-  const t5 = 5 * factors[10];
-  reference[12] = 16 * factors[9] + t5 + 4 * factors[11] + (4 * factors[15] + t4 + 16 * factors[17]);
-  reference[13] = factors[15] + factors[16] + 2 * factors[17];
-  reference[14] = 2 * factors[9] + factors[10] + factors[11];
-  reference[15] = 4 * factors[9] + t5 + 16 * factors[11] + (4 * factors[12] + t3 + 16 * factors[14]);
-  reference[16] = factors[9] + factors[10] + 2 * factors[11];
-  reference[17] = factors[12] + factors[13] + 2 * factors[14];
+  const t0 = 5 * factors[4]!;
+  const t1 = 5 * factors[7]!;
+  reference[0] = 16 * factors[3]! + t0 + 4 * factors[5]! + (16 * factors[6]! + t1 + 4 * factors[8]!);
+  reference[1] = 2 * factors[3]! + factors[4]! + factors[5]!;
+  reference[2] = 2 * factors[6]! + factors[7]! + factors[8]!;
+  const t2 = 5 * factors[1]!;
+  reference[3] = 16 * factors[0]! + t2 + 4 * factors[2]! + (4 * factors[6]! + t1 + 16 * factors[8]!);
+  reference[4] = factors[6]! + factors[7]! + 2 * factors[8]!;
+  reference[5] = 2 * factors[0]! + factors[1]! + factors[2]!;
+  reference[6] = 4 * factors[0]! + t2 + 16 * factors[2]! + (4 * factors[3]! + t0 + 16 * factors[5]!);
+  reference[7] = factors[0]! + factors[1]! + 2 * factors[2]!;
+  reference[8] = factors[3]! + factors[4]! + 2 * factors[5]!;
+  const t3 = 5 * factors[13]!;
+  const t4 = 5 * factors[16]!;
+  reference[9] = 16 * factors[12]! + t3 + 4 * factors[14]! + (16 * factors[15]! + t4 + 4 * factors[17]!);
+  reference[10] = 2 * factors[12]! + factors[13]! + factors[14]!;
+  reference[11] = 2 * factors[15]! + factors[16]! + factors[17]!;
+  const t5 = 5 * factors[10]!;
+  reference[12] = 16 * factors[9]! + t5 + 4 * factors[11]! + (4 * factors[15]! + t4 + 16 * factors[17]!);
+  reference[13] = factors[15]! + factors[16]! + 2 * factors[17]!;
+  reference[14] = 2 * factors[9]! + factors[10]! + factors[11]!;
+  reference[15] = 4 * factors[9]! + t5 + 16 * factors[11]! + (4 * factors[12]! + t3 + 16 * factors[14]!);
+  reference[16] = factors[9]! + factors[10]! + 2 * factors[11]!;
+  reference[17] = factors[12]! + factors[13]! + 2 * factors[14]!;
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_2(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = V[0] * reference[1] + V[2] * reference[2];
-  out[2] = V[1] * reference[1] + V[3] * reference[2];
-  out[3] = reference[9];
-  out[4] = V[0] * reference[10] + V[2] * reference[11];
-  out[5] = V[1] * reference[10] + V[3] * reference[11];
-  out[6] = reference[3];
-  out[7] = V[4] * reference[5] - V[2] * reference[4];
-  out[8] = V[5] * reference[5] - V[3] * reference[4];
-  out[9] = reference[12];
-  out[10] = V[4] * reference[14] - V[2] * reference[13];
-  out[11] = V[5] * reference[14] - V[3] * reference[13];
-  out[12] = reference[6];
-  out[13] = -(V[4] * reference[7] + V[0] * reference[8]);
-  out[14] = -(V[5] * reference[7] + V[1] * reference[8]);
-  out[15] = reference[15];
-  out[16] = -(V[4] * reference[16] + V[0] * reference[17]);
-  out[17] = -(V[5] * reference[16] + V[1] * reference[17]);
+  out[0] = reference[0]!;
+  out[1] = V[0]! * reference[1]! + V[2]! * reference[2]!;
+  out[2] = V[1]! * reference[1]! + V[3]! * reference[2]!;
+  out[3] = reference[9]!;
+  out[4] = V[0]! * reference[10]! + V[2]! * reference[11]!;
+  out[5] = V[1]! * reference[10]! + V[3]! * reference[11]!;
+  out[6] = reference[3]!;
+  out[7] = V[4]! * reference[5]! - V[2]! * reference[4]!;
+  out[8] = V[5]! * reference[5]! - V[3]! * reference[4]!;
+  out[9] = reference[12]!;
+  out[10] = V[4]! * reference[14]! - V[2]! * reference[13]!;
+  out[11] = V[5]! * reference[14]! - V[3]! * reference[13]!;
+  out[12] = reference[6]!;
+  out[13] = -(V[4]! * reference[7]! + V[0]! * reference[8]!);
+  out[14] = -(V[5]! * reference[7]! + V[1]! * reference[8]!);
+  out[15] = reference[15]!;
+  out[16] = -(V[4]! * reference[16]! + V[0]! * reference[17]!);
+  out[17] = -(V[5]! * reference[16]! + V[1]! * reference[17]!);
   out[18] = 0;
   out[19] = 0;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_GeT_2 = c[2];
-  const c_h_0 = c[3];
+  const c_GeT_2 = c[2]!;
+  const c_h_0 = c[3]!;
   const t3 = c_GeT_2 * c_h_0;
-  const c_T_0 = c[6];
+  const c_T_0 = c[6]!;
   const t4 = t3 * c_T_0;
   const t5 = t1 * e1y;
-  const c_GeT_0 = c[0];
+  const c_GeT_0 = c[0]!;
   const t6 = c_GeT_0 * c_h_0;
   const t7 = t6 * c_T_0;
   factors[0] = 0.002380952380952381 * (t0 * (t2 * t4 - t5 * t7));
-  const c_T_5 = c[11];
-  const c_T_1 = c[7];
+  const c_T_5 = c[11]!;
+  const c_T_1 = c[7]!;
   const t8 = 4 * c_T_5 - (c_T_0 + c_T_1);
-  const c_h_1 = c[4];
+  const c_h_1 = c[4]!;
   const t9 = c_GeT_2 * c_h_1;
   const t10 = t3 * t8 + t9 * c_T_0;
   const t11 = c_GeT_0 * c_h_1;
   const t12 = t6 * t8 + t11 * c_T_0;
   factors[1] = 0.0007936507936507937 * (t0 * (t2 * t10 - t5 * t12));
-  const c_T_4 = c[10];
-  const c_T_2 = c[8];
+  const c_T_4 = c[10]!;
+  const c_T_2 = c[8]!;
   const t13 = 4 * c_T_4 - (c_T_0 + c_T_2);
-  const c_h_2 = c[5];
+  const c_h_2 = c[5]!;
   const t14 = c_GeT_2 * c_h_2;
   const t15 = t3 * t13 + t14 * c_T_0;
   const t16 = c_GeT_0 * c_h_2;
@@ -1675,7 +1687,7 @@ function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
   const t18 = t3 * c_T_1 + t9 * t8;
   const t19 = t6 * c_T_1 + t11 * t8;
   factors[3] = 0.0007936507936507937 * (t0 * (t2 * t18 - t5 * t19));
-  const c_T_3 = c[9];
+  const c_T_3 = c[9]!;
   const t20 = 4 * c_T_3 - (c_T_1 + c_T_2);
   const t21 = t3 * t20 + t9 * t13 + t14 * t8;
   const t22 = t6 * t20 + t11 * t13 + t16 * t8;
@@ -1707,7 +1719,7 @@ function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
   factors[17] = 0.0007936507936507937 * (t0 * (t33 * t27 - t34 * t28));
   factors[18] = 0.0015873015873015873 * (t0 * (t33 * t29 - t34 * t30));
   factors[19] = 0.002380952380952381 * (t0 * (t33 * t31 - t34 * t32));
-  const c_GeT_1 = c[1];
+  const c_GeT_1 = c[1]!;
   const t35 = c_GeT_1 * c_h_0;
   const t36 = t35 * c_T_0;
   factors[20] = 0.002380952380952381 * (t0 * (t2 * t36 - t5 * t4));
@@ -1745,296 +1757,296 @@ function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function membraneThermalSums(): void {
-  const t0 = 24 * factors[4];
-  const t1 = 9 * factors[6];
-  const t2 = 9 * factors[8];
-  const t3 = 15 * factors[9];
-  const t4 = 24 * factors[14];
-  const t5 = 15 * factors[16];
-  const t6 = 9 * factors[17];
-  const t7 = factors[18] + 9 * factors[19];
+  const t0 = 24 * factors[4]!;
+  const t1 = 9 * factors[6]!;
+  const t2 = 9 * factors[8]!;
+  const t3 = 15 * factors[9]!;
+  const t4 = 24 * factors[14]!;
+  const t5 = 15 * factors[16]!;
+  const t6 = 9 * factors[17]!;
+  const t7 = factors[18]! + 9 * factors[19]!;
   const t8 =
-    69 * factors[0] +
-    61 * factors[1] +
-    41 * factors[2] +
-    (41 * factors[3] + t0) +
-    (69 * factors[5] + t1 + factors[7] + (t2 + t3)) +
-    (69 * factors[10] +
-      41 * factors[11] +
-      61 * factors[12] +
-      (69 * factors[13] + t4) +
-      (41 * factors[15] + t5 + t6 + t7));
+    69 * factors[0]! +
+    61 * factors[1]! +
+    41 * factors[2]! +
+    (41 * factors[3]! + t0) +
+    (69 * factors[5]! + t1 + factors[7]! + (t2 + t3)) +
+    (69 * factors[10]! +
+      41 * factors[11]! +
+      61 * factors[12]! +
+      (69 * factors[13]! + t4) +
+      (41 * factors[15]! + t5 + t6 + t7));
   reference[0] = t8;
-  const t9 = 7 * factors[1];
-  const t10 = 3 * factors[3];
-  const t11 = 4 * factors[4];
-  const t12 = 15 * factors[5] - factors[6];
-  const t13 = 4 * factors[9];
-  const t14 = 9 * factors[10];
+  const t9 = 7 * factors[1]!;
+  const t10 = 3 * factors[3]!;
+  const t11 = 4 * factors[4]!;
+  const t12 = 15 * factors[5]! - factors[6]!;
+  const t13 = 4 * factors[9]!;
+  const t14 = 9 * factors[10]!;
   const t15 =
-    11 * factors[0] +
+    11 * factors[0]! +
     t9 +
-    8 * factors[2] +
+    8 * factors[2]! +
     (t10 + t11) +
-    (t12 + (3 * factors[8] + t13)) +
-    (factors[12] +
-      factors[13] -
-      (t14 + factors[11]) +
-      (factors[14] + 5 * factors[15] + (3 * factors[19] - factors[17])));
+    (t12 + (3 * factors[8]! + t13)) +
+    (factors[12]! +
+      factors[13]! -
+      (t14 + factors[11]!) +
+      (factors[14]! + 5 * factors[15]! + (3 * factors[19]! - factors[17]!)));
   reference[1] = t15;
-  const t16 = 9 * factors[0];
-  const t17 = 3 * factors[15];
-  const t18 = 4 * factors[16];
-  const t19 = 7 * factors[12];
-  const t20 = 15 * factors[13];
-  const t21 = 4 * factors[14];
+  const t16 = 9 * factors[0]!;
+  const t17 = 3 * factors[15]!;
+  const t18 = 4 * factors[16]!;
+  const t19 = 7 * factors[12]!;
+  const t20 = 15 * factors[13]!;
+  const t21 = 4 * factors[14]!;
   reference[2] =
     t16 -
-    factors[1] +
-    factors[2] -
-    (5 * factors[3] + factors[4]) +
-    (factors[8] - 11 * factors[10] - (factors[5] + 3 * factors[6])) +
-    (factors[19] - 3 * factors[17] - (t17 + t18) - (8 * factors[11] + t19 + (t20 + t21)));
-  const t22 = 9 * factors[5];
-  const t23 = 7 * factors[15];
+    factors[1]! +
+    factors[2]! -
+    (5 * factors[3]! + factors[4]!) +
+    (factors[8]! - 11 * factors[10]! - (factors[5]! + 3 * factors[6]!)) +
+    (factors[19]! - 3 * factors[17]! - (t17 + t18) - (8 * factors[11]! + t19 + (t20 + t21)));
+  const t22 = 9 * factors[5]!;
+  const t23 = 7 * factors[15]!;
   const t24 =
     t16 +
-    41 * factors[1] +
-    factors[2] +
-    (61 * factors[3] + t0) +
-    (t22 + 69 * factors[6] + (41 * factors[7] + 69 * factors[8])) +
+    41 * factors[1]! +
+    factors[2]! +
+    (61 * factors[3]! + t0) +
+    (t22 + 69 * factors[6]! + (41 * factors[7]! + 69 * factors[8]!)) +
     (t3 -
-      21 * factors[10] -
-      14 * factors[11] -
-      (t19 + 21 * factors[13]) +
-      (t23 + 21 * factors[17] + (14 * factors[18] + 21 * factors[19])));
+      21 * factors[10]! -
+      14 * factors[11]! -
+      (t19 + 21 * factors[13]!) +
+      (t23 + 21 * factors[17]! + (14 * factors[18]! + 21 * factors[19]!)));
   reference[3] = t24;
-  const t25 = 10 * factors[16];
-  const t26 = 3 * factors[12];
-  const t27 = 3 * factors[14];
+  const t25 = 10 * factors[16]!;
+  const t26 = 3 * factors[12]!;
+  const t27 = 3 * factors[14]!;
   const t28 =
-    3 * factors[0] +
-    5 * factors[1] +
-    factors[3] +
-    (factors[4] - factors[5]) +
-    (factors[8] - 5 * factors[10] - (t1 + factors[7])) +
-    (factors[19] - factors[18] - (t25 + t6) - (5 * factors[11] + t26 + t20 + (t27 + factors[15])));
+    3 * factors[0]! +
+    5 * factors[1]! +
+    factors[3]! +
+    (factors[4]! - factors[5]!) +
+    (factors[8]! - 5 * factors[10]! - (t1 + factors[7]!)) +
+    (factors[19]! - factors[18]! - (t25 + t6) - (5 * factors[11]! + t26 + t20 + (t27 + factors[15]!)));
   reference[4] = t28;
-  const t29 = 3 * factors[1];
-  const t30 = 7 * factors[3];
-  const t31 = 15 * factors[8];
-  const t32 = 9 * factors[13];
-  const t33 = 15 * factors[17];
+  const t29 = 3 * factors[1]!;
+  const t30 = 7 * factors[3]!;
+  const t31 = 15 * factors[8]!;
+  const t32 = 9 * factors[13]!;
+  const t33 = 15 * factors[17]!;
   const t34 =
-    factors[0] -
+    factors[0]! -
     t29 -
     t30 -
-    (t11 + 3 * factors[5]) +
-    (factors[10] - t13 - (11 * factors[6] + 8 * factors[7] + t31)) -
-    (factors[11] + factors[12] + t32 + (t27 + t17) + (t25 + t33 + (5 * factors[18] + 5 * factors[19])));
+    (t11 + 3 * factors[5]!) +
+    (factors[10]! - t13 - (11 * factors[6]! + 8 * factors[7]! + t31)) -
+    (factors[11]! + factors[12]! + t32 + (t27 + t17) + (t25 + t33 + (5 * factors[18]! + 5 * factors[19]!)));
   reference[5] = t34;
   const t35 =
-    21 * factors[0] +
+    21 * factors[0]! +
     t9 +
-    14 * factors[2] +
-    (21 * factors[5] - t30) -
-    (21 * factors[6] + 14 * factors[7] + (21 * factors[8] + t14)) -
-    (factors[11] +
-      41 * factors[12] +
+    14 * factors[2]! +
+    (21 * factors[5]! - t30) -
+    (21 * factors[6]! + 14 * factors[7]! + (21 * factors[8]! + t14)) -
+    (factors[11]! +
+      41 * factors[12]! +
       t32 +
-      (t4 + 61 * factors[15]) +
-      (t5 + 69 * factors[17] + (41 * factors[18] + 69 * factors[19])));
+      (t4 + 61 * factors[15]!) +
+      (t5 + 69 * factors[17]! + (41 * factors[18]! + 69 * factors[19]!)));
   reference[6] = t35;
-  const t36 = 3 * factors[4];
-  const t37 = 10 * factors[9];
+  const t36 = 3 * factors[4]!;
+  const t37 = 10 * factors[9]!;
   const t38 =
-    factors[0] -
-    factors[1] -
-    factors[2] -
+    factors[0]! -
+    factors[1]! -
+    factors[2]! -
     (t10 + t36) -
-    (t22 + 5 * factors[6] + 5 * factors[7] + (t31 + t37)) +
-    (factors[10] - t26 - 3 * factors[13] - (t21 + t23) - (t18 + t33 + (8 * factors[18] + 11 * factors[19])));
+    (t22 + 5 * factors[6]! + 5 * factors[7]! + (t31 + t37)) +
+    (factors[10]! - t26 - 3 * factors[13]! - (t21 + t23) - (t18 + t33 + (8 * factors[18]! + 11 * factors[19]!)));
   reference[7] = t38;
   const t39 =
-    5 * factors[0] +
+    5 * factors[0]! +
     t29 +
-    5 * factors[2] +
-    (factors[3] + t36) +
-    (t12 + (factors[7] + t2)) +
-    (t37 - 3 * factors[10] - 5 * factors[12] + (factors[13] - factors[14]) + (t7 - (factors[15] + factors[17])));
+    5 * factors[2]! +
+    (factors[3]! + t36) +
+    (t12 + (factors[7]! + t2)) +
+    (t37 - 3 * factors[10]! - 5 * factors[12]! + (factors[13]! - factors[14]!) + (t7 - (factors[15]! + factors[17]!)));
   reference[8] = t39;
   reference[9] =
-    81 * factors[0] +
-    27 * factors[1] +
-    (54 * factors[2] - 27 * factors[3]) +
-    (81 * factors[5] - 81 * factors[6] - (54 * factors[7] + 81 * factors[8])) +
-    (81 * factors[10] +
-      54 * factors[11] +
-      (27 * factors[12] + 81 * factors[13]) -
-      (27 * factors[15] + 81 * factors[17] + (54 * factors[18] + 81 * factors[19])));
-  const t40 = 24 * factors[24];
-  const t41 = 9 * factors[26];
-  const t42 = 9 * factors[28];
-  const t43 = 15 * factors[29];
-  const t44 = 24 * factors[34];
-  const t45 = 15 * factors[36];
-  const t46 = 9 * factors[37];
-  const t47 = factors[38] + 9 * factors[39];
+    81 * factors[0]! +
+    27 * factors[1]! +
+    (54 * factors[2]! - 27 * factors[3]!) +
+    (81 * factors[5]! - 81 * factors[6]! - (54 * factors[7]! + 81 * factors[8]!)) +
+    (81 * factors[10]! +
+      54 * factors[11]! +
+      (27 * factors[12]! + 81 * factors[13]!) -
+      (27 * factors[15]! + 81 * factors[17]! + (54 * factors[18]! + 81 * factors[19]!)));
+  const t40 = 24 * factors[24]!;
+  const t41 = 9 * factors[26]!;
+  const t42 = 9 * factors[28]!;
+  const t43 = 15 * factors[29]!;
+  const t44 = 24 * factors[34]!;
+  const t45 = 15 * factors[36]!;
+  const t46 = 9 * factors[37]!;
+  const t47 = factors[38]! + 9 * factors[39]!;
   const t48 =
-    69 * factors[20] +
-    61 * factors[21] +
-    41 * factors[22] +
-    (41 * factors[23] + t40) +
-    (69 * factors[25] + t41 + factors[27] + (t42 + t43)) +
-    (69 * factors[30] +
-      41 * factors[31] +
-      61 * factors[32] +
-      (69 * factors[33] + t44) +
-      (41 * factors[35] + t45 + t46 + t47));
+    69 * factors[20]! +
+    61 * factors[21]! +
+    41 * factors[22]! +
+    (41 * factors[23]! + t40) +
+    (69 * factors[25]! + t41 + factors[27]! + (t42 + t43)) +
+    (69 * factors[30]! +
+      41 * factors[31]! +
+      61 * factors[32]! +
+      (69 * factors[33]! + t44) +
+      (41 * factors[35]! + t45 + t46 + t47));
   reference[10] = t48;
-  const t49 = 7 * factors[21];
-  const t50 = 3 * factors[23];
-  const t51 = 4 * factors[24];
-  const t52 = 15 * factors[25] - factors[26];
-  const t53 = 4 * factors[29];
-  const t54 = 9 * factors[30];
+  const t49 = 7 * factors[21]!;
+  const t50 = 3 * factors[23]!;
+  const t51 = 4 * factors[24]!;
+  const t52 = 15 * factors[25]! - factors[26]!;
+  const t53 = 4 * factors[29]!;
+  const t54 = 9 * factors[30]!;
   const t55 =
-    11 * factors[20] +
+    11 * factors[20]! +
     t49 +
-    8 * factors[22] +
+    8 * factors[22]! +
     (t50 + t51) +
-    (t52 + (3 * factors[28] + t53)) +
-    (factors[32] +
-      factors[33] -
-      (t54 + factors[31]) +
-      (factors[34] + 5 * factors[35] + (3 * factors[39] - factors[37])));
+    (t52 + (3 * factors[28]! + t53)) +
+    (factors[32]! +
+      factors[33]! -
+      (t54 + factors[31]!) +
+      (factors[34]! + 5 * factors[35]! + (3 * factors[39]! - factors[37]!)));
   reference[11] = t55;
-  const t56 = 9 * factors[20];
-  const t57 = 3 * factors[35];
-  const t58 = 4 * factors[36];
-  const t59 = 7 * factors[32];
-  const t60 = 15 * factors[33];
-  const t61 = 4 * factors[34];
+  const t56 = 9 * factors[20]!;
+  const t57 = 3 * factors[35]!;
+  const t58 = 4 * factors[36]!;
+  const t59 = 7 * factors[32]!;
+  const t60 = 15 * factors[33]!;
+  const t61 = 4 * factors[34]!;
   reference[12] =
     t56 -
-    factors[21] +
-    factors[22] -
-    (5 * factors[23] + factors[24]) +
-    (factors[28] - 11 * factors[30] - (factors[25] + 3 * factors[26])) +
-    (factors[39] - 3 * factors[37] - (t57 + t58) - (8 * factors[31] + t59 + (t60 + t61)));
-  const t62 = 9 * factors[25];
-  const t63 = 7 * factors[35];
+    factors[21]! +
+    factors[22]! -
+    (5 * factors[23]! + factors[24]!) +
+    (factors[28]! - 11 * factors[30]! - (factors[25]! + 3 * factors[26]!)) +
+    (factors[39]! - 3 * factors[37]! - (t57 + t58) - (8 * factors[31]! + t59 + (t60 + t61)));
+  const t62 = 9 * factors[25]!;
+  const t63 = 7 * factors[35]!;
   const t64 =
     t56 +
-    41 * factors[21] +
-    factors[22] +
-    (61 * factors[23] + t40) +
-    (t62 + 69 * factors[26] + (41 * factors[27] + 69 * factors[28])) +
+    41 * factors[21]! +
+    factors[22]! +
+    (61 * factors[23]! + t40) +
+    (t62 + 69 * factors[26]! + (41 * factors[27]! + 69 * factors[28]!)) +
     (t43 -
-      21 * factors[30] -
-      14 * factors[31] -
-      (t59 + 21 * factors[33]) +
-      (t63 + 21 * factors[37] + (14 * factors[38] + 21 * factors[39])));
+      21 * factors[30]! -
+      14 * factors[31]! -
+      (t59 + 21 * factors[33]!) +
+      (t63 + 21 * factors[37]! + (14 * factors[38]! + 21 * factors[39]!)));
   reference[13] = t64;
-  const t65 = 10 * factors[36];
-  const t66 = 3 * factors[32];
-  const t67 = 3 * factors[34];
+  const t65 = 10 * factors[36]!;
+  const t66 = 3 * factors[32]!;
+  const t67 = 3 * factors[34]!;
   const t68 =
-    3 * factors[20] +
-    5 * factors[21] +
-    factors[23] +
-    (factors[24] - factors[25]) +
-    (factors[28] - 5 * factors[30] - (t41 + factors[27])) +
-    (factors[39] - factors[38] - (t65 + t46) - (5 * factors[31] + t66 + t60 + (t67 + factors[35])));
+    3 * factors[20]! +
+    5 * factors[21]! +
+    factors[23]! +
+    (factors[24]! - factors[25]!) +
+    (factors[28]! - 5 * factors[30]! - (t41 + factors[27]!)) +
+    (factors[39]! - factors[38]! - (t65 + t46) - (5 * factors[31]! + t66 + t60 + (t67 + factors[35]!)));
   reference[14] = t68;
-  const t69 = 3 * factors[21];
-  const t70 = 7 * factors[23];
-  const t71 = 15 * factors[28];
-  const t72 = 9 * factors[33];
-  const t73 = 15 * factors[37];
+  const t69 = 3 * factors[21]!;
+  const t70 = 7 * factors[23]!;
+  const t71 = 15 * factors[28]!;
+  const t72 = 9 * factors[33]!;
+  const t73 = 15 * factors[37]!;
   const t74 =
-    factors[20] -
+    factors[20]! -
     t69 -
     t70 -
-    (t51 + 3 * factors[25]) +
-    (factors[30] - t53 - (11 * factors[26] + 8 * factors[27] + t71)) -
-    (factors[31] + factors[32] + t72 + (t67 + t57) + (t65 + t73 + (5 * factors[38] + 5 * factors[39])));
+    (t51 + 3 * factors[25]!) +
+    (factors[30]! - t53 - (11 * factors[26]! + 8 * factors[27]! + t71)) -
+    (factors[31]! + factors[32]! + t72 + (t67 + t57) + (t65 + t73 + (5 * factors[38]! + 5 * factors[39]!)));
   reference[15] = t74;
   const t75 =
-    21 * factors[20] +
+    21 * factors[20]! +
     t49 +
-    14 * factors[22] +
-    (21 * factors[25] - t70) -
-    (21 * factors[26] + 14 * factors[27] + (21 * factors[28] + t54)) -
-    (factors[31] +
-      41 * factors[32] +
+    14 * factors[22]! +
+    (21 * factors[25]! - t70) -
+    (21 * factors[26]! + 14 * factors[27]! + (21 * factors[28]! + t54)) -
+    (factors[31]! +
+      41 * factors[32]! +
       t72 +
-      (t44 + 61 * factors[35]) +
-      (t45 + 69 * factors[37] + (41 * factors[38] + 69 * factors[39])));
+      (t44 + 61 * factors[35]!) +
+      (t45 + 69 * factors[37]! + (41 * factors[38]! + 69 * factors[39]!)));
   reference[16] = t75;
-  const t76 = 3 * factors[24];
-  const t77 = 10 * factors[29];
+  const t76 = 3 * factors[24]!;
+  const t77 = 10 * factors[29]!;
   const t78 =
-    factors[20] -
-    factors[21] -
-    factors[22] -
+    factors[20]! -
+    factors[21]! -
+    factors[22]! -
     (t50 + t76) -
-    (t62 + 5 * factors[26] + 5 * factors[27] + (t71 + t77)) +
-    (factors[30] - t66 - 3 * factors[33] - (t61 + t63) - (t58 + t73 + (8 * factors[38] + 11 * factors[39])));
+    (t62 + 5 * factors[26]! + 5 * factors[27]! + (t71 + t77)) +
+    (factors[30]! - t66 - 3 * factors[33]! - (t61 + t63) - (t58 + t73 + (8 * factors[38]! + 11 * factors[39]!)));
   reference[17] = t78;
   const t79 =
-    5 * factors[20] +
+    5 * factors[20]! +
     t69 +
-    5 * factors[22] +
-    (factors[23] + t76) +
-    (t52 + (factors[27] + t42)) +
-    (t77 - 3 * factors[30] - 5 * factors[32] + (factors[33] - factors[34]) + (t47 - (factors[35] + factors[37])));
+    5 * factors[22]! +
+    (factors[23]! + t76) +
+    (t52 + (factors[27]! + t42)) +
+    (t77 - 3 * factors[30]! - 5 * factors[32]! + (factors[33]! - factors[34]!) + (t47 - (factors[35]! + factors[37]!)));
   reference[18] = t79;
   reference[19] =
-    81 * factors[20] +
-    27 * factors[21] +
-    (54 * factors[22] - 27 * factors[23]) +
-    (81 * factors[25] - 81 * factors[26] - (54 * factors[27] + 81 * factors[28])) +
-    (81 * factors[30] +
-      54 * factors[31] +
-      (27 * factors[32] + 81 * factors[33]) -
-      (27 * factors[35] + 81 * factors[37] + (54 * factors[38] + 81 * factors[39])));
+    81 * factors[20]! +
+    27 * factors[21]! +
+    (54 * factors[22]! - 27 * factors[23]!) +
+    (81 * factors[25]! - 81 * factors[26]! - (54 * factors[27]! + 81 * factors[28]!)) +
+    (81 * factors[30]! +
+      54 * factors[31]! +
+      (27 * factors[32]! + 81 * factors[33]!) -
+      (27 * factors[35]! + 81 * factors[37]! + (54 * factors[38]! + 81 * factors[39]!)));
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_3(out: Float64Array): void {
-  out[0] = -reference[0];
-  out[1] = V[2] * reference[2] - V[0] * reference[1];
-  out[2] = V[3] * reference[2] - V[1] * reference[1];
-  out[3] = -reference[10];
-  out[4] = V[2] * reference[12] - V[0] * reference[11];
-  out[5] = V[3] * reference[12] - V[1] * reference[11];
-  out[6] = reference[3];
-  out[7] = -(V[2] * reference[4] + V[4] * reference[5]);
-  out[8] = -(V[3] * reference[4] + V[5] * reference[5]);
-  out[9] = reference[13];
-  out[10] = -(V[2] * reference[14] + V[4] * reference[15]);
-  out[11] = -(V[3] * reference[14] + V[5] * reference[15]);
-  out[12] = -reference[6];
-  out[13] = V[4] * reference[7] + V[0] * reference[8];
-  out[14] = V[5] * reference[7] + V[1] * reference[8];
-  out[15] = -reference[16];
-  out[16] = V[4] * reference[17] + V[0] * reference[18];
-  out[17] = V[5] * reference[17] + V[1] * reference[18];
-  out[18] = reference[9];
-  out[19] = reference[19];
+  out[0] = -reference[0]!;
+  out[1] = V[2]! * reference[2]! - V[0]! * reference[1]!;
+  out[2] = V[3]! * reference[2]! - V[1]! * reference[1]!;
+  out[3] = -reference[10]!;
+  out[4] = V[2]! * reference[12]! - V[0]! * reference[11]!;
+  out[5] = V[3]! * reference[12]! - V[1]! * reference[11]!;
+  out[6] = reference[3]!;
+  out[7] = -(V[2]! * reference[4]! + V[4]! * reference[5]!);
+  out[8] = -(V[3]! * reference[4]! + V[5]! * reference[5]!);
+  out[9] = reference[13]!;
+  out[10] = -(V[2]! * reference[14]! + V[4]! * reference[15]!);
+  out[11] = -(V[3]! * reference[14]! + V[5]! * reference[15]!);
+  out[12] = -reference[6]!;
+  out[13] = V[4]! * reference[7]! + V[0]! * reference[8]!;
+  out[14] = V[5]! * reference[7]! + V[1]! * reference[8]!;
+  out[15] = -reference[16]!;
+  out[16] = V[4]! * reference[17]! + V[0]! * reference[18]!;
+  out[17] = V[5]! * reference[17]! + V[1]! * reference[18]!;
+  out[18] = reference[9]!;
+  out[19] = reference[19]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
-  const L0 = c[0];
+  const L0 = c[0]!;
   const t0 = L0 * L0;
   const t1 = t0 * L0;
   factors[0] = t1;
-  const L1 = c[1];
+  const L1 = c[1]!;
   const t2 = t0 * L1;
   factors[1] = t2;
-  const L2 = c[2];
+  const L2 = c[2]!;
   const t3 = t0 * L2;
   factors[2] = t3;
   const t4 = L1 * L1;
@@ -2082,316 +2094,322 @@ function pointFactors(c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pointSums(): void {
-  const t0 = 7 * factors[4];
-  reference[0] = factors[0] + 3 * factors[1] + (3 * factors[2] - t0);
-  reference[1] = factors[2] - factors[4];
-  reference[2] = factors[1] - factors[4];
-  reference[3] = 3 * factors[3] - t0 + (factors[6] + 3 * factors[7]);
-  reference[4] = factors[3] - factors[4];
-  reference[5] = factors[4] - factors[7];
-  reference[6] = t0 - 3 * factors[5] - (3 * factors[8] + factors[9]);
-  reference[7] = factors[4] - factors[8];
-  reference[8] = factors[4] - factors[5];
-  reference[9] = 27 * factors[4];
-  const t1 = 6 * factors[11];
-  const t2 = 7 * factors[14];
-  reference[10] = t1 + 13 * factors[12] - t2;
-  reference[11] = 3 * factors[12] - factors[14];
-  const t3 = 2 * factors[11];
-  reference[12] = factors[10] - t3 + (factors[14] - factors[12]);
-  const t4 = 7 * factors[12];
-  const t5 = 13 * factors[14];
+  const t0 = 7 * factors[4]!;
+  reference[0] = factors[0]! + 3 * factors[1]! + (3 * factors[2]! - t0);
+  reference[1] = factors[2]! - factors[4]!;
+  reference[2] = factors[1]! - factors[4]!;
+  reference[3] = 3 * factors[3]! - t0 + (factors[6]! + 3 * factors[7]!);
+  reference[4] = factors[3]! - factors[4]!;
+  reference[5] = factors[4]! - factors[7]!;
+  reference[6] = t0 - 3 * factors[5]! - (3 * factors[8]! + factors[9]!);
+  reference[7] = factors[4]! - factors[8]!;
+  reference[8] = factors[4]! - factors[5]!;
+  reference[9] = 27 * factors[4]!;
+  const t1 = 6 * factors[11]!;
+  const t2 = 7 * factors[14]!;
+  reference[10] = t1 + 13 * factors[12]! - t2;
+  reference[11] = 3 * factors[12]! - factors[14]!;
+  const t3 = 2 * factors[11]!;
+  reference[12] = factors[10]! - t3 + (factors[14]! - factors[12]!);
+  const t4 = 7 * factors[12]!;
+  const t5 = 13 * factors[14]!;
   reference[13] = t1 - t4 + t5;
-  reference[14] = t3 - factors[12] + (factors[14] - factors[13]);
-  const t6 = 3 * factors[14];
-  reference[15] = factors[12] - t6;
+  reference[14] = t3 - factors[12]! + (factors[14]! - factors[13]!);
+  const t6 = 3 * factors[14]!;
+  reference[15] = factors[12]! - t6;
   reference[16] = t4 - t2;
-  const t7 = factors[12] - factors[14];
-  reference[17] = t7 - factors[15];
-  reference[18] = t7 + factors[15];
-  const t8 = 27 * factors[14];
-  reference[19] = 27 * factors[12] - t8;
-  const t9 = 6 * factors[12];
-  reference[20] = 13 * factors[11] + t9 - t2;
-  const t10 = 2 * factors[12];
-  reference[21] = factors[10] - factors[11] + (factors[14] - t10);
-  reference[22] = 3 * factors[11] - factors[14];
-  const t11 = 7 * factors[11];
+  const t7 = factors[12]! - factors[14]!;
+  reference[17] = t7 - factors[15]!;
+  reference[18] = t7 + factors[15]!;
+  const t8 = 27 * factors[14]!;
+  reference[19] = 27 * factors[12]! - t8;
+  const t9 = 6 * factors[12]!;
+  reference[20] = 13 * factors[11]! + t9 - t2;
+  const t10 = 2 * factors[12]!;
+  reference[21] = factors[10]! - factors[11]! + (factors[14]! - t10);
+  reference[22] = 3 * factors[11]! - factors[14]!;
+  const t11 = 7 * factors[11]!;
   reference[23] = t11 - t2;
-  reference[24] = factors[11] + factors[13] - factors[14];
-  reference[25] = factors[11] - factors[13] - factors[14];
+  reference[24] = factors[11]! + factors[13]! - factors[14]!;
+  reference[25] = factors[11]! - factors[13]! - factors[14]!;
   reference[26] = t11 - t9 - t5;
-  reference[27] = factors[11] - t6;
-  reference[28] = factors[11] - t10 + (factors[15] - factors[14]);
-  reference[29] = 27 * factors[11] - t8;
-  const t12 = 7 * factors[20];
-  reference[30] = factors[16] + 3 * factors[17] + (3 * factors[18] - t12);
-  reference[31] = factors[18] - factors[20];
-  reference[32] = factors[17] - factors[20];
-  reference[33] = 3 * factors[19] - t12 + (factors[22] + 3 * factors[23]);
-  reference[34] = factors[19] - factors[20];
-  reference[35] = factors[20] - factors[23];
-  reference[36] = t12 - 3 * factors[21] - (3 * factors[24] + factors[25]);
-  reference[37] = factors[20] - factors[24];
-  reference[38] = factors[20] - factors[21];
-  reference[39] = 27 * factors[20];
-  const t13 = 6 * factors[27];
-  const t14 = 7 * factors[30];
-  reference[40] = t13 + 13 * factors[28] - t14;
-  reference[41] = 3 * factors[28] - factors[30];
-  const t15 = 2 * factors[27];
-  reference[42] = factors[26] - t15 + (factors[30] - factors[28]);
-  const t16 = 7 * factors[28];
-  const t17 = 13 * factors[30];
+  reference[27] = factors[11]! - t6;
+  reference[28] = factors[11]! - t10 + (factors[15]! - factors[14]!);
+  reference[29] = 27 * factors[11]! - t8;
+  const t12 = 7 * factors[20]!;
+  reference[30] = factors[16]! + 3 * factors[17]! + (3 * factors[18]! - t12);
+  reference[31] = factors[18]! - factors[20]!;
+  reference[32] = factors[17]! - factors[20]!;
+  reference[33] = 3 * factors[19]! - t12 + (factors[22]! + 3 * factors[23]!);
+  reference[34] = factors[19]! - factors[20]!;
+  reference[35] = factors[20]! - factors[23]!;
+  reference[36] = t12 - 3 * factors[21]! - (3 * factors[24]! + factors[25]!);
+  reference[37] = factors[20]! - factors[24]!;
+  reference[38] = factors[20]! - factors[21]!;
+  reference[39] = 27 * factors[20]!;
+  const t13 = 6 * factors[27]!;
+  const t14 = 7 * factors[30]!;
+  reference[40] = t13 + 13 * factors[28]! - t14;
+  reference[41] = 3 * factors[28]! - factors[30]!;
+  const t15 = 2 * factors[27]!;
+  reference[42] = factors[26]! - t15 + (factors[30]! - factors[28]!);
+  const t16 = 7 * factors[28]!;
+  const t17 = 13 * factors[30]!;
   reference[43] = t13 - t16 + t17;
-  reference[44] = t15 - factors[28] + (factors[30] - factors[29]);
-  const t18 = 3 * factors[30];
-  reference[45] = factors[28] - t18;
+  reference[44] = t15 - factors[28]! + (factors[30]! - factors[29]!);
+  const t18 = 3 * factors[30]!;
+  reference[45] = factors[28]! - t18;
   reference[46] = t16 - t14;
-  const t19 = factors[28] - factors[30];
-  reference[47] = t19 - factors[31];
-  reference[48] = t19 + factors[31];
-  const t20 = 27 * factors[30];
-  reference[49] = 27 * factors[28] - t20;
-  const t21 = 6 * factors[28];
-  reference[50] = 13 * factors[27] + t21 - t14;
-  const t22 = 2 * factors[28];
-  reference[51] = factors[26] - factors[27] + (factors[30] - t22);
-  reference[52] = 3 * factors[27] - factors[30];
-  const t23 = 7 * factors[27];
+  const t19 = factors[28]! - factors[30]!;
+  reference[47] = t19 - factors[31]!;
+  reference[48] = t19 + factors[31]!;
+  const t20 = 27 * factors[30]!;
+  reference[49] = 27 * factors[28]! - t20;
+  const t21 = 6 * factors[28]!;
+  reference[50] = 13 * factors[27]! + t21 - t14;
+  const t22 = 2 * factors[28]!;
+  reference[51] = factors[26]! - factors[27]! + (factors[30]! - t22);
+  reference[52] = 3 * factors[27]! - factors[30]!;
+  const t23 = 7 * factors[27]!;
   reference[53] = t23 - t14;
-  reference[54] = factors[27] + factors[29] - factors[30];
-  reference[55] = factors[27] - factors[29] - factors[30];
+  reference[54] = factors[27]! + factors[29]! - factors[30]!;
+  reference[55] = factors[27]! - factors[29]! - factors[30]!;
   reference[56] = t23 - t21 - t17;
-  reference[57] = factors[27] - t18;
-  reference[58] = factors[27] - t22 + (factors[31] - factors[30]);
-  reference[59] = 27 * factors[27] - t20;
+  reference[57] = factors[27]! - t18;
+  reference[58] = factors[27]! - t22 + (factors[31]! - factors[30]!);
+  reference[59] = 27 * factors[27]! - t20;
 }
 
 /** The chain rule, and V. */
 function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = V[0] * reference[1] + V[2] * reference[2];
-  out[2] = V[1] * reference[1] + V[3] * reference[2];
+  out[0] = reference[0]!;
+  out[1] = V[0]! * reference[1]! + V[2]! * reference[2]!;
+  out[2] = V[1]! * reference[1]! + V[3]! * reference[2]!;
   out[3] = 0;
   out[4] = 0;
   out[5] = 0;
-  out[6] = reference[3];
-  out[7] = -(V[2] * reference[4] + V[4] * reference[5]);
-  out[8] = -(V[3] * reference[4] + V[5] * reference[5]);
+  out[6] = reference[3]!;
+  out[7] = -(V[2]! * reference[4]! + V[4]! * reference[5]!);
+  out[8] = -(V[3]! * reference[4]! + V[5]! * reference[5]!);
   out[9] = 0;
   out[10] = 0;
   out[11] = 0;
-  out[12] = -reference[6];
-  out[13] = V[4] * reference[7] + V[0] * reference[8];
-  out[14] = V[5] * reference[7] + V[1] * reference[8];
+  out[12] = -reference[6]!;
+  out[13] = V[4]! * reference[7]! + V[0]! * reference[8]!;
+  out[14] = V[5]! * reference[7]! + V[1]! * reference[8]!;
   out[15] = 0;
   out[16] = 0;
   out[17] = 0;
-  out[18] = reference[9];
+  out[18] = reference[9]!;
   out[19] = 0;
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const t0 = 1 / det;
   const t1 = t0 * e1y;
   const t2 = t0 * e2y;
-  out[20] = t1 * reference[10] + t2 * reference[20];
-  const t3 = t1 * reference[11] - t2 * reference[21];
-  const t4 = t2 * reference[22] - t1 * reference[12];
-  out[21] = V[0] * t3 + V[2] * t4;
-  out[22] = V[1] * t3 + V[3] * t4;
+  out[20] = t1 * reference[10]! + t2 * reference[20]!;
+  const t3 = t1 * reference[11]! - t2 * reference[21]!;
+  const t4 = t2 * reference[22]! - t1 * reference[12]!;
+  out[21] = V[0]! * t3 + V[2]! * t4;
+  out[22] = V[1]! * t3 + V[3]! * t4;
   out[23] = 0;
   out[24] = 0;
   out[25] = 0;
-  out[26] = t2 * reference[23] - t1 * reference[13];
-  const t5 = t1 * reference[15] + t2 * reference[25];
-  const t6 = t2 * reference[24] - t1 * reference[14];
-  out[27] = V[4] * t5 - V[2] * t6;
-  out[28] = V[5] * t5 - V[3] * t6;
+  out[26] = t2 * reference[23]! - t1 * reference[13]!;
+  const t5 = t1 * reference[15]! + t2 * reference[25]!;
+  const t6 = t2 * reference[24]! - t1 * reference[14]!;
+  out[27] = V[4]! * t5 - V[2]! * t6;
+  out[28] = V[5]! * t5 - V[3]! * t6;
   out[29] = 0;
   out[30] = 0;
   out[31] = 0;
-  out[32] = t1 * reference[16] + t2 * reference[26];
-  const t7 = t1 * reference[17] + t2 * reference[27];
-  const t8 = t1 * reference[18] + t2 * reference[28];
-  out[33] = -(V[4] * t7 + V[0] * t8);
-  out[34] = -(V[5] * t7 + V[1] * t8);
+  out[32] = t1 * reference[16]! + t2 * reference[26]!;
+  const t7 = t1 * reference[17]! + t2 * reference[27]!;
+  const t8 = t1 * reference[18]! + t2 * reference[28]!;
+  out[33] = -(V[4]! * t7 + V[0]! * t8);
+  out[34] = -(V[5]! * t7 + V[1]! * t8);
   out[35] = 0;
   out[36] = 0;
   out[37] = 0;
-  out[38] = -(t1 * reference[19] + t2 * reference[29]);
+  out[38] = -(t1 * reference[19]! + t2 * reference[29]!);
   out[39] = 0;
   const t9 = t0 * e1x;
   const t10 = t0 * e2x;
-  out[40] = -(t9 * reference[10] + t10 * reference[20]);
-  const t11 = t10 * reference[21] - t9 * reference[11];
-  const t12 = t9 * reference[12] - t10 * reference[22];
-  out[41] = V[0] * t11 + V[2] * t12;
-  out[42] = V[1] * t11 + V[3] * t12;
+  out[40] = -(t9 * reference[10]! + t10 * reference[20]!);
+  const t11 = t10 * reference[21]! - t9 * reference[11]!;
+  const t12 = t9 * reference[12]! - t10 * reference[22]!;
+  out[41] = V[0]! * t11 + V[2]! * t12;
+  out[42] = V[1]! * t11 + V[3]! * t12;
   out[43] = 0;
   out[44] = 0;
   out[45] = 0;
-  out[46] = t9 * reference[13] - t10 * reference[23];
-  const t13 = t9 * reference[14] - t10 * reference[24];
-  const t14 = t9 * reference[15] + t10 * reference[25];
-  out[47] = -(V[2] * t13 + V[4] * t14);
-  out[48] = -(V[3] * t13 + V[5] * t14);
+  out[46] = t9 * reference[13]! - t10 * reference[23]!;
+  const t13 = t9 * reference[14]! - t10 * reference[24]!;
+  const t14 = t9 * reference[15]! + t10 * reference[25]!;
+  out[47] = -(V[2]! * t13 + V[4]! * t14);
+  out[48] = -(V[3]! * t13 + V[5]! * t14);
   out[49] = 0;
   out[50] = 0;
   out[51] = 0;
-  out[52] = -(t9 * reference[16] + t10 * reference[26]);
-  const t15 = t9 * reference[17] + t10 * reference[27];
-  const t16 = t9 * reference[18] + t10 * reference[28];
-  out[53] = V[4] * t15 + V[0] * t16;
-  out[54] = V[5] * t15 + V[1] * t16;
+  out[52] = -(t9 * reference[16]! + t10 * reference[26]!);
+  const t15 = t9 * reference[17]! + t10 * reference[27]!;
+  const t16 = t9 * reference[18]! + t10 * reference[28]!;
+  out[53] = V[4]! * t15 + V[0]! * t16;
+  out[54] = V[5]! * t15 + V[1]! * t16;
   out[55] = 0;
   out[56] = 0;
   out[57] = 0;
-  out[58] = t9 * reference[19] + t10 * reference[29];
+  out[58] = t9 * reference[19]! + t10 * reference[29]!;
   out[59] = 0;
   out[60] = 0;
   out[61] = 0;
   out[62] = 0;
-  out[63] = reference[30];
-  out[64] = V[0] * reference[31] + V[2] * reference[32];
-  out[65] = V[1] * reference[31] + V[3] * reference[32];
+  out[63] = reference[30]!;
+  out[64] = V[0]! * reference[31]! + V[2]! * reference[32]!;
+  out[65] = V[1]! * reference[31]! + V[3]! * reference[32]!;
   out[66] = 0;
   out[67] = 0;
   out[68] = 0;
-  out[69] = reference[33];
-  out[70] = -(V[2] * reference[34] + V[4] * reference[35]);
-  out[71] = -(V[3] * reference[34] + V[5] * reference[35]);
+  out[69] = reference[33]!;
+  out[70] = -(V[2]! * reference[34]! + V[4]! * reference[35]!);
+  out[71] = -(V[3]! * reference[34]! + V[5]! * reference[35]!);
   out[72] = 0;
   out[73] = 0;
   out[74] = 0;
-  out[75] = -reference[36];
-  out[76] = V[4] * reference[37] + V[0] * reference[38];
-  out[77] = V[5] * reference[37] + V[1] * reference[38];
+  out[75] = -reference[36]!;
+  out[76] = V[4]! * reference[37]! + V[0]! * reference[38]!;
+  out[77] = V[5]! * reference[37]! + V[1]! * reference[38]!;
   out[78] = 0;
-  out[79] = reference[39];
+  out[79] = reference[39]!;
   out[80] = 0;
   out[81] = 0;
   out[82] = 0;
-  out[83] = t1 * reference[40] + t2 * reference[50];
-  const t17 = t1 * reference[41] - t2 * reference[51];
-  const t18 = t2 * reference[52] - t1 * reference[42];
-  out[84] = V[0] * t17 + V[2] * t18;
-  out[85] = V[1] * t17 + V[3] * t18;
+  out[83] = t1 * reference[40]! + t2 * reference[50]!;
+  const t17 = t1 * reference[41]! - t2 * reference[51]!;
+  const t18 = t2 * reference[52]! - t1 * reference[42]!;
+  out[84] = V[0]! * t17 + V[2]! * t18;
+  out[85] = V[1]! * t17 + V[3]! * t18;
   out[86] = 0;
   out[87] = 0;
   out[88] = 0;
-  out[89] = t2 * reference[53] - t1 * reference[43];
-  const t19 = t1 * reference[45] + t2 * reference[55];
-  const t20 = t2 * reference[54] - t1 * reference[44];
-  out[90] = V[4] * t19 - V[2] * t20;
-  out[91] = V[5] * t19 - V[3] * t20;
+  out[89] = t2 * reference[53]! - t1 * reference[43]!;
+  const t19 = t1 * reference[45]! + t2 * reference[55]!;
+  const t20 = t2 * reference[54]! - t1 * reference[44]!;
+  out[90] = V[4]! * t19 - V[2]! * t20;
+  out[91] = V[5]! * t19 - V[3]! * t20;
   out[92] = 0;
   out[93] = 0;
   out[94] = 0;
-  out[95] = t1 * reference[46] + t2 * reference[56];
-  const t21 = t1 * reference[47] + t2 * reference[57];
-  const t22 = t1 * reference[48] + t2 * reference[58];
-  out[96] = -(V[4] * t21 + V[0] * t22);
-  out[97] = -(V[5] * t21 + V[1] * t22);
+  out[95] = t1 * reference[46]! + t2 * reference[56]!;
+  const t21 = t1 * reference[47]! + t2 * reference[57]!;
+  const t22 = t1 * reference[48]! + t2 * reference[58]!;
+  out[96] = -(V[4]! * t21 + V[0]! * t22);
+  out[97] = -(V[5]! * t21 + V[1]! * t22);
   out[98] = 0;
-  out[99] = -(t1 * reference[49] + t2 * reference[59]);
+  out[99] = -(t1 * reference[49]! + t2 * reference[59]!);
   out[100] = 0;
   out[101] = 0;
   out[102] = 0;
-  out[103] = -(t9 * reference[40] + t10 * reference[50]);
-  const t23 = t10 * reference[51] - t9 * reference[41];
-  const t24 = t9 * reference[42] - t10 * reference[52];
-  out[104] = V[0] * t23 + V[2] * t24;
-  out[105] = V[1] * t23 + V[3] * t24;
+  out[103] = -(t9 * reference[40]! + t10 * reference[50]!);
+  const t23 = t10 * reference[51]! - t9 * reference[41]!;
+  const t24 = t9 * reference[42]! - t10 * reference[52]!;
+  out[104] = V[0]! * t23 + V[2]! * t24;
+  out[105] = V[1]! * t23 + V[3]! * t24;
   out[106] = 0;
   out[107] = 0;
   out[108] = 0;
-  out[109] = t9 * reference[43] - t10 * reference[53];
-  const t25 = t9 * reference[44] - t10 * reference[54];
-  const t26 = t9 * reference[45] + t10 * reference[55];
-  out[110] = -(V[2] * t25 + V[4] * t26);
-  out[111] = -(V[3] * t25 + V[5] * t26);
+  out[109] = t9 * reference[43]! - t10 * reference[53]!;
+  const t25 = t9 * reference[44]! - t10 * reference[54]!;
+  const t26 = t9 * reference[45]! + t10 * reference[55]!;
+  out[110] = -(V[2]! * t25 + V[4]! * t26);
+  out[111] = -(V[3]! * t25 + V[5]! * t26);
   out[112] = 0;
   out[113] = 0;
   out[114] = 0;
-  out[115] = -(t9 * reference[46] + t10 * reference[56]);
-  const t27 = t9 * reference[47] + t10 * reference[57];
-  const t28 = t9 * reference[48] + t10 * reference[58];
-  out[116] = V[4] * t27 + V[0] * t28;
-  out[117] = V[5] * t27 + V[1] * t28;
+  out[115] = -(t9 * reference[46]! + t10 * reference[56]!);
+  const t27 = t9 * reference[47]! + t10 * reference[57]!;
+  const t28 = t9 * reference[48]! + t10 * reference[58]!;
+  out[116] = V[4]! * t27 + V[0]! * t28;
+  out[117] = V[5]! * t27 + V[1]! * t28;
   out[118] = 0;
-  out[119] = t9 * reference[49] + t10 * reference[59];
+  out[119] = t9 * reference[49]! + t10 * reference[59]!;
 }
 
 /** V, and the chain rule. */
 function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  const t0 = V[0] * c[4] + V[1] * c[5];
-  const t1 = V[2] * c[4] + V[3] * c[5];
-  const t2 = V[2] * c[10] + V[3] * c[11];
-  const t3 = V[4] * c[16] + V[5] * c[17];
-  const t4 = V[4] * c[10] + V[5] * c[11];
-  const t5 = V[0] * c[16] + V[1] * c[17];
+  const t0 = V[0]! * c[4]! + V[1]! * c[5]!;
+  const t1 = V[2]! * c[4]! + V[3]! * c[5]!;
+  const t2 = V[2]! * c[10]! + V[3]! * c[11]!;
+  const t3 = V[4]! * c[16]! + V[5]! * c[17]!;
+  const t4 = V[4]! * c[10]! + V[5]! * c[11]!;
+  const t5 = V[0]! * c[16]! + V[1]! * c[17]!;
   out[0] =
-    reference[0] * c[3] +
-    reference[1] * t0 +
-    reference[2] * t1 +
-    (reference[3] * c[9] - reference[4] * t2) +
-    (reference[7] * t3 - (reference[5] * t4 + reference[6] * c[15]) + (reference[8] * t5 + reference[9] * c[21]));
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+    reference[0]! * c[3]! +
+    reference[1]! * t0 +
+    reference[2]! * t1 +
+    (reference[3]! * c[9]! - reference[4]! * t2) +
+    (reference[7]! * t3 -
+      (reference[5]! * t4 + reference[6]! * c[15]!) +
+      (reference[8]! * t5 + reference[9]! * c[21]!));
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const t6 = 1 / det;
   const t7 = t6 * e1y;
   const t8 =
-    reference[12] * t1 -
-    (reference[10] * c[3] + reference[11] * t0) +
-    (reference[13] * c[9] - reference[14] * t2) +
-    (reference[17] * t3 - (reference[15] * t4 + reference[16] * c[15]) + (reference[18] * t5 + reference[19] * c[21]));
+    reference[12]! * t1 -
+    (reference[10]! * c[3]! + reference[11]! * t0) +
+    (reference[13]! * c[9]! - reference[14]! * t2) +
+    (reference[17]! * t3 -
+      (reference[15]! * t4 + reference[16]! * c[15]!) +
+      (reference[18]! * t5 + reference[19]! * c[21]!));
   const t9 = t6 * e2y;
   const t10 =
-    reference[21] * t0 -
-    reference[20] * c[3] -
-    reference[22] * t1 +
-    (reference[24] * t2 - reference[23] * c[9]) +
-    (reference[27] * t3 - (reference[25] * t4 + reference[26] * c[15]) + (reference[28] * t5 + reference[29] * c[21]));
+    reference[21]! * t0 -
+    reference[20]! * c[3]! -
+    reference[22]! * t1 +
+    (reference[24]! * t2 - reference[23]! * c[9]!) +
+    (reference[27]! * t3 -
+      (reference[25]! * t4 + reference[26]! * c[15]!) +
+      (reference[28]! * t5 + reference[29]! * c[21]!));
   out[1] = -(t7 * t8 + t9 * t10);
   const t11 = t6 * e1x;
   const t12 = t6 * e2x;
   out[2] = t11 * t8 + t12 * t10;
-  const t13 = V[0] * c[7] + V[1] * c[8];
-  const t14 = V[2] * c[7] + V[3] * c[8];
-  const t15 = V[2] * c[13] + V[3] * c[14];
-  const t16 = V[4] * c[19] + V[5] * c[20];
-  const t17 = V[4] * c[13] + V[5] * c[14];
-  const t18 = V[0] * c[19] + V[1] * c[20];
+  const t13 = V[0]! * c[7]! + V[1]! * c[8]!;
+  const t14 = V[2]! * c[7]! + V[3]! * c[8]!;
+  const t15 = V[2]! * c[13]! + V[3]! * c[14]!;
+  const t16 = V[4]! * c[19]! + V[5]! * c[20]!;
+  const t17 = V[4]! * c[13]! + V[5]! * c[14]!;
+  const t18 = V[0]! * c[19]! + V[1]! * c[20]!;
   out[3] =
-    reference[30] * c[6] +
-    reference[31] * t13 +
-    reference[32] * t14 +
-    (reference[33] * c[12] - reference[34] * t15) +
-    (reference[37] * t16 -
-      (reference[35] * t17 + reference[36] * c[18]) +
-      (reference[38] * t18 + reference[39] * c[22]));
+    reference[30]! * c[6]! +
+    reference[31]! * t13 +
+    reference[32]! * t14 +
+    (reference[33]! * c[12]! - reference[34]! * t15) +
+    (reference[37]! * t16 -
+      (reference[35]! * t17 + reference[36]! * c[18]!) +
+      (reference[38]! * t18 + reference[39]! * c[22]!));
   const t19 =
-    reference[42] * t14 -
-    (reference[40] * c[6] + reference[41] * t13) +
-    (reference[43] * c[12] - reference[44] * t15) +
-    (reference[47] * t16 -
-      (reference[45] * t17 + reference[46] * c[18]) +
-      (reference[48] * t18 + reference[49] * c[22]));
+    reference[42]! * t14 -
+    (reference[40]! * c[6]! + reference[41]! * t13) +
+    (reference[43]! * c[12]! - reference[44]! * t15) +
+    (reference[47]! * t16 -
+      (reference[45]! * t17 + reference[46]! * c[18]!) +
+      (reference[48]! * t18 + reference[49]! * c[22]!));
   const t20 =
-    reference[51] * t13 -
-    reference[50] * c[6] -
-    reference[52] * t14 +
-    (reference[54] * t15 - reference[53] * c[12]) +
-    (reference[57] * t16 -
-      (reference[55] * t17 + reference[56] * c[18]) +
-      (reference[58] * t18 + reference[59] * c[22]));
+    reference[51]! * t13 -
+    reference[50]! * c[6]! -
+    reference[52]! * t14 +
+    (reference[54]! * t15 - reference[53]! * c[12]!) +
+    (reference[57]! * t16 -
+      (reference[55]! * t17 + reference[56]! * c[18]!) +
+      (reference[58]! * t18 + reference[59]! * c[22]!));
   out[4] = -(t7 * t19 + t9 * t20);
   out[5] = t11 * t19 + t12 * t20;
 }

@@ -145,27 +145,27 @@ export function field(xy: Float64Array, c: Float64Array, out: Float64Array): voi
 
 /** The entries of V, which takes physical dofs to reference ones. */
 function geometryMap(xy: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
   V[0] = -(length0 * length0);
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
   V[1] = length1 * length1;
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
   V[2] = length2 * length2;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -174,14 +174,14 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t4 = t3 * t3;
   const t5 = e1x * e1x;
   const t6 = t4 * t5;
-  const c_D_1 = c[1];
-  const c_D_5 = c[5];
-  const c_D_2 = c[2];
-  const c_D_4 = c[4];
+  const c_D_1 = c[1]!;
+  const c_D_5 = c[5]!;
+  const c_D_2 = c[2]!;
+  const c_D_4 = c[4]!;
   const t7 = c_D_1 * c_D_5 - c_D_2 * c_D_4;
-  const c_D_3 = c[3];
+  const c_D_3 = c[3]!;
   const t8 = c_D_3 * c_D_5 - c_D_4 * c_D_4;
-  const c_D_0 = c[0];
+  const c_D_0 = c[0]!;
   const t9 = c_D_1 * c_D_4 - c_D_3 * c_D_2;
   const t10 = 1 / (c_D_0 * t8 - c_D_1 * t7 + c_D_2 * t9);
   const t11 = t7 * t10;
@@ -218,8 +218,8 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
     t30 * (t11 * t28 - t19 * t30 + t20 * t31) +
     t31 * (t20 * t30 - t15 * t28 - t22 * t31);
   factors[5] = t2 * t35;
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
   const t36 = t3 * e1x;
   const t37 = 1 / length0;
@@ -272,24 +272,24 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function stiffnessSums(): void {
-  reference[0] = factors[3];
-  const t0 = factors[3] + factors[4];
+  reference[0] = factors[3]!;
+  const t0 = factors[3]! + factors[4]!;
   reference[1] = t0;
-  reference[2] = factors[1] + factors[3];
-  reference[3] = factors[3] + 2 * factors[4] + factors[5];
-  reference[4] = factors[1] + factors[2] + t0;
-  reference[5] = factors[0] + 2 * factors[1] + factors[3];
-  reference[6] = factors[6] + factors[7];
-  reference[7] = factors[8] + factors[9];
-  reference[8] = factors[8] + factors[10];
-  reference[9] = factors[6];
-  reference[10] = factors[8];
-  reference[11] = factors[10];
-  reference[12] = factors[7];
-  reference[13] = factors[9];
-  reference[14] = factors[11];
-  reference[15] = factors[12];
-  reference[16] = factors[13];
+  reference[2] = factors[1]! + factors[3]!;
+  reference[3] = factors[3]! + 2 * factors[4]! + factors[5]!;
+  reference[4] = factors[1]! + factors[2]! + t0;
+  reference[5] = factors[0]! + 2 * factors[1]! + factors[3]!;
+  reference[6] = factors[6]! + factors[7]!;
+  reference[7] = factors[8]! + factors[9]!;
+  reference[8] = factors[8]! + factors[10]!;
+  reference[9] = factors[6]!;
+  reference[10] = factors[8]!;
+  reference[11] = factors[10]!;
+  reference[12] = factors[7]!;
+  reference[13] = factors[9]!;
+  reference[14] = factors[11]!;
+  reference[15] = factors[12]!;
+  reference[16] = factors[13]!;
 }
 
 /** Most entries are zero. */
@@ -301,46 +301,46 @@ function clear(): void {
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs(): void {
-  local[3] = V[0] * reference[6];
-  local[15] = -(V[1] * reference[7]);
-  local[27] = -(V[2] * reference[8]);
-  local[4] = -(V[0] * reference[9]);
-  local[16] = V[1] * reference[10];
-  local[28] = V[2] * reference[11];
-  local[5] = -(V[0] * reference[12]);
-  local[17] = V[1] * reference[13];
-  local[29] = V[2] * reference[10];
-  local[6] = -(V[0] * reference[14]);
-  local[19] = V[1] * reference[15];
-  local[32] = V[2] * reference[16];
-  local[0] = V[0] * (V[0] * reference[0]);
-  const t0 = V[0] * (V[1] * reference[1]);
+  local[3] = V[0]! * reference[6]!;
+  local[15] = -(V[1]! * reference[7]!);
+  local[27] = -(V[2]! * reference[8]!);
+  local[4] = -(V[0]! * reference[9]!);
+  local[16] = V[1]! * reference[10]!;
+  local[28] = V[2]! * reference[11]!;
+  local[5] = -(V[0]! * reference[12]!);
+  local[17] = V[1]! * reference[13]!;
+  local[29] = V[2]! * reference[10]!;
+  local[6] = -(V[0]! * reference[14]!);
+  local[19] = V[1]! * reference[15]!;
+  local[32] = V[2]! * reference[16]!;
+  local[0] = V[0]! * (V[0]! * reference[0]!);
+  const t0 = V[0]! * (V[1]! * reference[1]!);
   local[1] = t0;
   local[12] = t0;
-  local[13] = V[1] * (V[1] * reference[3]);
-  const t1 = V[0] * (V[2] * reference[2]);
+  local[13] = V[1]! * (V[1]! * reference[3]!);
+  const t1 = V[0]! * (V[2]! * reference[2]!);
   local[2] = t1;
   local[24] = t1;
-  const t2 = V[1] * (V[2] * reference[4]);
+  const t2 = V[1]! * (V[2]! * reference[4]!);
   local[14] = t2;
   local[25] = t2;
-  local[26] = V[2] * (V[2] * reference[5]);
+  local[26] = V[2]! * (V[2]! * reference[5]!);
 }
 
 /** Eliminates the condensed dofs by L D L^T. */
 function condense(out: Float64Array): void {
   for (let k = 0; k < 3; k++) {
-    const reciprocal = 1 / local[13 * k];
+    const reciprocal = 1 / local[13 * k]!;
     for (let i = k + 1; i < 9; i++) {
-      const multiplier = local[12 * k + i] * reciprocal;
+      const multiplier = local[12 * k + i]! * reciprocal;
       for (let j = i; j < 9; j++) {
-        local[12 * i + j] = local[12 * i + j] - multiplier * local[12 * k + j];
+        local[12 * i + j] = local[12 * i + j]! - multiplier * local[12 * k + j]!;
       }
     }
   }
   for (let i = 0; i < 6; i++) {
     for (let j = i; j < 6; j++) {
-      const entry = local[12 * i + j + 39];
+      const entry = local[12 * i + j + 39]!;
       out[6 * i + j] = entry;
       out[6 * j + i] = entry;
     }
@@ -351,7 +351,7 @@ function condense(out: Float64Array): void {
 function recoveryRightSides(): void {
   for (let i = 0; i < 3; i++) {
     for (let j = 3; j < 9; j++) {
-      local[12 * i + j] = -local[12 * i + j];
+      local[12 * i + j] = -local[12 * i + j]!;
     }
     for (let j = 9; j < 12; j++) {
       local[12 * i + j] = 0;
@@ -363,46 +363,46 @@ function recoveryRightSides(): void {
 /** Solves for the condensed dofs by Gauss-Jordan elimination. */
 function solveCondensed(out: Float64Array): void {
   for (let k = 0; k < 3; k++) {
-    const reciprocal = 1 / local[13 * k];
+    const reciprocal = 1 / local[13 * k]!;
     for (let j = k + 1; j < 12; j++) {
-      local[12 * k + j] = local[12 * k + j] * reciprocal;
+      local[12 * k + j] = local[12 * k + j]! * reciprocal;
     }
     for (let i = 0; i < k; i++) {
-      const multiplier = -local[12 * i + k];
+      const multiplier = -local[12 * i + k]!;
       for (let j = k + 1; j < 12; j++) {
-        local[12 * i + j] = local[12 * i + j] + multiplier * local[12 * k + j];
+        local[12 * i + j] = local[12 * i + j]! + multiplier * local[12 * k + j]!;
       }
     }
     for (let i = k + 1; i < 3; i++) {
-      const multiplier = -local[12 * i + k];
+      const multiplier = -local[12 * i + k]!;
       for (let j = k + 1; j < 12; j++) {
-        local[12 * i + j] = local[12 * i + j] + multiplier * local[12 * k + j];
+        local[12 * i + j] = local[12 * i + j]! + multiplier * local[12 * k + j]!;
       }
     }
   }
   for (let i = 0; i < 3; i++) {
     for (let j = 0; j < 9; j++) {
-      out[9 * i + j] = local[12 * i + j + 3];
+      out[9 * i + j] = local[12 * i + j + 3]!;
     }
   }
 }
 
 /** The factors g_k of geometry and coefficients. */
 function massFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
-  const c_m_0 = c[0];
+  const c_m_0 = c[0]!;
   factors[0] = 0.08333333333333333 * (0.5 * (det * sign) * c_m_0);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
-  reference[0] = 2 * factors[0];
-  reference[1] = factors[0];
+  reference[0] = 2 * factors[0]!;
+  reference[1] = factors[0]!;
 }
 
 /** Most entries are zero. */
@@ -414,55 +414,55 @@ function clear_2(out: Float64Array): void {
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_2(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[1];
-  out[6] = reference[1];
-  out[2] = reference[1];
-  out[12] = reference[1];
-  out[7] = reference[0];
-  out[8] = reference[1];
-  out[13] = reference[1];
-  out[14] = reference[0];
+  out[0] = reference[0]!;
+  out[1] = reference[1]!;
+  out[6] = reference[1]!;
+  out[2] = reference[1]!;
+  out[12] = reference[1]!;
+  out[7] = reference[0]!;
+  out[8] = reference[1]!;
+  out[13] = reference[1]!;
+  out[14] = reference[0]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pressureFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_q_0 = c[0];
+  const c_q_0 = c[0]!;
   factors[0] = 0.03333333333333333 * (t0 * c_q_0);
-  const c_q_5 = c[5];
-  const c_q_1 = c[1];
+  const c_q_5 = c[5]!;
+  const c_q_1 = c[1]!;
   factors[1] = 0.016666666666666666 * (t0 * (4 * c_q_5 - (c_q_0 + c_q_1)));
-  const c_q_4 = c[4];
-  const c_q_2 = c[2];
+  const c_q_4 = c[4]!;
+  const c_q_2 = c[2]!;
   factors[2] = 0.016666666666666666 * (t0 * (4 * c_q_4 - (c_q_0 + c_q_2)));
   factors[3] = 0.03333333333333333 * (t0 * c_q_1);
-  const c_q_3 = c[3];
+  const c_q_3 = c[3]!;
   factors[4] = 0.016666666666666666 * (t0 * (4 * c_q_3 - (c_q_1 + c_q_2)));
   factors[5] = 0.03333333333333333 * (t0 * c_q_2);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pressureSums(): void {
-  const t0 = 2 * factors[1];
-  const t1 = 2 * factors[2];
-  reference[0] = 3 * factors[0] + t0 + t1 + (factors[3] + factors[4] + factors[5]);
-  const t2 = 2 * factors[4];
-  reference[1] = factors[0] + t0 + factors[2] + (3 * factors[3] + t2 + factors[5]);
-  reference[2] = factors[0] + factors[1] + t1 + (factors[3] + t2 + 3 * factors[5]);
+  const t0 = 2 * factors[1]!;
+  const t1 = 2 * factors[2]!;
+  reference[0] = 3 * factors[0]! + t0 + t1 + (factors[3]! + factors[4]! + factors[5]!);
+  const t2 = 2 * factors[4]!;
+  reference[1] = factors[0]! + t0 + factors[2]! + (3 * factors[3]! + t2 + factors[5]!);
+  reference[2] = factors[0]! + factors[1]! + t1 + (factors[3]! + t2 + 3 * factors[5]!);
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[1];
-  out[2] = reference[2];
+  out[0] = reference[0]!;
+  out[1] = reference[1]!;
+  out[2] = reference[2]!;
   out[3] = 0;
   out[4] = 0;
   out[5] = 0;
@@ -470,11 +470,11 @@ function toPhysicalLoads(out: Float64Array): void {
 
 /** The factors g_k of geometry and coefficients. */
 function thermalFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -482,26 +482,26 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
   const t3 = 1 / det;
   const t4 = t3 * t3;
   const t5 = t4 * (e1x * e1x);
-  const c_chiT_0 = c[0];
-  const c_dT_0 = c[3];
+  const c_chiT_0 = c[0]!;
+  const c_dT_0 = c[3]!;
   const t6 = c_chiT_0 * c_dT_0;
   const t7 = t4 * (e1y * e1y);
-  const c_chiT_1 = c[1];
+  const c_chiT_1 = c[1]!;
   const t8 = c_chiT_1 * c_dT_0;
   const t9 = t4 * e1x;
   const t10 = t9 * e1y;
-  const c_chiT_2 = c[2];
+  const c_chiT_2 = c[2]!;
   const t11 = c_chiT_2 * c_dT_0;
   factors[0] = 0.16666666666666666 * (t2 * (t5 * t6 + t7 * t8 + t10 * t11));
-  const c_dT_5 = c[8];
-  const c_dT_1 = c[4];
+  const c_dT_5 = c[8]!;
+  const c_dT_1 = c[4]!;
   const t12 = 4 * c_dT_5 - (c_dT_0 + c_dT_1);
   const t13 = c_chiT_0 * t12;
   const t14 = c_chiT_1 * t12;
   const t15 = c_chiT_2 * t12;
   factors[1] = 0.08333333333333333 * (t2 * (t5 * t13 + t7 * t14 + t10 * t15));
-  const c_dT_4 = c[7];
-  const c_dT_2 = c[5];
+  const c_dT_4 = c[7]!;
+  const c_dT_2 = c[5]!;
   const t16 = 4 * c_dT_4 - (c_dT_0 + c_dT_2);
   const t17 = c_chiT_0 * t16;
   const t18 = c_chiT_1 * t16;
@@ -511,7 +511,7 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
   const t21 = c_chiT_1 * c_dT_1;
   const t22 = c_chiT_2 * c_dT_1;
   factors[3] = 0.16666666666666666 * (t2 * (t5 * t20 + t7 * t21 + t10 * t22));
-  const c_dT_3 = c[6];
+  const c_dT_3 = c[6]!;
   const t23 = 4 * c_dT_3 - (c_dT_1 + c_dT_2);
   const t24 = c_chiT_0 * t23;
   const t25 = c_chiT_1 * t23;
@@ -543,10 +543,10 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function thermalSums(): void {
-  const t0 = factors[6] + factors[7] + factors[8] + (factors[9] + factors[10] + factors[11]);
+  const t0 = factors[6]! + factors[7]! + factors[8]! + (factors[9]! + factors[10]! + factors[11]!);
   reference[0] = t0;
-  reference[1] = t0 + (factors[12] + factors[13] + factors[14] + (factors[15] + factors[16] + factors[17]));
-  reference[2] = factors[0] + factors[1] + factors[2] + (factors[3] + factors[4] + factors[5]) + t0;
+  reference[1] = t0 + (factors[12]! + factors[13]! + factors[14]! + (factors[15]! + factors[16]! + factors[17]!));
+  reference[2] = factors[0]! + factors[1]! + factors[2]! + (factors[3]! + factors[4]! + factors[5]!) + t0;
 }
 
 /** f = V^T (reference vector). */
@@ -557,62 +557,62 @@ function toPhysicalLoads_2(out: Float64Array): void {
   out[3] = 0;
   out[4] = 0;
   out[5] = 0;
-  out[6] = V[0] * reference[0];
-  out[7] = V[1] * reference[1];
-  out[8] = V[2] * reference[2];
+  out[6] = V[0]! * reference[0]!;
+  out[7] = V[1]! * reference[1]!;
+  out[8] = V[2]! * reference[2]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function bucklingFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_N_6 = c[6];
+  const c_N_6 = c[6]!;
   const t3 = t1 * e1y;
-  const c_N_12 = c[12];
+  const c_N_12 = c[12]!;
   const t4 = c_N_6 * t2 - c_N_12 * t3;
-  const c_N_0 = c[0];
+  const c_N_0 = c[0]!;
   const t5 = c_N_12 * t2 - c_N_0 * t3;
   factors[0] = 0.16666666666666666 * (t0 * (t2 * t4 - t3 * t5));
-  const c_N_11 = c[11];
-  const c_N_7 = c[7];
+  const c_N_11 = c[11]!;
+  const c_N_7 = c[7]!;
   const t6 = 4 * c_N_11 - (c_N_6 + c_N_7);
-  const c_N_17 = c[17];
-  const c_N_13 = c[13];
+  const c_N_17 = c[17]!;
+  const c_N_13 = c[13]!;
   const t7 = 4 * c_N_17 - (c_N_12 + c_N_13);
   const t8 = t6 * t2 - t7 * t3;
-  const c_N_5 = c[5];
-  const c_N_1 = c[1];
+  const c_N_5 = c[5]!;
+  const c_N_1 = c[1]!;
   const t9 = 4 * c_N_5 - (c_N_0 + c_N_1);
   const t10 = t7 * t2 - t9 * t3;
   factors[1] = 0.08333333333333333 * (t0 * (t2 * t8 - t3 * t10));
-  const c_N_10 = c[10];
-  const c_N_8 = c[8];
+  const c_N_10 = c[10]!;
+  const c_N_8 = c[8]!;
   const t11 = 4 * c_N_10 - (c_N_6 + c_N_8);
-  const c_N_16 = c[16];
-  const c_N_14 = c[14];
+  const c_N_16 = c[16]!;
+  const c_N_14 = c[14]!;
   const t12 = 4 * c_N_16 - (c_N_12 + c_N_14);
   const t13 = t11 * t2 - t12 * t3;
-  const c_N_4 = c[4];
-  const c_N_2 = c[2];
+  const c_N_4 = c[4]!;
+  const c_N_2 = c[2]!;
   const t14 = 4 * c_N_4 - (c_N_0 + c_N_2);
   const t15 = t12 * t2 - t14 * t3;
   factors[2] = 0.08333333333333333 * (t0 * (t2 * t13 - t3 * t15));
   const t16 = c_N_7 * t2 - c_N_13 * t3;
   const t17 = c_N_13 * t2 - c_N_1 * t3;
   factors[3] = 0.16666666666666666 * (t0 * (t2 * t16 - t3 * t17));
-  const c_N_9 = c[9];
+  const c_N_9 = c[9]!;
   const t18 = 4 * c_N_9 - (c_N_7 + c_N_8);
-  const c_N_15 = c[15];
+  const c_N_15 = c[15]!;
   const t19 = 4 * c_N_15 - (c_N_13 + c_N_14);
   const t20 = t18 * t2 - t19 * t3;
-  const c_N_3 = c[3];
+  const c_N_3 = c[3]!;
   const t21 = 4 * c_N_3 - (c_N_1 + c_N_2);
   const t22 = t19 * t2 - t21 * t3;
   factors[4] = 0.08333333333333333 * (t0 * (t2 * t20 - t3 * t22));
@@ -643,23 +643,23 @@ function bucklingFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function bucklingSums(): void {
-  const t0 = factors[0] + factors[1] + factors[2];
-  const t1 = factors[3] + factors[4];
-  const t2 = factors[12] + factors[13];
+  const t0 = factors[0]! + factors[1]! + factors[2]!;
+  const t1 = factors[3]! + factors[4]!;
+  const t2 = factors[12]! + factors[13]!;
   const t3 =
     t0 +
     t1 +
-    (factors[5] + 2 * factors[6] + (2 * factors[7] + 2 * factors[8])) +
-    (2 * factors[9] +
-      2 * factors[10] +
-      2 * factors[11] +
+    (factors[5]! + 2 * factors[6]! + (2 * factors[7]! + 2 * factors[8]!)) +
+    (2 * factors[9]! +
+      2 * factors[10]! +
+      2 * factors[11]! +
       t2 +
-      (factors[14] + factors[15] + (factors[16] + factors[17])));
+      (factors[14]! + factors[15]! + (factors[16]! + factors[17]!)));
   reference[0] = t3;
-  const t4 = t0 + (t1 + factors[5]);
-  const t5 = factors[6] + factors[7] + factors[8] + (factors[9] + factors[10] + factors[11]);
+  const t4 = t0 + (t1 + factors[5]!);
+  const t5 = factors[6]! + factors[7]! + factors[8]! + (factors[9]! + factors[10]! + factors[11]!);
   reference[1] = t4 + t5;
-  const t6 = t2 + factors[14] + (factors[15] + factors[16] + factors[17]);
+  const t6 = t2 + factors[14]! + (factors[15]! + factors[16]! + factors[17]!);
   reference[2] = t5 + t6;
   reference[3] = t4;
   reference[4] = t5;
@@ -668,91 +668,91 @@ function bucklingSums(): void {
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_3(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = -reference[1];
-  out[6] = -reference[1];
-  out[2] = -reference[2];
-  out[12] = -reference[2];
-  out[7] = reference[3];
-  out[8] = reference[4];
-  out[13] = reference[4];
-  out[14] = reference[5];
+  out[0] = reference[0]!;
+  out[1] = -reference[1]!;
+  out[6] = -reference[1]!;
+  out[2] = -reference[2]!;
+  out[12] = -reference[2]!;
+  out[7] = reference[3]!;
+  out[8] = reference[4]!;
+  out[13] = reference[4]!;
+  out[14] = reference[5]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeForceFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const c_p_0 = c[0];
+  const c_p_0 = c[0]!;
   factors[0] = 0.08333333333333333 * (length0 * c_p_0);
-  const c_p_2 = c[2];
-  const c_p_1 = c[1];
+  const c_p_2 = c[2]!;
+  const c_p_1 = c[1]!;
   factors[1] = 0.08333333333333333 * (length0 * (4 * c_p_2 - (c_p_0 + c_p_1)));
   factors[2] = 0.08333333333333333 * (length0 * c_p_1);
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
-  const c_p_4 = c[4];
+  const c_p_4 = c[4]!;
   factors[3] = 0.08333333333333333 * (length1 * c_p_4);
-  const c_p_5 = c[5];
-  const c_p_3 = c[3];
+  const c_p_5 = c[5]!;
+  const c_p_3 = c[3]!;
   factors[4] = 0.08333333333333333 * (length1 * (4 * c_p_5 - (c_p_4 + c_p_3)));
   factors[5] = 0.08333333333333333 * (length1 * c_p_3);
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
-  const c_p_6 = c[6];
+  const c_p_6 = c[6]!;
   factors[6] = 0.08333333333333333 * (length2 * c_p_6);
-  const c_p_8 = c[8];
-  const c_p_7 = c[7];
+  const c_p_8 = c[8]!;
+  const c_p_7 = c[7]!;
   factors[7] = 0.08333333333333333 * (length2 * (4 * c_p_8 - (c_p_6 + c_p_7)));
   factors[8] = 0.08333333333333333 * (length2 * c_p_7);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeForceSums(): void {
-  reference[0] = 3 * factors[3] + factors[4] + factors[5] + (3 * factors[6] + factors[7] + factors[8]);
-  reference[1] = 3 * factors[0] + factors[1] + factors[2] + (factors[6] + factors[7] + 3 * factors[8]);
-  reference[2] = factors[0] + factors[1] + 3 * factors[2] + (factors[3] + factors[4] + 3 * factors[5]);
+  reference[0] = 3 * factors[3]! + factors[4]! + factors[5]! + (3 * factors[6]! + factors[7]! + factors[8]!);
+  reference[1] = 3 * factors[0]! + factors[1]! + factors[2]! + (factors[6]! + factors[7]! + 3 * factors[8]!);
+  reference[2] = factors[0]! + factors[1]! + 3 * factors[2]! + (factors[3]! + factors[4]! + 3 * factors[5]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const c_Mn_0 = c[0];
+  const c_Mn_0 = c[0]!;
   factors[0] = -(0.3333333333333333 * (length0 * c_Mn_0));
-  const c_Mn_2 = c[2];
-  const c_Mn_1 = c[1];
+  const c_Mn_2 = c[2]!;
+  const c_Mn_1 = c[1]!;
   factors[1] = -(0.16666666666666666 * (length0 * (4 * c_Mn_2 - (c_Mn_0 + c_Mn_1))));
   factors[2] = -(0.3333333333333333 * (length0 * c_Mn_1));
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
-  const c_Mn_4 = c[4];
+  const c_Mn_4 = c[4]!;
   factors[3] = -(0.3333333333333333 * (length1 * c_Mn_4));
-  const c_Mn_5 = c[5];
-  const c_Mn_3 = c[3];
+  const c_Mn_5 = c[5]!;
+  const c_Mn_3 = c[3]!;
   factors[4] = -(0.16666666666666666 * (length1 * (4 * c_Mn_5 - (c_Mn_4 + c_Mn_3))));
   factors[5] = -(0.3333333333333333 * (length1 * c_Mn_3));
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
-  const c_Mn_6 = c[6];
+  const c_Mn_6 = c[6]!;
   factors[6] = -(0.3333333333333333 * (length2 * c_Mn_6));
-  const c_Mn_8 = c[8];
-  const c_Mn_7 = c[7];
+  const c_Mn_8 = c[8]!;
+  const c_Mn_7 = c[7]!;
   factors[7] = -(0.16666666666666666 * (length2 * (4 * c_Mn_8 - (c_Mn_6 + c_Mn_7))));
   factors[8] = -(0.3333333333333333 * (length2 * c_Mn_7));
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeMomentSums(): void {
-  reference[0] = factors[0] + factors[1] + factors[2];
-  reference[1] = factors[3] + factors[4] + factors[5];
-  reference[2] = factors[6] + factors[7] + factors[8];
+  reference[0] = factors[0]! + factors[1]! + factors[2]!;
+  reference[1] = factors[3]! + factors[4]! + factors[5]!;
+  reference[2] = factors[6]! + factors[7]! + factors[8]!;
 }
 
 /** f = V^T (reference vector). */
@@ -760,18 +760,18 @@ function toPhysicalLoads_3(out: Float64Array): void {
   out[0] = 0;
   out[1] = 0;
   out[2] = 0;
-  out[3] = reference[0];
-  out[4] = reference[1];
-  out[5] = reference[2];
+  out[3] = reference[0]!;
+  out[4] = reference[1]!;
+  out[5] = reference[2]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
-  const L0 = c[0];
+  const L0 = c[0]!;
   factors[0] = L0;
-  const L1 = c[1];
+  const L1 = c[1]!;
   factors[1] = L1;
-  const L2 = c[2];
+  const L2 = c[2]!;
   factors[2] = L2;
   factors[3] = 1;
   factors[4] = 1;
@@ -779,34 +779,34 @@ function pointFactors(c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pointSums(): void {
-  reference[0] = factors[0];
-  reference[1] = factors[1];
-  reference[2] = factors[2];
-  reference[3] = factors[3];
-  reference[4] = factors[4];
+  reference[0] = factors[0]!;
+  reference[1] = factors[1]!;
+  reference[2] = factors[2]!;
+  reference[3] = factors[3]!;
+  reference[4] = factors[4]!;
 }
 
 /** The chain rule, and V. */
 function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[1];
-  out[2] = reference[2];
+  out[0] = reference[0]!;
+  out[1] = reference[1]!;
+  out[2] = reference[2]!;
   out[3] = 0;
   out[4] = 0;
   out[5] = 0;
   out[6] = 0;
   out[7] = 0;
   out[8] = 0;
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const t2 = 1 / det;
-  const t3 = t2 * e1y * reference[3];
-  const t4 = t2 * e2y * reference[3];
+  const t3 = t2 * e1y * reference[3]!;
+  const t4 = t2 * e2y * reference[3]!;
   out[9] = t3 + t4;
   out[10] = -t3;
   out[11] = -t4;
@@ -816,8 +816,8 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[15] = 0;
   out[16] = 0;
   out[17] = 0;
-  const t5 = t2 * e1x * reference[3];
-  const t6 = t2 * e2x * reference[3];
+  const t5 = t2 * e1x * reference[3]!;
+  const t6 = t2 * e2x * reference[3]!;
   out[18] = -(t5 + t6);
   out[19] = t5;
   out[20] = t6;
@@ -835,10 +835,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[32] = 0;
   const t7 = t2 * t2;
   const t8 = t7 * e1x;
-  const t9 = t8 * e2x * reference[4];
-  out[33] = V[0] * t9;
-  out[34] = V[1] * (t9 + t7 * (e2x * e2x) * reference[4]);
-  out[35] = V[2] * (t7 * (e1x * e1x) * reference[4] + t9);
+  const t9 = t8 * e2x * reference[4]!;
+  out[33] = V[0]! * t9;
+  out[34] = V[1]! * (t9 + t7 * (e2x * e2x) * reference[4]!);
+  out[35] = V[2]! * (t7 * (e1x * e1x) * reference[4]! + t9);
   out[36] = 0;
   out[37] = 0;
   out[38] = 0;
@@ -863,10 +863,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[57] = 0;
   out[58] = 0;
   out[59] = 0;
-  const t10 = 0.5 * (t7 * (t0 + t1)) * reference[4];
-  out[60] = V[0] * t10;
-  out[61] = V[1] * (t10 + t7 * e2x * e2y * reference[4]);
-  out[62] = V[2] * (t8 * e1y * reference[4] + t10);
+  const t10 = 0.5 * (t7 * (t0 + t1)) * reference[4]!;
+  out[60] = V[0]! * t10;
+  out[61] = V[1]! * (t10 + t7 * e2x * e2y * reference[4]!);
+  out[62] = V[2]! * (t8 * e1y * reference[4]! + t10);
   out[63] = 0;
   out[64] = 0;
   out[65] = 0;
@@ -891,10 +891,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[84] = 0;
   out[85] = 0;
   out[86] = 0;
-  const t11 = t7 * e1y * e2y * reference[4];
-  out[87] = V[0] * t11;
-  out[88] = V[1] * (t11 + t7 * (e2y * e2y) * reference[4]);
-  out[89] = V[2] * (t7 * (e1y * e1y) * reference[4] + t11);
+  const t11 = t7 * e1y * e2y * reference[4]!;
+  out[87] = V[0]! * t11;
+  out[88] = V[1]! * (t11 + t7 * (e2y * e2y) * reference[4]!);
+  out[89] = V[2]! * (t7 * (e1y * e1y) * reference[4]! + t11);
   out[90] = 0;
   out[91] = 0;
   out[92] = 0;
@@ -917,25 +917,25 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
 
 /** V, and the chain rule. */
 function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  out[0] = reference[0] * c[3] + reference[1] * c[4] + reference[2] * c[5];
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  out[0] = reference[0]! * c[3]! + reference[1]! * c[4]! + reference[2]! * c[5]!;
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const t2 = 1 / det;
-  const t3 = reference[3] * c[3];
-  const t4 = reference[3] * c[4] - t3;
-  const t5 = reference[3] * c[5] - t3;
+  const t3 = reference[3]! * c[3]!;
+  const t4 = reference[3]! * c[4]! - t3;
+  const t5 = reference[3]! * c[5]! - t3;
   out[1] = -(t2 * e1y * t4 + t2 * e2y * t5);
   out[2] = t2 * e1x * t4 + t2 * e2x * t5;
   const t6 = t2 * t2;
-  const t7 = reference[4] * (V[2] * c[11]);
+  const t7 = reference[4]! * (V[2]! * c[11]!);
   const t8 = t6 * e1x;
-  const t9 = reference[4] * (V[1] * c[10]);
-  const t10 = reference[4] * (V[0] * c[9]) + t9 + t7;
+  const t9 = reference[4]! * (V[1]! * c[10]!);
+  const t10 = reference[4]! * (V[0]! * c[9]!) + t9 + t7;
   out[3] = t6 * (e1x * e1x) * t7 + t8 * e2x * t10 + t6 * (e2x * e2x) * t9;
   out[4] = 0;
   out[5] = 0;

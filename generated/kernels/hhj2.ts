@@ -143,17 +143,17 @@ export function field(xy: Float64Array, c: Float64Array, out: Float64Array): voi
 
 /** The entries of V, which takes physical dofs to reference ones. */
 function geometryMap(xy: Float64Array): void {
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
   const t0 = length2 * length2;
   V[0] = t0;
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
   V[1] = length0 * length0;
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
   const t1 = length1 * length1;
   V[2] = 2 * t1;
@@ -163,11 +163,11 @@ function geometryMap(xy: Float64Array): void {
 
 /** The factors g_k of geometry and coefficients. */
 function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -176,14 +176,14 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t4 = t3 * t3;
   const t5 = e1x * e1x;
   const t6 = t4 * t5;
-  const c_D_1 = c[1];
-  const c_D_5 = c[5];
-  const c_D_2 = c[2];
-  const c_D_4 = c[4];
+  const c_D_1 = c[1]!;
+  const c_D_5 = c[5]!;
+  const c_D_2 = c[2]!;
+  const c_D_4 = c[4]!;
   const t7 = c_D_1 * c_D_5 - c_D_2 * c_D_4;
-  const c_D_3 = c[3];
+  const c_D_3 = c[3]!;
   const t8 = c_D_3 * c_D_5 - c_D_4 * c_D_4;
-  const c_D_0 = c[0];
+  const c_D_0 = c[0]!;
   const t9 = c_D_1 * c_D_4 - c_D_3 * c_D_2;
   const t10 = 1 / (c_D_0 * t8 - c_D_1 * t7 + c_D_2 * t9);
   const t11 = t7 * t10;
@@ -221,8 +221,8 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
     t31 * (t20 * t30 - t15 * t28 - t22 * t31);
   factors[5] = 0.020833333333333332 * (t2 * t35);
   factors[6] = 0.6666666666666666 * (t2 * (t31 * (2 * t17) - (t30 * t6 + t28 * t13)));
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
   const t36 = t3 * e1x;
   const t37 = 1 / length0;
@@ -275,97 +275,97 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function stiffnessSums(): void {
-  const t0 = 8 * factors[0];
+  const t0 = 8 * factors[0]!;
   reference[0] = t0;
-  const t1 = 2 * factors[2];
+  const t1 = 2 * factors[2]!;
   reference[1] = t1;
-  const t2 = 2 * factors[0];
-  const t3 = 2 * factors[1];
-  reference[2] = t2 + t3 + factors[2];
-  reference[3] = 4 * factors[2];
-  const t4 = 4 * factors[0];
+  const t2 = 2 * factors[0]!;
+  const t3 = 2 * factors[1]!;
+  reference[2] = t2 + t3 + factors[2]!;
+  reference[3] = 4 * factors[2]!;
+  const t4 = 4 * factors[0]!;
   reference[4] = t4;
-  const t5 = 4 * factors[1];
+  const t5 = 4 * factors[1]!;
   reference[5] = t5;
   const t6 = t3 + t1;
   reference[6] = t6;
   reference[7] = t4 + t3;
-  const t7 = 8 * factors[5];
+  const t7 = 8 * factors[5]!;
   reference[8] = t7;
-  const t8 = 2 * factors[4];
-  const t9 = 2 * factors[5];
-  reference[9] = factors[2] + t8 + t9;
-  const t10 = 4 * factors[5];
+  const t8 = 2 * factors[4]!;
+  const t9 = 2 * factors[5]!;
+  reference[9] = factors[2]! + t8 + t9;
+  const t10 = 4 * factors[5]!;
   reference[10] = t10;
-  const t11 = 4 * factors[4];
+  const t11 = 4 * factors[4]!;
   reference[11] = t1 + t11 + t10;
   reference[12] = t8;
   reference[13] = t11 + t7;
   reference[14] = t1 + t8;
-  const t12 = 2 * factors[3];
+  const t12 = 2 * factors[3]!;
   reference[15] = t2 + t5 + t1 + (t12 + t11 + t9);
-  const t13 = factors[3] + t8;
-  reference[16] = factors[0] + t3 + factors[2] + (t13 + factors[5]);
+  const t13 = factors[3]! + t8;
+  reference[16] = factors[0]! + t3 + factors[2]! + (t13 + factors[5]!);
   reference[17] = t4 + t5 + t1;
-  reference[18] = factors[1] + factors[3] + factors[4];
-  reference[19] = factors[1] + factors[2] + factors[3] + (3 * factors[4] + t9);
-  reference[20] = t4 + 6 * factors[1] + t1 + (t12 + t8);
+  reference[18] = factors[1]! + factors[3]! + factors[4]!;
+  reference[19] = factors[1]! + factors[2]! + factors[3]! + (3 * factors[4]! + t9);
+  reference[20] = t4 + 6 * factors[1]! + t1 + (t12 + t8);
   reference[21] = t11;
   reference[22] = t8 + t10;
-  reference[23] = t6 + t12 + (6 * factors[4] + t10);
-  reference[24] = t2 + 3 * factors[1] + factors[2] + (factors[3] + factors[4]);
+  reference[23] = t6 + t12 + (6 * factors[4]! + t10);
+  reference[24] = t2 + 3 * factors[1]! + factors[2]! + (factors[3]! + factors[4]!);
   reference[25] = t3;
   reference[26] = t0 + t5;
   reference[27] = t12;
   reference[28] = t13;
-  reference[29] = t3 + factors[3];
-  reference[30] = t12 + 8 * factors[4] + t7;
+  reference[29] = t3 + factors[3]!;
+  reference[30] = t12 + 8 * factors[4]! + t7;
   reference[31] = t6 + t13;
-  reference[32] = t0 + 8 * factors[1] + t12;
-  const t14 = 2 * factors[6];
-  const t15 = t14 - 10 * factors[9];
-  reference[33] = t15 - 10 * factors[11];
-  reference[34] = t14 + 3 * factors[7] + 3 * factors[8];
-  reference[35] = factors[9] + factors[10];
-  reference[36] = t15 - 10 * factors[10];
-  reference[37] = factors[9] + factors[11];
+  reference[32] = t0 + 8 * factors[1]! + t12;
+  const t14 = 2 * factors[6]!;
+  const t15 = t14 - 10 * factors[9]!;
+  reference[33] = t15 - 10 * factors[11]!;
+  reference[34] = t14 + 3 * factors[7]! + 3 * factors[8]!;
+  reference[35] = factors[9]! + factors[10]!;
+  reference[36] = t15 - 10 * factors[10]!;
+  reference[37] = factors[9]! + factors[11]!;
   reference[38] = t14;
-  reference[39] = 2 * factors[11];
-  reference[40] = t14 + 5 * factors[7];
-  reference[41] = factors[6] - 3 * factors[9];
-  reference[42] = t14 - 6 * factors[9];
-  reference[43] = factors[6] + 5 * factors[11];
-  reference[44] = factors[7];
-  reference[45] = factors[8];
-  reference[46] = factors[6] + 5 * factors[10];
-  reference[47] = 2 * factors[10];
-  reference[48] = t14 + 5 * factors[8];
-  const t16 = 8 * factors[9];
+  reference[39] = 2 * factors[11]!;
+  reference[40] = t14 + 5 * factors[7]!;
+  reference[41] = factors[6]! - 3 * factors[9]!;
+  reference[42] = t14 - 6 * factors[9]!;
+  reference[43] = factors[6]! + 5 * factors[11]!;
+  reference[44] = factors[7]!;
+  reference[45] = factors[8]!;
+  reference[46] = factors[6]! + 5 * factors[10]!;
+  reference[47] = 2 * factors[10]!;
+  reference[48] = t14 + 5 * factors[8]!;
+  const t16 = 8 * factors[9]!;
   reference[49] = t16;
-  const t17 = 4 * factors[7];
-  const t18 = 8 * factors[8];
+  const t17 = 4 * factors[7]!;
+  const t18 = 8 * factors[8]!;
   reference[50] = t17 + t18;
   reference[51] = t14 - t16;
-  const t19 = 8 * factors[7];
-  const t20 = 4 * factors[8];
+  const t19 = 8 * factors[7]!;
+  const t20 = 4 * factors[8]!;
   reference[52] = t19 + t20;
-  const t21 = 4 * factors[6];
-  reference[53] = t21 - 16 * factors[9];
+  const t21 = 4 * factors[6]!;
+  reference[53] = t21 - 16 * factors[9]!;
   reference[54] = t17 + t20;
-  reference[55] = t16 + 4 * factors[10];
-  reference[56] = t16 - 8 * factors[10];
-  reference[57] = 4 * factors[9];
+  reference[55] = t16 + 4 * factors[10]!;
+  reference[56] = t16 - 8 * factors[10]!;
+  reference[57] = 4 * factors[9]!;
   reference[58] = t21 + t19 + t18;
-  reference[59] = t16 - 8 * factors[11];
-  reference[60] = t16 + 4 * factors[11];
-  reference[61] = 2 * factors[12];
-  reference[62] = factors[12];
-  reference[63] = 2 * factors[13];
-  reference[64] = factors[13];
-  reference[65] = 4 * factors[13];
-  reference[66] = 4 * factors[14];
-  reference[67] = factors[14];
-  reference[68] = 2 * factors[14];
+  reference[59] = t16 - 8 * factors[11]!;
+  reference[60] = t16 + 4 * factors[11]!;
+  reference[61] = 2 * factors[12]!;
+  reference[62] = factors[12]!;
+  reference[63] = 2 * factors[13]!;
+  reference[64] = factors[13]!;
+  reference[65] = 4 * factors[13]!;
+  reference[66] = 4 * factors[14]!;
+  reference[67] = factors[14]!;
+  reference[68] = 2 * factors[14]!;
 }
 
 /** K = V^T (reference matrix) V. */
@@ -382,14 +382,14 @@ function toPhysicalDofs(): void {
   local[288] = 0;
   local[289] = 0;
   local[290] = 0;
-  local[9] = V[0] * reference[33];
-  const t0 = V[1] * reference[34];
+  local[9] = V[0]! * reference[33]!;
+  const t0 = V[1]! * reference[34]!;
   local[39] = t0;
-  local[69] = -(V[2] * reference[35]);
-  local[99] = V[3] * reference[36];
-  local[129] = -(V[4] * reference[37]);
+  local[69] = -(V[2]! * reference[35]!);
+  local[99] = V[3]! * reference[36]!;
+  local[129] = -(V[4]! * reference[37]!);
   local[159] = t0;
-  local[189] = -reference[38];
+  local[189] = -reference[38]!;
   local[219] = 0;
   local[249] = 0;
   local[310] = 0;
@@ -403,14 +403,14 @@ function toPhysicalDofs(): void {
   local[318] = 0;
   local[319] = 0;
   local[320] = 0;
-  local[10] = V[0] * reference[39];
-  local[40] = V[1] * reference[40];
-  local[70] = V[2] * reference[41];
-  local[100] = V[3] * reference[42];
-  local[130] = V[4] * reference[43];
-  local[160] = V[1] * reference[44];
+  local[10] = V[0]! * reference[39]!;
+  local[40] = V[1]! * reference[40]!;
+  local[70] = V[2]! * reference[41]!;
+  local[100] = V[3]! * reference[42]!;
+  local[130] = V[4]! * reference[43]!;
+  local[160] = V[1]! * reference[44]!;
   local[190] = 0;
-  local[220] = -reference[38];
+  local[220] = -reference[38]!;
   local[250] = 0;
   local[341] = 0;
   local[342] = 0;
@@ -422,15 +422,15 @@ function toPhysicalDofs(): void {
   local[348] = 0;
   local[349] = 0;
   local[350] = 0;
-  local[11] = V[0] * reference[42];
-  local[41] = V[1] * reference[45];
-  local[71] = V[2] * reference[46];
-  local[101] = V[3] * reference[47];
-  local[131] = V[4] * reference[41];
-  local[161] = V[1] * reference[48];
+  local[11] = V[0]! * reference[42]!;
+  local[41] = V[1]! * reference[45]!;
+  local[71] = V[2]! * reference[46]!;
+  local[101] = V[3]! * reference[47]!;
+  local[131] = V[4]! * reference[41]!;
+  local[161] = V[1]! * reference[48]!;
   local[191] = 0;
   local[221] = 0;
-  local[251] = -reference[38];
+  local[251] = -reference[38]!;
   local[372] = 0;
   local[373] = 0;
   local[403] = 0;
@@ -455,33 +455,33 @@ function toPhysicalDofs(): void {
   local[380] = 0;
   local[410] = 0;
   local[440] = 0;
-  local[12] = V[0] * reference[49];
+  local[12] = V[0]! * reference[49]!;
   local[13] = 0;
   local[14] = 0;
-  local[42] = V[1] * reference[50];
-  const t1 = V[1] * reference[61];
+  local[42] = V[1]! * reference[50]!;
+  const t1 = V[1]! * reference[61]!;
   local[43] = t1;
-  const t2 = V[1] * reference[62];
+  const t2 = V[1]! * reference[62]!;
   local[44] = t2;
-  local[72] = -(V[2] * reference[51]);
+  local[72] = -(V[2]! * reference[51]!);
   local[73] = 0;
   local[74] = 0;
-  local[102] = V[3] * reference[49];
+  local[102] = V[3]! * reference[49]!;
   local[103] = 0;
   local[104] = 0;
-  local[132] = -(V[4] * reference[51]);
+  local[132] = -(V[4]! * reference[51]!);
   local[133] = 0;
   local[134] = 0;
-  local[162] = V[1] * reference[52];
+  local[162] = V[1]! * reference[52]!;
   local[163] = t2;
   local[164] = t1;
-  local[192] = -reference[38];
+  local[192] = -reference[38]!;
   local[193] = 0;
   local[194] = 0;
-  local[222] = reference[38];
+  local[222] = reference[38]!;
   local[223] = 0;
   local[224] = 0;
-  local[252] = reference[38];
+  local[252] = reference[38]!;
   local[253] = 0;
   local[254] = 0;
   local[465] = 0;
@@ -499,33 +499,33 @@ function toPhysicalDofs(): void {
   local[470] = 0;
   local[500] = 0;
   local[530] = 0;
-  local[15] = -(V[0] * reference[53]);
+  local[15] = -(V[0]! * reference[53]!);
   local[16] = 0;
   local[17] = 0;
-  const t3 = V[1] * reference[54];
+  const t3 = V[1]! * reference[54]!;
   local[45] = -t3;
   local[46] = 0;
   local[47] = 0;
-  local[75] = -(V[2] * reference[55]);
-  local[76] = V[2] * reference[63];
-  local[77] = V[2] * reference[64];
-  local[105] = -(V[3] * reference[56]);
-  local[106] = V[3] * reference[63];
-  local[107] = V[3] * reference[65];
-  local[135] = V[4] * reference[57];
+  local[75] = -(V[2]! * reference[55]!);
+  local[76] = V[2]! * reference[63]!;
+  local[77] = V[2]! * reference[64]!;
+  local[105] = -(V[3]! * reference[56]!);
+  local[106] = V[3]! * reference[63]!;
+  local[107] = V[3]! * reference[65]!;
+  local[135] = V[4]! * reference[57]!;
   local[136] = 0;
   local[137] = 0;
-  const t4 = V[1] * reference[58];
+  const t4 = V[1]! * reference[58]!;
   local[165] = -t4;
   local[166] = 0;
   local[167] = 0;
-  local[195] = reference[38];
+  local[195] = reference[38]!;
   local[196] = 0;
   local[197] = 0;
-  local[225] = -reference[38];
+  local[225] = -reference[38]!;
   local[226] = 0;
   local[227] = 0;
-  local[255] = reference[38];
+  local[255] = reference[38]!;
   local[256] = 0;
   local[257] = 0;
   local[558] = 0;
@@ -534,164 +534,164 @@ function toPhysicalDofs(): void {
   local[560] = 0;
   local[590] = 0;
   local[620] = 0;
-  local[18] = -(V[0] * reference[59]);
-  local[19] = V[0] * reference[66];
-  local[20] = V[0] * reference[68];
+  local[18] = -(V[0]! * reference[59]!);
+  local[19] = V[0]! * reference[66]!;
+  local[20] = V[0]! * reference[68]!;
   local[48] = -t4;
   local[49] = 0;
   local[50] = 0;
-  local[78] = V[2] * reference[57];
+  local[78] = V[2]! * reference[57]!;
   local[79] = 0;
   local[80] = 0;
-  local[108] = -(V[3] * reference[53]);
+  local[108] = -(V[3]! * reference[53]!);
   local[109] = 0;
   local[110] = 0;
-  local[138] = -(V[4] * reference[60]);
-  local[139] = V[4] * reference[67];
-  local[140] = V[4] * reference[68];
+  local[138] = -(V[4]! * reference[60]!);
+  local[139] = V[4]! * reference[67]!;
+  local[140] = V[4]! * reference[68]!;
   local[168] = -t3;
   local[169] = 0;
   local[170] = 0;
-  local[198] = reference[38];
+  local[198] = reference[38]!;
   local[199] = 0;
   local[200] = 0;
-  local[228] = reference[38];
+  local[228] = reference[38]!;
   local[229] = 0;
   local[230] = 0;
-  local[258] = -reference[38];
+  local[258] = -reference[38]!;
   local[259] = 0;
   local[260] = 0;
-  local[0] = V[0] * (V[0] * reference[0]);
-  const t5 = V[1] * reference[1];
-  const t6 = V[0] * t5;
+  local[0] = V[0]! * (V[0]! * reference[0]!);
+  const t5 = V[1]! * reference[1]!;
+  const t6 = V[0]! * t5;
   local[1] = t6;
   local[30] = t6;
-  local[31] = V[1] * (V[1] * reference[8]);
-  const t7 = V[0] * (V[2] * reference[2]);
+  local[31] = V[1]! * (V[1]! * reference[8]!);
+  const t7 = V[0]! * (V[2]! * reference[2]!);
   local[2] = t7;
   local[60] = t7;
-  const t8 = V[1] * (V[2] * reference[9]);
+  const t8 = V[1]! * (V[2]! * reference[9]!);
   local[32] = t8;
   local[61] = t8;
-  local[62] = V[2] * (V[2] * reference[15]);
-  const t9 = V[0] * (V[3] * reference[3]);
+  local[62] = V[2]! * (V[2]! * reference[15]!);
+  const t9 = V[0]! * (V[3]! * reference[3]!);
   local[3] = t9;
   local[90] = t9;
-  const t10 = V[1] * (V[3] * reference[10]);
+  const t10 = V[1]! * (V[3]! * reference[10]!);
   local[33] = t10;
   local[91] = t10;
-  const t11 = V[2] * (V[3] * reference[9]);
+  const t11 = V[2]! * (V[3]! * reference[9]!);
   local[63] = t11;
   local[92] = t11;
-  local[93] = V[3] * (V[3] * reference[8]);
-  const t12 = V[0] * (V[4] * reference[2]);
+  local[93] = V[3]! * (V[3]! * reference[8]!);
+  const t12 = V[0]! * (V[4]! * reference[2]!);
   local[4] = t12;
   local[120] = t12;
-  const t13 = V[1] * (V[4] * reference[11]);
+  const t13 = V[1]! * (V[4]! * reference[11]!);
   local[34] = t13;
   local[121] = t13;
-  const t14 = V[2] * (V[4] * reference[16]);
+  const t14 = V[2]! * (V[4]! * reference[16]!);
   local[64] = t14;
   local[122] = t14;
-  const t15 = V[3] * (V[4] * reference[9]);
+  const t15 = V[3]! * (V[4]! * reference[9]!);
   local[94] = t15;
   local[123] = t15;
-  local[124] = V[4] * (V[4] * reference[15]);
-  const t16 = V[0] * (V[1] * reference[4]);
+  local[124] = V[4]! * (V[4]! * reference[15]!);
+  const t16 = V[0]! * (V[1]! * reference[4]!);
   local[5] = t16;
   local[150] = t16;
-  const t17 = V[1] * t5;
+  const t17 = V[1]! * t5;
   local[35] = t17;
   local[151] = t17;
-  const t18 = V[2] * (V[1] * reference[17]);
+  const t18 = V[2]! * (V[1]! * reference[17]!);
   local[65] = t18;
   local[152] = t18;
-  const t19 = V[3] * t5;
+  const t19 = V[3]! * t5;
   local[95] = t19;
   local[153] = t19;
-  const t20 = V[4] * (V[1] * reference[2]);
+  const t20 = V[4]! * (V[1]! * reference[2]!);
   local[125] = t20;
   local[154] = t20;
-  local[155] = V[1] * (V[1] * reference[0]);
-  const t21 = V[0] * reference[5];
+  local[155] = V[1]! * (V[1]! * reference[0]!);
+  const t21 = V[0]! * reference[5]!;
   local[6] = t21;
   local[180] = t21;
-  const t22 = V[1] * reference[12];
+  const t22 = V[1]! * reference[12]!;
   local[36] = t22;
   local[181] = t22;
-  const t23 = V[2] * reference[18];
+  const t23 = V[2]! * reference[18]!;
   local[66] = t23;
   local[182] = t23;
-  const t24 = V[3] * reference[21];
+  const t24 = V[3]! * reference[21]!;
   local[96] = t24;
   local[183] = t24;
-  const t25 = V[4] * reference[18];
+  const t25 = V[4]! * reference[18]!;
   local[126] = t25;
   local[184] = t25;
-  const t26 = V[1] * reference[25];
+  const t26 = V[1]! * reference[25]!;
   local[156] = t26;
   local[185] = t26;
-  local[186] = reference[27];
-  const t27 = V[0] * reference[6];
+  local[186] = reference[27]!;
+  const t27 = V[0]! * reference[6]!;
   local[7] = -t27;
   local[210] = -t27;
-  const t28 = V[1] * reference[13];
+  const t28 = V[1]! * reference[13]!;
   local[37] = -t28;
   local[211] = -t28;
-  const t29 = V[2] * reference[19];
+  const t29 = V[2]! * reference[19]!;
   local[67] = -t29;
   local[212] = -t29;
-  const t30 = V[3] * reference[22];
+  const t30 = V[3]! * reference[22]!;
   local[97] = -t30;
   local[213] = -t30;
-  const t31 = V[4] * reference[23];
+  const t31 = V[4]! * reference[23]!;
   local[127] = -t31;
   local[214] = -t31;
-  const t32 = V[1] * reference[6];
+  const t32 = V[1]! * reference[6]!;
   local[157] = -t32;
   local[215] = -t32;
-  local[187] = -reference[28];
-  local[216] = -reference[28];
-  local[217] = reference[30];
-  const t33 = V[0] * reference[7];
+  local[187] = -reference[28]!;
+  local[216] = -reference[28]!;
+  local[217] = reference[30]!;
+  const t33 = V[0]! * reference[7]!;
   local[8] = -t33;
   local[240] = -t33;
-  const t34 = V[1] * reference[14];
+  const t34 = V[1]! * reference[14]!;
   local[38] = -t34;
   local[241] = -t34;
-  const t35 = V[2] * reference[20];
+  const t35 = V[2]! * reference[20]!;
   local[68] = -t35;
   local[242] = -t35;
-  const t36 = V[3] * reference[14];
+  const t36 = V[3]! * reference[14]!;
   local[98] = -t36;
   local[243] = -t36;
-  const t37 = V[4] * reference[24];
+  const t37 = V[4]! * reference[24]!;
   local[128] = -t37;
   local[244] = -t37;
-  const t38 = V[1] * reference[26];
+  const t38 = V[1]! * reference[26]!;
   local[158] = -t38;
   local[245] = -t38;
-  local[188] = -reference[29];
-  local[246] = -reference[29];
-  local[218] = reference[31];
-  local[247] = reference[31];
-  local[248] = reference[32];
+  local[188] = -reference[29]!;
+  local[246] = -reference[29]!;
+  local[218] = reference[31]!;
+  local[247] = reference[31]!;
+  local[248] = reference[32]!;
 }
 
 /** Eliminates the condensed dofs by L D L^T. */
 function condense(out: Float64Array): void {
   for (let k = 0; k < 9; k++) {
-    const reciprocal = 1 / local[31 * k];
+    const reciprocal = 1 / local[31 * k]!;
     for (let i = k + 1; i < 21; i++) {
-      const multiplier = local[30 * k + i] * reciprocal;
+      const multiplier = local[30 * k + i]! * reciprocal;
       for (let j = i; j < 21; j++) {
-        local[30 * i + j] = local[30 * i + j] - multiplier * local[30 * k + j];
+        local[30 * i + j] = local[30 * i + j]! - multiplier * local[30 * k + j]!;
       }
     }
   }
   for (let i = 0; i < 12; i++) {
     for (let j = i; j < 12; j++) {
-      const entry = local[30 * i + j + 279];
+      const entry = local[30 * i + j + 279]!;
       out[12 * i + j] = entry;
       out[12 * j + i] = entry;
     }
@@ -702,7 +702,7 @@ function condense(out: Float64Array): void {
 function recoveryRightSides(): void {
   for (let i = 0; i < 9; i++) {
     for (let j = 9; j < 21; j++) {
-      local[30 * i + j] = -local[30 * i + j];
+      local[30 * i + j] = -local[30 * i + j]!;
     }
     for (let j = 21; j < 30; j++) {
       local[30 * i + j] = 0;
@@ -714,49 +714,49 @@ function recoveryRightSides(): void {
 /** Solves for the condensed dofs by Gauss-Jordan elimination. */
 function solveCondensed(out: Float64Array): void {
   for (let k = 0; k < 9; k++) {
-    const reciprocal = 1 / local[31 * k];
+    const reciprocal = 1 / local[31 * k]!;
     for (let j = k + 1; j < 30; j++) {
-      local[30 * k + j] = local[30 * k + j] * reciprocal;
+      local[30 * k + j] = local[30 * k + j]! * reciprocal;
     }
     for (let i = 0; i < k; i++) {
-      const multiplier = -local[30 * i + k];
+      const multiplier = -local[30 * i + k]!;
       for (let j = k + 1; j < 30; j++) {
-        local[30 * i + j] = local[30 * i + j] + multiplier * local[30 * k + j];
+        local[30 * i + j] = local[30 * i + j]! + multiplier * local[30 * k + j]!;
       }
     }
     for (let i = k + 1; i < 9; i++) {
-      const multiplier = -local[30 * i + k];
+      const multiplier = -local[30 * i + k]!;
       for (let j = k + 1; j < 30; j++) {
-        local[30 * i + j] = local[30 * i + j] + multiplier * local[30 * k + j];
+        local[30 * i + j] = local[30 * i + j]! + multiplier * local[30 * k + j]!;
       }
     }
   }
   for (let i = 0; i < 9; i++) {
     for (let j = 0; j < 21; j++) {
-      out[21 * i + j] = local[30 * i + j + 9];
+      out[21 * i + j] = local[30 * i + j + 9]!;
     }
   }
 }
 
 /** The factors g_k of geometry and coefficients. */
 function massFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
-  const c_m_0 = c[0];
+  const c_m_0 = c[0]!;
   factors[0] = 0.005555555555555556 * (0.5 * (det * sign) * c_m_0);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
-  reference[0] = 6 * factors[0];
-  reference[1] = factors[0];
-  reference[2] = 4 * factors[0];
-  reference[3] = 32 * factors[0];
-  reference[4] = 16 * factors[0];
+  reference[0] = 6 * factors[0]!;
+  reference[1] = factors[0]!;
+  reference[2] = 4 * factors[0]!;
+  reference[3] = 32 * factors[0]!;
+  reference[4] = 16 * factors[0]!;
 }
 
 /** Most entries are zero. */
@@ -768,94 +768,94 @@ function clear(out: Float64Array): void {
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_2(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = -reference[1];
-  out[12] = -reference[1];
-  out[2] = -reference[1];
-  out[24] = -reference[1];
-  out[3] = -reference[2];
-  out[36] = -reference[2];
-  out[13] = reference[0];
-  out[14] = -reference[1];
-  out[25] = -reference[1];
-  out[18] = -reference[2];
-  out[73] = -reference[2];
-  out[26] = reference[0];
-  out[33] = -reference[2];
-  out[110] = -reference[2];
-  out[39] = reference[3];
-  out[42] = reference[4];
-  out[75] = reference[4];
-  out[45] = reference[4];
-  out[111] = reference[4];
-  out[78] = reference[3];
-  out[81] = reference[4];
-  out[114] = reference[4];
-  out[117] = reference[3];
+  out[0] = reference[0]!;
+  out[1] = -reference[1]!;
+  out[12] = -reference[1]!;
+  out[2] = -reference[1]!;
+  out[24] = -reference[1]!;
+  out[3] = -reference[2]!;
+  out[36] = -reference[2]!;
+  out[13] = reference[0]!;
+  out[14] = -reference[1]!;
+  out[25] = -reference[1]!;
+  out[18] = -reference[2]!;
+  out[73] = -reference[2]!;
+  out[26] = reference[0]!;
+  out[33] = -reference[2]!;
+  out[110] = -reference[2]!;
+  out[39] = reference[3]!;
+  out[42] = reference[4]!;
+  out[75] = reference[4]!;
+  out[45] = reference[4]!;
+  out[111] = reference[4]!;
+  out[78] = reference[3]!;
+  out[81] = reference[4]!;
+  out[114] = reference[4]!;
+  out[117] = reference[3]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pressureFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_q_0 = c[0];
+  const c_q_0 = c[0]!;
   factors[0] = 0.011111111111111112 * (t0 * c_q_0);
-  const c_q_5 = c[5];
-  const c_q_1 = c[1];
+  const c_q_5 = c[5]!;
+  const c_q_1 = c[1]!;
   factors[1] = 0.005555555555555556 * (t0 * (4 * c_q_5 - (c_q_0 + c_q_1)));
-  const c_q_4 = c[4];
-  const c_q_2 = c[2];
+  const c_q_4 = c[4]!;
+  const c_q_2 = c[2]!;
   factors[2] = 0.005555555555555556 * (t0 * (4 * c_q_4 - (c_q_0 + c_q_2)));
   factors[3] = 0.011111111111111112 * (t0 * c_q_1);
-  const c_q_3 = c[3];
+  const c_q_3 = c[3]!;
   factors[4] = 0.005555555555555556 * (t0 * (4 * c_q_3 - (c_q_1 + c_q_2)));
   factors[5] = 0.011111111111111112 * (t0 * c_q_2);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pressureSums(): void {
-  reference[0] = 3 * factors[0] - factors[3] - (factors[4] + factors[5]);
-  reference[1] = factors[0] + factors[2] + (factors[5] - 3 * factors[3]);
-  reference[2] = factors[0] + factors[1] + (factors[3] - 3 * factors[5]);
-  const t0 = 4 * factors[1];
-  const t1 = 4 * factors[2];
-  const t2 = 6 * factors[3];
-  const t3 = 6 * factors[5];
-  reference[3] = 2 * factors[0] + t0 + t1 + (t2 + 8 * factors[4] + t3);
-  const t4 = 6 * factors[0];
-  const t5 = 4 * factors[4];
-  reference[4] = t4 + t0 + 8 * factors[2] + (2 * factors[3] + t5 + t3);
-  reference[5] = t4 + 8 * factors[1] + t1 + (t2 + t5 + 2 * factors[5]);
+  reference[0] = 3 * factors[0]! - factors[3]! - (factors[4]! + factors[5]!);
+  reference[1] = factors[0]! + factors[2]! + (factors[5]! - 3 * factors[3]!);
+  reference[2] = factors[0]! + factors[1]! + (factors[3]! - 3 * factors[5]!);
+  const t0 = 4 * factors[1]!;
+  const t1 = 4 * factors[2]!;
+  const t2 = 6 * factors[3]!;
+  const t3 = 6 * factors[5]!;
+  reference[3] = 2 * factors[0]! + t0 + t1 + (t2 + 8 * factors[4]! + t3);
+  const t4 = 6 * factors[0]!;
+  const t5 = 4 * factors[4]!;
+  reference[4] = t4 + t0 + 8 * factors[2]! + (2 * factors[3]! + t5 + t3);
+  reference[5] = t4 + 8 * factors[1]! + t1 + (t2 + t5 + 2 * factors[5]!);
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = -reference[1];
-  out[2] = -reference[2];
-  out[3] = reference[3];
+  out[0] = reference[0]!;
+  out[1] = -reference[1]!;
+  out[2] = -reference[2]!;
+  out[3] = reference[3]!;
   out[4] = 0;
   out[5] = 0;
-  out[6] = reference[4];
+  out[6] = reference[4]!;
   out[7] = 0;
   out[8] = 0;
-  out[9] = reference[5];
+  out[9] = reference[5]!;
   out[10] = 0;
   out[11] = 0;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function thermalFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -863,26 +863,26 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
   const t3 = 1 / det;
   const t4 = t3 * t3;
   const t5 = t4 * (e1x * e1x);
-  const c_chiT_0 = c[0];
-  const c_dT_0 = c[3];
+  const c_chiT_0 = c[0]!;
+  const c_dT_0 = c[3]!;
   const t6 = c_chiT_0 * c_dT_0;
   const t7 = t4 * (e1y * e1y);
-  const c_chiT_1 = c[1];
+  const c_chiT_1 = c[1]!;
   const t8 = c_chiT_1 * c_dT_0;
   const t9 = t4 * e1x;
   const t10 = t9 * e1y;
-  const c_chiT_2 = c[2];
+  const c_chiT_2 = c[2]!;
   const t11 = c_chiT_2 * c_dT_0;
   factors[0] = 0.016666666666666666 * (t2 * (t5 * t6 + t7 * t8 + t10 * t11));
-  const c_dT_5 = c[8];
-  const c_dT_1 = c[4];
+  const c_dT_5 = c[8]!;
+  const c_dT_1 = c[4]!;
   const t12 = 4 * c_dT_5 - (c_dT_0 + c_dT_1);
   const t13 = c_chiT_0 * t12;
   const t14 = c_chiT_1 * t12;
   const t15 = c_chiT_2 * t12;
   factors[1] = 0.008333333333333333 * (t2 * (t5 * t13 + t7 * t14 + t10 * t15));
-  const c_dT_4 = c[7];
-  const c_dT_2 = c[5];
+  const c_dT_4 = c[7]!;
+  const c_dT_2 = c[5]!;
   const t16 = 4 * c_dT_4 - (c_dT_0 + c_dT_2);
   const t17 = c_chiT_0 * t16;
   const t18 = c_chiT_1 * t16;
@@ -892,7 +892,7 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
   const t21 = c_chiT_1 * c_dT_1;
   const t22 = c_chiT_2 * c_dT_1;
   factors[3] = 0.016666666666666666 * (t2 * (t5 * t20 + t7 * t21 + t10 * t22));
-  const c_dT_3 = c[6];
+  const c_dT_3 = c[6]!;
   const t23 = 4 * c_dT_3 - (c_dT_1 + c_dT_2);
   const t24 = c_chiT_0 * t23;
   const t25 = c_chiT_1 * t23;
@@ -924,40 +924,40 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function thermalSums(): void {
-  const t0 = 4 * factors[2];
-  const t1 = 2 * factors[3];
-  reference[0] = 6 * factors[0] + 4 * factors[1] + t0 + (t1 + factors[4] + 2 * factors[5]);
-  const t2 = 4 * factors[13];
-  const t3 = 2 * factors[14];
-  const t4 = 2 * factors[17];
-  const t5 = 2 * factors[12] + t2 + t3 + (6 * factors[15] + 2 * factors[16] + t4);
+  const t0 = 4 * factors[2]!;
+  const t1 = 2 * factors[3]!;
+  reference[0] = 6 * factors[0]! + 4 * factors[1]! + t0 + (t1 + factors[4]! + 2 * factors[5]!);
+  const t2 = 4 * factors[13]!;
+  const t3 = 2 * factors[14]!;
+  const t4 = 2 * factors[17]!;
+  const t5 = 2 * factors[12]! + t2 + t3 + (6 * factors[15]! + 2 * factors[16]! + t4);
   reference[1] = t5;
-  const t6 = 2 * factors[8];
-  const t7 = 2 * factors[10];
-  const t8 = factors[9] + t7 + 3 * factors[11];
+  const t6 = 2 * factors[8]!;
+  const t7 = 2 * factors[10]!;
+  const t8 = factors[9]! + t7 + 3 * factors[11]!;
   reference[2] =
-    factors[0] +
-    factors[1] +
-    2 * factors[2] +
-    (factors[3] + factors[4]) +
-    (3 * factors[5] + factors[6] + (factors[7] + t6)) +
-    (t8 + (factors[12] + factors[13]) + (t3 + factors[15] + (factors[16] + 3 * factors[17])));
-  reference[3] = 6 * factors[12] + t2 + 4 * factors[14] + (2 * factors[15] + factors[16] + t4);
-  const t9 = 2 * factors[1];
-  const t10 = 2 * factors[7];
-  const t11 = 3 * factors[9] + t7 + factors[11];
+    factors[0]! +
+    factors[1]! +
+    2 * factors[2]! +
+    (factors[3]! + factors[4]!) +
+    (3 * factors[5]! + factors[6]! + (factors[7]! + t6)) +
+    (t8 + (factors[12]! + factors[13]!) + (t3 + factors[15]! + (factors[16]! + 3 * factors[17]!)));
+  reference[3] = 6 * factors[12]! + t2 + 4 * factors[14]! + (2 * factors[15]! + factors[16]! + t4);
+  const t9 = 2 * factors[1]!;
+  const t10 = 2 * factors[7]!;
+  const t11 = 3 * factors[9]! + t7 + factors[11]!;
   reference[4] =
-    factors[0] +
+    factors[0]! +
     t9 +
-    factors[2] +
-    (3 * factors[3] + factors[4]) +
-    (factors[5] + factors[6] + (t10 + factors[8])) +
-    (t11 + (factors[12] + 2 * factors[13]) + (factors[14] + 3 * factors[15] + (factors[16] + factors[17])));
-  const t12 = 2 * factors[0] + t9 + t0 + (t1 + 2 * factors[4] + 6 * factors[5]);
+    factors[2]! +
+    (3 * factors[3]! + factors[4]!) +
+    (factors[5]! + factors[6]! + (t10 + factors[8]!)) +
+    (t11 + (factors[12]! + 2 * factors[13]!) + (factors[14]! + 3 * factors[15]! + (factors[16]! + factors[17]!)));
+  const t12 = 2 * factors[0]! + t9 + t0 + (t1 + 2 * factors[4]! + 6 * factors[5]!);
   reference[5] = t12;
-  reference[6] = 3 * factors[6] + t10 + t6 + (factors[9] + factors[10] + factors[11]);
-  reference[7] = factors[6] + t10 + factors[8] + t11 + t5;
-  reference[8] = t12 + (factors[6] + factors[7] + t6 + t8);
+  reference[6] = 3 * factors[6]! + t10 + t6 + (factors[9]! + factors[10]! + factors[11]!);
+  reference[7] = factors[6]! + t10 + factors[8]! + t11 + t5;
+  reference[8] = t12 + (factors[6]! + factors[7]! + t6 + t8);
 }
 
 /** f = V^T (reference vector). */
@@ -974,68 +974,68 @@ function toPhysicalLoads_2(out: Float64Array): void {
   out[9] = 0;
   out[10] = 0;
   out[11] = 0;
-  out[12] = V[0] * reference[0];
-  out[13] = V[1] * reference[1];
-  out[14] = V[2] * reference[2];
-  out[15] = V[3] * reference[3];
-  out[16] = V[4] * reference[4];
-  out[17] = V[1] * reference[5];
-  out[18] = reference[6];
-  out[19] = -reference[7];
-  out[20] = -reference[8];
+  out[12] = V[0]! * reference[0]!;
+  out[13] = V[1]! * reference[1]!;
+  out[14] = V[2]! * reference[2]!;
+  out[15] = V[3]! * reference[3]!;
+  out[16] = V[4]! * reference[4]!;
+  out[17] = V[1]! * reference[5]!;
+  out[18] = reference[6]!;
+  out[19] = -reference[7]!;
+  out[20] = -reference[8]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function bucklingFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_N_6 = c[6];
+  const c_N_6 = c[6]!;
   const t3 = t1 * e1y;
-  const c_N_12 = c[12];
+  const c_N_12 = c[12]!;
   const t4 = c_N_6 * t2 - c_N_12 * t3;
-  const c_N_0 = c[0];
+  const c_N_0 = c[0]!;
   const t5 = c_N_12 * t2 - c_N_0 * t3;
   factors[0] = 0.011111111111111112 * (t0 * (t2 * t4 - t3 * t5));
-  const c_N_11 = c[11];
-  const c_N_7 = c[7];
+  const c_N_11 = c[11]!;
+  const c_N_7 = c[7]!;
   const t6 = 4 * c_N_11 - (c_N_6 + c_N_7);
-  const c_N_17 = c[17];
-  const c_N_13 = c[13];
+  const c_N_17 = c[17]!;
+  const c_N_13 = c[13]!;
   const t7 = 4 * c_N_17 - (c_N_12 + c_N_13);
   const t8 = t6 * t2 - t7 * t3;
-  const c_N_5 = c[5];
-  const c_N_1 = c[1];
+  const c_N_5 = c[5]!;
+  const c_N_1 = c[1]!;
   const t9 = 4 * c_N_5 - (c_N_0 + c_N_1);
   const t10 = t7 * t2 - t9 * t3;
   factors[1] = 0.005555555555555556 * (t0 * (t2 * t8 - t3 * t10));
-  const c_N_10 = c[10];
-  const c_N_8 = c[8];
+  const c_N_10 = c[10]!;
+  const c_N_8 = c[8]!;
   const t11 = 4 * c_N_10 - (c_N_6 + c_N_8);
-  const c_N_16 = c[16];
-  const c_N_14 = c[14];
+  const c_N_16 = c[16]!;
+  const c_N_14 = c[14]!;
   const t12 = 4 * c_N_16 - (c_N_12 + c_N_14);
   const t13 = t11 * t2 - t12 * t3;
-  const c_N_4 = c[4];
-  const c_N_2 = c[2];
+  const c_N_4 = c[4]!;
+  const c_N_2 = c[2]!;
   const t14 = 4 * c_N_4 - (c_N_0 + c_N_2);
   const t15 = t12 * t2 - t14 * t3;
   factors[2] = 0.005555555555555556 * (t0 * (t2 * t13 - t3 * t15));
   const t16 = c_N_7 * t2 - c_N_13 * t3;
   const t17 = c_N_13 * t2 - c_N_1 * t3;
   factors[3] = 0.011111111111111112 * (t0 * (t2 * t16 - t3 * t17));
-  const c_N_9 = c[9];
+  const c_N_9 = c[9]!;
   const t18 = 4 * c_N_9 - (c_N_7 + c_N_8);
-  const c_N_15 = c[15];
+  const c_N_15 = c[15]!;
   const t19 = 4 * c_N_15 - (c_N_13 + c_N_14);
   const t20 = t18 * t2 - t19 * t3;
-  const c_N_3 = c[3];
+  const c_N_3 = c[3]!;
   const t21 = 4 * c_N_3 - (c_N_1 + c_N_2);
   const t22 = t19 * t2 - t21 * t3;
   factors[4] = 0.005555555555555556 * (t0 * (t2 * t20 - t3 * t22));
@@ -1066,286 +1066,286 @@ function bucklingFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function bucklingSums(): void {
-  const t0 = 15 * factors[1];
-  const t1 = 7 * factors[5];
-  const t2 = 15 * factors[14];
-  const t3 = 7 * factors[15];
+  const t0 = 15 * factors[1]!;
+  const t1 = 7 * factors[5]!;
+  const t2 = 15 * factors[14]!;
+  const t3 = 7 * factors[15]!;
   const t4 =
-    39 * factors[0] +
+    39 * factors[0]! +
     t0 +
-    15 * factors[2] +
-    (7 * factors[3] + 7 * factors[4]) +
-    (t1 + 78 * factors[6] + (30 * factors[7] + 30 * factors[8])) +
-    (14 * factors[9] +
-      14 * factors[10] +
-      14 * factors[11] +
-      (39 * factors[12] + 15 * factors[13]) +
-      (t2 + t3 + (7 * factors[16] + 7 * factors[17])));
+    15 * factors[2]! +
+    (7 * factors[3]! + 7 * factors[4]!) +
+    (t1 + 78 * factors[6]! + (30 * factors[7]! + 30 * factors[8]!)) +
+    (14 * factors[9]! +
+      14 * factors[10]! +
+      14 * factors[11]! +
+      (39 * factors[12]! + 15 * factors[13]!) +
+      (t2 + t3 + (7 * factors[16]! + 7 * factors[17]!)));
   reference[0] = t4;
-  const t5 = 9 * factors[6];
-  const t6 = 5 * factors[8];
-  const t7 = 9 * factors[9];
-  const t8 = 5 * factors[10];
+  const t5 = 9 * factors[6]!;
+  const t6 = 5 * factors[8]!;
+  const t7 = 9 * factors[9]!;
+  const t8 = 5 * factors[10]!;
   reference[1] =
-    9 * factors[0] +
-    factors[1] +
-    5 * factors[2] +
-    (9 * factors[3] + 5 * factors[4] + factors[5]) +
-    (t5 + factors[7] + t6 + (t7 + t8 + factors[11]));
-  const t9 = 5 * factors[7];
-  const t10 = 9 * factors[11];
+    9 * factors[0]! +
+    factors[1]! +
+    5 * factors[2]! +
+    (9 * factors[3]! + 5 * factors[4]! + factors[5]!) +
+    (t5 + factors[7]! + t6 + (t7 + t8 + factors[11]!));
+  const t9 = 5 * factors[7]!;
+  const t10 = 9 * factors[11]!;
   reference[2] =
     t5 +
     t9 +
-    factors[8] +
-    (factors[9] + t8 + t10) +
-    (9 * factors[12] + 5 * factors[13] + factors[14] + (factors[15] + 5 * factors[16] + 9 * factors[17]));
-  const t11 = 4 * factors[1];
-  const t12 = 8 * factors[2];
-  const t13 = 8 * factors[4];
-  const t14 = 12 * factors[0] + t11 + t12 - (4 * factors[3] + t13);
-  const t15 = 12 * factors[5];
-  const t16 = 8 * factors[13];
-  const t17 = 12 * factors[12] + t16;
-  const t18 = 16 * factors[9];
-  const t19 = 16 * factors[11];
-  const t20 = 4 * factors[14];
-  const t21 = 12 * factors[15];
-  const t22 = 8 * factors[16];
-  const t23 = t22 + 4 * factors[17];
+    factors[8]! +
+    (factors[9]! + t8 + t10) +
+    (9 * factors[12]! + 5 * factors[13]! + factors[14]! + (factors[15]! + 5 * factors[16]! + 9 * factors[17]!));
+  const t11 = 4 * factors[1]!;
+  const t12 = 8 * factors[2]!;
+  const t13 = 8 * factors[4]!;
+  const t14 = 12 * factors[0]! + t11 + t12 - (4 * factors[3]! + t13);
+  const t15 = 12 * factors[5]!;
+  const t16 = 8 * factors[13]!;
+  const t17 = 12 * factors[12]! + t16;
+  const t18 = 16 * factors[9]!;
+  const t19 = 16 * factors[11]!;
+  const t20 = 4 * factors[14]!;
+  const t21 = 12 * factors[15]!;
+  const t22 = 8 * factors[16]!;
+  const t23 = t22 + 4 * factors[17]!;
   const t24 =
     t14 +
-    (24 * factors[6] - t15 + (12 * factors[7] + 12 * factors[8])) +
-    (t17 - (t18 + 16 * factors[10] + t19) + (t20 - t21 - t23));
+    (24 * factors[6]! - t15 + (12 * factors[7]! + 12 * factors[8]!)) +
+    (t17 - (t18 + 16 * factors[10]! + t19) + (t20 - t21 - t23));
   reference[3] = t24;
-  const t25 = 36 * factors[6];
-  const t26 = 16 * factors[7];
-  const t27 = 20 * factors[10];
-  const t28 = 16 * factors[14];
-  const t29 = 8 * factors[15];
-  const t30 = 16 * factors[17];
+  const t25 = 36 * factors[6]!;
+  const t26 = 16 * factors[7]!;
+  const t27 = 20 * factors[10]!;
+  const t28 = 16 * factors[14]!;
+  const t29 = 8 * factors[15]!;
+  const t30 = 16 * factors[17]!;
   const t31 =
     t14 -
-    (t15 + t25 + (t26 + 8 * factors[8])) -
-    (12 * factors[9] +
+    (t15 + t25 + (t26 + 8 * factors[8]!)) -
+    (12 * factors[9]! +
       t27 +
-      28 * factors[11] +
-      (48 * factors[12] + 20 * factors[13]) +
-      (t28 + t29 + (12 * factors[16] + t30)));
+      28 * factors[11]! +
+      (48 * factors[12]! + 20 * factors[13]!) +
+      (t28 + t29 + (12 * factors[16]! + t30)));
   reference[4] = t31;
-  const t32 = 16 * factors[1];
-  const t33 = 16 * factors[3];
-  const t34 = 8 * factors[5];
-  const t35 = 16 * factors[8];
+  const t32 = 16 * factors[1]!;
+  const t33 = 16 * factors[3]!;
+  const t34 = 8 * factors[5]!;
+  const t35 = 16 * factors[8]!;
   const t36 =
-    48 * factors[0] +
+    48 * factors[0]! +
     t32 +
-    20 * factors[2] +
-    (t33 + 12 * factors[4]) +
-    (t34 + t25 + (8 * factors[7] + t35)) +
-    (28 * factors[9] + t27 + 12 * factors[11] - t17 + (t21 - t20 + t23));
+    20 * factors[2]! +
+    (t33 + 12 * factors[4]!) +
+    (t34 + t25 + (8 * factors[7]! + t35)) +
+    (28 * factors[9]! + t27 + 12 * factors[11]! - t17 + (t21 - t20 + t23));
   reference[5] = t36;
-  reference[6] = 7 * factors[0] + t0 + 7 * factors[2] + (39 * factors[3] + 15 * factors[4] + t1);
-  reference[7] = factors[6] + t9 + t6 + (t7 + factors[10] + t10);
-  const t37 = 4 * factors[0] - t11 + t12;
-  const t38 = 12 * factors[3] + t13;
-  const t39 = 4 * factors[6];
-  const t40 = 4 * factors[8];
-  const t41 = 24 * factors[10];
-  const t42 = t39 + 24 * factors[7] + t40 + (60 * factors[9] + t41 + 4 * factors[11]);
+  reference[6] = 7 * factors[0]! + t0 + 7 * factors[2]! + (39 * factors[3]! + 15 * factors[4]! + t1);
+  reference[7] = factors[6]! + t9 + t6 + (t7 + factors[10]! + t10);
+  const t37 = 4 * factors[0]! - t11 + t12;
+  const t38 = 12 * factors[3]! + t13;
+  const t39 = 4 * factors[6]!;
+  const t40 = 4 * factors[8]!;
+  const t41 = 24 * factors[10]!;
+  const t42 = t39 + 24 * factors[7]! + t40 + (60 * factors[9]! + t41 + 4 * factors[11]!);
   reference[8] = t37 + (t15 - t38) - t42;
-  const t43 = 8 * factors[6];
-  const t44 = 4 * factors[7];
-  const t45 = 4 * factors[10];
-  reference[9] = t37 - t38 + (t15 - t43 + t44 + (8 * factors[11] - t45));
-  const t46 = 16 * factors[0];
+  const t43 = 8 * factors[6]!;
+  const t44 = 4 * factors[7]!;
+  const t45 = 4 * factors[10]!;
+  reference[9] = t37 - t38 + (t15 - t43 + t44 + (8 * factors[11]! - t45));
+  const t46 = 16 * factors[0]!;
   const t47 = t46 + t32;
-  reference[10] = t47 + 12 * factors[2] + (48 * factors[3] + 20 * factors[4] + t34) + t42;
-  reference[11] = 7 * factors[12] + 7 * factors[13] + t2 + (t3 + 15 * factors[16] + 39 * factors[17]);
-  const t48 = t39 + t44 + 24 * factors[8] + (4 * factors[9] + t41 + 60 * factors[11]);
-  const t49 = 4 * factors[12];
-  const t50 = 12 * factors[17];
+  reference[10] = t47 + 12 * factors[2]! + (48 * factors[3]! + 20 * factors[4]! + t34) + t42;
+  reference[11] = 7 * factors[12]! + 7 * factors[13]! + t2 + (t3 + 15 * factors[16]! + 39 * factors[17]!);
+  const t48 = t39 + t44 + 24 * factors[8]! + (4 * factors[9]! + t41 + 60 * factors[11]!);
+  const t49 = 4 * factors[12]!;
+  const t50 = 12 * factors[17]!;
   reference[12] = t48 + (t20 - (t49 + t16) + (t22 - t21 + t50));
-  const t51 = 16 * factors[12];
-  reference[13] = t48 + (t51 + 12 * factors[13] + t28 + (t29 + 20 * factors[16] + 48 * factors[17]));
-  reference[14] = t43 - t40 - 8 * factors[9] + (t45 - t49) + (t20 - t16 - t21 + (t22 + t50));
-  const t52 = 48 * factors[2];
-  const t53 = 48 * factors[4];
+  const t51 = 16 * factors[12]!;
+  reference[13] = t48 + (t51 + 12 * factors[13]! + t28 + (t29 + 20 * factors[16]! + 48 * factors[17]!));
+  reference[14] = t43 - t40 - 8 * factors[9]! + (t45 - t49) + (t20 - t16 - t21 + (t22 + t50));
+  const t52 = 48 * factors[2]!;
+  const t53 = 48 * factors[4]!;
   const t54 = t47 + t52 + (t33 + t53);
-  const t55 = 96 * factors[5];
-  const t56 = 16 * factors[6];
-  const t57 = 32 * factors[7];
-  const t58 = 32 * factors[8];
-  const t59 = 64 * factors[10];
-  const t60 = 48 * factors[13];
+  const t55 = 96 * factors[5]!;
+  const t56 = 16 * factors[6]!;
+  const t57 = 32 * factors[7]!;
+  const t58 = 32 * factors[8]!;
+  const t59 = 64 * factors[10]!;
+  const t60 = 48 * factors[13]!;
   const t61 = t51 + t60;
-  const t62 = 96 * factors[15];
-  const t63 = 48 * factors[16];
+  const t62 = 96 * factors[15]!;
+  const t63 = 48 * factors[16]!;
   const t64 = t28 + t62 + (t63 + t30);
-  const t65 = t54 + (t55 + t56 + (t57 + t58)) + (48 * factors[9] + t59 + 48 * factors[11] + t61 + t64);
+  const t65 = t54 + (t55 + t56 + (t57 + t58)) + (48 * factors[9]! + t59 + 48 * factors[11]! + t61 + t64);
   reference[15] = t65;
-  const t66 = 32 * factors[9];
-  const t67 = 16 * factors[16];
-  const t68 = 16 * factors[13];
+  const t66 = 32 * factors[9]!;
+  const t67 = 16 * factors[16]!;
+  const t68 = 16 * factors[13]!;
   reference[16] =
-    t47 + (t52 + t33) + (t53 + t55 + (t26 + t58)) + (t66 + t59 + (96 * factors[11] - t51) + (t67 - t68 + t30));
-  const t69 = t46 + 16 * factors[2] - (t33 + 16 * factors[4]);
-  const t70 = 32 * factors[11];
-  reference[17] = t69 - (t57 + t35 + (96 * factors[9] + t59)) - (t70 + t51 + (t60 + t28) + (t62 + t63 + t30));
+    t47 + (t52 + t33) + (t53 + t55 + (t26 + t58)) + (t66 + t59 + (96 * factors[11]! - t51) + (t67 - t68 + t30));
+  const t69 = t46 + 16 * factors[2]! - (t33 + 16 * factors[4]!);
+  const t70 = 32 * factors[11]!;
+  reference[17] = t69 - (t57 + t35 + (96 * factors[9]! + t59)) - (t70 + t51 + (t60 + t28) + (t62 + t63 + t30));
   reference[18] =
     t54 +
     (t55 - t56 + (t58 + t18)) +
     (t59 +
-      144 * factors[11] +
-      (64 * factors[12] + 32 * factors[13]) +
-      (32 * factors[14] + 16 * factors[15] + (32 * factors[16] + 64 * factors[17])));
-  reference[19] = t69 - (64 * factors[6] + t57 + t58) + (t51 - t70 - (t66 + 48 * factors[10]) + (t68 - t67 - t30));
+      144 * factors[11]! +
+      (64 * factors[12]! + 32 * factors[13]!) +
+      (32 * factors[14]! + 16 * factors[15]! + (32 * factors[16]! + 64 * factors[17]!)));
+  reference[19] = t69 - (64 * factors[6]! + t57 + t58) + (t51 - t70 - (t66 + 48 * factors[10]!) + (t68 - t67 - t30));
   const t71 =
-    64 * factors[0] +
-    32 * factors[1] +
-    32 * factors[2] +
-    (64 * factors[3] + 32 * factors[4]) +
-    (16 * factors[5] - t56 + (t57 + 144 * factors[9])) +
+    64 * factors[0]! +
+    32 * factors[1]! +
+    32 * factors[2]! +
+    (64 * factors[3]! + 32 * factors[4]!) +
+    (16 * factors[5]! - t56 + (t57 + 144 * factors[9]!)) +
     (t59 + t19 + t61 + t64);
   reference[20] = t71;
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_3(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[1];
-  out[12] = reference[1];
-  out[2] = reference[2];
-  out[24] = reference[2];
-  out[3] = -reference[3];
-  out[36] = -reference[3];
-  out[6] = reference[4];
-  out[72] = reference[4];
-  out[9] = -reference[5];
-  out[108] = -reference[5];
-  out[13] = reference[6];
-  out[14] = -reference[7];
-  out[25] = -reference[7];
-  out[15] = -reference[8];
-  out[37] = -reference[8];
-  out[18] = reference[9];
-  out[73] = reference[9];
-  out[21] = -reference[10];
-  out[109] = -reference[10];
-  out[26] = reference[11];
-  out[27] = reference[12];
-  out[38] = reference[12];
-  out[30] = -reference[13];
-  out[74] = -reference[13];
-  out[33] = -reference[14];
-  out[110] = -reference[14];
-  out[39] = reference[15];
-  out[42] = -reference[16];
-  out[75] = -reference[16];
-  out[45] = reference[17];
-  out[111] = reference[17];
-  out[78] = reference[18];
-  out[81] = -reference[19];
-  out[114] = -reference[19];
-  out[117] = reference[20];
+  out[0] = reference[0]!;
+  out[1] = reference[1]!;
+  out[12] = reference[1]!;
+  out[2] = reference[2]!;
+  out[24] = reference[2]!;
+  out[3] = -reference[3]!;
+  out[36] = -reference[3]!;
+  out[6] = reference[4]!;
+  out[72] = reference[4]!;
+  out[9] = -reference[5]!;
+  out[108] = -reference[5]!;
+  out[13] = reference[6]!;
+  out[14] = -reference[7]!;
+  out[25] = -reference[7]!;
+  out[15] = -reference[8]!;
+  out[37] = -reference[8]!;
+  out[18] = reference[9]!;
+  out[73] = reference[9]!;
+  out[21] = -reference[10]!;
+  out[109] = -reference[10]!;
+  out[26] = reference[11]!;
+  out[27] = reference[12]!;
+  out[38] = reference[12]!;
+  out[30] = -reference[13]!;
+  out[74] = -reference[13]!;
+  out[33] = -reference[14]!;
+  out[110] = -reference[14]!;
+  out[39] = reference[15]!;
+  out[42] = -reference[16]!;
+  out[75] = -reference[16]!;
+  out[45] = reference[17]!;
+  out[111] = reference[17]!;
+  out[78] = reference[18]!;
+  out[81] = -reference[19]!;
+  out[114] = -reference[19]!;
+  out[117] = reference[20]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeForceFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const c_p_0 = c[0];
+  const c_p_0 = c[0]!;
   factors[0] = 0.016666666666666666 * (length0 * c_p_0);
-  const c_p_2 = c[2];
-  const c_p_1 = c[1];
+  const c_p_2 = c[2]!;
+  const c_p_1 = c[1]!;
   factors[1] = 0.016666666666666666 * (length0 * (4 * c_p_2 - (c_p_0 + c_p_1)));
   factors[2] = 0.016666666666666666 * (length0 * c_p_1);
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
-  const c_p_4 = c[4];
+  const c_p_4 = c[4]!;
   factors[3] = 0.016666666666666666 * (length1 * c_p_4);
-  const c_p_5 = c[5];
-  const c_p_3 = c[3];
+  const c_p_5 = c[5]!;
+  const c_p_3 = c[3]!;
   factors[4] = 0.016666666666666666 * (length1 * (4 * c_p_5 - (c_p_4 + c_p_3)));
   factors[5] = 0.016666666666666666 * (length1 * c_p_3);
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
-  const c_p_6 = c[6];
+  const c_p_6 = c[6]!;
   factors[6] = 0.016666666666666666 * (length2 * c_p_6);
-  const c_p_8 = c[8];
-  const c_p_7 = c[7];
+  const c_p_8 = c[8]!;
+  const c_p_7 = c[7]!;
   factors[7] = 0.016666666666666666 * (length2 * (4 * c_p_8 - (c_p_6 + c_p_7)));
   factors[8] = 0.016666666666666666 * (length2 * c_p_7);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeForceSums(): void {
-  reference[0] = 9 * factors[3] + factors[4] - factors[5] + (9 * factors[6] + factors[7] - factors[8]);
-  reference[1] = 9 * factors[0] + factors[1] - factors[2] + (factors[7] - factors[6] + 9 * factors[8]);
-  reference[2] = factors[0] - factors[1] - 9 * factors[2] + (factors[3] - factors[4] - 9 * factors[5]);
-  reference[3] = 12 * factors[0] + 8 * factors[1] + 12 * factors[2];
-  reference[4] = 12 * factors[3] + 8 * factors[4] + 12 * factors[5];
-  reference[5] = 12 * factors[6] + 8 * factors[7] + 12 * factors[8];
+  reference[0] = 9 * factors[3]! + factors[4]! - factors[5]! + (9 * factors[6]! + factors[7]! - factors[8]!);
+  reference[1] = 9 * factors[0]! + factors[1]! - factors[2]! + (factors[7]! - factors[6]! + 9 * factors[8]!);
+  reference[2] = factors[0]! - factors[1]! - 9 * factors[2]! + (factors[3]! - factors[4]! - 9 * factors[5]!);
+  reference[3] = 12 * factors[0]! + 8 * factors[1]! + 12 * factors[2]!;
+  reference[4] = 12 * factors[3]! + 8 * factors[4]! + 12 * factors[5]!;
+  reference[5] = 12 * factors[6]! + 8 * factors[7]! + 12 * factors[8]!;
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_3(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[1];
-  out[2] = -reference[2];
-  out[3] = reference[3];
+  out[0] = reference[0]!;
+  out[1] = reference[1]!;
+  out[2] = -reference[2]!;
+  out[3] = reference[3]!;
   out[4] = 0;
   out[5] = 0;
-  out[6] = reference[4];
+  out[6] = reference[4]!;
   out[7] = 0;
   out[8] = 0;
-  out[9] = reference[5];
+  out[9] = reference[5]!;
   out[10] = 0;
   out[11] = 0;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const c_Mn_0 = c[0];
+  const c_Mn_0 = c[0]!;
   factors[0] = -(0.08333333333333333 * (length0 * c_Mn_0));
-  const c_Mn_2 = c[2];
-  const c_Mn_1 = c[1];
+  const c_Mn_2 = c[2]!;
+  const c_Mn_1 = c[1]!;
   factors[1] = -(0.08333333333333333 * (length0 * (4 * c_Mn_2 - (c_Mn_0 + c_Mn_1))));
   factors[2] = -(0.08333333333333333 * (length0 * c_Mn_1));
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
-  const c_Mn_4 = c[4];
+  const c_Mn_4 = c[4]!;
   factors[3] = -(0.08333333333333333 * (length1 * c_Mn_4));
-  const c_Mn_5 = c[5];
-  const c_Mn_3 = c[3];
+  const c_Mn_5 = c[5]!;
+  const c_Mn_3 = c[3]!;
   factors[4] = -(0.08333333333333333 * (length1 * (4 * c_Mn_5 - (c_Mn_4 + c_Mn_3))));
   factors[5] = -(0.08333333333333333 * (length1 * c_Mn_3));
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
-  const c_Mn_6 = c[6];
+  const c_Mn_6 = c[6]!;
   factors[6] = -(0.08333333333333333 * (length2 * c_Mn_6));
-  const c_Mn_8 = c[8];
-  const c_Mn_7 = c[7];
+  const c_Mn_8 = c[8]!;
+  const c_Mn_7 = c[7]!;
   factors[7] = -(0.08333333333333333 * (length2 * (4 * c_Mn_8 - (c_Mn_6 + c_Mn_7))));
   factors[8] = -(0.08333333333333333 * (length2 * c_Mn_7));
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeMomentSums(): void {
-  reference[0] = 3 * factors[0] + factors[1] + factors[2];
-  reference[1] = factors[0] + factors[1] + 3 * factors[2];
-  reference[2] = factors[3] + factors[4] + 3 * factors[5];
-  reference[3] = 3 * factors[3] + factors[4] + factors[5];
-  reference[4] = 3 * factors[6] + factors[7] + factors[8];
-  reference[5] = factors[6] + factors[7] + 3 * factors[8];
+  reference[0] = 3 * factors[0]! + factors[1]! + factors[2]!;
+  reference[1] = factors[0]! + factors[1]! + 3 * factors[2]!;
+  reference[2] = factors[3]! + factors[4]! + 3 * factors[5]!;
+  reference[3] = 3 * factors[3]! + factors[4]! + factors[5]!;
+  reference[4] = 3 * factors[6]! + factors[7]! + factors[8]!;
+  reference[5] = factors[6]! + factors[7]! + 3 * factors[8]!;
 }
 
 /** f = V^T (reference vector). */
@@ -1354,23 +1354,23 @@ function toPhysicalLoads_4(out: Float64Array): void {
   out[1] = 0;
   out[2] = 0;
   out[3] = 0;
-  out[4] = reference[0];
-  out[5] = reference[1];
+  out[4] = reference[0]!;
+  out[5] = reference[1]!;
   out[6] = 0;
-  out[7] = reference[2];
-  out[8] = reference[3];
+  out[7] = reference[2]!;
+  out[8] = reference[3]!;
   out[9] = 0;
-  out[10] = reference[4];
-  out[11] = reference[5];
+  out[10] = reference[4]!;
+  out[11] = reference[5]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
-  const L0 = c[0];
+  const L0 = c[0]!;
   factors[0] = L0 * L0;
-  const L1 = c[1];
+  const L1 = c[1]!;
   factors[1] = L0 * L1;
-  const L2 = c[2];
+  const L2 = c[2]!;
   factors[2] = L0 * L2;
   factors[3] = L1 * L1;
   factors[4] = L1 * L2;
@@ -1386,43 +1386,43 @@ function pointFactors(c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pointSums(): void {
-  reference[0] = factors[0] - factors[1] - factors[2];
-  reference[1] = factors[1] - factors[3] + factors[4];
-  reference[2] = factors[2] + factors[4] - factors[5];
-  reference[3] = 4 * factors[4];
-  reference[4] = 4 * factors[2];
-  reference[5] = 4 * factors[1];
-  reference[6] = 3 * factors[6] - factors[7] - factors[8];
-  reference[7] = factors[6] - 3 * factors[7] + factors[8];
-  const t0 = 4 * factors[8];
+  reference[0] = factors[0]! - factors[1]! - factors[2]!;
+  reference[1] = factors[1]! - factors[3]! + factors[4]!;
+  reference[2] = factors[2]! + factors[4]! - factors[5]!;
+  reference[3] = 4 * factors[4]!;
+  reference[4] = 4 * factors[2]!;
+  reference[5] = 4 * factors[1]!;
+  reference[6] = 3 * factors[6]! - factors[7]! - factors[8]!;
+  reference[7] = factors[6]! - 3 * factors[7]! + factors[8]!;
+  const t0 = 4 * factors[8]!;
   reference[8] = t0;
-  const t1 = 4 * factors[6];
-  const t2 = 4 * factors[7];
+  const t1 = 4 * factors[6]!;
+  const t2 = 4 * factors[7]!;
   reference[9] = t1 - t2;
-  reference[10] = factors[6] + factors[7] - 3 * factors[8];
+  reference[10] = factors[6]! + factors[7]! - 3 * factors[8]!;
   reference[11] = t2;
   reference[12] = t1 - t0;
-  reference[13] = factors[9];
-  reference[14] = factors[11];
-  reference[15] = factors[10];
-  reference[16] = 2 * factors[11];
-  reference[17] = 2 * factors[10];
-  reference[18] = 2 * factors[12];
-  reference[19] = factors[12];
+  reference[13] = factors[9]!;
+  reference[14] = factors[11]!;
+  reference[15] = factors[10]!;
+  reference[16] = 2 * factors[11]!;
+  reference[17] = 2 * factors[10]!;
+  reference[18] = 2 * factors[12]!;
+  reference[19] = factors[12]!;
 }
 
 /** The chain rule, and V. */
 function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = -reference[1];
-  out[2] = -reference[2];
-  out[3] = reference[3];
+  out[0] = reference[0]!;
+  out[1] = -reference[1]!;
+  out[2] = -reference[2]!;
+  out[3] = reference[3]!;
   out[4] = 0;
   out[5] = 0;
-  out[6] = reference[4];
+  out[6] = reference[4]!;
   out[7] = 0;
   out[8] = 0;
-  out[9] = reference[5];
+  out[9] = reference[5]!;
   out[10] = 0;
   out[11] = 0;
   out[12] = 0;
@@ -1434,28 +1434,28 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[18] = 0;
   out[19] = 0;
   out[20] = 0;
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const t2 = 1 / det;
   const t3 = t2 * e1y;
   const t4 = t2 * e2y;
-  out[21] = t3 * reference[6] + t4 * reference[6];
-  out[22] = t3 * reference[7];
-  out[23] = t4 * reference[10];
-  const t5 = t3 * reference[8];
-  const t6 = t4 * reference[11];
+  out[21] = t3 * reference[6]! + t4 * reference[6]!;
+  out[22] = t3 * reference[7]!;
+  out[23] = t4 * reference[10]!;
+  const t5 = t3 * reference[8]!;
+  const t6 = t4 * reference[11]!;
   out[24] = -(t5 + t6);
   out[25] = 0;
   out[26] = 0;
-  out[27] = t5 - t4 * reference[12];
+  out[27] = t5 - t4 * reference[12]!;
   out[28] = 0;
   out[29] = 0;
-  out[30] = t6 - t3 * reference[9];
+  out[30] = t6 - t3 * reference[9]!;
   out[31] = 0;
   out[32] = 0;
   out[33] = 0;
@@ -1469,18 +1469,18 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[41] = 0;
   const t7 = t2 * e1x;
   const t8 = t2 * e2x;
-  out[42] = -(t7 * reference[6] + t8 * reference[6]);
-  out[43] = -(t7 * reference[7]);
-  out[44] = -(t8 * reference[10]);
-  const t9 = t7 * reference[8];
-  const t10 = t8 * reference[11];
+  out[42] = -(t7 * reference[6]! + t8 * reference[6]!);
+  out[43] = -(t7 * reference[7]!);
+  out[44] = -(t8 * reference[10]!);
+  const t9 = t7 * reference[8]!;
+  const t10 = t8 * reference[11]!;
   out[45] = t9 + t10;
   out[46] = 0;
   out[47] = 0;
-  out[48] = t8 * reference[12] - t9;
+  out[48] = t8 * reference[12]! - t9;
   out[49] = 0;
   out[50] = 0;
-  out[51] = t7 * reference[9] - t10;
+  out[51] = t7 * reference[9]! - t10;
   out[52] = 0;
   out[53] = 0;
   out[54] = 0;
@@ -1506,20 +1506,20 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[74] = 0;
   const t11 = t2 * t2;
   const t12 = t11 * (e1x * e1x);
-  out[75] = V[0] * (t12 * reference[13]);
+  out[75] = V[0]! * (t12 * reference[13]!);
   const t13 = t11 * (e2x * e2x);
-  const t14 = t13 * reference[17];
-  out[76] = V[1] * t14;
+  const t14 = t13 * reference[17]!;
+  out[76] = V[1]! * t14;
   const t15 = t11 * e1x;
   const t16 = t15 * e2x;
-  const t17 = t16 * reference[16];
-  out[77] = V[2] * (t12 * reference[14] + t17 + t13 * reference[14]);
-  out[78] = V[3] * (t13 * reference[13]);
-  const t18 = t16 * reference[17];
-  out[79] = V[4] * (t12 * reference[15] + t18 + t13 * reference[15]);
-  const t19 = t12 * reference[16];
-  out[80] = V[1] * t19;
-  out[81] = t16 * reference[13];
+  const t17 = t16 * reference[16]!;
+  out[77] = V[2]! * (t12 * reference[14]! + t17 + t13 * reference[14]!);
+  out[78] = V[3]! * (t13 * reference[13]!);
+  const t18 = t16 * reference[17]!;
+  out[79] = V[4]! * (t12 * reference[15]! + t18 + t13 * reference[15]!);
+  const t19 = t12 * reference[16]!;
+  out[80] = V[1]! * t19;
+  out[81] = t16 * reference[13]!;
   out[82] = -(t18 + t14);
   out[83] = -(t19 + t17);
   out[84] = 0;
@@ -1536,18 +1536,18 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[95] = 0;
   const t20 = t12 * t3;
   const t21 = t12 * t4;
-  const t22 = t21 * reference[18];
-  out[96] = V[0] * (t20 * reference[18] + t22);
+  const t22 = t21 * reference[18]!;
+  out[96] = V[0]! * (t20 * reference[18]! + t22);
   const t23 = t13 * t3;
-  const t24 = t23 * reference[18];
-  out[97] = -(V[1] * t24);
-  const t25 = t16 * t4 * reference[18];
+  const t24 = t23 * reference[18]!;
+  out[97] = -(V[1]! * t24);
+  const t25 = t16 * t4 * reference[18]!;
   const t26 = t13 * t4;
-  out[98] = -(V[2] * (t21 * reference[19] + t25 + t26 * reference[19]));
-  out[99] = V[3] * (t24 + t26 * reference[18]);
-  const t27 = t16 * t3 * reference[18];
-  out[100] = -(V[4] * (t20 * reference[19] + t27 + t23 * reference[19]));
-  out[101] = -(V[1] * t22);
+  out[98] = -(V[2]! * (t21 * reference[19]! + t25 + t26 * reference[19]!));
+  out[99] = V[3]! * (t24 + t26 * reference[18]!);
+  const t27 = t16 * t3 * reference[18]!;
+  out[100] = -(V[4]! * (t20 * reference[19]! + t27 + t23 * reference[19]!));
+  out[101] = -(V[1]! * t22);
   out[102] = t27 + t25;
   out[103] = t27 + t24;
   out[104] = t22 + t25;
@@ -1565,18 +1565,18 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[116] = 0;
   const t28 = t12 * t7;
   const t29 = t12 * t8;
-  const t30 = t29 * reference[18];
-  out[117] = -(V[0] * (t28 * reference[18] + t30));
+  const t30 = t29 * reference[18]!;
+  out[117] = -(V[0]! * (t28 * reference[18]! + t30));
   const t31 = t13 * t7;
-  const t32 = t31 * reference[18];
-  out[118] = V[1] * t32;
-  const t33 = t16 * t8 * reference[18];
+  const t32 = t31 * reference[18]!;
+  out[118] = V[1]! * t32;
+  const t33 = t16 * t8 * reference[18]!;
   const t34 = t13 * t8;
-  out[119] = V[2] * (t29 * reference[19] + t33 + t34 * reference[19]);
-  out[120] = -(V[3] * (t32 + t34 * reference[18]));
-  const t35 = t16 * t7 * reference[18];
-  out[121] = V[4] * (t28 * reference[19] + t35 + t31 * reference[19]);
-  out[122] = V[1] * t30;
+  out[119] = V[2]! * (t29 * reference[19]! + t33 + t34 * reference[19]!);
+  out[120] = -(V[3]! * (t32 + t34 * reference[18]!));
+  const t35 = t16 * t7 * reference[18]!;
+  out[121] = V[4]! * (t28 * reference[19]! + t35 + t31 * reference[19]!);
+  out[122] = V[1]! * t30;
   out[123] = -(t35 + t33);
   out[124] = -(t35 + t32);
   out[125] = -(t30 + t33);
@@ -1593,19 +1593,19 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[136] = 0;
   out[137] = 0;
   const t36 = t15 * e1y;
-  out[138] = V[0] * (t36 * reference[13]);
+  out[138] = V[0]! * (t36 * reference[13]!);
   const t37 = t11 * e2x * e2y;
-  const t38 = t37 * reference[17];
-  out[139] = V[1] * t38;
+  const t38 = t37 * reference[17]!;
+  out[139] = V[1]! * t38;
   const t39 = 0.5 * (t11 * (t0 + t1));
-  const t40 = t39 * reference[16];
-  out[140] = V[2] * (t36 * reference[14] + t40 + t37 * reference[14]);
-  out[141] = V[3] * (t37 * reference[13]);
-  const t41 = t39 * reference[17];
-  out[142] = V[4] * (t36 * reference[15] + t41 + t37 * reference[15]);
-  const t42 = t36 * reference[16];
-  out[143] = V[1] * t42;
-  out[144] = t39 * reference[13];
+  const t40 = t39 * reference[16]!;
+  out[140] = V[2]! * (t36 * reference[14]! + t40 + t37 * reference[14]!);
+  out[141] = V[3]! * (t37 * reference[13]!);
+  const t41 = t39 * reference[17]!;
+  out[142] = V[4]! * (t36 * reference[15]! + t41 + t37 * reference[15]!);
+  const t42 = t36 * reference[16]!;
+  out[143] = V[1]! * t42;
+  out[144] = t39 * reference[13]!;
   out[145] = -(t41 + t38);
   out[146] = -(t42 + t40);
   out[147] = 0;
@@ -1622,18 +1622,18 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[158] = 0;
   const t43 = t36 * t3;
   const t44 = t36 * t4;
-  const t45 = t44 * reference[18];
-  out[159] = V[0] * (t43 * reference[18] + t45);
+  const t45 = t44 * reference[18]!;
+  out[159] = V[0]! * (t43 * reference[18]! + t45);
   const t46 = t37 * t3;
-  const t47 = t46 * reference[18];
-  out[160] = -(V[1] * t47);
-  const t48 = t39 * t4 * reference[18];
+  const t47 = t46 * reference[18]!;
+  out[160] = -(V[1]! * t47);
+  const t48 = t39 * t4 * reference[18]!;
   const t49 = t37 * t4;
-  out[161] = -(V[2] * (t44 * reference[19] + t48 + t49 * reference[19]));
-  out[162] = V[3] * (t47 + t49 * reference[18]);
-  const t50 = t39 * t3 * reference[18];
-  out[163] = -(V[4] * (t43 * reference[19] + t50 + t46 * reference[19]));
-  out[164] = -(V[1] * t45);
+  out[161] = -(V[2]! * (t44 * reference[19]! + t48 + t49 * reference[19]!));
+  out[162] = V[3]! * (t47 + t49 * reference[18]!);
+  const t50 = t39 * t3 * reference[18]!;
+  out[163] = -(V[4]! * (t43 * reference[19]! + t50 + t46 * reference[19]!));
+  out[164] = -(V[1]! * t45);
   out[165] = t50 + t48;
   out[166] = t50 + t47;
   out[167] = t45 + t48;
@@ -1651,18 +1651,18 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[179] = 0;
   const t51 = t36 * t7;
   const t52 = t36 * t8;
-  const t53 = t52 * reference[18];
-  out[180] = -(V[0] * (t51 * reference[18] + t53));
+  const t53 = t52 * reference[18]!;
+  out[180] = -(V[0]! * (t51 * reference[18]! + t53));
   const t54 = t37 * t7;
-  const t55 = t54 * reference[18];
-  out[181] = V[1] * t55;
-  const t56 = t39 * t8 * reference[18];
+  const t55 = t54 * reference[18]!;
+  out[181] = V[1]! * t55;
+  const t56 = t39 * t8 * reference[18]!;
   const t57 = t37 * t8;
-  out[182] = V[2] * (t52 * reference[19] + t56 + t57 * reference[19]);
-  out[183] = -(V[3] * (t55 + t57 * reference[18]));
-  const t58 = t39 * t7 * reference[18];
-  out[184] = V[4] * (t51 * reference[19] + t58 + t54 * reference[19]);
-  out[185] = V[1] * t53;
+  out[182] = V[2]! * (t52 * reference[19]! + t56 + t57 * reference[19]!);
+  out[183] = -(V[3]! * (t55 + t57 * reference[18]!));
+  const t58 = t39 * t7 * reference[18]!;
+  out[184] = V[4]! * (t51 * reference[19]! + t58 + t54 * reference[19]!);
+  out[185] = V[1]! * t53;
   out[186] = -(t58 + t56);
   out[187] = -(t58 + t55);
   out[188] = -(t53 + t56);
@@ -1679,19 +1679,19 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[199] = 0;
   out[200] = 0;
   const t59 = t11 * (e1y * e1y);
-  out[201] = V[0] * (t59 * reference[13]);
+  out[201] = V[0]! * (t59 * reference[13]!);
   const t60 = t11 * (e2y * e2y);
-  const t61 = t60 * reference[17];
-  out[202] = V[1] * t61;
+  const t61 = t60 * reference[17]!;
+  out[202] = V[1]! * t61;
   const t62 = t11 * e1y * e2y;
-  const t63 = t62 * reference[16];
-  out[203] = V[2] * (t59 * reference[14] + t63 + t60 * reference[14]);
-  out[204] = V[3] * (t60 * reference[13]);
-  const t64 = t62 * reference[17];
-  out[205] = V[4] * (t59 * reference[15] + t64 + t60 * reference[15]);
-  const t65 = t59 * reference[16];
-  out[206] = V[1] * t65;
-  out[207] = t62 * reference[13];
+  const t63 = t62 * reference[16]!;
+  out[203] = V[2]! * (t59 * reference[14]! + t63 + t60 * reference[14]!);
+  out[204] = V[3]! * (t60 * reference[13]!);
+  const t64 = t62 * reference[17]!;
+  out[205] = V[4]! * (t59 * reference[15]! + t64 + t60 * reference[15]!);
+  const t65 = t59 * reference[16]!;
+  out[206] = V[1]! * t65;
+  out[207] = t62 * reference[13]!;
   out[208] = -(t64 + t61);
   out[209] = -(t65 + t63);
   out[210] = 0;
@@ -1708,18 +1708,18 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[221] = 0;
   const t66 = t59 * t3;
   const t67 = t59 * t4;
-  const t68 = t67 * reference[18];
-  out[222] = V[0] * (t66 * reference[18] + t68);
+  const t68 = t67 * reference[18]!;
+  out[222] = V[0]! * (t66 * reference[18]! + t68);
   const t69 = t60 * t3;
-  const t70 = t69 * reference[18];
-  out[223] = -(V[1] * t70);
-  const t71 = t62 * t4 * reference[18];
+  const t70 = t69 * reference[18]!;
+  out[223] = -(V[1]! * t70);
+  const t71 = t62 * t4 * reference[18]!;
   const t72 = t60 * t4;
-  out[224] = -(V[2] * (t67 * reference[19] + t71 + t72 * reference[19]));
-  out[225] = V[3] * (t70 + t72 * reference[18]);
-  const t73 = t62 * t3 * reference[18];
-  out[226] = -(V[4] * (t66 * reference[19] + t73 + t69 * reference[19]));
-  out[227] = -(V[1] * t68);
+  out[224] = -(V[2]! * (t67 * reference[19]! + t71 + t72 * reference[19]!));
+  out[225] = V[3]! * (t70 + t72 * reference[18]!);
+  const t73 = t62 * t3 * reference[18]!;
+  out[226] = -(V[4]! * (t66 * reference[19]! + t73 + t69 * reference[19]!));
+  out[227] = -(V[1]! * t68);
   out[228] = t73 + t71;
   out[229] = t73 + t70;
   out[230] = t68 + t71;
@@ -1737,18 +1737,18 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[242] = 0;
   const t74 = t59 * t7;
   const t75 = t59 * t8;
-  const t76 = t75 * reference[18];
-  out[243] = -(V[0] * (t74 * reference[18] + t76));
+  const t76 = t75 * reference[18]!;
+  out[243] = -(V[0]! * (t74 * reference[18]! + t76));
   const t77 = t60 * t7;
-  const t78 = t77 * reference[18];
-  out[244] = V[1] * t78;
-  const t79 = t62 * t8 * reference[18];
+  const t78 = t77 * reference[18]!;
+  out[244] = V[1]! * t78;
+  const t79 = t62 * t8 * reference[18]!;
   const t80 = t60 * t8;
-  out[245] = V[2] * (t75 * reference[19] + t79 + t80 * reference[19]);
-  out[246] = -(V[3] * (t78 + t80 * reference[18]));
-  const t81 = t62 * t7 * reference[18];
-  out[247] = V[4] * (t74 * reference[19] + t81 + t77 * reference[19]);
-  out[248] = V[1] * t76;
+  out[245] = V[2]! * (t75 * reference[19]! + t79 + t80 * reference[19]!);
+  out[246] = -(V[3]! * (t78 + t80 * reference[18]!));
+  const t81 = t62 * t7 * reference[18]!;
+  out[247] = V[4]! * (t74 * reference[19]! + t81 + t77 * reference[19]!);
+  out[248] = V[1]! * t76;
   out[249] = -(t81 + t79);
   out[250] = -(t81 + t78);
   out[251] = -(t76 + t79);
@@ -1757,58 +1757,59 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
 /** V, and the chain rule. */
 function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   out[0] =
-    reference[0] * c[3] -
-    reference[1] * c[4] -
-    reference[2] * c[5] +
-    (reference[3] * c[6] + reference[4] * c[9] + reference[5] * c[12]);
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+    reference[0]! * c[3]! -
+    reference[1]! * c[4]! -
+    reference[2]! * c[5]! +
+    (reference[3]! * c[6]! + reference[4]! * c[9]! + reference[5]! * c[12]!);
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const t2 = 1 / det;
   const t3 = t2 * e1y;
-  const t4 = reference[6] * c[3];
-  const t5 = reference[8] * c[6] - (t4 + reference[7] * c[4]) + (reference[9] * c[12] - reference[8] * c[9]);
+  const t4 = reference[6]! * c[3]!;
+  const t5 = reference[8]! * c[6]! - (t4 + reference[7]! * c[4]!) + (reference[9]! * c[12]! - reference[8]! * c[9]!);
   const t6 = t2 * e2y;
-  const t7 = reference[11] * c[6] - (t4 + reference[10] * c[5]) + (reference[12] * c[9] - reference[11] * c[12]);
+  const t7 =
+    reference[11]! * c[6]! - (t4 + reference[10]! * c[5]!) + (reference[12]! * c[9]! - reference[11]! * c[12]!);
   out[1] = -(t3 * t5 + t6 * t7);
   const t8 = t2 * e1x;
   const t9 = t2 * e2x;
   out[2] = t8 * t5 + t9 * t7;
   const t10 = t2 * t2;
   const t11 = t10 * (e1x * e1x);
-  const t12 = V[0] * c[15];
-  const t13 = V[2] * c[17];
-  const t14 = reference[14] * t13;
-  const t15 = V[4] * c[19];
-  const t16 = reference[15] * t15;
-  const t17 = V[1] * c[20];
-  const t18 = reference[16] * c[23];
-  const t19 = reference[13] * t12 + t14 + t16 + (reference[16] * t17 - t18);
+  const t12 = V[0]! * c[15]!;
+  const t13 = V[2]! * c[17]!;
+  const t14 = reference[14]! * t13;
+  const t15 = V[4]! * c[19]!;
+  const t16 = reference[15]! * t15;
+  const t17 = V[1]! * c[20]!;
+  const t18 = reference[16]! * c[23]!;
+  const t19 = reference[13]! * t12 + t14 + t16 + (reference[16]! * t17 - t18);
   const t20 = t10 * e1x;
   const t21 = t20 * e2x;
-  const t22 = reference[17] * c[22];
-  const t23 = reference[16] * t13 + reference[17] * t15 + reference[13] * c[21] - (t22 + t18);
+  const t22 = reference[17]! * c[22]!;
+  const t23 = reference[16]! * t13 + reference[17]! * t15 + reference[13]! * c[21]! - (t22 + t18);
   const t24 = t10 * (e2x * e2x);
-  const t25 = V[1] * c[16];
-  const t26 = V[3] * c[18];
-  const t27 = reference[17] * t25 + t14 + reference[13] * t26 + (t16 - t22);
+  const t25 = V[1]! * c[16]!;
+  const t26 = V[3]! * c[18]!;
+  const t27 = reference[17]! * t25 + t14 + reference[13]! * t26 + (t16 - t22);
   out[3] = t11 * t19 + t21 * t23 + t24 * t27;
-  const t28 = reference[19] * t15;
-  const t29 = reference[18] * t12;
+  const t28 = reference[19]! * t15;
+  const t29 = reference[18]! * t12;
   const t30 = t28 - t29;
-  const t31 = reference[19] * t13;
-  const t32 = reference[18] * c[23];
-  const t33 = t31 - t29 + (reference[18] * t17 - t32);
-  const t34 = reference[18] * c[21];
-  const t35 = reference[18] * c[22];
-  const t36 = reference[18] * t15 - t34 - t35;
-  const t37 = reference[18] * t13 - t34 - t32;
-  const t38 = reference[18] * t26;
-  const t39 = reference[18] * t25 - t38 + (t28 - t35);
+  const t31 = reference[19]! * t13;
+  const t32 = reference[18]! * c[23]!;
+  const t33 = t31 - t29 + (reference[18]! * t17 - t32);
+  const t34 = reference[18]! * c[21]!;
+  const t35 = reference[18]! * c[22]!;
+  const t36 = reference[18]! * t15 - t34 - t35;
+  const t37 = reference[18]! * t13 - t34 - t32;
+  const t38 = reference[18]! * t26;
+  const t39 = reference[18]! * t25 - t38 + (t28 - t35);
   const t40 = t31 - t38;
   out[4] = -(t11 * t3 * t30 + t11 * t6 * t33 + t21 * t3 * t36 + (t21 * t6 * t37 + t24 * t3 * t39 + t24 * t6 * t40));
   out[5] = t11 * t8 * t30 + t11 * t9 * t33 + t21 * t8 * t36 + (t21 * t9 * t37 + t24 * t8 * t39 + t24 * t9 * t40);

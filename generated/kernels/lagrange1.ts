@@ -93,28 +93,28 @@ export function field(xy: Float64Array, c: Float64Array, out: Float64Array): voi
 
 /** The factors g_k of geometry and coefficients. */
 function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_h_0 = c[6];
-  const c_G_5 = c[5];
+  const c_h_0 = c[6]!;
+  const c_G_5 = c[5]!;
   const t3 = c_h_0 * c_G_5;
-  const c_G_2 = c[2];
+  const c_G_2 = c[2]!;
   const t4 = c_h_0 * c_G_2;
   const t5 = t1 * e1y;
   const t6 = t4 * t5;
   const t7 = t3 * t2 - t6;
-  const c_G_0 = c[0];
+  const c_G_0 = c[0]!;
   const t8 = c_h_0 * c_G_0;
   const t9 = t4 * t2 - t8 * t5;
   factors[0] = 0.3333333333333333 * (t0 * (t2 * t7 - t5 * t9));
-  const c_h_1 = c[7];
+  const c_h_1 = c[7]!;
   const t10 = c_h_1 * c_G_5;
   const t11 = c_h_1 * c_G_2;
   const t12 = t11 * t5;
@@ -122,7 +122,7 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t14 = c_h_1 * c_G_0;
   const t15 = t11 * t2 - t14 * t5;
   factors[1] = 0.3333333333333333 * (t0 * (t2 * t13 - t5 * t15));
-  const c_h_2 = c[8];
+  const c_h_2 = c[8]!;
   const t16 = c_h_2 * c_G_5;
   const t17 = c_h_2 * c_G_2;
   const t18 = t17 * t5;
@@ -144,10 +144,10 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t28 = t17 * t23;
   const t29 = 0.3333333333333333 * (t0 * (t22 * (t16 * t22 - t28) - t23 * (t17 * t22 - t20 * t23)));
   factors[8] = t29;
-  const c_G_4 = c[4];
+  const c_G_4 = c[4]!;
   const t30 = c_h_0 * c_G_4;
   const t31 = t30 * t2 - t3 * t5;
-  const c_G_1 = c[1];
+  const c_G_1 = c[1]!;
   const t32 = c_h_0 * c_G_1;
   const t33 = t32 * t2 - t6;
   factors[9] = 0.3333333333333333 * (t0 * (t2 * t31 - t5 * t33));
@@ -176,7 +176,7 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[18] = 0.3333333333333333 * (t0 * (t22 * t42 - t23 * t43));
   factors[19] = 0.3333333333333333 * (t0 * (t22 * t44 - t23 * t45));
   factors[20] = 0.3333333333333333 * (t0 * (t22 * t46 - t23 * t47));
-  const c_G_3 = c[3];
+  const c_G_3 = c[3]!;
   const t48 = c_h_0 * c_G_3;
   const t49 = t48 * t2 - t30 * t5;
   factors[21] = 0.3333333333333333 * (t0 * (t2 * t49 - t5 * t31));
@@ -199,20 +199,21 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function stiffnessSums(): void {
-  const t0 = factors[0] + factors[1] + factors[2];
-  reference[0] = t0 + (2 * factors[3] + 2 * factors[4]) + (2 * factors[5] + factors[6] + (factors[7] + factors[8]));
-  const t1 = factors[3] + factors[4] + factors[5];
+  const t0 = factors[0]! + factors[1]! + factors[2]!;
+  reference[0] =
+    t0 + (2 * factors[3]! + 2 * factors[4]!) + (2 * factors[5]! + factors[6]! + (factors[7]! + factors[8]!));
+  const t1 = factors[3]! + factors[4]! + factors[5]!;
   reference[1] = t0 + t1;
-  const t2 = factors[6] + factors[7] + factors[8];
+  const t2 = factors[6]! + factors[7]! + factors[8]!;
   reference[2] = t1 + t2;
   reference[3] = t0;
   reference[4] = t1;
   reference[5] = t2;
-  const t3 = factors[9] + factors[10] + factors[11];
-  const t4 = factors[12] + factors[13] + factors[14];
+  const t3 = factors[9]! + factors[10]! + factors[11]!;
+  const t4 = factors[12]! + factors[13]! + factors[14]!;
   const t5 = t3 + t4;
-  const t6 = factors[15] + factors[16] + factors[17];
-  const t7 = factors[18] + factors[19] + factors[20];
+  const t6 = factors[15]! + factors[16]! + factors[17]!;
+  const t7 = factors[18]! + factors[19]! + factors[20]!;
   const t8 = t6 + t7;
   reference[6] = t5 + t8;
   reference[7] = t5;
@@ -223,12 +224,12 @@ function stiffnessSums(): void {
   reference[12] = t4 + t7;
   reference[13] = t4;
   reference[14] = t7;
-  const t9 = factors[21] + factors[22] + factors[23];
+  const t9 = factors[21]! + factors[22]! + factors[23]!;
   reference[15] =
-    t9 + (2 * factors[24] + 2 * factors[25]) + (2 * factors[26] + factors[27] + (factors[28] + factors[29]));
-  const t10 = factors[24] + factors[25] + factors[26];
+    t9 + (2 * factors[24]! + 2 * factors[25]!) + (2 * factors[26]! + factors[27]! + (factors[28]! + factors[29]!));
+  const t10 = factors[24]! + factors[25]! + factors[26]!;
   reference[16] = t9 + t10;
-  const t11 = factors[27] + factors[28] + factors[29];
+  const t11 = factors[27]! + factors[28]! + factors[29]!;
   reference[17] = t10 + t11;
   reference[18] = t9;
   reference[19] = t10;
@@ -237,60 +238,60 @@ function stiffnessSums(): void {
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[6];
-  out[6] = reference[6];
-  out[7] = reference[15];
-  out[2] = -reference[1];
-  out[12] = -reference[1];
-  out[8] = -reference[9];
-  out[13] = -reference[9];
-  out[3] = -reference[7];
-  out[18] = -reference[7];
-  out[9] = -reference[16];
-  out[19] = -reference[16];
-  out[4] = -reference[2];
-  out[24] = -reference[2];
-  out[10] = -reference[12];
-  out[25] = -reference[12];
-  out[5] = -reference[8];
-  out[30] = -reference[8];
-  out[11] = -reference[17];
-  out[31] = -reference[17];
-  out[14] = reference[3];
-  out[15] = reference[10];
-  out[20] = reference[10];
-  out[21] = reference[18];
-  out[16] = reference[4];
-  out[26] = reference[4];
-  out[22] = reference[13];
-  out[27] = reference[13];
-  out[17] = reference[11];
-  out[32] = reference[11];
-  out[23] = reference[19];
-  out[33] = reference[19];
-  out[28] = reference[5];
-  out[29] = reference[14];
-  out[34] = reference[14];
-  out[35] = reference[20];
+  out[0] = reference[0]!;
+  out[1] = reference[6]!;
+  out[6] = reference[6]!;
+  out[7] = reference[15]!;
+  out[2] = -reference[1]!;
+  out[12] = -reference[1]!;
+  out[8] = -reference[9]!;
+  out[13] = -reference[9]!;
+  out[3] = -reference[7]!;
+  out[18] = -reference[7]!;
+  out[9] = -reference[16]!;
+  out[19] = -reference[16]!;
+  out[4] = -reference[2]!;
+  out[24] = -reference[2]!;
+  out[10] = -reference[12]!;
+  out[25] = -reference[12]!;
+  out[5] = -reference[8]!;
+  out[30] = -reference[8]!;
+  out[11] = -reference[17]!;
+  out[31] = -reference[17]!;
+  out[14] = reference[3]!;
+  out[15] = reference[10]!;
+  out[20] = reference[10]!;
+  out[21] = reference[18]!;
+  out[16] = reference[4]!;
+  out[26] = reference[4]!;
+  out[22] = reference[13]!;
+  out[27] = reference[13]!;
+  out[17] = reference[11]!;
+  out[32] = reference[11]!;
+  out[23] = reference[19]!;
+  out[33] = reference[19]!;
+  out[28] = reference[5]!;
+  out[29] = reference[14]!;
+  out[34] = reference[14]!;
+  out[35] = reference[20]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function massFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_m_0 = c[0];
+  const c_m_0 = c[0]!;
   const t1 = 0.016666666666666666 * (t0 * c_m_0);
   factors[0] = t1;
-  const c_m_1 = c[1];
+  const c_m_1 = c[1]!;
   const t2 = 0.016666666666666666 * (t0 * c_m_1);
   factors[1] = t2;
-  const c_m_2 = c[2];
+  const c_m_2 = c[2]!;
   const t3 = 0.016666666666666666 * (t0 * c_m_2);
   factors[2] = t3;
   factors[3] = t1;
@@ -300,222 +301,222 @@ function massFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
-  const t0 = 2 * factors[1];
-  const t1 = 2 * factors[2];
-  reference[0] = 6 * factors[0] + t0 + t1;
-  const t2 = 2 * factors[0];
+  const t0 = 2 * factors[1]!;
+  const t1 = 2 * factors[2]!;
+  reference[0] = 6 * factors[0]! + t0 + t1;
+  const t2 = 2 * factors[0]!;
   const t3 = t2 + t0;
-  reference[1] = t3 + factors[2];
-  reference[2] = t2 + factors[1] + t1;
-  reference[3] = t2 + 6 * factors[1] + t1;
-  reference[4] = factors[0] + t0 + t1;
-  reference[5] = t3 + 6 * factors[2];
-  const t4 = 2 * factors[4];
-  const t5 = 2 * factors[5];
-  reference[6] = 6 * factors[3] + t4 + t5;
-  const t6 = 2 * factors[3];
+  reference[1] = t3 + factors[2]!;
+  reference[2] = t2 + factors[1]! + t1;
+  reference[3] = t2 + 6 * factors[1]! + t1;
+  reference[4] = factors[0]! + t0 + t1;
+  reference[5] = t3 + 6 * factors[2]!;
+  const t4 = 2 * factors[4]!;
+  const t5 = 2 * factors[5]!;
+  reference[6] = 6 * factors[3]! + t4 + t5;
+  const t6 = 2 * factors[3]!;
   const t7 = t6 + t4;
-  reference[7] = t7 + factors[5];
-  reference[8] = t6 + factors[4] + t5;
-  reference[9] = t6 + 6 * factors[4] + t5;
-  reference[10] = factors[3] + t4 + t5;
-  reference[11] = t7 + 6 * factors[5];
+  reference[7] = t7 + factors[5]!;
+  reference[8] = t6 + factors[4]! + t5;
+  reference[9] = t6 + 6 * factors[4]! + t5;
+  reference[10] = factors[3]! + t4 + t5;
+  reference[11] = t7 + 6 * factors[5]!;
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_2(out: Float64Array): void {
-  out[0] = reference[0];
+  out[0] = reference[0]!;
   out[1] = 0;
   out[6] = 0;
-  out[7] = reference[6];
-  out[2] = reference[1];
-  out[12] = reference[1];
+  out[7] = reference[6]!;
+  out[2] = reference[1]!;
+  out[12] = reference[1]!;
   out[8] = 0;
   out[13] = 0;
   out[3] = 0;
   out[18] = 0;
-  out[9] = reference[7];
-  out[19] = reference[7];
-  out[4] = reference[2];
-  out[24] = reference[2];
+  out[9] = reference[7]!;
+  out[19] = reference[7]!;
+  out[4] = reference[2]!;
+  out[24] = reference[2]!;
   out[10] = 0;
   out[25] = 0;
   out[5] = 0;
   out[30] = 0;
-  out[11] = reference[8];
-  out[31] = reference[8];
-  out[14] = reference[3];
+  out[11] = reference[8]!;
+  out[31] = reference[8]!;
+  out[14] = reference[3]!;
   out[15] = 0;
   out[20] = 0;
-  out[21] = reference[9];
-  out[16] = reference[4];
-  out[26] = reference[4];
+  out[21] = reference[9]!;
+  out[16] = reference[4]!;
+  out[26] = reference[4]!;
   out[22] = 0;
   out[27] = 0;
   out[17] = 0;
   out[32] = 0;
-  out[23] = reference[10];
-  out[33] = reference[10];
-  out[28] = reference[5];
+  out[23] = reference[10]!;
+  out[33] = reference[10]!;
+  out[28] = reference[5]!;
   out[29] = 0;
   out[34] = 0;
-  out[35] = reference[11];
+  out[35] = reference[11]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function bodyForceFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_b_0 = c[0];
+  const c_b_0 = c[0]!;
   factors[0] = 0.03333333333333333 * (t0 * c_b_0);
-  const c_b_5 = c[5];
-  const c_b_1 = c[1];
+  const c_b_5 = c[5]!;
+  const c_b_1 = c[1]!;
   factors[1] = 0.016666666666666666 * (t0 * (4 * c_b_5 - (c_b_0 + c_b_1)));
-  const c_b_4 = c[4];
-  const c_b_2 = c[2];
+  const c_b_4 = c[4]!;
+  const c_b_2 = c[2]!;
   factors[2] = 0.016666666666666666 * (t0 * (4 * c_b_4 - (c_b_0 + c_b_2)));
   factors[3] = 0.03333333333333333 * (t0 * c_b_1);
-  const c_b_3 = c[3];
+  const c_b_3 = c[3]!;
   factors[4] = 0.016666666666666666 * (t0 * (4 * c_b_3 - (c_b_1 + c_b_2)));
   factors[5] = 0.03333333333333333 * (t0 * c_b_2);
-  const c_b_6 = c[6];
+  const c_b_6 = c[6]!;
   factors[6] = 0.03333333333333333 * (t0 * c_b_6);
-  const c_b_11 = c[11];
-  const c_b_7 = c[7];
+  const c_b_11 = c[11]!;
+  const c_b_7 = c[7]!;
   factors[7] = 0.016666666666666666 * (t0 * (4 * c_b_11 - (c_b_6 + c_b_7)));
-  const c_b_10 = c[10];
-  const c_b_8 = c[8];
+  const c_b_10 = c[10]!;
+  const c_b_8 = c[8]!;
   factors[8] = 0.016666666666666666 * (t0 * (4 * c_b_10 - (c_b_6 + c_b_8)));
   factors[9] = 0.03333333333333333 * (t0 * c_b_7);
-  const c_b_9 = c[9];
+  const c_b_9 = c[9]!;
   factors[10] = 0.016666666666666666 * (t0 * (4 * c_b_9 - (c_b_7 + c_b_8)));
   factors[11] = 0.03333333333333333 * (t0 * c_b_8);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function bodyForceSums(): void {
-  const t0 = 2 * factors[1];
-  const t1 = 2 * factors[2];
-  reference[0] = 3 * factors[0] + t0 + t1 + (factors[3] + factors[4] + factors[5]);
-  const t2 = 2 * factors[4];
-  reference[1] = factors[0] + t0 + factors[2] + (3 * factors[3] + t2 + factors[5]);
-  reference[2] = factors[0] + factors[1] + t1 + (factors[3] + t2 + 3 * factors[5]);
-  const t3 = 2 * factors[7];
-  const t4 = 2 * factors[8];
-  reference[3] = 3 * factors[6] + t3 + t4 + (factors[9] + factors[10] + factors[11]);
-  const t5 = 2 * factors[10];
-  reference[4] = factors[6] + t3 + factors[8] + (3 * factors[9] + t5 + factors[11]);
-  reference[5] = factors[6] + factors[7] + t4 + (factors[9] + t5 + 3 * factors[11]);
+  const t0 = 2 * factors[1]!;
+  const t1 = 2 * factors[2]!;
+  reference[0] = 3 * factors[0]! + t0 + t1 + (factors[3]! + factors[4]! + factors[5]!);
+  const t2 = 2 * factors[4]!;
+  reference[1] = factors[0]! + t0 + factors[2]! + (3 * factors[3]! + t2 + factors[5]!);
+  reference[2] = factors[0]! + factors[1]! + t1 + (factors[3]! + t2 + 3 * factors[5]!);
+  const t3 = 2 * factors[7]!;
+  const t4 = 2 * factors[8]!;
+  reference[3] = 3 * factors[6]! + t3 + t4 + (factors[9]! + factors[10]! + factors[11]!);
+  const t5 = 2 * factors[10]!;
+  reference[4] = factors[6]! + t3 + factors[8]! + (3 * factors[9]! + t5 + factors[11]!);
+  reference[5] = factors[6]! + factors[7]! + t4 + (factors[9]! + t5 + 3 * factors[11]!);
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[3];
-  out[2] = reference[1];
-  out[3] = reference[4];
-  out[4] = reference[2];
-  out[5] = reference[5];
+  out[0] = reference[0]!;
+  out[1] = reference[3]!;
+  out[2] = reference[1]!;
+  out[3] = reference[4]!;
+  out[4] = reference[2]!;
+  out[5] = reference[5]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeTractionFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const c_p_0 = c[0];
+  const c_p_0 = c[0]!;
   factors[0] = 0.08333333333333333 * (length0 * c_p_0);
-  const c_p_2 = c[2];
-  const c_p_1 = c[1];
+  const c_p_2 = c[2]!;
+  const c_p_1 = c[1]!;
   factors[1] = 0.08333333333333333 * (length0 * (4 * c_p_2 - (c_p_0 + c_p_1)));
   factors[2] = 0.08333333333333333 * (length0 * c_p_1);
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
-  const c_p_4 = c[4];
+  const c_p_4 = c[4]!;
   factors[3] = 0.08333333333333333 * (length1 * c_p_4);
-  const c_p_5 = c[5];
-  const c_p_3 = c[3];
+  const c_p_5 = c[5]!;
+  const c_p_3 = c[3]!;
   factors[4] = 0.08333333333333333 * (length1 * (4 * c_p_5 - (c_p_4 + c_p_3)));
   factors[5] = 0.08333333333333333 * (length1 * c_p_3);
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
-  const c_p_6 = c[6];
+  const c_p_6 = c[6]!;
   factors[6] = 0.08333333333333333 * (length2 * c_p_6);
-  const c_p_8 = c[8];
-  const c_p_7 = c[7];
+  const c_p_8 = c[8]!;
+  const c_p_7 = c[7]!;
   factors[7] = 0.08333333333333333 * (length2 * (4 * c_p_8 - (c_p_6 + c_p_7)));
   factors[8] = 0.08333333333333333 * (length2 * c_p_7);
-  const c_p_9 = c[9];
+  const c_p_9 = c[9]!;
   factors[9] = 0.08333333333333333 * (length0 * c_p_9);
-  const c_p_11 = c[11];
-  const c_p_10 = c[10];
+  const c_p_11 = c[11]!;
+  const c_p_10 = c[10]!;
   factors[10] = 0.08333333333333333 * (length0 * (4 * c_p_11 - (c_p_9 + c_p_10)));
   factors[11] = 0.08333333333333333 * (length0 * c_p_10);
-  const c_p_13 = c[13];
+  const c_p_13 = c[13]!;
   factors[12] = 0.08333333333333333 * (length1 * c_p_13);
-  const c_p_14 = c[14];
-  const c_p_12 = c[12];
+  const c_p_14 = c[14]!;
+  const c_p_12 = c[12]!;
   factors[13] = 0.08333333333333333 * (length1 * (4 * c_p_14 - (c_p_13 + c_p_12)));
   factors[14] = 0.08333333333333333 * (length1 * c_p_12);
-  const c_p_15 = c[15];
+  const c_p_15 = c[15]!;
   factors[15] = 0.08333333333333333 * (length2 * c_p_15);
-  const c_p_17 = c[17];
-  const c_p_16 = c[16];
+  const c_p_17 = c[17]!;
+  const c_p_16 = c[16]!;
   factors[16] = 0.08333333333333333 * (length2 * (4 * c_p_17 - (c_p_15 + c_p_16)));
   factors[17] = 0.08333333333333333 * (length2 * c_p_16);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeTractionSums(): void {
-  reference[0] = 3 * factors[3] + factors[4] + factors[5] + (3 * factors[6] + factors[7] + factors[8]);
-  reference[1] = 3 * factors[0] + factors[1] + factors[2] + (factors[6] + factors[7] + 3 * factors[8]);
-  reference[2] = factors[0] + factors[1] + 3 * factors[2] + (factors[3] + factors[4] + 3 * factors[5]);
-  reference[3] = 3 * factors[12] + factors[13] + factors[14] + (3 * factors[15] + factors[16] + factors[17]);
-  reference[4] = 3 * factors[9] + factors[10] + factors[11] + (factors[15] + factors[16] + 3 * factors[17]);
-  reference[5] = factors[9] + factors[10] + 3 * factors[11] + (factors[12] + factors[13] + 3 * factors[14]);
+  reference[0] = 3 * factors[3]! + factors[4]! + factors[5]! + (3 * factors[6]! + factors[7]! + factors[8]!);
+  reference[1] = 3 * factors[0]! + factors[1]! + factors[2]! + (factors[6]! + factors[7]! + 3 * factors[8]!);
+  reference[2] = factors[0]! + factors[1]! + 3 * factors[2]! + (factors[3]! + factors[4]! + 3 * factors[5]!);
+  reference[3] = 3 * factors[12]! + factors[13]! + factors[14]! + (3 * factors[15]! + factors[16]! + factors[17]!);
+  reference[4] = 3 * factors[9]! + factors[10]! + factors[11]! + (factors[15]! + factors[16]! + 3 * factors[17]!);
+  reference[5] = factors[9]! + factors[10]! + 3 * factors[11]! + (factors[12]! + factors[13]! + 3 * factors[14]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_GeT_2 = c[2];
-  const c_h_0 = c[3];
+  const c_GeT_2 = c[2]!;
+  const c_h_0 = c[3]!;
   const t3 = c_GeT_2 * c_h_0;
-  const c_T_0 = c[6];
+  const c_T_0 = c[6]!;
   const t4 = t3 * c_T_0;
   const t5 = t1 * e1y;
-  const c_GeT_0 = c[0];
+  const c_GeT_0 = c[0]!;
   const t6 = c_GeT_0 * c_h_0;
   const t7 = t6 * c_T_0;
   factors[0] = 0.1 * (t0 * (t2 * t4 - t5 * t7));
-  const c_T_5 = c[11];
-  const c_T_1 = c[7];
+  const c_T_5 = c[11]!;
+  const c_T_1 = c[7]!;
   const t8 = 4 * c_T_5 - (c_T_0 + c_T_1);
-  const c_h_1 = c[4];
+  const c_h_1 = c[4]!;
   const t9 = c_GeT_2 * c_h_1;
   const t10 = t3 * t8 + t9 * c_T_0;
   const t11 = c_GeT_0 * c_h_1;
   const t12 = t6 * t8 + t11 * c_T_0;
   factors[1] = 0.03333333333333333 * (t0 * (t2 * t10 - t5 * t12));
-  const c_T_4 = c[10];
-  const c_T_2 = c[8];
+  const c_T_4 = c[10]!;
+  const c_T_2 = c[8]!;
   const t13 = 4 * c_T_4 - (c_T_0 + c_T_2);
-  const c_h_2 = c[5];
+  const c_h_2 = c[5]!;
   const t14 = c_GeT_2 * c_h_2;
   const t15 = t3 * t13 + t14 * c_T_0;
   const t16 = c_GeT_0 * c_h_2;
@@ -524,7 +525,7 @@ function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
   const t18 = t3 * c_T_1 + t9 * t8;
   const t19 = t6 * c_T_1 + t11 * t8;
   factors[3] = 0.03333333333333333 * (t0 * (t2 * t18 - t5 * t19));
-  const c_T_3 = c[9];
+  const c_T_3 = c[9]!;
   const t20 = 4 * c_T_3 - (c_T_1 + c_T_2);
   const t21 = t3 * t20 + t9 * t13 + t14 * t8;
   const t22 = t6 * t20 + t11 * t13 + t16 * t8;
@@ -556,7 +557,7 @@ function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
   factors[17] = 0.03333333333333333 * (t0 * (t33 * t27 - t34 * t28));
   factors[18] = 0.03333333333333333 * (t0 * (t33 * t29 - t34 * t30));
   factors[19] = 0.1 * (t0 * (t33 * t31 - t34 * t32));
-  const c_GeT_1 = c[1];
+  const c_GeT_1 = c[1]!;
   const t35 = c_GeT_1 * c_h_0;
   const t36 = t35 * c_T_0;
   factors[20] = 0.1 * (t0 * (t2 * t36 - t5 * t4));
@@ -595,32 +596,32 @@ function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function membraneThermalSums(): void {
   const t0 =
-    factors[0] +
-    factors[1] +
-    factors[2] +
-    (factors[3] + factors[4]) +
-    (factors[5] + factors[6] + factors[7] + (factors[8] + factors[9]));
+    factors[0]! +
+    factors[1]! +
+    factors[2]! +
+    (factors[3]! + factors[4]!) +
+    (factors[5]! + factors[6]! + factors[7]! + (factors[8]! + factors[9]!));
   const t1 =
-    factors[10] +
-    factors[11] +
-    factors[12] +
-    (factors[13] + factors[14]) +
-    (factors[15] + factors[16] + factors[17] + (factors[18] + factors[19]));
+    factors[10]! +
+    factors[11]! +
+    factors[12]! +
+    (factors[13]! + factors[14]!) +
+    (factors[15]! + factors[16]! + factors[17]! + (factors[18]! + factors[19]!));
   reference[0] = t0 + t1;
   reference[1] = t0;
   reference[2] = t1;
   const t2 =
-    factors[20] +
-    factors[21] +
-    factors[22] +
-    (factors[23] + factors[24]) +
-    (factors[25] + factors[26] + factors[27] + (factors[28] + factors[29]));
+    factors[20]! +
+    factors[21]! +
+    factors[22]! +
+    (factors[23]! + factors[24]!) +
+    (factors[25]! + factors[26]! + factors[27]! + (factors[28]! + factors[29]!));
   const t3 =
-    factors[30] +
-    factors[31] +
-    factors[32] +
-    (factors[33] + factors[34]) +
-    (factors[35] + factors[36] + factors[37] + (factors[38] + factors[39]));
+    factors[30]! +
+    factors[31]! +
+    factors[32]! +
+    (factors[33]! + factors[34]!) +
+    (factors[35]! + factors[36]! + factors[37]! + (factors[38]! + factors[39]!));
   reference[3] = t2 + t3;
   reference[4] = t2;
   reference[5] = t3;
@@ -628,21 +629,21 @@ function membraneThermalSums(): void {
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_2(out: Float64Array): void {
-  out[0] = -reference[0];
-  out[1] = -reference[3];
-  out[2] = reference[1];
-  out[3] = reference[4];
-  out[4] = reference[2];
-  out[5] = reference[5];
+  out[0] = -reference[0]!;
+  out[1] = -reference[3]!;
+  out[2] = reference[1]!;
+  out[3] = reference[4]!;
+  out[4] = reference[2]!;
+  out[5] = reference[5]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
-  const L0 = c[0];
+  const L0 = c[0]!;
   factors[0] = L0;
-  const L1 = c[1];
+  const L1 = c[1]!;
   factors[1] = L1;
-  const L2 = c[2];
+  const L2 = c[2]!;
   factors[2] = L2;
   factors[3] = 1;
   factors[4] = L0;
@@ -653,34 +654,34 @@ function pointFactors(c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pointSums(): void {
-  reference[0] = factors[0];
-  reference[1] = factors[1];
-  reference[2] = factors[2];
-  reference[3] = factors[3];
-  reference[4] = factors[4];
-  reference[5] = factors[5];
-  reference[6] = factors[6];
-  reference[7] = factors[7];
+  reference[0] = factors[0]!;
+  reference[1] = factors[1]!;
+  reference[2] = factors[2]!;
+  reference[3] = factors[3]!;
+  reference[4] = factors[4]!;
+  reference[5] = factors[5]!;
+  reference[6] = factors[6]!;
+  reference[7] = factors[7]!;
 }
 
 /** The chain rule, and V. */
 function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
-  out[0] = reference[0];
+  out[0] = reference[0]!;
   out[1] = 0;
-  out[2] = reference[1];
+  out[2] = reference[1]!;
   out[3] = 0;
-  out[4] = reference[2];
+  out[4] = reference[2]!;
   out[5] = 0;
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const t0 = 1 / det;
   const t1 = t0 * e1y;
-  const t2 = t1 * reference[3];
+  const t2 = t1 * reference[3]!;
   const t3 = t0 * e2y;
-  const t4 = t3 * reference[3];
+  const t4 = t3 * reference[3]!;
   out[6] = t2 + t4;
   out[7] = 0;
   out[8] = -t2;
@@ -688,9 +689,9 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[10] = -t4;
   out[11] = 0;
   const t5 = t0 * e1x;
-  const t6 = t5 * reference[3];
+  const t6 = t5 * reference[3]!;
   const t7 = t0 * e2x;
-  const t8 = t7 * reference[3];
+  const t8 = t7 * reference[3]!;
   out[12] = -(t6 + t8);
   out[13] = 0;
   out[14] = t6;
@@ -698,22 +699,22 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[16] = t8;
   out[17] = 0;
   out[18] = 0;
-  out[19] = reference[4];
+  out[19] = reference[4]!;
   out[20] = 0;
-  out[21] = reference[5];
+  out[21] = reference[5]!;
   out[22] = 0;
-  out[23] = reference[6];
+  out[23] = reference[6]!;
   out[24] = 0;
-  const t9 = t1 * reference[7];
-  const t10 = t3 * reference[7];
+  const t9 = t1 * reference[7]!;
+  const t10 = t3 * reference[7]!;
   out[25] = t9 + t10;
   out[26] = 0;
   out[27] = -t9;
   out[28] = 0;
   out[29] = -t10;
   out[30] = 0;
-  const t11 = t5 * reference[7];
-  const t12 = t7 * reference[7];
+  const t11 = t5 * reference[7]!;
+  const t12 = t7 * reference[7]!;
   out[31] = -(t11 + t12);
   out[32] = 0;
   out[33] = t11;
@@ -723,26 +724,26 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
 
 /** V, and the chain rule. */
 function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  out[0] = reference[0] * c[3] + reference[1] * c[5] + reference[2] * c[7];
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  out[0] = reference[0]! * c[3]! + reference[1]! * c[5]! + reference[2]! * c[7]!;
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const t0 = 1 / det;
   const t1 = t0 * e1y;
-  const t2 = reference[3] * c[3];
-  const t3 = reference[3] * c[5] - t2;
+  const t2 = reference[3]! * c[3]!;
+  const t3 = reference[3]! * c[5]! - t2;
   const t4 = t0 * e2y;
-  const t5 = reference[3] * c[7] - t2;
+  const t5 = reference[3]! * c[7]! - t2;
   out[1] = -(t1 * t3 + t4 * t5);
   const t6 = t0 * e1x;
   const t7 = t0 * e2x;
   out[2] = t6 * t3 + t7 * t5;
-  out[3] = reference[4] * c[4] + reference[5] * c[6] + reference[6] * c[8];
-  const t8 = reference[7] * c[4];
-  const t9 = reference[7] * c[6] - t8;
-  const t10 = reference[7] * c[8] - t8;
+  out[3] = reference[4]! * c[4]! + reference[5]! * c[6]! + reference[6]! * c[8]!;
+  const t8 = reference[7]! * c[4]!;
+  const t9 = reference[7]! * c[6]! - t8;
+  const t10 = reference[7]! * c[8]! - t8;
   out[4] = -(t1 * t9 + t4 * t10);
   out[5] = t6 * t9 + t7 * t10;
 }

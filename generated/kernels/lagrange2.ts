@@ -94,28 +94,28 @@ export function field(xy: Float64Array, c: Float64Array, out: Float64Array): voi
 
 /** The factors g_k of geometry and coefficients. */
 function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_h_0 = c[6];
-  const c_G_5 = c[5];
+  const c_h_0 = c[6]!;
+  const c_G_5 = c[5]!;
   const t3 = c_h_0 * c_G_5;
-  const c_G_2 = c[2];
+  const c_G_2 = c[2]!;
   const t4 = c_h_0 * c_G_2;
   const t5 = t1 * e1y;
   const t6 = t4 * t5;
   const t7 = t3 * t2 - t6;
-  const c_G_0 = c[0];
+  const c_G_0 = c[0]!;
   const t8 = c_h_0 * c_G_0;
   const t9 = t4 * t2 - t8 * t5;
   factors[0] = 0.06666666666666667 * (t0 * (t2 * t7 - t5 * t9));
-  const c_h_1 = c[7];
+  const c_h_1 = c[7]!;
   const t10 = c_h_1 * c_G_5;
   const t11 = c_h_1 * c_G_2;
   const t12 = t11 * t5;
@@ -123,7 +123,7 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t14 = c_h_1 * c_G_0;
   const t15 = t11 * t2 - t14 * t5;
   factors[1] = 0.06666666666666667 * (t0 * (t2 * t13 - t5 * t15));
-  const c_h_2 = c[8];
+  const c_h_2 = c[8]!;
   const t16 = c_h_2 * c_G_5;
   const t17 = c_h_2 * c_G_2;
   const t18 = t17 * t5;
@@ -145,10 +145,10 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t28 = t17 * t23;
   const t29 = 0.06666666666666667 * (t0 * (t22 * (t16 * t22 - t28) - t23 * (t17 * t22 - t20 * t23)));
   factors[8] = t29;
-  const c_G_4 = c[4];
+  const c_G_4 = c[4]!;
   const t30 = c_h_0 * c_G_4;
   const t31 = t30 * t2 - t3 * t5;
-  const c_G_1 = c[1];
+  const c_G_1 = c[1]!;
   const t32 = c_h_0 * c_G_1;
   const t33 = t32 * t2 - t6;
   factors[9] = 0.06666666666666667 * (t0 * (t2 * t31 - t5 * t33));
@@ -177,7 +177,7 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[18] = 0.06666666666666667 * (t0 * (t22 * t42 - t23 * t43));
   factors[19] = 0.06666666666666667 * (t0 * (t22 * t44 - t23 * t45));
   factors[20] = 0.06666666666666667 * (t0 * (t22 * t46 - t23 * t47));
-  const c_G_3 = c[3];
+  const c_G_3 = c[3]!;
   const t48 = c_h_0 * c_G_3;
   const t49 = t48 * t2 - t30 * t5;
   factors[21] = 0.06666666666666667 * (t0 * (t2 * t49 - t5 * t31));
@@ -200,398 +200,399 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function stiffnessSums(): void {
-  const t0 = 3 * factors[1];
-  const t1 = 3 * factors[2];
-  const t2 = 3 * factors[7];
-  const t3 = 3 * factors[8];
+  const t0 = 3 * factors[1]!;
+  const t1 = 3 * factors[2]!;
+  const t2 = 3 * factors[7]!;
+  const t3 = 3 * factors[8]!;
   reference[0] =
-    9 * factors[0] + t0 + t1 + (18 * factors[3] + 6 * factors[4]) + (6 * factors[5] + 9 * factors[6] + (t2 + t3));
-  const t4 = 2 * factors[3];
-  const t5 = 2 * factors[4];
-  reference[1] = 2 * factors[0] + 2 * factors[1] + factors[2] + (t4 + t5 + factors[5]);
-  const t6 = 2 * factors[5];
-  reference[2] = t4 + factors[4] + t6 + (2 * factors[6] + factors[7] + 2 * factors[8]);
-  const t7 = 3 * factors[0];
-  const t8 = 2 * factors[2];
-  const t9 = t7 - factors[1] - t8;
-  const t10 = 3 * factors[4];
-  const t11 = 3 * factors[6];
-  const t12 = 3 * factors[5];
-  const t13 = 2 * factors[7];
-  const t14 = t13 + factors[8];
-  reference[3] = t9 + (6 * factors[3] - t10) + (t11 - t12 - t14);
-  const t15 = 8 * factors[3];
-  const t16 = 4 * factors[7];
-  reference[4] = t9 - (t15 + 5 * factors[4]) - (7 * factors[5] + 11 * factors[6] + (t16 + 5 * factors[8]));
-  const t17 = 4 * factors[2];
-  reference[5] = 11 * factors[0] + 5 * factors[1] + t17 + (t15 + 7 * factors[4]) + (5 * factors[5] - t11 + t14);
-  reference[6] = t7 + 9 * factors[1] + t1;
-  reference[7] = factors[3] + t5 + t6;
-  const t18 = factors[0] - t0 + t8;
-  const t19 = 3 * factors[3];
-  const t20 = t19 + 14 * factors[4] + t12;
+    9 * factors[0]! + t0 + t1 + (18 * factors[3]! + 6 * factors[4]!) + (6 * factors[5]! + 9 * factors[6]! + (t2 + t3));
+  const t4 = 2 * factors[3]!;
+  const t5 = 2 * factors[4]!;
+  reference[1] = 2 * factors[0]! + 2 * factors[1]! + factors[2]! + (t4 + t5 + factors[5]!);
+  const t6 = 2 * factors[5]!;
+  reference[2] = t4 + factors[4]! + t6 + (2 * factors[6]! + factors[7]! + 2 * factors[8]!);
+  const t7 = 3 * factors[0]!;
+  const t8 = 2 * factors[2]!;
+  const t9 = t7 - factors[1]! - t8;
+  const t10 = 3 * factors[4]!;
+  const t11 = 3 * factors[6]!;
+  const t12 = 3 * factors[5]!;
+  const t13 = 2 * factors[7]!;
+  const t14 = t13 + factors[8]!;
+  reference[3] = t9 + (6 * factors[3]! - t10) + (t11 - t12 - t14);
+  const t15 = 8 * factors[3]!;
+  const t16 = 4 * factors[7]!;
+  reference[4] = t9 - (t15 + 5 * factors[4]!) - (7 * factors[5]! + 11 * factors[6]! + (t16 + 5 * factors[8]!));
+  const t17 = 4 * factors[2]!;
+  reference[5] = 11 * factors[0]! + 5 * factors[1]! + t17 + (t15 + 7 * factors[4]!) + (5 * factors[5]! - t11 + t14);
+  reference[6] = t7 + 9 * factors[1]! + t1;
+  reference[7] = factors[3]! + t5 + t6;
+  const t18 = factors[0]! - t0 + t8;
+  const t19 = 3 * factors[3]!;
+  const t20 = t19 + 14 * factors[4]! + t12;
   reference[8] = t18 - t20;
-  reference[9] = t18 + (factors[5] - factors[3]);
-  reference[10] = 5 * factors[0] + 11 * factors[1] + t17 + t20;
-  reference[11] = t11 + t2 + 9 * factors[8];
-  const t21 = t19 + t10 + 14 * factors[5];
-  reference[12] = t21 + (t3 - (factors[6] + t13));
-  reference[13] = t21 + (5 * factors[6] + t16 + 11 * factors[8]);
-  reference[14] = factors[3] - factors[4] - factors[6] + (t3 - t13);
-  const t22 = 8 * factors[0] + 8 * factors[1];
-  const t23 = 24 * factors[2];
-  const t24 = 8 * factors[6];
-  const t25 = 24 * factors[7] + 8 * factors[8];
-  reference[15] = t22 + t23 + (t15 + 16 * factors[4]) + (16 * factors[5] + t24 + t25);
-  const t26 = 4 * factors[3];
-  const t27 = 12 * factors[4];
-  const t28 = 4 * factors[8];
-  const t29 = 4 * factors[6];
-  reference[16] = t22 + (t23 + t26) + (t27 + 24 * factors[5] + (t28 - t29));
-  const t30 = 4 * factors[0] - 4 * factors[1];
-  const t31 = 12 * factors[5];
-  reference[17] = t30 - (t26 + 24 * factors[4]) - (t31 + t24 + t25);
+  reference[9] = t18 + (factors[5]! - factors[3]!);
+  reference[10] = 5 * factors[0]! + 11 * factors[1]! + t17 + t20;
+  reference[11] = t11 + t2 + 9 * factors[8]!;
+  const t21 = t19 + t10 + 14 * factors[5]!;
+  reference[12] = t21 + (t3 - (factors[6]! + t13));
+  reference[13] = t21 + (5 * factors[6]! + t16 + 11 * factors[8]!);
+  reference[14] = factors[3]! - factors[4]! - factors[6]! + (t3 - t13);
+  const t22 = 8 * factors[0]! + 8 * factors[1]!;
+  const t23 = 24 * factors[2]!;
+  const t24 = 8 * factors[6]!;
+  const t25 = 24 * factors[7]! + 8 * factors[8]!;
+  reference[15] = t22 + t23 + (t15 + 16 * factors[4]!) + (16 * factors[5]! + t24 + t25);
+  const t26 = 4 * factors[3]!;
+  const t27 = 12 * factors[4]!;
+  const t28 = 4 * factors[8]!;
+  const t29 = 4 * factors[6]!;
+  reference[16] = t22 + (t23 + t26) + (t27 + 24 * factors[5]! + (t28 - t29));
+  const t30 = 4 * factors[0]! - 4 * factors[1]!;
+  const t31 = 12 * factors[5]!;
+  reference[17] = t30 - (t26 + 24 * factors[4]!) - (t31 + t24 + t25);
   reference[18] =
-    t22 + (t23 + 8 * factors[4]) + (32 * factors[5] + 16 * factors[6] + (8 * factors[7] + 16 * factors[8]));
-  reference[19] = t30 - (16 * factors[3] + t27) + (t29 - t31 - t28);
-  reference[20] = 16 * factors[0] + 16 * factors[1] + (8 * factors[2] + 32 * factors[4]) + (8 * factors[5] + t24 + t25);
-  const t32 = 3 * factors[10];
-  const t33 = 3 * factors[11];
-  const t34 = 3 * factors[13];
-  const t35 = 3 * factors[14];
-  const t36 = 3 * factors[16];
-  const t37 = 3 * factors[17];
-  const t38 = 3 * factors[19];
-  const t39 = 3 * factors[20];
+    t22 + (t23 + 8 * factors[4]!) + (32 * factors[5]! + 16 * factors[6]! + (8 * factors[7]! + 16 * factors[8]!));
+  reference[19] = t30 - (16 * factors[3]! + t27) + (t29 - t31 - t28);
+  reference[20] =
+    16 * factors[0]! + 16 * factors[1]! + (8 * factors[2]! + 32 * factors[4]!) + (8 * factors[5]! + t24 + t25);
+  const t32 = 3 * factors[10]!;
+  const t33 = 3 * factors[11]!;
+  const t34 = 3 * factors[13]!;
+  const t35 = 3 * factors[14]!;
+  const t36 = 3 * factors[16]!;
+  const t37 = 3 * factors[17]!;
+  const t38 = 3 * factors[19]!;
+  const t39 = 3 * factors[20]!;
   reference[21] =
-    9 * factors[9] +
+    9 * factors[9]! +
     t32 +
     t33 +
-    (9 * factors[12] + t34 + t35) +
-    (9 * factors[15] + t36 + t37 + (9 * factors[18] + t38 + t39));
-  const t40 = 2 * factors[9] + 2 * factors[10] + factors[11];
-  const t41 = 2 * factors[12];
-  const t42 = 2 * factors[13];
-  reference[22] = t40 + (t41 + t42 + factors[14]);
-  const t43 = 2 * factors[15];
-  const t44 = 2 * factors[17];
-  const t45 = 2 * factors[18] + factors[19] + 2 * factors[20];
-  reference[23] = t43 + factors[16] + t44 + t45;
-  const t46 = 3 * factors[9];
-  const t47 = 2 * factors[11];
-  const t48 = t46 - factors[10] - t47;
-  const t49 = 3 * factors[12];
-  const t50 = 2 * factors[14];
-  const t51 = t48 + (t49 - factors[13] - t50);
-  const t52 = 3 * factors[15];
-  const t53 = 2 * factors[16];
-  const t54 = 3 * factors[18];
-  const t55 = 2 * factors[19];
-  const t56 = t54 - t55 - factors[20];
-  reference[24] = t51 + (t52 - t53 - factors[17] + t56);
-  const t57 = 11 * factors[15];
-  const t58 = 4 * factors[16];
-  const t59 = 4 * factors[19];
-  const t60 = 11 * factors[18] + t59 + 5 * factors[20];
-  reference[25] = t51 - (t57 + t58 + 5 * factors[17] + t60);
-  const t61 = 4 * factors[11];
-  const t62 = 11 * factors[9] + 5 * factors[10] + t61;
-  const t63 = 11 * factors[12];
-  const t64 = 4 * factors[14];
-  const t65 = t55 - t54 + factors[20];
-  reference[26] = t62 + (t63 + 5 * factors[13] + t64) + (t53 - t52 + factors[17] + t65);
-  reference[27] = t40 + (t43 + t53 + factors[17]);
-  reference[28] = t46 + 9 * factors[10] + t33;
-  reference[29] = factors[15] + t53 + t44;
-  const t66 = factors[9] - t32 + t47;
-  const t67 = t52 + 14 * factors[16] + t37;
+    (9 * factors[12]! + t34 + t35) +
+    (9 * factors[15]! + t36 + t37 + (9 * factors[18]! + t38 + t39));
+  const t40 = 2 * factors[9]! + 2 * factors[10]! + factors[11]!;
+  const t41 = 2 * factors[12]!;
+  const t42 = 2 * factors[13]!;
+  reference[22] = t40 + (t41 + t42 + factors[14]!);
+  const t43 = 2 * factors[15]!;
+  const t44 = 2 * factors[17]!;
+  const t45 = 2 * factors[18]! + factors[19]! + 2 * factors[20]!;
+  reference[23] = t43 + factors[16]! + t44 + t45;
+  const t46 = 3 * factors[9]!;
+  const t47 = 2 * factors[11]!;
+  const t48 = t46 - factors[10]! - t47;
+  const t49 = 3 * factors[12]!;
+  const t50 = 2 * factors[14]!;
+  const t51 = t48 + (t49 - factors[13]! - t50);
+  const t52 = 3 * factors[15]!;
+  const t53 = 2 * factors[16]!;
+  const t54 = 3 * factors[18]!;
+  const t55 = 2 * factors[19]!;
+  const t56 = t54 - t55 - factors[20]!;
+  reference[24] = t51 + (t52 - t53 - factors[17]! + t56);
+  const t57 = 11 * factors[15]!;
+  const t58 = 4 * factors[16]!;
+  const t59 = 4 * factors[19]!;
+  const t60 = 11 * factors[18]! + t59 + 5 * factors[20]!;
+  reference[25] = t51 - (t57 + t58 + 5 * factors[17]! + t60);
+  const t61 = 4 * factors[11]!;
+  const t62 = 11 * factors[9]! + 5 * factors[10]! + t61;
+  const t63 = 11 * factors[12]!;
+  const t64 = 4 * factors[14]!;
+  const t65 = t55 - t54 + factors[20]!;
+  reference[26] = t62 + (t63 + 5 * factors[13]! + t64) + (t53 - t52 + factors[17]! + t65);
+  reference[27] = t40 + (t43 + t53 + factors[17]!);
+  reference[28] = t46 + 9 * factors[10]! + t33;
+  reference[29] = factors[15]! + t53 + t44;
+  const t66 = factors[9]! - t32 + t47;
+  const t67 = t52 + 14 * factors[16]! + t37;
   reference[30] = t66 - t67;
-  reference[31] = t66 + (factors[17] - factors[15]);
-  const t68 = 5 * factors[9] + 11 * factors[10] + t61;
+  reference[31] = t66 + (factors[17]! - factors[15]!);
+  const t68 = 5 * factors[9]! + 11 * factors[10]! + t61;
   reference[32] = t68 + t67;
-  reference[33] = t41 + factors[13] + t50 + t45;
-  reference[34] = factors[12] + t42 + t50;
-  reference[35] = t54 + t38 + 9 * factors[20];
-  const t69 = t49 + t34 + 14 * factors[14];
-  const t70 = t39 - (factors[18] + t55);
+  reference[33] = t41 + factors[13]! + t50 + t45;
+  reference[34] = factors[12]! + t42 + t50;
+  reference[35] = t54 + t38 + 9 * factors[20]!;
+  const t69 = t49 + t34 + 14 * factors[14]!;
+  const t70 = t39 - (factors[18]! + t55);
   reference[36] = t69 + t70;
-  const t71 = 5 * factors[18] + t59 + 11 * factors[20];
+  const t71 = 5 * factors[18]! + t59 + 11 * factors[20]!;
   reference[37] = t69 + t71;
   const t72 = t39 - t55;
-  reference[38] = factors[12] - factors[13] - factors[18] + t72;
-  const t73 = t52 - factors[16] - t44;
-  reference[39] = t48 + (t49 - t42 - factors[14]) + (t73 + t56);
-  const t74 = t49 + 14 * factors[13] + t35;
+  reference[38] = factors[12]! - factors[13]! - factors[18]! + t72;
+  const t73 = t52 - factors[16]! - t44;
+  reference[39] = t48 + (t49 - t42 - factors[14]!) + (t73 + t56);
+  const t74 = t49 + 14 * factors[13]! + t35;
   reference[40] = t66 - t74;
-  const t75 = t52 + t36 + 14 * factors[17];
+  const t75 = t52 + t36 + 14 * factors[17]!;
   reference[41] = t75 + t70;
-  const t76 = 8 * factors[9] + 8 * factors[10] + 24 * factors[11];
-  const t77 = 4 * factors[12];
-  const t78 = 8 * factors[13];
+  const t76 = 8 * factors[9]! + 8 * factors[10]! + 24 * factors[11]!;
+  const t77 = 4 * factors[12]!;
+  const t78 = 8 * factors[13]!;
   const t79 = t77 + t78;
-  const t80 = 8 * factors[14];
-  const t81 = 4 * factors[15];
-  const t82 = 8 * factors[16];
-  const t83 = 8 * factors[17];
+  const t80 = 8 * factors[14]!;
+  const t81 = 4 * factors[15]!;
+  const t82 = 8 * factors[16]!;
+  const t83 = 8 * factors[17]!;
   const t84 = t81 + t82 + t83;
-  const t85 = 8 * factors[18];
-  const t86 = 24 * factors[19];
-  const t87 = 8 * factors[20];
+  const t85 = 8 * factors[18]!;
+  const t86 = 24 * factors[19]!;
+  const t87 = 8 * factors[20]!;
   reference[42] = t76 + (t79 + t80) + (t84 + (t85 + t86 + t87));
-  const t88 = 16 * factors[17];
-  const t89 = 4 * factors[20];
-  const t90 = 4 * factors[18];
+  const t88 = 16 * factors[17]!;
+  const t89 = 4 * factors[20]!;
+  const t90 = 4 * factors[18]!;
   const t91 = t89 - t90;
   reference[43] = t76 + t79 + (t80 + t58 + t88 + t91);
-  const t92 = 4 * factors[9] - 4 * factors[10];
-  const t93 = 16 * factors[13];
+  const t92 = 4 * factors[9]! - 4 * factors[10]!;
+  const t93 = 16 * factors[13]!;
   const t94 = t86 + t87;
   reference[44] = t92 - t93 - (t64 + t81) - (t82 + t83 + t85 + t94);
-  const t95 = 4 * factors[13];
-  reference[45] = t48 - (t63 + t95 + 5 * factors[14]) + (t73 - t60);
-  reference[46] = t66 + (factors[14] - factors[12]);
+  const t95 = 4 * factors[13]!;
+  reference[45] = t48 - (t63 + t95 + 5 * factors[14]!) + (t73 - t60);
+  reference[46] = t66 + (factors[14]! - factors[12]!);
   reference[47] = t75 + t71;
-  const t96 = t76 + (t95 + 16 * factors[14]);
+  const t96 = t76 + (t95 + 16 * factors[14]!);
   reference[48] = t96 + (t84 + t91);
-  reference[49] = t96 + (t58 + t88 + 16 * factors[18] + (8 * factors[19] + 16 * factors[20]));
+  reference[49] = t96 + (t58 + t88 + 16 * factors[18]! + (8 * factors[19]! + 16 * factors[20]!));
   const t97 = t90 - t89;
-  reference[50] = t92 - 12 * factors[12] - (t95 + t64) + (t97 - t84);
-  const t98 = 4 * factors[17];
-  reference[51] = t62 + (t42 - t49 + factors[14]) + (t57 + 5 * factors[16] + t98 + t65);
+  reference[50] = t92 - 12 * factors[12]! - (t95 + t64) + (t97 - t84);
+  const t98 = 4 * factors[17]!;
+  reference[51] = t62 + (t42 - t49 + factors[14]!) + (t57 + 5 * factors[16]! + t98 + t65);
   reference[52] = t68 + t74;
-  reference[53] = factors[15] - factors[16] - factors[18] + t72;
+  reference[53] = factors[15]! - factors[16]! - factors[18]! + t72;
   const t99 = t92 - t77 - (t78 + t80);
-  const t100 = 16 * factors[16] + t98 + t85 + t94;
+  const t100 = 16 * factors[16]! + t98 + t85 + t94;
   reference[54] = t99 - t100;
-  reference[55] = t99 + (t97 - (12 * factors[15] + t58 + t98));
-  reference[56] = 16 * factors[9] + 16 * factors[10] + 8 * factors[11] + (t93 + t64) + t100;
-  const t101 = 3 * factors[22];
-  const t102 = 3 * factors[23];
-  const t103 = 3 * factors[28];
-  const t104 = 3 * factors[29];
+  reference[55] = t99 + (t97 - (12 * factors[15]! + t58 + t98));
+  reference[56] = 16 * factors[9]! + 16 * factors[10]! + 8 * factors[11]! + (t93 + t64) + t100;
+  const t101 = 3 * factors[22]!;
+  const t102 = 3 * factors[23]!;
+  const t103 = 3 * factors[28]!;
+  const t104 = 3 * factors[29]!;
   reference[57] =
-    9 * factors[21] +
+    9 * factors[21]! +
     t101 +
     t102 +
-    (18 * factors[24] + 6 * factors[25]) +
-    (6 * factors[26] + 9 * factors[27] + (t103 + t104));
-  const t105 = 2 * factors[24];
-  const t106 = 2 * factors[25];
-  reference[58] = 2 * factors[21] + 2 * factors[22] + factors[23] + (t105 + t106 + factors[26]);
-  const t107 = 2 * factors[26];
-  reference[59] = t105 + factors[25] + t107 + (2 * factors[27] + factors[28] + 2 * factors[29]);
-  const t108 = 3 * factors[21];
-  const t109 = 2 * factors[23];
-  const t110 = t108 - factors[22] - t109;
-  const t111 = 3 * factors[25];
-  const t112 = 3 * factors[27];
-  const t113 = 3 * factors[26];
-  const t114 = 2 * factors[28];
-  const t115 = t114 + factors[29];
-  reference[60] = t110 + (6 * factors[24] - t111) + (t112 - t113 - t115);
-  const t116 = 8 * factors[24];
-  const t117 = 4 * factors[28];
-  reference[61] = t110 - (t116 + 5 * factors[25]) - (7 * factors[26] + 11 * factors[27] + (t117 + 5 * factors[29]));
-  const t118 = 4 * factors[23];
+    (18 * factors[24]! + 6 * factors[25]!) +
+    (6 * factors[26]! + 9 * factors[27]! + (t103 + t104));
+  const t105 = 2 * factors[24]!;
+  const t106 = 2 * factors[25]!;
+  reference[58] = 2 * factors[21]! + 2 * factors[22]! + factors[23]! + (t105 + t106 + factors[26]!);
+  const t107 = 2 * factors[26]!;
+  reference[59] = t105 + factors[25]! + t107 + (2 * factors[27]! + factors[28]! + 2 * factors[29]!);
+  const t108 = 3 * factors[21]!;
+  const t109 = 2 * factors[23]!;
+  const t110 = t108 - factors[22]! - t109;
+  const t111 = 3 * factors[25]!;
+  const t112 = 3 * factors[27]!;
+  const t113 = 3 * factors[26]!;
+  const t114 = 2 * factors[28]!;
+  const t115 = t114 + factors[29]!;
+  reference[60] = t110 + (6 * factors[24]! - t111) + (t112 - t113 - t115);
+  const t116 = 8 * factors[24]!;
+  const t117 = 4 * factors[28]!;
+  reference[61] = t110 - (t116 + 5 * factors[25]!) - (7 * factors[26]! + 11 * factors[27]! + (t117 + 5 * factors[29]!));
+  const t118 = 4 * factors[23]!;
   reference[62] =
-    11 * factors[21] + 5 * factors[22] + t118 + (t116 + 7 * factors[25]) + (5 * factors[26] - t112 + t115);
-  reference[63] = t108 + 9 * factors[22] + t102;
-  reference[64] = factors[24] + t106 + t107;
-  const t119 = factors[21] - t101 + t109;
-  const t120 = 3 * factors[24];
-  const t121 = t120 + 14 * factors[25] + t113;
+    11 * factors[21]! + 5 * factors[22]! + t118 + (t116 + 7 * factors[25]!) + (5 * factors[26]! - t112 + t115);
+  reference[63] = t108 + 9 * factors[22]! + t102;
+  reference[64] = factors[24]! + t106 + t107;
+  const t119 = factors[21]! - t101 + t109;
+  const t120 = 3 * factors[24]!;
+  const t121 = t120 + 14 * factors[25]! + t113;
   reference[65] = t119 - t121;
-  reference[66] = t119 + (factors[26] - factors[24]);
-  reference[67] = 5 * factors[21] + 11 * factors[22] + t118 + t121;
-  reference[68] = t112 + t103 + 9 * factors[29];
-  const t122 = t120 + t111 + 14 * factors[26];
-  reference[69] = t122 + (t104 - (factors[27] + t114));
-  reference[70] = t122 + (5 * factors[27] + t117 + 11 * factors[29]);
-  reference[71] = factors[24] - factors[25] - factors[27] + (t104 - t114);
-  const t123 = 8 * factors[21] + 8 * factors[22];
-  const t124 = 24 * factors[23];
-  const t125 = 8 * factors[27];
-  const t126 = 24 * factors[28] + 8 * factors[29];
-  reference[72] = t123 + t124 + (t116 + 16 * factors[25]) + (16 * factors[26] + t125 + t126);
-  const t127 = 4 * factors[24];
-  const t128 = 12 * factors[25];
-  const t129 = 4 * factors[29];
-  const t130 = 4 * factors[27];
-  reference[73] = t123 + (t124 + t127) + (t128 + 24 * factors[26] + (t129 - t130));
-  const t131 = 4 * factors[21] - 4 * factors[22];
-  const t132 = 12 * factors[26];
-  reference[74] = t131 - (t127 + 24 * factors[25]) - (t132 + t125 + t126);
+  reference[66] = t119 + (factors[26]! - factors[24]!);
+  reference[67] = 5 * factors[21]! + 11 * factors[22]! + t118 + t121;
+  reference[68] = t112 + t103 + 9 * factors[29]!;
+  const t122 = t120 + t111 + 14 * factors[26]!;
+  reference[69] = t122 + (t104 - (factors[27]! + t114));
+  reference[70] = t122 + (5 * factors[27]! + t117 + 11 * factors[29]!);
+  reference[71] = factors[24]! - factors[25]! - factors[27]! + (t104 - t114);
+  const t123 = 8 * factors[21]! + 8 * factors[22]!;
+  const t124 = 24 * factors[23]!;
+  const t125 = 8 * factors[27]!;
+  const t126 = 24 * factors[28]! + 8 * factors[29]!;
+  reference[72] = t123 + t124 + (t116 + 16 * factors[25]!) + (16 * factors[26]! + t125 + t126);
+  const t127 = 4 * factors[24]!;
+  const t128 = 12 * factors[25]!;
+  const t129 = 4 * factors[29]!;
+  const t130 = 4 * factors[27]!;
+  reference[73] = t123 + (t124 + t127) + (t128 + 24 * factors[26]! + (t129 - t130));
+  const t131 = 4 * factors[21]! - 4 * factors[22]!;
+  const t132 = 12 * factors[26]!;
+  reference[74] = t131 - (t127 + 24 * factors[25]!) - (t132 + t125 + t126);
   reference[75] =
-    t123 + (t124 + 8 * factors[25]) + (32 * factors[26] + 16 * factors[27] + (8 * factors[28] + 16 * factors[29]));
-  reference[76] = t131 - (16 * factors[24] + t128) + (t130 - t132 - t129);
+    t123 + (t124 + 8 * factors[25]!) + (32 * factors[26]! + 16 * factors[27]! + (8 * factors[28]! + 16 * factors[29]!));
+  reference[76] = t131 - (16 * factors[24]! + t128) + (t130 - t132 - t129);
   reference[77] =
-    16 * factors[21] + 16 * factors[22] + (8 * factors[23] + 32 * factors[25]) + (8 * factors[26] + t125 + t126);
+    16 * factors[21]! + 16 * factors[22]! + (8 * factors[23]! + 32 * factors[25]!) + (8 * factors[26]! + t125 + t126);
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[21];
-  out[12] = reference[21];
-  out[13] = reference[57];
-  out[2] = reference[1];
-  out[24] = reference[1];
-  out[14] = reference[27];
-  out[25] = reference[27];
-  out[3] = reference[22];
-  out[36] = reference[22];
-  out[15] = reference[58];
-  out[37] = reference[58];
-  out[4] = reference[2];
-  out[48] = reference[2];
-  out[16] = reference[33];
-  out[49] = reference[33];
-  out[5] = reference[23];
-  out[60] = reference[23];
-  out[17] = reference[59];
-  out[61] = reference[59];
-  out[6] = -reference[3];
-  out[72] = -reference[3];
-  out[18] = -reference[39];
-  out[73] = -reference[39];
-  out[7] = -reference[24];
-  out[84] = -reference[24];
-  out[19] = -reference[60];
-  out[85] = -reference[60];
-  out[8] = reference[4];
-  out[96] = reference[4];
-  out[20] = reference[45];
-  out[97] = reference[45];
-  out[9] = reference[25];
-  out[108] = reference[25];
-  out[21] = reference[61];
-  out[109] = reference[61];
-  out[10] = -reference[5];
-  out[120] = -reference[5];
-  out[22] = -reference[51];
-  out[121] = -reference[51];
-  out[11] = -reference[26];
-  out[132] = -reference[26];
-  out[23] = -reference[62];
-  out[133] = -reference[62];
-  out[26] = reference[6];
-  out[27] = reference[28];
-  out[38] = reference[28];
-  out[39] = reference[63];
-  out[28] = -reference[7];
-  out[50] = -reference[7];
-  out[40] = -reference[34];
-  out[51] = -reference[34];
-  out[29] = -reference[29];
-  out[62] = -reference[29];
-  out[41] = -reference[64];
-  out[63] = -reference[64];
-  out[30] = -reference[8];
-  out[74] = -reference[8];
-  out[42] = -reference[40];
-  out[75] = -reference[40];
-  out[31] = -reference[30];
-  out[86] = -reference[30];
-  out[43] = -reference[65];
-  out[87] = -reference[65];
-  out[32] = reference[9];
-  out[98] = reference[9];
-  out[44] = reference[46];
-  out[99] = reference[46];
-  out[33] = reference[31];
-  out[110] = reference[31];
-  out[45] = reference[66];
-  out[111] = reference[66];
-  out[34] = -reference[10];
-  out[122] = -reference[10];
-  out[46] = -reference[52];
-  out[123] = -reference[52];
-  out[35] = -reference[32];
-  out[134] = -reference[32];
-  out[47] = -reference[67];
-  out[135] = -reference[67];
-  out[52] = reference[11];
-  out[53] = reference[35];
-  out[64] = reference[35];
-  out[65] = reference[68];
-  out[54] = reference[12];
-  out[76] = reference[12];
-  out[66] = reference[41];
-  out[77] = reference[41];
-  out[55] = reference[36];
-  out[88] = reference[36];
-  out[67] = reference[69];
-  out[89] = reference[69];
-  out[56] = -reference[13];
-  out[100] = -reference[13];
-  out[68] = -reference[47];
-  out[101] = -reference[47];
-  out[57] = -reference[37];
-  out[112] = -reference[37];
-  out[69] = -reference[70];
-  out[113] = -reference[70];
-  out[58] = -reference[14];
-  out[124] = -reference[14];
-  out[70] = -reference[53];
-  out[125] = -reference[53];
-  out[59] = -reference[38];
-  out[136] = -reference[38];
-  out[71] = -reference[71];
-  out[137] = -reference[71];
-  out[78] = reference[15];
-  out[79] = reference[42];
-  out[90] = reference[42];
-  out[91] = reference[72];
-  out[80] = -reference[16];
-  out[102] = -reference[16];
-  out[92] = -reference[48];
-  out[103] = -reference[48];
-  out[81] = -reference[43];
-  out[114] = -reference[43];
-  out[93] = -reference[73];
-  out[115] = -reference[73];
-  out[82] = reference[17];
-  out[126] = reference[17];
-  out[94] = reference[54];
-  out[127] = reference[54];
-  out[83] = reference[44];
-  out[138] = reference[44];
-  out[95] = reference[74];
-  out[139] = reference[74];
-  out[104] = reference[18];
-  out[105] = reference[49];
-  out[116] = reference[49];
-  out[117] = reference[75];
-  out[106] = -reference[19];
-  out[128] = -reference[19];
-  out[118] = -reference[55];
-  out[129] = -reference[55];
-  out[107] = -reference[50];
-  out[140] = -reference[50];
-  out[119] = -reference[76];
-  out[141] = -reference[76];
-  out[130] = reference[20];
-  out[131] = reference[56];
-  out[142] = reference[56];
-  out[143] = reference[77];
+  out[0] = reference[0]!;
+  out[1] = reference[21]!;
+  out[12] = reference[21]!;
+  out[13] = reference[57]!;
+  out[2] = reference[1]!;
+  out[24] = reference[1]!;
+  out[14] = reference[27]!;
+  out[25] = reference[27]!;
+  out[3] = reference[22]!;
+  out[36] = reference[22]!;
+  out[15] = reference[58]!;
+  out[37] = reference[58]!;
+  out[4] = reference[2]!;
+  out[48] = reference[2]!;
+  out[16] = reference[33]!;
+  out[49] = reference[33]!;
+  out[5] = reference[23]!;
+  out[60] = reference[23]!;
+  out[17] = reference[59]!;
+  out[61] = reference[59]!;
+  out[6] = -reference[3]!;
+  out[72] = -reference[3]!;
+  out[18] = -reference[39]!;
+  out[73] = -reference[39]!;
+  out[7] = -reference[24]!;
+  out[84] = -reference[24]!;
+  out[19] = -reference[60]!;
+  out[85] = -reference[60]!;
+  out[8] = reference[4]!;
+  out[96] = reference[4]!;
+  out[20] = reference[45]!;
+  out[97] = reference[45]!;
+  out[9] = reference[25]!;
+  out[108] = reference[25]!;
+  out[21] = reference[61]!;
+  out[109] = reference[61]!;
+  out[10] = -reference[5]!;
+  out[120] = -reference[5]!;
+  out[22] = -reference[51]!;
+  out[121] = -reference[51]!;
+  out[11] = -reference[26]!;
+  out[132] = -reference[26]!;
+  out[23] = -reference[62]!;
+  out[133] = -reference[62]!;
+  out[26] = reference[6]!;
+  out[27] = reference[28]!;
+  out[38] = reference[28]!;
+  out[39] = reference[63]!;
+  out[28] = -reference[7]!;
+  out[50] = -reference[7]!;
+  out[40] = -reference[34]!;
+  out[51] = -reference[34]!;
+  out[29] = -reference[29]!;
+  out[62] = -reference[29]!;
+  out[41] = -reference[64]!;
+  out[63] = -reference[64]!;
+  out[30] = -reference[8]!;
+  out[74] = -reference[8]!;
+  out[42] = -reference[40]!;
+  out[75] = -reference[40]!;
+  out[31] = -reference[30]!;
+  out[86] = -reference[30]!;
+  out[43] = -reference[65]!;
+  out[87] = -reference[65]!;
+  out[32] = reference[9]!;
+  out[98] = reference[9]!;
+  out[44] = reference[46]!;
+  out[99] = reference[46]!;
+  out[33] = reference[31]!;
+  out[110] = reference[31]!;
+  out[45] = reference[66]!;
+  out[111] = reference[66]!;
+  out[34] = -reference[10]!;
+  out[122] = -reference[10]!;
+  out[46] = -reference[52]!;
+  out[123] = -reference[52]!;
+  out[35] = -reference[32]!;
+  out[134] = -reference[32]!;
+  out[47] = -reference[67]!;
+  out[135] = -reference[67]!;
+  out[52] = reference[11]!;
+  out[53] = reference[35]!;
+  out[64] = reference[35]!;
+  out[65] = reference[68]!;
+  out[54] = reference[12]!;
+  out[76] = reference[12]!;
+  out[66] = reference[41]!;
+  out[77] = reference[41]!;
+  out[55] = reference[36]!;
+  out[88] = reference[36]!;
+  out[67] = reference[69]!;
+  out[89] = reference[69]!;
+  out[56] = -reference[13]!;
+  out[100] = -reference[13]!;
+  out[68] = -reference[47]!;
+  out[101] = -reference[47]!;
+  out[57] = -reference[37]!;
+  out[112] = -reference[37]!;
+  out[69] = -reference[70]!;
+  out[113] = -reference[70]!;
+  out[58] = -reference[14]!;
+  out[124] = -reference[14]!;
+  out[70] = -reference[53]!;
+  out[125] = -reference[53]!;
+  out[59] = -reference[38]!;
+  out[136] = -reference[38]!;
+  out[71] = -reference[71]!;
+  out[137] = -reference[71]!;
+  out[78] = reference[15]!;
+  out[79] = reference[42]!;
+  out[90] = reference[42]!;
+  out[91] = reference[72]!;
+  out[80] = -reference[16]!;
+  out[102] = -reference[16]!;
+  out[92] = -reference[48]!;
+  out[103] = -reference[48]!;
+  out[81] = -reference[43]!;
+  out[114] = -reference[43]!;
+  out[93] = -reference[73]!;
+  out[115] = -reference[73]!;
+  out[82] = reference[17]!;
+  out[126] = reference[17]!;
+  out[94] = reference[54]!;
+  out[127] = reference[54]!;
+  out[83] = reference[44]!;
+  out[138] = reference[44]!;
+  out[95] = reference[74]!;
+  out[139] = reference[74]!;
+  out[104] = reference[18]!;
+  out[105] = reference[49]!;
+  out[116] = reference[49]!;
+  out[117] = reference[75]!;
+  out[106] = -reference[19]!;
+  out[128] = -reference[19]!;
+  out[118] = -reference[55]!;
+  out[129] = -reference[55]!;
+  out[107] = -reference[50]!;
+  out[140] = -reference[50]!;
+  out[119] = -reference[76]!;
+  out[141] = -reference[76]!;
+  out[130] = reference[20]!;
+  out[131] = reference[56]!;
+  out[142] = reference[56]!;
+  out[143] = reference[77]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function massFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_m_0 = c[0];
+  const c_m_0 = c[0]!;
   const t1 = 0.0007936507936507937 * (t0 * c_m_0);
   factors[0] = t1;
-  const c_m_1 = c[1];
+  const c_m_1 = c[1]!;
   const t2 = 0.0007936507936507937 * (t0 * c_m_1);
   factors[1] = t2;
-  const c_m_2 = c[2];
+  const c_m_2 = c[2]!;
   const t3 = 0.0007936507936507937 * (t0 * c_m_2);
   factors[2] = t3;
   factors[3] = t1;
@@ -601,428 +602,428 @@ function massFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
-  const t0 = 6 * factors[1];
-  const t1 = 6 * factors[2];
-  reference[0] = 30 * factors[0] + t0 + t1;
-  const t2 = 4 * factors[0];
-  const t3 = 4 * factors[1];
-  reference[1] = t2 + t3 - factors[2];
-  const t4 = 4 * factors[2];
-  reference[2] = t2 - factors[1] + t4;
-  const t5 = 12 * factors[1];
-  const t6 = 12 * factors[2];
+  const t0 = 6 * factors[1]!;
+  const t1 = 6 * factors[2]!;
+  reference[0] = 30 * factors[0]! + t0 + t1;
+  const t2 = 4 * factors[0]!;
+  const t3 = 4 * factors[1]!;
+  reference[1] = t2 + t3 - factors[2]!;
+  const t4 = 4 * factors[2]!;
+  reference[2] = t2 - factors[1]! + t4;
+  const t5 = 12 * factors[1]!;
+  const t6 = 12 * factors[2]!;
   reference[3] = t2 + t5 + t6;
-  const t7 = 12 * factors[0];
-  const t8 = 8 * factors[2];
+  const t7 = 12 * factors[0]!;
+  const t8 = 8 * factors[2]!;
   reference[4] = t7 - t3 - t8;
-  const t9 = 8 * factors[1];
+  const t9 = 8 * factors[1]!;
   reference[5] = t7 - t9 - t4;
-  const t10 = 6 * factors[0];
-  reference[6] = t10 + 30 * factors[1] + t1;
-  reference[7] = factors[0] - t3 - t4;
+  const t10 = 6 * factors[0]!;
+  reference[6] = t10 + 30 * factors[1]! + t1;
+  reference[7] = factors[0]! - t3 - t4;
   reference[8] = t2 - t5 + t8;
   reference[9] = t7 + t3 + t6;
-  const t11 = 8 * factors[0];
+  const t11 = 8 * factors[0]!;
   reference[10] = t11 - t5 + t4;
-  reference[11] = t10 + t0 + 30 * factors[2];
+  reference[11] = t10 + t0 + 30 * factors[2]!;
   reference[12] = t2 + t9 - t6;
   reference[13] = t11 + t3 - t6;
   reference[14] = t7 + t5 + t4;
-  const t12 = 32 * factors[0];
-  const t13 = 96 * factors[1];
-  const t14 = 96 * factors[2];
+  const t12 = 32 * factors[0]!;
+  const t13 = 96 * factors[1]!;
+  const t14 = 96 * factors[2]!;
   reference[15] = t12 + t13 + t14;
-  const t15 = 32 * factors[1];
-  reference[16] = t12 + t15 + 48 * factors[2];
-  const t16 = 32 * factors[2];
-  reference[17] = t12 + 48 * factors[1] + t16;
-  const t17 = 96 * factors[0];
+  const t15 = 32 * factors[1]!;
+  reference[16] = t12 + t15 + 48 * factors[2]!;
+  const t16 = 32 * factors[2]!;
+  reference[17] = t12 + 48 * factors[1]! + t16;
+  const t17 = 96 * factors[0]!;
   reference[18] = t17 + t15 + t14;
-  reference[19] = 48 * factors[0] + t15 + t16;
+  reference[19] = 48 * factors[0]! + t15 + t16;
   reference[20] = t17 + t13 + t16;
-  const t18 = 6 * factors[4];
-  const t19 = 6 * factors[5];
-  reference[21] = 30 * factors[3] + t18 + t19;
-  const t20 = 4 * factors[3];
-  const t21 = 4 * factors[4];
-  reference[22] = t20 + t21 - factors[5];
-  const t22 = 4 * factors[5];
-  reference[23] = t20 - factors[4] + t22;
-  const t23 = 12 * factors[4];
-  const t24 = 12 * factors[5];
+  const t18 = 6 * factors[4]!;
+  const t19 = 6 * factors[5]!;
+  reference[21] = 30 * factors[3]! + t18 + t19;
+  const t20 = 4 * factors[3]!;
+  const t21 = 4 * factors[4]!;
+  reference[22] = t20 + t21 - factors[5]!;
+  const t22 = 4 * factors[5]!;
+  reference[23] = t20 - factors[4]! + t22;
+  const t23 = 12 * factors[4]!;
+  const t24 = 12 * factors[5]!;
   reference[24] = t20 + t23 + t24;
-  const t25 = 12 * factors[3];
-  const t26 = 8 * factors[5];
+  const t25 = 12 * factors[3]!;
+  const t26 = 8 * factors[5]!;
   reference[25] = t25 - t21 - t26;
-  const t27 = 8 * factors[4];
+  const t27 = 8 * factors[4]!;
   reference[26] = t25 - t27 - t22;
-  const t28 = 6 * factors[3];
-  reference[27] = t28 + 30 * factors[4] + t19;
-  reference[28] = factors[3] - t21 - t22;
+  const t28 = 6 * factors[3]!;
+  reference[27] = t28 + 30 * factors[4]! + t19;
+  reference[28] = factors[3]! - t21 - t22;
   reference[29] = t20 - t23 + t26;
   reference[30] = t25 + t21 + t24;
-  const t29 = 8 * factors[3];
+  const t29 = 8 * factors[3]!;
   reference[31] = t29 - t23 + t22;
-  reference[32] = t28 + t18 + 30 * factors[5];
+  reference[32] = t28 + t18 + 30 * factors[5]!;
   reference[33] = t20 + t27 - t24;
   reference[34] = t29 + t21 - t24;
   reference[35] = t25 + t23 + t22;
-  const t30 = 32 * factors[3];
-  const t31 = 96 * factors[4];
-  const t32 = 96 * factors[5];
+  const t30 = 32 * factors[3]!;
+  const t31 = 96 * factors[4]!;
+  const t32 = 96 * factors[5]!;
   reference[36] = t30 + t31 + t32;
-  const t33 = 32 * factors[4];
-  reference[37] = t30 + t33 + 48 * factors[5];
-  const t34 = 32 * factors[5];
-  reference[38] = t30 + 48 * factors[4] + t34;
-  const t35 = 96 * factors[3];
+  const t33 = 32 * factors[4]!;
+  reference[37] = t30 + t33 + 48 * factors[5]!;
+  const t34 = 32 * factors[5]!;
+  reference[38] = t30 + 48 * factors[4]! + t34;
+  const t35 = 96 * factors[3]!;
   reference[39] = t35 + t33 + t32;
-  reference[40] = 48 * factors[3] + t33 + t34;
+  reference[40] = 48 * factors[3]! + t33 + t34;
   reference[41] = t35 + t31 + t34;
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_2(out: Float64Array): void {
-  out[0] = reference[0];
+  out[0] = reference[0]!;
   out[1] = 0;
   out[12] = 0;
-  out[13] = reference[21];
-  out[2] = -reference[1];
-  out[24] = -reference[1];
+  out[13] = reference[21]!;
+  out[2] = -reference[1]!;
+  out[24] = -reference[1]!;
   out[14] = 0;
   out[25] = 0;
   out[3] = 0;
   out[36] = 0;
-  out[15] = -reference[22];
-  out[37] = -reference[22];
-  out[4] = -reference[2];
-  out[48] = -reference[2];
+  out[15] = -reference[22]!;
+  out[37] = -reference[22]!;
+  out[4] = -reference[2]!;
+  out[48] = -reference[2]!;
   out[16] = 0;
   out[49] = 0;
   out[5] = 0;
   out[60] = 0;
-  out[17] = -reference[23];
-  out[61] = -reference[23];
-  out[6] = -reference[3];
-  out[72] = -reference[3];
+  out[17] = -reference[23]!;
+  out[61] = -reference[23]!;
+  out[6] = -reference[3]!;
+  out[72] = -reference[3]!;
   out[18] = 0;
   out[73] = 0;
   out[7] = 0;
   out[84] = 0;
-  out[19] = -reference[24];
-  out[85] = -reference[24];
-  out[8] = reference[4];
-  out[96] = reference[4];
+  out[19] = -reference[24]!;
+  out[85] = -reference[24]!;
+  out[8] = reference[4]!;
+  out[96] = reference[4]!;
   out[20] = 0;
   out[97] = 0;
   out[9] = 0;
   out[108] = 0;
-  out[21] = reference[25];
-  out[109] = reference[25];
-  out[10] = reference[5];
-  out[120] = reference[5];
+  out[21] = reference[25]!;
+  out[109] = reference[25]!;
+  out[10] = reference[5]!;
+  out[120] = reference[5]!;
   out[22] = 0;
   out[121] = 0;
   out[11] = 0;
   out[132] = 0;
-  out[23] = reference[26];
-  out[133] = reference[26];
-  out[26] = reference[6];
+  out[23] = reference[26]!;
+  out[133] = reference[26]!;
+  out[26] = reference[6]!;
   out[27] = 0;
   out[38] = 0;
-  out[39] = reference[27];
-  out[28] = reference[7];
-  out[50] = reference[7];
+  out[39] = reference[27]!;
+  out[28] = reference[7]!;
+  out[50] = reference[7]!;
   out[40] = 0;
   out[51] = 0;
   out[29] = 0;
   out[62] = 0;
-  out[41] = reference[28];
-  out[63] = reference[28];
-  out[30] = -reference[8];
-  out[74] = -reference[8];
+  out[41] = reference[28]!;
+  out[63] = reference[28]!;
+  out[30] = -reference[8]!;
+  out[74] = -reference[8]!;
   out[42] = 0;
   out[75] = 0;
   out[31] = 0;
   out[86] = 0;
-  out[43] = -reference[29];
-  out[87] = -reference[29];
-  out[32] = -reference[9];
-  out[98] = -reference[9];
+  out[43] = -reference[29]!;
+  out[87] = -reference[29]!;
+  out[32] = -reference[9]!;
+  out[98] = -reference[9]!;
   out[44] = 0;
   out[99] = 0;
   out[33] = 0;
   out[110] = 0;
-  out[45] = -reference[30];
-  out[111] = -reference[30];
-  out[34] = -reference[10];
-  out[122] = -reference[10];
+  out[45] = -reference[30]!;
+  out[111] = -reference[30]!;
+  out[34] = -reference[10]!;
+  out[122] = -reference[10]!;
   out[46] = 0;
   out[123] = 0;
   out[35] = 0;
   out[134] = 0;
-  out[47] = -reference[31];
-  out[135] = -reference[31];
-  out[52] = reference[11];
+  out[47] = -reference[31]!;
+  out[135] = -reference[31]!;
+  out[52] = reference[11]!;
   out[53] = 0;
   out[64] = 0;
-  out[65] = reference[32];
-  out[54] = -reference[12];
-  out[76] = -reference[12];
+  out[65] = reference[32]!;
+  out[54] = -reference[12]!;
+  out[76] = -reference[12]!;
   out[66] = 0;
   out[77] = 0;
   out[55] = 0;
   out[88] = 0;
-  out[67] = -reference[33];
-  out[89] = -reference[33];
-  out[56] = -reference[13];
-  out[100] = -reference[13];
+  out[67] = -reference[33]!;
+  out[89] = -reference[33]!;
+  out[56] = -reference[13]!;
+  out[100] = -reference[13]!;
   out[68] = 0;
   out[101] = 0;
   out[57] = 0;
   out[112] = 0;
-  out[69] = -reference[34];
-  out[113] = -reference[34];
-  out[58] = -reference[14];
-  out[124] = -reference[14];
+  out[69] = -reference[34]!;
+  out[113] = -reference[34]!;
+  out[58] = -reference[14]!;
+  out[124] = -reference[14]!;
   out[70] = 0;
   out[125] = 0;
   out[59] = 0;
   out[136] = 0;
-  out[71] = -reference[35];
-  out[137] = -reference[35];
-  out[78] = reference[15];
+  out[71] = -reference[35]!;
+  out[137] = -reference[35]!;
+  out[78] = reference[15]!;
   out[79] = 0;
   out[90] = 0;
-  out[91] = reference[36];
-  out[80] = reference[16];
-  out[102] = reference[16];
+  out[91] = reference[36]!;
+  out[80] = reference[16]!;
+  out[102] = reference[16]!;
   out[92] = 0;
   out[103] = 0;
   out[81] = 0;
   out[114] = 0;
-  out[93] = reference[37];
-  out[115] = reference[37];
-  out[82] = reference[17];
-  out[126] = reference[17];
+  out[93] = reference[37]!;
+  out[115] = reference[37]!;
+  out[82] = reference[17]!;
+  out[126] = reference[17]!;
   out[94] = 0;
   out[127] = 0;
   out[83] = 0;
   out[138] = 0;
-  out[95] = reference[38];
-  out[139] = reference[38];
-  out[104] = reference[18];
+  out[95] = reference[38]!;
+  out[139] = reference[38]!;
+  out[104] = reference[18]!;
   out[105] = 0;
   out[116] = 0;
-  out[117] = reference[39];
-  out[106] = reference[19];
-  out[128] = reference[19];
+  out[117] = reference[39]!;
+  out[106] = reference[19]!;
+  out[128] = reference[19]!;
   out[118] = 0;
   out[129] = 0;
   out[107] = 0;
   out[140] = 0;
-  out[119] = reference[40];
-  out[141] = reference[40];
-  out[130] = reference[20];
+  out[119] = reference[40]!;
+  out[141] = reference[40]!;
+  out[130] = reference[20]!;
   out[131] = 0;
   out[142] = 0;
-  out[143] = reference[41];
+  out[143] = reference[41]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function bodyForceFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_b_0 = c[0];
+  const c_b_0 = c[0]!;
   factors[0] = 0.011111111111111112 * (t0 * c_b_0);
-  const c_b_5 = c[5];
-  const c_b_1 = c[1];
+  const c_b_5 = c[5]!;
+  const c_b_1 = c[1]!;
   factors[1] = 0.005555555555555556 * (t0 * (4 * c_b_5 - (c_b_0 + c_b_1)));
-  const c_b_4 = c[4];
-  const c_b_2 = c[2];
+  const c_b_4 = c[4]!;
+  const c_b_2 = c[2]!;
   factors[2] = 0.005555555555555556 * (t0 * (4 * c_b_4 - (c_b_0 + c_b_2)));
   factors[3] = 0.011111111111111112 * (t0 * c_b_1);
-  const c_b_3 = c[3];
+  const c_b_3 = c[3]!;
   factors[4] = 0.005555555555555556 * (t0 * (4 * c_b_3 - (c_b_1 + c_b_2)));
   factors[5] = 0.011111111111111112 * (t0 * c_b_2);
-  const c_b_6 = c[6];
+  const c_b_6 = c[6]!;
   factors[6] = 0.011111111111111112 * (t0 * c_b_6);
-  const c_b_11 = c[11];
-  const c_b_7 = c[7];
+  const c_b_11 = c[11]!;
+  const c_b_7 = c[7]!;
   factors[7] = 0.005555555555555556 * (t0 * (4 * c_b_11 - (c_b_6 + c_b_7)));
-  const c_b_10 = c[10];
-  const c_b_8 = c[8];
+  const c_b_10 = c[10]!;
+  const c_b_8 = c[8]!;
   factors[8] = 0.005555555555555556 * (t0 * (4 * c_b_10 - (c_b_6 + c_b_8)));
   factors[9] = 0.011111111111111112 * (t0 * c_b_7);
-  const c_b_9 = c[9];
+  const c_b_9 = c[9]!;
   factors[10] = 0.005555555555555556 * (t0 * (4 * c_b_9 - (c_b_7 + c_b_8)));
   factors[11] = 0.011111111111111112 * (t0 * c_b_8);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function bodyForceSums(): void {
-  reference[0] = 3 * factors[0] - factors[3] - (factors[4] + factors[5]);
-  reference[1] = factors[0] + factors[2] + (factors[5] - 3 * factors[3]);
-  reference[2] = factors[0] + factors[1] + (factors[3] - 3 * factors[5]);
-  const t0 = 4 * factors[1];
-  const t1 = 4 * factors[2];
-  const t2 = 6 * factors[3];
-  const t3 = 6 * factors[5];
-  reference[3] = 2 * factors[0] + t0 + t1 + (t2 + 8 * factors[4] + t3);
-  const t4 = 6 * factors[0];
-  const t5 = 4 * factors[4];
-  reference[4] = t4 + t0 + 8 * factors[2] + (2 * factors[3] + t5 + t3);
-  reference[5] = t4 + 8 * factors[1] + t1 + (t2 + t5 + 2 * factors[5]);
-  reference[6] = 3 * factors[6] - factors[9] - (factors[10] + factors[11]);
-  reference[7] = factors[6] + factors[8] + (factors[11] - 3 * factors[9]);
-  reference[8] = factors[6] + factors[7] + (factors[9] - 3 * factors[11]);
-  const t6 = 4 * factors[7];
-  const t7 = 4 * factors[8];
-  const t8 = 6 * factors[9];
-  const t9 = 6 * factors[11];
-  reference[9] = 2 * factors[6] + t6 + t7 + (t8 + 8 * factors[10] + t9);
-  const t10 = 6 * factors[6];
-  const t11 = 4 * factors[10];
-  reference[10] = t10 + t6 + 8 * factors[8] + (2 * factors[9] + t11 + t9);
-  reference[11] = t10 + 8 * factors[7] + t7 + (t8 + t11 + 2 * factors[11]);
+  reference[0] = 3 * factors[0]! - factors[3]! - (factors[4]! + factors[5]!);
+  reference[1] = factors[0]! + factors[2]! + (factors[5]! - 3 * factors[3]!);
+  reference[2] = factors[0]! + factors[1]! + (factors[3]! - 3 * factors[5]!);
+  const t0 = 4 * factors[1]!;
+  const t1 = 4 * factors[2]!;
+  const t2 = 6 * factors[3]!;
+  const t3 = 6 * factors[5]!;
+  reference[3] = 2 * factors[0]! + t0 + t1 + (t2 + 8 * factors[4]! + t3);
+  const t4 = 6 * factors[0]!;
+  const t5 = 4 * factors[4]!;
+  reference[4] = t4 + t0 + 8 * factors[2]! + (2 * factors[3]! + t5 + t3);
+  reference[5] = t4 + 8 * factors[1]! + t1 + (t2 + t5 + 2 * factors[5]!);
+  reference[6] = 3 * factors[6]! - factors[9]! - (factors[10]! + factors[11]!);
+  reference[7] = factors[6]! + factors[8]! + (factors[11]! - 3 * factors[9]!);
+  reference[8] = factors[6]! + factors[7]! + (factors[9]! - 3 * factors[11]!);
+  const t6 = 4 * factors[7]!;
+  const t7 = 4 * factors[8]!;
+  const t8 = 6 * factors[9]!;
+  const t9 = 6 * factors[11]!;
+  reference[9] = 2 * factors[6]! + t6 + t7 + (t8 + 8 * factors[10]! + t9);
+  const t10 = 6 * factors[6]!;
+  const t11 = 4 * factors[10]!;
+  reference[10] = t10 + t6 + 8 * factors[8]! + (2 * factors[9]! + t11 + t9);
+  reference[11] = t10 + 8 * factors[7]! + t7 + (t8 + t11 + 2 * factors[11]!);
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[6];
-  out[2] = -reference[1];
-  out[3] = -reference[7];
-  out[4] = -reference[2];
-  out[5] = -reference[8];
-  out[6] = reference[3];
-  out[7] = reference[9];
-  out[8] = reference[4];
-  out[9] = reference[10];
-  out[10] = reference[5];
-  out[11] = reference[11];
+  out[0] = reference[0]!;
+  out[1] = reference[6]!;
+  out[2] = -reference[1]!;
+  out[3] = -reference[7]!;
+  out[4] = -reference[2]!;
+  out[5] = -reference[8]!;
+  out[6] = reference[3]!;
+  out[7] = reference[9]!;
+  out[8] = reference[4]!;
+  out[9] = reference[10]!;
+  out[10] = reference[5]!;
+  out[11] = reference[11]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeTractionFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const c_p_0 = c[0];
+  const c_p_0 = c[0]!;
   factors[0] = 0.016666666666666666 * (length0 * c_p_0);
-  const c_p_2 = c[2];
-  const c_p_1 = c[1];
+  const c_p_2 = c[2]!;
+  const c_p_1 = c[1]!;
   factors[1] = 0.016666666666666666 * (length0 * (4 * c_p_2 - (c_p_0 + c_p_1)));
   factors[2] = 0.016666666666666666 * (length0 * c_p_1);
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
-  const c_p_4 = c[4];
+  const c_p_4 = c[4]!;
   factors[3] = 0.016666666666666666 * (length1 * c_p_4);
-  const c_p_5 = c[5];
-  const c_p_3 = c[3];
+  const c_p_5 = c[5]!;
+  const c_p_3 = c[3]!;
   factors[4] = 0.016666666666666666 * (length1 * (4 * c_p_5 - (c_p_4 + c_p_3)));
   factors[5] = 0.016666666666666666 * (length1 * c_p_3);
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
-  const c_p_6 = c[6];
+  const c_p_6 = c[6]!;
   factors[6] = 0.016666666666666666 * (length2 * c_p_6);
-  const c_p_8 = c[8];
-  const c_p_7 = c[7];
+  const c_p_8 = c[8]!;
+  const c_p_7 = c[7]!;
   factors[7] = 0.016666666666666666 * (length2 * (4 * c_p_8 - (c_p_6 + c_p_7)));
   factors[8] = 0.016666666666666666 * (length2 * c_p_7);
-  const c_p_9 = c[9];
+  const c_p_9 = c[9]!;
   factors[9] = 0.016666666666666666 * (length0 * c_p_9);
-  const c_p_11 = c[11];
-  const c_p_10 = c[10];
+  const c_p_11 = c[11]!;
+  const c_p_10 = c[10]!;
   factors[10] = 0.016666666666666666 * (length0 * (4 * c_p_11 - (c_p_9 + c_p_10)));
   factors[11] = 0.016666666666666666 * (length0 * c_p_10);
-  const c_p_13 = c[13];
+  const c_p_13 = c[13]!;
   factors[12] = 0.016666666666666666 * (length1 * c_p_13);
-  const c_p_14 = c[14];
-  const c_p_12 = c[12];
+  const c_p_14 = c[14]!;
+  const c_p_12 = c[12]!;
   factors[13] = 0.016666666666666666 * (length1 * (4 * c_p_14 - (c_p_13 + c_p_12)));
   factors[14] = 0.016666666666666666 * (length1 * c_p_12);
-  const c_p_15 = c[15];
+  const c_p_15 = c[15]!;
   factors[15] = 0.016666666666666666 * (length2 * c_p_15);
-  const c_p_17 = c[17];
-  const c_p_16 = c[16];
+  const c_p_17 = c[17]!;
+  const c_p_16 = c[16]!;
   factors[16] = 0.016666666666666666 * (length2 * (4 * c_p_17 - (c_p_15 + c_p_16)));
   factors[17] = 0.016666666666666666 * (length2 * c_p_16);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeTractionSums(): void {
-  reference[0] = 9 * factors[3] + factors[4] - factors[5] + (9 * factors[6] + factors[7] - factors[8]);
-  reference[1] = 9 * factors[0] + factors[1] - factors[2] + (factors[7] - factors[6] + 9 * factors[8]);
-  reference[2] = factors[0] - factors[1] - 9 * factors[2] + (factors[3] - factors[4] - 9 * factors[5]);
-  reference[3] = 12 * factors[0] + 8 * factors[1] + 12 * factors[2];
-  reference[4] = 12 * factors[3] + 8 * factors[4] + 12 * factors[5];
-  reference[5] = 12 * factors[6] + 8 * factors[7] + 12 * factors[8];
-  reference[6] = 9 * factors[12] + factors[13] - factors[14] + (9 * factors[15] + factors[16] - factors[17]);
-  reference[7] = 9 * factors[9] + factors[10] - factors[11] + (factors[16] - factors[15] + 9 * factors[17]);
-  reference[8] = factors[9] - factors[10] - 9 * factors[11] + (factors[12] - factors[13] - 9 * factors[14]);
-  reference[9] = 12 * factors[9] + 8 * factors[10] + 12 * factors[11];
-  reference[10] = 12 * factors[12] + 8 * factors[13] + 12 * factors[14];
-  reference[11] = 12 * factors[15] + 8 * factors[16] + 12 * factors[17];
+  reference[0] = 9 * factors[3]! + factors[4]! - factors[5]! + (9 * factors[6]! + factors[7]! - factors[8]!);
+  reference[1] = 9 * factors[0]! + factors[1]! - factors[2]! + (factors[7]! - factors[6]! + 9 * factors[8]!);
+  reference[2] = factors[0]! - factors[1]! - 9 * factors[2]! + (factors[3]! - factors[4]! - 9 * factors[5]!);
+  reference[3] = 12 * factors[0]! + 8 * factors[1]! + 12 * factors[2]!;
+  reference[4] = 12 * factors[3]! + 8 * factors[4]! + 12 * factors[5]!;
+  reference[5] = 12 * factors[6]! + 8 * factors[7]! + 12 * factors[8]!;
+  reference[6] = 9 * factors[12]! + factors[13]! - factors[14]! + (9 * factors[15]! + factors[16]! - factors[17]!);
+  reference[7] = 9 * factors[9]! + factors[10]! - factors[11]! + (factors[16]! - factors[15]! + 9 * factors[17]!);
+  reference[8] = factors[9]! - factors[10]! - 9 * factors[11]! + (factors[12]! - factors[13]! - 9 * factors[14]!);
+  reference[9] = 12 * factors[9]! + 8 * factors[10]! + 12 * factors[11]!;
+  reference[10] = 12 * factors[12]! + 8 * factors[13]! + 12 * factors[14]!;
+  reference[11] = 12 * factors[15]! + 8 * factors[16]! + 12 * factors[17]!;
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_2(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[6];
-  out[2] = reference[1];
-  out[3] = reference[7];
-  out[4] = -reference[2];
-  out[5] = -reference[8];
-  out[6] = reference[3];
-  out[7] = reference[9];
-  out[8] = reference[4];
-  out[9] = reference[10];
-  out[10] = reference[5];
-  out[11] = reference[11];
+  out[0] = reference[0]!;
+  out[1] = reference[6]!;
+  out[2] = reference[1]!;
+  out[3] = reference[7]!;
+  out[4] = -reference[2]!;
+  out[5] = -reference[8]!;
+  out[6] = reference[3]!;
+  out[7] = reference[9]!;
+  out[8] = reference[4]!;
+  out[9] = reference[10]!;
+  out[10] = reference[5]!;
+  out[11] = reference[11]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_GeT_2 = c[2];
-  const c_h_0 = c[3];
+  const c_GeT_2 = c[2]!;
+  const c_h_0 = c[3]!;
   const t3 = c_GeT_2 * c_h_0;
-  const c_T_0 = c[6];
+  const c_T_0 = c[6]!;
   const t4 = t3 * c_T_0;
   const t5 = t1 * e1y;
-  const c_GeT_0 = c[0];
+  const c_GeT_0 = c[0]!;
   const t6 = c_GeT_0 * c_h_0;
   const t7 = t6 * c_T_0;
   factors[0] = 0.03333333333333333 * (t0 * (t2 * t4 - t5 * t7));
-  const c_T_5 = c[11];
-  const c_T_1 = c[7];
+  const c_T_5 = c[11]!;
+  const c_T_1 = c[7]!;
   const t8 = 4 * c_T_5 - (c_T_0 + c_T_1);
-  const c_h_1 = c[4];
+  const c_h_1 = c[4]!;
   const t9 = c_GeT_2 * c_h_1;
   const t10 = t3 * t8 + t9 * c_T_0;
   const t11 = c_GeT_0 * c_h_1;
   const t12 = t6 * t8 + t11 * c_T_0;
   factors[1] = 0.011111111111111112 * (t0 * (t2 * t10 - t5 * t12));
-  const c_T_4 = c[10];
-  const c_T_2 = c[8];
+  const c_T_4 = c[10]!;
+  const c_T_2 = c[8]!;
   const t13 = 4 * c_T_4 - (c_T_0 + c_T_2);
-  const c_h_2 = c[5];
+  const c_h_2 = c[5]!;
   const t14 = c_GeT_2 * c_h_2;
   const t15 = t3 * t13 + t14 * c_T_0;
   const t16 = c_GeT_0 * c_h_2;
@@ -1031,7 +1032,7 @@ function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
   const t18 = t3 * c_T_1 + t9 * t8;
   const t19 = t6 * c_T_1 + t11 * t8;
   factors[3] = 0.011111111111111112 * (t0 * (t2 * t18 - t5 * t19));
-  const c_T_3 = c[9];
+  const c_T_3 = c[9]!;
   const t20 = 4 * c_T_3 - (c_T_1 + c_T_2);
   const t21 = t3 * t20 + t9 * t13 + t14 * t8;
   const t22 = t6 * t20 + t11 * t13 + t16 * t8;
@@ -1063,7 +1064,7 @@ function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
   factors[17] = 0.011111111111111112 * (t0 * (t33 * t27 - t34 * t28));
   factors[18] = 0.011111111111111112 * (t0 * (t33 * t29 - t34 * t30));
   factors[19] = 0.03333333333333333 * (t0 * (t33 * t31 - t34 * t32));
-  const c_GeT_1 = c[1];
+  const c_GeT_1 = c[1]!;
   const t35 = c_GeT_1 * c_h_0;
   const t36 = t35 * c_T_0;
   factors[20] = 0.03333333333333333 * (t0 * (t2 * t36 - t5 * t4));
@@ -1102,144 +1103,144 @@ function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function membraneThermalSums(): void {
   const t0 =
-    5 * factors[0] +
-    3 * factors[1] +
-    3 * factors[2] +
-    (factors[3] + factors[4]) +
-    (factors[5] - factors[6] - factors[7] - (factors[8] + factors[9])) +
-    (5 * factors[10] +
-      3 * factors[11] +
-      3 * factors[12] +
-      (factors[13] + factors[14]) +
-      (factors[15] - factors[16] - factors[17] - (factors[18] + factors[19])));
+    5 * factors[0]! +
+    3 * factors[1]! +
+    3 * factors[2]! +
+    (factors[3]! + factors[4]!) +
+    (factors[5]! - factors[6]! - factors[7]! - (factors[8]! + factors[9]!)) +
+    (5 * factors[10]! +
+      3 * factors[11]! +
+      3 * factors[12]! +
+      (factors[13]! + factors[14]!) +
+      (factors[15]! - factors[16]! - factors[17]! - (factors[18]! + factors[19]!)));
   reference[0] = t0;
   reference[1] =
-    factors[0] -
-    factors[1] +
-    factors[2] -
-    (3 * factors[3] + factors[4]) +
-    (factors[5] - 5 * factors[6] - 3 * factors[7] + (factors[9] - factors[8]));
+    factors[0]! -
+    factors[1]! +
+    factors[2]! -
+    (3 * factors[3]! + factors[4]!) +
+    (factors[5]! - 5 * factors[6]! - 3 * factors[7]! + (factors[9]! - factors[8]!));
   reference[2] =
-    factors[10] +
-    factors[11] -
-    factors[12] +
-    (factors[13] - factors[14]) +
-    (factors[16] - 3 * factors[15] - factors[17] - (3 * factors[18] + 5 * factors[19]));
-  const t1 = 2 * factors[1];
-  const t2 = 4 * factors[2];
-  const t3 = 2 * factors[3];
-  const t4 = 2 * factors[0] + t1 + t2 + (t3 + 4 * factors[4]);
-  const t5 = 6 * factors[5] + 2 * factors[6];
-  const t6 = 4 * factors[7];
-  const t7 = 6 * factors[8];
-  const t8 = 8 * factors[9];
-  const t9 = 2 * factors[10];
-  const t10 = 4 * factors[11];
-  const t11 = 2 * factors[12];
-  const t12 = 6 * factors[13];
-  const t13 = 4 * factors[14];
-  const t14 = 2 * factors[15];
-  const t15 = 8 * factors[16];
-  const t16 = 6 * factors[17];
-  const t17 = 4 * factors[18];
-  const t18 = t17 + 2 * factors[19];
+    factors[10]! +
+    factors[11]! -
+    factors[12]! +
+    (factors[13]! - factors[14]!) +
+    (factors[16]! - 3 * factors[15]! - factors[17]! - (3 * factors[18]! + 5 * factors[19]!));
+  const t1 = 2 * factors[1]!;
+  const t2 = 4 * factors[2]!;
+  const t3 = 2 * factors[3]!;
+  const t4 = 2 * factors[0]! + t1 + t2 + (t3 + 4 * factors[4]!);
+  const t5 = 6 * factors[5]! + 2 * factors[6]!;
+  const t6 = 4 * factors[7]!;
+  const t7 = 6 * factors[8]!;
+  const t8 = 8 * factors[9]!;
+  const t9 = 2 * factors[10]!;
+  const t10 = 4 * factors[11]!;
+  const t11 = 2 * factors[12]!;
+  const t12 = 6 * factors[13]!;
+  const t13 = 4 * factors[14]!;
+  const t14 = 2 * factors[15]!;
+  const t15 = 8 * factors[16]!;
+  const t16 = 6 * factors[17]!;
+  const t17 = 4 * factors[18]!;
+  const t18 = t17 + 2 * factors[19]!;
   reference[3] = t4 + (t5 + t6 + (t7 + t8)) + (t9 + t10 + t11 + (t12 + t13) + (t14 + t15 + t16 + t18));
   const t19 =
     t4 +
     (t5 + (t6 + t7)) +
-    (t8 - 6 * factors[10] - t10 - (t11 + 2 * factors[13]) + (t14 + 2 * factors[17] + (t17 + 6 * factors[19])));
+    (t8 - 6 * factors[10]! - t10 - (t11 + 2 * factors[13]!) + (t14 + 2 * factors[17]! + (t17 + 6 * factors[19]!)));
   reference[4] = t19;
   const t20 =
-    6 * factors[0] +
+    6 * factors[0]! +
     t1 +
     t2 +
-    (2 * factors[5] - t3) -
-    (6 * factors[6] + t6 + (2 * factors[8] + t9)) -
+    (2 * factors[5]! - t3) -
+    (6 * factors[6]! + t6 + (2 * factors[8]! + t9)) -
     (t10 + t11 + t12 + (t13 + t14) + (t15 + t16 + t18));
   reference[5] = t20;
   const t21 =
-    5 * factors[20] +
-    3 * factors[21] +
-    3 * factors[22] +
-    (factors[23] + factors[24]) +
-    (factors[25] - factors[26] - factors[27] - (factors[28] + factors[29])) +
-    (5 * factors[30] +
-      3 * factors[31] +
-      3 * factors[32] +
-      (factors[33] + factors[34]) +
-      (factors[35] - factors[36] - factors[37] - (factors[38] + factors[39])));
+    5 * factors[20]! +
+    3 * factors[21]! +
+    3 * factors[22]! +
+    (factors[23]! + factors[24]!) +
+    (factors[25]! - factors[26]! - factors[27]! - (factors[28]! + factors[29]!)) +
+    (5 * factors[30]! +
+      3 * factors[31]! +
+      3 * factors[32]! +
+      (factors[33]! + factors[34]!) +
+      (factors[35]! - factors[36]! - factors[37]! - (factors[38]! + factors[39]!)));
   reference[6] = t21;
   reference[7] =
-    factors[20] -
-    factors[21] +
-    factors[22] -
-    (3 * factors[23] + factors[24]) +
-    (factors[25] - 5 * factors[26] - 3 * factors[27] + (factors[29] - factors[28]));
+    factors[20]! -
+    factors[21]! +
+    factors[22]! -
+    (3 * factors[23]! + factors[24]!) +
+    (factors[25]! - 5 * factors[26]! - 3 * factors[27]! + (factors[29]! - factors[28]!));
   reference[8] =
-    factors[30] +
-    factors[31] -
-    factors[32] +
-    (factors[33] - factors[34]) +
-    (factors[36] - 3 * factors[35] - factors[37] - (3 * factors[38] + 5 * factors[39]));
-  const t22 = 2 * factors[21];
-  const t23 = 4 * factors[22];
-  const t24 = 2 * factors[23];
-  const t25 = 2 * factors[20] + t22 + t23 + (t24 + 4 * factors[24]);
-  const t26 = 6 * factors[25] + 2 * factors[26];
-  const t27 = 4 * factors[27];
-  const t28 = 6 * factors[28];
-  const t29 = 8 * factors[29];
-  const t30 = 2 * factors[30];
-  const t31 = 4 * factors[31];
-  const t32 = 2 * factors[32];
-  const t33 = 6 * factors[33];
-  const t34 = 4 * factors[34];
-  const t35 = 2 * factors[35];
-  const t36 = 8 * factors[36];
-  const t37 = 6 * factors[37];
-  const t38 = 4 * factors[38];
-  const t39 = t38 + 2 * factors[39];
+    factors[30]! +
+    factors[31]! -
+    factors[32]! +
+    (factors[33]! - factors[34]!) +
+    (factors[36]! - 3 * factors[35]! - factors[37]! - (3 * factors[38]! + 5 * factors[39]!));
+  const t22 = 2 * factors[21]!;
+  const t23 = 4 * factors[22]!;
+  const t24 = 2 * factors[23]!;
+  const t25 = 2 * factors[20]! + t22 + t23 + (t24 + 4 * factors[24]!);
+  const t26 = 6 * factors[25]! + 2 * factors[26]!;
+  const t27 = 4 * factors[27]!;
+  const t28 = 6 * factors[28]!;
+  const t29 = 8 * factors[29]!;
+  const t30 = 2 * factors[30]!;
+  const t31 = 4 * factors[31]!;
+  const t32 = 2 * factors[32]!;
+  const t33 = 6 * factors[33]!;
+  const t34 = 4 * factors[34]!;
+  const t35 = 2 * factors[35]!;
+  const t36 = 8 * factors[36]!;
+  const t37 = 6 * factors[37]!;
+  const t38 = 4 * factors[38]!;
+  const t39 = t38 + 2 * factors[39]!;
   reference[9] = t25 + (t26 + t27 + (t28 + t29)) + (t30 + t31 + t32 + (t33 + t34) + (t35 + t36 + t37 + t39));
   const t40 =
     t25 +
     (t26 + (t27 + t28)) +
-    (t29 - 6 * factors[30] - t31 - (t32 + 2 * factors[33]) + (t35 + 2 * factors[37] + (t38 + 6 * factors[39])));
+    (t29 - 6 * factors[30]! - t31 - (t32 + 2 * factors[33]!) + (t35 + 2 * factors[37]! + (t38 + 6 * factors[39]!)));
   reference[10] = t40;
   const t41 =
-    6 * factors[20] +
+    6 * factors[20]! +
     t22 +
     t23 +
-    (2 * factors[25] - t24) -
-    (6 * factors[26] + t27 + (2 * factors[28] + t30)) -
+    (2 * factors[25]! - t24) -
+    (6 * factors[26]! + t27 + (2 * factors[28]! + t30)) -
     (t31 + t32 + t33 + (t34 + t35) + (t36 + t37 + t39));
   reference[11] = t41;
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_3(out: Float64Array): void {
-  out[0] = -reference[0];
-  out[1] = -reference[6];
-  out[2] = -reference[1];
-  out[3] = -reference[7];
-  out[4] = -reference[2];
-  out[5] = -reference[8];
-  out[6] = reference[3];
-  out[7] = reference[9];
-  out[8] = -reference[4];
-  out[9] = -reference[10];
-  out[10] = reference[5];
-  out[11] = reference[11];
+  out[0] = -reference[0]!;
+  out[1] = -reference[6]!;
+  out[2] = -reference[1]!;
+  out[3] = -reference[7]!;
+  out[4] = -reference[2]!;
+  out[5] = -reference[8]!;
+  out[6] = reference[3]!;
+  out[7] = reference[9]!;
+  out[8] = -reference[4]!;
+  out[9] = -reference[10]!;
+  out[10] = reference[5]!;
+  out[11] = reference[11]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
-  const L0 = c[0];
+  const L0 = c[0]!;
   const t0 = L0 * L0;
   factors[0] = t0;
-  const L1 = c[1];
+  const L1 = c[1]!;
   const t1 = L0 * L1;
   factors[1] = t1;
-  const L2 = c[2];
+  const L2 = c[2]!;
   const t2 = L0 * L2;
   factors[2] = t2;
   const t3 = L1 * L1;
@@ -1264,164 +1265,167 @@ function pointFactors(c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pointSums(): void {
-  reference[0] = factors[0] - factors[1] - factors[2];
-  reference[1] = factors[1] - factors[3] + factors[4];
-  reference[2] = factors[2] + factors[4] - factors[5];
-  reference[3] = 4 * factors[4];
-  reference[4] = 4 * factors[2];
-  reference[5] = 4 * factors[1];
-  reference[6] = 3 * factors[6] - factors[7] - factors[8];
-  reference[7] = factors[6] - 3 * factors[7] + factors[8];
-  const t0 = 4 * factors[8];
+  reference[0] = factors[0]! - factors[1]! - factors[2]!;
+  reference[1] = factors[1]! - factors[3]! + factors[4]!;
+  reference[2] = factors[2]! + factors[4]! - factors[5]!;
+  reference[3] = 4 * factors[4]!;
+  reference[4] = 4 * factors[2]!;
+  reference[5] = 4 * factors[1]!;
+  reference[6] = 3 * factors[6]! - factors[7]! - factors[8]!;
+  reference[7] = factors[6]! - 3 * factors[7]! + factors[8]!;
+  const t0 = 4 * factors[8]!;
   reference[8] = t0;
-  const t1 = 4 * factors[6];
-  const t2 = 4 * factors[7];
+  const t1 = 4 * factors[6]!;
+  const t2 = 4 * factors[7]!;
   reference[9] = t1 - t2;
-  reference[10] = factors[6] + factors[7] - 3 * factors[8];
+  reference[10] = factors[6]! + factors[7]! - 3 * factors[8]!;
   reference[11] = t2;
   reference[12] = t1 - t0;
-  reference[13] = factors[9] - factors[10] - factors[11];
-  reference[14] = factors[10] - factors[12] + factors[13];
-  reference[15] = factors[11] + factors[13] - factors[14];
-  reference[16] = 4 * factors[13];
-  reference[17] = 4 * factors[11];
-  reference[18] = 4 * factors[10];
-  reference[19] = 3 * factors[15] - factors[16] - factors[17];
-  reference[20] = factors[15] - 3 * factors[16] + factors[17];
-  const t3 = 4 * factors[17];
+  reference[13] = factors[9]! - factors[10]! - factors[11]!;
+  reference[14] = factors[10]! - factors[12]! + factors[13]!;
+  reference[15] = factors[11]! + factors[13]! - factors[14]!;
+  reference[16] = 4 * factors[13]!;
+  reference[17] = 4 * factors[11]!;
+  reference[18] = 4 * factors[10]!;
+  reference[19] = 3 * factors[15]! - factors[16]! - factors[17]!;
+  reference[20] = factors[15]! - 3 * factors[16]! + factors[17]!;
+  const t3 = 4 * factors[17]!;
   reference[21] = t3;
-  const t4 = 4 * factors[15];
-  const t5 = 4 * factors[16];
+  const t4 = 4 * factors[15]!;
+  const t5 = 4 * factors[16]!;
   reference[22] = t4 - t5;
-  reference[23] = factors[15] + factors[16] - 3 * factors[17];
+  reference[23] = factors[15]! + factors[16]! - 3 * factors[17]!;
   reference[24] = t5;
   reference[25] = t4 - t3;
 }
 
 /** The chain rule, and V. */
 function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
-  out[0] = reference[0];
+  out[0] = reference[0]!;
   out[1] = 0;
-  out[2] = -reference[1];
+  out[2] = -reference[1]!;
   out[3] = 0;
-  out[4] = -reference[2];
+  out[4] = -reference[2]!;
   out[5] = 0;
-  out[6] = reference[3];
+  out[6] = reference[3]!;
   out[7] = 0;
-  out[8] = reference[4];
+  out[8] = reference[4]!;
   out[9] = 0;
-  out[10] = reference[5];
+  out[10] = reference[5]!;
   out[11] = 0;
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const t0 = 1 / det;
   const t1 = t0 * e1y;
   const t2 = t0 * e2y;
-  out[12] = t1 * reference[6] + t2 * reference[6];
+  out[12] = t1 * reference[6]! + t2 * reference[6]!;
   out[13] = 0;
-  out[14] = t1 * reference[7];
+  out[14] = t1 * reference[7]!;
   out[15] = 0;
-  out[16] = t2 * reference[10];
+  out[16] = t2 * reference[10]!;
   out[17] = 0;
-  const t3 = t1 * reference[8];
-  const t4 = t2 * reference[11];
+  const t3 = t1 * reference[8]!;
+  const t4 = t2 * reference[11]!;
   out[18] = -(t3 + t4);
   out[19] = 0;
-  out[20] = t3 - t2 * reference[12];
+  out[20] = t3 - t2 * reference[12]!;
   out[21] = 0;
-  out[22] = t4 - t1 * reference[9];
+  out[22] = t4 - t1 * reference[9]!;
   out[23] = 0;
   const t5 = t0 * e1x;
   const t6 = t0 * e2x;
-  out[24] = -(t5 * reference[6] + t6 * reference[6]);
+  out[24] = -(t5 * reference[6]! + t6 * reference[6]!);
   out[25] = 0;
-  out[26] = -(t5 * reference[7]);
+  out[26] = -(t5 * reference[7]!);
   out[27] = 0;
-  out[28] = -(t6 * reference[10]);
+  out[28] = -(t6 * reference[10]!);
   out[29] = 0;
-  const t7 = t5 * reference[8];
-  const t8 = t6 * reference[11];
+  const t7 = t5 * reference[8]!;
+  const t8 = t6 * reference[11]!;
   out[30] = t7 + t8;
   out[31] = 0;
-  out[32] = t6 * reference[12] - t7;
+  out[32] = t6 * reference[12]! - t7;
   out[33] = 0;
-  out[34] = t5 * reference[9] - t8;
+  out[34] = t5 * reference[9]! - t8;
   out[35] = 0;
   out[36] = 0;
-  out[37] = reference[13];
+  out[37] = reference[13]!;
   out[38] = 0;
-  out[39] = -reference[14];
+  out[39] = -reference[14]!;
   out[40] = 0;
-  out[41] = -reference[15];
+  out[41] = -reference[15]!;
   out[42] = 0;
-  out[43] = reference[16];
+  out[43] = reference[16]!;
   out[44] = 0;
-  out[45] = reference[17];
+  out[45] = reference[17]!;
   out[46] = 0;
-  out[47] = reference[18];
+  out[47] = reference[18]!;
   out[48] = 0;
-  out[49] = t1 * reference[19] + t2 * reference[19];
+  out[49] = t1 * reference[19]! + t2 * reference[19]!;
   out[50] = 0;
-  out[51] = t1 * reference[20];
+  out[51] = t1 * reference[20]!;
   out[52] = 0;
-  out[53] = t2 * reference[23];
+  out[53] = t2 * reference[23]!;
   out[54] = 0;
-  const t9 = t1 * reference[21];
-  const t10 = t2 * reference[24];
+  const t9 = t1 * reference[21]!;
+  const t10 = t2 * reference[24]!;
   out[55] = -(t9 + t10);
   out[56] = 0;
-  out[57] = t9 - t2 * reference[25];
+  out[57] = t9 - t2 * reference[25]!;
   out[58] = 0;
-  out[59] = t10 - t1 * reference[22];
+  out[59] = t10 - t1 * reference[22]!;
   out[60] = 0;
-  out[61] = -(t5 * reference[19] + t6 * reference[19]);
+  out[61] = -(t5 * reference[19]! + t6 * reference[19]!);
   out[62] = 0;
-  out[63] = -(t5 * reference[20]);
+  out[63] = -(t5 * reference[20]!);
   out[64] = 0;
-  out[65] = -(t6 * reference[23]);
+  out[65] = -(t6 * reference[23]!);
   out[66] = 0;
-  const t11 = t5 * reference[21];
-  const t12 = t6 * reference[24];
+  const t11 = t5 * reference[21]!;
+  const t12 = t6 * reference[24]!;
   out[67] = t11 + t12;
   out[68] = 0;
-  out[69] = t6 * reference[25] - t11;
+  out[69] = t6 * reference[25]! - t11;
   out[70] = 0;
-  out[71] = t5 * reference[22] - t12;
+  out[71] = t5 * reference[22]! - t12;
 }
 
 /** V, and the chain rule. */
 function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   out[0] =
-    reference[0] * c[3] -
-    reference[1] * c[5] -
-    reference[2] * c[7] +
-    (reference[3] * c[9] + reference[4] * c[11] + reference[5] * c[13]);
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+    reference[0]! * c[3]! -
+    reference[1]! * c[5]! -
+    reference[2]! * c[7]! +
+    (reference[3]! * c[9]! + reference[4]! * c[11]! + reference[5]! * c[13]!);
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const t0 = 1 / det;
   const t1 = t0 * e1y;
-  const t2 = reference[6] * c[3];
-  const t3 = reference[8] * c[9] - (t2 + reference[7] * c[5]) + (reference[9] * c[13] - reference[8] * c[11]);
+  const t2 = reference[6]! * c[3]!;
+  const t3 = reference[8]! * c[9]! - (t2 + reference[7]! * c[5]!) + (reference[9]! * c[13]! - reference[8]! * c[11]!);
   const t4 = t0 * e2y;
-  const t5 = reference[11] * c[9] - (t2 + reference[10] * c[7]) + (reference[12] * c[11] - reference[11] * c[13]);
+  const t5 =
+    reference[11]! * c[9]! - (t2 + reference[10]! * c[7]!) + (reference[12]! * c[11]! - reference[11]! * c[13]!);
   out[1] = -(t1 * t3 + t4 * t5);
   const t6 = t0 * e1x;
   const t7 = t0 * e2x;
   out[2] = t6 * t3 + t7 * t5;
   out[3] =
-    reference[13] * c[4] -
-    reference[14] * c[6] -
-    reference[15] * c[8] +
-    (reference[16] * c[10] + reference[17] * c[12] + reference[18] * c[14]);
-  const t8 = reference[19] * c[4];
-  const t9 = reference[21] * c[10] - (t8 + reference[20] * c[6]) + (reference[22] * c[14] - reference[21] * c[12]);
-  const t10 = reference[24] * c[10] - (t8 + reference[23] * c[8]) + (reference[25] * c[12] - reference[24] * c[14]);
+    reference[13]! * c[4]! -
+    reference[14]! * c[6]! -
+    reference[15]! * c[8]! +
+    (reference[16]! * c[10]! + reference[17]! * c[12]! + reference[18]! * c[14]!);
+  const t8 = reference[19]! * c[4]!;
+  const t9 =
+    reference[21]! * c[10]! - (t8 + reference[20]! * c[6]!) + (reference[22]! * c[14]! - reference[21]! * c[12]!);
+  const t10 =
+    reference[24]! * c[10]! - (t8 + reference[23]! * c[8]!) + (reference[25]! * c[12]! - reference[24]! * c[14]!);
   out[4] = -(t1 * t9 + t4 * t10);
   out[5] = t6 * t9 + t7 * t10;
 }

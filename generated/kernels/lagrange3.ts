@@ -97,28 +97,28 @@ export function field(xy: Float64Array, c: Float64Array, out: Float64Array): voi
 
 /** The factors g_k of geometry and coefficients. */
 function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_h_0 = c[6];
-  const c_G_5 = c[5];
+  const c_h_0 = c[6]!;
+  const c_G_5 = c[5]!;
   const t3 = c_h_0 * c_G_5;
-  const c_G_2 = c[2];
+  const c_G_2 = c[2]!;
   const t4 = c_h_0 * c_G_2;
   const t5 = t1 * e1y;
   const t6 = t4 * t5;
   const t7 = t3 * t2 - t6;
-  const c_G_0 = c[0];
+  const c_G_0 = c[0]!;
   const t8 = c_h_0 * c_G_0;
   const t9 = t4 * t2 - t8 * t5;
   factors[0] = 0.0005952380952380953 * (t0 * (t2 * t7 - t5 * t9));
-  const c_h_1 = c[7];
+  const c_h_1 = c[7]!;
   const t10 = c_h_1 * c_G_5;
   const t11 = c_h_1 * c_G_2;
   const t12 = t11 * t5;
@@ -126,7 +126,7 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t14 = c_h_1 * c_G_0;
   const t15 = t11 * t2 - t14 * t5;
   factors[1] = 0.0005952380952380953 * (t0 * (t2 * t13 - t5 * t15));
-  const c_h_2 = c[8];
+  const c_h_2 = c[8]!;
   const t16 = c_h_2 * c_G_5;
   const t17 = c_h_2 * c_G_2;
   const t18 = t17 * t5;
@@ -148,10 +148,10 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t28 = t17 * t23;
   const t29 = 0.0005952380952380953 * (t0 * (t22 * (t16 * t22 - t28) - t23 * (t17 * t22 - t20 * t23)));
   factors[8] = t29;
-  const c_G_4 = c[4];
+  const c_G_4 = c[4]!;
   const t30 = c_h_0 * c_G_4;
   const t31 = t30 * t2 - t3 * t5;
-  const c_G_1 = c[1];
+  const c_G_1 = c[1]!;
   const t32 = c_h_0 * c_G_1;
   const t33 = t32 * t2 - t6;
   factors[9] = 0.0005952380952380953 * (t0 * (t2 * t31 - t5 * t33));
@@ -180,7 +180,7 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[18] = 0.0005952380952380953 * (t0 * (t22 * t42 - t23 * t43));
   factors[19] = 0.0011904761904761906 * (t0 * (t22 * t44 - t23 * t45));
   factors[20] = 0.0005952380952380953 * (t0 * (t22 * t46 - t23 * t47));
-  const c_G_3 = c[3];
+  const c_G_3 = c[3]!;
   const t48 = c_h_0 * c_G_3;
   const t49 = t48 * t2 - t30 * t5;
   factors[21] = 0.0005952380952380953 * (t0 * (t2 * t49 - t5 * t31));
@@ -203,499 +203,499 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function stiffnessContraction(): void {
-  const g0 = factors[0];
-  const g1 = factors[1];
-  const g2 = factors[2];
-  const g3 = factors[3];
-  const g4 = factors[4];
-  const g5 = factors[5];
-  const g6 = factors[6];
-  const g7 = factors[7];
-  const g8 = factors[8];
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
   for (let i = 0; i < 55; i++) {
     reference[i] =
-      stiffnessTable[9 * i] * g0 +
-      stiffnessTable[9 * i + 1] * g1 +
-      stiffnessTable[9 * i + 2] * g2 +
-      (stiffnessTable[9 * i + 3] * g3 + stiffnessTable[9 * i + 4] * g4) +
-      (stiffnessTable[9 * i + 5] * g5 +
-        stiffnessTable[9 * i + 6] * g6 +
-        (stiffnessTable[9 * i + 7] * g7 + stiffnessTable[9 * i + 8] * g8));
+      stiffnessTable[9 * i]! * g0 +
+      stiffnessTable[9 * i + 1]! * g1 +
+      stiffnessTable[9 * i + 2]! * g2 +
+      (stiffnessTable[9 * i + 3]! * g3 + stiffnessTable[9 * i + 4]! * g4) +
+      (stiffnessTable[9 * i + 5]! * g5 +
+        stiffnessTable[9 * i + 6]! * g6 +
+        (stiffnessTable[9 * i + 7]! * g7 + stiffnessTable[9 * i + 8]! * g8));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function stiffnessContraction_2(): void {
-  const g0 = factors[9];
-  const g1 = factors[10];
-  const g2 = factors[11];
-  const g3 = factors[12];
-  const g4 = factors[13];
-  const g5 = factors[14];
-  const g6 = factors[15];
-  const g7 = factors[16];
-  const g8 = factors[17];
-  const g9 = factors[18];
-  const g10 = factors[19];
-  const g11 = factors[20];
+  const g0 = factors[9]!;
+  const g1 = factors[10]!;
+  const g2 = factors[11]!;
+  const g3 = factors[12]!;
+  const g4 = factors[13]!;
+  const g5 = factors[14]!;
+  const g6 = factors[15]!;
+  const g7 = factors[16]!;
+  const g8 = factors[17]!;
+  const g9 = factors[18]!;
+  const g10 = factors[19]!;
+  const g11 = factors[20]!;
   for (let i = 0; i < 100; i++) {
     reference[i + 55] =
-      stiffnessTable_2[12 * i] * g0 +
-      stiffnessTable_2[12 * i + 1] * g1 +
-      stiffnessTable_2[12 * i + 2] * g2 +
-      (stiffnessTable_2[12 * i + 3] * g3 + stiffnessTable_2[12 * i + 4] * g4 + stiffnessTable_2[12 * i + 5] * g5) +
-      (stiffnessTable_2[12 * i + 6] * g6 +
-        stiffnessTable_2[12 * i + 7] * g7 +
-        stiffnessTable_2[12 * i + 8] * g8 +
-        (stiffnessTable_2[12 * i + 9] * g9 +
-          stiffnessTable_2[12 * i + 10] * g10 +
-          stiffnessTable_2[12 * i + 11] * g11));
+      stiffnessTable_2[12 * i]! * g0 +
+      stiffnessTable_2[12 * i + 1]! * g1 +
+      stiffnessTable_2[12 * i + 2]! * g2 +
+      (stiffnessTable_2[12 * i + 3]! * g3 + stiffnessTable_2[12 * i + 4]! * g4 + stiffnessTable_2[12 * i + 5]! * g5) +
+      (stiffnessTable_2[12 * i + 6]! * g6 +
+        stiffnessTable_2[12 * i + 7]! * g7 +
+        stiffnessTable_2[12 * i + 8]! * g8 +
+        (stiffnessTable_2[12 * i + 9]! * g9 +
+          stiffnessTable_2[12 * i + 10]! * g10 +
+          stiffnessTable_2[12 * i + 11]! * g11));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function stiffnessContraction_3(): void {
-  const g0 = factors[21];
-  const g1 = factors[22];
-  const g2 = factors[23];
-  const g3 = factors[24];
-  const g4 = factors[25];
-  const g5 = factors[26];
-  const g6 = factors[27];
-  const g7 = factors[28];
-  const g8 = factors[29];
+  const g0 = factors[21]!;
+  const g1 = factors[22]!;
+  const g2 = factors[23]!;
+  const g3 = factors[24]!;
+  const g4 = factors[25]!;
+  const g5 = factors[26]!;
+  const g6 = factors[27]!;
+  const g7 = factors[28]!;
+  const g8 = factors[29]!;
   for (let i = 0; i < 55; i++) {
     reference[i + 155] =
-      stiffnessTable[9 * i] * g0 +
-      stiffnessTable[9 * i + 1] * g1 +
-      stiffnessTable[9 * i + 2] * g2 +
-      (stiffnessTable[9 * i + 3] * g3 + stiffnessTable[9 * i + 4] * g4) +
-      (stiffnessTable[9 * i + 5] * g5 +
-        stiffnessTable[9 * i + 6] * g6 +
-        (stiffnessTable[9 * i + 7] * g7 + stiffnessTable[9 * i + 8] * g8));
+      stiffnessTable[9 * i]! * g0 +
+      stiffnessTable[9 * i + 1]! * g1 +
+      stiffnessTable[9 * i + 2]! * g2 +
+      (stiffnessTable[9 * i + 3]! * g3 + stiffnessTable[9 * i + 4]! * g4) +
+      (stiffnessTable[9 * i + 5]! * g5 +
+        stiffnessTable[9 * i + 6]! * g6 +
+        (stiffnessTable[9 * i + 7]! * g7 + stiffnessTable[9 * i + 8]! * g8));
   }
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[55];
-  out[20] = reference[55];
-  out[21] = reference[155];
-  out[2] = -reference[1];
-  out[40] = -reference[1];
-  out[22] = -reference[65];
-  out[41] = -reference[65];
-  out[3] = -reference[56];
-  out[60] = -reference[56];
-  out[23] = -reference[156];
-  out[61] = -reference[156];
-  out[4] = -reference[2];
-  out[80] = -reference[2];
-  out[24] = -reference[75];
-  out[81] = -reference[75];
-  out[5] = -reference[57];
-  out[100] = -reference[57];
-  out[25] = -reference[157];
-  out[101] = -reference[157];
-  out[6] = reference[3];
-  out[120] = reference[3];
-  out[26] = reference[85];
-  out[121] = reference[85];
-  out[7] = reference[4];
-  out[140] = reference[4];
-  out[27] = reference[95];
-  out[141] = reference[95];
-  out[8] = reference[58];
-  out[160] = reference[58];
-  out[28] = reference[158];
-  out[161] = reference[158];
-  out[9] = reference[59];
-  out[180] = reference[59];
-  out[29] = reference[159];
-  out[181] = reference[159];
-  out[10] = -reference[5];
-  out[200] = -reference[5];
-  out[30] = -reference[105];
-  out[201] = -reference[105];
-  out[11] = reference[6];
-  out[220] = reference[6];
-  out[31] = reference[115];
-  out[221] = reference[115];
-  out[12] = -reference[60];
-  out[240] = -reference[60];
-  out[32] = -reference[160];
-  out[241] = -reference[160];
-  out[13] = reference[61];
-  out[260] = reference[61];
-  out[33] = reference[161];
-  out[261] = reference[161];
-  out[14] = -reference[7];
-  out[280] = -reference[7];
-  out[34] = -reference[125];
-  out[281] = -reference[125];
-  out[15] = reference[8];
-  out[300] = reference[8];
-  out[35] = reference[135];
-  out[301] = reference[135];
-  out[16] = -reference[62];
-  out[320] = -reference[62];
-  out[36] = -reference[162];
-  out[321] = -reference[162];
-  out[17] = reference[63];
-  out[340] = reference[63];
-  out[37] = reference[163];
-  out[341] = reference[163];
-  out[18] = -reference[9];
-  out[360] = -reference[9];
-  out[38] = -reference[145];
-  out[361] = -reference[145];
-  out[19] = -reference[64];
-  out[380] = -reference[64];
-  out[39] = -reference[164];
-  out[381] = -reference[164];
-  out[42] = reference[10];
-  out[43] = reference[66];
-  out[62] = reference[66];
-  out[63] = reference[165];
-  out[44] = reference[11];
-  out[82] = reference[11];
-  out[64] = reference[76];
-  out[83] = reference[76];
-  out[45] = reference[67];
-  out[102] = reference[67];
-  out[65] = reference[166];
-  out[103] = reference[166];
-  out[46] = -reference[12];
-  out[122] = -reference[12];
-  out[66] = -reference[86];
-  out[123] = -reference[86];
-  out[47] = reference[13];
-  out[142] = reference[13];
-  out[67] = reference[96];
-  out[143] = reference[96];
-  out[48] = -reference[68];
-  out[162] = -reference[68];
-  out[68] = -reference[167];
-  out[163] = -reference[167];
-  out[49] = reference[69];
-  out[182] = reference[69];
-  out[69] = reference[168];
-  out[183] = reference[168];
-  out[50] = -reference[14];
-  out[202] = -reference[14];
-  out[70] = -reference[106];
-  out[203] = -reference[106];
-  out[51] = -reference[15];
-  out[222] = -reference[15];
-  out[71] = -reference[116];
-  out[223] = -reference[116];
-  out[52] = -reference[70];
-  out[242] = -reference[70];
-  out[72] = -reference[169];
-  out[243] = -reference[169];
-  out[53] = -reference[71];
-  out[262] = -reference[71];
-  out[73] = -reference[170];
-  out[263] = -reference[170];
-  out[54] = reference[16];
-  out[282] = reference[16];
-  out[74] = reference[126];
-  out[283] = reference[126];
-  out[55] = -reference[17];
-  out[302] = -reference[17];
-  out[75] = -reference[136];
-  out[303] = -reference[136];
-  out[56] = reference[72];
-  out[322] = reference[72];
-  out[76] = reference[171];
-  out[323] = reference[171];
-  out[57] = -reference[73];
-  out[342] = -reference[73];
-  out[77] = -reference[172];
-  out[343] = -reference[172];
-  out[58] = reference[18];
-  out[362] = reference[18];
-  out[78] = reference[146];
-  out[363] = reference[146];
-  out[59] = reference[74];
-  out[382] = reference[74];
-  out[79] = reference[173];
-  out[383] = reference[173];
-  out[84] = reference[19];
-  out[85] = reference[77];
-  out[104] = reference[77];
-  out[105] = reference[174];
-  out[86] = -reference[20];
-  out[124] = -reference[20];
-  out[106] = -reference[87];
-  out[125] = -reference[87];
-  out[87] = reference[21];
-  out[144] = reference[21];
-  out[107] = reference[97];
-  out[145] = reference[97];
-  out[88] = -reference[78];
-  out[164] = -reference[78];
-  out[108] = -reference[175];
-  out[165] = -reference[175];
-  out[89] = reference[79];
-  out[184] = reference[79];
-  out[109] = reference[176];
-  out[185] = reference[176];
-  out[90] = -reference[22];
-  out[204] = -reference[22];
-  out[110] = -reference[107];
-  out[205] = -reference[107];
-  out[91] = reference[23];
-  out[224] = reference[23];
-  out[111] = reference[117];
-  out[225] = reference[117];
-  out[92] = -reference[80];
-  out[244] = -reference[80];
-  out[112] = -reference[177];
-  out[245] = -reference[177];
-  out[93] = reference[81];
-  out[264] = reference[81];
-  out[113] = reference[178];
-  out[265] = reference[178];
-  out[94] = reference[24];
-  out[284] = reference[24];
-  out[114] = reference[127];
-  out[285] = reference[127];
-  out[95] = reference[25];
-  out[304] = reference[25];
-  out[115] = reference[137];
-  out[305] = reference[137];
-  out[96] = reference[82];
-  out[324] = reference[82];
-  out[116] = reference[179];
-  out[325] = reference[179];
-  out[97] = reference[83];
-  out[344] = reference[83];
-  out[117] = reference[180];
-  out[345] = reference[180];
-  out[98] = -reference[26];
-  out[364] = -reference[26];
-  out[118] = -reference[147];
-  out[365] = -reference[147];
-  out[99] = -reference[84];
-  out[384] = -reference[84];
-  out[119] = -reference[181];
-  out[385] = -reference[181];
-  out[126] = reference[27];
-  out[127] = -reference[28];
-  out[146] = -reference[28];
-  out[147] = reference[34];
-  out[128] = reference[88];
-  out[166] = reference[88];
-  out[148] = -reference[98];
-  out[167] = -reference[98];
-  out[168] = reference[182];
-  out[129] = -reference[89];
-  out[186] = -reference[89];
-  out[149] = reference[99];
-  out[187] = reference[99];
-  out[169] = -reference[183];
-  out[188] = -reference[183];
-  out[189] = reference[189];
-  out[130] = reference[29];
-  out[206] = reference[29];
-  out[150] = -reference[35];
-  out[207] = -reference[35];
-  out[170] = reference[108];
-  out[208] = reference[108];
-  out[190] = -reference[109];
-  out[209] = -reference[109];
-  out[131] = reference[30];
-  out[226] = reference[30];
-  out[151] = -reference[36];
-  out[227] = -reference[36];
-  out[171] = reference[118];
-  out[228] = reference[118];
-  out[191] = -reference[119];
-  out[229] = -reference[119];
-  out[132] = reference[90];
-  out[246] = reference[90];
-  out[152] = -reference[100];
-  out[247] = -reference[100];
-  out[172] = reference[184];
-  out[248] = reference[184];
-  out[192] = -reference[190];
-  out[249] = -reference[190];
-  out[133] = reference[91];
-  out[266] = reference[91];
-  out[153] = -reference[101];
-  out[267] = -reference[101];
-  out[173] = reference[185];
-  out[268] = reference[185];
-  out[193] = -reference[191];
-  out[269] = -reference[191];
-  out[134] = -reference[31];
-  out[286] = -reference[31];
-  out[154] = -reference[37];
-  out[287] = -reference[37];
-  out[174] = -reference[128];
-  out[288] = -reference[128];
-  out[194] = -reference[129];
-  out[289] = -reference[129];
-  out[135] = reference[32];
-  out[306] = reference[32];
-  out[155] = -reference[38];
-  out[307] = -reference[38];
-  out[175] = reference[138];
-  out[308] = reference[138];
-  out[195] = -reference[139];
-  out[309] = -reference[139];
-  out[136] = -reference[92];
-  out[326] = -reference[92];
-  out[156] = -reference[102];
-  out[327] = -reference[102];
-  out[176] = -reference[186];
-  out[328] = -reference[186];
-  out[196] = -reference[192];
-  out[329] = -reference[192];
-  out[137] = reference[93];
-  out[346] = reference[93];
-  out[157] = -reference[103];
-  out[347] = -reference[103];
-  out[177] = reference[187];
-  out[348] = reference[187];
-  out[197] = -reference[193];
-  out[349] = -reference[193];
-  out[138] = -reference[33];
-  out[366] = -reference[33];
-  out[158] = reference[39];
-  out[367] = reference[39];
-  out[178] = -reference[148];
-  out[368] = -reference[148];
-  out[198] = reference[149];
-  out[369] = reference[149];
-  out[139] = -reference[94];
-  out[386] = -reference[94];
-  out[159] = reference[104];
-  out[387] = reference[104];
-  out[179] = -reference[188];
-  out[388] = -reference[188];
-  out[199] = reference[194];
-  out[389] = reference[194];
-  out[210] = reference[40];
-  out[211] = reference[41];
-  out[230] = reference[41];
-  out[231] = reference[45];
-  out[212] = reference[110];
-  out[250] = reference[110];
-  out[232] = reference[120];
-  out[251] = reference[120];
-  out[252] = reference[195];
-  out[213] = reference[111];
-  out[270] = reference[111];
-  out[233] = reference[121];
-  out[271] = reference[121];
-  out[253] = reference[196];
-  out[272] = reference[196];
-  out[273] = reference[200];
-  out[214] = reference[42];
-  out[290] = reference[42];
-  out[234] = -reference[46];
-  out[291] = -reference[46];
-  out[254] = reference[130];
-  out[292] = reference[130];
-  out[274] = -reference[131];
-  out[293] = -reference[131];
-  out[215] = reference[43];
-  out[310] = reference[43];
-  out[235] = reference[47];
-  out[311] = reference[47];
-  out[255] = reference[140];
-  out[312] = reference[140];
-  out[275] = reference[141];
-  out[313] = reference[141];
-  out[216] = reference[112];
-  out[330] = reference[112];
-  out[236] = -reference[122];
-  out[331] = -reference[122];
-  out[256] = reference[197];
-  out[332] = reference[197];
-  out[276] = -reference[201];
-  out[333] = -reference[201];
-  out[217] = reference[113];
-  out[350] = reference[113];
-  out[237] = reference[123];
-  out[351] = reference[123];
-  out[257] = reference[198];
-  out[352] = reference[198];
-  out[277] = reference[202];
-  out[353] = reference[202];
-  out[218] = -reference[44];
-  out[370] = -reference[44];
-  out[238] = -reference[48];
-  out[371] = -reference[48];
-  out[258] = -reference[150];
-  out[372] = -reference[150];
-  out[278] = -reference[151];
-  out[373] = -reference[151];
-  out[219] = -reference[114];
-  out[390] = -reference[114];
-  out[239] = -reference[124];
-  out[391] = -reference[124];
-  out[259] = -reference[199];
-  out[392] = -reference[199];
-  out[279] = -reference[203];
-  out[393] = -reference[203];
-  out[294] = reference[49];
-  out[295] = -reference[50];
-  out[314] = -reference[50];
-  out[315] = reference[52];
-  out[296] = reference[132];
-  out[334] = reference[132];
-  out[316] = -reference[142];
-  out[335] = -reference[142];
-  out[336] = reference[204];
-  out[297] = -reference[133];
-  out[354] = -reference[133];
-  out[317] = reference[143];
-  out[355] = reference[143];
-  out[337] = -reference[205];
-  out[356] = -reference[205];
-  out[357] = reference[207];
-  out[298] = reference[51];
-  out[374] = reference[51];
-  out[318] = -reference[53];
-  out[375] = -reference[53];
-  out[338] = reference[152];
-  out[376] = reference[152];
-  out[358] = -reference[153];
-  out[377] = -reference[153];
-  out[299] = reference[134];
-  out[394] = reference[134];
-  out[319] = -reference[144];
-  out[395] = -reference[144];
-  out[339] = reference[206];
-  out[396] = reference[206];
-  out[359] = -reference[208];
-  out[397] = -reference[208];
-  out[378] = reference[54];
-  out[379] = reference[154];
-  out[398] = reference[154];
-  out[399] = reference[209];
+  out[0] = reference[0]!;
+  out[1] = reference[55]!;
+  out[20] = reference[55]!;
+  out[21] = reference[155]!;
+  out[2] = -reference[1]!;
+  out[40] = -reference[1]!;
+  out[22] = -reference[65]!;
+  out[41] = -reference[65]!;
+  out[3] = -reference[56]!;
+  out[60] = -reference[56]!;
+  out[23] = -reference[156]!;
+  out[61] = -reference[156]!;
+  out[4] = -reference[2]!;
+  out[80] = -reference[2]!;
+  out[24] = -reference[75]!;
+  out[81] = -reference[75]!;
+  out[5] = -reference[57]!;
+  out[100] = -reference[57]!;
+  out[25] = -reference[157]!;
+  out[101] = -reference[157]!;
+  out[6] = reference[3]!;
+  out[120] = reference[3]!;
+  out[26] = reference[85]!;
+  out[121] = reference[85]!;
+  out[7] = reference[4]!;
+  out[140] = reference[4]!;
+  out[27] = reference[95]!;
+  out[141] = reference[95]!;
+  out[8] = reference[58]!;
+  out[160] = reference[58]!;
+  out[28] = reference[158]!;
+  out[161] = reference[158]!;
+  out[9] = reference[59]!;
+  out[180] = reference[59]!;
+  out[29] = reference[159]!;
+  out[181] = reference[159]!;
+  out[10] = -reference[5]!;
+  out[200] = -reference[5]!;
+  out[30] = -reference[105]!;
+  out[201] = -reference[105]!;
+  out[11] = reference[6]!;
+  out[220] = reference[6]!;
+  out[31] = reference[115]!;
+  out[221] = reference[115]!;
+  out[12] = -reference[60]!;
+  out[240] = -reference[60]!;
+  out[32] = -reference[160]!;
+  out[241] = -reference[160]!;
+  out[13] = reference[61]!;
+  out[260] = reference[61]!;
+  out[33] = reference[161]!;
+  out[261] = reference[161]!;
+  out[14] = -reference[7]!;
+  out[280] = -reference[7]!;
+  out[34] = -reference[125]!;
+  out[281] = -reference[125]!;
+  out[15] = reference[8]!;
+  out[300] = reference[8]!;
+  out[35] = reference[135]!;
+  out[301] = reference[135]!;
+  out[16] = -reference[62]!;
+  out[320] = -reference[62]!;
+  out[36] = -reference[162]!;
+  out[321] = -reference[162]!;
+  out[17] = reference[63]!;
+  out[340] = reference[63]!;
+  out[37] = reference[163]!;
+  out[341] = reference[163]!;
+  out[18] = -reference[9]!;
+  out[360] = -reference[9]!;
+  out[38] = -reference[145]!;
+  out[361] = -reference[145]!;
+  out[19] = -reference[64]!;
+  out[380] = -reference[64]!;
+  out[39] = -reference[164]!;
+  out[381] = -reference[164]!;
+  out[42] = reference[10]!;
+  out[43] = reference[66]!;
+  out[62] = reference[66]!;
+  out[63] = reference[165]!;
+  out[44] = reference[11]!;
+  out[82] = reference[11]!;
+  out[64] = reference[76]!;
+  out[83] = reference[76]!;
+  out[45] = reference[67]!;
+  out[102] = reference[67]!;
+  out[65] = reference[166]!;
+  out[103] = reference[166]!;
+  out[46] = -reference[12]!;
+  out[122] = -reference[12]!;
+  out[66] = -reference[86]!;
+  out[123] = -reference[86]!;
+  out[47] = reference[13]!;
+  out[142] = reference[13]!;
+  out[67] = reference[96]!;
+  out[143] = reference[96]!;
+  out[48] = -reference[68]!;
+  out[162] = -reference[68]!;
+  out[68] = -reference[167]!;
+  out[163] = -reference[167]!;
+  out[49] = reference[69]!;
+  out[182] = reference[69]!;
+  out[69] = reference[168]!;
+  out[183] = reference[168]!;
+  out[50] = -reference[14]!;
+  out[202] = -reference[14]!;
+  out[70] = -reference[106]!;
+  out[203] = -reference[106]!;
+  out[51] = -reference[15]!;
+  out[222] = -reference[15]!;
+  out[71] = -reference[116]!;
+  out[223] = -reference[116]!;
+  out[52] = -reference[70]!;
+  out[242] = -reference[70]!;
+  out[72] = -reference[169]!;
+  out[243] = -reference[169]!;
+  out[53] = -reference[71]!;
+  out[262] = -reference[71]!;
+  out[73] = -reference[170]!;
+  out[263] = -reference[170]!;
+  out[54] = reference[16]!;
+  out[282] = reference[16]!;
+  out[74] = reference[126]!;
+  out[283] = reference[126]!;
+  out[55] = -reference[17]!;
+  out[302] = -reference[17]!;
+  out[75] = -reference[136]!;
+  out[303] = -reference[136]!;
+  out[56] = reference[72]!;
+  out[322] = reference[72]!;
+  out[76] = reference[171]!;
+  out[323] = reference[171]!;
+  out[57] = -reference[73]!;
+  out[342] = -reference[73]!;
+  out[77] = -reference[172]!;
+  out[343] = -reference[172]!;
+  out[58] = reference[18]!;
+  out[362] = reference[18]!;
+  out[78] = reference[146]!;
+  out[363] = reference[146]!;
+  out[59] = reference[74]!;
+  out[382] = reference[74]!;
+  out[79] = reference[173]!;
+  out[383] = reference[173]!;
+  out[84] = reference[19]!;
+  out[85] = reference[77]!;
+  out[104] = reference[77]!;
+  out[105] = reference[174]!;
+  out[86] = -reference[20]!;
+  out[124] = -reference[20]!;
+  out[106] = -reference[87]!;
+  out[125] = -reference[87]!;
+  out[87] = reference[21]!;
+  out[144] = reference[21]!;
+  out[107] = reference[97]!;
+  out[145] = reference[97]!;
+  out[88] = -reference[78]!;
+  out[164] = -reference[78]!;
+  out[108] = -reference[175]!;
+  out[165] = -reference[175]!;
+  out[89] = reference[79]!;
+  out[184] = reference[79]!;
+  out[109] = reference[176]!;
+  out[185] = reference[176]!;
+  out[90] = -reference[22]!;
+  out[204] = -reference[22]!;
+  out[110] = -reference[107]!;
+  out[205] = -reference[107]!;
+  out[91] = reference[23]!;
+  out[224] = reference[23]!;
+  out[111] = reference[117]!;
+  out[225] = reference[117]!;
+  out[92] = -reference[80]!;
+  out[244] = -reference[80]!;
+  out[112] = -reference[177]!;
+  out[245] = -reference[177]!;
+  out[93] = reference[81]!;
+  out[264] = reference[81]!;
+  out[113] = reference[178]!;
+  out[265] = reference[178]!;
+  out[94] = reference[24]!;
+  out[284] = reference[24]!;
+  out[114] = reference[127]!;
+  out[285] = reference[127]!;
+  out[95] = reference[25]!;
+  out[304] = reference[25]!;
+  out[115] = reference[137]!;
+  out[305] = reference[137]!;
+  out[96] = reference[82]!;
+  out[324] = reference[82]!;
+  out[116] = reference[179]!;
+  out[325] = reference[179]!;
+  out[97] = reference[83]!;
+  out[344] = reference[83]!;
+  out[117] = reference[180]!;
+  out[345] = reference[180]!;
+  out[98] = -reference[26]!;
+  out[364] = -reference[26]!;
+  out[118] = -reference[147]!;
+  out[365] = -reference[147]!;
+  out[99] = -reference[84]!;
+  out[384] = -reference[84]!;
+  out[119] = -reference[181]!;
+  out[385] = -reference[181]!;
+  out[126] = reference[27]!;
+  out[127] = -reference[28]!;
+  out[146] = -reference[28]!;
+  out[147] = reference[34]!;
+  out[128] = reference[88]!;
+  out[166] = reference[88]!;
+  out[148] = -reference[98]!;
+  out[167] = -reference[98]!;
+  out[168] = reference[182]!;
+  out[129] = -reference[89]!;
+  out[186] = -reference[89]!;
+  out[149] = reference[99]!;
+  out[187] = reference[99]!;
+  out[169] = -reference[183]!;
+  out[188] = -reference[183]!;
+  out[189] = reference[189]!;
+  out[130] = reference[29]!;
+  out[206] = reference[29]!;
+  out[150] = -reference[35]!;
+  out[207] = -reference[35]!;
+  out[170] = reference[108]!;
+  out[208] = reference[108]!;
+  out[190] = -reference[109]!;
+  out[209] = -reference[109]!;
+  out[131] = reference[30]!;
+  out[226] = reference[30]!;
+  out[151] = -reference[36]!;
+  out[227] = -reference[36]!;
+  out[171] = reference[118]!;
+  out[228] = reference[118]!;
+  out[191] = -reference[119]!;
+  out[229] = -reference[119]!;
+  out[132] = reference[90]!;
+  out[246] = reference[90]!;
+  out[152] = -reference[100]!;
+  out[247] = -reference[100]!;
+  out[172] = reference[184]!;
+  out[248] = reference[184]!;
+  out[192] = -reference[190]!;
+  out[249] = -reference[190]!;
+  out[133] = reference[91]!;
+  out[266] = reference[91]!;
+  out[153] = -reference[101]!;
+  out[267] = -reference[101]!;
+  out[173] = reference[185]!;
+  out[268] = reference[185]!;
+  out[193] = -reference[191]!;
+  out[269] = -reference[191]!;
+  out[134] = -reference[31]!;
+  out[286] = -reference[31]!;
+  out[154] = -reference[37]!;
+  out[287] = -reference[37]!;
+  out[174] = -reference[128]!;
+  out[288] = -reference[128]!;
+  out[194] = -reference[129]!;
+  out[289] = -reference[129]!;
+  out[135] = reference[32]!;
+  out[306] = reference[32]!;
+  out[155] = -reference[38]!;
+  out[307] = -reference[38]!;
+  out[175] = reference[138]!;
+  out[308] = reference[138]!;
+  out[195] = -reference[139]!;
+  out[309] = -reference[139]!;
+  out[136] = -reference[92]!;
+  out[326] = -reference[92]!;
+  out[156] = -reference[102]!;
+  out[327] = -reference[102]!;
+  out[176] = -reference[186]!;
+  out[328] = -reference[186]!;
+  out[196] = -reference[192]!;
+  out[329] = -reference[192]!;
+  out[137] = reference[93]!;
+  out[346] = reference[93]!;
+  out[157] = -reference[103]!;
+  out[347] = -reference[103]!;
+  out[177] = reference[187]!;
+  out[348] = reference[187]!;
+  out[197] = -reference[193]!;
+  out[349] = -reference[193]!;
+  out[138] = -reference[33]!;
+  out[366] = -reference[33]!;
+  out[158] = reference[39]!;
+  out[367] = reference[39]!;
+  out[178] = -reference[148]!;
+  out[368] = -reference[148]!;
+  out[198] = reference[149]!;
+  out[369] = reference[149]!;
+  out[139] = -reference[94]!;
+  out[386] = -reference[94]!;
+  out[159] = reference[104]!;
+  out[387] = reference[104]!;
+  out[179] = -reference[188]!;
+  out[388] = -reference[188]!;
+  out[199] = reference[194]!;
+  out[389] = reference[194]!;
+  out[210] = reference[40]!;
+  out[211] = reference[41]!;
+  out[230] = reference[41]!;
+  out[231] = reference[45]!;
+  out[212] = reference[110]!;
+  out[250] = reference[110]!;
+  out[232] = reference[120]!;
+  out[251] = reference[120]!;
+  out[252] = reference[195]!;
+  out[213] = reference[111]!;
+  out[270] = reference[111]!;
+  out[233] = reference[121]!;
+  out[271] = reference[121]!;
+  out[253] = reference[196]!;
+  out[272] = reference[196]!;
+  out[273] = reference[200]!;
+  out[214] = reference[42]!;
+  out[290] = reference[42]!;
+  out[234] = -reference[46]!;
+  out[291] = -reference[46]!;
+  out[254] = reference[130]!;
+  out[292] = reference[130]!;
+  out[274] = -reference[131]!;
+  out[293] = -reference[131]!;
+  out[215] = reference[43]!;
+  out[310] = reference[43]!;
+  out[235] = reference[47]!;
+  out[311] = reference[47]!;
+  out[255] = reference[140]!;
+  out[312] = reference[140]!;
+  out[275] = reference[141]!;
+  out[313] = reference[141]!;
+  out[216] = reference[112]!;
+  out[330] = reference[112]!;
+  out[236] = -reference[122]!;
+  out[331] = -reference[122]!;
+  out[256] = reference[197]!;
+  out[332] = reference[197]!;
+  out[276] = -reference[201]!;
+  out[333] = -reference[201]!;
+  out[217] = reference[113]!;
+  out[350] = reference[113]!;
+  out[237] = reference[123]!;
+  out[351] = reference[123]!;
+  out[257] = reference[198]!;
+  out[352] = reference[198]!;
+  out[277] = reference[202]!;
+  out[353] = reference[202]!;
+  out[218] = -reference[44]!;
+  out[370] = -reference[44]!;
+  out[238] = -reference[48]!;
+  out[371] = -reference[48]!;
+  out[258] = -reference[150]!;
+  out[372] = -reference[150]!;
+  out[278] = -reference[151]!;
+  out[373] = -reference[151]!;
+  out[219] = -reference[114]!;
+  out[390] = -reference[114]!;
+  out[239] = -reference[124]!;
+  out[391] = -reference[124]!;
+  out[259] = -reference[199]!;
+  out[392] = -reference[199]!;
+  out[279] = -reference[203]!;
+  out[393] = -reference[203]!;
+  out[294] = reference[49]!;
+  out[295] = -reference[50]!;
+  out[314] = -reference[50]!;
+  out[315] = reference[52]!;
+  out[296] = reference[132]!;
+  out[334] = reference[132]!;
+  out[316] = -reference[142]!;
+  out[335] = -reference[142]!;
+  out[336] = reference[204]!;
+  out[297] = -reference[133]!;
+  out[354] = -reference[133]!;
+  out[317] = reference[143]!;
+  out[355] = reference[143]!;
+  out[337] = -reference[205]!;
+  out[356] = -reference[205]!;
+  out[357] = reference[207]!;
+  out[298] = reference[51]!;
+  out[374] = reference[51]!;
+  out[318] = -reference[53]!;
+  out[375] = -reference[53]!;
+  out[338] = reference[152]!;
+  out[376] = reference[152]!;
+  out[358] = -reference[153]!;
+  out[377] = -reference[153]!;
+  out[299] = reference[134]!;
+  out[394] = reference[134]!;
+  out[319] = -reference[144]!;
+  out[395] = -reference[144]!;
+  out[339] = reference[206]!;
+  out[396] = reference[206]!;
+  out[359] = -reference[208]!;
+  out[397] = -reference[208]!;
+  out[378] = reference[54]!;
+  out[379] = reference[154]!;
+  out[398] = reference[154]!;
+  out[399] = reference[209]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function massFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_m_0 = c[0];
+  const c_m_0 = c[0]!;
   const t1 = 0.00014880952380952382 * (t0 * c_m_0);
   factors[0] = t1;
-  const c_m_1 = c[1];
+  const c_m_1 = c[1]!;
   const t2 = 0.00014880952380952382 * (t0 * c_m_1);
   factors[1] = t2;
-  const c_m_2 = c[2];
+  const c_m_2 = c[2]!;
   const t3 = 0.00014880952380952382 * (t0 * c_m_2);
   factors[2] = t3;
   factors[3] = t1;
@@ -705,422 +705,422 @@ function massFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
-  const t0 = 8 * factors[1];
-  const t1 = 8 * factors[2];
-  reference[0] = 60 * factors[0] + t0 + t1;
-  const t2 = 5 * factors[0];
-  const t3 = 5 * factors[1];
-  reference[1] = t2 + t3 + factors[2];
-  const t4 = 5 * factors[2];
-  reference[2] = t2 + factors[1] + t4;
-  const t5 = 3 * factors[0];
-  const t6 = 3 * factors[2];
-  reference[3] = t5 + 21 * factors[1] + t6;
-  const t7 = 3 * factors[1];
-  reference[4] = t5 + t7 + 21 * factors[2];
-  const t8 = 18 * factors[0];
-  const t9 = 15 * factors[2];
+  const t0 = 8 * factors[1]!;
+  const t1 = 8 * factors[2]!;
+  reference[0] = 60 * factors[0]! + t0 + t1;
+  const t2 = 5 * factors[0]!;
+  const t3 = 5 * factors[1]!;
+  reference[1] = t2 + t3 + factors[2]!;
+  const t4 = 5 * factors[2]!;
+  reference[2] = t2 + factors[1]! + t4;
+  const t5 = 3 * factors[0]!;
+  const t6 = 3 * factors[2]!;
+  reference[3] = t5 + 21 * factors[1]! + t6;
+  const t7 = 3 * factors[1]!;
+  reference[4] = t5 + t7 + 21 * factors[2]!;
+  const t8 = 18 * factors[0]!;
+  const t9 = 15 * factors[2]!;
   reference[5] = t8 - t7 - t9;
-  const t10 = 36 * factors[0];
-  const t11 = 6 * factors[1];
-  const t12 = 12 * factors[2];
+  const t10 = 36 * factors[0]!;
+  const t11 = 6 * factors[1]!;
+  const t12 = 12 * factors[2]!;
   reference[6] = t10 - t11 - t12;
-  const t13 = 12 * factors[1];
-  const t14 = 6 * factors[2];
+  const t13 = 12 * factors[1]!;
+  const t14 = 6 * factors[2]!;
   reference[7] = t10 - t13 - t14;
-  const t15 = 15 * factors[1];
+  const t15 = 15 * factors[1]!;
   reference[8] = t8 - t15 - t6;
-  const t16 = 18 * factors[1];
-  const t17 = 18 * factors[2];
+  const t16 = 18 * factors[1]!;
+  const t17 = 18 * factors[2]!;
   reference[9] = t16 + t17;
-  const t18 = 8 * factors[0];
-  reference[10] = t18 + 60 * factors[1] + t1;
-  reference[11] = factors[0] + t3 + t4;
-  const t19 = 6 * factors[0];
-  const t20 = 36 * factors[1];
+  const t18 = 8 * factors[0]!;
+  reference[10] = t18 + 60 * factors[1]! + t1;
+  reference[11] = factors[0]! + t3 + t4;
+  const t19 = 6 * factors[0]!;
+  const t20 = 36 * factors[1]!;
   reference[12] = t19 - t20 + t12;
   reference[13] = t5 - t16 + t9;
-  reference[14] = 21 * factors[0] + t7 + t6;
-  const t21 = 15 * factors[0];
+  reference[14] = 21 * factors[0]! + t7 + t6;
+  const t21 = 15 * factors[0]!;
   reference[15] = t21 - t16 + t6;
-  const t22 = 12 * factors[0];
+  const t22 = 12 * factors[0]!;
   reference[16] = t22 - t20 + t14;
   reference[17] = t8 + t17;
-  reference[18] = t18 + t0 + 60 * factors[2];
+  reference[18] = t18 + t0 + 60 * factors[2]!;
   reference[19] = t5 + t15 - t17;
-  const t23 = 36 * factors[2];
+  const t23 = 36 * factors[2]!;
   reference[20] = t19 + t13 - t23;
   reference[21] = t22 + t11 - t23;
   reference[22] = t21 + t7 - t17;
   reference[23] = t8 + t16;
-  const t24 = 54 * factors[0];
-  const t25 = 324 * factors[1];
-  const t26 = 162 * factors[2];
+  const t24 = 54 * factors[0]!;
+  const t25 = 324 * factors[1]!;
+  const t26 = 162 * factors[2]!;
   reference[24] = t24 + t25 + t26;
-  const t27 = 27 * factors[0];
-  const t28 = 81 * factors[1];
+  const t27 = 27 * factors[0]!;
+  const t28 = 81 * factors[1]!;
   const t29 = t27 + t28;
-  const t30 = 81 * factors[2];
+  const t30 = 81 * factors[2]!;
   reference[25] = t29 + t30;
-  const t31 = 27 * factors[1];
+  const t31 = 27 * factors[1]!;
   const t32 = t27 + t31;
   reference[26] = t32 + t30;
   reference[27] = t32;
-  const t33 = 27 * factors[2];
+  const t33 = 27 * factors[2]!;
   reference[28] = t29 + t33;
-  const t34 = 162 * factors[1];
+  const t34 = 162 * factors[1]!;
   const t35 = t24 + t34;
-  const t36 = 54 * factors[2];
+  const t36 = 54 * factors[2]!;
   reference[29] = t35 + t36;
   reference[30] = t34;
-  const t37 = 324 * factors[2];
+  const t37 = 324 * factors[2]!;
   reference[31] = t35 + t37;
-  const t38 = 54 * factors[1];
+  const t38 = 54 * factors[1]!;
   reference[32] = t24 + t38 + t26;
   reference[33] = t27 + t33;
   reference[34] = t26;
-  const t39 = 162 * factors[0];
+  const t39 = 162 * factors[0]!;
   const t40 = t39 + t38;
   reference[35] = t40 + t37;
-  const t41 = 81 * factors[0];
+  const t41 = 81 * factors[0]!;
   const t42 = t41 + t31;
   reference[36] = t42 + t30;
   reference[37] = t42 + t33;
   reference[38] = t31 + t33;
-  const t43 = 324 * factors[0];
+  const t43 = 324 * factors[0]!;
   reference[39] = t43 + t38 + t26;
   reference[40] = t40 + t36;
   reference[41] = t39;
   reference[42] = t43 + t34 + t36;
   reference[43] = t41 + t28 + t33;
   reference[44] = t39 + t25 + t36;
-  reference[45] = 648 * factors[0] + 648 * factors[1] + 648 * factors[2];
-  const t44 = 8 * factors[4];
-  const t45 = 8 * factors[5];
-  reference[46] = 60 * factors[3] + t44 + t45;
-  const t46 = 5 * factors[3];
-  const t47 = 5 * factors[4];
-  reference[47] = t46 + t47 + factors[5];
-  const t48 = 5 * factors[5];
-  reference[48] = t46 + factors[4] + t48;
-  const t49 = 3 * factors[3];
-  const t50 = 3 * factors[5];
-  reference[49] = t49 + 21 * factors[4] + t50;
-  const t51 = 3 * factors[4];
-  reference[50] = t49 + t51 + 21 * factors[5];
-  const t52 = 18 * factors[3];
-  const t53 = 15 * factors[5];
+  reference[45] = 648 * factors[0]! + 648 * factors[1]! + 648 * factors[2]!;
+  const t44 = 8 * factors[4]!;
+  const t45 = 8 * factors[5]!;
+  reference[46] = 60 * factors[3]! + t44 + t45;
+  const t46 = 5 * factors[3]!;
+  const t47 = 5 * factors[4]!;
+  reference[47] = t46 + t47 + factors[5]!;
+  const t48 = 5 * factors[5]!;
+  reference[48] = t46 + factors[4]! + t48;
+  const t49 = 3 * factors[3]!;
+  const t50 = 3 * factors[5]!;
+  reference[49] = t49 + 21 * factors[4]! + t50;
+  const t51 = 3 * factors[4]!;
+  reference[50] = t49 + t51 + 21 * factors[5]!;
+  const t52 = 18 * factors[3]!;
+  const t53 = 15 * factors[5]!;
   reference[51] = t52 - t51 - t53;
-  const t54 = 36 * factors[3];
-  const t55 = 6 * factors[4];
-  const t56 = 12 * factors[5];
+  const t54 = 36 * factors[3]!;
+  const t55 = 6 * factors[4]!;
+  const t56 = 12 * factors[5]!;
   reference[52] = t54 - t55 - t56;
-  const t57 = 12 * factors[4];
-  const t58 = 6 * factors[5];
+  const t57 = 12 * factors[4]!;
+  const t58 = 6 * factors[5]!;
   reference[53] = t54 - t57 - t58;
-  const t59 = 15 * factors[4];
+  const t59 = 15 * factors[4]!;
   reference[54] = t52 - t59 - t50;
-  const t60 = 18 * factors[4];
-  const t61 = 18 * factors[5];
+  const t60 = 18 * factors[4]!;
+  const t61 = 18 * factors[5]!;
   reference[55] = t60 + t61;
-  const t62 = 8 * factors[3];
-  reference[56] = t62 + 60 * factors[4] + t45;
-  reference[57] = factors[3] + t47 + t48;
-  const t63 = 6 * factors[3];
-  const t64 = 36 * factors[4];
+  const t62 = 8 * factors[3]!;
+  reference[56] = t62 + 60 * factors[4]! + t45;
+  reference[57] = factors[3]! + t47 + t48;
+  const t63 = 6 * factors[3]!;
+  const t64 = 36 * factors[4]!;
   reference[58] = t63 - t64 + t56;
   reference[59] = t49 - t60 + t53;
-  reference[60] = 21 * factors[3] + t51 + t50;
-  const t65 = 15 * factors[3];
+  reference[60] = 21 * factors[3]! + t51 + t50;
+  const t65 = 15 * factors[3]!;
   reference[61] = t65 - t60 + t50;
-  const t66 = 12 * factors[3];
+  const t66 = 12 * factors[3]!;
   reference[62] = t66 - t64 + t58;
   reference[63] = t52 + t61;
-  reference[64] = t62 + t44 + 60 * factors[5];
+  reference[64] = t62 + t44 + 60 * factors[5]!;
   reference[65] = t49 + t59 - t61;
-  const t67 = 36 * factors[5];
+  const t67 = 36 * factors[5]!;
   reference[66] = t63 + t57 - t67;
   reference[67] = t66 + t55 - t67;
   reference[68] = t65 + t51 - t61;
   reference[69] = t52 + t60;
-  const t68 = 54 * factors[3];
-  const t69 = 324 * factors[4];
-  const t70 = 162 * factors[5];
+  const t68 = 54 * factors[3]!;
+  const t69 = 324 * factors[4]!;
+  const t70 = 162 * factors[5]!;
   reference[70] = t68 + t69 + t70;
-  const t71 = 27 * factors[3];
-  const t72 = 81 * factors[4];
+  const t71 = 27 * factors[3]!;
+  const t72 = 81 * factors[4]!;
   const t73 = t71 + t72;
-  const t74 = 81 * factors[5];
+  const t74 = 81 * factors[5]!;
   reference[71] = t73 + t74;
-  const t75 = 27 * factors[4];
+  const t75 = 27 * factors[4]!;
   const t76 = t71 + t75;
   reference[72] = t76 + t74;
   reference[73] = t76;
-  const t77 = 27 * factors[5];
+  const t77 = 27 * factors[5]!;
   reference[74] = t73 + t77;
-  const t78 = 162 * factors[4];
+  const t78 = 162 * factors[4]!;
   const t79 = t68 + t78;
-  const t80 = 54 * factors[5];
+  const t80 = 54 * factors[5]!;
   reference[75] = t79 + t80;
   reference[76] = t78;
-  const t81 = 324 * factors[5];
+  const t81 = 324 * factors[5]!;
   reference[77] = t79 + t81;
-  const t82 = 54 * factors[4];
+  const t82 = 54 * factors[4]!;
   reference[78] = t68 + t82 + t70;
   reference[79] = t71 + t77;
   reference[80] = t70;
-  const t83 = 162 * factors[3];
+  const t83 = 162 * factors[3]!;
   const t84 = t83 + t82;
   reference[81] = t84 + t81;
-  const t85 = 81 * factors[3];
+  const t85 = 81 * factors[3]!;
   const t86 = t85 + t75;
   reference[82] = t86 + t74;
   reference[83] = t86 + t77;
   reference[84] = t75 + t77;
-  const t87 = 324 * factors[3];
+  const t87 = 324 * factors[3]!;
   reference[85] = t87 + t82 + t70;
   reference[86] = t84 + t80;
   reference[87] = t83;
   reference[88] = t87 + t78 + t80;
   reference[89] = t85 + t72 + t77;
   reference[90] = t83 + t69 + t80;
-  reference[91] = 648 * factors[3] + 648 * factors[4] + 648 * factors[5];
+  reference[91] = 648 * factors[3]! + 648 * factors[4]! + 648 * factors[5]!;
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_2(out: Float64Array): void {
-  out[0] = reference[0];
+  out[0] = reference[0]!;
   out[1] = 0;
   out[20] = 0;
-  out[21] = reference[46];
-  out[2] = reference[1];
-  out[40] = reference[1];
+  out[21] = reference[46]!;
+  out[2] = reference[1]!;
+  out[40] = reference[1]!;
   out[22] = 0;
   out[41] = 0;
   out[3] = 0;
   out[60] = 0;
-  out[23] = reference[47];
-  out[61] = reference[47];
-  out[4] = reference[2];
-  out[80] = reference[2];
+  out[23] = reference[47]!;
+  out[61] = reference[47]!;
+  out[4] = reference[2]!;
+  out[80] = reference[2]!;
   out[24] = 0;
   out[81] = 0;
   out[5] = 0;
   out[100] = 0;
-  out[25] = reference[48];
-  out[101] = reference[48];
-  out[6] = reference[3];
-  out[120] = reference[3];
+  out[25] = reference[48]!;
+  out[101] = reference[48]!;
+  out[6] = reference[3]!;
+  out[120] = reference[3]!;
   out[26] = 0;
   out[121] = 0;
-  out[7] = reference[4];
-  out[140] = reference[4];
+  out[7] = reference[4]!;
+  out[140] = reference[4]!;
   out[27] = 0;
   out[141] = 0;
   out[8] = 0;
   out[160] = 0;
-  out[28] = reference[49];
-  out[161] = reference[49];
+  out[28] = reference[49]!;
+  out[161] = reference[49]!;
   out[9] = 0;
   out[180] = 0;
-  out[29] = reference[50];
-  out[181] = reference[50];
-  out[10] = -reference[5];
-  out[200] = -reference[5];
+  out[29] = reference[50]!;
+  out[181] = reference[50]!;
+  out[10] = -reference[5]!;
+  out[200] = -reference[5]!;
   out[30] = 0;
   out[201] = 0;
-  out[11] = reference[6];
-  out[220] = reference[6];
+  out[11] = reference[6]!;
+  out[220] = reference[6]!;
   out[31] = 0;
   out[221] = 0;
   out[12] = 0;
   out[240] = 0;
-  out[32] = -reference[51];
-  out[241] = -reference[51];
+  out[32] = -reference[51]!;
+  out[241] = -reference[51]!;
   out[13] = 0;
   out[260] = 0;
-  out[33] = reference[52];
-  out[261] = reference[52];
-  out[14] = reference[7];
-  out[280] = reference[7];
+  out[33] = reference[52]!;
+  out[261] = reference[52]!;
+  out[14] = reference[7]!;
+  out[280] = reference[7]!;
   out[34] = 0;
   out[281] = 0;
-  out[15] = -reference[8];
-  out[300] = -reference[8];
+  out[15] = -reference[8]!;
+  out[300] = -reference[8]!;
   out[35] = 0;
   out[301] = 0;
   out[16] = 0;
   out[320] = 0;
-  out[36] = reference[53];
-  out[321] = reference[53];
+  out[36] = reference[53]!;
+  out[321] = reference[53]!;
   out[17] = 0;
   out[340] = 0;
-  out[37] = -reference[54];
-  out[341] = -reference[54];
-  out[18] = reference[9];
-  out[360] = reference[9];
+  out[37] = -reference[54]!;
+  out[341] = -reference[54]!;
+  out[18] = reference[9]!;
+  out[360] = reference[9]!;
   out[38] = 0;
   out[361] = 0;
   out[19] = 0;
   out[380] = 0;
-  out[39] = reference[55];
-  out[381] = reference[55];
-  out[42] = reference[10];
+  out[39] = reference[55]!;
+  out[381] = reference[55]!;
+  out[42] = reference[10]!;
   out[43] = 0;
   out[62] = 0;
-  out[63] = reference[56];
-  out[44] = reference[11];
-  out[82] = reference[11];
+  out[63] = reference[56]!;
+  out[44] = reference[11]!;
+  out[82] = reference[11]!;
   out[64] = 0;
   out[83] = 0;
   out[45] = 0;
   out[102] = 0;
-  out[65] = reference[57];
-  out[103] = reference[57];
-  out[46] = -reference[12];
-  out[122] = -reference[12];
+  out[65] = reference[57]!;
+  out[103] = reference[57]!;
+  out[46] = -reference[12]!;
+  out[122] = -reference[12]!;
   out[66] = 0;
   out[123] = 0;
-  out[47] = reference[13];
-  out[142] = reference[13];
+  out[47] = reference[13]!;
+  out[142] = reference[13]!;
   out[67] = 0;
   out[143] = 0;
   out[48] = 0;
   out[162] = 0;
-  out[68] = -reference[58];
-  out[163] = -reference[58];
+  out[68] = -reference[58]!;
+  out[163] = -reference[58]!;
   out[49] = 0;
   out[182] = 0;
-  out[69] = reference[59];
-  out[183] = reference[59];
-  out[50] = reference[4];
-  out[202] = reference[4];
+  out[69] = reference[59]!;
+  out[183] = reference[59]!;
+  out[50] = reference[4]!;
+  out[202] = reference[4]!;
   out[70] = 0;
   out[203] = 0;
-  out[51] = reference[14];
-  out[222] = reference[14];
+  out[51] = reference[14]!;
+  out[222] = reference[14]!;
   out[71] = 0;
   out[223] = 0;
   out[52] = 0;
   out[242] = 0;
-  out[72] = reference[50];
-  out[243] = reference[50];
+  out[72] = reference[50]!;
+  out[243] = reference[50]!;
   out[53] = 0;
   out[262] = 0;
-  out[73] = reference[60];
-  out[263] = reference[60];
-  out[54] = reference[15];
-  out[282] = reference[15];
+  out[73] = reference[60]!;
+  out[263] = reference[60]!;
+  out[54] = reference[15]!;
+  out[282] = reference[15]!;
   out[74] = 0;
   out[283] = 0;
-  out[55] = -reference[16];
-  out[302] = -reference[16];
+  out[55] = -reference[16]!;
+  out[302] = -reference[16]!;
   out[75] = 0;
   out[303] = 0;
   out[56] = 0;
   out[322] = 0;
-  out[76] = reference[61];
-  out[323] = reference[61];
+  out[76] = reference[61]!;
+  out[323] = reference[61]!;
   out[57] = 0;
   out[342] = 0;
-  out[77] = -reference[62];
-  out[343] = -reference[62];
-  out[58] = reference[17];
-  out[362] = reference[17];
+  out[77] = -reference[62]!;
+  out[343] = -reference[62]!;
+  out[58] = reference[17]!;
+  out[362] = reference[17]!;
   out[78] = 0;
   out[363] = 0;
   out[59] = 0;
   out[382] = 0;
-  out[79] = reference[63];
-  out[383] = reference[63];
-  out[84] = reference[18];
+  out[79] = reference[63]!;
+  out[383] = reference[63]!;
+  out[84] = reference[18]!;
   out[85] = 0;
   out[104] = 0;
-  out[105] = reference[64];
-  out[86] = reference[19];
-  out[124] = reference[19];
+  out[105] = reference[64]!;
+  out[86] = reference[19]!;
+  out[124] = reference[19]!;
   out[106] = 0;
   out[125] = 0;
-  out[87] = -reference[20];
-  out[144] = -reference[20];
+  out[87] = -reference[20]!;
+  out[144] = -reference[20]!;
   out[107] = 0;
   out[145] = 0;
   out[88] = 0;
   out[164] = 0;
-  out[108] = reference[65];
-  out[165] = reference[65];
+  out[108] = reference[65]!;
+  out[165] = reference[65]!;
   out[89] = 0;
   out[184] = 0;
-  out[109] = -reference[66];
-  out[185] = -reference[66];
-  out[90] = -reference[21];
-  out[204] = -reference[21];
+  out[109] = -reference[66]!;
+  out[185] = -reference[66]!;
+  out[90] = -reference[21]!;
+  out[204] = -reference[21]!;
   out[110] = 0;
   out[205] = 0;
-  out[91] = reference[22];
-  out[224] = reference[22];
+  out[91] = reference[22]!;
+  out[224] = reference[22]!;
   out[111] = 0;
   out[225] = 0;
   out[92] = 0;
   out[244] = 0;
-  out[112] = -reference[67];
-  out[245] = -reference[67];
+  out[112] = -reference[67]!;
+  out[245] = -reference[67]!;
   out[93] = 0;
   out[264] = 0;
-  out[113] = reference[68];
-  out[265] = reference[68];
-  out[94] = reference[14];
-  out[284] = reference[14];
+  out[113] = reference[68]!;
+  out[265] = reference[68]!;
+  out[94] = reference[14]!;
+  out[284] = reference[14]!;
   out[114] = 0;
   out[285] = 0;
-  out[95] = reference[3];
-  out[304] = reference[3];
+  out[95] = reference[3]!;
+  out[304] = reference[3]!;
   out[115] = 0;
   out[305] = 0;
   out[96] = 0;
   out[324] = 0;
-  out[116] = reference[60];
-  out[325] = reference[60];
+  out[116] = reference[60]!;
+  out[325] = reference[60]!;
   out[97] = 0;
   out[344] = 0;
-  out[117] = reference[49];
-  out[345] = reference[49];
-  out[98] = reference[23];
-  out[364] = reference[23];
+  out[117] = reference[49]!;
+  out[345] = reference[49]!;
+  out[98] = reference[23]!;
+  out[364] = reference[23]!;
   out[118] = 0;
   out[365] = 0;
   out[99] = 0;
   out[384] = 0;
-  out[119] = reference[69];
-  out[385] = reference[69];
-  out[126] = reference[24];
-  out[127] = -reference[25];
-  out[146] = -reference[25];
-  out[147] = reference[31];
+  out[119] = reference[69]!;
+  out[385] = reference[69]!;
+  out[126] = reference[24]!;
+  out[127] = -reference[25]!;
+  out[146] = -reference[25]!;
+  out[147] = reference[31]!;
   out[128] = 0;
   out[166] = 0;
   out[148] = 0;
   out[167] = 0;
-  out[168] = reference[70];
+  out[168] = reference[70]!;
   out[129] = 0;
   out[186] = 0;
   out[149] = 0;
   out[187] = 0;
-  out[169] = -reference[71];
-  out[188] = -reference[71];
-  out[189] = reference[77];
-  out[130] = -reference[26];
-  out[206] = -reference[26];
-  out[150] = reference[32];
-  out[207] = reference[32];
+  out[169] = -reference[71]!;
+  out[188] = -reference[71]!;
+  out[189] = reference[77]!;
+  out[130] = -reference[26]!;
+  out[206] = -reference[26]!;
+  out[150] = reference[32]!;
+  out[207] = reference[32]!;
   out[170] = 0;
   out[208] = 0;
   out[190] = 0;
   out[209] = 0;
-  out[131] = -reference[27];
-  out[226] = -reference[27];
-  out[151] = -reference[26];
-  out[227] = -reference[26];
+  out[131] = -reference[27]!;
+  out[226] = -reference[27]!;
+  out[151] = -reference[26]!;
+  out[227] = -reference[26]!;
   out[171] = 0;
   out[228] = 0;
   out[191] = 0;
@@ -1129,30 +1129,30 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[246] = 0;
   out[152] = 0;
   out[247] = 0;
-  out[172] = -reference[72];
-  out[248] = -reference[72];
-  out[192] = reference[78];
-  out[249] = reference[78];
+  out[172] = -reference[72]!;
+  out[248] = -reference[72]!;
+  out[192] = reference[78]!;
+  out[249] = reference[78]!;
   out[133] = 0;
   out[266] = 0;
   out[153] = 0;
   out[267] = 0;
-  out[173] = -reference[73];
-  out[268] = -reference[73];
-  out[193] = -reference[72];
-  out[269] = -reference[72];
-  out[134] = -reference[28];
-  out[286] = -reference[28];
-  out[154] = -reference[33];
-  out[287] = -reference[33];
+  out[173] = -reference[73]!;
+  out[268] = -reference[73]!;
+  out[193] = -reference[72]!;
+  out[269] = -reference[72]!;
+  out[134] = -reference[28]!;
+  out[286] = -reference[28]!;
+  out[154] = -reference[33]!;
+  out[287] = -reference[33]!;
   out[174] = 0;
   out[288] = 0;
   out[194] = 0;
   out[289] = 0;
-  out[135] = reference[29];
-  out[306] = reference[29];
-  out[155] = -reference[28];
-  out[307] = -reference[28];
+  out[135] = reference[29]!;
+  out[306] = reference[29]!;
+  out[155] = -reference[28]!;
+  out[307] = -reference[28]!;
   out[175] = 0;
   out[308] = 0;
   out[195] = 0;
@@ -1161,22 +1161,22 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[326] = 0;
   out[156] = 0;
   out[327] = 0;
-  out[176] = -reference[74];
-  out[328] = -reference[74];
-  out[196] = -reference[79];
-  out[329] = -reference[79];
+  out[176] = -reference[74]!;
+  out[328] = -reference[74]!;
+  out[196] = -reference[79]!;
+  out[329] = -reference[79]!;
   out[137] = 0;
   out[346] = 0;
   out[157] = 0;
   out[347] = 0;
-  out[177] = reference[75];
-  out[348] = reference[75];
-  out[197] = -reference[74];
-  out[349] = -reference[74];
-  out[138] = reference[30];
-  out[366] = reference[30];
-  out[158] = reference[34];
-  out[367] = reference[34];
+  out[177] = reference[75]!;
+  out[348] = reference[75]!;
+  out[197] = -reference[74]!;
+  out[349] = -reference[74]!;
+  out[138] = reference[30]!;
+  out[366] = reference[30]!;
+  out[158] = reference[34]!;
+  out[367] = reference[34]!;
   out[178] = 0;
   out[368] = 0;
   out[198] = 0;
@@ -1185,38 +1185,38 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[386] = 0;
   out[159] = 0;
   out[387] = 0;
-  out[179] = reference[76];
-  out[388] = reference[76];
-  out[199] = reference[80];
-  out[389] = reference[80];
-  out[210] = reference[35];
-  out[211] = -reference[36];
-  out[230] = -reference[36];
-  out[231] = reference[39];
+  out[179] = reference[76]!;
+  out[388] = reference[76]!;
+  out[199] = reference[80]!;
+  out[389] = reference[80]!;
+  out[210] = reference[35]!;
+  out[211] = -reference[36]!;
+  out[230] = -reference[36]!;
+  out[231] = reference[39]!;
   out[212] = 0;
   out[250] = 0;
   out[232] = 0;
   out[251] = 0;
-  out[252] = reference[81];
+  out[252] = reference[81]!;
   out[213] = 0;
   out[270] = 0;
   out[233] = 0;
   out[271] = 0;
-  out[253] = -reference[82];
-  out[272] = -reference[82];
-  out[273] = reference[85];
-  out[214] = -reference[37];
-  out[290] = -reference[37];
-  out[234] = reference[40];
-  out[291] = reference[40];
+  out[253] = -reference[82]!;
+  out[272] = -reference[82]!;
+  out[273] = reference[85]!;
+  out[214] = -reference[37]!;
+  out[290] = -reference[37]!;
+  out[234] = reference[40]!;
+  out[291] = reference[40]!;
   out[254] = 0;
   out[292] = 0;
   out[274] = 0;
   out[293] = 0;
-  out[215] = -reference[38];
-  out[310] = -reference[38];
-  out[235] = -reference[37];
-  out[311] = -reference[37];
+  out[215] = -reference[38]!;
+  out[310] = -reference[38]!;
+  out[235] = -reference[37]!;
+  out[311] = -reference[37]!;
   out[255] = 0;
   out[312] = 0;
   out[275] = 0;
@@ -1225,22 +1225,22 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[330] = 0;
   out[236] = 0;
   out[331] = 0;
-  out[256] = -reference[83];
-  out[332] = -reference[83];
-  out[276] = reference[86];
-  out[333] = reference[86];
+  out[256] = -reference[83]!;
+  out[332] = -reference[83]!;
+  out[276] = reference[86]!;
+  out[333] = reference[86]!;
   out[217] = 0;
   out[350] = 0;
   out[237] = 0;
   out[351] = 0;
-  out[257] = -reference[84];
-  out[352] = -reference[84];
-  out[277] = -reference[83];
-  out[353] = -reference[83];
-  out[218] = reference[34];
-  out[370] = reference[34];
-  out[238] = reference[41];
-  out[371] = reference[41];
+  out[257] = -reference[84]!;
+  out[352] = -reference[84]!;
+  out[277] = -reference[83]!;
+  out[353] = -reference[83]!;
+  out[218] = reference[34]!;
+  out[370] = reference[34]!;
+  out[238] = reference[41]!;
+  out[371] = reference[41]!;
   out[258] = 0;
   out[372] = 0;
   out[278] = 0;
@@ -1249,30 +1249,30 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[390] = 0;
   out[239] = 0;
   out[391] = 0;
-  out[259] = reference[80];
-  out[392] = reference[80];
-  out[279] = reference[87];
-  out[393] = reference[87];
-  out[294] = reference[42];
-  out[295] = -reference[43];
-  out[314] = -reference[43];
-  out[315] = reference[44];
+  out[259] = reference[80]!;
+  out[392] = reference[80]!;
+  out[279] = reference[87]!;
+  out[393] = reference[87]!;
+  out[294] = reference[42]!;
+  out[295] = -reference[43]!;
+  out[314] = -reference[43]!;
+  out[315] = reference[44]!;
   out[296] = 0;
   out[334] = 0;
   out[316] = 0;
   out[335] = 0;
-  out[336] = reference[88];
+  out[336] = reference[88]!;
   out[297] = 0;
   out[354] = 0;
   out[317] = 0;
   out[355] = 0;
-  out[337] = -reference[89];
-  out[356] = -reference[89];
-  out[357] = reference[90];
-  out[298] = reference[41];
-  out[374] = reference[41];
-  out[318] = reference[30];
-  out[375] = reference[30];
+  out[337] = -reference[89]!;
+  out[356] = -reference[89]!;
+  out[357] = reference[90]!;
+  out[298] = reference[41]!;
+  out[374] = reference[41]!;
+  out[318] = reference[30]!;
+  out[375] = reference[30]!;
   out[338] = 0;
   out[376] = 0;
   out[358] = 0;
@@ -1281,278 +1281,278 @@ function toPhysicalDofs_2(out: Float64Array): void {
   out[394] = 0;
   out[319] = 0;
   out[395] = 0;
-  out[339] = reference[87];
-  out[396] = reference[87];
-  out[359] = reference[76];
-  out[397] = reference[76];
-  out[378] = reference[45];
+  out[339] = reference[87]!;
+  out[396] = reference[87]!;
+  out[359] = reference[76]!;
+  out[397] = reference[76]!;
+  out[378] = reference[45]!;
   out[379] = 0;
   out[398] = 0;
-  out[399] = reference[91];
+  out[399] = reference[91]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function bodyForceFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_b_0 = c[0];
+  const c_b_0 = c[0]!;
   factors[0] = 0.0011904761904761906 * (t0 * c_b_0);
-  const c_b_5 = c[5];
-  const c_b_1 = c[1];
+  const c_b_5 = c[5]!;
+  const c_b_1 = c[1]!;
   factors[1] = 0.0011904761904761906 * (t0 * (4 * c_b_5 - (c_b_0 + c_b_1)));
-  const c_b_4 = c[4];
-  const c_b_2 = c[2];
+  const c_b_4 = c[4]!;
+  const c_b_2 = c[2]!;
   factors[2] = 0.0011904761904761906 * (t0 * (4 * c_b_4 - (c_b_0 + c_b_2)));
   factors[3] = 0.0011904761904761906 * (t0 * c_b_1);
-  const c_b_3 = c[3];
+  const c_b_3 = c[3]!;
   factors[4] = 0.0011904761904761906 * (t0 * (4 * c_b_3 - (c_b_1 + c_b_2)));
   factors[5] = 0.0011904761904761906 * (t0 * c_b_2);
-  const c_b_6 = c[6];
+  const c_b_6 = c[6]!;
   factors[6] = 0.0011904761904761906 * (t0 * c_b_6);
-  const c_b_11 = c[11];
-  const c_b_7 = c[7];
+  const c_b_11 = c[11]!;
+  const c_b_7 = c[7]!;
   factors[7] = 0.0011904761904761906 * (t0 * (4 * c_b_11 - (c_b_6 + c_b_7)));
-  const c_b_10 = c[10];
-  const c_b_8 = c[8];
+  const c_b_10 = c[10]!;
+  const c_b_8 = c[8]!;
   factors[8] = 0.0011904761904761906 * (t0 * (4 * c_b_10 - (c_b_6 + c_b_8)));
   factors[9] = 0.0011904761904761906 * (t0 * c_b_7);
-  const c_b_9 = c[9];
+  const c_b_9 = c[9]!;
   factors[10] = 0.0011904761904761906 * (t0 * (4 * c_b_9 - (c_b_7 + c_b_8)));
   factors[11] = 0.0011904761904761906 * (t0 * c_b_8);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function bodyForceSums(): void {
-  const t0 = 4 * factors[3];
-  const t1 = 4 * factors[5];
-  reference[0] = 12 * factors[0] + factors[1] + factors[2] + (t0 + 2 * factors[4] + t1);
-  const t2 = 4 * factors[0];
-  reference[1] = t2 + factors[1] + 2 * factors[2] + (12 * factors[3] + factors[4] + t1);
-  reference[2] = t2 + 2 * factors[1] + factors[2] + (t0 + factors[4] + 12 * factors[5]);
-  const t3 = 3 * factors[0];
-  const t4 = 6 * factors[1];
-  const t5 = 3 * factors[2];
-  const t6 = 9 * factors[5];
-  const t7 = 45 * factors[3];
-  const t8 = 12 * factors[4];
+  const t0 = 4 * factors[3]!;
+  const t1 = 4 * factors[5]!;
+  reference[0] = 12 * factors[0]! + factors[1]! + factors[2]! + (t0 + 2 * factors[4]! + t1);
+  const t2 = 4 * factors[0]!;
+  reference[1] = t2 + factors[1]! + 2 * factors[2]! + (12 * factors[3]! + factors[4]! + t1);
+  reference[2] = t2 + 2 * factors[1]! + factors[2]! + (t0 + factors[4]! + 12 * factors[5]!);
+  const t3 = 3 * factors[0]!;
+  const t4 = 6 * factors[1]!;
+  const t5 = 3 * factors[2]!;
+  const t6 = 9 * factors[5]!;
+  const t7 = 45 * factors[3]!;
+  const t8 = 12 * factors[4]!;
   reference[3] = t3 - t4 + t5 + (t6 - (t7 + t8));
-  const t9 = 3 * factors[1];
-  const t10 = 6 * factors[2];
-  const t11 = 9 * factors[3];
-  const t12 = 45 * factors[5];
+  const t9 = 3 * factors[1]!;
+  const t10 = 6 * factors[2]!;
+  const t11 = 9 * factors[3]!;
+  const t12 = 45 * factors[5]!;
   reference[4] = t3 + t9 - t10 + (t11 - t8 - t12);
-  const t13 = 9 * factors[0];
-  const t14 = 12 * factors[2];
-  const t15 = 3 * factors[3];
-  const t16 = 6 * factors[4];
+  const t13 = 9 * factors[0]!;
+  const t14 = 12 * factors[2]!;
+  const t15 = 3 * factors[3]!;
+  const t16 = 6 * factors[4]!;
   reference[5] = t13 + t9 - t14 + (t15 - t16 - t12);
-  const t17 = 45 * factors[0];
-  const t18 = 3 * factors[4];
+  const t17 = 45 * factors[0]!;
+  const t18 = 3 * factors[4]!;
   reference[6] = t17 + t4 + t14 - (t15 + t18 + t6);
-  const t19 = 12 * factors[1];
-  const t20 = 3 * factors[5];
+  const t19 = 12 * factors[1]!;
+  const t20 = 3 * factors[5]!;
   reference[7] = t17 + t19 + t10 - (t11 + t18 + t20);
   reference[8] = t13 - t19 + t5 + (t20 - (t7 + t16));
   reference[9] =
-    54 * factors[0] + 36 * factors[1] + 36 * factors[2] + (54 * factors[3] + 36 * factors[4] + 54 * factors[5]);
-  const t21 = 4 * factors[9];
-  const t22 = 4 * factors[11];
-  reference[10] = 12 * factors[6] + factors[7] + factors[8] + (t21 + 2 * factors[10] + t22);
-  const t23 = 4 * factors[6];
-  reference[11] = t23 + factors[7] + 2 * factors[8] + (12 * factors[9] + factors[10] + t22);
-  reference[12] = t23 + 2 * factors[7] + factors[8] + (t21 + factors[10] + 12 * factors[11]);
-  const t24 = 3 * factors[6];
-  const t25 = 6 * factors[7];
-  const t26 = 3 * factors[8];
-  const t27 = 9 * factors[11];
-  const t28 = 45 * factors[9];
-  const t29 = 12 * factors[10];
+    54 * factors[0]! + 36 * factors[1]! + 36 * factors[2]! + (54 * factors[3]! + 36 * factors[4]! + 54 * factors[5]!);
+  const t21 = 4 * factors[9]!;
+  const t22 = 4 * factors[11]!;
+  reference[10] = 12 * factors[6]! + factors[7]! + factors[8]! + (t21 + 2 * factors[10]! + t22);
+  const t23 = 4 * factors[6]!;
+  reference[11] = t23 + factors[7]! + 2 * factors[8]! + (12 * factors[9]! + factors[10]! + t22);
+  reference[12] = t23 + 2 * factors[7]! + factors[8]! + (t21 + factors[10]! + 12 * factors[11]!);
+  const t24 = 3 * factors[6]!;
+  const t25 = 6 * factors[7]!;
+  const t26 = 3 * factors[8]!;
+  const t27 = 9 * factors[11]!;
+  const t28 = 45 * factors[9]!;
+  const t29 = 12 * factors[10]!;
   reference[13] = t24 - t25 + t26 + (t27 - (t28 + t29));
-  const t30 = 3 * factors[7];
-  const t31 = 6 * factors[8];
-  const t32 = 9 * factors[9];
-  const t33 = 45 * factors[11];
+  const t30 = 3 * factors[7]!;
+  const t31 = 6 * factors[8]!;
+  const t32 = 9 * factors[9]!;
+  const t33 = 45 * factors[11]!;
   reference[14] = t24 + t30 - t31 + (t32 - t29 - t33);
-  const t34 = 9 * factors[6];
-  const t35 = 12 * factors[8];
-  const t36 = 3 * factors[9];
-  const t37 = 6 * factors[10];
+  const t34 = 9 * factors[6]!;
+  const t35 = 12 * factors[8]!;
+  const t36 = 3 * factors[9]!;
+  const t37 = 6 * factors[10]!;
   reference[15] = t34 + t30 - t35 + (t36 - t37 - t33);
-  const t38 = 45 * factors[6];
-  const t39 = 3 * factors[10];
+  const t38 = 45 * factors[6]!;
+  const t39 = 3 * factors[10]!;
   reference[16] = t38 + t25 + t35 - (t36 + t39 + t27);
-  const t40 = 12 * factors[7];
-  const t41 = 3 * factors[11];
+  const t40 = 12 * factors[7]!;
+  const t41 = 3 * factors[11]!;
   reference[17] = t38 + t40 + t31 - (t32 + t39 + t41);
   reference[18] = t34 - t40 + t26 + (t41 - (t28 + t37));
   reference[19] =
-    54 * factors[6] + 36 * factors[7] + 36 * factors[8] + (54 * factors[9] + 36 * factors[10] + 54 * factors[11]);
+    54 * factors[6]! + 36 * factors[7]! + 36 * factors[8]! + (54 * factors[9]! + 36 * factors[10]! + 54 * factors[11]!);
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[10];
-  out[2] = reference[1];
-  out[3] = reference[11];
-  out[4] = reference[2];
-  out[5] = reference[12];
-  out[6] = -reference[3];
-  out[7] = -reference[4];
-  out[8] = -reference[13];
-  out[9] = -reference[14];
-  out[10] = -reference[5];
-  out[11] = reference[6];
-  out[12] = -reference[15];
-  out[13] = reference[16];
-  out[14] = reference[7];
-  out[15] = -reference[8];
-  out[16] = reference[17];
-  out[17] = -reference[18];
-  out[18] = reference[9];
-  out[19] = reference[19];
+  out[0] = reference[0]!;
+  out[1] = reference[10]!;
+  out[2] = reference[1]!;
+  out[3] = reference[11]!;
+  out[4] = reference[2]!;
+  out[5] = reference[12]!;
+  out[6] = -reference[3]!;
+  out[7] = -reference[4]!;
+  out[8] = -reference[13]!;
+  out[9] = -reference[14]!;
+  out[10] = -reference[5]!;
+  out[11] = reference[6]!;
+  out[12] = -reference[15]!;
+  out[13] = reference[16]!;
+  out[14] = reference[7]!;
+  out[15] = -reference[8]!;
+  out[16] = reference[17]!;
+  out[17] = -reference[18]!;
+  out[18] = reference[9]!;
+  out[19] = reference[19]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeTractionFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const c_p_0 = c[0];
+  const c_p_0 = c[0]!;
   factors[0] = 0.008333333333333333 * (length0 * c_p_0);
-  const c_p_2 = c[2];
-  const c_p_1 = c[1];
+  const c_p_2 = c[2]!;
+  const c_p_1 = c[1]!;
   factors[1] = 0.008333333333333333 * (length0 * (4 * c_p_2 - (c_p_0 + c_p_1)));
   factors[2] = 0.008333333333333333 * (length0 * c_p_1);
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
-  const c_p_4 = c[4];
+  const c_p_4 = c[4]!;
   factors[3] = 0.008333333333333333 * (length1 * c_p_4);
-  const c_p_5 = c[5];
-  const c_p_3 = c[3];
+  const c_p_5 = c[5]!;
+  const c_p_3 = c[3]!;
   factors[4] = 0.008333333333333333 * (length1 * (4 * c_p_5 - (c_p_4 + c_p_3)));
   factors[5] = 0.008333333333333333 * (length1 * c_p_3);
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
-  const c_p_6 = c[6];
+  const c_p_6 = c[6]!;
   factors[6] = 0.008333333333333333 * (length2 * c_p_6);
-  const c_p_8 = c[8];
-  const c_p_7 = c[7];
+  const c_p_8 = c[8]!;
+  const c_p_7 = c[7]!;
   factors[7] = 0.008333333333333333 * (length2 * (4 * c_p_8 - (c_p_6 + c_p_7)));
   factors[8] = 0.008333333333333333 * (length2 * c_p_7);
-  const c_p_9 = c[9];
+  const c_p_9 = c[9]!;
   factors[9] = 0.008333333333333333 * (length0 * c_p_9);
-  const c_p_11 = c[11];
-  const c_p_10 = c[10];
+  const c_p_11 = c[11]!;
+  const c_p_10 = c[10]!;
   factors[10] = 0.008333333333333333 * (length0 * (4 * c_p_11 - (c_p_9 + c_p_10)));
   factors[11] = 0.008333333333333333 * (length0 * c_p_10);
-  const c_p_13 = c[13];
+  const c_p_13 = c[13]!;
   factors[12] = 0.008333333333333333 * (length1 * c_p_13);
-  const c_p_14 = c[14];
-  const c_p_12 = c[12];
+  const c_p_14 = c[14]!;
+  const c_p_12 = c[12]!;
   factors[13] = 0.008333333333333333 * (length1 * (4 * c_p_14 - (c_p_13 + c_p_12)));
   factors[14] = 0.008333333333333333 * (length1 * c_p_12);
-  const c_p_15 = c[15];
+  const c_p_15 = c[15]!;
   factors[15] = 0.008333333333333333 * (length2 * c_p_15);
-  const c_p_17 = c[17];
-  const c_p_16 = c[16];
+  const c_p_17 = c[17]!;
+  const c_p_16 = c[16]!;
   factors[16] = 0.008333333333333333 * (length2 * (4 * c_p_17 - (c_p_15 + c_p_16)));
   factors[17] = 0.008333333333333333 * (length2 * c_p_16);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeTractionSums(): void {
-  reference[0] = 12 * factors[3] + factors[4] + factors[5] + (12 * factors[6] + factors[7] + factors[8]);
-  reference[1] = 12 * factors[0] + factors[1] + factors[2] + (factors[6] + factors[7] + 12 * factors[8]);
-  reference[2] = factors[0] + factors[1] + 12 * factors[2] + (factors[3] + factors[4] + 12 * factors[5]);
-  const t0 = 9 * factors[1];
-  reference[3] = 27 * factors[0] + t0;
-  reference[4] = t0 + 27 * factors[2];
-  const t1 = 9 * factors[4];
-  reference[5] = t1 + 27 * factors[5];
-  reference[6] = 27 * factors[3] + t1;
-  const t2 = 9 * factors[7];
-  reference[7] = 27 * factors[6] + t2;
-  reference[8] = t2 + 27 * factors[8];
-  reference[9] = 12 * factors[12] + factors[13] + factors[14] + (12 * factors[15] + factors[16] + factors[17]);
-  reference[10] = 12 * factors[9] + factors[10] + factors[11] + (factors[15] + factors[16] + 12 * factors[17]);
-  reference[11] = factors[9] + factors[10] + 12 * factors[11] + (factors[12] + factors[13] + 12 * factors[14]);
-  const t3 = 9 * factors[10];
-  reference[12] = 27 * factors[9] + t3;
-  reference[13] = t3 + 27 * factors[11];
-  const t4 = 9 * factors[13];
-  reference[14] = t4 + 27 * factors[14];
-  reference[15] = 27 * factors[12] + t4;
-  const t5 = 9 * factors[16];
-  reference[16] = 27 * factors[15] + t5;
-  reference[17] = t5 + 27 * factors[17];
+  reference[0] = 12 * factors[3]! + factors[4]! + factors[5]! + (12 * factors[6]! + factors[7]! + factors[8]!);
+  reference[1] = 12 * factors[0]! + factors[1]! + factors[2]! + (factors[6]! + factors[7]! + 12 * factors[8]!);
+  reference[2] = factors[0]! + factors[1]! + 12 * factors[2]! + (factors[3]! + factors[4]! + 12 * factors[5]!);
+  const t0 = 9 * factors[1]!;
+  reference[3] = 27 * factors[0]! + t0;
+  reference[4] = t0 + 27 * factors[2]!;
+  const t1 = 9 * factors[4]!;
+  reference[5] = t1 + 27 * factors[5]!;
+  reference[6] = 27 * factors[3]! + t1;
+  const t2 = 9 * factors[7]!;
+  reference[7] = 27 * factors[6]! + t2;
+  reference[8] = t2 + 27 * factors[8]!;
+  reference[9] = 12 * factors[12]! + factors[13]! + factors[14]! + (12 * factors[15]! + factors[16]! + factors[17]!);
+  reference[10] = 12 * factors[9]! + factors[10]! + factors[11]! + (factors[15]! + factors[16]! + 12 * factors[17]!);
+  reference[11] = factors[9]! + factors[10]! + 12 * factors[11]! + (factors[12]! + factors[13]! + 12 * factors[14]!);
+  const t3 = 9 * factors[10]!;
+  reference[12] = 27 * factors[9]! + t3;
+  reference[13] = t3 + 27 * factors[11]!;
+  const t4 = 9 * factors[13]!;
+  reference[14] = t4 + 27 * factors[14]!;
+  reference[15] = 27 * factors[12]! + t4;
+  const t5 = 9 * factors[16]!;
+  reference[16] = 27 * factors[15]! + t5;
+  reference[17] = t5 + 27 * factors[17]!;
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_2(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[9];
-  out[2] = reference[1];
-  out[3] = reference[10];
-  out[4] = reference[2];
-  out[5] = reference[11];
-  out[6] = reference[3];
-  out[7] = reference[4];
-  out[8] = reference[12];
-  out[9] = reference[13];
-  out[10] = reference[5];
-  out[11] = reference[6];
-  out[12] = reference[14];
-  out[13] = reference[15];
-  out[14] = reference[7];
-  out[15] = reference[8];
-  out[16] = reference[16];
-  out[17] = reference[17];
+  out[0] = reference[0]!;
+  out[1] = reference[9]!;
+  out[2] = reference[1]!;
+  out[3] = reference[10]!;
+  out[4] = reference[2]!;
+  out[5] = reference[11]!;
+  out[6] = reference[3]!;
+  out[7] = reference[4]!;
+  out[8] = reference[12]!;
+  out[9] = reference[13]!;
+  out[10] = reference[5]!;
+  out[11] = reference[6]!;
+  out[12] = reference[14]!;
+  out[13] = reference[15]!;
+  out[14] = reference[7]!;
+  out[15] = reference[8]!;
+  out[16] = reference[16]!;
+  out[17] = reference[17]!;
   out[18] = 0;
   out[19] = 0;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_GeT_2 = c[2];
-  const c_h_0 = c[3];
+  const c_GeT_2 = c[2]!;
+  const c_h_0 = c[3]!;
   const t3 = c_GeT_2 * c_h_0;
-  const c_T_0 = c[6];
+  const c_T_0 = c[6]!;
   const t4 = t3 * c_T_0;
   const t5 = t1 * e1y;
-  const c_GeT_0 = c[0];
+  const c_GeT_0 = c[0]!;
   const t6 = c_GeT_0 * c_h_0;
   const t7 = t6 * c_T_0;
   factors[0] = 0.0035714285714285713 * (t0 * (t2 * t4 - t5 * t7));
-  const c_T_5 = c[11];
-  const c_T_1 = c[7];
+  const c_T_5 = c[11]!;
+  const c_T_1 = c[7]!;
   const t8 = 4 * c_T_5 - (c_T_0 + c_T_1);
-  const c_h_1 = c[4];
+  const c_h_1 = c[4]!;
   const t9 = c_GeT_2 * c_h_1;
   const t10 = t3 * t8 + t9 * c_T_0;
   const t11 = c_GeT_0 * c_h_1;
   const t12 = t6 * t8 + t11 * c_T_0;
   factors[1] = 0.0011904761904761906 * (t0 * (t2 * t10 - t5 * t12));
-  const c_T_4 = c[10];
-  const c_T_2 = c[8];
+  const c_T_4 = c[10]!;
+  const c_T_2 = c[8]!;
   const t13 = 4 * c_T_4 - (c_T_0 + c_T_2);
-  const c_h_2 = c[5];
+  const c_h_2 = c[5]!;
   const t14 = c_GeT_2 * c_h_2;
   const t15 = t3 * t13 + t14 * c_T_0;
   const t16 = c_GeT_0 * c_h_2;
@@ -1561,7 +1561,7 @@ function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
   const t18 = t3 * c_T_1 + t9 * t8;
   const t19 = t6 * c_T_1 + t11 * t8;
   factors[3] = 0.0011904761904761906 * (t0 * (t2 * t18 - t5 * t19));
-  const c_T_3 = c[9];
+  const c_T_3 = c[9]!;
   const t20 = 4 * c_T_3 - (c_T_1 + c_T_2);
   const t21 = t3 * t20 + t9 * t13 + t14 * t8;
   const t22 = t6 * t20 + t11 * t13 + t16 * t8;
@@ -1593,7 +1593,7 @@ function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
   factors[17] = 0.0011904761904761906 * (t0 * (t33 * t27 - t34 * t28));
   factors[18] = 0.002380952380952381 * (t0 * (t33 * t29 - t34 * t30));
   factors[19] = 0.0035714285714285713 * (t0 * (t33 * t31 - t34 * t32));
-  const c_GeT_1 = c[1];
+  const c_GeT_1 = c[1]!;
   const t35 = c_GeT_1 * c_h_0;
   const t36 = t35 * c_T_0;
   factors[20] = 0.0035714285714285713 * (t0 * (t2 * t36 - t5 * t4));
@@ -1632,257 +1632,267 @@ function membraneThermalFactors(xy: Float64Array, c: Float64Array): void {
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function membraneThermalSums(): void {
   const t0 =
-    40 * factors[0] +
-    10 * factors[1] +
-    5 * factors[2] -
-    (2 * factors[3] + factors[4]) +
-    (4 * factors[6] - 2 * factors[5] + 2 * factors[7] + (4 * factors[8] + factors[9])) +
-    (40 * factors[10] +
-      5 * factors[11] +
-      10 * factors[12] -
-      (2 * factors[13] + factors[14]) +
-      (factors[16] - 2 * factors[15] + 4 * factors[17] + (2 * factors[18] + 4 * factors[19])));
+    40 * factors[0]! +
+    10 * factors[1]! +
+    5 * factors[2]! -
+    (2 * factors[3]! + factors[4]!) +
+    (4 * factors[6]! - 2 * factors[5]! + 2 * factors[7]! + (4 * factors[8]! + factors[9]!)) +
+    (40 * factors[10]! +
+      5 * factors[11]! +
+      10 * factors[12]! -
+      (2 * factors[13]! + factors[14]!) +
+      (factors[16]! - 2 * factors[15]! + 4 * factors[17]! + (2 * factors[18]! + 4 * factors[19]!)));
   reference[0] = t0;
   reference[1] =
-    4 * factors[0] -
-    2 * factors[1] +
-    2 * factors[2] +
-    (10 * factors[3] - factors[4]) +
-    (4 * factors[5] + 40 * factors[6] + 5 * factors[7] + (factors[9] - 2 * factors[8]));
+    4 * factors[0]! -
+    2 * factors[1]! +
+    2 * factors[2]! +
+    (10 * factors[3]! - factors[4]!) +
+    (4 * factors[5]! + 40 * factors[6]! + 5 * factors[7]! + (factors[9]! - 2 * factors[8]!));
   reference[2] =
-    4 * factors[10] +
-    2 * factors[11] -
-    2 * factors[12] +
-    (4 * factors[13] - factors[14]) +
-    (10 * factors[15] + factors[16] - 2 * factors[17] + (5 * factors[18] + 40 * factors[19]));
-  const t1 = 3 * factors[0];
-  const t2 = 3 * factors[2];
-  const t3 = 33 * factors[3];
-  const t4 = 15 * factors[4];
-  const t5 = 3 * factors[9];
-  const t6 = 45 * factors[8];
-  const t7 = 3 * factors[10];
-  const t8 = 6 * factors[11];
-  const t9 = 3 * factors[12];
-  const t10 = 45 * factors[13];
-  const t11 = 6 * factors[14];
-  const t12 = 3 * factors[15];
-  const t13 = 24 * factors[16];
-  const t14 = 45 * factors[17];
-  const t15 = 3 * factors[19];
-  const t16 = 6 * factors[18];
+    4 * factors[10]! +
+    2 * factors[11]! -
+    2 * factors[12]! +
+    (4 * factors[13]! - factors[14]!) +
+    (10 * factors[15]! + factors[16]! - 2 * factors[17]! + (5 * factors[18]! + 40 * factors[19]!));
+  const t1 = 3 * factors[0]!;
+  const t2 = 3 * factors[2]!;
+  const t3 = 33 * factors[3]!;
+  const t4 = 15 * factors[4]!;
+  const t5 = 3 * factors[9]!;
+  const t6 = 45 * factors[8]!;
+  const t7 = 3 * factors[10]!;
+  const t8 = 6 * factors[11]!;
+  const t9 = 3 * factors[12]!;
+  const t10 = 45 * factors[13]!;
+  const t11 = 6 * factors[14]!;
+  const t12 = 3 * factors[15]!;
+  const t13 = 24 * factors[16]!;
+  const t14 = 45 * factors[17]!;
+  const t15 = 3 * factors[19]!;
+  const t16 = 6 * factors[18]!;
   const t17 =
     t1 -
-    15 * factors[1] +
+    15 * factors[1]! +
     t2 -
     (t3 + t4) +
-    (9 * factors[5] - 51 * factors[6] - 33 * factors[7] + (t5 - t6)) +
+    (9 * factors[5]! - 51 * factors[6]! - 33 * factors[7]! + (t5 - t6)) +
     (t7 - t8 + t9 - (t10 + t11) + (t12 - t13 - t14 + (t15 - t16)));
   reference[3] = t17;
-  const t18 = 6 * factors[2];
-  const t19 = 3 * factors[6];
-  const t20 = 45 * factors[5];
-  const t21 = 6 * factors[7];
+  const t18 = 6 * factors[2]!;
+  const t19 = 3 * factors[6]!;
+  const t20 = 45 * factors[5]!;
+  const t21 = 6 * factors[7]!;
   const t22 =
-    t1 + 3 * factors[1] - t18 + (3 * factors[3] - 6 * factors[4]) + (t19 - t20 - t21 - (t6 + 24 * factors[9]));
-  const t23 = 3 * factors[11];
-  const t24 = 15 * factors[14];
-  const t25 = 3 * factors[16];
-  const t26 = 33 * factors[15];
+    t1 + 3 * factors[1]! - t18 + (3 * factors[3]! - 6 * factors[4]!) + (t19 - t20 - t21 - (t6 + 24 * factors[9]!));
+  const t23 = 3 * factors[11]!;
+  const t24 = 15 * factors[14]!;
+  const t25 = 3 * factors[16]!;
+  const t26 = 33 * factors[15]!;
   reference[4] =
     t22 +
-    (t7 + t23 - 15 * factors[12] + (9 * factors[13] - t24) + (t25 - t26 - t14 - (33 * factors[18] + 51 * factors[19])));
-  const t27 = 33 * factors[12];
-  const t28 = 9 * factors[14];
-  const t29 = 3 * factors[13];
-  const t30 = 3 * factors[17];
-  const t31 = t22 + (t27 - (9 * factors[10] + t23) + (t28 - t29) + (21 * factors[15] + t30 - (t16 + 45 * factors[19])));
+    (t7 +
+      t23 -
+      15 * factors[12]! +
+      (9 * factors[13]! - t24) +
+      (t25 - t26 - t14 - (33 * factors[18]! + 51 * factors[19]!)));
+  const t27 = 33 * factors[12]!;
+  const t28 = 9 * factors[14]!;
+  const t29 = 3 * factors[13]!;
+  const t30 = 3 * factors[17]!;
+  const t31 =
+    t22 + (t27 - (9 * factors[10]! + t23) + (t28 - t29) + (21 * factors[15]! + t30 - (t16 + 45 * factors[19]!)));
   reference[5] = t31;
-  const t32 = 33 * factors[1];
-  const t33 = 3 * factors[7];
-  const t34 = 3 * factors[18];
+  const t32 = 33 * factors[1]!;
+  const t33 = 3 * factors[7]!;
+  const t34 = 3 * factors[18]!;
   const t35 =
-    51 * factors[0] +
+    51 * factors[0]! +
     t32 +
-    33 * factors[2] +
-    (15 * factors[3] + t4) +
-    (t20 - t19 - t33 - (9 * factors[8] + t5)) +
-    (21 * factors[12] - (45 * factors[10] + t8) + (t29 + t28) + (t26 - t30 - (t34 + 9 * factors[19])));
+    33 * factors[2]! +
+    (15 * factors[3]! + t4) +
+    (t20 - t19 - t33 - (9 * factors[8]! + t5)) +
+    (21 * factors[12]! - (45 * factors[10]! + t8) + (t29 + t28) + (t26 - t30 - (t34 + 9 * factors[19]!)));
   reference[6] = t35;
-  const t36 = 9 * factors[4];
-  const t37 = 3 * factors[5];
-  const t38 = 3 * factors[8];
+  const t36 = 9 * factors[4]!;
+  const t37 = 3 * factors[5]!;
+  const t38 = 3 * factors[8]!;
   const t39 =
-    45 * factors[0] -
-    21 * factors[1] +
+    45 * factors[0]! -
+    21 * factors[1]! +
     t18 -
     (t3 + t36) +
-    (9 * factors[6] - t37 + t33 + (t38 - 51 * factors[10])) +
-    (t25 + 9 * factors[17] + (t34 + t15) - (33 * factors[11] + t27 + t10 + (t24 + 15 * factors[15])));
+    (9 * factors[6]! - t37 + t33 + (t38 - 51 * factors[10]!)) +
+    (t25 + 9 * factors[17]! + (t34 + t15) - (33 * factors[11]! + t27 + t10 + (t24 + 15 * factors[15]!)));
   reference[7] = t39;
   const t40 =
-    9 * factors[0] -
+    9 * factors[0]! -
     t32 +
     t2 -
-    (21 * factors[3] + t36) +
-    (t37 + 45 * factors[6] + t21 - (t38 + t7)) +
+    (21 * factors[3]! + t36) +
+    (t37 + 45 * factors[6]! + t21 - (t38 + t7)) +
     (t8 - t9 + t10 + (t11 - t12) + (t13 + t14 + (t16 - t15)));
   reference[8] = t40;
   reference[9] =
-    54 * factors[0] +
-    18 * factors[1] +
-    (36 * factors[2] - 18 * factors[3]) +
-    (54 * factors[5] - 54 * factors[6] - (36 * factors[7] + 54 * factors[8])) +
-    (54 * factors[10] +
-      36 * factors[11] +
-      (18 * factors[12] + 54 * factors[13]) -
-      (18 * factors[15] + 54 * factors[17] + (36 * factors[18] + 54 * factors[19])));
+    54 * factors[0]! +
+    18 * factors[1]! +
+    (36 * factors[2]! - 18 * factors[3]!) +
+    (54 * factors[5]! - 54 * factors[6]! - (36 * factors[7]! + 54 * factors[8]!)) +
+    (54 * factors[10]! +
+      36 * factors[11]! +
+      (18 * factors[12]! + 54 * factors[13]!) -
+      (18 * factors[15]! + 54 * factors[17]! + (36 * factors[18]! + 54 * factors[19]!)));
   const t41 =
-    40 * factors[20] +
-    10 * factors[21] +
-    5 * factors[22] -
-    (2 * factors[23] + factors[24]) +
-    (4 * factors[26] - 2 * factors[25] + 2 * factors[27] + (4 * factors[28] + factors[29])) +
-    (40 * factors[30] +
-      5 * factors[31] +
-      10 * factors[32] -
-      (2 * factors[33] + factors[34]) +
-      (factors[36] - 2 * factors[35] + 4 * factors[37] + (2 * factors[38] + 4 * factors[39])));
+    40 * factors[20]! +
+    10 * factors[21]! +
+    5 * factors[22]! -
+    (2 * factors[23]! + factors[24]!) +
+    (4 * factors[26]! - 2 * factors[25]! + 2 * factors[27]! + (4 * factors[28]! + factors[29]!)) +
+    (40 * factors[30]! +
+      5 * factors[31]! +
+      10 * factors[32]! -
+      (2 * factors[33]! + factors[34]!) +
+      (factors[36]! - 2 * factors[35]! + 4 * factors[37]! + (2 * factors[38]! + 4 * factors[39]!)));
   reference[10] = t41;
   reference[11] =
-    4 * factors[20] -
-    2 * factors[21] +
-    2 * factors[22] +
-    (10 * factors[23] - factors[24]) +
-    (4 * factors[25] + 40 * factors[26] + 5 * factors[27] + (factors[29] - 2 * factors[28]));
+    4 * factors[20]! -
+    2 * factors[21]! +
+    2 * factors[22]! +
+    (10 * factors[23]! - factors[24]!) +
+    (4 * factors[25]! + 40 * factors[26]! + 5 * factors[27]! + (factors[29]! - 2 * factors[28]!));
   reference[12] =
-    4 * factors[30] +
-    2 * factors[31] -
-    2 * factors[32] +
-    (4 * factors[33] - factors[34]) +
-    (10 * factors[35] + factors[36] - 2 * factors[37] + (5 * factors[38] + 40 * factors[39]));
-  const t42 = 3 * factors[20];
-  const t43 = 3 * factors[22];
-  const t44 = 33 * factors[23];
-  const t45 = 15 * factors[24];
-  const t46 = 3 * factors[29];
-  const t47 = 45 * factors[28];
-  const t48 = 3 * factors[30];
-  const t49 = 6 * factors[31];
-  const t50 = 3 * factors[32];
-  const t51 = 45 * factors[33];
-  const t52 = 6 * factors[34];
-  const t53 = 3 * factors[35];
-  const t54 = 24 * factors[36];
-  const t55 = 45 * factors[37];
-  const t56 = 3 * factors[39];
-  const t57 = 6 * factors[38];
+    4 * factors[30]! +
+    2 * factors[31]! -
+    2 * factors[32]! +
+    (4 * factors[33]! - factors[34]!) +
+    (10 * factors[35]! + factors[36]! - 2 * factors[37]! + (5 * factors[38]! + 40 * factors[39]!));
+  const t42 = 3 * factors[20]!;
+  const t43 = 3 * factors[22]!;
+  const t44 = 33 * factors[23]!;
+  const t45 = 15 * factors[24]!;
+  const t46 = 3 * factors[29]!;
+  const t47 = 45 * factors[28]!;
+  const t48 = 3 * factors[30]!;
+  const t49 = 6 * factors[31]!;
+  const t50 = 3 * factors[32]!;
+  const t51 = 45 * factors[33]!;
+  const t52 = 6 * factors[34]!;
+  const t53 = 3 * factors[35]!;
+  const t54 = 24 * factors[36]!;
+  const t55 = 45 * factors[37]!;
+  const t56 = 3 * factors[39]!;
+  const t57 = 6 * factors[38]!;
   const t58 =
     t42 -
-    15 * factors[21] +
+    15 * factors[21]! +
     t43 -
     (t44 + t45) +
-    (9 * factors[25] - 51 * factors[26] - 33 * factors[27] + (t46 - t47)) +
+    (9 * factors[25]! - 51 * factors[26]! - 33 * factors[27]! + (t46 - t47)) +
     (t48 - t49 + t50 - (t51 + t52) + (t53 - t54 - t55 + (t56 - t57)));
   reference[13] = t58;
-  const t59 = 6 * factors[22];
-  const t60 = 3 * factors[26];
-  const t61 = 45 * factors[25];
-  const t62 = 6 * factors[27];
+  const t59 = 6 * factors[22]!;
+  const t60 = 3 * factors[26]!;
+  const t61 = 45 * factors[25]!;
+  const t62 = 6 * factors[27]!;
   const t63 =
-    t42 + 3 * factors[21] - t59 + (3 * factors[23] - 6 * factors[24]) + (t60 - t61 - t62 - (t47 + 24 * factors[29]));
-  const t64 = 3 * factors[31];
-  const t65 = 15 * factors[34];
-  const t66 = 3 * factors[36];
-  const t67 = 33 * factors[35];
+    t42 +
+    3 * factors[21]! -
+    t59 +
+    (3 * factors[23]! - 6 * factors[24]!) +
+    (t60 - t61 - t62 - (t47 + 24 * factors[29]!));
+  const t64 = 3 * factors[31]!;
+  const t65 = 15 * factors[34]!;
+  const t66 = 3 * factors[36]!;
+  const t67 = 33 * factors[35]!;
   reference[14] =
     t63 +
     (t48 +
       t64 -
-      15 * factors[32] +
-      (9 * factors[33] - t65) +
-      (t66 - t67 - t55 - (33 * factors[38] + 51 * factors[39])));
-  const t68 = 33 * factors[32];
-  const t69 = 9 * factors[34];
-  const t70 = 3 * factors[33];
-  const t71 = 3 * factors[37];
-  const t72 = t63 + (t68 - (9 * factors[30] + t64) + (t69 - t70) + (21 * factors[35] + t71 - (t57 + 45 * factors[39])));
+      15 * factors[32]! +
+      (9 * factors[33]! - t65) +
+      (t66 - t67 - t55 - (33 * factors[38]! + 51 * factors[39]!)));
+  const t68 = 33 * factors[32]!;
+  const t69 = 9 * factors[34]!;
+  const t70 = 3 * factors[33]!;
+  const t71 = 3 * factors[37]!;
+  const t72 =
+    t63 + (t68 - (9 * factors[30]! + t64) + (t69 - t70) + (21 * factors[35]! + t71 - (t57 + 45 * factors[39]!)));
   reference[15] = t72;
-  const t73 = 33 * factors[21];
-  const t74 = 3 * factors[27];
-  const t75 = 3 * factors[38];
+  const t73 = 33 * factors[21]!;
+  const t74 = 3 * factors[27]!;
+  const t75 = 3 * factors[38]!;
   const t76 =
-    51 * factors[20] +
+    51 * factors[20]! +
     t73 +
-    33 * factors[22] +
-    (15 * factors[23] + t45) +
-    (t61 - t60 - t74 - (9 * factors[28] + t46)) +
-    (21 * factors[32] - (45 * factors[30] + t49) + (t70 + t69) + (t67 - t71 - (t75 + 9 * factors[39])));
+    33 * factors[22]! +
+    (15 * factors[23]! + t45) +
+    (t61 - t60 - t74 - (9 * factors[28]! + t46)) +
+    (21 * factors[32]! - (45 * factors[30]! + t49) + (t70 + t69) + (t67 - t71 - (t75 + 9 * factors[39]!)));
   reference[16] = t76;
-  const t77 = 9 * factors[24];
-  const t78 = 3 * factors[25];
-  const t79 = 3 * factors[28];
+  const t77 = 9 * factors[24]!;
+  const t78 = 3 * factors[25]!;
+  const t79 = 3 * factors[28]!;
   const t80 =
-    45 * factors[20] -
-    21 * factors[21] +
+    45 * factors[20]! -
+    21 * factors[21]! +
     t59 -
     (t44 + t77) +
-    (9 * factors[26] - t78 + t74 + (t79 - 51 * factors[30])) +
-    (t66 + 9 * factors[37] + (t75 + t56) - (33 * factors[31] + t68 + t51 + (t65 + 15 * factors[35])));
+    (9 * factors[26]! - t78 + t74 + (t79 - 51 * factors[30]!)) +
+    (t66 + 9 * factors[37]! + (t75 + t56) - (33 * factors[31]! + t68 + t51 + (t65 + 15 * factors[35]!)));
   reference[17] = t80;
   const t81 =
-    9 * factors[20] -
+    9 * factors[20]! -
     t73 +
     t43 -
-    (21 * factors[23] + t77) +
-    (t78 + 45 * factors[26] + t62 - (t79 + t48)) +
+    (21 * factors[23]! + t77) +
+    (t78 + 45 * factors[26]! + t62 - (t79 + t48)) +
     (t49 - t50 + t51 + (t52 - t53) + (t54 + t55 + (t57 - t56)));
   reference[18] = t81;
   reference[19] =
-    54 * factors[20] +
-    18 * factors[21] +
-    (36 * factors[22] - 18 * factors[23]) +
-    (54 * factors[25] - 54 * factors[26] - (36 * factors[27] + 54 * factors[28])) +
-    (54 * factors[30] +
-      36 * factors[31] +
-      (18 * factors[32] + 54 * factors[33]) -
-      (18 * factors[35] + 54 * factors[37] + (36 * factors[38] + 54 * factors[39])));
+    54 * factors[20]! +
+    18 * factors[21]! +
+    (36 * factors[22]! - 18 * factors[23]!) +
+    (54 * factors[25]! - 54 * factors[26]! - (36 * factors[27]! + 54 * factors[28]!)) +
+    (54 * factors[30]! +
+      36 * factors[31]! +
+      (18 * factors[32]! + 54 * factors[33]!) -
+      (18 * factors[35]! + 54 * factors[37]! + (36 * factors[38]! + 54 * factors[39]!)));
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_3(out: Float64Array): void {
-  out[0] = -reference[0];
-  out[1] = -reference[10];
-  out[2] = reference[1];
-  out[3] = reference[11];
-  out[4] = reference[2];
-  out[5] = reference[12];
-  out[6] = -reference[3];
-  out[7] = -reference[4];
-  out[8] = -reference[13];
-  out[9] = -reference[14];
-  out[10] = reference[5];
-  out[11] = -reference[6];
-  out[12] = reference[15];
-  out[13] = -reference[16];
-  out[14] = reference[7];
-  out[15] = -reference[8];
-  out[16] = reference[17];
-  out[17] = -reference[18];
-  out[18] = reference[9];
-  out[19] = reference[19];
+  out[0] = -reference[0]!;
+  out[1] = -reference[10]!;
+  out[2] = reference[1]!;
+  out[3] = reference[11]!;
+  out[4] = reference[2]!;
+  out[5] = reference[12]!;
+  out[6] = -reference[3]!;
+  out[7] = -reference[4]!;
+  out[8] = -reference[13]!;
+  out[9] = -reference[14]!;
+  out[10] = reference[5]!;
+  out[11] = -reference[6]!;
+  out[12] = reference[15]!;
+  out[13] = -reference[16]!;
+  out[14] = reference[7]!;
+  out[15] = -reference[8]!;
+  out[16] = reference[17]!;
+  out[17] = -reference[18]!;
+  out[18] = reference[9]!;
+  out[19] = reference[19]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
-  const L0 = c[0];
+  const L0 = c[0]!;
   const t0 = L0 * L0;
   const t1 = t0 * L0;
   factors[0] = t1;
-  const L1 = c[1];
+  const L1 = c[1]!;
   const t2 = 0.5 * (t0 * L1);
   factors[1] = t2;
-  const L2 = c[2];
+  const L2 = c[2]!;
   const t3 = 0.5 * (t0 * L2);
   factors[2] = t3;
   const t4 = L1 * L1;
@@ -1934,300 +1944,300 @@ function pointFactors(c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pointSums(): void {
-  const t0 = 4 * factors[4];
-  reference[0] = factors[0] - 5 * factors[1] - 5 * factors[2] + (2 * factors[3] + t0 + 2 * factors[5]);
-  reference[1] = 2 * factors[1] - 5 * factors[3] + t0 + (factors[6] - 5 * factors[7] + 2 * factors[8]);
-  reference[2] = 2 * factors[2] + t0 - 5 * factors[5] + (2 * factors[7] - 5 * factors[8] + factors[9]);
-  const t1 = 9 * factors[4];
-  reference[3] = t1 - 18 * factors[7] + 9 * factors[8];
-  reference[4] = t1 + 9 * factors[7] - 18 * factors[8];
-  reference[5] = 9 * factors[2] + t1 - 18 * factors[5];
-  reference[6] = 18 * factors[2] - t1 - 9 * factors[5];
-  reference[7] = 18 * factors[1] - 9 * factors[3] - t1;
-  reference[8] = 9 * factors[1] - 18 * factors[3] + t1;
-  reference[9] = 54 * factors[4];
-  const t2 = 14 * factors[11];
-  const t3 = 14 * factors[12];
-  const t4 = 2 * factors[13];
-  const t5 = 2 * factors[15];
-  reference[10] = 11 * factors[10] - t2 - t3 + (t4 + 4 * factors[14] + t5);
-  const t6 = 2 * factors[10];
-  const t7 = 14 * factors[14];
-  reference[11] = t6 - t2 + 4 * factors[12] + (11 * factors[13] - t7 + t5);
-  const t8 = 9 * factors[12];
-  const t9 = 45 * factors[14];
-  const t10 = 9 * factors[15];
+  const t0 = 4 * factors[4]!;
+  reference[0] = factors[0]! - 5 * factors[1]! - 5 * factors[2]! + (2 * factors[3]! + t0 + 2 * factors[5]!);
+  reference[1] = 2 * factors[1]! - 5 * factors[3]! + t0 + (factors[6]! - 5 * factors[7]! + 2 * factors[8]!);
+  reference[2] = 2 * factors[2]! + t0 - 5 * factors[5]! + (2 * factors[7]! - 5 * factors[8]! + factors[9]!);
+  const t1 = 9 * factors[4]!;
+  reference[3] = t1 - 18 * factors[7]! + 9 * factors[8]!;
+  reference[4] = t1 + 9 * factors[7]! - 18 * factors[8]!;
+  reference[5] = 9 * factors[2]! + t1 - 18 * factors[5]!;
+  reference[6] = 18 * factors[2]! - t1 - 9 * factors[5]!;
+  reference[7] = 18 * factors[1]! - 9 * factors[3]! - t1;
+  reference[8] = 9 * factors[1]! - 18 * factors[3]! + t1;
+  reference[9] = 54 * factors[4]!;
+  const t2 = 14 * factors[11]!;
+  const t3 = 14 * factors[12]!;
+  const t4 = 2 * factors[13]!;
+  const t5 = 2 * factors[15]!;
+  reference[10] = 11 * factors[10]! - t2 - t3 + (t4 + 4 * factors[14]! + t5);
+  const t6 = 2 * factors[10]!;
+  const t7 = 14 * factors[14]!;
+  reference[11] = t6 - t2 + 4 * factors[12]! + (11 * factors[13]! - t7 + t5);
+  const t8 = 9 * factors[12]!;
+  const t9 = 45 * factors[14]!;
+  const t10 = 9 * factors[15]!;
   reference[12] = t8 - t9 + t10;
-  const t11 = 9 * factors[14];
-  const t12 = 18 * factors[15];
+  const t11 = 9 * factors[14]!;
+  const t12 = 18 * factors[15]!;
   reference[13] = t8 + t11 - t12;
-  reference[14] = 45 * factors[12] - t11 - t10;
-  const t13 = 18 * factors[10];
-  const t14 = 54 * factors[11];
-  const t15 = 9 * factors[13];
+  reference[14] = 45 * factors[12]! - t11 - t10;
+  const t13 = 18 * factors[10]!;
+  const t14 = 54 * factors[11]!;
+  const t15 = 9 * factors[13]!;
   reference[15] = t13 - t14 - t8 + (t15 + t11);
-  const t16 = 9 * factors[10];
-  const t17 = 18 * factors[13];
+  const t16 = 9 * factors[10]!;
+  const t17 = 18 * factors[13]!;
   reference[16] = t16 - t14 + t8 + (t17 - t11);
-  const t18 = 54 * factors[12];
-  const t19 = 54 * factors[14];
+  const t18 = 54 * factors[12]!;
+  const t19 = 54 * factors[14]!;
   reference[17] = t18 - t19;
-  reference[18] = t6 + 4 * factors[11] - t3 + (t4 - t7 + 11 * factors[15]);
-  const t20 = 9 * factors[11];
+  reference[18] = t6 + 4 * factors[11]! - t3 + (t4 - t7 + 11 * factors[15]!);
+  const t20 = 9 * factors[11]!;
   reference[19] = t20 - t17 + t11;
   reference[20] = t20 + t15 - t9;
   reference[21] = t16 + t20 - t18 + (t12 - t11);
   reference[22] = t13 - t20 - t18 + (t11 + t10);
-  reference[23] = 45 * factors[11] - t15 - t11;
+  reference[23] = 45 * factors[11]! - t15 - t11;
   reference[24] = t14 - t19;
-  const t21 = 4 * factors[20];
-  reference[25] = factors[16] - 5 * factors[17] - 5 * factors[18] + (2 * factors[19] + t21 + 2 * factors[21]);
-  reference[26] = 2 * factors[17] - 5 * factors[19] + t21 + (factors[22] - 5 * factors[23] + 2 * factors[24]);
-  reference[27] = 2 * factors[18] + t21 - 5 * factors[21] + (2 * factors[23] - 5 * factors[24] + factors[25]);
-  const t22 = 9 * factors[20];
-  reference[28] = t22 - 18 * factors[23] + 9 * factors[24];
-  reference[29] = t22 + 9 * factors[23] - 18 * factors[24];
-  reference[30] = 9 * factors[18] + t22 - 18 * factors[21];
-  reference[31] = 18 * factors[18] - t22 - 9 * factors[21];
-  reference[32] = 18 * factors[17] - 9 * factors[19] - t22;
-  reference[33] = 9 * factors[17] - 18 * factors[19] + t22;
-  reference[34] = 54 * factors[20];
-  const t23 = 14 * factors[27];
-  const t24 = 14 * factors[28];
-  const t25 = 2 * factors[29];
-  const t26 = 2 * factors[31];
-  reference[35] = 11 * factors[26] - t23 - t24 + (t25 + 4 * factors[30] + t26);
-  const t27 = 2 * factors[26];
-  const t28 = 14 * factors[30];
-  reference[36] = t27 - t23 + 4 * factors[28] + (11 * factors[29] - t28 + t26);
-  const t29 = 9 * factors[28];
-  const t30 = 45 * factors[30];
-  const t31 = 9 * factors[31];
+  const t21 = 4 * factors[20]!;
+  reference[25] = factors[16]! - 5 * factors[17]! - 5 * factors[18]! + (2 * factors[19]! + t21 + 2 * factors[21]!);
+  reference[26] = 2 * factors[17]! - 5 * factors[19]! + t21 + (factors[22]! - 5 * factors[23]! + 2 * factors[24]!);
+  reference[27] = 2 * factors[18]! + t21 - 5 * factors[21]! + (2 * factors[23]! - 5 * factors[24]! + factors[25]!);
+  const t22 = 9 * factors[20]!;
+  reference[28] = t22 - 18 * factors[23]! + 9 * factors[24]!;
+  reference[29] = t22 + 9 * factors[23]! - 18 * factors[24]!;
+  reference[30] = 9 * factors[18]! + t22 - 18 * factors[21]!;
+  reference[31] = 18 * factors[18]! - t22 - 9 * factors[21]!;
+  reference[32] = 18 * factors[17]! - 9 * factors[19]! - t22;
+  reference[33] = 9 * factors[17]! - 18 * factors[19]! + t22;
+  reference[34] = 54 * factors[20]!;
+  const t23 = 14 * factors[27]!;
+  const t24 = 14 * factors[28]!;
+  const t25 = 2 * factors[29]!;
+  const t26 = 2 * factors[31]!;
+  reference[35] = 11 * factors[26]! - t23 - t24 + (t25 + 4 * factors[30]! + t26);
+  const t27 = 2 * factors[26]!;
+  const t28 = 14 * factors[30]!;
+  reference[36] = t27 - t23 + 4 * factors[28]! + (11 * factors[29]! - t28 + t26);
+  const t29 = 9 * factors[28]!;
+  const t30 = 45 * factors[30]!;
+  const t31 = 9 * factors[31]!;
   reference[37] = t29 - t30 + t31;
-  const t32 = 9 * factors[30];
-  const t33 = 18 * factors[31];
+  const t32 = 9 * factors[30]!;
+  const t33 = 18 * factors[31]!;
   reference[38] = t29 + t32 - t33;
-  reference[39] = 45 * factors[28] - t32 - t31;
-  const t34 = 18 * factors[26];
-  const t35 = 54 * factors[27];
-  const t36 = 9 * factors[29];
+  reference[39] = 45 * factors[28]! - t32 - t31;
+  const t34 = 18 * factors[26]!;
+  const t35 = 54 * factors[27]!;
+  const t36 = 9 * factors[29]!;
   reference[40] = t34 - t35 - t29 + (t36 + t32);
-  const t37 = 9 * factors[26];
-  const t38 = 18 * factors[29];
+  const t37 = 9 * factors[26]!;
+  const t38 = 18 * factors[29]!;
   reference[41] = t37 - t35 + t29 + (t38 - t32);
-  const t39 = 54 * factors[28];
-  const t40 = 54 * factors[30];
+  const t39 = 54 * factors[28]!;
+  const t40 = 54 * factors[30]!;
   reference[42] = t39 - t40;
-  reference[43] = t27 + 4 * factors[27] - t24 + (t25 - t28 + 11 * factors[31]);
-  const t41 = 9 * factors[27];
+  reference[43] = t27 + 4 * factors[27]! - t24 + (t25 - t28 + 11 * factors[31]!);
+  const t41 = 9 * factors[27]!;
   reference[44] = t41 - t38 + t32;
   reference[45] = t41 + t36 - t30;
   reference[46] = t37 + t41 - t39 + (t33 - t32);
   reference[47] = t34 - t41 - t39 + (t32 + t31);
-  reference[48] = 45 * factors[27] - t36 - t32;
+  reference[48] = 45 * factors[27]! - t36 - t32;
   reference[49] = t35 - t40;
 }
 
 /** The chain rule, and V. */
 function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
-  out[0] = reference[0];
+  out[0] = reference[0]!;
   out[1] = 0;
-  out[2] = reference[1];
+  out[2] = reference[1]!;
   out[3] = 0;
-  out[4] = reference[2];
+  out[4] = reference[2]!;
   out[5] = 0;
-  out[6] = -reference[3];
-  out[7] = -reference[4];
+  out[6] = -reference[3]!;
+  out[7] = -reference[4]!;
   out[8] = 0;
   out[9] = 0;
-  out[10] = -reference[5];
-  out[11] = reference[6];
+  out[10] = -reference[5]!;
+  out[11] = reference[6]!;
   out[12] = 0;
   out[13] = 0;
-  out[14] = reference[7];
-  out[15] = -reference[8];
+  out[14] = reference[7]!;
+  out[15] = -reference[8]!;
   out[16] = 0;
   out[17] = 0;
-  out[18] = reference[9];
+  out[18] = reference[9]!;
   out[19] = 0;
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const t0 = 1 / det;
   const t1 = t0 * e1y;
   const t2 = t0 * e2y;
-  out[20] = t1 * reference[10] + t2 * reference[10];
+  out[20] = t1 * reference[10]! + t2 * reference[10]!;
   out[21] = 0;
-  out[22] = -(t1 * reference[11]);
+  out[22] = -(t1 * reference[11]!);
   out[23] = 0;
-  out[24] = -(t2 * reference[18]);
+  out[24] = -(t2 * reference[18]!);
   out[25] = 0;
-  const t3 = t2 * reference[19];
-  out[26] = t1 * reference[12] + t3;
-  const t4 = t1 * reference[13];
-  out[27] = t4 + t2 * reference[20];
+  const t3 = t2 * reference[19]!;
+  out[26] = t1 * reference[12]! + t3;
+  const t4 = t1 * reference[13]!;
+  out[27] = t4 + t2 * reference[20]!;
   out[28] = 0;
   out[29] = 0;
-  out[30] = t2 * reference[21] - t4;
-  out[31] = t1 * reference[14] - t2 * reference[22];
+  out[30] = t2 * reference[21]! - t4;
+  out[31] = t1 * reference[14]! - t2 * reference[22]!;
   out[32] = 0;
   out[33] = 0;
-  out[34] = t2 * reference[23] - t1 * reference[15];
-  out[35] = t1 * reference[16] - t3;
+  out[34] = t2 * reference[23]! - t1 * reference[15]!;
+  out[35] = t1 * reference[16]! - t3;
   out[36] = 0;
   out[37] = 0;
-  out[38] = -(t1 * reference[17] + t2 * reference[24]);
+  out[38] = -(t1 * reference[17]! + t2 * reference[24]!);
   out[39] = 0;
   const t5 = t0 * e1x;
   const t6 = t0 * e2x;
-  out[40] = -(t5 * reference[10] + t6 * reference[10]);
+  out[40] = -(t5 * reference[10]! + t6 * reference[10]!);
   out[41] = 0;
-  out[42] = t5 * reference[11];
+  out[42] = t5 * reference[11]!;
   out[43] = 0;
-  out[44] = t6 * reference[18];
+  out[44] = t6 * reference[18]!;
   out[45] = 0;
-  const t7 = t6 * reference[19];
-  out[46] = -(t5 * reference[12] + t7);
-  const t8 = t5 * reference[13];
-  out[47] = -(t8 + t6 * reference[20]);
+  const t7 = t6 * reference[19]!;
+  out[46] = -(t5 * reference[12]! + t7);
+  const t8 = t5 * reference[13]!;
+  out[47] = -(t8 + t6 * reference[20]!);
   out[48] = 0;
   out[49] = 0;
-  out[50] = t8 - t6 * reference[21];
-  out[51] = t6 * reference[22] - t5 * reference[14];
+  out[50] = t8 - t6 * reference[21]!;
+  out[51] = t6 * reference[22]! - t5 * reference[14]!;
   out[52] = 0;
   out[53] = 0;
-  out[54] = t5 * reference[15] - t6 * reference[23];
-  out[55] = t7 - t5 * reference[16];
+  out[54] = t5 * reference[15]! - t6 * reference[23]!;
+  out[55] = t7 - t5 * reference[16]!;
   out[56] = 0;
   out[57] = 0;
-  out[58] = t5 * reference[17] + t6 * reference[24];
+  out[58] = t5 * reference[17]! + t6 * reference[24]!;
   out[59] = 0;
   out[60] = 0;
-  out[61] = reference[25];
+  out[61] = reference[25]!;
   out[62] = 0;
-  out[63] = reference[26];
+  out[63] = reference[26]!;
   out[64] = 0;
-  out[65] = reference[27];
+  out[65] = reference[27]!;
   out[66] = 0;
   out[67] = 0;
-  out[68] = -reference[28];
-  out[69] = -reference[29];
+  out[68] = -reference[28]!;
+  out[69] = -reference[29]!;
   out[70] = 0;
   out[71] = 0;
-  out[72] = -reference[30];
-  out[73] = reference[31];
+  out[72] = -reference[30]!;
+  out[73] = reference[31]!;
   out[74] = 0;
   out[75] = 0;
-  out[76] = reference[32];
-  out[77] = -reference[33];
+  out[76] = reference[32]!;
+  out[77] = -reference[33]!;
   out[78] = 0;
-  out[79] = reference[34];
+  out[79] = reference[34]!;
   out[80] = 0;
-  out[81] = t1 * reference[35] + t2 * reference[35];
+  out[81] = t1 * reference[35]! + t2 * reference[35]!;
   out[82] = 0;
-  out[83] = -(t1 * reference[36]);
+  out[83] = -(t1 * reference[36]!);
   out[84] = 0;
-  out[85] = -(t2 * reference[43]);
+  out[85] = -(t2 * reference[43]!);
   out[86] = 0;
   out[87] = 0;
-  const t9 = t2 * reference[44];
-  out[88] = t1 * reference[37] + t9;
-  const t10 = t1 * reference[38];
-  out[89] = t10 + t2 * reference[45];
+  const t9 = t2 * reference[44]!;
+  out[88] = t1 * reference[37]! + t9;
+  const t10 = t1 * reference[38]!;
+  out[89] = t10 + t2 * reference[45]!;
   out[90] = 0;
   out[91] = 0;
-  out[92] = t2 * reference[46] - t10;
-  out[93] = t1 * reference[39] - t2 * reference[47];
+  out[92] = t2 * reference[46]! - t10;
+  out[93] = t1 * reference[39]! - t2 * reference[47]!;
   out[94] = 0;
   out[95] = 0;
-  out[96] = t2 * reference[48] - t1 * reference[40];
-  out[97] = t1 * reference[41] - t9;
+  out[96] = t2 * reference[48]! - t1 * reference[40]!;
+  out[97] = t1 * reference[41]! - t9;
   out[98] = 0;
-  out[99] = -(t1 * reference[42] + t2 * reference[49]);
+  out[99] = -(t1 * reference[42]! + t2 * reference[49]!);
   out[100] = 0;
-  out[101] = -(t5 * reference[35] + t6 * reference[35]);
+  out[101] = -(t5 * reference[35]! + t6 * reference[35]!);
   out[102] = 0;
-  out[103] = t5 * reference[36];
+  out[103] = t5 * reference[36]!;
   out[104] = 0;
-  out[105] = t6 * reference[43];
+  out[105] = t6 * reference[43]!;
   out[106] = 0;
   out[107] = 0;
-  const t11 = t6 * reference[44];
-  out[108] = -(t5 * reference[37] + t11);
-  const t12 = t5 * reference[38];
-  out[109] = -(t12 + t6 * reference[45]);
+  const t11 = t6 * reference[44]!;
+  out[108] = -(t5 * reference[37]! + t11);
+  const t12 = t5 * reference[38]!;
+  out[109] = -(t12 + t6 * reference[45]!);
   out[110] = 0;
   out[111] = 0;
-  out[112] = t12 - t6 * reference[46];
-  out[113] = t6 * reference[47] - t5 * reference[39];
+  out[112] = t12 - t6 * reference[46]!;
+  out[113] = t6 * reference[47]! - t5 * reference[39]!;
   out[114] = 0;
   out[115] = 0;
-  out[116] = t5 * reference[40] - t6 * reference[48];
-  out[117] = t11 - t5 * reference[41];
+  out[116] = t5 * reference[40]! - t6 * reference[48]!;
+  out[117] = t11 - t5 * reference[41]!;
   out[118] = 0;
-  out[119] = t5 * reference[42] + t6 * reference[49];
+  out[119] = t5 * reference[42]! + t6 * reference[49]!;
 }
 
 /** V, and the chain rule. */
 function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   out[0] =
-    reference[0] * c[3] +
-    reference[1] * c[5] +
-    reference[2] * c[7] -
-    (reference[3] * c[9] + reference[4] * c[10]) +
-    (reference[6] * c[14] -
-      reference[5] * c[13] +
-      reference[7] * c[17] +
-      (reference[9] * c[21] - reference[8] * c[18]));
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+    reference[0]! * c[3]! +
+    reference[1]! * c[5]! +
+    reference[2]! * c[7]! -
+    (reference[3]! * c[9]! + reference[4]! * c[10]!) +
+    (reference[6]! * c[14]! -
+      reference[5]! * c[13]! +
+      reference[7]! * c[17]! +
+      (reference[9]! * c[21]! - reference[8]! * c[18]!));
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const t0 = 1 / det;
   const t1 = t0 * e1y;
-  const t2 = reference[10] * c[3];
+  const t2 = reference[10]! * c[3]!;
   const t3 =
-    reference[11] * c[5] -
+    reference[11]! * c[5]! -
     t2 -
-    reference[12] * c[9] +
-    (reference[13] * c[13] - reference[13] * c[10]) +
-    (reference[15] * c[17] - reference[14] * c[14] + (reference[17] * c[21] - reference[16] * c[18]));
+    reference[12]! * c[9]! +
+    (reference[13]! * c[13]! - reference[13]! * c[10]!) +
+    (reference[15]! * c[17]! - reference[14]! * c[14]! + (reference[17]! * c[21]! - reference[16]! * c[18]!));
   const t4 = t0 * e2y;
   const t5 =
-    reference[18] * c[7] -
+    reference[18]! * c[7]! -
     t2 -
-    reference[19] * c[9] -
-    (reference[20] * c[10] + reference[21] * c[13]) +
-    (reference[22] * c[14] - reference[23] * c[17] + (reference[19] * c[18] + reference[24] * c[21]));
+    reference[19]! * c[9]! -
+    (reference[20]! * c[10]! + reference[21]! * c[13]!) +
+    (reference[22]! * c[14]! - reference[23]! * c[17]! + (reference[19]! * c[18]! + reference[24]! * c[21]!));
   out[1] = -(t1 * t3 + t4 * t5);
   const t6 = t0 * e1x;
   const t7 = t0 * e2x;
   out[2] = t6 * t3 + t7 * t5;
   out[3] =
-    reference[25] * c[4] +
-    reference[26] * c[6] +
-    reference[27] * c[8] -
-    (reference[28] * c[11] + reference[29] * c[12]) +
-    (reference[31] * c[16] -
-      reference[30] * c[15] +
-      reference[32] * c[19] +
-      (reference[34] * c[22] - reference[33] * c[20]));
-  const t8 = reference[35] * c[4];
+    reference[25]! * c[4]! +
+    reference[26]! * c[6]! +
+    reference[27]! * c[8]! -
+    (reference[28]! * c[11]! + reference[29]! * c[12]!) +
+    (reference[31]! * c[16]! -
+      reference[30]! * c[15]! +
+      reference[32]! * c[19]! +
+      (reference[34]! * c[22]! - reference[33]! * c[20]!));
+  const t8 = reference[35]! * c[4]!;
   const t9 =
-    reference[36] * c[6] -
+    reference[36]! * c[6]! -
     t8 -
-    reference[37] * c[11] +
-    (reference[38] * c[15] - reference[38] * c[12]) +
-    (reference[40] * c[19] - reference[39] * c[16] + (reference[42] * c[22] - reference[41] * c[20]));
+    reference[37]! * c[11]! +
+    (reference[38]! * c[15]! - reference[38]! * c[12]!) +
+    (reference[40]! * c[19]! - reference[39]! * c[16]! + (reference[42]! * c[22]! - reference[41]! * c[20]!));
   const t10 =
-    reference[43] * c[8] -
+    reference[43]! * c[8]! -
     t8 -
-    reference[44] * c[11] -
-    (reference[45] * c[12] + reference[46] * c[15]) +
-    (reference[47] * c[16] - reference[48] * c[19] + (reference[44] * c[20] + reference[49] * c[22]));
+    reference[44]! * c[11]! -
+    (reference[45]! * c[12]! + reference[46]! * c[15]!) +
+    (reference[47]! * c[16]! - reference[48]! * c[19]! + (reference[44]! * c[20]! + reference[49]! * c[22]!));
   out[4] = -(t1 * t9 + t4 * t10);
   out[5] = t6 * t9 + t7 * t10;
 }

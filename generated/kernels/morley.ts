@@ -165,13 +165,13 @@ export function field(xy: Float64Array, c: Float64Array, out: Float64Array): voi
 
 /** The entries of V, which takes physical dofs to reference ones. */
 function geometryMap(xy: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
   const t0 = 1 / length0;
   const sign = det / Math.abs(det);
@@ -195,11 +195,11 @@ function geometryMap(xy: Float64Array): void {
 
 /** The factors g_k of geometry and coefficients. */
 function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -207,19 +207,19 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t3 = 1 / det;
   const t4 = t3 * t3;
   const t5 = t4 * (e1y * e1y);
-  const c_D_0 = c[0];
+  const c_D_0 = c[0]!;
   const t6 = t4 * (e1x * e1x);
-  const c_D_1 = c[1];
-  const c_D_2 = c[2];
+  const c_D_1 = c[1]!;
+  const c_D_2 = c[2]!;
   const t7 = 2 * c_D_2;
   const t8 = t4 * e1x;
   const t9 = t8 * e1y;
   const t10 = c_D_0 * t5 + c_D_1 * t6 - t7 * t9;
-  const c_D_3 = c[3];
-  const c_D_4 = c[4];
+  const c_D_3 = c[3]!;
+  const c_D_4 = c[4]!;
   const t11 = 2 * c_D_4;
   const t12 = c_D_1 * t5 + c_D_3 * t6 - t11 * t9;
-  const c_D_5 = c[5];
+  const c_D_5 = c[5]!;
   const t13 = 4 * c_D_5;
   const t14 = t7 * t5 + t11 * t6 - t13 * t9;
   factors[0] = t2 * (t5 * t10 + t6 * t12 - t9 * t14);
@@ -245,37 +245,37 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function stiffnessSums(): void {
-  const t0 = 4 * factors[1];
-  const t1 = 2 * factors[2];
-  const t2 = 4 * factors[3];
-  const t3 = 4 * factors[4];
-  reference[0] = factors[0] + t0 + t1 + (t2 + t3 + factors[5]);
-  const t4 = 2 * factors[3];
-  const t5 = 2 * factors[5];
-  reference[1] = factors[0] + factors[1] - factors[2] - (t4 + 5 * factors[4] + t5);
-  const t6 = 2 * factors[0];
-  reference[2] = t6 + 5 * factors[1] + factors[2] + (t4 - factors[4] - factors[5]);
-  const t7 = 6 * factors[1];
-  const t8 = 4 * factors[2];
-  const t9 = 6 * factors[4];
+  const t0 = 4 * factors[1]!;
+  const t1 = 2 * factors[2]!;
+  const t2 = 4 * factors[3]!;
+  const t3 = 4 * factors[4]!;
+  reference[0] = factors[0]! + t0 + t1 + (t2 + t3 + factors[5]!);
+  const t4 = 2 * factors[3]!;
+  const t5 = 2 * factors[5]!;
+  reference[1] = factors[0]! + factors[1]! - factors[2]! - (t4 + 5 * factors[4]! + t5);
+  const t6 = 2 * factors[0]!;
+  reference[2] = t6 + 5 * factors[1]! + factors[2]! + (t4 - factors[4]! - factors[5]!);
+  const t7 = 6 * factors[1]!;
+  const t8 = 4 * factors[2]!;
+  const t9 = 6 * factors[4]!;
   reference[3] = t6 + t7 + t8 + (t2 + t9 + t5);
   reference[4] = t6 + t0 + t1;
   reference[5] = t1 + t3 + t5;
-  const t10 = 2 * factors[1];
-  const t11 = 4 * factors[5];
-  reference[6] = factors[0] - t10 - t8 + (factors[3] + t3 + t11);
-  reference[7] = t6 - factors[1] - 5 * factors[2] + (t5 - (factors[3] + factors[4]));
+  const t10 = 2 * factors[1]!;
+  const t11 = 4 * factors[5]!;
+  reference[6] = factors[0]! - t10 - t8 + (factors[3]! + t3 + t11);
+  reference[7] = t6 - factors[1]! - 5 * factors[2]! + (t5 - (factors[3]! + factors[4]!));
   reference[8] = t6 - t1 - t4 - (t9 + t11);
   reference[9] = t6 - t10 - t8;
-  const t12 = 2 * factors[4];
+  const t12 = 2 * factors[4]!;
   reference[10] = t1 - t12 - t11;
-  const t13 = 4 * factors[0];
+  const t13 = 4 * factors[0]!;
   const t14 = t13 + t0;
-  reference[11] = t14 - t8 + (factors[3] - t12 + factors[5]);
+  reference[11] = t14 - t8 + (factors[3]! - t12 + factors[5]!);
   reference[12] = t13 + t7 + t1 + (t4 - t5);
   reference[13] = t13 + t10 - t1;
   reference[14] = t8 + t12 - t5;
-  reference[15] = t13 + 8 * factors[1] + 8 * factors[2] + (t2 + 8 * factors[4] + t11);
+  reference[15] = t13 + 8 * factors[1]! + 8 * factors[2]! + (t2 + 8 * factors[4]! + t11);
   reference[16] = t14 + t8;
   reference[17] = t8 + t3 + t11;
   reference[18] = t13;
@@ -285,257 +285,257 @@ function stiffnessSums(): void {
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs(out: Float64Array): void {
-  const t0 = V[5] * reference[20];
-  const t1 = t0 - reference[5];
-  const t2 = V[5] * reference[5];
-  const t3 = V[5] * reference[19];
-  const t4 = t3 - reference[4];
-  const t5 = V[3] * reference[18];
+  const t0 = V[5]! * reference[20]!;
+  const t1 = t0 - reference[5]!;
+  const t2 = V[5]! * reference[5]!;
+  const t3 = V[5]! * reference[19]!;
+  const t4 = t3 - reference[4]!;
+  const t5 = V[3]! * reference[18]!;
   const t6 = t4 + t5;
-  const t7 = V[3] * t4;
-  out[0] = reference[0] + (V[5] * t1 - t2) + (V[3] * t6 + t7);
-  const t8 = reference[10] + t0;
-  const t9 = V[5] * t8;
-  const t10 = reference[9] + t3;
-  const t11 = V[3] * t10;
-  const t12 = V[5] * reference[17];
-  const t13 = V[3] * reference[16];
-  const t14 = t12 - reference[3] + t13;
-  const t15 = V[1] * t14;
-  const t16 = reference[1] + (t2 - t9) - t11 + t15;
+  const t7 = V[3]! * t4;
+  out[0] = reference[0]! + (V[5]! * t1 - t2) + (V[3]! * t6 + t7);
+  const t8 = reference[10]! + t0;
+  const t9 = V[5]! * t8;
+  const t10 = reference[9]! + t3;
+  const t11 = V[3]! * t10;
+  const t12 = V[5]! * reference[17]!;
+  const t13 = V[3]! * reference[16]!;
+  const t14 = t12 - reference[3]! + t13;
+  const t15 = V[1]! * t14;
+  const t16 = reference[1]! + (t2 - t9) - t11 + t15;
   out[1] = t16;
   out[6] = t16;
-  const t17 = V[5] * reference[14];
-  const t18 = reference[13] - t5;
-  const t19 = V[3] * t18;
-  const t20 = t17 - reference[2] + (t19 - t7) - t15;
+  const t17 = V[5]! * reference[14]!;
+  const t18 = reference[13]! - t5;
+  const t19 = V[3]! * t18;
+  const t20 = t17 - reference[2]! + (t19 - t7) - t15;
   out[2] = t20;
   out[12] = t20;
-  const t21 = V[0] * t14;
+  const t21 = V[0]! * t14;
   out[3] = t21;
   out[18] = t21;
-  const t22 = V[2] * t6;
+  const t22 = V[2]! * t6;
   out[4] = t22;
   out[24] = t22;
-  const t23 = V[3] * reference[19];
-  const t24 = V[4] * (t1 + t23);
+  const t23 = V[3]! * reference[19]!;
+  const t24 = V[4]! * (t1 + t23);
   out[5] = t24;
   out[30] = t24;
-  const t25 = V[1] * reference[15];
-  const t26 = reference[8] + t12;
+  const t25 = V[1]! * reference[15]!;
+  const t26 = reference[8]! + t12;
   const t27 = t25 - t26;
-  const t28 = V[1] * t26;
-  out[7] = reference[6] + (t9 + V[5] * reference[10]) + (V[1] * t27 - t28);
-  const t29 = reference[12] - t13;
+  const t28 = V[1]! * t26;
+  out[7] = reference[6]! + (t9 + V[5]! * reference[10]!) + (V[1]! * t27 - t28);
+  const t29 = reference[12]! - t13;
   const t30 = t29 - t25;
-  const t31 = V[1] * t30;
-  const t32 = t11 - (reference[7] + t17) + (t31 + t28);
+  const t31 = V[1]! * t30;
+  const t32 = t11 - (reference[7]! + t17) + (t31 + t28);
   out[8] = t32;
   out[13] = t32;
-  const t33 = V[0] * t27;
+  const t33 = V[0]! * t27;
   out[9] = t33;
   out[19] = t33;
-  const t34 = V[1] * reference[16];
-  const t35 = V[2] * (t34 - t10);
+  const t34 = V[1]! * reference[16]!;
+  const t35 = V[2]! * (t34 - t10);
   out[10] = t35;
   out[25] = t35;
-  const t36 = V[1] * reference[17];
-  const t37 = V[4] * (t36 - t8);
+  const t36 = V[1]! * reference[17]!;
+  const t37 = V[4]! * (t36 - t8);
   out[11] = t37;
   out[31] = t37;
-  out[14] = reference[11] - (t19 + V[3] * reference[13]) - (t31 + V[1] * t29);
-  const t38 = V[0] * t30;
+  out[14] = reference[11]! - (t19 + V[3]! * reference[13]!) - (t31 + V[1]! * t29);
+  const t38 = V[0]! * t30;
   out[15] = t38;
   out[20] = t38;
-  const t39 = V[2] * (t18 - t34);
+  const t39 = V[2]! * (t18 - t34);
   out[16] = t39;
   out[26] = t39;
-  const t40 = V[4] * (reference[14] - t23 - t36);
+  const t40 = V[4]! * (reference[14]! - t23 - t36);
   out[17] = t40;
   out[32] = t40;
-  out[21] = V[0] * (V[0] * reference[15]);
-  const t41 = V[0] * (V[2] * reference[16]);
+  out[21] = V[0]! * (V[0]! * reference[15]!);
+  const t41 = V[0]! * (V[2]! * reference[16]!);
   out[22] = t41;
   out[27] = t41;
-  const t42 = V[0] * (V[4] * reference[17]);
+  const t42 = V[0]! * (V[4]! * reference[17]!);
   out[23] = t42;
   out[33] = t42;
-  out[28] = V[2] * (V[2] * reference[18]);
-  const t43 = V[2] * (V[4] * reference[19]);
+  out[28] = V[2]! * (V[2]! * reference[18]!);
+  const t43 = V[2]! * (V[4]! * reference[19]!);
   out[29] = t43;
   out[34] = t43;
-  out[35] = V[4] * (V[4] * reference[20]);
+  out[35] = V[4]! * (V[4]! * reference[20]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function massFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
-  const c_m_0 = c[0];
+  const c_m_0 = c[0]!;
   factors[0] = 0.001388888888888889 * (0.5 * (det * sign) * c_m_0);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
-  reference[0] = 102 * factors[0];
-  reference[1] = 69 * factors[0];
-  reference[2] = 44 * factors[0];
-  reference[3] = 38 * factors[0];
-  reference[4] = 24 * factors[0];
-  reference[5] = 20 * factors[0];
+  reference[0] = 102 * factors[0]!;
+  reference[1] = 69 * factors[0]!;
+  reference[2] = 44 * factors[0]!;
+  reference[3] = 38 * factors[0]!;
+  reference[4] = 24 * factors[0]!;
+  reference[5] = 20 * factors[0]!;
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_2(out: Float64Array): void {
-  const t0 = V[5] * reference[4];
-  const t1 = reference[3] + t0;
-  const t2 = V[5] * reference[3];
-  const t3 = V[5] * reference[5];
-  const t4 = reference[3] + t3;
-  const t5 = V[3] * reference[4];
+  const t0 = V[5]! * reference[4]!;
+  const t1 = reference[3]! + t0;
+  const t2 = V[5]! * reference[3]!;
+  const t3 = V[5]! * reference[5]!;
+  const t4 = reference[3]! + t3;
+  const t5 = V[3]! * reference[4]!;
   const t6 = t4 + t5;
-  const t7 = V[3] * t4;
-  out[0] = reference[0] + (V[5] * t1 + t2) + (V[3] * t6 + t7);
-  const t8 = reference[3] - t0;
-  const t9 = V[5] * t8;
-  const t10 = reference[2] - t3;
-  const t11 = V[3] * t10;
-  const t12 = V[3] * reference[5];
-  const t13 = reference[2] + t3 + t12;
-  const t14 = V[1] * t13;
-  const t15 = reference[1] + (t9 - t2) + t11 + t14;
+  const t7 = V[3]! * t4;
+  out[0] = reference[0]! + (V[5]! * t1 + t2) + (V[3]! * t6 + t7);
+  const t8 = reference[3]! - t0;
+  const t9 = V[5]! * t8;
+  const t10 = reference[2]! - t3;
+  const t11 = V[3]! * t10;
+  const t12 = V[3]! * reference[5]!;
+  const t13 = reference[2]! + t3 + t12;
+  const t14 = V[1]! * t13;
+  const t15 = reference[1]! + (t9 - t2) + t11 + t14;
   out[1] = t15;
   out[6] = t15;
-  const t16 = V[5] * reference[2];
-  const t17 = reference[3] - t5;
-  const t18 = V[3] * t17;
-  const t19 = reference[1] + t16 + (t18 - t7) - t14;
+  const t16 = V[5]! * reference[2]!;
+  const t17 = reference[3]! - t5;
+  const t18 = V[3]! * t17;
+  const t19 = reference[1]! + t16 + (t18 - t7) - t14;
   out[2] = t19;
   out[12] = t19;
-  const t20 = V[0] * t13;
+  const t20 = V[0]! * t13;
   out[3] = t20;
   out[18] = t20;
-  const t21 = V[2] * t6;
+  const t21 = V[2]! * t6;
   out[4] = t21;
   out[24] = t21;
-  const t22 = V[4] * (t1 + t12);
+  const t22 = V[4]! * (t1 + t12);
   out[5] = t22;
   out[30] = t22;
-  const t23 = reference[3] - t3;
-  const t24 = V[1] * reference[4];
+  const t23 = reference[3]! - t3;
+  const t24 = V[1]! * reference[4]!;
   const t25 = t23 + t24;
-  const t26 = V[1] * t23;
-  out[7] = reference[0] - (t9 + t2) + (V[1] * t25 + t26);
-  const t27 = reference[3] - t12;
+  const t26 = V[1]! * t23;
+  out[7] = reference[0]! - (t9 + t2) + (V[1]! * t25 + t26);
+  const t27 = reference[3]! - t12;
   const t28 = t27 - t24;
-  const t29 = V[1] * t28;
-  const t30 = reference[1] - t16 - t11 + (t29 - t26);
+  const t29 = V[1]! * t28;
+  const t30 = reference[1]! - t16 - t11 + (t29 - t26);
   out[8] = t30;
   out[13] = t30;
-  const t31 = V[0] * t25;
+  const t31 = V[0]! * t25;
   out[9] = t31;
   out[19] = t31;
-  const t32 = V[1] * reference[5];
-  const t33 = V[2] * (t10 + t32);
+  const t32 = V[1]! * reference[5]!;
+  const t33 = V[2]! * (t10 + t32);
   out[10] = t33;
   out[25] = t33;
-  const t34 = V[4] * (t8 + t32);
+  const t34 = V[4]! * (t8 + t32);
   out[11] = t34;
   out[31] = t34;
-  out[14] = reference[0] - (t18 + V[3] * reference[3]) - (t29 + V[1] * t27);
-  const t35 = V[0] * t28;
+  out[14] = reference[0]! - (t18 + V[3]! * reference[3]!) - (t29 + V[1]! * t27);
+  const t35 = V[0]! * t28;
   out[15] = t35;
   out[20] = t35;
-  const t36 = V[2] * (t17 - t32);
+  const t36 = V[2]! * (t17 - t32);
   out[16] = t36;
   out[26] = t36;
-  const t37 = V[4] * (reference[2] - t12 - t32);
+  const t37 = V[4]! * (reference[2]! - t12 - t32);
   out[17] = t37;
   out[32] = t37;
-  out[21] = V[0] * (V[0] * reference[4]);
-  const t38 = V[0] * (V[2] * reference[5]);
+  out[21] = V[0]! * (V[0]! * reference[4]!);
+  const t38 = V[0]! * (V[2]! * reference[5]!);
   out[22] = t38;
   out[27] = t38;
-  const t39 = V[4] * reference[5];
-  const t40 = V[0] * t39;
+  const t39 = V[4]! * reference[5]!;
+  const t40 = V[0]! * t39;
   out[23] = t40;
   out[33] = t40;
-  out[28] = V[2] * (V[2] * reference[4]);
-  const t41 = V[2] * t39;
+  out[28] = V[2]! * (V[2]! * reference[4]!);
+  const t41 = V[2]! * t39;
   out[29] = t41;
   out[34] = t41;
-  out[35] = V[4] * (V[4] * reference[4]);
+  out[35] = V[4]! * (V[4]! * reference[4]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pressureFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_q_0 = c[0];
+  const c_q_0 = c[0]!;
   factors[0] = 0.005555555555555556 * (t0 * c_q_0);
-  const c_q_5 = c[5];
-  const c_q_1 = c[1];
+  const c_q_5 = c[5]!;
+  const c_q_1 = c[1]!;
   factors[1] = 0.002777777777777778 * (t0 * (4 * c_q_5 - (c_q_0 + c_q_1)));
-  const c_q_4 = c[4];
-  const c_q_2 = c[2];
+  const c_q_4 = c[4]!;
+  const c_q_2 = c[2]!;
   factors[2] = 0.002777777777777778 * (t0 * (4 * c_q_4 - (c_q_0 + c_q_2)));
   factors[3] = 0.005555555555555556 * (t0 * c_q_1);
-  const c_q_3 = c[3];
+  const c_q_3 = c[3]!;
   factors[4] = 0.002777777777777778 * (t0 * (4 * c_q_3 - (c_q_1 + c_q_2)));
   factors[5] = 0.005555555555555556 * (t0 * c_q_2);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pressureSums(): void {
-  const t0 = 11 * factors[1];
-  const t1 = 11 * factors[2];
-  const t2 = 7 * factors[3];
-  const t3 = 7 * factors[5];
-  reference[0] = 16 * factors[0] + t0 + t1 + (t2 + 8 * factors[4] + t3);
-  const t4 = 7 * factors[0];
-  const t5 = 11 * factors[4];
-  reference[1] = t4 + t0 + 8 * factors[2] + (16 * factors[3] + t5 + t3);
-  reference[2] = t4 + 8 * factors[1] + t1 + (t2 + t5 + 16 * factors[5]);
-  const t6 = 6 * factors[1];
-  const t7 = 6 * factors[2];
-  const t8 = 4 * factors[3];
-  const t9 = 4 * factors[5];
-  reference[3] = 6 * factors[0] + t6 + t7 + (t8 + 4 * factors[4] + t9);
-  const t10 = 4 * factors[0];
-  const t11 = 6 * factors[4];
-  reference[4] = t10 + t6 + 4 * factors[2] + (6 * factors[3] + t11 + t9);
-  reference[5] = t10 + 4 * factors[1] + t7 + (t8 + t11 + 6 * factors[5]);
+  const t0 = 11 * factors[1]!;
+  const t1 = 11 * factors[2]!;
+  const t2 = 7 * factors[3]!;
+  const t3 = 7 * factors[5]!;
+  reference[0] = 16 * factors[0]! + t0 + t1 + (t2 + 8 * factors[4]! + t3);
+  const t4 = 7 * factors[0]!;
+  const t5 = 11 * factors[4]!;
+  reference[1] = t4 + t0 + 8 * factors[2]! + (16 * factors[3]! + t5 + t3);
+  reference[2] = t4 + 8 * factors[1]! + t1 + (t2 + t5 + 16 * factors[5]!);
+  const t6 = 6 * factors[1]!;
+  const t7 = 6 * factors[2]!;
+  const t8 = 4 * factors[3]!;
+  const t9 = 4 * factors[5]!;
+  reference[3] = 6 * factors[0]! + t6 + t7 + (t8 + 4 * factors[4]! + t9);
+  const t10 = 4 * factors[0]!;
+  const t11 = 6 * factors[4]!;
+  reference[4] = t10 + t6 + 4 * factors[2]! + (6 * factors[3]! + t11 + t9);
+  reference[5] = t10 + 4 * factors[1]! + t7 + (t8 + t11 + 6 * factors[5]!);
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads(out: Float64Array): void {
-  const t0 = V[5] * reference[5];
-  const t1 = V[3] * reference[4];
-  out[0] = reference[0] + t0 + t1;
-  const t2 = V[1] * reference[3];
-  out[1] = reference[1] - t0 + t2;
-  out[2] = reference[2] - t1 - t2;
-  out[3] = V[0] * reference[3];
-  out[4] = V[2] * reference[4];
-  out[5] = V[4] * reference[5];
+  const t0 = V[5]! * reference[5]!;
+  const t1 = V[3]! * reference[4]!;
+  out[0] = reference[0]! + t0 + t1;
+  const t2 = V[1]! * reference[3]!;
+  out[1] = reference[1]! - t0 + t2;
+  out[2] = reference[2]! - t1 - t2;
+  out[3] = V[0]! * reference[3]!;
+  out[4] = V[2]! * reference[4]!;
+  out[5] = V[4]! * reference[5]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function thermalFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -544,26 +544,26 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
   const t4 = t3 * t3;
   const t5 = t4 * e1x;
   const t6 = t5 * e1y;
-  const c_DchiT_2 = c[2];
+  const c_DchiT_2 = c[2]!;
   const t7 = 2 * c_DchiT_2;
-  const c_dT_0 = c[3];
+  const c_dT_0 = c[3]!;
   const t8 = t7 * c_dT_0;
   const t9 = t4 * (e1y * e1y);
-  const c_DchiT_0 = c[0];
+  const c_DchiT_0 = c[0]!;
   const t10 = c_DchiT_0 * c_dT_0;
   const t11 = t4 * (e1x * e1x);
-  const c_DchiT_1 = c[1];
+  const c_DchiT_1 = c[1]!;
   const t12 = c_DchiT_1 * c_dT_0;
   factors[0] = 0.16666666666666666 * (t2 * (t6 * t8 - (t9 * t10 + t11 * t12)));
-  const c_dT_5 = c[8];
-  const c_dT_1 = c[4];
+  const c_dT_5 = c[8]!;
+  const c_dT_1 = c[4]!;
   const t13 = 4 * c_dT_5 - (c_dT_0 + c_dT_1);
   const t14 = t7 * t13;
   const t15 = c_DchiT_0 * t13;
   const t16 = c_DchiT_1 * t13;
   factors[1] = 0.08333333333333333 * (t2 * (t6 * t14 - (t9 * t15 + t11 * t16)));
-  const c_dT_4 = c[7];
-  const c_dT_2 = c[5];
+  const c_dT_4 = c[7]!;
+  const c_dT_2 = c[5]!;
   const t17 = 4 * c_dT_4 - (c_dT_0 + c_dT_2);
   const t18 = t7 * t17;
   const t19 = c_DchiT_0 * t17;
@@ -573,7 +573,7 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
   const t22 = c_DchiT_0 * c_dT_1;
   const t23 = c_DchiT_1 * c_dT_1;
   factors[3] = 0.16666666666666666 * (t2 * (t6 * t21 - (t9 * t22 + t11 * t23)));
-  const c_dT_3 = c[6];
+  const c_dT_3 = c[6]!;
   const t24 = 4 * c_dT_3 - (c_dT_1 + c_dT_2);
   const t25 = t7 * t24;
   const t26 = c_DchiT_0 * t24;
@@ -605,27 +605,27 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function thermalSums(): void {
-  const t0 = factors[0] + factors[1] + factors[2] + (factors[3] + factors[4]);
-  const t1 = 2 * factors[6];
-  const t2 = 2 * factors[7] + 2 * factors[8];
-  const t3 = 2 * factors[9] + 2 * factors[10] + 2 * factors[11];
-  const t4 = factors[12] + factors[13];
-  const t5 = factors[14] + factors[15] + (factors[16] + factors[17]);
-  reference[0] = t0 + (factors[5] + t1 + t2) + (t3 + t4 + t5);
-  const t6 = factors[7] + factors[8];
-  const t7 = factors[9] + factors[10] + factors[11];
-  const t8 = 2 * factors[12] + 2 * factors[13];
-  const t9 = 2 * factors[14];
-  const t10 = 2 * factors[15];
-  const t11 = 2 * factors[16];
-  const t12 = 2 * factors[17];
+  const t0 = factors[0]! + factors[1]! + factors[2]! + (factors[3]! + factors[4]!);
+  const t1 = 2 * factors[6]!;
+  const t2 = 2 * factors[7]! + 2 * factors[8]!;
+  const t3 = 2 * factors[9]! + 2 * factors[10]! + 2 * factors[11]!;
+  const t4 = factors[12]! + factors[13]!;
+  const t5 = factors[14]! + factors[15]! + (factors[16]! + factors[17]!);
+  reference[0] = t0 + (factors[5]! + t1 + t2) + (t3 + t4 + t5);
+  const t6 = factors[7]! + factors[8]!;
+  const t7 = factors[9]! + factors[10]! + factors[11]!;
+  const t8 = 2 * factors[12]! + 2 * factors[13]!;
+  const t9 = 2 * factors[14]!;
+  const t10 = 2 * factors[15]!;
+  const t11 = 2 * factors[16]!;
+  const t12 = 2 * factors[17]!;
   const t13 = t9 + t10 + (t11 + t12);
-  reference[1] = t0 + (factors[5] - factors[6] - t6) - (t7 + t8 + t13);
-  const t14 = 2 * factors[0] + 2 * factors[1] + 2 * factors[2];
-  const t15 = 2 * factors[3] + 2 * factors[4];
+  reference[1] = t0 + (factors[5]! - factors[6]! - t6) - (t7 + t8 + t13);
+  const t14 = 2 * factors[0]! + 2 * factors[1]! + 2 * factors[2]!;
+  const t15 = 2 * factors[3]! + 2 * factors[4]!;
   const t16 = t14 + t15;
-  const t17 = 2 * factors[5];
-  reference[2] = t16 + (t17 + factors[6] + t6) + (t7 - t4 - t5);
+  const t17 = 2 * factors[5]!;
+  reference[2] = t16 + (t17 + factors[6]! + t6) + (t7 - t4 - t5);
   reference[3] = t16 + (t17 + t1 + t2) + (t3 + t8 + t13);
   reference[4] = t14 + (t15 + t17);
   reference[5] = t8 + t9 + (t10 + t11 + t12);
@@ -633,68 +633,68 @@ function thermalSums(): void {
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_2(out: Float64Array): void {
-  const t0 = V[5] * reference[5];
-  const t1 = V[3] * reference[4];
-  out[0] = reference[0] - t0 - t1;
-  const t2 = V[1] * reference[3];
-  out[1] = reference[1] + t0 - t2;
-  out[2] = t1 - reference[2] + t2;
-  out[3] = -(V[0] * reference[3]);
-  out[4] = -(V[2] * reference[4]);
-  out[5] = -(V[4] * reference[5]);
+  const t0 = V[5]! * reference[5]!;
+  const t1 = V[3]! * reference[4]!;
+  out[0] = reference[0]! - t0 - t1;
+  const t2 = V[1]! * reference[3]!;
+  out[1] = reference[1]! + t0 - t2;
+  out[2] = t1 - reference[2]! + t2;
+  out[3] = -(V[0]! * reference[3]!);
+  out[4] = -(V[2]! * reference[4]!);
+  out[5] = -(V[4]! * reference[5]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function bucklingFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_N_6 = c[6];
+  const c_N_6 = c[6]!;
   const t3 = t1 * e1y;
-  const c_N_12 = c[12];
+  const c_N_12 = c[12]!;
   const t4 = c_N_6 * t2 - c_N_12 * t3;
-  const c_N_0 = c[0];
+  const c_N_0 = c[0]!;
   const t5 = c_N_12 * t2 - c_N_0 * t3;
   factors[0] = 0.002777777777777778 * (t0 * (t2 * t4 - t3 * t5));
-  const c_N_11 = c[11];
-  const c_N_7 = c[7];
+  const c_N_11 = c[11]!;
+  const c_N_7 = c[7]!;
   const t6 = 4 * c_N_11 - (c_N_6 + c_N_7);
-  const c_N_17 = c[17];
-  const c_N_13 = c[13];
+  const c_N_17 = c[17]!;
+  const c_N_13 = c[13]!;
   const t7 = 4 * c_N_17 - (c_N_12 + c_N_13);
   const t8 = t6 * t2 - t7 * t3;
-  const c_N_5 = c[5];
-  const c_N_1 = c[1];
+  const c_N_5 = c[5]!;
+  const c_N_1 = c[1]!;
   const t9 = 4 * c_N_5 - (c_N_0 + c_N_1);
   const t10 = t7 * t2 - t9 * t3;
   factors[1] = 0.001388888888888889 * (t0 * (t2 * t8 - t3 * t10));
-  const c_N_10 = c[10];
-  const c_N_8 = c[8];
+  const c_N_10 = c[10]!;
+  const c_N_8 = c[8]!;
   const t11 = 4 * c_N_10 - (c_N_6 + c_N_8);
-  const c_N_16 = c[16];
-  const c_N_14 = c[14];
+  const c_N_16 = c[16]!;
+  const c_N_14 = c[14]!;
   const t12 = 4 * c_N_16 - (c_N_12 + c_N_14);
   const t13 = t11 * t2 - t12 * t3;
-  const c_N_4 = c[4];
-  const c_N_2 = c[2];
+  const c_N_4 = c[4]!;
+  const c_N_2 = c[2]!;
   const t14 = 4 * c_N_4 - (c_N_0 + c_N_2);
   const t15 = t12 * t2 - t14 * t3;
   factors[2] = 0.001388888888888889 * (t0 * (t2 * t13 - t3 * t15));
   const t16 = c_N_7 * t2 - c_N_13 * t3;
   const t17 = c_N_13 * t2 - c_N_1 * t3;
   factors[3] = 0.002777777777777778 * (t0 * (t2 * t16 - t3 * t17));
-  const c_N_9 = c[9];
+  const c_N_9 = c[9]!;
   const t18 = 4 * c_N_9 - (c_N_7 + c_N_8);
-  const c_N_15 = c[15];
+  const c_N_15 = c[15]!;
   const t19 = 4 * c_N_15 - (c_N_13 + c_N_14);
   const t20 = t18 * t2 - t19 * t3;
-  const c_N_3 = c[3];
+  const c_N_3 = c[3]!;
   const t21 = 4 * c_N_3 - (c_N_1 + c_N_2);
   const t22 = t19 * t2 - t21 * t3;
   factors[4] = 0.001388888888888889 * (t0 * (t2 * t20 - t3 * t22));
@@ -725,321 +725,326 @@ function bucklingFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function bucklingSums(): void {
-  const t0 = 35 * factors[1];
-  const t1 = 7 * factors[5];
-  const t2 = 14 * factors[10];
-  const t3 = 35 * factors[14] + 7 * factors[15];
+  const t0 = 35 * factors[1]!;
+  const t1 = 7 * factors[5]!;
+  const t2 = 14 * factors[10]!;
+  const t3 = 35 * factors[14]! + 7 * factors[15]!;
   const t4 =
-    55 * factors[0] +
+    55 * factors[0]! +
     t0 +
-    23 * factors[2] +
-    (19 * factors[3] + 11 * factors[4]) +
-    (t1 + 106 * factors[6] + (50 * factors[7] + 50 * factors[8])) +
-    (10 * factors[9] +
+    23 * factors[2]! +
+    (19 * factors[3]! + 11 * factors[4]!) +
+    (t1 + 106 * factors[6]! + (50 * factors[7]! + 50 * factors[8]!)) +
+    (10 * factors[9]! +
       t2 +
-      10 * factors[11] +
-      (55 * factors[12] + 23 * factors[13]) +
-      (t3 + (11 * factors[16] + 19 * factors[17])));
+      10 * factors[11]! +
+      (55 * factors[12]! + 23 * factors[13]!) +
+      (t3 + (11 * factors[16]! + 19 * factors[17]!)));
   reference[0] = t4;
-  const t5 = 53 * factors[6];
-  const t6 = 5 * factors[9] + 7 * factors[10] + 5 * factors[11];
-  const t7 = 4 * factors[14];
-  const t8 = 2 * factors[15];
+  const t5 = 53 * factors[6]!;
+  const t6 = 5 * factors[9]! + 7 * factors[10]! + 5 * factors[11]!;
+  const t7 = 4 * factors[14]!;
+  const t8 = 2 * factors[15]!;
   const t9 = t7 + t8;
-  const t10 = 2 * factors[16];
+  const t10 = 2 * factors[16]!;
   const t11 =
-    29 * factors[0] +
-    31 * factors[1] +
-    13 * factors[2] +
-    (29 * factors[3] + 13 * factors[4]) +
-    (5 * factors[5] + t5 + (31 * factors[7] + 19 * factors[8])) +
-    (t6 + (26 * factors[12] + 10 * factors[13]) + (t9 - (t10 + 10 * factors[17])));
+    29 * factors[0]! +
+    31 * factors[1]! +
+    13 * factors[2]! +
+    (29 * factors[3]! + 13 * factors[4]!) +
+    (5 * factors[5]! + t5 + (31 * factors[7]! + 19 * factors[8]!)) +
+    (t6 + (26 * factors[12]! + 10 * factors[13]!) + (t9 - (t10 + 10 * factors[17]!)));
   reference[1] = t11;
-  const t12 = 4 * factors[1];
-  const t13 = 2 * factors[4];
-  const t14 = 2 * factors[5];
+  const t12 = 4 * factors[1]!;
+  const t13 = 2 * factors[4]!;
+  const t14 = 2 * factors[5]!;
   const t15 =
-    26 * factors[0] +
+    26 * factors[0]! +
     t12 +
-    10 * factors[2] -
-    (10 * factors[3] + t13) +
-    (t14 + t5 + (19 * factors[7] + 31 * factors[8])) +
+    10 * factors[2]! -
+    (10 * factors[3]! + t13) +
+    (t14 + t5 + (19 * factors[7]! + 31 * factors[8]!)) +
     (t6 +
-      (29 * factors[12] + 13 * factors[13]) +
-      (31 * factors[14] + 5 * factors[15] + (13 * factors[16] + 29 * factors[17])));
+      (29 * factors[12]! + 13 * factors[13]!) +
+      (31 * factors[14]! + 5 * factors[15]! + (13 * factors[16]! + 29 * factors[17]!)));
   reference[2] = t15;
-  const t16 = 2 * factors[1];
-  const t17 = 2 * factors[2];
-  const t18 = 12 * factors[9];
-  const t19 = 2 * factors[13];
-  const t20 = 12 * factors[11];
-  const t21 = 2 * factors[14];
+  const t16 = 2 * factors[1]!;
+  const t17 = 2 * factors[2]!;
+  const t18 = 12 * factors[9]!;
+  const t19 = 2 * factors[13]!;
+  const t20 = 12 * factors[11]!;
+  const t21 = 2 * factors[14]!;
   reference[3] =
-    18 * factors[0] -
+    18 * factors[0]! -
     t16 +
-    (t17 - 14 * factors[3]) +
-    (t14 - 6 * factors[4] + (36 * factors[6] - t18)) +
-    (18 * factors[12] + t19 - (12 * factors[10] + t20) + (t8 - t21 - (6 * factors[16] + 14 * factors[17])));
-  const t22 = 10 * factors[1];
-  const t23 = 38 * factors[6];
-  const t24 = 30 * factors[8];
-  const t25 = 6 * factors[9];
-  const t26 = 10 * factors[10];
+    (t17 - 14 * factors[3]!) +
+    (t14 - 6 * factors[4]! + (36 * factors[6]! - t18)) +
+    (18 * factors[12]! + t19 - (12 * factors[10]! + t20) + (t8 - t21 - (6 * factors[16]! + 14 * factors[17]!)));
+  const t22 = 10 * factors[1]!;
+  const t23 = 38 * factors[6]!;
+  const t24 = 30 * factors[8]!;
+  const t25 = 6 * factors[9]!;
+  const t26 = 10 * factors[10]!;
   reference[4] =
-    34 * factors[0] +
+    34 * factors[0]! +
     t22 +
-    18 * factors[2] +
-    (t13 - 6 * factors[3] + t14) +
-    (t23 + 14 * factors[7] + t24 + (t25 + t26 + 22 * factors[11]));
-  const t27 = 30 * factors[7];
-  const t28 = 6 * factors[11];
-  const t29 = 10 * factors[14];
+    18 * factors[2]! +
+    (t13 - 6 * factors[3]! + t14) +
+    (t23 + 14 * factors[7]! + t24 + (t25 + t26 + 22 * factors[11]!));
+  const t27 = 30 * factors[7]!;
+  const t28 = 6 * factors[11]!;
+  const t29 = 10 * factors[14]!;
   reference[5] =
     t23 +
     t27 +
-    14 * factors[8] +
-    (22 * factors[9] + t26 + t28) +
-    (34 * factors[12] + 18 * factors[13] + t29 + (t8 + t10 - 6 * factors[17]));
-  const t30 = 28 * factors[6];
-  const t31 = 4 * factors[10];
-  const t32 = 4 * factors[9] - t31 + 4 * factors[11];
-  const t33 = 8 * factors[14];
-  const t34 = 4 * factors[15];
+    14 * factors[8]! +
+    (22 * factors[9]! + t26 + t28) +
+    (34 * factors[12]! + 18 * factors[13]! + t29 + (t8 + t10 - 6 * factors[17]!));
+  const t30 = 28 * factors[6]!;
+  const t31 = 4 * factors[10]!;
+  const t32 = 4 * factors[9]! - t31 + 4 * factors[11]!;
+  const t33 = 8 * factors[14]!;
+  const t34 = 4 * factors[15]!;
   const t35 = t33 + t34;
   const t36 =
-    19 * factors[0] +
+    19 * factors[0]! +
     t0 +
-    11 * factors[2] +
-    (55 * factors[3] + 23 * factors[4]) +
-    (t1 + t30 + (20 * factors[7] + 8 * factors[8])) +
-    (t32 + (16 * factors[12] + 8 * factors[13]) + (t35 + (8 * factors[16] + 16 * factors[17])));
+    11 * factors[2]! +
+    (55 * factors[3]! + 23 * factors[4]!) +
+    (t1 + t30 + (20 * factors[7]! + 8 * factors[8]!)) +
+    (t32 + (16 * factors[12]! + 8 * factors[13]!) + (t35 + (8 * factors[16]! + 16 * factors[17]!)));
   reference[6] = t36;
   const t37 =
-    10 * factors[0] -
+    10 * factors[0]! -
     t12 +
     t17 -
-    (26 * factors[3] + 10 * factors[4]) +
-    (25 * factors[6] - t14 + (11 * factors[7] + 11 * factors[8])) +
-    (factors[9] +
-      11 * factors[10] +
-      factors[11] +
-      (10 * factors[12] + t19) -
-      (t9 + (10 * factors[16] + 26 * factors[17])));
+    (26 * factors[3]! + 10 * factors[4]!) +
+    (25 * factors[6]! - t14 + (11 * factors[7]! + 11 * factors[8]!)) +
+    (factors[9]! +
+      11 * factors[10]! +
+      factors[11]! +
+      (10 * factors[12]! + t19) -
+      (t9 + (10 * factors[16]! + 26 * factors[17]!)));
   reference[7] = t37;
-  const t38 = 18 * factors[6];
-  const t39 = 6 * factors[8];
-  const t40 = 6 * factors[7];
-  const t41 = 6 * factors[10];
-  const t42 = 12 * factors[12];
-  const t43 = 4 * factors[13];
-  const t44 = 12 * factors[16];
+  const t38 = 18 * factors[6]!;
+  const t39 = 6 * factors[8]!;
+  const t40 = 6 * factors[7]!;
+  const t41 = 6 * factors[10]!;
+  const t42 = 12 * factors[12]!;
+  const t43 = 4 * factors[13]!;
+  const t44 = 12 * factors[16]!;
   const t45 =
-    6 * factors[0] -
+    6 * factors[0]! -
     t22 -
     t17 -
-    (34 * factors[3] + 18 * factors[4]) +
+    (34 * factors[3]! + 18 * factors[4]!) +
     (t38 - t14 + (t39 - t40)) +
-    (18 * factors[11] - (30 * factors[9] + t41) + (t42 + t43) + (t35 + (t44 + 20 * factors[17])));
+    (18 * factors[11]! - (30 * factors[9]! + t41) + (t42 + t43) + (t35 + (t44 + 20 * factors[17]!)));
   reference[8] = t45;
-  const t46 = 16 * factors[6];
-  const t47 = 4 * factors[7];
+  const t46 = 16 * factors[6]!;
+  const t47 = 4 * factors[7]!;
   reference[9] =
-    14 * factors[0] + t16 + 6 * factors[2] - (18 * factors[3] + t13) + (t46 - t14 + t47 - (t31 + 16 * factors[11]));
-  const t48 = 22 * factors[6];
-  const t49 = 12 * factors[13];
-  const t50 = 4 * factors[16];
-  const t51 = 12 * factors[17];
+    14 * factors[0]! + t16 + 6 * factors[2]! - (18 * factors[3]! + t13) + (t46 - t14 + t47 - (t31 + 16 * factors[11]!));
+  const t48 = 22 * factors[6]!;
+  const t49 = 12 * factors[13]!;
+  const t50 = 4 * factors[16]!;
+  const t51 = 12 * factors[17]!;
   reference[10] =
-    t48 + t27 + 10 * factors[8] + (38 * factors[9] + t2 + t28) + (20 * factors[12] + t49 + t33 + (t34 + t50 + t51));
-  const t52 = 8 * factors[1];
-  const t53 = 4 * factors[5];
+    t48 + t27 + 10 * factors[8]! + (38 * factors[9]! + t2 + t28) + (20 * factors[12]! + t49 + t33 + (t34 + t50 + t51));
+  const t52 = 8 * factors[1]!;
+  const t53 = 4 * factors[5]!;
   const t54 =
-    16 * factors[0] +
+    16 * factors[0]! +
     t52 +
-    8 * factors[2] +
-    (16 * factors[3] + 8 * factors[4]) +
-    (t53 + t30 + (8 * factors[7] + 20 * factors[8])) +
-    (t32 + (19 * factors[12] + 11 * factors[13]) + (t3 + (23 * factors[16] + 55 * factors[17])));
+    8 * factors[2]! +
+    (16 * factors[3]! + 8 * factors[4]!) +
+    (t53 + t30 + (8 * factors[7]! + 20 * factors[8]!)) +
+    (t32 + (19 * factors[12]! + 11 * factors[13]!) + (t3 + (23 * factors[16]! + 55 * factors[17]!)));
   reference[11] = t54;
-  const t55 = 12 * factors[0];
-  const t56 = 4 * factors[2];
-  const t57 = 12 * factors[4];
+  const t55 = 12 * factors[0]!;
+  const t56 = 4 * factors[2]!;
+  const t57 = 12 * factors[4]!;
   const t58 =
     t55 +
     t52 +
     t56 +
-    (20 * factors[3] + t57) +
+    (20 * factors[3]! + t57) +
     (t53 + t38 + (t40 - t39)) +
-    (18 * factors[9] -
+    (18 * factors[9]! -
       t41 -
-      30 * factors[11] +
-      (6 * factors[12] - t19) -
-      (t29 + t8 + (18 * factors[16] + 34 * factors[17])));
+      30 * factors[11]! +
+      (6 * factors[12]! - t19) -
+      (t29 + t8 + (18 * factors[16]! + 34 * factors[17]!)));
   reference[12] = t58;
-  const t59 = 12 * factors[2];
-  const t60 = 12 * factors[3];
-  const t61 = 4 * factors[4];
+  const t59 = 12 * factors[2]!;
+  const t60 = 12 * factors[3]!;
+  const t61 = 4 * factors[4]!;
   reference[13] =
-    20 * factors[0] + t52 + t59 + (t60 + t61 + t53) + (t48 + 10 * factors[7] + t24 + (t25 + t2 + 38 * factors[11]));
-  const t62 = 4 * factors[8];
+    20 * factors[0]! + t52 + t59 + (t60 + t61 + t53) + (t48 + 10 * factors[7]! + t24 + (t25 + t2 + 38 * factors[11]!));
+  const t62 = 4 * factors[8]!;
   reference[14] =
-    t46 + t62 - 16 * factors[9] + (14 * factors[12] - t31) + (6 * factors[13] + t21 - t8 - (t10 + 18 * factors[17]));
-  const t63 = 12 * factors[1];
-  const t64 = 28 * factors[5];
-  const t65 = 12 * factors[14];
-  const t66 = 28 * factors[15];
+    t46 +
+    t62 -
+    16 * factors[9]! +
+    (14 * factors[12]! - t31) +
+    (6 * factors[13]! + t21 - t8 - (t10 + 18 * factors[17]!));
+  const t63 = 12 * factors[1]!;
+  const t64 = 28 * factors[5]!;
+  const t65 = 12 * factors[14]!;
+  const t66 = 28 * factors[15]!;
   const t67 =
     t55 +
     t63 +
     t59 +
-    (28 * factors[3] + 28 * factors[4]) +
-    (t64 + 24 * factors[6] + (24 * factors[7] + 24 * factors[8])) +
-    (56 * factors[9] +
-      56 * factors[10] +
-      56 * factors[11] +
+    (28 * factors[3]! + 28 * factors[4]!) +
+    (t64 + 24 * factors[6]! + (24 * factors[7]! + 24 * factors[8]!)) +
+    (56 * factors[9]! +
+      56 * factors[10]! +
+      56 * factors[11]! +
       (t42 + t49) +
-      (t65 + t66 + (28 * factors[16] + 28 * factors[17])));
+      (t65 + t66 + (28 * factors[16]! + 28 * factors[17]!)));
   reference[15] = t67;
-  const t68 = 12 * factors[6];
-  reference[16] = t55 + t12 - t56 + (t60 - t61 - 20 * factors[5]) + (t68 + t47 - t62 + (t18 - t31 - 20 * factors[11]));
+  const t68 = 12 * factors[6]!;
+  reference[16] =
+    t55 + t12 - t56 + (t60 - t61 - 20 * factors[5]!) + (t68 + t47 - t62 + (t18 - t31 - 20 * factors[11]!));
   reference[17] =
-    t68 - t47 + t62 + (t20 - (20 * factors[9] + t31)) + (t42 - t43 + t7 + (t51 - (20 * factors[15] + t50)));
-  reference[18] = 28 * factors[0] + t63 + 28 * factors[2] + (t60 + t57 + t64);
-  reference[19] = 20 * factors[6] + t47 + t62 - (t18 + t31 + t20);
-  reference[20] = 28 * factors[12] + 28 * factors[13] + t65 + (t66 + t44 + t51);
+    t68 - t47 + t62 + (t20 - (20 * factors[9]! + t31)) + (t42 - t43 + t7 + (t51 - (20 * factors[15]! + t50)));
+  reference[18] = 28 * factors[0]! + t63 + 28 * factors[2]! + (t60 + t57 + t64);
+  reference[19] = 20 * factors[6]! + t47 + t62 - (t18 + t31 + t20);
+  reference[20] = 28 * factors[12]! + 28 * factors[13]! + t65 + (t66 + t44 + t51);
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_3(out: Float64Array): void {
-  const t0 = V[5] * reference[20];
-  const t1 = t0 - reference[5];
-  const t2 = V[5] * reference[5];
-  const t3 = V[5] * reference[19];
-  const t4 = t3 - reference[4];
-  const t5 = V[3] * reference[18];
+  const t0 = V[5]! * reference[20]!;
+  const t1 = t0 - reference[5]!;
+  const t2 = V[5]! * reference[5]!;
+  const t3 = V[5]! * reference[19]!;
+  const t4 = t3 - reference[4]!;
+  const t5 = V[3]! * reference[18]!;
   const t6 = t4 + t5;
-  const t7 = V[3] * t4;
-  out[0] = reference[0] + (V[5] * t1 - t2) + (V[3] * t6 + t7);
-  const t8 = reference[10] - t0;
-  const t9 = V[5] * t8;
-  const t10 = reference[9] - t3;
-  const t11 = V[3] * t10;
-  const t12 = V[5] * reference[17];
-  const t13 = V[3] * reference[16];
-  const t14 = t12 - reference[3] + t13;
-  const t15 = V[1] * t14;
-  const t16 = t9 + t2 - reference[1] + t11 + t15;
+  const t7 = V[3]! * t4;
+  out[0] = reference[0]! + (V[5]! * t1 - t2) + (V[3]! * t6 + t7);
+  const t8 = reference[10]! - t0;
+  const t9 = V[5]! * t8;
+  const t10 = reference[9]! - t3;
+  const t11 = V[3]! * t10;
+  const t12 = V[5]! * reference[17]!;
+  const t13 = V[3]! * reference[16]!;
+  const t14 = t12 - reference[3]! + t13;
+  const t15 = V[1]! * t14;
+  const t16 = t9 + t2 - reference[1]! + t11 + t15;
   out[1] = t16;
   out[6] = t16;
-  const t17 = V[5] * reference[14];
-  const t18 = reference[13] - t5;
-  const t19 = V[3] * t18;
-  const t20 = t17 - reference[2] + (t19 - t7) - t15;
+  const t17 = V[5]! * reference[14]!;
+  const t18 = reference[13]! - t5;
+  const t19 = V[3]! * t18;
+  const t20 = t17 - reference[2]! + (t19 - t7) - t15;
   out[2] = t20;
   out[12] = t20;
-  const t21 = V[0] * t14;
+  const t21 = V[0]! * t14;
   out[3] = t21;
   out[18] = t21;
-  const t22 = V[2] * t6;
+  const t22 = V[2]! * t6;
   out[4] = t22;
   out[24] = t22;
-  const t23 = V[3] * reference[19];
-  const t24 = V[4] * (t1 + t23);
+  const t23 = V[3]! * reference[19]!;
+  const t24 = V[4]! * (t1 + t23);
   out[5] = t24;
   out[30] = t24;
-  const t25 = reference[8] - t12;
-  const t26 = V[1] * reference[15];
+  const t25 = reference[8]! - t12;
+  const t26 = V[1]! * reference[15]!;
   const t27 = t25 + t26;
-  const t28 = V[1] * t25;
-  out[7] = reference[6] - (t9 + V[5] * reference[10]) + (V[1] * t27 + t28);
-  const t29 = reference[12] - t13;
+  const t28 = V[1]! * t25;
+  out[7] = reference[6]! - (t9 + V[5]! * reference[10]!) + (V[1]! * t27 + t28);
+  const t29 = reference[12]! - t13;
   const t30 = t29 - t26;
-  const t31 = V[1] * t30;
-  const t32 = reference[7] - t17 - t11 + (t31 - t28);
+  const t31 = V[1]! * t30;
+  const t32 = reference[7]! - t17 - t11 + (t31 - t28);
   out[8] = t32;
   out[13] = t32;
-  const t33 = V[0] * t27;
+  const t33 = V[0]! * t27;
   out[9] = t33;
   out[19] = t33;
-  const t34 = V[1] * reference[16];
-  const t35 = V[2] * (t10 + t34);
+  const t34 = V[1]! * reference[16]!;
+  const t35 = V[2]! * (t10 + t34);
   out[10] = t35;
   out[25] = t35;
-  const t36 = V[1] * reference[17];
-  const t37 = V[4] * (t8 + t36);
+  const t36 = V[1]! * reference[17]!;
+  const t37 = V[4]! * (t8 + t36);
   out[11] = t37;
   out[31] = t37;
-  out[14] = reference[11] - (t19 + V[3] * reference[13]) - (t31 + V[1] * t29);
-  const t38 = V[0] * t30;
+  out[14] = reference[11]! - (t19 + V[3]! * reference[13]!) - (t31 + V[1]! * t29);
+  const t38 = V[0]! * t30;
   out[15] = t38;
   out[20] = t38;
-  const t39 = V[2] * (t18 - t34);
+  const t39 = V[2]! * (t18 - t34);
   out[16] = t39;
   out[26] = t39;
-  const t40 = V[4] * (reference[14] - t23 - t36);
+  const t40 = V[4]! * (reference[14]! - t23 - t36);
   out[17] = t40;
   out[32] = t40;
-  out[21] = V[0] * (V[0] * reference[15]);
-  const t41 = V[0] * (V[2] * reference[16]);
+  out[21] = V[0]! * (V[0]! * reference[15]!);
+  const t41 = V[0]! * (V[2]! * reference[16]!);
   out[22] = t41;
   out[27] = t41;
-  const t42 = V[0] * (V[4] * reference[17]);
+  const t42 = V[0]! * (V[4]! * reference[17]!);
   out[23] = t42;
   out[33] = t42;
-  out[28] = V[2] * (V[2] * reference[18]);
-  const t43 = V[2] * (V[4] * reference[19]);
+  out[28] = V[2]! * (V[2]! * reference[18]!);
+  const t43 = V[2]! * (V[4]! * reference[19]!);
   out[29] = t43;
   out[34] = t43;
-  out[35] = V[4] * (V[4] * reference[20]);
+  out[35] = V[4]! * (V[4]! * reference[20]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeForceFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const c_p_0 = c[0];
+  const c_p_0 = c[0]!;
   factors[0] = 0.008333333333333333 * (length0 * c_p_0);
-  const c_p_2 = c[2];
-  const c_p_1 = c[1];
+  const c_p_2 = c[2]!;
+  const c_p_1 = c[1]!;
   factors[1] = 0.03333333333333333 * (length0 * (4 * c_p_2 - (c_p_0 + c_p_1)));
   factors[2] = 0.008333333333333333 * (length0 * c_p_1);
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
-  const c_p_4 = c[4];
+  const c_p_4 = c[4]!;
   factors[3] = 0.008333333333333333 * (length1 * c_p_4);
-  const c_p_5 = c[5];
-  const c_p_3 = c[3];
+  const c_p_5 = c[5]!;
+  const c_p_3 = c[3]!;
   factors[4] = 0.03333333333333333 * (length1 * (4 * c_p_5 - (c_p_4 + c_p_3)));
   factors[5] = 0.008333333333333333 * (length1 * c_p_3);
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
-  const c_p_6 = c[6];
+  const c_p_6 = c[6]!;
   factors[6] = 0.008333333333333333 * (length2 * c_p_6);
-  const c_p_8 = c[8];
-  const c_p_7 = c[7];
+  const c_p_8 = c[8]!;
+  const c_p_7 = c[7]!;
   factors[7] = 0.03333333333333333 * (length2 * (4 * c_p_8 - (c_p_6 + c_p_7)));
   factors[8] = 0.008333333333333333 * (length2 * c_p_7);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeForceSums(): void {
-  const t0 = 6 * factors[0] + factors[1] + 6 * factors[2];
-  const t1 = 2 * factors[4];
-  const t2 = 2 * factors[7];
-  reference[0] = t0 + (27 * factors[3] + t1) + (7 * factors[5] + 27 * factors[6] + (t2 + 7 * factors[8]));
-  const t3 = 2 * factors[1];
-  const t4 = 6 * factors[3] + factors[4];
-  const t5 = 6 * factors[5];
-  reference[1] = 27 * factors[0] + t3 + 7 * factors[2] + t4 + (t5 + 7 * factors[6] + (t2 + 27 * factors[8]));
-  const t6 = 6 * factors[6];
-  const t7 = 6 * factors[8];
+  const t0 = 6 * factors[0]! + factors[1]! + 6 * factors[2]!;
+  const t1 = 2 * factors[4]!;
+  const t2 = 2 * factors[7]!;
+  reference[0] = t0 + (27 * factors[3]! + t1) + (7 * factors[5]! + 27 * factors[6]! + (t2 + 7 * factors[8]!));
+  const t3 = 2 * factors[1]!;
+  const t4 = 6 * factors[3]! + factors[4]!;
+  const t5 = 6 * factors[5]!;
+  reference[1] = 27 * factors[0]! + t3 + 7 * factors[2]! + t4 + (t5 + 7 * factors[6]! + (t2 + 27 * factors[8]!));
+  const t6 = 6 * factors[6]!;
+  const t7 = 6 * factors[8]!;
   reference[2] =
-    7 * factors[0] + t3 + 27 * factors[2] + (7 * factors[3] + t1) + (27 * factors[5] + t6 + (factors[7] + t7));
+    7 * factors[0]! + t3 + 27 * factors[2]! + (7 * factors[3]! + t1) + (27 * factors[5]! + t6 + (factors[7]! + t7));
   const t8 = t4 + t5;
-  const t9 = t6 + factors[7] + t7;
+  const t9 = t6 + factors[7]! + t7;
   reference[3] = t8 + t9;
   reference[4] = t0 + t9;
   reference[5] = t0 + t8;
@@ -1047,27 +1052,27 @@ function edgeForceSums(): void {
 
 /** The factors g_k of geometry and coefficients. */
 function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const t0 = 1 / det;
   const t1 = t0 * e1y;
   const t2 = 1 / length0;
   const sign = det / Math.abs(det);
   const t3 = e0y * t2 * sign;
-  const c_Mn_0 = c[0];
+  const c_Mn_0 = c[0]!;
   const t4 = c_Mn_0 * t3;
   const t5 = t0 * e1x;
   const t6 = e0x * t2 * sign;
   const t7 = c_Mn_0 * t6;
   factors[0] = 0.08333333333333333 * (length0 * (t1 * t4 + t5 * t7));
-  const c_Mn_2 = c[2];
-  const c_Mn_1 = c[1];
+  const c_Mn_2 = c[2]!;
+  const c_Mn_1 = c[1]!;
   const t8 = 4 * c_Mn_2 - (c_Mn_0 + c_Mn_1);
   const t9 = t8 * t3;
   const t10 = t8 * t6;
@@ -1083,13 +1088,13 @@ function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
   const t15 = 1 / length1;
   const t16 = e1y * t15 * sign;
-  const c_Mn_4 = c[4];
+  const c_Mn_4 = c[4]!;
   const t17 = c_Mn_4 * t16;
   const t18 = e1x * t15 * sign;
   const t19 = c_Mn_4 * t18;
   factors[6] = 0.08333333333333333 * (length1 * (t1 * t17 + t5 * t19));
-  const c_Mn_5 = c[5];
-  const c_Mn_3 = c[3];
+  const c_Mn_5 = c[5]!;
+  const c_Mn_3 = c[3]!;
   const t20 = 4 * c_Mn_5 - (c_Mn_4 + c_Mn_3);
   const t21 = t20 * t16;
   const t22 = t20 * t18;
@@ -1103,13 +1108,13 @@ function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
   const t25 = 1 / length2;
   const t26 = e2y * t25 * sign;
-  const c_Mn_6 = c[6];
+  const c_Mn_6 = c[6]!;
   const t27 = c_Mn_6 * t26;
   const t28 = e2x * t25 * sign;
   const t29 = c_Mn_6 * t28;
   factors[12] = 0.08333333333333333 * (length2 * (t1 * t27 + t5 * t29));
-  const c_Mn_8 = c[8];
-  const c_Mn_7 = c[7];
+  const c_Mn_8 = c[8]!;
+  const c_Mn_7 = c[7]!;
   const t30 = 4 * c_Mn_8 - (c_Mn_6 + c_Mn_7);
   const t31 = t30 * t26;
   const t32 = t30 * t28;
@@ -1124,62 +1129,62 @@ function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeMomentSums(): void {
-  const t0 = 4 * factors[6];
-  const t1 = 4 * factors[15];
+  const t0 = 4 * factors[6]!;
+  const t1 = 4 * factors[15]!;
   reference[0] =
-    factors[0] -
-    factors[2] +
-    (factors[5] - factors[3]) +
-    (t0 + factors[7] + 5 * factors[9]) +
-    (factors[10] + 3 * factors[11] + (5 * factors[12] + factors[13]) + (3 * factors[14] + t1 + factors[16]));
-  const t2 = 4 * factors[0];
-  const t3 = 2 * factors[9];
-  const t4 = 2 * factors[11];
+    factors[0]! -
+    factors[2]! +
+    (factors[5]! - factors[3]!) +
+    (t0 + factors[7]! + 5 * factors[9]!) +
+    (factors[10]! + 3 * factors[11]! + (5 * factors[12]! + factors[13]!) + (3 * factors[14]! + t1 + factors[16]!));
+  const t2 = 4 * factors[0]!;
+  const t3 = 2 * factors[9]!;
+  const t4 = 2 * factors[11]!;
   reference[1] =
     t2 +
-    factors[1] -
-    (factors[3] + factors[4]) +
-    (factors[6] - 3 * factors[5] + (t3 - factors[8])) +
-    (3 * factors[12] - t4 + (factors[13] + 5 * factors[14]) + (3 * factors[15] + factors[16] + factors[17]));
-  const t5 = 4 * factors[5];
-  const t6 = 2 * factors[14];
-  const t7 = 2 * factors[12];
+    factors[1]! -
+    (factors[3]! + factors[4]!) +
+    (factors[6]! - 3 * factors[5]! + (t3 - factors[8]!)) +
+    (3 * factors[12]! - t4 + (factors[13]! + 5 * factors[14]!) + (3 * factors[15]! + factors[16]! + factors[17]!));
+  const t5 = 4 * factors[5]!;
+  const t6 = 2 * factors[14]!;
+  const t7 = 2 * factors[12]!;
   reference[2] =
-    3 * factors[0] +
-    factors[1] +
-    (factors[2] - factors[4]) -
-    (t5 + 3 * factors[6] + (factors[7] + factors[8])) +
-    (t6 - factors[15] + factors[17] - (3 * factors[9] + factors[10] + (5 * factors[11] + t7)));
+    3 * factors[0]! +
+    factors[1]! +
+    (factors[2]! - factors[4]!) -
+    (t5 + 3 * factors[6]! + (factors[7]! + factors[8]!)) +
+    (t6 - factors[15]! + factors[17]! - (3 * factors[9]! + factors[10]! + (5 * factors[11]! + t7)));
   reference[3] =
     t2 +
-    2 * factors[1] +
-    (4 * factors[2] + 4 * factors[3]) +
-    (2 * factors[4] + t5 - 2 * factors[6]) +
-    (2 * factors[8] - t3 + (t4 - t7) + (t6 - 2 * factors[15] + 2 * factors[17]));
-  reference[4] = 2 * factors[0] - 2 * factors[2] - (t0 + 2 * factors[7]) + (t6 - (4 * factors[8] + t7));
-  reference[5] = 2 * factors[3] - 2 * factors[5] + (t3 - t4) + (t1 + 2 * factors[16] + 4 * factors[17]);
+    2 * factors[1]! +
+    (4 * factors[2]! + 4 * factors[3]!) +
+    (2 * factors[4]! + t5 - 2 * factors[6]!) +
+    (2 * factors[8]! - t3 + (t4 - t7) + (t6 - 2 * factors[15]! + 2 * factors[17]!));
+  reference[4] = 2 * factors[0]! - 2 * factors[2]! - (t0 + 2 * factors[7]!) + (t6 - (4 * factors[8]! + t7));
+  reference[5] = 2 * factors[3]! - 2 * factors[5]! + (t3 - t4) + (t1 + 2 * factors[16]! + 4 * factors[17]!);
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads_3(out: Float64Array): void {
-  const t0 = V[5] * reference[5];
-  const t1 = V[3] * reference[4];
-  out[0] = t0 - reference[0] - t1;
-  const t2 = V[1] * reference[3];
-  out[1] = reference[1] - t0 - t2;
-  out[2] = t1 - reference[2] + t2;
-  out[3] = -(V[0] * reference[3]);
-  out[4] = -(V[2] * reference[4]);
-  out[5] = V[4] * reference[5];
+  const t0 = V[5]! * reference[5]!;
+  const t1 = V[3]! * reference[4]!;
+  out[0] = t0 - reference[0]! - t1;
+  const t2 = V[1]! * reference[3]!;
+  out[1] = reference[1]! - t0 - t2;
+  out[2] = t1 - reference[2]! + t2;
+  out[3] = -(V[0]! * reference[3]!);
+  out[4] = -(V[2]! * reference[4]!);
+  out[5] = V[4]! * reference[5]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function taperedStiffnessFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -1187,32 +1192,32 @@ function taperedStiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t3 = 1 / det;
   const t4 = t3 * t3;
   const t5 = t4 * (e1y * e1y);
-  const c_h_0 = c[6];
+  const c_h_0 = c[6]!;
   const t6 = c_h_0 * c_h_0;
   const t7 = t6 * c_h_0;
-  const c_D_0 = c[0];
+  const c_D_0 = c[0]!;
   const t8 = t7 * c_D_0;
-  const c_D_1 = c[1];
+  const c_D_1 = c[1]!;
   const t9 = t7 * c_D_1;
   const t10 = t4 * (e1x * e1x);
-  const c_D_2 = c[2];
+  const c_D_2 = c[2]!;
   const t11 = 2 * c_D_2;
   const t12 = t7 * t11;
   const t13 = t4 * e1x;
   const t14 = t13 * e1y;
   const t15 = t8 * t5 + t9 * t10 - t12 * t14;
-  const c_D_3 = c[3];
+  const c_D_3 = c[3]!;
   const t16 = t7 * c_D_3;
-  const c_D_4 = c[4];
+  const c_D_4 = c[4]!;
   const t17 = 2 * c_D_4;
   const t18 = t7 * t17;
   const t19 = t9 * t5 + t16 * t10 - t18 * t14;
-  const c_D_5 = c[5];
+  const c_D_5 = c[5]!;
   const t20 = 4 * c_D_5;
   const t21 = t7 * t20;
   const t22 = t12 * t5 + t18 * t10 - t21 * t14;
   factors[0] = 0.1 * (t2 * (t5 * t15 + t10 * t19 - t14 * t22));
-  const c_h_1 = c[7];
+  const c_h_1 = c[7]!;
   const t23 = c_h_0 * c_h_1;
   const t24 = t23 + t23;
   const t25 = t6 * c_h_1 + t24 * c_h_0;
@@ -1226,7 +1231,7 @@ function taperedStiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t33 = t25 * t20;
   const t34 = t28 * t5 + t31 * t10 - t33 * t14;
   factors[1] = 0.03333333333333333 * (t2 * (t5 * t29 + t10 * t32 - t14 * t34));
-  const c_h_2 = c[8];
+  const c_h_2 = c[8]!;
   const t35 = c_h_0 * c_h_2;
   const t36 = t35 + t35;
   const t37 = t6 * c_h_2 + t36 * c_h_0;
@@ -1451,320 +1456,320 @@ function taperedStiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction(): void {
-  const g0 = factors[0];
-  const g1 = factors[1];
-  const g2 = factors[2];
-  const g3 = factors[3];
-  const g4 = factors[4];
-  const g5 = factors[5];
-  const g6 = factors[6];
-  const g7 = factors[7];
-  const g8 = factors[8];
-  const g9 = factors[9];
-  const g10 = factors[10];
-  const g11 = factors[11];
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
+  const g9 = factors[9]!;
+  const g10 = factors[10]!;
+  const g11 = factors[11]!;
   for (let i = 0; i < 21; i++) {
     reference[i] =
-      taperedStiffnessTable[12 * i] * g0 +
-      taperedStiffnessTable[12 * i + 1] * g1 +
-      taperedStiffnessTable[12 * i + 2] * g2 +
-      (taperedStiffnessTable[12 * i + 3] * g3 +
-        taperedStiffnessTable[12 * i + 4] * g4 +
-        taperedStiffnessTable[12 * i + 5] * g5) +
-      (taperedStiffnessTable[12 * i + 6] * g6 +
-        taperedStiffnessTable[12 * i + 7] * g7 +
-        taperedStiffnessTable[12 * i + 8] * g8 +
-        (taperedStiffnessTable[12 * i + 9] * g9 +
-          taperedStiffnessTable[12 * i + 10] * g10 +
-          taperedStiffnessTable[12 * i + 11] * g11));
+      taperedStiffnessTable[12 * i]! * g0 +
+      taperedStiffnessTable[12 * i + 1]! * g1 +
+      taperedStiffnessTable[12 * i + 2]! * g2 +
+      (taperedStiffnessTable[12 * i + 3]! * g3 +
+        taperedStiffnessTable[12 * i + 4]! * g4 +
+        taperedStiffnessTable[12 * i + 5]! * g5) +
+      (taperedStiffnessTable[12 * i + 6]! * g6 +
+        taperedStiffnessTable[12 * i + 7]! * g7 +
+        taperedStiffnessTable[12 * i + 8]! * g8 +
+        (taperedStiffnessTable[12 * i + 9]! * g9 +
+          taperedStiffnessTable[12 * i + 10]! * g10 +
+          taperedStiffnessTable[12 * i + 11]! * g11));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction_2(): void {
-  const g12 = factors[12];
-  const g13 = factors[13];
-  const g14 = factors[14];
-  const g15 = factors[15];
-  const g16 = factors[16];
-  const g17 = factors[17];
-  const g18 = factors[18];
-  const g19 = factors[19];
-  const g20 = factors[20];
-  const g21 = factors[21];
-  const g22 = factors[22];
-  const g23 = factors[23];
+  const g12 = factors[12]!;
+  const g13 = factors[13]!;
+  const g14 = factors[14]!;
+  const g15 = factors[15]!;
+  const g16 = factors[16]!;
+  const g17 = factors[17]!;
+  const g18 = factors[18]!;
+  const g19 = factors[19]!;
+  const g20 = factors[20]!;
+  const g21 = factors[21]!;
+  const g22 = factors[22]!;
+  const g23 = factors[23]!;
   for (let i = 0; i < 21; i++) {
     reference[i] =
-      reference[i] +
-      (taperedStiffnessTable_2[12 * i] * g12 +
-        taperedStiffnessTable_2[12 * i + 1] * g13 +
-        taperedStiffnessTable_2[12 * i + 2] * g14 +
-        (taperedStiffnessTable_2[12 * i + 3] * g15 +
-          taperedStiffnessTable_2[12 * i + 4] * g16 +
-          taperedStiffnessTable_2[12 * i + 5] * g17) +
-        (taperedStiffnessTable_2[12 * i + 6] * g18 +
-          taperedStiffnessTable_2[12 * i + 7] * g19 +
-          taperedStiffnessTable_2[12 * i + 8] * g20 +
-          (taperedStiffnessTable_2[12 * i + 9] * g21 +
-            taperedStiffnessTable_2[12 * i + 10] * g22 +
-            taperedStiffnessTable_2[12 * i + 11] * g23)));
+      reference[i]! +
+      (taperedStiffnessTable_2[12 * i]! * g12 +
+        taperedStiffnessTable_2[12 * i + 1]! * g13 +
+        taperedStiffnessTable_2[12 * i + 2]! * g14 +
+        (taperedStiffnessTable_2[12 * i + 3]! * g15 +
+          taperedStiffnessTable_2[12 * i + 4]! * g16 +
+          taperedStiffnessTable_2[12 * i + 5]! * g17) +
+        (taperedStiffnessTable_2[12 * i + 6]! * g18 +
+          taperedStiffnessTable_2[12 * i + 7]! * g19 +
+          taperedStiffnessTable_2[12 * i + 8]! * g20 +
+          (taperedStiffnessTable_2[12 * i + 9]! * g21 +
+            taperedStiffnessTable_2[12 * i + 10]! * g22 +
+            taperedStiffnessTable_2[12 * i + 11]! * g23)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction_3(): void {
-  const g24 = factors[24];
-  const g25 = factors[25];
-  const g26 = factors[26];
-  const g27 = factors[27];
-  const g28 = factors[28];
-  const g29 = factors[29];
-  const g30 = factors[30];
-  const g31 = factors[31];
-  const g32 = factors[32];
-  const g33 = factors[33];
-  const g34 = factors[34];
-  const g35 = factors[35];
+  const g24 = factors[24]!;
+  const g25 = factors[25]!;
+  const g26 = factors[26]!;
+  const g27 = factors[27]!;
+  const g28 = factors[28]!;
+  const g29 = factors[29]!;
+  const g30 = factors[30]!;
+  const g31 = factors[31]!;
+  const g32 = factors[32]!;
+  const g33 = factors[33]!;
+  const g34 = factors[34]!;
+  const g35 = factors[35]!;
   for (let i = 0; i < 21; i++) {
     reference[i] =
-      reference[i] +
-      (taperedStiffnessTable_3[12 * i] * g24 +
-        taperedStiffnessTable_3[12 * i + 1] * g25 +
-        taperedStiffnessTable_3[12 * i + 2] * g26 +
-        (taperedStiffnessTable_3[12 * i + 3] * g27 +
-          taperedStiffnessTable_3[12 * i + 4] * g28 +
-          taperedStiffnessTable_3[12 * i + 5] * g29) +
-        (taperedStiffnessTable_3[12 * i + 6] * g30 +
-          taperedStiffnessTable_3[12 * i + 7] * g31 +
-          taperedStiffnessTable_3[12 * i + 8] * g32 +
-          (taperedStiffnessTable_3[12 * i + 9] * g33 +
-            taperedStiffnessTable_3[12 * i + 10] * g34 +
-            taperedStiffnessTable_3[12 * i + 11] * g35)));
+      reference[i]! +
+      (taperedStiffnessTable_3[12 * i]! * g24 +
+        taperedStiffnessTable_3[12 * i + 1]! * g25 +
+        taperedStiffnessTable_3[12 * i + 2]! * g26 +
+        (taperedStiffnessTable_3[12 * i + 3]! * g27 +
+          taperedStiffnessTable_3[12 * i + 4]! * g28 +
+          taperedStiffnessTable_3[12 * i + 5]! * g29) +
+        (taperedStiffnessTable_3[12 * i + 6]! * g30 +
+          taperedStiffnessTable_3[12 * i + 7]! * g31 +
+          taperedStiffnessTable_3[12 * i + 8]! * g32 +
+          (taperedStiffnessTable_3[12 * i + 9]! * g33 +
+            taperedStiffnessTable_3[12 * i + 10]! * g34 +
+            taperedStiffnessTable_3[12 * i + 11]! * g35)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction_4(): void {
-  const g36 = factors[36];
-  const g37 = factors[37];
-  const g38 = factors[38];
-  const g39 = factors[39];
-  const g40 = factors[40];
-  const g41 = factors[41];
-  const g42 = factors[42];
-  const g43 = factors[43];
-  const g44 = factors[44];
-  const g45 = factors[45];
-  const g46 = factors[46];
-  const g47 = factors[47];
+  const g36 = factors[36]!;
+  const g37 = factors[37]!;
+  const g38 = factors[38]!;
+  const g39 = factors[39]!;
+  const g40 = factors[40]!;
+  const g41 = factors[41]!;
+  const g42 = factors[42]!;
+  const g43 = factors[43]!;
+  const g44 = factors[44]!;
+  const g45 = factors[45]!;
+  const g46 = factors[46]!;
+  const g47 = factors[47]!;
   for (let i = 0; i < 21; i++) {
     reference[i] =
-      reference[i] +
-      (taperedStiffnessTable_4[12 * i] * g36 +
-        taperedStiffnessTable_4[12 * i + 1] * g37 +
-        taperedStiffnessTable_4[12 * i + 2] * g38 +
-        (taperedStiffnessTable_4[12 * i + 3] * g39 +
-          taperedStiffnessTable_4[12 * i + 4] * g40 +
-          taperedStiffnessTable_4[12 * i + 5] * g41) +
-        (taperedStiffnessTable_4[12 * i + 6] * g42 +
-          taperedStiffnessTable_4[12 * i + 7] * g43 +
-          taperedStiffnessTable_4[12 * i + 8] * g44 +
-          (taperedStiffnessTable_4[12 * i + 9] * g45 +
-            taperedStiffnessTable_4[12 * i + 10] * g46 +
-            taperedStiffnessTable_4[12 * i + 11] * g47)));
+      reference[i]! +
+      (taperedStiffnessTable_4[12 * i]! * g36 +
+        taperedStiffnessTable_4[12 * i + 1]! * g37 +
+        taperedStiffnessTable_4[12 * i + 2]! * g38 +
+        (taperedStiffnessTable_4[12 * i + 3]! * g39 +
+          taperedStiffnessTable_4[12 * i + 4]! * g40 +
+          taperedStiffnessTable_4[12 * i + 5]! * g41) +
+        (taperedStiffnessTable_4[12 * i + 6]! * g42 +
+          taperedStiffnessTable_4[12 * i + 7]! * g43 +
+          taperedStiffnessTable_4[12 * i + 8]! * g44 +
+          (taperedStiffnessTable_4[12 * i + 9]! * g45 +
+            taperedStiffnessTable_4[12 * i + 10]! * g46 +
+            taperedStiffnessTable_4[12 * i + 11]! * g47)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction_5(): void {
-  const g48 = factors[48];
-  const g49 = factors[49];
-  const g50 = factors[50];
-  const g51 = factors[51];
-  const g52 = factors[52];
-  const g53 = factors[53];
-  const g54 = factors[54];
-  const g55 = factors[55];
-  const g56 = factors[56];
-  const g57 = factors[57];
-  const g58 = factors[58];
-  const g59 = factors[59];
+  const g48 = factors[48]!;
+  const g49 = factors[49]!;
+  const g50 = factors[50]!;
+  const g51 = factors[51]!;
+  const g52 = factors[52]!;
+  const g53 = factors[53]!;
+  const g54 = factors[54]!;
+  const g55 = factors[55]!;
+  const g56 = factors[56]!;
+  const g57 = factors[57]!;
+  const g58 = factors[58]!;
+  const g59 = factors[59]!;
   for (let i = 0; i < 21; i++) {
     reference[i] =
-      reference[i] +
-      (taperedStiffnessTable_5[12 * i] * g48 +
-        taperedStiffnessTable_5[12 * i + 1] * g49 +
-        taperedStiffnessTable_5[12 * i + 2] * g50 +
-        (taperedStiffnessTable_5[12 * i + 3] * g51 +
-          taperedStiffnessTable_5[12 * i + 4] * g52 +
-          taperedStiffnessTable_5[12 * i + 5] * g53) +
-        (taperedStiffnessTable_5[12 * i + 6] * g54 +
-          taperedStiffnessTable_5[12 * i + 7] * g55 +
-          taperedStiffnessTable_5[12 * i + 8] * g56 +
-          (taperedStiffnessTable_5[12 * i + 9] * g57 +
-            taperedStiffnessTable_5[12 * i + 10] * g58 +
-            taperedStiffnessTable_5[12 * i + 11] * g59)));
+      reference[i]! +
+      (taperedStiffnessTable_5[12 * i]! * g48 +
+        taperedStiffnessTable_5[12 * i + 1]! * g49 +
+        taperedStiffnessTable_5[12 * i + 2]! * g50 +
+        (taperedStiffnessTable_5[12 * i + 3]! * g51 +
+          taperedStiffnessTable_5[12 * i + 4]! * g52 +
+          taperedStiffnessTable_5[12 * i + 5]! * g53) +
+        (taperedStiffnessTable_5[12 * i + 6]! * g54 +
+          taperedStiffnessTable_5[12 * i + 7]! * g55 +
+          taperedStiffnessTable_5[12 * i + 8]! * g56 +
+          (taperedStiffnessTable_5[12 * i + 9]! * g57 +
+            taperedStiffnessTable_5[12 * i + 10]! * g58 +
+            taperedStiffnessTable_5[12 * i + 11]! * g59)));
   }
 }
 
 /** The factors g_k of geometry and coefficients. */
 function taperedMassFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_m_0 = c[0];
+  const c_m_0 = c[0]!;
   factors[0] = 0.0001984126984126984 * (t0 * c_m_0);
-  const c_m_1 = c[1];
+  const c_m_1 = c[1]!;
   factors[1] = 0.0001984126984126984 * (t0 * c_m_1);
-  const c_m_2 = c[2];
+  const c_m_2 = c[2]!;
   factors[2] = 0.0001984126984126984 * (t0 * c_m_2);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function taperedMassSums(): void {
-  const t0 = 156 * factors[1];
-  const t1 = 156 * factors[2];
-  reference[0] = 402 * factors[0] + t0 + t1;
-  const t2 = 177 * factors[0];
-  const t3 = 177 * factors[1];
-  reference[1] = t2 + t3 + 129 * factors[2];
-  const t4 = 177 * factors[2];
-  reference[2] = t2 + 129 * factors[1] + t4;
-  const t5 = 80 * factors[1];
-  const t6 = 80 * factors[2];
-  reference[3] = 148 * factors[0] + t5 + t6;
-  const t7 = 102 * factors[0];
-  const t8 = 94 * factors[1];
-  const t9 = 70 * factors[2];
+  const t0 = 156 * factors[1]!;
+  const t1 = 156 * factors[2]!;
+  reference[0] = 402 * factors[0]! + t0 + t1;
+  const t2 = 177 * factors[0]!;
+  const t3 = 177 * factors[1]!;
+  reference[1] = t2 + t3 + 129 * factors[2]!;
+  const t4 = 177 * factors[2]!;
+  reference[2] = t2 + 129 * factors[1]! + t4;
+  const t5 = 80 * factors[1]!;
+  const t6 = 80 * factors[2]!;
+  reference[3] = 148 * factors[0]! + t5 + t6;
+  const t7 = 102 * factors[0]!;
+  const t8 = 94 * factors[1]!;
+  const t9 = 70 * factors[2]!;
   reference[4] = t7 + t8 + t9;
-  const t10 = 70 * factors[1];
-  const t11 = 94 * factors[2];
+  const t10 = 70 * factors[1]!;
+  const t11 = 94 * factors[2]!;
   reference[5] = t7 + t10 + t11;
-  const t12 = 156 * factors[0];
-  reference[6] = t12 + 402 * factors[1] + t1;
-  reference[7] = 129 * factors[0] + t3 + t4;
-  const t13 = 94 * factors[0];
-  const t14 = 102 * factors[1];
+  const t12 = 156 * factors[0]!;
+  reference[6] = t12 + 402 * factors[1]! + t1;
+  reference[7] = 129 * factors[0]! + t3 + t4;
+  const t13 = 94 * factors[0]!;
+  const t14 = 102 * factors[1]!;
   reference[8] = t13 + t14 + t9;
-  const t15 = 80 * factors[0];
-  reference[9] = t15 + 148 * factors[1] + t6;
-  const t16 = 70 * factors[0];
+  const t15 = 80 * factors[0]!;
+  reference[9] = t15 + 148 * factors[1]! + t6;
+  const t16 = 70 * factors[0]!;
   reference[10] = t16 + t14 + t11;
-  reference[11] = t12 + t0 + 402 * factors[2];
-  const t17 = 102 * factors[2];
+  reference[11] = t12 + t0 + 402 * factors[2]!;
+  const t17 = 102 * factors[2]!;
   reference[12] = t13 + t10 + t17;
   reference[13] = t16 + t8 + t17;
-  reference[14] = t15 + t5 + 148 * factors[2];
-  const t18 = 48 * factors[1];
-  const t19 = 48 * factors[2];
-  reference[15] = 72 * factors[0] + t18 + t19;
-  const t20 = 52 * factors[0];
-  const t21 = 52 * factors[1];
-  reference[16] = t20 + t21 + 36 * factors[2];
-  const t22 = 52 * factors[2];
-  reference[17] = t20 + 36 * factors[1] + t22;
-  const t23 = 48 * factors[0];
-  reference[18] = t23 + 72 * factors[1] + t19;
-  reference[19] = 36 * factors[0] + t21 + t22;
-  reference[20] = t23 + t18 + 72 * factors[2];
+  reference[14] = t15 + t5 + 148 * factors[2]!;
+  const t18 = 48 * factors[1]!;
+  const t19 = 48 * factors[2]!;
+  reference[15] = 72 * factors[0]! + t18 + t19;
+  const t20 = 52 * factors[0]!;
+  const t21 = 52 * factors[1]!;
+  reference[16] = t20 + t21 + 36 * factors[2]!;
+  const t22 = 52 * factors[2]!;
+  reference[17] = t20 + 36 * factors[1]! + t22;
+  const t23 = 48 * factors[0]!;
+  reference[18] = t23 + 72 * factors[1]! + t19;
+  reference[19] = 36 * factors[0]! + t21 + t22;
+  reference[20] = t23 + t18 + 72 * factors[2]!;
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_4(out: Float64Array): void {
-  const t0 = V[5] * reference[20];
-  const t1 = reference[5] + t0;
-  const t2 = V[5] * reference[5];
-  const t3 = V[5] * reference[19];
-  const t4 = reference[4] + t3;
-  const t5 = V[3] * reference[18];
+  const t0 = V[5]! * reference[20]!;
+  const t1 = reference[5]! + t0;
+  const t2 = V[5]! * reference[5]!;
+  const t3 = V[5]! * reference[19]!;
+  const t4 = reference[4]! + t3;
+  const t5 = V[3]! * reference[18]!;
   const t6 = t4 + t5;
-  const t7 = V[3] * t4;
-  out[0] = reference[0] + (V[5] * t1 + t2) + (V[3] * t6 + t7);
-  const t8 = reference[10] - t0;
-  const t9 = V[5] * t8;
-  const t10 = reference[9] - t3;
-  const t11 = V[3] * t10;
-  const t12 = V[5] * reference[17];
-  const t13 = V[3] * reference[16];
-  const t14 = reference[3] + t12 + t13;
-  const t15 = V[1] * t14;
-  const t16 = reference[1] + (t9 - t2) + t11 + t15;
+  const t7 = V[3]! * t4;
+  out[0] = reference[0]! + (V[5]! * t1 + t2) + (V[3]! * t6 + t7);
+  const t8 = reference[10]! - t0;
+  const t9 = V[5]! * t8;
+  const t10 = reference[9]! - t3;
+  const t11 = V[3]! * t10;
+  const t12 = V[5]! * reference[17]!;
+  const t13 = V[3]! * reference[16]!;
+  const t14 = reference[3]! + t12 + t13;
+  const t15 = V[1]! * t14;
+  const t16 = reference[1]! + (t9 - t2) + t11 + t15;
   out[1] = t16;
   out[6] = t16;
-  const t17 = V[5] * reference[14];
-  const t18 = reference[13] - t5;
-  const t19 = V[3] * t18;
-  const t20 = reference[2] + t17 + (t19 - t7) - t15;
+  const t17 = V[5]! * reference[14]!;
+  const t18 = reference[13]! - t5;
+  const t19 = V[3]! * t18;
+  const t20 = reference[2]! + t17 + (t19 - t7) - t15;
   out[2] = t20;
   out[12] = t20;
-  const t21 = V[0] * t14;
+  const t21 = V[0]! * t14;
   out[3] = t21;
   out[18] = t21;
-  const t22 = V[2] * t6;
+  const t22 = V[2]! * t6;
   out[4] = t22;
   out[24] = t22;
-  const t23 = V[3] * reference[19];
-  const t24 = V[4] * (t1 + t23);
+  const t23 = V[3]! * reference[19]!;
+  const t24 = V[4]! * (t1 + t23);
   out[5] = t24;
   out[30] = t24;
-  const t25 = reference[8] - t12;
-  const t26 = V[1] * reference[15];
+  const t25 = reference[8]! - t12;
+  const t26 = V[1]! * reference[15]!;
   const t27 = t25 + t26;
-  const t28 = V[1] * t25;
-  out[7] = reference[6] - (t9 + V[5] * reference[10]) + (V[1] * t27 + t28);
-  const t29 = reference[12] - t13;
+  const t28 = V[1]! * t25;
+  out[7] = reference[6]! - (t9 + V[5]! * reference[10]!) + (V[1]! * t27 + t28);
+  const t29 = reference[12]! - t13;
   const t30 = t29 - t26;
-  const t31 = V[1] * t30;
-  const t32 = reference[7] - t17 - t11 + (t31 - t28);
+  const t31 = V[1]! * t30;
+  const t32 = reference[7]! - t17 - t11 + (t31 - t28);
   out[8] = t32;
   out[13] = t32;
-  const t33 = V[0] * t27;
+  const t33 = V[0]! * t27;
   out[9] = t33;
   out[19] = t33;
-  const t34 = V[1] * reference[16];
-  const t35 = V[2] * (t10 + t34);
+  const t34 = V[1]! * reference[16]!;
+  const t35 = V[2]! * (t10 + t34);
   out[10] = t35;
   out[25] = t35;
-  const t36 = V[1] * reference[17];
-  const t37 = V[4] * (t8 + t36);
+  const t36 = V[1]! * reference[17]!;
+  const t37 = V[4]! * (t8 + t36);
   out[11] = t37;
   out[31] = t37;
-  out[14] = reference[11] - (t19 + V[3] * reference[13]) - (t31 + V[1] * t29);
-  const t38 = V[0] * t30;
+  out[14] = reference[11]! - (t19 + V[3]! * reference[13]!) - (t31 + V[1]! * t29);
+  const t38 = V[0]! * t30;
   out[15] = t38;
   out[20] = t38;
-  const t39 = V[2] * (t18 - t34);
+  const t39 = V[2]! * (t18 - t34);
   out[16] = t39;
   out[26] = t39;
-  const t40 = V[4] * (reference[14] - t23 - t36);
+  const t40 = V[4]! * (reference[14]! - t23 - t36);
   out[17] = t40;
   out[32] = t40;
-  out[21] = V[0] * (V[0] * reference[15]);
-  const t41 = V[0] * (V[2] * reference[16]);
+  out[21] = V[0]! * (V[0]! * reference[15]!);
+  const t41 = V[0]! * (V[2]! * reference[16]!);
   out[22] = t41;
   out[27] = t41;
-  const t42 = V[0] * (V[4] * reference[17]);
+  const t42 = V[0]! * (V[4]! * reference[17]!);
   out[23] = t42;
   out[33] = t42;
-  out[28] = V[2] * (V[2] * reference[18]);
-  const t43 = V[2] * (V[4] * reference[19]);
+  out[28] = V[2]! * (V[2]! * reference[18]!);
+  const t43 = V[2]! * (V[4]! * reference[19]!);
   out[29] = t43;
   out[34] = t43;
-  out[35] = V[4] * (V[4] * reference[20]);
+  out[35] = V[4]! * (V[4]! * reference[20]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -1773,26 +1778,26 @@ function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
   const t4 = t3 * t3;
   const t5 = t4 * e1x;
   const t6 = t5 * e1y;
-  const c_DchiT_2 = c[2];
+  const c_DchiT_2 = c[2]!;
   const t7 = 2 * c_DchiT_2;
-  const c_h_0 = c[3];
+  const c_h_0 = c[3]!;
   const t8 = c_h_0 * c_h_0;
   const t9 = t7 * t8;
-  const c_dT_0 = c[6];
+  const c_dT_0 = c[6]!;
   const t10 = t9 * c_dT_0;
   const t11 = t4 * (e1y * e1y);
-  const c_DchiT_0 = c[0];
+  const c_DchiT_0 = c[0]!;
   const t12 = c_DchiT_0 * t8;
   const t13 = t12 * c_dT_0;
   const t14 = t4 * (e1x * e1x);
-  const c_DchiT_1 = c[1];
+  const c_DchiT_1 = c[1]!;
   const t15 = c_DchiT_1 * t8;
   const t16 = t15 * c_dT_0;
   factors[0] = 0.06666666666666667 * (t2 * (t6 * t10 - (t11 * t13 + t14 * t16)));
-  const c_dT_5 = c[11];
-  const c_dT_1 = c[7];
+  const c_dT_5 = c[11]!;
+  const c_dT_1 = c[7]!;
   const t17 = 4 * c_dT_5 - (c_dT_0 + c_dT_1);
-  const c_h_1 = c[4];
+  const c_h_1 = c[4]!;
   const t18 = c_h_0 * c_h_1;
   const t19 = t18 + t18;
   const t20 = t7 * t19;
@@ -1802,10 +1807,10 @@ function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
   const t24 = c_DchiT_1 * t19;
   const t25 = t15 * t17 + t24 * c_dT_0;
   factors[1] = 0.016666666666666666 * (t2 * (t6 * t21 - (t11 * t23 + t14 * t25)));
-  const c_dT_4 = c[10];
-  const c_dT_2 = c[8];
+  const c_dT_4 = c[10]!;
+  const c_dT_2 = c[8]!;
   const t26 = 4 * c_dT_4 - (c_dT_0 + c_dT_2);
-  const c_h_2 = c[5];
+  const c_h_2 = c[5]!;
   const t27 = c_h_0 * c_h_2;
   const t28 = t27 + t27;
   const t29 = t7 * t28;
@@ -1823,7 +1828,7 @@ function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
   const t40 = c_DchiT_1 * t35;
   const t41 = t15 * c_dT_1 + t24 * t17 + t40 * c_dT_0;
   factors[3] = 0.011111111111111112 * (t2 * (t6 * t37 - (t11 * t39 + t14 * t41)));
-  const c_dT_3 = c[9];
+  const c_dT_3 = c[9]!;
   const t42 = 4 * c_dT_3 - (c_dT_1 + c_dT_2);
   const t43 = c_h_1 * c_h_2;
   const t44 = t43 + t43;
@@ -1919,57 +1924,57 @@ function taperedThermalFactors(xy: Float64Array, c: Float64Array): void {
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function taperedThermalSums(): void {
   const t0 =
-    factors[0] +
-    factors[1] +
-    factors[2] +
-    (factors[3] + factors[4] + factors[5]) +
-    (factors[6] + factors[7] + factors[8] + (factors[9] + factors[10] + factors[11]));
-  const t1 = factors[12] + factors[13] + factors[14];
-  const t2 = 2 * factors[15] + 2 * factors[16] + 2 * factors[17];
-  const t3 = 2 * factors[18] + 2 * factors[19] + 2 * factors[20] + (2 * factors[21] + 2 * factors[22]);
+    factors[0]! +
+    factors[1]! +
+    factors[2]! +
+    (factors[3]! + factors[4]! + factors[5]!) +
+    (factors[6]! + factors[7]! + factors[8]! + (factors[9]! + factors[10]! + factors[11]!));
+  const t1 = factors[12]! + factors[13]! + factors[14]!;
+  const t2 = 2 * factors[15]! + 2 * factors[16]! + 2 * factors[17]!;
+  const t3 = 2 * factors[18]! + 2 * factors[19]! + 2 * factors[20]! + (2 * factors[21]! + 2 * factors[22]!);
   const t4 =
-    2 * factors[23] + 2 * factors[24] + 2 * factors[25] + (2 * factors[26] + 2 * factors[27] + 2 * factors[28]);
-  const t5 = 2 * factors[29];
-  const t6 = factors[32] + factors[33];
+    2 * factors[23]! + 2 * factors[24]! + 2 * factors[25]! + (2 * factors[26]! + 2 * factors[27]! + 2 * factors[28]!);
+  const t5 = 2 * factors[29]!;
+  const t6 = factors[32]! + factors[33]!;
   const t7 =
-    factors[34] +
-    factors[35] +
-    factors[36] +
-    (factors[37] + factors[38] + factors[39]) +
-    (factors[40] + factors[41] + factors[42] + (factors[43] + factors[44]));
-  const t8 = t0 + (t1 + t2 + t3) + (t4 + (t5 + factors[30] + factors[31] + t6) + t7);
+    factors[34]! +
+    factors[35]! +
+    factors[36]! +
+    (factors[37]! + factors[38]! + factors[39]!) +
+    (factors[40]! + factors[41]! + factors[42]! + (factors[43]! + factors[44]!));
+  const t8 = t0 + (t1 + t2 + t3) + (t4 + (t5 + factors[30]! + factors[31]! + t6) + t7);
   reference[0] = t8;
-  const t9 = factors[15] + factors[16] + factors[17];
-  const t10 = factors[18] + factors[19] + factors[20] + (factors[21] + factors[22]);
-  const t11 = factors[23] + factors[24] + factors[25] + (factors[26] + factors[27] + factors[28]);
-  const t12 = 2 * factors[30];
-  const t13 = 2 * factors[31];
-  const t14 = 2 * factors[32] + 2 * factors[33];
-  const t15 = 2 * factors[34] + 2 * factors[35];
-  const t16 = 2 * factors[36];
-  const t17 = 2 * factors[37];
-  const t18 = 2 * factors[38];
-  const t19 = 2 * factors[39];
-  const t20 = 2 * factors[40] + 2 * factors[41];
-  const t21 = 2 * factors[42];
-  const t22 = 2 * factors[43];
-  const t23 = 2 * factors[44];
+  const t9 = factors[15]! + factors[16]! + factors[17]!;
+  const t10 = factors[18]! + factors[19]! + factors[20]! + (factors[21]! + factors[22]!);
+  const t11 = factors[23]! + factors[24]! + factors[25]! + (factors[26]! + factors[27]! + factors[28]!);
+  const t12 = 2 * factors[30]!;
+  const t13 = 2 * factors[31]!;
+  const t14 = 2 * factors[32]! + 2 * factors[33]!;
+  const t15 = 2 * factors[34]! + 2 * factors[35]!;
+  const t16 = 2 * factors[36]!;
+  const t17 = 2 * factors[37]!;
+  const t18 = 2 * factors[38]!;
+  const t19 = 2 * factors[39]!;
+  const t20 = 2 * factors[40]! + 2 * factors[41]!;
+  const t21 = 2 * factors[42]!;
+  const t22 = 2 * factors[43]!;
+  const t23 = 2 * factors[44]!;
   const t24 = t15 + t16 + (t17 + t18 + t19) + (t20 + t21 + (t22 + t23));
-  const t25 = t0 + (t1 - t9 - t10) - (t11 + (factors[29] + t12 + t13 + t14) + t24);
+  const t25 = t0 + (t1 - t9 - t10) - (t11 + (factors[29]! + t12 + t13 + t14) + t24);
   reference[1] = t25;
-  const t26 = 2 * factors[0] + 2 * factors[1];
-  const t27 = 2 * factors[2];
-  const t28 = 2 * factors[3];
-  const t29 = 2 * factors[4];
-  const t30 = 2 * factors[5];
-  const t31 = 2 * factors[6] + 2 * factors[7];
-  const t32 = 2 * factors[8];
-  const t33 = 2 * factors[9];
-  const t34 = 2 * factors[10];
-  const t35 = 2 * factors[11];
+  const t26 = 2 * factors[0]! + 2 * factors[1]!;
+  const t27 = 2 * factors[2]!;
+  const t28 = 2 * factors[3]!;
+  const t29 = 2 * factors[4]!;
+  const t30 = 2 * factors[5]!;
+  const t31 = 2 * factors[6]! + 2 * factors[7]!;
+  const t32 = 2 * factors[8]!;
+  const t33 = 2 * factors[9]!;
+  const t34 = 2 * factors[10]!;
+  const t35 = 2 * factors[11]!;
   const t36 = t26 + t27 + (t28 + t29 + t30) + (t31 + t32 + (t33 + t34 + t35));
-  const t37 = 2 * factors[12] + 2 * factors[13] + 2 * factors[14];
-  const t38 = t36 + (t37 + t9 + t10) + (t11 + (factors[29] - factors[30] - factors[31] - t6) - t7);
+  const t37 = 2 * factors[12]! + 2 * factors[13]! + 2 * factors[14]!;
+  const t38 = t36 + (t37 + t9 + t10) + (t11 + (factors[29]! - factors[30]! - factors[31]! - t6) - t7);
   reference[2] = t38;
   const t39 = t36 + (t37 + t2 + t3) + (t4 + (t5 + t12 + t13 + t14) + t24);
   reference[3] = t39;
@@ -1979,11 +1984,11 @@ function taperedThermalSums(): void {
 
 /** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
-  const L0 = c[0];
+  const L0 = c[0]!;
   factors[0] = L0 * L0;
-  const L1 = c[1];
+  const L1 = c[1]!;
   factors[1] = 0.5 * (L0 * L1);
-  const L2 = c[2];
+  const L2 = c[2]!;
   factors[2] = 0.5 * (L0 * L2);
   factors[3] = L1 * L1;
   factors[4] = 0.5 * (L1 * L2);
@@ -1996,139 +2001,139 @@ function pointFactors(c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pointSums(): void {
-  const t0 = 2 * factors[4];
-  reference[0] = factors[0] + factors[1] + (factors[2] + t0);
-  const t1 = 2 * factors[2];
-  reference[1] = factors[1] + t1 + (factors[3] + factors[4]);
-  const t2 = 2 * factors[1];
-  reference[2] = t2 + factors[2] + (factors[4] + factors[5]);
+  const t0 = 2 * factors[4]!;
+  reference[0] = factors[0]! + factors[1]! + (factors[2]! + t0);
+  const t1 = 2 * factors[2]!;
+  reference[1] = factors[1]! + t1 + (factors[3]! + factors[4]!);
+  const t2 = 2 * factors[1]!;
+  reference[2] = t2 + factors[2]! + (factors[4]! + factors[5]!);
   reference[3] = t2 + t1;
   reference[4] = t2 + t0;
   reference[5] = t1 + t0;
-  const t3 = 3 * factors[6];
-  reference[6] = t3 + factors[7] - factors[8];
-  reference[7] = factors[6] + 3 * factors[7] - factors[8];
-  const t4 = 2 * factors[6];
-  const t5 = 2 * factors[7];
+  const t3 = 3 * factors[6]!;
+  reference[6] = t3 + factors[7]! - factors[8]!;
+  reference[7] = factors[6]! + 3 * factors[7]! - factors[8]!;
+  const t4 = 2 * factors[6]!;
+  const t5 = 2 * factors[7]!;
   const t6 = t4 - t5;
   reference[8] = t6;
-  const t7 = 2 * factors[8];
+  const t7 = 2 * factors[8]!;
   reference[9] = t6 - t7;
   reference[10] = t6 + t7;
-  reference[11] = t3 - factors[7] + factors[8];
+  reference[11] = t3 - factors[7]! + factors[8]!;
   reference[12] = t4 - t7;
-  reference[13] = factors[6] - factors[7] + 3 * factors[8];
+  reference[13] = factors[6]! - factors[7]! + 3 * factors[8]!;
   reference[14] = t4 + t5 - t7;
-  reference[15] = factors[9];
-  reference[16] = 2 * factors[9];
+  reference[15] = factors[9]!;
+  reference[16] = 2 * factors[9]!;
 }
 
 /** The chain rule, and V. */
 function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
-  const t0 = V[5] * reference[5];
-  const t1 = V[3] * reference[4];
-  out[0] = reference[0] + t0 + t1;
-  const t2 = V[1] * reference[3];
-  out[1] = reference[1] - t0 + t2;
-  out[2] = reference[2] - t1 - t2;
-  out[3] = V[0] * reference[3];
-  out[4] = V[2] * reference[4];
-  out[5] = V[4] * reference[5];
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const t0 = V[5]! * reference[5]!;
+  const t1 = V[3]! * reference[4]!;
+  out[0] = reference[0]! + t0 + t1;
+  const t2 = V[1]! * reference[3]!;
+  out[1] = reference[1]! - t0 + t2;
+  out[2] = reference[2]! - t1 - t2;
+  out[3] = V[0]! * reference[3]!;
+  out[4] = V[2]! * reference[4]!;
+  out[5] = V[4]! * reference[5]!;
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t3 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t4 = e1y * e2x;
   const det = t3 - t4;
   const t5 = 1 / det;
   const t6 = t5 * e1y;
   const t7 = t5 * e2y;
-  const t8 = t7 * reference[14];
-  const t9 = V[5] * t8;
-  const t10 = t6 * reference[10];
-  const t11 = V[3] * t10;
-  out[6] = t6 * reference[6] + t7 * reference[11] - t9 - t11;
-  const t12 = t6 * reference[9] + t7 * reference[9];
-  const t13 = V[1] * t12;
-  out[7] = t9 - (t6 * reference[7] + t7 * reference[12]) - t13;
-  out[8] = t11 - (t6 * reference[8] + t7 * reference[13]) + t13;
-  out[9] = -(V[0] * t12);
-  out[10] = -(V[2] * t10);
-  out[11] = -(V[4] * t8);
+  const t8 = t7 * reference[14]!;
+  const t9 = V[5]! * t8;
+  const t10 = t6 * reference[10]!;
+  const t11 = V[3]! * t10;
+  out[6] = t6 * reference[6]! + t7 * reference[11]! - t9 - t11;
+  const t12 = t6 * reference[9]! + t7 * reference[9]!;
+  const t13 = V[1]! * t12;
+  out[7] = t9 - (t6 * reference[7]! + t7 * reference[12]!) - t13;
+  out[8] = t11 - (t6 * reference[8]! + t7 * reference[13]!) + t13;
+  out[9] = -(V[0]! * t12);
+  out[10] = -(V[2]! * t10);
+  out[11] = -(V[4]! * t8);
   const t14 = t5 * e2x;
-  const t15 = t14 * reference[14];
-  const t16 = V[5] * t15;
+  const t15 = t14 * reference[14]!;
+  const t16 = V[5]! * t15;
   const t17 = t5 * e1x;
-  const t18 = t17 * reference[10];
-  const t19 = V[3] * t18;
-  out[12] = t16 - (t17 * reference[6] + t14 * reference[11]) + t19;
-  const t20 = t17 * reference[9] + t14 * reference[9];
-  const t21 = V[1] * t20;
-  out[13] = t17 * reference[7] + t14 * reference[12] - t16 + t21;
-  out[14] = t17 * reference[8] + t14 * reference[13] - t19 - t21;
-  out[15] = V[0] * t20;
-  out[16] = V[2] * t18;
-  out[17] = V[4] * t15;
+  const t18 = t17 * reference[10]!;
+  const t19 = V[3]! * t18;
+  out[12] = t16 - (t17 * reference[6]! + t14 * reference[11]!) + t19;
+  const t20 = t17 * reference[9]! + t14 * reference[9]!;
+  const t21 = V[1]! * t20;
+  out[13] = t17 * reference[7]! + t14 * reference[12]! - t16 + t21;
+  out[14] = t17 * reference[8]! + t14 * reference[13]! - t19 - t21;
+  out[15] = V[0]! * t20;
+  out[16] = V[2]! * t18;
+  out[17] = V[4]! * t15;
   const t22 = t5 * t5;
   const t23 = t22 * (e1y * e1y);
-  const t24 = t23 * reference[15];
+  const t24 = t23 * reference[15]!;
   const t25 = 2 * (t22 * e1y * e2y);
-  const t26 = t25 * reference[16];
+  const t26 = t25 * reference[16]!;
   const t27 = t22 * (e2y * e2y);
-  const t28 = t27 * reference[15];
-  const t29 = t27 * reference[16];
-  const t30 = V[5] * t29;
-  const t31 = t23 * reference[16];
-  const t32 = V[3] * t31;
+  const t28 = t27 * reference[15]!;
+  const t29 = t27 * reference[16]!;
+  const t30 = V[5]! * t29;
+  const t31 = t23 * reference[16]!;
+  const t32 = V[3]! * t31;
   out[18] = t24 + t26 + t28 - t30 - t32;
-  const t33 = t25 * reference[15];
+  const t33 = t25 * reference[15]!;
   const t34 = t31 + t26 + t29;
-  const t35 = V[1] * t34;
+  const t35 = V[1]! * t34;
   out[19] = t24 - t33 - t29 + t30 - t35;
   out[20] = t28 - (t31 + t33) + t32 + t35;
-  out[21] = -(V[0] * t34);
-  out[22] = -(V[2] * t31);
-  out[23] = -(V[4] * t29);
+  out[21] = -(V[0]! * t34);
+  out[22] = -(V[2]! * t31);
+  out[23] = -(V[4]! * t29);
   const t36 = t22 * e2x * e2y;
-  const t37 = t36 * reference[16];
-  const t38 = V[5] * t37;
+  const t37 = t36 * reference[16]!;
+  const t38 = V[5]! * t37;
   const t39 = t22 * e1x;
   const t40 = t39 * e1y;
-  const t41 = t40 * reference[15];
+  const t41 = t40 * reference[15]!;
   const t42 = t22 * (t3 + t4);
-  const t43 = t42 * reference[16];
-  const t44 = t36 * reference[15];
-  const t45 = t40 * reference[16];
-  const t46 = V[3] * t45;
+  const t43 = t42 * reference[16]!;
+  const t44 = t36 * reference[15]!;
+  const t45 = t40 * reference[16]!;
+  const t46 = V[3]! * t45;
   out[24] = t38 - (t41 + t43 + t44) + t46;
-  const t47 = t42 * reference[15];
+  const t47 = t42 * reference[15]!;
   const t48 = t45 + t43 + t37;
-  const t49 = V[1] * t48;
+  const t49 = V[1]! * t48;
   out[25] = t47 - t41 + t37 - t38 + t49;
   out[26] = t45 + t47 - t44 - t46 - t49;
-  out[27] = V[0] * t48;
-  out[28] = V[2] * t45;
-  out[29] = V[4] * t37;
+  out[27] = V[0]! * t48;
+  out[28] = V[2]! * t45;
+  out[29] = V[4]! * t37;
   const t50 = t22 * (e1x * e1x);
-  const t51 = t50 * reference[15];
+  const t51 = t50 * reference[15]!;
   const t52 = 2 * (t39 * e2x);
-  const t53 = t52 * reference[16];
+  const t53 = t52 * reference[16]!;
   const t54 = t22 * (e2x * e2x);
-  const t55 = t54 * reference[15];
-  const t56 = t54 * reference[16];
-  const t57 = V[5] * t56;
-  const t58 = t50 * reference[16];
-  const t59 = V[3] * t58;
+  const t55 = t54 * reference[15]!;
+  const t56 = t54 * reference[16]!;
+  const t57 = V[5]! * t56;
+  const t58 = t50 * reference[16]!;
+  const t59 = V[3]! * t58;
   out[30] = t51 + t53 + t55 - t57 - t59;
-  const t60 = t52 * reference[15];
+  const t60 = t52 * reference[15]!;
   const t61 = t58 + t53 + t56;
-  const t62 = V[1] * t61;
+  const t62 = V[1]! * t61;
   out[31] = t51 - t60 - t56 + t57 - t62;
   out[32] = t55 - (t58 + t60) + t59 + t62;
-  out[33] = -(V[0] * t61);
-  out[34] = -(V[2] * t58);
-  out[35] = -(V[4] * t56);
+  out[33] = -(V[0]! * t61);
+  out[34] = -(V[2]! * t58);
+  out[35] = -(V[4]! * t56);
   out[36] = 0;
   out[37] = 0;
   out[38] = 0;
@@ -2157,35 +2162,35 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
 
 /** V, and the chain rule. */
 function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  const t0 = V[0] * c[6] + V[1] * c[4] - V[1] * c[5];
-  const t1 = V[2] * c[7] + V[3] * c[3] - V[3] * c[5];
-  const t2 = V[4] * c[8] + V[5] * c[3] - V[5] * c[4];
+  const t0 = V[0]! * c[6]! + V[1]! * c[4]! - V[1]! * c[5]!;
+  const t1 = V[2]! * c[7]! + V[3]! * c[3]! - V[3]! * c[5]!;
+  const t2 = V[4]! * c[8]! + V[5]! * c[3]! - V[5]! * c[4]!;
   out[0] =
-    reference[0] * c[3] +
-    reference[1] * c[4] +
-    reference[2] * c[5] +
-    (reference[3] * t0 + reference[4] * t1 + reference[5] * t2);
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+    reference[0]! * c[3]! +
+    reference[1]! * c[4]! +
+    reference[2]! * c[5]! +
+    (reference[3]! * t0 + reference[4]! * t1 + reference[5]! * t2);
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t3 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t4 = e1y * e2x;
   const det = t3 - t4;
   const t5 = 1 / det;
-  const t6 = reference[9] * t0;
-  const t7 = reference[7] * c[4] - reference[6] * c[3] + reference[8] * c[5] + (t6 + reference[10] * t1);
-  const t8 = reference[12] * c[4] - reference[11] * c[3] + reference[13] * c[5] + (t6 + reference[14] * t2);
+  const t6 = reference[9]! * t0;
+  const t7 = reference[7]! * c[4]! - reference[6]! * c[3]! + reference[8]! * c[5]! + (t6 + reference[10]! * t1);
+  const t8 = reference[12]! * c[4]! - reference[11]! * c[3]! + reference[13]! * c[5]! + (t6 + reference[14]! * t2);
   out[1] = -(t5 * e1y * t7 + t5 * e2y * t8);
   out[2] = t5 * e1x * t7 + t5 * e2x * t8;
   const t9 = t5 * t5;
-  const t10 = reference[15] * c[3];
-  const t11 = reference[15] * c[4];
-  const t12 = reference[16] * t0;
-  const t13 = t10 + t11 - reference[16] * c[5] - (t12 + reference[16] * t1);
-  const t14 = reference[15] * c[5];
-  const t15 = reference[16] * c[3] - t11 - (t14 + t12);
-  const t16 = t10 - reference[16] * c[4] + t14 - (t12 + reference[16] * t2);
+  const t10 = reference[15]! * c[3]!;
+  const t11 = reference[15]! * c[4]!;
+  const t12 = reference[16]! * t0;
+  const t13 = t10 + t11 - reference[16]! * c[5]! - (t12 + reference[16]! * t1);
+  const t14 = reference[15]! * c[5]!;
+  const t15 = reference[16]! * c[3]! - t11 - (t14 + t12);
+  const t16 = t10 - reference[16]! * c[4]! + t14 - (t12 + reference[16]! * t2);
   const t17 = t9 * (e1y * e1y) * t13 + 2 * (t9 * e1y * e2y) * t15 + t9 * (e2y * e2y) * t16;
   out[3] = t17;
   const t18 = t9 * e1x;

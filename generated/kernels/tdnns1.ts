@@ -159,16 +159,16 @@ export function field(xy: Float64Array, c: Float64Array, out: Float64Array): voi
 
 /** The entries of V, which takes physical dofs to reference ones. */
 function geometryMap(xy: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
   V[0] = -(length0 * length0);
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
   V[1] = length1 * length1;
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
   V[2] = length2 * length2;
   V[3] = -length0;
@@ -178,11 +178,11 @@ function geometryMap(xy: Float64Array): void {
 
 /** The factors g_k of geometry and coefficients. */
 function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -191,14 +191,14 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t4 = t3 * t3;
   const t5 = e1x * e1x;
   const t6 = t4 * t5;
-  const c_D_1 = c[1];
-  const c_D_5 = c[5];
-  const c_D_2 = c[2];
-  const c_D_4 = c[4];
+  const c_D_1 = c[1]!;
+  const c_D_5 = c[5]!;
+  const c_D_2 = c[2]!;
+  const c_D_4 = c[4]!;
   const t7 = c_D_1 * c_D_5 - c_D_2 * c_D_4;
-  const c_D_3 = c[3];
+  const c_D_3 = c[3]!;
   const t8 = c_D_3 * c_D_5 - c_D_4 * c_D_4;
-  const c_D_0 = c[0];
+  const c_D_0 = c[0]!;
   const t9 = c_D_1 * c_D_4 - c_D_3 * c_D_2;
   const t10 = 1 / (c_D_0 * t8 - c_D_1 * t7 + c_D_2 * t9);
   const t11 = t7 * t10;
@@ -235,8 +235,8 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
     t30 * (t11 * t28 - t19 * t30 + t20 * t31) +
     t31 * (t20 * t30 - t15 * t28 - t22 * t31);
   factors[5] = t2 * t35;
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
   const t36 = 1 / length0;
   const t37 = e0y * t36 * sign;
@@ -311,10 +311,10 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   const t95 = t79 * t17;
   const t96 = length2 * (t43 * (t94 - t77 * t6 + (t94 - t84 * t13)) - t40 * (t75 * t6 - t95 + (t83 * t13 - t95)));
   factors[15] = t96;
-  const c_S_2 = c[8];
-  const c_S_1 = c[7];
+  const c_S_2 = c[8]!;
+  const c_S_1 = c[7]!;
   const t97 = c_S_2 * t43 - c_S_1 * t40;
-  const c_S_0 = c[6];
+  const c_S_0 = c[6]!;
   const t98 = c_S_1 * t43 - c_S_0 * t40;
   factors[16] = 0.16666666666666666 * (t2 * (t43 * t97 - t40 * t98));
   factors[17] = 0.16666666666666666 * (t2 * (t53 * t97 - t52 * t98));
@@ -354,45 +354,45 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function stiffnessSums(): void {
-  reference[0] = factors[3];
-  const t0 = factors[3] + factors[4];
+  reference[0] = factors[3]!;
+  const t0 = factors[3]! + factors[4]!;
   reference[1] = t0;
-  reference[2] = factors[1] + factors[3];
-  reference[3] = factors[3] + 2 * factors[4] + factors[5];
-  reference[4] = factors[1] + factors[2] + t0;
-  reference[5] = factors[0] + 2 * factors[1] + factors[3];
-  reference[6] = factors[6] - factors[7];
-  reference[7] = factors[6] + factors[7];
-  reference[8] = factors[8];
-  reference[9] = factors[8] + factors[9];
-  reference[10] = factors[8] + factors[10];
-  reference[11] = factors[11] + factors[12];
-  reference[12] = factors[13] + factors[14];
-  reference[13] = factors[13] + factors[15];
-  reference[14] = factors[11];
-  reference[15] = factors[13];
-  reference[16] = factors[15];
-  reference[17] = factors[12];
-  reference[18] = factors[14];
-  const t1 = factors[16] - factors[17];
-  const t2 = factors[19] + factors[20] + factors[21];
-  reference[19] = t1 + factors[18] + t2;
-  reference[20] = factors[16] + factors[17] - factors[18] + t2;
-  reference[21] = t1 - factors[18] - t2;
-  const t3 = 3 * factors[17];
-  const t4 = factors[16] + t3;
-  reference[22] = t4 + 3 * factors[18] + t2;
-  reference[23] = t4 + factors[18] - t2;
-  reference[24] = 3 * factors[16] + t3 + factors[18] + t2;
-  reference[25] = factors[22];
-  reference[26] = factors[23];
-  reference[27] = factors[24];
-  reference[28] = factors[25];
-  reference[29] = factors[26];
-  reference[30] = factors[27];
-  reference[31] = factors[28];
-  reference[32] = factors[29];
-  reference[33] = factors[30];
+  reference[2] = factors[1]! + factors[3]!;
+  reference[3] = factors[3]! + 2 * factors[4]! + factors[5]!;
+  reference[4] = factors[1]! + factors[2]! + t0;
+  reference[5] = factors[0]! + 2 * factors[1]! + factors[3]!;
+  reference[6] = factors[6]! - factors[7]!;
+  reference[7] = factors[6]! + factors[7]!;
+  reference[8] = factors[8]!;
+  reference[9] = factors[8]! + factors[9]!;
+  reference[10] = factors[8]! + factors[10]!;
+  reference[11] = factors[11]! + factors[12]!;
+  reference[12] = factors[13]! + factors[14]!;
+  reference[13] = factors[13]! + factors[15]!;
+  reference[14] = factors[11]!;
+  reference[15] = factors[13]!;
+  reference[16] = factors[15]!;
+  reference[17] = factors[12]!;
+  reference[18] = factors[14]!;
+  const t1 = factors[16]! - factors[17]!;
+  const t2 = factors[19]! + factors[20]! + factors[21]!;
+  reference[19] = t1 + factors[18]! + t2;
+  reference[20] = factors[16]! + factors[17]! - factors[18]! + t2;
+  reference[21] = t1 - factors[18]! - t2;
+  const t3 = 3 * factors[17]!;
+  const t4 = factors[16]! + t3;
+  reference[22] = t4 + 3 * factors[18]! + t2;
+  reference[23] = t4 + factors[18]! - t2;
+  reference[24] = 3 * factors[16]! + t3 + factors[18]! + t2;
+  reference[25] = factors[22]!;
+  reference[26] = factors[23]!;
+  reference[27] = factors[24]!;
+  reference[28] = factors[25]!;
+  reference[29] = factors[26]!;
+  reference[30] = factors[27]!;
+  reference[31] = factors[28]!;
+  reference[32] = factors[29]!;
+  reference[33] = factors[30]!;
 }
 
 /** Most entries are zero. */
@@ -404,76 +404,76 @@ function clear(): void {
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs(): void {
-  local[3] = V[0] * reference[11];
-  local[21] = -(V[1] * reference[12]);
-  local[39] = -(V[2] * reference[13]);
-  local[4] = -(V[0] * reference[14]);
-  local[22] = V[1] * reference[15];
-  local[40] = V[2] * reference[16];
-  local[5] = -(V[0] * reference[17]);
-  local[23] = V[1] * reference[18];
-  local[41] = V[2] * reference[15];
-  local[133] = V[3] * (V[3] * reference[19]);
-  local[134] = V[3] * reference[28];
-  local[152] = reference[31];
-  local[136] = V[3] * (V[4] * reference[20]);
-  local[154] = V[4] * reference[28];
-  local[137] = V[3] * reference[29];
-  local[139] = V[3] * (V[5] * reference[21]);
-  local[157] = -(V[5] * reference[28]);
-  local[140] = V[3] * reference[30];
-  local[6] = -(V[0] * reference[25]);
-  local[7] = -(V[3] * (V[0] * reference[6]));
-  const t0 = V[1] * reference[8];
-  local[25] = V[3] * t0;
-  const t1 = V[2] * reference[8];
-  local[43] = -(V[3] * t1);
-  local[190] = V[4] * (V[4] * reference[22]);
-  local[191] = V[4] * reference[29];
-  local[209] = reference[32];
-  local[193] = V[4] * (V[5] * reference[23]);
-  local[211] = -(V[5] * reference[29]);
-  local[194] = V[4] * reference[30];
-  const t2 = V[0] * reference[7];
-  local[10] = -(V[4] * t2);
-  local[27] = V[1] * reference[26];
-  local[28] = V[4] * (V[1] * reference[9]);
-  local[46] = V[4] * t1;
-  local[247] = V[5] * (V[5] * reference[24]);
-  local[248] = -(V[5] * reference[30]);
-  local[266] = reference[33];
-  local[13] = -(V[5] * t2);
-  local[31] = V[5] * t0;
-  local[48] = V[2] * reference[27];
-  local[49] = V[5] * (V[2] * reference[10]);
-  local[0] = V[0] * (V[0] * reference[0]);
-  const t3 = V[0] * (V[1] * reference[1]);
+  local[3] = V[0]! * reference[11]!;
+  local[21] = -(V[1]! * reference[12]!);
+  local[39] = -(V[2]! * reference[13]!);
+  local[4] = -(V[0]! * reference[14]!);
+  local[22] = V[1]! * reference[15]!;
+  local[40] = V[2]! * reference[16]!;
+  local[5] = -(V[0]! * reference[17]!);
+  local[23] = V[1]! * reference[18]!;
+  local[41] = V[2]! * reference[15]!;
+  local[133] = V[3]! * (V[3]! * reference[19]!);
+  local[134] = V[3]! * reference[28]!;
+  local[152] = reference[31]!;
+  local[136] = V[3]! * (V[4]! * reference[20]!);
+  local[154] = V[4]! * reference[28]!;
+  local[137] = V[3]! * reference[29]!;
+  local[139] = V[3]! * (V[5]! * reference[21]!);
+  local[157] = -(V[5]! * reference[28]!);
+  local[140] = V[3]! * reference[30]!;
+  local[6] = -(V[0]! * reference[25]!);
+  local[7] = -(V[3]! * (V[0]! * reference[6]!));
+  const t0 = V[1]! * reference[8]!;
+  local[25] = V[3]! * t0;
+  const t1 = V[2]! * reference[8]!;
+  local[43] = -(V[3]! * t1);
+  local[190] = V[4]! * (V[4]! * reference[22]!);
+  local[191] = V[4]! * reference[29]!;
+  local[209] = reference[32]!;
+  local[193] = V[4]! * (V[5]! * reference[23]!);
+  local[211] = -(V[5]! * reference[29]!);
+  local[194] = V[4]! * reference[30]!;
+  const t2 = V[0]! * reference[7]!;
+  local[10] = -(V[4]! * t2);
+  local[27] = V[1]! * reference[26]!;
+  local[28] = V[4]! * (V[1]! * reference[9]!);
+  local[46] = V[4]! * t1;
+  local[247] = V[5]! * (V[5]! * reference[24]!);
+  local[248] = -(V[5]! * reference[30]!);
+  local[266] = reference[33]!;
+  local[13] = -(V[5]! * t2);
+  local[31] = V[5]! * t0;
+  local[48] = V[2]! * reference[27]!;
+  local[49] = V[5]! * (V[2]! * reference[10]!);
+  local[0] = V[0]! * (V[0]! * reference[0]!);
+  const t3 = V[0]! * (V[1]! * reference[1]!);
   local[1] = t3;
   local[18] = t3;
-  local[19] = V[1] * (V[1] * reference[3]);
-  const t4 = V[0] * (V[2] * reference[2]);
+  local[19] = V[1]! * (V[1]! * reference[3]!);
+  const t4 = V[0]! * (V[2]! * reference[2]!);
   local[2] = t4;
   local[36] = t4;
-  const t5 = V[1] * (V[2] * reference[4]);
+  const t5 = V[1]! * (V[2]! * reference[4]!);
   local[20] = t5;
   local[37] = t5;
-  local[38] = V[2] * (V[2] * reference[5]);
+  local[38] = V[2]! * (V[2]! * reference[5]!);
 }
 
 /** Eliminates the condensed dofs by L D L^T. */
 function condense(out: Float64Array): void {
   for (let k = 0; k < 3; k++) {
-    const reciprocal = 1 / local[19 * k];
+    const reciprocal = 1 / local[19 * k]!;
     for (let i = k + 1; i < 15; i++) {
-      const multiplier = local[18 * k + i] * reciprocal;
+      const multiplier = local[18 * k + i]! * reciprocal;
       for (let j = i; j < 15; j++) {
-        local[18 * i + j] = local[18 * i + j] - multiplier * local[18 * k + j];
+        local[18 * i + j] = local[18 * i + j]! - multiplier * local[18 * k + j]!;
       }
     }
   }
   for (let i = 0; i < 12; i++) {
     for (let j = i; j < 12; j++) {
-      const entry = local[18 * i + j + 57];
+      const entry = local[18 * i + j + 57]!;
       out[12 * i + j] = entry;
       out[12 * j + i] = entry;
     }
@@ -484,7 +484,7 @@ function condense(out: Float64Array): void {
 function recoveryRightSides(): void {
   for (let i = 0; i < 3; i++) {
     for (let j = 3; j < 15; j++) {
-      local[18 * i + j] = -local[18 * i + j];
+      local[18 * i + j] = -local[18 * i + j]!;
     }
     for (let j = 15; j < 18; j++) {
       local[18 * i + j] = 0;
@@ -496,46 +496,46 @@ function recoveryRightSides(): void {
 /** Solves for the condensed dofs by Gauss-Jordan elimination. */
 function solveCondensed(out: Float64Array): void {
   for (let k = 0; k < 3; k++) {
-    const reciprocal = 1 / local[19 * k];
+    const reciprocal = 1 / local[19 * k]!;
     for (let j = k + 1; j < 18; j++) {
-      local[18 * k + j] = local[18 * k + j] * reciprocal;
+      local[18 * k + j] = local[18 * k + j]! * reciprocal;
     }
     for (let i = 0; i < k; i++) {
-      const multiplier = -local[18 * i + k];
+      const multiplier = -local[18 * i + k]!;
       for (let j = k + 1; j < 18; j++) {
-        local[18 * i + j] = local[18 * i + j] + multiplier * local[18 * k + j];
+        local[18 * i + j] = local[18 * i + j]! + multiplier * local[18 * k + j]!;
       }
     }
     for (let i = k + 1; i < 3; i++) {
-      const multiplier = -local[18 * i + k];
+      const multiplier = -local[18 * i + k]!;
       for (let j = k + 1; j < 18; j++) {
-        local[18 * i + j] = local[18 * i + j] + multiplier * local[18 * k + j];
+        local[18 * i + j] = local[18 * i + j]! + multiplier * local[18 * k + j]!;
       }
     }
   }
   for (let i = 0; i < 3; i++) {
     for (let j = 0; j < 15; j++) {
-      out[15 * i + j] = local[18 * i + j + 3];
+      out[15 * i + j] = local[18 * i + j + 3]!;
     }
   }
 }
 
 /** The factors g_k of geometry and coefficients. */
 function massFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
-  const c_m_0 = c[0];
+  const c_m_0 = c[0]!;
   factors[0] = 0.08333333333333333 * (0.5 * (det * sign) * c_m_0);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
-  reference[0] = 2 * factors[0];
-  reference[1] = factors[0];
+  reference[0] = 2 * factors[0]!;
+  reference[1] = factors[0]!;
 }
 
 /** Most entries are zero. */
@@ -547,55 +547,55 @@ function clear_2(out: Float64Array): void {
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_2(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[1];
-  out[12] = reference[1];
-  out[2] = reference[1];
-  out[24] = reference[1];
-  out[13] = reference[0];
-  out[14] = reference[1];
-  out[25] = reference[1];
-  out[26] = reference[0];
+  out[0] = reference[0]!;
+  out[1] = reference[1]!;
+  out[12] = reference[1]!;
+  out[2] = reference[1]!;
+  out[24] = reference[1]!;
+  out[13] = reference[0]!;
+  out[14] = reference[1]!;
+  out[25] = reference[1]!;
+  out[26] = reference[0]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pressureFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
-  const c_q_0 = c[0];
+  const c_q_0 = c[0]!;
   factors[0] = 0.03333333333333333 * (t0 * c_q_0);
-  const c_q_5 = c[5];
-  const c_q_1 = c[1];
+  const c_q_5 = c[5]!;
+  const c_q_1 = c[1]!;
   factors[1] = 0.016666666666666666 * (t0 * (4 * c_q_5 - (c_q_0 + c_q_1)));
-  const c_q_4 = c[4];
-  const c_q_2 = c[2];
+  const c_q_4 = c[4]!;
+  const c_q_2 = c[2]!;
   factors[2] = 0.016666666666666666 * (t0 * (4 * c_q_4 - (c_q_0 + c_q_2)));
   factors[3] = 0.03333333333333333 * (t0 * c_q_1);
-  const c_q_3 = c[3];
+  const c_q_3 = c[3]!;
   factors[4] = 0.016666666666666666 * (t0 * (4 * c_q_3 - (c_q_1 + c_q_2)));
   factors[5] = 0.03333333333333333 * (t0 * c_q_2);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pressureSums(): void {
-  const t0 = 2 * factors[1];
-  const t1 = 2 * factors[2];
-  reference[0] = 3 * factors[0] + t0 + t1 + (factors[3] + factors[4] + factors[5]);
-  const t2 = 2 * factors[4];
-  reference[1] = factors[0] + t0 + factors[2] + (3 * factors[3] + t2 + factors[5]);
-  reference[2] = factors[0] + factors[1] + t1 + (factors[3] + t2 + 3 * factors[5]);
+  const t0 = 2 * factors[1]!;
+  const t1 = 2 * factors[2]!;
+  reference[0] = 3 * factors[0]! + t0 + t1 + (factors[3]! + factors[4]! + factors[5]!);
+  const t2 = 2 * factors[4]!;
+  reference[1] = factors[0]! + t0 + factors[2]! + (3 * factors[3]! + t2 + factors[5]!);
+  reference[2] = factors[0]! + factors[1]! + t1 + (factors[3]! + t2 + 3 * factors[5]!);
 }
 
 /** f = V^T (reference vector). */
 function toPhysicalLoads(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[1];
-  out[2] = reference[2];
+  out[0] = reference[0]!;
+  out[1] = reference[1]!;
+  out[2] = reference[2]!;
   out[3] = 0;
   out[4] = 0;
   out[5] = 0;
@@ -609,11 +609,11 @@ function toPhysicalLoads(out: Float64Array): void {
 
 /** The factors g_k of geometry and coefficients. */
 function thermalFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const sign = det / Math.abs(det);
@@ -621,26 +621,26 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
   const t3 = 1 / det;
   const t4 = t3 * t3;
   const t5 = t4 * (e1x * e1x);
-  const c_chiT_0 = c[0];
-  const c_dT_0 = c[3];
+  const c_chiT_0 = c[0]!;
+  const c_dT_0 = c[3]!;
   const t6 = c_chiT_0 * c_dT_0;
   const t7 = t4 * (e1y * e1y);
-  const c_chiT_1 = c[1];
+  const c_chiT_1 = c[1]!;
   const t8 = c_chiT_1 * c_dT_0;
   const t9 = t4 * e1x;
   const t10 = t9 * e1y;
-  const c_chiT_2 = c[2];
+  const c_chiT_2 = c[2]!;
   const t11 = c_chiT_2 * c_dT_0;
   factors[0] = 0.16666666666666666 * (t2 * (t5 * t6 + t7 * t8 + t10 * t11));
-  const c_dT_5 = c[8];
-  const c_dT_1 = c[4];
+  const c_dT_5 = c[8]!;
+  const c_dT_1 = c[4]!;
   const t12 = 4 * c_dT_5 - (c_dT_0 + c_dT_1);
   const t13 = c_chiT_0 * t12;
   const t14 = c_chiT_1 * t12;
   const t15 = c_chiT_2 * t12;
   factors[1] = 0.08333333333333333 * (t2 * (t5 * t13 + t7 * t14 + t10 * t15));
-  const c_dT_4 = c[7];
-  const c_dT_2 = c[5];
+  const c_dT_4 = c[7]!;
+  const c_dT_2 = c[5]!;
   const t16 = 4 * c_dT_4 - (c_dT_0 + c_dT_2);
   const t17 = c_chiT_0 * t16;
   const t18 = c_chiT_1 * t16;
@@ -650,7 +650,7 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
   const t21 = c_chiT_1 * c_dT_1;
   const t22 = c_chiT_2 * c_dT_1;
   factors[3] = 0.16666666666666666 * (t2 * (t5 * t20 + t7 * t21 + t10 * t22));
-  const c_dT_3 = c[6];
+  const c_dT_3 = c[6]!;
   const t23 = 4 * c_dT_3 - (c_dT_1 + c_dT_2);
   const t24 = c_chiT_0 * t23;
   const t25 = c_chiT_1 * t23;
@@ -682,10 +682,10 @@ function thermalFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function thermalSums(): void {
-  const t0 = factors[6] + factors[7] + factors[8] + (factors[9] + factors[10] + factors[11]);
+  const t0 = factors[6]! + factors[7]! + factors[8]! + (factors[9]! + factors[10]! + factors[11]!);
   reference[0] = t0;
-  reference[1] = t0 + (factors[12] + factors[13] + factors[14] + (factors[15] + factors[16] + factors[17]));
-  reference[2] = factors[0] + factors[1] + factors[2] + (factors[3] + factors[4] + factors[5]) + t0;
+  reference[1] = t0 + (factors[12]! + factors[13]! + factors[14]! + (factors[15]! + factors[16]! + factors[17]!));
+  reference[2] = factors[0]! + factors[1]! + factors[2]! + (factors[3]! + factors[4]! + factors[5]!) + t0;
 }
 
 /** f = V^T (reference vector). */
@@ -702,62 +702,62 @@ function toPhysicalLoads_2(out: Float64Array): void {
   out[9] = 0;
   out[10] = 0;
   out[11] = 0;
-  out[12] = V[0] * reference[0];
-  out[13] = V[1] * reference[1];
-  out[14] = V[2] * reference[2];
+  out[12] = V[0]! * reference[0]!;
+  out[13] = V[1]! * reference[1]!;
+  out[14] = V[2]! * reference[2]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function bucklingFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1x;
-  const c_N_6 = c[6];
+  const c_N_6 = c[6]!;
   const t3 = t1 * e1y;
-  const c_N_12 = c[12];
+  const c_N_12 = c[12]!;
   const t4 = c_N_6 * t2 - c_N_12 * t3;
-  const c_N_0 = c[0];
+  const c_N_0 = c[0]!;
   const t5 = c_N_12 * t2 - c_N_0 * t3;
   factors[0] = 0.16666666666666666 * (t0 * (t2 * t4 - t3 * t5));
-  const c_N_11 = c[11];
-  const c_N_7 = c[7];
+  const c_N_11 = c[11]!;
+  const c_N_7 = c[7]!;
   const t6 = 4 * c_N_11 - (c_N_6 + c_N_7);
-  const c_N_17 = c[17];
-  const c_N_13 = c[13];
+  const c_N_17 = c[17]!;
+  const c_N_13 = c[13]!;
   const t7 = 4 * c_N_17 - (c_N_12 + c_N_13);
   const t8 = t6 * t2 - t7 * t3;
-  const c_N_5 = c[5];
-  const c_N_1 = c[1];
+  const c_N_5 = c[5]!;
+  const c_N_1 = c[1]!;
   const t9 = 4 * c_N_5 - (c_N_0 + c_N_1);
   const t10 = t7 * t2 - t9 * t3;
   factors[1] = 0.08333333333333333 * (t0 * (t2 * t8 - t3 * t10));
-  const c_N_10 = c[10];
-  const c_N_8 = c[8];
+  const c_N_10 = c[10]!;
+  const c_N_8 = c[8]!;
   const t11 = 4 * c_N_10 - (c_N_6 + c_N_8);
-  const c_N_16 = c[16];
-  const c_N_14 = c[14];
+  const c_N_16 = c[16]!;
+  const c_N_14 = c[14]!;
   const t12 = 4 * c_N_16 - (c_N_12 + c_N_14);
   const t13 = t11 * t2 - t12 * t3;
-  const c_N_4 = c[4];
-  const c_N_2 = c[2];
+  const c_N_4 = c[4]!;
+  const c_N_2 = c[2]!;
   const t14 = 4 * c_N_4 - (c_N_0 + c_N_2);
   const t15 = t12 * t2 - t14 * t3;
   factors[2] = 0.08333333333333333 * (t0 * (t2 * t13 - t3 * t15));
   const t16 = c_N_7 * t2 - c_N_13 * t3;
   const t17 = c_N_13 * t2 - c_N_1 * t3;
   factors[3] = 0.16666666666666666 * (t0 * (t2 * t16 - t3 * t17));
-  const c_N_9 = c[9];
+  const c_N_9 = c[9]!;
   const t18 = 4 * c_N_9 - (c_N_7 + c_N_8);
-  const c_N_15 = c[15];
+  const c_N_15 = c[15]!;
   const t19 = 4 * c_N_15 - (c_N_13 + c_N_14);
   const t20 = t18 * t2 - t19 * t3;
-  const c_N_3 = c[3];
+  const c_N_3 = c[3]!;
   const t21 = 4 * c_N_3 - (c_N_1 + c_N_2);
   const t22 = t19 * t2 - t21 * t3;
   factors[4] = 0.08333333333333333 * (t0 * (t2 * t20 - t3 * t22));
@@ -788,23 +788,23 @@ function bucklingFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function bucklingSums(): void {
-  const t0 = factors[0] + factors[1] + factors[2];
-  const t1 = factors[3] + factors[4];
-  const t2 = factors[12] + factors[13];
+  const t0 = factors[0]! + factors[1]! + factors[2]!;
+  const t1 = factors[3]! + factors[4]!;
+  const t2 = factors[12]! + factors[13]!;
   const t3 =
     t0 +
     t1 +
-    (factors[5] + 2 * factors[6] + (2 * factors[7] + 2 * factors[8])) +
-    (2 * factors[9] +
-      2 * factors[10] +
-      2 * factors[11] +
+    (factors[5]! + 2 * factors[6]! + (2 * factors[7]! + 2 * factors[8]!)) +
+    (2 * factors[9]! +
+      2 * factors[10]! +
+      2 * factors[11]! +
       t2 +
-      (factors[14] + factors[15] + (factors[16] + factors[17])));
+      (factors[14]! + factors[15]! + (factors[16]! + factors[17]!)));
   reference[0] = t3;
-  const t4 = t0 + (t1 + factors[5]);
-  const t5 = factors[6] + factors[7] + factors[8] + (factors[9] + factors[10] + factors[11]);
+  const t4 = t0 + (t1 + factors[5]!);
+  const t5 = factors[6]! + factors[7]! + factors[8]! + (factors[9]! + factors[10]! + factors[11]!);
   reference[1] = t4 + t5;
-  const t6 = t2 + factors[14] + (factors[15] + factors[16] + factors[17]);
+  const t6 = t2 + factors[14]! + (factors[15]! + factors[16]! + factors[17]!);
   reference[2] = t5 + t6;
   reference[3] = t4;
   reference[4] = t5;
@@ -813,91 +813,91 @@ function bucklingSums(): void {
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_3(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = -reference[1];
-  out[12] = -reference[1];
-  out[2] = -reference[2];
-  out[24] = -reference[2];
-  out[13] = reference[3];
-  out[14] = reference[4];
-  out[25] = reference[4];
-  out[26] = reference[5];
+  out[0] = reference[0]!;
+  out[1] = -reference[1]!;
+  out[12] = -reference[1]!;
+  out[2] = -reference[2]!;
+  out[24] = -reference[2]!;
+  out[13] = reference[3]!;
+  out[14] = reference[4]!;
+  out[25] = reference[4]!;
+  out[26] = reference[5]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeForceFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const c_p_0 = c[0];
+  const c_p_0 = c[0]!;
   factors[0] = 0.08333333333333333 * (length0 * c_p_0);
-  const c_p_2 = c[2];
-  const c_p_1 = c[1];
+  const c_p_2 = c[2]!;
+  const c_p_1 = c[1]!;
   factors[1] = 0.08333333333333333 * (length0 * (4 * c_p_2 - (c_p_0 + c_p_1)));
   factors[2] = 0.08333333333333333 * (length0 * c_p_1);
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
-  const c_p_4 = c[4];
+  const c_p_4 = c[4]!;
   factors[3] = 0.08333333333333333 * (length1 * c_p_4);
-  const c_p_5 = c[5];
-  const c_p_3 = c[3];
+  const c_p_5 = c[5]!;
+  const c_p_3 = c[3]!;
   factors[4] = 0.08333333333333333 * (length1 * (4 * c_p_5 - (c_p_4 + c_p_3)));
   factors[5] = 0.08333333333333333 * (length1 * c_p_3);
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
-  const c_p_6 = c[6];
+  const c_p_6 = c[6]!;
   factors[6] = 0.08333333333333333 * (length2 * c_p_6);
-  const c_p_8 = c[8];
-  const c_p_7 = c[7];
+  const c_p_8 = c[8]!;
+  const c_p_7 = c[7]!;
   factors[7] = 0.08333333333333333 * (length2 * (4 * c_p_8 - (c_p_6 + c_p_7)));
   factors[8] = 0.08333333333333333 * (length2 * c_p_7);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeForceSums(): void {
-  reference[0] = 3 * factors[3] + factors[4] + factors[5] + (3 * factors[6] + factors[7] + factors[8]);
-  reference[1] = 3 * factors[0] + factors[1] + factors[2] + (factors[6] + factors[7] + 3 * factors[8]);
-  reference[2] = factors[0] + factors[1] + 3 * factors[2] + (factors[3] + factors[4] + 3 * factors[5]);
+  reference[0] = 3 * factors[3]! + factors[4]! + factors[5]! + (3 * factors[6]! + factors[7]! + factors[8]!);
+  reference[1] = 3 * factors[0]! + factors[1]! + factors[2]! + (factors[6]! + factors[7]! + 3 * factors[8]!);
+  reference[2] = factors[0]! + factors[1]! + 3 * factors[2]! + (factors[3]! + factors[4]! + 3 * factors[5]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function edgeMomentFactors(xy: Float64Array, c: Float64Array): void {
-  const e0x = xy[4] - xy[2];
-  const e0y = xy[5] - xy[3];
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
   const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
-  const c_Mn_0 = c[0];
+  const c_Mn_0 = c[0]!;
   factors[0] = -(0.3333333333333333 * (length0 * c_Mn_0));
-  const c_Mn_2 = c[2];
-  const c_Mn_1 = c[1];
+  const c_Mn_2 = c[2]!;
+  const c_Mn_1 = c[1]!;
   factors[1] = -(0.16666666666666666 * (length0 * (4 * c_Mn_2 - (c_Mn_0 + c_Mn_1))));
   factors[2] = -(0.3333333333333333 * (length0 * c_Mn_1));
-  const e1x = xy[0] - xy[4];
-  const e1y = xy[1] - xy[5];
+  const e1x = xy[0]! - xy[4]!;
+  const e1y = xy[1]! - xy[5]!;
   const length1 = Math.sqrt(e1x * e1x + e1y * e1y);
-  const c_Mn_4 = c[4];
+  const c_Mn_4 = c[4]!;
   factors[3] = -(0.3333333333333333 * (length1 * c_Mn_4));
-  const c_Mn_5 = c[5];
-  const c_Mn_3 = c[3];
+  const c_Mn_5 = c[5]!;
+  const c_Mn_3 = c[3]!;
   factors[4] = -(0.16666666666666666 * (length1 * (4 * c_Mn_5 - (c_Mn_4 + c_Mn_3))));
   factors[5] = -(0.3333333333333333 * (length1 * c_Mn_3));
-  const e2x = xy[2] - xy[0];
-  const e2y = xy[3] - xy[1];
+  const e2x = xy[2]! - xy[0]!;
+  const e2y = xy[3]! - xy[1]!;
   const length2 = Math.sqrt(e2x * e2x + e2y * e2y);
-  const c_Mn_6 = c[6];
+  const c_Mn_6 = c[6]!;
   factors[6] = -(0.3333333333333333 * (length2 * c_Mn_6));
-  const c_Mn_8 = c[8];
-  const c_Mn_7 = c[7];
+  const c_Mn_8 = c[8]!;
+  const c_Mn_7 = c[7]!;
   factors[7] = -(0.16666666666666666 * (length2 * (4 * c_Mn_8 - (c_Mn_6 + c_Mn_7))));
   factors[8] = -(0.3333333333333333 * (length2 * c_Mn_7));
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function edgeMomentSums(): void {
-  reference[0] = factors[0] + factors[1] + factors[2];
-  reference[1] = factors[3] + factors[4] + factors[5];
-  reference[2] = factors[6] + factors[7] + factors[8];
+  reference[0] = factors[0]! + factors[1]! + factors[2]!;
+  reference[1] = factors[3]! + factors[4]! + factors[5]!;
+  reference[2] = factors[6]! + factors[7]! + factors[8]!;
 }
 
 /** f = V^T (reference vector). */
@@ -905,29 +905,29 @@ function toPhysicalLoads_3(out: Float64Array): void {
   out[0] = 0;
   out[1] = 0;
   out[2] = 0;
-  out[3] = reference[0];
+  out[3] = reference[0]!;
   out[4] = 0;
   out[5] = 0;
-  out[6] = reference[1];
+  out[6] = reference[1]!;
   out[7] = 0;
   out[8] = 0;
-  out[9] = reference[2];
+  out[9] = reference[2]!;
   out[10] = 0;
   out[11] = 0;
 }
 
 /** The factors g_k of geometry and coefficients. */
 function rotaryInertiaFactors(xy: Float64Array, c: Float64Array): void {
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const det = e1x * e2y - e1y * e2x;
   const sign = det / Math.abs(det);
   const t0 = 0.5 * (det * sign);
   const t1 = 1 / det;
   const t2 = t1 * e1y;
-  const c_I_0 = c[0];
+  const c_I_0 = c[0]!;
   const t3 = c_I_0 * t2;
   const t4 = t1 * e1x;
   const t5 = c_I_0 * t4;
@@ -949,95 +949,95 @@ function rotaryInertiaFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function rotaryInertiaSums(): void {
-  reference[0] = factors[0] + 2 * factors[1] + factors[2];
-  reference[1] = factors[0] + factors[1];
-  reference[2] = factors[1] + factors[2];
-  reference[3] = factors[0];
-  reference[4] = factors[1];
-  reference[5] = factors[2];
-  reference[6] = factors[3] - factors[5];
-  const t0 = 3 * factors[4];
-  const t1 = 2 * factors[5];
-  reference[7] = factors[3] + t0 + t1;
-  const t2 = 2 * factors[3];
-  reference[8] = t2 + t0 + factors[5];
-  reference[9] = factors[3] - factors[4];
-  const t3 = 2 * factors[4];
-  reference[10] = factors[3] + t3;
-  reference[11] = t2 + factors[4];
-  reference[12] = factors[4] - factors[5];
-  reference[13] = factors[4] + t1;
-  reference[14] = t3 + factors[5];
-  const t4 = factors[6] - factors[7];
-  reference[15] = t4 + factors[8];
-  reference[16] = factors[6] + factors[7] - factors[8];
-  reference[17] = t4 - factors[8];
-  const t5 = 3 * factors[7];
-  const t6 = factors[6] + t5;
-  reference[18] = t6 + 3 * factors[8];
-  reference[19] = t6 + factors[8];
-  reference[20] = 3 * factors[6] + t5 + factors[8];
+  reference[0] = factors[0]! + 2 * factors[1]! + factors[2]!;
+  reference[1] = factors[0]! + factors[1]!;
+  reference[2] = factors[1]! + factors[2]!;
+  reference[3] = factors[0]!;
+  reference[4] = factors[1]!;
+  reference[5] = factors[2]!;
+  reference[6] = factors[3]! - factors[5]!;
+  const t0 = 3 * factors[4]!;
+  const t1 = 2 * factors[5]!;
+  reference[7] = factors[3]! + t0 + t1;
+  const t2 = 2 * factors[3]!;
+  reference[8] = t2 + t0 + factors[5]!;
+  reference[9] = factors[3]! - factors[4]!;
+  const t3 = 2 * factors[4]!;
+  reference[10] = factors[3]! + t3;
+  reference[11] = t2 + factors[4]!;
+  reference[12] = factors[4]! - factors[5]!;
+  reference[13] = factors[4]! + t1;
+  reference[14] = t3 + factors[5]!;
+  const t4 = factors[6]! - factors[7]!;
+  reference[15] = t4 + factors[8]!;
+  reference[16] = factors[6]! + factors[7]! - factors[8]!;
+  reference[17] = t4 - factors[8]!;
+  const t5 = 3 * factors[7]!;
+  const t6 = factors[6]! + t5;
+  reference[18] = t6 + 3 * factors[8]!;
+  reference[19] = t6 + factors[8]!;
+  reference[20] = 3 * factors[6]! + t5 + factors[8]!;
 }
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_4(out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = -reference[1];
-  out[12] = -reference[1];
-  out[2] = -reference[2];
-  out[24] = -reference[2];
-  const t0 = V[3] * reference[6];
+  out[0] = reference[0]!;
+  out[1] = -reference[1]!;
+  out[12] = -reference[1]!;
+  out[2] = -reference[2]!;
+  out[24] = -reference[2]!;
+  const t0 = V[3]! * reference[6]!;
   out[4] = -t0;
   out[48] = -t0;
-  const t1 = V[4] * reference[7];
+  const t1 = V[4]! * reference[7]!;
   out[7] = -t1;
   out[84] = -t1;
-  const t2 = V[5] * reference[8];
+  const t2 = V[5]! * reference[8]!;
   out[10] = -t2;
   out[120] = -t2;
-  out[13] = reference[3];
-  out[14] = reference[4];
-  out[25] = reference[4];
-  const t3 = V[3] * reference[9];
+  out[13] = reference[3]!;
+  out[14] = reference[4]!;
+  out[25] = reference[4]!;
+  const t3 = V[3]! * reference[9]!;
   out[16] = t3;
   out[49] = t3;
-  const t4 = V[4] * reference[10];
+  const t4 = V[4]! * reference[10]!;
   out[19] = t4;
   out[85] = t4;
-  const t5 = V[5] * reference[11];
+  const t5 = V[5]! * reference[11]!;
   out[22] = t5;
   out[121] = t5;
-  out[26] = reference[5];
-  const t6 = V[3] * reference[12];
+  out[26] = reference[5]!;
+  const t6 = V[3]! * reference[12]!;
   out[28] = t6;
   out[50] = t6;
-  const t7 = V[4] * reference[13];
+  const t7 = V[4]! * reference[13]!;
   out[31] = t7;
   out[86] = t7;
-  const t8 = V[5] * reference[14];
+  const t8 = V[5]! * reference[14]!;
   out[34] = t8;
   out[122] = t8;
-  out[52] = V[3] * (V[3] * reference[15]);
-  const t9 = V[3] * (V[4] * reference[16]);
+  out[52] = V[3]! * (V[3]! * reference[15]!);
+  const t9 = V[3]! * (V[4]! * reference[16]!);
   out[55] = t9;
   out[88] = t9;
-  const t10 = V[3] * (V[5] * reference[17]);
+  const t10 = V[3]! * (V[5]! * reference[17]!);
   out[58] = t10;
   out[124] = t10;
-  out[91] = V[4] * (V[4] * reference[18]);
-  const t11 = V[4] * (V[5] * reference[19]);
+  out[91] = V[4]! * (V[4]! * reference[18]!);
+  const t11 = V[4]! * (V[5]! * reference[19]!);
   out[94] = t11;
   out[127] = t11;
-  out[130] = V[5] * (V[5] * reference[20]);
+  out[130] = V[5]! * (V[5]! * reference[20]!);
 }
 
 /** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
-  const L0 = c[0];
+  const L0 = c[0]!;
   factors[0] = L0;
-  const L1 = c[1];
+  const L1 = c[1]!;
   factors[1] = L1;
-  const L2 = c[2];
+  const L2 = c[2]!;
   factors[2] = L2;
   factors[3] = 1;
   factors[4] = 1;
@@ -1048,22 +1048,22 @@ function pointFactors(c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pointSums(): void {
-  reference[0] = factors[0];
-  reference[1] = factors[1];
-  reference[2] = factors[2];
-  reference[3] = factors[3];
-  reference[4] = factors[4];
-  reference[5] = factors[7];
-  reference[6] = factors[5] + factors[6];
-  reference[7] = factors[6];
-  reference[8] = factors[5] + factors[7];
+  reference[0] = factors[0]!;
+  reference[1] = factors[1]!;
+  reference[2] = factors[2]!;
+  reference[3] = factors[3]!;
+  reference[4] = factors[4]!;
+  reference[5] = factors[7]!;
+  reference[6] = factors[5]! + factors[6]!;
+  reference[7] = factors[6]!;
+  reference[8] = factors[5]! + factors[7]!;
 }
 
 /** The chain rule, and V. */
 function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
-  out[0] = reference[0];
-  out[1] = reference[1];
-  out[2] = reference[2];
+  out[0] = reference[0]!;
+  out[1] = reference[1]!;
+  out[2] = reference[2]!;
   out[3] = 0;
   out[4] = 0;
   out[5] = 0;
@@ -1076,18 +1076,18 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[12] = 0;
   out[13] = 0;
   out[14] = 0;
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const t2 = 1 / det;
   const t3 = t2 * e1y;
-  const t4 = t3 * reference[3];
+  const t4 = t3 * reference[3]!;
   const t5 = t2 * e2y;
-  const t6 = t5 * reference[3];
+  const t6 = t5 * reference[3]!;
   const t7 = t4 + t6;
   out[15] = t7;
   out[16] = -t4;
@@ -1105,9 +1105,9 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[28] = 0;
   out[29] = 0;
   const t8 = t2 * e1x;
-  const t9 = t8 * reference[3];
+  const t9 = t8 * reference[3]!;
   const t10 = t2 * e2x;
-  const t11 = t10 * reference[3];
+  const t11 = t10 * reference[3]!;
   const t12 = t9 + t11;
   out[30] = -t12;
   out[31] = t9;
@@ -1138,10 +1138,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[56] = 0;
   const t13 = t2 * t2;
   const t14 = t13 * e1x;
-  const t15 = t14 * e2x * reference[4];
-  out[57] = V[0] * t15;
-  out[58] = V[1] * (t15 + t13 * (e2x * e2x) * reference[4]);
-  out[59] = V[2] * (t13 * (e1x * e1x) * reference[4] + t15);
+  const t15 = t14 * e2x * reference[4]!;
+  out[57] = V[0]! * t15;
+  out[58] = V[1]! * (t15 + t13 * (e2x * e2x) * reference[4]!);
+  out[59] = V[2]! * (t13 * (e1x * e1x) * reference[4]! + t15);
   out[60] = 0;
   out[61] = 0;
   out[62] = 0;
@@ -1184,10 +1184,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[99] = 0;
   out[100] = 0;
   out[101] = 0;
-  const t16 = 0.5 * (t13 * (t0 + t1)) * reference[4];
-  out[102] = V[0] * t16;
-  out[103] = V[1] * (t16 + t13 * e2x * e2y * reference[4]);
-  out[104] = V[2] * (t14 * e1y * reference[4] + t16);
+  const t16 = 0.5 * (t13 * (t0 + t1)) * reference[4]!;
+  out[102] = V[0]! * t16;
+  out[103] = V[1]! * (t16 + t13 * e2x * e2y * reference[4]!);
+  out[104] = V[2]! * (t14 * e1y * reference[4]! + t16);
   out[105] = 0;
   out[106] = 0;
   out[107] = 0;
@@ -1230,10 +1230,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[144] = 0;
   out[145] = 0;
   out[146] = 0;
-  const t17 = t13 * e1y * e2y * reference[4];
-  out[147] = V[0] * t17;
-  out[148] = V[1] * (t17 + t13 * (e2y * e2y) * reference[4]);
-  out[149] = V[2] * (t13 * (e1y * e1y) * reference[4] + t17);
+  const t17 = t13 * e1y * e2y * reference[4]!;
+  out[147] = V[0]! * t17;
+  out[148] = V[1]! * (t17 + t13 * (e2y * e2y) * reference[4]!);
+  out[149] = V[2]! * (t13 * (e1y * e1y) * reference[4]! + t17);
   out[150] = 0;
   out[151] = 0;
   out[152] = 0;
@@ -1268,16 +1268,16 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[181] = 0;
   out[182] = 0;
   out[183] = 0;
-  const t18 = t5 * reference[7];
-  const t19 = t3 * reference[5];
-  out[184] = V[3] * (t18 - t19);
+  const t18 = t5 * reference[7]!;
+  const t19 = t3 * reference[5]!;
+  out[184] = V[3]! * (t18 - t19);
   out[185] = 0;
   out[186] = 0;
-  const t20 = V[4] * (t19 + t5 * reference[8]);
+  const t20 = V[4]! * (t19 + t5 * reference[8]!);
   out[187] = -t20;
   out[188] = 0;
   out[189] = 0;
-  const t21 = V[5] * (t3 * reference[6] + t18);
+  const t21 = V[5]! * (t3 * reference[6]! + t18);
   out[190] = -t21;
   out[191] = 0;
   out[192] = 0;
@@ -1287,16 +1287,16 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[196] = 0;
   out[197] = 0;
   out[198] = 0;
-  const t22 = t8 * reference[5];
-  const t23 = t10 * reference[7];
-  out[199] = V[3] * (t22 - t23);
+  const t22 = t8 * reference[5]!;
+  const t23 = t10 * reference[7]!;
+  out[199] = V[3]! * (t22 - t23);
   out[200] = 0;
   out[201] = 0;
-  const t24 = V[4] * (t22 + t10 * reference[8]);
+  const t24 = V[4]! * (t22 + t10 * reference[8]!);
   out[202] = t24;
   out[203] = 0;
   out[204] = 0;
-  const t25 = V[5] * (t8 * reference[6] + t23);
+  const t25 = V[5]! * (t8 * reference[6]! + t23);
   out[205] = t25;
   out[206] = 0;
   out[207] = 0;
@@ -1306,7 +1306,7 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[211] = -t4;
   out[212] = -t6;
   out[213] = 0;
-  out[214] = V[3] * (t19 - t18);
+  out[214] = V[3]! * (t19 - t18);
   out[215] = 0;
   out[216] = 0;
   out[217] = t20;
@@ -1321,7 +1321,7 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[226] = t9;
   out[227] = t11;
   out[228] = 0;
-  out[229] = V[3] * (t23 - t22);
+  out[229] = V[3]! * (t23 - t22);
   out[230] = 0;
   out[231] = 0;
   out[232] = -t24;
@@ -1336,20 +1336,20 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
 
 /** V, and the chain rule. */
 function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  out[0] = reference[0] * c[3] + reference[1] * c[4] + reference[2] * c[5];
-  const e1x = xy[0] - xy[4];
-  const e2y = xy[3] - xy[1];
+  out[0] = reference[0]! * c[3]! + reference[1]! * c[4]! + reference[2]! * c[5]!;
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
-  const e1y = xy[1] - xy[5];
-  const e2x = xy[2] - xy[0];
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const t2 = 1 / det;
   const t3 = t2 * e1y;
-  const t4 = reference[3] * c[3];
-  const t5 = reference[3] * c[4] - t4;
+  const t4 = reference[3]! * c[3]!;
+  const t5 = reference[3]! * c[4]! - t4;
   const t6 = t2 * e2y;
-  const t7 = reference[3] * c[5] - t4;
+  const t7 = reference[3]! * c[5]! - t4;
   const t8 = t3 * t5 + t6 * t7;
   out[1] = -t8;
   const t9 = t2 * e1x;
@@ -1357,10 +1357,10 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t11 = t9 * t5 + t10 * t7;
   out[2] = t11;
   const t12 = t2 * t2;
-  const t13 = reference[4] * (V[2] * c[17]);
+  const t13 = reference[4]! * (V[2]! * c[17]!);
   const t14 = t12 * e1x;
-  const t15 = reference[4] * (V[1] * c[16]);
-  const t16 = reference[4] * (V[0] * c[15]) + t15 + t13;
+  const t15 = reference[4]! * (V[1]! * c[16]!);
+  const t16 = reference[4]! * (V[0]! * c[15]!) + t15 + t13;
   out[3] = t12 * (e1x * e1x) * t13 + t14 * e2x * t16 + t12 * (e2x * e2x) * t15;
   out[4] = 0;
   out[5] = 0;
@@ -1371,11 +1371,11 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   out[9] = t12 * (e1y * e1y) * t13 + t12 * e1y * e2y * t16 + t12 * (e2y * e2y) * t15;
   out[10] = 0;
   out[11] = 0;
-  const t18 = V[3] * c[7];
-  const t19 = V[4] * c[10];
-  const t20 = V[5] * c[13];
-  const t21 = reference[5] * t18 + reference[5] * t19 + reference[6] * t20;
-  const t22 = reference[8] * t19 - reference[7] * t18 + reference[7] * t20;
+  const t18 = V[3]! * c[7]!;
+  const t19 = V[4]! * c[10]!;
+  const t20 = V[5]! * c[13]!;
+  const t21 = reference[5]! * t18 + reference[5]! * t19 + reference[6]! * t20;
+  const t22 = reference[8]! * t19 - reference[7]! * t18 + reference[7]! * t20;
   const t23 = t3 * t21 + t6 * t22;
   out[12] = -t23;
   const t24 = t9 * t21 + t10 * t22;

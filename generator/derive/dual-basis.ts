@@ -24,6 +24,9 @@ import { combination, pieceOf, spanOf } from "./span.js";
 /** The largest set of dofs whose map must be inverted as one. Cofactors grow exponentially with it. */
 const LARGEST_BLOCK = 8;
 
+/** A reference function with a coefficient above this has no correct digits in floating point. */
+const LARGEST_COEFFICIENT = 1e13;
+
 function describeFunctional(field: string, { derivative, entity, at, moment, constraint }: PlacedFunctional): string {
   const name = derivative ? `${field}_${derivative}` : field;
   const place = {
@@ -155,6 +158,11 @@ export function deriveDualBasis(field: string, basis: DualBasis): ReferenceBasis
   const candidates = expansions.flat().map(({ values }) => values);
   const chosen = rowReduce(transpose(candidates)).pivots.map((i) => candidates[i]);
   const dual = transpose(inverse(chosen));
+  if (dual.flat().some((value) => Math.abs(value.toNumber()) > LARGEST_COEFFICIENT)) {
+    throw new DeclarationError(
+      `the dofs of ${field} do not determine its space: only the rounding of their positions keeps them independent`,
+    );
+  }
   const matrix = expansions.map((parts) =>
     dual.map((f) =>
       triangle.simplify(Polynomial.sum(parts.map(({ weight, values }) => weight.scale(dotProduct(values, f))))),

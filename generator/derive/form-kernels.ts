@@ -52,12 +52,10 @@ function condensedBodies(
 ): { schur: Statement[]; recovery: Statement[] } {
   const [all, outer] = [shapes.dofs.length, shapes.size];
   const inner = all - outer;
-  const idle = range(inner).find(
-    (k) => K[outer + k].slice(outer).every(isZero) || (!tie && isZero(K[outer + k][outer + k])),
-  );
+  const idle = range(inner).find((k) => K[outer + k].slice(outer, tie ? all : outer + k + 1).every(isZero));
   if (idle !== undefined) {
     throw new DeclarationError(
-      `it cannot condense ${shapes.dofs[outer + idle].field}, which it does not pair with itself`,
+      `it cannot condense ${shapes.dofs[outer + idle].field}, which it pairs neither with itself nor with a condensed field declared before it`,
     );
   }
   // The condensed dofs come first. The rows have room for the identity, whose solution is the inverse of their block.

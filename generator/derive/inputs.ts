@@ -6,7 +6,7 @@ import { coordinate, lagrangePolynomial } from "../algebra/simplex.js";
 import type { Coefficient } from "../language/coefficients.js";
 import { componentsOf } from "../language/coefficients.js";
 import type { Coefficients } from "../language/form.js";
-import { byEdge, SAMPLED } from "../language/geometry.js";
+import { byEdge, ON_EDGES, SAMPLED } from "../language/geometry.js";
 import { corners, endOf, latticeNodes, latticePoints, startOf } from "../language/triangle.js";
 import { Value } from "../language/value.js";
 import type { Expression } from "../program/expression.js";
@@ -19,7 +19,8 @@ const edgeSteps = (degree: number): number[] => [0, degree, ...range(degree - 1)
 
 export function coefficientValue(name: string, { shape, entries, variation }: Coefficient): Value {
   const component = (k: number): Expression => {
-    const given = (point: number): Expression => symbol(`${GIVEN}${name} ${k} ${point}`);
+    const given = (point: number): Expression =>
+      symbol(`${GIVEN}${name} ${k} ${point}${variation.kind === "edges" ? ON_EDGES : ""}`);
     const interpolated = (first: number, shapes: Polynomial[]): Expression =>
       sum(shapes.map((f, i) => mul(given(first + i), fromPolynomial(f))));
     if (!("degree" in variation)) return variation.kind === "constant" ? given(0) : symbol(`${SAMPLED}${name} ${k}`);

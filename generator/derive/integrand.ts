@@ -24,7 +24,7 @@ export const expandInCoordinates = expansion(areaCoordinates);
 export interface ExpandedIntegral {
   readonly domain: Domain;
   readonly terms: Terms;
-  /** The integrand's degree, counting two for a coefficient that is no polynomial. */
+  /** The integrand's degree, with an allowance for a coefficient that is no polynomial. */
   readonly degree: number;
   /** The rule of a quadrature kernel, and the number of its first point among the form's. */
   readonly rule: readonly QuadraturePoint[];
@@ -150,12 +150,6 @@ function coefficientDegree(coefficient: Expression): number | undefined {
 export function expandForm(element: DeclaredElement, form: IntegralForm): Integrand {
   const parts = integralsOf(element, form);
   for (const { domain, terms } of parts) checkTerms(element, form, domain, terms);
-  if (
-    typeof form.quadrature === "number" &&
-    !(Number.isInteger(form.quadrature) && form.quadrature >= 0 && form.quadrature <= 40)
-  ) {
-    throw new DeclarationError(`quadrature needs a whole degree from 0 to 40, not ${form.quadrature}`);
-  }
   const polynomial = parts.every(({ terms }) =>
     terms.every((term) => coefficientDegree(term.coefficient) !== undefined),
   );
@@ -163,10 +157,13 @@ export function expandForm(element: DeclaredElement, form: IntegralForm): Integr
 
   const slotDegree = (slot?: Slot): number =>
     slot ? degreeOf(element.fields[slot.field].basis) - slot.dx - slot.dy : 0;
+  // A load keeps the order of its element only if its data is integrated like a second function of the space.
+  const allowance = ({ trial, test }: Terms[number]): number => (trial ? 2 : Math.max(2, slotDegree(test)));
   let points = 0;
   const integrals = parts.map(({ domain, terms }): ExpandedIntegral => {
     const degrees = terms.map(
-      (term) => slotDegree(term.trial) + slotDegree(term.test) + (coefficientDegree(term.coefficient) ?? 2),
+      (term) =>
+        slotDegree(term.trial) + slotDegree(term.test) + (coefficientDegree(term.coefficient) ?? allowance(term)),
     );
     const degree = Math.max(0, ...degrees);
     const rule = quadrature

@@ -18,6 +18,7 @@ const dialect: Dialect = {
   functions: { sqrt: "sqrt", abs: "fabs", exp: "exp", log: "log", sin: "sin", cos: "cos" },
   value: "const double",
   counter: "int",
+  afterLoad: "",
   run: (procedure) => `${procedure.name}(${Object.values(passed(procedure)).flat().join(", ")})`,
 };
 

@@ -8,6 +8,8 @@ export interface Dialect {
   /** What declares a value, and a loop counter. */
   readonly value: string;
   readonly counter: string;
+  /** What follows an array's element when it is read. */
+  readonly afterLoad: string;
   run(procedure: Procedure): string;
 }
 
@@ -34,7 +36,7 @@ function printExpression(e: Expression, dialect: Dialect, context = 0): string {
     case "symbol":
       return e.name;
     case "load":
-      return `${e.buffer.name}[${printIndex(e.index)}]`;
+      return `${e.buffer.name}[${printIndex(e.index)}]${dialect.afterLoad}`;
     case "neg":
       return bracket(`-${printExpression(e.a, dialect, ATOM)}`, UNARY);
     case "call":

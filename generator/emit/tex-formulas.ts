@@ -9,14 +9,12 @@ import { nerdamer } from "./nerdamer.js";
 /** The room for one line of a formula, in characters that leave a mark. */
 const LINE = 105;
 
-/** Text that stays text. What pdfLaTeX's default fonts may lack becomes a question mark. */
+/** Text that stays text. What pdfLaTeX's default fonts may lack loses its accent, or becomes a question mark. */
 export function text(plain: string): string {
-  const ascii = plain
-    .normalize("NFD")
-    .replace(/\p{M}/gu, "")
-    .replace(/\s+/g, " ")
-    .replace(/[^ -~]/gu, "?");
-  return ascii.replace(/[\\{}$&#^_%~<>|"]/g, (character) => `{\\ttfamily\\char${character.charCodeAt(0)}}`);
+  const lacking = /[^ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿĆćČčŁłŒœŘřŠšŽž–—‘’“”]/gu;
+  const bare = (character: string): string => /^[A-Za-z]/.exec(character.normalize("NFD"))?.[0] ?? "?";
+  const known = plain.normalize().replace(/\s+/g, " ").replace(lacking, bare);
+  return known.replace(/[\\{}$&#^_%~<>|"]/g, (character) => `{\\ttfamily\\char${character.charCodeAt(0)}}`);
 }
 
 /** A name of letters and digits, in mathematics. */
@@ -30,7 +28,7 @@ const SYMBOLS: readonly (readonly [RegExp, (...parts: string[]) => string])[] = 
   [/^sign$/, () => "s"],
   [/^origin([XY])$/, (axis) => `${axis.toLowerCase()}_0`],
   [/^([AB])$/, (vector) => `\\mathbf{${vector.toLowerCase()}}`],
-  [/^given (\w+) (\d+) (\d+)$/, (name, k, point) => `\\mathsf{${name}}_{${k}${point === "0" ? "" : `,${point}`}}`],
+  [/^given (\w+) (\d+) (\d+)/, (name, k, point) => `\\mathsf{${name}}_{${k}${point === "0" ? "" : `,${point}`}}`],
   [/^sampled (\w+) (\d+)$/, (name, k) => `\\mathsf{${name}}_{${k}}`],
 ];
 

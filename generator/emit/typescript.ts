@@ -14,6 +14,8 @@ const dialect: Dialect = {
   functions: { sqrt: "Math.sqrt", abs: "Math.abs", exp: "Math.exp", log: "Math.log", sin: "Math.sin", cos: "Math.cos" },
   value: "const",
   counter: "let",
+  // For projects with noUncheckedIndexedAccess, which tsc --init turns on.
+  afterLoad: "!",
   run: (procedure) =>
     `${procedure.name}(${[...needsOf(procedure).arguments, ...needsOf(procedure).counters].join(", ")})`,
 };

@@ -22,7 +22,7 @@ export interface ElementDeclaration {
   readonly forms?: Readonly<Record<string, Form>>;
   /** Fields that the forms see as combinations of the declared ones. */
   readonly combined?: (fields: Fields) => Fields;
-  /** The fields whose cell dofs the `stiffness` kernel eliminates. Their block of it must be definite. */
+  /** The fields whose cell dofs the `stiffness` kernel eliminates. It does so in their order, without pivoting. */
   readonly condense?: readonly string[];
   /** Equations that tie the condensed dofs to the others, in place of the stiffness. Loads do not enter them. */
   readonly tiedBy?: IntegralForm;

@@ -1,5 +1,6 @@
 /** Forms: integrals that are linear in a test function v and, for a matrix, in a trial function u. */
 import type { Coefficient } from "./coefficients.js";
+import { DeclarationError } from "./error.js";
 import type { Operand, Value } from "./value.js";
 
 /** The values of an element's fields, by name. */
@@ -57,12 +58,34 @@ export interface Interpolant {
 
 export type Form = IntegralForm | Interpolant;
 
+function checkArguments(integrals: unknown, { summary: _, quadrature, rigidModes = [], ...rest }: FormOptions): void {
+  if (typeof integrals !== "function") {
+    throw new DeclarationError(
+      "form() and load() take the coefficients first, {} if there are none, and then a function",
+    );
+  }
+  const [unknown] = Object.keys(rest);
+  if (unknown)
+    throw new DeclarationError(`unknown option "${unknown}"; the options are summary, quadrature, rigidModes`);
+  if (
+    quadrature !== undefined &&
+    quadrature !== true &&
+    !(Number.isInteger(quadrature) && quadrature >= 0 && quadrature <= 40)
+  ) {
+    throw new DeclarationError(`quadrature needs true, or a whole degree from 0 to 40, not ${quadrature}`);
+  }
+  if (!Array.isArray(rigidModes) || rigidModes.some((motion) => typeof motion !== "function")) {
+    throw new DeclarationError("rigidModes needs an array of functions, such as [(x, y) => ({ w: x })]");
+  }
+}
+
 /** A bilinear form, which gives a matrix with a row for each test function v and a column for each trial function u. */
 export function form<C extends Coefficients>(
   coefficients: C,
   integrals: (u: Fields, v: Fields, c: Record<keyof C, Value>) => Integrals,
   options: FormOptions = {},
 ): IntegralForm {
+  checkArguments(integrals, options);
   return {
     ...options,
     kind: "matrix",
@@ -77,6 +100,7 @@ export function load<C extends Coefficients>(
   integrals: (v: Fields, c: Record<keyof C, Value>) => Integrals,
   options: FormOptions = {},
 ): IntegralForm {
+  checkArguments(integrals, options);
   return { ...form(coefficients, (_, v, c) => integrals(v, c), options), kind: "vector" };
 }
 

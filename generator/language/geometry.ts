@@ -18,10 +18,15 @@ export const byEdge = (value: (edge: number) => Expression): Expression =>
 /** Begins the symbol of a coefficient that is known at quadrature points only. */
 export const SAMPLED = "sampled ";
 
+/** Ends the symbols of a coefficient that is known on the edges only. */
+export const ON_EDGES = " edges";
+
 const slopeOfCoefficient = [0, 1].map((axis) =>
   differentiation((name) => {
-    if (name.startsWith(SAMPLED)) {
-      throw new DeclarationError("a sampled coefficient cannot be differentiated; pass its derivative as another one");
+    if (name.startsWith(SAMPLED) || name.endsWith(ON_EDGES)) {
+      throw new DeclarationError(
+        "sampled() and alongEdges() cannot be differentiated; pass the derivative as a coefficient",
+      );
     }
     return areaCoordinates.includes(name) ? fromPolynomial(gradient(areaCoordinates.indexOf(name))[axis]) : zero;
   }),

@@ -33,8 +33,8 @@ export function derivativesUpTo(order: number, at?: Functional["at"]): Functiona
 }
 
 /** The mean along an edge of a derivative, weighted by the Legendre polynomial of a degree. */
-export function edgeMoment(derivative: string, degree: number): Functional[] {
-  checkDegree("edgeMoment()", degree, 0);
+export function meanAlongEdge(derivative: string, degree: number): Functional[] {
+  checkDegree("meanAlongEdge()", degree, 0);
   return [{ derivative, moment: degree }];
 }
 
@@ -45,7 +45,7 @@ export type Functionals = readonly Functional[] | ((space: Space) => readonly Fu
 export const normalSlopeOfDegree =
   (degree: number): Functionals =>
   (space) =>
-    range(space.degree - 1 - degree).flatMap((k) => edgeMoment("n", degree + 1 + k));
+    range(space.degree - 1 - degree).flatMap((k) => meanAlongEdge("n", degree + 1 + k));
 
 export interface ScalarDeclaration {
   readonly space: Space;

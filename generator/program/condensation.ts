@@ -30,7 +30,7 @@ function accessors({ matrix, stride }: LocalSystem): {
   };
 }
 
-/** The Schur complement of a symmetric matrix, from its upper triangle, into `out`. The inner block must be definite. */
+/** The Schur complement of a symmetric matrix, from its upper triangle, into `out`. It does not pivot. */
 export function schurComplement(system: LocalSystem): Statement[] {
   const { width, inner } = system;
   const { get, set } = accessors(system);

@@ -1,25 +1,41 @@
 /** The kernel of each form against quadrature. */
 import { LuDecomposition, Matrix } from "ml-matrix";
 import type { Element } from "../../runtime/assembly/element.js";
-import { memoise } from "../algebra/lists.js";
+import { memoise, range } from "../algebra/lists.js";
 import { isCondensed } from "../derive/dofs.js";
 import { expandForm } from "../derive/integrand.js";
 import type { DeclaredElement } from "../language/element.js";
 import { condensingForm } from "../language/element.js";
+import { DeclarationError } from "../language/error.js";
 import type { IntegralForm } from "../language/form.js";
+import type { Expression } from "../program/expression.js";
+import { operandsOf, symbolsOf } from "../program/expression.js";
 import type { PhysicalElement } from "./physical-element.js";
+import { physicalElement } from "./physical-element.js";
+import { testTriangles } from "./physical-triangle.js";
 import { integrate } from "./quadrature.js";
 import type { Axis } from "./trials.js";
-import { blockError, call, randomInputs, single } from "./trials.js";
+import { blockError, call, randomInputs, single, worst } from "./trials.js";
 
 /** Compares one kernel with a reference that is worked out once, for all targets. */
 export type Comparison = (module: Element) => number;
 
 const integrandOf = memoise((element: DeclaredElement) => memoise((form: IntegralForm) => expandForm(element, form)));
 
-/** The same inputs for a form on every run. */
-export const inputsOf = (element: DeclaredElement, form: IntegralForm): Float64Array =>
-  randomInputs(form.coefficients, integrandOf(element)(form).inputs, 1969);
+const isFiniteMatrix = (rows: readonly number[][]): boolean => rows.flat().every(Number.isFinite);
+const callsFunction = memoise((e: Expression): boolean => e.tag === "call" || operandsOf(e).some(callsFunction));
+
+/** The same inputs for a form on every run; where it takes roots or logarithms, ones at which it has a value. */
+export function inputsOf(element: DeclaredElement, form: IntegralForm): Float64Array {
+  const integrand = integrandOf(element)(form);
+  const candidate = (k: number): Float64Array => randomInputs(form.coefficients, integrand.inputs, 1969 + 7919 * k);
+  const admits = (c: Float64Array): boolean =>
+    isFiniteMatrix(integrate(physicalElement(element)(testTriangles.scalene), integrand, c).values);
+  const hasFunctions = integrand.integrals.some(({ terms }) =>
+    terms.some(({ coefficient }) => callsFunction(coefficient)),
+  );
+  return candidate(hasFunctions ? (range(16).find((k) => admits(candidate(k))) ?? 0) : 0);
+}
 
 export const dofAxis = ({ dofs, scales }: PhysicalElement): Axis => ({
   groups: dofs.map(({ field }) => field),
@@ -51,11 +67,20 @@ function condensed(physical: PhysicalElement, c: Float64Array, full: number[][])
   };
   if (element.tiedBy) return { recovery };
 
-  const balance = Kcc.diag().map((entry) => Math.abs(entry) ** -0.5);
+  // A multiplier has nothing on the diagonal, and takes its scale from the dofs that it holds.
+  const own = Kcc.diag().map((entry) => (entry === 0 ? 0 : Math.abs(entry) ** -0.5));
+  const balance = own.map((scale, i) => scale || 1 / worst(Kcc.getRow(i).map((entry, j) => entry * own[j])));
+  const factors = new LuDecomposition(Kcc.clone().mulColumnVector(balance).mulRowVector(balance));
+  if (
+    triangle === testTriangles.scalene &&
+    !factors.upperTriangularMatrix.diag().every((pivot) => Math.abs(pivot) > 1e-12)
+  ) {
+    throw new DeclarationError(
+      `element "${element.name}": it cannot condense ${element.condense.join(", ")}: that block of the stiffness is singular`,
+    );
+  }
   const B = Kca.clone().mulColumnVector(balance);
-  const lost = B.transpose().mmul(
-    new LuDecomposition(Kcc.clone().mulColumnVector(balance).mulRowVector(balance)).solve(B),
-  );
+  const lost = B.transpose().mmul(factors.solve(B));
   const schur = {
     values: K.subMatrix(0, size - 1, 0, size - 1)
       .sub(lost)
@@ -72,8 +97,20 @@ export function formComparisons(
   form: IntegralForm,
 ): Record<string, Comparison> {
   const { element, triangle } = physical;
-  const c = inputsOf(element, form);
-  const reference = integrate(physical, integrandOf(element)(form), c);
+  const [c, integrand] = [inputsOf(element, form), integrandOf(element)(form)];
+  const reference = integrate(physical, integrand, c);
+  if (triangle === testTriangles.scalene && !isFiniteMatrix(reference.values)) {
+    const inputs = "coefficients near 0.5, on a triangle with x and y from 2 to 5";
+    throw new DeclarationError(`element "${element.name}": form "${name}": it has no value for the checks' ${inputs}`);
+  }
+  // A function of the position overflows far from the origin, or has lost its digits there.
+  const placed = integrand.integrals.some(({ terms }) =>
+    terms.some(
+      ({ coefficient }) =>
+        callsFunction(coefficient) && ["originX", "originY"].some((origin) => symbolsOf(coefficient).has(origin)),
+    ),
+  );
+  if (!isFiniteMatrix(reference.values) || (placed && triangle === testTriangles["far from the origin"])) return {};
   if (element.condense.length > 0 && name === condensingForm(element)) return condensed(physical, c, reference.values);
   const axis = dofAxis(physical);
   const columns = form.kind === "matrix" ? axis : single;

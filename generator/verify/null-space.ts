@@ -1,5 +1,5 @@
 /** A stiffness leaves its declared rigid modes free, and nothing else. */
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
 import type { Element } from "../../runtime/assembly/element.js";
 import { range } from "../algebra/lists.js";
 import { ruleOn } from "../derive/domain.js";
@@ -42,13 +42,13 @@ function dofsOf({ element, triangle, dofs, values }: PhysicalElement, motions: r
 /** An eigenvalue below this, with the diagonal scaled to one, is zero. */
 const NO_ENERGY = 1e-9;
 
-/** The largest force that a rigid mode meets, and how many more motions than those cost no energy. */
+/** The largest force that a rigid mode meets, how many independent ones there are, and how many motions cost no energy. */
 export function nullSpaceOf(
   physical: PhysicalElement,
   module: Element,
   name: string,
   form: IntegralForm,
-): { force: number; spurious: number } {
+): { force: number; declared: number; free: number } {
   const { element, triangle } = physical;
   const { size } = module.metadata;
   let K = new Matrix(call(module, name, triangle, inputsOf(element, form)));
@@ -58,7 +58,7 @@ export function nullSpaceOf(
     const T = new Matrix([...Matrix.eye(size).to2DArray(), ...recovered]);
     K = T.transpose().mmul(K).mmul(T);
   }
-  if (!Number.isFinite(K.sum())) return { force: Infinity, spurious: Infinity };
+  if (!Number.isFinite(K.sum())) return { force: Infinity, declared: 0, free: Infinity };
   const motions = form.rigidModes!;
   const modes = motions.length > 0 ? dofsOf(physical, motions).subMatrixRow(range(size)) : Matrix.zeros(size, 1);
   const balance = K.diag().map((entry) => (entry === 0 ? 1 : Math.abs(entry) ** -0.5));
@@ -66,6 +66,9 @@ export function nullSpaceOf(
   const energies = new EigenvalueDecomposition(balanced, { assumeSymmetric: true }).realEigenvalues;
   return {
     force: worst(K.mmul(modes).to1DArray()) / (worst(K.to1DArray()) || 1),
-    spurious: energies.filter((energy) => energy < NO_ENERGY).length - motions.length,
+    declared: new SingularValueDecomposition(modes, { autoTranspose: true }).diagonal.filter(
+      (value) => value > 1e-9 * modes.norm(),
+    ).length,
+    free: energies.filter((energy) => Math.abs(energy) < NO_ENERGY).length,
   };
 }

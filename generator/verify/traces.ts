@@ -3,9 +3,10 @@ import type { Element } from "../../runtime/assembly/element.js";
 import { range } from "../algebra/lists.js";
 import { seededRandom } from "../algebra/random.js";
 import { isCondensed } from "../derive/dofs.js";
+import { lineRule } from "../derive/quadrature-rules.js";
 import type { DeclaredElement } from "../language/element.js";
 import type { Field } from "../language/field.js";
-import { rankOf } from "../language/field.js";
+import { degreeOf, rankOf } from "../language/field.js";
 import { corners, endOf, startOf } from "../language/triangle.js";
 import { alongInnerEdge } from "./physical-basis.js";
 import type { PhysicalElement } from "./physical-element.js";
@@ -76,8 +77,38 @@ const NEIGHBOURS = [2, 3].flatMap((apex) =>
   }),
 );
 
-/** The largest jump of a field's traces, when the neighbours share dofs as the metadata says. */
-export function jumpBetweenNeighbours(element: DeclaredElement, module: Element, field: string): number {
+/** Places along an edge, with the weights of a sum over them. */
+type Station = readonly { readonly s: number; readonly weight: number }[];
+
+/** The largest jump of a field's claimed traces. */
+export const jumpBetweenNeighbours = (element: DeclaredElement, module: Element, field: string): number =>
+  jump(
+    element,
+    module,
+    field,
+    (frame) => claimedTraces(element.fields[field], frame),
+    [0.1875, 0.59375, 0.9375].map((s) => [{ s, weight: 1 }]),
+  );
+
+/** The largest jump in the mean of the derivatives of one order. An element with none passes the patch test. */
+export function meanJump(element: DeclaredElement, module: Element, field: string, order: number): number {
+  const { basis, copies } = element.fields[field];
+  const traces = range(copies).flatMap((component) =>
+    range(order + 1).map((dy) => [{ component, dx: order - dy, dy, weight: 1 }]),
+  );
+  return jump(element, module, field, () => traces, [
+    lineRule(degreeOf(basis)).map(({ point: [s], weight }) => ({ s, weight })),
+  ]);
+}
+
+/** The largest jump of some traces, when the neighbours share dofs as the metadata says. */
+function jump(
+  element: DeclaredElement,
+  module: Element,
+  field: string,
+  tracesIn: (frame: Readonly<Record<string, Vector>>) => Trace[],
+  stations: readonly Station[],
+): number {
   const { vertex, edge: edgeDofs } = module.metadata.dofs;
   const random = seededRandom(1965);
   const atNode = NODES.map(() => vertex.map(() => random() - 0.5));
@@ -101,12 +132,16 @@ export function jumpBetweenNeighbours(element: DeclaredElement, module: Element,
     );
     const values = kernelValues(element, module, triangle);
     const sign = basis.kind === "template" && basis.edgeOnly === "odd" ? facing : 1;
-    return [0.1875, 0.59375, 0.9375].flatMap((s) => {
+    const at = (trace: Trace, s: number): number => {
       const L = nodes.map((node) => [1 - s, s, 0, 0][node]);
-      return claimedTraces(element.fields[field], frame).map((trace) =>
-        trace.reduce((total, slot) => total + sign * slot.weight * dot(values({ ...slot, field }, L, edge), dofs), 0),
+      return trace.reduce(
+        (total, slot) => total + sign * slot.weight * dot(values({ ...slot, field }, L, edge), dofs),
+        0,
       );
-    });
+    };
+    return stations.flatMap((station) =>
+      tracesIn(frame).map((trace) => station.reduce((total, { s, weight }) => total + weight * at(trace, s), 0)),
+    );
   });
   return worst(seen.flatMap((traces) => traces.map((value, k) => value - seen[0][k]))) / worst(seen[0]);
 }

@@ -1,6 +1,7 @@
 /** Every check of one element's kernels. */
 import type { Element } from "../../runtime/assembly/element.js";
 import { derive } from "../derive/derive.js";
+import { expandForm } from "../derive/integrand.js";
 import type { DeclaredElement } from "../language/element.js";
 import { disputedDofs, disputedIntegrals } from "./computer-algebra.js";
 import type { Comparison } from "./forms.js";
@@ -13,7 +14,7 @@ import type { PhysicalTriangle } from "./physical-triangle.js";
 import { slivers, testTriangles } from "./physical-triangle.js";
 import { pointComparisons } from "./points.js";
 import { reproduction } from "./reproduction.js";
-import { claimedTraces, jumpBetweenNeighbours, jumpBetweenPieces } from "./traces.js";
+import { claimedTraces, jumpBetweenNeighbours, jumpBetweenPieces, meanJump } from "./traces.js";
 
 /** The outcome of one check. */
 export interface Check {
@@ -69,14 +70,25 @@ export function checkKernels(element: DeclaredElement, targets: Targets): Check[
   return worstOf(checks);
 }
 
+/** The highest derivative of a scalar field in a theory's stiffness; 0 where edge terms or condensed fields may mend its jumps. */
+function energyOrder(element: DeclaredElement, field: string): number {
+  const { stiffness } = element.forms;
+  if (!element.theory || stiffness?.kind !== "matrix" || element.tiedBy) return 0;
+  const { integrals } = expandForm(element, stiffness);
+  if (element.fields[field].basis.kind !== "dual" || integrals.some(({ domain }) => domain.kind === "edge")) return 0;
+  const slots = integrals.flatMap(({ terms }) => terms.flatMap(({ test }) => (test?.field === field ? [test] : [])));
+  return Math.max(0, ...slots.map(({ dx, dy }) => dx + dy));
+}
+
 /** Rigid modes, rank, polynomial reproduction and continuity, as far as the declaration claims them. */
 export function checkProperties(element: DeclaredElement, module: Element): Check[] {
   const physical = physicalElement(element)(testTriangles.scalene);
   const ofForms = Object.entries(element.forms).flatMap(([name, form]) => {
     if (form.kind !== "matrix" || !form.rigidModes) return [];
-    const { force, spurious } = nullSpaceOf(physical, module, name, form);
-    const found = `${name} has ${form.rigidModes.length + spurious} modes without energy, not ${form.rigidModes.length}`;
-    return [check("rigid modes", force, name), check("rank", Math.abs(spurious), spurious === 0 ? name : found)];
+    const { force, declared, free } = nullSpaceOf(physical, module, name, form);
+    const listed = form.rigidModes.length;
+    const found = `${name} has ${free} modes without energy; rigidModes lists ${listed}, of which ${declared} are independent motions of its fields`;
+    return [check("rigid modes", force, name), check("rank", Math.abs(free - declared) + listed - declared, found)];
   });
   const ofFields = Object.entries(element.fields).flatMap(([name, field]) => {
     const checks: Check[] = [];
@@ -88,6 +100,11 @@ export function checkProperties(element: DeclaredElement, module: Element): Chec
     }
     if (claimedTraces(field, { n: AXES[0], t: AXES[1] }).length > 0) {
       checks.push(check("continuity", jumpBetweenNeighbours(element, module, name), `${name}, between neighbours`));
+    }
+    const order = energyOrder(element, name);
+    if (order > 0) {
+      const detail = `${name}, whose ${order > 1 ? "gradient" : "value"} jumps in the mean between neighbours, so it may converge to a wrong answer`;
+      checks.push(check("patch test", meanJump(element, module, name, order - 1), detail));
     }
     return checks;
   });

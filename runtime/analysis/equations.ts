@@ -1,5 +1,5 @@
-import { applyMatrices, assembleMatrix, assembleVector, bilinear } from "../assembly/assemble.js";
-import { type Condensation, condense } from "../assembly/condensation.js";
+import { applyMatrices, assembleMatrix, bilinear, sumVectors } from "../assembly/assemble.js";
+import { type Condensation, createCondensation } from "../assembly/condensation.js";
 import type { Constraints } from "../assembly/constraints.js";
 import type { DofMap } from "../assembly/dof-map.js";
 import type { LocalArrays } from "../assembly/integrate.js";
@@ -38,7 +38,7 @@ export class Equations {
   ) {
     this.constraints = restraints.constraints;
     this.dofs = this.constraints.dofs;
-    this.condensation = condense(this.dofs, site.element, structure.recovery);
+    this.condensation = createCondensation(this.dofs, site.element, structure.recovery);
     const rim = restraints.rim.length > 0 ? structure.rim?.(restraints.rim) : undefined;
     const springs = [...restraints.elastic.values()].flatMap(({ stiffness }) => stiffness);
     this.elastic = [...structure.stiffness, ...springs, ...(rim ? [rim.stiffness] : [])];
@@ -78,7 +78,7 @@ export class Equations {
 
   /** The loads of a case on all dofs, before condensation. */
   loads({ forces, initial }: Loading): Float64Array {
-    return assembleVector(this.dofs, [...forces, ...(initial?.forces ?? [])]);
+    return sumVectors(this.dofs, [...forces, ...(initial?.forces ?? [])]);
   }
 
   /** The same with the loads on condensed dofs passed on to the others. */

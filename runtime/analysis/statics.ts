@@ -1,4 +1,4 @@
-import { assembleVector } from "../assembly/assemble.js";
+import { sumVectors } from "../assembly/assemble.js";
 import { perDof } from "../assembly/dof-map.js";
 import { type Placed, type PlacedCase, supportName } from "../model/placement.js";
 import type { Support } from "../model/schema.js";
@@ -48,7 +48,7 @@ export function statics(
     const unbalanced = equations.apply(terms, u, constraints.touched);
     addTimes(unbalanced, -1, folded.subarray(0, assembled));
     const { reactions, totals, gross } = reactionsOf(equations, supports, u, unbalanced, translations);
-    const initial = loading.initial && assembleVector(dofs, loading.initial.forces);
+    const initial = loading.initial && sumVectors(dofs, loading.initial.forces);
     const applied = translations.map((along) => dot(along, loads) - (initial ? dot(along, initial) : 0));
     const weights = toForce.subarray(0, assembled);
     const acting = gross + weightedSize(weights, folded) + weightedSize(weights, lift);

@@ -1,5 +1,6 @@
 import { ModelError } from "../errors.js";
 import type { BlockMatrix } from "../solver/block-matrix.js";
+import type { Condensation } from "./condensation.js";
 import { type DofMap, localDofs } from "./dof-map.js";
 import type { LocalArrays, Visitor } from "./integrate.js";
 import type { Sparsity } from "./pattern.js";
@@ -18,31 +19,39 @@ export function assembleMatrix(
   };
   const length = sparsity.pattern.valueStart.at(-1);
   if (values.length !== length) throw new RangeError(`The values have ${values.length} entries, not ${length}.`);
-  requireTerms("assembleMatrix", terms, "symmetric matrix", [dofs.metadata.size]);
+  requireTerms("assembleMatrix", dofs, terms, ["symmetric matrix"], false);
   for (const term of terms) term.forEach(visit);
   return { pattern: sparsity.pattern, values };
 }
 
+/** `whole` admits terms with rows for the condensed dofs. */
 function requireTerms(
   where: string,
+  { mesh: own, metadata: { size, dofs } }: DofMap,
   terms: readonly LocalArrays[],
-  wanted: LocalArrays["kind"],
-  sizes: readonly number[],
+  kinds: readonly LocalArrays["kind"][],
+  whole: boolean,
 ): void {
-  for (const { rows, kind = wanted } of terms) {
-    if (kind === wanted && sizes.includes(rows)) continue;
-    throw new ModelError("unsupported", where, `needs a ${wanted} of ${sizes[0]} rows, not a ${kind} of ${rows}`);
+  for (const { rows, kind = kinds[0], mesh = own } of terms) {
+    if (mesh !== own) throw new ModelError("unsupported", where, "a term was made on another mesh than the dofs");
+    const condensed = rows > size && rows === size + dofs.condensed.length;
+    if (condensed && !whole)
+      throw new ModelError("unsupported", where, "a term has rows for condensed dofs; see createCondensation");
+    if (kinds.includes(kind) && (rows === size || condensed)) continue;
+    throw new ModelError("unsupported", where, `needs a ${kinds[0]} of ${size} rows, not a ${kind} of ${rows}`);
   }
 }
 
-/** A triangle's dofs, without the condensed ones and with them. */
-function localSizes({ metadata: { size, dofs } }: DofMap): number[] {
-  return [size, size + dofs.condensed.length];
+/** The sum of local vectors, on all dofs. Loads on condensed dofs need the `condensation` that passes them on. */
+export function assembleVector(dofs: DofMap, terms: readonly LocalArrays[], condensation?: Condensation): Float64Array {
+  requireTerms("assembleVector", dofs, terms, ["vector"], condensation !== undefined);
+  const sum = sumVectors(dofs, terms);
+  condensation?.foldLoads(sum);
+  return sum;
 }
 
-/** The sum of local vectors, on all dofs. */
-export function assembleVector(dofs: DofMap, terms: readonly LocalArrays[]): Float64Array {
-  requireTerms("assembleVector", terms, "vector", localSizes(dofs));
+/** The same before any condensation. */
+export function sumVectors(dofs: DofMap, terms: readonly LocalArrays[]): Float64Array {
   const sum = new Float64Array(dofs.size);
   const dofsOf = localDofs(dofs);
   for (const term of terms) {
@@ -62,7 +71,7 @@ export function applyMatrices(
   vector: Float64Array,
   only?: Uint8Array,
 ): Float64Array {
-  requireTerms("applyMatrices", terms, "symmetric matrix", localSizes(dofs));
+  requireTerms("applyMatrices", dofs, terms, ["symmetric matrix", "general matrix"], true);
   if (vector.length !== dofs.size) throw new RangeError(`The vector has ${vector.length} entries, not ${dofs.size}.`);
   const product = new Float64Array(dofs.size);
   const add = (index: Int32Array, forces: Float64Array): void => {

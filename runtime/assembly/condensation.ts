@@ -9,7 +9,7 @@ import { type Coefficients, type LocalArrays, formOf, sampler } from "./integrat
 export interface Condensation {
   /** Matrices on the assembled dofs alone, with the condensed ones following as `R d`. */
   matrices(arrays: LocalArrays): LocalArrays;
-  /** Adds to the loads on the assembled dofs what those on the condensed ones pass on. */
+  /** @internal Adds to the loads on the assembled dofs what those on the condensed ones pass on. */
   foldLoads(loads: Float64Array): void;
   /** Fills in the condensed dofs of a solution. */
   recover(solution: Float64Array, loads?: Float64Array): void;
@@ -20,7 +20,7 @@ const DEAR = 100;
 const MOST_KEPT = 2 ** 24;
 
 /** `coefficients` are those of the element's `recovery` form. */
-export function condense(dofs: DofMap, element: Element, coefficients: Coefficients): Condensation {
+export function createCondensation(dofs: DofMap, element: Element, coefficients: Coefficients): Condensation {
   const { size } = element.metadata;
   const inner = element.metadata.dofs.condensed.length;
   if (inner === 0) return { matrices: (arrays) => arrays, foldLoads: () => {}, recover: () => {} };
@@ -67,9 +67,11 @@ export function condense(dofs: DofMap, element: Element, coefficients: Coefficie
 
   return {
     matrices(arrays: LocalArrays): LocalArrays {
-      if (arrays.rows === size) return arrays;
+      if (arrays.rows === size || arrays.kind === "vector") return arrays;
       return {
         rows: size,
+        kind: arrays.kind,
+        mesh: arrays.mesh,
         forEach: (visit, only) =>
           arrays.forEach((t, values, offset) => {
             visitTriangle(t);

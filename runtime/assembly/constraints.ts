@@ -111,6 +111,9 @@ export function constrain(dofs: DofMap, conditions: readonly Condition[] = []): 
 
   /** Adds Z times `unknowns` to `all`, or its transpose times `all` to `unknowns`. */
   function transfer(all: Float64Array, unknowns: Float64Array, transposed: boolean): Float64Array {
+    if (unknowns.length !== size) throw new RangeError(`There are ${size} unknowns, not ${unknowns.length}.`);
+    if (all.length < entityStart[entityCount] || all.length > dofs.size)
+      throw new RangeError(`There are ${dofs.size} dofs, not ${all.length}.`);
     for (let entity = 0; entity < entityCount; entity++) {
       if (blockOf[entity] < 0) continue;
       const first = blockStart[blockOf[entity]];

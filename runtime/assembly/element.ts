@@ -43,7 +43,7 @@ export interface CoefficientLayout {
 export interface FormMetadata {
   /**
    * The size of `out`; a vector has one column. A form that involves condensed dofs covers them too, after the others:
-   * the assembler folds them in with `recovery`.
+   * `createCondensation` folds them in with `recovery`.
    */
   readonly rows: number;
   readonly columns: number;

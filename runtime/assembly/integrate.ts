@@ -4,11 +4,12 @@ import { gatherCorners } from "./dof-map.js";
 import type { Batch, CoefficientLayout, Element, FormMetadata } from "./element.js";
 
 /**
- * The components of a coefficient that is the same everywhere, or a function that writes them into `out` for the point
- * with area coordinates `L` in a triangle. For a coefficient that lives on edges it is told the local edge, else -1.
+ * The components of a coefficient that is the same everywhere, or a function that gives them for the point with area
+ * coordinates `L` in a triangle: it returns them, or writes them into `out`, which starts at zero. For a coefficient that
+ * lives on edges it is told the local edge, else -1.
  */
 export type Coefficient =
-  ArrayLike<number> | ((triangle: number, L: readonly number[], out: Float64Array, edge: number) => void);
+  ArrayLike<number> | ((triangle: number, L: readonly number[], out: Float64Array, edge: number) => unknown);
 
 /** A form's coefficients, by name. Those that the form does not have are ignored. */
 export type Coefficients = Readonly<Record<string, Coefficient>>;
@@ -19,7 +20,8 @@ export type Visitor = (triangle: number, values: Float64Array, offset: number) =
 /** The local matrices or vectors of one term of the equations, made on demand. A triangle may come more than once. */
 export interface LocalArrays {
   readonly rows: number;
-  /** What the arrays are, if that is known. */
+  /** What the arrays are, and of which mesh, if that is known. */
+  readonly mesh?: Mesh;
   readonly kind?: "vector" | "symmetric matrix" | "general matrix";
   /**
    * Local dofs that the matrices let move all alike without any force. Products take that motion out first, which
@@ -74,7 +76,12 @@ export function integrate(
       for (let slot = 0; slot < filled; slot++) visit(pending[slot], out, slot * rows * columns);
     }
   }
-  return { rows, kind: columns === 1 ? "vector" : layout.symmetric ? "symmetric matrix" : "general matrix", forEach };
+  return {
+    rows,
+    mesh,
+    kind: columns === 1 ? "vector" : layout.symmetric ? "symmetric matrix" : "general matrix",
+    forEach,
+  };
 }
 
 /** A form's SIMD kernel, or else its TypeScript one as a batch of one. Others may use its arrays between runs. */
@@ -118,7 +125,11 @@ export function sampler(layout: FormMetadata, coefficients: Coefficients, form: 
       const { offset, components, points, edges, sample, out } = sampled[k];
       const count = points!.length;
       for (let p = 0; p < count; p++) {
-        sample(triangle, points![p], out, edges ? edges[p] : -1);
+        for (let i = 0; i < components; i++) out[i] = 0;
+        const returned = sample(triangle, points![p], out, edges ? edges[p] : -1);
+        if (components === 1 && typeof returned === "number") out[0] = returned;
+        else if (typeof returned === "object" && (returned as ArrayLike<number>)?.length === components)
+          out.set(returned as ArrayLike<number>);
         for (let i = 0; i < components; i++) c[start + offset + i * count + p] = out[i];
       }
     }

@@ -86,7 +86,7 @@ export function generateCommand(file: string | undefined, options: GenerateOptio
     if (foreign)
       throw new FileError(`${foreign}: is not a generated file, so it stays; choose another folder with --out`);
     if (file && verify && !check && !(await passesVerification(selection))) {
-      throw new FileError(`${file}: verification failed, so nothing was written`);
+      throw new FileError(`${file}: verification failed, so nothing was written; --no-verify skips it`);
     }
     return deliver(files, [], folder, check);
   });

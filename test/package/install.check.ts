@@ -51,6 +51,7 @@ describe.each([
       process.execPath,
       resolve("node_modules/typescript/bin/tsc"),
       "--strict",
+      "--declaration",
       "--module",
       "nodenext",
       "--target",

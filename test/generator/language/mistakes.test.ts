@@ -51,3 +51,18 @@ test("names that could be taken for code or paths, and degrees past the limit, a
   expect(() => g.element({ name: "a", fields, forms: { metadata: g.load({}, (v) => v.w) } })).toThrow("reserved");
   expect(() => g.lagrange(500)).toThrow("from 0 to 10, not 500");
 });
+
+test("misused arguments of a form are refused", () => {
+  expect(() => (g.load as CallableFunction)((v: g.Fields) => v.w)).toThrow("take the coefficients first");
+  expect(() => g.load({}, (v) => v.w, { quadratur: 1 } as object)).toThrow('unknown option "quadratur"');
+  expect(() => g.load({}, (v) => v.w, { quadrature: false } as object)).toThrow("not false");
+  expect(withForm(g.load({ p: g.alongEdges(1) }, (v, { p }) => g.boundary(g.times(g.dx(p), v.w))))).toThrow(
+    "cannot be differentiated",
+  );
+});
+
+test("dofs that only rounding keeps independent are refused", () => {
+  // The six Gauss points of the edges lie on an ellipse.
+  const edgeDofs = [-1, 1].flatMap((side) => g.pointValue("", 0.5 + side * Math.sqrt(1 / 12)));
+  expect(withField({ space: g.polynomials(2), edgeDofs })).toThrow("do not determine its space");
+});

@@ -4,21 +4,14 @@ import { catalogue } from "../../../generator/catalogue.js";
 import { bell } from "../../../generator/elements/bell.js";
 import { morley } from "../../../generator/elements/morley.js";
 import { compile, importGenerated } from "../../../generator/emit/compile.js";
-import {
-  element,
-  kirchhoffPlate,
-  lagrange,
-  pointValue,
-  polynomials,
-  scalar,
-  verify,
-} from "../../../generator/index.js";
+import * as g from "../../../generator/index.js";
 import { batchedElement } from "../../../generator/verify/batches.js";
 import { families, verifyFamilyMember } from "../../../generator/verify/families.js";
 import type { Check } from "../../../generator/verify/verify.js";
 import { checkKernels, checkProperties } from "../../../generator/verify/verify.js";
 import type { Element } from "../../../runtime/assembly/element.js";
 import { shippedKernels } from "../../../scripts/generator/verify.js";
+import { gap, run } from "../kernels.js";
 
 const failed = (checks: Check[]) => checks.filter(({ passed }) => !passed).map(({ name }) => name);
 
@@ -33,7 +26,7 @@ test.each(catalogue)("the shipped kernels of $name agree with quadrature, in Typ
 
 test("both computer algebra systems agree on a split element", async () => {
   const declared = catalogue.find(({ name }) => name === "hct9")!;
-  const checks = await verify(declared, await shippedKernels(declared));
+  const checks = await g.verify(declared, await shippedKernels(declared));
   expect(checks.map(({ name }) => name)).toEqual(
     expect.arrayContaining(["nerdamer", "algebrite", "inner continuity", "sliver 1000:1"]),
   );
@@ -70,18 +63,77 @@ describe("verification fails", () => {
   });
 
   test("when an element claims a continuity that it lacks", async () => {
-    const w = scalar({
-      space: polynomials(2),
-      vertexDofs: pointValue(""),
-      edgeDofs: pointValue("n", 0.5),
+    const w = g.scalar({
+      space: g.polynomials(2),
+      vertexDofs: g.pointValue(""),
+      edgeDofs: g.pointValue("n", 0.5),
       smoothness: 0,
     });
-    expect(failed(await verify(element({ name: "boast", fields: { w } })))).toEqual(["continuity"]);
+    expect(failed(await g.verify(g.element({ name: "boast", fields: { w } })))).toEqual(["continuity"]);
   });
 
   test("when a stiffness has spurious modes", async () => {
-    const { stiffness } = kirchhoffPlate.forms;
+    const { stiffness } = g.kirchhoffPlate.forms;
     const forms = { stiffness: { ...stiffness, quadrature: 1 } };
-    expect(failed(await verify(element({ name: "hourglass", fields: { w: lagrange(3) }, forms })))).toContain("rank");
+    expect(failed(await g.verify(g.element({ name: "hourglass", fields: { w: g.lagrange(3) }, forms })))).toContain(
+      "rank",
+    );
   });
+
+  test("when a plate element fails the patch test, as the cubic Hermite triangle does", async () => {
+    const w = g.scalar({
+      space: g.polynomials(3),
+      vertexDofs: g.derivativesUpTo(1),
+      cellDofs: g.pointValue("", [1 / 3, 1 / 3, 1 / 3]),
+    });
+    const theory = { ...g.kirchhoffPlate, forms: { stiffness: g.kirchhoffPlate.forms.stiffness } };
+    expect(failed(await g.verify(g.element({ name: "hermite-plate", fields: { w }, theory })))).toEqual(["patch test"]);
+  });
+
+  test("when the rigid modes name no field of the element", async () => {
+    const laplace = g.form({}, (u, v) => g.dot(g.grad(u.f), g.grad(v.f)), { rigidModes: [() => ({ w: 1 })] });
+    expect(
+      failed(await g.verify(g.element({ name: "typo", fields: { f: g.lagrange(1) }, forms: { laplace } }))),
+    ).toEqual(["rank"]);
+  });
+
+  test("when the condensed block is singular", async () => {
+    const stiffness = g.form({}, (u, v) => [g.dot(g.grad(u.f), g.grad(v.f)), g.boundary(g.times(u.m, v.m))]);
+    const fields = { f: g.discontinuous(g.lagrange(1)), m: g.facet(0) };
+    await expect(g.verify(g.element({ name: "loose", fields, condense: ["f"], forms: { stiffness } }))).rejects.toThrow(
+      "cannot condense f",
+    );
+  });
+});
+
+test("forms that overflow far away, or need suitable inputs, pass", async () => {
+  const [x] = g.position;
+  const forms = {
+    growth: g.load({}, (v) => g.times(g.exp(x), v.f)),
+    wave: g.load({}, (v) => g.times(g.sin(g.times(9, x)), v.f)),
+    root: g.load({ a: g.real, b: g.real }, (v, { a, b }) =>
+      g.times(g.sqrt(g.subtract(a, b)), g.log(g.subtract(a, b)), v.f),
+    ),
+  };
+  const checks = await g.verify(g.element({ name: "functions", fields: { f: g.lagrange(1) }, forms }));
+  expect(checks.filter(({ passed }) => passed).map(({ name }) => name)).toEqual(
+    expect.arrayContaining(Object.keys(forms)),
+  );
+});
+
+test("hybridised Raviart-Thomas condenses to the Crouzeix-Raviart matrix", async () => {
+  const coupling = (a: g.Fields, b: g.Fields) => [
+    g.times(a.p, g.divergence(b.s)),
+    g.boundary(g.times(-1, a.m, g.dot(b.s, g.normal))),
+  ];
+  const hybrid = g.element({
+    name: "hybrid",
+    fields: { s: g.discontinuous(g.raviartThomas(1)), p: g.lagrange(0), m: g.facet(0) },
+    condense: ["s", "p"],
+    forms: { stiffness: g.form({}, (u, v) => [g.times(-1, g.dot(u.s, v.s)), coupling(u, v), coupling(v, u)]) },
+  });
+  const module = await g.compile(hybrid);
+  expect(failed(await g.verify(hybrid, module))).toEqual([]);
+  // The products of the edge vectors, over the area.
+  expect(gap(run(module, "stiffness", [0, 0, 1, 0, 0, 1]), [4, -2, -2, -2, 2, 0, -2, 0, 2])).toBeLessThan(1e-14);
 });

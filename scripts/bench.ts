@@ -1,3 +1,5 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
 import { cpus } from "node:os";
 import { Argument, Command } from "commander";
 
@@ -21,7 +23,13 @@ await new Command("npm run bench --")
   .option("--element <names...>", "the kernels of these elements alone")
   .option("--plot <file>", "write the plot of error against time, as SVG")
   .action(async (parts: string[], options: Options) => {
-    console.log(`${cpus()[0]?.model}, Node ${process.versions.node}`);
-    for (const part of parts.length > 0 ? parts : Object.keys(PARTS)) await PARTS[part](options);
+    if (!process.send) console.log(`${cpus()[0]?.model}, Node ${process.versions.node}`);
+    if (parts.length === 1) return PARTS[parts[0]](options);
+    // A process for each, or the heap of one would slow the garbage collection of the next.
+    const flags = process.argv.slice(2).filter((word) => !Object.hasOwn(PARTS, word));
+    for (const part of parts.length > 0 ? parts : Object.keys(PARTS)) {
+      const [code] = await once(fork(process.argv[1], [part, ...flags]), "exit");
+      if (code !== 0) process.exitCode = 1;
+    }
   })
   .parseAsync();

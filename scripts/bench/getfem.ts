@@ -72,22 +72,18 @@ const square = (cells: number): string =>
   });
 
 /** The fastest of three runs of a program, from its start to its end. */
-function bestRun(
-  command: string[],
-  input?: string,
-): { seconds: number; processor: number; megabytes: number; w: string } {
+function bestRun(command: string[], input?: string): { seconds: number; megabytes: number; w: string } {
   const runs = [1, 2, 3].map(() => {
-    const { stdout, stderr, status } = spawnSync(TIME, ["-f", "%e %U %S %M", ...command], {
+    const { stdout, stderr, status } = spawnSync(TIME, ["-f", "%e %M", ...command], {
       input,
       env,
       encoding: "utf8",
     });
     if (status !== 0) throw new Error(`${command.join(" ")} failed: ${stderr}`);
-    const [seconds, user, system, kibibytes] = stderr.trim().split("\n").at(-1)!.split(" ").map(Number);
+    const [seconds, kibibytes] = stderr.trim().split("\n").at(-1)!.split(" ").map(Number);
     const result = JSON.parse(stdout) as { w: number; probes?: { w: number }[] };
     return {
       seconds,
-      processor: user + system,
       megabytes: kibibytes * 1024e-6,
       w: (result.probes?.[0] ?? result).w.toFixed(8),
     };
@@ -99,22 +95,19 @@ export function processBenchmark(): void {
   if (!existsSync(TIME))
     return console.log("\nThe whole process is left out, for want of GNU time. On Debian: apt-get install time");
   const python = findPython();
+  // Both would use further cores: GetFEM in its libraries, and Node to compile and to collect garbage.
+  const oneCore = spawnSync("taskset", ["-c", "0", "true"]).status === 0 ? ["taskset", "-c", "0"] : [];
   const row = table(
-    "Whole process: a simply supported Argyris square of 100 x 100 cells. Both solvers use one thread, but Node also\n" +
-      "compiles and collects garbage on others. Targets: 2.5 times faster, in less memory. Navier's w is 0.00406235",
-    ["program", "seconds", "processor", "MB", "central w ", "faster"],
+    `Whole process${oneCore.length > 0 ? ", on one core" : ""}: a simply supported Argyris square of 100 x 100 cells.\n` +
+      "Targets: 2.5 times faster, in less memory. Navier's series gives w = 0.00406235",
+    ["program", "seconds", "MB", "central w ", "faster"],
     24,
   );
-  const peer = python ? bestRun([python, PEER, "solve", "100"]) : undefined;
-  if (peer) row("GetFEM", peer.seconds, peer.processor, peer.megabytes, peer.w);
-  const command = [process.execPath, path("../../dist/scripts/bellwright.js"), "solve", "-", "--json"];
-  const ways = new Map([["bellwright", command]]);
-  if (spawnSync("taskset", ["-c", "0", "true"]).status === 0)
-    ways.set("the same, on one core", ["taskset", "-c", "0", ...command]);
-  for (const [name, way] of ways) {
-    const ours = bestRun(way, square(100));
-    row(name, ours.seconds, ours.processor, ours.megabytes, ours.w, (peer?.seconds ?? NaN) / ours.seconds);
-  }
+  const peer = python ? bestRun([...oneCore, python, PEER, "solve", "100"]) : undefined;
+  if (peer) row("GetFEM", peer.seconds, peer.megabytes, peer.w);
+  const command = [...oneCore, process.execPath, path("../../dist/scripts/bellwright.js"), "solve", "-", "--json"];
+  const ours = bestRun(command, square(100));
+  row("bellwright", ours.seconds, ours.megabytes, ours.w, (peer?.seconds ?? NaN) / ours.seconds);
   const small = bestRun(command, square(2));
-  row("start-up: 2 x 2 cells", small.seconds, small.processor, small.megabytes);
+  row("the same, 2 x 2 cells", small.seconds, small.megabytes);
 }

@@ -48,7 +48,7 @@ export function logPlot(curves: readonly Curve[], xLabel: string, yLabel: string
       const [endX, endY] = placed.at(-1)!;
       const dots = placed.map(([cx, cy]) => `<circle cx="${cx}" cy="${cy}" r="3.5"/>`).join("");
       const line = `<polyline points="${placed.join(" ")}" fill="none" stroke="${COLOURS[k]}" stroke-width="2"/>`;
-      return `<g fill="${COLOURS[k]}">${line}${dots}<text x="${endX + 8}" y="${endY + 4}" font-weight="bold">${name}</text></g>`;
+      return `<g fill="${COLOURS[k]}">${line}${dots}<text x="${endX - 8}" y="${endY + 12}" text-anchor="end" font-weight="bold">${name}</text></g>`;
     }),
   ];
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 640 400" width="640" font-family="sans-serif" font-size="13">\n${parts.join("\n")}\n</svg>\n`;

@@ -101,7 +101,7 @@ export async function readingBenchmark(): Promise<void> {
   const large = rectangleMesh({ width: Math.PI, height: Math.E, cells: [1000, 500] });
   const row = (name: string, cells: string[]): void =>
     console.log(name.padEnd(22) + cells.map((cell) => cell.padStart(11)).join(""));
-  console.log("Reading meshes: microseconds of processor time per triangle");
+  console.log("\nReading meshes: microseconds of processor time per triangle");
   row("Triangles", ["100,000", "1,000,000", "ratio"]);
   for (const [name, prepare] of Object.entries(tasks)) {
     const work = prepare(small);

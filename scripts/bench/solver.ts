@@ -127,7 +127,7 @@ async function peerBenchmark(folder: string): Promise<void> {
   const engine = selectEngine("fused", "simd");
   const program = compilePeer(folder);
   const file = join(folder, "matrix");
-  console.log(`Ordering and factorisation: processor seconds, best of ${REPEATS}`);
+  console.log(`\nOrdering and factorisation: processor seconds, best of ${REPEATS}`);
   console.log("Targets: within 1.25x of CHOLMOD's time, and 1.15x of its fill");
   printRow(["plate, unknowns", "solver", "ordering", "factorise", "M entries", "time ratio", "fill ratio"]);
   for (const { element, name, spec } of PLATES) {

@@ -58,12 +58,13 @@ export interface Interpolant {
 
 export type Form = IntegralForm | Interpolant;
 
-function checkArguments(integrals: unknown, { summary: _, quadrature, rigidModes = [], ...rest }: FormOptions): void {
+function checkArguments(integrals: unknown, { summary = "", quadrature, rigidModes = [], ...rest }: FormOptions): void {
   if (typeof integrals !== "function") {
     throw new DeclarationError(
       "form() and load() take the coefficients first, {} if there are none, and then a function",
     );
   }
+  if (typeof summary !== "string") throw new DeclarationError("summary needs a line of text");
   const [unknown] = Object.keys(rest);
   if (unknown)
     throw new DeclarationError(`unknown option "${unknown}"; the options are summary, quadrature, rigidModes`);

@@ -37,8 +37,8 @@ const { outputFiles, metafile } = await build({
   platform: "node",
   target: "node20",
   mainFields: ["module", "main"],
-  // The ES modules of these two lose their unused parts; what Node would pick is CommonJS, which cannot.
-  alias: { yaml: "./node_modules/yaml/browser/index.js", "ml-matrix": "./node_modules/ml-matrix/src/index.js" },
+  // yaml's ES module loses its unused parts; what Node would pick is CommonJS, which cannot.
+  alias: { yaml: "./node_modules/yaml/browser/index.js" },
   plugins: [shareKernels],
   metafile: true,
   write: false,

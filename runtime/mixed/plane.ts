@@ -1,5 +1,5 @@
-import { Matrix, inverse } from "ml-matrix";
 import type { DofMap } from "../assembly/dof-map.js";
+import { solveRegular } from "../assembly/elimination.js";
 import { integrate } from "../assembly/integrate.js";
 import { membraneForces } from "../membrane/loads.js";
 import { planeStructure } from "../membrane/plane-stress.js";
@@ -63,10 +63,15 @@ export function theory(site: Site, _: readonly Placed<Support>[], cases: readonl
 
 /** Strain from force per length, as C11, C12, C16, C22, C26, C66. */
 function complianceOf({ D: [a, b, c, d, e, f], h }: Section): number[] {
-  const stiffness = Matrix.from1DArray(3, 3, [a, b, c, b, d, e, c, e, f]).mul(STRESS_PER_D * h.constant!);
-  return inverse(stiffness)
-    .to2DArray()
-    .flatMap((row, i) => row.slice(i));
+  const stiffness = [
+    [a, b, c],
+    [b, d, e],
+    [c, e, f],
+  ];
+  return stiffness.flatMap((row, i) => {
+    const unitForce = row.map((_, j) => Number(i === j) / (STRESS_PER_D * h.constant!));
+    return [...solveRegular(stiffness, unitForce).subarray(i)];
+  });
 }
 
 /** The compliance in shear, averaged over all directions. */

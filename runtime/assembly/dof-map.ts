@@ -172,3 +172,8 @@ export function perDof(dofs: DofMap, valueOf: (quantity: Quantity) => number): F
   });
   return vector;
 }
+
+/** Whether an element has second derivatives among its vertex dofs. */
+export function hasCurvatures({ dofs }: ElementMetadata): boolean {
+  return dofs.vertex.some(({ derivative }) => derivative.length > 1);
+}

@@ -1,5 +1,5 @@
 import { ModelError } from "../errors.js";
-import type { Mesh } from "../mesh/mesh.js";
+import { CENTROID, type Mesh } from "../mesh/mesh.js";
 import { gatherCorners } from "./dof-map.js";
 import type { Batch, CoefficientLayout, Element, FormMetadata } from "./element.js";
 
@@ -31,8 +31,6 @@ export interface LocalArrays {
   /** Visits them all, or those of the triangles marked in `only`. */
   forEach(visit: Visitor, only?: Uint8Array): void;
 }
-
-const CENTROID = [1 / 3, 1 / 3, 1 / 3];
 
 /** The metadata of a form. Throws, in the name of the model's key `where`, if the element lacks it. */
 export function formOf({ metadata }: Element, form: string, where: string = "element"): FormMetadata {

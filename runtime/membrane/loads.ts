@@ -1,6 +1,7 @@
 import { signedArea } from "../assembly/dof-map.js";
 import { type Coefficient, type Coefficients, type LocalArrays, integrate } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
+import { isInterior } from "../mesh/mesh.js";
 import { type Field, createField } from "../model/field.js";
 import type { Placed } from "../model/placement.js";
 import { type Piecewise, projectOnEdges } from "../model/projection.js";
@@ -13,7 +14,7 @@ import { frameOf, straightEnds } from "../supports/edge-ends.js";
 import { atPlace, pointForces } from "../supports/point-terms.js";
 import type { Loading } from "../theory.js";
 import { STRESS_PER_D, property, thicknessOf } from "./sections.js";
-import { isInterior, u } from "./supports.js";
+import { u } from "./supports.js";
 
 export function fieldsOf(components: readonly FieldSpec[], where: string): Field[] {
   return components.map((component, i) => createField(component, `${where}[${i}]`));
@@ -72,7 +73,7 @@ export function weighed(
 }
 
 export function requireBoundary(site: Site, { where, edges = [] }: Placed<Load>): void {
-  if (!edges.some((edge) => isInterior(site, edge))) return;
+  if (!edges.some((edge) => isInterior(site.mesh, edge))) return;
   throw new ModelError("unsupported", `${where}.on`, "this load needs an outward normal, and this line is interior");
 }
 

@@ -4,6 +4,7 @@ import { signedArea } from "../assembly/dof-map.js";
 import { DEFAULT_PLANE_ELEMENT, loadElement, loadTheory } from "../elements.js";
 import { ModelError } from "../errors.js";
 import type { Point } from "../mesh/mesh-data.js";
+import { CENTROID } from "../mesh/mesh.js";
 import { placeCases, placeSupports } from "../model/placement.js";
 import type { Model, Support } from "../model/schema.js";
 import { type Site, nodePoint } from "../model/site.js";
@@ -90,7 +91,7 @@ function requireBalance({ mesh }: Site, { reactions, loadX = 0, loadY = 0 }: Cas
   const forces = new Float64Array(3);
   let [sum, area] = [0, 0];
   for (let t = 0; t < mesh.triangles.length / 3; t++) {
-    forcesAt(t, [1 / 3, 1 / 3, 1 / 3], forces);
+    forcesAt(t, CENTROID, forces);
     const own = Math.abs(signedArea(mesh, t));
     sum += own * Math.hypot(...forces);
     area += own;

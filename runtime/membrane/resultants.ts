@@ -3,6 +3,7 @@ import { ModelError } from "../errors.js";
 import type { Piecewise } from "../model/projection.js";
 import type { Site } from "../model/site.js";
 import { layerEntries } from "../plate/layers.js";
+import { describeFields } from "../plate/resultants.js";
 import type { Section, Sections } from "../plate/sections.js";
 import type { FieldInfo } from "../results/result.js";
 import type { FieldRule } from "../theory.js";
@@ -18,10 +19,6 @@ const STRESSES = {
   s2: "lesser principal stress in the plane",
   vonMises: "von Mises stress",
 };
-
-export function describeFields(labels: Readonly<Record<string, string>>): FieldInfo[] {
-  return Object.entries(labels).map(([name, label]) => ({ name, label }));
-}
 
 export function planeFields({ model }: Site): FieldInfo[] {
   const across = model.plane === "strain" && { szz: "stress across the plane" };

@@ -1,13 +1,12 @@
 import { signedArea } from "../assembly/dof-map.js";
 import { type Coefficient, type LocalArrays, integrate } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
+import { CENTROID } from "../mesh/mesh.js";
 import type { Material } from "../model/schema.js";
 import { lumpsMass } from "../model/scope.js";
 import { type Site, extentOf } from "../model/site.js";
 import { layerEntries } from "../plate/layers.js";
 import { type Section, type Sections, readSections, required } from "../plate/sections.js";
-
-const CENTROID = [1 / 3, 1 / 3, 1 / 3];
 
 /** A section's D is per thickness cubed, so stress from strain is this multiple of it. */
 export const STRESS_PER_D = 12;

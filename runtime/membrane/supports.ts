@@ -1,5 +1,6 @@
 import { ModelError } from "../errors.js";
 import { formatPoint } from "../mesh/mesh-data.js";
+import { isInterior } from "../mesh/mesh.js";
 import type { Placed, PlacedCase } from "../model/placement.js";
 import type { Piecewise } from "../model/projection.js";
 import type { EdgeSupport, PointSupport, Support } from "../model/schema.js";
@@ -36,15 +37,11 @@ export function heldDisplacements(site: Site, { spec, where, edges }: Placed<Edg
   return given.map(([component, field]) => {
     const value = prescribed(field, `${where}.u${component}`);
     if (component === "n" && given.length > 1) throw refuse(".un", "does not go with ux or uy");
-    if (component === "n" && value && edges!.some((edge) => isInterior(site, edge))) {
+    if (component === "n" && value && edges!.some((edge) => isInterior(site.mesh, edge))) {
       throw refuse(".un", "an interior line has no outward normal; give ux and uy");
     }
     return { ...u(component), value };
   });
-}
-
-export function isInterior({ mesh }: Site, edge: number): boolean {
-  return mesh.edgeTriangles[2 * edge + 1] >= 0;
 }
 
 /** Whether an element has derivatives of the displacement among its vertex dofs. */
@@ -73,7 +70,7 @@ export function mirrorShear(site: Site, sections: Sections, { spec, edges = [] }
     });
     const coupled =
       Math.hypot(turned[2], turned[4]) > 1e-6 * turned[5] || Math.abs(thermalShear) > 1e-6 * Math.hypot(xx, yy, xy);
-    return straight && !coupled && !isInterior(site, edge);
+    return straight && !coupled && !isInterior(site.mesh, edge);
   });
   return applies ? [{ ...u("t", "n"), auxiliary: true }] : [];
 }
@@ -106,7 +103,7 @@ export function strainJumps(
     ...cases.flatMap(({ loads }) => loads.filter(({ spec }) => "traction" in spec)),
   ];
   const cuts = new Set([
-    ...lines.flatMap(({ edges = [] }) => edges.filter((edge) => isInterior(site, edge))),
+    ...lines.flatMap(({ edges = [] }) => edges.filter((edge) => isInterior(site.mesh, edge))),
     ...steps(
       site,
       sections,

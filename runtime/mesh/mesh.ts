@@ -25,3 +25,15 @@ export interface Mesh {
   readonly nodeLabels: ArrayLike<number>;
   readonly triangleLabels: ArrayLike<number>;
 }
+
+/** The area coordinates of a triangle's centroid, and of its vertices. */
+export const CENTROID: readonly number[] = [1 / 3, 1 / 3, 1 / 3];
+export const CORNERS: readonly (readonly number[])[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
+export function isInterior({ edgeTriangles }: Mesh, edge: number): boolean {
+  return edgeTriangles[2 * edge + 1] >= 0;
+}

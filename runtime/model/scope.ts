@@ -69,6 +69,10 @@ export function refuseOutOfScope(model: Model, { name, forms }: ElementMetadata,
   }
 }
 
+export function isStatic({ analysis }: Model): boolean {
+  return (analysis?.type ?? "static") === "static";
+}
+
 export function lumpsMass({ analysis }: Model): boolean {
   return analysis?.type === "vibration" && analysis.mass === "lumped";
 }

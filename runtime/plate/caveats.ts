@@ -1,11 +1,11 @@
+import { CENTROID } from "../mesh/mesh.js";
 import type { Placed } from "../model/placement.js";
 import type { Support } from "../model/schema.js";
+import { isStatic } from "../model/scope.js";
 import { type Site, extentOf } from "../model/site.js";
 import { straightEnds } from "../supports/edge-ends.js";
 import { rotated } from "./material.js";
 import type { Sections } from "./sections.js";
-
-const CENTROID = [1 / 3, 1 / 3, 1 / 3];
 
 /** Whether the material beside an edge couples twisting to bending in the edge's frame. */
 export function isOblique({ mesh }: Site, sections: Sections, edge: number): boolean {
@@ -44,7 +44,7 @@ export function judgeSymmetry(site: Site, sections: Sections, supports: readonly
         `${where}: the material's axes are oblique to this line, so the whole plate is not symmetric about it`,
       );
     }
-    if ((site.model.analysis?.type ?? "static") !== "static") {
+    if (!isStatic(site.model)) {
       site.notes.add("only the modes that are symmetric about the lines of symmetry are found");
     }
   }

@@ -1,4 +1,5 @@
-import type { ElementMetadata } from "../assembly/element.js";
+import { hasCurvatures } from "../assembly/dof-map.js";
+import { CENTROID, isInterior } from "../mesh/mesh.js";
 import type { Placed } from "../model/placement.js";
 import type { Support } from "../model/schema.js";
 import { type Site, alongEdge } from "../model/site.js";
@@ -7,11 +8,6 @@ import type { Sections } from "./sections.js";
 
 /** A fitted field is never quite continuous. A step of this part of its size is a real one. */
 const STEP = 0.01;
-
-/** Whether an element has second derivatives among its vertex dofs. */
-export function hasCurvatures({ dofs }: ElementMetadata): boolean {
-  return dofs.vertex.some(({ derivative }) => derivative.length > 1);
-}
 
 /**
  * The interior edges across which the normal curvature jumps: at a step in stiffness or in thermal load, and at a wall
@@ -25,14 +21,13 @@ export function curvatureJumps(
 ): number[] {
   const { mesh, element } = site;
   if (!hasCurvatures(element.metadata)) return [];
-  const { edgeTriangles } = mesh;
   const cuts = new Set<number>();
   for (const { spec, edges = [] } of supports) {
     const resists =
       spec.type === "clamped" ||
       spec.type === "symmetry" ||
       ("rotationalStiffness" in spec && spec.rotationalStiffness);
-    if (resists) for (const edge of edges) if (edgeTriangles[2 * edge + 1] >= 0) cuts.add(edge);
+    if (resists) for (const edge of edges) if (isInterior(mesh, edge)) cuts.add(edge);
   }
 
   for (const edge of steps(site, sections, temperatures)) cuts.add(edge);
@@ -71,8 +66,7 @@ export function steps(site: Site, sections: Sections, temperatures: readonly Pie
 }
 
 function largestValue({ mesh }: Site, field: Piecewise): number {
-  const centroid = [1 / 3, 1 / 3, 1 / 3];
   let largest = 0;
-  for (let t = 0; t < mesh.triangles.length / 3; t++) largest = Math.max(largest, Math.abs(field.at(t, centroid)));
+  for (let t = 0; t < mesh.triangles.length / 3; t++) largest = Math.max(largest, Math.abs(field.at(t, CENTROID)));
   return largest;
 }

@@ -1,10 +1,10 @@
 import { type Coefficients, integrate } from "../assembly/integrate.js";
+import { CORNERS } from "../mesh/mesh.js";
 import { createField } from "../model/field.js";
 import { TRIANGLE_RULE } from "../model/quadrature.js";
 import type { Site } from "../model/site.js";
 import type { Prestress } from "../theory.js";
 import { fitFor } from "./loads.js";
-import { CORNERS } from "./sections.js";
 
 /** The model's in-plane forces, unless they are all zero. `others` are any further coefficients of the form. */
 export function inPlaneForces(site: Site, others: Coefficients = {}): Prestress | undefined {

@@ -1,13 +1,15 @@
-import { signedArea } from "../assembly/dof-map.js";
+import { hasCurvatures, signedArea } from "../assembly/dof-map.js";
 import type { ElementMetadata, Quantity } from "../assembly/element.js";
 import { type LocalArrays, formOf, integrate } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
+import { CENTROID } from "../mesh/mesh.js";
 import type { Placed, PlacedCase } from "../model/placement.js";
 import type { Support } from "../model/schema.js";
+import { isStatic } from "../model/scope.js";
 import { type Site, extentOf } from "../model/site.js";
 import type { Structure } from "../theory.js";
 import { judgeSymmetry, judgedThickness } from "./caveats.js";
-import { curvatureJumps, hasCurvatures } from "./cuts.js";
+import { curvatureJumps } from "./cuts.js";
 import { inPlaneForces } from "./in-plane.js";
 import { forcesOf } from "./loads.js";
 import { equalised } from "./material.js";
@@ -19,8 +21,6 @@ import { lockingEdges } from "./stiff-springs.js";
 import { RIGID_MOTIONS, edgeSupport, elasticSupport, pointSupport, w } from "./supports.js";
 import { temperatureOf, thermalLoad } from "./thermal.js";
 
-const CENTROID = [1 / 3, 1 / 3, 1 / 3];
-
 /** Thin plates in bending. */
 export function theory(site: Site, supports: readonly Placed<Support>[], cases: readonly PlacedCase[]): Structure {
   const { metadata } = site.element;
@@ -29,7 +29,7 @@ export function theory(site: Site, supports: readonly Placed<Support>[], cases: 
   const translation = translationOf(metadata);
   const locking = lockingEdges(site, sections, supports);
   judgeSymmetry(site, sections, supports);
-  if (hasShear(metadata) && !hasCurvatures(metadata) && (site.model.analysis?.type ?? "static") === "static") {
+  if (hasShear(metadata) && !hasCurvatures(metadata) && isStatic(site.model)) {
     site.notes.add(`the shear forces of ${metadata.name} are rough, and may stay a third off on a fine mesh`);
   }
   return {

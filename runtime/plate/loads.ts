@@ -1,6 +1,7 @@
 import { type LocalArrays, formOf, integrate } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
 import type { Point } from "../mesh/mesh-data.js";
+import { isInterior } from "../mesh/mesh.js";
 import { type Field, createField } from "../model/field.js";
 import type { Placed } from "../model/placement.js";
 import { type Piecewise, degreeFor, judgeFit, project, projectOnEdges } from "../model/projection.js";
@@ -62,7 +63,7 @@ export function forcesOf(site: Site, sections: Sections, load: Placed<Load>, rot
     return [load.line ? alongLine(site, p, load.line, where) : onEdges(site, "edgeForce", "p", [p], load.edges!)];
   }
   if ("edgeMoment" in spec) {
-    if (load.edges!.some((edge) => mesh.edgeTriangles[2 * edge + 1] >= 0)) {
+    if (load.edges!.some((edge) => isInterior(mesh, edge))) {
       throw new ModelError(
         "unsupported",
         `${where}.on`,

@@ -1,9 +1,10 @@
+import { hasCurvatures } from "../assembly/dof-map.js";
 import { ModelError } from "../errors.js";
+import { isInterior } from "../mesh/mesh.js";
 import type { PlacedCase, Placed } from "../model/placement.js";
 import type { EdgeSupport, Support } from "../model/schema.js";
 import type { Site } from "../model/site.js";
 import { isOblique } from "./caveats.js";
-import { hasCurvatures } from "./cuts.js";
 import type { Sections } from "./sections.js";
 
 /**
@@ -23,7 +24,7 @@ export function checkZeroNormalCurvature(
   const loads = cases.flatMap((each) => each.loads);
   const objections: [boolean, string][] = [
     [!hasCurvatures(element.metadata), `${element.metadata.name} has no curvature among its dofs`],
-    [edges.some((edge) => mesh.edgeTriangles[2 * edge + 1] >= 0), "an interior line carries a moment"],
+    [edges.some((edge) => isInterior(mesh, edge)), "an interior line carries a moment"],
     [spec.deflection !== undefined && typeof spec.deflection !== "number", "a varying deflection curves the edge"],
     [loads.some((load) => "temperatureDifference" in load.spec), "a thermal load curves the edge"],
     [loads.some((load) => "edgeMoment" in load.spec && shares(load)), "the edge carries a moment"],

@@ -30,11 +30,14 @@ export function hasShear({ degrees }: ElementMetadata): boolean {
   return degrees.w > 2;
 }
 
+export function describeFields(labels: Readonly<Record<string, string>>): FieldInfo[] {
+  return Object.entries(labels).map(([name, label]) => ({ name, label }));
+}
+
 /** Stresses need a thickness, which a material that gives its bending stiffness may lack. */
 export function plateFields(sections: Sections, withShear: boolean = true): FieldInfo[] {
   const withStresses = sections.all.every(({ hasThickness }) => hasThickness);
-  const labels = { ...BENDING, ...(withShear && SHEARS), ...(withStresses && STRESSES) };
-  return Object.entries(labels).map(([name, label]) => ({ name, label }));
+  return describeFields({ ...BENDING, ...(withShear && SHEARS), ...(withStresses && STRESSES) });
 }
 
 /** The values of {@link plateFields}: `M = D (chi - chi_T)` with `chi = -(w_xx, w_yy, 2 w_xy)`, and `Q = div M`. */

@@ -1,13 +1,14 @@
+import { hasCurvatures } from "../assembly/dof-map.js";
 import type { Location } from "../mesh/locate.js";
 import type { Piecewise } from "../model/projection.js";
 import { LINE_RULE } from "../model/quadrature.js";
+import { isStatic } from "../model/scope.js";
 import { type Site, alongEdge } from "../model/site.js";
 import { type End, frameOf } from "../supports/edge-ends.js";
 import { type PointTerm, pointForces, pointSprings } from "../supports/point-terms.js";
 import { type Frame, shapesAt } from "../supports/traces.js";
 import { cornerOf } from "../supports/vertex-copies.js";
 import type { Rim } from "../theory.js";
-import { hasCurvatures } from "./cuts.js";
 import { rotated } from "./material.js";
 import type { Sections } from "./sections.js";
 import { w } from "./supports.js";
@@ -32,7 +33,7 @@ export function bendRim(
   const { metadata } = site.element;
   const subdivided = ends.some(({ offset, length }) => Math.abs(offset) > 1e-3 * length);
   const followsCurve = hasCurvatures(metadata) && metadata.dofs.edge.length === 0;
-  if ((subdivided || !followsCurve) && (site.model.analysis?.type ?? "static") === "static") {
+  if ((subdivided || !followsCurve) && isStatic(site.model)) {
     const cause = subdivided ? "some nodes lie on its chords" : `${metadata.name} is clamped along the chords`;
     site.warnings.add(
       `the moments at a clamped curved edge may be a fifth off, as ${cause}; the default element, with every node ` +

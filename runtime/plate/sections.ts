@@ -1,6 +1,7 @@
 import type { Coefficient } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
 import { formatPoint } from "../mesh/mesh-data.js";
+import { CORNERS } from "../mesh/mesh.js";
 import { createField } from "../model/field.js";
 import { type Piecewise, fromNodes, project } from "../model/projection.js";
 import { type Site, pointIn, selectTriangles } from "../model/site.js";
@@ -28,12 +29,6 @@ export interface Sections {
   readonly all: readonly Section[];
   of(triangle: number): Section;
 }
-
-export const CORNERS = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 
 /** The sections that bend; or those that stretch or shear, whose own keys override `material` and `thickness`. */
 export function readSections(site: Site, layer?: "membrane" | "shear"): Sections {

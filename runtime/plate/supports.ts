@@ -1,6 +1,7 @@
 import { integrate } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
 import { formatPoint } from "../mesh/mesh-data.js";
+import { isInterior } from "../mesh/mesh.js";
 import { createField } from "../model/field.js";
 import type { Placed } from "../model/placement.js";
 import type { EdgeSupport, FieldSpec, PointSupport, Support } from "../model/schema.js";
@@ -51,7 +52,7 @@ export function edgeSupport(
     traces.push({ ...rotation("n"), value: (x, y, { n }) => n[0] * wx.at(x, y) + n[1] * wy.at(x, y) });
   } else if (holdsSlope) {
     const value = prescribed(slope, `${where}.slope`);
-    if (value && edges!.some((edge) => site.mesh.edgeTriangles[2 * edge + 1] >= 0)) {
+    if (value && edges!.some((edge) => isInterior(site.mesh, edge))) {
       throw refuse("slope", "an interior line has no outward normal; give the gradient [w_x, w_y]");
     }
     traces.push({ ...rotation("n"), value });

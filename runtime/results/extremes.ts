@@ -1,6 +1,6 @@
 import { outOfRange } from "../analysis/equations.js";
-import { type DofMap, signedArea } from "../assembly/dof-map.js";
-import type { Mesh } from "../mesh/mesh.js";
+import { type DofMap, hasCurvatures, signedArea } from "../assembly/dof-map.js";
+import { CENTROID, CORNERS, type Mesh } from "../mesh/mesh.js";
 import { pointIn } from "../model/site.js";
 import type { CaseResult, Extreme, FieldInfo, Solution } from "./result.js";
 
@@ -27,8 +27,6 @@ const SPLIT_POINTS = [0, 1, 2].flatMap((k) =>
     [1 / 3, 1 / 3, 1 / 3 - 1e-15],
   ].map(([a, b, c]) => [a, b, c, a, b].slice(k, k + 3)),
 );
-const CENTROID = [1 / 3, 1 / 3, 1 / 3];
-const CORNERS = [0, 1, 2].map((k) => [0, 1, 2].map((i) => Number(i === k)));
 
 interface Candidate {
   score: number;
@@ -75,7 +73,7 @@ export function findExtremes(
 
   const promising = new Uint8Array(mesh.nodes.length / 2).fill(triangleCount <= SMALL_MESH ? 1 : 0);
   // Curvatures among the vertex dofs make the moments continuous there; a vertex where they jump has copies.
-  const continuous = metadata.dofs.vertex.some(({ derivative }) => derivative.length > 1);
+  const continuous = hasCurvatures(metadata);
   if (triangleCount > SMALL_MESH) {
     const seen = new Uint8Array(Math.max(promising.length, dofs.firstEdge));
     let area = 0;

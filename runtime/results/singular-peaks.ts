@@ -1,6 +1,7 @@
 import { append } from "../assembly/disjoint-sets.js";
 import { signedArea } from "../assembly/dof-map.js";
 import { type Point, formatPoint } from "../mesh/mesh-data.js";
+import { isInterior } from "../mesh/mesh.js";
 import type { Placed } from "../model/placement.js";
 import type { Load, Support } from "../model/schema.js";
 import { type Site, nodeAt, nodePoint } from "../model/site.js";
@@ -87,7 +88,7 @@ function supportEnds(
   } of supports) {
     if (type === "free" || type === "spring") continue;
     for (const edge of edges) {
-      const interior = mesh.edgeTriangles[2 * edge + 1] >= 0;
+      const interior = isInterior(mesh, edge);
       for (const node of mesh.edges.subarray(2 * edge, 2 * edge + 2)) append(meeting, node, { type, interior });
     }
   }
@@ -123,7 +124,7 @@ function isSingularJunction(
   const angles = others.map((chord) => angleBetween(first, chord));
   const allMultiples = (times: number): boolean => angles.every((angle) => Math.abs(Math.sin(times * angle)) < 0.03);
   if (allMultiples(1)) return false;
-  if (lines.some((edge) => mesh.edgeTriangles[2 * edge + 1] >= 0)) return lines.length === 2 || !allMultiples(2);
+  if (lines.some((edge) => isInterior(mesh, edge))) return lines.length === 2 || !allMultiples(2);
   const types = rigid.map(({ spec }) => spec.type);
   const bent = loads.some(
     ({ spec, edges }) => "temperatureDifference" in spec || ("edgeMoment" in spec && edges?.some(touches)),

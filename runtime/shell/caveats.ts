@@ -1,9 +1,8 @@
 import { formatPoint } from "../mesh/mesh-data.js";
+import { CENTROID } from "../mesh/mesh.js";
 import { type Site, nodePoint, pointIn } from "../model/site.js";
 import type { Sections } from "../plate/sections.js";
 import type { Surface, SurfacePoint } from "./surface.js";
-
-const CENTROID = [1 / 3, 1 / 3, 1 / 3];
 
 /** At this thickness per radius, a hyperboloid that shears deflects 2% more than a thin one. */
 const THICK = 0.1;

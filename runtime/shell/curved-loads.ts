@@ -122,7 +122,6 @@ function alongEdges(
   const sample: Coefficient = (t, L, out, k) => {
     const edge = mesh.triangleEdges[3 * t + k];
     const frame = frames.get(edge);
-    out.fill(0);
     if (!frame || mesh.edgeTriangles[2 * edge] !== t) return;
     const point = geometry.at(t, L);
     const values = fields.map((field) => lengthOf(point, frame.t) * field.at(...pointIn(mesh, t, L)));

@@ -1,7 +1,8 @@
 import { type Coefficient, type Coefficients, type LocalArrays, integrate } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
-import { describeFields, placesOf, stressesOf } from "../membrane/resultants.js";
+import { placesOf, stressesOf } from "../membrane/resultants.js";
 import { STRESS_PER_D, freeEigenvalue, requireDensities } from "../membrane/sections.js";
+import { CENTROID } from "../mesh/mesh.js";
 import type { Placed, PlacedCase } from "../model/placement.js";
 import type { Piecewise } from "../model/projection.js";
 import type { Support } from "../model/schema.js";
@@ -9,6 +10,7 @@ import type { Scope } from "../model/scope.js";
 import type { Site } from "../model/site.js";
 import { judgeSymmetry } from "../plate/caveats.js";
 import { layerEntries } from "../plate/layers.js";
+import { describeFields } from "../plate/resultants.js";
 import { bendRim } from "../plate/rim.js";
 import { type Section, type Sections, readSections } from "../plate/sections.js";
 import { temperatureOf } from "../plate/thermal.js";
@@ -26,7 +28,6 @@ export const scope: Scope = ["bending", "stretching", "surface"];
 
 const IN_SPACE = { uX: "displacement along X", uY: "displacement along Y", uZ: "displacement along Z" };
 const MOST_KEPT = 2 ** 24;
-const CENTROID = [1 / 3, 1 / 3, 1 / 3];
 
 /** Thin isotropic shells of any shape, on a mesh in the plane of the surface's parameters. */
 export function theory(site: Site, supports: readonly Placed<Support>[], cases: readonly PlacedCase[]): Structure {

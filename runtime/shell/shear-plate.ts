@@ -3,6 +3,7 @@ import { type Coefficient, integrate } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
 import { placesOf, stressesOf } from "../membrane/resultants.js";
 import { STRESS_PER_D, freeEigenvalue, massPerArea, property, thicknessOf } from "../membrane/sections.js";
+import { CENTROID } from "../mesh/mesh.js";
 import type { Placed, PlacedCase } from "../model/placement.js";
 import type { Piecewise } from "../model/projection.js";
 import type { Support } from "../model/schema.js";
@@ -21,8 +22,6 @@ import { temperatureOf, thermalLoad } from "../plate/thermal.js";
 import type { FieldRule, Structure } from "../theory.js";
 
 export const scope: Scope = [...PLATE_SCOPE, "shear"];
-
-const CENTROID = [1 / 3, 1 / 3, 1 / 3];
 
 /** Where there is no shear thickness, the plate is this much stiffer in shear than its triangle is in bending. */
 const RIGID = 1e16;

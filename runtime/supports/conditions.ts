@@ -2,6 +2,7 @@ import type { Condition } from "../assembly/constraints.js";
 import { type DofMap, localDofs, signedArea } from "../assembly/dof-map.js";
 import { ModelError } from "../errors.js";
 import type { Point } from "../mesh/mesh-data.js";
+import { isStatic } from "../model/scope.js";
 import { type Place, type Site, extentOf, nodePoint } from "../model/site.js";
 import type { EdgeKind, HeldTrace, Hold } from "../theory.js";
 import { type End, frameOf, gapAt, normalSide, tangentOf } from "./edge-ends.js";
@@ -167,8 +168,12 @@ export class ConditionList {
           "so it comes out too stiff; put every node on the curve",
       );
     }
-    const isStatic = (this.site.model.analysis?.type ?? "static") === "static";
-    if (isStatic && this.highestOrder > 0 && ["x", "y"].includes(trace.component) && isCurved(end, this.extent)) {
+    if (
+      isStatic(this.site.model) &&
+      this.highestOrder > 0 &&
+      ["x", "y"].includes(trace.component) &&
+      isCurved(end, this.extent)
+    ) {
       const hasStrains = this.dofs.metadata.dofs.vertex.some((q) => q.component !== "" && q.derivative !== "");
       const reason =
         "on a curved edge that cannot slide, the membrane forces may be a fifth off; read them a triangle away";

@@ -1,6 +1,7 @@
 import { append } from "../assembly/disjoint-sets.js";
 import { ModelError } from "../errors.js";
 import { formatPoint } from "../mesh/mesh-data.js";
+import { isInterior } from "../mesh/mesh.js";
 import { type Site, extentOf, nodeAt, nodePoint, selectPoints } from "../model/site.js";
 import type { VertexDecision } from "../results/result.js";
 import type { EdgeKind, Structure } from "../theory.js";
@@ -38,11 +39,10 @@ export function surveyVertices(
 ): Vertices {
   const { mesh, model } = site;
   const overrides = readOverrides(site);
-  const isInterior = (edge: number): boolean => mesh.edgeTriangles[2 * edge + 1] >= 0;
   const mirrors = [...kinds.keys()].filter((edge) => kinds.get(edge) === "mirror");
   const families = [
     [...mesh.namedEdges.get("boundary")!].filter((edge) => kinds.get(edge) !== "mirror"),
-    [...kinds.keys()].filter((edge) => isInterior(edge) && kinds.get(edge) !== "mirror"),
+    [...kinds.keys()].filter((edge) => isInterior(mesh, edge) && kinds.get(edge) !== "mirror"),
     cuts.filter((edge) => !kinds.has(edge)),
     mirrors,
   ];
@@ -68,7 +68,7 @@ export function surveyVertices(
     let flush = false;
     if (override === undefined || override === "smooth") {
       // The boundary comes first, so that a wall at a slight angle to it does not take its place.
-      const ordered = meeting.toSorted((a, b) => Number(isInterior(a.edge)) - Number(isInterior(b.edge)));
+      const ordered = meeting.toSorted((a, b) => Number(isInterior(mesh, a.edge)) - Number(isInterior(mesh, b.edge)));
       ordered.forEach((a, i) =>
         ordered
           .slice(i + 1)
@@ -84,7 +84,7 @@ export function surveyVertices(
     const opening = (direction: (end: End) => Vector): number => {
       if (!partner) return Math.PI;
       const angle = angleBetween(direction(first), direction(partner));
-      if (isInterior(first.edge) || isInterior(partner.edge)) return Math.abs(angle);
+      if (isInterior(mesh, first.edge) || isInterior(mesh, partner.edge)) return Math.abs(angle);
       return ((first.materialOnLeft ? angle : -angle) + 2 * Math.PI) % (2 * Math.PI);
     };
     const decide = (treat: Treatment, radius?: number): VertexDecision => {

@@ -4,6 +4,7 @@ import type { Target } from "../../generator/emit/emit.js";
 import type { DeclaredElement } from "../../generator/language/index.js";
 import { DeclarationError } from "../../generator/language/index.js";
 import { FileError } from "../files.js";
+import { UsageError } from "../usage-error.js";
 import { bundleUserModule } from "./user-module.js";
 
 export interface SelectionOptions {
@@ -14,11 +15,6 @@ export interface SelectionOptions {
 export interface Selection {
   readonly elements: readonly DeclaredElement[];
   readonly targets: readonly Target[];
-}
-
-/** A name on the command line that stands for nothing. */
-export class UsageError extends Error {
-  override readonly name = "UsageError";
 }
 
 /** What `names` picks from `known`, in their order there. A name may be a list with commas. */

@@ -10,12 +10,13 @@ import { families, verifyFamilyMember } from "../../generator/verify/families.js
 import type { Check, Targets } from "../../generator/verify/verify.js";
 import { TOLERANCE, verifyTargets, worstOf } from "../../generator/verify/verify.js";
 import type { Element } from "../../runtime/assembly/element.js";
+import { UsageError } from "../usage-error.js";
 import { withCKernels } from "./c-kernels.js";
 import type { Columns } from "./check-table.js";
 import { checkTable, failures } from "./check-table.js";
 import { withProgress } from "./progress.js";
 import type { SelectionOptions } from "./selection.js";
-import { UsageError, withSelection } from "./selection.js";
+import { withSelection } from "./selection.js";
 
 /** The files that the package ships, not a fresh derivation. */
 export async function shippedKernels({ name }: DeclaredElement): Promise<Element> {

@@ -7,8 +7,9 @@ import { printable } from "../../runtime/report/text.js";
 import type { Result } from "../../runtime/results/result.js";
 import { solve } from "../../runtime/solve.js";
 import { FileError, writeAtomically } from "../files.js";
+import { UsageError } from "../usage-error.js";
 import { loadModel } from "./model-file.js";
-import { OUTPUT_FLAGS, type SolveFlags, UsageError, checkFlags } from "./options.js";
+import { OUTPUT_FLAGS, type SolveFlags, checkFlags } from "./options.js";
 import { progressDisplay } from "./progress.js";
 
 /** The faults of a model that is well formed and still has no answer. */

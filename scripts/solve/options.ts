@@ -1,3 +1,5 @@
+import { UsageError } from "../usage-error.js";
+
 /** The options of `bellwright solve`, as they were typed. */
 export interface SolveFlags {
   readonly json?: boolean;
@@ -12,9 +14,6 @@ export interface SolveFlags {
   readonly csv?: string;
   readonly matrices?: string;
 }
-
-/** Options that cannot work, whatever the solution is. */
-export class UsageError extends Error {}
 
 export const OUTPUT_FLAGS = ["html", "svg", "vtu", "csv", "matrices"] as const;
 

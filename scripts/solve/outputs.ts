@@ -6,8 +6,9 @@ import { denseMatrixMarket, sparseMatrixMarket } from "../../runtime/report/matr
 import { vtuPieces } from "../../runtime/report/vtu.js";
 import type { Result } from "../../runtime/results/result.js";
 import { type Content, destinationOf } from "../files.js";
+import { UsageError } from "../usage-error.js";
 import type { ModelFile } from "./model-file.js";
-import { OUTPUT_FLAGS, type SolveFlags, UsageError } from "./options.js";
+import { OUTPUT_FLAGS, type SolveFlags } from "./options.js";
 
 const MATRIX_FILES = ["K.mtx", "M.mtx", "G.mtx", "f.mtx"];
 

@@ -8,7 +8,6 @@ import { Rational } from "../algebra/rational.js";
 import { restrict } from "../algebra/simplex.js";
 import { patchesOf } from "../derive/domain.js";
 import { toReference } from "../derive/geometry-map.js";
-import { expandForm } from "../derive/integrand.js";
 import { pullBack, slotPolynomials } from "../derive/pull-back.js";
 import { referenceTensor } from "../derive/reference-tensors.js";
 import type { ShapeFunctions } from "../derive/shape-functions.js";
@@ -17,6 +16,7 @@ import { nerdamer } from "../emit/nerdamer.js";
 import type { PlacedFunctional } from "../language/field.js";
 import { corners, endOf, pieceHolding, rationalTriangle, startOf } from "../language/triangle.js";
 import { constant, substitution } from "../program/expression.js";
+import { integrandOf } from "./forms.js";
 
 const picker = (seed: number): (<T>(items: readonly T[]) => T) => {
   const random = seededRandom(seed);
@@ -29,7 +29,7 @@ const inUnitTriangle = { L0: Polynomial.one.sub(X).sub(Y), L1: X, L2: Y };
 /** How many sampled entries of the first form's reference tensors nerdamer disputes; undefined if there are none. */
 export function disputedIntegrals(shapes: ShapeFunctions, samples: number): number | undefined {
   const form = Object.values(shapes.element.forms).find((each) => each.kind !== "interpolant");
-  const cell = form && expandForm(shapes.element, form).integrals.find(({ domain }) => domain.kind === "cell");
+  const cell = form && integrandOf(shapes.element)(form).integrals.find(({ domain }) => domain.kind === "cell");
   if (!cell?.terms.length) return undefined;
   const [pick, terms] = [picker(2011), pullBack(shapes, cell.terms)];
   const disputed = range(samples).filter(() => {

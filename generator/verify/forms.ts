@@ -20,7 +20,9 @@ import { blockError, call, randomInputs, single, worst } from "./trials.js";
 /** Compares one kernel with a reference that is worked out once, for all targets. */
 export type Comparison = (module: Element) => number;
 
-const integrandOf = memoise((element: DeclaredElement) => memoise((form: IntegralForm) => expandForm(element, form)));
+export const integrandOf = memoise((element: DeclaredElement) =>
+  memoise((form: IntegralForm) => expandForm(element, form)),
+);
 
 const isFiniteMatrix = (rows: readonly number[][]): boolean => rows.flat().every(Number.isFinite);
 const callsFunction = memoise((e: Expression): boolean => e.tag === "call" || operandsOf(e).some(callsFunction));

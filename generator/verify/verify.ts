@@ -1,11 +1,10 @@
 /** Every check of one element's kernels. */
 import type { Element } from "../../runtime/assembly/element.js";
 import { derive } from "../derive/derive.js";
-import { expandForm } from "../derive/integrand.js";
 import type { DeclaredElement } from "../language/element.js";
 import { disputedDofs, disputedIntegrals } from "./computer-algebra.js";
 import type { Comparison } from "./forms.js";
-import { formComparisons } from "./forms.js";
+import { formComparisons, integrandOf } from "./forms.js";
 import { interpolantComparison } from "./interpolant.js";
 import { nullSpaceOf } from "./null-space.js";
 import { AXES } from "./physical-basis.js";
@@ -74,7 +73,7 @@ export function checkKernels(element: DeclaredElement, targets: Targets): Check[
 function energyOrder(element: DeclaredElement, field: string): number {
   const { stiffness } = element.forms;
   if (!element.theory || stiffness?.kind !== "matrix" || element.tiedBy) return 0;
-  const { integrals } = expandForm(element, stiffness);
+  const { integrals } = integrandOf(element)(stiffness);
   if (element.fields[field].basis.kind !== "dual" || integrals.some(({ domain }) => domain.kind === "edge")) return 0;
   const slots = integrals.flatMap(({ terms }) => terms.flatMap(({ test }) => (test?.field === field ? [test] : [])));
   return Math.max(0, ...slots.map(({ dx, dy }) => dx + dy));

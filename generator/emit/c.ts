@@ -40,6 +40,9 @@ function tableText(name: string, values: readonly number[]): string {
   return `static const double ${name}[${values.length}] = {\n${rows}};`;
 }
 
+/** What the C names of an element's kernels start with. */
+export const cPrefix = (name: string): string => name.replaceAll("-", "_");
+
 /** The files `<name>.h` and `<name>.c`. Kernels are called `<name>_<kernel>`, with underscores for hyphens. */
 export function printC(
   name: string,
@@ -47,7 +50,7 @@ export function printC(
   banner: readonly string[],
   describe: (kernel: Kernel) => string[],
 ): { header: string; source: string } {
-  const prefix = name.replaceAll("-", "_");
+  const prefix = cPrefix(name);
   const signature = (kernel: Kernel): string =>
     `void ${prefix}_${kernel.name}(${["xy", "c", "out"].map((a) => pointer(a)).join(", ")})`;
   const declaration = (kernel: Kernel): string =>

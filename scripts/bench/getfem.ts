@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import * as bellwright from "../../runtime/index.js";
-import { timeJobs, typescriptJob } from "./kernels.js";
+import { timeJobs, typescriptJob } from "./kernel-jobs.js";
 import { bestTimes, table } from "./measure.js";
 import { jitteredSquare } from "./meshes.js";
 

@@ -1,46 +1,15 @@
 /** Every kernel in every target, beside the same form by quadrature. */
 import { execFileSync } from "node:child_process";
 import { catalogue } from "../../generator/catalogue.js";
+import { cPrefix } from "../../generator/emit/c.js";
 import type { DeclaredElement } from "../../generator/index.js";
 import { compile, emit } from "../../generator/index.js";
 import { inputsOf } from "../../generator/verify/forms.js";
 import type { Element } from "../../runtime/index.js";
 import { hasCompiler, withCProgram } from "../generator/c-kernels.js";
 import { shippedKernels } from "../generator/verify.js";
-import { bestTimes, table } from "./measure.js";
-import { cornersOf, jitteredSquare } from "./meshes.js";
-
-const TRIANGLES = cornersOf(jitteredSquare(4));
-
-/** Some work, and the number of triangles that it does. */
-type Job = readonly [work: () => void, triangles: number];
-
-export function typescriptJob({ kernels, metadata }: Element, form: string, c: Float64Array): Job {
-  const [kernel, { rows, columns }] = [kernels[form], metadata.forms[form]];
-  const out = new Float64Array(rows * columns);
-  return [() => TRIANGLES.forEach((xy) => kernel(xy, c, out)), TRIANGLES.length];
-}
-
-function simdJob(module: Element, form: string, c: Float64Array): Job {
-  const batch = module.batch?.(form);
-  if (!batch) return [() => undefined, NaN];
-  for (let t = 0; t < batch.capacity; t++) {
-    batch.xy.set(TRIANGLES[t % TRIANGLES.length], 6 * t);
-    batch.c.set(c, t * c.length);
-  }
-  const runs = Math.ceil(TRIANGLES.length / batch.capacity);
-  const work = (): void => {
-    for (let k = 0; k < runs; k++) batch.run(batch.capacity);
-  };
-  return [work, runs * batch.capacity];
-}
-
-/** Microseconds for each triangle. */
-export function timeJobs(jobs: readonly Job[]): number[] {
-  // V8 waits for some thousand calls before it optimises a long function.
-  for (const [work, triangles] of jobs) for (let done = 0; done < 5000; done += triangles) work();
-  return bestTimes(jobs.map(([work]) => work)).map((seconds, k) => (1e6 * seconds) / jobs[k][1]);
-}
+import { TRIANGLES, simdJob, timeJobs, typescriptJob } from "./kernel-jobs.js";
+import { table } from "./measure.js";
 
 /** The same forms with the smallest exact rule, through the same optimiser and geometry map. */
 function byQuadrature(element: DeclaredElement): DeclaredElement {
@@ -60,7 +29,7 @@ function inputsFor(element: DeclaredElement, { metadata }: Element, name: string
 async function timeC(element: DeclaredElement, inputs: ReadonlyMap<string, Float64Array>): Promise<number[]> {
   if (!hasCompiler()) return [...inputs].map(() => NaN);
   const calls = [...inputs].map(([form, c]) => {
-    const kernel = `${element.name.replaceAll("-", "_")}_${form}`;
+    const kernel = `${cPrefix(element.name)}_${form}`;
     return `{ static double c[] = {${[...c, 0].join()}}, out[${kernel}_outputs]; measure(${kernel}, c, out); }`;
   });
   const main = `#include <stdio.h>

@@ -2,7 +2,7 @@ import { createMesh } from "../../runtime/mesh/create-mesh.js";
 import type { MeshData } from "../../runtime/mesh/mesh-data.js";
 import { rectangleMesh } from "../../runtime/mesh/rectangle.js";
 import { readMesh } from "../../runtime/read/read-mesh.js";
-import { processorSeconds } from "./measure.js";
+import { processorSeconds, table } from "./measure.js";
 
 /** Text, or a line of numbers with their C types: i for int, s for size_t and d for double. */
 type Entry = string | [types: string, ...values: number[]];
@@ -99,18 +99,13 @@ export async function readingBenchmark(): Promise<void> {
   };
   const small = rectangleMesh({ width: Math.PI, height: Math.E, cells: [250, 200] });
   const large = rectangleMesh({ width: Math.PI, height: Math.E, cells: [1000, 500] });
-  const row = (name: string, cells: string[]): void =>
-    console.log(name.padEnd(22) + cells.map((cell) => cell.padStart(11)).join(""));
-  console.log("\nReading meshes: microseconds of processor time per triangle");
-  row("Triangles", ["100,000", "1,000,000", "ratio"]);
+  const columns = ["Triangles", "100,000", "1,000,000", "ratio"];
+  const row = table("Reading meshes: microseconds of processor time per triangle", columns);
   for (const [name, prepare] of Object.entries(tasks)) {
     const work = prepare(small);
     work(); // Compiles it.
     const first = meanTime(3, work) / small.triangles.length;
     const second = meanTime(1, prepare(large)) / large.triangles.length;
-    row(
-      name,
-      [first, second, second / first].map((value) => value.toFixed(2)),
-    );
+    row(name, first, second, second / first);
   }
 }

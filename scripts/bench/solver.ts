@@ -15,7 +15,7 @@ import { analyse } from "../../runtime/solver/analysis.js";
 import { type BlockMatrix, lowerEntries, orderOf } from "../../runtime/solver/block-matrix.js";
 import { factorise } from "../../runtime/solver/factorise.js";
 import { selectEngine } from "../../runtime/solver/workspace.js";
-import { processorSeconds } from "./measure.js";
+import { processorSeconds, table } from "./measure.js";
 import { growthBenchmark } from "./solver-growth.js";
 
 /** Processor seconds, and the entries of L. */
@@ -119,17 +119,16 @@ function bestOf(measure: () => Measurement): Measurement {
   return Array.from({ length: REPEATS }, measure).sort((a, b) => total(a) - total(b))[0];
 }
 
-function printRow(cells: readonly string[]): void {
-  console.log(cells.map((cell, at) => (at < 2 ? cell.padEnd([24, 12][at]) : cell.padStart(11))).join(""));
-}
-
 async function peerBenchmark(folder: string): Promise<void> {
   const engine = selectEngine("fused", "simd");
   const program = compilePeer(folder);
   const file = join(folder, "matrix");
-  console.log(`\nOrdering and factorisation: processor seconds, best of ${REPEATS}`);
-  console.log("Targets: within 1.25x of CHOLMOD's time, and 1.15x of its fill");
-  printRow(["plate, unknowns", "solver", "ordering", "factorise", "M entries", "time ratio", "fill ratio"]);
+  const row = table(
+    `Ordering and factorisation: processor seconds, best of ${REPEATS}\n` +
+      "Targets: within 1.25x of CHOLMOD's time, and 1.15x of its fill",
+    ["plate, unknowns: solver", "ordering", "factorise", "M entries", "time ratio", "fill ratio"],
+    36,
+  );
   for (const { element, name, spec } of PLATES) {
     const plate = await plateOn(spec, element);
     if (program) writeTriplets(plate.K, file);
@@ -137,8 +136,7 @@ async function peerBenchmark(folder: string): Promise<void> {
     const report = (solver: string, measured: Measurement): void => {
       const ratios = peer ? [total(measured) / total(peer), measured.entries / peer.entries] : [];
       const figures = [measured.ordering, measured.factorising, measured.entries / 1e6, ...ratios];
-      const title = `${element} ${name}, ${orderOf(plate.K.pattern)}`;
-      printRow([title, solver, ...figures.map((figure) => figure.toFixed(2))]);
+      row(`${element} ${name}, ${orderOf(plate.K.pattern)}: ${solver}`, ...figures);
     };
     if (peer) report("CHOLMOD", peer);
     report(

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { cPrefix } from "../../generator/emit/c.js";
 import type { Element, ElementMetadata, Kernel } from "../../runtime/assembly/element.js";
 import { FileError } from "../files.js";
 
@@ -14,7 +15,7 @@ export const hasCompiler = (): boolean => spawnSync(COMPILER, ["--version"]).sta
 /** A program that reads xy, c and out from standard input, runs the kernel that it is told to, and writes out. */
 function driver({ name, forms }: ElementMetadata): string {
   const cases = Object.keys(forms).map((form, k) => {
-    const kernel = `${name.replaceAll("-", "_")}_${form}`;
+    const kernel = `${cPrefix(name)}_${form}`;
     return `if (atoi(argv[1]) == ${k}) return run(${kernel}, ${kernel}_inputs, ${kernel}_outputs);`;
   });
   return `#include <stdio.h>

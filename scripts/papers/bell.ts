@@ -18,7 +18,7 @@ interface SquareCase {
 }
 
 /** An independent program has 4919.5 where the paper has 4916, and agrees with every other entry. */
-const MISPRINT = { printed: "4916", tolerance: 4 };
+const MISPRINT = { printed: "4916", independent: "4919.5" };
 
 const SQUARE: readonly SquareCase[] = [
   {
@@ -112,7 +112,7 @@ async function squareTable({ title, type, load, quantities }: SquareCase): Promi
       const cells = results.map((result, i) => {
         const [printed, ours] = [quantity[name].split(" ")[i], quantity.read(result)];
         if (!printed) return "";
-        return compare(printed, ours, printed === MISPRINT.printed ? MISPRINT.tolerance : undefined);
+        return compare(printed === MISPRINT.printed ? MISPRINT.independent : printed, ours);
       });
       rows.push([name, quantity.name, ...cells]);
     }
@@ -121,7 +121,7 @@ async function squareTable({ title, type, load, quantities }: SquareCase): Promi
     "Bell / ours. A-n is a quarter of the unit square in n x n cells.",
     ...(type === "simple" ? ["Simple edges also hold w_nn = 0, as Bell's do."] : []),
     ...(quantities.some(({ T21 }) => T21.includes(MISPRINT.printed))
-      ? [`For his ${MISPRINT.printed}, an independent program also gives 4919.5.`]
+      ? [`The ${MISPRINT.independent} is an independent program's: Bell prints ${MISPRINT.printed}.`]
       : []),
   ].join(" ");
   return { title, note, columns: ["Element", "Quantity", ...MESHES.map((n) => `A-${n}`)], rows };

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { type Model, solve } from "../../../runtime/index.js";
 import { mapNodes } from "../../../scripts/papers/plates.js";
-import { C1, ELEMENTS, bend, expectNear, grid, jittered, plate, strip, turn } from "./models.js";
+import { C1, ELEMENTS, SOFT_TAPER, bend, expectNear, grid, jittered, plate, strip, turn } from "./models.js";
 
 const { PI, sin, cos, cosh } = Math;
 const WAVE = "sin(pi*x) * sin(pi*y)";
@@ -127,6 +127,13 @@ describe.each(C1)("%s as a beam", (element) => {
     expectNear(await tip({ ...tapered, loads: [{ temperatureDifference: 1 }] }), Math.LN2 - 1, 1e-3);
     expectNear(await tip({ ...tapered, loads: [{ edgeMoment: -1, on: "right" }] }), 1 / 8, 1e-3);
     expectNear((await bend(strip({ element, ...tapered, loads: [{ selfWeight: 2 }] }))).reaction, 0.75, 1e-9);
+  });
+
+  test("a taper on a soft foundation bounces and rocks as a rigid body", async () => {
+    const supports: Model["supports"] = [{ type: "foundation", stiffness: SOFT_TAPER.stiffness }];
+    const tapered = strip({ element, thickness: SOFT_TAPER.thickness, supports });
+    const { frequencies } = await solve({ ...tapered, analysis: { type: "vibration", modes: 3 } });
+    SOFT_TAPER.frequencies.forEach((exact, i) => expectNear(frequencies[i], exact, 1e-4));
   });
 
   test("line forces, springs and settlement", async () => {

@@ -42,6 +42,16 @@ export const strip = (changes: Partial<Model>): Model =>
     ...changes,
   });
 
+/**
+ * A free strip of unit length and density, on a foundation too soft to bend it. Over the motions a + b x, a linear
+ * thickness has its values at the two Gauss points as eigenvalues; rocking about the long axis moves its mean.
+ */
+export const SOFT_TAPER = {
+  thickness: "2 - x",
+  stiffness: 0.01,
+  frequencies: [1, 0, -1].map((side) => Math.sqrt(0.01 / (1.5 + side / Math.sqrt(12))) / (2 * Math.PI)),
+};
+
 export const bend = (model: Model, options = {}): Promise<StaticResult> =>
   solve({ ...model, analysis: { type: "static" } }, options);
 

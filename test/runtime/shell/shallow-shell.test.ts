@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { type Model, solve } from "../../../runtime/index.js";
 import { mapNodes } from "../../../scripts/papers/plates.js";
-import { bend, expectNear, grid, jittered, turn } from "../plate/models.js";
+import { SOFT_TAPER, bend, expectNear, grid, jittered, turn } from "../plate/models.js";
 
 const [E, nu, h, density, alpha] = [1e4, 0.3, 0.02, 3, 1e-3];
 const D = (E * h ** 3) / (12 * (1 - nu * nu));
@@ -123,6 +123,16 @@ test("trshl tapers its two thicknesses apart, and shallow-shell says that it can
   expectNear(tip.ux, Math.LN2, 1e-5);
   expectNear(tip.w, 1 / 4, 5e-3);
   await expect(solve({ ...tapered, element: "shallow-shell" })).rejects.toThrow("thickness: must be constant");
+});
+
+test("a taper of trshl curls under a temperature difference, and rocks on a soft foundation", async () => {
+  const tapered = { ...bar, material: { E: 12, nu: 0, density: 1, alpha: 1 }, thickness: SOFT_TAPER.thickness };
+  const heated = await bend({ ...tapered, loads: [{ temperatureDifference: 1 }] });
+  expectNear(heated.at(1, 0.025).w, Math.LN2 - 1, 1e-3);
+  const supports: Model["supports"] = [{ type: "foundation", stiffness: SOFT_TAPER.stiffness }];
+  const { frequencies } = await solve({ ...tapered, supports, analysis: { type: "vibration", modes: 6 } });
+  // The first three are the free motions in the plane.
+  SOFT_TAPER.frequencies.forEach((exact, i) => expectNear(frequencies[3 + i], exact, 1e-4));
 });
 
 test("trshl's lumped mass gives a cantilever's frequency, and a mode without deflection is scaled by what moves", async () => {

@@ -39,6 +39,22 @@ test("only the sections with a shear thickness shear", async () => {
   expectNear(sheared - (await tip(beam)), 0.5 / ((6 / h ** 3) * (h / 10)), 0.02);
 });
 
+test("under an end moment a thick cantilever tends to the beam, at nearly the second order", async () => {
+  // Rotations match only at the nodes, so a constant moment is not exact.
+  const errors: number[] = [];
+  for (const n of [2, 4]) {
+    const beam = thick({
+      mesh: grid(4 * n, n, 1, 0.25),
+      material: { E: 12 / h ** 3, nu: 0 },
+      supports: [{ on: "left", type: "clamped" }],
+      loads: [{ edgeMoment: -1, on: "right" }],
+    });
+    errors.push(Math.abs((await bend(beam)).at(1, 0.1).w / 0.5 - 1));
+  }
+  expect(errors[1]).toBeLessThan(1e-3);
+  expect(errors[0] / errors[1]).toBeGreaterThan(3);
+});
+
 test.each([h, `${h} * (1 + x/1e9)`])(
   "a free plate of thickness %s curls without shear when one face is heated",
   async (thickness) => {

@@ -32,6 +32,23 @@ test("it passes the patch test on skew edges, with tractions and prescribed valu
   expect(result.reactionY).toBeCloseTo(0, 9);
 });
 
+test("an orthotropic material at an angle follows Hooke's law in its own axes", async () => {
+  const material = { E1: 100, E2: 20, nu12: 0.25, G12: 10, angle: 30 };
+  const [c, s] = [cos(PI / 6), sin(PI / 6)];
+  const turned = (a: number, b: number, ab: number): number[] => [
+    c * c * a + s * s * b - 2 * c * s * ab,
+    s * s * a + c * c * b + 2 * c * s * ab,
+    c * s * (a - b) + (c * c - s * s) * ab,
+  ];
+  // The stresses 1, 2 and 3 in the material's axes, and the strain tensor that goes with them.
+  const [Nxx, Nyy, Nxy] = turned(0.5 * 1, 0.5 * 2, 0.5 * 3);
+  const [xx, yy, xy] = turned(1 / 100 - (0.25 * 2) / 100, 2 / 20 - 0.25 / 100, 3 / 10 / 2);
+  const supports: Model["supports"] = [
+    { on: "boundary", type: "displacement", ux: (x, y) => xx * x + xy * y, uy: (x, y) => xy * x + yy * y },
+  ];
+  expectValues((await statics({ mesh, material, thickness: 0.5, supports })).at(0.7, 0.4), { Nxx, Nyy, Nxy });
+});
+
 describe.each([0.3, 0.49999])("in plane strain at Poisson's ratio %f", (nu) => {
   const model = { plane: "strain", material: { E: 2 + 2 * nu, nu } } as const;
 

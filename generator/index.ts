@@ -1,6 +1,6 @@
 // Everything here has to keep working for ever. docs/generator.md describes it.
 
-import type { Element, ElementMetadata } from "../runtime/assembly/element.js";
+import type { Element, ElementMetadata } from "../runtime/element.js";
 import { derive as deriveKernels } from "./derive/derive.js";
 import { compile } from "./emit/compile.js";
 import type { DeclaredElement } from "./language/index.js";

@@ -1,6 +1,6 @@
 // Everything here has to keep working for ever, so the list is short. docs/assembly.md shows the parts at work.
 
-export { solve, type SolveOptions } from "./solve.js";
+export { solve, type SolveOptions } from "./model/solve.js";
 export { ModelError, type ModelErrorCode } from "./errors.js";
 export type { Model } from "./model/schema.js";
 export type { Progress } from "./progress.js";
@@ -13,10 +13,10 @@ export type {
   Solution,
   StaticResult,
   VibrationResult,
-} from "./results/result.js";
+} from "./model/results/result.js";
 
-export { elementNames, loadElement } from "./elements.js";
-export type { Element, ElementMetadata, Kernel } from "./assembly/element.js";
+export { elementNames, loadElement } from "./model/elements.js";
+export type { Element, ElementMetadata, Kernel } from "./element.js";
 
 export { createMesh } from "./mesh/create-mesh.js";
 export { createLocator, type Locator } from "./mesh/locate.js";

@@ -1,5 +1,5 @@
 /** From a declaration to kernel programs and their metadata. */
-import type { ElementMetadata } from "../../runtime/assembly/element.js";
+import type { ElementMetadata } from "../../runtime/element.js";
 import { memoise } from "../algebra/lists.js";
 import type { DeclaredElement } from "../language/element.js";
 import { within } from "../language/error.js";

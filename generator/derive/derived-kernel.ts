@@ -1,4 +1,4 @@
-import type { FormMetadata } from "../../runtime/assembly/element.js";
+import type { FormMetadata } from "../../runtime/element.js";
 import { operationsOf } from "../program/cost.js";
 import type { Kernel, Statement } from "../program/program.js";
 import type { Inputs } from "./inputs.js";

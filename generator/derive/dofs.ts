@@ -1,5 +1,5 @@
 /** The order of an element's dofs, and what each one means. */
-import type { EdgeDof, ElementMetadata, Quantity } from "../../runtime/assembly/element.js";
+import type { EdgeDof, ElementMetadata, Quantity } from "../../runtime/element.js";
 import { range } from "../algebra/lists.js";
 import type { DeclaredElement } from "../language/element.js";
 import { DeclarationError } from "../language/error.js";

@@ -1,5 +1,5 @@
 /** A form's coefficients: as values for the form to compute with, and as places in the kernel's `c`. */
-import type { CoefficientLayout } from "../../runtime/assembly/element.js";
+import type { CoefficientLayout } from "../../runtime/element.js";
 import { range } from "../algebra/lists.js";
 import type { Polynomial } from "../algebra/polynomial.js";
 import { coordinate, lagrangePolynomial } from "../algebra/simplex.js";

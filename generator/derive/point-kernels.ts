@@ -1,5 +1,5 @@
 /** The kernels that evaluate at a point: `shapes` for every shape function, and `field` for given dofs. */
-import type { Quantity } from "../../runtime/assembly/element.js";
+import type { Quantity } from "../../runtime/element.js";
 import { compositions, groupBy, range } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { coefficientsOf } from "../algebra/simplex.js";

@@ -1,5 +1,5 @@
 /** The comments of generated files. */
-import type { FormMetadata, Quantity } from "../../runtime/assembly/element.js";
+import type { FormMetadata, Quantity } from "../../runtime/element.js";
 import type { Derivation } from "../derive/derive.js";
 
 const WIDTH = 116;

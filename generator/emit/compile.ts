@@ -1,6 +1,6 @@
 /** Kernels as a module in memory, with no file written. */
 import { ts } from "ts-morph";
-import type { Element } from "../../runtime/assembly/element.js";
+import type { Element } from "../../runtime/element.js";
 import { derive } from "../derive/derive.js";
 import type { DeclaredElement } from "../language/element.js";
 import { typescriptSource, wasmSource } from "./emit.js";

@@ -1,5 +1,5 @@
 /** An element's SIMD kernels behind the ordinary signature, so that the same checks apply. */
-import type { Element, Kernel } from "../../runtime/assembly/element.js";
+import type { Element, Kernel } from "../../runtime/element.js";
 
 /** Each call runs in both lanes in turn, beside a triangle of NaN. Lanes that disagree give NaN. */
 export function batchedElement({ metadata, batch }: Element): Element {

@@ -1,6 +1,6 @@
 /** The kernel of each form against quadrature. */
 import { LuDecomposition, Matrix } from "ml-matrix";
-import type { Element } from "../../runtime/assembly/element.js";
+import type { Element } from "../../runtime/element.js";
 import { isCondensed } from "../derive/dofs.js";
 import type { DeclaredElement } from "../language/element.js";
 import { condensingForm } from "../language/element.js";

@@ -1,6 +1,6 @@
 /** A stiffness leaves its declared rigid modes free, and nothing else. */
 import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
-import type { Element } from "../../runtime/assembly/element.js";
+import type { Element } from "../../runtime/element.js";
 import { range } from "../algebra/lists.js";
 import { ruleOn } from "../derive/domain.js";
 import type { Integrand } from "../derive/integrand.js";

@@ -1,6 +1,6 @@
 /** The patch test: whether a mesh of a theory's elements holds a state of constant strain exactly. */
 import { Matrix } from "ml-matrix";
-import type { Element } from "../../runtime/assembly/element.js";
+import type { Element } from "../../runtime/element.js";
 import { range } from "../algebra/lists.js";
 import type { Integrand } from "../derive/integrand.js";
 import type { DeclaredElement } from "../language/element.js";

@@ -1,5 +1,5 @@
 /** Shape functions reproduce every polynomial that meets the constraints. */
-import type { Element } from "../../runtime/assembly/element.js";
+import type { Element } from "../../runtime/element.js";
 import { range } from "../algebra/lists.js";
 import type { DualBasis } from "../language/field.js";
 import { applyFunctional, spanning } from "./physical-basis.js";

@@ -1,5 +1,5 @@
 /** Continuity: between two neighbours in every order of their vertices, and between the pieces of a split triangle. */
-import type { Element } from "../../runtime/assembly/element.js";
+import type { Element } from "../../runtime/element.js";
 import { range } from "../algebra/lists.js";
 import { seededRandom } from "../algebra/random.js";
 import { isCondensed } from "../derive/dofs.js";

@@ -1,5 +1,5 @@
 /** Calling kernels with seeded inputs, and measuring what they give against what they should. */
-import type { Element } from "../../runtime/assembly/element.js";
+import type { Element } from "../../runtime/element.js";
 import { range } from "../algebra/lists.js";
 import { seededRandom } from "../algebra/random.js";
 import type { Inputs } from "../derive/inputs.js";

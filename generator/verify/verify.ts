@@ -1,5 +1,5 @@
 /** Every check of one element's kernels. */
-import type { Element, FormMetadata } from "../../runtime/assembly/element.js";
+import type { Element, FormMetadata } from "../../runtime/element.js";
 import { derive } from "../derive/derive.js";
 import type { DeclaredElement } from "../language/element.js";
 import type { DualBasis } from "../language/field.js";

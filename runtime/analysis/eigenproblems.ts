@@ -1,9 +1,9 @@
 import type { LocalArrays } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
 import type { Place } from "../model/site.js";
-import { findExtremes } from "../results/extremes.js";
-import { type BucklingResult, type ModeResult, type VibrationResult, withHidden } from "../results/result.js";
-import { createSolution } from "../results/solution.js";
+import { findExtremes } from "../model/results/extremes.js";
+import { type BucklingResult, type ModeResult, type VibrationResult, withHidden } from "../model/results/result.js";
+import { createSolution } from "../model/results/solution.js";
 import { combine } from "../solver/block-matrix.js";
 import { type Eigenpairs, lowestEigenpairs } from "../solver/eigen/eigenpairs.js";
 import { type Equations, judgeRoundOff } from "./equations.js";

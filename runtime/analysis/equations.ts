@@ -8,13 +8,13 @@ import { ModelError } from "../errors.js";
 import { formatPoint } from "../mesh/mesh-data.js";
 import type { Site } from "../model/site.js";
 import type { Progress } from "../progress.js";
-import type { ConstrainedSystem } from "../results/result.js";
+import type { ConstrainedSystem } from "../model/results/result.js";
 import { type Analysis, analyse } from "../solver/analysis.js";
 import type { BlockMatrix } from "../solver/block-matrix.js";
 import { type Factorisation, factorise } from "../solver/factorise.js";
 import { SingularMatrixError } from "../solver/singular-matrix-error.js";
-import type { Restraints } from "../supports/restrain.js";
-import type { Loading, Structure } from "../theory.js";
+import type { Restraints } from "../model/supports/restrain.js";
+import type { Loading, Structure } from "../model/theory.js";
 import { addTimes } from "./vectors.js";
 
 /** The equations of a supported structure: what every analysis starts from. */

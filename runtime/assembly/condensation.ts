@@ -1,5 +1,5 @@
 import { type DofMap, gatherCorners, localDofs } from "./dof-map.js";
-import type { Element } from "./element.js";
+import type { Element } from "../element.js";
 import { type Coefficients, type LocalArrays, formOf, sampler } from "./integrate.js";
 
 /**

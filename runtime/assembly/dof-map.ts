@@ -1,6 +1,6 @@
 import { ModelError } from "../errors.js";
 import type { Mesh } from "../mesh/mesh.js";
-import type { ElementMetadata, Quantity } from "./element.js";
+import type { ElementMetadata, Quantity } from "../element.js";
 
 /** The most dofs of one model, before the supports are eliminated. */
 const MAX_DOFS = 2_000_000;

@@ -1,7 +1,7 @@
 import { ModelError } from "../errors.js";
 import { CENTROID, type Mesh } from "../mesh/mesh.js";
 import { gatherCorners } from "./dof-map.js";
-import type { Batch, CoefficientLayout, Element, FormMetadata } from "./element.js";
+import type { Batch, CoefficientLayout, Element, FormMetadata } from "../element.js";
 
 /**
  * The components of a coefficient that is the same everywhere, or a function that gives them for the point with area

@@ -9,6 +9,6 @@ export type { RequiredGeometry };
 export async function buildMesh(spec: MeshSpec, required: RequiredGeometry = {}, log?: MeshLog): Promise<Mesh> {
   if ("rectangle" in spec) return createMesh(rectangleMesh(spec.rectangle));
   if ("nodes" in spec) return createMesh(spec);
-  const { meshOutline } = await import("../mesher/mesher.js");
+  const { meshOutline } = await import("./mesher/mesher.js");
   return createExactMesh(meshOutline(spec, required, log));
 }

@@ -4,7 +4,7 @@ import { type BoxTree, cellTree } from "../mesh/box-tree.js";
 import { type Locator, createLocator } from "../mesh/locate.js";
 import { type Point, addTo } from "../mesh/mesh-data.js";
 import { type Mesh, nodePoint } from "../mesh/mesh.js";
-import { type End, type Ends, gapAt, shapeEdges } from "../supports/edge-ends.js";
+import { type End, type Ends, gapAt, shapeEdges } from "./supports/edge-ends.js";
 
 /** A curve that is only guessed from a polygon counts up to this many allowances from it, as a circle of 24 sides does. */
 const GUESSED_BULGE = 10;

@@ -1,6 +1,6 @@
 import { ModelError } from "../errors.js";
-import { compile, isConstant } from "../expression/expression.js";
-import { parseExpression } from "../expression/parse.js";
+import { compile, isConstant } from "./expression/expression.js";
+import { parseExpression } from "./expression/parse.js";
 import { formatPoint } from "../mesh/mesh-data.js";
 import type { FieldSpec } from "./schema.js";
 

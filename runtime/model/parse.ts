@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import { ModelError } from "../errors.js";
-import { deckNumberFault } from "../expression/deck-number.js";
-import { quote, suggest } from "./nearest.js";
+import { deckNumberFault } from "./expression/deck-number.js";
+import { quote, suggest } from "../nearest.js";
 import { MODEL_VERSION, type Model, modelSchema } from "./schema.js";
 
 type Issue = z.core.$ZodIssue;

@@ -1,5 +1,5 @@
 import { type Point, formatPoint } from "../mesh/mesh-data.js";
-import type { LoadSketch, SupportSketch } from "../results/result.js";
+import type { LoadSketch, SupportSketch } from "./results/result.js";
 import { warnOfClamps } from "./close-supports.js";
 import { createEdgeFinder } from "./edge-finder.js";
 import { edgesUnder, placeLine } from "./lines.js";

@@ -1,4 +1,4 @@
-import type { ElementMetadata } from "../assembly/element.js";
+import type { ElementMetadata } from "../element.js";
 import type { Point } from "../mesh/mesh-data.js";
 import type { RequiredGeometry } from "../mesh/schema.js";
 import type { Load, Model, Support } from "./schema.js";

@@ -1,7 +1,7 @@
 import type { Point } from "../mesh/mesh-data.js";
 import { nodePoint } from "../mesh/mesh.js";
-import { angleBetween, difference } from "../supports/curves.js";
-import { type End, normalSide, tangentOf } from "../supports/edge-ends.js";
+import { angleBetween, difference } from "./supports/curves.js";
+import { type End, normalSide, tangentOf } from "./supports/edge-ends.js";
 import type { EdgeFinder, Foot, Ground } from "./edge-finder.js";
 import type { Run } from "./route.js";
 

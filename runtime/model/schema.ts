@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { Element } from "../assembly/element.js";
+import type { Element } from "../element.js";
 import { explicitMeshSchema, label, mergeSchema, outlineMeshSchema, rectangleMeshSchema } from "../mesh/schema.js";
 
 /** The latest version of the model format. */

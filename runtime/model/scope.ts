@@ -1,4 +1,4 @@
-import type { ElementMetadata } from "../assembly/element.js";
+import type { ElementMetadata } from "../element.js";
 import { ModelError } from "../errors.js";
 import type { Model } from "./schema.js";
 

@@ -1,4 +1,4 @@
-import type { Element } from "../assembly/element.js";
+import type { Element } from "../element.js";
 import { ModelError } from "../errors.js";
 import { type Moves, formatLength, keyOf, reachOf } from "../mesh/allowance.js";
 import type { Location } from "../mesh/locate.js";
@@ -6,7 +6,7 @@ import { type Point, distance, formatPoint } from "../mesh/mesh-data.js";
 import { CORNERS, type Mesh, nodePoint } from "../mesh/mesh.js";
 import type { EdgeFinder, Ground } from "./edge-finder.js";
 import { createField } from "./field.js";
-import { quote, suggest } from "./nearest.js";
+import { quote, suggest } from "../nearest.js";
 import type { Model, PointsSpec, RegionSpec } from "./schema.js";
 
 /** A model on its mesh, with what is to be said about it. */

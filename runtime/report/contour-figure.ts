@@ -1,4 +1,4 @@
-import type { CaseResult, Result } from "../results/result.js";
+import type { CaseResult, Result } from "../model/results/result.js";
 import { type ColourScale, colourScale } from "./colour-scale.js";
 import { Tracer } from "./contours.js";
 import { FIGURE_WIDTH, Frame } from "./frame.js";

@@ -1,4 +1,4 @@
-import type { Result } from "../results/result.js";
+import type { Result } from "../model/results/result.js";
 import { statesOf } from "./states.js";
 import { printable } from "./text.js";
 

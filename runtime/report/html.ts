@@ -1,4 +1,4 @@
-import type { ModeResult, Result, StaticResult } from "../results/result.js";
+import type { ModeResult, Result, StaticResult } from "../model/results/result.js";
 import { contourPainter } from "./contour-figure.js";
 import { Frame } from "./frame.js";
 import { modelFigure } from "./model-figure.js";

@@ -1,5 +1,5 @@
 import type { Mesh } from "../mesh/mesh.js";
-import type { Solution } from "../results/result.js";
+import type { Solution } from "../model/results/result.js";
 
 /** A triangle cut into `order` squared similar cells. */
 export interface Lattice {

@@ -1,4 +1,4 @@
-import type { LoadSketch, Result, SupportSketch } from "../results/result.js";
+import type { LoadSketch, Result, SupportSketch } from "../model/results/result.js";
 import { FIGURE_WIDTH, type Frame } from "./frame.js";
 import { INK, type Pen, draw, edgePath, figure, isOverArea, label, loadPen, outlineOf, supportPen } from "./plan.js";
 import { shorten } from "./text.js";

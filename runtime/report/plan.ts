@@ -1,7 +1,7 @@
 import { signedArea } from "../assembly/dof-map.js";
 import type { Point } from "../mesh/mesh-data.js";
 import { legBetween, pointAlong } from "../model/route.js";
-import type { LoadSketch, SupportSketch } from "../results/result.js";
+import type { LoadSketch, SupportSketch } from "../model/results/result.js";
 import { FIGURE_WIDTH, type Frame, multiples, roundStep } from "./frame.js";
 import { Segments, spot } from "./path.js";
 import { escapeMarkup, formatCoordinate, shorten } from "./text.js";

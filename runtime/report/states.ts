@@ -1,6 +1,6 @@
 import { ModelError } from "../errors.js";
-import { quote, suggest } from "../model/nearest.js";
-import type { CaseResult, FieldInfo, ModeResult, Result } from "../results/result.js";
+import { quote, suggest } from "../nearest.js";
+import type { CaseResult, FieldInfo, ModeResult, Result } from "../model/results/result.js";
 import { formatNumber } from "./text.js";
 
 const DISPLACEMENT = /^(u[xyzXYZ]?|v|w)$/;

@@ -1,4 +1,4 @@
-import type { Result } from "../results/result.js";
+import type { Result } from "../model/results/result.js";
 import { leadingFields } from "./states.js";
 import { type Table, caseTables, headline, modeTable } from "./tables.js";
 import { printable, shorten } from "./text.js";

@@ -1,4 +1,4 @@
-import type { CaseResult, FieldInfo, ModeResult, Result } from "../results/result.js";
+import type { CaseResult, FieldInfo, ModeResult, Result } from "../model/results/result.js";
 import { boundsOf } from "./frame.js";
 import { sizeOf, statesOf } from "./states.js";
 import { formatCoordinate, formatNumber } from "./text.js";

@@ -1,5 +1,5 @@
 import { signedArea } from "../assembly/dof-map.js";
-import type { Result } from "../results/result.js";
+import type { Result } from "../model/results/result.js";
 import { affordableOrder, createLattice, latticePositions, sampleFields } from "./lattice.js";
 import { statesOf } from "./states.js";
 import { escapeMarkup } from "./text.js";

@@ -1,7 +1,7 @@
 import { createMesh } from "../../runtime/mesh/create-mesh.js";
 import type { MeshData } from "../../runtime/mesh/mesh-data.js";
 import { rectangleMesh } from "../../runtime/mesh/rectangle.js";
-import { readMesh } from "../../runtime/read/read-mesh.js";
+import { readMesh } from "../../runtime/mesh/read/read-mesh.js";
 import { processorSeconds, table } from "./measure.js";
 
 /** Text, or a line of numbers with their C types: i for int, s for size_t and d for double. */

@@ -8,7 +8,7 @@ import { constrain } from "../../runtime/assembly/constraints.js";
 import { createDofMap } from "../../runtime/assembly/dof-map.js";
 import { integrate } from "../../runtime/assembly/integrate.js";
 import { createSparsity } from "../../runtime/assembly/pattern.js";
-import { loadElement } from "../../runtime/elements.js";
+import { loadElement } from "../../runtime/model/elements.js";
 import { buildMesh } from "../../runtime/mesh/build.js";
 import type { MeshSpec } from "../../runtime/mesh/schema.js";
 import { analyse } from "../../runtime/solver/analysis.js";

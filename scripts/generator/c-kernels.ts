@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { cPrefix } from "../../generator/emit/c.js";
-import type { Element, ElementMetadata, Kernel } from "../../runtime/assembly/element.js";
+import type { Element, ElementMetadata, Kernel } from "../../runtime/element.js";
 import { FileError } from "../files.js";
 
 const COMPILER = process.env.CC || "cc";

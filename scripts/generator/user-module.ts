@@ -5,7 +5,7 @@ import { dirname, extname, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { BuildFailure, Plugin } from "esbuild";
 import { build } from "esbuild";
-import { decodeText } from "../../runtime/read/text.js";
+import { decodeText } from "../../runtime/mesh/read/text.js";
 import { FileError, readBytes } from "../files.js";
 
 const MOST_BYTES = 10_000_000;

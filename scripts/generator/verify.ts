@@ -11,7 +11,7 @@ import { TOLERANCE, worstOf } from "../../generator/verify/check.js";
 import { families, verifyFamilyMember } from "../../generator/verify/families.js";
 import type { Targets } from "../../generator/verify/verify.js";
 import { verifyTargets } from "../../generator/verify/verify.js";
-import type { Element } from "../../runtime/assembly/element.js";
+import type { Element } from "../../runtime/element.js";
 import { UsageError } from "../usage-error.js";
 import { withCKernels } from "./c-kernels.js";
 import type { Columns } from "./check-table.js";

@@ -1,10 +1,10 @@
 import { ModelError, type ModelErrorCode } from "../../runtime/errors.js";
 import type { Progress } from "../../runtime/progress.js";
-import type { Remarks } from "../../runtime/read/remarks.js";
+import type { Remarks } from "../../runtime/mesh/read/remarks.js";
 import { summaryText } from "../../runtime/report/summary.js";
 import { printable } from "../../runtime/report/text.js";
-import type { Result } from "../../runtime/results/result.js";
-import { solve } from "../../runtime/solve.js";
+import type { Result } from "../../runtime/model/results/result.js";
+import { solve } from "../../runtime/model/solve.js";
 import { FileError, writeAtomically } from "../files.js";
 import { UsageError } from "../usage-error.js";
 import { type ModelFile, loadModel } from "./model-file.js";

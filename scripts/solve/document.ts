@@ -1,5 +1,5 @@
 import { ModelError } from "../../runtime/errors.js";
-import { deckNumberFault } from "../../runtime/expression/deck-number.js";
+import { deckNumberFault } from "../../runtime/model/expression/deck-number.js";
 
 /** The keys and indices that lead to a value. */
 export type KeyPath = readonly (string | number)[];

@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { quote } from "../../runtime/model/nearest.js";
+import { quote } from "../../runtime/nearest.js";
 import { type Document, type KeyPath, MAX_DEPTH, syntaxError } from "./document.js";
 
 /** Editors allow comments and trailing commas in JSON, and neither is ambiguous. */

@@ -2,9 +2,9 @@ import { dirname, isAbsolute, join } from "node:path";
 import { ModelError } from "../../runtime/errors.js";
 import { parseModel } from "../../runtime/model/parse.js";
 import type { Model } from "../../runtime/model/schema.js";
-import { deckCaveats } from "../../runtime/read/nastran-caveats.js";
-import type { Remarks } from "../../runtime/read/remarks.js";
-import { MAX_FILE_BYTES, decodeStrictly, decodeText, wideEncoding } from "../../runtime/read/text.js";
+import { deckCaveats } from "../../runtime/mesh/read/nastran-caveats.js";
+import type { Remarks } from "../../runtime/mesh/read/remarks.js";
+import { MAX_FILE_BYTES, decodeStrictly, decodeText, wideEncoding } from "../../runtime/mesh/read/text.js";
 import { FileError, readBytes } from "../files.js";
 import { type Document, type KeyPath, impostorHint, placeOf } from "./document.js";
 
@@ -71,7 +71,7 @@ export async function loadModel(path: string, remarks: Remarks = { notes: [], wa
   } catch (error) {
     throw locate(error instanceof FileError ? new ModelError("invalid-file", "mesh.file", error.message) : error);
   }
-  const { readMesh } = await import("../../runtime/read/read-mesh.js");
+  const { readMesh } = await import("../../runtime/mesh/read/read-mesh.js");
   const meshFile = readMesh(meshBytes, meshPath);
   const ofMesh = (remark: string): string => `${meshPath}: ${remark}`;
   const caveats = meshFile.unapplied ? deckCaveats(model, meshFile.unapplied) : [];
@@ -80,7 +80,7 @@ export async function loadModel(path: string, remarks: Remarks = { notes: [], wa
   const mesh = { ...meshFile.mesh, merge: model.mesh.merge };
   const rest = { text, inputs: [path, meshPath], notes, warnings, locate };
   if (!meshFile.sections) return { model: { ...model, mesh }, ...rest };
-  const { withDeck } = await import("../../runtime/read/nastran-model.js");
+  const { withDeck } = await import("../../runtime/mesh/read/nastran-model.js");
   try {
     const deck = withDeck(model, mesh, meshFile.sections);
     origins = deck.origins;

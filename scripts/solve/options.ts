@@ -1,5 +1,5 @@
-import { elementNames } from "../../runtime/elements.js";
-import { quote, suggest } from "../../runtime/model/nearest.js";
+import { elementNames } from "../../runtime/model/elements.js";
+import { quote, suggest } from "../../runtime/nearest.js";
 import { UsageError } from "../usage-error.js";
 
 /** The options of `bellwright solve`, as they were typed. */

@@ -4,7 +4,7 @@ import { ModelError } from "../../runtime/errors.js";
 import { probesCsv } from "../../runtime/report/csv.js";
 import { denseMatrixMarket, sparseMatrixMarket } from "../../runtime/report/matrix-market.js";
 import { vtuPieces } from "../../runtime/report/vtu.js";
-import type { Result } from "../../runtime/results/result.js";
+import type { Result } from "../../runtime/model/results/result.js";
 import { type Content, destinationOf } from "../files.js";
 import { UsageError } from "../usage-error.js";
 import type { ModelFile } from "./model-file.js";

@@ -1,6 +1,6 @@
 import { type Node, type YAMLError, isAlias, isMap, isNode, isScalar, isSeq, parseAllDocuments } from "yaml";
 import { ModelError } from "../../runtime/errors.js";
-import { quote } from "../../runtime/model/nearest.js";
+import { quote } from "../../runtime/nearest.js";
 import { type Document, type KeyPath, MAX_DEPTH, syntaxError } from "./document.js";
 
 /** The parser needs some hundred bytes of memory for each character. */

@@ -1,4 +1,4 @@
-import type { Element } from "../../runtime/assembly/element.js";
+import type { Element } from "../../runtime/element.js";
 
 export const SCALENE = [0.25, -0.5, 2, 0.125, -0.5, 1.25];
 

@@ -44,7 +44,7 @@ test("the program has a version, and bad usage exits with 2", () => {
 test("solve cannot reach the generator", async () => {
   const options = { bundle: true, packages: "external", platform: "node", format: "esm", write: false } as const;
   const { metafile } = await build({ ...options, entryPoints: ["scripts/solve/command.ts"], metafile: true });
-  expect(Object.keys(metafile.inputs)).toContain("runtime/solve.ts");
+  expect(Object.keys(metafile.inputs)).toContain("runtime/model/solve.ts");
   expect(Object.keys(metafile.inputs).filter((path) => path.includes("generator/"))).toEqual([]);
 });
 

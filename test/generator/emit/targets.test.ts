@@ -13,7 +13,7 @@ import { flatten } from "../../../generator/program/flatten.js";
 import { link } from "../../../generator/program/link.js";
 import { c, out, store } from "../../../generator/program/program.js";
 import { batchedElement } from "../../../generator/verify/batches.js";
-import type { Element } from "../../../runtime/assembly/element.js";
+import type { Element } from "../../../runtime/element.js";
 import { hasCompiler, withCKernels } from "../../../scripts/generator/c-kernels.js";
 import { folderWith } from "../../scripts/sample.js";
 import { gap, run, SCALENE } from "../kernels.js";

@@ -9,7 +9,7 @@ import { batchedElement } from "../../../generator/verify/batches.js";
 import { families, verifyFamilyMember } from "../../../generator/verify/families.js";
 import type { Check } from "../../../generator/verify/check.js";
 import { checkKernels, checkProperties } from "../../../generator/verify/verify.js";
-import type { Element } from "../../../runtime/assembly/element.js";
+import type { Element } from "../../../runtime/element.js";
 import { shippedKernels } from "../../../scripts/generator/verify.js";
 import { gap, run } from "../kernels.js";
 

@@ -6,7 +6,7 @@ import { createLocator } from "../../../runtime/mesh/locate.js";
 import type { Point } from "../../../runtime/mesh/mesh-data.js";
 import type { Mesh } from "../../../runtime/mesh/mesh.js";
 import { emptyLog, type Outline, type Side } from "../../../runtime/mesh/schema.js";
-import { meshOutline } from "../../../runtime/mesher/mesher.js";
+import { meshOutline } from "../../../runtime/mesh/mesher/mesher.js";
 import {
   allTriangles,
   corners,

@@ -32,8 +32,8 @@ test("importing the package loads no element's kernels and no theory", async () 
       if (kind === "import-statement" && !external) loaded.add(path);
     }
   }
-  expect(loaded).toContain("runtime/solve.ts");
-  expect(Object.keys(inputs)).toContain("runtime/mixed/plane.ts");
+  expect(loaded).toContain("runtime/model/solve.ts");
+  expect(Object.keys(inputs)).toContain("runtime/model/theories/mixed/plane.ts");
   expect([...loaded].filter((path) => /^(generated\/kernels|runtime\/(mixed|membrane|shell))\//.test(path))).toEqual(
     [],
   );

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { readMesh } from "../../../runtime/read/read-mesh.js";
+import { readMesh } from "../../../runtime/mesh/read/read-mesh.js";
 
 export const fixture = (name: string): Buffer =>
   readFileSync(new URL(`../../fixtures/meshes/${name}`, import.meta.url));

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { createMesh } from "../../../runtime/mesh/create-mesh.js";
 import { rectangleMesh } from "../../../runtime/mesh/rectangle.js";
-import { readMesh } from "../../../runtime/read/read-mesh.js";
+import { readMesh } from "../../../runtime/mesh/read/read-mesh.js";
 import { gmshFile } from "../../../scripts/bench/reading.js";
 import { lengthOf, meshArea } from "../mesh/measures.js";
 import { fixture, readText, SLAB_AREA } from "./files.js";

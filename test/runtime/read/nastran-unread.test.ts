@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import type { Model } from "../../../runtime/index.js";
-import { deckCaveats } from "../../../runtime/read/nastran-caveats.js";
+import { deckCaveats } from "../../../runtime/mesh/read/nastran-caveats.js";
 import { deck, fixture, readText } from "./files.js";
 
 const PLATE = ["GRID,1,,0.,0.", "GRID,2,,1.,0.", "GRID,3,,1.,1.", "GRID,4,,0.,1.", "CTRIA3,1,1,1,2,3"];

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { createMesh } from "../../../runtime/mesh/create-mesh.js";
-import { readMesh } from "../../../runtime/read/read-mesh.js";
+import { readMesh } from "../../../runtime/mesh/read/read-mesh.js";
 import { meshArea } from "../mesh/measures.js";
 import { deck, fixture, readText, SLAB_AREA } from "./files.js";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { readMesh } from "../../../runtime/read/read-mesh.js";
-import { decodeText } from "../../../runtime/read/text.js";
+import { readMesh } from "../../../runtime/mesh/read/read-mesh.js";
+import { decodeText } from "../../../runtime/mesh/read/text.js";
 import { fixture, readText } from "./files.js";
 
 describe.each<[string, (text: string) => Uint8Array]>([

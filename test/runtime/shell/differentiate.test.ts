@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { parseExpression } from "../../../runtime/expression/parse.js";
-import { Formulas } from "../../../runtime/shell/differentiate.js";
+import { parseExpression } from "../../../runtime/model/expression/parse.js";
+import { Formulas } from "../../../runtime/model/theories/shell/differentiate.js";
 
 function termOf(text: string): {
   formulas: Formulas;

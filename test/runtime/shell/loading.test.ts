@@ -19,8 +19,8 @@ vi.mock("../../../generated/kernels/trshl.js", watch("trshl"));
 vi.mock("../../../generated/kernels/curshl.js", watch("curshl"));
 vi.mock("../../../generated/kernels/trplt1-shear.js", watch("trplt1-shear"));
 vi.mock("../../../generated/kernels/lagrange3.js", watch("lagrange3"));
-vi.mock("../../../runtime/membrane/sections.js", watch("membranes"));
-vi.mock("../../../runtime/shell/surface.js", watch("shells"));
+vi.mock("../../../runtime/model/theories/membrane/sections.js", watch("membranes"));
+vi.mock("../../../runtime/model/theories/shell/surface.js", watch("shells"));
 
 test("a plate loads no kernel or theory of a shell, and a shell only its own, which the report can draw", async () => {
   await solve(plate());

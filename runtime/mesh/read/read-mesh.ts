@@ -1,0 +1,50 @@
+import { ModelError } from "../../errors.js";
+import type { MeshData } from "../mesh-data.js";
+import { readGmsh } from "./gmsh.js";
+import type { Unapplied } from "./nastran-caveats.js";
+import type { Section } from "./nastran-sections.js";
+import { readNastran } from "./nastran.js";
+import type { Remarks } from "./remarks.js";
+import { checkFileSize, decodeText, wideEncoding } from "./text.js";
+
+/** What a mesh file holds. */
+export interface MeshFile extends Remarks {
+  /** Every node of the file, with its tag as its label; `createMesh` checks the geometry. */
+  mesh: MeshData;
+  /** The properties of CTRIM6, CTRPLT1 and CTRSHL elements, if there are any. */
+  sections?: Section[];
+  /** For a deck: what `deckCaveats` holds a model against. */
+  unapplied?: Unapplied;
+}
+
+/** How much of a file is searched for signs of its format. */
+const SNIFF_BYTES = 65_536;
+const GMSH_SIGN = /^[^\S\r\n]*\$(MeshFormat|NOD)[^\S\r\n]*$/im;
+const NASTRAN_SIGN = /^ *(BEGIN +BULK|CEND *$|(GRID|CTRIA[36]|CQUAD4)\*?[ \t]*[ \t,] *\d)/im;
+const NASTRAN_EXTENSION = /\.(bdf|nas|nastran|dat|blk|bulk|fem|inc)$/i;
+
+/**
+ * Reads a Gmsh mesh (2.2 or 4.1, ASCII or binary) or NASTRAN bulk data. The content decides which; failing that, the
+ * extension of `fileName`.
+ *
+ * @throws ModelError with the file's name, the line or byte, and the cause.
+ */
+export function readMesh(bytes: Uint8Array, fileName: string): MeshFile {
+  checkFileSize(bytes, fileName);
+  const wide = wideEncoding(bytes);
+  const start = new TextDecoder(wide ?? "utf-8").decode(bytes.subarray(0, SNIFF_BYTES));
+  const fail = (reason: string): never => {
+    throw new ModelError("invalid-file", fileName, reason);
+  };
+  const gmsh = (): MeshFile => readGmsh(wide ? new TextEncoder().encode(decodeText(bytes, fileName)) : bytes, fileName);
+  const nastran = (): MeshFile => readNastran(decodeText(bytes, fileName), fileName);
+
+  if (bytes.length <= SNIFF_BYTES && start.trim() === "") fail("the file is empty");
+  if (GMSH_SIGN.test(start)) return gmsh();
+  if (NASTRAN_SIGN.test(start)) return nastran();
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) fail("the file is compressed with gzip; unpack it");
+  if (/\.msh[24]?$/i.test(fileName)) return gmsh();
+  if (NASTRAN_EXTENSION.test(fileName)) return nastran();
+  if (/\.geo$/i.test(fileName)) fail("this is a Gmsh script, not a mesh; mesh it with gmsh -2");
+  return fail("this is neither a Gmsh mesh (.msh) nor NASTRAN bulk data (.bdf, .nas, .dat)");
+}

@@ -1,0 +1,147 @@
+import { outOfRange } from "../../analysis/equations.js";
+import { type DofMap, hasCurvatures, signedArea } from "../../assembly/dof-map.js";
+import { CENTROID, CORNERS, type Mesh } from "../../mesh/mesh.js";
+import { pointIn } from "../site.js";
+import type { CaseResult, Extreme, FieldInfo, Solution } from "./result.js";
+
+/** A mesh of up to this many triangles is sampled on the lattice everywhere. */
+const SMALL_MESH = 400;
+/** Where the fields are continuous at the vertices, those alone show what happens in this small a part of the area. */
+const SMALL_TRIANGLE = 1 / 2000;
+/** How many of the best triangles are kept for each extreme, and from how many of them it is climbed to. */
+const KEPT = 6;
+const CLIMBS = 3;
+const LATTICE_ORDER = 4;
+const SMALLEST_STEP = 1e-4;
+
+const LATTICE: number[][] = [];
+for (let i = 0; i <= LATTICE_ORDER; i++) {
+  for (let j = 0; i + j <= LATTICE_ORDER; j++)
+    LATTICE.push([i, j, LATTICE_ORDER - i - j].map((n) => n / LATTICE_ORDER));
+}
+// A split element has two values at each corner, and three at its centroid.
+const SPLIT_POINTS = [0, 1, 2].flatMap((k) =>
+  [
+    [1, 1e-15, 0],
+    [1, 0, 1e-15],
+    [1 / 3, 1 / 3, 1 / 3 - 1e-15],
+  ].map(([a, b, c]) => [a, b, c, a, b].slice(k, k + 3)),
+);
+
+interface Candidate {
+  score: number;
+  triangle: number;
+  L: readonly number[];
+}
+
+/**
+ * The least and greatest value of the first `count` fields, inside the triangles too. Nodes and centroids show where to
+ * look, a lattice narrows it down, and a pattern search climbs from the best points.
+ */
+export function findExtremes(
+  dofs: DofMap,
+  fields: readonly FieldInfo[],
+  { evaluate }: Solution,
+  count: number = fields.length,
+): CaseResult["extremes"] {
+  const { mesh, metadata } = dofs;
+  const triangleCount = mesh.triangles.length / 3;
+  const values = new Float64Array(fields.length);
+  // Ranking 2 i is for the minimum of field i, and 2 i + 1 for its maximum. Each holds a triangle at most once.
+  const rankings = Array.from({ length: 2 * count }, (): Candidate[] => []);
+  const threshold = new Float64Array(2 * count).fill(-Infinity);
+
+  function enter(ranking: number, score: number, triangle: number, L: readonly number[]): void {
+    const list = rankings[ranking];
+    let place = list.length - 1;
+    while (place >= 0 && list[place].triangle !== triangle) place--;
+    if (place >= 0 && list[place].score >= score) return;
+    if (place < 0) place = Math.min(list.length, KEPT - 1);
+    for (; place > 0 && list[place - 1].score < score; place--) list[place] = list[place - 1];
+    list[place] = { score, triangle, L };
+    if (list.length === KEPT) threshold[ranking] = list[KEPT - 1].score;
+  }
+  function sample(triangle: number, L: readonly number[]): void {
+    evaluate(triangle, L, values);
+    for (let i = 0; i < count; i++) {
+      const value = values[i];
+      if (!Number.isFinite(value)) throw outOfRange();
+      if (-value > threshold[2 * i]) enter(2 * i, -value, triangle, L);
+      if (value > threshold[2 * i + 1]) enter(2 * i + 1, value, triangle, L);
+    }
+  }
+
+  const promising = new Uint8Array(mesh.nodes.length / 2).fill(triangleCount <= SMALL_MESH ? 1 : 0);
+  // Curvatures among the vertex dofs make the moments continuous there; a vertex where they jump has copies.
+  const continuous = hasCurvatures(metadata);
+  if (triangleCount > SMALL_MESH) {
+    const seen = new Uint8Array(Math.max(promising.length, dofs.firstEdge));
+    let area = 0;
+    for (let t = 0; t < triangleCount; t++) area += Math.abs(signedArea(mesh, t));
+    // A stride makes the rankings settle early, even where the values rise with the triangles' numbers.
+    for (let start = 0; start < 61; start++) {
+      for (let t = start; t < triangleCount; t += 61) {
+        if (!continuous || Math.abs(signedArea(mesh, t)) > SMALL_TRIANGLE * area) sample(t, CENTROID);
+        for (let k = 0; k < 3; k++) {
+          const vertex = continuous ? dofs.entities[t * dofs.slots + k] : mesh.triangles[3 * t + k];
+          if (!seen[vertex]) sample(t, CORNERS[k]);
+          seen[vertex] = 1;
+        }
+      }
+    }
+    for (const { triangle, L } of rankings.flat()) {
+      for (let k = 0; k < 3; k++) if (L[k] > 0) promising[mesh.triangles[3 * triangle + k]] = 1;
+    }
+  }
+  const lattice = continuous ? LATTICE : [...LATTICE, ...SPLIT_POINTS];
+  for (const t of touching(mesh, promising)) for (const L of lattice) sample(t, L);
+
+  function extreme(field: number, sign: number): Extreme {
+    const scoreAt = (triangle: number, L: readonly number[]): number => {
+      evaluate(triangle, L, values);
+      return sign * values[field];
+    };
+    const peaks = rankings[2 * field + (sign > 0 ? 1 : 0)].slice(0, CLIMBS).map((start) => climb(start, scoreAt));
+    const { score, triangle, L } = peaks.reduce((a, b) => (b.score > a.score ? b : a));
+    return { value: sign * score + 0, at: pointIn(mesh, triangle, L) };
+  }
+  return Object.fromEntries(
+    fields.slice(0, count).map(({ name }, i) => [name, { min: extreme(i, -1), max: extreme(i, 1) }]),
+  );
+}
+
+/** The triangles with a marked node. */
+function touching({ triangles }: Mesh, marked: Uint8Array): number[] {
+  const found: number[] = [];
+  for (let i = 0; i < triangles.length; i += 3) {
+    if (marked[triangles[i]] + marked[triangles[i + 1]] + marked[triangles[i + 2]] > 0) found.push(i / 3);
+  }
+  return found;
+}
+
+/** Moves parallel to the triangle's sides while that helps, and then halves the step. */
+function climb(start: Candidate, scoreAt: (triangle: number, L: readonly number[]) => number): Candidate {
+  const { triangle } = start;
+  let { score, L } = start;
+  function improves(step: number): boolean {
+    const before = score;
+    for (let move = 0; move < 6; move++) {
+      const from = move >> 1;
+      const length = Math.min(step, L[from]);
+      if (length < 1e-12) continue;
+      const next = L.slice();
+      next[from] -= length;
+      next[(from + 1 + (move & 1)) % 3] += length;
+      const trial = scoreAt(triangle, next);
+      // Round-off alone must not move a peak off its node.
+      if (trial > score + 1e-13 * Math.abs(score)) [score, L] = [trial, next];
+    }
+    return score > before;
+  }
+  // Most peaks are on the lattice already, and one small step shows it.
+  if (!improves(SMALLEST_STEP)) return start;
+  for (let step = 0.5 / LATTICE_ORDER, rounds = 0; step > SMALLEST_STEP && rounds < 60; rounds++) {
+    if (!improves(step)) step /= 2;
+  }
+  return { score, triangle, L };
+}

@@ -1,0 +1,183 @@
+import type { Mesh } from "../../mesh/mesh.js";
+import type { BlockMatrix } from "../../solver/block-matrix.js";
+
+type Point = readonly [number, number];
+
+/** A quantity that has a value at every point. */
+export interface FieldInfo {
+  /** The key in probes and extremes, such as `w` or `Mxx`. */
+  readonly name: string;
+  /** In words, for a legend. */
+  readonly label: string;
+}
+
+/** The value of every field, by name. Plates have `w`, `wx`, `wy`, `Mxx`, `Myy`, `Mxy` and more: see docs/results.md. */
+export type Values = Readonly<Record<string, number>>;
+
+/** The values at a point, with its `x` and `y`. */
+export type Probe = Values & { readonly x: number; readonly y: number };
+
+export interface Extreme {
+  readonly value: number;
+  readonly at: Point;
+}
+
+/** A solution over the whole mesh. These members are not enumerable, so JSON leaves them out. */
+export interface Solution {
+  /** The values at a point; on an edge or a node, the mean of the triangles there. Throws outside the mesh. */
+  at(x: number, y: number): Probe;
+  /** Writes the values at area coordinates `L` of a triangle into `out`, in the order of `fields`. Allocates nothing. */
+  evaluate(triangle: number, L: ArrayLike<number>, out: Float64Array): void;
+}
+
+/** For plane elements and shells, which also carry forces across z. */
+interface Sideways {
+  readonly forceX?: number;
+  readonly forceY?: number;
+}
+
+export interface Reaction extends Sideways {
+  /** The support's index in the model. */
+  readonly support: number;
+  /** Its `name`, or else the name of its edges or points, or else `supports[i]`. */
+  readonly name: string;
+  /** The total force, positive against positive load. */
+  readonly force: number;
+  /** For a support at points: the force at each. */
+  readonly points?: readonly ({ readonly at: Point; readonly force: number } & Sideways)[];
+}
+
+/** The static solution of one load case. */
+export interface CaseResult extends Solution {
+  readonly name: string;
+  readonly probes: readonly Probe[];
+  /** By field. Where a field jumps between triangles, these are one-sided values. */
+  readonly extremes: Readonly<Record<string, { readonly min: Extreme; readonly max: Extreme }>>;
+  /** The total applied force, along +w. */
+  readonly load: number;
+  /** The total of the reactions, positive against positive load. */
+  readonly reaction: number;
+  /** The same along x and y, for plane elements and shells. */
+  readonly loadX?: number;
+  readonly loadY?: number;
+  readonly reactionX?: number;
+  readonly reactionY?: number;
+  /** One for each support of the model, in order. */
+  readonly reactions: readonly Reaction[];
+  /** The elastic energy of the structure, its springs and its foundation. */
+  readonly strainEnergy: number;
+  /** The load less the reaction, relative to the forces that act: a measure of round-off. */
+  readonly residual: number;
+}
+
+/** A mode of vibration or buckling, scaled so that the first of `fields` peaks at +1. */
+export interface ModeResult extends Solution {
+  /** In cycles per unit time; vibration only. */
+  readonly frequency?: number;
+  /** The multiple of the in-plane forces; buckling only, and negative for the reversed load. */
+  readonly factor?: number;
+  /** Where the mode peaks. */
+  readonly peak: Point;
+  readonly probes: readonly Probe[];
+}
+
+/** What was decided about a vertex of a supported edge. The model's `corners` key overrides it. */
+export interface VertexDecision {
+  readonly at: Point;
+  /** `smooth` stands for a curve; `relaxed` is a corner that holds only w; `held` has the conditions of all its edges. */
+  readonly treat: "smooth" | "relaxed" | "held";
+  /** The angle between the mesh's edges there, in degrees; inside the material on the boundary. */
+  readonly angle: number;
+  /** The radius of the curve at a smooth vertex. */
+  readonly radius?: number;
+}
+
+/** A support, placed on the mesh for drawing. */
+export interface SupportSketch {
+  readonly name: string;
+  /** As in the model: `simple`, `clamped`, `symmetry`, `free`, `column`, `spring` or `foundation`. */
+  readonly type: string;
+  /** Indices into the mesh's edges. */
+  readonly edges?: readonly number[];
+  readonly points?: readonly Point[];
+  readonly triangles?: ArrayLike<number>;
+}
+
+/** A load, placed on the mesh for drawing. An area load without `triangles` covers the whole mesh. */
+export interface LoadSketch {
+  /** The load's key in the model: `pressure`, `force`, `lineForce` and so on. */
+  readonly type: string;
+  /** The value as the model gives it, in text. */
+  readonly value: string;
+  readonly edges?: readonly number[];
+  readonly line?: readonly Point[];
+  readonly points?: readonly Point[];
+  readonly triangles?: ArrayLike<number>;
+}
+
+/** The equations after the supports are eliminated, for other solvers. Each call assembles anew. */
+export interface ConstrainedSystem {
+  /** With springs and foundations, and without the in-plane forces. */
+  stiffness(): BlockMatrix;
+  /** Throws if a material has no density. */
+  mass(): BlockMatrix;
+  /** The stiffness that the in-plane forces add; absent without them. */
+  geometricStiffness?(): BlockMatrix;
+  /** The right-hand side of a load case, the first by default; prescribed values are included. */
+  load(index?: number): Float64Array;
+}
+
+interface Common {
+  readonly title?: string;
+  readonly element: string;
+  readonly nodes: number;
+  readonly triangles: number;
+  /** The number of unknowns, after the supports are eliminated. */
+  readonly dofs: number;
+  /** Reasons to doubt a number. */
+  readonly warnings: readonly string[];
+  /** What was decided for the user. */
+  readonly notes: readonly string[];
+  /** The vertices of supported edges that are curved, relaxed or singular. */
+  readonly vertices: readonly VertexDecision[];
+
+  // The members below are not enumerable.
+  readonly mesh: Mesh;
+  /** The quantities of probes, extremes and `evaluate`, in order. The first is the deflection. */
+  readonly fields: readonly FieldInfo[];
+  /** The supports, and the loads of each case. */
+  readonly sketch: { readonly supports: readonly SupportSketch[]; readonly loads: readonly (readonly LoadSketch[])[] };
+  readonly system: ConstrainedSystem;
+}
+
+/** The top level holds the first load case, and `cases` all of them. */
+export interface StaticResult extends Common, Omit<CaseResult, "name"> {
+  readonly analysis: "static";
+  readonly cases: readonly CaseResult[];
+}
+
+export interface VibrationResult extends Common {
+  readonly analysis: "vibration";
+  /** In cycles per unit time, ascending. Motions that the supports leave free come first, as zeros. */
+  readonly frequencies: readonly number[];
+  readonly modes: readonly ModeResult[];
+}
+
+export interface BucklingResult extends Common {
+  readonly analysis: "buckling";
+  /** The positive multiples of the in-plane forces at which the plate buckles, ascending. */
+  readonly bucklingFactors: readonly number[];
+  readonly modes: readonly ModeResult[];
+  /** The negative multiples, nearest to zero first. */
+  readonly reversedBucklingFactors: readonly number[];
+  readonly reversedModes: readonly ModeResult[];
+}
+
+/** What `solve` gives: plain data for JSON, and members that are not enumerable for pictures and export. */
+export type Result = StaticResult | VibrationResult | BucklingResult;
+
+/** Adds members that JSON, spreading and `console.log` leave out. */
+export function withHidden<Data extends object, Hidden extends object>(data: Data, hidden: Hidden): Data & Hidden {
+  for (const [key, value] of Object.entries(hidden)) Object.defineProperty(data, key, { value });
+  return data as Data & Hidden;
+}

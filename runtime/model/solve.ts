@@ -1,0 +1,107 @@
+import { buckling, vibration } from "../analysis/eigenproblems.js";
+import { Equations } from "../analysis/equations.js";
+import { statics } from "../analysis/statics.js";
+import { elementOf, loadTheory } from "./elements.js";
+import { ModelError } from "../errors.js";
+import { deckNumberWarnings } from "./expression/deck-number.js";
+import { buildMesh } from "../mesh/build.js";
+import { emptyLog } from "../mesh/schema.js";
+import { groundOf } from "./edge-finder.js";
+import { parseModel } from "./parse.js";
+import { placeCases, placeSupports, sketchLoads, sketchSupport } from "./placement.js";
+import { requiredGeometry } from "./required-geometry.js";
+import type { Model } from "./schema.js";
+import { type Site, placePoint } from "./site.js";
+import type { Progress } from "../progress.js";
+import {
+  type BucklingResult,
+  type Result,
+  type StaticResult,
+  type VibrationResult,
+  withHidden,
+} from "./results/result.js";
+import { restrain } from "./supports/restrain.js";
+
+export interface SolveOptions {
+  /** Called between the steps of long work. */
+  readonly progress?: Progress;
+}
+
+/**
+ * Analyses a model. The deflection w is positive along positive pressure, sagging moments are positive, and units are
+ * any consistent set. docs/model.md describes the model, and docs/results.md the result.
+ * @throws ModelError, by rejecting, with the key, node or triangle at fault.
+ */
+export function solve(model: Model & { analysis?: { type: "static" } }, options?: SolveOptions): Promise<StaticResult>;
+export function solve(
+  model: Model & { analysis: { type: "vibration" } },
+  options?: SolveOptions,
+): Promise<VibrationResult>;
+export function solve(
+  model: Model & { analysis: { type: "buckling" } },
+  options?: SolveOptions,
+): Promise<BucklingResult>;
+export function solve(model: Model, options?: SolveOptions): Promise<Result>;
+export async function solve(input: unknown, { progress }: SolveOptions = {}): Promise<Result> {
+  const model = parseModel(input);
+  if ("file" in model.mesh) {
+    const reason = "only the command line reads files; give the nodes and triangles themselves";
+    throw new ModelError("unsupported", "mesh.file", reason);
+  }
+  const element = await elementOf(model);
+  const theory = await loadTheory(element, model);
+  progress?.("mesh", 0);
+  const log = emptyLog();
+  for (const warning of deckNumberWarnings(model)) log.warnings.add(warning);
+  const mesh = await buildMesh(model.mesh, requiredGeometry(model, element.metadata), log);
+  progress?.("mesh", 1);
+
+  const bare: Site = { model, element, ...groundOf(mesh, model.corners?.curveAngle), ...log };
+  const { loads: planeLoads, supports: planeSupports, element: planeElement } = model.inPlane ?? {};
+  const solved = planeLoads ?? planeSupports ?? planeElement;
+  const site = solved
+    ? await (await import("./theories/membrane/prestress.js")).withSolvedForces(bare, progress)
+    : bare;
+  const probes = (model.probes ?? []).map((at, i) => placePoint(site, at, `probes[${i}]`));
+  const supports = placeSupports(site);
+  const cases = placeCases(site);
+  const structure = theory(site, supports, cases);
+  const { name, failsPatchTest } = element.metadata;
+  if (failsPatchTest) site.warnings.add(`${name} fails the patch test: ${failsPatchTest}`);
+  const equations = new Equations(site, structure, restrain(site, structure, supports), progress);
+
+  const result = <Findings extends object>(findings: Findings) =>
+    withHidden(
+      {
+        ...(model.title === undefined ? {} : { title: model.title }),
+        element: name,
+        nodes: mesh.nodes.length / 2,
+        triangles: mesh.triangles.length / 3,
+        dofs: equations.constraints.size,
+        ...findings,
+        warnings: [...site.warnings],
+        notes: [...site.notes],
+        vertices: equations.restraints.decisions,
+      },
+      {
+        mesh,
+        fields: structure.fields,
+        sketch: { supports: supports.map(sketchSupport), loads: sketchLoads(model, cases) },
+        system: equations.exported(),
+      },
+    );
+
+  const { analysis = { type: "static" } } = model;
+  if (analysis.type === "static") {
+    const all = statics(equations, supports, cases, probes);
+    const { name: _, ...first } = all[0];
+    return withHidden(result({ analysis: analysis.type, ...first, cases: all }), {
+      at: all[0].at,
+      evaluate: all[0].evaluate,
+    });
+  }
+  if (cases.some(({ loads }) => loads.length > 0)) site.notes.add(`the loads play no part in ${analysis.type}`);
+  return analysis.type === "vibration"
+    ? result({ analysis: analysis.type, ...vibration(equations, analysis.modes ?? 6, probes) })
+    : result({ analysis: analysis.type, ...buckling(equations, analysis.modes ?? 3, probes) });
+}

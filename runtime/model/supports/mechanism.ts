@@ -1,0 +1,127 @@
+import { DisjointSets } from "../../assembly/disjoint-sets.js";
+import { ModelError } from "../../errors.js";
+import type { Point } from "../../mesh/mesh-data.js";
+import { type Mesh, nodePoint } from "../../mesh/mesh.js";
+import { denseEigenpairs } from "../../solver/eigen/dense-eigenpairs.js";
+import type { Hold, Structure } from "../theory.js";
+import { AXES } from "./traces.js";
+import { cornersAt } from "./vertex-copies.js";
+
+/** A motion is free if the supports resist it this much less than the best held one: points within 3e-5 of a line. */
+const FREE = 1e-9;
+
+/** Triangles that are joined by edges. */
+interface Part {
+  readonly triangle: number;
+  /** The least and the greatest x and y. */
+  readonly box: number[];
+  /** The sum, over the holds, of the outer product of what the rigid motions do to each. */
+  readonly resistance: Float64Array;
+  /** The pinched nodes where it touches other parts. */
+  readonly hinges: number[];
+  held: boolean;
+}
+
+/** The rigid motions that the supports leave free. */
+export interface Mechanism {
+  /** Their number, unless parts that are loose hang together at single nodes. */
+  readonly count?: number;
+  /** What to throw where the analysis cannot go on. */
+  readonly error: ModelError;
+}
+
+export function findMechanism(
+  mesh: Mesh,
+  { rigidMotions, continuous }: Structure,
+  holds: readonly Iterable<Hold>[],
+  pinched: readonly number[],
+): Mechanism | undefined {
+  const { count } = rigidMotions;
+  const { parts, partOf } = findParts(mesh, count);
+  const scaleOf = ({ box }: Part): number[] => [
+    (box[0] + box[2]) / 2,
+    (box[1] + box[3]) / 2,
+    Math.hypot(box[2] - box[0], box[3] - box[1]),
+  ];
+  function resist({ triangle, at, trace, frame }: Hold): void {
+    const part = partOf(triangle);
+    const [x, y, size] = scaleOf(part);
+    const response = rigidMotions.response(trace, frame, (at[0] - x) / size, (at[1] - y) / size, at);
+    for (let i = 0; i < count * count; i++) part.resistance[i] += response[Math.floor(i / count)] * response[i % count];
+  }
+  function freeMotions({ resistance }: Part): number[][] {
+    const rows = Array.from({ length: count }, (_, i) => [...resistance.subarray(i * count, i * count + i + 1)]);
+    const pairs = denseEigenpairs(rows).sort((a, b) => a.value - b.value);
+    return pairs.filter(({ value }) => value <= FREE * pairs[count - 1].value).map(({ vector }) => [...vector]);
+  }
+  for (const some of holds) for (const hold of some) resist(hold);
+
+  // A part that is held holds its neighbours at the nodes where they touch it.
+  const touching = pinched.length > 0 ? cornersAt(mesh, pinched) : new Map<number, number[]>();
+  for (const [node, corners] of touching) {
+    const meeting = new Set(corners.map((corner) => partOf(Math.floor(corner / 3))));
+    if (meeting.size > 1) for (const part of meeting) part.hinges.push(node);
+  }
+  const values = continuous.filter(({ derivative }) => derivative === "");
+  for (const waiting = [...parts]; waiting.length > 0;) {
+    const part = waiting.pop()!;
+    if (part.held || freeMotions(part).length > 0) continue;
+    part.held = true;
+    for (const node of part.hinges) {
+      for (const triangle of touching.get(node)!.map((corner) => Math.floor(corner / 3))) {
+        for (const trace of values) resist({ triangle, at: nodePoint(mesh, node), trace, frame: AXES });
+        waiting.push(partOf(triangle));
+      }
+    }
+  }
+
+  const loose = parts.filter(({ held }) => !held);
+  if (loose.length === 0) return undefined;
+  const [part] = loose;
+  const [x0, y0, size] = scaleOf(part);
+  const motion = rigidMotions.describe(freeMotions(part), (x, y): Point => {
+    const tidy = (value: number): number => Number((Math.abs(value) < 1e-9 * size ? 0 : value).toPrecision(8));
+    return [tidy(x0 + size * x), tidy(y0 + size * y)];
+  });
+  const subject = parts.length === 1 ? "the plate" : `the part with triangle ${mesh.triangleLabels[part.triangle]}`;
+  const hinge =
+    part.hinges.length > 0
+      ? `; it is joined only at node ${mesh.nodeLabels[part.hinges[0]]}, which carries no moment`
+      : "";
+  const apart = parts.length > 1 && !hinge ? `; the mesh has ${parts.length} separate parts` : "";
+  const looseAt = (node: number): number =>
+    new Set(
+      touching
+        .get(node)!
+        .map((corner) => partOf(Math.floor(corner / 3)))
+        .filter(({ held }) => !held),
+    ).size;
+  const linked = loose.some(({ hinges }) => hinges.some((node) => looseAt(node) > 1));
+  return {
+    count: linked ? undefined : loose.reduce((sum, each) => sum + freeMotions(each).length, 0),
+    error: new ModelError("mechanism", "supports", `${subject} is free to ${motion}${hinge}${apart}`),
+  };
+}
+
+function findParts(mesh: Mesh, motions: number): { parts: Part[]; partOf: (triangle: number) => Part } {
+  const { triangles, edgeTriangles, nodes } = mesh;
+  const sets = new DisjointSets(triangles.length / 3);
+  for (let i = 0; i < edgeTriangles.length; i += 2) {
+    if (edgeTriangles[i + 1] >= 0) sets.join(edgeTriangles[i], edgeTriangles[i + 1]);
+  }
+  const parts = new Map<number, Part>();
+  for (const edge of mesh.namedEdges.get("boundary")!) {
+    const triangle = sets.find(edgeTriangles[2 * edge]);
+    if (!parts.has(triangle)) {
+      const box = [Infinity, Infinity, -Infinity, -Infinity];
+      parts.set(triangle, { triangle, box, resistance: new Float64Array(motions * motions), hinges: [], held: false });
+    }
+    const { box } = parts.get(triangle)!;
+    for (let i = 0; i < 4; i++) {
+      const value = nodes[2 * mesh.edges[2 * edge + (i >> 1)] + (i & 1)];
+      box[i & 1] = Math.min(box[i & 1], value);
+      box[2 + (i & 1)] = Math.max(box[2 + (i & 1)], value);
+    }
+  }
+  return { parts: [...parts.values()], partOf: (triangle) => parts.get(sets.find(triangle))! };
+}

@@ -4,8 +4,9 @@ import type { Barycentric } from "../algebra/simplex.js";
 import * as triangle from "../language/triangle.js";
 import type { Expression } from "../program/expression.js";
 import { fromPolynomial, one } from "../program/expression.js";
-import type { WeightedPoint } from "./quadrature-rules.js";
-import { lineRule, placeRule, triangleRule } from "./quadrature-rules.js";
+import type { WeightedPoint } from "../../runtime/quadrature.js";
+import { lineRule } from "../../runtime/quadrature.js";
+import { placeRule, triangleRule } from "./quadrature-rules.js";
 
 export type Domain =
   | { readonly kind: "cell" }
@@ -41,8 +42,17 @@ export interface QuadraturePoint extends WeightedPoint {
 }
 
 /** A rule of a degree on each patch. The weights sum to one. */
-export function ruleOn(domain: Domain, split: boolean, degree: number, onTriangle = triangleRule): QuadraturePoint[] {
-  const rule = { cell: onTriangle, edge: lineRule, point: () => [{ point: [1], weight: 1 }] }[domain.kind](degree);
+export function ruleOn(
+  domain: Domain,
+  split: boolean,
+  degree: number,
+  onSimplex = (_: number, exact: number) => triangleRule(exact),
+): QuadraturePoint[] {
+  const rule = {
+    cell: (exact: number) => onSimplex(2, exact),
+    edge: lineRule,
+    point: () => [{ point: [1], weight: 1 }],
+  }[domain.kind](degree);
   return patchesOf(domain, split).flatMap(({ piece, corners }, _, patches) => {
     const placed = placeRule(
       rule,

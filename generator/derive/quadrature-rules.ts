@@ -1,34 +1,7 @@
 /** Quadrature rules in area coordinates. Their weights sum to one. */
+import type { WeightedPoint } from "../../runtime/quadrature.js";
+import { collapsedRule } from "../../runtime/quadrature.js";
 import { range } from "../algebra/lists.js";
-
-export interface WeightedPoint {
-  readonly point: readonly number[];
-  readonly weight: number;
-}
-
-/** Gauss's rule on [0, 1]. Point k is (1 - s, s). */
-export function lineRule(degree: number): WeightedPoint[] {
-  const n = Math.floor(degree / 2) + 1;
-  return range(n).map((k) => {
-    let [x, slope] = [-Math.cos((Math.PI * (k + 0.75)) / (n + 0.5)), 0];
-    for (let step = 0; step < 10; step++) {
-      let [value, previous] = [x, 1];
-      for (let j = 2; j <= n; j++) [value, previous] = [((2 * j - 1) * x * value - (j - 1) * previous) / j, value];
-      slope = (n * (x * value - previous)) / (x * x - 1);
-      x -= value / slope;
-    }
-    return { point: [(1 - x) / 2, (1 + x) / 2], weight: 1 / ((1 - x * x) * slope * slope) };
-  });
-}
-
-/** A product of Gauss rules on the square that collapses to the triangle. It exists for any degree. */
-export const collapsedRule = (degree: number): WeightedPoint[] =>
-  lineRule(degree + 1).flatMap(({ point: [rest, s], weight }) =>
-    lineRule(degree).map((inner) => ({
-      point: [s, rest * inner.point[0], rest * inner.point[1]],
-      weight: 2 * rest * weight * inner.weight,
-    })),
-  );
 
 /**
  * The rules of Dunavant (1985) with positive weights and inner points, by degree. An orbit is a weight, followed by
@@ -79,7 +52,7 @@ const SYMMETRIC_RULES: readonly (readonly [number, readonly (readonly number[])[
 /** The smallest rule at hand that is exact to a degree. */
 export function triangleRule(degree: number): WeightedPoint[] {
   const orbits = SYMMETRIC_RULES.find(([exact]) => exact >= degree)?.[1];
-  if (!orbits) return collapsedRule(degree);
+  if (!orbits) return collapsedRule(2, degree);
   return orbits.flatMap(([weight, ...given]) => {
     if (given.length === 0) return [{ point: [1 / 3, 1 / 3, 1 / 3], weight }];
     const [a, b = a] = given;

@@ -2,7 +2,7 @@
 import { range } from "../algebra/lists.js";
 import { layOut } from "../derive/inputs.js";
 import { interpolantInput } from "../derive/interpolant-kernel.js";
-import { collapsedRule, lineRule } from "../derive/quadrature-rules.js";
+import { collapsedRule, lineRule } from "../../runtime/quadrature.js";
 import { degreeOf, mapsOf } from "../language/field.js";
 import type { Interpolant } from "../language/form.js";
 import { corners, latticePoints } from "../language/triangle.js";
@@ -42,7 +42,7 @@ export function interpolantComparison(physical: PhysicalElement, name: string, f
         rule.reduce((t, { point, weight }, q) => t + weight * point[1] ** k * traces[q], 0),
       );
     });
-    const inside = collapsedRule(exactTo).map(({ point, weight }) =>
+    const inside = collapsedRule(2, exactTo).map(({ point, weight }) =>
       degree === 0 ? [] : leftOver(point).flatMap((part) => bernstein(degree - 1, point).map((b) => weight * b * part)),
     );
     return worst([...onEdges, ...inside.reduce((a, b) => a.map((total, k) => total + b[k]))]);

@@ -4,7 +4,7 @@ import type { Element } from "../../runtime/element.js";
 import { range } from "../algebra/lists.js";
 import { ruleOn } from "../derive/domain.js";
 import type { Integrand } from "../derive/integrand.js";
-import { collapsedRule } from "../derive/quadrature-rules.js";
+import { collapsedRule } from "../../runtime/quadrature.js";
 import { condensingForm } from "../language/element.js";
 import { degreeOf, isEdgeOnly, rankOf } from "../language/field.js";
 import type { IntegralForm, Motion } from "../language/form.js";

@@ -5,7 +5,7 @@
 import { Matrix, QrDecomposition, SingularValueDecomposition } from "ml-matrix";
 import { range } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
-import { lineRule } from "../derive/quadrature-rules.js";
+import { lineRule } from "../../runtime/quadrature.js";
 import type { Basis, DualBasis, PlacedFunctional, TemplateBasis, Variance } from "../language/field.js";
 import { corners, endOf, latticePoints, pieceHolding, startOf } from "../language/triangle.js";
 import { bernstein } from "./bernstein.js";

@@ -5,7 +5,7 @@ import { ruleOn } from "../derive/domain.js";
 import type { Inputs } from "../derive/inputs.js";
 import type { ExpandedIntegral, Integrand } from "../derive/integrand.js";
 import { isSplit } from "../derive/integrand.js";
-import { collapsedRule } from "../derive/quadrature-rules.js";
+import { collapsedRule } from "../../runtime/quadrature.js";
 import type { Slot } from "../language/value.js";
 import { slotKey } from "../language/value.js";
 import { evaluation } from "../program/expression.js";

@@ -1,7 +1,7 @@
 /** The error of a quadrature kernel's rule, against a much finer one. */
 import { ruleOn } from "../derive/domain.js";
 import { isSplit } from "../derive/integrand.js";
-import { collapsedRule } from "../derive/quadrature-rules.js";
+import { collapsedRule } from "../../runtime/quadrature.js";
 import type { DeclaredElement } from "../language/element.js";
 import type { IntegralForm } from "../language/form.js";
 import { dofAxis } from "./forms.js";

@@ -3,7 +3,7 @@ import type { Element } from "../../runtime/element.js";
 import { range } from "../algebra/lists.js";
 import { seededRandom } from "../algebra/random.js";
 import { isCondensed } from "../derive/dofs.js";
-import { lineRule } from "../derive/quadrature-rules.js";
+import { lineRule } from "../../runtime/quadrature.js";
 import type { DeclaredElement } from "../language/element.js";
 import type { Field } from "../language/field.js";
 import { degreeOf, rankOf } from "../language/field.js";

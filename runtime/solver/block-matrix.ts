@@ -13,10 +13,12 @@ export interface BlockPattern {
   readonly valueStart: Int32Array;
 }
 
-/** A sparse symmetric matrix. Each stored block is dense and row-major; diagonal blocks are stored whole. */
+/** A sparse matrix with a symmetric pattern. Each stored block is dense and row-major; diagonal blocks are stored whole. */
 export interface BlockMatrix {
   readonly pattern: BlockPattern;
   readonly values: Float64Array;
+  /** Only if the matrix is not symmetric: the `values` of its transpose. */
+  readonly transposed?: Float64Array;
 }
 
 /** The number of unknowns. */

@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { ModelError } from "../../runtime/errors.js";
 import { parseModel } from "../../runtime/model/parse.js";
 import type { Model } from "../../runtime/model/schema.js";
-import { deckCaveats } from "../../runtime/mesh/read/nastran-caveats.js";
+import { deckCaveats } from "../../runtime/model/deck/caveats.js";
 import type { Remarks } from "../../runtime/mesh/read/remarks.js";
 import { MAX_FILE_BYTES, decodeStrictly, decodeText, wideEncoding } from "../../runtime/mesh/read/text.js";
 import { FileError, readBytes } from "../files.js";
@@ -80,7 +80,7 @@ export async function loadModel(path: string, remarks: Remarks = { notes: [], wa
   const mesh = { ...meshFile.mesh, merge: model.mesh.merge };
   const rest = { text, inputs: [path, meshPath], notes, warnings, locate };
   if (!meshFile.sections) return { model: { ...model, mesh }, ...rest };
-  const { withDeck } = await import("../../runtime/mesh/read/nastran-model.js");
+  const { withDeck } = await import("../../runtime/model/deck/sections.js");
   try {
     const deck = withDeck(model, mesh, meshFile.sections);
     origins = deck.origins;

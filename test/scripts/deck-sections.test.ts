@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { type StaticResult, type VibrationResult, solve } from "../../runtime/index.js";
 import { loadModel } from "../../scripts/solve/model-file.js";
-import { expectNear } from "../runtime/plate/models.js";
+import { expectNear } from "../runtime/model/plate/models.js";
 import { folderWith } from "./sample.js";
 
 /** A square of side 2 in two triangles, whose first sides point along x and at 45 degrees. */

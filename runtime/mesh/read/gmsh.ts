@@ -3,7 +3,7 @@ import type { MeshData } from "../mesh-data.js";
 import { GmshCursor } from "./gmsh-cursor.js";
 import { readElements2, readElements4, readEntities4, readNodes2, readNodes4 } from "./gmsh-sections.js";
 import { emptyRawMesh, type RawElement, type RawMesh, toMeshData } from "./raw-mesh.js";
-import type { MeshFile } from "./read-mesh.js";
+import type { MeshFile } from "./mesh-file.js";
 import { counted, decodeNarrow, decodeStrictly, quote } from "./text.js";
 
 const RESAVE = "save the mesh as version 4.1 or 2.2";

@@ -8,7 +8,7 @@ import { readMassFactor, withMass } from "./nastran-mass.js";
 import { readSections, SECTION_LAYOUTS, type SectionElement } from "./nastran-sections.js";
 import { Unread } from "./nastran-unread.js";
 import { addFace, emptyRawMesh, type RawMesh, toMeshData } from "./raw-mesh.js";
-import type { MeshFile } from "./read-mesh.js";
+import type { MeshFile } from "./mesh-file.js";
 import { counted } from "./text.js";
 
 /** The corners and grids of the plain plate elements. */

@@ -1,21 +1,8 @@
 import { ModelError } from "../../errors.js";
-import type { MeshData } from "../mesh-data.js";
 import { readGmsh } from "./gmsh.js";
-import type { Unapplied } from "./nastran-caveats.js";
-import type { Section } from "./nastran-sections.js";
+import type { MeshFile } from "./mesh-file.js";
 import { readNastran } from "./nastran.js";
-import type { Remarks } from "./remarks.js";
 import { checkFileSize, decodeText, wideEncoding } from "./text.js";
-
-/** What a mesh file holds. */
-export interface MeshFile extends Remarks {
-  /** Every node of the file, with its tag as its label; `createMesh` checks the geometry. */
-  mesh: MeshData;
-  /** The properties of CTRIM6, CTRPLT1 and CTRSHL elements, if there are any. */
-  sections?: Section[];
-  /** For a deck: what `deckCaveats` holds a model against. */
-  unapplied?: Unapplied;
-}
 
 /** How much of a file is searched for signs of its format. */
 const SNIFF_BYTES = 65_536;

@@ -9,7 +9,7 @@ import {
   scalar,
 } from "../../../generator/index.js";
 import * as parts from "../../../runtime/index.js";
-import { bend, expectNear, grid, jittered, plate } from "../plate/models.js";
+import { bend, expectNear, grid, jittered, plate } from "../model/plate/models.js";
 
 const { stiffness, pressure } = kirchhoffPlate.forms;
 const mine = await compile(

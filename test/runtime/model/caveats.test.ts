@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { Model } from "../../../runtime/index.js";
 import { hyperboloid } from "../../../scripts/papers/shells.js";
-import { bend, expectNear, grid, plate } from "../plate/models.js";
+import { bend, expectNear, grid, plate } from "./plate/models.js";
 import { regularPolygon } from "../mesh/measures.js";
 
 const remarks = async (model: Model): Promise<string> => {

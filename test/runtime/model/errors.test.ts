@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { type Model, ModelError, type ModelErrorCode, solve } from "../../../runtime/index.js";
-import { SIMPLE, grid, plate } from "../plate/models.js";
+import { SIMPLE, grid, plate } from "./plate/models.js";
 
 const SQUARE = [
   [0, 0],

@@ -40,7 +40,7 @@ test("importing the package loads no element's kernels and no theory", async () 
 });
 
 test.each(catalogue.map(({ name }) => name))("docs/elements.md gives the dofs of %s", async (name) => {
-  const { metadata } = (await import(`../../../generated/kernels/${name}.ts`)) as { metadata: ElementMetadata };
+  const { metadata } = (await import(`../../../../generated/kernels/${name}.ts`)) as { metadata: ElementMetadata };
   const { vertex, edge, cell } = metadata.dofs;
   const perNode = vertex.length + 3 * edge.length + 2 * cell.length;
   const row = new RegExp(`^\\| \`${name}\` .*\\| ${metadata.size} +\\| ${perNode} +\\|`, "m");

@@ -1,12 +1,12 @@
-import { type BlockMatrix, lowerEntries, orderOf } from "../solver/block-matrix.js";
+import { type BlockMatrix, orderOf, storedEntries } from "../solver/block-matrix.js";
 
 const LINES_PER_PIECE = 10_000;
 
-/** The lower triangle of a symmetric matrix without its zeros, in pieces of text. Every double reads back exactly. */
+/** A matrix without its zeros, in pieces of text; of a symmetric one, the lower triangle. Doubles read back exactly. */
 export function* sparseMatrixMarket(matrix: BlockMatrix, comment: string): Iterable<string> {
   const pieces: string[] = [];
   let [lines, count] = [[] as string[], 0];
-  lowerEntries(matrix, (row, column, value) => {
+  storedEntries(matrix, (row, column, value) => {
     if (value === 0) return;
     lines.push(`${row + 1} ${column + 1} ${value}\n`);
     if (++count % LINES_PER_PIECE > 0) return;
@@ -14,7 +14,8 @@ export function* sparseMatrixMarket(matrix: BlockMatrix, comment: string): Itera
     lines = [];
   });
   const order = orderOf(matrix.pattern);
-  yield `%%MatrixMarket matrix coordinate real symmetric\n% ${comment}\n${order} ${order} ${count}\n`;
+  const symmetry = matrix.transposed ? "general" : "symmetric";
+  yield `%%MatrixMarket matrix coordinate real ${symmetry}\n% ${comment}\n${order} ${order} ${count}\n`;
   yield* pieces;
   yield lines.join("");
 }

@@ -1,5 +1,5 @@
 /**
- * The sparsity of a symmetric matrix whose unknowns come in small dense blocks, one per mesh entity.
+ * The symmetric sparsity of a matrix whose unknowns come in small dense blocks, one per mesh entity.
  * Only blocks (i, j) with j <= i are stored, row by row, with j ascending, so each row ends with its diagonal block.
  */
 export interface BlockPattern {
@@ -29,7 +29,7 @@ export function orderOf(pattern: BlockPattern): number {
 /** y = A x. The two vectors must be distinct. */
 export function multiply(A: BlockMatrix, x: Float64Array, y: Float64Array): void {
   const { blockStart, rowStart, column, valueStart } = A.pattern;
-  const values = A.values;
+  const { values, transposed = values } = A;
   y.fill(0);
   for (let block = 0; block + 1 < blockStart.length; block++) {
     for (let stored = rowStart[block]; stored < rowStart[block + 1]; stored++) {
@@ -42,7 +42,7 @@ export function multiply(A: BlockMatrix, x: Float64Array, y: Float64Array): void
         let sum = 0;
         for (let j = first; j < end; j++, at++) {
           sum += values[at] * x[j];
-          y[j] += values[at] * xi;
+          y[j] += transposed[at] * xi;
         }
         y[i] += sum;
       }
@@ -53,13 +53,29 @@ export function multiply(A: BlockMatrix, x: Float64Array, y: Float64Array): void
 /** a A + b B, for matrices that share one pattern object. */
 export function combine(a: number, A: BlockMatrix, b: number, B: BlockMatrix): BlockMatrix {
   if (A.pattern !== B.pattern) throw new RangeError("The two matrices must share one pattern object.");
-  const values = new Float64Array(A.values.length);
-  for (let at = 0; at < values.length; at++) values[at] = a * A.values[at] + b * B.values[at];
-  return { pattern: A.pattern, values };
+  const sum = (first: Float64Array, second: Float64Array): Float64Array => {
+    const values = new Float64Array(first.length);
+    for (let at = 0; at < values.length; at++) values[at] = a * first[at] + b * second[at];
+    return values;
+  };
+  const lower = { pattern: A.pattern, values: sum(A.values, B.values) };
+  if (!A.transposed && !B.transposed) return lower;
+  return { ...lower, transposed: sum(A.transposed ?? A.values, B.transposed ?? B.values) };
 }
 
-/** Visits every stored entry with column <= row, zeros included. */
+/** A^T, which shares the arrays of A. */
+export function transposeOf(A: BlockMatrix): BlockMatrix {
+  return A.transposed ? { pattern: A.pattern, values: A.transposed, transposed: A.values } : A;
+}
+
+/** Visits every stored entry of a symmetric matrix with column <= row, zeros included. */
 export function lowerEntries(A: BlockMatrix, visit: (row: number, column: number, value: number) => void): void {
+  if (A.transposed) {
+    throw new RangeError(
+      "The matrix is not symmetric, so its lower entries are only half of it. " +
+        "Visit { pattern, values } for those, and { pattern, values: transposed } for those of its transpose.",
+    );
+  }
   const { blockStart, rowStart, column, valueStart } = A.pattern;
   for (let block = 0; block + 1 < blockStart.length; block++) {
     for (let stored = rowStart[block]; stored < rowStart[block + 1]; stored++) {
@@ -70,6 +86,13 @@ export function lowerEntries(A: BlockMatrix, visit: (row: number, column: number
       }
     }
   }
+}
+
+/** Visits the entries that define a matrix: those of `lowerEntries`, and if it is not symmetric the others too. */
+export function storedEntries(A: BlockMatrix, visit: (row: number, column: number, value: number) => void): void {
+  const { pattern, values, transposed } = A;
+  lowerEntries({ pattern, values }, visit);
+  if (transposed) lowerEntries({ pattern, values: transposed }, (i, j, value) => i !== j && visit(j, i, value));
 }
 
 /** The diagonal entries. */

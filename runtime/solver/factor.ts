@@ -1,19 +1,5 @@
-import { SLACK } from "../../generated/solver/dense.js";
-import type { PivotSink } from "./front.js";
-import { withWorkspace } from "./workspace.js";
-
-/** L is kept in slabs of 64 MB: outside the WebAssembly heap, so that it is freed like any array and has no 4 GB limit. */
-const SLAB_LENGTH = 2 ** 23;
-
-/** How many vectors are interleaved: entry i of vector k is at `i * width + k`. */
-export type Width = 2 | 4;
-
-interface Panel {
-  readonly height: number;
-  readonly count: number;
-  /** The unknown of each row, then the columns. */
-  readonly data: Float64Array;
-}
+import type { PivotSink } from "./symmetric-elimination.js";
+import { TriangularFactor, type Width } from "./triangular-factor.js";
 
 /** Counts negative eigenvalues by Sylvester's law, and keeps nothing else of an elimination. */
 export class Inertia implements PivotSink {
@@ -30,26 +16,22 @@ export class Inertia implements PivotSink {
   panel(_rows: Int32Array, _count: number, _columns: Float64Array): void {}
 }
 
-/** S A S = L D L^T. Rows and columns keep the numbers of their unknowns, so L is triangular only in effect. */
+/** S A S = L D L^T. */
 export class Factor extends Inertia {
-  /** The entries of L that are stored, diagonal included. */
-  storedEntries = 0;
+  readonly lower: TriangularFactor;
   /** The pivot whose column came nearest to vanishing. */
   readonly weakest = { unknown: -1, strength: Infinity };
   /** The diagonal of the inverse of D, and its other entries. */
   readonly inverseDiagonal: Float64Array;
   readonly couplings: { first: number; second: number; value: number }[] = [];
-  private readonly panels: Panel[] = [];
-  private slab = new Float64Array(0);
-  private longestPanel = 0;
-  private tallestPanel = 0;
 
   constructor(
     readonly scale: Float64Array,
-    /** The doubles that are still expected. */
-    private expected: number,
+    /** The doubles that L is expected to take. */
+    expected: number,
   ) {
     super();
+    this.lower = new TriangularFactor(expected);
     this.inverseDiagonal = new Float64Array(scale.length);
   }
 
@@ -77,39 +59,23 @@ export class Factor extends Inertia {
   }
 
   override panel(rows: Int32Array, count: number, columns: Float64Array): void {
-    const height = rows.length;
-    const length = height + columns.length;
-    if (length > this.slab.length) {
-      this.slab = new Float64Array(
-        Math.max(length, Math.min(SLAB_LENGTH, Math.max(this.expected, this.storedEntries >> 3))),
-      );
-    }
-    const data = this.slab.subarray(0, length);
-    this.slab = this.slab.subarray(length);
-    data.set(rows);
-    data.set(columns, height);
-    this.panels.push({ height, count, data });
-    this.expected -= length;
-    this.storedEntries += columns.length - SLACK * count;
-    this.longestPanel = Math.max(this.longestPanel, length);
-    this.tallestPanel = Math.max(this.tallestPanel, height);
+    this.lower.append(rows, count, columns);
   }
 
-  /** x = L^-1 x or x = L^-T x, in place. Each panel passes through the workspace, and so through the cache, once. */
+  /** The entries of L that are stored, diagonal included. */
+  get storedEntries(): number {
+    return this.lower.storedEntries;
+  }
+
+  /** x = L^-1 x or x = L^-T x, in place. */
   substitute(direction: "forward" | "backward", x: Float64Array, width: Width): void {
-    const local = x.length;
-    const address = local + width * this.tallestPanel;
-    withWorkspace(address + this.longestPanel, ({ heap, kernels }) => {
-      const { panels } = this;
-      const kernel = kernels[`${direction}${width}`];
-      heap.set(x);
-      for (let step = 0; step < panels.length; step++) {
-        const { height, count, data } = panels[direction === "forward" ? step : panels.length - 1 - step];
-        heap.set(data, address);
-        kernel(address, height, count, 0, local, address + data.length);
-      }
-      x.set(heap.subarray(0, x.length));
-    });
+    this.lower.substitute(direction, x, width);
+  }
+
+  solve(b: Float64Array): Float64Array {
+    const pair = interleave([b], 2);
+    this.solveInterleaved(pair, 2);
+    return strand(pair, 0, 2);
   }
 
   /** x = A^-1 x, in place. */

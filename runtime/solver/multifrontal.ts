@@ -2,20 +2,19 @@ import { SLACK } from "../../generated/solver/dense.js";
 import type { Progress } from "../progress.js";
 import { frontWork, type Plan } from "./analysis.js";
 import type { BlockMatrix } from "./block-matrix.js";
-import { columnsLength, Elimination, eliminationScratch, type Front, type PivotSink } from "./front.js";
+import { type Elimination, eliminationScratch, endOf, type Front, type Triangle } from "./front.js";
 import type { Groups } from "./ordering/graph.js";
 import { SingularMatrixError } from "./singular-matrix-error.js";
 import { withWorkspace, type Workspace } from "./workspace.js";
 
-/** A matrix to eliminate, as S A S with the diagonal `scale` S. */
+/** A matrix to eliminate, as R A S with diagonal R and S. */
 export interface Problem {
   readonly matrix: BlockMatrix;
+  /** R, and S. They are the same for a symmetric matrix. */
+  readonly rowScale: Float64Array;
   readonly scale: Float64Array;
   readonly plan: Plan;
-  readonly pivoting: boolean;
 }
-
-const endOf = ({ address, rows }: Front): number => address + columnsLength(rows.length, rows.length);
 
 /** Builds fronts from the entries of the matrix and from what their children left. */
 class FrontAssembly {
@@ -48,13 +47,22 @@ class FrontAssembly {
       this.origin[i] = origin;
     }
 
+    const { matrix, rowScale, scale } = this.problem;
     const front = { address, rows, candidates };
-    this.workspace.reserve(endOf(front) + eliminationScratch(rows.length));
-    this.workspace.heap.fill(0, address, endOf(front));
-    const { start, items } = this.problem.plan.originals;
-    for (let at = start[supernode]; at < start[supernode + 1]; at++) this.setOriginal(items[at]);
-    for (const child of children) this.extendAdd(child, front);
-    return front;
+    const length = endOf(front) + eliminationScratch(rows.length) - address;
+    this.workspace.reserve(address + (matrix.transposed ? 2 : 1) * length);
+    this.setOriginals(supernode, front, 0, matrix.values, matrix.transposed ?? matrix.values, rowScale, scale);
+    if (matrix.transposed)
+      this.setOriginals(supernode, front, length, matrix.transposed, matrix.values, scale, rowScale);
+    for (const child of children) this.extendAdd(child, front, length);
+    if (!matrix.transposed) return front;
+
+    // A delayed row need not be that of the delayed column in the same place.
+    const columns = rows.slice();
+    next = 0;
+    for (const child of children)
+      for (let i = 0; i < child.candidates; i++) columns[next++] = child.transposed!.rows[i];
+    return { address, rows, candidates, transposed: { address: address + length, rows: columns } };
   }
 
   private listUnknowns({ start, items }: Groups, supernode: number, rows: Int32Array, next: number): void {
@@ -64,36 +72,54 @@ class FrontAssembly {
     }
   }
 
-  /** Copies one stored block, or its transpose if the block lies above the front's diagonal. */
-  private setOriginal(stored: number): void {
-    const { matrix, scale, plan } = this.problem;
+  /**
+   * Starts the triangle that lies `offset` after the front from the stored blocks of a matrix. Those that fall above
+   * the front's diagonal give way to their mirror images, which are among the values of the transpose.
+   */
+  private setOriginals(
+    supernode: number,
+    front: Front,
+    offset: number,
+    values: Float64Array,
+    mirrored: Float64Array,
+    rowScale: Float64Array,
+    scale: Float64Array,
+  ): void {
+    const { matrix, plan } = this.problem;
     const { blockStart, column, valueStart } = matrix.pattern;
-    const { values } = matrix;
+    const { start, items } = plan.originals;
     const { heap } = this.workspace;
-    const { origin } = this;
-    const top = blockStart[plan.row[stored]];
-    const left = blockStart[column[stored]];
-    const height = blockStart[plan.row[stored] + 1] - top;
-    const width = blockStart[column[stored] + 1] - left;
-    const row = this.place[top];
-    const first = this.place[left];
-    for (let i = 0, at = valueStart[stored]; i < height; i++, at += width) {
-      const factor = scale[top + i];
-      if (row > first) {
-        for (let j = 0; j < width; j++) heap[origin[first + j] + row + i] = values[at + j] * factor * scale[left + j];
-      } else {
-        const target = origin[row + i] + first;
-        for (let j = row === first ? i : 0; j < width; j++)
-          heap[target + j] = values[at + j] * factor * scale[left + j];
+    const { origin, place } = this;
+    heap.fill(0, front.address + offset, endOf(front) + offset);
+    for (let item = start[supernode]; item < start[supernode + 1]; item++) {
+      const stored = items[item];
+      const top = blockStart[plan.row[stored]];
+      const left = blockStart[column[stored]];
+      const height = blockStart[plan.row[stored] + 1] - top;
+      const width = blockStart[column[stored] + 1] - left;
+      const row = place[top];
+      const first = place[left];
+      for (let i = 0, at = valueStart[stored]; i < height; i++, at += width) {
+        if (row > first) {
+          const factor = rowScale[top + i];
+          const target = offset + row + i;
+          for (let j = 0; j < width; j++) heap[origin[first + j] + target] = values[at + j] * factor * scale[left + j];
+        } else {
+          const factor = scale[top + i];
+          const target = offset + origin[row + i] + first;
+          for (let j = row === first ? i : 0; j < width; j++) {
+            heap[target + j] = mirrored[at + j] * factor * rowScale[left + j];
+          }
+        }
       }
     }
   }
 
   /** A child's rows fall into a few runs of neighbouring rows of the front. */
-  private extendAdd(child: Front, front: Front): void {
+  private extendAdd(child: Front, front: Front, toTransposed: number): void {
     const { heap, kernels } = this.workspace;
     const { place } = this;
-    const { rows } = child;
+    const { rows, transposed } = child;
     const height = rows.length;
     let run = endOf(front);
     for (let i = 0, at = run; i < height; i++) {
@@ -103,21 +129,33 @@ class FrontAssembly {
     }
     for (let j = 0, source = child.address; j < height; source += height - j + SLACK - 1, j++) {
       if (heap[run] === j) run += 2;
-      kernels.addRuns(this.origin[place[rows[j]]], source, j, height, run);
+      const target = this.origin[place[rows[j]]];
+      kernels.addRuns(target, source, j, height, run);
+      if (transposed)
+        kernels.addRuns(target + toTransposed, source + transposed.address - child.address, j, height, run);
     }
   }
+}
+
+function moved({ heap }: Workspace, triangle: Triangle, address: number): Triangle {
+  heap.copyWithin(address, triangle.address, endOf(triangle));
+  return { address, rows: triangle.rows };
 }
 
 /**
  * The multifrontal method (Duff and Reid 1983). What each front leaves waits on a stack until its parent takes it
  * in, together with any pivots that had to be delayed.
  */
-export function eliminateFronts(problem: Problem, sink: PivotSink, progress?: Progress): void {
+export function eliminateFronts(
+  problem: Problem,
+  method: (workspace: Workspace) => Elimination,
+  progress?: Progress,
+): void {
   const { supernodes, workspaceLength, work } = problem.plan;
   const { count, children, width, depth } = supernodes;
-  withWorkspace(workspaceLength, (workspace) => {
+  withWorkspace((problem.matrix.transposed ? 2 : 1) * workspaceLength, (workspace) => {
     const assembly = new FrontAssembly(workspace, problem);
-    const elimination = new Elimination(workspace, sink, problem.pivoting);
+    const elimination = method(workspace);
     const stack: Front[] = [];
     let [top, done, reported] = [0, 0, -Infinity];
     for (let s = 0; s < count; s++) {
@@ -126,10 +164,11 @@ export function eliminateFronts(problem: Problem, sink: PivotSink, progress?: Pr
       const rest = elimination.eliminate(assembly.assemble(s, taken, top));
       if (taken.length > 0) top = taken[0].address;
       if (depth[s] > 0) {
-        workspace.heap.copyWithin(top, rest.address, endOf(rest));
-        stack.push({ address: top, rows: rest.rows, candidates: rest.candidates });
-        top += endOf(rest) - rest.address;
-      } else if (rest.candidates > 0) throw new SingularMatrixError(rest.rows[0]);
+        const lower = moved(workspace, rest, top);
+        const transposed = rest.transposed && moved(workspace, rest.transposed, endOf(lower));
+        stack.push({ address: top, rows: rest.rows, candidates: rest.candidates, transposed });
+        top = endOf(transposed ?? lower);
+      } else if (rest.candidates > 0) throw new SingularMatrixError((rest.transposed ?? rest).rows[0]);
       done += frontWork(width[s], depth[s]);
     }
   });

@@ -182,10 +182,13 @@ export function lowestEigenpairs(
 ): Eigenpairs {
   if (!Number.isInteger(count) || count < 0) throw new RangeError(`Cannot find ${count} eigenvalues.`);
   if (K.pattern !== B.pattern) throw new RangeError("The two matrices must share one pattern object.");
+  if (K.transposed || B.transposed) {
+    throw new RangeError(`Eigenvalues need symmetric matrices, and ${K.transposed ? "K" : "B"} is not symmetric.`);
+  }
   requireFinite(B);
   const { progress } = options;
   let { factorisation } = options;
-  if (!factorisation || factorisation.negativePivots > 0 || factorisation.factor.couplings.length > 0) {
+  if (factorisation?.negativePivots !== 0 || factorisation.factor.couplings.length > 0) {
     factorisation = factorise(K, { analysis: options.analysis ?? factorisation?.analysis, progress });
   }
   const order = orderOf(K.pattern);

@@ -4,6 +4,7 @@ import { type Factorisation, factorise } from "../factorise.js";
 import { eliminateFronts } from "../multifrontal.js";
 import { indefiniteScale } from "../scaling.js";
 import { SingularMatrixError } from "../singular-matrix-error.js";
+import { SymmetricElimination } from "../symmetric-elimination.js";
 import type { Operator } from "./lanczos.js";
 import { addMultiple, dot, FOUR, multiplyQuartet, type Quartet } from "./quartet.js";
 
@@ -71,7 +72,11 @@ export class Pencil {
       const matrix = combine(1, this.K, -shift, this.B);
       const inertia = new Inertia();
       const { plan } = this.factorisation.analysis;
-      eliminateFronts({ matrix, scale: indefiniteScale(matrix), plan, pivoting: true }, inertia);
+      const scale = indefiniteScale(matrix);
+      eliminateFronts(
+        { matrix, rowScale: scale, scale, plan },
+        (space) => new SymmetricElimination(space, inertia, true),
+      );
       return inertia.negativePivots;
     });
   }

@@ -2,7 +2,7 @@ import { formatLength } from "../mesh/allowance.js";
 import { BoxTree } from "../mesh/box-tree.js";
 import { type Point, distance, formatPoint } from "../mesh/mesh-data.js";
 import { createEdgeFinder } from "./edge-finder.js";
-import type { Placed } from "./placement.js";
+import type { Placed } from "./placed.js";
 import { NEGLIGIBLE } from "./route.js";
 import type { Support } from "./schema.js";
 import type { Site } from "./site.js";

@@ -1,42 +1,16 @@
 import { type Point, formatPoint } from "../mesh/mesh-data.js";
-import type { LoadSketch, SupportSketch } from "./results/result.js";
 import { warnOfClamps } from "./close-supports.js";
 import { createEdgeFinder } from "./edge-finder.js";
 import { edgesUnder, placeLine } from "./lines.js";
-import { type Leg, crossingOf } from "./route.js";
+import type { Placed, PlacedCase } from "./placed.js";
+import type { LoadSketch, SupportSketch } from "./results/result.js";
+import { crossingOf } from "./route.js";
 import type { Load, Model, Support } from "./schema.js";
 import { isStatic } from "./scope.js";
-import {
-  type Attraction,
-  type Place,
-  type Site,
-  namedEdges,
-  placePoint,
-  selectPoints,
-  selectTriangles,
-} from "./site.js";
+import { type Attraction, type Site, namedEdges, placePoint, selectPoints, selectTriangles } from "./site.js";
 
 /** The supports that hold the deflection rigidly. */
 const HOLDING = ["simple", "soft", "clamped", "diaphragm", "column"];
-
-/** A support or a load, with the part of the mesh that it acts on. */
-export interface Placed<Spec> {
-  readonly spec: Spec;
-  /** Its key in the model. */
-  readonly where: string;
-  readonly edges?: readonly number[];
-  /** For a line force, which need not follow the edges: as it was given, and on the mesh. */
-  readonly line?: readonly Point[];
-  readonly legs?: readonly Leg[];
-  readonly points?: readonly Place[];
-  /** Absent for the whole mesh. */
-  readonly triangles?: Int32Array;
-}
-
-export interface PlacedCase {
-  readonly name: string;
-  readonly loads: readonly Placed<Load>[];
-}
 
 /** @param attraction For a support; a load stays where it is. */
 function place<Spec extends Support | Load>(

@@ -1,16 +1,11 @@
+import { lineRule } from "../quadrature.js";
+
 // These rules sample the model's loads and springs. Element matrices come from the kernels.
 
-const root = (sign: number): number => Math.sqrt(5 + sign * 2 * Math.sqrt(10 / 7)) / 3;
-const weightOf = (sign: number): number => (322 - sign * 13 * Math.sqrt(70)) / 1800;
-
-/** Gauss's five points on 0..1, exact to degree 9. */
-export const LINE_RULE: readonly { readonly s: number; readonly weight: number }[] = [
-  { s: (1 - root(1)) / 2, weight: weightOf(1) },
-  { s: (1 - root(-1)) / 2, weight: weightOf(-1) },
-  { s: 0.5, weight: 64 / 225 },
-  { s: (1 + root(-1)) / 2, weight: weightOf(-1) },
-  { s: (1 + root(1)) / 2, weight: weightOf(1) },
-];
+/** Gauss's five points, at fractions `s` of a line. */
+export const LINE_RULE: readonly { readonly s: number; readonly weight: number }[] = lineRule(9).map(
+  ({ point: [, s], weight }) => ({ s, weight }),
+);
 
 /** Dunavant's (1985) twelve points, exact to degree 6, and the same for every order of the vertices. Weights add to 1. */
 export const TRIANGLE_RULE: readonly { readonly L: readonly number[]; readonly weight: number }[] = [

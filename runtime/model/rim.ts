@@ -1,14 +1,25 @@
 import type { Point } from "../mesh/mesh-data.js";
 import { nodePoint } from "../mesh/mesh.js";
+import type { EdgeFinder, Foot, Ground } from "./edge-finder.js";
 import { angleBetween, difference } from "./supports/curves.js";
 import { type End, normalSide, tangentOf } from "./supports/edge-ends.js";
-import type { EdgeFinder, Foot, Ground } from "./edge-finder.js";
-import type { Run } from "./route.js";
 
 /** A chord is short if the curve turns no more than this along it: a twelfth of a circle, with room for rounding. */
 const SHORT_TURN = (31 * Math.PI) / 180;
 /** Nor may it be more than this many allowances from the curve, which is a hundredth of the plate's width. */
 const SHORT_RISE = 20;
+
+/** The stretch of a leg, from `t0` to `t1`, that runs along a mesh edge. */
+export interface Run {
+  readonly edge: number;
+  readonly t0: number;
+  readonly t1: number;
+  /** The same two points as fractions of the edge, from its lower node. */
+  readonly s0: number;
+  readonly s1: number;
+  /** The greater of their distances from the edge. */
+  readonly offset: number;
+}
 
 /** The boundary's edges that a short chord of a curved boundary stands for. */
 export interface Rim {

@@ -3,7 +3,7 @@ import type { TracePiece } from "../mesh/locate.js";
 import { type Point, distance } from "../mesh/mesh-data.js";
 import { type Mesh, nodePoint } from "../mesh/mesh.js";
 import type { Ground } from "./edge-finder.js";
-import { type Rim, footOnRim, rimBetween } from "./rim.js";
+import { type Rim, type Run, footOnRim, rimBetween } from "./rim.js";
 import { alongEdge, pointIn } from "./site.js";
 
 /** The sine of the largest angle between a line and an edge that it runs along. */
@@ -21,18 +21,6 @@ export interface Leg {
   readonly offset: number;
   /** Where it is a short chord of a curved boundary, and no edges of the mesh lie under it. */
   readonly rim?: Rim;
-}
-
-/** The stretch of a leg, from `t0` to `t1`, that runs along a mesh edge. */
-export interface Run {
-  readonly edge: number;
-  readonly t0: number;
-  readonly t1: number;
-  /** The same two points as fractions of the edge, from its lower node. */
-  readonly s0: number;
-  readonly s1: number;
-  /** The greater of their distances from the edge. */
-  readonly offset: number;
 }
 
 export function edgeLength(mesh: Mesh, edge: number): number {

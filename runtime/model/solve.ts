@@ -1,18 +1,15 @@
-import { buckling, vibration } from "../analysis/eigenproblems.js";
-import { Equations } from "../analysis/equations.js";
-import { statics } from "../analysis/statics.js";
-import { elementOf, loadTheory } from "./elements.js";
 import { ModelError } from "../errors.js";
-import { deckNumberWarnings } from "./expression/deck-number.js";
 import { buildMesh } from "../mesh/build.js";
 import { emptyLog } from "../mesh/schema.js";
+import type { Progress } from "../progress.js";
 import { groundOf } from "./edge-finder.js";
+import { elementOf, loadTheory } from "./elements.js";
+import { deckNumberWarnings } from "./expression/deck-number.js";
 import { parseModel } from "./parse.js";
 import { placeCases, placeSupports, sketchLoads, sketchSupport } from "./placement.js";
 import { requiredGeometry } from "./required-geometry.js";
-import type { Model } from "./schema.js";
-import { type Site, placePoint } from "./site.js";
-import type { Progress } from "../progress.js";
+import { statics } from "./results/load-cases.js";
+import { buckling, vibration } from "./results/modes.js";
 import {
   type BucklingResult,
   type Result,
@@ -20,7 +17,10 @@ import {
   type VibrationResult,
   withHidden,
 } from "./results/result.js";
+import type { Model } from "./schema.js";
+import { type Site, placePoint } from "./site.js";
 import { restrain } from "./supports/restrain.js";
+import { System } from "./system.js";
 
 export interface SolveOptions {
   /** Called between the steps of long work. */
@@ -68,7 +68,7 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
   const structure = theory(site, supports, cases);
   const { name, failsPatchTest } = element.metadata;
   if (failsPatchTest) site.warnings.add(`${name} fails the patch test: ${failsPatchTest}`);
-  const equations = new Equations(site, structure, restrain(site, structure, supports), progress);
+  const system = new System(site, structure, restrain(site, structure, supports), progress);
 
   const result = <Findings extends object>(findings: Findings) =>
     withHidden(
@@ -77,23 +77,23 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
         element: name,
         nodes: mesh.nodes.length / 2,
         triangles: mesh.triangles.length / 3,
-        dofs: equations.constraints.size,
+        dofs: system.constraints.size,
         ...findings,
         warnings: [...site.warnings],
         notes: [...site.notes],
-        vertices: equations.restraints.decisions,
+        vertices: system.restraints.decisions,
       },
       {
         mesh,
         fields: structure.fields,
         sketch: { supports: supports.map(sketchSupport), loads: sketchLoads(model, cases) },
-        system: equations.exported(),
+        system: system.exported(),
       },
     );
 
   const { analysis = { type: "static" } } = model;
   if (analysis.type === "static") {
-    const all = statics(equations, supports, cases, probes);
+    const all = statics(system, supports, cases, probes);
     const { name: _, ...first } = all[0];
     return withHidden(result({ analysis: analysis.type, ...first, cases: all }), {
       at: all[0].at,
@@ -102,6 +102,6 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
   }
   if (cases.some(({ loads }) => loads.length > 0)) site.notes.add(`the loads play no part in ${analysis.type}`);
   return analysis.type === "vibration"
-    ? result({ analysis: analysis.type, ...vibration(equations, analysis.modes ?? 6, probes) })
-    : result({ analysis: analysis.type, ...buckling(equations, analysis.modes ?? 3, probes) });
+    ? result({ analysis: analysis.type, ...vibration(system, analysis.modes ?? 6, probes) })
+    : result({ analysis: analysis.type, ...buckling(system, analysis.modes ?? 3, probes) });
 }

@@ -1,10 +1,10 @@
 import type { DofMap } from "../assembly/dof-map.js";
 import type { Coefficients, LocalArrays } from "../assembly/integrate.js";
 import type { Point } from "../mesh/mesh-data.js";
-import type { Placed, PlacedCase } from "./placement.js";
+import type { Placed, PlacedCase } from "./placed.js";
+import type { FieldInfo, Solution } from "./results/result.js";
 import type { EdgeSupport, PointSupport, Support } from "./schema.js";
 import type { Site } from "./site.js";
-import type { FieldInfo, Solution } from "./results/result.js";
 import type { End } from "./supports/edge-ends.js";
 import type { Frame, Trace, Vector } from "./supports/traces.js";
 

@@ -1,7 +1,7 @@
 import { signedArea } from "../../assembly/dof-map.js";
 import { type Point, addTo, formatPoint } from "../../mesh/mesh-data.js";
 import { isInterior, nodePoint } from "../../mesh/mesh.js";
-import type { Placed } from "../placement.js";
+import type { Placed } from "../placed.js";
 import type { Load, Support } from "../schema.js";
 import { type Site, nodeAt } from "../site.js";
 import { angleBetween, difference } from "../supports/curves.js";

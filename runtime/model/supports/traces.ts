@@ -1,8 +1,8 @@
 import { gatherCorners } from "../../assembly/dof-map.js";
-import type { EdgeDof, Quantity } from "../../element.js";
+import type { EdgeDof, Element, Quantity } from "../../element.js";
 import { ModelError } from "../../errors.js";
 import type { Location } from "../../mesh/locate.js";
-import type { Site } from "../site.js";
+import type { Mesh } from "../../mesh/mesh.js";
 
 export type Vector = readonly [number, number];
 
@@ -143,7 +143,7 @@ export function alongOwnEdge(dofs: readonly EdgeDof[], field: string, s: number)
 
 /** The weights on a triangle's dofs, condensed ones included, that give some terms at a point of it. */
 export function shapesAt(
-  { mesh, element }: Site,
+  { mesh, element }: { readonly mesh: Mesh; readonly element: Element },
   { triangle, L }: Location,
   terms: readonly Term[],
   where: string,
@@ -176,6 +176,6 @@ export function shapesAt(
 }
 
 /** Whether an element has derivatives of the displacement among its vertex dofs. */
-export function hasStrains({ element }: Site): boolean {
+export function hasStrains({ element }: { readonly element: Element }): boolean {
   return element.metadata.dofs.vertex.some(({ field, derivative }) => field === "u" && derivative !== "");
 }

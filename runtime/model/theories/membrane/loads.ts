@@ -3,16 +3,16 @@ import { type Coefficient, type Coefficients, type LocalArrays, integrate } from
 import { ModelError } from "../../../errors.js";
 import { isInterior } from "../../../mesh/mesh.js";
 import { type Field, createField } from "../../field.js";
-import type { Placed } from "../../placement.js";
+import type { Placed } from "../../placed.js";
 import { type Piecewise, projectOnEdges } from "../../projection.js";
 import { TRIANGLE_RULE } from "../../quadrature.js";
 import type { FieldSpec, Load } from "../../schema.js";
 import type { Site } from "../../site.js";
-import { fitFor, onEdges } from "../plate/loads.js";
-import { type Sections, coefficientOf, required } from "../plate/sections.js";
 import { frameOf, straightEnds } from "../../supports/edge-ends.js";
 import { atPlace, pointForces } from "../../supports/point-terms.js";
 import type { Loading } from "../../theory.js";
+import { fitFor, onEdges } from "../plate/loads.js";
+import { type Sections, coefficientOf, required } from "../plate/sections.js";
 import { STRESS_PER_D, property, thicknessOf } from "./sections.js";
 import { u } from "./supports.js";
 

@@ -1,13 +1,13 @@
 import { perDof } from "../../../assembly/dof-map.js";
 import { integrate } from "../../../assembly/integrate.js";
 import { ModelError } from "../../../errors.js";
-import type { Placed, PlacedCase } from "../../placement.js";
+import type { Placed, PlacedCase } from "../../placed.js";
 import type { Support } from "../../schema.js";
 import type { Site } from "../../site.js";
+import type { Structure } from "../../theory.js";
 import { layerEntries } from "../plate/layers.js";
 import type { Sections } from "../plate/sections.js";
 import { temperatureOf } from "../plate/thermal.js";
-import type { Structure } from "../../theory.js";
 import { expansionLoad, membraneForces } from "./loads.js";
 import { planeFields, planeResultants } from "./resultants.js";
 import { stretchRim } from "./rim.js";

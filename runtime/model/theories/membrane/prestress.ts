@@ -1,16 +1,16 @@
-import { Equations } from "../../../analysis/equations.js";
-import { statics } from "../../../analysis/statics.js";
 import { signedArea } from "../../../assembly/dof-map.js";
-import { DEFAULT_PLANE_ELEMENT, loadElement, loadTheory } from "../../elements.js";
 import { ModelError } from "../../../errors.js";
 import type { Point } from "../../../mesh/mesh-data.js";
 import { CENTROID, nodePoint } from "../../../mesh/mesh.js";
+import type { Progress } from "../../../progress.js";
+import { DEFAULT_PLANE_ELEMENT, loadElement, loadTheory } from "../../elements.js";
 import { placeCases, placeSupports } from "../../placement.js";
+import { statics } from "../../results/load-cases.js";
+import type { CaseResult } from "../../results/result.js";
 import type { Model, Support } from "../../schema.js";
 import type { Site } from "../../site.js";
-import type { Progress } from "../../../progress.js";
-import type { CaseResult } from "../../results/result.js";
 import { restrain } from "../../supports/restrain.js";
+import { System } from "../../system.js";
 
 /** Loads are in balance if supports against rigid motion take no more than this part of the forces in the plate. */
 const BALANCE = 1e-3;
@@ -46,12 +46,12 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     for (const note of plane.notes) site.notes.add(`inPlane.${note}`);
     // Its stresses are not reported, so their peaks call for no warning.
     const structure = { ...theory(plane, placed, cases), singularFields: [] };
-    const equations = new Equations(plane, structure, restrain(plane, structure, placed), progress);
-    const [solution] = statics(equations, placed, cases, []);
+    const system = new System(plane, structure, restrain(plane, structure, placed), progress);
+    const [solution] = statics(system, placed, cases, []);
 
     for (const warning of plane.warnings) site.warnings.add(`in the plane-stress solution, ${warning}`);
     site.notes.add(
-      `the in-plane forces come from a plane-stress solution with ${name}, of ${equations.constraints.size} dofs`,
+      `the in-plane forces come from a plane-stress solution with ${name}, of ${system.constraints.size} dofs`,
     );
     const first = structure.fields.findIndex((field) => field.name === "Nxx");
     const values = new Float64Array(structure.fields.length);

@@ -1,6 +1,6 @@
 import type { Point } from "../../../mesh/mesh-data.js";
 import { createField } from "../../field.js";
-import type { Placed } from "../../placement.js";
+import type { Placed } from "../../placed.js";
 import type { FieldSpec, Load } from "../../schema.js";
 import type { Sections } from "../plate/sections.js";
 import type { Chart, Station } from "./rim-stations.js";

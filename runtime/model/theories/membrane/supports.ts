@@ -1,17 +1,17 @@
 import { ModelError } from "../../../errors.js";
 import { formatPoint } from "../../../mesh/mesh-data.js";
 import { isInterior } from "../../../mesh/mesh.js";
-import type { Placed, PlacedCase } from "../../placement.js";
+import type { Placed, PlacedCase } from "../../placed.js";
 import type { Piecewise } from "../../projection.js";
 import type { EdgeSupport, PointSupport, Support } from "../../schema.js";
 import type { Site } from "../../site.js";
+import { straightEnds } from "../../supports/edge-ends.js";
+import { type Trace, directionOf, hasStrains } from "../../supports/traces.js";
+import type { EdgeKind, HeldTrace, RigidMotions } from "../../theory.js";
 import { steps } from "../plate/cuts.js";
 import { rotated } from "../plate/material.js";
 import type { Sections } from "../plate/sections.js";
 import { prescribed } from "../plate/supports.js";
-import { straightEnds } from "../../supports/edge-ends.js";
-import { type Trace, directionOf, hasStrains } from "../../supports/traces.js";
-import type { EdgeKind, HeldTrace, RigidMotions } from "../../theory.js";
 
 /** A component of the displacement in the surface, or one of its derivatives. */
 export function u(component: string, derivative: string = ""): Trace {

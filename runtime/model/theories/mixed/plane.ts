@@ -1,19 +1,19 @@
 import type { DofMap } from "../../../assembly/dof-map.js";
 import { solveRegular } from "../../../assembly/elimination.js";
 import { integrate } from "../../../assembly/integrate.js";
+import type { Placed, PlacedCase } from "../../placed.js";
+import type { Piecewise } from "../../projection.js";
+import type { Support } from "../../schema.js";
+import type { Site } from "../../site.js";
+import { straightEnds } from "../../supports/edge-ends.js";
+import type { FieldRule, Structure } from "../../theory.js";
 import { membraneForces } from "../membrane/loads.js";
 import { planeStructure } from "../membrane/plane-stress.js";
 import { placesOf, planeCompletion } from "../membrane/resultants.js";
 import { STRESS_PER_D, planeSections, property } from "../membrane/sections.js";
 import { planeEdgeSupport } from "../membrane/supports.js";
-import type { Placed, PlacedCase } from "../../placement.js";
-import type { Piecewise } from "../../projection.js";
-import type { Support } from "../../schema.js";
-import type { Site } from "../../site.js";
 import { type Section, type Sections, coefficientOf } from "../plate/sections.js";
 import { temperatureOf } from "../plate/thermal.js";
-import { straightEnds } from "../../supports/edge-ends.js";
-import type { FieldRule, Structure } from "../../theory.js";
 import { requireUniformThickness } from "./thickness.js";
 
 export { PLANE_SCOPE as scope } from "../../scope.js";

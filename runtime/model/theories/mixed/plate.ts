@@ -1,10 +1,12 @@
-import type { ElementMetadata } from "../../../element.js";
 import { integrate } from "../../../assembly/integrate.js";
-import { property } from "../membrane/sections.js";
-import type { Placed, PlacedCase } from "../../placement.js";
+import type { ElementMetadata } from "../../../element.js";
+import type { Placed, PlacedCase } from "../../placed.js";
 import type { Piecewise } from "../../projection.js";
 import type { Support } from "../../schema.js";
 import type { Site } from "../../site.js";
+import type { Trace } from "../../supports/traces.js";
+import type { Loading, Structure } from "../../theory.js";
+import { property } from "../membrane/sections.js";
 import { judgeSymmetry, judgedThickness } from "../plate/caveats.js";
 import { inPlaneForces } from "../plate/in-plane.js";
 import { inertiaOf } from "../plate/kirchhoff.js";
@@ -14,8 +16,6 @@ import { type Sections, coefficientOf, readSections, shearStiffness } from "../p
 import { lockingEdges } from "../plate/stiff-springs.js";
 import { RIGID_MOTIONS, type Rotation, edgeSupport, elasticSupport, pointSupport, w } from "../plate/supports.js";
 import { temperatureOf } from "../plate/thermal.js";
-import type { Trace } from "../../supports/traces.js";
-import type { Loading, Structure } from "../../theory.js";
 import { plateResults } from "./plate-results.js";
 import { requireUniformThickness } from "./thickness.js";
 

@@ -1,5 +1,5 @@
 import { CENTROID } from "../../../mesh/mesh.js";
-import type { Placed } from "../../placement.js";
+import type { Placed } from "../../placed.js";
 import type { Support } from "../../schema.js";
 import { isStatic } from "../../scope.js";
 import { type Site, extentOf } from "../../site.js";

@@ -1,9 +1,9 @@
 import { hasCurvatures } from "../../../assembly/dof-map.js";
 import { CENTROID, isInterior } from "../../../mesh/mesh.js";
-import type { Placed } from "../../placement.js";
+import type { Placed } from "../../placed.js";
+import type { Piecewise } from "../../projection.js";
 import type { Support } from "../../schema.js";
 import { type Site, alongEdge } from "../../site.js";
-import type { Piecewise } from "../../projection.js";
 import type { Sections } from "./sections.js";
 
 /** A fitted field is never quite continuous. A step of this part of its size is a real one. */

@@ -1,9 +1,9 @@
 import { hasCurvatures, signedArea } from "../../../assembly/dof-map.js";
-import type { ElementMetadata, Quantity } from "../../../element.js";
 import { type LocalArrays, formOf, integrate } from "../../../assembly/integrate.js";
+import type { ElementMetadata, Quantity } from "../../../element.js";
 import { ModelError } from "../../../errors.js";
 import { CENTROID } from "../../../mesh/mesh.js";
-import type { Placed, PlacedCase } from "../../placement.js";
+import type { Placed, PlacedCase } from "../../placed.js";
 import type { Support } from "../../schema.js";
 import { isStatic } from "../../scope.js";
 import { type Site, extentOf } from "../../site.js";

@@ -2,7 +2,7 @@ import { type LocalArrays, formOf, integrate } from "../../../assembly/integrate
 import { ModelError } from "../../../errors.js";
 import { isInterior } from "../../../mesh/mesh.js";
 import { type Field, createField } from "../../field.js";
-import type { Placed } from "../../placement.js";
+import type { Placed } from "../../placed.js";
 import { type Piecewise, degreeFor, judgeFit, project, projectOnEdges } from "../../projection.js";
 import { LINE_RULE } from "../../quadrature.js";
 import type { Leg } from "../../route.js";

@@ -1,7 +1,7 @@
 import { hasCurvatures } from "../../../assembly/dof-map.js";
 import { ModelError } from "../../../errors.js";
 import { isInterior } from "../../../mesh/mesh.js";
-import type { PlacedCase, Placed } from "../../placement.js";
+import type { Placed, PlacedCase } from "../../placed.js";
 import type { EdgeSupport, Support } from "../../schema.js";
 import type { Site } from "../../site.js";
 import { isOblique } from "./caveats.js";

@@ -1,5 +1,5 @@
 import { addTo } from "../../../mesh/mesh-data.js";
-import type { Placed } from "../../placement.js";
+import type { Placed } from "../../placed.js";
 import type { Support } from "../../schema.js";
 import { type Site, alongEdge } from "../../site.js";
 import { angleBetween } from "../../supports/curves.js";

@@ -3,7 +3,7 @@ import { ModelError } from "../../../errors.js";
 import { formatPoint } from "../../../mesh/mesh-data.js";
 import { isInterior, nodePoint } from "../../../mesh/mesh.js";
 import { createField } from "../../field.js";
-import type { Placed } from "../../placement.js";
+import type { Placed } from "../../placed.js";
 import type { EdgeSupport, FieldSpec, PointSupport, Support } from "../../schema.js";
 import type { Site } from "../../site.js";
 import { type PointTerm, alongEdges, atPlace, holdsOf, pointSprings } from "../../supports/point-terms.js";

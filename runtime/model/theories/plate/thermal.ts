@@ -1,7 +1,7 @@
 import { signedArea } from "../../../assembly/dof-map.js";
 import { integrate } from "../../../assembly/integrate.js";
 import { createField } from "../../field.js";
-import type { Placed } from "../../placement.js";
+import type { Placed } from "../../placed.js";
 import { type Piecewise, project } from "../../projection.js";
 import { TRIANGLE_RULE } from "../../quadrature.js";
 import type { FieldSpec, Load } from "../../schema.js";

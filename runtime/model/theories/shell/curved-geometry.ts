@@ -2,7 +2,7 @@ import type { Coefficient, Coefficients } from "../../../assembly/integrate.js";
 import { ModelError } from "../../../errors.js";
 import { formatPoint } from "../../../mesh/mesh-data.js";
 import { nodePoint } from "../../../mesh/mesh.js";
-import type { Placed } from "../../placement.js";
+import type { Placed } from "../../placed.js";
 import type { Support } from "../../schema.js";
 import { type Site, coordinate } from "../../site.js";
 import { middleOf } from "./supports.js";

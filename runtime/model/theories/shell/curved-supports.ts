@@ -1,13 +1,13 @@
 import { ModelError } from "../../../errors.js";
-import type { Placed } from "../../placement.js";
+import type { Placed } from "../../placed.js";
 import type { EdgeSupport, PointSupport, Support } from "../../schema.js";
 import { type Site, pointIn } from "../../site.js";
-import type { Sections } from "../plate/sections.js";
-import { lockingEdges } from "../plate/stiff-springs.js";
-import { edgeSprings, elasticSupport } from "../plate/supports.js";
 import { holdsOf, pointSprings } from "../../supports/point-terms.js";
 import { AXES, type Frame, directionOf } from "../../supports/traces.js";
 import type { ElasticSupport, HeldTrace, Structure } from "../../theory.js";
+import type { Sections } from "../plate/sections.js";
+import { lockingEdges } from "../plate/stiff-springs.js";
+import { edgeSprings, elasticSupport } from "../plate/supports.js";
 import type { Geometry } from "./curved-geometry.js";
 import {
   alongAll,

@@ -1,10 +1,10 @@
-import { STRESS_PER_D } from "../membrane/sections.js";
 import { CENTROID, nodePoint } from "../../../mesh/mesh.js";
-import type { Placed } from "../../placement.js";
+import type { Placed } from "../../placed.js";
 import type { Support } from "../../schema.js";
 import { type Site, pointIn } from "../../site.js";
-import type { Sections } from "../plate/sections.js";
 import { difference } from "../../supports/curves.js";
+import { STRESS_PER_D } from "../membrane/sections.js";
+import type { Sections } from "../plate/sections.js";
 import { curvatureOf } from "./caveats.js";
 import { type Surface, lengthOf } from "./surface.js";
 

@@ -1,14 +1,15 @@
 import { signedArea } from "../../../assembly/dof-map.js";
 import { type Coefficient, integrate } from "../../../assembly/integrate.js";
 import { ModelError } from "../../../errors.js";
-import { placesOf, stressesOf } from "../membrane/resultants.js";
-import { STRESS_PER_D, freeEigenvalue, massPerArea, property, thicknessOf } from "../membrane/sections.js";
 import { CENTROID } from "../../../mesh/mesh.js";
-import type { Placed, PlacedCase } from "../../placement.js";
+import type { Placed, PlacedCase } from "../../placed.js";
 import type { Piecewise } from "../../projection.js";
 import type { Support } from "../../schema.js";
 import { PLATE_SCOPE, type Scope } from "../../scope.js";
 import { type Site, nodeAt, selectTriangles } from "../../site.js";
+import type { FieldRule, Structure } from "../../theory.js";
+import { placesOf, stressesOf } from "../membrane/resultants.js";
+import { STRESS_PER_D, freeEigenvalue, massPerArea, property, thicknessOf } from "../membrane/sections.js";
 import { judgeSymmetry, judgedThickness } from "../plate/caveats.js";
 import { inPlaneForces } from "../plate/in-plane.js";
 import { layerEntries } from "../plate/layers.js";
@@ -19,7 +20,6 @@ import { type Sections, coefficientOf, readSections, shearStiffness } from "../p
 import { lockingEdges } from "../plate/stiff-springs.js";
 import { RIGID_MOTIONS, type Rotation, edgeSupport, elasticSupport, pointSupport, w } from "../plate/supports.js";
 import { temperatureOf, thermalLoad } from "../plate/thermal.js";
-import type { FieldRule, Structure } from "../../theory.js";
 
 export const scope: Scope = [...PLATE_SCOPE, "shear"];
 

@@ -1,19 +1,19 @@
 import { type Coefficient, integrate } from "../../../assembly/integrate.js";
 import { ModelError } from "../../../errors.js";
-import { heldDisplacements, mirrorShear, strainJumps, u } from "../membrane/supports.js";
 import type { Point } from "../../../mesh/mesh-data.js";
 import { nodePoint } from "../../../mesh/mesh.js";
-import type { Placed, PlacedCase } from "../../placement.js";
+import type { Placed, PlacedCase } from "../../placed.js";
 import type { Piecewise } from "../../projection.js";
 import type { EdgeSupport, PointSupport, Support } from "../../schema.js";
 import { type Site, extentOf } from "../../site.js";
-import { curvatureJumps } from "../plate/cuts.js";
-import type { Sections } from "../plate/sections.js";
-import { bedded, edgeSupport, pointSupport, w } from "../plate/supports.js";
 import { frameOf, gapAt, normalSide, shapeEdges, straightEnds, tangentOf } from "../../supports/edge-ends.js";
 import type { Frame, Trace } from "../../supports/traces.js";
 import { isCurved } from "../../supports/vertices.js";
 import type { EdgeKind, ElasticSupport, HeldTrace } from "../../theory.js";
+import { heldDisplacements, mirrorShear, strainJumps, u } from "../membrane/supports.js";
+import { curvatureJumps } from "../plate/cuts.js";
+import type { Sections } from "../plate/sections.js";
+import { bedded, edgeSupport, pointSupport, w } from "../plate/supports.js";
 import { curvatureOf } from "./caveats.js";
 import { type Surface, type SurfacePoint, between, lengthOf } from "./surface.js";
 

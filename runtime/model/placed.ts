@@ -1,0 +1,23 @@
+import type { Point } from "../mesh/mesh-data.js";
+import type { Leg } from "./route.js";
+import type { Load } from "./schema.js";
+import type { Place } from "./site.js";
+
+/** A support or a load, with the part of the mesh that it acts on. */
+export interface Placed<Spec> {
+  readonly spec: Spec;
+  /** Its key in the model. */
+  readonly where: string;
+  readonly edges?: readonly number[];
+  /** For a line force, which need not follow the edges: as it was given, and on the mesh. */
+  readonly line?: readonly Point[];
+  readonly legs?: readonly Leg[];
+  readonly points?: readonly Place[];
+  /** Absent for the whole mesh. */
+  readonly triangles?: Int32Array;
+}
+
+export interface PlacedCase {
+  readonly name: string;
+  readonly loads: readonly Placed<Load>[];
+}

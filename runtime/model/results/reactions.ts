@@ -1,0 +1,88 @@
+import { dot } from "../../analysis/vectors.js";
+import type { Placed } from "../placed.js";
+import { supportName } from "../placement.js";
+import type { Support } from "../schema.js";
+import type { Site } from "../site.js";
+import { System } from "../system.js";
+import type { Reaction } from "./result.js";
+
+/** The force at a node of two rigid supports is shared by convention, so each one's reaction converges slowly. */
+export function noteSharedNodes({ mesh, notes }: Site, supports: readonly Placed<Support>[]): void {
+  const owners = new Map<number, string>();
+  for (const { spec, where, edges = [] } of supports) {
+    if (["free", "spring", "symmetry"].includes(spec.type)) continue;
+    for (const node of edges.flatMap((edge) => [mesh.edges[2 * edge], mesh.edges[2 * edge + 1]])) {
+      const owner = owners.get(node) ?? where;
+      owners.set(node, owner);
+      if (owner === where) continue;
+      notes.add(
+        `where supports meet, as ${owner} and ${where} do, the split of the reaction between them depends on the mesh`,
+      );
+      return;
+    }
+  }
+}
+
+/** The work in a translation of what a membrane's rim takes from the mesh. */
+export function forceOnRim(
+  system: System,
+  support: number,
+  forces: Float64Array,
+  u: Float64Array,
+  translation: Float64Array,
+): number {
+  const { stiffness } = system.restraints.membraneRims.get(support)!;
+  return stiffness.reduce((sum, term) => sum + system.product(term, translation, u), -dot(translation, forces));
+}
+
+/** The force of each support is the work of its conditions, springs or rim in a unit translation. `gross` adds their sizes. */
+export function reactionsOf(
+  system: System,
+  supports: readonly Placed<Support>[],
+  u: Float64Array,
+  unbalanced: Float64Array,
+  onRim: (support: number, translation: Float64Array) => number,
+  translations: readonly Float64Array[],
+): { reactions: Reaction[]; totals: number[]; gross: number } {
+  const { conditions, elastic, membraneRims } = system.restraints;
+  const forces = supports.map(({ points }) =>
+    Array.from({ length: points?.length ?? 1 }, () => translations.map(() => 0)),
+  );
+  let gross = 0;
+  const add = (support: number, point: number, workIn: (translation: Float64Array) => number): void => {
+    translations.forEach((translation, axis) => {
+      const force = workIn(translation);
+      forces[support][point][axis] += force;
+      gross += Math.abs(force);
+    });
+  };
+  const multipliers = system.constraints.multipliers(unbalanced);
+  conditions.forEach(({ support, point = 0, dofs, weights }, i) => {
+    if (support >= 0)
+      add(
+        support,
+        point,
+        (translation) => -multipliers[i] * dofs.reduce((sum, dof, j) => sum + weights[j] * translation[dof], 0),
+      );
+  });
+  for (const [support, { stiffness }] of elastic) {
+    stiffness.forEach((term, point) => add(support, point, (translation) => system.product(term, translation, u)));
+  }
+  for (const support of membraneRims.keys()) if (support >= 0) add(support, 0, (along) => onRim(support, along));
+  const total = (list: number[][]): number[] =>
+    translations.map((_, axis) => list.reduce((sum, each) => sum + each[axis], 0));
+  const reactions = supports.map((placed, support) => ({
+    support,
+    name: supportName(placed),
+    ...byAxis("force", total(forces[support])),
+    ...(placed.points
+      ? { points: placed.points.map(({ at }, point) => ({ at, ...byAxis("force", forces[support][point]) })) }
+      : {}),
+  }));
+  return { reactions, totals: total(forces.flat()), gross };
+}
+
+/** A force along z under its name, and those along x and y, if there are any, with X and Y after it. */
+export function byAxis<Name extends string>(name: Name, forces: readonly number[]): Record<Name, number> {
+  return Object.fromEntries(forces.map((force, axis) => [name + ["", "X", "Y"][axis], force])) as Record<Name, number>;
+}

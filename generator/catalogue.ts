@@ -20,6 +20,6 @@ import type { DeclaredElement } from "./language/index.js";
 export const catalogue: readonly DeclaredElement[] = [
   [argyris, bell, hct12, hct9, morley, trplt1, trplt1Shear],
   [...lagrangeElements, hermite, trim6],
-  [shallowShell, curshl, trshl],
+  [shallowShell, trshl, curshl],
   [...hhjElements, ...tdnnsElements, tdnnsPlane],
 ].flat();

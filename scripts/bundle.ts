@@ -16,7 +16,7 @@ const outdir = resolve(process.argv[2] ?? join(ROOT, "dist"));
 const shareKernels: Plugin = {
   name: "share kernels",
   setup: ({ onResolve }) =>
-    onResolve({ filter: /\/generated\/kernels\// }, ({ path }) => ({
+    onResolve({ filter: /^\.\/kernels\// }, ({ path }) => ({
       path: `bellwright/kernels/${basename(path, ".js")}`,
       external: true,
     })),

@@ -1,3 +1,4 @@
+import { ELEMENTS } from "../../generated/elements.js";
 import type { Element } from "../element.js";
 import { ModelError } from "../errors.js";
 import { quote, suggest } from "../nearest.js";
@@ -9,50 +10,6 @@ const DEFAULT_ELEMENT = "bell";
 
 /** For a plate's in-plane forces. Its stresses are quadratic, which is how the plates take them. */
 export const DEFAULT_PLANE_ELEMENT = "lagrange3";
-
-/** The shipped elements, each as the modules that make it up. Only the one that a model asks for is loaded. */
-const ELEMENTS = new Map<string, () => Promise<object>[]>([
-  ["argyris", () => [import("../../generated/kernels/argyris.js"), import("../../generated/kernels/argyris.simd.js")]],
-  ["bell", () => [import("../../generated/kernels/bell.js"), import("../../generated/kernels/bell.simd.js")]],
-  ["hct12", () => [import("../../generated/kernels/hct12.js"), import("../../generated/kernels/hct12.simd.js")]],
-  ["hct9", () => [import("../../generated/kernels/hct9.js"), import("../../generated/kernels/hct9.simd.js")]],
-  ["morley", () => [import("../../generated/kernels/morley.js"), import("../../generated/kernels/morley.simd.js")]],
-  ["trplt1", () => [import("../../generated/kernels/trplt1.js"), import("../../generated/kernels/trplt1.simd.js")]],
-  [
-    "trplt1-shear",
-    () => [import("../../generated/kernels/trplt1-shear.js"), import("../../generated/kernels/trplt1-shear.simd.js")],
-  ],
-  [
-    "lagrange1",
-    () => [import("../../generated/kernels/lagrange1.js"), import("../../generated/kernels/lagrange1.simd.js")],
-  ],
-  [
-    "lagrange2",
-    () => [import("../../generated/kernels/lagrange2.js"), import("../../generated/kernels/lagrange2.simd.js")],
-  ],
-  [
-    "lagrange3",
-    () => [import("../../generated/kernels/lagrange3.js"), import("../../generated/kernels/lagrange3.simd.js")],
-  ],
-  ["hermite", () => [import("../../generated/kernels/hermite.js"), import("../../generated/kernels/hermite.simd.js")]],
-  ["trim6", () => [import("../../generated/kernels/trim6.js"), import("../../generated/kernels/trim6.simd.js")]],
-  [
-    "shallow-shell",
-    () => [import("../../generated/kernels/shallow-shell.js"), import("../../generated/kernels/shallow-shell.simd.js")],
-  ],
-  ["trshl", () => [import("../../generated/kernels/trshl.js"), import("../../generated/kernels/trshl.simd.js")]],
-  ["curshl", () => [import("../../generated/kernels/curshl.js"), import("../../generated/kernels/curshl.simd.js")]],
-  ["hhj1", () => [import("../../generated/kernels/hhj1.js"), import("../../generated/kernels/hhj1.simd.js")]],
-  ["hhj2", () => [import("../../generated/kernels/hhj2.js"), import("../../generated/kernels/hhj2.simd.js")]],
-  ["hhj3", () => [import("../../generated/kernels/hhj3.js"), import("../../generated/kernels/hhj3.simd.js")]],
-  ["tdnns1", () => [import("../../generated/kernels/tdnns1.js"), import("../../generated/kernels/tdnns1.simd.js")]],
-  ["tdnns2", () => [import("../../generated/kernels/tdnns2.js"), import("../../generated/kernels/tdnns2.simd.js")]],
-  ["tdnns3", () => [import("../../generated/kernels/tdnns3.js"), import("../../generated/kernels/tdnns3.simd.js")]],
-  [
-    "tdnns-plane",
-    () => [import("../../generated/kernels/tdnns-plane.js"), import("../../generated/kernels/tdnns-plane.simd.js")],
-  ],
-]);
 
 /** The theories that `solve` knows, by an element's `metadata.theory`. */
 const THEORIES = new Map<string, () => Promise<{ theory: Theory; scope?: Scope }>>([

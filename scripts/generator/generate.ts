@@ -9,6 +9,7 @@ import { destinationOf, FileError, writeAtomically } from "../files.js";
 import { schemaFiles } from "../solve/json-schema.js";
 import { hasCompiler } from "./c-kernels.js";
 import { findingsOf, printFindings } from "./check-table.js";
+import { elementListFiles } from "./element-list.js";
 import { withProgress } from "./progress.js";
 import type { Selection, SelectionOptions } from "./selection.js";
 import { withSelection } from "./selection.js";
@@ -60,13 +61,14 @@ function deliver(
   return 0;
 }
 
-/** In the package's own sources: the shipped kernels, the solver's dense kernels and the model's schema. */
+/** In the package's own sources: the shipped kernels and their list, the solver's dense kernels and the model's schema. */
 async function generatePackage(selection: Selection, { element, check }: GenerateOptions): Promise<number> {
   const folder = relative(".", fileURLToPath(new URL("../../generated", import.meta.url))) || ".";
   const kernels = join(folder, "kernels");
   const files = await kernelFiles(selection, kernels);
   if (element) return deliver(files, [], folder, check);
-  for (const [path, text] of [...(await denseKernelFiles()), ...schemaFiles()]) files.set(join(folder, path), text);
+  const others = [await elementListFiles(selection.elements), await denseKernelFiles(), schemaFiles()];
+  for (const [path, text] of others.flatMap((each) => [...each])) files.set(join(folder, path), text);
   const present = existsSync(kernels) ? readdirSync(kernels).map((name) => join(kernels, name)) : [];
   const leftovers = present.filter(
     (path) => !files.has(path) && path.endsWith(".ts") && textOf(path)?.includes(GENERATED),

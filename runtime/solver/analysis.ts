@@ -17,7 +17,7 @@ export interface Analysis {
 }
 
 export interface AnalysisOptions {
-  /** x, y of each block. Only a hint for the ordering: the solution is right whatever it holds. */
+  /** x, y or x, y, z of each block. Only a hint for the ordering: the solution is right whatever it holds. */
   readonly positions?: Float64Array;
   readonly progress?: Progress;
 }
@@ -86,7 +86,11 @@ function distribute(
 /** Orders the blocks by nested dissection and lays out the factorisation, without looking at any value. */
 export function analyse(pattern: BlockPattern, { positions, progress }: AnalysisOptions = {}): Analysis {
   const graph = blockGraph(pattern);
-  const supernodes = findSupernodes(graph, nestedDissection(graph, positions, progress), pattern.blockStart);
+  const supernodes = findSupernodes(
+    graph,
+    nestedDissection(graph, orderOf(pattern), positions, progress),
+    pattern.blockStart,
+  );
   const plan = { supernodes, ...distribute(pattern, supernodes), ...demandOf(supernodes) };
   progress?.("ordering", 1);
   const doubles = plan.factorLength + plan.workspaceLength + 4 * orderOf(pattern);

@@ -14,12 +14,11 @@ const LEADER = 0;
 const FOLLOWER = 1;
 const HUB = 2;
 
-function dissect(graph: Graph, positions: Float64Array | undefined, progress: Progress | undefined): Int32Array {
+function dissect(graph: Graph, separators: Separators, progress: Progress | undefined): Int32Array {
   const order = new Int32Array(graph.size).map((_, v) => v);
   const local = new Int32Array(graph.size).fill(-1);
   // Each part is a view of `order`, which is rearranged in place.
   const parts = [order];
-  const separators = new Separators(graph.size, positions);
   let placed = 0;
   for (let nodes = parts.pop(); nodes; nodes = parts.pop()) {
     if (nodes.length <= LEAF_SIZE) {
@@ -85,13 +84,23 @@ function classify({ size, start, neighbours }: Graph): { kind: Int32Array; follo
 }
 
 /** The nodes in an order of elimination that keeps fill low: nested dissection (George 1973). */
-export function nestedDissection(graph: Graph, positions?: Float64Array, progress?: Progress): Int32Array {
+export function nestedDissection(
+  graph: Graph,
+  unknowns: number,
+  positions?: Float64Array,
+  progress?: Progress,
+): Int32Array {
   const { kind, following } = classify(graph);
   const leaders = membersOf(groupBy(kind, 3), LEADER);
+  const dimension = positions?.length === 3 * graph.size ? 3 : 2;
   const leaderPositions =
-    positions && new Float64Array(2 * leaders.length).map((_, at) => positions[2 * leaders[at >> 1] + (at & 1)]);
+    positions &&
+    new Float64Array(dimension * leaders.length).map(
+      (_, at) => positions[dimension * leaders[Math.floor(at / dimension)] + (at % dimension)],
+    );
+  const separators = new Separators(leaders.length, unknowns / leaders.length, leaderPositions);
   const reduced = inducedGraph(graph, leaders, new Int32Array(graph.size).fill(-1));
-  const place = placesIn(pick(leaders, dissect(reduced, leaderPositions, progress)), graph.size);
+  const place = placesIn(pick(leaders, dissect(reduced, separators, progress)), graph.size);
 
   const last = 2 * leaders.length;
   const turn = place.map((at) => (at < 0 ? last : 2 * at + 1));

@@ -56,16 +56,15 @@ export class Lanczos {
     this.next = image;
   }
 
-  /** The Ritz pairs, largest value first. */
+  /** The Ritz pairs, in no particular order. */
   ritzPairs(): RitzPair[] {
     const { size, projection, coupling } = this;
-    const pairs = denseEigenpairs(projection).map(({ value, vector: coordinates }) => {
+    return denseEigenpairs(projection).map(({ value, vector: coordinates }) => {
       const spill = LANES.map((j) =>
         LANES.reduce((sum, k) => sum + coupling[FOUR * j + k] * coordinates[size - FOUR + k], 0),
       );
       return { value, residual: Math.hypot(...spill), coordinates };
     });
-    return pairs.sort((a, b) => b.value - a.value);
   }
 
   /** The vectors of some Ritz pairs, four to a quartet; the last is filled up with zeros. */

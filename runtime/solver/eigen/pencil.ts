@@ -11,7 +11,7 @@ import { addMultiple, dot, FOUR, multiplyQuartet, type Quartet } from "./quartet
 /** An eigenpair of the pencil. */
 export interface Mode {
   readonly value: number;
-  /** Scaled so that x^T B x = 1. */
+  /** Scaled so that x^T B x = 1, or -1 if the value is negative. */
   readonly vector: Float64Array;
   readonly residual: number;
   /** How far round-off in a factorisation may move the value, relative to it. */
@@ -66,7 +66,7 @@ export class Pencil {
     });
   }
 
-  /** How many eigenvalues lie between zero and a positive bound: the negative pivots of K - bound B. */
+  /** How many eigenvalues lie between zero and a bound of either sign: the negative pivots of K - bound B. */
   countBelow(bound: number): number {
     return offEigenvalues(bound, (shift) => {
       const matrix = combine(1, this.K, -shift, this.B);
@@ -81,9 +81,21 @@ export class Pencil {
     });
   }
 
-  /** The first `count` vectors of a quartet as modes, with Rayleigh quotients and residuals from K and B themselves. */
-  modes(y: Quartet, count: number): Mode[] {
+  /**
+   * The first `count` vectors of a quartet as modes, with Rayleigh quotients and residuals from K and B themselves.
+   * They are cleared of the `lower` modes, whose traces hardly show in the norm of K and yet count in that of B.
+   */
+  modes(y: Quartet, count: number, lower: readonly Mode[] = []): Mode[] {
     const x = this.expand(y);
+    const momentum = lower.length > 0 ? multiplyQuartet(this.B, x) : x;
+    for (const { value, vector } of lower) {
+      for (let k = 0; k < count; k++) {
+        let part = 0;
+        for (let i = 0; i < vector.length; i++) part += vector[i] * momentum[FOUR * i + k];
+        part *= Math.sign(value);
+        for (let i = 0; i < vector.length; i++) x[FOUR * i + k] -= part * vector[i];
+      }
+    }
     const force = multiplyQuartet(this.K, x);
     const inertial = multiplyQuartet(this.B, x);
     const energies = Array.from({ length: count }, (_, k) => ({
@@ -101,7 +113,7 @@ export class Pencil {
         squared += entry * entry;
         if (Math.abs(entry) > Math.abs(peak)) peak = entry;
       }
-      const factor = Math.sign(peak) / Math.sqrt(mass);
+      const factor = Math.sign(peak) / Math.sqrt(Math.abs(mass));
       for (let i = 0; i < vector.length; i++) vector[i] *= factor;
       const residual = Math.sqrt(dot(misfit, k, misfit, k) / stiff);
       return { value: stiff / mass, vector, residual, blur: (Number.EPSILON * squared) / stiff };

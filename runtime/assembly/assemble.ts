@@ -1,38 +1,79 @@
 import { ModelError } from "../errors.js";
 import type { BlockMatrix } from "../solver/block-matrix.js";
 import type { Condensation } from "./condensation.js";
-import { type DofMap, localDofs } from "./dof-map.js";
-import type { LocalArrays, Visitor } from "./integrate.js";
+import { type CellDofMap, type LocalDofs, localDofs } from "./dof-map.js";
+import { type CellArrays, partsOf } from "./integrate.js";
 import type { Sparsity } from "./pattern.js";
+import { scatterInto } from "./scatter.js";
 
-/** The sum of symmetric local matrices, on the free unknowns. It is added to `values`, if they are given. */
+/**
+ * The sum of local matrices, on the free unknowns. If any is not symmetric, the sum has `transposed`. Symmetric ones
+ * can be added to given `values`.
+ */
 export function assembleMatrix(
-  sparsity: Sparsity,
-  terms: readonly LocalArrays[],
-  values: Float64Array = new Float64Array(sparsity.pattern.valueStart.at(-1)!),
+  sparsity: Sparsity<CellDofMap>,
+  terms: readonly CellArrays[],
+  values?: Float64Array,
 ): BlockMatrix {
-  const { touched, dofs } = sparsity.constraints;
-  const scatterConstrained = constrainedScatter(sparsity, values);
-  const visit: Visitor = (t, local, offset) => {
-    if (touched[t]) scatterConstrained(t, local, offset);
-    else scatter(sparsity, values, t, local, offset);
+  const { pattern, constraints, acrossFacets } = sparsity;
+  const length = pattern.valueStart.at(-1)!;
+  const sum = values ?? new Float64Array(length);
+  if (sum.length !== length) throw new RangeError(`The values have ${sum.length} entries, not ${length}.`);
+  const parts = terms.flatMap(partsOf);
+  requireTerms("assembleMatrix", constraints.dofs, parts, values ? ["symmetric matrix"] : MATRICES, false);
+  if (!acrossFacets && parts.some(({ sides }) => sides))
+    throw new ModelError(
+      "unsupported",
+      "assembleMatrix",
+      "a term over inner facets needs a sparsity with acrossFacets",
+    );
+
+  const add = scatterInto(sparsity, sum);
+  const general = parts.filter(({ kind }) => kind === "general matrix");
+  for (const part of parts) if (!general.includes(part)) part.forEach(add);
+  if (general.length === 0) return { pattern, values: sum };
+  const transposed = sum.slice();
+  const addTransposed = scatterInto(sparsity, transposed);
+  for (const part of general) {
+    const { rows } = part;
+    const mirrored = new Float64Array(rows * rows);
+    part.forEach((t, local, offset, neighbour) => {
+      add(t, local, offset, neighbour);
+      for (let i = 0; i < rows; i++)
+        for (let j = 0; j < rows; j++) mirrored[j * rows + i] = local[offset + i * rows + j];
+      addTransposed(t, mirrored, 0, neighbour);
+    });
+  }
+  return { pattern, values: sum, transposed };
+}
+
+const MATRICES = ["symmetric matrix", "general matrix"] as const;
+
+/** The dofs of the cell, or of the two, that a part of a term visits. */
+function dofsOfPart(dofs: CellDofMap, { sides, rows }: CellArrays): (t: number, neighbour?: number) => LocalDofs {
+  const dofsOf = localDofs(dofs);
+  if (!sides) return dofsOf;
+  const both = { index: new Int32Array(rows), sign: new Float64Array(rows) };
+  return (...cells) => {
+    cells.forEach((t, side) => {
+      const { index, sign } = dofsOf(t!);
+      both.index.set(index.subarray(0, rows / 2), (side * rows) / 2);
+      both.sign.set(sign.subarray(0, rows / 2), (side * rows) / 2);
+    });
+    return both;
   };
-  const length = sparsity.pattern.valueStart.at(-1);
-  if (values.length !== length) throw new RangeError(`The values have ${values.length} entries, not ${length}.`);
-  requireTerms("assembleMatrix", dofs, terms, ["symmetric matrix"], false);
-  for (const term of terms) term.forEach(visit);
-  return { pattern: sparsity.pattern, values };
 }
 
 /** `whole` admits terms with rows for the condensed dofs. */
 function requireTerms(
   where: string,
-  { mesh: own, metadata: { size, dofs } }: DofMap,
-  terms: readonly LocalArrays[],
-  kinds: readonly LocalArrays["kind"][],
+  { mesh: own, metadata: { size, dofs } }: CellDofMap,
+  terms: readonly CellArrays[],
+  kinds: readonly CellArrays["kind"][],
   whole: boolean,
 ): void {
-  for (const { rows, kind = kinds[0], mesh = own } of terms) {
+  for (const { rows: all, sides = 1, kind = kinds[0], mesh = own } of terms.flatMap(partsOf)) {
+    const rows = all / sides;
     if (mesh !== own) throw new ModelError("unsupported", where, "a term was made on another mesh than the dofs");
     const condensed = rows > size && rows === size + dofs.condensed.length;
     if (condensed && !whole)
@@ -43,7 +84,11 @@ function requireTerms(
 }
 
 /** The sum of local vectors, on all dofs. Loads on condensed dofs need the `condensation` that passes them on. */
-export function assembleVector(dofs: DofMap, terms: readonly LocalArrays[], condensation?: Condensation): Float64Array {
+export function assembleVector(
+  dofs: CellDofMap,
+  terms: readonly CellArrays[],
+  condensation?: Condensation,
+): Float64Array {
   requireTerms("assembleVector", dofs, terms, ["vector"], condensation !== undefined);
   const sum = sumVectors(dofs, terms);
   condensation?.foldLoads(sum);
@@ -51,58 +96,59 @@ export function assembleVector(dofs: DofMap, terms: readonly LocalArrays[], cond
 }
 
 /** The same before any condensation. */
-export function sumVectors(dofs: DofMap, terms: readonly LocalArrays[]): Float64Array {
+export function sumVectors(dofs: CellDofMap, terms: readonly CellArrays[]): Float64Array {
   const sum = new Float64Array(dofs.size);
-  const dofsOf = localDofs(dofs);
-  for (const term of terms) {
-    const { rows } = term;
-    term.forEach((t, local, offset) => {
-      const { index, sign } = dofsOf(t);
+  for (const part of terms.flatMap(partsOf)) {
+    const { rows } = part;
+    const dofsOf = dofsOfPart(dofs, part);
+    part.forEach((t, local, offset, neighbour) => {
+      const { index, sign } = dofsOf(t, neighbour);
       for (let i = 0; i < rows; i++) sum[index[i]] += sign[i] * local[offset + i];
     });
   }
   return sum;
 }
 
-/** The sum of local matrices times a vector of all dofs, without assembling them; over the triangles of `only`, if given. */
+/** The sum of local matrices times a vector of all dofs, without assembling them; over the cells of `only`, if given. */
 export function applyMatrices(
-  dofs: DofMap,
-  terms: readonly LocalArrays[],
+  dofs: CellDofMap,
+  terms: readonly CellArrays[],
   vector: Float64Array,
   only?: Uint8Array,
 ): Float64Array {
-  requireTerms("applyMatrices", dofs, terms, ["symmetric matrix", "general matrix"], true);
+  requireTerms("applyMatrices", dofs, terms, MATRICES, true);
   if (vector.length !== dofs.size) throw new RangeError(`The vector has ${vector.length} entries, not ${dofs.size}.`);
   const product = new Float64Array(dofs.size);
   const add = (index: Int32Array, forces: Float64Array): void => {
     for (let i = 0; i < forces.length; i++) product[index[i]] += forces[i];
   };
-  for (const term of terms) forEachProduct(dofs, term, vector, add, only);
+  for (const part of terms.flatMap(partsOf)) forEachProduct(dofs, part, vector, add, only);
   return product;
 }
 
-/** `a` times the sum of local matrices times `b`, at a cost that depends only on the term's own triangles. */
-export function bilinear(dofs: DofMap, term: LocalArrays, a: Float64Array, b: Float64Array): number {
+/** `a` times the sum of local matrices times `b`, at a cost that depends only on the term's own cells. */
+export function bilinear(dofs: CellDofMap, term: CellArrays, a: Float64Array, b: Float64Array): number {
   let sum = 0;
-  forEachProduct(dofs, term, b, (index, forces) => {
+  const add = (index: Int32Array, forces: Float64Array): void => {
     for (let i = 0; i < forces.length; i++) sum += a[index[i]] * forces[i];
-  });
+  };
+  for (const part of partsOf(term)) forEachProduct(dofs, part, b, add);
   return sum;
 }
 
 function forEachProduct(
-  dofs: DofMap,
-  term: LocalArrays,
+  dofs: CellDofMap,
+  term: CellArrays,
   vector: Float64Array,
   add: (index: Int32Array, forces: Float64Array) => void,
   only?: Uint8Array,
 ): void {
   const { rows, translation = [] } = term;
-  const dofsOf = localDofs(dofs);
+  const dofsOf = dofsOfPart(dofs, term);
   const [gathered, forces] = [new Float64Array(rows), new Float64Array(rows)];
   const [anchor, ...followers] = translation;
-  term.forEach((t, local, offset) => {
-    const { index, sign } = dofsOf(t);
+  term.forEach((t, local, offset, neighbour) => {
+    const { index, sign } = dofsOf(t, neighbour);
     for (let j = 0; j < rows; j++) gathered[j] = sign[j] * vector[index[j]];
     if (followers.length > 0) {
       for (const j of followers) gathered[j] -= gathered[anchor];
@@ -134,110 +180,4 @@ function multiplyLocal(local: Float64Array, offset: number, x: Float64Array, y: 
     y[i] = first;
     y[next] = second;
   }
-}
-
-/** Adds the matrix of a triangle that is under no condition, so that each of its entities is a block. */
-function scatter(sparsity: Sparsity, values: Float64Array, t: number, local: Float64Array, offset: number): void {
-  const { targets } = sparsity;
-  const { slots, slotStart, entities, orientation, source, sign, firstEdge } = sparsity.constraints.dofs;
-  const size = slotStart[slots];
-  const view = orientation[t] * size;
-  const first = t * slots;
-  let pair = (first * (slots + 1)) >> 1;
-  let a = 0;
-
-  // Vertices look the same from every triangle, and hold most of the entries.
-  if (firstEdge > 0) {
-    const width = slotStart[1];
-    for (; a < 3; a++) {
-      for (let b = 0; b <= a; b++) {
-        const lower = entities[first + a] >= entities[first + b];
-        const from = offset + width * (lower ? a * size + b : b * size + a);
-        addBlock(values, targets[pair++], local, from, width, size);
-      }
-    }
-  }
-  for (; a < slots; a++) {
-    for (let b = 0; b <= a; b++) {
-      const lower = entities[first + a] >= entities[first + b];
-      const row = lower ? a : b;
-      const column = lower ? b : a;
-      const start = view + slotStart[column];
-      const end = view + slotStart[column + 1];
-      let to = targets[pair++];
-      for (let i = view + slotStart[row], last = view + slotStart[row + 1]; i < last; i++) {
-        const from = offset + source[i] * size;
-        const rowSign = sign[i];
-        for (let j = start; j < end; j++) values[to++] += rowSign * sign[j] * local[from + source[j]];
-      }
-    }
-  }
-}
-
-function addBlock(
-  values: Float64Array,
-  to: number,
-  local: Float64Array,
-  from: number,
-  width: number,
-  size: number,
-): void {
-  for (let i = 0; i < width; i++, from += size, to += width) {
-    let j = 0;
-    for (; j + 3 <= width; j += 3) {
-      values[to + j] += local[from + j];
-      values[to + j + 1] += local[from + j + 1];
-      values[to + j + 2] += local[from + j + 2];
-    }
-    for (; j < width; j++) values[to + j] += local[from + j];
-  }
-}
-
-/** Adds the matrix of any triangle, through the non-zero entries of its entities' bases. */
-function constrainedScatter({ constraints, targets }: Sparsity, values: Float64Array): Visitor {
-  const { blockOf, blockStart, bases } = constraints;
-  const { slots, slotStart, entities, orientation, source, sign } = constraints.dofs;
-  const size = slotStart[slots];
-  // Entries of Z: those of slot a run from entryStart[a], each with a local dof, an unknown of the block and a weight.
-  const entryStart = new Int32Array(slots + 1);
-  const blocks = new Int32Array(slots);
-  const dof: number[] = [];
-  const unknown: number[] = [];
-  const weight: number[] = [];
-
-  return (t, local, offset) => {
-    let count = 0;
-    for (let a = 0; a < slots; a++) {
-      const block = (blocks[a] = blockOf[entities[t * slots + a]]);
-      const basis = bases.get(entities[t * slots + a]);
-      const width = block < 0 ? 0 : blockStart[block + 1] - blockStart[block];
-      const view = orientation[t] * size + slotStart[a];
-      for (let i = 0; i < slotStart[a + 1] - slotStart[a]; i++) {
-        for (let k = basis ? 0 : i, end = basis ? width : i + 1; k < end; k++) {
-          const entry = basis ? basis[i * width + k] : 1;
-          if (entry === 0) continue;
-          dof[count] = source[view + i];
-          unknown[count] = k;
-          weight[count++] = entry * sign[view + i];
-        }
-      }
-      entryStart[a + 1] = count;
-    }
-
-    const pairs = (t * slots * (slots + 1)) >> 1;
-    for (let a = 0; a < slots; a++) {
-      for (let b = 0; b < slots; b++) {
-        if (blocks[b] < 0 || blocks[a] < blocks[b]) continue;
-        const start = targets[pairs + (a >= b ? ((a * (a + 1)) >> 1) + b : ((b * (b + 1)) >> 1) + a)];
-        const width = blockStart[blocks[b] + 1] - blockStart[blocks[b]];
-        for (let i = entryStart[a]; i < entryStart[a + 1]; i++) {
-          const to = start + unknown[i] * width;
-          const from = offset + dof[i] * size;
-          for (let j = entryStart[b]; j < entryStart[b + 1]; j++) {
-            values[to + unknown[j]] += weight[i] * weight[j] * local[from + dof[j]];
-          }
-        }
-      }
-    }
-  };
 }

@@ -1,14 +1,18 @@
-import { type DofMap, gatherCorners, localDofs } from "./dof-map.js";
 import type { Element } from "../element.js";
-import { type Coefficients, type LocalArrays, formOf, sampler } from "./integrate.js";
+import { ModelError } from "../errors.js";
+import { type CellMesh, cellCount, type Mesh } from "../mesh/mesh.js";
+import { type CellDofMap, localDofs } from "./dof-map.js";
+import { type LocalArrays, formOf } from "./integrate.js";
+import { type Coefficients, kernelInputs } from "./kernel-inputs.js";
+import { type Domain, visitsOf } from "./visits.js";
 
 /**
- * Keeps an element's condensed dofs out of the global equations. In each triangle they are `R d + S f`, for the assembled
+ * Keeps an element's condensed dofs out of the global equations. In each cell they are `R d + S f`, for the assembled
  * dofs d and the loads f on themselves. Without condensed dofs, nothing here changes anything.
  */
 export interface Condensation {
   /** Matrices on the assembled dofs alone, with the condensed ones following as `R d`. */
-  matrices(arrays: LocalArrays): LocalArrays;
+  matrices<Of extends CellMesh = Mesh>(arrays: LocalArrays<Of>): LocalArrays<Of>;
   /** @internal Adds to the loads on the assembled dofs what those on the condensed ones pass on. */
   foldLoads(loads: Float64Array): void;
   /** Fills in the condensed dofs of a solution. */
@@ -19,27 +23,31 @@ export interface Condensation {
 const DEAR = 100;
 const MOST_KEPT = 2 ** 24;
 
-/** `coefficients` are those of the element's `recovery` form. */
-export function createCondensation(dofs: DofMap, element: Element, coefficients: Coefficients): Condensation {
+/** `coefficients` are those of the element's `recovery` form, and `facets` those that its stiffness is taken over. */
+export function createCondensation(
+  dofs: CellDofMap,
+  element: Element,
+  coefficients: Coefficients,
+  { facets }: Pick<Domain, "facets"> = {},
+): Condensation {
   const { size } = element.metadata;
   const inner = element.metadata.dofs.condensed.length;
   if (inner === 0) return { matrices: (arrays) => arrays, foldLoads: () => {}, recover: () => {} };
 
   const all = size + inner;
-  const triangleCount = dofs.mesh.triangles.length / 3;
+  const cells = cellCount(dofs.mesh);
   const dofsOf = localDofs(dofs);
-  const { constant: c, varying } = sampler(formOf(element, "recovery"), coefficients, "recovery");
-  const xy = new Float64Array(6);
+  const visits = visitsOf(dofs.mesh, formOf(element, "recovery"), { facets });
+  const { constant: c, xyLength, write } = kernelInputs(dofs.mesh, element, "recovery", coefficients, visits);
+  const xy = new Float64Array(xyLength);
   /** R and S side by side. */
   const recovery = new Float64Array(inner * all);
-  const keeps =
-    formOf(element, "recovery").operations > DEAR * recovery.length && triangleCount * recovery.length <= MOST_KEPT;
-  const kept = new Float64Array(keeps ? triangleCount * recovery.length : 0);
-  const known = new Uint8Array(triangleCount);
-  function visitTriangle(t: number): void {
+  const keeps = formOf(element, "recovery").operations > DEAR * recovery.length && cells * recovery.length <= MOST_KEPT;
+  const kept = new Float64Array(keeps ? cells * recovery.length : 0);
+  const known = new Uint8Array(cells);
+  function visitCell(t: number): void {
     if (known[t]) return recovery.set(kept.subarray(t * recovery.length, (t + 1) * recovery.length));
-    gatherCorners(dofs.mesh, t, xy);
-    varying?.(t, c, 0);
+    write(t, xy, c, 0);
     element.kernels.recovery(xy, c, recovery);
     if (!keeps) return;
     kept.set(recovery, t * recovery.length);
@@ -66,23 +74,26 @@ export function createCondensation(dofs: DofMap, element: Element, coefficients:
   }
 
   return {
-    matrices(arrays: LocalArrays): LocalArrays {
-      if (arrays.rows === size || arrays.kind === "vector") return arrays;
+    matrices: function matrices<Of extends CellMesh>(arrays: LocalArrays<Of>): LocalArrays<Of> {
+      if (arrays.parts) return { ...arrays, rows: size, parts: arrays.parts.map(matrices) };
+      if (arrays.rows === size * (arrays.sides ?? 1) || arrays.kind === "vector") return arrays;
+      if (arrays.sides)
+        throw new ModelError("unsupported", "condensation", "a term over inner facets cannot have condensed dofs");
       return {
         rows: size,
         kind: arrays.kind,
         mesh: arrays.mesh,
         forEach: (visit, only) =>
           arrays.forEach((t, values, offset) => {
-            visitTriangle(t);
+            visitCell(t);
             fold(values, offset);
             visit(t, folded, 0);
           }, only),
       };
     },
     foldLoads(loads: Float64Array): void {
-      for (let t = 0; t < triangleCount; t++) {
-        visitTriangle(t);
+      for (let t = 0; t < cells; t++) {
+        visitCell(t);
         const { index, sign } = dofsOf(t);
         for (let k = 0; k < inner; k++) {
           for (let j = 0; j < size; j++) loads[index[j]] += sign[j] * recovery[k * all + j] * loads[index[size + k]];
@@ -90,8 +101,8 @@ export function createCondensation(dofs: DofMap, element: Element, coefficients:
       }
     },
     recover(solution: Float64Array, loads?: Float64Array): void {
-      for (let t = 0; t < triangleCount; t++) {
-        visitTriangle(t);
+      for (let t = 0; t < cells; t++) {
+        visitCell(t);
         const { index, sign } = dofsOf(t);
         for (let k = 0; k < inner; k++) {
           let sum = 0;

@@ -1,8 +1,11 @@
 import { ModelError } from "../errors.js";
+import { type CellMesh, longestAxes } from "../mesh/mesh.js";
 import { addTo, formatPoint } from "../mesh/mesh-data.js";
+import { type Equation, eliminate } from "../mesh/small-systems.js";
 import { DisjointSets } from "./disjoint-sets.js";
-import { type DofMap, quantitiesOf, signedArea } from "./dof-map.js";
-import { type Equation, eliminate, multipliers } from "./elimination.js";
+import { type CellDofMap, type DofMap, quantitiesOf } from "./dof-map.js";
+import { multipliers } from "./elimination.js";
+import { slotsOf } from "./places.js";
 
 /** The most dofs that conditions may tie into one dense block. */
 const MAX_TIED_DOFS = 600;
@@ -21,24 +24,26 @@ export interface Condition {
  * Conditions eliminated exactly, by a change of basis: all dofs are `Z q + offset`, for free unknowns q. The unknowns
  * come in blocks: one for each entity, or for each group of entities that conditions tie together.
  */
-export interface Constraints {
-  readonly dofs: DofMap;
+export interface Constraints<Dofs extends CellDofMap = DofMap> {
+  readonly dofs: Dofs;
   /** The number of free unknowns. */
   readonly size: number;
   readonly blockStart: Int32Array;
   /** The block of each entity, or -1 if nothing of it is free. */
   readonly blockOf: Int32Array;
-  /** x, y of each block. */
+  /** x, y of each block; in space, its coordinates along the two axes on which the mesh is longest. */
   readonly positions: Float64Array;
   /** Z for each entity under a condition: its dofs by its block's unknowns, row-major. For the others it is 1. */
   readonly bases: ReadonlyMap<number, Float64Array>;
-  /** 1 for each triangle with an entity under a condition. */
+  /** 1 for each cell with an entity under a condition. */
   readonly touched: Uint8Array;
   readonly offset: Float64Array;
   /** The conditions that contradict earlier ones, and were left out. */
   readonly conflicts: readonly number[];
   /** `Z q`, without the offset. */
   expand(unknowns: Float64Array): Float64Array;
+  /** @internal The unknowns that a vector of all dofs has: those of its dofs that are free. */
+  unknownsOf(values: Float64Array): Float64Array;
   /** The transpose of Z times a vector of forces on all dofs. */
   reduce(forces: Float64Array): Float64Array;
   /** The force in each condition, such that their weights add up to `forces` on the dofs that they hold. */
@@ -55,10 +60,14 @@ interface Group {
   /** What each condition was divided by. */
   readonly norms: number[];
   pivots: readonly number[];
+  free: readonly number[];
 }
 
 /** Eliminates conditions on the dofs of a mesh. Where conditions contradict each other, the earlier one holds. */
-export function constrain(dofs: DofMap, conditions: readonly Condition[] = []): Constraints {
+export function constrain<Dofs extends CellDofMap = DofMap>(
+  dofs: Dofs,
+  conditions: readonly Condition[] = [],
+): Constraints<Dofs> {
   const { entityStart, entities, slots } = dofs;
   const entityCount = entityStart.length - 1;
   const places = placeEntities(dofs);
@@ -74,7 +83,7 @@ export function constrain(dofs: DofMap, conditions: readonly Condition[] = []): 
   for (const group of groups) {
     const { scale } = group;
     const { basis, free, ...solved } = eliminate(group.equations, group.dofs.length, negligible);
-    group.pivots = solved.pivots;
+    [group.pivots, group.free] = [solved.pivots, free];
     for (const i of solved.conflicts) conflicts.push(group.conditions[i]);
     group.dofs.forEach((dof, i) => {
       offset[dof] = solved.offset[i] / scale[i];
@@ -91,14 +100,15 @@ export function constrain(dofs: DofMap, conditions: readonly Condition[] = []): 
   const blockOf = new Int32Array(entityCount).fill(-1);
   const starts = new Int32Array(entityCount + 1);
   const positions = new Float64Array(2 * entityCount);
+  const [u, v] = longestAxes(dofs.mesh);
   let blocks = 0;
   for (let entity = 0; entity < entityCount; entity++) {
     const first = leader[entity];
     const count = first < 0 ? entityStart[entity + 1] - entityStart[entity] : width[entity];
     if (first >= 0 && first < entity) blockOf[entity] = blockOf[first];
     else if (count > 0) {
-      positions[2 * blocks] = places[3 * entity];
-      positions[2 * blocks + 1] = places[3 * entity + 1];
+      positions[2 * blocks] = places[4 * entity + u];
+      positions[2 * blocks + 1] = places[4 * entity + v];
       starts[blocks + 1] = starts[blocks] + count;
       blockOf[entity] = blocks++;
     }
@@ -147,6 +157,12 @@ export function constrain(dofs: DofMap, conditions: readonly Condition[] = []): 
     conflicts,
     expand: (unknowns) => transfer(new Float64Array(dofs.size), unknowns, false),
     reduce: (forces) => transfer(forces, new Float64Array(size), true),
+    unknownsOf(values: Float64Array): Float64Array {
+      const unknowns = transfer(values, new Float64Array(size), true);
+      for (const group of groups)
+        group.free.forEach((i, k) => (unknowns[blockStart[blockOf[group.entities[0]]] + k] = values[group.dofs[i]]));
+      return unknowns;
+    },
     multipliers(forces: Float64Array): Float64Array {
       const all = new Float64Array(conditions.length);
       for (const group of groups) {
@@ -159,7 +175,7 @@ export function constrain(dofs: DofMap, conditions: readonly Condition[] = []): 
   };
 }
 
-function groupConditions(dofs: DofMap, conditions: readonly Condition[], places: Float64Array): Group[] {
+function groupConditions(dofs: CellDofMap, conditions: readonly Condition[], places: Float64Array): Group[] {
   const { entityStart } = dofs;
   const sets = new DisjointSets(entityStart.length - 1);
   const held = new Set<number>();
@@ -183,15 +199,25 @@ function groupConditions(dofs: DofMap, conditions: readonly Condition[], places:
   for (const entity of Int32Array.from(held).sort()) addTo(members, sets.find(entity), entity);
   const groups = new Map<number, Group>();
   for (const [first, entities] of members) {
-    const group: Group = { entities, dofs: [], scale: [], conditions: [], equations: [], norms: [], pivots: [] };
+    const group: Group = {
+      entities,
+      dofs: [],
+      scale: [],
+      conditions: [],
+      equations: [],
+      norms: [],
+      pivots: [],
+      free: [],
+    };
     for (const entity of entities) {
-      quantitiesOf(dofs, entity).forEach(({ derivative }, i) => {
-        group.dofs.push(entityStart[entity] + i);
-        group.scale.push(places[3 * first + 2] ** derivative.length);
-      });
+      const quantities = quantitiesOf(dofs, entity);
+      for (let dof = entityStart[entity]; dof < entityStart[entity + 1]; dof++) {
+        group.dofs.push(dof);
+        group.scale.push(places[4 * first + 3] ** quantities[dof - entityStart[entity]].derivative.length);
+      }
     }
     if (group.dofs.length > MAX_TIED_DOFS) {
-      const near = formatPoint(places[3 * first], places[3 * first + 1]);
+      const near = formatPoint(...places.subarray(4 * first, 4 * first + dofs.mesh.dimension));
       const reason = `those between the nodes near ${near} tie more than ${MAX_TIED_DOFS} dofs together`;
       throw new ModelError("too-large", "supports", `${reason}; put nodes at the columns, or refine the mesh`);
     }
@@ -224,22 +250,39 @@ function entityOf(entityStart: Int32Array, dof: number): number {
   return low;
 }
 
-/** x and y of each entity, and the size of a triangle there. */
-function placeEntities({ mesh, entities, entityStart, slots, firstEdge, firstCell }: DofMap): Float64Array {
-  const { nodes, triangles, edges } = mesh;
-  const places = new Float64Array(3 * (entityStart.length - 1));
+/** x, y and z of the middle of each entity, and the size of a cell there. */
+function placeEntities({ mesh, metadata, entities, entityStart, slots }: CellDofMap): Float64Array {
+  const { nodes, cells, dimension } = mesh;
+  const corners = mesh.cell.vertices.length;
+  const vertices = slotsOf(metadata).map((slot) => slot.vertices);
+  const places = new Float64Array(4 * (entityStart.length - 1));
   for (let i = 0; i < entities.length; i++) {
-    const entity = entities[i];
-    if (places[3 * entity + 2] > 0) continue;
-    const t = (i / slots) | 0;
-    const list = entity >= firstEdge && entity < firstCell ? edges : triangles;
-    const count = entity < firstEdge ? 1 : entity < firstCell ? 2 : 3;
-    const start = count === 1 ? 3 * t + (i % slots) : count === 2 ? 2 * (entity - firstEdge) : 3 * t;
-    for (let k = start; k < start + count; k++) {
-      places[3 * entity] += nodes[2 * list[k]] / count;
-      places[3 * entity + 1] += nodes[2 * list[k] + 1] / count;
+    const at = 4 * entities[i];
+    if (places[at + 3] > 0) continue;
+    const first = ((i / slots) | 0) * corners;
+    const own = vertices[i % slots];
+    for (let k = 0; k < own.length; k++) {
+      const node = dimension * cells[first + own[k]];
+      for (let axis = 0; axis < dimension; axis++) places[at + axis] += nodes[node + axis] / own.length;
     }
-    places[3 * entity + 2] = Math.sqrt(2 * Math.abs(signedArea(mesh, t)));
+    places[at + 3] = sizeFrom(mesh, first);
   }
   return places;
+}
+
+/** The root of the area of the parallelogram on a cell's first three vertices. */
+function sizeFrom({ nodes, cells, dimension }: CellMesh, first: number): number {
+  const a = dimension * cells[first];
+  const b = dimension * cells[first + 1];
+  const c = dimension * cells[first + 2];
+  let squared = 0;
+  for (let i = 1; i < dimension; i++) {
+    for (let j = 0; j < i; j++) {
+      const minor =
+        (nodes[b + j] - nodes[a + j]) * (nodes[c + i] - nodes[a + i]) -
+        (nodes[b + i] - nodes[a + i]) * (nodes[c + j] - nodes[a + j]);
+      squared += minor * minor;
+    }
+  }
+  return Math.sqrt(Math.sqrt(squared));
 }

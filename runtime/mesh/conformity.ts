@@ -2,10 +2,13 @@ import { ModelError } from "../errors.js";
 import { cellTree } from "./box-tree.js";
 import { createLocator } from "./locate.js";
 import { formatPoint, roundOff } from "./mesh-data.js";
-import { duplicateTriangle, type Topology, type Triangulation } from "./topology.js";
+import type { Mesh } from "./mesh.js";
+import { foldedCell } from "./topology.js";
 
-/** A triangle whose height is below this fraction of its longest side is flat. */
-const FLAT = 1e-8;
+/** A cell whose height is below this fraction of its longest side is flat. */
+export const FLAT = 1e-8;
+
+type Triangulation = Pick<Mesh, "nodes" | "triangles" | "nodeLabels" | "triangleLabels">;
 
 /** What the checks need to know of the triangles' shapes. */
 export interface Shapes {
@@ -57,30 +60,21 @@ export function measureTriangles(mesh: Triangulation): Shapes {
  * point is the boundary's winding number about it, so every other fault shows on the boundary. A gap below
  * `leastGap` times the size of the triangles beside it counts as contact.
  */
-export function checkConformity(
-  mesh: Triangulation,
-  topology: Topology,
-  shapes: Shapes,
-  boundary: Int32Array,
-  leastGap: number,
-): void {
-  const rim = orientBoundary(mesh, topology, shapes, boundary);
+export function checkConformity(mesh: Mesh, shapes: Shapes, leastGap: number): void {
+  const rim = orientBoundary(mesh, shapes);
   checkContacts(mesh, rim, shapes, leastGap);
   checkNesting(mesh, rim);
 }
 
-function orientBoundary(mesh: Triangulation, topology: Topology, shapes: Shapes, boundary: Int32Array): Rim {
-  const { edges, triangleEdges, edgeTriangles } = topology;
+function orientBoundary(mesh: Mesh, shapes: Shapes): Rim {
+  const { edges, triangleEdges, edgeTriangles } = mesh;
+  const boundary = mesh.namedEdges.get("boundary")!;
   const startsAt = new Int32Array(edges.length / 2).fill(-1);
   for (let side = 0; side < triangleEdges.length; side++) {
     const t = (side / 3) | 0;
     const start = mesh.triangles[3 * t + ((side + 2 - shapes.anticlockwise[t]) % 3)];
     const edge = triangleEdges[side];
-    if (startsAt[edge] === start) {
-      const other = edgeTriangles[2 * edge];
-      const cause = "the mesh is folded, with both on the same side of their common edge";
-      throw duplicateTriangle(mesh, other, t) ?? overlap(mesh, t, other, cause);
-    }
+    if (startsAt[edge] === start) throw foldedCell(mesh, edgeTriangles[2 * edge], t);
     startsAt[edge] = start;
   }
   const ends = new Int32Array(2 * boundary.length);

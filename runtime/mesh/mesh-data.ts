@@ -23,14 +23,58 @@ export interface MeshData {
   merge?: number;
 }
 
+type Rows = readonly (readonly number[])[];
+
+/**
+ * A mesh of any one kind of cell, as plain JSON. A cell lists its vertices, and if it is of second order its other nodes
+ * after them, all as Gmsh orders them.
+ */
+export interface CellMeshData {
+  /** x, y of each node, or x, y, z. */
+  nodes: Rows;
+  triangles?: Rows;
+  quadrilaterals?: Rows;
+  tetrahedra?: Rows;
+  prisms?: Rows;
+  /** With `bezier`, a cell lists its control points, of any degree, in rows along its first parameter. */
+  basis?: "lagrange" | "bezier";
+  /** One for each node makes Bezier cells rational. The coordinates are not multiplied by them. */
+  weights?: readonly number[];
+  /** Named facets, by their vertices: `edges` of triangles and quadrilaterals, and `faces` of solids. */
+  edges?: Readonly<Record<string, Rows>>;
+  faces?: Readonly<Record<string, Rows>>;
+  /** Named vertices. */
+  points?: Readonly<Record<string, readonly number[]>>;
+  /** Named sets of cells. */
+  regions?: Readonly<Record<string, readonly number[]>>;
+  /** The numbers that messages use for nodes and cells. */
+  nodeLabels?: readonly number[];
+  cellLabels?: readonly number[];
+  /** Nodes within this distance of each other become one. */
+  merge?: number;
+}
+
+/** The key of a mesh's data that lists each kind of cell. */
+export const CELL_KEYS = {
+  triangle: "triangles",
+  quadrilateral: "quadrilaterals",
+  tetrahedron: "tetrahedra",
+  prism: "prisms",
+} as const;
+
 /** The most triangles that a mesh may have. */
 export const MAX_TRIANGLES = 2_000_000;
 
-/** Refuses a mesh of `count` triangles if that is past the limit. */
-export function checkTriangleCount(count: number, where: string, advice: string = "use a coarser mesh"): void {
+/** Refuses a mesh of `count` triangles, or other `cells`, if that is past the limit. */
+export function checkTriangleCount(
+  count: number,
+  where: string,
+  advice: string = "use a coarser mesh",
+  cells: string = "triangles",
+): void {
   if (count <= MAX_TRIANGLES) return;
   const shown = count < 1e12 ? Math.round(count).toLocaleString("en-US") : "more than 10^12";
-  const reason = `${shown} triangles are past the limit of ${MAX_TRIANGLES.toLocaleString("en-US")}; ${advice}`;
+  const reason = `${shown} ${cells} are past the limit of ${MAX_TRIANGLES.toLocaleString("en-US")}; ${advice}`;
   throw new ModelError("too-large", where, reason);
 }
 
@@ -40,10 +84,11 @@ export function distance(p: Point, q: Point): number {
 }
 
 /** A place, for messages. */
-export function formatPoint(x: number, y: number): string {
+export function formatPoint(...point: readonly number[]): string {
+  const noise = roundOff(Math.hypot(point[0], point[2] ?? 0), point[1]);
   const shown = (value: number): number =>
-    Math.abs(value) < roundOff(x, y) && Number.isFinite(x + y) ? 0 : Number(value.toPrecision(10));
-  return `(${shown(x)}, ${shown(y)})`;
+    Math.abs(value) < noise && noise < Infinity ? 0 : Number(value.toPrecision(10));
+  return `(${point.map(shown).join(", ")})`;
 }
 
 /** How far the rounding of coordinates as large as x and y may have moved a point, with a margin. */

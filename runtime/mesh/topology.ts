@@ -1,106 +1,158 @@
 import { ModelError } from "../errors.js";
-import type { Mesh } from "./mesh.js";
+import { type CellMesh, type Cells, cellName, sideNodes } from "./mesh.js";
+import { CELL_KEYS } from "./mesh-data.js";
 
 /** Lists up to this long are sorted by insertion. */
 const SHORT_LIST = 32;
 
-/** Triangles with the labels that messages need. */
-export type Triangulation = Pick<Mesh, "nodes" | "triangles" | "nodeLabels" | "triangleLabels">;
+/** The edges and facets of a mesh. */
+export type Topology = Pick<CellMesh, "edges" | "cellEdges" | "cellFacets" | "facetStart" | "facetSides">;
 
-/** The edges of a mesh. */
-export type Topology = Pick<Mesh, "edges" | "triangleEdges" | "edgeTriangles">;
-
-/** Finds the edges, sorted by their lower node and then their higher one. */
-export function connect(mesh: Triangulation): Topology {
-  const { triangles } = mesh;
-  // Side 3t + k is the side of triangle t that faces its vertex k. Each node has a list of the sides that it is the
-  // lower end of: few passes matter here, because each runs unoptimised at first.
-  const first = new Int32Array(mesh.nodes.length / 2).fill(-1);
-  const next = new Int32Array(triangles.length);
-  const higher = new Int32Array(triangles.length);
-  for (let side = triangles.length - 1; side >= 0; side--) {
-    const k = side % 3;
-    const a = triangles[k === 2 ? side - 2 : side + 1];
-    const b = triangles[k === 0 ? side + 2 : side - 1];
-    const lower = a < b ? a : b;
-    higher[side] = a + b - lower;
-    next[side] = first[lower];
-    first[lower] = side;
-  }
-
-  const triangleEdges = new Int32Array(triangles.length);
-  const edges = new Int32Array(2 * triangles.length);
-  const edgeTriangles = new Int32Array(2 * triangles.length);
-  const sides = new Int32Array(triangles.length);
-  let at = -2;
-  for (let node = 0; node < first.length; node++) {
-    const count = sortSides(first[node], next, higher, sides);
-    for (let i = 0, other = -1; i < count; i++) {
-      const side = sides[i];
-      const triangle = (side / 3) | 0;
-      if (higher[side] !== other) {
-        at += 2;
-        edges[at] = node;
-        edges[at + 1] = other = higher[side];
-        edgeTriangles[at] = triangle;
-        edgeTriangles[at + 1] = -1;
-      } else if (edgeTriangles[at + 1] < 0) edgeTriangles[at + 1] = triangle;
-      else throw crowdedEdge(mesh, node, other, [edgeTriangles[at], edgeTriangles[at + 1], triangle]);
-      triangleEdges[side] = at >> 1;
-    }
-  }
-  return { edges: edges.slice(0, at + 2), triangleEdges, edgeTriangles: edgeTriangles.slice(0, at + 2) };
+/** Edges or faces. Entity i is at the places `sides[start[i]..start[i + 1])` of `ofSide`. */
+interface Entities {
+  readonly ofSide: Int32Array;
+  readonly start: Int32Array;
+  readonly sides: Int32Array;
+  /** The lowest node of each, and its `key`. */
+  readonly ends: Int32Array;
 }
 
-/** The edge that joins nodes `a` and `b` among a mesh's `edges`, or -1. */
-export function findEdge(edges: Int32Array, a: number, b: number): number {
-  const lower = Math.min(a, b);
-  const higher = Math.max(a, b);
-  for (let from = 0, to = edges.length / 2; from < to;) {
-    const edge = (from + to) >> 1;
-    const order = edges[2 * edge] - lower || edges[2 * edge + 1] - higher;
-    if (order === 0) return edge;
-    if (order < 0) from = edge + 1;
-    else to = edge;
+/** Finds the edges and the faces, each sorted by their lowest nodes. Refuses a facet with too many cells. */
+export function connect(mesh: Cells): Topology {
+  const { cell, dimension } = mesh;
+  const edges = findEntities(mesh, cell.edges);
+  const { ofSide, start, sides } = cell.dimension === 3 ? findEntities(mesh, cell.faces) : edges;
+  for (let f = 0; cell.dimension === dimension && f + 1 < start.length; f++) {
+    if (start[f + 1] - start[f] > 2) throw crowdedFacet(mesh, Array.from(sides.subarray(start[f], start[f] + 3)));
+  }
+  return { edges: edges.ends, cellEdges: edges.ofSide, cellFacets: ofSide, facetStart: start, facetSides: sides };
+}
+
+function findEntities({ cell, cells, nodes, dimension }: Cells, lists: readonly (readonly number[])[]): Entities {
+  const [nodeCount, corners] = [nodes.length / dimension, cell.vertices.length];
+  const total = (cells.length / corners) * lists.length;
+  // Each node has a list of the sides that it is the lowest of, and a side's key stands for its next one or two nodes.
+  // Few passes matter here, because each runs unoptimised at first.
+  const first = new Int32Array(nodeCount).fill(-1);
+  const next = new Int32Array(total);
+  const key = new Float64Array(total);
+  for (let side = total - 1, from = cells.length - corners; side >= 0; from -= corners) {
+    for (let k = lists.length - 1; k >= 0; k--, side--) {
+      const list = lists[k];
+      const a = cells[from + list[0]];
+      const b = cells[from + list[1]];
+      let lowest = a < b ? a : b;
+      key[side] = a + b - lowest;
+      if (list.length > 2) {
+        const sorted = list.map((i) => cells[from + i]).sort(ascending);
+        lowest = sorted[0];
+        key[side] = sorted[1] * nodeCount + sorted[2];
+      }
+      next[side] = first[lowest];
+      first[lowest] = side;
+    }
+  }
+
+  const ofSide = new Int32Array(total);
+  const sides = new Int32Array(total);
+  const start = new Int32Array(total + 1);
+  const ends = new Int32Array(2 * total);
+  let count = 0;
+  for (let node = 0, at = 0; node < nodeCount; node++) {
+    for (let end = sortSides(first[node], next, key, sides, at), last = -1; at < end; at++) {
+      const side = sides[at];
+      if (key[side] !== last) {
+        ends[2 * count] = node;
+        ends[2 * count + 1] = last = key[side];
+        start[count++] = at;
+      }
+      ofSide[side] = count - 1;
+    }
+  }
+  start[count] = total;
+  return { ofSide, sides, start: start.slice(0, count + 1), ends: ends.slice(0, 2 * count) };
+}
+
+export const ascending = (a: number, b: number): number => a - b;
+
+/** Writes a list of sides to `sorted` from `from`, stably by their keys, and returns where they end. */
+function sortSides(first: number, next: Int32Array, key: Float64Array, sorted: Int32Array, from: number): number {
+  let end = from;
+  for (let side = first; side >= 0; side = next[side]) {
+    let i = end++;
+    if (end - from <= SHORT_LIST) for (; i > from && key[sorted[i - 1]] > key[side]; i--) sorted[i] = sorted[i - 1];
+    sorted[i] = side;
+  }
+  if (end - from > SHORT_LIST) sorted.subarray(from, end).sort((s, t) => key[s] - key[t] || s - t);
+  return end;
+}
+
+/** The number below `count` at which an ascending `order` is zero, or -1. */
+function bisect(count: number, order: (i: number) => number): number {
+  for (let from = 0, to = count; from < to;) {
+    const middle = (from + to) >> 1;
+    const sign = order(middle);
+    if (sign === 0) return middle;
+    if (sign < 0) from = middle + 1;
+    else to = middle;
   }
   return -1;
 }
 
-/** The error for two triangles with the same three nodes, if these two are such. */
-export function duplicateTriangle(mesh: Triangulation, first: number, second: number): ModelError | undefined {
-  const corners = (t: number): Int32Array => mesh.triangles.subarray(3 * t, 3 * t + 3);
+/** The edge that joins nodes `a` and `b` among a mesh's `edges`, or -1. */
+export function findEdge(edges: Int32Array, a: number, b: number): number {
+  return bisect(edges.length / 2, (edge) => edges[2 * edge] - Math.min(a, b) || edges[2 * edge + 1] - Math.max(a, b));
+}
+
+/** The facet with these nodes, in any order, or -1. */
+export function findFacet(mesh: Cells & Topology, nodes: readonly number[]): number {
+  if (mesh.cell.dimension === 2) return nodes.length === 2 ? findEdge(mesh.edges, nodes[0], nodes[1]) : -1;
+  const wanted = nodes.toSorted(ascending);
+  return bisect(mesh.facetStart.length - 1, (facet) => {
+    const own = sideNodes(mesh, mesh.facetSides[mesh.facetStart[facet]]).sort(ascending);
+    return own.reduce((order, node, i) => order || node - (wanted[i] ?? -1), 0) || own.length - wanted.length;
+  });
+}
+
+/** The facets that are in one cell only, ascending. */
+export function outerFacets({ facetStart }: Topology): Int32Array {
+  const outer: number[] = [];
+  for (let f = 0; f + 1 < facetStart.length; f++) if (facetStart[f + 1] - facetStart[f] === 1) outer.push(f);
+  return new Int32Array(outer);
+}
+
+/** A side, as messages name it. */
+export function sideName(mesh: Cells, side: number): string {
+  const labels = sideNodes(mesh, side)
+    .sort(ascending)
+    .map((node) => mesh.nodeLabels[node]);
+  if (labels.length === 2) return `the edge from node ${labels[0]} to node ${labels[1]}`;
+  return `the face with the nodes ${labels.join(", ")}`;
+}
+
+/** The error for two cells with the same vertices, if these two are such. */
+export function duplicateCell(mesh: Cells, first: number, second: number): ModelError | undefined {
+  const { length } = mesh.cell.vertices;
+  const corners = (t: number): Int32Array => mesh.cells.subarray(length * t, length * (t + 1));
   if (!corners(first).every((node) => corners(second).includes(node))) return undefined;
-  const reason = `is a duplicate of triangle ${mesh.triangleLabels[first]}`;
-  return new ModelError("invalid-mesh", `triangle ${mesh.triangleLabels[second]}`, reason);
+  return new ModelError("invalid-mesh", cellName(mesh, second), `is a duplicate of ${cellName(mesh, first)}`);
 }
 
-function crowdedEdge(mesh: Triangulation, a: number, b: number, sharing: number[]): ModelError {
-  const [s, t, u] = sharing;
-  const labels = sharing.map((triangle) => mesh.triangleLabels[triangle]);
-  const edge = `the edge from node ${mesh.nodeLabels[a]} to node ${mesh.nodeLabels[b]}`;
+/** The error for two cells that lie on the same side of their common facet. */
+export function foldedCell(mesh: Cells, first: number, second: number): ModelError {
+  const facet = mesh.cell.dimension === 3 ? "face" : "edge";
+  const reason = `overlaps ${cellName(mesh, first)}: the mesh is folded, with both on the same side of their common ${facet}`;
+  return duplicateCell(mesh, first, second) ?? new ModelError("invalid-mesh", cellName(mesh, second), reason);
+}
+
+function crowdedFacet(mesh: Cells, sides: number[]): ModelError {
+  const [s, t, u] = sides.map((side) => Math.floor(side / mesh.cell.facets.length));
+  const labels = [s, t, u].map((cell) => mesh.cellLabels[cell]).join(", ");
+  const reason = `${sideName(mesh, sides[0])} is in three ${CELL_KEYS[mesh.cell.name]}: ${labels}`;
   return (
-    duplicateTriangle(mesh, s, t) ??
-    duplicateTriangle(mesh, s, u) ??
-    duplicateTriangle(mesh, t, u) ??
-    new ModelError("invalid-mesh", `triangle ${labels[2]}`, `${edge} is in three triangles: ${labels.join(", ")}`)
+    duplicateCell(mesh, s, t) ??
+    duplicateCell(mesh, s, u) ??
+    duplicateCell(mesh, t, u) ??
+    new ModelError("invalid-mesh", cellName(mesh, u), reason)
   );
-}
-
-/** Writes a list of sides to `sorted`, stably by their higher node, and returns their number. */
-function sortSides(first: number, next: Int32Array, higher: Int32Array, sorted: Int32Array): number {
-  let count = 0;
-  for (let side = first; side >= 0; side = next[side]) {
-    let i = count++;
-    if (count <= SHORT_LIST) for (; i > 0 && higher[sorted[i - 1]] > higher[side]; i--) sorted[i] = sorted[i - 1];
-    sorted[i] = side;
-  }
-  if (count > SHORT_LIST) sorted.subarray(0, count).sort((s, t) => higher[s] - higher[t] || s - t);
-  return count;
-}
-
-/** The edges that are in one triangle only, ascending. */
-export function boundaryEdges({ edgeTriangles }: Topology): Int32Array {
-  const boundary: number[] = [];
-  for (let at = 1; at < edgeTriangles.length; at += 2) if (edgeTriangles[at] < 0) boundary.push(at >> 1);
-  return new Int32Array(boundary);
 }

@@ -1,6 +1,7 @@
 import { ModelError } from "../../errors.js";
+import { CELLS } from "../../cells.js";
 import { addTo, checkTriangleCount, MAX_TRIANGLES, type MeshData, type Point, roundOff } from "../mesh-data.js";
-import { boundaryEdges, connect, findEdge } from "../topology.js";
+import { connect, findEdge, outerFacets } from "../topology.js";
 import type { Remarks } from "./remarks.js";
 import { TagIndex } from "./tag-index.js";
 import { counted, quote } from "./text.js";
@@ -209,13 +210,15 @@ function renameBoundary(mesh: MeshData, edges: Map<string, [number, number][]>, 
   const own = edges.get("boundary");
   if (!own) return;
   const topology = connect({
+    cell: CELLS.triangle,
+    dimension: 2,
     nodes: new Float64Array(2 * mesh.nodes.length),
-    triangles: new Int32Array(mesh.triangles.flat()),
+    cells: new Int32Array(mesh.triangles.flat()),
     nodeLabels: mesh.nodeLabels!,
-    triangleLabels: mesh.triangleLabels!,
+    cellLabels: mesh.triangleLabels!,
   });
   const members = new Set(own.map(([a, b]) => findEdge(topology.edges, a, b)));
-  const boundary = boundaryEdges(topology);
+  const boundary = outerFacets(topology);
   if (members.size === boundary.length && boundary.every((edge) => members.has(edge))) return;
   let name = "file-boundary";
   while (edges.has(name)) name = `file-${name}`;

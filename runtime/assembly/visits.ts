@@ -1,0 +1,69 @@
+/** The cells, facets or pairs of cells on which a kernel is run. */
+import type { FormMetadata } from "../element.js";
+import { ModelError } from "../errors.js";
+import { indices } from "../mesh/cell-data.js";
+import { type CellMesh, cellCount } from "../mesh/mesh.js";
+import { CELL_KEYS } from "../mesh/mesh-data.js";
+import { sidesOf } from "../mesh/selection.js";
+import { sideName } from "../mesh/topology.js";
+
+/** Where a form is integrated. */
+export interface Domain {
+  /** All by default. An inner facet counts if both its cells are among these. */
+  readonly cells?: ArrayLike<number>;
+  /** For `outerFacets()`, by default the outer ones; for a form of `innerFacets()` alone, by default the inner ones. */
+  readonly facets?: ArrayLike<number>;
+}
+
+export interface Visits {
+  readonly count: number;
+  /** The cell of each visit, unless that is the visit's own number. */
+  readonly cells?: ArrayLike<number>;
+  /** If each visit is to one facet: its side, and for an inner facet its second side and cell. */
+  readonly sides?: Int32Array;
+  readonly otherSides?: Int32Array;
+  readonly neighbours?: Int32Array;
+  /** If each visit is to a cell with some of its facets: 1 for each side that is chosen. */
+  readonly chosen?: Uint8Array;
+}
+
+function requireIndices(list: ArrayLike<number> | undefined, count: number, key: string, kind: string): void {
+  for (let i = 0; list && i < list.length; i++) {
+    if (Number.isInteger(list[i]) && list[i] >= 0 && list[i] < count) continue;
+    throw new ModelError("invalid-model", `${key}[${i}]`, `the mesh has no ${kind} ${list[i]}`);
+  }
+}
+
+export function visitsOf(mesh: CellMesh, form: FormMetadata, { cells, facets }: Domain): Visits {
+  const { cell, facetStart } = mesh;
+  requireIndices(cells, cellCount(mesh), CELL_KEYS[cell.name], cell.name);
+  requireIndices(facets, facetStart.length - 1, "facets", "facet");
+  const cellsOf = (sides: Int32Array): Int32Array => sides.map((side) => side / cell.facets.length);
+  if (form.sides === 2) {
+    const [sides, otherSides] = innerSides(mesh, { cells, facets });
+    return { count: sides.length, cells: cellsOf(sides), sides, otherSides, neighbours: cellsOf(otherSides) };
+  }
+  const whole = { count: cells?.length ?? cellCount(mesh), cells };
+  if (!form.facets && !facets) return whole;
+  const sides = sidesOf(mesh, facets ?? mesh.namedFacets.get("boundary")!, cells);
+  if (form.facets === "alone") return { count: sides.length, cells: cellsOf(sides), sides };
+  const chosen = new Uint8Array(mesh.cellFacets.length);
+  for (const side of sides) chosen[side] = 1;
+  return { ...whole, chosen };
+}
+
+function innerSides(mesh: CellMesh, { cells, facets }: Domain): Int32Array[] {
+  const { facetStart, facetSides, cell } = mesh;
+  const inside = cells && new Set(Array.from(cells));
+  const pairs: number[][] = [[], []];
+  for (const facet of Array.from(facets ?? indices(facetStart.length - 1))) {
+    const all = facetSides.subarray(facetStart[facet], facetStart[facet + 1]);
+    const own = inside ? all.filter((side) => inside.has(Math.floor(side / cell.facets.length))) : all;
+    if (own.length === 2) own.forEach((side, k) => pairs[k].push(side));
+    else if (own.length > 2 || (facets && all.length === 1)) {
+      const reason = `a jump needs two cells, but ${sideName(mesh, all[0])} has ${Math.max(1, own.length)}`;
+      throw new ModelError("unsupported", "inner facets", reason);
+    }
+  }
+  return pairs.map((sides) => Int32Array.from(sides));
+}

@@ -43,6 +43,8 @@ export interface DofPlace {
   readonly quantity: number;
   /** The cell's coordinates of the point that it belongs to; absent for a mean. */
   readonly at?: readonly number[];
+  /** Set for a coefficient of a Bezier field, which is not the field's value at that point. */
+  readonly control?: true;
 }
 
 /** The cell that an element lives on, and how `xy` gives its shape. */

@@ -16,7 +16,7 @@
  *   stiffness    282458  quadrature
  *   recovery     279878  quadrature
  *   mass          26472  quadrature
- *   foundation    14298  quadrature
+ *   foundation     7120  quadrature
  *   surfaceLoad    2604  quadrature
  *   thermal       15704  quadrature
  *   edgeLoad       3834  quadrature
@@ -105,11 +105,15 @@ export function mass(xy: Float64Array, c: Float64Array, out: Float64Array): void
  */
 export function foundation(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
-  clearReference();
   for (let q = 0; q < 25; q++) {
     foundationFactors(xy, c, q);
   }
-  foundationQuadrature();
+  for (let k = 0; k < 1; k++) {
+    foundationMoments1(k);
+    foundationMoments2(k);
+  }
+  foundationFromMoments1();
+  foundationFromMoments2();
   clear(out);
   toPhysicalDofs1_3(out);
   toPhysicalDofs2_3(out);
@@ -256,7 +260,7 @@ export function rimLoad(xy: Float64Array, c: Float64Array, out: Float64Array): v
 }
 
 /**
- * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
+ * The quantities (rows) of each shape function (columns) at the point with coordinates L.
  * c: L (3). out: 12 x 38.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -268,7 +272,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 }
 
 /**
- * The quantities of the function with the given dofs, at the point with area coordinates L.
+ * The quantities of the function with the given dofs, at the point with coordinates L.
  * c: L (3), dofs (38). out: 12.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -349,7 +353,7 @@ function clearReference(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function stiffnessFactors(xy: Float64Array, c: Float64Array, q: number): void {
   const e1x = xy[0]! - xy[4]!;
   const e2y = xy[3]! - xy[1]!;
@@ -3356,7 +3360,7 @@ function solveCondensed(out: Float64Array): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function massFactors(xy: Float64Array, c: Float64Array, q: number): void {
   const e1x = xy[0]! - xy[4]!;
   const e2y = xy[3]! - xy[1]!;
@@ -5984,7 +5988,7 @@ function toPhysicalDofs4_2(out: Float64Array): void {
   out[1443] = reference[798]!;
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function foundationFactors(xy: Float64Array, c: Float64Array, q: number): void {
   const e1x = xy[0]! - xy[4]!;
   const e2y = xy[3]! - xy[1]!;
@@ -5996,30 +6000,2532 @@ function foundationFactors(xy: Float64Array, c: Float64Array, q: number): void {
   factors[q] = 0.5 * (det * sign) * c_m_0;
 }
 
-/** Sums B^T G B over the quadrature points. */
-function foundationQuadrature(): void {
-  for (let p = 0; p < 5; p++) {
-    for (let j = 0; j < 21; j++) {
-      const b0 = massTable_3[105 * p + 5 * j]!;
-      const b1 = massTable_3[105 * p + 5 * j + 1]!;
-      const b2 = massTable_3[105 * p + 5 * j + 2]!;
-      const b3 = massTable_3[105 * p + 5 * j + 3]!;
-      const b4 = massTable_3[105 * p + 5 * j + 4]!;
-      const g0 = factors[5 * p]! * b0;
-      const g1 = factors[5 * p + 1]! * b1;
-      const g2 = factors[5 * p + 2]! * b2;
-      const g3 = factors[5 * p + 3]! * b3;
-      const g4 = factors[5 * p + 4]! * b4;
-      for (let i = 0; i < j + 1; i++) {
-        reference[41 * j + i + 840] =
-          reference[41 * j + i + 840]! +
-          (massTable_4[105 * p + 5 * i]! * g0 +
-            massTable_4[105 * p + 5 * i + 1]! * g1 +
-            massTable_4[105 * p + 5 * i + 2]! * g2 +
-            (massTable_4[105 * p + 5 * i + 3]! * g3 + massTable_4[105 * p + 5 * i + 4]! * g4));
-      }
-    }
-  }
+/** The moments of one entry of G, against the monomials of B^T B. Part 1 of 2. */
+function foundationMoments1(k: number): void {
+  const t0 = 0.0000015380106417171156 * factors[k]!;
+  carried[0] = t0;
+  const t1 = factors[k + 1]! + factors[k + 2]!;
+  carried[1] = t1;
+  const t2 = factors[k + 4]! + factors[k + 5]!;
+  carried[2] = t2;
+  const t3 = factors[k + 7]! + factors[k + 11]!;
+  carried[3] = t3;
+  const t4 = factors[k + 8]! + factors[k + 10]!;
+  carried[4] = t4;
+  const t5 = factors[k + 9]! + factors[k + 12]!;
+  carried[5] = t5;
+  const t6 = factors[k + 13]! + factors[k + 17]!;
+  carried[6] = t6;
+  const t7 = factors[k + 14]! + factors[k + 16]!;
+  carried[7] = t7;
+  const t8 = factors[k + 15]! + factors[k + 18]!;
+  carried[8] = t8;
+  const t9 = factors[k + 19]! + factors[k + 23]!;
+  carried[9] = t9;
+  const t10 = factors[k + 20]! + factors[k + 22]!;
+  carried[10] = t10;
+  const t11 = factors[k + 21]! + factors[k + 24]!;
+  carried[11] = t11;
+  moments[66 * k] =
+    t0 +
+    0.0000267645454133391 * t1 +
+    (1.4643281060490302e-17 * factors[k + 3]! + 1.121270607967405e-11 * t2) +
+    (0.003828382264342678 * factors[k + 6]! + 2.3757460720360044e-10 * t3 + 5.578777447556611e-7 * t4) +
+    (0.0001854783307942609 * t5 +
+      2.705318456270516e-18 * t6 +
+      (2.3627225279550617e-8 * t7 + 0.0011897341952634762 * t8) +
+      (5.888201708634068e-23 * t9 + 1.667645477964071e-14 * t10 + 0.0042582386130203655 * t11));
+  const t12 = 0.000001589892366257122 * factors[k + 2]!;
+  carried[12] = t12;
+  const t13 = 2.465077317569801e-16 * factors[k + 3]!;
+  const t14 = 1.1212706079674052e-11 * factors[k + 4]!;
+  carried[13] = t14;
+  const t15 = 7.999096274207545e-11 * factors[k + 5]!;
+  carried[14] = t15;
+  const t16 = 0.0005366421858069724 * factors[k + 6]!;
+  const t17 =
+    t0 +
+    0.000026764545413339096 * factors[k + 1]! +
+    (t12 + t13) +
+    (t14 + t15 + t16) +
+    (5.162664720880415e-10 * factors[k + 7]! +
+      9.97044290322969e-7 * factors[k + 8]! +
+      0.00004775775056566646 * factors[k + 9]! +
+      (2.567232102869434e-7 * factors[k + 10]! +
+        9.226762370777307e-10 * factors[k + 11]! +
+        0.00010378097932944255 * factors[k + 12]!)) +
+    (2.6689339618913552e-17 * factors[k + 13]! +
+      6.976160188131304e-8 * factors[k + 14]! +
+      0.00004084386098252517 * factors[k + 15]! +
+      (2.394932566032204e-9 * factors[k + 16]! +
+        7.880278208466868e-17 * factors[k + 17]! +
+        0.00040294541834201835 * factors[k + 18]!) +
+      (4.1228238913418175e-22 * factors[k + 19]! +
+        2.305771975918618e-13 * factors[k + 20]! +
+        0.00004398506744763289 * factors[k + 21]! +
+        (2.3817250533949152e-15 * factors[k + 22]! +
+          5.700427288604155e-21 * factors[k + 23]! +
+          0.0003079763498411972 * factors[k + 24]!)));
+  moments[66 * k + 1] = t17;
+  const t18 = 0.000001589892366257122 * factors[k + 1]!;
+  carried[15] = t18;
+  const t19 = t0 + t18;
+  carried[16] = t19;
+  const t20 = 7.999096274207545e-11 * factors[k + 4]!;
+  carried[17] = t20;
+  const t21 = 1.1212706079674052e-11 * factors[k + 5]!;
+  carried[18] = t21;
+  const t22 =
+    t19 +
+    (0.000026764545413339096 * factors[k + 2]! + t13) +
+    (t20 + t21 + t16) +
+    (9.226762370777307e-10 * factors[k + 7]! +
+      2.567232102869434e-7 * factors[k + 8]! +
+      0.00010378097932944255 * factors[k + 9]! +
+      (9.97044290322969e-7 * factors[k + 10]! +
+        5.162664720880415e-10 * factors[k + 11]! +
+        0.00004775775056566646 * factors[k + 12]!)) +
+    (7.880278208466868e-17 * factors[k + 13]! +
+      2.394932566032204e-9 * factors[k + 14]! +
+      0.00040294541834201835 * factors[k + 15]! +
+      (6.976160188131304e-8 * factors[k + 16]! +
+        2.6689339618913552e-17 * factors[k + 17]! +
+        0.00004084386098252517 * factors[k + 18]!) +
+      (5.700427288604155e-21 * factors[k + 19]! +
+        2.3817250533949152e-15 * factors[k + 20]! +
+        0.0003079763498411972 * factors[k + 21]! +
+        (2.305771975918618e-13 * factors[k + 22]! +
+          4.1228238913418175e-22 * factors[k + 23]! +
+          0.00004398506744763289 * factors[k + 24]!)));
+  moments[66 * k + 2] = t22;
+  const t23 = 0.0000015380106417171153 * factors[k]!;
+  carried[19] = t23;
+  const t24 = 0.0000267645454133391 * factors[k + 1]!;
+  const t25 = t23 + t24;
+  carried[20] = t25;
+  const t26 = 9.444426188620673e-8 * factors[k + 2]!;
+  carried[21] = t26;
+  const t27 = 4.149757254876909e-15 * factors[k + 3]!;
+  const t28 = 1.121270607967405e-11 * factors[k + 4]!;
+  const t29 = 5.706520865648256e-10 * factors[k + 5]!;
+  carried[22] = t29;
+  const t30 = 0.00007522363643514872 * factors[k + 6]!;
+  const t31 =
+    t25 +
+    (t26 + t27) +
+    (t28 + t29 + t30) +
+    (1.1218836614715159e-9 * factors[k + 7]! +
+      0.000001781926822158907 * factors[k + 8]! +
+      0.000012296869016048902 * factors[k + 9]! +
+      (1.1813844040131049e-7 * factors[k + 10]! +
+        3.583427742925124e-9 * factors[k + 11]! +
+        0.00005806873301294258 * factors[k + 12]!)) +
+    (2.633038811540495e-16 * factors[k + 13]! +
+      2.0597768207928062e-7 * factors[k + 14]! +
+      0.0000014021795680088027 * factors[k + 15]! +
+      (2.427581710496429e-10 * factors[k + 16]! +
+        2.295433445142189e-15 * factors[k + 17]! +
+        0.00013647166804923777 * factors[k + 18]!) +
+      (2.8867348097288547e-21 * factors[k + 19]! +
+        3.188078326709074e-12 * factors[k + 20]! +
+        4.543395366471826e-7 * factors[k + 21]! +
+        (3.401570840400903e-16 * factors[k + 22]! +
+          5.518640984226915e-19 * factors[k + 23]! +
+          0.000022274334691223626 * factors[k + 24]!)));
+  moments[66 * k + 3] = t31;
+  moments[66 * k + 4] =
+    t23 +
+    0.0000015898923662571222 * t1 +
+    (4.149757254876908e-15 * factors[k + 3]! + 7.999096274207545e-11 * t2) +
+    (t30 + 2.0050409065282056e-9 * t3 + 4.588181074010883e-7 * t4) +
+    (0.000026721968561243192 * t5 +
+      7.774294405518415e-16 * t6 +
+      (7.071263350958651e-9 * t7 + 0.000013833213095688252 * t8) +
+      (3.991347270228957e-20 * t9 + 3.293094938359307e-14 * t10 + 0.000003181212175057616 * t11));
+  const t32 = t23 + 9.444426188620673e-8 * factors[k + 1]!;
+  carried[23] = t32;
+  const t33 = 0.0000267645454133391 * factors[k + 2]!;
+  carried[24] = t33;
+  const t34 = 5.706520865648256e-10 * factors[k + 4]!;
+  carried[25] = t34;
+  const t35 = 1.121270607967405e-11 * factors[k + 5]!;
+  const t36 =
+    t32 +
+    (t33 + t27) +
+    (t34 + t35 + t30) +
+    (3.583427742925124e-9 * factors[k + 7]! +
+      1.1813844040131049e-7 * factors[k + 8]! +
+      0.00005806873301294258 * factors[k + 9]! +
+      (0.000001781926822158907 * factors[k + 10]! +
+        1.1218836614715159e-9 * factors[k + 11]! +
+        0.000012296869016048902 * factors[k + 12]!)) +
+    (2.295433445142189e-15 * factors[k + 13]! +
+      2.427581710496429e-10 * factors[k + 14]! +
+      0.00013647166804923777 * factors[k + 15]! +
+      (2.0597768207928062e-7 * factors[k + 16]! +
+        2.633038811540495e-16 * factors[k + 17]! +
+        0.0000014021795680088027 * factors[k + 18]!) +
+      (5.518640984226915e-19 * factors[k + 19]! +
+        3.401570840400903e-16 * factors[k + 20]! +
+        0.000022274334691223626 * factors[k + 21]! +
+        (3.188078326709074e-12 * factors[k + 22]! +
+          2.8867348097288547e-21 * factors[k + 23]! +
+          4.543395366471826e-7 * factors[k + 24]!)));
+  moments[66 * k + 5] = t36;
+  const t37 = 0.0000015380106417171151 * factors[k]!;
+  carried[26] = t37;
+  const t38 = 5.6102656963055556e-9 * factors[k + 2]!;
+  carried[27] = t38;
+  const t39 = 6.98577896590293e-14 * factors[k + 3]!;
+  const t40 = 4.071007433062183e-9 * factors[k + 5]!;
+  carried[28] = t40;
+  const t41 = 0.000010544447731067502 * factors[k + 6]!;
+  const t42 =
+    t37 +
+    t24 +
+    (t38 + t39) +
+    (1.1212706079674055e-11 * factors[k + 4]! + t40 + t41) +
+    (2.4379327690722014e-9 * factors[k + 7]! +
+      0.0000031846761777260543 * factors[k + 8]! +
+      0.000003166250206653829 * factors[k + 9]! +
+      (5.4364742030353936e-8 * factors[k + 10]! +
+        1.3917074996355046e-8 * factors[k + 11]! +
+        0.00003249128863030281 * factors[k + 12]!)) +
+    (2.597626423909547e-15 * factors[k + 13]! +
+      6.081684532837255e-7 * factors[k + 14]! +
+      4.8137161709137675e-8 * factors[k + 15]! +
+      (2.4606759475070434e-11 * factors[k + 16]! +
+        6.686330814331034e-14 * factors[k + 17]! +
+        0.000046220940435989616 * factors[k + 18]!) +
+      (2.021245166256215e-20 * factors[k + 19]! +
+        4.408000237396787e-11 * factors[k + 20]! +
+        4.693056678986304e-9 * factors[k + 21]! +
+        (4.858110790652696e-17 * factors[k + 22]! +
+          5.342651834832283e-17 * factors[k + 23]! +
+          0.000001610987292343966 * factors[k + 24]!)));
+  moments[66 * k + 6] = t42;
+  const t43 = 0.0000015898923662571222 * factors[k + 1]!;
+  const t44 = 7.999096274207546e-11 * factors[k + 4]!;
+  const t45 = 5.706520865648257e-10 * factors[k + 5]!;
+  carried[29] = t45;
+  const t46 = 0.0000105444477310675 * factors[k + 6]!;
+  const t47 =
+    t23 +
+    t43 +
+    (t26 + 6.985778965902929e-14 * factors[k + 3]!) +
+    (t44 + t45 + t46) +
+    (4.357096102945119e-9 * factors[k + 7]! +
+      8.200039857861773e-7 * factors[k + 8]! +
+      0.000006880486274092141 * factors[k + 9]! +
+      (2.1113811865962894e-7 * factors[k + 10]! +
+        7.787042649877652e-9 * factors[k + 11]! +
+        0.000014951784691078335 * factors[k + 12]!)) +
+    (7.669736004845143e-15 * factors[k + 13]! +
+      2.0878569228967008e-8 * factors[k + 14]! +
+      4.748975316262246e-7 * factors[k + 15]! +
+      (7.167663016637974e-10 * factors[k + 16]! +
+        2.2645615952537102e-14 * factors[k + 17]! +
+        0.0000046851051773139755 * factors[k + 18]!) +
+      (2.794676999636825e-19 * factors[k + 19]! +
+        4.553201578658274e-13 * factors[k + 20]! +
+        3.28600261284773e-8 * factors[k + 21]! +
+        (4.7031859118364285e-15 * factors[k + 22]! +
+          3.864063431139979e-18 * factors[k + 23]! +
+          2.3008060439565007e-7 * factors[k + 24]!)));
+  moments[66 * k + 7] = t47;
+  const t48 = 0.0000015898923662571222 * factors[k + 2]!;
+  carried[30] = t48;
+  const t49 = 5.706520865648257e-10 * factors[k + 4]!;
+  carried[31] = t49;
+  const t50 = 7.999096274207546e-11 * factors[k + 5]!;
+  carried[32] = t50;
+  const t51 =
+    t23 +
+    9.444426188620671e-8 * factors[k + 1]! +
+    (t48 + t39) +
+    (t49 + t50 + t46) +
+    (7.787042649877652e-9 * factors[k + 7]! +
+      2.1113811865962894e-7 * factors[k + 8]! +
+      0.000014951784691078335 * factors[k + 9]! +
+      (8.200039857861773e-7 * factors[k + 10]! +
+        4.35709610294512e-9 * factors[k + 11]! +
+        0.000006880486274092141 * factors[k + 12]!)) +
+    (2.2645615952537102e-14 * factors[k + 13]! +
+      7.167663016637973e-10 * factors[k + 14]! +
+      0.000004685105177313976 * factors[k + 15]! +
+      (2.0878569228967008e-8 * factors[k + 16]! +
+        7.669736004845145e-15 * factors[k + 17]! +
+        4.748975316262246e-7 * factors[k + 18]!) +
+      (3.864063431139979e-18 * factors[k + 19]! +
+        4.703185911836428e-15 * factors[k + 20]! +
+        2.3008060439565007e-7 * factors[k + 21]! +
+        (4.553201578658275e-13 * factors[k + 22]! +
+          2.7946769996368247e-19 * factors[k + 23]! +
+          3.286002612847731e-8 * factors[k + 24]!)));
+  moments[66 * k + 8] = t51;
+  const t52 = 5.6102656963055556e-9 * factors[k + 1]!;
+  const t53 = t37 + t52;
+  carried[33] = t53;
+  const t54 = 4.071007433062183e-9 * factors[k + 4]!;
+  carried[34] = t54;
+  const t55 =
+    t53 +
+    (t33 + t39) +
+    (t54 + 1.1212706079674055e-11 * factors[k + 5]! + t41) +
+    (1.3917074996355046e-8 * factors[k + 7]! +
+      5.4364742030353936e-8 * factors[k + 8]! +
+      0.00003249128863030281 * factors[k + 9]! +
+      (0.0000031846761777260543 * factors[k + 10]! +
+        2.4379327690722014e-9 * factors[k + 11]! +
+        0.000003166250206653829 * factors[k + 12]!)) +
+    (6.686330814331034e-14 * factors[k + 13]! +
+      2.4606759475070434e-11 * factors[k + 14]! +
+      0.000046220940435989616 * factors[k + 15]! +
+      (6.081684532837255e-7 * factors[k + 16]! +
+        2.597626423909547e-15 * factors[k + 17]! +
+        4.8137161709137675e-8 * factors[k + 18]!) +
+      (5.342651834832283e-17 * factors[k + 19]! +
+        4.858110790652696e-17 * factors[k + 20]! +
+        0.000001610987292343966 * factors[k + 21]! +
+        (4.408000237396787e-11 * factors[k + 22]! +
+          2.021245166256215e-20 * factors[k + 23]! +
+          4.693056678986304e-9 * factors[k + 24]!)));
+  moments[66 * k + 9] = t55;
+  const t56 = 3.3326620966201545e-10 * factors[k + 2]!;
+  carried[35] = t56;
+  const t57 = 1.1759990949615043e-12 * factors[k + 3]!;
+  const t58 = 2.9042391871049165e-8 * factors[k + 5]!;
+  const t59 = 0.0000014780643853753194 * factors[k + 6]!;
+  const t60 =
+    t0 +
+    t24 +
+    (t56 + t57) +
+    (t28 + t58 + t59) +
+    (5.297800824303165e-9 * factors[k + 7]! +
+      0.00000569168286309761 * factors[k + 8]! +
+      8.152595882782353e-7 * factors[k + 9]! +
+      (2.5017472433080706e-8 * factors[k + 10]! +
+        5.4050197282914164e-8 * factors[k + 11]! +
+        0.000018179901335583637 * factors[k + 12]!)) +
+    (2.5626903062037633e-14 * factors[k + 13]! +
+      0.0000017956744819914858 * factors[k + 14]! +
+      1.652560335551205e-9 * factors[k + 15]! +
+      (2.4942213448302357e-12 * factors[k + 16]! +
+        1.9476504471643864e-12 * factors[k + 17]! +
+        0.00001565435057199209 * factors[k + 18]!) +
+      (1.4152432735925092e-19 * factors[k + 19]! +
+        6.094726697931362e-10 * factors[k + 20]! +
+        4.8476478967053454e-11 * factors[k + 21]! +
+        (6.9383357165287105e-18 * factors[k + 22]! +
+          5.172274969475185e-15 * factors[k + 23]! +
+          1.1651436920880587e-7 * factors[k + 24]!)));
+  moments[66 * k + 10] = t60;
+  const t61 = 5.610265696305556e-9 * factors[k + 2]!;
+  const t62 = 4.071007433062182e-9 * factors[k + 5]!;
+  carried[36] = t62;
+  const t63 = 0.0000014780643853753196 * factors[k + 6]!;
+  const t64 =
+    t0 +
+    t43 +
+    (t61 + t57) +
+    (t44 + t62 + t63) +
+    (9.468278870764523e-9 * factors[k + 7]! +
+      0.0000014655187444845433 * factors[k + 8]! +
+      0.0000017716169098646626 * factors[k + 9]! +
+      (9.716117222060145e-8 * factors[k + 10]! +
+        3.024279107402865e-8 * factors[k + 11]! +
+        0.00000836599537702487 * factors[k + 12]!)) +
+    (7.566583835860705e-14 * factors[k + 13]! +
+      6.164593671789513e-8 * factors[k + 14]! +
+      1.6303346444867314e-8 * factors[k + 15]! +
+      (7.265376859866891e-11 * factors[k + 16]! +
+        6.596404704017716e-13 * factors[k + 17]! +
+        0.0000015867759985086909 * factors[k + 18]!) +
+      (1.9567877720274305e-18 * factors[k + 19]! +
+        6.295489502718426e-12 * factors[k + 20]! +
+        3.3942448907692077e-10 * factors[k + 21]! +
+        (6.717072582279485e-16 * factors[k + 22]! +
+          3.740838666492874e-16 * factors[k + 23]! +
+          1.6640538765104177e-8 * factors[k + 24]!)));
+  moments[66 * k + 11] = t64;
+  moments[66 * k + 12] =
+    0.0000015380106417171158 * factors[k]! +
+    9.444426188620673e-8 * t1 +
+    (t57 + 5.706520865648256e-10 * t2) +
+    (t63 + 1.69217959956729e-8 * t3 + 3.7734800797855334e-7 * t4) +
+    (0.000003849849201954131 * t5 +
+      2.234104948479726e-13 * t6 +
+      (2.116319829645354e-9 * t7 + 1.6084078722167286e-7 * t8) +
+      (2.7055549079108813e-17 * t9 + 6.502865516888555e-14 * t10 + 2.376595541590992e-9 * t11));
+  const t65 = t23 + t52;
+  carried[37] = t65;
+  const t66 = 4.071007433062182e-9 * factors[k + 4]!;
+  carried[38] = t66;
+  const t67 =
+    t65 +
+    (t48 + t57) +
+    (t66 + t50 + t63) +
+    (3.024279107402865e-8 * factors[k + 7]! +
+      9.716117222060144e-8 * factors[k + 8]! +
+      0.00000836599537702487 * factors[k + 9]! +
+      (0.0000014655187444845433 * factors[k + 10]! +
+        9.468278870764523e-9 * factors[k + 11]! +
+        0.0000017716169098646628 * factors[k + 12]!)) +
+    (6.596404704017716e-13 * factors[k + 13]! +
+      7.265376859866892e-11 * factors[k + 14]! +
+      0.0000015867759985086907 * factors[k + 15]! +
+      (6.164593671789513e-8 * factors[k + 16]! +
+        7.566583835860705e-14 * factors[k + 17]! +
+        1.6303346444867314e-8 * factors[k + 18]!) +
+      (3.740838666492874e-16 * factors[k + 19]! +
+        6.717072582279485e-16 * factors[k + 20]! +
+        1.6640538765104177e-8 * factors[k + 21]! +
+        (6.295489502718426e-12 * factors[k + 22]! +
+          1.9567877720274305e-18 * factors[k + 23]! +
+          3.3942448907692077e-10 * factors[k + 24]!)));
+  moments[66 * k + 13] = t67;
+  const t68 = 3.3326620966201545e-10 * factors[k + 1]!;
+  const t69 = t0 + t68;
+  carried[39] = t69;
+  const t70 = 2.9042391871049165e-8 * factors[k + 4]!;
+  carried[40] = t70;
+  const t71 =
+    t69 +
+    (t33 + t57) +
+    (t70 + t35 + t59) +
+    (5.4050197282914164e-8 * factors[k + 7]! +
+      2.5017472433080706e-8 * factors[k + 8]! +
+      0.000018179901335583637 * factors[k + 9]! +
+      (0.00000569168286309761 * factors[k + 10]! +
+        5.297800824303165e-9 * factors[k + 11]! +
+        8.152595882782353e-7 * factors[k + 12]!)) +
+    (1.9476504471643864e-12 * factors[k + 13]! +
+      2.4942213448302357e-12 * factors[k + 14]! +
+      0.00001565435057199209 * factors[k + 15]! +
+      (0.0000017956744819914858 * factors[k + 16]! +
+        2.5626903062037633e-14 * factors[k + 17]! +
+        1.652560335551205e-9 * factors[k + 18]!) +
+      (5.172274969475185e-15 * factors[k + 19]! +
+        6.9383357165287105e-18 * factors[k + 20]! +
+        1.1651436920880587e-7 * factors[k + 21]! +
+        (6.094726697931362e-10 * factors[k + 22]! +
+          1.4152432735925092e-19 * factors[k + 23]! +
+          4.8476478967053454e-11 * factors[k + 24]!)));
+  moments[66 * k + 14] = t71;
+  const t72 = 0.000026764545413339102 * factors[k + 1]!;
+  const t73 = factors[k + 2]! + factors[k + 3]!;
+  carried[41] = t73;
+  const t74 = factors[k + 5]! + factors[k + 6]!;
+  carried[42] = t74;
+  const t75 = factors[k + 7]! + factors[k + 10]!;
+  carried[43] = t75;
+  const t76 = factors[k + 8]! + factors[k + 12]!;
+  carried[44] = t76;
+  const t77 = factors[k + 9]! + factors[k + 11]!;
+  carried[45] = t77;
+  const t78 = factors[k + 13]! + factors[k + 16]!;
+  carried[46] = t78;
+  const t79 = factors[k + 14]! + factors[k + 18]!;
+  carried[47] = t79;
+  const t80 = factors[k + 15]! + factors[k + 17]!;
+  carried[48] = t80;
+  const t81 = factors[k + 19]! + factors[k + 22]!;
+  carried[49] = t81;
+  const t82 = factors[k + 20]! + factors[k + 24]!;
+  carried[50] = t82;
+  const t83 = factors[k + 21]! + factors[k + 23]!;
+  carried[51] = t83;
+  moments[66 * k + 15] =
+    t37 +
+    t72 +
+    (1.9796988683731198e-11 * t73 + t28) +
+    (2.0718717404972598e-7 * t74 + 1.151249695235385e-8 * t75 + 0.000010172228511223426 * t76) +
+    (2.0991651098288097e-7 * t77 +
+      2.5282240529515893e-13 * t78 +
+      (0.0000053018975710848115 * t79 + 5.673279366030226e-11 * t80) +
+      (9.909305199025774e-19 * t81 + 8.426881016779228e-9 * t82 + 5.00733141273454e-13 * t83));
+  const t84 = 0.0000015898923662571224 * factors[k + 1]!;
+  const t85 = t23 + t84;
+  const t86 = 1.9796988683731198e-11 * factors[k + 3]!;
+  const t87 = 2.0718717404972598e-7 * factors[k + 6]!;
+  const t88 =
+    t85 +
+    (t56 + t86) +
+    (7.999096274207544e-11 * factors[k + 4]! + t58 + t87) +
+    (2.0575241549978514e-8 * factors[k + 7]! +
+      0.000002619188720621163 * factors[k + 8]! +
+      4.561634672736194e-7 * factors[k + 9]! +
+      (4.471145924388889e-8 * factors[k + 10]! +
+        1.1745491235516961e-7 * factors[k + 11]! +
+        0.000004681038424139705 * factors[k + 12]!)) +
+    (7.464818985808688e-13 * factors[k + 13]! +
+      1.8201541840109852e-7 * factors[k + 14]! +
+      5.596978034212418e-10 * factors[k + 15]! +
+      (7.364422796295001e-12 * factors[k + 16]! +
+        1.9214560164927697e-11 * factors[k + 17]! +
+        5.374176190611731e-7 * factors[k + 18]!) +
+      (1.3701112455048172e-17 * factors[k + 19]! +
+        8.704465944272317e-11 * factors[k + 20]! +
+        3.506052713856055e-12 * factors[k + 21]! +
+        (9.593298015725981e-17 * factors[k + 22]! +
+          3.621543532632876e-14 * factors[k + 23]! +
+          1.2035240046430008e-9 * factors[k + 24]!)));
+  moments[66 * k + 16] = t88;
+  const t89 = 9.444426188620674e-8 * factors[k + 1]!;
+  const t90 = 2.0718717404972603e-7 * factors[k + 6]!;
+  const t91 =
+    t37 +
+    t89 +
+    (t61 + 1.9796988683731195e-11 * factors[k + 3]!) +
+    (t34 + t62 + t90) +
+    (3.677226292367495e-8 * factors[k + 7]! +
+      6.743998669180554e-7 * factors[k + 8]! +
+      9.912755690383023e-7 * factors[k + 9]! +
+      (1.7364735000509143e-7 * factors[k + 10]! +
+        6.571973005727803e-8 * factors[k + 11]! +
+        0.000002154112120475451 * factors[k + 12]!)) +
+    (2.204057920651262e-12 * factors[k + 13]! +
+      6.248633077411257e-9 * factors[k + 14]! +
+      5.5217028978032186e-9 * factors[k + 15]! +
+      (2.1451707596592506e-10 * factors[k + 16]! +
+        6.5076880321154846e-12 * factors[k + 17]! +
+        5.4474401552477704e-8 * factors[k + 18]!) +
+      (1.8943859204612223e-16 * factors[k + 19]! +
+        8.991194633474859e-13 * factors[k + 20]! +
+        2.454881576457196e-11 * factors[k + 21]! +
+        (9.287368283659287e-15 * factors[k + 22]! +
+          2.6192749146580844e-15 * factors[k + 23]! +
+          1.7188684957907887e-10 * factors[k + 24]!)));
+  moments[66 * k + 17] = t91;
+  const t92 =
+    t37 +
+    5.610265696305556e-9 * factors[k + 1]! +
+    (t26 + t86) +
+    (t66 + t45 + t90) +
+    (6.571973005727803e-8 * factors[k + 7]! +
+      1.736473500050914e-7 * factors[k + 8]! +
+      0.0000021541121204754516 * factors[k + 9]! +
+      (6.743998669180554e-7 * factors[k + 10]! +
+        3.677226292367494e-8 * factors[k + 11]! +
+        9.912755690383023e-7 * factors[k + 12]!)) +
+    (6.5076880321154846e-12 * factors[k + 13]! +
+      2.1451707596592506e-10 * factors[k + 14]! +
+      5.447440155247771e-8 * factors[k + 15]! +
+      (6.248633077411257e-9 * factors[k + 16]! +
+        2.204057920651262e-12 * factors[k + 17]! +
+        5.5217028978032186e-9 * factors[k + 18]!) +
+      (2.6192749146580844e-15 * factors[k + 19]! +
+        9.287368283659287e-15 * factors[k + 20]! +
+        1.7188684957907885e-10 * factors[k + 21]! +
+        (8.991194633474859e-13 * factors[k + 22]! +
+          1.8943859204612223e-16 * factors[k + 23]! +
+          2.4548815764571964e-11 * factors[k + 24]!)));
+  moments[66 * k + 18] = t92;
+  const t93 = t23 + t68;
+  carried[52] = t93;
+  const t94 = 0.0000015898923662571224 * factors[k + 2]!;
+  const t95 =
+    t93 +
+    (t94 + t86) +
+    (t70 + t15 + t87) +
+    (1.174549123551696e-7 * factors[k + 7]! +
+      4.471145924388889e-8 * factors[k + 8]! +
+      0.000004681038424139706 * factors[k + 9]! +
+      (0.0000026191887206211627 * factors[k + 10]! +
+        2.0575241549978514e-8 * factors[k + 11]! +
+        4.561634672736194e-7 * factors[k + 12]!)) +
+    (1.9214560164927697e-11 * factors[k + 13]! +
+      7.364422796295001e-12 * factors[k + 14]! +
+      5.374176190611731e-7 * factors[k + 15]! +
+      (1.8201541840109854e-7 * factors[k + 16]! +
+        7.464818985808688e-13 * factors[k + 17]! +
+        5.596978034212419e-10 * factors[k + 18]!) +
+      (3.621543532632876e-14 * factors[k + 19]! +
+        9.593298015725981e-17 * factors[k + 20]! +
+        1.2035240046430008e-9 * factors[k + 21]! +
+        (8.704465944272318e-11 * factors[k + 22]! +
+          1.3701112455048172e-17 * factors[k + 23]! +
+          3.506052713856055e-12 * factors[k + 24]!)));
+  moments[66 * k + 19] = t95;
+  const t96 = factors[k + 1]! + factors[k + 3]!;
+  carried[53] = t96;
+  const t97 = 0.000026764545413339102 * factors[k + 2]!;
+  carried[54] = t97;
+  const t98 = factors[k + 4]! + factors[k + 6]!;
+  carried[55] = t98;
+  const t99 = factors[k + 7]! + factors[k + 12]!;
+  carried[56] = t99;
+  const t100 = factors[k + 8]! + factors[k + 11]!;
+  carried[57] = t100;
+  const t101 = factors[k + 9]! + factors[k + 10]!;
+  carried[58] = t101;
+  const t102 = factors[k + 13]! + factors[k + 18]!;
+  carried[59] = t102;
+  const t103 = factors[k + 14]! + factors[k + 17]!;
+  carried[60] = t103;
+  const t104 = factors[k + 15]! + factors[k + 16]!;
+  carried[61] = t104;
+  const t105 = factors[k + 19]! + factors[k + 24]!;
+  carried[62] = t105;
+  const t106 = factors[k + 20]! + factors[k + 23]!;
+  carried[63] = t106;
+  const t107 = factors[k + 21]! + factors[k + 22]!;
+  carried[64] = t107;
+  moments[66 * k + 20] =
+    t37 +
+    1.9796988683731198e-11 * t96 +
+    (t97 + 2.0718717404972598e-7 * t98) +
+    (t35 + 2.0991651098288097e-7 * t99 + 1.1512496952353848e-8 * t100) +
+    (0.000010172228511223426 * t101 +
+      5.6732793660302266e-11 * t102 +
+      (2.5282240529515893e-13 * t103 + 0.000005301897571084811 * t104) +
+      (5.00733141273454e-13 * t105 + 9.909305199025774e-19 * t106 + 8.426881016779228e-9 * t107));
+  const t108 = 1.1759990949615043e-12 * factors[k + 2]!;
+  carried[65] = t108;
+  const t109 = 3.332662096620154e-10 * factors[k + 3]!;
+  const t110 = 0.0000014780643853753194 * factors[k + 5]!;
+  carried[66] = t110;
+  const t111 = 2.904239187104917e-8 * factors[k + 6]!;
+  const t112 =
+    t0 +
+    t72 +
+    (t108 + t109) +
+    (t14 + t110 + t111) +
+    (2.501747243308071e-8 * factors[k + 7]! +
+      0.00001817990133558364 * factors[k + 8]! +
+      5.405019728291416e-8 * factors[k + 9]! +
+      (5.297800824303165e-9 * factors[k + 10]! +
+        8.152595882782354e-7 * factors[k + 11]! +
+        0.00000569168286309761 * factors[k + 12]!)) +
+    (2.4942213448302357e-12 * factors[k + 13]! +
+      0.00001565435057199209 * factors[k + 14]! +
+      1.9476504471643864e-12 * factors[k + 15]! +
+      (2.562690306203763e-14 * factors[k + 16]! +
+        1.652560335551205e-9 * factors[k + 17]! +
+        0.000001795674481991486 * factors[k + 18]!) +
+      (6.9383357165287105e-18 * factors[k + 19]! +
+        1.1651436920880587e-7 * factors[k + 20]! +
+        5.172274969475185e-15 * factors[k + 21]! +
+        (1.4152432735925092e-19 * factors[k + 22]! +
+          4.8476478967053454e-11 * factors[k + 23]! +
+          6.094726697931362e-10 * factors[k + 24]!)));
+  moments[66 * k + 21] = t112;
+  const t113 = 1.9796988683731198e-11 * factors[k + 2]!;
+  carried[67] = t113;
+  const t114 = 3.3326620966201545e-10 * factors[k + 3]!;
+  const t115 = 2.0718717404972598e-7 * factors[k + 5]!;
+  carried[68] = t115;
+  const t116 = 2.9042391871049165e-8 * factors[k + 6]!;
+  const t117 =
+    t85 +
+    (t113 + t114) +
+    (t20 + t115 + t116) +
+    (4.4711459243888896e-8 * factors[k + 7]! +
+      0.000004681038424139706 * factors[k + 8]! +
+      1.1745491235516961e-7 * factors[k + 9]! +
+      (2.0575241549978514e-8 * factors[k + 10]! +
+        4.5616346727361944e-7 * factors[k + 11]! +
+        0.000002619188720621163 * factors[k + 12]!)) +
+    (7.364422796295001e-12 * factors[k + 13]! +
+      5.374176190611731e-7 * factors[k + 14]! +
+      1.9214560164927697e-11 * factors[k + 15]! +
+      (7.464818985808688e-13 * factors[k + 16]! +
+        5.596978034212418e-10 * factors[k + 17]! +
+        1.8201541840109854e-7 * factors[k + 18]!) +
+      (9.593298015725982e-17 * factors[k + 19]! +
+        1.2035240046430008e-9 * factors[k + 20]! +
+        3.621543532632876e-14 * factors[k + 21]! +
+        (1.3701112455048169e-17 * factors[k + 22]! +
+          3.5060527138560547e-12 * factors[k + 23]! +
+          8.704465944272317e-11 * factors[k + 24]!)));
+  moments[66 * k + 22] = t117;
+  moments[66 * k + 23] =
+    t0 +
+    t89 +
+    (3.332662096620155e-10 * t73 + t34) +
+    (2.9042391871049162e-8 * t74 + 7.990873550736885e-8 * t75 + 0.0000012052937100040033 * t76) +
+    (2.5523785536156644e-7 * t77 +
+      2.174415002702211e-11 * t78 +
+      (1.8449676078809493e-8 * t79 + 1.895613881172308e-10 * t80) +
+      (1.326418475244606e-15 * t81 + 1.243168580483079e-11 * t82 + 2.5357463855185966e-13 * t83));
+  moments[66 * k + 24] =
+    t37 +
+    5.610265696305557e-9 * t1 +
+    (t114 + 4.071007433062182e-9 * t2) +
+    (2.9042391871049172e-8 * factors[k + 6]! + 1.4281363476767715e-7 * t3 + 3.1034415780131133e-7 * t4) +
+    (5.546499631499199e-7 * t5 +
+      6.4201645325892e-11 * t6 +
+      (6.333818158169641e-10 * t7 + 1.870119303096034e-9 * t8) +
+      (1.8339740604181395e-14 * t9 + 1.2841190649610208e-13 * t10 + 1.775488731180869e-12 * t11));
+  moments[66 * k + 25] =
+    t0 +
+    3.3326620966201545e-10 * t96 +
+    (9.444426188620674e-8 * factors[k + 2]! + 2.9042391871049165e-8 * t98) +
+    (t29 + 2.5523785536156644e-7 * t99 + 7.990873550736885e-8 * t100) +
+    (0.0000012052937100040033 * t101 +
+      1.8956138811723077e-10 * t102 +
+      (2.174415002702211e-11 * t103 + 1.8449676078809496e-8 * t104) +
+      (2.535746385518597e-13 * t105 + 1.3264184752446063e-15 * t106 + 1.2431685804830791e-11 * t107));
+  const t118 = 1.9796988683731198e-11 * factors[k + 1]!;
+  carried[69] = t118;
+  const t119 = t23 + t118;
+  carried[70] = t119;
+  const t120 = 2.0718717404972598e-7 * factors[k + 4]!;
+  carried[71] = t120;
+  const t121 =
+    t119 +
+    (t94 + t114) +
+    (t120 + t15 + t116) +
+    (4.5616346727361944e-7 * factors[k + 7]! +
+      2.0575241549978514e-8 * factors[k + 8]! +
+      0.0000026191887206211627 * factors[k + 9]! +
+      (0.000004681038424139706 * factors[k + 10]! +
+        4.471145924388889e-8 * factors[k + 11]! +
+        1.174549123551696e-7 * factors[k + 12]!)) +
+    (5.596978034212418e-10 * factors[k + 13]! +
+      7.464818985808688e-13 * factors[k + 14]! +
+      1.8201541840109854e-7 * factors[k + 15]! +
+      (5.374176190611731e-7 * factors[k + 16]! +
+        7.364422796295001e-12 * factors[k + 17]! +
+        1.9214560164927697e-11 * factors[k + 18]!) +
+      (3.5060527138560547e-12 * factors[k + 19]! +
+        1.370111245504817e-17 * factors[k + 20]! +
+        8.704465944272317e-11 * factors[k + 21]! +
+        (1.2035240046430006e-9 * factors[k + 22]! +
+          9.593298015725982e-17 * factors[k + 23]! +
+          3.621543532632876e-14 * factors[k + 24]!)));
+  moments[66 * k + 26] = t121;
+  const t122 = 1.1759990949615043e-12 * factors[k + 1]!;
+  carried[72] = t122;
+  const t123 = t0 + t122;
+  carried[73] = t123;
+  const t124 = 0.0000014780643853753194 * factors[k + 4]!;
+  carried[74] = t124;
+  const t125 =
+    t123 +
+    (t97 + t109) +
+    (t124 + t21 + t111) +
+    (8.152595882782354e-7 * factors[k + 7]! +
+      5.297800824303165e-9 * factors[k + 8]! +
+      0.00000569168286309761 * factors[k + 9]! +
+      (0.00001817990133558364 * factors[k + 10]! +
+        2.501747243308071e-8 * factors[k + 11]! +
+        5.405019728291416e-8 * factors[k + 12]!)) +
+    (1.652560335551205e-9 * factors[k + 13]! +
+      2.562690306203763e-14 * factors[k + 14]! +
+      0.000001795674481991486 * factors[k + 15]! +
+      (0.00001565435057199209 * factors[k + 16]! +
+        2.4942213448302357e-12 * factors[k + 17]! +
+        1.9476504471643864e-12 * factors[k + 18]!) +
+      (4.8476478967053454e-11 * factors[k + 19]! +
+        1.4152432735925092e-19 * factors[k + 20]! +
+        6.094726697931362e-10 * factors[k + 21]! +
+        (1.1651436920880587e-7 * factors[k + 22]! +
+          6.9383357165287105e-18 * factors[k + 23]! +
+          5.172274969475185e-15 * factors[k + 24]!)));
+  moments[66 * k + 27] = t125;
+  const t126 = 6.98577896590293e-14 * factors[k + 2]!;
+  carried[75] = t126;
+  const t127 = 5.6102656963055556e-9 * factors[k + 3]!;
+  carried[76] = t127;
+  const t128 = 0.000010544447731067502 * factors[k + 5]!;
+  carried[77] = t128;
+  const t129 = 4.071007433062183e-9 * factors[k + 6]!;
+  carried[78] = t129;
+  const t130 =
+    t23 +
+    t72 +
+    (t126 + t127) +
+    (1.1212706079674053e-11 * factors[k + 4]! + t128 + t129) +
+    (5.436474203035394e-8 * factors[k + 7]! +
+      0.00003249128863030281 * factors[k + 8]! +
+      1.3917074996355047e-8 * factors[k + 9]! +
+      (2.4379327690722014e-9 * factors[k + 10]! +
+        0.000003166250206653829 * factors[k + 11]! +
+        0.0000031846761777260547 * factors[k + 12]!)) +
+    (2.4606759475070434e-11 * factors[k + 13]! +
+      0.00004622094043598961 * factors[k + 14]! +
+      6.686330814331034e-14 * factors[k + 15]! +
+      (2.597626423909547e-15 * factors[k + 16]! +
+        4.8137161709137675e-8 * factors[k + 17]! +
+        6.081684532837256e-7 * factors[k + 18]!) +
+      (4.858110790652696e-17 * factors[k + 19]! +
+        0.000001610987292343966 * factors[k + 20]! +
+        5.342651834832283e-17 * factors[k + 21]! +
+        (2.0212451662562152e-20 * factors[k + 22]! +
+          4.693056678986304e-9 * factors[k + 23]! +
+          4.408000237396787e-11 * factors[k + 24]!)));
+  moments[66 * k + 28] = t130;
+  const t131 = 0.0000014780643853753196 * factors[k + 5]!;
+  carried[79] = t131;
+  const t132 = 4.071007433062182e-9 * factors[k + 6]!;
+  carried[80] = t132;
+  const t133 =
+    t0 +
+    t84 +
+    (t108 + t127) +
+    (t44 + t131 + t132) +
+    (9.716117222060145e-8 * factors[k + 7]! +
+      0.00000836599537702487 * factors[k + 8]! +
+      3.024279107402866e-8 * factors[k + 9]! +
+      (9.468278870764523e-9 * factors[k + 10]! +
+        0.000001771616909864663 * factors[k + 11]! +
+        0.0000014655187444845437 * factors[k + 12]!)) +
+    (7.265376859866891e-11 * factors[k + 13]! +
+      0.0000015867759985086905 * factors[k + 14]! +
+      6.596404704017716e-13 * factors[k + 15]! +
+      (7.566583835860705e-14 * factors[k + 16]! +
+        1.630334644486731e-8 * factors[k + 17]! +
+        6.164593671789513e-8 * factors[k + 18]!) +
+      (6.717072582279485e-16 * factors[k + 19]! +
+        1.6640538765104177e-8 * factors[k + 20]! +
+        3.740838666492874e-16 * factors[k + 21]! +
+        (1.956787772027431e-18 * factors[k + 22]! +
+          3.3942448907692077e-10 * factors[k + 23]! +
+          6.295489502718426e-12 * factors[k + 24]!)));
+  moments[66 * k + 29] = t133;
+  const t134 =
+    t23 +
+    t89 +
+    (t113 + t127) +
+    (t34 + 2.0718717404972603e-7 * factors[k + 5]! + t132) +
+    (1.7364735000509143e-7 * factors[k + 7]! +
+      0.0000021541121204754516 * factors[k + 8]! +
+      6.571973005727803e-8 * factors[k + 9]! +
+      (3.677226292367495e-8 * factors[k + 10]! +
+        9.912755690383023e-7 * factors[k + 11]! +
+        6.743998669180554e-7 * factors[k + 12]!)) +
+    (2.1451707596592504e-10 * factors[k + 13]! +
+      5.4474401552477704e-8 * factors[k + 14]! +
+      6.5076880321154846e-12 * factors[k + 15]! +
+      (2.204057920651262e-12 * factors[k + 16]! +
+        5.5217028978032186e-9 * factors[k + 17]! +
+        6.248633077411257e-9 * factors[k + 18]!) +
+      (9.287368283659287e-15 * factors[k + 19]! +
+        1.7188684957907887e-10 * factors[k + 20]! +
+        2.6192749146580844e-15 * factors[k + 21]! +
+        (1.8943859204612223e-16 * factors[k + 22]! +
+          2.4548815764571958e-11 * factors[k + 23]! +
+          8.991194633474859e-13 * factors[k + 24]!)));
+  moments[66 * k + 30] = t134;
+}
+
+/** The moments of one entry of G, against the monomials of B^T B. Part 2 of 2. */
+function foundationMoments2(k: number): void {
+  moments[66 * k + 31] =
+    carried[26]! +
+    5.610265696305557e-9 * carried[53]! +
+    (3.332662096620155e-10 * factors[k + 2]! + 4.071007433062182e-9 * carried[55]!) +
+    (2.9042391871049172e-8 * factors[k + 5]! +
+      3.1034415780131133e-7 * carried[56]! +
+      5.546499631499199e-7 * carried[57]!) +
+    (1.4281363476767715e-7 * carried[58]! +
+      6.333818158169641e-10 * carried[59]! +
+      (1.8701193030960336e-9 * carried[60]! + 6.420164532589202e-11 * carried[61]!) +
+      (1.2841190649610208e-13 * carried[62]! +
+        1.7754887311808692e-12 * carried[63]! +
+        1.8339740604181395e-14 * carried[64]!));
+  moments[66 * k + 32] =
+    carried[52]! +
+    (5.610265696305556e-9 * carried[41]! + 2.904239187104917e-8 * factors[k + 4]!) +
+    (4.071007433062181e-9 * carried[42]! + 5.546499631499199e-7 * carried[43]! + 1.4281363476767715e-7 * carried[44]!) +
+    (3.103441578013113e-7 * carried[45]! +
+      1.8701193030960336e-9 * carried[46]! +
+      (6.4201645325892e-11 * carried[47]! + 6.333818158169641e-10 * carried[48]!) +
+      (1.775488731180869e-12 * carried[49]! +
+        1.8339740604181398e-14 * carried[50]! +
+        1.284119064961021e-13 * carried[51]!));
+  const t0 =
+    carried[70]! +
+    (carried[21]! + carried[76]!) +
+    (2.0718717404972603e-7 * factors[k + 4]! + carried[22]! + carried[80]!) +
+    (9.912755690383023e-7 * factors[k + 7]! +
+      3.677226292367495e-8 * factors[k + 8]! +
+      6.743998669180555e-7 * factors[k + 9]! +
+      (0.0000021541121204754516 * factors[k + 10]! +
+        1.7364735000509143e-7 * factors[k + 11]! +
+        6.571973005727803e-8 * factors[k + 12]!)) +
+    (5.5217028978032186e-9 * factors[k + 13]! +
+      2.204057920651262e-12 * factors[k + 14]! +
+      6.2486330774112574e-9 * factors[k + 15]! +
+      (5.4474401552477704e-8 * factors[k + 16]! +
+        2.1451707596592504e-10 * factors[k + 17]! +
+        6.5076880321154846e-12 * factors[k + 18]!) +
+      (2.454881576457196e-11 * factors[k + 19]! +
+        1.8943859204612226e-16 * factors[k + 20]! +
+        8.991194633474859e-13 * factors[k + 21]! +
+        (1.7188684957907887e-10 * factors[k + 22]! +
+          9.287368283659287e-15 * factors[k + 23]! +
+          2.6192749146580848e-15 * factors[k + 24]!)));
+  moments[66 * k + 33] = t0;
+  const t1 = 0.0000014780643853753196 * factors[k + 4]!;
+  const t2 =
+    carried[73]! +
+    (carried[30]! + carried[76]!) +
+    (t1 + carried[32]! + carried[78]!) +
+    (0.0000017716169098646628 * factors[k + 7]! +
+      9.468278870764523e-9 * factors[k + 8]! +
+      0.0000014655187444845435 * factors[k + 9]! +
+      (0.00000836599537702487 * factors[k + 10]! +
+        9.716117222060145e-8 * factors[k + 11]! +
+        3.024279107402865e-8 * factors[k + 12]!)) +
+    (1.630334644486731e-8 * factors[k + 13]! +
+      7.566583835860705e-14 * factors[k + 14]! +
+      6.164593671789514e-8 * factors[k + 15]! +
+      (0.0000015867759985086907 * factors[k + 16]! +
+        7.265376859866892e-11 * factors[k + 17]! +
+        6.596404704017716e-13 * factors[k + 18]!) +
+      (3.394244890769207e-10 * factors[k + 19]! +
+        1.956787772027431e-18 * factors[k + 20]! +
+        6.295489502718426e-12 * factors[k + 21]! +
+        (1.6640538765104177e-8 * factors[k + 22]! +
+          6.717072582279485e-16 * factors[k + 23]! +
+          3.7408386664928747e-16 * factors[k + 24]!)));
+  moments[66 * k + 34] = t2;
+  const t3 = carried[19]! + 6.98577896590293e-14 * factors[k + 1]!;
+  const t4 = 0.000010544447731067502 * factors[k + 4]!;
+  const t5 =
+    t3 +
+    (carried[54]! + carried[76]!) +
+    (t4 + 1.1212706079674053e-11 * factors[k + 5]! + carried[78]!) +
+    (0.000003166250206653829 * factors[k + 7]! +
+      2.4379327690722014e-9 * factors[k + 8]! +
+      0.0000031846761777260547 * factors[k + 9]! +
+      (0.00003249128863030281 * factors[k + 10]! +
+        5.436474203035394e-8 * factors[k + 11]! +
+        1.3917074996355047e-8 * factors[k + 12]!)) +
+    (4.8137161709137675e-8 * factors[k + 13]! +
+      2.597626423909547e-15 * factors[k + 14]! +
+      6.081684532837256e-7 * factors[k + 15]! +
+      (0.00004622094043598961 * factors[k + 16]! +
+        2.4606759475070434e-11 * factors[k + 17]! +
+        6.686330814331034e-14 * factors[k + 18]!) +
+      (4.693056678986304e-9 * factors[k + 19]! +
+        2.0212451662562152e-20 * factors[k + 20]! +
+        4.408000237396787e-11 * factors[k + 21]! +
+        (0.000001610987292343966 * factors[k + 22]! +
+          4.858110790652696e-17 * factors[k + 23]! +
+          5.342651834832283e-17 * factors[k + 24]!)));
+  moments[66 * k + 35] = t5;
+  const t6 = 4.149757254876908e-15 * factors[k + 2]!;
+  const t7 = 9.444426188620671e-8 * factors[k + 3]!;
+  const t8 = 5.706520865648257e-10 * factors[k + 6]!;
+  const t9 =
+    carried[20]! +
+    (t6 + t7) +
+    (carried[13]! + 0.0000752236364351487 * factors[k + 5]! + t8) +
+    (1.1813844040131048e-7 * factors[k + 7]! +
+      0.000058068733012942574 * factors[k + 8]! +
+      3.5834277429251234e-9 * factors[k + 9]! +
+      (1.1218836614715159e-9 * factors[k + 10]! +
+        0.000012296869016048902 * factors[k + 11]! +
+        0.0000017819268221589067 * factors[k + 12]!)) +
+    (2.427581710496429e-10 * factors[k + 13]! +
+      0.00013647166804923777 * factors[k + 14]! +
+      2.2954334451421887e-15 * factors[k + 15]! +
+      (2.6330388115404947e-16 * factors[k + 16]! +
+        0.0000014021795680088025 * factors[k + 17]! +
+        2.059776820792806e-7 * factors[k + 18]!) +
+      (3.4015708404009036e-16 * factors[k + 19]! +
+        0.00002227433469122363 * factors[k + 20]! +
+        5.518640984226914e-19 * factors[k + 21]! +
+        (2.8867348097288547e-21 * factors[k + 22]! +
+          4.5433953664718266e-7 * factors[k + 23]! +
+          3.1880783267090744e-12 * factors[k + 24]!)));
+  moments[66 * k + 36] = t9;
+  const t10 =
+    carried[19]! +
+    carried[15]! +
+    (6.985778965902929e-14 * factors[k + 2]! + t7) +
+    (carried[17]! + 0.000010544447731067498 * factors[k + 5]! + t8) +
+    (2.1113811865962894e-7 * factors[k + 7]! +
+      0.000014951784691078335 * factors[k + 8]! +
+      7.787042649877652e-9 * factors[k + 9]! +
+      (4.357096102945119e-9 * factors[k + 10]! +
+        0.000006880486274092141 * factors[k + 11]! +
+        8.200039857861774e-7 * factors[k + 12]!)) +
+    (7.167663016637974e-10 * factors[k + 13]! +
+      0.0000046851051773139755 * factors[k + 14]! +
+      2.2645615952537102e-14 * factors[k + 15]! +
+      (7.669736004845143e-15 * factors[k + 16]! +
+        4.7489753162622447e-7 * factors[k + 17]! +
+        2.0878569228967008e-8 * factors[k + 18]!) +
+      (4.7031859118364285e-15 * factors[k + 19]! +
+        2.300806043956501e-7 * factors[k + 20]! +
+        3.864063431139979e-18 * factors[k + 21]! +
+        (2.794676999636825e-19 * factors[k + 22]! +
+          3.28600261284773e-8 * factors[k + 23]! +
+          4.553201578658275e-13 * factors[k + 24]!)));
+  moments[66 * k + 37] = t10;
+  moments[66 * k + 38] =
+    carried[0]! +
+    9.444426188620671e-8 * carried[53]! +
+    (1.175999094961504e-12 * factors[k + 2]! + 5.706520865648256e-10 * carried[55]!) +
+    (carried[66]! + 3.773480079785534e-7 * carried[56]! + 0.00000384984920195413 * carried[57]!) +
+    (1.6921795995672898e-8 * carried[58]! +
+      2.116319829645354e-9 * carried[59]! +
+      (1.6084078722167284e-7 * carried[60]! + 2.2341049484797257e-13 * carried[61]!) +
+      (6.502865516888555e-14 * carried[62]! +
+        2.376595541590992e-9 * carried[63]! +
+        2.7055549079108816e-17 * carried[64]!));
+  const t11 =
+    carried[33]! +
+    (carried[67]! + t7) +
+    (carried[38]! + 2.07187174049726e-7 * factors[k + 5]! + t8) +
+    (6.743998669180554e-7 * factors[k + 7]! +
+      9.912755690383023e-7 * factors[k + 8]! +
+      3.677226292367494e-8 * factors[k + 9]! +
+      (6.571973005727803e-8 * factors[k + 10]! +
+        0.0000021541121204754516 * factors[k + 11]! +
+        1.7364735000509143e-7 * factors[k + 12]!)) +
+    (6.248633077411256e-9 * factors[k + 13]! +
+      5.5217028978032186e-9 * factors[k + 14]! +
+      2.204057920651262e-12 * factors[k + 15]! +
+      (6.5076880321154846e-12 * factors[k + 16]! +
+        5.4474401552477704e-8 * factors[k + 17]! +
+        2.1451707596592504e-10 * factors[k + 18]!) +
+      (8.991194633474859e-13 * factors[k + 19]! +
+        2.454881576457196e-11 * factors[k + 20]! +
+        1.8943859204612223e-16 * factors[k + 21]! +
+        (2.6192749146580844e-15 * factors[k + 22]! +
+          1.7188684957907885e-10 * factors[k + 23]! +
+          9.287368283659289e-15 * factors[k + 24]!)));
+  moments[66 * k + 39] = t11;
+  moments[66 * k + 40] =
+    carried[19]! +
+    3.3326620966201545e-10 * carried[1]! +
+    (t7 + 2.904239187104916e-8 * carried[2]!) +
+    (5.706520865648256e-10 * factors[k + 6]! +
+      0.0000012052937100040033 * carried[3]! +
+      2.5523785536156644e-7 * carried[4]!) +
+    (7.990873550736885e-8 * carried[5]! +
+      1.8449676078809493e-8 * carried[6]! +
+      (1.895613881172308e-10 * carried[7]! + 2.1744150027022106e-11 * carried[8]!) +
+      (1.2431685804830791e-11 * carried[9]! +
+        2.5357463855185966e-13 * carried[10]! +
+        1.326418475244606e-15 * carried[11]!));
+  const t12 =
+    carried[26]! +
+    carried[69]! +
+    (carried[27]! + 9.444426188620673e-8 * factors[k + 3]!) +
+    (carried[71]! + 4.071007433062181e-9 * factors[k + 5]! + t8) +
+    (0.0000021541121204754516 * factors[k + 7]! +
+      6.571973005727803e-8 * factors[k + 8]! +
+      1.7364735000509143e-7 * factors[k + 9]! +
+      (9.912755690383023e-7 * factors[k + 10]! +
+        6.743998669180554e-7 * factors[k + 11]! +
+        3.677226292367495e-8 * factors[k + 12]!)) +
+    (5.4474401552477704e-8 * factors[k + 13]! +
+      6.5076880321154846e-12 * factors[k + 14]! +
+      2.1451707596592504e-10 * factors[k + 15]! +
+      (5.5217028978032186e-9 * factors[k + 16]! +
+        6.248633077411257e-9 * factors[k + 17]! +
+        2.204057920651262e-12 * factors[k + 18]!) +
+      (1.7188684957907887e-10 * factors[k + 19]! +
+        2.6192749146580848e-15 * factors[k + 20]! +
+        9.287368283659287e-15 * factors[k + 21]! +
+        (2.454881576457196e-11 * factors[k + 22]! +
+          8.991194633474859e-13 * factors[k + 23]! +
+          1.894385920461222e-16 * factors[k + 24]!)));
+  moments[66 * k + 41] = t12;
+  moments[66 * k + 42] =
+    carried[0]! +
+    1.175999094961504e-12 * factors[k + 1]! +
+    (9.444426188620673e-8 * carried[41]! + 0.0000014780643853753192 * factors[k + 4]!) +
+    (5.706520865648256e-10 * carried[42]! +
+      0.000003849849201954131 * carried[43]! +
+      1.6921795995672898e-8 * carried[44]!) +
+    (3.773480079785534e-7 * carried[45]! +
+      1.6084078722167284e-7 * carried[46]! +
+      (2.2341049484797257e-13 * carried[47]! + 2.116319829645354e-9 * carried[48]!) +
+      (2.376595541590992e-9 * carried[49]! +
+        2.7055549079108816e-17 * carried[50]! +
+        6.502865516888555e-14 * carried[51]!));
+  const t13 = 6.985778965902929e-14 * factors[k + 1]!;
+  const t14 =
+    carried[19]! +
+    t13 +
+    (carried[12]! + t7) +
+    (0.0000105444477310675 * factors[k + 4]! + carried[14]! + t8) +
+    (0.000006880486274092141 * factors[k + 7]! +
+      4.35709610294512e-9 * factors[k + 8]! +
+      8.200039857861774e-7 * factors[k + 9]! +
+      (0.000014951784691078336 * factors[k + 10]! +
+        2.1113811865962894e-7 * factors[k + 11]! +
+        7.787042649877652e-9 * factors[k + 12]!)) +
+    (4.748975316262246e-7 * factors[k + 13]! +
+      7.669736004845143e-15 * factors[k + 14]! +
+      2.0878569228967008e-8 * factors[k + 15]! +
+      (0.0000046851051773139755 * factors[k + 16]! +
+        7.167663016637973e-10 * factors[k + 17]! +
+        2.2645615952537102e-14 * factors[k + 18]!) +
+      (3.286002612847731e-8 * factors[k + 19]! +
+        2.794676999636825e-19 * factors[k + 20]! +
+        4.553201578658275e-13 * factors[k + 21]! +
+        (2.300806043956501e-7 * factors[k + 22]! +
+          4.7031859118364285e-15 * factors[k + 23]! +
+          3.864063431139979e-18 * factors[k + 24]!)));
+  moments[66 * k + 43] = t14;
+  const t15 = carried[19]! + 4.149757254876908e-15 * factors[k + 1]!;
+  const t16 = 0.0000752236364351487 * factors[k + 4]!;
+  const t17 =
+    t15 +
+    (carried[24]! + t7) +
+    (t16 + carried[18]! + t8) +
+    (0.000012296869016048902 * factors[k + 7]! +
+      1.1218836614715159e-9 * factors[k + 8]! +
+      0.0000017819268221589067 * factors[k + 9]! +
+      (0.000058068733012942574 * factors[k + 10]! +
+        1.1813844040131048e-7 * factors[k + 11]! +
+        3.5834277429251234e-9 * factors[k + 12]!)) +
+    (0.0000014021795680088025 * factors[k + 13]! +
+      2.6330388115404947e-16 * factors[k + 14]! +
+      2.059776820792806e-7 * factors[k + 15]! +
+      (0.00013647166804923777 * factors[k + 16]! +
+        2.427581710496429e-10 * factors[k + 17]! +
+        2.2954334451421887e-15 * factors[k + 18]!) +
+      (4.5433953664718266e-7 * factors[k + 19]! +
+        2.8867348097288547e-21 * factors[k + 20]! +
+        3.1880783267090744e-12 * factors[k + 21]! +
+        (0.00002227433469122363 * factors[k + 22]! +
+          3.4015708404009036e-16 * factors[k + 23]! +
+          5.518640984226914e-19 * factors[k + 24]!)));
+  moments[66 * k + 44] = t17;
+  const t18 = 2.465077317569801e-16 * factors[k + 2]!;
+  const t19 = 0.000001589892366257122 * factors[k + 3]!;
+  const t20 = 0.0005366421858069724 * factors[k + 5]!;
+  const t21 = 7.999096274207545e-11 * factors[k + 6]!;
+  const t22 =
+    carried[20]! +
+    (t18 + t19) +
+    (carried[13]! + t20 + t21) +
+    (2.5672321028694346e-7 * factors[k + 7]! +
+      0.00010378097932944255 * factors[k + 8]! +
+      9.226762370777307e-10 * factors[k + 9]! +
+      (5.162664720880414e-10 * factors[k + 10]! +
+        0.00004775775056566646 * factors[k + 11]! +
+        9.97044290322969e-7 * factors[k + 12]!)) +
+    (2.394932566032204e-9 * factors[k + 13]! +
+      0.00040294541834201835 * factors[k + 14]! +
+      7.880278208466869e-17 * factors[k + 15]! +
+      (2.6689339618913556e-17 * factors[k + 16]! +
+        0.00004084386098252517 * factors[k + 17]! +
+        6.976160188131304e-8 * factors[k + 18]!) +
+      (2.3817250533949156e-15 * factors[k + 19]! +
+        0.00030797634984119725 * factors[k + 20]! +
+        5.700427288604155e-21 * factors[k + 21]! +
+        (4.122823891341818e-22 * factors[k + 22]! +
+          0.00004398506744763289 * factors[k + 23]! +
+          2.3057719759186187e-13 * factors[k + 24]!)));
+  moments[66 * k + 45] = t22;
+  const t23 = 0.00007522363643514872 * factors[k + 5]!;
+  moments[66 * k + 46] =
+    carried[19]! +
+    0.0000015898923662571222 * carried[53]! +
+    (t6 + 7.999096274207546e-11 * carried[55]!) +
+    (t23 + 4.588181074010883e-7 * carried[56]! + 0.00002672196856124319 * carried[57]!) +
+    (2.005040906528205e-9 * carried[58]! +
+      7.071263350958651e-9 * carried[59]! +
+      (0.00001383321309568825 * carried[60]! + 7.774294405518415e-16 * carried[61]!) +
+      (3.293094938359308e-14 * carried[62]! +
+        0.0000031812121750576164 * carried[63]! +
+        3.9913472702289555e-20 * carried[64]!));
+  const t24 =
+    carried[23]! +
+    (carried[75]! + t19) +
+    (carried[31]! + 0.0000105444477310675 * factors[k + 5]! + t21) +
+    (8.200039857861773e-7 * factors[k + 7]! +
+      0.000006880486274092141 * factors[k + 8]! +
+      4.35709610294512e-9 * factors[k + 9]! +
+      (7.787042649877652e-9 * factors[k + 10]! +
+        0.000014951784691078335 * factors[k + 11]! +
+        2.1113811865962894e-7 * factors[k + 12]!)) +
+    (2.087856922896701e-8 * factors[k + 13]! +
+      4.7489753162622463e-7 * factors[k + 14]! +
+      7.669736004845145e-15 * factors[k + 15]! +
+      (2.2645615952537105e-14 * factors[k + 16]! +
+        0.000004685105177313976 * factors[k + 17]! +
+        7.167663016637976e-10 * factors[k + 18]!) +
+      (4.553201578658275e-13 * factors[k + 19]! +
+        3.286002612847731e-8 * factors[k + 20]! +
+        2.7946769996368247e-19 * factors[k + 21]! +
+        (3.864063431139979e-18 * factors[k + 22]! +
+          2.300806043956501e-7 * factors[k + 23]! +
+          4.7031859118364285e-15 * factors[k + 24]!)));
+  moments[66 * k + 47] = t24;
+  const t25 = 7.999096274207546e-11 * factors[k + 6]!;
+  const t26 =
+    carried[37]! +
+    (carried[65]! + t19) +
+    (carried[38]! + carried[79]! + t25) +
+    (0.0000014655187444845435 * factors[k + 7]! +
+      0.0000017716169098646628 * factors[k + 8]! +
+      9.468278870764523e-9 * factors[k + 9]! +
+      (3.024279107402865e-8 * factors[k + 10]! +
+        0.00000836599537702487 * factors[k + 11]! +
+        9.716117222060144e-8 * factors[k + 12]!)) +
+    (6.164593671789513e-8 * factors[k + 13]! +
+      1.630334644486731e-8 * factors[k + 14]! +
+      7.566583835860705e-14 * factors[k + 15]! +
+      (6.596404704017716e-13 * factors[k + 16]! +
+        0.0000015867759985086907 * factors[k + 17]! +
+        7.265376859866892e-11 * factors[k + 18]!) +
+      (6.295489502718427e-12 * factors[k + 19]! +
+        3.394244890769208e-10 * factors[k + 20]! +
+        1.9567877720274305e-18 * factors[k + 21]! +
+        (3.740838666492875e-16 * factors[k + 22]! +
+          1.6640538765104177e-8 * factors[k + 23]! +
+          6.717072582279485e-16 * factors[k + 24]!)));
+  moments[66 * k + 48] = t26;
+  const t27 =
+    carried[52]! +
+    (carried[67]! + 0.0000015898923662571222 * factors[k + 3]!) +
+    (carried[40]! + carried[68]! + t21) +
+    (0.000002619188720621163 * factors[k + 7]! +
+      4.561634672736194e-7 * factors[k + 8]! +
+      2.0575241549978517e-8 * factors[k + 9]! +
+      (1.174549123551696e-7 * factors[k + 10]! +
+        0.000004681038424139706 * factors[k + 11]! +
+        4.471145924388889e-8 * factors[k + 12]!)) +
+    (1.8201541840109854e-7 * factors[k + 13]! +
+      5.596978034212419e-10 * factors[k + 14]! +
+      7.464818985808688e-13 * factors[k + 15]! +
+      (1.9214560164927697e-11 * factors[k + 16]! +
+        5.374176190611731e-7 * factors[k + 17]! +
+        7.364422796295001e-12 * factors[k + 18]!) +
+      (8.704465944272318e-11 * factors[k + 19]! +
+        3.506052713856055e-12 * factors[k + 20]! +
+        1.3701112455048169e-17 * factors[k + 21]! +
+        (3.6215435326328764e-14 * factors[k + 22]! +
+          1.2035240046430008e-9 * factors[k + 23]! +
+          9.593298015725981e-17 * factors[k + 24]!)));
+  moments[66 * k + 49] = t27;
+  const t28 =
+    carried[70]! +
+    (carried[35]! + t19) +
+    (carried[71]! + 2.9042391871049162e-8 * factors[k + 5]! + 7.999096274207544e-11 * factors[k + 6]!) +
+    (0.000004681038424139706 * factors[k + 7]! +
+      1.174549123551696e-7 * factors[k + 8]! +
+      4.471145924388889e-8 * factors[k + 9]! +
+      (4.561634672736194e-7 * factors[k + 10]! +
+        0.000002619188720621163 * factors[k + 11]! +
+        2.0575241549978514e-8 * factors[k + 12]!)) +
+    (5.374176190611732e-7 * factors[k + 13]! +
+      1.9214560164927697e-11 * factors[k + 14]! +
+      7.364422796295001e-12 * factors[k + 15]! +
+      (5.596978034212418e-10 * factors[k + 16]! +
+        1.8201541840109854e-7 * factors[k + 17]! +
+        7.464818985808688e-13 * factors[k + 18]!) +
+      (1.2035240046430008e-9 * factors[k + 19]! +
+        3.621543532632876e-14 * factors[k + 20]! +
+        9.593298015725982e-17 * factors[k + 21]! +
+        (3.506052713856055e-12 * factors[k + 22]! +
+          8.704465944272319e-11 * factors[k + 23]! +
+          1.370111245504817e-17 * factors[k + 24]!)));
+  moments[66 * k + 50] = t28;
+  const t29 =
+    carried[19]! +
+    carried[72]! +
+    (carried[27]! + t19) +
+    (t1 + carried[36]! + t25) +
+    (0.00000836599537702487 * factors[k + 7]! +
+      3.024279107402865e-8 * factors[k + 8]! +
+      9.716117222060145e-8 * factors[k + 9]! +
+      (0.0000017716169098646628 * factors[k + 10]! +
+        0.0000014655187444845433 * factors[k + 11]! +
+        9.468278870764523e-9 * factors[k + 12]!)) +
+    (0.0000015867759985086909 * factors[k + 13]! +
+      6.596404704017716e-13 * factors[k + 14]! +
+      7.265376859866892e-11 * factors[k + 15]! +
+      (1.630334644486731e-8 * factors[k + 16]! +
+        6.164593671789514e-8 * factors[k + 17]! +
+        7.566583835860705e-14 * factors[k + 18]!) +
+      (1.664053876510418e-8 * factors[k + 19]! +
+        3.7408386664928747e-16 * factors[k + 20]! +
+        6.717072582279485e-16 * factors[k + 21]! +
+        (3.394244890769208e-10 * factors[k + 22]! +
+          6.295489502718426e-12 * factors[k + 23]! +
+          1.9567877720274305e-18 * factors[k + 24]!)));
+  moments[66 * k + 51] = t29;
+  const t30 =
+    carried[0]! +
+    t13 +
+    (carried[21]! + t19) +
+    (t4 + carried[29]! + t21) +
+    (0.000014951784691078336 * factors[k + 7]! +
+      7.787042649877652e-9 * factors[k + 8]! +
+      2.1113811865962897e-7 * factors[k + 9]! +
+      (0.000006880486274092141 * factors[k + 10]! +
+        8.200039857861774e-7 * factors[k + 11]! +
+        4.35709610294512e-9 * factors[k + 12]!)) +
+    (0.0000046851051773139755 * factors[k + 13]! +
+      2.2645615952537105e-14 * factors[k + 14]! +
+      7.167663016637974e-10 * factors[k + 15]! +
+      (4.748975316262246e-7 * factors[k + 16]! +
+        2.087856922896701e-8 * factors[k + 17]! +
+        7.669736004845143e-15 * factors[k + 18]!) +
+      (2.300806043956501e-7 * factors[k + 19]! +
+        3.864063431139979e-18 * factors[k + 20]! +
+        4.7031859118364285e-15 * factors[k + 21]! +
+        (3.286002612847731e-8 * factors[k + 22]! +
+          4.553201578658276e-13 * factors[k + 23]! +
+          2.794676999636825e-19 * factors[k + 24]!)));
+  moments[66 * k + 52] = t30;
+  moments[66 * k + 53] =
+    t15 +
+    (0.0000015898923662571222 * carried[41]! + 0.00007522363643514872 * factors[k + 4]!) +
+    (7.999096274207546e-11 * carried[42]! +
+      0.000026721968561243192 * carried[43]! +
+      2.005040906528205e-9 * carried[44]!) +
+    (4.5881810740108825e-7 * carried[45]! +
+      0.000013833213095688252 * carried[46]! +
+      (7.774294405518416e-16 * carried[47]! + 7.071263350958651e-9 * carried[48]!) +
+      (0.0000031812121750576164 * carried[49]! +
+        3.991347270228956e-20 * carried[50]! +
+        3.293094938359307e-14 * carried[51]!));
+  const t31 = carried[19]! + 2.465077317569801e-16 * factors[k + 1]!;
+  const t32 = 0.0005366421858069724 * factors[k + 4]!;
+  const t33 =
+    t31 +
+    (carried[24]! + t19) +
+    (t32 + carried[18]! + t21) +
+    (0.00004775775056566646 * factors[k + 7]! +
+      5.162664720880414e-10 * factors[k + 8]! +
+      9.97044290322969e-7 * factors[k + 9]! +
+      (0.00010378097932944255 * factors[k + 10]! +
+        2.5672321028694346e-7 * factors[k + 11]! +
+        9.226762370777307e-10 * factors[k + 12]!)) +
+    (0.00004084386098252517 * factors[k + 13]! +
+      2.6689339618913556e-17 * factors[k + 14]! +
+      6.976160188131304e-8 * factors[k + 15]! +
+      (0.00040294541834201835 * factors[k + 16]! +
+        2.394932566032204e-9 * factors[k + 17]! +
+        7.880278208466869e-17 * factors[k + 18]!) +
+      (0.00004398506744763289 * factors[k + 19]! +
+        4.122823891341818e-22 * factors[k + 20]! +
+        2.3057719759186187e-13 * factors[k + 21]! +
+        (0.00030797634984119725 * factors[k + 22]! +
+          2.3817250533949156e-15 * factors[k + 23]! +
+          5.700427288604155e-21 * factors[k + 24]!)));
+  moments[66 * k + 54] = t33;
+  moments[66 * k + 55] =
+    carried[0]! +
+    0.0000267645454133391 * carried[53]! +
+    (1.4643281060490302e-17 * factors[k + 2]! + 1.121270607967405e-11 * carried[55]!) +
+    (0.003828382264342678 * factors[k + 5]! +
+      5.578777447556611e-7 * carried[56]! +
+      0.0001854783307942609 * carried[57]!) +
+    (2.3757460720360044e-10 * carried[58]! +
+      2.3627225279550617e-8 * carried[59]! +
+      (0.0011897341952634762 * carried[60]! + 2.705318456270516e-18 * carried[61]!) +
+      (1.667645477964071e-14 * carried[62]! +
+        0.0042582386130203655 * carried[63]! +
+        5.888201708634068e-23 * carried[64]!));
+  const t34 = 1.1212706079674052e-11 * factors[k + 6]!;
+  const t35 =
+    carried[16]! +
+    (t18 + 0.000026764545413339096 * factors[k + 3]!) +
+    (carried[17]! + t20 + t34) +
+    (9.97044290322969e-7 * factors[k + 7]! +
+      0.00004775775056566646 * factors[k + 8]! +
+      5.162664720880415e-10 * factors[k + 9]! +
+      (9.226762370777307e-10 * factors[k + 10]! +
+        0.00010378097932944255 * factors[k + 11]! +
+        2.567232102869434e-7 * factors[k + 12]!)) +
+    (6.976160188131304e-8 * factors[k + 13]! +
+      0.00004084386098252517 * factors[k + 14]! +
+      2.6689339618913552e-17 * factors[k + 15]! +
+      (7.880278208466868e-17 * factors[k + 16]! +
+        0.00040294541834201835 * factors[k + 17]! +
+        2.394932566032204e-9 * factors[k + 18]!) +
+      (2.305771975918618e-13 * factors[k + 19]! +
+        0.00004398506744763289 * factors[k + 20]! +
+        4.1228238913418175e-22 * factors[k + 21]! +
+        (5.700427288604155e-21 * factors[k + 22]! +
+          0.0003079763498411972 * factors[k + 23]! +
+          2.3817250533949152e-15 * factors[k + 24]!)));
+  moments[66 * k + 56] = t35;
+  const t36 = 0.0000267645454133391 * factors[k + 3]!;
+  const t37 = 1.121270607967405e-11 * factors[k + 6]!;
+  const t38 =
+    carried[23]! +
+    (4.149757254876909e-15 * factors[k + 2]! + t36) +
+    (carried[25]! + t23 + t37) +
+    (0.000001781926822158907 * factors[k + 7]! +
+      0.000012296869016048902 * factors[k + 8]! +
+      1.1218836614715159e-9 * factors[k + 9]! +
+      (3.583427742925124e-9 * factors[k + 10]! +
+        0.00005806873301294258 * factors[k + 11]! +
+        1.1813844040131049e-7 * factors[k + 12]!)) +
+    (2.0597768207928062e-7 * factors[k + 13]! +
+      0.0000014021795680088027 * factors[k + 14]! +
+      2.633038811540495e-16 * factors[k + 15]! +
+      (2.295433445142189e-15 * factors[k + 16]! +
+        0.00013647166804923777 * factors[k + 17]! +
+        2.427581710496429e-10 * factors[k + 18]!) +
+      (3.188078326709074e-12 * factors[k + 19]! +
+        4.543395366471826e-7 * factors[k + 20]! +
+        2.8867348097288547e-21 * factors[k + 21]! +
+        (5.518640984226915e-19 * factors[k + 22]! +
+          0.000022274334691223626 * factors[k + 23]! +
+          3.401570840400903e-16 * factors[k + 24]!)));
+  moments[66 * k + 57] = t38;
+  const t39 =
+    carried[33]! +
+    (carried[75]! + t36) +
+    (carried[34]! + carried[77]! + 1.1212706079674055e-11 * factors[k + 6]!) +
+    (0.0000031846761777260543 * factors[k + 7]! +
+      0.000003166250206653829 * factors[k + 8]! +
+      2.4379327690722014e-9 * factors[k + 9]! +
+      (1.3917074996355046e-8 * factors[k + 10]! +
+        0.00003249128863030281 * factors[k + 11]! +
+        5.4364742030353936e-8 * factors[k + 12]!)) +
+    (6.081684532837255e-7 * factors[k + 13]! +
+      4.8137161709137675e-8 * factors[k + 14]! +
+      2.597626423909547e-15 * factors[k + 15]! +
+      (6.686330814331034e-14 * factors[k + 16]! +
+        0.000046220940435989616 * factors[k + 17]! +
+        2.4606759475070434e-11 * factors[k + 18]!) +
+      (4.408000237396787e-11 * factors[k + 19]! +
+        4.693056678986304e-9 * factors[k + 20]! +
+        2.021245166256215e-20 * factors[k + 21]! +
+        (5.342651834832283e-17 * factors[k + 22]! +
+          0.000001610987292343966 * factors[k + 23]! +
+          4.858110790652696e-17 * factors[k + 24]!)));
+  moments[66 * k + 58] = t39;
+  const t40 =
+    carried[39]! +
+    (carried[65]! + t36) +
+    (carried[40]! + carried[66]! + t37) +
+    (0.00000569168286309761 * factors[k + 7]! +
+      8.152595882782353e-7 * factors[k + 8]! +
+      5.297800824303165e-9 * factors[k + 9]! +
+      (5.4050197282914164e-8 * factors[k + 10]! +
+        0.000018179901335583637 * factors[k + 11]! +
+        2.5017472433080706e-8 * factors[k + 12]!)) +
+    (0.0000017956744819914858 * factors[k + 13]! +
+      1.652560335551205e-9 * factors[k + 14]! +
+      2.5626903062037633e-14 * factors[k + 15]! +
+      (1.9476504471643864e-12 * factors[k + 16]! +
+        0.00001565435057199209 * factors[k + 17]! +
+        2.4942213448302357e-12 * factors[k + 18]!) +
+      (6.094726697931362e-10 * factors[k + 19]! +
+        4.8476478967053454e-11 * factors[k + 20]! +
+        1.4152432735925092e-19 * factors[k + 21]! +
+        (5.172274969475185e-15 * factors[k + 22]! +
+          1.1651436920880587e-7 * factors[k + 23]! +
+          6.9383357165287105e-18 * factors[k + 24]!)));
+  moments[66 * k + 59] = t40;
+  const t41 = 0.000026764545413339102 * factors[k + 3]!;
+  moments[66 * k + 60] =
+    carried[26]! +
+    1.9796988683731198e-11 * carried[1]! +
+    (t41 + 2.0718717404972598e-7 * carried[2]!) +
+    (t37 + 0.000010172228511223426 * carried[3]! + 2.0991651098288097e-7 * carried[4]!) +
+    (1.151249695235385e-8 * carried[5]! +
+      0.0000053018975710848115 * carried[6]! +
+      (5.673279366030226e-11 * carried[7]! + 2.5282240529515893e-13 * carried[8]!) +
+      (8.426881016779228e-9 * carried[9]! +
+        5.00733141273454e-13 * carried[10]! +
+        9.909305199025774e-19 * carried[11]!));
+  const t42 =
+    carried[73]! +
+    (3.332662096620154e-10 * factors[k + 2]! + t41) +
+    (carried[74]! + 2.904239187104917e-8 * factors[k + 5]! + t34) +
+    (0.00001817990133558364 * factors[k + 7]! +
+      5.405019728291416e-8 * factors[k + 8]! +
+      2.501747243308071e-8 * factors[k + 9]! +
+      (8.152595882782354e-7 * factors[k + 10]! +
+        0.00000569168286309761 * factors[k + 11]! +
+        5.297800824303165e-9 * factors[k + 12]!)) +
+    (0.00001565435057199209 * factors[k + 13]! +
+      1.9476504471643864e-12 * factors[k + 14]! +
+      2.4942213448302357e-12 * factors[k + 15]! +
+      (1.652560335551205e-9 * factors[k + 16]! +
+        0.000001795674481991486 * factors[k + 17]! +
+        2.562690306203763e-14 * factors[k + 18]!) +
+      (1.1651436920880587e-7 * factors[k + 19]! +
+        5.172274969475185e-15 * factors[k + 20]! +
+        6.9383357165287105e-18 * factors[k + 21]! +
+        (4.8476478967053454e-11 * factors[k + 22]! +
+          6.094726697931362e-10 * factors[k + 23]! +
+          1.4152432735925092e-19 * factors[k + 24]!)));
+  moments[66 * k + 61] = t42;
+  const t43 =
+    t3 +
+    (carried[27]! + t41) +
+    (t4 + carried[28]! + 1.1212706079674053e-11 * factors[k + 6]!) +
+    (0.00003249128863030281 * factors[k + 7]! +
+      1.3917074996355047e-8 * factors[k + 8]! +
+      5.436474203035394e-8 * factors[k + 9]! +
+      (0.000003166250206653829 * factors[k + 10]! +
+        0.0000031846761777260547 * factors[k + 11]! +
+        2.4379327690722014e-9 * factors[k + 12]!)) +
+    (0.00004622094043598961 * factors[k + 13]! +
+      6.686330814331034e-14 * factors[k + 14]! +
+      2.4606759475070434e-11 * factors[k + 15]! +
+      (4.8137161709137675e-8 * factors[k + 16]! +
+        6.081684532837256e-7 * factors[k + 17]! +
+        2.597626423909547e-15 * factors[k + 18]!) +
+      (0.000001610987292343966 * factors[k + 19]! +
+        5.342651834832283e-17 * factors[k + 20]! +
+        4.858110790652696e-17 * factors[k + 21]! +
+        (4.693056678986304e-9 * factors[k + 22]! +
+          4.408000237396787e-11 * factors[k + 23]! +
+          2.0212451662562152e-20 * factors[k + 24]!)));
+  moments[66 * k + 62] = t43;
+  const t44 =
+    t15 +
+    (9.444426188620671e-8 * factors[k + 2]! + t36) +
+    (t16 + carried[29]! + t34) +
+    (0.000058068733012942574 * factors[k + 7]! +
+      3.5834277429251234e-9 * factors[k + 8]! +
+      1.1813844040131048e-7 * factors[k + 9]! +
+      (0.000012296869016048902 * factors[k + 10]! +
+        0.0000017819268221589067 * factors[k + 11]! +
+        1.1218836614715159e-9 * factors[k + 12]!)) +
+    (0.00013647166804923777 * factors[k + 13]! +
+      2.2954334451421887e-15 * factors[k + 14]! +
+      2.427581710496429e-10 * factors[k + 15]! +
+      (0.0000014021795680088025 * factors[k + 16]! +
+        2.059776820792806e-7 * factors[k + 17]! +
+        2.6330388115404947e-16 * factors[k + 18]!) +
+      (0.00002227433469122363 * factors[k + 19]! +
+        5.518640984226914e-19 * factors[k + 20]! +
+        3.4015708404009036e-16 * factors[k + 21]! +
+        (4.5433953664718266e-7 * factors[k + 22]! +
+          3.1880783267090744e-12 * factors[k + 23]! +
+          2.8867348097288547e-21 * factors[k + 24]!)));
+  moments[66 * k + 63] = t44;
+  const t45 =
+    t31 +
+    (carried[12]! + t36) +
+    (t32 + carried[14]! + t34) +
+    (0.00010378097932944255 * factors[k + 7]! +
+      9.226762370777307e-10 * factors[k + 8]! +
+      2.5672321028694346e-7 * factors[k + 9]! +
+      (0.00004775775056566646 * factors[k + 10]! +
+        9.97044290322969e-7 * factors[k + 11]! +
+        5.162664720880414e-10 * factors[k + 12]!)) +
+    (0.00040294541834201835 * factors[k + 13]! +
+      7.880278208466869e-17 * factors[k + 14]! +
+      2.394932566032204e-9 * factors[k + 15]! +
+      (0.00004084386098252517 * factors[k + 16]! +
+        6.976160188131304e-8 * factors[k + 17]! +
+        2.6689339618913556e-17 * factors[k + 18]!) +
+      (0.00030797634984119725 * factors[k + 19]! +
+        5.700427288604155e-21 * factors[k + 20]! +
+        2.3817250533949156e-15 * factors[k + 21]! +
+        (0.00004398506744763289 * factors[k + 22]! +
+          2.3057719759186187e-13 * factors[k + 23]! +
+          4.122823891341818e-22 * factors[k + 24]!)));
+  moments[66 * k + 64] = t45;
+  moments[66 * k + 65] =
+    carried[0]! +
+    1.4643281060490302e-17 * factors[k + 1]! +
+    (0.0000267645454133391 * carried[41]! + 0.003828382264342678 * factors[k + 4]!) +
+    (1.121270607967405e-11 * carried[42]! +
+      0.0001854783307942609 * carried[43]! +
+      2.3757460720360044e-10 * carried[44]!) +
+    (5.578777447556611e-7 * carried[45]! +
+      0.0011897341952634762 * carried[46]! +
+      (2.705318456270516e-18 * carried[47]! + 2.3627225279550617e-8 * carried[48]!) +
+      (0.0042582386130203655 * carried[49]! +
+        5.888201708634068e-23 * carried[50]! +
+        1.667645477964071e-14 * carried[51]!));
+}
+
+/** B^T G B, from the moments of G. Part 1 of 2. */
+function foundationFromMoments1(): void {
+  const t0 = moments[7]! + moments[8]!;
+  const t1 = moments[3]! + moments[4]!;
+  const t2 = moments[11]! + moments[12]!;
+  const t3 = moments[4]! + moments[5]!;
+  const t4 = moments[12]! + moments[13]!;
+  const t5 =
+    5 *
+    (moments[1]! +
+      5 * t1 +
+      10 * (moments[6]! + moments[8]!) +
+      (20 * moments[7]! + 15 * t2) +
+      (moments[2]! + 5 * t3 + 10 * (moments[7]! + moments[9]!) + (20 * moments[8]! + 15 * t4)));
+  const t6 =
+    moments[0]! +
+    5 * (moments[1]! + moments[2]!) +
+    10 * (moments[3]! + moments[5]!) +
+    (20 * moments[4]! + 15 * t0) +
+    t5;
+  const t7 = moments[6]! + moments[7]!;
+  const t8 = 20 * moments[11]!;
+  const t9 = moments[16]! + moments[17]!;
+  const t10 = moments[8]! + moments[9]!;
+  const t11 = 20 * moments[13]!;
+  const t12 = moments[18]! + moments[19]!;
+  const t13 =
+    10 *
+    (moments[3]! +
+      5 * t7 +
+      10 * (moments[10]! + moments[12]!) +
+      (t8 + 15 * t9) +
+      (moments[5]! + 5 * t10 + 10 * (moments[12]! + moments[14]!) + (t11 + 15 * t12)));
+  const t14 = moments[17]! + moments[18]!;
+  const t15 = 20 * moments[17]!;
+  const t16 = 20 * moments[18]!;
+  const t17 =
+    15 *
+    (moments[7]! +
+      5 * t2 +
+      10 * (moments[16]! + moments[18]!) +
+      (t15 + 15 * (moments[23]! + moments[24]!)) +
+      (moments[8]! + 5 * t4 + 10 * (moments[17]! + moments[19]!) + (t16 + 15 * (moments[24]! + moments[25]!))));
+  const t18 = 20 * (moments[4]! + 5 * t0 + 10 * (moments[11]! + moments[13]!) + (20 * moments[12]! + 15 * t14)) + t17;
+  reference[840] = t6 + t13 + t18;
+  const t19 = 3 * moments[7]!;
+  const t20 = 4.5 * moments[8]!;
+  carried[0] = t20;
+  const t21 = moments[4]! + 4 * t0;
+  const t22 = 3 * moments[11]!;
+  const t23 = 4.5 * moments[12]!;
+  carried[1] = t23;
+  const t24 = 3 * moments[12]!;
+  carried[2] = t24;
+  const t25 = 4.5 * moments[13]!;
+  carried[3] = t25;
+  const t26 = moments[5]! + 4 * t10 + (t24 + t25);
+  const t27 = moments[7]! + 4 * t2;
+  const t28 = 3 * moments[16]!;
+  const t29 = 4.5 * moments[17]!;
+  carried[4] = t29;
+  const t30 = 3 * moments[18]!;
+  carried[5] = t30;
+  const t31 = 4.5 * moments[19]!;
+  carried[6] = t31;
+  const t32 = moments[9]! + 4 * (moments[13]! + moments[14]!) + (t30 + t31);
+  const t33 = moments[2]! + 4 * t3 + (t19 + t20) + 5 * (t21 + (t22 + t23) + t26) + 10 * (t27 + (t28 + t29) + t32);
+  const t34 = moments[8]! + 4 * t4;
+  const t35 = 3 * moments[17]!;
+  carried[7] = t35;
+  const t36 = 4.5 * moments[18]!;
+  carried[8] = t36;
+  const t37 = t34 + (t35 + t36);
+  const t38 = moments[12]! + 4 * t14;
+  const t39 = 3 * moments[23]!;
+  carried[9] = t39;
+  const t40 = 4.5 * moments[24]!;
+  carried[10] = t40;
+  const t41 = t38 + (t39 + t40);
+  const t42 = 3 * moments[24]!;
+  carried[11] = t42;
+  const t43 = 4.5 * moments[25]!;
+  carried[12] = t43;
+  const t44 = moments[13]! + 4 * t12 + (t42 + t43);
+  reference[881] = t33 + (20 * t37 + 15 * (t41 + t44));
+  reference[882] = t26 + 4 * (t37 + t32) + (3 * t41 + 4.5 * t44);
+  const t45 = 4.5 * moments[7]!;
+  const t46 = 3 * moments[8]!;
+  carried[13] = t46;
+  const t47 = 4.5 * moments[11]!;
+  const t48 = moments[3]! + 4 * t7 + (t47 + t24);
+  const t49 = 3 * moments[13]!;
+  carried[14] = t49;
+  const t50 = t21 + (t23 + t49);
+  const t51 = 4.5 * moments[16]!;
+  const t52 = moments[6]! + 4 * (moments[10]! + moments[11]!) + (t51 + t35);
+  const t53 = 3 * moments[19]!;
+  carried[15] = t53;
+  const t54 = t34 + (t36 + t53);
+  const t55 = t27 + (t29 + t30);
+  const t56 = 4.5 * moments[23]!;
+  carried[16] = t56;
+  const t57 = moments[11]! + 4 * t9 + (t56 + t42);
+  const t58 = 3 * moments[25]!;
+  carried[17] = t58;
+  const t59 = t38 + (t40 + t58);
+  const t60 = moments[1]! + 4 * t1 + (t45 + t46) + 5 * (t48 + t50) + 10 * (t52 + t54) + (20 * t55 + 15 * (t57 + t59));
+  reference[922] = t60;
+  reference[923] = t50 + 4 * (t55 + t54) + (3 * t57 + 4.5 * t59);
+  reference[924] = t48 + 4 * (t52 + t55) + (4.5 * t57 + 3 * t59);
+  const t61 = 0.25 * moments[8]!;
+  carried[18] = t61;
+  const t62 = 0.25 * moments[12]!;
+  carried[19] = t62;
+  const t63 = 0.5 * moments[8]! + t62;
+  const t64 = 0.5 * moments[9]!;
+  carried[20] = t64;
+  const t65 = 0.25 * moments[13]!;
+  carried[21] = t65;
+  const t66 = t64 + t65;
+  const t67 = 0.5 * moments[12]!;
+  const t68 = 0.25 * moments[17]!;
+  carried[22] = t68;
+  const t69 = t67 + t68;
+  const t70 = 0.5 * moments[14]!;
+  carried[23] = t70;
+  const t71 = 0.25 * moments[19]!;
+  carried[24] = t71;
+  const t72 = t70 + t71;
+  const t73 = 0.5 * moments[13]!;
+  carried[25] = t73;
+  const t74 = 0.25 * moments[18]!;
+  carried[26] = t74;
+  const t75 = t73 + t74;
+  const t76 = 0.5 * moments[18]!;
+  carried[27] = t76;
+  const t77 = 0.25 * moments[24]!;
+  carried[28] = t77;
+  const t78 = t76 + t77;
+  const t79 = 0.5 * moments[19]!;
+  carried[29] = t79;
+  const t80 = 0.25 * moments[25]!;
+  carried[30] = t80;
+  const t81 = t79 + t80;
+  reference[963] = 0.5 * moments[5]! + t61 + 5 * (t63 + t66) + 10 * (t69 + t72) + (20 * t75 + 15 * (t78 + t81));
+  reference[964] = t66 + 4 * (t75 + t72) + (3 * t78 + 4.5 * t81);
+  reference[965] = t63 + 4 * (t69 + t75) + (4.5 * t78 + 3 * t81);
+  reference[966] = 0.5 * t72 + 0.25 * t81;
+  const t82 = moments[7]! + moments[11]! + moments[12]!;
+  const t83 = moments[8]! + moments[12]!;
+  const t84 = t83 + moments[13]!;
+  carried[31] = t84;
+  const t85 = moments[11]! + moments[16]! + moments[17]!;
+  const t86 = moments[13]! + moments[18]!;
+  carried[32] = t86;
+  const t87 = t86 + moments[19]!;
+  carried[33] = t87;
+  const t88 = moments[12]! + moments[17]!;
+  const t89 = t88 + moments[18]!;
+  const t90 = moments[17]! + moments[23]!;
+  const t91 = t90 + moments[24]!;
+  carried[34] = t91;
+  const t92 = moments[18]! + moments[24]!;
+  carried[35] = t92;
+  const t93 = t92 + moments[25]!;
+  carried[36] = t93;
+  const t94 = t91 + t93;
+  reference[1004] =
+    moments[4]! + moments[7]! + moments[8]! + 5 * (t82 + t84) + 10 * (t85 + t87) + (20 * t89 + 15 * t94);
+  const t95 = t89 + t87;
+  carried[37] = t95;
+  reference[1005] = t84 + 4 * t95 + (3 * t91 + 4.5 * t93);
+  const t96 = t85 + t89;
+  reference[1006] = t82 + 4 * t96 + (4.5 * t91 + 3 * t93);
+  reference[1007] = 0.5 * t87 + 0.25 * t93;
+  reference[1008] = t89 + t91 + t93;
+  const t97 = 0.25 * moments[7]!;
+  const t98 = 0.5 * moments[6]!;
+  const t99 = 0.25 * moments[11]!;
+  const t100 = t98 + t99;
+  const t101 = 0.5 * moments[7]! + t62;
+  const t102 = 0.5 * moments[10]!;
+  const t103 = 0.25 * moments[16]!;
+  const t104 = t102 + t103;
+  const t105 = t67 + t74;
+  const t106 = 0.5 * moments[11]!;
+  const t107 = t106 + t68;
+  const t108 = 0.5 * moments[16]!;
+  const t109 = 0.25 * moments[23]!;
+  carried[38] = t109;
+  const t110 = t108 + t109;
+  const t111 = 0.5 * moments[17]!;
+  const t112 = t111 + t77;
+  reference[1045] = 0.5 * moments[3]! + t97 + 5 * (t100 + t101) + 10 * (t104 + t105) + (20 * t107 + 15 * (t110 + t112));
+  reference[1046] = t101 + 4 * (t107 + t105) + (3 * t110 + 4.5 * t112);
+  reference[1047] = t100 + 4 * (t104 + t107) + (4.5 * t110 + 3 * t112);
+  reference[1048] = 0.5 * t105 + 0.25 * t112;
+  reference[1049] = t107 + t110 + t112;
+  reference[1050] = 0.5 * t104 + 0.25 * t110;
+  const t113 = moments[10]! + moments[16]!;
+  const t114 = moments[11]! + moments[17]!;
+  const t115 = moments[15]! + moments[22]!;
+  const t116 = 10 * (moments[10]! + moments[23]!) + 15 * t114 + 5 * t115 + (20 * moments[16]! + moments[21]!);
+  const t117 = moments[16]! + moments[23]!;
+  const t118 =
+    10 * (moments[11]! + moments[24]!) + 15 * (moments[12]! + moments[18]!) + 5 * t117 + (t15 + moments[22]!);
+  const t119 =
+    10 * (moments[6]! + moments[17]!) +
+    15 * (moments[7]! + moments[12]!) +
+    5 * t113 +
+    (t8 + moments[15]!) +
+    5 * (t116 + t118);
+  const t120 = moments[21]! + moments[29]!;
+  const t121 = 10 * (moments[15]! + moments[30]!) + 15 * t117 + 5 * t120 + (20 * moments[22]! + moments[28]!);
+  const t122 = moments[23]! + moments[31]!;
+  const t123 = 20 * moments[24]!;
+  const t124 =
+    10 * (moments[17]! + moments[32]!) + 15 * (moments[18]! + moments[25]!) + 5 * t122 + (t123 + moments[30]!);
+  const t125 = moments[17]! + moments[24]!;
+  const t126 = moments[22]! + moments[30]!;
+  const t127 = 10 * (moments[16]! + moments[31]!) + 15 * t125 + 5 * t126 + (20 * moments[23]! + moments[29]!);
+  const t128 = moments[29]! + moments[38]!;
+  const t129 = 10 * (moments[22]! + moments[39]!) + 15 * t122 + 5 * t128 + (20 * moments[30]! + moments[37]!);
+  const t130 = moments[24]! + moments[32]!;
+  const t131 = moments[30]! + moments[39]!;
+  const t132 = 20 * moments[31]!;
+  carried[39] = t132;
+  const t133 = 10 * (moments[23]! + moments[40]!) + 15 * t130 + 5 * t131 + (t132 + moments[38]!);
+  reference[1086] = t119 + 10 * (t121 + t124) + (20 * t127 + 15 * (t129 + t133));
+  reference[1087] = t118 + 4 * (t127 + t124) + (3 * t129 + 4.5 * t133);
+  reference[1088] = t116 + 4 * (t121 + t127) + (4.5 * t129 + 3 * t133);
+  reference[1089] = 0.5 * t124 + 0.25 * t133;
+  reference[1090] = t127 + t129 + t133;
+  reference[1091] = 0.5 * t121 + 0.25 * t129;
+  const t134 = moments[28]! + moments[37]!;
+  const t135 = moments[39]! + moments[49]!;
+  const t136 = moments[47]! + moments[58]!;
+  const t137 = 20 * moments[48]!;
+  carried[40] = t137;
+  const t138 =
+    10 * (moments[21]! + moments[38]!) +
+    15 * t126 +
+    5 * t134 +
+    (20 * moments[29]! + moments[36]!) +
+    (10 * (moments[38]! + moments[59]!) + 15 * t135 + 5 * t136 + (t137 + moments[57]!));
+  const t139 = moments[31]! + moments[40]!;
+  const t140 = moments[38]! + moments[48]!;
+  const t141 = 20 * moments[39]!;
+  carried[41] = t141;
+  const t142 = t129 + (10 * (moments[30]! + moments[49]!) + 15 * t139 + 5 * t140 + (t141 + moments[47]!));
+  const t143 = moments[36]! + moments[46]!;
+  const t144 = moments[46]! + moments[57]!;
+  const t145 =
+    10 * (moments[28]! + moments[47]!) +
+    15 * t128 +
+    5 * t143 +
+    (20 * moments[37]! + moments[45]!) +
+    (10 * (moments[37]! + moments[58]!) + 15 * t140 + 5 * t144 + (20 * moments[47]! + moments[56]!));
+  const t146 = moments[37]! + moments[47]!;
+  const t147 = 20 * (10 * (moments[29]! + moments[48]!) + 15 * t131 + 5 * t146 + (20 * moments[38]! + moments[46]!));
+  const t148 =
+    t147 +
+    (10 * (moments[36]! + moments[57]!) +
+      15 * t146 +
+      5 * (moments[45]! + moments[56]!) +
+      (20 * moments[46]! + moments[55]!));
+  reference[1092] = 10 * t138 + 15 * t142 + 5 * t145 + t148;
+  const t149 = 4 * t113 + t47 + (moments[15]! + t35);
+  const t150 = 4 * t114;
+  const t151 = t150 + t23 + (moments[16]! + t30);
+  const t152 = 4 * t115 + t51 + (moments[21]! + t39);
+  const t153 = 4 * t125;
+  const t154 = t153 + t36 + (moments[23]! + t58);
+  const t155 = 4 * (moments[6]! + moments[11]!) + t45 + (moments[10]! + t24) + 5 * (t149 + t151) + 10 * (t152 + t154);
+  const t156 = 4 * t117;
+  const t157 = t156 + t29 + (moments[22]! + t42);
+  const t158 = 4 * t126;
+  const t159 = 3 * moments[31]!;
+  carried[42] = t159;
+  const t160 = t158 + t56 + (moments[29]! + t159);
+  const t161 = 4 * t122;
+  const t162 = 3 * moments[32]!;
+  carried[43] = t162;
+  const t163 = t161 + t40 + (moments[30]! + t162);
+  reference[1127] = t155 + (20 * t157 + 15 * (t160 + t163));
+  reference[1128] = t151 + 4 * (t157 + t154) + (3 * t160 + 4.5 * t163);
+  const t164 = 4.5 * t160;
+  reference[1129] = t149 + 4 * (t152 + t157) + (t164 + 3 * t163);
+  reference[1130] = 0.5 * t154 + 0.25 * t163;
+  reference[1131] = t157 + t160 + t163;
+  reference[1132] = 0.5 * t152 + 0.25 * t160;
+  const t165 = 3 * moments[30]!;
+  carried[44] = t165;
+  const t166 = 4 * t120 + 4.5 * moments[22]! + (moments[28]! + t165);
+  const t167 = 4 * t140;
+  const t168 = 4.5 * moments[39]!;
+  carried[45] = t168;
+  const t169 = 3 * moments[49]!;
+  carried[46] = t169;
+  const t170 = 4 * t131;
+  const t171 = 4.5 * moments[31]!;
+  carried[47] = t171;
+  const t172 = 3 * moments[40]!;
+  carried[48] = t172;
+  const t173 = t170 + t171 + (moments[38]! + t172);
+  const t174 = 3 * moments[38]!;
+  carried[49] = t174;
+  const t175 = 4 * t134 + 4.5 * moments[29]! + (moments[36]! + t174);
+  const t176 = 4 * t146;
+  const t177 = 4.5 * moments[38]!;
+  carried[50] = t177;
+  const t178 = 3 * moments[48]!;
+  carried[51] = t178;
+  const t179 =
+    10 * (t166 + (t167 + t168 + (moments[47]! + t169))) +
+    15 * (t160 + t173) +
+    5 * (t175 + (t176 + t177 + (moments[46]! + t178)));
+  const t180 = 4 * t128;
+  const t181 = 4.5 * moments[30]!;
+  carried[52] = t181;
+  const t182 = 3 * moments[39]!;
+  carried[53] = t182;
+  const t183 = t180 + t181 + (moments[37]! + t182);
+  const t184 = 3 * moments[47]!;
+  carried[54] = t184;
+  reference[1133] = t179 + (20 * t183 + (4 * t143 + 4.5 * moments[37]! + (moments[45]! + t184)));
+  reference[1134] = 4 * (t166 + t183) + t164 + (t175 + 3 * t173);
+  const t185 = t22 + t156 + (t29 + moments[22]!);
+  const t186 = t24 + t153 + (t36 + moments[23]!);
+  const t187 = t28 + t158 + (t56 + moments[29]!);
+  const t188 = t30 + 4 * t130 + (t43 + moments[31]!);
+  const t189 = t35 + t161 + (t40 + moments[30]!);
+  const t190 = t39 + t170 + (t171 + moments[38]!);
+  const t191 = 4.5 * moments[32]!;
+  carried[55] = t191;
+  const t192 = t42 + 4 * t139 + (t191 + moments[39]!);
+  reference[1168] =
+    t19 + t150 + (t23 + moments[16]!) + 5 * (t185 + t186) + 10 * (t187 + t188) + (20 * t189 + 15 * (t190 + t192));
+  const t193 = 3 * t190;
+  reference[1169] = t186 + 4 * (t189 + t188) + (t193 + 4.5 * t192);
+  const t194 = 4.5 * t190;
+  reference[1170] = t185 + 4 * (t187 + t189) + (t194 + 3 * t192);
+  reference[1171] = 0.5 * t188 + 0.25 * t192;
+  reference[1172] = t189 + t190 + t192;
+  reference[1173] = 0.5 * t187 + 0.25 * t190;
+  const t195 = 3 * moments[22]! + t180 + (t181 + moments[37]!);
+  const t196 = 4.5 * moments[49]!;
+  carried[56] = t196;
+  const t197 = t182 + 4 * (moments[48]! + moments[59]!) + (t196 + moments[58]!);
+  const t198 = 4.5 * moments[40]!;
+  carried[57] = t198;
+  const t199 = t159 + 4 * t135 + (t198 + moments[48]!);
+  const t200 = 3 * moments[29]! + t176 + (t177 + moments[46]!);
+  const t201 = 4.5 * moments[48]!;
+  carried[58] = t201;
+  const t202 = t174 + 4 * t136 + (t201 + moments[57]!);
+  const t203 = t165 + t167 + (t168 + moments[47]!);
+  const t204 = 4.5 * moments[47]!;
+  carried[59] = t204;
+  reference[1174] =
+    10 * (t195 + t197) +
+    15 * (t190 + t199) +
+    5 * (t200 + t202) +
+    (20 * t203 + (3 * moments[37]! + 4 * t144 + (t204 + moments[56]!)));
+  reference[1175] = 4 * (t195 + t203) + t194 + (t200 + 3 * t199);
+  reference[1176] = t193 + 4 * (t203 + t197) + (4.5 * t199 + t202);
+  const t205 = t102 + t99;
+  const t206 = t106 + t62;
+  const t207 = 0.5 * moments[15]! + t103;
+  const t208 = t111 + t74;
+  const t209 = t108 + t68;
+  const t210 = 0.5 * moments[22]! + t109;
+  const t211 = 0.5 * moments[23]!;
+  const t212 = t211 + t77;
+  reference[1209] = t98 + t97 + 5 * (t205 + t206) + 10 * (t207 + t208) + (20 * t209 + 15 * (t210 + t212));
+  const t213 = 3 * t210;
+  reference[1210] = t206 + 4 * (t209 + t208) + (t213 + 4.5 * t212);
+  const t214 = 4.5 * t210;
+  reference[1211] = t205 + 4 * (t207 + t209) + (t214 + 3 * t212);
+  reference[1212] = 0.5 * t208 + 0.25 * t212;
+  reference[1213] = t209 + t210 + t212;
+  const t215 = 0.25 * t210;
+  reference[1214] = 0.5 * t207 + t215;
+  const t216 = 0.5 * moments[21]! + 0.25 * moments[22]!;
+  const t217 = 0.5 * moments[38]!;
+  const t218 = 0.25 * moments[39]!;
+  carried[60] = t218;
+  const t219 = t217 + t218;
+  const t220 = 0.5 * moments[30]!;
+  const t221 = 0.25 * moments[31]!;
+  carried[61] = t221;
+  const t222 = t220 + t221;
+  const t223 = 0.5 * moments[28]! + 0.25 * moments[29]!;
+  const t224 = 0.25 * moments[38]!;
+  carried[62] = t224;
+  const t225 = 0.5 * moments[37]! + t224;
+  const t226 = 0.25 * moments[30]!;
+  carried[63] = t226;
+  const t227 = 0.5 * moments[29]! + t226;
+  reference[1215] =
+    10 * (t216 + t219) +
+    15 * (t210 + t222) +
+    5 * (t223 + t225) +
+    (20 * t227 + (0.5 * moments[36]! + 0.25 * moments[37]!));
+  reference[1216] = 4 * (t216 + t227) + t214 + (t223 + 3 * t222);
+  reference[1217] = t213 + 4 * (t227 + t219) + (4.5 * t222 + t225);
+  reference[1218] = 0.5 * t216 + t215;
+  const t228 = moments[16]! + moments[22]! + moments[23]!;
+  const t229 = moments[23]! + moments[30]!;
+  carried[64] = t229;
+  const t230 = t229 + moments[31]!;
+  carried[65] = t230;
+  const t231 = moments[24]! + moments[31]!;
+  carried[66] = t231;
+  const t232 = t231 + moments[32]!;
+  carried[67] = t232;
+  reference[1250] = t82 + 5 * t96 + 10 * (t228 + t93) + (20 * t91 + 15 * (t230 + t232));
+  const t233 = t89 + 4 * t94;
+  carried[68] = t233;
+  const t234 = 3 * t230;
+  const t235 = 4.5 * t232;
+  carried[69] = t235;
+  reference[1251] = t233 + (t234 + t235);
+  const t236 = 4.5 * t230;
+  const t237 = 3 * t232;
+  carried[70] = t237;
+  reference[1252] = t85 + 4 * (t228 + t91) + (t236 + t237);
+  const t238 = 0.25 * t232;
+  carried[71] = t238;
+  reference[1253] = 0.5 * t93 + t238;
+  reference[1254] = t91 + t230 + t232;
+  const t239 = 0.25 * t230;
+  reference[1255] = 0.5 * t228 + t239;
+  const t240 = moments[22]! + moments[29]! + moments[30]!;
+  const t241 = moments[39]! + moments[48]!;
+  carried[72] = t241;
+  const t242 = t241 + moments[49]!;
+  carried[73] = t242;
+  const t243 = moments[31]! + moments[39]!;
+  carried[74] = t243;
+  const t244 = t243 + moments[40]!;
+  carried[75] = t244;
+  const t245 = t230 + t244;
+  carried[76] = t245;
+  const t246 = moments[29]! + moments[37]! + moments[38]!;
+  const t247 = moments[38]! + moments[47]!;
+  carried[77] = t247;
+  const t248 = t247 + moments[48]!;
+  carried[78] = t248;
+  const t249 = moments[30]! + moments[38]!;
+  carried[79] = t249;
+  const t250 = t249 + moments[39]!;
+  carried[80] = t250;
+  reference[1256] =
+    10 * (t240 + t242) + 15 * t245 + 5 * (t246 + t248) + (20 * t250 + (moments[37]! + moments[46]! + moments[47]!));
+  reference[1257] = 4 * (t240 + t250) + t236 + (t246 + 3 * t244);
+  const t251 = t250 + t242;
+  carried[81] = t251;
+  reference[1258] = t234 + 4 * t251 + (4.5 * t244 + t248);
+  reference[1259] = 0.5 * t240 + t239;
+  reference[1260] = t230 + t250 + t244;
+  const t252 = t68 + t211;
+  const t253 = 0.5 * moments[24]!;
+  carried[82] = t253;
+  const t254 = t74 + t253;
+  const t255 = t109 + t220;
+  const t256 = 0.5 * moments[32]!;
+  carried[83] = t256;
+  const t257 = t80 + t256;
+  const t258 = 0.5 * moments[31]!;
+  carried[84] = t258;
+  const t259 = t77 + t258;
+  const t260 = 0.5 * moments[39]!;
+  carried[85] = t260;
+  const t261 = t221 + t260;
+  const t262 = 0.25 * moments[32]!;
+  carried[86] = t262;
+  const t263 = 0.5 * moments[40]!;
+  carried[87] = t263;
+  const t264 = t262 + t263;
+  reference[1291] = t62 + t111 + 5 * (t252 + t254) + 10 * (t255 + t257) + (20 * t259 + 15 * (t261 + t264));
+  const t265 = 3 * t261;
+  reference[1292] = t254 + 4 * (t259 + t257) + (t265 + 4.5 * t264);
+  const t266 = 4.5 * t261;
+  reference[1293] = t252 + 4 * (t255 + t259) + (t266 + 3 * t264);
+  reference[1294] = 0.5 * t257 + 0.25 * t264;
+  reference[1295] = t259 + t261 + t264;
+  const t267 = 0.25 * t261;
+  reference[1296] = 0.5 * t255 + t267;
+  const t268 = t226 + t217;
+  const t269 = 0.25 * moments[49]!;
+  carried[88] = t269;
+  const t270 = 0.5 * moments[59]!;
+  carried[89] = t270;
+  const t271 = t269 + t270;
+  const t272 = 0.25 * moments[40]!;
+  carried[90] = t272;
+  const t273 = 0.5 * moments[49]!;
+  carried[91] = t273;
+  const t274 = t272 + t273;
+  const t275 = t224 + 0.5 * moments[47]!;
+  const t276 = 0.25 * moments[48]!;
+  carried[92] = t276;
+  const t277 = 0.5 * moments[58]!;
+  carried[93] = t277;
+  const t278 = t276 + t277;
+  const t279 = 0.5 * moments[48]!;
+  carried[94] = t279;
+  const t280 = t218 + t279;
+  const t281 = 0.25 * moments[47]!;
+  carried[95] = t281;
+  reference[1297] =
+    10 * (t268 + t271) + 15 * (t261 + t274) + 5 * (t275 + t278) + (20 * t280 + (t281 + 0.5 * moments[57]!));
+  reference[1298] = 4 * (t268 + t280) + t266 + (t275 + 3 * t274);
+  reference[1299] = t265 + 4 * (t280 + t271) + (4.5 * t274 + t278);
+  reference[1300] = 0.5 * t268 + t267;
+  reference[1301] = t261 + t280 + t274;
+  reference[1302] = 0.25 * t274 + 0.5 * t271;
+  const t282 = moments[14]! + moments[19]!;
+  carried[96] = t282;
+  const t283 = moments[19]! + moments[25]!;
+  carried[97] = t283;
+  const t284 = 15 * t88 + 10 * (moments[13]! + moments[24]!) + t16 + (5 * t283 + moments[26]!);
+  carried[98] = t284;
+  const t285 = moments[20]! + moments[26]!;
+  carried[99] = t285;
+  const t286 = 15 * t86 + 10 * (moments[14]! + moments[25]!) + 20 * moments[19]! + (5 * t285 + moments[27]!);
+  carried[100] = t286;
+  const t287 = 15 * t83 + 10 * (moments[9]! + moments[18]!) + t11 + (5 * t282 + moments[20]!) + 5 * (t284 + t286);
+  const t288 = moments[25]! + moments[32]!;
+  carried[101] = t288;
+  const t289 = 15 * t90 + 10 * (moments[18]! + moments[31]!) + t123 + (5 * t288 + moments[33]!);
+  carried[102] = t289;
+  const t290 = moments[27]! + moments[34]!;
+  carried[103] = t290;
+  const t291 = 15 * t283 + 10 * (moments[20]! + moments[33]!) + 20 * moments[26]! + (5 * t290 + moments[35]!);
+  carried[104] = t291;
+  const t292 = t287 + 10 * (t289 + t291);
+  carried[105] = t292;
+  const t293 = moments[26]! + moments[33]!;
+  carried[106] = t293;
+  const t294 = 15 * t92 + 10 * (moments[19]! + moments[32]!) + 20 * moments[25]! + (5 * t293 + moments[34]!);
+  carried[107] = t294;
+  const t295 = 20 * t294;
+  carried[108] = t295;
+  const t296 = 15 * t231 + 10 * (moments[25]! + moments[40]!);
+  carried[109] = t296;
+}
+
+/** B^T G B, from the moments of G. Part 2 of 2. */
+function foundationFromMoments2(): void {
+  const t0 = moments[33]! + moments[41]!;
+  const t1 = carried[109]! + 20 * moments[32]! + (5 * t0 + moments[42]!);
+  const t2 = moments[34]! + moments[42]!;
+  const t3 = 15 * carried[101]! + 10 * (moments[26]! + moments[41]!) + 20 * moments[33]! + (5 * t2 + moments[43]!);
+  reference[1332] = carried[105]! + (carried[108]! + 15 * (t1 + t3));
+  const t4 = 3 * t1;
+  reference[1333] = carried[100]! + 4 * (carried[107]! + carried[104]!) + (t4 + 4.5 * t3);
+  const t5 = 4.5 * t1;
+  reference[1334] = carried[98]! + 4 * (carried[102]! + carried[107]!) + (t5 + 3 * t3);
+  reference[1335] = 0.5 * carried[104]! + 0.25 * t3;
+  reference[1336] = carried[107]! + t1 + t3;
+  const t6 = 0.25 * t1;
+  reference[1337] = 0.5 * carried[102]! + t6;
+  const t7 = moments[32]! + moments[40]!;
+  const t8 = 15 * carried[64]! + 10 * (moments[24]! + moments[39]!) + carried[39]! + (5 * t7 + moments[41]!);
+  const t9 = moments[40]! + moments[49]!;
+  const t10 = moments[51]! + moments[61]!;
+  const t11 = 15 * t9 + 10 * (moments[41]! + moments[60]!) + 20 * moments[50]! + (5 * t10 + moments[62]!);
+  const t12 = moments[42]! + moments[51]!;
+  const t13 = 15 * t7 + 10 * (moments[33]! + moments[50]!) + 20 * moments[41]! + (5 * t12 + moments[52]!);
+  const t14 = 15 * carried[79]! + 10 * (moments[31]! + moments[48]!) + carried[41]! + (5 * t9 + moments[50]!);
+  const t15 = moments[50]! + moments[60]!;
+  const t16 = 15 * carried[72]! + 10 * (moments[40]! + moments[59]!) + 20 * moments[49]! + (5 * t15 + moments[61]!);
+  const t17 = moments[41]! + moments[50]!;
+  const t18 = 15 * carried[74]! + 10 * (moments[32]! + moments[49]!) + 20 * moments[40]! + (5 * t17 + moments[51]!);
+  const t19 = moments[49]! + moments[59]!;
+  const t20 =
+    20 * t18 + (15 * carried[77]! + 10 * (moments[39]! + moments[58]!) + carried[40]! + (5 * t19 + moments[60]!));
+  reference[1338] = 10 * (t8 + t11) + 15 * (t1 + t13) + 5 * (t14 + t16) + t20;
+  reference[1339] = 4 * (t8 + t18) + t5 + (t14 + 3 * t13);
+  reference[1340] = t4 + 4 * (t18 + t11) + (4.5 * t13 + t16);
+  reference[1341] = 0.5 * t8 + t6;
+  reference[1342] = t1 + t18 + t13;
+  reference[1343] = 0.25 * t13 + 0.5 * t11;
+  const t21 = moments[35]! + moments[43]!;
+  const t22 = moments[52]! + moments[62]!;
+  const t23 =
+    15 * carried[106]! +
+    10 * (moments[27]! + moments[42]!) +
+    20 * moments[34]! +
+    (5 * t21 + moments[44]!) +
+    (15 * t17 + 10 * (moments[42]! + moments[61]!) + 20 * moments[51]! + (5 * t22 + moments[63]!));
+  const t24 = moments[43]! + moments[52]!;
+  const t25 = 20 * (15 * t0 + 10 * (moments[34]! + moments[51]!) + 20 * moments[42]! + (5 * t24 + moments[53]!));
+  const t26 = moments[44]! + moments[53]!;
+  const t27 = moments[53]! + moments[63]!;
+  const t28 =
+    15 * t2 +
+    10 * (moments[35]! + moments[52]!) +
+    20 * moments[43]! +
+    (5 * t26 + moments[54]!) +
+    (15 * t12 + 10 * (moments[43]! + moments[62]!) + 20 * moments[52]! + (5 * t27 + moments[64]!));
+  const t29 =
+    5 * t28 +
+    (15 * t24 +
+      10 * (moments[44]! + moments[63]!) +
+      20 * moments[53]! +
+      (5 * (moments[54]! + moments[64]!) + moments[65]!));
+  reference[1344] = 15 * (t3 + t13) + 10 * t23 + t25 + t29;
+  const t30 = 4 * carried[32]!;
+  const t31 = 4 * carried[35]!;
+  const t32 = carried[2]! + carried[4]! + (t31 + moments[25]!);
+  const t33 = 4 * carried[97]!;
+  const t34 = carried[14]! + carried[8]! + (t33 + moments[26]!);
+  const t35 = 4 * carried[66]!;
+  const t36 = carried[7]! + carried[16]! + (t35 + moments[32]!);
+  const t37 = 4 * carried[106]!;
+  const t38 = carried[15]! + carried[12]! + (t37 + moments[34]!);
+  const t39 = 4 * carried[101]!;
+  const t40 = carried[5]! + carried[10]! + (t39 + moments[33]!);
+  const t41 = 4 * t7;
+  const t42 = carried[11]! + carried[47]! + (t41 + moments[41]!);
+  const t43 = 4 * t0;
+  const t44 = carried[17]! + carried[55]! + (t43 + moments[42]!);
+  reference[1373] =
+    carried[13]! +
+    carried[1]! +
+    (t30 + moments[19]!) +
+    5 * (t32 + t34) +
+    10 * (t36 + t38) +
+    (20 * t40 + 15 * (t42 + t44));
+  const t45 = 3 * t42;
+  reference[1374] = t34 + 4 * (t40 + t38) + (t45 + 4.5 * t44);
+  const t46 = 4.5 * t42;
+  const t47 = 3 * t44;
+  reference[1375] = t32 + 4 * (t36 + t40) + (t46 + t47);
+  reference[1376] = 0.5 * t38 + 0.25 * t44;
+  reference[1377] = t40 + t42 + t44;
+  const t48 = 0.25 * t42;
+  reference[1378] = 0.5 * t36 + t48;
+  const t49 = 4 * carried[74]!;
+  const t50 = carried[9]! + carried[52]! + (t49 + moments[40]!);
+  const t51 = carried[48]! + carried[56]! + (4 * t15 + moments[61]!);
+  const t52 = 4 * t17;
+  const t53 = carried[43]! + carried[57]! + (t52 + moments[51]!);
+  const t54 = 4 * carried[72]!;
+  const t55 = carried[44]! + carried[50]! + (t54 + moments[49]!);
+  const t56 = carried[53]! + carried[58]! + (4 * t19 + moments[60]!);
+  const t57 = 4 * t9;
+  const t58 = carried[42]! + carried[45]! + (t57 + moments[50]!);
+  const t59 =
+    10 * (t50 + t51) +
+    15 * (t42 + t53) +
+    5 * (t55 + t56) +
+    (20 * t58 + (carried[49]! + carried[59]! + (4 * (moments[48]! + moments[58]!) + moments[59]!)));
+  reference[1379] = t59;
+  reference[1380] = 4 * (t50 + t58) + t46 + (t55 + 3 * t53);
+  const t60 = 4.5 * t53;
+  reference[1381] = t45 + 4 * (t58 + t51) + (t60 + t56);
+  reference[1382] = 0.5 * t50 + t48;
+  reference[1383] = t42 + t58 + t53;
+  reference[1384] = 0.25 * t53 + 0.5 * t51;
+  const t61 = 4.5 * moments[33]!;
+  const t62 = 4 * t2;
+  const t63 = 3 * moments[41]!;
+  const t64 = t63 + 4.5 * moments[50]! + (4 * t10 + moments[62]!);
+  const t65 = 15 * (t44 + t53) + 10 * (3 * moments[26]! + t61 + (t62 + moments[43]!) + t64);
+  const t66 = 3 * moments[33]!;
+  const t67 = 4.5 * moments[41]!;
+  const t68 = 4 * t12;
+  const t69 = t66 + t67 + (t68 + moments[52]!);
+  const t70 = 4.5 * moments[42]!;
+  const t71 = 4 * t24;
+  const t72 = 3 * moments[42]!;
+  const t73 = t72 + 4.5 * moments[51]! + (4 * t22 + moments[63]!);
+  const t74 =
+    5 * (3 * moments[34]! + t70 + (t71 + moments[53]!) + t73) +
+    (3 * moments[43]! + 4.5 * moments[52]! + (4 * t27 + moments[64]!));
+  reference[1385] = t65 + 20 * t69 + t74;
+  reference[1386] = t47 + t60 + (4 * (t69 + t64) + t73);
+  const t75 = carried[1]! + t30 + (carried[7]! + moments[19]!);
+  const t76 = carried[3]! + 4 * carried[96]! + (carried[5]! + moments[20]!);
+  const t77 = carried[4]! + t31 + (carried[9]! + moments[25]!);
+  const t78 = carried[6]! + 4 * carried[99]! + (carried[17]! + moments[27]!);
+  const t79 =
+    carried[0]! + 4 * (moments[9]! + moments[13]!) + (carried[2]! + moments[14]!) + 5 * (t75 + t76) + 10 * (t77 + t78);
+  const t80 = carried[8]! + t33 + (carried[11]! + moments[26]!);
+  const t81 = carried[10]! + t39 + (carried[42]! + moments[33]!);
+  const t82 = carried[12]! + t37 + (carried[43]! + moments[34]!);
+  reference[1414] = t79 + (20 * t80 + 15 * (t81 + t82));
+  const t83 = 3 * t81;
+  const t84 = 4.5 * t82;
+  reference[1415] = t76 + 4 * (t80 + t78) + (t83 + t84);
+  const t85 = 4.5 * t81;
+  const t86 = 3 * t82;
+  reference[1416] = t75 + 4 * (t77 + t80) + (t85 + t86);
+  reference[1417] = 0.5 * t78 + 0.25 * t82;
+  reference[1418] = t80 + t81 + t82;
+  const t87 = 0.25 * t81;
+  reference[1419] = 0.5 * t77 + t87;
+  const t88 = carried[16]! + t35 + (carried[44]! + moments[32]!);
+  const t89 = carried[57]! + t52 + (carried[46]! + moments[51]!);
+  const t90 = carried[55]! + t43 + (carried[48]! + moments[42]!);
+  const t91 = carried[52]! + t49 + (carried[49]! + moments[40]!);
+  const t92 = carried[45]! + t57 + (carried[51]! + moments[50]!);
+  const t93 = carried[47]! + t41 + (carried[53]! + moments[41]!);
+  reference[1420] =
+    10 * (t88 + t89) +
+    15 * (t81 + t90) +
+    5 * (t91 + t92) +
+    (20 * t93 + (carried[50]! + t54 + (carried[54]! + moments[49]!)));
+  const t94 = 3 * t90;
+  reference[1421] = 4 * (t88 + t93) + t85 + (t91 + t94);
+  const t95 = 4.5 * t90;
+  reference[1422] = t83 + 4 * (t93 + t89) + (t95 + t92);
+  reference[1423] = 0.5 * t88 + t87;
+  reference[1424] = t81 + t93 + t90;
+  reference[1425] = 0.25 * t90 + 0.5 * t89;
+  const t96 = 4.5 * moments[26]! + 4 * carried[103]! + (t66 + moments[35]!);
+  const t97 = t67 + t68 + (3 * moments[50]! + moments[52]!);
+  const t98 = t61 + t62 + (t63 + moments[43]!);
+  const t99 = 4.5 * moments[34]! + 4 * t21 + (t72 + moments[44]!);
+  const t100 = t70 + t71 + (3 * moments[51]! + moments[53]!);
+  reference[1426] =
+    15 * (t82 + t90) +
+    10 * (t96 + t97) +
+    20 * t98 +
+    (5 * (t99 + t100) + (4.5 * moments[43]! + 4 * t26 + (3 * moments[52]! + moments[54]!)));
+  reference[1427] = t86 + t95 + (4 * (t98 + t97) + t100);
+  reference[1428] = t84 + 4 * (t96 + t98) + (t94 + t99);
+  const t101 = carried[22]! + carried[82]!;
+  const t102 = 0.5 * moments[25]!;
+  const t103 = carried[26]! + t102;
+  const t104 = carried[38]! + carried[84]!;
+  const t105 = 0.5 * moments[33]!;
+  const t106 = carried[30]! + t105;
+  const t107 = carried[28]! + carried[83]!;
+  const t108 = carried[61]! + carried[87]!;
+  const t109 = 0.5 * moments[41]!;
+  const t110 = carried[86]! + t109;
+  reference[1455] =
+    carried[19]! + carried[27]! + 5 * (t101 + t103) + 10 * (t104 + t106) + (20 * t107 + 15 * (t108 + t110));
+  const t111 = 3 * t108;
+  const t112 = 4.5 * t110;
+  reference[1456] = t103 + 4 * (t107 + t106) + (t111 + t112);
+  const t113 = 4.5 * t108;
+  const t114 = 3 * t110;
+  reference[1457] = t101 + 4 * (t104 + t107) + (t113 + t114);
+  reference[1458] = 0.5 * t106 + 0.25 * t110;
+  reference[1459] = t107 + t108 + t110;
+  const t115 = 0.25 * t108;
+  reference[1460] = 0.5 * t104 + t115;
+  const t116 = carried[63]! + carried[85]!;
+  const t117 = carried[88]! + 0.5 * moments[60]!;
+  const t118 = carried[90]! + 0.5 * moments[50]!;
+  const t119 = carried[62]! + carried[94]!;
+  const t120 = carried[92]! + carried[89]!;
+  const t121 = carried[60]! + carried[91]!;
+  reference[1461] =
+    10 * (t116 + t117) + 15 * (t108 + t118) + 5 * (t119 + t120) + (20 * t121 + (carried[95]! + carried[93]!));
+  const t122 = 3 * t118;
+  reference[1462] = 4 * (t116 + t121) + t113 + (t119 + t122);
+  const t123 = 4.5 * t118;
+  reference[1463] = t111 + 4 * (t121 + t117) + (t123 + t120);
+  reference[1464] = 0.5 * t116 + t115;
+  reference[1465] = t108 + t121 + t118;
+  const t124 = 0.25 * t118;
+  reference[1466] = t124 + 0.5 * t117;
+  const t125 = 0.25 * moments[33]!;
+  const t126 = 0.5 * moments[42]!;
+  const t127 = t125 + t126;
+  const t128 = 0.25 * moments[50]! + 0.5 * moments[61]!;
+  const t129 = 0.25 * moments[41]!;
+  const t130 = t129 + 0.5 * moments[51]!;
+  const t131 = 0.25 * moments[42]!;
+  const t132 = t131 + 0.5 * moments[52]!;
+  const t133 = 0.25 * moments[51]! + 0.5 * moments[62]!;
+  reference[1467] =
+    15 * (t110 + t118) +
+    10 * (t127 + t128) +
+    20 * t130 +
+    (5 * (t132 + t133) + (0.25 * moments[52]! + 0.5 * moments[63]!));
+  reference[1468] = t114 + t123 + (4 * (t130 + t128) + t133);
+  reference[1469] = t112 + 4 * (t127 + t130) + (t122 + t132);
+  reference[1470] = t124 + 0.5 * t128;
+  const t134 = carried[97]! + moments[26]!;
+  const t135 = carried[101]! + moments[33]!;
+  reference[1496] =
+    carried[31]! + 5 * carried[37]! + 10 * (carried[34]! + t134) + (20 * carried[36]! + 15 * (carried[67]! + t135));
+  const t136 = 4.5 * t135;
+  reference[1497] = carried[33]! + 4 * (carried[36]! + t134) + (carried[70]! + t136);
+  const t137 = 3 * t135;
+  reference[1498] = carried[68]! + (carried[69]! + t137);
+  reference[1499] = 0.5 * t134 + 0.25 * t135;
+  reference[1500] = carried[36]! + carried[67]! + t135;
+  reference[1501] = 0.5 * carried[34]! + carried[71]!;
+  const t138 = t9 + moments[50]!;
+  const t139 = t7 + moments[41]!;
+  reference[1502] =
+    10 * (carried[65]! + t138) + 15 * (carried[67]! + t139) + 5 * carried[81]! + (20 * carried[75]! + carried[78]!);
+  const t140 = 3 * t139;
+  reference[1503] = 4 * carried[76]! + carried[69]! + (carried[80]! + t140);
+  const t141 = 4.5 * t139;
+  reference[1504] = carried[70]! + 4 * (carried[75]! + t138) + (t141 + carried[73]!);
+  reference[1505] = 0.5 * carried[65]! + carried[71]!;
+  reference[1506] = carried[67]! + carried[75]! + t139;
+  const t142 = 0.25 * t139;
+  reference[1507] = t142 + 0.5 * t138;
+  const t143 = t135 + t139;
+  const t144 = carried[106]! + moments[34]!;
+  const t145 = t17 + moments[51]!;
+  const t146 = t0 + moments[42]!;
+  const t147 = t2 + moments[43]!;
+  const t148 = t12 + moments[52]!;
+  reference[1508] = 15 * t143 + 10 * (t144 + t145) + 20 * t146 + (5 * (t147 + t148) + (t24 + moments[53]!));
+  reference[1509] = t137 + t141 + (4 * (t146 + t145) + t148);
+  reference[1510] = t136 + 4 * (t144 + t146) + (t140 + t147);
+  reference[1511] = t142 + 0.5 * t145;
+  reference[1512] = t143 + t146;
+  const t149 = carried[19]! + carried[25]!;
+  const t150 = carried[21]! + carried[23]!;
+  const t151 = carried[22]! + carried[27]!;
+  const t152 = carried[24]! + 0.5 * moments[20]!;
+  const t153 = carried[26]! + carried[29]!;
+  const t154 = carried[28]! + t102;
+  const t155 = carried[30]! + 0.5 * moments[26]!;
+  reference[1537] =
+    carried[18]! + carried[20]! + 5 * (t149 + t150) + 10 * (t151 + t152) + (20 * t153 + 15 * (t154 + t155));
+  const t156 = 3 * t154;
+  const t157 = 4.5 * t155;
+  reference[1538] = t150 + 4 * (t153 + t152) + (t156 + t157);
+  const t158 = 4.5 * t154;
+  const t159 = 3 * t155;
+  reference[1539] = t149 + 4 * (t151 + t153) + (t158 + t159);
+  const t160 = 0.25 * t155;
+  reference[1540] = 0.5 * t152 + t160;
+  reference[1541] = t153 + t154 + t155;
+  const t161 = 0.25 * t154;
+  reference[1542] = 0.5 * t151 + t161;
+  const t162 = carried[38]! + carried[82]!;
+  const t163 = carried[90]! + t109;
+  const t164 = carried[86]! + t105;
+  const t165 = carried[63]! + carried[84]!;
+  const t166 = carried[60]! + carried[87]!;
+  const t167 = carried[61]! + carried[83]!;
+  reference[1543] =
+    10 * (t162 + t163) + 15 * (t154 + t164) + 5 * (t165 + t166) + (20 * t167 + (carried[62]! + carried[85]!));
+  const t168 = 3 * t164;
+  reference[1544] = 4 * (t162 + t167) + t158 + (t165 + t168);
+  const t169 = 4.5 * t164;
+  reference[1545] = t156 + 4 * (t167 + t163) + (t169 + t166);
+  reference[1546] = 0.5 * t162 + t161;
+  reference[1547] = t154 + t167 + t164;
+  const t170 = 0.25 * t164;
+  reference[1548] = t170 + 0.5 * t163;
+  const t171 = t155 + t164;
+  const t172 = 0.25 * moments[26]! + 0.5 * moments[27]!;
+  const t173 = t129 + t126;
+  const t174 = t125 + 0.5 * moments[34]!;
+  const t175 = 0.25 * moments[34]! + 0.5 * moments[35]!;
+  const t176 = t131 + 0.5 * moments[43]!;
+  reference[1549] =
+    15 * t171 + 10 * (t172 + t173) + 20 * t174 + (5 * (t175 + t176) + (0.25 * moments[43]! + 0.5 * moments[44]!));
+  reference[1550] = t159 + t169 + (4 * (t174 + t173) + t176);
+  reference[1551] = t157 + 4 * (t172 + t174) + (t168 + t175);
+  reference[1552] = t170 + 0.5 * t173;
+  reference[1553] = t171 + t174;
+  reference[1554] = t160 + 0.5 * t172;
+  const t177 = 630 * moments[12]!;
+  const t178 = 630 * moments[17]!;
+  const t179 = 630 * moments[18]!;
+  const t180 = t178 + t179;
+  const t181 = 630 * moments[23]!;
+  const t182 = 630 * moments[25]!;
+  const t183 = 630 * moments[31]!;
+  const t184 = 630 * moments[32]!;
+  reference[1578] = t177 + 5 * t180 + 10 * (t181 + t182) + (12600 * moments[24]! + 15 * (t183 + t184));
+  const t185 = 630 * moments[24]!;
+  const t186 = t185 + t182;
+  const t187 = 1890 * moments[31]!;
+  const t188 = 2835 * moments[32]!;
+  reference[1579] = t179 + 4 * t186 + (t187 + t188);
+  const t189 = t181 + t185;
+  const t190 = 2835 * moments[31]!;
+  const t191 = 1890 * moments[32]!;
+  reference[1580] = t178 + 4 * t189 + (t190 + t191);
+  const t192 = 315 * moments[25]!;
+  const t193 = 157.5 * moments[32]!;
+  reference[1581] = t192 + t193;
+  const t194 = t185 + t183;
+  const t195 = t194 + t184;
+  reference[1582] = t195;
+  const t196 = 315 * moments[23]!;
+  const t197 = 157.5 * moments[31]!;
+  reference[1583] = t196 + t197;
+  const t198 = 630 * moments[30]!;
+  const t199 = 630 * moments[49]!;
+  const t200 = 630 * moments[40]!;
+  const t201 = t183 + t200;
+  const t202 = 630 * moments[38]!;
+  const t203 = 630 * moments[48]!;
+  reference[1584] = 10 * (t198 + t199) + 15 * t201 + 5 * (t202 + t203) + (12600 * moments[39]! + 630 * moments[47]!);
+  const t204 = 630 * moments[39]!;
+  const t205 = t198 + t204;
+  const t206 = 4 * t205;
+  const t207 = 1890 * moments[40]!;
+  reference[1585] = t206 + t190 + (t202 + t207);
+  const t208 = 2835 * moments[40]!;
+  reference[1586] = t187 + 4 * (t204 + t199) + (t208 + t203);
+  reference[1587] = 315 * moments[30]! + t197;
+  reference[1588] = t183 + t204 + t200;
+  const t209 = 157.5 * moments[40]!;
+  reference[1589] = t209 + 315 * moments[49]!;
+  const t210 = t184 + t200;
+  const t211 = 630 * moments[33]!;
+  const t212 = 630 * moments[50]!;
+  const t213 = 630 * moments[42]!;
+  const t214 = 630 * moments[51]!;
+  reference[1590] = 15 * t210 + 10 * (t211 + t212) + 12600 * moments[41]! + (5 * (t213 + t214) + 630 * moments[52]!);
+  const t215 = 630 * moments[41]!;
+  reference[1591] = t191 + t208 + (4 * (t215 + t212) + t214);
+  const t216 = t211 + t215;
+  const t217 = 4 * t216;
+  reference[1592] = t188 + t217 + (t207 + t213);
+  reference[1593] = t209 + 315 * moments[50]!;
+  reference[1594] = t210 + t215;
+  reference[1595] = t193 + 315 * moments[33]!;
+  reference[1596] = 396900 * moments[40]!;
+  const t218 = 630 * moments[13]!;
+  const t219 = 630 * moments[19]!;
+  reference[1619] = 630 * moments[8]! + 5 * (t177 + t218) + 10 * (t178 + t219) + (12600 * moments[18]! + 15 * t186);
+  const t220 = 1890 * moments[24]!;
+  const t221 = 2835 * moments[25]!;
+  reference[1620] = t218 + 4 * (t179 + t219) + (t220 + t221);
+  const t222 = t177 + 4 * t180;
+  const t223 = 2835 * moments[24]!;
+  const t224 = 1890 * moments[25]!;
+  reference[1621] = t222 + (t223 + t224);
+  const t225 = 157.5 * moments[25]!;
+  reference[1622] = 315 * moments[19]! + t225;
+  reference[1623] = t179 + t185 + t182;
+  const t226 = 157.5 * moments[24]!;
+  reference[1624] = 315 * moments[17]! + t226;
+  reference[1625] = 10 * (t181 + t200) + 15 * (t185 + t184) + 5 * t205 + (12600 * moments[31]! + t202);
+  const t227 = t181 + t183;
+  reference[1626] = 4 * t227 + t223 + (t198 + t191);
+  reference[1627] = t220 + 4 * t201 + (t188 + t204);
+  reference[1628] = t196 + t226;
+  reference[1629] = t195;
+  const t228 = 315 * moments[40]!;
+  reference[1630] = t193 + t228;
+  const t229 = t182 + t184;
+  const t230 = 630 * moments[26]!;
+  const t231 = 630 * moments[34]!;
+  reference[1631] = 15 * t229 + 10 * (t230 + t215) + 12600 * moments[33]! + (5 * (t231 + t213) + 630 * moments[43]!);
+  reference[1632] = t224 + t188 + (t217 + t213);
+  reference[1633] = t221 + 4 * (t230 + t211) + (t191 + t231);
+  reference[1634] = t193 + 315 * moments[41]!;
+  reference[1635] = t229 + t211;
+  reference[1636] = t225 + 315 * moments[26]!;
+  reference[1637] = 396900 * moments[32]!;
+  reference[1638] = 396900 * moments[25]!;
+  const t232 = 630 * moments[11]!;
+  const t233 = 630 * moments[16]!;
+  reference[1660] = 630 * moments[7]! + 5 * (t232 + t177) + 10 * (t233 + t179) + (12600 * moments[17]! + 15 * t189);
+  const t234 = 1890 * moments[23]!;
+  reference[1661] = t222 + (t234 + t223);
+  const t235 = 2835 * moments[23]!;
+  reference[1662] = t232 + 4 * (t233 + t178) + (t235 + t220);
+  reference[1663] = 315 * moments[18]! + t226;
+  reference[1664] = t178 + t181 + t185;
+  const t236 = 157.5 * moments[23]!;
+  reference[1665] = 315 * moments[16]! + t236;
+  const t237 = 630 * moments[22]!;
+  const t238 = 630 * moments[29]!;
+  reference[1666] = 10 * (t237 + t204) + 15 * t227 + 5 * (t238 + t202) + (12600 * moments[30]! + 630 * moments[37]!);
+  reference[1667] = 4 * (t237 + t198) + t235 + (t238 + t187);
+  reference[1668] = t234 + t206 + (t190 + t202);
+  reference[1669] = 315 * moments[22]! + t236;
+  reference[1670] = t181 + t198 + t183;
+  reference[1671] = t197 + 315 * moments[39]!;
+  reference[1672] = 15 * t194 + 10 * (t182 + t200) + 12600 * moments[32]! + (5 * t216 + t213);
+  reference[1673] = t220 + t190 + (4 * t210 + t215);
+  reference[1674] = t223 + 4 * t229 + (t187 + t211);
+  reference[1675] = t197 + t228;
+  reference[1676] = t195;
+  reference[1677] = t226 + t192;
+  reference[1678] = 396900 * moments[31]!;
+  reference[1679] = 396900 * moments[24]!;
+  reference[1680] = 396900 * moments[23]!;
 }
 
 /** Most entries are zero. */
@@ -7096,7 +9602,7 @@ function clearReference_2(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function surfaceLoadFactors(xy: Float64Array, c: Float64Array, q: number): void {
   const e1x = xy[0]! - xy[4]!;
   const e2y = xy[3]! - xy[1]!;
@@ -7239,7 +9745,7 @@ function toPhysicalLoads(out: Float64Array): void {
   out[37] = reference[19]!;
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function thermalFactors(xy: Float64Array, c: Float64Array, q: number): void {
   const e1x = xy[0]! - xy[4]!;
   const e2y = xy[3]! - xy[1]!;
@@ -7399,7 +9905,7 @@ function thermalQuadrature_3(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function edgeLoadFactors(xy: Float64Array, c: Float64Array, q: number): void {
   const e0x = xy[4]! - xy[2]!;
   const e0y = xy[5]! - xy[3]!;
@@ -7502,7 +10008,7 @@ function edgeLoadQuadrature_3(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function edgeLoadFactors_2(xy: Float64Array, c: Float64Array, q: number): void {
   const e1x = xy[0]! - xy[4]!;
   const e1y = xy[1]! - xy[5]!;
@@ -7603,7 +10109,7 @@ function edgeLoadQuadrature_6(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function edgeLoadFactors_3(xy: Float64Array, c: Float64Array, q: number): void {
   const e2x = xy[2]! - xy[0]!;
   const e2y = xy[3]! - xy[1]!;
@@ -7704,7 +10210,7 @@ function edgeLoadQuadrature_9(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 1 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 1 of 2. */
 function rimFactors1(xy: Float64Array, c: Float64Array, q: number): void {
   const e0x = xy[4]! - xy[2]!;
   const e0y = xy[5]! - xy[3]!;
@@ -8140,7 +10646,7 @@ function rimFactors1(xy: Float64Array, c: Float64Array, q: number): void {
   carried[106] = t229;
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 2 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 2 of 2. */
 function rimFactors2(c: Float64Array, q: number): void {
   const c_penalty_0 = c[q + 285]!;
   const t0 = c_penalty_0 * carried[106]! - carried[83]!;
@@ -8772,7 +11278,7 @@ function rimQuadrature_6(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 1 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 1 of 2. */
 function rimFactors1_2(xy: Float64Array, c: Float64Array, q: number): void {
   const e1x = xy[0]! - xy[4]!;
   const t0 = e1x * e1x;
@@ -9137,7 +11643,7 @@ function rimFactors1_2(xy: Float64Array, c: Float64Array, q: number): void {
   carried[89] = t192;
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 2 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 2 of 2. */
 function rimFactors2_2(c: Float64Array, q: number): void {
   const c_penalty_0 = c[q + 290]!;
   const t0 =
@@ -9700,7 +12206,7 @@ function rimQuadrature_12(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 1 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 1 of 2. */
 function rimFactors1_3(xy: Float64Array, c: Float64Array, q: number): void {
   const e2x = xy[2]! - xy[0]!;
   const t0 = e2x * e2x;
@@ -10068,7 +12574,7 @@ function rimFactors1_3(xy: Float64Array, c: Float64Array, q: number): void {
   carried[89] = t195;
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 2 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 2 of 2. */
 function rimFactors2_3(c: Float64Array, q: number): void {
   const c_penalty_0 = c[q + 295]!;
   const t0 =
@@ -14380,7 +16886,7 @@ function toPhysicalDofs6(out: Float64Array): void {
   out[1443] = reference[798]!;
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function rimLoadFactors(xy: Float64Array, c: Float64Array, q: number): void {
   const e0x = xy[4]! - xy[2]!;
   const e0y = xy[5]! - xy[3]!;
@@ -14564,7 +17070,7 @@ function rimLoadQuadrature_3(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function rimLoadFactors_2(xy: Float64Array, c: Float64Array, q: number): void {
   const e1x = xy[0]! - xy[4]!;
   const t0 = e1x * e1x;
@@ -14732,7 +17238,7 @@ function rimLoadQuadrature_6(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function rimLoadFactors_3(xy: Float64Array, c: Float64Array, q: number): void {
   const e2x = xy[2]! - xy[0]!;
   const t0 = e2x * e2x;
@@ -18449,6 +20955,7 @@ const massTable_4 = /* @__PURE__ */ new Float64Array([
   0.0000022271255745065567, 0.0000307933778756033, 0.00021561026656830462, 0.0000307933778756033,
   0.000002227125574506557, 0.0000307933778756033, 0.0002156102665683046,
 ]);
+const moments = /* @__PURE__ */ new Float64Array(66);
 const edgeLoadTable = /* @__PURE__ */ new Float64Array([
   0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.08537585297742303, 0.16660640619602005, 0.1580537698640528,
   0.07590319742229283, 0.01377438032804928, 0.00028639321216220823, 0, 0, 0, 0, 0, 0, 0.0027003785388770717,
@@ -19169,6 +21676,46 @@ export const metadata = {
       { name: "uy", field: "u", component: "y", derivative: "" },
     ],
   },
+  places: [
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 1 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 2 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 3 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 4 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 5 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 6 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 7 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 8 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 9 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 10 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 11 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 0 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 1 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 2 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 3 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 4 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 5 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 6 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 7 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 8 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 9 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 10 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 11 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 0 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 1 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 2 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 3 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 4 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 5 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 6 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 7 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 8 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 9 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 10 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 11 },
+    { entity: "condensed", index: 0, at: [0.3333333333333333, 0.3333333333333333, 0.3333333333333333], quantity: 0 },
+    { entity: "condensed", index: 0, at: [0.3333333333333333, 0.3333333333333333, 0.3333333333333333], quantity: 1 },
+  ],
   quantities: [
     { name: "ux", field: "u", component: "x", derivative: "" },
     { name: "ux_x", field: "u", component: "x", derivative: "x" },
@@ -19957,7 +22504,7 @@ export const metadata = {
         },
       ],
       inputs: 25,
-      operations: 14298,
+      operations: 7120,
       method: "quadrature",
     },
     surfaceLoad: {

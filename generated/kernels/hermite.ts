@@ -158,7 +158,7 @@ export function rimLoad(xy: Float64Array, c: Float64Array, out: Float64Array): v
 }
 
 /**
- * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
+ * The quantities (rows) of each shape function (columns) at the point with coordinates L.
  * c: L (3). out: 6 x 20.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -169,7 +169,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 }
 
 /**
- * The quantities of the function with the given dofs, at the point with area coordinates L.
+ * The quantities of the function with the given dofs, at the point with coordinates L.
  * c: L (3), dofs (20). out: 6.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -2105,7 +2105,7 @@ function clearReference(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 1 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 1 of 2. */
 function rimFactors1(xy: Float64Array, c: Float64Array, q: number): void {
   const e0x = xy[4]! - xy[2]!;
   const e0y = xy[5]! - xy[3]!;
@@ -2476,7 +2476,7 @@ function rimFactors1(xy: Float64Array, c: Float64Array, q: number): void {
   carried[90] = t203;
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 2 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 2 of 2. */
 function rimFactors2(c: Float64Array, q: number): void {
   const length0 = carried[0]!;
   factors[99 * q + 39] = -(length0 * carried[90]!);
@@ -2948,7 +2948,7 @@ function rimQuadrature_3(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 1 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 1 of 2. */
 function rimFactors1_2(xy: Float64Array, c: Float64Array, q: number): void {
   const e1x = xy[0]! - xy[4]!;
   const t0 = e1x * e1x;
@@ -3253,7 +3253,7 @@ function rimFactors1_2(xy: Float64Array, c: Float64Array, q: number): void {
   carried[76] = t168;
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 2 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 2 of 2. */
 function rimFactors2_2(c: Float64Array, q: number): void {
   const c_J_75 = c[q + 260]!;
   const t0 = c_J_75 * carried[22]!;
@@ -3667,7 +3667,7 @@ function rimQuadrature_6(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 1 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 1 of 2. */
 function rimFactors1_3(xy: Float64Array, c: Float64Array, q: number): void {
   const e2x = xy[2]! - xy[0]!;
   const t0 = e2x * e2x;
@@ -3975,7 +3975,7 @@ function rimFactors1_3(xy: Float64Array, c: Float64Array, q: number): void {
   carried[76] = t171;
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 2 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 2 of 2. */
 function rimFactors2_3(c: Float64Array, q: number): void {
   const c_J_75 = c[q + 265]!;
   const t0 = c_J_75 * carried[24]!;
@@ -5054,7 +5054,7 @@ function clearReference_2(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function rimLoadFactors(xy: Float64Array, c: Float64Array, q: number): void {
   const e0x = xy[4]! - xy[2]!;
   const e0y = xy[5]! - xy[3]!;
@@ -5199,7 +5199,7 @@ function rimLoadQuadrature_2(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function rimLoadFactors_2(xy: Float64Array, c: Float64Array, q: number): void {
   const e1x = xy[0]! - xy[4]!;
   const t0 = e1x * e1x;
@@ -5328,7 +5328,7 @@ function rimLoadQuadrature_4(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function rimLoadFactors_3(xy: Float64Array, c: Float64Array, q: number): void {
   const e2x = xy[2]! - xy[0]!;
   const t0 = e2x * e2x;
@@ -6192,6 +6192,28 @@ export const metadata = {
       { name: "uy", field: "u", component: "y", derivative: "" },
     ],
   },
+  places: [
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 1 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 2 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 3 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 4 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 5 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 0 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 1 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 2 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 3 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 4 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 5 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 0 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 1 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 2 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 3 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 4 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 5 },
+    { entity: "condensed", index: 0, at: [0.3333333333333333, 0.3333333333333333, 0.3333333333333333], quantity: 0 },
+    { entity: "condensed", index: 0, at: [0.3333333333333333, 0.3333333333333333, 0.3333333333333333], quantity: 1 },
+  ],
   quantities: [
     { name: "ux", field: "u", component: "x", derivative: "" },
     { name: "ux_x", field: "u", component: "x", derivative: "x" },

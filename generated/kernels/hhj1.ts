@@ -122,7 +122,7 @@ export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array)
 }
 
 /**
- * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
+ * The quantities (rows) of each shape function (columns) at the point with coordinates L.
  * c: L (3). out: 12 x 9.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -133,7 +133,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 }
 
 /**
- * The quantities of the function with the given dofs, at the point with area coordinates L.
+ * The quantities of the function with the given dofs, at the point with coordinates L.
  * c: L (3), dofs (9). out: 12.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -982,6 +982,17 @@ export const metadata = {
       { name: "Mnn", field: "M", component: "nn", derivative: "" },
     ],
   },
+  places: [
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 0 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 0 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 0 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 0 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 0 },
+    { entity: "condensed", index: 0, at: [0, 0.5, 0.5], quantity: 0 },
+    { entity: "condensed", index: 0, at: [0.5, 0, 0.5], quantity: 1 },
+    { entity: "condensed", index: 0, at: [0.5, 0.5, 0], quantity: 2 },
+  ],
   quantities: [
     { name: "w", field: "w", component: "", derivative: "" },
     { name: "w_x", field: "w", component: "", derivative: "x" },

@@ -120,7 +120,7 @@ export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array)
 }
 
 /**
- * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
+ * The quantities (rows) of each shape function (columns) at the point with coordinates L.
  * c: L (3). out: 12 x 21.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -131,7 +131,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 }
 
 /**
- * The quantities of the function with the given dofs, at the point with area coordinates L.
+ * The quantities of the function with the given dofs, at the point with coordinates L.
  * c: L (3), dofs (21). out: 12.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -1885,6 +1885,29 @@ export const metadata = {
       { name: "M", field: "M", component: "?", derivative: "" },
     ],
   },
+  places: [
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 0 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 0 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 0 },
+    { entity: "edge", index: 0, at: [0, 1, 0], quantity: 1 },
+    { entity: "edge", index: 0, at: [0, 0, 1], quantity: 2 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 0 },
+    { entity: "edge", index: 1, at: [0, 0, 1], quantity: 1 },
+    { entity: "edge", index: 1, at: [1, 0, 0], quantity: 2 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 0 },
+    { entity: "edge", index: 2, at: [1, 0, 0], quantity: 1 },
+    { entity: "edge", index: 2, at: [0, 1, 0], quantity: 2 },
+    { entity: "condensed", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "condensed", index: 0, at: [0, 1, 0], quantity: 1 },
+    { entity: "condensed", index: 0, at: [0, 0, 1], quantity: 2 },
+    { entity: "condensed", index: 0, at: [1, 0, 0], quantity: 3 },
+    { entity: "condensed", index: 0, at: [0, 1, 0], quantity: 4 },
+    { entity: "condensed", index: 0, at: [0, 0, 1], quantity: 5 },
+    { entity: "condensed", index: 0, quantity: 6 },
+    { entity: "condensed", index: 0, quantity: 7 },
+    { entity: "condensed", index: 0, quantity: 8 },
+  ],
   quantities: [
     { name: "w", field: "w", component: "", derivative: "" },
     { name: "w_x", field: "w", component: "", derivative: "x" },

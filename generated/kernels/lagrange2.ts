@@ -73,7 +73,7 @@ export function membraneThermal(xy: Float64Array, c: Float64Array, out: Float64A
 }
 
 /**
- * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
+ * The quantities (rows) of each shape function (columns) at the point with coordinates L.
  * c: L (3). out: 6 x 12.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -83,7 +83,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 }
 
 /**
- * The quantities of the function with the given dofs, at the point with area coordinates L.
+ * The quantities of the function with the given dofs, at the point with coordinates L.
  * c: L (3), dofs (12). out: 6.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -1470,6 +1470,20 @@ export const metadata = {
     cell: [],
     condensed: [],
   },
+  places: [
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 1 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 0 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 1 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 0 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 1 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 0 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 1 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 0 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 1 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 0 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 1 },
+  ],
   quantities: [
     { name: "ux", field: "u", component: "x", derivative: "" },
     { name: "ux_x", field: "u", component: "x", derivative: "x" },

@@ -76,7 +76,7 @@ export function membraneThermal(xy: Float64Array, c: Float64Array, out: Float64A
 }
 
 /**
- * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
+ * The quantities (rows) of each shape function (columns) at the point with coordinates L.
  * c: L (3). out: 6 x 20.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -86,7 +86,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 }
 
 /**
- * The quantities of the function with the given dofs, at the point with area coordinates L.
+ * The quantities of the function with the given dofs, at the point with coordinates L.
  * c: L (3), dofs (20). out: 6.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -2379,6 +2379,28 @@ export const metadata = {
     ],
     condensed: [],
   },
+  places: [
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 1 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 0 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 1 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 0 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 1 },
+    { entity: "edge", index: 0, at: [0, 0.6666666666666666, 0.3333333333333333], quantity: 0 },
+    { entity: "edge", index: 0, at: [0, 0.3333333333333333, 0.6666666666666666], quantity: 1 },
+    { entity: "edge", index: 0, at: [0, 0.6666666666666666, 0.3333333333333333], quantity: 2 },
+    { entity: "edge", index: 0, at: [0, 0.3333333333333333, 0.6666666666666666], quantity: 3 },
+    { entity: "edge", index: 1, at: [0.3333333333333333, 0, 0.6666666666666666], quantity: 0 },
+    { entity: "edge", index: 1, at: [0.6666666666666666, 0, 0.3333333333333333], quantity: 1 },
+    { entity: "edge", index: 1, at: [0.3333333333333333, 0, 0.6666666666666666], quantity: 2 },
+    { entity: "edge", index: 1, at: [0.6666666666666666, 0, 0.3333333333333333], quantity: 3 },
+    { entity: "edge", index: 2, at: [0.6666666666666666, 0.3333333333333333, 0], quantity: 0 },
+    { entity: "edge", index: 2, at: [0.3333333333333333, 0.6666666666666666, 0], quantity: 1 },
+    { entity: "edge", index: 2, at: [0.6666666666666666, 0.3333333333333333, 0], quantity: 2 },
+    { entity: "edge", index: 2, at: [0.3333333333333333, 0.6666666666666666, 0], quantity: 3 },
+    { entity: "cell", index: 0, at: [0.3333333333333333, 0.3333333333333333, 0.3333333333333333], quantity: 0 },
+    { entity: "cell", index: 0, at: [0.3333333333333333, 0.3333333333333333, 0.3333333333333333], quantity: 1 },
+  ],
   quantities: [
     { name: "ux", field: "u", component: "x", derivative: "" },
     { name: "ux_x", field: "u", component: "x", derivative: "x" },

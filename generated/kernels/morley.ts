@@ -142,7 +142,7 @@ export function taperedThermal(xy: Float64Array, c: Float64Array, out: Float64Ar
 }
 
 /**
- * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
+ * The quantities (rows) of each shape function (columns) at the point with coordinates L.
  * c: L (3). out: 10 x 6.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -153,7 +153,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 }
 
 /**
- * The quantities of the function with the given dofs, at the point with area coordinates L.
+ * The quantities of the function with the given dofs, at the point with coordinates L.
  * c: L (3), dofs (6). out: 10.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -2290,6 +2290,14 @@ export const metadata = {
     cell: [],
     condensed: [],
   },
+  places: [
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 0 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 0 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 0 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 0 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 0 },
+  ],
   quantities: [
     { name: "w", field: "w", component: "", derivative: "" },
     { name: "w_x", field: "w", component: "", derivative: "x" },

@@ -265,7 +265,7 @@ export function rimLoad(xy: Float64Array, c: Float64Array, out: Float64Array): v
 }
 
 /**
- * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
+ * The quantities (rows) of each shape function (columns) at the point with coordinates L.
  * c: L (3). out: 16 x 38.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -277,7 +277,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 }
 
 /**
- * The quantities of the function with the given dofs, at the point with area coordinates L.
+ * The quantities of the function with the given dofs, at the point with coordinates L.
  * c: L (3), dofs (38). out: 16.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -8765,7 +8765,7 @@ function clearReference(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 1 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 1 of 2. */
 function rimFactors1(xy: Float64Array, c: Float64Array, q: number): void {
   const e0x = xy[4]! - xy[2]!;
   const e0y = xy[5]! - xy[3]!;
@@ -9160,7 +9160,7 @@ function rimFactors1(xy: Float64Array, c: Float64Array, q: number): void {
   carried[94] = t213;
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 2 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 2 of 2. */
 function rimFactors2(c: Float64Array, q: number): void {
   const c_penalty_0 = c[q + 285]!;
   const t0 =
@@ -9734,7 +9734,7 @@ function rimQuadrature_6(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 1 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 1 of 2. */
 function rimFactors1_2(xy: Float64Array, c: Float64Array, q: number): void {
   const e1x = xy[0]! - xy[4]!;
   const t0 = e1x * e1x;
@@ -10055,7 +10055,7 @@ function rimFactors1_2(xy: Float64Array, c: Float64Array, q: number): void {
   carried[77] = t175;
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 2 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 2 of 2. */
 function rimFactors2_2(c: Float64Array, q: number): void {
   const c_J_15 = c[q + 200]!;
   const t0 = c_J_15 * carried[22]!;
@@ -10568,7 +10568,7 @@ function rimQuadrature_12(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 1 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 1 of 2. */
 function rimFactors1_3(xy: Float64Array, c: Float64Array, q: number): void {
   const e2x = xy[2]! - xy[0]!;
   const t0 = e2x * e2x;
@@ -10892,7 +10892,7 @@ function rimFactors1_3(xy: Float64Array, c: Float64Array, q: number): void {
   carried[77] = t178;
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. Part 2 of 2. */
+/** The integrand's coefficients, pulled back to the reference cell. Part 2 of 2. */
 function rimFactors2_3(c: Float64Array, q: number): void {
   const c_J_15 = c[q + 205]!;
   const t0 = c_J_15 * carried[24]!;
@@ -15161,7 +15161,7 @@ function clearReference_2(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function rimLoadFactors(xy: Float64Array, c: Float64Array, q: number): void {
   const e0x = xy[4]! - xy[2]!;
   const e0y = xy[5]! - xy[3]!;
@@ -15331,7 +15331,7 @@ function rimLoadQuadrature_3(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function rimLoadFactors_2(xy: Float64Array, c: Float64Array, q: number): void {
   const e1x = xy[0]! - xy[4]!;
   const t0 = e1x * e1x;
@@ -15485,7 +15485,7 @@ function rimLoadQuadrature_6(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function rimLoadFactors_3(xy: Float64Array, c: Float64Array, q: number): void {
   const e2x = xy[2]! - xy[0]!;
   const t0 = e2x * e2x;
@@ -18371,6 +18371,46 @@ export const metadata = {
       { name: "uy", field: "u", component: "y", derivative: "" },
     ],
   },
+  places: [
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 1 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 2 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 3 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 4 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 5 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 6 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 7 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 8 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 9 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 10 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 11 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 0 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 1 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 2 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 3 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 4 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 5 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 6 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 7 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 8 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 9 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 10 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 11 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 0 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 1 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 2 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 3 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 4 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 5 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 6 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 7 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 8 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 9 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 10 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 11 },
+    { entity: "condensed", index: 0, at: [0.3333333333333333, 0.3333333333333333, 0.3333333333333333], quantity: 0 },
+    { entity: "condensed", index: 0, at: [0.3333333333333333, 0.3333333333333333, 0.3333333333333333], quantity: 1 },
+  ],
   quantities: [
     { name: "ux", field: "u", component: "x", derivative: "" },
     { name: "ux_x", field: "u", component: "x", derivative: "x" },

@@ -94,7 +94,7 @@ export function membraneThermal(xy: Float64Array, c: Float64Array, out: Float64A
 }
 
 /**
- * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
+ * The quantities (rows) of each shape function (columns) at the point with coordinates L.
  * c: L (3). out: 15 x 21.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -105,7 +105,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 }
 
 /**
- * The quantities of the function with the given dofs, at the point with area coordinates L.
+ * The quantities of the function with the given dofs, at the point with coordinates L.
  * c: L (3), dofs (21). out: 15.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -1965,6 +1965,29 @@ export const metadata = {
       { name: "N", field: "N", component: "?", derivative: "" },
     ],
   },
+  places: [
+    { entity: "edge", index: 0, at: [0, 1, 0], quantity: 0 },
+    { entity: "edge", index: 0, at: [0, 0, 1], quantity: 1 },
+    { entity: "edge", index: 0, at: [0, 1, 0], quantity: 2 },
+    { entity: "edge", index: 0, at: [0, 0, 1], quantity: 3 },
+    { entity: "edge", index: 1, at: [0, 0, 1], quantity: 0 },
+    { entity: "edge", index: 1, at: [1, 0, 0], quantity: 1 },
+    { entity: "edge", index: 1, at: [0, 0, 1], quantity: 2 },
+    { entity: "edge", index: 1, at: [1, 0, 0], quantity: 3 },
+    { entity: "edge", index: 2, at: [1, 0, 0], quantity: 0 },
+    { entity: "edge", index: 2, at: [0, 1, 0], quantity: 1 },
+    { entity: "edge", index: 2, at: [1, 0, 0], quantity: 2 },
+    { entity: "edge", index: 2, at: [0, 1, 0], quantity: 3 },
+    { entity: "condensed", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "condensed", index: 0, at: [0, 1, 0], quantity: 1 },
+    { entity: "condensed", index: 0, at: [0, 0, 1], quantity: 2 },
+    { entity: "condensed", index: 0, at: [1, 0, 0], quantity: 3 },
+    { entity: "condensed", index: 0, at: [0, 1, 0], quantity: 4 },
+    { entity: "condensed", index: 0, at: [0, 0, 1], quantity: 5 },
+    { entity: "condensed", index: 0, quantity: 6 },
+    { entity: "condensed", index: 0, quantity: 7 },
+    { entity: "condensed", index: 0, quantity: 8 },
+  ],
   quantities: [
     { name: "ux", field: "u", component: "x", derivative: "" },
     { name: "ux_x", field: "u", component: "x", derivative: "x" },

@@ -136,7 +136,7 @@ export function rotaryInertia(xy: Float64Array, c: Float64Array, out: Float64Arr
 }
 
 /**
- * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
+ * The quantities (rows) of each shape function (columns) at the point with coordinates L.
  * c: L (3). out: 16 x 15.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -147,7 +147,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 }
 
 /**
- * The quantities of the function with the given dofs, at the point with area coordinates L.
+ * The quantities of the function with the given dofs, at the point with coordinates L.
  * c: L (3), dofs (15). out: 16.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -1448,6 +1448,23 @@ export const metadata = {
       { name: "Mnn", field: "M", component: "nn", derivative: "" },
     ],
   },
+  places: [
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 0 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 0 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 0 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 1 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 2 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 0 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 1 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 2 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 0 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 1 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 2 },
+    { entity: "condensed", index: 0, at: [0, 0.5, 0.5], quantity: 0 },
+    { entity: "condensed", index: 0, at: [0.5, 0, 0.5], quantity: 1 },
+    { entity: "condensed", index: 0, at: [0.5, 0.5, 0], quantity: 2 },
+  ],
   quantities: [
     { name: "w", field: "w", component: "", derivative: "" },
     { name: "w_x", field: "w", component: "", derivative: "x" },

@@ -139,7 +139,7 @@ export function rotaryInertia(xy: Float64Array, c: Float64Array, out: Float64Arr
 }
 
 /**
- * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
+ * The quantities (rows) of each shape function (columns) at the point with coordinates L.
  * c: L (3). out: 16 x 52.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -151,7 +151,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 }
 
 /**
- * The quantities of the function with the given dofs, at the point with area coordinates L.
+ * The quantities of the function with the given dofs, at the point with coordinates L.
  * c: L (3), dofs (52). out: 16.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -6828,6 +6828,60 @@ export const metadata = {
       { name: "M", field: "M", component: "?", derivative: "" },
     ],
   },
+  places: [
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 0 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 0 },
+    { entity: "edge", index: 0, at: [0, 0.6666666666666666, 0.3333333333333333], quantity: 0 },
+    { entity: "edge", index: 0, at: [0, 0.3333333333333333, 0.6666666666666666], quantity: 1 },
+    { entity: "edge", index: 0, at: [0, 1, 0], quantity: 2 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 3 },
+    { entity: "edge", index: 0, at: [0, 0, 1], quantity: 4 },
+    { entity: "edge", index: 0, at: [0, 1, 0], quantity: 5 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 6 },
+    { entity: "edge", index: 0, at: [0, 0, 1], quantity: 7 },
+    { entity: "edge", index: 1, at: [0.3333333333333333, 0, 0.6666666666666666], quantity: 0 },
+    { entity: "edge", index: 1, at: [0.6666666666666666, 0, 0.3333333333333333], quantity: 1 },
+    { entity: "edge", index: 1, at: [0, 0, 1], quantity: 2 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 3 },
+    { entity: "edge", index: 1, at: [1, 0, 0], quantity: 4 },
+    { entity: "edge", index: 1, at: [0, 0, 1], quantity: 5 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 6 },
+    { entity: "edge", index: 1, at: [1, 0, 0], quantity: 7 },
+    { entity: "edge", index: 2, at: [0.6666666666666666, 0.3333333333333333, 0], quantity: 0 },
+    { entity: "edge", index: 2, at: [0.3333333333333333, 0.6666666666666666, 0], quantity: 1 },
+    { entity: "edge", index: 2, at: [1, 0, 0], quantity: 2 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 3 },
+    { entity: "edge", index: 2, at: [0, 1, 0], quantity: 4 },
+    { entity: "edge", index: 2, at: [1, 0, 0], quantity: 5 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 6 },
+    { entity: "edge", index: 2, at: [0, 1, 0], quantity: 7 },
+    { entity: "cell", index: 0, at: [0.3333333333333333, 0.3333333333333333, 0.3333333333333333], quantity: 0 },
+    { entity: "cell", index: 0, quantity: 1 },
+    { entity: "cell", index: 0, quantity: 2 },
+    { entity: "cell", index: 0, quantity: 3 },
+    { entity: "cell", index: 0, quantity: 4 },
+    { entity: "cell", index: 0, quantity: 5 },
+    { entity: "cell", index: 0, quantity: 6 },
+    { entity: "condensed", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "condensed", index: 0, at: [0, 1, 0], quantity: 1 },
+    { entity: "condensed", index: 0, at: [0, 0, 1], quantity: 2 },
+    { entity: "condensed", index: 0, at: [0, 0.5, 0.5], quantity: 3 },
+    { entity: "condensed", index: 0, at: [0.5, 0, 0.5], quantity: 4 },
+    { entity: "condensed", index: 0, at: [0.5, 0.5, 0], quantity: 5 },
+    { entity: "condensed", index: 0, at: [1, 0, 0], quantity: 6 },
+    { entity: "condensed", index: 0, at: [0, 1, 0], quantity: 7 },
+    { entity: "condensed", index: 0, at: [0, 0, 1], quantity: 8 },
+    { entity: "condensed", index: 0, quantity: 9 },
+    { entity: "condensed", index: 0, quantity: 10 },
+    { entity: "condensed", index: 0, quantity: 11 },
+    { entity: "condensed", index: 0, quantity: 12 },
+    { entity: "condensed", index: 0, quantity: 13 },
+    { entity: "condensed", index: 0, quantity: 14 },
+    { entity: "condensed", index: 0, quantity: 15 },
+    { entity: "condensed", index: 0, quantity: 16 },
+    { entity: "condensed", index: 0, quantity: 17 },
+  ],
   quantities: [
     { name: "w", field: "w", component: "", derivative: "" },
     { name: "w_x", field: "w", component: "", derivative: "x" },

@@ -29,12 +29,12 @@
  *   shapes            5106  closed form
  *   field             4233  closed form
  *
- * This module holds the kernels that run on every triangle, in WebAssembly SIMD, two triangles at a time.
+ * This module holds the kernels that run on every cell, in WebAssembly SIMD, two cells at a time.
  */
 
-/** One kernel for many triangles at once. Triangle t has the t-th stretch of `xy`, `c` and `out`. */
+/** One kernel for many cells at once. Cell t has the t-th stretch of `xy`, `c` and `out`. */
 export interface Batch {
-  /** The most triangles in one run. */
+  /** The most cells in one run. */
   readonly capacity: number;
   readonly xy: Float64Array;
   readonly c: Float64Array;

@@ -185,7 +185,7 @@ export function recovery(xy: Float64Array, c: Float64Array, out: Float64Array): 
 }
 
 /**
- * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
+ * The quantities (rows) of each shape function (columns) at the point with coordinates L.
  * c: L (3). out: 11 x 48.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -199,7 +199,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 }
 
 /**
- * The quantities of the function with the given dofs, at the point with area coordinates L.
+ * The quantities of the function with the given dofs, at the point with coordinates L.
  * c: L (3), dofs (48). out: 11.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -264,7 +264,7 @@ function clearReference(): void {
   }
 }
 
-/** The integrand's coefficients, pulled back to the reference triangle. */
+/** The integrand's coefficients, pulled back to the reference cell. */
 function stiffnessFactors(xy: Float64Array, c: Float64Array, q: number): void {
   const e1x = xy[0]! - xy[4]!;
   const e2y = xy[3]! - xy[1]!;
@@ -22056,6 +22056,56 @@ export const metadata = {
       { name: "gammay", field: "gamma", component: "y", derivative: "" },
     ],
   },
+  places: [
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 1 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 2 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 0 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 1 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 2 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 0 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 1 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 2 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 0 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 1 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 2 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 0 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 1 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 2 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 0 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 1 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 2 },
+    { entity: "condensed", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "condensed", index: 0, at: [1, 0, 0], quantity: 1 },
+    { entity: "condensed", index: 0, at: [1, 0, 0], quantity: 2 },
+    { entity: "condensed", index: 0, at: [0, 1, 0], quantity: 3 },
+    { entity: "condensed", index: 0, at: [0, 1, 0], quantity: 4 },
+    { entity: "condensed", index: 0, at: [0, 1, 0], quantity: 5 },
+    { entity: "condensed", index: 0, at: [0, 0, 1], quantity: 6 },
+    { entity: "condensed", index: 0, at: [0, 0, 1], quantity: 7 },
+    { entity: "condensed", index: 0, at: [0, 0, 1], quantity: 8 },
+    { entity: "condensed", index: 0, at: [0, 0.5, 0.5], quantity: 9 },
+    { entity: "condensed", index: 0, at: [0, 0.5, 0.5], quantity: 10 },
+    { entity: "condensed", index: 0, at: [0, 0.5, 0.5], quantity: 11 },
+    { entity: "condensed", index: 0, at: [0.5, 0, 0.5], quantity: 12 },
+    { entity: "condensed", index: 0, at: [0.5, 0, 0.5], quantity: 13 },
+    { entity: "condensed", index: 0, at: [0.5, 0, 0.5], quantity: 14 },
+    { entity: "condensed", index: 0, at: [0.5, 0.5, 0], quantity: 15 },
+    { entity: "condensed", index: 0, at: [0.5, 0.5, 0], quantity: 16 },
+    { entity: "condensed", index: 0, at: [0.5, 0.5, 0], quantity: 17 },
+    { entity: "condensed", index: 0, at: [1, 0, 0], quantity: 18 },
+    { entity: "condensed", index: 0, at: [0, 1, 0], quantity: 19 },
+    { entity: "condensed", index: 0, at: [0, 0, 1], quantity: 20 },
+    { entity: "condensed", index: 0, at: [0, 0.5, 0.5], quantity: 21 },
+    { entity: "condensed", index: 0, at: [0.5, 0, 0.5], quantity: 22 },
+    { entity: "condensed", index: 0, at: [0.5, 0.5, 0], quantity: 23 },
+    { entity: "condensed", index: 0, at: [1, 0, 0], quantity: 24 },
+    { entity: "condensed", index: 0, at: [0, 1, 0], quantity: 25 },
+    { entity: "condensed", index: 0, at: [0, 0, 1], quantity: 26 },
+    { entity: "condensed", index: 0, at: [0, 0.5, 0.5], quantity: 27 },
+    { entity: "condensed", index: 0, at: [0.5, 0, 0.5], quantity: 28 },
+    { entity: "condensed", index: 0, at: [0.5, 0.5, 0], quantity: 29 },
+  ],
   quantities: [
     { name: "w", field: "w", component: "", derivative: "" },
     { name: "w_x", field: "w", component: "", derivative: "x" },

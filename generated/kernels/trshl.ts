@@ -231,7 +231,7 @@ export function lumpedMass(xy: Float64Array, c: Float64Array, out: Float64Array)
 }
 
 /**
- * The quantities (rows) of each shape function (columns) at the point with area coordinates L.
+ * The quantities (rows) of each shape function (columns) at the point with coordinates L.
  * c: L (3). out: 16 x 30.
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -244,7 +244,7 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 }
 
 /**
- * The quantities of the function with the given dofs, at the point with area coordinates L.
+ * The quantities of the function with the given dofs, at the point with coordinates L.
  * c: L (3), dofs (30). out: 16.
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -15924,6 +15924,38 @@ export const metadata = {
     cell: [],
     condensed: [],
   },
+  places: [
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 0 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 1 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 2 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 3 },
+    { entity: "vertex", index: 0, at: [1, 0, 0], quantity: 4 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 0 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 1 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 2 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 3 },
+    { entity: "vertex", index: 1, at: [0, 1, 0], quantity: 4 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 0 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 1 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 2 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 3 },
+    { entity: "vertex", index: 2, at: [0, 0, 1], quantity: 4 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 0 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 1 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 2 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 3 },
+    { entity: "edge", index: 0, at: [0, 0.5, 0.5], quantity: 4 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 0 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 1 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 2 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 3 },
+    { entity: "edge", index: 1, at: [0.5, 0, 0.5], quantity: 4 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 0 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 1 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 2 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 3 },
+    { entity: "edge", index: 2, at: [0.5, 0.5, 0], quantity: 4 },
+  ],
   quantities: [
     { name: "ux", field: "u", component: "x", derivative: "" },
     { name: "ux_x", field: "u", component: "x", derivative: "x" },

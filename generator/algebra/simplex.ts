@@ -21,14 +21,6 @@ export function coefficientsOf(p: Polynomial, degree: number, count: number): Ra
   return compositions(degree, count).map((exponents) => byExponents.get(exponents.join()) ?? Rational.zero);
 }
 
-/** The same function, with every term of the given degree in the coordinates. */
-export function homogenise(p: Polynomial, degree: number, count: number): Polynomial {
-  const unity = Polynomial.sum(range(count).map(coordinate));
-  const degreeOf = (powers: Readonly<Record<string, number>>): number =>
-    coordinateNames(count).reduce((total, name) => total + (powers[name] ?? 0), 0);
-  return Polynomial.sum(p.terms.map((term) => Polynomial.of([term]).mul(unity.pow(degree - degreeOf(term.powers)))));
-}
-
 export const derivativeAlong = (p: Polynomial, direction: Barycentric): Polynomial =>
   Polynomial.sum(direction.map((change, i) => p.derivative(`L${i}`).scale(change)));
 
@@ -41,7 +33,7 @@ export function restrict(p: Polynomial, corners: readonly Barycentric[]): Polyno
   return p.substitute(Object.fromEntries(corners[0].map((_, i) => [`L${i}`, outer(i)])));
 }
 
-const factorial = (n: number): bigint => (n <= 1 ? 1n : BigInt(n) * factorial(n - 1));
+export const factorial = (n: number): bigint => (n <= 1 ? 1n : BigInt(n) * factorial(n - 1));
 
 /** The mean of `p` over the simplex with the given corners. On a triangle, L0^a L1^b L2^c has 2 a! b! c! / (a+b+c+2)!. */
 export function meanOver(p: Polynomial, corners: readonly Barycentric[]): Rational {

@@ -13,7 +13,7 @@ export interface MapStep {
 export type GeometryMap = readonly MapStep[];
 
 export interface ReferenceBasis {
-  /** Exact, and the same for every triangle. */
+  /** Exact, and the same for every cell. */
   readonly functions: readonly Piecewise[];
   readonly map: GeometryMap;
 }

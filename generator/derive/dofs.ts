@@ -1,28 +1,30 @@
 /** The order of an element's dofs, and what each one means. */
-import type { EdgeDof, ElementMetadata, Quantity } from "../../runtime/element.js";
+import type { Cell } from "../../runtime/cells.js";
+import type { DofPlace, EdgeDof, ElementMetadata, Quantity } from "../../runtime/element.js";
 import { range } from "../algebra/lists.js";
+import { AXES } from "../language/cell-geometry.js";
 import type { DeclaredElement } from "../language/element.js";
 import { DeclarationError } from "../language/error.js";
 import type { Basis } from "../language/field.js";
-import type { Entity } from "../language/triangle.js";
-import { entities } from "../language/triangle.js";
+import type { Entity } from "../language/reference-cell.js";
+import { entitiesOf, pointOn, shapeOf, vertexWeights } from "../language/reference-cell.js";
 
 /** One dof of an element: number `index` of the basis of one copy of a field. */
 export interface LocalDof {
   readonly field: string;
   readonly copy: number;
   readonly index: number;
-  /** Its entity's place among the vertices, edges and cell; one more for a condensed dof. */
+  /** Its entity's place among the vertices, edges, faces and cell; one more for a condensed dof. */
   readonly group: number;
   readonly quantity: Quantity;
-  readonly at?: number;
+  /** Where it is in the entity that it was declared on. */
+  readonly at?: number | readonly number[];
   readonly moment?: number;
   readonly oddInNormal: boolean;
+  readonly place: Omit<DofPlace, "quantity">;
 }
 
-const [FIRST_EDGE, CELL, CONDENSED] = [3, 6, 7];
-
-export const isCondensed = (dof: LocalDof): boolean => dof.group === CONDENSED;
+export const isCondensed = (dof: LocalDof): boolean => dof.place.entity === "condensed";
 
 export function quantity(field: string, component: string, derivative: string): Quantity {
   return {
@@ -49,21 +51,30 @@ const dofsOf = (basis: Basis): readonly BasisDof[] =>
 
 /** By entity, then by field, then by component. */
 export function localDofs(element: DeclaredElement): LocalDof[] {
-  const dofs = Object.entries(element.fields).flatMap(([field, { basis, copies, broken }]) =>
+  const dofs = Object.entries(element.fields).flatMap(([field, { basis, copies, broken, family }]) =>
     range(copies).flatMap((copy) =>
       dofsOf(basis).map(({ entity, component = "", derivative = "", at, moment }, index): LocalDof => {
-        const own = broken
-          ? CELL
-          : entities.findIndex(({ kind, index }) => kind === entity.kind && index === entity.index);
-        const meaning = quantity(field, copies > 1 ? "xy"[copy] : component, derivative);
+        const entities = entitiesOf(basis.cell);
+        const own = entities.findLastIndex(
+          ({ kind, index }) => broken || (kind === entity.kind && index === entity.index),
+        );
+        const condensed = entities[own].kind === "cell" && element.condense.includes(field);
+        const meaning = quantity(field, copies > 1 ? AXES[copy] : component, derivative);
+        const hasPoint = at !== undefined || entity.kind === "vertex";
         return {
           field,
           copy,
           index,
-          group: own === CELL && element.condense.includes(field) ? CONDENSED : own,
+          group: own + +condensed,
           quantity: meaning,
-          at: typeof at === "number" ? at : undefined,
+          at,
           moment,
+          place: {
+            entity: condensed ? "condensed" : entities[own].kind,
+            index: entities[own].index,
+            ...(hasPoint && { at: pointOn(basis.cell, entity, at).map((part) => part.toNumber()) }),
+            ...((family === "bezier" || family === "rational") && { control: true }),
+          },
           oddInNormal: (count("n", meaning) % 2 === 1) !== (basis.kind === "template" && basis.edgeOnly === "odd"),
         };
       }),
@@ -77,25 +88,72 @@ export function localDofs(element: DeclaredElement): LocalDof[] {
 }
 
 function edgeDof(dof: LocalDof, all: readonly LocalDof[]): EdgeDof {
+  const at = dof.at as number | undefined;
   const index = all.findIndex(
     (other) =>
       other.quantity.name === dof.quantity.name &&
       other.field === dof.field &&
       other.moment === dof.moment &&
-      (dof.at === undefined || Math.abs(other.at! + dof.at - 1) < 1e-14),
+      (at === undefined || Math.abs(Number(other.at) + at - 1) < 1e-14),
   );
   if (index < 0) {
     const reason = "neighbours may see an edge from opposite ends, so its dofs must be symmetric about its middle";
     throw new DeclarationError(
-      `the edge dof ${dof.quantity.name} at ${dof.at} has no partner at ${1 - dof.at!}: ${reason}`,
+      `the edge dof ${dof.quantity.name} at ${dof.at} has no partner at ${1 - at!}: ${reason}`,
     );
   }
   const reversed = { index, sign: (-1) ** (count("t", dof.quantity) + (dof.moment ?? 0)) };
-  return { ...dof.quantity, ...(dof.at === undefined ? {} : { at: dof.at }), oddInNormal: dof.oddInNormal, reversed };
+  return { ...dof.quantity, ...(at === undefined ? {} : { at }), oddInNormal: dof.oddInNormal, reversed };
 }
 
-export function dofMetadata(dofs: readonly LocalDof[]): ElementMetadata["dofs"] {
-  const of = (group: number): LocalDof[] => dofs.filter((dof) => dof.group === group);
-  const [vertex, cell, condensed] = [0, CELL, CONDENSED].map((group) => of(group).map((dof) => dof.quantity));
-  return { vertex, edge: of(FIRST_EDGE).map((dof) => edgeDof(dof, of(FIRST_EDGE))), cell, condensed };
+/** A neighbour may start a face from any corner, and go round it either way. */
+function checkFace(cell: Cell, index: number, dofs: readonly LocalDof[]): void {
+  const weightsOf = ({ at }: LocalDof): number[] =>
+    vertexWeights(shapeOf(cell, { kind: "face", index }), at as number[]);
+  for (const dof of dofs) {
+    const [first, ...rest] = weightsOf(dof);
+    const isAt =
+      (image: number[]) =>
+      (other: LocalDof): boolean =>
+        other.field === dof.field && weightsOf(other).every((weight, k) => Math.abs(weight - image[k]) < 1e-14);
+    if (
+      [
+        [...rest, first],
+        [first, ...rest.toReversed()],
+      ].every((image) => dofs.some(isAt(image)))
+    )
+      continue;
+    const reason = "neighbours may see a face in any order of its corners, so its dofs must be as symmetric as it is";
+    throw new DeclarationError(`the face dof ${dof.quantity.name} at (${String(dof.at)}) lacks a partner: ${reason}`);
+  }
+}
+
+export function dofMetadata(cell: Cell, dofs: readonly LocalDof[]): Pick<ElementMetadata, "dofs" | "places"> {
+  const on = (entity: DofPlace["entity"], index = 0): LocalDof[] =>
+    dofs.filter(({ place }) => place.entity === entity && place.index === index);
+  const faces = cell.faces.map((_, index) => on("face", index));
+  faces.forEach((face, index) => checkFace(cell, index, face));
+  const fullest = faces.reduce((most, face) => (face.length > most.length ? face : most), []);
+  const named = (list: readonly LocalDof[]): Quantity[] => list.map((dof) => dof.quantity);
+  // A prism's faces differ, and a field may have dofs on the smaller ones alone.
+  const face = named([...fullest, ...faces.flat().filter((dof) => !fullest.some(({ field }) => field === dof.field))]);
+  const numberOf = (dof: LocalDof): number => {
+    const alike = on(dof.place.entity, dof.place.index);
+    if (dof.place.entity !== "face") return alike.indexOf(dof);
+    const isSame = ({ name }: Quantity): boolean => name === dof.quantity.name;
+    return (
+      face.findIndex(isSame) +
+      (alike.length < fullest.length ? 0 : alike.filter((d) => isSame(d.quantity)).indexOf(dof))
+    );
+  };
+  return {
+    dofs: {
+      vertex: named(on("vertex")),
+      edge: on("edge").map((dof) => edgeDof(dof, on("edge"))),
+      ...(faces.length > 0 && { face }),
+      cell: named(on("cell")),
+      condensed: named(on("condensed")),
+    },
+    places: dofs.map((dof) => ({ ...dof.place, quantity: numberOf(dof) })),
+  };
 }

@@ -5,13 +5,17 @@
  *    along its entity's own edges or median. A well-conditioned set of them has a dual basis, found once and exactly.
  * 2. The physical functionals on that basis make a sparse block-triangular matrix, which is inverted block by block.
  *    A constraint is one more functional, whose value is zero.
+ *
+ * Values and means need no map, so they serve on every cell. Derivatives do, and have one on the straight triangle.
  */
+import type { Cell } from "../../runtime/cells.js";
 import { dotProduct, transpose } from "../algebra/elimination.js";
 import { range } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
-import { coordinate, derivativeAlong, legendrePolynomial, meanOver, valueAt } from "../algebra/simplex.js";
+import { coordinate, derivativeAlong, legendrePolynomial, meanOver, restrict, valueAt } from "../algebra/simplex.js";
 import type { DualBasis, PlacedFunctional } from "../language/field.js";
+import { meanInside, pointOn, shapeOf } from "../language/reference-cell.js";
 import * as triangle from "../language/triangle.js";
 import type { ReferenceBasis } from "./basis.js";
 import { invertByBlocks } from "./block-inverse.js";
@@ -21,26 +25,29 @@ import { combination, pieceOf, spanOf } from "./span.js";
 import { checkUnisolvent } from "./unisolvence.js";
 
 /** The functional with its derivatives taken `orders[i]` times along direction i of its entity's frame. */
-function applyReference({ entity, at, moment }: PlacedFunctional, orders: readonly number[], f: Piecewise): Rational {
+function applyReference(cell: Cell, functional: PlacedFunctional, orders: readonly number[], f: Piecewise): Rational {
+  const { entity, at, moment, weight } = functional;
   const { kind, index } = entity;
+  const directions = orders.flatMap((order, i) => range(order).map(() => triangle.frameOf(entity).directions[i]));
+  const derivative = (piece: number): Polynomial => directions.reduce(derivativeAlong, pieceOf(f, piece));
+  if (weight) {
+    if (f.length === 1) return meanInside(cell, derivative(0).mul(weight));
+    const means = f.map((_, piece) => meanOver(derivative(piece).mul(weight), triangle.pieceCorners(piece)));
+    return Rational.sum(means).div(Rational.of(f.length));
+  }
+  if (moment !== undefined) {
+    const ends = [0, 1].map((s) => pointOn(cell, entity, s));
+    const along = restrict(derivative(index), ends).mul(legendrePolynomial(moment, coordinate(0), coordinate(1)));
+    return meanInside(shapeOf(cell, entity), along);
+  }
   const piece =
     kind === "cell" ? triangle.pieceHolding(at as number[]) : kind === "edge" ? index : triangle.startOf(index);
-  const directions = triangle
-    .frameOf(entity)
-    .directions.flatMap((direction, i) => range(orders[i]).map(() => direction));
-  const derivative = directions.reduce(derivativeAlong, pieceOf(f, piece));
-  if (moment !== undefined) {
-    const weight = legendrePolynomial(moment, coordinate(triangle.startOf(index)), coordinate(triangle.endOf(index)));
-    return meanOver(derivative.mul(weight), triangle.edgeCorners(index));
-  }
-  if (at === undefined) return valueAt(derivative, triangle.vertexPoint(index));
-  if (typeof at === "number") return valueAt(derivative, triangle.edgePoint(index, Rational.fromNumber(at)));
-  const [a, b] = at.map(Rational.fromNumber);
-  return valueAt(derivative, [a, b, Rational.one.sub(a).sub(b)]);
+  return valueAt(derivative(piece), pointOn(cell, entity, at));
 }
 
 /** A physical derivative of order k as weights of the reference ones (0, k), (1, k - 1), ... (k, 0), by Cramer's rule. */
 function referenceWeights({ derivative, entity }: PlacedFunctional): Polynomial[] {
+  if (derivative === "") return [Polynomial.one];
   const [p, q] = triangle.frameOf(entity).vectors;
   const [x, y] = triangle.axes;
   const directions: Record<string, triangle.Vector> = {
@@ -74,11 +81,14 @@ const onGenericTriangle = (expansions: readonly Expansion[]): Rational[][] =>
 
 /** `field` names the field in messages. */
 export function deriveDualBasis(field: string, basis: DualBasis): ReferenceBasis {
-  const span = spanOf(basis.space);
+  const span = spanOf(basis.cell, basis.space);
   const expansions = basis.functionals.map((functional): Expansion => {
     const order = functional.derivative.length;
     return referenceWeights(functional)
-      .map((weight, k) => ({ weight, values: span.map((f) => applyReference(functional, [k, order - k], f)) }))
+      .map((weight, k) => ({
+        weight,
+        values: span.map((f) => applyReference(basis.cell, functional, [k, order - k], f)),
+      }))
       .filter(({ weight }) => !weight.isZero);
   });
   checkUnisolvent(field, basis, onGenericTriangle(expansions), span);

@@ -1,128 +1,78 @@
-/** The kernel of a form: its values on the reference functions, the geometry map, and condensation. */
-import { range } from "../algebra/lists.js";
+/** The kernels that a declared form gives rise to, and their names. */
 import { condensingForm } from "../language/element.js";
 import { DeclarationError } from "../language/error.js";
-import type { IntegralForm } from "../language/form.js";
-import { schurComplement, solveRows } from "../program/condensation.js";
-import type { Buffer, Expression } from "../program/expression.js";
-import { constant, index, isZero, load, neg } from "../program/expression.js";
-import { flatten } from "../program/flatten.js";
-import type { Statement } from "../program/program.js";
-import { loop, out, run, scratch, store } from "../program/program.js";
+import type { IntegralForm, NonlinearForm } from "../language/form.js";
 import type { DerivedKernel } from "./derived-kernel.js";
-import { derivedKernel } from "./derived-kernel.js";
-import { congruence, storedMap, toPhysical } from "./geometry-map.js";
+import { integralKernels } from "./integral-kernels.js";
+import type { Integrand } from "./integrand.js";
 import { expandForm } from "./integrand.js";
-import { referenceStage } from "./reference-stage.js";
+import { lawParts } from "./law-kernels.js";
+import { energyDerivatives, tangentOf } from "./linearisation.js";
 import type { ShapeFunctions } from "./shape-functions.js";
 
-/** Stores a matrix one pair of entities at a time, so that what is shared is used while it is in registers. */
-function storeMatrix(
-  { dofs }: ShapeFunctions,
-  matrix: Expression[][],
-  buffer: Buffer,
-  place: (i: number, j: number) => number | undefined,
-): Statement[] {
-  const order = ([i, j]: number[]): number[] => {
-    const [low, high] = [Math.min(i, j), Math.max(i, j)];
-    return [dofs[low].group, dofs[high].group, high, low, i];
-  };
-  const compare = (a: number[], b: number[]): number =>
-    a.map((key, k) => key - b[k]).find((difference) => difference !== 0) ?? 0;
-  const stores = matrix
-    .flatMap((row, i) => row.map((_, j) => [i, j]))
-    .filter(([i, j]) => place(i, j) !== undefined)
-    .sort((a, b) => compare(order(a), order(b)))
-    .map(([i, j]) => store(buffer, place(i, j)!, matrix[i][j]));
-  const nonzero = stores.filter(({ value }) => !isZero(value));
-  const summary = "K = V^T (reference matrix) V.";
-  if (nonzero.length >= stores.length / 2) return flatten("toPhysicalDofs", summary, stores);
-  const end = Math.max(...stores.map((s) => s.index.offset)) + 1;
-  const clear = run("clear", "Most entries are zero.", [
-    loop("i", 0, end, [store(buffer, index(0, { i: 1 }), constant(0))]),
-  ]);
-  return [clear, ...flatten("toPhysicalDofs", summary, nonzero)];
-}
+/** What is added to a form's name, and what the kernel gives: the form itself, and then each derivative in turn. */
+const SERIES: Readonly<Record<(IntegralForm | NonlinearForm)["kind"], Readonly<Record<string, string>>>> = {
+  matrix: { "": "The matrix of the form." },
+  vector: { "": "The vector of the form." },
+  energy: {
+    "": "The energy.",
+    Gradient: "The energy's gradient in the dofs.",
+    Hessian: "The energy's Hessian in the dofs.",
+  },
+  residual: {
+    "": "The residual.",
+    Tangent: "The residual's derivative: a row for each entry, and a column for each dof.",
+  },
+};
 
-/** The Schur complement of a stiffness, and the matrix that recovers the condensed dofs from a stiffness or a tie. */
-function condensedBodies(
-  shapes: ShapeFunctions,
-  K: Expression[][],
-  tie: boolean,
-): { schur: Statement[]; recovery: Statement[] } {
-  const [all, outer] = [shapes.dofs.length, shapes.size];
-  const inner = all - outer;
-  const idle = range(inner).find((k) => K[outer + k].slice(outer, tie ? all : outer + k + 1).every(isZero));
-  if (idle !== undefined) {
+export function formKernels(name: string, shapes: ShapeFunctions, form: IntegralForm | NonlinearForm): DerivedKernel[] {
+  const { element } = shapes;
+  const integrands = expandForm(element, form);
+  const inner = integrands.find(({ traits }) => traits.sides);
+  if (
+    inner &&
+    element.condense.length > 0 &&
+    (inner.size > shapes.size || (name === condensingForm(element) && (element.tiedBy || integrands.length === 1)))
+  ) {
     throw new DeclarationError(
-      `it cannot condense ${shapes.dofs[outer + idle].field}, which it pairs neither with itself nor with a condensed field declared before it`,
+      "dofs are condensed within one cell, so innerFacets() can neither involve them nor tie them",
     );
   }
-  // The condensed dofs come first. The rows have room for the identity, whose solution is the inverse of their block.
-  const width = all + inner;
-  const matrix = scratch("local", all * width);
-  const first = (i: number): number => (i + inner) % all;
-  const needed = (i: number, j: number): boolean => i >= outer || (!tie && j < outer && i <= j);
-  const fill = storeMatrix(shapes, K, matrix, (i, j) => (needed(i, j) ? first(i) * width + first(j) : undefined));
-  const rightSides = run("recoveryRightSides", `Turns the rows [K_cc | K_ca] into [K_cc | -K_ca | ${tie ? 0 : "I"}].`, [
-    loop("i", 0, inner, [
-      loop("j", inner, all, [store(matrix, index(0, { i: width, j: 1 }), neg(load(matrix, 0, { i: width, j: 1 })))]),
-      loop("j", all, width, [store(matrix, index(0, { i: width, j: 1 }), constant(0))]),
-      ...(tie ? [] : [store(matrix, index(all, { i: width + 1 }), constant(1))]),
-    ]),
-  ]);
-  return {
-    schur: [...fill, ...schurComplement({ matrix, stride: width, width: all, inner })],
-    recovery: [...fill, rightSides, ...solveRows({ matrix, stride: width, width, inner }, !tie)],
-  };
-}
+  const law = form.kind === "energy" && form.law ? lawParts(name, shapes, form, integrands[0]) : undefined;
+  const series = integrands.map((integrand): Integrand[] => {
+    if (form.kind === "energy") return [integrand, ...(law?.derivatives ?? energyDerivatives(integrand))];
+    return form.kind === "residual" ? [integrand, tangentOf(integrand)] : [integrand];
+  });
+  if (
+    form.kind === "energy" &&
+    series.every(([, gradient]) => gradient.integrals.every(({ terms }) => terms.length === 0))
+  )
+    throw new DeclarationError("the energy involves no field");
 
-/** The number of dofs that a form covers: the condensed ones too, if it involves a field that has some. */
-function coveredDofs({ element, dofs, size }: ShapeFunctions, fields: readonly (string | undefined)[]): number {
-  return element.condense.some((field) => fields.includes(field)) ? dofs.length : size;
-}
-
-export function formKernels(name: string, shapes: ShapeFunctions, form: IntegralForm): DerivedKernel[] {
-  const integrand = expandForm(shapes.element, form);
-  const { inputs, symmetric, quadrature } = integrand;
-  const geometry = storedMap(shapes);
-  const reference = referenceStage(name, shapes, integrand);
-  const start = [...geometry.body, ...reference.body];
-  const all = shapes.dofs.length;
-  const n = coveredDofs(
-    shapes,
-    integrand.integrals.flatMap(({ terms }) => terms.flatMap((t) => [t.test?.field, t.trial?.field])),
-  );
-  const plan = { name, summary: form.summary ?? `The ${form.kind} of the form.`, inputs, quadrature, batched: true };
-
-  if (form.kind === "vector") {
-    const stores = toPhysical(geometry.map, reference.entries.flat(), all)
-      .slice(0, n)
-      .map((value, i) => store(out, i, value));
-    const body = [...start, ...flatten("toPhysicalLoads", "f = V^T (reference vector).", stores)];
-    return [derivedKernel({ ...plan, body, rows: n, columns: 1 })];
-  }
-
-  const K = congruence(geometry.map, reference.entries, all, symmetric);
-  const tie = form === shapes.element.tiedBy;
-  if (all === shapes.size || name !== condensingForm(shapes.element)) {
-    const body = [...start, ...storeMatrix(shapes, K, out, (i, j) => (i < n && j < n ? i * n + j : undefined))];
-    return [derivedKernel({ ...plan, body, rows: n, columns: n, symmetric })];
-  }
-
-  if (!tie && !symmetric) throw new DeclarationError("it must be symmetric to condense dofs");
-  const { schur, recovery } = condensedBodies(shapes, K, tie);
-  const summary = "Gives the condensed dofs, times the other dofs followed by the loads on the condensed ones.";
-  const size = shapes.size;
-  return [
-    ...(tie ? [] : [derivedKernel({ ...plan, body: [...start, ...schur], rows: size, columns: size, symmetric })]),
-    derivedKernel({
-      ...plan,
-      name: "recovery",
-      summary,
-      body: [...start, ...recovery],
-      rows: all - size,
-      columns: all,
+  const suffixes = Object.keys(SERIES[form.kind]);
+  const kernels = series.flatMap((members, part) =>
+    members.flatMap((integrand, k) => {
+      const stem = part === 0 ? name : `${name}Inner`;
+      const traits = {
+        ...integrand.traits,
+        ...(k + 1 < members.length && { derivative: stem + suffixes[k + 1] }),
+        ...(part + 1 < series.length && { inner: `${name}Inner${suffixes[k]}` }),
+      };
+      const what = (k === 0 && form.summary) || SERIES[form.kind][suffixes[k]];
+      const summary = integrand.traits.sides ? `${what} Over one inner facet.` : what;
+      return integralKernels(stem + suffixes[k], summary, shapes, { ...integrand, traits });
     }),
+  );
+  if (!law) return kernels;
+  return [
+    ...kernels,
+    ...law.kernels,
+    ...integralKernels(`${name}Force`, "The work of a given stress in the strain of each dof.", shapes, law.force),
+    ...integralKernels(
+      `${name}Stiffness`,
+      "B^T D B for given moduli, plus the geometric stiffness of a given stress.",
+      shapes,
+      law.stiffness,
+    ),
   ];
 }

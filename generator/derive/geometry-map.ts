@@ -8,7 +8,7 @@ import type { Statement } from "../program/program.js";
 import { scratch, store } from "../program/program.js";
 import type { GeometryMap, MapStep } from "./basis.js";
 import { bind } from "./binding.js";
-import { fingerprint } from "./integrand.js";
+import { fingerprint } from "./terms.js";
 import type { ShapeFunctions } from "./shape-functions.js";
 
 /** The stage that computes each distinct entry of the map once, and the map in terms of what it stores. */
@@ -26,7 +26,7 @@ export const storedMap = memoise((shapes: ShapeFunctions): { body: Statement[]; 
       if (weight.tag === "constant") return [k, weight];
       return [k, distinct.has(key) ? load(entries, keys.indexOf(key)) : neg(load(entries, keys.indexOf(negative)))];
     });
-  const bound = bind({});
+  const bound = bind(shapes);
   const stores = [...distinct.values()].map((weight, k) => store(entries, k, bound(weight)));
   return {
     body: flatten("geometryMap", "The entries of V, which takes physical dofs to reference ones.", stores),

@@ -74,7 +74,7 @@ export function interpolantKernel(name: string, shapes: ShapeFunctions, form: In
       };
     });
   });
-  const bound = bind({});
+  const bound = bind(shapes);
   const { body, entries } = contract(name, [{ products, entries: dual.length }], bound);
 
   // These families' geometry map only scales.
@@ -84,6 +84,7 @@ export function interpolantKernel(name: string, shapes: ShapeFunctions, form: In
     if (value) dofs[fromDofs[0][0]] = div(value, bound(fromDofs[0][1]));
   }
   return derivedKernel({
+    geometry: shapes.geometry,
     name,
     summary: `The dofs of the interpolant of f (xx, xy, yy) into ${form.field}.`,
     body: [
@@ -94,7 +95,7 @@ export function interpolantKernel(name: string, shapes: ShapeFunctions, form: In
         dofs.map((value, i) => store(out, i, value)),
       ),
     ],
-    inputs: layOut(interpolantInput(form)),
+    inputs: layOut(shapes.geometry.cell, interpolantInput(form)),
     rows: dofs.length,
     columns: 1,
   });

@@ -1,11 +1,12 @@
-/** Rewrites Cartesian components and derivatives as reference ones, with weights that depend on the edge vectors. */
+/** Rewrites Cartesian components and derivatives as reference ones, with weights that depend on the cell's shape. */
 import { groupBy, memoise, range, tabled } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { derivativeAlong } from "../algebra/simplex.js";
-import type { Variance } from "../language/field.js";
-import { mapsOf } from "../language/field.js";
+import type { Basis, Variance } from "../language/field.js";
+import { degreeOf, mapsOf } from "../language/field.js";
 import type { Vector } from "../language/triangle.js";
-import { axes, frameOf, gradient, outwards, simplify } from "../language/triangle.js";
+import { degreesAfter, directionsOf } from "../language/reference-cell.js";
+import { axes, gradient, multiplyOut, outwards, simplify } from "../language/triangle.js";
 import type { Slot, Terms } from "../language/value.js";
 import { slotKey } from "../language/value.js";
 import type { Expression } from "../program/expression.js";
@@ -14,44 +15,41 @@ import type { ReferenceBasis } from "./basis.js";
 import type { Part, ShapeFunctions } from "./shape-functions.js";
 import { pieceOf } from "./span.js";
 
-/** The coefficient of A^(rank - component) B^component, differentiated along the two edges from vertex 0. */
+/** The coefficient of A^(rank - component) B^component, differentiated so many times along each parameter. */
 export interface ReferenceSlot {
   readonly part: Part;
   readonly component: number;
-  readonly orders: readonly [number, number];
+  readonly orders: readonly number[];
 }
 
 export const referenceSlotKey = (slot?: ReferenceSlot): string =>
   slot ? `${slot.part.first} ${slot.component} ${slot.orders.join()}` : "";
 
-const tabulation = memoise(({ functions }: ReferenceBasis) =>
-  tabled((component: number, first: number, second: number, piece: number): Polynomial[] => {
-    const { directions } = frameOf({ kind: "cell", index: 0 });
-    const steps = [first, second].flatMap((order, i) => range(order).map(() => directions[i]));
-    return functions.map((f) => {
-      const terms = pieceOf(f, piece).terms.filter(({ powers }) => (powers.B ?? 0) === component);
-      return steps.reduce(derivativeAlong, Polynomial.of(terms).substitute({ A: Polynomial.one, B: Polynomial.one }));
-    });
-  }),
+/** The degree of a slot's polynomials in each factor of the cell; negative where they vanish. */
+export const slotDegrees = ({ part: { basis }, orders }: ReferenceSlot): number[] =>
+  degreesAfter(basis.cell, degreeOf(basis), orders);
+
+const tabulation = memoise(({ cell }: Basis) =>
+  memoise(({ functions }: ReferenceBasis) =>
+    tabled((component: number, piece: number, ...orders: number[]): Polynomial[] => {
+      const steps = orders.flatMap((order, a) => range(order).map(() => directionsOf(cell)[a]));
+      return functions.map((f) => {
+        const terms = pieceOf(f, piece).terms.filter(({ powers }) => (powers.B ?? 0) === component);
+        return steps.reduce(derivativeAlong, Polynomial.of(terms).substitute({ A: Polynomial.one, B: Polynomial.one }));
+      });
+    }),
+  ),
 );
 
 /** The slot's polynomial on one piece, for each reference function of its part. */
-export const slotPolynomials = ({ part, component, orders }: ReferenceSlot, piece: number): Polynomial[] =>
-  tabulation(part.reference)(component, ...orders, piece % part.reference.functions[0].length);
+export const slotPolynomials = (
+  { part: { basis, reference }, component, orders }: ReferenceSlot,
+  piece: number,
+): Polynomial[] => tabulation(basis)(reference)(component, piece % reference.functions[0].length, ...orders);
 
 /** What A and B stand for. */
 export const mapVectors = (variance: Variance): readonly Vector[] =>
   variance === "cartesian" ? axes : [1, 2].map((i) => (variance === "covariant" ? gradient(i) : outwards(gradient(i))));
-
-/** The coefficients of a product of factors a + b z, by power of z. */
-const multiplyOut = (factors: readonly (readonly Polynomial[])[]): Polynomial[] =>
-  factors.reduce<Polynomial[]>(
-    (product, [a, b]) =>
-      range(product.length + 1).map((k) =>
-        (product[k]?.mul(a) ?? Polynomial.zero).add(product[k - 1]?.mul(b) ?? Polynomial.zero),
-      ),
-    [Polynomial.one],
-  );
 
 export interface Weighted {
   readonly slot?: ReferenceSlot;
@@ -59,19 +57,22 @@ export interface Weighted {
 }
 
 /** A physical slot as a sum of reference slots. */
-function referenceSlots({ element, parts }: ShapeFunctions, { field, component, dx, dy }: Slot): Required<Weighted>[] {
+export function referenceSlots(
+  { element, geometry, parts }: ShapeFunctions,
+  { field, component, derivative }: Slot,
+): Required<Weighted>[] {
   const part = parts.find((p) => p.field === field && (element.fields[field].copies === 1 || p.copy === component))!;
   const maps = mapsOf(part.basis);
   const axisOf = (position: number): number => (component >> (maps.length - 1 - position)) & 1;
   const dyads = multiplyOut(maps.map((variance, position) => mapVectors(variance).map((v) => v[axisOf(position)])));
-  const chain = multiplyOut(range(dx + dy).map((k) => [1, 2].map((i) => gradient(i)[k < dx ? 0 : 1])));
+  const chain = geometry.chain(derivative, element.fields[field].family === "rational");
   return dyads.flatMap((dyad, k) => {
     // A B stands for the mean of its two dyads.
     const components = maps.length === 2 && k === 1 ? dyad.scale(0.5) : dyad;
     if (components.isZero) return [];
-    return chain.map((derivative, second) => ({
-      slot: { part, component: k, orders: [dx + dy - second, second] },
-      weight: mul(fromPolynomial(simplify(components)), fromPolynomial(derivative)),
+    return chain.map(({ orders, weight }) => ({
+      slot: { part, component: k, orders },
+      weight: mul(fromPolynomial(simplify(components)), weight),
     }));
   });
 }

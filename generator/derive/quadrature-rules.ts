@@ -1,4 +1,4 @@
-/** Quadrature rules in area coordinates. Their weights sum to one. */
+/** Quadrature rules on simplices, in barycentric coordinates. Their weights sum to one. */
 import type { WeightedPoint } from "../../runtime/quadrature.js";
 import { collapsedRule } from "../../runtime/quadrature.js";
 import { range } from "../algebra/lists.js";
@@ -49,8 +49,7 @@ const SYMMETRIC_RULES: readonly (readonly [number, readonly (readonly number[])[
   ],
 ];
 
-/** The smallest rule at hand that is exact to a degree. */
-export function triangleRule(degree: number): WeightedPoint[] {
+function triangleRule(degree: number): WeightedPoint[] {
   const orbits = SYMMETRIC_RULES.find(([exact]) => exact >= degree)?.[1];
   if (!orbits) return collapsedRule(2, degree);
   return orbits.flatMap(([weight, ...given]) => {
@@ -69,13 +68,47 @@ export function triangleRule(degree: number): WeightedPoint[] {
   });
 }
 
-/** A rule on the simplex with the given corners, whose weights sum to `share`. */
-export const placeRule = (
-  rule: readonly WeightedPoint[],
-  corners: readonly (readonly number[])[],
-  share = 1,
-): WeightedPoint[] =>
-  rule.map(({ point, weight }) => ({
-    point: corners[0].map((_, i) => corners.reduce((total, corner, j) => total + point[j] * corner[i], 0)),
-    weight: weight * share,
-  }));
+/**
+ * Rules on the tetrahedron with positive weights and inner points, by degree: of 4 points, of 14 (Walkington 2000), and
+ * of 24 (Keast 1986). An orbit is a weight, and coordinates whose distinct orders are its points.
+ */
+const TETRAHEDRON_RULES: readonly (readonly [number, readonly (readonly number[])[]])[] = [
+  [1, [[1, 1 / 4, 1 / 4, 1 / 4, 1 / 4]]],
+  [2, [threeAlike(1 / 4, (5 - Math.sqrt(5)) / 20)]],
+  [
+    5,
+    [
+      threeAlike(0.11268792571801585, 0.3108859192633006),
+      threeAlike(0.07349304311636196, 0.09273525031089122),
+      [0.04254602077708147, 0.04550370412564965, 0.04550370412564965, 0.45449629587435036, 0.45449629587435036],
+    ],
+  ],
+  [
+    6,
+    [
+      threeAlike(0.03992275025816749, 0.21460287125915203),
+      threeAlike(0.010077211055320643, 0.04067395853461135),
+      threeAlike(0.05535718154365472, 0.3223378901422755),
+      [27 / 560, 0.06366100187501753, 0.06366100187501753, 0.2696723314583158, 0.6030056647916492],
+    ],
+  ],
+];
+
+function threeAlike(weight: number, a: number): number[] {
+  return [weight, a, a, a, 1 - 3 * a];
+}
+
+const distinctOrders = (parts: readonly number[]): number[][] =>
+  parts.length === 0
+    ? [[]]
+    : [...new Set(parts)].flatMap((first) =>
+        distinctOrders(parts.toSpliced(parts.indexOf(first), 1)).map((rest) => [first, ...rest]),
+      );
+
+/** The smallest rule at hand that is exact to a degree, on the simplex of a dimension. */
+export function simplexRule(dimension: number, degree: number): WeightedPoint[] {
+  if (dimension === 2) return triangleRule(degree);
+  const orbits = dimension === 3 ? TETRAHEDRON_RULES.find(([exact]) => exact >= degree)?.[1] : undefined;
+  if (!orbits) return collapsedRule(dimension, degree);
+  return orbits.flatMap(([weight, ...parts]) => distinctOrders(parts).map((point) => ({ point, weight })));
+}

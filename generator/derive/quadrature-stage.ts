@@ -1,59 +1,70 @@
 /** A form on the reference functions by quadrature: the sum over points of B^T G B, with B tabulated. */
-import { groupBy, range } from "../algebra/lists.js";
-import { SAMPLED } from "../language/geometry.js";
-import { areaCoordinates } from "../language/triangle.js";
+import { groupBy, memoise, range } from "../algebra/lists.js";
 import { REGISTER_FACTORS } from "../program/contraction.js";
 import type { Buffer, Expression } from "../program/expression.js";
-import { add, index, load, mul, sum, symbol, symbolsOf, zero } from "../program/expression.js";
+import { add, index, load, mul, operandsOf, sum, symbol, zero } from "../program/expression.js";
 import { flatten } from "../program/flatten.js";
 import type { Statement } from "../program/program.js";
-import { define, loop, run, scratch, store, table } from "../program/program.js";
-import { bind } from "./binding.js";
+import { define, loop, out, run, scratch, store, table } from "../program/program.js";
 import type { QuadraturePoint } from "./domain.js";
 import { measureOf } from "./domain.js";
 import type { ExpandedIntegral, Integrand } from "./integrand.js";
-import { fingerprint } from "./integrand.js";
+import type { Interpolation } from "./interpolation.js";
+import { interpolation } from "./interpolation.js";
+import type { PointValues, Target } from "./moments.js";
+import { byMoments } from "./moments.js";
 import type { ReferenceSlot, ReferenceTerm } from "./pull-back.js";
 import { blocksOf, pullBack, referenceSlotKey, slotPolynomials } from "./pull-back.js";
 import type { ShapeFunctions } from "./shape-functions.js";
+import { fingerprint } from "./terms.js";
 
-/** The pointwise matrix G at a point of the rule, which the loop counter `p` moves on by `stride` points. */
-type Pointwise = (coefficient: Expression, point: number, stride: number) => Expression;
+/** The coordinates of a rule's point q. */
+export function pointsOf(name: string, rule: readonly QuadraturePoint[]): Expression[] {
+  const points = table(
+    `${name}Points`,
+    rule.flatMap(({ point }) => point),
+  );
+  return rule[0].point.map((_, i, point) => load(points, i, { q: point.length }));
+}
+
+/** The weight of a rule's point q. */
+export const weightsOf = (name: string, rule: readonly QuadraturePoint[]): Expression =>
+  load(
+    table(
+      `${name}Weights`,
+      rule.map(({ weight }) => weight),
+    ),
+    0,
+    { q: 1 },
+  );
+
+const variesWithPoint = memoise(
+  (e: Expression): boolean => (e.tag === "load" && "q" in e.index.strides) || operandsOf(e).some(variesWithPoint),
+);
 
 /** Computes each distinct entry of G: at every point, or once if none varies. */
 function pointwiseStage(
   name: string,
   terms: readonly ReferenceTerm[],
-  { domain, rule, firstPoint }: ExpandedIntegral,
-  { inputs }: Integrand,
-): { body: Statement[]; at: Pointwise } {
+  { rule, firstPoint }: ExpandedIntegral,
+  measure: Expression,
+  interpolated: Interpolation,
+): { body: Statement[]; G: PointValues } {
   const distinct = groupBy(
     terms.map((term) => term.coefficient),
     (e) => fingerprint(e).key,
   ).map(([first]) => first);
   const places = new Map(distinct.map((e, k) => [fingerprint(e).key, k]));
-  const varies = distinct.some((e) =>
-    [...symbolsOf(e)].some((s) => s.startsWith(SAMPLED) || areaCoordinates.includes(s)),
-  );
+  const bound = interpolated.at({ firstPoint, point: pointsOf(name, rule) });
+  const values = distinct.map((e) => bound(mul(measure, e)));
+  const varies = values.some(variesWithPoint);
   const step = varies ? distinct.length : 0;
-  const factors = scratch("factors", distinct.length * (varies ? rule.length : 1));
-  const points = table(
-    `${name}Points`,
-    rule.flatMap(({ point }) => point),
-  );
-  const bound = bind({ inputs, firstPoint, point: range(3).map((i) => load(points, i, { q: 3 })) });
-  const stores = distinct.map((e, k) =>
-    store(factors, index(k, varies ? { q: step } : {}), bound(mul(measureOf(domain), e))),
-  );
-  const body = flatten(
-    `${name}Factors`,
-    "The integrand's coefficients, pulled back to the reference triangle.",
-    stores,
-  );
+  const buffer = scratch("factors", distinct.length * (varies ? rule.length : 1));
+  const stores = values.map((value, k) => store(buffer, index(k, varies ? { q: step } : {}), value));
+  const body = flatten(`${name}Factors`, "The integrand's coefficients, pulled back to the reference cell.", stores);
   return {
     body: varies ? [loop("q", 0, rule.length, body)] : body,
-    at: (e, point, stride) =>
-      load(factors, places.get(fingerprint(e).key)! + point * step, varies ? { p: stride * step } : {}),
+    G: { buffer, step, placeOf: (e) => places.get(fingerprint(e).key)! },
   };
 }
 
@@ -76,13 +87,13 @@ function tabulate(
   return table(`${name}Table`, values);
 }
 
-/** Adds one block to `reference`, where entry (i, j) lies at `origin + j * height + i`. */
+/** Adds one block to its target. */
 function accumulate(
   name: string,
   block: readonly ReferenceTerm[],
   rule: readonly QuadraturePoint[],
-  pointwise: Pointwise,
-  target: { reference: Buffer; origin: number; height: number; triangular: boolean },
+  { buffer, step, placeOf }: PointValues,
+  target: Target,
 ): Statement {
   const distinct = (slots: ReferenceSlot[]): ReferenceSlot[] => groupBy(slots, referenceSlotKey).map(([slot]) => slot);
   const tests = distinct(block.map(({ test }) => test));
@@ -103,7 +114,7 @@ function accumulate(
     tests.map((test) => {
       const row = block.filter((term) => referenceSlotKey(term.test) === referenceSlotKey(test));
       const term = ({ coefficient, trial }: ReferenceTerm): Expression => {
-        const G = pointwise(coefficient, point, group);
+        const G = load(buffer, placeOf(coefficient) + point * step, step > 0 ? { p: group * step } : {});
         return trial ? mul(G, symbol(`b${trialAt(point, trial)}`)) : G;
       };
       return sum(row.map(term));
@@ -142,10 +153,13 @@ export function quadratureStage(
   const height = shapes.functions;
   const size = height * (integrand.form.kind === "matrix" ? height : 1);
   const reference = scratch("reference", size);
+  const interpolated = interpolation(shapes, integrand.inputs);
+  let clears = true;
   const stages = integrand.integrals.flatMap((integral) => {
     const blocks = blocksOf(pullBack(shapes, integral.terms), integrand.symmetric);
-    const pointwise = pointwiseStage(name, blocks.flat(), integral, integrand);
-    const sums = blocks.map((block) => {
+    const measure = measureOf(shapes.geometry, integral.domain);
+    const { body, G } = pointwiseStage(name, blocks.flat(), integral, measure, interpolated);
+    const targets = blocks.map((block): Target => {
       const [test, trial] = [block[0].test.part, block[0].trial?.part];
       const [origin, triangular] = [(trial?.first ?? 0) * height + test.first, integrand.symmetric && test === trial];
       for (const j of range(trial?.reference.functions.length ?? 1)) {
@@ -153,14 +167,28 @@ export function quadratureStage(
           set(test.first + i, (trial?.first ?? 0) + j, load(reference, origin + j * height + i));
         }
       }
-      return accumulate(name, block, integral.rule, pointwise.at, { reference, origin, height, triangular });
+      return { reference, origin, height, triangular };
     });
-    return [...pointwise.body, ...sums];
+    const isAlone = integrand.integrals.length === 1;
+    const moments = byMoments(name, blocks, integral.rule, G, targets, !isAlone);
+    if (moments && isAlone) clears = false;
+    return [...body, ...(moments ?? blocks.map((block, k) => accumulate(name, block, integral.rule, G, targets[k])))];
   });
-  return [
-    run("clearReference", "Starts the sums at zero.", [
-      loop("i", 0, size, [store(reference, index(0, { i: 1 }), zero)]),
-    ]),
-    ...stages,
-  ];
+  const clear = run("clearReference", "Starts the sums at zero.", [
+    loop("i", 0, size, [store(reference, index(0, { i: 1 }), zero)]),
+  ]);
+  return [...interpolated.preparation(), ...(clears ? [clear] : []), ...stages];
+}
+
+/** The whole kernel of an integral that involves neither a test nor a trial function. */
+export function scalarQuadrature(name: string, shapes: ShapeFunctions, { integrals, inputs }: Integrand): Statement[] {
+  const total = scratch("total", 1);
+  const interpolated = interpolation(shapes, inputs);
+  const sums = integrals.map(({ domain, terms, rule, firstPoint }) => {
+    const bound = interpolated.at({ firstPoint, point: pointsOf(name, rule) });
+    const density = bound(mul(measureOf(shapes.geometry, domain), sum(terms.map(({ coefficient }) => coefficient))));
+    const stores = [store(total, 0, add(load(total, 0), mul(weightsOf(name, rule), density)))];
+    return loop("q", 0, rule.length, flatten(`${name}AtPoint`, "Adds one point's share of the integral.", stores));
+  });
+  return [...interpolated.preparation(), store(total, 0, zero), ...sums, store(out, 0, load(total, 0))];
 }

@@ -26,7 +26,7 @@ export function referenceStage(
 
   const blocks = productForm(shapes, integrand);
   const sums = blocks.map(({ products, pairs }) => ({ products, entries: pairs.length }));
-  const contracted = contract(name, sums, bind(integrand));
+  const contracted = contract(name, sums, bind({ geometry: shapes.geometry, inputs: integrand.inputs }));
   blocks.forEach(({ test, trial, pairs }, b) =>
     pairs.forEach(([i, j], k) => set(test.first + i, (trial?.first ?? 0) + j, contracted.entries[b][k])),
   );

@@ -1,11 +1,11 @@
-/** A polynomial form on the reference functions, as factors times exact tensors: the sum of g_k R_k. */
+/** A polynomial form on the reference functions of a straight simplex, as factors times exact tensors: the sum of g_k R_k. */
+import type { Cell } from "../../runtime/cells.js";
 import { compositions, memoise, range, tabled } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
 import { coefficientsOf, meanOver } from "../algebra/simplex.js";
-import { degreeOf } from "../language/field.js";
-import { areaCoordinates } from "../language/triangle.js";
-import { homogeneous } from "../program/calculus.js";
+import { coordinatesOf } from "../language/reference-cell.js";
+import { homogeneous } from "../program/expansion.js";
 import type { Product } from "../program/contraction.js";
 import { mergeProducts } from "../program/contraction.js";
 import { mul } from "../program/expression.js";
@@ -13,10 +13,10 @@ import { expandInCoordinates } from "./degree.js";
 import type { Domain } from "./domain.js";
 import { measureOf, patchesOf } from "./domain.js";
 import type { Integrand } from "./integrand.js";
-import { fingerprint } from "./integrand.js";
 import type { ReferenceSlot } from "./pull-back.js";
-import { blocksOf, pullBack, slotPolynomials } from "./pull-back.js";
+import { blocksOf, pullBack, slotDegrees, slotPolynomials } from "./pull-back.js";
 import type { Part, ShapeFunctions } from "./shape-functions.js";
+import { fingerprint } from "./terms.js";
 
 /** Whole numbers times one scale: products of these need no common divisors until the end. */
 function scaledIntegers(rows: readonly Rational[][]): { scale: Rational; rows: bigint[][] } {
@@ -25,23 +25,29 @@ function scaledIntegers(rows: readonly Rational[][]): { scale: Rational; rows: b
 }
 
 const integerCoefficients = memoise((polynomials: Polynomial[]) =>
-  tabled((degree: number) => scaledIntegers(polynomials.map((p) => coefficientsOf(p, degree, 3)))),
+  tabled((degree: number, count: number) => scaledIntegers(polynomials.map((p) => coefficientsOf(p, degree, count)))),
 );
 const unity = [Polynomial.one];
 
-const monomialMean = tabled((domain: string, split: number, patch: number, a: number, b: number, c: number) =>
-  meanOver(
-    Polynomial.monomial(areaCoordinates, [a, b, c]),
-    patchesOf(JSON.parse(domain) as Domain, split > 0)[patch].corners,
+const monomialMean = memoise((cell: Cell) =>
+  tabled((domain: string, split: number, patch: number, ...exponents: number[]) =>
+    meanOver(
+      Polynomial.monomial(coordinatesOf(cell), exponents),
+      patchesOf(cell, JSON.parse(domain) as Domain, split > 0)[patch].corners,
+    ),
   ),
 );
 
 /** The means of a monomial times the products of the monomials of two degrees. */
-const gramMatrix = tabled((domain: string, split: number, patch: number, m: number, n: number, ...weight: number[]) => {
-  const mean = (s: number[], t: number[]): Rational =>
-    monomialMean(domain, split, patch, ...(weight.map((k, i) => k + s[i] + t[i]) as [number, number, number]));
-  return scaledIntegers(compositions(m, 3).map((s) => compositions(n, 3).map((t) => mean(s, t))));
-});
+const gramMatrix = memoise((cell: Cell) =>
+  tabled((domain: string, split: number, patch: number, m: number, n: number, ...weight: number[]) => {
+    const mean = (s: number[], t: number[]): Rational =>
+      monomialMean(cell)(domain, split, patch, ...weight.map((k, i) => k + s[i] + t[i]));
+    return scaledIntegers(
+      compositions(m, weight.length).map((s) => compositions(n, weight.length).map((t) => mean(s, t))),
+    );
+  }),
+);
 
 function innerProduct(a: readonly bigint[], b: readonly bigint[]): bigint {
   let total = 0n;
@@ -49,8 +55,7 @@ function innerProduct(a: readonly bigint[], b: readonly bigint[]): bigint {
   return total;
 }
 
-export const slotDegree = (slot?: ReferenceSlot): number =>
-  slot ? degreeOf(slot.part.basis) - slot.orders[0] - slot.orders[1] : 0;
+const slotDegree = (slot?: ReferenceSlot): number => (slot ? slotDegrees(slot)[0] : 0);
 
 /** The mean over the domain of L^weight times a test slot times a trial slot, for the given pairs of functions. */
 export function referenceTensor(
@@ -60,12 +65,13 @@ export function referenceTensor(
   pairs: readonly (readonly [number, number])[],
 ): Rational[] {
   const [m, n] = [slotDegree(test), slotDegree(trial)];
+  const { cell } = test.part.basis;
   const split = [test, trial].some((slot) => slot && slot.part.reference.functions[0].length > 1);
-  const patches = m < 0 || n < 0 ? [] : patchesOf(domain, split);
+  const patches = m < 0 || n < 0 ? [] : patchesOf(cell, domain, split);
   const shares = patches.map(({ piece }, patch) => {
-    const left = integerCoefficients(slotPolynomials(test, piece))(m);
-    const right = integerCoefficients(trial ? slotPolynomials(trial, piece) : unity)(n);
-    const gram = gramMatrix(JSON.stringify(domain), +split, patch, m, n, ...weight);
+    const left = integerCoefficients(slotPolynomials(test, piece))(m, weight.length);
+    const right = integerCoefficients(trial ? slotPolynomials(trial, piece) : unity)(n, weight.length);
+    const gram = gramMatrix(cell)(JSON.stringify(domain), +split, patch, m, n, ...weight);
     const weighted = right.rows.map((f) => gram.rows.map((row) => innerProduct(f, row)));
     const { numerator, denominator } = left.scale.mul(right.scale).mul(gram.scale).div(Rational.of(patches.length));
     return pairs.map(([i, j]) => Rational.of(numerator * innerProduct(left.rows[i], weighted[j]), denominator));
@@ -90,8 +96,8 @@ export function productForm(shapes: ShapeFunctions, { integrals, symmetric }: In
       .flatMap((i) => range(trial?.reference.functions.length ?? 1).map((j) => [i, j] as const))
       .filter(([i, j]) => !(symmetric && test === trial) || i <= j);
     const products = block.flatMap((term) =>
-      homogeneous(expandInCoordinates(term.coefficient)!).map(({ exponents, coefficient }) => ({
-        factor: mul(measureOf(term.domain), coefficient),
+      homogeneous(expandInCoordinates(shapes.geometry)(term.coefficient)!).map(({ exponents, coefficient }) => ({
+        factor: mul(measureOf(shapes.geometry, term.domain), coefficient),
         tensor: referenceTensor(term.domain, exponents, [term.test, term.trial], pairs),
       })),
     );

@@ -1,7 +1,12 @@
 /** An element's shape functions: the reference functions of all its fields, and one geometry map. */
 import { range } from "../algebra/lists.js";
+import type { Geometry } from "../language/cell-geometry.js";
 import type { DeclaredElement } from "../language/element.js";
 import type { Basis } from "../language/field.js";
+import { nodeSymbol } from "../language/mapped-cell.js";
+import { geometryOf } from "../language/placement.js";
+import type { Expression } from "../program/expression.js";
+import { mul, one } from "../program/expression.js";
 import type { GeometryMap, ReferenceBasis } from "./basis.js";
 import type { LocalDof } from "./dofs.js";
 import { isCondensed, localDofs } from "./dofs.js";
@@ -20,6 +25,7 @@ export interface Part {
 
 export interface ShapeFunctions {
   readonly element: DeclaredElement;
+  readonly geometry: Geometry;
   readonly dofs: readonly LocalDof[];
   /** The number of dofs that are not condensed. */
   readonly size: number;
@@ -43,15 +49,17 @@ export function deriveShapeFunctions(element: DeclaredElement): ShapeFunctions {
       functions += reference.functions.length;
     }
   }
-  const dofs = localDofs(element);
+  const [geometry, dofs] = [geometryOf(element), localDofs(element)];
   const map = parts.flatMap(({ field, copy, reference, first }): GeometryMap => {
     const local = (index: number): number =>
       dofs.findIndex((d) => d.field === field && d.copy === copy && d.index === index);
+    const nodeWeight = (index: number): Expression =>
+      element.fields[field].family === "rational" ? nodeSymbol(index, geometry.dimension) : one;
     return reference.map.map(({ target, fromDofs, fromEarlier }) => ({
       target: first + target,
-      fromDofs: fromDofs.map(([dof, weight]) => [local(dof), weight]),
+      fromDofs: fromDofs.map(([dof, weight]) => [local(dof), mul(weight, nodeWeight(dof))]),
       fromEarlier: fromEarlier.map(([earlier, weight]) => [first + earlier, weight]),
     }));
   });
-  return { element, dofs, size: dofs.filter((dof) => !isCondensed(dof)).length, parts, functions, map };
+  return { element, geometry, dofs, size: dofs.filter((dof) => !isCondensed(dof)).length, parts, functions, map };
 }

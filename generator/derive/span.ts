@@ -1,9 +1,12 @@
-/** Functions that span a declared space. Neither kind of space depends on the triangle's shape. */
-import { nullSpace, transpose } from "../algebra/elimination.js";
+/** Functions that span a declared space. No kind of space depends on the cell's shape. */
+import type { Cell } from "../../runtime/cells.js";
+import { nullSpace, rowReduce, transpose } from "../algebra/elimination.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import type { Rational } from "../algebra/rational.js";
 import { coefficientsOf, derivativeAlong, monomials, restrict } from "../algebra/simplex.js";
 import type { Space } from "../language/field.js";
+import { coefficientsIn, homogenise, inEachFactor, monomialsOf } from "../language/reference-cell.js";
+import { bubblesOf } from "../language/spaces.js";
 import { centroid, corners, endOf, frameOf, startOf, vertexPoint } from "../language/triangle.js";
 
 /** A function as one homogeneous polynomial, or as three: the k-th holds on edge k and on the piece beside it. */
@@ -26,8 +29,14 @@ const innerJumps = (f: Piecewise, degree: number): Rational[] =>
     ];
   });
 
-export function spanOf({ degree, split }: Space): Piecewise[] {
-  if (!split) return monomials(degree, 3).map((monomial) => [monomial]);
+export function spanOf(cell: Cell, { degree, split, complete }: Space): Piecewise[] {
+  const degrees = inEachFactor(cell, degree);
+  if (complete !== undefined) {
+    const whole = monomialsOf(cell, inEachFactor(cell, complete)).map((monomial) => homogenise(cell, monomial, degree));
+    const all = [...whole, ...bubblesOf(cell, degree)];
+    return rowReduce(transpose(all.map((f) => coefficientsIn(cell, f, degrees)))).pivots.map((k) => [all[k]]);
+  }
+  if (!split) return monomialsOf(cell, degrees).map((monomial) => [monomial]);
   const broken = corners.flatMap((piece) =>
     monomials(degree, 3).map((monomial) => corners.map((k) => (k === piece ? monomial : Polynomial.zero))),
   );

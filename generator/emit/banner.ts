@@ -1,6 +1,9 @@
 /** The comments of generated files. */
 import type { FormMetadata, Quantity } from "../../runtime/element.js";
 import type { Derivation } from "../derive/derive.js";
+import type { Geometry } from "../language/cell-geometry.js";
+import { AXES } from "../language/cell-geometry.js";
+import { planeTriangle } from "../language/plane-triangle.js";
 
 const WIDTH = 116;
 
@@ -27,12 +30,31 @@ export function comment(lines: readonly string[]): string {
 }
 
 /** What a kernel takes and gives. */
-export function signatureOf({ coefficients, rows, columns }: FormMetadata): string {
+export function signatureOf({ coefficients, rows, columns, sides }: FormMetadata): string {
   const inputs = coefficients.map(({ name, components, points }) => {
     if (!points) return `${name} (${components})`;
     return `${name} (${components > 1 ? `${components} components, each at ` : ""}${points.length} points)`;
   });
-  return `c: ${inputs.join(", ") || "unused"}. out: ${columns > 1 ? `${rows} x ${columns}` : rows}.`;
+  return `c: ${inputs.join(", ") || "unused"}${sides ? ", for each cell in turn, like xy" : ""}. out: ${columns > 1 ? `${rows} x ${columns}` : rows}.`;
+}
+
+function conventions(geometry: Geometry): string[] {
+  if (geometry === planeTriangle) {
+    return [
+      "Every kernel is (xy, c, out). xy is x0, y0, x1, y1, x2, y2, clockwise or not; out is overwritten, row-major.",
+      "Edge k faces vertex k and runs from vertex k + 1 to k + 2; n is its outward unit normal. A coefficient that varies",
+      "is given at the vertices, then along each edge. A triangle of zero area gives NaN or meaningless values, no error.",
+    ];
+  }
+  const { cell, name, dimension, basis, size } = geometry;
+  const node = [...AXES.slice(0, dimension), ...(basis === "rational" ? ["weight"] : [])];
+  const lists = (entities: typeof cell.edges): string => entities.map((vertices) => vertices.join("-")).join(", ");
+  return [
+    `Every kernel is (xy, c, out), on ${name}. xy has ${node.join(", ")} of each of ${size / node.length} nodes; out is overwritten, row-major.`,
+    "Nodes, dofs and the points of a coefficient that varies come by vertex, then by edge, then by face, then inside.",
+    `Edges: ${lists(cell.edges)}.${cell.faces.length > 0 ? ` Faces: ${lists(cell.faces)}.` : ""}`,
+    "A cell that is flat or folded gives NaN or meaningless values, no error.",
+  ];
 }
 
 /** The source, the conventions and the operation counts. */
@@ -41,6 +63,7 @@ export function banner({ metadata, shapes }: Derivation): string[] {
   const dofs = Object.entries({
     "each vertex": metadata.dofs.vertex,
     "each edge": metadata.dofs.edge,
+    "each face": metadata.dofs.face ?? [],
     "the cell": metadata.dofs.cell,
     condensed: metadata.dofs.condensed,
   });
@@ -50,9 +73,7 @@ export function banner({ metadata, shapes }: Derivation): string[] {
     "",
     GENERATED,
     "",
-    "Every kernel is (xy, c, out). xy is x0, y0, x1, y1, x2, y2, clockwise or not; out is overwritten, row-major.",
-    "Edge k faces vertex k and runs from vertex k + 1 to k + 2; n is its outward unit normal. A coefficient that varies",
-    "is given at the vertices, then along each edge. A triangle of zero area gives NaN or meaningless values, no error.",
+    ...conventions(shapes.geometry),
     "",
     `Dofs, in order (${metadata.size} assembled):`,
     ...dofs.filter(([, list]) => list.length > 0).map(([place, list]) => `  ${place}: ${names(list)}`),

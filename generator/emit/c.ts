@@ -15,7 +15,8 @@ function passed(procedure: Procedure): { arrays: string[]; counters: readonly st
 
 const dialect: Dialect = {
   number: literal,
-  functions: { sqrt: "sqrt", abs: "fabs", exp: "exp", log: "log", sin: "sin", cos: "cos" },
+  function: (name) => (name === "abs" ? "fabs" : name),
+  unequal: "!=",
   value: "const double",
   counter: "int",
   afterLoad: "",

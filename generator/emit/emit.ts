@@ -31,10 +31,7 @@ export function typescriptSource(derivation: Derivation): string {
 
 export async function wasmSource(derivation: Derivation): Promise<string> {
   const programs = derivation.kernels.filter(({ batched }) => batched).map(({ program }) => program);
-  const note = [
-    "",
-    "This module holds the kernels that run on every triangle, in WebAssembly SIMD, two triangles at a time.",
-  ];
+  const note = ["", "This module holds the kernels that run on every cell, in WebAssembly SIMD, two cells at a time."];
   return sourceFile([...banner(derivation), ...note], await simdDeclarations(programs));
 }
 

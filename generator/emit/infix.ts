@@ -4,7 +4,9 @@ import type { Procedure, Statement } from "../program/program.js";
 
 export interface Dialect {
   number(value: number): string;
-  readonly functions: Readonly<Record<FunctionName, string>>;
+  /** What a function of the mathematical library is called. */
+  function(name: FunctionName | "pow" | "atan2"): string;
+  readonly unequal: string;
   /** What declares a value, and a loop counter. */
   readonly value: string;
   readonly counter: string;
@@ -13,7 +15,9 @@ export interface Dialect {
   run(procedure: Procedure): string;
 }
 
-const SYMBOLS: Readonly<Record<BinaryOperator, readonly [text: string, precedence: number]>> = {
+const SYMBOLS: Readonly<
+  Record<Exclude<BinaryOperator, "when" | "pow" | "atan2">, readonly [text: string, precedence: number]>
+> = {
   less: ["<", 0],
   add: ["+", 1],
   sub: ["-", 1],
@@ -40,8 +44,14 @@ function printExpression(e: Expression, dialect: Dialect, context = 0): string {
     case "neg":
       return bracket(`-${printExpression(e.a, dialect, ATOM)}`, UNARY);
     case "call":
-      return `${dialect.functions[e.name]}(${printExpression(e.a, dialect)})`;
+      return `${dialect.function(e.name)}(${printExpression(e.a, dialect)})`;
     case "binary": {
+      if (e.operator === "when" || e.operator === "pow" || e.operator === "atan2") {
+        const [a, b] = [e.a, e.b].map((operand) => printExpression(operand, dialect));
+        return e.operator === "when"
+          ? `(${a} ${dialect.unequal} ${dialect.number(0)} ? ${b} : ${dialect.number(0)})`
+          : `${dialect.function(e.operator)}(${a}, ${b})`;
+      }
       const [operator, precedence] = SYMBOLS[e.operator];
       const text = `${printExpression(e.a, dialect, precedence)} ${operator} ${printExpression(e.b, dialect, precedence + 1)}`;
       return e.operator === "less"

@@ -58,7 +58,12 @@ function dofList({ dofs }: ShapeFunctions): string {
     );
   const lines = places.map((place, group) => {
     const items = dofs.flatMap(({ quantity, at, moment, group: own }, i) => {
-      const where = moment !== undefined ? ` (moment ${moment})` : at === undefined ? "" : ` at ${+at.toPrecision(4)}`;
+      const where =
+        moment !== undefined
+          ? ` (moment ${moment})`
+          : typeof at !== "number"
+            ? ""
+            : ` at ${+Number(at).toPrecision(4)}`;
       const name = quantity.component === "?" ? `a coefficient of ${quantity.name}` : quantity.name;
       return own === group ? [`$d_{${i}}$~${text(name + where)}`] : [];
     });
@@ -101,21 +106,21 @@ function integrand({ element }: ShapeFunctions, form: IntegralForm): string {
     if (!each) return "";
     const rank = rankOf(element.fields[each.field]);
     const indices = range(rank).map((k) => "xy"[(each.component >> (rank - 1 - k)) & 1]);
-    const derivative = "x".repeat(each.dx) + "y".repeat(each.dy);
+    const derivative = each.derivative;
     return `${mark}${identifier(each.field)}_{${indices.join("")}${derivative && `,${derivative}`}}`;
   };
   const over = (domain: Domain): string =>
     domain.kind === "point"
       ? `\\text{at } (${domain.at.map((part) => +part.toPrecision(4)).join(", ")})`
-      : `\\text{${domain.kind === "edge" ? `on edge ${domain.edge}` : "in the cell"}}`;
+      : `\\text{${domain.kind === "facet" ? `on edge ${domain.facet}` : "in the cell"}}`;
   // Sampled coefficients stay whole, where polynomial ones would be written out node by node.
   const whole = Object.fromEntries(Object.entries(form.coefficients).map(([name, kind]) => [name, sampled(kind)]));
-  let integrals: ReturnType<typeof expandForm>["integrals"];
+  let integrals: ReturnType<typeof expandForm>[0]["integrals"];
   try {
-    ({ integrals } = expandForm(element, { ...form, coefficients: whole }));
+    [{ integrals }] = expandForm(element, { ...form, coefficients: whole });
   } catch {
     // The form differentiates a coefficient.
-    ({ integrals } = expandForm(element, form));
+    [{ integrals }] = expandForm(element, form);
   }
   const rows = integrals.map(({ domain, terms }) => {
     const parts = terms.flatMap(({ coefficient, test, trial }) =>
@@ -145,7 +150,7 @@ function productSum({ test, trial, pairs, products }: ProductBlock, symmetric: b
 }
 
 function closedForm(shapes: ShapeFunctions, form: IntegralForm): string[] {
-  const expansion = expandForm(shapes.element, form);
+  const [expansion] = expandForm(shapes.element, form);
   if (expansion.quadrature) return ["The kernel integrates this by quadrature."];
   const blocks = productForm(shapes, expansion).filter(({ products }) => products.length > 0);
   const whole = `The integral is $V^T \\bigl(\\sum_k g_k R_k\\bigr)${form.kind === "matrix" ? " V" : ""}$`;
@@ -158,7 +163,7 @@ function closedForm(shapes: ShapeFunctions, form: IntegralForm): string[] {
 export function printLatex({ metadata, shapes }: Derivation): string {
   const { element } = shapes;
   const forms = Object.entries(element.forms).flatMap(([name, form]) =>
-    form.kind === "interpolant"
+    form.kind !== "matrix" && form.kind !== "vector"
       ? []
       : [
           `\\subsection{${name}}`,

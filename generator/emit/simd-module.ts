@@ -15,9 +15,9 @@ const base64 = (bytes: Uint8Array): string =>
   );
 
 const BATCH = `
-${comment(["One kernel for many triangles at once. Triangle t has the t-th stretch of `xy`, `c` and `out`."])}
+${comment(["One kernel for many cells at once. Cell t has the t-th stretch of `xy`, `c` and `out`."])}
 export interface Batch {
-  /** The most triangles in one run. */
+  /** The most cells in one run. */
   readonly capacity: number;
   readonly xy: Float64Array;
   readonly c: Float64Array;

@@ -86,7 +86,10 @@ export const expanded = memoise((e: Expression): Polynomial => {
   if (e.tag === "call") return Polynomial.variable(`\\operatorname{${e.name}}\\bigl(${inline(a)}\\bigr)`);
   const b = expanded(e.b);
   if (e.operator === "less") return Polynomial.variable(`\\bigl[${inline(a)} < ${inline(b)}\\bigr]`);
-  if (e.operator !== "div") return a[e.operator](b);
+  if (e.operator === "pow") return Polynomial.variable(`{\\bigl(${inline(a)}\\bigr)^{${inline(b)}}}`);
+  if (e.operator === "atan2")
+    return Polynomial.variable(`\\operatorname{atan2}\\bigl(${inline(a)}, ${inline(b)}\\bigr)`);
+  if (e.operator !== "div") return a[e.operator === "when" ? "mul" : e.operator](b);
   return a.mul(b.terms.length === 1 ? b.pow(-1) : Polynomial.variable(`\\bigl(${inline(b)}\\bigr)`, -1));
 });
 

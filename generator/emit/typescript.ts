@@ -11,7 +11,8 @@ import { printStatements } from "./infix.js";
 
 const dialect: Dialect = {
   number: String,
-  functions: { sqrt: "Math.sqrt", abs: "Math.abs", exp: "Math.exp", log: "Math.log", sin: "Math.sin", cos: "Math.cos" },
+  function: (name) => `Math.${name}`,
+  unequal: "!==",
   value: "const",
   counter: "let",
   // For projects with noUncheckedIndexedAccess, which tsc --init turns on.

@@ -1,6 +1,6 @@
 /**
- * The WebAssembly printer. Two triangles go through the program side by side, one in each lane of a SIMD vector.
- * The arguments of a whole batch lie in the module's memory, one triangle after another.
+ * The WebAssembly printer. Two cells go through the program side by side, one in each lane of a SIMD vector.
+ * The arguments of a whole batch lie in the module's memory, one cell after another.
  */
 import createWabt from "wabt";
 import type { BinaryOperator, Buffer, Expression, Index } from "../program/expression.js";
@@ -19,7 +19,27 @@ const INSTRUCTIONS: Readonly<Record<BinaryOperator, string>> = {
   mul: "f64x2.mul",
   div: "f64x2.div",
   less: "f64x2.lt v128.const f64x2 1 1 v128.and",
+  when: "v128.and",
+  pow: "call $lanes_pow",
+  atan2: "call $lanes_atan2",
 };
+
+/** The function of JavaScript's library that a node calls, for each lane in turn, if there is no instruction for it. */
+function importOf(e: Expression): string[] {
+  if (e.tag === "call") return e.name === "sqrt" || e.name === "abs" ? [] : [e.name];
+  return e.tag === "binary" && (e.operator === "pow" || e.operator === "atan2") ? [e.operator] : [];
+}
+
+function importedFunction(name: string): { declaration: string; lanes: string } {
+  const operands = name === "pow" || name === "atan2" ? [0, 1] : [0];
+  const lane = (k: number): string =>
+    `${operands.map((i) => `local.get ${i} f64x2.extract_lane ${k}`).join(" ")} call $${name}`;
+  const type = (of: string): string => `(param ${operands.map(() => of).join(" ")}) (result ${of})`;
+  return {
+    declaration: `(import "Math" "${name}" (func $${name} ${type("f64")}))`,
+    lanes: `(func $lanes_${name} ${type("v128")} ${lane(0)} f64x2.splat ${lane(1)} f64x2.replace_lane 1)`,
+  };
+}
 
 export interface WasmKernel {
   readonly bytes: Uint8Array;
@@ -68,9 +88,7 @@ function printText(unlinked: Kernel): { text: string; capacity: number; addresse
   } = link([unlinked]);
   const nodes = [kernel, ...procedures].flatMap(({ body }) => valuesOf(body));
   const constants = [...new Set(nodes.flatMap((e) => (e.tag === "constant" ? [e.value.toNumber()] : [])))];
-  const imported = [
-    ...new Set(nodes.flatMap((e) => (e.tag === "call" && e.name !== "sqrt" && e.name !== "abs" ? [e.name] : []))),
-  ];
+  const imported = [...new Set(nodes.flatMap(importOf))].map(importedFunction);
   const { data, addresses, capacity, bytes } = layOutMemory(kernel, buffers, constants);
   const pool = new Map(constants.map((value, k) => [value, 8 * k]));
 
@@ -98,9 +116,9 @@ function printText(unlinked: Kernel): { text: string; capacity: number; addresse
       case "neg":
         return `${expression(e.a)} f64x2.neg`;
       case "call":
-        return `${expression(e.a)} ${imported.includes(e.name as never) ? `call $lanes_${e.name}` : `f64x2.${e.name}`}`;
+        return `${expression(e.a)} ${importOf(e).length > 0 ? `call $lanes_${e.name}` : `f64x2.${e.name}`}`;
       case "binary":
-        return `${expression(e.a)} ${expression(e.b)} ${INSTRUCTIONS[e.operator]}`;
+        return `${expression(e.a)} ${e.operator === "when" ? "v128.const f64x2 0 0 f64x2.ne " : ""}${expression(e.b)} ${INSTRUCTIONS[e.operator]}`;
       case "load": {
         const [at, first] = [address(e.buffer, e.index), offset(e.buffer, e.index)];
         if (e.buffer.kind !== "argument")
@@ -157,16 +175,10 @@ function printText(unlinked: Kernel): { text: string; capacity: number; addresse
   );
   const sizes = Object.entries(kernel.sizes);
   const text = `(module
-    ${imported.map((name) => `(import "Math" "${name}" (func $${name} (param f64) (result f64)))`).join("\n")}
+    ${imported.map(({ declaration }) => declaration).join("\n")}
     (memory (export "memory") ${Math.ceil(bytes / 65536)} ${Math.ceil(bytes / 65536)})
     (data (i32.const 0) "${escaped}")
-    ${imported
-      .map(
-        (name) => `(func $lanes_${name} (param v128) (result v128)
-      local.get 0 f64x2.extract_lane 0 call $${name} f64x2.splat
-      local.get 0 f64x2.extract_lane 1 call $${name} f64x2.replace_lane 1)`,
-      )
-      .join("\n")}
+    ${imported.map(({ lanes }) => lanes).join("\n")}
     ${[...procedures, kernel].map(definition).join("\n")}
     (func (export "run") (param $count i32) ${sizes.map(([name]) => `(local $:${name} i32)`).join(" ")}
       local.get $count i32.const ${capacity} i32.gt_u if unreachable end

@@ -13,7 +13,9 @@ export function fixedArity<F extends (...operands: never[]) => unknown>(name: st
       ? array[index as number] === item
       : unpackedAt.get(item as object) === index;
     if (given.length <= count || isCallback) return operation(...given);
-    throw new DeclarationError(`${name} takes ${count === 1 ? "one argument" : "two arguments"}, not ${given.length}`);
+    throw new DeclarationError(
+      `${name} takes ${["one argument", "two arguments", "three arguments", "four arguments"][count - 1]}, not ${given.length}`,
+    );
   };
   return checked as F;
 }

@@ -1,4 +1,4 @@
-/** The inputs of a form: their shapes, and how they vary over the triangle. */
+/** The inputs of a form: their shapes, and how they vary over the cell. */
 import { range } from "../algebra/lists.js";
 import { checkDegree, DeclarationError } from "./error.js";
 
@@ -28,6 +28,9 @@ export const real = constantOfShape([], () => 0);
 /** A vector of n numbers. */
 export const reals = (n: number): Coefficient => constantOfShape([n], (i) => i);
 
+/** As `reals`, for the inputs that the generator adds, which may be longer. */
+export const numbers = (n: number): Coefficient => ({ shape: [n], entries: range(n), variation: { kind: "constant" } });
+
 /** A matrix, given row by row. */
 export const matrix = (rows: number, columns: number): Coefficient =>
   constantOfShape([rows, columns], (i, j) => i * columns + j);
@@ -44,7 +47,7 @@ function varied(what: string, of: Coefficient, variation: Coefficient["variation
   throw new DeclarationError(`${what} needs a kind of coefficient, such as real or reals(2), not ${String(of)}`);
 }
 
-/** A polynomial over the triangle, given at the vertices, then along each edge, then inside. */
+/** A polynomial over the cell, given at the points of `lagrange(degree)`: the vertices, each edge, each face, the inside. */
 export function varying(degree: number, of: Coefficient = real): Coefficient {
   checkDegree("varying()", degree, 1);
   return varied("varying(), after its degree,", of, { kind: "polynomial", degree });

@@ -1,7 +1,11 @@
 /** Elements: named fields, and the forms to generate for them. */
+import type { Geometry } from "./cell-geometry.js";
 import { DeclarationError, within } from "./error.js";
 import type { Field } from "./field.js";
+import { rankOf } from "./field.js";
 import type { Fields, Form, IntegralForm } from "./form.js";
+import type { CellDeclaration } from "./placement.js";
+import { geometryOf, placeField } from "./placement.js";
 
 /** A set of forms that `solve` knows how to use, by the theory's name. */
 export interface Theory {
@@ -11,7 +15,7 @@ export interface Theory {
   readonly derivatives?: Readonly<Record<string, number>>;
 }
 
-export interface ElementDeclaration {
+export interface ElementDeclaration extends CellDeclaration {
   /** Lower-case letters, digits and hyphens. It names the generated files. */
   readonly name: string;
   /** A line for the top of the generated files: what the element is, and whose. */
@@ -45,18 +49,44 @@ const RESERVED =
   interface let new null package private protected public return static super switch then this throw true try typeof
   undefined var void while with yield`.split(/\s+/);
 
-const KEYS = ["name", "source", "fields", "theory", "forms", "combined", "condense", "tiedBy", "failsPatchTest"];
+const KEYS = [
+  "name",
+  "source",
+  "fields",
+  "theory",
+  "forms",
+  "combined",
+  "condense",
+  "tiedBy",
+  "failsPatchTest",
+  "cell",
+  "dimension",
+  "geometry",
+];
 
 function checkName(what: string, name: string, pattern = /^[A-Za-z][A-Za-z0-9]{0,39}$/): void {
   if (!pattern.test(name))
     throw new DeclarationError(`the ${what} ${JSON.stringify(name)} must match ${pattern.source}`);
 }
 
-function checkForm(name: string, form: Form): void {
+function checkForm(name: string, form: Form, fields: ElementDeclaration["fields"], geometry: Geometry): void {
   checkName("form's name", name, /^[a-z][A-Za-z0-9]{0,39}$/);
   if (RESERVED.includes(name)) throw new DeclarationError(`a form cannot be called "${name}"; the name is reserved`);
   if (form?.kind === "interpolant") return;
-  if (typeof form?.integrals !== "function") throw new DeclarationError(`"${name}" must come from form() or load()`);
+  if (form?.kind !== "pointwise" && typeof form?.integrals !== "function")
+    throw new DeclarationError(
+      `"${name}" must come from form() or load(), or from energy(), residual() or pointwise()`,
+    );
+  const { xy } = form.sampleInputs ?? {};
+  if (xy && xy.length !== geometry.size)
+    throw new DeclarationError(
+      `form "${name}": sampleInputs.xy needs ${geometry.size} numbers on ${geometry.name}, not ${xy.length}`,
+    );
+  const objective = form.kind === "energy" ? form.objective : undefined;
+  if (objective !== undefined && !(Object.hasOwn(fields, objective) && rankOf(fields[objective]) === 1))
+    throw new DeclarationError(
+      `form "${name}": objective needs the name of a vector field, not ${JSON.stringify(objective)}`,
+    );
   for (const [input, coefficient] of Object.entries(form.coefficients)) {
     checkName("coefficient's name", input);
     if (!coefficient?.variation) {
@@ -80,7 +110,11 @@ export function element(declaration: ElementDeclaration): DeclaredElement {
       if (!field?.basis)
         throw new DeclarationError(`"${name}" must be a field, such as lagrange(2) or scalar({ ... })`);
     }
-    for (const [name, form] of Object.entries(forms)) checkForm(name, form);
+    const geometry = geometryOf(declaration);
+    const placed = Object.entries(fields).map(
+      ([name, field]) => [name, within(`field "${name}"`, () => placeField(field, geometry))] as const,
+    );
+    for (const [name, form] of Object.entries(forms)) checkForm(name, form, fields, geometry);
     const stray = condense.find((name) => !Object.hasOwn(fields, name));
     if (stray) throw new DeclarationError(`condense names "${stray}", which is not one of its fields`);
     if (failsPatchTest !== undefined && !(typeof failsPatchTest === "string" && failsPatchTest.trim()))
@@ -90,7 +124,13 @@ export function element(declaration: ElementDeclaration): DeclaredElement {
     if (condense.length > 0 && (tiedBy ?? forms.stiffness)?.kind !== "matrix") {
       throw new DeclarationError('condensation needs a bilinear form, either called "stiffness" or given as tiedBy');
     }
-    return { ...declaration, kind: "element", forms: { ...forms, ...(tiedBy && { recovery: tiedBy }) }, condense };
+    return {
+      ...declaration,
+      kind: "element",
+      fields: Object.fromEntries(placed),
+      forms: { ...forms, ...(tiedBy && { recovery: tiedBy }) },
+      condense,
+    };
   });
 }
 

@@ -8,12 +8,14 @@ import type { Operand, Value } from "./value.js";
 /** The values of an element's fields, by name. */
 export type Fields = Readonly<Record<string, Value>>;
 
-/** An integral over something other than the triangle's area. */
+/** An integral over something other than the cell. */
 export class Integral {
   /** @internal */
   constructor(
     readonly integrand: Operand,
     readonly over: "boundary" | readonly (readonly number[])[],
+    /** @internal Which part of the boundary, if not all. */
+    readonly part?: "outer facets" | "inner facets",
   ) {}
 
   /** @internal Arithmetic names what it cannot take. */
@@ -22,16 +24,31 @@ export class Integral {
   }
 }
 
-/** The integral along the triangle's three edges. */
+/** The integral over all facets of the cell: the edges of a surface, or the faces of a solid. */
 export const boundary = fixedArity("boundary", (integrand: Operand): Integral => new Integral(integrand, "boundary"));
 
-/** The sum of the integrand's values at points, given by their area coordinates. */
+/** The integral over the mesh's outer facets alone, or over named ones. The kernel's input `facets` picks them. */
+export const outerFacets = fixedArity(
+  "outerFacets",
+  (integrand: Operand): Integral => new Integral(integrand, "boundary", "outer facets"),
+);
+
+/**
+ * The integral over each facet that two cells share, once. Fields enter by `jump`, `mean` or `onSide`. Whatever else has
+ * no side is taken on both, and the two integrands are averaged.
+ */
+export const innerFacets = fixedArity(
+  "innerFacets",
+  (integrand: Operand): Integral => new Integral(integrand, "boundary", "inner facets"),
+);
+
+/** The sum of the integrand's values at points, given by the cell's coordinates. */
 export const atPoints = fixedArity(
   "atPoints",
   (points: readonly (readonly number[])[], integrand: Operand): Integral => new Integral(integrand, points),
 );
 
-/** A scalar to integrate over the area, another integral, or a list of them to add up. */
+/** A scalar to integrate over the cell, another integral, or a list of them to add up. */
 export type Integrals = Value | number | Integral | readonly Integrals[];
 
 /** A motion, as the Cartesian components of each field at a point; on an edge `normal` is the outward one. */
@@ -39,6 +56,7 @@ export type Motion = (
   x: number,
   y: number,
   normal: readonly number[],
+  ...z: number[]
 ) => Readonly<Record<string, number | readonly number[]>>;
 
 export interface FormOptions {
@@ -52,7 +70,7 @@ export interface FormOptions {
   readonly sampleInputs?: {
     /** A coefficient's components, or one number for them all. */
     readonly c?: Readonly<Record<string, number | readonly number[]>>;
-    /** A triangle, as x0, y0, x1, y1, x2, y2. */
+    /** A cell, as the kernels' `xy`: x0, y0, x1, y1, x2, y2 for a triangle in the plane. */
     readonly xy?: readonly number[];
   };
 }
@@ -72,7 +90,34 @@ export interface Interpolant {
   readonly degree: number;
 }
 
-export type Form = IntegralForm | Interpolant;
+/** An energy as a density of a strain, which is a function of the fields. */
+export interface Law<C extends Coefficients = Coefficients> {
+  /** A vector, or a matrix that counts row by row. The stress is the density's derivative in each entry. */
+  readonly strain: (u: Fields, c: Record<keyof C, Value>) => Operand;
+  readonly density: (strain: Value, c: Record<keyof C, Value>) => Operand;
+}
+
+export interface EnergyOptions extends FormOptions {
+  /** The field of a displacement, if no rigid motion of it, however large, changes the energy. Verification checks that. */
+  readonly objective?: string;
+}
+
+/** Integrals of any function of the solution u. Those of a residual are linear in a test function v too. */
+export interface NonlinearForm extends EnergyOptions {
+  readonly kind: "energy" | "residual";
+  readonly coefficients: Coefficients;
+  readonly integrals: (u: Fields, v: Fields, c: Fields) => Integrals;
+  readonly law?: Law;
+}
+
+/** Named values at one point. */
+export interface PointwiseForm extends Pick<FormOptions, "summary" | "sampleInputs"> {
+  readonly kind: "pointwise";
+  readonly coefficients: Coefficients;
+  readonly values: (u: Fields, c: Fields) => Readonly<Record<string, Operand>>;
+}
+
+export type Form = IntegralForm | NonlinearForm | PointwiseForm | Interpolant;
 
 function checkSampleInputs(coefficients: Coefficients, given: FormOptions["sampleInputs"] = {}): void {
   const { c = {}, xy = [0, 0, 1, 0, 0, 1], ...rest } = given;
@@ -80,7 +125,8 @@ function checkSampleInputs(coefficients: Coefficients, given: FormOptions["sampl
     throw new DeclarationError("sampleInputs has the keys c and xy, as in { c: { T: 900 }, xy: [0, 0, 1, 0, 0, 1] }");
   const isList = (list: unknown, length: number): boolean =>
     Array.isArray(list) && list.length === length && list.every(Number.isFinite);
-  if (!isList(xy, 6) || (xy[2] - xy[0]) * (xy[5] - xy[1]) === (xy[3] - xy[1]) * (xy[4] - xy[0]))
+  const isFlat = (): boolean => (xy[2] - xy[0]) * (xy[5] - xy[1]) === (xy[3] - xy[1]) * (xy[4] - xy[0]);
+  if (!isList(xy, Math.max(6, xy?.length)) || (xy.length === 6 && isFlat()))
     throw new DeclarationError("sampleInputs.xy needs a triangle with an area, as an array x0, y0, x1, y1, x2, y2");
   for (const [name, value] of Object.entries(c)) {
     if (!Object.hasOwn(coefficients, name) || !coefficients[name]?.entries) {
@@ -95,19 +141,23 @@ function checkSampleInputs(coefficients: Coefficients, given: FormOptions["sampl
   }
 }
 
-function checkArguments(coefficients: Coefficients, integrals: unknown, options: FormOptions): void {
-  const { summary = "", quadrature, rigidModes = [], sampleInputs, ...rest } = options;
+export const OPTIONS: readonly string[] = ["summary", "quadrature", "rigidModes", "sampleInputs"];
+
+export function checkArguments(
+  coefficients: Coefficients,
+  integrals: unknown,
+  options: FormOptions,
+  known = OPTIONS,
+): void {
+  const { summary = "", quadrature, rigidModes = [], sampleInputs } = options;
   if (typeof integrals !== "function") {
     throw new DeclarationError(
-      "form() and load() take the coefficients first, {} if there are none, and then a function",
+      "form(), load() and their like take the coefficients first, {} if there are none, and then a function",
     );
   }
   if (typeof summary !== "string") throw new DeclarationError("summary needs a line of text");
-  const [unknown] = Object.keys(rest);
-  if (unknown)
-    throw new DeclarationError(
-      `unknown option "${unknown}"; the options are summary, quadrature, rigidModes, sampleInputs`,
-    );
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown) throw new DeclarationError(`unknown option "${unknown}"; the options are ${known.join(", ")}`);
   if (
     quadrature !== undefined &&
     quadrature !== true &&

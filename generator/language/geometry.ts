@@ -1,50 +1,61 @@
-/** The triangle as a form sees it: derivatives, position, size, and the frame of an edge. */
-import { differentiation } from "../program/calculus.js";
+/** The cell as a form sees it: derivatives, position, size, and the frame of a facet. */
+import { memoise, range } from "../algebra/lists.js";
+import { differentiation } from "../program/derivatives.js";
 import type { Expression } from "../program/expression.js";
-import { add as plus, fromPolynomial, mul, sum, symbol, zero } from "../program/expression.js";
-import { add, times } from "./arithmetic.js";
+import { mul, symbol } from "../program/expression.js";
+import { add } from "./arithmetic.js";
 import { fixedArity } from "./arity.js";
+import type { FacetGeometry, Geometry } from "./cell-geometry.js";
+import { AXES } from "./cell-geometry.js";
 import { DeclarationError } from "./error.js";
-import { areaCoordinates, corners, det, edgeLength, gradient, sign, unitNormal, unitTangent } from "./triangle.js";
-import type { Operand, Slot, Term } from "./value.js";
-import { collectTerms, describe, known, tensor, Value } from "./value.js";
+import { planeTriangle } from "./plane-triangle.js";
+import { byFacet, ON_EDGES, OUTWARD, SAMPLED, splitSide, stateName, stateSlot, takeOnSide } from "./symbols.js";
+import type { Operand, Slot } from "./value.js";
+import { describe, known, mapTerms, tensor, Value } from "./value.js";
 
-/** The symbol that is one on edge k and zero on the others. */
-export const onEdge = (edge: number): string => `onEdge${edge}`;
+/** The cell of the element whose form is being run. One form may serve many. */
+let current = planeTriangle;
 
-/** What differs from edge to edge, for use in an integral over the boundary. */
-export const byEdge = (value: (edge: number) => Expression): Expression =>
-  sum(corners.map((edge) => mul(symbol(onEdge(edge)), value(edge))));
+/** Runs a form's function on a cell. */
+export function onCell<T>(geometry: Geometry, work: () => T): T {
+  const before = current;
+  current = geometry;
+  try {
+    return work();
+  } finally {
+    current = before;
+  }
+}
 
-/** Begins the symbol of a coefficient that is known at quadrature points only. */
-export const SAMPLED = "sampled ";
+/** Derivatives along a curved surface do not commute. */
+function differentiated({ affine, surfaceNormal }: Geometry, slot: Slot, axis: number): Slot {
+  const letters = [...slot.derivative, AXES[axis]];
+  return { ...slot, derivative: (surfaceNormal && !affine ? letters : letters.sort()).join("") };
+}
 
-/** Ends the symbols of a coefficient that is known on the edges only. */
-export const ON_EDGES = " edges";
-
-const slopeOfCoefficient = [0, 1].map((axis) =>
-  differentiation((name) => {
-    if (name.startsWith(SAMPLED) || name.endsWith(ON_EDGES)) {
-      throw new DeclarationError(
-        "sampled() and alongEdges() cannot be differentiated; pass the derivative as a coefficient",
-      );
-    }
-    return areaCoordinates.includes(name) ? fromPolynomial(gradient(areaCoordinates.indexOf(name))[axis]) : zero;
-  }),
+const slopesOn = memoise((geometry: Geometry) =>
+  range(geometry.dimension).map((axis) =>
+    differentiation((text) => {
+      const [[name, side], slot] = [splitSide(text), stateSlot(text)];
+      if (slot) return symbol(stateName(differentiated(geometry, slot, axis)));
+      if (name.startsWith(SAMPLED) || name.endsWith(ON_EDGES)) {
+        throw new DeclarationError(
+          "sampled() and alongEdges() cannot be differentiated; pass the derivative as a coefficient",
+        );
+      }
+      return side === undefined ? geometry.slope(name, axis) : takeOnSide[side](geometry.slope(name, axis));
+    }),
+  ),
 );
 
-function derivative(operand: Operand, axis: number): Value {
-  const once = (slot: Slot): Slot => ({ ...slot, dx: slot.dx + 1 - axis, dy: slot.dy + axis });
-  const productRule = (term: Term): Term[] => [
-    { ...term, coefficient: slopeOfCoefficient[axis](term.coefficient) },
-    ...(term.trial ? [{ ...term, trial: once(term.trial) }] : []),
-    ...(term.test ? [{ ...term, test: once(term.test) }] : []),
-  ];
-  const { shape, entries } = tensor(operand);
-  return new Value(
-    shape,
-    entries.map((terms) => collectTerms(terms.flatMap(productRule))),
-  );
+/** The derivative along an axis. On a surface in space it is that component of the gradient along the surface. */
+export function derivative(operand: Operand, axis: number): Value {
+  if (axis >= current.dimension) throw new DeclarationError(`${current.name} has no z, so no dz`);
+  return mapTerms(tensor(operand), (term) => [
+    { ...term, coefficient: slopesOn(current)[axis](term.coefficient) },
+    ...(term.trial ? [{ ...term, trial: differentiated(current, term.trial, axis) }] : []),
+    ...(term.test ? [{ ...term, test: differentiated(current, term.test, axis) }] : []),
+  ]);
 }
 
 /** The derivative in x. */
@@ -53,43 +64,94 @@ export const dx = fixedArity("dx", (operand: Operand): Value => derivative(opera
 /** The derivative in y. */
 export const dy = fixedArity("dy", (operand: Operand): Value => derivative(operand, 1));
 
-/** The gradient. It adds a last index, so row i of a vector's gradient is the gradient of component i. */
+/** The derivative in z. */
+export const dz = fixedArity("dz", (operand: Operand): Value => derivative(operand, 2));
+
+/**
+ * The gradient; on a surface in space, its part along the surface. It adds a last index, so row i of a vector's
+ * gradient is the gradient of component i.
+ */
 export const grad = fixedArity("grad", (operand: Operand): Value => {
-  const [x, y] = [dx(operand), dy(operand)];
+  const slopes = range(current.dimension).map((axis) => derivative(operand, axis));
   return new Value(
-    [...x.shape, 2],
-    x.entries.flatMap((entry, i) => [entry, y.entries[i]]),
+    [...slopes[0].shape, slopes.length],
+    slopes[0].entries.flatMap((_, i) => slopes.map(({ entries }) => entries[i])),
   );
 });
 
-/** The matrix of second derivatives of a scalar. */
+/** The gradient of a scalar's gradient. */
 export const hessian = fixedArity("hessian", (operand: Operand): Value => grad(grad(operand)));
 
 /** The divergence of a vector, or of each row of a matrix. */
 export const divergence = fixedArity("divergence", (operand: Operand): Value => {
-  const value = tensor(operand);
-  if (value.shape.at(-1) !== 2)
-    throw new DeclarationError(`divergence needs a vector of 2 or rows of 2, but got ${describe(value)}`);
-  return value.shape.length === 1 ? add(dx(value.at(0)), dy(value.at(1))) : tensor([...value].map(divergence));
+  const [value, n] = [tensor(operand), current.dimension];
+  if (value.shape.at(-1) !== n)
+    throw new DeclarationError(`divergence needs a vector of ${n} or rows of ${n}, but got ${describe(value)}`);
+  if (value.shape.length > 1) return tensor([...value].map(divergence));
+  return add(...range(n).map((axis) => derivative(value.at(axis), axis)));
 });
 
-/** The point (x, y). */
-export const position = tensor(
-  [0, 1].map((axis) => {
-    const along = (coordinate: number, edge: number): Expression =>
-      mul(symbol(`L${coordinate}`), symbol(`e${edge}${"xy"[axis]}`));
-    return add(known(plus(symbol(`origin${"XY"[axis]}`), along(1, 2))), times(-1, known(along(2, 1))));
-  }),
+/** A value that is whatever it is on the cell of the form that uses it. A text in its place says why there is none. */
+function ofCell(name: string, on: (geometry: Geometry) => Expression | readonly Expression[] | string): Value {
+  const value = memoise((geometry: Geometry): Value => {
+    const found = on(geometry);
+    if (typeof found === "string") throw new DeclarationError(`${geometry.name} has no ${name}: ${found}`);
+    return "tag" in found ? known(found) : tensor(found.map(known));
+  });
+  return Object.create(Value.prototype, {
+    shape: { get: () => value(current).shape },
+    entries: { get: () => value(current).entries },
+  }) as Value;
+}
+
+const onFacets = (
+  { facets, dimension }: Geometry,
+  part: (facet: FacetGeometry) => readonly Expression[],
+): Expression[] => range(dimension).map((axis) => byFacet(facets.map((facet) => part(facet)[axis])));
+
+const NO_FORMULA = "a formula for it exists on straight simplices only; diameter gives any cell's size";
+
+/** The point (x, y), or (x, y, z). */
+export const position = ofCell("position", (geometry) => geometry.position);
+
+/** A straight triangle's area. */
+export const area = ofCell("area", ({ cell, affine, measure }) =>
+  cell.dimension === 3 ? "a solid has a volume" : affine ? measure : NO_FORMULA,
 );
 
-/** The triangle's area. */
-export const area = known(fromPolynomial(det.mul(sign).scale(0.5)));
+/** A straight tetrahedron's volume. */
+export const volume = ofCell("volume", ({ cell, affine, measure }) =>
+  cell.dimension === 2 ? "a surface has an area" : affine ? measure : NO_FORMULA,
+);
 
-/** On the boundary: the outward unit normal. */
-export const normal = tensor([0, 1].map((axis) => known(byEdge((edge) => fromPolynomial(unitNormal(edge)[axis])))));
+/** The largest distance between two of the cell's vertices. */
+export const diameter = ofCell("diameter", (geometry) => geometry.diameter);
 
-/** On the boundary: the unit tangent, from the edge's start to its end. */
-export const tangent = tensor([0, 1].map((axis) => known(byEdge((edge) => fromPolynomial(unitTangent(edge)[axis])))));
+/** On a surface in space: the unit normal, along the first parameter's direction cross the second's. */
+export const surfaceNormal = ofCell(
+  "surfaceNormal",
+  (geometry) =>
+    geometry.surfaceNormal ?? "that needs a triangle or a quadrilateral with dimension: 3; a facet's is called normal",
+);
 
-/** On the boundary: the length of the edge. */
-export const length = known(byEdge((edge) => fromPolynomial(edgeLength(edge))));
+/**
+ * On a facet: the outward unit normal, which on a surface in space is the co-normal. On an inner facet it points from
+ * the first cell into the second, on either side.
+ */
+export const normal = ofCell("normal", (geometry) =>
+  onFacets(geometry, (facet) => facet.normal).map((part) => mul(symbol(OUTWARD), part)),
+);
+
+/** On an edge: the unit tangent, from its start to its end; on an inner one, as the first cell has it. */
+export const tangent = ofCell("tangent", (geometry) =>
+  geometry.cell.dimension === 2
+    ? onFacets(geometry, (facet) => facet.tangent!).map(takeOnSide[0])
+    : "its facets are faces",
+);
+
+/** On a straight edge: its length. */
+export const length = ofCell("length", ({ cell, degree, basis, facets }) =>
+  cell.dimension === 2 && degree === 1 && basis !== "rational"
+    ? byFacet(facets.map(({ measure }) => measure))
+    : "that is for straight edges; diameter gives any cell's size",
+);

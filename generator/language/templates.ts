@@ -3,6 +3,7 @@
  * function of a vertex, an edge or the cell multiplies the constant tensors of that entity. A function belongs to the
  * edge on which it has a trace, and otherwise to the cell. Edge dofs are values of the trace at evenly spaced points.
  */
+import { CELLS } from "../../runtime/cells.js";
 import { compositions, range } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
@@ -67,8 +68,8 @@ function polytopal(name: string, maps: readonly Variance[], degree: number): Fie
       return edgeFunction(edge, traceName(maps), degree === 0 ? 0.5 : node[endOf(edge)] / degree, value.mul(unitTrace));
     });
   });
-  functions.sort((f, g) => (f.at ?? 2) - (g.at ?? 2));
-  return fieldOf({ kind: "template", degree, maps, functions, traces: [traceName(maps)] });
+  functions.sort((f, g) => Number(f.at ?? 2) - Number(g.at ?? 2));
+  return fieldOf({ kind: "template", cell: CELLS.triangle, degree, maps, functions, traces: [traceName(maps)] });
 }
 
 /** The Lagrange polynomials of an edge, in its two coordinates, with their places. */
@@ -101,7 +102,7 @@ function whitneyFamily(name: string, map: Variance, degree: number): Field {
       ),
     ),
   ];
-  return fieldOf({ kind: "template", degree, maps: [map], functions, traces: [trace] });
+  return fieldOf({ kind: "template", cell: CELLS.triangle, degree, maps: [map], functions, traces: [trace] });
 }
 
 /** Nedelec's first kind: a continuous tangential component. Degree 1 is the lowest, with one dof on each edge. */
@@ -142,7 +143,14 @@ export function huZhang(degree: number): Field {
       return hasTraction ? edgeFunction(edge, ["nn", "nt"][k], node[endOf(edge)] / degree, value) : cellFunction(value);
     });
   });
-  return fieldOf({ kind: "template", degree, maps: ["cartesian", "cartesian"], functions, traces: ["nn", "nt"] });
+  return fieldOf({
+    kind: "template",
+    cell: CELLS.triangle,
+    degree,
+    maps: ["cartesian", "cartesian"],
+    functions,
+    traces: ["nn", "nt"],
+  });
 }
 
 function onEdges(name: string, degree: number, edgeOnly: "even" | "odd"): Field {
@@ -150,7 +158,7 @@ function onEdges(name: string, degree: number, edgeOnly: "even" | "odd"): Field 
   const functions = corners.flatMap((edge) =>
     alongEdge(edge, degree).map(({ at, value }) => edgeFunction(edge, "", at, value)),
   );
-  return fieldOf({ kind: "template", degree, maps: [], functions, traces: [], edgeOnly });
+  return fieldOf({ kind: "template", cell: CELLS.triangle, degree, maps: [], functions, traces: [], edgeOnly });
 }
 
 /** A scalar that exists on the edges alone, and is the same from both sides. */

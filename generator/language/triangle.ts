@@ -1,5 +1,6 @@
 /**
- * The triangle in symbols. Edge k faces vertex k and runs from vertex k + 1 to vertex k + 2.
+ * The straight triangle in the plane, in symbols whose identities are known, so that a geometry map can be simplified.
+ * Edge k faces vertex k and runs from vertex k + 1 to vertex k + 2.
  *
  * | Symbol     | Meaning                                                 |
  * | ---------- | ------------------------------------------------------- |
@@ -8,27 +9,19 @@
  * | lengthk    | the length of edge k                                    |
  * | det, sign  | twice the signed area, and its sign (+1: anticlockwise) |
  */
-import { compositions, range } from "../algebra/lists.js";
+import { CELLS } from "../../runtime/cells.js";
+import { range } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
 import type { Barycentric } from "../algebra/simplex.js";
 import { coordinateNames } from "../algebra/simplex.js";
+import type { Entity } from "./reference-cell.js";
+import { entitiesOf, latticeOf } from "./reference-cell.js";
 
 export const corners = [0, 1, 2] as const;
 export const startOf = (edge: number): number => (edge + 1) % 3;
 export const endOf = (edge: number): number => (edge + 2) % 3;
 export const areaCoordinates = coordinateNames(3);
-
-export interface Entity {
-  readonly kind: "vertex" | "edge" | "cell";
-  readonly index: number;
-}
-
-export const entities: readonly Entity[] = [
-  ...corners.map((index): Entity => ({ kind: "vertex", index })),
-  ...corners.map((index): Entity => ({ kind: "edge", index })),
-  { kind: "cell", index: 0 },
-];
 
 export const vertexPoint = (i: number): Barycentric => corners.map((j) => Rational.of(+(i === j)));
 export const centroid: Barycentric = corners.map(() => Rational.of(1, 3));
@@ -43,26 +36,27 @@ export const edgeCorners = (edge: number): Barycentric[] => [startOf(edge), endO
 export const pieceCorners = (piece: number): Barycentric[] => [...edgeCorners(piece), centroid];
 export const pieceHolding = (point: readonly number[]): number => point.indexOf(Math.min(...point));
 
-/** The lattice of a degree, in steps along each coordinate: vertices, then each edge from its start, then the inside. */
-export function latticeNodes(degree: number): number[][] {
-  if (degree === 0) return [[0, 0, 0]];
-  const onEdge = (edge: number, steps: number): number[] =>
-    corners.map((i) => (i === edge ? 0 : i === endOf(edge) ? steps : degree - steps));
-  return [
-    ...corners.map((vertex) => corners.map((i) => (i === vertex ? degree : 0))),
-    ...corners.flatMap((edge) => range(degree - 1).map((k) => onEdge(edge, k + 1))),
-    ...compositions(degree - 3, 3).map((node) => node.map((steps) => steps + 1)),
-  ];
-}
-
-export const latticePoints = (degree: number): number[][] =>
-  latticeNodes(degree).map((node) => node.map((steps) => (degree === 0 ? 1 / 3 : steps / degree)));
+/** The lattice of a degree, in steps along each coordinate, and as points. */
+export const latticeNodes = (degree: number): (readonly number[])[] =>
+  latticeOf(CELLS.triangle, degree).map(({ steps }) => steps);
+export const latticePoints = (degree: number): (readonly number[])[] =>
+  latticeOf(CELLS.triangle, degree).map(({ point }) => point);
 
 export type Vector = readonly [Polynomial, Polynomial];
 
 const named = (name: string): Vector => [Polynomial.variable(`${name}x`), Polynomial.variable(`${name}y`)];
 export const scaled = ([x, y]: Vector, factor: Polynomial): Vector => [x.mul(factor), y.mul(factor)];
 export const cross = (a: Vector, b: Vector): Polynomial => a[0].mul(b[1]).sub(a[1].mul(b[0]));
+
+/** The coefficients of a product of factors a + b z, by power of z. */
+export const multiplyOut = (factors: readonly (readonly Polynomial[])[]): Polynomial[] =>
+  factors.reduce<Polynomial[]>(
+    (product, [a, b]) =>
+      range(product.length + 1).map((k) =>
+        (product[k]?.mul(a) ?? Polynomial.zero).add(product[k - 1]?.mul(b) ?? Polynomial.zero),
+      ),
+    [Polynomial.one],
+  );
 
 export const det = Polynomial.variable("det");
 export const sign = Polynomial.variable("sign");
@@ -97,7 +91,9 @@ export function frameOf({ kind, index }: Entity): { vectors: readonly Vector[]; 
 }
 
 const identities: readonly (readonly [Polynomial, Polynomial])[] = [
-  ...entities.slice(0, 6).map((entity) => [cross(...(frameOf(entity).vectors as [Vector, Vector])), det] as const),
+  ...entitiesOf(CELLS.triangle)
+    .slice(0, 6)
+    .map((entity) => [cross(...(frameOf(entity).vectors as [Vector, Vector])), det] as const),
   ...corners.map((k) => [Polynomial.sum(edgeVector(k).map((part) => part.pow(2))), edgeLength(k).pow(2)] as const),
 ];
 

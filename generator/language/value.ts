@@ -5,12 +5,14 @@ import type { Expression } from "../program/expression.js";
 import { fixedArity, unpackedAt } from "./arity.js";
 import { DeclarationError } from "./error.js";
 
-/** One Cartesian component of a field, numbered row by row, differentiated `dx` times in x and `dy` times in y. */
+/** One Cartesian component of a field, numbered row by row, or a derivative of it. */
 export interface Slot {
   readonly field: string;
   readonly component: number;
-  readonly dx: number;
-  readonly dy: number;
+  /** A letter for each derivative, in the order in which they are taken. Where that does not matter they are sorted. */
+  readonly derivative: string;
+  /** On an inner facet: 0 in the first cell, and 1 in the second. */
+  readonly side?: number;
 }
 
 /** A coefficient, times a slot of the trial function if there is one, times one of the test function if there is one. */
@@ -68,7 +70,8 @@ export function describe({ shape }: Value): string {
     : `a ${shape.join(" x ")} ${shape.length > 2 ? "tensor" : "matrix"}`;
 }
 
-export const slotKey = (slot?: Slot): string => (slot ? `${slot.field} ${slot.component} ${slot.dx} ${slot.dy}` : "");
+export const slotKey = (slot?: Slot): string =>
+  slot ? `${slot.field} ${slot.component} ${slot.derivative} ${slot.side}` : "";
 
 /** The same sum with like terms added. */
 export const collectTerms = (terms: Terms): Terms =>
@@ -93,6 +96,13 @@ export function multiplyTerms(a: Terms, b: Terms): Terms {
 }
 
 export const known = (coefficient: Expression): Value => new Value([], [collectTerms([{ coefficient }])]);
+
+/** The same value with each term replaced by some. */
+export const mapTerms = ({ shape, entries }: Value, replace: (term: Term) => Terms): Value =>
+  new Value(
+    shape,
+    entries.map((terms) => collectTerms(terms.flatMap(replace))),
+  );
 
 export function checkSameShape(operation: string, values: readonly Value[]): void {
   const other = values.find((value) => value.shape.join() !== values[0].shape.join());
@@ -137,6 +147,8 @@ export function coefficientOf(operation: string, operand: Operand): Expression {
   if (value.shape.length > 0) throw new DeclarationError(`${operation} needs a scalar, but got ${describe(value)}`);
   const unknown = value.entries[0].map((term) => term.trial ?? term.test).find((slot) => slot);
   if (unknown)
-    throw new DeclarationError(`the form is not linear: ${operation} is applied to the field ${unknown.field}`);
+    throw new DeclarationError(
+      `the form is not linear: ${operation} is applied to the field ${unknown.field}; energy() and residual() take any function of the solution`,
+    );
   return value.entries[0][0]?.coefficient ?? expressions.zero;
 }

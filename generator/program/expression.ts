@@ -1,5 +1,5 @@
 /** Floating-point expressions. The constructors fold constants exactly and drop zeros and ones as they go. */
-import { memoise, range } from "../algebra/lists.js";
+import { groupBy, memoise, range } from "../algebra/lists.js";
 import type { Monomial, Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
 
@@ -15,10 +15,10 @@ export interface Index {
   readonly strides: Readonly<Record<string, number>>;
 }
 
-export type FunctionName = "sqrt" | "abs" | "exp" | "log" | "sin" | "cos";
+export type FunctionName = "sqrt" | "abs" | "exp" | "log" | "sin" | "cos" | "asin" | "acos" | "atan";
 
-/** `less` is one if a < b, and otherwise zero. */
-export type BinaryOperator = "add" | "sub" | "mul" | "div" | "less";
+/** `less` is one if a < b, and otherwise zero. `when` is zero if a is, even where b has no value, and otherwise b. */
+export type BinaryOperator = "add" | "sub" | "mul" | "div" | "less" | "when" | "pow" | "atan2";
 
 export type Expression = (
   | { readonly tag: "constant"; readonly value: Rational }
@@ -94,6 +94,28 @@ export function div(a: Expression, b: Expression): Expression {
 }
 
 export const less = (a: Expression, b: Expression): Expression => binary("less", a, b);
+export const atan2 = (y: Expression, x: Expression): Expression => binary("atan2", y, x);
+
+export function when(condition: Expression, value: Expression): Expression {
+  if (isZero(condition) || isZero(value)) return zero;
+  if (isNegated(value)) return neg(when(condition, neg(value)));
+  return condition.tag === "constant" ? value : binary("when", condition, value);
+}
+
+/** A branch. The other side may have no value. */
+export const choose = (condition: Expression, then: Expression, otherwise: Expression): Expression =>
+  add(when(condition, then), when(sub(one, condition), otherwise));
+
+/** Up to this exponent, products are quicker than the library's power. */
+const MOST_FACTORS = 32;
+
+/** Any power. Whole and half ones become products and a square root. */
+export function pow(base: Expression, exponent: Expression): Expression {
+  const value = exponent.tag === "constant" ? exponent.value.toNumber() : NaN;
+  if (!Number.isInteger(2 * value) || Math.abs(value) > MOST_FACTORS) return binary("pow", base, exponent);
+  if (value < 0) return div(one, pow(base, neg(exponent)));
+  return mul(power(base, Math.floor(value)), Number.isInteger(value) ? one : call("sqrt", base));
+}
 
 const operators: Readonly<Record<BinaryOperator, (a: Expression, b: Expression) => Expression>> = {
   add,
@@ -101,6 +123,9 @@ const operators: Readonly<Record<BinaryOperator, (a: Expression, b: Expression) 
   mul,
   div,
   less,
+  when,
+  pow,
+  atan2,
 };
 
 /** A balanced sum: its additions overlap in the processor, and round less. */
@@ -111,10 +136,20 @@ export function sum(terms: readonly Expression[]): Expression {
   return add(sum(kept.slice(0, half)), sum(kept.slice(half)));
 }
 
-const product = (factors: readonly Expression[]): Expression => factors.reduce(mul, one);
+export const product = (factors: readonly Expression[]): Expression => factors.reduce(mul, one);
 
 export const power = (base: Expression, exponent: number): Expression =>
   product(range(Math.abs(exponent)).map(() => (exponent < 0 ? div(one, base) : base)));
+
+export const dot = (a: readonly Expression[], b: readonly Expression[]): Expression =>
+  sum(a.map((part, i) => mul(part, b[i])));
+
+/** Constants times values. Values whose constants are equal in size are added first, and multiplied once. */
+export function weightedSum(weights: readonly Rational[], values: readonly Expression[]): Expression {
+  const alike = groupBy(range(weights.length), (i) => weights[i].abs().toString());
+  const signed = (i: number): Expression => (weights[i].isNegative ? neg(values[i]) : values[i]);
+  return sum(alike.map((group) => mul(constant(weights[group[0]].abs()), sum(group.map(signed)))));
+}
 
 /** A polynomial whose variables become symbols, with its common factor taken out. */
 export function fromPolynomial(p: Polynomial): Expression {
@@ -148,9 +183,15 @@ export function substitution(value: (name: string) => Expression | undefined): (
   return replace;
 }
 
+const NO_SYMBOLS: ReadonlySet<string> = new Set();
+
 /** The names of the symbols in an expression. */
 export const symbolsOf = memoise((e: Expression): ReadonlySet<string> => {
-  return new Set(e.tag === "symbol" ? [e.name] : operandsOf(e).flatMap((operand) => [...symbolsOf(operand)]));
+  if (e.tag === "symbol") return new Set([e.name]);
+  const [most = NO_SYMBOLS, fewest = NO_SYMBOLS] = operandsOf(e)
+    .map(symbolsOf)
+    .sort((a, b) => b.size - a.size);
+  return [...fewest].every((name) => most.has(name)) ? most : new Set([...most, ...fewest]);
 });
 
 const arithmetic: Readonly<Record<BinaryOperator, (a: number, b: number) => number>> = {
@@ -159,6 +200,9 @@ const arithmetic: Readonly<Record<BinaryOperator, (a: number, b: number) => numb
   mul: (a, b) => a * b,
   div: (a, b) => a / b,
   less: (a, b) => +(a < b),
+  when: (a, b) => (a === 0 ? 0 : b),
+  pow: Math.pow,
+  atan2: Math.atan2,
 };
 
 /** A function that evaluates expressions of symbols in floating point. The parts in `forced` take the values there. */

@@ -48,9 +48,12 @@ export function fingerprinting(
       const a = evaluate(e.a);
       if (e.tag !== "binary") return e.tag === "neg" ? reduce(-a) : scramble(`${seed} ${e.name} ${a}`);
       const b = evaluate(e.b);
-      if (e.operator === "less") return scramble(`${seed} ${a} < ${b}`);
+      if (e.operator === "add" || e.operator === "sub") return reduce(e.operator === "add" ? a + b : a - b);
+      if (e.operator === "mul") return (a * b) % prime;
       if (e.operator === "div") return (a * reciprocal(b)) % prime;
-      return e.operator === "mul" ? (a * b) % prime : reduce(e.operator === "add" ? a + b : a - b);
+      return e.operator === "when"
+        ? (scramble(`${seed} when ${a}`) * b) % prime
+        : scramble(`${seed} ${a} ${e.operator} ${b}`);
     });
     return evaluate;
   });

@@ -1,6 +1,7 @@
 /** Second opinions on the exact algebra, from two computer algebra systems. Both compare fractions, not decimals. */
 // @ts-expect-error The package has no types.
 import algebrite from "algebrite";
+import { CELLS } from "../../runtime/cells.js";
 import { range, tabled } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { seededRandom } from "../algebra/random.js";
@@ -9,6 +10,7 @@ import { restrict } from "../algebra/simplex.js";
 import { patchesOf } from "../derive/domain.js";
 import { toReference } from "../derive/geometry-map.js";
 import { pullBack, slotPolynomials } from "../derive/pull-back.js";
+import type { IntegralForm } from "../language/form.js";
 import { referenceTensor } from "../derive/reference-tensors.js";
 import type { ShapeFunctions } from "../derive/shape-functions.js";
 import { combination, pieceOf } from "../derive/span.js";
@@ -64,7 +66,9 @@ const monomialIntegral = tabled((a: number, b: number) =>
 
 /** nerdamer's verdicts on sampled entries of the first form's reference tensors. */
 function integralVerdicts(shapes: ShapeFunctions): Verdict[] {
-  const form = Object.values(shapes.element.forms).find((each) => each.kind !== "interpolant");
+  const form = Object.values(shapes.element.forms).find(
+    (each): each is IntegralForm => each.kind === "matrix" || each.kind === "vector",
+  );
   const cell = form && integrandOf(shapes.element)(form).integrals.find(({ domain }) => domain.kind === "cell");
   if (!cell?.terms.length) return [];
   const [pick, terms] = [picker(2011), pullBack(shapes, cell.terms)];
@@ -72,7 +76,7 @@ function integralVerdicts(shapes: ShapeFunctions): Verdict[] {
     const { test, trial } = pick(terms);
     const [i, j] = [test, trial].map((slot) => pick(range(slot?.part.reference.functions.length ?? 1)));
     const split = [test, trial].some((slot) => slot && slot.part.reference.functions[0].length > 1);
-    const patches = patchesOf(cell.domain, split);
+    const patches = patchesOf(CELLS.triangle, cell.domain, split);
     const integrals = patches.flatMap(({ piece, corners: patch }) => {
       const factors = [slotPolynomials(test, piece)[i], trial ? slotPolynomials(trial, piece)[j] : Polynomial.one];
       const [f, g] = factors.map((factor) => restrict(factor, patch).substitute(inUnitTriangle).terms);

@@ -1,4 +1,5 @@
 /** How well some inputs test a form: whether it has a value there, and whether each of its parts shows in it. */
+import { CELLS } from "../../runtime/cells.js";
 import { memoise } from "../algebra/lists.js";
 import { ruleOn } from "../derive/domain.js";
 import type { Integrand } from "../derive/integrand.js";
@@ -48,7 +49,7 @@ const blockOf = ({ test, trial }: Term): string => `${test?.field} ${trial?.fiel
 export function gradeOf(integrand: Integrand, triangle: PhysicalTriangle, c: Float64Array, inParts = true): Grade {
   const integrals = integrand.integrals.map(({ domain, terms, rule, firstPoint }) => ({
     terms,
-    places: (rule.length > 0 ? rule : ruleOn(domain, false, 2)).map(({ point }, q) => {
+    places: (rule.length > 0 ? rule : ruleOn(CELLS.triangle, domain, false, 2)).map(({ point }, q) => {
       const value = inputValues(integrand.inputs, c, triangle, point, (offset) => c[offset + firstPoint + q]);
       return { value, evaluate: evaluation(value) };
     }),

@@ -1,4 +1,5 @@
 /** The interpolant's kernel against its definition: the moments of what it leaves over are zero. */
+import { CELLS } from "../../runtime/cells.js";
 import { range } from "../algebra/lists.js";
 import { layOut } from "../derive/inputs.js";
 import { interpolantInput } from "../derive/interpolant-kernel.js";
@@ -18,7 +19,7 @@ export function interpolantComparison(physical: PhysicalElement, name: string, f
   const { element, triangle } = physical;
   const { basis } = element.fields[form.field];
   const degree = degreeOf(basis);
-  const c = randomInputs(interpolantInput(form), layOut(interpolantInput(form)), 1961);
+  const c = randomInputs(interpolantInput(form), layOut(CELLS.triangle, interpolantInput(form)), 1961);
   const nodes = latticePoints(form.degree);
   const given = fit(
     nodes.map((L) => bernstein(form.degree, L)),
@@ -30,7 +31,7 @@ export function interpolantComparison(physical: PhysicalElement, name: string, f
     const dofs = call(module, name, triangle, c).flat();
     const leftOver = (L: Vector): Vector =>
       [0, 1, 3].map((component, k) => {
-        const interpolated = dot(physical.values({ field: form.field, component, dx: 0, dy: 0 }, L, 0), dofs);
+        const interpolated = dot(physical.values({ field: form.field, component, derivative: "" }, L, 0), dofs);
         return dot(given[k], bernstein(form.degree, L)) - interpolated;
       });
     const exactTo = degree + Math.max(degree, form.degree);

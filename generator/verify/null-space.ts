@@ -1,4 +1,5 @@
 /** A stiffness leaves its declared rigid modes free, and nothing else. */
+import { CELLS } from "../../runtime/cells.js";
 import { EigenvalueDecomposition, Matrix, SingularValueDecomposition } from "ml-matrix";
 import type { Element } from "../../runtime/element.js";
 import { range } from "../algebra/lists.js";
@@ -21,12 +22,12 @@ export function dofsOf({ element, triangle, dofs, values }: PhysicalElement, mot
   for (const [field, declaration] of Object.entries(element.fields)) {
     const degree = 2 * degreeOf(declaration.basis);
     const points = isEdgeOnly(declaration.basis)
-      ? corners.flatMap((edge) => ruleOn({ kind: "edge", edge }, false, degree))
-      : ruleOn({ kind: "cell" }, true, degree, collapsedRule);
+      ? corners.flatMap((edge) => ruleOn(CELLS.triangle, { kind: "facet", facet: edge }, false, degree))
+      : ruleOn(CELLS.triangle, { kind: "cell" }, true, degree, collapsedRule);
     const own = range(dofs.length).filter((j) => dofs[j].field === field);
     const samples = points.flatMap(({ point, piece }) =>
       range(2 ** rankOf(declaration)).map((component) => {
-        const [[x, y], row] = [pointOf(triangle, point), values({ field, component, dx: 0, dy: 0 }, point, piece)];
+        const [[x, y], row] = [pointOf(triangle, point), values({ field, component, derivative: "" }, point, piece)];
         const moved = motions.map((motion) => [motion(x, y, triangle.normals[piece])[field]].flat()[component] ?? 0);
         return { row: own.map((j) => row[j]), moved };
       }),

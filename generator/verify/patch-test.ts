@@ -77,12 +77,12 @@ export function checkPatch(element: DeclaredElement, module: Element): Check[] {
   if (!element.theory || stiffness?.kind !== "matrix") return [];
   const { integrals } = integrandOf(element)(stiffness);
   const terms = integrals.flatMap((integral) => integral.terms);
-  if (integrals.some(({ domain }) => domain.kind === "edge")) return [];
+  if (integrals.some(({ domain }) => domain.kind === "facet")) return [];
   // A constant strain is in equilibrium only in a uniform body that nothing holds.
   if (element.tiedBy && (!stiffness.rigidModes || terms.some(({ coefficient }) => dependsOnPosition(coefficient))))
     return [];
   const checks = Object.entries(element.fields).flatMap(([name, { basis, broken }]) => {
-    const order = Math.max(0, ...terms.map(({ test }) => (test?.field === name ? test.dx + test.dy : 0)));
+    const order = Math.max(0, ...terms.map(({ test }) => (test?.field === name ? test.derivative.length : 0)));
     if (basis.kind !== "dual" || order === 0 || (element.tiedBy && broken)) return [];
     const [error, fault] = element.tiedBy
       ? [

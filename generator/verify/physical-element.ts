@@ -27,9 +27,9 @@ export const physicalElement = memoise((element: DeclaredElement) =>
       const mapped = mapsOf(element.fields[field].basis).filter((variance) => variance !== "cartesian");
       return triangle.size ** ((component === "?" ? mapped.length : 0) - derivative.length);
     });
-    const values: PhysicalElement["values"] = ({ field, component, dx, dy }, L, piece) => {
+    const values: PhysicalElement["values"] = ({ field, component, derivative }, L, piece) => {
       const { basis, copies } = element.fields[field];
-      const directions = [...Array<Vector>(dx).fill(AXES[0]), ...Array<Vector>(dy).fill(AXES[1])];
+      const directions = [...derivative].map((letter) => AXES["xy".indexOf(letter)]);
       const own = basisOf(basis)[copies > 1 ? 0 : component](L, piece, directions);
       return dofs.map((dof) => (dof.field === field && (copies === 1 || dof.copy === component) ? own[dof.index] : 0));
     };

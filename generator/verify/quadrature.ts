@@ -1,4 +1,5 @@
 /** A form by numerical quadrature on the physical triangle. */
+import { CELLS } from "../../runtime/cells.js";
 import { range } from "../algebra/lists.js";
 import type { QuadraturePoint } from "../derive/domain.js";
 import { ruleOn } from "../derive/domain.js";
@@ -54,12 +55,12 @@ export function integrate(
     // Where the kernel's rule is not exact, that rule is part of what was declared.
     const points =
       resampling?.rule(integral) ??
-      (isExact(integrand, integral) ? ruleOn(domain, isSplit(element), degree, collapsedRule) : rule);
+      (isExact(integrand, integral) ? ruleOn(CELLS.triangle, domain, isSplit(element), degree, collapsedRule) : rule);
     const measure =
       domain.kind === "cell"
         ? Math.abs(triangle.signedArea)
-        : domain.kind === "edge"
-          ? triangle.lengths[domain.edge]
+        : domain.kind === "facet"
+          ? triangle.lengths[domain.facet]
           : 1;
     points.forEach(({ point, piece, weight }, q) => {
       const sampled = (offset: number): number => resampling?.sampled(offset, point) ?? c[offset + firstPoint + q];

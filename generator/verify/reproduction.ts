@@ -24,7 +24,7 @@ export function reproduction(
   const dofValues = applied(degree);
   const errors = range(element.fields[field].copies).flatMap((component) =>
     INNER_POINTS.flatMap((L) => {
-      const shapes = kernelValues(element, module, triangle)({ field, component, dx: 0, dy: 0 }, L, 0);
+      const shapes = kernelValues(element, module, triangle)({ field, component, derivative: "" }, L, 0);
       const own = (j: number): boolean => dofs[j].field === field && dofs[j].copy === component;
       return spanning(triangle, degree, false)(L, 0, []).map((exact, k) =>
         shapes.reduce((total, value, j) => (own(j) ? total + value * dofValues[dofs[j].index][k] : total), -exact),

@@ -1,4 +1,5 @@
 /** The error of a quadrature kernel's rule, against a much finer one. */
+import { CELLS } from "../../runtime/cells.js";
 import { ruleOn } from "../derive/domain.js";
 import { isSplit } from "../derive/integrand.js";
 import { collapsedRule } from "../../runtime/quadrature.js";
@@ -29,7 +30,8 @@ export function ruleError(element: DeclaredElement, form: IntegralForm): number 
   const own = integrate(physical, integrand, c, { sampled, rule: ({ rule }) => rule });
   const fine = integrate(physical, integrand, c, {
     sampled,
-    rule: ({ domain, degree }) => ruleOn(domain, isSplit(element), Math.max(2 * degree, asked) + FINER, collapsedRule),
+    rule: ({ domain, degree }) =>
+      ruleOn(CELLS.triangle, domain, isSplit(element), Math.max(2 * degree, asked) + FINER, collapsedRule),
   });
   const axis = dofAxis(physical);
   const error = blockError(own.values, fine, axis, form.kind === "matrix" ? axis : single);

@@ -12,7 +12,7 @@ import { incircle, movedInto, testTriangles, triangleOf } from "./physical-trian
 import { randomInputs, worst } from "./trials.js";
 
 export const integrandOf = memoise((element: DeclaredElement) =>
-  memoise((form: IntegralForm) => expandForm(element, form)),
+  memoise((form: IntegralForm) => expandForm(element, form)[0]),
 );
 
 export interface Sample {

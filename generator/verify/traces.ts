@@ -26,10 +26,7 @@ export function kernelValues(
     const letters = range(rank).map((k) => "xy"[(slot.component >> (rank - 1 - k)) & 1]);
     const find = (component: string): number =>
       module.metadata.quantities.findIndex(
-        (q) =>
-          q.field === slot.field &&
-          q.component === component &&
-          q.derivative === "x".repeat(slot.dx) + "y".repeat(slot.dy),
+        (q) => q.field === slot.field && q.component === component && q.derivative === slot.derivative,
       );
     const row = [letters.join(""), letters.sort().join("")].map(find).find((k) => k >= 0);
     if (row !== undefined && !element.combined) return call(module, "shapes", triangle, L)[row];
@@ -38,24 +35,20 @@ export function kernelValues(
 }
 
 /** A continuous quantity, as weights of a field's slots. */
-type Trace = readonly { component: number; dx: number; dy: number; weight: number }[];
+type Trace = readonly { component: number; derivative: string; weight: number }[];
 
 /** What a field claims to keep continuous across an edge with the given frame. */
 export function claimedTraces({ basis, copies, broken }: Field, frame: Readonly<Record<string, Vector>>): Trace[] {
   if (broken) return [];
   if (basis.kind === "dual" || basis.edgeOnly) {
     const smoothness = basis.kind === "dual" ? (basis.smoothness ?? -1) : 0;
-    const orders = [
-      [0, 0],
-      [1, 0],
-      [0, 1],
-    ].filter(([dx, dy]) => dx + dy <= smoothness);
-    return range(copies).flatMap((component) => orders.map(([dx, dy]) => [{ component, dx, dy, weight: 1 }]));
+    const orders = ["", "x", "y"].filter(({ length }) => length <= smoothness);
+    return range(copies).flatMap((component) => orders.map((derivative) => [{ component, derivative, weight: 1 }]));
   }
   return basis.traces.map((name) =>
     [...name]
       .reduce<Vector>((weights, letter) => weights.flatMap((weight) => frame[letter].map((part) => weight * part)), [1])
-      .map((weight, component) => ({ component, dx: 0, dy: 0, weight })),
+      .map((weight, component) => ({ component, derivative: "", weight })),
   );
 }
 
@@ -94,7 +87,7 @@ export const jumpBetweenNeighbours = (element: DeclaredElement, module: Element,
 export function meanJump(element: DeclaredElement, module: Element, field: string, order: number): number {
   const { basis, copies } = element.fields[field];
   const traces = range(copies).flatMap((component) =>
-    range(order + 1).map((dy) => [{ component, dx: order - dy, dy, weight: 1 }]),
+    range(order + 1).map((dy) => [{ component, derivative: "x".repeat(order - dy) + "y".repeat(dy), weight: 1 }]),
   );
   return jump(element, module, field, () => traces, [
     lineRule(degreeOf(basis)).map(({ point: [s], weight }) => ({ s, weight })),
@@ -152,14 +145,10 @@ export function jumpBetweenPieces(element: DeclaredElement, module: Element, fie
   const values = kernelValues(element, module, testTriangles.scalene);
   const jumps = corners.flatMap((vertex) =>
     [0.3, 0.8].flatMap((s) =>
-      [
-        [0, 0],
-        [1, 0],
-        [0, 1],
-      ].flatMap(([dx, dy]) => {
+      ["", "x", "y"].flatMap((derivative) => {
         const [a, b] = [startOf(vertex), endOf(vertex)].map((piece) => {
           const L = alongInnerEdge(vertex, s).map((part, i) => part + (i === piece ? -2e-15 : 1e-15));
-          return values({ field, component: 0, dx, dy }, L, piece);
+          return values({ field, component: 0, derivative }, L, piece);
         });
         return a.map((value, j) => value - b[j]);
       }),

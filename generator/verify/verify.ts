@@ -29,14 +29,18 @@ export type Targets = Readonly<Record<string, Element>>;
 const SLIVER_ASPECTS = [10, 100, 1000];
 
 const integralForms = ({ forms }: DeclaredElement): [string, IntegralForm][] =>
-  Object.entries(forms).flatMap(([name, form]) => (form.kind === "interpolant" ? [] : [[name, form]]));
+  Object.entries(forms).flatMap(([name, form]) =>
+    form.kind === "matrix" || form.kind === "vector" ? [[name, form]] : [],
+  );
 
 function comparisons(element: DeclaredElement, triangle: PhysicalTriangle): [string, Comparison][] {
   const physical = physicalElement(element)(triangle);
   const forms = Object.entries(element.forms).map(([name, form]) =>
     form.kind === "interpolant"
       ? { [name]: interpolantComparison(physical, name, form) }
-      : formComparisons(element, triangle, name, form),
+      : form.kind === "matrix" || form.kind === "vector"
+        ? formComparisons(element, triangle, name, form)
+        : {},
   );
   return [...forms, pointComparisons(physical)].flatMap((named) => Object.entries(named));
 }

@@ -20,7 +20,7 @@ function byQuadrature(element: DeclaredElement): DeclaredElement {
 
 function inputsFor(element: DeclaredElement, { metadata }: Element, name: string): Float64Array {
   const form = element.forms[name === "recovery" && !element.tiedBy ? "stiffness" : name];
-  return form && form.kind !== "interpolant"
+  return form?.kind === "matrix" || form?.kind === "vector"
     ? sampleOf(integrandOf(element)(form)).c
     : new Float64Array(metadata.forms[name].inputs).fill(1 / 3);
 }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { compositions } from "../../../generator/algebra/lists.js";
 import { Polynomial } from "../../../generator/algebra/polynomial.js";
 import { Rational } from "../../../generator/algebra/rational.js";
-import { triangleRule } from "../../../generator/derive/quadrature-rules.js";
+import { simplexRule } from "../../../generator/derive/quadrature-rules.js";
 import { deriveShapeFunctions } from "../../../generator/derive/shape-functions.js";
 import { hct12 } from "../../../generator/elements/hct12.js";
 import { hct9 } from "../../../generator/elements/hct9.js";
@@ -14,7 +14,7 @@ const AREA = 1.765625;
 
 test.each([0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 16])("the rule of degree %i is exact", (degree) => {
   for (const powers of compositions(degree, 3)) {
-    const mean = triangleRule(degree).reduce(
+    const mean = simplexRule(2, degree).reduce(
       (total, { point, weight }) => total + powers.reduce((p, k, i) => p * point[i] ** k, weight),
       0,
     );

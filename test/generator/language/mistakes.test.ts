@@ -31,7 +31,7 @@ test.each([
   [g.load({}, (v) => g.times(g.real as never, v.w)), "declare it in the form's first argument"],
   [g.load({}, (v) => g.times("2" as never, v.w)), 'but got the text "2"'],
   [g.load({}, (v) => g.times(g.add(), v.w)), "add needs at least one value"],
-  [g.load({ n: g.real }, (v, { n }) => g.times(g.power(2, n as never), v.w)), "exponent of power must be a number"],
+  [g.load({}, (v) => g.power(2, v.w)), "power is applied to the field w"],
   [g.load({ k: g.real }, (v, { k }) => g.divide(v.w, g.subtract(k, k))), "the form divides by zero"],
   [g.load({ a: g.reals(2) }, (v, { a }) => g.times(g.trace(g.inverse(g.outer(a, a))), v.w)), "divides by zero"],
   [g.load({}, (v) => g.boundary(g.divide(v.w, g.dot(g.normal, g.tangent)))), "the form divides by zero"],

@@ -1,31 +1,7 @@
-/** Derivatives of expressions, and their expansion as polynomials. */
+/** Expressions multiplied out, as polynomials in some of their symbols. */
 import { compositions, groupBy, memoise, range } from "../algebra/lists.js";
-import type { Expression, FunctionName } from "./expression.js";
-import { add, call, constant, div, isZero, mul, neg, one, sub, sum, symbolsOf, zero } from "./expression.js";
-
-const slopes: Readonly<Record<FunctionName, (argument: Expression, value: Expression) => Expression>> = {
-  sqrt: (_, value) => div(constant(0.5), value),
-  abs: (argument, value) => div(argument, value),
-  exp: (_, value) => value,
-  log: (argument) => div(one, argument),
-  sin: (argument) => call("cos", argument),
-  cos: (argument) => neg(call("sin", argument)),
-};
-
-/** A function that differentiates, given the derivative of each symbol. */
-export function differentiation(ofSymbol: (name: string) => Expression): (e: Expression) => Expression {
-  const derivative = memoise((e: Expression): Expression => {
-    if (e.tag === "symbol") return ofSymbol(e.name);
-    if (e.tag === "constant" || e.tag === "load") return zero;
-    if (e.tag === "neg") return neg(derivative(e.a));
-    if (e.tag === "call") return mul(slopes[e.name](e.a, e), derivative(e.a));
-    const [da, db] = [derivative(e.a), derivative(e.b)];
-    if (e.operator === "mul") return add(mul(da, e.b), mul(e.a, db));
-    if (e.operator === "div") return div(sub(da, mul(e, db)), e.b);
-    return { add: add(da, db), sub: sub(da, db), less: zero }[e.operator];
-  });
-  return derivative;
-}
+import type { Expression } from "./expression.js";
+import { div, isZero, mul, neg, one, sum, symbolsOf, when } from "./expression.js";
 
 /** One term of a polynomial in some symbols, whose coefficient is an expression in the others. */
 export interface ExpandedTerm {
@@ -71,9 +47,12 @@ export function expansion(names: readonly string[]): (e: Expression) => Expanded
     const a = expand(e.a);
     if (e.tag === "neg") return a && map(a, neg);
     const b = expand(e.b);
-    if (!a || !b || e.operator === "less") return undefined;
+    if (!a || !b) return undefined;
+    if (e.operator === "when") return varies(e.a) ? undefined : map(b, (value) => when(e.a, value));
     if (e.operator === "div") return varies(e.b) ? undefined : map(a, (value) => div(value, e.b));
-    if (e.operator !== "mul") return collect([...a, ...(e.operator === "sub" ? map(b, neg) : b)]);
+    if (e.operator === "add" || e.operator === "sub")
+      return collect([...a, ...(e.operator === "sub" ? map(b, neg) : b)]);
+    if (e.operator !== "mul") return undefined;
     // A difference such as T - T0 is taken at each node first. Its powers, multiplied out, would cancel to nothing.
     return varies(e.a) && varies(e.b) ? multiplyOut(homogeneous(a), homogeneous(b)) : multiplyOut(a, b);
   });

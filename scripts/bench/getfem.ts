@@ -6,17 +6,12 @@ import * as bellwright from "../../runtime/index.js";
 import { timeJobs, typescriptJob } from "./kernel-jobs.js";
 import { bestTimes, table } from "./measure.js";
 import { jitteredSquare } from "./meshes.js";
+import { pythonWith } from "./python.js";
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 const PEER = path("peers/getfem_plate.py");
 const TIME = "/usr/bin/time";
 const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
-
-function findPython(): string | undefined {
-  const found = ["/usr/bin/python3", "python3"].find((name) => spawnSync(name, ["-c", "import getfem"]).status === 0);
-  if (!found) console.log("\nGetFEM is left out, since it is missing. On Debian: apt-get install python3-getfem");
-  return found;
-}
 
 const ELEMENTS = [
   ["argyris", "FEM_ARGYRIS", "IM_TRIANGLE(6)"],
@@ -25,7 +20,7 @@ const ELEMENTS = [
 ];
 
 export async function assemblyBenchmark(): Promise<void> {
-  const [python, data] = [findPython(), jitteredSquare(64)];
+  const [python, data] = [pythonWith("getfem", "GetFEM"), jitteredSquare(64)];
   const [mesh, count] = [bellwright.createMesh(data), data.triangles.length];
   const D = Float64Array.of(1, 0.3, 0, 1, 0, 0.35);
   const row = table(
@@ -94,7 +89,7 @@ function bestRun(command: string[], input?: string): { seconds: number; megabyte
 export function processBenchmark(): void {
   if (!existsSync(TIME))
     return console.log("\nThe whole process is left out, for want of GNU time. On Debian: apt-get install time");
-  const python = findPython();
+  const python = pythonWith("getfem", "GetFEM");
   // Both would use further cores: GetFEM in its libraries, and Node to compile and to collect garbage.
   const oneCore = spawnSync("taskset", ["-c", "0", "true"]).status === 0 ? ["taskset", "-c", "0"] : [];
   const row = table(

@@ -5,23 +5,23 @@ import { cornersOf, jitteredSquare } from "./meshes.js";
 
 export const TRIANGLES = cornersOf(jitteredSquare(4));
 
-/** Some work, and the number of triangles that it does. */
-type Job = readonly [work: () => void, triangles: number];
+/** Some work, and the number of cells that it does. */
+export type Job = readonly [work: () => void, cells: number];
 
-export function typescriptJob({ kernels, metadata }: Element, form: string, c: Float64Array): Job {
+export function typescriptJob({ kernels, metadata }: Element, form: string, c: Float64Array, cells = TRIANGLES): Job {
   const [kernel, { rows, columns }] = [kernels[form], metadata.forms[form]];
   const out = new Float64Array(rows * columns);
-  return [() => TRIANGLES.forEach((xy) => kernel(xy, c, out)), TRIANGLES.length];
+  return [() => cells.forEach((xy) => kernel(xy, c, out)), cells.length];
 }
 
-export function simdJob(module: Element, form: string, c: Float64Array): Job {
+export function simdJob(module: Element, form: string, c: Float64Array, cells = TRIANGLES): Job {
   const batch = module.batch?.(form);
   if (!batch) return [() => undefined, NaN];
   for (let t = 0; t < batch.capacity; t++) {
-    batch.xy.set(TRIANGLES[t % TRIANGLES.length], 6 * t);
+    batch.xy.set(cells[t % cells.length], cells[0].length * t);
     batch.c.set(c, t * c.length);
   }
-  const runs = Math.ceil(TRIANGLES.length / batch.capacity);
+  const runs = Math.ceil(cells.length / batch.capacity);
   const work = (): void => {
     for (let k = 0; k < runs; k++) batch.run(batch.capacity);
   };

@@ -1,4 +1,4 @@
-/** The elements whose kernels the package ships. */
+/** The elements and theories whose kernels the package ships. */
 import { argyris } from "./elements/argyris.js";
 import { bell } from "./elements/bell.js";
 import { curshl } from "./elements/curshl.js";
@@ -15,7 +15,14 @@ import { trim6 } from "./elements/trim6.js";
 import { trplt1Shear } from "./elements/trplt1-shear.js";
 import { trplt1 } from "./elements/trplt1.js";
 import { trshl } from "./elements/trshl.js";
-import type { DeclaredElement } from "./language/index.js";
+import { curvedResultants } from "./forms/curved-shell.js";
+import { kirchhoffResultants } from "./forms/kirchhoff-plate.js";
+import { mixedPlaneResultants } from "./forms/mixed-plane.js";
+import { mindlinResultants, mixedKirchhoffResultants } from "./forms/mixed-plate.js";
+import { planeResultants } from "./forms/plane-stress.js";
+import { shallowResultants } from "./forms/shallow-shell.js";
+import { shearPlateResultants } from "./forms/shear-plate.js";
+import type { DeclaredElement, Form } from "./language/index.js";
 
 export const catalogue: readonly DeclaredElement[] = [
   [argyris, bell, hct12, hct9, morley, trplt1, trplt1Shear],
@@ -23,3 +30,15 @@ export const catalogue: readonly DeclaredElement[] = [
   [shallowShell, trshl, curshl],
   [...hhjElements, ...tdnnsElements, tdnnsPlane],
 ].flat();
+
+/** The results of each theory at a point. They are generated apart from the elements, so users' elements get them too. */
+export const resultants: Readonly<Record<string, Form>> = {
+  "kirchhoff-plate": kirchhoffResultants,
+  "shear-plate": shearPlateResultants,
+  "mixed-kirchhoff-plate": mixedKirchhoffResultants,
+  "mindlin-plate": mindlinResultants,
+  "plane-stress": planeResultants,
+  "mixed-plane": mixedPlaneResultants,
+  "shallow-shell": shallowResultants,
+  "curved-shell": curvedResultants,
+};

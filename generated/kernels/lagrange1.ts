@@ -12,13 +12,14 @@
  * Quantities at a point: ux, ux_x, ux_y, uy, uy_x, uy_y
  *
  * Operations in one call:
- *   stiffness           315  closed form
- *   mass                 51  closed form
- *   bodyForce            95  closed form
- *   edgeTraction        114  closed form
- *   membraneThermal     350  closed form
- *   shapes               24  closed form
- *   field                44  closed form
+ *   stiffness            315  closed form
+ *   mass                  51  closed form
+ *   bodyForce             95  closed form
+ *   edgeTraction         114  closed form
+ *   membraneThermal      350  closed form
+ *   uniformStiffness     105  closed form
+ *   shapes                24  closed form
+ *   field                 44  closed form
  */
 
 /**
@@ -69,6 +70,16 @@ export function membraneThermal(xy: Float64Array, c: Float64Array, out: Float64A
   membraneThermalFactors(xy, c);
   membraneThermalSums();
   toPhysicalLoads_2(out);
+}
+
+/**
+ * Membrane stiffness for a constant thickness h.
+ * c: G (6), h (1). out: 6 x 6.
+ */
+export function uniformStiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
+  uniformStiffnessFactors(xy, c);
+  uniformStiffnessSums();
+  toPhysicalDofs(out);
 }
 
 /**
@@ -638,6 +649,81 @@ function toPhysicalLoads_2(out: Float64Array): void {
 }
 
 /** The factors g_k of geometry and coefficients. */
+function uniformStiffnessFactors(xy: Float64Array, c: Float64Array): void {
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
+  const det = e1x * e2y - e1y * e2x;
+  const sign = det / Math.abs(det);
+  const t0 = 0.5 * (det * sign);
+  const t1 = 1 / det;
+  const t2 = t1 * e1x;
+  const c_h_0 = c[6]!;
+  const c_G_5 = c[5]!;
+  const t3 = c_h_0 * c_G_5;
+  const c_G_2 = c[2]!;
+  const t4 = c_h_0 * c_G_2;
+  const t5 = t1 * e1y;
+  const t6 = t4 * t5;
+  const t7 = t3 * t2 - t6;
+  const c_G_0 = c[0]!;
+  const t8 = c_h_0 * c_G_0;
+  const t9 = t4 * t2 - t8 * t5;
+  factors[0] = t0 * (t2 * t7 - t5 * t9);
+  const t10 = t1 * e2x;
+  const t11 = t1 * e2y;
+  factors[1] = t0 * (t10 * t7 - t11 * t9);
+  const t12 = t4 * t11;
+  factors[2] = t0 * (t10 * (t3 * t10 - t12) - t11 * (t4 * t10 - t8 * t11));
+  const c_G_4 = c[4]!;
+  const t13 = c_h_0 * c_G_4;
+  const t14 = t13 * t2 - t3 * t5;
+  const c_G_1 = c[1]!;
+  const t15 = c_h_0 * c_G_1;
+  const t16 = t15 * t2 - t6;
+  factors[3] = t0 * (t2 * t14 - t5 * t16);
+  factors[4] = t0 * (t10 * t14 - t11 * t16);
+  const t17 = t13 * t10 - t3 * t11;
+  const t18 = t15 * t10 - t12;
+  factors[5] = t0 * (t2 * t17 - t5 * t18);
+  factors[6] = t0 * (t10 * t17 - t11 * t18);
+  const c_G_3 = c[3]!;
+  const t19 = c_h_0 * c_G_3;
+  const t20 = t19 * t2 - t13 * t5;
+  factors[7] = t0 * (t2 * t20 - t5 * t14);
+  factors[8] = t0 * (t10 * t20 - t11 * t14);
+  factors[9] = t0 * (t10 * (t19 * t10 - t13 * t11) - t11 * t17);
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
+function uniformStiffnessSums(): void {
+  reference[0] = factors[0]! + 2 * factors[1]! + factors[2]!;
+  reference[1] = factors[0]! + factors[1]!;
+  reference[2] = factors[1]! + factors[2]!;
+  reference[3] = factors[0]!;
+  reference[4] = factors[1]!;
+  reference[5] = factors[2]!;
+  const t0 = factors[3]! + factors[4]!;
+  const t1 = factors[5]! + factors[6]!;
+  reference[6] = t0 + t1;
+  reference[7] = t0;
+  reference[8] = t1;
+  reference[9] = factors[3]! + factors[5]!;
+  reference[10] = factors[3]!;
+  reference[11] = factors[5]!;
+  reference[12] = factors[4]! + factors[6]!;
+  reference[13] = factors[4]!;
+  reference[14] = factors[6]!;
+  reference[15] = factors[7]! + 2 * factors[8]! + factors[9]!;
+  reference[16] = factors[7]! + factors[8]!;
+  reference[17] = factors[8]! + factors[9]!;
+  reference[18] = factors[7]!;
+  reference[19] = factors[8]!;
+  reference[20] = factors[9]!;
+}
+
+/** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
   const L0 = c[0]!;
   factors[0] = L0;
@@ -752,7 +838,7 @@ const factors = /* @__PURE__ */ new Float64Array(40);
 const reference = /* @__PURE__ */ new Float64Array(21);
 
 /** Every kernel, by name. */
-export const kernels = { stiffness, mass, bodyForce, edgeTraction, membraneThermal, shapes, field };
+export const kernels = { stiffness, mass, bodyForce, edgeTraction, membraneThermal, uniformStiffness, shapes, field };
 
 /** The dofs by entity, and each kernel's coefficients and cost. */
 export const metadata = {
@@ -909,6 +995,18 @@ export const metadata = {
       ],
       inputs: 12,
       operations: 350,
+      method: "closed form",
+    },
+    uniformStiffness: {
+      rows: 6,
+      columns: 6,
+      symmetric: true,
+      coefficients: [
+        { name: "G", offset: 0, components: 6 },
+        { name: "h", offset: 6, components: 1 },
+      ],
+      inputs: 7,
+      operations: 105,
       method: "closed form",
     },
     shapes: {

@@ -14,13 +14,14 @@
  * Quantities at a point: ux, ux_x, ux_y, uy, uy_x, uy_y
  *
  * Operations in one call:
- *   stiffness          4438  closed form
- *   mass                263  closed form
- *   bodyForce           219  closed form
- *   edgeTraction        144  closed form
- *   membraneThermal     846  closed form
- *   shapes              389  closed form
- *   field               409  closed form
+ *   stiffness           4438  closed form
+ *   mass                 263  closed form
+ *   bodyForce            219  closed form
+ *   edgeTraction         144  closed form
+ *   membraneThermal      846  closed form
+ *   uniformStiffness     356  closed form
+ *   shapes               389  closed form
+ *   field                409  closed form
  */
 
 /**
@@ -73,6 +74,16 @@ export function membraneThermal(xy: Float64Array, c: Float64Array, out: Float64A
   membraneThermalFactors(xy, c);
   membraneThermalSums();
   toPhysicalLoads_3(out);
+}
+
+/**
+ * Membrane stiffness for a constant thickness h.
+ * c: G (6), h (1). out: 20 x 20.
+ */
+export function uniformStiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
+  uniformStiffnessFactors(xy, c);
+  uniformStiffnessSums();
+  toPhysicalDofs_3(out);
 }
 
 /**
@@ -1884,6 +1895,666 @@ function toPhysicalLoads_3(out: Float64Array): void {
 }
 
 /** The factors g_k of geometry and coefficients. */
+function uniformStiffnessFactors(xy: Float64Array, c: Float64Array): void {
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
+  const det = e1x * e2y - e1y * e2x;
+  const sign = det / Math.abs(det);
+  const t0 = 0.5 * (det * sign);
+  const t1 = 1 / det;
+  const t2 = t1 * e1x;
+  const c_h_0 = c[6]!;
+  const c_G_5 = c[5]!;
+  const t3 = c_h_0 * c_G_5;
+  const c_G_2 = c[2]!;
+  const t4 = c_h_0 * c_G_2;
+  const t5 = t1 * e1y;
+  const t6 = t4 * t5;
+  const t7 = t3 * t2 - t6;
+  const c_G_0 = c[0]!;
+  const t8 = c_h_0 * c_G_0;
+  const t9 = t4 * t2 - t8 * t5;
+  factors[0] = 0.025 * (t0 * (t2 * t7 - t5 * t9));
+  const t10 = t1 * e2x;
+  const t11 = t1 * e2y;
+  factors[1] = 0.025 * (t0 * (t10 * t7 - t11 * t9));
+  const t12 = t4 * t11;
+  const t13 = 0.025 * (t0 * (t10 * (t3 * t10 - t12) - t11 * (t4 * t10 - t8 * t11)));
+  factors[2] = t13;
+  const c_G_4 = c[4]!;
+  const t14 = c_h_0 * c_G_4;
+  const t15 = t14 * t2 - t3 * t5;
+  const c_G_1 = c[1]!;
+  const t16 = c_h_0 * c_G_1;
+  const t17 = t16 * t2 - t6;
+  factors[3] = 0.025 * (t0 * (t2 * t15 - t5 * t17));
+  factors[4] = 0.0125 * (t0 * (t10 * t15 - t11 * t17));
+  const t18 = t14 * t10 - t3 * t11;
+  const t19 = t16 * t10 - t12;
+  factors[5] = 0.0125 * (t0 * (t2 * t18 - t5 * t19));
+  factors[6] = 0.025 * (t0 * (t10 * t18 - t11 * t19));
+  const c_G_3 = c[3]!;
+  const t20 = c_h_0 * c_G_3;
+  const t21 = t20 * t2 - t14 * t5;
+  factors[7] = 0.025 * (t0 * (t2 * t21 - t5 * t15));
+  factors[8] = 0.025 * (t0 * (t10 * t21 - t11 * t15));
+  const t22 = 0.025 * (t0 * (t10 * (t20 * t10 - t14 * t11) - t11 * t18));
+  factors[9] = t22;
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
+function uniformStiffnessSums(): void {
+  const t0 = 34 * factors[0]!;
+  const t1 = 34 * factors[2]!;
+  reference[0] = t0 + 68 * factors[1]! + t1;
+  const t2 = 7 * factors[1]!;
+  reference[1] = 7 * factors[0]! + t2;
+  reference[2] = t2 + 7 * factors[2]!;
+  const t3 = 3 * factors[0]!;
+  const t4 = 3 * factors[2]!;
+  reference[3] = t3 + 6 * factors[1]! + t4;
+  const t5 = 30 * factors[1]!;
+  const t6 = 27 * factors[2]!;
+  reference[4] = t3 + t5 + t6;
+  const t7 = 51 * factors[1]!;
+  const t8 = 54 * factors[2]!;
+  reference[5] = t3 - t7 - t8;
+  const t9 = 54 * factors[0]!;
+  reference[6] = t9 + t7 - t4;
+  const t10 = 27 * factors[0]!;
+  reference[7] = t10 + t5 + t4;
+  reference[8] = t0;
+  reference[9] = t2;
+  const t11 = 57 * factors[1]!;
+  reference[10] = t3 + t11;
+  const t12 = 24 * factors[1]!;
+  reference[11] = t3 - t12;
+  reference[12] = t3;
+  reference[13] = t10 + t12;
+  reference[14] = t9 + t11;
+  reference[15] = t1;
+  reference[16] = t12 - t4;
+  reference[17] = t11 + t4;
+  reference[18] = t11 + t8;
+  reference[19] = t12 + t6;
+  reference[20] = t4;
+  const t13 = 135 * factors[1]!;
+  const t14 = 135 * factors[0]! + t13;
+  const t15 = 135 * factors[2]!;
+  reference[21] = t14 + t15;
+  reference[22] = t10 - 54 * factors[1]! + t6;
+  const t16 = 27 * factors[1]!;
+  reference[23] = t10 + t16;
+  reference[24] = t16 + t6;
+  reference[25] = t13 + t15;
+  const t17 = 162 * factors[1]!;
+  reference[26] = 162 * factors[0]! + t17;
+  reference[27] = t14;
+  reference[28] = t17 + 162 * factors[2]!;
+  const t18 = 108 * factors[1]!;
+  reference[29] = t10 + t18 + 108 * factors[2]!;
+  reference[30] = t16;
+  reference[31] = t17;
+  reference[32] = t13;
+  reference[33] = 108 * factors[0]! + t18 + t6;
+  reference[34] = 324 * factors[0]! + 324 * factors[1]! + 324 * factors[2]!;
+  const t19 = 34 * factors[3]!;
+  const t20 = 34 * factors[6]!;
+  reference[35] = t19 + 68 * factors[4]! + (68 * factors[5]! + t20);
+  const t21 = 7 * factors[3]!;
+  const t22 = 14 * factors[4]!;
+  reference[36] = t21 + t22;
+  const t23 = 14 * factors[5]!;
+  const t24 = 7 * factors[6]!;
+  reference[37] = t23 + t24;
+  const t25 = 3 * factors[3]!;
+  const t26 = 6 * factors[4]!;
+  const t27 = t25 + t26;
+  const t28 = 6 * factors[5]!;
+  const t29 = 3 * factors[6]!;
+  const t30 = t28 + t29;
+  reference[38] = t27 + t30;
+  const t31 = 54 * factors[5]!;
+  const t32 = 27 * factors[6]!;
+  reference[39] = t27 + (t31 + t32);
+  const t33 = 108 * factors[5]!;
+  const t34 = 54 * factors[6]!;
+  reference[40] = t27 - (t33 + t34);
+  const t35 = 54 * factors[3]!;
+  const t36 = 108 * factors[4]!;
+  reference[41] = t35 + t36 - t30;
+  const t37 = 27 * factors[3]!;
+  const t38 = 54 * factors[4]!;
+  reference[42] = t37 + t38 + t30;
+  reference[43] = t21 + t23;
+  reference[44] = t19;
+  reference[45] = t23;
+  const t39 = 114 * factors[5]!;
+  reference[46] = t25 + t39;
+  const t40 = 48 * factors[5]!;
+  reference[47] = t25 - t40;
+  reference[48] = t25;
+  reference[49] = t37 + t40;
+  reference[50] = t35 + t39;
+  reference[51] = t22 + t24;
+  reference[52] = t22;
+  reference[53] = t20;
+  const t41 = 48 * factors[4]!;
+  reference[54] = t41 - t29;
+  const t42 = 114 * factors[4]!;
+  reference[55] = t42 + t29;
+  reference[56] = t42 + t34;
+  reference[57] = t41 + t32;
+  reference[58] = t29;
+  reference[59] = t25 + t42;
+  reference[60] = t40 - t29;
+  const t43 = 135 * factors[4]!;
+  const t44 = 135 * factors[3]! + t43;
+  const t45 = 135 * factors[5]!;
+  const t46 = 135 * factors[6]!;
+  reference[61] = t44 + (t45 + t46);
+  const t47 = 27 * factors[4]!;
+  const t48 = t37 + t47;
+  reference[62] = t48 + (t32 - t45);
+  const t49 = 27 * factors[5]!;
+  reference[63] = t48 + t49;
+  const t50 = t47 + t49;
+  reference[64] = t50 + t32;
+  const t51 = t43 + t45;
+  reference[65] = t51 + t46;
+  const t52 = 162 * factors[4]!;
+  const t53 = 162 * factors[5]!;
+  reference[66] = 162 * factors[3]! + t52 + t53;
+  reference[67] = t25 - t41;
+  reference[68] = t39 + t29;
+  const t54 = t49 + t32;
+  reference[69] = t37 - t43 + t54;
+  reference[70] = t44 + t45;
+  const t55 = t52 + t53;
+  reference[71] = t55 + 162 * factors[6]!;
+  reference[72] = t25 + t38 + (t28 + t32);
+  reference[73] = t39 + t34;
+  const t56 = 189 * factors[4]!;
+  const t57 = 108 * factors[6]!;
+  reference[74] = t37 + t56 + (t49 + t57);
+  reference[75] = t50;
+  reference[76] = t55;
+  reference[77] = t25 - t36 + (t28 - t34);
+  reference[78] = t40 + t32;
+  const t58 = 189 * factors[5]!;
+  reference[79] = t48 + (t58 + t57);
+  reference[80] = t51;
+  reference[81] = t35 - t26 + (t33 - t29);
+  reference[82] = t37 + t41;
+  const t59 = 108 * factors[3]!;
+  reference[83] = t59 + t56 + t54;
+  reference[84] = t37 + t26 + (t31 + t29);
+  reference[85] = t35 + t42;
+  reference[86] = t59 + t47 + (t58 + t32);
+  reference[87] = 324 * factors[3]! + 324 * factors[4]! + (324 * factors[5]! + 324 * factors[6]!);
+  const t60 = 34 * factors[7]!;
+  const t61 = 34 * factors[9]!;
+  reference[88] = t60 + 68 * factors[8]! + t61;
+  const t62 = 7 * factors[8]!;
+  reference[89] = 7 * factors[7]! + t62;
+  reference[90] = t62 + 7 * factors[9]!;
+  const t63 = 3 * factors[7]!;
+  const t64 = 3 * factors[9]!;
+  reference[91] = t63 + 6 * factors[8]! + t64;
+  const t65 = 30 * factors[8]!;
+  const t66 = 27 * factors[9]!;
+  reference[92] = t63 + t65 + t66;
+  const t67 = 51 * factors[8]!;
+  const t68 = 54 * factors[9]!;
+  reference[93] = t63 - t67 - t68;
+  const t69 = 54 * factors[7]!;
+  reference[94] = t69 + t67 - t64;
+  const t70 = 27 * factors[7]!;
+  reference[95] = t70 + t65 + t64;
+  reference[96] = t60;
+  reference[97] = t62;
+  const t71 = 57 * factors[8]!;
+  reference[98] = t63 + t71;
+  const t72 = 24 * factors[8]!;
+  reference[99] = t63 - t72;
+  reference[100] = t63;
+  reference[101] = t70 + t72;
+  reference[102] = t69 + t71;
+  reference[103] = t61;
+  reference[104] = t72 - t64;
+  reference[105] = t71 + t64;
+  reference[106] = t71 + t68;
+  reference[107] = t72 + t66;
+  reference[108] = t64;
+  const t73 = 135 * factors[8]!;
+  const t74 = 135 * factors[7]! + t73;
+  const t75 = 135 * factors[9]!;
+  reference[109] = t74 + t75;
+  reference[110] = t70 - 54 * factors[8]! + t66;
+  const t76 = 27 * factors[8]!;
+  reference[111] = t70 + t76;
+  reference[112] = t76 + t66;
+  reference[113] = t73 + t75;
+  const t77 = 162 * factors[8]!;
+  reference[114] = 162 * factors[7]! + t77;
+  reference[115] = t74;
+  reference[116] = t77 + 162 * factors[9]!;
+  const t78 = 108 * factors[8]!;
+  reference[117] = t70 + t78 + 108 * factors[9]!;
+  reference[118] = t76;
+  reference[119] = t77;
+  reference[120] = t73;
+  reference[121] = 108 * factors[7]! + t78 + t66;
+  reference[122] = 324 * factors[7]! + 324 * factors[8]! + 324 * factors[9]!;
+}
+
+/** K = V^T (reference matrix) V. */
+function toPhysicalDofs_3(out: Float64Array): void {
+  out[0] = reference[0]!;
+  out[1] = reference[35]!;
+  out[20] = reference[35]!;
+  out[21] = reference[88]!;
+  out[2] = -reference[1]!;
+  out[40] = -reference[1]!;
+  out[22] = -reference[43]!;
+  out[41] = -reference[43]!;
+  out[3] = -reference[36]!;
+  out[60] = -reference[36]!;
+  out[23] = -reference[89]!;
+  out[61] = -reference[89]!;
+  out[4] = -reference[2]!;
+  out[80] = -reference[2]!;
+  out[24] = -reference[51]!;
+  out[81] = -reference[51]!;
+  out[5] = -reference[37]!;
+  out[100] = -reference[37]!;
+  out[25] = -reference[90]!;
+  out[101] = -reference[90]!;
+  out[6] = -reference[3]!;
+  out[120] = -reference[3]!;
+  out[26] = -reference[38]!;
+  out[121] = -reference[38]!;
+  out[7] = -reference[3]!;
+  out[140] = -reference[3]!;
+  out[27] = -reference[38]!;
+  out[141] = -reference[38]!;
+  out[8] = -reference[38]!;
+  out[160] = -reference[38]!;
+  out[28] = -reference[91]!;
+  out[161] = -reference[91]!;
+  out[9] = -reference[38]!;
+  out[180] = -reference[38]!;
+  out[29] = -reference[91]!;
+  out[181] = -reference[91]!;
+  out[10] = reference[4]!;
+  out[200] = reference[4]!;
+  out[30] = reference[72]!;
+  out[201] = reference[72]!;
+  out[11] = reference[5]!;
+  out[220] = reference[5]!;
+  out[31] = reference[77]!;
+  out[221] = reference[77]!;
+  out[12] = reference[39]!;
+  out[240] = reference[39]!;
+  out[32] = reference[92]!;
+  out[241] = reference[92]!;
+  out[13] = reference[40]!;
+  out[260] = reference[40]!;
+  out[33] = reference[93]!;
+  out[261] = reference[93]!;
+  out[14] = -reference[6]!;
+  out[280] = -reference[6]!;
+  out[34] = -reference[81]!;
+  out[281] = -reference[81]!;
+  out[15] = reference[7]!;
+  out[300] = reference[7]!;
+  out[35] = reference[84]!;
+  out[301] = reference[84]!;
+  out[16] = -reference[41]!;
+  out[320] = -reference[41]!;
+  out[36] = -reference[94]!;
+  out[321] = -reference[94]!;
+  out[17] = reference[42]!;
+  out[340] = reference[42]!;
+  out[37] = reference[95]!;
+  out[341] = reference[95]!;
+  out[18] = 0;
+  out[360] = 0;
+  out[38] = 0;
+  out[361] = 0;
+  out[19] = 0;
+  out[380] = 0;
+  out[39] = 0;
+  out[381] = 0;
+  out[42] = reference[8]!;
+  out[43] = reference[44]!;
+  out[62] = reference[44]!;
+  out[63] = reference[96]!;
+  out[44] = reference[9]!;
+  out[82] = reference[9]!;
+  out[64] = reference[52]!;
+  out[83] = reference[52]!;
+  out[45] = reference[45]!;
+  out[102] = reference[45]!;
+  out[65] = reference[97]!;
+  out[103] = reference[97]!;
+  out[46] = reference[10]!;
+  out[122] = reference[10]!;
+  out[66] = reference[59]!;
+  out[123] = reference[59]!;
+  out[47] = reference[11]!;
+  out[142] = reference[11]!;
+  out[67] = reference[67]!;
+  out[143] = reference[67]!;
+  out[48] = reference[46]!;
+  out[162] = reference[46]!;
+  out[68] = reference[98]!;
+  out[163] = reference[98]!;
+  out[49] = reference[47]!;
+  out[182] = reference[47]!;
+  out[69] = reference[99]!;
+  out[183] = reference[99]!;
+  out[50] = -reference[12]!;
+  out[202] = -reference[12]!;
+  out[70] = -reference[48]!;
+  out[203] = -reference[48]!;
+  out[51] = -reference[12]!;
+  out[222] = -reference[12]!;
+  out[71] = -reference[48]!;
+  out[223] = -reference[48]!;
+  out[52] = -reference[48]!;
+  out[242] = -reference[48]!;
+  out[72] = -reference[100]!;
+  out[243] = -reference[100]!;
+  out[53] = -reference[48]!;
+  out[262] = -reference[48]!;
+  out[73] = -reference[100]!;
+  out[263] = -reference[100]!;
+  out[54] = reference[13]!;
+  out[282] = reference[13]!;
+  out[74] = reference[82]!;
+  out[283] = reference[82]!;
+  out[55] = -reference[14]!;
+  out[302] = -reference[14]!;
+  out[75] = -reference[85]!;
+  out[303] = -reference[85]!;
+  out[56] = reference[49]!;
+  out[322] = reference[49]!;
+  out[76] = reference[101]!;
+  out[323] = reference[101]!;
+  out[57] = -reference[50]!;
+  out[342] = -reference[50]!;
+  out[77] = -reference[102]!;
+  out[343] = -reference[102]!;
+  out[58] = 0;
+  out[362] = 0;
+  out[78] = 0;
+  out[363] = 0;
+  out[59] = 0;
+  out[382] = 0;
+  out[79] = 0;
+  out[383] = 0;
+  out[84] = reference[15]!;
+  out[85] = reference[53]!;
+  out[104] = reference[53]!;
+  out[105] = reference[103]!;
+  out[86] = -reference[16]!;
+  out[124] = -reference[16]!;
+  out[106] = -reference[60]!;
+  out[125] = -reference[60]!;
+  out[87] = reference[17]!;
+  out[144] = reference[17]!;
+  out[107] = reference[68]!;
+  out[145] = reference[68]!;
+  out[88] = -reference[54]!;
+  out[164] = -reference[54]!;
+  out[108] = -reference[104]!;
+  out[165] = -reference[104]!;
+  out[89] = reference[55]!;
+  out[184] = reference[55]!;
+  out[109] = reference[105]!;
+  out[185] = reference[105]!;
+  out[90] = -reference[18]!;
+  out[204] = -reference[18]!;
+  out[110] = -reference[73]!;
+  out[205] = -reference[73]!;
+  out[91] = reference[19]!;
+  out[224] = reference[19]!;
+  out[111] = reference[78]!;
+  out[225] = reference[78]!;
+  out[92] = -reference[56]!;
+  out[244] = -reference[56]!;
+  out[112] = -reference[106]!;
+  out[245] = -reference[106]!;
+  out[93] = reference[57]!;
+  out[264] = reference[57]!;
+  out[113] = reference[107]!;
+  out[265] = reference[107]!;
+  out[94] = -reference[20]!;
+  out[284] = -reference[20]!;
+  out[114] = -reference[58]!;
+  out[285] = -reference[58]!;
+  out[95] = -reference[20]!;
+  out[304] = -reference[20]!;
+  out[115] = -reference[58]!;
+  out[305] = -reference[58]!;
+  out[96] = -reference[58]!;
+  out[324] = -reference[58]!;
+  out[116] = -reference[108]!;
+  out[325] = -reference[108]!;
+  out[97] = -reference[58]!;
+  out[344] = -reference[58]!;
+  out[117] = -reference[108]!;
+  out[345] = -reference[108]!;
+  out[98] = 0;
+  out[364] = 0;
+  out[118] = 0;
+  out[365] = 0;
+  out[99] = 0;
+  out[384] = 0;
+  out[119] = 0;
+  out[385] = 0;
+  out[126] = reference[21]!;
+  out[127] = -reference[22]!;
+  out[146] = -reference[22]!;
+  out[147] = reference[21]!;
+  out[128] = reference[61]!;
+  out[166] = reference[61]!;
+  out[148] = -reference[69]!;
+  out[167] = -reference[69]!;
+  out[168] = reference[109]!;
+  out[129] = -reference[62]!;
+  out[186] = -reference[62]!;
+  out[149] = reference[61]!;
+  out[187] = reference[61]!;
+  out[169] = -reference[110]!;
+  out[188] = -reference[110]!;
+  out[189] = reference[109]!;
+  out[130] = reference[23]!;
+  out[206] = reference[23]!;
+  out[150] = -reference[27]!;
+  out[207] = -reference[27]!;
+  out[170] = reference[63]!;
+  out[208] = reference[63]!;
+  out[190] = -reference[70]!;
+  out[209] = -reference[70]!;
+  out[131] = reference[23]!;
+  out[226] = reference[23]!;
+  out[151] = reference[23]!;
+  out[227] = reference[23]!;
+  out[171] = reference[63]!;
+  out[228] = reference[63]!;
+  out[191] = reference[63]!;
+  out[229] = reference[63]!;
+  out[132] = reference[63]!;
+  out[246] = reference[63]!;
+  out[152] = -reference[70]!;
+  out[247] = -reference[70]!;
+  out[172] = reference[111]!;
+  out[248] = reference[111]!;
+  out[192] = -reference[115]!;
+  out[249] = -reference[115]!;
+  out[133] = reference[63]!;
+  out[266] = reference[63]!;
+  out[153] = reference[63]!;
+  out[267] = reference[63]!;
+  out[173] = reference[111]!;
+  out[268] = reference[111]!;
+  out[193] = reference[111]!;
+  out[269] = reference[111]!;
+  out[134] = reference[24]!;
+  out[286] = reference[24]!;
+  out[154] = reference[24]!;
+  out[287] = reference[24]!;
+  out[174] = reference[64]!;
+  out[288] = reference[64]!;
+  out[194] = reference[64]!;
+  out[289] = reference[64]!;
+  out[135] = -reference[25]!;
+  out[306] = -reference[25]!;
+  out[155] = reference[24]!;
+  out[307] = reference[24]!;
+  out[175] = -reference[65]!;
+  out[308] = -reference[65]!;
+  out[195] = reference[64]!;
+  out[309] = reference[64]!;
+  out[136] = reference[64]!;
+  out[326] = reference[64]!;
+  out[156] = reference[64]!;
+  out[327] = reference[64]!;
+  out[176] = reference[112]!;
+  out[328] = reference[112]!;
+  out[196] = reference[112]!;
+  out[329] = reference[112]!;
+  out[137] = -reference[65]!;
+  out[346] = -reference[65]!;
+  out[157] = reference[64]!;
+  out[347] = reference[64]!;
+  out[177] = -reference[113]!;
+  out[348] = -reference[113]!;
+  out[197] = reference[112]!;
+  out[349] = reference[112]!;
+  out[138] = -reference[26]!;
+  out[366] = -reference[26]!;
+  out[158] = -reference[28]!;
+  out[367] = -reference[28]!;
+  out[178] = -reference[66]!;
+  out[368] = -reference[66]!;
+  out[198] = -reference[71]!;
+  out[369] = -reference[71]!;
+  out[139] = -reference[66]!;
+  out[386] = -reference[66]!;
+  out[159] = -reference[71]!;
+  out[387] = -reference[71]!;
+  out[179] = -reference[114]!;
+  out[388] = -reference[114]!;
+  out[199] = -reference[116]!;
+  out[389] = -reference[116]!;
+  out[210] = reference[21]!;
+  out[211] = -reference[29]!;
+  out[230] = -reference[29]!;
+  out[231] = reference[21]!;
+  out[212] = reference[61]!;
+  out[250] = reference[61]!;
+  out[232] = -reference[79]!;
+  out[251] = -reference[79]!;
+  out[252] = reference[109]!;
+  out[213] = -reference[74]!;
+  out[270] = -reference[74]!;
+  out[233] = reference[61]!;
+  out[271] = reference[61]!;
+  out[253] = -reference[117]!;
+  out[272] = -reference[117]!;
+  out[273] = reference[109]!;
+  out[214] = -reference[30]!;
+  out[290] = -reference[30]!;
+  out[234] = reference[32]!;
+  out[291] = reference[32]!;
+  out[254] = -reference[75]!;
+  out[292] = -reference[75]!;
+  out[274] = reference[80]!;
+  out[293] = reference[80]!;
+  out[215] = -reference[30]!;
+  out[310] = -reference[30]!;
+  out[235] = -reference[30]!;
+  out[311] = -reference[30]!;
+  out[255] = -reference[75]!;
+  out[312] = -reference[75]!;
+  out[275] = -reference[75]!;
+  out[313] = -reference[75]!;
+  out[216] = -reference[75]!;
+  out[330] = -reference[75]!;
+  out[236] = reference[80]!;
+  out[331] = reference[80]!;
+  out[256] = -reference[118]!;
+  out[332] = -reference[118]!;
+  out[276] = reference[120]!;
+  out[333] = reference[120]!;
+  out[217] = -reference[75]!;
+  out[350] = -reference[75]!;
+  out[237] = -reference[75]!;
+  out[351] = -reference[75]!;
+  out[257] = -reference[118]!;
+  out[352] = -reference[118]!;
+  out[277] = -reference[118]!;
+  out[353] = -reference[118]!;
+  out[218] = reference[31]!;
+  out[370] = reference[31]!;
+  out[238] = -reference[26]!;
+  out[371] = -reference[26]!;
+  out[258] = reference[76]!;
+  out[372] = reference[76]!;
+  out[278] = -reference[66]!;
+  out[373] = -reference[66]!;
+  out[219] = reference[76]!;
+  out[390] = reference[76]!;
+  out[239] = -reference[66]!;
+  out[391] = -reference[66]!;
+  out[259] = reference[119]!;
+  out[392] = reference[119]!;
+  out[279] = -reference[114]!;
+  out[393] = -reference[114]!;
+  out[294] = reference[21]!;
+  out[295] = -reference[33]!;
+  out[314] = -reference[33]!;
+  out[315] = reference[21]!;
+  out[296] = reference[61]!;
+  out[334] = reference[61]!;
+  out[316] = -reference[86]!;
+  out[335] = -reference[86]!;
+  out[336] = reference[109]!;
+  out[297] = -reference[83]!;
+  out[354] = -reference[83]!;
+  out[317] = reference[61]!;
+  out[355] = reference[61]!;
+  out[337] = -reference[121]!;
+  out[356] = -reference[121]!;
+  out[357] = reference[109]!;
+  out[298] = -reference[28]!;
+  out[374] = -reference[28]!;
+  out[318] = reference[31]!;
+  out[375] = reference[31]!;
+  out[338] = -reference[71]!;
+  out[376] = -reference[71]!;
+  out[358] = reference[76]!;
+  out[377] = reference[76]!;
+  out[299] = -reference[71]!;
+  out[394] = -reference[71]!;
+  out[319] = reference[76]!;
+  out[395] = reference[76]!;
+  out[339] = -reference[116]!;
+  out[396] = -reference[116]!;
+  out[359] = reference[119]!;
+  out[397] = reference[119]!;
+  out[378] = reference[34]!;
+  out[379] = reference[87]!;
+  out[398] = reference[87]!;
+  out[399] = reference[122]!;
+}
+
+/** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
   const L0 = c[0]!;
   const t0 = L0 * L0;
@@ -2322,7 +2993,7 @@ const stiffnessTable_2 = /* @__PURE__ */ new Float64Array([
 ]);
 
 /** Every kernel, by name. */
-export const kernels = { stiffness, mass, bodyForce, edgeTraction, membraneThermal, shapes, field };
+export const kernels = { stiffness, mass, bodyForce, edgeTraction, membraneThermal, uniformStiffness, shapes, field };
 
 /** The dofs by entity, and each kernel's coefficients and cost. */
 export const metadata = {
@@ -2533,6 +3204,18 @@ export const metadata = {
       ],
       inputs: 12,
       operations: 846,
+      method: "closed form",
+    },
+    uniformStiffness: {
+      rows: 20,
+      columns: 20,
+      symmetric: true,
+      coefficients: [
+        { name: "G", offset: 0, components: 6 },
+        { name: "h", offset: 6, components: 1 },
+      ],
+      inputs: 7,
+      operations: 356,
       method: "closed form",
     },
     shapes: {

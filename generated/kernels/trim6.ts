@@ -13,14 +13,15 @@
  * Quantities at a point: ux, ux_x, ux_y, uy, uy_x, uy_y
  *
  * Operations in one call:
- *   stiffness           874  closed form
- *   mass                149  closed form
- *   bodyForce           131  closed form
- *   edgeTraction        144  closed form
- *   membraneThermal     560  closed form
- *   lumpedMass           12  closed form
- *   shapes              112  closed form
- *   field               132  closed form
+ *   stiffness            874  closed form
+ *   mass                 149  closed form
+ *   bodyForce            131  closed form
+ *   edgeTraction         144  closed form
+ *   membraneThermal      560  closed form
+ *   uniformStiffness     163  closed form
+ *   lumpedMass            12  closed form
+ *   shapes               112  closed form
+ *   field                132  closed form
  */
 
 /**
@@ -74,6 +75,16 @@ export function membraneThermal(xy: Float64Array, c: Float64Array, out: Float64A
 }
 
 /**
+ * Membrane stiffness for a constant thickness h.
+ * c: G (6), h (1). out: 12 x 12.
+ */
+export function uniformStiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
+  uniformStiffnessFactors(xy, c);
+  uniformStiffnessSums();
+  toPhysicalDofs_3(out);
+}
+
+/**
  * A sixth of the mass at each node, for a mean m per area.
  * c: m (1). out: 12 x 12.
  */
@@ -81,7 +92,7 @@ export function lumpedMass(xy: Float64Array, c: Float64Array, out: Float64Array)
   lumpedMassFactors(xy, c);
   lumpedMassSums();
   clear(out);
-  toPhysicalDofs_3(out);
+  toPhysicalDofs_4(out);
 }
 
 /**
@@ -1245,6 +1256,274 @@ function toPhysicalLoads_3(out: Float64Array): void {
 }
 
 /** The factors g_k of geometry and coefficients. */
+function uniformStiffnessFactors(xy: Float64Array, c: Float64Array): void {
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
+  const det = e1x * e2y - e1y * e2x;
+  const sign = det / Math.abs(det);
+  const t0 = 0.5 * (det * sign);
+  const t1 = 1 / det;
+  const t2 = t1 * e1x;
+  const c_h_0 = c[6]!;
+  const c_G_5 = c[5]!;
+  const t3 = c_h_0 * c_G_5;
+  const c_G_2 = c[2]!;
+  const t4 = c_h_0 * c_G_2;
+  const t5 = t1 * e1y;
+  const t6 = t4 * t5;
+  const t7 = t3 * t2 - t6;
+  const c_G_0 = c[0]!;
+  const t8 = c_h_0 * c_G_0;
+  const t9 = t4 * t2 - t8 * t5;
+  factors[0] = 0.3333333333333333 * (t0 * (t2 * t7 - t5 * t9));
+  const t10 = t1 * e2x;
+  const t11 = t1 * e2y;
+  factors[1] = 0.3333333333333333 * (t0 * (t10 * t7 - t11 * t9));
+  const t12 = t4 * t11;
+  const t13 = 0.3333333333333333 * (t0 * (t10 * (t3 * t10 - t12) - t11 * (t4 * t10 - t8 * t11)));
+  factors[2] = t13;
+  const c_G_4 = c[4]!;
+  const t14 = c_h_0 * c_G_4;
+  const t15 = t14 * t2 - t3 * t5;
+  const c_G_1 = c[1]!;
+  const t16 = c_h_0 * c_G_1;
+  const t17 = t16 * t2 - t6;
+  factors[3] = 0.3333333333333333 * (t0 * (t2 * t15 - t5 * t17));
+  factors[4] = 0.3333333333333333 * (t0 * (t10 * t15 - t11 * t17));
+  const t18 = t14 * t10 - t3 * t11;
+  const t19 = t16 * t10 - t12;
+  factors[5] = 0.3333333333333333 * (t0 * (t2 * t18 - t5 * t19));
+  factors[6] = 0.3333333333333333 * (t0 * (t10 * t18 - t11 * t19));
+  const c_G_3 = c[3]!;
+  const t20 = c_h_0 * c_G_3;
+  const t21 = t20 * t2 - t14 * t5;
+  factors[7] = 0.3333333333333333 * (t0 * (t2 * t21 - t5 * t15));
+  factors[8] = 0.3333333333333333 * (t0 * (t10 * t21 - t11 * t15));
+  const t22 = 0.3333333333333333 * (t0 * (t10 * (t20 * t10 - t14 * t11) - t11 * t18));
+  factors[9] = t22;
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
+function uniformStiffnessSums(): void {
+  const t0 = 3 * factors[0]!;
+  const t1 = 3 * factors[2]!;
+  reference[0] = t0 + 6 * factors[1]! + t1;
+  reference[1] = factors[0]! + factors[1]!;
+  reference[2] = factors[1]! + factors[2]!;
+  const t2 = 4 * factors[1]!;
+  reference[3] = t2 + 4 * factors[2]!;
+  reference[4] = 4 * factors[0]! + t2;
+  reference[5] = t0;
+  reference[6] = factors[1]!;
+  reference[7] = t2;
+  reference[8] = t1;
+  const t3 = 8 * factors[1]!;
+  const t4 = 8 * factors[0]! + t3;
+  const t5 = 8 * factors[2]!;
+  reference[9] = t4 + t5;
+  reference[10] = t4;
+  reference[11] = t3 + t5;
+  reference[12] = t3;
+  const t6 = 3 * factors[3]!;
+  const t7 = 3 * factors[6]!;
+  reference[13] = t6 + 3 * factors[4]! + (3 * factors[5]! + t7);
+  reference[14] = factors[3]! + factors[4]!;
+  reference[15] = factors[5]! + factors[6]!;
+  const t8 = 4 * factors[5]!;
+  const t9 = 4 * factors[6]!;
+  reference[16] = t8 + t9;
+  const t10 = 4 * factors[3]!;
+  const t11 = 4 * factors[4]!;
+  reference[17] = t10 + t11;
+  reference[18] = factors[3]! + factors[5]!;
+  reference[19] = t6;
+  reference[20] = factors[5]!;
+  reference[21] = t8;
+  reference[22] = t10 + t8;
+  reference[23] = factors[4]! + factors[6]!;
+  reference[24] = factors[4]!;
+  reference[25] = t7;
+  reference[26] = t11;
+  reference[27] = t11 + t9;
+  const t12 = 8 * factors[3]! + t11;
+  const t13 = 8 * factors[6]!;
+  reference[28] = t12 + (t8 + t13);
+  reference[29] = t12 + t8;
+  const t14 = t11 + t8;
+  reference[30] = t14 + t13;
+  reference[31] = t14;
+  const t15 = 3 * factors[7]!;
+  const t16 = 3 * factors[9]!;
+  reference[32] = t15 + 6 * factors[8]! + t16;
+  reference[33] = factors[7]! + factors[8]!;
+  reference[34] = factors[8]! + factors[9]!;
+  const t17 = 4 * factors[8]!;
+  reference[35] = t17 + 4 * factors[9]!;
+  reference[36] = 4 * factors[7]! + t17;
+  reference[37] = t15;
+  reference[38] = factors[8]!;
+  reference[39] = t17;
+  reference[40] = t16;
+  const t18 = 8 * factors[8]!;
+  const t19 = 8 * factors[7]! + t18;
+  const t20 = 8 * factors[9]!;
+  reference[41] = t19 + t20;
+  reference[42] = t19;
+  reference[43] = t18 + t20;
+  reference[44] = t18;
+}
+
+/** K = V^T (reference matrix) V. */
+function toPhysicalDofs_3(out: Float64Array): void {
+  out[0] = reference[0]!;
+  out[1] = reference[13]!;
+  out[12] = reference[13]!;
+  out[13] = reference[32]!;
+  out[2] = reference[1]!;
+  out[24] = reference[1]!;
+  out[14] = reference[18]!;
+  out[25] = reference[18]!;
+  out[3] = reference[14]!;
+  out[36] = reference[14]!;
+  out[15] = reference[33]!;
+  out[37] = reference[33]!;
+  out[4] = reference[2]!;
+  out[48] = reference[2]!;
+  out[16] = reference[23]!;
+  out[49] = reference[23]!;
+  out[5] = reference[15]!;
+  out[60] = reference[15]!;
+  out[17] = reference[34]!;
+  out[61] = reference[34]!;
+  out[6] = 0;
+  out[72] = 0;
+  out[18] = 0;
+  out[73] = 0;
+  out[7] = 0;
+  out[84] = 0;
+  out[19] = 0;
+  out[85] = 0;
+  out[8] = -reference[3]!;
+  out[96] = -reference[3]!;
+  out[20] = -reference[27]!;
+  out[97] = -reference[27]!;
+  out[9] = -reference[16]!;
+  out[108] = -reference[16]!;
+  out[21] = -reference[35]!;
+  out[109] = -reference[35]!;
+  out[10] = -reference[4]!;
+  out[120] = -reference[4]!;
+  out[22] = -reference[22]!;
+  out[121] = -reference[22]!;
+  out[11] = -reference[17]!;
+  out[132] = -reference[17]!;
+  out[23] = -reference[36]!;
+  out[133] = -reference[36]!;
+  out[26] = reference[5]!;
+  out[27] = reference[19]!;
+  out[38] = reference[19]!;
+  out[39] = reference[37]!;
+  out[28] = -reference[6]!;
+  out[50] = -reference[6]!;
+  out[40] = -reference[24]!;
+  out[51] = -reference[24]!;
+  out[29] = -reference[20]!;
+  out[62] = -reference[20]!;
+  out[41] = -reference[38]!;
+  out[63] = -reference[38]!;
+  out[30] = reference[7]!;
+  out[74] = reference[7]!;
+  out[42] = reference[26]!;
+  out[75] = reference[26]!;
+  out[31] = reference[21]!;
+  out[86] = reference[21]!;
+  out[43] = reference[39]!;
+  out[87] = reference[39]!;
+  out[32] = 0;
+  out[98] = 0;
+  out[44] = 0;
+  out[99] = 0;
+  out[33] = 0;
+  out[110] = 0;
+  out[45] = 0;
+  out[111] = 0;
+  out[34] = -reference[4]!;
+  out[122] = -reference[4]!;
+  out[46] = -reference[17]!;
+  out[123] = -reference[17]!;
+  out[35] = -reference[22]!;
+  out[134] = -reference[22]!;
+  out[47] = -reference[36]!;
+  out[135] = -reference[36]!;
+  out[52] = reference[8]!;
+  out[53] = reference[25]!;
+  out[64] = reference[25]!;
+  out[65] = reference[40]!;
+  out[54] = reference[7]!;
+  out[76] = reference[7]!;
+  out[66] = reference[21]!;
+  out[77] = reference[21]!;
+  out[55] = reference[26]!;
+  out[88] = reference[26]!;
+  out[67] = reference[39]!;
+  out[89] = reference[39]!;
+  out[56] = -reference[3]!;
+  out[100] = -reference[3]!;
+  out[68] = -reference[16]!;
+  out[101] = -reference[16]!;
+  out[57] = -reference[27]!;
+  out[112] = -reference[27]!;
+  out[69] = -reference[35]!;
+  out[113] = -reference[35]!;
+  out[58] = 0;
+  out[124] = 0;
+  out[70] = 0;
+  out[125] = 0;
+  out[59] = 0;
+  out[136] = 0;
+  out[71] = 0;
+  out[137] = 0;
+  out[78] = reference[9]!;
+  out[79] = reference[28]!;
+  out[90] = reference[28]!;
+  out[91] = reference[41]!;
+  out[80] = -reference[10]!;
+  out[102] = -reference[10]!;
+  out[92] = -reference[29]!;
+  out[103] = -reference[29]!;
+  out[81] = -reference[29]!;
+  out[114] = -reference[29]!;
+  out[93] = -reference[42]!;
+  out[115] = -reference[42]!;
+  out[82] = -reference[11]!;
+  out[126] = -reference[11]!;
+  out[94] = -reference[30]!;
+  out[127] = -reference[30]!;
+  out[83] = -reference[30]!;
+  out[138] = -reference[30]!;
+  out[95] = -reference[43]!;
+  out[139] = -reference[43]!;
+  out[104] = reference[9]!;
+  out[105] = reference[28]!;
+  out[116] = reference[28]!;
+  out[117] = reference[41]!;
+  out[106] = reference[12]!;
+  out[128] = reference[12]!;
+  out[118] = reference[31]!;
+  out[129] = reference[31]!;
+  out[107] = reference[31]!;
+  out[140] = reference[31]!;
+  out[119] = reference[44]!;
+  out[141] = reference[44]!;
+  out[130] = reference[9]!;
+  out[131] = reference[28]!;
+  out[142] = reference[28]!;
+  out[143] = reference[41]!;
+}
+
+/** The factors g_k of geometry and coefficients. */
 function lumpedMassFactors(xy: Float64Array, c: Float64Array): void {
   const e1x = xy[0]! - xy[4]!;
   const e2y = xy[3]! - xy[1]!;
@@ -1272,7 +1551,7 @@ function clear(out: Float64Array): void {
 }
 
 /** K = V^T (reference matrix) V. */
-function toPhysicalDofs_3(out: Float64Array): void {
+function toPhysicalDofs_4(out: Float64Array): void {
   out[0] = reference[0]!;
   out[13] = reference[1]!;
   out[26] = reference[0]!;
@@ -1489,7 +1768,17 @@ const factors = /* @__PURE__ */ new Float64Array(40);
 const reference = /* @__PURE__ */ new Float64Array(78);
 
 /** Every kernel, by name. */
-export const kernels = { stiffness, mass, bodyForce, edgeTraction, membraneThermal, lumpedMass, shapes, field };
+export const kernels = {
+  stiffness,
+  mass,
+  bodyForce,
+  edgeTraction,
+  membraneThermal,
+  uniformStiffness,
+  lumpedMass,
+  shapes,
+  field,
+};
 
 /** The dofs by entity, and each kernel's coefficients and cost. */
 export const metadata = {
@@ -1671,6 +1960,18 @@ export const metadata = {
       ],
       inputs: 12,
       operations: 560,
+      method: "closed form",
+    },
+    uniformStiffness: {
+      rows: 12,
+      columns: 12,
+      symmetric: true,
+      coefficients: [
+        { name: "G", offset: 0, components: 6 },
+        { name: "h", offset: 6, components: 1 },
+      ],
+      inputs: 7,
+      operations: 163,
       method: "closed form",
     },
     lumpedMass: {

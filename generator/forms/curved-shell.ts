@@ -13,28 +13,52 @@
  * With B, dB1 and dB2 at zero, the theory of Koiter and Sanders becomes Donnell's. Densities include the root of the
  * metric's determinant, so that they are per unit area of the parameters.
  */
-import type { Fields, Theory, Value } from "../language/index.js";
-import { add, boundary, dot, form, grad, hessian, load, matrix, reals, sampled } from "../language/index.js";
-import { strainVector, subtract, sym, symmetricMatrix, times, trace, transpose } from "../language/index.js";
+import type { Coefficient, Fields, Theory, Value } from "../language/index.js";
+import { add, boundary, dot, form, grad, hessian, load, matrix, pointwise, reals, sampled } from "../language/index.js";
+import { strainVector, subtract, sym, symmetricMatrix, tensor, times, trace, transpose } from "../language/index.js";
 import { rimForms } from "./plane-stress.js";
+import {
+  deflection,
+  displacement,
+  inBending,
+  inStretching,
+  momentsOf,
+  named,
+  shellResults,
+  stressesOf,
+} from "./resultants.js";
 
+type Tensor = "Gamma1" | "Gamma2" | "b" | "B" | "dB1" | "dB2";
+
+/** The displacements at a point, with their derivatives in the parameters. */
+type Jet = Record<"u" | "du" | "w" | "dw" | "ddw", Value>;
+
+const tensors = (symmetric: Coefficient, mixed: Coefficient): Record<Tensor, Coefficient> => ({
+  Gamma1: symmetric,
+  Gamma2: symmetric,
+  b: symmetric,
+  B: mixed,
+  dB1: symmetric,
+  dB2: symmetric,
+});
 const symmetric = sampled(symmetricMatrix(2));
 const mixed = sampled(matrix(2, 2));
-const surface = { Gamma1: symmetric, Gamma2: symmetric, b: symmetric, B: mixed, dB1: symmetric, dB2: symmetric };
+const surface = tensors(symmetric, mixed);
 const quadrature = 10;
 
 const contracted = (first: Value, second: Value, by: Value): Value =>
   add(times(by.at(0), first), times(by.at(1), second));
-const slopeOf = (u: Value, s: Fields): Value => subtract(grad(u), contracted(s.Gamma1, s.Gamma2, u));
-const stretchOf = ({ u, w }: Fields, s: Fields): Value => subtract(sym(slopeOf(u, s)), times(w, s.b));
+const jetOf = ({ u, w }: Fields): Jet => ({ u, du: grad(u), w, dw: grad(w), ddw: hessian(w) });
+const slopeOf = ({ u, du }: Jet, s: Fields): Value => subtract(du, contracted(s.Gamma1, s.Gamma2, u));
+const stretchOf = (jet: Jet, s: Fields): Value => subtract(sym(slopeOf(jet, s)), times(jet.w, s.b));
 
-function strains({ u, w }: Fields, s: Record<keyof typeof surface, Value>): { stretch: Value; bend: Value } {
-  const slope = slopeOf(u, s);
+function strains(jet: Jet, s: Record<Tensor, Value>): { stretch: Value; bend: Value } {
+  const slope = slopeOf(jet, s);
   const spin = times(0.5, subtract(slope, transpose(slope)));
-  const turning = add(contracted(s.dB1, s.dB2, u), sym(times(s.B, add(slope, spin))));
+  const turning = add(contracted(s.dB1, s.dB2, jet.u), sym(times(s.B, add(slope, spin))));
   return {
-    stretch: stretchOf({ u, w }, s),
-    bend: subtract(contracted(s.Gamma1, s.Gamma2, grad(w)), add(hessian(w), turning)),
+    stretch: stretchOf(jet, s),
+    bend: subtract(contracted(s.Gamma1, s.Gamma2, jet.dw), add(jet.ddw, turning)),
   };
 }
 
@@ -45,7 +69,7 @@ const stiffness = form(
       const [p, q] = [times(c.a, e), times(c.a, f)];
       return add(times(subtract(1, c.nu), dot(p, transpose(q))), times(c.nu, trace(p), trace(q)));
     };
-    const [U, V] = [strains(u, c), strains(v, c)];
+    const [U, V] = [strains(jetOf(u), c), strains(jetOf(v), c)];
     return add(times(c.C, energy(U.stretch, V.stretch)), times(c.D, energy(U.bend, V.bend)));
   },
   { summary: "Stiffness of an isotropic shell with the stretching and bending rigidities C and D.", quadrature },
@@ -71,7 +95,7 @@ const surfaceLoad = load({ p: sampled(reals(3)) }, (v, { p }) => work(v, p), {
 
 const thermal = load(
   { NT: symmetric, MT: symmetric, ...surface },
-  (v, c) => add(dot(c.NT, strains(v, c).stretch), dot(c.MT, strains(v, c).bend)),
+  (v, c) => add(dot(c.NT, strains(jetOf(v), c).stretch), dot(c.MT, strains(jetOf(v), c).bend)),
   { summary: "The load of thermal strains, whose contravariant forces and moments are NT and MT.", quadrature },
 );
 
@@ -91,5 +115,33 @@ export const curvedShell: Theory = {
 };
 
 export const curvedRim = rimForms({ Gamma1: symmetric, Gamma2: symmetric, b: symmetric }, (f, s) =>
-  strainVector(stretchOf(f, s)),
+  strainVector(stretchOf(jetOf(f), s)),
+);
+
+/** The local axes have the contravariant components axis1 and axis2. A unit u_x, u_y or w is dual1, dual2 or dual3 in space. */
+export const curvedResultants = pointwise(
+  {
+    ...deflection,
+    ddw: symmetricMatrix(2),
+    ...displacement,
+    ...inBending,
+    ...inStretching,
+    ...tensors(symmetricMatrix(2), matrix(2, 2)),
+    axis1: reals(2),
+    axis2: reals(2),
+    dual1: reals(3),
+    dual2: reals(3),
+    dual3: reals(3),
+  },
+  (_, c) => {
+    const axes = tensor([c.axis1, c.axis2]);
+    const local = (strain: Value): Value => strainVector(times(axes, strain, transpose(axes)));
+    const { stretch, bend } = strains(c, c);
+    const inSpace = add(contracted(c.dual1, c.dual2, c.u), times(c.w, c.dual3));
+    return {
+      ...shellResults(stressesOf(local(stretch), c), momentsOf(local(bend), c), times(axes, c.u), c),
+      ...named("u", inSpace, ["X", "Y", "Z"]),
+    };
+  },
+  { summary: "The forces, moments and stresses of a shell along its local axes, and its displacement in space." },
 );

@@ -1,7 +1,8 @@
 /** Thin plates. The deflection w is positive along positive pressure, and sagging moments are positive. */
 import type { Motion, Operand, Theory, Value } from "../language/index.js";
-import { alongEdges, boundary, dot, form, grad, load, normal, power, real, reals } from "../language/index.js";
-import { strainVector, stressMatrix, symmetricMatrix, times, varying } from "../language/index.js";
+import { add, alongEdges, boundary, dot, form, grad, load, normal, pointwise, power, real } from "../language/index.js";
+import { reals, strainVector, stressMatrix, subtract, symmetricMatrix, times, varying } from "../language/index.js";
+import { deflection, inBending, momentsOf, plateResults, shearForcesOf } from "./resultants.js";
 
 /** The curvature of sections that turn by theta. */
 export const sectionCurvature = (theta: Operand): Value => times(-1, strainVector(grad(theta)));
@@ -80,3 +81,34 @@ export const kirchhoffPlate: Theory = {
   },
   derivatives: { w: 3 },
 };
+
+/** What the moments and shear forces of a thin plate depend on. `dddw` is w_xxx, w_xxy, w_xyy and w_yyy. */
+export const thinPlate = {
+  ...deflection,
+  ddw: symmetricMatrix(2),
+  dddw: reals(4),
+  ...inBending,
+  gradH: reals(2),
+  gradDT: reals(2),
+};
+
+/** M = D (chi - chi_T), and Q = div M with the thickness and the temperature varying too. */
+export function thinPlateForces(c: Record<keyof typeof thinPlate, Value>): { M: Value; Q: Value } {
+  const { D, DchiT, h, dT, dddw } = c;
+  const chi = times(-1, strainVector(c.ddw));
+  const rates = [0, 1].map((axis) => {
+    const chiRate = [times(-1, dddw.at(axis)), times(-1, dddw.at(axis + 2)), times(-2, dddw.at(axis + 1))];
+    const perThickness = times(h, subtract(times(3, h, times(D, chi)), times(2, dT, DchiT)));
+    return add(momentsOf(chiRate, { ...c, dT: c.gradDT.at(axis) }), times(c.gradH.at(axis), perThickness));
+  });
+  return { M: momentsOf(chi, c), Q: shearForcesOf(rates) };
+}
+
+export const kirchhoffResultants = pointwise(
+  thinPlate,
+  (_, c) => {
+    const { M, Q } = thinPlateForces(c);
+    return plateResults(M, Q, c);
+  },
+  { summary: "The moments, shear forces and stresses of a thin plate." },
+);

@@ -6,9 +6,11 @@
  * area, and s has the units of the compliance.
  */
 import type { Fields, Integrals, Theory, Value } from "../language/index.js";
-import { add, alongEdges, area, boundary, divergence, dot, form, load, normal, real } from "../language/index.js";
-import { reals, stressVector, subtract, symmetricMatrix, tangent, times, varying } from "../language/index.js";
+import { add, alongEdges, area, boundary, divergence, divide, dot, form, load, normal } from "../language/index.js";
+import { pointwise, real, reals, stressVector, subtract, symmetricMatrix, tangent, times } from "../language/index.js";
+import { varying } from "../language/index.js";
 import { mass, planeMotions, strain } from "./plane-stress.js";
+import { planeResults } from "./resultants.js";
 
 const work = (N: Value, { u, un }: Fields): Integrals[] => [
   dot(stressVector(N), strain(u)),
@@ -46,3 +48,9 @@ export const mixedPlane: Theory = {
   name: "mixed-plane",
   forms: { stiffness, mass, bodyForce, edgeTraction, membraneThermal },
 };
+
+export const mixedPlaneResultants = pointwise(
+  { u: reals(2), N: reals(3), hm: real, T: real, lateral: reals(2) },
+  (_, c) => planeResults(divide(c.N, c.hm), c),
+  { summary: "The stresses of a membrane, from its own forces N." },
+);

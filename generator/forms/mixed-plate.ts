@@ -3,9 +3,11 @@
  * edge field `slope`, the section's rotation along the outward normal, makes M_nn continuous.
  */
 import type { Fields, Form, Integrals, Theory, Value } from "../language/index.js";
-import { alongEdges, boundary, dot, form, grad, inverse, load, normal, real, reals } from "../language/index.js";
-import { dx, dy, length, stressVector, subtract, symmetricMatrix, tensor, times, varying } from "../language/index.js";
+import { alongEdges, boundary, dot, dx, dy, form, grad, inverse, length, load, matrix } from "../language/index.js";
+import { normal, pointwise, real, reals, stressVector, subtract, symmetricMatrix, tensor } from "../language/index.js";
+import { times, varying } from "../language/index.js";
 import { kirchhoffPlate, plateMotions, sectionCurvature } from "./kirchhoff-plate.js";
+import { deflection, named, plateResults, shearForcesOf } from "./resultants.js";
 
 /** The saddle point of the complementary energy and the work of the moments on the rotation `theta`. */
 function bending(u: Fields, v: Fields, D: Value, theta: (f: Fields) => Value): Integrals[] {
@@ -82,3 +84,16 @@ export const mindlinPlate: Theory = {
   },
   derivatives: { w: 1, gamma: 0, theta: 0 },
 };
+
+export const mixedKirchhoffResultants = pointwise(
+  { ...deflection, M: reals(3), dM: matrix(2, 3), h: real },
+  (_, c) => plateResults(c.M, shearForcesOf(c.dM), c),
+  { summary: "The shear forces and stresses of a thin plate, from its own moments M." },
+);
+
+/** S gamma is several times more accurate than div M, even in a thin plate. */
+export const mindlinResultants = pointwise(
+  { ...deflection, M: reals(3), gamma: reals(2), theta: reals(2), S: symmetricMatrix(2), h: real },
+  (_, c) => ({ ...plateResults(c.M, times(c.S, c.gamma), c), ...named("theta", c.theta) }),
+  { summary: "The shear forces and stresses of a thick plate, from its own moments M and shear strain gamma." },
+);

@@ -1,9 +1,11 @@
 /** Membranes: the in-plane displacement is the vector field `u`, and the thickness h is linear. */
 import type { Coefficients } from "../language/form.js";
-import type { Fields, Motion, Operand, Theory, Value } from "../language/index.js";
+import type { Coefficient, Fields, Form, Motion, Operand, Theory, Value } from "../language/index.js";
 import { add, alongEdges, area, atPoints, boundary, dot, form, grad, load, matrix, normal } from "../language/index.js";
-import { reals, sampled, strainVector, subtract, symmetricMatrix, tangent, times, varying } from "../language/index.js";
+import { pointwise, real, reals, sampled, strainVector, subtract, symmetricMatrix } from "../language/index.js";
+import { tangent, times, varying } from "../language/index.js";
 import { latticePoints } from "../language/triangle.js";
+import { displacement, inStretching, planeResults, stressesOf } from "./resultants.js";
 
 /** (u_x, v_y, u_y + v_x). */
 export const strain = (u: Operand): Value => strainVector(grad(u));
@@ -14,14 +16,22 @@ export const planeMotions: readonly Motion[] = [
   (x, y, [nx, ny]) => ({ u: [-y, x], un: x * ny - y * nx }),
 ];
 
-const stiffness = form(
-  { G: symmetricMatrix(3), h: varying(1) },
-  (u, v, { G, h }) => times(h, dot(strain(v.u), times(G, strain(u.u)))),
-  {
-    summary: "Membrane stiffness, with stress = G strain. G is G11, G12, G16, G22, G26, G66.",
+const stiffnessFor = (h: Coefficient, summary: string): Form =>
+  form({ G: symmetricMatrix(3), h }, (u, v, c) => times(c.h, dot(strain(v.u), times(c.G, strain(u.u)))), {
+    summary,
     rigidModes: planeMotions,
-  },
+  });
+
+const stiffness = stiffnessFor(
+  varying(1),
+  "Membrane stiffness, with stress = G strain. G is G11, G12, G16, G22, G26, G66.",
 );
+
+/**
+ * `solve` takes this in place of `stiffness` wherever it can. So it is not among the theory's forms: an element that
+ * brings a `stiffness` of its own would have that passed over.
+ */
+export const uniformStiffness = stiffnessFor(real, "Membrane stiffness for a constant thickness h.");
 
 export const mass = form({ m: varying(1) }, (u, v, { m }) => times(m, dot(u.u, v.u)), {
   summary: "Consistent mass, for a linear m per area.",
@@ -86,3 +96,9 @@ export const planeStress: Theory = {
   name: "plane-stress",
   forms: { stiffness, mass, bodyForce, edgeTraction, membraneThermal },
 };
+
+export const planeResultants = pointwise(
+  { ...displacement, ...inStretching, lateral: reals(2) },
+  (_, c) => planeResults(stressesOf(strainVector(c.du), c), c),
+  { summary: "The forces and stresses of a membrane." },
+);

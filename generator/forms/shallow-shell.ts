@@ -3,13 +3,15 @@
  * constant second derivatives k = (xx, yy, xy).
  */
 import type { Fields, Theory, Value } from "../language/index.js";
-import { add, dot, dx, dy, form, grad, load, power, real, reals, stressMatrix } from "../language/index.js";
-import { subtract, symmetricMatrix, times, varying } from "../language/index.js";
+import { add, dot, dx, dy, form, grad, load, pointwise, power, real, reals, strainVector } from "../language/index.js";
+import { stressMatrix, subtract, symmetricMatrix, times, varying } from "../language/index.js";
 import * as plate from "./kirchhoff-plate.js";
-import { atSixNodes, bodyForce, edgeTraction, rimForms, strain } from "./plane-stress.js";
+import { atSixNodes, bodyForce, edgeTraction, rimForms } from "./plane-stress.js";
+import { displacement, inStretching, named, shellResults, stressesOf } from "./resultants.js";
 
-const stretch = ({ u, w }: Fields, k: Value): Value =>
-  subtract(strain(u), times(w, [k.at(0), k.at(1), times(2, k.at(2))]));
+const stretchOf = (du: Value, w: Value, k: Value): Value =>
+  subtract(strainVector(du), times(w, [k.at(0), k.at(1), times(2, k.at(2))]));
+const stretch = ({ u, w }: Fields, k: Value): Value => stretchOf(grad(u), w, k);
 const membrane = (u: Fields, v: Fields, A: Value, k: Value): Value => dot(stretch(v, k), times(A, stretch(u, k)));
 const motion = (u: Fields, v: Fields): Value => add(dot(u.u, v.u), times(u.w, v.w));
 
@@ -84,3 +86,13 @@ export const narayanaswamiForms: Theory["forms"] = {
     summary: "A sixth of the mass at each node, for a mean m per area.",
   }),
 };
+
+export const shallowResultants = pointwise(
+  { ...plate.thinPlate, ...displacement, ...inStretching, k: reals(3) },
+  (_, c) => {
+    const { M, Q } = plate.thinPlateForces(c);
+    const stress = stressesOf(stretchOf(c.du, c.w, c.k), c);
+    return { ...shellResults(stress, M, c.u, c), ...named("w", c.dw), ...named("Q", Q) };
+  },
+  { summary: "The forces, moments and stresses of a shallow shell." },
+);

@@ -4,9 +4,11 @@
  */
 import type { Fields, Theory } from "../language/index.js";
 import { add, alongEdges, atPoints, boundary, divergence, dot, form, grad, inverse, load } from "../language/index.js";
-import { normal, power, reals, stressMatrix, subtract, symmetricMatrix, times, varying } from "../language/index.js";
+import { matrix, normal, pointwise, power, reals, strainVector, stressMatrix, subtract } from "../language/index.js";
+import { symmetricMatrix, times, varying } from "../language/index.js";
 import { latticePoints } from "../language/triangle.js";
 import { kirchhoffPlate, plateMotions, sectionCurvature } from "./kirchhoff-plate.js";
+import { deflection, inBending, momentsOf, plateResults } from "./resultants.js";
 
 export const withShear = ({ w, correction, gamma }: Fields): Fields => ({
   w: add(w, correction),
@@ -59,3 +61,9 @@ export const shearPlate: Theory = {
   forms: { stiffness, mass: taperedMass, pressure, thermal, taperedThermal, buckling, edgeForce, edgeMoment },
   derivatives: { w: 1, theta: 1, gamma: 0, correction: -1 },
 };
+
+export const shearPlateResultants = pointwise(
+  { ...deflection, dtheta: matrix(2, 2), gamma: reals(2), ...inBending, S: symmetricMatrix(2) },
+  (_, c) => plateResults(momentsOf(times(-1, strainVector(c.dtheta)), c), times(c.S, c.gamma), c),
+  { summary: "The moments, shear forces and stresses of a plate whose sections turn by theta." },
+);

@@ -4,7 +4,7 @@ import { ModelError } from "../errors.js";
 import { quote, suggest } from "../nearest.js";
 import type { Model } from "./schema.js";
 import { PLATE_SCOPE, type Scope, refuseOutOfScope } from "./scope.js";
-import type { Theory } from "./theory.js";
+import type { Theory } from "./structure/body.js";
 
 const DEFAULT_ELEMENT = "bell";
 
@@ -13,14 +13,14 @@ export const DEFAULT_PLANE_ELEMENT = "lagrange3";
 
 /** The theories that `solve` knows, by an element's `metadata.theory`. */
 const THEORIES = new Map<string, () => Promise<{ theory: Theory; scope?: Scope }>>([
-  ["kirchhoff-plate", () => import("./theories/plate/kirchhoff.js")],
-  ["plane-stress", () => import("./theories/membrane/plane-stress.js")],
-  ["shear-plate", () => import("./theories/shell/shear-plate.js")],
-  ["shallow-shell", () => import("./theories/shell/shallow-shell.js")],
-  ["curved-shell", () => import("./theories/shell/curved-shell.js")],
-  ["mixed-kirchhoff-plate", () => import("./theories/mixed/plate.js")],
-  ["mindlin-plate", () => import("./theories/mixed/plate.js")],
-  ["mixed-plane", () => import("./theories/mixed/plane.js")],
+  ["kirchhoff-plate", () => import("./theories/kirchhoff-plate.js")],
+  ["plane-stress", () => import("./theories/plane-stress.js")],
+  ["shear-plate", () => import("./theories/shear-plate.js")],
+  ["shallow-shell", () => import("./theories/shallow-shell.js")],
+  ["curved-shell", () => import("./theories/curved-shell.js")],
+  ["mixed-kirchhoff-plate", () => import("./theories/mixed-kirchhoff-plate.js")],
+  ["mindlin-plate", () => import("./theories/mindlin-plate.js")],
+  ["mixed-plane", () => import("./theories/mixed-plane.js")],
 ]);
 
 /** The names of the shipped elements. */

@@ -1,6 +1,6 @@
 import type { Point } from "../mesh/mesh-data.js";
 import type { Leg } from "./route.js";
-import type { Load } from "./schema.js";
+import type { FieldSpec, Load } from "./schema.js";
 import type { Place } from "./site.js";
 
 /** A support or a load, with the part of the mesh that it acts on. */
@@ -20,4 +20,9 @@ export interface Placed<Spec> {
 export interface PlacedCase {
   readonly name: string;
   readonly loads: readonly Placed<Load>[];
+}
+
+/** The key that names a load, such as `pressure`, and what is given for it. */
+export function entryOf(load: Load): [key: string, given: FieldSpec | readonly FieldSpec[]] {
+  return Object.entries(load).find(([key]) => !["on", "at", "region"].includes(key))!;
 }

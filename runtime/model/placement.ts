@@ -2,7 +2,7 @@ import { type Point, formatPoint } from "../mesh/mesh-data.js";
 import { warnOfClamps } from "./close-supports.js";
 import { createEdgeFinder } from "./edge-finder.js";
 import { edgesUnder, placeLine } from "./lines.js";
-import type { Placed, PlacedCase } from "./placed.js";
+import { type Placed, type PlacedCase, entryOf } from "./placed.js";
 import type { LoadSketch, SupportSketch } from "./results/result.js";
 import { crossingOf } from "./route.js";
 import type { Load, Model, Support } from "./schema.js";
@@ -150,6 +150,6 @@ function inWords(value: unknown): string {
 }
 
 function sketchLoad({ spec, edges, line, points, triangles }: Placed<Load>): LoadSketch {
-  const [type, given] = Object.entries(spec).find(([key]) => !["on", "at", "region"].includes(key))!;
+  const [type, given] = entryOf(spec);
   return { type, value: inWords(given), edges, line, points: points?.map(({ at }) => at), triangles };
 }

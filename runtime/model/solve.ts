@@ -59,13 +59,11 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
   const bare: Site = { model, element, ...groundOf(mesh, model.corners?.curveAngle), ...log };
   const { loads: planeLoads, supports: planeSupports, element: planeElement } = model.inPlane ?? {};
   const solved = planeLoads ?? planeSupports ?? planeElement;
-  const site = solved
-    ? await (await import("./theories/membrane/prestress.js")).withSolvedForces(bare, progress)
-    : bare;
+  const site = solved ? await (await import("./loads/plane-solution.js")).withSolvedForces(bare, progress) : bare;
   const probes = (model.probes ?? []).map((at, i) => placePoint(site, at, `probes[${i}]`));
   const supports = placeSupports(site);
   const cases = placeCases(site);
-  const structure = theory(site, supports, cases);
+  const structure = theory({ ...site, supports, cases });
   const { name, failsPatchTest } = element.metadata;
   if (failsPatchTest) site.warnings.add(`${name} fails the patch test: ${failsPatchTest}`);
   const system = new System(site, structure, restrain(site, structure, supports), progress);

@@ -8,8 +8,8 @@ import type { Progress } from "../progress.js";
 import type { BlockMatrix } from "../solver/block-matrix.js";
 import type { ConstrainedSystem } from "./results/result.js";
 import type { Site } from "./site.js";
+import type { Loading, Structure } from "./structure/structure.js";
 import type { Restraints } from "./supports/restrain.js";
-import type { Loading, Structure } from "./theory.js";
 
 /** The equations of a supported structure: what every analysis of a model starts from. */
 export class System extends Equations {

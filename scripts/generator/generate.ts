@@ -11,6 +11,7 @@ import { hasCompiler } from "./c-kernels.js";
 import { findingsOf, printFindings } from "./check-table.js";
 import { elementListFiles } from "./element-list.js";
 import { withProgress } from "./progress.js";
+import { resultantFiles } from "./resultants.js";
 import type { Selection, SelectionOptions } from "./selection.js";
 import { withSelection } from "./selection.js";
 
@@ -61,13 +62,19 @@ function deliver(
   return 0;
 }
 
-/** In the package's own sources: the shipped kernels and their list, the solver's dense kernels and the model's schema. */
+/** In the package's own sources: all that generated/ holds. */
 async function generatePackage(selection: Selection, { element, check }: GenerateOptions): Promise<number> {
   const folder = relative(".", fileURLToPath(new URL("../../generated", import.meta.url))) || ".";
   const kernels = join(folder, "kernels");
   const files = await kernelFiles(selection, kernels);
   if (element) return deliver(files, [], folder, check);
-  const others = [await elementListFiles(selection.elements), await denseKernelFiles(), schemaFiles()];
+  const { resultants } = await import("../../generator/catalogue.js");
+  const others = await Promise.all([
+    elementListFiles(selection.elements),
+    resultantFiles(resultants),
+    denseKernelFiles(),
+    schemaFiles(),
+  ]);
   for (const [path, text] of others.flatMap((each) => [...each])) files.set(join(folder, path), text);
   const present = existsSync(kernels) ? readdirSync(kernels).map((name) => join(kernels, name)) : [];
   const leftovers = present.filter(

@@ -7,8 +7,8 @@ import type { Factorisation } from "../../solver/factorise.js";
 import type { Placed, PlacedCase } from "../placed.js";
 import type { Support } from "../schema.js";
 import { type Place, extentOf } from "../site.js";
+import type { Dual } from "../structure/structure.js";
 import { System, judgeRoundOff } from "../system.js";
-import type { Dual } from "../theory.js";
 import { findExtremes } from "./extremes.js";
 import { refuseBuckled } from "./modes.js";
 import { byAxis, forceOnRim, noteSharedNodes, reactionsOf } from "./reactions.js";
@@ -32,9 +32,7 @@ export function statics(
   const terms = [...system.elastic, ...geometric];
   const factorisation = system.factorise(system.matrix(terms), () => refuseBuckled(system));
   const lift = system.lift(terms);
-  const translations = structure.translations?.(dofs, system.condensation.recover) ?? [
-    perDof(dofs, (q) => Number(q.field === structure.deflection && q.component + q.derivative === "")),
-  ];
+  const translations = structure.translations(dofs, system.condensation.recover);
   const extent = extentOf(site.mesh);
   const toForce = perDof(dofs, ({ derivative }) => extent ** -derivative.length);
   const assembled = dofs.entityStart.at(-1)!;

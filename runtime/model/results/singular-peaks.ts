@@ -4,9 +4,9 @@ import { isInterior, nodePoint } from "../../mesh/mesh.js";
 import type { Placed } from "../placed.js";
 import type { Load, Support } from "../schema.js";
 import { type Site, nodeAt } from "../site.js";
+import type { Structure } from "../structure/structure.js";
 import { angleBetween, difference } from "../supports/curves.js";
 import { endAt } from "../supports/edge-ends.js";
-import type { Structure } from "../theory.js";
 import type { CaseResult, VertexDecision } from "./result.js";
 
 /** A boundary with this angle inside the material has a notch there, not a coarse curve. */

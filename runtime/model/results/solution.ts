@@ -1,7 +1,7 @@
 import { type DofMap, gatherCorners, localDofs } from "../../assembly/dof-map.js";
 import { batchOf, formOf } from "../../assembly/integrate.js";
 import { type Place, type Site, findPlace } from "../site.js";
-import type { FieldRule } from "../theory.js";
+import type { FieldRule } from "../structure/structure.js";
 import type { FieldInfo, Probe, Solution } from "./result.js";
 
 /** Area coordinates this close count as equal. */

@@ -4,7 +4,7 @@ import { ModelError } from "../../errors.js";
 import type { Point } from "../../mesh/mesh-data.js";
 import { nodePoint } from "../../mesh/mesh.js";
 import { type Place, type Site, extentOf } from "../site.js";
-import type { EdgeKind, HeldTrace, Hold } from "../theory.js";
+import type { EdgeKind, HeldTrace, Hold } from "../structure/structure.js";
 import { type End, frameOf, gapAt, normalSide, tangentOf } from "./edge-ends.js";
 import { derivativesAlong } from "./prescribed.js";
 import {

@@ -1,4 +1,4 @@
-import { addTo } from "../../mesh/mesh-data.js";
+import { type Point, addTo } from "../../mesh/mesh-data.js";
 import { type Mesh, nodePoint } from "../../mesh/mesh.js";
 import { angleBetween, difference, recogniseCurves } from "./curves.js";
 import type { Frame, Vector } from "./traces.js";
@@ -183,4 +183,11 @@ function guessShape(mesh: Mesh, chain: End[], ends: Ends, lines: Lines, mirrorAt
       guessed,
     });
   });
+}
+
+/** The middle of a mesh edge, and its frame. */
+export function middleOf(mesh: Mesh, edge: number): { at: Point; frame: Frame; length: number } {
+  const [start, end] = straightEnds(mesh, edge);
+  const [[x0, y0], [x1, y1]] = [nodePoint(mesh, start.node), nodePoint(mesh, end.node)];
+  return { at: [(x0 + x1) / 2, (y0 + y1) / 2], frame: frameOf(start), length: start.length };
 }

@@ -3,7 +3,7 @@ import { ModelError } from "../../errors.js";
 import type { Point } from "../../mesh/mesh-data.js";
 import { type Mesh, nodePoint } from "../../mesh/mesh.js";
 import { denseEigenpairs } from "../../solver/eigen/dense-eigenpairs.js";
-import type { Hold, Structure } from "../theory.js";
+import type { Hold, Structure } from "../structure/structure.js";
 import { AXES } from "./traces.js";
 import { cornersAt } from "./vertex-copies.js";
 

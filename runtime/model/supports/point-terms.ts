@@ -3,7 +3,7 @@ import type { Location } from "../../mesh/locate.js";
 import { addTo } from "../../mesh/mesh-data.js";
 import { LINE_RULE } from "../quadrature.js";
 import { type Place, type Site, alongEdge, pointIn } from "../site.js";
-import type { Hold } from "../theory.js";
+import type { Hold } from "../structure/structure.js";
 import { frameOf, straightEnds } from "./edge-ends.js";
 import { AXES, type Frame, type Trace, shapesAt } from "./traces.js";
 

@@ -1,5 +1,5 @@
 import type { Point } from "../../mesh/mesh-data.js";
-import type { HeldTrace } from "../theory.js";
+import type { HeldTrace } from "../structure/structure.js";
 import type { Frame } from "./traces.js";
 
 /** Newton's series for the first and second derivatives, in forward differences up to the sixth. */

@@ -6,7 +6,7 @@ import type { Placed } from "../placed.js";
 import type { VertexDecision } from "../results/result.js";
 import type { EdgeSupport, PointSupport, Support } from "../schema.js";
 import { type Site, extentOf } from "../site.js";
-import type { ElasticSupport, MembraneRim, Structure } from "../theory.js";
+import type { ElasticSupport, MembraneRim, Structure } from "../structure/structure.js";
 import { ConditionList, type HeldEdges, type SupportCondition } from "./conditions.js";
 import type { End, Ends } from "./edge-ends.js";
 import { type Mechanism, findMechanism } from "./mechanism.js";

@@ -9,6 +9,21 @@ export type Vector = readonly [number, number];
 /** A quantity at a point of an edge, in the letters of {@link Quantity}: t and n are the edge's tangent and normal. */
 export type Trace = Pick<Quantity, "field" | "component" | "derivative">;
 
+/** The deflection, or one of its derivatives. */
+export function w(derivative: string = ""): Trace {
+  return { field: "w", component: "", derivative };
+}
+
+/** A component of the displacement in the surface, or one of its derivatives. */
+export function u(component: string, derivative: string = ""): Trace {
+  return { field: "u", component, derivative };
+}
+
+/** A component of the rotation of a thick plate's section. */
+export function theta(component: string): Trace {
+  return { field: "theta", component, derivative: "" };
+}
+
 /** A multiple of a trace. An `optional` term is a small correction, left out where the dofs cannot express it. */
 export interface Term extends Trace {
   readonly weight: number;

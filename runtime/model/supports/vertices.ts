@@ -1,9 +1,9 @@
 import { ModelError } from "../../errors.js";
 import { addTo, formatPoint } from "../../mesh/mesh-data.js";
 import { isInterior, nodePoint } from "../../mesh/mesh.js";
-import { type Site, extentOf, nodeAt, selectPoints } from "../site.js";
 import type { VertexDecision } from "../results/result.js";
-import type { EdgeKind, Structure } from "../theory.js";
+import { type Site, extentOf, nodeAt, selectPoints } from "../site.js";
+import type { EdgeKind, Structure } from "../structure/structure.js";
 import { angleBetween } from "./curves.js";
 import { type End, type Ends, shapeEdges, tangentOf } from "./edge-ends.js";
 import { type Vector, hasStrains } from "./traces.js";

@@ -33,8 +33,10 @@ test("importing the package loads no element's kernels and no theory", async () 
     }
   }
   expect(loaded).toContain("runtime/model/solve.ts");
-  expect(Object.keys(inputs)).toContain("runtime/model/theories/mixed/plane.ts");
-  expect([...loaded].filter((path) => /^(generated\/kernels|runtime\/model\/theories)\//.test(path))).toEqual([]);
+  expect(Object.keys(inputs)).toContain("runtime/model/theories/mixed-plane.ts");
+  expect(
+    [...loaded].filter((path) => /^(generated\/(kernels|resultants)|runtime\/model\/theories)\//.test(path)),
+  ).toEqual([]);
 });
 
 test.each(catalogue.map(({ name }) => name))("docs/elements.md gives the dofs of %s", async (name) => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parseExpression } from "../../../../runtime/model/expression/parse.js";
-import { Formulas } from "../../../../runtime/model/theories/shell/differentiate.js";
+import { Formulas } from "../../../../runtime/model/expression/differentiate.js";
 
 function termOf(text: string): {
   formulas: Formulas;

@@ -19,14 +19,15 @@ vi.mock("../../../../generated/kernels/trshl.js", watch("trshl"));
 vi.mock("../../../../generated/kernels/curshl.js", watch("curshl"));
 vi.mock("../../../../generated/kernels/trplt1-shear.js", watch("trplt1-shear"));
 vi.mock("../../../../generated/kernels/lagrange3.js", watch("lagrange3"));
-vi.mock("../../../../runtime/model/theories/membrane/sections.js", watch("membranes"));
-vi.mock("../../../../runtime/model/theories/shell/surface.js", watch("shells"));
+vi.mock("../../../../generated/resultants/shallow-shell.js", watch("resultants"));
+vi.mock("../../../../runtime/model/rims/stretching.js", watch("membranes"));
+vi.mock("../../../../runtime/model/surface/surface.js", watch("shells"));
 
 test("a plate loads no kernel or theory of a shell, and a shell only its own, which the report can draw", async () => {
   await solve(plate());
   await solve(plate({ element: "trplt1" }));
   expect(loaded).toEqual([]);
   const result = await solve(cap("shallow-shell", 0.02, quarter(1)));
-  expect(loaded.toSorted()).toEqual(["membranes", "shallow-shell", "shells"]);
+  expect(loaded.toSorted()).toEqual(["membranes", "resultants", "shallow-shell", "shells"]);
   expect(htmlReport(result)).toContain("membrane force Nxx");
 });

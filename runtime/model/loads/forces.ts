@@ -1,0 +1,135 @@
+import { type Coefficient, type LocalArrays, formOf } from "../../assembly/integrate.js";
+import { ModelError } from "../../errors.js";
+import { isInterior } from "../../mesh/mesh.js";
+import type { Field } from "../field.js";
+import type { Placed } from "../placed.js";
+import { type Piecewise, degreeFor, judgeFit, project, projectOnEdges } from "../projection.js";
+import { LINE_RULE } from "../quadrature.js";
+import type { Leg } from "../route.js";
+import type { Load } from "../schema.js";
+import { type Sampled, coefficientOf, property, requireProperty } from "../sections/properties.js";
+import { type Place, type Site, pointIn } from "../site.js";
+import { type Body, type LoadForms, chartOf, layersOf, perMeshArea, term } from "../structure/body.js";
+import { middleOf } from "../supports/edge-ends.js";
+import { type PointTerm, atPlace, pointForces } from "../supports/point-terms.js";
+import { AXES, u, w } from "../supports/traces.js";
+import { type Chart, resolved, stretchOf } from "../surface/chart.js";
+import { type LoadFields, actsOutwards, fieldsOf, perMeshLength } from "./components.js";
+import { warnOfPointMoment } from "./point-loads.js";
+
+/** A line force is integrated in this many parts of each triangle, since a split element is not one polynomial. */
+const LINE_PARTS = 4;
+
+const FLAT_FORMS: LoadForms = {
+  pressure: ["pressure", "q"],
+  bodyForce: ["bodyForce", "b"],
+  lineForce: ["edgeForce", "p"],
+  traction: ["edgeTraction", "p"],
+  edgeMoment: ["edgeMoment", "Mn"],
+};
+
+/** A field, fitted to the degree that a form takes its coefficient in. */
+export function fitFor(site: Site, form: string, name: string, field: Field, triangles?: ArrayLike<number>): Piecewise {
+  const layout = formOf(site.element, form, field.where).coefficients.find((each) => each.name === name);
+  return project(site, field, Math.min(3, degreeFor(layout?.points?.length ?? 1)), triangles);
+}
+
+/** The local load vectors of any load but a temperature. Loads are per area or length on the surface. */
+export function forcesOf(body: Body, load: Placed<Load>): LocalArrays[] {
+  const { where, points, legs, edges, triangles } = load;
+  const given = fieldsOf(load);
+  if (given.key.startsWith("temperature")) return [];
+  if (points) return [atPoints(body, given, points, where)];
+  if (legs) return [alongLine(body, given.fields[0], legs, where)];
+  return [edges ? onEdges(body, given, edges, where) : overArea(body, given, triangles)];
+}
+
+function overArea(body: Body, { key, fields }: LoadFields, triangles?: Int32Array): LocalArrays {
+  const { chartAt, loadForms = FLAT_FORMS } = body;
+  const [form, name] = loadForms[fields.length === 1 ? "pressure" : "bodyForce"];
+  const [sections] = layersOf(body);
+  if (key === "selfWeight") requireProperty(sections, "density", "self-weight", triangles);
+  const given =
+    key === "selfWeight"
+      ? property(sections, ({ density }) => fields.map(({ constant }) => constant! * density!), 1)
+      : coefficientOf(...fields.map((field) => fitFor(body, form, name, field, triangles)));
+  if (!chartAt) return term(body, form, { [name]: given }, triangles);
+  const [perArea, values] = [
+    perMeshArea(body, given) as Exclude<Sampled, readonly number[]>,
+    new Float64Array(fields.length),
+  ];
+  const onSurface: Coefficient = (t, L) => {
+    perArea(t, L, values);
+    return resolved(chartAt(t, L), [...values]);
+  };
+  return term(body, form, { [name]: onSurface }, triangles);
+}
+
+/** An interior edge is loaded through its first triangle. */
+function onEdges(body: Body, { key, fields }: LoadFields, edges: readonly number[], where: string): LocalArrays {
+  const { mesh, element, chartAt, loadForms = FLAT_FORMS } = body;
+  const [form, name] = loadForms[key === "normalTraction" ? "traction" : (key as keyof LoadForms)];
+  if (actsOutwards(key) && edges.some((edge) => isInterior(mesh, edge))) {
+    const what = form === "edgeMoment" ? "an edge moment" : "this load";
+    throw new ModelError("unsupported", `${where}.on`, `${what} needs an outward normal, and this line is interior`);
+  }
+  formOf(element, form, fields[0].where);
+  const fits = fields.map((field) => projectOnEdges(body, field, edges));
+  const sample: Coefficient = (t, L, out, k) => {
+    const edge = mesh.triangleEdges[3 * t + k];
+    if (!fits[0].has(edge) || mesh.edgeTriangles[2 * edge] !== t) return;
+    const s = L[mesh.triangles.indexOf(mesh.edges[2 * edge + 1], 3 * t) - 3 * t];
+    // On a surface the kernel takes the values themselves; the fit only warns of a load that the mesh cannot follow.
+    const values = fields.map((field, i) => (chartAt ? field.at(...pointIn(mesh, t, L)) : fits[i].get(edge)!(s)));
+    const force =
+      out.length === 1 ? values : perMeshLength(chartOf(body, t, L), key, values, middleOf(mesh, edge).frame.n);
+    out.set(force.slice(0, out.length));
+  };
+  return term(body, form, { [name]: sample }, [...new Set(edges.map((edge) => mesh.edgeTriangles[2 * edge]))]);
+}
+
+function atPoints(body: Body, { key, fields }: LoadFields, points: readonly Place[], where: string): LocalArrays {
+  const { rotation = w } = body;
+  const values = fields.map(({ constant }) => constant!);
+  function sizesOn(chart: Chart): number[] {
+    if (key === "force") return resolved(chart, values);
+    const [[x, y], { B }] = [resolved(chart, [-values[1], values[0]]), chart];
+    return [x * B[0] + y * B[2], x * B[1] + y * B[3], 0, x, y];
+  }
+  if (key === "moment") warnOfPointMoment(body, where);
+  const traces = [u("x"), u("y"), w(), rotation("x"), rotation("y")];
+  const terms = points.flatMap((place) => {
+    const [{ triangle, L }] = place.locations;
+    return sizesOn(chartOf(body, triangle, L)).flatMap((size, i) => atPlace(place, traces[i], size));
+  });
+  return pointForces(body, terms, where);
+}
+
+function alongLine(body: Body, field: Field, legs: readonly Leg[], where: string): LocalArrays {
+  const terms: PointTerm[] = [];
+  let [missed, total] = [0, 0];
+  const pieces = legs.flatMap(({ from, to, pieces: own }) =>
+    own.map(({ t0, t1, ...piece }) => ({
+      ...piece,
+      normal: [(t1 - t0) * (to[1] - from[1]), (t1 - t0) * (from[0] - to[0])],
+    })),
+  );
+  for (const { triangle, start, end, normal } of pieces) {
+    const at = (s: number): [number, number, number] =>
+      [0, 1, 2].map((k) => start[k] + s * (end[k] - start[k])) as [number, number, number];
+    const force = (s: number): number =>
+      stretchOf(chartOf(body, triangle, at(s)), normal) * field.at(...pointIn(body.mesh, triangle, at(s)));
+    let coarse = LINE_RULE.reduce((sum, { s, weight }) => sum + weight * force(s), 0);
+    for (let part = 0; part < LINE_PARTS; part++) {
+      for (const { s, weight } of LINE_RULE) {
+        const size = (weight / LINE_PARTS) * force((part + s) / LINE_PARTS);
+        terms.push({ triangle, L: at((part + s) / LINE_PARTS), trace: w(), frame: AXES, size });
+        coarse -= size;
+        total += Math.abs(size);
+      }
+    }
+    missed += Math.abs(coarse);
+  }
+  judgeFit(body, field, missed, total);
+  return pointForces(body, terms, where);
+}

@@ -1,0 +1,105 @@
+import { signedArea } from "../../assembly/dof-map.js";
+import { ModelError } from "../../errors.js";
+import type { Point } from "../../mesh/mesh-data.js";
+import { CENTROID, nodePoint } from "../../mesh/mesh.js";
+import type { Progress } from "../../progress.js";
+import { DEFAULT_PLANE_ELEMENT, loadElement, loadTheory } from "../elements.js";
+import { placeCases, placeSupports } from "../placement.js";
+import { statics } from "../results/load-cases.js";
+import type { CaseResult } from "../results/result.js";
+import type { Model, Support } from "../schema.js";
+import type { Site } from "../site.js";
+import { restrain } from "../supports/restrain.js";
+import { System } from "../system.js";
+
+/** Loads are in balance if supports against rigid motion take no more than this part of the forces in the plate. */
+const BALANCE = 1e-3;
+
+/** A plate that keeps less than this part of its thermal energy expands freely, and its forces are round-off. */
+const UNSTRESSED = 1e-10;
+
+type Forces = NonNullable<Site["solvedForces"]>;
+
+/** The site with the forces of the plane-stress problem that its model's `inPlane` states, on the same mesh. */
+export async function withSolvedForces(site: Site, progress?: Progress): Promise<Site> {
+  const { mesh, material, thickness, sections, corners, inPlane } = site.model;
+  const { loads, supports, element: name = DEFAULT_PLANE_ELEMENT, ...forces } = inPlane!;
+  const [given] = Object.entries(forces).find(([, value]) => value !== undefined) ?? [];
+  if (given)
+    throw new ModelError("invalid-model", `inPlane.${given}`, "give either the forces or the loads that cause them");
+  if (!loads?.length && !supports?.length) throw new ModelError("invalid-model", "inPlane.loads", "is missing");
+  const model: Model = {
+    mesh,
+    material,
+    thickness,
+    sections: sections?.map((section) => ({ ...section, shearThickness: undefined })),
+    corners: { curveAngle: corners?.curveAngle },
+    loads,
+    supports: supports?.length ? supports : againstRigidMotion(site),
+  };
+  try {
+    const element = await loadElement(name);
+    const theory = await loadTheory(element, { ...model, plane: "stress" });
+    const plane: Site = { ...site, model, element, warnings: new Set(), notes: new Set() };
+    const placed = placeSupports(plane);
+    const cases = placeCases(plane);
+    for (const note of plane.notes) site.notes.add(`inPlane.${note}`);
+    // Its stresses are not reported, so their peaks call for no warning.
+    const structure = { ...theory({ ...plane, supports: placed, cases }), singularFields: [] };
+    const system = new System(plane, structure, restrain(plane, structure, placed), progress);
+    const [solution] = statics(system, placed, cases, []);
+
+    for (const warning of plane.warnings) site.warnings.add(`in the plane-stress solution, ${warning}`);
+    site.notes.add(
+      `the in-plane forces come from a plane-stress solution with ${name}, of ${system.constraints.size} dofs`,
+    );
+    const first = structure.fields.findIndex((field) => field.name === "Nxx");
+    const values = new Float64Array(structure.fields.length);
+    const isFree = solution.strainEnergy < UNSTRESSED * (structure.loadings[0].initial?.energy ?? 0);
+    const solvedForces: Forces = (t, L, out) => {
+      solution.evaluate(t, L, values);
+      for (let i = 0; i < 3; i++) out[i] = isFree ? 0 : values[first + i];
+    };
+    if (!supports?.length && !loads!.every((load) => "temperature" in load))
+      requireBalance(site, solution, solvedForces);
+    return { ...site, solvedForces };
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    const { code, where, reason } = error;
+    if (where === "plane") throw new ModelError(code, "inPlane.element", `${name} is not a plane element`);
+    if (where.endsWith("material.D"))
+      throw new ModelError(code, where, "says nothing of stretching, which inPlane needs");
+    throw /^(loads|supports|element)/.test(where) ? new ModelError(code, `inPlane.${where}`, reason) : error;
+  }
+}
+
+/** A pin at the first node, and a roller at the node farthest from it. */
+function againstRigidMotion({ mesh }: Site): Support[] {
+  const pin = nodePoint(mesh, 0);
+  const distance = ([x, y]: Point): number => Math.hypot(x - pin[0], y - pin[1]);
+  let roller = pin;
+  for (let node = 1; node < mesh.nodes.length / 2; node++) {
+    if (distance(nodePoint(mesh, node)) > distance(roller)) roller = nodePoint(mesh, node);
+  }
+  const across = Math.abs(roller[0] - pin[0]) > Math.abs(roller[1] - pin[1]) ? { uy: 0 } : { ux: 0 };
+  return [
+    { at: pin, type: "clamped" },
+    { at: roller, type: "displacement", ...across },
+  ];
+}
+
+function requireBalance({ mesh }: Site, { reactions, loadX = 0, loadY = 0 }: CaseResult, forcesAt: Forces): void {
+  const forces = new Float64Array(3);
+  let [sum, area] = [0, 0];
+  for (let t = 0; t < mesh.triangles.length / 3; t++) {
+    forcesAt(t, CENTROID, forces);
+    const own = Math.abs(signedArea(mesh, t));
+    sum += own * Math.hypot(...forces);
+    area += own;
+  }
+  const taken = Math.max(...reactions.map(({ forceX = 0, forceY = 0 }) => Math.hypot(forceX, forceY)));
+  if (taken <= (BALANCE * sum) / Math.sqrt(area)) return;
+  const total = [loadX, loadY].map((force) => Number((Math.abs(force) < 1e-9 * taken ? 0 : force).toPrecision(4)));
+  const cause = total.some((force) => force !== 0) ? `add up to (${total.join(", ")})` : "have a moment";
+  throw new ModelError("mechanism", "supports", `is missing, and the loads are not in balance: they ${cause}`);
+}

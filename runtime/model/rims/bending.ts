@@ -1,0 +1,89 @@
+import { hasCurvatures } from "../../assembly/dof-map.js";
+import type { Location } from "../../mesh/locate.js";
+import { CENTROID } from "../../mesh/mesh.js";
+import type { Piecewise } from "../projection.js";
+import { LINE_RULE } from "../quadrature.js";
+import { isStatic } from "../scope.js";
+import { rotated } from "../sections/material.js";
+import { lawInPlane } from "../sections/properties.js";
+import { type Site, alongEdge } from "../site.js";
+import { type Plate, chartOf } from "../structure/body.js";
+import type { Rim } from "../structure/structure.js";
+import { type End, frameOf } from "../supports/edge-ends.js";
+import { type PointTerm, pointForces, pointSprings } from "../supports/point-terms.js";
+import { type Frame, shapesAt, w } from "../supports/traces.js";
+import { cornerOf } from "../supports/vertex-copies.js";
+
+/** A vertex of a clamped curve, and its share of the area beyond one chord; negative where the curve is concave. */
+interface Share extends Location {
+  readonly frame: Frame;
+  readonly area: number;
+}
+
+/**
+ * The normal curvature at a vertex of a clamped curve rotates the plate about the chords beside it. In the true plate
+ * the rim beyond the chords resists that by bending. Without it, the edge moment of a disc of 48 segments is a fifth
+ * too large.
+ */
+export function bendRim(site: Plate, ends: readonly End[]): Rim | undefined {
+  const { bending } = site;
+  const { metadata } = site.element;
+  const subdivided = ends.some(({ offset, length }) => Math.abs(offset) > 1e-3 * length);
+  const followsCurve = hasCurvatures(metadata) && metadata.dofs.edge.length === 0;
+  if ((subdivided || !followsCurve) && isStatic(site.model)) {
+    const cause = subdivided ? "some nodes lie on its chords" : `${metadata.name} is clamped along the chords`;
+    site.warnings.add(
+      `the moments at a clamped curved edge may be a fifth off, as ${cause}; the default element, with every node ` +
+        "on the curve, gets them right",
+    );
+  }
+  if (!hasCurvatures(metadata)) return undefined;
+  const shares = ends.flatMap((end) => [0, 1].flatMap((side) => shareOf(site, end, side) ?? []));
+  const terms = (perArea: (share: Share) => number): PointTerm[] =>
+    shares.map((share) => ({ ...share, trace: w("nn"), size: share.area * perArea(share) }));
+  const stiffness = terms(({ triangle, L, frame: { n } }) => {
+    const { D } = lawInPlane(bending.of(triangle), chartOf(site, triangle, CENTROID));
+    return rotated(D, ...n)[0] * bending.h.at(triangle, L) ** 3;
+  });
+  const heating = (temperature: Piecewise): PointTerm[] =>
+    terms(({ triangle, L, frame: { n } }) => {
+      const [xx, yy, xy] = lawInPlane(bending.of(triangle), chartOf(site, triangle, CENTROID)).DchiT;
+      const moment = xx * n[0] ** 2 + yy * n[1] ** 2 + 2 * xy * n[0] * n[1];
+      return -moment * bending.h.at(triangle, L) ** 2 * temperature.at(triangle, L);
+    });
+  return {
+    stiffness: pointSprings(site, stiffness, "supports"),
+    initial: bending.temperatures.map(
+      (temperature) => temperature && pointForces(site, heating(temperature), "supports"),
+    ),
+  };
+}
+
+/**
+ * The area whose bending does as much work as the edge moment does in the element's own rotation about the chord.
+ * A wall has one on either side.
+ */
+function shareOf(site: Site, end: End, side: number): Share | undefined {
+  const { mesh, element } = site;
+  const triangle = mesh.edgeTriangles[2 * end.edge + side];
+  if (triangle < 0) return undefined;
+  const corner = cornerOf(mesh, triangle, end.node) % 3;
+  const { vertex } = element.metadata.dofs;
+  const frame = frameOf(end);
+  const unitCurvature = vertex.map(({ derivative }) =>
+    derivative.length === 2 ? frame.n["xy".indexOf(derivative[0])] * frame.n["xy".indexOf(derivative[1])] : 0,
+  );
+  let area = 0;
+  for (const { s, weight } of LINE_RULE) {
+    const place = alongEdge(mesh, end.edge, triangle, s);
+    const slopes = shapesAt(
+      site,
+      place,
+      [{ ...w("n"), weight: side === 0 ? weight : -weight }],
+      "supports",
+      frameOf(end, end.chord),
+    );
+    unitCurvature.forEach((dof, i) => (area -= end.length * dof * slopes[corner * vertex.length + i]));
+  }
+  return { triangle, L: [Number(corner === 0), Number(corner === 1), Number(corner === 2)], frame, area };
+}

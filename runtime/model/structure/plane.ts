@@ -1,0 +1,52 @@
+import { perDof } from "../../assembly/dof-map.js";
+import { formatPoint } from "../../mesh/mesh-data.js";
+import { warnOfPointForces } from "../loads/point-loads.js";
+import { PLANE_LABELS } from "../results/labels.js";
+import { warnOfStiffBending } from "../results/stiff-bending.js";
+import { property } from "../sections/properties.js";
+import { directionOf } from "../supports/traces.js";
+import type { Membrane } from "./body.js";
+import { type Family, type TheoryTable, structureOf } from "./build.js";
+import type { RigidMotions, Structure } from "./structure.js";
+
+/** Two translations and a rotation. */
+const PLANE_MOTIONS: RigidMotions = {
+  count: 3,
+  response({ component }, frame, x, y): number[] {
+    const [cx, cy] = directionOf(component, frame);
+    return [cx, cy, x * cy - y * cx];
+  },
+  describe(free, toModel): string {
+    if (free.length === 3) return "move as a rigid body: nothing holds it";
+    const [first, second] = free;
+    // Two free motions always combine into a translation.
+    const [a, b, spin] =
+      second && Math.hypot(first[2], second[2]) > 1e-6
+        ? first.map((value, i) => value * second[2] - second[i] * first[2])
+        : first;
+    if (Math.abs(spin) > 1e-6) return `rotate about the point ${formatPoint(...toModel(-b / spin, a / spin))}`;
+    const direction = [a, b].map((value) => Number(((value * Math.sign(a + 1e-6 * b)) / Math.hypot(a, b)).toFixed(6)));
+    return `slide along ${formatPoint(direction[0], direction[1])}`;
+  },
+};
+
+const PLANE_MODEL: Family = {
+  labels: PLANE_LABELS,
+  singularFields: ["s1", "s2"],
+  translations: (dofs) =>
+    [..."zxy"].map((axis) => perDof(dofs, (q) => Number(q.component === axis && q.derivative === ""))),
+  rigidMotions: PLANE_MOTIONS,
+};
+
+/** A model in plane stress or plane strain, whichever way it is discretised. */
+export function planeStructure(plane: Membrane, table: TheoryTable): Structure {
+  warnOfPointForces(plane);
+  const isConfined = plane.model.plane === "strain";
+  const lateral = property(plane.stretching, ({ material }) =>
+    isConfined && "E" in material ? [material.nu, material.E * (material.alpha ?? 0)] : [0, 0],
+  );
+  const results = { ...table.results, coefficients: { lateral }, without: isConfined ? [] : ["szz"] };
+  const structure = structureOf(plane, PLANE_MODEL, { ...table, results });
+  if (plane.element.metadata.degrees.u !== 1) return structure;
+  return { ...structure, judge: (solution, solveDual) => warnOfStiffBending(plane, solution, solveDual) };
+}

@@ -3,9 +3,10 @@
  * The arguments of a whole batch lie in the module's memory, one cell after another.
  */
 import createWabt from "wabt";
+import { range } from "../algebra/lists.js";
 import type { BinaryOperator, Buffer, Expression, Index } from "../program/expression.js";
 import { link, needsOf } from "../program/link.js";
-import type { Kernel, Procedure, Statement } from "../program/program.js";
+import type { Kernel, Procedure, Statement, Store } from "../program/program.js";
 import { nodesOf, statementsOf } from "../program/program.js";
 
 const LANES = 2;
@@ -39,6 +40,31 @@ function importedFunction(name: string): { declaration: string; lanes: string } 
     declaration: `(import "Math" "${name}" (func $${name} ${type("f64")}))`,
     lanes: `(func $lanes_${name} ${type("v128")} ${lane(0)} f64x2.splat ${lane(1)} f64x2.replace_lane 1)`,
   };
+}
+
+/** For each lane, the bytes that put that lane of two vectors side by side. */
+const SHUFFLES = range(LANES).map((k) =>
+  range(16)
+    .map((byte) => 8 * k + byte + (byte < 8 ? 0 : 8))
+    .join(" "),
+);
+
+/** A copy from scratch, which costs no register wherever it stands. */
+const isCopy = (e: Expression): boolean =>
+  e.tag === "neg" ? isCopy(e.a) : e.tag === "constant" || (e.tag === "load" && e.buffer.kind === "scratch");
+
+/** The same straight-line code, with the copies into `out` last, in order, and neighbours in pairs. */
+function pairedStores(body: readonly Statement[]): (Statement | [Store, Store])[] {
+  const isMoved = (s: Statement): s is Store =>
+    s.tag === "store" && s.buffer.kind === "argument" && Object.keys(s.index.strides).length === 0 && isCopy(s.value);
+  if (body.some(({ tag }) => tag === "for" || tag === "run")) return [...body];
+  const copies = body.filter(isMoved).sort((a, b) => a.index.offset - b.index.offset);
+  const paired: (Statement | [Store, Store])[] = body.filter((s) => !isMoved(s));
+  for (let k = 0; k < copies.length; k++) {
+    const [first, second] = [copies[k], copies[k + 1]];
+    paired.push(second?.index.offset === first.index.offset + 1 ? [first, copies[++k]] : first);
+  }
+  return paired;
 }
 
 export interface WasmKernel {
@@ -156,16 +182,23 @@ function printText(unlinked: Kernel): { text: string; capacity: number; addresse
       }
     }
   };
+  /** Two neighbours of `out` go to each cell in one store, in place of one for each lane of each. */
+  const storedTogether = (first: Store, second: Store): string => {
+    const lane = (k: number): string =>
+      `local.get $:out local.get $value local.get $next i8x16.shuffle ${SHUFFLES[k]} v128.store ${offset(first.buffer, first.index, k)}`;
+    return `${expression(first.value)} local.set $value ${expression(second.value)} local.set $next ${lane(0)} ${lane(1)}`;
+  };
   const definition = (procedure: Procedure): string => {
     const locals = statementsOf(procedure.body).flatMap((s) =>
       s.tag === "let" ? [`(local $.${s.name} v128)`] : s.tag === "for" ? [`(local $:${s.counter} i32)`] : [],
     );
     const head = [
       ...parameters(procedure).map((name) => `(param $:${name} i32)`),
-      "(local $value v128)",
+      "(local $value v128) (local $next v128)",
       ...new Set(locals),
     ];
-    return `(func $.${procedure.name} ${head.join(" ")}\n${procedure.body.map(statement).join("\n")})`;
+    const body = pairedStores(procedure.body).map((s) => ("tag" in s ? statement(s) : storedTogether(...s)));
+    return `(func $.${procedure.name} ${head.join(" ")}\n${body.join("\n")})`;
   };
 
   const octets = new DataView(new ArrayBuffer(8 * data.length));

@@ -1,12 +1,14 @@
 /** Sums of a few run-time factors times constant tensors: the product form of Sanches (2011). */
 import { range } from "../algebra/lists.js";
 import { Rational } from "../algebra/rational.js";
+import { operationsOf } from "./cost.js";
 import type { Expression } from "./expression.js";
 import { add, constant, index, load, mul, neg, sum, symbol, zero } from "./expression.js";
 import type { Fingerprint } from "./fingerprint.js";
 import { flatten } from "./flatten.js";
 import type { Statement, Store } from "./program.js";
-import { define, loop, run, scratch, store, table } from "./program.js";
+import { define, loop, out, run, scratch, store, table } from "./program.js";
+import { LARGEST_WEIGHT, sharedSums } from "./shared-sums.js";
 
 /** `factor` times a constant tensor, whose entries are listed flat. */
 export interface Product {
@@ -58,6 +60,30 @@ function distinctRows(products: readonly Product[], entries: number): { rows: Ra
   return { rows, of };
 }
 
+/** Common sums are sought among so many factors and coefficients at most, and kept if they leave this share of the work. */
+const SHARED = { factors: 16, coefficients: 4000, share: 0.55 };
+
+/** The rows' sums with their common parts made once, if that takes far fewer than the given operations. */
+function withSharedSums(
+  rows: readonly Rational[][],
+  factors: readonly Expression[],
+  operations: number,
+): Expression[] | undefined {
+  if (factors.length > SHARED.factors || rows.length * factors.length > SHARED.coefficients) return undefined;
+  const weights = rows.map((row) => row.map((value) => value.toNumber()));
+  if (!weights.flat().every((weight) => Number.isInteger(weight) && Math.abs(weight) < LARGEST_WEIGHT))
+    return undefined;
+  const sums = sharedSums(weights, factors);
+  const cost = operationsOf(
+    flatten(
+      "",
+      "",
+      sums.map((value, i) => store(out, i, value)),
+    ),
+  );
+  return cost < SHARED.share * operations ? sums : undefined;
+}
+
 /** One sum of products, with `entries` entries. */
 export interface Contraction {
   readonly products: readonly Product[];
@@ -92,9 +118,14 @@ export function contract(
     values.forEach((value, k) => factorStores.push(store(factors, firstFactor + k, value)));
     next += rows.length;
     const nonzero = rows.flat().filter((value) => !value.isZero).length;
-    if (nonzero <= FLAT.coefficients || nonzero <= FLAT.density * rows.length * values.length) {
+    const isFlat = nonzero <= FLAT.coefficients || nonzero <= FLAT.density * rows.length * values.length;
+    const loaded = values.map((_, k) => load(factors, firstFactor + k));
+    const shared = withSharedSums(rows, loaded, 2 * (isFlat ? nonzero : rows.length * values.length) - rows.length);
+    if (shared) {
+      shared.forEach((value, i) => flatStores.push(store(reference, firstRow + i, value)));
+    } else if (isFlat) {
       rows.forEach((row, i) => {
-        const terms = row.map((value, k) => mul(constant(value), load(factors, firstFactor + k)));
+        const terms = row.map((value, k) => mul(constant(value), loaded[k]));
         flatStores.push(store(reference, firstRow + i, sum(terms)));
       });
     } else {

@@ -18,16 +18,16 @@
  *
  * Operations in one call:
  *   stiffness       268865  quadrature
- *   mass              7907  closed form
+ *   mass              6593  closed form
  *   pressure           503  closed form
  *   thermal           2117  closed form
  *   taperedThermal    5283  closed form
  *   buckling         28915  closed form
  *   edgeForce          282  closed form
  *   edgeMoment        1113  closed form
- *   recovery        241285  closed form
- *   shapes            5106  closed form
- *   field             4233  closed form
+ *   recovery        239429  closed form
+ *   shapes            3650  closed form
+ *   field             2777  closed form
  */
 
 /**
@@ -66,9 +66,8 @@ export function stiffness(xy: Float64Array, c: Float64Array, out: Float64Array):
 export function mass(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   massFactors(xy, c);
-  massContraction();
-  massContraction_2();
-  massContraction_3();
+  massSums1();
+  massSums2();
   toPhysicalDofs1_2(out);
   toPhysicalDofs2_2(out);
   toPhysicalDofs3_2(out);
@@ -172,11 +171,8 @@ export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array)
 export function recovery(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   recoveryFactors(xy, c);
-  recoverySums();
-  recoveryContraction();
-  recoveryContraction_2();
-  recoveryContraction_3();
-  recoveryContraction_4();
+  recoverySums1();
+  recoverySums2();
   clear();
   toPhysicalDofs1_4();
   toPhysicalDofs2_4();
@@ -191,9 +187,8 @@ export function recovery(xy: Float64Array, c: Float64Array, out: Float64Array): 
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   pointFactors(c);
-  pointSums();
-  pointContraction();
-  pointContraction_2();
+  pointSums1();
+  pointSums2();
   toPhysicalShapes1(xy, out);
   toPhysicalShapes2(out);
 }
@@ -205,9 +200,8 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   pointFactors(c);
-  pointSums();
-  pointContraction();
-  pointContraction_2();
+  pointSums1();
+  pointSums2();
   toPhysicalField(xy, c, out);
 }
 
@@ -6007,34 +6001,1450 @@ function massFactors(xy: Float64Array, c: Float64Array): void {
   factors[8] = t3;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function massContraction(): void {
-  const g0 = factors[0]!;
-  const g1 = factors[1]!;
-  const g2 = factors[2]!;
-  for (let i = 0; i < 229; i++) {
-    reference[i] = massTable[3 * i]! * g0 + massTable[3 * i + 1]! * g1 + massTable[3 * i + 2]! * g2;
-  }
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 1 of 2. */
+function massSums1(): void {
+  const t0 = factors[1]! + factors[2]!;
+  reference[0] = 666960 * factors[0]! + 73680 * t0;
+  const t1 = 28410 * factors[0]!;
+  const t2 = 2973 * factors[1]!;
+  const t3 = 4887 * factors[2]!;
+  reference[1] = t1 + t2 + t3;
+  const t4 = 4887 * factors[1]!;
+  const t5 = 2973 * factors[2]!;
+  reference[2] = t1 + t4 + t5;
+  const t6 = factors[0]! + factors[1]!;
+  reference[3] = 6040 * factors[2]! + 30208 * t6;
+  const t7 = 5910 * factors[0]!;
+  const t8 = 2913 * factors[1]!;
+  const t9 = 927 * factors[2]!;
+  reference[4] = t7 + t8 + t9;
+  const t10 = 2288 * factors[0]!;
+  const t11 = 397 * factors[1]!;
+  const t12 = 85 * factors[2]!;
+  reference[5] = t10 - t11 + t12;
+  const t13 = factors[0]! + factors[2]!;
+  reference[6] = 6040 * factors[1]! + 30208 * t13;
+  const t14 = 85 * factors[1]!;
+  const t15 = 397 * factors[2]!;
+  reference[7] = t10 + t14 - t15;
+  const t16 = 927 * factors[1]!;
+  const t17 = 2913 * factors[2]!;
+  reference[8] = t7 + t16 + t17;
+  reference[9] = 69056 * factors[0]! + 30368 * t0;
+  reference[10] = 15600 * factors[0]! + 4680 * t0;
+  const t18 = factors[1]! - factors[2]!;
+  reference[11] = 336 * t18;
+  const t19 = 237120 * factors[0]!;
+  const t20 = 13728 * factors[1]!;
+  const t21 = 61152 * factors[2]!;
+  reference[12] = t19 + t20 + t21;
+  const t22 = 19760 * factors[0]!;
+  const t23 = 1352 * factors[1]!;
+  const t24 = 2808 * factors[2]!;
+  reference[13] = t22 + t23 + t24;
+  const t25 = 42880 * factors[0]!;
+  const t26 = 4384 * factors[1]!;
+  const t27 = 6816 * factors[2]!;
+  reference[14] = t25 + t26 + t27;
+  const t28 = 61152 * factors[1]!;
+  const t29 = 13728 * factors[2]!;
+  reference[15] = t19 + t28 + t29;
+  const t30 = 2808 * factors[1]!;
+  const t31 = 1352 * factors[2]!;
+  reference[16] = t22 + t30 + t31;
+  const t32 = 6816 * factors[1]!;
+  const t33 = 4384 * factors[2]!;
+  reference[17] = t25 + t32 + t33;
+  reference[18] = 581490 * factors[0]! + 69615 * t0;
+  const t34 = 425250 * factors[0]!;
+  const t35 = 85995 * factors[1]!;
+  const t36 = 103005 * factors[2]!;
+  reference[19] = t34 + t35 + t36;
+  const t37 = 103005 * factors[1]!;
+  const t38 = 85995 * factors[2]!;
+  reference[20] = t34 + t37 + t38;
+  const t39 = 1649 * factors[0]!;
+  const t40 = 251 * factors[1]!;
+  const t41 = 427 * factors[2]!;
+  reference[21] = t39 + t40 + t41;
+  reference[22] = 1071 * factors[0]! + 121 * t0;
+  const t42 = 397 * factors[0]!;
+  const t43 = 2288 * factors[1]!;
+  reference[23] = t42 - t43 - t12;
+  const t44 = 190 * factors[0]!;
+  const t45 = 108 * factors[1]!;
+  const t46 = 17 * factors[2]!;
+  reference[24] = t44 - t45 - t46;
+  reference[25] = 152 * t6 - 5 * factors[2]!;
+  const t47 = 2913 * factors[0]!;
+  const t48 = 5910 * factors[2]!;
+  reference[26] = t47 + t16 + t48;
+  const t49 = 108 * factors[0]!;
+  const t50 = 17 * factors[1]!;
+  const t51 = 190 * factors[2]!;
+  reference[27] = t49 + t50 - t51;
+  reference[28] = 165 * factors[1]! + 470 * t13;
+  const t52 = 5200 * factors[0]!;
+  const t53 = 6656 * factors[1]!;
+  const t54 = 1248 * factors[2]!;
+  reference[29] = t52 + t53 + t54;
+  const t55 = 208 * factors[2]!;
+  const t56 = factors[0]! + 0.8 * factors[1]!;
+  reference[30] = t55 + 1040 * t56;
+  const t57 = 224 * factors[0]!;
+  const t58 = 640 * factors[1]!;
+  const t59 = 592 * factors[2]!;
+  reference[31] = t57 + t58 + t59;
+  const t60 = 18304 * factors[0]!;
+  const t61 = 1872 * factors[1]!;
+  const t62 = 9568 * factors[2]!;
+  reference[32] = t60 + t61 + t62;
+  const t63 = 1352 * factors[0]!;
+  const t64 = 2 * factors[2]!;
+  const t65 = factors[1]! + t64;
+  const t66 = 312 * t65;
+  reference[33] = t63 + t66;
+  const t67 = 2816 * factors[0]!;
+  const t68 = 192 * factors[1]!;
+  const t69 = 96 * factors[2]!;
+  reference[34] = t67 + t68 - t69;
+  const t70 = 6656 * factors[0]!;
+  const t71 = 5408 * factors[1]!;
+  const t72 = 1872 * factors[2]!;
+  reference[35] = t70 - t71 - t72;
+  const t73 = 728 * factors[0]!;
+  const t74 = 0.5 * factors[2]!;
+  const t75 = factors[1]! + t74;
+  const t76 = 624 * t75;
+  reference[36] = t73 - t76;
+  const t77 = 1904 * factors[0]!;
+  const t78 = 1024 * factors[1]!;
+  const t79 = 400 * factors[2]!;
+  reference[37] = t77 + t78 + t79;
+  const t80 = 32760 * factors[0]!;
+  const t81 = 7560 * factors[1]!;
+  const t82 = 630 * factors[2]!;
+  reference[38] = t80 + t81 + t82;
+  const t83 = 29295 * factors[0]!;
+  const t84 = 0.7692307692307693 * factors[2]!;
+  const t85 = factors[1]! + t84;
+  reference[39] = t83 + 20475 * t85;
+  const t86 = 21105 * factors[0]!;
+  const t87 = 630 * factors[1]!;
+  const t88 = 4095 * factors[2]!;
+  reference[40] = t86 - t87 - t88;
+  const t89 = 427 * factors[1]!;
+  const t90 = 251 * factors[2]!;
+  reference[41] = t39 + t89 + t90;
+  const t91 = 5910 * factors[1]!;
+  reference[42] = t47 + t91 + t9;
+  reference[43] = 165 * factors[2]! + 470 * t6;
+  const t92 = 190 * factors[1]!;
+  reference[44] = t49 - t92 + t46;
+  const t93 = 2288 * factors[2]!;
+  reference[45] = t42 - t14 - t93;
+  reference[46] = 152 * t13 - 5 * factors[1]!;
+  const t94 = 108 * factors[2]!;
+  reference[47] = t44 - t50 - t94;
+  const t95 = 1248 * factors[1]!;
+  const t96 = 6656 * factors[2]!;
+  reference[48] = t52 + t95 + t96;
+  const t97 = 208 * factors[1]!;
+  const t98 = 0.8 * factors[2]!;
+  const t99 = factors[0]! + t98;
+  reference[49] = t97 + 1040 * t99;
+  const t100 = 592 * factors[1]!;
+  const t101 = 640 * factors[2]!;
+  reference[50] = t57 + t100 + t101;
+  const t102 = 5408 * factors[2]!;
+  reference[51] = t70 - t61 - t102;
+  reference[52] = t73 - t66;
+  const t103 = 400 * factors[1]!;
+  const t104 = 1024 * factors[2]!;
+  reference[53] = t77 + t103 + t104;
+  const t105 = 9568 * factors[1]!;
+  reference[54] = t60 + t105 + t72;
+  reference[55] = t63 + t76;
+  const t106 = 96 * factors[1]!;
+  const t107 = 192 * factors[2]!;
+  reference[56] = t67 - t106 + t107;
+  const t108 = 7560 * factors[2]!;
+  reference[57] = t80 + t87 + t108;
+  const t109 = 4095 * factors[1]!;
+  reference[58] = t86 - t109 - t82;
+  const t110 = 1.3 * factors[2]!;
+  const t111 = factors[1]! + t110;
+  reference[59] = t83 + 15750 * t111;
+  reference[60] = 666960 * factors[1]! + 73680 * t13;
+  const t112 = 4887 * factors[0]!;
+  const t113 = 28410 * factors[1]!;
+  reference[61] = t112 + t113 + t5;
+  const t114 = 2973 * factors[0]!;
+  reference[62] = t114 + t113 + t3;
+  reference[63] = 6040 * factors[0]! + 30208 * t0;
+  const t115 = 927 * factors[0]!;
+  reference[64] = t115 + t91 + t17;
+  const t116 = 85 * factors[0]!;
+  reference[65] = t116 + t43 - t15;
+  const t117 = 13728 * factors[0]!;
+  const t118 = 237120 * factors[1]!;
+  reference[66] = t117 + t118 + t21;
+  const t119 = 19760 * factors[1]!;
+  reference[67] = t63 + t119 + t24;
+  const t120 = 4384 * factors[0]!;
+  const t121 = 42880 * factors[1]!;
+  reference[68] = t120 + t121 + t27;
+  reference[69] = 69056 * factors[1]! + 30368 * t13;
+  reference[70] = 15600 * factors[1]! + 4680 * t13;
+  const t122 = factors[0]! - factors[2]!;
+  reference[71] = 336 * t122;
+  const t123 = 61152 * factors[0]!;
+  reference[72] = t123 + t118 + t29;
+  const t124 = 2808 * factors[0]!;
+  reference[73] = t124 + t119 + t31;
+  const t125 = 6816 * factors[0]!;
+  reference[74] = t125 + t121 + t33;
+  const t126 = 85995 * factors[0]!;
+  const t127 = 425250 * factors[1]!;
+  reference[75] = t126 + t127 + t36;
+  reference[76] = 581490 * factors[1]! + 69615 * t13;
+  const t128 = 103005 * factors[0]!;
+  reference[77] = t128 + t127 + t38;
+  const t129 = 427 * factors[0]!;
+  const t130 = 1649 * factors[1]!;
+  reference[78] = t129 + t130 + t90;
+  reference[79] = 1071 * factors[1]! + 121 * t13;
+  reference[80] = t116 - t11 + t93;
+  const t131 = 17 * factors[0]!;
+  reference[81] = t131 - t92 + t94;
+  reference[82] = 5 * factors[0]! - 152 * t0;
+  const t132 = 1872 * factors[0]!;
+  reference[83] = t132 - t53 + t102;
+  const t133 = factors[0]! + t64;
+  const t134 = 312 * t133;
+  const t135 = 728 * factors[1]!;
+  reference[84] = t134 - t135;
+  const t136 = 400 * factors[0]!;
+  const t137 = 1904 * factors[1]!;
+  reference[85] = t136 + t137 + t104;
+  const t138 = 1248 * factors[0]!;
+  const t139 = 5200 * factors[1]!;
+  reference[86] = t138 + t139 + t96;
+  const t140 = 208 * factors[0]!;
+  const t141 = factors[1]! + t98;
+  reference[87] = t140 + 1040 * t141;
+  const t142 = 592 * factors[0]!;
+  const t143 = 224 * factors[1]!;
+  reference[88] = t142 + t143 + t101;
+  const t144 = 9568 * factors[0]!;
+  const t145 = 18304 * factors[1]!;
+  reference[89] = t144 + t145 + t72;
+  const t146 = factors[0]! + t74;
+  const t147 = 624 * t146;
+  reference[90] = t23 + t147;
+  const t148 = 96 * factors[0]!;
+  const t149 = 2816 * factors[1]!;
+  reference[91] = t148 - t149 - t107;
+  const t150 = 4095 * factors[0]!;
+  const t151 = 21105 * factors[1]!;
+  reference[92] = t150 - t151 + t82;
+  const t152 = 630 * factors[0]!;
+  const t153 = 32760 * factors[1]!;
+  reference[93] = t152 + t153 + t108;
+  const t154 = 29295 * factors[1]!;
+  const t155 = factors[0]! + t110;
+  reference[94] = t154 + 15750 * t155;
+  const t156 = 251 * factors[0]!;
+  reference[95] = t156 + t130 + t41;
+  reference[96] = t115 + t8 + t48;
+  reference[97] = 165 * factors[0]! + 470 * t0;
+  reference[98] = t131 + t45 - t51;
+  reference[99] = t132 + t145 + t62;
+  reference[100] = t23 + t134;
+  const t157 = 192 * factors[0]!;
+  reference[101] = t157 + t149 - t69;
+  reference[102] = t70 + t139 + t54;
+  const t158 = factors[0]! + 1.25 * factors[1]!;
+  reference[103] = t55 + 832 * t158;
+  const t159 = 640 * factors[0]!;
+  reference[104] = t159 + t143 + t59;
+  const t160 = 5408 * factors[0]!;
+  reference[105] = t160 - t53 + t72;
+  reference[106] = t147 - t135;
+  const t161 = 1024 * factors[0]!;
+  reference[107] = t161 + t137 + t79;
+  const t162 = factors[0]! + t84;
+  reference[108] = t154 + 20475 * t162;
+  const t163 = 7560 * factors[0]!;
+  reference[109] = t163 + t153 + t82;
+  reference[110] = t152 - t151 + t88;
+  reference[111] = 666960 * factors[2]! + 73680 * t6;
+  const t164 = 28410 * factors[2]!;
+  reference[112] = t114 + t4 + t164;
+  reference[113] = t112 + t2 + t164;
+  const t165 = 237120 * factors[2]!;
+  reference[114] = t117 + t28 + t165;
+  const t166 = 19760 * factors[2]!;
+  reference[115] = t63 + t30 + t166;
+  const t167 = 42880 * factors[2]!;
+  reference[116] = t120 + t32 + t167;
+  reference[117] = t123 + t20 + t165;
+  reference[118] = t124 + t23 + t166;
+  reference[119] = t125 + t26 + t167;
+  reference[120] = 69056 * factors[2]! + 30368 * t6;
+  reference[121] = 15600 * factors[2]! + 4680 * t6;
+  const t168 = factors[0]! - factors[1]!;
+  reference[122] = 336 * t168;
+  const t169 = 425250 * factors[2]!;
+  reference[123] = t126 + t37 + t169;
+  reference[124] = t128 + t35 + t169;
+  reference[125] = 581490 * factors[2]! + 69615 * t6;
+  const t170 = 1649 * factors[2]!;
+  reference[126] = t156 + t89 + t170;
+  reference[127] = 1071 * factors[2]! + 121 * t6;
+  const t171 = 18304 * factors[2]!;
+  reference[128] = t132 + t105 + t171;
+  const t172 = factors[0]! + 2 * factors[1]!;
+  const t173 = 312 * t172;
+  reference[129] = t31 + t173;
+  const t174 = 2816 * factors[2]!;
+  reference[130] = t157 - t106 + t174;
+  reference[131] = t160 + t61 - t96;
+  const t175 = factors[0]! + 0.5 * factors[1]!;
+  const t176 = 624 * t175;
+  const t177 = 728 * factors[2]!;
+  reference[132] = t176 - t177;
+  const t178 = 1904 * factors[2]!;
+  reference[133] = t161 + t103 + t178;
+  const t179 = 5200 * factors[2]!;
+  reference[134] = t70 + t95 + t179;
+  const t180 = 1.25 * factors[2]!;
+  const t181 = factors[0]! + t180;
+  reference[135] = t97 + 832 * t181;
+  const t182 = 224 * factors[2]!;
+  reference[136] = t159 + t100 + t182;
+  const t183 = 29295 * factors[2]!;
+  const t184 = factors[0]! + 0.7692307692307693 * factors[1]!;
+  reference[137] = t183 + 20475 * t184;
+  const t185 = 21105 * factors[2]!;
+  reference[138] = t152 + t109 - t185;
+  const t186 = 32760 * factors[2]!;
+  reference[139] = t163 + t87 + t186;
+  reference[140] = t129 + t40 + t170;
+  reference[141] = t132 + t71 - t96;
+  reference[142] = t173 - t177;
+  reference[143] = t136 + t78 + t178;
+  reference[144] = t144 + t61 + t171;
+  reference[145] = t31 + t176;
+  reference[146] = t148 - t68 - t174;
+  reference[147] = t138 + t53 + t179;
+  const t187 = factors[1]! + t180;
+  reference[148] = t140 + 832 * t187;
+  reference[149] = t142 + t58 + t182;
+  reference[150] = t150 + t87 - t185;
+  const t188 = factors[0]! + 1.3 * factors[1]!;
+  reference[151] = t183 + 15750 * t188;
+  reference[152] = t152 + t81 + t186;
+  reference[153] = 452608 * factors[0]! + 1530880 * t0;
+  reference[154] = 48256 * factors[0]! + 113152 * t0;
+  reference[155] = 46592 * t18;
+  reference[156] = 465920 * factors[2]! + 206336 * t6;
+  const t189 = 53248 * factors[2]!;
+  reference[157] = t189 + 21632 * t184;
+  const t190 = 36608 * factors[2]!;
+  reference[158] = t190 + 16640 * t56;
+  reference[159] = 465920 * factors[1]! + 206336 * t13;
+  const t191 = 53248 * factors[1]!;
+  reference[160] = t191 + 21632 * t162;
+  const t192 = 36608 * factors[1]!;
+  reference[161] = t192 + 16640 * t99;
+  reference[162] = 65520 * factors[0]! + 262080 * t0;
+  const t193 = 458640 * factors[0]!;
+  const t194 = 1179360 * factors[1]!;
+  const t195 = 262080 * factors[2]!;
+  reference[163] = t193 + t194 + t195;
+  const t196 = 262080 * factors[1]!;
+  const t197 = 1179360 * factors[2]!;
+  reference[164] = t193 + t196 + t197;
+  const t198 = 5824 * factors[0]!;
+  reference[165] = t198 + 10816 * t0;
+  reference[166] = 3328 * t18;
+  reference[167] = t189 + 16640 * t188;
+  const t199 = 5824 * factors[2]!;
+  reference[168] = t199 + 1664 * t6;
+  const t200 = 4992 * factors[2]!;
+  reference[169] = t200 + 3328 * t175;
+  reference[170] = t191 + 16640 * t155;
+  const t201 = 5824 * factors[1]!;
+  reference[171] = t201 + 1664 * t13;
+  const t202 = 4992 * factors[1]!;
+  reference[172] = t202 + 3328 * t146;
+  reference[173] = 32760 * (factors[0]! + t0);
+  const t203 = 131040 * factors[1]!;
+  reference[174] = t203 + 65520 * t146;
+  reference[175] = t153 + 65520 * t133;
+  reference[176] = 2560 * factors[0]! + 15360 * t0;
+  reference[177] = t190 + 13312 * t158;
+  reference[178] = t200 + 1664 * t172;
+  reference[179] = 3200 * factors[2]! + 896 * t6;
+  reference[180] = t192 + 13312 * t181;
+  reference[181] = t202 + 1664 * t133;
+  reference[182] = 3200 * factors[1]! + 896 * t13;
+  reference[183] = 30240 * t18;
+  const t204 = 35280 * factors[0]!;
+  const t205 = 95760 * factors[2]!;
+  reference[184] = t204 + t203 + t205;
+  const t206 = 95760 * factors[1]!;
+  const t207 = 131040 * factors[2]!;
+  reference[185] = t204 + t206 + t207;
+  reference[186] = 452608 * factors[1]! + 1530880 * t13;
+  reference[187] = 48256 * factors[1]! + 113152 * t13;
+  reference[188] = 46592 * t122;
+  reference[189] = 465920 * factors[0]! + 206336 * t0;
+  const t208 = 53248 * factors[0]!;
+  reference[190] = t208 + 21632 * t85;
+  const t209 = 36608 * factors[0]!;
+  reference[191] = t209 + 16640 * t141;
+  const t210 = 1179360 * factors[0]!;
+  const t211 = 458640 * factors[1]!;
+  reference[192] = t210 + t211 + t195;
+  reference[193] = 65520 * factors[1]! + 262080 * t13;
+  const t212 = 262080 * factors[0]!;
+  reference[194] = t212 + t211 + t197;
+  reference[195] = t201 + 10816 * t13;
+  reference[196] = 3328 * t122;
+  reference[197] = t208 + 16640 * t111;
+  reference[198] = t198 + 1664 * t0;
+  const t213 = 4992 * factors[0]!;
+  reference[199] = t213 + 3328 * t75;
+  const t214 = 131040 * factors[0]!;
+  reference[200] = t214 + 65520 * t75;
+  reference[201] = t80 + 65520 * t65;
+  reference[202] = 2560 * factors[1]! + 15360 * t13;
+  reference[203] = t209 + 13312 * t187;
+  reference[204] = t213 + 1664 * t65;
+  reference[205] = 3200 * factors[0]! + 896 * t0;
+  const t215 = 35280 * factors[1]!;
+  reference[206] = t214 + t215 + t205;
+  reference[207] = 30240 * t122;
+  const t216 = 95760 * factors[0]!;
+  reference[208] = t216 + t215 + t207;
+  reference[209] = 452608 * factors[2]! + 1530880 * t6;
+  reference[210] = 48256 * factors[2]! + 113152 * t6;
+  reference[211] = 46592 * t168;
+  const t217 = 458640 * factors[2]!;
+  reference[212] = t210 + t196 + t217;
+  reference[213] = t212 + t194 + t217;
+  reference[214] = 65520 * factors[2]! + 262080 * t6;
+  reference[215] = t199 + 10816 * t6;
+  reference[216] = 3328 * t168;
+  reference[217] = t214 + 32760 * t65;
+  reference[218] = t80 + 131040 * t75;
+  reference[219] = 2560 * factors[2]! + 15360 * t6;
+  const t218 = 35280 * factors[2]!;
+  reference[220] = t214 + t206 + t218;
+  reference[221] = t216 + t203 + t218;
+  reference[222] = 30240 * t168;
+  reference[223] = 3075975 * factors[0]! + 1686825 * t0;
+  reference[224] = 793800 * t6 - 297675 * factors[2]!;
+  reference[225] = 793800 * t13 - 297675 * factors[1]!;
+  reference[226] = 3075975 * factors[1]! + 1686825 * t13;
+  reference[227] = 297675 * factors[0]! - 793800 * t0;
+  reference[228] = 3075975 * factors[2]! + 1686825 * t6;
+  const t219 = factors[4]! + factors[5]!;
+  carried[0] = t219;
+  reference[229] = 666960 * factors[3]! + 73680 * t219;
+  const t220 = 28410 * factors[3]!;
+  const t221 = 2973 * factors[4]!;
+  carried[1] = t221;
+  const t222 = 4887 * factors[5]!;
+  reference[230] = t220 + t221 + t222;
+  const t223 = 4887 * factors[4]!;
+  carried[2] = t223;
+  const t224 = 2973 * factors[5]!;
+  reference[231] = t220 + t223 + t224;
+  const t225 = factors[3]! + factors[4]!;
+  carried[3] = t225;
+  reference[232] = 6040 * factors[5]! + 30208 * t225;
+  const t226 = 5910 * factors[3]!;
+  const t227 = 2913 * factors[4]!;
+  carried[4] = t227;
+  const t228 = 927 * factors[5]!;
+  reference[233] = t226 + t227 + t228;
+  const t229 = 2288 * factors[3]!;
+  const t230 = 397 * factors[4]!;
+  const t231 = 85 * factors[5]!;
+  reference[234] = t229 - t230 + t231;
+  const t232 = factors[3]! + factors[5]!;
+  carried[5] = t232;
+  reference[235] = 6040 * factors[4]! + 30208 * t232;
+  const t233 = 85 * factors[4]!;
+  const t234 = 397 * factors[5]!;
+  reference[236] = t229 + t233 - t234;
+  const t235 = 927 * factors[4]!;
+  const t236 = 2913 * factors[5]!;
+  reference[237] = t226 + t235 + t236;
+  reference[238] = 69056 * factors[3]! + 30368 * t219;
+  reference[239] = 15600 * factors[3]! + 4680 * t219;
+  const t237 = factors[4]! - factors[5]!;
+  carried[6] = t237;
+  reference[240] = 336 * t237;
+  const t238 = 237120 * factors[3]!;
+  const t239 = 13728 * factors[4]!;
+  carried[7] = t239;
+  const t240 = 61152 * factors[5]!;
+  reference[241] = t238 + t239 + t240;
+  const t241 = 19760 * factors[3]!;
+  const t242 = 1352 * factors[4]!;
+  carried[8] = t242;
+  const t243 = 2808 * factors[5]!;
+  reference[242] = t241 + t242 + t243;
+  const t244 = 42880 * factors[3]!;
+  const t245 = 4384 * factors[4]!;
+  carried[9] = t245;
+  const t246 = 6816 * factors[5]!;
+  reference[243] = t244 + t245 + t246;
+  const t247 = 61152 * factors[4]!;
+  carried[10] = t247;
+  const t248 = 13728 * factors[5]!;
+  reference[244] = t238 + t247 + t248;
+  const t249 = 2808 * factors[4]!;
+  carried[11] = t249;
+  const t250 = 1352 * factors[5]!;
+  carried[12] = t250;
+  reference[245] = t241 + t249 + t250;
+  const t251 = 6816 * factors[4]!;
+  carried[13] = t251;
+  const t252 = 4384 * factors[5]!;
+  reference[246] = t244 + t251 + t252;
+  reference[247] = 581490 * factors[3]! + 69615 * t219;
+  const t253 = 425250 * factors[3]!;
+  const t254 = 85995 * factors[4]!;
+  carried[14] = t254;
+  const t255 = 103005 * factors[5]!;
+  reference[248] = t253 + t254 + t255;
+  const t256 = 103005 * factors[4]!;
+  carried[15] = t256;
+  const t257 = 85995 * factors[5]!;
+  reference[249] = t253 + t256 + t257;
+  const t258 = 1649 * factors[3]!;
+  const t259 = 251 * factors[4]!;
+  carried[16] = t259;
+  const t260 = 427 * factors[5]!;
+  carried[17] = t260;
+  reference[250] = t258 + t259 + t260;
+  reference[251] = 1071 * factors[3]! + 121 * t219;
+  const t261 = 397 * factors[3]!;
+  const t262 = 2288 * factors[4]!;
+  reference[252] = t261 - t262 - t231;
+  const t263 = 190 * factors[3]!;
+  const t264 = 108 * factors[4]!;
+  carried[18] = t264;
+  const t265 = 17 * factors[5]!;
+  reference[253] = t263 - t264 - t265;
+  reference[254] = 152 * t225 - 5 * factors[5]!;
+  const t266 = 2913 * factors[3]!;
+  const t267 = 5910 * factors[5]!;
+  carried[19] = t267;
+  reference[255] = t266 + t235 + t267;
+  const t268 = 108 * factors[3]!;
+  const t269 = 17 * factors[4]!;
+  const t270 = 190 * factors[5]!;
+  carried[20] = t270;
+  reference[256] = t268 + t269 - t270;
+  reference[257] = 165 * factors[4]! + 470 * t232;
+  const t271 = 5200 * factors[3]!;
+  const t272 = 6656 * factors[4]!;
+  carried[21] = t272;
+  const t273 = 1248 * factors[5]!;
+  carried[22] = t273;
+  reference[258] = t271 + t272 + t273;
+  const t274 = 208 * factors[5]!;
+  carried[23] = t274;
+  const t275 = factors[3]! + 0.8 * factors[4]!;
+  carried[24] = t275;
+  reference[259] = t274 + 1040 * t275;
+  const t276 = 224 * factors[3]!;
+  const t277 = 640 * factors[4]!;
+  carried[25] = t277;
+  const t278 = 592 * factors[5]!;
+  carried[26] = t278;
+  reference[260] = t276 + t277 + t278;
+  const t279 = 18304 * factors[3]!;
+  const t280 = 1872 * factors[4]!;
+  carried[27] = t280;
+  const t281 = 9568 * factors[5]!;
+  carried[28] = t281;
+  reference[261] = t279 + t280 + t281;
+  const t282 = 1352 * factors[3]!;
+  carried[29] = t282;
+  const t283 = 2 * factors[5]!;
+  const t284 = factors[4]! + t283;
+  carried[30] = t284;
+  const t285 = 312 * t284;
+  reference[262] = t282 + t285;
+  const t286 = 2816 * factors[3]!;
+  const t287 = 192 * factors[4]!;
+  carried[31] = t287;
+  const t288 = 96 * factors[5]!;
+  carried[32] = t288;
+  reference[263] = t286 + t287 - t288;
+  const t289 = 6656 * factors[3]!;
+  carried[33] = t289;
+  const t290 = 5408 * factors[4]!;
+  carried[34] = t290;
+  const t291 = 1872 * factors[5]!;
+  carried[35] = t291;
+  reference[264] = t289 - t290 - t291;
+  const t292 = 728 * factors[3]!;
+  const t293 = 0.5 * factors[5]!;
+  const t294 = factors[4]! + t293;
+  carried[36] = t294;
+  const t295 = 624 * t294;
+  reference[265] = t292 - t295;
+  const t296 = 1904 * factors[3]!;
+  const t297 = 1024 * factors[4]!;
+  carried[37] = t297;
+  const t298 = 400 * factors[5]!;
+  carried[38] = t298;
+  reference[266] = t296 + t297 + t298;
+  const t299 = 32760 * factors[3]!;
+  carried[39] = t299;
+  const t300 = 7560 * factors[4]!;
+  carried[40] = t300;
+  const t301 = 630 * factors[5]!;
+  carried[41] = t301;
+  reference[267] = t299 + t300 + t301;
+  const t302 = 29295 * factors[3]!;
+  const t303 = 0.7692307692307693 * factors[5]!;
+  carried[42] = t303;
+  const t304 = factors[4]! + t303;
+  carried[43] = t304;
+  reference[268] = t302 + 20475 * t304;
+  const t305 = 21105 * factors[3]!;
+  const t306 = 630 * factors[4]!;
+  carried[44] = t306;
+  const t307 = 4095 * factors[5]!;
+  carried[45] = t307;
+  reference[269] = t305 - t306 - t307;
+  const t308 = 427 * factors[4]!;
+  carried[46] = t308;
+  const t309 = 251 * factors[5]!;
+  reference[270] = t258 + t308 + t309;
+  const t310 = 5910 * factors[4]!;
+  reference[271] = t266 + t310 + t228;
+  reference[272] = 165 * factors[5]! + 470 * t225;
+  const t311 = 190 * factors[4]!;
+  reference[273] = t268 - t311 + t265;
+  const t312 = 2288 * factors[5]!;
+  reference[274] = t261 - t233 - t312;
+  reference[275] = 152 * t232 - 5 * factors[4]!;
+  const t313 = 108 * factors[5]!;
+  reference[276] = t263 - t269 - t313;
+  const t314 = 1248 * factors[4]!;
+  carried[47] = t314;
+  const t315 = 6656 * factors[5]!;
+  carried[48] = t315;
+  reference[277] = t271 + t314 + t315;
+  const t316 = 208 * factors[4]!;
+  carried[49] = t316;
+  const t317 = 0.8 * factors[5]!;
+  const t318 = factors[3]! + t317;
+  carried[50] = t318;
+  reference[278] = t316 + 1040 * t318;
+  const t319 = 592 * factors[4]!;
+  carried[51] = t319;
+  const t320 = 640 * factors[5]!;
+  reference[279] = t276 + t319 + t320;
+  const t321 = 5408 * factors[5]!;
+  reference[280] = t289 - t280 - t321;
+  reference[281] = t292 - t285;
+  const t322 = 400 * factors[4]!;
+  carried[52] = t322;
+  const t323 = 1024 * factors[5]!;
+  reference[282] = t296 + t322 + t323;
+  const t324 = 9568 * factors[4]!;
+  carried[53] = t324;
+  reference[283] = t279 + t324 + t291;
+  reference[284] = t282 + t295;
+  const t325 = 96 * factors[4]!;
+  carried[54] = t325;
+  const t326 = 192 * factors[5]!;
+  reference[285] = t286 - t325 + t326;
+  const t327 = 7560 * factors[5]!;
+  reference[286] = t299 + t306 + t327;
+  const t328 = 4095 * factors[4]!;
+  carried[55] = t328;
+  reference[287] = t305 - t328 - t301;
+  const t329 = 1.3 * factors[5]!;
+  carried[56] = t329;
+  const t330 = factors[4]! + t329;
+  carried[57] = t330;
+  reference[288] = t302 + 15750 * t330;
+  reference[289] = 666960 * factors[4]! + 73680 * t232;
+  const t331 = 4887 * factors[3]!;
+  carried[58] = t331;
+  const t332 = 28410 * factors[4]!;
+  reference[290] = t331 + t332 + t224;
+  const t333 = 2973 * factors[3]!;
+  carried[59] = t333;
+  reference[291] = t333 + t332 + t222;
+  reference[292] = 6040 * factors[3]! + 30208 * t219;
+  const t334 = 927 * factors[3]!;
+  carried[60] = t334;
+  reference[293] = t334 + t310 + t236;
+  const t335 = 85 * factors[3]!;
+  reference[294] = t335 + t262 - t234;
+  const t336 = 13728 * factors[3]!;
+  carried[61] = t336;
+  const t337 = 237120 * factors[4]!;
+  reference[295] = t336 + t337 + t240;
+  const t338 = 19760 * factors[4]!;
+  reference[296] = t282 + t338 + t243;
+  const t339 = 4384 * factors[3]!;
+  carried[62] = t339;
+  const t340 = 42880 * factors[4]!;
+  reference[297] = t339 + t340 + t246;
+  reference[298] = 69056 * factors[4]! + 30368 * t232;
+  reference[299] = 15600 * factors[4]! + 4680 * t232;
+  const t341 = factors[3]! - factors[5]!;
+  carried[63] = t341;
+  reference[300] = 336 * t341;
+  const t342 = 61152 * factors[3]!;
+  carried[64] = t342;
+  reference[301] = t342 + t337 + t248;
+  const t343 = 2808 * factors[3]!;
+  carried[65] = t343;
+  reference[302] = t343 + t338 + t250;
+  const t344 = 6816 * factors[3]!;
+  carried[66] = t344;
+  reference[303] = t344 + t340 + t252;
+  const t345 = 85995 * factors[3]!;
+  carried[67] = t345;
+  const t346 = 425250 * factors[4]!;
+  reference[304] = t345 + t346 + t255;
+  reference[305] = 581490 * factors[4]! + 69615 * t232;
+  const t347 = 103005 * factors[3]!;
+  carried[68] = t347;
+  reference[306] = t347 + t346 + t257;
+  const t348 = 427 * factors[3]!;
+  carried[69] = t348;
+  const t349 = 1649 * factors[4]!;
+  carried[70] = t349;
+  reference[307] = t348 + t349 + t309;
+  reference[308] = 1071 * factors[4]! + 121 * t232;
+  reference[309] = t335 - t230 + t312;
+  const t350 = 17 * factors[3]!;
+  carried[71] = t350;
+  reference[310] = t350 - t311 + t313;
+  reference[311] = 5 * factors[3]! - 152 * t219;
+  const t351 = 1872 * factors[3]!;
+  carried[72] = t351;
+  reference[312] = t351 - t272 + t321;
+  const t352 = factors[3]! + t283;
+  carried[73] = t352;
+  const t353 = 312 * t352;
+  carried[74] = t353;
+  const t354 = 728 * factors[4]!;
+  carried[75] = t354;
+  reference[313] = t353 - t354;
+  const t355 = 400 * factors[3]!;
+  carried[76] = t355;
+  const t356 = 1904 * factors[4]!;
+  carried[77] = t356;
+  reference[314] = t355 + t356 + t323;
+  const t357 = 1248 * factors[3]!;
+  carried[78] = t357;
+  const t358 = 5200 * factors[4]!;
+  carried[79] = t358;
+  reference[315] = t357 + t358 + t315;
+  const t359 = 208 * factors[3]!;
+  carried[80] = t359;
+  const t360 = factors[4]! + t317;
+  carried[81] = t360;
+  reference[316] = t359 + 1040 * t360;
+  const t361 = 592 * factors[3]!;
+  carried[82] = t361;
+  const t362 = 224 * factors[4]!;
+  carried[83] = t362;
+  reference[317] = t361 + t362 + t320;
+  const t363 = 9568 * factors[3]!;
+  carried[84] = t363;
+  const t364 = 18304 * factors[4]!;
+  carried[85] = t364;
+  reference[318] = t363 + t364 + t291;
+  const t365 = factors[3]! + t293;
+  carried[86] = t365;
+  const t366 = 624 * t365;
+  carried[87] = t366;
+  reference[319] = t242 + t366;
+  const t367 = 96 * factors[3]!;
+  carried[88] = t367;
+  const t368 = 2816 * factors[4]!;
+  carried[89] = t368;
+  reference[320] = t367 - t368 - t326;
+  const t369 = 4095 * factors[3]!;
+  carried[90] = t369;
+  const t370 = 21105 * factors[4]!;
+  carried[91] = t370;
+  reference[321] = t369 - t370 + t301;
+  const t371 = 630 * factors[3]!;
+  carried[92] = t371;
+  const t372 = 32760 * factors[4]!;
+  carried[93] = t372;
+  reference[322] = t371 + t372 + t327;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function massContraction_2(): void {
-  const g0 = factors[3]!;
-  const g1 = factors[4]!;
-  const g2 = factors[5]!;
-  for (let i = 0; i < 229; i++) {
-    reference[i + 229] = massTable[3 * i]! * g0 + massTable[3 * i + 1]! * g1 + massTable[3 * i + 2]! * g2;
-  }
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function massContraction_3(): void {
-  const g0 = factors[6]!;
-  const g1 = factors[7]!;
-  const g2 = factors[8]!;
-  for (let i = 0; i < 229; i++) {
-    reference[i + 458] = massTable[3 * i]! * g0 + massTable[3 * i + 1]! * g1 + massTable[3 * i + 2]! * g2;
-  }
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 2 of 2. */
+function massSums2(): void {
+  const t0 = 29295 * factors[4]!;
+  const t1 = factors[3]! + carried[56]!;
+  reference[323] = t0 + 15750 * t1;
+  const t2 = 251 * factors[3]!;
+  reference[324] = t2 + carried[70]! + carried[17]!;
+  reference[325] = carried[60]! + carried[4]! + carried[19]!;
+  reference[326] = 165 * factors[3]! + 470 * carried[0]!;
+  reference[327] = carried[71]! + carried[18]! - carried[20]!;
+  reference[328] = carried[72]! + carried[85]! + carried[28]!;
+  reference[329] = carried[8]! + carried[74]!;
+  const t3 = 192 * factors[3]!;
+  reference[330] = t3 + carried[89]! - carried[32]!;
+  reference[331] = carried[33]! + carried[79]! + carried[22]!;
+  const t4 = factors[3]! + 1.25 * factors[4]!;
+  reference[332] = carried[23]! + 832 * t4;
+  const t5 = 640 * factors[3]!;
+  reference[333] = t5 + carried[83]! + carried[26]!;
+  const t6 = 5408 * factors[3]!;
+  reference[334] = t6 - carried[21]! + carried[35]!;
+  reference[335] = carried[87]! - carried[75]!;
+  const t7 = 1024 * factors[3]!;
+  reference[336] = t7 + carried[77]! + carried[38]!;
+  const t8 = factors[3]! + carried[42]!;
+  reference[337] = t0 + 20475 * t8;
+  const t9 = 7560 * factors[3]!;
+  reference[338] = t9 + carried[93]! + carried[41]!;
+  reference[339] = carried[92]! - carried[91]! + carried[45]!;
+  reference[340] = 666960 * factors[5]! + 73680 * carried[3]!;
+  const t10 = 28410 * factors[5]!;
+  reference[341] = carried[59]! + carried[2]! + t10;
+  reference[342] = carried[58]! + carried[1]! + t10;
+  const t11 = 237120 * factors[5]!;
+  reference[343] = carried[61]! + carried[10]! + t11;
+  const t12 = 19760 * factors[5]!;
+  reference[344] = carried[29]! + carried[11]! + t12;
+  const t13 = 42880 * factors[5]!;
+  reference[345] = carried[62]! + carried[13]! + t13;
+  reference[346] = carried[64]! + carried[7]! + t11;
+  reference[347] = carried[65]! + carried[8]! + t12;
+  reference[348] = carried[66]! + carried[9]! + t13;
+  reference[349] = 69056 * factors[5]! + 30368 * carried[3]!;
+  reference[350] = 15600 * factors[5]! + 4680 * carried[3]!;
+  const t14 = factors[3]! - factors[4]!;
+  reference[351] = 336 * t14;
+  const t15 = 425250 * factors[5]!;
+  reference[352] = carried[67]! + carried[15]! + t15;
+  reference[353] = carried[68]! + carried[14]! + t15;
+  reference[354] = 581490 * factors[5]! + 69615 * carried[3]!;
+  const t16 = 1649 * factors[5]!;
+  reference[355] = t2 + carried[46]! + t16;
+  reference[356] = 1071 * factors[5]! + 121 * carried[3]!;
+  const t17 = 18304 * factors[5]!;
+  reference[357] = carried[72]! + carried[53]! + t17;
+  const t18 = factors[3]! + 2 * factors[4]!;
+  const t19 = 312 * t18;
+  reference[358] = carried[12]! + t19;
+  const t20 = 2816 * factors[5]!;
+  reference[359] = t3 - carried[54]! + t20;
+  reference[360] = t6 + carried[27]! - carried[48]!;
+  const t21 = factors[3]! + 0.5 * factors[4]!;
+  const t22 = 624 * t21;
+  const t23 = 728 * factors[5]!;
+  reference[361] = t22 - t23;
+  const t24 = 1904 * factors[5]!;
+  reference[362] = t7 + carried[52]! + t24;
+  const t25 = 5200 * factors[5]!;
+  reference[363] = carried[33]! + carried[47]! + t25;
+  const t26 = 1.25 * factors[5]!;
+  const t27 = factors[3]! + t26;
+  reference[364] = carried[49]! + 832 * t27;
+  const t28 = 224 * factors[5]!;
+  reference[365] = t5 + carried[51]! + t28;
+  const t29 = 29295 * factors[5]!;
+  const t30 = factors[3]! + 0.7692307692307693 * factors[4]!;
+  reference[366] = t29 + 20475 * t30;
+  const t31 = 21105 * factors[5]!;
+  reference[367] = carried[92]! + carried[55]! - t31;
+  const t32 = 32760 * factors[5]!;
+  reference[368] = t9 + carried[44]! + t32;
+  reference[369] = carried[69]! + carried[16]! + t16;
+  reference[370] = carried[72]! + carried[34]! - carried[48]!;
+  reference[371] = t19 - t23;
+  reference[372] = carried[76]! + carried[37]! + t24;
+  reference[373] = carried[84]! + carried[27]! + t17;
+  reference[374] = carried[12]! + t22;
+  reference[375] = carried[88]! - carried[31]! - t20;
+  reference[376] = carried[78]! + carried[21]! + t25;
+  const t33 = factors[4]! + t26;
+  reference[377] = carried[80]! + 832 * t33;
+  reference[378] = carried[82]! + carried[25]! + t28;
+  reference[379] = carried[90]! + carried[44]! - t31;
+  const t34 = factors[3]! + 1.3 * factors[4]!;
+  reference[380] = t29 + 15750 * t34;
+  reference[381] = carried[92]! + carried[40]! + t32;
+  reference[382] = 452608 * factors[3]! + 1530880 * carried[0]!;
+  reference[383] = 48256 * factors[3]! + 113152 * carried[0]!;
+  reference[384] = 46592 * carried[6]!;
+  reference[385] = 465920 * factors[5]! + 206336 * carried[3]!;
+  const t35 = 53248 * factors[5]!;
+  reference[386] = t35 + 21632 * t30;
+  const t36 = 36608 * factors[5]!;
+  reference[387] = t36 + 16640 * carried[24]!;
+  reference[388] = 465920 * factors[4]! + 206336 * carried[5]!;
+  const t37 = 53248 * factors[4]!;
+  reference[389] = t37 + 21632 * t8;
+  const t38 = 36608 * factors[4]!;
+  reference[390] = t38 + 16640 * carried[50]!;
+  reference[391] = 65520 * factors[3]! + 262080 * carried[0]!;
+  const t39 = 458640 * factors[3]!;
+  const t40 = 1179360 * factors[4]!;
+  const t41 = 262080 * factors[5]!;
+  reference[392] = t39 + t40 + t41;
+  const t42 = 262080 * factors[4]!;
+  const t43 = 1179360 * factors[5]!;
+  reference[393] = t39 + t42 + t43;
+  const t44 = 5824 * factors[3]!;
+  reference[394] = t44 + 10816 * carried[0]!;
+  reference[395] = 3328 * carried[6]!;
+  reference[396] = t35 + 16640 * t34;
+  const t45 = 5824 * factors[5]!;
+  reference[397] = t45 + 1664 * carried[3]!;
+  const t46 = 4992 * factors[5]!;
+  reference[398] = t46 + 3328 * t21;
+  reference[399] = t37 + 16640 * t1;
+  const t47 = 5824 * factors[4]!;
+  reference[400] = t47 + 1664 * carried[5]!;
+  const t48 = 4992 * factors[4]!;
+  reference[401] = t48 + 3328 * carried[86]!;
+  reference[402] = 32760 * (factors[3]! + carried[0]!);
+  const t49 = 131040 * factors[4]!;
+  reference[403] = t49 + 65520 * carried[86]!;
+  reference[404] = carried[93]! + 65520 * carried[73]!;
+  reference[405] = 2560 * factors[3]! + 15360 * carried[0]!;
+  reference[406] = t36 + 13312 * t4;
+  reference[407] = t46 + 1664 * t18;
+  reference[408] = 3200 * factors[5]! + 896 * carried[3]!;
+  reference[409] = t38 + 13312 * t27;
+  reference[410] = t48 + 1664 * carried[73]!;
+  reference[411] = 3200 * factors[4]! + 896 * carried[5]!;
+  reference[412] = 30240 * carried[6]!;
+  const t50 = 35280 * factors[3]!;
+  const t51 = 95760 * factors[5]!;
+  reference[413] = t50 + t49 + t51;
+  const t52 = 95760 * factors[4]!;
+  const t53 = 131040 * factors[5]!;
+  reference[414] = t50 + t52 + t53;
+  reference[415] = 452608 * factors[4]! + 1530880 * carried[5]!;
+  reference[416] = 48256 * factors[4]! + 113152 * carried[5]!;
+  reference[417] = 46592 * carried[63]!;
+  reference[418] = 465920 * factors[3]! + 206336 * carried[0]!;
+  const t54 = 53248 * factors[3]!;
+  reference[419] = t54 + 21632 * carried[43]!;
+  const t55 = 36608 * factors[3]!;
+  reference[420] = t55 + 16640 * carried[81]!;
+  const t56 = 1179360 * factors[3]!;
+  const t57 = 458640 * factors[4]!;
+  reference[421] = t56 + t57 + t41;
+  reference[422] = 65520 * factors[4]! + 262080 * carried[5]!;
+  const t58 = 262080 * factors[3]!;
+  reference[423] = t58 + t57 + t43;
+  reference[424] = t47 + 10816 * carried[5]!;
+  reference[425] = 3328 * carried[63]!;
+  reference[426] = t54 + 16640 * carried[57]!;
+  reference[427] = t44 + 1664 * carried[0]!;
+  const t59 = 4992 * factors[3]!;
+  reference[428] = t59 + 3328 * carried[36]!;
+  const t60 = 131040 * factors[3]!;
+  reference[429] = t60 + 65520 * carried[36]!;
+  reference[430] = carried[39]! + 65520 * carried[30]!;
+  reference[431] = 2560 * factors[4]! + 15360 * carried[5]!;
+  reference[432] = t55 + 13312 * t33;
+  reference[433] = t59 + 1664 * carried[30]!;
+  reference[434] = 3200 * factors[3]! + 896 * carried[0]!;
+  const t61 = 35280 * factors[4]!;
+  reference[435] = t60 + t61 + t51;
+  reference[436] = 30240 * carried[63]!;
+  const t62 = 95760 * factors[3]!;
+  reference[437] = t62 + t61 + t53;
+  reference[438] = 452608 * factors[5]! + 1530880 * carried[3]!;
+  reference[439] = 48256 * factors[5]! + 113152 * carried[3]!;
+  reference[440] = 46592 * t14;
+  const t63 = 458640 * factors[5]!;
+  reference[441] = t56 + t42 + t63;
+  reference[442] = t58 + t40 + t63;
+  reference[443] = 65520 * factors[5]! + 262080 * carried[3]!;
+  reference[444] = t45 + 10816 * carried[3]!;
+  reference[445] = 3328 * t14;
+  reference[446] = t60 + 32760 * carried[30]!;
+  reference[447] = carried[39]! + 131040 * carried[36]!;
+  reference[448] = 2560 * factors[5]! + 15360 * carried[3]!;
+  const t64 = 35280 * factors[5]!;
+  reference[449] = t60 + t52 + t64;
+  reference[450] = t62 + t49 + t64;
+  reference[451] = 30240 * t14;
+  reference[452] = 3075975 * factors[3]! + 1686825 * carried[0]!;
+  reference[453] = 793800 * carried[3]! - 297675 * factors[5]!;
+  reference[454] = 793800 * carried[5]! - 297675 * factors[4]!;
+  reference[455] = 3075975 * factors[4]! + 1686825 * carried[5]!;
+  reference[456] = 297675 * factors[3]! - 793800 * carried[0]!;
+  reference[457] = 3075975 * factors[5]! + 1686825 * carried[3]!;
+  const t65 = factors[7]! + factors[8]!;
+  reference[458] = 666960 * factors[6]! + 73680 * t65;
+  const t66 = 28410 * factors[6]!;
+  const t67 = 2973 * factors[7]!;
+  const t68 = 4887 * factors[8]!;
+  reference[459] = t66 + t67 + t68;
+  const t69 = 4887 * factors[7]!;
+  const t70 = 2973 * factors[8]!;
+  reference[460] = t66 + t69 + t70;
+  const t71 = factors[6]! + factors[7]!;
+  reference[461] = 6040 * factors[8]! + 30208 * t71;
+  const t72 = 5910 * factors[6]!;
+  const t73 = 2913 * factors[7]!;
+  const t74 = 927 * factors[8]!;
+  reference[462] = t72 + t73 + t74;
+  const t75 = 2288 * factors[6]!;
+  const t76 = 397 * factors[7]!;
+  const t77 = 85 * factors[8]!;
+  reference[463] = t75 - t76 + t77;
+  const t78 = factors[6]! + factors[8]!;
+  reference[464] = 6040 * factors[7]! + 30208 * t78;
+  const t79 = 85 * factors[7]!;
+  const t80 = 397 * factors[8]!;
+  reference[465] = t75 + t79 - t80;
+  const t81 = 927 * factors[7]!;
+  const t82 = 2913 * factors[8]!;
+  reference[466] = t72 + t81 + t82;
+  reference[467] = 69056 * factors[6]! + 30368 * t65;
+  reference[468] = 15600 * factors[6]! + 4680 * t65;
+  const t83 = factors[7]! - factors[8]!;
+  reference[469] = 336 * t83;
+  const t84 = 237120 * factors[6]!;
+  const t85 = 13728 * factors[7]!;
+  const t86 = 61152 * factors[8]!;
+  reference[470] = t84 + t85 + t86;
+  const t87 = 19760 * factors[6]!;
+  const t88 = 1352 * factors[7]!;
+  const t89 = 2808 * factors[8]!;
+  reference[471] = t87 + t88 + t89;
+  const t90 = 42880 * factors[6]!;
+  const t91 = 4384 * factors[7]!;
+  const t92 = 6816 * factors[8]!;
+  reference[472] = t90 + t91 + t92;
+  const t93 = 61152 * factors[7]!;
+  const t94 = 13728 * factors[8]!;
+  reference[473] = t84 + t93 + t94;
+  const t95 = 2808 * factors[7]!;
+  const t96 = 1352 * factors[8]!;
+  reference[474] = t87 + t95 + t96;
+  const t97 = 6816 * factors[7]!;
+  const t98 = 4384 * factors[8]!;
+  reference[475] = t90 + t97 + t98;
+  reference[476] = 581490 * factors[6]! + 69615 * t65;
+  const t99 = 425250 * factors[6]!;
+  const t100 = 85995 * factors[7]!;
+  const t101 = 103005 * factors[8]!;
+  reference[477] = t99 + t100 + t101;
+  const t102 = 103005 * factors[7]!;
+  const t103 = 85995 * factors[8]!;
+  reference[478] = t99 + t102 + t103;
+  const t104 = 1649 * factors[6]!;
+  const t105 = 251 * factors[7]!;
+  const t106 = 427 * factors[8]!;
+  reference[479] = t104 + t105 + t106;
+  reference[480] = 1071 * factors[6]! + 121 * t65;
+  const t107 = 397 * factors[6]!;
+  const t108 = 2288 * factors[7]!;
+  reference[481] = t107 - t108 - t77;
+  const t109 = 190 * factors[6]!;
+  const t110 = 108 * factors[7]!;
+  const t111 = 17 * factors[8]!;
+  reference[482] = t109 - t110 - t111;
+  reference[483] = 152 * t71 - 5 * factors[8]!;
+  const t112 = 2913 * factors[6]!;
+  const t113 = 5910 * factors[8]!;
+  reference[484] = t112 + t81 + t113;
+  const t114 = 108 * factors[6]!;
+  const t115 = 17 * factors[7]!;
+  const t116 = 190 * factors[8]!;
+  reference[485] = t114 + t115 - t116;
+  reference[486] = 165 * factors[7]! + 470 * t78;
+  const t117 = 5200 * factors[6]!;
+  const t118 = 6656 * factors[7]!;
+  const t119 = 1248 * factors[8]!;
+  reference[487] = t117 + t118 + t119;
+  const t120 = 208 * factors[8]!;
+  const t121 = factors[6]! + 0.8 * factors[7]!;
+  reference[488] = t120 + 1040 * t121;
+  const t122 = 224 * factors[6]!;
+  const t123 = 640 * factors[7]!;
+  const t124 = 592 * factors[8]!;
+  reference[489] = t122 + t123 + t124;
+  const t125 = 18304 * factors[6]!;
+  const t126 = 1872 * factors[7]!;
+  const t127 = 9568 * factors[8]!;
+  reference[490] = t125 + t126 + t127;
+  const t128 = 1352 * factors[6]!;
+  const t129 = 2 * factors[8]!;
+  const t130 = factors[7]! + t129;
+  const t131 = 312 * t130;
+  reference[491] = t128 + t131;
+  const t132 = 2816 * factors[6]!;
+  const t133 = 192 * factors[7]!;
+  const t134 = 96 * factors[8]!;
+  reference[492] = t132 + t133 - t134;
+  const t135 = 6656 * factors[6]!;
+  const t136 = 5408 * factors[7]!;
+  const t137 = 1872 * factors[8]!;
+  reference[493] = t135 - t136 - t137;
+  const t138 = 728 * factors[6]!;
+  const t139 = 0.5 * factors[8]!;
+  const t140 = factors[7]! + t139;
+  const t141 = 624 * t140;
+  reference[494] = t138 - t141;
+  const t142 = 1904 * factors[6]!;
+  const t143 = 1024 * factors[7]!;
+  const t144 = 400 * factors[8]!;
+  reference[495] = t142 + t143 + t144;
+  const t145 = 32760 * factors[6]!;
+  const t146 = 7560 * factors[7]!;
+  const t147 = 630 * factors[8]!;
+  reference[496] = t145 + t146 + t147;
+  const t148 = 29295 * factors[6]!;
+  const t149 = 0.7692307692307693 * factors[8]!;
+  const t150 = factors[7]! + t149;
+  reference[497] = t148 + 20475 * t150;
+  const t151 = 21105 * factors[6]!;
+  const t152 = 630 * factors[7]!;
+  const t153 = 4095 * factors[8]!;
+  reference[498] = t151 - t152 - t153;
+  const t154 = 427 * factors[7]!;
+  const t155 = 251 * factors[8]!;
+  reference[499] = t104 + t154 + t155;
+  const t156 = 5910 * factors[7]!;
+  reference[500] = t112 + t156 + t74;
+  reference[501] = 165 * factors[8]! + 470 * t71;
+  const t157 = 190 * factors[7]!;
+  reference[502] = t114 - t157 + t111;
+  const t158 = 2288 * factors[8]!;
+  reference[503] = t107 - t79 - t158;
+  reference[504] = 152 * t78 - 5 * factors[7]!;
+  const t159 = 108 * factors[8]!;
+  reference[505] = t109 - t115 - t159;
+  const t160 = 1248 * factors[7]!;
+  const t161 = 6656 * factors[8]!;
+  reference[506] = t117 + t160 + t161;
+  const t162 = 208 * factors[7]!;
+  const t163 = 0.8 * factors[8]!;
+  const t164 = factors[6]! + t163;
+  reference[507] = t162 + 1040 * t164;
+  const t165 = 592 * factors[7]!;
+  const t166 = 640 * factors[8]!;
+  reference[508] = t122 + t165 + t166;
+  const t167 = 5408 * factors[8]!;
+  reference[509] = t135 - t126 - t167;
+  reference[510] = t138 - t131;
+  const t168 = 400 * factors[7]!;
+  const t169 = 1024 * factors[8]!;
+  reference[511] = t142 + t168 + t169;
+  const t170 = 9568 * factors[7]!;
+  reference[512] = t125 + t170 + t137;
+  reference[513] = t128 + t141;
+  const t171 = 96 * factors[7]!;
+  const t172 = 192 * factors[8]!;
+  reference[514] = t132 - t171 + t172;
+  const t173 = 7560 * factors[8]!;
+  reference[515] = t145 + t152 + t173;
+  const t174 = 4095 * factors[7]!;
+  reference[516] = t151 - t174 - t147;
+  const t175 = 1.3 * factors[8]!;
+  const t176 = factors[7]! + t175;
+  reference[517] = t148 + 15750 * t176;
+  reference[518] = 666960 * factors[7]! + 73680 * t78;
+  const t177 = 4887 * factors[6]!;
+  const t178 = 28410 * factors[7]!;
+  reference[519] = t177 + t178 + t70;
+  const t179 = 2973 * factors[6]!;
+  reference[520] = t179 + t178 + t68;
+  reference[521] = 6040 * factors[6]! + 30208 * t65;
+  const t180 = 927 * factors[6]!;
+  reference[522] = t180 + t156 + t82;
+  const t181 = 85 * factors[6]!;
+  reference[523] = t181 + t108 - t80;
+  const t182 = 13728 * factors[6]!;
+  const t183 = 237120 * factors[7]!;
+  reference[524] = t182 + t183 + t86;
+  const t184 = 19760 * factors[7]!;
+  reference[525] = t128 + t184 + t89;
+  const t185 = 4384 * factors[6]!;
+  const t186 = 42880 * factors[7]!;
+  reference[526] = t185 + t186 + t92;
+  reference[527] = 69056 * factors[7]! + 30368 * t78;
+  reference[528] = 15600 * factors[7]! + 4680 * t78;
+  const t187 = factors[6]! - factors[8]!;
+  reference[529] = 336 * t187;
+  const t188 = 61152 * factors[6]!;
+  reference[530] = t188 + t183 + t94;
+  const t189 = 2808 * factors[6]!;
+  reference[531] = t189 + t184 + t96;
+  const t190 = 6816 * factors[6]!;
+  reference[532] = t190 + t186 + t98;
+  const t191 = 85995 * factors[6]!;
+  const t192 = 425250 * factors[7]!;
+  reference[533] = t191 + t192 + t101;
+  reference[534] = 581490 * factors[7]! + 69615 * t78;
+  const t193 = 103005 * factors[6]!;
+  reference[535] = t193 + t192 + t103;
+  const t194 = 427 * factors[6]!;
+  const t195 = 1649 * factors[7]!;
+  reference[536] = t194 + t195 + t155;
+  reference[537] = 1071 * factors[7]! + 121 * t78;
+  reference[538] = t181 - t76 + t158;
+  const t196 = 17 * factors[6]!;
+  reference[539] = t196 - t157 + t159;
+  reference[540] = 5 * factors[6]! - 152 * t65;
+  const t197 = 1872 * factors[6]!;
+  reference[541] = t197 - t118 + t167;
+  const t198 = factors[6]! + t129;
+  const t199 = 312 * t198;
+  const t200 = 728 * factors[7]!;
+  reference[542] = t199 - t200;
+  const t201 = 400 * factors[6]!;
+  const t202 = 1904 * factors[7]!;
+  reference[543] = t201 + t202 + t169;
+  const t203 = 1248 * factors[6]!;
+  const t204 = 5200 * factors[7]!;
+  reference[544] = t203 + t204 + t161;
+  const t205 = 208 * factors[6]!;
+  const t206 = factors[7]! + t163;
+  reference[545] = t205 + 1040 * t206;
+  const t207 = 592 * factors[6]!;
+  const t208 = 224 * factors[7]!;
+  reference[546] = t207 + t208 + t166;
+  const t209 = 9568 * factors[6]!;
+  const t210 = 18304 * factors[7]!;
+  reference[547] = t209 + t210 + t137;
+  const t211 = factors[6]! + t139;
+  const t212 = 624 * t211;
+  reference[548] = t88 + t212;
+  const t213 = 96 * factors[6]!;
+  const t214 = 2816 * factors[7]!;
+  reference[549] = t213 - t214 - t172;
+  const t215 = 4095 * factors[6]!;
+  const t216 = 21105 * factors[7]!;
+  reference[550] = t215 - t216 + t147;
+  const t217 = 630 * factors[6]!;
+  const t218 = 32760 * factors[7]!;
+  reference[551] = t217 + t218 + t173;
+  const t219 = 29295 * factors[7]!;
+  const t220 = factors[6]! + t175;
+  reference[552] = t219 + 15750 * t220;
+  const t221 = 251 * factors[6]!;
+  reference[553] = t221 + t195 + t106;
+  reference[554] = t180 + t73 + t113;
+  reference[555] = 165 * factors[6]! + 470 * t65;
+  reference[556] = t196 + t110 - t116;
+  reference[557] = t197 + t210 + t127;
+  reference[558] = t88 + t199;
+  const t222 = 192 * factors[6]!;
+  reference[559] = t222 + t214 - t134;
+  reference[560] = t135 + t204 + t119;
+  const t223 = factors[6]! + 1.25 * factors[7]!;
+  reference[561] = t120 + 832 * t223;
+  const t224 = 640 * factors[6]!;
+  reference[562] = t224 + t208 + t124;
+  const t225 = 5408 * factors[6]!;
+  reference[563] = t225 - t118 + t137;
+  reference[564] = t212 - t200;
+  const t226 = 1024 * factors[6]!;
+  reference[565] = t226 + t202 + t144;
+  const t227 = factors[6]! + t149;
+  reference[566] = t219 + 20475 * t227;
+  const t228 = 7560 * factors[6]!;
+  reference[567] = t228 + t218 + t147;
+  reference[568] = t217 - t216 + t153;
+  reference[569] = 666960 * factors[8]! + 73680 * t71;
+  const t229 = 28410 * factors[8]!;
+  reference[570] = t179 + t69 + t229;
+  reference[571] = t177 + t67 + t229;
+  const t230 = 237120 * factors[8]!;
+  reference[572] = t182 + t93 + t230;
+  const t231 = 19760 * factors[8]!;
+  reference[573] = t128 + t95 + t231;
+  const t232 = 42880 * factors[8]!;
+  reference[574] = t185 + t97 + t232;
+  reference[575] = t188 + t85 + t230;
+  reference[576] = t189 + t88 + t231;
+  reference[577] = t190 + t91 + t232;
+  reference[578] = 69056 * factors[8]! + 30368 * t71;
+  reference[579] = 15600 * factors[8]! + 4680 * t71;
+  const t233 = factors[6]! - factors[7]!;
+  reference[580] = 336 * t233;
+  const t234 = 425250 * factors[8]!;
+  reference[581] = t191 + t102 + t234;
+  reference[582] = t193 + t100 + t234;
+  reference[583] = 581490 * factors[8]! + 69615 * t71;
+  const t235 = 1649 * factors[8]!;
+  reference[584] = t221 + t154 + t235;
+  reference[585] = 1071 * factors[8]! + 121 * t71;
+  const t236 = 18304 * factors[8]!;
+  reference[586] = t197 + t170 + t236;
+  const t237 = factors[6]! + 2 * factors[7]!;
+  const t238 = 312 * t237;
+  reference[587] = t96 + t238;
+  const t239 = 2816 * factors[8]!;
+  reference[588] = t222 - t171 + t239;
+  reference[589] = t225 + t126 - t161;
+  const t240 = factors[6]! + 0.5 * factors[7]!;
+  const t241 = 624 * t240;
+  const t242 = 728 * factors[8]!;
+  reference[590] = t241 - t242;
+  const t243 = 1904 * factors[8]!;
+  reference[591] = t226 + t168 + t243;
+  const t244 = 5200 * factors[8]!;
+  reference[592] = t135 + t160 + t244;
+  const t245 = 1.25 * factors[8]!;
+  const t246 = factors[6]! + t245;
+  reference[593] = t162 + 832 * t246;
+  const t247 = 224 * factors[8]!;
+  reference[594] = t224 + t165 + t247;
+  const t248 = 29295 * factors[8]!;
+  const t249 = factors[6]! + 0.7692307692307693 * factors[7]!;
+  reference[595] = t248 + 20475 * t249;
+  const t250 = 21105 * factors[8]!;
+  reference[596] = t217 + t174 - t250;
+  const t251 = 32760 * factors[8]!;
+  reference[597] = t228 + t152 + t251;
+  reference[598] = t194 + t105 + t235;
+  reference[599] = t197 + t136 - t161;
+  reference[600] = t238 - t242;
+  reference[601] = t201 + t143 + t243;
+  reference[602] = t209 + t126 + t236;
+  reference[603] = t96 + t241;
+  reference[604] = t213 - t133 - t239;
+  reference[605] = t203 + t118 + t244;
+  const t252 = factors[7]! + t245;
+  reference[606] = t205 + 832 * t252;
+  reference[607] = t207 + t123 + t247;
+  reference[608] = t215 + t152 - t250;
+  const t253 = factors[6]! + 1.3 * factors[7]!;
+  reference[609] = t248 + 15750 * t253;
+  reference[610] = t217 + t146 + t251;
+  reference[611] = 452608 * factors[6]! + 1530880 * t65;
+  reference[612] = 48256 * factors[6]! + 113152 * t65;
+  reference[613] = 46592 * t83;
+  reference[614] = 465920 * factors[8]! + 206336 * t71;
+  const t254 = 53248 * factors[8]!;
+  reference[615] = t254 + 21632 * t249;
+  const t255 = 36608 * factors[8]!;
+  reference[616] = t255 + 16640 * t121;
+  reference[617] = 465920 * factors[7]! + 206336 * t78;
+  const t256 = 53248 * factors[7]!;
+  reference[618] = t256 + 21632 * t227;
+  const t257 = 36608 * factors[7]!;
+  reference[619] = t257 + 16640 * t164;
+  reference[620] = 65520 * factors[6]! + 262080 * t65;
+  const t258 = 458640 * factors[6]!;
+  const t259 = 1179360 * factors[7]!;
+  const t260 = 262080 * factors[8]!;
+  reference[621] = t258 + t259 + t260;
+  const t261 = 262080 * factors[7]!;
+  const t262 = 1179360 * factors[8]!;
+  reference[622] = t258 + t261 + t262;
+  const t263 = 5824 * factors[6]!;
+  reference[623] = t263 + 10816 * t65;
+  reference[624] = 3328 * t83;
+  reference[625] = t254 + 16640 * t253;
+  const t264 = 5824 * factors[8]!;
+  reference[626] = t264 + 1664 * t71;
+  const t265 = 4992 * factors[8]!;
+  reference[627] = t265 + 3328 * t240;
+  reference[628] = t256 + 16640 * t220;
+  const t266 = 5824 * factors[7]!;
+  reference[629] = t266 + 1664 * t78;
+  const t267 = 4992 * factors[7]!;
+  reference[630] = t267 + 3328 * t211;
+  reference[631] = 32760 * (factors[6]! + t65);
+  const t268 = 131040 * factors[7]!;
+  reference[632] = t268 + 65520 * t211;
+  reference[633] = t218 + 65520 * t198;
+  reference[634] = 2560 * factors[6]! + 15360 * t65;
+  reference[635] = t255 + 13312 * t223;
+  reference[636] = t265 + 1664 * t237;
+  reference[637] = 3200 * factors[8]! + 896 * t71;
+  reference[638] = t257 + 13312 * t246;
+  reference[639] = t267 + 1664 * t198;
+  reference[640] = 3200 * factors[7]! + 896 * t78;
+  reference[641] = 30240 * t83;
+  const t269 = 35280 * factors[6]!;
+  const t270 = 95760 * factors[8]!;
+  reference[642] = t269 + t268 + t270;
+  const t271 = 95760 * factors[7]!;
+  const t272 = 131040 * factors[8]!;
+  reference[643] = t269 + t271 + t272;
+  reference[644] = 452608 * factors[7]! + 1530880 * t78;
+  reference[645] = 48256 * factors[7]! + 113152 * t78;
+  reference[646] = 46592 * t187;
+  reference[647] = 465920 * factors[6]! + 206336 * t65;
+  const t273 = 53248 * factors[6]!;
+  reference[648] = t273 + 21632 * t150;
+  const t274 = 36608 * factors[6]!;
+  reference[649] = t274 + 16640 * t206;
+  const t275 = 1179360 * factors[6]!;
+  const t276 = 458640 * factors[7]!;
+  reference[650] = t275 + t276 + t260;
+  reference[651] = 65520 * factors[7]! + 262080 * t78;
+  const t277 = 262080 * factors[6]!;
+  reference[652] = t277 + t276 + t262;
+  reference[653] = t266 + 10816 * t78;
+  reference[654] = 3328 * t187;
+  reference[655] = t273 + 16640 * t176;
+  reference[656] = t263 + 1664 * t65;
+  const t278 = 4992 * factors[6]!;
+  reference[657] = t278 + 3328 * t140;
+  const t279 = 131040 * factors[6]!;
+  reference[658] = t279 + 65520 * t140;
+  reference[659] = t145 + 65520 * t130;
+  reference[660] = 2560 * factors[7]! + 15360 * t78;
+  reference[661] = t274 + 13312 * t252;
+  reference[662] = t278 + 1664 * t130;
+  reference[663] = 3200 * factors[6]! + 896 * t65;
+  const t280 = 35280 * factors[7]!;
+  reference[664] = t279 + t280 + t270;
+  reference[665] = 30240 * t187;
+  const t281 = 95760 * factors[6]!;
+  reference[666] = t281 + t280 + t272;
+  reference[667] = 452608 * factors[8]! + 1530880 * t71;
+  reference[668] = 48256 * factors[8]! + 113152 * t71;
+  reference[669] = 46592 * t233;
+  const t282 = 458640 * factors[8]!;
+  reference[670] = t275 + t261 + t282;
+  reference[671] = t277 + t259 + t282;
+  reference[672] = 65520 * factors[8]! + 262080 * t71;
+  reference[673] = t264 + 10816 * t71;
+  reference[674] = 3328 * t233;
+  reference[675] = t279 + 32760 * t130;
+  reference[676] = t145 + 131040 * t140;
+  reference[677] = 2560 * factors[8]! + 15360 * t71;
+  const t283 = 35280 * factors[8]!;
+  reference[678] = t279 + t271 + t283;
+  reference[679] = t281 + t268 + t283;
+  reference[680] = 30240 * t233;
+  reference[681] = 3075975 * factors[6]! + 1686825 * t65;
+  reference[682] = 793800 * t71 - 297675 * factors[8]!;
+  reference[683] = 793800 * t78 - 297675 * factors[7]!;
+  reference[684] = 3075975 * factors[7]! + 1686825 * t78;
+  reference[685] = 297675 * factors[6]! - 793800 * t65;
+  reference[686] = 3075975 * factors[8]! + 1686825 * t71;
 }
 
 /** K = V^T (reference matrix) V. Part 1 of 6. */
@@ -17564,8 +18974,8 @@ function recoveryFactors(xy: Float64Array, c: Float64Array): void {
   factors[37] = -(0.5 * t96);
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function recoverySums(): void {
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 1 of 2. */
+function recoverySums1(): void {
   reference[0] = 6 * factors[0]!;
   reference[1] = factors[0]!;
   const t0 = 4 * factors[0]!;
@@ -17587,6 +18997,408 @@ function recoverySums(): void {
   reference[12] = t2 - factors[2]! - t4;
   reference[13] = t0 - factors[3]!;
   reference[14] = t2 - t5 - factors[2]!;
+  const t6 = factors[5]! + factors[6]!;
+  const t7 = factors[4]! + factors[7]!;
+  reference[15] = 102 * t6 + 342 * t7;
+  const t8 = 74 * factors[7]!;
+  reference[16] = factors[4]! - 5 * factors[5]! - (28 * factors[6]! + t8);
+  const t9 = 74 * factors[4]!;
+  reference[17] = t9 + 28 * factors[5]! + (5 * factors[6]! - factors[7]!);
+  const t10 = factors[5]! + 2 * factors[6]!;
+  reference[18] = 54 * factors[4]! - 30 * t10;
+  const t11 = 2 * factors[4]!;
+  const t12 = factors[5]! + 0.75 * factors[6]!;
+  reference[19] = t11 - factors[7]! - 4 * t12;
+  const t13 = factors[4]! - factors[7]!;
+  reference[20] = factors[5]! + t13 + 7 * factors[6]!;
+  const t14 = factors[5]! + 0.5 * factors[6]!;
+  reference[21] = 60 * t14 - 54 * factors[7]!;
+  reference[22] = t13 - factors[6]! - 7 * factors[5]!;
+  const t15 = 2 * factors[7]!;
+  const t16 = factors[5]! + 1.3333333333333333 * factors[6]!;
+  reference[23] = factors[4]! - t15 + 3 * t16;
+  const t17 = 192 * t6;
+  reference[24] = t17 + 96 * t7;
+  reference[25] = 56 * t6 + 24 * t7;
+  reference[26] = 16 * t13;
+  const t18 = factors[4]! + 3 * factors[7]!;
+  reference[27] = t17 + 96 * t18;
+  const t19 = 24 * factors[4]!;
+  const t20 = 16 * factors[6]!;
+  reference[28] = t19 + 40 * factors[5]! + t20;
+  const t21 = 16 * factors[4]!;
+  const t22 = 128 * factors[7]!;
+  reference[29] = t21 + 32 * factors[5]! - t22;
+  const t23 = factors[4]! + 0.3333333333333333 * factors[7]!;
+  reference[30] = t17 + 288 * t23;
+  const t24 = 16 * factors[5]!;
+  const t25 = 24 * factors[7]!;
+  reference[31] = t24 + 40 * factors[6]! + t25;
+  const t26 = 16 * factors[7]!;
+  reference[32] = 128 * factors[4]! - 32 * factors[6]! - t26;
+  reference[33] = 315 * t7 - 945 * t6;
+  const t27 = 4 * factors[7]!;
+  const t28 = factors[4]! + t27;
+  reference[34] = 315 * (t28 - t10);
+  const t29 = factors[4]! + 0.25 * factors[7]!;
+  reference[35] = 1260 * t29 - 630 * t14;
+  const t30 = 36 * factors[7]!;
+  const t31 = factors[4]! + factors[6]!;
+  reference[36] = 84 * factors[5]! - t30 + 54 * t31;
+  const t32 = 6 * factors[6]!;
+  const t33 = factors[4]! + 20 * factors[7]!;
+  reference[37] = t32 + t33;
+  const t34 = factors[5]! + factors[7]!;
+  const t35 = factors[6]! + 0.8571428571428571 * t34;
+  reference[38] = t11 + 7 * t35;
+  const t36 = 240 * t6;
+  reference[39] = 342 * factors[4]! + t36;
+  reference[40] = t9 + 6 * factors[7]! + 46 * t14;
+  reference[41] = factors[4]! - 17 * factors[6]! + 6 * t34;
+  const t37 = factors[5]! + 1.5 * factors[6]!;
+  reference[42] = t30 + 60 * t37;
+  const t38 = factors[7]! - 0.3333333333333333 * t14;
+  reference[43] = factors[4]! + 6 * t38;
+  const t39 = 8 * factors[5]!;
+  reference[44] = t39 + 14 * factors[6]! + t33;
+  const t40 = 96 * factors[4]!;
+  const t41 = 0.5 * t6;
+  const t42 = factors[7]! + t41;
+  const t43 = 192 * t42;
+  reference[45] = t40 - t43;
+  const t44 = factors[6]! + 1.2 * factors[7]!;
+  reference[46] = t19 - t24 - 40 * t44;
+  const t45 = factors[5]! + 3 * factors[6]!;
+  reference[47] = 16 * (t18 - t45);
+  reference[48] = 96 * (factors[4]! - t6);
+  const t46 = 32 * t6;
+  reference[49] = t19 - t46;
+  reference[50] = t21 + 32 * t42;
+  reference[51] = 288 * factors[4]! + t43;
+  const t47 = 8 * factors[6]!;
+  const t48 = 48 * factors[7]!;
+  reference[52] = t24 - t47 - t48;
+  reference[53] = 128 * (factors[4]! + t12) + t48;
+  const t49 = 315 * factors[4]!;
+  reference[54] = t49 - 1890 * t38;
+  const t50 = 1260 * t6;
+  reference[55] = t49 + t50;
+  const t51 = 1260 * factors[4]!;
+  reference[56] = t51 + 2205 * t35;
+  const t52 = 36 * factors[4]!;
+  reference[57] = t52 - 84 * factors[6]! - 54 * t34;
+  const t53 = factors[5]! + 0.8571428571428571 * t31;
+  reference[58] = t15 + 7 * t53;
+  const t54 = 6 * factors[5]!;
+  const t55 = 20 * (factors[4]! + 0.05 * factors[7]!);
+  reference[59] = t54 + t55;
+  const t56 = factors[4]! + 2.5 * factors[5]!;
+  reference[60] = 60 * factors[6]! + 36 * t56;
+  reference[61] = 14 * factors[5]! + t47 + t55;
+  const t57 = factors[4]! - 0.16666666666666666 * t10;
+  reference[62] = factors[7]! + 6 * t57;
+  reference[63] = 342 * factors[7]! + t36;
+  reference[64] = factors[7]! - 17 * factors[5]! + 6 * t31;
+  reference[65] = 6 * factors[4]! + t8 + 23 * t10;
+  const t58 = factors[4]! + t41;
+  const t59 = 192 * t58;
+  const t60 = 96 * factors[7]!;
+  reference[66] = t59 - t60;
+  const t61 = factors[4]! + 0.8333333333333334 * factors[5]!;
+  reference[67] = t20 - t25 + 48 * t61;
+  const t62 = factors[5]! + 0.3333333333333333 * factors[6]!;
+  reference[68] = 48 * (t23 - t62);
+  reference[69] = 288 * factors[7]! + t59;
+  const t63 = 48 * factors[4]!;
+  reference[70] = t63 + t39 - t20;
+  reference[71] = t63 + t22 + 96 * t16;
+  reference[72] = 96 * (t6 - factors[7]!);
+  reference[73] = t46 - t25;
+  reference[74] = t26 + 32 * t58;
+  const t64 = 315 * factors[7]!;
+  reference[75] = 1890 * t57 - t64;
+  const t65 = 1260 * factors[7]!;
+  reference[76] = t65 + 2205 * t53;
+  reference[77] = t64 + t50;
+  reference[78] = 24 * (t6 + t7);
+  reference[79] = 4 * t42;
+  reference[80] = 4 * t58;
+  const t66 = 408 * factors[4]!;
+  reference[81] = t66 + 360 * factors[5]! + 240 * factors[6]!;
+  const t67 = 92 * factors[4]!;
+  const t68 = 22 * factors[6]!;
+  reference[82] = t67 + 54 * factors[5]! + t68;
+  reference[83] = 6 * t45;
+  const t69 = 408 * factors[7]!;
+  reference[84] = t69 + 240 * t37;
+  reference[85] = 18 * t62;
+  const t70 = 22 * factors[5]!;
+  const t71 = 92 * factors[7]!;
+  reference[86] = t70 + 54 * factors[6]! + t71;
+  const t72 = 576 * t6;
+  reference[87] = t72 + 768 * t7;
+  reference[88] = 208 * t6 + 192 * t7;
+  const t73 = factors[5]! - factors[6]!;
+  reference[89] = 96 * t13 + 32 * t73;
+  const t74 = 768 * factors[4]!;
+  reference[90] = t74 + 384 * factors[7]! + t72;
+  const t75 = 192 * factors[4]!;
+  const t76 = factors[5]! + 0.6 * factors[6]!;
+  reference[91] = t75 + 80 * t76;
+  const t77 = factors[7]! + t6;
+  reference[92] = t40 + 128 * t77;
+  const t78 = 768 * factors[7]!;
+  reference[93] = 384 * factors[4]! + t78 + t72;
+  const t79 = 192 * factors[7]!;
+  const t80 = factors[5]! + 1.6666666666666667 * factors[6]!;
+  reference[94] = t79 + 48 * t80;
+  const t81 = factors[4]! + t6;
+  reference[95] = t60 + 128 * t81;
+  reference[96] = 630 * t6;
+  reference[97] = 5040 * factors[7]! + 1890 * t80;
+  reference[98] = 5040 * factors[4]! + 3150 * t76;
+  reference[99] = t66 - 72 * factors[6]! + 48 * t34;
+  const t82 = 6 * t73;
+  reference[100] = t82 - t30;
+  reference[101] = t67 + 38 * factors[5]! + (t32 - t27);
+  reference[102] = t19;
+  reference[103] = 2 * t6 + 4 * t7;
+  reference[104] = t48 + 240 * t14;
+  reference[105] = t70 - 10 * factors[6]! - t27;
+  reference[106] = 18 * factors[5]! + 30 * t44;
+  reference[107] = t74 + 384 * t42;
+  reference[108] = t75 + 112 * factors[5]! + 80 * t44;
+  reference[109] = t40 - 32 * t77;
+  reference[110] = t74 + t17;
+  const t83 = 16 * t6;
+  reference[111] = t75 - t83;
+  reference[112] = t40 + 64 * factors[5]!;
+  reference[113] = 384 * (factors[4]! - t42);
+  reference[114] = t60 + 48 * t62;
+  reference[115] = 128 * t29;
+  const t84 = 1890 * t62;
+  reference[116] = t65 + t84;
+  reference[117] = t84 + 5040 * t29;
+  reference[118] = t69 - 72 * factors[5]! + 48 * t31;
+  reference[119] = 4 * factors[4]! - t54 - (38 * factors[6]! + t71);
+  reference[120] = t52 + t82;
+  reference[121] = t63 + 120 * t10;
+  reference[122] = 18 * factors[6]! + 36 * t61;
+  reference[123] = 4 * t56 - t68;
+  reference[124] = t25;
+  reference[125] = t78 + 384 * t58;
+  reference[126] = 112 * factors[6]! + t79 + 96 * t61;
+  reference[127] = 32 * t81 - t60;
+  reference[128] = 384 * (t58 - factors[7]!);
+  reference[129] = t40 + 16 * t45;
+  reference[130] = 32 * t28;
+  reference[131] = t78 + t17;
+  reference[132] = t83 - t79;
+  reference[133] = 64 * factors[6]! + t60;
+  const t85 = 630 * t45;
+  reference[134] = t51 + t85;
+  reference[135] = t85 + 1260 * t28;
+  const t86 = factors[9]! + factors[10]!;
+  const t87 = factors[8]! + factors[11]!;
+  reference[136] = 102 * t86 + 342 * t87;
+  const t88 = 74 * factors[11]!;
+  reference[137] = factors[8]! - 5 * factors[9]! - (28 * factors[10]! + t88);
+  const t89 = 74 * factors[8]!;
+  reference[138] = t89 + 28 * factors[9]! + (5 * factors[10]! - factors[11]!);
+  const t90 = factors[9]! + 2 * factors[10]!;
+  reference[139] = 54 * factors[8]! - 30 * t90;
+  const t91 = 2 * factors[8]!;
+  const t92 = factors[9]! + 0.75 * factors[10]!;
+  reference[140] = t91 - factors[11]! - 4 * t92;
+  const t93 = factors[8]! - factors[11]!;
+  reference[141] = factors[9]! + t93 + 7 * factors[10]!;
+  const t94 = factors[9]! + 0.5 * factors[10]!;
+  reference[142] = 60 * t94 - 54 * factors[11]!;
+  reference[143] = t93 - factors[10]! - 7 * factors[9]!;
+  const t95 = 2 * factors[11]!;
+  const t96 = factors[9]! + 1.3333333333333333 * factors[10]!;
+  reference[144] = factors[8]! - t95 + 3 * t96;
+  const t97 = 192 * t86;
+  reference[145] = t97 + 96 * t87;
+  reference[146] = 56 * t86 + 24 * t87;
+  reference[147] = 16 * t93;
+  const t98 = factors[8]! + 3 * factors[11]!;
+  reference[148] = t97 + 96 * t98;
+  const t99 = 24 * factors[8]!;
+  const t100 = 16 * factors[10]!;
+  reference[149] = t99 + 40 * factors[9]! + t100;
+  const t101 = 16 * factors[8]!;
+  const t102 = 128 * factors[11]!;
+  reference[150] = t101 + 32 * factors[9]! - t102;
+  const t103 = factors[8]! + 0.3333333333333333 * factors[11]!;
+  reference[151] = t97 + 288 * t103;
+  const t104 = 16 * factors[9]!;
+  const t105 = 24 * factors[11]!;
+  reference[152] = t104 + 40 * factors[10]! + t105;
+  const t106 = 16 * factors[11]!;
+  reference[153] = 128 * factors[8]! - 32 * factors[10]! - t106;
+  reference[154] = 315 * t87 - 945 * t86;
+  const t107 = 4 * factors[11]!;
+  const t108 = factors[8]! + t107;
+  reference[155] = 315 * (t108 - t90);
+  const t109 = factors[8]! + 0.25 * factors[11]!;
+  reference[156] = 1260 * t109 - 630 * t94;
+  const t110 = 36 * factors[11]!;
+  const t111 = factors[8]! + factors[10]!;
+  reference[157] = 84 * factors[9]! - t110 + 54 * t111;
+  const t112 = 6 * factors[10]!;
+  const t113 = factors[8]! + 20 * factors[11]!;
+  reference[158] = t112 + t113;
+  const t114 = factors[9]! + factors[11]!;
+  const t115 = factors[10]! + 0.8571428571428571 * t114;
+  reference[159] = t91 + 7 * t115;
+  const t116 = 240 * t86;
+  reference[160] = 342 * factors[8]! + t116;
+  reference[161] = t89 + 6 * factors[11]! + 46 * t94;
+  reference[162] = factors[8]! - 17 * factors[10]! + 6 * t114;
+  const t117 = factors[9]! + 1.5 * factors[10]!;
+  reference[163] = t110 + 60 * t117;
+  const t118 = factors[11]! - 0.3333333333333333 * t94;
+  reference[164] = factors[8]! + 6 * t118;
+  const t119 = 8 * factors[9]!;
+  reference[165] = t119 + 14 * factors[10]! + t113;
+  const t120 = 96 * factors[8]!;
+  const t121 = 0.5 * t86;
+  const t122 = factors[11]! + t121;
+  const t123 = 192 * t122;
+  reference[166] = t120 - t123;
+  const t124 = factors[10]! + 1.2 * factors[11]!;
+  reference[167] = t99 - t104 - 40 * t124;
+  const t125 = factors[9]! + 3 * factors[10]!;
+  reference[168] = 16 * (t98 - t125);
+  reference[169] = 96 * (factors[8]! - t86);
+  const t126 = 32 * t86;
+  reference[170] = t99 - t126;
+  reference[171] = t101 + 32 * t122;
+  reference[172] = 288 * factors[8]! + t123;
+  const t127 = 8 * factors[10]!;
+  const t128 = 48 * factors[11]!;
+  reference[173] = t104 - t127 - t128;
+  reference[174] = 128 * (factors[8]! + t92) + t128;
+  const t129 = 315 * factors[8]!;
+  reference[175] = t129 - 1890 * t118;
+  const t130 = 1260 * t86;
+  reference[176] = t129 + t130;
+  const t131 = 1260 * factors[8]!;
+  reference[177] = t131 + 2205 * t115;
+  const t132 = 36 * factors[8]!;
+  reference[178] = t132 - 84 * factors[10]! - 54 * t114;
+  const t133 = factors[9]! + 0.8571428571428571 * t111;
+  reference[179] = t95 + 7 * t133;
+  const t134 = 6 * factors[9]!;
+  const t135 = 20 * (factors[8]! + 0.05 * factors[11]!);
+  reference[180] = t134 + t135;
+  const t136 = factors[8]! + 2.5 * factors[9]!;
+  reference[181] = 60 * factors[10]! + 36 * t136;
+  reference[182] = 14 * factors[9]! + t127 + t135;
+  const t137 = factors[8]! - 0.16666666666666666 * t90;
+  reference[183] = factors[11]! + 6 * t137;
+  reference[184] = 342 * factors[11]! + t116;
+  reference[185] = factors[11]! - 17 * factors[9]! + 6 * t111;
+  reference[186] = 6 * factors[8]! + t88 + 23 * t90;
+  const t138 = factors[8]! + t121;
+  const t139 = 192 * t138;
+  const t140 = 96 * factors[11]!;
+  reference[187] = t139 - t140;
+  const t141 = factors[8]! + 0.8333333333333334 * factors[9]!;
+  reference[188] = t100 - t105 + 48 * t141;
+  const t142 = factors[9]! + 0.3333333333333333 * factors[10]!;
+  reference[189] = 48 * (t103 - t142);
+  reference[190] = 288 * factors[11]! + t139;
+  const t143 = 48 * factors[8]!;
+  reference[191] = t143 + t119 - t100;
+  reference[192] = t143 + t102 + 96 * t96;
+  reference[193] = 96 * (t86 - factors[11]!);
+  reference[194] = t126 - t105;
+  reference[195] = t106 + 32 * t138;
+  const t144 = 315 * factors[11]!;
+  reference[196] = 1890 * t137 - t144;
+  const t145 = 1260 * factors[11]!;
+  reference[197] = t145 + 2205 * t133;
+  reference[198] = t144 + t130;
+  reference[199] = 24 * (t86 + t87);
+  reference[200] = 4 * t122;
+  reference[201] = 4 * t138;
+  const t146 = 408 * factors[8]!;
+  reference[202] = t146 + 360 * factors[9]! + 240 * factors[10]!;
+  const t147 = 92 * factors[8]!;
+  const t148 = 22 * factors[10]!;
+  reference[203] = t147 + 54 * factors[9]! + t148;
+  reference[204] = 6 * t125;
+  const t149 = 408 * factors[11]!;
+  reference[205] = t149 + 240 * t117;
+  reference[206] = 18 * t142;
+  const t150 = 22 * factors[9]!;
+  const t151 = 92 * factors[11]!;
+  reference[207] = t150 + 54 * factors[10]! + t151;
+  const t152 = 576 * t86;
+  reference[208] = t152 + 768 * t87;
+  reference[209] = 208 * t86 + 192 * t87;
+  const t153 = factors[9]! - factors[10]!;
+  reference[210] = 96 * t93 + 32 * t153;
+  const t154 = 768 * factors[8]!;
+  reference[211] = t154 + 384 * factors[11]! + t152;
+  const t155 = 192 * factors[8]!;
+  const t156 = factors[9]! + 0.6 * factors[10]!;
+  reference[212] = t155 + 80 * t156;
+  const t157 = factors[11]! + t86;
+  reference[213] = t120 + 128 * t157;
+  const t158 = 768 * factors[11]!;
+  reference[214] = 384 * factors[8]! + t158 + t152;
+  const t159 = 192 * factors[11]!;
+  const t160 = factors[9]! + 1.6666666666666667 * factors[10]!;
+  reference[215] = t159 + 48 * t160;
+  const t161 = factors[8]! + t86;
+  reference[216] = t140 + 128 * t161;
+  reference[217] = 630 * t86;
+  reference[218] = 5040 * factors[11]! + 1890 * t160;
+  reference[219] = 5040 * factors[8]! + 3150 * t156;
+  reference[220] = t146 - 72 * factors[10]! + 48 * t114;
+  const t162 = 6 * t153;
+  reference[221] = t162 - t110;
+  reference[222] = t147 + 38 * factors[9]! + (t112 - t107);
+  reference[223] = t99;
+  reference[224] = 2 * t86 + 4 * t87;
+  reference[225] = t128 + 240 * t94;
+  reference[226] = t150 - 10 * factors[10]! - t107;
+  reference[227] = 18 * factors[9]! + 30 * t124;
+  reference[228] = t154 + 384 * t122;
+  reference[229] = t155 + 112 * factors[9]! + 80 * t124;
+  reference[230] = t120 - 32 * t157;
+  reference[231] = t154 + t97;
+  const t163 = 16 * t86;
+  reference[232] = t155 - t163;
+  reference[233] = t120 + 64 * factors[9]!;
+  reference[234] = 384 * (factors[8]! - t122);
+  reference[235] = t140 + 48 * t142;
+  reference[236] = 128 * t109;
+  const t164 = 1890 * t142;
+  reference[237] = t145 + t164;
+  reference[238] = t164 + 5040 * t109;
+  reference[239] = t149 - 72 * factors[9]! + 48 * t111;
+  reference[240] = 4 * factors[8]! - t134 - (38 * factors[10]! + t151);
+  reference[241] = t132 + t162;
+  reference[242] = t143 + 120 * t90;
+  reference[243] = 18 * factors[10]! + 36 * t141;
+  reference[244] = 4 * t136 - t148;
+  reference[245] = t105;
+  reference[246] = t158 + 384 * t138;
+  reference[247] = 112 * factors[10]! + t159 + 96 * t141;
+  reference[248] = 32 * t161 - t140;
+  reference[249] = 384 * (t138 - factors[11]!);
+  reference[250] = t120 + 16 * t125;
+  reference[251] = 32 * t108;
+  reference[252] = t158 + t97;
+  reference[253] = t163 - t159;
+  reference[254] = 64 * factors[10]! + t140;
+  const t165 = 630 * t125;
+  reference[255] = t131 + t165;
+  reference[256] = t165 + 1260 * t108;
   reference[257] = factors[12]! + factors[13]! + factors[14]!;
   reference[258] = factors[12]!;
   reference[259] = factors[14]!;
@@ -17595,25 +19407,439 @@ function recoverySums(): void {
   reference[262] = 2 * factors[12]! + factors[13]!;
   reference[263] = 6 * factors[15]!;
   reference[264] = factors[15]!;
-  const t6 = 4 * factors[15]!;
-  reference[265] = t6;
-  const t7 = t6 - factors[16]!;
-  reference[266] = t7 - (factors[17]! + factors[18]!);
+  const t166 = 4 * factors[15]!;
+  carried[0] = t166;
+  reference[265] = t166;
+  const t167 = t166 - factors[16]!;
+  carried[1] = t167;
+  reference[266] = t167 - (factors[17]! + factors[18]!);
   reference[267] = factors[16]!;
   reference[268] = factors[18]!;
-  const t8 = 32 * factors[15]!;
-  reference[269] = t8 + factors[17]!;
-  const t9 = 16 * factors[15]!;
-  const t10 = 2 * factors[18]!;
-  reference[270] = t9 - factors[17]! - t10;
-  const t11 = 2 * factors[16]!;
-  reference[271] = t9 - t11 - factors[17]!;
-  reference[272] = factors[16]! + factors[17]! + factors[18]!;
-  reference[273] = t7;
-  reference[274] = t9 + factors[17]!;
-  reference[275] = t8 - factors[17]! - t10;
-  reference[276] = t6 - factors[18]!;
-  reference[277] = t8 - t11 - factors[17]!;
+  const t168 = 32 * factors[15]!;
+  carried[2] = t168;
+  reference[269] = t168 + factors[17]!;
+  const t169 = 16 * factors[15]!;
+  carried[3] = t169;
+  const t170 = 2 * factors[18]!;
+  carried[4] = t170;
+  reference[270] = t169 - factors[17]! - t170;
+  const t171 = 2 * factors[16]!;
+  carried[5] = t171;
+  reference[271] = t169 - t171 - factors[17]!;
+  const t172 = factors[16]! + factors[17]! + factors[18]!;
+  carried[6] = t172;
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 2 of 2. */
+function recoverySums2(): void {
+  reference[272] = carried[6]!;
+  reference[273] = carried[1]!;
+  reference[274] = carried[3]! + factors[17]!;
+  reference[275] = carried[2]! - factors[17]! - carried[4]!;
+  reference[276] = carried[0]! - factors[18]!;
+  reference[277] = carried[2]! - carried[5]! - factors[17]!;
+  const t0 = factors[20]! + factors[21]!;
+  const t1 = factors[19]! + factors[22]!;
+  reference[278] = 102 * t0 + 342 * t1;
+  const t2 = 74 * factors[22]!;
+  reference[279] = factors[19]! - 5 * factors[20]! - (28 * factors[21]! + t2);
+  const t3 = 74 * factors[19]!;
+  reference[280] = t3 + 28 * factors[20]! + (5 * factors[21]! - factors[22]!);
+  const t4 = factors[20]! + 2 * factors[21]!;
+  reference[281] = 54 * factors[19]! - 30 * t4;
+  const t5 = 2 * factors[19]!;
+  const t6 = factors[20]! + 0.75 * factors[21]!;
+  reference[282] = t5 - factors[22]! - 4 * t6;
+  const t7 = factors[19]! - factors[22]!;
+  reference[283] = factors[20]! + t7 + 7 * factors[21]!;
+  const t8 = factors[20]! + 0.5 * factors[21]!;
+  reference[284] = 60 * t8 - 54 * factors[22]!;
+  reference[285] = t7 - factors[21]! - 7 * factors[20]!;
+  const t9 = 2 * factors[22]!;
+  const t10 = factors[20]! + 1.3333333333333333 * factors[21]!;
+  reference[286] = factors[19]! - t9 + 3 * t10;
+  const t11 = 192 * t0;
+  reference[287] = t11 + 96 * t1;
+  reference[288] = 56 * t0 + 24 * t1;
+  reference[289] = 16 * t7;
+  const t12 = factors[19]! + 3 * factors[22]!;
+  reference[290] = t11 + 96 * t12;
+  const t13 = 24 * factors[19]!;
+  const t14 = 16 * factors[21]!;
+  reference[291] = t13 + 40 * factors[20]! + t14;
+  const t15 = 16 * factors[19]!;
+  const t16 = 128 * factors[22]!;
+  reference[292] = t15 + 32 * factors[20]! - t16;
+  const t17 = factors[19]! + 0.3333333333333333 * factors[22]!;
+  reference[293] = t11 + 288 * t17;
+  const t18 = 16 * factors[20]!;
+  const t19 = 24 * factors[22]!;
+  reference[294] = t18 + 40 * factors[21]! + t19;
+  const t20 = 16 * factors[22]!;
+  reference[295] = 128 * factors[19]! - 32 * factors[21]! - t20;
+  reference[296] = 315 * t1 - 945 * t0;
+  const t21 = 4 * factors[22]!;
+  const t22 = factors[19]! + t21;
+  reference[297] = 315 * (t22 - t4);
+  const t23 = factors[19]! + 0.25 * factors[22]!;
+  reference[298] = 1260 * t23 - 630 * t8;
+  const t24 = 36 * factors[22]!;
+  const t25 = factors[19]! + factors[21]!;
+  reference[299] = 84 * factors[20]! - t24 + 54 * t25;
+  const t26 = 6 * factors[21]!;
+  const t27 = factors[19]! + 20 * factors[22]!;
+  reference[300] = t26 + t27;
+  const t28 = factors[20]! + factors[22]!;
+  const t29 = factors[21]! + 0.8571428571428571 * t28;
+  reference[301] = t5 + 7 * t29;
+  const t30 = 240 * t0;
+  reference[302] = 342 * factors[19]! + t30;
+  reference[303] = t3 + 6 * factors[22]! + 46 * t8;
+  reference[304] = factors[19]! - 17 * factors[21]! + 6 * t28;
+  const t31 = factors[20]! + 1.5 * factors[21]!;
+  reference[305] = t24 + 60 * t31;
+  const t32 = factors[22]! - 0.3333333333333333 * t8;
+  reference[306] = factors[19]! + 6 * t32;
+  const t33 = 8 * factors[20]!;
+  reference[307] = t33 + 14 * factors[21]! + t27;
+  const t34 = 96 * factors[19]!;
+  const t35 = 0.5 * t0;
+  const t36 = factors[22]! + t35;
+  const t37 = 192 * t36;
+  reference[308] = t34 - t37;
+  const t38 = factors[21]! + 1.2 * factors[22]!;
+  reference[309] = t13 - t18 - 40 * t38;
+  const t39 = factors[20]! + 3 * factors[21]!;
+  reference[310] = 16 * (t12 - t39);
+  reference[311] = 96 * (factors[19]! - t0);
+  const t40 = 32 * t0;
+  reference[312] = t13 - t40;
+  reference[313] = t15 + 32 * t36;
+  reference[314] = 288 * factors[19]! + t37;
+  const t41 = 8 * factors[21]!;
+  const t42 = 48 * factors[22]!;
+  reference[315] = t18 - t41 - t42;
+  reference[316] = 128 * (factors[19]! + t6) + t42;
+  const t43 = 315 * factors[19]!;
+  reference[317] = t43 - 1890 * t32;
+  const t44 = 1260 * t0;
+  reference[318] = t43 + t44;
+  const t45 = 1260 * factors[19]!;
+  reference[319] = t45 + 2205 * t29;
+  const t46 = 36 * factors[19]!;
+  reference[320] = t46 - 84 * factors[21]! - 54 * t28;
+  const t47 = factors[20]! + 0.8571428571428571 * t25;
+  reference[321] = t9 + 7 * t47;
+  const t48 = 6 * factors[20]!;
+  const t49 = 20 * (factors[19]! + 0.05 * factors[22]!);
+  reference[322] = t48 + t49;
+  const t50 = factors[19]! + 2.5 * factors[20]!;
+  reference[323] = 60 * factors[21]! + 36 * t50;
+  reference[324] = 14 * factors[20]! + t41 + t49;
+  const t51 = factors[19]! - 0.16666666666666666 * t4;
+  reference[325] = factors[22]! + 6 * t51;
+  reference[326] = 342 * factors[22]! + t30;
+  reference[327] = factors[22]! - 17 * factors[20]! + 6 * t25;
+  reference[328] = 6 * factors[19]! + t2 + 23 * t4;
+  const t52 = factors[19]! + t35;
+  const t53 = 192 * t52;
+  const t54 = 96 * factors[22]!;
+  reference[329] = t53 - t54;
+  const t55 = factors[19]! + 0.8333333333333334 * factors[20]!;
+  reference[330] = t14 - t19 + 48 * t55;
+  const t56 = factors[20]! + 0.3333333333333333 * factors[21]!;
+  reference[331] = 48 * (t17 - t56);
+  reference[332] = 288 * factors[22]! + t53;
+  const t57 = 48 * factors[19]!;
+  reference[333] = t57 + t33 - t14;
+  reference[334] = t57 + t16 + 96 * t10;
+  reference[335] = 96 * (t0 - factors[22]!);
+  reference[336] = t40 - t19;
+  reference[337] = t20 + 32 * t52;
+  const t58 = 315 * factors[22]!;
+  reference[338] = 1890 * t51 - t58;
+  const t59 = 1260 * factors[22]!;
+  reference[339] = t59 + 2205 * t47;
+  reference[340] = t58 + t44;
+  reference[341] = 24 * (t0 + t1);
+  reference[342] = 4 * t36;
+  reference[343] = 4 * t52;
+  const t60 = 408 * factors[19]!;
+  reference[344] = t60 + 360 * factors[20]! + 240 * factors[21]!;
+  const t61 = 92 * factors[19]!;
+  const t62 = 22 * factors[21]!;
+  reference[345] = t61 + 54 * factors[20]! + t62;
+  reference[346] = 6 * t39;
+  const t63 = 408 * factors[22]!;
+  reference[347] = t63 + 240 * t31;
+  reference[348] = 18 * t56;
+  const t64 = 22 * factors[20]!;
+  const t65 = 92 * factors[22]!;
+  reference[349] = t64 + 54 * factors[21]! + t65;
+  const t66 = 576 * t0;
+  reference[350] = t66 + 768 * t1;
+  reference[351] = 208 * t0 + 192 * t1;
+  const t67 = factors[20]! - factors[21]!;
+  reference[352] = 96 * t7 + 32 * t67;
+  const t68 = 768 * factors[19]!;
+  reference[353] = t68 + 384 * factors[22]! + t66;
+  const t69 = 192 * factors[19]!;
+  const t70 = factors[20]! + 0.6 * factors[21]!;
+  reference[354] = t69 + 80 * t70;
+  const t71 = factors[22]! + t0;
+  reference[355] = t34 + 128 * t71;
+  const t72 = 768 * factors[22]!;
+  reference[356] = 384 * factors[19]! + t72 + t66;
+  const t73 = 192 * factors[22]!;
+  const t74 = factors[20]! + 1.6666666666666667 * factors[21]!;
+  reference[357] = t73 + 48 * t74;
+  const t75 = factors[19]! + t0;
+  reference[358] = t54 + 128 * t75;
+  reference[359] = 630 * t0;
+  reference[360] = 5040 * factors[22]! + 1890 * t74;
+  reference[361] = 5040 * factors[19]! + 3150 * t70;
+  reference[362] = t60 - 72 * factors[21]! + 48 * t28;
+  const t76 = 6 * t67;
+  reference[363] = t76 - t24;
+  reference[364] = t61 + 38 * factors[20]! + (t26 - t21);
+  reference[365] = t13;
+  reference[366] = 2 * t0 + 4 * t1;
+  reference[367] = t42 + 240 * t8;
+  reference[368] = t64 - 10 * factors[21]! - t21;
+  reference[369] = 18 * factors[20]! + 30 * t38;
+  reference[370] = t68 + 384 * t36;
+  reference[371] = t69 + 112 * factors[20]! + 80 * t38;
+  reference[372] = t34 - 32 * t71;
+  reference[373] = t68 + t11;
+  const t77 = 16 * t0;
+  reference[374] = t69 - t77;
+  reference[375] = t34 + 64 * factors[20]!;
+  reference[376] = 384 * (factors[19]! - t36);
+  reference[377] = t54 + 48 * t56;
+  reference[378] = 128 * t23;
+  const t78 = 1890 * t56;
+  reference[379] = t59 + t78;
+  reference[380] = t78 + 5040 * t23;
+  reference[381] = t63 - 72 * factors[20]! + 48 * t25;
+  reference[382] = 4 * factors[19]! - t48 - (38 * factors[21]! + t65);
+  reference[383] = t46 + t76;
+  reference[384] = t57 + 120 * t4;
+  reference[385] = 18 * factors[21]! + 36 * t55;
+  reference[386] = 4 * t50 - t62;
+  reference[387] = t19;
+  reference[388] = t72 + 384 * t52;
+  reference[389] = 112 * factors[21]! + t73 + 96 * t55;
+  reference[390] = 32 * t75 - t54;
+  reference[391] = 384 * (t52 - factors[22]!);
+  reference[392] = t34 + 16 * t39;
+  reference[393] = 32 * t22;
+  reference[394] = t72 + t11;
+  reference[395] = t77 - t73;
+  reference[396] = 64 * factors[21]! + t54;
+  const t79 = 630 * t39;
+  reference[397] = t45 + t79;
+  reference[398] = t79 + 1260 * t22;
+  const t80 = factors[24]! + factors[25]!;
+  const t81 = factors[23]! + factors[26]!;
+  reference[399] = 102 * t80 + 342 * t81;
+  const t82 = 74 * factors[26]!;
+  reference[400] = factors[23]! - 5 * factors[24]! - (28 * factors[25]! + t82);
+  const t83 = 74 * factors[23]!;
+  reference[401] = t83 + 28 * factors[24]! + (5 * factors[25]! - factors[26]!);
+  const t84 = factors[24]! + 2 * factors[25]!;
+  reference[402] = 54 * factors[23]! - 30 * t84;
+  const t85 = 2 * factors[23]!;
+  const t86 = factors[24]! + 0.75 * factors[25]!;
+  reference[403] = t85 - factors[26]! - 4 * t86;
+  const t87 = factors[23]! - factors[26]!;
+  reference[404] = factors[24]! + t87 + 7 * factors[25]!;
+  const t88 = factors[24]! + 0.5 * factors[25]!;
+  reference[405] = 60 * t88 - 54 * factors[26]!;
+  reference[406] = t87 - factors[25]! - 7 * factors[24]!;
+  const t89 = 2 * factors[26]!;
+  const t90 = factors[24]! + 1.3333333333333333 * factors[25]!;
+  reference[407] = factors[23]! - t89 + 3 * t90;
+  const t91 = 192 * t80;
+  reference[408] = t91 + 96 * t81;
+  reference[409] = 56 * t80 + 24 * t81;
+  reference[410] = 16 * t87;
+  const t92 = factors[23]! + 3 * factors[26]!;
+  reference[411] = t91 + 96 * t92;
+  const t93 = 24 * factors[23]!;
+  const t94 = 16 * factors[25]!;
+  reference[412] = t93 + 40 * factors[24]! + t94;
+  const t95 = 16 * factors[23]!;
+  const t96 = 128 * factors[26]!;
+  reference[413] = t95 + 32 * factors[24]! - t96;
+  const t97 = factors[23]! + 0.3333333333333333 * factors[26]!;
+  reference[414] = t91 + 288 * t97;
+  const t98 = 16 * factors[24]!;
+  const t99 = 24 * factors[26]!;
+  reference[415] = t98 + 40 * factors[25]! + t99;
+  const t100 = 16 * factors[26]!;
+  reference[416] = 128 * factors[23]! - 32 * factors[25]! - t100;
+  reference[417] = 315 * t81 - 945 * t80;
+  const t101 = 4 * factors[26]!;
+  const t102 = factors[23]! + t101;
+  reference[418] = 315 * (t102 - t84);
+  const t103 = factors[23]! + 0.25 * factors[26]!;
+  reference[419] = 1260 * t103 - 630 * t88;
+  const t104 = 36 * factors[26]!;
+  const t105 = factors[23]! + factors[25]!;
+  reference[420] = 84 * factors[24]! - t104 + 54 * t105;
+  const t106 = 6 * factors[25]!;
+  const t107 = factors[23]! + 20 * factors[26]!;
+  reference[421] = t106 + t107;
+  const t108 = factors[24]! + factors[26]!;
+  const t109 = factors[25]! + 0.8571428571428571 * t108;
+  reference[422] = t85 + 7 * t109;
+  const t110 = 240 * t80;
+  reference[423] = 342 * factors[23]! + t110;
+  reference[424] = t83 + 6 * factors[26]! + 46 * t88;
+  reference[425] = factors[23]! - 17 * factors[25]! + 6 * t108;
+  const t111 = factors[24]! + 1.5 * factors[25]!;
+  reference[426] = t104 + 60 * t111;
+  const t112 = factors[26]! - 0.3333333333333333 * t88;
+  reference[427] = factors[23]! + 6 * t112;
+  const t113 = 8 * factors[24]!;
+  reference[428] = t113 + 14 * factors[25]! + t107;
+  const t114 = 96 * factors[23]!;
+  const t115 = 0.5 * t80;
+  const t116 = factors[26]! + t115;
+  const t117 = 192 * t116;
+  reference[429] = t114 - t117;
+  const t118 = factors[25]! + 1.2 * factors[26]!;
+  reference[430] = t93 - t98 - 40 * t118;
+  const t119 = factors[24]! + 3 * factors[25]!;
+  reference[431] = 16 * (t92 - t119);
+  reference[432] = 96 * (factors[23]! - t80);
+  const t120 = 32 * t80;
+  reference[433] = t93 - t120;
+  reference[434] = t95 + 32 * t116;
+  reference[435] = 288 * factors[23]! + t117;
+  const t121 = 8 * factors[25]!;
+  const t122 = 48 * factors[26]!;
+  reference[436] = t98 - t121 - t122;
+  reference[437] = 128 * (factors[23]! + t86) + t122;
+  const t123 = 315 * factors[23]!;
+  reference[438] = t123 - 1890 * t112;
+  const t124 = 1260 * t80;
+  reference[439] = t123 + t124;
+  const t125 = 1260 * factors[23]!;
+  reference[440] = t125 + 2205 * t109;
+  const t126 = 36 * factors[23]!;
+  reference[441] = t126 - 84 * factors[25]! - 54 * t108;
+  const t127 = factors[24]! + 0.8571428571428571 * t105;
+  reference[442] = t89 + 7 * t127;
+  const t128 = 6 * factors[24]!;
+  const t129 = 20 * (factors[23]! + 0.05 * factors[26]!);
+  reference[443] = t128 + t129;
+  const t130 = factors[23]! + 2.5 * factors[24]!;
+  reference[444] = 60 * factors[25]! + 36 * t130;
+  reference[445] = 14 * factors[24]! + t121 + t129;
+  const t131 = factors[23]! - 0.16666666666666666 * t84;
+  reference[446] = factors[26]! + 6 * t131;
+  reference[447] = 342 * factors[26]! + t110;
+  reference[448] = factors[26]! - 17 * factors[24]! + 6 * t105;
+  reference[449] = 6 * factors[23]! + t82 + 23 * t84;
+  const t132 = factors[23]! + t115;
+  const t133 = 192 * t132;
+  const t134 = 96 * factors[26]!;
+  reference[450] = t133 - t134;
+  const t135 = factors[23]! + 0.8333333333333334 * factors[24]!;
+  reference[451] = t94 - t99 + 48 * t135;
+  const t136 = factors[24]! + 0.3333333333333333 * factors[25]!;
+  reference[452] = 48 * (t97 - t136);
+  reference[453] = 288 * factors[26]! + t133;
+  const t137 = 48 * factors[23]!;
+  reference[454] = t137 + t113 - t94;
+  reference[455] = t137 + t96 + 96 * t90;
+  reference[456] = 96 * (t80 - factors[26]!);
+  reference[457] = t120 - t99;
+  reference[458] = t100 + 32 * t132;
+  const t138 = 315 * factors[26]!;
+  reference[459] = 1890 * t131 - t138;
+  const t139 = 1260 * factors[26]!;
+  reference[460] = t139 + 2205 * t127;
+  reference[461] = t138 + t124;
+  reference[462] = 24 * (t80 + t81);
+  reference[463] = 4 * t116;
+  reference[464] = 4 * t132;
+  const t140 = 408 * factors[23]!;
+  reference[465] = t140 + 360 * factors[24]! + 240 * factors[25]!;
+  const t141 = 92 * factors[23]!;
+  const t142 = 22 * factors[25]!;
+  reference[466] = t141 + 54 * factors[24]! + t142;
+  reference[467] = 6 * t119;
+  const t143 = 408 * factors[26]!;
+  reference[468] = t143 + 240 * t111;
+  reference[469] = 18 * t136;
+  const t144 = 22 * factors[24]!;
+  const t145 = 92 * factors[26]!;
+  reference[470] = t144 + 54 * factors[25]! + t145;
+  const t146 = 576 * t80;
+  reference[471] = t146 + 768 * t81;
+  reference[472] = 208 * t80 + 192 * t81;
+  const t147 = factors[24]! - factors[25]!;
+  reference[473] = 96 * t87 + 32 * t147;
+  const t148 = 768 * factors[23]!;
+  reference[474] = t148 + 384 * factors[26]! + t146;
+  const t149 = 192 * factors[23]!;
+  const t150 = factors[24]! + 0.6 * factors[25]!;
+  reference[475] = t149 + 80 * t150;
+  const t151 = factors[26]! + t80;
+  reference[476] = t114 + 128 * t151;
+  const t152 = 768 * factors[26]!;
+  reference[477] = 384 * factors[23]! + t152 + t146;
+  const t153 = 192 * factors[26]!;
+  const t154 = factors[24]! + 1.6666666666666667 * factors[25]!;
+  reference[478] = t153 + 48 * t154;
+  const t155 = factors[23]! + t80;
+  reference[479] = t134 + 128 * t155;
+  reference[480] = 630 * t80;
+  reference[481] = 5040 * factors[26]! + 1890 * t154;
+  reference[482] = 5040 * factors[23]! + 3150 * t150;
+  reference[483] = t140 - 72 * factors[25]! + 48 * t108;
+  const t156 = 6 * t147;
+  reference[484] = t156 - t104;
+  reference[485] = t141 + 38 * factors[24]! + (t106 - t101);
+  reference[486] = t93;
+  reference[487] = 2 * t80 + 4 * t81;
+  reference[488] = t122 + 240 * t88;
+  reference[489] = t144 - 10 * factors[25]! - t101;
+  reference[490] = 18 * factors[24]! + 30 * t118;
+  reference[491] = t148 + 384 * t116;
+  reference[492] = t149 + 112 * factors[24]! + 80 * t118;
+  reference[493] = t114 - 32 * t151;
+  reference[494] = t148 + t91;
+  const t157 = 16 * t80;
+  reference[495] = t149 - t157;
+  reference[496] = t114 + 64 * factors[24]!;
+  reference[497] = 384 * (factors[23]! - t116);
+  reference[498] = t134 + 48 * t136;
+  reference[499] = 128 * t103;
+  const t158 = 1890 * t136;
+  reference[500] = t139 + t158;
+  reference[501] = t158 + 5040 * t103;
+  reference[502] = t143 - 72 * factors[24]! + 48 * t105;
+  reference[503] = 4 * factors[23]! - t128 - (38 * factors[25]! + t145);
+  reference[504] = t126 + t156;
+  reference[505] = t137 + 120 * t84;
+  reference[506] = 18 * factors[25]! + 36 * t135;
+  reference[507] = 4 * t130 - t142;
+  reference[508] = t99;
+  reference[509] = t152 + 384 * t132;
+  reference[510] = 112 * factors[25]! + t153 + 96 * t135;
+  reference[511] = 32 * t155 - t134;
+  reference[512] = 384 * (t132 - factors[26]!);
+  reference[513] = t114 + 16 * t119;
+  reference[514] = 32 * t102;
+  reference[515] = t152 + t91;
+  reference[516] = t157 - t153;
+  reference[517] = 64 * factors[25]! + t134;
+  const t159 = 630 * t119;
+  reference[518] = t125 + t159;
+  reference[519] = t159 + 1260 * t102;
   reference[520] = factors[27]! + factors[28]! + factors[29]!;
   reference[521] = factors[27]!;
   reference[522] = factors[29]!;
@@ -17621,96 +19847,40 @@ function recoverySums(): void {
   reference[524] = factors[28]! + 2 * factors[29]!;
   reference[525] = 2 * factors[27]! + factors[28]!;
   reference[526] = factors[30]!;
-  const t12 = 4 * factors[33]!;
-  reference[527] = t12;
-  const t13 = 2 * factors[32]!;
-  reference[528] = t13;
-  const t14 = 4 * factors[31]!;
-  reference[529] = t14;
-  reference[530] = t14 + 4 * factors[32]! + t12;
-  reference[531] = t13 + t12;
-  const t15 = t14 + t13;
-  reference[532] = t15;
-  const t16 = 2 * factors[31]!;
-  const t17 = 2 * factors[33]!;
-  reference[533] = t16 - t17;
+  const t160 = 4 * factors[33]!;
+  reference[527] = t160;
+  const t161 = 2 * factors[32]!;
+  reference[528] = t161;
+  const t162 = 4 * factors[31]!;
+  reference[529] = t162;
+  reference[530] = t162 + 4 * factors[32]! + t160;
+  reference[531] = t161 + t160;
+  const t163 = t162 + t161;
+  reference[532] = t163;
+  const t164 = 2 * factors[31]!;
+  const t165 = 2 * factors[33]!;
+  reference[533] = t164 - t165;
   reference[534] = factors[31]! - factors[32]! + factors[33]!;
-  reference[535] = t16 + t13;
-  reference[536] = factors[31]! + t13 + t12;
-  reference[537] = t13 + t17;
-  reference[538] = t15 + factors[33]!;
-  const t18 = 2 * factors[35]!;
-  reference[539] = t18;
-  const t19 = 2 * factors[34]!;
-  reference[540] = t19;
-  reference[541] = t19 + t18;
+  reference[535] = t164 + t161;
+  reference[536] = factors[31]! + t161 + t160;
+  reference[537] = t161 + t165;
+  reference[538] = t163 + factors[33]!;
+  const t166 = 2 * factors[35]!;
+  reference[539] = t166;
+  const t167 = 2 * factors[34]!;
+  reference[540] = t167;
+  reference[541] = t167 + t166;
   reference[542] = factors[34]! - factors[35]!;
-  reference[543] = factors[34]! + t18;
-  reference[544] = t19 + factors[35]!;
-  const t20 = 2 * factors[37]!;
-  reference[545] = t20;
-  const t21 = 2 * factors[36]!;
-  reference[546] = t21;
-  reference[547] = t21 + t20;
+  reference[543] = factors[34]! + t166;
+  reference[544] = t167 + factors[35]!;
+  const t168 = 2 * factors[37]!;
+  reference[545] = t168;
+  const t169 = 2 * factors[36]!;
+  reference[546] = t169;
+  reference[547] = t169 + t168;
   reference[548] = factors[36]! - factors[37]!;
-  reference[549] = factors[36]! + t20;
-  reference[550] = t21 + factors[37]!;
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function recoveryContraction(): void {
-  const g0 = factors[4]!;
-  const g1 = factors[5]!;
-  const g2 = factors[6]!;
-  const g3 = factors[7]!;
-  for (let i = 0; i < 121; i++) {
-    reference[i + 15] =
-      recoveryTable[4 * i]! * g0 +
-      recoveryTable[4 * i + 1]! * g1 +
-      (recoveryTable[4 * i + 2]! * g2 + recoveryTable[4 * i + 3]! * g3);
-  }
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function recoveryContraction_2(): void {
-  const g0 = factors[8]!;
-  const g1 = factors[9]!;
-  const g2 = factors[10]!;
-  const g3 = factors[11]!;
-  for (let i = 0; i < 121; i++) {
-    reference[i + 136] =
-      recoveryTable[4 * i]! * g0 +
-      recoveryTable[4 * i + 1]! * g1 +
-      (recoveryTable[4 * i + 2]! * g2 + recoveryTable[4 * i + 3]! * g3);
-  }
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function recoveryContraction_3(): void {
-  const g0 = factors[19]!;
-  const g1 = factors[20]!;
-  const g2 = factors[21]!;
-  const g3 = factors[22]!;
-  for (let i = 0; i < 121; i++) {
-    reference[i + 278] =
-      recoveryTable[4 * i]! * g0 +
-      recoveryTable[4 * i + 1]! * g1 +
-      (recoveryTable[4 * i + 2]! * g2 + recoveryTable[4 * i + 3]! * g3);
-  }
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function recoveryContraction_4(): void {
-  const g0 = factors[23]!;
-  const g1 = factors[24]!;
-  const g2 = factors[25]!;
-  const g3 = factors[26]!;
-  for (let i = 0; i < 121; i++) {
-    reference[i + 399] =
-      recoveryTable[4 * i]! * g0 +
-      recoveryTable[4 * i + 1]! * g1 +
-      (recoveryTable[4 * i + 2]! * g2 + recoveryTable[4 * i + 3]! * g3);
-  }
+  reference[549] = factors[36]! + t168;
+  reference[550] = t169 + factors[37]!;
 }
 
 /** Most entries are zero. */
@@ -18925,8 +21095,8 @@ function pointFactors(c: Float64Array): void {
   factors[109] = L2;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function pointSums(): void {
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 1 of 2. */
+function pointSums1(): void {
   const t0 = 8 * factors[4]!;
   const t1 = 9 * factors[7]!;
   const t2 = 9 * factors[8]!;
@@ -19198,6 +21368,7 @@ function pointSums(): void {
   reference[80] = t84 - t71 - t86 + (2205 * factors[50]! + t67 - t69);
   reference[81] = t84 - 315 * factors[45]! + (t86 - t63) + (t85 - t87 + (t69 - t67));
   const t88 = 32 * factors[59]!;
+  carried[0] = t88;
   const t89 = 60 * factors[60]!;
   const t90 = 60 * factors[61]!;
   const t91 = 30 * factors[62]!;
@@ -19206,6 +21377,7 @@ function pointSums(): void {
   const t94 = 28 * factors[63]! - t92 + (28 * factors[66]! - t93);
   reference[82] = 92 * factors[58]! + t88 - t89 + (t90 - t91) + t94;
   const t95 = 7 * factors[61]!;
+  carried[1] = t95;
   const t96 = 4 * factors[65]!;
   reference[83] =
     7 * factors[59]! +
@@ -19222,6 +21394,7 @@ function pointSums(): void {
     (t98 - 4 * factors[63]! + t96 + (factors[70]! - (factors[66]! + factors[68]!)));
   const t99 = 36 * factors[61]!;
   const t100 = 32 * factors[68]!;
+  carried[2] = t100;
   const t101 = 30 * factors[69]!;
   reference[85] =
     28 * factors[58]! - t89 - t99 + (92 * factors[63]! + 60 * factors[64]!) + (t100 - t93 + (28 * factors[70]! - t101));
@@ -19232,6 +21405,7 @@ function pointSums(): void {
     (16 * factors[63]! - t95 + t98) +
     (factors[69]! - factors[68]! + factors[70]! - (t96 + factors[66]! + factors[67]!));
   const t102 = 5 * factors[69]!;
+  carried[3] = t102;
   reference[87] =
     factors[59]! + factors[61]! + (t96 - t98) + (t102 - 3 * factors[70]! - (factors[66]! + 7 * factors[68]!));
   reference[88] = t91 - 60 * factors[66]! + (60 * factors[70]! - t101);
@@ -19244,50 +21418,70 @@ function pointSums(): void {
   reference[90] =
     t104 - 4 * factors[62]! + (9 * factors[66]! - t105) + (factors[68]! + factors[69]! - (factors[70]! + factors[71]!));
   const t107 = 96 * factors[61]!;
+  carried[4] = t107;
   const t108 = 96 * factors[64]!;
   const t109 = 32 * factors[66]!;
+  carried[5] = t109;
   const t110 = 32 * factors[70]!;
+  carried[6] = t110;
   reference[91] = t88 - t107 - (t108 + 192 * factors[65]!) + (t100 - t109 - t110);
   const t111 = 8 * factors[59]!;
   const t112 = 24 * factors[61]!;
+  carried[7] = t112;
   const t113 = t111 - t112;
   const t114 = 24 * factors[64]!;
   const t115 = 32 * factors[65]!;
   const t116 = 8 * factors[68]!;
+  carried[8] = t116;
   const t117 = 8 * factors[66]!;
   const t118 = 8 * factors[70]!;
+  carried[9] = t118;
   const t119 = 8 * factors[69]! + t118;
+  carried[10] = t119;
   reference[92] = t113 - (t114 + t115) + (t116 - t117 + t119);
   const t120 = 24 * factors[69]!;
+  carried[11] = t120;
   reference[93] = t120 - t110;
   reference[94] = t113 + (8 * factors[62]! - t114) + (t117 - t115 + (t116 - t118));
   reference[95] = 24 * factors[62]! - t109;
   reference[96] = 64 * factors[58]! + t88 + (t107 - 64 * factors[63]!) + (t110 - t100 - (t108 + t109));
   const t121 = 8 * factors[61]!;
+  carried[12] = t121;
   reference[97] = t111 + t121 - 8 * factors[64]! + (t118 - (t117 + t116));
   const t122 = 32 * factors[58]!;
+  carried[13] = t122;
   const t123 = 32 * factors[63]!;
+  carried[14] = t123;
   reference[98] = t122 - 48 * factors[60]! + t123;
   const t124 = 315 * factors[59]!;
   const t125 = 945 * factors[61]!;
+  carried[15] = t125;
   const t126 = t124 - t125;
   const t127 = 1260 * factors[65]!;
   const t128 = 945 * factors[64]!;
   const t129 = 315 * factors[68]!;
+  carried[16] = t129;
   const t130 = 315 * factors[66]!;
   const t131 = 315 * factors[70]!;
+  carried[17] = t131;
   const t132 = t131 - 315 * factors[69]!;
+  carried[18] = t132;
   reference[99] = t126 + (t127 - t128) + (t129 - t130 + t132);
   reference[100] = t126 - (315 * factors[62]! + t128) + (t127 + t130 + (t129 - t131));
   const t133 = 2205 * factors[61]!;
+  carried[19] = t133;
   reference[101] = t124 - t133 + 2205 * factors[64]! + (t131 - (t130 + t129));
   const t134 = 30 * factors[60]!;
   const t135 = 60 * factors[62]!;
   reference[102] = t122 + 92 * factors[59]! - t134 + (t90 - t135) + t94;
   const t136 = 9 * factors[62]!;
+  carried[20] = t136;
   const t137 = 4 * factors[64]!;
+  carried[21] = t137;
   const t138 = t137 - factors[63]!;
+  carried[22] = t138;
   const t139 = 7 * factors[65]!;
+  carried[23] = t139;
   reference[103] =
     factors[57]! +
     factors[58]! -
@@ -19313,39 +21507,48 @@ function pointSums(): void {
     t103 -
     (factors[63]! + t140) +
     (9 * factors[68]! - factors[67]! + (factors[70]! - t106));
-  reference[108] =
-    28 * factors[59]! -
-    t99 -
-    t135 +
-    (60 * factors[65]! - t92) +
-    (92 * factors[66]! + 28 * factors[68]! + (t110 - t101));
-  reference[109] = factors[58]! + factors[61]! + t138 + (t102 - 7 * factors[70]! - (t139 + 3 * factors[68]!));
+  const t141 = 28 * factors[59]! - t99 - t135 + (60 * factors[65]! - t92);
+  carried[24] = t141;
+  const t142 = 92 * factors[66]! + 28 * factors[68]! + (t110 - t101);
+  carried[25] = t142;
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 2 of 2. */
+function pointSums2(): void {
+  reference[108] = carried[24]! + carried[25]!;
+  reference[109] =
+    factors[58]! + factors[61]! + carried[22]! + (carried[3]! - 7 * factors[70]! - (carried[23]! + 3 * factors[68]!));
   reference[110] =
     factors[58]! +
     4 * factors[59]! -
-    t95 -
-    (t136 + factors[63]! + t137) +
-    (t139 + 16 * factors[66]! + factors[68]! + (factors[69]! - factors[70]! - factors[71]!));
-  const t141 = 96 * factors[65]!;
-  reference[111] = t122 - t107 - (t123 + 192 * factors[64]!) + (t110 - (t141 + t100));
-  const t142 = 8 * factors[58]!;
-  const t143 = 8 * factors[63]!;
-  const t144 = 32 * factors[64]!;
-  const t145 = 24 * factors[65]!;
-  reference[112] = t142 - t112 - (t143 + t144) + (t116 - t145 + t119);
-  reference[113] = t100 - t120;
-  reference[114] = t122 + 64 * factors[59]! + (t107 - t123) + (t100 - t110 - (t141 + 64 * factors[66]!));
-  reference[115] = t142 + t121 - t143 + (t116 - 8 * factors[65]! - t118);
-  reference[116] = t88 - 48 * factors[62]! + t109;
-  reference[117] = t142 + 8 * factors[60]! + (t143 - t112) + (t118 - t116 - (t144 + t145));
-  reference[118] = 24 * factors[60]! - t123;
-  const t146 = 315 * factors[58]!;
-  const t147 = 1260 * factors[64]!;
-  const t148 = 315 * factors[63]!;
-  const t149 = 945 * factors[65]!;
-  reference[119] = t146 - t125 + (t147 - t148) + (t129 - t149 + t132);
-  reference[120] = t146 - t133 - t148 + (2205 * factors[65]! + t129 - t131);
-  reference[121] = t146 - 315 * factors[60]! + (t148 - t125) + (t147 - t149 + (t131 - t129));
+    carried[1]! -
+    (carried[20]! + factors[63]! + carried[21]!) +
+    (carried[23]! + 16 * factors[66]! + factors[68]! + (factors[69]! - factors[70]! - factors[71]!));
+  const t0 = 96 * factors[65]!;
+  reference[111] =
+    carried[13]! - carried[4]! - (carried[14]! + 192 * factors[64]!) + (carried[6]! - (t0 + carried[2]!));
+  const t1 = 8 * factors[58]!;
+  const t2 = 8 * factors[63]!;
+  const t3 = 32 * factors[64]!;
+  const t4 = 24 * factors[65]!;
+  reference[112] = t1 - carried[7]! - (t2 + t3) + (carried[8]! - t4 + carried[10]!);
+  reference[113] = carried[2]! - carried[11]!;
+  reference[114] =
+    carried[13]! +
+    64 * factors[59]! +
+    (carried[4]! - carried[14]!) +
+    (carried[2]! - carried[6]! - (t0 + 64 * factors[66]!));
+  reference[115] = t1 + carried[12]! - t2 + (carried[8]! - 8 * factors[65]! - carried[9]!);
+  reference[116] = carried[0]! - 48 * factors[62]! + carried[5]!;
+  reference[117] = t1 + 8 * factors[60]! + (t2 - carried[7]!) + (carried[9]! - carried[8]! - (t3 + t4));
+  reference[118] = 24 * factors[60]! - carried[14]!;
+  const t5 = 315 * factors[58]!;
+  const t6 = 1260 * factors[64]!;
+  const t7 = 315 * factors[63]!;
+  const t8 = 945 * factors[65]!;
+  reference[119] = t5 - carried[15]! + (t6 - t7) + (carried[16]! - t8 + carried[18]!);
+  reference[120] = t5 - carried[19]! - t7 + (2205 * factors[65]! + carried[16]! - carried[17]!);
+  reference[121] = t5 - 315 * factors[60]! + (t7 - carried[15]!) + (t6 - t8 + (carried[17]! - carried[16]!));
   reference[122] = factors[72]! - factors[73]! - factors[74]!;
   reference[123] = factors[73]! - factors[75]! + factors[76]!;
   reference[124] = factors[74]! + factors[76]! - factors[77]!;
@@ -19358,76 +21561,290 @@ function pointSums(): void {
   reference[131] = 4 * factors[82]!;
   reference[132] = 4 * factors[80]!;
   reference[133] = 4 * factors[79]!;
+  const t9 = factors[86]! - factors[91]!;
+  const t10 = 0.3333333333333333 * factors[93]!;
+  const t11 = factors[89]! - t10;
+  const t12 = factors[88]! + 0.2916666666666667 * factors[90]!;
+  const t13 = 92 * (factors[84]! - 1.0434782608695652 * t12);
+  reference[134] = 324 * factors[87]! - 516 * factors[85]! + 36 * (factors[92]! - t9) + (84 * t11 + t13);
+  const t14 = 8 * factors[88]!;
+  const t15 = 16 * factors[89]!;
+  const t16 = 2 * factors[91]!;
+  const t17 = factors[92]! - 0.5 * factors[93]!;
+  reference[135] = 14 * factors[86]! + t14 - t15 + (t16 - 4 * t17);
+  const t18 = 24 * factors[84]!;
+  const t19 = factors[86]! + factors[91]!;
+  const t20 = factors[88]! - 0.7142857142857143 * t19;
+  const t21 = factors[89]! - 0.5 * t17;
+  reference[136] = t18 - 84 * factors[85]! + 48 * factors[87]! - (4 * factors[90]! + 14 * t20 + 8 * t21);
+  const t22 = 96 * factors[88]!;
+  const t23 = factors[92]! - t10;
+  reference[137] =
+    28 * factors[84]! -
+    324 * factors[85]! +
+    (516 * factors[87]! + t22) -
+    (36 * (factors[89]! + t9) + 92 * factors[90]! + 84 * t23);
+  const t24 = 2 * factors[92]!;
+  const t25 = factors[89]! - t24;
+  const t26 = 84 * factors[87]!;
+  const t27 = factors[93]! + 7 * t20;
+  reference[138] = 4 * (factors[84]! - t25) - 48 * factors[85]! + t26 + (2 * t27 - 24 * factors[90]!);
+  const t28 = factors[86]! - 2 * factors[89]!;
+  const t29 = 16 * factors[92]!;
+  reference[139] = t14 + 14 * factors[91]! + (2 * (factors[93]! + t28) - t29);
+  reference[140] = 120 * (factors[89]! + factors[92]! - factors[93]!);
+  const t30 = 6 * t9;
+  const t31 = 10 * factors[93]!;
+  reference[141] = 4 * factors[89]! + t29 + (t30 - t31);
+  reference[142] = t31 + t30 - (t15 + 4 * factors[92]!);
+  const t32 = factors[89]! - factors[92]!;
+  reference[143] = 192 * (t9 + t32);
+  const t33 = factors[93]! - 3 * t9;
+  reference[144] = 32 * t25 - 16 * t33;
+  reference[145] = 96 * t23;
+  reference[146] = 48 * t9 + 64 * t21;
+  reference[147] = 96 * t11;
+  const t34 = factors[84]! + factors[90]!;
+  const t35 = factors[87]! - 0.3333333333333333 * t34;
+  const t36 = factors[85]! + t35;
+  reference[148] = 64 * factors[93]! - 192 * (factors[88]! + t36);
+  reference[149] = 16 * (factors[88]! - factors[93]! + t19);
+  reference[150] = 32 * (factors[84]! - factors[90]!) + 288 * (factors[87]! - factors[85]!);
+  reference[151] = -(1260 * t25 + 630 * t33);
+  reference[152] = 1260 * factors[92]! - 2520 * factors[89]! + (630 * factors[93]! + 1890 * t9);
+  reference[153] = -(630 * t27);
+  const t37 = factors[91]! + factors[92]!;
+  const t38 = 28 * factors[93]!;
+  reference[154] =
+    32 * factors[84]! -
+    216 * (factors[85]! + factors[86]!) +
+    204 * (factors[87]! + factors[89]!) +
+    (36 * t37 - (t38 + 96 * t12));
+  const t39 = factors[85]! + factors[92]!;
+  const t40 = factors[84]! - 1.5714285714285714 * factors[88]!;
+  const t41 = factors[87]! - factors[91]!;
+  const t42 = factors[90]! + t41;
+  reference[155] = 29 * factors[89]! - 41 * factors[86]! - 3 * factors[93]! + (7 * (t39 + t40) - t42);
+  const t43 = factors[93]! + t32;
+  reference[156] = 29 * factors[87]! - 41 * factors[85]! - 3 * factors[90]! + (7 * (t19 + t40) - t43);
+  const t44 = factors[85]! - factors[92]!;
+  reference[157] = 60 * factors[90]! - 300 * factors[87]! + (180 * factors[91]! + 120 * t44);
+  const t45 = factors[86]! + t11;
+  const t46 = 0.3333333333333333 * (factors[84]! - 3 * t45);
+  const t47 = factors[88]! + t46;
+  reference[158] =
+    43 * factors[87]! - 19 * factors[85]! - 17 * factors[90]! + (3 * (t47 - factors[91]!) + 7 * factors[92]!);
+  reference[159] = factors[85]! - 7 * (factors[87]! + factors[90]!) + 27 * factors[91]! + (3 * t47 - 13 * factors[92]!);
+  reference[160] = 180 * factors[92]! - 300 * factors[89]! + (60 * factors[93]! + 120 * t9);
+  const t48 = factors[86]! - 3 * t36;
+  reference[161] = 3 * factors[88]! - 7 * (factors[89]! + factors[93]!) - 13 * factors[91]! + (27 * factors[92]! + t48);
+  const t49 =
+    3 * (factors[88]! - t35 - t39) - 19 * factors[86]! + 43 * factors[89]! + (7 * factors[91]! - 17 * factors[93]!);
+  reference[162] = t49;
+  reference[163] = -(96 * (factors[88]! + t9 + t44 + (t11 + t35)));
+  const t50 = t45 + t36;
+  reference[164] = 56 * t37 - t14 - 24 * t50;
+  reference[165] = 96 * (factors[91]! - factors[92]!);
+  reference[166] = 8 * (t48 - (factors[88]! + t43)) + 24 * factors[91]!;
+  reference[167] = 32 * factors[93]! + 96 * t28;
+  const t51 = factors[85]! - factors[88]!;
+  const t52 = factors[92]! + t46;
+  reference[168] = 8 * (t51 - t42) + 24 * t52;
+  const t53 = 32 * factors[90]!;
+  const t54 = factors[85]! - 2 * factors[87]!;
+  reference[169] = t53 + 96 * t54;
+  reference[170] = 2205 * factors[88]! - 315 * t37 - 945 * t50;
+  reference[171] = 2205 * (factors[88]! - factors[86]! + t32) + 945 * (factors[91]! - t36) - 315 * factors[93]!;
+  reference[172] = 2205 * (t41 - t51) - 315 * factors[90]! + 945 * t52;
+  reference[173] = t26 - 516 * factors[86]! + 324 * factors[89]! + (36 * (factors[91]! - t44) - t38 + t13);
+  const t55 = t39 - 1.4 * (factors[88]! + 0.14285714285714285 * factors[90]!);
+  const t56 = 10 * t55;
+  const t57 = factors[87]! - 0.5 * factors[91]!;
+  reference[174] = t18 - 84 * factors[86]! + 48 * factors[89]! + (t56 - (4 * factors[93]! + 8 * t57));
+  const t58 = 8 * (factors[88]! + 0.25 * factors[90]!);
+  const t59 = 16 * (factors[87]! + 0.25 * factors[91]!);
+  reference[175] = 14 * factors[85]! + t24 + (t58 - t59);
+  reference[176] = 120 * (factors[87]! - factors[90]! + factors[91]!);
+  const t60 = 10 * factors[90]!;
+  const t61 = 6 * t44;
+  reference[177] = t60 + t61 - t59;
+  const t62 = 16 * factors[91]!;
+  reference[178] = 4 * factors[87]! - t60 + (t62 + t61);
+  reference[179] =
+    t22 +
+    516 * factors[89]! -
+    (324 * factors[86]! + 36 * (factors[87]! + t44)) +
+    (28 * t34 - (84 * factors[91]! + 92 * factors[93]!));
+  reference[180] = 14 * factors[92]! - t62 + (2 * t54 + t58);
+  const t63 = factors[87]! - t16;
+  reference[181] = 4 * (factors[84]! - t63) - 48 * factors[86]! + 84 * factors[89]! - (24 * factors[93]! + t56);
+  reference[182] = 192 * (t44 + t41);
+  const t64 = 3 * t44;
+  const t65 = factors[90]! - t64;
+  reference[183] = 32 * t63 - 16 * t65;
+  reference[184] = t53 - 96 * factors[91]!;
+  reference[185] = 64 * t34 - 192 * (factors[88]! + t45);
+  reference[186] = 16 * (factors[88]! - factors[90]! + t39);
+  reference[187] = 32 * (factors[84]! - factors[93]!) + 288 * (factors[89]! - factors[86]!);
+  const t66 = factors[90]! + t64;
+  reference[188] = 64 * t57 + 16 * t66;
+  reference[189] = 96 * factors[87]! - t53;
+  reference[190] = -(1260 * t63 + 630 * t65);
+  reference[191] = 3150 * t55;
+  reference[192] = 630 * t66 - 2520 * t57;
+  const t67 = factors[96]! - factors[101]!;
+  const t68 = 0.3333333333333333 * factors[103]!;
+  const t69 = factors[99]! - t68;
+  const t70 = factors[98]! + 0.2916666666666667 * factors[100]!;
+  const t71 = 92 * (factors[94]! - 1.0434782608695652 * t70);
+  reference[193] = 324 * factors[97]! - 516 * factors[95]! + 36 * (factors[102]! - t67) + (84 * t69 + t71);
+  const t72 = 8 * factors[98]!;
+  const t73 = 16 * factors[99]!;
+  const t74 = 2 * factors[101]!;
+  const t75 = factors[102]! - 0.5 * factors[103]!;
+  reference[194] = 14 * factors[96]! + t72 - t73 + (t74 - 4 * t75);
+  const t76 = 24 * factors[94]!;
+  const t77 = factors[96]! + factors[101]!;
+  const t78 = factors[98]! - 0.7142857142857143 * t77;
+  const t79 = factors[99]! - 0.5 * t75;
+  reference[195] = t76 - 84 * factors[95]! + 48 * factors[97]! - (4 * factors[100]! + 14 * t78 + 8 * t79);
+  const t80 = 96 * factors[98]!;
+  const t81 = factors[102]! - t68;
+  reference[196] =
+    28 * factors[94]! -
+    324 * factors[95]! +
+    (516 * factors[97]! + t80) -
+    (36 * (factors[99]! + t67) + 92 * factors[100]! + 84 * t81);
+  const t82 = 2 * factors[102]!;
+  const t83 = factors[99]! - t82;
+  const t84 = 84 * factors[97]!;
+  const t85 = factors[103]! + 7 * t78;
+  reference[197] = 4 * (factors[94]! - t83) - 48 * factors[95]! + t84 + (2 * t85 - 24 * factors[100]!);
+  const t86 = factors[96]! - 2 * factors[99]!;
+  const t87 = 16 * factors[102]!;
+  reference[198] = t72 + 14 * factors[101]! + (2 * (factors[103]! + t86) - t87);
+  reference[199] = 120 * (factors[99]! + factors[102]! - factors[103]!);
+  const t88 = 6 * t67;
+  const t89 = 10 * factors[103]!;
+  reference[200] = 4 * factors[99]! + t87 + (t88 - t89);
+  reference[201] = t89 + t88 - (t73 + 4 * factors[102]!);
+  const t90 = factors[99]! - factors[102]!;
+  reference[202] = 192 * (t67 + t90);
+  const t91 = factors[103]! - 3 * t67;
+  reference[203] = 32 * t83 - 16 * t91;
+  reference[204] = 96 * t81;
+  reference[205] = 48 * t67 + 64 * t79;
+  reference[206] = 96 * t69;
+  const t92 = factors[94]! + factors[100]!;
+  const t93 = factors[97]! - 0.3333333333333333 * t92;
+  const t94 = factors[95]! + t93;
+  reference[207] = 64 * factors[103]! - 192 * (factors[98]! + t94);
+  reference[208] = 16 * (factors[98]! - factors[103]! + t77);
+  reference[209] = 32 * (factors[94]! - factors[100]!) + 288 * (factors[97]! - factors[95]!);
+  reference[210] = -(1260 * t83 + 630 * t91);
+  reference[211] = 1260 * factors[102]! - 2520 * factors[99]! + (630 * factors[103]! + 1890 * t67);
+  reference[212] = -(630 * t85);
+  const t95 = factors[101]! + factors[102]!;
+  const t96 = 28 * factors[103]!;
+  reference[213] =
+    32 * factors[94]! -
+    216 * (factors[95]! + factors[96]!) +
+    204 * (factors[97]! + factors[99]!) +
+    (36 * t95 - (t96 + 96 * t70));
+  const t97 = factors[95]! + factors[102]!;
+  const t98 = factors[94]! - 1.5714285714285714 * factors[98]!;
+  const t99 = factors[97]! - factors[101]!;
+  const t100 = factors[100]! + t99;
+  reference[214] = 29 * factors[99]! - 41 * factors[96]! - 3 * factors[103]! + (7 * (t97 + t98) - t100);
+  const t101 = factors[103]! + t90;
+  reference[215] = 29 * factors[97]! - 41 * factors[95]! - 3 * factors[100]! + (7 * (t77 + t98) - t101);
+  const t102 = factors[95]! - factors[102]!;
+  reference[216] = 60 * factors[100]! - 300 * factors[97]! + (180 * factors[101]! + 120 * t102);
+  const t103 = factors[96]! + t69;
+  const t104 = 0.3333333333333333 * (factors[94]! - 3 * t103);
+  const t105 = factors[98]! + t104;
+  reference[217] =
+    43 * factors[97]! - 19 * factors[95]! - 17 * factors[100]! + (3 * (t105 - factors[101]!) + 7 * factors[102]!);
+  reference[218] =
+    factors[95]! - 7 * (factors[97]! + factors[100]!) + 27 * factors[101]! + (3 * t105 - 13 * factors[102]!);
+  reference[219] = 180 * factors[102]! - 300 * factors[99]! + (60 * factors[103]! + 120 * t67);
+  const t106 = factors[96]! - 3 * t94;
+  reference[220] =
+    3 * factors[98]! - 7 * (factors[99]! + factors[103]!) - 13 * factors[101]! + (27 * factors[102]! + t106);
+  const t107 =
+    3 * (factors[98]! - t93 - t97) - 19 * factors[96]! + 43 * factors[99]! + (7 * factors[101]! - 17 * factors[103]!);
+  reference[221] = t107;
+  reference[222] = -(96 * (factors[98]! + t67 + t102 + (t69 + t93)));
+  const t108 = t103 + t94;
+  reference[223] = 56 * t95 - t72 - 24 * t108;
+  reference[224] = 96 * (factors[101]! - factors[102]!);
+  reference[225] = 8 * (t106 - (factors[98]! + t101)) + 24 * factors[101]!;
+  reference[226] = 32 * factors[103]! + 96 * t86;
+  const t109 = factors[95]! - factors[98]!;
+  const t110 = factors[102]! + t104;
+  reference[227] = 8 * (t109 - t100) + 24 * t110;
+  const t111 = 32 * factors[100]!;
+  const t112 = factors[95]! - 2 * factors[97]!;
+  reference[228] = t111 + 96 * t112;
+  reference[229] = 2205 * factors[98]! - 315 * t95 - 945 * t108;
+  reference[230] = 2205 * (factors[98]! - factors[96]! + t90) + 945 * (factors[101]! - t94) - 315 * factors[103]!;
+  reference[231] = 2205 * (t99 - t109) - 315 * factors[100]! + 945 * t110;
+  reference[232] = t84 - 516 * factors[96]! + 324 * factors[99]! + (36 * (factors[101]! - t102) - t96 + t71);
+  const t113 = t97 - 1.4 * (factors[98]! + 0.14285714285714285 * factors[100]!);
+  const t114 = 10 * t113;
+  const t115 = factors[97]! - 0.5 * factors[101]!;
+  reference[233] = t76 - 84 * factors[96]! + 48 * factors[99]! + (t114 - (4 * factors[103]! + 8 * t115));
+  const t116 = 8 * (factors[98]! + 0.25 * factors[100]!);
+  const t117 = 16 * (factors[97]! + 0.25 * factors[101]!);
+  reference[234] = 14 * factors[95]! + t82 + (t116 - t117);
+  reference[235] = 120 * (factors[97]! - factors[100]! + factors[101]!);
+  const t118 = 10 * factors[100]!;
+  const t119 = 6 * t102;
+  reference[236] = t118 + t119 - t117;
+  const t120 = 16 * factors[101]!;
+  reference[237] = 4 * factors[97]! - t118 + (t120 + t119);
+  reference[238] =
+    t80 +
+    516 * factors[99]! -
+    (324 * factors[96]! + 36 * (factors[97]! + t102)) +
+    (28 * t92 - (84 * factors[101]! + 92 * factors[103]!));
+  reference[239] = 14 * factors[102]! - t120 + (2 * t112 + t116);
+  const t121 = factors[97]! - t74;
+  reference[240] = 4 * (factors[94]! - t121) - 48 * factors[96]! + 84 * factors[99]! - (24 * factors[103]! + t114);
+  reference[241] = 192 * (t102 + t99);
+  const t122 = 3 * t102;
+  const t123 = factors[100]! - t122;
+  reference[242] = 32 * t121 - 16 * t123;
+  reference[243] = t111 - 96 * factors[101]!;
+  reference[244] = 64 * t92 - 192 * (factors[98]! + t103);
+  reference[245] = 16 * (factors[98]! - factors[100]! + t97);
+  reference[246] = 32 * (factors[94]! - factors[103]!) + 288 * (factors[99]! - factors[96]!);
+  const t124 = factors[100]! + t122;
+  reference[247] = 64 * t115 + 16 * t124;
+  reference[248] = 96 * factors[97]! - t111;
+  reference[249] = -(1260 * t121 + 630 * t123);
+  reference[250] = 3150 * t113;
+  reference[251] = 630 * t124 - 2520 * t115;
   reference[252] = 3 * factors[104]! - factors[105]! - factors[106]!;
   reference[253] = factors[104]! - 3 * factors[105]! + factors[106]!;
-  const t150 = 4 * factors[106]!;
-  reference[254] = t150;
-  const t151 = 4 * factors[104]!;
-  const t152 = 4 * factors[105]!;
-  reference[255] = t151 - t152;
+  const t125 = 4 * factors[106]!;
+  reference[254] = t125;
+  const t126 = 4 * factors[104]!;
+  const t127 = 4 * factors[105]!;
+  reference[255] = t126 - t127;
   reference[256] = factors[104]! + factors[105]! - 3 * factors[106]!;
-  reference[257] = t152;
-  reference[258] = t151 - t150;
+  reference[257] = t127;
+  reference[258] = t126 - t125;
   reference[259] = 3 * factors[107]! - factors[108]! - factors[109]!;
   reference[260] = factors[107]! - 3 * factors[108]! + factors[109]!;
-  const t153 = 4 * factors[109]!;
-  reference[261] = t153;
-  const t154 = 4 * factors[107]!;
-  const t155 = 4 * factors[108]!;
-  reference[262] = t154 - t155;
+  const t128 = 4 * factors[109]!;
+  reference[261] = t128;
+  const t129 = 4 * factors[107]!;
+  const t130 = 4 * factors[108]!;
+  reference[262] = t129 - t130;
   reference[263] = factors[107]! + factors[108]! - 3 * factors[109]!;
-  reference[264] = t155;
-  reference[265] = t154 - t153;
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function pointContraction(): void {
-  const g0 = factors[84]!;
-  const g1 = factors[85]!;
-  const g2 = factors[86]!;
-  const g3 = factors[87]!;
-  const g4 = factors[88]!;
-  const g5 = factors[89]!;
-  const g6 = factors[90]!;
-  const g7 = factors[91]!;
-  const g8 = factors[92]!;
-  const g9 = factors[93]!;
-  for (let i = 0; i < 59; i++) {
-    reference[i + 134] =
-      pointTable[10 * i]! * g0 +
-      pointTable[10 * i + 1]! * g1 +
-      pointTable[10 * i + 2]! * g2 +
-      (pointTable[10 * i + 3]! * g3 + pointTable[10 * i + 4]! * g4) +
-      (pointTable[10 * i + 5]! * g5 +
-        pointTable[10 * i + 6]! * g6 +
-        pointTable[10 * i + 7]! * g7 +
-        (pointTable[10 * i + 8]! * g8 + pointTable[10 * i + 9]! * g9));
-  }
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function pointContraction_2(): void {
-  const g0 = factors[94]!;
-  const g1 = factors[95]!;
-  const g2 = factors[96]!;
-  const g3 = factors[97]!;
-  const g4 = factors[98]!;
-  const g5 = factors[99]!;
-  const g6 = factors[100]!;
-  const g7 = factors[101]!;
-  const g8 = factors[102]!;
-  const g9 = factors[103]!;
-  for (let i = 0; i < 59; i++) {
-    reference[i + 193] =
-      pointTable[10 * i]! * g0 +
-      pointTable[10 * i + 1]! * g1 +
-      pointTable[10 * i + 2]! * g2 +
-      (pointTable[10 * i + 3]! * g3 + pointTable[10 * i + 4]! * g4) +
-      (pointTable[10 * i + 5]! * g5 +
-        pointTable[10 * i + 6]! * g6 +
-        pointTable[10 * i + 7]! * g7 +
-        (pointTable[10 * i + 8]! * g8 + pointTable[10 * i + 9]! * g9));
-  }
+  reference[264] = t130;
+  reference[265] = t129 - t128;
 }
 
 /** The chain rule, and V. Part 1 of 2. */
@@ -21575,46 +23992,6 @@ const stiffnessTable_5 = /* @__PURE__ */ new Float64Array([
   0.0023253887268300617,
 ]);
 const carried = /* @__PURE__ */ new Float64Array(336);
-const massTable = /* @__PURE__ */ new Float64Array([
-  666960, 73680, 73680, 28410, 2973, 4887, 28410, 4887, 2973, 30208, 30208, 6040, 5910, 2913, 927, 2288, -397, 85,
-  30208, 6040, 30208, 2288, 85, -397, 5910, 927, 2913, 69056, 30368, 30368, 15600, 4680, 4680, 0, 336, -336, 237120,
-  13728, 61152, 19760, 1352, 2808, 42880, 4384, 6816, 237120, 61152, 13728, 19760, 2808, 1352, 42880, 6816, 4384,
-  581490, 69615, 69615, 425250, 85995, 103005, 425250, 103005, 85995, 1649, 251, 427, 1071, 121, 121, 397, -2288, -85,
-  190, -108, -17, 152, 152, -5, 2913, 927, 5910, 108, 17, -190, 470, 165, 470, 5200, 6656, 1248, 1040, 832, 208, 224,
-  640, 592, 18304, 1872, 9568, 1352, 312, 624, 2816, 192, -96, 6656, -5408, -1872, 728, -624, -312, 1904, 1024, 400,
-  32760, 7560, 630, 29295, 20475, 15750, 21105, -630, -4095, 1649, 427, 251, 2913, 5910, 927, 470, 470, 165, 108, -190,
-  17, 397, -85, -2288, 152, -5, 152, 190, -17, -108, 5200, 1248, 6656, 1040, 208, 832, 224, 592, 640, 6656, -1872,
-  -5408, 728, -312, -624, 1904, 400, 1024, 18304, 9568, 1872, 1352, 624, 312, 2816, -96, 192, 32760, 630, 7560, 21105,
-  -4095, -630, 29295, 15750, 20475, 73680, 666960, 73680, 4887, 28410, 2973, 2973, 28410, 4887, 6040, 30208, 30208, 927,
-  5910, 2913, 85, 2288, -397, 13728, 237120, 61152, 1352, 19760, 2808, 4384, 42880, 6816, 30368, 69056, 30368, 4680,
-  15600, 4680, 336, 0, -336, 61152, 237120, 13728, 2808, 19760, 1352, 6816, 42880, 4384, 85995, 425250, 103005, 69615,
-  581490, 69615, 103005, 425250, 85995, 427, 1649, 251, 121, 1071, 121, 85, -397, 2288, 17, -190, 108, 5, -152, -152,
-  1872, -6656, 5408, 312, -728, 624, 400, 1904, 1024, 1248, 5200, 6656, 208, 1040, 832, 592, 224, 640, 9568, 18304,
-  1872, 624, 1352, 312, 96, -2816, -192, 4095, -21105, 630, 630, 32760, 7560, 15750, 29295, 20475, 251, 1649, 427, 927,
-  2913, 5910, 165, 470, 470, 17, 108, -190, 1872, 18304, 9568, 312, 1352, 624, 192, 2816, -96, 6656, 5200, 1248, 832,
-  1040, 208, 640, 224, 592, 5408, -6656, 1872, 624, -728, 312, 1024, 1904, 400, 20475, 29295, 15750, 7560, 32760, 630,
-  630, -21105, 4095, 73680, 73680, 666960, 2973, 4887, 28410, 4887, 2973, 28410, 13728, 61152, 237120, 1352, 2808,
-  19760, 4384, 6816, 42880, 61152, 13728, 237120, 2808, 1352, 19760, 6816, 4384, 42880, 30368, 30368, 69056, 4680, 4680,
-  15600, 336, -336, 0, 85995, 103005, 425250, 103005, 85995, 425250, 69615, 69615, 581490, 251, 427, 1649, 121, 121,
-  1071, 1872, 9568, 18304, 312, 624, 1352, 192, -96, 2816, 5408, 1872, -6656, 624, 312, -728, 1024, 400, 1904, 6656,
-  1248, 5200, 832, 208, 1040, 640, 592, 224, 20475, 15750, 29295, 630, 4095, -21105, 7560, 630, 32760, 427, 251, 1649,
-  1872, 5408, -6656, 312, 624, -728, 400, 1024, 1904, 9568, 1872, 18304, 624, 312, 1352, 96, -192, -2816, 1248, 6656,
-  5200, 208, 832, 1040, 592, 640, 224, 4095, 630, -21105, 15750, 20475, 29295, 630, 7560, 32760, 452608, 1530880,
-  1530880, 48256, 113152, 113152, 0, 46592, -46592, 206336, 206336, 465920, 21632, 16640, 53248, 16640, 13312, 36608,
-  206336, 465920, 206336, 21632, 53248, 16640, 16640, 36608, 13312, 65520, 262080, 262080, 458640, 1179360, 262080,
-  458640, 262080, 1179360, 5824, 10816, 10816, 0, 3328, -3328, 16640, 21632, 53248, 1664, 1664, 5824, 3328, 1664, 4992,
-  16640, 53248, 21632, 1664, 5824, 1664, 3328, 4992, 1664, 32760, 32760, 32760, 65520, 131040, 32760, 65520, 32760,
-  131040, 2560, 15360, 15360, 13312, 16640, 36608, 1664, 3328, 4992, 896, 896, 3200, 13312, 36608, 16640, 1664, 4992,
-  3328, 896, 3200, 896, 0, 30240, -30240, 35280, 131040, 95760, 35280, 95760, 131040, 1530880, 452608, 1530880, 113152,
-  48256, 113152, 46592, 0, -46592, 465920, 206336, 206336, 53248, 21632, 16640, 36608, 16640, 13312, 1179360, 458640,
-  262080, 262080, 65520, 262080, 262080, 458640, 1179360, 10816, 5824, 10816, 3328, 0, -3328, 53248, 16640, 21632, 5824,
-  1664, 1664, 4992, 3328, 1664, 131040, 65520, 32760, 32760, 65520, 131040, 15360, 2560, 15360, 36608, 13312, 16640,
-  4992, 1664, 3328, 3200, 896, 896, 131040, 35280, 95760, 30240, 0, -30240, 95760, 35280, 131040, 1530880, 1530880,
-  452608, 113152, 113152, 48256, 46592, -46592, 0, 1179360, 262080, 458640, 262080, 1179360, 458640, 262080, 262080,
-  65520, 10816, 10816, 5824, 3328, -3328, 0, 131040, 32760, 65520, 32760, 131040, 65520, 15360, 15360, 2560, 131040,
-  95760, 35280, 95760, 131040, 35280, 30240, -30240, 0, 3075975, 1686825, 1686825, 793800, 793800, -297675, 793800,
-  -297675, 793800, 1686825, 3075975, 1686825, 297675, -793800, -793800, 1686825, 1686825, 3075975,
-]);
 const thermalTable = /* @__PURE__ */ new Float64Array([
   144, -306, -11, -84, -19, -68, -792, -552, -552, 32, 23, 3, 14, 2, 2, -53, -7, 29, 175, 7, 7, 7, 0, -7, 53, -29, 7,
   84, 306, 19, -144, 11, 68, -60, 60, 60, 7, 7, 0, 175, 7, -7, 17, 43, 7, 14, 23, 2, 32, 3, 2, 7, 53, 17, 60, 60, -30,
@@ -21919,50 +24296,7 @@ const bucklingTable_2 = /* @__PURE__ */ new Float64Array([
   -3671325, -3075975, -3671325, 1389150, -198450, 99225, -3472875, -2182950, -2182950, 4266675, 6251175, 7044975,
   1786050, 1686825, 1686825, 3075975, 3274425, 3770550,
 ]);
-const recoveryTable = /* @__PURE__ */ new Float64Array([
-  342, 102, 102, 342, 1, -5, -28, -74, 74, 28, 5, -1, 54, -30, -60, 0, 2, -4, -3, -1, 1, 1, 7, -1, 0, 60, 30, -54, 1,
-  -7, -1, -1, 1, 3, 4, -2, 96, 192, 192, 96, 24, 56, 56, 24, 16, 0, 0, -16, 96, 192, 192, 288, 24, 40, 16, 0, 16, 32, 0,
-  -128, 288, 192, 192, 96, 0, 16, 40, 24, 128, 0, -32, -16, 315, -945, -945, 315, 315, -315, -630, 1260, 1260, -630,
-  -315, 315, 54, 84, 54, -36, 1, 0, 6, 20, 2, 6, 7, 6, 342, 240, 240, 0, 74, 46, 23, 6, 1, 6, -17, 6, 0, 60, 90, 36, 1,
-  -2, -1, 6, 1, 8, 14, 20, 96, -96, -96, -192, 24, -16, -40, -48, 16, -16, -48, 48, 96, -96, -96, 0, 24, -32, -32, 0,
-  16, 16, 16, 32, 288, 96, 96, 192, 0, 16, -8, -48, 128, 128, 96, 48, 315, 630, 315, -1890, 315, 1260, 1260, 0, 1260,
-  1890, 2205, 1890, 36, -54, -84, -54, 6, 7, 6, 2, 20, 6, 0, 1, 36, 90, 60, 0, 20, 14, 8, 1, 6, -1, -2, 1, 0, 240, 240,
-  342, 6, -17, 6, 1, 6, 23, 46, 74, 192, 96, 96, -96, 48, 40, 16, -24, 48, -48, -16, 16, 192, 96, 96, 288, 48, 8, -16,
-  0, 48, 96, 128, 128, 0, 96, 96, -96, 0, 32, 32, -24, 32, 16, 16, 16, 1890, -315, -630, -315, 1890, 2205, 1890, 1260,
-  0, 1260, 1260, 315, 24, 24, 24, 24, 0, 2, 2, 4, 4, 2, 2, 0, 408, 360, 240, 0, 92, 54, 22, 0, 0, 6, 18, 0, 0, 240, 360,
-  408, 0, 18, 6, 0, 0, 22, 54, 92, 768, 576, 576, 768, 192, 208, 208, 192, 96, 32, -32, -96, 768, 576, 576, 384, 192,
-  80, 48, 0, 96, 128, 128, 128, 384, 576, 576, 768, 0, 48, 80, 192, 128, 128, 128, 96, 0, 630, 630, 0, 0, 1890, 3150,
-  5040, 5040, 3150, 1890, 0, 408, 48, -72, 48, 0, 6, -6, -36, 92, 38, 6, -4, 24, 0, 0, 0, 4, 2, 2, 4, 0, 240, 120, 48,
-  0, 22, -10, -4, 0, 18, 30, 36, 768, 192, 192, 384, 192, 112, 80, 96, 96, -32, -32, -32, 768, 192, 192, 0, 192, -16,
-  -16, 0, 96, 64, 0, 0, 384, -192, -192, -384, 0, 48, 16, 96, 128, 0, 0, 32, 0, 1890, 630, 1260, 5040, 1890, 630, 1260,
-  48, -72, 48, 408, 4, -6, -38, -92, 36, 6, -6, 0, 48, 120, 240, 0, 36, 30, 18, 0, 4, 10, -22, 0, 0, 0, 0, 24, 384, 192,
-  192, 768, 96, 80, 112, 192, 32, 32, 32, -96, 384, 192, 192, -384, 96, 16, 48, 0, 32, 0, 0, 128, 0, 192, 192, 768, 0,
-  16, 16, -192, 0, 0, 64, 96, 1260, 630, 1890, 0, 1260, 630, 1890, 5040,
-]);
 const local = /* @__PURE__ */ new Float64Array(3744);
-const pointTable = /* @__PURE__ */ new Float64Array([
-  92, -516, -36, 324, -96, 84, -28, 36, 36, -28, 0, 0, 14, 0, 8, -16, 0, 2, -4, 2, 24, -84, 10, 48, -14, -8, -4, 10, 4,
-  -2, 28, -324, -36, 516, 96, -36, -92, 36, -84, 28, 4, -48, -10, 84, 14, -4, -24, -10, 8, 2, 0, 0, 2, 0, 8, -4, 0, 14,
-  -16, 2, 0, 0, 0, 0, 0, 120, 0, 0, 120, -120, 0, 0, 6, 0, 0, 4, 0, -6, 16, -10, 0, 0, 6, 0, 0, -16, 0, -6, -4, 10, 0,
-  0, 192, 0, 0, 192, 0, -192, -192, 0, 0, 0, 48, 0, 0, 32, 0, -48, -64, -16, 0, 0, 0, 0, 0, 0, 0, 0, 96, -32, 0, 0, 48,
-  0, 0, 64, 0, -48, -32, 16, 0, 0, 0, 0, 0, 96, 0, 0, 0, -32, 64, -192, 0, -192, -192, 0, 64, 0, 0, 64, 0, 0, 16, 0, 16,
-  0, 0, 16, 0, -16, 32, -288, 0, 288, 0, 0, -32, 0, 0, 0, 0, 0, 1890, 0, 0, -1260, 0, -1890, 2520, -630, 0, 0, 1890, 0,
-  0, -2520, 0, -1890, 1260, 630, 0, 0, 3150, 0, -4410, 0, 0, 3150, 0, -630, 32, -216, -216, 204, -96, 204, -28, 36, 36,
-  -28, 7, 7, -41, -1, -11, 29, -1, 1, 7, -3, 7, -41, 7, 29, -11, -1, -3, 7, 1, -1, 0, 120, 0, -300, 0, 0, 60, 180, -120,
-  0, 1, -19, -3, 43, 3, -3, -17, -3, 7, 1, 1, 1, -3, -7, 3, -3, -7, 27, -13, 1, 0, 0, 120, 0, 0, -300, 0, -120, 180, 60,
-  1, -3, 1, -3, 3, -7, 1, -13, 27, -7, 1, -3, -19, -3, 3, 43, 1, 7, -3, -17, 32, -96, -96, -96, -96, -96, 32, 96, 96,
-  32, 8, -24, -24, -24, -8, -24, 8, 56, 56, 8, 0, 0, 0, 0, 0, 0, 0, 96, -96, 0, 8, -24, 8, -24, -8, -8, 8, 24, 8, -8, 0,
-  0, 96, 0, 0, -192, 0, 0, 0, 32, 8, 8, -24, -8, -8, -24, -8, 8, 24, 8, 0, 96, 0, -192, 0, 0, 32, 0, 0, 0, 315, -945,
-  -945, -945, 2205, -945, 315, -315, -315, 315, 315, -945, -2205, -945, 2205, 2205, 315, 945, -2205, -315, 315, -2205,
-  -945, 2205, 2205, -945, -315, -2205, 945, 315, 92, -36, -516, 84, -96, 324, -28, 36, 36, -28, 24, 10, -84, -8, -14,
-  48, -2, 4, 10, -4, 0, 14, 0, -16, 8, 0, 2, -4, 2, 0, 0, 0, 0, 120, 0, 0, -120, 120, 0, 0, 0, 6, 0, -16, 0, 0, 10, -4,
-  -6, 0, 0, 6, 0, 4, 0, 0, -10, 16, -6, 0, 28, -36, -324, -36, 96, 516, 28, -84, 36, -92, 0, 2, 0, -4, 8, 0, 2, -16, 14,
-  0, 4, -10, -48, -4, 14, 84, 2, 8, -10, -24, 0, 192, 0, 192, 0, 0, 0, -192, -192, 0, 0, 48, 0, 32, 0, 0, -16, -64, -48,
-  0, 0, 0, 0, 0, 0, 0, 32, -96, 0, 0, 64, 0, -192, 0, -192, -192, 64, 0, 0, 64, 0, 16, 0, 0, 16, 0, -16, 0, 16, 0, 32,
-  0, -288, 0, 0, 288, 0, 0, 0, -32, 0, 48, 0, 64, 0, 0, 16, -32, -48, 0, 0, 0, 0, 96, 0, 0, -32, 0, 0, 0, 0, 1890, 0,
-  -1260, 0, 0, -630, 2520, -1890, 0, 0, 3150, 0, 0, -4410, 0, -630, 0, 3150, 0, 0, 1890, 0, -2520, 0, 0, 630, 1260,
-  -1890, 0,
-]);
 
 /** Every kernel, by name. */
 export const kernels = {
@@ -22169,7 +24503,7 @@ export const metadata = {
         },
       ],
       inputs: 3,
-      operations: 7907,
+      operations: 6593,
       method: "closed form",
     },
     pressure: {
@@ -22339,7 +24673,7 @@ export const metadata = {
         { name: "S", offset: 6, components: 3 },
       ],
       inputs: 9,
-      operations: 241285,
+      operations: 239429,
       method: "closed form",
     },
     shapes: {
@@ -22348,7 +24682,7 @@ export const metadata = {
       symmetric: false,
       coefficients: [{ name: "L", offset: 0, components: 3 }],
       inputs: 3,
-      operations: 5106,
+      operations: 3650,
       method: "closed form",
     },
     field: {
@@ -22360,7 +24694,7 @@ export const metadata = {
         { name: "dofs", offset: 3, components: 48 },
       ],
       inputs: 51,
-      operations: 4233,
+      operations: 2777,
       method: "closed form",
     },
   },

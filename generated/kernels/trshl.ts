@@ -13,23 +13,23 @@
  * Quantities at a point: ux, ux_x, ux_y, uy, uy_x, uy_y, w, w_x, w_y, w_xx, w_xy, w_yy, w_xxx, w_xxy, w_xyy, w_yyy
  *
  * Operations in one call:
- *   stiffness           5397  closed form
+ *   stiffness           4089  closed form
  *   mass                1278  closed form
  *   foundation          1269  closed form
  *   pressure             296  closed form
  *   bodyForce            188  closed form
  *   thermal             1038  closed form
  *   membraneThermal     1051  closed form
- *   buckling           19084  closed form
+ *   buckling           15870  closed form
  *   edgeForce            192  closed form
  *   edgeMoment           611  closed form
  *   edgeTraction         201  closed form
- *   taperedStiffness   35537  closed form
- *   taperedMass         2572  closed form
+ *   taperedStiffness   33889  closed form
+ *   taperedMass         2134  closed form
  *   taperedThermal      2541  closed form
  *   lumpedMass            69  closed form
- *   shapes              3792  closed form
- *   field               2814  closed form
+ *   shapes              3064  closed form
+ *   field               2086  closed form
  */
 
 /**
@@ -39,8 +39,8 @@
 export function stiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   stiffnessFactors(xy, c);
-  stiffnessSums();
-  stiffnessContraction();
+  stiffnessSums1();
+  stiffnessSums2();
   toPhysicalDofs1(out);
   toPhysicalDofs2(out);
   toPhysicalDofs3(out);
@@ -124,13 +124,13 @@ export function membraneThermal(xy: Float64Array, c: Float64Array, out: Float64A
 export function buckling(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   bucklingFactors(xy, c);
-  bucklingSums();
+  bucklingSums1();
+  bucklingSums2();
+  bucklingSums3();
   bucklingContraction();
   bucklingContraction_2();
   bucklingContraction_3();
   bucklingContraction_4();
-  bucklingContraction_5();
-  bucklingContraction_6();
   toPhysicalDofs1_4(out);
   toPhysicalDofs2_4(out);
   toPhysicalDofs3_2(out);
@@ -176,15 +176,14 @@ export function edgeTraction(xy: Float64Array, c: Float64Array, out: Float64Arra
 export function taperedStiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   taperedStiffnessFactors(xy, c);
-  taperedStiffnessSums();
+  taperedStiffnessSums1();
+  taperedStiffnessSums2();
   taperedStiffnessContraction();
   taperedStiffnessContraction_2();
   taperedStiffnessContraction_3();
   taperedStiffnessContraction_4();
   taperedStiffnessContraction_5();
   taperedStiffnessContraction_6();
-  taperedStiffnessContraction_7();
-  taperedStiffnessContraction_8();
   toPhysicalDofs1_5(out);
   toPhysicalDofs2_5(out);
   toPhysicalDofs3_3(out);
@@ -198,7 +197,6 @@ export function taperedMass(xy: Float64Array, c: Float64Array, out: Float64Array
   geometryMap(xy);
   taperedMassFactors(xy, c);
   taperedMassSums();
-  taperedMassContraction();
   clear(out);
   toPhysicalDofs1_6(out);
   toPhysicalDofs2_6(out);
@@ -237,8 +235,8 @@ export function lumpedMass(xy: Float64Array, c: Float64Array, out: Float64Array)
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   pointFactors(c);
-  pointSums();
-  pointContraction();
+  pointSums1();
+  pointSums2();
   toPhysicalShapes1(xy, out);
   toPhysicalShapes2(out);
 }
@@ -250,8 +248,8 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   pointFactors(c);
-  pointSums();
-  pointContraction();
+  pointSums1();
+  pointSums2();
   toPhysicalField(xy, c, out);
 }
 
@@ -394,8 +392,8 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[20] = t43;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function stiffnessSums(): void {
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 1 of 2. */
+function stiffnessSums1(): void {
   const t0 = 3 * factors[0]!;
   const t1 = 3 * factors[2]!;
   reference[0] = t0 + 6 * factors[1]! + t1;
@@ -577,177 +575,790 @@ function stiffnessSums(): void {
   const t64 = t61 + t58;
   reference[114] = t64 + t63;
   reference[115] = t64;
-  const t65 = 360 * factors[16]!;
-  const t66 = 360 * factors[17]!;
-  reference[342] = t65 + t66;
-  const t67 = 17 * factors[16]!;
-  const t68 = 17 * factors[17]!;
-  reference[343] = t67 + t68;
-  const t69 = 96 * factors[16]!;
-  const t70 = 96 * factors[17]!;
-  reference[344] = t69 + t70;
-  reference[345] = factors[16]! + factors[17]!;
-  const t71 = 11 * factors[16]!;
-  const t72 = 11 * factors[17]!;
-  reference[346] = t71 + t72;
-  const t73 = 288 * factors[16]!;
-  const t74 = 288 * factors[17]!;
-  reference[347] = t73 + t74;
-  const t75 = 24 * factors[16]!;
-  const t76 = 24 * factors[17]!;
-  reference[348] = t75 + t76;
-  const t77 = 480 * factors[16]!;
-  const t78 = 480 * factors[17]!;
-  reference[349] = t77 + t78;
-  const t79 = 40 * factors[16]!;
-  const t80 = 40 * factors[17]!;
-  reference[350] = t79 + t80;
-  const t81 = 48 * factors[16]!;
-  const t82 = 48 * factors[17]!;
-  reference[351] = t81 + t82;
-  const t83 = 945 * factors[16]!;
-  const t84 = 945 * factors[17]!;
-  reference[352] = t83 + t84;
-  const t85 = 315 * factors[16]!;
-  const t86 = 315 * factors[17]!;
-  reference[353] = t85 + t86;
-  reference[354] = t69;
-  reference[355] = t71;
-  reference[356] = factors[16]!;
-  reference[357] = t65;
-  reference[358] = t67;
-  reference[359] = t77;
-  reference[360] = t79;
-  reference[361] = t81;
-  reference[362] = t73;
-  reference[363] = t75;
-  reference[364] = t85;
-  reference[365] = t83;
-  reference[366] = t70;
-  reference[367] = factors[17]!;
-  reference[368] = t72;
-  reference[369] = t66;
-  reference[370] = t68;
-  reference[371] = t78;
-  reference[372] = t80;
-  reference[373] = t82;
-  reference[374] = t74;
-  reference[375] = t76;
-  reference[376] = t86;
-  reference[377] = t84;
-  const t87 = 72 * factors[16]!;
-  const t88 = 72 * factors[17]!;
-  reference[378] = t87 + t88;
-  const t89 = 8 * factors[16]!;
-  const t90 = 4 * factors[17]!;
-  reference[379] = t89 - t90;
-  const t91 = 4 * factors[16]!;
-  const t92 = 8 * factors[17]!;
-  reference[380] = t91 - t92;
-  const t93 = 528 * factors[17]!;
-  reference[381] = t87 + t93;
-  reference[382] = t91 - t76;
-  reference[383] = t89 + t76;
-  const t94 = 528 * factors[16]!;
-  reference[384] = t94 + t88;
-  reference[385] = t75 + t92;
-  reference[386] = t75 - t90;
-  const t95 = 1152 * factors[16]!;
-  const t96 = 1152 * factors[17]!;
-  reference[387] = t95 + t96;
-  reference[388] = t81 - t82;
-  const t97 = 384 * factors[17]!;
-  reference[389] = t95 + t97;
-  const t98 = 32 * factors[17]!;
-  reference[390] = t69 + t98;
-  const t99 = 384 * factors[16]!;
-  reference[391] = t99 + t96;
-  const t100 = 32 * factors[16]!;
-  reference[392] = t100 + t70;
-  const t101 = 1260 * factors[17]!;
-  reference[393] = t101;
-  const t102 = 1260 * factors[16]!;
-  reference[394] = t102;
-  const t103 = 456 * factors[17]!;
-  reference[395] = t87 - t103;
-  const t104 = 16 * factors[17]!;
-  reference[396] = t89 - t104;
-  const t105 = 28 * factors[17]!;
-  reference[397] = t91 + t105;
-  reference[398] = t87;
-  const t106 = 12 * factors[17]!;
-  reference[399] = t91 + t106;
-  reference[400] = t89 + t106;
-  reference[401] = t94 + t103;
-  reference[402] = t75 + t105;
-  reference[403] = t75 + t104;
-  const t107 = 768 * factors[17]!;
-  reference[404] = t95 + t107;
-  const t108 = 64 * factors[17]!;
-  reference[405] = t69 + t108;
-  reference[406] = t95;
-  reference[407] = t81 + t70;
-  reference[408] = t99 - t107;
-  reference[409] = t100 - t108;
-  reference[410] = t102 + t101;
-  const t109 = 456 * factors[16]!;
-  reference[411] = t109 - t88;
-  const t110 = 28 * factors[16]!;
-  reference[412] = t110 + t90;
-  const t111 = 16 * factors[16]!;
-  reference[413] = t111 - t92;
-  reference[414] = t109 + t93;
-  reference[415] = t111 + t76;
-  reference[416] = t110 + t76;
-  reference[417] = t88;
-  const t112 = 12 * factors[16]!;
-  reference[418] = t112 + t92;
-  reference[419] = t112 + t90;
-  const t113 = 768 * factors[16]!;
-  reference[420] = t113 + t96;
-  const t114 = 64 * factors[16]!;
-  reference[421] = t114 + t70;
-  reference[422] = t113 - t97;
-  reference[423] = t114 - t98;
-  reference[424] = t96;
-  reference[425] = t69 + t82;
-  const t115 = 3 * factors[18]!;
-  const t116 = 3 * factors[20]!;
-  reference[426] = t115 + 6 * factors[19]! + t116;
-  reference[427] = factors[18]! + factors[19]!;
-  reference[428] = factors[19]! + factors[20]!;
-  const t117 = 4 * factors[19]!;
-  reference[429] = t117 + 4 * factors[20]!;
-  reference[430] = 4 * factors[18]! + t117;
-  reference[431] = t115;
-  reference[432] = factors[19]!;
-  reference[433] = t117;
-  reference[434] = t116;
-  const t118 = 8 * factors[19]!;
-  const t119 = 8 * factors[18]! + t118;
-  const t120 = 8 * factors[20]!;
-  reference[435] = t119 + t120;
-  reference[436] = t119;
-  reference[437] = t118 + t120;
-  reference[438] = t118;
+  const t65 = factors[11]! + factors[14]!;
+  carried[0] = t65;
+  const t66 = factors[10]! + factors[15]!;
+  carried[1] = t66;
+  reference[116] = 62640 * factors[9]! + 16992 * factors[12]! + 22032 * factors[13]! + (11808 * t65 + 8832 * t66);
+  const t67 = 1806 * factors[15]!;
+  carried[2] = t67;
+  const t68 = 2790 * (factors[9]! + 0.012903225806451613 * factors[10]!);
+  const t69 = 2526 * (factors[12]! + 0.37054631828978624 * factors[13]!);
+  reference[117] = 694 * factors[11]! + 1414 * factors[14]! + t67 + (t68 + t69);
+  const t70 = 36 * factors[15]!;
+  carried[3] = t70;
+  const t71 = 2790 * (factors[9]! + 0.6473118279569893 * factors[10]!);
+  reference[118] = 1414 * factors[11]! + 694 * factors[14]! + t70 + (t69 + t71);
+  const t72 = 5112 * (factors[9]! - 0.4225352112676056 * factors[12]!);
+  const t73 = factors[13]! + 0.717948717948718 * factors[14]!;
+  const t74 = factors[10]! + 2 * factors[11]!;
+  carried[4] = t74;
+  const t75 = factors[15]! + 0.2 * t74;
+  carried[5] = t75;
+  reference[119] = t72 - 4680 * t73 - 2400 * t75;
+  const t76 = 750 * (factors[9]! - 0.056 * factors[10]!);
+  const t77 = 1530 * (factors[12]! + 0.7843137254901961 * factors[13]!);
+  const t78 = 188 * factors[15]!;
+  carried[6] = t78;
+  reference[120] = t76 - t77 - (594 * factors[11]! + 946 * factors[14]! + t78);
+  const t79 = 152 * (factors[9]! + 1.394736842105263 * factors[15]!);
+  const t80 = factors[12]! + 0.8333333333333334 * factors[13]!;
+  carried[7] = t80;
+  const t81 = 504 * t80;
+  reference[121] = t79 - t81 - (60 * factors[10]! + 330 * factors[11]! + 386 * factors[14]!);
+  const t82 = factors[14]! + 0.5 * factors[15]!;
+  carried[8] = t82;
+  const t83 = factors[10]! + 0.4 * t82;
+  carried[9] = t83;
+  const t84 = factors[11]! + 1.3928571428571428 * factors[13]!;
+  reference[122] = t72 - 2400 * t83 - 3360 * t84;
+  const t85 = 152 * (factors[9]! + 1.394736842105263 * factors[10]!);
+  const t86 = 60 * factors[15]!;
+  reference[123] = t85 - t81 - (386 * factors[11]! + 330 * factors[14]! + t86);
+  const t87 = 750 * (factors[9]! - 0.25066666666666665 * factors[10]!);
+  const t88 = 42 * factors[15]!;
+  reference[124] = t87 - t77 - (946 * factors[11]! + 594 * factors[14]! + t88);
+  reference[125] = 9984 * factors[9]! - 18432 * factors[12]! - 12672 * factors[13]! + (768 * t66 - 11328 * t65);
+  reference[126] = 1920 * factors[9]! - 3264 * factors[12]! - 1824 * factors[13]! + (736 * t66 - 1616 * t65);
+  const t89 = t74 - 2 * t82;
+  carried[10] = t89;
+  reference[127] = 480 * t89;
+  const t90 = 24000 * (factors[9]! + 0.032 * factors[10]!);
+  const t91 = 15552 * (factors[12]! + 0.8148148148148148 * factors[13]!);
+  const t92 = 5952 * factors[15]!;
+  carried[11] = t92;
+  reference[128] = t90 - t91 - (11328 * factors[11]! + 7488 * factors[14]! + t92);
+  const t93 = 304 * factors[15]!;
+  carried[12] = t93;
+  const t94 = 1840 * (factors[9]! - 0.19130434782608696 * factors[10]!);
+  const t95 = factors[11]! + 0.1111111111111111 * factors[14]!;
+  const t96 = 3984 * (factors[12]! + 0.14457831325301204 * factors[13]!);
+  reference[129] = t93 + t94 - (4176 * t95 + t96);
+  const t97 = 4160 * (factors[9]! - 0.13846153846153847 * factors[10]!);
+  const t98 = 288 * factors[12]!;
+  const t99 = 2880 * factors[15]!;
+  carried[13] = t99;
+  reference[130] = t97 - 3744 * t73 - (t98 + t99);
+  const t100 = 24000 * (factors[9]! - 0.248 * factors[10]!);
+  reference[131] = 768 * factors[15]! - (7488 * factors[11]! + 11328 * factors[14]!) + (t100 - t91);
+  const t101 = 1840 * (factors[9]! + 0.16521739130434782 * factors[10]!);
+  const t102 = factors[11]! + 9 * factors[14]!;
+  const t103 = 352 * factors[15]!;
+  carried[14] = t103;
+  reference[132] = t101 - 464 * t102 - (t103 + t96);
+  const t104 = 4160 * (factors[9]! - 0.6923076923076923 * factors[10]!);
+  const t105 = 576 * factors[15]!;
+  carried[15] = t105;
+  reference[133] = t104 - 2688 * t84 - (t98 + t105);
+  reference[134] = 55440 * factors[9]! - 52920 * factors[12]! + 3780 * factors[13]! + (16380 * t66 - 38430 * t65);
+  const t106 = 52290 * factors[15]!;
+  carried[16] = t106;
+  const t107 = 47250 * (factors[9]! - 0.18666666666666668 * factors[10]!);
+  const t108 = 58590 * (factors[12]! + 0.7741935483870968 * factors[13]!);
+  reference[135] = t106 - 73710 * t95 + (t107 - t108);
+  const t109 = 47250 * (factors[9]! + 1.1066666666666667 * factors[10]!);
+  const t110 = 8820 * factors[15]!;
+  carried[17] = t110;
+  reference[136] = t109 - t108 - (t110 + 8190 * t102);
+  const t111 = 32 * factors[11]!;
+  carried[18] = t111;
+  const t112 = 561 * factors[15]!;
+  carried[19] = t112;
+  const t113 = 179 * (factors[9]! + 0.08379888268156424 * factors[10]!);
+  carried[20] = t113;
+  const t114 = 79 * (factors[12]! - 4.544303797468355 * factors[13]!);
+  reference[137] = t111 + 654 * factors[14]! + t112 + (t113 - t114);
+  const t115 = 53 * factors[13]!;
+  carried[21] = t115;
+  reference[138] = 101 * factors[9]! + 1091 * factors[12]! + t115 + (115 * t65 - 36 * t66);
+  const t116 = 240 * factors[14]!;
+  const t117 = factors[10]! - 7 * factors[15]!;
+  carried[22] = t117;
+  const t118 = 152 * (factors[9]! + 0.8289473684210527 * factors[12]!);
+  const t119 = factors[11]! + 2.3333333333333335 * factors[13]!;
+  carried[23] = t119;
+  reference[139] = t116 - 60 * t117 + (t118 + 90 * t119);
+  const t120 = 5 * (factors[9]! - 1.2 * factors[10]!);
+  const t121 = 139 * (factors[12]! + 0.7841726618705036 * factors[13]!);
+  const t122 = factors[14]! + 0.22988505747126436 * factors[15]!;
+  reference[140] = t120 - 61 * factors[11]! - (t121 + 87 * t122);
+  const t123 = 74 * (factors[13]! - 0.3108108108108108 * (factors[9]! - 0.8695652173913043 * factors[12]!));
+  reference[141] = 50 * factors[15]! - 47 * factors[14]! - (9 * t74 + t123);
+  const t124 = 750 * factors[9]!;
+  carried[24] = t124;
+  const t125 = 330 * factors[13]!;
+  reference[142] = t124 - 60 * factors[11]! + t125 + (426 * factors[14]! - t88);
+  const t126 = 3 * factors[10]!;
+  const t127 = 38 * factors[13]!;
+  const t128 = 5 * (factors[9]! - 1.2 * factors[15]!);
+  const t129 = factors[11]! + factors[12]!;
+  reference[143] = t126 + t127 + 37 * factors[14]! + (t128 + 8 * t129);
+  const t130 = 17 * (factors[13]! + 5 * (factors[9]! - 0.08235294117647059 * factors[12]!));
+  reference[144] = 54 * t82 + t130 - (t126 + 18 * factors[11]!);
+  const t131 = 192 * factors[12]!;
+  const t132 = factors[11]! + 1.9411764705882353 * factors[13]!;
+  const t133 = 544 * (t132 + 0.8235294117647058 * (factors[14]! + 0.21428571428571427 * t117));
+  reference[145] = 1008 * factors[9]! - t131 - t133;
+  const t134 = factors[9]! + 1.4 * factors[15]!;
+  carried[25] = t134;
+  const t135 = 160 * t134;
+  carried[26] = t135;
+  const t136 = factors[12]! - 26 * factors[13]!;
+  const t137 = factors[10]! + 7 * factors[14]!;
+  carried[27] = t137;
+  reference[146] = t135 - 64 * factors[11]! + 8 * (t136 - t137);
+  const t138 = 176 * t82;
+  carried[28] = t138;
+  const t139 = factors[9]! - 1.2857142857142858 * factors[13]!;
+  carried[29] = t139;
+  const t140 = 8 * (t74 - 14 * t139);
+  carried[30] = t140;
+  reference[147] = -(t138 + t140);
+  const t141 = 2288 * (factors[9]! + 0.1258741258741259 * factors[12]!);
+  const t142 = 96 * factors[10]!;
+  carried[31] = t142;
+  const t143 = 1344 * factors[15]!;
+  carried[32] = t143;
+  reference[148] = t141 - 544 * t132 - (t142 + 1600 * factors[14]! + t143);
+  const t144 = factors[12]! - 0.5 * factors[13]!;
+  carried[33] = t144;
+  const t145 = factors[9]! + 0.6363636363636364 * t144;
+  const t146 = 40 * (t74 - 4.4 * t145);
+  carried[34] = t146;
+  reference[149] = 112 * (factors[15]! - factors[14]!) - t146;
+  const t147 = 224 * (factors[9]! + 0.03571428571428571 * factors[10]!);
+  carried[35] = t147;
+  const t148 = factors[11]! + 3 * factors[12]!;
+  carried[36] = t148;
+  const t149 = 192 * factors[14]!;
+  carried[37] = t149;
+  const t150 = 480 * factors[15]!;
+  carried[38] = t150;
+  reference[150] = t147 - 48 * t148 - (t149 + t150);
+  const t151 = 48 * factors[9]!;
+  carried[39] = t151;
+  const t152 = 2880 * factors[12]!;
+  reference[151] = t151 + t152 + t133;
+  const t153 = 488 * factors[13]!;
+  const t154 = 112 * factors[15]!;
+  carried[40] = t154;
+  const t155 = factors[9]! + 1.5 * factors[10]!;
+  carried[41] = t155;
+  const t156 = 16 * t155;
+  carried[42] = t156;
+  reference[152] = 40 * factors[11]! + 272 * factors[12]! + t153 + (504 * factors[14]! - t154 + t156);
+  const t157 = 136 * factors[15]!;
+  carried[43] = t157;
+  const t158 = 256 * (factors[9]! + 0.5625 * factors[13]!);
+  carried[44] = t158;
+  reference[153] = t116 - t157 + t158;
+  const t159 = 6930 * factors[15]!;
+  carried[45] = t159;
+  const t160 = factors[10]! + 2.3333333333333335 * factors[14]!;
+  carried[46] = t160;
+  const t161 = 945 * t160;
+  carried[47] = t161;
+  const t162 = 3150 * (factors[13]! - (factors[9]! + 1.7 * factors[12]!));
+  reference[154] = t159 - t161 - t162;
+  const t163 = 14490 * factors[15]!;
+  carried[48] = t163;
+  const t164 = 5040 * (factors[9]! + 0.0625 * factors[13]!);
+  const t165 = factors[12]! + factors[14]!;
+  const t166 = factors[10]! + 0.6666666666666666 * factors[11]!;
+  carried[49] = t166;
+  reference[155] = t163 + t164 + (10710 * t165 - 945 * t166);
+  const t167 = factors[9]! - 0.75 * factors[10]!;
+  carried[50] = t167;
+  const t168 = 1260 * t167;
+  carried[51] = t168;
+  const t169 = 3150 * (factors[12]! - 1.7 * factors[13]!);
+  reference[156] = 2520 * factors[15]! - (1575 * factors[11]! + 4725 * factors[14]!) + (t168 + t169);
+  const t170 = 32 * factors[14]!;
+  carried[52] = t170;
+  const t171 = 15 * factors[15]!;
+  carried[53] = t171;
+  const t172 = 179 * (factors[9]! + 3.1340782122905027 * factors[10]!);
+  reference[157] = 654 * factors[11]! + t170 + t171 + (t172 - t114);
+  reference[158] = 426 * factors[11]! + t125 + (t76 - 60 * factors[14]!);
+  const t173 = 3 * factors[15]!;
+  reference[159] = 27 * t74 + t130 - (18 * factors[14]! + t173);
+  reference[160] = 37 * factors[11]! + t127 + t173 + (t120 + 8 * t165);
+  const t174 = 420 * factors[10]!;
+  const t175 = 240 * factors[11]!;
+  const t176 = factors[13]! + 0.42857142857142855 * factors[14]!;
+  carried[54] = t176;
+  reference[161] = t174 + t175 - t86 + (t118 + 210 * t176);
+  reference[162] = 50 * factors[10]! - 47 * factors[11]! - (18 * t82 + t123);
+  const t177 = factors[10]! + 4.35 * factors[11]!;
+  carried[55] = t177;
+  reference[163] = t128 - 20 * t177 - (61 * factors[14]! + t121);
+  const t178 = factors[9]! + 0.6666666666666666 * factors[10]!;
+  carried[56] = t178;
+  const t179 = 1008 * t178;
+  carried[57] = t179;
+  const t180 = factors[13]! + 0.5151515151515151 * factors[14]!;
+  const t181 = 448 * (factors[11]! + 2.357142857142857 * t180);
+  const t182 = 96 * factors[15]!;
+  carried[58] = t182;
+  reference[164] = t179 - t181 - (t131 + t182);
+  const t183 = factors[9]! + 1.4 * factors[10]!;
+  carried[59] = t183;
+  const t184 = 160 * t183;
+  carried[60] = t184;
+  const t185 = 56 * (factors[11]! + 0.14285714285714285 * factors[15]!);
+  carried[61] = t185;
+  reference[165] = t184 - 64 * factors[14]! + (8 * t136 - t185);
+  const t186 = 16 * t82;
+  carried[62] = t186;
+  const t187 = 88 * (t74 - 1.2727272727272727 * t139);
+  carried[63] = t187;
+  reference[166] = -(t186 + t187);
+  const t188 = factors[9]! + 2 * factors[15]!;
+  carried[64] = t188;
+  const t189 = 672 * (factors[10]! - 0.07142857142857142 * t188);
+  reference[167] = t152 + t181 - t189;
+  const t190 = 112 * factors[10]!;
+  carried[65] = t190;
+  const t191 = factors[9]! + 17 * factors[12]!;
+  carried[66] = t191;
+  reference[168] = 504 * factors[11]! - t190 + t153 + (40 * factors[14]! + 24 * factors[15]! + 16 * t191);
+  const t192 = 136 * factors[10]!;
+  carried[67] = t192;
+  reference[169] = t175 - t192 + t158;
+  const t193 = 1344 * factors[10]!;
+  carried[68] = t193;
+  reference[170] = t141 - 1056 * t180 - (t193 + 1600 * factors[11]! + t182);
+  const t194 = 80 * (t82 - 2.2 * t145);
+  carried[69] = t194;
+  reference[171] = 112 * (factors[10]! - factors[11]!) - t194;
+  const t195 = 8 * factors[15]!;
+  carried[70] = t195;
+  const t196 = 192 * factors[11]!;
+  carried[71] = t196;
+  const t197 = 224 * (factors[9]! - 2.142857142857143 * factors[10]!);
+  carried[72] = t197;
+  const t198 = factors[12]! + 0.3333333333333333 * factors[14]!;
+  reference[172] = t195 - t196 + (t197 - 144 * t198);
+  const t199 = 6930 * factors[10]!;
+  carried[73] = t199;
+  const t200 = factors[11]! + 0.42857142857142855 * factors[15]!;
+  carried[74] = t200;
+  const t201 = 2205 * t200;
+  carried[75] = t201;
+  reference[173] = t199 - t201 - t162;
+  const t202 = 2520 * factors[10]!;
+  carried[76] = t202;
+  const t203 = factors[9]! - 0.75 * factors[15]!;
+  carried[77] = t203;
+  const t204 = 1260 * t203;
+  carried[78] = t204;
+  reference[174] = t202 - 4725 * factors[11]! - 1575 * factors[14]! + (t204 + t169);
+  const t205 = 14490 * factors[10]!;
+  carried[79] = t205;
+  const t206 = 1.5 * factors[15]!;
+  carried[80] = t206;
+  const t207 = factors[14]! + t206;
+  carried[81] = t207;
+  reference[175] = t205 + 10710 * t129 + (t164 - 630 * t207);
+  const t208 = 39600 * (factors[13]! + 1.5818181818181818 * (factors[9]! + 0.5517241379310345 * factors[12]!));
+  carried[82] = t208;
+  reference[176] = 8832 * factors[10]! + 23520 * factors[11]! + (28800 * t82 + t208);
+  const t209 = 9120 * (factors[12]! + 0.8256578947368421 * factors[13]!);
+  carried[83] = t209;
+  reference[177] = 5810 * factors[11]! + t71 + (5220 * t122 + t209);
+  const t210 = 660 * (factors[12]! - 1.4090909090909092 * factors[13]!);
+  carried[84] = t210;
+  reference[178] = 1200 * factors[15]! - (550 * factors[11]! + 420 * factors[14]!) + (t68 + t210);
+  reference[179] = 5112 * factors[9]! - 6480 * factors[12]! - 9000 * factors[13]! - (6240 * t65 + 2400 * t66);
+  const t211 = 510 * factors[13]!;
+  carried[85] = t211;
+  reference[180] = 194 * factors[11]! + t211 + (t87 + 180 * t198);
+  const t212 = 1926 * (factors[12]! + 1.043613707165109 * factors[13]!);
+  reference[181] = 1234 * factors[11]! + 1440 * factors[14]! + 420 * factors[15]! + (t85 + t212);
+  const t213 = 14400 * factors[11]!;
+  const t214 = 23040 * factors[12]!;
+  carried[86] = t214;
+  const t215 = factors[13]! + 0.6666666666666666 * factors[14]!;
+  const t216 = 25920 * t215;
+  reference[182] = t213 + t214 + (t216 + t90);
+  const t217 = 6432 * (factors[12]! + 1.5298507462686568 * factors[13]!);
+  carried[87] = t217;
+  reference[183] = 2768 * factors[11]! + 8160 * factors[14]! + t99 + (t94 + t217);
+  const t218 = 3744 * factors[12]!;
+  carried[88] = t218;
+  const t219 = 3360 * factors[15]!;
+  reference[184] = t97 - 7200 * t215 - (2304 * factors[11]! + t218 + t219);
+  const t220 = 25920 * (factors[13]! + 0.3851851851851852 * (factors[9]! + 2.019230769230769 * factors[12]!));
+  carried[89] = t220;
+  reference[185] = 768 * factors[10]! + t213 + (19200 * t82 + t220);
+  const t221 = 7440 * (factors[13]! + 0.25806451612903225 * (factors[9]! + 3.125 * factors[12]!));
+  carried[90] = t221;
+  reference[186] = 736 * factors[10]! + 4560 * factors[11]! + (4800 * t82 + t221);
+  reference[187] = 480 * t74;
+  const t222 = 28800 * factors[12]!;
+  carried[91] = t222;
+  reference[188] = t100 - t216 - (16320 * factors[11]! + t222);
+  const t223 = 768 * (factors[12]! - 3.4375 * factors[13]!);
+  carried[92] = t223;
+  reference[189] = 1680 * factors[11]! + 3360 * factors[14]! + t99 + (t101 - t223);
+  const t224 = 9504 * factors[12]!;
+  carried[93] = t224;
+  reference[190] = t104 - 12960 * t215 - (8832 * factors[11]! + t224 + t219);
+  const t225 = 75600 * factors[15]!;
+  const t226 = 109620 * (factors[12]! + 1.1206896551724137 * factors[13]!);
+  carried[94] = t226;
+  reference[191] = 38430 * factors[11]! + 94500 * factors[14]! + t225 + (t107 + t226);
+  const t227 = 217350 * (factors[13]! + 0.25507246376811593 * (factors[9]! + 2.897727272727273 * factors[12]!));
+  carried[95] = t227;
+  reference[192] = 16380 * factors[10]! + 103950 * factors[11]! + (189000 * t82 + t227);
+  const t228 = 279720 * (factors[12]! + 1.0472972972972974 * factors[13]!);
+  carried[96] = t228;
+  reference[193] = 217350 * factors[11]! + 207900 * factors[14]! + t225 + (t109 + t228);
+  const t229 = 103 * factors[15]!;
+  carried[97] = t229;
+  const t230 = 1325 * (factors[12]! + 1.330566037735849 * factors[13]!);
+  carried[98] = t230;
+  reference[194] = 1590 * factors[11]! + 676 * factors[14]! + t229 + (t172 + t230);
+  const t231 = 508 * (factors[13]! - 0.19881889763779528 * (factors[9]! + 5.247524752475248 * factors[12]!));
+  carried[99] = t231;
+  reference[195] = 194 * t82 - t231 - (36 * factors[10]! + 259 * factors[11]!);
+  reference[196] = t174 + 1440 * factors[11]! + 1234 * factors[14]! + (t79 + t212);
+  const t232 = 32 * (factors[13]! + 0.15625 * (factors[9]! + 0.4 * factors[12]!));
+  carried[100] = t232;
+  reference[197] = 4 * factors[14]! - 20 * factors[10]! + (7 * t200 + t232);
+  reference[198] = 23 * factors[9]! + 421 * factors[12]! + 367 * factors[13]! + (247 * t65 + 50 * t66);
+  const t233 = 3136 * factors[11]!;
+  carried[101] = t233;
+  const t234 = 4320 * factors[13]!;
+  carried[102] = t234;
+  const t235 = factors[12]! + 0.5 * factors[14]!;
+  carried[103] = t235;
+  reference[199] = -(t233 + t234 + (2496 * t235 + t189));
+  const t236 = 952 * factors[11]!;
+  carried[104] = t236;
+  const t237 = t190 + t236 + 1168 * factors[14]!;
+  carried[105] = t237;
+  const t238 = 216 * factors[15]!;
+  carried[106] = t238;
+  const t239 = 0.009433962264150943 * (factors[9]! - 119.5 * factors[12]!);
+  carried[107] = t239;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function stiffnessContraction(): void {
-  const g0 = factors[9]!;
-  const g1 = factors[10]!;
-  const g2 = factors[11]!;
-  const g3 = factors[12]!;
-  const g4 = factors[13]!;
-  const g5 = factors[14]!;
-  const g6 = factors[15]!;
-  for (let i = 0; i < 226; i++) {
-    reference[i + 116] =
-      stiffnessTable[7 * i]! * g0 +
-      stiffnessTable[7 * i + 1]! * g1 +
-      (stiffnessTable[7 * i + 2]! * g2 + stiffnessTable[7 * i + 3]! * g3) +
-      (stiffnessTable[7 * i + 4]! * g4 + stiffnessTable[7 * i + 5]! * g5 + stiffnessTable[7 * i + 6]! * g6);
-  }
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 2 of 2. */
+function stiffnessSums2(): void {
+  const t0 = 1696 * (factors[13]! - carried[107]!);
+  reference[200] = -(carried[105]! + (carried[106]! + t0));
+  const t1 = 280 * factors[15]!;
+  const t2 = 1392 * (factors[13]! - 0.1839080459770115 * (factors[9]! - 6 * factors[12]!));
+  reference[201] = -(carried[67]! + 784 * factors[11]! + 1072 * factors[14]! + (t1 + t2));
+  const t3 = 800 * factors[15]!;
+  const t4 = 5184 * carried[7]!;
+  reference[202] = carried[101]! + 3040 * factors[14]! + t3 + (t4 + carried[57]!);
+  const t5 = 1520 * (factors[12]! + 0.8578947368421053 * factors[13]!);
+  const t6 = factors[14]! + 0.2336448598130841 * factors[15]!;
+  reference[203] = carried[104]! + carried[60]! + (t5 + 856 * t6);
+  reference[204] = -carried[63]!;
+  const t7 = 4320 * (factors[13]! - 0.5296296296296297 * (factors[9]! - 1.3006993006993006 * factors[12]!));
+  reference[205] = carried[58]! - t7 - (carried[68]! + 3776 * factors[11]! + 1248 * factors[14]!);
+  const t8 = 952 * factors[13]!;
+  const t9 = factors[11]! + 2 * factors[12]!;
+  const t10 = factors[9]! + carried[80]!;
+  reference[206] = carried[65]! + t8 + 864 * factors[14]! + (560 * t9 + 176 * t10);
+  const t11 = 2448 * (factors[12]! + 0.9411764705882353 * factors[13]!);
+  reference[207] = carried[72]! - t11 - (1728 * factors[11]! + 1392 * factors[14]! + t1);
+  const t12 = 5355 * factors[15]!;
+  const t13 = 32445 * (factors[12]! + 0.7378640776699029 * factors[13]!);
+  reference[208] = 1260 * factors[9]! + carried[76]! + 14805 * factors[11]! + (20790 * factors[14]! + t12 + t13);
+  const t14 = 45045 * (factors[13]! + 0.06993006993006994 * carried[66]!);
+  reference[209] = carried[73]! + 29925 * factors[11]! + (33705 * t6 + t14);
+  const t15 = 7245 * factors[15]!;
+  const t16 = 55125 * (factors[13]! + 0.09142857142857143 * (factors[9]! + 13 * factors[12]!));
+  reference[210] = carried[79]! + 47250 * factors[11]! + 34020 * factors[14]! + (t15 + t16);
+  const t17 = 85 * (factors[12]! - 4.152941176470589 * factors[13]!);
+  reference[211] = 28 * factors[11]! - 264 * factors[14]! + carried[97]! + (carried[20]! - t17);
+  reference[212] = carried[24]! + carried[85]! + 194 * factors[14]! + (60 * carried[36]! - carried[6]!);
+  reference[213] = 85 * factors[9]! + 29 * factors[12]! + carried[21]! + (6 * carried[0]! - 3 * carried[1]!);
+  reference[214] = 4 * factors[11]! - 20 * factors[15]! + (3 * carried[46]! + carried[100]!);
+  const t18 = 160 * factors[11]!;
+  const t19 = 1632 * factors[14]!;
+  const t20 = 2288 * (factors[9]! + 0.5874125874125874 * factors[12]!);
+  const t21 = factors[10]! - factors[15]!;
+  const t22 = 96 * t21;
+  reference[215] = t18 + t19 + (t20 - t22);
+  reference[216] = carried[37]! + 264 * factors[15]! - carried[34]!;
+  const t23 = factors[12]! + 4 * factors[13]!;
+  const t24 = 48 * t23;
+  reference[217] = 80 * factors[11]! + 272 * factors[14]! - t1 + (t24 + carried[35]!);
+  const t25 = 160 * (carried[0]! + 6.3 * (factors[9]! + 0.8571428571428571 * factors[12]!));
+  reference[218] = t3 - carried[31]! + t25;
+  const t26 = 64 * (factors[13]! - 2.5 * (factors[9]! + 0.95 * factors[12]!));
+  reference[219] = carried[18]! + 200 * factors[15]! - (8 * carried[27]! + t26);
+  reference[220] = -carried[30]!;
+  const t27 = 96 * (carried[1]! + 0.5 * (factors[9]! + 38 * factors[12]!));
+  reference[221] = t19 - t18 + t27;
+  const t28 = 296 * (factors[12]! + 1.7297297297297298 * factors[13]!);
+  reference[222] = 56 * factors[11]! + 304 * factors[14]! - carried[106]! + (carried[42]! + t28);
+  reference[223] = carried[44]! - (48 * factors[14]! + t1);
+  const t29 = factors[9]! + 1.375 * carried[33]!;
+  const t30 = factors[10]! + 3.3333333333333335 * factors[11]!;
+  reference[224] = 5040 * (t29 - factors[14]!) + t15 - 945 * t30;
+  const t31 = 3150 * (factors[9]! - 0.1 * factors[12]!);
+  reference[225] = 7875 * factors[15]! - carried[47]! + (t31 - 3780 * carried[23]!);
+  const t32 = factors[12]! - 2.857142857142857 * factors[13]!;
+  reference[226] = 2205 * (t32 - factors[11]!) + 630 * factors[14]! + (t12 + carried[51]!);
+  reference[227] = 23520 * factors[14]! + 8832 * factors[15]! + (14400 * carried[4]! + carried[82]!);
+  const t33 = 2790 * factors[9]!;
+  reference[228] = t33 + 1200 * factors[10]! - 420 * factors[11]! + (carried[3]! - 550 * factors[14]! + carried[84]!);
+  reference[229] = t33 + 5810 * factors[14]! + carried[2]! + (1200 * carried[55]! + carried[83]!);
+  const t34 = 24000 * factors[9]!;
+  const t35 = factors[11]! + 1.5 * factors[13]!;
+  const t36 = 17280 * t35;
+  const t37 = 14400 * (factors[14]! + 0.05333333333333334 * factors[15]!);
+  reference[230] = t34 + carried[86]! + (t36 + t37);
+  const t38 = 1840 * (factors[9]! + 1.565217391304348 * factors[10]!);
+  reference[231] = 8160 * factors[11]! + 2768 * factors[14]! - carried[14]! + (carried[87]! + t38);
+  const t39 = 4160 * (factors[9]! - 0.8076923076923077 * factors[10]!);
+  reference[232] = t39 - 4800 * t35 - (carried[88]! + 2304 * factors[14]! + carried[15]!);
+  reference[233] = t34 - carried[91]! - 16320 * factors[14]! - (carried[11]! + t36);
+  reference[234] = 3360 * factors[11]! + 1680 * factors[14]! + carried[12]! + (t38 - carried[92]!);
+  reference[235] = t39 - 8640 * t35 - (carried[93]! + 8832 * factors[14]! + carried[13]!);
+  reference[236] = 9600 * carried[4]! + t37 + carried[89]!;
+  reference[237] = 4560 * factors[14]! + 736 * factors[15]! + (2400 * carried[4]! + carried[90]!);
+  reference[238] = 960 * carried[8]!;
+  const t40 = 47250 * (factors[9]! + 1.6 * factors[10]!);
+  reference[239] = 94500 * factors[11]! + 38430 * factors[14]! - carried[17]! + (carried[94]! + t40);
+  reference[240] = 207900 * factors[11]! + 217350 * factors[14]! + carried[16]! + (carried[96]! + t40);
+  reference[241] = 103950 * factors[14]! + 16380 * factors[15]! + (94500 * carried[4]! + carried[95]!);
+  const t41 = 179 * (factors[9]! + 0.5754189944134078 * factors[10]!);
+  reference[242] = 28 * factors[14]! - 264 * factors[11]! + carried[53]! + (t41 - t17);
+  reference[243] = 97 * carried[4]! - carried[99]! - (259 * factors[14]! + carried[3]!);
+  const t42 = 1632 * factors[11]!;
+  const t43 = 160 * factors[14]!;
+  reference[244] = t42 + t43 + (t22 + t20);
+  reference[245] = 264 * factors[10]! + carried[71]! - carried[69]!;
+  const t44 = 224 * (factors[9]! - 1.25 * factors[10]!);
+  reference[246] = 272 * factors[11]! + 80 * factors[14]! + carried[70]! + (t24 + t44);
+  reference[247] = t42 - t43 + t27;
+  const t45 = 216 * factors[10]!;
+  reference[248] = 304 * factors[11]! - t45 + 56 * factors[14]! + (16 * t10 + t28);
+  const t46 = 280 * factors[10]!;
+  reference[249] = carried[44]! - (t46 + 48 * factors[11]!);
+  const t47 = 800 * factors[10]!;
+  reference[250] = t47 - carried[58]! + t25;
+  reference[251] = 200 * factors[10]! + carried[52]! - (carried[61]! + t26);
+  const t48 = 112 * carried[29]!;
+  reference[252] = t48 - carried[62]!;
+  const t49 = 7245 * factors[10]!;
+  const t50 = factors[14]! + 0.3 * factors[15]!;
+  reference[253] = t49 + 5040 * (t29 - factors[11]!) - 3150 * t50;
+  const t51 = 5355 * factors[10]!;
+  reference[254] = t51 + 630 * factors[11]! + (2205 * (t32 - factors[14]!) + carried[78]!);
+  reference[255] = 7875 * factors[10]! - carried[75]! + (t31 - 8820 * carried[54]!);
+  reference[256] = 676 * factors[11]! + 1590 * factors[14]! + carried[19]! + (carried[98]! + t41);
+  const t52 = 3136 * factors[14]!;
+  reference[257] = carried[39]! - carried[102]! - t52 + (96 * carried[22]! - 1248 * t9);
+  const t53 = 952 * factors[14]!;
+  reference[258] = -(t45 + 1168 * factors[11]! + t53 + (carried[40]! + t0));
+  reference[259] = -(t46 + 1072 * factors[11]! + 784 * factors[14]! + (carried[43]! + t2));
+  reference[260] = carried[31]! - 1248 * factors[11]! - 3776 * factors[14]! - (carried[32]! + t7);
+  reference[261] = 864 * factors[11]! + t8 + carried[40]! + (176 * carried[41]! + 1120 * carried[103]!);
+  reference[262] = t44 - t11 - (1392 * factors[11]! + 1728 * factors[14]! + carried[38]!);
+  const t54 = factors[9]! + 0.6666666666666666 * factors[15]!;
+  reference[263] = t47 + 3040 * factors[11]! + t52 + (t4 + 1008 * t54);
+  const t55 = factors[10]! + 4.28 * factors[11]!;
+  reference[264] = t53 + carried[26]! + (t5 + 200 * t55);
+  reference[265] = t48 - carried[28]!;
+  reference[266] = t51 + 20790 * factors[11]! + 14805 * factors[14]! + (1260 * carried[64]! + t13);
+  reference[267] = t49 + 34020 * factors[11]! + 47250 * factors[14]! + (carried[48]! + t16);
+  reference[268] = 29925 * factors[14]! + carried[45]! + (t14 + 7875 * t55);
+  const t56 = factors[12]! + factors[13]!;
+  const t57 = 64512 * t56;
+  const t58 = 21504 * carried[4]!;
+  reference[269] = 270336 * factors[9]! + t57 + (t58 + 43008 * carried[8]!);
+  const t59 = carried[0]! + 0.3333333333333333 * carried[1]!;
+  reference[270] = 21120 * factors[9]! + 26880 * factors[12]! + (21504 * factors[13]! + 16128 * t59);
+  const t60 = factors[11]! - factors[14]!;
+  reference[271] = 2304 * t21 + 1536 * t60;
+  const t61 = 67584 * factors[9]!;
+  const t62 = 1.5 * t56;
+  const t63 = factors[14]! + t62;
+  reference[272] = t61 - t58 - 43008 * t63;
+  const t64 = 7040 * factors[9]!;
+  const t65 = factors[10]! + factors[11]!;
+  reference[273] = t64 - 3584 * t63 - 5376 * t65;
+  const t66 = factors[12]! + 2 * factors[13]!;
+  const t67 = 5120 * (factors[9]! - 0.9 * t66);
+  const t68 = 2304 * t30;
+  reference[274] = t67 - t68;
+  const t69 = factors[11]! + t62;
+  reference[275] = t61 - 43008 * (carried[8]! + t69);
+  const t70 = factors[14]! + factors[15]!;
+  reference[276] = t64 - 3584 * t69 - 5376 * t70;
+  const t71 = 7680 * t50;
+  reference[277] = t67 - t71;
+  reference[278] =
+    45360 * factors[9]! + 211680 * factors[12]! + 241920 * factors[13]! + (151200 * carried[0]! + 30240 * carried[1]!);
+  const t72 = 146160 * (factors[9]! + 0.20689655172413793 * factors[10]!);
+  const t73 = factors[11]! + 0.6666666666666666 * t63;
+  const t74 = 30240 * t73;
+  reference[279] = t72 - t74;
+  const t75 = 146160 * (factors[9]! + 0.20689655172413793 * factors[15]!);
+  const t76 = factors[14]! + 0.6666666666666666 * t69;
+  const t77 = 30240 * t76;
+  reference[280] = t75 - t77;
+  reference[281] = 2112 * factors[9]! + 10304 * t56 + (7168 * carried[0]! + 2240 * carried[1]!);
+  reference[282] = 64 * carried[10]!;
+  const t78 = 7040 * (factors[9]! - 0.2545454545454545 * factors[15]!);
+  const t79 = 21504 * t56;
+  reference[283] = t78 - 5376 * carried[46]! - (16128 * factors[11]! + t79);
+  const t80 = 704 * (factors[9]! - 2.5454545454545454 * t56);
+  const t81 = factors[14]! + 0.3333333333333333 * factors[15]!;
+  reference[284] = t80 - (448 * carried[4]! + 1344 * t81);
+  const t82 = 768 * (factors[9]! - 1.5 * t66);
+  const t83 = 1088 * factors[10]!;
+  reference[285] = t82 - (t83 + 2432 * factors[11]!);
+  const t84 = 7040 * (factors[9]! - 0.2545454545454545 * factors[10]!);
+  reference[286] = t84 - 12544 * carried[74]! - (16128 * factors[14]! + t79);
+  const t85 = factors[10]! + 3 * factors[11]!;
+  reference[287] = t80 - (896 * carried[8]! + 448 * t85);
+  const t86 = 1088 * factors[15]!;
+  reference[288] = t82 - (2432 * factors[14]! + t86);
+  reference[289] = 7560 * factors[9]! + 93240 * t56 + (60480 * carried[0]! + 22680 * carried[1]!);
+  const t87 = 10080 * t56;
+  const t88 = 17640 * (factors[9]! + factors[15]!);
+  reference[290] = 12600 * factors[14]! - t87 + (t88 - 7560 * t30);
+  const t89 = 17640 * (factors[9]! + factors[10]!);
+  reference[291] = 12600 * factors[11]! - t87 + (t89 - 25200 * t50);
+  const t90 = carried[0]! + carried[1]!;
+  reference[292] = 2560 * factors[9]! + 1152 * (t90 - factors[12]!) + 3456 * factors[13]!;
+  const t91 = factors[9]! + 0.9 * factors[12]!;
+  reference[293] = 5120 * t91 - (1536 * carried[0]! + 2304 * carried[1]!);
+  const t92 = 768 * carried[77]!;
+  const t93 = 384 * t23;
+  reference[294] = t92 - t93 - (t83 + 1920 * factors[11]! + 896 * factors[14]!);
+  const t94 = 384 * (factors[9]! + t62);
+  reference[295] = 576 * carried[4]! + t94;
+  const t95 = 768 * carried[50]!;
+  reference[296] = t95 - t93 - (896 * factors[11]! + 1920 * factors[14]! + t86);
+  reference[297] = 1152 * carried[8]! + t94;
+  reference[298] = 17640 * t21 + 5040 * t60;
+  const t96 = 17640 * factors[10]!;
+  const t97 = 22680 * factors[15]!;
+  const t98 = 75600 * (factors[13]! - 0.26666666666666666 * (factors[9]! - 1.5 * factors[12]!));
+  reference[299] = -(t96 + 45360 * factors[11]! + 55440 * factors[14]! + (t97 + t98));
+  const t99 = 22680 * factors[10]!;
+  const t100 = 17640 * factors[15]!;
+  reference[300] = -(t99 + 55440 * factors[11]! + 45360 * factors[14]! + (t100 + t98));
+  const t101 = 21120 * (factors[9]! + 0.2545454545454545 * factors[13]!);
+  const t102 = carried[8]! + 1.5 * t9;
+  reference[301] = 5376 * factors[10]! + t101 + 3584 * t102;
+  reference[302] = 6144 * t63 + t68;
+  reference[303] = t61 + t57 + 43008 * carried[0]!;
+  reference[304] = 5376 * t76 + t78;
+  const t103 = 50400 * factors[15]!;
+  const t104 = 241920 * t56;
+  reference[305] = 151200 * factors[11]! + 171360 * factors[14]! + t103 + (t104 + t72);
+  const t105 = 30240 * factors[13]!;
+  reference[306] = 45360 * carried[56]! - t105 - 20160 * t102;
+  const t106 = 146160 * factors[9]!;
+  reference[307] = t106 + t103 + t77;
+  const t107 = 2112 * (factors[9]! + 1.0606060606060606 * t56);
+  reference[308] = 1792 * factors[11]! + 2240 * carried[9]! + t107;
+  reference[309] = 64 * carried[4]!;
+  reference[310] = 5376 * t73 + t84;
+  reference[311] = 704 * factors[9]! - 448 * (t56 + t90);
+  const t108 = 1152 * t66;
+  reference[312] = t92 - (1408 * factors[14]! + t108);
+  const t109 = 17640 * (factors[9]! + 1.1428571428571428 * t56);
+  reference[313] = 12600 * t70 - 7560 * carried[49]! + t109;
+  const t110 = 7560 * (factors[9]! + 6.333333333333333 * t56);
+  reference[314] = t99 + 30240 * factors[11]! + (35280 * carried[8]! + t110);
+  reference[315] = 57960 * (factors[11]! + t56) + 37800 * t81 + t89;
+  const t111 = 6912 * (factors[13]! + 0.37037037037037035 * t91);
+  reference[316] = 3840 * carried[8]! + 1152 * t85 + t111;
+  reference[317] = t95 - (1408 * factors[11]! + t108);
+  reference[318] = t94;
+  const t112 = 20160 * (factors[9]! - 2.25 * factors[13]!);
+  reference[319] = t112 - (t96 + 25200 * factors[11]!);
+  reference[320] = t96 + 65520 * factors[11]! + 60480 * t63;
+  reference[321] = t112 - (t99 + 35280 * factors[11]!);
+  const t113 = carried[4]! + 6 * carried[103]!;
+  reference[322] = 5376 * factors[15]! + t101 + 1792 * t113;
+  reference[323] = 6144 * t69 + t71;
+  const t114 = 50400 * factors[10]!;
+  reference[324] = t114 + 171360 * factors[11]! + 151200 * factors[14]! + (t104 + t75);
+  reference[325] = t106 + t114 + t74;
+  reference[326] = 45360 * t54 - t105 - 10080 * t113;
+  reference[327] = 1792 * factors[14]! + 2240 * carried[5]! + t107;
+  reference[328] = 128 * carried[8]!;
+  reference[329] = 12600 * t65 - 5040 * carried[81]! + t109;
+  reference[330] = 57960 * (factors[14]! + t56) + 12600 * t85 + t88;
+  reference[331] = 30240 * factors[14]! + t97 + (17640 * carried[4]! + t110);
+  reference[332] = 1920 * carried[4]! + 3456 * t81 + t111;
+  reference[333] = t112 - (25200 * factors[14]! + t100);
+  reference[334] = t112 - (35280 * factors[14]! + t97);
+  reference[335] = 65520 * factors[14]! + t100 + 60480 * t69;
+  reference[336] = 496125 * factors[9]! + 1686825 * t56 + (793800 * carried[0]! + 694575 * carried[1]!);
+  const t115 = factors[9]! + 4 * t56;
+  reference[337] = 99225 * (t115 - carried[4]!) + 496125 * t70;
+  reference[338] = 496125 * t65 - 198450 * carried[8]! + 99225 * t115;
+  const t116 = 3472875 * t56;
+  reference[339] = 1984500 * factors[11]! + t116 + (2976750 * carried[8]! + 496125 * carried[59]!);
+  reference[340] = 99225 * factors[9]! + 1885275 * t56 + 1488375 * t59;
+  reference[341] = 1984500 * factors[14]! + t116 + (1488375 * carried[4]! + 496125 * carried[25]!);
+  const t117 = 360 * factors[16]!;
+  const t118 = 360 * factors[17]!;
+  reference[342] = t117 + t118;
+  const t119 = 17 * factors[16]!;
+  const t120 = 17 * factors[17]!;
+  reference[343] = t119 + t120;
+  const t121 = 96 * factors[16]!;
+  const t122 = 96 * factors[17]!;
+  reference[344] = t121 + t122;
+  reference[345] = factors[16]! + factors[17]!;
+  const t123 = 11 * factors[16]!;
+  const t124 = 11 * factors[17]!;
+  reference[346] = t123 + t124;
+  const t125 = 288 * factors[16]!;
+  const t126 = 288 * factors[17]!;
+  reference[347] = t125 + t126;
+  const t127 = 24 * factors[16]!;
+  const t128 = 24 * factors[17]!;
+  reference[348] = t127 + t128;
+  const t129 = 480 * factors[16]!;
+  const t130 = 480 * factors[17]!;
+  reference[349] = t129 + t130;
+  const t131 = 40 * factors[16]!;
+  const t132 = 40 * factors[17]!;
+  reference[350] = t131 + t132;
+  const t133 = 48 * factors[16]!;
+  const t134 = 48 * factors[17]!;
+  reference[351] = t133 + t134;
+  const t135 = 945 * factors[16]!;
+  const t136 = 945 * factors[17]!;
+  reference[352] = t135 + t136;
+  const t137 = 315 * factors[16]!;
+  const t138 = 315 * factors[17]!;
+  reference[353] = t137 + t138;
+  reference[354] = t121;
+  reference[355] = t123;
+  reference[356] = factors[16]!;
+  reference[357] = t117;
+  reference[358] = t119;
+  reference[359] = t129;
+  reference[360] = t131;
+  reference[361] = t133;
+  reference[362] = t125;
+  reference[363] = t127;
+  reference[364] = t137;
+  reference[365] = t135;
+  reference[366] = t122;
+  reference[367] = factors[17]!;
+  reference[368] = t124;
+  reference[369] = t118;
+  reference[370] = t120;
+  reference[371] = t130;
+  reference[372] = t132;
+  reference[373] = t134;
+  reference[374] = t126;
+  reference[375] = t128;
+  reference[376] = t138;
+  reference[377] = t136;
+  const t139 = 72 * factors[16]!;
+  const t140 = 72 * factors[17]!;
+  reference[378] = t139 + t140;
+  const t141 = 8 * factors[16]!;
+  const t142 = 4 * factors[17]!;
+  reference[379] = t141 - t142;
+  const t143 = 4 * factors[16]!;
+  const t144 = 8 * factors[17]!;
+  reference[380] = t143 - t144;
+  const t145 = 528 * factors[17]!;
+  reference[381] = t139 + t145;
+  reference[382] = t143 - t128;
+  reference[383] = t141 + t128;
+  const t146 = 528 * factors[16]!;
+  reference[384] = t146 + t140;
+  reference[385] = t127 + t144;
+  reference[386] = t127 - t142;
+  const t147 = 1152 * factors[16]!;
+  const t148 = 1152 * factors[17]!;
+  reference[387] = t147 + t148;
+  reference[388] = t133 - t134;
+  const t149 = 384 * factors[17]!;
+  reference[389] = t147 + t149;
+  const t150 = 32 * factors[17]!;
+  reference[390] = t121 + t150;
+  const t151 = 384 * factors[16]!;
+  reference[391] = t151 + t148;
+  const t152 = 32 * factors[16]!;
+  reference[392] = t152 + t122;
+  const t153 = 1260 * factors[17]!;
+  reference[393] = t153;
+  const t154 = 1260 * factors[16]!;
+  reference[394] = t154;
+  const t155 = 456 * factors[17]!;
+  reference[395] = t139 - t155;
+  const t156 = 16 * factors[17]!;
+  reference[396] = t141 - t156;
+  const t157 = 28 * factors[17]!;
+  reference[397] = t143 + t157;
+  reference[398] = t139;
+  const t158 = 12 * factors[17]!;
+  reference[399] = t143 + t158;
+  reference[400] = t141 + t158;
+  reference[401] = t146 + t155;
+  reference[402] = t127 + t157;
+  reference[403] = t127 + t156;
+  const t159 = 768 * factors[17]!;
+  reference[404] = t147 + t159;
+  const t160 = 64 * factors[17]!;
+  reference[405] = t121 + t160;
+  reference[406] = t147;
+  reference[407] = t133 + t122;
+  reference[408] = t151 - t159;
+  reference[409] = t152 - t160;
+  reference[410] = t154 + t153;
+  const t161 = 456 * factors[16]!;
+  reference[411] = t161 - t140;
+  const t162 = 28 * factors[16]!;
+  reference[412] = t162 + t142;
+  const t163 = 16 * factors[16]!;
+  reference[413] = t163 - t144;
+  reference[414] = t161 + t145;
+  reference[415] = t163 + t128;
+  reference[416] = t162 + t128;
+  reference[417] = t140;
+  const t164 = 12 * factors[16]!;
+  reference[418] = t164 + t144;
+  reference[419] = t164 + t142;
+  const t165 = 768 * factors[16]!;
+  reference[420] = t165 + t148;
+  const t166 = 64 * factors[16]!;
+  reference[421] = t166 + t122;
+  reference[422] = t165 - t149;
+  reference[423] = t166 - t150;
+  reference[424] = t148;
+  reference[425] = t121 + t134;
+  const t167 = 3 * factors[18]!;
+  const t168 = 3 * factors[20]!;
+  reference[426] = t167 + 6 * factors[19]! + t168;
+  reference[427] = factors[18]! + factors[19]!;
+  reference[428] = factors[19]! + factors[20]!;
+  const t169 = 4 * factors[19]!;
+  reference[429] = t169 + 4 * factors[20]!;
+  reference[430] = 4 * factors[18]! + t169;
+  reference[431] = t167;
+  reference[432] = factors[19]!;
+  reference[433] = t169;
+  reference[434] = t168;
+  const t170 = 8 * factors[19]!;
+  const t171 = 8 * factors[18]! + t170;
+  const t172 = 8 * factors[20]!;
+  reference[435] = t171 + t172;
+  reference[436] = t171;
+  reference[437] = t170 + t172;
+  reference[438] = t170;
 }
 
 /** K = V^T (reference matrix) V. Part 1 of 3. */
@@ -5718,8 +6329,8 @@ function bucklingFactors(xy: Float64Array, c: Float64Array): void {
   factors[101] = -(0.000013227513227513228 * (t0 * (t25 * t141)));
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function bucklingSums(): void {
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 1 of 3. */
+function bucklingSums1(): void {
   const t0 = 15 * factors[19]!;
   const t1 = 7 * factors[23]!;
   const t2 = 15 * factors[32]!;
@@ -6009,6 +6620,733 @@ function bucklingSums(): void {
     (16 * factors[65]! - t128 + (t129 + 144 * factors[69]!)) +
     (t131 + t91 + t133 + t136);
   reference[308] = t143;
+  const t144 = factors[82]! + factors[88]!;
+  carried[0] = t144;
+  const t145 = 80 * t144;
+  const t146 = factors[78]! + factors[84]!;
+  carried[1] = t146;
+  const t147 = factors[79]! + factors[85]!;
+  const t148 = factors[80]! + factors[86]!;
+  const t149 = t147 + t148;
+  const t150 = factors[81]! + factors[87]!;
+  const t151 = factors[83]! + factors[89]!;
+  const t152 = t150 + t151;
+  reference[309] = t145 + 7140 * t146 + (810 * t149 + 130 * t152);
+  const t153 = 5 * (t144 + 63 * t146);
+  const t154 = t147 + 0.36363636363636365 * t150;
+  reference[310] = 52 * t148 + 3 * t151 + (t153 + 33 * t154);
+  const t155 = t148 + 0.36363636363636365 * t151;
+  reference[311] = 52 * t147 + 3 * t150 + (t153 + 33 * t155);
+  const t156 = 310 * (t144 - 0.6774193548387096 * t146);
+  reference[312] = -(110 * t147 + 40 * t148 + 1980 * t150 + (190 * t151 + t156));
+  const t157 = 5 * (t144 - 13 * t146);
+  reference[313] = 8 * (t147 + t151) + 7 * t148 - (63 * t150 + t157);
+  const t158 = 30 * (t144 + 1.6666666666666667 * t146);
+  reference[314] = 23 * t147 + 17 * t148 + 107 * t150 + (33 * t151 + t158);
+  reference[315] = -(40 * t147 + 110 * t148 + 190 * t150 + (1980 * t151 + t156));
+  reference[316] = 17 * t147 + 23 * t148 + 33 * t150 + (107 * t151 + t158);
+  reference[317] = 7 * t147 + 8 * (t148 + t150) - (63 * t151 + t157);
+  reference[318] = 1520 * t144 + 480 * t146 + (240 * t149 + 2080 * t152);
+  reference[319] = t145 + 160 * t146 + (40 * t149 + 120 * t152);
+  reference[320] = 8 * (t147 - t148) + 192 * (t150 - t151);
+  const t159 = 400 * (t144 + 13.2 * t146);
+  reference[321] = 1040 * t147 + 2320 * t148 + 480 * t150 + (1120 * t151 + t159);
+  const t160 = t144 + 11 * t146;
+  const t161 = t147 + 0.6666666666666666 * t150;
+  reference[322] = 160 * t148 + 40 * (t151 + t160) + 120 * t161;
+  const t162 = 40 * (t144 + 16 * t146);
+  const t163 = t148 + 0.6666666666666666 * t151;
+  reference[323] = 88 * t154 + t162 + 192 * t163;
+  reference[324] = 2320 * t147 + 1040 * t148 + 1120 * t150 + (480 * t151 + t159);
+  reference[325] = 160 * t147 + 40 * (t150 + t160) + 120 * t163;
+  reference[326] = 88 * t155 + 192 * t161 + t162;
+  reference[327] = 1260 * t144 + 10080 * t146 + (2835 * t149 + 2205 * t152);
+  const t164 = 315 * (t144 + 15 * t146);
+  reference[328] = 945 * (t147 - t151) + 630 * t148 + (1890 * t150 + t164);
+  reference[329] = 630 * t147 + 945 * (t148 - t150) + (1890 * t151 + t164);
+  const t165 = 310 * (factors[80]! - 0.6774193548387096 * factors[81]!);
+  reference[330] = 1980 * factors[78]! + 110 * factors[79]! + 40 * factors[82]! + (190 * factors[83]! + t165);
+  const t166 = 30 * (factors[80]! + 1.6666666666666667 * factors[81]!);
+  reference[331] = 107 * factors[78]! + 23 * factors[79]! + 17 * factors[82]! + (33 * factors[83]! + t166);
+  const t167 = 5 * (factors[80]! - 13 * factors[81]!);
+  reference[332] = 63 * factors[78]! - 8 * (factors[79]! + factors[83]!) + (t167 - 7 * factors[82]!);
+  const t168 = 80 * factors[80]!;
+  const t169 = factors[78]! + factors[83]!;
+  const t170 = factors[79]! + factors[82]!;
+  reference[333] = t168 + 7140 * factors[81]! + (130 * t169 + 810 * t170);
+  const t171 = 5 * (factors[80]! + 63 * factors[81]!);
+  const t172 = factors[82]! + 0.36363636363636365 * factors[83]!;
+  reference[334] = 3 * factors[78]! + 52 * factors[79]! + (t171 + 33 * t172);
+  const t173 = factors[79]! + 0.09090909090909091 * factors[83]!;
+  carried[2] = t173;
+  reference[335] = 12 * factors[78]! + 52 * factors[82]! + (33 * t173 + t171);
+  reference[336] = 190 * factors[78]! + 40 * factors[79]! + 110 * factors[82]! + (1980 * factors[83]! + t165);
+  reference[337] = 8 * (factors[78]! + factors[82]!) + 7 * factors[79]! - (63 * factors[83]! + t167);
+  reference[338] = 33 * factors[78]! + 17 * factors[79]! + 23 * factors[82]! + (107 * factors[83]! + t166);
+  const t174 = 400 * (factors[80]! + 13.2 * factors[81]!);
+  reference[339] = 480 * factors[78]! + 1040 * factors[79]! + 2320 * factors[82]! + (1120 * factors[83]! + t174);
+  const t175 = 40 * factors[83]!;
+  carried[3] = t175;
+  const t176 = factors[79]! + 0.3333333333333333 * factors[80]!;
+  carried[4] = t176;
+  reference[340] = 80 * factors[78]! + 440 * factors[81]! + 160 * factors[82]! + (t175 + 120 * t176);
+  const t177 = factors[82]! + 0.6666666666666666 * factors[83]!;
+  carried[5] = t177;
+  const t178 = 40 * (factors[80]! + 16 * factors[81]!);
+  reference[341] = 32 * factors[78]! + 88 * factors[79]! + (192 * t177 + t178);
+  reference[342] = 1520 * factors[80]! + 480 * factors[81]! + (2080 * t169 + 240 * t170);
+  reference[343] = t168 + 160 * factors[81]! + (120 * t169 + 40 * t170);
+  reference[344] = 192 * (factors[78]! - factors[83]!) + 8 * (factors[79]! - factors[82]!);
+  reference[345] = 1120 * factors[78]! + 2320 * factors[79]! + 1040 * factors[82]! + (480 * factors[83]! + t174);
+  const t179 = 160 * factors[79]!;
+  carried[6] = t179;
+  const t180 = factors[78]! + factors[80]!;
+  carried[7] = t180;
+  const t181 = factors[81]! + 0.2727272727272727 * t177;
+  carried[8] = t181;
+  reference[346] = t179 + 40 * t180 + 440 * t181;
+  reference[347] = 128 * factors[78]! + 192 * factors[79]! + (88 * t172 + t178);
+  const t182 = 4725 * factors[81]!;
+  reference[348] = 1890 * factors[78]! + t182 + (630 * factors[82]! + 945 * (t176 - factors[83]!));
+  reference[349] = 1260 * factors[80]! + 10080 * factors[81]! + (2205 * t169 + 2835 * t170);
+  const t183 = factors[79]! + 0.5 * factors[80]!;
+  carried[9] = t183;
+  reference[350] = 945 * (factors[78]! - factors[82]!) - t182 - (1890 * factors[83]! + 630 * t183);
+  const t184 = 310 * (factors[85]! - 0.6774193548387096 * factors[89]!);
+  carried[10] = t184;
+  reference[351] = 1980 * factors[84]! + 110 * factors[86]! + 190 * factors[87]! + (40 * factors[88]! + t184);
+  const t185 = 5 * (factors[85]! - 13 * factors[89]!);
+  carried[11] = t185;
+  reference[352] = 63 * factors[84]! - 8 * (factors[86]! + factors[87]!) + (t185 - 7 * factors[88]!);
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 2 of 3. */
+function bucklingSums2(): void {
+  const t0 = factors[85]! + 1.6666666666666667 * factors[89]!;
+  const t1 = 30 * t0;
+  reference[353] = 107 * factors[84]! + 23 * factors[86]! + 33 * factors[87]! + (17 * factors[88]! + t1);
+  reference[354] = 190 * factors[84]! + 40 * factors[86]! + 1980 * factors[87]! + (110 * factors[88]! + carried[10]!);
+  reference[355] = 33 * factors[84]! + 17 * factors[86]! + 107 * factors[87]! + (23 * factors[88]! + t1);
+  reference[356] = 8 * (factors[84]! + factors[88]!) + 7 * factors[86]! - (63 * factors[87]! + carried[11]!);
+  const t2 = 80 * factors[85]!;
+  const t3 = factors[84]! + factors[87]!;
+  const t4 = factors[86]! + factors[88]!;
+  reference[357] = t2 + 7140 * factors[89]! + (130 * t3 + 810 * t4);
+  const t5 = factors[86]! + 0.09090909090909091 * factors[87]!;
+  const t6 = 5 * (factors[85]! + 63 * factors[89]!);
+  reference[358] = 12 * factors[84]! + 52 * factors[88]! + (33 * t5 + t6);
+  const t7 = factors[87]! + 2.75 * factors[88]!;
+  reference[359] = 3 * factors[84]! + 52 * factors[86]! + (t6 + 12 * t7);
+  const t8 = 400 * (factors[85]! + 13.2 * factors[89]!);
+  reference[360] = 480 * factors[84]! + 1040 * factors[86]! + 1120 * factors[87]! + (2320 * factors[88]! + t8);
+  const t9 = factors[85]! + 3 * factors[86]!;
+  reference[361] = 80 * factors[84]! + 40 * (factors[87]! + t9) + (160 * factors[88]! + 440 * factors[89]!);
+  const t10 = factors[87]! + 1.5 * factors[88]!;
+  const t11 = 40 * (factors[85]! + 16 * factors[89]!);
+  reference[362] = 32 * factors[84]! + 88 * factors[86]! + (128 * t10 + t11);
+  reference[363] = 1120 * factors[84]! + 2320 * factors[86]! + 480 * factors[87]! + (1040 * factors[88]! + t8);
+  const t12 = 160 * factors[86]!;
+  const t13 = factors[84]! + factors[85]!;
+  const t14 = factors[89]! + 0.18181818181818182 * t10;
+  reference[364] = t12 + 40 * t13 + 440 * t14;
+  reference[365] = 128 * factors[84]! + 192 * factors[86]! + (32 * t7 + t11);
+  reference[366] = 1520 * factors[85]! + 480 * factors[89]! + (2080 * t3 + 240 * t4);
+  reference[367] = t2 + 160 * factors[89]! + (120 * t3 + 40 * t4);
+  reference[368] = 192 * (factors[84]! - factors[87]!) + 8 * (factors[86]! - factors[88]!);
+  const t15 = 4725 * factors[89]!;
+  const t16 = factors[84]! + 0.3333333333333333 * factors[88]!;
+  reference[369] = t15 - 945 * factors[87]! + (315 * t9 + 1890 * t16);
+  const t17 = factors[85]! + 2 * factors[86]!;
+  const t18 = 0.5 * factors[88]!;
+  const t19 = factors[87]! + t18;
+  reference[370] = 945 * factors[84]! - t15 - (315 * t17 + 1890 * t19);
+  reference[371] = 1260 * factors[85]! + 10080 * factors[89]! + (2205 * t3 + 2835 * t4);
+  const t20 = factors[79]! + factors[86]!;
+  const t21 = 80 * t20;
+  const t22 = factors[83]! + factors[87]!;
+  const t23 = factors[80]! + factors[85]!;
+  const t24 = factors[81]! + carried[0]!;
+  const t25 = factors[89]! + t24;
+  reference[372] = 1200 * carried[1]! + t21 + 360 * t22 + (280 * t23 - 40 * t25);
+  const t26 = factors[82]! + factors[89]!;
+  const t27 = factors[80]! + factors[84]!;
+  const t28 = 82 * (factors[78]! + 1.2195121951219512 * factors[83]!);
+  const t29 = 18 * factors[85]!;
+  const t30 = 80 * factors[87]!;
+  const t31 = factors[81]! + factors[88]!;
+  reference[373] = 2 * t26 + 38 * t27 + t28 - (t29 + t30 + 22 * t31);
+  const t32 = factors[78]! - 2.1052631578947367 * factors[83]!;
+  const t33 = 18 * factors[80]!;
+  const t34 = 82 * (factors[84]! + 1.2195121951219512 * factors[87]!);
+  reference[374] = 38 * (factors[85]! + t32) - t33 + 2 * t31 + (t34 - 22 * t26);
+  const t35 = 10320 * factors[87]!;
+  const t36 = factors[84]! + t26;
+  const t37 = factors[85]! + t31;
+  const t38 = 360 * (factors[83]! - 0.1111111111111111 * carried[7]!);
+  reference[375] = -(t35 + t21 + 280 * t36 + (1200 * t37 + t38));
+  const t39 = 38 * t31;
+  const t40 = 22 * factors[80]!;
+  const t41 = 2 * (factors[78]! - carried[3]!);
+  const t42 = 460 * (factors[87]! + 0.08260869565217391 * (factors[84]! + 2.1578947368421053 * factors[85]!));
+  reference[376] = t39 - t40 - 18 * t26 + (t41 + t42);
+  const t43 = 38 * t26;
+  const t44 = 100 * (factors[83]! - 0.22 * (factors[78]! - 0.09090909090909091 * factors[80]!));
+  const t45 = 460 * (factors[87]! - 0.0391304347826087 * (factors[84]! - 2.111111111111111 * factors[85]!));
+  reference[377] = -(82 * t31 + t43 + (t44 + t45));
+  const t46 = 10320 * factors[83]!;
+  const t47 = factors[78]! + t31;
+  const t48 = factors[80]! + t26;
+  const t49 = 360 * (factors[87]! - 0.1111111111111111 * t13);
+  reference[378] = t46 + t21 + 280 * t47 + (1200 * t48 + t49);
+  const t50 = 460 * (factors[83]! - 0.0391304347826087 * (factors[78]! - 2.111111111111111 * factors[80]!));
+  const t51 = 100 * (factors[87]! - 0.22 * (factors[84]! - 0.09090909090909091 * factors[85]!));
+  reference[379] = -(t39 + 82 * t26 + (t50 + t51));
+  const t52 = 22 * factors[85]!;
+  const t53 = 2 * (factors[84]! - 40 * factors[87]!);
+  const t54 = 460 * (factors[83]! + 0.08260869565217391 * (factors[78]! + 2.1578947368421053 * factors[80]!));
+  reference[380] = t43 - (t52 + 18 * t31) + (t53 + t54);
+  const t55 = 1600 * t20;
+  const t56 = carried[1]! + 10 * t22;
+  reference[381] = t55 + 2240 * t23 + (5440 * t25 + 960 * t56);
+  const t57 = 160 * (t20 + 1.5 * t0);
+  reference[382] = 240 * factors[80]! + 400 * t24 + (80 * t56 + t57);
+  const t58 = factors[80]! - factors[85]!;
+  reference[383] =
+    32 * (factors[78]! - factors[84]!) + 960 * (factors[83]! - factors[87]!) + (192 * (t26 - t31) + 128 * t58);
+  const t59 = 9600 * (factors[83]! + 0.5666666666666667 * carried[7]!);
+  reference[384] = t55 + 2240 * t36 + (960 * t37 + t59);
+  const t60 = 800 * (factors[83]! + 0.2 * t20);
+  reference[385] = 400 * carried[7]! - 160 * factors[87]! + 240 * t36 + (80 * t37 + t60);
+  const t61 = factors[85]! - t31;
+  const t62 = 960 * (factors[83]! - 0.2 * (factors[78]! - factors[80]!));
+  reference[386] = 128 * (factors[84]! - t26) + 32 * t61 - t62;
+  const t63 = 9600 * (factors[87]! + 0.5666666666666667 * t13);
+  reference[387] = t55 + 2240 * t47 + (960 * t48 + t63);
+  const t64 = 800 * (factors[87]! + 0.5 * t13);
+  reference[388] = 160 * (t20 - factors[83]!) + 240 * t47 + (80 * t48 + t64);
+  const t65 = factors[80]! - t26;
+  const t66 = 960 * (factors[87]! - 0.2 * (factors[84]! - factors[85]!));
+  reference[389] = 128 * (factors[78]! - t31) + 32 * t65 - t66;
+  const t67 = factors[80]! - factors[89]!;
+  const t68 = 1260 * t20;
+  reference[390] = 630 * (factors[85]! - t24 + t67) + 4410 * carried[1]! + (t68 - 6300 * t22);
+  const t69 = 6300 * (factors[83]! + 0.1 * carried[7]!);
+  const t70 = 16380 * factors[87]!;
+  reference[391] = t69 - 4410 * t37 - (t70 + t68 + 630 * t36);
+  const t71 = 16380 * factors[83]!;
+  const t72 = 6300 * (factors[87]! + 0.1 * t13);
+  reference[392] = t71 + t68 + 630 * t47 + (4410 * t48 - t72);
+  const t73 = factors[79]! + 3.5 * factors[80]!;
+  const t74 = factors[81]! + factors[82]!;
+  const t75 = 920 * (factors[86]! + 0.34782608695652173 * factors[87]!);
+  reference[393] =
+    1200 * factors[78]! +
+    360 * factors[83]! -
+    (9120 * factors[84]! + 1120 * factors[85]!) +
+    (80 * (factors[89]! + t73) - 120 * factors[88]! - (40 * t74 + t75));
+  const t76 = 62 * factors[89]!;
+  const t77 = 2 * carried[0]!;
+  const t78 = 38 * t58;
+  const t79 = 44 * t5;
+  reference[394] = t76 + t77 - (22 * factors[81]! + 378 * factors[84]!) + (t78 - t79 + t28);
+  const t80 = 56 * factors[86]!;
+  const t81 = factors[80]! + 2 * factors[87]!;
+  const t82 = 22 * carried[0]!;
+  reference[395] =
+    2 * factors[81]! - 422 * factors[84]! - (82 * factors[85]! + t80) + (38 * t32 - 18 * t81 - (t76 + t82));
+  const t83 = factors[84]! - factors[89]!;
+  const t84 = factors[85]! - factors[88]!;
+  reference[396] = 400 * t83 + 200 * t84 - t38 - (80 * factors[79]! + 1200 * factors[81]! + 280 * factors[82]!);
+  const t85 = 24 * factors[86]!;
+  const t86 = 18 * carried[0]!;
+  reference[397] =
+    38 * (factors[81]! - factors[85]!) - 98 * factors[84]! - (t85 + 58 * factors[89]!) + (t41 - (t86 + 22 * t81));
+  const t87 = 38 * carried[0]!;
+  reference[398] = -(
+    82 * factors[81]! +
+    58 * factors[84]! +
+    (t29 + t85) +
+    (44 * factors[87]! + 98 * factors[89]! + (t87 + t44))
+  );
+  const t88 = factors[78]! + factors[81]!;
+  reference[399] =
+    80 * (factors[79]! - factors[84]!) +
+    1200 * (factors[80]! + factors[82]!) +
+    (t46 + 120 * factors[85]!) +
+    (1120 * factors[88]! + 9120 * factors[89]! + (280 * t88 + t75));
+  const t89 = 62 * factors[84]!;
+  const t90 = 82 * carried[0]!;
+  reference[400] = -(38 * factors[81]! + t89 + (t52 + t80) + (36 * factors[87]! + 422 * factors[89]! + (t90 + t50)));
+  reference[401] = 378 * factors[89]! - 2 * factors[85]! - (18 * factors[81]! + t89) + (t87 + t79 + t54);
+  const t91 = 1600 * factors[79]!;
+  const t92 = 3200 * factors[87]!;
+  const t93 = 960 * carried[1]!;
+  reference[402] =
+    t91 +
+    2240 * factors[80]! +
+    9600 * factors[83]! +
+    (t92 + 3840 * factors[88]!) +
+    (7360 * factors[89]! + t93 + (640 * t17 + 5440 * t74));
+  reference[403] = 80 * (factors[78]! + factors[85]!) + 560 * factors[89]! + 160 * t10 + (400 * t74 + 240 * t27 + t60);
+  const t94 = carried[0]! + 0.16666666666666666 * carried[1]!;
+  const t95 = 64 * factors[87]!;
+  reference[404] =
+    128 * factors[80]! + 192 * (t94 - factors[81]!) + 960 * factors[83]! + (832 * factors[89]! - t95 + 32 * t9);
+  reference[405] = t91 + 960 * factors[81]! + 2240 * factors[82]! + (t59 - (4160 * t83 + 640 * t84));
+  reference[406] = carried[6]! + 240 * factors[82]! + 800 * factors[83]! + (400 * (carried[7]! - t83) - 80 * t61);
+  const t96 = factors[84]! + factors[89]!;
+  reference[407] = -(32 * factors[81]! + t95 + 128 * (carried[0]! + t9) + (768 * t96 + t62));
+  const t97 = factors[86]! + t18;
+  reference[408] =
+    t91 + 960 * (factors[82]! + t67) - (7360 * factors[84]! + 3840 * factors[85]!) + (2240 * t88 - t92 - 1280 * t97);
+  reference[409] =
+    80 * factors[82]! -
+    560 * factors[84]! +
+    (240 * (t88 - (factors[85]! + factors[89]!)) + 160 * (carried[9]! - t22 - t97));
+  const t98 = factors[78]! - factors[81]!;
+  reference[410] =
+    t95 + 32 * (t67 - carried[0]!) + 128 * t98 - (832 * factors[84]! + 192 * factors[85]! + 96 * factors[86]!);
+  const t99 = factors[83]! + 0.5 * factors[85]!;
+  reference[411] =
+    4410 * factors[78]! -
+    11970 * factors[84]! +
+    (1260 * carried[9]! - 3780 * factors[86]!) -
+    (630 * t74 + 6300 * t99 + 6930 * t14);
+  const t100 = factors[79]! + 0.5 * factors[82]!;
+  reference[412] = t69 - 630 * t84 - (4410 * factors[81]! + 5670 * t83 + 1260 * t100);
+  reference[413] =
+    4410 * factors[82]! +
+    t71 +
+    (6930 * factors[84]! + 1260 * (factors[87]! + t73)) +
+    (3150 * factors[88]! + 11970 * factors[89]! + (1890 * t17 + 630 * t88));
+  const t101 = factors[88]! + factors[89]!;
+  const t102 = 920 * (factors[79]! + 0.34782608695652173 * factors[83]!);
+  reference[414] =
+    9120 * factors[78]! +
+    1120 * factors[80]! -
+    80 * (factors[81]! + factors[86]!) +
+    (120 * factors[82]! - 1200 * factors[84]!) +
+    (40 * t101 + t102 - (280 * factors[85]! + 360 * factors[87]!));
+  const t103 = 56 * factors[79]!;
+  const t104 = 62 * factors[81]!;
+  reference[415] =
+    422 * factors[78]! +
+    t103 +
+    82 * factors[80]! +
+    (t104 - 38 * factors[84]!) +
+    (t30 - 2 * factors[89]! + (t82 + 36 * t99));
+  const t105 = 44 * carried[2]!;
+  reference[416] = 378 * factors[78]! - t104 + (22 * factors[89]! - t77) + (t105 + t78 - t34);
+  const t106 = factors[85]! + factors[88]!;
+  reference[417] =
+    80 * (factors[78]! - factors[86]!) -
+    120 * factors[80]! -
+    (9120 * factors[81]! + 1120 * factors[82]!) -
+    (t35 + 280 * t96 + (1200 * t106 + t102));
+  const t107 = 62 * factors[78]!;
+  reference[418] = t107 + 2 * factors[80]! + (18 * factors[89]! - 378 * factors[81]!) - (t87 + t105 + t42);
+  reference[419] = t107 + t103 + (t40 + 422 * factors[81]!) + (36 * factors[83]! + 38 * factors[89]! + (t90 + t45));
+  const t108 = 400 * t98;
+  const t109 = factors[80]! - factors[82]!;
+  reference[420] = t108 + 200 * t109 - t49 - (80 * factors[86]! + 280 * factors[88]! + 1200 * factors[89]!);
+  const t110 = 24 * factors[79]!;
+  reference[421] =
+    58 * factors[78]! + t110 + (t33 + 98 * factors[81]!) + (44 * factors[83]! + 82 * factors[89]! + (t87 + t51));
+  reference[422] = 98 * factors[78]! + t110 + (58 * factors[81]! + t86) + (38 * t67 + 44 * t99 - t53);
+  const t111 = 3200 * factors[83]!;
+  const t112 = 1600 * factors[86]!;
+  reference[423] =
+    7360 * factors[81]! +
+    3840 * factors[82]! +
+    t111 +
+    (2240 * factors[85]! + t112) +
+    (9600 * factors[87]! + t93 + (1280 * carried[9]! + 5440 * t101));
+  reference[424] = 240 * (factors[78]! + carried[5]!) + 560 * factors[81]! + 80 * t27 + (800 * t19 + t57);
+  const t113 = 64 * factors[83]!;
+  reference[425] =
+    832 * factors[81]! -
+    t113 +
+    128 * factors[85]! +
+    (960 * factors[87]! + 192 * (t94 - factors[89]!) + 96 * carried[4]!);
+  reference[426] =
+    7360 * factors[78]! +
+    3840 * factors[80]! +
+    (960 * (factors[81]! - t106) + t111) +
+    (1280 * t100 - (t112 + 2240 * t96));
+  reference[427] = 560 * factors[78]! + 240 * (factors[81]! + t67 - t16) + (160 * (t22 + t100) - 80 * t17);
+  reference[428] = 832 * factors[78]! + 96 * factors[79]! + 192 * factors[80]! + (32 * t24 - 128 * t83 - 64 * t99);
+  reference[429] = 4160 * t98 + 640 * t109 - t63 - (t112 + 2240 * factors[88]! + 960 * factors[89]!);
+  reference[430] = t108 - (t12 + 240 * factors[88]!) + (80 * t65 - t64);
+  reference[431] = t113 + 32 * factors[89]! + 128 * carried[0]! + (768 * t88 + 384 * carried[4]! + t66);
+  reference[432] =
+    11970 * factors[78]! +
+    3780 * factors[79]! -
+    4410 * factors[84]! +
+    (630 * (t101 - t17) + 3150 * t81 + 6930 * carried[8]!);
+  reference[433] =
+    6930 * factors[78]! +
+    11970 * factors[81]! +
+    (3150 * factors[82]! + 1260 * (factors[83]! + factors[86]!)) +
+    (t70 + 3780 * carried[9]! + (630 * t96 + 4410 * t106));
+  reference[434] = 4410 * factors[89]! + 5670 * t98 + 1260 * t97 + (630 * t109 - t72);
+  const t114 = factors[94]! + factors[100]!;
+  carried[12] = t114;
+  const t115 = 80 * t114;
+  const t116 = factors[90]! + factors[96]!;
+  carried[13] = t116;
+  const t117 = factors[91]! + factors[97]!;
+  const t118 = factors[92]! + factors[98]!;
+  const t119 = t117 + t118;
+  const t120 = factors[93]! + factors[99]!;
+  const t121 = factors[95]! + factors[101]!;
+  const t122 = t120 + t121;
+  reference[435] = t115 + 7140 * t116 + (810 * t119 + 130 * t122);
+  const t123 = 5 * (t114 + 63 * t116);
+  const t124 = t117 + 0.36363636363636365 * t120;
+  reference[436] = 52 * t118 + 3 * t121 + (t123 + 33 * t124);
+  const t125 = t118 + 0.36363636363636365 * t121;
+  reference[437] = 52 * t117 + 3 * t120 + (t123 + 33 * t125);
+  const t126 = 310 * (t114 - 0.6774193548387096 * t116);
+  reference[438] = -(110 * t117 + 40 * t118 + 1980 * t120 + (190 * t121 + t126));
+  const t127 = 5 * (t114 - 13 * t116);
+  reference[439] = 8 * (t117 + t121) + 7 * t118 - (63 * t120 + t127);
+  const t128 = 30 * (t114 + 1.6666666666666667 * t116);
+  reference[440] = 23 * t117 + 17 * t118 + 107 * t120 + (33 * t121 + t128);
+  reference[441] = -(40 * t117 + 110 * t118 + 190 * t120 + (1980 * t121 + t126));
+  reference[442] = 17 * t117 + 23 * t118 + 33 * t120 + (107 * t121 + t128);
+  reference[443] = 7 * t117 + 8 * (t118 + t120) - (63 * t121 + t127);
+  reference[444] = 1520 * t114 + 480 * t116 + (240 * t119 + 2080 * t122);
+  reference[445] = t115 + 160 * t116 + (40 * t119 + 120 * t122);
+  reference[446] = 8 * (t117 - t118) + 192 * (t120 - t121);
+  const t129 = 400 * (t114 + 13.2 * t116);
+  reference[447] = 1040 * t117 + 2320 * t118 + 480 * t120 + (1120 * t121 + t129);
+  const t130 = t114 + 11 * t116;
+  const t131 = t117 + 0.6666666666666666 * t120;
+  reference[448] = 160 * t118 + 40 * (t121 + t130) + 120 * t131;
+  const t132 = 40 * (t114 + 16 * t116);
+  const t133 = t118 + 0.6666666666666666 * t121;
+  reference[449] = 88 * t124 + t132 + 192 * t133;
+  reference[450] = 2320 * t117 + 1040 * t118 + 1120 * t120 + (480 * t121 + t129);
+  reference[451] = 160 * t117 + 40 * (t120 + t130) + 120 * t133;
+  reference[452] = 88 * t125 + 192 * t131 + t132;
+  reference[453] = 1260 * t114 + 10080 * t116 + (2835 * t119 + 2205 * t122);
+  const t134 = 315 * (t114 + 15 * t116);
+  reference[454] = 945 * (t117 - t121) + 630 * t118 + (1890 * t120 + t134);
+  reference[455] = 630 * t117 + 945 * (t118 - t120) + (1890 * t121 + t134);
+  const t135 = 310 * (factors[92]! - 0.6774193548387096 * factors[93]!);
+  carried[14] = t135;
+  reference[456] = 1980 * factors[90]! + 110 * factors[91]! + 40 * factors[94]! + (190 * factors[95]! + t135);
+  const t136 = 30 * (factors[92]! + 1.6666666666666667 * factors[93]!);
+  carried[15] = t136;
+  reference[457] = 107 * factors[90]! + 23 * factors[91]! + 17 * factors[94]! + (33 * factors[95]! + t136);
+  const t137 = 5 * (factors[92]! - 13 * factors[93]!);
+  carried[16] = t137;
+  reference[458] = 63 * factors[90]! - 8 * (factors[91]! + factors[95]!) + (t137 - 7 * factors[94]!);
+  const t138 = 80 * factors[92]!;
+  carried[17] = t138;
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 3 of 3. */
+function bucklingSums3(): void {
+  const t0 = factors[90]! + factors[95]!;
+  const t1 = factors[91]! + factors[94]!;
+  reference[459] = carried[17]! + 7140 * factors[93]! + (130 * t0 + 810 * t1);
+  const t2 = 5 * (factors[92]! + 63 * factors[93]!);
+  const t3 = factors[94]! + 0.36363636363636365 * factors[95]!;
+  reference[460] = 3 * factors[90]! + 52 * factors[91]! + (t2 + 33 * t3);
+  const t4 = factors[91]! + 0.09090909090909091 * factors[95]!;
+  reference[461] = 12 * factors[90]! + 52 * factors[94]! + (33 * t4 + t2);
+  reference[462] = 190 * factors[90]! + 40 * factors[91]! + 110 * factors[94]! + (1980 * factors[95]! + carried[14]!);
+  reference[463] = 8 * (factors[90]! + factors[94]!) + 7 * factors[91]! - (63 * factors[95]! + carried[16]!);
+  reference[464] = 33 * factors[90]! + 17 * factors[91]! + 23 * factors[94]! + (107 * factors[95]! + carried[15]!);
+  const t5 = 400 * (factors[92]! + 13.2 * factors[93]!);
+  reference[465] = 480 * factors[90]! + 1040 * factors[91]! + 2320 * factors[94]! + (1120 * factors[95]! + t5);
+  const t6 = 40 * factors[95]!;
+  const t7 = factors[91]! + 0.3333333333333333 * factors[92]!;
+  reference[466] = 80 * factors[90]! + 440 * factors[93]! + 160 * factors[94]! + (t6 + 120 * t7);
+  const t8 = factors[94]! + 0.6666666666666666 * factors[95]!;
+  const t9 = 40 * (factors[92]! + 16 * factors[93]!);
+  reference[467] = 32 * factors[90]! + 88 * factors[91]! + (192 * t8 + t9);
+  reference[468] = 1520 * factors[92]! + 480 * factors[93]! + (2080 * t0 + 240 * t1);
+  reference[469] = carried[17]! + 160 * factors[93]! + (120 * t0 + 40 * t1);
+  reference[470] = 192 * (factors[90]! - factors[95]!) + 8 * (factors[91]! - factors[94]!);
+  reference[471] = 1120 * factors[90]! + 2320 * factors[91]! + 1040 * factors[94]! + (480 * factors[95]! + t5);
+  const t10 = 160 * factors[91]!;
+  const t11 = factors[90]! + factors[92]!;
+  const t12 = factors[93]! + 0.2727272727272727 * t8;
+  reference[472] = t10 + 40 * t11 + 440 * t12;
+  reference[473] = 128 * factors[90]! + 192 * factors[91]! + (88 * t3 + t9);
+  const t13 = 4725 * factors[93]!;
+  reference[474] = 1890 * factors[90]! + t13 + (630 * factors[94]! + 945 * (t7 - factors[95]!));
+  reference[475] = 1260 * factors[92]! + 10080 * factors[93]! + (2205 * t0 + 2835 * t1);
+  const t14 = factors[91]! + 0.5 * factors[92]!;
+  reference[476] = 945 * (factors[90]! - factors[94]!) - t13 - (1890 * factors[95]! + 630 * t14);
+  const t15 = 310 * (factors[97]! - 0.6774193548387096 * factors[101]!);
+  reference[477] = 1980 * factors[96]! + 110 * factors[98]! + 190 * factors[99]! + (40 * factors[100]! + t15);
+  const t16 = 5 * (factors[97]! - 13 * factors[101]!);
+  reference[478] = 63 * factors[96]! - 8 * (factors[98]! + factors[99]!) + (t16 - 7 * factors[100]!);
+  const t17 = factors[97]! + 1.6666666666666667 * factors[101]!;
+  const t18 = 30 * t17;
+  reference[479] = 107 * factors[96]! + 23 * factors[98]! + 33 * factors[99]! + (17 * factors[100]! + t18);
+  reference[480] = 190 * factors[96]! + 40 * factors[98]! + 1980 * factors[99]! + (110 * factors[100]! + t15);
+  reference[481] = 33 * factors[96]! + 17 * factors[98]! + 107 * factors[99]! + (23 * factors[100]! + t18);
+  reference[482] = 8 * (factors[96]! + factors[100]!) + 7 * factors[98]! - (63 * factors[99]! + t16);
+  const t19 = 80 * factors[97]!;
+  const t20 = factors[96]! + factors[99]!;
+  const t21 = factors[98]! + factors[100]!;
+  reference[483] = t19 + 7140 * factors[101]! + (130 * t20 + 810 * t21);
+  const t22 = factors[98]! + 0.09090909090909091 * factors[99]!;
+  const t23 = 5 * (factors[97]! + 63 * factors[101]!);
+  reference[484] = 12 * factors[96]! + 52 * factors[100]! + (33 * t22 + t23);
+  const t24 = factors[99]! + 2.75 * factors[100]!;
+  reference[485] = 3 * factors[96]! + 52 * factors[98]! + (t23 + 12 * t24);
+  const t25 = 400 * (factors[97]! + 13.2 * factors[101]!);
+  reference[486] = 480 * factors[96]! + 1040 * factors[98]! + 1120 * factors[99]! + (2320 * factors[100]! + t25);
+  const t26 = factors[97]! + 3 * factors[98]!;
+  reference[487] = 80 * factors[96]! + 40 * (factors[99]! + t26) + (160 * factors[100]! + 440 * factors[101]!);
+  const t27 = factors[99]! + 1.5 * factors[100]!;
+  const t28 = 40 * (factors[97]! + 16 * factors[101]!);
+  reference[488] = 32 * factors[96]! + 88 * factors[98]! + (128 * t27 + t28);
+  reference[489] = 1120 * factors[96]! + 2320 * factors[98]! + 480 * factors[99]! + (1040 * factors[100]! + t25);
+  const t29 = 160 * factors[98]!;
+  const t30 = factors[96]! + factors[97]!;
+  const t31 = factors[101]! + 0.18181818181818182 * t27;
+  reference[490] = t29 + 40 * t30 + 440 * t31;
+  reference[491] = 128 * factors[96]! + 192 * factors[98]! + (32 * t24 + t28);
+  reference[492] = 1520 * factors[97]! + 480 * factors[101]! + (2080 * t20 + 240 * t21);
+  reference[493] = t19 + 160 * factors[101]! + (120 * t20 + 40 * t21);
+  reference[494] = 192 * (factors[96]! - factors[99]!) + 8 * (factors[98]! - factors[100]!);
+  const t32 = 4725 * factors[101]!;
+  const t33 = factors[96]! + 0.3333333333333333 * factors[100]!;
+  reference[495] = t32 - 945 * factors[99]! + (315 * t26 + 1890 * t33);
+  const t34 = factors[97]! + 2 * factors[98]!;
+  const t35 = 0.5 * factors[100]!;
+  const t36 = factors[99]! + t35;
+  reference[496] = 945 * factors[96]! - t32 - (315 * t34 + 1890 * t36);
+  reference[497] = 1260 * factors[97]! + 10080 * factors[101]! + (2205 * t20 + 2835 * t21);
+  const t37 = factors[91]! + factors[98]!;
+  const t38 = 80 * t37;
+  const t39 = factors[95]! + factors[99]!;
+  const t40 = factors[92]! + factors[97]!;
+  const t41 = factors[93]! + carried[12]!;
+  const t42 = factors[101]! + t41;
+  reference[498] = 1200 * carried[13]! + t38 + 360 * t39 + (280 * t40 - 40 * t42);
+  const t43 = factors[94]! + factors[101]!;
+  const t44 = factors[92]! + factors[96]!;
+  const t45 = 82 * (factors[90]! + 1.2195121951219512 * factors[95]!);
+  const t46 = 18 * factors[97]!;
+  const t47 = 80 * factors[99]!;
+  const t48 = factors[93]! + factors[100]!;
+  reference[499] = 2 * t43 + 38 * t44 + t45 - (t46 + t47 + 22 * t48);
+  const t49 = factors[90]! - 2.1052631578947367 * factors[95]!;
+  const t50 = 18 * factors[92]!;
+  const t51 = 82 * (factors[96]! + 1.2195121951219512 * factors[99]!);
+  reference[500] = 38 * (factors[97]! + t49) - t50 + 2 * t48 + (t51 - 22 * t43);
+  const t52 = 10320 * factors[99]!;
+  const t53 = factors[96]! + t43;
+  const t54 = factors[97]! + t48;
+  const t55 = 360 * (factors[95]! - 0.1111111111111111 * t11);
+  reference[501] = -(t52 + t38 + 280 * t53 + (1200 * t54 + t55));
+  const t56 = 38 * t48;
+  const t57 = 22 * factors[92]!;
+  const t58 = 2 * (factors[90]! - t6);
+  const t59 = 460 * (factors[99]! + 0.08260869565217391 * (factors[96]! + 2.1578947368421053 * factors[97]!));
+  reference[502] = t56 - t57 - 18 * t43 + (t58 + t59);
+  const t60 = 38 * t43;
+  const t61 = 100 * (factors[95]! - 0.22 * (factors[90]! - 0.09090909090909091 * factors[92]!));
+  const t62 = 460 * (factors[99]! - 0.0391304347826087 * (factors[96]! - 2.111111111111111 * factors[97]!));
+  reference[503] = -(82 * t48 + t60 + (t61 + t62));
+  const t63 = 10320 * factors[95]!;
+  const t64 = factors[90]! + t48;
+  const t65 = factors[92]! + t43;
+  const t66 = 360 * (factors[99]! - 0.1111111111111111 * t30);
+  reference[504] = t63 + t38 + 280 * t64 + (1200 * t65 + t66);
+  const t67 = 460 * (factors[95]! - 0.0391304347826087 * (factors[90]! - 2.111111111111111 * factors[92]!));
+  const t68 = 100 * (factors[99]! - 0.22 * (factors[96]! - 0.09090909090909091 * factors[97]!));
+  reference[505] = -(t56 + 82 * t43 + (t67 + t68));
+  const t69 = 22 * factors[97]!;
+  const t70 = 2 * (factors[96]! - 40 * factors[99]!);
+  const t71 = 460 * (factors[95]! + 0.08260869565217391 * (factors[90]! + 2.1578947368421053 * factors[92]!));
+  reference[506] = t60 - (t69 + 18 * t48) + (t70 + t71);
+  const t72 = 1600 * t37;
+  const t73 = carried[13]! + 10 * t39;
+  reference[507] = t72 + 2240 * t40 + (5440 * t42 + 960 * t73);
+  const t74 = 160 * (t37 + 1.5 * t17);
+  reference[508] = 240 * factors[92]! + 400 * t41 + (80 * t73 + t74);
+  const t75 = factors[92]! - factors[97]!;
+  reference[509] =
+    32 * (factors[90]! - factors[96]!) + 960 * (factors[95]! - factors[99]!) + (192 * (t43 - t48) + 128 * t75);
+  const t76 = 9600 * (factors[95]! + 0.5666666666666667 * t11);
+  reference[510] = t72 + 2240 * t53 + (960 * t54 + t76);
+  const t77 = 800 * (factors[95]! + 0.2 * t37);
+  reference[511] = 400 * t11 - 160 * factors[99]! + 240 * t53 + (80 * t54 + t77);
+  const t78 = factors[97]! - t48;
+  const t79 = 960 * (factors[95]! - 0.2 * (factors[90]! - factors[92]!));
+  reference[512] = 128 * (factors[96]! - t43) + 32 * t78 - t79;
+  const t80 = 9600 * (factors[99]! + 0.5666666666666667 * t30);
+  reference[513] = t72 + 2240 * t64 + (960 * t65 + t80);
+  const t81 = 800 * (factors[99]! + 0.5 * t30);
+  reference[514] = 160 * (t37 - factors[95]!) + 240 * t64 + (80 * t65 + t81);
+  const t82 = factors[92]! - t43;
+  const t83 = 960 * (factors[99]! - 0.2 * (factors[96]! - factors[97]!));
+  reference[515] = 128 * (factors[90]! - t48) + 32 * t82 - t83;
+  const t84 = factors[92]! - factors[101]!;
+  const t85 = 1260 * t37;
+  reference[516] = 630 * (factors[97]! - t41 + t84) + 4410 * carried[13]! + (t85 - 6300 * t39);
+  const t86 = 6300 * (factors[95]! + 0.1 * t11);
+  const t87 = 16380 * factors[99]!;
+  reference[517] = t86 - 4410 * t54 - (t87 + t85 + 630 * t53);
+  const t88 = 16380 * factors[95]!;
+  const t89 = 6300 * (factors[99]! + 0.1 * t30);
+  reference[518] = t88 + t85 + 630 * t64 + (4410 * t65 - t89);
+  const t90 = factors[91]! + 3.5 * factors[92]!;
+  const t91 = factors[93]! + factors[94]!;
+  const t92 = 920 * (factors[98]! + 0.34782608695652173 * factors[99]!);
+  reference[519] =
+    1200 * factors[90]! +
+    360 * factors[95]! -
+    (9120 * factors[96]! + 1120 * factors[97]!) +
+    (80 * (factors[101]! + t90) - 120 * factors[100]! - (40 * t91 + t92));
+  const t93 = 62 * factors[101]!;
+  const t94 = 2 * carried[12]!;
+  const t95 = 38 * t75;
+  const t96 = 44 * t22;
+  reference[520] = t93 + t94 - (22 * factors[93]! + 378 * factors[96]!) + (t95 - t96 + t45);
+  const t97 = 56 * factors[98]!;
+  const t98 = factors[92]! + 2 * factors[99]!;
+  const t99 = 22 * carried[12]!;
+  reference[521] =
+    2 * factors[93]! - 422 * factors[96]! - (82 * factors[97]! + t97) + (38 * t49 - 18 * t98 - (t93 + t99));
+  const t100 = factors[96]! - factors[101]!;
+  const t101 = factors[97]! - factors[100]!;
+  reference[522] = 400 * t100 + 200 * t101 - t55 - (80 * factors[91]! + 1200 * factors[93]! + 280 * factors[94]!);
+  const t102 = 24 * factors[98]!;
+  const t103 = 18 * carried[12]!;
+  reference[523] =
+    38 * (factors[93]! - factors[97]!) - 98 * factors[96]! - (t102 + 58 * factors[101]!) + (t58 - (t103 + 22 * t98));
+  const t104 = 38 * carried[12]!;
+  reference[524] = -(
+    82 * factors[93]! +
+    58 * factors[96]! +
+    (t46 + t102) +
+    (44 * factors[99]! + 98 * factors[101]! + (t104 + t61))
+  );
+  const t105 = factors[90]! + factors[93]!;
+  reference[525] =
+    80 * (factors[91]! - factors[96]!) +
+    1200 * (factors[92]! + factors[94]!) +
+    (t63 + 120 * factors[97]!) +
+    (1120 * factors[100]! + 9120 * factors[101]! + (280 * t105 + t92));
+  const t106 = 62 * factors[96]!;
+  const t107 = 82 * carried[12]!;
+  reference[526] = -(38 * factors[93]! + t106 + (t69 + t97) + (36 * factors[99]! + 422 * factors[101]! + (t107 + t67)));
+  reference[527] = 378 * factors[101]! - 2 * factors[97]! - (18 * factors[93]! + t106) + (t104 + t96 + t71);
+  const t108 = 1600 * factors[91]!;
+  const t109 = 3200 * factors[99]!;
+  const t110 = 960 * carried[13]!;
+  reference[528] =
+    t108 +
+    2240 * factors[92]! +
+    9600 * factors[95]! +
+    (t109 + 3840 * factors[100]!) +
+    (7360 * factors[101]! + t110 + (640 * t34 + 5440 * t91));
+  reference[529] = 80 * (factors[90]! + factors[97]!) + 560 * factors[101]! + 160 * t27 + (400 * t91 + 240 * t44 + t77);
+  const t111 = carried[12]! + 0.16666666666666666 * carried[13]!;
+  const t112 = 64 * factors[99]!;
+  reference[530] =
+    128 * factors[92]! + 192 * (t111 - factors[93]!) + 960 * factors[95]! + (832 * factors[101]! - t112 + 32 * t26);
+  reference[531] = t108 + 960 * factors[93]! + 2240 * factors[94]! + (t76 - (4160 * t100 + 640 * t101));
+  reference[532] = t10 + 240 * factors[94]! + 800 * factors[95]! + (400 * (t11 - t100) - 80 * t78);
+  const t113 = factors[96]! + factors[101]!;
+  reference[533] = -(32 * factors[93]! + t112 + 128 * (carried[12]! + t26) + (768 * t113 + t79));
+  const t114 = factors[98]! + t35;
+  reference[534] =
+    t108 +
+    960 * (factors[94]! + t84) -
+    (7360 * factors[96]! + 3840 * factors[97]!) +
+    (2240 * t105 - t109 - 1280 * t114);
+  reference[535] =
+    80 * factors[94]! - 560 * factors[96]! + (240 * (t105 - (factors[97]! + factors[101]!)) + 160 * (t14 - t39 - t114));
+  const t115 = factors[90]! - factors[93]!;
+  reference[536] =
+    t112 + 32 * (t84 - carried[12]!) + 128 * t115 - (832 * factors[96]! + 192 * factors[97]! + 96 * factors[98]!);
+  const t116 = factors[95]! + 0.5 * factors[97]!;
+  reference[537] =
+    4410 * factors[90]! -
+    11970 * factors[96]! +
+    (1260 * t14 - 3780 * factors[98]!) -
+    (630 * t91 + 6300 * t116 + 6930 * t31);
+  const t117 = factors[91]! + 0.5 * factors[94]!;
+  reference[538] = t86 - 630 * t101 - (4410 * factors[93]! + 5670 * t100 + 1260 * t117);
+  reference[539] =
+    4410 * factors[94]! +
+    t88 +
+    (6930 * factors[96]! + 1260 * (factors[99]! + t90)) +
+    (3150 * factors[100]! + 11970 * factors[101]! + (1890 * t34 + 630 * t105));
+  const t118 = factors[100]! + factors[101]!;
+  const t119 = 920 * (factors[91]! + 0.34782608695652173 * factors[95]!);
+  reference[540] =
+    9120 * factors[90]! +
+    1120 * factors[92]! -
+    80 * (factors[93]! + factors[98]!) +
+    (120 * factors[94]! - 1200 * factors[96]!) +
+    (40 * t118 + t119 - (280 * factors[97]! + 360 * factors[99]!));
+  const t120 = 56 * factors[91]!;
+  const t121 = 62 * factors[93]!;
+  reference[541] =
+    422 * factors[90]! +
+    t120 +
+    82 * factors[92]! +
+    (t121 - 38 * factors[96]!) +
+    (t47 - 2 * factors[101]! + (t99 + 36 * t116));
+  const t122 = 44 * t4;
+  reference[542] = 378 * factors[90]! - t121 + (22 * factors[101]! - t94) + (t122 + t95 - t51);
+  const t123 = factors[97]! + factors[100]!;
+  reference[543] =
+    80 * (factors[90]! - factors[98]!) -
+    120 * factors[92]! -
+    (9120 * factors[93]! + 1120 * factors[94]!) -
+    (t52 + 280 * t113 + (1200 * t123 + t119));
+  const t124 = 62 * factors[90]!;
+  reference[544] = t124 + 2 * factors[92]! + (18 * factors[101]! - 378 * factors[93]!) - (t104 + t122 + t59);
+  reference[545] = t124 + t120 + (t57 + 422 * factors[93]!) + (36 * factors[95]! + 38 * factors[101]! + (t107 + t62));
+  const t125 = 400 * t115;
+  const t126 = factors[92]! - factors[94]!;
+  reference[546] = t125 + 200 * t126 - t66 - (80 * factors[98]! + 280 * factors[100]! + 1200 * factors[101]!);
+  const t127 = 24 * factors[91]!;
+  reference[547] =
+    58 * factors[90]! + t127 + (t50 + 98 * factors[93]!) + (44 * factors[95]! + 82 * factors[101]! + (t104 + t68));
+  reference[548] = 98 * factors[90]! + t127 + (58 * factors[93]! + t103) + (38 * t84 + 44 * t116 - t70);
+  const t128 = 3200 * factors[95]!;
+  const t129 = 1600 * factors[98]!;
+  reference[549] =
+    7360 * factors[93]! +
+    3840 * factors[94]! +
+    t128 +
+    (2240 * factors[97]! + t129) +
+    (9600 * factors[99]! + t110 + (1280 * t14 + 5440 * t118));
+  reference[550] = 240 * (factors[90]! + t8) + 560 * factors[93]! + 80 * t44 + (800 * t36 + t74);
+  const t130 = 64 * factors[95]!;
+  reference[551] =
+    832 * factors[93]! - t130 + 128 * factors[97]! + (960 * factors[99]! + 192 * (t111 - factors[101]!) + 96 * t7);
+  reference[552] =
+    7360 * factors[90]! +
+    3840 * factors[92]! +
+    (960 * (factors[93]! - t123) + t128) +
+    (1280 * t117 - (t129 + 2240 * t113));
+  reference[553] = 560 * factors[90]! + 240 * (factors[93]! + t84 - t33) + (160 * (t39 + t117) - 80 * t34);
+  reference[554] = 832 * factors[90]! + 96 * factors[91]! + 192 * factors[92]! + (32 * t41 - 128 * t100 - 64 * t116);
+  reference[555] = 4160 * t115 + 640 * t126 - t80 - (t129 + 2240 * factors[100]! + 960 * factors[101]!);
+  reference[556] = t125 - (t29 + 240 * factors[100]!) + (80 * t82 - t81);
+  reference[557] = t130 + 32 * factors[101]! + 128 * carried[12]! + (768 * t105 + 384 * t7 + t83);
+  reference[558] =
+    11970 * factors[90]! + 3780 * factors[91]! - 4410 * factors[96]! + (630 * (t118 - t34) + 3150 * t98 + 6930 * t12);
+  reference[559] =
+    6930 * factors[90]! +
+    11970 * factors[93]! +
+    (3150 * factors[94]! + 1260 * (factors[95]! + factors[98]!)) +
+    (t87 + 3780 * t14 + (630 * t113 + 4410 * t123));
+  reference[560] = 4410 * factors[101]! + 5670 * t115 + 1260 * t114 + (630 * t126 - t89);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
@@ -6114,64 +7452,6 @@ function bucklingContraction_4(): void {
           (bucklingTable_4[12 * i + 9]! * g21 +
             bucklingTable_4[12 * i + 10]! * g22 +
             bucklingTable_4[12 * i + 11]! * g23)));
-  }
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function bucklingContraction_5(): void {
-  const g0 = factors[78]!;
-  const g1 = factors[79]!;
-  const g2 = factors[80]!;
-  const g3 = factors[81]!;
-  const g4 = factors[82]!;
-  const g5 = factors[83]!;
-  const g6 = factors[84]!;
-  const g7 = factors[85]!;
-  const g8 = factors[86]!;
-  const g9 = factors[87]!;
-  const g10 = factors[88]!;
-  const g11 = factors[89]!;
-  for (let i = 0; i < 126; i++) {
-    reference[i + 309] =
-      bucklingTable_5[12 * i]! * g0 +
-      bucklingTable_5[12 * i + 1]! * g1 +
-      bucklingTable_5[12 * i + 2]! * g2 +
-      (bucklingTable_5[12 * i + 3]! * g3 + bucklingTable_5[12 * i + 4]! * g4 + bucklingTable_5[12 * i + 5]! * g5) +
-      (bucklingTable_5[12 * i + 6]! * g6 +
-        bucklingTable_5[12 * i + 7]! * g7 +
-        bucklingTable_5[12 * i + 8]! * g8 +
-        (bucklingTable_5[12 * i + 9]! * g9 +
-          bucklingTable_5[12 * i + 10]! * g10 +
-          bucklingTable_5[12 * i + 11]! * g11));
-  }
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function bucklingContraction_6(): void {
-  const g0 = factors[90]!;
-  const g1 = factors[91]!;
-  const g2 = factors[92]!;
-  const g3 = factors[93]!;
-  const g4 = factors[94]!;
-  const g5 = factors[95]!;
-  const g6 = factors[96]!;
-  const g7 = factors[97]!;
-  const g8 = factors[98]!;
-  const g9 = factors[99]!;
-  const g10 = factors[100]!;
-  const g11 = factors[101]!;
-  for (let i = 0; i < 126; i++) {
-    reference[i + 435] =
-      bucklingTable_5[12 * i]! * g0 +
-      bucklingTable_5[12 * i + 1]! * g1 +
-      bucklingTable_5[12 * i + 2]! * g2 +
-      (bucklingTable_5[12 * i + 3]! * g3 + bucklingTable_5[12 * i + 4]! * g4 + bucklingTable_5[12 * i + 5]! * g5) +
-      (bucklingTable_5[12 * i + 6]! * g6 +
-        bucklingTable_5[12 * i + 7]! * g7 +
-        bucklingTable_5[12 * i + 8]! * g8 +
-        (bucklingTable_5[12 * i + 9]! * g9 +
-          bucklingTable_5[12 * i + 10]! * g10 +
-          bucklingTable_5[12 * i + 11]! * g11));
   }
 }
 
@@ -8937,8 +10217,8 @@ function taperedStiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[104] = t235;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function taperedStiffnessSums(): void {
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 1 of 2. */
+function taperedStiffnessSums1(): void {
   const t0 = 3 * factors[1]!;
   const t1 = 3 * factors[2]!;
   const t2 = 3 * factors[7]!;
@@ -8995,203 +10275,661 @@ function taperedStiffnessSums(): void {
   reference[19] = t30 - (16 * factors[3]! + t27) + (t29 - t31 - t28);
   reference[20] =
     16 * factors[0]! + 16 * factors[1]! + (8 * factors[2]! + 32 * factors[4]!) + (8 * factors[5]! + t24 + t25);
-  const t32 = 3 * factors[16]!;
-  const t33 = 3 * factors[17]!;
-  const t34 = 3 * factors[19]!;
-  const t35 = 3 * factors[20]!;
-  const t36 = 3 * factors[22]!;
-  const t37 = 3 * factors[23]!;
-  const t38 = 3 * factors[25]!;
-  const t39 = 3 * factors[26]!;
+  const t32 = factors[9]! + factors[12]!;
+  const t33 = factors[10]! + factors[14]!;
+  const t34 = factors[11]! + factors[13]!;
+  const t35 = t33 + t34;
+  reference[21] = 876 * t32 + 102 * t35;
+  const t36 = factors[11]! + factors[14]!;
+  const t37 = 6 * t36;
+  const t38 = factors[10]! + factors[13]!;
+  const t39 = t32 + 0.125 * t38;
+  reference[22] = t37 + 40 * t39;
+  const t40 = 6 * t38;
+  const t41 = t32 + 0.125 * t36;
+  reference[23] = t40 + 40 * t41;
+  const t42 = 6 * t32;
+  reference[24] = t42 - 240 * t38 - 54 * t36;
+  reference[25] = 8 * t41 - t40;
+  const t43 = 9 * t32;
+  const t44 = t38 + 0.5 * t36;
+  reference[26] = t43 + 16 * t44;
+  reference[27] = t42 - 54 * t38 - 240 * t36;
+  const t45 = t38 + 2 * t36;
+  reference[28] = t43 + 8 * t45;
+  reference[29] = 8 * t39 - t37;
+  reference[30] = 96 * t32 + 384 * t35;
+  reference[31] = 24 * (t32 + t35);
+  reference[32] = 20 * (t38 - t36);
+  const t46 = 864 * t32;
+  reference[33] = t46 + 192 * t45;
+  reference[34] = 72 * t32 + 24 * t35;
+  const t47 = 92 * t32;
+  reference[35] = t47 + 16 * t38 + 36 * t36;
+  reference[36] = t46 + 384 * t44;
+  reference[37] = t47 + 36 * t38 + 16 * t36;
+  reference[38] = 1575 * t32 + 630 * t35;
+  const t48 = 630 * t32;
+  reference[39] = t48 + 315 * t38;
+  reference[40] = t48 + 315 * t36;
+  const t49 = 6 * factors[10]!;
+  reference[41] = 240 * factors[9]! - t49 + 54 * factors[11]!;
+  const t50 = 9 * factors[10]!;
+  const t51 = factors[9]! + 0.5 * factors[11]!;
+  reference[42] = t50 + 16 * t51;
+  const t52 = 6 * factors[9]!;
+  const t53 = factors[10]! + 0.125 * factors[11]!;
+  reference[43] = t52 - 8 * t53;
+  const t54 = factors[9]! + factors[11]!;
+  reference[44] = 876 * factors[10]! + 102 * t54;
+  reference[45] = t52 + 40 * t53;
+  const t55 = 6 * factors[11]!;
+  const t56 = factors[9]! + 8 * factors[10]!;
+  reference[46] = t55 + 5 * t56;
+  reference[47] = 54 * factors[9]! - t49 + 240 * factors[11]!;
+  reference[48] = t56 - t55;
+  const t57 = factors[9]! + 2 * factors[11]!;
+  reference[49] = t50 + 8 * t57;
+  const t58 = 864 * factors[10]!;
+  reference[50] = t58 + 192 * t57;
+  reference[51] = 72 * factors[10]! + 24 * t54;
+  const t59 = 16 * factors[9]!;
+  const t60 = 92 * factors[10]!;
+  reference[52] = t59 + t60 + 36 * factors[11]!;
+  const t61 = 96 * factors[10]!;
+  reference[53] = t61 + 384 * t54;
+  reference[54] = 24 * (factors[10]! + t54);
+  reference[55] = 20 * (factors[9]! - factors[11]!);
+  reference[56] = t58 + 384 * t51;
+  reference[57] = 36 * factors[9]! + t60 + 16 * factors[11]!;
+  const t62 = 630 * factors[10]!;
+  reference[58] = 315 * factors[9]! + t62;
+  reference[59] = 1575 * factors[10]! + 630 * t54;
+  reference[60] = t62 + 315 * factors[11]!;
+  const t63 = 6 * factors[14]!;
+  reference[61] = 240 * factors[12]! + 54 * factors[13]! - t63;
+  const t64 = 6 * factors[12]!;
+  const t65 = 8 * factors[14]!;
+  const t66 = factors[13]! + t65;
+  reference[62] = t64 - t66;
+  const t67 = 9 * factors[14]!;
+  const t68 = factors[12]! + 0.5 * factors[13]!;
+  reference[63] = t67 + 16 * t68;
+  reference[64] = 54 * factors[12]! + 240 * factors[13]! - t63;
+  const t69 = 2 * factors[13]!;
+  const t70 = factors[12]! + t69;
+  reference[65] = t67 + 8 * t70;
+  const t71 = 6 * factors[13]!;
+  const t72 = factors[12]! - t71;
+  reference[66] = t65 + t72;
+  const t73 = factors[12]! + factors[13]!;
+  reference[67] = 876 * factors[14]! + 102 * t73;
+  reference[68] = 5 * factors[12]! + t71 + 40 * factors[14]!;
+  reference[69] = t64 + 5 * t66;
+  const t74 = 864 * factors[14]!;
+  reference[70] = t74 + 192 * t70;
+  reference[71] = 72 * factors[14]! + 24 * t73;
+  const t75 = 16 * factors[12]!;
+  const t76 = 92 * factors[14]!;
+  reference[72] = t75 + 36 * factors[13]! + t76;
+  reference[73] = t74 + 384 * t68;
+  reference[74] = 36 * factors[12]! + 16 * factors[13]! + t76;
+  const t77 = 96 * factors[14]!;
+  reference[75] = t77 + 384 * t73;
+  reference[76] = 24 * (factors[14]! + t73);
+  reference[77] = 20 * (factors[12]! - factors[13]!);
+  const t78 = 630 * factors[14]!;
+  reference[78] = 315 * factors[12]! + t78;
+  reference[79] = 315 * factors[13]! + t78;
+  reference[80] = 1575 * factors[14]! + 630 * t73;
+  reference[81] = 156 * t32 + 60 * t34;
+  const t79 = 14 * factors[11]!;
+  const t80 = factors[9]! - factors[13]!;
+  const t81 = 12 * t80;
+  const t82 = factors[12]! - t33;
+  const t83 = 2 * t82;
+  reference[82] = t79 + t81 + t83;
+  const t84 = 14 * factors[13]!;
+  const t85 = factors[9]! - t33;
+  const t86 = 2 * t85;
+  const t87 = factors[11]! - factors[12]!;
+  const t88 = 12 * t87;
+  reference[83] = t84 + t86 - t88;
+  const t89 = 60 * factors[11]!;
+  const t90 = 1272 * factors[13]!;
+  const t91 = factors[12]! + t33;
+  reference[84] = t89 + t90 + 156 * t91;
+  const t92 = 58 * factors[13]!;
+  reference[85] = t86 - t92 + t88;
+  const t93 = factors[9]! - factors[12]!;
+  const t94 = 2 * t93;
+  const t95 = 12 * t33;
+  reference[86] = t94 - t95 - (t79 + t92);
+  const t96 = 1272 * factors[11]!;
+  const t97 = 60 * factors[13]!;
+  const t98 = factors[9]! + t33;
+  reference[87] = t96 + t97 + 156 * t98;
+  const t99 = 58 * factors[11]!;
+  reference[88] = t99 + t84 + (t95 + t94);
+  reference[89] = t99 + t81 - t83;
+  const t100 = 1248 * t33;
+  reference[90] = t100 + 480 * t32 + 1728 * t34;
+  const t101 = 96 * (t33 + 0.5 * t32);
+  reference[91] = 144 * t34 + t101;
+  reference[92] = 128 * (factors[11]! - factors[13]!) + 16 * t93;
+  const t102 = 192 * factors[13]!;
+  const t103 = 1248 * (factors[9]! + 1.3846153846153846 * factors[11]!);
+  reference[93] = t102 + 480 * t91 + t103;
+  const t104 = 96 * (factors[9]! + 1.5 * factors[11]!);
+  reference[94] = 48 * t91 + t104;
+  const t105 = 128 * factors[11]!;
+  reference[95] = t105 - 16 * t82;
+  const t106 = 192 * factors[11]!;
+  const t107 = 1248 * (factors[12]! + 1.3846153846153846 * factors[13]!);
+  reference[96] = t106 + 480 * t98 + t107;
+  const t108 = 96 * (factors[12]! + 1.5 * factors[13]!);
+  reference[97] = 48 * t98 + t108;
+  const t109 = 128 * factors[13]!;
+  reference[98] = 16 * t85 - t109;
+  reference[99] = 630 * (t32 - t34);
+  const t110 = 2520 * factors[13]!;
+  reference[100] = t110 + 630 * (t33 - t87);
+  const t111 = 2520 * factors[11]!;
+  reference[101] = t111 + 630 * (t33 + t80);
+  reference[102] = t89 - 1116 * factors[12]! + (156 * t80 - t77);
+  const t112 = 12 * factors[9]!;
+  const t113 = factors[10]! - factors[14]!;
+  const t114 = 2 * t113;
+  reference[103] = t112 + t79 - 46 * factors[12]! - (4 * factors[13]! + t114);
+  const t115 = 2 * (factors[9]! - factors[10]!);
+  const t116 = factors[13]! + factors[14]!;
+  const t117 = 12 * factors[11]!;
+  reference[104] = t115 - 14 * t116 - (t117 + 56 * factors[12]!);
+  const t118 = factors[12]! - t36;
+  reference[105] = 156 * factors[10]! - 60 * t118;
+  reference[106] = t117 + t75 + (t115 + 10 * t116);
+  const t119 = 2 * factors[9]!;
+  const t120 = 12 * factors[10]!;
+  reference[107] = t119 - t120 - t79 - (16 * factors[14]! + 10 * t73);
+  const t121 = 96 * factors[12]!;
+  const t122 = factors[9]! + t38;
+  reference[108] = t96 + t121 + (1116 * factors[14]! + 156 * t122);
+  reference[109] = t119 + t120 + t99 + (56 * factors[14]! + 14 * t73);
+  const t123 = factors[10]! + t69;
+  reference[110] = t112 + t99 + (2 * (t123 - factors[12]!) + 46 * factors[14]!);
+  const t124 = 768 * factors[13]!;
+  reference[111] = 480 * factors[9]! + 1728 * factors[11]! + 288 * factors[12]! + (t124 + t100);
+  reference[112] = 144 * factors[11]! + 48 * factors[13]! + t101;
+  reference[113] = t105 + 16 * (factors[13]! + t32) + 112 * factors[14]!;
+  reference[114] = t103 - 480 * t82;
+  reference[115] = t104 - 48 * t82;
+  const t125 = factors[12]! + t36;
+  reference[116] = 128 * t125 + 16 * t123;
+  reference[117] = 480 * (factors[9]! + factors[10]!) + t106 - 1248 * factors[12]! - (t124 + 288 * factors[14]!);
+  reference[118] = 48 * (t80 + t113) - t121;
+  reference[119] = 16 * (t80 - t33) - 112 * factors[12]!;
+  reference[120] = 630 * (factors[9]! - t34) - 1890 * factors[12]! - 1260 * factors[14]!;
+  reference[121] = 630 * (factors[10]! + t118);
+  reference[122] = t111 + 1260 * factors[12]! + (1890 * factors[14]! + 630 * t122);
+  reference[123] = 1116 * factors[9]! + t61 + (156 * t87 - t97);
+  const t126 = factors[10]! + factors[11]!;
+  reference[124] = 56 * factors[9]! + 2 * (factors[14]! - t72) + 14 * t126;
+  const t127 = 12 * factors[12]!;
+  reference[125] = 46 * factors[9]! + 4 * factors[11]! - t127 - (t84 + t114);
+  const t128 = 96 * factors[9]!;
+  reference[126] = t128 + 1116 * factors[10]! + (t90 + 156 * t125);
+  const t129 = factors[11]! + 0.5 * factors[14]!;
+  reference[127] = t119 - 46 * factors[10]! - t127 - (t92 + 4 * t129);
+  const t130 = 2 * factors[12]!;
+  const t131 = 12 * factors[14]!;
+  reference[128] = 56 * factors[10]! + t130 + t92 + (t131 + 14 * t54);
+  const t132 = factors[9]! - t38;
+  reference[129] = 60 * t132 - 156 * factors[14]!;
+  reference[130] = 16 * factors[10]! - t130 + t84 + (t131 + 10 * t54);
+  reference[131] = t59 + 2 * (factors[12]! - factors[14]!) + (12 * factors[13]! + 10 * t126);
+  const t133 = 768 * factors[11]!;
+  reference[132] = 288 * factors[9]! + t133 + 480 * factors[12]! + (1728 * factors[13]! + t100);
+  reference[133] = 48 * factors[11]! + 144 * factors[13]! + t101;
+  reference[134] = 112 * factors[10]! + 16 * (factors[11]! + t32) + t109;
+  reference[135] = 1248 * factors[9]! + 288 * factors[10]! + t133 - (480 * (factors[12]! + factors[14]!) + t102);
+  reference[136] = t128 + 48 * (t87 + t113);
+  reference[137] = 112 * factors[9]! + 16 * (factors[11]! - t82);
+  reference[138] = 480 * t85 - t107;
+  reference[139] = 48 * t85 - t108;
+  reference[140] = 128 * t122 + 32 * t129;
+  reference[141] = 1890 * factors[9]! + 1260 * factors[10]! + 630 * (t34 - factors[12]!);
+  reference[142] = 1260 * factors[9]! + 1890 * factors[10]! + (t110 + 630 * t125);
+  reference[143] = 630 * (factors[14]! + t132);
+  const t134 = 3 * factors[16]!;
+  const t135 = 3 * factors[17]!;
+  const t136 = 3 * factors[19]!;
+  const t137 = 3 * factors[20]!;
+  carried[0] = t137;
+  const t138 = 3 * factors[22]!;
+  carried[1] = t138;
+  const t139 = 3 * factors[23]!;
+  const t140 = 3 * factors[25]!;
+  const t141 = 3 * factors[26]!;
+  carried[2] = t141;
   reference[144] =
     9 * factors[15]! +
-    t32 +
-    t33 +
-    (9 * factors[18]! + t34 + t35) +
-    (9 * factors[21]! + t36 + t37 + (9 * factors[24]! + t38 + t39));
-  const t40 = 2 * factors[15]! + 2 * factors[16]! + factors[17]!;
-  const t41 = 2 * factors[18]!;
-  const t42 = 2 * factors[19]!;
-  reference[145] = t40 + (t41 + t42 + factors[20]!);
-  const t43 = 2 * factors[21]!;
-  const t44 = 2 * factors[23]!;
-  const t45 = 2 * factors[24]! + factors[25]! + 2 * factors[26]!;
-  reference[146] = t43 + factors[22]! + t44 + t45;
-  const t46 = 3 * factors[15]!;
-  const t47 = 2 * factors[17]!;
-  const t48 = t46 - factors[16]! - t47;
-  const t49 = 3 * factors[18]!;
-  const t50 = 2 * factors[20]!;
-  const t51 = t48 + (t49 - factors[19]! - t50);
-  const t52 = 3 * factors[21]!;
-  const t53 = 2 * factors[22]!;
-  const t54 = 3 * factors[24]!;
-  const t55 = 2 * factors[25]!;
-  const t56 = t54 - t55 - factors[26]!;
-  reference[147] = t51 + (t52 - t53 - factors[23]! + t56);
-  const t57 = 11 * factors[21]!;
-  const t58 = 4 * factors[22]!;
-  const t59 = 4 * factors[25]!;
-  const t60 = 11 * factors[24]! + t59 + 5 * factors[26]!;
-  reference[148] = t51 - (t57 + t58 + 5 * factors[23]! + t60);
-  const t61 = 4 * factors[17]!;
-  const t62 = 11 * factors[15]! + 5 * factors[16]! + t61;
-  const t63 = 11 * factors[18]!;
-  const t64 = 4 * factors[20]!;
-  const t65 = t55 - t54 + factors[26]!;
-  reference[149] = t62 + (t63 + 5 * factors[19]! + t64) + (t53 - t52 + factors[23]! + t65);
-  reference[150] = t40 + (t43 + t53 + factors[23]!);
-  reference[151] = t46 + 9 * factors[16]! + t33;
-  reference[152] = factors[21]! + t53 + t44;
-  const t66 = factors[15]! - t32 + t47;
-  const t67 = t52 + 14 * factors[22]! + t37;
-  reference[153] = t66 - t67;
-  reference[154] = t66 + (factors[23]! - factors[21]!);
-  const t68 = 5 * factors[15]! + 11 * factors[16]! + t61;
-  reference[155] = t68 + t67;
-  reference[156] = t41 + factors[19]! + t50 + t45;
-  reference[157] = factors[18]! + t42 + t50;
-  reference[158] = t54 + t38 + 9 * factors[26]!;
-  const t69 = t49 + t34 + 14 * factors[20]!;
-  const t70 = t39 - (factors[24]! + t55);
-  reference[159] = t69 + t70;
-  const t71 = 5 * factors[24]! + t59 + 11 * factors[26]!;
-  reference[160] = t69 + t71;
-  const t72 = t39 - t55;
-  reference[161] = factors[18]! - factors[19]! - factors[24]! + t72;
-  const t73 = t52 - factors[22]! - t44;
-  reference[162] = t48 + (t49 - t42 - factors[20]!) + (t73 + t56);
-  const t74 = t49 + 14 * factors[19]! + t35;
-  reference[163] = t66 - t74;
-  const t75 = t52 + t36 + 14 * factors[23]!;
-  reference[164] = t75 + t70;
-  const t76 = 8 * factors[15]! + 8 * factors[16]! + 24 * factors[17]!;
-  const t77 = 4 * factors[18]!;
-  const t78 = 8 * factors[19]!;
-  const t79 = t77 + t78;
-  const t80 = 8 * factors[20]!;
-  const t81 = 4 * factors[21]!;
-  const t82 = 8 * factors[22]!;
-  const t83 = 8 * factors[23]!;
-  const t84 = t81 + t82 + t83;
-  const t85 = 8 * factors[24]!;
-  const t86 = 24 * factors[25]!;
-  const t87 = 8 * factors[26]!;
-  reference[165] = t76 + (t79 + t80) + (t84 + (t85 + t86 + t87));
-  const t88 = 16 * factors[23]!;
-  const t89 = 4 * factors[26]!;
-  const t90 = 4 * factors[24]!;
-  const t91 = t89 - t90;
-  reference[166] = t76 + t79 + (t80 + t58 + t88 + t91);
-  const t92 = 4 * factors[15]! - 4 * factors[16]!;
-  const t93 = 16 * factors[19]!;
-  const t94 = t86 + t87;
-  reference[167] = t92 - t93 - (t64 + t81) - (t82 + t83 + t85 + t94);
-  const t95 = 4 * factors[19]!;
-  reference[168] = t48 - (t63 + t95 + 5 * factors[20]!) + (t73 - t60);
-  reference[169] = t66 + (factors[20]! - factors[18]!);
-  reference[170] = t75 + t71;
-  const t96 = t76 + (t95 + 16 * factors[20]!);
-  reference[171] = t96 + (t84 + t91);
-  reference[172] = t96 + (t58 + t88 + 16 * factors[24]! + (8 * factors[25]! + 16 * factors[26]!));
-  const t97 = t90 - t89;
-  reference[173] = t92 - 12 * factors[18]! - (t95 + t64) + (t97 - t84);
-  const t98 = 4 * factors[23]!;
-  reference[174] = t62 + (t42 - t49 + factors[20]!) + (t57 + 5 * factors[22]! + t98 + t65);
-  reference[175] = t68 + t74;
-  reference[176] = factors[21]! - factors[22]! - factors[24]! + t72;
-  const t99 = t92 - t77 - (t78 + t80);
-  const t100 = 16 * factors[22]! + t98 + t85 + t94;
-  reference[177] = t99 - t100;
-  reference[178] = t99 + (t97 - (12 * factors[21]! + t58 + t98));
-  reference[179] = 16 * factors[15]! + 16 * factors[16]! + 8 * factors[17]! + (t93 + t64) + t100;
-  const t101 = 3 * factors[97]!;
-  const t102 = 3 * factors[98]!;
-  const t103 = 3 * factors[103]!;
-  const t104 = 3 * factors[104]!;
+    t134 +
+    t135 +
+    (9 * factors[18]! + t136 + t137) +
+    (9 * factors[21]! + t138 + t139 + (9 * factors[24]! + t140 + t141));
+  const t142 = 2 * factors[15]! + 2 * factors[16]! + factors[17]!;
+  const t143 = 2 * factors[18]!;
+  const t144 = 2 * factors[19]!;
+  carried[3] = t144;
+  reference[145] = t142 + (t143 + t144 + factors[20]!);
+  const t145 = 2 * factors[21]!;
+  const t146 = 2 * factors[23]!;
+  carried[4] = t146;
+  const t147 = 2 * factors[24]! + factors[25]! + 2 * factors[26]!;
+  reference[146] = t145 + factors[22]! + t146 + t147;
+  const t148 = 3 * factors[15]!;
+  const t149 = 2 * factors[17]!;
+  const t150 = t148 - factors[16]! - t149;
+  carried[5] = t150;
+  const t151 = 3 * factors[18]!;
+  carried[6] = t151;
+  const t152 = 2 * factors[20]!;
+  const t153 = t150 + (t151 - factors[19]! - t152);
+  const t154 = 3 * factors[21]!;
+  carried[7] = t154;
+  const t155 = 2 * factors[22]!;
+  const t156 = 3 * factors[24]!;
+  const t157 = 2 * factors[25]!;
+  carried[8] = t157;
+  const t158 = t156 - t157 - factors[26]!;
+  carried[9] = t158;
+  reference[147] = t153 + (t154 - t155 - factors[23]! + t158);
+  const t159 = 11 * factors[21]!;
+  carried[10] = t159;
+  const t160 = 4 * factors[22]!;
+  carried[11] = t160;
+  const t161 = 4 * factors[25]!;
+  carried[12] = t161;
+  const t162 = 11 * factors[24]! + t161 + 5 * factors[26]!;
+  carried[13] = t162;
+  reference[148] = t153 - (t159 + t160 + 5 * factors[23]! + t162);
+  const t163 = 4 * factors[17]!;
+  const t164 = 11 * factors[15]! + 5 * factors[16]! + t163;
+  carried[14] = t164;
+  const t165 = 11 * factors[18]!;
+  carried[15] = t165;
+  const t166 = 4 * factors[20]!;
+  carried[16] = t166;
+  const t167 = t157 - t156 + factors[26]!;
+  carried[17] = t167;
+  reference[149] = t164 + (t165 + 5 * factors[19]! + t166) + (t155 - t154 + factors[23]! + t167);
+  reference[150] = t142 + (t145 + t155 + factors[23]!);
+  reference[151] = t148 + 9 * factors[16]! + t135;
+  reference[152] = factors[21]! + t155 + t146;
+  const t168 = factors[15]! - t134 + t149;
+  carried[18] = t168;
+  const t169 = t154 + 14 * factors[22]! + t139;
+  reference[153] = t168 - t169;
+  reference[154] = t168 + (factors[23]! - factors[21]!);
+  const t170 = 5 * factors[15]! + 11 * factors[16]! + t163;
+  carried[19] = t170;
+  reference[155] = t170 + t169;
+  reference[156] = t143 + factors[19]! + t152 + t147;
+  reference[157] = factors[18]! + t144 + t152;
+  reference[158] = t156 + t140 + 9 * factors[26]!;
+  const t171 = t151 + t136 + 14 * factors[20]!;
+  carried[20] = t171;
+  const t172 = t141 - (factors[24]! + t157);
+  carried[21] = t172;
+  reference[159] = t171 + t172;
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 2 of 2. */
+function taperedStiffnessSums2(): void {
+  const t0 = 5 * factors[24]! + carried[12]! + 11 * factors[26]!;
+  reference[160] = carried[20]! + t0;
+  const t1 = carried[2]! - carried[8]!;
+  reference[161] = factors[18]! - factors[19]! - factors[24]! + t1;
+  const t2 = carried[7]! - factors[22]! - carried[4]!;
+  reference[162] = carried[5]! + (carried[6]! - carried[3]! - factors[20]!) + (t2 + carried[9]!);
+  const t3 = carried[6]! + 14 * factors[19]! + carried[0]!;
+  reference[163] = carried[18]! - t3;
+  const t4 = carried[7]! + carried[1]! + 14 * factors[23]!;
+  reference[164] = t4 + carried[21]!;
+  const t5 = 8 * factors[15]! + 8 * factors[16]! + 24 * factors[17]!;
+  const t6 = 4 * factors[18]!;
+  const t7 = 8 * factors[19]!;
+  const t8 = t6 + t7;
+  const t9 = 8 * factors[20]!;
+  const t10 = 4 * factors[21]!;
+  const t11 = 8 * factors[22]!;
+  const t12 = 8 * factors[23]!;
+  const t13 = t10 + t11 + t12;
+  const t14 = 8 * factors[24]!;
+  const t15 = 24 * factors[25]!;
+  const t16 = 8 * factors[26]!;
+  reference[165] = t5 + (t8 + t9) + (t13 + (t14 + t15 + t16));
+  const t17 = 16 * factors[23]!;
+  const t18 = 4 * factors[26]!;
+  const t19 = 4 * factors[24]!;
+  const t20 = t18 - t19;
+  reference[166] = t5 + t8 + (t9 + carried[11]! + t17 + t20);
+  const t21 = 4 * factors[15]! - 4 * factors[16]!;
+  const t22 = 16 * factors[19]!;
+  const t23 = t15 + t16;
+  reference[167] = t21 - t22 - (carried[16]! + t10) - (t11 + t12 + t14 + t23);
+  const t24 = 4 * factors[19]!;
+  reference[168] = carried[5]! - (carried[15]! + t24 + 5 * factors[20]!) + (t2 - carried[13]!);
+  reference[169] = carried[18]! + (factors[20]! - factors[18]!);
+  reference[170] = t4 + t0;
+  const t25 = t5 + (t24 + 16 * factors[20]!);
+  reference[171] = t25 + (t13 + t20);
+  reference[172] = t25 + (carried[11]! + t17 + 16 * factors[24]! + (8 * factors[25]! + 16 * factors[26]!));
+  const t26 = t19 - t18;
+  reference[173] = t21 - 12 * factors[18]! - (t24 + carried[16]!) + (t26 - t13);
+  const t27 = 4 * factors[23]!;
+  reference[174] =
+    carried[14]! + (carried[3]! - carried[6]! + factors[20]!) + (carried[10]! + 5 * factors[22]! + t27 + carried[17]!);
+  reference[175] = carried[19]! + t3;
+  reference[176] = factors[21]! - factors[22]! - factors[24]! + t1;
+  const t28 = t21 - t6 - (t7 + t9);
+  const t29 = 16 * factors[22]! + t27 + t14 + t23;
+  reference[177] = t28 - t29;
+  reference[178] = t28 + (t26 - (12 * factors[21]! + carried[11]! + t27));
+  reference[179] = 16 * factors[15]! + 16 * factors[16]! + 8 * factors[17]! + (t22 + carried[16]!) + t29;
+  const t30 = factors[90]! + factors[93]!;
+  const t31 = factors[91]! + factors[95]!;
+  const t32 = factors[92]! + factors[94]!;
+  const t33 = t31 + t32;
+  reference[411] = 876 * t30 + 102 * t33;
+  const t34 = factors[92]! + factors[95]!;
+  const t35 = 6 * t34;
+  const t36 = factors[91]! + factors[94]!;
+  const t37 = t30 + 0.125 * t36;
+  reference[412] = t35 + 40 * t37;
+  const t38 = 6 * t36;
+  const t39 = t30 + 0.125 * t34;
+  reference[413] = t38 + 40 * t39;
+  const t40 = 6 * t30;
+  reference[414] = t40 - 240 * t36 - 54 * t34;
+  reference[415] = 8 * t39 - t38;
+  const t41 = 9 * t30;
+  const t42 = t36 + 0.5 * t34;
+  reference[416] = t41 + 16 * t42;
+  reference[417] = t40 - 54 * t36 - 240 * t34;
+  const t43 = t36 + 2 * t34;
+  reference[418] = t41 + 8 * t43;
+  reference[419] = 8 * t37 - t35;
+  reference[420] = 96 * t30 + 384 * t33;
+  reference[421] = 24 * (t30 + t33);
+  reference[422] = 20 * (t36 - t34);
+  const t44 = 864 * t30;
+  reference[423] = t44 + 192 * t43;
+  reference[424] = 72 * t30 + 24 * t33;
+  const t45 = 92 * t30;
+  reference[425] = t45 + 16 * t36 + 36 * t34;
+  reference[426] = t44 + 384 * t42;
+  reference[427] = t45 + 36 * t36 + 16 * t34;
+  reference[428] = 1575 * t30 + 630 * t33;
+  const t46 = 630 * t30;
+  reference[429] = t46 + 315 * t36;
+  reference[430] = t46 + 315 * t34;
+  const t47 = 6 * factors[91]!;
+  reference[431] = 240 * factors[90]! - t47 + 54 * factors[92]!;
+  const t48 = 9 * factors[91]!;
+  const t49 = factors[90]! + 0.5 * factors[92]!;
+  reference[432] = t48 + 16 * t49;
+  const t50 = 6 * factors[90]!;
+  const t51 = factors[91]! + 0.125 * factors[92]!;
+  reference[433] = t50 - 8 * t51;
+  const t52 = factors[90]! + factors[92]!;
+  reference[434] = 876 * factors[91]! + 102 * t52;
+  reference[435] = t50 + 40 * t51;
+  const t53 = 6 * factors[92]!;
+  const t54 = factors[90]! + 8 * factors[91]!;
+  reference[436] = t53 + 5 * t54;
+  reference[437] = 54 * factors[90]! - t47 + 240 * factors[92]!;
+  reference[438] = t54 - t53;
+  const t55 = factors[90]! + 2 * factors[92]!;
+  reference[439] = t48 + 8 * t55;
+  const t56 = 864 * factors[91]!;
+  reference[440] = t56 + 192 * t55;
+  reference[441] = 72 * factors[91]! + 24 * t52;
+  const t57 = 16 * factors[90]!;
+  const t58 = 92 * factors[91]!;
+  reference[442] = t57 + t58 + 36 * factors[92]!;
+  const t59 = 96 * factors[91]!;
+  reference[443] = t59 + 384 * t52;
+  reference[444] = 24 * (factors[91]! + t52);
+  reference[445] = 20 * (factors[90]! - factors[92]!);
+  reference[446] = t56 + 384 * t49;
+  reference[447] = 36 * factors[90]! + t58 + 16 * factors[92]!;
+  const t60 = 630 * factors[91]!;
+  reference[448] = 315 * factors[90]! + t60;
+  reference[449] = 1575 * factors[91]! + 630 * t52;
+  reference[450] = t60 + 315 * factors[92]!;
+  const t61 = 6 * factors[95]!;
+  reference[451] = 240 * factors[93]! + 54 * factors[94]! - t61;
+  const t62 = 6 * factors[93]!;
+  const t63 = 8 * factors[95]!;
+  const t64 = factors[94]! + t63;
+  reference[452] = t62 - t64;
+  const t65 = 9 * factors[95]!;
+  const t66 = factors[93]! + 0.5 * factors[94]!;
+  reference[453] = t65 + 16 * t66;
+  reference[454] = 54 * factors[93]! + 240 * factors[94]! - t61;
+  const t67 = 2 * factors[94]!;
+  const t68 = factors[93]! + t67;
+  reference[455] = t65 + 8 * t68;
+  const t69 = 6 * factors[94]!;
+  const t70 = factors[93]! - t69;
+  reference[456] = t63 + t70;
+  const t71 = factors[93]! + factors[94]!;
+  reference[457] = 876 * factors[95]! + 102 * t71;
+  reference[458] = 5 * factors[93]! + t69 + 40 * factors[95]!;
+  reference[459] = t62 + 5 * t64;
+  const t72 = 864 * factors[95]!;
+  reference[460] = t72 + 192 * t68;
+  reference[461] = 72 * factors[95]! + 24 * t71;
+  const t73 = 16 * factors[93]!;
+  const t74 = 92 * factors[95]!;
+  reference[462] = t73 + 36 * factors[94]! + t74;
+  reference[463] = t72 + 384 * t66;
+  reference[464] = 36 * factors[93]! + 16 * factors[94]! + t74;
+  const t75 = 96 * factors[95]!;
+  reference[465] = t75 + 384 * t71;
+  reference[466] = 24 * (factors[95]! + t71);
+  reference[467] = 20 * (factors[93]! - factors[94]!);
+  const t76 = 630 * factors[95]!;
+  reference[468] = 315 * factors[93]! + t76;
+  reference[469] = 315 * factors[94]! + t76;
+  reference[470] = 1575 * factors[95]! + 630 * t71;
+  reference[471] = 156 * t30 + 60 * t32;
+  const t77 = 14 * factors[92]!;
+  const t78 = factors[90]! - factors[94]!;
+  const t79 = 12 * t78;
+  const t80 = factors[93]! - t31;
+  const t81 = 2 * t80;
+  reference[472] = t77 + t79 + t81;
+  const t82 = 14 * factors[94]!;
+  const t83 = factors[90]! - t31;
+  const t84 = 2 * t83;
+  const t85 = factors[92]! - factors[93]!;
+  const t86 = 12 * t85;
+  reference[473] = t82 + t84 - t86;
+  const t87 = 60 * factors[92]!;
+  const t88 = 1272 * factors[94]!;
+  const t89 = factors[93]! + t31;
+  reference[474] = t87 + t88 + 156 * t89;
+  const t90 = 58 * factors[94]!;
+  reference[475] = t84 - t90 + t86;
+  const t91 = factors[90]! - factors[93]!;
+  const t92 = 2 * t91;
+  const t93 = 12 * t31;
+  reference[476] = t92 - t93 - (t77 + t90);
+  const t94 = 1272 * factors[92]!;
+  const t95 = 60 * factors[94]!;
+  const t96 = factors[90]! + t31;
+  reference[477] = t94 + t95 + 156 * t96;
+  const t97 = 58 * factors[92]!;
+  reference[478] = t97 + t82 + (t93 + t92);
+  reference[479] = t97 + t79 - t81;
+  const t98 = 1248 * t31;
+  reference[480] = t98 + 480 * t30 + 1728 * t32;
+  const t99 = 96 * (t31 + 0.5 * t30);
+  reference[481] = 144 * t32 + t99;
+  reference[482] = 128 * (factors[92]! - factors[94]!) + 16 * t91;
+  const t100 = 192 * factors[94]!;
+  const t101 = 1248 * (factors[90]! + 1.3846153846153846 * factors[92]!);
+  reference[483] = t100 + 480 * t89 + t101;
+  const t102 = 96 * (factors[90]! + 1.5 * factors[92]!);
+  reference[484] = 48 * t89 + t102;
+  const t103 = 128 * factors[92]!;
+  reference[485] = t103 - 16 * t80;
+  const t104 = 192 * factors[92]!;
+  const t105 = 1248 * (factors[93]! + 1.3846153846153846 * factors[94]!);
+  reference[486] = t104 + 480 * t96 + t105;
+  const t106 = 96 * (factors[93]! + 1.5 * factors[94]!);
+  reference[487] = 48 * t96 + t106;
+  const t107 = 128 * factors[94]!;
+  reference[488] = 16 * t83 - t107;
+  reference[489] = 630 * (t30 - t32);
+  const t108 = 2520 * factors[94]!;
+  reference[490] = t108 + 630 * (t31 - t85);
+  const t109 = 2520 * factors[92]!;
+  reference[491] = t109 + 630 * (t31 + t78);
+  reference[492] = t87 - 1116 * factors[93]! + (156 * t78 - t75);
+  const t110 = 12 * factors[90]!;
+  const t111 = factors[91]! - factors[95]!;
+  const t112 = 2 * t111;
+  reference[493] = t110 + t77 - 46 * factors[93]! - (4 * factors[94]! + t112);
+  const t113 = 2 * (factors[90]! - factors[91]!);
+  const t114 = factors[94]! + factors[95]!;
+  const t115 = 12 * factors[92]!;
+  reference[494] = t113 - 14 * t114 - (t115 + 56 * factors[93]!);
+  const t116 = factors[93]! - t34;
+  reference[495] = 156 * factors[91]! - 60 * t116;
+  reference[496] = t115 + t73 + (t113 + 10 * t114);
+  const t117 = 2 * factors[90]!;
+  const t118 = 12 * factors[91]!;
+  reference[497] = t117 - t118 - t77 - (16 * factors[95]! + 10 * t71);
+  const t119 = 96 * factors[93]!;
+  const t120 = factors[90]! + t36;
+  reference[498] = t94 + t119 + (1116 * factors[95]! + 156 * t120);
+  reference[499] = t117 + t118 + t97 + (56 * factors[95]! + 14 * t71);
+  const t121 = factors[91]! + t67;
+  reference[500] = t110 + t97 + (2 * (t121 - factors[93]!) + 46 * factors[95]!);
+  const t122 = 768 * factors[94]!;
+  reference[501] = 480 * factors[90]! + 1728 * factors[92]! + 288 * factors[93]! + (t122 + t98);
+  reference[502] = 144 * factors[92]! + 48 * factors[94]! + t99;
+  reference[503] = t103 + 16 * (factors[94]! + t30) + 112 * factors[95]!;
+  reference[504] = t101 - 480 * t80;
+  reference[505] = t102 - 48 * t80;
+  const t123 = factors[93]! + t34;
+  reference[506] = 128 * t123 + 16 * t121;
+  reference[507] = 480 * (factors[90]! + factors[91]!) + t104 - 1248 * factors[93]! - (t122 + 288 * factors[95]!);
+  reference[508] = 48 * (t78 + t111) - t119;
+  reference[509] = 16 * (t78 - t31) - 112 * factors[93]!;
+  reference[510] = 630 * (factors[90]! - t32) - 1890 * factors[93]! - 1260 * factors[95]!;
+  reference[511] = 630 * (factors[91]! + t116);
+  reference[512] = t109 + 1260 * factors[93]! + (1890 * factors[95]! + 630 * t120);
+  reference[513] = 1116 * factors[90]! + t59 + (156 * t85 - t95);
+  const t124 = factors[91]! + factors[92]!;
+  reference[514] = 56 * factors[90]! + 2 * (factors[95]! - t70) + 14 * t124;
+  const t125 = 12 * factors[93]!;
+  reference[515] = 46 * factors[90]! + 4 * factors[92]! - t125 - (t82 + t112);
+  const t126 = 96 * factors[90]!;
+  reference[516] = t126 + 1116 * factors[91]! + (t88 + 156 * t123);
+  const t127 = factors[92]! + 0.5 * factors[95]!;
+  reference[517] = t117 - 46 * factors[91]! - t125 - (t90 + 4 * t127);
+  const t128 = 2 * factors[93]!;
+  const t129 = 12 * factors[95]!;
+  reference[518] = 56 * factors[91]! + t128 + t90 + (t129 + 14 * t52);
+  const t130 = factors[90]! - t36;
+  reference[519] = 60 * t130 - 156 * factors[95]!;
+  reference[520] = 16 * factors[91]! - t128 + t82 + (t129 + 10 * t52);
+  reference[521] = t57 + 2 * (factors[93]! - factors[95]!) + (12 * factors[94]! + 10 * t124);
+  const t131 = 768 * factors[92]!;
+  reference[522] = 288 * factors[90]! + t131 + 480 * factors[93]! + (1728 * factors[94]! + t98);
+  reference[523] = 48 * factors[92]! + 144 * factors[94]! + t99;
+  reference[524] = 112 * factors[91]! + 16 * (factors[92]! + t30) + t107;
+  reference[525] = 1248 * factors[90]! + 288 * factors[91]! + t131 - (480 * (factors[93]! + factors[95]!) + t100);
+  reference[526] = t126 + 48 * (t85 + t111);
+  reference[527] = 112 * factors[90]! + 16 * (factors[92]! - t80);
+  reference[528] = 480 * t83 - t105;
+  reference[529] = 48 * t83 - t106;
+  reference[530] = 128 * t120 + 32 * t127;
+  reference[531] = 1890 * factors[90]! + 1260 * factors[91]! + 630 * (t32 - factors[93]!);
+  reference[532] = 1260 * factors[90]! + 1890 * factors[91]! + (t108 + 630 * t123);
+  reference[533] = 630 * (factors[95]! + t130);
+  const t132 = 3 * factors[97]!;
+  const t133 = 3 * factors[98]!;
+  const t134 = 3 * factors[103]!;
+  const t135 = 3 * factors[104]!;
   reference[534] =
     9 * factors[96]! +
-    t101 +
-    t102 +
+    t132 +
+    t133 +
     (18 * factors[99]! + 6 * factors[100]!) +
-    (6 * factors[101]! + 9 * factors[102]! + (t103 + t104));
-  const t105 = 2 * factors[99]!;
-  const t106 = 2 * factors[100]!;
-  reference[535] = 2 * factors[96]! + 2 * factors[97]! + factors[98]! + (t105 + t106 + factors[101]!);
-  const t107 = 2 * factors[101]!;
-  reference[536] = t105 + factors[100]! + t107 + (2 * factors[102]! + factors[103]! + 2 * factors[104]!);
-  const t108 = 3 * factors[96]!;
-  const t109 = 2 * factors[98]!;
-  const t110 = t108 - factors[97]! - t109;
-  const t111 = 3 * factors[100]!;
-  const t112 = 3 * factors[102]!;
-  const t113 = 3 * factors[101]!;
-  const t114 = 2 * factors[103]!;
-  const t115 = t114 + factors[104]!;
-  reference[537] = t110 + (6 * factors[99]! - t111) + (t112 - t113 - t115);
-  const t116 = 8 * factors[99]!;
-  const t117 = 4 * factors[103]!;
+    (6 * factors[101]! + 9 * factors[102]! + (t134 + t135));
+  const t136 = 2 * factors[99]!;
+  const t137 = 2 * factors[100]!;
+  reference[535] = 2 * factors[96]! + 2 * factors[97]! + factors[98]! + (t136 + t137 + factors[101]!);
+  const t138 = 2 * factors[101]!;
+  reference[536] = t136 + factors[100]! + t138 + (2 * factors[102]! + factors[103]! + 2 * factors[104]!);
+  const t139 = 3 * factors[96]!;
+  const t140 = 2 * factors[98]!;
+  const t141 = t139 - factors[97]! - t140;
+  const t142 = 3 * factors[100]!;
+  const t143 = 3 * factors[102]!;
+  const t144 = 3 * factors[101]!;
+  const t145 = 2 * factors[103]!;
+  const t146 = t145 + factors[104]!;
+  reference[537] = t141 + (6 * factors[99]! - t142) + (t143 - t144 - t146);
+  const t147 = 8 * factors[99]!;
+  const t148 = 4 * factors[103]!;
   reference[538] =
-    t110 - (t116 + 5 * factors[100]!) - (7 * factors[101]! + 11 * factors[102]! + (t117 + 5 * factors[104]!));
-  const t118 = 4 * factors[98]!;
+    t141 - (t147 + 5 * factors[100]!) - (7 * factors[101]! + 11 * factors[102]! + (t148 + 5 * factors[104]!));
+  const t149 = 4 * factors[98]!;
   reference[539] =
-    11 * factors[96]! + 5 * factors[97]! + t118 + (t116 + 7 * factors[100]!) + (5 * factors[101]! - t112 + t115);
-  reference[540] = t108 + 9 * factors[97]! + t102;
-  reference[541] = factors[99]! + t106 + t107;
-  const t119 = factors[96]! - t101 + t109;
-  const t120 = 3 * factors[99]!;
-  const t121 = t120 + 14 * factors[100]! + t113;
-  reference[542] = t119 - t121;
-  reference[543] = t119 + (factors[101]! - factors[99]!);
-  reference[544] = 5 * factors[96]! + 11 * factors[97]! + t118 + t121;
-  reference[545] = t112 + t103 + 9 * factors[104]!;
-  const t122 = t120 + t111 + 14 * factors[101]!;
-  reference[546] = t122 + (t104 - (factors[102]! + t114));
-  reference[547] = t122 + (5 * factors[102]! + t117 + 11 * factors[104]!);
-  reference[548] = factors[99]! - factors[100]! - factors[102]! + (t104 - t114);
-  const t123 = 8 * factors[96]! + 8 * factors[97]!;
-  const t124 = 24 * factors[98]!;
-  const t125 = 8 * factors[102]!;
-  const t126 = 24 * factors[103]! + 8 * factors[104]!;
-  reference[549] = t123 + t124 + (t116 + 16 * factors[100]!) + (16 * factors[101]! + t125 + t126);
-  const t127 = 4 * factors[99]!;
-  const t128 = 12 * factors[100]!;
-  const t129 = 4 * factors[104]!;
-  const t130 = 4 * factors[102]!;
-  reference[550] = t123 + (t124 + t127) + (t128 + 24 * factors[101]! + (t129 - t130));
-  const t131 = 4 * factors[96]! - 4 * factors[97]!;
-  const t132 = 12 * factors[101]!;
-  reference[551] = t131 - (t127 + 24 * factors[100]!) - (t132 + t125 + t126);
+    11 * factors[96]! + 5 * factors[97]! + t149 + (t147 + 7 * factors[100]!) + (5 * factors[101]! - t143 + t146);
+  reference[540] = t139 + 9 * factors[97]! + t133;
+  reference[541] = factors[99]! + t137 + t138;
+  const t150 = factors[96]! - t132 + t140;
+  const t151 = 3 * factors[99]!;
+  const t152 = t151 + 14 * factors[100]! + t144;
+  reference[542] = t150 - t152;
+  reference[543] = t150 + (factors[101]! - factors[99]!);
+  reference[544] = 5 * factors[96]! + 11 * factors[97]! + t149 + t152;
+  reference[545] = t143 + t134 + 9 * factors[104]!;
+  const t153 = t151 + t142 + 14 * factors[101]!;
+  reference[546] = t153 + (t135 - (factors[102]! + t145));
+  reference[547] = t153 + (5 * factors[102]! + t148 + 11 * factors[104]!);
+  reference[548] = factors[99]! - factors[100]! - factors[102]! + (t135 - t145);
+  const t154 = 8 * factors[96]! + 8 * factors[97]!;
+  const t155 = 24 * factors[98]!;
+  const t156 = 8 * factors[102]!;
+  const t157 = 24 * factors[103]! + 8 * factors[104]!;
+  reference[549] = t154 + t155 + (t147 + 16 * factors[100]!) + (16 * factors[101]! + t156 + t157);
+  const t158 = 4 * factors[99]!;
+  const t159 = 12 * factors[100]!;
+  const t160 = 4 * factors[104]!;
+  const t161 = 4 * factors[102]!;
+  reference[550] = t154 + (t155 + t158) + (t159 + 24 * factors[101]! + (t160 - t161));
+  const t162 = 4 * factors[96]! - 4 * factors[97]!;
+  const t163 = 12 * factors[101]!;
+  reference[551] = t162 - (t158 + 24 * factors[100]!) - (t163 + t156 + t157);
   reference[552] =
-    t123 +
-    (t124 + 8 * factors[100]!) +
+    t154 +
+    (t155 + 8 * factors[100]!) +
     (32 * factors[101]! + 16 * factors[102]! + (8 * factors[103]! + 16 * factors[104]!));
-  reference[553] = t131 - (16 * factors[99]! + t128) + (t130 - t132 - t129);
+  reference[553] = t162 - (16 * factors[99]! + t159) + (t161 - t163 - t160);
   reference[554] =
-    16 * factors[96]! + 16 * factors[97]! + (8 * factors[98]! + 32 * factors[100]!) + (8 * factors[101]! + t125 + t126);
+    16 * factors[96]! + 16 * factors[97]! + (8 * factors[98]! + 32 * factors[100]!) + (8 * factors[101]! + t156 + t157);
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function taperedStiffnessContraction(): void {
-  const g0 = factors[9]!;
-  const g1 = factors[10]!;
-  const g2 = factors[11]!;
-  const g3 = factors[12]!;
-  const g4 = factors[13]!;
-  const g5 = factors[14]!;
-  for (let i = 0; i < 123; i++) {
-    reference[i + 21] =
-      taperedStiffnessTable[6 * i]! * g0 +
-      taperedStiffnessTable[6 * i + 1]! * g1 +
-      taperedStiffnessTable[6 * i + 2]! * g2 +
-      (taperedStiffnessTable[6 * i + 3]! * g3 +
-        taperedStiffnessTable[6 * i + 4]! * g4 +
-        taperedStiffnessTable[6 * i + 5]! * g5);
-  }
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function taperedStiffnessContraction_2(): void {
   const g0 = factors[27]!;
   const g1 = factors[28]!;
   const g2 = factors[29]!;
@@ -9205,21 +10943,21 @@ function taperedStiffnessContraction_2(): void {
   const g10 = factors[37]!;
   for (let i = 0; i < 231; i++) {
     reference[i + 180] =
-      taperedStiffnessTable_2[11 * i]! * g0 +
-      taperedStiffnessTable_2[11 * i + 1]! * g1 +
-      taperedStiffnessTable_2[11 * i + 2]! * g2 +
-      (taperedStiffnessTable_2[11 * i + 3]! * g3 +
-        taperedStiffnessTable_2[11 * i + 4]! * g4 +
-        taperedStiffnessTable_2[11 * i + 5]! * g5) +
-      (taperedStiffnessTable_2[11 * i + 6]! * g6 +
-        taperedStiffnessTable_2[11 * i + 7]! * g7 +
-        taperedStiffnessTable_2[11 * i + 8]! * g8 +
-        (taperedStiffnessTable_2[11 * i + 9]! * g9 + taperedStiffnessTable_2[11 * i + 10]! * g10));
+      taperedStiffnessTable[11 * i]! * g0 +
+      taperedStiffnessTable[11 * i + 1]! * g1 +
+      taperedStiffnessTable[11 * i + 2]! * g2 +
+      (taperedStiffnessTable[11 * i + 3]! * g3 +
+        taperedStiffnessTable[11 * i + 4]! * g4 +
+        taperedStiffnessTable[11 * i + 5]! * g5) +
+      (taperedStiffnessTable[11 * i + 6]! * g6 +
+        taperedStiffnessTable[11 * i + 7]! * g7 +
+        taperedStiffnessTable[11 * i + 8]! * g8 +
+        (taperedStiffnessTable[11 * i + 9]! * g9 + taperedStiffnessTable[11 * i + 10]! * g10));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
-function taperedStiffnessContraction_3(): void {
+function taperedStiffnessContraction_2(): void {
   const g11 = factors[38]!;
   const g12 = factors[39]!;
   const g13 = factors[40]!;
@@ -9234,21 +10972,21 @@ function taperedStiffnessContraction_3(): void {
   for (let i = 0; i < 231; i++) {
     reference[i + 180] =
       reference[i + 180]! +
-      (taperedStiffnessTable_3[11 * i]! * g11 +
-        taperedStiffnessTable_3[11 * i + 1]! * g12 +
-        taperedStiffnessTable_3[11 * i + 2]! * g13 +
-        (taperedStiffnessTable_3[11 * i + 3]! * g14 +
-          taperedStiffnessTable_3[11 * i + 4]! * g15 +
-          taperedStiffnessTable_3[11 * i + 5]! * g16) +
-        (taperedStiffnessTable_3[11 * i + 6]! * g17 +
-          taperedStiffnessTable_3[11 * i + 7]! * g18 +
-          taperedStiffnessTable_3[11 * i + 8]! * g19 +
-          (taperedStiffnessTable_3[11 * i + 9]! * g20 + taperedStiffnessTable_3[11 * i + 10]! * g21)));
+      (taperedStiffnessTable_2[11 * i]! * g11 +
+        taperedStiffnessTable_2[11 * i + 1]! * g12 +
+        taperedStiffnessTable_2[11 * i + 2]! * g13 +
+        (taperedStiffnessTable_2[11 * i + 3]! * g14 +
+          taperedStiffnessTable_2[11 * i + 4]! * g15 +
+          taperedStiffnessTable_2[11 * i + 5]! * g16) +
+        (taperedStiffnessTable_2[11 * i + 6]! * g17 +
+          taperedStiffnessTable_2[11 * i + 7]! * g18 +
+          taperedStiffnessTable_2[11 * i + 8]! * g19 +
+          (taperedStiffnessTable_2[11 * i + 9]! * g20 + taperedStiffnessTable_2[11 * i + 10]! * g21)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
-function taperedStiffnessContraction_4(): void {
+function taperedStiffnessContraction_3(): void {
   const g22 = factors[49]!;
   const g23 = factors[50]!;
   const g24 = factors[51]!;
@@ -9263,21 +11001,21 @@ function taperedStiffnessContraction_4(): void {
   for (let i = 0; i < 231; i++) {
     reference[i + 180] =
       reference[i + 180]! +
-      (taperedStiffnessTable_4[11 * i]! * g22 +
-        taperedStiffnessTable_4[11 * i + 1]! * g23 +
-        taperedStiffnessTable_4[11 * i + 2]! * g24 +
-        (taperedStiffnessTable_4[11 * i + 3]! * g25 +
-          taperedStiffnessTable_4[11 * i + 4]! * g26 +
-          taperedStiffnessTable_4[11 * i + 5]! * g27) +
-        (taperedStiffnessTable_4[11 * i + 6]! * g28 +
-          taperedStiffnessTable_4[11 * i + 7]! * g29 +
-          taperedStiffnessTable_4[11 * i + 8]! * g30 +
-          (taperedStiffnessTable_4[11 * i + 9]! * g31 + taperedStiffnessTable_4[11 * i + 10]! * g32)));
+      (taperedStiffnessTable_3[11 * i]! * g22 +
+        taperedStiffnessTable_3[11 * i + 1]! * g23 +
+        taperedStiffnessTable_3[11 * i + 2]! * g24 +
+        (taperedStiffnessTable_3[11 * i + 3]! * g25 +
+          taperedStiffnessTable_3[11 * i + 4]! * g26 +
+          taperedStiffnessTable_3[11 * i + 5]! * g27) +
+        (taperedStiffnessTable_3[11 * i + 6]! * g28 +
+          taperedStiffnessTable_3[11 * i + 7]! * g29 +
+          taperedStiffnessTable_3[11 * i + 8]! * g30 +
+          (taperedStiffnessTable_3[11 * i + 9]! * g31 + taperedStiffnessTable_3[11 * i + 10]! * g32)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
-function taperedStiffnessContraction_5(): void {
+function taperedStiffnessContraction_4(): void {
   const g33 = factors[60]!;
   const g34 = factors[61]!;
   const g35 = factors[62]!;
@@ -9292,21 +11030,21 @@ function taperedStiffnessContraction_5(): void {
   for (let i = 0; i < 231; i++) {
     reference[i + 180] =
       reference[i + 180]! +
-      (taperedStiffnessTable_5[11 * i]! * g33 +
-        taperedStiffnessTable_5[11 * i + 1]! * g34 +
-        taperedStiffnessTable_5[11 * i + 2]! * g35 +
-        (taperedStiffnessTable_5[11 * i + 3]! * g36 +
-          taperedStiffnessTable_5[11 * i + 4]! * g37 +
-          taperedStiffnessTable_5[11 * i + 5]! * g38) +
-        (taperedStiffnessTable_5[11 * i + 6]! * g39 +
-          taperedStiffnessTable_5[11 * i + 7]! * g40 +
-          taperedStiffnessTable_5[11 * i + 8]! * g41 +
-          (taperedStiffnessTable_5[11 * i + 9]! * g42 + taperedStiffnessTable_5[11 * i + 10]! * g43)));
+      (taperedStiffnessTable_4[11 * i]! * g33 +
+        taperedStiffnessTable_4[11 * i + 1]! * g34 +
+        taperedStiffnessTable_4[11 * i + 2]! * g35 +
+        (taperedStiffnessTable_4[11 * i + 3]! * g36 +
+          taperedStiffnessTable_4[11 * i + 4]! * g37 +
+          taperedStiffnessTable_4[11 * i + 5]! * g38) +
+        (taperedStiffnessTable_4[11 * i + 6]! * g39 +
+          taperedStiffnessTable_4[11 * i + 7]! * g40 +
+          taperedStiffnessTable_4[11 * i + 8]! * g41 +
+          (taperedStiffnessTable_4[11 * i + 9]! * g42 + taperedStiffnessTable_4[11 * i + 10]! * g43)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
-function taperedStiffnessContraction_6(): void {
+function taperedStiffnessContraction_5(): void {
   const g44 = factors[71]!;
   const g45 = factors[72]!;
   const g46 = factors[73]!;
@@ -9321,21 +11059,21 @@ function taperedStiffnessContraction_6(): void {
   for (let i = 0; i < 231; i++) {
     reference[i + 180] =
       reference[i + 180]! +
-      (taperedStiffnessTable_6[11 * i]! * g44 +
-        taperedStiffnessTable_6[11 * i + 1]! * g45 +
-        taperedStiffnessTable_6[11 * i + 2]! * g46 +
-        (taperedStiffnessTable_6[11 * i + 3]! * g47 +
-          taperedStiffnessTable_6[11 * i + 4]! * g48 +
-          taperedStiffnessTable_6[11 * i + 5]! * g49) +
-        (taperedStiffnessTable_6[11 * i + 6]! * g50 +
-          taperedStiffnessTable_6[11 * i + 7]! * g51 +
-          taperedStiffnessTable_6[11 * i + 8]! * g52 +
-          (taperedStiffnessTable_6[11 * i + 9]! * g53 + taperedStiffnessTable_6[11 * i + 10]! * g54)));
+      (taperedStiffnessTable_5[11 * i]! * g44 +
+        taperedStiffnessTable_5[11 * i + 1]! * g45 +
+        taperedStiffnessTable_5[11 * i + 2]! * g46 +
+        (taperedStiffnessTable_5[11 * i + 3]! * g47 +
+          taperedStiffnessTable_5[11 * i + 4]! * g48 +
+          taperedStiffnessTable_5[11 * i + 5]! * g49) +
+        (taperedStiffnessTable_5[11 * i + 6]! * g50 +
+          taperedStiffnessTable_5[11 * i + 7]! * g51 +
+          taperedStiffnessTable_5[11 * i + 8]! * g52 +
+          (taperedStiffnessTable_5[11 * i + 9]! * g53 + taperedStiffnessTable_5[11 * i + 10]! * g54)));
   }
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
-function taperedStiffnessContraction_7(): void {
+function taperedStiffnessContraction_6(): void {
   const g55 = factors[82]!;
   const g56 = factors[83]!;
   const g57 = factors[84]!;
@@ -9347,31 +11085,12 @@ function taperedStiffnessContraction_7(): void {
   for (let i = 0; i < 231; i++) {
     reference[i + 180] =
       reference[i + 180]! +
-      (taperedStiffnessTable_7[8 * i]! * g55 +
-        taperedStiffnessTable_7[8 * i + 1]! * g56 +
-        (taperedStiffnessTable_7[8 * i + 2]! * g57 + taperedStiffnessTable_7[8 * i + 3]! * g58) +
-        (taperedStiffnessTable_7[8 * i + 4]! * g59 +
-          taperedStiffnessTable_7[8 * i + 5]! * g60 +
-          (taperedStiffnessTable_7[8 * i + 6]! * g61 + taperedStiffnessTable_7[8 * i + 7]! * g62)));
-  }
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function taperedStiffnessContraction_8(): void {
-  const g0 = factors[90]!;
-  const g1 = factors[91]!;
-  const g2 = factors[92]!;
-  const g3 = factors[93]!;
-  const g4 = factors[94]!;
-  const g5 = factors[95]!;
-  for (let i = 0; i < 123; i++) {
-    reference[i + 411] =
-      taperedStiffnessTable[6 * i]! * g0 +
-      taperedStiffnessTable[6 * i + 1]! * g1 +
-      taperedStiffnessTable[6 * i + 2]! * g2 +
-      (taperedStiffnessTable[6 * i + 3]! * g3 +
-        taperedStiffnessTable[6 * i + 4]! * g4 +
-        taperedStiffnessTable[6 * i + 5]! * g5);
+      (taperedStiffnessTable_6[8 * i]! * g55 +
+        taperedStiffnessTable_6[8 * i + 1]! * g56 +
+        (taperedStiffnessTable_6[8 * i + 2]! * g57 + taperedStiffnessTable_6[8 * i + 3]! * g58) +
+        (taperedStiffnessTable_6[8 * i + 4]! * g59 +
+          taperedStiffnessTable_6[8 * i + 5]! * g60 +
+          (taperedStiffnessTable_6[8 * i + 6]! * g61 + taperedStiffnessTable_6[8 * i + 7]! * g62)));
   }
 }
 
@@ -11404,17 +13123,454 @@ function taperedMassSums(): void {
   reference[39] = t35 + t33 + t32;
   reference[40] = 48 * factors[3]! + t33 + t34;
   reference[41] = t35 + t31 + t34;
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function taperedMassContraction(): void {
-  const g0 = factors[6]!;
-  const g1 = factors[7]!;
-  const g2 = factors[8]!;
-  for (let i = 0; i < 229; i++) {
-    reference[i + 42] =
-      taperedMassTable[3 * i]! * g0 + taperedMassTable[3 * i + 1]! * g1 + taperedMassTable[3 * i + 2]! * g2;
-  }
+  const t36 = factors[7]! + factors[8]!;
+  reference[42] = 666960 * factors[6]! + 73680 * t36;
+  const t37 = 28410 * factors[6]!;
+  const t38 = 2973 * factors[7]!;
+  const t39 = 4887 * factors[8]!;
+  reference[43] = t37 + t38 + t39;
+  const t40 = 4887 * factors[7]!;
+  const t41 = 2973 * factors[8]!;
+  reference[44] = t37 + t40 + t41;
+  const t42 = factors[6]! + factors[7]!;
+  reference[45] = 6040 * factors[8]! + 30208 * t42;
+  const t43 = 5910 * factors[6]!;
+  const t44 = 2913 * factors[7]!;
+  const t45 = 927 * factors[8]!;
+  reference[46] = t43 + t44 + t45;
+  const t46 = 2288 * factors[6]!;
+  const t47 = 397 * factors[7]!;
+  const t48 = 85 * factors[8]!;
+  reference[47] = t46 - t47 + t48;
+  const t49 = factors[6]! + factors[8]!;
+  reference[48] = 6040 * factors[7]! + 30208 * t49;
+  const t50 = 85 * factors[7]!;
+  const t51 = 397 * factors[8]!;
+  reference[49] = t46 + t50 - t51;
+  const t52 = 927 * factors[7]!;
+  const t53 = 2913 * factors[8]!;
+  reference[50] = t43 + t52 + t53;
+  reference[51] = 69056 * factors[6]! + 30368 * t36;
+  reference[52] = 15600 * factors[6]! + 4680 * t36;
+  const t54 = factors[7]! - factors[8]!;
+  reference[53] = 336 * t54;
+  const t55 = 237120 * factors[6]!;
+  const t56 = 13728 * factors[7]!;
+  const t57 = 61152 * factors[8]!;
+  reference[54] = t55 + t56 + t57;
+  const t58 = 19760 * factors[6]!;
+  const t59 = 1352 * factors[7]!;
+  const t60 = 2808 * factors[8]!;
+  reference[55] = t58 + t59 + t60;
+  const t61 = 42880 * factors[6]!;
+  const t62 = 4384 * factors[7]!;
+  const t63 = 6816 * factors[8]!;
+  reference[56] = t61 + t62 + t63;
+  const t64 = 61152 * factors[7]!;
+  const t65 = 13728 * factors[8]!;
+  reference[57] = t55 + t64 + t65;
+  const t66 = 2808 * factors[7]!;
+  const t67 = 1352 * factors[8]!;
+  reference[58] = t58 + t66 + t67;
+  const t68 = 6816 * factors[7]!;
+  const t69 = 4384 * factors[8]!;
+  reference[59] = t61 + t68 + t69;
+  reference[60] = 581490 * factors[6]! + 69615 * t36;
+  const t70 = 425250 * factors[6]!;
+  const t71 = 85995 * factors[7]!;
+  const t72 = 103005 * factors[8]!;
+  reference[61] = t70 + t71 + t72;
+  const t73 = 103005 * factors[7]!;
+  const t74 = 85995 * factors[8]!;
+  reference[62] = t70 + t73 + t74;
+  const t75 = 1649 * factors[6]!;
+  const t76 = 251 * factors[7]!;
+  const t77 = 427 * factors[8]!;
+  reference[63] = t75 + t76 + t77;
+  reference[64] = 1071 * factors[6]! + 121 * t36;
+  const t78 = 397 * factors[6]!;
+  const t79 = 2288 * factors[7]!;
+  reference[65] = t78 - t79 - t48;
+  const t80 = 190 * factors[6]!;
+  const t81 = 108 * factors[7]!;
+  const t82 = 17 * factors[8]!;
+  reference[66] = t80 - t81 - t82;
+  reference[67] = 152 * t42 - 5 * factors[8]!;
+  const t83 = 2913 * factors[6]!;
+  const t84 = 5910 * factors[8]!;
+  reference[68] = t83 + t52 + t84;
+  const t85 = 108 * factors[6]!;
+  const t86 = 17 * factors[7]!;
+  const t87 = 190 * factors[8]!;
+  reference[69] = t85 + t86 - t87;
+  reference[70] = 165 * factors[7]! + 470 * t49;
+  const t88 = 5200 * factors[6]!;
+  const t89 = 6656 * factors[7]!;
+  const t90 = 1248 * factors[8]!;
+  reference[71] = t88 + t89 + t90;
+  const t91 = 208 * factors[8]!;
+  const t92 = factors[6]! + 0.8 * factors[7]!;
+  reference[72] = t91 + 1040 * t92;
+  const t93 = 224 * factors[6]!;
+  const t94 = 640 * factors[7]!;
+  const t95 = 592 * factors[8]!;
+  reference[73] = t93 + t94 + t95;
+  const t96 = 18304 * factors[6]!;
+  const t97 = 1872 * factors[7]!;
+  const t98 = 9568 * factors[8]!;
+  reference[74] = t96 + t97 + t98;
+  const t99 = 1352 * factors[6]!;
+  const t100 = 2 * factors[8]!;
+  const t101 = factors[7]! + t100;
+  const t102 = 312 * t101;
+  reference[75] = t99 + t102;
+  const t103 = 2816 * factors[6]!;
+  const t104 = 192 * factors[7]!;
+  const t105 = 96 * factors[8]!;
+  reference[76] = t103 + t104 - t105;
+  const t106 = 6656 * factors[6]!;
+  const t107 = 5408 * factors[7]!;
+  const t108 = 1872 * factors[8]!;
+  reference[77] = t106 - t107 - t108;
+  const t109 = 728 * factors[6]!;
+  const t110 = 0.5 * factors[8]!;
+  const t111 = factors[7]! + t110;
+  const t112 = 624 * t111;
+  reference[78] = t109 - t112;
+  const t113 = 1904 * factors[6]!;
+  const t114 = 1024 * factors[7]!;
+  const t115 = 400 * factors[8]!;
+  reference[79] = t113 + t114 + t115;
+  const t116 = 32760 * factors[6]!;
+  const t117 = 7560 * factors[7]!;
+  const t118 = 630 * factors[8]!;
+  reference[80] = t116 + t117 + t118;
+  const t119 = 29295 * factors[6]!;
+  const t120 = 0.7692307692307693 * factors[8]!;
+  const t121 = factors[7]! + t120;
+  reference[81] = t119 + 20475 * t121;
+  const t122 = 21105 * factors[6]!;
+  const t123 = 630 * factors[7]!;
+  const t124 = 4095 * factors[8]!;
+  reference[82] = t122 - t123 - t124;
+  const t125 = 427 * factors[7]!;
+  const t126 = 251 * factors[8]!;
+  reference[83] = t75 + t125 + t126;
+  const t127 = 5910 * factors[7]!;
+  reference[84] = t83 + t127 + t45;
+  reference[85] = 165 * factors[8]! + 470 * t42;
+  const t128 = 190 * factors[7]!;
+  reference[86] = t85 - t128 + t82;
+  const t129 = 2288 * factors[8]!;
+  reference[87] = t78 - t50 - t129;
+  reference[88] = 152 * t49 - 5 * factors[7]!;
+  const t130 = 108 * factors[8]!;
+  reference[89] = t80 - t86 - t130;
+  const t131 = 1248 * factors[7]!;
+  const t132 = 6656 * factors[8]!;
+  reference[90] = t88 + t131 + t132;
+  const t133 = 208 * factors[7]!;
+  const t134 = 0.8 * factors[8]!;
+  const t135 = factors[6]! + t134;
+  reference[91] = t133 + 1040 * t135;
+  const t136 = 592 * factors[7]!;
+  const t137 = 640 * factors[8]!;
+  reference[92] = t93 + t136 + t137;
+  const t138 = 5408 * factors[8]!;
+  reference[93] = t106 - t97 - t138;
+  reference[94] = t109 - t102;
+  const t139 = 400 * factors[7]!;
+  const t140 = 1024 * factors[8]!;
+  reference[95] = t113 + t139 + t140;
+  const t141 = 9568 * factors[7]!;
+  reference[96] = t96 + t141 + t108;
+  reference[97] = t99 + t112;
+  const t142 = 96 * factors[7]!;
+  const t143 = 192 * factors[8]!;
+  reference[98] = t103 - t142 + t143;
+  const t144 = 7560 * factors[8]!;
+  reference[99] = t116 + t123 + t144;
+  const t145 = 4095 * factors[7]!;
+  reference[100] = t122 - t145 - t118;
+  const t146 = 1.3 * factors[8]!;
+  const t147 = factors[7]! + t146;
+  reference[101] = t119 + 15750 * t147;
+  reference[102] = 666960 * factors[7]! + 73680 * t49;
+  const t148 = 4887 * factors[6]!;
+  const t149 = 28410 * factors[7]!;
+  reference[103] = t148 + t149 + t41;
+  const t150 = 2973 * factors[6]!;
+  reference[104] = t150 + t149 + t39;
+  reference[105] = 6040 * factors[6]! + 30208 * t36;
+  const t151 = 927 * factors[6]!;
+  reference[106] = t151 + t127 + t53;
+  const t152 = 85 * factors[6]!;
+  reference[107] = t152 + t79 - t51;
+  const t153 = 13728 * factors[6]!;
+  const t154 = 237120 * factors[7]!;
+  reference[108] = t153 + t154 + t57;
+  const t155 = 19760 * factors[7]!;
+  reference[109] = t99 + t155 + t60;
+  const t156 = 4384 * factors[6]!;
+  const t157 = 42880 * factors[7]!;
+  reference[110] = t156 + t157 + t63;
+  reference[111] = 69056 * factors[7]! + 30368 * t49;
+  reference[112] = 15600 * factors[7]! + 4680 * t49;
+  const t158 = factors[6]! - factors[8]!;
+  reference[113] = 336 * t158;
+  const t159 = 61152 * factors[6]!;
+  reference[114] = t159 + t154 + t65;
+  const t160 = 2808 * factors[6]!;
+  reference[115] = t160 + t155 + t67;
+  const t161 = 6816 * factors[6]!;
+  reference[116] = t161 + t157 + t69;
+  const t162 = 85995 * factors[6]!;
+  const t163 = 425250 * factors[7]!;
+  reference[117] = t162 + t163 + t72;
+  reference[118] = 581490 * factors[7]! + 69615 * t49;
+  const t164 = 103005 * factors[6]!;
+  reference[119] = t164 + t163 + t74;
+  const t165 = 427 * factors[6]!;
+  const t166 = 1649 * factors[7]!;
+  reference[120] = t165 + t166 + t126;
+  reference[121] = 1071 * factors[7]! + 121 * t49;
+  reference[122] = t152 - t47 + t129;
+  const t167 = 17 * factors[6]!;
+  reference[123] = t167 - t128 + t130;
+  reference[124] = 5 * factors[6]! - 152 * t36;
+  const t168 = 1872 * factors[6]!;
+  reference[125] = t168 - t89 + t138;
+  const t169 = factors[6]! + t100;
+  const t170 = 312 * t169;
+  const t171 = 728 * factors[7]!;
+  reference[126] = t170 - t171;
+  const t172 = 400 * factors[6]!;
+  const t173 = 1904 * factors[7]!;
+  reference[127] = t172 + t173 + t140;
+  const t174 = 1248 * factors[6]!;
+  const t175 = 5200 * factors[7]!;
+  reference[128] = t174 + t175 + t132;
+  const t176 = 208 * factors[6]!;
+  const t177 = factors[7]! + t134;
+  reference[129] = t176 + 1040 * t177;
+  const t178 = 592 * factors[6]!;
+  const t179 = 224 * factors[7]!;
+  reference[130] = t178 + t179 + t137;
+  const t180 = 9568 * factors[6]!;
+  const t181 = 18304 * factors[7]!;
+  reference[131] = t180 + t181 + t108;
+  const t182 = factors[6]! + t110;
+  const t183 = 624 * t182;
+  reference[132] = t59 + t183;
+  const t184 = 96 * factors[6]!;
+  const t185 = 2816 * factors[7]!;
+  reference[133] = t184 - t185 - t143;
+  const t186 = 4095 * factors[6]!;
+  const t187 = 21105 * factors[7]!;
+  reference[134] = t186 - t187 + t118;
+  const t188 = 630 * factors[6]!;
+  const t189 = 32760 * factors[7]!;
+  reference[135] = t188 + t189 + t144;
+  const t190 = 29295 * factors[7]!;
+  const t191 = factors[6]! + t146;
+  reference[136] = t190 + 15750 * t191;
+  const t192 = 251 * factors[6]!;
+  reference[137] = t192 + t166 + t77;
+  reference[138] = t151 + t44 + t84;
+  reference[139] = 165 * factors[6]! + 470 * t36;
+  reference[140] = t167 + t81 - t87;
+  reference[141] = t168 + t181 + t98;
+  reference[142] = t59 + t170;
+  const t193 = 192 * factors[6]!;
+  reference[143] = t193 + t185 - t105;
+  reference[144] = t106 + t175 + t90;
+  const t194 = factors[6]! + 1.25 * factors[7]!;
+  reference[145] = t91 + 832 * t194;
+  const t195 = 640 * factors[6]!;
+  reference[146] = t195 + t179 + t95;
+  const t196 = 5408 * factors[6]!;
+  reference[147] = t196 - t89 + t108;
+  reference[148] = t183 - t171;
+  const t197 = 1024 * factors[6]!;
+  reference[149] = t197 + t173 + t115;
+  const t198 = factors[6]! + t120;
+  reference[150] = t190 + 20475 * t198;
+  const t199 = 7560 * factors[6]!;
+  reference[151] = t199 + t189 + t118;
+  reference[152] = t188 - t187 + t124;
+  reference[153] = 666960 * factors[8]! + 73680 * t42;
+  const t200 = 28410 * factors[8]!;
+  reference[154] = t150 + t40 + t200;
+  reference[155] = t148 + t38 + t200;
+  const t201 = 237120 * factors[8]!;
+  reference[156] = t153 + t64 + t201;
+  const t202 = 19760 * factors[8]!;
+  reference[157] = t99 + t66 + t202;
+  const t203 = 42880 * factors[8]!;
+  reference[158] = t156 + t68 + t203;
+  reference[159] = t159 + t56 + t201;
+  reference[160] = t160 + t59 + t202;
+  reference[161] = t161 + t62 + t203;
+  reference[162] = 69056 * factors[8]! + 30368 * t42;
+  reference[163] = 15600 * factors[8]! + 4680 * t42;
+  const t204 = factors[6]! - factors[7]!;
+  reference[164] = 336 * t204;
+  const t205 = 425250 * factors[8]!;
+  reference[165] = t162 + t73 + t205;
+  reference[166] = t164 + t71 + t205;
+  reference[167] = 581490 * factors[8]! + 69615 * t42;
+  const t206 = 1649 * factors[8]!;
+  reference[168] = t192 + t125 + t206;
+  reference[169] = 1071 * factors[8]! + 121 * t42;
+  const t207 = 18304 * factors[8]!;
+  reference[170] = t168 + t141 + t207;
+  const t208 = factors[6]! + 2 * factors[7]!;
+  const t209 = 312 * t208;
+  reference[171] = t67 + t209;
+  const t210 = 2816 * factors[8]!;
+  reference[172] = t193 - t142 + t210;
+  reference[173] = t196 + t97 - t132;
+  const t211 = factors[6]! + 0.5 * factors[7]!;
+  const t212 = 624 * t211;
+  const t213 = 728 * factors[8]!;
+  reference[174] = t212 - t213;
+  const t214 = 1904 * factors[8]!;
+  reference[175] = t197 + t139 + t214;
+  const t215 = 5200 * factors[8]!;
+  reference[176] = t106 + t131 + t215;
+  const t216 = 1.25 * factors[8]!;
+  const t217 = factors[6]! + t216;
+  reference[177] = t133 + 832 * t217;
+  const t218 = 224 * factors[8]!;
+  reference[178] = t195 + t136 + t218;
+  const t219 = 29295 * factors[8]!;
+  const t220 = factors[6]! + 0.7692307692307693 * factors[7]!;
+  reference[179] = t219 + 20475 * t220;
+  const t221 = 21105 * factors[8]!;
+  reference[180] = t188 + t145 - t221;
+  const t222 = 32760 * factors[8]!;
+  reference[181] = t199 + t123 + t222;
+  reference[182] = t165 + t76 + t206;
+  reference[183] = t168 + t107 - t132;
+  reference[184] = t209 - t213;
+  reference[185] = t172 + t114 + t214;
+  reference[186] = t180 + t97 + t207;
+  reference[187] = t67 + t212;
+  reference[188] = t184 - t104 - t210;
+  reference[189] = t174 + t89 + t215;
+  const t223 = factors[7]! + t216;
+  reference[190] = t176 + 832 * t223;
+  reference[191] = t178 + t94 + t218;
+  reference[192] = t186 + t123 - t221;
+  const t224 = factors[6]! + 1.3 * factors[7]!;
+  reference[193] = t219 + 15750 * t224;
+  reference[194] = t188 + t117 + t222;
+  reference[195] = 452608 * factors[6]! + 1530880 * t36;
+  reference[196] = 48256 * factors[6]! + 113152 * t36;
+  reference[197] = 46592 * t54;
+  reference[198] = 465920 * factors[8]! + 206336 * t42;
+  const t225 = 53248 * factors[8]!;
+  reference[199] = t225 + 21632 * t220;
+  const t226 = 36608 * factors[8]!;
+  reference[200] = t226 + 16640 * t92;
+  reference[201] = 465920 * factors[7]! + 206336 * t49;
+  const t227 = 53248 * factors[7]!;
+  reference[202] = t227 + 21632 * t198;
+  const t228 = 36608 * factors[7]!;
+  reference[203] = t228 + 16640 * t135;
+  reference[204] = 65520 * factors[6]! + 262080 * t36;
+  const t229 = 458640 * factors[6]!;
+  const t230 = 1179360 * factors[7]!;
+  const t231 = 262080 * factors[8]!;
+  reference[205] = t229 + t230 + t231;
+  const t232 = 262080 * factors[7]!;
+  const t233 = 1179360 * factors[8]!;
+  reference[206] = t229 + t232 + t233;
+  const t234 = 5824 * factors[6]!;
+  reference[207] = t234 + 10816 * t36;
+  reference[208] = 3328 * t54;
+  reference[209] = t225 + 16640 * t224;
+  const t235 = 5824 * factors[8]!;
+  reference[210] = t235 + 1664 * t42;
+  const t236 = 4992 * factors[8]!;
+  reference[211] = t236 + 3328 * t211;
+  reference[212] = t227 + 16640 * t191;
+  const t237 = 5824 * factors[7]!;
+  reference[213] = t237 + 1664 * t49;
+  const t238 = 4992 * factors[7]!;
+  reference[214] = t238 + 3328 * t182;
+  reference[215] = 32760 * (factors[6]! + t36);
+  const t239 = 131040 * factors[7]!;
+  reference[216] = t239 + 65520 * t182;
+  reference[217] = t189 + 65520 * t169;
+  reference[218] = 2560 * factors[6]! + 15360 * t36;
+  reference[219] = t226 + 13312 * t194;
+  reference[220] = t236 + 1664 * t208;
+  reference[221] = 3200 * factors[8]! + 896 * t42;
+  reference[222] = t228 + 13312 * t217;
+  reference[223] = t238 + 1664 * t169;
+  reference[224] = 3200 * factors[7]! + 896 * t49;
+  reference[225] = 30240 * t54;
+  const t240 = 35280 * factors[6]!;
+  const t241 = 95760 * factors[8]!;
+  reference[226] = t240 + t239 + t241;
+  const t242 = 95760 * factors[7]!;
+  const t243 = 131040 * factors[8]!;
+  reference[227] = t240 + t242 + t243;
+  reference[228] = 452608 * factors[7]! + 1530880 * t49;
+  reference[229] = 48256 * factors[7]! + 113152 * t49;
+  reference[230] = 46592 * t158;
+  reference[231] = 465920 * factors[6]! + 206336 * t36;
+  const t244 = 53248 * factors[6]!;
+  reference[232] = t244 + 21632 * t121;
+  const t245 = 36608 * factors[6]!;
+  reference[233] = t245 + 16640 * t177;
+  const t246 = 1179360 * factors[6]!;
+  const t247 = 458640 * factors[7]!;
+  reference[234] = t246 + t247 + t231;
+  reference[235] = 65520 * factors[7]! + 262080 * t49;
+  const t248 = 262080 * factors[6]!;
+  reference[236] = t248 + t247 + t233;
+  reference[237] = t237 + 10816 * t49;
+  reference[238] = 3328 * t158;
+  reference[239] = t244 + 16640 * t147;
+  reference[240] = t234 + 1664 * t36;
+  const t249 = 4992 * factors[6]!;
+  reference[241] = t249 + 3328 * t111;
+  const t250 = 131040 * factors[6]!;
+  reference[242] = t250 + 65520 * t111;
+  reference[243] = t116 + 65520 * t101;
+  reference[244] = 2560 * factors[7]! + 15360 * t49;
+  reference[245] = t245 + 13312 * t223;
+  reference[246] = t249 + 1664 * t101;
+  reference[247] = 3200 * factors[6]! + 896 * t36;
+  const t251 = 35280 * factors[7]!;
+  reference[248] = t250 + t251 + t241;
+  reference[249] = 30240 * t158;
+  const t252 = 95760 * factors[6]!;
+  reference[250] = t252 + t251 + t243;
+  reference[251] = 452608 * factors[8]! + 1530880 * t42;
+  reference[252] = 48256 * factors[8]! + 113152 * t42;
+  reference[253] = 46592 * t204;
+  const t253 = 458640 * factors[8]!;
+  reference[254] = t246 + t232 + t253;
+  reference[255] = t248 + t230 + t253;
+  reference[256] = 65520 * factors[8]! + 262080 * t42;
+  reference[257] = t235 + 10816 * t42;
+  reference[258] = 3328 * t204;
+  reference[259] = t250 + 32760 * t101;
+  reference[260] = t116 + 131040 * t111;
+  reference[261] = 2560 * factors[8]! + 15360 * t42;
+  const t254 = 35280 * factors[8]!;
+  reference[262] = t250 + t242 + t254;
+  reference[263] = t252 + t239 + t254;
+  reference[264] = 30240 * t204;
+  reference[265] = 3075975 * factors[6]! + 1686825 * t36;
+  reference[266] = 793800 * t42 - 297675 * factors[8]!;
+  reference[267] = 793800 * t49 - 297675 * factors[7]!;
+  reference[268] = 3075975 * factors[7]! + 1686825 * t49;
+  reference[269] = 297675 * factors[6]! - 793800 * t36;
+  reference[270] = 3075975 * factors[8]! + 1686825 * t42;
 }
 
 /** K = V^T (reference matrix) V. Part 1 of 2. */
@@ -12836,8 +14992,8 @@ function pointFactors(c: Float64Array): void {
   factors[69] = t5;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function pointSums(): void {
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 1 of 2. */
+function pointSums1(): void {
   reference[0] = factors[0]! - factors[1]! - factors[2]!;
   reference[1] = factors[1]! - factors[3]! + factors[4]!;
   reference[2] = factors[2]! + factors[4]! - factors[5]!;
@@ -13075,172 +15231,302 @@ function pointSums(): void {
   reference[84] = t77 - t56 + (t78 - t79) + (t60 - t80 + t63);
   reference[85] = t77 - t64 - t79 + (2205 * factors[47]! + t60 - t62);
   reference[86] = t77 - 315 * factors[42]! + (t79 - t56) + (t78 - t80 + (t62 - t60));
-  const t81 = 396 * factors[64]!;
-  const t82 = 420 * factors[65]!;
-  const t83 = 66 * factors[68]!;
-  const t84 = 24 * factors[69]!;
-  reference[146] = t81 - t82 + 30 * factors[66]! + (204 * factors[67]! - t83 + t84);
-  const t85 = 3 * factors[66]!;
-  const t86 = 3 * factors[68]!;
-  const t87 = 6 * factors[69]!;
-  reference[147] = t85 + t86 - t87;
-  const t88 = 78 * factors[64]!;
-  const t89 = 66 * factors[65]!;
-  const t90 = 12 * factors[66]!;
-  const t91 = 12 * factors[68]!;
-  reference[148] = t88 - t89 + t90 + (30 * factors[67]! - t91 - t87);
-  const t92 = 204 * factors[64]!;
-  const t93 = 66 * factors[66]!;
-  const t94 = 30 * factors[68]!;
-  reference[149] = t92 - t82 - t93 + (396 * factors[67]! + t94 + t84);
-  const t95 = 30 * factors[64]!;
-  reference[150] = t95 - t89 - t90 + (78 * factors[67]! + t91 - t87);
-  const t96 = 96 * factors[66]!;
-  const t97 = 96 * factors[68]!;
-  const t98 = 192 * factors[69]!;
-  reference[151] = t96 + t97 + t98;
-  const t99 = 24 * factors[68]!;
-  const t100 = 48 * factors[69]!;
-  reference[152] = 24 * factors[66]! + t99 + t100;
-  reference[153] = t100;
-  const t101 = 192 * factors[64]!;
-  const t102 = 192 * factors[67]!;
-  reference[154] = t101 + t96 - (t102 + t97);
-  reference[155] = t101 - 288 * factors[65]! + t102;
-  const t103 = 945 * factors[68]!;
-  reference[156] = 945 * factors[66]! + t103 - 1890 * factors[69]!;
-  const t104 = 3780 * factors[68]!;
-  reference[157] = 3780 * factors[66]! - t104;
-  const t105 = 156 * factors[64]!;
-  const t106 = 210 * factors[65]!;
-  const t107 = 60 * factors[66]!;
-  const t108 = 144 * factors[67]!;
-  reference[158] = t105 - t106 - t107 + (t108 - t83 + 84 * factors[69]!);
-  const t109 = 7 * factors[64]!;
-  const t110 = 4 * factors[65]!;
-  const t111 = 6 * factors[68]!;
-  reference[159] = t109 + t110 - 15 * factors[66]! + (factors[67]! - t111 + 11 * factors[69]!);
-  const t112 = 31 * factors[64]!;
-  const t113 = 9 * factors[68]!;
-  reference[160] = t112 - 35 * factors[65]! + 9 * factors[66]! + (19 * factors[67]! - t113 - factors[69]!);
-  const t114 = 60 * factors[64]!;
-  const t115 = 240 * factors[67]!;
-  const t116 = 90 * factors[68]!;
-  reference[161] = t114 - t106 + t115 + (t116 - 60 * factors[69]!);
-  const t117 = 11 * factors[64]!;
-  const t118 = 5 * factors[69]!;
-  reference[162] = t117 - 31 * factors[65]! - t85 + (47 * factors[67]! + t86 - t118);
-  reference[163] = factors[64]! + t110 - t85 + (7 * factors[67]! - t91 + t118);
-  const t119 = 60 * factors[68]!;
-  const t120 = 240 * factors[69]!;
-  reference[164] = t107 + t119 - t120;
-  const t121 = 3 * factors[64]!;
-  const t122 = 3 * factors[67]!;
-  const t123 = 8 * factors[68]!;
-  reference[165] = t121 - factors[66]! - t122 + (t123 - 17 * factors[69]!);
-  const t124 = 2 * factors[68]!;
-  reference[166] = t121 - 11 * factors[66]! - t122 + (23 * factors[69]! - t124);
-  const t125 = 96 * factors[67]!;
-  const t126 = 96 * factors[69]!;
-  reference[167] = 96 * factors[64]! - t125 - (t97 + t126);
-  const t127 = 24 * factors[64]!;
-  const t128 = 8 * factors[66]!;
-  const t129 = 24 * factors[67]!;
-  const t130 = 32 * factors[68]!;
-  reference[168] = t127 - t128 - t129 - (t130 + 40 * factors[69]!);
-  const t131 = 48 * factors[68]!;
-  reference[169] = t131 - t100;
-  const t132 = 16 * factors[68]!;
-  const t133 = 8 * factors[69]!;
-  reference[170] = t127 + t128 - t129 - (t132 + t133);
-  reference[171] = 48 * factors[66]! - t126;
-  const t134 = 8 * factors[64]!;
-  const t135 = 8 * factors[65]!;
-  const t136 = 8 * factors[67]!;
-  reference[172] = t134 + t135 - t128 + (t136 - t123 - t84);
-  const t137 = 48 * factors[64]!;
-  reference[173] = t137 - 144 * factors[65]! + t108;
-  const t138 = 945 * factors[64]!;
-  const t139 = 1575 * factors[66]!;
-  const t140 = 945 * factors[67]!;
-  const t141 = 1260 * factors[68]!;
-  reference[174] = t138 - t139 - t140 + (t141 - 315 * factors[69]!);
-  const t142 = 2205 * factors[66]!;
-  const t143 = 630 * factors[68]!;
-  reference[175] = t138 - t142 - t140 + (t143 + 2205 * factors[69]!);
-  const t144 = 1575 * factors[64]!;
-  const t145 = 2205 * factors[65]!;
-  const t146 = 2205 * factors[68]!;
-  const t147 = 945 * factors[69]!;
-  reference[176] = t144 - t145 - t139 + (1575 * factors[67]! + t146 - t147);
-  const t148 = 60 * factors[65]!;
-  const t149 = 210 * factors[66]!;
-  const t150 = 144 * factors[69]!;
-  reference[177] = t105 - t148 - t149 + (84 * factors[67]! - t83 + t150);
-  reference[178] = t112 + 9 * factors[65]! - 35 * factors[66]! + (19 * factors[69]! - (factors[67]! + t113));
-  const t151 = 4 * factors[66]!;
-  reference[179] = t109 - 15 * factors[65]! + t151 + (11 * factors[67]! - t111 + factors[69]!);
-  reference[180] = t148 - t115 + t119;
-  const t152 = 3 * factors[69]!;
-  reference[181] = t121 - 11 * factors[65]! + 23 * factors[67]! - (t124 + t152);
-  reference[182] = t121 - factors[65]! - 17 * factors[67]! + (t123 - t152);
-  reference[183] = t114 - t149 - 60 * factors[67]! + (t116 + t120);
-  const t153 = 3 * factors[65]!;
-  const t154 = 5 * factors[67]!;
-  reference[184] = factors[64]! - t153 + t151 + (t154 - t91 + 7 * factors[69]!);
-  reference[185] = t117 - t153 - 31 * factors[66]! + (t86 - t154 + 47 * factors[69]!);
-  reference[186] = t127 - t135 - 40 * factors[67]! - (t130 + t84);
-  const t155 = 48 * factors[67]!;
-  reference[187] = t155 - t131;
-  reference[188] = t134 - t135 + t128 + (t133 - (t129 + t123));
-  reference[189] = t137 - 144 * factors[66]! + t150;
-  reference[190] = t127 + t135 - t136 - (t132 + t84);
-  reference[191] = 48 * factors[65]! - t125;
-  const t156 = 1575 * factors[65]!;
-  reference[192] = t138 - t156 - 315 * factors[67]! + (t141 - t147);
-  reference[193] = t144 - t156 - t142 + (t146 - t140 + 1575 * factors[69]!);
-  reference[194] = t138 - t145 + 2205 * factors[67]! + (t143 - t147);
-  const t157 = 420 * factors[66]!;
-  reference[195] = t81 + 30 * factors[65]! - t157 + (t129 - t83 + 204 * factors[69]!);
-  const t158 = 12 * factors[65]!;
-  const t159 = 6 * factors[67]!;
-  reference[196] = t88 + t158 - t93 + (30 * factors[69]! - (t159 + t91));
-  reference[197] = t153 - t159 + t86;
-  reference[198] = t92 - t89 - t157 + (t129 + t94 + 396 * factors[69]!);
-  reference[199] = t95 - t158 - t93 + (t91 - t159 + 78 * factors[69]!);
-  const t160 = 96 * factors[65]!;
-  reference[200] = t160 + t102 + t97;
-  reference[201] = 24 * factors[65]! + t155 + t99;
-  reference[202] = t155;
-  reference[203] = t101 + t160 - (t97 + t98);
-  reference[204] = t101 - 288 * factors[66]! + t98;
-  reference[205] = 945 * factors[65]! - 1890 * factors[67]! + t103;
-  reference[206] = 3780 * factors[65]! - t104;
+  const t81 = factors[56]! - factors[61]!;
+  carried[0] = t81;
+  const t82 = 0.3333333333333333 * factors[63]!;
+  const t83 = factors[59]! - t82;
+  carried[1] = t83;
+  const t84 = factors[58]! + 0.2916666666666667 * factors[60]!;
+  carried[2] = t84;
+  const t85 = 92 * (factors[54]! - 1.0434782608695652 * t84);
+  carried[3] = t85;
+  reference[87] = 324 * factors[57]! - 516 * factors[55]! + 36 * (factors[62]! - t81) + (84 * t83 + t85);
+  const t86 = 8 * factors[58]!;
+  carried[4] = t86;
+  const t87 = 16 * factors[59]!;
+  carried[5] = t87;
+  const t88 = 2 * factors[61]!;
+  carried[6] = t88;
+  const t89 = factors[62]! - 0.5 * factors[63]!;
+  reference[88] = 14 * factors[56]! + t86 - t87 + (t88 - 4 * t89);
+  const t90 = 24 * factors[54]!;
+  carried[7] = t90;
+  const t91 = factors[56]! + factors[61]!;
+  carried[8] = t91;
+  const t92 = factors[58]! - 0.7142857142857143 * t91;
+  const t93 = factors[59]! - 0.5 * t89;
+  carried[9] = t93;
+  reference[89] = t90 - 84 * factors[55]! + 48 * factors[57]! - (4 * factors[60]! + 14 * t92 + 8 * t93);
+  const t94 = 96 * factors[58]!;
+  carried[10] = t94;
+  const t95 = factors[62]! - t82;
+  carried[11] = t95;
+  reference[90] =
+    28 * factors[54]! -
+    324 * factors[55]! +
+    (516 * factors[57]! + t94) -
+    (36 * (factors[59]! + t81) + 92 * factors[60]! + 84 * t95);
+  const t96 = 2 * factors[62]!;
+  carried[12] = t96;
+  const t97 = factors[59]! - t96;
+  carried[13] = t97;
+  const t98 = 84 * factors[57]!;
+  carried[14] = t98;
+  const t99 = factors[63]! + 7 * t92;
+  carried[15] = t99;
+  reference[91] = 4 * (factors[54]! - t97) - 48 * factors[55]! + t98 + (2 * t99 - 24 * factors[60]!);
+  const t100 = t86 + 14 * factors[61]!;
+  carried[16] = t100;
+  const t101 = factors[56]! - 2 * factors[59]!;
+  carried[17] = t101;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function pointContraction(): void {
-  const g0 = factors[54]!;
-  const g1 = factors[55]!;
-  const g2 = factors[56]!;
-  const g3 = factors[57]!;
-  const g4 = factors[58]!;
-  const g5 = factors[59]!;
-  const g6 = factors[60]!;
-  const g7 = factors[61]!;
-  const g8 = factors[62]!;
-  const g9 = factors[63]!;
-  for (let i = 0; i < 59; i++) {
-    reference[i + 87] =
-      pointTable[10 * i]! * g0 +
-      pointTable[10 * i + 1]! * g1 +
-      pointTable[10 * i + 2]! * g2 +
-      (pointTable[10 * i + 3]! * g3 + pointTable[10 * i + 4]! * g4) +
-      (pointTable[10 * i + 5]! * g5 +
-        pointTable[10 * i + 6]! * g6 +
-        pointTable[10 * i + 7]! * g7 +
-        (pointTable[10 * i + 8]! * g8 + pointTable[10 * i + 9]! * g9));
-  }
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 2 of 2. */
+function pointSums2(): void {
+  const t0 = 16 * factors[62]!;
+  reference[92] = carried[16]! + (2 * (factors[63]! + carried[17]!) - t0);
+  reference[93] = 120 * (factors[59]! + factors[62]! - factors[63]!);
+  const t1 = 6 * carried[0]!;
+  const t2 = 10 * factors[63]!;
+  reference[94] = 4 * factors[59]! + t0 + (t1 - t2);
+  reference[95] = t2 + t1 - (carried[5]! + 4 * factors[62]!);
+  const t3 = factors[59]! - factors[62]!;
+  reference[96] = 192 * (carried[0]! + t3);
+  const t4 = factors[63]! - 3 * carried[0]!;
+  reference[97] = 32 * carried[13]! - 16 * t4;
+  reference[98] = 96 * carried[11]!;
+  reference[99] = 48 * carried[0]! + 64 * carried[9]!;
+  reference[100] = 96 * carried[1]!;
+  const t5 = factors[54]! + factors[60]!;
+  const t6 = factors[57]! - 0.3333333333333333 * t5;
+  const t7 = factors[55]! + t6;
+  reference[101] = 64 * factors[63]! - 192 * (factors[58]! + t7);
+  reference[102] = 16 * (factors[58]! - factors[63]! + carried[8]!);
+  reference[103] = 32 * (factors[54]! - factors[60]!) + 288 * (factors[57]! - factors[55]!);
+  reference[104] = -(1260 * carried[13]! + 630 * t4);
+  reference[105] = 1260 * factors[62]! - 2520 * factors[59]! + (630 * factors[63]! + 1890 * carried[0]!);
+  reference[106] = -(630 * carried[15]!);
+  const t8 = factors[61]! + factors[62]!;
+  const t9 = 28 * factors[63]!;
+  reference[107] =
+    32 * factors[54]! -
+    216 * (factors[55]! + factors[56]!) +
+    204 * (factors[57]! + factors[59]!) +
+    (36 * t8 - (t9 + 96 * carried[2]!));
+  const t10 = factors[55]! + factors[62]!;
+  const t11 = factors[54]! - 1.5714285714285714 * factors[58]!;
+  const t12 = factors[57]! - factors[61]!;
+  const t13 = factors[60]! + t12;
+  reference[108] = 29 * factors[59]! - 41 * factors[56]! - 3 * factors[63]! + (7 * (t10 + t11) - t13);
+  const t14 = factors[63]! + t3;
+  reference[109] = 29 * factors[57]! - 41 * factors[55]! - 3 * factors[60]! + (7 * (carried[8]! + t11) - t14);
+  const t15 = factors[55]! - factors[62]!;
+  reference[110] = 60 * factors[60]! - 300 * factors[57]! + (180 * factors[61]! + 120 * t15);
+  const t16 = factors[56]! + carried[1]!;
+  const t17 = 0.3333333333333333 * (factors[54]! - 3 * t16);
+  const t18 = factors[58]! + t17;
+  reference[111] =
+    43 * factors[57]! - 19 * factors[55]! - 17 * factors[60]! + (3 * (t18 - factors[61]!) + 7 * factors[62]!);
+  reference[112] = factors[55]! - 7 * (factors[57]! + factors[60]!) + 27 * factors[61]! + (3 * t18 - 13 * factors[62]!);
+  reference[113] = 180 * factors[62]! - 300 * factors[59]! + (60 * factors[63]! + 120 * carried[0]!);
+  const t19 = factors[56]! - 3 * t7;
+  reference[114] = 3 * factors[58]! - 7 * (factors[59]! + factors[63]!) - 13 * factors[61]! + (27 * factors[62]! + t19);
+  const t20 =
+    3 * (factors[58]! - t6 - t10) - 19 * factors[56]! + 43 * factors[59]! + (7 * factors[61]! - 17 * factors[63]!);
+  reference[115] = t20;
+  reference[116] = -(96 * (factors[58]! + carried[0]! + t15 + (carried[1]! + t6)));
+  const t21 = t16 + t7;
+  reference[117] = 56 * t8 - carried[4]! - 24 * t21;
+  reference[118] = 96 * (factors[61]! - factors[62]!);
+  reference[119] = 8 * (t19 - (factors[58]! + t14)) + 24 * factors[61]!;
+  reference[120] = 32 * factors[63]! + 96 * carried[17]!;
+  const t22 = factors[55]! - factors[58]!;
+  const t23 = factors[62]! + t17;
+  reference[121] = 8 * (t22 - t13) + 24 * t23;
+  const t24 = 32 * factors[60]!;
+  const t25 = factors[55]! - 2 * factors[57]!;
+  reference[122] = t24 + 96 * t25;
+  reference[123] = 2205 * factors[58]! - 315 * t8 - 945 * t21;
+  reference[124] = 2205 * (factors[58]! - factors[56]! + t3) + 945 * (factors[61]! - t7) - 315 * factors[63]!;
+  reference[125] = 2205 * (t12 - t22) - 315 * factors[60]! + 945 * t23;
+  reference[126] =
+    carried[14]! - 516 * factors[56]! + 324 * factors[59]! + (36 * (factors[61]! - t15) - t9 + carried[3]!);
+  const t26 = t10 - 1.4 * (factors[58]! + 0.14285714285714285 * factors[60]!);
+  const t27 = 10 * t26;
+  const t28 = factors[57]! - 0.5 * factors[61]!;
+  reference[127] = carried[7]! - 84 * factors[56]! + 48 * factors[59]! + (t27 - (4 * factors[63]! + 8 * t28));
+  const t29 = 8 * (factors[58]! + 0.25 * factors[60]!);
+  const t30 = 16 * (factors[57]! + 0.25 * factors[61]!);
+  reference[128] = 14 * factors[55]! + carried[12]! + (t29 - t30);
+  reference[129] = 120 * (factors[57]! - factors[60]! + factors[61]!);
+  const t31 = 10 * factors[60]!;
+  const t32 = 6 * t15;
+  reference[130] = t31 + t32 - t30;
+  const t33 = 16 * factors[61]!;
+  reference[131] = 4 * factors[57]! - t31 + (t33 + t32);
+  reference[132] =
+    carried[10]! +
+    516 * factors[59]! -
+    (324 * factors[56]! + 36 * (factors[57]! + t15)) +
+    (28 * t5 - (84 * factors[61]! + 92 * factors[63]!));
+  reference[133] = 14 * factors[62]! - t33 + (2 * t25 + t29);
+  const t34 = factors[57]! - carried[6]!;
+  reference[134] = 4 * (factors[54]! - t34) - 48 * factors[56]! + 84 * factors[59]! - (24 * factors[63]! + t27);
+  reference[135] = 192 * (t15 + t12);
+  const t35 = 3 * t15;
+  const t36 = factors[60]! - t35;
+  reference[136] = 32 * t34 - 16 * t36;
+  reference[137] = t24 - 96 * factors[61]!;
+  reference[138] = 64 * t5 - 192 * (factors[58]! + t16);
+  reference[139] = 16 * (factors[58]! - factors[60]! + t10);
+  reference[140] = 32 * (factors[54]! - factors[63]!) + 288 * (factors[59]! - factors[56]!);
+  const t37 = factors[60]! + t35;
+  reference[141] = 64 * t28 + 16 * t37;
+  reference[142] = 96 * factors[57]! - t24;
+  reference[143] = -(1260 * t34 + 630 * t36);
+  reference[144] = 3150 * t26;
+  reference[145] = 630 * t37 - 2520 * t28;
+  const t38 = 396 * factors[64]!;
+  const t39 = 420 * factors[65]!;
+  const t40 = 66 * factors[68]!;
+  const t41 = 24 * factors[69]!;
+  reference[146] = t38 - t39 + 30 * factors[66]! + (204 * factors[67]! - t40 + t41);
+  const t42 = 3 * factors[66]!;
+  const t43 = 3 * factors[68]!;
+  const t44 = 6 * factors[69]!;
+  reference[147] = t42 + t43 - t44;
+  const t45 = 78 * factors[64]!;
+  const t46 = 66 * factors[65]!;
+  const t47 = 12 * factors[66]!;
+  const t48 = 12 * factors[68]!;
+  reference[148] = t45 - t46 + t47 + (30 * factors[67]! - t48 - t44);
+  const t49 = 204 * factors[64]!;
+  const t50 = 66 * factors[66]!;
+  const t51 = 30 * factors[68]!;
+  reference[149] = t49 - t39 - t50 + (396 * factors[67]! + t51 + t41);
+  const t52 = 30 * factors[64]!;
+  reference[150] = t52 - t46 - t47 + (78 * factors[67]! + t48 - t44);
+  const t53 = 96 * factors[66]!;
+  const t54 = 96 * factors[68]!;
+  const t55 = 192 * factors[69]!;
+  reference[151] = t53 + t54 + t55;
+  const t56 = 24 * factors[68]!;
+  const t57 = 48 * factors[69]!;
+  reference[152] = 24 * factors[66]! + t56 + t57;
+  reference[153] = t57;
+  const t58 = 192 * factors[64]!;
+  const t59 = 192 * factors[67]!;
+  reference[154] = t58 + t53 - (t59 + t54);
+  reference[155] = t58 - 288 * factors[65]! + t59;
+  const t60 = 945 * factors[68]!;
+  reference[156] = 945 * factors[66]! + t60 - 1890 * factors[69]!;
+  const t61 = 3780 * factors[68]!;
+  reference[157] = 3780 * factors[66]! - t61;
+  const t62 = 156 * factors[64]!;
+  const t63 = 210 * factors[65]!;
+  const t64 = 60 * factors[66]!;
+  const t65 = 144 * factors[67]!;
+  reference[158] = t62 - t63 - t64 + (t65 - t40 + 84 * factors[69]!);
+  const t66 = 7 * factors[64]!;
+  const t67 = 4 * factors[65]!;
+  const t68 = 6 * factors[68]!;
+  reference[159] = t66 + t67 - 15 * factors[66]! + (factors[67]! - t68 + 11 * factors[69]!);
+  const t69 = 31 * factors[64]!;
+  const t70 = 9 * factors[68]!;
+  reference[160] = t69 - 35 * factors[65]! + 9 * factors[66]! + (19 * factors[67]! - t70 - factors[69]!);
+  const t71 = 60 * factors[64]!;
+  const t72 = 240 * factors[67]!;
+  const t73 = 90 * factors[68]!;
+  reference[161] = t71 - t63 + t72 + (t73 - 60 * factors[69]!);
+  const t74 = 11 * factors[64]!;
+  const t75 = 5 * factors[69]!;
+  reference[162] = t74 - 31 * factors[65]! - t42 + (47 * factors[67]! + t43 - t75);
+  reference[163] = factors[64]! + t67 - t42 + (7 * factors[67]! - t48 + t75);
+  const t76 = 60 * factors[68]!;
+  const t77 = 240 * factors[69]!;
+  reference[164] = t64 + t76 - t77;
+  const t78 = 3 * factors[64]!;
+  const t79 = 3 * factors[67]!;
+  const t80 = 8 * factors[68]!;
+  reference[165] = t78 - factors[66]! - t79 + (t80 - 17 * factors[69]!);
+  const t81 = 2 * factors[68]!;
+  reference[166] = t78 - 11 * factors[66]! - t79 + (23 * factors[69]! - t81);
+  const t82 = 96 * factors[67]!;
+  const t83 = 96 * factors[69]!;
+  reference[167] = 96 * factors[64]! - t82 - (t54 + t83);
+  const t84 = 24 * factors[64]!;
+  const t85 = 8 * factors[66]!;
+  const t86 = 24 * factors[67]!;
+  const t87 = 32 * factors[68]!;
+  reference[168] = t84 - t85 - t86 - (t87 + 40 * factors[69]!);
+  const t88 = 48 * factors[68]!;
+  reference[169] = t88 - t57;
+  const t89 = 16 * factors[68]!;
+  const t90 = 8 * factors[69]!;
+  reference[170] = t84 + t85 - t86 - (t89 + t90);
+  reference[171] = 48 * factors[66]! - t83;
+  const t91 = 8 * factors[64]!;
+  const t92 = 8 * factors[65]!;
+  const t93 = 8 * factors[67]!;
+  reference[172] = t91 + t92 - t85 + (t93 - t80 - t41);
+  const t94 = 48 * factors[64]!;
+  reference[173] = t94 - 144 * factors[65]! + t65;
+  const t95 = 945 * factors[64]!;
+  const t96 = 1575 * factors[66]!;
+  const t97 = 945 * factors[67]!;
+  const t98 = 1260 * factors[68]!;
+  reference[174] = t95 - t96 - t97 + (t98 - 315 * factors[69]!);
+  const t99 = 2205 * factors[66]!;
+  const t100 = 630 * factors[68]!;
+  reference[175] = t95 - t99 - t97 + (t100 + 2205 * factors[69]!);
+  const t101 = 1575 * factors[64]!;
+  const t102 = 2205 * factors[65]!;
+  const t103 = 2205 * factors[68]!;
+  const t104 = 945 * factors[69]!;
+  reference[176] = t101 - t102 - t96 + (1575 * factors[67]! + t103 - t104);
+  const t105 = 60 * factors[65]!;
+  const t106 = 210 * factors[66]!;
+  const t107 = 144 * factors[69]!;
+  reference[177] = t62 - t105 - t106 + (84 * factors[67]! - t40 + t107);
+  reference[178] = t69 + 9 * factors[65]! - 35 * factors[66]! + (19 * factors[69]! - (factors[67]! + t70));
+  const t108 = 4 * factors[66]!;
+  reference[179] = t66 - 15 * factors[65]! + t108 + (11 * factors[67]! - t68 + factors[69]!);
+  reference[180] = t105 - t72 + t76;
+  const t109 = 3 * factors[69]!;
+  reference[181] = t78 - 11 * factors[65]! + 23 * factors[67]! - (t81 + t109);
+  reference[182] = t78 - factors[65]! - 17 * factors[67]! + (t80 - t109);
+  reference[183] = t71 - t106 - 60 * factors[67]! + (t73 + t77);
+  const t110 = 3 * factors[65]!;
+  const t111 = 5 * factors[67]!;
+  reference[184] = factors[64]! - t110 + t108 + (t111 - t48 + 7 * factors[69]!);
+  reference[185] = t74 - t110 - 31 * factors[66]! + (t43 - t111 + 47 * factors[69]!);
+  reference[186] = t84 - t92 - 40 * factors[67]! - (t87 + t41);
+  const t112 = 48 * factors[67]!;
+  reference[187] = t112 - t88;
+  reference[188] = t91 - t92 + t85 + (t90 - (t86 + t80));
+  reference[189] = t94 - 144 * factors[66]! + t107;
+  reference[190] = t84 + t92 - t93 - (t89 + t41);
+  reference[191] = 48 * factors[65]! - t82;
+  const t113 = 1575 * factors[65]!;
+  reference[192] = t95 - t113 - 315 * factors[67]! + (t98 - t104);
+  reference[193] = t101 - t113 - t99 + (t103 - t97 + 1575 * factors[69]!);
+  reference[194] = t95 - t102 + 2205 * factors[67]! + (t100 - t104);
+  const t114 = 420 * factors[66]!;
+  reference[195] = t38 + 30 * factors[65]! - t114 + (t86 - t40 + 204 * factors[69]!);
+  const t115 = 12 * factors[65]!;
+  const t116 = 6 * factors[67]!;
+  reference[196] = t45 + t115 - t50 + (30 * factors[69]! - (t116 + t48));
+  reference[197] = t110 - t116 + t43;
+  reference[198] = t49 - t46 - t114 + (t86 + t51 + 396 * factors[69]!);
+  reference[199] = t52 - t115 - t50 + (t48 - t116 + 78 * factors[69]!);
+  const t117 = 96 * factors[65]!;
+  reference[200] = t117 + t59 + t54;
+  reference[201] = 24 * factors[65]! + t112 + t56;
+  reference[202] = t112;
+  reference[203] = t58 + t117 - (t54 + t55);
+  reference[204] = t58 - 288 * factors[66]! + t55;
+  reference[205] = 945 * factors[65]! - 1890 * factors[67]! + t60;
+  reference[206] = 3780 * factors[65]! - t61;
 }
 
 /** The chain rule, and V. Part 1 of 2. */
@@ -14312,88 +16598,6 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
 const V = /* @__PURE__ */ new Float64Array(21);
 const factors = /* @__PURE__ */ new Float64Array(105);
 const reference = /* @__PURE__ */ new Float64Array(561);
-const stiffnessTable = /* @__PURE__ */ new Float64Array([
-  62640, 8832, 11808, 16992, 22032, 11808, 8832, 2790, 36, 694, 2526, 936, 1414, 1806, 2790, 1806, 1414, 2526, 936, 694,
-  36, 5112, -480, -960, -2160, -4680, -3360, -2400, 750, -42, -594, -1530, -1200, -946, -188, 152, -60, -330, -504,
-  -420, -386, 212, 5112, -2400, -3360, -2160, -4680, -960, -480, 152, 212, -386, -504, -420, -330, -60, 750, -188, -946,
-  -1530, -1200, -594, -42, 9984, 768, -11328, -18432, -12672, -11328, 768, 1920, 736, -1616, -3264, -1824, -1616, 736,
-  0, 480, 960, 0, 0, -960, -480, 24000, 768, -11328, -15552, -12672, -7488, -5952, 1840, -352, -4176, -3984, -576, -464,
-  304, 4160, -576, 0, -288, -3744, -2688, -2880, 24000, -5952, -7488, -15552, -12672, -11328, 768, 1840, 304, -464,
-  -3984, -576, -4176, -352, 4160, -2880, -2688, -288, -3744, 0, -576, 55440, 16380, -38430, -52920, 3780, -38430, 16380,
-  47250, -8820, -73710, -58590, -45360, -8190, 52290, 47250, 52290, -8190, -58590, -45360, -73710, -8820, 179, 15, 32,
-  -79, 359, 654, 561, 101, -36, 115, 1091, 53, 115, -36, 152, -60, 90, 126, 210, 240, 420, 5, -6, -61, -139, -109, -87,
-  -20, 23, -9, -18, -20, -74, -47, 50, 750, 0, -60, 0, 330, 426, -42, 5, 3, 8, 8, 38, 37, -6, 85, -3, -18, -7, 17, 54,
-  27, 1008, -96, -544, -192, -1056, -448, 672, 160, -8, -64, 8, -208, -56, 224, 112, -8, -16, 0, -144, -176, -88, 2288,
-  -96, -544, 288, -1056, -1600, -1344, 176, -40, -80, 112, -56, -112, 112, 224, 8, -48, -144, 0, -192, -480, 48, 96,
-  544, 2880, 1056, 448, -672, 16, 24, 40, 272, 488, 504, -112, 256, 0, 0, 0, 144, 240, -136, 3150, -945, 0, 5355, -3150,
-  -2205, 6930, 5040, -945, -630, 10710, 315, 10710, 14490, 1260, -945, -1575, 3150, -5355, -4725, 2520, 179, 561, 654,
-  -79, 359, 32, 15, 750, -42, 426, 0, 330, -60, 0, 85, 27, 54, -7, 17, -18, -3, 5, -6, 37, 8, 38, 8, 3, 152, 420, 240,
-  126, 210, 90, -60, 23, 50, -47, -20, -74, -18, -9, 5, -20, -87, -139, -109, -61, -6, 1008, 672, -448, -192, -1056,
-  -544, -96, 160, 224, -56, 8, -208, -64, -8, 112, -88, -176, 0, -144, -16, -8, 48, -672, 448, 2880, 1056, 544, 96, 16,
-  -112, 504, 272, 488, 40, 24, 256, -136, 240, 0, 144, 0, 0, 2288, -1344, -1600, 288, -1056, -544, -96, 176, 112, -112,
-  112, -56, -80, -40, 224, -480, -192, -144, 0, -48, 8, 3150, 6930, -2205, 5355, -3150, 0, -945, 1260, 2520, -4725,
-  3150, -5355, -1575, -945, 5040, 14490, 10710, 10710, 315, -630, -945, 62640, 8832, 23520, 34560, 39600, 28800, 14400,
-  2790, 1806, 5810, 9120, 7530, 5220, 1200, 2790, 36, -550, 660, -930, -420, 1200, 5112, -2400, -6240, -6480, -9000,
-  -6240, -2400, 750, -188, 194, 180, 510, 60, 0, 152, 212, 1234, 1926, 2010, 1440, 420, 24000, 768, 14400, 23040, 25920,
-  17280, 0, 1840, -352, 2768, 6432, 9840, 8160, 2880, 4160, -576, -2304, -3744, -7200, -4800, -3360, 9984, 768, 14400,
-  20160, 25920, 19200, 9600, 1920, 736, 4560, 6000, 7440, 4800, 2400, 0, 480, 960, 0, 0, 0, 0, 24000, -5952, -16320,
-  -28800, -25920, -17280, 0, 1840, 304, 1680, -768, 2640, 3360, 2880, 4160, -2880, -8832, -9504, -12960, -8640, -3360,
-  47250, -8820, 38430, 109620, 122850, 94500, 75600, 55440, 16380, 103950, 160650, 217350, 189000, 94500, 47250, 52290,
-  217350, 279720, 292950, 207900, 75600, 179, 561, 1590, 1325, 1763, 676, 103, 101, -36, -259, 530, -508, 194, 97, 152,
-  420, 1440, 1926, 2010, 1234, 212, 5, -20, 7, 2, 32, 4, 3, 23, 50, 247, 421, 367, 247, 50, 48, -672, -3136, -2496,
-  -4320, -1248, 96, 16, -112, -952, -1912, -1696, -1168, -216, 256, -136, -784, -1536, -1392, -1072, -280, 1008, 672,
-  3136, 5184, 4320, 3040, 800, 160, 224, 952, 1520, 1304, 856, 200, 112, -88, -176, 0, -144, 0, 0, 2288, -1344, -3776,
-  -2976, -4320, -1248, 96, 176, 112, 560, 1120, 952, 864, 264, 224, -480, -1728, -2448, -2304, -1392, -280, 1260, 2520,
-  14805, 32445, 23940, 20790, 5355, 3150, 6930, 29925, 53550, 45045, 33705, 7875, 5040, 14490, 47250, 65520, 55125,
-  34020, 7245, 179, 15, 28, -85, 353, -264, 103, 750, 0, 60, 180, 510, 194, -188, 85, -3, 6, 29, 53, 6, -3, 5, 3, 4, 2,
-  32, 7, -20, 2288, -96, 160, 1344, 0, 1632, 96, 176, -40, -80, 112, -56, 192, 264, 224, 8, 80, 48, 192, 272, -280,
-  1008, -96, 160, 864, 0, 160, 800, 160, -8, 32, 152, -64, -56, 200, 112, -8, -16, 0, -144, 0, 0, 48, 96, -160, 1824, 0,
-  1632, 96, 16, 24, 56, 296, 512, 304, -216, 256, 0, 0, 0, 144, -48, -280, 5040, -945, -3150, 6930, -3465, -5040, 7245,
-  3150, -945, -3780, -315, -8820, -2205, 7875, 1260, -945, -2205, 2205, -6300, 630, 5355, 62640, 14400, 28800, 34560,
-  39600, 23520, 8832, 2790, 1200, -420, 660, -930, -550, 36, 2790, 1200, 5220, 9120, 7530, 5810, 1806, 24000, 0, 17280,
-  23040, 25920, 14400, 768, 1840, 2880, 8160, 6432, 9840, 2768, -352, 4160, -3360, -4800, -3744, -7200, -2304, -576,
-  24000, 0, -17280, -28800, -25920, -16320, -5952, 1840, 2880, 3360, -768, 2640, 1680, 304, 4160, -3360, -8640, -9504,
-  -12960, -8832, -2880, 9984, 9600, 19200, 20160, 25920, 14400, 768, 1920, 2400, 4800, 6000, 7440, 4560, 736, 0, 0, 0,
-  0, 0, 960, 480, 47250, 75600, 94500, 109620, 122850, 38430, -8820, 47250, 75600, 207900, 279720, 292950, 217350,
-  52290, 55440, 94500, 189000, 160650, 217350, 103950, 16380, 179, 103, -264, -85, 353, 28, 15, 101, 97, 194, 530, -508,
-  -259, -36, 2288, 96, 1632, 1344, 0, 160, -96, 176, 264, 192, 112, -56, -80, -40, 224, -280, 272, 48, 192, 80, 8, 48,
-  96, 1632, 1824, 0, -160, 96, 16, -216, 304, 296, 512, 56, 24, 256, -280, -48, 0, 144, 0, 0, 1008, 800, 160, 864, 0,
-  160, -96, 160, 200, -56, 152, -64, 32, -8, 112, 0, 0, 0, -144, -16, -8, 5040, 7245, -5040, 6930, -3465, -3150, -945,
-  1260, 5355, 630, 2205, -6300, -2205, -945, 3150, 7875, -2205, -315, -8820, -3780, -945, 179, 103, 676, 1325, 1763,
-  1590, 561, 48, 96, -1248, -2496, -4320, -3136, -672, 16, -216, -1168, -1912, -1696, -952, -112, 256, -280, -1072,
-  -1536, -1392, -784, -136, 2288, 96, -1248, -2976, -4320, -3776, -1344, 176, 264, 864, 1120, 952, 560, 112, 224, -280,
-  -1392, -2448, -2304, -1728, -480, 1008, 800, 3040, 5184, 4320, 3136, 672, 160, 200, 856, 1520, 1304, 952, 224, 112, 0,
-  0, 0, -144, -176, -88, 1260, 5355, 20790, 32445, 23940, 14805, 2520, 5040, 7245, 34020, 65520, 55125, 47250, 14490,
-  3150, 7875, 33705, 53550, 45045, 29925, 6930, 270336, 21504, 43008, 64512, 64512, 43008, 21504, 21120, 5376, 16128,
-  26880, 21504, 16128, 5376, 0, 2304, 1536, 0, 0, -1536, -2304, 67584, -21504, -43008, -64512, -64512, -43008, 0, 7040,
-  -5376, -5376, -5376, -5376, -3584, 0, 5120, -2304, -7680, -4608, -9216, 0, 0, 67584, 0, -43008, -64512, -64512,
-  -43008, -21504, 7040, 0, -3584, -5376, -5376, -5376, -5376, 5120, 0, 0, -4608, -9216, -7680, -2304, 45360, 30240,
-  151200, 211680, 241920, 151200, 30240, 146160, 30240, -30240, -30240, -30240, -20160, 0, 146160, 0, -20160, -30240,
-  -30240, -30240, 30240, 2112, 2240, 7168, 10304, 10304, 7168, 2240, 0, 64, 128, 0, 0, -128, -64, 7040, -5376, -16128,
-  -21504, -21504, -12544, -1792, 704, -448, -896, -1792, -1792, -1344, -448, 768, -1088, -2432, -1152, -2304, 0, 0,
-  7040, -1792, -12544, -21504, -21504, -16128, -5376, 704, -448, -1344, -1792, -1792, -896, -448, 768, 0, 0, -1152,
-  -2304, -2432, -1088, 7560, 22680, 60480, 93240, 93240, 60480, 22680, 17640, -7560, -25200, -10080, -10080, 12600,
-  17640, 17640, 17640, 12600, -10080, -10080, -25200, -7560, 2560, 1152, 1152, -1152, 3456, 1152, 1152, 5120, -2304,
-  -1536, 4608, 0, -1536, -2304, 768, -1088, -1920, -384, -1536, -896, -576, 384, 576, 1152, 576, 576, 0, 0, 768, -576,
-  -896, -384, -1536, -1920, -1088, 384, 0, 0, 576, 576, 1152, 576, 0, 17640, 5040, 0, 0, -5040, -17640, 20160, -17640,
-  -45360, -30240, -75600, -55440, -22680, 20160, -22680, -55440, -30240, -75600, -45360, -17640, 21120, 5376, 5376,
-  10752, 5376, 3584, 1792, 0, 2304, 7680, 9216, 9216, 6144, 0, 67584, 0, 43008, 64512, 64512, 43008, 0, 7040, 0, 3584,
-  5376, 5376, 5376, -1792, 146160, 30240, 151200, 241920, 241920, 171360, 50400, 45360, 30240, -30240, -60480, -30240,
-  -20160, -10080, 146160, 0, 20160, 30240, 30240, 30240, 50400, 2112, 2240, 1792, 2240, 2240, 896, 448, 0, 64, 128, 0,
-  0, 0, 0, 7040, -1792, 5376, 5376, 5376, 3584, 0, 704, -448, -448, -448, -448, -448, -448, 768, 0, 0, -1152, -2304,
-  -1408, -576, 17640, -7560, -5040, 20160, 20160, 12600, 12600, 7560, 22680, 30240, 47880, 47880, 35280, 17640, 17640,
-  17640, 57960, 57960, 57960, 37800, 12600, 2560, 1152, 3456, 2304, 6912, 3840, 1920, 768, -576, -1408, -1152, -2304, 0,
-  0, 384, 0, 0, 576, 576, 0, 0, 20160, -17640, -25200, 0, -45360, 0, 0, 0, 17640, 65520, 90720, 90720, 60480, 0, 20160,
-  -22680, -35280, 0, -45360, 0, 0, 21120, 1792, 3584, 10752, 5376, 5376, 5376, 0, 0, 6144, 9216, 9216, 7680, 2304,
-  146160, 50400, 171360, 241920, 241920, 151200, 30240, 146160, 50400, 30240, 30240, 30240, 20160, 0, 45360, -10080,
-  -20160, -60480, -30240, -30240, 30240, 2112, 448, 896, 2240, 2240, 1792, 2240, 0, 0, 0, 0, 0, 128, 64, 17640, 12600,
-  12600, 20160, 20160, -5040, -7560, 17640, 12600, 37800, 57960, 57960, 57960, 17640, 7560, 17640, 35280, 47880, 47880,
-  30240, 22680, 2560, 1920, 3840, 2304, 6912, 3456, 1152, 20160, 0, 0, 0, -45360, -25200, -17640, 20160, 0, 0, 0,
-  -45360, -35280, -22680, 0, 0, 60480, 90720, 90720, 65520, 17640, 496125, 694575, 793800, 1686825, 1686825, 793800,
-  694575, 99225, -99225, -198450, 396900, 396900, 496125, 496125, 99225, 496125, 496125, 396900, 396900, -198450,
-  -99225, 496125, 694575, 1984500, 3472875, 3472875, 2976750, 1488375, 99225, 496125, 1488375, 1885275, 1885275,
-  1488375, 496125, 496125, 1488375, 2976750, 3472875, 3472875, 1984500, 694575,
-]);
 const carried = /* @__PURE__ */ new Float64Array(149);
 const thermalTable = /* @__PURE__ */ new Float64Array([
   144, -306, -11, -84, -19, -68, -792, -552, -552, 32, 23, 3, 14, 2, 2, -53, -7, 29, 175, 7, 7, 7, 0, -7, 53, -29, 7,
@@ -14684,98 +16888,7 @@ const bucklingTable_4 = /* @__PURE__ */ new Float64Array([
   -16, 0, -72, -32, -8, -16, -48, -16, -96, -48, -16, -56, -16, -16, -8, -16, -8, 16, 16, 0, 0, -16, -16, -8, 16, 0, 72,
   32, 8, 16, 48, 16, 96, 48, 16,
 ]);
-const bucklingTable_5 = /* @__PURE__ */ new Float64Array([
-  7140, 810, 810, 130, 80, 130, 7140, 810, 810, 130, 80, 130, 315, 33, 52, 12, 5, 3, 315, 33, 52, 12, 5, 3, 315, 52, 33,
-  3, 5, 12, 315, 52, 33, 3, 5, 12, 210, -110, -40, -1980, -310, -190, 210, -110, -40, -1980, -310, -190, 65, 8, 7, -63,
-  -5, 8, 65, 8, 7, -63, -5, 8, 50, 23, 17, 107, 30, 33, 50, 23, 17, 107, 30, 33, 210, -40, -110, -190, -310, -1980, 210,
-  -40, -110, -190, -310, -1980, 50, 17, 23, 33, 30, 107, 50, 17, 23, 33, 30, 107, 65, 7, 8, 8, -5, -63, 65, 7, 8, 8, -5,
-  -63, 480, 240, 240, 2080, 1520, 2080, 480, 240, 240, 2080, 1520, 2080, 160, 40, 40, 120, 80, 120, 160, 40, 40, 120,
-  80, 120, 0, 8, -8, 192, 0, -192, 0, 8, -8, 192, 0, -192, 5280, 1040, 2320, 480, 400, 1120, 5280, 1040, 2320, 480, 400,
-  1120, 440, 120, 160, 80, 40, 40, 440, 120, 160, 80, 40, 40, 640, 88, 192, 32, 40, 128, 640, 88, 192, 32, 40, 128,
-  5280, 2320, 1040, 1120, 400, 480, 5280, 2320, 1040, 1120, 400, 480, 440, 160, 120, 40, 40, 80, 440, 160, 120, 40, 40,
-  80, 640, 192, 88, 128, 40, 32, 640, 192, 88, 128, 40, 32, 10080, 2835, 2835, 2205, 1260, 2205, 10080, 2835, 2835,
-  2205, 1260, 2205, 4725, 945, 630, 1890, 315, -945, 4725, 945, 630, 1890, 315, -945, 4725, 630, 945, -945, 315, 1890,
-  4725, 630, 945, -945, 315, 1890, 1980, 110, 310, -210, 40, 190, 0, 0, 0, 0, 0, 0, 107, 23, 30, 50, 17, 33, 0, 0, 0, 0,
-  0, 0, 63, -8, 5, -65, -7, -8, 0, 0, 0, 0, 0, 0, 130, 810, 80, 7140, 810, 130, 0, 0, 0, 0, 0, 0, 3, 52, 5, 315, 33, 12,
-  0, 0, 0, 0, 0, 0, 12, 33, 5, 315, 52, 3, 0, 0, 0, 0, 0, 0, 190, 40, 310, -210, 110, 1980, 0, 0, 0, 0, 0, 0, 8, 7, -5,
-  65, 8, -63, 0, 0, 0, 0, 0, 0, 33, 17, 30, 50, 23, 107, 0, 0, 0, 0, 0, 0, 480, 1040, 400, 5280, 2320, 1120, 0, 0, 0, 0,
-  0, 0, 80, 120, 40, 440, 160, 40, 0, 0, 0, 0, 0, 0, 32, 88, 40, 640, 192, 128, 0, 0, 0, 0, 0, 0, 2080, 240, 1520, 480,
-  240, 2080, 0, 0, 0, 0, 0, 0, 120, 40, 80, 160, 40, 120, 0, 0, 0, 0, 0, 0, 192, 8, 0, 0, -8, -192, 0, 0, 0, 0, 0, 0,
-  1120, 2320, 400, 5280, 1040, 480, 0, 0, 0, 0, 0, 0, 40, 160, 40, 440, 120, 80, 0, 0, 0, 0, 0, 0, 128, 192, 40, 640,
-  88, 32, 0, 0, 0, 0, 0, 0, 1890, 945, 315, 4725, 630, -945, 0, 0, 0, 0, 0, 0, 2205, 2835, 1260, 10080, 2835, 2205, 0,
-  0, 0, 0, 0, 0, 945, -630, -315, -4725, -945, -1890, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1980, 310, 110, 190, 40, -210,
-  0, 0, 0, 0, 0, 0, 63, 5, -8, -8, -7, -65, 0, 0, 0, 0, 0, 0, 107, 30, 23, 33, 17, 50, 0, 0, 0, 0, 0, 0, 190, 310, 40,
-  1980, 110, -210, 0, 0, 0, 0, 0, 0, 33, 30, 17, 107, 23, 50, 0, 0, 0, 0, 0, 0, 8, -5, 7, -63, 8, 65, 0, 0, 0, 0, 0, 0,
-  130, 80, 810, 130, 810, 7140, 0, 0, 0, 0, 0, 0, 12, 5, 33, 3, 52, 315, 0, 0, 0, 0, 0, 0, 3, 5, 52, 12, 33, 315, 0, 0,
-  0, 0, 0, 0, 480, 400, 1040, 1120, 2320, 5280, 0, 0, 0, 0, 0, 0, 80, 40, 120, 40, 160, 440, 0, 0, 0, 0, 0, 0, 32, 40,
-  88, 128, 192, 640, 0, 0, 0, 0, 0, 0, 1120, 400, 2320, 480, 1040, 5280, 0, 0, 0, 0, 0, 0, 40, 40, 160, 80, 120, 440, 0,
-  0, 0, 0, 0, 0, 128, 40, 192, 32, 88, 640, 0, 0, 0, 0, 0, 0, 2080, 1520, 240, 2080, 240, 480, 0, 0, 0, 0, 0, 0, 120,
-  80, 40, 120, 40, 160, 0, 0, 0, 0, 0, 0, 192, 0, 8, -192, -8, 0, 0, 0, 0, 0, 0, 0, 1890, 315, 945, -945, 630, 4725, 0,
-  0, 0, 0, 0, 0, 945, -315, -630, -1890, -945, -4725, 0, 0, 0, 0, 0, 0, 2205, 1260, 2835, 2205, 2835, 10080, 1200, 80,
-  280, -40, -40, 360, 1200, 280, 80, 360, -40, -40, 82, 0, 38, -22, 2, 100, 38, -18, 0, -80, -22, 2, 38, 0, -18, 2, -22,
-  -80, 82, 38, 0, 100, 2, -22, 40, -80, 40, -1200, -280, -360, -280, -1200, -80, -10320, -1200, -280, 2, 0, -22, 38,
-  -18, -80, 38, 82, 0, 460, 38, -18, 22, 0, -2, -82, -38, -100, 18, -38, 0, -460, -82, -38, 280, 80, 1200, 280, 1200,
-  10320, -40, -40, 80, 360, 280, 1200, 18, 0, -38, -38, -82, -460, 22, -2, 0, -100, -38, -82, 38, 0, 82, -18, 38, 460,
-  2, -22, 0, -80, -18, 38, 960, 1600, 2240, 5440, 5440, 9600, 960, 2240, 1600, 9600, 5440, 5440, 80, 160, 240, 400, 400,
-  800, 80, 240, 160, 800, 400, 400, 32, 0, 128, -192, 192, 960, -32, -128, 0, -960, -192, 192, 5440, 1600, 5440, 960,
-  2240, 9600, 2240, 960, 1600, 0, 960, 2240, 400, 160, 400, 80, 240, 800, 240, 80, 160, -160, 80, 240, 192, 0, -192,
-  -32, -128, -960, 128, 32, 0, 0, -32, -128, 2240, 1600, 960, 2240, 960, 0, 5440, 5440, 1600, 9600, 2240, 960, 240, 160,
-  80, 240, 80, -160, 400, 400, 160, 800, 240, 80, 128, 0, 32, -128, -32, 0, 192, -192, 0, -960, -128, -32, 4410, 1260,
-  630, -630, -630, -6300, 4410, 630, 1260, -6300, -630, -630, 630, -1260, 630, -4410, -630, 6300, -630, -4410, -1260,
-  -16380, -4410, -630, 630, 1260, 4410, 630, 4410, 16380, -630, -630, 1260, -6300, 630, 4410, 1200, 80, 280, -40, -40,
-  360, -9120, -1120, -920, -320, -120, 80, 82, 0, 38, -22, 2, 100, -378, -38, -44, -4, 2, 62, 38, 0, -18, 2, -22, -80,
-  -422, -82, -56, -36, -22, -62, 40, -80, 40, -1200, -280, -360, 400, 200, 0, 0, -200, -400, 2, 0, -22, 38, -18, -80,
-  -98, -38, -24, -44, -18, -58, 22, 0, -2, -82, -38, -100, -58, -18, -24, -44, -38, -98, 280, 80, 1200, 280, 1200,
-  10320, -80, 120, 920, 320, 1120, 9120, 18, 0, -38, -38, -82, -460, -62, -22, -56, -36, -82, -422, 38, 0, 82, -18, 38,
-  460, -62, -2, 44, 4, 38, 378, 960, 1600, 2240, 5440, 5440, 9600, 960, 640, 1280, 3200, 3840, 7360, 80, 160, 240, 400,
-  400, 800, 240, 80, 160, 160, 240, 560, 32, 0, 128, -192, 192, 960, 32, 32, 96, -64, 192, 832, 5440, 1600, 5440, 960,
-  2240, 9600, -4160, -640, 0, 0, 640, 4160, 400, 160, 400, 80, 240, 800, -400, -80, 0, 0, 80, 400, 192, 0, -192, -32,
-  -128, -960, -768, -128, -384, -64, -128, -768, 2240, 1600, 960, 2240, 960, 0, -7360, -3840, -1280, -3200, -640, -960,
-  240, 160, 80, 240, 80, -160, -560, -240, -160, -160, -80, -240, 128, 0, 32, -128, -32, 0, -832, -192, -96, 64, -32,
-  -32, 4410, 1260, 630, -630, -630, -6300, -11970, -3150, -3780, -1260, -1890, -6930, 630, -1260, 630, -4410, -630,
-  6300, -5670, -630, 0, 0, 630, 5670, 630, 1260, 4410, 630, 4410, 16380, 6930, 1890, 3780, 1260, 3150, 11970, 9120, 920,
-  1120, -80, 120, 320, -1200, -280, -80, -360, 40, 40, 422, 56, 82, 62, 22, 36, -38, 18, 0, 80, 22, -2, 378, 44, 38,
-  -62, -2, 4, -82, -38, 0, -100, -2, 22, 80, -920, -120, -9120, -1120, -320, -280, -1200, -80, -10320, -1200, -280, 62,
-  -44, 2, -378, -38, -4, -38, -82, 0, -460, -38, 18, 62, 56, 22, 422, 82, 36, -18, 38, 0, 460, 82, 38, 400, 0, 200,
-  -400, -200, 0, 40, 40, -80, -360, -280, -1200, 58, 24, 18, 98, 38, 44, -22, 2, 0, 100, 38, 82, 98, 24, 38, 58, 18, 44,
-  -2, 22, 0, 80, 18, -38, 960, 1280, 640, 7360, 3840, 3200, 960, 2240, 1600, 9600, 5440, 5440, 240, 160, 80, 560, 240,
-  160, 80, 240, 160, 800, 400, 400, 32, 96, 32, 832, 192, -64, 32, 128, 0, 960, 192, -192, 7360, 1280, 3840, 960, 640,
-  3200, -2240, -960, -1600, 0, -960, -2240, 560, 160, 240, 240, 80, 160, -240, -80, -160, 160, -80, -240, 832, 96, 192,
-  32, 32, -64, -128, -32, 0, 0, 32, 128, 4160, 0, 640, -4160, -640, 0, -5440, -5440, -1600, -9600, -2240, -960, 400, 0,
-  80, -400, -80, 0, -400, -400, -160, -800, -240, -80, 768, 384, 128, 768, 128, 64, -192, 192, 0, 960, 128, 32, 11970,
-  3780, 3150, 6930, 1890, 1260, -4410, -630, -1260, 6300, 630, 630, 6930, 3780, 1890, 11970, 3150, 1260, 630, 4410,
-  1260, 16380, 4410, 630, 5670, 0, 630, -5670, -630, 0, -630, -630, 1260, -6300, 630, 4410,
-]);
 const taperedStiffnessTable = /* @__PURE__ */ new Float64Array([
-  876, 102, 102, 876, 102, 102, 40, 5, 6, 40, 5, 6, 40, 6, 5, 40, 6, 5, 6, -240, -54, 6, -240, -54, 8, -6, 1, 8, -6, 1,
-  9, 16, 8, 9, 16, 8, 6, -54, -240, 6, -54, -240, 9, 8, 16, 9, 8, 16, 8, 1, -6, 8, 1, -6, 96, 384, 384, 96, 384, 384,
-  24, 24, 24, 24, 24, 24, 0, 20, -20, 0, 20, -20, 864, 192, 384, 864, 192, 384, 72, 24, 24, 72, 24, 24, 92, 16, 36, 92,
-  16, 36, 864, 384, 192, 864, 384, 192, 92, 36, 16, 92, 36, 16, 1575, 630, 630, 1575, 630, 630, 630, 315, 0, 630, 315,
-  0, 630, 0, 315, 630, 0, 315, 240, -6, 54, 0, 0, 0, 16, 9, 8, 0, 0, 0, 6, -8, -1, 0, 0, 0, 102, 876, 102, 0, 0, 0, 6,
-  40, 5, 0, 0, 0, 5, 40, 6, 0, 0, 0, 54, -6, 240, 0, 0, 0, 1, 8, -6, 0, 0, 0, 8, 9, 16, 0, 0, 0, 192, 864, 384, 0, 0, 0,
-  24, 72, 24, 0, 0, 0, 16, 92, 36, 0, 0, 0, 384, 96, 384, 0, 0, 0, 24, 24, 24, 0, 0, 0, 20, 0, -20, 0, 0, 0, 384, 864,
-  192, 0, 0, 0, 36, 92, 16, 0, 0, 0, 315, 630, 0, 0, 0, 0, 630, 1575, 630, 0, 0, 0, 0, 630, 315, 0, 0, 0, 0, 0, 0, 240,
-  54, -6, 0, 0, 0, 6, -1, -8, 0, 0, 0, 16, 8, 9, 0, 0, 0, 54, 240, -6, 0, 0, 0, 8, 16, 9, 0, 0, 0, 1, -6, 8, 0, 0, 0,
-  102, 102, 876, 0, 0, 0, 5, 6, 40, 0, 0, 0, 6, 5, 40, 0, 0, 0, 192, 384, 864, 0, 0, 0, 24, 24, 72, 0, 0, 0, 16, 36, 92,
-  0, 0, 0, 384, 192, 864, 0, 0, 0, 36, 16, 92, 0, 0, 0, 384, 384, 96, 0, 0, 0, 24, 24, 24, 0, 0, 0, 20, -20, 0, 0, 0, 0,
-  315, 0, 630, 0, 0, 0, 0, 315, 630, 0, 0, 0, 630, 630, 1575, 156, 0, 60, 156, 60, 0, 12, -2, 14, 2, -12, -2, 2, -2,
-  -12, 12, 14, -2, 0, 156, 60, 156, 1272, 156, 2, -2, 12, -12, -58, -2, 2, -12, -14, -2, -58, -12, 156, 156, 1272, 0,
-  60, 156, 2, 12, 58, -2, 14, 12, 12, 2, 58, -2, -12, 2, 480, 1248, 1728, 480, 1728, 1248, 48, 96, 144, 48, 144, 96, 16,
-  0, 128, -16, -128, 0, 1248, 480, 1728, 480, 192, 480, 96, 48, 144, 48, 0, 48, 0, 16, 128, -16, 0, 16, 480, 480, 192,
-  1248, 1728, 480, 48, 48, 0, 96, 144, 48, 16, -16, 0, 0, -128, -16, 630, 0, -630, 630, -630, 0, 0, 630, -630, 630,
-  2520, 630, 630, 630, 2520, 0, -630, 630, 156, 0, 60, -1116, -156, -96, 12, -2, 14, -46, -4, 2, 2, -2, -12, -56, -14,
-  -14, 0, 156, 60, -60, 0, 60, 2, -2, 12, 16, 10, 10, 2, -12, -14, -10, -10, -16, 156, 156, 1272, 96, 156, 1116, 2, 12,
-  58, 14, 14, 56, 12, 2, 58, -2, 4, 46, 480, 1248, 1728, 288, 768, 1248, 48, 96, 144, 48, 48, 96, 16, 0, 128, 16, 16,
-  112, 1248, 480, 1728, -480, 0, 480, 96, 48, 144, -48, 0, 48, 0, 16, 128, 128, 32, 128, 480, 480, 192, -1248, -768,
-  -288, 48, 48, 0, -96, -48, -48, 16, -16, 0, -112, -16, -16, 630, 0, -630, -1890, -630, -1260, 0, 630, -630, 630, 0,
-  -630, 630, 630, 2520, 1260, 630, 1890, 1116, 96, 156, -156, -60, 0, 56, 14, 14, -2, 12, 2, 46, -2, 4, -12, -14, 2, 96,
-  1116, 156, 156, 1272, 156, 2, -46, -4, -12, -58, -2, 14, 56, 14, 2, 58, 12, 60, -60, 0, 0, -60, -156, 10, 16, 10, -2,
-  14, 12, 16, 10, 10, 2, 12, -2, 288, 1248, 768, 480, 1728, 1248, 48, 96, 48, 48, 144, 96, 16, 112, 16, 16, 128, 0,
-  1248, 288, 768, -480, -192, -480, 96, 48, 48, -48, 0, -48, 112, 16, 16, -16, 0, 16, 480, -480, 0, -1248, -1728, -480,
-  48, -48, 0, -96, -144, -48, 128, 128, 32, 0, 128, 16, 1890, 1260, 630, -630, 630, 0, 1260, 1890, 630, 630, 2520, 630,
-  630, -630, 0, 0, -630, 630,
-]);
-const taperedStiffnessTable_2 = /* @__PURE__ */ new Float64Array([
   666960, 73680, 73680, 2376480, 830880, 830880, 436320, 158400, 46320, 233760, 137520, 28410, 2973, 4887, -20110,
   14388, -6858, 9858, 4794, 14, 1484, 2850, 28410, 4887, 2973, 637070, 112872, 206718, 43062, 18966, 9906, 29336, 16770,
   30208, 30208, 6040, -368400, 49680, -41400, 49680, 31320, 9600, -368400, -41400, 5910, 2913, 927, -40870, 7248, 1842,
@@ -14931,7 +17044,7 @@ const taperedStiffnessTable_2 = /* @__PURE__ */ new Float64Array([
   -793800, -793800, 37010925, 6945750, 26096175, -8831025, -4663575, -4663575, -46040400, -49513275, 1686825, 1686825,
   3075975, 85531950, 25203150, 106766100, 25203150, 25996950, 20440350, 85531950, 106766100,
 ]);
-const taperedStiffnessTable_3 = /* @__PURE__ */ new Float64Array([
+const taperedStiffnessTable_2 = /* @__PURE__ */ new Float64Array([
   20640, 26472, 1722720, 1595520, 221760, 971280, 403200, 222480, 678000, 196200, 329040, 596, 890, 236540, 31632,
   30324, -2610, 19158, 20514, 3554, 5544, 17274, 2624, 3302, 419300, 123408, 23796, 91890, 24282, 9966, 79526, 19896,
   27006, 9600, 22560, -25800, 132120, -5580, 66600, 62640, 63360, -1447800, -77220, 167040, 2216, 2858, -56740, 1992,
@@ -15100,7 +17213,7 @@ const taperedStiffnessTable_3 = /* @__PURE__ */ new Float64Array([
   -31454325, -10220175, -51299325, -188825175, -73228050, -177315075, 20440350, 25004700, 22821750, 31156650, 54970650,
   69655950, 51993900, 196068600, 319306050, 158561550, 294499800,
 ]);
-const taperedStiffnessTable_4 = /* @__PURE__ */ new Float64Array([
+const taperedStiffnessTable_3 = /* @__PURE__ */ new Float64Array([
   315960, 7634880, 221760, 221760, -34560, 129600, -34560, 243720, 117360, 117360, 243720, 20542, 1298880, -8334, 95454,
   -32826, 8160, 20466, -4014, 5214, 9726, 29124, 23098, 1298880, 95454, -8334, 20466, 8160, -32826, 29124, 9726, 5214,
   -4014, 225600, -396000, 209160, -19080, 176400, 61920, -15120, -1264500, -90720, 36720, 117900, 30142, -71280, 7506,
@@ -15270,7 +17383,7 @@ const taperedStiffnessTable_4 = /* @__PURE__ */ new Float64Array([
   -5159700, -25103925, -193389525, -72731925, -72731925, -193389525, 250047000, 95454450, 16868250, 31752000, 36117900,
   21234150, 56161350, 270090450, 135342900, 105376950, 192099600,
 ]);
-const taperedStiffnessTable_5 = /* @__PURE__ */ new Float64Array([
+const taperedStiffnessTable_4 = /* @__PURE__ */ new Float64Array([
   1457640, 779760, 779760, 191520, 243000, 191520, 1027440, 189360, 189360, 1027440, 1722720, 66690, -5124, 46644,
   -1128, 11010, 16548, 34218, 8958, 14682, 96102, 419300, 66690, 46644, -5124, 16548, 11010, -1128, 96102, 14682, 8958,
   34218, 236540, -126900, -20880, -61920, -26820, 5220, -6300, -2386800, -133560, 39240, 250560, 436200, -31050, -3084,
@@ -15441,7 +17554,7 @@ const taperedStiffnessTable_5 = /* @__PURE__ */ new Float64Array([
   -400769775, -70945875, -70945875, -400769775, 10716300, 56062125, 17463600, 29767500, 18356625, 16769025, 25302375,
   556850700, 133358400, 99820350, 419324850, 10517850,
 ]);
-const taperedStiffnessTable_6 = /* @__PURE__ */ new Float64Array([
+const taperedStiffnessTable_5 = /* @__PURE__ */ new Float64Array([
   221760, 1595520, 222480, 403200, 971280, 315960, 329040, 196200, 678000, 2376480, 830880, 23796, 123408, 9966, 24282,
   91890, 23098, 27006, 19896, 79526, 637070, 206718, 30324, 31632, 20514, 19158, -2610, 20542, 17274, 5544, 3554,
   -20110, -6858, 132300, 109800, -127440, 41040, 7560, -1217400, -527760, -23940, 20040, -22800, -29160, 696, -19752,
@@ -15613,7 +17726,7 @@ const taperedStiffnessTable_6 = /* @__PURE__ */ new Float64Array([
   -10220175, -31454325, -206388000, -177315075, -73228050, -188825175, 37010925, 26096175, 15082200, 21234150, 80769150,
   28775250, 54772200, 238140000, 258580350, 81166050, 157569300, 21829500, 20043450,
 ]);
-const taperedStiffnessTable_7 = /* @__PURE__ */ new Float64Array([
+const taperedStiffnessTable_6 = /* @__PURE__ */ new Float64Array([
   830880, 46320, 158400, 436320, 26472, 20640, 137520, 233760, 112872, 9906, 18966, 43062, 3302, 2624, 16770, 29336,
   14388, 14, 4794, 9858, 890, 596, 2850, 1484, 38160, -34800, 360, 20880, -110280, -40800, -32760, -2640, 1452, -2654,
   -834, -618, -9250, -3676, -4170, -604, -4908, 3146, -894, -4098, 9130, 3124, 1290, -164, 49680, 9600, 31320, 49680,
@@ -15728,46 +17841,6 @@ const taperedStiffnessTable_7 = /* @__PURE__ */ new Float64Array([
   85531950, 6945750, -4663575, -4663575, -8831025, -18555075, -11708550, -49513275, -46040400, 10517850, 5953500,
   9724050, 14685300, 18058950, 12899250, 43857450, 34331850,
 ]);
-const taperedMassTable = /* @__PURE__ */ new Float64Array([
-  666960, 73680, 73680, 28410, 2973, 4887, 28410, 4887, 2973, 30208, 30208, 6040, 5910, 2913, 927, 2288, -397, 85,
-  30208, 6040, 30208, 2288, 85, -397, 5910, 927, 2913, 69056, 30368, 30368, 15600, 4680, 4680, 0, 336, -336, 237120,
-  13728, 61152, 19760, 1352, 2808, 42880, 4384, 6816, 237120, 61152, 13728, 19760, 2808, 1352, 42880, 6816, 4384,
-  581490, 69615, 69615, 425250, 85995, 103005, 425250, 103005, 85995, 1649, 251, 427, 1071, 121, 121, 397, -2288, -85,
-  190, -108, -17, 152, 152, -5, 2913, 927, 5910, 108, 17, -190, 470, 165, 470, 5200, 6656, 1248, 1040, 832, 208, 224,
-  640, 592, 18304, 1872, 9568, 1352, 312, 624, 2816, 192, -96, 6656, -5408, -1872, 728, -624, -312, 1904, 1024, 400,
-  32760, 7560, 630, 29295, 20475, 15750, 21105, -630, -4095, 1649, 427, 251, 2913, 5910, 927, 470, 470, 165, 108, -190,
-  17, 397, -85, -2288, 152, -5, 152, 190, -17, -108, 5200, 1248, 6656, 1040, 208, 832, 224, 592, 640, 6656, -1872,
-  -5408, 728, -312, -624, 1904, 400, 1024, 18304, 9568, 1872, 1352, 624, 312, 2816, -96, 192, 32760, 630, 7560, 21105,
-  -4095, -630, 29295, 15750, 20475, 73680, 666960, 73680, 4887, 28410, 2973, 2973, 28410, 4887, 6040, 30208, 30208, 927,
-  5910, 2913, 85, 2288, -397, 13728, 237120, 61152, 1352, 19760, 2808, 4384, 42880, 6816, 30368, 69056, 30368, 4680,
-  15600, 4680, 336, 0, -336, 61152, 237120, 13728, 2808, 19760, 1352, 6816, 42880, 4384, 85995, 425250, 103005, 69615,
-  581490, 69615, 103005, 425250, 85995, 427, 1649, 251, 121, 1071, 121, 85, -397, 2288, 17, -190, 108, 5, -152, -152,
-  1872, -6656, 5408, 312, -728, 624, 400, 1904, 1024, 1248, 5200, 6656, 208, 1040, 832, 592, 224, 640, 9568, 18304,
-  1872, 624, 1352, 312, 96, -2816, -192, 4095, -21105, 630, 630, 32760, 7560, 15750, 29295, 20475, 251, 1649, 427, 927,
-  2913, 5910, 165, 470, 470, 17, 108, -190, 1872, 18304, 9568, 312, 1352, 624, 192, 2816, -96, 6656, 5200, 1248, 832,
-  1040, 208, 640, 224, 592, 5408, -6656, 1872, 624, -728, 312, 1024, 1904, 400, 20475, 29295, 15750, 7560, 32760, 630,
-  630, -21105, 4095, 73680, 73680, 666960, 2973, 4887, 28410, 4887, 2973, 28410, 13728, 61152, 237120, 1352, 2808,
-  19760, 4384, 6816, 42880, 61152, 13728, 237120, 2808, 1352, 19760, 6816, 4384, 42880, 30368, 30368, 69056, 4680, 4680,
-  15600, 336, -336, 0, 85995, 103005, 425250, 103005, 85995, 425250, 69615, 69615, 581490, 251, 427, 1649, 121, 121,
-  1071, 1872, 9568, 18304, 312, 624, 1352, 192, -96, 2816, 5408, 1872, -6656, 624, 312, -728, 1024, 400, 1904, 6656,
-  1248, 5200, 832, 208, 1040, 640, 592, 224, 20475, 15750, 29295, 630, 4095, -21105, 7560, 630, 32760, 427, 251, 1649,
-  1872, 5408, -6656, 312, 624, -728, 400, 1024, 1904, 9568, 1872, 18304, 624, 312, 1352, 96, -192, -2816, 1248, 6656,
-  5200, 208, 832, 1040, 592, 640, 224, 4095, 630, -21105, 15750, 20475, 29295, 630, 7560, 32760, 452608, 1530880,
-  1530880, 48256, 113152, 113152, 0, 46592, -46592, 206336, 206336, 465920, 21632, 16640, 53248, 16640, 13312, 36608,
-  206336, 465920, 206336, 21632, 53248, 16640, 16640, 36608, 13312, 65520, 262080, 262080, 458640, 1179360, 262080,
-  458640, 262080, 1179360, 5824, 10816, 10816, 0, 3328, -3328, 16640, 21632, 53248, 1664, 1664, 5824, 3328, 1664, 4992,
-  16640, 53248, 21632, 1664, 5824, 1664, 3328, 4992, 1664, 32760, 32760, 32760, 65520, 131040, 32760, 65520, 32760,
-  131040, 2560, 15360, 15360, 13312, 16640, 36608, 1664, 3328, 4992, 896, 896, 3200, 13312, 36608, 16640, 1664, 4992,
-  3328, 896, 3200, 896, 0, 30240, -30240, 35280, 131040, 95760, 35280, 95760, 131040, 1530880, 452608, 1530880, 113152,
-  48256, 113152, 46592, 0, -46592, 465920, 206336, 206336, 53248, 21632, 16640, 36608, 16640, 13312, 1179360, 458640,
-  262080, 262080, 65520, 262080, 262080, 458640, 1179360, 10816, 5824, 10816, 3328, 0, -3328, 53248, 16640, 21632, 5824,
-  1664, 1664, 4992, 3328, 1664, 131040, 65520, 32760, 32760, 65520, 131040, 15360, 2560, 15360, 36608, 13312, 16640,
-  4992, 1664, 3328, 3200, 896, 896, 131040, 35280, 95760, 30240, 0, -30240, 95760, 35280, 131040, 1530880, 1530880,
-  452608, 113152, 113152, 48256, 46592, -46592, 0, 1179360, 262080, 458640, 262080, 1179360, 458640, 262080, 262080,
-  65520, 10816, 10816, 5824, 3328, -3328, 0, 131040, 32760, 65520, 32760, 131040, 65520, 15360, 15360, 2560, 131040,
-  95760, 35280, 95760, 131040, 35280, 30240, -30240, 0, 3075975, 1686825, 1686825, 793800, 793800, -297675, 793800,
-  -297675, 793800, 1686825, 3075975, 1686825, 297675, -793800, -793800, 1686825, 1686825, 3075975,
-]);
 const taperedThermalTable = /* @__PURE__ */ new Float64Array([
   474, -162, 78, -354, -132, 6, -48, -78, -78, -24, -30, 0, 29, 12, 14, 19, 11, 13, 7, 8, 5, 0, 9, 5, 256, 23, 65, -12,
   3, 42, 1, -3, -6, -3, 8, 7, 30, 48, 0, 354, 78, 30, 162, 132, 78, 30, -474, -78, 8, 1, 7, -12, -3, 6, 23, 3, -6, -3,
@@ -15814,29 +17887,6 @@ const taperedThermalTable_4 = /* @__PURE__ */ new Float64Array([
   0, 0, -8, -64, -144, 0, 144, 144, 0, 144, 864, 432, 576, 96, 72, 0, -24, 360, 24, -72, -72, -120, 0, 16, 16, 8, -320,
   -40, -64, -8, 0, -945, -315, -315, -630, -7875, -630, -1575, -1260, -2835, -945, -1260, -315, 315, -9450, -945, 1260,
   2205, 4410, 630, 315, -630, -945, 7875, 945, -315, -1575, -3465,
-]);
-const pointTable = /* @__PURE__ */ new Float64Array([
-  92, -516, -36, 324, -96, 84, -28, 36, 36, -28, 0, 0, 14, 0, 8, -16, 0, 2, -4, 2, 24, -84, 10, 48, -14, -8, -4, 10, 4,
-  -2, 28, -324, -36, 516, 96, -36, -92, 36, -84, 28, 4, -48, -10, 84, 14, -4, -24, -10, 8, 2, 0, 0, 2, 0, 8, -4, 0, 14,
-  -16, 2, 0, 0, 0, 0, 0, 120, 0, 0, 120, -120, 0, 0, 6, 0, 0, 4, 0, -6, 16, -10, 0, 0, 6, 0, 0, -16, 0, -6, -4, 10, 0,
-  0, 192, 0, 0, 192, 0, -192, -192, 0, 0, 0, 48, 0, 0, 32, 0, -48, -64, -16, 0, 0, 0, 0, 0, 0, 0, 0, 96, -32, 0, 0, 48,
-  0, 0, 64, 0, -48, -32, 16, 0, 0, 0, 0, 0, 96, 0, 0, 0, -32, 64, -192, 0, -192, -192, 0, 64, 0, 0, 64, 0, 0, 16, 0, 16,
-  0, 0, 16, 0, -16, 32, -288, 0, 288, 0, 0, -32, 0, 0, 0, 0, 0, 1890, 0, 0, -1260, 0, -1890, 2520, -630, 0, 0, 1890, 0,
-  0, -2520, 0, -1890, 1260, 630, 0, 0, 3150, 0, -4410, 0, 0, 3150, 0, -630, 32, -216, -216, 204, -96, 204, -28, 36, 36,
-  -28, 7, 7, -41, -1, -11, 29, -1, 1, 7, -3, 7, -41, 7, 29, -11, -1, -3, 7, 1, -1, 0, 120, 0, -300, 0, 0, 60, 180, -120,
-  0, 1, -19, -3, 43, 3, -3, -17, -3, 7, 1, 1, 1, -3, -7, 3, -3, -7, 27, -13, 1, 0, 0, 120, 0, 0, -300, 0, -120, 180, 60,
-  1, -3, 1, -3, 3, -7, 1, -13, 27, -7, 1, -3, -19, -3, 3, 43, 1, 7, -3, -17, 32, -96, -96, -96, -96, -96, 32, 96, 96,
-  32, 8, -24, -24, -24, -8, -24, 8, 56, 56, 8, 0, 0, 0, 0, 0, 0, 0, 96, -96, 0, 8, -24, 8, -24, -8, -8, 8, 24, 8, -8, 0,
-  0, 96, 0, 0, -192, 0, 0, 0, 32, 8, 8, -24, -8, -8, -24, -8, 8, 24, 8, 0, 96, 0, -192, 0, 0, 32, 0, 0, 0, 315, -945,
-  -945, -945, 2205, -945, 315, -315, -315, 315, 315, -945, -2205, -945, 2205, 2205, 315, 945, -2205, -315, 315, -2205,
-  -945, 2205, 2205, -945, -315, -2205, 945, 315, 92, -36, -516, 84, -96, 324, -28, 36, 36, -28, 24, 10, -84, -8, -14,
-  48, -2, 4, 10, -4, 0, 14, 0, -16, 8, 0, 2, -4, 2, 0, 0, 0, 0, 120, 0, 0, -120, 120, 0, 0, 0, 6, 0, -16, 0, 0, 10, -4,
-  -6, 0, 0, 6, 0, 4, 0, 0, -10, 16, -6, 0, 28, -36, -324, -36, 96, 516, 28, -84, 36, -92, 0, 2, 0, -4, 8, 0, 2, -16, 14,
-  0, 4, -10, -48, -4, 14, 84, 2, 8, -10, -24, 0, 192, 0, 192, 0, 0, 0, -192, -192, 0, 0, 48, 0, 32, 0, 0, -16, -64, -48,
-  0, 0, 0, 0, 0, 0, 0, 32, -96, 0, 0, 64, 0, -192, 0, -192, -192, 64, 0, 0, 64, 0, 16, 0, 0, 16, 0, -16, 0, 16, 0, 32,
-  0, -288, 0, 0, 288, 0, 0, 0, -32, 0, 48, 0, 64, 0, 0, 16, -32, -48, 0, 0, 0, 0, 96, 0, 0, -32, 0, 0, 0, 0, 1890, 0,
-  -1260, 0, 0, -630, 2520, -1890, 0, 0, 3150, 0, 0, -4410, 0, -630, 0, 3150, 0, 0, 1890, 0, -2520, 0, 0, 630, 1260,
-  -1890, 0,
 ]);
 
 /** Every kernel, by name. */
@@ -15985,7 +18035,7 @@ export const metadata = {
         { name: "k", offset: 12, components: 3 },
       ],
       inputs: 15,
-      operations: 5397,
+      operations: 4089,
       method: "closed form",
     },
     mass: {
@@ -16132,7 +18182,7 @@ export const metadata = {
         { name: "k", offset: 18, components: 3 },
       ],
       inputs: 21,
-      operations: 19084,
+      operations: 15870,
       method: "closed form",
     },
     edgeForce: {
@@ -16246,7 +18296,7 @@ export const metadata = {
         },
       ],
       inputs: 21,
-      operations: 35537,
+      operations: 33889,
       method: "closed form",
     },
     taperedMass: {
@@ -16266,7 +18316,7 @@ export const metadata = {
         },
       ],
       inputs: 3,
-      operations: 2572,
+      operations: 2134,
       method: "closed form",
     },
     taperedThermal: {
@@ -16318,7 +18368,7 @@ export const metadata = {
       symmetric: false,
       coefficients: [{ name: "L", offset: 0, components: 3 }],
       inputs: 3,
-      operations: 3792,
+      operations: 3064,
       method: "closed form",
     },
     field: {
@@ -16330,7 +18380,7 @@ export const metadata = {
         { name: "dofs", offset: 3, components: 30 },
       ],
       inputs: 33,
-      operations: 2814,
+      operations: 2086,
       method: "closed form",
     },
   },

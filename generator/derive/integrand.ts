@@ -62,12 +62,13 @@ const slotsIn = (terms: Terms): Slot[] => [
 
 function degreeOfTerms(element: DeclaredElement, terms: Terms, nonlinear: boolean): number {
   const degreeOf = (slot?: Slot): number => degreeOfSlot(element, slot);
-  // A function of the solution is taken for a quadratic in it, times a factor that varies like any other.
-  const ofNonlinear = nonlinear ? 2 * Math.max(0, ...slotsIn(terms).map(degreeOf)) + 2 : 0;
+  const highest = Math.max(0, ...slotsIn(terms).map(degreeOf));
   const degrees = terms.map(({ trial, test, coefficient }) => {
     const { alone, beside } = degreesOn(element)(coefficient);
     const functions = degreeOf(trial) + degreeOf(test);
-    if (nonlinear) return Math.max(functions + alone, beside < 0 ? 0 : ofNonlinear);
+    // Where it is no polynomial, a function of the solution counts as at least a quadratic in it, and at most a quartic.
+    const guessed = Math.max(2 * highest + 2, Math.min(functions + beside, 4 * highest));
+    if (nonlinear) return Math.max(functions + alone, beside < 0 ? 0 : guessed);
     // A load keeps the order of its element only if its data is integrated like a second function of the space.
     return functions + Math.max(alone, beside + (trial ? 2 : Math.max(2, degreeOf(test))));
   });

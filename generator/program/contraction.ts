@@ -61,7 +61,12 @@ function distinctRows(products: readonly Product[], entries: number): { rows: Ra
 }
 
 /** Common sums are sought among so many factors and coefficients at most, and kept if they leave this share of the work. */
-const SHARED = { factors: 16, coefficients: 4000, share: 0.55 };
+const SHARED = { factors: 16, coefficients: 4000, share: 0.6 };
+
+function costOf(sums: readonly Expression[]): number {
+  const stores = sums.map((value, i) => store(out, i, value));
+  return operationsOf(flatten("sums", "", stores));
+}
 
 /** The rows' sums with their common parts made once, if that takes far fewer than the given operations. */
 function withSharedSums(
@@ -74,14 +79,7 @@ function withSharedSums(
   if (!weights.flat().every((weight) => Number.isInteger(weight) && Math.abs(weight) < LARGEST_WEIGHT))
     return undefined;
   const sums = sharedSums(weights, factors);
-  const cost = operationsOf(
-    flatten(
-      "",
-      "",
-      sums.map((value, i) => store(out, i, value)),
-    ),
-  );
-  return cost < SHARED.share * operations ? sums : undefined;
+  return costOf(sums) < SHARED.share * operations ? sums : undefined;
 }
 
 /** One sum of products, with `entries` entries. */
@@ -120,14 +118,10 @@ export function contract(
     const nonzero = rows.flat().filter((value) => !value.isZero).length;
     const isFlat = nonzero <= FLAT.coefficients || nonzero <= FLAT.density * rows.length * values.length;
     const loaded = values.map((_, k) => load(factors, firstFactor + k));
-    const shared = withSharedSums(rows, loaded, 2 * (isFlat ? nonzero : rows.length * values.length) - rows.length);
-    if (shared) {
-      shared.forEach((value, i) => flatStores.push(store(reference, firstRow + i, value)));
-    } else if (isFlat) {
-      rows.forEach((row, i) => {
-        const terms = row.map((value, k) => mul(constant(value), loaded[k]));
-        flatStores.push(store(reference, firstRow + i, sum(terms)));
-      });
+    const flat = isFlat ? rows.map((row) => sum(row.map((value, k) => mul(constant(value), loaded[k])))) : undefined;
+    const written = withSharedSums(rows, loaded, flat ? costOf(flat) : 2 * rows.length * values.length) ?? flat;
+    if (written) {
+      written.forEach((value, i) => flatStores.push(store(reference, firstRow + i, value)));
     } else {
       const width = Math.ceil(values.length / Math.ceil(values.length / REGISTER_FACTORS));
       for (let first = 0; first < values.length; first += width) {

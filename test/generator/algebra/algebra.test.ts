@@ -5,6 +5,8 @@ import { dotProduct, inverse, nullSpace, transpose } from "../../../generator/al
 import { Polynomial } from "../../../generator/algebra/polynomial.js";
 import { Rational } from "../../../generator/algebra/rational.js";
 import { meanOver } from "../../../generator/algebra/simplex.js";
+import { evaluation, symbol } from "../../../generator/program/expression.js";
+import { sharedSums } from "../../../generator/program/shared-sums.js";
 
 const seeded = { seed: 1969, numRuns: 100 };
 const rational = fc
@@ -80,4 +82,24 @@ test("blocks come in an order that can be solved, and cofactors need no division
       ).determinant
     }`,
   ).toBe("(1)*a*d+(-1)*b*c");
+});
+
+test("shared sums give the matrix times the vector", () => {
+  const rows = fc.array(fc.array(fc.integer({ min: -3, max: 3 }), { minLength: 6, maxLength: 6 }), { maxLength: 30 });
+  const x = [2, -3, 5, 7, -11, 13];
+  fc.assert(
+    fc.property(rows, (matrix) => {
+      const sums = sharedSums(
+        matrix,
+        x.map((_, k) => symbol(`${k}`)),
+      ).map(evaluation((name) => x[+name]));
+      matrix.forEach((row, i) =>
+        expect(sums[i]).toBeCloseTo(
+          row.reduce((total, weight, k) => total + weight * x[k], 0),
+          10,
+        ),
+      );
+    }),
+    { seed: 1997, numRuns: 30 },
+  );
 });

@@ -34,7 +34,7 @@ const G = [3.5, 1.5, 0.1, 3, 0.2, 1];
 const [UNIFORM, TAPER] = [1.1, [1, 1.1, 1.2]];
 const RULE_DEGREE = 4;
 
-const stiffness = form({ mu: real, lambda: real }, (u, v, { mu, lambda }) => {
+export const elasticity = form({ mu: real, lambda: real }, (u, v, { mu, lambda }) => {
   const [trial, test] = [sym(grad(u.u)), sym(grad(v.u))];
   return add(times(2, mu, dot(trial, test)), times(lambda, trace(trial), trace(test)));
 });
@@ -75,7 +75,9 @@ const membrane = (form: string): PeerForm => ({ form, cell: "triangle", degree: 
 const tapered = { peer: membrane("tapered_membrane"), constants: G };
 
 export const MATCHES: readonly Match[] = [
-  ...[1, 2, 3].map((degree) => solid("elasticity", { stiffness }, "stiffness", { form: "elasticity", degree }, 3)),
+  ...[1, 2, 3].map((degree) =>
+    solid("elasticity", { stiffness: elasticity }, "stiffness", { form: "elasticity", degree }, 3),
+  ),
   solid(
     "neo-hookean",
     { stored },

@@ -12,11 +12,12 @@ import { loadElement } from "../../runtime/model/elements.js";
 import { buildMesh } from "../../runtime/mesh/build.js";
 import type { MeshSpec } from "../../runtime/mesh/schema.js";
 import { analyse } from "../../runtime/solver/analysis.js";
-import { type BlockMatrix, lowerEntries, orderOf } from "../../runtime/solver/block-matrix.js";
+import { type BlockMatrix, combine, lowerEntries, orderOf } from "../../runtime/solver/block-matrix.js";
 import { factorise } from "../../runtime/solver/factorise.js";
 import { selectEngine } from "../../runtime/solver/workspace.js";
 import { processorSeconds, table } from "./measure.js";
 import { growthBenchmark } from "./solver-growth.js";
+import { type Body, bodyOf, kindsBenchmark } from "./solver-kinds.js";
 
 /** Processor seconds, and the entries of L. */
 interface Measurement {
@@ -25,9 +26,9 @@ interface Measurement {
   readonly entries: number;
 }
 
-interface Plate {
+interface System {
   readonly K: BlockMatrix;
-  readonly positions: Float64Array;
+  readonly positions?: Float64Array;
 }
 
 const REPEATS = 2;
@@ -57,7 +58,7 @@ const PLATES = [
 ];
 
 /** The stiffness of a plate whose deflection is held at the boundary nodes. */
-async function plateOn(spec: MeshSpec, elementName: string): Promise<Plate> {
+async function plateOn(spec: MeshSpec, elementName: string): Promise<System> {
   const element = await loadElement(elementName);
   const mesh = await buildMesh(spec);
   const dofs = createDofMap(mesh, element.metadata);
@@ -72,7 +73,7 @@ async function plateOn(spec: MeshSpec, elementName: string): Promise<Plate> {
   return { K: assembleMatrix(createSparsity(constraints), [bending]), positions: constraints.positions };
 }
 
-function measureOurs({ K, positions }: Plate): Measurement {
+function measureOurs({ K, positions }: System): Measurement {
   const start = processorSeconds();
   const analysis = analyse(K.pattern, { positions });
   const analysed = processorSeconds();
@@ -119,38 +120,44 @@ function bestOf(measure: () => Measurement): Measurement {
   return Array.from({ length: REPEATS }, measure).sort((a, b) => total(a) - total(b))[0];
 }
 
-async function peerBenchmark(folder: string): Promise<void> {
+async function peerBenchmark(folder: string, solid: Body): Promise<void> {
   const engine = selectEngine("fused", "simd");
   const program = compilePeer(folder);
   const file = join(folder, "matrix");
   const row = table(
     `Ordering and factorisation: processor seconds, best of ${REPEATS}\n` +
       "Targets: within 1.25x of CHOLMOD's time, and 1.15x of its fill",
-    ["plate, unknowns: solver", "ordering", "factorise", "M entries", "time ratio", "fill ratio"],
+    ["matrix, unknowns: solver", "ordering", "factorise", "M entries", "time ratio", "fill ratio"],
     36,
   );
-  for (const { element, name, spec } of PLATES) {
-    const plate = await plateOn(spec, element);
-    if (program) writeTriplets(plate.K, file);
+  const systems = new Map<string, () => Promise<System>>(
+    PLATES.map(({ element, name, spec }) => [`${element} ${name}`, () => plateOn(spec, element)]),
+  );
+  systems.set(solid.name, async () => ({ K: combine(1, solid.K, 1, solid.M) }));
+  for (const [name, build] of systems) {
+    const system = await build();
+    if (program) writeTriplets(system.K, file);
     const peer = program === undefined ? undefined : bestOf(() => measurePeer(program, file));
     const report = (solver: string, measured: Measurement): void => {
       const ratios = peer ? [total(measured) / total(peer), measured.entries / peer.entries] : [];
       const figures = [measured.ordering, measured.factorising, measured.entries / 1e6, ...ratios];
-      row(`${element} ${name}, ${orderOf(plate.K.pattern)}: ${solver}`, ...figures);
+      row(`${name}, ${orderOf(system.K.pattern)}: ${solver}`, ...figures);
     };
     if (peer) report("CHOLMOD", peer);
     report(
       `ours, ${engine}`,
-      bestOf(() => measureOurs(plate)),
+      bestOf(() => measureOurs(system)),
     );
   }
 }
 
-/** Prints the factorisation beside CHOLMOD's on the same matrices, then the cost of ten modes and of a million dofs. */
+/** Prints the factorisation beside CHOLMOD's, its three kinds, and the cost of ten modes and of a million dofs. */
 export async function solverBenchmark(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "bellwright-solver-"));
   try {
-    await peerBenchmark(folder);
+    const solid = await bodyOf("tetrahedron");
+    await peerBenchmark(folder, solid);
+    kindsBenchmark([solid, await bodyOf("triangle")]);
     console.log();
     growthBenchmark(folder);
   } finally {

@@ -152,8 +152,7 @@ export async function ffcxBenchmark(only?: readonly string[]): Promise<void> {
   const python = pythonWith("ffcx", "FFCx");
   if (!python) return;
   if (!hasCompiler()) return console.log("\nFFCx is left out, for want of a compiler. On Debian: apt-get install gcc");
-  const offered = MATCHES.filter(({ element, shipped, kernel }) => !shipped || kernel in element.forms);
-  const matches = offered.filter(({ element }) => only?.includes(element.name) ?? true);
+  const matches = MATCHES.filter(({ element }) => only?.includes(element.name) ?? true);
   if (matches.length === 0) {
     const names = new Set(MATCHES.map(({ element }) => element.name));
     return console.log(`\nFFCx is left out, since its elements are ${[...names].join(", ")}.`);

@@ -41,9 +41,11 @@ export async function bodyOf(cell: "triangle" | "tetrahedron"): Promise<Body> {
   };
   const module = await compile(element({ name: "body", cell, fields: { u: vector(lagrange(2)) }, forms }));
   const sparsity = createSparsity(constrain(createDofMap(mesh, module.metadata), []));
-  const [K, M, C] = Object.entries<Coefficients>({ elasticity: { mu: [1], lambda: [1.5] }, mass: {}, advection: { wind } }).map(
-    ([name, coefficients]) => assembleMatrix(sparsity, [integrate(mesh, module, name, coefficients)]),
-  );
+  const [K, M, C] = Object.entries<Coefficients>({
+    elasticity: { mu: [1], lambda: [1.5] },
+    mass: {},
+    advection: { wind },
+  }).map(([name, coefficients]) => assembleMatrix(sparsity, [integrate(mesh, module, name, coefficients)]));
   return { name: solid ? "tetrahedra" : "triangles", K, M, C };
 }
 

@@ -1,8 +1,14 @@
 import type { ElementMetadata, FormMetadata, Kernel } from "../../element.js";
 import { ModelError } from "../../errors.js";
 import type { Piecewise } from "../projection.js";
-import { type Sampled, bendingCoefficients, coefficientOf, stretchingCoefficients } from "../sections/properties.js";
-import type { Body } from "../structure/body.js";
+import {
+  type Sampled,
+  bendingCoefficients,
+  coefficientOf,
+  stretchingCoefficients,
+  taperedSection,
+} from "../sections/properties.js";
+import { type Body, layersOf } from "../structure/body.js";
 import type { FieldRule } from "../structure/structure.js";
 import type { Labels } from "./labels.js";
 import type { FieldInfo } from "./result.js";
@@ -45,12 +51,13 @@ export function resultantsOf(
   const names = Object.keys(labels).filter((name) => kernel.layout.outputs!.includes(name) && !without.includes(name));
   const { h: hm = [], ...membrane } = stretching ? stretchingCoefficients(stretching) : {};
   const laws = { ...membrane, hm, ...(bending && { ...bendingCoefficients(bending), gradH: gradientOf(bending.h) }) };
+  const stepped = new Set(layersOf(body).some(taperedSection) ? [] : Object.values(laws));
   return {
     fields: names.map((name) => ({ name, label: labels[name] })),
     ruleIn(loadCase = -1): FieldRule {
       const [rise, difference] = [stretching, bending].map((layer) => layer?.temperatures[loadCase] ?? COLD);
       const heat = { T: coefficientOf(rise), dT: coefficientOf(difference), gradDT: gradientOf(difference) };
-      return ruleOf(element.metadata, kernel, { ...laws, ...heat, ...coefficients }, names);
+      return ruleOf(element.metadata, kernel, { ...laws, ...heat, ...coefficients }, names, stepped);
     },
   };
 }
@@ -62,11 +69,13 @@ function gradientOf(field: Piecewise): Sampled {
   };
 }
 
+/** The `stepped` coefficients change only from one triangle to another. */
 function ruleOf(
   metadata: ElementMetadata,
   { resultants, layout }: Results["kernel"],
   coefficients: Readonly<Record<string, Sampled | undefined>>,
   names: readonly string[],
+  stepped: ReadonlySet<Sampled>,
 ): FieldRule {
   const [xy, c, values] = [6, layout.inputs, layout.outputs!.length].map((length) => new Float64Array(length));
   const outputs = names.map((name) => layout.outputs!.indexOf(name));
@@ -79,9 +88,13 @@ function ruleOf(
     else
       QUANTITIES[name].split(" ").forEach((each, i) => copies.push({ from: placeOf(metadata, each), to: offset + i }));
   }
+  const within = varying.filter(({ sample }) => !stepped.has(sample));
+  let last = -1;
   return (t, L, quantities, out) => {
     for (let i = 0; i < copies.length; i++) c[copies[i].to] = quantities[copies[i].from];
-    for (let i = 0; i < varying.length; i++) varying[i].sample(t, L, varying[i].part);
+    const stale = t === last ? within : varying;
+    for (let i = 0; i < stale.length; i++) stale[i].sample(t, L, stale[i].part);
+    last = t;
     resultants(xy, c, values);
     for (let i = 0; i < outputs.length; i++) out[i] = values[outputs[i]];
   };

@@ -43,7 +43,7 @@ export function bendRim(site: Plate, ends: readonly End[]): Rim | undefined {
     shares.map((share) => ({ ...share, trace: w("nn"), size: share.area * perArea(share) }));
   const stiffness = terms(({ triangle, L, frame: { n } }) => {
     const { D } = lawInPlane(bending.of(triangle), chartOf(site, triangle, CENTROID));
-    return rotated(D, ...n)[0] * bending.h.at(triangle, L) ** 3;
+    return rotated(D, n[0], -n[1])[0] * bending.h.at(triangle, L) ** 3;
   });
   const heating = (temperature: Piecewise): PointTerm[] =>
     terms(({ triangle, L, frame: { n } }) => {

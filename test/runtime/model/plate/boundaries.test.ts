@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { type Model, solve } from "../../../../runtime/index.js";
 import { discMesh, mapNodes, quarterSupports } from "../../../../scripts/papers/plates.js";
-import { C1, CLAMPED, ELEMENTS, SIMPLE, bend, expectNear, grid, plate } from "./models.js";
+import { C1, CLAMPED, ELEMENTS, SIMPLE, bend, expectNear, grid, plate, turn } from "./models.js";
 
 const SIMPLE_DISC = 5.3 / (64 * 1.3);
 const disc = { outline: { circle: { radius: 1 } }, size: 0.13 };
@@ -52,6 +52,34 @@ test("a clamped ellipse, a quarter disc, and a disc under an edge moment", async
   expectNear((await bend(plate({ mesh: { outline, size: 0.2 }, supports }))).at(0, 0).w, SIMPLE_DISC, 1e-3);
   expectNear((await bend(plate({ mesh: disc, loads: [{ edgeMoment: 1, on: "boundary" }] }))).at(0, 0).w, 1 / 2.6, 1e-6);
 });
+
+test.each([0, 30, -45])(
+  "a clamped orthotropic disc has its edge moments with the fibres at %d degrees",
+  async (angle) => {
+    // w = w0 (1 - r^2)^2, so along each of the material's axes the edge has M = -8 w0 D.
+    const [D11, D12, D22, D66] = [10, 0.3, 1, 0.5];
+    const w0 = 1 / (8 * (3 * D11 + 2 * (D12 + 2 * D66) + 3 * D22));
+    const material: Model["material"] = {
+      D: [
+        [D11, D12, 0],
+        [D12, D22, 0],
+        [0, 0, D66],
+      ],
+      angle,
+    };
+    const result = await bend(
+      plate({ mesh: { outline: { circle: { radius: 1 } }, size: 0.2 }, material, supports: CLAMPED }),
+    );
+    expectNear(result.at(0, 0).w, w0, 5e-4);
+    for (const [[c, s], D] of [
+      [turn(angle)(1, 0), D11],
+      [turn(angle)(0, 1), D22],
+    ] as const) {
+      const { Mxx, Myy, Mxy } = result.at(c, s);
+      expectNear(c * c * Mxx + s * s * Myy + 2 * c * s * Mxy, -8 * w0 * D, 1e-2);
+    }
+  },
+);
 
 test("a polygon that a mesher has subdivided is still a curve, or else there is a warning", async () => {
   const mesh = { outline: polygon(48), size: 0.07 };

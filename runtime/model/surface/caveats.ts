@@ -11,7 +11,7 @@ const THICK = 0.1;
 const STEEP = 1;
 
 /** The sum and the product of the principal curvatures. */
-export function invariantsOf({ a, b }: SurfacePoint): [trace: number, gauss: number] {
+function invariantsOf({ a, b }: SurfacePoint): [trace: number, gauss: number] {
   return [a[0] * b[0] + 2 * a[1] * b[1] + a[2] * b[2], (a[0] * a[2] - a[1] ** 2) * (b[0] * b[2] - b[1] ** 2)];
 }
 

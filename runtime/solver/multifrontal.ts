@@ -153,7 +153,11 @@ export function eliminateFronts(
 ): void {
   const { supernodes, workspaceLength, work } = problem.plan;
   const { count, children, width, depth } = supernodes;
-  withWorkspace((problem.matrix.transposed ? 2 : 1) * workspaceLength, (workspace) => {
+  // An LU has two triangles, and often delays a few pivots. Room that is never touched costs nothing, but growing does.
+  const length = problem.matrix.transposed
+    ? 2 * workspaceLength + Math.min(workspaceLength >> 1, 2 ** 23)
+    : workspaceLength;
+  withWorkspace(length, (workspace) => {
     const assembly = new FrontAssembly(workspace, problem);
     const elimination = method(workspace);
     const stack: Front[] = [];

@@ -16,11 +16,12 @@ import type { ShapeFunctions } from "../derive/shape-functions.js";
 import { combination, pieceOf } from "../derive/span.js";
 import { nerdamer } from "../emit/nerdamer.js";
 import type { PlacedFunctional } from "../language/field.js";
+import { planeTriangle } from "../language/plane-triangle.js";
 import { corners, endOf, pieceHolding, rationalTriangle, startOf } from "../language/triangle.js";
 import { constant, substitution } from "../program/expression.js";
 import type { Check } from "./check.js";
 import { check, reported } from "./check.js";
-import { integrandOf } from "./samples.js";
+import { subjectsOf } from "./stations.js";
 
 const SAMPLES = 2;
 
@@ -69,7 +70,7 @@ function integralVerdicts(shapes: ShapeFunctions): Verdict[] {
   const form = Object.values(shapes.element.forms).find(
     (each): each is IntegralForm => each.kind === "matrix" || each.kind === "vector",
   );
-  const cell = form && integrandOf(shapes.element)(form).integrals.find(({ domain }) => domain.kind === "cell");
+  const cell = form && subjectsOf(shapes.element)(form)[0].integrals.find(({ domain }) => domain.kind === "cell");
   if (!cell?.terms.length) return [];
   const [pick, terms] = [picker(2011), pullBack(shapes, cell.terms)];
   return range(terms.length === 0 ? 0 : SAMPLES).map(() => {
@@ -142,20 +143,26 @@ function dofVerdicts({ parts }: ShapeFunctions): Verdict[] {
   return parts.flatMap(({ basis, reference, copy }) => {
     if (basis.kind !== "dual" || copy > 0) return [];
     const dofs = basis.functionals.filter(({ constraint }) => !constraint);
-    return range(SAMPLES).map((sample) => {
+    return range(SAMPLES).flatMap((sample) => {
       const dof = pick(dofs);
       const unit = dofs.map((other) => constant(+(other === dof)));
       const weights = toReference(reference.map, unit).map((e) => (evaluate(e) as { value: Rational }).value);
       // Its own dof gives one; any other, and any constraint, gives zero.
       const functional = sample % 2 === 0 ? dof : pick(basis.functionals.slice(-Math.ceil(dofs.length / 2)));
+      // Its integrals over a cell take too long.
+      if (functional.weight) return [];
       const run = (algebrite as { run(script: string): string }).run;
       const script = `clearall\n${applied(functional, combination(weights, reference.functions))}`;
-      return fractionFrom(() => run(script))?.equals(Rational.of(+(functional === dof)));
+      return [fractionFrom(() => run(script))?.equals(Rational.of(+(functional === dof)))];
     });
   });
 }
 
-export const checkAlgebra = (shapes: ShapeFunctions): Check[] => [
-  ...secondOpinion("nerdamer", "entries of the reference tensors", integralVerdicts(shapes)),
-  ...secondOpinion("algebrite", "dofs of shape functions", dofVerdicts(shapes)),
-];
+/** Both systems are asked about the straight triangle in the plane alone. */
+export const checkAlgebra = (shapes: ShapeFunctions): Check[] =>
+  shapes.geometry !== planeTriangle
+    ? []
+    : [
+        ...secondOpinion("nerdamer", "entries of the reference tensors", integralVerdicts(shapes)),
+        ...secondOpinion("algebrite", "dofs of shape functions", dofVerdicts(shapes)),
+      ];

@@ -4,9 +4,10 @@ import type { DeclaredElement, Field, Form } from "../language/index.js";
 import * as language from "../language/index.js";
 import { boundary, divergence, dot, element, form, grad, interpolant, times, varying } from "../language/index.js";
 import { isEdgeOnly, rankOf } from "../language/field.js";
+import { planeTriangle } from "../language/plane-triangle.js";
 import type { Check } from "./check.js";
 import { check } from "./check.js";
-import { testTriangles } from "./physical-triangle.js";
+import { testCells } from "./test-cells.js";
 import { call } from "./trials.js";
 import type { Targets } from "./verify.js";
 import { checkKernels, checkProperties } from "./verify.js";
@@ -58,7 +59,9 @@ export const families = (): { name: string; members: FamilyMember[] }[] =>
 export function verifyFamilyMember(member: FamilyMember, targets: Targets): Check[] {
   const [module] = Object.values(targets);
   const { size } = module.metadata;
-  const { diagonal } = new SingularValueDecomposition(new Matrix(call(module, "mass", testTriangles.obtuse, [])));
+  const { diagonal } = new SingularValueDecomposition(
+    new Matrix(call(module, "mass", [testCells(planeTriangle).obtuse], [])),
+  );
   const dependent = diagonal.filter((value) => !(value > 1e-9 * diagonal[0])).length;
   return [
     check("dimension", Math.abs(size - member.dimension), `${size} functions, for ${member.dimension}`),

@@ -1,13 +1,16 @@
 /** How well some inputs test a form: whether it has a value there, and whether each of its parts shows in it. */
-import { CELLS } from "../../runtime/cells.js";
-import { memoise } from "../algebra/lists.js";
-import { ruleOn } from "../derive/domain.js";
-import type { Integrand } from "../derive/integrand.js";
-import type { Term, Terms } from "../language/value.js";
+import { memoise, range } from "../algebra/lists.js";
+import { coefficientNamed } from "../derive/inputs.js";
+import type { ExpandedIntegral } from "../derive/integrand.js";
+import { FACETS } from "../derive/terms.js";
+import { stateSlot } from "../language/symbols.js";
+import type { Terms } from "../language/value.js";
 import type { Expression } from "../program/expression.js";
-import { evaluation, operandsOf } from "../program/expression.js";
-import type { PhysicalTriangle } from "./physical-triangle.js";
-import { inputValues } from "./quadrature.js";
+import { symbolsOf } from "../program/expression.js";
+import type { Subject, Trial } from "./stations.js";
+import { gaussRule, stationsOf } from "./stations.js";
+import type { Step, Tape } from "./tape.js";
+import { play, tapeOf } from "./tape.js";
 import { worst } from "./trials.js";
 
 /** From best to worst. */
@@ -28,60 +31,132 @@ const LARGEST = 1e200;
 /** Trying each part takes the square of a form's size, so in a large form only the first so many are tried. */
 const MOST_PARTS = 60;
 
-export const nodesIn = memoise((e: Expression): readonly Expression[] => [
-  ...new Set([e, ...operandsOf(e).flatMap(nodesIn)]),
-]);
+/** A part is looked for at about so many points of an integral. */
+const MOST_PLACES = 8;
 
-const isExponential = (e: Expression): e is Expression & { tag: "call" } => e.tag === "call" && e.name === "exp";
+export const dependsOnPosition = (e: Expression): boolean =>
+  [...symbolsOf(e)].some((name) => name.startsWith("origin"));
 
-/** What may drown in its neighbours: a function's value or argument, a term, and either side of a sum. */
-const partsOf = memoise((terms: Terms): Expression[] => {
-  const coefficients = terms.map(({ coefficient }) => coefficient);
-  const nodes = coefficients.slice(0, MOST_PARTS).flatMap(nodesIn);
-  const calls = nodes.flatMap((e) => (e.tag === "call" ? [e, e.a] : []));
-  const summands = nodes.flatMap((e) => (e.tag === "binary" && ["add", "sub"].includes(e.operator) ? [e.a, e.b] : []));
-  return [...new Set([...calls, ...coefficients, ...summands])].slice(0, MOST_PARTS);
+/** Whether each step is the cell's own business, as its normal and its diameter are. */
+const geometricSteps = memoise(({ steps }: Tape): boolean[] => {
+  const kinds: ("constant" | "geometric" | "declared")[] = [];
+  for (const { node, operands } of steps) {
+    const [name, own] = [node.tag === "symbol" ? node.name : undefined, operands.map((k) => kinds[k])];
+    const isGiven =
+      name && (stateSlot(name) || name.startsWith("origin") || (coefficientNamed(name) ?? FACETS) !== FACETS);
+    kinds.push(
+      isGiven || own.includes("declared") ? "declared" : name || own.includes("geometric") ? "geometric" : "constant",
+    );
+  }
+  return kinds.map((kind) => kind === "geometric");
 });
 
-const blockOf = ({ test, trial }: Term): string => `${test?.field} ${trial?.field}`;
+const isExponential = ({ node }: Step): boolean => node.tag === "call" && node.name === "exp";
+const isBranch = ({ node }: Step): boolean => node.tag === "binary" && node.operator === "when";
+
+/** What may drown in its neighbours: a function's value or argument, a term, and either side of a sum. */
+const partsOf = memoise((tape: Tape): number[] => {
+  const declared = range(tape.steps.length)
+    .filter((k) => !geometricSteps(tape)[k])
+    .toReversed();
+  const calls = declared.flatMap((k) => (tape.steps[k].node.tag === "call" ? [k, ...tape.steps[k].operands] : []));
+  const summands = declared.flatMap((k) => {
+    const { node, operands } = tape.steps[k];
+    return node.tag === "binary" && ["add", "sub"].includes(node.operator) ? operands : [];
+  });
+  return [...new Set([...calls, ...tape.results, ...summands])].slice(0, MOST_PARTS);
+});
+
+/** The terms that are measured together. Values at a point each stand alone. */
+const blockOf = (terms: Terms, k: number): string =>
+  terms[k].test ? `${terms[k].test.field} ${terms[k].trial?.field}` : `${k}`;
+
+const gradingRules = memoise((subject: Subject) =>
+  memoise((integral: ExpandedIntegral) => (integral.rule.length > 0 ? integral.rule : gaussRule(subject, integral, 2))),
+);
+
+/** Every step of each integral at each of its points. */
+const survey = (subject: Subject, trial: Trial) =>
+  subject.integrals.map((integral) => {
+    const tape = tapeOf(integral.terms);
+    const places = [...stationsOf(subject, integral, trial, { rule: gradingRules(subject) })].map(({ symbol }) => ({
+      symbol,
+      values: play(tape, symbol) as number[],
+    }));
+    return { terms: integral.terms, tape, places };
+  });
+
+/** The steps that the results rest on at a point: none behind a branch that is not taken, or a factor of zero. */
+function liveSteps({ steps, results }: Tape, isZero: (step: number) => boolean): Set<number> {
+  const live = new Set(results);
+  for (const k of live) {
+    const { node, operands } = steps[k];
+    const isProduct = node.tag === "binary" && node.operator === "mul";
+    const needed = isBranch(steps[k])
+      ? operands.slice(isZero(operands[0]) ? 2 : 1)
+      : operands.filter(isProduct && operands.some(isZero) ? isZero : () => true);
+    for (const operand of needed) live.add(operand);
+  }
+  return live;
+}
+
+/** The branches of a declaration's own `ifLess`. */
+export const branchesOf = memoise((subject: Subject): Step[] =>
+  subject.integrals.flatMap(({ terms }) =>
+    tapeOf(terms).steps.filter((step) => isBranch(step) && !geometricSteps(tapeOf(terms))[step.operands[0]]),
+  ),
+);
+
+export const branchesTaken = (subject: Subject, trial: Trial): Step[] =>
+  survey(subject, trial).flatMap(({ tape, places }) =>
+    places.flatMap(({ values }) =>
+      [...liveSteps(tape, (k) => values[k] === 0)]
+        .map((k) => tape.steps[k])
+        .filter((step) => isBranch(step) && values[step.operands[0]] !== 0),
+    ),
+  );
 
 /** With `inParts` false, the grade tells only whether the inputs are usable. */
-export function gradeOf(integrand: Integrand, triangle: PhysicalTriangle, c: Float64Array, inParts = true): Grade {
-  const integrals = integrand.integrals.map(({ domain, terms, rule, firstPoint }) => ({
-    terms,
-    places: (rule.length > 0 ? rule : ruleOn(CELLS.triangle, domain, false, 2)).map(({ point }, q) => {
-      const value = inputValues(integrand.inputs, c, triangle, point, (offset) => c[offset + firstPoint + q]);
-      return { value, evaluate: evaluation(value) };
-    }),
-  }));
+export function gradeOf(subject: Subject, trial: Trial, inParts = true): Grade {
+  const integrals = survey(subject, trial);
   const sizes = new Map<string, number>();
-  for (const { terms, places } of integrals) {
-    for (const term of terms) {
-      const values = places.map(({ evaluate }) => evaluate(term.coefficient));
-      sizes.set(blockOf(term), worst([sizes.get(blockOf(term)) ?? 0, ...values]));
-    }
+  for (const { terms, tape, places } of integrals) {
+    tape.results.forEach((step, k) =>
+      sizes.set(
+        blockOf(terms, k),
+        worst([sizes.get(blockOf(terms, k)) ?? 0, ...places.map(({ values }) => values[step])]),
+      ),
+    );
   }
   const size = worst([...sizes.values()]);
   if (size > LARGEST) return "no value";
   if (sizes.size > 0 && size < 1 / LARGEST) return "underflow";
   if (!inParts) return "moderate";
 
-  const shows = ({ terms, places }: (typeof integrals)[number], part: Expression): boolean =>
-    places.some(({ value, evaluate }) => {
-      const halved = evaluation(value, [[part, evaluate(part) / 2]]);
-      const unmoved = (term: Term): boolean =>
-        Math.abs(halved(term.coefficient) - evaluate(term.coefficient)) <= HIDDEN * sizes.get(blockOf(term))!;
-      return !terms.every(unmoved);
+  const hides = ({ terms, tape, places }: (typeof integrals)[number]): boolean => {
+    const some = places.filter((_, q) => q % Math.ceil(places.length / MOST_PLACES) === 0);
+    const zeros = some.map(({ symbol, values }) => {
+      const rough = play(tape, symbol, { rough: true }) as number[];
+      return (k: number): boolean => Math.abs(values[k]) <= Math.abs(rough[k] - values[k]);
     });
-  // What is zero on this edge, or for all inputs as sin(0) is, hides nothing. An underflow shows in its exponential.
-  const isZero = ({ places }: (typeof integrals)[number], part: Expression): boolean =>
-    !isExponential(part) && places.every(({ evaluate }) => evaluate(part) === 0);
-  if (integrals.some((each) => partsOf(each.terms).some((part) => !isZero(each, part) && !shows(each, part))))
-    return "partly hidden";
-  const isExtreme = integrals.some(({ terms, places }) =>
-    partsOf(terms)
+    const live = zeros.map((isZero) => liveSteps(tape, isZero));
+    return partsOf(tape).some((part) => {
+      // What is zero but for round-off, or for all inputs as sin(0) is, hides nothing. An underflow shows in its exponential.
+      const there = some.filter((_, q) => live[q].has(part) && (!zeros[q](part) || isExponential(tape.steps[part])));
+      const isUnmoved = ({ symbol, values }: (typeof some)[number]): boolean => {
+        const halved = play(tape, symbol, { halved: part }) as number[];
+        return tape.results.every(
+          (step, k) => Math.abs(halved[step] - values[step]) <= HIDDEN * sizes.get(blockOf(terms, k))!,
+        );
+      };
+      return there.length > 0 && there.every(isUnmoved);
+    });
+  };
+  if (integrals.some(hides)) return "partly hidden";
+  const isExtreme = integrals.some(({ tape, places }) =>
+    tape.steps
       .filter(isExponential)
-      .some(({ a }) => places.some(({ evaluate }) => Math.abs(evaluate(a)) > MODERATE_EXPONENT)),
+      .some(({ operands: [a] }) => places.some(({ values }) => Math.abs(values[a]) > MODERATE_EXPONENT)),
   );
   return isExtreme ? "extreme" : "moderate";
 }

@@ -2,19 +2,22 @@
 import { Matrix } from "ml-matrix";
 import type { Element } from "../../runtime/element.js";
 import { range } from "../algebra/lists.js";
-import type { Integrand } from "../derive/integrand.js";
 import type { DeclaredElement } from "../language/element.js";
-import type { Motion } from "../language/form.js";
+import type { IntegralForm, Motion } from "../language/form.js";
+import { geometryOf } from "../language/placement.js";
+import { planeTriangle } from "../language/plane-triangle.js";
 import type { Check } from "./check.js";
 import { check, worstOf } from "./check.js";
-import { dependsOnPosition } from "./forms.js";
-import { assembledMatrix, dofsOf } from "./null-space.js";
+import { dependsOnPosition } from "./grade.js";
+import { dofsOf } from "./motions.js";
+import { assembledMatrix, restingInputs } from "./null-space.js";
+import { physicalCell } from "./physical-cell.js";
 import { physicalElement } from "./physical-element.js";
-import type { Vector } from "./physical-triangle.js";
-import { physicalTriangle } from "./physical-triangle.js";
-import { integrandOf, sampleOf } from "./samples.js";
+import type { Subject } from "./stations.js";
+import { subjectsOf } from "./stations.js";
 import { meanJump } from "./traces.js";
 import { CANCELLED, worst } from "./trials.js";
+import type { Vector } from "./vectors.js";
 
 const RING: readonly Vector[] = [
   [0.93, 0.11],
@@ -25,12 +28,12 @@ const RING: readonly Vector[] = [
 ];
 
 /** Triangles around a node, which is vertex 0 of each. Edge 1 of one is edge 2 of the next, from its other end. */
-const PATCH = RING.map((node, k) => physicalTriangle([[0, 0], node, RING[(k + 1) % RING.length]]));
+const PATCH = RING.map((node, k) => physicalCell(planeTriangle, [0, 0, ...node, ...RING[(k + 1) % RING.length]]));
 
 /** The sample inputs, with each component the same all over the triangle. */
-function uniformInputs(integrand: Integrand): Float64Array {
-  const c = sampleOf(integrand).c.slice();
-  for (const { offset, components, points: { length } = [0] } of integrand.inputs.layouts)
+function uniformInputs(subject: Subject): Float64Array {
+  const c = restingInputs(subject);
+  for (const { offset, components, points: { length } = [0] } of subject.inputs.layouts)
     for (const first of range(components).map((k) => offset + k * length)) c.fill(c[first], first, first + length);
   return c;
 }
@@ -38,9 +41,10 @@ function uniformInputs(integrand: Integrand): Float64Array {
 /** The test of Irons: the largest force on an inner dof of a patch in each state, beside the triangles' own forces. */
 export function unbalancedForce(element: DeclaredElement, module: Element, states: readonly Motion[]): number {
   const { dofs } = module.metadata;
+  const [subject] = subjectsOf(element)(element.forms.stiffness as IntegralForm);
   const products = PATCH.map((triangle) => {
     const physical = physicalElement(element)(triangle);
-    const K = assembledMatrix(physical, module, "stiffness", uniformInputs);
+    const K = assembledMatrix(module, "stiffness", subject, [triangle], uniformInputs);
     const d = dofsOf(physical, states).subMatrixRow(range(K.rows));
     return { forces: K.mmul(d), sizes: Matrix.abs(K).mmul(Matrix.abs(d)) };
   });
@@ -75,9 +79,12 @@ export const constantStrains = ({ fields }: DeclaredElement, field: string, degr
 export function checkPatch(element: DeclaredElement, module: Element): Check[] {
   const { stiffness } = element.forms;
   if (!element.theory || stiffness?.kind !== "matrix") return [];
-  const { integrals } = integrandOf(element)(stiffness);
+  const integrals = subjectsOf(element)(stiffness).flatMap((subject) => subject.integrals);
   const terms = integrals.flatMap((integral) => integral.terms);
-  if (integrals.some(({ domain }) => domain.kind === "facet")) return [];
+  if (integrals.some(({ domain }) => domain.kind === "facet" || domain.kind === "inner")) return [];
+  // A surface in space has no constant strains, and the patch of tied elements is one of triangles.
+  const geometry = geometryOf(element);
+  if (geometry.dimension > geometry.cell.dimension || (element.tiedBy && geometry !== planeTriangle)) return [];
   // A constant strain is in equilibrium only in a uniform body that nothing holds.
   if (element.tiedBy && (!stiffness.rigidModes || terms.some(({ coefficient }) => dependsOnPosition(coefficient))))
     return [];

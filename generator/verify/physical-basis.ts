@@ -1,24 +1,40 @@
 /**
- * A declared basis, built numerically on one physical triangle. Nothing here comes from the derivation: there is no
- * reference triangle and no geometry map.
+ * A declared basis, built numerically on one physical cell. Nothing here comes from the derivation: there are no
+ * reference functions and no geometry map.
  */
 import { Matrix, QrDecomposition, SingularValueDecomposition } from "ml-matrix";
-import { range } from "../algebra/lists.js";
+import type { Cell } from "../../runtime/cells.js";
+import { collapsedRule, lineRule } from "../../runtime/quadrature.js";
+import { memoise, range } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
-import { lineRule } from "../../runtime/quadrature.js";
-import type { Basis, DualBasis, PlacedFunctional, TemplateBasis, Variance } from "../language/field.js";
+import { ruleOn } from "../derive/domain.js";
+import type {
+  Basis,
+  DualBasis,
+  Field,
+  Functional,
+  PlacedFunctional,
+  TemplateBasis,
+  Variance,
+} from "../language/field.js";
+import type { Entity } from "../language/reference-cell.js";
+import { shapeOf, vertexWeights, verticesOf } from "../language/reference-cell.js";
 import { corners, endOf, latticePoints, pieceHolding, startOf } from "../language/triangle.js";
-import { bernstein } from "./bernstein.js";
-import type { PhysicalTriangle, Vector } from "./physical-triangle.js";
-import { alongEdge, dot, symbolValues } from "./physical-triangle.js";
+import { bernstein, controlPoints, polynomialsAt } from "./bernstein.js";
+import type { PhysicalCell } from "./physical-cell.js";
+import { nodePoints } from "./physical-cell.js";
+import type { PhysicalTriangle } from "./physical-triangle.js";
+import { triangleOf } from "./physical-triangle.js";
+import type { Vector } from "./vectors.js";
+import { blend, dot } from "./vectors.js";
 
-/** Where functions are evaluated: a point, the piece or edge that it is seen from, and directions of derivatives. */
-export type Probe = (L: Vector, piece: number, directions: readonly Vector[]) => number[];
+/** Where functions are evaluated: a point, the piece or edge that it is seen from, and a change of it for each derivative. */
+export type Probe = (L: Vector, piece: number, changes: readonly Vector[]) => number[];
 
 /** The functions of a basis, for each Cartesian component. */
 export type PhysicalBasis = readonly Probe[];
 
-export const AXES: readonly Vector[] = [
+const AXES: readonly Vector[] = [
   [1, 0],
   [0, 1],
 ];
@@ -30,13 +46,12 @@ export function fit(rows: readonly number[][], values: readonly number[][]): num
   return new QrDecomposition(scaled(rows)).solve(scaled(values)).transpose().to2DArray();
 }
 
-/** The Bernstein polynomials of the triangle, or those of its three pieces one after another. */
-export function spanning({ gradients }: PhysicalTriangle, degree: number, split: boolean): Probe {
-  return (L, piece, directions) => {
-    const changes = directions.map((direction) => gradients.map((gradient) => dot(gradient, direction)));
-    if (!split) return bernstein(degree, L, changes);
+/** The Bernstein polynomials of the cell, or those of a triangle's three pieces one after another. */
+export function spanning(cell: Cell, degree: number, split = false): Probe {
+  return (L, piece, changes) => {
+    if (!split) return bernstein(cell, degree, L, changes);
     const inPiece = (l: Vector): Vector => [l[startOf(piece)] - l[piece], l[endOf(piece)] - l[piece], 3 * l[piece]];
-    const values = bernstein(degree, inPiece(L), changes.map(inPiece));
+    const values = bernstein(cell, degree, inPiece(L), changes.map(inPiece));
     return corners.flatMap((k) => (k === piece ? values : values.map(() => 0)));
   };
 }
@@ -47,22 +62,47 @@ function legendre(degree: number, x: number): number {
   return value;
 }
 
+/** The cell's coordinates of a point that is declared on an entity. */
+function pointIn(cell: Cell, entity: Entity, at: Functional["at"] = [1]): Vector {
+  if (entity.kind === "cell") return at as Vector;
+  return blend(
+    vertexWeights(shapeOf(cell, entity), typeof at === "number" ? [1 - at, at] : at),
+    verticesOf(cell, entity).map((vertex) => cell.vertices[vertex]),
+  );
+}
+
+const changeAlong = ({ gradients }: PhysicalTriangle, direction: Vector): Vector =>
+  gradients.map((gradient) => dot(gradient, direction));
+
 /** A functional's values on functions of at most the given degree. */
 export function applyFunctional(
-  triangle: PhysicalTriangle,
-  { entity: { kind, index }, derivative, at, moment }: PlacedFunctional,
+  physical: PhysicalCell,
+  { entity, derivative, at, moment, weight }: PlacedFunctional,
   functions: Probe,
-  degree: number,
+  { degree, split }: DualBasis["space"],
 ): number[] {
-  const frame = [...AXES, triangle.normals[index], triangle.tangents[index]];
-  const directions = [...derivative].map((letter) => frame["xynt".indexOf(letter)]);
-  if (kind === "vertex") return functions(alongEdge(endOf(index), 0), endOf(index), directions);
-  if (typeof at === "object") return functions(at, pieceHolding(at), directions);
-  if (moment === undefined) return functions(alongEdge(index, at!), index, directions);
+  const [{ cell }, { kind, index }] = [physical.geometry, entity];
+  const changes = [...derivative].map((letter) => {
+    const triangle = triangleOf(physical);
+    return changeAlong(triangle, [...AXES, triangle.normals[index], triangle.tangents[index]]["xynt".indexOf(letter)]);
+  });
+  if (weight) {
+    const own = Math.max(0, ...weight.terms.map(({ powers }) => Object.values(powers).reduce((a, b) => a + b, 0)));
+    const rule = ruleOn(cell, { kind: "cell" }, split, degree + own, collapsedRule);
+    return blend(
+      rule.map((q) => q.weight * weight.approximate((name) => q.point[Number(name.slice(1))])),
+      rule.map(({ point, piece }) => functions(point, piece, changes)),
+    );
+  }
+  if (moment === undefined) {
+    const L = pointIn(cell, entity, at);
+    return functions(L, kind === "vertex" ? endOf(index) : kind === "edge" ? index : pieceHolding(L), changes);
+  }
   const rule = lineRule(degree + moment);
-  const values = rule.map(({ point: [, s] }) => functions(alongEdge(index, s), index, directions));
-  const weights = rule.map(({ point: [, s], weight }) => weight * legendre(moment, 2 * s - 1));
-  return values[0].map((_, j) => weights.reduce((total, weight, q) => total + weight * values[q][j], 0));
+  return blend(
+    rule.map((q) => q.weight * legendre(moment, 2 * q.point[1] - 1)),
+    rule.map(({ point }) => functions(pointIn(cell, entity, point), index, changes)),
+  );
 }
 
 /** The area coordinates of the point a part `s` of the way from a vertex to the centroid. */
@@ -76,32 +116,48 @@ const combined =
     return coefficients.map((weights) => dot(weights, values));
   };
 
-/** The functionals on the spanning functions, and then the jumps between pieces, which are held at zero. */
-function dofMatrix(triangle: PhysicalTriangle, { space: { degree, split }, functionals }: DualBasis): number[][] {
-  const span = spanning(triangle, degree, split);
-  const jumps = (split ? corners : []).flatMap((vertex) =>
-    range(degree + 1).flatMap((k) =>
-      [[], [triangle.tangents[vertex]]].map((directions) => {
-        const [a, b] = [startOf, endOf].map((side) =>
-          span(alongInnerEdge(vertex, k / degree), side(vertex), directions),
-        );
+/** What is zero on all polynomials of a lower degree, and on all bubbles: the conditions of an enriched space. */
+function beyondEnriched(cell: Cell, degree: number, complete: number): number[][] {
+  const points = controlPoints(cell, degree);
+  const raised = fit(
+    ...([degree, complete].map((n) => points.map((L) => bernstein(cell, n, L))) as [number[][], number[][]]),
+  );
+  const bubbles = points.flatMap((L, k) => (L.every(Boolean) ? [points.map((_, j) => +(j === k))] : []));
+  const members = new Matrix([...raised, ...bubbles, ...points.map(() => points.map(() => 0))]);
+  const { diagonal, rightSingularVectors } = new SingularValueDecomposition(members);
+  return diagonal.flatMap((value, k) => (value < 1e-10 ? [rightSingularVectors.getColumn(k)] : []));
+}
+
+/** The functionals on the spanning functions, and then what else is held at zero, such as the jumps between pieces. */
+function dofMatrix(physical: PhysicalCell, { cell, space, functionals }: DualBasis): number[][] {
+  const { degree, split, complete } = space;
+  const span = spanning(cell, degree, split);
+  const jumps = (split ? corners : []).flatMap((vertex) => {
+    const triangle = triangleOf(physical);
+    return range(degree + 1).flatMap((k) =>
+      [[], [changeAlong(triangle, triangle.tangents[vertex])]].map((changes) => {
+        const [a, b] = [startOf, endOf].map((side) => span(alongInnerEdge(vertex, k / degree), side(vertex), changes));
         return a.map((value, j) => value - b[j]);
       }),
-    ),
-  );
-  return [...functionals.map((functional) => applyFunctional(triangle, functional, span, degree)), ...jumps];
+    );
+  });
+  return [
+    ...functionals.map((functional) => applyFunctional(physical, functional, span, space)),
+    ...jumps,
+    ...(complete === undefined ? [] : beyondEnriched(cell, degree, complete)),
+  ];
 }
 
 /** The least singular value of the dof matrix, with rows of unit size. */
-export function independenceOfDofs(triangle: PhysicalTriangle, basis: DualBasis): number {
-  const rows = dofMatrix(triangle, basis);
+export function independenceOfDofs(physical: PhysicalCell, basis: DualBasis): number {
+  const rows = dofMatrix(physical, basis);
   const scaled = new Matrix(rows).divColumnVector(rows.map((row) => Math.hypot(...row) || 1));
   const options = { computeLeftSingularVectors: false, computeRightSingularVectors: false };
   return Math.min(...new SingularValueDecomposition(scaled, options).diagonal);
 }
 
-function dualBasis(triangle: PhysicalTriangle, basis: DualBasis): PhysicalBasis {
-  const [rows, span] = [dofMatrix(triangle, basis), spanning(triangle, basis.space.degree, basis.space.split)];
+function dualBasis(physical: PhysicalCell, basis: DualBasis): PhysicalBasis {
+  const [rows, span] = [dofMatrix(physical, basis), spanning(basis.cell, basis.space.degree, basis.space.split)];
   const dofs = range(basis.functionals.filter(({ constraint }) => !constraint).length);
   const identity = rows.map((_, i) => dofs.map((j) => +(i === j)));
   return [combined(fit(rows, identity), span)];
@@ -116,9 +172,9 @@ function mapVectors({ gradients, signedArea }: PhysicalTriangle, variance: Varia
 
 function templateBasis(
   triangle: PhysicalTriangle,
-  { degree, maps, functions, edgeOnly }: TemplateBasis,
+  { cell, degree, maps, functions, edgeOnly }: TemplateBasis,
 ): PhysicalBasis {
-  const span = spanning(triangle, degree, false);
+  const span = spanning(cell, degree);
   const points = latticePoints(degree);
   const vectors = maps.map((variance) => mapVectors(triangle, variance));
   return range(2 ** maps.length).map((component): Probe => {
@@ -126,7 +182,7 @@ function templateBasis(
     const [a = [1], b] = along;
     const dyads = b ? [a[0] * b[0], (a[0] * b[1] + a[1] * b[0]) / 2, a[1] * b[1]] : a;
     const values = points.map((L) => {
-      const symbols: Record<string, number> = { ...symbolValues(triangle, L), A: 1, B: 1 };
+      const symbols: Record<string, number> = { ...triangle.symbols, L0: L[0], L1: L[1], L2: L[2], A: 1, B: 1 };
       const term = (t: Polynomial["terms"][number]): number =>
         dyads[t.powers.B ?? 0] * Polynomial.of([t]).approximate((name) => symbols[name]);
       return functions.map(({ value }) => value.terms.reduce((total, t) => total + term(t), 0));
@@ -138,5 +194,36 @@ function templateBasis(
   });
 }
 
-export const physicalBasis = (triangle: PhysicalTriangle, basis: Basis): PhysicalBasis =>
-  basis.kind === "dual" ? dualBasis(triangle, basis) : templateBasis(triangle, basis);
+/** For each function of a Bezier basis, the number of its Bernstein polynomial. */
+export const bezierOrder = memoise(({ cell, degree, functions }: TemplateBasis): number[] =>
+  polynomialsAt(
+    cell,
+    degree,
+    functions.map(({ entity, at }) => pointIn(cell, entity, at)),
+  ),
+);
+
+/** The weight of each Bernstein polynomial of a rational cell. */
+export function weightsOf({ geometry, nodes }: PhysicalCell): Vector {
+  const own = polynomialsAt(geometry.cell, geometry.degree, nodePoints(geometry));
+  return own.map((_, k) => nodes[own.indexOf(k)][geometry.dimension]);
+}
+
+/** Where no dof is a derivative, the basis is the same on every cell. */
+const ofValueDofs = new WeakMap<Basis, PhysicalBasis>();
+
+/** A rational field's functions are given times the cell's weight, so that they are polynomials. */
+export function physicalBasis(physical: PhysicalCell, { basis, family }: Field): PhysicalBasis {
+  if (basis.kind === "dual") {
+    if (basis.functionals.some(({ derivative }) => derivative)) return dualBasis(physical, basis);
+    return ofValueDofs.get(basis) ?? ofValueDofs.set(basis, dualBasis(physical, basis)).get(basis)!;
+  }
+  if (!family) return templateBasis(triangleOf(physical), basis);
+  const weights = family === "rational" ? weightsOf(physical) : [];
+  return [
+    (L, _, changes) => {
+      const values = bernstein(basis.cell, basis.degree, L, changes);
+      return bezierOrder(basis).map((k) => (weights[k] ?? 1) * values[k]);
+    },
+  ];
+}

@@ -1,83 +1,99 @@
-/** A form by numerical quadrature on the physical triangle. */
-import { CELLS } from "../../runtime/cells.js";
+/** A form, and its derivatives in the dofs, by numerical quadrature on the physical cell. */
 import { range } from "../algebra/lists.js";
-import type { QuadraturePoint } from "../derive/domain.js";
-import { ruleOn } from "../derive/domain.js";
-import type { Inputs } from "../derive/inputs.js";
-import type { ExpandedIntegral, Integrand } from "../derive/integrand.js";
-import { isSplit } from "../derive/integrand.js";
-import { collapsedRule } from "../../runtime/quadrature.js";
-import type { Slot } from "../language/value.js";
-import { slotKey } from "../language/value.js";
-import { evaluation } from "../program/expression.js";
-import type { PhysicalElement } from "./physical-element.js";
-import type { PhysicalTriangle, Vector } from "./physical-triangle.js";
-import { symbolValues } from "./physical-triangle.js";
+import type { Slot, Terms } from "../language/value.js";
+import type { Resampling, Station, Subject, Trial } from "./stations.js";
+import { stationsOf } from "./stations.js";
+import { coefficientsAt, roughened, tapeOf } from "./tape.js";
+import { taylor } from "./taylor.js";
+import type { Reference } from "./trials.js";
 
-/** The values of an integrand's symbols at a point. `sampled` gives those of the component that starts at an offset. */
-export function inputValues(
-  inputs: Inputs,
-  c: Float64Array,
-  triangle: PhysicalTriangle,
-  point: Vector,
-  sampled: (offset: number) => number,
-): (name: string) => number {
-  const symbols = symbolValues(triangle, point);
-  return (name) => {
-    const input = inputs.place(name);
-    return !input ? symbols[name] : input.sampled ? sampled(input.offset) : c[input.offset];
-  };
+export interface Sums extends Reference {
+  readonly values: number[][];
+  /** The sums of the terms' magnitudes. */
+  readonly sizes: number[][];
 }
 
-/** Whether a kernel's rule, if it has one, integrates this exactly. */
-export const isExact = ({ form, polynomial }: Integrand, { degree }: ExpandedIntegral): boolean =>
-  polynomial && !(typeof form.quadrature === "number" && form.quadrature < degree);
+/** A term's coefficient at a point, and its slots for the rows and then the columns. */
+type PointTerm = readonly [coefficient: number, slots: readonly Slot[]];
 
-/** Other points than a kernel's, and the values there of the sampled component that starts at an offset in `c`. */
-export interface Resampling {
-  rule(integral: ExpandedIntegral): readonly QuadraturePoint[];
-  sampled(offset: number, point: Vector): number;
-}
-
-/** The matrix on all dofs, or the vector as its one column. `sizes` sums the terms' magnitudes. */
-export function integrate(
-  physical: PhysicalElement,
-  integrand: Integrand,
-  c: Float64Array,
-  resampling?: Resampling,
-): { values: number[][]; sizes: number[][] } {
-  const { form, integrals, inputs } = integrand;
-  const { element, triangle, dofs } = physical;
-  const zeros = (): number[][] => dofs.map(() => Array<number>(form.kind === "matrix" ? dofs.length : 1).fill(0));
-  const [values, sizes] = [zeros(), zeros()];
-  for (const integral of integrals) {
-    const { domain, terms, degree, rule, firstPoint } = integral;
-    // Where the kernel's rule is not exact, that rule is part of what was declared.
-    const points =
-      resampling?.rule(integral) ??
-      (isExact(integrand, integral) ? ruleOn(CELLS.triangle, domain, isSplit(element), degree, collapsedRule) : rule);
-    const measure =
-      domain.kind === "cell"
-        ? Math.abs(triangle.signedArea)
-        : domain.kind === "facet"
-          ? triangle.lengths[domain.facet]
-          : 1;
-    points.forEach(({ point, piece, weight }, q) => {
-      const sampled = (offset: number): number => resampling?.sampled(offset, point) ?? c[offset + firstPoint + q];
-      const evaluate = evaluation(inputValues(inputs, c, triangle, point, sampled));
-      const known = new Map<string, number[]>([["", [1]]]);
-      const at = (slot?: Slot): number[] =>
-        known.get(slotKey(slot)) ?? known.set(slotKey(slot), physical.values(slot!, point, piece)).get(slotKey(slot))!;
-      for (const term of terms) {
-        const [factor, test, trial] = [measure * weight * evaluate(term.coefficient), at(term.test), at(term.trial)];
-        for (const i of range(test.length).filter((k) => test[k] !== 0)) {
-          for (let j = 0; j < trial.length; j++) {
-            values[i][j] += factor * test[i] * trial[j];
-            sizes[i][j] += Math.abs(factor * test[i] * trial[j]);
-          }
+/** Adds B^T G B at one point. `n` is the number of dofs of each cell. */
+function accumulate({ values, sizes }: Sums, n: number, station: Station, terms: readonly PointTerm[]): void {
+  const width = values[0].length;
+  const rows = new Map<readonly number[], { first: number; sum: number[]; size: number[] }[]>();
+  const ONE = [1];
+  for (const [coefficient, [test, trial]] of terms) {
+    const [left, right] = [test ? station.values(test) : ONE, trial ? station.values(trial) : ONE];
+    const [first, start] = [n * (test?.side ?? 0), n * (trial?.side ?? 0)];
+    const row = ((rows.get(left) ?? rows.set(left, []).get(left)!)[test?.side ?? 0] ??= {
+      first,
+      sum: Array<number>(width).fill(0),
+      size: Array<number>(width).fill(0),
+    });
+    for (let j = 0; j < Math.min(n, right.length); j++) {
+      row.sum[start + j] += station.weight * coefficient * right[j];
+      row.size[start + j] += Math.abs(station.weight * coefficient * right[j]);
+    }
+  }
+  for (const [left, sides] of rows) {
+    sides.forEach(({ first, sum, size }) => {
+      for (let i = 0; i < Math.min(n, left.length); i++) {
+        if (left[i] === 0) continue;
+        const [value, magnitude, factor] = [values[first + i], sizes[first + i], left[i]];
+        for (let j = 0; j < width; j++) {
+          value[j] += factor * sum[j];
+          magnitude[j] += Math.abs(factor) * size[j];
         }
       }
     });
   }
-  return { values, sizes };
+}
+
+/** How many axes of a form's kernel run over dofs. */
+export const rankOfForm = ({ form }: Subject): number => ["scalar", "vector", "matrix"].indexOf(form.kind);
+
+export interface Integration {
+  /** How many derivatives in the dofs to take. */
+  readonly order?: number;
+  /** Whether to make small errors on purpose. */
+  readonly rough?: boolean;
+  readonly resampling?: Resampling;
+}
+
+/** The form's number, vector or matrix, and then each derivative. A vector is one column. */
+export function integrate(subject: Subject, trial: Trial, { order = 0, rough, resampling }: Integration = {}): Sums[] {
+  const sums = range(order + 1).map((k): Sums => {
+    const [rows, columns] = [0, 1].map((axis) =>
+      axis < rankOfForm(subject) + k ? subject.size * trial.cells.length : 1,
+    );
+    const zeros = (): number[][] => range(rows).map(() => Array<number>(columns).fill(0));
+    return { values: zeros(), sizes: zeros() };
+  });
+  const given = rough ? { ...trial, c: roughened(trial.c) } : trial;
+  for (const integral of subject.integrals) {
+    const expand = expansionOf(integral.terms, order, rough);
+    for (const station of stationsOf(subject, integral, given, resampling))
+      expand(station).forEach((terms, k) => accumulate(sums[k], subject.size, station, terms));
+  }
+  return sums;
+}
+
+/** The terms at a point, and those of each derivative: the Taylor coefficients in the slots of the solution. */
+function expansionOf(terms: Terms, order: number, rough?: boolean): (station: Station) => PointTerm[][] {
+  const { states } = tapeOf(terms);
+  const [variables, slots] = [[...states.keys()], [...states.values()]];
+  const { monomials, factorials } = taylor(variables.length, order);
+  const own = terms.map(({ test, trial }) => [test ?? [], trial ?? []].flat());
+  return (station) => {
+    const byOrder = range(order + 1).map((): PointTerm[] => []);
+    coefficientsAt(terms, station.symbol, { variables, order, rough }).forEach((series, t) =>
+      (typeof series === "number" ? [series] : series).forEach((coefficient, k) => {
+        if (coefficient === 0) return;
+        const [i, j] = monomials[k];
+        const taken = monomials[k].map((variable) => slots[variable]);
+        byOrder[taken.length].push([coefficient * factorials[k], [...own[t], ...taken]]);
+        if (j > i) byOrder[2].push([coefficient, taken.toReversed()]);
+      }),
+    );
+    return byOrder;
+  };
 }

@@ -1,39 +1,37 @@
 /** The error of a quadrature kernel's rule, against a much finer one. */
-import { CELLS } from "../../runtime/cells.js";
-import { ruleOn } from "../derive/domain.js";
-import { isSplit } from "../derive/integrand.js";
-import { collapsedRule } from "../../runtime/quadrature.js";
-import type { DeclaredElement } from "../language/element.js";
-import type { IntegralForm } from "../language/form.js";
-import { dofAxis } from "./forms.js";
+import { geometryOf } from "../language/placement.js";
+import { axesOf } from "./forms.js";
 import { isUsable } from "./grade.js";
-import { physicalElement } from "./physical-element.js";
-import { testTriangles, triangleOf } from "./physical-triangle.js";
-import type { Resampling } from "./quadrature.js";
-import { integrate, isExact } from "./quadrature.js";
-import { integrandOf, sampleOf } from "./samples.js";
-import { blockError, single } from "./trials.js";
+import { physicalCell } from "./physical-cell.js";
+import { integrate } from "./quadrature.js";
+import { firstTrial, sampleOf } from "./samples.js";
+import type { Resampling, Subject } from "./stations.js";
+import { gaussRule, isExact } from "./stations.js";
+import { blockError } from "./trials.js";
 
 /** The fine rule has twice the degree that the integrand is thought to need, and this much more. */
 const FINER = 10;
 
-/** Undefined for a rule that is exact, or a form that cannot be tried; NaN if it has no value at the fine points. */
-export function ruleError(element: DeclaredElement, form: IntegralForm): number | undefined {
-  const integrand = integrandOf(element)(form);
-  const { c, spread, grade, place } = sampleOf(integrand);
-  if (!isUsable(grade) || integrand.integrals.every((integral) => isExact(integrand, integral))) return undefined;
-  const { xy } = form.sampleInputs ?? {};
-  const physical = physicalElement(element)(xy ? triangleOf(xy) : place(testTriangles.scalene));
-  // A sampled input becomes a smooth function that is no polynomial, and changes by its spread across the triangle.
-  const sampled: Resampling["sampled"] = (offset, L) => c[offset] * (1 + spread * Math.sin(L[1] + L[2] / 2 - 0.3));
-  const asked = typeof form.quadrature === "number" ? form.quadrature : 0;
-  const own = integrate(physical, integrand, c, { sampled, rule: ({ rule }) => rule });
-  const fine = integrate(physical, integrand, c, {
-    sampled,
-    rule: ({ domain, degree }) =>
-      ruleOn(CELLS.triangle, domain, isSplit(element), Math.max(2 * degree, asked) + FINER, collapsedRule),
-  });
-  const axis = dofAxis(physical);
-  const error = blockError(own.values, fine, axis, form.kind === "matrix" ? axis : single);
+/** In a solid, where that would be thousands of points, it has this much more than that degree. */
+const FINER_IN_SOLIDS = 8;
+
+/**
+ * Undefined for a rule that is exact, or a form that cannot be tried; NaN if it has no value at the fine points. An
+ * energy's is that of its gradient, which no constant in the energy can mask.
+ */
+export function ruleError(subject: Subject): number | undefined {
+  const [{ form, traits }, geometry, { spread, grade }] = [subject, geometryOf(subject.element), sampleOf(subject)];
+  if (!isUsable(grade) || subject.integrals.every((integral) => isExact(subject, integral))) return undefined;
+  const [{ xy }, { cells, c }] = [form.sampleInputs ?? {}, firstTrial(subject)];
+  const trial = { c, cells: xy && !traits.sides ? [physicalCell(geometry, xy)] : cells };
+  // A sampled input becomes a smooth function that is no polynomial, and changes by its spread across the cell.
+  const sampled: Resampling["sampled"] = (offset, [, a, b = 0, d = 0]) =>
+    c[offset] * (1 + spread * Math.sin(a + b / 2 + d / 3 - 0.3));
+  const [asked, order] = [typeof form.quadrature === "number" ? form.quadrature : 0, +(form.kind === "scalar")];
+  const finer = (degree: number): number =>
+    geometry.cell.dimension === 3 ? Math.max(degree, asked) + FINER_IN_SOLIDS : Math.max(2 * degree, asked) + FINER;
+  const rules: Resampling["rule"][] = [({ rule }) => rule, (each) => gaussRule(subject, each, finer(each.degree))];
+  const [own, fine] = rules.map((rule) => integrate(subject, trial, { order, resampling: { sampled, rule } })[order]);
+  const error = blockError(own.values, fine, ...axesOf(subject, trial, order));
   return Number.isFinite(error) ? error : NaN;
 }

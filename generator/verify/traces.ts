@@ -1,36 +1,47 @@
-/** Continuity: between two neighbours in every order of their vertices, and between the pieces of a split triangle. */
+/** Continuity: between two neighbours however they meet, and between the pieces of a split triangle. */
+import type { Cell } from "../../runtime/cells.js";
 import type { Element } from "../../runtime/element.js";
-import { range } from "../algebra/lists.js";
+import { productRule } from "../../runtime/quadrature.js";
+import { compositions, range, tabled } from "../algebra/lists.js";
 import { seededRandom } from "../algebra/random.js";
-import { isCondensed } from "../derive/dofs.js";
-import { lineRule } from "../../runtime/quadrature.js";
+import type { LocalDof } from "../derive/dofs.js";
+import { AXES } from "../language/cell-geometry.js";
 import type { DeclaredElement } from "../language/element.js";
 import type { Field } from "../language/field.js";
 import { degreeOf, rankOf } from "../language/field.js";
+import { geometryOf } from "../language/placement.js";
+import type { Shape } from "../language/reference-cell.js";
+import { facetOf, shapeOf, vertexWeights, verticesOf } from "../language/reference-cell.js";
 import { corners, endOf, startOf } from "../language/triangle.js";
 import { alongInnerEdge } from "./physical-basis.js";
-import type { PhysicalElement } from "./physical-element.js";
-import { physicalElement } from "./physical-element.js";
-import type { PhysicalTriangle, Vector } from "./physical-triangle.js";
-import { dot, physicalTriangle, testTriangles } from "./physical-triangle.js";
+import { facetFrame, frameOf } from "./physical-cell.js";
+import type { ElementAtPoint, PhysicalElement } from "./physical-element.js";
+import { dofsIn, physicalElement } from "./physical-element.js";
+import { innerPointsOf } from "./points.js";
+import type { Pairing } from "./test-cells.js";
+import { neighboursOf, pairingsOf, testCells } from "./test-cells.js";
 import { call, worst } from "./trials.js";
+import type { Vector } from "./vectors.js";
+import { blend, difference, dot } from "./vectors.js";
 
 /** Shape functions from the `shapes` kernel; where that does not give the declared field itself, from its basis. */
 export function kernelValues(
-  element: DeclaredElement,
+  physical: PhysicalElement,
   module: Element,
-  triangle: PhysicalTriangle,
-): PhysicalElement["values"] {
-  return (slot, L, piece) => {
-    const rank = rankOf(element.fields[slot.field]);
-    const letters = range(rank).map((k) => "xy"[(slot.component >> (rank - 1 - k)) & 1]);
+  L: Vector,
+  piece: number,
+): ElementAtPoint["values"] {
+  const { element, cell } = physical;
+  const shapes = tabled(() => call(module, "shapes", [cell], L));
+  return (slot) => {
+    const [rank, { dimension }] = [rankOf(element.fields[slot.field]), cell.geometry];
+    const letters = range(rank).map((k) => AXES[Math.floor(slot.component / dimension ** (rank - 1 - k)) % dimension]);
     const find = (component: string): number =>
       module.metadata.quantities.findIndex(
         (q) => q.field === slot.field && q.component === component && q.derivative === slot.derivative,
       );
     const row = [letters.join(""), letters.sort().join("")].map(find).find((k) => k >= 0);
-    if (row !== undefined && !element.combined) return call(module, "shapes", triangle, L)[row];
-    return physicalElement(element)(triangle).values(slot, L, piece);
+    return row !== undefined && !element.combined ? shapes()[row] : physical.at(L, piece).values(slot);
   };
 }
 
@@ -42,9 +53,10 @@ export function claimedTraces({ basis, copies, broken }: Field, frame: Readonly<
   if (broken) return [];
   if (basis.kind === "dual" || basis.edgeOnly) {
     const smoothness = basis.kind === "dual" ? (basis.smoothness ?? -1) : 0;
-    const orders = ["", "x", "y"].filter(({ length }) => length <= smoothness);
+    const orders = ["", ...AXES.slice(0, frame.n.length)].filter(({ length }) => length <= smoothness);
     return range(copies).flatMap((component) => orders.map((derivative) => [{ component, derivative, weight: 1 }]));
   }
+  if (basis.maps.length === 0) return range(copies).map((component) => [{ component, derivative: "", weight: 1 }]);
   return basis.traces.map((name) =>
     [...name]
       .reduce<Vector>((weights, letter) => weights.flatMap((weight) => frame[letter].map((part) => weight * part)), [1])
@@ -52,26 +64,8 @@ export function claimedTraces({ basis, copies, broken }: Field, frame: Readonly<
   );
 }
 
-/** Nodes 0 and 1 are the ends of the shared edge; 2 and 3 lie on its two sides. */
-const NODES: readonly Vector[] = [
-  [0.13, -0.21],
-  [0.94, 0.42],
-  [0.08, 0.77],
-  [1.31, -0.58],
-];
-const ORDERS = corners.flatMap((k) => [
-  [k, startOf(k), endOf(k)],
-  [k, endOf(k), startOf(k)],
-]);
-const NEIGHBOURS = [2, 3].flatMap((apex) =>
-  ORDERS.map((order) => {
-    const nodes = order.map((k) => [0, 1, apex][k]);
-    return { nodes, edge: nodes.indexOf(apex), triangle: physicalTriangle(nodes.map((node) => NODES[node])) };
-  }),
-);
-
-/** Places along an edge, with the weights of a sum over them. */
-type Station = readonly { readonly s: number; readonly weight: number }[];
+/** Points of a facet in its own coordinates, with the weights of a sum over them. */
+type Sum = readonly { readonly point: Vector; readonly weight: number }[];
 
 /** The largest jump of a field's claimed traces. */
 export const jumpBetweenNeighbours = (element: DeclaredElement, module: Element, field: string): number =>
@@ -80,79 +74,115 @@ export const jumpBetweenNeighbours = (element: DeclaredElement, module: Element,
     module,
     field,
     (frame) => claimedTraces(element.fields[field], frame),
-    [0.1875, 0.59375, 0.9375].map((s) => [{ s, weight: 1 }]),
+    (shape) => innerPointsOf(shape).map((point) => [{ point, weight: 1 }]),
   );
 
-/** The largest jump in the mean of the derivatives of one order. An element with none passes the patch test. */
+/** The largest jump in the mean of the value or of the gradient. An element with none passes the patch test. */
 export function meanJump(element: DeclaredElement, module: Element, field: string, order: number): number {
   const { basis, copies } = element.fields[field];
-  const traces = range(copies).flatMap((component) =>
-    range(order + 1).map((dy) => [{ component, derivative: "x".repeat(order - dy) + "y".repeat(dy), weight: 1 }]),
+  const derivatives = compositions(order, geometryOf(element).dimension).map((counts) =>
+    counts.map((count, axis) => AXES[axis].repeat(count)).join(""),
   );
-  return jump(element, module, field, () => traces, [
-    lineRule(degreeOf(basis)).map(({ point: [s], weight }) => ({ s, weight })),
-  ]);
+  const traces = range(copies).flatMap((component) =>
+    derivatives.map((derivative) => [{ component, derivative, weight: 1 }]),
+  );
+  return jump(
+    element,
+    module,
+    field,
+    () => traces,
+    ({ factors }) => [productRule(factors, degreeOf(basis))],
+  );
 }
 
-/** The largest jump of some traces, when the neighbours share dofs as the metadata says. */
+/** The second cell's dofs: shared with the first as the metadata says, and otherwise random. */
+function sharedDofs(
+  { cell, dofs, module }: { cell: Cell; dofs: readonly LocalDof[]; module: Element },
+  [first, second]: Pairing,
+  given: Vector,
+  random: () => number,
+): number[] {
+  const on = (entity: string, index: number): number[] =>
+    range(dofs.length).filter((j) => dofs[j].place.entity === entity && dofs[j].place.index === index);
+  const across = (vertex: number): number => first.vertices[second.vertices.indexOf(vertex)];
+  return dofs.map(({ place: { entity, index, at }, quantity }, j) => {
+    if (entity === "cell" || entity === "condensed") return random();
+    const [vertices, k] = [verticesOf(cell, { kind: entity, index }).map(across), on(entity, index).indexOf(j)];
+    if (vertices.some((vertex) => vertex === undefined)) return random();
+    if (entity === "vertex") return given[on(entity, vertices[0])[k]];
+    if (entity === "face") {
+      const weights = vertexWeights(cell, at!);
+      const point = blend(
+        second.vertices.map((vertex) => weights[vertex]),
+        first.vertices.map((vertex) => cell.vertices[vertex]),
+      );
+      const isSame = (i: number): boolean =>
+        dofs[i].quantity.name === quantity.name &&
+        dofs[i].field === quantity.field &&
+        worst(difference(dofs[i].place.at!, point)) < 1e-12;
+      return given[on(entity, first.facet).find(isSame)!];
+    }
+    const edge = cell.edges.findIndex((ends) => ends.every((end) => vertices.includes(end)));
+    const [{ oddInNormal, reversed }, theirs] = [module.metadata.dofs.edge[k], on(entity, edge)];
+    const value =
+      cell.edges[edge][0] === vertices[0] ? given[theirs[k]] : reversed.sign * given[theirs[reversed.index]];
+    return oddInNormal ? -value : value;
+  });
+}
+
+/** The largest jump of some traces between neighbours. */
 function jump(
   element: DeclaredElement,
   module: Element,
   field: string,
   tracesIn: (frame: Readonly<Record<string, Vector>>) => Trace[],
-  stations: readonly Station[],
+  sumsOn: (shape: Shape) => Sum[],
 ): number {
-  const { vertex, edge: edgeDofs } = module.metadata.dofs;
-  const random = seededRandom(1965);
-  const atNode = NODES.map(() => vertex.map(() => random() - 0.5));
-  const onEdge = edgeDofs.map(() => random() - 0.5);
-  const [{ triangle: first, edge: firstEdge }] = NEIGHBOURS;
-  const frame = { n: first.normals[firstEdge], t: first.tangents[firstEdge] };
-  const { basis } = element.fields[field];
-
-  const seen = NEIGHBOURS.map(({ nodes, edge, triangle }) => {
-    const [forwards, facing] = [nodes[startOf(edge)] === 0, Math.sign(dot(triangle.normals[edge], frame.n))];
-    const shared = edgeDofs.map(
-      ({ oddInNormal, reversed }, k) =>
-        (forwards ? onEdge[k] : reversed.sign * onEdge[reversed.index]) * (oddInNormal ? facing : 1),
-    );
-    const assembled = [
-      ...nodes.flatMap((node) => atNode[node]),
-      ...corners.flatMap((k) => (k === edge ? shared : shared.map(() => random()))),
-    ];
-    const dofs = physicalElement(element)(triangle).dofs.map((dof, j) =>
-      isCondensed(dof) ? random() : (assembled[j] ?? random()),
-    );
-    const values = kernelValues(element, module, triangle);
-    const sign = basis.kind === "template" && basis.edgeOnly === "odd" ? facing : 1;
-    const at = (trace: Trace, s: number): number => {
-      const L = nodes.map((node) => [1 - s, s, 0, 0][node]);
-      return trace.reduce(
-        (total, slot) => total + sign * slot.weight * dot(values({ ...slot, field }, L, edge), dofs),
-        0,
+  const [geometry, dofs, random] = [geometryOf(element), dofsIn(element), seededRandom(1965)];
+  const [{ cell }, { scalene, mirrored }, { basis }] = [geometry, testCells(geometry), element.fields[field]];
+  const given = dofs.map(() => random() - 0.5);
+  const seen = pairingsOf(cell).map((pairing, p) => {
+    // The two orders of an edge's corners give the same neighbours, so each has its own first cell.
+    const [{ facet, vertices }] = pairing;
+    const first = vertices[0] === cell.facets[facet][0] ? scalene : mirrored;
+    const shape = shapeOf(cell, facetOf(cell, facet));
+    const traces = tracesIn(facetFrame(cell, frameOf(first, cell.vertices[vertices[0]]), facet));
+    return [first, neighboursOf(first)(p)].map((each, side) => {
+      const own = side === 0 ? given : sharedDofs({ cell, dofs, module }, pairing, given, random);
+      const sign = side === 1 && basis.kind === "template" && basis.edgeOnly === "odd" ? -1 : 1;
+      const at = (point: Vector): Vector => {
+        const L = blend(
+          vertexWeights(shape, point),
+          pairing[side].vertices.map((vertex) => cell.vertices[vertex]),
+        );
+        const values = kernelValues(physicalElement(element)(each), module, L, pairing[side].facet);
+        return traces.map((trace) =>
+          trace.reduce((total, slot) => total + sign * slot.weight * dot(values({ ...slot, field }), own), 0),
+        );
+      };
+      return sumsOn(shape).flatMap((sum) =>
+        blend(
+          sum.map(({ weight }) => weight),
+          sum.map(({ point }) => at(point)),
+        ),
       );
-    };
-    return stations.flatMap((station) =>
-      tracesIn(frame).map((trace) => station.reduce((total, { s, weight }) => total + weight * at(trace, s), 0)),
-    );
+    });
   });
   // The dofs are of order one, so a trace that is zero throughout is measured against those.
-  return worst(seen.flatMap((traces) => traces.map((value, k) => value - seen[0][k]))) / Math.max(worst(seen[0]), 0.01);
+  return worst(seen.flatMap(([a, b]) => difference(a, b))) / Math.max(worst(seen.flatMap(([a]) => a)), 0.01);
 }
 
 /** The largest jump of a shape function's value or slope, a hair's breadth to each side of the inner edges. */
-export function jumpBetweenPieces(element: DeclaredElement, module: Element, field: string): number {
-  const values = kernelValues(element, module, testTriangles.scalene);
+export function jumpBetweenPieces(physical: PhysicalElement, module: Element, field: string): number {
   const jumps = corners.flatMap((vertex) =>
-    [0.3, 0.8].flatMap((s) =>
-      ["", "x", "y"].flatMap((derivative) => {
-        const [a, b] = [startOf(vertex), endOf(vertex)].map((piece) => {
-          const L = alongInnerEdge(vertex, s).map((part, i) => part + (i === piece ? -2e-15 : 1e-15));
-          return values({ field, component: 0, derivative }, L, piece);
-        });
-        return a.map((value, j) => value - b[j]);
-      }),
-    ),
+    [0.3, 0.8].flatMap((s) => {
+      const [a, b] = [startOf(vertex), endOf(vertex)].map((piece) => {
+        const L = alongInnerEdge(vertex, s).map((part, i) => part + (i === piece ? -2e-15 : 1e-15));
+        const values = kernelValues(physical, module, L, piece);
+        return ["", "x", "y"].flatMap((derivative) => values({ field, component: 0, derivative }));
+      });
+      return difference(a, b);
+    }),
   );
   return worst(jumps);
 }

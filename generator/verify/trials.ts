@@ -4,20 +4,43 @@ import { range } from "../algebra/lists.js";
 import { seededRandom } from "../algebra/random.js";
 import type { Inputs } from "../derive/inputs.js";
 import type { Coefficients } from "../language/form.js";
-import type { PhysicalTriangle, Vector } from "./physical-triangle.js";
+import type { PhysicalCell } from "./physical-cell.js";
+import type { PhysicalElement } from "./physical-element.js";
+import { ROUGHNESS } from "./tape.js";
+import type { Vector } from "./vectors.js";
+
+/** Compares one kernel with a reference that is worked out once, for all targets. */
+export type Comparison = (module: Element) => number;
+
+/** By the kernel's name. */
+export type Comparisons = (readonly [string, Comparison])[];
 
 /** A kernel's result, row by row. What it leaves unwritten is NaN. */
 export function call(
   { metadata, kernels }: Element,
   name: string,
-  { xy }: PhysicalTriangle,
+  cells: readonly PhysicalCell[],
   c: ArrayLike<number>,
 ): number[][] {
   const { rows, columns } = metadata.forms[name];
   const out = new Float64Array(rows * columns).fill(NaN);
-  kernels[name](xy, Float64Array.from(c), out);
+  kernels[name](Float64Array.from(cells.flatMap(({ xy }) => [...xy])), Float64Array.from(c), out);
   return range(rows).map((i) => [...out.subarray(i * columns, (i + 1) * columns)]);
 }
+
+/** The same, with the inputs by name. The kernel takes those that its metadata lists. */
+export const callWith = (
+  module: Element,
+  name: string,
+  cells: readonly PhysicalCell[],
+  input: (name: string) => Iterable<number>,
+): number[][] =>
+  call(
+    module,
+    name,
+    cells,
+    module.metadata.forms[name].coefficients.flatMap((layout) => [...input(layout.name)]),
+  );
 
 /** Inputs that most forms admit: square matrices are definite, and every other number lies near a half. */
 export function randomInputs(coefficients: Coefficients, { layouts, count }: Inputs, seed: number): Float64Array {
@@ -48,20 +71,41 @@ export interface Axis {
 
 export const single: Axis = { groups: [""], scales: [1] };
 
+/** The first so many dofs of each of some cells. */
+export const dofAxis = (sides: readonly PhysicalElement[], size?: number): Axis => ({
+  groups: sides.flatMap(({ dofs }) => dofs.slice(0, size).map(({ field }) => field)),
+  scales: sides.flatMap(({ scales }) => scales.slice(0, size)),
+});
+
+/** What a kernel should give, and the size of the terms that each entry comes from. */
+export interface Reference {
+  readonly values: readonly Vector[];
+  readonly sizes?: readonly Vector[];
+}
+
+/** With the sizes that a rough run shows: an entry moves by the roughness times the size of what cancels in it. */
+export const withRoundOff = ({ values, sizes = values }: Reference, rough: Reference, factor = 1): Reference => ({
+  values,
+  sizes: values.map((row, i) =>
+    row.map((value, j) => factor * worst([sizes[i][j], (rough.values[i][j] - value) / ROUGHNESS || 0])),
+  ),
+});
+
 /** A block that cancels to less than this part of its terms is measured against those. */
 export const CANCELLED = 1e-3;
 
 /** The largest error in any block of one row group and one column group, relative to the block's largest entry. */
 export function blockError(
   actual: readonly Vector[],
-  { values, sizes = values }: { values: readonly Vector[]; sizes?: readonly Vector[] },
+  { values, sizes = values }: Reference,
   rows: Axis,
   columns: Axis,
 ): number {
-  const blocks = new Map<string, { error: number; size: number }>();
+  const [rowGroups, columnGroups] = [rows, columns].map(({ groups }) => groups.map((group) => groups.indexOf(group)));
+  const blocks = new Map<number, { error: number; size: number }>();
   actual.forEach((row, i) =>
     row.forEach((value, j) => {
-      const [key, scale] = [`${rows.groups[i]} ${columns.groups[j]}`, rows.scales[i] * columns.scales[j]];
+      const [key, scale] = [rowGroups[i] * columnGroups.length + columnGroups[j], rows.scales[i] * columns.scales[j]];
       const block = blocks.get(key) ?? blocks.set(key, { error: 0, size: 0 }).get(key)!;
       block.error = Math.max(block.error, scale * Math.abs(value - values[i][j]));
       block.size = Math.max(block.size, scale * Math.abs(values[i][j]), scale * CANCELLED * Math.abs(sizes[i][j]));

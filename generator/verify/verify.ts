@@ -1,80 +1,106 @@
 /** Every check of one element's kernels. */
 import type { Element, FormMetadata } from "../../runtime/element.js";
+import { memoise } from "../algebra/lists.js";
 import { derive } from "../derive/derive.js";
 import type { DeclaredElement } from "../language/element.js";
 import type { DualBasis } from "../language/field.js";
-import type { IntegralForm } from "../language/form.js";
+import type { Form } from "../language/form.js";
+import { geometryOf } from "../language/placement.js";
 import type { Check } from "./check.js";
 import { check, reported, untested, worstOf } from "./check.js";
 import { checkAlgebra } from "./computer-algebra.js";
-import type { Comparison } from "./forms.js";
-import { formComparisons } from "./forms.js";
+import { checkDifferences } from "./differences.js";
+import type { Role } from "./forms.js";
+import { formComparisons, kernelNames } from "./forms.js";
+import { checkGeometry } from "./geometry.js";
 import { isUsable } from "./grade.js";
 import { interpolantComparison } from "./interpolant.js";
-import { nullSpaceOf } from "./null-space.js";
+import { lawComparisons } from "./laws.js";
+import { checkNullSpace } from "./null-space.js";
+import { checkObjectivity } from "./objectivity.js";
 import { checkPatch } from "./patch-test.js";
-import { AXES, independenceOfDofs } from "./physical-basis.js";
+import { independenceOfDofs } from "./physical-basis.js";
 import { physicalElement } from "./physical-element.js";
-import type { PhysicalTriangle } from "./physical-triangle.js";
-import { regularTriangles, slivers, testTriangles } from "./physical-triangle.js";
-import { pointComparisons } from "./points.js";
+import { regularTriangles } from "./physical-triangle.js";
+import { pointComparisons, pointwiseComparison, pointwiseSubject } from "./points.js";
 import { reproduction } from "./reproduction.js";
 import { ruleError } from "./rule-error.js";
-import { integrandOf, sampleOf } from "./samples.js";
+import { branchTrials, sampleOf, trialsOn } from "./samples.js";
+import type { Subject } from "./stations.js";
+import { subjectsOf } from "./stations.js";
+import type { TestCell } from "./test-cells.js";
+import { slivers, testCells } from "./test-cells.js";
 import { claimedTraces, jumpBetweenNeighbours, jumpBetweenPieces } from "./traces.js";
+import type { Comparisons } from "./trials.js";
 
 /** An element's kernels in each target, by the target's name. */
 export type Targets = Readonly<Record<string, Element>>;
 
 const SLIVER_ASPECTS = [10, 100, 1000];
 
-const integralForms = ({ forms }: DeclaredElement): [string, IntegralForm][] =>
-  Object.entries(forms).flatMap(([name, form]) =>
-    form.kind === "matrix" || form.kind === "vector" ? [[name, form]] : [],
-  );
+/** A form's integrals within a cell or over inner facets, or its values at a point, by the name of their kernel. */
+const partsOf = memoise((element: DeclaredElement): { name: string; form: Form; subject: Subject }[] =>
+  Object.entries(element.forms).flatMap(([name, form]) => {
+    if (form.kind === "interpolant") return [];
+    const subjects = form.kind === "pointwise" ? [pointwiseSubject(element)(form)] : subjectsOf(element)(form);
+    return subjects.map((subject, k) => ({ name: k === 0 ? name : `${name}Inner`, form, subject }));
+  }),
+);
 
-function comparisons(element: DeclaredElement, triangle: PhysicalTriangle): [string, Comparison][] {
-  const physical = physicalElement(element)(triangle);
-  const forms = Object.entries(element.forms).map(([name, form]) =>
-    form.kind === "interpolant"
-      ? { [name]: interpolantComparison(physical, name, form) }
-      : form.kind === "matrix" || form.kind === "vector"
-        ? formComparisons(element, triangle, name, form)
-        : {},
+function comparisons(element: DeclaredElement, cell: TestCell, variant: number, role: Role): Comparisons {
+  const physical = physicalElement(element)(cell);
+  const ofForms = partsOf(element).flatMap(({ name, form, subject }) =>
+    trialsOn(subject, cell, variant).flatMap((trial): Comparisons => {
+      if (form.kind === "pointwise") return [[name, pointwiseComparison(name, pointwiseSubject(element)(form), trial)]];
+      const ofLaw = form.kind === "energy" && form.law ? lawComparisons(name, form.law, subject, trial) : [];
+      return [...formComparisons(name, subject, trial, role), ...ofLaw];
+    }),
   );
-  return [...forms, pointComparisons(physical)].flatMap((named) => Object.entries(named));
+  const interpolants = Object.entries(element.forms).flatMap(([name, form]): Comparisons =>
+    form.kind === "interpolant" ? [[name, interpolantComparison(physical, name, form)]] : [],
+  );
+  return [...ofForms, ...interpolants, ...pointComparisons(physical)];
 }
 
 /** The forms that the inputs on hand do not test, or not in full. */
 function checkSamples(element: DeclaredElement): Check[] {
-  return integralForms(element).flatMap(([name, form]) => {
-    const { grade } = sampleOf(integrandOf(element)(form));
-    const where = form.sampleInputs
+  return partsOf(element).flatMap(({ name, subject }) => {
+    const { grade } = sampleOf(subject);
+    const where = subject.form.sampleInputs
       ? "near its sampleInputs"
       : "for any inputs that were tried; state some with the form's option sampleInputs";
+    if (!isUsable(grade))
+      return [untested(name, `it ${grade === "underflow" ? "comes to zero" : "has no value"} ${where}`)];
     if (grade === "partly hidden")
       return [reported(`${name}, in full`, NaN, `a part of it is too small to show ${where}`)];
-    return isUsable(grade)
-      ? []
-      : [untested(name, `it ${grade === "underflow" ? "comes to zero" : "has no value"} ${where}`)];
+    return branchTrials(subject).missed > 0
+      ? [reported(`${name}, in full`, NaN, `a branch of it is not taken ${where}`)]
+      : [];
   });
 }
 
-/** Each kernel of each target against quadrature. A target may lack some kernels. */
+/** Each kernel of each target against quadrature. The first target has all kernels, and the others may lack some. */
 export function checkKernels(element: DeclaredElement, targets: Targets): Check[] {
-  const checks = Object.entries(testTriangles).flatMap(([shape, triangle]) =>
-    comparisons(element, triangle).flatMap(([name, compare]) =>
+  const geometry = geometryOf(element);
+  const checks = Object.entries(testCells(geometry)).flatMap(([shape, cell], k) =>
+    comparisons(element, cell, k, k === 0 ? "first" : "other").flatMap(([name, compare]) =>
       Object.entries(targets)
         .filter(([, module]) => Object.hasOwn(module.kernels, name))
-        .map(([target, module]) => check(name, compare(module), `${target}, on the triangle that is ${shape}`)),
+        .map(([target, module]) =>
+          check(name, compare(module), `${target}, on the ${geometry.cell.name} that is ${shape}`),
+        ),
     ),
   );
-  return worstOf([...checks, ...checkSamples(element)]);
+  const found = worstOf([...checks, ...checkSamples(element)]);
+  const left = Object.keys(Object.values(targets)[0].kernels).filter(
+    (name) => !found.some((each) => each.name === name),
+  );
+  return [...found, ...left.map((name) => untested(name, "no form of the element gave a value to compare it with"))];
 }
 
 /** Dofs that are derivatives may determine the space on most triangles, and not on the commonest. */
-function checkUnisolvence(field: string, basis: DualBasis): Check {
-  const usual = independenceOfDofs(testTriangles.scalene, basis);
+function checkUnisolvence(field: string, basis: DualBasis, scalene: TestCell): Check {
+  const usual = independenceOfDofs(scalene, basis);
   const singular = Object.entries(regularTriangles).flatMap(([shape, triangle]) =>
     independenceOfDofs(triangle, basis) > 1e-7 * usual ? [] : [shape],
   );
@@ -82,45 +108,41 @@ function checkUnisolvence(field: string, basis: DualBasis): Check {
   return check("unisolvence", singular.length, `the dofs of ${field} are dependent on these triangles: ${shapes}`);
 }
 
-/** Rigid modes, rank, polynomial reproduction, continuity and the patch test, as far as the declaration claims them. */
+/** What a declaration claims of its forms and fields, and the geometry that they rest on. */
 export function checkProperties(element: DeclaredElement, module: Element): Check[] {
-  const ofForms = integralForms(element).flatMap(([name, form]) => {
-    const { grade, place } = sampleOf(integrandOf(element)(form));
-    if (form.kind !== "matrix" || !form.rigidModes || !isUsable(grade)) return [];
-    const physical = physicalElement(element)(place(testTriangles.scalene));
-    const { force, declared, free } = nullSpaceOf(physical, module, name, form);
-    const listed = form.rigidModes.length;
-    const found = `${name} has ${free} modes without energy; rigidModes lists ${listed}, of which ${declared} are independent motions of its fields`;
-    const rank = check("rank", Math.abs(free - declared) + listed - declared, found);
-    return declared === 0 ? [rank] : [check("rigid modes", force, name), rank];
+  const geometry = geometryOf(element);
+  const { scalene } = testCells(geometry);
+  const physical = physicalElement(element)(scalene);
+  const ofForms = partsOf(element).flatMap(({ name, form, subject }) => {
+    if (form.kind === "pointwise" || !isUsable(sampleOf(subject).grade)) return [];
+    const hasModes = (form.kind === "matrix" || form.kind === "energy") && form.rigidModes;
+    return [
+      ...(subject.traits.takesDofs ? checkDifferences(module, name, subject) : []),
+      ...(form.kind === "energy" && form.objective ? checkObjectivity(module, name, subject, form.objective) : []),
+      ...(hasModes ? checkNullSpace(module, kernelNames(name, subject).at(-1)!, subject) : []),
+    ];
   });
   const ofFields = Object.entries(element.fields).flatMap(([name, field]) => {
-    const checks: Check[] = [];
-    if (field.basis.kind === "dual") {
-      const { degree, error } = reproduction(
-        physicalElement(element)(testTriangles.scalene),
-        module,
-        name,
-        field.basis,
-      );
+    const [{ basis, family }, checks] = [field, [] as Check[]];
+    if (basis.kind === "dual" || family) {
+      const { degree, error } = reproduction(physical, module, name);
       if (degree >= 0) checks.push(check("polynomials", error, `${name}, up to degree ${degree}`));
-      if (field.basis.functionals.some(({ derivative }) => derivative))
-        checks.push(checkUnisolvence(name, field.basis));
-      if (field.basis.space.split)
-        checks.push(check("inner continuity", jumpBetweenPieces(element, module, name), name));
     }
-    if (claimedTraces(field, { n: AXES[0], t: AXES[1] }).length > 0) {
+    if (basis.kind === "dual" && basis.functionals.some(({ derivative }) => derivative))
+      checks.push(checkUnisolvence(name, basis, scalene));
+    if (basis.kind === "dual" && basis.space.split)
+      checks.push(check("inner continuity", jumpBetweenPieces(physical, module, name), name));
+    if (claimedTraces(field, { n: [1, 0], t: [0, 1] }).length > 0)
       checks.push(check("continuity", jumpBetweenNeighbours(element, module, name), `${name}, between neighbours`));
-    }
     return checks;
   });
-  return worstOf([...ofForms, ...ofFields, ...checkPatch(element, module)]);
+  return worstOf([...checkGeometry(geometry), ...ofForms, ...ofFields, ...checkPatch(element, module)]);
 }
 
 /** A rule may be coarse on purpose, and its error hangs on the inputs, so this reports and does not judge. */
 const reportRules = (element: DeclaredElement): Check[] =>
-  integralForms(element).flatMap(([name, form]) => {
-    const error = ruleError(element, form);
+  partsOf(element).flatMap(({ name, form, subject }) => {
+    const error = form.kind === "pointwise" ? undefined : ruleError(subject);
     if (error === undefined) return [];
     const detail = Number.isNaN(error)
       ? "the form has no value at some points of a finer rule"
@@ -131,8 +153,10 @@ const reportRules = (element: DeclaredElement): Check[] =>
 /** Round-off grows on slivers in both methods, so this too only reports. */
 function reportSlivers(element: DeclaredElement, module: Element): Check[] {
   return SLIVER_ASPECTS.flatMap((aspect) => {
-    const errors = slivers(aspect).flatMap((triangle) =>
-      comparisons(element, triangle).map(([name, compare]) => reported(`sliver ${aspect}:1`, compare(module), name)),
+    const errors = slivers(geometryOf(element), aspect).flatMap((cell, k) =>
+      comparisons(element, cell, k, "sliver").map(([name, compare]) =>
+        reported(`sliver ${aspect}:1`, compare(module), name),
+      ),
     );
     return worstOf(errors);
   });

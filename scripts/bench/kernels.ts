@@ -4,7 +4,8 @@ import { catalogue } from "../../generator/catalogue.js";
 import { cPrefix } from "../../generator/emit/c.js";
 import type { DeclaredElement } from "../../generator/index.js";
 import { compile, emit } from "../../generator/index.js";
-import { integrandOf, sampleOf } from "../../generator/verify/samples.js";
+import { firstTrial } from "../../generator/verify/samples.js";
+import { subjectsOf } from "../../generator/verify/stations.js";
 import type { Element } from "../../runtime/index.js";
 import { hasCompiler, withCProgram } from "../generator/c-kernels.js";
 import { shippedKernels } from "../generator/verify.js";
@@ -21,7 +22,7 @@ function byQuadrature(element: DeclaredElement): DeclaredElement {
 function inputsFor(element: DeclaredElement, { metadata }: Element, name: string): Float64Array {
   const form = element.forms[name === "recovery" && !element.tiedBy ? "stiffness" : name];
   return form?.kind === "matrix" || form?.kind === "vector"
-    ? sampleOf(integrandOf(element)(form)).c
+    ? firstTrial(subjectsOf(element)(form)[0]).c
     : new Float64Array(metadata.forms[name].inputs).fill(1 / 3);
 }
 

@@ -12,24 +12,24 @@ const FLAGS = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-O1", "-
 
 export const hasCompiler = (): boolean => spawnSync(COMPILER, ["--version"]).status === 0;
 
-/** A program that reads xy, c and out from standard input, runs the kernel that it is told to, and writes out. */
+/** A program that is told a kernel and the length of xy, reads xy, c and out from standard input, and writes out. */
 function driver({ name, forms }: ElementMetadata): string {
   const cases = Object.keys(forms).map((form, k) => {
     const kernel = `${cPrefix(name)}_${form}`;
-    return `if (atoi(argv[1]) == ${k}) return run(${kernel}, ${kernel}_inputs, ${kernel}_outputs);`;
+    return `if (atoi(argv[1]) == ${k}) return run(${kernel}, (size_t)atoi(argv[2]), ${kernel}_inputs, ${kernel}_outputs);`;
   });
   return `#include <stdio.h>
 #include <stdlib.h>
 #include "${name}.h"
-static int run(void (*kernel)(const double *, const double *, double *), size_t inputs, size_t outputs) {
-  size_t count = 6 + inputs + outputs;
+static int run(void (*kernel)(const double *, const double *, double *), size_t xy, size_t inputs, size_t outputs) {
+  size_t count = xy + inputs + outputs;
   double *data = malloc(count * sizeof *data);
   if (!data || fread(data, sizeof *data, count, stdin) != count) return 1;
-  kernel(data, data + 6, data + 6 + inputs);
-  return fwrite(data + 6 + inputs, sizeof *data, outputs, stdout) != outputs;
+  kernel(data, data + xy, data + xy + inputs);
+  return fwrite(data + xy + inputs, sizeof *data, outputs, stdout) != outputs;
 }
 int main(int argc, char **argv) {
-  if (argc != 2) return 1;
+  if (argc != 3) return 1;
   ${cases.join("\n  ")}
   return 1;
 }
@@ -67,7 +67,7 @@ export function withCKernels<T>(
       form,
       (xy, c, out) => {
         const input = new Uint8Array(Float64Array.from([...xy, ...c, ...out]).buffer);
-        const { stdout, status } = spawnSync(program, [`${k}`], { input, maxBuffer: Infinity });
+        const { stdout, status } = spawnSync(program, [`${k}`, `${xy.length}`], { input, maxBuffer: Infinity });
         if (status === 0) out.set(new Float64Array(Uint8Array.from(stdout).buffer));
       },
     ]);

@@ -9,8 +9,9 @@ import { batchedElement } from "../../generator/verify/batches.js";
 import type { Check } from "../../generator/verify/check.js";
 import { TOLERANCE, worstOf } from "../../generator/verify/check.js";
 import { families, verifyFamilyMember } from "../../generator/verify/families.js";
+import { specimens } from "../../generator/verify/specimens.js";
 import type { Targets } from "../../generator/verify/verify.js";
-import { verifyTargets } from "../../generator/verify/verify.js";
+import { checkKernels, checkProperties, verifyTargets } from "../../generator/verify/verify.js";
 import type { Element } from "../../runtime/element.js";
 import { UsageError } from "../usage-error.js";
 import { withCKernels } from "./c-kernels.js";
@@ -72,13 +73,28 @@ async function verifyFamilies(targets: readonly Target[]): Promise<Columns> {
   return columns;
 }
 
+async function verifySpecimens(targets: readonly Target[]): Promise<Columns> {
+  const columns: Columns = await withProgress("verified", specimens(), async (element) => {
+    const module = await compile(element);
+    const checks = await onTargets(element, module, targets, (each) => [
+      ...checkKernels(element, each),
+      ...checkProperties(element, module),
+    ]);
+    return [element.name, checks] as const;
+  });
+  console.log(`\n${checkTable("cells and forms", columns)}`);
+  return columns;
+}
+
 /** Returns the exit code. */
 export function verifyCommand(file: string | undefined, options: SelectionOptions): Promise<number> {
   return withSelection(file, options, async ({ elements, targets }) => {
     if (targets.includes("latex")) throw new UsageError("the latex target has no kernels to verify");
     const columns = [
       ...(await verifyElements(elements, targets, file === undefined ? shippedKernels : compile)),
-      ...(file === undefined && !options.element ? await verifyFamilies(targets) : []),
+      ...(file === undefined && !options.element
+        ? [...(await verifyFamilies(targets)), ...(await verifySpecimens(targets))]
+        : []),
     ];
     const findings = findingsOf(columns);
     if (!printFindings(findings)) return 1;

@@ -8,7 +8,7 @@ import { formsSection } from "./tex-forms.js";
 import { text } from "./tex-formulas.js";
 
 const PREAMBLE = String.raw`\documentclass[10pt]{article}
-\usepackage[a4paper,margin=18mm]{geometry}
+\usepackage[a4paper,hmargin=15mm,vmargin=20mm]{geometry}
 \usepackage{amsmath,graphicx}
 \allowdisplaybreaks
 \raggedbottom

@@ -21,9 +21,9 @@ const ofDegree = (degree: number): string => DEGREES[degree] ?? `of degree ${deg
 const inEachSet = ({ factors }: Basis["cell"]): string => (factors.length > 1 ? " in each set of coordinates" : "");
 
 const MAP_VECTORS = {
-  covariant: String.raw`\nabla L_1 \text{ and } \nabla L_2`,
-  contravariant: String.raw`s\,(\partial_y, -\partial_x) L_1 \text{ and } s\,(\partial_y, -\partial_x) L_2`,
-  cartesian: String.raw`(1, 0) \text{ and } (0, 1)`,
+  covariant: String.raw`\nabla L_1$ and $\nabla L_2`,
+  contravariant: String.raw`s\,(\partial_y, -\partial_x) L_1$ and $s\,(\partial_y, -\partial_x) L_2`,
+  cartesian: String.raw`(1, 0)$ and $(0, 1)`,
 };
 
 const LEGENDRE = "$P_k$ is Legendre's polynomial of degree $k$ along the edge, and is one at its end.";
@@ -32,11 +32,13 @@ function meaningOf({ element }: ShapeFunctions, { field, index, quantity, at, mo
   const { basis } = element.fields[field];
   if (quantity.component === "?") return `a coefficient of $${identifier(field)}$`;
   const name = `$${indexed(identifier(field), quantity.component, quantity.derivative)}$`;
-  if (moment !== undefined) return `the mean of ${name}$\\,P_{${moment}}$`;
+  const { entity } = (basis.kind === "dual" ? basis.functionals : basis.functions)[index];
+  const edge = entity.kind === "edge" && place.entity !== "edge" ? ` on edge ${entity.index}` : "";
+  if (moment !== undefined) return `the mean of ${name}$\\,P_{${moment}}$${edge}`;
   const weight = basis.kind === "dual" ? basis.functionals[index].weight : undefined;
   if (weight) return `${weight.variables().length > 0 ? "a weighted" : "the"} mean of ${name}`;
-  const where = place.entity === "edge" ? at : place.entity === "vertex" ? undefined : place.at;
-  return where === undefined ? name : `${name} at $${pointInTex(where)}$`;
+  const where = entity.kind === "edge" ? at : place.entity === "vertex" ? undefined : place.at;
+  return where === undefined ? name : `${name} at $${pointInTex(where)}$${edge}`;
 }
 
 export function dofsSection(shapes: ShapeFunctions): string[] {
@@ -51,8 +53,7 @@ export function dofsSection(shapes: ShapeFunctions): string[] {
     `The element has ${counted(size, "dof")}${dofs.length > size ? `, and ${dofs.length - size} more inside it` : ""}.`,
     dofs.length > size &&
       `Those are condensed by the form \\texttt{${element.tiedBy ? "recovery" : "stiffness"}}; the formulas here stand before that.`,
-    dofs.some(({ place, at }) => place.entity === "edge" && at !== undefined) &&
-      "A place on an edge is the part of the way along it.",
+    dofs.some(({ at }) => typeof at === "number") && "A place on an edge is the part of the way along it.",
     dofs.some(({ place }) => place.control) &&
       "The dofs of a field in Bernstein's polynomials are control values, not its values at their places.",
     dofs.some(({ moment }) => moment !== undefined) && LEGENDRE,

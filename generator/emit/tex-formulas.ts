@@ -32,7 +32,7 @@ export const pointInTex = (at: number | readonly number[]): string => {
   return typeof at === "number" ? parts[0] : `(${parts.join(", ")})`;
 };
 
-/** Roughly, in letters. */
+/** The width of a formula, roughly, in letters. */
 export const widthOf = (tex: string): number =>
   tex
     .replace(/\\(math[a-z]+|big[lr]|frac|operatorname|text)|\\[,;]|[{}_^ ]/g, " ")

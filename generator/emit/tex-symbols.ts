@@ -12,7 +12,8 @@ const TAKEN = [..."adegnrstxyzAIJKLNRVW"];
 /** A user's name of letters and digits, in mathematics. It is in sans serif if it could be taken for something else. */
 export function identifier(name: string, others: readonly string[] = []): string {
   if (TAKEN.includes(name) || others.includes(name)) return `\\mathsf{${name}}`;
-  return GREEK.includes(name) ? `\\${name}` : name.length > 1 ? `\\mathit{${name}}` : name;
+  const word = name.replace(/\d+$/, "");
+  return GREEK.includes(word) ? `\\${name}` : name.length > 1 ? `\\mathit{${name}}` : name;
 }
 
 /** A name with its component, and its derivatives after a comma. */

@@ -14,11 +14,25 @@ export const under = (tex: string, heading: string) =>
   tex.split(`section{${heading}}`)[1].split(/\\(?:sub)?section\*?\{/)[0];
 
 const FUNCTIONS = { ln: Math.log, exp: Math.exp, arcsin: Math.asin, sqrt: Math.sqrt };
-const SYMBOL = /^(?:\\delta ?)?(?:\\math[a-z]+\{\w+\}|\\bar\{\w\}|\\[A-Za-z]+|[A-Za-z])(?:_(?:\d|\{[\w,]+\}))?/;
+const SYMBOL = /^(?:\\delta ?)?(?:\\math[a-z]+\{\w+\}|\\bar\{\w\}|\\[A-Za-z]+\d*|[A-Za-z])(?:_(?:\d|\{[\w,]+\}))?/;
+
+/** A symbol without its fonts, backslashes and braces. */
+export const plainName = (tex: string) => tex.replace(/\\math[a-z]+|[\\{} ]/g, "");
+
+/** The product of a transposed vector, perhaps a matrix, and a vector, as a sum. */
+function multipliedOut(product: string): string {
+  const [left, ...others] = [...product.matchAll(/\}\}\n([^]*?)\n\\end/g)].map(([, rows]) =>
+    rows.split(" \\\\\n").map((row) => row.split(" & ")),
+  );
+  const terms = left.flatMap(([test], i) =>
+    others[0][i].map((entry, j) => `(${test})(${entry})(${others[1]?.[j][0] ?? 1})`),
+  );
+  return `${product.slice("\\fit{".length, product.indexOf("\\left"))}(${terms.join("+")})`;
+}
 
 /** A formula's value. Symbols are looked up without backslashes and braces, as `e_1x`, and then among the definitions. */
 export function evaluate(tex: string, values: Record<string, number>, definitions = new Map<string, string>()): number {
-  let rest = tex.replace(/\\\\\n&\\quad|\\big[lr]|\\,/g, " ");
+  let rest = tex.replace(/\\fit\{[^]*?\\right\]\}/g, multipliedOut).replace(/\\\\\n&\\quad|\\big[lr]|\\,/g, " ");
   const take = (token: string | RegExp) => {
     rest = rest.trimStart();
     const found = typeof token === "string" ? (rest.startsWith(token) ? token : "") : (token.exec(rest)?.[0] ?? "");
@@ -36,7 +50,11 @@ export function evaluate(tex: string, values: Record<string, number>, definition
     const number = take(/^\d+/);
     if (number) return +number;
     const name = take(SYMBOL);
-    const value = values[name.replace(/\\math[a-z]+|[\\{} ]/g, "")];
+    const value = values[plainName(name)];
+    if (name.startsWith("\\delta\\varepsilon")) {
+      const ofTest = Object.entries(values).flatMap(([key, x]) => (key.startsWith("delta") ? [[key.slice(5), x]] : []));
+      return evaluate(name.slice("\\delta".length), { ...values, ...Object.fromEntries(ofTest) }, definitions);
+    }
     if (value === undefined && !definitions.has(name)) throw new Error(`no value for "${name}" before ${rest}`);
     return value ?? evaluate(definitions.get(name)!, values, definitions);
   }

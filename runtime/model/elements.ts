@@ -47,6 +47,10 @@ export async function elementOf(model: Model): Promise<Element> {
 
 /** The theory of an element. Refuses any key of the model that the theory has no use for. */
 export async function loadTheory({ metadata }: Element, model: Model): Promise<Theory> {
+  if (metadata?.geometry) {
+    const reason = `solve takes elements on straight triangles in the plane, and ${metadata.name} is not one; use it with the assembler`;
+    throw new ModelError("unsupported", "element", reason);
+  }
   const module = THEORIES.get(metadata?.theory ?? "");
   if (module) {
     const { theory, scope = PLATE_SCOPE } = await module();

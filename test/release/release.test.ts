@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { type Model, elementNames, solve } from "../../runtime/index.js";
+import { type Model, type StaticResult, elementNames, solve } from "../../runtime/index.js";
 import { loadModel } from "../../scripts/solve/model-file.js";
 import { folderWith } from "../scripts/sample.js";
 import { flagsIn, kernelOffer, keysOfSchema } from "./offer.js";
@@ -42,6 +42,33 @@ function differences(released: object, result: object, tolerance: number, only =
     const close = typeof found === "number" && (FREE.test(path) || Math.abs(found - Number(value)) <= slack);
     return close ? [] : [`${path}: ${value} is now ${found}`];
   });
+}
+
+/** Peaks beside a node, which a release fell short of. These are held to a search of every triangle. */
+const MISSED_PEAKS: Record<string, string[]> = {
+  "0.1.0 heated-disc": ["wy/min"],
+  "0.1.0 manual-shells-3": ["Mxx/max", "Myy/max", "M1/min"],
+  "0.1.0 manual-shells-5": ["w/max"],
+};
+
+/** A lattice on every triangle, and then ever finer ones around each triangle's best point. */
+function sampledExtreme({ mesh, fields, cases }: StaticResult, field: string, sign: number): number {
+  const [values, k] = [new Float64Array(fields.length), fields.findIndex(({ name }) => name === field)];
+  let most = -Infinity;
+  for (let triangle = 0; triangle < mesh.triangles.length / 3; triangle++) {
+    let best = { score: -Infinity, a: 0.5, b: 0.5 };
+    for (let step = 1 / 8; step > 1e-3; step /= 4) {
+      const centre = best;
+      for (let n = 0; n < 81; n++) {
+        const [a, b] = [centre.a + step * ((n % 9) - 4), centre.b + step * (Math.floor(n / 9) - 4)];
+        if (a < 0 || b < 0 || a + b > 1) continue;
+        cases[0].evaluate(triangle, [1 - a - b, a, b], values);
+        if (sign * values[k] > best.score) best = { score: sign * values[k], a, b };
+      }
+    }
+    most = Math.max(most, best.score);
+  }
+  return sign * most;
 }
 
 /** What does not hang on the details of a mesh. */
@@ -97,7 +124,15 @@ describe.each(readdirSync("test/release").filter((name) => /^\d/.test(name)))("r
   test.each(recorded("models"))("the model %s gives its result", async (name) => {
     const { text, mesh, result } = json(`${folder}/models/${name}.json`);
     const { model } = await loadModel(folderWith({ "model.yaml": text })("model.yaml"));
-    expect(differences(result, await solve({ ...model, ...(mesh && { mesh }) } as Model), 1e-7)).toEqual([]);
+    const now = (await solve({ ...model, ...(mesh && { mesh }) } as Model)) as StaticResult;
+    const missed = MISSED_PEAKS[`${version} ${name}`] ?? [];
+    const isMissed = (line: string) => missed.some((peak) => line.includes(`/extremes/${peak}/value`));
+    expect(differences(result, now, 1e-7).filter((line) => !isMissed(line))).toEqual([]);
+    for (const [field, end] of missed.map((peak) => peak.split("/"))) {
+      const [released, found] = [result, now].map(({ extremes }) => extremes[field][end].value);
+      const sampled = sampledExtreme(now, field, end === "max" ? 1 : -1);
+      expect(Math.abs(found - sampled)).toBeLessThan(Math.abs(released - sampled) / 5);
+    }
     if (mesh) expect(differences(result, await solve(model), 0.02, HEADLINES)).toEqual([]);
   });
 });

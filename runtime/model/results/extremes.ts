@@ -11,6 +11,8 @@ const SMALL_TRIANGLE = 1 / 2000;
 /** How many of the best triangles are kept for each extreme, and from how many of them it is climbed to. */
 const KEPT = 6;
 const CLIMBS = 3;
+/** Values that differ by this part are equal but for round-off. */
+const TIE = 1e-9;
 const LATTICE_ORDER = 4;
 const SMALLEST_STEP = 1e-4;
 
@@ -94,14 +96,24 @@ export function findExtremes(
     }
   }
   const lattice = continuous ? LATTICE : [...LATTICE, ...SPLIT_POINTS];
-  for (const t of touching(mesh, promising)) for (const L of lattice) sample(t, L);
+  const searched = touching(mesh, promising);
+  for (const t of searched) for (const L of lattice) sample(t, L);
 
   function extreme(field: number, sign: number): Extreme {
     const scoreAt = (triangle: number, L: readonly number[]): number => {
       evaluate(triangle, L, values);
       return sign * values[field];
     };
-    const peaks = rankings[2 * field + (sign > 0 ? 1 : 0)].slice(0, CLIMBS).map((start) => climb(start, scoreAt));
+    const ranking = rankings[2 * field + (sign > 0 ? 1 : 0)];
+    const [best, starts] = [ranking[0], ranking.slice(0, CLIMBS)];
+    // The triangles around a node tie there, and round-off must not decide which of them are searched.
+    if (Math.abs(best.score - ranking[CLIMBS]?.score) < TIE * Math.abs(best.score)) {
+      for (const { triangle, L } of sharing(mesh, best, searched)) {
+        if (!starts.some((start) => start.triangle === triangle))
+          starts.push({ triangle, L, score: scoreAt(triangle, L) });
+      }
+    }
+    const peaks = starts.map((start) => climb(start, scoreAt));
     const { score, triangle, L } = peaks.reduce((a, b) => (b.score > a.score ? b : a));
     return { value: sign * score + 0, at: pointIn(mesh, triangle, L) };
   }
@@ -117,6 +129,19 @@ function touching({ triangles }: Mesh, marked: Uint8Array): number[] {
     if (marked[triangles[i]] + marked[triangles[i + 1]] + marked[triangles[i + 2]] > 0) found.push(i / 3);
   }
   return found;
+}
+
+/** A point as each of some triangles sees it, if it lies in that one too. */
+function sharing(
+  { triangles }: Mesh,
+  { triangle, L }: Candidate,
+  among: readonly number[],
+): Omit<Candidate, "score">[] {
+  const weights = new Map(L.map((weight, k) => [triangles[3 * triangle + k], weight]));
+  const weightOf = (t: number, k: number): number => weights.get(triangles[3 * t + k]) ?? 0;
+  return among
+    .filter((t) => weightOf(t, 0) + weightOf(t, 1) + weightOf(t, 2) > 1 - TIE)
+    .map((t) => ({ triangle: t, L: [0, 1, 2].map((k) => weightOf(t, k)) }));
 }
 
 /** Moves parallel to the triangle's sides while that helps, and then halves the step. */

@@ -18,16 +18,21 @@ export type {
 export { elementNames, loadElement } from "./model/elements.js";
 export type { Element, ElementMetadata, Kernel } from "./element.js";
 
+export { boxMesh } from "./mesh/box.js";
 export { createMesh } from "./mesh/create-mesh.js";
 export { createLocator, type Locator } from "./mesh/locate.js";
-export type { MeshData } from "./mesh/mesh-data.js";
-export type { Mesh } from "./mesh/mesh.js";
+export type { CellMeshData, MeshData } from "./mesh/mesh-data.js";
+export type { CellMesh, Mesh } from "./mesh/mesh.js";
 export { rectangleMesh } from "./mesh/rectangle.js";
+
+export { createSpace, type FunctionSpace } from "./analysis/function-space.js";
+export type { FieldSolution } from "./assembly/field-solution.js";
+export type { Term } from "./assembly/terms.js";
 
 export { applyMatrices, assembleMatrix, assembleVector } from "./assembly/assemble.js";
 export { type Condensation, createCondensation } from "./assembly/condensation.js";
 export { type Condition, type Constraints, constrain } from "./assembly/constraints.js";
-export { createDofMap, type DofMap, localDofs } from "./assembly/dof-map.js";
+export { type CellDofMap, createDofMap, type DofMap, localDofs } from "./assembly/dof-map.js";
 export { type Coefficients, integrate, type LocalArrays } from "./assembly/integrate.js";
 export { createSparsity, type Sparsity } from "./assembly/pattern.js";
 

@@ -3,8 +3,8 @@
  * continuous cubics. It is the plainest thick plate, and it stiffens as the plate gets thin.
  */
 import type { Fields, Value } from "bellwright/generator";
-import { dot, element, form, grad, lagrange, load, real, strainVector } from "bellwright/generator";
-import { subtract, symmetricMatrix, times, vector } from "bellwright/generator";
+import { dot, element, form, grad, lagrange, load, pointwise, real, strainVector } from "bellwright/generator";
+import { stressMatrix, subtract, symmetricMatrix, times, vector } from "bellwright/generator";
 
 const curvature = ({ phi }: Fields): Value => times(-1, strainVector(grad(phi)));
 const shear = ({ w, phi }: Fields): Value => subtract(grad(w), phi);
@@ -18,5 +18,6 @@ export const mindlinPrimal = element({
       times(S, dot(shear(v), shear(u))),
     ]),
     pressure: load({ q: real }, (v, { q }) => times(q, v.w)),
+    moments: pointwise({ D: symmetricMatrix(3) }, (u, { D }) => ({ M: stressMatrix(times(D, curvature(u))) })),
   },
 });

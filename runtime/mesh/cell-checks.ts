@@ -2,18 +2,15 @@
 import { ModelError } from "../errors.js";
 import { createCellLocator } from "./cell-locator.js";
 import { CellMap } from "./cell-map.js";
-import { blend, latticeOf, middleOf } from "./cell-points.js";
-import { FLAT } from "./conformity.js";
+import { blend, middleOf } from "./cell-points.js";
 import { geometryOf } from "./geometry.js";
-import { type CellMesh, cellCount, cellName, sideNodes } from "./mesh.js";
-import { formatPoint, roundOff } from "./mesh-data.js";
+import { checkJacobians } from "./jacobians.js";
+import { type CellMesh, cellName, sideNodes } from "./mesh.js";
+import { formatPoint } from "./mesh-data.js";
 import { duplicateCell, foldedCell, sideName } from "./topology.js";
 
 /** Cells that are this close, in parts of their size, touch. */
 const CONTACT = 1e-6;
-
-/** A Jacobian whose samples are all within this ratio cannot vanish between them. */
-const EVEN = 0.8;
 
 /** Weights of a facet's corners, with no symmetry, so that any node out of place shows at that point. */
 const ASKEW = [[], [], [0.57, 0.43], [0.43, 0.34, 0.23], [0.31, 0.27, 0.19, 0.23]];
@@ -29,43 +26,6 @@ export function checkCells(mesh: CellMesh): void {
     }
   }
   checkContacts(mesh, map);
-}
-
-/** Gives the sign of each cell's Jacobian, which is positive on a surface. */
-function checkJacobians(mesh: CellMesh, map: CellMap): Int8Array {
-  const { cell, curved } = mesh;
-  const degree = cell.dimension * map.geometry.degree - (cell.factors.length === 1 ? cell.dimension : 1);
-  const lattices = [curved ? Math.max(2, degree) : degree, degree > 1 || curved ? 3 * degree + 6 : 0];
-  const [coarse, fine] = lattices.map((steps) => (steps > 0 ? latticeOf(cell, steps).map((L) => map.tabulate(L)) : []));
-  const middle = map.tabulate(middleOf(cell));
-  const normal = new Float64Array(3);
-
-  return new Int8Array(cellCount(mesh)).map((_, t) => {
-    const { jacobian, tangents, x } = map.moveTo(t).atTabulated(middle);
-    const size = map.size();
-    const least = (FLAT * size + roundOff(Math.hypot(x[0], x[2]), x[1])) * size ** (cell.dimension - 1);
-    const refuse = (reason: string): never => {
-      throw new ModelError("invalid-mesh", cellName(mesh, t), reason);
-    };
-    for (let i = 0; i < 3; i++) normal[i] = tangents[6 + i];
-    let flatAt = Math.abs(jacobian) > least ? undefined : map.point();
-    for (const tables of [coarse, fine]) {
-      let [low, high] = [Math.abs(jacobian), Math.abs(jacobian)];
-      for (const table of tables) {
-        map.atTabulated(table);
-        const turned = cell.dimension === 2 && normal.reduce((sum, part, i) => sum + part * tangents[6 + i], 0) < 0;
-        const value = turned !== jacobian < 0 ? -map.jacobian : map.jacobian;
-        if (value < -least)
-          refuse(`is inverted: its Jacobian changes sign within it, near ${formatPoint(...map.point())}`);
-        if (!(value > least)) flatAt ??= map.point();
-        low = Math.min(low, value);
-        high = Math.max(high, value);
-      }
-      if (low > EVEN * high) break;
-    }
-    if (flatAt) refuse(`is flat: it has no ${cell.dimension === 3 ? "volume" : "area"} at ${formatPoint(...flatAt)}`);
-    return Math.sign(jacobian);
-  });
 }
 
 /** Which way a side's nodes run, as every cell there can tell: 1 if the lowest is followed by its lower neighbour. */

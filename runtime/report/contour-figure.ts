@@ -68,7 +68,13 @@ function peaks(frame: Frame, { min, max }: Extremes): string {
   return mark(min, -1) + mark(max, 1);
 }
 
-function legend({ levels, colours, open }: ColourScale, min: number, max: number, y: number, marked: boolean): string {
+export function legend(
+  { levels, colours, open }: ColourScale,
+  min: number,
+  max: number,
+  y: number,
+  marked: boolean,
+): string {
   const { left, width, height } = BAR;
   const band = width / colours.length;
   const swatches = colours.map((colour, i) => {

@@ -2,5 +2,7 @@
 
 export { contourSvg } from "./contour-figure.js";
 export { htmlReport, type ReportOptions } from "./html.js";
+export { solutionSvg } from "./solution-figure.js";
+export { solutionVtu } from "./solution-vtu.js";
 export type { Selection } from "./states.js";
 export { summaryText } from "./summary.js";

@@ -55,7 +55,7 @@ export function* vtuPieces(result: Result): Iterable<string> {
 }
 
 /** The count of bytes and then the bytes, as one run of base 64. */
-function* dataArray(
+export function* dataArray(
   name: string,
   data: Float64Array | Int32Array | Uint8Array,
   attributes: string = "",

@@ -1,0 +1,76 @@
+import { type BoundaryValues, boundaryConditions, type Place } from "../assembly/boundary-values.js";
+import type { CoefficientValues } from "../assembly/coefficient-values.js";
+import type { Condition } from "../assembly/constraints.js";
+import { type Discretisation, discretise } from "../assembly/discretisation.js";
+import { createSolution, type FieldSolution } from "../assembly/field-solution.js";
+import { requireKeys } from "../assembly/position-functions.js";
+import { createTerm, type Over, type Term } from "../assembly/terms.js";
+import type { Element } from "../element.js";
+import { ModelError } from "../errors.js";
+import { createMesh } from "../mesh/create-mesh.js";
+import type { CellMesh } from "../mesh/mesh.js";
+import type { CellMeshData } from "../mesh/mesh-data.js";
+import { solveLinear } from "./linear-problem.js";
+import { newton, type NewtonOptions } from "./newton.js";
+import { nonlinearSystem, weakForm } from "./weak-form.js";
+
+/** An element on a mesh: the functions that it can represent there, and the equations for them. */
+export interface FunctionSpace extends Discretisation {
+  /** One of the element's forms with its coefficients, over the mesh or a part of it. */
+  term(form: string, coefficients?: CoefficientValues, over?: Over): Term;
+  /** Conditions that give fields (`u`), components (`ux`, `un`, `Mnt`) or normal slopes (`w_n`) their values. */
+  fix(on: Place, values: BoundaryValues): Condition[];
+  /** Conditions that give fields both the values and the normal slopes of functions. */
+  clamp(on: Place, values: BoundaryValues): Condition[];
+  /**
+   * Finds where the bilinear forms, residuals and gradients of energies add up to the loads. With an energy or a residual
+   * it uses Newton's method, from `start` or from zero. Where conditions disagree, the later holds.
+   *
+   * @throws ModelError if the equations are singular, or Newton's method does not converge.
+   */
+  solve(
+    terms: readonly Term[],
+    conditions?: readonly (Condition | readonly Condition[])[],
+    options?: NewtonOptions & { readonly start?: FieldSolution },
+  ): FieldSolution;
+  /** The function that has these values of all dofs. */
+  solution(values: ArrayLike<number>): FieldSolution;
+}
+
+/**
+ * The space of an element on a mesh, or on a mesh's data.
+ *
+ * @throws ModelError if the element is for another cell or dimension, or cannot take the mesh's curved shapes.
+ */
+export function createSpace(mesh: CellMesh | CellMeshData, element: Element): FunctionSpace {
+  if (!element?.metadata)
+    throw new ModelError(
+      "invalid-model",
+      "element",
+      "needs kernels, as from await compile(declaration) or await loadElement(name)",
+    );
+  const space = discretise("cellFacets" in mesh ? mesh : createMesh(mesh), element);
+  const { size } = space.dofs;
+
+  return {
+    ...space,
+    term: (form, coefficients, over) => createTerm(space, form, coefficients, over),
+    fix: (on, values) => boundaryConditions(space, on, values, false),
+    clamp: (on, values) => boundaryConditions(space, on, values, true),
+    solve(terms, conditions = [], options = {}) {
+      requireKeys(options, ["start", "tolerance", "iterations"], "solve", "option");
+      const { start } = options;
+      if (start && start.evaluation?.space !== space)
+        throw new ModelError("invalid-model", "start", "must be a solution in this space");
+      const problem = weakForm(space, terms, conditions);
+      if (problem.nonlinear.length === 0) return createSolution(space, solveLinear(problem));
+      const { values, residuals } = newton(nonlinearSystem(problem), start?.values ?? new Float64Array(size), options);
+      return createSolution(space, values, residuals);
+    },
+    solution(values) {
+      const own = Float64Array.from(values);
+      if (own.length === size && own.every(Number.isFinite)) return createSolution(space, own);
+      throw new ModelError("invalid-model", "solution", `needs ${size} finite numbers, one for each dof`);
+    },
+  };
+}

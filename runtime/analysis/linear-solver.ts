@@ -1,0 +1,82 @@
+import type { Constraints } from "../assembly/constraints.js";
+import { type CellDofMap, quantitiesOf } from "../assembly/dof-map.js";
+import { ModelError } from "../errors.js";
+import { CellMap } from "../mesh/cell-map.js";
+import { middleOf } from "../mesh/cell-points.js";
+import { geometryOf } from "../mesh/geometry.js";
+import { formatPoint } from "../mesh/mesh-data.js";
+import { type Analysis, analyse } from "../solver/analysis.js";
+import { type BlockMatrix, diagonalOf, multiply } from "../solver/block-matrix.js";
+import { factorise } from "../solver/factorise.js";
+import { SingularMatrixError } from "../solver/singular-matrix-error.js";
+import { slotsOf } from "../assembly/places.js";
+import { addTimes } from "./vectors.js";
+
+/** Gives the x of A x = b. */
+export type Inverse = (b: Float64Array) => Float64Array;
+
+/** The part of a solution that round-off may change. */
+const MOST_ROUND_OFF = 1e-3;
+
+const CAUSES =
+  "a boundary value may be missing, a field may be in no term or fixed only up to a constant, or a coefficient may be zero";
+
+/**
+ * Factorises matrices of one pattern, with one ordering: by Cholesky's method until one is not positive definite, then
+ * with pivoting, and by LU if it is not symmetric. A singular one is refused in the name of `where`.
+ */
+export function createInverter(constraints: Constraints<CellDofMap>): (matrix: BlockMatrix, where: string) => Inverse {
+  let analysis: Analysis | undefined;
+  let indefinite = false;
+  return function invert(matrix: BlockMatrix, where: string): Inverse {
+    if (constraints.size === 0) return (b) => b;
+    analysis ??= analyse(matrix.pattern, { positions: constraints.positions });
+    indefinite ||= diagonalOf(matrix).some((entry) => entry <= 0);
+    try {
+      return factorise(matrix, { analysis, indefinite }).solve;
+    } catch (error) {
+      if (!(error instanceof SingularMatrixError)) throw error;
+      if (indefinite || matrix.transposed) {
+        const reason = `the matrix is singular: nothing determines ${describeUnknown(constraints, error.unknown)}`;
+        throw new ModelError("mechanism", where, `${reason}; ${CAUSES}`);
+      }
+      indefinite = true;
+      return invert(matrix, where);
+    }
+  };
+}
+
+/** Solves with a step of iterative refinement, whose size tells whether the solution can be trusted. */
+export function solveRefined(matrix: BlockMatrix, inverse: Inverse, b: Float64Array, where: string): Float64Array {
+  const x = inverse(b);
+  const residual = new Float64Array(b.length);
+  multiply(matrix, x, residual);
+  const excess = inverse(addTimes(residual, -1, b));
+  if (largest(excess) <= MOST_ROUND_OFF * largest(x)) return addTimes(x, -1, excess);
+  throw new ModelError(
+    "numerical",
+    where,
+    `the matrix is so nearly singular that round-off spoils the solution; ${CAUSES}`,
+  );
+}
+
+/** What an unknown is, and where. */
+function describeUnknown({ dofs, size, expand }: Constraints<CellDofMap>, unknown: number): string {
+  const motion = expand(new Float64Array(size).fill(1, unknown, unknown + 1));
+  const dof = motion.indexOf(1);
+  const entity = dofs.entityStart.findLastIndex((start) => start <= dof);
+  const use = dofs.entities.indexOf(entity);
+  const middle = middleOf(dofs.mesh.cell, slotsOf(dofs.metadata)[use % dofs.slots].vertices);
+  const point = new CellMap(geometryOf(dofs.mesh))
+    .moveTo(Math.floor(use / dofs.slots))
+    .at(middle)
+    .point();
+  return `${quantitiesOf(dofs, entity)[dof - dofs.entityStart[entity]].name} near ${formatPoint(...point)}`;
+}
+
+/** The size of a vector's largest entry. */
+export function largest(x: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < x.length; i++) most = Math.max(most, Math.abs(x[i]));
+  return most;
+}

@@ -1,0 +1,138 @@
+import { ModelError } from "../errors.js";
+import { CellMap } from "../mesh/cell-map.js";
+import { latticeOf } from "../mesh/cell-points.js";
+import { cellCount } from "../mesh/mesh.js";
+import { formatPoint } from "../mesh/mesh-data.js";
+import type { CellFunction, CoefficientValues, SolutionPart } from "./coefficient-values.js";
+import type { Discretisation } from "./discretisation.js";
+import { type Evaluation, fieldEvaluation, placeOfName, placesOfName, withOutputs } from "./evaluation.js";
+import { integral, type IntegralOptions, norm, requireDegree } from "./integrals.js";
+import { type OfPosition, unknownName } from "./position-functions.js";
+
+/** Values by the names of quantities, such as `u`, `u_x` or `Mxy`. */
+export type Quantities = Readonly<Record<string, number>>;
+
+/** An element's fields on a mesh, as functions. It can be a coefficient of a term. */
+export interface FieldSolution extends SolutionPart {
+  /** The names of its quantities: each component of each field, and derivatives of those. */
+  readonly names: readonly string[];
+  /** All dofs. */
+  readonly values: Float64Array;
+  /** From Newton's method: the norm of the residual at the start, and after each iteration. Otherwise empty. */
+  readonly residuals: readonly number[];
+  /** The quantities at a point. Where they jump between cells, those of one of the cells. */
+  at(...point: number[]): Quantities;
+  /** The same solution, with the outputs of a `pointwise` form as further quantities. */
+  with(form: string, coefficients?: CoefficientValues): FieldSolution;
+  /** Some fields or quantities, as the components of a coefficient. */
+  pick(...names: string[]): SolutionPart;
+  /** An integral over the mesh, a region, or facets. On a facet the integrand is also told the outward normal. */
+  integrate(
+    integrand: (quantities: Quantities, point: number[], normal: readonly number[]) => number,
+    options?: IntegralOptions,
+  ): number;
+  /** The norm of the difference from `exact`, in the fields or quantities that it names; without it, of all fields. */
+  norm(kind: "L2" | "H1", exact?: Readonly<Record<string, OfPosition>>, options?: IntegralOptions): number;
+  /** The least and the greatest value of a quantity, on a lattice in each cell: by default, of twice the element's degree. */
+  range(name: string, degree?: number): { min: number; max: number };
+  /** @internal */
+  readonly evaluation: Evaluation;
+}
+
+export function createSolution(
+  space: Discretisation,
+  values: Float64Array,
+  residuals: readonly number[] = [],
+  evaluation: Evaluation = fieldEvaluation(space, values),
+): FieldSolution {
+  const { mesh, element } = space;
+  const names = evaluation.quantities.map(({ name }) => name);
+  const fields = [...new Set(element.metadata.quantities.map(({ field }) => field))];
+
+  function pick(...picked: string[]): SolutionPart {
+    const places = picked.flatMap((name) => placesOfName(evaluation, name, "pick"));
+    return { names: places.map((i) => names[i]), asCoefficient: (...wanted) => sample(evaluation, places, ...wanted) };
+  }
+
+  return {
+    names,
+    values,
+    residuals,
+    evaluation,
+    pick,
+    asCoefficient(other, name, components, where) {
+      if (fields.length === 1 || fields.includes(name))
+        return pick(fields.length === 1 ? fields[0] : name).asCoefficient(other, name, components, where);
+      throw new ModelError("invalid-model", where, `the solution has the fields ${fields.join(", ")}; pick() one`);
+    },
+    at(...point) {
+      const all = valuesAt(evaluation, point, "at");
+      return Object.fromEntries(names.map((name, i) => [name, all[i]]));
+    },
+    with: (form, coefficients = {}) =>
+      createSolution(space, values, residuals, withOutputs(evaluation, values, form, coefficients)),
+    integrate(integrand, options = {}) {
+      const refuse = (_: object, name: string | symbol): undefined => {
+        if (typeof name === "string") throw unknownName("integrate", "quantity", name, names);
+      };
+      const quantities: Record<string, number> = Object.create(new Proxy({}, { get: refuse }));
+      return integral(
+        evaluation,
+        (all, map, _, normal) => {
+          for (let i = 0; i < names.length; i++) quantities[names[i]] = all[i];
+          return integrand(quantities, map.point(), normal);
+        },
+        options,
+        "integrate",
+      );
+    },
+    norm: (kind, exact, options = {}) => norm(evaluation, kind, exact, options),
+    range(name, degree = 2 * Math.max(1, ...Object.values(element.metadata.degrees))) {
+      requireDegree(degree, 1, "range");
+      const place = placeOfName(evaluation, name, "range");
+      const points = latticeOf(mesh.cell, degree);
+      let [min, max] = [Infinity, -Infinity];
+      for (let t = 0; t < cellCount(mesh); t++) {
+        for (const L of points) {
+          const value = evaluation.evaluate(t, L)[place];
+          min = Math.min(min, value);
+          max = Math.max(max, value);
+        }
+      }
+      return { min, max };
+    },
+  };
+}
+
+function valuesAt({ space, evaluate }: Evaluation, point: readonly number[], where: string): Float64Array {
+  const { dimension } = space.mesh;
+  if (point.length !== dimension || !point.every(Number.isFinite))
+    throw new ModelError("invalid-model", where, `needs ${dimension} finite coordinates, not (${point.join(", ")})`);
+  const [found] = space.locate(point);
+  if (found) return evaluate(found.cell, found.L);
+  throw new ModelError("outside", where, `${formatPoint(...point)} is not on the solution's mesh`);
+}
+
+/** Some quantities in the cells of another space, which may be on another mesh. */
+function sample(
+  evaluation: Evaluation,
+  places: number[],
+  other: Discretisation,
+  _: string,
+  components: number,
+  where: string,
+): CellFunction {
+  if (places.length !== components) {
+    const names = places.map((i) => evaluation.quantities[i].name).join(", ");
+    throw new ModelError("invalid-model", where, `needs ${components} components, but the solution gives ${names}`);
+  }
+  const [map, out] = [new CellMap(other.geometry), new Float64Array(components)];
+  return (t, L) => {
+    const all =
+      other.mesh === evaluation.space.mesh
+        ? evaluation.evaluate(t, L)
+        : valuesAt(evaluation, map.moveTo(t).at(L).point(), where);
+    for (let i = 0; i < components; i++) out[i] = all[places[i]];
+    return out;
+  };
+}

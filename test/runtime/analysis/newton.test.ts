@@ -1,0 +1,98 @@
+import { expect, test } from "vitest";
+import * as g from "../../../generator/index.js";
+import { createSpace } from "../../../runtime/index.js";
+import { expectRate, laplace, source, square } from "../assembly/problems.js";
+
+const scalar = await g.compile(
+  g.element({
+    name: "scalar",
+    fields: { u: g.lagrange(2) },
+    forms: {
+      laplace,
+      source,
+      conduction: g.residual({}, ({ u }, { u: v }) => g.times(g.add(1, g.times(u, u)), g.dot(g.grad(u), g.grad(v)))),
+      reaction: g.energy({ lambda: g.real }, ({ u }, { lambda }) => g.times(-1, lambda, g.exp(u))),
+      radiation: g.energy({ h: g.real }, ({ u }, { h }) => g.outerFacets(g.times(h, g.power(u, 5), 0.2))),
+      kinks: g.energy({}, ({ u }) => [
+        g.times(0.5, u, u),
+        g.innerFacets(g.power(g.jump(g.dot(g.grad(u), g.normal)), 2)),
+      ]),
+    },
+  }),
+);
+const space = createSpace(square(8), scalar);
+const bratu = (lambda: number, options = {}) =>
+  space.solve(
+    [space.term("laplace"), space.term("reaction", { lambda })],
+    [space.fix(["left", "right"], { u: 0 })],
+    options,
+  );
+
+test("a residual with an unsymmetric tangent converges quadratically, to the element's accuracy", () => {
+  // Kirchhoff's transform: u + u³ / 3 is harmonic.
+  const u = (x: number, y: number) => 2 * Math.sinh(Math.asinh(1.5 * Math.exp(x) * Math.sin(y)) / 3);
+  const solutions = [8, 16].map((n) => {
+    const own = createSpace(square(n), scalar);
+    return own.solve([own.term("conduction")], [own.fix("boundary", { u })]);
+  });
+  expectRate(
+    solutions.map((solution) => solution.norm("L2", { u })),
+    3,
+  );
+  const [before, last] = solutions[0].residuals.slice(-3, -1).map((size) => size / solutions[0].residuals[0]);
+  expect(last).toBeLessThan(before ** 1.5);
+});
+
+test("both branches of Bratu's problem are found, the upper with an indefinite tangent", () => {
+  // u(1/2) = 2 log cosh(theta / 4), where theta = sqrt(2 lambda) cosh(theta / 4).
+  const lambda = 2;
+  const [lower, upper] = [2.3575510539, 8.5071995707].map((theta) => 2 * Math.log(Math.cosh(theta / 4)));
+  const first = bratu(lambda);
+  expect(first.at(0.5, 0.5).u).toBeCloseTo(lower, 4);
+  expect(bratu(lambda, { start: space.solution(first.values.map((value) => 9 * value)) }).at(0.5, 0.5).u).toBeCloseTo(
+    upper,
+    2,
+  );
+  expect(bratu(lambda, { start: first }).residuals.length).toBeLessThanOrEqual(2);
+});
+
+test("energies over outer and inner facets take part", () => {
+  // With u(0) = 3, the flux 2 leaves by radiation at u(1) = 1.
+  const terms = [space.term("laplace"), space.term("radiation", { h: 2 }, { on: "right" })];
+  expect(space.solve(terms, [space.fix("left", { u: 3 })], { tolerance: 1e-12 }).at(1, 0.2).u).toBeCloseTo(1, 10);
+  const kinked = { f: (x: number) => Math.abs(x - 0.5) };
+  const smoothed = space.solve([space.term("kinks"), space.term("source", kinked)]);
+  expect(smoothed.residuals).toHaveLength(2);
+  expect(smoothed.at(0.5 + 1e-9, 0.3).u_x - smoothed.at(0.5 - 1e-9, 0.3).u_x).toBeCloseTo(0, 2);
+});
+
+test("no unconverged state is returned", () => {
+  expect(() => bratu(4)).toThrow(/Newton's method/);
+  expect(() => bratu(3, { iterations: 2 })).toThrow("has not converged in 2 iterations: the residuals were");
+  expect(() => space.solve([space.term("conduction"), space.term("source", { f: 1 })])).toThrow(
+    "iteration 1: the matrix is singular",
+  );
+  expect(() => bratu(1, { tolerence: 1 })).toThrow('did you mean "tolerance"?');
+});
+
+test("a block is stretched by its boundary values, and a cell that turns inside out is named", async () => {
+  const stored = g.energy({}, ({ u }) => {
+    const F = g.add(g.identity(2), g.grad(u));
+    return g.subtract(g.times(0.5, g.dot(F, F)), g.log(g.determinant(F)));
+  });
+  const block = createSpace(
+    square(4),
+    await g.compile(g.element({ name: "block", fields: { u: g.vector(g.lagrange(1)) }, forms: { stored } })),
+  );
+  const moveBy = (ux: number) =>
+    block.solve(
+      [block.term("stored")],
+      [block.fix("left", { ux: 0 }), block.fix([0, 0], { uy: 0 }), block.fix("right", { ux })],
+    );
+  // Without a Lamé constant the block keeps its width. The last cells are thinner than the move.
+  expect(moveBy(-0.6).norm("L2", { u: (x) => [-0.6 * x, 0] })).toBeLessThan(1e-9);
+  expect(moveBy(0).norm("L2")).toBeLessThan(1e-14);
+  expect(() => moveBy(-1.2)).toThrow(
+    /^triangle \d+: the energy stored is not finite there; .* inside out, after iteration 1/,
+  );
+});

@@ -18,7 +18,7 @@ export function checkJacobians(mesh: Cells, map: CellMap): Int8Array {
   const degree = cell.dimension * map.geometry.degree - (cell.factors.length === 1 ? cell.dimension : 1);
   // A Jacobian of the first degree is least at a vertex.
   const steps = curved || degree > 1 ? degree + 1 : degree;
-  const middle = middleOf(cell);
+  const middle: Coordinates = middleOf(cell);
   const points = [middle, ...(steps > 0 ? latticeOf(cell, steps) : [])];
   const tables = points.map((L) => map.tabulate(L));
   const moves = coordinatesByFactor(cell).flatMap((own) =>

@@ -10,4 +10,5 @@ export const TABLE_SETS = new Map<string, () => Promise<{ tableSet: TableSet }>>
   ["mixed", () => import("./mixed.js")],
   ["narayanaswami-shells", () => import("./narayanaswami-shells.js")],
   ["cowper", () => import("./cowper.js")],
+  ["cantilever", () => import("./cantilever.js")],
 ]);

@@ -34,7 +34,7 @@ test.each([
   ["tetrahedron", "bezier", 3],
   ["prism", "lagrange", 3],
 ] as const)("on a %s, %s(%i) reproduces its polynomials in every vertex order", async (cell, family, degree) => {
-  const element = await poisson(g[family](degree), { cell });
+  const element = await poisson((family === "bezier" ? g.bezier : g.lagrange)(degree), { cell });
   const u: Scalar = (x, y, z) => x * y * z + z ** 3 - 3 * z * y * y + (degree - 3) * x * z * (x * x - z * z);
   for (const seed of [1, 2, 3]) {
     const sheared = moved(box(2, cell === "prism" ? cell : undefined), (x, y, z) => [x + 0.3 * z, y + 0.2 * x, z]);

@@ -16,9 +16,6 @@ export function moved(data: CellMeshData, to: (x: number, y: number, z: number) 
 
 /** The errors on two meshes, the second twice as fine, fall at a rate within `slack` of the given one. */
 export function expectRate([coarse, fine]: readonly number[], rate: number, slack = 0.25): void {
-  process.stderr.write(
-    `RATE ${expect.getState().currentTestName} ${rate} ${Math.log2(coarse / fine).toFixed(2)} ${fine}\n`,
-  ); // TEMP
   expect(Math.log2(coarse / fine)).toBeGreaterThan(rate - slack);
   expect(Math.log2(coarse / fine)).toBeLessThan(rate + slack);
 }

@@ -23,11 +23,25 @@ export function axesOf(subject: Subject, { cells }: Trial, order: number): [Axis
   return [rank > 0 ? dofs : single, rank > 1 ? dofs : single];
 }
 
-/** A result's error. One that seems too large is measured again, against what cancels inside the integrand. */
-export function errorOf(actual: Vector[], reference: (rough: number) => Reference, [rows, columns]: Axis[]): number {
-  const error = blockError(actual, reference(0), rows, columns);
-  return error <= TOLERANCE / 100 ? error : blockError(actual, withRoundOff(reference(0), reference(1)), rows, columns);
+/** A result's error. One above `doubtful` is measured again, against what cancels inside the integrand. */
+export function errorOf(
+  actual: readonly Vector[],
+  reference: (rough: number) => Reference,
+  [rows, columns]: readonly Axis[],
+  doubtful = TOLERANCE / 100,
+): number {
+  let known = reference(0);
+  // The errors of one rough run may cancel by chance.
+  for (const rough of [1, 2, 3]) {
+    const error = blockError(actual, known, rows, columns);
+    if (error <= doubtful) return error;
+    known = withRoundOff(known, reference(rough));
+  }
+  return blockError(actual, known, rows, columns);
 }
+
+/** Where an error is only reported, one above this may be that of a form that cancels to nothing. */
+export const GROSS = 0.01;
 
 /** How the errors on a cell are used. A singular condensation is refused on the `first`; a `sliver` is not judged. */
 export type Role = "first" | "other" | "sliver";
@@ -35,7 +49,7 @@ export type Role = "first" | "other" | "sliver";
 /** The comparisons of the kernels that a form's integrals within a cell, or over inner facets, give rise to. */
 export function formComparisons(name: string, subject: Subject, trial: Trial, role: Role): Comparisons {
   const [{ element }, names] = [subject, kernelNames(name, subject)];
-  const references = tabled((rough: number) => integrate(subject, trial, { order: names.length - 1, rough: !!rough }));
+  const references = tabled((rough: number) => integrate(subject, trial, { order: names.length - 1, rough }));
   if (element.condense.length > 0 && name === condensingForm(element))
     return condensed(physicalElement(element)(trial.cells[0]), trial.c, references(0)[0].values, role === "first");
   return range(names.length).map((k) => [
@@ -43,8 +57,9 @@ export function formComparisons(name: string, subject: Subject, trial: Trial, ro
     (module) =>
       errorOf(
         call(module, names[k], trial.cells, trial.c),
-        (rough) => references(role === "sliver" ? 0 : rough)[k],
+        (rough) => references(rough)[k],
         axesOf(subject, trial, k),
+        role === "sliver" ? GROSS : undefined,
       ),
   ]);
 }

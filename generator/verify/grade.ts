@@ -136,7 +136,7 @@ export function gradeOf(subject: Subject, trial: Trial, inParts = true): Grade {
   const hides = ({ terms, tape, places }: (typeof integrals)[number]): boolean => {
     const some = places.filter((_, q) => q % Math.ceil(places.length / MOST_PLACES) === 0);
     const zeros = some.map(({ symbol, values }) => {
-      const rough = play(tape, symbol, { rough: true }) as number[];
+      const rough = play(tape, symbol, { rough: 1 }) as number[];
       return (k: number): boolean => Math.abs(values[k]) <= Math.abs(rough[k] - values[k]);
     });
     const live = zeros.map((isZero) => liveSteps(tape, isZero));

@@ -1,4 +1,5 @@
 /** The kernels that keep an energy's strain and stress apart. */
+import { transpose } from "../algebra/elimination.js";
 import { memoise, range, tabled } from "../algebra/lists.js";
 import { seededRandom } from "../algebra/random.js";
 import { withArguments } from "../derive/arguments.js";
@@ -16,8 +17,9 @@ import type { Subject, Trial } from "./stations.js";
 import { inputOf, stationsOf } from "./stations.js";
 import { coefficientsAt, roughened } from "./tape.js";
 import { taylor, valueOf } from "./taylor.js";
-import type { Axis, Comparisons, Reference } from "./trials.js";
-import { callWith } from "./trials.js";
+import type { Comparisons, Reference } from "./trials.js";
+import { callWith, CANCELLED, unscaled, worst } from "./trials.js";
+import type { Vector } from "./vectors.js";
 
 export const termsOfValue = ({ entries }: Value): Terms => entries.map((terms) => terms[0] ?? { coefficient: zero });
 
@@ -57,21 +59,22 @@ const partsOf = memoise((law: Law) =>
   }),
 );
 
-const alike = (count: number): Axis => ({ groups: range(count).map(() => ""), scales: range(count).map(() => 1) });
-const byPoint = (columns: readonly (readonly number[])[]): Reference => ({
-  values: columns[0].map((_, k) => columns.map((column) => column[k])),
-});
+/** The components of a strain may have different units, so each is measured by itself, down to a millionth of the largest. */
+function byPoint(columns: readonly Vector[]): Reference {
+  const [values, least] = [transpose(columns), CANCELLED * worst(columns.flat())];
+  return { values, sizes: values.map((row) => row.map(() => least)) };
+}
 
 export function lawComparisons(name: string, law: Law, energy: Subject, { cells, c: own }: Trial): Comparisons {
   const { strain, density, tangent } = partsOf(law)(energy);
   const [n, random] = [strain.length, seededRandom(1950)];
   const c = Float64Array.from(range(tangent.inputs.count), (k) => own[k] ?? random() - 0.5);
   const stations = (rough: number) => [
-    ...stationsOf(tangent, tangent.integrals[0], { cells, c: rough ? roughened(c) : c }),
+    ...stationsOf(tangent, tangent.integrals[0], { cells, c: rough ? roughened(c, rough) : c }),
   ];
 
   const strains = tabled((rough: number) =>
-    byPoint(stations(rough).map((at) => coefficientsAt(strain, at.symbol, { rough: !!rough }).map(valueOf))),
+    byPoint(stations(rough).map((at) => coefficientsAt(strain, at.symbol, { rough }).map(valueOf))),
   );
   inputOf(tangent, c, "strain").set(strains(0).values.flat());
   const { factorials } = taylor(n, 2);
@@ -80,12 +83,12 @@ export function lawComparisons(name: string, law: Law, energy: Subject, { cells,
       const [series] = coefficientsAt(density, at.symbol, {
         variables: suppliedNames("strain", n),
         order: 2,
-        rough: !!rough,
+        rough,
       });
       return factorials.map((factor, k) => (typeof series === "number" ? 0 : factor * series[k]));
     }),
   );
-  const sums = tabled((rough: number) => integrate(tangent, { cells, c }, { order: 2, rough: !!rough }));
+  const sums = tabled((rough: number) => integrate(tangent, { cells, c }, { order: 2, rough }));
   const references: Record<string, (rough: number) => Reference> = {
     Strain: strains,
     Stress: (rough) => byPoint(derivatives(rough).map((all) => all.slice(1, 1 + n))),
@@ -97,7 +100,10 @@ export function lawComparisons(name: string, law: Law, energy: Subject, { cells,
     name + suffix,
     (module) => {
       const actual = callWith(module, name + suffix, cells, (input) => inputOf(tangent, c, input));
-      const axes = k < 3 ? [alike(actual.length), alike(actual[0].length)] : axesOf(tangent, { cells, c }, k - 2);
+      const axes =
+        k < 3
+          ? [unscaled(actual.map((_, i) => `${i}`)), unscaled(actual[0].map(() => ""))]
+          : axesOf(tangent, { cells, c }, k - 2);
       return errorOf(actual, reference, axes);
     },
   ]);

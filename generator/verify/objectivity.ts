@@ -9,7 +9,7 @@ import { integrate } from "./quadrature.js";
 import { firstTrial } from "./samples.js";
 import type { Subject, Trial } from "./stations.js";
 import { inputOf } from "./stations.js";
-import { blockError, call, single, withRoundOff } from "./trials.js";
+import { blockError, call, CANCELLED, single, withRoundOff } from "./trials.js";
 import { turned } from "./vectors.js";
 
 const ANGLES = [1.9, -1.1];
@@ -44,8 +44,8 @@ export function checkObjectivity(module: Element, name: string, subject: Subject
     const values = energy(still);
     // Some energies have no value at rest.
     if (share === 0 && !Number.isFinite(values[0][0])) return [];
-    const [[exact], [rough]] = [false, true].map((isRough) => integrate(subject, moved, { rough: isRough }));
-    const sizes = [[withRoundOff(exact, rough).sizes![0][0] + 1e3 * Math.abs(deformed[0][0])]];
+    const [[exact], [rough]] = [0, 1].map((run) => integrate(subject, moved, { rough: run }));
+    const sizes = [[withRoundOff(exact, rough).sizes![0][0] + Math.abs(deformed[0][0]) / CANCELLED]];
     const state = share === 0 ? "at rest" : "in a deformed state";
     const error = blockError(energy(moved), { values, sizes }, single, single);
     return [check("objectivity", error, `a large rigid motion of ${field} changes ${name} ${state}`)];

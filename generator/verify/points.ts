@@ -22,8 +22,8 @@ import type { Subject, Trial } from "./stations.js";
 import { inputOf, stationsOf } from "./stations.js";
 import { coefficientsAt, roughened } from "./tape.js";
 import { valueOf } from "./taylor.js";
-import type { Axis, Comparison, Comparisons } from "./trials.js";
-import { blockError, call, callWith, CANCELLED, dofAxis, single, withRoundOff, worst } from "./trials.js";
+import type { Comparison, Comparisons } from "./trials.js";
+import { blockError, call, callWith, CANCELLED, dofAxis, single, unscaled, withRoundOff, worst } from "./trials.js";
 import type { Vector } from "./vectors.js";
 import { blend, dot } from "./vectors.js";
 
@@ -40,8 +40,6 @@ export const innerPointsOf = (shape: Shape): Vector[] =>
       own.map((i) => parts[i] / own.reduce((total, k) => total + parts[k], 0)),
     ),
   );
-
-const unscaled = (groups: readonly string[]): Axis => ({ groups, scales: groups.map(() => 1) });
 
 const quantitiesIn = memoise(quantitiesOf);
 
@@ -114,14 +112,14 @@ export const pointwiseSubject = memoise((element: DeclaredElement) =>
 );
 
 export function pointwiseComparison(name: string, subject: PointwiseSubject, trial: Trial): Comparison {
-  const [exact, rough] = [trial, { ...trial, c: roughened(trial.c) }].map((each) => ({
+  const [exact, rough] = [trial, { ...trial, c: roughened(trial.c, 1) }].map((each, run) => ({
     values: subject.integrals.flatMap((integral) => {
       const [{ symbol }] = stationsOf(subject, integral, each);
-      return coefficientsAt(integral.terms, symbol, { rough: each !== trial }).map((value) => [valueOf(value)]);
+      return coefficientsAt(integral.terms, symbol, { rough: run }).map((value) => [valueOf(value)]);
     }),
   }));
   const [reference, rows] = [
-    withRoundOff(exact, rough, 1 / CANCELLED),
+    withRoundOff(exact, rough, 0.1 / CANCELLED),
     unscaled(subject.integrals.flatMap(() => subject.groups)),
   ];
   return (module) => {

@@ -54,8 +54,8 @@ export const rankOfForm = ({ form }: Subject): number => ["scalar", "vector", "m
 export interface Integration {
   /** How many derivatives in the dofs to take. */
   readonly order?: number;
-  /** Whether to make small errors on purpose. */
-  readonly rough?: boolean;
+  /** The number of a run that makes small errors on purpose. */
+  readonly rough?: number;
   readonly resampling?: Resampling;
 }
 
@@ -68,7 +68,7 @@ export function integrate(subject: Subject, trial: Trial, { order = 0, rough, re
     const zeros = (): number[][] => range(rows).map(() => Array<number>(columns).fill(0));
     return { values: zeros(), sizes: zeros() };
   });
-  const given = rough ? { ...trial, c: roughened(trial.c) } : trial;
+  const given = rough ? { ...trial, c: roughened(trial.c, rough) } : trial;
   for (const integral of subject.integrals) {
     const expand = expansionOf(integral.terms, order, rough);
     for (const station of stationsOf(subject, integral, given, resampling))
@@ -78,7 +78,7 @@ export function integrate(subject: Subject, trial: Trial, { order = 0, rough, re
 }
 
 /** The terms at a point, and those of each derivative: the Taylor coefficients in the slots of the solution. */
-function expansionOf(terms: Terms, order: number, rough?: boolean): (station: Station) => PointTerm[][] {
+function expansionOf(terms: Terms, order: number, rough?: number): (station: Station) => PointTerm[][] {
   const { states } = tapeOf(terms);
   const [variables, slots] = [[...states.keys()], [...states.values()]];
   const { monomials, factorials } = taylor(variables.length, order);

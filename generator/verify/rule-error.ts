@@ -1,13 +1,14 @@
 /** The error of a quadrature kernel's rule, against a much finer one. */
+import { tabled } from "../algebra/lists.js";
 import { geometryOf } from "../language/placement.js";
-import { axesOf } from "./forms.js";
+import { axesOf, errorOf, GROSS } from "./forms.js";
 import { isUsable } from "./grade.js";
 import { physicalCell } from "./physical-cell.js";
 import { integrate } from "./quadrature.js";
 import { firstTrial, sampleOf } from "./samples.js";
 import type { Resampling, Subject } from "./stations.js";
 import { gaussRule, isExact } from "./stations.js";
-import { blockError } from "./trials.js";
+import type { Reference } from "./trials.js";
 
 /** The fine rule has twice the degree that the integrand is thought to need, and this much more. */
 const FINER = 10;
@@ -30,8 +31,9 @@ export function ruleError(subject: Subject): number | undefined {
   const [asked, order] = [typeof form.quadrature === "number" ? form.quadrature : 0, +(form.kind === "scalar")];
   const finer = (degree: number): number =>
     geometry.cell.dimension === 3 ? Math.max(degree, asked) + FINER_IN_SOLIDS : Math.max(2 * degree, asked) + FINER;
-  const rules: Resampling["rule"][] = [({ rule }) => rule, (each) => gaussRule(subject, each, finer(each.degree))];
-  const [own, fine] = rules.map((rule) => integrate(subject, trial, { order, resampling: { sampled, rule } })[order]);
-  const error = blockError(own.values, fine, ...axesOf(subject, trial, order));
+  const by = (rule: Resampling["rule"], rough = 0): Reference =>
+    integrate(subject, trial, { order, rough, resampling: { sampled, rule } })[order];
+  const fine = tabled((rough: number) => by((each) => gaussRule(subject, each, finer(each.degree)), rough));
+  const error = errorOf(by(({ rule }) => rule).values, fine, axesOf(subject, trial, order), GROSS);
   return Number.isFinite(error) ? error : NaN;
 }

@@ -30,9 +30,9 @@ const BALLS: readonly Ball[] = [
   { centre: [300, 200, 250], radius: 100 },
 ];
 
-/** The states to try, until the form has a value. */
-const STATES: readonly State[] = [1, 0.01].flatMap((amplitude) =>
-  [0, 0.5, 2, 300, -0.5].map((mean) => ({ mean, amplitude })),
+/** The states to try: all with the first coefficients, and with the others until the form has a value. */
+const STATES: readonly State[] = [1, 5, 0.01].flatMap((amplitude) =>
+  [0, 0.5, 2, 300, -0.5].map((mean) => ({ mean, amplitude: amplitude * Math.max(1, mean / 10) })),
 );
 
 /** Further states, to reach the other side of a branch. */
@@ -81,13 +81,15 @@ export const sampleOf = memoise((subject: Subject): Sample => {
   const enough = Object.keys(subject.form.sampleInputs?.c ?? {}).length === declaredInputs(subject.inputs) ? 1 : 0;
   let best: Sample | undefined;
   for (const place of placesOf(subject)) {
+    let isFirst = true;
     for (const candidate of candidates(subject)) {
       for (const state of subject.traits.takesDofs ? STATES : STATES.slice(0, 1)) {
         const grade = gradeOf(subject, trialOn(subject, place(scaleneOf(subject)), { ...candidate, state }));
         if (!best || GRADES.indexOf(grade) < GRADES.indexOf(best.grade)) best = { ...candidate, state, grade, place };
         if (GRADES.indexOf(grade) <= enough) return best;
-        if (isUsable(grade)) break;
+        if (isUsable(grade) && !isFirst) break;
       }
+      isFirst = false;
     }
     // Elsewhere a form may have a value, but its parts are no more alike in size.
     if (isUsable(best!.grade)) break;

@@ -79,16 +79,19 @@ const OPERATORS: Readonly<Record<BinaryOperator, (a: Series, b: Series, algebra:
 export const ROUGHNESS = 1e-12;
 
 const random = seededRandom(1974);
-const ERRORS = range(1021).map(() => 1 + ROUGHNESS * 2 * (random() - 0.5));
+const ERRORS = range(1021).map(() => ROUGHNESS * 2 * (random() - 0.5));
+const errorAt = (k: number, rough: number): number => ERRORS[(k + 331 * rough) % ERRORS.length];
 
-export const roughened = (values: Float64Array): Float64Array =>
-  values.map((value, k) => value * ERRORS[(7 * k) % ERRORS.length]);
+/** Inputs get larger errors, since a kernel may lose a digit or two as it interpolates them. */
+export const roughened = (values: Float64Array, rough: number): Float64Array =>
+  values.map((value, k) => value * (1 + 10 * errorAt(7 * k, rough)));
 
 export interface Run {
   /** The symbols that the series are in, and the series' order. */
   readonly variables?: readonly string[];
   readonly order?: number;
-  readonly rough?: boolean;
+  /** The number of a rough run, each of which makes other errors; 0 for none. */
+  readonly rough?: number;
   /** A step whose value is halved. */
   readonly halved?: number;
 }
@@ -107,7 +110,7 @@ export function play({ steps }: Tape, symbol: (name: string) => number, run: Run
       const variable = variables.indexOf(node.name);
       value = variable < 0 ? symbol(node.name) : algebra.variable(variable, symbol(node.name));
     }
-    if (rough && !Number.isInteger(value)) value = scaled(value, ERRORS[k % ERRORS.length]);
+    if (rough && !Number.isInteger(value)) value = scaled(value, 1 + errorAt(k, rough));
     values.push(k === halved ? scaled(value, 0.5) : value);
   });
   return values;

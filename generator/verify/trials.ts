@@ -69,7 +69,9 @@ export interface Axis {
   readonly scales: Vector;
 }
 
-export const single: Axis = { groups: [""], scales: [1] };
+export const unscaled = (groups: readonly string[]): Axis => ({ groups, scales: groups.map(() => 1) });
+
+export const single = unscaled([""]);
 
 /** The first so many dofs of each of some cells. */
 export const dofAxis = (sides: readonly PhysicalElement[], size?: number): Axis => ({

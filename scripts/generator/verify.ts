@@ -8,6 +8,7 @@ import type { DeclaredElement } from "../../generator/language/index.js";
 import { batchedElement } from "../../generator/verify/batches.js";
 import type { Check } from "../../generator/verify/check.js";
 import { TOLERANCE, worstOf } from "../../generator/verify/check.js";
+import { DIFFERENCE_TOLERANCE } from "../../generator/verify/differences.js";
 import { families, verifyFamilyMember } from "../../generator/verify/families.js";
 import { specimens } from "../../generator/verify/specimens.js";
 import type { Targets } from "../../generator/verify/verify.js";
@@ -52,7 +53,9 @@ export async function verifyElements(
     name: element.name,
     checks: await onTargets(element, await kernelsOf(element), targets, (kernels) => verifyTargets(element, kernels)),
   }));
-  console.log(`\nWorst relative errors. The limit is ${TOLERANCE}; rules and slivers are reported and not judged.\n`);
+  const differences = results.some(({ checks }) => checks.some(({ name }) => name === "differences"));
+  const limit = `${TOLERANCE}${differences ? `, or ${DIFFERENCE_TOLERANCE.toExponential()} for differences` : ""}`;
+  console.log(`\nWorst relative errors. The limit is ${limit}; rules and slivers are reported and not judged.\n`);
   return groupBy(results, ({ theory }) => theory).flatMap((group) => {
     const columns: Columns = group.map(({ name, checks }) => [name, checks]);
     console.log(checkTable(group[0].theory, columns));

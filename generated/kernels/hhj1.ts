@@ -128,7 +128,6 @@ export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array)
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   pointFactors(c);
-  pointSums();
   toPhysicalShapes(xy, out);
 }
 
@@ -139,7 +138,6 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   pointFactors(c);
-  pointSums();
   toPhysicalField(xy, c, out);
 }
 
@@ -272,7 +270,6 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function stiffnessSums(): void {
-  reference[0] = factors[3]!;
   const t0 = factors[3]! + factors[4]!;
   reference[1] = t0;
   reference[2] = factors[1]! + factors[3]!;
@@ -282,14 +279,6 @@ function stiffnessSums(): void {
   reference[6] = factors[6]! + factors[7]!;
   reference[7] = factors[8]! + factors[9]!;
   reference[8] = factors[8]! + factors[10]!;
-  reference[9] = factors[6]!;
-  reference[10] = factors[8]!;
-  reference[11] = factors[10]!;
-  reference[12] = factors[7]!;
-  reference[13] = factors[9]!;
-  reference[14] = factors[11]!;
-  reference[15] = factors[12]!;
-  reference[16] = factors[13]!;
 }
 
 /** Most entries are zero. */
@@ -304,16 +293,16 @@ function toPhysicalDofs(): void {
   local[3] = V[0]! * reference[6]!;
   local[15] = -(V[1]! * reference[7]!);
   local[27] = -(V[2]! * reference[8]!);
-  local[4] = -(V[0]! * reference[9]!);
-  local[16] = V[1]! * reference[10]!;
-  local[28] = V[2]! * reference[11]!;
-  local[5] = -(V[0]! * reference[12]!);
-  local[17] = V[1]! * reference[13]!;
-  local[29] = V[2]! * reference[10]!;
-  local[6] = -(V[0]! * reference[14]!);
-  local[19] = V[1]! * reference[15]!;
-  local[32] = V[2]! * reference[16]!;
-  local[0] = V[0]! * (V[0]! * reference[0]!);
+  local[4] = -(V[0]! * factors[6]!);
+  local[16] = V[1]! * factors[8]!;
+  local[28] = V[2]! * factors[10]!;
+  local[5] = -(V[0]! * factors[7]!);
+  local[17] = V[1]! * factors[9]!;
+  local[29] = V[2]! * factors[8]!;
+  local[6] = -(V[0]! * factors[11]!);
+  local[19] = V[1]! * factors[12]!;
+  local[32] = V[2]! * factors[13]!;
+  local[0] = V[0]! * (V[0]! * factors[3]!);
   const t0 = V[0]! * (V[1]! * reference[1]!);
   local[1] = t0;
   local[12] = t0;
@@ -402,7 +391,6 @@ function massFactors(xy: Float64Array, c: Float64Array): void {
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
   reference[0] = 2 * factors[0]!;
-  reference[1] = factors[0]!;
 }
 
 /** Most entries are zero. */
@@ -415,13 +403,13 @@ function clear_2(out: Float64Array): void {
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_2(out: Float64Array): void {
   out[0] = reference[0]!;
-  out[1] = reference[1]!;
-  out[6] = reference[1]!;
-  out[2] = reference[1]!;
-  out[12] = reference[1]!;
+  out[1] = factors[0]!;
+  out[6] = factors[0]!;
+  out[2] = factors[0]!;
+  out[12] = factors[0]!;
   out[7] = reference[0]!;
-  out[8] = reference[1]!;
-  out[13] = reference[1]!;
+  out[8] = factors[0]!;
+  out[13] = factors[0]!;
   out[14] = reference[0]!;
 }
 
@@ -777,20 +765,11 @@ function pointFactors(c: Float64Array): void {
   factors[4] = 1;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function pointSums(): void {
-  reference[0] = factors[0]!;
-  reference[1] = factors[1]!;
-  reference[2] = factors[2]!;
-  reference[3] = factors[3]!;
-  reference[4] = factors[4]!;
-}
-
 /** The chain rule, and V. */
 function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
-  out[0] = reference[0]!;
-  out[1] = reference[1]!;
-  out[2] = reference[2]!;
+  out[0] = factors[0]!;
+  out[1] = factors[1]!;
+  out[2] = factors[2]!;
   out[3] = 0;
   out[4] = 0;
   out[5] = 0;
@@ -805,8 +784,8 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const t2 = 1 / det;
-  const t3 = t2 * e1y * reference[3]!;
-  const t4 = t2 * e2y * reference[3]!;
+  const t3 = t2 * e1y * factors[3]!;
+  const t4 = t2 * e2y * factors[3]!;
   out[9] = t3 + t4;
   out[10] = -t3;
   out[11] = -t4;
@@ -816,8 +795,8 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[15] = 0;
   out[16] = 0;
   out[17] = 0;
-  const t5 = t2 * e1x * reference[3]!;
-  const t6 = t2 * e2x * reference[3]!;
+  const t5 = t2 * e1x * factors[3]!;
+  const t6 = t2 * e2x * factors[3]!;
   out[18] = -(t5 + t6);
   out[19] = t5;
   out[20] = t6;
@@ -835,10 +814,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[32] = 0;
   const t7 = t2 * t2;
   const t8 = t7 * e1x;
-  const t9 = t8 * e2x * reference[4]!;
+  const t9 = t8 * e2x * factors[4]!;
   out[33] = V[0]! * t9;
-  out[34] = V[1]! * (t9 + t7 * (e2x * e2x) * reference[4]!);
-  out[35] = V[2]! * (t7 * (e1x * e1x) * reference[4]! + t9);
+  out[34] = V[1]! * (t9 + t7 * (e2x * e2x) * factors[4]!);
+  out[35] = V[2]! * (t7 * (e1x * e1x) * factors[4]! + t9);
   out[36] = 0;
   out[37] = 0;
   out[38] = 0;
@@ -863,10 +842,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[57] = 0;
   out[58] = 0;
   out[59] = 0;
-  const t10 = 0.5 * (t7 * (t0 + t1)) * reference[4]!;
+  const t10 = 0.5 * (t7 * (t0 + t1)) * factors[4]!;
   out[60] = V[0]! * t10;
-  out[61] = V[1]! * (t10 + t7 * e2x * e2y * reference[4]!);
-  out[62] = V[2]! * (t8 * e1y * reference[4]! + t10);
+  out[61] = V[1]! * (t10 + t7 * e2x * e2y * factors[4]!);
+  out[62] = V[2]! * (t8 * e1y * factors[4]! + t10);
   out[63] = 0;
   out[64] = 0;
   out[65] = 0;
@@ -891,10 +870,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[84] = 0;
   out[85] = 0;
   out[86] = 0;
-  const t11 = t7 * e1y * e2y * reference[4]!;
+  const t11 = t7 * e1y * e2y * factors[4]!;
   out[87] = V[0]! * t11;
-  out[88] = V[1]! * (t11 + t7 * (e2y * e2y) * reference[4]!);
-  out[89] = V[2]! * (t7 * (e1y * e1y) * reference[4]! + t11);
+  out[88] = V[1]! * (t11 + t7 * (e2y * e2y) * factors[4]!);
+  out[89] = V[2]! * (t7 * (e1y * e1y) * factors[4]! + t11);
   out[90] = 0;
   out[91] = 0;
   out[92] = 0;
@@ -917,7 +896,7 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
 
 /** V, and the chain rule. */
 function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  out[0] = reference[0]! * c[3]! + reference[1]! * c[4]! + reference[2]! * c[5]!;
+  out[0] = factors[0]! * c[3]! + factors[1]! * c[4]! + factors[2]! * c[5]!;
   const e1x = xy[0]! - xy[4]!;
   const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
@@ -926,16 +905,16 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t1 = e1y * e2x;
   const det = t0 - t1;
   const t2 = 1 / det;
-  const t3 = reference[3]! * c[3]!;
-  const t4 = reference[3]! * c[4]! - t3;
-  const t5 = reference[3]! * c[5]! - t3;
+  const t3 = factors[3]! * c[3]!;
+  const t4 = factors[3]! * c[4]! - t3;
+  const t5 = factors[3]! * c[5]! - t3;
   out[1] = -(t2 * e1y * t4 + t2 * e2y * t5);
   out[2] = t2 * e1x * t4 + t2 * e2x * t5;
   const t6 = t2 * t2;
-  const t7 = reference[4]! * (V[2]! * c[11]!);
+  const t7 = factors[4]! * (V[2]! * c[11]!);
   const t8 = t6 * e1x;
-  const t9 = reference[4]! * (V[1]! * c[10]!);
-  const t10 = reference[4]! * (V[0]! * c[9]!) + t9 + t7;
+  const t9 = factors[4]! * (V[1]! * c[10]!);
+  const t10 = factors[4]! * (V[0]! * c[9]!) + t9 + t7;
   out[3] = t6 * (e1x * e1x) * t7 + t8 * e2x * t10 + t6 * (e2x * e2x) * t9;
   out[4] = 0;
   out[5] = 0;

@@ -525,17 +525,14 @@ function stiffnessSums(): void {
   reference[148] = t78;
   reference[149] = 8 * factors[12]!;
   reference[150] = 2 * factors[12]!;
-  reference[151] = factors[12]!;
   reference[152] = 4 * factors[12]!;
   reference[153] = 8 * factors[13]!;
   reference[154] = 2 * factors[13]!;
   reference[155] = 4 * factors[13]!;
-  reference[156] = factors[13]!;
   reference[157] = 16 * factors[13]!;
   reference[158] = 16 * factors[14]!;
   reference[159] = 2 * factors[14]!;
   reference[160] = 4 * factors[14]!;
-  reference[161] = factors[14]!;
   reference[162] = 8 * factors[14]!;
 }
 
@@ -599,7 +596,7 @@ function toPhysicalDofs(): void {
   local[77] = V[1]! * reference[118]!;
   const t3 = V[1]! * reference[149]!;
   local[78] = -t3;
-  const t4 = 4 * (V[1]! * reference[151]!);
+  const t4 = 4 * (V[1]! * factors[12]!);
   local[79] = -t4;
   const t5 = V[1]! * reference[150]!;
   local[80] = t5;
@@ -656,7 +653,7 @@ function toPhysicalDofs(): void {
   local[136] = V[2]! * reference[123]!;
   local[137] = -(V[2]! * reference[131]!);
   local[138] = -(V[2]! * reference[153]!);
-  local[139] = -(4 * (V[2]! * reference[156]!));
+  local[139] = -(4 * (V[2]! * factors[13]!));
   local[140] = V[2]! * reference[154]!;
   const t16 = V[3]! * reference[124]!;
   local[191] = t16;
@@ -724,7 +721,7 @@ function toPhysicalDofs(): void {
   local[416] = -(V[7]! * reference[139]!);
   local[417] = V[7]! * reference[142]!;
   local[418] = V[7]! * reference[159]!;
-  local[419] = -(4 * (V[7]! * reference[161]!));
+  local[419] = -(4 * (V[7]! * factors[14]!));
   local[420] = -(V[7]! * reference[162]!);
   local[471] = t15;
   local[472] = -t14;
@@ -1998,8 +1995,6 @@ function pointSums(): void {
   reference[25] = factors[16]! - t21 - t22;
   const t23 = 2 * factors[18]!;
   reference[26] = t23 + factors[20]! - factors[21]!;
-  reference[27] = factors[20]!;
-  reference[28] = factors[18]!;
   reference[29] = t21;
   const t24 = 2 * factors[17]!;
   reference[30] = t24 - factors[19]! + factors[20]!;
@@ -2009,14 +2004,12 @@ function pointSums(): void {
   reference[33] = t23;
   reference[34] = t22;
   reference[35] = t21 - 2 * factors[19]! + t25;
-  reference[36] = factors[17]!;
   reference[37] = t24;
   const t26 = 4 * factors[23]!;
   const t27 = 4 * factors[24]!;
   reference[38] = 12 * factors[22]! - t26 - t27;
   const t28 = 2 * factors[24]!;
   reference[39] = t28;
-  reference[40] = factors[24]!;
   const t29 = 4 * factors[22]!;
   reference[41] = t29 - t26;
   const t30 = 2 * factors[22]!;
@@ -2033,7 +2026,6 @@ function pointSums(): void {
   reference[51] = t29 - 12 * factors[23]! + t27;
   reference[52] = factors[22]! - factors[23]!;
   reference[53] = t30 - t31;
-  reference[54] = factors[23]!;
 }
 
 /** The chain rule, and V. */
@@ -2195,13 +2187,13 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   const t17 = t16 * reference[31]!;
   out[132] = V[2]! * (t12 * reference[26]! + t17 + t13 * reference[26]!);
   const t18 = t16 * reference[32]!;
-  const t19 = t12 * reference[27]!;
-  const t20 = t13 * reference[27]!;
+  const t19 = t12 * factors[20]!;
+  const t20 = t13 * factors[20]!;
   out[133] = V[3]! * (t18 - t19 - t20);
   const t21 = t16 * reference[34]!;
-  out[134] = V[4]! * (t12 * reference[28]! + t21 + t13 * reference[34]!);
+  out[134] = V[4]! * (t12 * factors[18]! + t21 + t13 * reference[34]!);
   const t22 = t16 * reference[29]!;
-  out[135] = V[5]! * (t12 * reference[29]! + t22 + t13 * reference[36]!);
+  out[135] = V[5]! * (t12 * reference[29]! + t22 + t13 * factors[17]!);
   out[136] = -(V[6]! * (t13 * reference[25]!));
   const t23 = t16 * reference[35]!;
   out[137] = V[7]! * (t12 * reference[30]! + t23 + t13 * reference[30]!);
@@ -2255,10 +2247,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[170] = V[3]! * (t33 - t35 + (t36 - t37 + t38));
   const t39 = t27 * reference[43]!;
   const t40 = t29 * reference[50]!;
-  out[171] = V[4]! * (t25 * reference[40]! - t26 * reference[46]! + t35 + (t39 - t40 - t31 * reference[50]!));
+  out[171] = V[4]! * (t25 * factors[24]! - t26 * reference[46]! + t35 + (t39 - t40 - t31 * reference[50]!));
   const t41 = t26 * reference[47]!;
   const t42 = t34 * reference[41]!;
-  out[172] = V[5]! * (t41 - t25 * reference[41]! - t42 + (t37 - t27 * reference[52]! + t31 * reference[54]!));
+  out[172] = V[5]! * (t41 - t25 * reference[41]! - t42 + (t37 - t27 * reference[52]! + t31 * factors[23]!));
   out[173] = -(V[6]! * (t27 * reference[38]! + t31 * reference[38]!));
   const t43 = t34 * reference[51]!;
   out[174] = -(V[7]! * (t25 * reference[42]! + t43 + t27 * reference[42]!));
@@ -2314,10 +2306,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[207] = V[3]! * (t55 - t57 + (t58 - t59 - t60));
   const t61 = t51 * reference[50]!;
   const t62 = t49 * reference[43]!;
-  out[208] = V[4]! * (t48 * reference[46]! - t47 * reference[40]! - t55 + (t61 - t62 + t53 * reference[50]!));
+  out[208] = V[4]! * (t48 * reference[46]! - t47 * factors[24]! - t55 + (t61 - t62 + t53 * reference[50]!));
   const t63 = t48 * reference[47]!;
   const t64 = t54 * reference[41]!;
-  out[209] = V[5]! * (t47 * reference[41]! - t63 + t64 + (t49 * reference[52]! - t58 - t53 * reference[54]!));
+  out[209] = V[5]! * (t47 * reference[41]! - t63 + t64 + (t49 * reference[52]! - t58 - t53 * factors[23]!));
   out[210] = V[6]! * (t49 * reference[38]! + t53 * reference[38]!);
   const t65 = t54 * reference[51]!;
   out[211] = V[7]! * (t47 * reference[42]! + t65 + t49 * reference[42]!);
@@ -2362,13 +2354,13 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   const t73 = t72 * reference[31]!;
   out[243] = V[2]! * (t69 * reference[26]! + t73 + t70 * reference[26]!);
   const t74 = t72 * reference[32]!;
-  const t75 = t69 * reference[27]!;
-  const t76 = t70 * reference[27]!;
+  const t75 = t69 * factors[20]!;
+  const t76 = t70 * factors[20]!;
   out[244] = V[3]! * (t74 - t75 - t76);
   const t77 = t72 * reference[34]!;
-  out[245] = V[4]! * (t69 * reference[28]! + t77 + t70 * reference[34]!);
+  out[245] = V[4]! * (t69 * factors[18]! + t77 + t70 * reference[34]!);
   const t78 = t72 * reference[29]!;
-  out[246] = V[5]! * (t69 * reference[29]! + t78 + t70 * reference[36]!);
+  out[246] = V[5]! * (t69 * reference[29]! + t78 + t70 * factors[17]!);
   out[247] = -(V[6]! * (t70 * reference[25]!));
   const t79 = t72 * reference[35]!;
   out[248] = V[7]! * (t69 * reference[30]! + t79 + t70 * reference[30]!);
@@ -2422,10 +2414,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[281] = V[3]! * (t89 - t91 + (t92 - t93 + t94));
   const t95 = t83 * reference[43]!;
   const t96 = t85 * reference[50]!;
-  out[282] = V[4]! * (t81 * reference[40]! - t82 * reference[46]! + t91 + (t95 - t96 - t87 * reference[50]!));
+  out[282] = V[4]! * (t81 * factors[24]! - t82 * reference[46]! + t91 + (t95 - t96 - t87 * reference[50]!));
   const t97 = t82 * reference[47]!;
   const t98 = t90 * reference[41]!;
-  out[283] = V[5]! * (t97 - t81 * reference[41]! - t98 + (t93 - t83 * reference[52]! + t87 * reference[54]!));
+  out[283] = V[5]! * (t97 - t81 * reference[41]! - t98 + (t93 - t83 * reference[52]! + t87 * factors[23]!));
   out[284] = -(V[6]! * (t83 * reference[38]! + t87 * reference[38]!));
   const t99 = t90 * reference[51]!;
   out[285] = -(V[7]! * (t81 * reference[42]! + t99 + t83 * reference[42]!));
@@ -2481,10 +2473,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[318] = V[3]! * (t111 - t113 + (t114 - t115 - t116));
   const t117 = t107 * reference[50]!;
   const t118 = t105 * reference[43]!;
-  out[319] = V[4]! * (t104 * reference[46]! - t103 * reference[40]! - t111 + (t117 - t118 + t109 * reference[50]!));
+  out[319] = V[4]! * (t104 * reference[46]! - t103 * factors[24]! - t111 + (t117 - t118 + t109 * reference[50]!));
   const t119 = t104 * reference[47]!;
   const t120 = t110 * reference[41]!;
-  out[320] = V[5]! * (t103 * reference[41]! - t119 + t120 + (t105 * reference[52]! - t114 - t109 * reference[54]!));
+  out[320] = V[5]! * (t103 * reference[41]! - t119 + t120 + (t105 * reference[52]! - t114 - t109 * factors[23]!));
   out[321] = V[6]! * (t105 * reference[38]! + t109 * reference[38]!);
   const t121 = t110 * reference[51]!;
   out[322] = V[7]! * (t103 * reference[42]! + t121 + t105 * reference[42]!);
@@ -2529,13 +2521,13 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   const t129 = t128 * reference[31]!;
   out[354] = V[2]! * (t125 * reference[26]! + t129 + t126 * reference[26]!);
   const t130 = t128 * reference[32]!;
-  const t131 = t125 * reference[27]!;
-  const t132 = t126 * reference[27]!;
+  const t131 = t125 * factors[20]!;
+  const t132 = t126 * factors[20]!;
   out[355] = V[3]! * (t130 - t131 - t132);
   const t133 = t128 * reference[34]!;
-  out[356] = V[4]! * (t125 * reference[28]! + t133 + t126 * reference[34]!);
+  out[356] = V[4]! * (t125 * factors[18]! + t133 + t126 * reference[34]!);
   const t134 = t128 * reference[29]!;
-  out[357] = V[5]! * (t125 * reference[29]! + t134 + t126 * reference[36]!);
+  out[357] = V[5]! * (t125 * reference[29]! + t134 + t126 * factors[17]!);
   out[358] = -(V[6]! * (t126 * reference[25]!));
   const t135 = t128 * reference[35]!;
   out[359] = V[7]! * (t125 * reference[30]! + t135 + t126 * reference[30]!);
@@ -2589,10 +2581,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[392] = V[3]! * (t145 - t147 + (t148 - t149 + t150));
   const t151 = t139 * reference[43]!;
   const t152 = t141 * reference[50]!;
-  out[393] = V[4]! * (t137 * reference[40]! - t138 * reference[46]! + t147 + (t151 - t152 - t143 * reference[50]!));
+  out[393] = V[4]! * (t137 * factors[24]! - t138 * reference[46]! + t147 + (t151 - t152 - t143 * reference[50]!));
   const t153 = t138 * reference[47]!;
   const t154 = t146 * reference[41]!;
-  out[394] = V[5]! * (t153 - t137 * reference[41]! - t154 + (t149 - t139 * reference[52]! + t143 * reference[54]!));
+  out[394] = V[5]! * (t153 - t137 * reference[41]! - t154 + (t149 - t139 * reference[52]! + t143 * factors[23]!));
   out[395] = -(V[6]! * (t139 * reference[38]! + t143 * reference[38]!));
   const t155 = t146 * reference[51]!;
   out[396] = -(V[7]! * (t137 * reference[42]! + t155 + t139 * reference[42]!));
@@ -2648,10 +2640,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[429] = V[3]! * (t167 - t169 + (t170 - t171 - t172));
   const t173 = t163 * reference[50]!;
   const t174 = t161 * reference[43]!;
-  out[430] = V[4]! * (t160 * reference[46]! - t159 * reference[40]! - t167 + (t173 - t174 + t165 * reference[50]!));
+  out[430] = V[4]! * (t160 * reference[46]! - t159 * factors[24]! - t167 + (t173 - t174 + t165 * reference[50]!));
   const t175 = t160 * reference[47]!;
   const t176 = t166 * reference[41]!;
-  out[431] = V[5]! * (t159 * reference[41]! - t175 + t176 + (t161 * reference[52]! - t170 - t165 * reference[54]!));
+  out[431] = V[5]! * (t159 * reference[41]! - t175 + t176 + (t161 * reference[52]! - t170 - t165 * factors[23]!));
   out[432] = V[6]! * (t161 * reference[38]! + t165 * reference[38]!);
   const t177 = t166 * reference[51]!;
   out[433] = V[7]! * (t159 * reference[42]! + t177 + t161 * reference[42]!);
@@ -2714,7 +2706,7 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t13 = reference[26]! * t12;
   const t14 = V[0]! * c[22]!;
   const t15 = V[3]! * c[25]!;
-  const t16 = reference[27]! * t15;
+  const t16 = factors[20]! * t15;
   const t17 = V[4]! * c[26]!;
   const t18 = V[5]! * c[27]!;
   const t19 = reference[29]! * t18;
@@ -2725,14 +2717,14 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t24 = 4 * c[34]!;
   const t25 = reference[32]! * t24;
   const t26 = 8 * c[35]!;
-  const t27 = reference[27]! * t26;
+  const t27 = factors[20]! * t26;
   const t28 = 8 * c[36]!;
   const t29 = 4 * c[37]!;
   const t30 =
     t13 -
     reference[25]! * t14 -
     t16 +
-    (reference[28]! * t17 + t19 + t21) +
+    (factors[18]! * t17 + t19 + t21) +
     (reference[31]! * t22 + t23 + t25 + (t27 - reference[33]! * t28 + reference[34]! * t29));
   const t31 = t10 * e1x;
   const t32 = t31 * e2x;
@@ -2753,7 +2745,7 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
     reference[35]! * t38 +
     t13 -
     t16 +
-    (t33 + reference[36]! * t18 - reference[25]! * t39) +
+    (t33 + factors[17]! * t18 - reference[25]! * t39) +
     (t21 + t34 - t25 + (t27 + reference[37]! * t35 + reference[29]! * t40));
   out[3] = t11 * t30 + t32 * t36 + t37 * t41;
   const t42 = reference[38]! * t14;
@@ -2763,7 +2755,7 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t46 = reference[43]! * t24;
   const t47 = reference[39]! * t26;
   const t48 =
-    t42 - t43 - reference[40]! * t17 + (t44 + t45) + (t46 + t47 + (reference[39]! * t28 - reference[43]! * t29));
+    t42 - t43 - factors[24]! * t17 + (t44 + t45) + (t46 + t47 + (reference[39]! * t28 - reference[43]! * t29));
   const t49 = reference[44]! * t12;
   const t50 = reference[45]! * t15;
   const t51 = reference[47]! * t18;
@@ -2800,7 +2792,7 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
     (reference[52]! * t18 + t62 + t45) +
     (t58 - t46 + t47 + (reference[53]! * t35 + reference[41]! * t40));
   const t64 =
-    t49 - t50 + t60 + (t62 - reference[54]! * t18) + (t54 - t53 - (reference[45]! * t35 + reference[47]! * t40));
+    t49 - t50 + t60 + (t62 - factors[23]! * t18) + (t54 - t53 - (reference[45]! * t35 + reference[47]! * t40));
   out[4] = -(t11 * t3 * t48 + t11 * t6 * t55 + t32 * t3 * t59 + (t32 * t6 * t61 + t37 * t3 * t63 + t37 * t6 * t64));
   out[5] = t11 * t8 * t48 + t11 * t9 * t55 + t32 * t8 * t59 + (t32 * t9 * t61 + t37 * t8 * t63 + t37 * t9 * t64);
   const t65 = t31 * e1y;

@@ -79,7 +79,7 @@ export function membraneThermal(xy: Float64Array, c: Float64Array, out: Float64A
 export function uniformStiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   uniformStiffnessFactors(xy, c);
   uniformStiffnessSums();
-  toPhysicalDofs(out);
+  toPhysicalDofs_3(out);
 }
 
 /**
@@ -88,7 +88,6 @@ export function uniformStiffness(xy: Float64Array, c: Float64Array, out: Float64
  */
 export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   pointFactors(c);
-  pointSums();
   toPhysicalShapes(xy, out);
 }
 
@@ -98,7 +97,6 @@ export function shapes(xy: Float64Array, c: Float64Array, out: Float64Array): vo
  */
 export function field(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   pointFactors(c);
-  pointSums();
   toPhysicalField(xy, c, out);
 }
 
@@ -701,26 +699,56 @@ function uniformStiffnessSums(): void {
   reference[0] = factors[0]! + 2 * factors[1]! + factors[2]!;
   reference[1] = factors[0]! + factors[1]!;
   reference[2] = factors[1]! + factors[2]!;
-  reference[3] = factors[0]!;
-  reference[4] = factors[1]!;
-  reference[5] = factors[2]!;
   const t0 = factors[3]! + factors[4]!;
   const t1 = factors[5]! + factors[6]!;
   reference[6] = t0 + t1;
   reference[7] = t0;
   reference[8] = t1;
   reference[9] = factors[3]! + factors[5]!;
-  reference[10] = factors[3]!;
-  reference[11] = factors[5]!;
   reference[12] = factors[4]! + factors[6]!;
-  reference[13] = factors[4]!;
-  reference[14] = factors[6]!;
   reference[15] = factors[7]! + 2 * factors[8]! + factors[9]!;
   reference[16] = factors[7]! + factors[8]!;
   reference[17] = factors[8]! + factors[9]!;
-  reference[18] = factors[7]!;
-  reference[19] = factors[8]!;
-  reference[20] = factors[9]!;
+}
+
+/** K = V^T (reference matrix) V. */
+function toPhysicalDofs_3(out: Float64Array): void {
+  out[0] = reference[0]!;
+  out[1] = reference[6]!;
+  out[6] = reference[6]!;
+  out[7] = reference[15]!;
+  out[2] = -reference[1]!;
+  out[12] = -reference[1]!;
+  out[8] = -reference[9]!;
+  out[13] = -reference[9]!;
+  out[3] = -reference[7]!;
+  out[18] = -reference[7]!;
+  out[9] = -reference[16]!;
+  out[19] = -reference[16]!;
+  out[4] = -reference[2]!;
+  out[24] = -reference[2]!;
+  out[10] = -reference[12]!;
+  out[25] = -reference[12]!;
+  out[5] = -reference[8]!;
+  out[30] = -reference[8]!;
+  out[11] = -reference[17]!;
+  out[31] = -reference[17]!;
+  out[14] = factors[0]!;
+  out[15] = factors[3]!;
+  out[20] = factors[3]!;
+  out[21] = factors[7]!;
+  out[16] = factors[1]!;
+  out[26] = factors[1]!;
+  out[22] = factors[4]!;
+  out[27] = factors[4]!;
+  out[17] = factors[5]!;
+  out[32] = factors[5]!;
+  out[23] = factors[8]!;
+  out[33] = factors[8]!;
+  out[28] = factors[2]!;
+  out[29] = factors[6]!;
+  out[34] = factors[6]!;
+  out[35] = factors[9]!;
 }
 
 /** The factors g_k of geometry and coefficients. */
@@ -738,25 +766,13 @@ function pointFactors(c: Float64Array): void {
   factors[7] = 1;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function pointSums(): void {
-  reference[0] = factors[0]!;
-  reference[1] = factors[1]!;
-  reference[2] = factors[2]!;
-  reference[3] = factors[3]!;
-  reference[4] = factors[4]!;
-  reference[5] = factors[5]!;
-  reference[6] = factors[6]!;
-  reference[7] = factors[7]!;
-}
-
 /** The chain rule, and V. */
 function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
-  out[0] = reference[0]!;
+  out[0] = factors[0]!;
   out[1] = 0;
-  out[2] = reference[1]!;
+  out[2] = factors[1]!;
   out[3] = 0;
-  out[4] = reference[2]!;
+  out[4] = factors[2]!;
   out[5] = 0;
   const e1x = xy[0]! - xy[4]!;
   const e2y = xy[3]! - xy[1]!;
@@ -765,9 +781,9 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   const det = e1x * e2y - e1y * e2x;
   const t0 = 1 / det;
   const t1 = t0 * e1y;
-  const t2 = t1 * reference[3]!;
+  const t2 = t1 * factors[3]!;
   const t3 = t0 * e2y;
-  const t4 = t3 * reference[3]!;
+  const t4 = t3 * factors[3]!;
   out[6] = t2 + t4;
   out[7] = 0;
   out[8] = -t2;
@@ -775,9 +791,9 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[10] = -t4;
   out[11] = 0;
   const t5 = t0 * e1x;
-  const t6 = t5 * reference[3]!;
+  const t6 = t5 * factors[3]!;
   const t7 = t0 * e2x;
-  const t8 = t7 * reference[3]!;
+  const t8 = t7 * factors[3]!;
   out[12] = -(t6 + t8);
   out[13] = 0;
   out[14] = t6;
@@ -785,22 +801,22 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[16] = t8;
   out[17] = 0;
   out[18] = 0;
-  out[19] = reference[4]!;
+  out[19] = factors[4]!;
   out[20] = 0;
-  out[21] = reference[5]!;
+  out[21] = factors[5]!;
   out[22] = 0;
-  out[23] = reference[6]!;
+  out[23] = factors[6]!;
   out[24] = 0;
-  const t9 = t1 * reference[7]!;
-  const t10 = t3 * reference[7]!;
+  const t9 = t1 * factors[7]!;
+  const t10 = t3 * factors[7]!;
   out[25] = t9 + t10;
   out[26] = 0;
   out[27] = -t9;
   out[28] = 0;
   out[29] = -t10;
   out[30] = 0;
-  const t11 = t5 * reference[7]!;
-  const t12 = t7 * reference[7]!;
+  const t11 = t5 * factors[7]!;
+  const t12 = t7 * factors[7]!;
   out[31] = -(t11 + t12);
   out[32] = 0;
   out[33] = t11;
@@ -810,7 +826,7 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
 
 /** V, and the chain rule. */
 function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  out[0] = reference[0]! * c[3]! + reference[1]! * c[5]! + reference[2]! * c[7]!;
+  out[0] = factors[0]! * c[3]! + factors[1]! * c[5]! + factors[2]! * c[7]!;
   const e1x = xy[0]! - xy[4]!;
   const e2y = xy[3]! - xy[1]!;
   const e1y = xy[1]! - xy[5]!;
@@ -818,18 +834,18 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const det = e1x * e2y - e1y * e2x;
   const t0 = 1 / det;
   const t1 = t0 * e1y;
-  const t2 = reference[3]! * c[3]!;
-  const t3 = reference[3]! * c[5]! - t2;
+  const t2 = factors[3]! * c[3]!;
+  const t3 = factors[3]! * c[5]! - t2;
   const t4 = t0 * e2y;
-  const t5 = reference[3]! * c[7]! - t2;
+  const t5 = factors[3]! * c[7]! - t2;
   out[1] = -(t1 * t3 + t4 * t5);
   const t6 = t0 * e1x;
   const t7 = t0 * e2x;
   out[2] = t6 * t3 + t7 * t5;
-  out[3] = reference[4]! * c[4]! + reference[5]! * c[6]! + reference[6]! * c[8]!;
-  const t8 = reference[7]! * c[4]!;
-  const t9 = reference[7]! * c[6]! - t8;
-  const t10 = reference[7]! * c[8]! - t8;
+  out[3] = factors[4]! * c[4]! + factors[5]! * c[6]! + factors[6]! * c[8]!;
+  const t8 = factors[7]! * c[4]!;
+  const t9 = factors[7]! * c[6]! - t8;
+  const t10 = factors[7]! * c[8]! - t8;
   out[4] = -(t1 * t9 + t4 * t10);
   out[5] = t6 * t9 + t7 * t10;
 }

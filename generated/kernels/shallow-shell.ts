@@ -479,7 +479,6 @@ function stiffnessSums1(): void {
   reference[11] = t9;
   const t21 = 7 * factors[1]!;
   reference[12] = t11 + t21;
-  reference[13] = factors[1]!;
   reference[14] = t7;
   const t22 = 14 * factors[0]!;
   const t23 = 11 * factors[1]!;
@@ -1440,7 +1439,6 @@ function stiffnessSums2(): void {
   reference[760] = t169;
   const t181 = 7 * factors[19]!;
   reference[761] = t171 + t181;
-  reference[762] = factors[19]!;
   reference[763] = t167;
   const t182 = 14 * factors[18]!;
   const t183 = 11 * factors[19]!;
@@ -1894,7 +1892,7 @@ function toPhysicalDofs1(): void {
   local[95] = V[2]! * reference[4]! + V[4]! * reference[5]!;
   const t196 = V[4]! * reference[14]!;
   carried[93] = t196;
-  const t197 = t196 - V[2]! * reference[13]!;
+  const t197 = t196 - V[2]! * factors[1]!;
   const t198 = V[4]! * reference[21]!;
   carried[94] = t198;
   const t199 = V[2]! * reference[20]! + t198;
@@ -1960,7 +1958,7 @@ function toPhysicalDofs1(): void {
   local[96] = V[3]! * reference[4]! + V[5]! * reference[5]!;
   const t234 = V[5]! * reference[14]!;
   carried[109] = t234;
-  const t235 = t234 - V[3]! * reference[13]!;
+  const t235 = t234 - V[3]! * factors[1]!;
   const t236 = V[5]! * reference[21]!;
   carried[110] = t236;
   const t237 = V[3]! * reference[20]! + t236;
@@ -2027,7 +2025,7 @@ function toPhysicalDofs1(): void {
   local[218] = V[2]! * reference[753]! + V[4]! * reference[754]!;
   const t261 = V[4]! * reference[763]!;
   carried[122] = t261;
-  const t262 = t261 - V[2]! * reference[762]!;
+  const t262 = t261 - V[2]! * factors[19]!;
   const t263 = V[4]! * reference[770]!;
   carried[123] = t263;
   const t264 = V[2]! * reference[769]! + t263;
@@ -2105,7 +2103,7 @@ function toPhysicalDofs2(): void {
   local[219] = V[3]! * reference[753]! + V[5]! * reference[754]!;
   const t2 = V[5]! * reference[763]!;
   carried[150] = t2;
-  const t3 = t2 - V[3]! * reference[762]!;
+  const t3 = t2 - V[3]! * factors[19]!;
   const t4 = V[5]! * reference[770]!;
   carried[151] = t4;
   const t5 = V[3]! * reference[769]! + t4;
@@ -2494,7 +2492,7 @@ function toPhysicalDofs2(): void {
   local[546] = V[14]! * t213 - (V[8]! * t215 + V[11]! * reference[174]!);
   local[107] = V[4]! * reference[7]! - V[0]! * reference[8]!;
   const t216 = carried[93]! - V[0]! * reference[16]!;
-  const t217 = carried[94]! + V[0]! * reference[13]!;
+  const t217 = carried[94]! + V[0]! * factors[1]!;
   const t218 = V[2]! * t217;
   carried[233] = t218;
   local[147] = V[0]! * t216 - t218;
@@ -2558,7 +2556,7 @@ function toPhysicalDofs2(): void {
   local[547] = V[8]! * t245 + V[11]! * t246 + V[14]! * t251;
   local[108] = V[5]! * reference[7]! - V[1]! * reference[8]!;
   const t252 = carried[109]! - V[1]! * reference[16]!;
-  const t253 = carried[110]! + V[1]! * reference[13]!;
+  const t253 = carried[110]! + V[1]! * factors[1]!;
   const t254 = V[2]! * t253;
   carried[249] = t254;
   local[148] = V[0]! * t252 - t254;
@@ -2621,7 +2619,7 @@ function toPhysicalDofs2(): void {
   local[190] = V[1]! * t276 - t224;
   local[230] = V[4]! * reference[756]! - V[0]! * reference[757]!;
   const t277 = carried[122]! - V[0]! * reference[765]!;
-  const t278 = carried[123]! + V[0]! * reference[762]!;
+  const t278 = carried[123]! + V[0]! * factors[19]!;
   const t279 = V[2]! * t278;
   carried[260] = t279;
   local[270] = V[0]! * t277 - t279;
@@ -2684,7 +2682,7 @@ function toPhysicalDofs3(): void {
   local[191] = V[1]! * t24 - carried[253]!;
   local[231] = V[5]! * reference[756]! - V[1]! * reference[757]!;
   const t25 = carried[150]! - V[1]! * reference[765]!;
-  const t26 = carried[151]! + V[1]! * reference[762]!;
+  const t26 = carried[151]! + V[1]! * factors[19]!;
   const t27 = V[2]! * t26;
   carried[275] = t27;
   local[271] = V[0]! * t25 - t27;
@@ -4010,7 +4008,6 @@ function massSums(): void {
   reference[5] = 270 * factors[0]!;
   reference[6] = 8 * factors[0]!;
   reference[7] = 2 * factors[0]!;
-  reference[8] = factors[0]!;
   reference[9] = 5 * factors[0]!;
   reference[10] = 27 * factors[0]!;
   reference[11] = 1458 * factors[0]!;
@@ -4022,7 +4019,6 @@ function massSums(): void {
   reference[17] = 270 * factors[1]!;
   reference[18] = 8 * factors[1]!;
   reference[19] = 2 * factors[1]!;
-  reference[20] = factors[1]!;
   reference[21] = 5 * factors[1]!;
   reference[22] = 27 * factors[1]!;
   reference[23] = 1458 * factors[1]!;
@@ -4350,8 +4346,8 @@ function toPhysicalDofs1_2(out: Float64Array): void {
   out[494] = -t136;
   const t137 = V[4]! * reference[7]!;
   carried[63] = t137;
-  const t138 = V[2]! * reference[8]! - t137;
-  const t139 = V[4]! * reference[8]!;
+  const t138 = V[2]! * factors[0]! - t137;
+  const t139 = V[4]! * factors[0]!;
   carried[64] = t139;
   const t140 = V[2]! * reference[9]! + t139;
   const t141 = V[0]! * t138 - V[2]! * t140;
@@ -4367,8 +4363,8 @@ function toPhysicalDofs1_2(out: Float64Array): void {
   out[532] = -t144;
   const t145 = V[5]! * reference[7]!;
   carried[66] = t145;
-  const t146 = V[3]! * reference[8]! - t145;
-  const t147 = V[5]! * reference[8]!;
+  const t146 = V[3]! * factors[0]! - t145;
+  const t147 = V[5]! * factors[0]!;
   carried[67] = t147;
   const t148 = V[3]! * reference[9]! + t147;
   const t149 = V[0]! * t146 - V[2]! * t148;
@@ -4398,8 +4394,8 @@ function toPhysicalDofs1_2(out: Float64Array): void {
   out[611] = -t158;
   const t159 = V[4]! * reference[19]!;
   carried[71] = t159;
-  const t160 = V[2]! * reference[20]! - t159;
-  const t161 = V[4]! * reference[20]!;
+  const t160 = V[2]! * factors[1]! - t159;
+  const t161 = V[4]! * factors[1]!;
   carried[72] = t161;
   const t162 = V[2]! * reference[21]! + t161;
   const t163 = V[0]! * t160 - V[2]! * t162;
@@ -4415,8 +4411,8 @@ function toPhysicalDofs1_2(out: Float64Array): void {
   out[649] = -t166;
   const t167 = V[5]! * reference[19]!;
   carried[74] = t167;
-  const t168 = V[3]! * reference[20]! - t167;
-  const t169 = V[5]! * reference[20]!;
+  const t168 = V[3]! * factors[1]! - t167;
+  const t169 = V[5]! * factors[1]!;
   carried[75] = t169;
   const t170 = V[3]! * reference[21]! + t169;
   const t171 = V[0]! * t168 - V[2]! * t170;
@@ -4737,7 +4733,7 @@ function toPhysicalDofs2_2(out: Float64Array): void {
   out[25] = t22;
   out[950] = t22;
   const t23 = carried[64]! - V[0]! * reference[9]!;
-  const t24 = V[0]! * reference[8]!;
+  const t24 = V[0]! * factors[0]!;
   carried[143] = t24;
   const t25 = carried[63]! + t24;
   const t26 = V[0]! * t23 + V[2]! * t25;
@@ -4750,7 +4746,7 @@ function toPhysicalDofs2_2(out: Float64Array): void {
   out[26] = t28;
   out[988] = t28;
   const t29 = carried[67]! - V[1]! * reference[9]!;
-  const t30 = V[1]! * reference[8]!;
+  const t30 = V[1]! * factors[0]!;
   carried[144] = t30;
   const t31 = carried[66]! + t30;
   const t32 = V[0]! * t29 + V[2]! * t31;
@@ -4777,7 +4773,7 @@ function toPhysicalDofs2_2(out: Float64Array): void {
   out[142] = t40;
   out[1067] = t40;
   const t41 = carried[72]! - V[0]! * reference[21]!;
-  const t42 = V[0]! * reference[20]!;
+  const t42 = V[0]! * factors[1]!;
   carried[147] = t42;
   const t43 = carried[71]! + t42;
   const t44 = V[0]! * t41 + V[2]! * t43;
@@ -4790,7 +4786,7 @@ function toPhysicalDofs2_2(out: Float64Array): void {
   out[143] = t46;
   out[1105] = t46;
   const t47 = carried[75]! - V[1]! * reference[21]!;
-  const t48 = V[1]! * reference[20]!;
+  const t48 = V[1]! * factors[1]!;
   carried[148] = t48;
   const t49 = carried[74]! + t48;
   const t50 = V[0]! * t47 + V[2]! * t49;

@@ -354,7 +354,6 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function stiffnessSums(): void {
-  reference[0] = factors[3]!;
   const t0 = factors[3]! + factors[4]!;
   reference[1] = t0;
   reference[2] = factors[1]! + factors[3]!;
@@ -363,17 +362,11 @@ function stiffnessSums(): void {
   reference[5] = factors[0]! + 2 * factors[1]! + factors[3]!;
   reference[6] = factors[6]! - factors[7]!;
   reference[7] = factors[6]! + factors[7]!;
-  reference[8] = factors[8]!;
   reference[9] = factors[8]! + factors[9]!;
   reference[10] = factors[8]! + factors[10]!;
   reference[11] = factors[11]! + factors[12]!;
   reference[12] = factors[13]! + factors[14]!;
   reference[13] = factors[13]! + factors[15]!;
-  reference[14] = factors[11]!;
-  reference[15] = factors[13]!;
-  reference[16] = factors[15]!;
-  reference[17] = factors[12]!;
-  reference[18] = factors[14]!;
   const t1 = factors[16]! - factors[17]!;
   const t2 = factors[19]! + factors[20]! + factors[21]!;
   reference[19] = t1 + factors[18]! + t2;
@@ -384,15 +377,6 @@ function stiffnessSums(): void {
   reference[22] = t4 + 3 * factors[18]! + t2;
   reference[23] = t4 + factors[18]! - t2;
   reference[24] = 3 * factors[16]! + t3 + factors[18]! + t2;
-  reference[25] = factors[22]!;
-  reference[26] = factors[23]!;
-  reference[27] = factors[24]!;
-  reference[28] = factors[25]!;
-  reference[29] = factors[26]!;
-  reference[30] = factors[27]!;
-  reference[31] = factors[28]!;
-  reference[32] = factors[29]!;
-  reference[33] = factors[30]!;
 }
 
 /** Most entries are zero. */
@@ -407,46 +391,46 @@ function toPhysicalDofs(): void {
   local[3] = V[0]! * reference[11]!;
   local[21] = -(V[1]! * reference[12]!);
   local[39] = -(V[2]! * reference[13]!);
-  local[4] = -(V[0]! * reference[14]!);
-  local[22] = V[1]! * reference[15]!;
-  local[40] = V[2]! * reference[16]!;
-  local[5] = -(V[0]! * reference[17]!);
-  local[23] = V[1]! * reference[18]!;
-  local[41] = V[2]! * reference[15]!;
+  local[4] = -(V[0]! * factors[11]!);
+  local[22] = V[1]! * factors[13]!;
+  local[40] = V[2]! * factors[15]!;
+  local[5] = -(V[0]! * factors[12]!);
+  local[23] = V[1]! * factors[14]!;
+  local[41] = V[2]! * factors[13]!;
   local[133] = V[3]! * (V[3]! * reference[19]!);
-  local[134] = V[3]! * reference[28]!;
-  local[152] = reference[31]!;
+  local[134] = V[3]! * factors[25]!;
+  local[152] = factors[28]!;
   local[136] = V[3]! * (V[4]! * reference[20]!);
-  local[154] = V[4]! * reference[28]!;
-  local[137] = V[3]! * reference[29]!;
+  local[154] = V[4]! * factors[25]!;
+  local[137] = V[3]! * factors[26]!;
   local[139] = V[3]! * (V[5]! * reference[21]!);
-  local[157] = -(V[5]! * reference[28]!);
-  local[140] = V[3]! * reference[30]!;
-  local[6] = -(V[0]! * reference[25]!);
+  local[157] = -(V[5]! * factors[25]!);
+  local[140] = V[3]! * factors[27]!;
+  local[6] = -(V[0]! * factors[22]!);
   local[7] = -(V[3]! * (V[0]! * reference[6]!));
-  const t0 = V[1]! * reference[8]!;
+  const t0 = V[1]! * factors[8]!;
   local[25] = V[3]! * t0;
-  const t1 = V[2]! * reference[8]!;
+  const t1 = V[2]! * factors[8]!;
   local[43] = -(V[3]! * t1);
   local[190] = V[4]! * (V[4]! * reference[22]!);
-  local[191] = V[4]! * reference[29]!;
-  local[209] = reference[32]!;
+  local[191] = V[4]! * factors[26]!;
+  local[209] = factors[29]!;
   local[193] = V[4]! * (V[5]! * reference[23]!);
-  local[211] = -(V[5]! * reference[29]!);
-  local[194] = V[4]! * reference[30]!;
+  local[211] = -(V[5]! * factors[26]!);
+  local[194] = V[4]! * factors[27]!;
   const t2 = V[0]! * reference[7]!;
   local[10] = -(V[4]! * t2);
-  local[27] = V[1]! * reference[26]!;
+  local[27] = V[1]! * factors[23]!;
   local[28] = V[4]! * (V[1]! * reference[9]!);
   local[46] = V[4]! * t1;
   local[247] = V[5]! * (V[5]! * reference[24]!);
-  local[248] = -(V[5]! * reference[30]!);
-  local[266] = reference[33]!;
+  local[248] = -(V[5]! * factors[27]!);
+  local[266] = factors[30]!;
   local[13] = -(V[5]! * t2);
   local[31] = V[5]! * t0;
-  local[48] = V[2]! * reference[27]!;
+  local[48] = V[2]! * factors[24]!;
   local[49] = V[5]! * (V[2]! * reference[10]!);
-  local[0] = V[0]! * (V[0]! * reference[0]!);
+  local[0] = V[0]! * (V[0]! * factors[3]!);
   const t3 = V[0]! * (V[1]! * reference[1]!);
   local[1] = t3;
   local[18] = t3;
@@ -535,7 +519,6 @@ function massFactors(xy: Float64Array, c: Float64Array): void {
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
   reference[0] = 2 * factors[0]!;
-  reference[1] = factors[0]!;
 }
 
 /** Most entries are zero. */
@@ -548,13 +531,13 @@ function clear_2(out: Float64Array): void {
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_2(out: Float64Array): void {
   out[0] = reference[0]!;
-  out[1] = reference[1]!;
-  out[12] = reference[1]!;
-  out[2] = reference[1]!;
-  out[24] = reference[1]!;
+  out[1] = factors[0]!;
+  out[12] = factors[0]!;
+  out[2] = factors[0]!;
+  out[24] = factors[0]!;
   out[13] = reference[0]!;
-  out[14] = reference[1]!;
-  out[25] = reference[1]!;
+  out[14] = factors[0]!;
+  out[25] = factors[0]!;
   out[26] = reference[0]!;
 }
 
@@ -952,9 +935,6 @@ function rotaryInertiaSums(): void {
   reference[0] = factors[0]! + 2 * factors[1]! + factors[2]!;
   reference[1] = factors[0]! + factors[1]!;
   reference[2] = factors[1]! + factors[2]!;
-  reference[3] = factors[0]!;
-  reference[4] = factors[1]!;
-  reference[5] = factors[2]!;
   reference[6] = factors[3]! - factors[5]!;
   const t0 = 3 * factors[4]!;
   const t1 = 2 * factors[5]!;
@@ -995,9 +975,9 @@ function toPhysicalDofs_4(out: Float64Array): void {
   const t2 = V[5]! * reference[8]!;
   out[10] = -t2;
   out[120] = -t2;
-  out[13] = reference[3]!;
-  out[14] = reference[4]!;
-  out[25] = reference[4]!;
+  out[13] = factors[0]!;
+  out[14] = factors[1]!;
+  out[25] = factors[1]!;
   const t3 = V[3]! * reference[9]!;
   out[16] = t3;
   out[49] = t3;
@@ -1007,7 +987,7 @@ function toPhysicalDofs_4(out: Float64Array): void {
   const t5 = V[5]! * reference[11]!;
   out[22] = t5;
   out[121] = t5;
-  out[26] = reference[5]!;
+  out[26] = factors[2]!;
   const t6 = V[3]! * reference[12]!;
   out[28] = t6;
   out[50] = t6;
@@ -1048,22 +1028,15 @@ function pointFactors(c: Float64Array): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function pointSums(): void {
-  reference[0] = factors[0]!;
-  reference[1] = factors[1]!;
-  reference[2] = factors[2]!;
-  reference[3] = factors[3]!;
-  reference[4] = factors[4]!;
-  reference[5] = factors[7]!;
   reference[6] = factors[5]! + factors[6]!;
-  reference[7] = factors[6]!;
   reference[8] = factors[5]! + factors[7]!;
 }
 
 /** The chain rule, and V. */
 function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
-  out[0] = reference[0]!;
-  out[1] = reference[1]!;
-  out[2] = reference[2]!;
+  out[0] = factors[0]!;
+  out[1] = factors[1]!;
+  out[2] = factors[2]!;
   out[3] = 0;
   out[4] = 0;
   out[5] = 0;
@@ -1085,9 +1058,9 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   const det = t0 - t1;
   const t2 = 1 / det;
   const t3 = t2 * e1y;
-  const t4 = t3 * reference[3]!;
+  const t4 = t3 * factors[3]!;
   const t5 = t2 * e2y;
-  const t6 = t5 * reference[3]!;
+  const t6 = t5 * factors[3]!;
   const t7 = t4 + t6;
   out[15] = t7;
   out[16] = -t4;
@@ -1105,9 +1078,9 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[28] = 0;
   out[29] = 0;
   const t8 = t2 * e1x;
-  const t9 = t8 * reference[3]!;
+  const t9 = t8 * factors[3]!;
   const t10 = t2 * e2x;
-  const t11 = t10 * reference[3]!;
+  const t11 = t10 * factors[3]!;
   const t12 = t9 + t11;
   out[30] = -t12;
   out[31] = t9;
@@ -1138,10 +1111,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[56] = 0;
   const t13 = t2 * t2;
   const t14 = t13 * e1x;
-  const t15 = t14 * e2x * reference[4]!;
+  const t15 = t14 * e2x * factors[4]!;
   out[57] = V[0]! * t15;
-  out[58] = V[1]! * (t15 + t13 * (e2x * e2x) * reference[4]!);
-  out[59] = V[2]! * (t13 * (e1x * e1x) * reference[4]! + t15);
+  out[58] = V[1]! * (t15 + t13 * (e2x * e2x) * factors[4]!);
+  out[59] = V[2]! * (t13 * (e1x * e1x) * factors[4]! + t15);
   out[60] = 0;
   out[61] = 0;
   out[62] = 0;
@@ -1184,10 +1157,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[99] = 0;
   out[100] = 0;
   out[101] = 0;
-  const t16 = 0.5 * (t13 * (t0 + t1)) * reference[4]!;
+  const t16 = 0.5 * (t13 * (t0 + t1)) * factors[4]!;
   out[102] = V[0]! * t16;
-  out[103] = V[1]! * (t16 + t13 * e2x * e2y * reference[4]!);
-  out[104] = V[2]! * (t14 * e1y * reference[4]! + t16);
+  out[103] = V[1]! * (t16 + t13 * e2x * e2y * factors[4]!);
+  out[104] = V[2]! * (t14 * e1y * factors[4]! + t16);
   out[105] = 0;
   out[106] = 0;
   out[107] = 0;
@@ -1230,10 +1203,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[144] = 0;
   out[145] = 0;
   out[146] = 0;
-  const t17 = t13 * e1y * e2y * reference[4]!;
+  const t17 = t13 * e1y * e2y * factors[4]!;
   out[147] = V[0]! * t17;
-  out[148] = V[1]! * (t17 + t13 * (e2y * e2y) * reference[4]!);
-  out[149] = V[2]! * (t13 * (e1y * e1y) * reference[4]! + t17);
+  out[148] = V[1]! * (t17 + t13 * (e2y * e2y) * factors[4]!);
+  out[149] = V[2]! * (t13 * (e1y * e1y) * factors[4]! + t17);
   out[150] = 0;
   out[151] = 0;
   out[152] = 0;
@@ -1268,8 +1241,8 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[181] = 0;
   out[182] = 0;
   out[183] = 0;
-  const t18 = t5 * reference[7]!;
-  const t19 = t3 * reference[5]!;
+  const t18 = t5 * factors[6]!;
+  const t19 = t3 * factors[7]!;
   out[184] = V[3]! * (t18 - t19);
   out[185] = 0;
   out[186] = 0;
@@ -1287,8 +1260,8 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[196] = 0;
   out[197] = 0;
   out[198] = 0;
-  const t22 = t8 * reference[5]!;
-  const t23 = t10 * reference[7]!;
+  const t22 = t8 * factors[7]!;
+  const t23 = t10 * factors[6]!;
   out[199] = V[3]! * (t22 - t23);
   out[200] = 0;
   out[201] = 0;
@@ -1336,7 +1309,7 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
 
 /** V, and the chain rule. */
 function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  out[0] = reference[0]! * c[3]! + reference[1]! * c[4]! + reference[2]! * c[5]!;
+  out[0] = factors[0]! * c[3]! + factors[1]! * c[4]! + factors[2]! * c[5]!;
   const e1x = xy[0]! - xy[4]!;
   const e2y = xy[3]! - xy[1]!;
   const t0 = e1x * e2y;
@@ -1346,10 +1319,10 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const det = t0 - t1;
   const t2 = 1 / det;
   const t3 = t2 * e1y;
-  const t4 = reference[3]! * c[3]!;
-  const t5 = reference[3]! * c[4]! - t4;
+  const t4 = factors[3]! * c[3]!;
+  const t5 = factors[3]! * c[4]! - t4;
   const t6 = t2 * e2y;
-  const t7 = reference[3]! * c[5]! - t4;
+  const t7 = factors[3]! * c[5]! - t4;
   const t8 = t3 * t5 + t6 * t7;
   out[1] = -t8;
   const t9 = t2 * e1x;
@@ -1357,10 +1330,10 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t11 = t9 * t5 + t10 * t7;
   out[2] = t11;
   const t12 = t2 * t2;
-  const t13 = reference[4]! * (V[2]! * c[17]!);
+  const t13 = factors[4]! * (V[2]! * c[17]!);
   const t14 = t12 * e1x;
-  const t15 = reference[4]! * (V[1]! * c[16]!);
-  const t16 = reference[4]! * (V[0]! * c[15]!) + t15 + t13;
+  const t15 = factors[4]! * (V[1]! * c[16]!);
+  const t16 = factors[4]! * (V[0]! * c[15]!) + t15 + t13;
   out[3] = t12 * (e1x * e1x) * t13 + t14 * e2x * t16 + t12 * (e2x * e2x) * t15;
   out[4] = 0;
   out[5] = 0;
@@ -1374,8 +1347,8 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t18 = V[3]! * c[7]!;
   const t19 = V[4]! * c[10]!;
   const t20 = V[5]! * c[13]!;
-  const t21 = reference[5]! * t18 + reference[5]! * t19 + reference[6]! * t20;
-  const t22 = reference[8]! * t19 - reference[7]! * t18 + reference[7]! * t20;
+  const t21 = factors[7]! * t18 + factors[7]! * t19 + reference[6]! * t20;
+  const t22 = reference[8]! * t19 - factors[6]! * t18 + factors[6]! * t20;
   const t23 = t3 * t21 + t6 * t22;
   out[12] = -t23;
   const t24 = t9 * t21 + t10 * t22;

@@ -426,7 +426,6 @@ function stiffnessSums(): void {
   reference[54] = t28 - (factors[10]! + factors[12]!);
   reference[55] = t25 + (t23 + t18);
   reference[56] = t15 - t21 + factors[9]!;
-  reference[57] = factors[7]!;
   reference[58] = 4 * factors[7]!;
   reference[59] = t29;
   reference[60] = t15 - t22;
@@ -446,8 +445,6 @@ function stiffnessSums(): void {
   reference[72] = factors[13]! - 3 * factors[16]!;
   reference[73] = t30 - 6 * factors[16]!;
   reference[74] = factors[13]! + 5 * factors[18]!;
-  reference[75] = factors[14]!;
-  reference[76] = factors[15]!;
   reference[77] = factors[13]! + 5 * factors[17]!;
   reference[78] = 2 * factors[17]!;
   reference[79] = t30 + 5 * factors[15]!;
@@ -521,12 +518,9 @@ function stiffnessSums(): void {
   reference[121] = t38 + t39 + t47;
   reference[122] = t51 + t39 + t49;
   reference[123] = 2 * factors[22]!;
-  reference[124] = factors[22]!;
   reference[125] = 2 * factors[23]!;
-  reference[126] = factors[23]!;
   reference[127] = 4 * factors[23]!;
   reference[128] = 4 * factors[24]!;
-  reference[129] = factors[24]!;
   reference[130] = 2 * factors[24]!;
 }
 
@@ -586,7 +580,7 @@ function toPhysicalDofs(): void {
   local[86] = V[2]! * reference[72]!;
   local[124] = V[3]! * reference[73]!;
   local[162] = V[4]! * reference[74]!;
-  local[200] = V[1]! * reference[75]!;
+  local[200] = V[1]! * factors[14]!;
   local[238] = 0;
   local[276] = -reference[69]!;
   local[314] = 0;
@@ -609,7 +603,7 @@ function toPhysicalDofs(): void {
   local[445] = 0;
   local[446] = 0;
   local[11] = V[0]! * reference[73]!;
-  local[49] = V[1]! * reference[76]!;
+  local[49] = V[1]! * factors[15]!;
   local[87] = V[2]! * reference[77]!;
   local[125] = V[3]! * reference[78]!;
   local[163] = V[4]! * reference[72]!;
@@ -702,7 +696,7 @@ function toPhysicalDofs(): void {
   local[50] = V[1]! * reference[81]!;
   const t3 = V[1]! * reference[123]!;
   local[51] = t3;
-  const t4 = V[1]! * reference[124]!;
+  const t4 = V[1]! * factors[22]!;
   local[52] = t4;
   local[53] = V[5]! * (V[1]! * reference[39]!);
   const t5 = V[5]! * (V[1]! * reference[40]!);
@@ -732,7 +726,7 @@ function toPhysicalDofs(): void {
   local[240] = -reference[69]!;
   local[241] = 0;
   local[242] = 0;
-  const t8 = V[5]! * reference[57]!;
+  const t8 = V[5]! * factors[7]!;
   local[243] = -t8;
   local[244] = t8;
   local[278] = reference[69]!;
@@ -812,7 +806,7 @@ function toPhysicalDofs(): void {
   local[59] = -(V[6]! * t13);
   local[93] = -(V[2]! * reference[86]!);
   local[94] = V[2]! * reference[125]!;
-  local[95] = V[2]! * reference[126]!;
+  local[95] = V[2]! * factors[23]!;
   local[96] = V[6]! * (V[2]! * reference[46]!);
   local[97] = -(V[6]! * (V[2]! * reference[47]!));
   local[131] = -(V[3]! * reference[87]!);
@@ -836,7 +830,7 @@ function toPhysicalDofs(): void {
   local[245] = reference[69]!;
   local[246] = 0;
   local[247] = 0;
-  const t17 = V[6]! * reference[57]!;
+  const t17 = V[6]! * factors[7]!;
   local[248] = t17;
   local[249] = -(V[6]! * reference[58]!);
   local[283] = -reference[69]!;
@@ -895,7 +889,7 @@ function toPhysicalDofs(): void {
   local[139] = -(V[7]! * (V[3]! * reference[36]!));
   local[140] = V[7]! * (V[3]! * reference[35]!);
   local[174] = -(V[4]! * reference[91]!);
-  local[175] = V[4]! * reference[129]!;
+  local[175] = V[4]! * factors[24]!;
   local[176] = V[4]! * reference[130]!;
   local[177] = -(V[7]! * (V[4]! * reference[54]!));
   local[178] = V[7]! * (V[4]! * reference[55]!);
@@ -908,7 +902,7 @@ function toPhysicalDofs(): void {
   local[251] = 0;
   local[252] = 0;
   local[253] = -(V[7]! * reference[58]!);
-  const t18 = V[7]! * reference[57]!;
+  const t18 = V[7]! * factors[7]!;
   local[254] = t18;
   local[288] = reference[69]!;
   local[289] = 0;
@@ -1134,7 +1128,6 @@ function massFactors(xy: Float64Array, c: Float64Array): void {
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
   reference[0] = 6 * factors[0]!;
-  reference[1] = factors[0]!;
   reference[2] = 4 * factors[0]!;
   reference[3] = 32 * factors[0]!;
   reference[4] = 16 * factors[0]!;
@@ -1150,15 +1143,15 @@ function clear(out: Float64Array): void {
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_2(out: Float64Array): void {
   out[0] = reference[0]!;
-  out[1] = -reference[1]!;
-  out[20] = -reference[1]!;
-  out[2] = -reference[1]!;
-  out[40] = -reference[1]!;
+  out[1] = -factors[0]!;
+  out[20] = -factors[0]!;
+  out[2] = -factors[0]!;
+  out[40] = -factors[0]!;
   out[3] = -reference[2]!;
   out[60] = -reference[2]!;
   out[21] = reference[0]!;
-  out[22] = -reference[1]!;
-  out[41] = -reference[1]!;
+  out[22] = -factors[0]!;
+  out[41] = -factors[0]!;
   out[28] = -reference[2]!;
   out[161] = -reference[2]!;
   out[42] = reference[0]!;
@@ -1819,7 +1812,6 @@ function rotaryInertiaSums(): void {
   reference[3] = t2 + 4 * factors[2]!;
   reference[4] = 4 * factors[0]! + t2;
   reference[5] = t0;
-  reference[6] = factors[1]!;
   reference[7] = t2;
   reference[8] = t1;
   const t3 = 8 * factors[1]!;
@@ -1982,8 +1974,8 @@ function toPhysicalDofs_4(out: Float64Array): void {
   out[19] = -reference[14]!;
   out[380] = -reference[14]!;
   out[21] = reference[5]!;
-  out[22] = -reference[6]!;
-  out[41] = -reference[6]!;
+  out[22] = -factors[1]!;
+  out[41] = -factors[1]!;
   out[23] = reference[7]!;
   out[61] = reference[7]!;
   const t6 = V[5]! * reference[17]!;
@@ -2255,23 +2247,14 @@ function pointSums(): void {
   reference[10] = factors[6]! + factors[7]! - 3 * factors[8]!;
   reference[11] = t2;
   reference[12] = t1 - t0;
-  reference[13] = factors[9]!;
-  reference[14] = factors[11]!;
-  reference[15] = factors[10]!;
   reference[16] = 2 * factors[11]!;
   reference[17] = 2 * factors[10]!;
   reference[18] = 2 * factors[12]!;
-  reference[19] = factors[12]!;
-  reference[20] = factors[17]!;
-  reference[21] = factors[18]!;
-  reference[22] = factors[15]!;
   reference[23] = factors[13]! + factors[14]!;
   reference[24] = factors[14]! + factors[16]!;
   reference[25] = factors[15]! + factors[17]!;
-  reference[26] = factors[16]!;
   reference[27] = factors[15]! + factors[18]!;
   reference[28] = factors[13]! + factors[15]!;
-  reference[29] = factors[14]!;
   reference[30] = factors[14]! + factors[17]!;
 }
 
@@ -2414,20 +2397,20 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[106] = 0;
   const t23 = t2 * t2;
   const t24 = t23 * (e1x * e1x);
-  out[107] = V[0]! * (t24 * reference[13]!);
+  out[107] = V[0]! * (t24 * factors[9]!);
   const t25 = t23 * (e2x * e2x);
   const t26 = t25 * reference[17]!;
   out[108] = V[1]! * t26;
   const t27 = t23 * e1x;
   const t28 = t27 * e2x;
   const t29 = t28 * reference[16]!;
-  out[109] = V[2]! * (t24 * reference[14]! + t29 + t25 * reference[14]!);
-  out[110] = V[3]! * (t25 * reference[13]!);
+  out[109] = V[2]! * (t24 * factors[11]! + t29 + t25 * factors[11]!);
+  out[110] = V[3]! * (t25 * factors[9]!);
   const t30 = t28 * reference[17]!;
-  out[111] = V[4]! * (t24 * reference[15]! + t30 + t25 * reference[15]!);
+  out[111] = V[4]! * (t24 * factors[10]! + t30 + t25 * factors[10]!);
   const t31 = t24 * reference[16]!;
   out[112] = V[1]! * t31;
-  out[113] = t28 * reference[13]!;
+  out[113] = t28 * factors[9]!;
   out[114] = -(t30 + t26);
   out[115] = -(t31 + t29);
   out[116] = 0;
@@ -2459,10 +2442,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[137] = -(V[1]! * t36);
   const t37 = t28 * t4 * reference[18]!;
   const t38 = t25 * t4;
-  out[138] = -(V[2]! * (t33 * reference[19]! + t37 + t38 * reference[19]!));
+  out[138] = -(V[2]! * (t33 * factors[12]! + t37 + t38 * factors[12]!));
   out[139] = V[3]! * (t36 + t38 * reference[18]!);
   const t39 = t28 * t3 * reference[18]!;
-  out[140] = -(V[4]! * (t32 * reference[19]! + t39 + t35 * reference[19]!));
+  out[140] = -(V[4]! * (t32 * factors[12]! + t39 + t35 * factors[12]!));
   out[141] = -(V[1]! * t34);
   out[142] = t39 + t37;
   out[143] = t39 + t36;
@@ -2496,10 +2479,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[166] = V[1]! * t44;
   const t45 = t28 * t14 * reference[18]!;
   const t46 = t25 * t14;
-  out[167] = V[2]! * (t41 * reference[19]! + t45 + t46 * reference[19]!);
+  out[167] = V[2]! * (t41 * factors[12]! + t45 + t46 * factors[12]!);
   out[168] = -(V[3]! * (t44 + t46 * reference[18]!));
   const t47 = t28 * t13 * reference[18]!;
-  out[169] = V[4]! * (t40 * reference[19]! + t47 + t43 * reference[19]!);
+  out[169] = V[4]! * (t40 * factors[12]! + t47 + t43 * factors[12]!);
   out[170] = V[1]! * t42;
   out[171] = -(t47 + t45);
   out[172] = -(t47 + t44);
@@ -2525,19 +2508,19 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[192] = 0;
   out[193] = 0;
   const t48 = t27 * e1y;
-  out[194] = V[0]! * (t48 * reference[13]!);
+  out[194] = V[0]! * (t48 * factors[9]!);
   const t49 = t23 * e2x * e2y;
   const t50 = t49 * reference[17]!;
   out[195] = V[1]! * t50;
   const t51 = 0.5 * (t23 * (t0 + t1));
   const t52 = t51 * reference[16]!;
-  out[196] = V[2]! * (t48 * reference[14]! + t52 + t49 * reference[14]!);
-  out[197] = V[3]! * (t49 * reference[13]!);
+  out[196] = V[2]! * (t48 * factors[11]! + t52 + t49 * factors[11]!);
+  out[197] = V[3]! * (t49 * factors[9]!);
   const t53 = t51 * reference[17]!;
-  out[198] = V[4]! * (t48 * reference[15]! + t53 + t49 * reference[15]!);
+  out[198] = V[4]! * (t48 * factors[10]! + t53 + t49 * factors[10]!);
   const t54 = t48 * reference[16]!;
   out[199] = V[1]! * t54;
-  out[200] = t51 * reference[13]!;
+  out[200] = t51 * factors[9]!;
   out[201] = -(t53 + t50);
   out[202] = -(t54 + t52);
   out[203] = 0;
@@ -2569,10 +2552,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[224] = -(V[1]! * t59);
   const t60 = t51 * t4 * reference[18]!;
   const t61 = t49 * t4;
-  out[225] = -(V[2]! * (t56 * reference[19]! + t60 + t61 * reference[19]!));
+  out[225] = -(V[2]! * (t56 * factors[12]! + t60 + t61 * factors[12]!));
   out[226] = V[3]! * (t59 + t61 * reference[18]!);
   const t62 = t51 * t3 * reference[18]!;
-  out[227] = -(V[4]! * (t55 * reference[19]! + t62 + t58 * reference[19]!));
+  out[227] = -(V[4]! * (t55 * factors[12]! + t62 + t58 * factors[12]!));
   out[228] = -(V[1]! * t57);
   out[229] = t62 + t60;
   out[230] = t62 + t59;
@@ -2606,10 +2589,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[253] = V[1]! * t67;
   const t68 = t51 * t14 * reference[18]!;
   const t69 = t49 * t14;
-  out[254] = V[2]! * (t64 * reference[19]! + t68 + t69 * reference[19]!);
+  out[254] = V[2]! * (t64 * factors[12]! + t68 + t69 * factors[12]!);
   out[255] = -(V[3]! * (t67 + t69 * reference[18]!));
   const t70 = t51 * t13 * reference[18]!;
-  out[256] = V[4]! * (t63 * reference[19]! + t70 + t66 * reference[19]!);
+  out[256] = V[4]! * (t63 * factors[12]! + t70 + t66 * factors[12]!);
   out[257] = V[1]! * t65;
   out[258] = -(t70 + t68);
   out[259] = -(t70 + t67);
@@ -2635,19 +2618,19 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[279] = 0;
   out[280] = 0;
   const t71 = t23 * (e1y * e1y);
-  out[281] = V[0]! * (t71 * reference[13]!);
+  out[281] = V[0]! * (t71 * factors[9]!);
   const t72 = t23 * (e2y * e2y);
   const t73 = t72 * reference[17]!;
   out[282] = V[1]! * t73;
   const t74 = t23 * e1y * e2y;
   const t75 = t74 * reference[16]!;
-  out[283] = V[2]! * (t71 * reference[14]! + t75 + t72 * reference[14]!);
-  out[284] = V[3]! * (t72 * reference[13]!);
+  out[283] = V[2]! * (t71 * factors[11]! + t75 + t72 * factors[11]!);
+  out[284] = V[3]! * (t72 * factors[9]!);
   const t76 = t74 * reference[17]!;
-  out[285] = V[4]! * (t71 * reference[15]! + t76 + t72 * reference[15]!);
+  out[285] = V[4]! * (t71 * factors[10]! + t76 + t72 * factors[10]!);
   const t77 = t71 * reference[16]!;
   out[286] = V[1]! * t77;
-  out[287] = t74 * reference[13]!;
+  out[287] = t74 * factors[9]!;
   out[288] = -(t76 + t73);
   out[289] = -(t77 + t75);
   out[290] = 0;
@@ -2679,10 +2662,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[311] = -(V[1]! * t82);
   const t83 = t74 * t4 * reference[18]!;
   const t84 = t72 * t4;
-  out[312] = -(V[2]! * (t79 * reference[19]! + t83 + t84 * reference[19]!));
+  out[312] = -(V[2]! * (t79 * factors[12]! + t83 + t84 * factors[12]!));
   out[313] = V[3]! * (t82 + t84 * reference[18]!);
   const t85 = t74 * t3 * reference[18]!;
-  out[314] = -(V[4]! * (t78 * reference[19]! + t85 + t81 * reference[19]!));
+  out[314] = -(V[4]! * (t78 * factors[12]! + t85 + t81 * factors[12]!));
   out[315] = -(V[1]! * t80);
   out[316] = t85 + t83;
   out[317] = t85 + t82;
@@ -2716,10 +2699,10 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[340] = V[1]! * t90;
   const t91 = t74 * t14 * reference[18]!;
   const t92 = t72 * t14;
-  out[341] = V[2]! * (t87 * reference[19]! + t91 + t92 * reference[19]!);
+  out[341] = V[2]! * (t87 * factors[12]! + t91 + t92 * factors[12]!);
   out[342] = -(V[3]! * (t90 + t92 * reference[18]!));
   const t93 = t74 * t13 * reference[18]!;
-  out[343] = V[4]! * (t86 * reference[19]! + t93 + t89 * reference[19]!);
+  out[343] = V[4]! * (t86 * factors[12]! + t93 + t89 * factors[12]!);
   out[344] = V[1]! * t88;
   out[345] = -(t93 + t91);
   out[346] = -(t93 + t90);
@@ -2730,23 +2713,23 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[351] = 0;
   out[352] = 0;
   out[353] = 0;
-  const t94 = t4 * reference[26]!;
-  const t95 = t3 * reference[20]!;
+  const t94 = t4 * factors[16]!;
+  const t95 = t3 * factors[17]!;
   out[354] = V[5]! * (t94 - t95);
-  const t96 = t4 * reference[20]!;
-  const t97 = t3 * reference[21]!;
+  const t96 = t4 * factors[17]!;
+  const t97 = t3 * factors[18]!;
   out[355] = V[5]! * (t96 - t97);
   out[356] = 0;
   out[357] = 0;
   out[358] = 0;
   const t98 = V[6]! * (t97 + t4 * reference[27]!);
   out[359] = -t98;
-  const t99 = V[6]! * (t3 * reference[22]! + t4 * reference[28]!);
+  const t99 = V[6]! * (t3 * factors[15]! + t4 * reference[28]!);
   out[360] = -t99;
   out[361] = 0;
   out[362] = 0;
   out[363] = 0;
-  const t100 = V[7]! * (t3 * reference[23]! + t4 * reference[29]!);
+  const t100 = V[7]! * (t3 * reference[23]! + t4 * factors[14]!);
   out[364] = -t100;
   const t101 = V[7]! * (t3 * reference[24]! + t94);
   out[365] = -t101;
@@ -2769,23 +2752,23 @@ function toPhysicalShapes(xy: Float64Array, out: Float64Array): void {
   out[380] = 0;
   out[381] = 0;
   out[382] = 0;
-  const t104 = t13 * reference[20]!;
-  const t105 = t14 * reference[26]!;
+  const t104 = t13 * factors[17]!;
+  const t105 = t14 * factors[16]!;
   out[383] = V[5]! * (t104 - t105);
-  const t106 = t13 * reference[21]!;
-  const t107 = t14 * reference[20]!;
+  const t106 = t13 * factors[18]!;
+  const t107 = t14 * factors[17]!;
   out[384] = V[5]! * (t106 - t107);
   out[385] = 0;
   out[386] = 0;
   out[387] = 0;
   const t108 = V[6]! * (t106 + t14 * reference[27]!);
   out[388] = t108;
-  const t109 = V[6]! * (t13 * reference[22]! + t14 * reference[28]!);
+  const t109 = V[6]! * (t13 * factors[15]! + t14 * reference[28]!);
   out[389] = t109;
   out[390] = 0;
   out[391] = 0;
   out[392] = 0;
-  const t110 = V[7]! * (t13 * reference[23]! + t14 * reference[29]!);
+  const t110 = V[7]! * (t13 * reference[23]! + t14 * factors[14]!);
   out[393] = t110;
   const t111 = V[7]! * (t13 * reference[24]! + t105);
   out[394] = t111;
@@ -2893,25 +2876,25 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t13 = t12 * (e1x * e1x);
   const t14 = V[0]! * c[23]!;
   const t15 = V[2]! * c[25]!;
-  const t16 = reference[14]! * t15;
+  const t16 = factors[11]! * t15;
   const t17 = V[4]! * c[27]!;
-  const t18 = reference[15]! * t17;
+  const t18 = factors[10]! * t17;
   const t19 = V[1]! * c[28]!;
   const t20 = reference[16]! * c[31]!;
-  const t21 = reference[13]! * t14 + t16 + t18 + (reference[16]! * t19 - t20);
+  const t21 = factors[9]! * t14 + t16 + t18 + (reference[16]! * t19 - t20);
   const t22 = t12 * e1x;
   const t23 = t22 * e2x;
   const t24 = reference[17]! * c[30]!;
-  const t25 = reference[16]! * t15 + reference[17]! * t17 + reference[13]! * c[29]! - (t24 + t20);
+  const t25 = reference[16]! * t15 + reference[17]! * t17 + factors[9]! * c[29]! - (t24 + t20);
   const t26 = t12 * (e2x * e2x);
   const t27 = V[1]! * c[24]!;
   const t28 = V[3]! * c[26]!;
-  const t29 = reference[17]! * t27 + t16 + reference[13]! * t28 + (t18 - t24);
+  const t29 = reference[17]! * t27 + t16 + factors[9]! * t28 + (t18 - t24);
   out[3] = t13 * t21 + t23 * t25 + t26 * t29;
-  const t30 = reference[19]! * t17;
+  const t30 = factors[12]! * t17;
   const t31 = reference[18]! * t14;
   const t32 = t30 - t31;
-  const t33 = reference[19]! * t15;
+  const t33 = factors[12]! * t15;
   const t34 = reference[18]! * c[31]!;
   const t35 = t33 - t31 + (reference[18]! * t19 - t34);
   const t36 = reference[18]! * c[29]!;
@@ -2942,15 +2925,15 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t53 = V[7]! * c[19]!;
   const t54 = V[7]! * c[20]!;
   const t55 =
-    reference[20]! * t49 +
-    reference[21]! * t50 +
-    (reference[21]! * t51 + reference[22]! * t52) +
-    (reference[23]! * t53 + reference[24]! * t54 + (reference[25]! * c[22]! - reference[20]! * c[21]!));
+    factors[17]! * t49 +
+    factors[18]! * t50 +
+    (factors[18]! * t51 + factors[15]! * t52) +
+    (reference[23]! * t53 + reference[24]! * t54 + (reference[25]! * c[22]! - factors[17]! * c[21]!));
   const t56 =
     reference[27]! * t51 +
     reference[28]! * t52 -
-    (reference[26]! * t49 + reference[20]! * t50) +
-    (reference[29]! * t53 + reference[26]! * t54 + (reference[20]! * c[22]! - reference[30]! * c[21]!));
+    (factors[16]! * t49 + factors[17]! * t50) +
+    (factors[14]! * t53 + factors[16]! * t54 + (factors[17]! * c[22]! - reference[30]! * c[21]!));
   const t57 = t3 * t55 + t6 * t56;
   out[12] = -t57;
   const t58 = t9 * t55 + t10 * t56;

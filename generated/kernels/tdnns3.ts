@@ -543,7 +543,6 @@ function stiffnessSums(): void {
   const t80 = 3 * factors[7]!;
   reference[110] = t76 + t80;
   reference[111] = t61 + t80;
-  reference[112] = factors[10]!;
   const t81 = t52 + t79;
   const t82 = 2 * factors[9]!;
   reference[113] = t81 - t82;
@@ -895,17 +894,14 @@ function stiffnessSums(): void {
   reference[345] = 36 * factors[19]! + t188 + t154;
   reference[346] = 8 * factors[22]!;
   reference[347] = 2 * factors[22]!;
-  reference[348] = factors[22]!;
   reference[349] = 4 * factors[22]!;
   reference[350] = 8 * factors[23]!;
   reference[351] = 2 * factors[23]!;
   reference[352] = 4 * factors[23]!;
-  reference[353] = factors[23]!;
   reference[354] = 16 * factors[23]!;
   reference[355] = 16 * factors[24]!;
   reference[356] = 2 * factors[24]!;
   reference[357] = 4 * factors[24]!;
-  reference[358] = factors[24]!;
   reference[359] = 8 * factors[24]!;
 }
 
@@ -1305,7 +1301,7 @@ function toPhysicalDofs1(): void {
   local[92] = V[1]! * reference[216]!;
   const t6 = V[1]! * reference[346]!;
   local[93] = -t6;
-  const t7 = 4 * (V[1]! * reference[348]!);
+  const t7 = 4 * (V[1]! * factors[22]!);
   local[94] = -t7;
   const t8 = V[1]! * reference[347]!;
   local[95] = t8;
@@ -1659,7 +1655,7 @@ function toPhysicalDofs1(): void {
   local[169] = V[2]! * reference[221]!;
   local[170] = -(V[2]! * reference[229]!);
   local[171] = -(V[2]! * reference[350]!);
-  local[172] = -(4 * (V[2]! * reference[353]!));
+  local[172] = -(4 * (V[2]! * factors[23]!));
   local[173] = V[2]! * reference[351]!;
   local[174] = V[10]! * (V[2]! * reference[101]!);
   local[175] = V[11]! * (V[2]! * reference[102]!);
@@ -1985,7 +1981,7 @@ function toPhysicalDofs2(): void {
   local[527] = -(V[7]! * reference[237]!);
   local[528] = V[7]! * reference[240]!;
   local[529] = V[7]! * reference[356]!;
-  local[530] = -(4 * (V[7]! * reference[358]!));
+  local[530] = -(4 * (V[7]! * factors[24]!));
   local[531] = -(V[7]! * reference[359]!);
   local[532] = V[12]! * (V[7]! * reference[143]!);
   local[533] = V[13]! * (V[7]! * reference[144]!);
@@ -2126,7 +2122,7 @@ function toPhysicalDofs2(): void {
   local[188] = V[2]! * reference[109]!;
   local[189] = V[2]! * reference[110]!;
   local[190] = V[2]! * reference[111]!;
-  local[191] = -(V[2]! * reference[112]!);
+  local[191] = -(V[2]! * factors[10]!);
   local[255] = V[3]! * reference[244]!;
   const t23 = V[3]! * reference[119]!;
   local[256] = -t23;
@@ -2161,7 +2157,7 @@ function toPhysicalDofs2(): void {
   local[471] = 0;
   local[535] = -(V[7]! * reference[243]!);
   local[536] = -(V[7]! * reference[110]!);
-  local[537] = V[7]! * reference[112]!;
+  local[537] = V[7]! * factors[10]!;
   local[538] = -(V[7]! * reference[111]!);
   local[539] = -(V[7]! * reference[107]!);
   local[540] = -(V[7]! * reference[109]!);
@@ -5488,8 +5484,6 @@ function pointSums(): void {
   reference[25] = factors[16]! - t21 - t22;
   const t23 = 2 * factors[18]!;
   reference[26] = t23 + factors[20]! - factors[21]!;
-  reference[27] = factors[20]!;
-  reference[28] = factors[18]!;
   reference[29] = t21;
   const t24 = 2 * factors[17]!;
   reference[30] = t24 - factors[19]! + factors[20]!;
@@ -5499,14 +5493,12 @@ function pointSums(): void {
   reference[33] = t23;
   reference[34] = t22;
   reference[35] = t21 - 2 * factors[19]! + t25;
-  reference[36] = factors[17]!;
   reference[37] = t24;
   const t26 = 4 * factors[23]!;
   const t27 = 4 * factors[24]!;
   reference[38] = 12 * factors[22]! - t26 - t27;
   const t28 = 2 * factors[24]!;
   reference[39] = t28;
-  reference[40] = factors[24]!;
   const t29 = 4 * factors[22]!;
   reference[41] = t29 - t26;
   const t30 = 2 * factors[22]!;
@@ -5523,18 +5515,13 @@ function pointSums(): void {
   reference[51] = t29 - 12 * factors[23]! + t27;
   reference[52] = factors[22]! - factors[23]!;
   reference[53] = t30 - t31;
-  reference[54] = factors[23]!;
   reference[55] = factors[32]! - factors[33]!;
-  reference[56] = factors[33]!;
   reference[57] = factors[33]! - factors[34]!;
   reference[58] = factors[30]! - factors[34]!;
-  reference[59] = factors[30]!;
   reference[60] = factors[27]! - factors[30]!;
   reference[61] = factors[25]! - factors[28]!;
   reference[62] = factors[26]! + factors[28]!;
   reference[63] = factors[26]! - factors[31]!;
-  reference[64] = factors[29]!;
-  reference[65] = factors[32]!;
   reference[66] = factors[27]! + factors[29]!;
   reference[67] = factors[29]! + factors[32]!;
   reference[68] = factors[30]! + factors[33]!;
@@ -5543,7 +5530,6 @@ function pointSums(): void {
   reference[71] = factors[27]! + factors[30]!;
   reference[72] = factors[25]! - factors[30]!;
   reference[73] = factors[26]! - factors[28]!;
-  reference[74] = factors[28]!;
   reference[75] = factors[28]! - factors[31]!;
   reference[76] = factors[26]! + factors[29]!;
   reference[77] = factors[28]! + factors[32]!;
@@ -5816,13 +5802,13 @@ function toPhysicalShapes1(xy: Float64Array, out: Float64Array): void {
   const t37 = t36 * reference[31]!;
   out[192] = V[2]! * (t32 * reference[26]! + t37 + t33 * reference[26]!);
   const t38 = t36 * reference[32]!;
-  const t39 = t32 * reference[27]!;
-  const t40 = t33 * reference[27]!;
+  const t39 = t32 * factors[20]!;
+  const t40 = t33 * factors[20]!;
   out[193] = V[3]! * (t38 - t39 - t40);
   const t41 = t36 * reference[34]!;
-  out[194] = V[4]! * (t32 * reference[28]! + t41 + t33 * reference[34]!);
+  out[194] = V[4]! * (t32 * factors[18]! + t41 + t33 * reference[34]!);
   const t42 = t36 * reference[29]!;
-  out[195] = V[5]! * (t32 * reference[29]! + t42 + t33 * reference[36]!);
+  out[195] = V[5]! * (t32 * reference[29]! + t42 + t33 * factors[17]!);
   out[196] = -(V[6]! * (t33 * reference[25]!));
   const t43 = t36 * reference[35]!;
   out[197] = V[7]! * (t32 * reference[30]! + t43 + t33 * reference[30]!);
@@ -5891,10 +5877,10 @@ function toPhysicalShapes1(xy: Float64Array, out: Float64Array): void {
   out[245] = V[3]! * (t53 - t55 + (t56 - t57 + t58));
   const t59 = t47 * reference[43]!;
   const t60 = t49 * reference[50]!;
-  out[246] = V[4]! * (t45 * reference[40]! - t46 * reference[46]! + t55 + (t59 - t60 - t51 * reference[50]!));
+  out[246] = V[4]! * (t45 * factors[24]! - t46 * reference[46]! + t55 + (t59 - t60 - t51 * reference[50]!));
   const t61 = t46 * reference[47]!;
   const t62 = t54 * reference[41]!;
-  out[247] = V[5]! * (t61 - t45 * reference[41]! - t62 + (t57 - t47 * reference[52]! + t51 * reference[54]!));
+  out[247] = V[5]! * (t61 - t45 * reference[41]! - t62 + (t57 - t47 * reference[52]! + t51 * factors[23]!));
   out[248] = -(V[6]! * (t47 * reference[38]! + t51 * reference[38]!));
   const t63 = t54 * reference[51]!;
   out[249] = -(V[7]! * (t45 * reference[42]! + t63 + t47 * reference[42]!));
@@ -5965,10 +5951,10 @@ function toPhysicalShapes1(xy: Float64Array, out: Float64Array): void {
   out[297] = V[3]! * (t75 - t77 + (t78 - t79 - t80));
   const t81 = t71 * reference[50]!;
   const t82 = t69 * reference[43]!;
-  out[298] = V[4]! * (t68 * reference[46]! - t67 * reference[40]! - t75 + (t81 - t82 + t73 * reference[50]!));
+  out[298] = V[4]! * (t68 * reference[46]! - t67 * factors[24]! - t75 + (t81 - t82 + t73 * reference[50]!));
   const t83 = t68 * reference[47]!;
   const t84 = t74 * reference[41]!;
-  out[299] = V[5]! * (t67 * reference[41]! - t83 + t84 + (t69 * reference[52]! - t78 - t73 * reference[54]!));
+  out[299] = V[5]! * (t67 * reference[41]! - t83 + t84 + (t69 * reference[52]! - t78 - t73 * factors[23]!));
   out[300] = V[6]! * (t69 * reference[38]! + t73 * reference[38]!);
   const t85 = t74 * reference[51]!;
   out[301] = V[7]! * (t67 * reference[42]! + t85 + t69 * reference[42]!);
@@ -6031,13 +6017,13 @@ function toPhysicalShapes1(xy: Float64Array, out: Float64Array): void {
   const t93 = t92 * reference[31]!;
   out[348] = V[2]! * (t89 * reference[26]! + t93 + t90 * reference[26]!);
   const t94 = t92 * reference[32]!;
-  const t95 = t89 * reference[27]!;
-  const t96 = t90 * reference[27]!;
+  const t95 = t89 * factors[20]!;
+  const t96 = t90 * factors[20]!;
   out[349] = V[3]! * (t94 - t95 - t96);
   const t97 = t92 * reference[34]!;
-  out[350] = V[4]! * (t89 * reference[28]! + t97 + t90 * reference[34]!);
+  out[350] = V[4]! * (t89 * factors[18]! + t97 + t90 * reference[34]!);
   const t98 = t92 * reference[29]!;
-  out[351] = V[5]! * (t89 * reference[29]! + t98 + t90 * reference[36]!);
+  out[351] = V[5]! * (t89 * reference[29]! + t98 + t90 * factors[17]!);
   out[352] = -(V[6]! * (t90 * reference[25]!));
   const t99 = t92 * reference[35]!;
   out[353] = V[7]! * (t89 * reference[30]! + t99 + t90 * reference[30]!);
@@ -6107,10 +6093,10 @@ function toPhysicalShapes1(xy: Float64Array, out: Float64Array): void {
   out[401] = V[3]! * (t109 - t111 + (t112 - t113 + t114));
   const t115 = t103 * reference[43]!;
   const t116 = t105 * reference[50]!;
-  out[402] = V[4]! * (t101 * reference[40]! - t102 * reference[46]! + t111 + (t115 - t116 - t107 * reference[50]!));
+  out[402] = V[4]! * (t101 * factors[24]! - t102 * reference[46]! + t111 + (t115 - t116 - t107 * reference[50]!));
   const t117 = t102 * reference[47]!;
   const t118 = t110 * reference[41]!;
-  out[403] = V[5]! * (t117 - t101 * reference[41]! - t118 + (t113 - t103 * reference[52]! + t107 * reference[54]!));
+  out[403] = V[5]! * (t117 - t101 * reference[41]! - t118 + (t113 - t103 * reference[52]! + t107 * factors[23]!));
   out[404] = -(V[6]! * (t103 * reference[38]! + t107 * reference[38]!));
   const t119 = t110 * reference[51]!;
   out[405] = -(V[7]! * (t101 * reference[42]! + t119 + t103 * reference[42]!));
@@ -6186,10 +6172,10 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[453] = V[3]! * (t8 - t10 + (t11 - t12 - t13));
   const t14 = t4 * reference[50]!;
   const t15 = t2 * reference[43]!;
-  out[454] = V[4]! * (t1 * reference[46]! - t0 * reference[40]! - t8 + (t14 - t15 + t6 * reference[50]!));
+  out[454] = V[4]! * (t1 * reference[46]! - t0 * factors[24]! - t8 + (t14 - t15 + t6 * reference[50]!));
   const t16 = t1 * reference[47]!;
   const t17 = t7 * reference[41]!;
-  out[455] = V[5]! * (t0 * reference[41]! - t16 + t17 + (t2 * reference[52]! - t11 - t6 * reference[54]!));
+  out[455] = V[5]! * (t0 * reference[41]! - t16 + t17 + (t2 * reference[52]! - t11 - t6 * factors[23]!));
   out[456] = V[6]! * (t2 * reference[38]! + t6 * reference[38]!);
   const t18 = t7 * reference[51]!;
   out[457] = V[7]! * (t0 * reference[42]! + t18 + t2 * reference[42]!);
@@ -6251,13 +6237,13 @@ function toPhysicalShapes2(out: Float64Array): void {
   const t26 = t25 * reference[31]!;
   out[504] = V[2]! * (t22 * reference[26]! + t26 + t23 * reference[26]!);
   const t27 = t25 * reference[32]!;
-  const t28 = t22 * reference[27]!;
-  const t29 = t23 * reference[27]!;
+  const t28 = t22 * factors[20]!;
+  const t29 = t23 * factors[20]!;
   out[505] = V[3]! * (t27 - t28 - t29);
   const t30 = t25 * reference[34]!;
-  out[506] = V[4]! * (t22 * reference[28]! + t30 + t23 * reference[34]!);
+  out[506] = V[4]! * (t22 * factors[18]! + t30 + t23 * reference[34]!);
   const t31 = t25 * reference[29]!;
-  out[507] = V[5]! * (t22 * reference[29]! + t31 + t23 * reference[36]!);
+  out[507] = V[5]! * (t22 * reference[29]! + t31 + t23 * factors[17]!);
   out[508] = -(V[6]! * (t23 * reference[25]!));
   const t32 = t25 * reference[35]!;
   out[509] = V[7]! * (t22 * reference[30]! + t32 + t23 * reference[30]!);
@@ -6326,10 +6312,10 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[557] = V[3]! * (t42 - t44 + (t45 - t46 + t47));
   const t48 = t36 * reference[43]!;
   const t49 = t38 * reference[50]!;
-  out[558] = V[4]! * (t34 * reference[40]! - t35 * reference[46]! + t44 + (t48 - t49 - t40 * reference[50]!));
+  out[558] = V[4]! * (t34 * factors[24]! - t35 * reference[46]! + t44 + (t48 - t49 - t40 * reference[50]!));
   const t50 = t35 * reference[47]!;
   const t51 = t43 * reference[41]!;
-  out[559] = V[5]! * (t50 - t34 * reference[41]! - t51 + (t46 - t36 * reference[52]! + t40 * reference[54]!));
+  out[559] = V[5]! * (t50 - t34 * reference[41]! - t51 + (t46 - t36 * reference[52]! + t40 * factors[23]!));
   out[560] = -(V[6]! * (t36 * reference[38]! + t40 * reference[38]!));
   const t52 = t43 * reference[51]!;
   out[561] = -(V[7]! * (t34 * reference[42]! + t52 + t36 * reference[42]!));
@@ -6400,10 +6386,10 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[609] = V[3]! * (t64 - t66 + (t67 - t68 - t69));
   const t70 = t60 * reference[50]!;
   const t71 = t58 * reference[43]!;
-  out[610] = V[4]! * (t57 * reference[46]! - t56 * reference[40]! - t64 + (t70 - t71 + t62 * reference[50]!));
+  out[610] = V[4]! * (t57 * reference[46]! - t56 * factors[24]! - t64 + (t70 - t71 + t62 * reference[50]!));
   const t72 = t57 * reference[47]!;
   const t73 = t63 * reference[41]!;
-  out[611] = V[5]! * (t56 * reference[41]! - t72 + t73 + (t58 * reference[52]! - t67 - t62 * reference[54]!));
+  out[611] = V[5]! * (t56 * reference[41]! - t72 + t73 + (t58 * reference[52]! - t67 - t62 * factors[23]!));
   out[612] = V[6]! * (t58 * reference[38]! + t62 * reference[38]!);
   const t74 = t63 * reference[51]!;
   out[613] = V[7]! * (t56 * reference[42]! + t74 + t58 * reference[42]!);
@@ -6431,8 +6417,8 @@ function toPhysicalShapes2(out: Float64Array): void {
   const t78 = carried[2]! * reference[55]!;
   const t79 = carried[3]! * reference[69]!;
   out[632] = V[8]! * (t78 - t79);
-  const t80 = carried[3]! * reference[65]!;
-  const t81 = carried[2]! * reference[56]!;
+  const t80 = carried[3]! * factors[32]!;
+  const t81 = carried[2]! * factors[33]!;
   out[633] = V[9]! * (t80 - t81);
   const t82 = carried[3]! * reference[55]!;
   const t83 = carried[2]! * reference[57]!;
@@ -6444,7 +6430,7 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[639] = 0;
   const t84 = V[10]! * (carried[2]! * reference[58]! + carried[3]! * reference[70]!);
   out[640] = -t84;
-  const t85 = V[11]! * (carried[2]! * reference[59]! + carried[3]! * reference[71]!);
+  const t85 = V[11]! * (carried[2]! * factors[30]! + carried[3]! * reference[71]!);
   out[641] = -t85;
   const t86 = V[10]! * (carried[2]! * reference[60]! + carried[3]! * reference[72]!);
   out[642] = t86;
@@ -6455,22 +6441,22 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[647] = 0;
   const t87 = V[12]! * (carried[2]! * reference[61]! + carried[3]! * reference[73]!);
   out[648] = t87;
-  const t88 = V[13]! * (carried[2]! * reference[62]! + carried[3]! * reference[74]!);
+  const t88 = V[13]! * (carried[2]! * reference[62]! + carried[3]! * factors[28]!);
   out[649] = -t88;
   const t89 = V[12]! * (carried[2]! * reference[63]! + carried[3]! * reference[75]!);
   out[650] = -t89;
   out[651] = 0;
-  const t90 = carried[2]! * reference[64]! + carried[3]! * reference[76]!;
+  const t90 = carried[2]! * factors[29]! + carried[3]! * reference[76]!;
   out[652] = t90;
-  const t91 = carried[2]! * reference[65]! + carried[3]! * reference[77]!;
+  const t91 = carried[2]! * factors[32]! + carried[3]! * reference[77]!;
   out[653] = t91;
   const t92 = t81 + carried[3]! * reference[78]!;
   out[654] = t92;
-  const t93 = carried[2]! * reference[66]! + carried[3]! * reference[64]!;
+  const t93 = carried[2]! * reference[66]! + carried[3]! * factors[29]!;
   out[655] = -t93;
   const t94 = carried[2]! * reference[67]! + t80;
   out[656] = -t94;
-  const t95 = carried[2]! * reference[68]! + carried[3]! * reference[56]!;
+  const t95 = carried[2]! * reference[68]! + carried[3]! * factors[33]!;
   out[657] = -t95;
   out[658] = 0;
   out[659] = 0;
@@ -6501,8 +6487,8 @@ function toPhysicalShapes2(out: Float64Array): void {
   const t96 = carried[15]! * reference[69]!;
   const t97 = carried[14]! * reference[55]!;
   out[684] = V[8]! * (t96 - t97);
-  const t98 = carried[14]! * reference[56]!;
-  const t99 = carried[15]! * reference[65]!;
+  const t98 = carried[14]! * factors[33]!;
+  const t99 = carried[15]! * factors[32]!;
   out[685] = V[9]! * (t98 - t99);
   const t100 = carried[14]! * reference[57]!;
   const t101 = carried[15]! * reference[55]!;
@@ -6514,7 +6500,7 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[691] = 0;
   const t102 = V[10]! * (carried[14]! * reference[58]! + carried[15]! * reference[70]!);
   out[692] = t102;
-  const t103 = V[11]! * (carried[14]! * reference[59]! + carried[15]! * reference[71]!);
+  const t103 = V[11]! * (carried[14]! * factors[30]! + carried[15]! * reference[71]!);
   out[693] = t103;
   const t104 = V[10]! * (carried[14]! * reference[60]! + carried[15]! * reference[72]!);
   out[694] = -t104;
@@ -6525,22 +6511,22 @@ function toPhysicalShapes2(out: Float64Array): void {
   out[699] = 0;
   const t105 = V[12]! * (carried[14]! * reference[61]! + carried[15]! * reference[73]!);
   out[700] = -t105;
-  const t106 = V[13]! * (carried[14]! * reference[62]! + carried[15]! * reference[74]!);
+  const t106 = V[13]! * (carried[14]! * reference[62]! + carried[15]! * factors[28]!);
   out[701] = t106;
   const t107 = V[12]! * (carried[14]! * reference[63]! + carried[15]! * reference[75]!);
   out[702] = t107;
   out[703] = 0;
-  const t108 = carried[14]! * reference[64]! + carried[15]! * reference[76]!;
+  const t108 = carried[14]! * factors[29]! + carried[15]! * reference[76]!;
   out[704] = -t108;
-  const t109 = carried[14]! * reference[65]! + carried[15]! * reference[77]!;
+  const t109 = carried[14]! * factors[32]! + carried[15]! * reference[77]!;
   out[705] = -t109;
   const t110 = t98 + carried[15]! * reference[78]!;
   out[706] = -t110;
-  const t111 = carried[14]! * reference[66]! + carried[15]! * reference[64]!;
+  const t111 = carried[14]! * reference[66]! + carried[15]! * factors[29]!;
   out[707] = t111;
   const t112 = carried[14]! * reference[67]! + t99;
   out[708] = t112;
-  const t113 = carried[14]! * reference[68]! + carried[15]! * reference[56]!;
+  const t113 = carried[14]! * reference[68]! + carried[15]! * factors[33]!;
   out[709] = t113;
   out[710] = 0;
   out[711] = 0;
@@ -6712,7 +6698,7 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t15 = reference[26]! * t14;
   const t16 = V[0]! * c[37]!;
   const t17 = V[3]! * c[40]!;
-  const t18 = reference[27]! * t17;
+  const t18 = factors[20]! * t17;
   const t19 = V[4]! * c[41]!;
   const t20 = V[5]! * c[42]!;
   const t21 = reference[29]! * t20;
@@ -6723,14 +6709,14 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t26 = 4 * c[49]!;
   const t27 = reference[32]! * t26;
   const t28 = 8 * c[50]!;
-  const t29 = reference[27]! * t28;
+  const t29 = factors[20]! * t28;
   const t30 = 8 * c[51]!;
   const t31 = 4 * c[52]!;
   const t32 =
     t15 -
     reference[25]! * t16 -
     t18 +
-    (reference[28]! * t19 + t21 + t23) +
+    (factors[18]! * t19 + t21 + t23) +
     (reference[31]! * t24 + t25 + t27 + (t29 - reference[33]! * t30 + reference[34]! * t31));
   const t33 = t12 * e1x;
   const t34 = t33 * e2x;
@@ -6751,7 +6737,7 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
     reference[35]! * t40 +
     t15 -
     t18 +
-    (t35 + reference[36]! * t20 - reference[25]! * t41) +
+    (t35 + factors[17]! * t20 - reference[25]! * t41) +
     (t23 + t36 - t27 + (t29 + reference[37]! * t37 + reference[29]! * t42));
   out[3] = t13 * t32 + t34 * t38 + t39 * t43;
   const t44 = reference[38]! * t16;
@@ -6761,7 +6747,7 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t48 = reference[43]! * t26;
   const t49 = reference[39]! * t28;
   const t50 =
-    t44 - t45 - reference[40]! * t19 + (t46 + t47) + (t48 + t49 + (reference[39]! * t30 - reference[43]! * t31));
+    t44 - t45 - factors[24]! * t19 + (t46 + t47) + (t48 + t49 + (reference[39]! * t30 - reference[43]! * t31));
   const t51 = reference[44]! * t14;
   const t52 = reference[45]! * t17;
   const t53 = reference[47]! * t20;
@@ -6798,7 +6784,7 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
     (reference[52]! * t20 + t64 + t47) +
     (t60 - t48 + t49 + (reference[53]! * t37 + reference[41]! * t42));
   const t66 =
-    t51 - t52 + t62 + (t64 - reference[54]! * t20) + (t56 - t55 - (reference[45]! * t37 + reference[47]! * t42));
+    t51 - t52 + t62 + (t64 - factors[23]! * t20) + (t56 - t55 - (reference[45]! * t37 + reference[47]! * t42));
   out[4] = -(t13 * t3 * t50 + t13 * t6 * t57 + t34 * t3 * t61 + (t34 * t6 * t63 + t39 * t3 * t65 + t39 * t6 * t66));
   out[5] = t13 * t9 * t50 + t13 * t10 * t57 + t34 * t9 * t61 + (t34 * t10 * t63 + t39 * t9 * t65 + t39 * t10 * t66);
   const t67 = t33 * e1y;
@@ -6823,23 +6809,23 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
   const t80 = V[12]! * c[27]!;
   const t81 = V[12]! * c[29]!;
   const t82 =
-    reference[56]! * t73 -
+    factors[33]! * t73 -
     reference[55]! * t74 +
     (reference[57]! * t75 + reference[58]! * t76) +
-    (reference[59]! * t77 - reference[60]! * t78 + (reference[62]! * t79 - reference[61]! * t80)) +
+    (factors[30]! * t77 - reference[60]! * t78 + (reference[62]! * t79 - reference[61]! * t80)) +
     (reference[63]! * t81 -
-      reference[64]! * c[31]! -
-      (reference[65]! * c[32]! + reference[56]! * c[33]!) +
+      factors[29]! * c[31]! -
+      (factors[32]! * c[32]! + factors[33]! * c[33]!) +
       (reference[66]! * c[34]! + reference[67]! * c[35]! + reference[68]! * c[36]!));
   const t83 =
     reference[69]! * t74 -
-    reference[65]! * t73 +
+    factors[32]! * t73 +
     (reference[70]! * t76 - reference[55]! * t75) +
-    (reference[71]! * t77 - reference[72]! * t78 + (reference[74]! * t79 - reference[73]! * t80)) +
+    (reference[71]! * t77 - reference[72]! * t78 + (factors[28]! * t79 - reference[73]! * t80)) +
     (reference[75]! * t81 -
       reference[76]! * c[31]! -
       (reference[77]! * c[32]! + reference[78]! * c[33]!) +
-      (reference[64]! * c[34]! + reference[65]! * c[35]! + reference[56]! * c[36]!));
+      (factors[29]! * c[34]! + factors[32]! * c[35]! + factors[33]! * c[36]!));
   const t84 = t3 * t82 + t6 * t83;
   out[12] = -t84;
   const t85 = t9 * t82 + t10 * t83;

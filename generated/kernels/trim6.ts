@@ -90,7 +90,6 @@ export function uniformStiffness(xy: Float64Array, c: Float64Array, out: Float64
  */
 export function lumpedMass(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   lumpedMassFactors(xy, c);
-  lumpedMassSums();
   clear(out);
   toPhysicalDofs_4(out);
 }
@@ -1316,7 +1315,6 @@ function uniformStiffnessSums(): void {
   reference[3] = t2 + 4 * factors[2]!;
   reference[4] = 4 * factors[0]! + t2;
   reference[5] = t0;
-  reference[6] = factors[1]!;
   reference[7] = t2;
   reference[8] = t1;
   const t3 = 8 * factors[1]!;
@@ -1339,11 +1337,9 @@ function uniformStiffnessSums(): void {
   reference[17] = t10 + t11;
   reference[18] = factors[3]! + factors[5]!;
   reference[19] = t6;
-  reference[20] = factors[5]!;
   reference[21] = t8;
   reference[22] = t10 + t8;
   reference[23] = factors[4]! + factors[6]!;
-  reference[24] = factors[4]!;
   reference[25] = t7;
   reference[26] = t11;
   reference[27] = t11 + t9;
@@ -1363,7 +1359,6 @@ function uniformStiffnessSums(): void {
   reference[35] = t17 + 4 * factors[9]!;
   reference[36] = 4 * factors[7]! + t17;
   reference[37] = t15;
-  reference[38] = factors[8]!;
   reference[39] = t17;
   reference[40] = t16;
   const t18 = 8 * factors[8]!;
@@ -1425,14 +1420,14 @@ function toPhysicalDofs_3(out: Float64Array): void {
   out[27] = reference[19]!;
   out[38] = reference[19]!;
   out[39] = reference[37]!;
-  out[28] = -reference[6]!;
-  out[50] = -reference[6]!;
-  out[40] = -reference[24]!;
-  out[51] = -reference[24]!;
-  out[29] = -reference[20]!;
-  out[62] = -reference[20]!;
-  out[41] = -reference[38]!;
-  out[63] = -reference[38]!;
+  out[28] = -factors[1]!;
+  out[50] = -factors[1]!;
+  out[40] = -factors[4]!;
+  out[51] = -factors[4]!;
+  out[29] = -factors[5]!;
+  out[62] = -factors[5]!;
+  out[41] = -factors[8]!;
+  out[63] = -factors[8]!;
   out[30] = reference[7]!;
   out[74] = reference[7]!;
   out[42] = reference[26]!;
@@ -1537,12 +1532,6 @@ function lumpedMassFactors(xy: Float64Array, c: Float64Array): void {
   factors[1] = t0;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function lumpedMassSums(): void {
-  reference[0] = factors[0]!;
-  reference[1] = factors[1]!;
-}
-
 /** Most entries are zero. */
 function clear(out: Float64Array): void {
   for (let i = 0; i < 144; i++) {
@@ -1552,18 +1541,18 @@ function clear(out: Float64Array): void {
 
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs_4(out: Float64Array): void {
-  out[0] = reference[0]!;
-  out[13] = reference[1]!;
-  out[26] = reference[0]!;
-  out[39] = reference[1]!;
-  out[52] = reference[0]!;
-  out[65] = reference[1]!;
-  out[78] = reference[0]!;
-  out[91] = reference[1]!;
-  out[104] = reference[0]!;
-  out[117] = reference[1]!;
-  out[130] = reference[0]!;
-  out[143] = reference[1]!;
+  out[0] = factors[0]!;
+  out[13] = factors[1]!;
+  out[26] = factors[0]!;
+  out[39] = factors[1]!;
+  out[52] = factors[0]!;
+  out[65] = factors[1]!;
+  out[78] = factors[0]!;
+  out[91] = factors[1]!;
+  out[104] = factors[0]!;
+  out[117] = factors[1]!;
+  out[130] = factors[0]!;
+  out[143] = factors[1]!;
 }
 
 /** The factors g_k of geometry and coefficients. */

@@ -223,7 +223,6 @@ export function taperedThermal(xy: Float64Array, c: Float64Array, out: Float64Ar
 export function lumpedMass(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   lumpedMassFactors(xy, c);
-  lumpedMassSums();
   clear(out);
   toPhysicalDofs(out);
 }
@@ -403,7 +402,6 @@ function stiffnessSums1(): void {
   reference[3] = t2 + 4 * factors[2]!;
   reference[4] = 4 * factors[0]! + t2;
   reference[5] = t0;
-  reference[6] = factors[1]!;
   reference[7] = t2;
   reference[8] = t1;
   const t3 = 8 * factors[1]!;
@@ -449,7 +447,6 @@ function stiffnessSums1(): void {
   reference[24] = t26 + t27;
   reference[25] = t10;
   reference[26] = t12;
-  reference[27] = factors[3]!;
   reference[28] = t6;
   reference[29] = t8;
   reference[30] = t18;
@@ -460,7 +457,6 @@ function stiffnessSums1(): void {
   reference[35] = t26;
   reference[36] = t24;
   reference[37] = t11;
-  reference[38] = factors[4]!;
   reference[39] = t13;
   reference[40] = t7;
   reference[41] = t9;
@@ -560,11 +556,9 @@ function stiffnessSums1(): void {
   reference[101] = t60 + t61;
   reference[102] = factors[5]! + factors[7]!;
   reference[103] = t56;
-  reference[104] = factors[7]!;
   reference[105] = t58;
   reference[106] = t60 + t58;
   reference[107] = factors[6]! + factors[8]!;
-  reference[108] = factors[6]!;
   reference[109] = t57;
   reference[110] = t61;
   reference[111] = t61 + t59;
@@ -940,13 +934,13 @@ function stiffnessSums1(): void {
   carried[105] = t237;
   const t238 = 216 * factors[15]!;
   carried[106] = t238;
-  const t239 = 0.009433962264150943 * (factors[9]! - 119.5 * factors[12]!);
+  const t239 = factors[13]! - 0.009433962264150943 * (factors[9]! - 119.5 * factors[12]!);
   carried[107] = t239;
 }
 
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 2 of 2. */
 function stiffnessSums2(): void {
-  const t0 = 1696 * (factors[13]! - carried[107]!);
+  const t0 = 1696 * carried[107]!;
   reference[200] = -(carried[105]! + (carried[106]! + t0));
   const t1 = 280 * factors[15]!;
   const t2 = 1392 * (factors[13]! - 0.1839080459770115 * (factors[9]! - 6 * factors[12]!));
@@ -1242,7 +1236,6 @@ function stiffnessSums2(): void {
   reference[353] = t137 + t138;
   reference[354] = t121;
   reference[355] = t123;
-  reference[356] = factors[16]!;
   reference[357] = t117;
   reference[358] = t119;
   reference[359] = t129;
@@ -1253,7 +1246,6 @@ function stiffnessSums2(): void {
   reference[364] = t137;
   reference[365] = t135;
   reference[366] = t122;
-  reference[367] = factors[17]!;
   reference[368] = t124;
   reference[369] = t118;
   reference[370] = t120;
@@ -1349,7 +1341,6 @@ function stiffnessSums2(): void {
   reference[429] = t169 + 4 * factors[20]!;
   reference[430] = 4 * factors[18]! + t169;
   reference[431] = t167;
-  reference[432] = factors[19]!;
   reference[433] = t169;
   reference[434] = t168;
   const t170 = 8 * factors[19]!;
@@ -1452,7 +1443,7 @@ function toPhysicalDofs1(out: Float64Array): void {
   const t52 = t51 - reference[26]!;
   const t53 = V[19]! * reference[35]!;
   carried[3] = t53;
-  const t54 = reference[27]! - t53;
+  const t54 = factors[3]! - t53;
   const t55 = V[0]! * t52 + V[2]! * t54;
   out[95] = t55;
   out[153] = t55;
@@ -1475,7 +1466,7 @@ function toPhysicalDofs1(out: Float64Array): void {
   const t61 = t60 - reference[355]!;
   const t62 = V[19]! * reference[364]!;
   carried[7] = t62;
-  const t63 = reference[356]! - t62;
+  const t63 = factors[16]! - t62;
   const t64 = V[0]! * t61 + V[2]! * t63;
   out[96] = t64;
   out[183] = t64;
@@ -1605,7 +1596,7 @@ function toPhysicalDofs1(out: Float64Array): void {
   out[302] = t131;
   const t132 = V[16]! * reference[47]!;
   carried[27] = t132;
-  const t133 = reference[38]! - t132;
+  const t133 = factors[4]! - t132;
   const t134 = V[19]! * reference[48]!;
   carried[28] = t134;
   const t135 = t134 - reference[39]!;
@@ -1628,7 +1619,7 @@ function toPhysicalDofs1(out: Float64Array): void {
   out[332] = t140;
   const t141 = V[16]! * reference[376]!;
   carried[31] = t141;
-  const t142 = reference[367]! - t141;
+  const t142 = factors[17]! - t141;
   const t143 = V[19]! * reference[377]!;
   carried[32] = t143;
   const t144 = t143 - reference[368]!;
@@ -2163,34 +2154,34 @@ function toPhysicalDofs2(out: Float64Array): void {
   out[249] = t41;
   out[278] = t41;
   out[279] = V[5]! * t39 - V[3]! * t40;
-  out[160] = -reference[6]!;
-  out[305] = -reference[6]!;
-  out[190] = -reference[108]!;
-  out[306] = -reference[108]!;
+  out[160] = -factors[1]!;
+  out[305] = -factors[1]!;
+  out[190] = -factors[6]!;
+  out[306] = -factors[6]!;
   const t42 = V[12]! * reference[47]!;
   const t43 = reference[37]! + carried[25]! + t42;
   out[220] = -t43;
   out[307] = -t43;
   const t44 = reference[39]! + carried[28]!;
   const t45 = V[13]! * reference[47]!;
-  const t46 = reference[38]! - t45;
+  const t46 = factors[4]! - t45;
   const t47 = V[2]! * t44 + V[4]! * t46;
   out[250] = t47;
   out[308] = t47;
   const t48 = V[3]! * t44 + V[5]! * t46;
   out[280] = t48;
   out[309] = t48;
-  out[161] = -reference[104]!;
-  out[335] = -reference[104]!;
-  out[191] = -reference[432]!;
-  out[336] = -reference[432]!;
+  out[161] = -factors[7]!;
+  out[335] = -factors[7]!;
+  out[191] = -factors[19]!;
+  out[336] = -factors[19]!;
   const t49 = V[12]! * reference[376]!;
   const t50 = reference[366]! + carried[29]! + t49;
   out[221] = -t50;
   out[337] = -t50;
   const t51 = reference[368]! + carried[32]!;
   const t52 = V[13]! * reference[376]!;
-  const t53 = reference[367]! - t52;
+  const t53 = factors[17]! - t52;
   const t54 = V[2]! * t51 + V[4]! * t53;
   out[251] = t54;
   out[338] = t54;
@@ -2218,12 +2209,12 @@ function toPhysicalDofs2(out: Float64Array): void {
   out[282] = t65;
   out[369] = t65;
   const t66 = reference[26]! + carried[2]!;
-  const t67 = reference[27]! + t15;
+  const t67 = factors[3]! + t15;
   const t68 = V[0]! * t66 - V[4]! * t67;
   out[163] = t68;
   out[395] = t68;
   const t69 = reference[355]! + carried[6]!;
-  const t70 = reference[356]! + t19;
+  const t70 = factors[16]! + t19;
   const t71 = V[0]! * t69 - V[4]! * t70;
   out[193] = t71;
   out[396] = t71;
@@ -3261,12 +3252,10 @@ function massFactors(xy: Float64Array, c: Float64Array): void {
 /** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
 function massSums(): void {
   reference[0] = 6 * factors[0]!;
-  reference[1] = factors[0]!;
   reference[2] = 4 * factors[0]!;
   reference[3] = 32 * factors[0]!;
   reference[4] = 16 * factors[0]!;
   reference[5] = 6 * factors[1]!;
-  reference[6] = factors[1]!;
   reference[7] = 4 * factors[1]!;
   reference[8] = 32 * factors[1]!;
   reference[9] = 16 * factors[1]!;
@@ -3369,10 +3358,10 @@ function toPhysicalDofs1_2(out: Float64Array): void {
   out[94] = t29;
   out[123] = t29;
   out[124] = V[1]! * t27 + V[3]! * t28;
-  out[5] = -reference[1]!;
-  out[150] = -reference[1]!;
-  out[36] = -reference[6]!;
-  out[181] = -reference[6]!;
+  out[5] = -factors[0]!;
+  out[150] = -factors[0]!;
+  out[36] = -factors[1]!;
+  out[181] = -factors[1]!;
   const t30 = reference[21]! + t0;
   const t31 = V[18]! * t30;
   const t32 = reference[20]! + t3;
@@ -3438,10 +3427,10 @@ function toPhysicalDofs1_2(out: Float64Array): void {
   const t74 = V[1]! * t71 + V[3]! * t72;
   out[129] = t74;
   out[274] = t74;
-  out[10] = -reference[1]!;
-  out[300] = -reference[1]!;
-  out[41] = -reference[6]!;
-  out[331] = -reference[6]!;
+  out[10] = -factors[0]!;
+  out[300] = -factors[0]!;
+  out[41] = -factors[1]!;
+  out[331] = -factors[1]!;
   const t75 = V[18]! * reference[20]!;
   const t76 = reference[21]! + t2;
   const t77 = V[15]! * t76;
@@ -3718,10 +3707,10 @@ function toPhysicalDofs1_2(out: Float64Array): void {
   out[249] = t223;
   out[278] = t223;
   out[279] = V[5]! * t221 - V[3]! * t222;
-  out[160] = -reference[1]!;
-  out[305] = -reference[1]!;
-  out[191] = -reference[6]!;
-  out[336] = -reference[6]!;
+  out[160] = -factors[0]!;
+  out[305] = -factors[0]!;
+  out[191] = -factors[1]!;
+  out[336] = -factors[1]!;
   const t224 = t34 - reference[21]!;
   carried[43] = t224;
   const t225 = t224 - t205;
@@ -14869,33 +14858,26 @@ function lumpedMassFactors(xy: Float64Array, c: Float64Array): void {
   factors[2] = t0;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function lumpedMassSums(): void {
-  reference[0] = factors[0]!;
-  reference[1] = factors[1]!;
-  reference[2] = factors[2]!;
-}
-
 /** K = V^T (reference matrix) V. */
 function toPhysicalDofs(out: Float64Array): void {
-  out[0] = reference[0]!;
-  out[31] = reference[1]!;
-  out[62] = reference[2]!;
-  out[155] = reference[0]!;
-  out[186] = reference[1]!;
-  out[217] = reference[2]!;
-  out[310] = reference[0]!;
-  out[341] = reference[1]!;
-  out[372] = reference[2]!;
-  out[465] = reference[0]!;
-  out[496] = reference[1]!;
-  out[527] = reference[2]!;
-  out[620] = reference[0]!;
-  out[651] = reference[1]!;
-  out[682] = reference[2]!;
-  out[775] = reference[0]!;
-  out[806] = reference[1]!;
-  out[837] = reference[2]!;
+  out[0] = factors[0]!;
+  out[31] = factors[1]!;
+  out[62] = factors[2]!;
+  out[155] = factors[0]!;
+  out[186] = factors[1]!;
+  out[217] = factors[2]!;
+  out[310] = factors[0]!;
+  out[341] = factors[1]!;
+  out[372] = factors[2]!;
+  out[465] = factors[0]!;
+  out[496] = factors[1]!;
+  out[527] = factors[2]!;
+  out[620] = factors[0]!;
+  out[651] = factors[1]!;
+  out[682] = factors[2]!;
+  out[775] = factors[0]!;
+  out[806] = factors[1]!;
+  out[837] = factors[2]!;
 }
 
 /** The factors g_k of geometry and coefficients. */

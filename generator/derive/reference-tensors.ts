@@ -8,7 +8,7 @@ import { coordinatesOf } from "../language/reference-cell.js";
 import { homogeneous } from "../program/expansion.js";
 import type { Product } from "../program/contraction.js";
 import { mergeProducts } from "../program/contraction.js";
-import { mul } from "../program/expression.js";
+import { mul, one } from "../program/expression.js";
 import { expandInCoordinates } from "./degree.js";
 import type { Domain } from "./domain.js";
 import { measureOf, patchesOf } from "./domain.js";
@@ -89,7 +89,13 @@ export interface ProductBlock {
 }
 
 export function productForm(shapes: ShapeFunctions, { integrals, symmetric }: Integrand): ProductBlock[] {
-  const terms = integrals.flatMap(({ domain, terms }) => pullBack(shapes, terms).map((term) => ({ ...term, domain })));
+  const terms = integrals.flatMap(({ domain, terms }) => {
+    const [measure, pulled] = [measureOf(shapes.geometry, domain), pullBack(shapes, terms)];
+    if (pulled.length < 3 * terms.length) return pulled.map((term) => ({ ...term, domain, measure }));
+    // Where the pull-back makes many terms of a few, the measure goes into the few.
+    const measured = terms.map((term) => ({ ...term, coefficient: mul(measure, term.coefficient) }));
+    return pullBack(shapes, measured).map((term) => ({ ...term, domain, measure: one }));
+  });
   return blocksOf(terms, symmetric).map((block) => {
     const [test, trial] = [block[0].test.part, block[0].trial?.part];
     const pairs = range(test.reference.functions.length)
@@ -97,7 +103,7 @@ export function productForm(shapes: ShapeFunctions, { integrals, symmetric }: In
       .filter(([i, j]) => !(symmetric && test === trial) || i <= j);
     const products = block.flatMap((term) =>
       homogeneous(expandInCoordinates(shapes.geometry)(term.coefficient)!).map(({ exponents, coefficient }) => ({
-        factor: mul(measureOf(shapes.geometry, term.domain), coefficient),
+        factor: mul(term.measure, coefficient),
         tensor: referenceTensor(term.domain, exponents, [term.test, term.trial], pairs),
       })),
     );

@@ -120,8 +120,10 @@ export function contract(
     const loaded = values.map((_, k) => load(factors, firstFactor + k));
     const flat = isFlat ? rows.map((row) => sum(row.map((value, k) => mul(constant(value), loaded[k])))) : undefined;
     const written = withSharedSums(rows, loaded, flat ? costOf(flat) : 2 * rows.length * values.length) ?? flat;
+    // A sum of one factor is read where that lies.
+    const results = rows.map((_, i) => (written?.[i].tag === "load" ? written[i] : load(reference, firstRow + i)));
     if (written) {
-      written.forEach((value, i) => flatStores.push(store(reference, firstRow + i, value)));
+      written.forEach((value, i) => value !== results[i] && flatStores.push(store(reference, firstRow + i, value)));
     } else {
       const width = Math.ceil(values.length / Math.ceil(values.length / REGISTER_FACTORS));
       for (let first = 0; first < values.length; first += width) {
@@ -141,7 +143,7 @@ export function contract(
       }
     }
     return of.map(([row, sign]) => {
-      const value = sign === 0 ? zero : load(reference, firstRow + row);
+      const value = sign === 0 ? zero : results[row];
       return sign < 0 ? neg(value) : value;
     });
   });

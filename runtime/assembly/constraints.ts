@@ -70,7 +70,10 @@ export function constrain<Dofs extends CellDofMap = DofMap>(
 ): Constraints<Dofs> {
   const { entityStart, entities, slots } = dofs;
   const entityCount = entityStart.length - 1;
-  const places = placeEntities(dofs);
+  const places = placeEntities(
+    dofs,
+    slotsOf(dofs.metadata).map(({ vertices }) => Int32Array.from(vertices)),
+  );
   const groups = groupConditions(dofs, conditions, places);
   const negligible = 1e-9 * groups.reduce((m, g) => g.equations.reduce((n, e) => Math.max(n, Math.abs(e.value)), m), 0);
 
@@ -209,11 +212,12 @@ function groupConditions(dofs: CellDofMap, conditions: readonly Condition[], pla
       pivots: [],
       free: [],
     };
+    const size = sizeFrom(dofs.mesh, places[4 * first + 3] - 1);
     for (const entity of entities) {
       const quantities = quantitiesOf(dofs, entity);
       for (let dof = entityStart[entity]; dof < entityStart[entity + 1]; dof++) {
         group.dofs.push(dof);
-        group.scale.push(places[4 * first + 3] ** quantities[dof - entityStart[entity]].derivative.length);
+        group.scale.push(size ** quantities[dof - entityStart[entity]].derivative.length);
       }
     }
     if (group.dofs.length > MAX_TIED_DOFS) {
@@ -250,11 +254,13 @@ function entityOf(entityStart: Int32Array, dof: number): number {
   return low;
 }
 
-/** x, y and z of the middle of each entity, and the size of a cell there. */
-function placeEntities({ mesh, metadata, entities, entityStart, slots }: CellDofMap): Float64Array {
+/** x, y and z of the middle of each entity, and one more than the place in `cells` of a cell that has it. */
+function placeEntities(
+  { mesh, entities, entityStart, slots }: CellDofMap,
+  vertices: readonly Int32Array[],
+): Float64Array {
   const { nodes, cells, dimension } = mesh;
   const corners = mesh.cell.vertices.length;
-  const vertices = slotsOf(metadata).map((slot) => slot.vertices);
   const places = new Float64Array(4 * (entityStart.length - 1));
   for (let i = 0; i < entities.length; i++) {
     const at = 4 * entities[i];
@@ -263,9 +269,11 @@ function placeEntities({ mesh, metadata, entities, entityStart, slots }: CellDof
     const own = vertices[i % slots];
     for (let k = 0; k < own.length; k++) {
       const node = dimension * cells[first + own[k]];
-      for (let axis = 0; axis < dimension; axis++) places[at + axis] += nodes[node + axis] / own.length;
+      places[at] += nodes[node] / own.length;
+      places[at + 1] += nodes[node + 1] / own.length;
+      if (dimension === 3) places[at + 2] += nodes[node + 2] / own.length;
     }
-    places[at + 3] = sizeFrom(mesh, first);
+    places[at + 3] = first + 1;
   }
   return places;
 }

@@ -83,15 +83,18 @@ export function createDofMap(mesh: CellMesh, metadata: ElementMetadata, copies?:
   const entityStart = new Int32Array(entityCount + 1);
   slots.forEach(({ entity, index, start, end }, slot) => {
     const kind = kinds.findIndex((each) => each.entity === entity);
-    const [first, { of }] = [firsts[kind], kinds[kind]];
     const stride = [cell.vertices, cell.edges, cell.faces, []][kind].length;
-    for (let t = 0, at = slot; t < cells; t++, at += slots.length) {
-      entities[at] = first + (of ? of[t * stride + index] : t);
-      entityStart[entities[at] + 1] = end - start;
-    }
+    fillSlot(
+      entities.subarray(slot),
+      slots.length,
+      firsts[kind],
+      kinds[kind].of?.subarray(index),
+      stride,
+      entityStart,
+      end - start,
+    );
   });
-  let assembled = 0;
-  for (let i = 1; i <= entityCount; i++) entityStart[i] = assembled += entityStart[i];
+  const assembled = accumulate(entityStart);
   if (assembled > MAX_DOFS) {
     const reason = `${metadata.name} has ${assembled} dofs on this mesh, and the limit is ${MAX_DOFS}`;
     throw new ModelError("too-large", "mesh", `${reason}; use a coarser mesh`);
@@ -101,6 +104,29 @@ export function createDofMap(mesh: CellMesh, metadata: ElementMetadata, copies?:
   const slotStart = Int32Array.of(0, ...slots.map(({ end }) => end));
   const numbering = { size, entityStart, firstEdge, firstFace, firstCell, slots: slots.length, slotStart, entities };
   return { mesh, metadata, ...numbering, ...orient(mesh, metadata) };
+}
+
+/** Writes one entity of each cell: `first` more than its entry in `of`, or than its own number. Notes their `width`. */
+function fillSlot(
+  entities: Int32Array,
+  slots: number,
+  first: number,
+  of: Int32Array | undefined,
+  stride: number,
+  widths: Int32Array,
+  width: number,
+): void {
+  for (let t = 0, at = 0; at < entities.length; t++, at += slots) {
+    entities[at] = first + (of ? of[t * stride] : t);
+    widths[entities[at] + 1] = width;
+  }
+}
+
+/** Turns counts into their running sums, and gives the last. */
+function accumulate(counts: Int32Array): number {
+  let sum = 0;
+  for (let i = 0; i < counts.length; i++) counts[i] = sum += counts[i];
+  return sum;
 }
 
 /** Writes x0, y0, x1, y1, x2, y2 of a triangle into `xy` from `offset`. */

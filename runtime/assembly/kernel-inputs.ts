@@ -26,9 +26,27 @@ export interface KernelInputs {
   write(visit: number, xy: Float64Array, c: Float64Array, slot: number): void;
 }
 
-interface Sampled extends CoefficientLayout {
+interface Sampled extends Pick<CoefficientLayout, "offset" | "edges"> {
+  readonly points: readonly Coordinates[];
   readonly sample: Sample;
   readonly out: Float64Array;
+}
+
+/** `facet` is the one that is visited, or -1. */
+function sampleAll(sampled: readonly Sampled[], t: number, facet: number, c: Float64Array, start: number): void {
+  for (let k = 0; k < sampled.length; k++) {
+    const { offset, points, edges, sample, out } = sampled[k];
+    const components = out.length;
+    const count = points.length;
+    for (let p = 0; p < count; p++) {
+      for (let i = 0; i < components; i++) out[i] = 0;
+      const returned = sample(t, points[p], out, edges ? edges[p] : facet);
+      if (components === 1 && typeof returned === "number") out[0] = returned;
+      else if (typeof returned === "object" && (returned as ArrayLike<number>)?.length === components)
+        out.set(returned as ArrayLike<number>);
+      for (let i = 0; i < components; i++) c[start + offset + i * count + p] = out[i];
+    }
+  }
 }
 
 export function kernelInputs(
@@ -47,6 +65,18 @@ export function kernelInputs(
   const half = inputs / sideCount;
   const middle = [middleOf(cell)];
 
+  /** The facet that is being visited, and its corners if it is an inner one. */
+  let facet = -1;
+  let corners: Coordinates[] = [];
+
+  /** A coefficient on facets is zero on those left out. That is all that limits an integral over the whole boundary. */
+  function placed(sample: Sample, { edges, onCorners }: CoefficientLayout): Sample {
+    if (onCorners) return (t, weights, out, on) => sample(t, blend(corners, weights), out, on);
+    if (edges && sides) return (t, L, out, on) => on === facet && sample(t, L, out, on);
+    if (!edges || !chosen || layout.facets) return sample;
+    return (t, L, out, on) => (on < 0 || chosen[t * facetCount + on] === 1) && sample(t, L, out, on);
+  }
+
   const constant = new Float64Array(inputs);
   const sampled: Sampled[] = [];
   const own = (name: string, used: unknown): CoefficientLayout | undefined =>
@@ -54,7 +84,7 @@ export function kernelInputs(
   const [mask, cornersAt] = [own("facets", layout.facets), own("corners", layout.sides)];
   for (const coefficient of layout.coefficients) {
     if (coefficient === mask || coefficient === cornersAt) continue;
-    const { name, offset, components, points = middle, edges, onCorners } = coefficient;
+    const { name, offset, components, points = middle, edges } = coefficient;
     const given = Object.hasOwn(coefficients, name) ? coefficients[name] : undefined;
     if (typeof given !== "function" && given?.length !== components)
       throw new ModelError(
@@ -63,41 +93,22 @@ export function kernelInputs(
         `needs the coefficient ${name}, with ${components} components`,
       );
     if (typeof given === "function" || (chosen && edges)) {
-      const sample = typeof given === "function" ? given : () => given;
-      sampled.push({ name, offset, components, points, edges, onCorners, sample, out: new Float64Array(components) });
+      const sample = placed(typeof given === "function" ? given : () => given, coefficient);
+      sampled.push({ offset, points, edges, sample, out: new Float64Array(components) });
     } else {
       for (let i = 0; i < components * points.length; i++) constant[offset + i] = given[Math.floor(i / points.length)];
     }
   }
   constant.copyWithin(half, 0, half);
-  // Integrals over every facet are kept to the chosen ones by their coefficients.
-  const limit = layout.facets ? undefined : chosen;
-
-  /** `facet` is the one that is visited, or -1. */
-  function sampleAll(t: number, c: Float64Array, start: number, facet: number, corners?: Coordinates[]): void {
-    for (let k = 0; k < sampled.length; k++) {
-      const { offset, components, points, edges, onCorners, sample, out } = sampled[k];
-      const count = points!.length;
-      for (let p = 0; p < count; p++) {
-        for (let i = 0; i < components; i++) out[i] = 0;
-        const on = edges ? edges[p] : facet;
-        const unused = on >= 0 && (limit ? !limit[t * facetCount + on] : facet >= 0 && on !== facet);
-        const returned = unused ? undefined : sample(t, onCorners ? blend(corners!, points![p]) : points![p], out, on);
-        if (components === 1 && typeof returned === "number") out[0] = returned;
-        else if (typeof returned === "object" && (returned as ArrayLike<number>)?.length === components)
-          out.set(returned as ArrayLike<number>);
-        for (let i = 0; i < components; i++) c[start + offset + i * count + p] = out[i];
-      }
-    }
-  }
 
   function writeCell(visit: number, xy: Float64Array, c: Float64Array, slot: number): void {
     const t = cells ? cells[visit] : visit;
-    const facet = sides ? sides[visit] % facetCount : -1;
+    if (sides) facet = sides[visit] % facetCount;
     gather(t, xy, slot * length);
-    for (let k = 0; mask && k < facetCount; k++)
-      c[slot * inputs + mask.offset + k] = chosen ? chosen[t * facetCount + k] : +(k === facet);
-    if (sampled.length > 0) sampleAll(t, c, slot * inputs, facet);
+    if (mask)
+      for (let k = 0; k < facetCount; k++)
+        c[slot * inputs + mask.offset + k] = chosen ? chosen[t * facetCount + k] : +(k === facet);
+    if (sampled.length > 0) sampleAll(sampled, t, facet, c, slot * inputs);
   }
 
   const cornerCount = Math.max(...cell.facets.map((facet) => facet.length));
@@ -106,11 +117,12 @@ export function kernelInputs(
     if (nodes.length < cornerCount) nodes.push(nodes.at(-1)!);
     [cells![visit], neighbours![visit]].forEach((t, k) => {
       const first = t * cell.vertices.length;
-      const corners = nodes.map((node) => cell.vertices[mesh.cells.indexOf(node, first) - first]);
+      facet = (k === 0 ? sides : otherSides)![visit] % facetCount;
+      corners = nodes.map((node) => cell.vertices[mesh.cells.indexOf(node, first) - first]);
       const start = slot * inputs + k * half;
       gather(t, xy, (2 * slot + k) * length);
       if (cornersAt) corners.forEach((corner, i) => c.set(corner, start + cornersAt.offset + i * corner.length));
-      sampleAll(t, c, start, (k === 0 ? sides : otherSides)![visit] % facetCount, corners);
+      sampleAll(sampled, t, facet, c, start);
     });
   }
   return { xyLength: sideCount * length, constant, write: sideCount === 2 ? writePair : writeCell };

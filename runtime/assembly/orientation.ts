@@ -2,7 +2,7 @@
 import type { ElementMetadata } from "../element.js";
 import { ModelError } from "../errors.js";
 import { vertexWeight } from "../mesh/cell-points.js";
-import { type CellMesh, cellCount, isPlane, signedArea } from "../mesh/mesh.js";
+import { type CellMesh, cellCount, isPlane, type Mesh, signedArea } from "../mesh/mesh.js";
 import { cellOf, placesOf, quantityAt, type Slot, slotsOf } from "./places.js";
 
 interface Orientations {
@@ -29,20 +29,37 @@ export function orient(mesh: CellMesh, metadata: ElementMetadata): Orientations 
 
   const corners = cell.vertices.length;
   const orientation = new (corners > 4 ? Uint16Array : Uint8Array)(cellCount(mesh));
-  const rowOf = new Int16Array(2 << (pairs.length / 2)).fill(-1);
-  const rows: [source: number, sign: number][][] = [];
   const plane = isOdd && isPlane(mesh) ? mesh : undefined;
-  for (let t = 0, first = 0; t < orientation.length; t++, first += corners) {
-    const clockwise = plane !== undefined && signedArea(plane, t) < 0;
-    let key = clockwise ? 1 : 0;
-    for (let i = 0; i < pairs.length; i += 2)
-      if (cells[first + pairs[i]] > cells[first + pairs[i + 1]]) key |= 2 << (i >> 1);
-    if (rowOf[key] < 0)
-      rowOf[key] = rows.push(viewFrom(metadata, shared, cells.subarray(first, first + corners), clockwise)) - 1;
-    orientation[t] = rowOf[key];
-  }
-  const all = rows.flat();
+  const examples = shared.length > 0 ? classify(cells, corners, Int32Array.from(pairs), plane, orientation) : [0];
+  const all = examples.flatMap((t) =>
+    viewFrom(
+      metadata,
+      shared,
+      cells.subarray(t * corners, (t + 1) * corners),
+      plane !== undefined && signedArea(plane, t) < 0,
+    ),
+  );
   return { orientation, source: Int32Array.from(all, ([i]) => i), sign: Float64Array.from(all, ([, sign]) => sign) };
+}
+
+/** Numbers the ways in which cells rank some pairs of their vertices, and turn in the `plane`. Gives a cell for each. */
+function classify(
+  cells: Int32Array,
+  corners: number,
+  pairs: Int32Array,
+  plane: Mesh | undefined,
+  ways: Uint8Array | Uint16Array,
+): number[] {
+  const wayOf = new Int16Array(2 << (pairs.length / 2)).fill(-1);
+  const examples: number[] = [];
+  for (let t = 0, first = 0; t < ways.length; t++, first += corners) {
+    let key = plane && signedArea(plane, t) < 0 ? 1 : 0;
+    for (let i = 0; i < pairs.length; i += 2)
+      key = 2 * key + (cells[first + pairs[i]] > cells[first + pairs[i + 1]] ? 1 : 0);
+    if (wayOf[key] < 0) wayOf[key] = examples.push(t) - 1;
+    ways[t] = wayOf[key];
+  }
+  return examples;
 }
 
 function viewFrom(

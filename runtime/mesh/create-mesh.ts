@@ -90,8 +90,8 @@ function planeTopology({ cellEdges, facetStart, facetSides }: Topology): Pick<Me
   const edgeTriangles = new Int32Array(2 * (facetStart.length - 1));
   for (let edge = 0; edge + 1 < facetStart.length; edge++) {
     const first = facetStart[edge];
-    edgeTriangles[2 * edge] = facetSides[first] / 3;
-    edgeTriangles[2 * edge + 1] = first + 1 < facetStart[edge + 1] ? facetSides[first + 1] / 3 : -1;
+    edgeTriangles[2 * edge] = (facetSides[first] / 3) | 0;
+    edgeTriangles[2 * edge + 1] = first + 1 < facetStart[edge + 1] ? (facetSides[first + 1] / 3) | 0 : -1;
   }
   return { triangleEdges: cellEdges, edgeTriangles };
 }

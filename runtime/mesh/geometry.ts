@@ -75,6 +75,23 @@ function conversion(cell: Cell, from: GeometryBasis, to: GeometryBasis): [node: 
   );
 }
 
+function gatherVertices(
+  nodes: Float64Array,
+  dimension: number,
+  cells: Int32Array,
+  first: number,
+  count: number,
+  xy: Float64Array,
+  at: number,
+): void {
+  for (let k = first; k < first + count; k++, at += dimension) {
+    const from = dimension * cells[k];
+    xy[at] = nodes[from];
+    xy[at + 1] = nodes[from + 1];
+    if (dimension === 3) xy[at + 2] = nodes[from + 2];
+  }
+}
+
 /** A mesh's cells in a basis that can hold them exactly; by default, in their own. */
 export function geometryOf<Of extends Cells>(mesh: Of, wanted: GeometryBasis = basisOf(mesh)): Geometry<Of> {
   const { cell, dimension, cells, curved } = mesh;
@@ -83,16 +100,11 @@ export function geometryOf<Of extends Cells>(mesh: Of, wanted: GeometryBasis = b
   const shape = { mesh, basis, degree, nodes, width, length: width * nodes.length };
   const [points, count] = [curved?.points ?? mesh.nodes, basisOf(mesh).nodes.length];
 
-  function gatherVertices(t: number, xy: Float64Array, offset: number): void {
-    for (let k = t * count, end = k + count; k < end; k++) {
-      const from = dimension * cells[k];
-      xy[offset++] = points[from];
-      xy[offset++] = points[from + 1];
-      if (dimension === 3) xy[offset++] = points[from + 2];
-    }
-  }
   if (!curved && degree === 1 && basis !== "rational" && nodes.every((node, k) => samePoint(node, cell.vertices[k])))
-    return { ...shape, gather: gatherVertices };
+    return {
+      ...shape,
+      gather: (t, xy, offset) => gatherVertices(points, dimension, cells, t * count, count, xy, offset),
+    };
 
   const blends = conversion(cell, basisOf(mesh), wanted);
   const weighted = curved?.basis === "rational";

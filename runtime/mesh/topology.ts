@@ -13,52 +13,61 @@ interface Entities {
   readonly ofSide: Int32Array;
   readonly start: Int32Array;
   readonly sides: Int32Array;
-  /** The lowest node of each, and its `key`. */
+  /** The lowest node of each, and for an edge the other one. */
   readonly ends: Int32Array;
 }
 
 /** Finds the edges and the faces, each sorted by their lowest nodes. Refuses a facet with too many cells. */
 export function connect(mesh: Cells): Topology {
   const { cell, dimension } = mesh;
-  const edges = findEntities(mesh, cell.edges);
-  const { ofSide, start, sides } = cell.dimension === 3 ? findEntities(mesh, cell.faces) : edges;
+  const edges = findEntities(listSides(mesh, cell.edges));
+  const { ofSide, start, sides } = cell.dimension === 3 ? findEntities(listSides(mesh, cell.faces)) : edges;
   for (let f = 0; cell.dimension === dimension && f + 1 < start.length; f++) {
     if (start[f + 1] - start[f] > 2) throw crowdedFacet(mesh, Array.from(sides.subarray(start[f], start[f] + 3)));
   }
   return { edges: edges.ends, cellEdges: edges.ofSide, cellFacets: ofSide, facetStart: start, facetSides: sides };
 }
 
-function findEntities({ cell, cells, nodes, dimension }: Cells, lists: readonly (readonly number[])[]): Entities {
-  const [nodeCount, corners] = [nodes.length / dimension, cell.vertices.length];
-  const total = (cells.length / corners) * lists.length;
-  // Each node has a list of the sides that it is the lowest of, and a side's key stands for its next one or two nodes.
-  // Few passes matter here, because each runs unoptimised at first.
-  const first = new Int32Array(nodeCount).fill(-1);
-  const next = new Int32Array(total);
-  const key = new Float64Array(total);
-  for (let side = total - 1, from = cells.length - corners; side >= 0; from -= corners) {
-    for (let k = lists.length - 1; k >= 0; k--, side--) {
-      const list = lists[k];
-      const a = cells[from + list[0]];
-      const b = cells[from + list[1]];
-      let lowest = a < b ? a : b;
-      key[side] = a + b - lowest;
-      if (list.length > 2) {
-        const sorted = list.map((i) => cells[from + i]).sort(ascending);
-        lowest = sorted[0];
-        key[side] = sorted[1] * nodeCount + sorted[2];
-      }
-      next[side] = first[lowest];
-      first[lowest] = side;
-    }
-  }
+/** Each node has a list of the sides that it is the lowest of. A side's key stands for its next one or two nodes. */
+interface SideLists {
+  readonly first: Int32Array;
+  readonly next: Int32Array;
+  readonly key: Float64Array;
+}
 
-  const ofSide = new Int32Array(total);
-  const sides = new Int32Array(total);
-  const start = new Int32Array(total + 1);
-  const ends = new Int32Array(2 * total);
+// Few passes matter here, because each runs unoptimised at first.
+function listSides({ cell, cells, nodes, dimension }: Cells, lists: readonly (readonly number[])[]): SideLists {
+  const nodeCount = nodes.length / dimension;
+  const corners = cell.vertices.length;
+  const first = new Int32Array(nodeCount).fill(-1);
+  const next = new Int32Array((cells.length / corners) * lists.length);
+  const key = new Float64Array(next.length);
+  for (let side = next.length - 1; side >= 0; side--) {
+    const list = lists[side % lists.length];
+    const from = ((side / lists.length) | 0) * corners;
+    let lowest = cells[from + list[0]];
+    let second = nodeCount;
+    let third = nodeCount;
+    for (let i = 1; i < list.length; i++) {
+      const node = cells[from + list[i]];
+      if (node < third) third = node < second ? second : node;
+      if (node < second) second = node < lowest ? lowest : node;
+      if (node < lowest) lowest = node;
+    }
+    key[side] = list.length === 2 ? second : second * nodeCount + third;
+    next[side] = first[lowest];
+    first[lowest] = side;
+  }
+  return { first, next, key };
+}
+
+function findEntities({ first, next, key }: SideLists): Entities {
+  const ofSide = new Int32Array(next.length);
+  const sides = new Int32Array(next.length);
+  const start = new Int32Array(next.length + 1).fill(next.length);
+  const ends = new Int32Array(2 * next.length);
   let count = 0;
-  for (let node = 0, at = 0; node < nodeCount; node++) {
+  for (let node = 0, at = 0; node < first.length; node++) {
     for (let end = sortSides(first[node], next, key, sides, at), last = -1; at < end; at++) {
       const side = sides[at];
       if (key[side] !== last) {
@@ -69,11 +78,10 @@ function findEntities({ cell, cells, nodes, dimension }: Cells, lists: readonly 
       ofSide[side] = count - 1;
     }
   }
-  start[count] = total;
   return { ofSide, sides, start: start.slice(0, count + 1), ends: ends.slice(0, 2 * count) };
 }
 
-export const ascending = (a: number, b: number): number => a - b;
+const ascending = (a: number, b: number): number => a - b;
 
 /** Writes a list of sides to `sorted` from `from`, stably by their keys, and returns where they end. */
 function sortSides(first: number, next: Int32Array, key: Float64Array, sorted: Int32Array, from: number): number {

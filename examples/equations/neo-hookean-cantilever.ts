@@ -19,11 +19,13 @@ const rubber = await compile(
 
 const [E, nu] = [1000, 0.3];
 const material = { mu: E / (2 + 2 * nu), lambda: (E * nu) / ((1 + nu) * (1 - 2 * nu)) };
-const space = createSpace(boxMesh({ width: 5, height: 1, depth: 1, cells: [30, 6, 6] }), rubber);
-export const bent = space.solve(
-  [space.term("stored", material), space.term("traction", { t: [0, 0, -3] }, { on: "right" })],
-  [space.fix("left", { u: 0 })],
-);
 
-const { ux, uy, uz } = bent.at(5, 0.5, 0.5);
-console.log({ ux, uy, uz, residuals: bent.residuals });
+/** With 5 n by n by n boxes of six tetrahedra. */
+export function bend(n: number): { tip: number[]; residuals: readonly number[] } {
+  const space = createSpace(boxMesh({ width: 5, height: 1, depth: 1, cells: [5 * n, n, n] }), rubber);
+  const terms = [space.term("stored", material), space.term("traction", { t: [0, 0, -3] }, { on: "right" })];
+  const bent = space.solve(terms, [space.fix("left", { u: 0 })]);
+  const { ux, uy, uz } = bent.at(5, 0.5, 0.5);
+  return { tip: [ux, uy, uz], residuals: bent.residuals };
+}
+if (process.argv[1]?.includes("neo-hookean-cantilever")) console.log(bend(6));

@@ -22,12 +22,14 @@ const CAUSES =
   "a boundary value may be missing, a field may be in no term or fixed only up to a constant, or a coefficient may be zero";
 
 /**
- * Factorises matrices of one pattern, with one ordering: by Cholesky's method until one is not positive definite, then
- * with pivoting, and by LU if it is not symmetric. A singular one is refused in the name of `where`.
+ * Factorises matrices of one pattern, with one ordering: by Cholesky's method until one is `indefinite`, then with
+ * pivoting, and by LU if it is not symmetric. A singular one is refused in the name of `where`.
  */
-export function createInverter(constraints: Constraints<CellDofMap>): (matrix: BlockMatrix, where: string) => Inverse {
+export function createInverter(
+  constraints: Constraints<CellDofMap>,
+  indefinite: boolean = false,
+): (matrix: BlockMatrix, where: string) => Inverse {
   let analysis: Analysis | undefined;
-  let indefinite = false;
   return function invert(matrix: BlockMatrix, where: string): Inverse {
     if (constraints.size === 0) return (b) => b;
     analysis ??= analyse(matrix.pattern, { positions: constraints.positions });

@@ -155,6 +155,7 @@ export function nonlinearSystem(problem: WeakForm): NonlinearSystem {
     },
     tangent: (u) => assemble(tangents(u)),
     lift: (u, change) => applyMatrices(dofs, arraysOf(tangents(u)), change, constraints.touched),
-    invert: createInverter(constraints),
+    // Pivoting costs little beside a Cholesky factorisation that fails on the way.
+    invert: createInverter(constraints, true),
   };
 }

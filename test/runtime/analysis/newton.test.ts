@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import * as g from "../../../generator/index.js";
 import { createSpace } from "../../../runtime/index.js";
-import { expectRate, laplace, source, square } from "../assembly/problems.js";
+import { laplace, source } from "../assembly/forms.js";
+import { expectRate, square } from "../assembly/problems.js";
 
 const scalar = await g.compile(
   g.element({
@@ -13,6 +14,10 @@ const scalar = await g.compile(
       conduction: g.residual({}, ({ u }, { u: v }) => g.times(g.add(1, g.times(u, u)), g.dot(g.grad(u), g.grad(v)))),
       reaction: g.energy({ lambda: g.real }, ({ u }, { lambda }) => g.times(-1, lambda, g.exp(u))),
       radiation: g.energy({ h: g.real }, ({ u }, { h }) => g.outerFacets(g.times(h, g.power(u, 5), 0.2))),
+      total: g.energy({ t: g.real }, ({ u }, { t }) => [
+        g.times(0.5, g.dot(g.grad(u), g.grad(u))),
+        g.outerFacets(g.times(-1, t, u)),
+      ]),
       kinks: g.energy({}, ({ u }) => [
         g.times(0.5, u, u),
         g.innerFacets(g.power(g.jump(g.dot(g.grad(u), g.normal)), 2)),
@@ -60,6 +65,9 @@ test("energies over outer and inner facets take part", () => {
   // With u(0) = 3, the flux 2 leaves by radiation at u(1) = 1.
   const terms = [space.term("laplace"), space.term("radiation", { h: 2 }, { on: "right" })];
   expect(space.solve(terms, [space.fix("left", { u: 3 })], { tolerance: 1e-12 }).at(1, 0.2).u).toBeCloseTo(1, 10);
+  expect(
+    space.solve([space.term("total", { t: 2 }, { on: "right" })], [space.fix("left", { u: 0 })]).at(1, 0.2).u,
+  ).toBeCloseTo(2, 11);
   const kinked = { f: (x: number) => Math.abs(x - 0.5) };
   const smoothed = space.solve([space.term("kinks"), space.term("source", kinked)]);
   expect(smoothed.residuals).toHaveLength(2);

@@ -134,3 +134,13 @@ describe("the components of a vector", async () => {
     expect(() => space.fix(...given)).toThrow(message);
   });
 });
+
+test.each(["hhj2", "tdnns2"])("%s, whose inner dofs are condensed, has Navier's deflection", async (name) => {
+  const space = createSpace(turned(8), await loadElement(name));
+  const section = { D: [1, 0.3, 0, 1, 0, 0.35], ...(name !== "hhj2" && { S: [1e6, 0, 1e6] }) };
+  const w = space.solve(
+    [space.term("stiffness", section), space.term("pressure", { q: 1 })],
+    [space.fix("boundary", { w: 0 })],
+  );
+  expect(w.at((c - s) / 2, (c + s) / 2).w / 0.00406235).toBeCloseTo(1, 2);
+});

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import * as g from "../../../generator/index.js";
 import { type CellMeshData, type Element, boxMesh, createMesh, createSpace } from "../../../runtime/index.js";
 import { buildMesh } from "../../../runtime/mesh/build.js";
-import { expectRate, laplace, moved, quarterRing, shuffled, source, sphere, square, squares } from "./problems.js";
+import { laplace, source } from "./forms.js";
+import { expectRate, moved, quarterRing, shuffled, sphere, square, squares } from "./problems.js";
 
 type Scalar = (x: number, y: number, z: number) => number;
 

@@ -1,11 +1,7 @@
 import { expect } from "vitest";
 import { CELLS } from "../../../runtime/cells.js";
 import { CELL_KEYS } from "../../../runtime/mesh/mesh-data.js";
-import * as g from "../../../generator/index.js";
 import { type CellMeshData, rectangleMesh } from "../../../runtime/index.js";
-
-export const laplace = g.form({}, ({ u }, { u: v }) => g.dot(g.grad(u), g.grad(v)));
-export const source = g.load({ f: g.sampled() }, ({ u }, { f }) => g.times(f, u));
 
 export const square = (n: number) => rectangleMesh({ width: 1, height: 1, cells: [n, n] });
 export const squares = (n: number) => rectangleMesh({ width: 1, height: 1, cells: [n, n], diagonals: "none" });

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import * as g from "../../../generator/index.js";
 import * as parts from "../../../runtime/index.js";
-import { expectRate, laplace, moved, shuffled, source, square } from "./problems.js";
+import { laplace, source } from "./forms.js";
+import { expectRate, moved, shuffled, square } from "./problems.js";
 
 const { createSpace } = parts;
 const heat = await g.compile(

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import * as g from "../../../generator/index.js";
 import { type CellMeshData, boxMesh, createSpace } from "../../../runtime/index.js";
 import { solutionSvg, solutionVtu } from "../../../runtime/report/index.js";
-import { laplace, quarterRing, shuffled, square, squares } from "../assembly/problems.js";
+import { laplace } from "../assembly/forms.js";
+import { quarterRing, shuffled, square, squares } from "../assembly/problems.js";
 
 async function linear(data: CellMeshData, cell: Partial<g.ElementDeclaration>, u = g.lagrange(2)) {
   const space = createSpace(

@@ -2,12 +2,15 @@
 import { derive } from "../../generator/derive/derive.js";
 import { GENERATED, signatureOf } from "../../generator/emit/banner.js";
 import { constantDeclaration, laidOut, moduleDeclarations, sourceFile } from "../../generator/emit/typescript.js";
-import { type Form, element, lagrange } from "../../generator/language/index.js";
+import { type DeclaredElement, type Form, element, lagrange } from "../../generator/language/index.js";
 import { link } from "../../generator/program/link.js";
 
-/** The resultants use no field, so any element will do to derive them on, and only their own kernel is kept. */
+/** The resultants use no field, so any element will do to derive them on. */
+export const carrierOf = (theory: string, resultants: Form): DeclaredElement =>
+  element({ name: theory, fields: { unused: lagrange(1) }, forms: { resultants } });
+
 function moduleOf(theory: string, resultants: Form): Promise<string> {
-  const { kernels } = derive(element({ name: theory, fields: { unused: lagrange(1) }, forms: { resultants } }));
+  const { kernels } = derive(carrierOf(theory, resultants));
   const { program, metadata } = kernels.find((kernel) => kernel.program.name === "resultants")!;
   const banner = [`The results of the theory ${theory} at a point, for all of its elements.`, "", GENERATED];
   return laidOut(

@@ -1,10 +1,11 @@
 /** `bellwright verify`. */
 import { extname } from "node:path";
 import { groupBy } from "../../generator/algebra/lists.js";
+import { derive } from "../../generator/derive/derive.js";
 import { compile } from "../../generator/emit/compile.js";
 import type { Target } from "../../generator/emit/emit.js";
 import { emit } from "../../generator/emit/emit.js";
-import type { DeclaredElement } from "../../generator/language/index.js";
+import type { DeclaredElement, Form } from "../../generator/language/index.js";
 import { batchedElement } from "../../generator/verify/batches.js";
 import type { Check } from "../../generator/verify/check.js";
 import { TOLERANCE, worstOf } from "../../generator/verify/check.js";
@@ -13,21 +14,34 @@ import { families, verifyFamilyMember } from "../../generator/verify/families.js
 import { specimens } from "../../generator/verify/specimens.js";
 import type { Targets } from "../../generator/verify/verify.js";
 import { checkKernels, checkProperties, verifyTargets } from "../../generator/verify/verify.js";
-import type { Element } from "../../runtime/element.js";
+import type { Element, FormMetadata, Kernel } from "../../runtime/element.js";
 import { UsageError } from "../usage-error.js";
 import { withCKernels } from "./c-kernels.js";
 import type { Columns } from "./check-table.js";
 import { checkTable, findingsOf, printFindings } from "./check-table.js";
 import { withProgress } from "./progress.js";
+import { carrierOf } from "./resultants.js";
 import type { SelectionOptions } from "./selection.js";
 import { withSelection } from "./selection.js";
 
-/** The files that the package ships, not a fresh derivation. */
+/** A file that the package ships, not a fresh derivation. */
+const shipped = (path: string): Promise<object> =>
+  import(/* @vite-ignore */ new URL(`../../generated/${path}${extname(import.meta.url)}`, import.meta.url).href);
+
 export async function shippedKernels({ name }: DeclaredElement): Promise<Element> {
-  const modules = [name, `${name}.simd`].map(
-    (file) => new URL(`../../generated/kernels/${file}${extname(import.meta.url)}`, import.meta.url).href,
-  );
-  return Object.assign({}, ...(await Promise.all(modules.map((url) => import(/* @vite-ignore */ url))))) as Element;
+  const modules = await Promise.all([name, `${name}.simd`].map((file) => shipped(`kernels/${file}`)));
+  return Object.assign({}, ...modules) as Element;
+}
+
+/** The shipped kernel that gives a theory's results at a point. It exists in TypeScript alone. */
+export async function checkResultants(theory: string, form: Form): Promise<Check[]> {
+  const { resultants, layout } = (await shipped(`resultants/${theory}`)) as {
+    resultants: Kernel;
+    layout: FormMetadata;
+  };
+  const carrier = carrierOf(theory, form);
+  const metadata = { ...derive(carrier).metadata, forms: { resultants: layout } };
+  return checkKernels(carrier, { typescript: { metadata, kernels: { resultants } } });
 }
 
 /** Runs `check` on the kernels of each target. The TypeScript ones are always among them: they are the complete set. */
@@ -63,6 +77,16 @@ export async function verifyElements(
   });
 }
 
+async function verifyTheories(elements: readonly DeclaredElement[]): Promise<Columns> {
+  const { resultants } = await import("../../generator/catalogue.js");
+  const used = Object.entries(resultants).filter(([name]) => elements.some(({ theory }) => theory?.name === name));
+  const columns = await Promise.all(
+    used.map(async ([name, form]) => [name, await checkResultants(name, form)] as const),
+  );
+  console.log(checkTable("theories", columns));
+  return columns;
+}
+
 async function verifyFamilies(targets: readonly Target[]): Promise<Columns> {
   const columns: Columns = await withProgress("verified", families(), async ({ name, members }) => {
     const checks: Check[] = [];
@@ -95,6 +119,7 @@ export function verifyCommand(file: string | undefined, options: SelectionOption
     if (targets.includes("latex")) throw new UsageError("the latex target has no kernels to verify");
     const columns = [
       ...(await verifyElements(elements, targets, file === undefined ? shippedKernels : compile)),
+      ...(file === undefined ? await verifyTheories(elements) : []),
       ...(file === undefined && !options.element
         ? [...(await verifyFamilies(targets)), ...(await verifySpecimens(targets))]
         : []),

@@ -240,3 +240,16 @@ describe("spaces", () => {
     expect(faults(checks)).toEqual(["continuity"]);
   });
 });
+
+test("a value at a point, or a cell's map, fails when it is off in its seventh digit", async () => {
+  const values = g.pointwise({ E: real }, ({ w }, { E }) => ({ stress: times(1e11, E, grad(w)), w }));
+  const declared = element({ name: "probe", cell: "quadrilateral", fields: { w: lagrange(1) }, forms: { values } });
+  const module = await g.compile(declared);
+  for (const name of ["values", "mapping"]) {
+    const wrong = withKernel(module, name, (xy, c, out) => {
+      module.kernels[name](xy, c, out);
+      out[2] *= 1 + 1e-6;
+    });
+    expect(faults(checkKernels(declared, { wrong }))).toEqual([name]);
+  }
+});

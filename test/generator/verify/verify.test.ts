@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { catalogue } from "../../../generator/catalogue.js";
+import { catalogue, resultants } from "../../../generator/catalogue.js";
 import { bell } from "../../../generator/elements/bell.js";
 import { morley } from "../../../generator/elements/morley.js";
 import { compile, importGenerated } from "../../../generator/emit/compile.js";
@@ -10,7 +10,7 @@ import { families, verifyFamilyMember } from "../../../generator/verify/families
 import type { Check } from "../../../generator/verify/check.js";
 import { checkKernels, checkProperties } from "../../../generator/verify/verify.js";
 import type { Element } from "../../../runtime/element.js";
-import { shippedKernels } from "../../../scripts/generator/verify.js";
+import { checkResultants, shippedKernels } from "../../../scripts/generator/verify.js";
 import { gap, run } from "../kernels.js";
 
 const failed = (checks: Check[]) => checks.filter(({ passed }) => !passed).map(({ name }) => name);
@@ -24,6 +24,13 @@ test.each(catalogue)("the shipped kernels of $name agree with quadrature, in Typ
   const known = declared.failsPatchTest ? ["patch test"] : [];
   expect(failed([...checks, ...checkProperties(declared, typescript)])).toEqual(known);
 });
+
+test.each(Object.entries(resultants))(
+  "the shipped resultants of %s agree with their declaration",
+  async (name, form) => {
+    expect(await checkResultants(name, form)).toMatchObject([{ name: "resultants", passed: true }]);
+  },
+);
 
 test("both computer algebra systems agree on a split element", async () => {
   const declared = catalogue.find(({ name }) => name === "hct9")!;

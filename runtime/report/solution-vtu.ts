@@ -21,7 +21,8 @@ const VTK = {
  * derivatives. Cells are subdivided to show their degree, and share no points, so that jumps are kept.
  * @throws ModelError if the solution has no such field or quantity.
  */
-export function solutionVtu({ evaluation }: FieldSolution, names?: readonly string[]): string {
+export function solutionVtu(solution: FieldSolution, names?: readonly string[]): string {
+  const { evaluation } = solution;
   const { space, quantities, evaluate } = evaluation;
   const { mesh, geometry, element } = space;
   const { cell } = mesh;

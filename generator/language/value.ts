@@ -98,10 +98,10 @@ export function multiplyTerms(a: Terms, b: Terms): Terms {
 export const known = (coefficient: Expression): Value => new Value([], [collectTerms([{ coefficient }])]);
 
 /** The same value with each term replaced by some. */
-export const mapTerms = ({ shape, entries }: Value, replace: (term: Term) => Terms): Value =>
+export const mapTerms = (value: Value, replace: (term: Term) => Terms): Value =>
   new Value(
-    shape,
-    entries.map((terms) => collectTerms(terms.flatMap(replace))),
+    value.shape,
+    value.entries.map((terms) => collectTerms(terms.flatMap(replace))),
   );
 
 export function checkSameShape(operation: string, values: readonly Value[]): void {

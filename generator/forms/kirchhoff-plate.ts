@@ -1,5 +1,5 @@
 /** Thin plates. The deflection w is positive along positive pressure, and sagging moments are positive. */
-import type { Motion, Operand, Theory, Value } from "../language/index.js";
+import type { Fields, Form, Motion, Operand, Theory, Value } from "../language/index.js";
 import { add, alongEdges, boundary, dot, form, grad, load, normal, pointwise, power, real } from "../language/index.js";
 import { reals, strainVector, stressMatrix, subtract, symmetricMatrix, times, varying } from "../language/index.js";
 import { deflection, inBending, momentsOf, plateResults, shearForcesOf } from "./resultants.js";
@@ -31,9 +31,25 @@ const pressure = load({ q: varying(2) }, (v, { q }) => times(q, v.w), {
   summary: "The load of a pressure q along +w.",
 });
 
-const thermal = load({ DchiT: reals(3), dT: varying(2) }, (v, { DchiT, dT }) => times(dot(curvature(v.w), DchiT), dT), {
-  summary: "The load of dT, the +z face's temperature less the other's. DchiT is D chi_T per degree.",
-});
+/** The loads that do their work through the rotation `theta` of the sections. */
+export function rotationLoads(theta: (f: Fields) => Value): Record<"thermal" | "taperedThermal" | "edgeMoment", Form> {
+  const perDegree = (v: Fields, DchiT: Value): Value => dot(sectionCurvature(theta(v)), DchiT);
+  return {
+    thermal: load({ DchiT: reals(3), dT: varying(2) }, (v, { DchiT, dT }) => times(perDegree(v, DchiT), dT), {
+      summary: "The load of dT, the +z face's temperature less the other's. DchiT is D chi_T per degree.",
+    }),
+    taperedThermal: load(
+      { DchiT: reals(3), h: varying(1), dT: varying(2) },
+      (v, { DchiT, h, dT }) => times(perDegree(v, DchiT), power(h, 2), dT),
+      { summary: "The thermal load for a linear thickness h. DchiT is per degree and per thickness squared." },
+    ),
+    edgeMoment: load({ Mn: alongEdges(2) }, (v, { Mn }) => boundary(times(-1, Mn, dot(theta(v), normal))), {
+      summary: "The load of a normal moment Mn, sagging positive, given on each edge at its start, end and middle.",
+    }),
+  };
+}
+
+const { thermal, taperedThermal, edgeMoment } = rotationLoads(({ w }) => grad(w));
 
 /** Tabarrok, Fenton and Elsaie (1974). */
 const buckling = form({ N: varying(2, reals(3)) }, (u, v, { N }) => dot(grad(v.w), times(stressMatrix(N), grad(u.w))), {
@@ -42,10 +58,6 @@ const buckling = form({ N: varying(2, reals(3)) }, (u, v, { N }) => dot(grad(v.w
 
 const edgeForce = load({ p: alongEdges(2) }, (v, { p }) => boundary(times(p, v.w)), {
   summary: "The load of a line force p along +w, given on each edge at its start, end and middle.",
-});
-
-const edgeMoment = load({ Mn: alongEdges(2) }, (v, { Mn }) => boundary(times(-1, Mn, dot(grad(v.w), normal))), {
-  summary: "The load of a normal moment Mn, sagging positive, given on each edge at its start, end and middle.",
 });
 
 const taperedStiffness = form(
@@ -57,12 +69,6 @@ const taperedStiffness = form(
 const taperedMass = form({ m: varying(1) }, (u, v, { m }) => times(m, u.w, v.w), {
   summary: "Consistent mass, for a linear m per area.",
 });
-
-const taperedThermal = load(
-  { DchiT: reals(3), h: varying(1), dT: varying(2) },
-  (v, { DchiT, h, dT }) => times(dot(curvature(v.w), DchiT), power(h, 2), dT),
-  { summary: "The thermal load for a linear thickness h. DchiT is per degree and per thickness squared." },
-);
 
 /** The forms that `solve` needs of a thin plate whose deflection is the scalar field `w`. */
 export const kirchhoffPlate: Theory = {

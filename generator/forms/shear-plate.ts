@@ -3,11 +3,10 @@
  * the nodes carry are those of the section, `theta = grad w - gamma`, so `w` needs a `correction` that makes up for it.
  */
 import type { Fields, Theory } from "../language/index.js";
-import { add, alongEdges, atPoints, boundary, divergence, dot, form, grad, inverse, load } from "../language/index.js";
-import { matrix, normal, pointwise, power, reals, strainVector, stressMatrix, subtract } from "../language/index.js";
-import { symmetricMatrix, times, varying } from "../language/index.js";
+import { add, atPoints, divergence, dot, form, grad, inverse, matrix, pointwise, power } from "../language/index.js";
+import { reals, strainVector, stressMatrix, subtract, symmetricMatrix, times, varying } from "../language/index.js";
 import { latticePoints } from "../language/triangle.js";
-import { kirchhoffPlate, plateMotions, sectionCurvature } from "./kirchhoff-plate.js";
+import { kirchhoffPlate, plateMotions, rotationLoads, sectionCurvature } from "./kirchhoff-plate.js";
 import { deflection, inBending, momentsOf, plateResults } from "./resultants.js";
 
 export const withShear = ({ w, correction, gamma }: Fields): Fields => ({
@@ -38,22 +37,7 @@ const stiffness = form(
   },
 );
 
-const taperedThermal = load(
-  { DchiT: reals(3), h: varying(1), dT: varying(2) },
-  (v, { DchiT, h, dT }) => times(dot(sectionCurvature(v.theta), DchiT), power(h, 2), dT),
-  { summary: "The thermal load for a linear thickness h. DchiT is per degree and per thickness squared." },
-);
-
-const thermal = load(
-  { DchiT: reals(3), dT: varying(2) },
-  (v, { DchiT, dT }) => times(dot(sectionCurvature(v.theta), DchiT), dT),
-  { summary: "The load of dT, the +z face's temperature less the other's. DchiT is D chi_T per degree." },
-);
-
-const edgeMoment = load({ Mn: alongEdges(2) }, (v, { Mn }) => boundary(times(-1, Mn, dot(v.theta, normal))), {
-  summary: "The load of a normal moment Mn, sagging positive, given on each edge at its start, end and middle.",
-});
-
+const { thermal, taperedThermal, edgeMoment } = rotationLoads(({ theta }) => theta);
 const { taperedMass, pressure, buckling, edgeForce } = kirchhoffPlate.forms;
 
 export const shearPlate: Theory = {

@@ -1,10 +1,9 @@
-import { signedArea } from "../assembly/dof-map.js";
 import { allowanceFor, reachOf } from "../mesh/allowance.js";
 import { type BoxTree, cellTree } from "../mesh/box-tree.js";
 import { type Locator, createLocator } from "../mesh/locate.js";
-import { type Point, addTo } from "../mesh/mesh-data.js";
-import { type Mesh, nodePoint } from "../mesh/mesh.js";
-import { type End, type Ends, gapAt, shapeEdges } from "./supports/edge-ends.js";
+import type { Point } from "../mesh/mesh-data.js";
+import { type Mesh, nodePoint, signedArea } from "../mesh/mesh.js";
+import { type End, type Ends, byNode, gapAt, shapeEdges } from "./supports/edge-ends.js";
 
 /** A curve that is only guessed from a polygon counts up to this many allowances from it, as a circle of 24 sides does. */
 const GUESSED_BULGE = 10;
@@ -89,10 +88,7 @@ export function createEdgeFinder(mesh: Mesh, edges: ArrayLike<number>, curveAngl
   }
 
   function onwardFrom(end: End): End | undefined {
-    if (!meetings) {
-      meetings = new Map();
-      for (const each of list.flatMap(endsOf)) addTo(meetings, each.node, each);
-    }
+    meetings ??= byNode(list.flatMap(endsOf));
     const meeting = meetings.get(end.node)!;
     return meeting.length === 2 ? meeting.find((other) => other !== end) : undefined;
   }

@@ -4,7 +4,7 @@ import { ModelError } from "../errors.js";
 import { quote, suggest } from "../nearest.js";
 import type { Model } from "./schema.js";
 import { PLATE_SCOPE, type Scope, refuseOutOfScope } from "./scope.js";
-import type { Theory } from "./structure/body.js";
+import type { Theory } from "./structure/structure.js";
 
 const DEFAULT_ELEMENT = "bell";
 

@@ -1,6 +1,5 @@
-import { signedArea } from "../assembly/dof-map.js";
-import { solveRegular } from "../assembly/elimination.js";
-import type { Mesh } from "../mesh/mesh.js";
+import { type Mesh, signedArea } from "../mesh/mesh.js";
+import { solveRegular } from "../mesh/small-systems.js";
 import type { Field } from "./field.js";
 import { LINE_RULE, TRIANGLE_RULE } from "./quadrature.js";
 import { type Site, alongEdge, coordinate, pointIn } from "./site.js";

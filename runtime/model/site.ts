@@ -4,9 +4,9 @@ import { type Moves, formatLength, keyOf, reachOf } from "../mesh/allowance.js";
 import type { Location } from "../mesh/locate.js";
 import { type Point, distance, formatPoint } from "../mesh/mesh-data.js";
 import { CORNERS, type Mesh, nodePoint } from "../mesh/mesh.js";
+import { quote, suggest } from "../nearest.js";
 import type { EdgeFinder, Ground } from "./edge-finder.js";
 import { createField } from "./field.js";
-import { quote, suggest } from "../nearest.js";
 import type { Model, PointsSpec, RegionSpec } from "./schema.js";
 
 /** A model on its mesh, with what is to be said about it. */
@@ -17,7 +17,7 @@ export interface Site extends Ground {
   readonly warnings: Set<string>;
   readonly notes: Set<string>;
   /** Writes Nxx, Nyy and Nxy at a point, where the model's `inPlane` asks for a plane-stress solution. */
-  readonly solvedForces?: (triangle: number, L: readonly number[], out: Float64Array) => void;
+  readonly solvedForces?: (triangle: number, L: ArrayLike<number>, out: Float64Array) => void;
 }
 
 /** A point of the model, and every triangle that touches it. */
@@ -57,15 +57,25 @@ export function nodeAt(mesh: Mesh, { locations }: Place): number | undefined {
   return corner < 0 ? undefined : mesh.triangles[3 * triangle + corner];
 }
 
-/** The diagonal of the mesh's bounding box. */
-export function extentOf({ nodes }: Mesh): number {
-  const [low, high] = [nodes.slice(0, 2), nodes.slice(0, 2)];
-  for (let i = 0; i < nodes.length; i++) {
-    low[i & 1] = Math.min(low[i & 1], nodes[i]);
-    high[i & 1] = Math.max(high[i & 1], nodes[i]);
-  }
-  return Math.hypot(high[0] - low[0], high[1] - low[1]);
+/** The middle and the diagonal of the box around some points. */
+export interface Bounds {
+  readonly middle: number[];
+  readonly size: number;
 }
+
+export function boundsOf(coordinates: ArrayLike<number>, dimension: number = 2): Bounds {
+  const axes = Array.from({ length: dimension }, (_, axis) => {
+    let [low, high] = [Infinity, -Infinity];
+    for (let i = axis; i < coordinates.length; i += dimension) {
+      low = Math.min(low, coordinates[i]);
+      high = Math.max(high, coordinates[i]);
+    }
+    return { middle: (low + high) / 2, length: high - low };
+  });
+  return { middle: axes.map(({ middle }) => middle), size: Math.hypot(...axes.map(({ length }) => length)) };
+}
+
+export const extentOf = ({ nodes }: Mesh): number => boundsOf(nodes).size;
 
 /** A point where it is; or on the edge, if it is outside the mesh but on the true curve or a hair beside it. */
 export function findPlace({ locator, boundary }: Site, at: Point, where: string): Place {

@@ -19,7 +19,6 @@ import {
 } from "./results/result.js";
 import type { Model } from "./schema.js";
 import { type Site, placePoint } from "./site.js";
-import { restrain } from "./supports/restrain.js";
 import { System } from "./system.js";
 
 export interface SolveOptions {
@@ -66,7 +65,7 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
   const structure = theory({ ...site, supports, cases });
   const { name, failsPatchTest } = element.metadata;
   if (failsPatchTest) site.warnings.add(`${name} fails the patch test: ${failsPatchTest}`);
-  const system = new System(site, structure, restrain(site, structure, supports), progress);
+  const system = new System(structure, progress);
 
   const result = <Findings extends object>(findings: Findings) =>
     withHidden(
@@ -91,7 +90,7 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
 
   const { analysis = { type: "static" } } = model;
   if (analysis.type === "static") {
-    const all = statics(system, supports, cases, probes);
+    const all = statics(system, probes);
     const { name: _, ...first } = all[0];
     return withHidden(result({ analysis: analysis.type, ...first, cases: all }), {
       at: all[0].at,

@@ -8,61 +8,64 @@ import type { Progress } from "../progress.js";
 import type { BlockMatrix } from "../solver/block-matrix.js";
 import type { ConstrainedSystem } from "./results/result.js";
 import type { Site } from "./site.js";
-import type { Loading, Structure } from "./structure/structure.js";
-import type { Restraints } from "./supports/restrain.js";
+import { inertiaOf } from "./structure/inertia.js";
+import type { Structure } from "./structure/structure.js";
+import { type Restraints, restrain } from "./supports/restrain.js";
+
+/** The loads of one case. */
+interface CaseLoads {
+  /** On all dofs, before condensation; and the part of that which comes from initial strains. */
+  readonly loads: Float64Array;
+  readonly initial: Float64Array;
+  /** The forces of each membrane's rim on the assembled dofs, by its support. */
+  readonly rimForces: ReadonlyMap<number, Float64Array>;
+  /** The sum of the loads and those forces, on the assembled dofs. */
+  readonly folded: Float64Array;
+}
 
 /** The equations of a supported structure: what every analysis of a model starts from. */
 export class System extends Equations {
+  readonly restraints: Restraints;
   /** The stiffness of the structure, its springs, its foundation and its rims. */
   readonly elastic: readonly LocalArrays[];
   /** The stiffness that the in-plane forces add: one term, or none. */
   readonly geometric: readonly LocalArrays[];
-  readonly loadings: readonly Loading[];
 
   constructor(
-    readonly site: Site,
     readonly structure: Structure,
-    readonly restraints: Restraints,
     progress?: Progress,
   ) {
-    const { constraints } = restraints;
-    super(constraints, createCondensation(constraints.dofs, site.element, structure.recovery), progress);
-    const rim = restraints.rim.length > 0 ? structure.rim?.(restraints.rim) : undefined;
-    const springs = [...restraints.elastic.values(), ...restraints.membraneRims.values()].flatMap(
-      ({ stiffness }) => stiffness,
-    );
-    this.elastic = [...structure.stiffness, ...springs, ...(rim ? [rim.stiffness] : [])];
-    this.loadings = structure.loadings.map((loading, i) => {
-      const [{ initial }, more] = [loading, rim?.initial[i]];
-      return initial && more ? { ...loading, initial: { ...initial, forces: [...initial.forces, more] } } : loading;
-    });
+    const restraints = restrain(structure);
+    const { constraints, elastic, membraneRims, rim } = restraints;
+    super(constraints, createCondensation(constraints.dofs, structure.element, structure.recovery), progress);
+    this.restraints = restraints;
+    const parts = [structure, ...elastic.values(), ...membraneRims.values(), ...(rim ? [rim] : [])];
+    this.elastic = parts.flatMap(({ stiffness }) => stiffness);
     this.geometric = structure.prestress ? [structure.prestress.stiffness] : [];
   }
 
-  /** The loads of a case on all dofs, before condensation. */
-  loads({ forces, initial }: Loading): Float64Array {
-    return sumVectors(this.dofs, [...forces, ...(initial?.forces ?? [])]);
-  }
-
-  /**
-   * The forces of each rim on the assembled dofs, in a case with the given loads. Condensed dofs are recovered without the
-   * rims, so they take none of these, and what their own loads move them by acts as a prescribed motion.
-   */
-  rimForces(index: number, loads: Float64Array): Map<number, Float64Array> {
-    const all = new Map<number, Float64Array>();
-    if (this.restraints.membraneRims.size === 0) return all;
+  loadsOf(index: number): CaseLoads {
+    const { dofs, restraints } = this;
+    const loading = this.structure.loadings[index];
+    if (!loading) throw new RangeError(`There is no load case ${index}.`);
+    const initial = sumVectors(dofs, [...loading.initial, ...(restraints.rim?.initial[index] ?? [])]);
+    const loads = addTimes(sumVectors(dofs, loading.forces), 1, initial);
+    const [folded, rimForces] = [this.folded(loads), new Map<number, Float64Array>()];
+    // Condensed dofs are recovered without the rims, so they take none of the rims' forces, and what their own loads
+    // move them by acts as a prescribed motion.
     const inner = new Float64Array(loads.length);
-    this.condensation.recover(inner, loads);
-    for (const [support, { stiffness, forces }] of this.restraints.membraneRims) {
-      const own = addTimes(sumVectors(this.dofs, forces[index]), -1, applyMatrices(this.dofs, stiffness, inner));
-      all.set(support, this.folded(own).fill(0, this.dofs.entityStart.at(-1)));
+    if (restraints.membraneRims.size > 0) this.condensation.recover(inner, loads);
+    for (const [support, { stiffness, forces }] of restraints.membraneRims) {
+      const own = addTimes(sumVectors(dofs, forces[index]), -1, applyMatrices(dofs, stiffness, inner));
+      rimForces.set(support, this.folded(own).fill(0, dofs.entityStart.at(-1)));
+      addTimes(folded, 1, rimForces.get(support)!);
     }
-    return all;
+    return { loads, initial, rimForces, folded };
   }
 
   /** The mass, and roughly the lowest eigenvalue of the structure if it were free. */
-  inertia(): ReturnType<Structure["inertia"]> {
-    const { mass, eigenvalue } = this.structure.inertia();
+  inertia(): ReturnType<typeof inertiaOf> {
+    const { mass, eigenvalue } = inertiaOf(this.structure);
     return { mass: [...mass, ...[...this.restraints.membraneRims.values()].map((rim) => rim.mass())], eigenvalue };
   }
 
@@ -73,14 +76,7 @@ export class System extends Equations {
       stiffness: () => this.matrix(elastic),
       mass: () => this.matrix(this.inertia().mass),
       ...(geometric.length > 0 ? { geometricStiffness: (): BlockMatrix => this.matrix(geometric) } : {}),
-      load: (index = 0): Float64Array => {
-        const loading = this.loadings[index];
-        if (!loading) throw new RangeError(`There is no load case ${index}.`);
-        const loads = this.loads(loading);
-        const folded = this.folded(loads);
-        for (const forces of this.rimForces(index, loads).values()) addTimes(folded, 1, forces);
-        return this.rightHandSide(folded, this.lift([...elastic, ...geometric]));
-      },
+      load: (index = 0) => this.rightHandSide(this.loadsOf(index).folded, this.lift([...elastic, ...geometric])),
     };
   }
 }

@@ -1,4 +1,5 @@
-import { type Coefficient, type LocalArrays, formOf } from "../../assembly/integrate.js";
+import { type LocalArrays, formOf } from "../../assembly/integrate.js";
+import type { Coefficient } from "../../assembly/kernel-inputs.js";
 import { ModelError } from "../../errors.js";
 import { isInterior } from "../../mesh/mesh.js";
 import type { Field } from "../field.js";
@@ -7,18 +8,21 @@ import { type Piecewise, degreeFor, judgeFit, project, projectOnEdges } from "..
 import { LINE_RULE } from "../quadrature.js";
 import type { Leg } from "../route.js";
 import type { Load } from "../schema.js";
-import { type Sampled, coefficientOf, property, requireProperty } from "../sections/properties.js";
+import { coefficientOf, property, requireProperty, sampleAt } from "../sections/properties.js";
 import { type Place, type Site, pointIn } from "../site.js";
-import { type Body, type LoadForms, chartOf, layersOf, perMeshArea, term } from "../structure/body.js";
+import { type Body, type LoadForms, chartOf, layersOf, term } from "../structure/body.js";
 import { middleOf } from "../supports/edge-ends.js";
 import { type PointTerm, atPlace, pointForces } from "../supports/point-terms.js";
 import { AXES, u, w } from "../supports/traces.js";
+import { cornerOf } from "../supports/vertex-copies.js";
 import { type Chart, resolved, stretchOf } from "../surface/chart.js";
 import { type LoadFields, actsOutwards, fieldsOf, perMeshLength } from "./components.js";
 import { warnOfPointMoment } from "./point-loads.js";
 
-/** A line force is integrated in this many parts of each triangle, since a split element is not one polynomial. */
-const LINE_PARTS = 4;
+/** A line force is integrated in four parts of each triangle, since a split element is not one polynomial. */
+const SPLIT_RULE = [0, 1, 2, 3].flatMap((k) =>
+  LINE_RULE.map(({ s, weight }) => ({ s: (k + s) / 4, weight: weight / 4 })),
+);
 
 const FLAT_FORMS: LoadForms = {
   pressure: ["pressure", "q"],
@@ -54,13 +58,10 @@ function overArea(body: Body, { key, fields }: LoadFields, triangles?: Int32Arra
       ? property(sections, ({ density }) => fields.map(({ constant }) => constant! * density!), 1)
       : coefficientOf(...fields.map((field) => fitFor(body, form, name, field, triangles)));
   if (!chartAt) return term(body, form, { [name]: given }, triangles);
-  const [perArea, values] = [
-    perMeshArea(body, given) as Exclude<Sampled, readonly number[]>,
-    new Float64Array(fields.length),
-  ];
+  const values = new Float64Array(fields.length);
   const onSurface: Coefficient = (t, L) => {
-    perArea(t, L, values);
-    return resolved(chartAt(t, L), [...values]);
+    sampleAt(given, t, L, values);
+    return resolved(chartAt(t, L), [...values], chartAt(t, L).area);
   };
   return term(body, form, { [name]: onSurface }, triangles);
 }
@@ -78,7 +79,7 @@ function onEdges(body: Body, { key, fields }: LoadFields, edges: readonly number
   const sample: Coefficient = (t, L, out, k) => {
     const edge = mesh.triangleEdges[3 * t + k];
     if (!fits[0].has(edge) || mesh.edgeTriangles[2 * edge] !== t) return;
-    const s = L[mesh.triangles.indexOf(mesh.edges[2 * edge + 1], 3 * t) - 3 * t];
+    const s = L[cornerOf(mesh, t, mesh.edges[2 * edge + 1]) % 3];
     // On a surface the kernel takes the values themselves; the fit only warns of a load that the mesh cannot follow.
     const values = fields.map((field, i) => (chartAt ? field.at(...pointIn(mesh, t, L)) : fits[i].get(edge)!(s)));
     const force =
@@ -107,29 +108,22 @@ function atPoints(body: Body, { key, fields }: LoadFields, points: readonly Plac
 
 function alongLine(body: Body, field: Field, legs: readonly Leg[], where: string): LocalArrays {
   const terms: PointTerm[] = [];
-  let [missed, total] = [0, 0];
-  const pieces = legs.flatMap(({ from, to, pieces: own }) =>
-    own.map(({ t0, t1, ...piece }) => ({
-      ...piece,
-      normal: [(t1 - t0) * (to[1] - from[1]), (t1 - t0) * (from[0] - to[0])],
-    })),
-  );
-  for (const { triangle, start, end, normal } of pieces) {
-    const at = (s: number): [number, number, number] =>
-      [0, 1, 2].map((k) => start[k] + s * (end[k] - start[k])) as [number, number, number];
-    const force = (s: number): number =>
-      stretchOf(chartOf(body, triangle, at(s)), normal) * field.at(...pointIn(body.mesh, triangle, at(s)));
-    let coarse = LINE_RULE.reduce((sum, { s, weight }) => sum + weight * force(s), 0);
-    for (let part = 0; part < LINE_PARTS; part++) {
-      for (const { s, weight } of LINE_RULE) {
-        const size = (weight / LINE_PARTS) * force((part + s) / LINE_PARTS);
-        terms.push({ triangle, L: at((part + s) / LINE_PARTS), trace: w(), frame: AXES, size });
-        coarse -= size;
-        total += Math.abs(size);
-      }
+  let missed = 0;
+  for (const { from, to, pieces } of legs) {
+    const normal = [to[1] - from[1], from[0] - to[0]];
+    for (const { triangle, start, end, t0, t1 } of pieces) {
+      const forceAt = (s: number, weight: number): PointTerm => {
+        const L = start.map((first, k) => first + s * (end[k] - first)) as [number, number, number];
+        const length = weight * (t1 - t0) * stretchOf(chartOf(body, triangle, L), normal);
+        return { triangle, L, trace: w(), frame: AXES, size: length * field.at(...pointIn(body.mesh, triangle, L)) };
+      };
+      const coarse = LINE_RULE.reduce((sum, { s, weight }) => sum + forceAt(s, weight).size, 0);
+      const fine = SPLIT_RULE.map(({ s, weight }) => forceAt(s, weight));
+      missed += Math.abs(fine.reduce((rest, { size }) => rest - size, coarse));
+      terms.push(...fine);
     }
-    missed += Math.abs(coarse);
   }
+  const total = terms.reduce((sum, { size }) => sum + Math.abs(size), 0);
   judgeFit(body, field, missed, total);
   return pointForces(body, terms, where);
 }

@@ -1,6 +1,7 @@
 import { CORNERS } from "../../mesh/mesh.js";
 import { createField } from "../field.js";
 import { TRIANGLE_RULE } from "../quadrature.js";
+import { coefficientOf, sampleAt } from "../sections/properties.js";
 import { type Body, term } from "../structure/body.js";
 import type { Prestress } from "../structure/structure.js";
 import { fitFor } from "./forces.js";
@@ -12,28 +13,21 @@ export function inPlaneForces(body: Body): Prestress | undefined {
     createField(model.inPlane?.[key] ?? 0, `inPlane.${key}`),
   );
   if (!solvedForces && fields.every(({ constant }) => constant === 0)) return undefined;
-  const [xx, yy, xy] = fields.map((field) => fitFor(body, "buckling", "N", field));
-  const uniform = !solvedForces && fields.every(({ constant }) => constant !== undefined);
-  function sample(t: number, L: readonly number[], out: Float64Array): void {
-    if (solvedForces) return solvedForces(t, L, out);
-    out[0] = xx.at(t, L);
-    out[1] = yy.at(t, L);
-    out[2] = xy.at(t, L);
-  }
+  const fits = fields.map((field) => fitFor(body, "buckling", "N", field));
+  const N = solvedForces ?? coefficientOf(...fits);
 
   let [least, greatest] = [0, 0];
   const forces = new Float64Array(3);
   const points = [...CORNERS, ...TRIANGLE_RULE.map(({ L }) => L)];
-  for (let t = 0; t < (uniform ? 1 : mesh.triangles.length / 3); t++) {
+  for (let t = 0; t < (typeof N === "function" ? mesh.triangles.length / 3 : 1); t++) {
     for (const L of points) {
-      sample(t, L, forces);
+      sampleAt(N, t, L, forces);
       const mean = (forces[0] + forces[1]) / 2;
       const radius = Math.hypot(forces[0] - mean, forces[2]);
       least = Math.min(least, mean - radius);
       greatest = Math.max(greatest, mean + radius);
     }
   }
-  const N = uniform ? fields.map(({ constant }) => constant!) : sample;
   const roundOff = (solvedForces ? 1e-7 : 1e-10) * (greatest - least);
   return {
     stiffness: term(body, "buckling", { N }),

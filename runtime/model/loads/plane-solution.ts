@@ -1,7 +1,6 @@
-import { signedArea } from "../../assembly/dof-map.js";
 import { ModelError } from "../../errors.js";
 import type { Point } from "../../mesh/mesh-data.js";
-import { CENTROID, nodePoint } from "../../mesh/mesh.js";
+import { CENTROID, nodePoint, signedArea } from "../../mesh/mesh.js";
 import type { Progress } from "../../progress.js";
 import { DEFAULT_PLANE_ELEMENT, loadElement, loadTheory } from "../elements.js";
 import { placeCases, placeSupports } from "../placement.js";
@@ -9,7 +8,6 @@ import { statics } from "../results/load-cases.js";
 import type { CaseResult } from "../results/result.js";
 import type { Model, Support } from "../schema.js";
 import type { Site } from "../site.js";
-import { restrain } from "../supports/restrain.js";
 import { System } from "../system.js";
 
 /** Loads are in balance if supports against rigid motion take no more than this part of the forces in the plate. */
@@ -41,13 +39,12 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     const element = await loadElement(name);
     const theory = await loadTheory(element, { ...model, plane: "stress" });
     const plane: Site = { ...site, model, element, warnings: new Set(), notes: new Set() };
-    const placed = placeSupports(plane);
-    const cases = placeCases(plane);
+    const problem = { ...plane, supports: placeSupports(plane), cases: placeCases(plane) };
     for (const note of plane.notes) site.notes.add(`inPlane.${note}`);
     // Its stresses are not reported, so their peaks call for no warning.
-    const structure = { ...theory({ ...plane, supports: placed, cases }), singularFields: [] };
-    const system = new System(plane, structure, restrain(plane, structure, placed), progress);
-    const [solution] = statics(system, placed, cases, []);
+    const structure = { ...theory(problem), singularFields: [] };
+    const system = new System(structure, progress);
+    const [solution] = statics(system, []);
 
     for (const warning of plane.warnings) site.warnings.add(`in the plane-stress solution, ${warning}`);
     site.notes.add(
@@ -55,7 +52,7 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     );
     const first = structure.fields.findIndex((field) => field.name === "Nxx");
     const values = new Float64Array(structure.fields.length);
-    const isFree = solution.strainEnergy < UNSTRESSED * (structure.loadings[0].initial?.energy ?? 0);
+    const isFree = solution.strainEnergy < UNSTRESSED * structure.loadings[0].energy;
     const solvedForces: Forces = (t, L, out) => {
       solution.evaluate(t, L, values);
       for (let i = 0; i < 3; i++) out[i] = isFree ? 0 : values[first + i];

@@ -1,10 +1,9 @@
-import { signedArea } from "../../assembly/dof-map.js";
 import type { LocalArrays } from "../../assembly/integrate.js";
+import { signedArea } from "../../mesh/mesh.js";
 import type { Placed } from "../placed.js";
 import { type Piecewise, project } from "../projection.js";
 import { TRIANGLE_RULE } from "../quadrature.js";
 import type { Load } from "../schema.js";
-import { STRESS_PER_D } from "../sections/material.js";
 import {
   bendingCoefficients,
   coefficientOf,
@@ -15,13 +14,11 @@ import {
 import type { Sections } from "../sections/sections.js";
 import type { Site } from "../site.js";
 import { type Body, type Layer, type Problem, chartOf, term, termsByTaper } from "../structure/body.js";
-import type { Loading } from "../structure/structure.js";
+import type { Loading, TheoryTable } from "../structure/structure.js";
+import { ZERO, dot } from "../tensors.js";
 import { fieldsOf } from "./components.js";
 
 type Key = "temperature" | "temperatureDifference";
-
-/** The load vectors of a rise in temperature, and of a difference between the faces. */
-export type ThermalForms = Record<Key, (temperature: Piecewise) => LocalArrays[]>;
 
 /** Some sections with the sum of one kind of temperature in each load case that has any. */
 export function heated(problem: Problem, sections: Sections, key: Key): Layer {
@@ -51,38 +48,34 @@ function temperatureOf(
   };
 }
 
-/** The forms of a flat or shallow structure. The thermal curvature is `expansion dT / h`. */
-export const thermalFormsOf = (body: Body): ThermalForms => ({
-  temperature: (T) => [
-    term(body, "membraneThermal", { ...stretchingCoefficients(body.stretching!), T: coefficientOf(T) }),
-  ],
-  temperatureDifference: (dT) =>
+/** The initial strains of a load case. The default forms are for a flat or shallow structure. */
+export function thermalLoad(body: Body, loadCase: number, forms: TheoryTable): Pick<Loading, "initial" | "energy"> {
+  const { mesh, stretching, bending } = body;
+  const rise = (T: Piecewise): LocalArrays[] => [
+    term(body, "membraneThermal", { ...stretchingCoefficients(stretching!), T: coefficientOf(T) }),
+  ];
+  // The thermal curvature is `expansion dT / h`.
+  const difference = (dT: Piecewise): LocalArrays[] =>
     termsByTaper(
       body,
-      ["thermal", { DchiT: property(body.bending!, ({ DchiT = [0, 0, 0] }) => DchiT, 2), dT: coefficientOf(dT) }],
-      ["taperedThermal", { ...bendingCoefficients(body.bending!), dT: coefficientOf(dT) }],
-    ),
-});
-
-/** The initial strains of a load case, if it has any. They have no energy of their own in a `mixed` element. */
-export function thermalLoad(body: Body, loadCase: number, forms: ThermalForms, mixed: boolean): Loading["initial"] {
-  const { mesh, stretching, bending } = body;
-  const forces: LocalArrays[] = [];
+      ["thermal", { DchiT: property(bending!, ({ DchiT }) => DchiT, 2), dT: coefficientOf(dT) }],
+      ["taperedThermal", { ...bendingCoefficients(bending!), dT: coefficientOf(dT) }],
+    );
+  const initial: LocalArrays[] = [];
   let energy = 0;
-  for (const [layer, form, scale] of [
-    [stretching, forms.temperature, STRESS_PER_D],
-    [bending, forms.temperatureDifference, 1],
+  for (const [layer, form, stress] of [
+    [stretching, forms.temperature ?? rise, "GeT"],
+    [bending, forms.temperatureDifference ?? difference, "DchiT"],
   ] as const) {
     const temperature = layer?.temperatures[loadCase];
     if (!temperature) continue;
-    forces.push(...form(temperature));
-    for (let t = 0; t < mesh.triangles.length / 3 && !mixed; t++) {
-      const { DchiT = [], expansion, h } = layer.of(t);
-      const size =
-        (scale / 2) * Math.abs(signedArea(mesh, t)) * DchiT.reduce((sum, m, i) => sum + m * expansion![i], 0);
+    initial.push(...form(temperature));
+    for (let t = 0; t < mesh.triangles.length / 3 && !forms.mixed; t++) {
+      const section = layer.of(t);
+      const size = (Math.abs(signedArea(mesh, t)) * dot(section[stress], section.expansion ?? ZERO)) / 2;
       for (const { L, weight } of TRIANGLE_RULE)
-        energy += size * weight * chartOf(body, t, L).area * h.at(t, L) * temperature.at(t, L) ** 2;
+        energy += size * weight * chartOf(body, t, L).area * section.h.at(t, L) * temperature.at(t, L) ** 2;
     }
   }
-  return forces.length > 0 ? { forces, energy } : undefined;
+  return { initial, energy };
 }

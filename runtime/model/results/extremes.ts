@@ -1,6 +1,6 @@
 import { outOfRange } from "../../analysis/equations.js";
-import { type DofMap, hasCurvatures, signedArea } from "../../assembly/dof-map.js";
-import { CENTROID, CORNERS, type Mesh } from "../../mesh/mesh.js";
+import { type DofMap, hasCurvatures } from "../../assembly/dof-map.js";
+import { CENTROID, CORNERS, type Mesh, signedArea } from "../../mesh/mesh.js";
 import { pointIn } from "../site.js";
 import type { CaseResult, Extreme, FieldInfo, Solution } from "./result.js";
 

@@ -1,17 +1,14 @@
 import { outOfRange } from "../../analysis/equations.js";
 import { findEquilibrium } from "../../analysis/equilibrium.js";
 import { addTimes, dot, weightedSize } from "../../analysis/vectors.js";
-import { sumVectors } from "../../assembly/assemble.js";
 import { perDof } from "../../assembly/dof-map.js";
 import type { Factorisation } from "../../solver/factorise.js";
-import type { Placed, PlacedCase } from "../placed.js";
-import type { Support } from "../schema.js";
 import { type Place, extentOf } from "../site.js";
 import type { Dual } from "../structure/structure.js";
 import { System, judgeRoundOff } from "../system.js";
 import { findExtremes } from "./extremes.js";
 import { refuseBuckled } from "./modes.js";
-import { byAxis, forceOnRim, noteSharedNodes, reactionsOf } from "./reactions.js";
+import { byAxis, noteSharedNodes, reactionsOf } from "./reactions.js";
 import { type CaseResult, withHidden } from "./result.js";
 import { warnOfSingularPeaks } from "./singular-peaks.js";
 import { createSolution } from "./solution.js";
@@ -20,31 +17,24 @@ import { createSolution } from "./solution.js";
 const OUT_OF_BALANCE = 1e-4;
 
 /** Solves every load case with one factorisation. */
-export function statics(
-  system: System,
-  supports: readonly Placed<Support>[],
-  cases: readonly PlacedCase[],
-  probes: readonly Place[],
-): CaseResult[] {
-  const { site, structure, restraints, constraints, dofs, geometric } = system;
+export function statics(system: System, probes: readonly Place[]): CaseResult[] {
+  const { structure, restraints, constraints, dofs, geometric } = system;
+  const { mesh, cases, notes, warnings } = structure;
   if (restraints.mechanism) throw restraints.mechanism.error;
-  if (geometric.length > 0) site.notes.add("the in-plane forces stiffen or soften the plate in this static analysis");
+  if (geometric.length > 0) notes.add("the in-plane forces stiffen or soften the plate in this static analysis");
   const terms = [...system.elastic, ...geometric];
   const factorisation = system.factorise(system.matrix(terms), () => refuseBuckled(system));
   const lift = system.lift(terms);
   const translations = structure.translations(dofs, system.condensation.recover);
-  const extent = extentOf(site.mesh);
+  const extent = extentOf(mesh);
   const toForce = perDof(dofs, ({ derivative }) => extent ** -derivative.length);
   const assembled = dofs.entityStart.at(-1)!;
   // The strain energy is that of the mesh and its springs.
   const unstrained = [...geometric, ...[...restraints.membraneRims.values()].flatMap(({ stiffness }) => stiffness)];
 
   let roundOff = 0;
-  const results = system.loadings.map((loading, number) => {
-    const loads = system.loads(loading);
-    const folded = system.folded(loads);
-    const rimForces = system.rimForces(number, loads);
-    for (const forces of rimForces.values()) addTimes(folded, 1, forces);
+  const results = structure.loadings.map((loading, number) => {
+    const { loads, initial, rimForces, folded } = system.loadsOf(number);
     if (!Number.isFinite(dot(folded, toForce) + dot(lift, toForce))) throw outOfRange();
     const { u, error } = findEquilibrium(system, terms, factorisation, system.rightHandSide(folded, lift));
     addTimes(u, 1, constraints.offset);
@@ -53,14 +43,14 @@ export function statics(
     // Only the entries of dofs under a condition are complete, and only they are used.
     const unbalanced = system.apply(terms, u, constraints.touched);
     addTimes(unbalanced, -1, folded.subarray(0, assembled));
-    const onRim = (support: number, along: Float64Array): number =>
-      rimForces.has(support) ? forceOnRim(system, support, rimForces.get(support)!, u, along) : 0;
-    const { reactions, totals, gross } = reactionsOf(system, supports, u, unbalanced, onRim, translations);
-    const initial = loading.initial && sumVectors(dofs, loading.initial.forces);
+    /** The work in a translation of what a support's rim takes from the mesh. */
+    function onRim(support: number, along: Float64Array): number {
+      const [rim, forces] = [restraints.membraneRims.get(support), rimForces.get(support)!];
+      return rim?.stiffness.reduce((sum, term) => sum + system.product(term, along, u), -dot(along, forces)) ?? 0;
+    }
+    const { reactions, totals, gross } = reactionsOf(system, u, unbalanced, onRim, translations);
     // A rim that belongs to no support only moves the bounds of the loads onto its curve.
-    const applied = translations.map(
-      (along) => dot(along, loads) - (initial ? dot(along, initial) : 0) - onRim(-1, along),
-    );
+    const applied = translations.map((along) => dot(along, loads) - dot(along, initial) - onRim(-1, along));
     const weights = toForce.subarray(0, assembled);
     const acting = gross + weightedSize(weights, folded) + weightedSize(weights, lift);
     const residual = acting === 0 ? 0 : Math.hypot(...applied.map((load, i) => load - totals[i])) / acting;
@@ -68,21 +58,21 @@ export function statics(
     let work = dot(u, loads) + dot(constraints.offset, unbalanced);
     for (const forces of rimForces.values()) work += dot(u, forces);
     for (const term of unstrained) work -= system.product(term, u, u);
-    const strainEnergy = Math.max(0, work / 2 + (initial ? loading.initial!.energy - dot(u, initial) : 0));
+    const strainEnergy = Math.max(0, work / 2 + (loading.energy - dot(u, initial)));
     if (!Number.isFinite(strainEnergy + residual)) throw outOfRange();
     if (structure.rigidMotions.approximate && residual > OUT_OF_BALANCE) {
       const cause =
         "the mesh is too coarse for this shell, or its theory strains it in a rigid motion, as Donnell's does";
-      site.warnings.add(`the reactions do not quite balance the loads: ${cause}`);
+      warnings.add(`the reactions do not quite balance the loads: ${cause}`);
     }
     roundOff = Math.max(roundOff, structure.rigidMotions.approximate ? 0 : residual, error);
 
-    const solution = createSolution(site, dofs, structure.fields, loading.fields, u);
+    const solution = createSolution(system, loading.fields, u);
     const extremes = findExtremes(dofs, structure.fields, solution);
-    warnOfSingularPeaks(site, structure, extremes, supports, cases[number].loads, restraints.decisions);
+    warnOfSingularPeaks(structure, extremes, cases[number].loads, restraints.decisions);
     structure.judge?.(solution, () => dualOf(system, factorisation, u));
     if (structure.thickness && extremes.w.max.value - extremes.w.min.value > structure.thickness) {
-      site.notes.add("the deflection exceeds the thickness, where linear theory may not hold; check the units");
+      notes.add("the deflection exceeds the thickness, where linear theory may not hold; check the units");
     }
     const { name } = cases[number];
     const data = {
@@ -98,18 +88,17 @@ export function statics(
     system.progress?.("load cases", (number + 1) / cases.length);
     return withHidden(data, { at: solution.at, evaluate: solution.evaluate });
   });
-  judgeRoundOff(site, roundOff);
-  noteSharedNodes(site, supports);
+  judgeRoundOff(structure, roundOff);
+  noteSharedNodes(structure);
   return results;
 }
 
 function dualOf(system: System, factorisation: Factorisation, u: Float64Array): Dual {
-  const { site, structure, constraints, dofs } = system;
+  const { structure, constraints, dofs } = system;
   const loads = u.slice().fill(0, dofs.entityStart.at(-1));
   const largest = loads.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
   for (let i = 0; i < loads.length; i++) loads[i] /= largest;
   const response = constraints.expand(factorisation.solve(constraints.reduce(loads)));
   system.condensation.recover(response);
-  const solution = createSolution(site, dofs, structure.fields, structure.unloaded, response);
-  return { solution, work: dot(loads, u) };
+  return { solution: createSolution(system, structure.unloaded, response), work: dot(loads, u) };
 }

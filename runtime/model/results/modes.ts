@@ -19,7 +19,7 @@ export function vibration(
   count: number,
   probes: readonly Place[],
 ): Pick<VibrationResult, "frequencies" | "modes"> {
-  const { site, structure, elastic, geometric } = system;
+  const { structure, elastic, geometric } = system;
   const { mechanism } = system.restraints;
   if (mechanism && (mechanism.count === undefined || geometric.length > 0)) throw mechanism.error;
   const rigid = mechanism?.count ?? 0;
@@ -28,14 +28,14 @@ export function vibration(
   const terms = { stiffness: [...elastic, ...geometric], mass };
   const shift = rigid > 0 ? eigenvalue : 0;
   const { values, vectors, error } = naturalModes(system, terms, count, shift, () => refuseBuckled(system));
-  judgeRoundOff(site, error);
+  judgeRoundOff(structure, error);
   warnIfFewer(system, values.length, count, "frequencies");
   const frequencies = values.map((value) => Math.sqrt(Math.max(0, value)) / (2 * Math.PI));
   if (structure.rigidMotions.approximate && frequencies[rigid - 1] > NEARLY_RIGID * frequencies[rigid]) {
     const cause = "but this mesh or theory strains it in them, so the lowest frequencies are too high";
-    site.warnings.add(`${mechanism!.error.reason}; ${rigid} motions should have no frequency, ${cause}`);
+    structure.warnings.add(`${mechanism!.error.reason}; ${rigid} motions should have no frequency, ${cause}`);
   } else if (mechanism) {
-    site.notes.add(`${mechanism.error.reason}; so ${rigid} of the frequencies are zero`);
+    structure.notes.add(`${mechanism.error.reason}; so ${rigid} of the frequencies are zero`);
     frequencies.fill(0, 0, rigid);
   }
   return {
@@ -46,16 +46,16 @@ export function vibration(
 
 /** The multiples of the in-plane forces, of either sign, at which the structure buckles. */
 export function buckling(system: System, count: number, probes: readonly Place[]): Pick<BucklingResult, Buckling> {
-  const { site, structure, restraints } = system;
+  const { structure, restraints } = system;
   const { prestress } = structure;
   if (!prestress) throw new ModelError("invalid-model", "inPlane", "is missing or zero, and buckling needs it");
   if (restraints.mechanism) throw restraints.mechanism.error;
   const search = bucklingSearch(system, system.elastic, system.geometric);
   const forward = prestress.compresses ? search(1, count) : NONE;
   const reversed = prestress.stretches ? search(-1, count) : NONE;
-  judgeRoundOff(site, Math.max(forward.error, reversed.error));
+  judgeRoundOff(structure, Math.max(forward.error, reversed.error));
   if (prestress.compresses) warnIfFewer(system, forward.values.length, count, "buckling factors");
-  else site.notes.add("the in-plane forces compress the plate nowhere, so it does not buckle");
+  else structure.notes.add("the in-plane forces compress the plate nowhere, so it does not buckle");
 
   const modes = ({ values, vectors }: Spectrum, sign: number): ModeResult[] =>
     vectors.map((vector, i) => modeOf(system, vector, { factor: sign * values[i] }, probes));
@@ -76,19 +76,21 @@ export function refuseBuckled(system: System): void {
   throw new ModelError("invalid-model", "inPlane", reason);
 }
 
-function warnIfFewer({ site }: System, found: number, wanted: number, what: string): void {
-  if (found < wanted) site.warnings.add(`this mesh has only ${found} of the ${wanted} ${what} asked for; refine it`);
+function warnIfFewer({ structure }: System, found: number, wanted: number, what: string): void {
+  if (found < wanted)
+    structure.warnings.add(`this mesh has only ${found} of the ${wanted} ${what} asked for; refine it`);
 }
 
 function modeOf(
-  { site, structure, constraints, condensation, dofs }: System,
+  system: System,
   unknowns: Float64Array,
   value: Pick<ModeResult, "frequency" | "factor">,
   probes: readonly Place[],
 ): ModeResult {
+  const { structure, constraints, condensation, dofs } = system;
   const u = constraints.expand(unknowns);
   condensation.recover(u);
-  const solution = createSolution(site, dofs, structure.fields, structure.unloaded, u);
+  const solution = createSolution(system, structure.unloaded, u);
   const peak = Object.values(findExtremes(dofs, structure.fields, solution, structure.modeFields ?? 1))
     .flatMap(({ min, max }) => [max, min])
     .reduce((best, next) => (Math.abs(next.value) > Math.abs(best.value) * (1 + 1e-9) ? next : best));

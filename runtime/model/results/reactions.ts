@@ -1,13 +1,10 @@
-import { dot } from "../../analysis/vectors.js";
-import type { Placed } from "../placed.js";
 import { supportName } from "../placement.js";
-import type { Support } from "../schema.js";
-import type { Site } from "../site.js";
-import { System } from "../system.js";
+import type { Problem } from "../structure/body.js";
+import type { System } from "../system.js";
 import type { Reaction } from "./result.js";
 
 /** The force at a node of two rigid supports is shared by convention, so each one's reaction converges slowly. */
-export function noteSharedNodes({ mesh, notes }: Site, supports: readonly Placed<Support>[]): void {
+export function noteSharedNodes({ mesh, notes, supports }: Problem): void {
   const owners = new Map<number, string>();
   for (const { spec, where, edges = [] } of supports) {
     if (["free", "spring", "symmetry"].includes(spec.type)) continue;
@@ -23,27 +20,15 @@ export function noteSharedNodes({ mesh, notes }: Site, supports: readonly Placed
   }
 }
 
-/** The work in a translation of what a membrane's rim takes from the mesh. */
-export function forceOnRim(
-  system: System,
-  support: number,
-  forces: Float64Array,
-  u: Float64Array,
-  translation: Float64Array,
-): number {
-  const { stiffness } = system.restraints.membraneRims.get(support)!;
-  return stiffness.reduce((sum, term) => sum + system.product(term, translation, u), -dot(translation, forces));
-}
-
 /** The force of each support is the work of its conditions, springs or rim in a unit translation. `gross` adds their sizes. */
 export function reactionsOf(
   system: System,
-  supports: readonly Placed<Support>[],
   u: Float64Array,
   unbalanced: Float64Array,
   onRim: (support: number, translation: Float64Array) => number,
   translations: readonly Float64Array[],
 ): { reactions: Reaction[]; totals: number[]; gross: number } {
+  const { supports } = system.structure;
   const { conditions, elastic, membraneRims } = system.restraints;
   const forces = supports.map(({ points }) =>
     Array.from({ length: points?.length ?? 1 }, () => translations.map(() => 0)),

@@ -1,4 +1,4 @@
-import type { ElementMetadata, FormMetadata, Kernel } from "../../element.js";
+import type { ElementMetadata } from "../../element.js";
 import { ModelError } from "../../errors.js";
 import type { Piecewise } from "../projection.js";
 import {
@@ -9,21 +9,11 @@ import {
   taperedSection,
 } from "../sections/properties.js";
 import { type Body, layersOf } from "../structure/body.js";
-import type { FieldRule } from "../structure/structure.js";
+import type { FieldRule, Results } from "../structure/structure.js";
 import type { Labels } from "./labels.js";
 import type { FieldInfo } from "./result.js";
 
-/** How a theory gets its results at a point. */
-export interface Results {
-  /** A module of generated/resultants, whose kernel goes from the element's quantities to the results. */
-  readonly kernel: { readonly resultants: Kernel; readonly layout: FormMetadata };
-  /** Its coefficients, besides those of the sections and the temperatures. */
-  readonly coefficients?: Readonly<Record<string, Sampled>>;
-  /** Its outputs that mean nothing in this model. */
-  readonly without?: readonly string[];
-}
-
-/** The inputs that those kernels take from the element's kernel `field`. */
+/** The inputs that the kernels of the resultants take from the element's kernel `field`. */
 const QUANTITIES: Readonly<Record<string, string>> = {
   w: "w",
   dw: "w_x w_y",

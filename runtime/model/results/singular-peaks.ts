@@ -1,9 +1,9 @@
-import { signedArea } from "../../assembly/dof-map.js";
 import { type Point, addTo, formatPoint } from "../../mesh/mesh-data.js";
-import { isInterior, nodePoint } from "../../mesh/mesh.js";
+import { isInterior, nodePoint, signedArea } from "../../mesh/mesh.js";
 import type { Placed } from "../placed.js";
-import type { Load, Support } from "../schema.js";
+import type { Load } from "../schema.js";
 import { type Site, nodeAt } from "../site.js";
+import type { Problem } from "../structure/body.js";
 import type { Structure } from "../structure/structure.js";
 import { angleBetween, difference } from "../supports/curves.js";
 import { endAt } from "../supports/edge-ends.js";
@@ -20,13 +20,12 @@ const FULL = 2 * Math.PI - 1e-6;
 
 /** Warns if an extreme lies where the theory has no finite value: at a point force or support, or a singular corner. */
 export function warnOfSingularPeaks(
-  site: Site,
-  { singularFields }: Structure,
+  site: Structure,
   extremes: CaseResult["extremes"],
-  supports: readonly Placed<Support>[],
   loads: readonly Placed<Load>[],
   decisions: readonly VertexDecision[],
 ): void {
+  const { singularFields, supports } = site;
   const peaks = singularFields.flatMap((name) => [extremes[name].min, extremes[name].max]);
   const largest = Math.max(...peaks.map(({ value }) => Math.abs(value)));
   const points = [...supports, ...loads].flatMap((each) => each.points ?? []).map(({ at }) => at);
@@ -47,10 +46,10 @@ export function warnOfSingularPeaks(
     const cause =
       points.find(isNear) ??
       corners.find(isNear) ??
-      supportEnds(site, supports, isNear, !name.startsWith("M"))[0] ??
+      supportEnds(site, isNear, !name.startsWith("M"))[0] ??
       (angle > NOTCH && angle < FULL ? at : undefined) ??
       around
-        .filter((other) => isSingularJunction(site, other, supports, loads, decisions))
+        .filter((other) => isSingularJunction(site, other, loads, decisions))
         .map((other) => nodePoint(site.mesh, other))[0];
     const what = name.startsWith("M") ? "moments" : "stresses";
     if (!cause && angle > CHORDS && angle <= NOTCH && !decisions.some((decision) => isNear(decision.at))) {
@@ -73,13 +72,8 @@ export function warnOfSingularPeaks(
  * The places where a rigid support ends or changes, unless that is at a right or acute corner or a line of symmetry. In
  * `stretching`, the end of a clamp is singular at a right angle too.
  */
-function supportEnds(
-  site: Site,
-  supports: readonly Placed<Support>[],
-  wanted: (at: Point) => boolean,
-  stretching: boolean,
-): Point[] {
-  const { mesh } = site;
+function supportEnds(site: Problem, wanted: (at: Point) => boolean, stretching: boolean): Point[] {
+  const { mesh, supports } = site;
   const meeting = new Map<number, { type: string; interior: boolean }[]>();
   for (const {
     spec: { type },
@@ -106,9 +100,8 @@ function supportEnds(
  * edge at any corner, where a temperature or an edge moment asks for two moments at once.
  */
 function isSingularJunction(
-  { mesh }: Site,
+  { mesh, supports }: Problem,
   node: number,
-  supports: readonly Placed<Support>[],
   loads: readonly Placed<Load>[],
   decisions: readonly VertexDecision[],
 ): boolean {

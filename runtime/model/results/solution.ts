@@ -1,32 +1,30 @@
-import { type DofMap, gatherCorners, localDofs } from "../../assembly/dof-map.js";
+import { gatherCorners, localValues } from "../../assembly/dof-map.js";
 import { batchOf, formOf } from "../../assembly/integrate.js";
-import { type Place, type Site, findPlace } from "../site.js";
+import { type Place, findPlace } from "../site.js";
 import type { FieldRule } from "../structure/structure.js";
-import type { FieldInfo, Probe, Solution } from "./result.js";
+import { System } from "../system.js";
+import type { Probe, Solution } from "./result.js";
 
 /** Area coordinates this close count as equal. */
 const TIE = 1e-9;
 
 /** The fields of a vector of all dofs. It reads the vector at each call, so a later scaling takes effect. */
 export function createSolution(
-  site: Site,
-  dofs: DofMap,
-  fields: readonly FieldInfo[],
+  { structure, dofs }: System,
   rule: FieldRule,
   u: Float64Array,
 ): Solution & { probe(place: Place): Probe } {
-  const { mesh, element } = site;
+  const { mesh, element, fields } = structure;
   const { rows } = formOf(element, "field");
   const { xy, c, out: results, run } = batchOf(element, "field");
   const quantities = results.subarray(0, rows);
   const values = new Float64Array(fields.length);
-  const dofsOf = localDofs(dofs);
+  const gatherDofs = localValues(dofs, u);
 
   function evaluate(triangle: number, L: ArrayLike<number>, out: Float64Array): void {
     gatherCorners(mesh, triangle, xy);
-    const { index, sign } = dofsOf(triangle);
     for (let k = 0; k < 3; k++) c[k] = L[k];
-    for (let i = 0; i < index.length; i++) c[3 + i] = sign[i] * u[index[i]];
+    gatherDofs(triangle, c, 3);
     run(1);
     rule(triangle, L, quantities, out);
   }
@@ -43,7 +41,7 @@ export function createSolution(
     return { x, y, ...Object.fromEntries(fields.map(({ name }, i) => [name, mean[i]])) };
   }
 
-  return { evaluate, probe, at: (x, y) => probe(findPlace(site, [x, y], "at")) };
+  return { evaluate, probe, at: (x, y) => probe(findPlace(structure, [x, y], "at")) };
 }
 
 /**

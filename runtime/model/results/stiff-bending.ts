@@ -1,6 +1,4 @@
-import { signedArea } from "../../assembly/dof-map.js";
-import { CENTROID, CORNERS, isInterior } from "../../mesh/mesh.js";
-import { STRESS_PER_D } from "../sections/material.js";
+import { CENTROID, CORNERS, isInterior, signedArea } from "../../mesh/mesh.js";
 import { extentOf } from "../site.js";
 import type { Membrane } from "../structure/body.js";
 import type { Dual } from "../structure/structure.js";
@@ -30,8 +28,8 @@ function roughnessOf(
   const [jumps, weights] = [new Float64Array(2 * edges.length), new Float64Array(edges.length / 2)];
   let [inCells, energy, floor] = [0, 0, 0];
   for (let t = 0; t < triangles.length / 3; t++) {
-    const { D, h } = sections.of(t);
-    const [area, inShear] = [signedArea(mesh, t), STRESS_PER_D * D[5] * h.at(t, CENTROID)];
+    const { G, h } = sections.of(t);
+    const [area, inShear] = [signedArea(mesh, t), G[5] * h.at(t, CENTROID)];
     const weight = Math.abs(area) / inShear;
     let [sumXX, sumYY, sumXY, squares] = [0, 0, 0, 0];
     for (let vertex = 0; vertex < 3; vertex++) {

@@ -4,15 +4,17 @@ import { CENTROID } from "../../mesh/mesh.js";
 import type { Piecewise } from "../projection.js";
 import { LINE_RULE } from "../quadrature.js";
 import { isStatic } from "../scope.js";
-import { rotated } from "../sections/material.js";
-import { lawInPlane } from "../sections/properties.js";
+import { times } from "../sections/material.js";
+import type { Section } from "../sections/sections.js";
 import { type Site, alongEdge } from "../site.js";
 import { type Plate, chartOf } from "../structure/body.js";
-import type { Rim } from "../structure/structure.js";
-import { type End, frameOf } from "../supports/edge-ends.js";
+import type { BendingRim } from "../structure/structure.js";
+import { type End, frameOf, isOffCurve } from "../supports/edge-ends.js";
 import { type PointTerm, pointForces, pointSprings } from "../supports/point-terms.js";
 import { type Frame, shapesAt, w } from "../supports/traces.js";
 import { cornerOf } from "../supports/vertex-copies.js";
+import { localNormal } from "../surface/chart.js";
+import { type Numbers, dot, mix, strainOf } from "../tensors.js";
 
 /** A vertex of a clamped curve, and its share of the area beyond one chord; negative where the curve is concave. */
 interface Share extends Location {
@@ -25,10 +27,10 @@ interface Share extends Location {
  * the rim beyond the chords resists that by bending. Without it, the edge moment of a disc of 48 segments is a fifth
  * too large.
  */
-export function bendRim(site: Plate, ends: readonly End[]): Rim | undefined {
+export function bendRim(site: Plate, ends: readonly End[]): BendingRim | undefined {
   const { bending } = site;
   const { metadata } = site.element;
-  const subdivided = ends.some(({ offset, length }) => Math.abs(offset) > 1e-3 * length);
+  const subdivided = ends.some(isOffCurve);
   const followsCurve = hasCurvatures(metadata) && metadata.dofs.edge.length === 0;
   if ((subdivided || !followsCurve) && isStatic(site.model)) {
     const cause = subdivided ? "some nodes lie on its chords" : `${metadata.name} is clamped along the chords`;
@@ -39,23 +41,20 @@ export function bendRim(site: Plate, ends: readonly End[]): Rim | undefined {
   }
   if (!hasCurvatures(metadata)) return undefined;
   const shares = ends.flatMap((end) => [0, 1].flatMap((side) => shareOf(site, end, side) ?? []));
-  const terms = (perArea: (share: Share) => number): PointTerm[] =>
-    shares.map((share) => ({ ...share, trace: w("nn"), size: share.area * perArea(share) }));
-  const stiffness = terms(({ triangle, L, frame: { n } }) => {
-    const { D } = lawInPlane(bending.of(triangle), chartOf(site, triangle, CENTROID));
-    return rotated(D, n[0], -n[1])[0] * bending.h.at(triangle, L) ** 3;
-  });
-  const heating = (temperature: Piecewise): PointTerm[] =>
-    terms(({ triangle, L, frame: { n } }) => {
-      const [xx, yy, xy] = lawInPlane(bending.of(triangle), chartOf(site, triangle, CENTROID)).DchiT;
-      const moment = xx * n[0] ** 2 + yy * n[1] ** 2 + 2 * xy * n[0] * n[1];
-      return -moment * bending.h.at(triangle, L) ** 2 * temperature.at(triangle, L);
+  /** Terms on the normal curvature, from a section and that curvature's strain along the local axes. */
+  const terms = (perArea: (section: Section, curvature: Numbers, share: Share) => number): PointTerm[] =>
+    shares.map((share) => {
+      const chart = chartOf(site, share.triangle, CENTROID);
+      const curvature = mix(chart.area ** -2, strainOf(localNormal(chart, share.frame.n)));
+      const size = share.area * chart.area * perArea(bending.of(share.triangle), curvature, share);
+      return { ...share, trace: w("nn"), size };
     });
+  const stiffness = terms(({ D, h }, chi, { triangle, L }) => dot(chi, times(D, chi)) * h.at(triangle, L) ** 3);
+  const heating = (dT: Piecewise): PointTerm[] =>
+    terms(({ DchiT, h }, chi, { triangle, L }) => -dot(chi, DchiT) * h.at(triangle, L) ** 2 * dT.at(triangle, L));
   return {
     stiffness: pointSprings(site, stiffness, "supports"),
-    initial: bending.temperatures.map(
-      (temperature) => temperature && pointForces(site, heating(temperature), "supports"),
-    ),
+    initial: bending.temperatures.map((dT) => (dT ? [pointForces(site, heating(dT), "supports")] : [])),
   };
 }
 
@@ -73,16 +72,11 @@ function shareOf(site: Site, end: End, side: number): Share | undefined {
   const unitCurvature = vertex.map(({ derivative }) =>
     derivative.length === 2 ? frame.n["xy".indexOf(derivative[0])] * frame.n["xy".indexOf(derivative[1])] : 0,
   );
+  const [chord, outwards] = [frameOf(end, end.chord), side === 0 ? 1 : -1];
   let area = 0;
   for (const { s, weight } of LINE_RULE) {
     const place = alongEdge(mesh, end.edge, triangle, s);
-    const slopes = shapesAt(
-      site,
-      place,
-      [{ ...w("n"), weight: side === 0 ? weight : -weight }],
-      "supports",
-      frameOf(end, end.chord),
-    );
+    const slopes = shapesAt(site, place, { ...w("n"), weight: outwards * weight }, "supports", chord);
     unitCurvature.forEach((dof, i) => (area -= end.length * dof * slopes[corner * vertex.length + i]));
   }
   return { triangle, L: [Number(corner === 0), Number(corner === 1), Number(corner === 2)], frame, area };

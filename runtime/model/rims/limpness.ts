@@ -1,5 +1,4 @@
 import { CENTROID, nodePoint } from "../../mesh/mesh.js";
-import { STRESS_PER_D } from "../sections/material.js";
 import { pointIn } from "../site.js";
 import type { Membrane, Plate } from "../structure/body.js";
 import { difference } from "../supports/curves.js";
@@ -20,7 +19,7 @@ export function limpnessOf(
     const corners = [0, 1, 2].map((k) => nodePoint(mesh, mesh.triangles[3 * t + k]));
     const longest = Math.max(...corners.map((corner, k) => lengthOf(point, difference(corner, corners[(k + 1) % 3]))));
     const [skin, plate] = [stretching.of(t), bending.of(t)];
-    const stiffest = STRESS_PER_D * Math.max(skin.D[0], skin.D[3]) * skin.h.at(t, CENTROID);
+    const stiffest = Math.max(skin.G[0], skin.G[3]) * skin.h.at(t, CENTROID);
     const bedded = modulus + stiffest * curvatureOf(point) ** 2;
     const bent = Math.min(plate.D[0], plate.D[3]) * plate.h.at(t, CENTROID) ** 3 * (WAVES / longest) ** 4;
     return bedded / (bedded + bent);

@@ -1,12 +1,12 @@
-import { signedArea } from "../../assembly/dof-map.js";
 import type { Location } from "../../mesh/locate.js";
 import type { Point } from "../../mesh/mesh-data.js";
-import { isInterior } from "../../mesh/mesh.js";
+import { isInterior, signedArea } from "../../mesh/mesh.js";
 import { LINE_RULE } from "../quadrature.js";
 import { type Site, pointIn } from "../site.js";
 import { type Body, chartOf } from "../structure/body.js";
 import { type End, frameOf, gapAt } from "../supports/edge-ends.js";
 import type { Frame, Vector } from "../supports/traces.js";
+import { cornerOf } from "../supports/vertex-copies.js";
 import type { Chart } from "../surface/chart.js";
 
 /** A chord of a curve, as one of its triangles sees it. */
@@ -81,7 +81,7 @@ export function sidesOf(
 export function stationAt(body: Body, side: Side, L: Location["L"]): Station {
   const { mesh } = body;
   const { triangle, start, end, sign } = side;
-  const s = L[mesh.triangles.indexOf(end.node, 3 * triangle) - 3 * triangle];
+  const s = L[cornerOf(mesh, triangle, end.node) % 3];
   const { t, n } = frameOf(start, start.chord);
   const at = pointIn(mesh, triangle, L);
   const gap = gapAt(start, end, s);

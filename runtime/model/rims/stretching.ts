@@ -1,27 +1,26 @@
-import type { Coefficient, Coefficients, LocalArrays } from "../../assembly/integrate.js";
+import type { LocalArrays } from "../../assembly/integrate.js";
 import { kept } from "../../assembly/kept.js";
+import type { Coefficient, Coefficients } from "../../assembly/kernel-inputs.js";
 import { formatPoint } from "../../mesh/mesh-data.js";
 import { nodePoint } from "../../mesh/mesh.js";
 import type { PlacedCase } from "../placed.js";
 import type { Piecewise } from "../projection.js";
 import { LINE_RULE } from "../quadrature.js";
 import { isStatic } from "../scope.js";
-import { STRESS_PER_D, times } from "../sections/material.js";
-import { lawInPlane } from "../sections/properties.js";
+import { stressFrom, times, transformed } from "../sections/material.js";
 import { type Site, alongEdge } from "../site.js";
 import { type Membrane, term } from "../structure/body.js";
 import type { HeldCurve, MembraneRim } from "../structure/structure.js";
+import { isOffCurve } from "../supports/edge-ends.js";
 import { type PointTerm, pointForces, pointSprings } from "../supports/point-terms.js";
 import { type Trace, hasStrains, u, w } from "../supports/traces.js";
-import { massAt, rimLoadOf } from "./loads.js";
-import { type Numbers, multiply, slipAt, transpose } from "./slip.js";
+import { type Numbers, dot, mix, strainOf } from "../tensors.js";
+import { beyond, massAt, rimLoadOf } from "./loads.js";
+import { prescribedSlip, projectorsAt, slipMatrix } from "./slip.js";
 import { type Side, type Station, sidesOf, stationAt } from "./stations.js";
 
 /** With this penalty, Nitsche's terms take at most a quarter of a triangle's energy. */
 const penaltyAt = ({ side }: Station): number => 4 * side.steepness;
-
-/** The area between a chord and its curve, per length of the chord. */
-const beyond = ({ gap, chart }: Station): number => gap * chart.area;
 
 /**
  * Vertex derivatives that follow a curve let a membrane move along its chords, where the traction of a support, or of
@@ -65,13 +64,16 @@ export function stretchRim(
     });
 
   /** The membrane forces of unit strains and of a unit temperature, as far as the triangle can bear them. */
-  const lawAt = ({ triangle, L, chart, side }: Station): ReturnType<typeof lawInPlane> =>
-    lawInPlane(sections.of(triangle), chart, side.share * STRESS_PER_D * sections.h.at(triangle, L));
+  function lawAt({ triangle, L, chart: { axes, area }, side }: Station): Record<"A" | "perDegree", Numbers> {
+    const { G, GeT, h } = sections.of(triangle);
+    const [A, perDegree] = [G, GeT].map((law) => law.map((entry) => side.share * area * h.at(triangle, L) * entry));
+    return { A: transformed(A, axes), perDegree: stressFrom(perDegree, axes) };
+  }
 
   const stiffness = alongCurve("rim", {
-    A: sampled((station) => lawAt(station).D),
-    H: sampled((station) => slipAt(held, station).H.flat()),
-    J: sampled((station) => slipAt(held, station).J.flat()),
+    A: sampled((station) => lawAt(station).A),
+    H: sampled((station) => slipMatrix(station, projectorsAt(held, station).fixed)),
+    J: sampled((station) => slipMatrix(station, projectorsAt(held, station).joined, station.bulge)),
     penalty: sampled((station) => [penaltyAt(station)]),
   });
   const bedding = supports.flatMap(({ spec, triangles: region }) => {
@@ -81,28 +83,25 @@ export function stretchRim(
   });
 
   function forcesOf({ loads }: PlacedCase, temperature?: Piecewise): LocalArrays[] {
-    const carried = loads.flatMap((load) => rimLoadOf(sections, load) ?? []);
-    const total = (station: Station, part: "onChord" | "onCurve", axis: number): number =>
-      carried.reduce((sum, load) => sum + (load(station)[part]?.[axis] ?? 0), 0);
+    const loadAt = rimLoadOf(sections, loads);
     /** The known parts of the force and of the slip go to the right-hand side, with the loads on the curve. */
     function known(station: Station): Record<"N" | "p" | "q", Numbers> {
-      const { share } = station.side;
-      const { D: A, DchiT: perDegree } = lawAt(station);
-      const { H, J, joined, prescribed } = slipAt(held, station);
-      const T = temperature?.at(station.triangle, station.L) ?? 0;
-      const imposed = times(A, prescribed());
-      const onSlip = imposed.map((force, i) => penaltyAt(station) * force - T * perDegree[i]);
-      const load = [0, 1].map((axis) => share * total(station, "onCurve", axis));
-      // A load on a cut acts on what both sides share.
-      const shared = multiply(joined, load);
+      const { triangle, L, side, normal, gap, bulge } = station;
+      const { A, perDegree } = lawAt(station);
+      const { fixed, joined } = projectorsAt(held, station);
+      const T = temperature?.at(triangle, L) ?? 0;
+      const imposed = times(A, prescribedSlip(held, station));
+      const onSlip = mix(penaltyAt(station), imposed, -T, perDegree);
+      const [x, y] = mix(side.share, loadAt(station).onCurve);
       return {
-        N: imposed.map((force, i) => station.gap * T * perDegree[i] - force),
-        p: multiply(transpose(H), onSlip).map((force, axis) => force + load[axis]),
-        q: multiply(transpose(J), onSlip).map((force, axis) => force - station.bulge * shared[axis]),
+        N: mix(gap * T, perDegree, -1, imposed),
+        p: fixed.map((row, axis) => dot(onSlip, strainOf(normal, row)) + [x, y][axis]),
+        // A load on a cut acts on what both sides share.
+        q: joined.map((row) => bulge * (dot(onSlip, strainOf(normal, row)) - row[0] * x - row[1] * y)),
       };
     }
     const [N, p, q] = (["N", "p", "q"] as const).map((name) => sampled((station) => known(station)[name]));
-    const onChords = [u("x"), u("y"), w()].flatMap((trace, i) => along(trace, (each) => total(each, "onChord", i)));
+    const onChords = [u("x"), u("y"), w()].flatMap((trace, i) => along(trace, (each) => loadAt(each).onChord[i]));
     return [alongCurve("rimLoad", { N, p, q }), pointForces(site, onChords, curve.where)];
   }
 
@@ -132,7 +131,7 @@ function judgeRim(site: Site, { support, where }: HeldCurve, sides: readonly Sid
     return false;
   }
   const deep = sides.find(({ strays }) => strays);
-  const subdivided = sides.filter(({ start, end }) => [start, end].some((e) => Math.abs(e.offset) > 1e-3 * e.length));
+  const subdivided = sides.filter(({ start, end }) => [start, end].some(isOffCurve));
   // A support's conditions can be carried a little way from a node to the curve; the ties across a cut cannot.
   const stranded = deep ? subdivided[0] : subdivided.find(({ joined }) => joined && heldCount < 2);
   if (stranded) warn(stranded, "some nodes lie on its chords; put every node on the curve");

@@ -1,10 +1,11 @@
 import { ModelError } from "../../errors.js";
 import type { Material } from "../schema.js";
+import { type Numbers, dot, strainOf } from "../tensors.js";
 
 /** A symmetric 3 x 3 matrix as D11, D12, D16, D22, D26, D66. */
-export type Stiffness = readonly number[];
+export type Stiffness = Numbers;
 
-type Axes = readonly (readonly number[])[];
+type Axes = readonly Numbers[];
 
 const ENTRY = [
   [0, 1, 2],
@@ -14,21 +15,18 @@ const ENTRY = [
 
 export const SHEAR_FACTOR = 5 / 6;
 
-/** A section's D is per thickness cubed, so stress from strain is this multiple of it. */
-export const STRESS_PER_D = 12;
-
 /** A material in the axes of the plate. */
 export interface BendingLaw {
-  /** Per thickness cubed, unless it is `absolute`. */
+  /** Per thickness cubed. */
   readonly D: Stiffness;
-  readonly absolute: boolean;
-  /** The transverse shear stiffness xx, xy, yy, if it is known; per thickness, unless it is `absolute`. */
+  /** The transverse shear stiffness xx, xy, yy per thickness, if it is known. */
   readonly S?: readonly number[];
   /** The thermal strains xx, yy and 2 xy per degree. */
   readonly expansion?: readonly number[];
   readonly density?: number;
 }
 
+/** A material that gives its stiffnesses themselves is taken to have a thickness of 1. */
 export function bendingLaw(material: Material, where: string): BendingLaw {
   const { density } = material;
   if ("E" in material) {
@@ -36,7 +34,7 @@ export function bendingLaw(material: Material, where: string): BendingLaw {
     const G = E / (2 + 2 * nu);
     const D = orthotropic(E, E, nu, G);
     const S = [SHEAR_FACTOR * G, 0, SHEAR_FACTOR * G];
-    return { D, S, absolute: false, density, expansion: alpha === undefined ? undefined : [alpha, alpha, 0] };
+    return { D, S, density, expansion: alpha === undefined ? undefined : [alpha, alpha, 0] };
   }
 
   const { alpha1, alpha2, alpha12 = 0, angle = 0 } = material;
@@ -60,7 +58,7 @@ export function bendingLaw(material: Material, where: string): BendingLaw {
   const [S1, S2] =
     "D" in material ? (material.S ?? []) : [material.G13, material.G23].map((G) => G && SHEAR_FACTOR * G);
   const S = S1 && S2 ? [c * c * S1 + s * s * S2, c * s * (S1 - S2), s * s * S1 + c * c * S2] : undefined;
-  return { D: rotated(own, c, s), S, absolute: "D" in material, density, expansion };
+  return { D: rotated(own, c, s), S, density, expansion };
 }
 
 /** The material that behaves in plane stress as the given one does in plane strain. */
@@ -88,7 +86,7 @@ export function transformed(D: Stiffness, axes: Axes): Stiffness {
 
 /** A stress along some axes, as one that does the same work on strains in x and y. */
 export function stressFrom(stress: readonly number[], axes: Axes): number[] {
-  return unitStrains(axes).map((strain) => strain[0] * stress[0] + strain[1] * stress[1] + strain[2] * stress[2]);
+  return unitStrains(axes).map((strain) => dot(strain, stress));
 }
 
 /** The stiffness of a material whose axes are turned anticlockwise by the angle with cosine `c` and sine `s`. */
@@ -113,11 +111,8 @@ const turned = (c: number, s: number): Axes => [
 
 /** The unit strains xx, yy and 2 xy, each along some axes. */
 function unitStrains([e, f]: Axes): number[][] {
-  return [
-    [e[0] * e[0], f[0] * f[0], 2 * e[0] * f[0]],
-    [e[1] * e[1], f[1] * f[1], 2 * e[1] * f[1]],
-    [e[0] * e[1], f[0] * f[1], e[0] * f[1] + e[1] * f[0]],
-  ];
+  const [x, y] = [0, 1].map((axis) => [e[axis], f[axis]]);
+  return [strainOf(x), strainOf(y), strainOf(x, y)];
 }
 
 function orthotropic(E1: number, E2: number, nu12: number, G12: number): Stiffness {

@@ -1,12 +1,15 @@
 import { ModelError } from "../../errors.js";
 import type { Piecewise } from "../projection.js";
 import type { Site } from "../site.js";
-import type { Chart } from "../surface/chart.js";
-import { STRESS_PER_D, stressFrom, transformed } from "./material.js";
 import { type Section, type Sections, readSections } from "./sections.js";
 
 /** A kernel's coefficient: the same everywhere, or written for a point of a triangle. */
 export type Sampled = readonly number[] | ((triangle: number, L: ArrayLike<number>, out: Float64Array) => void);
+
+export function sampleAt(given: Sampled, triangle: number, L: ArrayLike<number>, out: Float64Array): void {
+  if (typeof given === "function") given(triangle, L, out);
+  else out.set(given);
+}
 
 /** A property of the sections, times a power of their thickness. */
 export function property(sections: Sections, of: (section: Section) => readonly number[], power: number = 0): Sampled {
@@ -32,29 +35,19 @@ export function coefficientOf(...fields: readonly Piecewise[]): Sampled {
 /** The law of the sections in bending, per thickness cubed and squared, by the names that the forms know. */
 export const bendingCoefficients = (sections: Sections): Record<"D" | "DchiT" | "h", Sampled> => ({
   D: property(sections, ({ D }) => D),
-  DchiT: property(sections, ({ DchiT = [0, 0, 0] }) => DchiT),
+  DchiT: property(sections, ({ DchiT }) => DchiT),
   h: coefficientOf(sections.h),
 });
 
 /** The same in stretching: the stresses of unit strains and of a unit temperature. */
 export const stretchingCoefficients = (sections: Sections): Record<"G" | "GeT" | "h", Sampled> => ({
-  G: property(sections, ({ D }) => D.map((entry) => STRESS_PER_D * entry)),
-  GeT: property(sections, ({ DchiT = [0, 0, 0] }) => DchiT.map((entry) => STRESS_PER_D * entry)),
+  G: property(sections, ({ G }) => G),
+  GeT: property(sections, ({ GeT }) => GeT),
   h: coefficientOf(sections.h),
 });
 
 /** The bending stiffness itself. */
 export const rigidityOf = (sections: Sections): Sampled => property(sections, ({ D }) => D, 3);
-
-/** A section's law for the strains in x and y of a surface, per area of their plane, times a factor. */
-export function lawInPlane(
-  { D, DchiT = [0, 0, 0] }: Section,
-  { axes, area }: Chart,
-  factor: number = 1,
-): Record<"D" | "DchiT", readonly number[]> {
-  const scaled = (entry: number): number => factor * area * entry;
-  return { D: transformed(D.map(scaled), axes), DchiT: stressFrom(DchiT.map(scaled), axes) };
-}
 
 export const taperedSection = ({ all }: Sections): Section | undefined => all.find(({ h }) => h.constant === undefined);
 

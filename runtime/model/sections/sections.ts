@@ -5,11 +5,12 @@ import { createField } from "../field.js";
 import { type Piecewise, fromNodes, project } from "../projection.js";
 import type { Material } from "../schema.js";
 import { type Site, pointIn, selectTriangles } from "../site.js";
+import { type Numbers, ZERO } from "../tensors.js";
 import { layerEntries } from "./entries.js";
-import { type Stiffness, bendingLaw, confined, times } from "./material.js";
+import { type BendingLaw, type Stiffness, bendingLaw, confined, times } from "./material.js";
 
-/** Triangles of one material and one rule for the thickness h. Moments are `h^3 D chi - h^2 DchiT dT`. */
-export interface Section {
+/** Triangles of one material and one rule for the thickness h. */
+export interface Section extends BendingLaw {
   /** The keys of its material, for messages. */
   readonly where: string;
   readonly material: Material;
@@ -17,12 +18,10 @@ export interface Section {
   readonly h: Piecewise;
   /** The key of its thickness, if it has one. */
   readonly thicknessKey?: string;
-  readonly D: Stiffness;
-  /** The shear force is `h S gamma`. */
-  readonly S?: readonly number[];
-  readonly expansion?: readonly number[];
-  readonly DchiT?: readonly number[];
-  readonly density?: number;
+  /** Moments are `h^3 D chi - h^2 DchiT dT`, and the stresses of stretching `G strain - GeT T`. */
+  readonly DchiT: Numbers;
+  readonly G: Stiffness;
+  readonly GeT: Numbers;
 }
 
 export interface Sections {
@@ -39,7 +38,6 @@ export function readSections(site: Site, layer?: "membrane" | "shear"): Sections
   const triangleCount = mesh.triangles.length / 3;
   // Entry 0 is the model's own; material and thickness are overridden separately.
   const given = layerEntries(isConfined ? { ...model, thickness: model.thickness ?? 1 } : model, layer);
-  const keyOf = (i: number, key: "material" | "thickness"): string => given[i].keys[key];
   const [materialOf, thicknessOf] = [new Int32Array(triangleCount), new Int32Array(triangleCount)];
   given.forEach(({ region, material, thickness, keys }, i) => {
     if (i === 0) return;
@@ -52,46 +50,28 @@ export function readSections(site: Site, layer?: "membrane" | "shear"): Sections
     ({ material, keys: { material: key } }) =>
       material && bendingLaw(isConfined ? confined(material, key, element.metadata.name) : material, key),
   );
-  const fields = given.map(({ thickness }, i) =>
-    Array.isArray(thickness)
-      ? { where: keyOf(i, "thickness"), nodal: thickness }
-      : thickness === undefined
-        ? undefined
-        : createField(thickness, keyOf(i, "thickness")),
+  const fields = given.map(({ thickness = 1, keys }) =>
+    Array.isArray(thickness) ? fromNodes(mesh, thickness) : createField(thickness, keys.thickness),
   );
 
   function section(first: number, triangles?: Int32Array): Section {
-    const [law, field] = [laws[materialOf[first]], fields[thicknessOf[first]]];
-    const missing = (key: string): ModelError =>
-      new ModelError(
-        "invalid-model",
-        key,
-        `is missing${triangles ? ` for triangle ${mesh.triangleLabels[first]}` : ""}`,
-      );
-    if (!law) throw missing("material");
-    const where = keyOf(materialOf[first], "material");
-    if (!field && !law.absolute) throw missing("thickness");
-    const h =
-      field && "nodal" in field
-        ? fromNodes(mesh, field.nodal)
-        : project(site, field ?? createField(1, "thickness"), 1, triangles);
-    if (field) requirePositive(site, h, field.where, triangles);
-    if (law.absolute && h.constant === undefined) {
-      throw new ModelError("unsupported", field!.where, `cannot vary, as ${where} gives the bending stiffness itself`);
+    const [law, { material, keys }] = [laws[materialOf[first]], given[materialOf[first]]];
+    const [field, entry] = [fields[thicknessOf[first]], given[thicknessOf[first]]];
+    const thicknessKey = entry.thickness === undefined ? undefined : entry.keys.thickness;
+    const missing = `is missing${triangles ? ` for triangle ${mesh.triangleLabels[first]}` : ""}`;
+    if (!law || !material) throw new ModelError("invalid-model", "material", missing);
+    if (!thicknessKey && !("D" in material)) throw new ModelError("invalid-model", "thickness", missing);
+    const h = "slope" in field ? field : project(site, field, 1, triangles);
+    if (thicknessKey) requirePositive(site, h, thicknessKey, triangles);
+    const unit = "D" in material ? h.constant : 1;
+    if (unit === undefined) {
+      const reason = `cannot vary, as ${keys.material} gives the bending stiffness itself`;
+      throw new ModelError("unsupported", thicknessKey!, reason);
     }
-    const D = law.absolute ? law.D.map((entry) => entry / h.constant! ** 3) : law.D;
-    const { expansion, density } = law;
-    return {
-      where,
-      material: given[materialOf[first]].material!,
-      h,
-      thicknessKey: field?.where,
-      D,
-      S: law.absolute ? law.S?.map((entry) => entry / h.constant!) : law.S,
-      expansion,
-      DchiT: expansion && times(D, expansion),
-      density,
-    };
+    const [D, S] = [law.D.map((each) => each / unit ** 3), law.S?.map((each) => each / unit)];
+    const DchiT = times(D, law.expansion ?? ZERO);
+    const [G, GeT] = [D, DchiT].map((bending) => bending.map((each) => 12 * each));
+    return { ...law, where: keys.material, material, h, thicknessKey, D, S, DchiT, G, GeT };
   }
 
   if (given.length === 1) {
@@ -119,11 +99,8 @@ function requirePositive({ mesh }: Site, h: Piecewise, where: string, triangles?
   for (const t of triangles ?? new Int32Array(mesh.triangles.length / 3).keys()) {
     const corner = CORNERS.find((L) => !(h.at(t, L) > 0));
     if (!corner) continue;
-    const reason = `taken as linear in triangle ${mesh.triangleLabels[t]}, it is ${Number(h.at(t, corner).toPrecision(4))}`;
-    throw new ModelError(
-      "invalid-model",
-      where,
-      `must be greater than 0; ${reason} at ${formatPoint(...pointIn(mesh, t, corner))}`,
-    );
+    const linear = `taken as linear in triangle ${mesh.triangleLabels[t]}, it is ${Number(h.at(t, corner).toPrecision(4))}`;
+    const at = formatPoint(...pointIn(mesh, t, corner));
+    throw new ModelError("invalid-model", where, `must be greater than 0; ${linear} at ${at}`);
   }
 }

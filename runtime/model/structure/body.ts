@@ -1,23 +1,20 @@
-import { type Coefficients, type LocalArrays, integrate } from "../../assembly/integrate.js";
+import { type LocalArrays, integrate } from "../../assembly/integrate.js";
+import type { Coefficients } from "../../assembly/kernel-inputs.js";
 import { CENTROID, CORNERS } from "../../mesh/mesh.js";
 import type { Placed, PlacedCase } from "../placed.js";
 import type { Piecewise } from "../projection.js";
 import type { Support } from "../schema.js";
-import { type Sampled, taperedSection } from "../sections/properties.js";
+import { type Sampled, sampleAt, taperedSection } from "../sections/properties.js";
 import type { Sections } from "../sections/sections.js";
 import type { Site } from "../site.js";
 import type { Trace } from "../supports/traces.js";
 import { type Chart, PLANE } from "../surface/chart.js";
-import type { Structure } from "./structure.js";
 
 /** A model on its mesh, with its supports and loads in place. */
 export interface Problem extends Site {
   readonly supports: readonly Placed<Support>[];
   readonly cases: readonly PlacedCase[];
 }
-
-/** Turns a problem into the terms of its equations. `solve` chooses one by the element's `metadata.theory`. */
-export type Theory = (problem: Problem) => Structure;
 
 /** The sections that stretch, or those that bend, with the temperature that strains them in each load case. */
 export interface Layer extends Sections {
@@ -33,6 +30,9 @@ export type LoadForms = Readonly<
 export interface Conventions {
   /** The trace by which a section turns along x or y, or along an edge's normal. The default is the slope. */
   readonly rotation?: (direction: string) => Trace;
+  /** The fields of the edges, if any, that stand for the slope across them and for u along their normals. */
+  readonly normalSlope?: string;
+  readonly normalDisplacement?: string;
   /** Where the mesh lies in the plane of a surface's parameters. */
   readonly chartAt?: (triangle: number, L: ArrayLike<number>) => Chart;
   readonly loadForms?: LoadForms;
@@ -76,8 +76,7 @@ export function termsByTaper(body: Body, ...forms: readonly (readonly [string, C
 export function perMeshArea({ chartAt }: Body, given: Sampled): Sampled {
   if (!chartAt) return given;
   return (t, L, out) => {
-    if (typeof given === "function") given(t, L, out);
-    else out.set(given);
+    sampleAt(given, t, L, out);
     for (let i = 0; i < out.length; i++) out[i] *= chartAt(t, L).area;
   };
 }

@@ -6,8 +6,8 @@ import { warnOfStiffBending } from "../results/stiff-bending.js";
 import { property } from "../sections/properties.js";
 import { directionOf } from "../supports/traces.js";
 import type { Membrane } from "./body.js";
-import { type Family, type TheoryTable, structureOf } from "./build.js";
-import type { RigidMotions, Structure } from "./structure.js";
+import { structureOf } from "./build.js";
+import type { Family, RigidMotions, Structure, TheoryTable } from "./structure.js";
 
 /** Two translations and a rotation. */
 const PLANE_MOTIONS: RigidMotions = {
@@ -17,7 +17,6 @@ const PLANE_MOTIONS: RigidMotions = {
     return [cx, cy, x * cy - y * cx];
   },
   describe(free, toModel): string {
-    if (free.length === 3) return "move as a rigid body: nothing holds it";
     const [first, second] = free;
     // Two free motions always combine into a translation.
     const [a, b, spin] =
@@ -46,7 +45,7 @@ export function planeStructure(plane: Membrane, table: TheoryTable): Structure {
     isConfined && "E" in material ? [material.nu, material.E * (material.alpha ?? 0)] : [0, 0],
   );
   const results = { ...table.results, coefficients: { lateral }, without: isConfined ? [] : ["szz"] };
-  const structure = structureOf(plane, PLANE_MODEL, { ...table, results });
-  if (plane.element.metadata.degrees.u !== 1) return structure;
-  return { ...structure, judge: (solution, solveDual) => warnOfStiffBending(plane, solution, solveDual) };
+  const judge: Family["judge"] = (solution, solveDual) => warnOfStiffBending(plane, solution, solveDual);
+  const isLinear = plane.element.metadata.degrees.u === 1;
+  return structureOf(plane, isLinear ? { ...PLANE_MODEL, judge } : PLANE_MODEL, { ...table, results });
 }

@@ -6,8 +6,8 @@ import { PLATE_LABELS } from "../results/labels.js";
 import { extentOf } from "../site.js";
 import { directionOf } from "../supports/traces.js";
 import type { Plate } from "./body.js";
-import { type Family, type TheoryTable, structureOf } from "./build.js";
-import type { RigidMotions, Structure } from "./structure.js";
+import { structureOf } from "./build.js";
+import type { Family, RigidMotions, Structure, TheoryTable } from "./structure.js";
 
 /** w = 1, x and y. The component of a trace is that of the section's rotation. */
 const RIGID_MOTIONS: RigidMotions = {
@@ -15,16 +15,15 @@ const RIGID_MOTIONS: RigidMotions = {
   response: ({ component, derivative }, frame, x, y) =>
     component + derivative === "" ? [1, x, y] : [0, ...directionOf(component + derivative, frame)],
   describe(free, toModel): string {
-    const isLevel = ([, b, c]: readonly number[]): boolean => Math.hypot(b, c) < 1e-6;
-    if (free.length === 3) return "move as a rigid body: nothing holds it";
     if (free.length === 2) {
       const [[a, b, c], [d, e, f]] = free;
       const determinant = b * f - c * e;
       if (Math.abs(determinant) < 1e-6) return "move along w and to tilt: only a slope is held";
       return `tilt about the point ${formatPoint(...toModel((c * d - a * f) / determinant, (a * e - b * d) / determinant))}`;
     }
-    if (isLevel(free[0])) return "move along w: only slopes are held";
-    const [a, b, c] = free[0].map((value) => value / Math.hypot(free[0][1], free[0][2]));
+    const tilt = Math.hypot(free[0][1], free[0][2]);
+    if (tilt < 1e-6) return "move along w: only slopes are held";
+    const [a, b, c] = free[0].map((value) => value / tilt);
     const [from, to] = [-0.25, 0.25].map((s) => formatPoint(...toModel(-a * b - s * c, -a * c + s * b)));
     return `rotate about the line through ${from} and ${to}`;
   },
@@ -56,7 +55,7 @@ export function plateStructure(plate: Plate, table: TheoryTable, shears: boolean
         "check the units, or use the element tdnns3",
     );
   }
-  return structureOf(plate, PLATE, { ...table, thickness: greatest });
+  return structureOf(plate, { ...PLATE, thickness: greatest }, table);
 }
 
 /** The local dofs that are values of w. */

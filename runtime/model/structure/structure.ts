@@ -1,11 +1,17 @@
 import type { DofMap } from "../../assembly/dof-map.js";
-import type { Coefficients, LocalArrays } from "../../assembly/integrate.js";
+import type { LocalArrays } from "../../assembly/integrate.js";
+import type { Coefficients } from "../../assembly/kernel-inputs.js";
+import type { FormMetadata, Kernel } from "../../element.js";
 import type { Point } from "../../mesh/mesh-data.js";
 import type { Placed } from "../placed.js";
+import type { Piecewise } from "../projection.js";
+import type { Labels } from "../results/labels.js";
 import type { FieldInfo, Solution } from "../results/result.js";
-import type { EdgeSupport, PointSupport, Support } from "../schema.js";
+import type { EdgeSupport, PointSupport } from "../schema.js";
+import type { Sampled } from "../sections/properties.js";
 import type { End } from "../supports/edge-ends.js";
 import type { Frame, Trace, Vector } from "../supports/traces.js";
+import type { Body, Problem } from "./body.js";
 
 /** A trace that a support holds. */
 export interface HeldTrace extends Trace {
@@ -13,10 +19,6 @@ export interface HeldTrace extends Trace {
   readonly value?: (x: number, y: number, frame: Frame) => number;
   /** True for a condition that only helps accuracy. It is imposed as it stands, not differentiated along the edge. */
   readonly auxiliary?: boolean;
-  /** The field of the edges that stands for its derivative along the normal, and carries it from a chord to the curve. */
-  readonly across?: string;
-  /** The field of the edges that stands for its component along the normal. */
-  readonly normalPart?: string;
   /** True for a component of a membrane's displacement, which is held on the true curve of an edge and in its frame. */
   readonly followsCurve?: boolean;
 }
@@ -44,7 +46,7 @@ export interface RigidMotions {
   response(trace: Trace, frame: Frame, x: number, y: number, at: Point): number[];
   /** True if the element strains a little in these motions, by its discretisation or by its theory. */
   readonly approximate?: boolean;
-  /** The free combinations of the motions, in words that follow "is free to". */
+  /** Some free combinations of the motions, but not all, in words that follow "is free to". */
   describe(free: readonly (readonly number[])[], toModel: (x: number, y: number) => Point): string;
 }
 
@@ -62,7 +64,8 @@ export type FieldRule = (triangle: number, L: ArrayLike<number>, quantities: Flo
 export interface Loading {
   readonly forces: readonly LocalArrays[];
   /** The loads of initial strains, and the energy that those strains would have if nothing moved. */
-  readonly initial?: { readonly forces: readonly LocalArrays[]; readonly energy: number };
+  readonly initial: readonly LocalArrays[];
+  readonly energy: number;
   readonly fields: FieldRule;
 }
 
@@ -75,10 +78,10 @@ export interface Prestress {
 }
 
 /** What the material between the chords and the true curve of a clamped edge adds. */
-export interface Rim {
+export interface BendingRim {
   readonly stiffness: LocalArrays;
   /** The loads of its initial strains, in each load case. */
-  readonly initial: readonly (LocalArrays | undefined)[];
+  readonly initial: readonly (readonly LocalArrays[])[];
 }
 
 /** The curved edges of one rigid support, or the curved cuts that no support holds. */
@@ -105,42 +108,70 @@ export interface Dual {
   readonly work: number;
 }
 
-/** A theory applied to one model. The supports, the analyses and the results know a theory only through this. */
-export interface Structure {
+/** How a theory gets its results at a point. */
+export interface Results {
+  /** A module of generated/resultants, whose kernel goes from the element's quantities to the results. */
+  readonly kernel: { readonly resultants: Kernel; readonly layout: FormMetadata };
+  /** Its coefficients, besides those of the sections and the temperatures. */
+  readonly coefficients?: Readonly<Record<string, Sampled>>;
+  /** Its outputs that mean nothing in this model. */
+  readonly without?: readonly string[];
+}
+
+/** What plates, plane models or shells have in common. */
+export interface Family {
   /** The results at a point. Modes are scaled by the first. */
-  readonly fields: readonly FieldInfo[];
+  readonly labels: Labels;
   /** Or by the largest of this many: a shell has modes with no deflection. */
   readonly modeFields?: number;
   /** The fields that grow without bound at point forces and singular corners. */
   readonly singularFields: readonly string[];
   /** The greatest thickness of a plate, beside which its deflection must be small. */
   readonly thickness?: number;
+  /** The structure's size, if it is not that of the mesh. */
+  readonly size?: number;
   /** All dofs in a unit translation along z, and along x and y if loads and reactions are totalled along those. */
   translations(dofs: DofMap, recover: (motion: Float64Array) => void): readonly Float64Array[];
   readonly rigidMotions: RigidMotions;
+  /** Warns of what shows only in a load case or a mode that has been solved. */
+  readonly judge?: (solution: Solution, solveDual?: () => Dual) => void;
+}
 
+/** What a theory says of itself. All else is the same for every theory, or follows from the layers that it has. */
+export interface TheoryTable extends Partial<Pick<Family, "translations">> {
+  readonly stiffness: readonly LocalArrays[];
+  /** The coefficients of the element's `recovery` form, if it has condensed dofs. */
+  readonly recovery: Coefficients;
+  /** The consistent mass, for m per area. The default is the form `mass`. */
+  readonly mass?: (m: Sampled) => LocalArrays[];
+  /** The load vectors of a rise in temperature, and of a difference between the faces. */
+  readonly temperature?: (T: Piecewise) => LocalArrays[];
+  readonly temperatureDifference?: (dT: Piecewise) => LocalArrays[];
+  /** True where the stresses are among the unknowns. The work of those loads then accounts for all of their energy. */
+  readonly mixed?: boolean;
+  readonly results: Results;
   /** The traces that are continuous across every edge. */
+  readonly continuous?: readonly Trace[];
+  /** A direction in a triangle, after the stretch that makes the material there most nearly isotropic. */
+  readonly isotropic?: (triangle: number, direction: Vector) => Vector;
+  readonly edgeSupport?: (support: Placed<EdgeSupport>) => HeldLine;
+  readonly pointSupport?: (support: Placed<PointSupport>) => readonly HeldTrace[];
+  readonly rim?: (ends: readonly End[]) => BendingRim | undefined;
+  readonly membraneRim?: (curve: HeldCurve) => MembraneRim | undefined;
+}
+
+/** A theory applied to one model: all that the supports, the analyses and the results know of it. */
+export interface Structure extends Body, Family, Omit<TheoryTable, "translations"> {
+  readonly fields: readonly FieldInfo[];
   readonly continuous: readonly Trace[];
   /** The interior edges across which vertex dofs must be free to jump, as far as `continuous` allows. */
   readonly cuts: readonly number[];
-  /** A direction in a triangle, after the stretch that makes the material there most nearly isotropic. */
-  readonly isotropic?: (triangle: number, direction: Vector) => Vector;
-  edgeSupport(support: Placed<EdgeSupport>): HeldLine;
-  pointSupport(support: Placed<PointSupport>): readonly HeldTrace[];
-  elasticSupport(support: Placed<Support>): ElasticSupport;
-
-  readonly stiffness: readonly LocalArrays[];
-  readonly rim?: (ends: readonly End[]) => Rim | undefined;
-  readonly membraneRim?: (curve: HeldCurve) => MembraneRim | undefined;
-  /** The coefficients of the element's `recovery` form, if it has condensed dofs. */
-  readonly recovery: Coefficients;
   readonly prestress?: Prestress;
-  /** The mass, and roughly the square of the lowest circular frequency that the structure would have if it were free. */
-  inertia(): { readonly mass: readonly LocalArrays[]; readonly eigenvalue: number };
   /** One for each load case. */
   readonly loadings: readonly Loading[];
   /** The fields of a mode. */
   readonly unloaded: FieldRule;
-  /** Warns of what shows only in a load case or a mode that has been solved. */
-  readonly judge?: (solution: Solution, solveDual?: () => Dual) => void;
 }
+
+/** Turns a problem into the terms of its equations. `solve` chooses one by the element's `metadata.theory`. */
+export type Theory = (problem: Problem) => Structure;

@@ -1,11 +1,12 @@
 import type { Condition } from "../../assembly/constraints.js";
-import { type DofMap, localDofs, signedArea } from "../../assembly/dof-map.js";
+import { type DofMap, localDofs } from "../../assembly/dof-map.js";
 import { ModelError } from "../../errors.js";
 import type { Point } from "../../mesh/mesh-data.js";
-import { nodePoint } from "../../mesh/mesh.js";
-import { type Place, type Site, extentOf } from "../site.js";
+import { nodePoint, signedArea } from "../../mesh/mesh.js";
+import { type Place, extentOf } from "../site.js";
+import type { Body } from "../structure/body.js";
 import type { EdgeKind, HeldTrace, Hold } from "../structure/structure.js";
-import { type End, frameOf, gapAt, normalSide, tangentOf } from "./edge-ends.js";
+import { type End, frameOf, gapAt, isOffCurve, normalSide, tangentOf } from "./edge-ends.js";
 import { derivativesAlong } from "./prescribed.js";
 import {
   AXES,
@@ -58,7 +59,7 @@ export class ConditionList {
   private readonly extent: number;
 
   constructor(
-    private readonly site: Site,
+    private readonly site: Body,
     private readonly dofs: DofMap,
     private readonly vertices: Vertices,
   ) {
@@ -92,7 +93,7 @@ export class ConditionList {
       const weights = new Map<number, number>();
       for (const location of locations) {
         const { index, sign } = dofsOf(location.triangle);
-        shapesAt(this.site, location, [{ ...trace, weight: 1 / locations.length }], where).forEach((weight, i) => {
+        shapesAt(this.site, location, { ...trace, weight: 1 / locations.length }, where).forEach((weight, i) => {
           if (Math.abs(weight) * size ** (order - quantities[i].derivative.length) < 1e-11) return;
           if (i >= metadata.size) {
             // At a node, the vertex dofs say it all.
@@ -165,7 +166,7 @@ export class ConditionList {
     const curvature = normalSide(end) * end.curvature;
     const reaches = kind === "hinged" || (hasRim && trace.followsCurve);
     const offset = reaches ? normalSide(end) * end.offset : 0;
-    if (this.highestOrder === 0 && Math.abs(offset) > 1e-3 * end.length) {
+    if (this.highestOrder === 0 && reaches && isOffCurve(end)) {
       this.site.warnings.add(
         `${where}: some nodes lie on the chords of its curve, and ${this.dofs.metadata.name} cannot allow for that, ` +
           "so it comes out too stiff; put every node on the curve",
@@ -196,11 +197,12 @@ export class ConditionList {
   /** The dofs of the edge itself. They lie on the chord, and are held in its frame. */
   private holdAlongEdge({ support, where, kind }: HeldEdges, trace: HeldTrace, [start, end]: readonly End[]): void {
     const { metadata, mesh, firstEdge } = this.dofs;
+    const { normalDisplacement } = this.site;
     const frame = frameOf(start, start.chord);
     const own: Frame = { t: start.chord, n: [start.chord[1], -start.chord[0]] };
     const origin = nodePoint(mesh, start.node);
     const { edge: quantities } = metadata.dofs;
-    const traces = quantities.map((q) => traceOf(q.field === trace.normalPart ? { ...q, field: trace.field } : q));
+    const traces = quantities.map((q) => traceOf(q.field === normalDisplacement ? { ...q, field: trace.field } : q));
     // A weighted mean has no place; each is a station of its own.
     const stations = new Set(quantities.map(({ at }, i) => at ?? -1 - i));
     for (const station of stations) {
@@ -212,10 +214,11 @@ export class ConditionList {
       const trueFrame = frameOf(start, tangentOf({ ...start, turn: start.turn * (1 - s) + end.turn * s }));
       // With both components at hand, a vector is held in the curve's own frame, so that it can slide along it.
       const slides = trace.followsCurve && [start, end].some((each) => isCurved(each, this.extent));
-      const heldFrame = slides || trace.normalPart !== undefined ? trueFrame : frame;
+      const heldFrame = slides || normalDisplacement !== undefined ? trueFrame : frame;
       // A prescribed value is taken where the condition acts: on the curve, if the dofs reach that far.
       const rate = { ...trace, derivative: `${trace.derivative}n`, weight: 1 };
-      const reached = offset !== 0 && (trace.across !== undefined || express([rate], frame, present, own)) ? offset : 0;
+      const reached =
+        offset !== 0 && (this.across(trace) !== undefined || express([rate], frame, present, own)) ? offset : 0;
       let terms: Term[] = [{ ...trace, weight: 1 }];
       for (let times = 0; times < 2; times++, terms = alongCurve(terms, 0)) {
         const along = (axes: Frame): number[] | undefined => express(shifted(terms, offset), axes, present, own);
@@ -243,8 +246,14 @@ export class ConditionList {
     }
   }
 
+  /** The field of the edges that stands for a trace's derivative along the normal. */
+  private across({ field }: Trace): string | undefined {
+    return field === "w" ? this.site.normalSlope : undefined;
+  }
+
   /** Moves a condition from the chord, a fraction `s` from one end, to the curve that lies `offset` along the normal. */
-  private carried(onChord: Weighted, { across }: HeldTrace, end: End, s: number, offset: number): Weighted {
+  private carried(onChord: Weighted, trace: Trace, end: End, s: number, offset: number): Weighted {
+    const across = this.across(trace);
     if (across === undefined || offset === 0) return onChord;
     const { mesh, metadata, firstEdge } = this.dofs;
     const fromLower = end.node === mesh.edges[2 * end.edge];

@@ -5,6 +5,7 @@ import type { Piecewise } from "../projection.js";
 import type { Support } from "../schema.js";
 import { type Site, alongEdge } from "../site.js";
 import type { Body, Layer } from "../structure/body.js";
+import type { Numbers } from "../tensors.js";
 import { hasStrains } from "./traces.js";
 
 /** A fitted field is never quite continuous. A step of this part of its size is a real one. */
@@ -42,25 +43,22 @@ export function cutsOf(body: Body): number[] {
 function steps(site: Site, sections: Layer): number[] {
   const { mesh } = site;
   const temperatures = sections.temperatures.filter((each) => each !== undefined);
-  const { edgeTriangles } = mesh;
-  const found: number[] = [];
   const varying = temperatures.filter(({ constant }) => constant === undefined);
-  if (sections.all.length > 1 || sections.all[0].h.constant === undefined || varying.length > 0) {
-    const differ = (a: readonly number[] = [], b: readonly number[] = []): boolean =>
-      a !== b && (a.length !== b.length || a.some((value, i) => value !== b[i]));
-    const sizes = varying.map((field) => largestValue(site, field));
-    for (let edge = 0; 2 * edge < edgeTriangles.length; edge++) {
-      const [s, t] = [edgeTriangles[2 * edge], edgeTriangles[2 * edge + 1]];
-      if (t < 0) continue;
-      const [one, other] = [sections.of(s), sections.of(t)];
-      const [here, there] = [alongEdge(mesh, edge, s, 0.5).L, alongEdge(mesh, edge, t, 0.5).L];
-      const jumps =
-        differ(one.D, other.D) ||
-        (temperatures.length > 0 && differ(one.DchiT, other.DchiT)) ||
-        Math.abs(one.h.at(s, here) / other.h.at(t, there) - 1) > (one === other ? STEP : 1e-9) ||
-        varying.some((field, i) => Math.abs(field.at(s, here) - field.at(t, there)) > STEP * sizes[i]);
-      if (jumps) found.push(edge);
-    }
+  if (sections.h.constant !== undefined && varying.length === 0) return [];
+  const differ = (a: Numbers, b: Numbers): boolean => a !== b && a.some((value, i) => value !== b[i]);
+  const sizes = varying.map((field) => largestValue(site, field));
+  const found: number[] = [];
+  for (let edge = 0; 2 * edge < mesh.edges.length; edge++) {
+    const [s, t] = [mesh.edgeTriangles[2 * edge], mesh.edgeTriangles[2 * edge + 1]];
+    if (t < 0) continue;
+    const [one, other] = [sections.of(s), sections.of(t)];
+    const [here, there] = [alongEdge(mesh, edge, s, 0.5).L, alongEdge(mesh, edge, t, 0.5).L];
+    const jumps =
+      differ(one.D, other.D) ||
+      (temperatures.length > 0 && differ(one.DchiT, other.DchiT)) ||
+      Math.abs(one.h.at(s, here) / other.h.at(t, there) - 1) > (one === other ? STEP : 1e-9) ||
+      varying.some((field, i) => Math.abs(field.at(s, here) - field.at(t, there)) > STEP * sizes[i]);
+    if (jumps) found.push(edge);
   }
   return found;
 }

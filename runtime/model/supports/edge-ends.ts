@@ -49,6 +49,9 @@ export function tangentOf({ chord: [x, y], turn }: End): Vector {
   return [c * x - s * y, s * x + c * y];
 }
 
+/** Whether a node lies on a chord of its curve, and not on the curve itself. */
+export const isOffCurve = ({ offset, length }: End): boolean => Math.abs(offset) > 1e-3 * length;
+
 /** 1 if the normal out of the edge's first triangle points to the left, else -1. */
 export function normalSide(end: End): number {
   return end.materialOnLeft ? -1 : 1;
@@ -119,6 +122,13 @@ export function shapeEdges(mesh: Mesh, lines: Lines): Ends {
   return ends;
 }
 
+/** The ends that meet at each node. */
+export function byNode(ends: readonly End[]): Map<number, End[]> {
+  const meeting = new Map<number, End[]>();
+  for (const end of ends) addTo(meeting, end.node, end);
+  return meeting;
+}
+
 function otherEnd(ends: Ends, end: End): End {
   const [start, finish] = ends.get(end.edge)!;
   return end === start ? finish : start;
@@ -126,9 +136,8 @@ function otherEnd(ends: Ends, end: End): End {
 
 /** Paths and loops through the nodes where just two of the edges meet, each as the leading ends of its edges. */
 function chainsOf(edges: readonly number[], ends: Ends): End[][] {
-  const atNode = new Map<number, End[]>();
   const all = edges.flatMap((edge) => ends.get(edge)!);
-  for (const end of all) addTo(atNode, end.node, end);
+  const atNode = byNode(all);
   const done = new Set<number>();
   const chains: End[][] = [];
   for (const first of [...all.filter(({ node }) => atNode.get(node)!.length !== 2), ...all]) {

@@ -1,8 +1,9 @@
 import { DisjointSets } from "../../assembly/disjoint-sets.js";
 import { ModelError } from "../../errors.js";
-import type { Point } from "../../mesh/mesh-data.js";
+import { type Point, addTo } from "../../mesh/mesh-data.js";
 import { type Mesh, nodePoint } from "../../mesh/mesh.js";
 import { denseEigenpairs } from "../../solver/eigen/dense-eigenpairs.js";
+import { type Bounds, boundsOf } from "../site.js";
 import type { Hold, Structure } from "../structure/structure.js";
 import { AXES } from "./traces.js";
 import { cornersAt } from "./vertex-copies.js";
@@ -11,10 +12,8 @@ import { cornersAt } from "./vertex-copies.js";
 const FREE = 1e-9;
 
 /** Triangles that are joined by edges. */
-interface Part {
+interface Part extends Bounds {
   readonly triangle: number;
-  /** The least and the greatest x and y. */
-  readonly box: number[];
   /** The sum, over the holds, of the outer product of what the rigid motions do to each. */
   readonly resistance: Float64Array;
   /** The pinched nodes where it touches other parts. */
@@ -31,23 +30,16 @@ export interface Mechanism {
 }
 
 export function findMechanism(
-  mesh: Mesh,
-  { rigidMotions, continuous }: Structure,
+  { mesh, rigidMotions, continuous }: Structure,
   holds: readonly Iterable<Hold>[],
   pinched: readonly number[],
 ): Mechanism | undefined {
   const { count } = rigidMotions;
   const { parts, partOf } = findParts(mesh, count);
-  const scaleOf = ({ box }: Part): number[] => [
-    (box[0] + box[2]) / 2,
-    (box[1] + box[3]) / 2,
-    Math.hypot(box[2] - box[0], box[3] - box[1]),
-  ];
   function resist({ triangle, at, trace, frame }: Hold): void {
-    const part = partOf(triangle);
-    const [x, y, size] = scaleOf(part);
-    const response = rigidMotions.response(trace, frame, (at[0] - x) / size, (at[1] - y) / size, at);
-    for (let i = 0; i < count * count; i++) part.resistance[i] += response[Math.floor(i / count)] * response[i % count];
+    const { middle, size, resistance } = partOf(triangle);
+    const response = rigidMotions.response(trace, frame, (at[0] - middle[0]) / size, (at[1] - middle[1]) / size, at);
+    for (let i = 0; i < count * count; i++) resistance[i] += response[Math.floor(i / count)] * response[i % count];
   }
   function freeMotions({ resistance }: Part): number[][] {
     const rows = Array.from({ length: count }, (_, i) => [...resistance.subarray(i * count, i * count + i + 1)]);
@@ -58,9 +50,11 @@ export function findMechanism(
 
   // A part that is held holds its neighbours at the nodes where they touch it.
   const touching = pinched.length > 0 ? cornersAt(mesh, pinched) : new Map<number, number[]>();
-  for (const [node, corners] of touching) {
-    const meeting = new Set(corners.map((corner) => partOf(Math.floor(corner / 3))));
-    if (meeting.size > 1) for (const part of meeting) part.hinges.push(node);
+  const partsAt = (node: number): Part[] => [
+    ...new Set(touching.get(node)!.map((corner) => partOf(Math.floor(corner / 3)))),
+  ];
+  for (const node of touching.keys()) {
+    if (partsAt(node).length > 1) for (const part of partsAt(node)) part.hinges.push(node);
   }
   const values = continuous.filter(({ derivative }) => derivative === "");
   for (const waiting = [...parts]; waiting.length > 0;) {
@@ -78,25 +72,20 @@ export function findMechanism(
   const loose = parts.filter(({ held }) => !held);
   if (loose.length === 0) return undefined;
   const [part] = loose;
-  const [x0, y0, size] = scaleOf(part);
-  const motion = rigidMotions.describe(freeMotions(part), (x, y): Point => {
-    const tidy = (value: number): number => Number((Math.abs(value) < 1e-9 * size ? 0 : value).toPrecision(8));
-    return [tidy(x0 + size * x), tidy(y0 + size * y)];
-  });
+  const [{ middle, size }, free] = [part, freeMotions(part)];
+  const tidy = (value: number): number => Number((Math.abs(value) < 1e-9 * size ? 0 : value).toPrecision(8));
+  const toModel = (x: number, y: number): Point => [tidy(middle[0] + size * x), tidy(middle[1] + size * y)];
+  const motion =
+    free.length === count ? "move as a rigid body: nothing holds it" : rigidMotions.describe(free, toModel);
   const subject = parts.length === 1 ? "the plate" : `the part with triangle ${mesh.triangleLabels[part.triangle]}`;
   const hinge =
     part.hinges.length > 0
       ? `; it is joined only at node ${mesh.nodeLabels[part.hinges[0]]}, which carries no moment`
       : "";
   const apart = parts.length > 1 && !hinge ? `; the mesh has ${parts.length} separate parts` : "";
-  const looseAt = (node: number): number =>
-    new Set(
-      touching
-        .get(node)!
-        .map((corner) => partOf(Math.floor(corner / 3)))
-        .filter(({ held }) => !held),
-    ).size;
-  const linked = loose.some(({ hinges }) => hinges.some((node) => looseAt(node) > 1));
+  const linked = loose.some(({ hinges }) =>
+    hinges.some((node) => partsAt(node).filter(({ held }) => !held).length > 1),
+  );
   return {
     count: linked ? undefined : loose.reduce((sum, each) => sum + freeMotions(each).length, 0),
     error: new ModelError("mechanism", "supports", `${subject} is free to ${motion}${hinge}${apart}`),
@@ -104,24 +93,20 @@ export function findMechanism(
 }
 
 function findParts(mesh: Mesh, motions: number): { parts: Part[]; partOf: (triangle: number) => Part } {
-  const { triangles, edgeTriangles, nodes } = mesh;
+  const { triangles, edgeTriangles } = mesh;
   const sets = new DisjointSets(triangles.length / 3);
   for (let i = 0; i < edgeTriangles.length; i += 2) {
     if (edgeTriangles[i + 1] >= 0) sets.join(edgeTriangles[i], edgeTriangles[i + 1]);
   }
-  const parts = new Map<number, Part>();
+  const outlines = new Map<number, Point[]>();
   for (const edge of mesh.namedEdges.get("boundary")!) {
-    const triangle = sets.find(edgeTriangles[2 * edge]);
-    if (!parts.has(triangle)) {
-      const box = [Infinity, Infinity, -Infinity, -Infinity];
-      parts.set(triangle, { triangle, box, resistance: new Float64Array(motions * motions), hinges: [], held: false });
-    }
-    const { box } = parts.get(triangle)!;
-    for (let i = 0; i < 4; i++) {
-      const value = nodes[2 * mesh.edges[2 * edge + (i >> 1)] + (i & 1)];
-      box[i & 1] = Math.min(box[i & 1], value);
-      box[2 + (i & 1)] = Math.max(box[2 + (i & 1)], value);
-    }
+    for (const k of [0, 1])
+      addTo(outlines, sets.find(edgeTriangles[2 * edge]), nodePoint(mesh, mesh.edges[2 * edge + k]));
+  }
+  const parts = new Map<number, Part>();
+  for (const [triangle, outline] of outlines) {
+    const resistance = new Float64Array(motions * motions);
+    parts.set(triangle, { triangle, ...boundsOf(outline.flat()), resistance, hinges: [], held: false });
   }
   return { parts: [...parts.values()], partOf: (triangle) => parts.get(sets.find(triangle))! };
 }

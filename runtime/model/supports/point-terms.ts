@@ -66,7 +66,7 @@ function summed(
   const rows = site.element.metadata.forms.shapes.columns;
   const byTriangle = new Map<number, { shapes: Float64Array; size: number }[]>();
   for (const term of terms) {
-    const shapes = shapesAt(site, term, [{ ...term.trace, weight: 1 }], where, term.frame);
+    const shapes = shapesAt(site, term, { ...term.trace, weight: 1 }, where, term.frame);
     addTo(byTriangle, term.triangle, { shapes, size: term.size });
   }
   return {

@@ -1,4 +1,3 @@
-import { addTo } from "../../mesh/mesh-data.js";
 import type { Placed } from "../placed.js";
 import type { Support } from "../schema.js";
 import type { Sections } from "../sections/sections.js";
@@ -6,7 +5,7 @@ import { alongEdge } from "../site.js";
 import { type Body, chartOf } from "../structure/body.js";
 import { stretchOf } from "../surface/chart.js";
 import { angleBetween } from "./curves.js";
-import { type End, frameOf, straightEnds } from "./edge-ends.js";
+import { type End, byNode, frameOf, straightEnds } from "./edge-ends.js";
 
 /** A spring on an edge of length l is as good as rigid from these values of k l^3 / D, and of k l / D in rotation. */
 const RIGID = { deflection: 10, rotation: 100 };
@@ -22,10 +21,8 @@ export function lockingEdges(body: Body, sections: Sections): Map<Placed<Support
   const { mesh, warnings, supports } = body;
   const found = new Map<Placed<Support>, Set<number>>();
   if (!supports.some(({ spec, edges }) => spec.type === "spring" && edges)) return found;
-  const meeting = new Map<number, End[]>();
-  for (const edge of new Set(supports.flatMap(({ spec, edges = [] }) => (spec.type === "free" ? [] : edges)))) {
-    for (const end of straightEnds(mesh, edge)) addTo(meeting, end.node, end);
-  }
+  const held = new Set(supports.flatMap(({ spec, edges = [] }) => (spec.type === "free" ? [] : edges)));
+  const meeting = byNode([...held].flatMap((edge) => straightEnds(mesh, edge)));
   const bends = ({ node, chord }: End): boolean =>
     meeting.get(node)!.some((other) => {
       const angle = (180 / Math.PI) * Math.abs(angleBetween(chord, other.chord));

@@ -156,27 +156,22 @@ export function alongOwnEdge(dofs: readonly EdgeDof[], field: string, s: number)
   );
 }
 
-/** The weights on a triangle's dofs, condensed ones included, that give some terms at a point of it. */
+/** The weights on a triangle's dofs, condensed ones included, that give a term at a point of it. */
 export function shapesAt(
   { mesh, element }: { readonly mesh: Mesh; readonly element: Element },
   { triangle, L }: Location,
-  terms: readonly Term[],
+  term: Term,
   where: string,
   frame: Frame = AXES,
 ): Float64Array {
   const { quantities, forms, name, dofs } = element.metadata;
   const { rows, columns } = forms.shapes;
   const [xy, shapes, row] = [6, rows * columns, columns].map((length) => new Float64Array(length));
-  const weights = express(terms, frame, quantities);
+  const weights = express([term], frame, quantities);
   const edge = L.indexOf(0);
-  const [{ field, weight: size }] = terms;
+  const { field, weight: size } = term;
   // A field that lives on the edges alone is not among the quantities. Its normal points out of this triangle.
-  if (
-    edge >= 0 &&
-    terms.length === 1 &&
-    !quantities.some((q) => q.field === field) &&
-    dofs.edge.some((dof) => dof.field === field)
-  ) {
+  if (edge >= 0 && !quantities.some((q) => q.field === field) && dofs.edge.some((dof) => dof.field === field)) {
     const along = alongOwnEdge(dofs.edge, field, L[(edge + 2) % 3]).map((weight) => size * weight);
     row.set(along, 3 * dofs.vertex.length + edge * dofs.edge.length);
     return row;

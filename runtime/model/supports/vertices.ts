@@ -1,11 +1,11 @@
 import { ModelError } from "../../errors.js";
-import { addTo, formatPoint } from "../../mesh/mesh-data.js";
+import { formatPoint } from "../../mesh/mesh-data.js";
 import { isInterior, nodePoint } from "../../mesh/mesh.js";
 import type { VertexDecision } from "../results/result.js";
 import { type Site, extentOf, nodeAt, selectPoints } from "../site.js";
 import type { EdgeKind, Structure } from "../structure/structure.js";
 import { angleBetween } from "./curves.js";
-import { type End, type Ends, shapeEdges, tangentOf } from "./edge-ends.js";
+import { type End, type Ends, byNode, shapeEdges, tangentOf } from "./edge-ends.js";
 import { type Vector, hasStrains } from "./traces.js";
 
 const DEGREE = Math.PI / 180;
@@ -30,13 +30,8 @@ export interface Vertices {
 }
 
 /** Decides which vertices stand for a curve and which corners are relaxed, and says so in the site's notes and warnings. */
-export function surveyVertices(
-  site: Site,
-  kinds: ReadonlyMap<number, EdgeKind>,
-  cuts: readonly number[],
-  isotropic?: Structure["isotropic"],
-): Vertices {
-  const { mesh, model } = site;
+export function surveyVertices(site: Structure, kinds: ReadonlyMap<number, EdgeKind>): Vertices {
+  const { mesh, model, cuts, isotropic } = site;
   const overrides = readOverrides(site);
   const mirrors = [...kinds.keys()].filter((edge) => kinds.get(edge) === "mirror");
   const families = [
@@ -48,9 +43,7 @@ export function surveyVertices(
   const smooth = new Map([...overrides].map(([node, { treat }]) => [node, treat === "smooth"]));
   const ends = shapeEdges(mesh, { families, mirrors, smooth, curveAngle: model.corners?.curveAngle });
 
-  const atNode = new Map<number, End[]>();
-  for (const edge of new Set([...kinds.keys(), ...cuts]))
-    for (const end of ends.get(edge)!) addTo(atNode, end.node, end);
+  const atNode = byNode([...new Set([...kinds.keys(), ...cuts])].flatMap((edge) => ends.get(edge)!));
   for (const [node, { where }] of overrides) {
     if (!atNode.has(node)) throw new ModelError("invalid-model", where, "is not a vertex of a supported edge");
   }

@@ -1,6 +1,5 @@
 import { AXES } from "../supports/traces.js";
-
-type Numbers = readonly number[];
+import type { Numbers } from "../tensors.js";
 
 /** How the plane of x and y lies on a surface, at one point. */
 export interface Chart {

@@ -6,8 +6,9 @@ import type { Body } from "../structure/body.js";
 import type { HeldTrace, Structure } from "../structure/structure.js";
 import { pointSupport } from "../supports/rigid.js";
 import { AXES, type Frame, directionOf } from "../supports/traces.js";
-import { alongAll, isSquare, isTwisted, shellEdgeSupport } from "./lines.js";
-import { type Surface, between, lengthOf } from "./surface.js";
+import { between } from "../tensors.js";
+import { alongAll, isSquare, isUntwisted, shellEdgeSupport } from "./lines.js";
+import { type Surface, lengthOf } from "./surface.js";
 
 const FLAT_ONLY = ["slope", "rotationalStiffness"];
 
@@ -28,19 +29,13 @@ export function covariantSupports(
   return {
     edgeSupport(support) {
       const { spec, where, edges } = support;
-      if ((spec.type === "symmetry" || spec.un !== undefined) && !alongAll(site, surface, edges!, isSquare)) {
+      const isMirror = spec.type === "symmetry";
+      if ((isMirror || spec.un !== undefined) && !alongAll(site, surface, edges!, isSquare)) {
         throw oblique(spec.un === undefined ? `${where}.type` : `${where}.un`);
       }
-      if (
-        spec.type === "symmetry" &&
-        turns &&
-        !alongAll(site, surface, edges!, (point, frame) => !isTwisted(point, frame))
-      ) {
-        throw new ModelError(
-          "invalid-model",
-          `${where}.type`,
-          "the surface twists along this line, so it is not symmetric about it",
-        );
+      if (isMirror && turns && !alongAll(site, surface, edges!, isUntwisted)) {
+        const reason = "the surface twists along this line, so it is not symmetric about it";
+        throw new ModelError("invalid-model", `${where}.type`, reason);
       }
       const { kind, traces } = shellEdgeSupport(site, surface, support);
       return { kind, traces: covariant(site, surface, support, traces) };

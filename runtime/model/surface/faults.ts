@@ -4,7 +4,8 @@ import { nodePoint } from "../../mesh/mesh.js";
 import type { Site } from "../site.js";
 import type { Problem } from "../structure/body.js";
 import { middleOf } from "../supports/edge-ends.js";
-import { type Surface, dot, lengthOf, mix } from "./surface.js";
+import { dot, mix } from "../tensors.js";
+import { type Surface, lengthOf } from "./surface.js";
 
 /** Refuses a surface that folds over within a triangle, or that the mesh is far too coarse to follow. */
 export function refuseFolds({ mesh }: Site, surface: Surface): void {

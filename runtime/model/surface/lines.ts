@@ -7,20 +7,14 @@ import { frameOf, gapAt, middleOf, normalSide, shapeEdges, tangentOf } from "../
 import { edgeSupport } from "../supports/rigid.js";
 import type { Frame } from "../supports/traces.js";
 import { isCurved } from "../supports/vertices.js";
+import { between } from "../tensors.js";
 import { curvatureOf } from "./caveats.js";
-import { type Surface, type SurfacePoint, between, lengthOf } from "./surface.js";
+import { type Surface, type SurfacePoint, lengthOf } from "./surface.js";
 
 /** A shell's support. A line of symmetry mirrors it only where the surface is symmetric too. */
 export function shellEdgeSupport(shell: Body, surface: Surface, support: Placed<EdgeSupport>): HeldLine {
   const { spec, where, edges } = support;
-  const mirrors =
-    spec.type !== "symmetry" ||
-    alongAll(
-      shell,
-      surface,
-      edges!,
-      (point, frame, bend) => !isTwisted(point, frame) && isGeodesic(point, frame, bend),
-    );
+  const mirrors = spec.type !== "symmetry" || alongAll(shell, surface, edges!, isSymmetric);
   if (!mirrors)
     shell.warnings.add(`${where}: the surface is not symmetric about this line, so it acts as a sliding clamp`);
   return edgeSupport(shell, support, mirrors);
@@ -66,10 +60,13 @@ export function isSquare(point: SurfacePoint, { t, n }: Frame): boolean {
   return Math.abs(between(point.metric, t, n)) <= TYPED * lengthOf(point, t) * lengthOf(point, n);
 }
 
-/** Whether the normal turns about a line on the way along it. The frame must be square on the surface. */
-export function isTwisted(point: SurfacePoint, { t, n }: Frame): boolean {
+const isSymmetric = (point: SurfacePoint, frame: Frame, bend: Bend): boolean =>
+  isUntwisted(point, frame) && isGeodesic(point, frame, bend);
+
+/** Whether the normal keeps from turning about a line on the way along it. The frame must be square on the surface. */
+export function isUntwisted(point: SurfacePoint, { t, n }: Frame): boolean {
   const twist = between(point.b, t, n) / (lengthOf(point, t) * lengthOf(point, n));
-  return Math.abs(twist) > TYPED * curvatureOf(point) + 1e-12 * bendingOfLines(point, t);
+  return Math.abs(twist) <= TYPED * curvatureOf(point) + 1e-12 * bendingOfLines(point, t);
 }
 
 /** Whether a line of the parameters' plane is straight within the surface. */

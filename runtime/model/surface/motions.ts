@@ -1,26 +1,19 @@
-import type { DofMap } from "../../assembly/dof-map.js";
+import { type DofMap, localDofs } from "../../assembly/dof-map.js";
+import { placesOf, quantityAt } from "../../assembly/places.js";
 import type { Quantity } from "../../element.js";
 import { ModelError } from "../../errors.js";
 import { type Mesh, nodePoint } from "../../mesh/mesh.js";
+import { type Bounds, boundsOf } from "../site.js";
 import type { RigidMotions } from "../structure/structure.js";
 import { directionOf } from "../supports/traces.js";
-import { type Surface, type SurfacePoint, type Triple, cross, dot, lengthOf, mix } from "./surface.js";
+import { type Triple, cross, dot, mix } from "../tensors.js";
+import { overMesh } from "./sampling.js";
+import { type Surface, type SurfacePoint, lengthOf } from "./surface.js";
 
-/** The middle and the diagonal of the box around a shell in space. */
-export interface Bounds {
-  readonly middle: Triple;
-  readonly size: number;
-}
-
-export function boundsOf(mesh: Mesh, surface: Surface): Bounds {
-  const [low, high] = [Infinity, -Infinity].map((start) => [start, start, start]);
-  for (let node = 0; 2 * node < mesh.nodes.length; node++) {
-    surface(...nodePoint(mesh, node)).r[0].forEach((value, k) => {
-      low[k] = Math.min(low[k], value);
-      high[k] = Math.max(high[k], value);
-    });
-  }
-  return { middle: mix(0.5, low, 0.5, high), size: Math.hypot(...mix(1, high, -1, low)) };
+/** The box around a shell in space. */
+export function boundsInSpace(mesh: Mesh, surface: Surface): Bounds {
+  const places = Array.from({ length: mesh.nodes.length / 2 }, (_, node) => surface(...nodePoint(mesh, node)).r[0]);
+  return boundsOf(places.flat(), 3);
 }
 
 /** Three translations, and three rotations about the middle. */
@@ -40,7 +33,6 @@ export function motionsInSpace(surface: Surface, { middle, size }: Bounds, appro
       return [...along, ...cross(mix(1 / size, r[0], -1 / size, middle), along)];
     },
     describe(free): string {
-      if (free.length === 6) return "move as a rigid body: nothing holds it";
       const others = free.length > 1 ? `, which is one of ${free.length} free motions` : "";
       const slide = translationAmong(free);
       if (slide) return `slide along ${formatDirection(slide)}${others}`;
@@ -84,30 +76,20 @@ export function translationsOf(
     const reason = "a shell's dofs must be values and derivatives along x and y, at points of its edges";
     throw new ModelError("unsupported", "element", reason);
   }
-  const vectors = [2, 0, 1].map((axis) => ({ axis, vector: new Float64Array(dofs.size) }));
-  function enter(dof: number, quantity: Quantity, point: SurfacePoint): void {
-    const rates = ratesOf(quantity, point);
-    for (const { axis, vector } of vectors) vector[dof] = rates[axis];
+  const [X, Y, Z] = [0, 1, 2].map(() => new Float64Array(dofs.size));
+  const [places, dofsOf, pointAt] = [placesOf(metadata), localDofs(dofs), overMesh(mesh, surface)];
+  const done = new Uint8Array(dofs.size);
+  for (let t = 0; t < mesh.triangles.length / 3; t++) {
+    const { index, sign } = dofsOf(t);
+    for (let i = 0; i < metadata.size; i++) {
+      const dof = index[i];
+      if (done[dof]) continue;
+      done[dof] = 1;
+      [X[dof], Y[dof], Z[dof]] = mix(sign[i], ratesOf(quantityAt(metadata, places[i]), pointAt(t, places[i].at!)));
+    }
   }
-  const done = new Uint8Array(dofs.firstEdge);
-  mesh.triangles.forEach((node, corner) => {
-    const entity = dofs.entities[Math.floor(corner / 3) * dofs.slots + (corner % 3)];
-    if (done[entity] !== 0) return;
-    done[entity] = 1;
-    const point = surface(...nodePoint(mesh, node));
-    vertex.forEach((quantity, i) => enter(dofs.entityStart[entity] + i, quantity, point));
-  });
-  for (let e = 0; e < dofs.firstCell - dofs.firstEdge; e++) {
-    const [[x0, y0], [x1, y1]] = [0, 1].map((end) => nodePoint(mesh, mesh.edges[2 * e + end]));
-    let point: SurfacePoint;
-    edge.forEach((quantity, i) => {
-      const s = quantity.at!;
-      if (s !== edge[i - 1]?.at) point = surface(x0 + s * (x1 - x0), y0 + s * (y1 - y0));
-      enter(dofs.entityStart[dofs.firstEdge + e] + i, quantity, point);
-    });
-  }
-  for (const { vector } of vectors) recover(vector);
-  return vectors.map(({ vector }) => vector);
+  for (const vector of [Z, X, Y]) recover(vector);
+  return [Z, X, Y];
 }
 
 /** The vector whose product with a translation is a dof: a derivative of the place, or of the normal by Weingarten. */

@@ -3,30 +3,8 @@ import { formatPoint } from "../../mesh/mesh-data.js";
 import { Formulas } from "../expression/differentiate.js";
 import { parseExpression } from "../expression/parse.js";
 import type { Model } from "../schema.js";
-import type { Chart } from "./chart.js";
-
-export type SurfaceSpec = NonNullable<Model["surface"]>;
-
-/** A vector in space. */
-export type Triple = number[];
-
-export function dot(a: readonly number[], b: readonly number[]): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-export function cross(a: readonly number[], b: readonly number[]): Triple {
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-}
-
-/** `p a + q b`. */
-export function mix(p: number, a: readonly number[], q: number = 0, b: readonly number[] = a): Triple {
-  return [p * a[0] + q * b[0], p * a[1] + q * b[1], p * a[2] + q * b[2]];
-}
-
-/** A symmetric tensor, as xx, xy, yy, between two vectors of the parameters' plane. */
-export function between(tensor: readonly number[], p: readonly number[], q: readonly number[] = p): number {
-  return tensor[0] * p[0] * q[0] + tensor[1] * (p[0] * q[1] + p[1] * q[0]) + tensor[2] * p[1] * q[1];
-}
+import { type Numbers, type Triple, ZERO, between, cross, dot, mix } from "../tensors.js";
+import { type Chart, PLANE } from "./chart.js";
 
 /**
  * A surface at one point. Symmetric tensors are xx, xy, yy, so the sum of their indices is their place. A displacement
@@ -40,14 +18,14 @@ export interface SurfacePoint extends Chart {
   /** The displacements that have a unit u_x, u_y or w, and nothing else. */
   readonly dual: readonly Triple[];
   /** The covariant metric, and its inverse. */
-  readonly metric: readonly number[];
-  readonly a: readonly number[];
+  readonly metric: Numbers;
+  readonly a: Numbers;
   /** The Christoffel symbols, by their upper index. */
-  readonly Gamma: readonly (readonly number[])[];
+  readonly Gamma: readonly Numbers[];
   /** The covariant curvature; negative where the normal points out of a dome. */
-  readonly b: readonly number[];
+  readonly b: Numbers;
   /** The covariant derivative of B, by its upper index. */
-  readonly dB: readonly (readonly number[])[];
+  readonly dB: readonly Numbers[];
 }
 
 /** Throws where the surface is not finite, or has no tangent plane. */
@@ -59,9 +37,12 @@ const LINEAGE = [0, 1, 2, 3, 5, 6, 7, 9, 11].map((code) => [code >> 1, code & 1]
 /** Past this ratio of the sides of a small cell, or of its height to them, the parameters have collapsed. */
 const COLLAPSED = 1e-9;
 
+/** Only in the theory of Koiter and Sanders does the tangential displacement bend the shell. */
+export const UNTURNED = { B: PLANE.B, dB: [ZERO, ZERO] };
+
 const AXES = ["X", "Y", "Z"] as const;
 
-export function createSurface(spec: SurfaceSpec): Surface {
+export function createSurface(spec: NonNullable<Model["surface"]>): Surface {
   const formulas = new Formulas();
   const terms = AXES.map((axis) => {
     const where = `surface.${axis}`;
@@ -121,11 +102,8 @@ function pointOf(r: Triple[], shallow: boolean): SurfacePoint {
     a,
     Gamma: [G0, G1],
     b,
-    B: [0, 0, 0, 0],
-    dB: [
-      [0, 0, 0],
-      [0, 0, 0],
-    ],
+    B: UNTURNED.B,
+    dB: UNTURNED.dB,
   };
   if (shallow) return point;
 
@@ -137,14 +115,14 @@ function pointOf(r: Triple[], shallow: boolean): SurfacePoint {
     dot(normal, r[8]) - 2 * bent(1, 1) - bent(2, 0),
     dot(normal, r[9]) - 3 * bent(2, 1),
   ];
-  for (let upper = 0; upper < 2; upper++) {
-    for (let i = 0; i < 2; i++) point.B[2 * i + upper] = a[upper] * b[i] + a[upper + 1] * b[i + 1];
-    for (let i = 0; i < 3; i++) point.dB[upper][i] = a[upper] * db[i] + a[upper + 1] * db[i + 1];
-  }
+  const raised = (tensor: Numbers, upper: number, i: number): number =>
+    a[upper] * tensor[i] + a[upper + 1] * tensor[i + 1];
+  point.B = [raised(b, 0, 0), raised(b, 1, 0), raised(b, 0, 1), raised(b, 1, 1)];
+  point.dB = [0, 1].map((upper) => [raised(db, upper, 0), raised(db, upper, 1), raised(db, upper, 2)]);
   return point;
 }
 
 /** The length on the surface of a vector of the parameters' plane. */
-export function lengthOf({ metric }: SurfacePoint, vector: readonly number[]): number {
+export function lengthOf({ metric }: SurfacePoint, vector: Numbers): number {
   return Math.sqrt(between(metric, vector));
 }

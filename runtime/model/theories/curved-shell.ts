@@ -1,26 +1,26 @@
 import * as kernel from "../../../generated/resultants/curved-shell.js";
-import type { Coefficient } from "../../assembly/integrate.js";
 import { kept } from "../../assembly/kept.js";
+import type { Coefficient } from "../../assembly/kernel-inputs.js";
 import { ModelError } from "../../errors.js";
 import { CENTROID } from "../../mesh/mesh.js";
 import { warnOfPointForce } from "../loads/point-loads.js";
 import type { Piecewise } from "../projection.js";
 import type { Scope } from "../scope.js";
 import { layerEntries } from "../sections/entries.js";
-import { STRESS_PER_D } from "../sections/material.js";
 import { type Sampled, property } from "../sections/properties.js";
 import { readSections } from "../sections/sections.js";
 import type { Site } from "../site.js";
 import { type LoadForms, type Problem, perMeshArea, term } from "../structure/body.js";
-import { type TheoryTable, bodyOf } from "../structure/build.js";
+import { bodyOf } from "../structure/build.js";
 import { shellStructure } from "../structure/shell.js";
-import type { Structure } from "../structure/structure.js";
+import type { Structure, TheoryTable } from "../structure/structure.js";
 import { judgeThickness } from "../surface/caveats.js";
-import { PLANE, resolved } from "../surface/chart.js";
+import { resolved } from "../surface/chart.js";
 import { covariantSupports } from "../surface/covariant-supports.js";
 import { refuseFolds, refuseSeams } from "../surface/faults.js";
 import { overMesh } from "../surface/sampling.js";
-import { type Surface, type SurfacePoint, between, createSurface, lengthOf, mix } from "../surface/surface.js";
+import { type Surface, type SurfacePoint, UNTURNED, createSurface, lengthOf } from "../surface/surface.js";
+import { ZERO, between, mix } from "../tensors.js";
 
 export const scope: Scope = ["bending", "stretching", "surface"];
 
@@ -31,11 +31,6 @@ const LOAD_FORMS: LoadForms = {
   traction: ["edgeLoad", "p"],
   edgeMoment: ["edgeLoad", "M"],
 };
-
-const ZERO = [0, 0, 0];
-
-/** Only in the theory of Koiter and Sanders does the tangential displacement bend the shell. */
-const UNTURNED = { B: PLANE.B, dB: [ZERO, ZERO] };
 
 /** Thin isotropic shells of any shape, on a mesh in the plane of the surface's parameters. */
 export function theory(problem: Problem): Structure {
@@ -63,40 +58,30 @@ export function theory(problem: Problem): Structure {
     dB2: turns ? sampled(({ dB }) => dB[1]) : ZERO,
   };
   const coefficients = { ...tensors, p: ZERO, M: [0, 0], NT: ZERO, MT: ZERO };
-  const shell = bodyOf(
-    problem,
-    { stretching: sections, bending: sections },
-    { chartAt, loadForms: LOAD_FORMS, coefficients },
-  );
+  const conventions = { chartAt, loadForms: LOAD_FORMS, coefficients };
+  const shell = bodyOf(problem, { stretching: sections, bending: sections }, conventions);
   judgeThickness(shell, sections, surface);
   judgeLoads(shell, surface);
 
+  const rigidity = (law: "G" | "D", power: number): Sampled => property(sections, (each) => [each[law][0]], power);
   const law = {
     ...tensors,
-    C: perMeshArea(
-      shell,
-      property(sections, ({ D }) => [STRESS_PER_D * D[0]], 1),
-    ),
-    D: perMeshArea(
-      shell,
-      property(sections, ({ D }) => [D[0]], 3),
-    ),
+    C: perMeshArea(shell, rigidity("G", 1)),
+    D: perMeshArea(shell, rigidity("D", 3)),
     nu: property(sections, ({ D }) => [D[1] / D[0]]),
   };
   /** The contravariant force or moment that would undo a thermal strain, which is the same in all directions. */
   const undoing =
-    (temperature: Piecewise, scale: number, power: number): Coefficient =>
+    (temperature: Piecewise, stress: "GeT" | "DchiT", power: number): Coefficient =>
     (t, L) => {
-      const [{ DchiT = ZERO, h }, { a, area }] = [sections.of(t), chartAt(t, L)];
-      return mix(scale * area * DchiT[0] * h.at(t, L) ** power * temperature.at(t, L), a);
+      const [section, { a, area }] = [sections.of(t), chartAt(t, L)];
+      return mix(area * section[stress][0] * section.h.at(t, L) ** power * temperature.at(t, L), a);
     };
   const table: TheoryTable = {
     stiffness: [kept(term(shell, "stiffness", law), mesh.triangles.length / 3)],
     recovery: law,
-    thermalForms: {
-      temperature: (T) => [term(shell, "thermal", { NT: undoing(T, STRESS_PER_D, 1) })],
-      temperatureDifference: (dT) => [term(shell, "thermal", { MT: undoing(dT, 1, 2) })],
-    },
+    temperature: (T) => [term(shell, "thermal", { NT: undoing(T, "GeT", 1) })],
+    temperatureDifference: (dT) => [term(shell, "thermal", { MT: undoing(dT, "DchiT", 2) })],
     ...covariantSupports(shell, surface, turns),
     isotropic(t, direction) {
       const { metric, axes } = chartAt(t, CENTROID);
@@ -111,7 +96,7 @@ export function theory(problem: Problem): Structure {
       },
     },
   };
-  return shellStructure(shell, surface, table, true);
+  return shellStructure(shell, surface, table);
 }
 
 function requireIsotropy({ model, element }: Site): void {

@@ -1,30 +1,28 @@
 import * as kernel from "../../../generated/resultants/mindlin-plate.js";
-import { property, shearStiffness, steppedSections } from "../sections/properties.js";
+import { property, shearStiffness } from "../sections/properties.js";
 import { type Problem, term } from "../structure/body.js";
-import { type TheoryTable, bodyOf } from "../structure/build.js";
 import { plateStructure } from "../structure/plate.js";
-import type { Structure } from "../structure/structure.js";
+import type { Structure, TheoryTable } from "../structure/structure.js";
+import { edgeSupport } from "../supports/rigid.js";
 import { type Trace, theta } from "../supports/traces.js";
-import { SLOPE, hybridTable } from "./mixed-kirchhoff-plate.js";
+import { hybridPlate, hybridTable } from "./mixed-kirchhoff-plate.js";
 
 /** Held together with w, it keeps an edge from twisting. */
 const EDGE_SHEAR: Trace = { field: "gamma", component: "t", derivative: "" };
 
 /** Hybridised thick plates, which have the shear strain `gamma` among their unknowns. */
 export function theory(problem: Problem): Structure {
-  const rotation = (direction: string): Trace => (direction === "n" ? SLOPE : theta(direction));
   // A thick plate would shear without bound over springs at its nodes.
-  const plate = { ...bodyOf(problem, { bending: steppedSections(problem) }, { rotation }), lumped: undefined };
+  const plate = { ...hybridPlate(problem, theta), lumped: undefined };
   warnOfShearAtPoints(plate);
-  const hybrid = hybridTable(plate, kernel, { S: property(plate.bending, shearStiffness, 1) });
   const table: TheoryTable = {
-    ...hybrid,
+    ...hybridTable(plate, kernel, { S: property(plate.bending, shearStiffness, 1) }),
     mass: (m) => [
       term(plate, "mass", { m }),
       term(plate, "rotaryInertia", { I: property(plate.bending, ({ density }) => [density! / 12], 3) }),
     ],
     edgeSupport(support) {
-      const { kind, traces } = hybrid.edgeSupport(support);
+      const { kind, traces } = edgeSupport(plate, support);
       return { kind, traces: ["simple", "clamped"].includes(support.spec.type) ? [...traces, EDGE_SHEAR] : traces };
     },
   };

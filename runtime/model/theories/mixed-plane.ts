@@ -1,7 +1,7 @@
 import * as kernel from "../../../generated/resultants/mixed-plane.js";
 import type { DofMap } from "../../assembly/dof-map.js";
-import { solveRegular } from "../../assembly/elimination.js";
-import { STRESS_PER_D, times } from "../sections/material.js";
+import { solveRegular } from "../../mesh/small-systems.js";
+import { times } from "../sections/material.js";
 import { coefficientOf, property, steppedSections } from "../sections/properties.js";
 import type { Section } from "../sections/sections.js";
 import { type Problem, term } from "../structure/body.js";
@@ -9,7 +9,6 @@ import { bodyOf } from "../structure/build.js";
 import { planeStructure } from "../structure/plane.js";
 import type { Structure } from "../structure/structure.js";
 import { straightEnds } from "../supports/edge-ends.js";
-import { edgeSupport } from "../supports/rigid.js";
 
 export { PLANE_SCOPE as scope } from "../scope.js";
 
@@ -26,28 +25,25 @@ const NORMAL_PART = "un";
 export function theory(problem: Problem): Structure {
   const stretching = steppedSections(problem);
   const s = property(stretching, (section) => [STABILISATION * inShear(complianceOf(section))], -1);
-  const plane = bodyOf(problem, { stretching }, { coefficients: { s } });
+  const plane = bodyOf(problem, { stretching }, { coefficients: { s }, normalDisplacement: NORMAL_PART });
   const law = { C: property(stretching, complianceOf, -1), s };
   const eT = property(stretching, ({ expansion = [0, 0, 0] }) => expansion);
   return planeStructure(plane, {
     stiffness: [term(plane, "stiffness", law)],
     recovery: law,
-    mixedThermalForms: { temperature: (T) => [term(plane, "membraneThermal", { eT, T: coefficientOf(T) })] },
+    mixed: true,
+    temperature: (T) => [term(plane, "membraneThermal", { eT, T: coefficientOf(T) })],
     translations,
     // No dofs lie at the vertices, so parts that touch at a node are not joined.
     continuous: [],
-    edgeSupport(support) {
-      const { kind, traces } = edgeSupport(plane, support);
-      return { kind, traces: traces.map((trace) => ({ ...trace, normalPart: NORMAL_PART })) };
-    },
     results: { kernel },
   });
 }
 
 /** Strain from stress, as C11, C12, C16, C22, C26, C66. */
-function complianceOf({ D }: Section): number[] {
+function complianceOf({ G }: Section): number[] {
   const units = [0, 1, 2].map((i) => [0, 1, 2].map((j) => Number(i === j)));
-  const stiffness = units.map((strain) => times(D, strain).map((stress) => STRESS_PER_D * stress));
+  const stiffness = units.map((strain) => times(G, strain));
   return units.flatMap((stress, i) => [...solveRegular(stiffness, stress).subarray(i)]);
 }
 

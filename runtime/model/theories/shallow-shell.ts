@@ -1,7 +1,6 @@
 import * as kernel from "../../../generated/resultants/shallow-shell.js";
 import { warnOfPointForces } from "../loads/point-loads.js";
 import type { Scope } from "../scope.js";
-import { STRESS_PER_D } from "../sections/material.js";
 import {
   bendingCoefficients,
   property,
@@ -10,24 +9,22 @@ import {
   stretchingCoefficients,
 } from "../sections/properties.js";
 import { readSections } from "../sections/sections.js";
+import { boundsOf } from "../site.js";
 import { type Problem, termsByTaper } from "../structure/body.js";
 import { bodyOf } from "../structure/build.js";
 import { shellStructure } from "../structure/shell.js";
 import type { Structure } from "../structure/structure.js";
 import { middleOf } from "../supports/edge-ends.js";
 import { judgeSlope, judgeThickness } from "../surface/caveats.js";
-import { boundsOf } from "../surface/motions.js";
-import { type Surface, between, createSurface } from "../surface/surface.js";
+import { type Surface, createSurface } from "../surface/surface.js";
+import { between } from "../tensors.js";
 
 export const scope: Scope = ["bending", "stretching", "prestress", "shallow"];
 
 /** Shallow shells of constant curvature: a plate and a membrane, which the deflection stretches. */
 export function theory(problem: Problem): Structure {
-  const {
-    element: { metadata },
-    model,
-  } = problem;
-  const { xx = 0, yy = 0, xy = 0 } = model.curvature ?? {};
+  const { metadata } = problem.element;
+  const { xx = 0, yy = 0, xy = 0 } = problem.model.curvature ?? {};
   const k = [xx, yy, xy];
   const [stretching, bending] = [readSections(problem, "membrane"), readSections(problem)];
   if (!Object.hasOwn(metadata.forms, "taperedStiffness")) {
@@ -39,7 +36,7 @@ export function theory(problem: Problem): Structure {
   judgeSlope(shell, surface);
   judgeThickness(shell, bending, surface);
   warnOfPointForces(shell);
-  const A = property(stretching, ({ D }) => D.map((entry) => STRESS_PER_D * entry), 1);
+  const A = property(stretching, ({ G }) => G, 1);
   const law = { A, D: rigidityOf(bending), k };
   const { G, h: hm } = stretchingCoefficients(stretching);
   const taperedLaw = { ...bendingCoefficients(bending), A: G, hm };
@@ -56,7 +53,7 @@ export function theory(problem: Problem): Structure {
  * across the lines of symmetry, and otherwise at the middle of the mesh.
  */
 function quadric({ mesh, supports }: Problem, [xx, yy, xy]: readonly number[]): Surface {
-  const [x0, y0] = boundsOf(mesh, createSurface({ X: "x", Y: "y", Z: 0 })).middle;
+  const [x0, y0] = boundsOf(mesh.nodes).middle;
   const mirrors = supports.flatMap(({ spec, edges = [] }) => (spec.type === "symmetry" ? edges : []));
   // Least squares, with a slight pull towards no tilt.
   const pull = 1e-9 * mirrors.length || 1;

@@ -1,7 +1,6 @@
 import * as kernel from "../../../generated/resultants/shear-plate.js";
-import { signedArea } from "../../assembly/dof-map.js";
 import { ModelError } from "../../errors.js";
-import { CENTROID } from "../../mesh/mesh.js";
+import { CENTROID, signedArea } from "../../mesh/mesh.js";
 import type { Piecewise } from "../projection.js";
 import { PLATE_SCOPE, type Scope } from "../scope.js";
 import { layerEntries } from "../sections/entries.js";
@@ -14,11 +13,11 @@ import {
   shearStiffness,
 } from "../sections/properties.js";
 import { type Sections, readSections } from "../sections/sections.js";
-import { type Site, nodeAt, selectTriangles } from "../site.js";
+import { type Site, nodeAt } from "../site.js";
 import { type Problem, term } from "../structure/body.js";
-import { type TheoryTable, bodyOf } from "../structure/build.js";
+import { bodyOf } from "../structure/build.js";
 import { plateStructure } from "../structure/plate.js";
-import type { Structure } from "../structure/structure.js";
+import type { Structure, TheoryTable } from "../structure/structure.js";
 import { edgeSupport, pointSupport } from "../supports/rigid.js";
 import { theta, w } from "../supports/traces.js";
 
@@ -69,6 +68,8 @@ interface ShearLaw {
   readonly h: Piecewise;
 }
 
+const isShear = (key?: string): boolean | undefined => key?.endsWith("shearThickness");
+
 function shearLaw(site: Site, bending: Sections): ShearLaw {
   const { model, mesh, element } = site;
   const entries = layerEntries(model, "shear");
@@ -76,19 +77,14 @@ function shearLaw(site: Site, bending: Sections): ShearLaw {
   if (absolute) {
     throw new ModelError("unsupported", `${absolute.keys.material}.D`, "has no moduli for shearThickness to multiply");
   }
-  const given = entries.filter(({ keys }) => keys.thickness.endsWith("shearThickness"));
-  if (given.length === 0) {
+  if (!entries.some(({ keys }) => isShear(keys.thickness))) {
     throw new ModelError("invalid-model", "shearThickness", `is missing, and ${element.metadata.name} needs it`);
-  }
-  const shears = new Uint8Array(mesh.triangles.length / 3);
-  for (const { region, keys } of given) {
-    for (const t of region === undefined ? shears.keys() : selectTriangles(site, region, keys.region)) shears[t] = 1;
   }
   const sections = readSections(site, "shear");
   return {
     h: sections.h,
     S(t, _, out): void {
-      if (shears[t]) {
+      if (isShear(sections.of(t).thicknessKey)) {
         const S = shearStiffness(sections.of(t));
         for (let i = 0; i < 3; i++) out[i] = S[i] / SHEAR_FACTOR;
         return;

@@ -105,10 +105,10 @@ export function findExtremes(
       return sign * values[field];
     };
     const ranking = rankings[2 * field + (sign > 0 ? 1 : 0)];
-    const [best, starts] = [ranking[0], ranking.slice(0, CLIMBS)];
+    const starts = ranking.slice(0, CLIMBS);
     // The triangles around a node tie there, and round-off must not decide which of them are searched.
-    if (Math.abs(best.score - ranking[CLIMBS]?.score) < TIE * Math.abs(best.score)) {
-      for (const { triangle, L } of sharing(mesh, best, searched)) {
+    for (const tied of starts.filter(({ score }) => Math.abs(score - ranking[CLIMBS]?.score) < TIE * Math.abs(score))) {
+      for (const { triangle, L } of sharing(mesh, tied, searched)) {
         if (!starts.some((start) => start.triangle === triangle))
           starts.push({ triangle, L, score: scoreAt(triangle, L) });
       }

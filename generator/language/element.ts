@@ -66,7 +66,9 @@ const KEYS = [
 
 function checkName(what: string, name: string, pattern = /^[A-Za-z][A-Za-z0-9]{0,39}$/): void {
   if (!pattern.test(name))
-    throw new DeclarationError(`the ${what} ${JSON.stringify(name)} must match ${pattern.source}`);
+    throw new DeclarationError(
+      `the ${what} ${JSON.stringify(name)} must match ${pattern.source}: a ${pattern.source.startsWith("^[a-z]") ? "lower-case " : ""}letter first, and 40 characters at most`,
+    );
 }
 
 function checkForm(name: string, form: Form, fields: ElementDeclaration["fields"], geometry: Geometry): void {

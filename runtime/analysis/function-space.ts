@@ -3,6 +3,7 @@ import type { CoefficientValues } from "../assembly/coefficient-values.js";
 import type { Condition } from "../assembly/constraints.js";
 import { type Discretisation, discretise } from "../assembly/discretisation.js";
 import { createSolution, type FieldSolution } from "../assembly/field-solution.js";
+import { type FieldValues, interpolate } from "../assembly/interpolation.js";
 import { requireKeys } from "../assembly/position-functions.js";
 import { createTerm, type Over, type Term } from "../assembly/terms.js";
 import type { Element } from "../element.js";
@@ -31,11 +32,17 @@ export interface FunctionSpace extends Discretisation {
   solve(
     terms: readonly Term[],
     conditions?: readonly (Condition | readonly Condition[])[],
-    options?: NewtonOptions & { readonly start?: FieldSolution },
+    options?: NewtonOptions & { readonly start?: FieldSolution | FieldValues },
   ): FieldSolution;
-  /** The function that has these values of all dofs. */
-  solution(values: ArrayLike<number>): FieldSolution;
+  /** The function that has these values of all dofs, or that interpolates some fields, as in `{ T: 300 }`. */
+  solution(values: ArrayLike<number> | FieldValues): FieldSolution;
 }
+
+/** Conditions are plain numbers, which would mean other dofs in another space. */
+const spaceOf = new WeakMap<Condition, Discretisation>();
+
+const isSolution = (given: FieldSolution | FieldValues): given is FieldSolution =>
+  typeof given.evaluation === "object" && "space" in given.evaluation;
 
 /**
  * The space of an element on a mesh, or on a mesh's data.
@@ -51,25 +58,42 @@ export function createSpace(mesh: CellMesh | CellMeshData, element: Element): Fu
     );
   const space = discretise("cellFacets" in mesh ? mesh : createMesh(mesh), element);
   const { size } = space.dofs;
+  function own(conditions: Condition[]): Condition[] {
+    for (const condition of conditions) spaceOf.set(condition, space);
+    return conditions;
+  }
+  function valuesOf(start: FieldSolution | FieldValues): Float64Array {
+    if (!isSolution(start)) return interpolate(space, start, "start");
+    if (start.evaluation.space === space) return start.values;
+    throw new ModelError("invalid-model", "start", "must be a solution in this space");
+  }
 
   return {
     ...space,
     term: (form, coefficients, over) => createTerm(space, form, coefficients, over),
-    fix: (on, values) => boundaryConditions(space, on, values, false),
-    clamp: (on, values) => boundaryConditions(space, on, values, true),
+    fix: (on, values) => own(boundaryConditions(space, on, values, false)),
+    clamp: (on, values) => own(boundaryConditions(space, on, values, true)),
     solve(terms, conditions = [], options = {}) {
       requireKeys(options, ["start", "tolerance", "iterations"], "solve", "option");
-      const { start } = options;
-      if (start && start.evaluation?.space !== space)
-        throw new ModelError("invalid-model", "start", "must be a solution in this space");
+      if (!Array.isArray(terms)) throw new ModelError("invalid-model", "terms", "must be an array of terms");
+      if (!Array.isArray(conditions))
+        throw new ModelError("invalid-model", "conditions", "must be an array, as in [space.fix(...)]");
+      const foreign = conditions.findIndex((group) =>
+        [group].flat().some((each) => (spaceOf.get(each) ?? space) !== space),
+      );
+      if (foreign >= 0)
+        throw new ModelError("invalid-model", `conditions[${foreign}]`, "must come from this space's fix() or clamp()");
+      const start = valuesOf(options.start ?? {});
       const problem = weakForm(space, terms, conditions);
       if (problem.nonlinear.length === 0) return createSolution(space, solveLinear(problem));
-      const { values, residuals } = newton(nonlinearSystem(problem), start?.values ?? new Float64Array(size), options);
+      const { values, residuals } = newton(nonlinearSystem(problem), start, options);
       return createSolution(space, values, residuals);
     },
     solution(values) {
-      const own = Float64Array.from(values);
-      if (own.length === size && own.every(Number.isFinite)) return createSolution(space, own);
+      if (!Array.isArray(values) && !ArrayBuffer.isView(values))
+        return createSolution(space, interpolate(space, values as FieldValues, "solution"));
+      const copy = Float64Array.from(values as ArrayLike<number>);
+      if (copy.length === size && copy.every(Number.isFinite)) return createSolution(space, copy);
       throw new ModelError("invalid-model", "solution", `needs ${size} finite numbers, one for each dof`);
     },
   };

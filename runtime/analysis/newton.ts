@@ -1,6 +1,7 @@
 import { ModelError } from "../errors.js";
-import { diagonalOf } from "../solver/block-matrix.js";
-import { largest } from "./linear-solver.js";
+import { type BlockMatrix, diagonalOf } from "../solver/block-matrix.js";
+import { hasSettled } from "./convergence.js";
+import { type Inverse, largest } from "./linear-solver.js";
 import { addTimes, dot } from "./vectors.js";
 import type { NonlinearSystem } from "./weak-form.js";
 
@@ -24,8 +25,8 @@ const normOf = (x: Float64Array): number => Math.sqrt(dot(x, x));
 
 /**
  * Newton's method from `start`, which need not meet the conditions: the first step makes up the difference, through the
- * tangent, so that the cells beside a moved boundary are not crushed. It ends when both the residual and the next
- * correction are small, since fields in other units can hide in the residual's norm.
+ * tangent, so that the cells beside a moved boundary are not crushed. It ends when both the residual and each
+ * field's next correction are small, since fields in other units can hide in the residual's norm.
  *
  * @throws ModelError if it does not converge, with the cause.
  */
@@ -60,6 +61,19 @@ export function newton(
     }
   }
 
+  function invert(tangent: BlockMatrix, iteration: number): Inverse {
+    try {
+      return system.invert(tangent, `${WHERE}, iteration ${iteration}`);
+    } catch (error) {
+      if (!(error instanceof ModelError && iteration === 1 && largest(start) === 0)) throw error;
+      throw new ModelError(
+        error.code,
+        error.where,
+        `${error.reason}; if only the tangent at zero is singular, give a start`,
+      );
+    }
+  }
+
   const unknowns = constraints.unknownsOf(start);
   const state = (): Float64Array => addTimes(expand(unknowns), 1, offset);
   const gap = addTimes(state(), -1, start);
@@ -73,7 +87,7 @@ export function newton(
 
   for (let iteration = 1; iteration <= iterations; iteration++) {
     const tangent = system.tangent(u);
-    const inverse = system.invert(tangent, `${WHERE}, iteration ${iteration}`);
+    const inverse = invert(tangent, iteration);
     addTimes(unknowns, -1, inverse(residual));
     u = state();
     residual = reduce(residualAt(u));
@@ -83,8 +97,9 @@ export function newton(
     residuals.push(size);
     if (!Number.isFinite(size)) throw new ModelError("numerical", WHERE, `it diverges: ${history()}; ${ADVICE}`);
     if (size > Math.max(tolerance * reference, roundOff) && !stalled) continue;
-    if (largest(inverse(residual)) <= 100 * tolerance * Math.max(largest(u), largest(start)))
-      return { values: u, residuals };
+    const correctionAt = (at: Float64Array): Float64Array =>
+      expand(inverse(at === u ? residual : reduce(residualAt(at))));
+    if (hasSettled(constraints.dofs, correctionAt, u, start, 100 * tolerance)) return { values: u, residuals };
   }
   const cause = `there may be no solution near the start, or the tolerance may be below round-off; ${ADVICE}`;
   throw new ModelError("numerical", WHERE, `it has not converged in ${iterations} iterations: ${history()}; ${cause}`);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import * as g from "../../../generator/index.js";
-import { createSpace } from "../../../runtime/index.js";
+import { createSpace, rectangleMesh } from "../../../runtime/index.js";
 import { laplace, source } from "../assembly/forms.js";
 import { expectRate, square } from "../assembly/problems.js";
 
@@ -103,4 +103,61 @@ test("a block is stretched by its boundary values, and a cell that turns inside 
   expect(() => moveBy(-1.2)).toThrow(
     /^triangle \d+: the energy stored is not finite there; .* inside out, after iteration 1/,
   );
+});
+
+const flow = await g.compile(
+  g.element({
+    name: "flow",
+    fields: { u: g.vector(g.lagrange(2)), p: g.lagrange(1) },
+    forms: {
+      water: g.residual({}, ({ u, p }, { u: v, p: q }) => [
+        g.times(1e-3, g.dot(g.grad(u), g.grad(v))),
+        g.times(1000, g.dot(g.times(g.grad(u), u), v)),
+        g.times(-1, g.add(g.times(p, g.divergence(v)), g.times(q, g.divergence(u)))),
+      ]),
+    },
+  }),
+);
+
+test("a field with a large datum does not hide another that has not settled", () => {
+  const cavity = createSpace(rectangleMesh({ width: 0.1, height: 0.1, cells: [6, 6] }), flow);
+  const [gauge, absolute] = [0, 1e5].map((p) => {
+    const lid = cavity.fix("top", { ux: (x) => 1.6 * (x * (1 - 10 * x)) ** 2 });
+    const walls = [cavity.fix("boundary", { u: 0 }), lid, cavity.fix([0, 0], { p })];
+    return cavity.solve([cavity.term("water")], walls).at(0.05, 0.05).uy;
+  });
+  expect(absolute / gauge).toBeCloseTo(1, 4);
+});
+
+test.each([0, 1e5])("fields that are uniform or zero settle too, at a pressure of %d", (p) => {
+  const channel = createSpace(square(3), flow);
+  for (const u of [1e-5, 0]) {
+    const held = [channel.fix("boundary", { u: [u, 0] }), channel.fix([0, 0], { p })];
+    const plug = channel.solve([channel.term("water")], held).at(0.4, 0.3);
+    expect(plug.ux).toBeCloseTo(u, 7);
+    expect(plug.p).toBeCloseTo(p, 7);
+  }
+});
+
+test("a tangent that is singular at zero asks for a start, which may be a number", () => {
+  const terms = [space.term("laplace"), space.term("radiation", { h: 2 }), space.term("source", { f: 1e-3 })];
+  expect(() => space.solve(terms)).toThrow("give a start");
+  const radiated = space.solve(terms, [], { start: { u: 1 } }).integrate(({ u }) => 2 * u ** 4, { on: "boundary" });
+  expect(radiated).toBeCloseTo(1e-3, 9);
+});
+
+test("a solution interpolates functions", () => {
+  const { ux, uy, p } = createSpace(square(2), flow)
+    .solution({ u: (x, y) => [x * y, 3] })
+    .at(0.3, 0.7);
+  [ux - 0.21, uy - 3, p].forEach((error) => expect(error).toBeCloseTo(0, 14));
+  expect(() => space.solution({ v: 1 })).toThrow('there is no field "v"');
+});
+
+test("conditions of another space are refused", () => {
+  const foreign = createSpace(square(4), scalar).fix("left", { u: 0 });
+  expect(() => space.solve([space.term("laplace")], [foreign])).toThrow(
+    "conditions[0]: must come from this space's fix()",
+  );
+  expect(() => space.solve(space.term("laplace") as never)).toThrow("must be an array of terms");
 });

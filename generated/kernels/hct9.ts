@@ -3315,7 +3315,7 @@ function pointFactors(c: Float64Array): void {
   const L1 = c[1]!;
   const L0 = c[0]!;
   const L2 = c[2]!;
-  const t0 = (1 - (L1 < L0 ? 1 : 0)) * (1 - (L2 < L0 ? 1 : 0));
+  const t0 = (1 - (L1 < L0 ? 1 : L1 >= L0 ? 0 : NaN)) * (1 - (L2 < L0 ? 1 : L2 >= L0 ? 0 : NaN));
   const t1 = L0 * L0;
   const t2 = t1 * L0;
   factors[0] = 0.25 * (t0 * t2);
@@ -3341,7 +3341,7 @@ function pointFactors(c: Float64Array): void {
   const t14 = t9 * L2;
   factors[9] = t0 * t14;
   const t15 = 1 - t0;
-  const t16 = t15 * (L2 < L1 ? 1 : 0);
+  const t16 = t15 * (L2 < L1 ? 1 : L2 >= L1 ? 0 : NaN);
   const t17 = t15 - t16;
   factors[10] = t17 * t2;
   factors[11] = t17 * t3;

@@ -20872,7 +20872,7 @@ function solveCondensed(out: Float64Array): void {
       const a = local[79 * k]!;
       const b = local[78 * i + k]!;
       const radius = Math.sqrt(a * a + b * b);
-      const empty = 1 - (0 < radius ? 1 : 0);
+      const empty = 1 - (0 < radius ? 1 : 0 >= radius ? 0 : NaN);
       const cosine = (a + empty) / (radius + empty);
       const sine = b / (radius + empty);
       for (let j = k; j < 78; j++) {

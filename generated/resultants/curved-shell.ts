@@ -150,8 +150,9 @@ function resultantsAtPoint(c: Float64Array, out: Float64Array): void {
   const t59 = t57 - t58;
   const t60 = t19 - t54;
   const t61 = Math.sqrt(0.5 * (t59 * t59 + t58 * t58 + t57 * t57) + 3 * (t60 * t60));
-  const t62 = t56 < t61 ? 1 : 0;
-  out[13] = (t62 !== 0 ? t61 : 0) + (1 - t62 !== 0 ? t56 : 0);
+  const t62 = t56 < t61 ? 1 : t56 >= t61 ? 0 : NaN;
+  const t63 = 1 - t62;
+  out[13] = (t62 !== 0 ? t62 * t61 : 0) + (t63 !== 0 ? t63 * t56 : 0);
   const c_dual1_0 = c[57]!;
   const c_dual2_0 = c[60]!;
   const c_dual3_0 = c[63]!;

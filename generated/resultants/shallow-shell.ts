@@ -100,8 +100,9 @@ function resultantsAtPoint(c: Float64Array, out: Float64Array): void {
   const t34 = t32 - t33;
   const t35 = t7 + t29;
   const t36 = Math.sqrt(0.5 * (t34 * t34 + t33 * t33 + t32 * t32) + 3 * (t35 * t35));
-  const t37 = t31 < t36 ? 1 : 0;
-  out[13] = (t37 !== 0 ? t36 : 0) + (1 - t37 !== 0 ? t31 : 0);
+  const t37 = t31 < t36 ? 1 : t31 >= t36 ? 0 : NaN;
+  const t38 = 1 - t37;
+  out[13] = (t37 !== 0 ? t37 * t36 : 0) + (t38 !== 0 ? t38 * t31 : 0);
   const c_dw_0 = c[1]!;
   out[14] = c_dw_0;
   const c_dw_1 = c[2]!;
@@ -109,24 +110,24 @@ function resultantsAtPoint(c: Float64Array, out: Float64Array): void {
   const c_dddw_0 = c[6]!;
   const c_dddw_2 = c[8]!;
   const c_dddw_1 = c[7]!;
-  const t38 = 2 * c_dddw_1;
+  const t39 = 2 * c_dddw_1;
   const c_gradDT_0 = c[23]!;
-  const t39 = t9 * (c_h_0 * (c_D_0 * c_dddw_0 + c_D_1 * c_dddw_2 + c_D_2 * t38) + c_gradDT_0 * c_DchiT_0);
-  const t40 = 3 * c_h_0;
-  const t41 = 2 * c_dT_0;
+  const t40 = t9 * (c_h_0 * (c_D_0 * c_dddw_0 + c_D_1 * c_dddw_2 + c_D_2 * t39) + c_gradDT_0 * c_DchiT_0);
+  const t41 = 3 * c_h_0;
+  const t42 = 2 * c_dT_0;
   const c_gradH_0 = c[21]!;
   const c_dddw_3 = c[9]!;
-  const t42 = 2 * c_dddw_2;
+  const t43 = 2 * c_dddw_2;
   const c_gradDT_1 = c[24]!;
-  const t43 = t9 * (c_h_0 * (c_D_2 * c_dddw_1 + c_D_4 * c_dddw_3 + c_D_5 * t42) + c_gradDT_1 * c_DchiT_2);
-  const t44 = c_h_0 * (t40 * t15 + t41 * c_DchiT_2);
+  const t44 = t9 * (c_h_0 * (c_D_2 * c_dddw_1 + c_D_4 * c_dddw_3 + c_D_5 * t43) + c_gradDT_1 * c_DchiT_2);
+  const t45 = c_h_0 * (t41 * t15 + t42 * c_DchiT_2);
   const c_gradH_1 = c[22]!;
-  const t45 = t39 + c_gradH_0 * (c_h_0 * (t40 * t11 + t41 * c_DchiT_0)) + (t43 + c_gradH_1 * t44);
-  out[16] = -t45;
-  const t46 = t9 * (c_h_0 * (c_D_2 * c_dddw_0 + c_D_4 * c_dddw_2 + c_D_5 * t38) + c_gradDT_0 * c_DchiT_2);
-  const t47 = t9 * (c_h_0 * (c_D_1 * c_dddw_1 + c_D_3 * c_dddw_3 + c_D_4 * t42) + c_gradDT_1 * c_DchiT_1);
-  const t48 = t46 + c_gradH_0 * t44 + (t47 + c_gradH_1 * (c_h_0 * (t40 * t13 + t41 * c_DchiT_1)));
-  out[17] = -t48;
+  const t46 = t40 + c_gradH_0 * (c_h_0 * (t41 * t11 + t42 * c_DchiT_0)) + (t44 + c_gradH_1 * t45);
+  out[16] = -t46;
+  const t47 = t9 * (c_h_0 * (c_D_2 * c_dddw_0 + c_D_4 * c_dddw_2 + c_D_5 * t39) + c_gradDT_0 * c_DchiT_2);
+  const t48 = t9 * (c_h_0 * (c_D_1 * c_dddw_1 + c_D_3 * c_dddw_3 + c_D_4 * t43) + c_gradDT_1 * c_DchiT_1);
+  const t49 = t47 + c_gradH_0 * t45 + (t48 + c_gradH_1 * (c_h_0 * (t41 * t13 + t42 * c_DchiT_1)));
+  out[17] = -t49;
 }
 
 /** The kernel's inputs and outputs. */

@@ -1,7 +1,7 @@
 /** Derivatives in the dofs. They are taken at a point, in the few slots of the solution, and come out as ordinary forms. */
 import { stateName, stateSlotsIn } from "../language/symbols.js";
 import type { Slot, Terms } from "../language/value.js";
-import { gradientOf, hessianOf, partial } from "../program/derivatives.js";
+import { gradientOf, hessianOf } from "../program/derivatives.js";
 import type { Expression } from "../program/expression.js";
 import { isZero, sum } from "../program/expression.js";
 import type { Integrand } from "./integrand.js";
@@ -43,9 +43,10 @@ export function energyDerivatives(energy: Integrand): [Integrand, Integrand] {
 /** A residual's derivative. */
 export function tangentOf(residual: Integrand): Integrand {
   const terms = residual.integrals.map((integral) =>
-    stateSlotsIn(integral.terms.map(({ coefficient }) => coefficient)).flatMap((trial) => {
-      const slope = partial(stateName(trial));
-      return nonzero(integral.terms.map(({ test, coefficient }) => ({ test, trial, coefficient: slope(coefficient) })));
+    integral.terms.flatMap(({ test, coefficient }) => {
+      const trials = stateSlotsIn([coefficient]);
+      const slopes = gradientOf(coefficient, trials.map(stateName));
+      return nonzero(trials.map((trial, k) => ({ test, trial, coefficient: slopes[k] })));
     }),
   );
   return withTerms(residual, "matrix", terms);

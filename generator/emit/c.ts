@@ -17,6 +17,7 @@ const dialect: Dialect = {
   number: literal,
   function: (name) => (name === "abs" ? "fabs" : name),
   unequal: "!=",
+  notANumber: "NAN",
   value: "const double",
   counter: "int",
   afterLoad: "",

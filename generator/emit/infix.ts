@@ -7,6 +7,7 @@ export interface Dialect {
   /** What a function of the mathematical library is called. */
   function(name: FunctionName | "pow" | "atan2"): string;
   readonly unequal: string;
+  readonly notANumber: string;
   /** What declares a value, and a loop counter. */
   readonly value: string;
   readonly counter: string;
@@ -16,15 +17,14 @@ export interface Dialect {
 }
 
 const SYMBOLS: Readonly<
-  Record<Exclude<BinaryOperator, "when" | "pow" | "atan2">, readonly [text: string, precedence: number]>
+  Record<Exclude<BinaryOperator, "less" | "when" | "pow" | "atan2">, readonly [text: string, precedence: number]>
 > = {
-  less: ["<", 0],
   add: ["+", 1],
   sub: ["-", 1],
   mul: ["*", 2],
   div: ["/", 2],
 };
-const [UNARY, ATOM] = [3, 4];
+const [PRODUCT, UNARY, ATOM] = [2, 3, 4];
 
 function printIndex({ offset, strides }: Index): string {
   const terms = Object.entries(strides).map(([counter, stride]) => (stride === 1 ? counter : `${stride} * ${counter}`));
@@ -46,17 +46,18 @@ function printExpression(e: Expression, dialect: Dialect, context = 0): string {
     case "call":
       return `${dialect.function(e.name)}(${printExpression(e.a, dialect)})`;
     case "binary": {
-      if (e.operator === "when" || e.operator === "pow" || e.operator === "atan2") {
-        const [a, b] = [e.a, e.b].map((operand) => printExpression(operand, dialect));
-        return e.operator === "when"
-          ? `(${a} ${dialect.unequal} ${dialect.number(0)} ? ${b} : ${dialect.number(0)})`
-          : `${dialect.function(e.operator)}(${a}, ${b})`;
+      const operand = (part: Expression, least: number): string => printExpression(part, dialect, least);
+      if (e.operator === "pow" || e.operator === "atan2")
+        return `${dialect.function(e.operator)}(${operand(e.a, 0)}, ${operand(e.b, 0)})`;
+      const [zero, one] = [0, 1].map(dialect.number);
+      if (e.operator === "when")
+        return `(${operand(e.a, 0)} ${dialect.unequal} ${zero} ? ${operand(e.a, PRODUCT)} * ${operand(e.b, UNARY)} : ${zero})`;
+      if (e.operator === "less") {
+        const [a, b] = [operand(e.a, 0), operand(e.b, 0)];
+        return `(${a} < ${b} ? ${one} : ${a} >= ${b} ? ${zero} : ${dialect.notANumber})`;
       }
       const [operator, precedence] = SYMBOLS[e.operator];
-      const text = `${printExpression(e.a, dialect, precedence)} ${operator} ${printExpression(e.b, dialect, precedence + 1)}`;
-      return e.operator === "less"
-        ? `(${text} ? ${dialect.number(1)} : ${dialect.number(0)})`
-        : bracket(text, precedence);
+      return bracket(`${operand(e.a, precedence)} ${operator} ${operand(e.b, precedence + 1)}`, precedence);
     }
   }
 }

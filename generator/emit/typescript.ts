@@ -13,6 +13,7 @@ const dialect: Dialect = {
   number: String,
   function: (name) => `Math.${name}`,
   unequal: "!==",
+  notANumber: "NaN",
   value: "const",
   counter: "let",
   // For projects with noUncheckedIndexedAccess, which tsc --init turns on.

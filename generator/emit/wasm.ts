@@ -14,15 +14,17 @@ const LANES = 2;
 /** A batch's results stay within a processor's first cache, until they are read. */
 const BATCH = { bytes: 32 * 1024, most: 64 };
 
-const INSTRUCTIONS: Readonly<Record<BinaryOperator, string>> = {
-  add: "f64x2.add",
-  sub: "f64x2.sub",
-  mul: "f64x2.mul",
-  div: "f64x2.div",
-  less: "f64x2.lt v128.const f64x2 1 1 v128.and",
-  when: "v128.and",
-  pow: "call $lanes_pow",
-  atan2: "call $lanes_atan2",
+/** The instructions of an operation, around those of its operands. */
+const INSTRUCTIONS: Readonly<Record<BinaryOperator, (a: string, b: string) => string>> = {
+  add: (a, b) => `${a} ${b} f64x2.add`,
+  sub: (a, b) => `${a} ${b} f64x2.sub`,
+  mul: (a, b) => `${a} ${b} f64x2.mul`,
+  div: (a, b) => `${a} ${b} f64x2.div`,
+  less: (a, b) =>
+    `v128.const f64x2 1 1 v128.const f64x2 nan nan ${a} ${b} f64x2.lt v128.bitselect ${a} ${b} f64x2.ge v128.andnot`,
+  when: (a, b) => `${a} ${b} f64x2.mul ${a} v128.const f64x2 0 0 f64x2.ne v128.and`,
+  pow: (a, b) => `${a} ${b} call $lanes_pow`,
+  atan2: (a, b) => `${a} ${b} call $lanes_atan2`,
 };
 
 /** The function of JavaScript's library that a node calls, for each lane in turn, if there is no instruction for it. */
@@ -144,7 +146,7 @@ function printText(unlinked: Kernel): { text: string; capacity: number; addresse
       case "call":
         return `${expression(e.a)} ${importOf(e).length > 0 ? `call $lanes_${e.name}` : `f64x2.${e.name}`}`;
       case "binary":
-        return `${expression(e.a)} ${e.operator === "when" ? "v128.const f64x2 0 0 f64x2.ne " : ""}${expression(e.b)} ${INSTRUCTIONS[e.operator]}`;
+        return INSTRUCTIONS[e.operator](expression(e.a), expression(e.b));
       case "load": {
         const [at, first] = [address(e.buffer, e.index), offset(e.buffer, e.index)];
         if (e.buffer.kind !== "argument")

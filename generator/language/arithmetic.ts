@@ -81,7 +81,7 @@ const applying = (name: expressions.FunctionName): ((a: Operand) => Value) =>
 
 /** The square root of a scalar. */
 export const sqrt = applying("sqrt");
-/** The size of a scalar. Its slope at zero is zero. */
+/** The size of a scalar. Its slope at zero is that from the right. */
 export const abs = applying("abs");
 /** The exponential of a scalar. */
 export const exp = applying("exp");
@@ -103,7 +103,7 @@ export const atan2 = fixedArity("atan2", (y: Operand, x: Operand): Value =>
   known(expressions.atan2(coefficientOf("atan2", y), coefficientOf("atan2", x))),
 );
 
-/** `then` where a < b, and `otherwise` elsewhere. The side not taken need have no value there, nor a derivative. */
+/** `then` where a < b, and `otherwise` elsewhere. The side not taken need have no value there, nor a derivative; a and b must. */
 export const ifLess = fixedArity("ifLess", (a: Operand, b: Operand, then: Operand, otherwise: Operand): Value => {
   const isLess = expressions.less(coefficientOf("ifLess", a), coefficientOf("ifLess", b));
   const sides = [tensor(then), tensor(otherwise)];

@@ -4,6 +4,7 @@ import { componentsOf } from "./coefficients.js";
 import { fixedArity } from "./arity.js";
 import { DeclarationError } from "./error.js";
 import type { Operand, Value } from "./value.js";
+import { shown } from "./value.js";
 
 /** The values of an element's fields, by name. */
 export type Fields = Readonly<Record<string, Value>>;
@@ -149,6 +150,8 @@ export function checkArguments(
   options: FormOptions,
   known = OPTIONS,
 ): void {
+  if (typeof options !== "object" || options === null)
+    throw new DeclarationError(`the options come last, as an object such as { quadrature: 2 }, not ${shown(options)}`);
   const { summary = "", quadrature, rigidModes = [], sampleInputs } = options;
   if (typeof integrals !== "function") {
     throw new DeclarationError(

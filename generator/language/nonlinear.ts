@@ -25,6 +25,8 @@ export function energy<C extends Coefficients>(
     throw new DeclarationError(
       "energy() takes one function, or two as { strain: (u, c) => ..., density: (e, c) => ... }",
     );
+  if (typeof stored === "function" && stored.length > 2)
+    throw new DeclarationError("an energy has no test function: its function is (u, c) => ..., or use residual()");
   checkArguments(coefficients, law?.density ?? stored, options, [...OPTIONS, "objective"]);
   const integrals: NonlinearForm["integrals"] = (u, _, c) =>
     typeof stored === "function" ? stored(u, c as Values<C>) : tensor(law!.density(tensor(law!.strain(u, c)), c));

@@ -8,15 +8,24 @@ const cosineOf = (sine: Expression): Expression => call("sqrt", mul(sub(one, sin
 
 const slopes: Readonly<Record<FunctionName, (argument: Expression, value: Expression) => Expression>> = {
   sqrt: (_, value) => div(constant(0.5), value),
-  abs: (argument) => sub(less(zero, argument), less(argument, zero)),
+  // At zero it is the slope from the right, so that the square of a size has its true curvature there.
+  abs: (argument) => sub(one, mul(constant(2), less(argument, zero))),
   exp: (_, value) => value,
-  log: (argument) => div(one, argument),
+  // The comparison is zero, or NaN where the logarithm has no value: so neither has its derivative.
+  log: (argument) => div(add(one, less(call("sqrt", argument), zero)), argument),
   sin: (argument) => call("cos", argument),
   cos: (argument) => neg(call("sin", argument)),
   asin: (argument) => div(one, cosineOf(argument)),
   acos: (argument) => neg(div(one, cosineOf(argument))),
   atan: (argument) => div(one, add(one, mul(argument, argument))),
 };
+
+/** A positive power has a slope at zero, where a quotient has none, and so has a power whose exponent comes to zero. */
+function slopeOfPower(base: Expression, exponent: Expression, value: Expression): Expression {
+  const slope = mul(exponent, pow(base, sub(exponent, one)));
+  if (exponent.tag === "constant") return exponent.value.isNegative ? mul(exponent, div(value, base)) : slope;
+  return when(less(zero, add(call("abs", base), call("abs", exponent))), slope);
+}
 
 type Partials = (a: Expression, b: Expression, value: Expression) => Expression[];
 
@@ -26,11 +35,7 @@ const partials: Readonly<Record<Exclude<BinaryOperator, "when">, Partials>> = {
   mul: (a, b) => [b, a],
   div: (_, b, value) => [div(one, b), neg(mul(value, div(one, b)))],
   less: () => [zero, zero],
-  // A positive power has a slope at zero, where a quotient has none.
-  pow: (a, b, value) => [
-    mul(b, b.tag === "constant" && b.value.isNegative ? div(value, a) : pow(a, sub(b, one))),
-    mul(value, call("log", a)),
-  ],
+  pow: (a, b, value) => [slopeOfPower(a, b, value), mul(value, call("log", a))],
   atan2: (y, x) => [x, neg(y)].map((part) => div(part, add(mul(x, x), mul(y, y)))),
 };
 
@@ -56,7 +61,7 @@ export function differentiation(ofSymbol: (name: string) => Expression): (e: Exp
 }
 
 /** The derivative in one symbol. */
-export const partial = (symbol: string): ((e: Expression) => Expression) =>
+const partial = (symbol: string): ((e: Expression) => Expression) =>
   differentiation((name) => (name === symbol ? one : zero));
 
 /** The derivatives in all the named symbols, by one sweep from the result back to them (Griewank and Walther 2008). */
@@ -74,9 +79,9 @@ export function gradientOf(e: Expression, names: readonly string[]): Expression[
   for (const node of [...order].reverse()) {
     const weight = sum(shares.get(node)!);
     if (node.tag === "symbol") gradient[names.indexOf(node.name)].push(weight);
-    // A branch has a sweep of its own, so that the slopes of the side not taken are dropped, and not multiplied by zero.
+    // A branch has a sweep of its own, so that on the side not taken all slopes are dropped, not multiplied by zero.
     else if (isBranch(node))
-      gradientOf(node.b, names).forEach((slope, k) => gradient[k].push(mul(weight, when(node.a, slope))));
+      gradientOf(node.b, names).forEach((slope, k) => gradient[k].push(when(node.a, mul(weight, slope))));
     else operandsOf(node).forEach((operand, k) => shares.get(operand)?.push(mul(weight, localSlopes(node)[k])));
   }
   return gradient.map(sum);

@@ -17,7 +17,10 @@ export interface Index {
 
 export type FunctionName = "sqrt" | "abs" | "exp" | "log" | "sin" | "cos" | "asin" | "acos" | "atan";
 
-/** `less` is one if a < b, and otherwise zero. `when` is zero if a is, even where b has no value, and otherwise b. */
+/**
+ * `less` is one if a < b, zero if not, and NaN if either is. `when` is the product of such a condition a and b, but zero
+ * if a is, even where b has no value.
+ */
 export type BinaryOperator = "add" | "sub" | "mul" | "div" | "less" | "when" | "pow" | "atan2";
 
 export type Expression = (
@@ -99,7 +102,7 @@ export const atan2 = (y: Expression, x: Expression): Expression => binary("atan2
 export function when(condition: Expression, value: Expression): Expression {
   if (isZero(condition) || isZero(value)) return zero;
   if (isNegated(value)) return neg(when(condition, neg(value)));
-  return condition.tag === "constant" ? value : binary("when", condition, value);
+  return condition.tag === "constant" ? mul(condition, value) : binary("when", condition, value);
 }
 
 /** A branch. The other side may have no value. */
@@ -109,12 +112,22 @@ export const choose = (condition: Expression, then: Expression, otherwise: Expre
 /** Up to this exponent, products are quicker than the library's power. */
 const MOST_FACTORS = 32;
 
-/** Any power. Whole and half ones become products and a square root. */
+const smallExponent = (e: Expression): number =>
+  e.tag === "constant" && Math.abs(e.value.toNumber()) <= MOST_FACTORS ? e.value.toNumber() : NaN;
+
+/** Any power. A whole one becomes a product. */
 export function pow(base: Expression, exponent: Expression): Expression {
-  const value = exponent.tag === "constant" ? exponent.value.toNumber() : NaN;
-  if (!Number.isInteger(2 * value) || Math.abs(value) > MOST_FACTORS) return binary("pow", base, exponent);
-  if (value < 0) return div(one, pow(base, neg(exponent)));
-  return mul(power(base, Math.floor(value)), Number.isInteger(value) ? one : call("sqrt", base));
+  const n = smallExponent(exponent);
+  if (!Number.isInteger(n)) return binary("pow", base, exponent);
+  return n < 0 ? div(one, power(base, -n)) : power(base, n);
+}
+
+/** A half power as a product and a square root. That is quicker, but has no derivative at zero, so it comes last. */
+export function withSquareRoot(e: Expression): Expression {
+  const n = e.tag === "binary" && e.operator === "pow" ? smallExponent(e.b) : NaN;
+  if (e.tag !== "binary" || Math.abs(n % 1) !== 0.5) return e;
+  const value = mul(power(e.a, Math.floor(Math.abs(n))), call("sqrt", e.a));
+  return n < 0 ? div(one, value) : value;
 }
 
 const operators: Readonly<Record<BinaryOperator, (a: Expression, b: Expression) => Expression>> = {
@@ -199,8 +212,8 @@ const arithmetic: Readonly<Record<BinaryOperator, (a: number, b: number) => numb
   sub: (a, b) => a - b,
   mul: (a, b) => a * b,
   div: (a, b) => a / b,
-  less: (a, b) => +(a < b),
-  when: (a, b) => (a === 0 ? 0 : b),
+  less: (a, b) => (a < b ? 1 : a >= b ? 0 : NaN),
+  when: (a, b) => (a === 0 ? 0 : a * b),
   pow: Math.pow,
   atan2: Math.atan2,
 };

@@ -2,7 +2,7 @@
 import { memoise, range } from "../algebra/lists.js";
 import { BYTECODE_BUDGET, BYTES } from "./cost.js";
 import type { Expression } from "./expression.js";
-import { load, operandsOf, symbol, withOperands } from "./expression.js";
+import { load, operandsOf, symbol, withOperands, withSquareRoot } from "./expression.js";
 import type { Statement, Store } from "./program.js";
 import { define, run, scratch, store } from "./program.js";
 
@@ -11,6 +11,7 @@ function commonSubexpressions(): (e: Expression) => Expression {
   const byKey = new Map<string, Expression>();
   const numbers = new Map<Expression, number>();
   const canonical = memoise((e: Expression): Expression => {
+    if (withSquareRoot(e) !== e) return canonical(withSquareRoot(e));
     const operands = operandsOf(e).map(canonical);
     const ids = operands.map((operand) => numbers.get(operand)!);
     if (e.tag === "binary" && (e.operator === "add" || e.operator === "mul")) ids.sort((a, b) => a - b);
@@ -36,6 +37,12 @@ const unsigned = (e: Expression): Expression => (e.tag === "neg" ? unsigned(e.a)
 
 type Step = Expression | Store;
 const inputsOf = (step: Step): Expression[] => (step.tag === "store" ? [step.value] : operandsOf(step)).map(unsigned);
+
+/** A comparison and a branch are printed with their conditions twice. */
+function readsOf(step: Step): Expression[] {
+  const twice = step.tag === "binary" ? { less: 2, when: 1 }[step.operator as string] : undefined;
+  return [...inputsOf(step), ...inputsOf(step).slice(0, twice ?? 0)];
+}
 
 /** Operations and stores, depth first from each store in turn, cut into parts of even size. */
 function schedule(stores: readonly Store[]): Step[][] {
@@ -69,7 +76,7 @@ function printParts(parts: readonly Step[][]): Statement[][] {
   const uses = new Map<Expression, number>();
   const lastPart = new Map<Expression, number>();
   parts.forEach((steps, part) =>
-    steps.flatMap(inputsOf).forEach((input) => {
+    steps.flatMap(readsOf).forEach((input) => {
       uses.set(input, (uses.get(input) ?? 0) + 1);
       lastPart.set(input, part);
     }),

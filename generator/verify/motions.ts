@@ -5,6 +5,7 @@ import { range } from "../algebra/lists.js";
 import { ruleOn } from "../derive/domain.js";
 import { isSplit } from "../derive/integrand.js";
 import { degreeOf, isEdgeOnly, rankOf } from "../language/field.js";
+import { DeclarationError } from "../language/error.js";
 import type { Motion } from "../language/form.js";
 import { fit } from "./physical-basis.js";
 import type { PhysicalCell } from "./physical-cell.js";
@@ -49,7 +50,11 @@ export function dofsOf(physical: PhysicalElement, motions: readonly Motion[], or
     fitted(physical, field, (point, piece) => {
       const [x, y, ...z] = positionFrom(origin, physical.cell, point);
       const normal = dimension > cell.dimension ? point.frame.surfaceNormal() : facetFrame(cell, point.frame, piece).n;
-      return motions.map((motion) => [motion(x, y, normal, ...z)[field] ?? 0].flat());
+      const moved = motions.map((motion) => [motion(x, y, normal, ...z)[field] ?? 0].flat());
+      if (moved.flat().every(Number.isFinite)) return moved;
+      throw new DeclarationError(
+        `element "${physical.element.name}": rigidModes must give ${field} as plain numbers, as in (x, y) => ({ u: [-y, x] })`,
+      );
     });
   return Object.keys(physical.element.fields)
     .map(ofField)

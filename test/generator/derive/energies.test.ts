@@ -134,3 +134,35 @@ test("a residual's tangent is its derivative, unsymmetric, across inner facets t
   const difference = (pairing(weights, at("flowInner", h), [1]) - pairing(weights, at("flowInner", -h), [1])) / (2 * h);
   expect(pairing(weights, at("flowInnerTangent", 0), direction) / difference).toBeCloseTo(1, 7);
 });
+
+describe("at the edge of an energy's domain", async () => {
+  const { abs, ifLess, power } = g;
+  const densities = {
+    slack: (w) => power(ifLess(0, w, w, 0), 1.5),
+    smooth: (w) => power(w, 2.5),
+    linear: (w, n) => power(w, n),
+    square: (w) => power(abs(w), 2),
+    gent: (w) => log(subtract(1, w)),
+    guarded: (w) => ifLess(0, log(w), power(log(w), 2), 0),
+  };
+  const forms = Object.fromEntries(
+    Object.entries(densities).map(([name, f]) => [name, energy({ n: real }, ({ w }, { n }) => f(w, n))]),
+  );
+  const module = await g.compile(element({ name: "e", fields: { w: lagrange(0) }, forms }));
+
+  test.each([
+    ["slack", -0.1, [0, 0, 0]],
+    ["slack", 0, [0, 0, 0]],
+    ["slack", 4, [8, 3, 0.375]],
+    ["smooth", 0, [0, 0, 0]],
+    ["linear", 0, [0, 1, 0]],
+    ["square", 0, [0, 0, 2]],
+    ["gent", 2, [NaN, NaN, NaN]],
+    ["guarded", -1, [NaN, NaN, NaN]],
+  ])("%s at %d has the value and the derivatives %j", (name, w, expected) => {
+    const found = ["", "Gradient", "Hessian"].map(
+      (suffix) => call(module, name + suffix, [0, 0, 2, 0, 0, 1], [1, w])[0] + 0,
+    );
+    expect(found).toEqual(expected);
+  });
+});

@@ -72,3 +72,12 @@ test.each([
   expect(declare(keys)).toThrow(/^element "trial": /);
   expect(declare(keys)).toThrow(cause);
 });
+
+test("misplaced arguments are refused", async () => {
+  expect(() => form({}, (u, v) => times(u.w, v.w), 1 as never)).toThrow("the options come last, as an object");
+  expect(() => energy({}, ((u, v, _c) => times(u.w, v.w)) as never)).toThrow("an energy has no test function");
+  const rigidModes = [(_x, y) => ({ w: times(-1, y) as never })];
+  const stiffness = form({}, (u, v) => dot(grad(u.w), grad(v.w)), { rigidModes });
+  const verified = g.verify(g.element({ name: "trial", fields: { w: lagrange(1) }, forms: { stiffness } }));
+  await expect(verified).rejects.toThrow("rigidModes must give w as plain numbers");
+});

@@ -1,14 +1,11 @@
 /** What a given function says of a trace on one facet. */
-import type { CellMap } from "../mesh/cell-map.js";
-import { blend, type Coordinates, middleOf } from "../mesh/cell-points.js";
-import { coordinatesOf, isPlane } from "../mesh/mesh.js";
+import { blend, type Coordinates } from "../mesh/cell-points.js";
+import { coordinatesOf } from "../mesh/mesh.js";
 import { lineRule } from "../quadrature.js";
 import { derivativesOf } from "./differentiation.js";
 import type { Discretisation } from "./discretisation.js";
+import type { CellFunction } from "./one-sided.js";
 import { type Frame, inAxes, type Prescribed, type Trace } from "./traces.js";
-
-/** Directions that differ by less than this angle are one: coordinates may have been rounded. */
-export const STRAIGHT = 1e-4;
 
 /** A facet or a vertex, as one cell sees it. */
 export interface Site {
@@ -21,64 +18,51 @@ export interface Site {
 /** A name's value. With `fromValue`, the slope is that of the given function. */
 export interface Demand extends Prescribed {
   readonly name: string;
-  readonly at: (point: readonly number[]) => Float64Array;
+  readonly at: CellFunction;
+  /** A solution's own derivatives, of each component along each axis. */
+  readonly gradient?: CellFunction;
+  /** Set if the value has all the field's components, of which each trace takes its part. */
+  readonly hasAll: boolean;
   readonly fromValue: boolean;
 }
 
 /** A trace's value at a point of a site, or a part `s` along a straight edge its derivative of some order. */
 export type TraceData = (L: Coordinates, s: number, order: number) => number;
 
-const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, part, i) => sum + part * b[i], 0);
-const minus = (a: readonly number[], b: readonly number[]): number[] => a.map((part, i) => part - b[i]);
-
-/** `n` points outwards, `t` has the cell on its left, and `s` runs from the edge's start to its end. */
-export function frameOf(
-  { mesh }: Discretisation,
-  map: CellMap,
-  { cell: t, vertices, facet }: Site,
-): { frame: Frame; curved: boolean } {
-  const { cell } = mesh;
-  const corners = vertices.map((k) => ({ point: map.at(cell.vertices[k]).point(), normal: map.onFacet(facet).normal }));
-  const n = map.at(middleOf(cell, vertices)).onFacet(facet).normal;
-  const up = map.tangents.subarray(6);
-  const chord = minus(corners[1].point, corners[0].point);
-  const length = Math.hypot(...chord);
-  const midpoint = isPlane(mesh) ? mesh.edgeMidpoints.get(mesh.cellFacets[3 * t + facet]) : undefined;
-  const bulge = midpoint ? Math.abs(dot(minus(midpoint, corners[0].point), n)) / length : 0;
-  const turned = n.map((_, i) => up[(i + 1) % 3] * (n[(i + 2) % 3] ?? 0) - up[(i + 2) % 3] * (n[(i + 1) % 3] ?? 0));
-  return {
-    frame: { n, t: turned, s: chord.map((part) => part / length) },
-    curved: Math.max(8 * bulge, ...corners.map(({ normal }) => Math.hypot(...minus(normal, n)))) > STRAIGHT,
-  };
-}
+export const dot = (a: readonly number[], b: readonly number[]): number =>
+  a.reduce((sum, part, i) => sum + part * b[i], 0);
+export const minus = (a: readonly number[], b: readonly number[]): number[] => a.map((part, i) => part - b[i]);
 
 export function dataOn(
   { mesh }: Discretisation,
-  map: CellMap,
   site: Site,
   frame: Frame,
   demand: Demand,
   { component }: Trace,
 ): TraceData {
   const { vertices } = mesh.cell;
-  const { whole, cartesian, at, fromValue } = demand;
-  const parts = whole ? inAxes({ component, derivative: "" }, frame, cartesian) : undefined;
+  const { hasAll, cartesian, at, gradient, fromValue } = demand;
+  const parts = hasAll ? inAxes({ component, derivative: "" }, frame, cartesian) : undefined;
   const weights = parts ? cartesian.map((axes) => parts.get(`${axes}_`) ?? 0) : [1];
-  const value = (point: readonly number[]): number => at(point).reduce((sum, part, i) => sum + part * weights[i], 0);
+  const value = (L: Coordinates): number => at(site.cell, L).reduce((sum, part, i) => sum + part * weights[i], 0);
   const corner = (k: number): number[] => coordinatesOf(mesh, mesh.cells[site.cell * vertices.length + k]);
-  const ends = site.vertices.map(corner);
-  const length = Math.hypot(...minus(ends.at(-1)!, ends[0]));
-  const between = (from: number[], to: number[], s: number): number[] =>
-    from.map((part, i) => part + s * (to[i] - part));
-  const along = derivativesOf((s) => value(between(ends[0], ends[1], s)));
-  if (!fromValue) return (L, s, order) => (order > 0 ? along(s, order) / length ** order : value(map.at(L).point()));
+  const [first, last] = [site.vertices[0], site.vertices.at(-1)!];
+  const length = Math.hypot(...minus(corner(last), corner(first)));
+  const onEdge = (s: number): number[] => blend([vertices[first], vertices[last]], [1 - s, s]);
+  const slopeAlong = (way: readonly number[], s: number): number =>
+    gradient!(site.cell, onEdge(s)).reduce(
+      (sum, part, i) => sum + part * weights[Math.floor(i / way.length)] * way[i % way.length],
+      0,
+    );
+  const fitted = derivativesOf((s) => (gradient ? length * slopeAlong(frame.s, s) : value(onEdge(s))));
+  const along = (s: number, order: number): number => fitted(s, gradient ? order - 1 : order);
+  if (!fromValue) return (L, s, order) => (order > 0 ? along(s, order) / length ** order : value(L));
 
-  // The way to the opposite vertex stays within the cell, where the function is sure to be defined.
-  const opposite = corner(site.facet);
   const slope = derivativesOf((s) => {
-    const point = blend(ends, [1 - s, s]);
-    const inwards = minus(opposite, point);
-    const rate = derivativesOf((r) => value(between(point, opposite, r)))(0, 1);
+    if (gradient) return slopeAlong(frame.n, s);
+    // The way to the opposite vertex stays within the cell, where the function is sure to be defined.
+    const inwards = minus(corner(site.facet), blend([corner(first), corner(last)], [1 - s, s]));
+    const rate = derivativesOf((r) => value(blend([onEdge(s), vertices[site.facet]], [1 - r, r])))(0, 1);
     return (rate - (dot(inwards, frame.s) * along(s, 1)) / length) / dot(inwards, frame.n);
   });
   return (_, s, order) => slope(s, order) / length ** order;

@@ -7,16 +7,16 @@ import { cellCount, cellName } from "../mesh/mesh.js";
 import { named } from "../mesh/selection.js";
 import type { Discretisation } from "./discretisation.js";
 import type { Coefficient, Coefficients } from "./kernel-inputs.js";
+import { type CellFunction, fromInside, gapBetween, largestOf } from "./one-sided.js";
 import { type OfPosition, positionFunction, readComponents, requireKeys } from "./position-functions.js";
-
-/** Gives components at a point of a cell. They are valid until the next call. */
-export type CellFunction = (cell: number, L: Coordinates) => Float64Array;
 
 /** A solution, or some of its quantities, as a coefficient. */
 export interface SolutionPart {
   readonly names: readonly string[];
   /** @internal Its values in the cells of `space`, for the coefficient of that name and size. */
   asCoefficient(space: Discretisation, name: string, components: number, where: string): CellFunction;
+  /** @internal Likewise the derivatives of each component along each axis, if the solution has them. */
+  asGradient(space: Discretisation, name: string, where: string): CellFunction | undefined;
 }
 
 /** Numbers, a function of position, a solution, or one of those for each region. */
@@ -24,16 +24,19 @@ export type CoefficientValue = OfPosition | SolutionPart | { readonly [region: s
 
 export type CoefficientValues = Readonly<Record<string, CoefficientValue>>;
 
-/** How far, in a cell's coordinates, a point moves inwards to tell on which side of a jump the cell lies. */
-const NUDGE = 1e-9;
-
 /** Weights of vertices that make a point off every line of symmetry. */
 const ASKEW = [0.41, 0.23, 0.13, 0.07, 0.05, 0.31];
 
 const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
-const isSolution = (value: unknown): value is SolutionPart => isObject(value) && "asCoefficient" in value;
+export const isSolution = (value: unknown): value is SolutionPart => isObject(value) && "asCoefficient" in value;
 const isByRegion = (value: unknown): value is Record<string, OfPosition | SolutionPart> =>
   isObject(value) && !Array.isArray(value) && !ArrayBuffer.isView(value) && !isSolution(value);
+
+/** Of a whole solution, the quantity of a name if it has that. */
+export function counterpart(given: SolutionPart, name: string): SolutionPart {
+  const { pick } = given as { pick?: (name: string) => SolutionPart };
+  return pick && given.names.includes(name) ? pick(name) : given;
+}
 
 /** The inputs that come from the mesh or the solution, and not from the user. */
 function isSupplied({ name }: CoefficientLayout, { facets, sides, takesDofs, outputs }: FormMetadata): boolean {
@@ -67,12 +70,23 @@ export function resolveCoefficients(
     if (typeof given !== "function" && !isSolution(given) && !isByRegion(given))
       return readComponents(given, new Float64Array(components), where);
     const at = cellFunction(space, given, own[0], where);
-    const inside = fromInside(space, at, components);
-    if (own.some(({ edges }) => edges) || (onFacets && own[0].points)) return at;
-    if (own.some(({ points }) => points)) return inside;
-    return point ? (t) => inside(t, point()) : constantIn(space, at, onFacets, components, where);
+    if (own.some(({ edges, points }) => edges || points)) return (t, L, _, facet) => at(t, L, facet);
+    return point ? (t) => at(t, point()) : constantIn(space, at, onFacets, components, where);
   }
   return Object.fromEntries(names.map((name) => [name, resolve(name)]));
+}
+
+/** Numbers, a function of position or a solution, in the cells of a space. `name` picks among a solution's fields. */
+export function valueFunction(
+  space: Discretisation,
+  given: OfPosition | SolutionPart,
+  name: string,
+  components: number,
+  where: string,
+): CellFunction {
+  if (isSolution(given)) return given.asCoefficient(space, name, components, where);
+  const [at, map] = [positionFunction(given, components, where), new CellMap(space.geometry)];
+  return typeof given === "function" ? (t, L) => at(map.moveTo(t).at(L).point()) : () => at([]);
 }
 
 function cellFunction(
@@ -81,52 +95,23 @@ function cellFunction(
   layout: CoefficientLayout,
   where: string,
 ): CellFunction {
-  const { mesh, geometry } = space;
-  if (isSolution(given)) return given.asCoefficient(space, layout.name, layout.components, where);
+  const { mesh } = space;
   if (!isByRegion(given)) {
-    const [at, map] = [positionFunction(given, layout.components, where), new CellMap(geometry)];
-    return typeof given === "function" ? (t, L) => at(map.moveTo(t).at(L).point()) : () => at([]);
+    const at = valueFunction(space, given, layout.name, layout.components, where);
+    return typeof given === "function" ? fromInside(mesh, at, layout.components) : at;
   }
   const regionOf = new Int32Array(cellCount(mesh)).fill(-1);
   const functions = Object.entries(given).map(([region, value], k) => {
     for (const t of named(mesh.regions, region, "region", where)) regionOf[t] = k;
     return cellFunction(space, value, layout, `${where}, region ${region}`);
   });
-  return (t, L) => {
-    if (regionOf[t] >= 0) return functions[regionOf[t]](t, L);
+  return (t, L, facet) => {
+    if (regionOf[t] >= 0) return functions[regionOf[t]](t, L, facet);
     throw new ModelError(
       "invalid-model",
       where,
       `has no value for ${cellName(mesh, t)}, which is in none of its regions`,
     );
-  };
-}
-
-/** Whether two sets of components differ by more than a part of the largest of them, or of `size`. */
-function differ(a: Float64Array, b: Float64Array, part: number, size: number = 0): boolean {
-  let gap = 0;
-  for (let i = 0; i < a.length; i++) {
-    gap = Math.max(gap, Math.abs(a[i] - b[i]));
-    size = Math.max(size, Math.abs(a[i]), Math.abs(b[i]));
-  }
-  return gap > part * size;
-}
-
-/** Where a function jumps at a cell's boundary, the cell gets the value on its own side. */
-function fromInside({ mesh }: Discretisation, at: CellFunction, components: number): CellFunction {
-  const middle = middleOf(mesh.cell);
-  const [exact, within] = [new Float64Array(components), new Float64Array(components)];
-  return (t, L) => {
-    if (!L.some((part) => part < NUDGE)) return at(t, L);
-    exact.set(at(t, L));
-    within.set(
-      at(
-        t,
-        L.map((part, i) => part + NUDGE * (middle[i] - part)),
-      ),
-    );
-    const jumps = differ(exact, within, 1e-6) && differ(exact, within, 1e-6, Math.hypot(...at(t, middle)));
-    return jumps ? within : exact;
   };
 }
 
@@ -152,8 +137,8 @@ function constantIn(
   const first = new Float64Array(components);
   return (t, _, __, facet) => {
     const [middle, askew] = probes[onFacets ? facet + 1 : 0];
-    first.set(at(t, middle));
-    if (!differ(first, at(t, askew), 1e-9)) return first;
+    first.set(at(t, middle, facet));
+    if (gapBetween(first, at(t, askew, facet)) <= 1e-9 * largestOf(first)) return first;
     const reason = `varies within ${cellName(mesh, t)}, but the form takes it as a constant there`;
     throw new ModelError("unsupported", where, `${reason}; declare it as sampled() or varying(degree)`);
   };

@@ -6,6 +6,7 @@ import { DisjointSets } from "./disjoint-sets.js";
 import { type CellDofMap, type DofMap, quantitiesOf } from "./dof-map.js";
 import { multipliers } from "./elimination.js";
 import { slotsOf } from "./places.js";
+import { joinWalls } from "./shared-normals.js";
 
 /** The most dofs that conditions may tie into one dense block. */
 const MAX_TIED_DOFS = 600;
@@ -74,7 +75,7 @@ export function constrain<Dofs extends CellDofMap = DofMap>(
     dofs,
     slotsOf(dofs.metadata).map(({ vertices }) => Int32Array.from(vertices)),
   );
-  const groups = groupConditions(dofs, conditions, places);
+  const groups = groupConditions(dofs, joinWalls(conditions), places);
   const negligible = 1e-9 * groups.reduce((m, g) => g.equations.reduce((n, e) => Math.max(n, Math.abs(e.value)), m), 0);
 
   const offset = new Float64Array(dofs.size);

@@ -2,11 +2,12 @@
 import type { Quantity } from "../element.js";
 import { ModelError } from "../errors.js";
 import type { Coordinates } from "../mesh/cell-points.js";
-import { type CellFunction, type CoefficientValues, resolveCoefficients } from "./coefficient-values.js";
+import { type CoefficientValues, resolveCoefficients } from "./coefficient-values.js";
 import type { Discretisation } from "./discretisation.js";
 import { localValues } from "./dof-map.js";
 import { formOf } from "./integrate.js";
 import { kernelInputs } from "./kernel-inputs.js";
+import type { CellFunction } from "./one-sided.js";
 import { unknownName } from "./position-functions.js";
 import { visitsOf } from "./visits.js";
 
@@ -90,4 +91,13 @@ export function placeOfName(evaluation: Evaluation, name: string, where: string)
   if (places.length === 1) return places[0];
   const names = places.map((i) => evaluation.quantities[i].name).join(", ");
   throw new ModelError("invalid-model", where, `${name} has several components; choose one of ${names}`);
+}
+
+/** The place of a quantity's derivative along an axis, or -1. */
+export function slopeOf({ quantities }: Evaluation, place: number, axis: string): number {
+  const { field, component, derivative } = quantities[place];
+  const wanted = [...derivative, axis].sort().join("");
+  return quantities.findIndex(
+    (other) => other.field === field && other.component === component && other.derivative === wanted,
+  );
 }

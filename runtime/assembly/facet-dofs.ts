@@ -8,7 +8,7 @@ import { solveRegular } from "../mesh/small-systems.js";
 import { lineRule } from "../quadrature.js";
 import type { Discretisation } from "./discretisation.js";
 import { cellOf, placesOf, quantityAt, slotsOf } from "./places.js";
-import { type Frame, inAxes, type Prescribed, type Trace } from "./traces.js";
+import { type Frame, inAxes, isFramed, type Prescribed, type Trace } from "./traces.js";
 
 /** The dofs at one point, or one dof that is a mean along an edge. */
 export interface Station {
@@ -48,7 +48,7 @@ export function stationsOn(metadata: ElementMetadata, field: string, among: read
 }
 
 /** A function of local dofs that gives their shape functions' parts in a Cartesian quantity, at a point of the map's cell. */
-function shapesAt(
+export function shapesAt(
   { element }: Discretisation,
   map: CellMap,
   L: Coordinates,
@@ -58,8 +58,8 @@ function shapesAt(
   const { rows, columns } = forms.shapes;
   const out = new Float64Array(rows * columns);
   element.kernels.shapes(map.xy, Float64Array.from(L), out);
-  return (key, dof) =>
-    out[columns * quantities.findIndex((q) => q.field === field && `${q.component}_${q.derivative}` === key) + dof];
+  const keys = quantities.map((q) => q.field === field && `${q.component}_${q.derivative}`);
+  return (key, dof) => out[columns * keys.indexOf(key) + dof];
 }
 
 /** Where a station on the edge between two vertices, or on a face, takes a function. */
@@ -106,6 +106,42 @@ export function samplesOf(
     "boundary values",
     `${field} has a dof that is neither at a point nor a mean along an edge`,
   );
+}
+
+/**
+ * A trace that each edge has to itself is the function's projection there, which keeps its moments and never asks for it
+ * at a vertex. Gives where each station takes the function for that, or nothing for other fields.
+ */
+export function projectionOf(
+  metadata: ElementMetadata,
+  field: string,
+  stations: readonly Station[],
+  ends: readonly number[],
+): Sample[][] | undefined {
+  const cell = cellOf(metadata);
+  const count = stations.length;
+  const isOwn = ({ at, atVertex, control, traces }: Station): boolean =>
+    at !== undefined &&
+    !atVertex &&
+    !control &&
+    traces.every((trace) => !trace.derivative && (isFramed(trace) || metadata.degrees[field] < count));
+  if (ends.length !== 2 || !stations.every(isOwn)) return undefined;
+  const rule = lineRule(2 * count + 14);
+  return stations.map(({ at }) => {
+    const x = 2 * vertexWeight(cell, ends[1], at!) - 1;
+    return rule.map(({ point, weight }) => {
+      let kernel = 0;
+      for (let k = 0; k < count; k++) kernel += (2 * k + 1) * legendre(k, x) * legendre(k, 2 * point[1] - 1);
+      return {
+        L: blend(
+          ends.map((k) => cell.vertices[k]),
+          point,
+        ),
+        s: point[1],
+        weight: weight * kernel,
+      };
+    });
+  });
 }
 
 function legendre(degree: number, x: number): number {

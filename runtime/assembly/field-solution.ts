@@ -1,13 +1,12 @@
 import { ModelError } from "../errors.js";
-import { CellMap } from "../mesh/cell-map.js";
 import { latticeOf } from "../mesh/cell-points.js";
 import { cellCount } from "../mesh/mesh.js";
-import { formatPoint } from "../mesh/mesh-data.js";
-import type { CellFunction, CoefficientValues, SolutionPart } from "./coefficient-values.js";
+import type { CoefficientValues, SolutionPart } from "./coefficient-values.js";
 import type { Discretisation } from "./discretisation.js";
 import { type Evaluation, fieldEvaluation, placeOfName, placesOfName, withOutputs } from "./evaluation.js";
 import { integral, type IntegralOptions, norm, requireDegree } from "./integrals.js";
 import { type OfPosition, unknownName } from "./position-functions.js";
+import { locateIn, solutionPart } from "./solution-part.js";
 
 /** Values by the names of quantities, such as `u`, `u_x` or `Mxy`. */
 export type Quantities = Readonly<Record<string, number>>;
@@ -32,7 +31,11 @@ export interface FieldSolution extends SolutionPart {
     options?: IntegralOptions,
   ): number;
   /** The norm of the difference from `exact`, in the fields or quantities that it names; without it, of all fields. */
-  norm(kind: "L2" | "H1", exact?: Readonly<Record<string, OfPosition>>, options?: IntegralOptions): number;
+  norm(
+    kind: "L2" | "H1",
+    exact?: Readonly<Record<string, OfPosition | SolutionPart>>,
+    options?: IntegralOptions,
+  ): number;
   /** The least and the greatest value of a quantity, on a lattice in each cell: by default, of twice the element's degree. */
   range(name: string, degree?: number): { min: number; max: number };
   /** @internal */
@@ -51,7 +54,13 @@ export function createSolution(
 
   function pick(...picked: string[]): SolutionPart {
     const places = picked.flatMap((name) => placesOfName(evaluation, name, "pick"));
-    return { names: places.map((i) => names[i]), asCoefficient: (...wanted) => sample(evaluation, places, ...wanted) };
+    return solutionPart(evaluation, places);
+  }
+
+  /** The only field, or the one of that name. */
+  function partFor(name: string, where: string): SolutionPart {
+    if (fields.length === 1 || fields.includes(name)) return pick(fields.length === 1 ? fields[0] : name);
+    throw new ModelError("invalid-model", where, `the solution has the fields ${fields.join(", ")}; pick() one`);
   }
 
   return {
@@ -60,13 +69,12 @@ export function createSolution(
     residuals,
     evaluation,
     pick,
-    asCoefficient(other, name, components, where) {
-      if (fields.length === 1 || fields.includes(name))
-        return pick(fields.length === 1 ? fields[0] : name).asCoefficient(other, name, components, where);
-      throw new ModelError("invalid-model", where, `the solution has the fields ${fields.join(", ")}; pick() one`);
-    },
+    asCoefficient: (other, name, components, where) =>
+      partFor(name, where).asCoefficient(other, name, components, where),
+    asGradient: (other, name, where) => partFor(name, where).asGradient(other, name, where),
     at(...point) {
-      const all = valuesAt(evaluation, point, "at");
+      const { cell, L } = locateIn(space, point, "at");
+      const all = evaluation.evaluate(cell, L);
       return Object.fromEntries(names.map((name, i) => [name, all[i]]));
     },
     with: (form, coefficients = {}) =>
@@ -101,38 +109,5 @@ export function createSolution(
       }
       return { min, max };
     },
-  };
-}
-
-function valuesAt({ space, evaluate }: Evaluation, point: readonly number[], where: string): Float64Array {
-  const { dimension } = space.mesh;
-  if (point.length !== dimension || !point.every(Number.isFinite))
-    throw new ModelError("invalid-model", where, `needs ${dimension} finite coordinates, not (${point.join(", ")})`);
-  const [found] = space.locate(point);
-  if (found) return evaluate(found.cell, found.L);
-  throw new ModelError("outside", where, `${formatPoint(...point)} is not on the solution's mesh`);
-}
-
-/** Some quantities in the cells of another space, which may be on another mesh. */
-function sample(
-  evaluation: Evaluation,
-  places: number[],
-  other: Discretisation,
-  _: string,
-  components: number,
-  where: string,
-): CellFunction {
-  if (places.length !== components) {
-    const names = places.map((i) => evaluation.quantities[i].name).join(", ");
-    throw new ModelError("invalid-model", where, `needs ${components} components, but the solution gives ${names}`);
-  }
-  const [map, out] = [new CellMap(other.geometry), new Float64Array(components)];
-  return (t, L) => {
-    const all =
-      other.mesh === evaluation.space.mesh
-        ? evaluation.evaluate(t, L)
-        : valuesAt(evaluation, map.moveTo(t).at(L).point(), where);
-    for (let i = 0; i < components; i++) out[i] = all[places[i]];
-    return out;
   };
 }

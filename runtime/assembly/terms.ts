@@ -1,11 +1,12 @@
 import type { FormMetadata } from "../element.js";
 import { ModelError } from "../errors.js";
-import { type Choice, chooseCells, chooseFacets } from "../mesh/selection.js";
+import { type Choice, chooseCells, chooseFacets, requireSides } from "../mesh/selection.js";
 import { type CoefficientValues, resolveCoefficients } from "./coefficient-values.js";
 import { type Condensation, createCondensation } from "./condensation.js";
 import type { Discretisation } from "./discretisation.js";
 import { localValues } from "./dof-map.js";
-import { type CellArrays, formOf, integrate } from "./integrate.js";
+import { requireEitherSide } from "./either-side.js";
+import { type CellArrays, type Coefficients, formOf, integrate } from "./integrate.js";
 import { requireKeys } from "./position-functions.js";
 
 /** A part of a mesh. */
@@ -39,6 +40,7 @@ export function createTerm(space: Discretisation, form: string, given: Coefficie
     throw new ModelError("unsupported", where, "gives values at a point; pass it to a solution's with()");
   const cells = over.region === undefined ? undefined : chooseCells(mesh, over.region, where);
   const facets = over.on === undefined ? undefined : chooseFacets(mesh, over.on, where, own.sides ? "inner" : "outer");
+  const shared = facets ? requireSides(mesh, facets, cells, where).filter((sides) => sides.length > 1) : [];
 
   const family = (kernel: FormMetadata): FormMetadata[] => [
     kernel,
@@ -47,8 +49,8 @@ export function createTerm(space: Discretisation, form: string, given: Coefficie
   const recovery = form === "stiffness" && !cells ? forms.recovery : undefined;
   const coefficients = resolveCoefficients(space, [...family(own), ...(recovery ? [recovery] : [])], given, form);
 
-  function kernel(name: string, values?: Float64Array): CellArrays {
-    if (!forms[name].takesDofs) return integrate(mesh, element, name, coefficients, { cells, facets });
+  function inputs(name: string, values?: Float64Array): Coefficients {
+    if (!forms[name].takesDofs) return coefficients;
     if (values?.length !== dofs.size)
       throw new ModelError(
         "invalid-model",
@@ -56,8 +58,22 @@ export function createTerm(space: Discretisation, form: string, given: Coefficie
         `depends on the solution, and needs the values of its ${dofs.size} dofs`,
       );
     const gather = localValues(dofs, values);
-    return integrate(mesh, element, name, { ...coefficients, dofs: (t, _, out) => gather(t, out) }, { cells, facets });
+    return { ...coefficients, dofs: (t, _, out) => gather(t, out) };
   }
-  const condensation = recovery && (() => createCondensation(dofs, element, coefficients, { facets }));
-  return { form, space, arrays: (values) => kernel(form, values), kernel, condensation };
+  function checkSides(name: string, values?: Float64Array): void {
+    if (shared.length === 0) return;
+    // Near a solution a residual is all round-off, so the sides are compared a little way off.
+    const near = values?.map((value, i) => value * (1 + 1e-4 * Math.sin(i * i)));
+    requireEitherSide(space, name, inputs(name, near), shared, where);
+  }
+  function kernel(name: string, values?: Float64Array): CellArrays {
+    const arrays = integrate(mesh, element, name, inputs(name, values), { cells, facets });
+    checkSides(name, values);
+    return arrays;
+  }
+  function condense(): Condensation {
+    checkSides(form);
+    return createCondensation(dofs, element, coefficients, { facets });
+  }
+  return { form, space, arrays: (values) => kernel(form, values), kernel, condensation: recovery && condense };
 }

@@ -4,15 +4,17 @@ import { ModelError } from "../errors.js";
 import { indices } from "../mesh/cell-data.js";
 import { type CellMesh, cellCount } from "../mesh/mesh.js";
 import { CELL_KEYS } from "../mesh/mesh-data.js";
-import { sidesOf } from "../mesh/selection.js";
+import { sidesAt, sidesOf } from "../mesh/selection.js";
 import { sideName } from "../mesh/topology.js";
 
 /** Where a form is integrated. */
 export interface Domain {
-  /** All by default. An inner facet counts if both its cells are among these. */
+  /** All by default. An inner facet counts if both its cells are among these; a listed one if either is, which is then its first. */
   readonly cells?: ArrayLike<number>;
   /** For `outerFacets()`, by default the outer ones; for a form of `innerFacets()` alone, by default the inner ones. */
   readonly facets?: ArrayLike<number>;
+  /** @internal Which of a facet's sides among the cells is taken, or taken first. */
+  readonly rank?: number;
 }
 
 export interface Visits {
@@ -34,32 +36,34 @@ function requireIndices(list: ArrayLike<number> | undefined, count: number, key:
   }
 }
 
-export function visitsOf(mesh: CellMesh, form: FormMetadata, { cells, facets }: Domain): Visits {
+export function visitsOf(mesh: CellMesh, form: FormMetadata, { cells, facets, rank }: Domain): Visits {
   const { cell, facetStart } = mesh;
   requireIndices(cells, cellCount(mesh), CELL_KEYS[cell.name], cell.name);
   requireIndices(facets, facetStart.length - 1, "facets", "facet");
   const cellsOf = (sides: Int32Array): Int32Array => sides.map((side) => side / cell.facets.length);
   if (form.sides === 2) {
-    const [sides, otherSides] = innerSides(mesh, { cells, facets });
+    const [sides, otherSides] = innerSides(mesh, { cells, facets, rank });
     return { count: sides.length, cells: cellsOf(sides), sides, otherSides, neighbours: cellsOf(otherSides) };
   }
   const whole = { count: cells?.length ?? cellCount(mesh), cells };
   if (!form.facets && !facets) return whole;
-  const sides = sidesOf(mesh, facets ?? mesh.namedFacets.get("boundary")!, cells);
+  const sides = sidesOf(mesh, facets ?? mesh.namedFacets.get("boundary")!, cells, rank);
   if (form.facets === "alone") return { count: sides.length, cells: cellsOf(sides), sides };
   const chosen = new Uint8Array(mesh.cellFacets.length);
   for (const side of sides) chosen[side] = 1;
   return { ...whole, chosen };
 }
 
-function innerSides(mesh: CellMesh, { cells, facets }: Domain): Int32Array[] {
-  const { facetStart, facetSides, cell } = mesh;
+function innerSides(mesh: CellMesh, { cells, facets, rank }: Domain): Int32Array[] {
+  const { facetStart } = mesh;
   const inside = cells && new Set(Array.from(cells));
   const pairs: number[][] = [[], []];
   for (const facet of Array.from(facets ?? indices(facetStart.length - 1))) {
-    const all = facetSides.subarray(facetStart[facet], facetStart[facet + 1]);
-    const own = inside ? all.filter((side) => inside.has(Math.floor(side / cell.facets.length))) : all;
-    if (own.length === 2) own.forEach((side, k) => pairs[k].push(side));
+    const all = sidesAt(mesh, facet);
+    const own = inside ? sidesAt(mesh, facet, inside) : all;
+    if (own.length === 2) own.forEach((side, k) => pairs[rank ? 1 - k : k].push(side));
+    else if (facets && own.length === 1 && all.length === 2)
+      all.forEach((side) => pairs[+(side !== own[0])].push(side));
     else if (own.length > 2 || (facets && all.length === 1)) {
       const reason = `a jump needs two cells, but ${sideName(mesh, all[0])} has ${Math.max(1, own.length)}`;
       throw new ModelError("unsupported", "inner facets", reason);

@@ -2,7 +2,7 @@
 import { ModelError } from "../errors.js";
 import { quote, suggest } from "../nearest.js";
 import { CellMap } from "./cell-map.js";
-import { middleOf } from "./cell-points.js";
+import { blend, type Coordinates, middleOf, vertexWeight } from "./cell-points.js";
 import { geometryOf } from "./geometry.js";
 import { type CellMesh, cellCount, coordinatesOf, sideNodes } from "./mesh.js";
 import { indices } from "./cell-data.js";
@@ -67,12 +67,46 @@ export function chooseFacets(
   return some(chosen, where, `none of the ${kind} ${facets} has vertices that all pass the test`);
 }
 
-/** One side of each facet: that of its first cell, or of its first among some cells. Facets beside none are left out. */
-export function sidesOf(mesh: CellMesh, facets: ArrayLike<number>, cells?: ArrayLike<number>): Int32Array {
-  const { facetStart, facetSides, cell } = mesh;
+/** The sides of a facet, or those whose cells are `inside`. */
+export function sidesAt(mesh: CellMesh, facet: number, inside?: ReadonlySet<number>): Int32Array {
+  const all = mesh.facetSides.subarray(mesh.facetStart[facet], mesh.facetStart[facet + 1]);
+  return inside ? all.filter((side) => inside.has(Math.floor(side / mesh.cell.facets.length))) : all;
+}
+
+/** The sides that each facet has among some cells. Facets beside none are left out. */
+export function sidesAmong(mesh: CellMesh, facets: ArrayLike<number>, cells?: ArrayLike<number>): Int32Array[] {
   const inside = cells && new Set(Array.from(cells));
-  return Int32Array.from(facets, (f) => {
-    const own = facetSides.subarray(facetStart[f], facetStart[f + 1]);
-    return own.find((side) => inside?.has(Math.floor(side / cell.facets.length)) ?? true) ?? -1;
-  }).filter((side) => side >= 0);
+  return Array.from(facets, (f) => sidesAt(mesh, f, inside)).filter((own) => own.length > 0);
+}
+
+/** One of those sides of each facet: the first, or that of a later `rank` where there are so many. */
+export function sidesOf(
+  mesh: CellMesh,
+  facets: ArrayLike<number>,
+  cells?: ArrayLike<number>,
+  rank: number = 0,
+): Int32Array {
+  return Int32Array.from(sidesAmong(mesh, facets, cells), (own) => own[rank] ?? own[0]);
+}
+
+/** Likewise all their sides, for facets that a user has chosen: some must be beside the cells. */
+export function requireSides(
+  mesh: CellMesh,
+  facets: Int32Array,
+  cells: Int32Array | undefined,
+  where: string,
+): Int32Array[] {
+  const sides = sidesAmong(mesh, facets, cells);
+  if (sides.length > 0) return sides;
+  throw new ModelError("outside", where, "none of those facets lies in that region");
+}
+
+/** A point of one side of a facet, in the coordinates of the cell on another. */
+export function seenFrom(mesh: CellMesh, side: number, L: Coordinates, other: number): number[] {
+  const { cell, cells } = mesh;
+  const first = Math.floor(other / cell.facets.length) * cell.vertices.length;
+  return blend(
+    sideNodes(mesh, side).map((node) => cell.vertices[cells.indexOf(node, first) - first]),
+    cell.facets[side % cell.facets.length].map((k) => vertexWeight(cell, k, L)),
+  );
 }

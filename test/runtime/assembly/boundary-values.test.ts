@@ -144,3 +144,67 @@ test.each(["hhj2", "tdnns2"])("%s, whose inner dofs are condensed, has Navier's 
   );
   expect(w.at((c - s) / 2, (c + s) / 2).w / 0.00406235).toBeCloseTo(1, 2);
 });
+
+test.each([
+  ["raviartThomas(1)", g.raviartThomas(1), g.reals(2), "un", "ux", -1, 0],
+  ["raviartThomas(2)", g.raviartThomas(2), g.reals(2), "un", "ux", -1, 1],
+  ["bdm(2)", g.bdm(2), g.reals(2), "un", "ux", -1, 2],
+  ["nedelec1(2)", g.nedelec1(2), g.reals(2), "ut", "uy", -1, 1],
+  ["hhj(1)", g.hhj(1), g.symmetricMatrix(2), "unn", "uxx", 1, 1],
+  ["regge(1)", g.regge(1), g.symmetricMatrix(2), "utt", "uyy", 1, 1],
+])("the trace of %s keeps its moments on each edge", async (_, field, kind, trace, component, sign, degree) => {
+  const space = createSpace(shuffled(square(2)), await projection(field, kind));
+  function moment(f: (y: number) => number, power: number): number {
+    const u = space.solve([space.term("mass")], [space.fix("left", { [trace]: (__, y) => f(y) })]);
+    return sign * u.integrate((at, [, y]) => at[component] * y ** power, { on: "left" });
+  }
+  for (let k = 0; k <= degree; k++) {
+    expect(moment((y) => y ** 5, k)).toBeCloseTo(1 / (6 + k), 12);
+    expect(moment((y) => (y < 0.5 ? 1 : 0), k)).toBeCloseTo(0.5 ** (k + 1) / (k + 1), 12);
+  }
+});
+
+test("a field on the edges alone takes a function's mean, and no sign between cells", async () => {
+  const forms = { mass: g.form({}, (a, b) => g.boundary(g.add(g.times(a.u, b.u), g.times(a.q, b.q)))) };
+  const element = await g.compile(g.element({ name: "rim", fields: { u: g.facet(0), q: g.normalFacet(0) }, forms }));
+  const space = createSpace({ ...square(1), edges: { ...square(1).edges, cut: [[0, 3]] } }, element);
+  expect(space.fix("left", { u: (_, y) => y * y })).toMatchObject([{ value: expect.closeTo(1 / 3, 13) }]);
+  expect(() => space.fix("cut", { q: 1 })).toThrow("has no sign there");
+});
+
+describe("a solution is a value", async () => {
+  const quadratic = await projection(g.lagrange(2));
+  const vectors = await projection(g.vector(g.lagrange(1)), g.reals(2));
+  function fitted(element: typeof quadratic, n: number, f: (x: number, y: number) => number | number[]) {
+    const space = createSpace(turned(n), element);
+    return space.solve([space.term("mass"), space.term("target", { f })]);
+  }
+
+  test.each(["argyris", "hct12"])("of a clamp of %s, and of norms", async (name) => {
+    const w = (x: number, y: number) => 1 + x * x - 3 * x * y + y;
+    const given = fitted(quadratic, 3, w);
+    const space = createSpace(turned(2), await loadElement(name));
+    const bent = space.solve([space.term("stiffness", { D })], [space.clamp("boundary", { w: given })]);
+    expect(bent.norm("L2", { w })).toBeLessThan(1e-9);
+    expect(bent.norm("H1", { w: given })).toBeLessThan(1e-8);
+    const again = space.solve([space.term("stiffness", { D })], [space.fix("boundary", { w: bent, w_n: bent })]);
+    expect(again.norm("H1", { w: bent })).toBeLessThan(1e-8);
+  });
+
+  test("of a field, a component or a norm", () => {
+    const given = fitted(vectors, 3, vectorField);
+    const space = createSpace(turned(1), vectors);
+    for (const values of [{ u: given }, { un: given }, { ux: given, uy: given.pick("uy") }] as Parameters<
+      typeof space.fix
+    >[1][])
+      expect(
+        space.solve([space.term("mass")], [space.fix("boundary", values)]).norm("L2", { u: vectorField }),
+      ).toBeLessThan(1e-11);
+    expect(given.norm("H1", { u: given })).toBe(0);
+    expect(fitted(quadratic, 1, () => 0).norm("H1", { u: fitted(quadratic, 2, (x, y) => c * x + s * y) })).toBeCloseTo(
+      Math.sqrt(4 / 3),
+      10,
+    );
+    expect(() => space.fix("left", { u: given.pick("ux") })).toThrow("needs 2 components");
+  });
+});

@@ -1,0 +1,104 @@
+/**
+ * Facets that meet at a small angle stand for one smooth wall. A condition from each would hold both directions at their
+ * common node, and lock. Their weighted mean holds one: for `un`, the normal that conserves mass (Engelman, Sani and
+ * Gresho 1982). A function that meets each facet's condition meets the mean too.
+ */
+import { addTo } from "../mesh/mesh-data.js";
+import type { Condition } from "./constraints.js";
+import { DisjointSets } from "./disjoint-sets.js";
+
+/** The cosine of the least angle between normals that makes a corner: 25 degrees. */
+const CORNER = Math.cos((25 * Math.PI) / 180);
+
+/** What some facets bring to the condition at a node. */
+export interface Share {
+  /** Names the node and the trace. */
+  readonly key: string;
+  readonly facets: readonly number[];
+  readonly normal: readonly number[];
+  /** Set if the facet has cells on both sides, so that the normal may point either way. */
+  readonly twoSided: boolean;
+  readonly weight: number;
+  /** For a derivative along an edge: the condition that it is the derivative of, negated at the edge's end. */
+  readonly primitive?: Condition;
+}
+
+const shares = new WeakMap<Condition, Share>();
+
+export function withShare(condition: Condition, share: Share): Condition {
+  shares.set(condition, share);
+  return condition;
+}
+
+const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, part, i) => sum + part * b[i], 0);
+
+/** The conditions of one call. Those on one smooth wall at one node become their mean. */
+export function shareNormals(conditions: readonly Condition[]): Condition[] {
+  return [...new Set(onSmoothWalls(conditions, meanOf))];
+}
+
+/** Likewise those of several calls, each in its place. Where they overlap or disagree, the first holds. */
+export function joinWalls(conditions: readonly Condition[]): Condition[] {
+  return onSmoothWalls(conditions, (wall) => {
+    const facets = wall.flatMap((condition) => shares.get(condition)!.facets);
+    const agree = new Set(facets).size === facets.length && wall.every(({ value }) => value === wall[0].value);
+    return agree ? meanOf(wall) : wall[0];
+  });
+}
+
+function onSmoothWalls(conditions: readonly Condition[], join: (wall: Condition[]) => Condition): Condition[] {
+  const nodes = new Map<string, Condition[]>();
+  for (const condition of conditions) if (shares.has(condition)) addTo(nodes, shares.get(condition)!.key, condition);
+  const joined = new Map<Condition, Condition>();
+  for (const wall of [...nodes.values()].flatMap(wallsAt)) {
+    const one = join(wall);
+    for (const condition of wall) joined.set(condition, one);
+  }
+  return conditions.map((condition) => joined.get(condition) ?? condition);
+}
+
+/** The groups of several facets that small angles link, but for those that close about a tip. */
+function wallsAt(conditions: Condition[]): Condition[][] {
+  const own = conditions.map((condition) => shares.get(condition)!);
+  const isNear = (a: Share, b: Share): boolean =>
+    dot(a.normal, b.normal) > CORNER || ((a.twoSided || b.twoSided) && dot(a.normal, b.normal) < -CORNER);
+  const sets = new DisjointSets(own.length);
+  for (let i = 0; i < own.length; i++) for (let j = 0; j < i; j++) if (isNear(own[i], own[j])) sets.join(i, j);
+  const walls = new Map<number, Condition[]>();
+  conditions.forEach((condition, i) => addTo(walls, sets.find(i), condition));
+  return [...walls.values()].filter((wall) => {
+    const members = wall.map((condition) => shares.get(condition)!);
+    const normal = meanNormal(members);
+    return wall.length > 1 && members.every((share) => Math.abs(dot(share.normal, normal)) > CORNER);
+  });
+}
+
+function meanNormal(own: readonly Share[]): number[] {
+  const weights = own.map(({ normal, weight }) => weight * Math.sign(dot(normal, own[0].normal)));
+  const sum = own[0].normal.map((_, i) => own.reduce((total, { normal }, k) => total + weights[k] * normal[i], 0));
+  return sum.map((part) => part / Math.hypot(...sum));
+}
+
+function meanOf(wall: readonly Condition[]): Condition {
+  const own = wall.map((condition) => shares.get(condition)!);
+  const total = own.reduce((sum, { weight }) => sum + weight, 0);
+  const row = new Map<number, number>();
+  let value = 0;
+  function add(condition: Condition, times: number): void {
+    condition.dofs.forEach((dof, i) => row.set(dof, (row.get(dof) ?? 0) + times * condition.weights[i]));
+    value += times * condition.value!;
+  }
+  // A derivative along the wall has a part from the turning of its frame: w_ss gains the curvature times w_n.
+  const turns = own.length === 2 && own.every(({ primitive }) => primitive);
+  wall.forEach((condition, k) => {
+    const inFirst = condition.dofs.map((dof) => wall[0].weights[wall[0].dofs.indexOf(dof)] ?? 0);
+    const sign = Math.sign(dot(condition.weights, inFirst));
+    add(condition, (sign * own[k].weight) / total);
+    if (turns) add(own[k].primitive!, (2 * sign) / total);
+  });
+  const facets = own.flatMap((share) => share.facets);
+  return withShare(
+    { ...wall[0], dofs: [...row.keys()], weights: [...row.values()], value },
+    { ...own[0], facets, normal: meanNormal(own), weight: total, primitive: undefined },
+  );
+}

@@ -1,6 +1,7 @@
 /** What a given function says of a trace on one facet. */
 import { blend, type Coordinates } from "../mesh/cell-points.js";
 import { coordinatesOf } from "../mesh/mesh.js";
+import { dot } from "../mesh/small-systems.js";
 import { lineRule } from "../quadrature.js";
 import { derivativesOf } from "./differentiation.js";
 import type { Discretisation } from "./discretisation.js";
@@ -29,8 +30,6 @@ export interface Demand extends Prescribed {
 /** A trace's value at a point of a site, or a part `s` along a straight edge its derivative of some order. */
 export type TraceData = (L: Coordinates, s: number, order: number) => number;
 
-export const dot = (a: readonly number[], b: readonly number[]): number =>
-  a.reduce((sum, part, i) => sum + part * b[i], 0);
 export const minus = (a: readonly number[], b: readonly number[]): number[] => a.map((part, i) => part - b[i]);
 
 export function dataOn(

@@ -37,11 +37,7 @@ export function boundaryConditions(
   const demands = Object.entries(values).flatMap(([name, value]) =>
     (clamped ? [name, `${name}_n`] : [name]).map((own) => demandOf(space, own, name, value, where)),
   );
-  return demands.flatMap((demand) => {
-    const base = demand.name.replace(/_n$/, "");
-    const hasBoth = [base, `${base}_n`].every((name) => demands.some((other) => other.name === name));
-    return conditionsOf(space, sites, demand, hasBoth, `${where}, ${demand.name}`);
-  });
+  return demands.flatMap((demand) => conditionsOf(space, sites, demand, `${where}, ${demand.name}`));
 }
 
 /** What the value given for `name` asks of the trace `own`. Of a whole solution, each trace is that of the same field. */

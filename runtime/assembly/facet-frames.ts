@@ -1,15 +1,11 @@
 /** The normal and the tangent that a facet has for each of its dofs. */
 import type { CellMap } from "../mesh/cell-map.js";
 import { type Coordinates, middleOf, ruleOf } from "../mesh/cell-points.js";
-import { isPlane } from "../mesh/mesh.js";
 import type { WeightedPoint } from "../quadrature.js";
-import { dot, minus, type Site } from "./boundary-data.js";
+import { minus, type Site } from "./boundary-data.js";
 import type { Discretisation } from "./discretisation.js";
 import { shapesAt, type Station } from "./facet-dofs.js";
 import type { Frame } from "./traces.js";
-
-/** The angle through which an edge may turn, and still count as straight: coordinates may have been rounded. */
-const BENT = 0.02;
 
 /** `n` points outwards, `t` has the cell on its left, and `s` runs from the edge's start to its end. */
 export interface WeightedFrame {
@@ -31,19 +27,10 @@ function frameAt({ mesh }: Discretisation, map: CellMap, site: Site, L: Coordina
 export const middleFrame = (space: Discretisation, map: CellMap, site: Site): Frame =>
   frameAt(space, map, site, middleOf(space.mesh.cell, site.vertices));
 
-/** Whether a straight cell's edge stands for a curve that the mesh knows. */
-export function isChord(space: Discretisation, map: CellMap, site: Site): boolean {
-  const { mesh } = space;
-  const midpoint = isPlane(mesh) ? mesh.edgeMidpoints.get(mesh.cellFacets[3 * site.cell + site.facet]) : undefined;
-  if (!midpoint) return false;
-  const [from, to] = site.vertices.map((k) => map.at(mesh.cell.vertices[k]).point());
-  const bulge = Math.abs(dot(minus(midpoint, from), middleFrame(space, map, site).n));
-  return 8 * bulge > BENT * Math.hypot(...minus(to, from));
-}
-
 /**
  * Gives the frame of each station on a facet of the map's cell. For a vector's component, the normal is the integral of
- * the true one times the shape function, so that no flux passes a curved facet either.
+ * the true one times the shape function, so that no flux passes a curved facet either. That is the normal
+ * about the function's centroid, so where the node lies elsewhere it would cost an order, and the node's own is taken.
  */
 export function stationFrames(
   space: Discretisation,
@@ -57,7 +44,8 @@ export function stationFrames(
     const isVector = stations.map(({ traces }) =>
       traces.every((each) => /^[xyz]$/.test(each.component) && !each.derivative),
     );
-    const points = (rules[site.facet] ??= ruleOf(mesh.cell, degree, site.facet)).map(({ point, weight }) => {
+    const rule = (rules[site.facet] ??= ruleOf(mesh.cell, degree, site.facet));
+    const points = rule.map(({ point, weight }) => {
       const { normal, measure } = map.at(point).onFacet(site.facet);
       return {
         normal,
@@ -67,11 +55,16 @@ export function stationFrames(
     });
     const size = points.reduce((sum, point) => sum + point.size, 0);
     return stations.map(({ at = middleOf(mesh.cell, site.vertices), dofs, traces }, k) => {
-      const parts = isVector[k] ? points.map((p) => p.size * p.shape!(`${traces[0].component}_`, dofs[0])) : [];
+      const shapes = isVector[k] ? points.map((p) => p.shape!(`${traces[0].component}_`, dofs[0])) : [];
+      const parts = shapes.map((shape, j) => shape * points[j].size);
       const mean = parts.reduce((sum, part) => sum + part, 0);
-      // At the vertices of a quadratic triangle the integral vanishes, and gives no direction.
-      if (Math.abs(mean) <= 0.2 * parts.reduce((sum, part) => sum + Math.abs(part), 0))
+      // At the vertices of a quadratic triangle the integral vanishes.
+      if (Math.abs(mean) <= 0.05 * parts.reduce((sum, part) => sum + Math.abs(part), 0))
         return { frame: frameAt(space, map, site, at), weight: size };
+      const offsets = at.map((own, i) =>
+        rule.reduce((sum, p, j) => sum + shapes[j] * p.weight * (p.point[i] - own), 0),
+      );
+      if (Math.hypot(...offsets) > 1e-9) return { frame: frameAt(space, map, site, at), weight: Math.abs(mean) };
       const flux = points[0].normal.map((_, i) => points.reduce((sum, p, j) => sum + parts[j] * p.normal[i], 0));
       const weight = Math.hypot(...flux);
       return {

@@ -4,16 +4,22 @@
  * Gresho 1982). A function that meets each facet's condition meets the mean too.
  */
 import { addTo } from "../mesh/mesh-data.js";
+import { dot } from "../mesh/small-systems.js";
 import type { Condition } from "./constraints.js";
 import { DisjointSets } from "./disjoint-sets.js";
+import type { Trace } from "./traces.js";
 
 /** The cosine of the least angle between normals that makes a corner: 25 degrees. */
 const CORNER = Math.cos((25 * Math.PI) / 180);
 
+/** The sine of half of it: a wall this near to square on a line of symmetry makes no corner with its mirror image. */
+const SQUARE = Math.sqrt((1 - CORNER) / 2);
+
 /** What some facets bring to the condition at a node. */
 export interface Share {
-  /** Names the node and the trace. */
-  readonly key: string;
+  /** The lowest dof at the node. */
+  readonly node: number;
+  readonly trace: Trace;
   readonly facets: readonly number[];
   readonly normal: readonly number[];
   /** Set if the facet has cells on both sides, so that the normal may point either way. */
@@ -30,8 +36,6 @@ export function withShare(condition: Condition, share: Share): Condition {
   return condition;
 }
 
-const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, part, i) => sum + part * b[i], 0);
-
 /** The conditions of one call. Those on one smooth wall at one node become their mean. */
 export function shareNormals(conditions: readonly Condition[]): Condition[] {
   return [...new Set(onSmoothWalls(conditions, meanOf))];
@@ -39,18 +43,57 @@ export function shareNormals(conditions: readonly Condition[]): Condition[] {
 
 /** Likewise those of several calls, each in its place. Where they overlap or disagree, the first holds. */
 export function joinWalls(conditions: readonly Condition[]): Condition[] {
-  return onSmoothWalls(conditions, (wall) => {
+  const joined = onSmoothWalls(conditions, (wall) => {
     const facets = wall.flatMap((condition) => shares.get(condition)!.facets);
     const agree = new Set(facets).size === facets.length && wall.every(({ value }) => value === wall[0].value);
     return agree ? meanOf(wall) : wall[0];
   });
+  return atMirrors(joined);
+}
+
+const keyOf = (node: number, { component, derivative }: Trace): string => `${node} ${component} ${derivative}`;
+
+function byNode(conditions: readonly Condition[]): Map<string, Condition[]> {
+  const nodes = new Map<string, Condition[]>();
+  for (const condition of conditions) {
+    const share = shares.get(condition);
+    if (share) addTo(nodes, keyOf(share.node, share.trace), condition);
+  }
+  return nodes;
+}
+
+/** Where two walls meet nearly square, the tangent of one is the normal of the other, and only one of them is held. */
+function atMirrors(conditions: readonly Condition[]): Condition[] {
+  const nodes = byNode(conditions);
+  const replaced = new Map<Condition, Condition>();
+  for (const condition of [...nodes.values()].flat()) {
+    const { node, trace, facets, normal, weight, primitive } = shares.get(condition)!;
+    const isSlope = /^ss?$/.test(trace.derivative);
+    if (facets.length > 1 || !(isSlope || (trace.component === "t" && !trace.derivative))) continue;
+    const across = isSlope ? { ...trace, derivative: "n" } : { ...trace, component: "n" };
+    const mirror = nodes.get(keyOf(node, across))?.find((other) => {
+      const skew = Math.abs(dot(normal, shares.get(other)!.normal));
+      return skew > 1e-9 && skew < SQUARE;
+    });
+    if (!mirror) continue;
+    if (primitive)
+      replaced.set(
+        condition,
+        sumOf([
+          [condition, 1],
+          [primitive, 2 / weight],
+        ]),
+      );
+    else if (condition.value === mirror.value || conditions.indexOf(mirror) < conditions.indexOf(condition))
+      replaced.set(condition, mirror);
+    else replaced.set(mirror, condition);
+  }
+  return conditions.map((condition) => replaced.get(condition) ?? condition);
 }
 
 function onSmoothWalls(conditions: readonly Condition[], join: (wall: Condition[]) => Condition): Condition[] {
-  const nodes = new Map<string, Condition[]>();
-  for (const condition of conditions) if (shares.has(condition)) addTo(nodes, shares.get(condition)!.key, condition);
   const joined = new Map<Condition, Condition>();
-  for (const wall of [...nodes.values()].flatMap(wallsAt)) {
+  for (const wall of [...byNode(conditions).values()].flatMap(wallsAt)) {
     const one = join(wall);
     for (const condition of wall) joined.set(condition, one);
   }
@@ -82,23 +125,26 @@ function meanNormal(own: readonly Share[]): number[] {
 function meanOf(wall: readonly Condition[]): Condition {
   const own = wall.map((condition) => shares.get(condition)!);
   const total = own.reduce((sum, { weight }) => sum + weight, 0);
+  // A derivative along the wall has a part from the turning of its frame: w_ss gains the curvature times w_n.
+  const turns = own.length === 2 && own.every(({ primitive }) => primitive);
+  const parts = wall.flatMap((condition, k): Multiple[] => {
+    const inFirst = condition.dofs.map((dof) => wall[0].weights[wall[0].dofs.indexOf(dof)] ?? 0);
+    const times = Math.sign(dot(condition.weights, inFirst)) / total;
+    const part: Multiple = [condition, times * own[k].weight];
+    return turns ? [part, [own[k].primitive!, 2 * times]] : [part];
+  });
+  const facets = own.flatMap((share) => share.facets);
+  return withShare(sumOf(parts), { ...own[0], facets, normal: meanNormal(own), weight: total, primitive: undefined });
+}
+
+type Multiple = readonly [condition: Condition, times: number];
+
+function sumOf(parts: readonly Multiple[]): Condition {
   const row = new Map<number, number>();
   let value = 0;
-  function add(condition: Condition, times: number): void {
+  for (const [condition, times] of parts) {
     condition.dofs.forEach((dof, i) => row.set(dof, (row.get(dof) ?? 0) + times * condition.weights[i]));
     value += times * condition.value!;
   }
-  // A derivative along the wall has a part from the turning of its frame: w_ss gains the curvature times w_n.
-  const turns = own.length === 2 && own.every(({ primitive }) => primitive);
-  wall.forEach((condition, k) => {
-    const inFirst = condition.dofs.map((dof) => wall[0].weights[wall[0].dofs.indexOf(dof)] ?? 0);
-    const sign = Math.sign(dot(condition.weights, inFirst));
-    add(condition, (sign * own[k].weight) / total);
-    if (turns) add(own[k].primitive!, (2 * sign) / total);
-  });
-  const facets = own.flatMap((share) => share.facets);
-  return withShare(
-    { ...wall[0], dofs: [...row.keys()], weights: [...row.values()], value },
-    { ...own[0], facets, normal: meanNormal(own), weight: total, primitive: undefined },
-  );
+  return { ...parts[0][0], dofs: [...row.keys()], weights: [...row.values()], value };
 }

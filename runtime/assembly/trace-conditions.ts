@@ -8,7 +8,7 @@ import type { Condition } from "./constraints.js";
 import type { Discretisation } from "./discretisation.js";
 import { localDofs } from "./dof-map.js";
 import { controlValues, projectionOf, samplesOf, type Station, stationsOn } from "./facet-dofs.js";
-import { isChord, middleFrame, stationFrames } from "./facet-frames.js";
+import { middleFrame, stationFrames } from "./facet-frames.js";
 import { isShared } from "./one-sided.js";
 import { type Share, shareNormals, withShare } from "./shared-normals.js";
 import { combination, isFramed, type Trace } from "./traces.js";
@@ -27,7 +27,6 @@ export function conditionsOf(
   space: Discretisation,
   sites: readonly Site[],
   demand: Demand,
-  isClamp: boolean,
   where: string,
 ): Condition[] {
   const { mesh, element, dofs, geometry } = space;
@@ -92,9 +91,6 @@ export function conditionsOf(
           const wanted = { component: trace.component, derivative: trace.derivative + "s".repeat(order) };
           const weights = combination(station.traces, wanted, frames[k]?.frame ?? frame, cartesian);
           if (!weights) continue;
-          // Where a curve ends, as on a line of symmetry, a slope along its chord would hold the one across it too.
-          if (station.atVertex && wanted.derivative && !isClamp && isChord(space, map, site))
-            refuse((place) => `${place} is curved, and the slopes at its vertices would lock; impose it by a form`);
           found++;
           const used = station.dofs.filter((_, i) => weights[i] !== 0);
           if (used.length === 1 && !isFramed(wanted)) {
@@ -111,7 +107,8 @@ export function conditionsOf(
             refuse((place) => `${place} lies between cells, so this has no sign there; give the whole field, or 0`);
           const share = isFramed(wanted)
             ? {
-                key: `${Math.min(...station.dofs.map((i) => index[i]))} ${wanted.component} ${wanted.derivative}`,
+                node: Math.min(...station.dofs.map((i) => index[i])),
+                trace: wanted,
                 facets: [mesh.cellFacets[side]],
                 normal: frames[k].frame.n,
                 twoSided,

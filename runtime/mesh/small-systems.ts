@@ -60,6 +60,9 @@ export function solveRegular(A: readonly (readonly number[])[], b: readonly numb
   return eliminate(equations, b.length, Infinity).offset;
 }
 
+export const dot = (a: readonly number[], b: readonly number[]): number =>
+  a.reduce((sum, part, i) => sum + part * b[i], 0);
+
 function subtract(row: Float64Array, times: number, other: Float64Array): void {
   if (times !== 0) for (let j = 0; j < row.length; j++) row[j] -= times * other[j];
 }

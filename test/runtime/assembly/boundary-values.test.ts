@@ -51,7 +51,7 @@ describe("a plate takes its boundary values from a function, on slanted edges", 
     expectRate(errors, rate, 0.5);
   });
 
-  test("a curved edge may be clamped, but the value alone would lock", async () => {
+  test("a curved edge may be clamped or simply supported", async () => {
     const space = createSpace(
       await buildMesh({ outline: { circle: { radius: 1 } }, size: 0.15 }),
       await loadElement("hct12"),
@@ -61,7 +61,8 @@ describe("a plate takes its boundary values from a function, on slanted edges", 
       [space.clamp("boundary", { w: 0 })],
     );
     expect(w.at(0, 0).w).toBeCloseTo(1, 1.5);
-    expect(() => space.fix("boundary", { w: 0 })).toThrow("is curved");
+    const terms = [space.term("stiffness", { D }), space.term("pressure", { q: 64 })];
+    expect(space.solve(terms, [space.fix("boundary", { w: 0 })]).at(0, 0).w / 5).toBeCloseTo(1, 1.5);
   });
 });
 

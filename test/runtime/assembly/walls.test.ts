@@ -62,6 +62,20 @@ describe("slip walls", async () => {
     expect(Math.abs(leak)).toBeLessThan(1e-13);
   });
 
+  test("of a polygon stay free where an outlet holds the tangent", () => {
+    const ring = createSpace(
+      moved(strip, (x, y) => turn(y, 1 + x, 0)),
+      element,
+    );
+    const conditions = [
+      ring.fix("right", { un: 0 }),
+      ring.fix("top", { ut: 0 }),
+      ring.fix(["left", "bottom"], { u: spin }),
+    ];
+    const { ux, uy } = ring.solve([ring.term("stokes")], conditions).at(...turn(1, 2, 0));
+    expect(Math.hypot(ux, uy) / 2).toBeCloseTo(1, 1);
+  });
+
   test.each([
     [24, 1],
     [26, 2],
@@ -90,6 +104,24 @@ test.each(["tetrahedron", "prism"] as const)("rollers on rounded planes let a bl
   expect(u.norm("L2", { u: (x, y, z) => [x, y, z] })).toBeLessThan(1e-3);
 });
 
+test("a shell of quadratic tetrahedra turns within a spherical wall, with an error of second order at least", async () => {
+  const strain = g.form({}, (a, b) => g.dot(g.sym(g.grad(a.u)), g.grad(b.u)));
+  const shape = { cell: "tetrahedron", geometry: g.lagrange(2) } as const;
+  const element = await g.compile(
+    g.element({ name: "shell", ...shape, fields: { u: g.vector(g.lagrange(2)) }, forms: { strain } }),
+  );
+  const u = (x: number, y: number) => [-y, x, 0];
+  const [coarse, fine] = [2, 4].map((n) => {
+    const box = { ...secondOrder(boxMesh({ width: 1, height: 1, depth: 1, cells: [1, n, n] })), merge: 1e-9 };
+    const shell = moved(box, (x, y, z) => [...turn(y, (1 + x) * Math.cos(z), 0), (1 + x) * Math.sin(z)]);
+    const space = createSpace(shell, element);
+    return space
+      .solve([space.term("strain")], [space.fix("right", { un: 0 }), space.fix("left", { u })])
+      .norm("L2", { u });
+  });
+  expect(coarse / fine).toBeGreaterThan(4);
+});
+
 describe.each(["argyris", "bell", "hct12"])("a plate of %s", async (name) => {
   const element = await loadElement(name);
   function deflection(data: CellMeshData, ...held: [string | string[], Record<string, number>][]): number {
@@ -109,6 +141,14 @@ describe.each(["argyris", "bell", "hct12"])("a plate of %s", async (name) => {
     expect(deflection(slanted(12), ["boundary", { w: 0, w_n: 0 }]) / 0.00126532).toBeCloseTo(1, 2);
     const quarter = deflection(slanted(6), [["left", "bottom"], { w: 0 }], [["right", "top"], { w_n: 0 }]);
     expect(quarter / 16 / 0.00406235).toBeCloseTo(1, 2);
+  });
+
+  test("is a quarter of a supported circle between lines of symmetry", () => {
+    const quarter = moved(square(12), (x, y) =>
+      turn((Math.PI / 4) * (x >= y ? y / x || 0 : 2 - x / y), Math.max(x, y), 0),
+    );
+    const w = deflection(shuffled(quarter), [["right", "top"], { w: 0 }], [["left", "bottom"], { w_n: 0 }]);
+    expect(w / (5.3 / 1.3 / 64)).toBeCloseTo(1, 2);
   });
 
   test("on a polygon of many sides is supported as on a circle", async () => {

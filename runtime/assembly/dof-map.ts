@@ -1,11 +1,9 @@
 import type { ElementMetadata, Quantity } from "../element.js";
 import { ModelError } from "../errors.js";
-import { type CellMesh, cellCount, type Mesh, signedArea } from "../mesh/mesh.js";
+import { type CellMesh, cellCount, type Mesh } from "../mesh/mesh.js";
 import { elementGeometry } from "./element-geometry.js";
 import { orient } from "./orientation.js";
 import { slotsOf } from "./places.js";
-
-export { signedArea };
 
 /** The most dofs of one model, before the supports are eliminated. */
 const MAX_DOFS = 2_000_000;

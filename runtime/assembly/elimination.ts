@@ -1,7 +1,5 @@
 import { type Equation, solveRegular } from "../mesh/small-systems.js";
 
-export { solveRegular };
-
 /**
  * The multipliers of least norm whose combination of the equations' rows is `force`. Equations that say the same share
  * their force equally.

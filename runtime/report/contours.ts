@@ -1,4 +1,4 @@
-import { signedArea } from "../assembly/dof-map.js";
+import { signedArea } from "../mesh/mesh.js";
 import type { Frame } from "./frame.js";
 import { type Lattice, affordableOrder, createLattice, latticePositions } from "./lattice.js";
 import { Segments, spot } from "./path.js";

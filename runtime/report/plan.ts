@@ -1,4 +1,4 @@
-import { signedArea } from "../assembly/dof-map.js";
+import { signedArea } from "../mesh/mesh.js";
 import type { Point } from "../mesh/mesh-data.js";
 import { legBetween, pointAlong } from "../model/route.js";
 import type { LoadSketch, SupportSketch } from "../model/results/result.js";

@@ -1,4 +1,4 @@
-import { signedArea } from "../assembly/dof-map.js";
+import { signedArea } from "../mesh/mesh.js";
 import type { Result } from "../model/results/result.js";
 import { affordableOrder, createLattice, latticePositions, sampleFields } from "./lattice.js";
 import { statesOf } from "./states.js";

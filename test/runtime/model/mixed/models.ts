@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { type MeshData, type Model, type Probe, type StaticResult, rectangleMesh } from "../../../../runtime/index.js";
 import { TRIANGLE_RULE } from "../../../../runtime/model/quadrature.js";
-import { signedArea } from "../../../../runtime/assembly/dof-map.js";
+import { signedArea } from "../../../../runtime/mesh/mesh.js";
 import { pointIn } from "../../../../runtime/model/site.js";
 
 export const THIN = ["hhj1", "hhj2", "hhj3"];

@@ -13,5 +13,5 @@ export default defineConfig({
       { find: /^bellwright\/kernels\/(.*)$/, replacement: source("generated/kernels/$1.ts") },
     ],
   },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: { include: ["test/**/*.test.ts"], maxWorkers: "100%", testTimeout: 120_000, hookTimeout: 120_000 },
 });

@@ -31,7 +31,8 @@ export type { Term } from "./assembly/terms.js";
 
 export { applyMatrices, assembleMatrix, assembleVector } from "./assembly/assemble.js";
 export { type Condensation, createCondensation } from "./assembly/condensation.js";
-export { type Condition, type Constraints, constrain } from "./assembly/constraints.js";
+export type { Condition } from "./assembly/condition.js";
+export { type Constraints, constrain } from "./assembly/constraints.js";
 export { type CellDofMap, createDofMap, type DofMap, localDofs } from "./assembly/dof-map.js";
 export { type Coefficients, integrate, type LocalArrays } from "./assembly/integrate.js";
 export { createSparsity, type Sparsity } from "./assembly/pattern.js";

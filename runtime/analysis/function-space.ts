@@ -1,10 +1,16 @@
-import { type BoundaryValues, boundaryConditions, type Place } from "../assembly/boundary-values.js";
+import {
+  type BoundaryOptions,
+  type BoundaryValues,
+  boundaryConditions,
+  type Place,
+} from "../assembly/boundary-values.js";
 import type { CoefficientValues } from "../assembly/coefficient-values.js";
-import type { Condition } from "../assembly/constraints.js";
+import type { Condition } from "../assembly/condition.js";
 import { type Discretisation, discretise } from "../assembly/discretisation.js";
 import { createSolution, type FieldSolution } from "../assembly/field-solution.js";
 import { type FieldValues, interpolate } from "../assembly/interpolation.js";
 import { requireKeys } from "../assembly/position-functions.js";
+import { kinkWarnings } from "../assembly/shared-normals.js";
 import { createTerm, type Over, type Term } from "../assembly/terms.js";
 import type { Element } from "../element.js";
 import { ModelError } from "../errors.js";
@@ -20,9 +26,9 @@ export interface FunctionSpace extends Discretisation {
   /** One of the element's forms with its coefficients, over the mesh or a part of it. */
   term(form: string, coefficients?: CoefficientValues, over?: Over): Term;
   /** Conditions that give fields (`u`), components (`ux`, `un`, `Mnt`) or normal slopes (`w_n`) their values. */
-  fix(on: Place, values: BoundaryValues): Condition[];
+  fix(on: Place, values: BoundaryValues, options?: BoundaryOptions): Condition[];
   /** Conditions that give fields both the values and the normal slopes of functions. */
-  clamp(on: Place, values: BoundaryValues): Condition[];
+  clamp(on: Place, values: BoundaryValues, options?: BoundaryOptions): Condition[];
   /**
    * Finds where the bilinear forms, residuals and gradients of energies add up to the loads. With an energy or a residual
    * it uses Newton's method, from `start` or from zero. Where conditions disagree, the later holds.
@@ -71,8 +77,8 @@ export function createSpace(mesh: CellMesh | CellMeshData, element: Element): Fu
   return {
     ...space,
     term: (form, coefficients, over) => createTerm(space, form, coefficients, over),
-    fix: (on, values) => own(boundaryConditions(space, on, values, false)),
-    clamp: (on, values) => own(boundaryConditions(space, on, values, true)),
+    fix: (on, values, options) => own(boundaryConditions(space, on, values, false, options)),
+    clamp: (on, values, options) => own(boundaryConditions(space, on, values, true, options)),
     solve(terms, conditions = [], options = {}) {
       requireKeys(options, ["start", "tolerance", "iterations"], "solve", "option");
       if (!Array.isArray(terms)) throw new ModelError("invalid-model", "terms", "must be an array of terms");
@@ -85,9 +91,10 @@ export function createSpace(mesh: CellMesh | CellMeshData, element: Element): Fu
         throw new ModelError("invalid-model", `conditions[${foreign}]`, "must come from this space's fix() or clamp()");
       const start = valuesOf(options.start ?? {});
       const problem = weakForm(space, terms, conditions);
-      if (problem.nonlinear.length === 0) return createSolution(space, solveLinear(problem));
+      const warnings = kinkWarnings(conditions.flat());
+      if (problem.nonlinear.length === 0) return createSolution(space, solveLinear(problem), { warnings });
       const { values, residuals } = newton(nonlinearSystem(problem), start, options);
-      return createSolution(space, values, residuals);
+      return createSolution(space, values, { residuals, warnings });
     },
     solution(values) {
       if (!Array.isArray(values) && !ArrayBuffer.isView(values))

@@ -1,6 +1,7 @@
 /** A sum of terms under conditions, as a residual and its tangent. */
 import { applyMatrices, assembleMatrix, sumVectors } from "../assembly/assemble.js";
-import { type Condition, type Constraints, constrain } from "../assembly/constraints.js";
+import type { Condition } from "../assembly/condition.js";
+import { type Constraints, constrain } from "../assembly/constraints.js";
 import type { Discretisation } from "../assembly/discretisation.js";
 import type { CellDofMap } from "../assembly/dof-map.js";
 import { type CellArrays, partsOf } from "../assembly/integrate.js";

@@ -25,6 +25,7 @@ export interface Demand extends Prescribed {
   /** Set if the value has all the field's components, of which each trace takes its part. */
   readonly hasAll: boolean;
   readonly fromValue: boolean;
+  readonly corner?: number;
 }
 
 /** A trace's value at a point of a site, or a part `s` along a straight edge its derivative of some order. */

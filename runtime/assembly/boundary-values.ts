@@ -4,9 +4,9 @@ import { vertexWeight } from "../mesh/cell-points.js";
 import { type Choice, chooseFacets, sidesOf } from "../mesh/selection.js";
 import type { Demand, Site } from "./boundary-data.js";
 import { counterpart, isSolution, type SolutionPart, valueFunction } from "./coefficient-values.js";
-import type { Condition } from "./constraints.js";
+import type { Condition } from "./condition.js";
 import type { Discretisation } from "./discretisation.js";
-import { type OfPosition, unknownName } from "./position-functions.js";
+import { type OfPosition, requireKeys, unknownName } from "./position-functions.js";
 import { conditionsOf } from "./trace-conditions.js";
 import { prescribed } from "./traces.js";
 
@@ -18,14 +18,24 @@ export type Place = Choice | readonly number[];
 
 export type BoundaryValues = Readonly<Record<string, OfPosition | SolutionPart>>;
 
+export interface BoundaryOptions {
+  /** The least angle between two facets' normals that makes a corner, in degrees; 25 by default. */
+  readonly corner?: number;
+}
+
 /** With `clamped`, each function gives the normal slope too. */
 export function boundaryConditions(
   space: Discretisation,
   on: Place,
   values: BoundaryValues,
   clamped: boolean,
+  options: BoundaryOptions = {},
 ): Condition[] {
   const where = clamped ? "clamp" : "fix";
+  requireKeys(options, ["corner"], where, "option");
+  const { corner } = options;
+  if (corner !== undefined && !(corner >= 0.01 && corner <= 60))
+    throw new ModelError("invalid-model", `${where}, corner`, `must be from 0.01 to 60 degrees, not ${corner}`);
   const { metadata } = space.element;
   if (typeof values !== "object" || Object.keys(values ?? {}).length === 0)
     throw new ModelError(
@@ -37,7 +47,7 @@ export function boundaryConditions(
   const demands = Object.entries(values).flatMap(([name, value]) =>
     (clamped ? [name, `${name}_n`] : [name]).map((own) => demandOf(space, own, name, value, where)),
   );
-  return demands.flatMap((demand) => conditionsOf(space, sites, demand, `${where}, ${demand.name}`));
+  return demands.flatMap((demand) => conditionsOf(space, sites, { ...demand, corner }, `${where}, ${demand.name}`));
 }
 
 /** What the value given for `name` asks of the trace `own`. Of a whole solution, each trace is that of the same field. */

@@ -2,6 +2,7 @@ import { ModelError } from "../errors.js";
 import { type CellMesh, longestAxes } from "../mesh/mesh.js";
 import { addTo, formatPoint } from "../mesh/mesh-data.js";
 import { type Equation, eliminate } from "../mesh/small-systems.js";
+import type { Condition } from "./condition.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import { type CellDofMap, type DofMap, quantitiesOf } from "./dof-map.js";
 import { multipliers } from "./elimination.js";
@@ -10,16 +11,6 @@ import { joinWalls } from "./shared-normals.js";
 
 /** The most dofs that conditions may tie into one dense block. */
 const MAX_TIED_DOFS = 600;
-
-/** A linear condition: the sum of `weights[i]` times dof `dofs[i]` is `value`. */
-export interface Condition {
-  readonly dofs: readonly number[];
-  readonly weights: readonly number[];
-  /** Zero by default. */
-  readonly value?: number;
-  /** It is dropped if it differs from a combination of earlier conditions by this part of itself; 1e-9 by default. */
-  readonly tolerance?: number;
-}
 
 /**
  * Conditions eliminated exactly, by a change of basis: all dofs are `Z q + offset`, for free unknowns q. The unknowns

@@ -19,6 +19,8 @@ export interface FieldSolution extends SolutionPart {
   readonly values: Float64Array;
   /** From Newton's method: the norm of the residual at the start, and after each iteration. Otherwise empty. */
   readonly residuals: readonly number[];
+  /** What `solve` had to assume, and its user should know. */
+  readonly warnings: readonly string[];
   /** The quantities at a point. Where they jump between cells, those of one of the cells. */
   at(...point: number[]): Quantities;
   /** The same solution, with the outputs of a `pointwise` form as further quantities. */
@@ -45,7 +47,7 @@ export interface FieldSolution extends SolutionPart {
 export function createSolution(
   space: Discretisation,
   values: Float64Array,
-  residuals: readonly number[] = [],
+  { residuals = [], warnings = [] }: Partial<Pick<FieldSolution, "residuals" | "warnings">> = {},
   evaluation: Evaluation = fieldEvaluation(space, values),
 ): FieldSolution {
   const { mesh, element } = space;
@@ -67,6 +69,7 @@ export function createSolution(
     names,
     values,
     residuals,
+    warnings,
     evaluation,
     pick,
     asCoefficient: (other, name, components, where) =>
@@ -78,7 +81,7 @@ export function createSolution(
       return Object.fromEntries(names.map((name, i) => [name, all[i]]));
     },
     with: (form, coefficients = {}) =>
-      createSolution(space, values, residuals, withOutputs(evaluation, values, form, coefficients)),
+      createSolution(space, values, { residuals, warnings }, withOutputs(evaluation, values, form, coefficients)),
     integrate(integrand, options = {}) {
       const refuse = (_: object, name: string | symbol): undefined => {
         if (typeof name === "string") throw unknownName("integrate", "quantity", name, names);

@@ -5,15 +5,14 @@
  */
 import { addTo } from "../mesh/mesh-data.js";
 import { dot } from "../mesh/small-systems.js";
-import type { Condition } from "./constraints.js";
+import type { Condition } from "./condition.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import type { Trace } from "./traces.js";
 
-/** The cosine of the least angle between normals that makes a corner: 25 degrees. */
-const CORNER = Math.cos((25 * Math.PI) / 180);
+/** The least angle between normals that makes a corner, in degrees, unless the user gives one. */
+const CORNER = 25;
 
-/** The sine of half of it: a wall this near to square on a line of symmetry makes no corner with its mirror image. */
-const SQUARE = Math.sqrt((1 - CORNER) / 2);
+const cornerOf = ({ corner = CORNER }: Share): number => (corner * Math.PI) / 180;
 
 /** What some facets bring to the condition at a node. */
 export interface Share {
@@ -25,6 +24,10 @@ export interface Share {
   /** Set if the facet has cells on both sides, so that the normal may point either way. */
   readonly twoSided: boolean;
   readonly weight: number;
+  /** The angle that the user gave for a corner. */
+  readonly corner?: number;
+  /** The largest angle between the normals that it is the mean of, in degrees. */
+  readonly kink?: number;
   /** For a derivative along an edge: the condition that it is the derivative of, negated at the edge's end. */
   readonly primitive?: Condition;
 }
@@ -51,6 +54,23 @@ export function joinWalls(conditions: readonly Condition[]): Condition[] {
   return atMirrors(joined);
 }
 
+/** Rounded coordinates and curved cells leave kinks below this, in degrees. */
+const NOTICED = 1;
+
+/** Nothing tells a polygon from a curve that it stands for, and the two can differ much, however fine the mesh. */
+export function kinkWarnings(conditions: readonly Condition[]): string[] {
+  const kinks = joinWalls(conditions).flatMap((condition) => {
+    const { node, corner, kink = 0 } = shares.get(condition) ?? {};
+    return kink > NOTICED && corner === undefined ? [{ node, kink }] : [];
+  });
+  if (kinks.length === 0) return [];
+  const most = kinks.reduce((angle, { kink }) => Math.max(angle, kink), 0);
+  const found = `the fixed facets have kinks of up to ${most.toPrecision(2)} degrees, at ${new Set(kinks.map(({ node }) => node)).size} nodes`;
+  return [
+    `${found}, which count as a smooth curve; for true corners give fix() the option { corner: 1 }, and for a curve { corner: ${CORNER} }`,
+  ];
+}
+
 const keyOf = (node: number, { component, derivative }: Trace): string => `${node} ${component} ${derivative}`;
 
 function byNode(conditions: readonly Condition[]): Map<string, Condition[]> {
@@ -73,7 +93,8 @@ function atMirrors(conditions: readonly Condition[]): Condition[] {
     const across = isSlope ? { ...trace, derivative: "n" } : { ...trace, component: "n" };
     const mirror = nodes.get(keyOf(node, across))?.find((other) => {
       const skew = Math.abs(dot(normal, shares.get(other)!.normal));
-      return skew > 1e-9 && skew < SQUARE;
+      // A wall within half that angle of square to a line of symmetry makes no corner with its mirror image.
+      return skew > 1e-9 && skew < Math.sin(cornerOf(shares.get(condition)!) / 2);
     });
     if (!mirror) continue;
     if (primitive)
@@ -103,8 +124,9 @@ function onSmoothWalls(conditions: readonly Condition[], join: (wall: Condition[
 /** The groups of several facets that small angles link, but for those that close about a tip. */
 function wallsAt(conditions: Condition[]): Condition[][] {
   const own = conditions.map((condition) => shares.get(condition)!);
+  const least = Math.cos(Math.min(...own.map(cornerOf)));
   const isNear = (a: Share, b: Share): boolean =>
-    dot(a.normal, b.normal) > CORNER || ((a.twoSided || b.twoSided) && dot(a.normal, b.normal) < -CORNER);
+    dot(a.normal, b.normal) > least || ((a.twoSided || b.twoSided) && dot(a.normal, b.normal) < -least);
   const sets = new DisjointSets(own.length);
   for (let i = 0; i < own.length; i++) for (let j = 0; j < i; j++) if (isNear(own[i], own[j])) sets.join(i, j);
   const walls = new Map<number, Condition[]>();
@@ -112,7 +134,7 @@ function wallsAt(conditions: Condition[]): Condition[][] {
   return [...walls.values()].filter((wall) => {
     const members = wall.map((condition) => shares.get(condition)!);
     const normal = meanNormal(members);
-    return wall.length > 1 && members.every((share) => Math.abs(dot(share.normal, normal)) > CORNER);
+    return wall.length > 1 && members.every((share) => Math.abs(dot(share.normal, normal)) > least);
   });
 }
 
@@ -134,7 +156,17 @@ function meanOf(wall: readonly Condition[]): Condition {
     return turns ? [part, [own[k].primitive!, 2 * times]] : [part];
   });
   const facets = own.flatMap((share) => share.facets);
-  return withShare(sumOf(parts), { ...own[0], facets, normal: meanNormal(own), weight: total, primitive: undefined });
+  const angle = (a: Share, b: Share): number =>
+    (Math.acos(Math.min(1, Math.abs(dot(a.normal, b.normal)))) * 180) / Math.PI;
+  const kink = Math.max(...own.flatMap((a) => [a.kink ?? 0, ...own.map((b) => angle(a, b))]));
+  return withShare(sumOf(parts), {
+    ...own[0],
+    facets,
+    normal: meanNormal(own),
+    weight: total,
+    kink,
+    primitive: undefined,
+  });
 }
 
 type Multiple = readonly [condition: Condition, times: number];

@@ -4,7 +4,7 @@ import { CellMap } from "../mesh/cell-map.js";
 import { formatPoint } from "../mesh/mesh-data.js";
 import { sideName } from "../mesh/topology.js";
 import { cubicDefect, dataOn, type Demand, type Site } from "./boundary-data.js";
-import type { Condition } from "./constraints.js";
+import type { Condition } from "./condition.js";
 import type { Discretisation } from "./discretisation.js";
 import { localDofs } from "./dof-map.js";
 import { controlValues, projectionOf, samplesOf, type Station, stationsOn } from "./facet-dofs.js";
@@ -135,7 +135,7 @@ export function conditionsOf(
     all.map(({ condition, share, defectKey }) => {
       const near = defects.get(defectKey!);
       const own = near ? { ...condition, value: condition.value! + near.defect / near.length } : condition;
-      return share ? withShare(own, share) : own;
+      return share ? withShare(own, { ...share, corner: demand.corner }) : own;
     }),
   );
 }

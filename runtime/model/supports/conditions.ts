@@ -1,4 +1,4 @@
-import type { Condition } from "../../assembly/constraints.js";
+import type { Condition } from "../../assembly/condition.js";
 import { type DofMap, localDofs } from "../../assembly/dof-map.js";
 import { ModelError } from "../../errors.js";
 import type { Point } from "../../mesh/mesh-data.js";

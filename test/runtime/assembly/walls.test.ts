@@ -159,3 +159,21 @@ describe.each(["argyris", "bell", "hct12"])("a plate of %s", async (name) => {
     expect(w / (5.3 / 1.3 / 64)).toBeCloseTo(1, 1.5);
   });
 });
+
+test("a polygon's small kinks are warned of, and can be made corners", async () => {
+  const sides = [...Array(16).keys()];
+  const fan = {
+    nodes: [...sides.map((k) => turn((k * Math.PI) / 8, 1, 0)), [0, 0]],
+    triangles: sides.map((k) => [k, (k + 1) % 16, 16]),
+  };
+  const space = createSpace(fan as CellMeshData, await loadElement("argyris"));
+  const terms = [space.term("stiffness", { D: [1, 0.3, 0, 1, 0, 0.35] }), space.term("pressure", { q: 1 })];
+  const [unsaid, curve, polygon] = [undefined, 25, 1].map((corner) =>
+    space.solve(terms, [space.fix("boundary", { w: 0 }, { corner })]),
+  );
+  expect(unsaid.warnings).toEqual([expect.stringMatching(/kinks of up to 2[23] degrees, at 16 nodes/)]);
+  expect([...curve.warnings, ...polygon.warnings]).toEqual([]);
+  // A curve turns about its tangent, but at a corner w = 0 along two directions leaves no slope.
+  expect(curve.at(1, 0).w_x).toBeLessThan(-0.05);
+  expect(polygon.at(1, 0).w_x).toBeCloseTo(0, 12);
+});

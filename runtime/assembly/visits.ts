@@ -36,13 +36,14 @@ function requireIndices(list: ArrayLike<number> | undefined, count: number, key:
   }
 }
 
-export function visitsOf(mesh: CellMesh, form: FormMetadata, { cells, facets, rank }: Domain): Visits {
+export function visitsOf(mesh: CellMesh, form: FormMetadata, domain: Domain): Visits {
+  const { cells, facets, rank } = domain;
   const { cell, facetStart } = mesh;
   requireIndices(cells, cellCount(mesh), CELL_KEYS[cell.name], cell.name);
   requireIndices(facets, facetStart.length - 1, "facets", "facet");
   const cellsOf = (sides: Int32Array): Int32Array => sides.map((side) => side / cell.facets.length);
   if (form.sides === 2) {
-    const [sides, otherSides] = innerSides(mesh, { cells, facets, rank });
+    const [sides, otherSides] = innerSides(mesh, domain);
     return { count: sides.length, cells: cellsOf(sides), sides, otherSides, neighbours: cellsOf(otherSides) };
   }
   const whole = { count: cells?.length ?? cellCount(mesh), cells };

@@ -13,7 +13,7 @@
  * Quantities at a point: w, w_x, w_y, w_xx, w_xy, w_yy, w_xxx, w_xxy, w_xyy, w_yyy
  *
  * Operations in one call:
- *   stiffness           3774  closed form
+ *   stiffness           4855  closed form
  *   mass                2224  closed form
  *   pressure             389  closed form
  *   thermal             1101  closed form
@@ -21,7 +21,7 @@
  *   edgeForce            261  closed form
  *   edgeMoment           588  closed form
  *   taperedStiffness   30703  closed form
- *   taperedMass         2984  closed form
+ *   taperedMass         3386  closed form
  *   taperedThermal      2604  closed form
  *   shapes              3038  closed form
  *   field               1704  closed form
@@ -34,8 +34,7 @@
 export function stiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   stiffnessFactors(xy, c);
-  stiffnessSums1();
-  stiffnessSums2();
+  stiffnessContraction();
   toPhysicalDofs1(out);
   toPhysicalDofs2(out);
 }
@@ -133,7 +132,7 @@ export function taperedStiffness(xy: Float64Array, c: Float64Array, out: Float64
 export function taperedMass(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   taperedMassFactors(xy, c);
-  taperedMassSums();
+  taperedMassContraction();
   toPhysicalDofs1_5(out);
   toPhysicalDofs2_5(out);
 }
@@ -296,634 +295,21 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[5] = 0.00029761904761904765 * (t2 * t24);
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 1 of 2. */
-function stiffnessSums1(): void {
-  const t0 = factors[2]! + factors[3]!;
-  carried[0] = t0;
-  const t1 = factors[1]! + factors[4]!;
-  carried[1] = t1;
-  const t2 = factors[0]! + factors[5]!;
-  carried[2] = t2;
-  reference[0] = 266400 * t0 + 90000 * t1 + 57600 * t2;
-  const t3 = factors[0]! + 1.8571428571428572 * factors[4]!;
-  carried[3] = t3;
-  const t4 = 67080 * (factors[2]! + 0.8067978533094812 * factors[3]!);
-  reference[1] = 18840 * factors[1]! + 13680 * factors[5]! + (11760 * t3 + t4);
-  const t5 = factors[1]! + 0.5384615384615384 * factors[5]!;
-  carried[4] = t5;
-  reference[2] = 13680 * factors[0]! + 18840 * factors[4]! + (t4 + 21840 * t5);
-  const t6 = 1320 * factors[4]!;
-  const t7 = factors[1]! + 0.2222222222222222 * factors[5]!;
-  carried[5] = t7;
-  const t8 = 3180 * (factors[2]! + 1.4528301886792452 * factors[3]!);
-  reference[3] = 1080 * factors[0]! + t6 + (1620 * t7 + t8);
-  const t9 = t1 + 7 * (factors[2]! + 0.14285714285714285 * factors[3]!);
-  reference[4] = 960 * (t2 + t9);
-  const t10 = 1320 * factors[1]!;
-  const t11 = factors[0]! + 4.5 * factors[4]!;
-  carried[6] = t11;
-  reference[5] = t10 + 1080 * factors[5]! + (t8 + 360 * t11);
-  const t12 = 133200 * t0;
-  const t13 = factors[0]! + factors[1]!;
-  carried[7] = t13;
-  reference[6] = 43200 * factors[4]! + 10800 * factors[5]! + (t12 + 46800 * t13);
-  const t14 = 14160 * factors[0]!;
-  const t15 = 16560 * factors[5]!;
-  carried[8] = t15;
-  const t16 = 8760 * (factors[2]! - 0.4794520547945205 * factors[3]!);
-  reference[7] = t14 + 10800 * factors[1]! - 13320 * factors[4]! - (t15 + t16);
-  const t17 = 9240 * factors[0]!;
-  const t18 = 19080 * factors[5]!;
-  carried[9] = t18;
-  const t19 = 52800 * (factors[2]! + 0.509090909090909 * factors[3]!);
-  reference[8] = t17 + 8760 * factors[1]! + 23400 * factors[4]! + (t18 + t19);
-  const t20 = 360 * (factors[0]! - 1.6666666666666667 * factors[1]!);
-  carried[10] = t20;
-  const t21 = 4980 * (factors[2]! + 0.7108433734939759 * factors[3]!);
-  const t22 = 1800 * factors[5]!;
-  carried[11] = t22;
-  reference[9] = t20 - t21 - (2220 * factors[4]! + t22);
-  const t23 = factors[0]! + 0.5 * factors[5]!;
-  const t24 = 1440 * (t1 + 4.333333333333333 * (factors[2]! + 0.5384615384615384 * factors[3]!));
-  reference[10] = 960 * t23 + t24;
-  const t25 = factors[4]! + factors[5]!;
-  carried[12] = t25;
-  const t26 = 1500 * t25;
-  carried[13] = t26;
-  const t27 = 2400 * (t0 + 0.375 * t13);
-  reference[11] = t26 + t27;
-  reference[12] = 10800 * factors[0]! + 43200 * factors[1]! + (t12 + 46800 * t25);
-  const t28 = 19080 * factors[0]!;
-  carried[14] = t28;
-  const t29 = 9240 * factors[5]!;
-  reference[13] = t28 + 23400 * factors[1]! + 8760 * factors[4]! + (t29 + t19);
-  const t30 = 16560 * factors[0]!;
-  carried[15] = t30;
-  const t31 = 14160 * factors[5]!;
-  reference[14] = t30 + 13320 * factors[1]! - 10800 * factors[4]! + (t16 - t31);
-  const t32 = 900 * t25;
-  carried[16] = t32;
-  const t33 = 2400 * (t0 + 0.625 * t13);
-  carried[17] = t33;
-  reference[15] = t32 + t33;
-  const t34 = 2 * factors[5]!;
-  carried[18] = t34;
-  const t35 = factors[0]! + t34;
-  reference[16] = 480 * t35 + t24;
-  const t36 = 1800 * factors[0]!;
-  carried[19] = t36;
-  const t37 = 600 * (factors[4]! - 0.6 * factors[5]!);
-  carried[20] = t37;
-  reference[17] = t36 + 2220 * factors[1]! + (t21 + t37);
-  reference[18] = 145920 * t0 + 49920 * t1 + 26880 * t2;
-  const t38 = 3840 * t0;
-  carried[21] = t38;
-  const t39 = factors[0]! + 0.25 * factors[1]!;
-  reference[19] = t38 + 15360 * t39;
-  const t40 = factors[4]! + 4 * factors[5]!;
-  reference[20] = 3840 * (t0 + t40);
-  const t41 = 5576 * factors[0]!;
-  carried[22] = t41;
-  const t42 = 9048 * factors[5]!;
-  carried[23] = t42;
-  const t43 = 17360 * (factors[2]! + 1.3483870967741935 * factors[3]!);
-  reference[21] = t41 + 3788 * factors[1]! + 7512 * factors[4]! + (t42 + t43);
-  reference[22] = 416 * t2 - 6448 * t1 - (21860 * factors[2]! + 9764 * factors[3]!);
-  const t44 = 372 * factors[0]!;
-  carried[24] = t44;
-  const t45 = 612 * factors[5]!;
-  carried[25] = t45;
-  const t46 = 1136 * (factors[2]! + 1.4859154929577465 * factors[3]!);
-  reference[23] = t44 + 298 * factors[1]! + 356 * factors[4]! + (t45 + t46);
-  const t47 = 192 * factors[5]!;
-  carried[26] = t47;
-  const t48 = factors[1]! + 1.1333333333333333 * factors[4]!;
-  carried[27] = t48;
-  const t49 = 2512 * (factors[2]! + 0.31210191082802546 * factors[3]!);
-  reference[24] = 608 * factors[0]! + t47 + (480 * t48 + t49);
-  const t50 = 512 * factors[0]!;
-  carried[28] = t50;
-  const t51 = 192 * factors[1]!;
-  const t52 = 32 * factors[5]!;
-  carried[29] = t52;
-  const t53 = 110 * (factors[2]! + 6.672727272727273 * factors[3]!);
-  reference[25] = t50 - t51 - 456 * factors[4]! - (t52 + t53);
-  const t54 = 55680 * (factors[2]! + 0.5344827586206896 * factors[3]!);
-  reference[26] = t17 + 9720 * factors[1]! + 4320 * factors[4]! + (t54 - 480 * factors[5]!);
-  const t55 = 2768 * factors[0]!;
-  const t56 = 4516 * (factors[2]! - 1.1682905225863596 * factors[3]!);
-  const t57 = 704 * factors[5]!;
-  carried[30] = t57;
-  reference[27] = t55 + 1376 * factors[1]! - 4656 * factors[4]! + (t56 - t57);
-  const t58 = 12220 * t0;
-  reference[28] = 5664 * factors[4]! + 592 * factors[5]! + (t58 + 892 * t13);
-  const t59 = 574 * (factors[2]! - 0.5888501742160279 * factors[3]!);
-  const t60 = 160 * factors[5]!;
-  carried[31] = t60;
-  reference[29] = t50 + t51 - 408 * factors[4]! + (t59 - t60);
-  const t61 = 416 * factors[0]!;
-  carried[32] = t61;
-  const t62 = 448 * t0;
-  const t63 = 160 * (factors[4]! - 1.2 * factors[5]!);
-  carried[33] = t63;
-  reference[30] = t61 + 176 * factors[1]! + (t62 + t63);
-  const t64 = 330 * factors[0]!;
-  const t65 = 640 * factors[4]!;
-  carried[34] = t65;
-  const t66 = 1282 * t0;
-  const t67 = 40 * factors[5]!;
-  carried[35] = t67;
-  reference[31] = t64 + 146 * factors[1]! + t65 + (t66 - t67);
-  const t68 = 2520 * factors[0]!;
-  carried[36] = t68;
-  const t69 = 11400 * (factors[2]! + 2.136842105263158 * factors[3]!);
-  reference[32] = t68 + 9120 * factors[1]! + 17520 * factors[4]! + (t31 + t69);
-  const t70 = 6612 * factors[0]!;
-  carried[37] = t70;
-  const t71 = 2768 * factors[5]!;
-  const t72 = 12868 * (factors[2]! + 0.23904258626049113 * factors[3]!);
-  reference[33] = t70 + 4052 * factors[1]! + 4160 * factors[4]! + (t71 + t72);
-  const t73 = 7184 * (factors[2]! - 0.36302895322939865 * factors[3]!);
-  reference[34] = 6024 * factors[0]! + 1924 * factors[1]! + (t73 - 3192 * t25);
-  const t74 = 550 * factors[0]!;
-  carried[38] = t74;
-  const t75 = 384 * factors[4]!;
-  carried[39] = t75;
-  const t76 = 238 * t0;
-  reference[35] = t74 + 30 * factors[1]! + t75 + (t67 + t76);
-  const t77 = 112 * factors[0]!;
-  carried[40] = t77;
-  const t78 = 720 * factors[1]!;
-  carried[41] = t78;
-  const t79 = 672 * factors[5]!;
-  const t80 = 2576 * (factors[2]! + 0.5527950310559007 * factors[3]!);
-  reference[36] = t77 + t78 + 576 * factors[4]! + (t79 + t80);
-  const t81 = 620 * factors[0]!;
-  carried[42] = t81;
-  const t82 = 252 * factors[5]!;
-  const t83 = 2288 * (factors[2]! + 0.548951048951049 * factors[3]!);
-  reference[37] = t81 + 598 * factors[1]! + 284 * factors[4]! + (t82 + t83);
-  const t84 = 8832 * factors[0]!;
-  carried[43] = t84;
-  const t85 = 512 * factors[5]!;
-  carried[44] = t85;
-  const t86 = 26240 * t0;
-  reference[38] = t84 + 9600 * factors[1]! + 8192 * factors[4]! + (t85 + t86);
-  const t87 = 14080 * (factors[2]! + 0.01818181818181818 * factors[3]!);
-  reference[39] = 6144 * t23 + t87 - (128 * factors[1]! + 1280 * factors[4]!);
-  const t88 = 4096 * factors[0]!;
-  carried[45] = t88;
-  const t89 = 768 * factors[1]!;
-  const t90 = 5504 * t0;
-  const t91 = 1024 * factors[5]!;
-  carried[46] = t91;
-  reference[40] = t88 + t89 - 3584 * factors[4]! + (t90 - t91);
-  const t92 = 9048 * factors[0]!;
-  carried[47] = t92;
-  const t93 = 5576 * factors[5]!;
-  carried[48] = t93;
-  reference[41] = t92 + 7512 * factors[1]! + 3788 * factors[4]! + (t93 + t43);
-  const t94 = 32 * factors[0]!;
-  carried[49] = t94;
-  const t95 = 192 * factors[4]!;
-  reference[42] = t94 + 456 * factors[1]! + t95 + (t53 - t85);
-  const t96 = 192 * (factors[0]! + 2.8333333333333335 * factors[1]!);
-  carried[50] = t96;
-  reference[43] = 480 * factors[4]! + 608 * factors[5]! + (t49 + t96);
-  const t97 = 612 * factors[0]!;
-  carried[51] = t97;
-  const t98 = 372 * factors[5]!;
-  carried[52] = t98;
-  reference[44] = t97 + 356 * factors[1]! + 298 * factors[4]! + (t98 + t46);
-  const t99 = 2520 * factors[5]!;
-  carried[53] = t99;
-  reference[45] = t14 + 17520 * factors[1]! + 9120 * factors[4]! + (t99 + t69);
-  reference[46] = 3192 * t13 - t73 - (1924 * factors[4]! + 6024 * factors[5]!);
-  const t100 = 6612 * factors[5]!;
-  carried[54] = t100;
-  reference[47] = t55 + 4160 * factors[1]! + 4052 * factors[4]! + (t100 + t72);
-  const t101 = 252 * factors[0]!;
-  const t102 = 620 * factors[5]!;
-  carried[55] = t102;
-  reference[48] = t101 + 284 * factors[1]! + 598 * factors[4]! + (t102 + t83);
-  const t103 = 672 * factors[0]!;
-  const t104 = 720 * factors[4]!;
-  carried[56] = t104;
-  const t105 = 112 * factors[5]!;
-  carried[57] = t105;
-  reference[49] = t103 + 576 * factors[1]! + t104 + (t105 + t80);
-  const t106 = 384 * factors[1]!;
-  carried[58] = t106;
-  const t107 = 550 * factors[5]!;
-  carried[59] = t107;
-  const t108 = factors[0]! + 0.75 * factors[4]!;
-  carried[60] = t108;
-  reference[50] = t106 + t107 + (t76 + 40 * t108);
-  reference[51] = 480 * factors[0]! - 4320 * factors[1]! - 9720 * factors[4]! - (t29 + t54);
-  reference[52] = 592 * factors[0]! + 5664 * factors[1]! + (t58 + 892 * t25);
-  const t109 = 704 * factors[0]!;
-  carried[61] = t109;
-  reference[53] = t109 + 4656 * factors[1]! - 1376 * factors[4]! - (t71 + t56);
-  const t110 = 40 * factors[0]!;
-  carried[62] = t110;
-  const t111 = 640 * factors[1]!;
-  carried[63] = t111;
-  const t112 = 330 * factors[5]!;
-  carried[64] = t112;
-  reference[54] = t110 - t111 - 146 * factors[4]! - (t112 + t66);
-  const t113 = 192 * (factors[0]! - 0.8333333333333334 * factors[1]!);
-  carried[65] = t113;
-  const t114 = 416 * factors[5]!;
-  carried[66] = t114;
-  reference[55] = t113 - t62 - (176 * factors[4]! + t114);
-  const t115 = 160 * factors[0]!;
-  carried[67] = t115;
-  reference[56] = t115 + 408 * factors[1]! - t95 - (t85 + t59);
-  const t116 = 8192 * factors[1]!;
-  carried[68] = t116;
-  const t117 = 8832 * factors[5]!;
-  carried[69] = t117;
-  reference[57] = t50 + t116 + 9600 * factors[4]! + (t117 + t86);
-  const t118 = 1024 * factors[0]!;
-  carried[70] = t118;
-  const t119 = 768 * factors[4]!;
-  const t120 = 4096 * factors[5]!;
-  carried[71] = t120;
-  reference[58] = t118 + 3584 * factors[1]! - t119 - (t120 + t90);
-  reference[59] = 3072 * t35 + t87 - (1280 * factors[1]! + 128 * factors[4]!);
-  const t121 = 42 * factors[0]!;
-  carried[72] = t121;
-  const t122 = 182 * factors[5]!;
-  carried[73] = t122;
-  const t123 = 188 * (factors[2]! + 1.2553191489361701 * factors[3]!);
-  reference[60] = t121 + 51 * factors[1]! + 86 * factors[4]! + (t122 + t123);
-  const t124 = 16 * factors[1]!;
-  carried[74] = t124;
-  const t125 = 56 * (factors[2]! + 1.8571428571428572 * factors[3]!);
-  reference[61] = t124 + 32 * t40 + t125;
-  reference[62] = 137 * t0 + 48 * t1;
-  reference[63] = t27;
-  const t126 = 864 * factors[4]!;
-  carried[75] = t126;
-  const t127 = 1826 * t0;
-  carried[76] = t127;
-  reference[64] = t110 - 304 * factors[1]! - (t126 + t127);
-  const t128 = 2386 * t0;
-  carried[77] = t128;
-  reference[65] = t64 + 514 * factors[1]! + (t126 + t128);
-  const t129 = 191 * t0;
-  carried[78] = t129;
-  const t130 = factors[1]! + 1.6666666666666667 * factors[4]!;
-  reference[66] = t129 + 48 * t130;
-  const t131 = 32 * t0;
-  carried[79] = t131;
-  reference[67] = 24 * factors[1]! + t131;
-  const t132 = 80 * factors[4]!;
-  carried[80] = t132;
-  const t133 = 199 * t0;
-  carried[81] = t133;
-  reference[68] = t132 + t133 + 39 * t13;
-  const t134 = 780 * (factors[2]! + 2.8461538461538463 * factors[3]!);
-  reference[69] = t78 + t6 + (180 * t35 + t134);
-  const t135 = 750 * factors[0]!;
-  carried[82] = t135;
-  const t136 = 2494 * (factors[2]! + 0.6343223736968725 * factors[3]!);
-  carried[83] = t136;
-  reference[70] = t135 + 822 * factors[1]! + 832 * factors[4]! + (t85 + t136);
-  const t137 = 708 * factors[0]!;
-  carried[84] = t137;
-  const t138 = 2096 * (factors[2]! + 0.5076335877862596 * factors[3]!);
-  reference[71] = t137 + 654 * factors[1]! + 220 * factors[4]! + (t82 + t138);
-  const t139 = 65 * factors[0]!;
-  carried[85] = t139;
-  const t140 = 33 * factors[1]!;
-  carried[86] = t140;
-  const t141 = 48 * factors[4]!;
-  carried[87] = t141;
-  const t142 = 97 * t0;
-  carried[88] = t142;
-  reference[72] = t139 + t140 + (t141 + t142);
-  const t143 = factors[0]! + 11 * factors[1]!;
-  carried[89] = t143;
-  const t144 = factors[2]! + 0.7209302325581395 * factors[3]!;
-  const t145 = 128 * (t25 + 2.6875 * t144);
-  reference[73] = 8 * t143 + t145;
-  const t146 = 404 * (factors[2]! + 0.7623762376237624 * factors[3]!);
-  carried[90] = t146;
-  reference[74] = 70 * factors[0]! + 109 * factors[1]! + (122 * t25 + t146);
-  const t147 = 1024 * factors[4]!;
-  carried[91] = t147;
-  const t148 = 3776 * t0;
-  carried[92] = t148;
-  const t149 = factors[0]! + 1.4 * factors[1]!;
-  carried[93] = t149;
-  reference[75] = t147 + t148 + 960 * t149;
-  const t150 = factors[0]! + 1.3333333333333333 * factors[5]!;
-  carried[94] = t150;
-  const t151 = 576 * (factors[1]! + 1.1111111111111112 * factors[4]!);
-  carried[95] = t151;
-  const t152 = 2944 * (factors[2]! + 0.4782608695652174 * factors[3]!);
-  carried[96] = t152;
-  reference[76] = 768 * t150 + t151 + t152;
-  const t153 = factors[1]! + 3.1666666666666665 * t0;
-  carried[97] = t153;
-  reference[77] = t147 + 384 * t153;
-  reference[78] = 512 * t0 + 160 * t1 + 192 * t2;
-  const t154 = 16 * factors[4]!;
-  carried[98] = t154;
-  reference[79] = t154 + 128 * t39 + t125;
-  const t155 = 960 * factors[0]!;
-  carried[99] = t155;
-  const t156 = 480 * t9;
-  reference[80] = t155 + t156;
-  const t157 = 704 * factors[4]!;
-  carried[100] = t157;
-  const t158 = 3152 * (factors[2]! + 0.6345177664974619 * factors[3]!);
-  reference[81] = t103 + t89 + (t157 + t158);
-  const t159 = 592 * factors[4]!;
-  carried[101] = t159;
-  const t160 = 1888 * t0;
-  reference[82] = t61 + 656 * factors[1]! + (t159 + t160);
-  const t161 = 344 * t144;
-  carried[102] = t161;
-  const t162 = factors[4]! + 2 * t13;
-  carried[103] = t162;
-  reference[83] = t161 - 16 * factors[5]! + 64 * t162;
-  const t163 = 128 * t0;
-  const t164 = factors[4]! - t34;
-  carried[104] = t164;
-  reference[84] = t163 + 96 * t13 + 16 * t164;
-  const t165 = factors[5]! + 7 * t0;
-  carried[105] = t165;
-  reference[85] = 24 * t130 + 16 * t165;
-  const t166 = 960 * factors[5]!;
-  carried[106] = t166;
-  reference[86] = t166 + t156;
-  const t167 = 592 * factors[1]!;
-  carried[107] = t167;
-  reference[87] = t167 + 656 * factors[4]! + (t114 + t160);
-  const t168 = 704 * factors[1]!;
-  carried[108] = t168;
-  reference[88] = t168 + t119 + (t79 + t158);
-  const t169 = factors[0]! + 1.5 * factors[4]!;
-  carried[109] = t169;
-  reference[89] = 40 * factors[1]! + 112 * t0 + 16 * t169;
-  const t170 = 0.5 * factors[1]!;
-  carried[110] = t170;
-  const t171 = factors[0]! - t170;
-  carried[111] = t171;
-  reference[90] = 32 * t171 - (t163 + 96 * t25);
-  reference[91] = 16 * factors[0]! - 64 * factors[1]! - t145;
-  reference[92] = 2048 * t0 + 512 * t1;
-  const t172 = t0 + 0.4 * t1;
-  carried[112] = t172;
-  const t173 = 2560 * t172;
-  reference[93] = t91 + t173;
-  reference[94] = t118 + t173;
-  const t174 = 182 * factors[0]!;
-  carried[113] = t174;
-  const t175 = 42 * factors[5]!;
-  carried[114] = t175;
-  reference[95] = t174 + 86 * factors[1]! + 51 * factors[4]! + (t175 + t123);
-  reference[96] = t10 + t104 + (360 * t23 + t134);
-  const t176 = 708 * factors[5]!;
-  carried[115] = t176;
-  reference[97] = t101 + 220 * factors[1]! + 654 * factors[4]! + (t176 + t138);
-  const t177 = t50 + 832 * factors[1]! + 822 * factors[4]!;
-  carried[116] = t177;
-  const t178 = 750 * factors[5]!;
-  carried[117] = t178;
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 2 of 2. */
-function stiffnessSums2(): void {
-  reference[98] = carried[116]! + (carried[117]! + carried[83]!);
-  reference[99] = 109 * factors[4]! + 70 * factors[5]! + (122 * carried[7]! + carried[90]!);
-  const t0 = factors[4]! + 0.09090909090909091 * factors[5]!;
-  reference[100] = 128 * carried[7]! + carried[102]! + 88 * t0;
-  const t1 = 48 * factors[1]!;
-  const t2 = 33 * factors[4]!;
-  const t3 = 65 * factors[5]!;
-  reference[101] = t1 + t2 + (t3 + carried[88]!);
-  const t4 = 2400 * carried[0]!;
-  reference[102] = t4 + carried[16]!;
-  const t5 = 864 * factors[1]!;
-  reference[103] = t5 + 514 * factors[4]! + (carried[64]! + carried[77]!);
-  reference[104] = t5 + 304 * factors[4]! + (carried[76]! - carried[35]!);
-  const t6 = 80 * factors[1]!;
-  reference[105] = t6 + carried[81]! + 39 * carried[12]!;
-  reference[106] = 24 * factors[4]! + carried[79]!;
-  reference[107] = t6 + carried[87]! + carried[78]!;
-  const t7 = 1024 * factors[1]!;
-  const t8 = factors[4]! + 0.7142857142857143 * factors[5]!;
-  reference[108] = t7 + carried[92]! + 1344 * t8;
-  reference[109] = t7 + carried[39]! + 1216 * carried[0]!;
-  const t9 = 768 * factors[5]!;
-  const t10 = 640 * (factors[1]! + 0.9 * factors[4]!);
-  reference[110] = carried[70]! + t9 + (carried[96]! + t10);
-  const t11 = 72000 * carried[0]!;
-  reference[111] = 57600 * factors[0]! + 25200 * factors[1]! + (t11 + 21600 * carried[12]!);
-  const t12 = factors[0]! + 0.18421052631578946 * factors[5]!;
-  const t13 = factors[1]! + 0.2608695652173913 * factors[4]!;
-  const t14 = 18120 * (factors[2]! + 0.2847682119205298 * factors[3]!);
-  reference[112] = 13680 * t12 + 5520 * t13 + t14;
-  const t15 = factors[2]! + 0.47317073170731705 * factors[3]!;
-  const t16 = 24600 * t15;
-  reference[113] = 11760 * factors[0]! + 3600 * factors[4]! + (t16 + 4680 * carried[4]!);
-  const t17 = 2580 * (factors[2]! + 0.4418604651162791 * factors[3]!);
-  const t18 = 300 * factors[5]!;
-  reference[114] = carried[10]! - t17 - (carried[56]! + t18);
-  const t19 = factors[0]! + carried[110]!;
-  const t20 = 60 * (factors[2]! - 23 * factors[3]!);
-  reference[115] = 120 * factors[4]! - t18 + (1080 * t19 - t20);
-  reference[116] = 10800 * carried[2]! - (61200 * carried[0]! + 21600 * carried[1]!);
-  const t21 = 28200 * (factors[2]! + 0.5404255319148936 * factors[3]!);
-  reference[117] = carried[15]! + 19800 * factors[1]! + 4080 * factors[4]! + (t21 - carried[53]!);
-  const t22 = 26880 * (factors[2]! + 0.03571428571428571 * factors[3]!);
-  reference[118] = carried[14]! + 14760 * factors[1]! + (t22 - 5280 * t0);
-  const t23 = 2460 * (factors[2]! + 0.4146341463414634 * factors[3]!);
-  reference[119] = carried[19]! - 180 * factors[5]! + (1380 * t13 + t23);
-  const t24 = carried[1]! - (factors[2]! - 5 * factors[3]!);
-  reference[120] = 480 * (factors[0]! - t24);
-  reference[121] = carried[17]!;
-  const t25 = 11520 * factors[5]!;
-  reference[122] = 26880 * factors[1]! + t25 + (72960 * carried[0]! + 15360 * carried[109]!);
-  const t26 = 2 * carried[0]!;
-  const t27 = factors[1]! + t26;
-  reference[123] = 26880 * factors[0]! + 3840 * t27;
-  reference[124] = t25 + carried[21]!;
-  const t28 = 13416 * factors[5]!;
-  const t29 = 26576 * (factors[2]! + 1.2275737507525586 * factors[3]!);
-  reference[125] = carried[47]! + 10584 * factors[1]! + 13164 * factors[4]! + (t28 + t29);
-  const t30 = 19324 * (factors[2]! + 1.6259573587249017 * factors[3]!);
-  reference[126] = carried[32]! + 7280 * factors[1]! + (12828 * carried[12]! + t30);
-  const t31 = 1180 * factors[5]!;
-  const t32 = 2672 * (factors[2]! + 1.2065868263473054 * factors[3]!);
-  reference[127] = carried[51]! + 868 * factors[1]! + 1362 * factors[4]! + (t31 + t32);
-  const t33 = 400 * (factors[2]! - 3.32 * factors[3]!);
-  reference[128] = carried[57]! - 368 * factors[4]! + (carried[65]! + t33);
-  const t34 = 1250 * factors[5]!;
-  const t35 = 2434 * (factors[2]! + 0.743631881676253 * factors[3]!);
-  reference[129] = carried[49]! - 392 * factors[1]! - 970 * factors[4]! - (t34 + t35);
-  reference[130] = 480 * carried[89]! - t22 - (14760 * factors[4]! + carried[9]!);
-  const t36 = 28228 * (factors[2]! + 0.6531103868499363 * factors[3]!);
-  reference[131] = carried[61]! - 3248 * factors[1]! - 9172 * factors[4]! - (carried[54]! + t36);
-  reference[132] = 592 * carried[2]! - (18212 * carried[0]! + 4480 * carried[1]!);
-  const t37 = 2062 * (factors[2]! + 0.5577109602327837 * factors[3]!);
-  reference[133] = carried[67]! - 88 * factors[1]! - 678 * factors[4]! - (carried[117]! + t37);
-  const t38 = 1664 * carried[0]!;
-  reference[134] = carried[101]! + t38 + carried[50]!;
-  const t39 = 2798 * carried[0]!;
-  reference[135] = carried[62]! + carried[41]! + (carried[75]! + t39);
-  const t40 = 1536 * factors[1]!;
-  const t41 = 14208 * factors[5]!;
-  const t42 = 20864 * carried[0]!;
-  reference[136] = carried[70]! - t40 - 13440 * factors[4]! - (t41 + t42);
-  const t43 = 6912 * factors[4]!;
-  const t44 = 19840 * carried[0]!;
-  reference[137] = carried[28]! - 7168 * factors[1]! - (t43 + t44);
-  const t45 = 16896 * factors[5]!;
-  const t46 = 7424 * (factors[1]! + 2.0172413793103448 * factors[4]!);
-  const t47 = 40192 * (factors[2]! + 0.6560509554140127 * factors[3]!);
-  reference[138] = 3072 * factors[0]! + t45 + (t46 + t47);
-  const t48 = 28088 * (factors[2]! + 1.2153232697237255 * factors[3]!);
-  reference[139] = carried[22]! + 7364 * factors[1]! + 13668 * factors[4]! + (t28 + t48);
-  const t49 = 4114 * (factors[2]! + 0.8483228001944579 * factors[3]!);
-  reference[140] = carried[28]! + 1216 * factors[1]! + 1530 * factors[4]! + (t34 + t49);
-  const t50 = 3280 * t15;
-  reference[141] = 736 * factors[1]! + carried[101]! + (t50 + 608 * t12);
-  const t51 = 1580 * (factors[2]! + 1.349367088607595 * factors[3]!);
-  reference[142] = carried[24]! + 446 * factors[1]! + 998 * factors[4]! + (t31 + t51);
-  reference[143] = carried[36]! - 4080 * factors[1]! - 19800 * factors[4]! - (carried[8]! + t21);
-  reference[144] = 31784 * factors[2]! + 21992 * factors[3]! + (10124 * carried[1]! + 6024 * carried[2]!);
-  reference[145] = carried[37]! + 9172 * factors[1]! + 3248 * factors[4]! + (t36 - carried[30]!);
-  const t52 = 2420 * (factors[2]! + 0.5735537190082645 * factors[3]!);
-  reference[146] = carried[42]! + 642 * factors[1]! + 762 * factors[4]! + (carried[115]! + t52);
-  const t53 = 1072 * (factors[2]! + 2.074626865671642 * factors[3]!);
-  reference[147] = carried[40]! - 496 * factors[1]! - (carried[100]! + t53);
-  const t54 = 3358 * carried[0]!;
-  reference[148] = carried[38]! + 1070 * factors[1]! + (carried[75]! + t54);
-  const t55 = 51712 * (factors[2]! + 0.7326732673267327 * factors[3]!);
-  reference[149] = 6144 * factors[0]! + 12416 * factors[1]! + 18816 * factors[4]! + (t45 + t55);
-  const t56 = 21632 * carried[0]!;
-  reference[150] = carried[43]! + 8064 * factors[1]! + (t43 + t56);
-  const t57 = 25472 * carried[0]!;
-  reference[151] = carried[45]! + t41 + (t57 + t46);
-  const t58 = 170 * factors[5]!;
-  const t59 = 764 * (factors[2]! + 1.0628272251308901 * factors[3]!);
-  reference[152] = carried[113]! + 278 * factors[1]! + 275 * factors[4]! + (t58 + t59);
-  const t60 = 224 * factors[1]!;
-  const t61 = 120 * factors[5]!;
-  const t62 = 632 * (factors[2]! + 1.0759493670886076 * factors[3]!);
-  reference[153] = 128 * factors[0]! + t60 + 232 * factors[4]! + (t61 + t62);
-  const t63 = 151 * carried[0]!;
-  reference[154] = t1 + t63 + 55 * carried[12]!;
-  reference[155] = t4 + carried[13]!;
-  reference[156] = t5 + 1070 * factors[4]! + (carried[59]! + t54);
-  reference[157] = t5 + carried[56]! + (carried[35]! + t39);
-  const t64 = 289 * carried[0]!;
-  reference[158] = t6 + 97 * factors[4]! + (t3 + t64);
-  reference[159] = carried[79]! + 8 * carried[104]!;
-  const t65 = 80 * carried[1]!;
-  reference[160] = 281 * carried[0]! + t65;
-  const t66 = 4928 * carried[0]!;
-  reference[161] = t7 + t66 + 2240 * t8;
-  const t67 = 2368 * carried[0]!;
-  reference[162] = t7 + carried[34]! + t67;
-  const t68 = 1280 * factors[5]!;
-  const t69 = 5248 * (factors[2]! + 0.7073170731707317 * factors[3]!);
-  reference[163] = carried[70]! + 1408 * factors[1]! + 1472 * factors[4]! + (t68 + t69);
-  const t70 = 704 * carried[0]!;
-  reference[164] = 192 * factors[0]! + t60 + (t70 + 256 * carried[12]!);
-  const t71 = 40 * (factors[2]! - 0.2 * factors[3]!);
-  reference[165] = carried[74]! - 8 * factors[4]! + (t71 - t61);
-  reference[166] = 480 * (t24 - factors[5]!);
-  reference[167] = carried[108]! + 496 * factors[4]! + (t53 - carried[57]!);
-  reference[168] = carried[107]! + 544 * factors[4]! + (carried[26]! + t38);
-  const t72 = 136 * (factors[2]! + 1.7058823529411764 * factors[3]!);
-  reference[169] = 96 * factors[1]! - 8 * factors[5]! + (16 * carried[6]! + t72);
-  reference[170] = 160 * carried[0]! + t65 + 32 * carried[2]!;
-  reference[171] = 16 * carried[111]! - carried[79]!;
-  const t73 = 1536 * factors[4]!;
-  reference[172] = t7 + t73 + 512 * carried[105]!;
-  reference[173] = 512 * t27;
-  const t74 = 2560 * carried[0]!;
-  reference[174] = 512 * (carried[103]! - factors[5]!) + t74;
-  const t75 = 134 * (factors[2]! + 1.3582089552238805 * factors[3]!);
-  reference[175] = carried[72]! + carried[86]! + 65 * factors[4]! + (t58 + t75);
-  const t76 = factors[1]! + 3.8333333333333335 * factors[4]!;
-  reference[176] = 180 * factors[0]! - carried[11]! - (t23 + 360 * t76);
-  reference[177] = carried[84]! + 762 * factors[1]! + 642 * factors[4]! + (carried[55]! + t52);
-  reference[178] = carried[82]! + 678 * factors[1]! + 88 * factors[4]! + (t37 - carried[31]!);
-  reference[179] = 170 * factors[2]! + 74 * factors[3]! + (31 * carried[1]! + 70 * carried[2]!);
-  reference[180] = 8 * factors[0]! - 96 * factors[4]! - (72 * carried[5]! + t72);
-  reference[181] = carried[85]! + 97 * factors[1]! + (carried[80]! + t64);
-  const t77 = 4096 * (factors[2]! + 0.625 * factors[3]!);
-  reference[182] = 768 * factors[0]! + t68 + (960 * carried[27]! + t77);
-  const t78 = 1472 * carried[0]!;
-  reference[183] = carried[99]! + t78 + carried[95]!;
-  const t79 = 1088 * carried[0]!;
-  reference[184] = carried[58]! + 960 * factors[4]! + (1600 * factors[5]! + t79);
-  reference[185] = 25200 * factors[4]! + 57600 * factors[5]! + (t11 + 21600 * carried[7]!);
-  reference[186] = 3600 * factors[1]! + 11760 * factors[5]! + (t16 + 2520 * carried[3]!);
-  const t80 = factors[0]! + 5.428571428571429 * factors[5]!;
-  reference[187] = t14 + 1440 * t76 + 2520 * t80;
-  const t81 = 300 * factors[0]!;
-  const t82 = factors[4]! + carried[18]!;
-  reference[188] = t81 - 120 * factors[1]! + (t20 - 540 * t82);
-  reference[189] = t81 + carried[41]! + (carried[20]! + t17);
-  reference[190] = 26880 * factors[4]! + 11520 * carried[94]! + 23040 * carried[97]!;
-  reference[191] = 11520 * factors[0]! + carried[21]!;
-  const t83 = factors[4]! + t26;
-  reference[192] = 26880 * factors[5]! + 3840 * t83;
-  const t84 = 13416 * factors[0]!;
-  reference[193] = t84 + 13668 * factors[1]! + 7364 * factors[4]! + (carried[48]! + t48);
-  reference[194] = 7280 * factors[4]! + carried[66]! + (12828 * carried[7]! + t30);
-  const t85 = 1180 * factors[0]!;
-  reference[195] = t85 + 998 * factors[1]! + 446 * factors[4]! + (carried[52]! + t51);
-  reference[196] = carried[107]! + 736 * factors[4]! + (t50 + 112 * t80);
-  const t86 = 1250 * factors[0]!;
-  reference[197] = t86 + 1530 * factors[1]! + 1216 * factors[4]! + (carried[44]! + t49);
-  const t87 = 16896 * factors[0]!;
-  reference[198] = t87 + 18816 * factors[1]! + 12416 * factors[4]! + (6144 * factors[5]! + t55);
-  const t88 = 14208 * factors[0]!;
-  const t89 = 14976 * (factors[1]! + 0.49572649572649574 * factors[4]!);
-  reference[199] = t88 + carried[71]! + (t57 + t89);
-  const t90 = 6912 * factors[1]!;
-  reference[200] = t90 + 8064 * factors[4]! + (carried[69]! + t56);
-  reference[201] = t84 + 13164 * factors[1]! + 10584 * factors[4]! + (carried[23]! + t29);
-  reference[202] = t86 + 970 * factors[1]! + 392 * factors[4]! + (t35 - carried[29]!);
-  reference[203] = carried[40]! - 368 * factors[1]! + (t33 - carried[33]!);
-  reference[204] = t85 + 1362 * factors[1]! + 868 * factors[4]! + (carried[25]! + t32);
-  reference[205] = t88 + 13440 * factors[1]! + t73 + (t42 - carried[46]!);
-  reference[206] = t87 + 3072 * factors[5]! + (t47 + t89);
-  reference[207] = t90 + 7168 * factors[4]! + (t44 - carried[44]!);
-  const t91 = 170 * factors[0]!;
-  reference[208] = t91 + 65 * factors[1]! + t2 + (carried[114]! + t75);
-  const t92 = 120 * factors[0]!;
-  reference[209] = t92 + 8 * factors[1]! - (carried[98]! + t71);
-  reference[210] = carried[87]! + t63 + 55 * carried[7]!;
-  reference[211] = 1088 * factors[1]! + t9 + (1280 * carried[60]! + t77);
-  reference[212] = 1600 * factors[0]! + 960 * factors[1]! + (carried[39]! + t79);
-  reference[213] = carried[106]! + t78 + t10;
-  const t93 = 224 * factors[4]!;
-  reference[214] = t93 + carried[26]! + (t70 + 256 * carried[7]!);
-  reference[215] = t92 + 232 * factors[1]! + t93 + (128 * factors[5]! + t62);
-  const t94 = factors[4]! + 3.5 * carried[0]!;
-  reference[216] = carried[28]! + t40 + 1024 * t94;
-  reference[217] = 512 * (factors[0]! - factors[1]!) - t74 - 1024 * carried[12]!;
-  reference[218] = 512 * t83;
-  reference[219] = t91 + 275 * factors[1]! + 278 * factors[4]! + (carried[73]! + t59);
-  reference[220] = carried[91]! + t66 + 1600 * carried[93]!;
-  reference[221] = 1280 * factors[0]! + 1472 * factors[1]! + 1408 * factors[4]! + (carried[46]! + t69);
-  reference[222] = carried[63]! + carried[91]! + t67;
-  reference[223] = 106496 * carried[0]! + 36864 * carried[1]! + 24576 * carried[2]!;
-  reference[224] = 12288 * carried[7]! + 8192 * t94;
-  reference[225] = carried[68]! + 28672 * carried[0]! + 12288 * carried[12]!;
-  const t95 = 32768 * carried[0]!;
-  reference[226] = t95 + 8192 * carried[12]! + 24576 * t19;
-  reference[227] = 20480 * carried[112]!;
-  reference[228] = t95 + 8192 * carried[7]! + 12288 * t82;
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function stiffnessContraction(): void {
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  for (let i = 0; i < 229; i++) {
+    reference[i] =
+      stiffnessTable[6 * i]! * g0 +
+      stiffnessTable[6 * i + 1]! * g1 +
+      stiffnessTable[6 * i + 2]! * g2 +
+      (stiffnessTable[6 * i + 3]! * g3 + stiffnessTable[6 * i + 4]! * g4 + stiffnessTable[6 * i + 5]! * g5);
+  }
 }
 
 /** K = V^T (reference matrix) V. Part 1 of 2. */
@@ -7300,515 +6686,15 @@ function taperedMassFactors(xy: Float64Array, c: Float64Array): void {
   factors[2] = 5.7812557812557815e-9 * (t0 * c_m_2);
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function taperedMassSums(): void {
-  const t0 = factors[1]! + factors[2]!;
-  reference[0] = 23229600 * factors[0]! + 6621600 * t0;
-  const t1 = 2588400 * factors[0]!;
-  const t2 = 570080 * factors[1]!;
-  const t3 = 1213160 * factors[2]!;
-  reference[1] = t1 + t2 + t3;
-  const t4 = 1213160 * factors[1]!;
-  const t5 = 570080 * factors[2]!;
-  reference[2] = t1 + t4 + t5;
-  const t6 = 195360 * factors[0]!;
-  const t7 = 54040 * factors[1]!;
-  const t8 = 113820 * factors[2]!;
-  reference[3] = t6 + t7 + t8;
-  const t9 = 33600 * factors[0]!;
-  reference[4] = t9 - 5360 * t0;
-  const t10 = 113820 * factors[1]!;
-  const t11 = 54040 * factors[2]!;
-  reference[5] = t6 + t10 + t11;
-  const t12 = factors[0]! + factors[1]!;
-  reference[6] = 1904400 * factors[2]! + 4344000 * t12;
-  const t13 = 1150400 * factors[0]!;
-  const t14 = 973560 * factors[1]!;
-  const t15 = 344480 * factors[2]!;
-  reference[7] = t13 + t14 + t15;
-  const t16 = 183680 * factors[0]!;
-  const t17 = 299040 * factors[1]!;
-  const t18 = 227600 * factors[2]!;
-  reference[8] = t16 + t17 + t18;
-  const t19 = 135720 * factors[0]!;
-  const t20 = 102660 * factors[1]!;
-  const t21 = 45280 * factors[2]!;
-  reference[9] = t19 + t20 + t21;
-  const t22 = 40400 * factors[0]!;
-  const t23 = 16800 * factors[1]!;
-  const t24 = 22880 * factors[2]!;
-  reference[10] = t22 + t23 + t24;
-  const t25 = 37960 * factors[0]!;
-  const t26 = 36600 * factors[1]!;
-  const t27 = 33600 * factors[2]!;
-  reference[11] = t25 + t26 + t27;
-  const t28 = factors[0]! + factors[2]!;
-  reference[12] = 1904400 * factors[1]! + 4344000 * t28;
-  const t29 = 227600 * factors[1]!;
-  const t30 = 299040 * factors[2]!;
-  reference[13] = t16 + t29 + t30;
-  const t31 = 344480 * factors[1]!;
-  const t32 = 973560 * factors[2]!;
-  reference[14] = t13 + t31 + t32;
-  const t33 = 33600 * factors[1]!;
-  const t34 = 36600 * factors[2]!;
-  reference[15] = t25 + t33 + t34;
-  const t35 = 22880 * factors[1]!;
-  const t36 = 16800 * factors[2]!;
-  reference[16] = t22 + t35 + t36;
-  const t37 = 45280 * factors[1]!;
-  const t38 = 102660 * factors[2]!;
-  reference[17] = t19 + t37 + t38;
-  const t39 = 366080 * factors[0]!;
-  reference[18] = t39 + 299520 * t0;
-  const t40 = 814080 * factors[0]!;
-  const t41 = 366080 * factors[1]!;
-  const t42 = 533760 * factors[2]!;
-  reference[19] = t40 + t41 + t42;
-  const t43 = 533760 * factors[1]!;
-  const t44 = 366080 * factors[2]!;
-  reference[20] = t40 + t43 + t44;
-  const t45 = 450480 * factors[0]!;
-  const t46 = 89872 * factors[1]!;
-  const t47 = 272720 * factors[2]!;
-  reference[21] = t45 + t46 + t47;
-  reference[22] = 187500 * factors[0]! + 67632 * t0;
-  const t48 = 37600 * factors[0]!;
-  const t49 = 8720 * factors[1]!;
-  const t50 = 26480 * factors[2]!;
-  reference[23] = t48 + t49 + t50;
-  const t51 = 3000 * factors[0]!;
-  const t52 = 744 * factors[1]!;
-  const t53 = 1632 * factors[2]!;
-  reference[24] = t51 - t52 - t53;
-  const t54 = 14230 * factors[0]!;
-  const t55 = 6520 * factors[1]!;
-  const t56 = 6940 * factors[2]!;
-  reference[25] = t54 + t55 + t56;
-  const t57 = 299040 * factors[0]!;
-  const t58 = 183680 * factors[1]!;
-  reference[26] = t57 + t58 + t18;
-  const t59 = 67948 * factors[0]!;
-  const t60 = 35424 * factors[1]!;
-  const t61 = 33440 * factors[2]!;
-  reference[27] = t59 + t60 + t61;
-  reference[28] = 35580 * factors[2]! + 23680 * t12;
-  const t62 = 9830 * factors[0]!;
-  const t63 = 5120 * factors[1]!;
-  const t64 = 5616 * factors[2]!;
-  reference[29] = t62 + t63 + t64;
-  const t65 = 6040 * factors[0]!;
-  const t66 = 2952 * factors[1]!;
-  const t67 = 4632 * factors[2]!;
-  reference[30] = t65 + t66 + t67;
-  const t68 = 5344 * factors[0]!;
-  const t69 = 3880 * factors[1]!;
-  const t70 = 5830 * factors[2]!;
-  reference[31] = t68 + t69 + t70;
-  const t71 = 973560 * factors[0]!;
-  const t72 = 1150400 * factors[2]!;
-  reference[32] = t71 + t31 + t72;
-  const t73 = 35424 * factors[0]!;
-  const t74 = 33440 * factors[1]!;
-  const t75 = 67948 * factors[2]!;
-  reference[33] = t73 + t74 + t75;
-  reference[34] = 69184 * factors[1]! + 261600 * t28;
-  const t76 = 5964 * factors[0]!;
-  const t77 = 4280 * factors[1]!;
-  const t78 = 7150 * factors[2]!;
-  reference[35] = t76 + t77 + t78;
-  const t79 = 5152 * factors[0]!;
-  const t80 = 2152 * factors[1]!;
-  const t81 = 1848 * factors[2]!;
-  reference[36] = t79 + t80 + t81;
-  const t82 = 28680 * factors[0]!;
-  const t83 = 7840 * factors[1]!;
-  const t84 = 25880 * factors[2]!;
-  reference[37] = t82 + t83 + t84;
-  const t85 = 54272 * factors[0]!;
-  const t86 = 35328 * factors[1]!;
-  const t87 = 55168 * factors[2]!;
-  reference[38] = t85 + t86 + t87;
-  const t88 = 143360 * factors[0]!;
-  const t89 = 54272 * factors[1]!;
-  const t90 = 115200 * factors[2]!;
-  reference[39] = t88 + t89 + t90;
-  const t91 = 86400 * factors[0]!;
-  const t92 = 44032 * factors[1]!;
-  const t93 = 54272 * factors[2]!;
-  reference[40] = t91 + t92 + t93;
-  const t94 = 272720 * factors[1]!;
-  const t95 = 89872 * factors[2]!;
-  reference[41] = t45 + t94 + t95;
-  const t96 = 6940 * factors[1]!;
-  const t97 = 6520 * factors[2]!;
-  reference[42] = t54 + t96 + t97;
-  const t98 = 1632 * factors[1]!;
-  const t99 = 744 * factors[2]!;
-  reference[43] = t51 - t98 - t99;
-  const t100 = 26480 * factors[1]!;
-  const t101 = 8720 * factors[2]!;
-  reference[44] = t48 + t100 + t101;
-  const t102 = 1150400 * factors[1]!;
-  reference[45] = t71 + t102 + t15;
-  reference[46] = 69184 * factors[2]! + 261600 * t12;
-  const t103 = 67948 * factors[1]!;
-  reference[47] = t73 + t103 + t61;
-  const t104 = 25880 * factors[1]!;
-  const t105 = 7840 * factors[2]!;
-  reference[48] = t82 + t104 + t105;
-  const t106 = 1848 * factors[1]!;
-  const t107 = 2152 * factors[2]!;
-  reference[49] = t79 + t106 + t107;
-  const t108 = 7150 * factors[1]!;
-  const t109 = 4280 * factors[2]!;
-  reference[50] = t76 + t108 + t109;
-  const t110 = 183680 * factors[2]!;
-  reference[51] = t57 + t29 + t110;
-  reference[52] = 35580 * factors[1]! + 23680 * t28;
-  const t111 = 35424 * factors[2]!;
-  reference[53] = t59 + t74 + t111;
-  const t112 = 5830 * factors[1]!;
-  const t113 = 3880 * factors[2]!;
-  reference[54] = t68 + t112 + t113;
-  const t114 = 4632 * factors[1]!;
-  const t115 = 2952 * factors[2]!;
-  reference[55] = t65 + t114 + t115;
-  const t116 = 5616 * factors[1]!;
-  const t117 = 5120 * factors[2]!;
-  reference[56] = t62 + t116 + t117;
-  const t118 = 55168 * factors[1]!;
-  const t119 = 35328 * factors[2]!;
-  reference[57] = t85 + t118 + t119;
-  const t120 = 44032 * factors[2]!;
-  reference[58] = t91 + t89 + t120;
-  const t121 = 115200 * factors[1]!;
-  reference[59] = t88 + t121 + t93;
-  const t122 = 3380 * factors[0]!;
-  const t123 = 940 * factors[1]!;
-  const t124 = 2700 * factors[2]!;
-  reference[60] = t122 + t123 + t124;
-  const t125 = 20 * factors[0]!;
-  const t126 = 220 * factors[1]!;
-  const t127 = 320 * factors[2]!;
-  reference[61] = t125 - t126 - t127;
-  reference[62] = 1255 * factors[0]! + 770 * t0;
-  const t128 = 36600 * factors[0]!;
-  const t129 = 37960 * factors[1]!;
-  reference[63] = t128 + t129 + t27;
-  const t130 = 7150 * factors[0]!;
-  const t131 = 5964 * factors[1]!;
-  reference[64] = t130 + t131 + t109;
-  const t132 = 3880 * factors[0]!;
-  const t133 = 5344 * factors[1]!;
-  reference[65] = t132 + t133 + t70;
-  const t134 = 995 * factors[0]!;
-  const t135 = 730 * factors[1]!;
-  const t136 = 680 * factors[2]!;
-  reference[66] = t134 + t135 + t136;
-  const t137 = 580 * factors[0]!;
-  const t138 = 300 * factors[1]!;
-  const t139 = 524 * factors[2]!;
-  reference[67] = t137 + t138 + t139;
-  const t140 = factors[2]! + 0.8 * t12;
-  reference[68] = 835 * t140;
-  const t141 = 102660 * factors[0]!;
-  const t142 = 135720 * factors[2]!;
-  reference[69] = t141 + t37 + t142;
-  const t143 = 5120 * factors[0]!;
-  const t144 = 9830 * factors[2]!;
-  reference[70] = t143 + t116 + t144;
-  const t145 = 25880 * factors[0]!;
-  const t146 = 28680 * factors[2]!;
-  reference[71] = t145 + t83 + t146;
-  const t147 = 730 * factors[0]!;
-  const t148 = 680 * factors[1]!;
-  const t149 = 995 * factors[2]!;
-  reference[72] = t147 + t148 + t149;
-  const t150 = 480 * factors[0]!;
-  const t151 = 276 * factors[1]!;
-  const t152 = 180 * factors[2]!;
-  reference[73] = t150 + t151 + t152;
-  reference[74] = 900 * factors[1]! + 2800 * t28;
-  const t153 = 6400 * factors[0]!;
-  const t154 = 5376 * factors[1]!;
-  const t155 = 7360 * factors[2]!;
-  reference[75] = t153 + t154 + t155;
-  const t156 = 14080 * factors[0]!;
-  const t157 = 6400 * factors[1]!;
-  const t158 = 12800 * factors[2]!;
-  reference[76] = t156 + t157 + t158;
-  const t159 = 8640 * factors[0]!;
-  const t160 = 5760 * factors[1]!;
-  const t161 = 6400 * factors[2]!;
-  reference[77] = t159 + t160 + t161;
-  const t162 = factors[0]! + 0.8 * t0;
-  reference[78] = 320 * t162;
-  const t163 = 320 * factors[1]!;
-  const t164 = 220 * factors[2]!;
-  reference[79] = t125 - t163 - t164;
-  const t165 = 16800 * factors[0]!;
-  const t166 = 40400 * factors[1]!;
-  reference[80] = t165 + t166 + t24;
-  const t167 = 1848 * factors[0]!;
-  const t168 = 5152 * factors[1]!;
-  reference[81] = t167 + t168 + t107;
-  const t169 = 2952 * factors[0]!;
-  const t170 = 6040 * factors[1]!;
-  reference[82] = t169 + t170 + t67;
-  const t171 = 180 * factors[0]!;
-  const t172 = 480 * factors[1]!;
-  const t173 = 276 * factors[2]!;
-  reference[83] = t171 + t172 + t173;
-  reference[84] = 144 * factors[2]! + 32 * t12;
-  const t174 = 300 * factors[0]!;
-  const t175 = 580 * factors[1]!;
-  reference[85] = t174 + t175 + t139;
-  const t176 = 40400 * factors[2]!;
-  reference[86] = t165 + t35 + t176;
-  const t177 = 6040 * factors[2]!;
-  reference[87] = t169 + t114 + t177;
-  const t178 = 5152 * factors[2]!;
-  reference[88] = t167 + t80 + t178;
-  const t179 = 524 * factors[1]!;
-  const t180 = 580 * factors[2]!;
-  reference[89] = t174 + t179 + t180;
-  reference[90] = 144 * factors[1]! + 32 * t28;
-  const t181 = 480 * factors[2]!;
-  reference[91] = t171 + t151 + t181;
-  const t182 = factors[0]! + 1.6666666666666667 * t0;
-  reference[92] = 2304 * t182;
-  const t183 = 1280 * factors[0]!;
-  const t184 = 2304 * factors[1]!;
-  const t185 = 3072 * factors[2]!;
-  reference[93] = t183 + t184 + t185;
-  const t186 = 3072 * factors[1]!;
-  const t187 = 2304 * factors[2]!;
-  reference[94] = t183 + t186 + t187;
-  const t188 = 2700 * factors[1]!;
-  const t189 = 940 * factors[2]!;
-  reference[95] = t122 + t188 + t189;
-  const t190 = 135720 * factors[1]!;
-  reference[96] = t141 + t190 + t21;
-  const t191 = 28680 * factors[1]!;
-  reference[97] = t145 + t191 + t105;
-  const t192 = 9830 * factors[1]!;
-  reference[98] = t143 + t192 + t64;
-  reference[99] = 900 * factors[2]! + 2800 * t12;
-  const t193 = 180 * factors[1]!;
-  reference[100] = t150 + t193 + t173;
-  const t194 = 995 * factors[1]!;
-  reference[101] = t147 + t194 + t136;
-  const t195 = 37960 * factors[2]!;
-  reference[102] = t128 + t33 + t195;
-  const t196 = 5344 * factors[2]!;
-  reference[103] = t132 + t112 + t196;
-  const t197 = 5964 * factors[2]!;
-  reference[104] = t130 + t77 + t197;
-  const t198 = factors[1]! + 0.8 * t28;
-  reference[105] = 835 * t198;
-  const t199 = 300 * factors[2]!;
-  reference[106] = t137 + t179 + t199;
-  const t200 = 730 * factors[2]!;
-  reference[107] = t134 + t148 + t200;
-  const t201 = 7360 * factors[1]!;
-  const t202 = 5376 * factors[2]!;
-  reference[108] = t153 + t201 + t202;
-  const t203 = 5760 * factors[2]!;
-  reference[109] = t159 + t157 + t203;
-  const t204 = 12800 * factors[1]!;
-  reference[110] = t156 + t204 + t161;
-  reference[111] = 23229600 * factors[1]! + 6621600 * t28;
-  const t205 = 1213160 * factors[0]!;
-  const t206 = 2588400 * factors[1]!;
-  reference[112] = t205 + t206 + t5;
-  const t207 = 570080 * factors[0]!;
-  reference[113] = t207 + t206 + t3;
-  const t208 = 113820 * factors[0]!;
-  const t209 = 195360 * factors[1]!;
-  reference[114] = t208 + t209 + t11;
-  reference[115] = 5360 * t28 - t33;
-  const t210 = 54040 * factors[0]!;
-  reference[116] = t210 + t209 + t8;
-  reference[117] = 1904400 * factors[0]! + 4344000 * t0;
-  const t211 = 344480 * factors[0]!;
-  reference[118] = t211 + t102 + t32;
-  const t212 = 227600 * factors[0]!;
-  reference[119] = t212 + t58 + t30;
-  const t213 = 45280 * factors[0]!;
-  reference[120] = t213 + t190 + t38;
-  const t214 = 22880 * factors[0]!;
-  reference[121] = t214 + t166 + t36;
-  reference[122] = t9 + t129 + t34;
-  const t215 = 814080 * factors[1]!;
-  reference[123] = t39 + t215 + t42;
-  reference[124] = t41 + 299520 * t28;
-  const t216 = 533760 * factors[0]!;
-  reference[125] = t216 + t215 + t44;
-  const t217 = 272720 * factors[0]!;
-  const t218 = 450480 * factors[1]!;
-  reference[126] = t217 + t218 + t95;
-  reference[127] = 187500 * factors[1]! + 67632 * t28;
-  const t219 = 26480 * factors[0]!;
-  const t220 = 37600 * factors[1]!;
-  reference[128] = t219 + t220 + t101;
-  const t221 = 1632 * factors[0]!;
-  const t222 = 3000 * factors[1]!;
-  reference[129] = t221 - t222 + t99;
-  const t223 = 6940 * factors[0]!;
-  const t224 = 14230 * factors[1]!;
-  reference[130] = t223 + t224 + t97;
-  reference[131] = t212 + t17 + t110;
-  const t225 = 33440 * factors[0]!;
-  reference[132] = t225 + t103 + t111;
-  reference[133] = 35580 * factors[0]! + 23680 * t0;
-  const t226 = 5616 * factors[0]!;
-  reference[134] = t226 + t192 + t117;
-  const t227 = 4632 * factors[0]!;
-  reference[135] = t227 + t170 + t115;
-  const t228 = 5830 * factors[0]!;
-  reference[136] = t228 + t133 + t113;
-  const t229 = 86400 * factors[1]!;
-  reference[137] = t85 + t229 + t120;
-  const t230 = 55168 * factors[0]!;
-  reference[138] = t230 + t89 + t119;
-  const t231 = 115200 * factors[0]!;
-  const t232 = 143360 * factors[1]!;
-  reference[139] = t231 + t232 + t93;
-  const t233 = 89872 * factors[0]!;
-  reference[140] = t233 + t218 + t47;
-  const t234 = 6520 * factors[0]!;
-  reference[141] = t234 + t224 + t56;
-  const t235 = 744 * factors[0]!;
-  reference[142] = t235 - t222 + t53;
-  const t236 = 8720 * factors[0]!;
-  reference[143] = t236 + t220 + t50;
-  reference[144] = t211 + t14 + t72;
-  reference[145] = 69184 * factors[0]! + 261600 * t0;
-  reference[146] = t225 + t60 + t75;
-  const t237 = 7840 * factors[0]!;
-  reference[147] = t237 + t191 + t84;
-  const t238 = 2152 * factors[0]!;
-  reference[148] = t238 + t168 + t81;
-  const t239 = 4280 * factors[0]!;
-  reference[149] = t239 + t131 + t78;
-  reference[150] = t85 + t232 + t90;
-  const t240 = 35328 * factors[0]!;
-  reference[151] = t240 + t89 + t87;
-  const t241 = 44032 * factors[0]!;
-  reference[152] = t241 + t229 + t93;
-  const t242 = 2700 * factors[0]!;
-  const t243 = 3380 * factors[1]!;
-  reference[153] = t242 + t243 + t189;
-  const t244 = 320 * factors[0]!;
-  const t245 = 20 * factors[1]!;
-  reference[154] = t244 - t245 + t164;
-  reference[155] = 1255 * factors[1]! + 770 * t28;
-  reference[156] = t9 + t26 + t195;
-  reference[157] = t239 + t108 + t197;
-  reference[158] = t228 + t69 + t196;
-  const t246 = 680 * factors[0]!;
-  reference[159] = t246 + t194 + t200;
-  const t247 = 524 * factors[0]!;
-  reference[160] = t247 + t175 + t199;
-  reference[161] = 835 * t162;
-  const t248 = 8640 * factors[1]!;
-  reference[162] = t153 + t248 + t203;
-  const t249 = 7360 * factors[0]!;
-  reference[163] = t249 + t157 + t202;
-  const t250 = 12800 * factors[0]!;
-  const t251 = 14080 * factors[1]!;
-  reference[164] = t250 + t251 + t161;
-  reference[165] = 320 * t198;
-  const t252 = 220 * factors[0]!;
-  reference[166] = t252 - t245 + t127;
-  reference[167] = t214 + t23 + t176;
-  reference[168] = t238 + t106 + t178;
-  reference[169] = t227 + t66 + t177;
-  const t253 = 276 * factors[0]!;
-  reference[170] = t253 + t193 + t181;
-  reference[171] = 144 * factors[0]! + 32 * t0;
-  reference[172] = t247 + t138 + t180;
-  const t254 = 2304 * factors[0]!;
-  const t255 = 1280 * factors[1]!;
-  reference[173] = t254 + t255 + t185;
-  const t256 = factors[1]! + 1.6666666666666667 * t28;
-  reference[174] = 2304 * t256;
-  const t257 = 3072 * factors[0]!;
-  reference[175] = t257 + t255 + t187;
-  const t258 = 940 * factors[0]!;
-  reference[176] = t258 + t243 + t124;
-  reference[177] = t213 + t20 + t142;
-  reference[178] = t237 + t104 + t146;
-  reference[179] = t226 + t63 + t144;
-  reference[180] = 900 * factors[0]! + 2800 * t0;
-  reference[181] = t253 + t172 + t152;
-  reference[182] = t246 + t135 + t149;
-  reference[183] = t153 + t251 + t158;
-  const t259 = 5376 * factors[0]!;
-  reference[184] = t259 + t157 + t155;
-  const t260 = 5760 * factors[0]!;
-  reference[185] = t260 + t248 + t161;
-  reference[186] = 23229600 * factors[2]! + 6621600 * t12;
-  const t261 = 2588400 * factors[2]!;
-  reference[187] = t207 + t4 + t261;
-  reference[188] = t205 + t2 + t261;
-  const t262 = 195360 * factors[2]!;
-  reference[189] = t210 + t10 + t262;
-  reference[190] = 5360 * t12 - t27;
-  reference[191] = t208 + t7 + t262;
-  const t263 = 814080 * factors[2]!;
-  reference[192] = t39 + t43 + t263;
-  reference[193] = t216 + t41 + t263;
-  reference[194] = t44 + 299520 * t12;
-  const t264 = 450480 * factors[2]!;
-  reference[195] = t233 + t94 + t264;
-  reference[196] = 187500 * factors[2]! + 67632 * t12;
-  const t265 = 37600 * factors[2]!;
-  reference[197] = t236 + t100 + t265;
-  const t266 = 3000 * factors[2]!;
-  reference[198] = t235 + t98 - t266;
-  const t267 = 14230 * factors[2]!;
-  reference[199] = t234 + t96 + t267;
-  const t268 = 143360 * factors[2]!;
-  reference[200] = t85 + t121 + t268;
-  const t269 = 86400 * factors[2]!;
-  reference[201] = t241 + t89 + t269;
-  reference[202] = t240 + t118 + t93;
-  reference[203] = t217 + t46 + t264;
-  reference[204] = t223 + t55 + t267;
-  reference[205] = t221 + t52 - t266;
-  reference[206] = t219 + t49 + t265;
-  reference[207] = t85 + t92 + t269;
-  reference[208] = t231 + t89 + t268;
-  reference[209] = t230 + t86 + t93;
-  const t270 = 3380 * factors[2]!;
-  reference[210] = t258 + t188 + t270;
-  const t271 = 20 * factors[2]!;
-  reference[211] = t252 + t163 - t271;
-  reference[212] = 1255 * factors[2]! + 770 * t12;
-  const t272 = 14080 * factors[2]!;
-  reference[213] = t153 + t204 + t272;
-  const t273 = 8640 * factors[2]!;
-  reference[214] = t260 + t157 + t273;
-  reference[215] = t259 + t201 + t161;
-  reference[216] = 320 * t140;
-  reference[217] = t244 + t126 - t271;
-  const t274 = 1280 * factors[2]!;
-  reference[218] = t254 + t186 + t274;
-  reference[219] = t257 + t184 + t274;
-  const t275 = factors[2]! + 1.6666666666666667 * t12;
-  reference[220] = 2304 * t275;
-  reference[221] = t242 + t123 + t270;
-  reference[222] = t153 + t160 + t273;
-  reference[223] = t250 + t157 + t272;
-  reference[224] = t249 + t154 + t161;
-  reference[225] = 49152 * t182;
-  reference[226] = 61440 * t140;
-  reference[227] = 61440 * t198;
-  reference[228] = 49152 * t256;
-  reference[229] = 61440 * t162;
-  reference[230] = 49152 * t275;
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function taperedMassContraction(): void {
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  for (let i = 0; i < 231; i++) {
+    reference[i] =
+      taperedMassTable[3 * i]! * g0 + taperedMassTable[3 * i + 1]! * g1 + taperedMassTable[3 * i + 2]! * g2;
+  }
 }
 
 /** K = V^T (reference matrix) V. Part 1 of 2. */
@@ -10680,8 +9566,76 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
 
 const V = /* @__PURE__ */ new Float64Array(36);
 const factors = /* @__PURE__ */ new Float64Array(60);
-const carried = /* @__PURE__ */ new Float64Array(118);
+const stiffnessTable = /* @__PURE__ */ new Float64Array([
+  57600, 90000, 266400, 266400, 90000, 57600, 11760, 18840, 67080, 54120, 21840, 13680, 13680, 21840, 67080, 54120,
+  18840, 11760, 1080, 1620, 3180, 4620, 1320, 360, 960, 960, 6720, 960, 960, 960, 360, 1320, 3180, 4620, 1620, 1080,
+  46800, 46800, 133200, 133200, 43200, 10800, 14160, 10800, -8760, 4200, -13320, -16560, 9240, 8760, 52800, 26880,
+  23400, 19080, 360, -600, -4980, -3540, -2220, -1800, 960, 1440, 6240, 3360, 1440, 480, 900, 900, 2400, 2400, 1500,
+  1500, 10800, 43200, 133200, 133200, 46800, 46800, 19080, 23400, 52800, 26880, 8760, 9240, 16560, 13320, 8760, -4200,
+  -10800, -14160, 1500, 1500, 2400, 2400, 900, 900, 480, 1440, 6240, 3360, 1440, 960, 1800, 2220, 4980, 3540, 600, -360,
+  26880, 49920, 145920, 145920, 49920, 26880, 15360, 3840, 3840, 3840, 0, 0, 0, 0, 3840, 3840, 3840, 15360, 5576, 3788,
+  17360, 23408, 7512, 9048, 416, -6448, -21860, -9764, -6448, 416, 372, 298, 1136, 1688, 356, 612, 608, 480, 2512, 784,
+  544, 192, 512, -192, -110, -734, -456, -32, 9240, 9720, 55680, 29760, 4320, -480, 2768, 1376, 4516, -5276, -4656,
+  -704, 892, 892, 12220, 12220, 5664, 592, 512, 192, 574, -338, -408, -160, 416, 176, 448, 448, 160, -192, 330, 146,
+  1282, 1282, 640, -40, 2520, 9120, 11400, 24360, 17520, 14160, 6612, 4052, 12868, 3076, 4160, 2768, 6024, 1924, 7184,
+  -2608, -3192, -3192, 550, 30, 238, 238, 384, 40, 112, 720, 2576, 1424, 576, 672, 620, 598, 2288, 1256, 284, 252, 8832,
+  9600, 26240, 26240, 8192, 512, 6144, -128, 14080, 256, -1280, 3072, 4096, 768, 5504, 5504, -3584, -1024, 9048, 7512,
+  17360, 23408, 3788, 5576, 32, 456, 110, 734, 192, -512, 192, 544, 2512, 784, 480, 608, 612, 356, 1136, 1688, 298, 372,
+  14160, 17520, 11400, 24360, 9120, 2520, 3192, 3192, -7184, 2608, -1924, -6024, 2768, 4160, 12868, 3076, 4052, 6612,
+  252, 284, 2288, 1256, 598, 620, 672, 576, 2576, 1424, 720, 112, 40, 384, 238, 238, 30, 550, 480, -4320, -55680,
+  -29760, -9720, -9240, 592, 5664, 12220, 12220, 892, 892, 704, 4656, -4516, 5276, -1376, -2768, 40, -640, -1282, -1282,
+  -146, -330, 192, -160, -448, -448, -176, -416, 160, 408, -574, 338, -192, -512, 512, 8192, 26240, 26240, 9600, 8832,
+  1024, 3584, -5504, -5504, -768, -4096, 3072, -1280, 14080, 256, -128, 6144, 42, 51, 188, 236, 86, 182, 0, 16, 56, 104,
+  32, 128, 0, 48, 137, 137, 48, 0, 900, 900, 2400, 2400, 0, 0, 40, -304, -1826, -1826, -864, 0, 330, 514, 2386, 2386,
+  864, 0, 0, 48, 191, 191, 80, 0, 0, 24, 32, 32, 0, 0, 39, 39, 199, 199, 80, 0, 180, 720, 780, 2220, 1320, 360, 750,
+  822, 2494, 1582, 832, 512, 708, 654, 2096, 1064, 220, 252, 65, 33, 97, 97, 48, 0, 8, 88, 344, 248, 128, 128, 70, 109,
+  404, 308, 122, 122, 960, 1344, 3776, 3776, 1024, 0, 768, 576, 2944, 1408, 640, 1024, 0, 384, 1216, 1216, 1024, 0, 192,
+  160, 512, 512, 160, 192, 128, 32, 56, 104, 16, 0, 960, 480, 3360, 480, 480, 0, 672, 768, 3152, 2000, 704, 0, 416, 656,
+  1888, 1888, 592, 0, 128, 128, 344, 248, 64, -16, 96, 96, 128, 128, 16, -32, 0, 24, 112, 112, 40, 16, 0, 480, 3360,
+  480, 480, 960, 0, 592, 1888, 1888, 656, 416, 0, 704, 3152, 2000, 768, 672, 16, 40, 112, 112, 24, 0, 32, -16, -128,
+  -128, -96, -96, 16, -64, -344, -248, -128, -128, 0, 512, 2048, 2048, 512, 0, 0, 1024, 2560, 2560, 1024, 1024, 1024,
+  1024, 2560, 2560, 1024, 0, 182, 86, 188, 236, 51, 42, 360, 1320, 780, 2220, 720, 180, 252, 220, 2096, 1064, 654, 708,
+  512, 832, 2494, 1582, 822, 750, 122, 122, 404, 308, 109, 70, 128, 128, 344, 248, 88, 8, 0, 48, 97, 97, 33, 65, 0, 0,
+  2400, 2400, 900, 900, 0, 864, 2386, 2386, 514, 330, 0, 864, 1826, 1826, 304, -40, 0, 80, 199, 199, 39, 39, 0, 0, 32,
+  32, 24, 0, 0, 80, 191, 191, 48, 0, 0, 1024, 3776, 3776, 1344, 960, 0, 1024, 1216, 1216, 384, 0, 1024, 640, 2944, 1408,
+  576, 768, 57600, 25200, 72000, 72000, 21600, 21600, 13680, 5520, 18120, 5160, 1440, 2520, 11760, 4680, 24600, 11640,
+  3600, 2520, 360, -600, -2580, -1140, -720, -300, 1080, 540, -60, 1380, 120, -300, 10800, -21600, -61200, -61200,
+  -21600, 10800, 16560, 19800, 28200, 15240, 4080, -2520, 19080, 14760, 26880, 960, -5280, -480, 1800, 1380, 2460, 1020,
+  360, -180, 480, -480, 480, -2400, -480, 0, 1500, 1500, 2400, 2400, 0, 0, 15360, 26880, 72960, 72960, 23040, 11520,
+  26880, 3840, 7680, 7680, 0, 0, 0, 0, 3840, 3840, 0, 11520, 9048, 10584, 26576, 32624, 13164, 13416, 416, 7280, 19324,
+  31420, 12828, 12828, 612, 868, 2672, 3224, 1362, 1180, 192, -160, 400, -1328, -368, 112, 32, -392, -2434, -1810, -970,
+  -1250, 480, 5280, -26880, -960, -14760, -19080, 704, -3248, -28228, -18436, -9172, -6612, 592, -4480, -18212, -18212,
+  -4480, 592, 160, -88, -2062, -1150, -678, -750, 192, 544, 1664, 1664, 592, 0, 40, 720, 2798, 2798, 864, 0, 1024,
+  -1536, -20864, -20864, -13440, -14208, 512, -7168, -19840, -19840, -6912, 0, 3072, 7424, 40192, 26368, 14976, 16896,
+  5576, 7364, 28088, 34136, 13668, 13416, 512, 1216, 4114, 3490, 1530, 1250, 608, 736, 3280, 1552, 592, 112, 372, 446,
+  1580, 2132, 998, 1180, 2520, -4080, -28200, -15240, -19800, -16560, 6024, 10124, 31784, 21992, 10124, 6024, 6612,
+  9172, 28228, 18436, 3248, -704, 620, 642, 2420, 1388, 762, 708, 112, -496, -1072, -2224, -704, 0, 550, 1070, 3358,
+  3358, 864, 0, 6144, 12416, 51712, 37888, 18816, 16896, 8832, 8064, 21632, 21632, 6912, 0, 4096, 7424, 25472, 25472,
+  14976, 14208, 182, 278, 764, 812, 275, 170, 128, 224, 632, 680, 232, 120, 0, 48, 151, 151, 55, 55, 0, 0, 2400, 2400,
+  1500, 1500, 0, 864, 3358, 3358, 1070, 550, 0, 864, 2798, 2798, 720, 40, 0, 80, 289, 289, 97, 65, 0, 0, 32, 32, 8, -16,
+  0, 80, 281, 281, 80, 0, 0, 1024, 4928, 4928, 2240, 1600, 0, 1024, 2368, 2368, 640, 0, 1024, 1408, 5248, 3712, 1472,
+  1280, 192, 224, 704, 704, 256, 256, 0, 16, 40, -8, -8, -120, 0, 480, -480, 2400, 480, -480, 0, 704, 1072, 2224, 496,
+  -112, 0, 592, 1664, 1664, 544, 192, 16, 96, 136, 232, 72, -8, 32, 80, 160, 160, 80, 32, 16, -8, -32, -32, 0, 0, 0,
+  1024, 3584, 3584, 1536, 512, 0, 512, 1024, 1024, 0, 0, 1024, 1024, 2560, 2560, 512, -512, 42, 33, 134, 182, 65, 170,
+  180, -360, -2460, -1020, -1380, -1800, 708, 762, 2420, 1388, 642, 620, 750, 678, 2062, 1150, 88, -160, 70, 31, 170,
+  74, 31, 70, 8, -72, -136, -232, -96, -16, 65, 97, 289, 289, 80, 0, 768, 960, 4096, 2560, 1088, 1280, 960, 576, 1472,
+  1472, 640, 0, 0, 384, 1088, 1088, 960, 1600, 21600, 21600, 72000, 72000, 25200, 57600, 2520, 3600, 24600, 11640, 4680,
+  11760, 2520, 1440, 18120, 5160, 5520, 13680, 300, -120, 60, -1380, -540, -1080, 300, 720, 2580, 1140, 600, -360,
+  11520, 23040, 72960, 72960, 26880, 15360, 11520, 0, 3840, 3840, 0, 0, 0, 0, 7680, 7680, 3840, 26880, 13416, 13668,
+  28088, 34136, 7364, 5576, 12828, 12828, 19324, 31420, 7280, 416, 1180, 998, 1580, 2132, 446, 372, 112, 592, 3280,
+  1552, 736, 608, 1250, 1530, 4114, 3490, 1216, 512, 16896, 18816, 51712, 37888, 12416, 6144, 14208, 14976, 25472,
+  25472, 7424, 4096, 0, 6912, 21632, 21632, 8064, 8832, 13416, 13164, 26576, 32624, 10584, 9048, 1250, 970, 2434, 1810,
+  392, -32, 112, -368, 400, -1328, -160, 192, 1180, 1362, 2672, 3224, 868, 612, 14208, 13440, 20864, 20864, 1536, -1024,
+  16896, 14976, 40192, 26368, 7424, 3072, 0, 6912, 19840, 19840, 7168, -512, 170, 65, 134, 182, 33, 42, 120, 8, -40, 8,
+  -16, 0, 55, 55, 151, 151, 48, 0, 1280, 1088, 4096, 2560, 960, 768, 1600, 960, 1088, 1088, 384, 0, 0, 640, 1472, 1472,
+  576, 960, 256, 256, 704, 704, 224, 192, 120, 232, 632, 680, 224, 128, 512, 1536, 3584, 3584, 1024, 0, 512, -512,
+  -2560, -2560, -1024, -1024, 0, 0, 1024, 1024, 512, 0, 170, 275, 764, 812, 278, 182, 1600, 2240, 4928, 4928, 1024, 0,
+  1280, 1472, 5248, 3712, 1408, 1024, 0, 640, 2368, 2368, 1024, 0, 24576, 36864, 106496, 106496, 36864, 24576, 12288,
+  12288, 28672, 28672, 8192, 0, 0, 8192, 28672, 28672, 12288, 12288, 24576, 12288, 32768, 32768, 8192, 8192, 0, 8192,
+  20480, 20480, 8192, 0, 8192, 8192, 32768, 32768, 12288, 24576,
+]);
 const reference = /* @__PURE__ */ new Float64Array(231);
+const carried = /* @__PURE__ */ new Float64Array(93);
 const thermalTable = /* @__PURE__ */ new Float64Array([
   600, -60, 60, -840, -240, -60, 240, -240, -240, 118, -46, 22, -110, -64, -14, 202, 110, -10, 370, 110, 44, -110, 0,
   -4, 202, -10, 110, 7, -1, 3, -11, -6, -1, 13, 11, 5, 38, -2, 4, 2, 0, -1, 2, -2, -2, 11, -11, 0, 11, 0, 0, -13, -5,
@@ -11781,6 +10735,48 @@ const taperedStiffnessTable_5 = /* @__PURE__ */ new Float64Array([
   -24576, 20480, -24576, -61440, 0, -20480, -122880, -122880, 475136, 147456, 540672, 778240, 245760, 184320, 143360,
   98304, 860160, 61440, 163840, 98304,
 ]);
+const taperedMassTable = /* @__PURE__ */ new Float64Array([
+  23229600, 6621600, 6621600, 2588400, 570080, 1213160, 2588400, 1213160, 570080, 195360, 54040, 113820, 33600, -5360,
+  -5360, 195360, 113820, 54040, 4344000, 4344000, 1904400, 1150400, 973560, 344480, 183680, 299040, 227600, 135720,
+  102660, 45280, 40400, 16800, 22880, 37960, 36600, 33600, 4344000, 1904400, 4344000, 183680, 227600, 299040, 1150400,
+  344480, 973560, 37960, 33600, 36600, 40400, 22880, 16800, 135720, 45280, 102660, 366080, 299520, 299520, 814080,
+  366080, 533760, 814080, 533760, 366080, 450480, 89872, 272720, 187500, 67632, 67632, 37600, 8720, 26480, 3000, -744,
+  -1632, 14230, 6520, 6940, 299040, 183680, 227600, 67948, 35424, 33440, 23680, 23680, 35580, 9830, 5120, 5616, 6040,
+  2952, 4632, 5344, 3880, 5830, 973560, 344480, 1150400, 35424, 33440, 67948, 261600, 69184, 261600, 5964, 4280, 7150,
+  5152, 2152, 1848, 28680, 7840, 25880, 54272, 35328, 55168, 143360, 54272, 115200, 86400, 44032, 54272, 450480, 272720,
+  89872, 14230, 6940, 6520, 3000, -1632, -744, 37600, 26480, 8720, 973560, 1150400, 344480, 261600, 261600, 69184,
+  35424, 67948, 33440, 28680, 25880, 7840, 5152, 1848, 2152, 5964, 7150, 4280, 299040, 227600, 183680, 23680, 35580,
+  23680, 67948, 33440, 35424, 5344, 5830, 3880, 6040, 4632, 2952, 9830, 5616, 5120, 54272, 55168, 35328, 86400, 54272,
+  44032, 143360, 115200, 54272, 3380, 940, 2700, 20, -220, -320, 1255, 770, 770, 36600, 37960, 33600, 7150, 5964, 4280,
+  3880, 5344, 5830, 995, 730, 680, 580, 300, 524, 668, 668, 835, 102660, 45280, 135720, 5120, 5616, 9830, 25880, 7840,
+  28680, 730, 680, 995, 480, 276, 180, 2800, 900, 2800, 6400, 5376, 7360, 14080, 6400, 12800, 8640, 5760, 6400, 320,
+  256, 256, 20, -320, -220, 16800, 40400, 22880, 1848, 5152, 2152, 2952, 6040, 4632, 180, 480, 276, 32, 32, 144, 300,
+  580, 524, 16800, 22880, 40400, 2952, 4632, 6040, 1848, 2152, 5152, 300, 524, 580, 32, 144, 32, 180, 276, 480, 2304,
+  3840, 3840, 1280, 2304, 3072, 1280, 3072, 2304, 3380, 2700, 940, 102660, 135720, 45280, 25880, 28680, 7840, 5120,
+  9830, 5616, 2800, 2800, 900, 480, 180, 276, 730, 995, 680, 36600, 33600, 37960, 3880, 5830, 5344, 7150, 4280, 5964,
+  668, 835, 668, 580, 524, 300, 995, 680, 730, 6400, 7360, 5376, 8640, 6400, 5760, 14080, 12800, 6400, 6621600,
+  23229600, 6621600, 1213160, 2588400, 570080, 570080, 2588400, 1213160, 113820, 195360, 54040, 5360, -33600, 5360,
+  54040, 195360, 113820, 1904400, 4344000, 4344000, 344480, 1150400, 973560, 227600, 183680, 299040, 45280, 135720,
+  102660, 22880, 40400, 16800, 33600, 37960, 36600, 366080, 814080, 533760, 299520, 366080, 299520, 533760, 814080,
+  366080, 272720, 450480, 89872, 67632, 187500, 67632, 26480, 37600, 8720, 1632, -3000, 744, 6940, 14230, 6520, 227600,
+  299040, 183680, 33440, 67948, 35424, 35580, 23680, 23680, 5616, 9830, 5120, 4632, 6040, 2952, 5830, 5344, 3880, 54272,
+  86400, 44032, 55168, 54272, 35328, 115200, 143360, 54272, 89872, 450480, 272720, 6520, 14230, 6940, 744, -3000, 1632,
+  8720, 37600, 26480, 344480, 973560, 1150400, 69184, 261600, 261600, 33440, 35424, 67948, 7840, 28680, 25880, 2152,
+  5152, 1848, 4280, 5964, 7150, 54272, 143360, 115200, 35328, 54272, 55168, 44032, 86400, 54272, 2700, 3380, 940, 320,
+  -20, 220, 770, 1255, 770, 33600, 36600, 37960, 4280, 7150, 5964, 5830, 3880, 5344, 680, 995, 730, 524, 580, 300, 835,
+  668, 668, 6400, 8640, 5760, 7360, 6400, 5376, 12800, 14080, 6400, 256, 320, 256, 220, -20, 320, 22880, 16800, 40400,
+  2152, 1848, 5152, 4632, 2952, 6040, 276, 180, 480, 144, 32, 32, 524, 300, 580, 2304, 1280, 3072, 3840, 2304, 3840,
+  3072, 1280, 2304, 940, 3380, 2700, 45280, 102660, 135720, 7840, 25880, 28680, 5616, 5120, 9830, 900, 2800, 2800, 276,
+  480, 180, 680, 730, 995, 6400, 14080, 12800, 5376, 6400, 7360, 5760, 8640, 6400, 6621600, 6621600, 23229600, 570080,
+  1213160, 2588400, 1213160, 570080, 2588400, 54040, 113820, 195360, 5360, 5360, -33600, 113820, 54040, 195360, 366080,
+  533760, 814080, 533760, 366080, 814080, 299520, 299520, 366080, 89872, 272720, 450480, 67632, 67632, 187500, 8720,
+  26480, 37600, 744, 1632, -3000, 6520, 6940, 14230, 54272, 115200, 143360, 44032, 54272, 86400, 35328, 55168, 54272,
+  272720, 89872, 450480, 6940, 6520, 14230, 1632, 744, -3000, 26480, 8720, 37600, 54272, 44032, 86400, 115200, 54272,
+  143360, 55168, 35328, 54272, 940, 2700, 3380, 220, 320, -20, 770, 770, 1255, 6400, 12800, 14080, 5760, 6400, 8640,
+  5376, 7360, 6400, 256, 256, 320, 320, 220, -20, 2304, 3072, 1280, 3072, 2304, 1280, 3840, 3840, 2304, 2700, 940, 3380,
+  6400, 5760, 8640, 12800, 6400, 14080, 7360, 5376, 6400, 49152, 81920, 81920, 49152, 49152, 61440, 49152, 61440, 49152,
+  81920, 49152, 81920, 61440, 49152, 49152, 81920, 81920, 49152,
+]);
 const taperedThermalTable = /* @__PURE__ */ new Float64Array([
   660, 420, 540, -60, 120, 300, -540, -420, -120, 0, -780, -840, 142, 0, 182, -78, -48, 144, -92, -150, -60, 26, -42,
   -124, 352, 378, 224, 216, 228, 78, -14, 72, 42, -16, -192, -124, 5, 2, 11, -1, 2, 14, -4, -7, -2, 5, -7, -16, 46, 12,
@@ -11915,7 +10911,7 @@ export const metadata = {
       symmetric: true,
       coefficients: [{ name: "D", offset: 0, components: 6 }],
       inputs: 6,
-      operations: 3774,
+      operations: 4855,
       method: "closed form",
     },
     mass: {
@@ -12089,7 +11085,7 @@ export const metadata = {
         },
       ],
       inputs: 3,
-      operations: 2984,
+      operations: 3386,
       method: "closed form",
     },
     taperedThermal: {

@@ -13,7 +13,7 @@
  * Quantities at a point: w, w_x, w_y, w_xx, w_xy, w_yy, w_xxx, w_xxy, w_xyy, w_yyy
  *
  * Operations in one call:
- *   stiffness           1237  closed form
+ *   stiffness           1573  closed form
  *   mass                 607  closed form
  *   pressure             238  closed form
  *   thermal              586  closed form
@@ -34,7 +34,7 @@
 export function stiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   stiffnessFactors(xy, c);
-  stiffnessSums();
+  stiffnessContraction();
   toPhysicalDofs(out);
 }
 
@@ -259,170 +259,21 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[5] = 0.013888888888888888 * (t2 * t24);
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function stiffnessSums(): void {
-  const t0 = factors[2]! + factors[3]!;
-  const t1 = factors[0]! + factors[5]!;
-  const t2 = factors[1]! + factors[4]!;
-  reference[0] = 2088 * t0 + 1368 * t1 + 2124 * t2;
-  const t3 = 150 * factors[5]!;
-  const t4 = 390 * (factors[2]! + 0.8153846153846154 * factors[3]!);
-  reference[1] = 294 * factors[0]! + 366 * factors[1]! + 348 * factors[4]! + (t3 + t4);
-  const t5 = 150 * factors[0]!;
-  reference[2] = t5 + 348 * factors[1]! + 366 * factors[4]! + (294 * factors[5]! + t4);
-  const t6 = 1044 * t0;
-  const t7 = factors[0]! + factors[1]!;
-  const t8 = factors[4]! + 0.25 * factors[5]!;
-  reference[3] = t6 + 1116 * t7 + 1008 * t8;
-  const t9 = 102 * factors[0]!;
-  const t10 = factors[4]! + factors[5]!;
-  const t11 = 0.5949367088607594 * (factors[2]! + 0.7446808510638298 * factors[3]!);
-  const t12 = 474 * (t10 + t11);
-  reference[4] = t9 - 60 * factors[1]! - t12;
-  const t13 = 300 * factors[0]!;
-  const t14 = 390 * factors[1]!;
-  const t15 = 516 * factors[5]!;
-  const t16 = 528 * (factors[2]! + 0.7272727272727273 * factors[3]!);
-  reference[5] = t13 + t14 + 642 * factors[4]! + (t15 + t16);
-  const t17 = factors[0]! + 4 * factors[1]!;
-  reference[6] = t6 + 1116 * t10 + 252 * t17;
-  const t18 = 516 * factors[0]!;
-  const t19 = 390 * factors[4]!;
-  const t20 = 300 * factors[5]!;
-  reference[7] = t18 + 642 * factors[1]! + t19 + (t20 + t16);
-  const t21 = 102 * factors[5]!;
-  const t22 = 474 * (t7 + t11);
-  reference[8] = 60 * factors[4]! - t21 + t22;
-  reference[9] = 1632 * t0 + 960 * t1 + 1680 * t2;
-  const t23 = 624 * factors[0]!;
-  const t24 = t0 + 0.8 * t8;
-  reference[10] = t23 + 336 * factors[1]! + 240 * t24;
-  const t25 = 624 * factors[5]!;
-  const t26 = t0 + 0.2 * t17;
-  reference[11] = 336 * factors[4]! + t25 + 240 * t26;
-  const t27 = 122 * factors[0]!;
-  const t28 = 134 * factors[5]!;
-  const t29 = factors[1]! + 1.4285714285714286 * factors[4]!;
-  const t30 = 112 * (factors[2]! + 1.2142857142857142 * factors[3]!);
-  reference[12] = t27 + t28 + (77 * t29 + t30);
-  const t31 = 13 * factors[3]!;
-  reference[13] = 37 * t1 - 68 * t2 - (61 * factors[2]! + t31);
-  const t32 = factors[1]! + 0.4 * factors[4]!;
-  const t33 = 348 * (factors[2]! + 0.5862068965517241 * factors[3]!);
-  reference[14] = t13 + 48 * factors[5]! + (210 * t32 + t33);
-  const t34 = 19 * (t1 + 0.2631578947368421 * (factors[2]! - 8.6 * factors[3]!));
-  reference[15] = t34 - (32 * factors[1]! + 68 * factors[4]!);
-  const t35 = 77 * t0;
-  reference[16] = 82 * factors[4]! - 11 * factors[5]! + (t35 + 67 * t7);
-  const t36 = 6 * factors[0]!;
-  const t37 = 42 * (factors[2]! + 2.7142857142857144 * factors[3]!);
-  reference[17] = t36 - 156 * factors[1]! - 264 * factors[4]! - (t21 + t37);
-  const t38 = 157 * (factors[0]! + 0.12101910828025478 * factors[5]!);
-  const t39 = 107 * (factors[2]! + 0.5514018691588785 * factors[3]!);
-  reference[18] = 121 * factors[1]! + 70 * factors[4]! + (t38 + t39);
-  const t40 = factors[2]! + 0.45454545454545453 * factors[3]!;
-  const t41 = 88 * t40;
-  reference[19] = 158 * factors[0]! + 95 * factors[1]! + (t41 - 22 * t10);
-  const t42 = 232 * t0;
-  const t43 = 248 * (factors[0]! + 0.03225806451612903 * factors[5]!);
-  reference[20] = 296 * factors[1]! + 176 * factors[4]! + (t42 + t43);
-  const t44 = 256 * factors[0]!;
-  const t45 = 176 * t40;
-  const t46 = factors[4]! + 4 * factors[5]!;
-  reference[21] = t44 + 88 * factors[1]! + (t45 + 16 * t46);
-  const t47 = 40 * (t0 + 1.4 * t1);
-  reference[22] = t47 - (16 * factors[1]! + 64 * factors[4]!);
-  const t48 = 134 * factors[0]!;
-  const t49 = 122 * factors[5]!;
-  const t50 = factors[1]! + 0.7 * factors[4]!;
-  reference[23] = t48 + t49 + (t30 + 110 * t50);
-  const t51 = 6 * factors[5]!;
-  reference[24] = t9 + 264 * factors[1]! + 156 * factors[4]! + (t37 - t51);
-  reference[25] = 22 * t7 - t41 - (95 * factors[4]! + 158 * factors[5]!);
-  const t52 = 19 * (factors[0]! + 8.263157894736842 * factors[5]!);
-  reference[26] = 70 * factors[1]! + 121 * factors[4]! + (t39 + t52);
-  const t53 = factors[1]! + 2.5 * factors[4]!;
-  reference[27] = 48 * factors[0]! + t20 + (t33 + 84 * t53);
-  reference[28] = 11 * factors[0]! - 82 * factors[1]! - (t35 + 67 * t10);
-  reference[29] = t34 - (68 * factors[1]! + 32 * factors[4]!);
-  const t54 = 8 * (factors[0]! + 31 * factors[5]!);
-  reference[30] = 176 * factors[1]! + 296 * factors[4]! + (t42 + t54);
-  reference[31] = t47 - (64 * factors[1]! + 16 * factors[4]!);
-  const t55 = 256 * factors[5]!;
-  const t56 = factors[0]! + 0.25 * factors[1]!;
-  reference[32] = 88 * factors[4]! + t55 + (t45 + 64 * t56);
-  const t57 = 576 * t0;
-  reference[33] = 1368 * factors[0]! + 612 * factors[1]! + (t57 + 504 * t10);
-  const t58 = 6 * (factors[2]! + t31);
-  reference[34] = t5 - 48 * factors[1]! - 84 * factors[4]! + (42 * factors[5]! - t58);
-  const t59 = 168 * factors[4]!;
-  const t60 = factors[0]! + 0.14285714285714285 * factors[5]!;
-  const t61 = 246 * (factors[2]! + 0.7073170731707317 * factors[3]!);
-  reference[35] = 222 * factors[1]! + t59 + (294 * t60 + t61);
-  reference[36] = 252 * t1 - 468 * t0 - 504 * t2;
-  reference[37] = t59 + t51 + t22;
-  const t62 = 276 * (factors[2]! + 0.4782608695652174 * factors[3]!);
-  reference[38] = t18 + t14 + (12 * t46 + t62);
-  const t63 = 1.0625 * t0;
-  const t64 = factors[4]! + t63;
-  reference[39] = t23 + 912 * factors[1]! + (336 * factors[5]! + 768 * t64);
-  const t65 = t0 + 0.5 * t10;
-  reference[40] = 960 * t56 + 192 * t65;
-  const t66 = factors[0]! + 7 * factors[5]!;
-  const t67 = t0 + 2 * t2;
-  reference[41] = 48 * (t66 - t67);
-  const t68 = 266 * factors[5]!;
-  const t69 = 160 * (factors[2]! + 1.15 * factors[3]!);
-  reference[42] = t48 + 158 * factors[1]! + 245 * factors[4]! + (t68 + t69);
-  const t70 = 149 * (factors[2]! + 1.3221476510067114 * factors[3]!);
-  reference[43] = 37 * factors[0]! + 142 * factors[1]! + (259 * t10 + t70);
-  reference[44] = t19 + t15 + (48 * t56 + t62);
-  const t71 = 179 * (factors[2]! + 0.7318435754189944 * factors[3]!);
-  reference[45] = 106 * factors[1]! + 193 * factors[4]! + (t52 + t71);
-  reference[46] = 109 * t0 + 11 * t1 + 104 * t2;
-  const t72 = 280 * t0;
-  const t73 = 56 * t66;
-  reference[47] = t72 + t73 + 176 * t53;
-  const t74 = 104 * (t0 - 0.07692307692307693 * t1);
-  reference[48] = -(160 * t50 + t74);
-  const t75 = 272 * (factors[2]! + 0.6470588235294118 * factors[3]!);
-  reference[49] = 112 * factors[1]! + 328 * factors[4]! + (64 * t66 + t75);
-  const t76 = 202 * (factors[2]! + 1.118811881188119 * factors[3]!);
-  reference[50] = t27 + 167 * factors[1]! + 287 * factors[4]! + (t68 + t76);
-  const t77 = 168 * factors[1]!;
-  reference[51] = t36 + t77 + t12;
-  reference[52] = 214 * factors[2]! + 166 * factors[3]! + (158 * t1 + 221 * t2);
-  reference[53] = 193 * factors[1]! + 106 * factors[4]! + (t38 + t71);
-  const t78 = 512 * (factors[2]! + 0.8125 * factors[3]!);
-  reference[54] = t44 + 424 * factors[1]! + 568 * factors[4]! + (448 * factors[5]! + t78);
-  reference[55] = 200 * factors[1]! + t43 + 128 * t64;
-  const t79 = 184 * t0;
-  reference[56] = 128 * factors[1]! + 344 * factors[4]! + (t79 + t73);
-  reference[57] = 612 * factors[4]! + 1368 * factors[5]! + (t57 + 504 * t7);
-  reference[58] = t77 + 222 * factors[4]! + (42 * t66 + t61);
-  reference[59] = 42 * factors[0]! - 84 * factors[1]! - 48 * factors[4]! + (t3 - t58);
-  const t80 = factors[1]! + t63;
-  reference[60] = 336 * factors[0]! + 912 * factors[4]! + (t25 + 768 * t80);
-  reference[61] = 336 * t60 - 48 * t67;
-  const t81 = t0 + 0.5 * t7;
-  reference[62] = 240 * t46 + 192 * t81;
-  const t82 = 266 * factors[0]!;
-  reference[63] = t82 + 287 * factors[1]! + 167 * factors[4]! + (t49 + t76);
-  reference[64] = 142 * factors[4]! + 37 * factors[5]! + (259 * t7 + t70);
-  reference[65] = 448 * factors[0]! + 568 * factors[1]! + 424 * factors[4]! + (t55 + t78);
-  const t83 = 392 * t60;
-  reference[66] = 344 * factors[1]! + 128 * factors[4]! + (t79 + t83);
-  reference[67] = 200 * factors[4]! + t54 + 128 * t80;
-  reference[68] = t82 + 245 * factors[1]! + 158 * factors[4]! + (t28 + t69);
-  reference[69] = t72 + t83 + 440 * t32;
-  reference[70] = 328 * factors[1]! + 112 * factors[4]! + (448 * t60 + t75);
-  reference[71] = -(112 * t29 + t74);
-  reference[72] = 1408 * t0 + 896 * t1 + 1472 * t2;
-  reference[73] = 448 * t7 + 320 * t24;
-  reference[74] = 448 * t10 + 320 * t26;
-  reference[75] = 896 * factors[0]! + 320 * factors[1]! + 256 * t65;
-  reference[76] = 64 * (t1 - t67);
-  reference[77] = 320 * factors[4]! + 896 * factors[5]! + 256 * t81;
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function stiffnessContraction(): void {
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  for (let i = 0; i < 78; i++) {
+    reference[i] =
+      stiffnessTable[6 * i]! * g0 +
+      stiffnessTable[6 * i + 1]! * g1 +
+      stiffnessTable[6 * i + 2]! * g2 +
+      (stiffnessTable[6 * i + 3]! * g3 + stiffnessTable[6 * i + 4]! * g4 + stiffnessTable[6 * i + 5]! * g5);
+  }
 }
 
 /** K = V^T (reference matrix) V. */
@@ -4909,6 +4760,28 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
 
 const V = /* @__PURE__ */ new Float64Array(15);
 const factors = /* @__PURE__ */ new Float64Array(60);
+const stiffnessTable = /* @__PURE__ */ new Float64Array([
+  1368, 2124, 2088, 2088, 2124, 1368, 294, 366, 390, 318, 348, 150, 150, 348, 390, 318, 366, 294, 1116, 1116, 1044,
+  1044, 1008, 252, 102, -60, -282, -210, -474, -474, 300, 390, 528, 384, 642, 516, 252, 1008, 1044, 1044, 1116, 1116,
+  516, 642, 528, 384, 390, 300, 474, 474, 282, 210, 60, -102, 960, 1680, 1632, 1632, 1680, 960, 624, 336, 240, 240, 192,
+  48, 48, 192, 240, 240, 336, 624, 122, 77, 112, 136, 110, 134, 37, -68, -61, -13, -68, 37, 300, 210, 348, 204, 84, 48,
+  19, -32, 5, -43, -68, 19, 67, 67, 77, 77, 82, -11, 6, -156, -42, -114, -264, -102, 157, 121, 107, 59, 70, 19, 158, 95,
+  88, 40, -22, -22, 248, 296, 232, 232, 176, 8, 256, 88, 176, 80, 16, 64, 56, -16, 40, 40, -64, 56, 134, 110, 112, 136,
+  77, 122, 102, 264, 42, 114, 156, -6, 22, 22, -88, -40, -95, -158, 19, 70, 107, 59, 121, 157, 48, 84, 348, 204, 210,
+  300, 11, -82, -77, -77, -67, -67, 19, -68, 5, -43, -32, 19, 8, 176, 232, 232, 296, 248, 56, -64, 40, 40, -16, 56, 64,
+  16, 176, 80, 88, 256, 1368, 612, 576, 576, 504, 504, 150, -48, -6, -78, -84, 42, 294, 222, 246, 174, 168, 42, 252,
+  -504, -468, -468, -504, 252, 474, 474, 282, 210, 168, 6, 516, 390, 276, 132, 12, 48, 624, 912, 816, 816, 768, 336,
+  960, 240, 192, 192, 96, 96, 48, -96, -48, -48, -96, 336, 134, 158, 160, 184, 245, 266, 37, 142, 149, 197, 259, 259,
+  48, 12, 276, 132, 390, 516, 19, 106, 179, 131, 193, 157, 11, 104, 109, 109, 104, 11, 56, 176, 280, 280, 440, 392, 8,
+  -160, -104, -104, -112, 8, 64, 112, 272, 176, 328, 448, 122, 167, 202, 226, 287, 266, 6, 168, 282, 210, 474, 474, 158,
+  221, 214, 166, 221, 158, 157, 193, 179, 131, 106, 19, 256, 424, 512, 416, 568, 448, 248, 200, 136, 136, 128, 8, 56,
+  128, 184, 184, 344, 392, 504, 504, 576, 576, 612, 1368, 42, 168, 246, 174, 222, 294, 42, -84, -6, -78, -48, 150, 336,
+  768, 816, 816, 912, 624, 336, -96, -48, -48, -96, 48, 96, 96, 192, 192, 240, 960, 266, 287, 202, 226, 167, 122, 259,
+  259, 149, 197, 142, 37, 448, 568, 512, 416, 424, 256, 392, 344, 184, 184, 128, 56, 8, 128, 136, 136, 200, 248, 266,
+  245, 160, 184, 158, 134, 392, 440, 280, 280, 176, 56, 448, 328, 272, 176, 112, 64, 8, -112, -104, -104, -160, 8, 896,
+  1472, 1408, 1408, 1472, 896, 448, 448, 320, 320, 256, 64, 64, 256, 320, 320, 448, 448, 896, 320, 256, 256, 128, 128,
+  64, -128, -64, -64, -128, 64, 128, 128, 256, 256, 320, 896,
+]);
 const reference = /* @__PURE__ */ new Float64Array(120);
 const bucklingTable = /* @__PURE__ */ new Float64Array([
   221040, 145332, 114012, 192744, 95652, 36576, 211824, 251280, 251280, 37614, 17490, 25176, 14694, 16464, 9018, 5940,
@@ -5381,7 +5254,7 @@ export const metadata = {
       symmetric: true,
       coefficients: [{ name: "D", offset: 0, components: 6 }],
       inputs: 6,
-      operations: 1237,
+      operations: 1573,
       method: "closed form",
     },
     mass: {

@@ -12,7 +12,7 @@
  * Quantities at a point: w, w_x, w_y, w_xx, w_xy, w_yy, w_xxx, w_xxy, w_xyy, w_yyy
  *
  * Operations in one call:
- *   stiffness           1063  closed form
+ *   stiffness           1451  closed form
  *   mass                 487  closed form
  *   pressure             224  closed form
  *   thermal              549  closed form
@@ -33,7 +33,7 @@
 export function stiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   stiffnessFactors(xy, c);
-  stiffnessSums();
+  stiffnessContraction();
   toPhysicalDofs(out);
 }
 
@@ -253,166 +253,21 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[5] = 0.041666666666666664 * (t2 * t24);
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function stiffnessSums(): void {
-  const t0 = factors[2]! + factors[3]!;
-  const t1 = factors[0]! + factors[5]!;
-  const t2 = factors[1]! + factors[4]!;
-  reference[0] = 696 * t0 + 456 * t1 + 708 * t2;
-  const t3 = 54 * factors[0]!;
-  const t4 = factors[1]! + factors[3]!;
-  const t5 = factors[2]! + factors[5]!;
-  reference[1] = t3 + 156 * factors[4]! + (126 * t4 + 150 * t5);
-  const t6 = 54 * factors[5]!;
-  const t7 = factors[3]! + factors[4]!;
-  const t8 = factors[0]! + factors[2]!;
-  reference[2] = 156 * factors[1]! + t6 + (126 * t7 + 150 * t8);
-  const t9 = 348 * t0;
-  const t10 = factors[0]! + factors[1]!;
-  const t11 = factors[4]! + 0.25 * factors[5]!;
-  reference[3] = t9 + 372 * t10 + 336 * t11;
-  const t12 = 222 * factors[3]!;
-  reference[4] = 276 * factors[1]! + t12 + 150 * factors[4]! + (t6 + 198 * t8);
-  const t13 = 12 * (factors[0]! - factors[5]!);
-  const t14 = 42 * factors[1]!;
-  const t15 = 48 * factors[3]!;
-  reference[5] = 18 * factors[4]! + t13 - (t14 + t15);
-  const t16 = factors[4]! + factors[5]!;
-  const t17 = factors[0]! + 4 * factors[1]!;
-  reference[6] = t9 + 372 * t16 + 84 * t17;
-  const t18 = 42 * factors[4]!;
-  reference[7] = t15 - 18 * factors[1]! + (t18 + t13);
-  reference[8] = t3 + 150 * factors[1]! + t12 + (276 * factors[4]! + 198 * t5);
-  reference[9] = 4080 * t0 + 2400 * t1 + 4200 * t2;
-  const t19 = 1560 * factors[0]!;
-  const t20 = 0.7142857142857143 * t0;
-  const t21 = factors[1]! + t20;
-  reference[10] = t19 + 480 * t11 + 840 * t21;
-  const t22 = 1560 * factors[5]!;
-  const t23 = factors[4]! + t20;
-  reference[11] = t22 + 120 * t17 + 840 * t23;
-  const t24 = factors[0]! + 7 * factors[5]!;
-  const t25 = 14 * t24;
-  const t26 = 16 * (factors[2]! + 2.5 * factors[3]!);
-  reference[12] = 23 * factors[1]! + 74 * factors[4]! + (t25 + t26);
-  reference[13] = 71 * factors[2]! + 23 * factors[3]! + (t1 + 28 * t2);
-  const t27 = 12 * factors[0]!;
-  const t28 = 108 * (factors[2]! + 0.5555555555555556 * factors[3]!);
-  const t29 = 48 * factors[5]!;
-  reference[14] = t27 + 66 * factors[1]! + 36 * factors[4]! + (t28 - t29);
-  const t30 = 25 * factors[0]!;
-  const t31 = 23 * t0;
-  reference[15] = t30 + 40 * factors[1]! + (t31 + 4 * t11);
-  const t32 = 25 * (factors[5]! - 0.28 * t0);
-  reference[16] = 7 * t10 - 14 * factors[4]! + t32;
-  const t33 = 66 * factors[3]!;
-  const t34 = 2 * factors[4]!;
-  const t35 = factors[1]! + t34;
-  reference[17] = t33 + 198 * factors[5]! + (42 * t8 + 60 * t35);
-  const t36 = 5 * factors[1]!;
-  reference[18] = 7 * factors[0]! - t36 + (10 * factors[4]! + t32);
-  const t37 = 40 * t0;
-  reference[19] = 14 * factors[0]! + 35 * factors[1]! + (t37 + 50 * t16);
-  const t38 = factors[0]! + 1.2857142857142858 * factors[5]!;
-  const t39 = factors[1]! + t0;
-  reference[20] = 840 * factors[4]! + 420 * t38 + 780 * t39;
-  const t40 = 120 * t7;
-  const t41 = factors[1]! + 2 * factors[2]!;
-  reference[21] = t40 + 180 * t41;
-  const t42 = 3 * t0;
-  const t43 = factors[0]! + t42;
-  const t44 = 60 * t43;
-  reference[22] = 120 * factors[1]! + 480 * factors[4]! + (1020 * factors[5]! + t44);
-  const t45 = factors[0]! + 0.14285714285714285 * factors[5]!;
-  const t46 = 98 * t45;
-  reference[23] = 74 * factors[1]! + 23 * factors[4]! + (t46 + t26);
-  const t47 = 0.5 * factors[4]!;
-  const t48 = factors[1]! + t47;
-  reference[24] = 198 * factors[0]! + t33 + (42 * t5 + 120 * t48);
-  reference[25] = 35 * factors[4]! + 14 * factors[5]! + (t37 + 50 * t10);
-  const t49 = 5 * factors[4]!;
-  const t50 = factors[0]! + 0.28 * factors[5]!;
-  reference[26] = 10 * factors[1]! - t49 + (25 * t50 - 7 * t0);
-  const t51 = 48 * factors[0]!;
-  const t52 = 12 * factors[5]!;
-  reference[27] = t51 - 36 * factors[1]! - 66 * factors[4]! - (t52 + t28);
-  reference[28] = t30 - 14 * factors[1]! + 7 * (t16 - t0);
-  reference[29] = 40 * factors[4]! + 25 * factors[5]! + (t31 + t17);
-  const t53 = factors[0]! + 0.7777777777777778 * factors[5]!;
-  const t54 = factors[4]! + t0;
-  reference[30] = 840 * factors[1]! + 540 * t53 + 780 * t54;
-  const t55 = factors[5]! + t42;
-  const t56 = 60 * t55;
-  reference[31] = 1020 * factors[0]! + 480 * factors[1]! + (120 * factors[4]! + t56);
-  const t57 = factors[2]! + t47;
-  reference[32] = 120 * t4 + 360 * t57;
-  const t58 = 192 * t0;
-  reference[33] = 456 * factors[0]! + 204 * factors[1]! + (t58 + 168 * t16);
-  const t59 = 138 * (factors[2]! + 0.8260869565217391 * factors[3]!);
-  reference[34] = 144 * factors[1]! + 108 * factors[4]! + (150 * t50 + t59);
-  const t60 = 6 * (factors[2]! + 9 * t53);
-  const t61 = 24 * factors[4]!;
-  reference[35] = t60 - (t61 + 18 * t4);
-  reference[36] = 84 * t1 - 156 * t0 - 168 * t2;
-  const t62 = 30 * factors[3]!;
-  reference[37] = t62 - t14 + (t61 + t60);
-  const t63 = 60 * (factors[2]! + 1.8 * factors[3]!);
-  reference[38] = t27 + t14 + 132 * factors[4]! + (t29 + t63);
-  const t64 = 0.8947368421052632 * t0;
-  const t65 = factors[1]! + t64;
-  reference[39] = t19 + 1920 * factors[4]! + (840 * factors[5]! + 2280 * t65);
-  const t66 = 0.8 * t0;
-  const t67 = factors[1]! + t66;
-  reference[40] = 2400 * factors[0]! + 240 * t16 + 600 * t67;
-  const t68 = t0 + 2 * t2;
-  reference[41] = 120 * (t24 - t68);
-  const t69 = 64 * (factors[2]! + 1.375 * factors[3]!);
-  reference[42] = 122 * factors[1]! + 47 * factors[4]! + (t46 + t69);
-  const t70 = 17 * (factors[2]! - 1.8235294117647058 * factors[3]!);
-  reference[43] = 7 * factors[4]! - 26 * factors[1]! + (t24 + t70);
-  reference[44] = t51 + 132 * factors[1]! + t18 + (t52 + t63);
-  const t71 = factors[4]! + t64;
-  reference[45] = t24 - 2 * factors[1]! + 19 * t71;
-  reference[46] = 71 * t0 + 25 * t1 + 64 * t2;
-  reference[47] = 1020 * (factors[0]! + factors[4]!) + 1560 * factors[1]! + 420 * t55;
-  reference[48] = 540 * factors[0]! + t56 + 240 * t48;
-  reference[49] = 120 * (t4 - t57);
-  const t72 = 14 * (t1 - 0.14285714285714285 * (factors[2]! - 11 * factors[3]!));
-  reference[50] = t36 - 19 * factors[4]! + t72;
-  const t73 = 24 * factors[1]!;
-  const t74 = 6 * (factors[2]! + 7 * t38);
-  reference[51] = t73 + t62 + (t74 - t18);
-  reference[52] = 14 * t1 - 2 * t0 - 7 * t2;
-  reference[53] = 7 * t45 - t34 + 19 * t65;
-  const t75 = 180 * factors[1]!;
-  const t76 = 240 * factors[3]!;
-  reference[54] = t75 + t76 + 60 * factors[4]!;
-  const t77 = 420 * t45;
-  reference[55] = t77 + 60 * t39;
-  const t78 = 180 * factors[4]!;
-  reference[56] = 60 * (t0 + t24) - t78;
-  reference[57] = 204 * factors[4]! + 456 * factors[5]! + (t58 + 168 * t10);
-  reference[58] = t74 - (t73 + 18 * t7);
-  reference[59] = 42 * factors[0]! + 108 * factors[1]! + 144 * factors[4]! + (150 * factors[5]! + t59);
-  reference[60] = 840 * factors[0]! + 1920 * factors[1]! + (t22 + 2280 * t71);
-  reference[61] = 840 * t45 - 120 * t68;
-  const t79 = factors[4]! + t66;
-  reference[62] = 2400 * factors[5]! + 240 * t10 + 600 * t79;
-  reference[63] = t49 - 19 * factors[1]! + t72;
-  reference[64] = 7 * (factors[1]! + t45) - 26 * factors[4]! + t70;
-  reference[65] = 60 * factors[1]! + t76 + t78;
-  reference[66] = 60 * t0 - t75 + t77;
-  reference[67] = 60 * (t24 + t54);
-  reference[68] = 47 * factors[1]! + 122 * factors[4]! + (t25 + t69);
-  reference[69] = 1020 * (factors[1]! + factors[5]!) + 1560 * factors[4]! + 420 * t43;
-  reference[70] = 60 * t41 - t40;
-  reference[71] = 540 * factors[5]! + t44 + 120 * t35;
-  reference[72] = 26400 * t0 + 16800 * t1 + 27600 * t2;
-  reference[73] = 4800 * factors[4]! + 8400 * (t45 + t21);
-  reference[74] = 4800 * factors[1]! + 1200 * t24 + 8400 * t23;
-  reference[75] = 2400 * factors[4]! + 16800 * t45 + 6000 * t67;
-  reference[76] = 1200 * (t1 - t68);
-  reference[77] = 2400 * (factors[1]! + t24) + 6000 * t79;
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function stiffnessContraction(): void {
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  for (let i = 0; i < 78; i++) {
+    reference[i] =
+      stiffnessTable[6 * i]! * g0 +
+      stiffnessTable[6 * i + 1]! * g1 +
+      stiffnessTable[6 * i + 2]! * g2 +
+      (stiffnessTable[6 * i + 3]! * g3 + stiffnessTable[6 * i + 4]! * g4 + stiffnessTable[6 * i + 5]! * g5);
+  }
 }
 
 /** K = V^T (reference matrix) V. */
@@ -4211,6 +4066,27 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
 
 const V = /* @__PURE__ */ new Float64Array(12);
 const factors = /* @__PURE__ */ new Float64Array(60);
+const stiffnessTable = /* @__PURE__ */ new Float64Array([
+  456, 708, 696, 696, 708, 456, 54, 126, 150, 126, 156, 150, 150, 156, 150, 126, 126, 54, 372, 372, 348, 348, 336, 84,
+  198, 276, 198, 222, 150, 54, 12, -42, 0, -48, 18, -12, 84, 336, 348, 348, 372, 372, 12, -18, 0, 48, 42, -12, 54, 150,
+  198, 222, 276, 198, 2400, 4200, 4080, 4080, 4200, 2400, 1560, 840, 600, 600, 480, 120, 120, 480, 600, 600, 840, 1560,
+  14, 23, 16, 40, 74, 98, 1, 28, 71, 23, 28, 1, 12, 66, 108, 60, 36, -48, 25, 40, 23, 23, 4, 1, 7, 7, -7, -7, -14, 25,
+  42, 60, 42, 66, 120, 198, 7, -5, -7, -7, 10, 25, 14, 35, 40, 40, 50, 50, 420, 780, 780, 780, 840, 540, 0, 180, 360,
+  120, 120, 0, 60, 120, 180, 180, 480, 1020, 98, 74, 16, 40, 23, 14, 198, 120, 42, 66, 60, 42, 50, 50, 40, 40, 35, 14,
+  25, 10, -7, -7, -5, 7, 48, -36, -108, -60, -66, -12, 25, -14, -7, -7, 7, 7, 1, 4, 23, 23, 40, 25, 540, 840, 780, 780,
+  780, 420, 1020, 480, 180, 180, 120, 60, 0, 120, 360, 120, 180, 0, 456, 204, 192, 192, 168, 168, 150, 144, 138, 114,
+  108, 42, 54, -18, 6, -18, -24, 42, 84, -168, -156, -156, -168, 84, 54, -42, 6, 30, 24, 42, 12, 42, 60, 108, 132, 48,
+  1560, 2280, 2040, 2040, 1920, 840, 2400, 600, 480, 480, 240, 240, 120, -240, -120, -120, -240, 840, 98, 122, 64, 88,
+  47, 14, 1, -26, 17, -31, 7, 7, 48, 132, 60, 108, 42, 12, 1, -2, 17, 17, 19, 7, 25, 64, 71, 71, 64, 25, 1020, 1560,
+  1260, 1260, 1020, 420, 540, 240, 180, 180, 120, 60, 0, 120, -120, 120, -60, 0, 14, 5, -2, 22, -19, 14, 42, 24, 6, 30,
+  -42, 54, 14, -7, -2, -2, -7, 14, 7, 19, 17, 17, -2, 1, 0, 180, 0, 240, 60, 0, 420, 60, 60, 60, 0, 60, 60, 0, 60, 60,
+  -180, 420, 168, 168, 192, 192, 204, 456, 42, -24, 6, -18, -18, 54, 42, 108, 138, 114, 144, 150, 840, 1920, 2040, 2040,
+  2280, 1560, 840, -240, -120, -120, -240, 120, 240, 240, 480, 480, 600, 2400, 14, -19, -2, 22, 5, 14, 7, 7, 17, -31,
+  -26, 1, 0, 60, 0, 240, 180, 0, 420, -180, 60, 60, 0, 60, 60, 0, 60, 60, 60, 420, 14, 47, 64, 88, 122, 98, 420, 1020,
+  1260, 1260, 1560, 1020, 0, 60, 120, -120, -120, 0, 60, 120, 180, 180, 240, 540, 16800, 27600, 26400, 26400, 27600,
+  16800, 8400, 8400, 6000, 6000, 4800, 1200, 1200, 4800, 6000, 6000, 8400, 8400, 16800, 6000, 4800, 4800, 2400, 2400,
+  1200, -2400, -1200, -1200, -2400, 1200, 2400, 2400, 4800, 4800, 6000, 16800,
+]);
 const reference = /* @__PURE__ */ new Float64Array(103);
 const bucklingTable = /* @__PURE__ */ new Float64Array([
   221040, 145332, 114012, 192744, 95652, 36576, 211824, 251280, 251280, 31050, 15846, 23448, 20082, 16128, 8646, 540,
@@ -4669,7 +4545,7 @@ export const metadata = {
       symmetric: true,
       coefficients: [{ name: "D", offset: 0, components: 6 }],
       inputs: 6,
-      operations: 1063,
+      operations: 1451,
       method: "closed form",
     },
     mass: {

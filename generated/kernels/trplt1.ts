@@ -14,7 +14,7 @@
  * Quantities at a point: w, w_x, w_y, w_xx, w_xy, w_yy, w_xxx, w_xxy, w_xyy, w_yyy
  *
  * Operations in one call:
- *   stiffness           2795  closed form
+ *   stiffness           3883  closed form
  *   mass                1269  closed form
  *   pressure             296  closed form
  *   thermal             1038  closed form
@@ -22,7 +22,7 @@
  *   edgeForce            192  closed form
  *   edgeMoment           611  closed form
  *   taperedStiffness   29764  closed form
- *   taperedMass         1999  closed form
+ *   taperedMass         2437  closed form
  *   taperedThermal      2541  closed form
  *   shapes              2970  closed form
  *   field               1972  closed form
@@ -35,8 +35,7 @@
 export function stiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   stiffnessFactors(xy, c);
-  stiffnessSums1();
-  stiffnessSums2();
+  stiffnessContraction();
   toPhysicalDofs1(out);
   toPhysicalDofs2(out);
 }
@@ -134,7 +133,7 @@ export function taperedStiffness(xy: Float64Array, c: Float64Array, out: Float64
 export function taperedMass(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   taperedMassFactors(xy, c);
-  taperedMassSums();
+  taperedMassContraction();
   toPhysicalDofs1_5(out);
   toPhysicalDofs2_5(out);
 }
@@ -272,591 +271,21 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[5] = 0.004761904761904762 * (t2 * t24);
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 1 of 2. */
-function stiffnessSums1(): void {
-  const t0 = factors[1]! + factors[4]!;
-  carried[0] = t0;
-  const t1 = factors[0]! + factors[5]!;
-  carried[1] = t1;
-  reference[0] = 16992 * factors[2]! + 22032 * factors[3]! + (11808 * t0 + 8832 * t1);
-  const t2 = 2526 * factors[2]!;
-  const t3 = 1806 * factors[5]!;
-  carried[2] = t3;
-  const t4 = factors[0]! + 26 * factors[3]!;
-  reference[1] = 694 * factors[1]! + t2 + 1414 * factors[4]! + (t3 + 36 * t4);
-  const t5 = 1806 * factors[0]!;
-  const t6 = factors[3]! + 0.038461538461538464 * factors[5]!;
-  reference[2] = t5 + 1414 * factors[1]! + t2 + (694 * factors[4]! + 936 * t6);
-  const t7 = 3360 * factors[4]!;
-  const t8 = 2160 * (factors[2]! + 2.1666666666666665 * factors[3]!);
-  const t9 = factors[0]! + 2 * factors[1]!;
-  carried[3] = t9;
-  const t10 = factors[5]! + 0.2 * t9;
-  carried[4] = t10;
-  reference[3] = t7 + t8 + 2400 * t10;
-  const t11 = 42 * factors[0]!;
-  const t12 = 188 * factors[5]!;
-  carried[5] = t12;
-  const t13 = 1530 * (factors[2]! + 0.7843137254901961 * factors[3]!);
-  reference[4] = t11 + 594 * factors[1]! + 946 * factors[4]! + (t12 + t13);
-  const t14 = factors[2]! + 0.8333333333333334 * factors[3]!;
-  const t15 = 504 * t14;
-  const t16 = 212 * factors[5]!;
-  reference[5] = 60 * factors[0]! + 330 * factors[1]! + 386 * factors[4]! + (t15 - t16);
-  const t17 = 3360 * factors[1]!;
-  carried[6] = t17;
-  const t18 = factors[4]! + 0.5 * factors[5]!;
-  carried[7] = t18;
-  const t19 = factors[0]! + 0.4 * t18;
-  carried[8] = t19;
-  reference[6] = t17 + t8 + 2400 * t19;
-  const t20 = 212 * factors[0]!;
-  reference[7] = t20 - 386 * factors[1]! - 330 * factors[4]! - (60 * factors[5]! + t15);
-  const t21 = 188 * factors[0]!;
-  const t22 = 42 * factors[5]!;
-  reference[8] = t21 + 946 * factors[1]! + 594 * factors[4]! + (t22 + t13);
-  reference[9] = 768 * t1 - 11328 * t0 - (18432 * factors[2]! + 12672 * factors[3]!);
-  reference[10] = 736 * t1 - 1616 * t0 - (3264 * factors[2]! + 1824 * factors[3]!);
-  const t23 = t9 - 2 * t18;
-  carried[9] = t23;
-  reference[11] = 480 * t23;
-  const t24 = 768 * factors[0]!;
-  const t25 = 5952 * factors[5]!;
-  carried[10] = t25;
-  const t26 = 15552 * (factors[2]! + 0.8148148148148148 * factors[3]!);
-  reference[12] = t24 - 11328 * factors[1]! - 7488 * factors[4]! - (t25 + t26);
-  const t27 = 352 * factors[0]!;
-  const t28 = 304 * factors[5]!;
-  carried[11] = t28;
-  const t29 = factors[1]! + 0.1111111111111111 * factors[4]!;
-  const t30 = 3984 * (factors[2]! + 0.14457831325301204 * factors[3]!);
-  reference[13] = t27 - t28 + (4176 * t29 + t30);
-  const t31 = 288 * factors[2]!;
-  const t32 = 2880 * factors[5]!;
-  carried[12] = t32;
-  const t33 = factors[0]! + 6.5 * factors[3]!;
-  carried[13] = t33;
-  reference[14] = t31 + 2688 * factors[4]! + (t32 + 576 * t33);
-  const t34 = 5952 * factors[0]!;
-  const t35 = 768 * factors[5]!;
-  carried[14] = t35;
-  reference[15] = t34 + 7488 * factors[1]! + 11328 * factors[4]! + (t26 - t35);
-  const t36 = 304 * factors[0]!;
-  const t37 = 352 * factors[5]!;
-  carried[15] = t37;
-  const t38 = factors[1]! + 9 * factors[4]!;
-  reference[16] = t36 - t37 - (t30 + 464 * t38);
-  const t39 = 2880 * factors[0]!;
-  carried[16] = t39;
-  const t40 = factors[3]! + 0.15384615384615385 * factors[5]!;
-  carried[17] = t40;
-  reference[17] = t39 + 2688 * factors[1]! + (t31 + 3744 * t40);
-  reference[18] = 3780 * factors[3]! - 52920 * factors[2]! + (16380 * t1 - 38430 * t0);
-  const t41 = 8820 * factors[0]!;
-  const t42 = 52290 * factors[5]!;
-  carried[18] = t42;
-  const t43 = 58590 * (factors[2]! + 0.7741935483870968 * factors[3]!);
-  reference[19] = t41 - t42 + (73710 * t29 + t43);
-  const t44 = 52290 * factors[0]!;
-  const t45 = 8820 * factors[5]!;
-  carried[19] = t45;
-  reference[20] = t44 - t45 - (8190 * t38 + t43);
-  const t46 = 15 * factors[0]!;
-  carried[20] = t46;
-  const t47 = 32 * factors[1]!;
-  carried[21] = t47;
-  const t48 = 561 * factors[5]!;
-  carried[22] = t48;
-  const t49 = 79 * (factors[2]! - 4.544303797468355 * factors[3]!);
-  reference[21] = t46 + t47 + 654 * factors[4]! + (t48 - t49);
-  const t50 = 53 * factors[3]!;
-  carried[23] = t50;
-  reference[22] = 36 * t1 - 115 * t0 - (1091 * factors[2]! + t50);
-  const t51 = factors[0]! - 7 * factors[5]!;
-  carried[24] = t51;
-  const t52 = factors[1]! + 1.4 * factors[2]!;
-  const t53 = 210 * factors[3]!;
-  const t54 = 240 * factors[4]!;
-  reference[23] = 60 * t51 - 90 * t52 - (t53 + t54);
-  const t55 = 6 * factors[0]!;
-  const t56 = 139 * (factors[2]! + 0.7841726618705036 * factors[3]!);
-  const t57 = factors[4]! + 0.22988505747126436 * factors[5]!;
-  reference[24] = t55 + 61 * factors[1]! + (t56 + 87 * t57);
-  const t58 = 20 * (factors[2]! + 3.7 * factors[3]!);
-  reference[25] = 47 * factors[4]! - 50 * factors[5]! + (9 * t9 + t58);
-  const t59 = 330 * factors[3]!;
-  reference[26] = 60 * factors[1]! - t59 + (t22 - 426 * factors[4]!);
-  const t60 = 3 * factors[0]!;
-  const t61 = 38 * factors[3]!;
-  const t62 = factors[1]! + factors[2]!;
-  const t63 = 6 * factors[5]!;
-  reference[27] = t60 + t61 + 37 * factors[4]! + (8 * t62 - t63);
-  const t64 = 7 * (factors[2]! - 2.4285714285714284 * factors[3]!);
-  reference[28] = t60 + 18 * factors[1]! + (t64 - 54 * t18);
-  const t65 = 192 * factors[2]!;
-  const t66 = factors[1]! + 1.9411764705882353 * factors[3]!;
-  const t67 = 544 * (t66 + 0.8235294117647058 * (factors[4]! + 0.21428571428571427 * t51));
-  reference[29] = t65 + t67;
-  const t68 = 56 * factors[4]!;
-  carried[25] = t68;
-  const t69 = factors[1]! - 3.5 * factors[5]!;
-  carried[26] = t69;
-  reference[30] = 8 * (t4 - factors[2]!) + t68 + 64 * t69;
-  const t70 = 176 * t18;
-  carried[27] = t70;
-  const t71 = 144 * (factors[3]! + 0.05555555555555555 * t9);
-  carried[28] = t71;
-  reference[31] = t70 + t71;
-  const t72 = 96 * factors[0]!;
-  carried[29] = t72;
-  const t73 = 1344 * factors[5]!;
-  carried[30] = t73;
-  reference[32] = t72 - t31 + 1600 * factors[4]! + (t73 + 544 * t66);
-  const t74 = factors[2]! - 0.5 * factors[3]!;
-  carried[31] = t74;
-  const t75 = 40 * (t9 - 2.8 * t74);
-  carried[32] = t75;
-  reference[33] = 112 * (factors[4]! - factors[5]!) + t75;
-  const t76 = 8 * factors[0]!;
-  carried[33] = t76;
-  const t77 = 192 * factors[4]!;
-  carried[34] = t77;
-  const t78 = 480 * factors[5]!;
-  carried[35] = t78;
-  const t79 = factors[1]! + 3 * factors[2]!;
-  carried[36] = t79;
-  reference[34] = t76 - t77 - (t78 + 48 * t79);
-  const t80 = 2880 * factors[2]!;
-  reference[35] = t80 + t67;
-  const t81 = 112 * factors[5]!;
-  carried[37] = t81;
-  const t82 = factors[0]! + 1.6666666666666667 * factors[1]!;
-  const t83 = 272 * (factors[2]! + 1.7941176470588236 * factors[3]!);
-  reference[36] = 504 * factors[4]! - t81 + (24 * t82 + t83);
-  const t84 = 144 * factors[3]!;
-  carried[38] = t84;
-  const t85 = 136 * factors[5]!;
-  carried[39] = t85;
-  reference[37] = t84 + t54 - t85;
-  const t86 = factors[0]! + 2.3333333333333335 * factors[4]!;
-  carried[40] = t86;
-  const t87 = 945 * t86;
-  carried[41] = t87;
-  const t88 = 5355 * (factors[2]! - 0.5882352941176471 * factors[3]!);
-  reference[38] = t87 - 6930 * factors[5]! - t88;
-  const t89 = factors[0]! + 0.6666666666666666 * factors[1]!;
-  carried[42] = t89;
-  const t90 = factors[2]! + factors[4]!;
-  const t91 = 315 * factors[3]!;
-  const t92 = 14490 * factors[5]!;
-  carried[43] = t92;
-  reference[39] = 945 * t89 - 10710 * t90 - (t91 + t92);
-  const t93 = 2520 * factors[5]!;
-  carried[44] = t93;
-  const t94 = 3150 * (factors[2]! - 1.7 * factors[3]!);
-  reference[40] = 4725 * factors[4]! - t93 + (945 * t82 - t94);
-  const t95 = 561 * factors[0]!;
-  const t96 = 32 * factors[4]!;
-  carried[45] = t96;
-  const t97 = 15 * factors[5]!;
-  carried[46] = t97;
-  reference[41] = t95 + 654 * factors[1]! + t96 + (t97 - t49);
-  reference[42] = t11 - 426 * factors[1]! + (60 * factors[4]! - t59);
-  const t98 = 3 * factors[5]!;
-  reference[43] = 27 * t9 - t64 - (18 * factors[4]! + t98);
-  reference[44] = t55 - 37 * factors[1]! - t61 - (t98 + 8 * t90);
-  const t99 = 240 * factors[1]!;
-  const t100 = factors[0]! - 0.14285714285714285 * factors[5]!;
-  const t101 = factors[2]! + 0.7142857142857143 * factors[4]!;
-  carried[47] = t101;
-  reference[45] = t99 + t53 + (420 * t100 + 126 * t101);
-  reference[46] = 50 * factors[0]! - 47 * factors[1]! - (18 * t18 + t58);
-  const t102 = factors[0]! + 4.35 * factors[1]!;
-  carried[48] = t102;
-  reference[47] = 61 * factors[4]! + t63 + (t56 + 20 * t102);
-  const t103 = factors[3]! + 0.5151515151515151 * factors[4]!;
-  const t104 = 1056 * (t103 + 0.42424242424242425 * (factors[1]! - 1.5 * t100));
-  reference[48] = -(t65 + t104);
-  const t105 = 56 * factors[1]!;
-  carried[49] = t105;
-  const t106 = factors[0]! - 0.2857142857142857 * factors[4]!;
-  carried[50] = t106;
-  reference[49] = 8 * factors[2]! - t105 + (224 * t106 - 208 * t6);
-  const t107 = 16 * t18;
-  carried[51] = t107;
-  const t108 = 144 * (factors[3]! + 0.6111111111111112 * t9);
-  carried[52] = t108;
-  reference[50] = t107 + t108;
-  reference[51] = -(t80 + t104);
-  const t109 = 112 * factors[0]!;
-  carried[53] = t109;
-  const t110 = factors[4]! + 0.6 * factors[5]!;
-  reference[52] = t109 - 504 * factors[1]! - (t83 + 40 * t110);
-  const t111 = 136 * factors[0]!;
-  reference[53] = t111 - t99 - t84;
-  const t112 = 1344 * factors[0]!;
-  carried[54] = t112;
-  const t113 = 96 * factors[5]!;
-  carried[55] = t113;
-  reference[54] = t112 + 1600 * factors[1]! - t31 + (t113 + 1056 * t103);
-  const t114 = 80 * (t18 - 1.4 * t74);
-  carried[56] = t114;
-  reference[55] = 112 * (factors[0]! - factors[1]!) - t114;
-  const t115 = 480 * factors[0]!;
-  carried[57] = t115;
-  const t116 = 192 * factors[1]!;
-  carried[58] = t116;
-  const t117 = factors[2]! + 0.3333333333333333 * factors[4]!;
-  const t118 = 8 * factors[5]!;
-  carried[59] = t118;
-  reference[56] = t115 + t116 + (144 * t117 - t118);
-  const t119 = 0.42857142857142855 * factors[5]!;
-  carried[60] = t119;
-  const t120 = factors[1]! + t119;
-  carried[61] = t120;
-  const t121 = 2205 * t120;
-  carried[62] = t121;
-  reference[57] = 6930 * factors[0]! - t121 + t88;
-  const t122 = 2520 * factors[0]!;
-  carried[63] = t122;
-  reference[58] = t122 - 4725 * factors[1]! + (t94 - 1575 * t110);
-  const t123 = 14490 * factors[0]!;
-  carried[64] = t123;
-  const t124 = factors[4]! + 1.5 * factors[5]!;
-  carried[65] = t124;
-  reference[59] = t123 + t91 + (10710 * t62 - 630 * t124);
-  const t125 = 34560 * (factors[2]! + 1.1458333333333333 * factors[3]!);
-  carried[66] = t125;
-  reference[60] = 8832 * factors[0]! + 23520 * factors[1]! + (28800 * t18 + t125);
-  const t126 = 9120 * (factors[2]! + 0.8256578947368421 * factors[3]!);
-  carried[67] = t126;
-  reference[61] = t5 + 5810 * factors[1]! + (5220 * t57 + t126);
-  const t127 = 36 * factors[0]!;
-  const t128 = 660 * (factors[2]! - 1.4090909090909092 * factors[3]!);
-  carried[68] = t128;
-  reference[62] = t127 - 550 * factors[1]! - 420 * factors[4]! + (1200 * factors[5]! + t128);
-  reference[63] = 6480 * factors[2]! + 9000 * factors[3]! + (6240 * t0 + 2400 * t1);
-  const t129 = 510 * factors[3]!;
-  carried[69] = t129;
-  reference[64] = t21 - 194 * factors[1]! - (t129 + 180 * t117);
-  const t130 = 1926 * (factors[2]! + 1.043613707165109 * factors[3]!);
-  reference[65] = t20 + 1234 * factors[1]! + 1440 * factors[4]! + (420 * factors[5]! + t130);
-  const t131 = 23040 * factors[2]!;
-  carried[70] = t131;
-  const t132 = factors[3]! + 0.6666666666666666 * factors[4]!;
-  const t133 = 25920 * t132;
-  reference[66] = t24 + 14400 * factors[1]! + (t131 + t133);
-  const t134 = 6432 * (factors[2]! + 1.5298507462686568 * factors[3]!);
-  carried[71] = t134;
-  reference[67] = t27 - 2768 * factors[1]! - 8160 * factors[4]! - (t32 + t134);
-  const t135 = 3744 * factors[2]!;
-  carried[72] = t135;
-  const t136 = 3360 * factors[5]!;
-  reference[68] = 576 * factors[0]! + 2304 * factors[1]! + t135 + (t136 + 7200 * t132);
-  const t137 = 25920 * factors[3]!;
-  carried[73] = t137;
-  reference[69] = t24 + t137 + (19200 * t18 + 14400 * t52);
-  const t138 = 6000 * (factors[2]! + 1.24 * factors[3]!);
-  carried[74] = t138;
-  reference[70] = 736 * factors[0]! + 4560 * factors[1]! + (4800 * t18 + t138);
-  reference[71] = 480 * t9;
-  const t139 = 28800 * factors[2]!;
-  carried[75] = t139;
-  reference[72] = t34 + 16320 * factors[1]! + (t139 + t133);
-  const t140 = 768 * (factors[2]! - 3.4375 * factors[3]!);
-  carried[76] = t140;
-  reference[73] = t36 + 1680 * factors[1]! + t7 + (t32 - t140);
-  const t141 = 9504 * factors[2]!;
-  carried[77] = t141;
-  reference[74] = t39 + 8832 * factors[1]! + t141 + (t136 + 12960 * t132);
-  const t142 = 75600 * factors[5]!;
-  const t143 = 109620 * (factors[2]! + 1.1206896551724137 * factors[3]!);
-  carried[78] = t143;
-  reference[75] = t41 - 38430 * factors[1]! - 94500 * factors[4]! - (t142 + t143);
-  const t144 = 160650 * (factors[2]! + 1.3529411764705883 * factors[3]!);
-  carried[79] = t144;
-  reference[76] = 16380 * factors[0]! + 103950 * factors[1]! + (189000 * t18 + t144);
-  const t145 = 279720 * (factors[2]! + 1.0472972972972974 * factors[3]!);
-  carried[80] = t145;
-  reference[77] = t44 + 217350 * factors[1]! + 207900 * factors[4]! + (t142 + t145);
-  const t146 = 103 * factors[5]!;
-  carried[81] = t146;
-  const t147 = 1325 * (factors[2]! + 1.330566037735849 * factors[3]!);
-  carried[82] = t147;
-  reference[78] = t95 + 1590 * factors[1]! + 676 * factors[4]! + (t146 + t147);
-  const t148 = 530 * (factors[2]! - 0.9584905660377359 * factors[3]!);
-  carried[83] = t148;
-  reference[79] = t127 + 259 * factors[1]! - (194 * t18 + t148);
-  reference[80] = 420 * factors[0]! + 1440 * factors[1]! + 1234 * factors[4]! + (t16 + t130);
-  const t149 = 2 * (factors[2]! + 16 * factors[3]!);
-  carried[84] = t149;
-  reference[81] = 20 * factors[0]! - 4 * factors[4]! - (7 * t120 + t149);
-  reference[82] = 421 * factors[2]! + 367 * factors[3]! + (247 * t0 + 50 * t1);
-  const t150 = 3136 * factors[1]!;
-  const t151 = 4320 * factors[3]!;
-  carried[85] = t151;
-  const t152 = factors[2]! + 0.5 * factors[4]!;
-  carried[86] = t152;
-  reference[83] = t150 + t151 + (672 * t100 + 2496 * t152);
-  const t153 = 952 * factors[1]!;
-  const t154 = 216 * factors[5]!;
-  carried[87] = t154;
-  const t155 = 1912 * (factors[2]! + 0.8870292887029289 * factors[3]!);
-  carried[88] = t155;
-  reference[84] = t109 + t153 + 1168 * factors[4]! + (t154 + t155);
-  const t156 = 280 * factors[5]!;
-  carried[89] = t156;
-  const t157 = 1536 * (factors[2]! + 0.90625 * factors[3]!);
-  carried[90] = t157;
-  reference[85] = t111 + 784 * factors[1]! + 1072 * factors[4]! + (t156 + t157);
-  const t158 = 800 * factors[5]!;
-  carried[91] = t158;
-  const t159 = 5184 * t14;
-  carried[92] = t159;
-  reference[86] = 672 * factors[0]! + t150 + 3040 * factors[4]! + (t158 + t159);
-  const t160 = 224 * factors[0]! + t153;
-  carried[93] = t160;
-  const t161 = 1520 * (factors[2]! + 0.8578947368421053 * factors[3]!);
-  carried[94] = t161;
-  const t162 = factors[4]! + 0.2336448598130841 * factors[5]!;
-  carried[95] = t162;
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 2 of 2. */
-function stiffnessSums2(): void {
-  reference[87] = carried[93]! + (carried[94]! + 856 * carried[95]!);
-  reference[88] = carried[52]!;
-  const t0 = 2976 * (factors[2]! + 1.4516129032258065 * factors[3]!);
-  reference[89] = carried[54]! + 3776 * factors[1]! + 1248 * factors[4]! + (t0 - carried[55]!);
-  const t1 = 952 * factors[3]!;
-  const t2 = 264 * factors[5]!;
-  const t3 = factors[1]! + 2 * factors[2]!;
-  reference[90] = carried[53]! + t1 + 864 * factors[4]! + (t2 + 560 * t3);
-  const t4 = 2448 * (factors[2]! + 0.9411764705882353 * factors[3]!);
-  reference[91] = carried[57]! + 1728 * factors[1]! + 1392 * factors[4]! + (carried[89]! + t4);
-  const t5 = 5355 * factors[5]!;
-  const t6 = 32445 * (factors[2]! + 0.7378640776699029 * factors[3]!);
-  reference[92] = carried[63]! + 14805 * factors[1]! + 20790 * factors[4]! + (t5 + t6);
-  const t7 = 53550 * factors[2]!;
-  reference[93] = 29925 * factors[1]! + t7 + (6930 * carried[13]! + 33705 * carried[95]!);
-  const t8 = 7245 * factors[5]!;
-  const t9 = 65520 * (factors[2]! + 0.8413461538461539 * factors[3]!);
-  reference[94] = carried[64]! + 47250 * factors[1]! + 34020 * factors[4]! + (t8 + t9);
-  const t10 = 85 * (factors[2]! - 4.152941176470589 * factors[3]!);
-  reference[95] = carried[20]! + 28 * factors[1]! - 264 * factors[4]! + (carried[81]! - t10);
-  reference[96] = carried[69]! + 194 * factors[4]! + (60 * carried[36]! - carried[5]!);
-  reference[97] = 3 * carried[1]! - 6 * carried[0]! - (29 * factors[2]! + carried[23]!);
-  reference[98] = 4 * factors[1]! - 20 * factors[5]! + (3 * carried[40]! + carried[84]!);
-  const t11 = factors[0]! - factors[5]!;
-  const t12 = 96 * t11;
-  const t13 = 1632 * factors[4]!;
-  const t14 = 160 * factors[1]!;
-  const t15 = 1344 * factors[2]!;
-  reference[99] = t12 - t13 - (t14 + t15);
-  reference[100] = carried[32]! - (carried[34]! + t2);
-  const t16 = factors[2]! + 4 * factors[3]!;
-  const t17 = 48 * t16;
-  reference[101] = carried[33]! + 272 * factors[4]! + (t17 + 80 * carried[26]!);
-  const t18 = 864 * (factors[2]! + 0.18518518518518517 * carried[0]!);
-  reference[102] = carried[29]! - carried[91]! - t18;
-  const t19 = 152 * (factors[2]! - 0.42105263157894735 * factors[3]!);
-  reference[103] = carried[33]! - carried[21]! + carried[25]! - (200 * factors[5]! + t19);
-  reference[104] = carried[28]!;
-  const t20 = 1824 * (factors[2]! + 0.05263157894736842 * carried[1]!);
-  reference[105] = t13 - t14 + t20;
-  const t21 = factors[0]! + 2.3333333333333335 * factors[1]!;
-  const t22 = 296 * (factors[2]! + 1.7297297297297298 * factors[3]!);
-  reference[106] = 304 * factors[4]! - carried[87]! + (24 * t21 + t22);
-  reference[107] = carried[38]! - 48 * factors[4]! - carried[89]!;
-  const t23 = factors[0]! + 3.3333333333333335 * factors[1]!;
-  const t24 = 6930 * carried[31]!;
-  reference[108] = 5040 * factors[4]! - t8 + (945 * t23 - t24);
-  const t25 = 315 * (factors[2]! + 28 * factors[3]!);
-  reference[109] = 3780 * factors[1]! - 7875 * factors[5]! + (carried[41]! + t25);
-  const t26 = factors[2]! - 2.857142857142857 * factors[3]!;
-  reference[110] = 945 * t21 - 2205 * t26 - (630 * factors[4]! + t5);
-  reference[111] = 23520 * factors[4]! + 8832 * factors[5]! + (14400 * carried[3]! + carried[66]!);
-  const t27 = 36 * factors[5]!;
-  reference[112] = 1200 * factors[0]! - 420 * factors[1]! - 550 * factors[4]! + (t27 + carried[68]!);
-  reference[113] = 5810 * factors[4]! + carried[2]! + (1200 * carried[48]! + carried[67]!);
-  const t28 = factors[1]! + 1.5 * factors[3]!;
-  const t29 = 17280 * t28;
-  reference[114] = carried[70]! + 14400 * factors[4]! + (carried[14]! + t29);
-  reference[115] = carried[16]! + 8160 * factors[1]! + 2768 * factors[4]! + (carried[71]! - carried[15]!);
-  const t30 = 3360 * factors[0]!;
-  reference[116] = t30 + carried[72]! + 2304 * factors[4]! + (576 * factors[5]! + 4800 * t28);
-  reference[117] = carried[75]! + 16320 * factors[4]! + (carried[10]! + t29);
-  reference[118] = carried[16]! + carried[6]! + 1680 * factors[4]! + (carried[11]! - carried[76]!);
-  reference[119] = t30 + carried[77]! + 8832 * factors[4]! + (carried[12]! + 8640 * t28);
-  reference[120] = carried[73]! + carried[14]! + (9600 * carried[3]! + 20160 * carried[47]!);
-  reference[121] = 4560 * factors[4]! + 736 * factors[5]! + (2400 * carried[3]! + carried[74]!);
-  reference[122] = 960 * carried[7]!;
-  const t31 = 75600 * factors[0]!;
-  reference[123] = t31 + 94500 * factors[1]! + 38430 * factors[4]! + (carried[78]! - carried[19]!);
-  reference[124] = t31 + 207900 * factors[1]! + 217350 * factors[4]! + (carried[18]! + carried[80]!);
-  reference[125] = 103950 * factors[4]! + 16380 * factors[5]! + (94500 * carried[3]! + carried[79]!);
-  const t32 = 103 * factors[0]!;
-  reference[126] = t32 - 264 * factors[1]! + 28 * factors[4]! + (carried[46]! - t10);
-  reference[127] = 97 * carried[3]! + carried[83]! - (259 * factors[4]! + t27);
-  const t33 = 1632 * factors[1]!;
-  const t34 = 160 * factors[4]!;
-  reference[128] = t33 + t15 + (t34 + t12);
-  const t35 = 264 * factors[0]!;
-  reference[129] = t35 + carried[58]! - carried[56]!;
-  reference[130] = 280 * carried[50]! - t17 - (272 * factors[1]! + carried[59]!);
-  reference[131] = t33 - t34 + t20;
-  const t36 = 216 * factors[0]!;
-  const t37 = factors[4]! + carried[60]!;
-  reference[132] = t36 - 304 * factors[1]! - (t22 + 56 * t37);
-  const t38 = 280 * factors[0]!;
-  reference[133] = t38 + 48 * factors[1]! - carried[38]!;
-  const t39 = 800 * factors[0]!;
-  reference[134] = t39 - carried[55]! + t18;
-  reference[135] = 200 * factors[0]! - carried[49]! + carried[45]! + (t19 - carried[59]!);
-  reference[136] = carried[38]! + carried[51]!;
-  const t40 = 7245 * factors[0]!;
-  const t41 = factors[4]! + 0.3 * factors[5]!;
-  reference[137] = t40 - 5040 * factors[1]! + (t24 - 3150 * t41);
-  const t42 = 5355 * factors[0]!;
-  reference[138] = t42 + 630 * factors[1]! + 2205 * (t26 - t37);
-  reference[139] = 7875 * factors[0]! - 3780 * factors[4]! - (carried[62]! + t25);
-  reference[140] = t32 + 676 * factors[1]! + 1590 * factors[4]! + (carried[22]! + carried[82]!);
-  const t43 = 3136 * factors[4]!;
-  reference[141] = 96 * carried[24]! - 1248 * t3 - (carried[85]! + t43);
-  const t44 = 952 * factors[4]!;
-  reference[142] = t36 + 1168 * factors[1]! + t44 + (carried[37]! + carried[88]!);
-  reference[143] = t38 + 1072 * factors[1]! + 784 * factors[4]! + (carried[39]! + carried[90]!);
-  reference[144] = carried[29]! - 1248 * factors[1]! - 3776 * factors[4]! - (carried[30]! + t0);
-  reference[145] = t35 + 864 * factors[1]! + t1 + (carried[37]! + 1120 * carried[86]!);
-  reference[146] = t38 + 1392 * factors[1]! + 1728 * factors[4]! + (carried[35]! + t4);
-  reference[147] = t39 + 3040 * factors[1]! + t43 + (672 * factors[5]! + carried[92]!);
-  const t45 = factors[0]! + 4.28 * factors[1]!;
-  reference[148] = t44 + 224 * factors[5]! + (carried[94]! + 200 * t45);
-  reference[149] = carried[38]! + carried[27]!;
-  reference[150] = t42 + 20790 * factors[1]! + 14805 * factors[4]! + (carried[44]! + t6);
-  reference[151] = t40 + 34020 * factors[1]! + 47250 * factors[4]! + (carried[43]! + t9);
-  reference[152] = t7 + 29925 * factors[4]! + (45045 * carried[17]! + 7875 * t45);
-  const t46 = factors[2]! + factors[3]!;
-  const t47 = 64512 * t46;
-  const t48 = 21504 * carried[3]!;
-  reference[153] = t47 + t48 + 43008 * carried[7]!;
-  const t49 = carried[0]! + 0.3333333333333333 * carried[1]!;
-  reference[154] = 26880 * factors[2]! + 21504 * factors[3]! + 16128 * t49;
-  const t50 = factors[1]! - factors[4]!;
-  reference[155] = 2304 * t11 + 1536 * t50;
-  const t51 = 1.5 * t46;
-  const t52 = factors[4]! + t51;
-  reference[156] = t48 + 43008 * t52;
-  const t53 = factors[0]! + factors[1]!;
-  reference[157] = 3584 * t52 + 5376 * t53;
-  const t54 = factors[2]! + 2 * factors[3]!;
-  const t55 = 4608 * t54;
-  const t56 = 2304 * t23;
-  reference[158] = t55 + t56;
-  const t57 = factors[1]! + t51;
-  reference[159] = 43008 * (carried[7]! + t57);
-  const t58 = factors[4]! + factors[5]!;
-  reference[160] = 3584 * t57 + 5376 * t58;
-  const t59 = 7680 * t41;
-  reference[161] = t55 + t59;
-  reference[162] = 211680 * factors[2]! + 241920 * factors[3]! + (151200 * carried[0]! + 30240 * carried[1]!);
-  const t60 = factors[1]! + 0.6666666666666666 * t52;
-  reference[163] = 30240 * (factors[0]! - t60);
-  const t61 = factors[4]! + 0.6666666666666666 * t57;
-  reference[164] = 30240 * (t61 - factors[5]!);
-  reference[165] = 10304 * t46 + 7168 * carried[0]! + 2240 * carried[1]!;
-  reference[166] = 64 * carried[9]!;
-  const t62 = 1792 * factors[5]!;
-  const t63 = 21504 * t46;
-  reference[167] = 16128 * factors[1]! + t62 + (t63 + 5376 * carried[40]!);
-  const t64 = 1792 * t46;
-  const t65 = factors[4]! + 0.3333333333333333 * factors[5]!;
-  reference[168] = t64 + 448 * carried[3]! + 1344 * t65;
-  const t66 = 1088 * factors[0]!;
-  const t67 = 1152 * t54;
-  reference[169] = t66 + 2432 * factors[1]! + t67;
-  const t68 = 1792 * factors[0]!;
-  reference[170] = t68 + 16128 * factors[4]! + (t63 + 12544 * carried[61]!);
-  const t69 = factors[0]! + 3 * factors[1]!;
-  reference[171] = t64 + 896 * carried[7]! + 448 * t69;
-  const t70 = 1088 * factors[5]!;
-  reference[172] = 2432 * factors[4]! + t70 + t67;
-  reference[173] = 93240 * t46 + 60480 * carried[0]! + 22680 * carried[1]!;
-  const t71 = 10080 * t46;
-  const t72 = 17640 * factors[5]!;
-  reference[174] = t71 + 7560 * t23 - (12600 * factors[4]! + t72);
-  const t73 = 17640 * factors[0]!;
-  reference[175] = t73 + 12600 * factors[1]! - (t71 + 25200 * t41);
-  const t74 = carried[0]! + carried[1]!;
-  reference[176] = 1152 * (t74 - factors[2]!) + 3456 * factors[3]!;
-  reference[177] = 1536 * carried[0]! - 4608 * factors[2]! + 2304 * carried[1]!;
-  const t75 = 384 * t16;
-  const t76 = factors[4]! + 0.6428571428571429 * factors[5]!;
-  reference[178] = t66 + 1920 * factors[1]! + (t75 + 896 * t76);
-  reference[179] = 576 * (t46 + carried[3]!);
-  const t77 = factors[0]! + 1.5555555555555556 * factors[1]!;
-  reference[180] = 1920 * factors[4]! + t70 + (t75 + 576 * t77);
-  const t78 = 576 * t46;
-  reference[181] = t78 + 1152 * carried[7]!;
-  reference[182] = 17640 * t11 + 5040 * t50;
-  const t79 = 30240 * (factors[2]! + 2.5 * factors[3]!);
-  const t80 = factors[4]! + 0.4090909090909091 * factors[5]!;
-  reference[183] = t73 + 45360 * factors[1]! + (t79 + 55440 * t80);
-  const t81 = factors[0]! + 2.4444444444444446 * factors[1]!;
-  reference[184] = 45360 * factors[4]! + t72 + (t79 + 22680 * t81);
-  const t82 = t3 + (factors[3]! + 0.6666666666666666 * carried[7]!);
-  reference[185] = 5376 * (factors[0]! + t82);
-  reference[186] = 6144 * t52 + t56;
-  reference[187] = t47 + 43008 * carried[0]!;
-  reference[188] = 5376 * t61 - t62;
-  const t83 = 50400 * factors[5]!;
-  const t84 = 241920 * t46;
-  reference[189] = 30240 * factors[0]! + 151200 * factors[1]! + 171360 * factors[4]! + (t83 + t84);
-  reference[190] = 30240 * (factors[0]! - t82);
-  reference[191] = t83 + 30240 * t61;
-  reference[192] = 1792 * factors[1]! + 2240 * (t46 + carried[8]!);
-  reference[193] = 64 * carried[3]!;
-  reference[194] = t68 - 5376 * t60;
-  reference[195] = 448 * (t46 + t74);
-  reference[196] = t67 + 1408 * t80;
-  const t85 = 20160 * t46;
-  reference[197] = 7560 * carried[42]! - (t85 + 12600 * t58);
-  const t86 = 47880 * t46;
-  reference[198] = 22680 * factors[0]! + 30240 * factors[1]! + (t86 + 35280 * carried[7]!);
-  reference[199] = t73 + 57960 * (factors[1]! + t46) + 37800 * t65;
-  const t87 = 2304 * (factors[2]! + 3 * factors[3]!);
-  reference[200] = 3840 * carried[7]! + 1152 * t69 + t87;
-  reference[201] = t67 + 576 * t81;
-  reference[202] = t78;
-  const t88 = 45360 * factors[3]!;
-  reference[203] = t73 + 25200 * factors[1]! + t88;
-  reference[204] = t73 + 65520 * factors[1]! + 60480 * t52;
-  reference[205] = t88 + 22680 * t77;
-  const t89 = carried[86]! + 0.5 * (factors[3]! + 0.3333333333333333 * carried[3]!);
-  reference[206] = 5376 * factors[5]! + 10752 * t89;
-  reference[207] = 6144 * t57 + t59;
-  const t90 = 50400 * factors[0]!;
-  const t91 = 30240 * factors[5]!;
-  reference[208] = t90 + 171360 * factors[1]! + 151200 * factors[4]! + (t91 + t84);
-  reference[209] = t90 + 30240 * t60;
-  reference[210] = 60480 * t89 - t91;
-  reference[211] = 1792 * factors[4]! + 2240 * (t46 + carried[4]!);
-  reference[212] = 128 * carried[7]!;
-  reference[213] = t85 + 12600 * t53 - 5040 * carried[65]!;
-  reference[214] = 57960 * (factors[4]! + t46) + t72 + 12600 * t69;
-  reference[215] = 30240 * factors[4]! + 22680 * factors[5]! + (t86 + 17640 * carried[3]!);
-  reference[216] = 1920 * carried[3]! + 3456 * t65 + t87;
-  reference[217] = t88 + 25200 * factors[4]! + t72;
-  reference[218] = t88 + 35280 * t76;
-  reference[219] = 65520 * factors[4]! + t72 + 60480 * t57;
-  reference[220] = 1686825 * t46 + 793800 * carried[0]! + 694575 * carried[1]!;
-  const t92 = 396900 * t46;
-  reference[221] = 99225 * carried[3]! - t92 - 496125 * t58;
-  reference[222] = t92 - 198450 * carried[7]! + 496125 * t53;
-  const t93 = 3472875 * t46;
-  reference[223] = 694575 * factors[0]! + 1984500 * factors[1]! + (t93 + 2976750 * carried[7]!);
-  reference[224] = 1885275 * t46 + 1488375 * t49;
-  reference[225] = 1984500 * factors[4]! + 694575 * factors[5]! + (t93 + 1488375 * carried[3]!);
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function stiffnessContraction(): void {
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  for (let i = 0; i < 226; i++) {
+    reference[i] =
+      stiffnessTable[6 * i]! * g0 +
+      stiffnessTable[6 * i + 1]! * g1 +
+      stiffnessTable[6 * i + 2]! * g2 +
+      (stiffnessTable[6 * i + 3]! * g3 + stiffnessTable[6 * i + 4]! * g4 + stiffnessTable[6 * i + 5]! * g5);
+  }
 }
 
 /** K = V^T (reference matrix) V. Part 1 of 2. */
@@ -5656,456 +5085,15 @@ function taperedMassFactors(xy: Float64Array, c: Float64Array): void {
   factors[2] = 4.625004625004625e-8 * (t0 * c_m_2);
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function taperedMassSums(): void {
-  const t0 = factors[1]! + factors[2]!;
-  reference[0] = 666960 * factors[0]! + 73680 * t0;
-  const t1 = 28410 * factors[0]!;
-  const t2 = 2973 * factors[1]!;
-  const t3 = 4887 * factors[2]!;
-  reference[1] = t1 + t2 + t3;
-  const t4 = 4887 * factors[1]!;
-  const t5 = 2973 * factors[2]!;
-  reference[2] = t1 + t4 + t5;
-  const t6 = factors[0]! + factors[1]!;
-  reference[3] = 6040 * factors[2]! + 30208 * t6;
-  const t7 = 5910 * factors[0]!;
-  const t8 = 2913 * factors[1]!;
-  const t9 = 927 * factors[2]!;
-  reference[4] = t7 + t8 + t9;
-  const t10 = 2288 * factors[0]!;
-  const t11 = 397 * factors[1]!;
-  const t12 = 85 * factors[2]!;
-  reference[5] = t10 - t11 + t12;
-  const t13 = factors[0]! + factors[2]!;
-  reference[6] = 6040 * factors[1]! + 30208 * t13;
-  const t14 = 85 * factors[1]!;
-  const t15 = 397 * factors[2]!;
-  reference[7] = t10 + t14 - t15;
-  const t16 = 927 * factors[1]!;
-  const t17 = 2913 * factors[2]!;
-  reference[8] = t7 + t16 + t17;
-  reference[9] = 69056 * factors[0]! + 30368 * t0;
-  reference[10] = 15600 * factors[0]! + 4680 * t0;
-  const t18 = factors[1]! - factors[2]!;
-  reference[11] = 336 * t18;
-  const t19 = 237120 * factors[0]!;
-  const t20 = 13728 * factors[1]!;
-  const t21 = 61152 * factors[2]!;
-  reference[12] = t19 + t20 + t21;
-  const t22 = 19760 * factors[0]!;
-  const t23 = 1352 * factors[1]!;
-  const t24 = 2808 * factors[2]!;
-  reference[13] = t22 + t23 + t24;
-  const t25 = 42880 * factors[0]!;
-  const t26 = 4384 * factors[1]!;
-  const t27 = 6816 * factors[2]!;
-  reference[14] = t25 + t26 + t27;
-  const t28 = 61152 * factors[1]!;
-  const t29 = 13728 * factors[2]!;
-  reference[15] = t19 + t28 + t29;
-  const t30 = 2808 * factors[1]!;
-  const t31 = 1352 * factors[2]!;
-  reference[16] = t22 + t30 + t31;
-  const t32 = 6816 * factors[1]!;
-  const t33 = 4384 * factors[2]!;
-  reference[17] = t25 + t32 + t33;
-  reference[18] = 581490 * factors[0]! + 69615 * t0;
-  const t34 = 425250 * factors[0]!;
-  const t35 = 85995 * factors[1]!;
-  const t36 = 103005 * factors[2]!;
-  reference[19] = t34 + t35 + t36;
-  const t37 = 103005 * factors[1]!;
-  const t38 = 85995 * factors[2]!;
-  reference[20] = t34 + t37 + t38;
-  const t39 = 1649 * factors[0]!;
-  const t40 = 251 * factors[1]!;
-  const t41 = 427 * factors[2]!;
-  reference[21] = t39 + t40 + t41;
-  reference[22] = 1071 * factors[0]! + 121 * t0;
-  const t42 = 397 * factors[0]!;
-  const t43 = 2288 * factors[1]!;
-  reference[23] = t42 - t43 - t12;
-  const t44 = 190 * factors[0]!;
-  const t45 = 108 * factors[1]!;
-  const t46 = 17 * factors[2]!;
-  reference[24] = t44 - t45 - t46;
-  reference[25] = 152 * t6 - 5 * factors[2]!;
-  const t47 = 2913 * factors[0]!;
-  const t48 = 5910 * factors[2]!;
-  reference[26] = t47 + t16 + t48;
-  const t49 = 108 * factors[0]!;
-  const t50 = 17 * factors[1]!;
-  const t51 = 190 * factors[2]!;
-  reference[27] = t49 + t50 - t51;
-  reference[28] = 165 * factors[1]! + 470 * t13;
-  const t52 = 5200 * factors[0]!;
-  const t53 = 6656 * factors[1]!;
-  const t54 = 1248 * factors[2]!;
-  reference[29] = t52 + t53 + t54;
-  const t55 = 208 * factors[2]!;
-  const t56 = factors[0]! + 0.8 * factors[1]!;
-  reference[30] = t55 + 1040 * t56;
-  const t57 = 224 * factors[0]!;
-  const t58 = 640 * factors[1]!;
-  const t59 = 592 * factors[2]!;
-  reference[31] = t57 + t58 + t59;
-  const t60 = 18304 * factors[0]!;
-  const t61 = 1872 * factors[1]!;
-  const t62 = 9568 * factors[2]!;
-  reference[32] = t60 + t61 + t62;
-  const t63 = 1352 * factors[0]!;
-  const t64 = 2 * factors[2]!;
-  const t65 = factors[1]! + t64;
-  const t66 = 312 * t65;
-  reference[33] = t63 + t66;
-  const t67 = 2816 * factors[0]!;
-  const t68 = 192 * factors[1]!;
-  const t69 = 96 * factors[2]!;
-  reference[34] = t67 + t68 - t69;
-  const t70 = 6656 * factors[0]!;
-  const t71 = 5408 * factors[1]!;
-  const t72 = 1872 * factors[2]!;
-  reference[35] = t70 - t71 - t72;
-  const t73 = 728 * factors[0]!;
-  const t74 = 0.5 * factors[2]!;
-  const t75 = factors[1]! + t74;
-  const t76 = 624 * t75;
-  reference[36] = t73 - t76;
-  const t77 = 1904 * factors[0]!;
-  const t78 = 1024 * factors[1]!;
-  const t79 = 400 * factors[2]!;
-  reference[37] = t77 + t78 + t79;
-  const t80 = 32760 * factors[0]!;
-  const t81 = 7560 * factors[1]!;
-  const t82 = 630 * factors[2]!;
-  reference[38] = t80 + t81 + t82;
-  const t83 = 29295 * factors[0]!;
-  const t84 = 0.7692307692307693 * factors[2]!;
-  const t85 = factors[1]! + t84;
-  reference[39] = t83 + 20475 * t85;
-  const t86 = 21105 * factors[0]!;
-  const t87 = 630 * factors[1]!;
-  const t88 = 4095 * factors[2]!;
-  reference[40] = t86 - t87 - t88;
-  const t89 = 427 * factors[1]!;
-  const t90 = 251 * factors[2]!;
-  reference[41] = t39 + t89 + t90;
-  const t91 = 5910 * factors[1]!;
-  reference[42] = t47 + t91 + t9;
-  reference[43] = 165 * factors[2]! + 470 * t6;
-  const t92 = 190 * factors[1]!;
-  reference[44] = t49 - t92 + t46;
-  const t93 = 2288 * factors[2]!;
-  reference[45] = t42 - t14 - t93;
-  reference[46] = 152 * t13 - 5 * factors[1]!;
-  const t94 = 108 * factors[2]!;
-  reference[47] = t44 - t50 - t94;
-  const t95 = 1248 * factors[1]!;
-  const t96 = 6656 * factors[2]!;
-  reference[48] = t52 + t95 + t96;
-  const t97 = 208 * factors[1]!;
-  const t98 = 0.8 * factors[2]!;
-  const t99 = factors[0]! + t98;
-  reference[49] = t97 + 1040 * t99;
-  const t100 = 592 * factors[1]!;
-  const t101 = 640 * factors[2]!;
-  reference[50] = t57 + t100 + t101;
-  const t102 = 5408 * factors[2]!;
-  reference[51] = t70 - t61 - t102;
-  reference[52] = t73 - t66;
-  const t103 = 400 * factors[1]!;
-  const t104 = 1024 * factors[2]!;
-  reference[53] = t77 + t103 + t104;
-  const t105 = 9568 * factors[1]!;
-  reference[54] = t60 + t105 + t72;
-  reference[55] = t63 + t76;
-  const t106 = 96 * factors[1]!;
-  const t107 = 192 * factors[2]!;
-  reference[56] = t67 - t106 + t107;
-  const t108 = 7560 * factors[2]!;
-  reference[57] = t80 + t87 + t108;
-  const t109 = 4095 * factors[1]!;
-  reference[58] = t86 - t109 - t82;
-  const t110 = 1.3 * factors[2]!;
-  const t111 = factors[1]! + t110;
-  reference[59] = t83 + 15750 * t111;
-  reference[60] = 666960 * factors[1]! + 73680 * t13;
-  const t112 = 4887 * factors[0]!;
-  const t113 = 28410 * factors[1]!;
-  reference[61] = t112 + t113 + t5;
-  const t114 = 2973 * factors[0]!;
-  reference[62] = t114 + t113 + t3;
-  reference[63] = 6040 * factors[0]! + 30208 * t0;
-  const t115 = 927 * factors[0]!;
-  reference[64] = t115 + t91 + t17;
-  const t116 = 85 * factors[0]!;
-  reference[65] = t116 + t43 - t15;
-  const t117 = 13728 * factors[0]!;
-  const t118 = 237120 * factors[1]!;
-  reference[66] = t117 + t118 + t21;
-  const t119 = 19760 * factors[1]!;
-  reference[67] = t63 + t119 + t24;
-  const t120 = 4384 * factors[0]!;
-  const t121 = 42880 * factors[1]!;
-  reference[68] = t120 + t121 + t27;
-  reference[69] = 69056 * factors[1]! + 30368 * t13;
-  reference[70] = 15600 * factors[1]! + 4680 * t13;
-  const t122 = factors[0]! - factors[2]!;
-  reference[71] = 336 * t122;
-  const t123 = 61152 * factors[0]!;
-  reference[72] = t123 + t118 + t29;
-  const t124 = 2808 * factors[0]!;
-  reference[73] = t124 + t119 + t31;
-  const t125 = 6816 * factors[0]!;
-  reference[74] = t125 + t121 + t33;
-  const t126 = 85995 * factors[0]!;
-  const t127 = 425250 * factors[1]!;
-  reference[75] = t126 + t127 + t36;
-  reference[76] = 581490 * factors[1]! + 69615 * t13;
-  const t128 = 103005 * factors[0]!;
-  reference[77] = t128 + t127 + t38;
-  const t129 = 427 * factors[0]!;
-  const t130 = 1649 * factors[1]!;
-  reference[78] = t129 + t130 + t90;
-  reference[79] = 1071 * factors[1]! + 121 * t13;
-  reference[80] = t116 - t11 + t93;
-  const t131 = 17 * factors[0]!;
-  reference[81] = t131 - t92 + t94;
-  reference[82] = 5 * factors[0]! - 152 * t0;
-  const t132 = 1872 * factors[0]!;
-  reference[83] = t132 - t53 + t102;
-  const t133 = factors[0]! + t64;
-  const t134 = 312 * t133;
-  const t135 = 728 * factors[1]!;
-  reference[84] = t134 - t135;
-  const t136 = 400 * factors[0]!;
-  const t137 = 1904 * factors[1]!;
-  reference[85] = t136 + t137 + t104;
-  const t138 = 1248 * factors[0]!;
-  const t139 = 5200 * factors[1]!;
-  reference[86] = t138 + t139 + t96;
-  const t140 = 208 * factors[0]!;
-  const t141 = factors[1]! + t98;
-  reference[87] = t140 + 1040 * t141;
-  const t142 = 592 * factors[0]!;
-  const t143 = 224 * factors[1]!;
-  reference[88] = t142 + t143 + t101;
-  const t144 = 9568 * factors[0]!;
-  const t145 = 18304 * factors[1]!;
-  reference[89] = t144 + t145 + t72;
-  const t146 = factors[0]! + t74;
-  const t147 = 624 * t146;
-  reference[90] = t23 + t147;
-  const t148 = 96 * factors[0]!;
-  const t149 = 2816 * factors[1]!;
-  reference[91] = t148 - t149 - t107;
-  const t150 = 4095 * factors[0]!;
-  const t151 = 21105 * factors[1]!;
-  reference[92] = t150 - t151 + t82;
-  const t152 = 630 * factors[0]!;
-  const t153 = 32760 * factors[1]!;
-  reference[93] = t152 + t153 + t108;
-  const t154 = 29295 * factors[1]!;
-  const t155 = factors[0]! + t110;
-  reference[94] = t154 + 15750 * t155;
-  const t156 = 251 * factors[0]!;
-  reference[95] = t156 + t130 + t41;
-  reference[96] = t115 + t8 + t48;
-  reference[97] = 165 * factors[0]! + 470 * t0;
-  reference[98] = t131 + t45 - t51;
-  reference[99] = t132 + t145 + t62;
-  reference[100] = t23 + t134;
-  const t157 = 192 * factors[0]!;
-  reference[101] = t157 + t149 - t69;
-  reference[102] = t70 + t139 + t54;
-  const t158 = factors[0]! + 1.25 * factors[1]!;
-  reference[103] = t55 + 832 * t158;
-  const t159 = 640 * factors[0]!;
-  reference[104] = t159 + t143 + t59;
-  const t160 = 5408 * factors[0]!;
-  reference[105] = t160 - t53 + t72;
-  reference[106] = t147 - t135;
-  const t161 = 1024 * factors[0]!;
-  reference[107] = t161 + t137 + t79;
-  const t162 = factors[0]! + t84;
-  reference[108] = t154 + 20475 * t162;
-  const t163 = 7560 * factors[0]!;
-  reference[109] = t163 + t153 + t82;
-  reference[110] = t152 - t151 + t88;
-  reference[111] = 666960 * factors[2]! + 73680 * t6;
-  const t164 = 28410 * factors[2]!;
-  reference[112] = t114 + t4 + t164;
-  reference[113] = t112 + t2 + t164;
-  const t165 = 237120 * factors[2]!;
-  reference[114] = t117 + t28 + t165;
-  const t166 = 19760 * factors[2]!;
-  reference[115] = t63 + t30 + t166;
-  const t167 = 42880 * factors[2]!;
-  reference[116] = t120 + t32 + t167;
-  reference[117] = t123 + t20 + t165;
-  reference[118] = t124 + t23 + t166;
-  reference[119] = t125 + t26 + t167;
-  reference[120] = 69056 * factors[2]! + 30368 * t6;
-  reference[121] = 15600 * factors[2]! + 4680 * t6;
-  const t168 = factors[0]! - factors[1]!;
-  reference[122] = 336 * t168;
-  const t169 = 425250 * factors[2]!;
-  reference[123] = t126 + t37 + t169;
-  reference[124] = t128 + t35 + t169;
-  reference[125] = 581490 * factors[2]! + 69615 * t6;
-  const t170 = 1649 * factors[2]!;
-  reference[126] = t156 + t89 + t170;
-  reference[127] = 1071 * factors[2]! + 121 * t6;
-  const t171 = 18304 * factors[2]!;
-  reference[128] = t132 + t105 + t171;
-  const t172 = factors[0]! + 2 * factors[1]!;
-  const t173 = 312 * t172;
-  reference[129] = t31 + t173;
-  const t174 = 2816 * factors[2]!;
-  reference[130] = t157 - t106 + t174;
-  reference[131] = t160 + t61 - t96;
-  const t175 = factors[0]! + 0.5 * factors[1]!;
-  const t176 = 624 * t175;
-  const t177 = 728 * factors[2]!;
-  reference[132] = t176 - t177;
-  const t178 = 1904 * factors[2]!;
-  reference[133] = t161 + t103 + t178;
-  const t179 = 5200 * factors[2]!;
-  reference[134] = t70 + t95 + t179;
-  const t180 = 1.25 * factors[2]!;
-  const t181 = factors[0]! + t180;
-  reference[135] = t97 + 832 * t181;
-  const t182 = 224 * factors[2]!;
-  reference[136] = t159 + t100 + t182;
-  const t183 = 29295 * factors[2]!;
-  const t184 = factors[0]! + 0.7692307692307693 * factors[1]!;
-  reference[137] = t183 + 20475 * t184;
-  const t185 = 21105 * factors[2]!;
-  reference[138] = t152 + t109 - t185;
-  const t186 = 32760 * factors[2]!;
-  reference[139] = t163 + t87 + t186;
-  reference[140] = t129 + t40 + t170;
-  reference[141] = t132 + t71 - t96;
-  reference[142] = t173 - t177;
-  reference[143] = t136 + t78 + t178;
-  reference[144] = t144 + t61 + t171;
-  reference[145] = t31 + t176;
-  reference[146] = t148 - t68 - t174;
-  reference[147] = t138 + t53 + t179;
-  const t187 = factors[1]! + t180;
-  reference[148] = t140 + 832 * t187;
-  reference[149] = t142 + t58 + t182;
-  reference[150] = t150 + t87 - t185;
-  const t188 = factors[0]! + 1.3 * factors[1]!;
-  reference[151] = t183 + 15750 * t188;
-  reference[152] = t152 + t81 + t186;
-  reference[153] = 452608 * factors[0]! + 1530880 * t0;
-  reference[154] = 48256 * factors[0]! + 113152 * t0;
-  reference[155] = 46592 * t18;
-  reference[156] = 465920 * factors[2]! + 206336 * t6;
-  const t189 = 53248 * factors[2]!;
-  reference[157] = t189 + 21632 * t184;
-  const t190 = 36608 * factors[2]!;
-  reference[158] = t190 + 16640 * t56;
-  reference[159] = 465920 * factors[1]! + 206336 * t13;
-  const t191 = 53248 * factors[1]!;
-  reference[160] = t191 + 21632 * t162;
-  const t192 = 36608 * factors[1]!;
-  reference[161] = t192 + 16640 * t99;
-  reference[162] = 65520 * factors[0]! + 262080 * t0;
-  const t193 = 458640 * factors[0]!;
-  const t194 = 1179360 * factors[1]!;
-  const t195 = 262080 * factors[2]!;
-  reference[163] = t193 + t194 + t195;
-  const t196 = 262080 * factors[1]!;
-  const t197 = 1179360 * factors[2]!;
-  reference[164] = t193 + t196 + t197;
-  const t198 = 5824 * factors[0]!;
-  reference[165] = t198 + 10816 * t0;
-  reference[166] = 3328 * t18;
-  reference[167] = t189 + 16640 * t188;
-  const t199 = 5824 * factors[2]!;
-  reference[168] = t199 + 1664 * t6;
-  const t200 = 4992 * factors[2]!;
-  reference[169] = t200 + 3328 * t175;
-  reference[170] = t191 + 16640 * t155;
-  const t201 = 5824 * factors[1]!;
-  reference[171] = t201 + 1664 * t13;
-  const t202 = 4992 * factors[1]!;
-  reference[172] = t202 + 3328 * t146;
-  reference[173] = 32760 * (factors[0]! + t0);
-  const t203 = 131040 * factors[1]!;
-  reference[174] = t203 + 65520 * t146;
-  reference[175] = t153 + 65520 * t133;
-  reference[176] = 2560 * factors[0]! + 15360 * t0;
-  reference[177] = t190 + 13312 * t158;
-  reference[178] = t200 + 1664 * t172;
-  reference[179] = 3200 * factors[2]! + 896 * t6;
-  reference[180] = t192 + 13312 * t181;
-  reference[181] = t202 + 1664 * t133;
-  reference[182] = 3200 * factors[1]! + 896 * t13;
-  reference[183] = 30240 * t18;
-  const t204 = 35280 * factors[0]!;
-  const t205 = 95760 * factors[2]!;
-  reference[184] = t204 + t203 + t205;
-  const t206 = 95760 * factors[1]!;
-  const t207 = 131040 * factors[2]!;
-  reference[185] = t204 + t206 + t207;
-  reference[186] = 452608 * factors[1]! + 1530880 * t13;
-  reference[187] = 48256 * factors[1]! + 113152 * t13;
-  reference[188] = 46592 * t122;
-  reference[189] = 465920 * factors[0]! + 206336 * t0;
-  const t208 = 53248 * factors[0]!;
-  reference[190] = t208 + 21632 * t85;
-  const t209 = 36608 * factors[0]!;
-  reference[191] = t209 + 16640 * t141;
-  const t210 = 1179360 * factors[0]!;
-  const t211 = 458640 * factors[1]!;
-  reference[192] = t210 + t211 + t195;
-  reference[193] = 65520 * factors[1]! + 262080 * t13;
-  const t212 = 262080 * factors[0]!;
-  reference[194] = t212 + t211 + t197;
-  reference[195] = t201 + 10816 * t13;
-  reference[196] = 3328 * t122;
-  reference[197] = t208 + 16640 * t111;
-  reference[198] = t198 + 1664 * t0;
-  const t213 = 4992 * factors[0]!;
-  reference[199] = t213 + 3328 * t75;
-  const t214 = 131040 * factors[0]!;
-  reference[200] = t214 + 65520 * t75;
-  reference[201] = t80 + 65520 * t65;
-  reference[202] = 2560 * factors[1]! + 15360 * t13;
-  reference[203] = t209 + 13312 * t187;
-  reference[204] = t213 + 1664 * t65;
-  reference[205] = 3200 * factors[0]! + 896 * t0;
-  const t215 = 35280 * factors[1]!;
-  reference[206] = t214 + t215 + t205;
-  reference[207] = 30240 * t122;
-  const t216 = 95760 * factors[0]!;
-  reference[208] = t216 + t215 + t207;
-  reference[209] = 452608 * factors[2]! + 1530880 * t6;
-  reference[210] = 48256 * factors[2]! + 113152 * t6;
-  reference[211] = 46592 * t168;
-  const t217 = 458640 * factors[2]!;
-  reference[212] = t210 + t196 + t217;
-  reference[213] = t212 + t194 + t217;
-  reference[214] = 65520 * factors[2]! + 262080 * t6;
-  reference[215] = t199 + 10816 * t6;
-  reference[216] = 3328 * t168;
-  reference[217] = t214 + 32760 * t65;
-  reference[218] = t80 + 131040 * t75;
-  reference[219] = 2560 * factors[2]! + 15360 * t6;
-  const t218 = 35280 * factors[2]!;
-  reference[220] = t214 + t206 + t218;
-  reference[221] = t216 + t203 + t218;
-  reference[222] = 30240 * t168;
-  reference[223] = 3075975 * factors[0]! + 1686825 * t0;
-  reference[224] = 793800 * t6 - 297675 * factors[2]!;
-  reference[225] = 793800 * t13 - 297675 * factors[1]!;
-  reference[226] = 3075975 * factors[1]! + 1686825 * t13;
-  reference[227] = 297675 * factors[0]! - 793800 * t0;
-  reference[228] = 3075975 * factors[2]! + 1686825 * t6;
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function taperedMassContraction(): void {
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  for (let i = 0; i < 229; i++) {
+    reference[i] =
+      taperedMassTable[3 * i]! * g0 + taperedMassTable[3 * i + 1]! * g1 + taperedMassTable[3 * i + 2]! * g2;
+  }
 }
 
 /** K = V^T (reference matrix) V. Part 1 of 2. */
@@ -8606,8 +7594,77 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
 
 const V = /* @__PURE__ */ new Float64Array(21);
 const factors = /* @__PURE__ */ new Float64Array(60);
-const carried = /* @__PURE__ */ new Float64Array(96);
+const stiffnessTable = /* @__PURE__ */ new Float64Array([
+  8832, 11808, 16992, 22032, 11808, 8832, 36, 694, 2526, 936, 1414, 1806, 1806, 1414, 2526, 936, 694, 36, 480, 960,
+  2160, 4680, 3360, 2400, 42, 594, 1530, 1200, 946, 188, 60, 330, 504, 420, 386, -212, 2400, 3360, 2160, 4680, 960, 480,
+  212, -386, -504, -420, -330, -60, 188, 946, 1530, 1200, 594, 42, 768, -11328, -18432, -12672, -11328, 768, 736, -1616,
+  -3264, -1824, -1616, 736, 480, 960, 0, 0, -960, -480, 768, -11328, -15552, -12672, -7488, -5952, 352, 4176, 3984, 576,
+  464, -304, 576, 0, 288, 3744, 2688, 2880, 5952, 7488, 15552, 12672, 11328, -768, 304, -464, -3984, -576, -4176, -352,
+  2880, 2688, 288, 3744, 0, 576, 16380, -38430, -52920, 3780, -38430, 16380, 8820, 73710, 58590, 45360, 8190, -52290,
+  52290, -8190, -58590, -45360, -73710, -8820, 15, 32, -79, 359, 654, 561, 36, -115, -1091, -53, -115, 36, 60, -90,
+  -126, -210, -240, -420, 6, 61, 139, 109, 87, 20, 9, 18, 20, 74, 47, -50, 0, 60, 0, -330, -426, 42, 3, 8, 8, 38, 37,
+  -6, 3, 18, 7, -17, -54, -27, 96, 544, 192, 1056, 448, -672, 8, 64, -8, 208, 56, -224, 8, 16, 0, 144, 176, 88, 96, 544,
+  -288, 1056, 1600, 1344, 40, 80, -112, 56, 112, -112, 8, -48, -144, 0, -192, -480, 96, 544, 2880, 1056, 448, -672, 24,
+  40, 272, 488, 504, -112, 0, 0, 0, 144, 240, -136, 945, 0, -5355, 3150, 2205, -6930, 945, 630, -10710, -315, -10710,
+  -14490, 945, 1575, -3150, 5355, 4725, -2520, 561, 654, -79, 359, 32, 15, 42, -426, 0, -330, 60, 0, 27, 54, -7, 17,
+  -18, -3, 6, -37, -8, -38, -8, -3, 420, 240, 126, 210, 90, -60, 50, -47, -20, -74, -18, -9, 20, 87, 139, 109, 61, 6,
+  672, -448, -192, -1056, -544, -96, 224, -56, 8, -208, -64, -8, 88, 176, 0, 144, 16, 8, 672, -448, -2880, -1056, -544,
+  -96, 112, -504, -272, -488, -40, -24, 136, -240, 0, -144, 0, 0, 1344, 1600, -288, 1056, 544, 96, 112, -112, 112, -56,
+  -80, -40, 480, 192, 144, 0, 48, -8, 6930, -2205, 5355, -3150, 0, -945, 2520, -4725, 3150, -5355, -1575, -945, 14490,
+  10710, 10710, 315, -630, -945, 8832, 23520, 34560, 39600, 28800, 14400, 1806, 5810, 9120, 7530, 5220, 1200, 36, -550,
+  660, -930, -420, 1200, 2400, 6240, 6480, 9000, 6240, 2400, 188, -194, -180, -510, -60, 0, 212, 1234, 1926, 2010, 1440,
+  420, 768, 14400, 23040, 25920, 17280, 0, 352, -2768, -6432, -9840, -8160, -2880, 576, 2304, 3744, 7200, 4800, 3360,
+  768, 14400, 20160, 25920, 19200, 9600, 736, 4560, 6000, 7440, 4800, 2400, 480, 960, 0, 0, 0, 0, 5952, 16320, 28800,
+  25920, 17280, 0, 304, 1680, -768, 2640, 3360, 2880, 2880, 8832, 9504, 12960, 8640, 3360, 8820, -38430, -109620,
+  -122850, -94500, -75600, 16380, 103950, 160650, 217350, 189000, 94500, 52290, 217350, 279720, 292950, 207900, 75600,
+  561, 1590, 1325, 1763, 676, 103, 36, 259, -530, 508, -194, -97, 420, 1440, 1926, 2010, 1234, 212, 20, -7, -2, -32, -4,
+  -3, 50, 247, 421, 367, 247, 50, 672, 3136, 2496, 4320, 1248, -96, 112, 952, 1912, 1696, 1168, 216, 136, 784, 1536,
+  1392, 1072, 280, 672, 3136, 5184, 4320, 3040, 800, 224, 952, 1520, 1304, 856, 200, 88, 176, 0, 144, 0, 0, 1344, 3776,
+  2976, 4320, 1248, -96, 112, 560, 1120, 952, 864, 264, 480, 1728, 2448, 2304, 1392, 280, 2520, 14805, 32445, 23940,
+  20790, 5355, 6930, 29925, 53550, 45045, 33705, 7875, 14490, 47250, 65520, 55125, 34020, 7245, 15, 28, -85, 353, -264,
+  103, 0, 60, 180, 510, 194, -188, 3, -6, -29, -53, -6, 3, 3, 4, 2, 32, 7, -20, 96, -160, -1344, 0, -1632, -96, 40, 80,
+  -112, 56, -192, -264, 8, 80, 48, 192, 272, -280, 96, -160, -864, 0, -160, -800, 8, -32, -152, 64, 56, -200, 8, 16, 0,
+  144, 0, 0, 96, -160, 1824, 0, 1632, 96, 24, 56, 296, 512, 304, -216, 0, 0, 0, 144, -48, -280, 945, 3150, -6930, 3465,
+  5040, -7245, 945, 3780, 315, 8820, 2205, -7875, 945, 2205, -2205, 6300, -630, -5355, 14400, 28800, 34560, 39600,
+  23520, 8832, 1200, -420, 660, -930, -550, 36, 1200, 5220, 9120, 7530, 5810, 1806, 0, 17280, 23040, 25920, 14400, 768,
+  2880, 8160, 6432, 9840, 2768, -352, 3360, 4800, 3744, 7200, 2304, 576, 0, 17280, 28800, 25920, 16320, 5952, 2880,
+  3360, -768, 2640, 1680, 304, 3360, 8640, 9504, 12960, 8832, 2880, 9600, 19200, 20160, 25920, 14400, 768, 2400, 4800,
+  6000, 7440, 4560, 736, 0, 0, 0, 0, 960, 480, 75600, 94500, 109620, 122850, 38430, -8820, 75600, 207900, 279720,
+  292950, 217350, 52290, 94500, 189000, 160650, 217350, 103950, 16380, 103, -264, -85, 353, 28, 15, 97, 194, 530, -508,
+  -259, -36, 96, 1632, 1344, 0, 160, -96, 264, 192, 112, -56, -80, -40, 280, -272, -48, -192, -80, -8, 96, 1632, 1824,
+  0, -160, 96, 216, -304, -296, -512, -56, -24, 280, 48, 0, -144, 0, 0, 800, 160, 864, 0, 160, -96, 200, -56, 152, -64,
+  32, -8, 0, 0, 0, 144, 16, 8, 7245, -5040, 6930, -3465, -3150, -945, 5355, 630, 2205, -6300, -2205, -945, 7875, -2205,
+  -315, -8820, -3780, -945, 103, 676, 1325, 1763, 1590, 561, 96, -1248, -2496, -4320, -3136, -672, 216, 1168, 1912,
+  1696, 952, 112, 280, 1072, 1536, 1392, 784, 136, 96, -1248, -2976, -4320, -3776, -1344, 264, 864, 1120, 952, 560, 112,
+  280, 1392, 2448, 2304, 1728, 480, 800, 3040, 5184, 4320, 3136, 672, 200, 856, 1520, 1304, 952, 224, 0, 0, 0, 144, 176,
+  88, 5355, 20790, 32445, 23940, 14805, 2520, 7245, 34020, 65520, 55125, 47250, 14490, 7875, 33705, 53550, 45045, 29925,
+  6930, 21504, 43008, 64512, 64512, 43008, 21504, 5376, 16128, 26880, 21504, 16128, 5376, 2304, 1536, 0, 0, -1536,
+  -2304, 21504, 43008, 64512, 64512, 43008, 0, 5376, 5376, 5376, 5376, 3584, 0, 2304, 7680, 4608, 9216, 0, 0, 0, 43008,
+  64512, 64512, 43008, 21504, 0, 3584, 5376, 5376, 5376, 5376, 0, 0, 4608, 9216, 7680, 2304, 30240, 151200, 211680,
+  241920, 151200, 30240, 30240, -30240, -30240, -30240, -20160, 0, 0, 20160, 30240, 30240, 30240, -30240, 2240, 7168,
+  10304, 10304, 7168, 2240, 64, 128, 0, 0, -128, -64, 5376, 16128, 21504, 21504, 12544, 1792, 448, 896, 1792, 1792,
+  1344, 448, 1088, 2432, 1152, 2304, 0, 0, 1792, 12544, 21504, 21504, 16128, 5376, 448, 1344, 1792, 1792, 896, 448, 0,
+  0, 1152, 2304, 2432, 1088, 22680, 60480, 93240, 93240, 60480, 22680, 7560, 25200, 10080, 10080, -12600, -17640, 17640,
+  12600, -10080, -10080, -25200, -7560, 1152, 1152, -1152, 3456, 1152, 1152, 2304, 1536, -4608, 0, 1536, 2304, 1088,
+  1920, 384, 1536, 896, 576, 576, 1152, 576, 576, 0, 0, 576, 896, 384, 1536, 1920, 1088, 0, 0, 576, 576, 1152, 576,
+  17640, 5040, 0, 0, -5040, -17640, 17640, 45360, 30240, 75600, 55440, 22680, 22680, 55440, 30240, 75600, 45360, 17640,
+  5376, 5376, 10752, 5376, 3584, 1792, 2304, 7680, 9216, 9216, 6144, 0, 0, 43008, 64512, 64512, 43008, 0, 0, 3584, 5376,
+  5376, 5376, -1792, 30240, 151200, 241920, 241920, 171360, 50400, 30240, -30240, -60480, -30240, -20160, -10080, 0,
+  20160, 30240, 30240, 30240, 50400, 2240, 1792, 2240, 2240, 896, 448, 64, 128, 0, 0, 0, 0, 1792, -5376, -5376, -5376,
+  -3584, 0, 448, 448, 448, 448, 448, 448, 0, 0, 1152, 2304, 1408, 576, 7560, 5040, -20160, -20160, -12600, -12600,
+  22680, 30240, 47880, 47880, 35280, 17640, 17640, 57960, 57960, 57960, 37800, 12600, 1152, 3456, 2304, 6912, 3840,
+  1920, 576, 1408, 1152, 2304, 0, 0, 0, 0, 576, 576, 0, 0, 17640, 25200, 0, 45360, 0, 0, 17640, 65520, 90720, 90720,
+  60480, 0, 22680, 35280, 0, 45360, 0, 0, 1792, 3584, 10752, 5376, 5376, 5376, 0, 6144, 9216, 9216, 7680, 2304, 50400,
+  171360, 241920, 241920, 151200, 30240, 50400, 30240, 30240, 30240, 20160, 0, 10080, 20160, 60480, 30240, 30240,
+  -30240, 448, 896, 2240, 2240, 1792, 2240, 0, 0, 0, 0, 128, 64, 12600, 12600, 20160, 20160, -5040, -7560, 12600, 37800,
+  57960, 57960, 57960, 17640, 17640, 35280, 47880, 47880, 30240, 22680, 1920, 3840, 2304, 6912, 3456, 1152, 0, 0, 0,
+  45360, 25200, 17640, 0, 0, 0, 45360, 35280, 22680, 0, 60480, 90720, 90720, 65520, 17640, 694575, 793800, 1686825,
+  1686825, 793800, 694575, 99225, 198450, -396900, -396900, -496125, -496125, 496125, 496125, 396900, 396900, -198450,
+  -99225, 694575, 1984500, 3472875, 3472875, 2976750, 1488375, 496125, 1488375, 1885275, 1885275, 1488375, 496125,
+  1488375, 2976750, 3472875, 3472875, 1984500, 694575,
+]);
 const reference = /* @__PURE__ */ new Float64Array(231);
+const carried = /* @__PURE__ */ new Float64Array(64);
 const thermalTable = /* @__PURE__ */ new Float64Array([
   144, -306, -11, -84, -19, -68, -792, -552, -552, 32, 23, 3, 14, 2, 2, -53, -7, 29, 175, 7, 7, 7, 0, -7, 53, -29, 7,
   84, 306, 19, -144, 11, 68, -60, 60, 60, 7, 7, 0, 175, 7, -7, 17, 43, 7, 14, 23, 2, 32, 3, 2, 7, 53, 17, 60, 60, -30,
@@ -9775,6 +8832,46 @@ const taperedStiffnessTable_5 = /* @__PURE__ */ new Float64Array([
   -18555075, -11708550, -49513275, -46040400, 81166050, 157569300, 21829500, 20043450, 10517850, 5953500, 9724050,
   14685300, 18058950, 12899250, 43857450, 34331850,
 ]);
+const taperedMassTable = /* @__PURE__ */ new Float64Array([
+  666960, 73680, 73680, 28410, 2973, 4887, 28410, 4887, 2973, 30208, 30208, 6040, 5910, 2913, 927, 2288, -397, 85,
+  30208, 6040, 30208, 2288, 85, -397, 5910, 927, 2913, 69056, 30368, 30368, 15600, 4680, 4680, 0, 336, -336, 237120,
+  13728, 61152, 19760, 1352, 2808, 42880, 4384, 6816, 237120, 61152, 13728, 19760, 2808, 1352, 42880, 6816, 4384,
+  581490, 69615, 69615, 425250, 85995, 103005, 425250, 103005, 85995, 1649, 251, 427, 1071, 121, 121, 397, -2288, -85,
+  190, -108, -17, 152, 152, -5, 2913, 927, 5910, 108, 17, -190, 470, 165, 470, 5200, 6656, 1248, 1040, 832, 208, 224,
+  640, 592, 18304, 1872, 9568, 1352, 312, 624, 2816, 192, -96, 6656, -5408, -1872, 728, -624, -312, 1904, 1024, 400,
+  32760, 7560, 630, 29295, 20475, 15750, 21105, -630, -4095, 1649, 427, 251, 2913, 5910, 927, 470, 470, 165, 108, -190,
+  17, 397, -85, -2288, 152, -5, 152, 190, -17, -108, 5200, 1248, 6656, 1040, 208, 832, 224, 592, 640, 6656, -1872,
+  -5408, 728, -312, -624, 1904, 400, 1024, 18304, 9568, 1872, 1352, 624, 312, 2816, -96, 192, 32760, 630, 7560, 21105,
+  -4095, -630, 29295, 15750, 20475, 73680, 666960, 73680, 4887, 28410, 2973, 2973, 28410, 4887, 6040, 30208, 30208, 927,
+  5910, 2913, 85, 2288, -397, 13728, 237120, 61152, 1352, 19760, 2808, 4384, 42880, 6816, 30368, 69056, 30368, 4680,
+  15600, 4680, 336, 0, -336, 61152, 237120, 13728, 2808, 19760, 1352, 6816, 42880, 4384, 85995, 425250, 103005, 69615,
+  581490, 69615, 103005, 425250, 85995, 427, 1649, 251, 121, 1071, 121, 85, -397, 2288, 17, -190, 108, 5, -152, -152,
+  1872, -6656, 5408, 312, -728, 624, 400, 1904, 1024, 1248, 5200, 6656, 208, 1040, 832, 592, 224, 640, 9568, 18304,
+  1872, 624, 1352, 312, 96, -2816, -192, 4095, -21105, 630, 630, 32760, 7560, 15750, 29295, 20475, 251, 1649, 427, 927,
+  2913, 5910, 165, 470, 470, 17, 108, -190, 1872, 18304, 9568, 312, 1352, 624, 192, 2816, -96, 6656, 5200, 1248, 832,
+  1040, 208, 640, 224, 592, 5408, -6656, 1872, 624, -728, 312, 1024, 1904, 400, 20475, 29295, 15750, 7560, 32760, 630,
+  630, -21105, 4095, 73680, 73680, 666960, 2973, 4887, 28410, 4887, 2973, 28410, 13728, 61152, 237120, 1352, 2808,
+  19760, 4384, 6816, 42880, 61152, 13728, 237120, 2808, 1352, 19760, 6816, 4384, 42880, 30368, 30368, 69056, 4680, 4680,
+  15600, 336, -336, 0, 85995, 103005, 425250, 103005, 85995, 425250, 69615, 69615, 581490, 251, 427, 1649, 121, 121,
+  1071, 1872, 9568, 18304, 312, 624, 1352, 192, -96, 2816, 5408, 1872, -6656, 624, 312, -728, 1024, 400, 1904, 6656,
+  1248, 5200, 832, 208, 1040, 640, 592, 224, 20475, 15750, 29295, 630, 4095, -21105, 7560, 630, 32760, 427, 251, 1649,
+  1872, 5408, -6656, 312, 624, -728, 400, 1024, 1904, 9568, 1872, 18304, 624, 312, 1352, 96, -192, -2816, 1248, 6656,
+  5200, 208, 832, 1040, 592, 640, 224, 4095, 630, -21105, 15750, 20475, 29295, 630, 7560, 32760, 452608, 1530880,
+  1530880, 48256, 113152, 113152, 0, 46592, -46592, 206336, 206336, 465920, 21632, 16640, 53248, 16640, 13312, 36608,
+  206336, 465920, 206336, 21632, 53248, 16640, 16640, 36608, 13312, 65520, 262080, 262080, 458640, 1179360, 262080,
+  458640, 262080, 1179360, 5824, 10816, 10816, 0, 3328, -3328, 16640, 21632, 53248, 1664, 1664, 5824, 3328, 1664, 4992,
+  16640, 53248, 21632, 1664, 5824, 1664, 3328, 4992, 1664, 32760, 32760, 32760, 65520, 131040, 32760, 65520, 32760,
+  131040, 2560, 15360, 15360, 13312, 16640, 36608, 1664, 3328, 4992, 896, 896, 3200, 13312, 36608, 16640, 1664, 4992,
+  3328, 896, 3200, 896, 0, 30240, -30240, 35280, 131040, 95760, 35280, 95760, 131040, 1530880, 452608, 1530880, 113152,
+  48256, 113152, 46592, 0, -46592, 465920, 206336, 206336, 53248, 21632, 16640, 36608, 16640, 13312, 1179360, 458640,
+  262080, 262080, 65520, 262080, 262080, 458640, 1179360, 10816, 5824, 10816, 3328, 0, -3328, 53248, 16640, 21632, 5824,
+  1664, 1664, 4992, 3328, 1664, 131040, 65520, 32760, 32760, 65520, 131040, 15360, 2560, 15360, 36608, 13312, 16640,
+  4992, 1664, 3328, 3200, 896, 896, 131040, 35280, 95760, 30240, 0, -30240, 95760, 35280, 131040, 1530880, 1530880,
+  452608, 113152, 113152, 48256, 46592, -46592, 0, 1179360, 262080, 458640, 262080, 1179360, 458640, 262080, 262080,
+  65520, 10816, 10816, 5824, 3328, -3328, 0, 131040, 32760, 65520, 32760, 131040, 65520, 15360, 15360, 2560, 131040,
+  95760, 35280, 95760, 131040, 35280, 30240, -30240, 0, 3075975, 1686825, 1686825, 793800, 793800, -297675, 793800,
+  -297675, 793800, 1686825, 3075975, 1686825, 297675, -793800, -793800, 1686825, 1686825, 3075975,
+]);
 const taperedThermalTable = /* @__PURE__ */ new Float64Array([
   474, -162, 78, -354, -132, 6, -48, -78, -78, -24, -30, 0, 29, 12, 14, 19, 11, 13, 7, 8, 5, 0, 9, 5, 256, 23, 65, -12,
   3, 42, 1, -3, -6, -3, 8, 7, 30, 48, 0, 354, 78, 30, 162, 132, 78, 30, -474, -78, 8, 1, 7, -12, -3, 6, 23, 3, -6, -3,
@@ -9922,7 +9019,7 @@ export const metadata = {
       symmetric: true,
       coefficients: [{ name: "D", offset: 0, components: 6 }],
       inputs: 6,
-      operations: 2795,
+      operations: 3883,
       method: "closed form",
     },
     mass: {
@@ -10096,7 +9193,7 @@ export const metadata = {
         },
       ],
       inputs: 3,
-      operations: 1999,
+      operations: 2437,
       method: "closed form",
     },
     taperedThermal: {

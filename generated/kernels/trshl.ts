@@ -13,7 +13,7 @@
  * Quantities at a point: ux, ux_x, ux_y, uy, uy_x, uy_y, w, w_x, w_y, w_xx, w_xy, w_yy, w_xxx, w_xxy, w_xyy, w_yyy
  *
  * Operations in one call:
- *   stiffness           4089  closed form
+ *   stiffness           5397  closed form
  *   mass                1278  closed form
  *   foundation          1269  closed form
  *   pressure             296  closed form
@@ -25,7 +25,7 @@
  *   edgeMoment           611  closed form
  *   edgeTraction         201  closed form
  *   taperedStiffness   33889  closed form
- *   taperedMass         2134  closed form
+ *   taperedMass         2572  closed form
  *   taperedThermal      2541  closed form
  *   lumpedMass            69  closed form
  *   shapes              3064  closed form
@@ -39,8 +39,8 @@
 export function stiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   stiffnessFactors(xy, c);
-  stiffnessSums1();
-  stiffnessSums2();
+  stiffnessSums();
+  stiffnessContraction();
   toPhysicalDofs1(out);
   toPhysicalDofs2(out);
   toPhysicalDofs3(out);
@@ -197,6 +197,7 @@ export function taperedMass(xy: Float64Array, c: Float64Array, out: Float64Array
   geometryMap(xy);
   taperedMassFactors(xy, c);
   taperedMassSums();
+  taperedMassContraction();
   clear(out);
   toPhysicalDofs1_6(out);
   toPhysicalDofs2_6(out);
@@ -391,8 +392,8 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[20] = t43;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 1 of 2. */
-function stiffnessSums1(): void {
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
+function stiffnessSums(): void {
   const t0 = 3 * factors[0]!;
   const t1 = 3 * factors[2]!;
   reference[0] = t0 + 6 * factors[1]! + t1;
@@ -569,787 +570,174 @@ function stiffnessSums1(): void {
   const t64 = t61 + t58;
   reference[114] = t64 + t63;
   reference[115] = t64;
-  const t65 = factors[11]! + factors[14]!;
-  carried[0] = t65;
-  const t66 = factors[10]! + factors[15]!;
-  carried[1] = t66;
-  reference[116] = 62640 * factors[9]! + 16992 * factors[12]! + 22032 * factors[13]! + (11808 * t65 + 8832 * t66);
-  const t67 = 1806 * factors[15]!;
-  carried[2] = t67;
-  const t68 = 2790 * (factors[9]! + 0.012903225806451613 * factors[10]!);
-  const t69 = 2526 * (factors[12]! + 0.37054631828978624 * factors[13]!);
-  reference[117] = 694 * factors[11]! + 1414 * factors[14]! + t67 + (t68 + t69);
-  const t70 = 36 * factors[15]!;
-  carried[3] = t70;
-  const t71 = 2790 * (factors[9]! + 0.6473118279569893 * factors[10]!);
-  reference[118] = 1414 * factors[11]! + 694 * factors[14]! + t70 + (t69 + t71);
-  const t72 = 5112 * (factors[9]! - 0.4225352112676056 * factors[12]!);
-  const t73 = factors[13]! + 0.717948717948718 * factors[14]!;
-  const t74 = factors[10]! + 2 * factors[11]!;
-  carried[4] = t74;
-  const t75 = factors[15]! + 0.2 * t74;
-  carried[5] = t75;
-  reference[119] = t72 - 4680 * t73 - 2400 * t75;
-  const t76 = 750 * (factors[9]! - 0.056 * factors[10]!);
-  const t77 = 1530 * (factors[12]! + 0.7843137254901961 * factors[13]!);
-  const t78 = 188 * factors[15]!;
-  carried[6] = t78;
-  reference[120] = t76 - t77 - (594 * factors[11]! + 946 * factors[14]! + t78);
-  const t79 = 152 * (factors[9]! + 1.394736842105263 * factors[15]!);
-  const t80 = factors[12]! + 0.8333333333333334 * factors[13]!;
-  carried[7] = t80;
-  const t81 = 504 * t80;
-  reference[121] = t79 - t81 - (60 * factors[10]! + 330 * factors[11]! + 386 * factors[14]!);
-  const t82 = factors[14]! + 0.5 * factors[15]!;
-  carried[8] = t82;
-  const t83 = factors[10]! + 0.4 * t82;
-  carried[9] = t83;
-  const t84 = factors[11]! + 1.3928571428571428 * factors[13]!;
-  reference[122] = t72 - 2400 * t83 - 3360 * t84;
-  const t85 = 152 * (factors[9]! + 1.394736842105263 * factors[10]!);
-  const t86 = 60 * factors[15]!;
-  reference[123] = t85 - t81 - (386 * factors[11]! + 330 * factors[14]! + t86);
-  const t87 = 750 * (factors[9]! - 0.25066666666666665 * factors[10]!);
-  const t88 = 42 * factors[15]!;
-  reference[124] = t87 - t77 - (946 * factors[11]! + 594 * factors[14]! + t88);
-  reference[125] = 9984 * factors[9]! - 18432 * factors[12]! - 12672 * factors[13]! + (768 * t66 - 11328 * t65);
-  reference[126] = 1920 * factors[9]! - 3264 * factors[12]! - 1824 * factors[13]! + (736 * t66 - 1616 * t65);
-  const t89 = t74 - 2 * t82;
-  carried[10] = t89;
-  reference[127] = 480 * t89;
-  const t90 = 24000 * (factors[9]! + 0.032 * factors[10]!);
-  const t91 = 15552 * (factors[12]! + 0.8148148148148148 * factors[13]!);
-  const t92 = 5952 * factors[15]!;
-  carried[11] = t92;
-  reference[128] = t90 - t91 - (11328 * factors[11]! + 7488 * factors[14]! + t92);
-  const t93 = 304 * factors[15]!;
-  carried[12] = t93;
-  const t94 = 1840 * (factors[9]! - 0.19130434782608696 * factors[10]!);
-  const t95 = factors[11]! + 0.1111111111111111 * factors[14]!;
-  const t96 = 3984 * (factors[12]! + 0.14457831325301204 * factors[13]!);
-  reference[129] = t93 + t94 - (4176 * t95 + t96);
-  const t97 = 4160 * (factors[9]! - 0.13846153846153847 * factors[10]!);
-  const t98 = 288 * factors[12]!;
-  const t99 = 2880 * factors[15]!;
-  carried[13] = t99;
-  reference[130] = t97 - 3744 * t73 - (t98 + t99);
-  const t100 = 24000 * (factors[9]! - 0.248 * factors[10]!);
-  reference[131] = 768 * factors[15]! - (7488 * factors[11]! + 11328 * factors[14]!) + (t100 - t91);
-  const t101 = 1840 * (factors[9]! + 0.16521739130434782 * factors[10]!);
-  const t102 = factors[11]! + 9 * factors[14]!;
-  const t103 = 352 * factors[15]!;
-  carried[14] = t103;
-  reference[132] = t101 - 464 * t102 - (t103 + t96);
-  const t104 = 4160 * (factors[9]! - 0.6923076923076923 * factors[10]!);
-  const t105 = 576 * factors[15]!;
-  carried[15] = t105;
-  reference[133] = t104 - 2688 * t84 - (t98 + t105);
-  reference[134] = 55440 * factors[9]! - 52920 * factors[12]! + 3780 * factors[13]! + (16380 * t66 - 38430 * t65);
-  const t106 = 52290 * factors[15]!;
-  carried[16] = t106;
-  const t107 = 47250 * (factors[9]! - 0.18666666666666668 * factors[10]!);
-  const t108 = 58590 * (factors[12]! + 0.7741935483870968 * factors[13]!);
-  reference[135] = t106 - 73710 * t95 + (t107 - t108);
-  const t109 = 47250 * (factors[9]! + 1.1066666666666667 * factors[10]!);
-  const t110 = 8820 * factors[15]!;
-  carried[17] = t110;
-  reference[136] = t109 - t108 - (t110 + 8190 * t102);
-  const t111 = 32 * factors[11]!;
-  carried[18] = t111;
-  const t112 = 561 * factors[15]!;
-  carried[19] = t112;
-  const t113 = 179 * (factors[9]! + 0.08379888268156424 * factors[10]!);
-  carried[20] = t113;
-  const t114 = 79 * (factors[12]! - 4.544303797468355 * factors[13]!);
-  reference[137] = t111 + 654 * factors[14]! + t112 + (t113 - t114);
-  const t115 = 53 * factors[13]!;
-  carried[21] = t115;
-  reference[138] = 101 * factors[9]! + 1091 * factors[12]! + t115 + (115 * t65 - 36 * t66);
-  const t116 = 240 * factors[14]!;
-  const t117 = factors[10]! - 7 * factors[15]!;
-  carried[22] = t117;
-  const t118 = 152 * (factors[9]! + 0.8289473684210527 * factors[12]!);
-  const t119 = factors[11]! + 2.3333333333333335 * factors[13]!;
-  carried[23] = t119;
-  reference[139] = t116 - 60 * t117 + (t118 + 90 * t119);
-  const t120 = 5 * (factors[9]! - 1.2 * factors[10]!);
-  const t121 = 139 * (factors[12]! + 0.7841726618705036 * factors[13]!);
-  const t122 = factors[14]! + 0.22988505747126436 * factors[15]!;
-  reference[140] = t120 - 61 * factors[11]! - (t121 + 87 * t122);
-  const t123 = 74 * (factors[13]! - 0.3108108108108108 * (factors[9]! - 0.8695652173913043 * factors[12]!));
-  reference[141] = 50 * factors[15]! - 47 * factors[14]! - (9 * t74 + t123);
-  const t124 = 750 * factors[9]!;
-  carried[24] = t124;
-  const t125 = 330 * factors[13]!;
-  reference[142] = t124 - 60 * factors[11]! + t125 + (426 * factors[14]! - t88);
-  const t126 = 3 * factors[10]!;
-  const t127 = 38 * factors[13]!;
-  const t128 = 5 * (factors[9]! - 1.2 * factors[15]!);
-  const t129 = factors[11]! + factors[12]!;
-  reference[143] = t126 + t127 + 37 * factors[14]! + (t128 + 8 * t129);
-  const t130 = 17 * (factors[13]! + 5 * (factors[9]! - 0.08235294117647059 * factors[12]!));
-  reference[144] = 54 * t82 + t130 - (t126 + 18 * factors[11]!);
-  const t131 = 192 * factors[12]!;
-  const t132 = factors[11]! + 1.9411764705882353 * factors[13]!;
-  const t133 = 544 * (t132 + 0.8235294117647058 * (factors[14]! + 0.21428571428571427 * t117));
-  reference[145] = 1008 * factors[9]! - t131 - t133;
-  const t134 = factors[9]! + 1.4 * factors[15]!;
-  carried[25] = t134;
-  const t135 = 160 * t134;
-  carried[26] = t135;
-  const t136 = factors[12]! - 26 * factors[13]!;
-  const t137 = factors[10]! + 7 * factors[14]!;
-  carried[27] = t137;
-  reference[146] = t135 - 64 * factors[11]! + 8 * (t136 - t137);
-  const t138 = 176 * t82;
-  carried[28] = t138;
-  const t139 = factors[9]! - 1.2857142857142858 * factors[13]!;
-  carried[29] = t139;
-  const t140 = 8 * (t74 - 14 * t139);
-  carried[30] = t140;
-  reference[147] = -(t138 + t140);
-  const t141 = 2288 * (factors[9]! + 0.1258741258741259 * factors[12]!);
-  const t142 = 96 * factors[10]!;
-  carried[31] = t142;
-  const t143 = 1344 * factors[15]!;
-  carried[32] = t143;
-  reference[148] = t141 - 544 * t132 - (t142 + 1600 * factors[14]! + t143);
-  const t144 = factors[12]! - 0.5 * factors[13]!;
-  carried[33] = t144;
-  const t145 = factors[9]! + 0.6363636363636364 * t144;
-  const t146 = 40 * (t74 - 4.4 * t145);
-  carried[34] = t146;
-  reference[149] = 112 * (factors[15]! - factors[14]!) - t146;
-  const t147 = 224 * (factors[9]! + 0.03571428571428571 * factors[10]!);
-  carried[35] = t147;
-  const t148 = factors[11]! + 3 * factors[12]!;
-  carried[36] = t148;
-  const t149 = 192 * factors[14]!;
-  carried[37] = t149;
-  const t150 = 480 * factors[15]!;
-  carried[38] = t150;
-  reference[150] = t147 - 48 * t148 - (t149 + t150);
-  const t151 = 48 * factors[9]!;
-  carried[39] = t151;
-  const t152 = 2880 * factors[12]!;
-  reference[151] = t151 + t152 + t133;
-  const t153 = 488 * factors[13]!;
-  const t154 = 112 * factors[15]!;
-  carried[40] = t154;
-  const t155 = factors[9]! + 1.5 * factors[10]!;
-  carried[41] = t155;
-  const t156 = 16 * t155;
-  carried[42] = t156;
-  reference[152] = 40 * factors[11]! + 272 * factors[12]! + t153 + (504 * factors[14]! - t154 + t156);
-  const t157 = 136 * factors[15]!;
-  carried[43] = t157;
-  const t158 = 256 * (factors[9]! + 0.5625 * factors[13]!);
-  carried[44] = t158;
-  reference[153] = t116 - t157 + t158;
-  const t159 = 6930 * factors[15]!;
-  carried[45] = t159;
-  const t160 = factors[10]! + 2.3333333333333335 * factors[14]!;
-  carried[46] = t160;
-  const t161 = 945 * t160;
-  carried[47] = t161;
-  const t162 = 3150 * (factors[13]! - (factors[9]! + 1.7 * factors[12]!));
-  reference[154] = t159 - t161 - t162;
-  const t163 = 14490 * factors[15]!;
-  carried[48] = t163;
-  const t164 = 5040 * (factors[9]! + 0.0625 * factors[13]!);
-  const t165 = factors[12]! + factors[14]!;
-  const t166 = factors[10]! + 0.6666666666666666 * factors[11]!;
-  carried[49] = t166;
-  reference[155] = t163 + t164 + (10710 * t165 - 945 * t166);
-  const t167 = factors[9]! - 0.75 * factors[10]!;
-  carried[50] = t167;
-  const t168 = 1260 * t167;
-  carried[51] = t168;
-  const t169 = 3150 * (factors[12]! - 1.7 * factors[13]!);
-  reference[156] = 2520 * factors[15]! - (1575 * factors[11]! + 4725 * factors[14]!) + (t168 + t169);
-  const t170 = 32 * factors[14]!;
-  carried[52] = t170;
-  const t171 = 15 * factors[15]!;
-  carried[53] = t171;
-  const t172 = 179 * (factors[9]! + 3.1340782122905027 * factors[10]!);
-  reference[157] = 654 * factors[11]! + t170 + t171 + (t172 - t114);
-  reference[158] = 426 * factors[11]! + t125 + (t76 - 60 * factors[14]!);
-  const t173 = 3 * factors[15]!;
-  reference[159] = 27 * t74 + t130 - (18 * factors[14]! + t173);
-  reference[160] = 37 * factors[11]! + t127 + t173 + (t120 + 8 * t165);
-  const t174 = 420 * factors[10]!;
-  const t175 = 240 * factors[11]!;
-  const t176 = factors[13]! + 0.42857142857142855 * factors[14]!;
-  carried[54] = t176;
-  reference[161] = t174 + t175 - t86 + (t118 + 210 * t176);
-  reference[162] = 50 * factors[10]! - 47 * factors[11]! - (18 * t82 + t123);
-  const t177 = factors[10]! + 4.35 * factors[11]!;
-  carried[55] = t177;
-  reference[163] = t128 - 20 * t177 - (61 * factors[14]! + t121);
-  const t178 = factors[9]! + 0.6666666666666666 * factors[10]!;
-  carried[56] = t178;
-  const t179 = 1008 * t178;
-  carried[57] = t179;
-  const t180 = factors[13]! + 0.5151515151515151 * factors[14]!;
-  const t181 = 448 * (factors[11]! + 2.357142857142857 * t180);
-  const t182 = 96 * factors[15]!;
-  carried[58] = t182;
-  reference[164] = t179 - t181 - (t131 + t182);
-  const t183 = factors[9]! + 1.4 * factors[10]!;
-  carried[59] = t183;
-  const t184 = 160 * t183;
-  carried[60] = t184;
-  const t185 = 56 * (factors[11]! + 0.14285714285714285 * factors[15]!);
-  carried[61] = t185;
-  reference[165] = t184 - 64 * factors[14]! + (8 * t136 - t185);
-  const t186 = 16 * t82;
-  carried[62] = t186;
-  const t187 = 88 * (t74 - 1.2727272727272727 * t139);
-  carried[63] = t187;
-  reference[166] = -(t186 + t187);
-  const t188 = factors[9]! + 2 * factors[15]!;
-  carried[64] = t188;
-  const t189 = 672 * (factors[10]! - 0.07142857142857142 * t188);
-  reference[167] = t152 + t181 - t189;
-  const t190 = 112 * factors[10]!;
-  carried[65] = t190;
-  const t191 = factors[9]! + 17 * factors[12]!;
-  carried[66] = t191;
-  reference[168] = 504 * factors[11]! - t190 + t153 + (40 * factors[14]! + 24 * factors[15]! + 16 * t191);
-  const t192 = 136 * factors[10]!;
-  carried[67] = t192;
-  reference[169] = t175 - t192 + t158;
-  const t193 = 1344 * factors[10]!;
-  carried[68] = t193;
-  reference[170] = t141 - 1056 * t180 - (t193 + 1600 * factors[11]! + t182);
-  const t194 = 80 * (t82 - 2.2 * t145);
-  carried[69] = t194;
-  reference[171] = 112 * (factors[10]! - factors[11]!) - t194;
-  const t195 = 8 * factors[15]!;
-  carried[70] = t195;
-  const t196 = 192 * factors[11]!;
-  carried[71] = t196;
-  const t197 = 224 * (factors[9]! - 2.142857142857143 * factors[10]!);
-  carried[72] = t197;
-  const t198 = factors[12]! + 0.3333333333333333 * factors[14]!;
-  reference[172] = t195 - t196 + (t197 - 144 * t198);
-  const t199 = 6930 * factors[10]!;
-  carried[73] = t199;
-  const t200 = factors[11]! + 0.42857142857142855 * factors[15]!;
-  carried[74] = t200;
-  const t201 = 2205 * t200;
-  carried[75] = t201;
-  reference[173] = t199 - t201 - t162;
-  const t202 = 2520 * factors[10]!;
-  carried[76] = t202;
-  const t203 = factors[9]! - 0.75 * factors[15]!;
-  carried[77] = t203;
-  const t204 = 1260 * t203;
-  carried[78] = t204;
-  reference[174] = t202 - 4725 * factors[11]! - 1575 * factors[14]! + (t204 + t169);
-  const t205 = 14490 * factors[10]!;
-  carried[79] = t205;
-  const t206 = 1.5 * factors[15]!;
-  carried[80] = t206;
-  const t207 = factors[14]! + t206;
-  carried[81] = t207;
-  reference[175] = t205 + 10710 * t129 + (t164 - 630 * t207);
-  const t208 = 39600 * (factors[13]! + 1.5818181818181818 * (factors[9]! + 0.5517241379310345 * factors[12]!));
-  carried[82] = t208;
-  reference[176] = 8832 * factors[10]! + 23520 * factors[11]! + (28800 * t82 + t208);
-  const t209 = 9120 * (factors[12]! + 0.8256578947368421 * factors[13]!);
-  carried[83] = t209;
-  reference[177] = 5810 * factors[11]! + t71 + (5220 * t122 + t209);
-  const t210 = 660 * (factors[12]! - 1.4090909090909092 * factors[13]!);
-  carried[84] = t210;
-  reference[178] = 1200 * factors[15]! - (550 * factors[11]! + 420 * factors[14]!) + (t68 + t210);
-  reference[179] = 5112 * factors[9]! - 6480 * factors[12]! - 9000 * factors[13]! - (6240 * t65 + 2400 * t66);
-  const t211 = 510 * factors[13]!;
-  carried[85] = t211;
-  reference[180] = 194 * factors[11]! + t211 + (t87 + 180 * t198);
-  const t212 = 1926 * (factors[12]! + 1.043613707165109 * factors[13]!);
-  reference[181] = 1234 * factors[11]! + 1440 * factors[14]! + 420 * factors[15]! + (t85 + t212);
-  const t213 = 14400 * factors[11]!;
-  const t214 = 23040 * factors[12]!;
-  carried[86] = t214;
-  const t215 = factors[13]! + 0.6666666666666666 * factors[14]!;
-  const t216 = 25920 * t215;
-  reference[182] = t213 + t214 + (t216 + t90);
-  const t217 = 6432 * (factors[12]! + 1.5298507462686568 * factors[13]!);
-  carried[87] = t217;
-  reference[183] = 2768 * factors[11]! + 8160 * factors[14]! + t99 + (t94 + t217);
-  const t218 = 3744 * factors[12]!;
-  carried[88] = t218;
-  const t219 = 3360 * factors[15]!;
-  reference[184] = t97 - 7200 * t215 - (2304 * factors[11]! + t218 + t219);
-  const t220 = 25920 * (factors[13]! + 0.3851851851851852 * (factors[9]! + 2.019230769230769 * factors[12]!));
-  carried[89] = t220;
-  reference[185] = 768 * factors[10]! + t213 + (19200 * t82 + t220);
-  const t221 = 7440 * (factors[13]! + 0.25806451612903225 * (factors[9]! + 3.125 * factors[12]!));
-  carried[90] = t221;
-  reference[186] = 736 * factors[10]! + 4560 * factors[11]! + (4800 * t82 + t221);
-  reference[187] = 480 * t74;
-  const t222 = 28800 * factors[12]!;
-  carried[91] = t222;
-  reference[188] = t100 - t216 - (16320 * factors[11]! + t222);
-  const t223 = 768 * (factors[12]! - 3.4375 * factors[13]!);
-  carried[92] = t223;
-  reference[189] = 1680 * factors[11]! + 3360 * factors[14]! + t99 + (t101 - t223);
-  const t224 = 9504 * factors[12]!;
-  carried[93] = t224;
-  reference[190] = t104 - 12960 * t215 - (8832 * factors[11]! + t224 + t219);
-  const t225 = 75600 * factors[15]!;
-  const t226 = 109620 * (factors[12]! + 1.1206896551724137 * factors[13]!);
-  carried[94] = t226;
-  reference[191] = 38430 * factors[11]! + 94500 * factors[14]! + t225 + (t107 + t226);
-  const t227 = 217350 * (factors[13]! + 0.25507246376811593 * (factors[9]! + 2.897727272727273 * factors[12]!));
-  carried[95] = t227;
-  reference[192] = 16380 * factors[10]! + 103950 * factors[11]! + (189000 * t82 + t227);
-  const t228 = 279720 * (factors[12]! + 1.0472972972972974 * factors[13]!);
-  carried[96] = t228;
-  reference[193] = 217350 * factors[11]! + 207900 * factors[14]! + t225 + (t109 + t228);
-  const t229 = 103 * factors[15]!;
-  carried[97] = t229;
-  const t230 = 1325 * (factors[12]! + 1.330566037735849 * factors[13]!);
-  carried[98] = t230;
-  reference[194] = 1590 * factors[11]! + 676 * factors[14]! + t229 + (t172 + t230);
-  const t231 = 508 * (factors[13]! - 0.19881889763779528 * (factors[9]! + 5.247524752475248 * factors[12]!));
-  carried[99] = t231;
-  reference[195] = 194 * t82 - t231 - (36 * factors[10]! + 259 * factors[11]!);
-  reference[196] = t174 + 1440 * factors[11]! + 1234 * factors[14]! + (t79 + t212);
-  const t232 = 32 * (factors[13]! + 0.15625 * (factors[9]! + 0.4 * factors[12]!));
-  carried[100] = t232;
-  reference[197] = 4 * factors[14]! - 20 * factors[10]! + (7 * t200 + t232);
-  reference[198] = 23 * factors[9]! + 421 * factors[12]! + 367 * factors[13]! + (247 * t65 + 50 * t66);
-  const t233 = 3136 * factors[11]!;
-  carried[101] = t233;
-  const t234 = 4320 * factors[13]!;
-  carried[102] = t234;
-  const t235 = factors[12]! + 0.5 * factors[14]!;
-  carried[103] = t235;
-  reference[199] = -(t233 + t234 + (2496 * t235 + t189));
-  const t236 = 952 * factors[11]!;
-  carried[104] = t236;
-  const t237 = t190 + t236 + 1168 * factors[14]!;
-  carried[105] = t237;
-  const t238 = 216 * factors[15]!;
-  carried[106] = t238;
-  const t239 = factors[13]! - 0.009433962264150943 * (factors[9]! - 119.5 * factors[12]!);
-  carried[107] = t239;
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 2 of 2. */
-function stiffnessSums2(): void {
-  const t0 = 1696 * carried[107]!;
-  reference[200] = -(carried[105]! + (carried[106]! + t0));
-  const t1 = 280 * factors[15]!;
-  const t2 = 1392 * (factors[13]! - 0.1839080459770115 * (factors[9]! - 6 * factors[12]!));
-  reference[201] = -(carried[67]! + 784 * factors[11]! + 1072 * factors[14]! + (t1 + t2));
-  const t3 = 800 * factors[15]!;
-  const t4 = 5184 * carried[7]!;
-  reference[202] = carried[101]! + 3040 * factors[14]! + t3 + (t4 + carried[57]!);
-  const t5 = 1520 * (factors[12]! + 0.8578947368421053 * factors[13]!);
-  const t6 = factors[14]! + 0.2336448598130841 * factors[15]!;
-  reference[203] = carried[104]! + carried[60]! + (t5 + 856 * t6);
-  reference[204] = -carried[63]!;
-  const t7 = 4320 * (factors[13]! - 0.5296296296296297 * (factors[9]! - 1.3006993006993006 * factors[12]!));
-  reference[205] = carried[58]! - t7 - (carried[68]! + 3776 * factors[11]! + 1248 * factors[14]!);
-  const t8 = 952 * factors[13]!;
-  const t9 = factors[11]! + 2 * factors[12]!;
-  const t10 = factors[9]! + carried[80]!;
-  reference[206] = carried[65]! + t8 + 864 * factors[14]! + (560 * t9 + 176 * t10);
-  const t11 = 2448 * (factors[12]! + 0.9411764705882353 * factors[13]!);
-  reference[207] = carried[72]! - t11 - (1728 * factors[11]! + 1392 * factors[14]! + t1);
-  const t12 = 5355 * factors[15]!;
-  const t13 = 32445 * (factors[12]! + 0.7378640776699029 * factors[13]!);
-  reference[208] = 1260 * factors[9]! + carried[76]! + 14805 * factors[11]! + (20790 * factors[14]! + t12 + t13);
-  const t14 = 45045 * (factors[13]! + 0.06993006993006994 * carried[66]!);
-  reference[209] = carried[73]! + 29925 * factors[11]! + (33705 * t6 + t14);
-  const t15 = 7245 * factors[15]!;
-  const t16 = 55125 * (factors[13]! + 0.09142857142857143 * (factors[9]! + 13 * factors[12]!));
-  reference[210] = carried[79]! + 47250 * factors[11]! + 34020 * factors[14]! + (t15 + t16);
-  const t17 = 85 * (factors[12]! - 4.152941176470589 * factors[13]!);
-  reference[211] = 28 * factors[11]! - 264 * factors[14]! + carried[97]! + (carried[20]! - t17);
-  reference[212] = carried[24]! + carried[85]! + 194 * factors[14]! + (60 * carried[36]! - carried[6]!);
-  reference[213] = 85 * factors[9]! + 29 * factors[12]! + carried[21]! + (6 * carried[0]! - 3 * carried[1]!);
-  reference[214] = 4 * factors[11]! - 20 * factors[15]! + (3 * carried[46]! + carried[100]!);
-  const t18 = 160 * factors[11]!;
-  const t19 = 1632 * factors[14]!;
-  const t20 = 2288 * (factors[9]! + 0.5874125874125874 * factors[12]!);
-  const t21 = factors[10]! - factors[15]!;
-  const t22 = 96 * t21;
-  reference[215] = t18 + t19 + (t20 - t22);
-  reference[216] = carried[37]! + 264 * factors[15]! - carried[34]!;
-  const t23 = factors[12]! + 4 * factors[13]!;
-  const t24 = 48 * t23;
-  reference[217] = 80 * factors[11]! + 272 * factors[14]! - t1 + (t24 + carried[35]!);
-  const t25 = 160 * (carried[0]! + 6.3 * (factors[9]! + 0.8571428571428571 * factors[12]!));
-  reference[218] = t3 - carried[31]! + t25;
-  const t26 = 64 * (factors[13]! - 2.5 * (factors[9]! + 0.95 * factors[12]!));
-  reference[219] = carried[18]! + 200 * factors[15]! - (8 * carried[27]! + t26);
-  reference[220] = -carried[30]!;
-  const t27 = 96 * (carried[1]! + 0.5 * (factors[9]! + 38 * factors[12]!));
-  reference[221] = t19 - t18 + t27;
-  const t28 = 296 * (factors[12]! + 1.7297297297297298 * factors[13]!);
-  reference[222] = 56 * factors[11]! + 304 * factors[14]! - carried[106]! + (carried[42]! + t28);
-  reference[223] = carried[44]! - (48 * factors[14]! + t1);
-  const t29 = factors[9]! + 1.375 * carried[33]!;
-  const t30 = factors[10]! + 3.3333333333333335 * factors[11]!;
-  reference[224] = 5040 * (t29 - factors[14]!) + t15 - 945 * t30;
-  const t31 = 3150 * (factors[9]! - 0.1 * factors[12]!);
-  reference[225] = 7875 * factors[15]! - carried[47]! + (t31 - 3780 * carried[23]!);
-  const t32 = factors[12]! - 2.857142857142857 * factors[13]!;
-  reference[226] = 2205 * (t32 - factors[11]!) + 630 * factors[14]! + (t12 + carried[51]!);
-  reference[227] = 23520 * factors[14]! + 8832 * factors[15]! + (14400 * carried[4]! + carried[82]!);
-  const t33 = 2790 * factors[9]!;
-  reference[228] = t33 + 1200 * factors[10]! - 420 * factors[11]! + (carried[3]! - 550 * factors[14]! + carried[84]!);
-  reference[229] = t33 + 5810 * factors[14]! + carried[2]! + (1200 * carried[55]! + carried[83]!);
-  const t34 = 24000 * factors[9]!;
-  const t35 = factors[11]! + 1.5 * factors[13]!;
-  const t36 = 17280 * t35;
-  const t37 = 14400 * (factors[14]! + 0.05333333333333334 * factors[15]!);
-  reference[230] = t34 + carried[86]! + (t36 + t37);
-  const t38 = 1840 * (factors[9]! + 1.565217391304348 * factors[10]!);
-  reference[231] = 8160 * factors[11]! + 2768 * factors[14]! - carried[14]! + (carried[87]! + t38);
-  const t39 = 4160 * (factors[9]! - 0.8076923076923077 * factors[10]!);
-  reference[232] = t39 - 4800 * t35 - (carried[88]! + 2304 * factors[14]! + carried[15]!);
-  reference[233] = t34 - carried[91]! - 16320 * factors[14]! - (carried[11]! + t36);
-  reference[234] = 3360 * factors[11]! + 1680 * factors[14]! + carried[12]! + (t38 - carried[92]!);
-  reference[235] = t39 - 8640 * t35 - (carried[93]! + 8832 * factors[14]! + carried[13]!);
-  reference[236] = 9600 * carried[4]! + t37 + carried[89]!;
-  reference[237] = 4560 * factors[14]! + 736 * factors[15]! + (2400 * carried[4]! + carried[90]!);
-  reference[238] = 960 * carried[8]!;
-  const t40 = 47250 * (factors[9]! + 1.6 * factors[10]!);
-  reference[239] = 94500 * factors[11]! + 38430 * factors[14]! - carried[17]! + (carried[94]! + t40);
-  reference[240] = 207900 * factors[11]! + 217350 * factors[14]! + carried[16]! + (carried[96]! + t40);
-  reference[241] = 103950 * factors[14]! + 16380 * factors[15]! + (94500 * carried[4]! + carried[95]!);
-  const t41 = 179 * (factors[9]! + 0.5754189944134078 * factors[10]!);
-  reference[242] = 28 * factors[14]! - 264 * factors[11]! + carried[53]! + (t41 - t17);
-  reference[243] = 97 * carried[4]! - carried[99]! - (259 * factors[14]! + carried[3]!);
-  const t42 = 1632 * factors[11]!;
-  const t43 = 160 * factors[14]!;
-  reference[244] = t42 + t43 + (t22 + t20);
-  reference[245] = 264 * factors[10]! + carried[71]! - carried[69]!;
-  const t44 = 224 * (factors[9]! - 1.25 * factors[10]!);
-  reference[246] = 272 * factors[11]! + 80 * factors[14]! + carried[70]! + (t24 + t44);
-  reference[247] = t42 - t43 + t27;
-  const t45 = 216 * factors[10]!;
-  reference[248] = 304 * factors[11]! - t45 + 56 * factors[14]! + (16 * t10 + t28);
-  const t46 = 280 * factors[10]!;
-  reference[249] = carried[44]! - (t46 + 48 * factors[11]!);
-  const t47 = 800 * factors[10]!;
-  reference[250] = t47 - carried[58]! + t25;
-  reference[251] = 200 * factors[10]! + carried[52]! - (carried[61]! + t26);
-  const t48 = 112 * carried[29]!;
-  reference[252] = t48 - carried[62]!;
-  const t49 = 7245 * factors[10]!;
-  const t50 = factors[14]! + 0.3 * factors[15]!;
-  reference[253] = t49 + 5040 * (t29 - factors[11]!) - 3150 * t50;
-  const t51 = 5355 * factors[10]!;
-  reference[254] = t51 + 630 * factors[11]! + (2205 * (t32 - factors[14]!) + carried[78]!);
-  reference[255] = 7875 * factors[10]! - carried[75]! + (t31 - 8820 * carried[54]!);
-  reference[256] = 676 * factors[11]! + 1590 * factors[14]! + carried[19]! + (carried[98]! + t41);
-  const t52 = 3136 * factors[14]!;
-  reference[257] = carried[39]! - carried[102]! - t52 + (96 * carried[22]! - 1248 * t9);
-  const t53 = 952 * factors[14]!;
-  reference[258] = -(t45 + 1168 * factors[11]! + t53 + (carried[40]! + t0));
-  reference[259] = -(t46 + 1072 * factors[11]! + 784 * factors[14]! + (carried[43]! + t2));
-  reference[260] = carried[31]! - 1248 * factors[11]! - 3776 * factors[14]! - (carried[32]! + t7);
-  reference[261] = 864 * factors[11]! + t8 + carried[40]! + (176 * carried[41]! + 1120 * carried[103]!);
-  reference[262] = t44 - t11 - (1392 * factors[11]! + 1728 * factors[14]! + carried[38]!);
-  const t54 = factors[9]! + 0.6666666666666666 * factors[15]!;
-  reference[263] = t47 + 3040 * factors[11]! + t52 + (t4 + 1008 * t54);
-  const t55 = factors[10]! + 4.28 * factors[11]!;
-  reference[264] = t53 + carried[26]! + (t5 + 200 * t55);
-  reference[265] = t48 - carried[28]!;
-  reference[266] = t51 + 20790 * factors[11]! + 14805 * factors[14]! + (1260 * carried[64]! + t13);
-  reference[267] = t49 + 34020 * factors[11]! + 47250 * factors[14]! + (carried[48]! + t16);
-  reference[268] = 29925 * factors[14]! + carried[45]! + (t14 + 7875 * t55);
-  const t56 = factors[12]! + factors[13]!;
-  const t57 = 64512 * t56;
-  const t58 = 21504 * carried[4]!;
-  reference[269] = 270336 * factors[9]! + t57 + (t58 + 43008 * carried[8]!);
-  const t59 = carried[0]! + 0.3333333333333333 * carried[1]!;
-  reference[270] = 21120 * factors[9]! + 26880 * factors[12]! + (21504 * factors[13]! + 16128 * t59);
-  const t60 = factors[11]! - factors[14]!;
-  reference[271] = 2304 * t21 + 1536 * t60;
-  const t61 = 67584 * factors[9]!;
-  const t62 = 1.5 * t56;
-  const t63 = factors[14]! + t62;
-  reference[272] = t61 - t58 - 43008 * t63;
-  const t64 = 7040 * factors[9]!;
-  const t65 = factors[10]! + factors[11]!;
-  reference[273] = t64 - 3584 * t63 - 5376 * t65;
-  const t66 = factors[12]! + 2 * factors[13]!;
-  const t67 = 5120 * (factors[9]! - 0.9 * t66);
-  const t68 = 2304 * t30;
-  reference[274] = t67 - t68;
-  const t69 = factors[11]! + t62;
-  reference[275] = t61 - 43008 * (carried[8]! + t69);
-  const t70 = factors[14]! + factors[15]!;
-  reference[276] = t64 - 3584 * t69 - 5376 * t70;
-  const t71 = 7680 * t50;
-  reference[277] = t67 - t71;
-  reference[278] =
-    45360 * factors[9]! + 211680 * factors[12]! + 241920 * factors[13]! + (151200 * carried[0]! + 30240 * carried[1]!);
-  const t72 = 146160 * (factors[9]! + 0.20689655172413793 * factors[10]!);
-  const t73 = factors[11]! + 0.6666666666666666 * t63;
-  const t74 = 30240 * t73;
-  reference[279] = t72 - t74;
-  const t75 = 146160 * (factors[9]! + 0.20689655172413793 * factors[15]!);
-  const t76 = factors[14]! + 0.6666666666666666 * t69;
-  const t77 = 30240 * t76;
-  reference[280] = t75 - t77;
-  reference[281] = 2112 * factors[9]! + 10304 * t56 + (7168 * carried[0]! + 2240 * carried[1]!);
-  reference[282] = 64 * carried[10]!;
-  const t78 = 7040 * (factors[9]! - 0.2545454545454545 * factors[15]!);
-  const t79 = 21504 * t56;
-  reference[283] = t78 - 5376 * carried[46]! - (16128 * factors[11]! + t79);
-  const t80 = 704 * (factors[9]! - 2.5454545454545454 * t56);
-  const t81 = factors[14]! + 0.3333333333333333 * factors[15]!;
-  reference[284] = t80 - (448 * carried[4]! + 1344 * t81);
-  const t82 = 768 * (factors[9]! - 1.5 * t66);
-  const t83 = 1088 * factors[10]!;
-  reference[285] = t82 - (t83 + 2432 * factors[11]!);
-  const t84 = 7040 * (factors[9]! - 0.2545454545454545 * factors[10]!);
-  reference[286] = t84 - 12544 * carried[74]! - (16128 * factors[14]! + t79);
-  const t85 = factors[10]! + 3 * factors[11]!;
-  reference[287] = t80 - (896 * carried[8]! + 448 * t85);
-  const t86 = 1088 * factors[15]!;
-  reference[288] = t82 - (2432 * factors[14]! + t86);
-  reference[289] = 7560 * factors[9]! + 93240 * t56 + (60480 * carried[0]! + 22680 * carried[1]!);
-  const t87 = 10080 * t56;
-  const t88 = 17640 * (factors[9]! + factors[15]!);
-  reference[290] = 12600 * factors[14]! - t87 + (t88 - 7560 * t30);
-  const t89 = 17640 * (factors[9]! + factors[10]!);
-  reference[291] = 12600 * factors[11]! - t87 + (t89 - 25200 * t50);
-  const t90 = carried[0]! + carried[1]!;
-  reference[292] = 2560 * factors[9]! + 1152 * (t90 - factors[12]!) + 3456 * factors[13]!;
-  const t91 = factors[9]! + 0.9 * factors[12]!;
-  reference[293] = 5120 * t91 - (1536 * carried[0]! + 2304 * carried[1]!);
-  const t92 = 768 * carried[77]!;
-  const t93 = 384 * t23;
-  reference[294] = t92 - t93 - (t83 + 1920 * factors[11]! + 896 * factors[14]!);
-  const t94 = 384 * (factors[9]! + t62);
-  reference[295] = 576 * carried[4]! + t94;
-  const t95 = 768 * carried[50]!;
-  reference[296] = t95 - t93 - (896 * factors[11]! + 1920 * factors[14]! + t86);
-  reference[297] = 1152 * carried[8]! + t94;
-  reference[298] = 17640 * t21 + 5040 * t60;
-  const t96 = 17640 * factors[10]!;
-  const t97 = 22680 * factors[15]!;
-  const t98 = 75600 * (factors[13]! - 0.26666666666666666 * (factors[9]! - 1.5 * factors[12]!));
-  reference[299] = -(t96 + 45360 * factors[11]! + 55440 * factors[14]! + (t97 + t98));
-  const t99 = 22680 * factors[10]!;
-  const t100 = 17640 * factors[15]!;
-  reference[300] = -(t99 + 55440 * factors[11]! + 45360 * factors[14]! + (t100 + t98));
-  const t101 = 21120 * (factors[9]! + 0.2545454545454545 * factors[13]!);
-  const t102 = carried[8]! + 1.5 * t9;
-  reference[301] = 5376 * factors[10]! + t101 + 3584 * t102;
-  reference[302] = 6144 * t63 + t68;
-  reference[303] = t61 + t57 + 43008 * carried[0]!;
-  reference[304] = 5376 * t76 + t78;
-  const t103 = 50400 * factors[15]!;
-  const t104 = 241920 * t56;
-  reference[305] = 151200 * factors[11]! + 171360 * factors[14]! + t103 + (t104 + t72);
-  const t105 = 30240 * factors[13]!;
-  reference[306] = 45360 * carried[56]! - t105 - 20160 * t102;
-  const t106 = 146160 * factors[9]!;
-  reference[307] = t106 + t103 + t77;
-  const t107 = 2112 * (factors[9]! + 1.0606060606060606 * t56);
-  reference[308] = 1792 * factors[11]! + 2240 * carried[9]! + t107;
-  reference[309] = 64 * carried[4]!;
-  reference[310] = 5376 * t73 + t84;
-  reference[311] = 704 * factors[9]! - 448 * (t56 + t90);
-  const t108 = 1152 * t66;
-  reference[312] = t92 - (1408 * factors[14]! + t108);
-  const t109 = 17640 * (factors[9]! + 1.1428571428571428 * t56);
-  reference[313] = 12600 * t70 - 7560 * carried[49]! + t109;
-  const t110 = 7560 * (factors[9]! + 6.333333333333333 * t56);
-  reference[314] = t99 + 30240 * factors[11]! + (35280 * carried[8]! + t110);
-  reference[315] = 57960 * (factors[11]! + t56) + 37800 * t81 + t89;
-  const t111 = 6912 * (factors[13]! + 0.37037037037037035 * t91);
-  reference[316] = 3840 * carried[8]! + 1152 * t85 + t111;
-  reference[317] = t95 - (1408 * factors[11]! + t108);
-  reference[318] = t94;
-  const t112 = 20160 * (factors[9]! - 2.25 * factors[13]!);
-  reference[319] = t112 - (t96 + 25200 * factors[11]!);
-  reference[320] = t96 + 65520 * factors[11]! + 60480 * t63;
-  reference[321] = t112 - (t99 + 35280 * factors[11]!);
-  const t113 = carried[4]! + 6 * carried[103]!;
-  reference[322] = 5376 * factors[15]! + t101 + 1792 * t113;
-  reference[323] = 6144 * t69 + t71;
-  const t114 = 50400 * factors[10]!;
-  reference[324] = t114 + 171360 * factors[11]! + 151200 * factors[14]! + (t104 + t75);
-  reference[325] = t106 + t114 + t74;
-  reference[326] = 45360 * t54 - t105 - 10080 * t113;
-  reference[327] = 1792 * factors[14]! + 2240 * carried[5]! + t107;
-  reference[328] = 128 * carried[8]!;
-  reference[329] = 12600 * t65 - 5040 * carried[81]! + t109;
-  reference[330] = 57960 * (factors[14]! + t56) + 12600 * t85 + t88;
-  reference[331] = 30240 * factors[14]! + t97 + (17640 * carried[4]! + t110);
-  reference[332] = 1920 * carried[4]! + 3456 * t81 + t111;
-  reference[333] = t112 - (25200 * factors[14]! + t100);
-  reference[334] = t112 - (35280 * factors[14]! + t97);
-  reference[335] = 65520 * factors[14]! + t100 + 60480 * t69;
-  reference[336] = 496125 * factors[9]! + 1686825 * t56 + (793800 * carried[0]! + 694575 * carried[1]!);
-  const t115 = factors[9]! + 4 * t56;
-  reference[337] = 99225 * (t115 - carried[4]!) + 496125 * t70;
-  reference[338] = 496125 * t65 - 198450 * carried[8]! + 99225 * t115;
-  const t116 = 3472875 * t56;
-  reference[339] = 1984500 * factors[11]! + t116 + (2976750 * carried[8]! + 496125 * carried[59]!);
-  reference[340] = 99225 * factors[9]! + 1885275 * t56 + 1488375 * t59;
-  reference[341] = 1984500 * factors[14]! + t116 + (1488375 * carried[4]! + 496125 * carried[25]!);
-  const t117 = 360 * factors[16]!;
-  const t118 = 360 * factors[17]!;
-  reference[342] = t117 + t118;
-  const t119 = 17 * factors[16]!;
-  const t120 = 17 * factors[17]!;
-  reference[343] = t119 + t120;
-  const t121 = 96 * factors[16]!;
-  const t122 = 96 * factors[17]!;
-  reference[344] = t121 + t122;
+  const t65 = 360 * factors[16]!;
+  const t66 = 360 * factors[17]!;
+  reference[342] = t65 + t66;
+  const t67 = 17 * factors[16]!;
+  const t68 = 17 * factors[17]!;
+  reference[343] = t67 + t68;
+  const t69 = 96 * factors[16]!;
+  const t70 = 96 * factors[17]!;
+  reference[344] = t69 + t70;
   reference[345] = factors[16]! + factors[17]!;
-  const t123 = 11 * factors[16]!;
-  const t124 = 11 * factors[17]!;
-  reference[346] = t123 + t124;
-  const t125 = 288 * factors[16]!;
-  const t126 = 288 * factors[17]!;
-  reference[347] = t125 + t126;
-  const t127 = 24 * factors[16]!;
-  const t128 = 24 * factors[17]!;
-  reference[348] = t127 + t128;
-  const t129 = 480 * factors[16]!;
-  const t130 = 480 * factors[17]!;
-  reference[349] = t129 + t130;
-  const t131 = 40 * factors[16]!;
-  const t132 = 40 * factors[17]!;
-  reference[350] = t131 + t132;
-  const t133 = 48 * factors[16]!;
-  const t134 = 48 * factors[17]!;
-  reference[351] = t133 + t134;
-  const t135 = 945 * factors[16]!;
-  const t136 = 945 * factors[17]!;
-  reference[352] = t135 + t136;
-  const t137 = 315 * factors[16]!;
-  const t138 = 315 * factors[17]!;
-  reference[353] = t137 + t138;
-  reference[354] = t121;
-  reference[355] = t123;
-  reference[357] = t117;
-  reference[358] = t119;
-  reference[359] = t129;
-  reference[360] = t131;
-  reference[361] = t133;
-  reference[362] = t125;
-  reference[363] = t127;
-  reference[364] = t137;
-  reference[365] = t135;
-  reference[366] = t122;
-  reference[368] = t124;
-  reference[369] = t118;
-  reference[370] = t120;
-  reference[371] = t130;
-  reference[372] = t132;
-  reference[373] = t134;
-  reference[374] = t126;
-  reference[375] = t128;
-  reference[376] = t138;
-  reference[377] = t136;
-  const t139 = 72 * factors[16]!;
-  const t140 = 72 * factors[17]!;
-  reference[378] = t139 + t140;
-  const t141 = 8 * factors[16]!;
-  const t142 = 4 * factors[17]!;
-  reference[379] = t141 - t142;
-  const t143 = 4 * factors[16]!;
-  const t144 = 8 * factors[17]!;
-  reference[380] = t143 - t144;
-  const t145 = 528 * factors[17]!;
-  reference[381] = t139 + t145;
-  reference[382] = t143 - t128;
-  reference[383] = t141 + t128;
-  const t146 = 528 * factors[16]!;
-  reference[384] = t146 + t140;
-  reference[385] = t127 + t144;
-  reference[386] = t127 - t142;
-  const t147 = 1152 * factors[16]!;
-  const t148 = 1152 * factors[17]!;
-  reference[387] = t147 + t148;
-  reference[388] = t133 - t134;
-  const t149 = 384 * factors[17]!;
-  reference[389] = t147 + t149;
-  const t150 = 32 * factors[17]!;
-  reference[390] = t121 + t150;
-  const t151 = 384 * factors[16]!;
-  reference[391] = t151 + t148;
-  const t152 = 32 * factors[16]!;
-  reference[392] = t152 + t122;
-  const t153 = 1260 * factors[17]!;
-  reference[393] = t153;
-  const t154 = 1260 * factors[16]!;
-  reference[394] = t154;
-  const t155 = 456 * factors[17]!;
-  reference[395] = t139 - t155;
-  const t156 = 16 * factors[17]!;
-  reference[396] = t141 - t156;
-  const t157 = 28 * factors[17]!;
-  reference[397] = t143 + t157;
-  reference[398] = t139;
-  const t158 = 12 * factors[17]!;
-  reference[399] = t143 + t158;
-  reference[400] = t141 + t158;
-  reference[401] = t146 + t155;
-  reference[402] = t127 + t157;
-  reference[403] = t127 + t156;
-  const t159 = 768 * factors[17]!;
-  reference[404] = t147 + t159;
-  const t160 = 64 * factors[17]!;
-  reference[405] = t121 + t160;
-  reference[406] = t147;
-  reference[407] = t133 + t122;
-  reference[408] = t151 - t159;
-  reference[409] = t152 - t160;
-  reference[410] = t154 + t153;
-  const t161 = 456 * factors[16]!;
-  reference[411] = t161 - t140;
-  const t162 = 28 * factors[16]!;
-  reference[412] = t162 + t142;
-  const t163 = 16 * factors[16]!;
-  reference[413] = t163 - t144;
-  reference[414] = t161 + t145;
-  reference[415] = t163 + t128;
-  reference[416] = t162 + t128;
-  reference[417] = t140;
-  const t164 = 12 * factors[16]!;
-  reference[418] = t164 + t144;
-  reference[419] = t164 + t142;
-  const t165 = 768 * factors[16]!;
-  reference[420] = t165 + t148;
-  const t166 = 64 * factors[16]!;
-  reference[421] = t166 + t122;
-  reference[422] = t165 - t149;
-  reference[423] = t166 - t150;
-  reference[424] = t148;
-  reference[425] = t121 + t134;
-  const t167 = 3 * factors[18]!;
-  const t168 = 3 * factors[20]!;
-  reference[426] = t167 + 6 * factors[19]! + t168;
+  const t71 = 11 * factors[16]!;
+  const t72 = 11 * factors[17]!;
+  reference[346] = t71 + t72;
+  const t73 = 288 * factors[16]!;
+  const t74 = 288 * factors[17]!;
+  reference[347] = t73 + t74;
+  const t75 = 24 * factors[16]!;
+  const t76 = 24 * factors[17]!;
+  reference[348] = t75 + t76;
+  const t77 = 480 * factors[16]!;
+  const t78 = 480 * factors[17]!;
+  reference[349] = t77 + t78;
+  const t79 = 40 * factors[16]!;
+  const t80 = 40 * factors[17]!;
+  reference[350] = t79 + t80;
+  const t81 = 48 * factors[16]!;
+  const t82 = 48 * factors[17]!;
+  reference[351] = t81 + t82;
+  const t83 = 945 * factors[16]!;
+  const t84 = 945 * factors[17]!;
+  reference[352] = t83 + t84;
+  const t85 = 315 * factors[16]!;
+  const t86 = 315 * factors[17]!;
+  reference[353] = t85 + t86;
+  reference[354] = t69;
+  reference[355] = t71;
+  reference[357] = t65;
+  reference[358] = t67;
+  reference[359] = t77;
+  reference[360] = t79;
+  reference[361] = t81;
+  reference[362] = t73;
+  reference[363] = t75;
+  reference[364] = t85;
+  reference[365] = t83;
+  reference[366] = t70;
+  reference[368] = t72;
+  reference[369] = t66;
+  reference[370] = t68;
+  reference[371] = t78;
+  reference[372] = t80;
+  reference[373] = t82;
+  reference[374] = t74;
+  reference[375] = t76;
+  reference[376] = t86;
+  reference[377] = t84;
+  const t87 = 72 * factors[16]!;
+  const t88 = 72 * factors[17]!;
+  reference[378] = t87 + t88;
+  const t89 = 8 * factors[16]!;
+  const t90 = 4 * factors[17]!;
+  reference[379] = t89 - t90;
+  const t91 = 4 * factors[16]!;
+  const t92 = 8 * factors[17]!;
+  reference[380] = t91 - t92;
+  const t93 = 528 * factors[17]!;
+  reference[381] = t87 + t93;
+  reference[382] = t91 - t76;
+  reference[383] = t89 + t76;
+  const t94 = 528 * factors[16]!;
+  reference[384] = t94 + t88;
+  reference[385] = t75 + t92;
+  reference[386] = t75 - t90;
+  const t95 = 1152 * factors[16]!;
+  const t96 = 1152 * factors[17]!;
+  reference[387] = t95 + t96;
+  reference[388] = t81 - t82;
+  const t97 = 384 * factors[17]!;
+  reference[389] = t95 + t97;
+  const t98 = 32 * factors[17]!;
+  reference[390] = t69 + t98;
+  const t99 = 384 * factors[16]!;
+  reference[391] = t99 + t96;
+  const t100 = 32 * factors[16]!;
+  reference[392] = t100 + t70;
+  const t101 = 1260 * factors[17]!;
+  reference[393] = t101;
+  const t102 = 1260 * factors[16]!;
+  reference[394] = t102;
+  const t103 = 456 * factors[17]!;
+  reference[395] = t87 - t103;
+  const t104 = 16 * factors[17]!;
+  reference[396] = t89 - t104;
+  const t105 = 28 * factors[17]!;
+  reference[397] = t91 + t105;
+  reference[398] = t87;
+  const t106 = 12 * factors[17]!;
+  reference[399] = t91 + t106;
+  reference[400] = t89 + t106;
+  reference[401] = t94 + t103;
+  reference[402] = t75 + t105;
+  reference[403] = t75 + t104;
+  const t107 = 768 * factors[17]!;
+  reference[404] = t95 + t107;
+  const t108 = 64 * factors[17]!;
+  reference[405] = t69 + t108;
+  reference[406] = t95;
+  reference[407] = t81 + t70;
+  reference[408] = t99 - t107;
+  reference[409] = t100 - t108;
+  reference[410] = t102 + t101;
+  const t109 = 456 * factors[16]!;
+  reference[411] = t109 - t88;
+  const t110 = 28 * factors[16]!;
+  reference[412] = t110 + t90;
+  const t111 = 16 * factors[16]!;
+  reference[413] = t111 - t92;
+  reference[414] = t109 + t93;
+  reference[415] = t111 + t76;
+  reference[416] = t110 + t76;
+  reference[417] = t88;
+  const t112 = 12 * factors[16]!;
+  reference[418] = t112 + t92;
+  reference[419] = t112 + t90;
+  const t113 = 768 * factors[16]!;
+  reference[420] = t113 + t96;
+  const t114 = 64 * factors[16]!;
+  reference[421] = t114 + t70;
+  reference[422] = t113 - t97;
+  reference[423] = t114 - t98;
+  reference[424] = t96;
+  reference[425] = t69 + t82;
+  const t115 = 3 * factors[18]!;
+  const t116 = 3 * factors[20]!;
+  reference[426] = t115 + 6 * factors[19]! + t116;
   reference[427] = factors[18]! + factors[19]!;
   reference[428] = factors[19]! + factors[20]!;
-  const t169 = 4 * factors[19]!;
-  reference[429] = t169 + 4 * factors[20]!;
-  reference[430] = 4 * factors[18]! + t169;
-  reference[431] = t167;
-  reference[433] = t169;
-  reference[434] = t168;
-  const t170 = 8 * factors[19]!;
-  const t171 = 8 * factors[18]! + t170;
-  const t172 = 8 * factors[20]!;
-  reference[435] = t171 + t172;
-  reference[436] = t171;
-  reference[437] = t170 + t172;
-  reference[438] = t170;
+  const t117 = 4 * factors[19]!;
+  reference[429] = t117 + 4 * factors[20]!;
+  reference[430] = 4 * factors[18]! + t117;
+  reference[431] = t115;
+  reference[433] = t117;
+  reference[434] = t116;
+  const t118 = 8 * factors[19]!;
+  const t119 = 8 * factors[18]! + t118;
+  const t120 = 8 * factors[20]!;
+  reference[435] = t119 + t120;
+  reference[436] = t119;
+  reference[437] = t118 + t120;
+  reference[438] = t118;
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function stiffnessContraction(): void {
+  const g0 = factors[9]!;
+  const g1 = factors[10]!;
+  const g2 = factors[11]!;
+  const g3 = factors[12]!;
+  const g4 = factors[13]!;
+  const g5 = factors[14]!;
+  const g6 = factors[15]!;
+  for (let i = 0; i < 226; i++) {
+    reference[i + 116] =
+      stiffnessTable[7 * i]! * g0 +
+      stiffnessTable[7 * i + 1]! * g1 +
+      (stiffnessTable[7 * i + 2]! * g2 + stiffnessTable[7 * i + 3]! * g3) +
+      (stiffnessTable[7 * i + 4]! * g4 + stiffnessTable[7 * i + 5]! * g5 + stiffnessTable[7 * i + 6]! * g6);
+  }
 }
 
 /** K = V^T (reference matrix) V. Part 1 of 3. */
@@ -13112,454 +12500,17 @@ function taperedMassSums(): void {
   reference[39] = t35 + t33 + t32;
   reference[40] = 48 * factors[3]! + t33 + t34;
   reference[41] = t35 + t31 + t34;
-  const t36 = factors[7]! + factors[8]!;
-  reference[42] = 666960 * factors[6]! + 73680 * t36;
-  const t37 = 28410 * factors[6]!;
-  const t38 = 2973 * factors[7]!;
-  const t39 = 4887 * factors[8]!;
-  reference[43] = t37 + t38 + t39;
-  const t40 = 4887 * factors[7]!;
-  const t41 = 2973 * factors[8]!;
-  reference[44] = t37 + t40 + t41;
-  const t42 = factors[6]! + factors[7]!;
-  reference[45] = 6040 * factors[8]! + 30208 * t42;
-  const t43 = 5910 * factors[6]!;
-  const t44 = 2913 * factors[7]!;
-  const t45 = 927 * factors[8]!;
-  reference[46] = t43 + t44 + t45;
-  const t46 = 2288 * factors[6]!;
-  const t47 = 397 * factors[7]!;
-  const t48 = 85 * factors[8]!;
-  reference[47] = t46 - t47 + t48;
-  const t49 = factors[6]! + factors[8]!;
-  reference[48] = 6040 * factors[7]! + 30208 * t49;
-  const t50 = 85 * factors[7]!;
-  const t51 = 397 * factors[8]!;
-  reference[49] = t46 + t50 - t51;
-  const t52 = 927 * factors[7]!;
-  const t53 = 2913 * factors[8]!;
-  reference[50] = t43 + t52 + t53;
-  reference[51] = 69056 * factors[6]! + 30368 * t36;
-  reference[52] = 15600 * factors[6]! + 4680 * t36;
-  const t54 = factors[7]! - factors[8]!;
-  reference[53] = 336 * t54;
-  const t55 = 237120 * factors[6]!;
-  const t56 = 13728 * factors[7]!;
-  const t57 = 61152 * factors[8]!;
-  reference[54] = t55 + t56 + t57;
-  const t58 = 19760 * factors[6]!;
-  const t59 = 1352 * factors[7]!;
-  const t60 = 2808 * factors[8]!;
-  reference[55] = t58 + t59 + t60;
-  const t61 = 42880 * factors[6]!;
-  const t62 = 4384 * factors[7]!;
-  const t63 = 6816 * factors[8]!;
-  reference[56] = t61 + t62 + t63;
-  const t64 = 61152 * factors[7]!;
-  const t65 = 13728 * factors[8]!;
-  reference[57] = t55 + t64 + t65;
-  const t66 = 2808 * factors[7]!;
-  const t67 = 1352 * factors[8]!;
-  reference[58] = t58 + t66 + t67;
-  const t68 = 6816 * factors[7]!;
-  const t69 = 4384 * factors[8]!;
-  reference[59] = t61 + t68 + t69;
-  reference[60] = 581490 * factors[6]! + 69615 * t36;
-  const t70 = 425250 * factors[6]!;
-  const t71 = 85995 * factors[7]!;
-  const t72 = 103005 * factors[8]!;
-  reference[61] = t70 + t71 + t72;
-  const t73 = 103005 * factors[7]!;
-  const t74 = 85995 * factors[8]!;
-  reference[62] = t70 + t73 + t74;
-  const t75 = 1649 * factors[6]!;
-  const t76 = 251 * factors[7]!;
-  const t77 = 427 * factors[8]!;
-  reference[63] = t75 + t76 + t77;
-  reference[64] = 1071 * factors[6]! + 121 * t36;
-  const t78 = 397 * factors[6]!;
-  const t79 = 2288 * factors[7]!;
-  reference[65] = t78 - t79 - t48;
-  const t80 = 190 * factors[6]!;
-  const t81 = 108 * factors[7]!;
-  const t82 = 17 * factors[8]!;
-  reference[66] = t80 - t81 - t82;
-  reference[67] = 152 * t42 - 5 * factors[8]!;
-  const t83 = 2913 * factors[6]!;
-  const t84 = 5910 * factors[8]!;
-  reference[68] = t83 + t52 + t84;
-  const t85 = 108 * factors[6]!;
-  const t86 = 17 * factors[7]!;
-  const t87 = 190 * factors[8]!;
-  reference[69] = t85 + t86 - t87;
-  reference[70] = 165 * factors[7]! + 470 * t49;
-  const t88 = 5200 * factors[6]!;
-  const t89 = 6656 * factors[7]!;
-  const t90 = 1248 * factors[8]!;
-  reference[71] = t88 + t89 + t90;
-  const t91 = 208 * factors[8]!;
-  const t92 = factors[6]! + 0.8 * factors[7]!;
-  reference[72] = t91 + 1040 * t92;
-  const t93 = 224 * factors[6]!;
-  const t94 = 640 * factors[7]!;
-  const t95 = 592 * factors[8]!;
-  reference[73] = t93 + t94 + t95;
-  const t96 = 18304 * factors[6]!;
-  const t97 = 1872 * factors[7]!;
-  const t98 = 9568 * factors[8]!;
-  reference[74] = t96 + t97 + t98;
-  const t99 = 1352 * factors[6]!;
-  const t100 = 2 * factors[8]!;
-  const t101 = factors[7]! + t100;
-  const t102 = 312 * t101;
-  reference[75] = t99 + t102;
-  const t103 = 2816 * factors[6]!;
-  const t104 = 192 * factors[7]!;
-  const t105 = 96 * factors[8]!;
-  reference[76] = t103 + t104 - t105;
-  const t106 = 6656 * factors[6]!;
-  const t107 = 5408 * factors[7]!;
-  const t108 = 1872 * factors[8]!;
-  reference[77] = t106 - t107 - t108;
-  const t109 = 728 * factors[6]!;
-  const t110 = 0.5 * factors[8]!;
-  const t111 = factors[7]! + t110;
-  const t112 = 624 * t111;
-  reference[78] = t109 - t112;
-  const t113 = 1904 * factors[6]!;
-  const t114 = 1024 * factors[7]!;
-  const t115 = 400 * factors[8]!;
-  reference[79] = t113 + t114 + t115;
-  const t116 = 32760 * factors[6]!;
-  const t117 = 7560 * factors[7]!;
-  const t118 = 630 * factors[8]!;
-  reference[80] = t116 + t117 + t118;
-  const t119 = 29295 * factors[6]!;
-  const t120 = 0.7692307692307693 * factors[8]!;
-  const t121 = factors[7]! + t120;
-  reference[81] = t119 + 20475 * t121;
-  const t122 = 21105 * factors[6]!;
-  const t123 = 630 * factors[7]!;
-  const t124 = 4095 * factors[8]!;
-  reference[82] = t122 - t123 - t124;
-  const t125 = 427 * factors[7]!;
-  const t126 = 251 * factors[8]!;
-  reference[83] = t75 + t125 + t126;
-  const t127 = 5910 * factors[7]!;
-  reference[84] = t83 + t127 + t45;
-  reference[85] = 165 * factors[8]! + 470 * t42;
-  const t128 = 190 * factors[7]!;
-  reference[86] = t85 - t128 + t82;
-  const t129 = 2288 * factors[8]!;
-  reference[87] = t78 - t50 - t129;
-  reference[88] = 152 * t49 - 5 * factors[7]!;
-  const t130 = 108 * factors[8]!;
-  reference[89] = t80 - t86 - t130;
-  const t131 = 1248 * factors[7]!;
-  const t132 = 6656 * factors[8]!;
-  reference[90] = t88 + t131 + t132;
-  const t133 = 208 * factors[7]!;
-  const t134 = 0.8 * factors[8]!;
-  const t135 = factors[6]! + t134;
-  reference[91] = t133 + 1040 * t135;
-  const t136 = 592 * factors[7]!;
-  const t137 = 640 * factors[8]!;
-  reference[92] = t93 + t136 + t137;
-  const t138 = 5408 * factors[8]!;
-  reference[93] = t106 - t97 - t138;
-  reference[94] = t109 - t102;
-  const t139 = 400 * factors[7]!;
-  const t140 = 1024 * factors[8]!;
-  reference[95] = t113 + t139 + t140;
-  const t141 = 9568 * factors[7]!;
-  reference[96] = t96 + t141 + t108;
-  reference[97] = t99 + t112;
-  const t142 = 96 * factors[7]!;
-  const t143 = 192 * factors[8]!;
-  reference[98] = t103 - t142 + t143;
-  const t144 = 7560 * factors[8]!;
-  reference[99] = t116 + t123 + t144;
-  const t145 = 4095 * factors[7]!;
-  reference[100] = t122 - t145 - t118;
-  const t146 = 1.3 * factors[8]!;
-  const t147 = factors[7]! + t146;
-  reference[101] = t119 + 15750 * t147;
-  reference[102] = 666960 * factors[7]! + 73680 * t49;
-  const t148 = 4887 * factors[6]!;
-  const t149 = 28410 * factors[7]!;
-  reference[103] = t148 + t149 + t41;
-  const t150 = 2973 * factors[6]!;
-  reference[104] = t150 + t149 + t39;
-  reference[105] = 6040 * factors[6]! + 30208 * t36;
-  const t151 = 927 * factors[6]!;
-  reference[106] = t151 + t127 + t53;
-  const t152 = 85 * factors[6]!;
-  reference[107] = t152 + t79 - t51;
-  const t153 = 13728 * factors[6]!;
-  const t154 = 237120 * factors[7]!;
-  reference[108] = t153 + t154 + t57;
-  const t155 = 19760 * factors[7]!;
-  reference[109] = t99 + t155 + t60;
-  const t156 = 4384 * factors[6]!;
-  const t157 = 42880 * factors[7]!;
-  reference[110] = t156 + t157 + t63;
-  reference[111] = 69056 * factors[7]! + 30368 * t49;
-  reference[112] = 15600 * factors[7]! + 4680 * t49;
-  const t158 = factors[6]! - factors[8]!;
-  reference[113] = 336 * t158;
-  const t159 = 61152 * factors[6]!;
-  reference[114] = t159 + t154 + t65;
-  const t160 = 2808 * factors[6]!;
-  reference[115] = t160 + t155 + t67;
-  const t161 = 6816 * factors[6]!;
-  reference[116] = t161 + t157 + t69;
-  const t162 = 85995 * factors[6]!;
-  const t163 = 425250 * factors[7]!;
-  reference[117] = t162 + t163 + t72;
-  reference[118] = 581490 * factors[7]! + 69615 * t49;
-  const t164 = 103005 * factors[6]!;
-  reference[119] = t164 + t163 + t74;
-  const t165 = 427 * factors[6]!;
-  const t166 = 1649 * factors[7]!;
-  reference[120] = t165 + t166 + t126;
-  reference[121] = 1071 * factors[7]! + 121 * t49;
-  reference[122] = t152 - t47 + t129;
-  const t167 = 17 * factors[6]!;
-  reference[123] = t167 - t128 + t130;
-  reference[124] = 5 * factors[6]! - 152 * t36;
-  const t168 = 1872 * factors[6]!;
-  reference[125] = t168 - t89 + t138;
-  const t169 = factors[6]! + t100;
-  const t170 = 312 * t169;
-  const t171 = 728 * factors[7]!;
-  reference[126] = t170 - t171;
-  const t172 = 400 * factors[6]!;
-  const t173 = 1904 * factors[7]!;
-  reference[127] = t172 + t173 + t140;
-  const t174 = 1248 * factors[6]!;
-  const t175 = 5200 * factors[7]!;
-  reference[128] = t174 + t175 + t132;
-  const t176 = 208 * factors[6]!;
-  const t177 = factors[7]! + t134;
-  reference[129] = t176 + 1040 * t177;
-  const t178 = 592 * factors[6]!;
-  const t179 = 224 * factors[7]!;
-  reference[130] = t178 + t179 + t137;
-  const t180 = 9568 * factors[6]!;
-  const t181 = 18304 * factors[7]!;
-  reference[131] = t180 + t181 + t108;
-  const t182 = factors[6]! + t110;
-  const t183 = 624 * t182;
-  reference[132] = t59 + t183;
-  const t184 = 96 * factors[6]!;
-  const t185 = 2816 * factors[7]!;
-  reference[133] = t184 - t185 - t143;
-  const t186 = 4095 * factors[6]!;
-  const t187 = 21105 * factors[7]!;
-  reference[134] = t186 - t187 + t118;
-  const t188 = 630 * factors[6]!;
-  const t189 = 32760 * factors[7]!;
-  reference[135] = t188 + t189 + t144;
-  const t190 = 29295 * factors[7]!;
-  const t191 = factors[6]! + t146;
-  reference[136] = t190 + 15750 * t191;
-  const t192 = 251 * factors[6]!;
-  reference[137] = t192 + t166 + t77;
-  reference[138] = t151 + t44 + t84;
-  reference[139] = 165 * factors[6]! + 470 * t36;
-  reference[140] = t167 + t81 - t87;
-  reference[141] = t168 + t181 + t98;
-  reference[142] = t59 + t170;
-  const t193 = 192 * factors[6]!;
-  reference[143] = t193 + t185 - t105;
-  reference[144] = t106 + t175 + t90;
-  const t194 = factors[6]! + 1.25 * factors[7]!;
-  reference[145] = t91 + 832 * t194;
-  const t195 = 640 * factors[6]!;
-  reference[146] = t195 + t179 + t95;
-  const t196 = 5408 * factors[6]!;
-  reference[147] = t196 - t89 + t108;
-  reference[148] = t183 - t171;
-  const t197 = 1024 * factors[6]!;
-  reference[149] = t197 + t173 + t115;
-  const t198 = factors[6]! + t120;
-  reference[150] = t190 + 20475 * t198;
-  const t199 = 7560 * factors[6]!;
-  reference[151] = t199 + t189 + t118;
-  reference[152] = t188 - t187 + t124;
-  reference[153] = 666960 * factors[8]! + 73680 * t42;
-  const t200 = 28410 * factors[8]!;
-  reference[154] = t150 + t40 + t200;
-  reference[155] = t148 + t38 + t200;
-  const t201 = 237120 * factors[8]!;
-  reference[156] = t153 + t64 + t201;
-  const t202 = 19760 * factors[8]!;
-  reference[157] = t99 + t66 + t202;
-  const t203 = 42880 * factors[8]!;
-  reference[158] = t156 + t68 + t203;
-  reference[159] = t159 + t56 + t201;
-  reference[160] = t160 + t59 + t202;
-  reference[161] = t161 + t62 + t203;
-  reference[162] = 69056 * factors[8]! + 30368 * t42;
-  reference[163] = 15600 * factors[8]! + 4680 * t42;
-  const t204 = factors[6]! - factors[7]!;
-  reference[164] = 336 * t204;
-  const t205 = 425250 * factors[8]!;
-  reference[165] = t162 + t73 + t205;
-  reference[166] = t164 + t71 + t205;
-  reference[167] = 581490 * factors[8]! + 69615 * t42;
-  const t206 = 1649 * factors[8]!;
-  reference[168] = t192 + t125 + t206;
-  reference[169] = 1071 * factors[8]! + 121 * t42;
-  const t207 = 18304 * factors[8]!;
-  reference[170] = t168 + t141 + t207;
-  const t208 = factors[6]! + 2 * factors[7]!;
-  const t209 = 312 * t208;
-  reference[171] = t67 + t209;
-  const t210 = 2816 * factors[8]!;
-  reference[172] = t193 - t142 + t210;
-  reference[173] = t196 + t97 - t132;
-  const t211 = factors[6]! + 0.5 * factors[7]!;
-  const t212 = 624 * t211;
-  const t213 = 728 * factors[8]!;
-  reference[174] = t212 - t213;
-  const t214 = 1904 * factors[8]!;
-  reference[175] = t197 + t139 + t214;
-  const t215 = 5200 * factors[8]!;
-  reference[176] = t106 + t131 + t215;
-  const t216 = 1.25 * factors[8]!;
-  const t217 = factors[6]! + t216;
-  reference[177] = t133 + 832 * t217;
-  const t218 = 224 * factors[8]!;
-  reference[178] = t195 + t136 + t218;
-  const t219 = 29295 * factors[8]!;
-  const t220 = factors[6]! + 0.7692307692307693 * factors[7]!;
-  reference[179] = t219 + 20475 * t220;
-  const t221 = 21105 * factors[8]!;
-  reference[180] = t188 + t145 - t221;
-  const t222 = 32760 * factors[8]!;
-  reference[181] = t199 + t123 + t222;
-  reference[182] = t165 + t76 + t206;
-  reference[183] = t168 + t107 - t132;
-  reference[184] = t209 - t213;
-  reference[185] = t172 + t114 + t214;
-  reference[186] = t180 + t97 + t207;
-  reference[187] = t67 + t212;
-  reference[188] = t184 - t104 - t210;
-  reference[189] = t174 + t89 + t215;
-  const t223 = factors[7]! + t216;
-  reference[190] = t176 + 832 * t223;
-  reference[191] = t178 + t94 + t218;
-  reference[192] = t186 + t123 - t221;
-  const t224 = factors[6]! + 1.3 * factors[7]!;
-  reference[193] = t219 + 15750 * t224;
-  reference[194] = t188 + t117 + t222;
-  reference[195] = 452608 * factors[6]! + 1530880 * t36;
-  reference[196] = 48256 * factors[6]! + 113152 * t36;
-  reference[197] = 46592 * t54;
-  reference[198] = 465920 * factors[8]! + 206336 * t42;
-  const t225 = 53248 * factors[8]!;
-  reference[199] = t225 + 21632 * t220;
-  const t226 = 36608 * factors[8]!;
-  reference[200] = t226 + 16640 * t92;
-  reference[201] = 465920 * factors[7]! + 206336 * t49;
-  const t227 = 53248 * factors[7]!;
-  reference[202] = t227 + 21632 * t198;
-  const t228 = 36608 * factors[7]!;
-  reference[203] = t228 + 16640 * t135;
-  reference[204] = 65520 * factors[6]! + 262080 * t36;
-  const t229 = 458640 * factors[6]!;
-  const t230 = 1179360 * factors[7]!;
-  const t231 = 262080 * factors[8]!;
-  reference[205] = t229 + t230 + t231;
-  const t232 = 262080 * factors[7]!;
-  const t233 = 1179360 * factors[8]!;
-  reference[206] = t229 + t232 + t233;
-  const t234 = 5824 * factors[6]!;
-  reference[207] = t234 + 10816 * t36;
-  reference[208] = 3328 * t54;
-  reference[209] = t225 + 16640 * t224;
-  const t235 = 5824 * factors[8]!;
-  reference[210] = t235 + 1664 * t42;
-  const t236 = 4992 * factors[8]!;
-  reference[211] = t236 + 3328 * t211;
-  reference[212] = t227 + 16640 * t191;
-  const t237 = 5824 * factors[7]!;
-  reference[213] = t237 + 1664 * t49;
-  const t238 = 4992 * factors[7]!;
-  reference[214] = t238 + 3328 * t182;
-  reference[215] = 32760 * (factors[6]! + t36);
-  const t239 = 131040 * factors[7]!;
-  reference[216] = t239 + 65520 * t182;
-  reference[217] = t189 + 65520 * t169;
-  reference[218] = 2560 * factors[6]! + 15360 * t36;
-  reference[219] = t226 + 13312 * t194;
-  reference[220] = t236 + 1664 * t208;
-  reference[221] = 3200 * factors[8]! + 896 * t42;
-  reference[222] = t228 + 13312 * t217;
-  reference[223] = t238 + 1664 * t169;
-  reference[224] = 3200 * factors[7]! + 896 * t49;
-  reference[225] = 30240 * t54;
-  const t240 = 35280 * factors[6]!;
-  const t241 = 95760 * factors[8]!;
-  reference[226] = t240 + t239 + t241;
-  const t242 = 95760 * factors[7]!;
-  const t243 = 131040 * factors[8]!;
-  reference[227] = t240 + t242 + t243;
-  reference[228] = 452608 * factors[7]! + 1530880 * t49;
-  reference[229] = 48256 * factors[7]! + 113152 * t49;
-  reference[230] = 46592 * t158;
-  reference[231] = 465920 * factors[6]! + 206336 * t36;
-  const t244 = 53248 * factors[6]!;
-  reference[232] = t244 + 21632 * t121;
-  const t245 = 36608 * factors[6]!;
-  reference[233] = t245 + 16640 * t177;
-  const t246 = 1179360 * factors[6]!;
-  const t247 = 458640 * factors[7]!;
-  reference[234] = t246 + t247 + t231;
-  reference[235] = 65520 * factors[7]! + 262080 * t49;
-  const t248 = 262080 * factors[6]!;
-  reference[236] = t248 + t247 + t233;
-  reference[237] = t237 + 10816 * t49;
-  reference[238] = 3328 * t158;
-  reference[239] = t244 + 16640 * t147;
-  reference[240] = t234 + 1664 * t36;
-  const t249 = 4992 * factors[6]!;
-  reference[241] = t249 + 3328 * t111;
-  const t250 = 131040 * factors[6]!;
-  reference[242] = t250 + 65520 * t111;
-  reference[243] = t116 + 65520 * t101;
-  reference[244] = 2560 * factors[7]! + 15360 * t49;
-  reference[245] = t245 + 13312 * t223;
-  reference[246] = t249 + 1664 * t101;
-  reference[247] = 3200 * factors[6]! + 896 * t36;
-  const t251 = 35280 * factors[7]!;
-  reference[248] = t250 + t251 + t241;
-  reference[249] = 30240 * t158;
-  const t252 = 95760 * factors[6]!;
-  reference[250] = t252 + t251 + t243;
-  reference[251] = 452608 * factors[8]! + 1530880 * t42;
-  reference[252] = 48256 * factors[8]! + 113152 * t42;
-  reference[253] = 46592 * t204;
-  const t253 = 458640 * factors[8]!;
-  reference[254] = t246 + t232 + t253;
-  reference[255] = t248 + t230 + t253;
-  reference[256] = 65520 * factors[8]! + 262080 * t42;
-  reference[257] = t235 + 10816 * t42;
-  reference[258] = 3328 * t204;
-  reference[259] = t250 + 32760 * t101;
-  reference[260] = t116 + 131040 * t111;
-  reference[261] = 2560 * factors[8]! + 15360 * t42;
-  const t254 = 35280 * factors[8]!;
-  reference[262] = t250 + t242 + t254;
-  reference[263] = t252 + t239 + t254;
-  reference[264] = 30240 * t204;
-  reference[265] = 3075975 * factors[6]! + 1686825 * t36;
-  reference[266] = 793800 * t42 - 297675 * factors[8]!;
-  reference[267] = 793800 * t49 - 297675 * factors[7]!;
-  reference[268] = 3075975 * factors[7]! + 1686825 * t49;
-  reference[269] = 297675 * factors[6]! - 793800 * t36;
-  reference[270] = 3075975 * factors[8]! + 1686825 * t42;
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function taperedMassContraction(): void {
+  const g0 = factors[6]!;
+  const g1 = factors[7]!;
+  const g2 = factors[8]!;
+  for (let i = 0; i < 229; i++) {
+    reference[i + 42] =
+      taperedMassTable[3 * i]! * g0 + taperedMassTable[3 * i + 1]! * g1 + taperedMassTable[3 * i + 2]! * g2;
+  }
 }
 
 /** K = V^T (reference matrix) V. Part 1 of 2. */
@@ -16580,6 +15531,88 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
 const V = /* @__PURE__ */ new Float64Array(21);
 const factors = /* @__PURE__ */ new Float64Array(105);
 const reference = /* @__PURE__ */ new Float64Array(561);
+const stiffnessTable = /* @__PURE__ */ new Float64Array([
+  62640, 8832, 11808, 16992, 22032, 11808, 8832, 2790, 36, 694, 2526, 936, 1414, 1806, 2790, 1806, 1414, 2526, 936, 694,
+  36, 5112, -480, -960, -2160, -4680, -3360, -2400, 750, -42, -594, -1530, -1200, -946, -188, 152, -60, -330, -504,
+  -420, -386, 212, 5112, -2400, -3360, -2160, -4680, -960, -480, 152, 212, -386, -504, -420, -330, -60, 750, -188, -946,
+  -1530, -1200, -594, -42, 9984, 768, -11328, -18432, -12672, -11328, 768, 1920, 736, -1616, -3264, -1824, -1616, 736,
+  0, 480, 960, 0, 0, -960, -480, 24000, 768, -11328, -15552, -12672, -7488, -5952, 1840, -352, -4176, -3984, -576, -464,
+  304, 4160, -576, 0, -288, -3744, -2688, -2880, 24000, -5952, -7488, -15552, -12672, -11328, 768, 1840, 304, -464,
+  -3984, -576, -4176, -352, 4160, -2880, -2688, -288, -3744, 0, -576, 55440, 16380, -38430, -52920, 3780, -38430, 16380,
+  47250, -8820, -73710, -58590, -45360, -8190, 52290, 47250, 52290, -8190, -58590, -45360, -73710, -8820, 179, 15, 32,
+  -79, 359, 654, 561, 101, -36, 115, 1091, 53, 115, -36, 152, -60, 90, 126, 210, 240, 420, 5, -6, -61, -139, -109, -87,
+  -20, 23, -9, -18, -20, -74, -47, 50, 750, 0, -60, 0, 330, 426, -42, 5, 3, 8, 8, 38, 37, -6, 85, -3, -18, -7, 17, 54,
+  27, 1008, -96, -544, -192, -1056, -448, 672, 160, -8, -64, 8, -208, -56, 224, 112, -8, -16, 0, -144, -176, -88, 2288,
+  -96, -544, 288, -1056, -1600, -1344, 176, -40, -80, 112, -56, -112, 112, 224, 8, -48, -144, 0, -192, -480, 48, 96,
+  544, 2880, 1056, 448, -672, 16, 24, 40, 272, 488, 504, -112, 256, 0, 0, 0, 144, 240, -136, 3150, -945, 0, 5355, -3150,
+  -2205, 6930, 5040, -945, -630, 10710, 315, 10710, 14490, 1260, -945, -1575, 3150, -5355, -4725, 2520, 179, 561, 654,
+  -79, 359, 32, 15, 750, -42, 426, 0, 330, -60, 0, 85, 27, 54, -7, 17, -18, -3, 5, -6, 37, 8, 38, 8, 3, 152, 420, 240,
+  126, 210, 90, -60, 23, 50, -47, -20, -74, -18, -9, 5, -20, -87, -139, -109, -61, -6, 1008, 672, -448, -192, -1056,
+  -544, -96, 160, 224, -56, 8, -208, -64, -8, 112, -88, -176, 0, -144, -16, -8, 48, -672, 448, 2880, 1056, 544, 96, 16,
+  -112, 504, 272, 488, 40, 24, 256, -136, 240, 0, 144, 0, 0, 2288, -1344, -1600, 288, -1056, -544, -96, 176, 112, -112,
+  112, -56, -80, -40, 224, -480, -192, -144, 0, -48, 8, 3150, 6930, -2205, 5355, -3150, 0, -945, 1260, 2520, -4725,
+  3150, -5355, -1575, -945, 5040, 14490, 10710, 10710, 315, -630, -945, 62640, 8832, 23520, 34560, 39600, 28800, 14400,
+  2790, 1806, 5810, 9120, 7530, 5220, 1200, 2790, 36, -550, 660, -930, -420, 1200, 5112, -2400, -6240, -6480, -9000,
+  -6240, -2400, 750, -188, 194, 180, 510, 60, 0, 152, 212, 1234, 1926, 2010, 1440, 420, 24000, 768, 14400, 23040, 25920,
+  17280, 0, 1840, -352, 2768, 6432, 9840, 8160, 2880, 4160, -576, -2304, -3744, -7200, -4800, -3360, 9984, 768, 14400,
+  20160, 25920, 19200, 9600, 1920, 736, 4560, 6000, 7440, 4800, 2400, 0, 480, 960, 0, 0, 0, 0, 24000, -5952, -16320,
+  -28800, -25920, -17280, 0, 1840, 304, 1680, -768, 2640, 3360, 2880, 4160, -2880, -8832, -9504, -12960, -8640, -3360,
+  47250, -8820, 38430, 109620, 122850, 94500, 75600, 55440, 16380, 103950, 160650, 217350, 189000, 94500, 47250, 52290,
+  217350, 279720, 292950, 207900, 75600, 179, 561, 1590, 1325, 1763, 676, 103, 101, -36, -259, 530, -508, 194, 97, 152,
+  420, 1440, 1926, 2010, 1234, 212, 5, -20, 7, 2, 32, 4, 3, 23, 50, 247, 421, 367, 247, 50, 48, -672, -3136, -2496,
+  -4320, -1248, 96, 16, -112, -952, -1912, -1696, -1168, -216, 256, -136, -784, -1536, -1392, -1072, -280, 1008, 672,
+  3136, 5184, 4320, 3040, 800, 160, 224, 952, 1520, 1304, 856, 200, 112, -88, -176, 0, -144, 0, 0, 2288, -1344, -3776,
+  -2976, -4320, -1248, 96, 176, 112, 560, 1120, 952, 864, 264, 224, -480, -1728, -2448, -2304, -1392, -280, 1260, 2520,
+  14805, 32445, 23940, 20790, 5355, 3150, 6930, 29925, 53550, 45045, 33705, 7875, 5040, 14490, 47250, 65520, 55125,
+  34020, 7245, 179, 15, 28, -85, 353, -264, 103, 750, 0, 60, 180, 510, 194, -188, 85, -3, 6, 29, 53, 6, -3, 5, 3, 4, 2,
+  32, 7, -20, 2288, -96, 160, 1344, 0, 1632, 96, 176, -40, -80, 112, -56, 192, 264, 224, 8, 80, 48, 192, 272, -280,
+  1008, -96, 160, 864, 0, 160, 800, 160, -8, 32, 152, -64, -56, 200, 112, -8, -16, 0, -144, 0, 0, 48, 96, -160, 1824, 0,
+  1632, 96, 16, 24, 56, 296, 512, 304, -216, 256, 0, 0, 0, 144, -48, -280, 5040, -945, -3150, 6930, -3465, -5040, 7245,
+  3150, -945, -3780, -315, -8820, -2205, 7875, 1260, -945, -2205, 2205, -6300, 630, 5355, 62640, 14400, 28800, 34560,
+  39600, 23520, 8832, 2790, 1200, -420, 660, -930, -550, 36, 2790, 1200, 5220, 9120, 7530, 5810, 1806, 24000, 0, 17280,
+  23040, 25920, 14400, 768, 1840, 2880, 8160, 6432, 9840, 2768, -352, 4160, -3360, -4800, -3744, -7200, -2304, -576,
+  24000, 0, -17280, -28800, -25920, -16320, -5952, 1840, 2880, 3360, -768, 2640, 1680, 304, 4160, -3360, -8640, -9504,
+  -12960, -8832, -2880, 9984, 9600, 19200, 20160, 25920, 14400, 768, 1920, 2400, 4800, 6000, 7440, 4560, 736, 0, 0, 0,
+  0, 0, 960, 480, 47250, 75600, 94500, 109620, 122850, 38430, -8820, 47250, 75600, 207900, 279720, 292950, 217350,
+  52290, 55440, 94500, 189000, 160650, 217350, 103950, 16380, 179, 103, -264, -85, 353, 28, 15, 101, 97, 194, 530, -508,
+  -259, -36, 2288, 96, 1632, 1344, 0, 160, -96, 176, 264, 192, 112, -56, -80, -40, 224, -280, 272, 48, 192, 80, 8, 48,
+  96, 1632, 1824, 0, -160, 96, 16, -216, 304, 296, 512, 56, 24, 256, -280, -48, 0, 144, 0, 0, 1008, 800, 160, 864, 0,
+  160, -96, 160, 200, -56, 152, -64, 32, -8, 112, 0, 0, 0, -144, -16, -8, 5040, 7245, -5040, 6930, -3465, -3150, -945,
+  1260, 5355, 630, 2205, -6300, -2205, -945, 3150, 7875, -2205, -315, -8820, -3780, -945, 179, 103, 676, 1325, 1763,
+  1590, 561, 48, 96, -1248, -2496, -4320, -3136, -672, 16, -216, -1168, -1912, -1696, -952, -112, 256, -280, -1072,
+  -1536, -1392, -784, -136, 2288, 96, -1248, -2976, -4320, -3776, -1344, 176, 264, 864, 1120, 952, 560, 112, 224, -280,
+  -1392, -2448, -2304, -1728, -480, 1008, 800, 3040, 5184, 4320, 3136, 672, 160, 200, 856, 1520, 1304, 952, 224, 112, 0,
+  0, 0, -144, -176, -88, 1260, 5355, 20790, 32445, 23940, 14805, 2520, 5040, 7245, 34020, 65520, 55125, 47250, 14490,
+  3150, 7875, 33705, 53550, 45045, 29925, 6930, 270336, 21504, 43008, 64512, 64512, 43008, 21504, 21120, 5376, 16128,
+  26880, 21504, 16128, 5376, 0, 2304, 1536, 0, 0, -1536, -2304, 67584, -21504, -43008, -64512, -64512, -43008, 0, 7040,
+  -5376, -5376, -5376, -5376, -3584, 0, 5120, -2304, -7680, -4608, -9216, 0, 0, 67584, 0, -43008, -64512, -64512,
+  -43008, -21504, 7040, 0, -3584, -5376, -5376, -5376, -5376, 5120, 0, 0, -4608, -9216, -7680, -2304, 45360, 30240,
+  151200, 211680, 241920, 151200, 30240, 146160, 30240, -30240, -30240, -30240, -20160, 0, 146160, 0, -20160, -30240,
+  -30240, -30240, 30240, 2112, 2240, 7168, 10304, 10304, 7168, 2240, 0, 64, 128, 0, 0, -128, -64, 7040, -5376, -16128,
+  -21504, -21504, -12544, -1792, 704, -448, -896, -1792, -1792, -1344, -448, 768, -1088, -2432, -1152, -2304, 0, 0,
+  7040, -1792, -12544, -21504, -21504, -16128, -5376, 704, -448, -1344, -1792, -1792, -896, -448, 768, 0, 0, -1152,
+  -2304, -2432, -1088, 7560, 22680, 60480, 93240, 93240, 60480, 22680, 17640, -7560, -25200, -10080, -10080, 12600,
+  17640, 17640, 17640, 12600, -10080, -10080, -25200, -7560, 2560, 1152, 1152, -1152, 3456, 1152, 1152, 5120, -2304,
+  -1536, 4608, 0, -1536, -2304, 768, -1088, -1920, -384, -1536, -896, -576, 384, 576, 1152, 576, 576, 0, 0, 768, -576,
+  -896, -384, -1536, -1920, -1088, 384, 0, 0, 576, 576, 1152, 576, 0, 17640, 5040, 0, 0, -5040, -17640, 20160, -17640,
+  -45360, -30240, -75600, -55440, -22680, 20160, -22680, -55440, -30240, -75600, -45360, -17640, 21120, 5376, 5376,
+  10752, 5376, 3584, 1792, 0, 2304, 7680, 9216, 9216, 6144, 0, 67584, 0, 43008, 64512, 64512, 43008, 0, 7040, 0, 3584,
+  5376, 5376, 5376, -1792, 146160, 30240, 151200, 241920, 241920, 171360, 50400, 45360, 30240, -30240, -60480, -30240,
+  -20160, -10080, 146160, 0, 20160, 30240, 30240, 30240, 50400, 2112, 2240, 1792, 2240, 2240, 896, 448, 0, 64, 128, 0,
+  0, 0, 0, 7040, -1792, 5376, 5376, 5376, 3584, 0, 704, -448, -448, -448, -448, -448, -448, 768, 0, 0, -1152, -2304,
+  -1408, -576, 17640, -7560, -5040, 20160, 20160, 12600, 12600, 7560, 22680, 30240, 47880, 47880, 35280, 17640, 17640,
+  17640, 57960, 57960, 57960, 37800, 12600, 2560, 1152, 3456, 2304, 6912, 3840, 1920, 768, -576, -1408, -1152, -2304, 0,
+  0, 384, 0, 0, 576, 576, 0, 0, 20160, -17640, -25200, 0, -45360, 0, 0, 0, 17640, 65520, 90720, 90720, 60480, 0, 20160,
+  -22680, -35280, 0, -45360, 0, 0, 21120, 1792, 3584, 10752, 5376, 5376, 5376, 0, 0, 6144, 9216, 9216, 7680, 2304,
+  146160, 50400, 171360, 241920, 241920, 151200, 30240, 146160, 50400, 30240, 30240, 30240, 20160, 0, 45360, -10080,
+  -20160, -60480, -30240, -30240, 30240, 2112, 448, 896, 2240, 2240, 1792, 2240, 0, 0, 0, 0, 0, 128, 64, 17640, 12600,
+  12600, 20160, 20160, -5040, -7560, 17640, 12600, 37800, 57960, 57960, 57960, 17640, 7560, 17640, 35280, 47880, 47880,
+  30240, 22680, 2560, 1920, 3840, 2304, 6912, 3456, 1152, 20160, 0, 0, 0, -45360, -25200, -17640, 20160, 0, 0, 0,
+  -45360, -35280, -22680, 0, 0, 60480, 90720, 90720, 65520, 17640, 496125, 694575, 793800, 1686825, 1686825, 793800,
+  694575, 99225, -99225, -198450, 396900, 396900, 496125, 496125, 99225, 496125, 496125, 396900, 396900, -198450,
+  -99225, 496125, 694575, 1984500, 3472875, 3472875, 2976750, 1488375, 99225, 496125, 1488375, 1885275, 1885275,
+  1488375, 496125, 496125, 1488375, 2976750, 3472875, 3472875, 1984500, 694575,
+]);
 const carried = /* @__PURE__ */ new Float64Array(149);
 const thermalTable = /* @__PURE__ */ new Float64Array([
   144, -306, -11, -84, -19, -68, -792, -552, -552, 32, 23, 3, 14, 2, 2, -53, -7, 29, 175, 7, 7, 7, 0, -7, 53, -29, 7,
@@ -17823,6 +16856,46 @@ const taperedStiffnessTable_6 = /* @__PURE__ */ new Float64Array([
   85531950, 6945750, -4663575, -4663575, -8831025, -18555075, -11708550, -49513275, -46040400, 10517850, 5953500,
   9724050, 14685300, 18058950, 12899250, 43857450, 34331850,
 ]);
+const taperedMassTable = /* @__PURE__ */ new Float64Array([
+  666960, 73680, 73680, 28410, 2973, 4887, 28410, 4887, 2973, 30208, 30208, 6040, 5910, 2913, 927, 2288, -397, 85,
+  30208, 6040, 30208, 2288, 85, -397, 5910, 927, 2913, 69056, 30368, 30368, 15600, 4680, 4680, 0, 336, -336, 237120,
+  13728, 61152, 19760, 1352, 2808, 42880, 4384, 6816, 237120, 61152, 13728, 19760, 2808, 1352, 42880, 6816, 4384,
+  581490, 69615, 69615, 425250, 85995, 103005, 425250, 103005, 85995, 1649, 251, 427, 1071, 121, 121, 397, -2288, -85,
+  190, -108, -17, 152, 152, -5, 2913, 927, 5910, 108, 17, -190, 470, 165, 470, 5200, 6656, 1248, 1040, 832, 208, 224,
+  640, 592, 18304, 1872, 9568, 1352, 312, 624, 2816, 192, -96, 6656, -5408, -1872, 728, -624, -312, 1904, 1024, 400,
+  32760, 7560, 630, 29295, 20475, 15750, 21105, -630, -4095, 1649, 427, 251, 2913, 5910, 927, 470, 470, 165, 108, -190,
+  17, 397, -85, -2288, 152, -5, 152, 190, -17, -108, 5200, 1248, 6656, 1040, 208, 832, 224, 592, 640, 6656, -1872,
+  -5408, 728, -312, -624, 1904, 400, 1024, 18304, 9568, 1872, 1352, 624, 312, 2816, -96, 192, 32760, 630, 7560, 21105,
+  -4095, -630, 29295, 15750, 20475, 73680, 666960, 73680, 4887, 28410, 2973, 2973, 28410, 4887, 6040, 30208, 30208, 927,
+  5910, 2913, 85, 2288, -397, 13728, 237120, 61152, 1352, 19760, 2808, 4384, 42880, 6816, 30368, 69056, 30368, 4680,
+  15600, 4680, 336, 0, -336, 61152, 237120, 13728, 2808, 19760, 1352, 6816, 42880, 4384, 85995, 425250, 103005, 69615,
+  581490, 69615, 103005, 425250, 85995, 427, 1649, 251, 121, 1071, 121, 85, -397, 2288, 17, -190, 108, 5, -152, -152,
+  1872, -6656, 5408, 312, -728, 624, 400, 1904, 1024, 1248, 5200, 6656, 208, 1040, 832, 592, 224, 640, 9568, 18304,
+  1872, 624, 1352, 312, 96, -2816, -192, 4095, -21105, 630, 630, 32760, 7560, 15750, 29295, 20475, 251, 1649, 427, 927,
+  2913, 5910, 165, 470, 470, 17, 108, -190, 1872, 18304, 9568, 312, 1352, 624, 192, 2816, -96, 6656, 5200, 1248, 832,
+  1040, 208, 640, 224, 592, 5408, -6656, 1872, 624, -728, 312, 1024, 1904, 400, 20475, 29295, 15750, 7560, 32760, 630,
+  630, -21105, 4095, 73680, 73680, 666960, 2973, 4887, 28410, 4887, 2973, 28410, 13728, 61152, 237120, 1352, 2808,
+  19760, 4384, 6816, 42880, 61152, 13728, 237120, 2808, 1352, 19760, 6816, 4384, 42880, 30368, 30368, 69056, 4680, 4680,
+  15600, 336, -336, 0, 85995, 103005, 425250, 103005, 85995, 425250, 69615, 69615, 581490, 251, 427, 1649, 121, 121,
+  1071, 1872, 9568, 18304, 312, 624, 1352, 192, -96, 2816, 5408, 1872, -6656, 624, 312, -728, 1024, 400, 1904, 6656,
+  1248, 5200, 832, 208, 1040, 640, 592, 224, 20475, 15750, 29295, 630, 4095, -21105, 7560, 630, 32760, 427, 251, 1649,
+  1872, 5408, -6656, 312, 624, -728, 400, 1024, 1904, 9568, 1872, 18304, 624, 312, 1352, 96, -192, -2816, 1248, 6656,
+  5200, 208, 832, 1040, 592, 640, 224, 4095, 630, -21105, 15750, 20475, 29295, 630, 7560, 32760, 452608, 1530880,
+  1530880, 48256, 113152, 113152, 0, 46592, -46592, 206336, 206336, 465920, 21632, 16640, 53248, 16640, 13312, 36608,
+  206336, 465920, 206336, 21632, 53248, 16640, 16640, 36608, 13312, 65520, 262080, 262080, 458640, 1179360, 262080,
+  458640, 262080, 1179360, 5824, 10816, 10816, 0, 3328, -3328, 16640, 21632, 53248, 1664, 1664, 5824, 3328, 1664, 4992,
+  16640, 53248, 21632, 1664, 5824, 1664, 3328, 4992, 1664, 32760, 32760, 32760, 65520, 131040, 32760, 65520, 32760,
+  131040, 2560, 15360, 15360, 13312, 16640, 36608, 1664, 3328, 4992, 896, 896, 3200, 13312, 36608, 16640, 1664, 4992,
+  3328, 896, 3200, 896, 0, 30240, -30240, 35280, 131040, 95760, 35280, 95760, 131040, 1530880, 452608, 1530880, 113152,
+  48256, 113152, 46592, 0, -46592, 465920, 206336, 206336, 53248, 21632, 16640, 36608, 16640, 13312, 1179360, 458640,
+  262080, 262080, 65520, 262080, 262080, 458640, 1179360, 10816, 5824, 10816, 3328, 0, -3328, 53248, 16640, 21632, 5824,
+  1664, 1664, 4992, 3328, 1664, 131040, 65520, 32760, 32760, 65520, 131040, 15360, 2560, 15360, 36608, 13312, 16640,
+  4992, 1664, 3328, 3200, 896, 896, 131040, 35280, 95760, 30240, 0, -30240, 95760, 35280, 131040, 1530880, 1530880,
+  452608, 113152, 113152, 48256, 46592, -46592, 0, 1179360, 262080, 458640, 262080, 1179360, 458640, 262080, 262080,
+  65520, 10816, 10816, 5824, 3328, -3328, 0, 131040, 32760, 65520, 32760, 131040, 65520, 15360, 15360, 2560, 131040,
+  95760, 35280, 95760, 131040, 35280, 30240, -30240, 0, 3075975, 1686825, 1686825, 793800, 793800, -297675, 793800,
+  -297675, 793800, 1686825, 3075975, 1686825, 297675, -793800, -793800, 1686825, 1686825, 3075975,
+]);
 const taperedThermalTable = /* @__PURE__ */ new Float64Array([
   474, -162, 78, -354, -132, 6, -48, -78, -78, -24, -30, 0, 29, 12, 14, 19, 11, 13, 7, 8, 5, 0, 9, 5, 256, 23, 65, -12,
   3, 42, 1, -3, -6, -3, 8, 7, 30, 48, 0, 354, 78, 30, 162, 132, 78, 30, -474, -78, 8, 1, 7, -12, -3, 6, 23, 3, -6, -3,
@@ -18017,7 +17090,7 @@ export const metadata = {
         { name: "k", offset: 12, components: 3 },
       ],
       inputs: 15,
-      operations: 4089,
+      operations: 5397,
       method: "closed form",
     },
     mass: {
@@ -18298,7 +17371,7 @@ export const metadata = {
         },
       ],
       inputs: 3,
-      operations: 2134,
+      operations: 2572,
       method: "closed form",
     },
     taperedThermal: {

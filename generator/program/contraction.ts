@@ -60,8 +60,11 @@ function distinctRows(products: readonly Product[], entries: number): { rows: Ra
   return { rows, of };
 }
 
-/** Common sums are sought among so many factors and coefficients at most, and kept if they leave this share of the work. */
-const SHARED = { factors: 16, coefficients: 4000, share: 0.6 };
+/**
+ * Common sums are sought among so many factors and coefficients at most, and kept if they leave this share of the work.
+ * In SIMD, an operation of theirs costs about twice one in a loop over a table.
+ */
+const SHARED = { factors: 16, coefficients: 4000, share: 0.45 };
 
 function costOf(sums: readonly Expression[]): number {
   const stores = sums.map((value, i) => store(out, i, value));

@@ -13,8 +13,8 @@
  * Quantities at a point: ux, ux_x, ux_y, uy, uy_x, uy_y
  *
  * Operations in one call:
- *   stiffness          5979  closed form
- *   recovery           5343  closed form
+ *   stiffness          4860  closed form
+ *   recovery           4224  closed form
  *   mass                677  closed form
  *   bodyForce           223  closed form
  *   edgeTraction        210  closed form
@@ -32,9 +32,9 @@
 export function stiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   stiffnessFactors(xy, c);
+  stiffnessSums();
   stiffnessContraction();
   stiffnessContraction_2();
-  stiffnessContraction_3();
   toPhysicalDofs();
   condense(out);
 }
@@ -46,9 +46,9 @@ export function stiffness(xy: Float64Array, c: Float64Array, out: Float64Array):
 export function recovery(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   geometryMap(xy);
   stiffnessFactors(xy, c);
+  stiffnessSums();
   stiffnessContraction();
   stiffnessContraction_2();
-  stiffnessContraction_3();
   toPhysicalDofs();
   recoveryRightSides();
   solveCondensed(out);
@@ -301,6 +301,348 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[29] = t56;
 }
 
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
+function stiffnessSums(): void {
+  const t0 = factors[10]! + factors[20]!;
+  const t1 = factors[12]! + factors[15]!;
+  const t2 = factors[9]! + factors[18]!;
+  const t3 = factors[11]! + factors[19]!;
+  const t4 = factors[13]! + factors[16]!;
+  const t5 = factors[14]! + factors[17]!;
+  const t6 = t4 + t5;
+  reference[55] = 544 * t0 + 1117 * t1 + 1264 * t2 + (489 * t3 + 663 * t6);
+  const t7 = 99 * (factors[11]! + 0.6363636363636364 * factors[13]!);
+  const t8 = 159 * (factors[12]! - 0.03773584905660377 * factors[15]!);
+  const t9 =
+    factors[18]! -
+    0.48148148148148145 * factors[19]! -
+    1.5925925925925926 * (factors[20]! + 5.162790697674419 * (factors[9]! + 0.3153153153153153 * factors[10]!));
+  const t10 = 27 * t9;
+  reference[56] = 121 * factors[14]! + 26 * factors[16]! + 71 * factors[17]! + (t7 + t8 - t10);
+  const t11 = 6 * (factors[12]! - 26.5 * factors[15]!);
+  const t12 = 1.5714285714285714 * factors[19]!;
+  const t13 = 63 * (factors[17]! + t12);
+  const t14 =
+    factors[11]! +
+    17.076923076923077 * factors[18]! +
+    5.384615384615385 * (factors[20]! - 0.38571428571428573 * (factors[9]! - 1.5925925925925926 * factors[10]!));
+  const t15 = 13 * t14;
+  reference[57] = t11 - t13 - t15 - (71 * factors[13]! + 26 * factors[14]! + 121 * factors[16]!);
+  const t16 = 377 * (factors[12]! - 0.6870026525198939 * factors[15]!);
+  const t17 = factors[16]! + 0.38461538461538464 * factors[17]!;
+  const t18 = factors[9]! + factors[10]!;
+  const t19 = factors[19]! + 0.7333333333333333 * factors[20]!;
+  const t20 =
+    111 * (factors[11]! + 3.6576576576576576 * factors[18]! - 0.9369369369369369 * (t18 - 2.019230769230769 * t19));
+  reference[58] = 363 * factors[13]! - 117 * factors[14]! + t16 - (273 * t17 + t20);
+  const t21 = factors[10]! + factors[13]!;
+  const t22 = 58 * (factors[12]! - 1.3448275862068966 * factors[15]!);
+  const t23 =
+    factors[18]! +
+    0.5905511811023622 * factors[19]! +
+    0.2440944881889764 * (factors[20]! - 0.7419354838709677 * (factors[9]! - 0.30434782608695654 * factors[11]!));
+  const t24 = 127 * t23;
+  reference[59] = 33 * t21 - (66 * factors[16]! + 17 * factors[17]!) + (t22 - t24);
+  const t25 = 3 * factors[13]!;
+  const t26 = factors[17]! + factors[20]!;
+  const t27 = 11 * (factors[12]! + 0.36363636363636365 * factors[15]!);
+  const t28 = factors[18]! + 1.3636363636363635 * factors[19]!;
+  const t29 = 10 * (factors[9]! + 1.8 * factors[10]! + 2.1 * (factors[11]! - 0.5238095238095238 * t28));
+  reference[60] = 35 * factors[14]! - t25 + 12 * factors[16]! + (13 * t26 - t27 + t29);
+  const t30 = 259 * (factors[12]! - 1.4555984555984556 * factors[15]!);
+  const t31 = factors[13]! + 2.6 * factors[14]!;
+  const t32 = factors[18]! + factors[20]!;
+  const t33 = 1.3636363636363635 * factors[11]!;
+  const t34 = factors[10]! + t33;
+  const t35 =
+    406 * (factors[9]! + 0.2733990147783251 * factors[19]! - 0.2561576354679803 * (t32 - 1.4807692307692308 * t34));
+  reference[61] = 117 * factors[16]! - 363 * factors[17]! + t30 + (105 * t31 + t35);
+  const t36 = 3 * factors[17]!;
+  const t37 = 4 * (factors[12]! + 2.75 * factors[15]!);
+  const t38 = factors[9]! + t33;
+  const t39 = 10 * (factors[18]! + 2.1 * factors[19]! + 1.8 * (factors[20]! - 0.6111111111111112 * t38));
+  reference[62] = t36 - (12 * factors[14]! + 35 * factors[16]!) + (t37 - 13 * t21 - t39);
+  const t40 = 78 * (factors[12]! - 0.7435897435897436 * factors[15]!);
+  const t41 =
+    factors[11]! -
+    0.30666666666666664 * factors[18]! +
+    0.09333333333333334 * (factors[19]! + 18.142857142857142 * (factors[9]! + 0.2440944881889764 * factors[10]!));
+  const t42 = 75 * t41;
+  reference[63] = 17 * factors[13]! + 66 * factors[14]! - 33 * t26 + (t40 + t42);
+  const t43 = 594 * (t0 + 1.6818181818181819 * t1 + 2.6363636363636362 * (t2 + 0.5172413793103449 * t3));
+  reference[64] = 1053 * t17 + 405 * t31 + t43;
+  const t44 = 99 * (factors[11]! + 0.6363636363636364 * factors[16]!);
+  reference[65] = 26 * factors[13]! + 71 * factors[14]! + 121 * factors[17]! + (t44 - t11 - t10);
+  const t45 = 21 * factors[11]!;
+  const t46 = 2 * t1;
+  const t47 = factors[10]! + 0.25 * factors[19]!;
+  const t48 = factors[9]! + 0.09090909090909091 * t4;
+  reference[66] = t45 + 26 * factors[18]! + (10 * factors[20]! + t46) + (15 * t5 + 12 * t47 + 44 * t48);
+  const t49 = t0 + 0.6666666666666666 * t3;
+  const t50 = 7 * (t2 - 0.42857142857142855 * t49);
+  const t51 = factors[16]! + factors[17]!;
+  const t52 = factors[13]! + factors[14]!;
+  reference[67] = t50 - 9 * t51 - (23 * factors[12]! + 17 * factors[15]! + 6 * t52);
+  const t53 = 6 * factors[12]!;
+  const t54 = 14 * factors[13]!;
+  const t55 = 0.3333333333333333 * factors[19]!;
+  const t56 = factors[11]! + t55;
+  const t57 = t56 + 0.8571428571428571 * (factors[9]! + 0.5555555555555556 * factors[10]!);
+  const t58 = factors[16]! - factors[18]!;
+  const t59 = t58 + (factors[15]! + 0.3333333333333333 * t26);
+  reference[68] = t53 + t54 + (29 * factors[14]! + 21 * (t57 + t59));
+  const t60 = factors[9]! + 2 * factors[11]!;
+  const t61 = factors[18]! - 0.5 * t60;
+  const t62 = 6 * factors[15]!;
+  const t63 = factors[17]! + factors[19]!;
+  const t64 = factors[10]! - factors[12]!;
+  reference[69] = 2 * (factors[14]! - t61) + t62 + (t63 - 5 * t64);
+  const t65 = 5 * factors[14]!;
+  const t66 = factors[13]! - factors[18]!;
+  const t67 = t18 + 0.75 * t56;
+  const t68 = 6 * (factors[16]! + 0.16666666666666666 * factors[17]!);
+  const t69 = factors[12]! - factors[20]!;
+  reference[70] = t65 + 4 * (t66 + t67) + (t68 - 2 * t69);
+  const t70 = factors[13]! + 2.5 * factors[14]!;
+  const t71 = 0.5 * factors[11]!;
+  const t72 = 2 * (t47 + 3 * (factors[9]! + t71));
+  const t73 = t70 + t72;
+  const t74 = 33 * (factors[18]! + 0.696969696969697 * factors[20]!);
+  const t75 = 99 * factors[15]!;
+  const t76 = 3 * factors[16]!;
+  reference[71] = 14 * t73 - t74 - (t75 + t76 + 101 * factors[17]!);
+  const t77 = factors[14]! + 1.25 * factors[17]!;
+  const t78 = 5 * t1;
+  const t79 = t0 - t78;
+  const t80 = factors[18]! - 0.4 * factors[19]! + 0.6 * (t60 - 0.3333333333333333 * t79);
+  const t81 = 2 * factors[13]!;
+  reference[72] = 4 * t77 + 5 * t80 - (t81 + t76);
+  const t82 = factors[16]! + 2.5 * factors[17]!;
+  const t83 = factors[9]! + 0.6666666666666666 * factors[11]!;
+  const t84 = 7 * (factors[10]! + 3.857142857142857 * t83);
+  const t85 = factors[12]! - 2.8 * factors[15]!;
+  reference[73] = 2 * (factors[13]! - t82) + 14 * factors[14]! + (t84 + 5 * t85);
+  reference[74] = 54 * t73 + 81 * t59;
+  const t86 = 63 * (factors[14]! + t12);
+  reference[75] = -(121 * factors[13]! + 71 * factors[16]! + 26 * factors[17]! + (t8 + t86 + t15));
+  reference[76] = t50 - 6 * t51 - (17 * factors[12]! + 23 * factors[15]! + 9 * t52);
+  const t87 = 21 * factors[19]!;
+  const t88 = factors[11]! + 4 * factors[20]!;
+  reference[77] =
+    26 * factors[9]! + 10 * factors[10]! + (44 * factors[18]! + t87) + (t46 + 15 * t4 + (4 * t5 + 3 * t88));
+  const t89 = 99 * factors[12]!;
+  const t90 = 3 * factors[14]!;
+  const t91 = 33 * (factors[9]! + 0.696969696969697 * factors[10]!);
+  const t92 = factors[16]! + 0.4 * factors[17]!;
+  const t93 = 0.2 * (t88 + 12 * (factors[18]! + 0.5 * factors[19]!));
+  const t94 = t92 + t93;
+  reference[78] = t89 + 101 * factors[13]! + t90 + (t91 - 35 * t94);
+  const t95 = factors[12]! - 0.35714285714285715 * factors[15]!;
+  const t96 = 2 * factors[17]!;
+  const t97 = factors[13]! + 0.4 * factors[14]!;
+  const t98 = factors[18]! + 0.6666666666666666 * factors[19]!;
+  const t99 = 7 * (factors[20]! + 3.857142857142857 * t98);
+  reference[79] = 14 * (t95 - factors[16]!) - t96 + (5 * t97 - t99);
+  const t100 = factors[13]! + 0.8 * factors[16]!;
+  const t101 = factors[18]! + 2 * factors[19]!;
+  const t102 = factors[9]! - 0.4 * factors[11]! - 0.2 * (t79 - 3 * t101);
+  reference[80] = 5 * (t100 + t102) - (t90 + t96);
+  const t103 = factors[12]! + 0.2857142857142857 * factors[15]!;
+  const t104 = factors[9]! - factors[14]!;
+  const t105 = t21 - 3 * t104;
+  const t106 = 3 * factors[19]!;
+  const t107 = factors[11]! + t106;
+  const t108 = t107 + 2.5714285714285716 * (factors[18]! + 0.5555555555555556 * factors[20]!);
+  reference[81] = -(29 * factors[16]! + 14 * factors[17]! + (21 * t103 + 7 * (t105 + t108)));
+  const t109 = 5 * factors[16]!;
+  const t110 = factors[10]! - factors[15]!;
+  const t111 = 4 * (factors[9]! - factors[18]! - t26) - (factors[13]! + t107) - 6 * factors[14]! - (t109 + 2 * t110);
+  reference[82] = t111;
+  const t112 = t101 - 2 * (factors[9]! - t71);
+  const t113 = 6 * (factors[12]! + 0.3333333333333333 * factors[16]!);
+  const t114 = factors[15]! - factors[20]!;
+  reference[83] = -(factors[13]! + t112 + t113 + 5 * t114);
+  const t115 = 81 * factors[12]!;
+  reference[84] = -(t115 + 135 * t94 + 27 * t105);
+  const t116 = factors[13]! + 0.38461538461538464 * factors[14]!;
+  reference[85] = 363 * factors[16]! - 117 * factors[17]! - t30 - (273 * t116 + t20);
+  const t117 = factors[14]! + factors[20]!;
+  const t118 = t117 + 3 * t66;
+  reference[86] = 14 * factors[16]! + 29 * factors[17]! + (21 * (t103 + t57) + 7 * t118);
+  const t119 = t97 + t93;
+  reference[87] = t75 + 101 * factors[16]! + t36 + (t91 - 35 * t119);
+  const t120 = t4 + 1.3333333333333333 * t32;
+  const t121 = 119 * t1;
+  reference[88] =
+    544 * factors[9]! + 1264 * factors[10]! + 489 * factors[11]! + (147 * (factors[19]! + t120) - t121 + 315 * t5);
+  const t122 = factors[18]! + 0.14285714285714285 * factors[20]!;
+  const t123 =
+    factors[11]! +
+    1.6153846153846154 * factors[19]! +
+    3.769230769230769 * (t122 + 0.8775510204081632 * (factors[9]! - 0.627906976744186 * factors[10]!));
+  const t124 = 13 * t123;
+  const t125 = 28 * (factors[12]! + 2.7857142857142856 * factors[15]!);
+  reference[89] = t124 - t125 - (21 * factors[13]! + 186 * factors[16]! + 37 * factors[17]!);
+  const t126 = 44 * factors[15]!;
+  const t127 = 49 * (factors[20]! + 1.4285714285714286 * (factors[9]! + 3.1714285714285713 * factors[10]!));
+  const t128 = factors[12]! + t106;
+  const t129 = t128 + 11 * (factors[14]! + 0.09090909090909091 * factors[18]!);
+  reference[90] = t126 + 228 * factors[16]! + 127 * factors[17]! + (t7 + t127 + 7 * t129);
+  const t130 = 210 * (t3 + 1.9333333333333333 * (t0 + 0.3793103448275862 * t2));
+  reference[91] = 49 * factors[12]! + 37 * factors[15]! + 147 * t52 + (783 * t51 + t130);
+  const t131 = factors[13]! + 0.2857142857142857 * t128;
+  const t132 = factors[18]! + 3 * t117;
+  const t133 = 75 * (factors[11]! + 0.41333333333333333 * (factors[9]! + 4.096774193548387 * factors[10]!));
+  reference[92] = 31 * factors[15]! + 185 * factors[16]! + 183 * factors[17]! + (49 * t131 + 28 * t132 + t133);
+  const t134 =
+    13 *
+    (factors[9]! + 0.5384615384615384 * factors[19]! - 1.6153846153846154 * (factors[20]! + 0.5238095238095238 * t34));
+  const t135 = factors[14]! + 0.16666666666666666 * t66;
+  const t136 = 22 * factors[15]!;
+  reference[93] = t134 - 42 * t135 - (t136 + 27 * factors[17]!);
+  const t137 = t120 + 2.761904761904762 * (factors[10]! + 0.3793103448275862 * t38);
+  const t138 = 459 * factors[15]!;
+  reference[94] = 567 * (factors[14]! + t137) - t138 + (1215 * factors[17]! + 189 * t128);
+  const t139 = factors[10]! + factors[16]!;
+  reference[95] = 33 * t139 - (66 * factors[13]! + 17 * factors[14]!) - (t40 + t24);
+  const t140 = 6 * (factors[12]! + 0.3333333333333333 * factors[17]!);
+  reference[96] = factors[14]! + factors[19]! - 2 * t61 + (t140 - 5 * t110);
+  const t141 = 2 * factors[14]!;
+  reference[97] = t54 + t141 + (5 * (t85 - t92) + t99);
+  const t142 = 78 * (factors[12]! + 0.358974358974359 * factors[15]!);
+  reference[98] = t124 - t142 - (186 * factors[13]! + 37 * factors[14]! + 21 * factors[16]!);
+  const t143 = factors[18]! + 1.5 * factors[19]!;
+  reference[99] =
+    10 * (factors[9]! + factors[20]!) + 26 * factors[10]! + (3 * factors[11]! - t78) + (24 * t4 + 2 * t5 + 22 * t143);
+  const t144 = 3 * factors[15]!;
+  const t145 = factors[13]! + 1.25 * factors[16]!;
+  const t146 = 7 * (factors[10]! + 3.857142857142857 * factors[19]! + 1.1428571428571428 * (t32 - 0.375 * t83));
+  reference[100] = -(t65 + t144 + t140 + (24 * t145 + t146));
+  const t147 = factors[13]! - 0.16666666666666666 * t104;
+  const t148 =
+    21 *
+    (factors[10]! - 0.3333333333333333 * factors[11]! - 0.6190476190476191 * (factors[18]! - 1.1538461538461537 * t19));
+  reference[101] = -(t136 + 27 * factors[16]! + (42 * t147 + t148));
+  const t149 = factors[12]! + 2 * factors[15]!;
+  const t150 = factors[18]! - 3 * factors[20]! + 2 * (t5 - (factors[10]! - t71));
+  reference[102] = 8 * factors[13]! + 7 * factors[16]! + (6 * factors[19]! + (t149 - t150));
+  const t151 = t3 - 4 * (t0 - 0.5 * t2);
+  reference[103] = factors[12]! + t151 - t144 - (4 * t52 + 2 * t51);
+  const t152 = t107 + 7 * t122;
+  const t153 = 108 * factors[15]!;
+  reference[104] = 27 * t152 - 162 * t147 - (t153 + 81 * t139);
+  reference[105] = 12 * factors[13]! - t76 + 35 * factors[17]! + (13 * t117 - t37 + t29);
+  const t154 = 5 * factors[17]!;
+  reference[106] = 6 * factors[13]! + factors[14]! + t154 + (4 * (t58 + t67) - 2 * t114);
+  const t155 = factors[14]! + 1.5 * factors[17]!;
+  reference[107] = 4 * t145 - 2 * t155 + 5 * t102;
+  const t156 = 44 * factors[12]!;
+  const t157 = factors[15]! + factors[18]!;
+  const t158 = t157 + 11 * (factors[17]! + 0.2727272727272727 * factors[19]!);
+  reference[108] = t156 + 228 * factors[13]! + 127 * factors[14]! + (t44 + t127 + 7 * t158);
+  const t159 = 3 * t149;
+  reference[109] = -(t141 + t154 + t159 + (30 * t100 + t146));
+  const t160 = 8 * t1;
+  reference[110] =
+    12 * factors[9]! +
+    44 * factors[10]! +
+    t45 +
+    (10 * factors[18]! + 33 * factors[19]!) +
+    (22 * factors[20]! + t160 + (42 * t4 + 27 * t5));
+  const t161 = factors[11]! + 0.3333333333333333 * factors[12]!;
+  const t162 = factors[14]! + 0.8571428571428571 * t161;
+  const t163 = 127 * (factors[20]! + 0.2204724409448819 * (factors[9]! + 2.6785714285714284 * factors[19]!));
+  reference[111] = 183 * factors[16]! + 185 * factors[17]! + 84 * t21 + (31 * t157 + 49 * t162 + t163);
+  const t164 = 7 * (t2 + 3.857142857142857 * t49);
+  reference[112] = 5 * factors[12]! + 9 * factors[15]! + 22 * t52 + (41 * t51 + t164);
+  const t165 = 3 * (factors[10]! - t55 + 0.6666666666666666 * (factors[20]! - t4));
+  reference[113] = factors[9]! - t149 - 6 * factors[11]! - 8 * factors[14]! - (7 * factors[17]! + t165);
+  const t166 = 108 * factors[9]!;
+  reference[114] = t166 + 243 * factors[16]! + 324 * t21 + (189 * t117 + 162 * t161 + 27 * t158);
+  const t167 = factors[16]! + 2.6 * factors[17]!;
+  reference[115] = 117 * factors[13]! - 363 * factors[14]! - t16 + (105 * t167 + t35);
+  const t168 = t82 + t72;
+  reference[116] = 14 * t168 - t74 - (t89 + t25 + 101 * factors[14]!);
+  const t169 = factors[9]! - factors[15]!;
+  const t170 = t139 - 3 * t169;
+  reference[117] = -(t53 + 29 * factors[13]! + (14 * t155 + 7 * (t170 + t108)));
+  reference[118] = 37 * factors[12]! + 49 * factors[15]! + 783 * t52 + (147 * t51 + t130);
+  const t171 = factors[9]! - t68;
+  const t172 = 22 * factors[12]!;
+  reference[119] = 7 * t171 - t148 - (t172 + 27 * factors[13]!);
+  const t173 = factors[11]! + 0.3333333333333333 * factors[15]!;
+  const t174 = t139 + 0.5 * t173;
+  reference[120] =
+    31 * (factors[12]! + factors[18]!) +
+    183 * factors[13]! +
+    185 * factors[14]! +
+    (49 * factors[17]! + 84 * t174 + t163);
+  const t175 = t5 + 1.3333333333333333 * t18;
+  reference[121] =
+    147 * (factors[11]! + t175) + 544 * factors[18]! + 489 * factors[19]! + (1264 * factors[20]! - t121 + 315 * t4);
+  const t176 = factors[16]! + 0.2727272727272727 * t173;
+  const t177 = 7 * (factors[9]! + 7 * factors[10]! + 10 * (factors[18]! + 3.1714285714285713 * factors[20]!));
+  reference[122] = t156 + 127 * factors[13]! + 228 * factors[14]! + (t13 + 77 * t176 + t177);
+  const t178 = factors[9]! + 0.14285714285714285 * factors[10]!;
+  const t179 =
+    factors[19]! -
+    2.076923076923077 * factors[20]! +
+    3.769230769230769 * (t178 + 0.42857142857142855 * (factors[11]! + 2.0476190476190474 * factors[18]!));
+  const t180 = 13 * t179;
+  reference[123] = t180 - t142 - (37 * factors[13]! + 186 * factors[14]! + 21 * factors[17]!);
+  const t181 = 459 * factors[12]!;
+  const t182 = t175 + 2.761904761904762 * (factors[20]! + 0.3793103448275862 * t28);
+  reference[124] = 1215 * factors[13]! - t181 + 567 * (factors[16]! + t173 + t182);
+  reference[125] = t90 - 35 * factors[13]! - 12 * factors[17]! + (t27 - 13 * t139 - t39);
+  const t183 = factors[14]! + 0.8 * factors[17]!;
+  reference[126] = 5 * (t183 + t80) - (t25 + 2 * factors[16]!);
+  const t184 = 5 * factors[13]!;
+  reference[127] = 4 * (t104 - t32) - 2 * t64 - (t184 + (factors[16]! + t107) + 6 * factors[17]!);
+  const t185 = t26 + 0.3333333333333333 * t143;
+  reference[128] =
+    31 * factors[12]! +
+    185 * factors[13]! +
+    (183 * factors[14]! + 14 * factors[15]!) +
+    (49 * factors[16]! + 84 * t185 + t133);
+  reference[129] = factors[15]! - t150 + 8 * factors[16]! + 7 * t131;
+  reference[130] = 9 * factors[12]! + 5 * factors[15]! + 41 * t52 + (22 * t51 + t164);
+  reference[131] = 77 * factors[13]! + t126 + (127 * factors[16]! + 228 * factors[17]!) + (21 * t161 + t86 + t177);
+  const t186 = 33 * factors[11]!;
+  reference[132] =
+    10 * factors[9]! +
+    22 * factors[10]! +
+    t186 +
+    (12 * factors[18]! + t87) +
+    (44 * factors[20]! + t160 + (27 * t4 + 42 * t5));
+  const t187 = 27 * (factors[11]! + 0.25925925925925924 * factors[20]! + 0.2962962962962963 * (t18 - 0.375 * t98));
+  reference[133] = t184 + t144 + 24 * t77 + (t113 + t187);
+  reference[134] =
+    27 * (factors[9]! + t149) + 81 * factors[11]! + 297 * factors[13]! + (243 * factors[14]! + 189 * t139 + 324 * t185);
+  reference[135] = 17 * factors[16]! + 66 * factors[17]! - 33 * t117 + (t42 - t22);
+  reference[136] = 2 * (factors[16]! - t70) + 14 * (factors[17]! - t95) + t84;
+  reference[137] = -(t81 + t62 + (factors[16]! + t112 + 5 * t69));
+  const t188 = factors[17]! + 0.16666666666666666 * t58;
+  reference[138] = t134 - 42 * t188 - (t172 + 27 * factors[14]!);
+  reference[139] = factors[15]! + t151 - 3 * factors[12]! - (2 * t52 + 4 * t51);
+  reference[140] = t169 - 8 * factors[17]! - (7 * t162 + t165);
+  reference[141] = t180 - t125 - (21 * factors[14]! + 37 * factors[16]! + 186 * factors[17]!);
+  reference[142] = t81 + t109 + t159 + (30 * t183 + t187);
+  reference[143] = 10 * (factors[10]! + factors[18]!) + t186 + (t106 + 26 * factors[20]!) + (24 * t5 - t78 + 22 * t48);
+  const t189 = t56 + 2.3333333333333335 * t178;
+  const t190 = 108 * factors[12]!;
+  reference[144] = 81 * (t189 - t117) - t190 - 162 * t188;
+  reference[145] = 1053 * t116 + 405 * t167 + t43;
+  reference[146] = t115 + 27 * t118 + 54 * t168;
+  reference[147] = -(81 * factors[17]! + 135 * t119 + 27 * t170);
+  reference[148] = 1215 * factors[14]! - t181 + (189 * factors[15]! + 567 * (t63 + t137));
+  reference[149] = 27 * (t152 + t171) - (t190 + 81 * t21);
+  reference[150] = t166 + 243 * factors[13]! + 189 * t26 + (324 * t174 + 27 * t129);
+  reference[151] = 567 * (factors[13]! + t161 + t182) - t138 + 1215 * factors[16]!;
+  reference[152] = 27 * factors[9]! + 243 * factors[17]! + 189 * t21 + (54 * t128 + 108 * t132 + 297 * t176);
+  reference[153] = 81 * (t189 - t26) - t153 - 162 * t135;
+  reference[154] = 2916 * (t0 + t2) + 729 * t1 + 2187 * (t3 + t6);
+}
+
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function stiffnessContraction(): void {
   const g0 = factors[0]!;
@@ -326,35 +668,6 @@ function stiffnessContraction(): void {
 
 /** Sums the factors g_k times the constant reference tensors R_k. */
 function stiffnessContraction_2(): void {
-  const g0 = factors[9]!;
-  const g1 = factors[10]!;
-  const g2 = factors[11]!;
-  const g3 = factors[12]!;
-  const g4 = factors[13]!;
-  const g5 = factors[14]!;
-  const g6 = factors[15]!;
-  const g7 = factors[16]!;
-  const g8 = factors[17]!;
-  const g9 = factors[18]!;
-  const g10 = factors[19]!;
-  const g11 = factors[20]!;
-  for (let i = 0; i < 100; i++) {
-    reference[i + 55] =
-      stiffnessTable_2[12 * i]! * g0 +
-      stiffnessTable_2[12 * i + 1]! * g1 +
-      stiffnessTable_2[12 * i + 2]! * g2 +
-      (stiffnessTable_2[12 * i + 3]! * g3 + stiffnessTable_2[12 * i + 4]! * g4 + stiffnessTable_2[12 * i + 5]! * g5) +
-      (stiffnessTable_2[12 * i + 6]! * g6 +
-        stiffnessTable_2[12 * i + 7]! * g7 +
-        stiffnessTable_2[12 * i + 8]! * g8 +
-        (stiffnessTable_2[12 * i + 9]! * g9 +
-          stiffnessTable_2[12 * i + 10]! * g10 +
-          stiffnessTable_2[12 * i + 11]! * g11));
-  }
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function stiffnessContraction_3(): void {
   const g0 = factors[21]!;
   const g1 = factors[22]!;
   const g2 = factors[23]!;
@@ -5863,6 +6176,7 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
 
 const V = /* @__PURE__ */ new Float64Array(6);
 const factors = /* @__PURE__ */ new Float64Array(495);
+const reference = /* @__PURE__ */ new Float64Array(400);
 const stiffnessTable = /* @__PURE__ */ new Float64Array([
   1264, 544, 489, 2234, 1326, 1326, 1264, 489, 544, 222, 70, 99, 153, 89, 192, -27, 13, 43, 27, -43, -13, -153, -192,
   -89, -222, -99, -70, 104, 104, -111, 118, 90, -222, -406, -210, -154, 23, 33, -7, -20, -33, -17, -127, -75, -31, 10,
@@ -5883,53 +6197,6 @@ const stiffnessTable = /* @__PURE__ */ new Float64Array([
   756, 756, 567, -270, 1782, 1134, 594, 810, 1566, 10, 22, 33, 16, 54, 84, 12, 21, 44, 8, 8, 27, 9, 7, 54, -3, -2, 7,
   27, 189, 81, 81, 486, 567, 108, 162, 324, 22, 10, 33, -10, 4, 48, 10, 3, 26, 189, 27, 81, -108, -27, -243, 27, 27,
   -81, 2916, 2916, 2187, 1458, 4374, 4374, 2916, 2187, 2916,
-]);
-const reference = /* @__PURE__ */ new Float64Array(400);
-const stiffnessTable_2 = /* @__PURE__ */ new Float64Array([
-  1264, 544, 489, 1117, 663, 663, 1117, 663, 663, 1264, 489, 544, 222, 70, 99, 159, 63, 121, -6, 26, 71, -27, 13, 43,
-  27, -43, -13, 6, -71, -26, -159, -121, -63, -222, -99, -70, 104, 104, -111, 377, 363, -117, -259, -273, -105, -406,
-  -210, -154, 23, 33, -7, 58, 33, 0, -78, -66, -17, -127, -75, -31, 10, 18, 21, -11, -3, 35, -4, 12, 13, -11, -15, 13,
-  406, 154, 210, 259, 105, 273, -377, 117, -363, -104, 111, -104, 11, -13, 15, 4, -13, -12, 11, -35, 3, -10, -21, -18,
-  127, 31, 75, 78, 17, 66, -58, 0, -33, -23, 7, -33, 1566, 594, 810, 999, 405, 1053, 999, 1053, 405, 1566, 810, 594,
-  222, 70, 99, -6, 26, 71, 159, 63, 121, -27, 13, 43, 44, 12, 21, 2, 4, 15, 2, 4, 15, 26, 3, 10, 7, -3, -2, -23, -6, -6,
-  -17, -9, -9, 7, -2, -3, 18, 10, 21, 6, 14, 29, 21, 21, 7, -21, 7, 7, 1, -5, 2, 5, 0, 2, 6, 0, 1, -2, 1, 0, 4, 4, 3,
-  -2, 4, 5, 0, 6, 1, -4, 1, 2, 84, 28, 42, 0, 14, 35, -99, -3, -101, -33, 7, -23, 3, -1, 6, 5, -2, 4, 5, -3, 5, 5, -2,
-  -1, 27, 7, 18, 5, 2, 14, -14, -2, -5, 0, 0, 0, 324, 108, 162, 0, 54, 135, 81, 81, 27, -81, 27, 27, 27, -43, -13, -159,
-  -121, -63, 6, -71, -26, -222, -99, -70, 7, -3, -2, -17, -9, -9, -23, -6, -6, 7, -2, -3, 26, 10, 3, 2, 15, 4, 2, 15, 4,
-  44, 21, 12, 33, 23, -7, 99, 101, 3, 0, -35, -14, -84, -42, -28, 0, 0, 0, 14, 5, 2, -5, -14, -2, -27, -18, -7, 5, -1,
-  -2, 5, 5, -3, 5, 4, -2, 3, 6, -1, 21, -7, -7, -21, -7, -21, -6, -29, -14, -18, -21, -10, 4, -2, -1, 0, -1, -6, 2, -5,
-  -4, -4, -3, -4, 2, 0, -1, -6, -1, 0, -5, -2, 0, -1, -2, 5, 81, -27, -27, -81, -27, -81, 0, -135, -54, -324, -162,
-  -108, 104, 104, -111, -259, -273, -105, 377, 363, -117, -406, -210, -154, 18, 10, 21, 21, 21, 7, 6, 14, 29, -21, 7, 7,
-  33, 23, -7, 0, -35, -14, 99, 101, 3, -84, -42, -28, 544, 1264, 489, -119, 147, 315, -119, 147, 315, 196, 147, 196, 43,
-  -27, 13, -28, -21, 0, -78, -186, -37, 49, 21, 7, 70, 222, 99, 7, 63, 77, 44, 228, 127, 7, 21, 49, 154, 406, 210, 49,
-  147, 147, 37, 783, 783, 154, 210, 406, 31, 127, 75, 14, 49, 84, 31, 185, 183, 28, 42, 84, 13, -11, -15, 0, -7, -42,
-  -22, 0, -27, 7, 7, -21, 594, 1566, 810, 189, 567, 567, -459, 567, 1215, 756, 567, 756, 23, 33, -7, -78, -66, -17, 58,
-  33, 0, -127, -75, -31, 1, -5, 2, 6, 0, 1, 5, 0, 2, -2, 1, 0, 0, 0, 0, 5, 14, 2, -14, -5, -2, 27, 18, 7, 43, -27, 13,
-  -78, -186, -37, -28, -21, 0, 49, 21, 7, 10, 26, 3, -5, 24, 2, -5, 24, 2, 22, 33, 10, 3, -7, 2, -6, -24, -5, -3, -30,
-  -2, -8, -27, -8, 7, -21, 7, 0, -42, -7, -22, -27, 0, 13, -15, -11, 0, 2, -1, 1, 8, -2, 2, 7, -2, -1, 6, 3, 2, -4, 1,
-  1, -4, -4, -3, -2, -2, 2, 1, -4, 27, -81, 27, 0, -162, -27, -108, -81, 0, 189, 81, 27, 10, 18, 21, -4, 12, 13, -11,
-  -3, 35, -11, -15, 13, 4, 4, 3, 0, 6, 1, -2, 4, 5, -4, 1, 2, 5, -1, -2, 5, 4, -2, 5, 5, -3, 3, 6, -1, 70, 222, 99, 44,
-  228, 127, 7, 63, 77, 7, 21, 49, 3, -7, 2, -3, -30, -2, -6, -24, -5, -8, -27, -8, 12, 44, 21, 8, 42, 27, 8, 42, 27, 10,
-  33, 22, 28, 84, 42, 14, 84, 49, 31, 183, 185, 31, 75, 127, 7, 27, 18, 5, 22, 22, 9, 41, 41, 7, 18, 27, 1, -3, -6, -1,
-  2, -8, -2, 2, -7, 0, 1, -2, 108, 324, 162, 54, 324, 189, 27, 243, 297, 27, 81, 189, 406, 154, 210, -377, 117, -363,
-  259, 105, 273, -104, 111, -104, 84, 28, 42, -99, -3, -101, 0, 14, 35, -33, 7, -23, 21, -7, -7, -6, -29, -14, -21, -7,
-  -21, -18, -21, -10, 154, 406, 210, 37, 783, 783, 49, 147, 147, 154, 210, 406, 7, -21, 7, -22, -27, 0, 0, -42, -7, 13,
-  -15, -11, 28, 84, 42, 31, 183, 185, 14, 84, 49, 31, 75, 127, 196, 196, 147, -119, 315, 147, -119, 315, 147, 544, 489,
-  1264, 7, 49, 21, 44, 127, 228, 7, 77, 63, 70, 99, 222, 49, 7, 21, -78, -37, -186, -28, 0, -21, 43, 13, -27, 756, 756,
-  567, -459, 1215, 567, 189, 567, 567, 594, 810, 1566, 11, -13, 15, 11, -35, 3, 4, -13, -12, -10, -21, -18, 3, -1, 6, 5,
-  -3, 5, 5, -2, 4, 5, -2, -1, 4, -2, -1, 2, -5, -4, 0, -1, -6, -4, -3, -4, 31, 127, 75, 31, 185, 183, 14, 49, 84, 28,
-  42, 84, 0, 2, -1, 2, 7, -2, 1, 8, -2, -1, 6, 3, 7, 27, 18, 9, 41, 41, 5, 22, 22, 7, 18, 27, 7, 49, 21, 7, 77, 63, 44,
-  127, 228, 70, 99, 222, 10, 22, 33, 8, 27, 42, 8, 27, 42, 12, 21, 44, 8, 8, 27, 6, 5, 24, 3, 2, 30, -3, -2, 7, 27, 189,
-  81, 27, 297, 243, 54, 189, 324, 108, 162, 324, 127, 31, 75, -58, 0, -33, 78, 17, 66, -23, 7, -33, 27, 7, 18, -14, -2,
-  -5, 5, 2, 14, 0, 0, 0, 2, 0, -1, -5, -2, 0, -6, -1, 0, -1, -2, 5, 13, -11, -15, -22, 0, -27, 0, -7, -42, 7, 7, -21, 2,
-  -4, 1, -3, -2, -2, 1, -4, -4, 2, 1, -4, 1, -3, -6, -2, 2, -7, -1, 2, -8, 0, 1, -2, 49, 7, 21, -28, 0, -21, -78, -37,
-  -186, 43, 13, -27, 8, 8, 27, 3, 2, 30, 6, 5, 24, -3, -2, 7, 22, 10, 33, -5, 2, 24, -5, 2, 24, 10, 3, 26, 189, 27, 81,
-  -108, 0, -81, 0, -27, -162, 27, 27, -81, 1566, 594, 810, 999, 1053, 405, 999, 405, 1053, 1566, 810, 594, 324, 108,
-  162, 81, 81, 27, 0, 54, 135, -81, 27, 27, 81, -27, -27, 0, -135, -54, -81, -27, -81, -324, -162, -108, 594, 1566, 810,
-  -459, 567, 1215, 189, 567, 567, 756, 567, 756, 27, -81, 27, -108, -81, 0, 0, -162, -27, 189, 81, 27, 108, 324, 162,
-  27, 243, 297, 54, 324, 189, 27, 81, 189, 756, 756, 567, 189, 567, 567, -459, 1215, 567, 594, 810, 1566, 27, 189, 81,
-  54, 189, 324, 27, 297, 243, 108, 162, 324, 189, 27, 81, 0, -27, -162, -108, 0, -81, 27, 27, -81, 2916, 2916, 2187,
-  729, 2187, 2187, 729, 2187, 2187, 2916, 2187, 2916,
 ]);
 const local = /* @__PURE__ */ new Float64Array(440);
 const carried = /* @__PURE__ */ new Float64Array(91);
@@ -6241,7 +6508,7 @@ export const metadata = {
         },
       ],
       inputs: 9,
-      operations: 5979,
+      operations: 4860,
       method: "closed form",
     },
     recovery: {
@@ -6262,7 +6529,7 @@ export const metadata = {
         },
       ],
       inputs: 9,
-      operations: 5343,
+      operations: 4224,
       method: "closed form",
     },
     mass: {

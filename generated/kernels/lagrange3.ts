@@ -14,7 +14,7 @@
  * Quantities at a point: ux, ux_x, ux_y, uy, uy_x, uy_y
  *
  * Operations in one call:
- *   stiffness           3007  closed form
+ *   stiffness           2143  closed form
  *   mass                 263  closed form
  *   bodyForce            219  closed form
  *   edgeTraction         144  closed form
@@ -30,9 +30,8 @@
  */
 export function stiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   stiffnessFactors(xy, c);
-  stiffnessSums();
-  stiffnessContraction();
-  stiffnessContraction_2();
+  stiffnessSums1();
+  stiffnessSums2();
   toPhysicalDofs(out);
 }
 
@@ -212,319 +211,678 @@ function stiffnessFactors(xy: Float64Array, c: Float64Array): void {
   factors[29] = t56;
 }
 
-/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. */
-function stiffnessSums(): void {
-  const t0 = factors[11]! + 2 * factors[17]!;
-  const t1 = 0.5 * factors[19]!;
-  const t2 = factors[16]! + t1;
-  const t3 = factors[10]! + factors[13]!;
-  const t4 = factors[14]! + factors[20]!;
-  const t5 = t3 + t4;
-  const t6 = factors[9]! + factors[18]!;
-  const t7 = factors[12]! + factors[15]!;
-  const t8 = t6 + t7;
-  reference[55] = 100 * t0 + 200 * (t2 + t5) + 1028 * t8;
-  const t9 = factors[9]! + factors[12]!;
-  const t10 = factors[11]! + 2 * factors[14]!;
-  reference[56] = 128 * (t3 + t9) + 19 * t10;
-  const t11 = factors[17]! + factors[20]!;
-  const t12 = factors[15]! + factors[18]!;
-  reference[57] = 128 * (t11 + t12) + 38 * t2;
-  const t13 = 117 * t8;
-  const t14 = t11 + 4.4 * t2;
-  reference[58] = t13 - (153 * t3 + 45 * (t10 + t14));
-  const t15 = 45 * (t3 + 2.2 * t10);
-  reference[59] = t13 - t15 - (153 * t11 + 90 * t2);
-  const t16 = 162 * t2;
-  reference[60] = 117 * t9 - (369 * t11 + t16) - (603 * t12 + t15);
-  const t17 = 324 * t2;
-  reference[61] = 477 * t9 - 1503 * t12 - (117 * (t3 + t10) + 441 * t11 + t17);
-  const t18 = 162 * t10;
-  reference[62] = 441 * t3 + 117 * t11 + 234 * t2 + (t18 + 1503 * t9 - 477 * t12);
-  const t19 = 81 * t10;
-  reference[63] = 369 * t3 + t19 + 603 * t9 + (45 * t14 - 117 * t12);
-  const t20 = 594 * t8;
-  reference[64] = t20 - t18 - (270 * (t3 + t11) + t17);
-  const t21 = factors[10]! + factors[16]!;
-  const t22 = factors[9]! + factors[15]!;
-  reference[65] = 128 * (t21 + t22) + 19 * t0;
-  const t23 = factors[9]! + 0.5 * factors[11]!;
-  reference[66] = 1028 * factors[10]! + 200 * t23;
-  const t24 = factors[16]! + factors[17]!;
-  reference[67] = 38 * factors[15]! + 128 * t24;
-  const t25 = 117 * (factors[11]! + (factors[9]! - 4.076923076923077 * factors[10]!));
-  const t26 = factors[15]! + factors[17]!;
-  const t27 = 1980 * (factors[16]! + 0.10454545454545454 * t26);
-  reference[68] = t25 - t27;
-  const t28 = 99 * (factors[11]! + 0.45454545454545453 * (factors[9]! - 2.6 * factors[10]!));
-  const t29 = 720 * factors[16]!;
-  reference[69] = t28 - 171 * factors[17]! - (117 * factors[15]! + t29);
-  const t30 = factors[15]! - factors[17]!;
-  reference[70] = t28 - 45 * t30;
-  const t31 = factors[11]! + 3.4 * (factors[9]! - 0.7647058823529411 * factors[10]!);
-  reference[71] = 45 * (t31 - t30);
-  const t32 = 171 * factors[15]!;
-  const t33 = 369 * (factors[9]! + 1.6341463414634145 * factors[10]!);
-  const t34 = factors[11]! + 1.4444444444444444 * factors[17]!;
-  reference[72] = t32 + t29 + (t33 + 81 * t34);
-  const t35 = 162 * (factors[11]! + 2.7222222222222223 * (factors[9]! + 3.4081632653061225 * factors[10]!));
-  reference[73] = t27 + t35;
-  const t36 = 162 * (factors[11]! + 1.6666666666666667 * (factors[9]! - 2.2 * factors[10]!));
-  reference[74] = t36 - 54 * t30;
-  const t37 = factors[12]! + factors[18]!;
-  const t38 = factors[13]! + t1;
-  reference[75] = 128 * (t4 + t37) + 38 * t38;
-  const t39 = factors[13]! + factors[14]!;
-  reference[76] = 38 * factors[12]! + 128 * t39;
-  const t40 = factors[18]! + t1;
-  reference[77] = 1028 * factors[20]! + 200 * t40;
-  const t41 = factors[20]! - 0.38461538461538464 * (factors[18]! + 2.2 * factors[19]!);
-  const t42 = 720 * factors[14]!;
-  reference[78] = 117 * (factors[12]! + t41) + 171 * factors[13]! + t42;
-  const t43 = factors[12]! + factors[13]!;
-  const t44 = 1980 * (factors[14]! + 0.10454545454545454 * t43);
-  const t45 = 477 * (factors[20]! - 0.24528301886792453 * (factors[18]! + factors[19]!));
-  reference[79] = t44 + t45;
-  const t46 = 1503 * (factors[20]! + 0.2934131736526946 * (factors[18]! + 0.3673469387755102 * factors[19]!));
-  reference[80] = t44 + t46;
-  const t47 = 171 * factors[12]!;
-  const t48 = 0.6923076923076923 * factors[19]!;
-  const t49 = factors[13]! + t48;
-  const t50 = 369 * (factors[18]! + 1.6341463414634145 * factors[20]!);
-  reference[81] = t47 + t42 + (117 * t49 + t50);
-  const t51 = factors[12]! - factors[13]!;
-  const t52 = 45 * t51;
-  const t53 = 117 * (factors[20]! - 1.3076923076923077 * (factors[18]! + 0.29411764705882354 * factors[19]!));
-  reference[82] = t52 + t53;
-  const t54 = 117 * t41;
-  reference[83] = t54 + t52;
-  const t55 = 594 * (factors[20]! - 0.45454545454545453 * (factors[18]! + 0.6 * factors[19]!));
-  reference[84] = 54 * t51 + t55;
-  const t56 = t4 + 4.4 * t38;
-  reference[85] = t13 - (153 * t21 + 45 * (t0 + t56));
-  const t57 = factors[12]! + factors[14]!;
-  const t58 = 1980 * (factors[13]! + 0.10454545454545454 * t57);
-  reference[86] = t25 - t58;
-  const t59 = 720 * factors[17]!;
-  reference[87] = 117 * (factors[15]! + t41) + 171 * factors[16]! + t59;
-  const t60 = 324 * t7;
-  const t61 = factors[13]! + factors[16]!;
-  const t62 = factors[18]! + 3.375 * factors[19]!;
-  const t63 = factors[17]! + t4;
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 1 of 2. */
+function stiffnessSums1(): void {
+  const t0 = factors[1]! + factors[8]!;
+  const t1 = factors[4]! + factors[5]!;
+  const t2 = factors[2]! + factors[7]!;
+  const t3 = factors[0]! + factors[6]!;
+  const t4 = factors[3]! + 0.5 * t3;
+  reference[0] = 200 * t0 + 400 * t1 + (100 * t2 + 2056 * t4);
+  const t5 = factors[0]! + factors[1]!;
+  const t6 = factors[3]! + factors[4]!;
+  const t7 = factors[2]! + 2 * factors[5]!;
+  reference[1] = 128 * (t5 + t6) + 19 * t7;
+  const t8 = factors[6]! + factors[8]!;
+  const t9 = factors[3]! + factors[5]!;
+  const t10 = 0.5 * factors[7]!;
+  const t11 = factors[4]! + t10;
+  reference[2] = 128 * (t8 + t9) + 38 * t11;
+  const t12 = 234 * t4;
+  const t13 = factors[1]! + 0.8823529411764706 * factors[5]!;
+  const t14 = 99 * (factors[7]! + 0.45454545454545453 * factors[8]!);
+  reference[3] = t12 - (45 * factors[2]! + 351 * factors[4]!) - (153 * t13 + t14);
+  const t15 = factors[4]! + 1.1333333333333333 * factors[8]!;
+  const t16 = factors[1]! + 2.2 * factors[2]!;
+  reference[4] = t12 - 135 * t15 - (351 * factors[5]! + 45 * (factors[7]! + t16));
+  const t17 = 486 * factors[3]!;
+  const t18 = 81 * factors[7]!;
+  reference[5] =
+    117 * factors[0]! -
+    t17 -
+    (207 * factors[4]! + 567 * factors[5]!) -
+    (603 * factors[6]! + t18 + (369 * factors[8]! + 45 * t16));
+  const t19 = 1026 * factors[3]!;
+  const t20 = 162 * factors[7]!;
+  const t21 = factors[4]! + factors[8]!;
+  reference[6] =
+    477 * factors[0]! -
+    117 * (factors[1]! + factors[2]!) -
+    (t19 + 675 * factors[5]!) -
+    (1503 * factors[6]! + t20 + 441 * t21);
+  const t22 = 162 * factors[2]!;
+  const t23 = factors[1]! + factors[5]!;
+  reference[7] =
+    1503 * factors[0]! +
+    t22 +
+    (t19 + 675 * factors[4]!) +
+    (117 * (factors[7]! + factors[8]!) - 477 * factors[6]! + 441 * t23);
+  const t24 = 81 * factors[2]!;
+  reference[8] =
+    603 * factors[0]! +
+    369 * factors[1]! +
+    (t24 + t17) +
+    (567 * factors[4]! + 207 * factors[5]! + (t14 - 117 * factors[6]!));
+  reference[9] = 1188 * t4 - 162 * t2 - (270 * t0 + 594 * t1);
+  const t25 = factors[0]! + 0.5 * factors[2]!;
+  reference[10] = 1028 * factors[1]! + 200 * t25;
+  reference[11] = 38 * factors[3]! + 128 * t1;
+  const t26 = 1980 * (factors[4]! + 0.10454545454545454 * t9);
+  reference[12] = 117 * (factors[0]! + factors[2]!) - 477 * factors[1]! - t26;
+  const t27 = 99 * (factors[2]! + 0.45454545454545453 * (factors[0]! - 2.6 * factors[1]!));
+  const t28 = 720 * factors[4]!;
+  reference[13] = t27 - 171 * factors[5]! - (117 * factors[3]! + t28);
+  const t29 = factors[3]! - factors[5]!;
+  reference[14] = t27 - 45 * t29;
+  reference[15] = 153 * factors[0]! - 117 * factors[1]! + 45 * (factors[2]! - t29);
+  const t30 = 171 * factors[3]!;
+  reference[16] = 369 * factors[0]! + 603 * factors[1]! + t24 + (t30 + t28 + 117 * factors[5]!);
+  reference[17] = 441 * factors[0]! + 1503 * factors[1]! + (t22 + t26);
+  reference[18] = 270 * factors[0]! - 594 * factors[1]! + (t22 - 54 * t29);
+  const t31 = factors[6]! + t10;
+  reference[19] = 1028 * factors[8]! + 200 * t31;
+  const t32 = 720 * factors[5]!;
+  const t33 = 45 * (factors[6]! + 2.2 * factors[7]!);
+  reference[20] = 117 * (factors[3]! + factors[8]!) + 171 * factors[4]! + (t32 - t33);
+  const t34 = 1980 * (factors[5]! + 0.10454545454545454 * t6);
+  reference[21] = 477 * factors[8]! - 117 * (factors[6]! + factors[7]!) + t34;
+  reference[22] = 441 * factors[6]! + t20 + (1503 * factors[8]! + t34);
+  reference[23] = t30 + 117 * factors[4]! + t32 + (369 * factors[6]! + t18 + 603 * factors[8]!);
+  const t35 = factors[3]! - factors[4]!;
+  const t36 = 117 * (factors[8]! + 0.38461538461538464 * t35);
+  reference[24] = t36 - (153 * factors[6]! + 45 * factors[7]!);
+  reference[25] = t36 - t33;
+  reference[26] = 594 * factors[8]! + 54 * t35 - (270 * factors[6]! + t20);
+  const t37 = 810 * factors[0]!;
+  const t38 = 648 * factors[3]!;
+  const t39 = 2187 * (factors[7]! + 0.2962962962962963 * t8);
+  reference[27] =
+    t37 + 2430 * factors[1]! + (1215 * factors[2]! + t38) + (3726 * factors[4]! + 1296 * factors[5]! + t39);
+  reference[28] = 243 * t3 - 162 * factors[3]! - 81 * t0 + (486 * t2 - 1053 * t1);
+  const t40 = factors[6]! - factors[8]!;
+  const t41 = 405 * (factors[4]! - 0.2 * t40);
+  reference[29] = 243 * factors[0]! - 81 * factors[1]! + 486 * factors[2]! + (729 * factors[5]! + t41);
+  reference[30] = 243 * (factors[3]! + t7) + 324 * t5 + t41;
+  const t42 = factors[2]! - 7 * factors[3]!;
+  const t43 = factors[0]! - factors[7]!;
+  const t44 = factors[5]! + 0.5 * factors[8]!;
+  reference[31] = 81 * (factors[6]! - t42) + 486 * (t43 - t44) - (324 * factors[1]! + 1215 * factors[4]!);
+  const t45 = 972 * factors[5]!;
+  const t46 = factors[3]! + 2 * t0;
+  const t47 = 324 * t46;
+  reference[32] = 486 * factors[0]! + t24 - t45 - (648 * factors[6]! + 4374 * t11 + t47);
+  const t48 = 1458 * factors[2]!;
+  const t49 = 3888 * (factors[4]! - 0.08333333333333333 * t40);
+  reference[33] = 1134 * factors[0]! + t48 + t17 + (2754 * t13 + t49);
+  const t50 = 810 * factors[6]!;
+  const t51 = 2187 * (factors[2]! + 0.2962962962962963 * t5);
+  reference[34] =
+    t38 + 1296 * factors[4]! + (3726 * factors[5]! + t50) + (1215 * factors[7]! + 2430 * factors[8]! + t51);
+  const t52 = 972 * factors[4]!;
+  reference[35] = 648 * factors[0]! + t52 - 486 * factors[6]! + (2187 * t7 - t18 + t47);
+  const t53 = 567 * factors[3]!;
+  const t54 = 243 * (factors[1]! + 2 * factors[2]!);
+  reference[36] = t53 + 486 * (factors[6]! - factors[4]!) - 1215 * factors[5]! + (81 * t43 - 324 * factors[8]! - t54);
+  const t55 = factors[0]! - factors[1]!;
+  const t56 = 405 * (factors[5]! - 0.2 * t55);
+  reference[37] = -(243 * factors[3]! + 324 * t8 + (486 * t11 + t56));
+  const t57 = 486 * factors[7]!;
+  reference[38] = 81 * factors[8]! - t56 - (729 * factors[4]! + 243 * factors[6]! + t57);
+  const t58 = 1458 * factors[7]!;
+  const t59 = 3888 * (factors[5]! - 0.08333333333333333 * t55);
+  reference[39] = -(t17 + 1134 * factors[6]! + t58 + (2430 * t15 + t59));
+  const t60 = 405 * factors[7]!;
+  reference[40] = 648 * factors[4]! + 5022 * factors[5]! + 1782 * factors[6]! + (t60 + 3078 * factors[8]! + t51);
+  const t61 = 891 * factors[3]!;
+  reference[41] = 81 * factors[0]! - t61 - 2997 * factors[5]! - (1944 * t8 + 648 * t11 + t54);
+  reference[42] = 324 * factors[6]! - (t53 + 162 * factors[4]!) + (t18 - 486 * factors[8]! - t56);
+  reference[43] = 81 * (t3 - t0) - 324 * factors[3]! - 405 * t1;
+  const t62 = 1782 * factors[3]!;
+  reference[44] = t50 - t62 + t20 - (1134 * t21 + t59);
+  const t63 = 810 * factors[1]!;
+  const t64 = 1134 * factors[3]!;
+  reference[45] = t63 + t64 + (t52 + 3078 * factors[6]!) + (t60 + 2430 * t25 + 3564 * t44);
+  reference[46] = 648 * t3 - 3078 * factors[3]! - 486 * t0 - (1296 * t1 + 81 * t2);
+  reference[47] = 324 * factors[0]! - 486 * factors[1]! - 162 * factors[5]! + (81 * t42 - t41);
+  const t65 = 1620 * factors[3]!;
+  const t66 = 810 * factors[8]!;
+  reference[48] =
+    2754 * factors[0]! +
+    1134 * (factors[1]! - factors[6]!) +
+    (t48 + t65) +
+    (1782 * factors[4]! + 3402 * factors[5]! + (t20 + t66));
+  const t67 = 405 * factors[2]!;
+  reference[49] =
+    3078 * factors[0]! + 1782 * factors[1]! + (t67 + t64) + (3564 * factors[4]! + t45 + (t66 + 2430 * t31));
+  reference[50] = t61 + 2997 * factors[4]! + (t57 - 81 * factors[6]!) + (243 * factors[8]! + 1944 * t5 + 324 * t7);
+  reference[51] =
+    1134 * (factors[0]! - factors[8]!) -
+    t63 -
+    (t22 + t65) -
+    (3402 * factors[4]! + 1782 * factors[5]! + (2754 * factors[6]! + t58));
+  reference[52] = 1782 * factors[0]! + 3078 * factors[1]! + t67 + (5022 * factors[4]! + 648 * factors[5]! + t39);
+  reference[53] = t37 + t22 - t62 - (1134 * t23 + t49);
+  reference[54] = 3888 * t3 + 5832 * t1 + (2916 * t2 + 1944 * t46);
+  const t68 = factors[11]! + 2 * factors[17]!;
+  carried[0] = t68;
+  const t69 = 0.5 * factors[19]!;
+  const t70 = factors[16]! + t69;
+  const t71 = factors[10]! + factors[13]!;
+  carried[1] = t71;
+  const t72 = factors[14]! + factors[20]!;
+  carried[2] = t72;
+  const t73 = t71 + t72;
+  carried[3] = t73;
+  const t74 = factors[9]! + factors[18]!;
+  carried[4] = t74;
+  const t75 = factors[12]! + factors[15]!;
+  carried[5] = t75;
+  const t76 = t74 + t75;
+  reference[55] = 100 * t68 + 200 * (t70 + t73) + 1028 * t76;
+  const t77 = factors[9]! + factors[12]!;
+  const t78 = factors[11]! + 2 * factors[14]!;
+  reference[56] = 128 * (t71 + t77) + 19 * t78;
+  const t79 = factors[17]! + factors[20]!;
+  carried[6] = t79;
+  const t80 = factors[15]! + factors[18]!;
+  reference[57] = 128 * (t79 + t80) + 38 * t70;
+  const t81 = 117 * t76;
+  const t82 = t79 + 4.4 * t70;
+  reference[58] = t81 - (153 * t71 + 45 * (t78 + t82));
+  const t83 = 45 * (t71 + 2.2 * t78);
+  reference[59] = t81 - t83 - (153 * t79 + 90 * t70);
+  const t84 = 162 * t70;
+  carried[7] = t84;
+  reference[60] = 117 * t77 - (369 * t79 + t84) - (603 * t80 + t83);
+  const t85 = 324 * t70;
+  reference[61] = 477 * t77 - 1503 * t80 - (117 * (t71 + t78) + 441 * t79 + t85);
+  const t86 = 162 * t78;
+  reference[62] = 441 * t71 + 117 * t79 + 234 * t70 + (t86 + 1503 * t77 - 477 * t80);
+  const t87 = 81 * t78;
+  reference[63] = 369 * t71 + t87 + 603 * t77 + (45 * t82 - 117 * t80);
+  const t88 = 594 * t76;
+  carried[8] = t88;
+  reference[64] = t88 - t86 - (270 * (t71 + t79) + t85);
+  const t89 = factors[10]! + factors[16]!;
+  carried[9] = t89;
+  const t90 = factors[9]! + factors[15]!;
+  carried[10] = t90;
+  reference[65] = 128 * (t89 + t90) + 19 * t68;
+  const t91 = factors[9]! + 0.5 * factors[11]!;
+  carried[11] = t91;
+  reference[66] = 1028 * factors[10]! + 200 * t91;
+  const t92 = factors[16]! + factors[17]!;
+  carried[12] = t92;
+  reference[67] = 38 * factors[15]! + 128 * t92;
+  const t93 = 117 * (factors[11]! + (factors[9]! - 4.076923076923077 * factors[10]!));
+  const t94 = factors[15]! + factors[17]!;
+  carried[13] = t94;
+  const t95 = 1980 * (factors[16]! + 0.10454545454545454 * t94);
+  reference[68] = t93 - t95;
+  const t96 = 99 * (factors[11]! + 0.45454545454545453 * (factors[9]! - 2.6 * factors[10]!));
+  carried[14] = t96;
+  const t97 = 720 * factors[16]!;
+  reference[69] = t96 - 171 * factors[17]! - (117 * factors[15]! + t97);
+  const t98 = factors[15]! - factors[17]!;
+  reference[70] = t96 - 45 * t98;
+  const t99 = factors[11]! + 3.4 * (factors[9]! - 0.7647058823529411 * factors[10]!);
+  carried[15] = t99;
+  reference[71] = 45 * (t99 - t98);
+  const t100 = 171 * factors[15]!;
+  carried[16] = t100;
+  const t101 = 369 * (factors[9]! + 1.6341463414634145 * factors[10]!);
+  carried[17] = t101;
+  const t102 = factors[11]! + 1.4444444444444444 * factors[17]!;
+  carried[18] = t102;
+  reference[72] = t100 + t97 + (t101 + 81 * t102);
+  const t103 = 162 * (factors[11]! + 2.7222222222222223 * (factors[9]! + 3.4081632653061225 * factors[10]!));
+  carried[19] = t103;
+  reference[73] = t95 + t103;
+  const t104 = 162 * (factors[11]! + 1.6666666666666667 * (factors[9]! - 2.2 * factors[10]!));
+  carried[20] = t104;
+  reference[74] = t104 - 54 * t98;
+  const t105 = factors[12]! + factors[18]!;
+  carried[21] = t105;
+  const t106 = factors[13]! + t69;
+  carried[22] = t106;
+  reference[75] = 128 * (t72 + t105) + 38 * t106;
+  const t107 = factors[13]! + factors[14]!;
+  carried[23] = t107;
+  reference[76] = 38 * factors[12]! + 128 * t107;
+  const t108 = factors[18]! + t69;
+  carried[24] = t108;
+  reference[77] = 1028 * factors[20]! + 200 * t108;
+  const t109 = factors[20]! - 0.38461538461538464 * (factors[18]! + 2.2 * factors[19]!);
+  const t110 = 720 * factors[14]!;
+  reference[78] = 117 * (factors[12]! + t109) + 171 * factors[13]! + t110;
+  const t111 = factors[12]! + factors[13]!;
+  carried[25] = t111;
+  const t112 = 1980 * (factors[14]! + 0.10454545454545454 * t111);
+  const t113 = 477 * (factors[20]! - 0.24528301886792453 * (factors[18]! + factors[19]!));
+  reference[79] = t112 + t113;
+  const t114 = 1503 * (factors[20]! + 0.2934131736526946 * (factors[18]! + 0.3673469387755102 * factors[19]!));
+  carried[26] = t114;
+  reference[80] = t112 + t114;
+  const t115 = 171 * factors[12]!;
+  carried[27] = t115;
+  const t116 = 0.6923076923076923 * factors[19]!;
+  carried[28] = t116;
+  const t117 = factors[13]! + t116;
+  carried[29] = t117;
+  const t118 = 369 * (factors[18]! + 1.6341463414634145 * factors[20]!);
+  carried[30] = t118;
+  reference[81] = t115 + t110 + (117 * t117 + t118);
+  const t119 = factors[12]! - factors[13]!;
+  const t120 = 45 * t119;
+  const t121 = 117 * (factors[20]! - 1.3076923076923077 * (factors[18]! + 0.29411764705882354 * factors[19]!));
+  carried[31] = t121;
+  reference[82] = t120 + t121;
+  const t122 = 117 * t109;
+  carried[32] = t122;
+  reference[83] = t122 + t120;
+  const t123 = 594 * (factors[20]! - 0.45454545454545453 * (factors[18]! + 0.6 * factors[19]!));
+  carried[33] = t123;
+  reference[84] = 54 * t119 + t123;
+  const t124 = t72 + 4.4 * t106;
+  carried[34] = t124;
+  reference[85] = t81 - (153 * t89 + 45 * (t68 + t124));
+  const t125 = factors[12]! + factors[14]!;
+  carried[35] = t125;
+  const t126 = 1980 * (factors[13]! + 0.10454545454545454 * t125);
+  carried[36] = t126;
+  reference[86] = t93 - t126;
+  const t127 = 720 * factors[17]!;
+  carried[37] = t127;
+  reference[87] = 117 * (factors[15]! + t109) + 171 * factors[16]! + t127;
+  const t128 = 324 * t75;
+  const t129 = factors[13]! + factors[16]!;
+  carried[38] = t129;
+  const t130 = factors[18]! + 3.375 * factors[19]!;
+  const t131 = factors[17]! + t72;
+  carried[39] = t131;
   reference[88] =
-    810 * factors[9]! + 2430 * factors[10]! + 1215 * factors[11]! + (t60 + 1863 * t61 + 648 * (t62 + t63));
-  const t64 = factors[12]! + 3 * t39;
-  const t65 = factors[11]! + factors[19]!;
-  const t66 = t6 + 2 * t65;
-  const t67 = factors[10]! + factors[20]!;
-  const t68 = 0.3333333333333333 * t67;
-  const t69 = factors[15]! + t68;
-  reference[89] = 81 * t64 - 1296 * t24 + 243 * (t66 - t69);
-  const t70 = factors[11]! + 0.5 * (factors[9]! - 0.3333333333333333 * factors[10]!);
-  const t71 = factors[18]! - factors[20]!;
-  const t72 = 0.5 * t71;
-  const t73 = factors[16]! - t72;
-  const t74 = 81 * (factors[15]! - t64);
-  reference[90] = 486 * (factors[17]! + t70) + 162 * t73 - t74;
-  const t75 = factors[9]! + factors[10]!;
-  const t76 = factors[11]! + 0.3333333333333333 * factors[15]!;
-  const t77 = 162 * (t73 + 1.5 * (factors[13]! + 0.6666666666666666 * t57));
-  reference[91] = 324 * (factors[17]! + t75) + 243 * t76 + t77;
-  const t78 = factors[20]! - 0.3333333333333333 * (factors[18]! - 6 * factors[19]!);
-  const t79 = t78 - 1.3333333333333333 * (factors[12]! - 2.25 * factors[13]!);
-  const t80 = factors[9]! - 0.6666666666666666 * factors[10]!;
-  reference[92] = 243 * (factors[15]! - t79) + 486 * (t80 - factors[16]!) - (324 * factors[17]! + t19);
-  const t81 = 486 * (factors[9]! - 1.3333333333333333 * factors[10]! + 0.16666666666666666 * (factors[11]! - 8 * t62));
-  reference[93] = t81 - 648 * t11 - (2511 * factors[13]! + 324 * (factors[14]! + factors[15]!) + 1863 * factors[16]!);
-  const t82 = factors[11]! + 0.3333333333333333 * factors[12]!;
-  const t83 = 1782 * (factors[16]! + 1.1818181818181819 * (factors[13]! + 0.38461538461538464 * factors[14]!));
-  const t84 = 324 * (t71 - 3.5 * (factors[9]! + 2.4285714285714284 * factors[10]!));
-  reference[94] = 1620 * factors[17]! + 1458 * t82 + (t83 - t84);
-  const t85 = 45 * (t21 + 2.2 * t0);
-  reference[95] = t13 - t85 - (153 * t4 + 90 * t38);
-  const t86 = 720 * factors[13]!;
-  reference[96] = t28 - 171 * factors[14]! - (117 * factors[12]! + t86);
-  const t87 = factors[15]! + factors[16]!;
-  const t88 = 1980 * (factors[17]! + 0.10454545454545454 * t87);
-  reference[97] = t88 + t45;
-  const t89 = factors[15]! + 3 * t24;
-  const t90 = factors[12]! + t68;
-  reference[98] = 81 * t89 - 1296 * t39 + 243 * (t66 - t90);
-  const t91 = factors[14]! + factors[17]!;
-  const t92 = factors[9]! + 3.375 * factors[11]!;
-  const t93 = factors[16]! + t3;
+    810 * factors[9]! + 2430 * factors[10]! + 1215 * factors[11]! + (t128 + 1863 * t129 + 648 * (t130 + t131));
+  const t132 = factors[12]! + 3 * t107;
+  carried[40] = t132;
+  const t133 = factors[11]! + factors[19]!;
+  carried[41] = t133;
+  const t134 = t74 + 2 * t133;
+  const t135 = factors[10]! + factors[20]!;
+  carried[42] = t135;
+  const t136 = 0.3333333333333333 * t135;
+  const t137 = factors[15]! + t136;
+  carried[43] = t137;
+  reference[89] = 81 * t132 - 1296 * t92 + 243 * (t134 - t137);
+  const t138 = factors[11]! + 0.5 * (factors[9]! - 0.3333333333333333 * factors[10]!);
+  carried[44] = t138;
+  const t139 = factors[18]! - factors[20]!;
+  const t140 = 0.5 * t139;
+  carried[45] = t140;
+  const t141 = factors[16]! - t140;
+  const t142 = 81 * (factors[15]! - t132);
+  carried[46] = t142;
+  reference[90] = 486 * (factors[17]! + t138) + 162 * t141 - t142;
+  const t143 = factors[9]! + factors[10]!;
+  carried[47] = t143;
+  const t144 = factors[11]! + 0.3333333333333333 * factors[15]!;
+  carried[48] = t144;
+  const t145 = 162 * (t141 + 1.5 * (factors[13]! + 0.6666666666666666 * t125));
+  carried[49] = t145;
+  reference[91] = 324 * (factors[17]! + t143) + 243 * t144 + t145;
+  const t146 = factors[20]! - 0.3333333333333333 * (factors[18]! - 6 * factors[19]!);
+  carried[50] = t146;
+  const t147 = t146 - 1.3333333333333333 * (factors[12]! - 2.25 * factors[13]!);
+  carried[51] = t147;
+  const t148 = factors[9]! - 0.6666666666666666 * factors[10]!;
+  carried[52] = t148;
+  reference[92] = 243 * (factors[15]! - t147) + 486 * (t148 - factors[16]!) - (324 * factors[17]! + t87);
+  const t149 =
+    486 * (factors[9]! - 1.3333333333333333 * factors[10]! + 0.16666666666666666 * (factors[11]! - 8 * t130));
+  carried[53] = t149;
+  reference[93] = t149 - 648 * t79 - (2511 * factors[13]! + 324 * (factors[14]! + factors[15]!) + 1863 * factors[16]!);
+  const t150 = factors[11]! + 0.3333333333333333 * factors[12]!;
+  carried[54] = t150;
+  const t151 = 1782 * (factors[16]! + 1.1818181818181819 * (factors[13]! + 0.38461538461538464 * factors[14]!));
+  carried[55] = t151;
+  const t152 = 324 * (t139 - 3.5 * (factors[9]! + 2.4285714285714284 * factors[10]!));
+  carried[56] = t152;
+  reference[94] = 1620 * factors[17]! + 1458 * t150 + (t151 - t152);
+  const t153 = 45 * (t89 + 2.2 * t68);
+  carried[57] = t153;
+  reference[95] = t81 - t153 - (153 * t72 + 90 * t106);
+  const t154 = 720 * factors[13]!;
+  carried[58] = t154;
+  reference[96] = t96 - 171 * factors[14]! - (117 * factors[12]! + t154);
+  const t155 = factors[15]! + factors[16]!;
+  carried[59] = t155;
+  const t156 = 1980 * (factors[17]! + 0.10454545454545454 * t155);
+  carried[60] = t156;
+  reference[97] = t156 + t113;
+  const t157 = factors[15]! + 3 * t92;
+  carried[61] = t157;
+  const t158 = factors[12]! + t136;
+  carried[62] = t158;
+  reference[98] = 81 * t157 - 1296 * t107 + 243 * (t134 - t158);
+  const t159 = factors[14]! + factors[17]!;
+  carried[63] = t159;
+  const t160 = factors[9]! + 3.375 * factors[11]!;
+  const t161 = factors[16]! + t71;
+  carried[64] = t161;
   reference[99] =
-    810 * factors[18]! + 1215 * factors[19]! + 2430 * factors[20]! + (t60 + 1863 * t91 + 648 * (t92 + t93));
-  const t94 = 1.5 * factors[18]!;
-  const t95 = factors[16]! - t94;
-  const t96 = t92 - 0.125 * (factors[19]! - 8 * factors[20]!);
-  reference[100] = 324 * (factors[12]! + t95) + 1863 * factors[14]! + (2511 * factors[17]! + 648 * (t3 + t96));
-  const t97 = 243 * (factors[12]! + 1.3333333333333333 * factors[15]!);
-  const t98 = factors[13]! - t94;
-  const t99 = factors[11]! - 0.16666666666666666 * (factors[9]! - 3 * factors[10]!);
-  const t100 = factors[20]! + 1.5 * t99;
-  const t101 = factors[14]! + 1.5 * factors[17]!;
-  reference[101] = t97 - 324 * (t98 + t100) - (t16 + 486 * t101);
-  const t102 = factors[18]! + factors[20]!;
-  const t103 = factors[12]! + 3 * factors[19]!;
-  const t104 = factors[9]! - factors[10]!;
-  const t105 = 162 * (t101 - 0.5 * (t104 - 2 * t87));
-  reference[102] = -(324 * (factors[13]! + t102) + 81 * t103 + t105);
-  const t106 = 81 * (factors[12]! - t89);
-  const t107 = 243 * (factors[18]! + 2 * factors[19]! - 0.3333333333333333 * (factors[20]! + t104));
-  const t108 = 162 * factors[14]!;
-  reference[103] = t106 - t107 - (486 * factors[13]! + t108);
-  const t109 = 324 * (t104 - 3.5 * (factors[18]! + 2.4285714285714284 * factors[20]!));
-  const t110 =
+    810 * factors[18]! + 1215 * factors[19]! + 2430 * factors[20]! + (t128 + 1863 * t159 + 648 * (t160 + t161));
+  const t162 = 1.5 * factors[18]!;
+  const t163 = factors[16]! - t162;
+  carried[65] = t163;
+  const t164 = t160 - 0.125 * (factors[19]! - 8 * factors[20]!);
+  carried[66] = t164;
+  reference[100] = 324 * (factors[12]! + t163) + 1863 * factors[14]! + (2511 * factors[17]! + 648 * (t71 + t164));
+  const t165 = 243 * (factors[12]! + 1.3333333333333333 * factors[15]!);
+  carried[67] = t165;
+  const t166 = factors[13]! - t162;
+  carried[68] = t166;
+  const t167 = factors[11]! - 0.16666666666666666 * (factors[9]! - 3 * factors[10]!);
+  carried[69] = t167;
+  const t168 = factors[20]! + 1.5 * t167;
+  carried[70] = t168;
+  const t169 = t166 + t168;
+  carried[71] = t169;
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k, zeros left out. Part 2 of 2. */
+function stiffnessSums2(): void {
+  const t0 = factors[14]! + 1.5 * factors[17]!;
+  reference[101] = carried[67]! - 324 * carried[71]! - (carried[7]! + 486 * t0);
+  const t1 = factors[18]! + factors[20]!;
+  const t2 = factors[12]! + 3 * factors[19]!;
+  const t3 = factors[9]! - factors[10]!;
+  const t4 = 162 * (t0 - 0.5 * (t3 - 2 * carried[59]!));
+  reference[102] = -(324 * (factors[13]! + t1) + 81 * t2 + t4);
+  const t5 = 81 * (factors[12]! - carried[61]!);
+  const t6 = 243 * (factors[18]! + 2 * factors[19]! - 0.3333333333333333 * (factors[20]! + t3));
+  const t7 = 162 * factors[14]!;
+  reference[103] = t5 - t6 - (486 * factors[13]! + t7);
+  const t8 = 324 * (t3 - 3.5 * (factors[18]! + 2.4285714285714284 * factors[20]!));
+  const t9 =
     1782 *
     (factors[14]! + 0.2727272727272727 * factors[15]! + 0.45454545454545453 * (factors[16]! + 2.6 * factors[17]!));
-  reference[104] = t109 - t110 - (1620 * factors[13]! + 1458 * factors[19]!);
-  const t111 = 162 * t38;
-  reference[105] = 117 * t22 - (369 * t4 + t111) - (603 * t37 + t85);
-  const t112 = factors[12]! - factors[14]!;
-  reference[106] = t28 - 45 * t112;
-  reference[107] = t88 + t46;
-  const t113 = factors[13]! - t72;
-  reference[108] = 486 * (factors[14]! + t70) + 162 * t113 - t106;
-  reference[109] = 2511 * factors[14]! + 324 * (factors[15]! + t98) + (1863 * factors[17]! + 648 * (t21 + t96));
-  const t114 = 405 * factors[19]!;
+  reference[104] = t8 - t9 - (1620 * factors[13]! + 1458 * factors[19]!);
+  const t10 = 162 * carried[22]!;
+  reference[105] = 117 * carried[10]! - (369 * carried[2]! + t10) - (603 * carried[21]! + carried[57]!);
+  const t11 = factors[12]! - factors[14]!;
+  reference[106] = carried[14]! - 45 * t11;
+  reference[107] = carried[60]! + carried[26]!;
+  const t12 = factors[13]! - carried[45]!;
+  reference[108] = 486 * (factors[14]! + carried[44]!) + 162 * t12 - t5;
+  reference[109] =
+    2511 * factors[14]! +
+    324 * (factors[15]! + carried[68]!) +
+    (1863 * factors[17]! + 648 * (carried[9]! + carried[66]!));
+  const t13 = 405 * factors[19]!;
   reference[110] =
-    2187 * factors[11]! + 1782 * factors[18]! + (t114 + 3078 * factors[20]!) + (648 * t75 + 324 * t61 + 2511 * t91);
-  const t115 = t99 + 0.6666666666666666 * (factors[19]! + 6 * t102);
-  const t116 = 1215 * (factors[12]! - 0.26666666666666666 * factors[15]!);
+    2187 * factors[11]! +
+    1782 * factors[18]! +
+    (t13 + 3078 * factors[20]!) +
+    (648 * carried[47]! + 324 * carried[38]! + 2511 * carried[63]!);
+  const t14 = carried[69]! + 0.6666666666666666 * (factors[19]! + 6 * t1);
+  const t15 = 1215 * (factors[12]! - 0.26666666666666666 * factors[15]!);
   reference[111] = -(
-    486 * (factors[13]! + t115) +
+    486 * (factors[13]! + t14) +
     2268 * factors[14]! +
     162 * factors[16]! +
-    (729 * factors[17]! + t116)
+    (729 * factors[17]! + t15)
   );
-  const t117 = 405 * factors[12]!;
-  const t118 = 486 * (factors[20]! - 0.6666666666666666 * (factors[18]! + 0.25 * factors[19]!));
-  reference[112] = -(t117 + t105 + t118);
-  reference[113] = 81 * (t6 - t89) - 162 * t39 - 243 * t90;
-  const t119 = factors[9]! + 2.5 * factors[18]! + 0.5 * (factors[19]! - 7 * factors[20]!);
-  const t120 = 1296 * factors[12]!;
-  reference[114] = 324 * (t119 - t3) - t120 - t110;
-  const t121 = 324 * t38;
-  reference[115] = 477 * t22 - 1503 * t37 - (117 * (t21 + t0) + 441 * t4 + t121);
-  reference[116] = 45 * (t31 - t112);
-  const t122 = factors[16]! + t48;
-  reference[117] = t32 + t59 + (t50 + 117 * t122);
-  const t123 = 162 * (t113 + 1.5 * (factors[16]! + 0.6666666666666666 * t26));
-  reference[118] = 324 * (factors[14]! + t75) + 243 * t82 + t123;
-  const t124 = factors[14]! + 0.6666666666666666 * factors[17]!;
-  reference[119] = 324 * (factors[12]! - t95 - t100) + 243 * factors[15]! - (t111 + 729 * t124);
-  const t125 = 1215 * factors[15]!;
+  const t16 = 405 * factors[12]!;
+  const t17 = 486 * (factors[20]! - 0.6666666666666666 * (factors[18]! + 0.25 * factors[19]!));
+  reference[112] = -(t16 + t4 + t17);
+  reference[113] = 81 * (carried[4]! - carried[61]!) - 162 * carried[23]! - 243 * carried[62]!;
+  const t18 = factors[9]! + 2.5 * factors[18]! + 0.5 * (factors[19]! - 7 * factors[20]!);
+  const t19 = 1296 * factors[12]!;
+  reference[114] = 324 * (t18 - carried[1]!) - t19 - t9;
+  const t20 = 324 * carried[22]!;
+  reference[115] =
+    477 * carried[10]! - 1503 * carried[21]! - (117 * (carried[9]! + carried[0]!) + 441 * carried[2]! + t20);
+  reference[116] = 45 * (carried[15]! - t11);
+  const t21 = factors[16]! + carried[28]!;
+  reference[117] = carried[16]! + carried[37]! + (carried[30]! + 117 * t21);
+  const t22 = 162 * (t12 + 1.5 * (factors[16]! + 0.6666666666666666 * carried[13]!));
+  reference[118] = 324 * (factors[14]! + carried[47]!) + 243 * carried[54]! + t22;
+  const t23 = factors[14]! + 0.6666666666666666 * factors[17]!;
+  reference[119] = 324 * (factors[12]! - carried[65]! - carried[70]!) + 243 * factors[15]! - (t10 + 729 * t23);
+  const t24 = 1215 * factors[15]!;
   reference[120] =
     324 * factors[12]! -
     162 * factors[13]! -
     729 * factors[14]! -
-    (t125 + 486 * (factors[16]! + t115) + 2268 * factors[17]!);
-  const t126 = 567 * t7;
-  reference[121] = 810 * factors[10]! + 3078 * factors[18]! + (t114 + t126) + (486 * t61 + 2430 * t23 + 1782 * t63);
-  const t127 = 648 * (t6 - 0.125 * t65);
-  reference[122] = t127 - 486 * t5 - (1863 * factors[12]! + t125 + 810 * t24);
-  const t128 = 81 * (factors[11]! + 4 * (factors[9]! - 1.5 * factors[10]!));
-  reference[123] = t128 - (t117 + t123);
-  const t129 = 972 * factors[15]!;
-  const t130 = factors[11]! + 1.4444444444444444 * factors[14]!;
-  const t131 =
+    (t24 + 486 * (factors[16]! + t14) + 2268 * factors[17]!);
+  const t25 = 567 * carried[5]!;
+  reference[121] =
+    810 * factors[10]! +
+    3078 * factors[18]! +
+    (t13 + t25) +
+    (486 * carried[38]! + 2430 * carried[11]! + 1782 * carried[39]!);
+  const t26 = 648 * (carried[4]! - 0.125 * carried[41]!);
+  reference[122] = t26 - 486 * carried[3]! - (1863 * factors[12]! + t24 + 810 * carried[12]!);
+  const t27 = 81 * (factors[11]! + 4 * (factors[9]! - 1.5 * factors[10]!));
+  reference[123] = t27 - (t16 + t22);
+  const t28 = 972 * factors[15]!;
+  const t29 = factors[11]! + 1.4444444444444444 * factors[14]!;
+  const t30 =
     2754 * (factors[9]! - 0.4117647058823529 * factors[18]! + 0.058823529411764705 * (factors[19]! + 5 * factors[20]!));
-  reference[124] = t129 + 1296 * factors[17]! + 1134 * t21 + (648 * t43 + 1458 * t130 + t131);
-  const t132 = 162 * t0;
-  reference[125] = 441 * t21 + 117 * t4 + t132 + (234 * t38 + 1503 * t22 - 477 * t37);
-  reference[126] = t47 + t86 + (t33 + 81 * t130);
-  const t133 = factors[15]! - factors[16]!;
-  const t134 = 45 * t133;
-  reference[127] = t134 + t53;
-  const t135 = 81 * t0;
-  const t136 = 729 * (factors[16]! + 0.3333333333333333 * t78);
-  reference[128] = 486 * (t80 - factors[13]!) - 324 * factors[14]! - t135 + (t97 - t136);
-  const t137 = t124 - 0.3333333333333333 * (t104 - 2 * t43);
-  reference[129] = -(81 * factors[15]! + 324 * (factors[16]! + t102) + 243 * (factors[19]! + t137));
-  const t138 = 405 * factors[15]!;
-  reference[130] = -(t138 + t118 + 243 * t137);
-  reference[131] = t127 - 810 * t39 - (1215 * factors[12]! + 1863 * factors[15]! + 486 * (t21 + t11));
-  const t139 = 405 * factors[11]!;
-  reference[132] = 3078 * factors[9]! + t139 + (810 * factors[20]! + t126) + (486 * t91 + 2430 * t40 + 1782 * t93);
-  const t140 = 162 * factors[17]!;
-  const t141 = 324 * (factors[11]! + 6 * t75);
-  reference[133] = 2268 * factors[13]! + 486 * factors[14]! + t140 + (t116 + t136 + t141);
-  const t142 =
+  reference[124] = t28 + 1296 * factors[17]! + 1134 * carried[9]! + (648 * carried[25]! + 1458 * t29 + t30);
+  const t31 = 162 * carried[0]!;
+  reference[125] =
+    441 * carried[9]! + 117 * carried[2]! + t31 + (234 * carried[22]! + 1503 * carried[10]! - 477 * carried[21]!);
+  reference[126] = carried[27]! + carried[58]! + (carried[17]! + 81 * t29);
+  const t32 = factors[15]! - factors[16]!;
+  const t33 = 45 * t32;
+  reference[127] = t33 + carried[31]!;
+  const t34 = 81 * carried[0]!;
+  const t35 = 729 * (factors[16]! + 0.3333333333333333 * carried[50]!);
+  reference[128] = 486 * (carried[52]! - factors[13]!) - 324 * factors[14]! - t34 + (carried[67]! - t35);
+  const t36 = t23 - 0.3333333333333333 * (t3 - 2 * carried[25]!);
+  reference[129] = -(81 * factors[15]! + 324 * (factors[16]! + t1) + 243 * (factors[19]! + t36));
+  const t37 = 405 * factors[15]!;
+  reference[130] = -(t37 + t17 + 243 * t36);
+  reference[131] =
+    t26 - 810 * carried[23]! - (1215 * factors[12]! + 1863 * factors[15]! + 486 * (carried[9]! + carried[6]!));
+  const t38 = 405 * factors[11]!;
+  reference[132] =
+    3078 * factors[9]! +
+    t38 +
+    (810 * factors[20]! + t25) +
+    (486 * carried[63]! + 2430 * carried[24]! + 1782 * carried[64]!);
+  const t39 = 162 * factors[17]!;
+  const t40 = 324 * (factors[11]! + 6 * carried[47]!);
+  reference[133] = 2268 * factors[13]! + 486 * factors[14]! + t39 + (t15 + t35 + t40);
+  const t41 =
     factors[9]! - 0.7142857142857143 * factors[10]! - 0.14285714285714285 * (factors[11]! + 17 * factors[18]!);
-  const t143 = 972 * factors[12]!;
-  reference[134] = 1134 * (t142 - t4) - (t143 + 1296 * factors[13]!) - (648 * t26 + 2106 * t122);
-  reference[135] = 369 * t21 + t135 + 603 * t22 + (45 * t56 - 117 * t37);
-  reference[136] = t58 + t35;
-  reference[137] = t54 + t134;
-  reference[138] = t81 - 648 * t4 - (324 * (factors[12]! + factors[17]!) + 1863 * factors[13]! + 2511 * factors[16]!);
-  reference[139] = t74 - t107 - (486 * factors[16]! + t140);
-  reference[140] = 81 * (t6 - t64) - 162 * t24 - 243 * t69;
-  reference[141] = t128 - (t138 + t77);
-  reference[142] = t108 + t125 + 2268 * factors[16]! + (486 * factors[17]! + t141 + 243 * t79);
+  const t42 = 972 * factors[12]!;
+  reference[134] = 1134 * (t41 - carried[2]!) - (t42 + 1296 * factors[13]!) - (648 * carried[13]! + 2106 * t21);
+  reference[135] = 369 * carried[9]! + t34 + 603 * carried[10]! + (45 * carried[34]! - 117 * carried[21]!);
+  reference[136] = carried[36]! + carried[19]!;
+  reference[137] = carried[32]! + t33;
+  reference[138] =
+    carried[53]! -
+    648 * carried[2]! -
+    (324 * (factors[12]! + factors[17]!) + 1863 * factors[13]! + 2511 * factors[16]!);
+  reference[139] = carried[46]! - t6 - (486 * factors[16]! + t39);
+  reference[140] = 81 * (carried[4]! - carried[40]!) - 162 * carried[12]! - 243 * carried[43]!;
+  reference[141] = t27 - (t37 + carried[49]!);
+  reference[142] = t7 + t24 + 2268 * factors[16]! + (486 * factors[17]! + t40 + 243 * carried[51]!);
   reference[143] =
-    1782 * factors[9]! + 3078 * factors[10]! + (t139 + 2187 * factors[19]!) + (648 * t102 + 2511 * t61 + 324 * t91);
-  const t144 = factors[9]! - 1.4 * factors[10]! + 0.2 * (factors[11]! + 2 * factors[18]!);
-  const t145 = 486 * (factors[12]! + 2.6666666666666665 * factors[15]!);
-  reference[144] = 810 * t144 - t83 - (324 * t11 + t145);
-  reference[145] = t20 - t121 - (270 * (t21 + t4) + t132);
-  reference[146] = t36 - 54 * t112;
-  reference[147] = 54 * t133 + t55;
-  const t146 = factors[17]! + 2.2 * (factors[13]! + 1.1818181818181819 * factors[16]!);
-  reference[148] = 1620 * factors[14]! + 1458 * t76 + (810 * t146 - t84);
-  const t147 = 1782 * (factors[17]! + 0.45454545454545453 * (factors[13]! + 2.6 * factors[14]!));
-  reference[149] = t109 - t147 - (1620 * factors[16]! + 486 * t103);
-  reference[150] = 324 * (t119 - t21) - t145 - t147;
-  reference[151] = t143 + 1296 * factors[14]! + 1134 * t3 + (648 * t87 + 1458 * t34 + t131);
-  reference[152] = 1134 * (t142 - t11) - (t129 + 1296 * factors[16]!) - (648 * t57 + 2106 * t49);
-  reference[153] = 810 * (t144 - t146) - 324 * t4 - (t120 + 486 * factors[15]!);
-  reference[154] = 3888 * (t6 + t67) + 972 * t7 + 2916 * (t24 + t39 + t65);
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function stiffnessContraction(): void {
-  const g0 = factors[0]!;
-  const g1 = factors[1]!;
-  const g2 = factors[2]!;
-  const g3 = factors[3]!;
-  const g4 = factors[4]!;
-  const g5 = factors[5]!;
-  const g6 = factors[6]!;
-  const g7 = factors[7]!;
-  const g8 = factors[8]!;
-  for (let i = 0; i < 55; i++) {
-    reference[i] =
-      stiffnessTable[9 * i]! * g0 +
-      stiffnessTable[9 * i + 1]! * g1 +
-      stiffnessTable[9 * i + 2]! * g2 +
-      (stiffnessTable[9 * i + 3]! * g3 + stiffnessTable[9 * i + 4]! * g4) +
-      (stiffnessTable[9 * i + 5]! * g5 +
-        stiffnessTable[9 * i + 6]! * g6 +
-        (stiffnessTable[9 * i + 7]! * g7 + stiffnessTable[9 * i + 8]! * g8));
-  }
-}
-
-/** Sums the factors g_k times the constant reference tensors R_k. */
-function stiffnessContraction_2(): void {
-  const g0 = factors[21]!;
-  const g1 = factors[22]!;
-  const g2 = factors[23]!;
-  const g3 = factors[24]!;
-  const g4 = factors[25]!;
-  const g5 = factors[26]!;
-  const g6 = factors[27]!;
-  const g7 = factors[28]!;
-  const g8 = factors[29]!;
-  for (let i = 0; i < 55; i++) {
-    reference[i + 155] =
-      stiffnessTable[9 * i]! * g0 +
-      stiffnessTable[9 * i + 1]! * g1 +
-      stiffnessTable[9 * i + 2]! * g2 +
-      (stiffnessTable[9 * i + 3]! * g3 + stiffnessTable[9 * i + 4]! * g4) +
-      (stiffnessTable[9 * i + 5]! * g5 +
-        stiffnessTable[9 * i + 6]! * g6 +
-        (stiffnessTable[9 * i + 7]! * g7 + stiffnessTable[9 * i + 8]! * g8));
-  }
+    1782 * factors[9]! +
+    3078 * factors[10]! +
+    (t38 + 2187 * factors[19]!) +
+    (648 * t1 + 2511 * carried[38]! + 324 * carried[63]!);
+  const t43 = factors[9]! - 1.4 * factors[10]! + 0.2 * (factors[11]! + 2 * factors[18]!);
+  const t44 = 486 * (factors[12]! + 2.6666666666666665 * factors[15]!);
+  reference[144] = 810 * t43 - carried[55]! - (324 * carried[6]! + t44);
+  reference[145] = carried[8]! - t20 - (270 * (carried[9]! + carried[2]!) + t31);
+  reference[146] = carried[20]! - 54 * t11;
+  reference[147] = 54 * t32 + carried[33]!;
+  const t45 = factors[17]! + 2.2 * (factors[13]! + 1.1818181818181819 * factors[16]!);
+  reference[148] = 1620 * factors[14]! + 1458 * carried[48]! + (810 * t45 - carried[56]!);
+  const t46 = 1782 * (factors[17]! + 0.45454545454545453 * (factors[13]! + 2.6 * factors[14]!));
+  reference[149] = t8 - t46 - (1620 * factors[16]! + 486 * t2);
+  reference[150] = 324 * (t18 - carried[9]!) - t44 - t46;
+  reference[151] = t42 + 1296 * factors[14]! + 1134 * carried[1]! + (648 * carried[59]! + 1458 * carried[18]! + t30);
+  reference[152] =
+    1134 * (t41 - carried[6]!) - (t28 + 1296 * factors[16]!) - (648 * carried[35]! + 2106 * carried[29]!);
+  reference[153] = 810 * (t43 - t45) - 324 * carried[2]! - (t19 + 486 * factors[15]!);
+  reference[154] =
+    3888 * (carried[4]! + carried[42]!) + 972 * carried[5]! + 2916 * (carried[12]! + carried[23]! + carried[41]!);
+  const t47 = factors[22]! + factors[29]!;
+  const t48 = factors[25]! + factors[26]!;
+  const t49 = factors[23]! + factors[28]!;
+  const t50 = factors[21]! + factors[27]!;
+  const t51 = factors[24]! + 0.5 * t50;
+  reference[155] = 200 * t47 + 400 * t48 + (100 * t49 + 2056 * t51);
+  const t52 = factors[21]! + factors[22]!;
+  const t53 = factors[24]! + factors[25]!;
+  const t54 = factors[23]! + 2 * factors[26]!;
+  reference[156] = 128 * (t52 + t53) + 19 * t54;
+  const t55 = factors[27]! + factors[29]!;
+  const t56 = factors[24]! + factors[26]!;
+  const t57 = 0.5 * factors[28]!;
+  const t58 = factors[25]! + t57;
+  reference[157] = 128 * (t55 + t56) + 38 * t58;
+  const t59 = 234 * t51;
+  const t60 = factors[22]! + 0.8823529411764706 * factors[26]!;
+  const t61 = 99 * (factors[28]! + 0.45454545454545453 * factors[29]!);
+  reference[158] = t59 - (45 * factors[23]! + 351 * factors[25]!) - (153 * t60 + t61);
+  const t62 = factors[25]! + 1.1333333333333333 * factors[29]!;
+  const t63 = factors[22]! + 2.2 * factors[23]!;
+  reference[159] = t59 - 135 * t62 - (351 * factors[26]! + 45 * (factors[28]! + t63));
+  const t64 = 486 * factors[24]!;
+  const t65 = 81 * factors[28]!;
+  reference[160] =
+    117 * factors[21]! -
+    t64 -
+    (207 * factors[25]! + 567 * factors[26]!) -
+    (603 * factors[27]! + t65 + (369 * factors[29]! + 45 * t63));
+  const t66 = 1026 * factors[24]!;
+  const t67 = 162 * factors[28]!;
+  const t68 = factors[25]! + factors[29]!;
+  reference[161] =
+    477 * factors[21]! -
+    117 * (factors[22]! + factors[23]!) -
+    (t66 + 675 * factors[26]!) -
+    (1503 * factors[27]! + t67 + 441 * t68);
+  const t69 = 162 * factors[23]!;
+  const t70 = factors[22]! + factors[26]!;
+  reference[162] =
+    1503 * factors[21]! +
+    t69 +
+    (t66 + 675 * factors[25]!) +
+    (117 * (factors[28]! + factors[29]!) - 477 * factors[27]! + 441 * t70);
+  const t71 = 81 * factors[23]!;
+  reference[163] =
+    603 * factors[21]! +
+    369 * factors[22]! +
+    (t71 + t64) +
+    (567 * factors[25]! + 207 * factors[26]! + (t61 - 117 * factors[27]!));
+  reference[164] = 1188 * t51 - 162 * t49 - (270 * t47 + 594 * t48);
+  const t72 = factors[21]! + 0.5 * factors[23]!;
+  reference[165] = 1028 * factors[22]! + 200 * t72;
+  reference[166] = 38 * factors[24]! + 128 * t48;
+  const t73 = 1980 * (factors[25]! + 0.10454545454545454 * t56);
+  reference[167] = 117 * (factors[21]! + factors[23]!) - 477 * factors[22]! - t73;
+  const t74 = 99 * (factors[23]! + 0.45454545454545453 * (factors[21]! - 2.6 * factors[22]!));
+  const t75 = 720 * factors[25]!;
+  reference[168] = t74 - 171 * factors[26]! - (117 * factors[24]! + t75);
+  const t76 = factors[24]! - factors[26]!;
+  reference[169] = t74 - 45 * t76;
+  reference[170] = 153 * factors[21]! - 117 * factors[22]! + 45 * (factors[23]! - t76);
+  const t77 = 171 * factors[24]!;
+  reference[171] = 369 * factors[21]! + 603 * factors[22]! + t71 + (t77 + t75 + 117 * factors[26]!);
+  reference[172] = 441 * factors[21]! + 1503 * factors[22]! + (t69 + t73);
+  reference[173] = 270 * factors[21]! - 594 * factors[22]! + (t69 - 54 * t76);
+  const t78 = factors[27]! + t57;
+  reference[174] = 1028 * factors[29]! + 200 * t78;
+  const t79 = 720 * factors[26]!;
+  const t80 = 45 * (factors[27]! + 2.2 * factors[28]!);
+  reference[175] = 117 * (factors[24]! + factors[29]!) + 171 * factors[25]! + (t79 - t80);
+  const t81 = 1980 * (factors[26]! + 0.10454545454545454 * t53);
+  reference[176] = 477 * factors[29]! - 117 * (factors[27]! + factors[28]!) + t81;
+  reference[177] = 441 * factors[27]! + t67 + (1503 * factors[29]! + t81);
+  reference[178] = t77 + 117 * factors[25]! + t79 + (369 * factors[27]! + t65 + 603 * factors[29]!);
+  const t82 = factors[24]! - factors[25]!;
+  const t83 = 117 * (factors[29]! + 0.38461538461538464 * t82);
+  reference[179] = t83 - (153 * factors[27]! + 45 * factors[28]!);
+  reference[180] = t83 - t80;
+  reference[181] = 594 * factors[29]! + 54 * t82 - (270 * factors[27]! + t67);
+  const t84 = 810 * factors[21]!;
+  const t85 = 648 * factors[24]!;
+  const t86 = 2187 * (factors[28]! + 0.2962962962962963 * t55);
+  reference[182] =
+    t84 + 2430 * factors[22]! + (1215 * factors[23]! + t85) + (3726 * factors[25]! + 1296 * factors[26]! + t86);
+  reference[183] = 243 * t50 - 162 * factors[24]! - 81 * t47 + (486 * t49 - 1053 * t48);
+  const t87 = factors[27]! - factors[29]!;
+  const t88 = 405 * (factors[25]! - 0.2 * t87);
+  reference[184] = 243 * factors[21]! - 81 * factors[22]! + 486 * factors[23]! + (729 * factors[26]! + t88);
+  reference[185] = 243 * (factors[24]! + t54) + 324 * t52 + t88;
+  const t89 = factors[23]! - 7 * factors[24]!;
+  const t90 = factors[21]! - factors[28]!;
+  const t91 = factors[26]! + 0.5 * factors[29]!;
+  reference[186] = 81 * (factors[27]! - t89) + 486 * (t90 - t91) - (324 * factors[22]! + 1215 * factors[25]!);
+  const t92 = 972 * factors[26]!;
+  const t93 = factors[24]! + 2 * t47;
+  const t94 = 324 * t93;
+  reference[187] = 486 * factors[21]! + t71 - t92 - (648 * factors[27]! + 4374 * t58 + t94);
+  const t95 = 1458 * factors[23]!;
+  const t96 = 3888 * (factors[25]! - 0.08333333333333333 * t87);
+  reference[188] = 1134 * factors[21]! + t95 + t64 + (2754 * t60 + t96);
+  const t97 = 810 * factors[27]!;
+  const t98 = 2187 * (factors[23]! + 0.2962962962962963 * t52);
+  reference[189] =
+    t85 + 1296 * factors[25]! + (3726 * factors[26]! + t97) + (1215 * factors[28]! + 2430 * factors[29]! + t98);
+  const t99 = 972 * factors[25]!;
+  reference[190] = 648 * factors[21]! + t99 - 486 * factors[27]! + (2187 * t54 - t65 + t94);
+  const t100 = 567 * factors[24]!;
+  const t101 = 243 * (factors[22]! + 2 * factors[23]!);
+  reference[191] =
+    t100 + 486 * (factors[27]! - factors[25]!) - 1215 * factors[26]! + (81 * t90 - 324 * factors[29]! - t101);
+  const t102 = factors[21]! - factors[22]!;
+  const t103 = 405 * (factors[26]! - 0.2 * t102);
+  reference[192] = -(243 * factors[24]! + 324 * t55 + (486 * t58 + t103));
+  const t104 = 486 * factors[28]!;
+  reference[193] = 81 * factors[29]! - t103 - (729 * factors[25]! + 243 * factors[27]! + t104);
+  const t105 = 1458 * factors[28]!;
+  const t106 = 3888 * (factors[26]! - 0.08333333333333333 * t102);
+  reference[194] = -(t64 + 1134 * factors[27]! + t105 + (2430 * t62 + t106));
+  const t107 = 405 * factors[28]!;
+  reference[195] = 648 * factors[25]! + 5022 * factors[26]! + 1782 * factors[27]! + (t107 + 3078 * factors[29]! + t98);
+  const t108 = 891 * factors[24]!;
+  reference[196] = 81 * factors[21]! - t108 - 2997 * factors[26]! - (1944 * t55 + 648 * t58 + t101);
+  reference[197] = 324 * factors[27]! - (t100 + 162 * factors[25]!) + (t65 - 486 * factors[29]! - t103);
+  reference[198] = 81 * (t50 - t47) - 324 * factors[24]! - 405 * t48;
+  const t109 = 1782 * factors[24]!;
+  reference[199] = t97 - t109 + t67 - (1134 * t68 + t106);
+  const t110 = 810 * factors[22]!;
+  const t111 = 1134 * factors[24]!;
+  reference[200] = t110 + t111 + (t99 + 3078 * factors[27]!) + (t107 + 2430 * t72 + 3564 * t91);
+  reference[201] = 648 * t50 - 3078 * factors[24]! - 486 * t47 - (1296 * t48 + 81 * t49);
+  reference[202] = 324 * factors[21]! - 486 * factors[22]! - 162 * factors[26]! + (81 * t89 - t88);
+  const t112 = 1620 * factors[24]!;
+  const t113 = 810 * factors[29]!;
+  reference[203] =
+    2754 * factors[21]! +
+    1134 * (factors[22]! - factors[27]!) +
+    (t95 + t112) +
+    (1782 * factors[25]! + 3402 * factors[26]! + (t67 + t113));
+  const t114 = 405 * factors[23]!;
+  reference[204] =
+    3078 * factors[21]! + 1782 * factors[22]! + (t114 + t111) + (3564 * factors[25]! + t92 + (t113 + 2430 * t78));
+  reference[205] =
+    t108 + 2997 * factors[25]! + (t104 - 81 * factors[27]!) + (243 * factors[29]! + 1944 * t52 + 324 * t54);
+  reference[206] =
+    1134 * (factors[21]! - factors[29]!) -
+    t110 -
+    (t69 + t112) -
+    (3402 * factors[25]! + 1782 * factors[26]! + (2754 * factors[27]! + t105));
+  reference[207] = 1782 * factors[21]! + 3078 * factors[22]! + t114 + (5022 * factors[25]! + 648 * factors[26]! + t86);
+  reference[208] = t84 + t69 - t109 - (1134 * t70 + t96);
+  reference[209] = 3888 * t50 + 5832 * t48 + (2916 * t49 + 1944 * t93);
 }
 
 /** K = V^T (reference matrix) V. */
@@ -3155,30 +3513,7 @@ function toPhysicalField(xy: Float64Array, c: Float64Array, out: Float64Array): 
 
 const factors = /* @__PURE__ */ new Float64Array(40);
 const reference = /* @__PURE__ */ new Float64Array(210);
-const stiffnessTable = /* @__PURE__ */ new Float64Array([
-  1028, 200, 100, 2056, 400, 400, 1028, 100, 200, 128, 128, 19, 128, 128, 38, 0, 0, 0, 0, 0, 0, 128, 38, 128, 128, 19,
-  128, 117, -153, -45, 234, -351, -135, 117, -99, -45, 117, -45, -99, 234, -135, -351, 117, -45, -153, 117, -45, -99,
-  -486, -207, -567, -603, -81, -369, 477, -117, -117, -1026, -441, -675, -1503, -162, -441, 1503, 441, 162, 1026, 675,
-  441, -477, 117, 117, 603, 369, 81, 486, 567, 207, -117, 99, 45, 594, -270, -162, 1188, -594, -594, 594, -162, -270,
-  200, 1028, 100, 0, 0, 0, 0, 0, 0, 0, 0, 0, 38, 128, 128, 0, 0, 0, 117, -477, 117, -207, -1980, -207, 0, 0, 0, 45,
-  -117, 99, -117, -720, -171, 0, 0, 0, 45, -117, 99, -45, 0, 45, 0, 0, 0, 153, -117, 45, -45, 0, 45, 0, 0, 0, 369, 603,
-  81, 171, 720, 117, 0, 0, 0, 441, 1503, 162, 207, 1980, 207, 0, 0, 0, 270, -594, 162, -54, 0, 54, 0, 0, 0, 0, 0, 0, 0,
-  0, 0, 200, 100, 1028, 0, 0, 0, 117, 171, 720, -45, -99, 117, 0, 0, 0, 207, 207, 1980, -117, -117, 477, 0, 0, 0, 207,
-  207, 1980, 441, 162, 1503, 0, 0, 0, 171, 117, 720, 369, 81, 603, 0, 0, 0, 45, -45, 0, -153, -45, 117, 0, 0, 0, 45,
-  -45, 0, -45, -99, 117, 0, 0, 0, 54, -54, 0, -270, -162, 594, 810, 2430, 1215, 648, 3726, 1296, 648, 2187, 648, 243,
-  -81, 486, -162, -1053, -1053, 243, 486, -81, 243, -81, 486, 0, 405, 729, -81, 0, 81, 324, 324, 243, 243, 405, 486,
-  -81, 0, 81, 486, -324, -81, 567, -1215, -486, 81, -486, -243, 486, -648, 81, -324, -4374, -972, -648, -2187, -648,
-  1134, 2754, 1458, 486, 3888, 2430, -324, 0, 324, 648, 648, 2187, 648, 1296, 3726, 810, 1215, 2430, 648, 648, 2187,
-  324, 972, 4374, -486, -81, 648, 81, -243, -486, 567, -486, -1215, 486, -81, -324, 81, -81, 0, -243, -486, -405, -324,
-  -243, -324, 81, -81, 0, 0, -729, -405, -243, -486, 81, 324, -324, 0, -486, -2430, -3888, -1134, -1458, -2754, 648,
-  648, 2187, 0, 648, 5022, 1782, 405, 3078, 81, -243, -486, -891, -648, -2997, -1944, -324, -1944, 81, -81, 0, -567,
-  -162, -405, 324, 81, -486, 81, -81, 0, -324, -405, -405, 81, 0, -81, 324, -324, 0, -1782, -1134, -3888, 810, 162,
-  -1134, 2430, 810, 1215, 1134, 972, 3564, 3078, 405, 1782, 648, -486, -81, -3078, -1296, -1296, 648, -81, -486, 324,
-  -486, 81, -567, -405, -162, 81, 0, -81, 2754, 1134, 1458, 1620, 1782, 3402, -1134, 162, 810, 3078, 1782, 405, 1134,
-  3564, 972, 2430, 1215, 810, 1944, 1944, 324, 891, 2997, 648, -81, 486, 243, 1134, -810, -162, -1620, -3402, -1782,
-  -2754, -1458, -1134, 1782, 3078, 405, 0, 5022, 648, 648, 2187, 648, 810, -1134, 162, -1782, -3888, -1134, 324, 0,
-  -324, 3888, 3888, 2916, 1944, 5832, 5832, 3888, 2916, 3888,
-]);
+const carried = /* @__PURE__ */ new Float64Array(72);
 
 /** Every kernel, by name. */
 export const kernels = { stiffness, mass, bodyForce, edgeTraction, membraneThermal, uniformStiffness, shapes, field };
@@ -3287,7 +3622,7 @@ export const metadata = {
         },
       ],
       inputs: 9,
-      operations: 3007,
+      operations: 2143,
       method: "closed form",
     },
     mass: {

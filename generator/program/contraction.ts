@@ -62,9 +62,9 @@ function distinctRows(products: readonly Product[], entries: number): { rows: Ra
 
 /**
  * Common sums are sought among so many factors and coefficients at most, and kept if they leave this share of the work.
- * In SIMD, an operation of theirs costs about twice one in a loop over a table.
+ * In SIMD, an operation of theirs costs about twice one in a loop over a table; less than that beside a wide table.
  */
-const SHARED = { factors: 16, coefficients: 4000, share: 0.45 };
+const SHARED = { factors: 16, coefficients: 4000, share: 0.45, wide: 9, wideShare: 0.55 };
 
 function costOf(sums: readonly Expression[]): number {
   const stores = sums.map((value, i) => store(out, i, value));
@@ -82,7 +82,9 @@ function withSharedSums(
   if (!weights.flat().every((weight) => Number.isInteger(weight) && Math.abs(weight) < LARGEST_WEIGHT))
     return undefined;
   const sums = sharedSums(weights, factors);
-  return costOf(sums) < SHARED.share * operations ? sums : undefined;
+  return costOf(sums) < (factors.length < SHARED.wide ? SHARED.share : SHARED.wideShare) * operations
+    ? sums
+    : undefined;
 }
 
 /** One sum of products, with `entries` entries. */

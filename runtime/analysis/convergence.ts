@@ -1,5 +1,6 @@
 /** Whether an iteration has settled. Each field is judged alone, since fields differ in their units and their datum. */
 import { type CellDofMap, quantitiesOf } from "../assembly/dof-map.js";
+import { addTo } from "../mesh/mesh-data.js";
 import { randomStream } from "../solver/random.js";
 import { addTimes } from "./vectors.js";
 
@@ -16,8 +17,7 @@ function dofsByUnit(dofs: CellDofMap): number[][] {
     const [start, quantities] = [dofs.entityStart[entity], quantitiesOf(dofs, entity)];
     for (let dof = start; dof < dofs.entityStart[entity + 1]; dof++) {
       const { field, derivative } = quantities[dof - start];
-      const key = `${field} ${derivative.length}`;
-      (groups.get(key) ?? groups.set(key, []).get(key)!).push(dof);
+      addTo(groups, `${field} ${derivative.length}`, dof);
     }
   }
   return [...groups.values()];

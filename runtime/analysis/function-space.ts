@@ -4,7 +4,7 @@ import {
   boundaryConditions,
   type Place,
 } from "../assembly/boundary-values.js";
-import type { CoefficientValues } from "../assembly/coefficient-values.js";
+import { type CoefficientValues, isSolution } from "../assembly/coefficient-values.js";
 import type { Condition } from "../assembly/condition.js";
 import { type Discretisation, discretise } from "../assembly/discretisation.js";
 import { createSolution, type FieldSolution } from "../assembly/field-solution.js";
@@ -47,9 +47,6 @@ export interface FunctionSpace extends Discretisation {
 /** Conditions are plain numbers, which would mean other dofs in another space. */
 const spaceOf = new WeakMap<Condition, Discretisation>();
 
-const isSolution = (given: FieldSolution | FieldValues): given is FieldSolution =>
-  typeof given.evaluation === "object" && "space" in given.evaluation;
-
 /**
  * The space of an element on a mesh, or on a mesh's data.
  *
@@ -70,7 +67,7 @@ export function createSpace(mesh: CellMesh | CellMeshData, element: Element): Fu
   }
   function valuesOf(start: FieldSolution | FieldValues): Float64Array {
     if (!isSolution(start)) return interpolate(space, start, "start");
-    if (start.evaluation.space === space) return start.values;
+    if (start.evaluation?.space === space) return start.values;
     throw new ModelError("invalid-model", "start", "must be a solution in this space");
   }
 

@@ -2,7 +2,8 @@ import { applyMatrices } from "../assembly/assemble.js";
 import type { Condensation } from "../assembly/condensation.js";
 import { partsOf } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
-import { createInverter, largest, solveRefined } from "./linear-solver.js";
+import { largest } from "../mesh/small-systems.js";
+import { createInverter, solveRefined } from "./linear-solver.js";
 import { addTimes } from "./vectors.js";
 import { assembler, type WeakForm } from "./weak-form.js";
 

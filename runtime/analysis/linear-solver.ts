@@ -5,6 +5,7 @@ import { CellMap } from "../mesh/cell-map.js";
 import { middleOf } from "../mesh/cell-points.js";
 import { geometryOf } from "../mesh/geometry.js";
 import { formatPoint } from "../mesh/mesh-data.js";
+import { largest } from "../mesh/small-systems.js";
 import { type Analysis, analyse } from "../solver/analysis.js";
 import { type BlockMatrix, diagonalOf, multiply } from "../solver/block-matrix.js";
 import { factorise } from "../solver/factorise.js";
@@ -74,11 +75,4 @@ function describeUnknown({ dofs, size, expand }: Constraints<CellDofMap>, unknow
     .at(middle)
     .point();
   return `${quantitiesOf(dofs, entity)[dof - dofs.entityStart[entity]].name} near ${formatPoint(...point)}`;
-}
-
-/** The size of a vector's largest entry. */
-export function largest(x: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < x.length; i++) most = Math.max(most, Math.abs(x[i]));
-  return most;
 }

@@ -1,7 +1,8 @@
 import { ModelError } from "../errors.js";
+import { largest } from "../mesh/small-systems.js";
 import { type BlockMatrix, diagonalOf } from "../solver/block-matrix.js";
 import { hasSettled } from "./convergence.js";
-import { type Inverse, largest } from "./linear-solver.js";
+import type { Inverse } from "./linear-solver.js";
 import { addTimes, dot } from "./vectors.js";
 import type { NonlinearSystem } from "./weak-form.js";
 

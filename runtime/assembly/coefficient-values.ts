@@ -5,9 +5,10 @@ import { CellMap } from "../mesh/cell-map.js";
 import { blend, type Coordinates, middleOf } from "../mesh/cell-points.js";
 import { cellCount, cellName } from "../mesh/mesh.js";
 import { named } from "../mesh/selection.js";
+import { largest } from "../mesh/small-systems.js";
 import type { Discretisation } from "./discretisation.js";
 import type { Coefficient, Coefficients } from "./kernel-inputs.js";
-import { type CellFunction, fromInside, gapBetween, largestOf } from "./one-sided.js";
+import { type CellFunction, fromInside, gapBetween } from "./one-sided.js";
 import { type OfPosition, positionFunction, readComponents, requireKeys } from "./position-functions.js";
 
 /** A solution, or some of its quantities, as a coefficient. */
@@ -138,7 +139,7 @@ function constantIn(
   return (t, _, __, facet) => {
     const [middle, askew] = probes[onFacets ? facet + 1 : 0];
     first.set(at(t, middle, facet));
-    if (gapBetween(first, at(t, askew, facet)) <= 1e-9 * largestOf(first)) return first;
+    if (gapBetween(first, at(t, askew, facet)) <= 1e-9 * largest(first)) return first;
     const reason = `varies within ${cellName(mesh, t)}, but the form takes it as a constant there`;
     throw new ModelError("unsupported", where, `${reason}; declare it as sampled() or varying(degree)`);
   };

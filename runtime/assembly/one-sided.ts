@@ -1,6 +1,7 @@
 /** The value that a function which may jump has on one side of a point. */
 import { blend, type Coordinates, facetCoordinate, middleOf } from "../mesh/cell-points.js";
 import type { CellMesh } from "../mesh/mesh.js";
+import { largest } from "../mesh/small-systems.js";
 
 /** The part of the way to a cell's middle at which a point is on its side of a jump, even if coordinates were rounded. */
 export const NUDGE = 1e-5;
@@ -22,8 +23,6 @@ export function isShared({ cell, cellFacets, facetStart }: CellMesh, t: number, 
 export const gapBetween = (a: Float64Array, b: Float64Array): number =>
   a.reduce((most, part, i) => Math.max(most, Math.abs(part - b[i])), 0);
 
-export const largestOf = (a: Float64Array): number => a.reduce((most, part) => Math.max(most, Math.abs(part)), 0);
-
 /**
  * Where a function jumps at a cell's boundary, the cell gets the limit from its own side. A facet that is integrated
  * over keeps a value that is given on it alone, and so an outer one takes limits only along itself.
@@ -40,7 +39,7 @@ export function fromInside(mesh: CellMesh, at: CellFunction, components: number)
     exact.set(at(t, L));
     near.set(at(t, towards(L, goal, NUDGE)));
     const step = gapBetween(exact, near);
-    if (step <= 1e-9 * largestOf(exact)) return exact;
+    if (step <= 1e-9 * largest(exact)) return exact;
     const further = at(t, towards(L, goal, 2 * NUDGE));
     if (step <= 100 * gapBetween(near, further)) return exact;
     for (let i = 0; i < components; i++) near[i] = 2 * near[i] - further[i];

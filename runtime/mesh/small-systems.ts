@@ -66,3 +66,10 @@ export const dot = (a: readonly number[], b: readonly number[]): number =>
 function subtract(row: Float64Array, times: number, other: Float64Array): void {
   if (times !== 0) for (let j = 0; j < row.length; j++) row[j] -= times * other[j];
 }
+
+/** The size of a vector's largest entry. */
+export function largest(x: Float64Array): number {
+  let most = 0;
+  for (let i = 0; i < x.length; i++) most = Math.max(most, Math.abs(x[i]));
+  return most;
+}

@@ -3,6 +3,13 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
+/** These mock modules or the console, or change the engine, so each file needs a process of its own. */
+const ALONE = [
+  "test/runtime/model/shell/loading.test.ts",
+  "test/runtime/solver/**/*.test.ts",
+  "test/examples/equations.test.ts",
+];
+
 export default defineConfig({
   // Examples and docs import the package by its name; tests run them against the sources.
   resolve: {
@@ -13,5 +20,14 @@ export default defineConfig({
       { find: /^bellwright\/kernels\/(.*)$/, replacement: source("generated/kernels/$1.ts") },
     ],
   },
-  test: { include: ["test/**/*.test.ts"], maxWorkers: "100%", testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    maxWorkers: "100%",
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    projects: [
+      // Files that share a process load the kernels, and warm them up, only once.
+      { extends: true, test: { name: "shared", include: ["test/**/*.test.ts"], exclude: ALONE, isolate: false } },
+      { extends: true, test: { name: "alone", include: ALONE } },
+    ],
+  },
 });

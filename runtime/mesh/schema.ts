@@ -122,6 +122,7 @@ export const outlineMeshSchema = z.strictObject({
     )
     .optional()
     .describe("Places that need smaller triangles."),
+  graded: z.boolean().optional().describe("false leaves out the small triangles around singular points."),
 });
 
 /** A side of a path that is named or curved. */

@@ -3,6 +3,7 @@ import { ModelError } from "../errors.js";
 import { deckNumberFault } from "./expression/deck-number.js";
 import { quote, suggest } from "../nearest.js";
 import { MODEL_VERSION, type Model, modelSchema } from "./schema.js";
+import { casesOf } from "./scope.js";
 
 type Issue = z.core.$ZodIssue;
 
@@ -18,12 +19,27 @@ export function parseModel(input: unknown): Model {
   if (parsed.data.loads && parsed.data.cases) {
     throw new ModelError("invalid-model", "cases", "give either loads or cases, each with its own loads");
   }
-  const names = new Set<string>();
-  parsed.data.cases?.forEach(({ name }, i) => {
-    if (names.has(name)) throw new ModelError("invalid-model", `cases[${i}].name`, `${quote(name)} is used twice`);
-    names.add(name);
-  });
+  checkCaseNames(parsed.data);
   return parsed.data;
+}
+
+function checkCaseNames(model: Model): void {
+  const cases = casesOf(model).map(({ name }) => name);
+  const names = new Set(model.cases ? [] : cases);
+  for (const key of ["cases", "combinations"] as const) {
+    model[key]?.forEach(({ name }, i) => {
+      if (names.has(name)) throw new ModelError("invalid-model", `${key}[${i}].name`, `${quote(name)} is used twice`);
+      names.add(name);
+    });
+  }
+  model.combinations?.forEach(({ factors }, i) => {
+    const [where, used] = [`combinations[${i}].factors`, Object.keys(factors)];
+    if (used.length === 0) throw new ModelError("invalid-model", where, "is empty; give a factor for some load case");
+    const unknown = used.find((name) => !cases.includes(name));
+    if (unknown === undefined) return;
+    const hint = names.has(unknown) ? "it is a combination, so give its cases" : suggest(unknown, cases);
+    throw new ModelError("invalid-model", where, `there is no load case ${quote(unknown)}; ${hint}`);
+  });
 }
 
 const KINDS: Readonly<Record<string, string>> = {

@@ -15,14 +15,18 @@ export interface Placed<Spec> {
   readonly points?: readonly Place[];
   /** Absent for the whole mesh. */
   readonly triangles?: Int32Array;
+  /** For a load in a combination. */
+  readonly factor?: number;
 }
 
 export interface PlacedCase {
   readonly name: string;
   readonly loads: readonly Placed<Load>[];
+  /** For a combination: its factor on each of the cases whose loads it has. */
+  readonly factors?: Readonly<Record<string, number>>;
 }
 
 /** The key that names a load, such as `pressure`, and what is given for it. */
 export function entryOf(load: Load): [key: string, given: FieldSpec | readonly FieldSpec[]] {
-  return Object.entries(load).find(([key]) => !["on", "at", "region"].includes(key))!;
+  return Object.entries(load).find(([key]) => !["on", "at", "region", "support"].includes(key))!;
 }

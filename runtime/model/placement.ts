@@ -5,25 +5,28 @@ import { edgesUnder, placeLine } from "./lines.js";
 import { type Placed, type PlacedCase, entryOf } from "./placed.js";
 import type { LoadSketch, SupportSketch } from "./results/result.js";
 import { crossingOf } from "./route.js";
-import type { Load, Model, Support } from "./schema.js";
-import { isStatic } from "./scope.js";
+import type { AddedMass, Beam, Load, Model, Support } from "./schema.js";
+import { casesOf, isStatic } from "./scope.js";
 import { type Attraction, type Site, namedEdges, placePoint, selectPoints, selectTriangles } from "./site.js";
+import type { Problem } from "./structure/body.js";
 
 /** The supports that hold the deflection rigidly. */
 const HOLDING = ["simple", "soft", "clamped", "diaphragm", "column"];
 
 /** @param attraction For a support; a load stays where it is. */
-function place<Spec extends Support | Load>(
+function place<Spec extends Support | Load | Beam | AddedMass>(
   site: Site,
   spec: Spec,
   where: string,
   attraction?: Attraction,
 ): Placed<Spec> {
-  const given: Support | Load = spec;
+  const given: Support | Load | Beam | AddedMass = spec;
+  if ("support" in given) return { spec, where };
   if ("on" in given) {
     const [{ on }, key] = [given, `${where}.on`];
     if (typeof on === "string" || Array.isArray(on)) return { spec, where, edges: namedEdges(site, on, key) };
-    if ("lineForce" in given) return { spec, where, line: on.line, legs: placeLine(site, on.line, key) };
+    if ("lineForce" in given || "mass" in given)
+      return { spec, where, line: on.line, legs: placeLine(site, on.line, key) };
     return { spec, where, edges: edgesUnder(site, on.line, key) };
   }
   if ("at" in given) {
@@ -40,7 +43,7 @@ function place<Spec extends Support | Load>(
 }
 
 /** The supports, in order. */
-export function placeSupports(site: Site): Placed<Support>[] {
+function placeSupports(site: Site): Placed<Support>[] {
   const { mesh, model } = site;
   const all = (model.supports ?? []).map((spec, i) => ({ spec, where: `supports[${i}]` }));
   const onLines = shareEdges(
@@ -90,20 +93,41 @@ function shareEdges(site: Site, supports: readonly Placed<Support>[]): Placed<Su
   );
 }
 
-export function placeCases(site: Site): PlacedCase[] {
-  const { loads = [], cases } = site.model;
-  const placeAll = (list: Load[], key: string): Placed<Load>[] =>
-    list.map((load, i) => place(site, load, `${key}[${i}]`));
-  const placed = cases?.map((given, i) => ({
-    name: given.name,
-    loads: placeAll(given.loads, `cases[${i}].loads`),
-  })) ?? [{ name: "loads", loads: placeAll(loads, "loads") }];
-  if (isStatic(site.model))
+/** The load cases, and then the combinations, each with the factored loads of its cases. */
+function placeCases(site: Site): PlacedCase[] {
+  const { model } = site;
+  const cases = casesOf(model).map(({ name, loads, where }) => ({ name, loads: placeAll(site, loads, where) }));
+  if (isStatic(model))
     warnOfCrossings(
       site,
-      placed.flatMap((each) => each.loads),
+      cases.flatMap(({ loads }) => loads),
     );
-  return placed;
+  const combinations = (model.combinations ?? []).map(({ name, factors }) => ({
+    name,
+    factors,
+    loads: cases.flatMap((each) => {
+      const factor = Object.hasOwn(factors, each.name) ? factors[each.name] : 0;
+      return factor === 0 ? [] : each.loads.map((load) => ({ ...load, factor }));
+    }),
+  }));
+  return [...cases, ...combinations];
+}
+
+function placeAll<Spec extends Load | Beam | AddedMass>(site: Site, specs: Spec[] = [], key: string): Placed<Spec>[] {
+  return specs.map((spec, i) => place(site, spec, `${key}[${i}]`));
+}
+
+/** A model on its mesh, with everything in place. */
+export function placeModel(site: Site): Problem {
+  const { probes = [], beams, masses } = site.model;
+  return {
+    ...site,
+    probes: probes.map((at, i) => placePoint(site, at, `probes[${i}]`)),
+    supports: placeSupports(site),
+    beams: placeAll(site, beams, "beams"),
+    masses: placeAll(site, masses, "masses"),
+    cases: placeCases(site),
+  };
 }
 
 /** The shear force jumps under a line force, which a triangle's polynomial cannot do. */
@@ -121,8 +145,8 @@ function warnOfCrossings(site: Site, loads: readonly Placed<Load>[]): void {
   );
 }
 
-/** The name of a support among the reactions. */
-export function supportName({ spec, where }: Placed<Support>): string {
+/** The name of a support among the reactions, or of a beam. */
+export function supportName({ spec, where }: Placed<Support | Beam>): string {
   const target = "on" in spec ? spec.on : "at" in spec ? spec.at : undefined;
   const names = [target].flat().filter((item) => typeof item === "string");
   return spec.name ?? (names.join(", ") || where);
@@ -149,7 +173,8 @@ function inWords(value: unknown): string {
   return typeof value === "object" && !Array.isArray(value) ? JSON.stringify(value) : [value].flat().join(", ");
 }
 
-function sketchLoad({ spec, edges, line, points, triangles }: Placed<Load>): LoadSketch {
+function sketchLoad({ spec, edges, line, points, triangles, factor }: Placed<Load>): LoadSketch {
   const [type, given] = entryOf(spec);
-  return { type, value: inWords(given), edges, line, points: points?.map(({ at }) => at), triangles };
+  const value = factor === undefined ? inWords(given) : `${factor} × (${inWords(given)})`;
+  return { type, value, edges, line, points: points?.map(({ at }) => at), triangles };
 }

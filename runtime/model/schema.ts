@@ -98,6 +98,8 @@ const layers = {
 const supportName = label.optional().describe("The name of this support among the reactions.");
 const deflection = field.optional().describe("The prescribed deflection, in every load case. The default is zero.");
 
+const tension = z.boolean().optional().describe("false lets the plate lift off: the support only pushes.");
+
 const displacements = {
   ux: field.optional().describe("For the type displacement: its value along x."),
   uy: field.optional().describe("For the type displacement: its value along y."),
@@ -110,6 +112,7 @@ const edgeSupport = z.strictObject({
     .describe("simple holds w, clamped w and slope, symmetry the slope. soft is simple, but lets a thick edge twist."),
   name: supportName,
   deflection,
+  tension,
   ...displacements,
   un: field.optional().describe("For the type displacement: its value along the edge's outward normal."),
   slope: z
@@ -128,6 +131,7 @@ const pointSupport = z.strictObject({
     .describe("column and simple hold w; clamped holds both slopes too."),
   name: supportName,
   deflection,
+  tension,
   ...displacements,
 });
 const edgeSpring = z.strictObject({
@@ -136,6 +140,7 @@ const edgeSpring = z.strictObject({
   name: supportName,
   stiffness: nonNegative.optional().describe("Force per length per deflection."),
   rotationalStiffness: nonNegative.optional().describe("Moment per length per slope across the edge."),
+  tension,
 });
 const pointSpring = z.strictObject({
   at,
@@ -143,12 +148,14 @@ const pointSpring = z.strictObject({
   name: supportName,
   stiffness: nonNegative.optional().describe("Force per deflection."),
   rotationalStiffness: nonNegative.optional().describe("Moment per slope, about both axes."),
+  tension,
 });
 const foundation = z.strictObject({
   type: z.literal("foundation"),
   name: supportName,
   stiffness: positive.describe("Pressure per deflection."),
   region: region.optional(),
+  tension,
 });
 const support = z.union([edgeSupport, pointSupport, edgeSpring, pointSpring, foundation]);
 
@@ -178,6 +185,8 @@ const vector = z
   .describe("Components along x and y; for curshl, or along the three axes of space.");
 const fieldVector = z.union([z.tuple([field, field]), z.tuple([field, field, field])]);
 
+const settlement = field.describe("How far a support moves along +w, in this load case alone.");
+
 const load = z.union([
   z.strictObject({ pressure: field.describe("Force per area, along +w."), region: region.optional() }),
   z.strictObject({
@@ -196,7 +205,28 @@ const load = z.union([
   z.strictObject({ normalTraction: field.describe("Force per length on boundary edges; tension positive."), on }),
   z.strictObject({ bodyForce: fieldVector.describe("Force per area, as a vector."), region: region.optional() }),
   z.strictObject({ temperature: field.describe("The rise in the mean temperature."), region: region.optional() }),
+  z.strictObject({ settlement, support: label.describe("The name of the support, as among the reactions.") }),
+  z.strictObject({ settlement, on }),
+  z.strictObject({ settlement, at }),
 ]);
+
+const combination = z.strictObject({
+  name: label,
+  factors: z.record(z.string(), z.number()).describe("The factor on each load case, by its name."),
+});
+
+const addedMass = z.union([
+  z.strictObject({ mass: nonNegative.describe("A mass at each point."), at }),
+  z.strictObject({ mass: nonNegative.describe("Mass per length."), on }),
+  z.strictObject({ mass: nonNegative.describe("Mass per area."), region: region.optional() }),
+]);
+
+const beam = z.strictObject({
+  on,
+  name: label.optional().describe("The name of this beam among the results."),
+  EI: nonNegative.describe("Its stiffness in bending, about the plate's middle surface."),
+  GJ: nonNegative.optional().describe("Its stiffness in torsion. The default is zero."),
+});
 
 const modes = z.int().positive().max(MAX_MODES).optional();
 const analysis = z.union([
@@ -254,6 +284,8 @@ export const modelSchema = z.strictObject({
     .optional()
     .describe("Material and thickness by region. A later section overrides an earlier one."),
   supports: z.array(support).optional().describe("Supported edges and walls, columns, springs and foundations."),
+  beams: z.array(beam).optional().describe("Beams along lines of the mesh, for thin plates."),
+  masses: z.array(addedMass).optional().describe("Masses that vibrate with the structure. They are no load."),
   corners: corners.optional(),
   loads: z.array(load).optional().describe("The loads of a model with one load case."),
   cases: z
@@ -261,6 +293,7 @@ export const modelSchema = z.strictObject({
     .min(1)
     .optional()
     .describe("Several load cases, in place of loads."),
+  combinations: z.array(combination).optional().describe("Sums of load cases, each times a factor."),
   inPlane: z
     .strictObject({
       Nxx: field.optional(),
@@ -274,6 +307,16 @@ export const modelSchema = z.strictObject({
     .describe("In-plane forces per length, tension positive; missing components are zero."),
   analysis: analysis.optional().describe("static (the default), vibration or buckling."),
   probes: z.array(point).optional().describe("Points [x, y] at which the results are reported."),
+  cuts: z
+    .record(name, z.array(point).min(2))
+    .optional()
+    .describe("Named lines of points [x, y], across which the forces and moments are totalled."),
+  tolerance: z
+    .number()
+    .min(1e-10)
+    .lt(1)
+    .optional()
+    .describe("Refine the mesh until the estimated relative error is below this; 0.01 is one per cent."),
 });
 
 /** What `solve` takes. docs/model.md describes every key. */
@@ -288,3 +331,5 @@ export type Support = z.infer<typeof support>;
 export type EdgeSupport = z.infer<typeof edgeSupport>;
 export type PointSupport = z.infer<typeof pointSupport>;
 export type Load = z.infer<typeof load>;
+export type Beam = z.infer<typeof beam>;
+export type AddedMass = z.infer<typeof addedMass>;

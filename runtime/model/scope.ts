@@ -1,6 +1,6 @@
 import type { ElementMetadata } from "../element.js";
 import { ModelError } from "../errors.js";
-import type { Model } from "./schema.js";
+import type { Load, Model } from "./schema.js";
 
 /** The parts of a model that only some elements can use, and which elements those are. */
 const FEATURES = {
@@ -25,8 +25,9 @@ export const PLANE_SCOPE: Scope = ["stretching", "plane"];
 const NEEDS = new Map<string, Feature>(
   Object.entries({
     bending:
-      "pressure temperatureDifference moment lineForce edgeMoment deflection slope simple column spring foundation",
-    plate: "zeroNormalCurvature soft",
+      "pressure temperatureDifference moment lineForce edgeMoment settlement deflection slope tension simple column " +
+      "spring foundation",
+    plate: "zeroNormalCurvature soft beams",
     stretching: "traction normalTraction bodyForce temperature ux uy un diaphragm displacement",
     plane: "plane",
     prestress: "inPlane buckling",
@@ -67,6 +68,13 @@ export function refuseOutOfScope(model: Model, { name, forms }: ElementMetadata,
   if (lumpsMass(model) && !Object.hasOwn(forms, "lumpedMass")) {
     throw new ModelError("unsupported", "analysis.mass", `the element ${name} has only a consistent mass`);
   }
+}
+
+/** A model's load cases, each with the key of its loads. */
+export function casesOf({ loads = [], cases }: Model): { name: string; loads: Load[]; where: string }[] {
+  return (
+    cases?.map((given, i) => ({ ...given, where: `cases[${i}].loads` })) ?? [{ name: "loads", loads, where: "loads" }]
+  );
 }
 
 export function isStatic({ analysis }: Model): boolean {

@@ -6,7 +6,7 @@ import { groundOf } from "./edge-finder.js";
 import { elementOf, loadTheory } from "./elements.js";
 import { deckNumberWarnings } from "./expression/deck-number.js";
 import { parseModel } from "./parse.js";
-import { placeCases, placeSupports, sketchLoads, sketchSupport } from "./placement.js";
+import { placeModel, sketchLoads, sketchSupport } from "./placement.js";
 import { requiredGeometry } from "./required-geometry.js";
 import { statics } from "./results/load-cases.js";
 import { buckling, vibration } from "./results/modes.js";
@@ -18,7 +18,7 @@ import {
   withHidden,
 } from "./results/result.js";
 import type { Model } from "./schema.js";
-import { type Site, placePoint } from "./site.js";
+import type { Site } from "./site.js";
 import { System } from "./system.js";
 
 export interface SolveOptions {
@@ -59,10 +59,8 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
   const { loads: planeLoads, supports: planeSupports, element: planeElement } = model.inPlane ?? {};
   const solved = planeLoads ?? planeSupports ?? planeElement;
   const site = solved ? await (await import("./loads/plane-solution.js")).withSolvedForces(bare, progress) : bare;
-  const probes = (model.probes ?? []).map((at, i) => placePoint(site, at, `probes[${i}]`));
-  const supports = placeSupports(site);
-  const cases = placeCases(site);
-  const structure = theory({ ...site, supports, cases });
+  const structure = theory(placeModel(site));
+  const { supports, cases, probes } = structure;
   const { name, failsPatchTest } = element.metadata;
   if (failsPatchTest) site.warnings.add(`${name} fails the patch test: ${failsPatchTest}`);
   const system = new System(structure, progress);
@@ -90,7 +88,7 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
 
   const { analysis = { type: "static" } } = model;
   if (analysis.type === "static") {
-    const all = statics(system, probes);
+    const all = statics(system);
     const { name: _, ...first } = all[0];
     return withHidden(result({ analysis: analysis.type, ...first, cases: all }), {
       at: all[0].at,

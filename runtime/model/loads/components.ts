@@ -9,12 +9,16 @@ export interface LoadFields {
   readonly fields: readonly Field[];
 }
 
-export function fieldsOf({ spec, where }: Placed<Load>): LoadFields {
+export function fieldsOf({ spec, where, factor = 1 }: Placed<Load>): LoadFields {
   const [key, given] = entryOf(spec);
   const fields = [given]
     .flat()
     .map((part, i) => createField(part, `${where}.${key}${Array.isArray(given) ? `[${i}]` : ""}`));
-  return { key, fields };
+  return { key, fields: factor === 1 ? fields : fields.map((field) => scaled(field, factor)) };
+}
+
+function scaled({ where, constant, at }: Field, factor: number): Field {
+  return { where, constant: constant === undefined ? undefined : factor * constant, at: (x, y) => factor * at(x, y) };
 }
 
 /** Whether a load on edges acts along their outward normal. */

@@ -8,7 +8,7 @@ import { type Piecewise, degreeFor, judgeFit, project, projectOnEdges } from "..
 import { LINE_RULE } from "../quadrature.js";
 import type { Leg } from "../route.js";
 import type { Load } from "../schema.js";
-import { coefficientOf, property, requireProperty, sampleAt } from "../sections/properties.js";
+import { type Sampled, coefficientOf, property, requireProperty, sampleAt } from "../sections/properties.js";
 import { type Place, type Site, pointIn } from "../site.js";
 import { type Body, type LoadForms, chartOf, layersOf, term } from "../structure/body.js";
 import { middleOf } from "../supports/edge-ends.js";
@@ -38,25 +38,30 @@ export function fitFor(site: Site, form: string, name: string, field: Field, tri
   return project(site, field, Math.min(3, degreeFor(layout?.points?.length ?? 1)), triangles);
 }
 
-/** The local load vectors of any load but a temperature. Loads are per area or length on the surface. */
+/** The local load vectors of any load but a temperature or a settlement. Loads are per area or length on the surface. */
 export function forcesOf(body: Body, load: Placed<Load>): LocalArrays[] {
   const { where, points, legs, edges, triangles } = load;
   const given = fieldsOf(load);
-  if (given.key.startsWith("temperature")) return [];
+  if (given.key.startsWith("temperature") || given.key === "settlement") return [];
   if (points) return [atPoints(body, given, points, where)];
   if (legs) return [alongLine(body, given.fields[0], legs, where)];
   return [edges ? onEdges(body, given, edges, where) : overArea(body, given, triangles)];
 }
 
-function overArea(body: Body, { key, fields }: LoadFields, triangles?: Int32Array): LocalArrays {
-  const { chartAt, loadForms = FLAT_FORMS } = body;
-  const [form, name] = loadForms[fields.length === 1 ? "pressure" : "bodyForce"];
-  const [sections] = layersOf(body);
-  if (key === "selfWeight") requireProperty(sections, "density", "self-weight", triangles);
-  const given =
-    key === "selfWeight"
-      ? property(sections, ({ density }) => fields.map(({ constant }) => constant! * density!), 1)
-      : coefficientOf(...fields.map((field) => fitFor(body, form, name, field, triangles)));
+const areaForm = ({ loadForms = FLAT_FORMS }: Body, { fields }: LoadFields): LoadForms["pressure"] =>
+  loadForms[fields.length === 1 ? "pressure" : "bodyForce"];
+
+/** A pressure, a body force or a weight, as the coefficient that its form takes. */
+export function perArea(body: Body, load: LoadFields, triangles?: Int32Array): Sampled {
+  const [{ key, fields }, [form, name], [sections]] = [load, areaForm(body, load), layersOf(body)];
+  if (key !== "selfWeight") return coefficientOf(...fields.map((field) => fitFor(body, form, name, field, triangles)));
+  requireProperty(sections, "density", "self-weight", triangles);
+  return property(sections, ({ density }) => fields.map(({ constant }) => constant! * density!), 1);
+}
+
+function overArea(body: Body, load: LoadFields, triangles?: Int32Array): LocalArrays {
+  const [{ chartAt }, { fields }, [form, name]] = [body, load, areaForm(body, load)];
+  const given = perArea(body, load, triangles);
   if (!chartAt) return term(body, form, { [name]: given }, triangles);
   const values = new Float64Array(fields.length);
   const onSurface: Coefficient = (t, L) => {

@@ -3,7 +3,7 @@ import type { Point } from "../../mesh/mesh-data.js";
 import { CENTROID, nodePoint, signedArea } from "../../mesh/mesh.js";
 import type { Progress } from "../../progress.js";
 import { DEFAULT_PLANE_ELEMENT, loadElement, loadTheory } from "../elements.js";
-import { placeCases, placeSupports } from "../placement.js";
+import { placeModel } from "../placement.js";
 import { statics } from "../results/load-cases.js";
 import type { CaseResult } from "../results/result.js";
 import type { Model, Support } from "../schema.js";
@@ -39,12 +39,12 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     const element = await loadElement(name);
     const theory = await loadTheory(element, { ...model, plane: "stress" });
     const plane: Site = { ...site, model, element, warnings: new Set(), notes: new Set() };
-    const problem = { ...plane, supports: placeSupports(plane), cases: placeCases(plane) };
+    const problem = placeModel(plane);
     for (const note of plane.notes) site.notes.add(`inPlane.${note}`);
     // Its stresses are not reported, so their peaks call for no warning.
     const structure = { ...theory(problem), singularFields: [] };
     const system = new System(structure, progress);
-    const [solution] = statics(system, []);
+    const [solution] = statics(system);
 
     for (const warning of plane.warnings) site.warnings.add(`in the plane-stress solution, ${warning}`);
     site.notes.add(

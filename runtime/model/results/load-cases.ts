@@ -3,7 +3,7 @@ import { findEquilibrium } from "../../analysis/equilibrium.js";
 import { addTimes, dot, weightedSize } from "../../analysis/vectors.js";
 import { perDof } from "../../assembly/dof-map.js";
 import type { Factorisation } from "../../solver/factorise.js";
-import { type Place, extentOf } from "../site.js";
+import { extentOf } from "../site.js";
 import type { Dual } from "../structure/structure.js";
 import { System, judgeRoundOff } from "../system.js";
 import { findExtremes } from "./extremes.js";
@@ -17,9 +17,9 @@ import { createSolution } from "./solution.js";
 const OUT_OF_BALANCE = 1e-4;
 
 /** Solves every load case with one factorisation. */
-export function statics(system: System, probes: readonly Place[]): CaseResult[] {
+export function statics(system: System): CaseResult[] {
   const { structure, restraints, constraints, dofs, geometric } = system;
-  const { mesh, cases, notes, warnings } = structure;
+  const { mesh, cases, probes, notes, warnings } = structure;
   if (restraints.mechanism) throw restraints.mechanism.error;
   if (geometric.length > 0) notes.add("the in-plane forces stiffen or soften the plate in this static analysis");
   const terms = [...system.elastic, ...geometric];
@@ -48,7 +48,10 @@ export function statics(system: System, probes: readonly Place[]): CaseResult[] 
       const [rim, forces] = [restraints.membraneRims.get(support), rimForces.get(support)!];
       return rim?.stiffness.reduce((sum, term) => sum + system.product(term, along, u), -dot(along, forces)) ?? 0;
     }
-    const { reactions, totals, gross } = reactionsOf(system, u, unbalanced, onRim, translations);
+    const solution = createSolution(system, loading.fields, u);
+    const multipliers = constraints.multipliers(unbalanced);
+    const balance = { system, index: number, u, solution, multipliers, springs: restraints.elastic };
+    const { reactions, totals, gross } = reactionsOf(balance, onRim, translations);
     // A rim that belongs to no support only moves the bounds of the loads onto its curve.
     const applied = translations.map((along) => dot(along, loads) - dot(along, initial) - onRim(-1, along));
     const weights = toForce.subarray(0, assembled);
@@ -67,16 +70,16 @@ export function statics(system: System, probes: readonly Place[]): CaseResult[] 
     }
     roundOff = Math.max(roundOff, structure.rigidMotions.approximate ? 0 : residual, error);
 
-    const solution = createSolution(system, loading.fields, u);
     const extremes = findExtremes(dofs, structure.fields, solution);
     warnOfSingularPeaks(structure, extremes, cases[number].loads, restraints.decisions);
     structure.judge?.(solution, () => dualOf(system, factorisation, u));
     if (structure.thickness && extremes.w.max.value - extremes.w.min.value > structure.thickness) {
       notes.add("the deflection exceeds the thickness, where linear theory may not hold; check the units");
     }
-    const { name } = cases[number];
+    const { name, factors } = cases[number];
     const data = {
       name,
+      ...(factors && { factors }),
       probes: probes.map(solution.probe),
       extremes,
       ...byAxis("load", applied),

@@ -1,6 +1,8 @@
+import { dot } from "../../analysis/vectors.js";
+import { sumVectors } from "../../assembly/assemble.js";
 import { supportName } from "../placement.js";
 import type { Problem } from "../structure/body.js";
-import type { System } from "../system.js";
+import type { Balance } from "./balance.js";
 import type { Reaction } from "./result.js";
 
 /** The force at a node of two rigid supports is shared by convention, so each one's reaction converges slowly. */
@@ -22,14 +24,12 @@ export function noteSharedNodes({ mesh, notes, supports }: Problem): void {
 
 /** The force of each support is the work of its conditions, springs or rim in a unit translation. `gross` adds their sizes. */
 export function reactionsOf(
-  system: System,
-  u: Float64Array,
-  unbalanced: Float64Array,
+  { system, u, multipliers, springs }: Balance,
   onRim: (support: number, translation: Float64Array) => number,
   translations: readonly Float64Array[],
 ): { reactions: Reaction[]; totals: number[]; gross: number } {
   const { supports } = system.structure;
-  const { conditions, elastic, membraneRims } = system.restraints;
+  const { conditions, membraneRims } = system.restraints;
   const forces = supports.map(({ points }) =>
     Array.from({ length: points?.length ?? 1 }, () => translations.map(() => 0)),
   );
@@ -41,7 +41,6 @@ export function reactionsOf(
       gross += Math.abs(force);
     });
   };
-  const multipliers = system.constraints.multipliers(unbalanced);
   conditions.forEach(({ support, point = 0, dofs, weights }, i) => {
     if (support >= 0)
       add(
@@ -50,7 +49,8 @@ export function reactionsOf(
         (translation) => -multipliers[i] * dofs.reduce((sum, dof, j) => sum + weights[j] * translation[dof], 0),
       );
   });
-  for (const [support, { stiffness }] of elastic) {
+  for (const [support, { stiffness, settled = [] }] of springs) {
+    settled.forEach((term, point) => add(support, point, (along) => -dot(along, sumVectors(system.dofs, [term]))));
     stiffness.forEach((term, point) => add(support, point, (translation) => system.product(term, translation, u)));
   }
   for (const support of membraneRims.keys()) if (support >= 0) add(support, 0, (along) => onRim(support, along));

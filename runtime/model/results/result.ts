@@ -1,5 +1,7 @@
 import type { Mesh } from "../../mesh/mesh.js";
 import type { BlockMatrix } from "../../solver/block-matrix.js";
+import type { BeamResult } from "./beam-result.js";
+import type { CutResult, LineReaction } from "./line-results.js";
 
 type Point = readonly [number, number];
 
@@ -45,6 +47,8 @@ export interface Reaction extends Sideways {
   readonly force: number;
   /** For a support at points: the force at each. */
   readonly points?: readonly ({ readonly at: Point; readonly force: number } & Sideways)[];
+  /** For a support of a plate along edges: each connected stretch of it, such as one wall or one column's outline. */
+  readonly lines?: readonly LineReaction[];
 }
 
 /** The static solution of one load case. */
@@ -68,6 +72,12 @@ export interface CaseResult extends Solution {
   readonly strainEnergy: number;
   /** The load less the reaction, relative to the forces that act: a measure of round-off. */
   readonly residual: number;
+  /** For a combination: its factor on each load case. */
+  readonly factors?: Readonly<Record<string, number>>;
+  /** By name, if the model has `cuts`. */
+  readonly cuts?: Readonly<Record<string, CutResult>>;
+  /** One for each of the model's `beams`, if it has any. */
+  readonly beams?: readonly BeamResult[];
 }
 
 /** A mode of vibration or buckling, scaled so that the first of `fields` peaks at +1. */
@@ -76,6 +86,11 @@ export interface ModeResult extends Solution {
   readonly frequency?: number;
   /** The multiple of the in-plane forces; buckling only, and negative for the reversed load. */
   readonly factor?: number;
+  /** The mass that the mode carries when the supports move along z; vibration only. */
+  readonly effectiveMass?: number;
+  /** The same along x and y, for plane elements and shells. */
+  readonly effectiveMassX?: number;
+  readonly effectiveMassY?: number;
   /** Where the mode peaks. */
   readonly peak: Point;
   readonly probes: readonly Probe[];
@@ -160,6 +175,8 @@ export interface VibrationResult extends Common {
   readonly analysis: "vibration";
   /** In cycles per unit time, ascending. Motions that the supports leave free come first, as zeros. */
   readonly frequencies: readonly number[];
+  /** The whole mass, added masses included. */
+  readonly mass?: number;
   readonly modes: readonly ModeResult[];
 }
 

@@ -3,17 +3,21 @@ import type { Coefficients } from "../../assembly/kernel-inputs.js";
 import { CENTROID, CORNERS } from "../../mesh/mesh.js";
 import type { Placed, PlacedCase } from "../placed.js";
 import type { Piecewise } from "../projection.js";
-import type { Support } from "../schema.js";
+import type { AddedMass, Beam, Support } from "../schema.js";
 import { type Sampled, sampleAt, taperedSection } from "../sections/properties.js";
 import type { Sections } from "../sections/sections.js";
-import type { Site } from "../site.js";
+import type { Place, Site } from "../site.js";
 import type { Trace } from "../supports/traces.js";
 import { type Chart, PLANE } from "../surface/chart.js";
 
 /** A model on its mesh, with its supports and loads in place. */
 export interface Problem extends Site {
   readonly supports: readonly Placed<Support>[];
+  readonly beams: readonly Placed<Beam>[];
+  readonly masses: readonly Placed<AddedMass>[];
+  /** The load cases, and then the combinations. */
   readonly cases: readonly PlacedCase[];
+  readonly probes: readonly Place[];
 }
 
 /** The sections that stretch, or those that bend, with the temperature that strains them in each load case. */

@@ -1,0 +1,25 @@
+import type { LocalArrays } from "../../assembly/integrate.js";
+import type { System } from "../system.js";
+import type { Solution } from "./result.js";
+
+/** One load case in equilibrium: what its totals and reactions are read from. */
+export interface Balance {
+  readonly system: System;
+  /** Its place among the structure's `cases` and `loadings`. */
+  readonly index: number;
+  /** All dofs, condensed ones included. */
+  readonly u: Float64Array;
+  readonly solution: Solution;
+  /** The force in each of `system.restraints.conditions`, along its weights. */
+  readonly multipliers: Float64Array;
+  /** By support: the springs, foundations and contacts as they act in this case. */
+  readonly springs: ReadonlyMap<number, Springs>;
+}
+
+/** The structure feels the forces `settled - stiffness u`. */
+export interface Springs {
+  /** One term in all; for a support at points, one for each. */
+  readonly stiffness: readonly LocalArrays[];
+  /** Likewise, if their far ends have moved. */
+  readonly settled?: readonly LocalArrays[];
+}

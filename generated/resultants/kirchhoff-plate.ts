@@ -6,7 +6,7 @@
 
 /**
  * The moments, shear forces and stresses of a thin plate.
- * c: w (1), dw (2), ddw (3), dddw (4), D (6), DchiT (3), h (1), dT (1), gradH (2), gradDT (2). out: 14.
+ * c: w (1), dw (2), ddw (3), dddw (4), D (6), DchiT (3), h (1), dT (1), gradH (2), gradDT (2). out: 18.
  */
 export function resultants(_xy: Float64Array, c: Float64Array, out: Float64Array): void {
   resultantsAtPoint(c, out);
@@ -46,46 +46,73 @@ function resultantsAtPoint(c: Float64Array, out: Float64Array): void {
   const t7 = t0 * (c_h_0 * t6 + c_dT_0 * c_DchiT_2);
   out[5] = -t7;
   const t8 = 0.5 * (t5 - t3);
-  const t9 = Math.sqrt(t8 * t8 + t7 * t7);
-  const t10 = 0.5 * (t3 + t5);
-  out[6] = t9 - t10;
-  out[7] = -(t10 + t9);
+  const t9 = t7 * t7;
+  const t10 = Math.sqrt(t8 * t8 + t9);
+  const t11 = 0.5 * (t3 + t5);
+  out[6] = t10 - t11;
+  out[7] = -(t11 + t10);
   const c_dddw_0 = c[6]!;
   const c_dddw_2 = c[8]!;
   const c_dddw_1 = c[7]!;
-  const t11 = 2 * c_dddw_1;
+  const t12 = 2 * c_dddw_1;
   const c_gradDT_0 = c[23]!;
-  const t12 = t0 * (c_h_0 * (c_D_0 * c_dddw_0 + c_D_1 * c_dddw_2 + c_D_2 * t11) + c_gradDT_0 * c_DchiT_0);
-  const t13 = 3 * c_h_0;
-  const t14 = 2 * c_dT_0;
+  const t13 = t0 * (c_h_0 * (c_D_0 * c_dddw_0 + c_D_1 * c_dddw_2 + c_D_2 * t12) + c_gradDT_0 * c_DchiT_0);
+  const t14 = 3 * c_h_0;
+  const t15 = 2 * c_dT_0;
   const c_gradH_0 = c[21]!;
   const c_dddw_3 = c[9]!;
-  const t15 = 2 * c_dddw_2;
+  const t16 = 2 * c_dddw_2;
   const c_gradDT_1 = c[24]!;
-  const t16 = t0 * (c_h_0 * (c_D_2 * c_dddw_1 + c_D_4 * c_dddw_3 + c_D_5 * t15) + c_gradDT_1 * c_DchiT_2);
-  const t17 = c_h_0 * (t13 * t6 + t14 * c_DchiT_2);
+  const t17 = t0 * (c_h_0 * (c_D_2 * c_dddw_1 + c_D_4 * c_dddw_3 + c_D_5 * t16) + c_gradDT_1 * c_DchiT_2);
+  const t18 = c_h_0 * (t14 * t6 + t15 * c_DchiT_2);
   const c_gradH_1 = c[22]!;
-  const t18 = t12 + c_gradH_0 * (c_h_0 * (t13 * t2 + t14 * c_DchiT_0)) + (t16 + c_gradH_1 * t17);
-  out[8] = -t18;
-  const t19 = t0 * (c_h_0 * (c_D_2 * c_dddw_0 + c_D_4 * c_dddw_2 + c_D_5 * t11) + c_gradDT_0 * c_DchiT_2);
-  const t20 = t0 * (c_h_0 * (c_D_1 * c_dddw_1 + c_D_3 * c_dddw_3 + c_D_4 * t15) + c_gradDT_1 * c_DchiT_1);
-  const t21 = t19 + c_gradH_0 * t17 + (t20 + c_gradH_1 * (c_h_0 * (t13 * t4 + t14 * c_DchiT_1)));
-  out[9] = -t21;
-  const t22 = 6 * (1 / t0);
-  const t23 = t22 * t3;
-  out[10] = -t23;
-  const t24 = t22 * t5;
-  out[11] = -t24;
-  const t25 = t22 * t7;
-  out[12] = -t25;
-  const t26 = t24 - t23;
-  const t27 = Math.sqrt(0.5 * (t26 * t26 + t24 * t24 + t23 * t23) + 3 * (t25 * t25));
-  out[13] = t27;
+  const t19 = t13 + c_gradH_0 * (c_h_0 * (t14 * t2 + t15 * c_DchiT_0)) + (t17 + c_gradH_1 * t18);
+  out[8] = -t19;
+  const t20 = t0 * (c_h_0 * (c_D_2 * c_dddw_0 + c_D_4 * c_dddw_2 + c_D_5 * t12) + c_gradDT_0 * c_DchiT_2);
+  const t21 = t0 * (c_h_0 * (c_D_1 * c_dddw_1 + c_D_3 * c_dddw_3 + c_D_4 * t16) + c_gradDT_1 * c_DchiT_1);
+  const t22 = t20 + c_gradH_0 * t18 + (t21 + c_gradH_1 * (c_h_0 * (t14 * t4 + t15 * c_DchiT_1)));
+  out[9] = -t22;
+  const t23 = 6 * (1 / t0);
+  const t24 = t23 * t3;
+  out[10] = -t24;
+  const t25 = t23 * t5;
+  out[11] = -t25;
+  const t26 = t23 * t7;
+  out[12] = -t26;
+  const t27 = t25 - t24;
+  const t28 = Math.sqrt(0.5 * (t27 * t27 + t25 * t25 + t24 * t24) + 3 * (t26 * t26));
+  out[13] = t28;
+  const t29 = Math.abs(-t7);
+  const t30 = t29 - t5;
+  const t31 = t30 < 0 ? 1 : t30 >= 0 ? 0 : NaN;
+  const t32 = 1 - t31;
+  const t33 = (t31 !== 0 ? t31 * (t9 * (1 / Math.abs(-t5))) : 0) + (t32 !== 0 ? t32 * t29 : 0) - t3;
+  const t34 = 1 - (t33 < 0 ? 1 : t33 >= 0 ? 0 : NaN);
+  out[14] = t34 !== 0 ? t34 * t33 : 0;
+  const t35 = t29 - t3;
+  const t36 = t35 < 0 ? 1 : t35 >= 0 ? 0 : NaN;
+  const t37 = 1 - t36;
+  const t38 = (t36 !== 0 ? t36 * (t9 * (1 / Math.abs(-t3))) : 0) + (t37 !== 0 ? t37 * t29 : 0) - t5;
+  const t39 = 1 - (t38 < 0 ? 1 : t38 >= 0 ? 0 : NaN);
+  out[15] = t39 !== 0 ? t39 * t38 : 0;
+  const t40 = Math.abs(t7);
+  const t41 = t5 + t40;
+  const t42 = t41 < 0 ? 1 : t41 >= 0 ? 0 : NaN;
+  const t43 = 1 - t42;
+  const t44 = t3 + ((t42 !== 0 ? t42 * (t9 * (1 / Math.abs(t5))) : 0) + (t43 !== 0 ? t43 * t40 : 0));
+  const t45 = 1 - (t44 < 0 ? 1 : t44 >= 0 ? 0 : NaN);
+  out[16] = -(t45 !== 0 ? t45 * t44 : 0);
+  const t46 = t3 + t40;
+  const t47 = t46 < 0 ? 1 : t46 >= 0 ? 0 : NaN;
+  const t48 = 1 - t47;
+  const t49 = t5 + ((t47 !== 0 ? t47 * (t9 * (1 / Math.abs(t3))) : 0) + (t48 !== 0 ? t48 * t40 : 0));
+  const t50 = 1 - (t49 < 0 ? 1 : t49 >= 0 ? 0 : NaN);
+  out[17] = -(t50 !== 0 ? t50 * t49 : 0);
 }
 
 /** The kernel's inputs and outputs. */
 export const layout = {
-  rows: 14,
+  rows: 18,
   columns: 1,
   symmetric: false,
   coefficients: [
@@ -101,7 +128,26 @@ export const layout = {
     { name: "gradDT", offset: 23, components: 2 },
   ],
   inputs: 25,
-  operations: 117,
+  operations: 171,
   method: "closed form",
-  outputs: ["w", "wx", "wy", "Mxx", "Myy", "Mxy", "M1", "M2", "Qx", "Qy", "sxx", "syy", "sxy", "vonMises"],
+  outputs: [
+    "w",
+    "wx",
+    "wy",
+    "Mxx",
+    "Myy",
+    "Mxy",
+    "M1",
+    "M2",
+    "Qx",
+    "Qy",
+    "sxx",
+    "syy",
+    "sxy",
+    "vonMises",
+    "MxBottom",
+    "MyBottom",
+    "MxTop",
+    "MyTop",
+  ],
 } as const;

@@ -6,7 +6,7 @@
 
 /**
  * The shear forces and stresses of a thick plate, from its own moments M and shear strain gamma.
- * c: w (1), dw (2), M (3), gamma (2), theta (2), S (3), h (1). out: 16.
+ * c: w (1), dw (2), M (3), gamma (2), theta (2), S (3), h (1). out: 20.
  */
 export function resultants(_xy: Float64Array, c: Float64Array, out: Float64Array): void {
   resultantsAtPoint(c, out);
@@ -28,9 +28,10 @@ function resultantsAtPoint(c: Float64Array, out: Float64Array): void {
   out[5] = c_M_2;
   const t0 = 0.5 * (c_M_0 + c_M_1);
   const t1 = 0.5 * (c_M_0 - c_M_1);
-  const t2 = Math.sqrt(t1 * t1 + c_M_2 * c_M_2);
-  out[6] = t0 + t2;
-  out[7] = t0 - t2;
+  const t2 = c_M_2 * c_M_2;
+  const t3 = Math.sqrt(t1 * t1 + t2);
+  out[6] = t0 + t3;
+  out[7] = t0 - t3;
   const c_S_0 = c[10]!;
   const c_gamma_0 = c[6]!;
   const c_S_1 = c[11]!;
@@ -39,25 +40,51 @@ function resultantsAtPoint(c: Float64Array, out: Float64Array): void {
   const c_S_2 = c[12]!;
   out[9] = c_S_1 * c_gamma_0 + c_S_2 * c_gamma_1;
   const c_h_0 = c[13]!;
-  const t3 = 6 * (1 / (c_h_0 * c_h_0));
-  const t4 = t3 * c_M_0;
-  out[10] = t4;
-  const t5 = t3 * c_M_1;
-  out[11] = t5;
-  const t6 = t3 * c_M_2;
-  out[12] = t6;
-  const t7 = t4 - t5;
-  const t8 = Math.sqrt(0.5 * (t7 * t7 + t5 * t5 + t4 * t4) + 3 * (t6 * t6));
-  out[13] = t8;
+  const t4 = 6 * (1 / (c_h_0 * c_h_0));
+  const t5 = t4 * c_M_0;
+  out[10] = t5;
+  const t6 = t4 * c_M_1;
+  out[11] = t6;
+  const t7 = t4 * c_M_2;
+  out[12] = t7;
+  const t8 = t5 - t6;
+  const t9 = Math.sqrt(0.5 * (t8 * t8 + t6 * t6 + t5 * t5) + 3 * (t7 * t7));
+  out[13] = t9;
+  const t10 = Math.abs(c_M_2);
+  const t11 = c_M_1 + t10;
+  const t12 = t11 < 0 ? 1 : t11 >= 0 ? 0 : NaN;
+  const t13 = 1 - t12;
+  const t14 = c_M_0 + ((t12 !== 0 ? t12 * (t2 * (1 / Math.abs(c_M_1))) : 0) + (t13 !== 0 ? t13 * t10 : 0));
+  const t15 = 1 - (t14 < 0 ? 1 : t14 >= 0 ? 0 : NaN);
+  out[14] = t15 !== 0 ? t15 * t14 : 0;
+  const t16 = c_M_0 + t10;
+  const t17 = t16 < 0 ? 1 : t16 >= 0 ? 0 : NaN;
+  const t18 = 1 - t17;
+  const t19 = c_M_1 + ((t17 !== 0 ? t17 * (t2 * (1 / Math.abs(c_M_0))) : 0) + (t18 !== 0 ? t18 * t10 : 0));
+  const t20 = 1 - (t19 < 0 ? 1 : t19 >= 0 ? 0 : NaN);
+  out[15] = t20 !== 0 ? t20 * t19 : 0;
+  const t21 = Math.abs(-c_M_2);
+  const t22 = t21 - c_M_1;
+  const t23 = t22 < 0 ? 1 : t22 >= 0 ? 0 : NaN;
+  const t24 = 1 - t23;
+  const t25 = (t23 !== 0 ? t23 * (t2 * (1 / Math.abs(-c_M_1))) : 0) + (t24 !== 0 ? t24 * t21 : 0) - c_M_0;
+  const t26 = 1 - (t25 < 0 ? 1 : t25 >= 0 ? 0 : NaN);
+  out[16] = -(t26 !== 0 ? t26 * t25 : 0);
+  const t27 = t21 - c_M_0;
+  const t28 = t27 < 0 ? 1 : t27 >= 0 ? 0 : NaN;
+  const t29 = 1 - t28;
+  const t30 = (t28 !== 0 ? t28 * (t2 * (1 / Math.abs(-c_M_0))) : 0) + (t29 !== 0 ? t29 * t21 : 0) - c_M_1;
+  const t31 = 1 - (t30 < 0 ? 1 : t30 >= 0 ? 0 : NaN);
+  out[17] = -(t31 !== 0 ? t31 * t30 : 0);
   const c_theta_0 = c[8]!;
-  out[14] = c_theta_0;
+  out[18] = c_theta_0;
   const c_theta_1 = c[9]!;
-  out[15] = c_theta_1;
+  out[19] = c_theta_1;
 }
 
 /** The kernel's inputs and outputs. */
 export const layout = {
-  rows: 16,
+  rows: 20,
   columns: 1,
   symmetric: false,
   coefficients: [
@@ -70,7 +97,7 @@ export const layout = {
     { name: "h", offset: 13, components: 1 },
   ],
   inputs: 14,
-  operations: 33,
+  operations: 87,
   method: "closed form",
   outputs: [
     "w",
@@ -87,6 +114,10 @@ export const layout = {
     "syy",
     "sxy",
     "vonMises",
+    "MxBottom",
+    "MyBottom",
+    "MxTop",
+    "MyTop",
     "thetax",
     "thetay",
   ],

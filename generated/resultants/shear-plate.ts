@@ -6,7 +6,7 @@
 
 /**
  * The moments, shear forces and stresses of a plate whose sections turn by theta.
- * c: w (1), dw (2), dtheta (4), gamma (2), D (6), DchiT (3), h (1), dT (1), S (3). out: 14.
+ * c: w (1), dw (2), dtheta (4), gamma (2), D (6), DchiT (3), h (1), dT (1), S (3). out: 18.
  */
 export function resultants(_xy: Float64Array, c: Float64Array, out: Float64Array): void {
   resultantsAtPoint(c, out);
@@ -44,10 +44,11 @@ function resultantsAtPoint(c: Float64Array, out: Float64Array): void {
   const t4 = t0 * (c_h_0 * (c_D_2 * c_dtheta_0 + c_D_4 * c_dtheta_3 + c_D_5 * t1) + c_dT_0 * c_DchiT_2);
   out[5] = -t4;
   const t5 = 0.5 * (t3 - t2);
-  const t6 = Math.sqrt(t5 * t5 + t4 * t4);
-  const t7 = 0.5 * (t2 + t3);
-  out[6] = t6 - t7;
-  out[7] = -(t7 + t6);
+  const t6 = t4 * t4;
+  const t7 = Math.sqrt(t5 * t5 + t6);
+  const t8 = 0.5 * (t2 + t3);
+  out[6] = t7 - t8;
+  out[7] = -(t8 + t7);
   const c_S_0 = c[20]!;
   const c_gamma_0 = c[7]!;
   const c_S_1 = c[21]!;
@@ -55,21 +56,47 @@ function resultantsAtPoint(c: Float64Array, out: Float64Array): void {
   out[8] = c_S_0 * c_gamma_0 + c_S_1 * c_gamma_1;
   const c_S_2 = c[22]!;
   out[9] = c_S_1 * c_gamma_0 + c_S_2 * c_gamma_1;
-  const t8 = 6 * (1 / t0);
-  const t9 = t8 * t2;
-  out[10] = -t9;
-  const t10 = t8 * t3;
-  out[11] = -t10;
-  const t11 = t8 * t4;
-  out[12] = -t11;
-  const t12 = t10 - t9;
-  const t13 = Math.sqrt(0.5 * (t12 * t12 + t10 * t10 + t9 * t9) + 3 * (t11 * t11));
-  out[13] = t13;
+  const t9 = 6 * (1 / t0);
+  const t10 = t9 * t2;
+  out[10] = -t10;
+  const t11 = t9 * t3;
+  out[11] = -t11;
+  const t12 = t9 * t4;
+  out[12] = -t12;
+  const t13 = t11 - t10;
+  const t14 = Math.sqrt(0.5 * (t13 * t13 + t11 * t11 + t10 * t10) + 3 * (t12 * t12));
+  out[13] = t14;
+  const t15 = Math.abs(-t4);
+  const t16 = t15 - t3;
+  const t17 = t16 < 0 ? 1 : t16 >= 0 ? 0 : NaN;
+  const t18 = 1 - t17;
+  const t19 = (t17 !== 0 ? t17 * (t6 * (1 / Math.abs(-t3))) : 0) + (t18 !== 0 ? t18 * t15 : 0) - t2;
+  const t20 = 1 - (t19 < 0 ? 1 : t19 >= 0 ? 0 : NaN);
+  out[14] = t20 !== 0 ? t20 * t19 : 0;
+  const t21 = t15 - t2;
+  const t22 = t21 < 0 ? 1 : t21 >= 0 ? 0 : NaN;
+  const t23 = 1 - t22;
+  const t24 = (t22 !== 0 ? t22 * (t6 * (1 / Math.abs(-t2))) : 0) + (t23 !== 0 ? t23 * t15 : 0) - t3;
+  const t25 = 1 - (t24 < 0 ? 1 : t24 >= 0 ? 0 : NaN);
+  out[15] = t25 !== 0 ? t25 * t24 : 0;
+  const t26 = Math.abs(t4);
+  const t27 = t3 + t26;
+  const t28 = t27 < 0 ? 1 : t27 >= 0 ? 0 : NaN;
+  const t29 = 1 - t28;
+  const t30 = t2 + ((t28 !== 0 ? t28 * (t6 * (1 / Math.abs(t3))) : 0) + (t29 !== 0 ? t29 * t26 : 0));
+  const t31 = 1 - (t30 < 0 ? 1 : t30 >= 0 ? 0 : NaN);
+  out[16] = -(t31 !== 0 ? t31 * t30 : 0);
+  const t32 = t2 + t26;
+  const t33 = t32 < 0 ? 1 : t32 >= 0 ? 0 : NaN;
+  const t34 = 1 - t33;
+  const t35 = t3 + ((t33 !== 0 ? t33 * (t6 * (1 / Math.abs(t2))) : 0) + (t34 !== 0 ? t34 * t26 : 0));
+  const t36 = 1 - (t35 < 0 ? 1 : t35 >= 0 ? 0 : NaN);
+  out[17] = -(t36 !== 0 ? t36 * t35 : 0);
 }
 
 /** The kernel's inputs and outputs. */
 export const layout = {
-  rows: 14,
+  rows: 18,
   columns: 1,
   symmetric: false,
   coefficients: [
@@ -84,7 +111,26 @@ export const layout = {
     { name: "S", offset: 20, components: 3 },
   ],
   inputs: 23,
-  operations: 61,
+  operations: 115,
   method: "closed form",
-  outputs: ["w", "wx", "wy", "Mxx", "Myy", "Mxy", "M1", "M2", "Qx", "Qy", "sxx", "syy", "sxy", "vonMises"],
+  outputs: [
+    "w",
+    "wx",
+    "wy",
+    "Mxx",
+    "Myy",
+    "Mxy",
+    "M1",
+    "M2",
+    "Qx",
+    "Qy",
+    "sxx",
+    "syy",
+    "sxy",
+    "vonMises",
+    "MxBottom",
+    "MyBottom",
+    "MxTop",
+    "MyTop",
+  ],
 } as const;

@@ -3,7 +3,7 @@
  * it takes the fields and their derivatives at a point as coefficients.
  */
 import type { Operand, Value } from "../language/index.js";
-import { add, divide, dot, ifLess, matrix, power, real, reals, sqrt, subtract } from "../language/index.js";
+import { abs, add, divide, dot, ifLess, matrix, power, real, reals, sqrt, subtract } from "../language/index.js";
 import { symmetricMatrix, tensor, times } from "../language/index.js";
 
 type Results = Record<string, Value>;
@@ -43,6 +43,19 @@ function vonMises([xx, yy, xy]: Value, zz: Operand = 0): Value {
   return sqrt(add(times(0.5, dot(differences, differences)), times(3, power(xy, 2))));
 }
 
+/**
+ * The moments that bars along x and y must resist on the side that M stretches (Wood 1968; Armer 1968). Where one
+ * direction needs no bars, its compression takes some of the twisting from the other.
+ */
+function woodArmer([xx, yy, xy]: Value): Value {
+  const twisting = abs(xy);
+  const needed = (own: Value, other: Value): Value => {
+    const shared = add(own, ifLess(add(other, twisting), 0, divide(power(xy, 2), abs(other)), twisting));
+    return ifLess(shared, 0, 0, shared);
+  };
+  return tensor([needed(xx, yy), needed(yy, xx)]);
+}
+
 /** The stresses of bending on the +z face. */
 const onFace = (M: Value, h: Value): Value => times(divide(6, power(h, 2)), M);
 
@@ -54,6 +67,8 @@ export const plateResults = (M: Value, Q: Value, { w, dw, h }: Record<"w" | "dw"
   ...named("Q", Q),
   ...components("s", onFace(M, h)),
   vonMises: vonMises(onFace(M, h)),
+  ...named("M", woodArmer(M), ["xBottom", "yBottom"]),
+  ...named("M", times(-1, woodArmer(times(-1, M))), ["xTop", "yTop"]),
 });
 
 /** In plane strain, `lateral` has nu and E alpha; in plane stress it is zero. */

@@ -47,8 +47,8 @@ export class Equations {
   }
 
   /** The forces on all dofs that the prescribed values cause, with the free unknowns held at zero. */
-  lift(terms: readonly LocalArrays[]): Float64Array {
-    const { offset, touched } = this.constraints;
+  lift(terms: readonly LocalArrays[], offset: Float64Array): Float64Array {
+    const { touched } = this.constraints;
     return offset.some((value) => value !== 0) ? this.apply(terms, offset, touched) : new Float64Array(offset.length);
   }
 

@@ -6,14 +6,18 @@ import type { LocalArrays } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
 import type { Progress } from "../progress.js";
 import type { BlockMatrix } from "../solver/block-matrix.js";
+import type { Springs } from "./results/balance.js";
 import type { ConstrainedSystem } from "./results/result.js";
+import { isStatic } from "./scope.js";
 import type { Site } from "./site.js";
 import { inertiaOf } from "./structure/inertia.js";
 import type { Structure } from "./structure/structure.js";
 import { type Restraints, restrain } from "./supports/restrain.js";
+import type { Seat } from "./supports/seats.js";
+import { settlementsOf } from "./supports/settlements.js";
 
 /** The loads of one case. */
-interface CaseLoads {
+export interface CaseLoads {
   /** On all dofs, before condensation; and the part of that which comes from initial strains. */
   readonly loads: Float64Array;
   readonly initial: Float64Array;
@@ -21,6 +25,9 @@ interface CaseLoads {
   readonly rimForces: ReadonlyMap<number, Float64Array>;
   /** The sum of the loads and those forces, on the assembled dofs. */
   readonly folded: Float64Array;
+  /** Values of all dofs that meet the conditions; and for each seat, where the far ends of its contacts are. */
+  readonly offset: Float64Array;
+  readonly bases: ReadonlyMap<number, readonly number[]>;
 }
 
 /** The equations of a supported structure: what every analysis of a model starts from. */
@@ -36,12 +43,32 @@ export class System extends Equations {
     progress?: Progress,
   ) {
     const restraints = restrain(structure);
-    const { constraints, elastic, membraneRims, rim } = restraints;
+    const { constraints, elastic } = restraints;
     super(constraints, createCondensation(constraints.dofs, structure.element, structure.recovery), progress);
     this.restraints = restraints;
-    const parts = [structure, ...elastic.values(), ...membraneRims.values(), ...(rim ? [rim] : [])];
-    this.elastic = parts.flatMap(({ stiffness }) => stiffness);
+    this.elastic = this.stiffnessWith(elastic);
     this.geometric = structure.prestress ? [structure.prestress.stiffness] : [];
+  }
+
+  /** The same with other springs. */
+  stiffnessWith(springs: ReadonlyMap<number, Springs>): LocalArrays[] {
+    const { membraneRims, rim } = this.restraints;
+    const parts = [this.structure, ...springs.values(), ...membraneRims.values(), ...(rim ? [rim] : [])];
+    return parts.flatMap(({ stiffness }) => stiffness);
+  }
+
+  /** The springs of a load case. A seat that has no marks touches everywhere. */
+  springsOn(bases: CaseLoads["bases"], touching?: ReadonlyMap<Seat, Float64Array>): Map<number, Springs> {
+    const { elastic, seats } = this.restraints;
+    const springs = new Map<number, Springs>(elastic);
+    for (const [support, seat] of seats) springs.set(support, seat.springs(bases.get(support)!, touching?.get(seat)));
+    return springs;
+  }
+
+  /** Folded loads, with the forces of the springs whose far ends have moved. */
+  withSettled(folded: Float64Array, springs: ReadonlyMap<number, Springs>): Float64Array {
+    const terms = [...springs.values()].flatMap(({ settled = [] }) => settled);
+    return terms.length > 0 ? addTimes(this.folded(sumVectors(this.dofs, terms)), 1, folded) : folded;
   }
 
   loadsOf(index: number): CaseLoads {
@@ -60,7 +87,10 @@ export class System extends Equations {
       rimForces.set(support, this.folded(own).fill(0, dofs.entityStart.at(-1)));
       addTimes(folded, 1, rimForces.get(support)!);
     }
-    return { loads, initial, rimForces, folded };
+    const { structure } = this;
+    const settlements = isStatic(structure.model) ? settlementsOf(structure, structure.cases[index].loads) : [];
+    const bases = new Map([...restraints.seats].map(([support, seat]) => [support, seat.baseIn(settlements)]));
+    return { loads, initial, rimForces, folded, offset: restraints.offsetIn(settlements), bases };
   }
 
   /** The mass, and roughly the lowest eigenvalue of the structure if it were free. */
@@ -76,7 +106,11 @@ export class System extends Equations {
       stiffness: () => this.matrix(elastic),
       mass: () => this.matrix(this.inertia().mass),
       ...(geometric.length > 0 ? { geometricStiffness: (): BlockMatrix => this.matrix(geometric) } : {}),
-      load: (index = 0) => this.rightHandSide(this.loadsOf(index).folded, this.lift([...elastic, ...geometric])),
+      load: (index = 0) => {
+        const { folded, offset, bases } = this.loadsOf(index);
+        const lift = this.lift([...elastic, ...geometric], offset);
+        return this.rightHandSide(this.withSettled(folded, this.springsOn(bases)), lift);
+      },
     };
   }
 }

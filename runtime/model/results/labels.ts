@@ -19,6 +19,10 @@ export const PLATE_LABELS: Labels = {
   vonMises: "von Mises stress of bending",
   thetax: "rotation of the section along x",
   thetay: "rotation of the section along y",
+  MxBottom: "design moment for bottom bars along x",
+  MyBottom: "design moment for bottom bars along y",
+  MxTop: "design moment for top bars along x",
+  MyTop: "design moment for top bars along y",
 };
 
 export const PLANE_LABELS: Labels = {

@@ -1,13 +1,15 @@
 import { outOfRange } from "../../analysis/equations.js";
-import { findEquilibrium } from "../../analysis/equilibrium.js";
 import { addTimes, dot, weightedSize } from "../../analysis/vectors.js";
 import { perDof } from "../../assembly/dof-map.js";
+import { largest } from "../../mesh/small-systems.js";
 import type { Factorisation } from "../../solver/factorise.js";
+import { createStatics } from "../equilibrium.js";
 import { extentOf } from "../site.js";
 import type { Dual } from "../structure/structure.js";
+import { notePrescribed } from "../supports/settlements.js";
 import { System, judgeRoundOff } from "../system.js";
+import { noteUplift } from "./bearing.js";
 import { findExtremes } from "./extremes.js";
-import { refuseBuckled } from "./modes.js";
 import { byAxis, noteSharedNodes, reactionsOf } from "./reactions.js";
 import { type CaseResult, withHidden } from "./result.js";
 import { warnOfSingularPeaks } from "./singular-peaks.js";
@@ -20,11 +22,8 @@ const OUT_OF_BALANCE = 1e-4;
 export function statics(system: System): CaseResult[] {
   const { structure, restraints, constraints, dofs, geometric } = system;
   const { mesh, cases, probes, notes, warnings } = structure;
-  if (restraints.mechanism) throw restraints.mechanism.error;
+  const solveCase = createStatics(system);
   if (geometric.length > 0) notes.add("the in-plane forces stiffen or soften the plate in this static analysis");
-  const terms = [...system.elastic, ...geometric];
-  const factorisation = system.factorise(system.matrix(terms), () => refuseBuckled(system));
-  const lift = system.lift(terms);
   const translations = structure.translations(dofs, system.condensation.recover);
   const extent = extentOf(mesh);
   const toForce = perDof(dofs, ({ derivative }) => extent ** -derivative.length);
@@ -34,23 +33,21 @@ export function statics(system: System): CaseResult[] {
 
   let roundOff = 0;
   const results = structure.loadings.map((loading, number) => {
-    const { loads, initial, rimForces, folded } = system.loadsOf(number);
+    const state = solveCase(number);
+    const { loads, initial, rimForces, folded, forces, lift, offset, u, error, terms, springs } = state;
     if (!Number.isFinite(dot(folded, toForce) + dot(lift, toForce))) throw outOfRange();
-    const { u, error } = findEquilibrium(system, terms, factorisation, system.rightHandSide(folded, lift));
-    addTimes(u, 1, constraints.offset);
-    system.condensation.recover(u, loads);
 
     // Only the entries of dofs under a condition are complete, and only they are used.
     const unbalanced = system.apply(terms, u, constraints.touched);
-    addTimes(unbalanced, -1, folded.subarray(0, assembled));
+    addTimes(unbalanced, -1, forces.subarray(0, assembled));
     /** The work in a translation of what a support's rim takes from the mesh. */
     function onRim(support: number, along: Float64Array): number {
-      const [rim, forces] = [restraints.membraneRims.get(support), rimForces.get(support)!];
-      return rim?.stiffness.reduce((sum, term) => sum + system.product(term, along, u), -dot(along, forces)) ?? 0;
+      const [rim, own] = [restraints.membraneRims.get(support), rimForces.get(support)!];
+      return rim?.stiffness.reduce((sum, term) => sum + system.product(term, along, u), -dot(along, own)) ?? 0;
     }
-    const solution = createSolution(system, loading.fields, u);
+    const solution = createSolution(system, loading.fields, u, state.lifts);
     const multipliers = constraints.multipliers(unbalanced);
-    const balance = { system, index: number, u, solution, multipliers, springs: restraints.elastic };
+    const balance = { system, index: number, u, solution, multipliers, springs };
     const { reactions, totals, gross } = reactionsOf(balance, onRim, translations);
     // A rim that belongs to no support only moves the bounds of the loads onto its curve.
     const applied = translations.map((along) => dot(along, loads) - dot(along, initial) - onRim(-1, along));
@@ -58,8 +55,8 @@ export function statics(system: System): CaseResult[] {
     const acting = gross + weightedSize(weights, folded) + weightedSize(weights, lift);
     const residual = acting === 0 ? 0 : Math.hypot(...applied.map((load, i) => load - totals[i])) / acting;
 
-    let work = dot(u, loads) + dot(constraints.offset, unbalanced);
-    for (const forces of rimForces.values()) work += dot(u, forces);
+    let work = dot(u, loads) + dot(offset, unbalanced) + state.settlingWork;
+    for (const own of rimForces.values()) work += dot(u, own);
     for (const term of unstrained) work -= system.product(term, u, u);
     const strainEnergy = Math.max(0, work / 2 + (loading.energy - dot(u, initial)));
     if (!Number.isFinite(strainEnergy + residual)) throw outOfRange();
@@ -72,7 +69,7 @@ export function statics(system: System): CaseResult[] {
 
     const extremes = findExtremes(dofs, structure.fields, solution);
     warnOfSingularPeaks(structure, extremes, cases[number].loads, restraints.decisions);
-    structure.judge?.(solution, () => dualOf(system, factorisation, u));
+    structure.judge?.(solution, () => dualOf(system, state.factorisation, u));
     if (structure.thickness && extremes.w.max.value - extremes.w.min.value > structure.thickness) {
       notes.add("the deflection exceeds the thickness, where linear theory may not hold; check the units");
     }
@@ -93,14 +90,16 @@ export function statics(system: System): CaseResult[] {
   });
   judgeRoundOff(structure, roundOff);
   noteSharedNodes(structure);
+  notePrescribed(structure);
+  noteUplift(structure, results);
   return results;
 }
 
 function dualOf(system: System, factorisation: Factorisation, u: Float64Array): Dual {
   const { structure, constraints, dofs } = system;
   const loads = u.slice().fill(0, dofs.entityStart.at(-1));
-  const largest = loads.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
-  for (let i = 0; i < loads.length; i++) loads[i] /= largest;
+  const size = largest(loads) || 1;
+  for (let i = 0; i < loads.length; i++) loads[i] /= size;
   const response = constraints.expand(factorisation.solve(constraints.reduce(loads)));
   system.condensation.recover(response);
   return { solution: createSolution(system, structure.unloaded, response), work: dot(loads, u) };

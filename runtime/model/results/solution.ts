@@ -3,6 +3,7 @@ import { batchOf, formOf } from "../../assembly/integrate.js";
 import { type Place, findPlace } from "../site.js";
 import type { FieldRule } from "../structure/structure.js";
 import { System } from "../system.js";
+import { withBearing } from "./bearing.js";
 import type { Probe, Solution } from "./result.js";
 
 /** Area coordinates this close count as equal. */
@@ -11,9 +12,11 @@ const TIE = 1e-9;
 /** The fields of a vector of all dofs. It reads the vector at each call, so a later scaling takes effect. */
 export function createSolution(
   { structure, dofs }: System,
-  rule: FieldRule,
+  own: FieldRule,
   u: Float64Array,
+  lifts: boolean = false,
 ): Solution & { probe(place: Place): Probe } {
+  const rule = withBearing(structure, own, lifts);
   const { mesh, element, fields } = structure;
   const { rows } = formOf(element, "field");
   const { xy, c, out: results, run } = batchOf(element, "field");

@@ -11,10 +11,13 @@ import { type Plate, chartOf } from "../structure/body.js";
 import type { BendingRim } from "../structure/structure.js";
 import { type End, frameOf, isOffCurve } from "../supports/edge-ends.js";
 import { type PointTerm, pointForces, pointSprings } from "../supports/point-terms.js";
-import { type Frame, shapesAt, w } from "../supports/traces.js";
+import { AXES, type Frame, type Term, shapesAt, w } from "../supports/traces.js";
 import { cornerOf } from "../supports/vertex-copies.js";
 import { localNormal } from "../surface/chart.js";
 import { type Numbers, dot, mix, strainOf } from "../tensors.js";
+
+/** Less the sign, the components of the curvature. */
+const CURVATURES: readonly Term[] = ["xx", "yy", "xy"].map((axes, i) => ({ ...w(axes), weight: i < 2 ? 1 : 2 }));
 
 /** A vertex of a clamped curve, and its share of the area beyond one chord; negative where the curve is concave. */
 interface Share extends Location {
@@ -25,14 +28,14 @@ interface Share extends Location {
 /**
  * The normal curvature at a vertex of a clamped curve rotates the plate about the chords beside it. In the true plate
  * the rim beyond the chords resists that by bending. Without it, the edge moment of a disc of 48 segments is a fifth
- * too large.
+ * too large. Where two parts are `joined` along a curve, the rim is taken from one and given to the other.
  */
-export function bendRim(site: Plate, ends: readonly End[]): BendingRim | undefined {
+export function bendRim(site: Plate, ends: readonly End[], joined: readonly End[]): BendingRim | undefined {
   const { bending } = site;
   const { metadata } = site.element;
   const subdivided = ends.some(isOffCurve);
   const followsCurve = hasCurvatures(metadata) && metadata.dofs.edge.length === 0;
-  if ((subdivided || !followsCurve) && isStatic(site.model)) {
+  if (ends.length > 0 && (subdivided || !followsCurve) && isStatic(site.model)) {
     const cause = subdivided ? "some nodes lie on its chords" : `${metadata.name} is clamped along the chords`;
     site.warnings.add(
       `the moments at a clamped curved edge may be a fifth off, as ${cause}; the default element, with every node ` +
@@ -40,7 +43,10 @@ export function bendRim(site: Plate, ends: readonly End[]): BendingRim | undefin
     );
   }
   if (!hasCurvatures(metadata)) return undefined;
-  const shares = ends.flatMap((end) => [0, 1].flatMap((side) => shareOf(site, end, side) ?? []));
+  const sharesOf = (some: readonly End[]): Share[] =>
+    some.flatMap((end) => [0, 1].flatMap((side) => shareOf(site, end, side) ?? []));
+  // On a curved surface, the derivatives of w are not all of the curvature.
+  const [shares, joints] = [sharesOf(ends), site.chartAt ? [] : sharesOf(joined)];
   /** Terms on the normal curvature, from a section and that curvature's strain along the local axes. */
   const terms = (perArea: (section: Section, curvature: Numbers, share: Share) => number): PointTerm[] =>
     shares.map((share) => {
@@ -52,10 +58,41 @@ export function bendRim(site: Plate, ends: readonly End[]): BendingRim | undefin
   const stiffness = terms(({ D, h }, chi, { triangle, L }) => dot(chi, times(D, chi)) * h.at(triangle, L) ** 3);
   const heating = (dT: Piecewise): PointTerm[] =>
     terms(({ DchiT, h }, chi, { triangle, L }) => -dot(chi, DchiT) * h.at(triangle, L) ** 2 * dT.at(triangle, L));
+  const heatingOfJoints = (dT: Piecewise): PointTerm[] =>
+    joints.flatMap(({ triangle, L, area }) => {
+      const { DchiT, h } = bending.of(triangle);
+      const size = -area * h.at(triangle, L) ** 2 * dT.at(triangle, L);
+      return CURVATURES.map(({ weight, ...trace }, i) => ({
+        triangle,
+        L,
+        trace,
+        frame: AXES,
+        size: size * weight * DchiT[i],
+      }));
+    });
   return {
-    stiffness: pointSprings(site, stiffness, "supports"),
-    initial: bending.temperatures.map((dT) => (dT ? [pointForces(site, heating(dT), "supports")] : [])),
+    stiffness: pointSprings(site, [...stiffness, ...joints.flatMap((share) => bendingOf(site, share))], "supports"),
+    initial: bending.temperatures.map((dT) =>
+      dT ? [pointForces(site, [...heating(dT), ...heatingOfJoints(dT)], "supports")] : [],
+    ),
   };
+}
+
+/** The energy of all curvatures in a share, as a sum of three squares. */
+function bendingOf({ bending }: Plate, { triangle, L, area }: Share): PointTerm[] {
+  const { D, h } = bending.of(triangle);
+  let rest = [0, 1, 2].map((i) =>
+    times(
+      D,
+      [0, 1, 2].map((j) => Number(i === j)),
+    ),
+  );
+  return CURVATURES.map(({ weight, ...trace }, k) => {
+    const row = rest[k];
+    rest = rest.map((other) => mix(1, other, -other[k] / row[k], row));
+    const plus = CURVATURES.map((term, i) => ({ ...term, weight: (term.weight * row[i]) / row[k] })).slice(k + 1);
+    return { triangle, L, trace, plus, frame: AXES, size: area * h.at(triangle, L) ** 3 * row[k] * weight ** 2 };
+  });
 }
 
 /**

@@ -1,6 +1,7 @@
 import { forcesOf } from "../loads/forces.js";
 import { inPlaneForces } from "../loads/in-plane.js";
 import { heated, thermalLoad } from "../loads/thermal.js";
+import { bearingField } from "../results/bearing.js";
 import { resultantsOf } from "../results/resultants.js";
 import type { Sections } from "../sections/sections.js";
 import { cutsOf } from "../supports/cuts.js";
@@ -36,7 +37,7 @@ export function structureOf(body: Body, family: Family, table: TheoryTable): Str
   return {
     ...body,
     ...family,
-    fields,
+    fields: [...fields, ...bearingField(body)],
     continuous: [...(bending ? [w(), w("n")] : []), ...(stretching ? [u("x"), u("y")] : [])],
     cuts: cutsOf(body),
     prestress: inPlaneForces(body),

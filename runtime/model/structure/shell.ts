@@ -23,7 +23,7 @@ export function shellStructure(shell: Plate & Membrane, surface: Surface, table:
   };
   return structureOf(shell, family, {
     edgeSupport: (support) => shellEdgeSupport(shell, surface, support),
-    rim: (ends) => bendRim(shell, ends),
+    rim: (...ends) => bendRim(shell, ...ends),
     membraneRim: (curve) => stretchRim(shell, curve, limpnessOf(shell, surface)),
     ...table,
   });

@@ -77,7 +77,7 @@ export interface Prestress {
   readonly stretches: boolean;
 }
 
-/** What the material between the chords and the true curve of a clamped edge adds. */
+/** What the material between the chords and the true curve of a clamped edge, or of a step, adds. */
 export interface BendingRim {
   readonly stiffness: LocalArrays;
   /** The loads of its initial strains, in each load case. */
@@ -156,7 +156,7 @@ export interface TheoryTable extends Partial<Pick<Family, "translations">> {
   readonly isotropic?: (triangle: number, direction: Vector) => Vector;
   readonly edgeSupport?: (support: Placed<EdgeSupport>) => HeldLine;
   readonly pointSupport?: (support: Placed<PointSupport>) => readonly HeldTrace[];
-  readonly rim?: (ends: readonly End[]) => BendingRim | undefined;
+  readonly rim?: (clamped: readonly End[], joined: readonly End[]) => BendingRim | undefined;
   readonly membraneRim?: (curve: HeldCurve) => MembraneRim | undefined;
 }
 

@@ -2,6 +2,7 @@ import { DisjointSets } from "../../assembly/disjoint-sets.js";
 import { ModelError } from "../../errors.js";
 import { type Point, addTo } from "../../mesh/mesh-data.js";
 import { type Mesh, nodePoint } from "../../mesh/mesh.js";
+import { dot } from "../../mesh/small-systems.js";
 import { denseEigenpairs } from "../../solver/eigen/dense-eigenpairs.js";
 import { type Bounds, boundsOf } from "../site.js";
 import type { Hold, Structure } from "../structure/structure.js";
@@ -27,6 +28,8 @@ export interface Mechanism {
   readonly count?: number;
   /** What to throw where the analysis cannot go on. */
   readonly error: ModelError;
+  /** What each of them does to a hold. */
+  response(hold: Hold): number[];
 }
 
 export function findMechanism(
@@ -36,9 +39,12 @@ export function findMechanism(
 ): Mechanism | undefined {
   const { count } = rigidMotions;
   const { parts, partOf } = findParts(mesh, count);
-  function resist({ triangle, at, trace, frame }: Hold): void {
-    const { middle, size, resistance } = partOf(triangle);
-    const response = rigidMotions.response(trace, frame, (at[0] - middle[0]) / size, (at[1] - middle[1]) / size, at);
+  function responseOf({ triangle, at, trace, frame }: Hold): number[] {
+    const { middle, size } = partOf(triangle);
+    return rigidMotions.response(trace, frame, (at[0] - middle[0]) / size, (at[1] - middle[1]) / size, at);
+  }
+  function resist(hold: Hold): void {
+    const [{ resistance }, response] = [partOf(hold.triangle), responseOf(hold)];
     for (let i = 0; i < count * count; i++) resistance[i] += response[Math.floor(i / count)] * response[i % count];
   }
   function freeMotions({ resistance }: Part): number[][] {
@@ -86,8 +92,13 @@ export function findMechanism(
   const linked = loose.some(({ hinges }) =>
     hinges.some((node) => partsAt(node).filter(({ held }) => !held).length > 1),
   );
+  const all = loose.flatMap((owner) => freeMotions(owner).map((weights) => ({ owner, weights })));
   return {
-    count: linked ? undefined : loose.reduce((sum, each) => sum + freeMotions(each).length, 0),
+    count: linked ? undefined : all.length,
+    response(hold) {
+      const [own, response] = [partOf(hold.triangle), responseOf(hold)];
+      return all.map(({ owner, weights }) => (owner === own ? dot(weights, response) : 0));
+    },
     error: new ModelError("mechanism", "supports", `${subject} is free to ${motion}${hinge}${apart}`),
   };
 }

@@ -1,3 +1,4 @@
+import { addTimes } from "../../analysis/vectors.js";
 import type { LocalArrays } from "../../assembly/integrate.js";
 import type { Location } from "../../mesh/locate.js";
 import { addTo } from "../../mesh/mesh-data.js";
@@ -5,13 +6,15 @@ import { LINE_RULE } from "../quadrature.js";
 import { type Place, type Site, alongEdge, pointIn } from "../site.js";
 import type { Hold } from "../structure/structure.js";
 import { frameOf, straightEnds } from "./edge-ends.js";
-import { AXES, type Frame, type Trace, shapesAt } from "./traces.js";
+import { AXES, type Frame, type Term, type Trace, shapesAt } from "./traces.js";
 
 /** A force, or a spring, that acts on a trace at one point of a triangle. */
 export interface PointTerm extends Location {
   readonly trace: Trace;
   readonly frame: Frame;
   readonly size: number;
+  /** Multiples of other traces that are added to it. */
+  readonly plus?: readonly Term[];
 }
 
 /** The triangles that touch a point share what acts there, so their order does not matter. */
@@ -67,6 +70,7 @@ function summed(
   const byTriangle = new Map<number, { shapes: Float64Array; size: number }[]>();
   for (const term of terms) {
     const shapes = shapesAt(site, term, { ...term.trace, weight: 1 }, where, term.frame);
+    for (const more of term.plus ?? []) addTimes(shapes, 1, shapesAt(site, term, more, where, term.frame));
     addTo(byTriangle, term.triangle, { shapes, size: term.size });
   }
   return {

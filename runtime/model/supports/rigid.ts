@@ -30,6 +30,8 @@ function holds(spec: Rigid, part: "w" | "slope"): boolean {
   return spec.type === "displacement" ? given !== undefined : (HELD[spec.type][part] ?? false);
 }
 
+export const holdsDeflection = (spec: Rigid): boolean => holds(spec, "w");
+
 const refusal = (where: string, reason: string): ModelError => new ModelError("invalid-model", where, reason);
 
 /** The value of a held trace. */

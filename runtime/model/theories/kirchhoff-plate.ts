@@ -30,7 +30,7 @@ export function theory(problem: Problem): Structure {
     stiffness: stiffness.map((each) => ({ ...each, translation })),
     recovery: law,
     mass: (m) => termsByTaper(plate, ["mass", { m }], ["taperedMass", { m }]),
-    rim: (ends) => bendRim(plate, ends),
+    rim: (...ends) => bendRim(plate, ...ends),
     isotropic: (t, direction) => equalised(bending.of(t).D, direction),
     results: hasShear ? { kernel } : { kernel, coefficients: { dddw: [0, 0, 0, 0] }, without: ["Qx", "Qy"] },
   });

@@ -1,0 +1,117 @@
+import { findContact } from "../analysis/contact.js";
+import { outOfRange } from "../analysis/equations.js";
+import { findEquilibrium } from "../analysis/equilibrium.js";
+import { addTimes } from "../analysis/vectors.js";
+import type { LocalArrays } from "../assembly/integrate.js";
+import { ModelError } from "../errors.js";
+import { formatPoint } from "../mesh/mesh-data.js";
+import { quote } from "../nearest.js";
+import type { Factorisation } from "../solver/factorise.js";
+import type { Springs } from "./results/balance.js";
+import { refuseBuckled } from "./results/modes.js";
+import { createSolution } from "./results/solution.js";
+import { pointIn } from "./site.js";
+import { holdsOf } from "./supports/point-terms.js";
+import type { Contact } from "./supports/seats.js";
+import type { CaseLoads, System } from "./system.js";
+
+/** A load case, solved. */
+export interface Equilibrium extends CaseLoads {
+  readonly u: Float64Array;
+  /** A bound on its relative error from round-off. */
+  readonly error: number;
+  /** The stiffness, with the springs that touch. */
+  readonly terms: readonly LocalArrays[];
+  readonly springs: ReadonlyMap<number, Springs>;
+  readonly factorisation: Factorisation;
+  /** The forces on the assembled dofs that the loads and settled springs give, and those that prescribed values do. */
+  readonly forces: Float64Array;
+  readonly lift: Float64Array;
+  /** The work of the springs' forces in the motion of their far ends. */
+  readonly settlingWork: number;
+  /** False if the supports that cannot pull had to. */
+  readonly lifts: boolean;
+}
+
+/** A function that solves a load case. Cases share one factorisation for as long as every support touches. */
+export function createStatics(system: System): (index: number) => Equilibrium {
+  const { structure, restraints, condensation } = system;
+  const { seats, mechanism, looseMotions } = restraints;
+  if (mechanism) throw mechanism.error;
+  const factorise = (terms: readonly LocalArrays[]): Factorisation =>
+    system.factorise(system.matrix(terms), () => refuseBuckled(system));
+  const all = [...system.elastic, ...system.geometric];
+  const shared = factorise(all);
+  const lifting = [...seats.values()].filter(({ lifts }) => lifts);
+  const contacts = lifting.flatMap((seat) => seat.contacts);
+  const motions = holdsOf(structure, contacts).map(looseMotions);
+  const [stiffness, hardness] = [contacts.map(({ size }) => size), contacts.map((each) => each.hardness)];
+
+  return (index) => {
+    const loading = system.loadsOf(index);
+    const { loads, folded, offset, bases } = loading;
+    let state!: Equilibrium;
+
+    function compression(touching: Float64Array): Float64Array {
+      let first = 0;
+      const marks = new Map(lifting.map((seat) => [seat, touching.subarray(first, (first += seat.contacts.length))]));
+      const springs = system.springsOn(bases, marks);
+      const isWhole = touching.every((part) => part === 1);
+      const terms = isWhole ? all : [...system.stiffnessWith(springs), ...system.geometric];
+      const factorisation = isWhole ? shared : factorise(terms);
+      const [forces, lift] = [system.withSettled(folded, springs), system.lift(terms, offset)];
+      const rightHandSide = system.rightHandSide(forces, lift);
+      if (!rightHandSide.every(Number.isFinite)) throw outOfRange();
+      const { u, error } = findEquilibrium(system, terms, factorisation, rightHandSide);
+      condensation.recover(addTimes(u, 1, offset), loads);
+
+      const { evaluate } = createSolution(system, structure.unloaded, u);
+      const values = new Float64Array(structure.fields.length);
+      let settlingWork = 0;
+      const depths = [...seats].flatMap(([support, seat]) => {
+        const [base, mark] = [bases.get(support)!, marks.get(seat)];
+        const own = seat.contacts.map(({ triangle, L, size }, i) => {
+          evaluate(triangle, L, values);
+          if (!mark || mark[i]) settlingWork += size * base[i] * (base[i] - values[0]);
+          return values[0] - base[i];
+        });
+        return seat.lifts ? own : [];
+      });
+      state = { ...loading, u, error, terms, springs, factorisation, forces, lift, settlingWork, lifts: true };
+      return Float64Array.from(depths);
+    }
+
+    const outcome = findContact({ stiffness, hardness, motions, compression });
+    if (outcome === "found") return state;
+    const { model, cases, warnings } = structure;
+    const { name, factors } = cases[index];
+    const own = model.cases ? `cases[${index}]` : "loads";
+    const where = factors ? `combinations[${index - (model.cases?.length ?? 1)}]` : own;
+    if (outcome === "unsettled") {
+      const reason = "the supports that cannot pull find no state of rest; the plate may be about to tip over";
+      throw new ModelError("numerical", where, reason);
+    }
+    const cause = tipping(system, contacts, compression(new Float64Array(contacts.length).fill(1)), motions[0].length);
+    if (!cases.some((other) => other.factors && Object.hasOwn(other.factors, name)))
+      throw new ModelError("mechanism", where, cause);
+    warnings.add(
+      `${where}: under ${quote(name)} alone ${cause}. That case is solved as if the supports could pull; ` +
+        "its combinations are not",
+    );
+    return { ...state, lifts: false };
+  };
+}
+
+/** Why springs that only push cannot carry what they do when they also pull. */
+function tipping({ structure }: System, contacts: readonly Contact[], depth: Float64Array, free: number): string {
+  let [total, gross, x, y] = [0, 0, 0, 0];
+  contacts.forEach(({ triangle, L, size }, i) => {
+    const [force, at] = [size * depth[i], pointIn(structure.mesh, triangle, L)];
+    [total, gross, x, y] = [total + force, gross + Math.abs(force), x + force * at[0], y + force * at[1]];
+  });
+  const tips = "the plate would tip over, as its supports cannot pull";
+  if (free !== structure.rigidMotions.count) return tips;
+  if (total < 1e-7 * gross) return "the plate would lift off: nothing presses it onto its supports, which cannot pull";
+  const at = formatPoint(Number((x / total).toPrecision(6)), Number((y / total).toPrecision(6)));
+  return `${tips}: the resultant of the loads acts at ${at}, which is not between them`;
+}

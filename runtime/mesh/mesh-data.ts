@@ -83,12 +83,30 @@ export function distance(p: Point, q: Point): number {
   return Math.sqrt((q[0] - p[0]) ** 2 + (q[1] - p[1]) ** 2);
 }
 
+/**
+ * Circles and lengths are compared in a slightly sheared plane. That settles the ties of symmetric outlines, which
+ * round-off would otherwise settle, so a scaled or moved outline gets the same mesh.
+ */
+const SHEAR = 1.37e-4;
+const STRETCH = 1 + 0.59e-4;
+
+/** The square of a vector's length in the sheared plane. */
+export function shearedSquare(dx: number, dy: number): number {
+  return (dx + SHEAR * dy) ** 2 + (STRETCH * dy) ** 2;
+}
+
 /** A place, for messages. */
 export function formatPoint(...point: readonly number[]): string {
   const noise = roundOff(Math.hypot(point[0], point[2] ?? 0), point[1]);
   const shown = (value: number): number =>
     Math.abs(value) < noise && noise < Infinity ? 0 : Number(value.toPrecision(10));
   return `(${point.map(shown).join(", ")})`;
+}
+
+/** A place that was computed, without the digits that mean nothing. */
+export function formatPlace(point: readonly number[]): string {
+  const size = Math.hypot(...point);
+  return formatPoint(...point.map((value) => Number((Math.abs(value) < 1e-9 * size ? 0 : value).toPrecision(8))));
 }
 
 /** How far the rounding of coordinates as large as x and y may have moved a point, with a margin. */

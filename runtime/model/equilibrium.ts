@@ -4,7 +4,7 @@ import { findEquilibrium } from "../analysis/equilibrium.js";
 import { addTimes } from "../analysis/vectors.js";
 import type { LocalArrays } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
-import { formatPoint } from "../mesh/mesh-data.js";
+import { formatPlace } from "../mesh/mesh-data.js";
 import { quote } from "../nearest.js";
 import type { Factorisation } from "../solver/factorise.js";
 import type { Springs } from "./results/balance.js";
@@ -112,6 +112,6 @@ function tipping({ structure }: System, contacts: readonly Contact[], depth: Flo
   const tips = "the plate would tip over, as its supports cannot pull";
   if (free !== structure.rigidMotions.count) return tips;
   if (total < 1e-7 * gross) return "the plate would lift off: nothing presses it onto its supports, which cannot pull";
-  const at = formatPoint(Number((x / total).toPrecision(6)), Number((y / total).toPrecision(6)));
+  const at = formatPlace([x / total, y / total]);
   return `${tips}: the resultant of the loads acts at ${at}, which is not between them`;
 }

@@ -7,7 +7,15 @@ import type { LoadSketch, SupportSketch } from "./results/result.js";
 import { crossingOf } from "./route.js";
 import type { AddedMass, Beam, Load, Model, Support } from "./schema.js";
 import { casesOf, isStatic } from "./scope.js";
-import { type Attraction, type Site, namedEdges, placePoint, selectPoints, selectTriangles } from "./site.js";
+import {
+  type Attraction,
+  type Site,
+  namedEdges,
+  placePoint,
+  selectPoints,
+  selectTriangles,
+  unrefined,
+} from "./site.js";
 import type { Problem } from "./structure/body.js";
 
 /** The supports that hold the deflection rigidly. */
@@ -119,14 +127,17 @@ function placeAll<Spec extends Load | Beam | AddedMass>(site: Site, specs: Spec[
 
 /** A model on its mesh, with everything in place. */
 export function placeModel(site: Site): Problem {
-  const { probes = [], beams, masses } = site.model;
+  const { model, origin } = site;
+  const own = unrefined(site);
+  const inherited = <Spec>(all: readonly Placed<Spec>[]): readonly Placed<Spec>[] =>
+    origin ? all.map(origin.placed) : all;
   return {
     ...site,
-    probes: probes.map((at, i) => placePoint(site, at, `probes[${i}]`)),
-    supports: placeSupports(site),
-    beams: placeAll(site, beams, "beams"),
-    masses: placeAll(site, masses, "masses"),
-    cases: placeCases(site),
+    probes: (model.probes ?? []).map((at, i) => placePoint(site, at, `probes[${i}]`, origin?.probe(at))),
+    supports: inherited(placeSupports(own)),
+    beams: inherited(placeAll(own, model.beams, "beams")),
+    masses: inherited(placeAll(own, model.masses, "masses")),
+    cases: placeCases(own).map((each) => ({ ...each, loads: inherited(each.loads) })),
   };
 }
 

@@ -7,6 +7,7 @@ import { CORNERS, type Mesh, nodePoint } from "../mesh/mesh.js";
 import { quote, suggest } from "../nearest.js";
 import type { EdgeFinder, Ground } from "./edge-finder.js";
 import { createField } from "./field.js";
+import type { Placed } from "./placed.js";
 import type { Model, PointsSpec, RegionSpec } from "./schema.js";
 
 /** A model on its mesh, with what is to be said about it. */
@@ -18,7 +19,21 @@ export interface Site extends Ground {
   readonly notes: Set<string>;
   /** Writes Nxx, Nyy and Nxy at a point, where the model's `inPlane` asks for a plane-stress solution. */
   readonly solvedForces?: (triangle: number, L: ArrayLike<number>, out: Float64Array) => void;
+  /** If the mesh is a refinement of the model's own. */
+  readonly origin?: Origin;
 }
+
+/** The model's own mesh, on which everything is placed, and the way from there to a refined one. */
+export interface Origin {
+  readonly ground: Ground;
+  triangles(triangles: Int32Array): Int32Array;
+  placed<Spec>(placed: Placed<Spec>): Placed<Spec>;
+  /** Where a probe is read. */
+  probe(at: Point): Point;
+}
+
+/** The site on the model's own mesh. */
+export const unrefined = (site: Site): Site => ({ ...site, ...site.origin?.ground, origin: undefined });
 
 /** A point of the model, and every triangle that touches it. */
 export interface Place {
@@ -140,7 +155,9 @@ export function namedEdges({ mesh }: Site, names: string | readonly string[], wh
   return [...new Set([names].flat().flatMap((name) => [...named(mesh.namedEdges, name, "edge", where)]))];
 }
 
-export function selectTriangles({ mesh, warnings }: Site, spec: RegionSpec, where: string): Int32Array {
+export function selectTriangles(site: Site, spec: RegionSpec, where: string): Int32Array {
+  const { mesh, warnings, origin } = site;
+  if (origin) return origin.triangles(selectTriangles(unrefined(site), spec, where));
   if (typeof spec === "string") return named(mesh.regions, spec, "region", where);
   const condition = createField(spec.where, `${where}.where`);
   const holds = (t: number, L: number[]): boolean =>

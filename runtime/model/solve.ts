@@ -1,25 +1,20 @@
 import { ModelError } from "../errors.js";
+import { formatLength } from "../mesh/allowance.js";
 import { buildMesh } from "../mesh/build.js";
 import { emptyLog } from "../mesh/schema.js";
 import type { Progress } from "../progress.js";
+import { analyse, structureOn } from "./analyse.js";
 import { groundOf } from "./edge-finder.js";
 import { elementOf, loadTheory } from "./elements.js";
 import { deckNumberWarnings } from "./expression/deck-number.js";
 import { parseModel } from "./parse.js";
-import { placeModel, sketchLoads, sketchSupport } from "./placement.js";
 import { requiredGeometry } from "./required-geometry.js";
-import { statics } from "./results/load-cases.js";
-import { buckling, vibration } from "./results/modes.js";
-import {
-  type BucklingResult,
-  type Result,
-  type StaticResult,
-  type VibrationResult,
-  withHidden,
-} from "./results/result.js";
+import type { BucklingResult, Result, StaticResult, VibrationResult } from "./results/result.js";
 import type { Model } from "./schema.js";
 import type { Site } from "./site.js";
-import { System } from "./system.js";
+
+/** With this error in the energy, moments are a tenth off or more. */
+const LARGE_ERROR = 0.02;
 
 export interface SolveOptions {
   /** Called between the steps of long work. */
@@ -55,48 +50,22 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
   const mesh = await buildMesh(model.mesh, requiredGeometry(model, element.metadata), log);
   progress?.("mesh", 1);
 
-  const bare: Site = { model, element, ...groundOf(mesh, model.corners?.curveAngle), ...log };
-  const { loads: planeLoads, supports: planeSupports, element: planeElement } = model.inPlane ?? {};
-  const solved = planeLoads ?? planeSupports ?? planeElement;
-  const site = solved ? await (await import("./loads/plane-solution.js")).withSolvedForces(bare, progress) : bare;
-  const structure = theory(placeModel(site));
-  const { supports, cases, probes } = structure;
-  const { name, failsPatchTest } = element.metadata;
-  if (failsPatchTest) site.warnings.add(`${name} fails the patch test: ${failsPatchTest}`);
-  const system = new System(structure, progress);
-
-  const result = <Findings extends object>(findings: Findings) =>
-    withHidden(
-      {
-        ...(model.title === undefined ? {} : { title: model.title }),
-        element: name,
-        nodes: mesh.nodes.length / 2,
-        triangles: mesh.triangles.length / 3,
-        dofs: system.constraints.size,
-        ...findings,
-        warnings: [...site.warnings],
-        notes: [...site.notes],
-        vertices: system.restraints.decisions,
-      },
-      {
-        mesh,
-        fields: structure.fields,
-        sketch: { supports: supports.map(sketchSupport), loads: sketchLoads(model, cases) },
-        system: system.exported(),
-      },
+  const site: Site = { model, element, ...groundOf(mesh, model.corners?.curveAngle), ...log };
+  const { result, structure } = refines(model)
+    ? await (await import("./accuracy/refinement.js")).analyseRefined(site, theory, progress)
+    : analyse(await structureOn(site, theory, progress), undefined, progress);
+  const { estimatedError = 0, convergence } = result;
+  if (estimatedError > LARGE_ERROR && !convergence) {
+    const what = result.analysis === "static" ? "the strain energy" : "the worst eigenvalue";
+    structure.warnings.add(
+      `the mesh is too coarse: the estimated error of ${what} is ${formatLength(100 * estimatedError, 2)}%, and that ` +
+        "of moments and stresses is greater; refine it, or give a tolerance, such as 0.005",
     );
-
-  const { analysis = { type: "static" } } = model;
-  if (analysis.type === "static") {
-    const all = statics(system);
-    const { name: _, ...first } = all[0];
-    return withHidden(result({ analysis: analysis.type, ...first, cases: all }), {
-      at: all[0].at,
-      evaluate: all[0].evaluate,
-    });
   }
-  if (cases.some(({ loads }) => loads.length > 0)) site.notes.add(`the loads play no part in ${analysis.type}`);
-  return analysis.type === "vibration"
-    ? result({ analysis: analysis.type, ...vibration(system, analysis.modes ?? 6, probes) })
-    : result({ analysis: analysis.type, ...buckling(system, analysis.modes ?? 3, probes) });
+  return Object.assign(result, { warnings: [...structure.warnings], notes: [...structure.notes] });
+}
+
+/** A mesh that the user gives stays as it is, unless there is a tolerance. */
+function refines({ mesh, tolerance }: Model): boolean {
+  return tolerance !== undefined || ("outline" in mesh && mesh.graded !== false);
 }

@@ -1,9 +1,9 @@
 import { ModelError } from "../../errors.js";
-import { distance, formatPoint, MAX_TRIANGLES, type Point } from "../mesh-data.js";
+import { distance, formatPoint, MAX_TRIANGLES, type Point, shearedSquare } from "../mesh-data.js";
 import type { Piece } from "./arrangement.js";
 import { headingAt } from "./curve.js";
 import type { SizeField } from "./sizing.js";
-import { next, previous, shearedSquare, type Triangulation } from "./triangulation.js";
+import { next, previous, type Triangulation } from "./triangulation.js";
 
 const DEGREE = Math.PI / 180;
 /** A little over the promised 25 degrees, so that round-off cannot break the promise. */

@@ -1,22 +1,10 @@
 import Delaunator from "delaunator";
 import { orient2d } from "robust-predicates";
 import { ModelError } from "../../errors.js";
-import { formatPoint, type Point } from "../mesh-data.js";
+import { formatPoint, type Point, shearedSquare } from "../mesh-data.js";
 import { boxOf, pointAt } from "./curve.js";
 import { isBoundary } from "./figures.js";
 import { cutSegment, type Segment } from "./seeds.js";
-
-/**
- * Circles and lengths are compared in a slightly sheared plane. That settles the ties of symmetric outlines, which
- * round-off would otherwise settle, so a scaled or moved outline gets the same mesh.
- */
-const SHEAR = 1.37e-4;
-const STRETCH = 1 + 0.59e-4;
-
-/** The square of a vector's length in the sheared plane. */
-export function shearedSquare(dx: number, dy: number): number {
-  return (dx + SHEAR * dy) ** 2 + (STRETCH * dy) ** 2;
-}
 
 export function next(side: number): number {
   return side % 3 === 2 ? side - 2 : side + 1;

@@ -30,6 +30,7 @@ export function inPlaneForces(body: Body): Prestress | undefined {
   }
   const roundOff = (solvedForces ? 1e-7 : 1e-10) * (greatest - least);
   return {
+    forces: N,
     stiffness: term(body, "buckling", { N }),
     compresses: least < -roundOff,
     stretches: greatest > roundOff,

@@ -2,6 +2,7 @@ import { ModelError } from "../../errors.js";
 import type { Point } from "../../mesh/mesh-data.js";
 import { CENTROID, nodePoint, signedArea } from "../../mesh/mesh.js";
 import type { Progress } from "../../progress.js";
+import { lineworkOf } from "../accuracy/linework.js";
 import { DEFAULT_PLANE_ELEMENT, loadElement, loadTheory } from "../elements.js";
 import { placeModel } from "../placement.js";
 import { statics } from "../results/load-cases.js";
@@ -44,7 +45,7 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     // Its stresses are not reported, so their peaks call for no warning.
     const structure = { ...theory(problem), singularFields: [] };
     const system = new System(structure, progress);
-    const [solution] = statics(system);
+    const [{ result: solution }] = statics(system, { lines: lineworkOf(structure), zones: [] });
 
     for (const warning of plane.warnings) site.warnings.add(`in the plane-stress solution, ${warning}`);
     site.notes.add(

@@ -1,5 +1,5 @@
 import { formatLength } from "../../mesh/allowance.js";
-import { formatPoint } from "../../mesh/mesh-data.js";
+import { formatPlace } from "../../mesh/mesh-data.js";
 import { quote } from "../../nearest.js";
 import type { Problem } from "../structure/body.js";
 import type { FieldRule, Structure } from "../structure/structure.js";
@@ -39,9 +39,8 @@ export function noteUplift({ supports, notes }: Problem, cases: readonly CaseRes
   const [worst] = cases.filter(pulls).sort((a, b) => a.extremes.bearing.min.value - b.extremes.bearing.min.value);
   if (!worst || worst.extremes.bearing.min.value >= 0) return;
   const { value, at } = worst.extremes.bearing.min;
-  const place = formatPoint(Number(at[0].toPrecision(6)), Number(at[1].toPrecision(6)));
   notes.add(
     `the foundation pulls${cases.length > 1 ? ` in ${quote(worst.name)}` : ""}, with a bearing pressure of ` +
-      `${formatLength(value)} at ${place}; soil takes no tension, so give it tension: false to let the plate lift off`,
+      `${formatLength(value)} at ${formatPlace(at)}; soil takes no tension, so give it tension: false to let the plate lift off`,
   );
 }

@@ -1,8 +1,9 @@
 import { outOfRange } from "../../analysis/equations.js";
 import { type DofMap, hasCurvatures } from "../../assembly/dof-map.js";
 import { CENTROID, CORNERS, type Mesh, signedArea } from "../../mesh/mesh.js";
+import type { ShearRecovery } from "../accuracy/shear-recovery.js";
 import { pointIn } from "../site.js";
-import type { CaseResult, Extreme, FieldInfo, Solution } from "./result.js";
+import type { Extreme, Extremes, FieldInfo, Solution } from "./result.js";
 
 /** A mesh of up to this many triangles is sampled on the lattice everywhere. */
 const SMALL_MESH = 400;
@@ -36,22 +37,38 @@ interface Candidate {
   L: readonly number[];
 }
 
+/** A solution, some of whose fields may be dear. */
+export interface Searched extends Pick<Solution, "evaluate"> {
+  readonly recovery?: Pick<ShearRecovery, "places" | "screen">;
+}
+
+interface Choice {
+  /** Only so many of the fields. */
+  readonly count?: number;
+  /** Only these minima (sign -1) and maxima, among the values that are not NaN. The others are as given `otherwise`. */
+  readonly wanted?: (field: number, sign: number) => boolean;
+  readonly otherwise?: Extremes;
+}
+
 /**
- * The least and greatest value of the first `count` fields, inside the triangles too. Nodes and centroids show where to
- * look, a lattice narrows it down, and a pattern search climbs from the best points.
+ * The least and greatest value of each field, inside the triangles too. Nodes and centroids show where to look, a
+ * lattice narrows it down, and a pattern search climbs from the best points.
  */
 export function findExtremes(
   dofs: DofMap,
   fields: readonly FieldInfo[],
-  { evaluate }: Solution,
-  count: number = fields.length,
-): CaseResult["extremes"] {
+  { evaluate, recovery }: Searched,
+  { count = fields.length, wanted, otherwise }: Choice = {},
+): Extremes {
+  const screen = recovery?.screen ?? evaluate;
   const { mesh, metadata } = dofs;
   const triangleCount = mesh.triangles.length / 3;
   const values = new Float64Array(fields.length);
   // Ranking 2 i is for the minimum of field i, and 2 i + 1 for its maximum. Each holds a triangle at most once.
   const rankings = Array.from({ length: 2 * count }, (): Candidate[] => []);
-  const threshold = new Float64Array(2 * count).fill(-Infinity);
+  const threshold = Float64Array.from(rankings, (_, i) =>
+    wanted?.(i >> 1, i % 2 ? 1 : -1) === false ? Infinity : -Infinity,
+  );
 
   function enter(ranking: number, score: number, triangle: number, L: readonly number[]): void {
     const list = rankings[ranking];
@@ -64,10 +81,10 @@ export function findExtremes(
     if (list.length === KEPT) threshold[ranking] = list[KEPT - 1].score;
   }
   function sample(triangle: number, L: readonly number[]): void {
-    evaluate(triangle, L, values);
+    screen(triangle, L, values);
     for (let i = 0; i < count; i++) {
       const value = values[i];
-      if (!Number.isFinite(value)) throw outOfRange();
+      if (!Number.isFinite(value) && !wanted) throw outOfRange();
       if (-value > threshold[2 * i]) enter(2 * i, -value, triangle, L);
       if (value > threshold[2 * i + 1]) enter(2 * i + 1, value, triangle, L);
     }
@@ -100,11 +117,15 @@ export function findExtremes(
   for (const t of searched) for (const L of lattice) sample(t, L);
 
   function extreme(field: number, sign: number): Extreme {
+    const isDear = recovery?.places.includes(field);
     const scoreAt = (triangle: number, L: readonly number[]): number => {
-      evaluate(triangle, L, values);
+      (isDear ? evaluate : screen)(triangle, L, values);
       return sign * values[field];
     };
     const ranking = rankings[2 * field + (sign > 0 ? 1 : 0)];
+    if (ranking.length === 0) return otherwise![fields[field].name][sign > 0 ? "max" : "min"];
+    if (isDear) for (const candidate of ranking) candidate.score = scoreAt(candidate.triangle, candidate.L);
+    if (isDear) ranking.sort((a, b) => b.score - a.score);
     const starts = ranking.slice(0, CLIMBS);
     // The triangles around a node tie there, and round-off must not decide which of them are searched.
     for (const tied of starts.filter(({ score }) => Math.abs(score - ranking[CLIMBS]?.score) < TIE * Math.abs(score))) {

@@ -1,12 +1,20 @@
 import { type Spectrum, bucklingSearch, naturalModes } from "../../analysis/eigenproblems.js";
 import { ModelError } from "../../errors.js";
-import type { Place } from "../site.js";
+import { type Found, estimateError } from "../accuracy/estimate.js";
+import { interruptionsOf } from "../accuracy/interruptions.js";
+import { netLoadOf } from "../accuracy/net-load.js";
+import type { Survey } from "../accuracy/survey.js";
 import { System, judgeRoundOff } from "../system.js";
 import { findExtremes } from "./extremes.js";
 import { type BucklingResult, type ModeResult, type VibrationResult, withHidden } from "./result.js";
 import { createSolution } from "./solution.js";
 
 type Buckling = "bucklingFactors" | "modes" | "reversedBucklingFactors" | "reversedModes";
+
+interface WithFound {
+  /** The modes that are no rigid motions. */
+  readonly found: readonly Found<ModeResult>[];
+}
 
 const NONE: Spectrum = { values: [], vectors: [], error: 0 };
 
@@ -17,8 +25,8 @@ const NEARLY_RIGID = 0.1;
 export function vibration(
   system: System,
   count: number,
-  probes: readonly Place[],
-): Pick<VibrationResult, "frequencies" | "modes"> {
+  survey: Survey,
+): Pick<VibrationResult, "frequencies" | "modes"> & WithFound {
   const { structure, elastic, geometric } = system;
   const { mechanism } = system.restraints;
   if (mechanism && (mechanism.count === undefined || geometric.length > 0)) throw mechanism.error;
@@ -38,14 +46,13 @@ export function vibration(
     structure.notes.add(`${mechanism.error.reason}; so ${rigid} of the frequencies are zero`);
     frequencies.fill(0, 0, rigid);
   }
-  return {
-    frequencies,
-    modes: vectors.map((vector, i) => modeOf(system, vector, { frequency: frequencies[i] }, probes)),
-  };
+  const modeOf = modeReader(system, survey, error);
+  const found = vectors.map((vector, i) => modeOf(vector, { frequency: frequencies[i] }, i < rigid ? 0 : values[i]));
+  return { frequencies, modes: found.map(({ result }) => result), found: found.slice(rigid) };
 }
 
 /** The multiples of the in-plane forces, of either sign, at which the structure buckles. */
-export function buckling(system: System, count: number, probes: readonly Place[]): Pick<BucklingResult, Buckling> {
+export function buckling(system: System, count: number, survey: Survey): Pick<BucklingResult, Buckling> & WithFound {
   const { structure, restraints } = system;
   const { prestress } = structure;
   if (!prestress) throw new ModelError("invalid-model", "inPlane", "is missing or zero, and buckling needs it");
@@ -53,17 +60,21 @@ export function buckling(system: System, count: number, probes: readonly Place[]
   const search = bucklingSearch(system, system.elastic, system.geometric);
   const forward = prestress.compresses ? search(1, count) : NONE;
   const reversed = prestress.stretches ? search(-1, count) : NONE;
-  judgeRoundOff(structure, Math.max(forward.error, reversed.error));
+  const error = Math.max(forward.error, reversed.error);
+  judgeRoundOff(structure, error);
   if (prestress.compresses) warnIfFewer(system, forward.values.length, count, "buckling factors");
   else structure.notes.add("the in-plane forces compress the plate nowhere, so it does not buckle");
 
-  const modes = ({ values, vectors }: Spectrum, sign: number): ModeResult[] =>
-    vectors.map((vector, i) => modeOf(system, vector, { factor: sign * values[i] }, probes));
+  const modeOf = modeReader(system, survey, error);
+  const [ahead, back] = [forward, reversed].map(({ values, vectors }, k) =>
+    vectors.map((vector, i) => modeOf(vector, { factor: (k === 0 ? 1 : -1) * values[i] }, values[i])),
+  );
   return {
     bucklingFactors: forward.values,
-    modes: modes(forward, 1),
+    modes: ahead.map(({ result }) => result),
     reversedBucklingFactors: reversed.values.map((value) => -value),
-    reversedModes: modes(reversed, -1),
+    reversedModes: back.map(({ result }) => result),
+    found: [...ahead, ...back],
   };
 }
 
@@ -81,21 +92,45 @@ function warnIfFewer({ structure }: System, found: number, wanted: number, what:
     structure.warnings.add(`this mesh has only ${found} of the ${wanted} ${what} asked for; refine it`);
 }
 
-function modeOf(
+type Value = Pick<ModeResult, "frequency" | "factor">;
+
+/** The vectors come with a denominator of 1 in Rayleigh's quotient. The `eigenvalue` of a rigid motion is 0. */
+function modeReader(
   system: System,
-  unknowns: Float64Array,
-  value: Pick<ModeResult, "frequency" | "factor">,
-  probes: readonly Place[],
-): ModeResult {
+  survey: Survey,
+  roundOff: number,
+): (unknowns: Float64Array, value: Value, eigenvalue: number) => Found<ModeResult> {
   const { structure, constraints, condensation, dofs } = system;
-  const u = constraints.expand(unknowns);
-  condensation.recover(u);
-  const solution = createSolution(system, structure.unloaded, u);
-  const peak = Object.values(findExtremes(dofs, structure.fields, solution, structure.modeFields ?? 1))
-    .flatMap(({ min, max }) => [max, min])
-    .reduce((best, next) => (Math.abs(next.value) > Math.abs(best.value) * (1 + 1e-9) ? next : best));
-  if (peak.value !== 0) for (let i = 0; i < u.length; i++) u[i] /= peak.value;
-  structure.judge?.(solution);
-  const data = { ...value, peak: peak.at, probes: probes.map(solution.probe) };
-  return withHidden(data, { at: solution.at, evaluate: solution.evaluate });
+  const { probes, bending, stretching, modeFields = 1 } = structure;
+  const interruptions = interruptionsOf(structure, survey.lines, []);
+  return (unknowns, value, eigenvalue) => {
+    const u = constraints.expand(unknowns);
+    condensation.recover(u);
+    const solution = createSolution(system, structure.unloaded, u);
+    const { evaluate, at } = solution;
+    const load = netLoadOf(structure, [], value.factor === undefined ? eigenvalue : 0);
+    const subject = {
+      evaluate,
+      load,
+      interruptions,
+      zones: survey.zones,
+      energy: eigenvalue / 2,
+      prestress: value.factor ?? 1,
+    };
+    const estimate =
+      eigenvalue === 0 || (bending && stretching) ? undefined : estimateError(structure, survey, subject);
+
+    const peak = Object.values(findExtremes(dofs, structure.fields, solution, { count: modeFields }))
+      .flatMap(({ min, max }) => [max, min])
+      .reduce((best, next) => (Math.abs(next.value) > Math.abs(best.value) * (1 + 1e-9) ? next : best));
+    if (peak.value !== 0) for (let i = 0; i < u.length; i++) u[i] /= peak.value;
+    structure.judge?.(solution);
+    const data = {
+      ...value,
+      peak: peak.at,
+      probes: probes.map(solution.probe),
+      ...(estimate && { estimatedError: estimate.error }),
+    };
+    return { result: withHidden(data, { at, evaluate }), estimate, roundOff };
+  };
 }

@@ -1,24 +1,39 @@
 import { dot } from "../../analysis/vectors.js";
 import { sumVectors } from "../../assembly/assemble.js";
+import { type Point, formatPlace } from "../../mesh/mesh-data.js";
+import { nodePoint } from "../../mesh/mesh.js";
+import type { Zone } from "../accuracy/survey.js";
 import { supportName } from "../placement.js";
 import type { Problem } from "../structure/body.js";
 import type { Balance } from "./balance.js";
 import type { Reaction } from "./result.js";
 
-/** The force at a node of two rigid supports is shared by convention, so each one's reaction converges slowly. */
-export function noteSharedNodes({ mesh, notes, supports }: Problem): void {
+/**
+ * The force at a node of two rigid supports is shared by convention, so each one's reaction converges slowly. At a
+ * singular point the two forces may grow without bound, in opposite directions.
+ */
+export function noteSharedNodes({ mesh, notes, warnings, supports }: Problem, zones: readonly Zone[]): void {
+  const singular = new Set(zones.filter(({ strength }) => strength < 1).map(({ at }) => `${at}`));
   const owners = new Map<number, string>();
+  const meetings: { both: string; at: Point }[] = [];
   for (const { spec, where, edges = [] } of supports) {
     if (["free", "spring", "symmetry"].includes(spec.type)) continue;
     for (const node of edges.flatMap((edge) => [mesh.edges[2 * edge], mesh.edges[2 * edge + 1]])) {
       const owner = owners.get(node) ?? where;
       owners.set(node, owner);
-      if (owner === where) continue;
-      notes.add(
-        `where supports meet, as ${owner} and ${where} do, the split of the reaction between them depends on the mesh`,
-      );
-      return;
+      if (owner !== where) meetings.push({ both: `${owner} and ${where}`, at: nodePoint(mesh, node) });
     }
+  }
+  const worst = meetings.find(({ at }) => singular.has(`${at}`));
+  if (worst) {
+    warnings.add(
+      `${worst.both} meet at the singular point ${formatPlace(worst.at)}, so the split of the reaction between them ` +
+        "does not settle, even in sign; only their sum is right",
+    );
+  } else if (meetings.length > 0) {
+    notes.add(
+      `where supports meet, as ${meetings[0].both} do, the split of the reaction between them depends on the mesh`,
+    );
   }
 }
 

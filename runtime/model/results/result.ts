@@ -56,7 +56,11 @@ export interface CaseResult extends Solution {
   readonly name: string;
   readonly probes: readonly Probe[];
   /** By field. Where a field jumps between triangles, these are one-sided values. */
-  readonly extremes: Readonly<Record<string, { readonly min: Extreme; readonly max: Extreme }>>;
+  readonly extremes: Extremes;
+  /** The same away from the singular points, if this case has any. */
+  readonly governing?: Extremes;
+  /** The relative error of the strain energy that the mesh causes, for plates and plane models. */
+  readonly estimatedError?: number;
   /** The total applied force, along +w. */
   readonly load: number;
   /** The total of the reactions, positive against positive load. */
@@ -91,6 +95,8 @@ export interface ModeResult extends Solution {
   /** The same along x and y, for plane elements and shells. */
   readonly effectiveMassX?: number;
   readonly effectiveMassY?: number;
+  /** The relative error that the mesh causes in the square of the frequency, or in the factor. */
+  readonly estimatedError?: number;
   /** Where the mode peaks. */
   readonly peak: Point;
   readonly probes: readonly Probe[];
@@ -105,6 +111,71 @@ export interface VertexDecision {
   readonly angle: number;
   /** The radius of the curve at a smooth vertex. */
   readonly radius?: number;
+}
+
+/** A point at which the theory has no finite value of some results, so that they grow as the mesh is refined. */
+export interface SingularPoint {
+  readonly at: Point;
+  readonly kind:
+    | "corner"
+    | "change of support"
+    | "wall end"
+    | "wall junction"
+    | "step in stiffness"
+    | "beam end"
+    | "column"
+    | "point load";
+  /** Where the moments are unbounded, so are the shear forces. */
+  readonly unbounded: "moments" | "stresses" | "shear forces";
+  /** The `governing` values are taken from outside this distance. */
+  readonly radius: number;
+  /** The indices of the model's probes that lie on the point, if any do. */
+  readonly probes?: readonly number[];
+}
+
+/** The least and the greatest value of each field. */
+export type Extremes = Readonly<Record<string, { readonly min: Extreme; readonly max: Extreme }>>;
+
+/** The bounds of a value over the combinations, each with the name of the one that gives it. */
+export interface Range<More = object> {
+  readonly min: { readonly value: number; readonly case: string } & More;
+  readonly max: { readonly value: number; readonly case: string } & More;
+}
+
+/** The bounds over all combinations; or, in a model without any, over its load cases. */
+export interface Envelope {
+  /** Their names. */
+  readonly cases: readonly string[];
+  /** By field. */
+  readonly extremes: Readonly<Record<string, Range<Extreme>>>;
+  readonly governing?: Readonly<Record<string, Range<Extreme>>>;
+  /** For each probe, by field. */
+  readonly probes: readonly Readonly<Record<string, Range>>[];
+  /** For each support, its `force` and the like. */
+  readonly reactions: readonly Readonly<Record<string, Range>>[];
+  /** For each cut, its `force`, `moment` and the like. */
+  readonly cuts?: Readonly<Record<string, Readonly<Record<string, Range>>>>;
+  /** The least and the greatest values at any point. These two are not enumerable. */
+  readonly min: Solution;
+  readonly max: Solution;
+}
+
+/** One of the meshes that a `tolerance` led through. */
+export interface Pass {
+  readonly triangles: number;
+  readonly dofs: number;
+  /** The strain energy of the first load case, or the first frequency or buckling factor that is not zero. */
+  readonly value: number;
+  readonly estimatedError: number;
+  /** The same for the worst probe, from the second mesh on. */
+  readonly probeError?: number;
+}
+
+export interface Convergence {
+  readonly tolerance: number;
+  /** If not, a warning says why. */
+  readonly reached: boolean;
+  readonly passes: readonly Pass[];
 }
 
 /** A support, placed on the mesh for drawing. */
@@ -155,6 +226,11 @@ interface Common {
   readonly notes: readonly string[];
   /** The vertices of supported edges that are curved, relaxed or singular. */
   readonly vertices: readonly VertexDecision[];
+  readonly singularPoints: readonly SingularPoint[];
+  /** That of the worst load case or mode. A shell has it only with a `tolerance`. */
+  readonly estimatedError?: number;
+  /** If the model has a `tolerance`. */
+  readonly convergence?: Convergence;
 
   // The members below are not enumerable.
   readonly mesh: Mesh;
@@ -168,7 +244,10 @@ interface Common {
 /** The top level holds the first load case, and `cases` all of them. */
 export interface StaticResult extends Common, Omit<CaseResult, "name"> {
   readonly analysis: "static";
+  /** The load cases, and then the combinations. */
   readonly cases: readonly CaseResult[];
+  /** If there are combinations, or several cases. */
+  readonly envelope?: Envelope;
 }
 
 export interface VibrationResult extends Common {

@@ -1,137 +1,123 @@
-import { type Point, addTo, formatPoint } from "../../mesh/mesh-data.js";
-import { isInterior, nodePoint, signedArea } from "../../mesh/mesh.js";
-import type { Placed } from "../placed.js";
-import type { Load } from "../schema.js";
-import { type Site, nodeAt } from "../site.js";
-import type { Problem } from "../structure/body.js";
+/** Warnings of values that are taken where the theory, or the mesh, has none to trust. */
+import { formatLength } from "../../mesh/allowance.js";
+import { formatPlace } from "../../mesh/mesh-data.js";
+import { signedArea } from "../../mesh/mesh.js";
+import { type Survey, type Zone, isOn, zoneFinder } from "../accuracy/survey.js";
+import { nodeAt } from "../site.js";
 import type { Structure } from "../structure/structure.js";
-import { angleBetween, difference } from "../supports/curves.js";
-import { endAt } from "../supports/edge-ends.js";
-import type { CaseResult, VertexDecision } from "./result.js";
+import { angleBetween } from "../supports/curves.js";
+import { byNode } from "../supports/edge-ends.js";
+import { spoils } from "./governing.js";
+import type { Extreme, Extremes } from "./result.js";
+import type { FieldSolution } from "./solution.js";
 
-/** A boundary with this angle inside the material has a notch there, not a coarse curve. */
-const NOTCH = (225 * Math.PI) / 180;
-/** From this angle, the corner between two chords of a hole raises the stress there by a few per cent. */
-const CHORDS = (185 * Math.PI) / 180;
-const OBTUSE = (92 * Math.PI) / 180;
-/** Between a clamped and a free edge of a membrane, at a usual Poisson's ratio. */
-const GRIPPED = (61 * Math.PI) / 180;
-const FULL = 2 * Math.PI - 1e-6;
+/** From this turn, the corner between two chords of a hole raises the stress there by a few per cent. */
+const CHORDS = (5 * Math.PI) / 180;
+/** A shear force is doubtful if it may be off by this part of itself, and of a fifth of the greatest. */
+const DOUBTFUL = 0.1;
 
-/** Warns if an extreme lies where the theory has no finite value: at a point force or support, or a singular corner. */
+const described = ({ at, kind }: Zone): string => `${formatPlace(at)}, a ${kind}`;
+
+/** The greater in size of the extremes of each of some fields, if it is not small beside the others. */
+function peaksOf(extremes: Extremes, fields: readonly string[]): (Extreme & { field: string })[] {
+  const largest = Math.max(...fields.flatMap((name) => [-extremes[name].min.value, extremes[name].max.value]));
+  return fields.flatMap((field) => {
+    const { min, max } = extremes[field];
+    const peak = max.value > -min.value ? max : min;
+    return max.value - min.value > 1e-6 * largest && Math.abs(peak.value) > 0.2 * largest ? [{ ...peak, field }] : [];
+  });
+}
+
+/** Warns if an extreme lies where the theory has no finite value. */
 export function warnOfSingularPeaks(
   site: Structure,
-  extremes: CaseResult["extremes"],
-  loads: readonly Placed<Load>[],
-  decisions: readonly VertexDecision[],
+  { lines }: Survey,
+  zones: readonly Zone[],
+  extremes: Extremes,
 ): void {
-  const { singularFields, supports } = site;
-  const peaks = singularFields.flatMap((name) => [extremes[name].min, extremes[name].max]);
-  const largest = Math.max(...peaks.map(({ value }) => Math.abs(value)));
-  const points = [...supports, ...loads].flatMap((each) => each.points ?? []).map(({ at }) => at);
-  const corners = decisions.filter(({ treat }) => treat !== "smooth").map(({ at }) => at);
-  for (const name of singularFields) {
-    const { min, max } = extremes[name];
-    if (max.value - min.value < 1e-6 * largest) continue;
-    const { value, at } = max.value > -min.value ? max : min;
+  const { mesh, singularFields, warnings, bending } = site;
+  const zonesAt = zoneFinder(zones);
+  const what = bending ? "moments" : "stresses";
+  for (const { field, at } of peaksOf(extremes, singularFields)) {
+    const zone = zonesAt(at).find((each) => spoils(each, field));
+    if (zone) {
+      warnings.add(
+        `the ${what} peak at ${described(zone)}, where they are singular and may grow without bound as the mesh is ` +
+          "refined; design from the governing values, which are read at a distance",
+      );
+      return;
+    }
     const locations = site.locator.locateAll(...at);
-    if (!(Math.abs(value) > 0.2 * largest) || locations.length === 0) continue;
-    const reach = Math.sqrt(Math.abs(signedArea(site.mesh, locations[0].triangle)));
-    const isNear = (point: Point | readonly [number, number]): boolean => Math.hypot(...difference(point, at)) < reach;
-    const node = nodeAt(site.mesh, { at: [...at], locations });
-    const angle = node === undefined ? 0 : angleAround(site, node);
-    const around = locations.flatMap(({ triangle }) => [
-      ...site.mesh.triangles.subarray(3 * triangle, 3 * triangle + 3),
-    ]);
-    const cause =
-      points.find(isNear) ??
-      corners.find(isNear) ??
-      supportEnds(site, isNear, !name.startsWith("M"))[0] ??
-      (angle > NOTCH && angle < FULL ? at : undefined) ??
-      around
-        .filter((other) => isSingularJunction(site, other, loads, decisions))
-        .map((other) => nodePoint(site.mesh, other))[0];
-    const what = name.startsWith("M") ? "moments" : "stresses";
-    if (!cause && angle > CHORDS && angle <= NOTCH && !decisions.some((decision) => isNear(decision.at))) {
-      site.warnings.add(
-        `the ${what} peak at ${formatPoint(...at)}, where two straight sides meet; if they stand for a curve, the peak ` +
+    const node = locations.length > 0 ? nodeAt(mesh, { at: [...at], locations }) : undefined;
+    const free = mesh.namedEdges.get("boundary")!.filter((edge) => !lines.held.has(edge));
+    const meeting = byNode(Array.from(free).flatMap((edge) => lines.ends.get(edge)!)).get(node!) ?? [];
+    const [left, right] = meeting.toSorted((a, b) => Number(b.materialOnLeft) - Number(a.materialOnLeft));
+    const opening = right ? angleBetween(left.chord, right.chord) : 0;
+    if (opening < 0 && opening > CHORDS - Math.PI && signedArea(mesh, locations[0].triangle) !== 0) {
+      warnings.add(
+        `the ${what} peak at ${formatPlace(at)}, where two straight sides meet; if they stand for a curve, the peak ` +
           "may be a tenth off: give the curve a smaller size",
       );
       return;
     }
-    if (!cause) continue;
-    site.warnings.add(
-      `the ${what} peak at ${formatPoint(cause[0], cause[1])}, a point load, a column, a corner or the end of a support, where they ` +
-        "may grow without bound as the mesh is refined; read them at a distance",
+  }
+}
+
+export function warnOfSingularProbes(site: Structure, zones: readonly Zone[]): void {
+  const zonesAt = zoneFinder(zones);
+  const [first, ...others] = site.probes.flatMap(({ at }, i) =>
+    zonesAt(at)
+      .filter((zone) => isOn(site, zone, at))
+      .slice(0, 1)
+      .map((zone) => ({ i, zone })),
+  );
+  if (!first) return;
+  const { unbounded, strength } = first.zone;
+  const what = unbounded === "moments" ? "moments and shear forces" : unbounded;
+  site.warnings.add(
+    `probes[${first.i}] is on the singular point ${described(first.zone)}: its ${what} have no finite value` +
+      `${strength === 0 ? ", nor has its displacement" : ""}, and those shown mean nothing` +
+      (others.length > 0 ? `; so it is with ${others.length} more of the probes` : ""),
+  );
+}
+
+/** Warns of the shear forces at the probes and the peak, where the mesh does not settle them. */
+export function warnOfShear(
+  site: Structure,
+  { recovery, probe }: FieldSolution,
+  zones: readonly Zone[],
+  { extremes, governing = extremes }: { extremes: Extremes; governing?: Extremes },
+): void {
+  const { locator, probes, warnings, mesh } = site;
+  if (!extremes.Qx) return;
+  const zonesAt = zoneFinder(zones);
+  const sizeOf = (fields: readonly string[]): number =>
+    Math.max(...fields.flatMap((name) => [-governing[name].min.value, governing[name].max.value]));
+  const largest = sizeOf(["Qx", "Qy"]);
+  if (largest * site.boundary.allowance() < 1e-6 * sizeOf(["M1", "M2"]) || mesh.triangles.length === 0) return;
+  const [singular] = peaksOf(extremes, ["Qx", "Qy"]).flatMap(({ at }) => zonesAt(at));
+  const isTold = [...warnings].some((warning) => warning.includes("are singular"));
+  if (singular && !isTold) {
+    warnings.add(
+      `the shear forces peak at ${described(singular)}, where they are singular and may grow without bound as the mesh ` +
+        "is refined; design from the governing values, or from the total across a cut",
+    );
+  }
+  if (!recovery) return;
+  const peaks = peaksOf(governing, ["Qx", "Qy"]).map(({ at: [x, y] }) => ({
+    place: { at: [x, y] as [number, number], locations: locator.locateAll(x, y) },
+    name: "the greatest shear force",
+  }));
+  const asked = probes.map((place, i) => ({ place, name: `the shear force of probes[${i}]` }));
+  for (const { place, name } of [...asked, ...peaks]) {
+    if (place.locations.length === 0 || zonesAt(place.at).some((zone) => isOn(site, zone, place.at))) continue;
+    const { Qx, Qy } = probe(place);
+    const doubt = recovery.doubtAt(place);
+    if (!(doubt > DOUBTFUL * Math.max(Math.hypot(Qx, Qy), largest / 5))) continue;
+    warnings.add(
+      `${name}, at ${formatPlace(place.at)}, may be off by about ${formatLength(doubt, 1)}; refine the mesh there, or ` +
+        "take the total across a cut",
     );
     return;
   }
-}
-
-/**
- * The places where a rigid support ends or changes, unless that is at a right or acute corner or a line of symmetry. In
- * `stretching`, the end of a clamp is singular at a right angle too.
- */
-function supportEnds(site: Problem, wanted: (at: Point) => boolean, stretching: boolean): Point[] {
-  const { mesh, supports } = site;
-  const meeting = new Map<number, { type: string; interior: boolean }[]>();
-  for (const {
-    spec: { type },
-    edges = [],
-  } of supports) {
-    if (type === "free" || type === "spring") continue;
-    for (const edge of edges) {
-      const interior = isInterior(mesh, edge);
-      for (const node of mesh.edges.subarray(2 * edge, 2 * edge + 2)) addTo(meeting, node, { type, interior });
-    }
-  }
-  return [...meeting].flatMap(([node, [first, ...others]]) => {
-    const at = nodePoint(mesh, node);
-    const continues = others.length > 0 && others.every(({ type }) => type === first.type);
-    if (continues || [first, ...others].some(({ type }) => type === "symmetry") || !wanted(at)) return [];
-    const crossing = [first, ...others].some(({ interior }) => interior);
-    const gripped = stretching && others.length === 0 && ["clamped", "simple"].includes(first.type);
-    return angleAround(site, node) > (crossing ? FULL : gripped ? GRIPPED : OBTUSE) ? [at] : [];
-  });
-}
-
-/**
- * Whether lines meet at a node in a way that the theory cannot smooth: a wall at a bend or at a skew angle, or a simple
- * edge at any corner, where a temperature or an edge moment asks for two moments at once.
- */
-function isSingularJunction(
-  { mesh, supports }: Problem,
-  node: number,
-  loads: readonly Placed<Load>[],
-  decisions: readonly VertexDecision[],
-): boolean {
-  const here = nodePoint(mesh, node);
-  const touches = (edge: number): boolean => mesh.edges[2 * edge] === node || mesh.edges[2 * edge + 1] === node;
-  const rigid = supports.filter(({ spec, edges }) => !["free", "spring"].includes(spec.type) && edges?.some(touches));
-  const all = [...mesh.namedEdges.get("boundary")!, ...rigid.flatMap(({ edges }) => edges!)];
-  const lines = [...new Set(all.filter(touches))];
-  const smooth = decisions.some(({ at, treat }) => treat === "smooth" && at[0] === here[0] && at[1] === here[1]);
-  if (smooth && lines.length === 2) return false;
-  const [first, ...others] = lines.map((edge) => endAt(mesh, edge, node).chord);
-  const angles = others.map((chord) => angleBetween(first, chord));
-  const allMultiples = (times: number): boolean => angles.every((angle) => Math.abs(Math.sin(times * angle)) < 0.03);
-  if (allMultiples(1)) return false;
-  if (lines.some((edge) => isInterior(mesh, edge))) return lines.length === 2 || !allMultiples(2);
-  const types = rigid.map(({ spec }) => spec.type);
-  const bent = loads.some(
-    ({ spec, edges }) => "temperatureDifference" in spec || ("edgeMoment" in spec && edges?.some(touches)),
-  );
-  return bent && types.includes("simple") && !types.includes("symmetry");
-}
-
-/** The angle that the material spans at a node. */
-function angleAround(site: Site, node: number): number {
-  const locations = site.locator.locateAll(...nodePoint(site.mesh, node));
-  return locations.reduce((sum, { triangle }) => sum + angleAt(site, triangle, node), 0);
-}
-
-function angleAt({ mesh }: Site, triangle: number, node: number): number {
-  const others = mesh.triangles.subarray(3 * triangle, 3 * triangle + 3).filter((other) => other !== node);
-  const [a, b] = Array.from(others, (other) => difference(nodePoint(mesh, other), nodePoint(mesh, node)));
-  return Math.abs(angleBetween(a, b));
 }

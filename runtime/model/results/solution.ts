@@ -1,7 +1,8 @@
 import { gatherCorners, localValues } from "../../assembly/dof-map.js";
 import { batchOf, formOf } from "../../assembly/integrate.js";
+import type { ShearRecovery } from "../accuracy/shear-recovery.js";
 import { type Place, findPlace } from "../site.js";
-import type { FieldRule } from "../structure/structure.js";
+import type { FieldRule, Structure } from "../structure/structure.js";
 import { System } from "../system.js";
 import { withBearing } from "./bearing.js";
 import type { Probe, Solution } from "./result.js";
@@ -9,19 +10,24 @@ import type { Probe, Solution } from "./result.js";
 /** Area coordinates this close count as equal. */
 const TIE = 1e-9;
 
+export interface FieldSolution extends Solution {
+  probe(place: Place): Probe;
+  /** If the shear forces are not the element's own. */
+  readonly recovery?: ShearRecovery;
+}
+
 /** The fields of a vector of all dofs. It reads the vector at each call, so a later scaling takes effect. */
 export function createSolution(
   { structure, dofs }: System,
   own: FieldRule,
   u: Float64Array,
   lifts: boolean = false,
-): Solution & { probe(place: Place): Probe } {
+): FieldSolution {
   const rule = withBearing(structure, own, lifts);
-  const { mesh, element, fields } = structure;
+  const { mesh, element } = structure;
   const { rows } = formOf(element, "field");
   const { xy, c, out: results, run } = batchOf(element, "field");
   const quantities = results.subarray(0, rows);
-  const values = new Float64Array(fields.length);
   const gatherDofs = localValues(dofs, u);
 
   function evaluate(triangle: number, L: ArrayLike<number>, out: Float64Array): void {
@@ -31,6 +37,13 @@ export function createSolution(
     run(1);
     rule(triangle, L, quantities, out);
   }
+
+  return solutionOf(structure, evaluate);
+}
+
+export function solutionOf(structure: Structure, evaluate: Solution["evaluate"]): FieldSolution {
+  const { fields } = structure;
+  const values = new Float64Array(fields.length);
 
   function probe({ at: [x, y], locations }: Place): Probe {
     const mean = new Float64Array(fields.length);

@@ -42,7 +42,7 @@ export function plateStructure(plate: Plate, table: TheoryTable, shears: boolean
   // A material that gives its bending stiffness may lack a thickness, which stresses need.
   if (!bending.all.every(({ thicknessKey }) => thicknessKey)) {
     const without = [...(table.results.without ?? []), "sxx", "syy", "sxy", "vonMises"];
-    return structureOf(plate, PLATE, { ...table, results: { ...table.results, without } });
+    return structureOf(plate, { ...PLATE, shears }, { ...table, results: { ...table.results, without } });
   }
   let [least, greatest] = [Infinity, 0];
   for (let t = 0; t < mesh.triangles.length / 3; t++) {
@@ -55,7 +55,7 @@ export function plateStructure(plate: Plate, table: TheoryTable, shears: boolean
         "check the units, or use the element tdnns3",
     );
   }
-  return structureOf(plate, { ...PLATE, thickness: greatest }, table);
+  return structureOf(plate, { ...PLATE, shears, thickness: greatest }, table);
 }
 
 /** The local dofs that are values of w. */

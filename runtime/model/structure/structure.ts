@@ -71,6 +71,8 @@ export interface Loading {
 
 /** The in-plane forces of the model. */
 export interface Prestress {
+  /** Nxx, Nyy and Nxy. */
+  readonly forces: Sampled;
   readonly stiffness: LocalArrays;
   /** Whether they are compressive, and whether tensile, anywhere in any direction. */
   readonly compresses: boolean;
@@ -128,6 +130,8 @@ export interface Family {
   readonly singularFields: readonly string[];
   /** The greatest thickness of a plate, beside which its deflection must be small. */
   readonly thickness?: number;
+  /** True for a plate that shears. */
+  readonly shears?: boolean;
   /** The structure's size, if it is not that of the mesh. */
   readonly size?: number;
   /** All dofs in a unit translation along z, and along x and y if loads and reactions are totalled along those. */

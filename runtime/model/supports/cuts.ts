@@ -40,7 +40,7 @@ export function cutsOf(body: Body): number[] {
 }
 
 /** The interior edges at which the stiffness or the thermal load steps. */
-function steps(site: Site, sections: Layer): number[] {
+export function steps(site: Site, sections: Layer): number[] {
   const { mesh } = site;
   const temperatures = sections.temperatures.filter((each) => each !== undefined);
   const varying = temperatures.filter(({ constant }) => constant === undefined);

@@ -126,7 +126,7 @@ function warnOfCurvedMirror(site: Site): void {
   );
 }
 
-function readOverrides(site: Site): Map<number, { treat: Treatment; where: string }> {
+export function readOverrides(site: Site): Map<number, { treat: Treatment; where: string }> {
   const overrides = new Map<number, { treat: Treatment; where: string }>();
   site.model.corners?.overrides?.forEach(({ at, treat }, i) => {
     const where = `corners.overrides[${i}].at`;
@@ -145,7 +145,7 @@ function slack(end: End): number {
 }
 
 /** Gives two ends one tangent and one curvature, if they nearly continue each other. */
-function smoothen(a: End, b: End, forced: boolean): void {
+export function smoothen(a: End, b: End, forced: boolean): void {
   if (a.twin || b.twin) return;
   const [x, y] = tangentOf(b);
   const kink = angleBetween([-x, -y], tangentOf(a));
@@ -161,7 +161,7 @@ function smoothen(a: End, b: End, forced: boolean): void {
 }
 
 /** Makes an end square to a line of symmetry, if it nearly is. */
-function squareUp(end: End, mirror: End, forced: boolean): boolean {
+export function squareUp(end: End, mirror: End, forced: boolean): boolean {
   const angle = angleBetween(tangentOf(mirror), tangentOf(end));
   const error = angle - (Math.sign(angle) * Math.PI) / 2;
   if (!forced && Math.abs(error) > ALIGNED / 2 + slack(end)) return false;

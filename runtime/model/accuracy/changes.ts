@@ -1,0 +1,73 @@
+/** The errors that a tolerance bounds: from the estimate, and from what changed since the mesh before. */
+import type { Analysed } from "../analyse.js";
+import { spoils } from "../results/governing.js";
+import type { CaseResult, ModeResult } from "../results/result.js";
+import { type Zone, isOn } from "./survey.js";
+
+/** The groups of fields that a probe is judged by. A group's components are measured together. */
+const JUDGED = [/^(w|ux|uy)$/, /^M[xy]{2}$/, /^N[xy]{2}$/];
+/** A value that is small beside the governing one is measured against this part of that. */
+const SMALL = 0.1;
+/** The changes may show that the estimate is too small, by up to this factor. */
+const MOST_SHORTFALL = 4;
+
+export interface Errors {
+  /** Of the worst strain energy or eigenvalue. */
+  readonly energy: number;
+  /** The estimate of each case or mode, before it was checked against the changes. */
+  readonly estimates: readonly (number | undefined)[];
+  /** Of each probe, in its worst case and field. It is infinite until there are two meshes. */
+  readonly probes: readonly number[];
+}
+
+export function valueOf(result?: CaseResult | ModeResult): number {
+  if (!result) return 0;
+  return "strainEnergy" in result ? result.strainEnergy : (result.frequency ?? result.factor!);
+}
+
+export function errorsOf(now: Analysed, before?: { analysed: Analysed; errors: Errors }): Errors {
+  const { structure, survey, found, result } = now;
+  const estimates = found.map(({ estimate }) => estimate?.parts!.reduce((a, b) => a + b));
+  const isBounded = survey.zones.every(({ strength }) => strength > 0);
+  const earlier = before?.analysed.found.length === found.length ? before : undefined;
+  const isStatic = result.analysis === "static";
+  const probes = isStatic ? structure.probes.map(() => (earlier ? 0 : Infinity)) : [];
+
+  const energies = found.map(({ result: own }, i) => {
+    const estimate = estimates[i];
+    if (!earlier) return estimate ?? Infinity;
+    const [old, oldEstimate = 0] = [earlier.analysed.found[i].result, earlier.errors.estimates[i]];
+    const change = Math.abs((valueOf(old) / valueOf(own)) ** (result.analysis === "vibration" ? 2 : 1) - 1) || 0;
+    // If the error fell by little, what is left of it is more than the change.
+    const gain = oldEstimate - (estimate ?? 0);
+    const tail = gain > 0 ? Math.min(MOST_SHORTFALL, Math.max(1, estimate! / gain)) : 1;
+    if ("extremes" in own) {
+      structure.probes.forEach(({ at }, k) => {
+        const zones = survey.zones.filter((zone) => isOn(structure, zone, at));
+        probes[k] = Math.max(probes[k], tail * changeAt(k, own, old as CaseResult, zones));
+      });
+    }
+    if (estimate === undefined) return change;
+    const shortfall = isBounded && gain > 0.2 * oldEstimate ? change / gain : 1;
+    return estimate * Math.min(MOST_SHORTFALL, Math.max(1, shortfall));
+  });
+  return { energy: Math.max(0, ...energies), estimates, probes };
+}
+
+/** The worst relative change at a probe, of the fields that are finite there. */
+function changeAt(probe: number, now: CaseResult, before: CaseResult, zones: readonly Zone[]): number {
+  const bounds = now.governing ?? now.extremes;
+  const isFinite = (field: string): boolean => zones.every((zone) => zone.strength > 0 && !spoils(zone, field));
+  const changes = JUDGED.map((pattern) => {
+    const fields = Object.keys(bounds).filter((field) => pattern.test(field) && isFinite(field));
+    const greatest = (of: (field: string) => number): number =>
+      Math.max(0, ...fields.map((field) => Math.abs(of(field))));
+    const governing = greatest((field) => Math.max(-bounds[field].min.value, bounds[field].max.value));
+    const scale = Math.max(
+      SMALL * governing,
+      greatest((field) => now.probes[probe][field]),
+    );
+    return greatest((field) => now.probes[probe][field] - before.probes[probe][field]) / scale || 0;
+  });
+  return Math.max(...changes);
+}

@@ -1,0 +1,58 @@
+/** An analysis on a mesh that is graded towards its singular points, or refined to a tolerance. */
+import { ModelError } from "../../errors.js";
+import { Bisection } from "../../mesh/bisection.js";
+import type { Progress } from "../../progress.js";
+import { type Analysed, afresh, analyse, structureOn } from "../analyse.js";
+import { placeModel } from "../placement.js";
+import type { Site } from "../site.js";
+import type { Theory } from "../structure/structure.js";
+import { fociOf, gradedTowards, gradingLimit } from "./grading.js";
+import { refinedSite } from "./inheritance.js";
+import { curvesOf, lineworkOf } from "./linework.js";
+import { findSingularities } from "./singular-points.js";
+import { refineToTolerance } from "./tolerance.js";
+
+export async function analyseRefined(site: Site, theory: Theory, progress?: Progress): Promise<Analysed> {
+  const { model, mesh } = site;
+  const { tolerance } = model;
+  const byNode = [model, ...(model.sections ?? [])].some((layer) =>
+    [layer.thickness, layer.membraneThickness, layer.shearThickness].some(Array.isArray),
+  );
+  if (byNode && tolerance !== undefined) {
+    const reason =
+      "cannot refine a mesh whose thickness is given at the three nodes of every triangle; give it in x and y";
+    throw new ModelError("unsupported", "tolerance", reason);
+  }
+  const bare = theory(placeModel(afresh(site)));
+  const lines = lineworkOf(bare);
+  const singularities = findSingularities(bare, lines);
+  const grades = "outline" in model.mesh && model.mesh.graded !== false && !byNode;
+  const foci = grades ? fociOf(bare, lines, singularities, (model.mesh as { size: number }).size) : [];
+  const asGiven = async (): Promise<Analysed> =>
+    analyse(model.inPlane ? await structureOn(afresh(site), theory, progress) : bare, singularities, progress);
+  if (foci.length === 0 && tolerance === undefined) return asGiven();
+
+  const curves = curvesOf(bare, lines, tolerance !== undefined);
+  const bisection = new Bisection(mesh, curves);
+  const guessed = [...curves.keys()].filter((edge) => lines.ends.get(edge)![0].guessed).length;
+  async function analyseNow(): Promise<Analysed> {
+    if (bisection.count === mesh.triangles.length / 3) return asGiven();
+    progress?.("mesh", 0);
+    const refined = refinedSite(afresh(site), bisection.snapshot());
+    progress?.("mesh", 1);
+    if (guessed > 0) {
+      refined.notes.add(
+        `${guessed} sides of polygons are taken as chords of a smooth curve, and new nodes are put on that; if they ` +
+          "meet in true corners, set corners.curveAngle to 0",
+      );
+    }
+    return analyse(await structureOn(refined, theory, progress), singularities, progress);
+  }
+
+  if (!bisection.refine(gradedTowards(foci), gradingLimit(mesh)))
+    site.notes.add(
+      `with ${singularities.length} singular points, the mesh is graded only part of the way towards them`,
+    );
+  const first = await analyseNow();
+  return tolerance === undefined ? first : refineToTolerance(first, bisection, analyseNow, tolerance);
+}

@@ -1,0 +1,79 @@
+/** What is known of a structure's rough places before it is solved. */
+import { BoxTree } from "../../mesh/box-tree.js";
+import { type Point, distance } from "../../mesh/mesh-data.js";
+import { CENTROID } from "../../mesh/mesh.js";
+import type { Placed } from "../placed.js";
+import type { SingularPoint } from "../results/result.js";
+import { edgeLength } from "../route.js";
+import type { Load } from "../schema.js";
+import { extentOf } from "../site.js";
+import { chartOf } from "../structure/body.js";
+import type { Structure } from "../structure/structure.js";
+import type { Linework } from "./linework.js";
+import type { Singularity } from "./singular-points.js";
+
+/** Where there is no thickness to go by, a zone reaches this part of the extent. */
+const PLAIN_REACH = 0.01;
+
+/** A singular point on the mesh that is solved, and the disc around it in which results are not to be designed from. */
+export interface Zone extends Singularity {
+  readonly radius: number;
+  /** The triangles that touch the point, and their longest side. */
+  readonly fan: readonly number[];
+  readonly size: number;
+  /** The plate's thickness there, if it has one. */
+  readonly thickness?: number;
+}
+
+export interface Survey {
+  readonly lines: Linework;
+  readonly zones: readonly Zone[];
+}
+
+/** No plate theory holds within half the thickness of a singular point, and no mesh within the triangles at it. */
+export function zonesOf(structure: Structure, singularities: readonly Singularity[]): Zone[] {
+  const { mesh, locator, boundary, bending } = structure;
+  const extent = extentOf(mesh);
+  return singularities.map((point) => {
+    const own = locator.locateAll(...point.at);
+    const fan = (own.length > 0 ? own : locator.locateAll(...boundary.nearest(point.at).at)).map(
+      (each) => each.triangle,
+    );
+    const size = Math.max(...fan.flatMap((t) => [0, 1, 2].map((k) => edgeLength(mesh, mesh.triangleEdges[3 * t + k]))));
+    const thicknessOf = (t: number): number =>
+      bending!.h.at(t, CENTROID) / Math.sqrt(chartOf(structure, t, CENTROID).area);
+    const thickness = bending?.of(fan[0]).thicknessKey ? Math.min(...fan.map(thicknessOf)) : undefined;
+    return { ...point, fan, size, thickness, radius: Math.max(size, thickness ? thickness / 2 : PLAIN_REACH * extent) };
+  });
+}
+
+/** The zones that some loads have. */
+export function zonesUnder(zones: readonly Zone[], loads: readonly Placed<Load>[]): Zone[] {
+  const keys = new Set(loads.map(({ where }) => where));
+  return zones.filter((zone) => !zone.loads || zone.loads.some((key) => keys.has(key)));
+}
+
+/** A function that gives the zones around a point. */
+export function zoneFinder(zones: readonly Zone[]): (at: readonly [number, number]) => Zone[] {
+  const boxes = zones.flatMap(({ at: [x, y], radius }) => [x - radius, y - radius, x + radius, y + radius]);
+  const tree = new BoxTree(Float64Array.from(boxes));
+  return ([x, y]) =>
+    tree
+      .overlapping(x, y, x, y)
+      .map((i) => zones[i])
+      .filter(({ at, radius }) => distance(at, [x, y]) < radius)
+      .sort((a, b) => distance(a.at, [x, y]) - distance(b.at, [x, y]));
+}
+
+/** Whether a probe is on a singular point, as far as coordinates are typed. */
+export function isOn({ boundary }: Structure, zone: Pick<Zone, "at">, probe: Point): boolean {
+  return distance(zone.at, probe) <= boundary.allowance();
+}
+
+export function listed(structure: Structure, zones: readonly Zone[]): SingularPoint[] {
+  return zones.map((zone) => {
+    const { at, kind, unbounded, radius } = zone;
+    const probes = structure.probes.flatMap((probe, i) => (isOn(structure, zone, probe.at) ? [i] : []));
+    return { at, kind, unbounded, radius, ...(probes.length > 0 && { probes }) };
+  });
+}

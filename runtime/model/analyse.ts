@@ -1,0 +1,86 @@
+/** One analysis on one mesh. */
+import type { Progress } from "../progress.js";
+import type { Estimate, Found } from "./accuracy/estimate.js";
+import { lineworkOf } from "./accuracy/linework.js";
+import { type Singularity, findSingularities } from "./accuracy/singular-points.js";
+import { type Survey, listed, zonesOf } from "./accuracy/survey.js";
+import { placeModel, sketchLoads, sketchSupport } from "./placement.js";
+import { envelopeOf } from "./results/envelope.js";
+import { statics } from "./results/load-cases.js";
+import { buckling, vibration } from "./results/modes.js";
+import { type CaseResult, type ModeResult, type Result, withHidden } from "./results/result.js";
+import { warnOfSingularProbes } from "./results/singular-peaks.js";
+import type { Site } from "./site.js";
+import type { Structure, Theory } from "./structure/structure.js";
+import { System } from "./system.js";
+
+export interface Analysed {
+  /** Without its warnings and notes, which are still the structure's. */
+  readonly result: Result;
+  readonly structure: Structure;
+  readonly survey: Survey;
+  /** Each load case, or each mode that is no rigid motion. */
+  readonly found: readonly Found<CaseResult | ModeResult>[];
+}
+
+/** A site with warnings and notes of its own, so that it can be given up. */
+export const afresh = (site: Site): Site => ({ ...site, warnings: new Set(site.warnings), notes: new Set(site.notes) });
+
+export async function structureOn(bare: Site, theory: Theory, progress?: Progress): Promise<Structure> {
+  const { loads, supports, element } = bare.model.inPlane ?? {};
+  const isSolved = loads ?? supports ?? element;
+  const site = isSolved ? await (await import("./loads/plane-solution.js")).withSolvedForces(bare, progress) : bare;
+  return theory(placeModel(site));
+}
+
+/** @param singularities Those of the model's own mesh, if this is a refinement of it. */
+export function analyse(structure: Structure, singularities?: readonly Singularity[], progress?: Progress): Analysed {
+  const { model, mesh, element, supports, cases, fields, warnings, notes } = structure;
+  const { name, failsPatchTest } = element.metadata;
+  if (failsPatchTest) warnings.add(`${name} fails the patch test: ${failsPatchTest}`);
+  const system = new System(structure, progress);
+  const lines = lineworkOf(structure);
+  const survey = { lines, zones: zonesOf(structure, singularities ?? findSingularities(structure, lines)) };
+
+  function analysed(findings: object, found: Analysed["found"], hidden: object = {}): Analysed {
+    const estimates = found.flatMap(({ estimate }): Estimate[] => (estimate ? [estimate] : []));
+    const data = {
+      ...(model.title === undefined ? {} : { title: model.title }),
+      element: name,
+      nodes: mesh.nodes.length / 2,
+      triangles: mesh.triangles.length / 3,
+      dofs: system.constraints.size,
+      ...findings,
+      ...(!(structure.bending && structure.stretching) && {
+        estimatedError: Math.max(0, ...estimates.map(({ error }) => error)),
+      }),
+      warnings: [],
+      notes: [],
+      vertices: system.restraints.decisions,
+      singularPoints: listed(structure, survey.zones),
+    };
+    const sketch = { supports: supports.map(sketchSupport), loads: sketchLoads(model, cases) };
+    const result = withHidden(data, { mesh, fields, sketch, system: system.exported(), ...hidden });
+    return { result: result as unknown as Result, structure, survey, found };
+  }
+
+  const { analysis = { type: "static" } } = model;
+  if (analysis.type === "static") {
+    const found = statics(system, survey);
+    warnOfSingularProbes(structure, survey.zones);
+    const all = found.map(({ result }) => result);
+    const { name: _, ...first } = all[0];
+    const envelope = envelopeOf(
+      all,
+      fields.map((field) => field.name),
+    );
+    const findings = { analysis: analysis.type, ...first, cases: all, ...(envelope && { envelope }) };
+    return analysed(findings, found, { at: all[0].at, evaluate: all[0].evaluate });
+  }
+  if (cases.some(({ loads }) => loads.length > 0)) notes.add(`the loads play no part in ${analysis.type}`);
+  const { found, ...findings } =
+    analysis.type === "vibration"
+      ? vibration(system, analysis.modes ?? 6, survey)
+      : buckling(system, analysis.modes ?? 3, survey);
+  return analysed({ analysis: analysis.type, ...findings }, found);
+}

@@ -16,7 +16,7 @@ import type { NetLoad } from "./net-load.js";
 type Evaluate = Solution["evaluate"];
 
 /** A fan of fewer triangles than this takes in its neighbours. */
-const SMALLEST_PATCH = Number(process.env.PATCH ?? 5);
+const SMALLEST_PATCH = 6;
 
 export interface ShearRecovery {
   /** The places of Qx and Qy among the fields. */
@@ -40,7 +40,7 @@ export function recoverShear(
   const { triangles, triangleEdges, edgeTriangles } = mesh;
   const { degrees } = element.metadata;
   const ownDegree = degrees.M ?? degrees.w - 2;
-  const degree = Math.min(ownDegree + 1, Number(process.env.DEG ?? 3));
+  const degree = ownDegree + 1;
   const isBorder = (edge: number): boolean => interruptions[edge] !== 0 || !isInterior(mesh, edge);
   const [values, force] = [new Float64Array(fields.length), new Float64Array(2)];
 
@@ -53,7 +53,7 @@ export function recoverShear(
       load?.(t, L, values, force);
       const at = SAMPLE * p;
       for (let axis = 0; axis < 2; axis++) samples[at + axis] = coordinate(mesh, t, L, axis);
-      samples[at + 2] = weight * area ** Number(process.env.WP ?? 1);
+      samples[at + 2] = weight * area;
       for (let i = 0; i < 3; i++) samples[at + 3 + i] = values[moments + i];
       samples[at + 6] = force[0];
     });
@@ -108,7 +108,7 @@ export function recoverShear(
         const fit = fitAt(3 * t + k);
         force.set(blended);
         fit.addShear(coordinate(mesh, t, L, 0), coordinate(mesh, t, L, 1), -1, force, 0);
-        return sum + Math.hypot(force[0], force[1]) / 2 + 3 * L[k] * fit.misfit;
+        return sum + L[k] * (Math.hypot(force[0], force[1]) + 2 * fit.misfit);
       }, 0);
     });
     return doubts.reduce((a, b) => a + b) / doubts.length;

@@ -74,8 +74,12 @@ export function findSingularities(structure: Structure, lines: Linework): Singul
   function atWalls(rays: readonly End[], wedges: readonly Wedge[]): Found | undefined {
     const isThrough = rays.length === 2 && rays[0].twin === rays[1];
     const isSame = (bends: boolean): boolean => sideOf(rays[0], bends) === sideOf(rays[1], bends);
-    if (isThrough ? isSame(true) && isSame(false) : bending && wedges.every(({ angle }) => angle < 90 + SAME_ANGLE))
-      return undefined;
+    if (isThrough && isSame(true) && isSame(false)) return undefined;
+    if (!isThrough && bending && wedges.every(({ angle }) => angle < 90 + SAME_ANGLE)) {
+      // Between two spans, a wall is a clamp for the part of the deflection that is symmetric about it.
+      const meetsFreeEdge = rays.some((ray) => sideOf(ray, true) === "free");
+      return meetsFreeEdge ? { kind: "wall end", unbounded: "shear forces", strength: STRENGTHS.logarithm } : undefined;
+    }
     const kind = rays.length === 1 ? "wall end" : isThrough ? "change of support" : "wall junction";
     return { kind, unbounded, strength: STRENGTHS.wall };
   }

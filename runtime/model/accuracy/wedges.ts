@@ -33,7 +33,7 @@ export function strengthOf(angle: number, sides: readonly Side[], bends: boolean
   const [first, second] = sides.toSorted();
   if (second === "mirror" && first !== "mirror") {
     const whole = strengthOf(Math.min(360, 2 * angle), [first, first], bends);
-    return first === "hinged" && whole !== undefined ? Math.abs(90 / angle - 1) || Math.min(1, whole) : whole;
+    return first === "hinged" && whole !== undefined ? Math.abs(90 / angle - 1) : whole;
   }
   if (first === second && (first === "hinged" || first === "mirror")) {
     if (angle < 90 + SAME_ANGLE || Math.abs(angle - 180) < SAME_ANGLE / 4) return undefined;

@@ -1,6 +1,6 @@
 /** Warnings of values that are taken where the theory, or the mesh, has none to trust. */
 import { formatLength } from "../../mesh/allowance.js";
-import { formatPlace } from "../../mesh/mesh-data.js";
+import { distance, formatPlace } from "../../mesh/mesh-data.js";
 import { signedArea } from "../../mesh/mesh.js";
 import { type Survey, type Zone, isOn, zoneFinder } from "../accuracy/survey.js";
 import { nodeAt } from "../site.js";
@@ -43,7 +43,7 @@ export function warnOfSingularPeaks(
     if (zone) {
       warnings.add(
         `the ${what} peak at ${described(zone)}, where they are singular and may grow without bound as the mesh is ` +
-          "refined; design from the governing values, which are read at a distance",
+          `refined; design from the governing values, which are read at a distance${bending ? ", and take the shear force there from a cut" : ""}`,
       );
       return;
     }
@@ -100,11 +100,12 @@ export function warnOfShear(
   if (singular && !isTold) {
     warnings.add(
       `the shear forces peak at ${described(singular)}, where they are singular and may grow without bound as the mesh ` +
-        "is refined; design from the governing values, or from the total across a cut",
+        "is refined; take the total across a cut",
     );
   }
   if (!recovery) return;
-  const peaks = peaksOf(governing, ["Qx", "Qy"]).map(({ at: [x, y] }) => ({
+  const isClear = ({ at }: Extreme): boolean => zones.every((zone) => distance(zone.at, [...at]) > 1.1 * zone.radius);
+  const peaks = peaksOf(governing, ["Qx", "Qy"]).filter(isClear).map(({ at: [x, y] }) => ({
     place: { at: [x, y] as [number, number], locations: locator.locateAll(x, y) },
     name: "the greatest shear force",
   }));

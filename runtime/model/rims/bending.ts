@@ -4,20 +4,20 @@ import { CENTROID } from "../../mesh/mesh.js";
 import type { Piecewise } from "../projection.js";
 import { LINE_RULE } from "../quadrature.js";
 import { isStatic } from "../scope.js";
-import { times } from "../sections/material.js";
+import { rotated, times } from "../sections/material.js";
 import type { Section } from "../sections/sections.js";
 import { type Site, alongEdge } from "../site.js";
 import { type Plate, chartOf } from "../structure/body.js";
 import type { BendingRim } from "../structure/structure.js";
-import { type End, frameOf, isOffCurve } from "../supports/edge-ends.js";
+import { type End, frameOf, isOffCurve, normalSide, tangentOf } from "../supports/edge-ends.js";
 import { type PointTerm, pointForces, pointSprings } from "../supports/point-terms.js";
-import { AXES, type Frame, type Term, shapesAt, w } from "../supports/traces.js";
+import { type Frame, type Term, shapesAt, w } from "../supports/traces.js";
 import { cornerOf } from "../supports/vertex-copies.js";
 import { localNormal } from "../surface/chart.js";
-import { type Numbers, dot, mix, strainOf } from "../tensors.js";
+import { type Numbers, ZERO, dot, mix, strainOf } from "../tensors.js";
 
 /** Less the sign, the components of the curvature. */
-const CURVATURES: readonly Term[] = ["xx", "yy", "xy"].map((axes, i) => ({ ...w(axes), weight: i < 2 ? 1 : 2 }));
+const CURVATURES: readonly Term[] = ["nn", "tt", "nt"].map((axes, i) => ({ ...w(axes), weight: i < 2 ? 1 : 2 }));
 
 /** A vertex of a clamped curve, and its share of the area beyond one chord; negative where the curve is concave. */
 interface Share extends Location {
@@ -43,10 +43,9 @@ export function bendRim(site: Plate, ends: readonly End[], joined: readonly End[
     );
   }
   if (!hasCurvatures(metadata)) return undefined;
-  const sharesOf = (some: readonly End[]): Share[] =>
-    some.flatMap((end) => [0, 1].flatMap((side) => shareOf(site, end, side) ?? []));
+  const shares = ends.flatMap((end) => [0, 1].flatMap((side) => shareOf(site, end, side) ?? []));
   // On a curved surface, the derivatives of w are not all of the curvature.
-  const [shares, joints] = [sharesOf(ends), site.chartAt ? [] : sharesOf(joined)];
+  const squares = site.chartAt ? [] : joined.flatMap((end) => jointAt(site, end));
   /** Terms on the normal curvature, from a section and that curvature's strain along the local axes. */
   const terms = (perArea: (section: Section, curvature: Numbers, share: Share) => number): PointTerm[] =>
     shares.map((share) => {
@@ -58,40 +57,58 @@ export function bendRim(site: Plate, ends: readonly End[], joined: readonly End[
   const stiffness = terms(({ D, h }, chi, { triangle, L }) => dot(chi, times(D, chi)) * h.at(triangle, L) ** 3);
   const heating = (dT: Piecewise): PointTerm[] =>
     terms(({ DchiT, h }, chi, { triangle, L }) => -dot(chi, DchiT) * h.at(triangle, L) ** 2 * dT.at(triangle, L));
-  const heatingOfJoints = (dT: Piecewise): PointTerm[] =>
-    joints.flatMap(({ triangle, L, area }) => {
-      const { DchiT, h } = bending.of(triangle);
-      const size = -area * h.at(triangle, L) ** 2 * dT.at(triangle, L);
-      return CURVATURES.map(({ weight, ...trace }, i) => ({
-        triangle,
-        L,
-        trace,
-        frame: AXES,
-        size: size * weight * DchiT[i],
-      }));
-    });
   return {
-    stiffness: pointSprings(site, [...stiffness, ...joints.flatMap((share) => bendingOf(site, share))], "supports"),
-    initial: bending.temperatures.map((dT) =>
-      dT ? [pointForces(site, [...heating(dT), ...heatingOfJoints(dT)], "supports")] : [],
-    ),
+    stiffness: pointSprings(site, [...stiffness, ...squares.map(({ term }) => term)], "supports"),
+    initial: bending.temperatures.map((dT) => {
+      if (!dT) return [];
+      const heated = squares.map(({ term, perDegree }) => ({
+        ...term,
+        size: perDegree * dT.at(term.triangle, term.L),
+      }));
+      return [pointForces(site, [...heating(dT), ...heated], "supports")];
+    }),
   };
 }
 
-/** The energy of all curvatures in a share, as a sum of three squares. */
-function bendingOf({ bending }: Plate, { triangle, L, area }: Share): PointTerm[] {
-  const { D, h } = bending.of(triangle);
-  let rest = [0, 1, 2].map((i) =>
-    times(
-      D,
-      [0, 1, 2].map((j) => Number(i === j)),
-    ),
+/** A term of the energy, and the load on it of a unit difference in temperature. */
+interface Square {
+  readonly term: PointTerm;
+  readonly perDegree: number;
+}
+
+/**
+ * The energy of bending is a sum of three squares. The first is that of the normal moment, whose curvature jumps at the
+ * vertices. The others are of the curvatures that both sides share, and are spread along the chord as its sliver is.
+ */
+function jointAt(site: Plate, end: End): Square[] {
+  const { mesh } = site;
+  const atVertex = [0, 1].flatMap((side) => shareOf(site, end, side) ?? []).map((share) => squaresOf(site, share)[0]);
+  const fromLower = end.node === mesh.edges[2 * end.edge];
+  const alongChord = LINE_RULE.flatMap(({ s, weight }) =>
+    [1, -1].flatMap((sign, side) => {
+      const triangle = mesh.edgeTriangles[2 * end.edge + side];
+      // This end's part of the cubic that has the turns of both.
+      const gap = normalSide(end) * end.length * end.turn * s * (1 - s) ** 2;
+      const place = alongEdge(mesh, end.edge, triangle, fromLower ? s : 1 - s);
+      const frame = frameOf(end, tangentOf({ ...end, turn: end.turn * (1 - 2 * s) }));
+      return squaresOf(site, { ...place, frame, area: sign * gap * weight * end.length }).slice(1);
+    }),
   );
+  return [...atVertex, ...alongChord];
+}
+
+function squaresOf({ bending }: Plate, { triangle, L, area, frame: { n } }: Share): Square[] {
+  const { D, DchiT, h } = bending.of(triangle);
+  const frame: Frame = { n, t: [-n[1], n[0]] };
+  const [own, thickness] = [rotated(D, n[0], -n[1]), h.at(triangle, L)];
+  let rows = CURVATURES.map((_, i) => times(own, ZERO.with(i, 1)));
+  let heat = [strainOf(n), strainOf(frame.t), strainOf(n, frame.t)].map((chi) => dot(chi, DchiT));
   return CURVATURES.map(({ weight, ...trace }, k) => {
-    const row = rest[k];
-    rest = rest.map((other) => mix(1, other, -other[k] / row[k], row));
-    const plus = CURVATURES.map((term, i) => ({ ...term, weight: (term.weight * row[i]) / row[k] })).slice(k + 1);
-    return { triangle, L, trace, plus, frame: AXES, size: area * h.at(triangle, L) ** 3 * row[k] * weight ** 2 };
+    const [row, pivot, perDegree] = [rows[k], rows[k][k], -area * thickness ** 2 * heat[k] * weight];
+    rows = rows.map((other) => mix(1, other, -other[k] / pivot, row));
+    heat = mix(1, heat, -heat[k] / pivot, row);
+    const plus = CURVATURES.map((each, i) => ({ ...each, weight: (each.weight * row[i]) / pivot })).slice(k + 1);
+    return { term: { triangle, L, trace, plus, frame, size: area * thickness ** 3 * pivot * weight ** 2 }, perDegree };
   });
 }
 

@@ -23,6 +23,7 @@
  *   taperedStiffness   30703  closed form
  *   taperedMass         3386  closed form
  *   taperedThermal      2604  closed form
+ *   beam               13682  closed form
  *   shapes              3038  closed form
  *   field               1704  closed form
  */
@@ -149,6 +150,19 @@ export function taperedThermal(xy: Float64Array, c: Float64Array, out: Float64Ar
   taperedThermalContraction_3();
   taperedThermalContraction_4();
   toPhysicalLoads_2(out);
+}
+
+/**
+ * The stiffness of beams in bending and torsion. EI and GJ are given on each edge at its start and end.
+ * c: EI (6 points), GJ (6 points). out: 21 x 21.
+ */
+export function beam(xy: Float64Array, c: Float64Array, out: Float64Array): void {
+  geometryMap(xy);
+  beamFactors(xy, c);
+  beamContraction();
+  beamContraction_2();
+  toPhysicalDofs1_6(out);
+  toPhysicalDofs2_6(out);
 }
 
 /**
@@ -8262,6 +8276,1591 @@ function taperedThermalContraction_4(): void {
 }
 
 /** The factors g_k of geometry and coefficients. */
+function beamFactors(xy: Float64Array, c: Float64Array): void {
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
+  const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const t0 = e1x * e2y;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
+  const t1 = e1y * e2x;
+  const det = t0 - t1;
+  const t2 = 1 / det;
+  const t3 = t2 * t2;
+  const t4 = e1y * e1y;
+  const t5 = t3 * t4;
+  const t6 = 1 / length0;
+  const t7 = e0x * t6;
+  const t8 = t7 * t7;
+  const c_EI_0 = c[0]!;
+  const t9 = c_EI_0 * t8;
+  const t10 = e0y * t6;
+  const sign = det / Math.abs(det);
+  const t11 = t10 * sign;
+  const t12 = t11 * t7;
+  const c_GJ_0 = c[6]!;
+  const t13 = c_GJ_0 * t12;
+  const t14 = t9 * t8 + t13 * t12;
+  const t15 = t7 * t10;
+  const t16 = t15 + t15;
+  const t17 = c_EI_0 * t16;
+  const t18 = t7 * sign;
+  const t19 = t11 * t10 - t18 * t7;
+  const t20 = c_GJ_0 * t19;
+  const t21 = t17 * t8 + t20 * t12;
+  const t22 = t3 * e1x;
+  const t23 = t22 * e1y;
+  const t24 = t10 * t10;
+  const t25 = c_EI_0 * t24;
+  const t26 = t18 * t10;
+  const t27 = c_GJ_0 * t26;
+  const t28 = t25 * t8 - t27 * t12;
+  const t29 = e1x * e1x;
+  const t30 = t3 * t29;
+  const t31 = t14 * t5 - t21 * t23 + t28 * t30;
+  const t32 = t9 * t16 + t13 * t19;
+  const t33 = t17 * t16 + t20 * t19;
+  const t34 = t25 * t16 - t27 * t19;
+  const t35 = t32 * t5 - t33 * t23 + t34 * t30;
+  const t36 = t9 * t24 - t13 * t26;
+  const t37 = t17 * t24 - t20 * t26;
+  const t38 = t25 * t24 + t27 * t26;
+  const t39 = t36 * t5 - t37 * t23 + t38 * t30;
+  factors[0] = 0.00029761904761904765 * (length0 * (t5 * t31 - t23 * t35 + t30 * t39));
+  const c_EI_1 = c[1]!;
+  const t40 = c_EI_1 * t8;
+  const c_GJ_1 = c[7]!;
+  const t41 = c_GJ_1 * t12;
+  const t42 = t40 * t8 + t41 * t12;
+  const t43 = c_EI_1 * t16;
+  const t44 = c_GJ_1 * t19;
+  const t45 = t43 * t8 + t44 * t12;
+  const t46 = c_EI_1 * t24;
+  const t47 = c_GJ_1 * t26;
+  const t48 = t46 * t8 - t47 * t12;
+  const t49 = t42 * t5 - t45 * t23 + t48 * t30;
+  const t50 = t40 * t16 + t41 * t19;
+  const t51 = t43 * t16 + t44 * t19;
+  const t52 = t46 * t16 - t47 * t19;
+  const t53 = t50 * t5 - t51 * t23 + t52 * t30;
+  const t54 = t40 * t24 - t41 * t26;
+  const t55 = t43 * t24 - t44 * t26;
+  const t56 = t46 * t24 + t47 * t26;
+  const t57 = t54 * t5 - t55 * t23 + t56 * t30;
+  factors[1] = 0.00029761904761904765 * (length0 * (t5 * t49 - t23 * t53 + t30 * t57));
+  const t58 = 2 * (t3 * e1y * e2y);
+  const t59 = t3 * (t0 + t1);
+  const t60 = 2 * (t22 * e2x);
+  factors[2] = 0.0005952380952380953 * (length0 * (t58 * t31 - t59 * t35 + t60 * t39));
+  factors[3] = 0.0005952380952380953 * (length0 * (t58 * t49 - t59 * t53 + t60 * t57));
+  const t61 = e2y * e2y;
+  const t62 = t3 * t61;
+  const t63 = t3 * e2x * e2y;
+  const t64 = e2x * e2x;
+  const t65 = t3 * t64;
+  factors[4] = 0.0005952380952380953 * (length0 * (t62 * t31 - t63 * t35 + t65 * t39));
+  factors[5] = 0.0005952380952380953 * (length0 * (t62 * t49 - t63 * t53 + t65 * t57));
+  const t66 = t14 * t58 - t21 * t59 + t28 * t60;
+  const t67 = t32 * t58 - t33 * t59 + t34 * t60;
+  const t68 = t36 * t58 - t37 * t59 + t38 * t60;
+  factors[6] = 0.00029761904761904765 * (length0 * (t58 * t66 - t59 * t67 + t60 * t68));
+  const t69 = t42 * t58 - t45 * t59 + t48 * t60;
+  const t70 = t50 * t58 - t51 * t59 + t52 * t60;
+  const t71 = t54 * t58 - t55 * t59 + t56 * t60;
+  factors[7] = 0.00029761904761904765 * (length0 * (t58 * t69 - t59 * t70 + t60 * t71));
+  factors[8] = 0.0005952380952380953 * (length0 * (t62 * t66 - t63 * t67 + t65 * t68));
+  factors[9] = 0.0005952380952380953 * (length0 * (t62 * t69 - t63 * t70 + t65 * t71));
+  const t72 =
+    t62 * (t14 * t62 - t21 * t63 + t28 * t65) -
+    t63 * (t32 * t62 - t33 * t63 + t34 * t65) +
+    t65 * (t36 * t62 - t37 * t63 + t38 * t65);
+  factors[10] = 0.00029761904761904765 * (length0 * t72);
+  const t73 =
+    t62 * (t42 * t62 - t45 * t63 + t48 * t65) -
+    t63 * (t50 * t62 - t51 * t63 + t52 * t65) +
+    t65 * (t54 * t62 - t55 * t63 + t56 * t65);
+  factors[11] = 0.00029761904761904765 * (length0 * t73);
+  const length1 = Math.sqrt(t29 + t4);
+  const t74 = 1 / length1;
+  const t75 = e1x * t74;
+  const t76 = t75 * t75;
+  const c_EI_2 = c[2]!;
+  const t77 = c_EI_2 * t76;
+  const t78 = e1y * t74;
+  const t79 = t78 * sign;
+  const t80 = t79 * t75;
+  const c_GJ_2 = c[8]!;
+  const t81 = c_GJ_2 * t80;
+  const t82 = t77 * t76 + t81 * t80;
+  const t83 = t75 * t78;
+  const t84 = t83 + t83;
+  const t85 = c_EI_2 * t84;
+  const t86 = t75 * sign;
+  const t87 = t79 * t78 - t86 * t75;
+  const t88 = c_GJ_2 * t87;
+  const t89 = t85 * t76 + t88 * t80;
+  const t90 = t78 * t78;
+  const t91 = c_EI_2 * t90;
+  const t92 = t86 * t78;
+  const t93 = c_GJ_2 * t92;
+  const t94 = t91 * t76 - t93 * t80;
+  const t95 = t82 * t58 - t89 * t59 + t94 * t60;
+  const t96 = t77 * t84 + t81 * t87;
+  const t97 = t85 * t84 + t88 * t87;
+  const t98 = t91 * t84 - t93 * t87;
+  const t99 = t96 * t58 - t97 * t59 + t98 * t60;
+  const t100 = t77 * t90 - t81 * t92;
+  const t101 = t85 * t90 - t88 * t92;
+  const t102 = t91 * t90 + t93 * t92;
+  const t103 = t100 * t58 - t101 * t59 + t102 * t60;
+  factors[12] = 0.0005952380952380953 * (length1 * (t58 * t95 - t59 * t99 + t60 * t103));
+  const c_EI_3 = c[3]!;
+  const t104 = c_EI_3 * t76;
+  const c_GJ_3 = c[9]!;
+  const t105 = c_GJ_3 * t80;
+  const t106 = t104 * t76 + t105 * t80;
+  const t107 = c_EI_3 * t84;
+  const t108 = c_GJ_3 * t87;
+  const t109 = t107 * t76 + t108 * t80;
+  const t110 = c_EI_3 * t90;
+  const t111 = c_GJ_3 * t92;
+  const t112 = t110 * t76 - t111 * t80;
+  const t113 = t106 * t58 - t109 * t59 + t112 * t60;
+  const t114 = t104 * t84 + t105 * t87;
+  const t115 = t107 * t84 + t108 * t87;
+  const t116 = t110 * t84 - t111 * t87;
+  const t117 = t114 * t58 - t115 * t59 + t116 * t60;
+  const t118 = t104 * t90 - t105 * t92;
+  const t119 = t107 * t90 - t108 * t92;
+  const t120 = t110 * t90 + t111 * t92;
+  const t121 = t118 * t58 - t119 * t59 + t120 * t60;
+  factors[13] = 0.0005952380952380953 * (length1 * (t58 * t113 - t59 * t117 + t60 * t121));
+  factors[14] = 0.0011904761904761906 * (length1 * (t62 * t95 - t63 * t99 + t65 * t103));
+  factors[15] = 0.0011904761904761906 * (length1 * (t62 * t113 - t63 * t117 + t65 * t121));
+  const t122 =
+    t62 * (t82 * t62 - t89 * t63 + t94 * t65) -
+    t63 * (t96 * t62 - t97 * t63 + t98 * t65) +
+    t65 * (t100 * t62 - t101 * t63 + t102 * t65);
+  factors[16] = 0.007142857142857143 * (length1 * t122);
+  const t123 =
+    t62 * (t106 * t62 - t109 * t63 + t112 * t65) -
+    t63 * (t114 * t62 - t115 * t63 + t116 * t65) +
+    t65 * (t118 * t62 - t119 * t63 + t120 * t65);
+  factors[17] = 0.007142857142857143 * (length1 * t123);
+  const length2 = Math.sqrt(t64 + t61);
+  const t124 = 1 / length2;
+  const t125 = e2x * t124;
+  const t126 = t125 * t125;
+  const c_EI_4 = c[4]!;
+  const t127 = c_EI_4 * t126;
+  const t128 = e2y * t124;
+  const t129 = t128 * sign;
+  const t130 = t129 * t125;
+  const c_GJ_4 = c[10]!;
+  const t131 = c_GJ_4 * t130;
+  const t132 = t127 * t126 + t131 * t130;
+  const t133 = t125 * t128;
+  const t134 = t133 + t133;
+  const t135 = c_EI_4 * t134;
+  const t136 = t125 * sign;
+  const t137 = t129 * t128 - t136 * t125;
+  const t138 = c_GJ_4 * t137;
+  const t139 = t135 * t126 + t138 * t130;
+  const t140 = t128 * t128;
+  const t141 = c_EI_4 * t140;
+  const t142 = t136 * t128;
+  const t143 = c_GJ_4 * t142;
+  const t144 = t141 * t126 - t143 * t130;
+  const t145 = t132 * t5 - t139 * t23 + t144 * t30;
+  const t146 = t127 * t134 + t131 * t137;
+  const t147 = t135 * t134 + t138 * t137;
+  const t148 = t141 * t134 - t143 * t137;
+  const t149 = t146 * t5 - t147 * t23 + t148 * t30;
+  const t150 = t127 * t140 - t131 * t142;
+  const t151 = t135 * t140 - t138 * t142;
+  const t152 = t141 * t140 + t143 * t142;
+  const t153 = t150 * t5 - t151 * t23 + t152 * t30;
+  factors[18] = 0.007142857142857143 * (length2 * (t5 * t145 - t23 * t149 + t30 * t153));
+  const c_EI_5 = c[5]!;
+  const t154 = c_EI_5 * t126;
+  const c_GJ_5 = c[11]!;
+  const t155 = c_GJ_5 * t130;
+  const t156 = t154 * t126 + t155 * t130;
+  const t157 = c_EI_5 * t134;
+  const t158 = c_GJ_5 * t137;
+  const t159 = t157 * t126 + t158 * t130;
+  const t160 = c_EI_5 * t140;
+  const t161 = c_GJ_5 * t142;
+  const t162 = t160 * t126 - t161 * t130;
+  const t163 = t156 * t5 - t159 * t23 + t162 * t30;
+  const t164 = t154 * t134 + t155 * t137;
+  const t165 = t157 * t134 + t158 * t137;
+  const t166 = t160 * t134 - t161 * t137;
+  const t167 = t164 * t5 - t165 * t23 + t166 * t30;
+  const t168 = t154 * t140 - t155 * t142;
+  const t169 = t157 * t140 - t158 * t142;
+  const t170 = t160 * t140 + t161 * t142;
+  const t171 = t168 * t5 - t169 * t23 + t170 * t30;
+  factors[19] = 0.007142857142857143 * (length2 * (t5 * t163 - t23 * t167 + t30 * t171));
+  factors[20] = 0.0011904761904761906 * (length2 * (t58 * t145 - t59 * t149 + t60 * t153));
+  factors[21] = 0.0011904761904761906 * (length2 * (t58 * t163 - t59 * t167 + t60 * t171));
+  const t172 =
+    t58 * (t132 * t58 - t139 * t59 + t144 * t60) -
+    t59 * (t146 * t58 - t147 * t59 + t148 * t60) +
+    t60 * (t150 * t58 - t151 * t59 + t152 * t60);
+  factors[22] = 0.0005952380952380953 * (length2 * t172);
+  const t173 =
+    t58 * (t156 * t58 - t159 * t59 + t162 * t60) -
+    t59 * (t164 * t58 - t165 * t59 + t166 * t60) +
+    t60 * (t168 * t58 - t169 * t59 + t170 * t60);
+  factors[23] = 0.0005952380952380953 * (length2 * t173);
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function beamContraction(): void {
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
+  const g9 = factors[9]!;
+  const g10 = factors[10]!;
+  const g11 = factors[11]!;
+  for (let i = 0; i < 230; i++) {
+    reference[i] =
+      beamTable[12 * i]! * g0 +
+      beamTable[12 * i + 1]! * g1 +
+      beamTable[12 * i + 2]! * g2 +
+      (beamTable[12 * i + 3]! * g3 + beamTable[12 * i + 4]! * g4 + beamTable[12 * i + 5]! * g5) +
+      (beamTable[12 * i + 6]! * g6 +
+        beamTable[12 * i + 7]! * g7 +
+        beamTable[12 * i + 8]! * g8 +
+        (beamTable[12 * i + 9]! * g9 + beamTable[12 * i + 10]! * g10 + beamTable[12 * i + 11]! * g11));
+  }
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function beamContraction_2(): void {
+  const g12 = factors[12]!;
+  const g13 = factors[13]!;
+  const g14 = factors[14]!;
+  const g15 = factors[15]!;
+  const g16 = factors[16]!;
+  const g17 = factors[17]!;
+  const g18 = factors[18]!;
+  const g19 = factors[19]!;
+  const g20 = factors[20]!;
+  const g21 = factors[21]!;
+  const g22 = factors[22]!;
+  const g23 = factors[23]!;
+  for (let i = 0; i < 230; i++) {
+    reference[i] =
+      reference[i]! +
+      (beamTable_2[12 * i]! * g12 +
+        beamTable_2[12 * i + 1]! * g13 +
+        beamTable_2[12 * i + 2]! * g14 +
+        (beamTable_2[12 * i + 3]! * g15 + beamTable_2[12 * i + 4]! * g16 + beamTable_2[12 * i + 5]! * g17) +
+        (beamTable_2[12 * i + 6]! * g18 +
+          beamTable_2[12 * i + 7]! * g19 +
+          beamTable_2[12 * i + 8]! * g20 +
+          (beamTable_2[12 * i + 9]! * g21 + beamTable_2[12 * i + 10]! * g22 + beamTable_2[12 * i + 11]! * g23)));
+  }
+}
+
+/** K = V^T (reference matrix) V. Part 1 of 2. */
+function toPhysicalDofs1_6(out: Float64Array): void {
+  const t0 = V[33]! * reference[229]!;
+  const t1 = reference[20]! + t0;
+  carried[0] = t1;
+  const t2 = V[33]! * reference[20]!;
+  const t3 = V[33]! * reference[228]!;
+  const t4 = reference[19]! + t3;
+  const t5 = V[29]! * reference[227]!;
+  const t6 = t4 + t5;
+  const t7 = V[29]! * t4;
+  out[0] = reference[0]! + (V[33]! * t1 + t2) + (V[29]! * t6 + t7);
+  const t8 = V[33]! * reference[40]!;
+  const t9 = V[30]! * reference[227]!;
+  const t10 = reference[39]! + t9;
+  const t11 = V[30]! * t4;
+  const t12 = reference[1]! + t8 + (V[29]! * t10 + t11);
+  const t13 = V[34]! * reference[229]!;
+  const t14 = reference[59]! + t13;
+  carried[1] = t14;
+  const t15 = V[34]! * reference[20]!;
+  const t16 = V[34]! * reference[228]!;
+  const t17 = reference[58]! + t16;
+  const t18 = V[29]! * t17;
+  const t19 = reference[2]! + (V[33]! * t14 + t15) + t18;
+  const t20 = V[0]! * t12 + V[2]! * t19;
+  out[1] = t20;
+  out[21] = t20;
+  const t21 = V[30]! * reference[39]!;
+  const t22 = reference[21]! + (V[30]! * t10 + t21);
+  const t23 = V[34]! * reference[40]!;
+  const t24 = V[30]! * t17;
+  const t25 = t23 - reference[22]! + t24;
+  const t26 = V[34]! * reference[59]!;
+  const t27 = reference[41]! + (V[34]! * t14 + t26);
+  out[22] = V[0]! * (V[0]! * t22 + V[2]! * t25) + V[2]! * (V[0]! * t25 + V[2]! * t27);
+  const t28 = V[1]! * t12 + V[3]! * t19;
+  out[2] = t28;
+  out[42] = t28;
+  const t29 = V[1]! * t22 + V[3]! * t25;
+  const t30 = V[1]! * t25 + V[3]! * t27;
+  const t31 = V[0]! * t29 + V[2]! * t30;
+  out[23] = t31;
+  out[43] = t31;
+  out[44] = V[1]! * t29 + V[3]! * t30;
+  const t32 = V[33]! * reference[77]!;
+  const t33 = V[31]! * reference[227]!;
+  const t34 = reference[76]! + t33;
+  const t35 = V[31]! * t4;
+  const t36 = reference[3]! + t32 + (V[29]! * t34 + t35);
+  const t37 = V[33]! * reference[94]!;
+  const t38 = V[29]! * reference[93]!;
+  const t39 = reference[4]! + t37 + t38;
+  const t40 = V[35]! * reference[229]!;
+  const t41 = reference[109]! + t40;
+  carried[2] = t41;
+  const t42 = V[35]! * reference[20]!;
+  const t43 = V[35]! * reference[228]!;
+  const t44 = reference[77]! + t43;
+  carried[3] = t44;
+  const t45 = V[29]! * t44;
+  const t46 = reference[5]! + (V[33]! * t41 + t42) + t45;
+  const t47 = V[6]! * t36 - V[9]! * t39 + V[12]! * t46;
+  out[3] = t47;
+  out[63] = t47;
+  const t48 = V[31]! * reference[39]!;
+  const t49 = reference[23]! + (V[30]! * t34 + t48);
+  const t50 = V[30]! * reference[93]!;
+  const t51 = reference[24]! + t50;
+  const t52 = V[35]! * reference[40]!;
+  const t53 = V[30]! * t44;
+  const t54 = reference[25]! + t52 + t53;
+  const t55 = V[6]! * t49 - V[9]! * t51 + V[12]! * t54;
+  const t56 = V[34]! * reference[77]!;
+  const t57 = V[31]! * t17;
+  const t58 = reference[42]! + t56 + t57;
+  const t59 = V[34]! * reference[94]!;
+  const t60 = reference[43]! + t59;
+  const t61 = V[35]! * reference[59]!;
+  const t62 = reference[44]! + (V[34]! * t41 + t61);
+  const t63 = V[6]! * t58 - V[9]! * t60 + V[12]! * t62;
+  const t64 = V[0]! * t55 + V[2]! * t63;
+  out[24] = t64;
+  out[64] = t64;
+  const t65 = V[1]! * t55 + V[3]! * t63;
+  out[45] = t65;
+  out[65] = t65;
+  const t66 = V[31]! * reference[76]!;
+  const t67 = reference[60]! + (V[31]! * t34 + t66);
+  const t68 = V[31]! * reference[93]!;
+  const t69 = reference[61]! + t68;
+  const t70 = V[35]! * reference[77]!;
+  const t71 = V[31]! * t44;
+  const t72 = reference[62]! + t70 + t71;
+  const t73 = V[35]! * reference[94]!;
+  const t74 = reference[79]! + t73;
+  const t75 = V[35]! * reference[109]!;
+  const t76 = reference[95]! + (V[35]! * t41 + t75);
+  const t77 =
+    V[6]! * (V[6]! * t67 - V[9]! * t69 + V[12]! * t72) +
+    V[9]! * (V[9]! * reference[78]! - V[6]! * t69 - V[12]! * t74) +
+    V[12]! * (V[6]! * t72 - V[9]! * t74 + V[12]! * t76);
+  out[66] = t77;
+  const t78 = V[7]! * t36 - V[10]! * t39 + V[13]! * t46;
+  out[4] = t78;
+  out[84] = t78;
+  const t79 = V[7]! * t49 - V[10]! * t51 + V[13]! * t54;
+  const t80 = V[7]! * t58 - V[10]! * t60 + V[13]! * t62;
+  const t81 = V[0]! * t79 + V[2]! * t80;
+  out[25] = t81;
+  out[85] = t81;
+  const t82 = V[1]! * t79 + V[3]! * t80;
+  out[46] = t82;
+  out[86] = t82;
+  const t83 = V[7]! * t67 - V[10]! * t69 + V[13]! * t72;
+  const t84 = V[10]! * reference[78]! - V[7]! * t69 - V[13]! * t74;
+  const t85 = V[7]! * t72 - V[10]! * t74 + V[13]! * t76;
+  const t86 = V[6]! * t83 + V[9]! * t84 + V[12]! * t85;
+  out[67] = t86;
+  out[87] = t86;
+  out[88] = V[7]! * t83 + V[10]! * t84 + V[13]! * t85;
+  const t87 = V[8]! * t36 - V[11]! * t39 + V[14]! * t46;
+  out[5] = t87;
+  out[105] = t87;
+  const t88 = V[8]! * t49 - V[11]! * t51 + V[14]! * t54;
+  const t89 = V[8]! * t58 - V[11]! * t60 + V[14]! * t62;
+  const t90 = V[0]! * t88 + V[2]! * t89;
+  out[26] = t90;
+  out[106] = t90;
+  const t91 = V[1]! * t88 + V[3]! * t89;
+  out[47] = t91;
+  out[107] = t91;
+  const t92 = V[8]! * t67 - V[11]! * t69 + V[14]! * t72;
+  const t93 = V[11]! * reference[78]! - V[8]! * t69 - V[14]! * t74;
+  const t94 = V[8]! * t72 - V[11]! * t74 + V[14]! * t76;
+  const t95 = V[6]! * t92 + V[9]! * t93 + V[12]! * t94;
+  out[68] = t95;
+  out[108] = t95;
+  const t96 = V[7]! * t92 + V[10]! * t93 + V[13]! * t94;
+  out[89] = t96;
+  out[109] = t96;
+  out[110] = V[8]! * t92 + V[11]! * t93 + V[14]! * t94;
+  const t97 = reference[124]! + t0;
+  carried[4] = t97;
+  const t98 = V[33]! * t97;
+  carried[5] = t98;
+  const t99 = reference[123]! + t3;
+  carried[6] = t99;
+  const t100 = V[29]! * t99;
+  carried[7] = t100;
+  const t101 = V[33]! * reference[226]!;
+  carried[8] = t101;
+  const t102 = V[29]! * reference[225]!;
+  carried[9] = t102;
+  const t103 = reference[18]! + t101 + t102;
+  const t104 = V[25]! * t103;
+  const t105 = reference[6]! + (t98 + t2) + t100 + t104;
+  out[6] = -t105;
+  out[126] = -t105;
+  const t106 = V[30]! * t99;
+  carried[10] = t106;
+  const t107 = V[30]! * reference[225]!;
+  carried[11] = t107;
+  const t108 = reference[38]! + t107;
+  const t109 = V[25]! * t108;
+  const t110 = reference[26]! + t8 + t106 + t109;
+  const t111 = V[34]! * reference[226]!;
+  carried[12] = t111;
+  const t112 = reference[57]! + t111;
+  const t113 = V[25]! * t112;
+  const t114 = reference[45]! + (V[34]! * t97 + V[33]! * reference[59]!) + t113;
+  const t115 = V[0]! * t110 + V[2]! * t114;
+  out[27] = -t115;
+  out[127] = -t115;
+  const t116 = V[1]! * t110 + V[3]! * t114;
+  out[48] = -t116;
+  out[128] = -t116;
+  const t117 = V[25]! * reference[92]!;
+  const t118 = reference[80]! + t37 + t117;
+  const t119 = V[31]! * t99;
+  carried[13] = t119;
+  const t120 = V[31]! * reference[225]!;
+  carried[14] = t120;
+  const t121 = reference[75]! + t120;
+  const t122 = V[25]! * t121;
+  const t123 = reference[63]! + t32 + t119 + t122;
+  const t124 = V[35]! * reference[226]!;
+  carried[15] = t124;
+  const t125 = reference[108]! + t124;
+  const t126 = V[25]! * t125;
+  const t127 = reference[96]! + (V[35]! * t97 + V[33]! * reference[109]!) + t126;
+  const t128 = V[9]! * t118 - V[6]! * t123 - V[12]! * t127;
+  out[69] = t128;
+  out[129] = t128;
+  const t129 = V[10]! * t118 - V[7]! * t123 - V[13]! * t127;
+  out[90] = t129;
+  out[130] = t129;
+  const t130 = V[11]! * t118 - V[8]! * t123 - V[14]! * t127;
+  out[111] = t130;
+  out[131] = t130;
+  const t131 = reference[138]! - t13;
+  carried[16] = t131;
+  const t132 = V[33]! * t131;
+  carried[17] = t132;
+  const t133 = reference[137]! - t16;
+  carried[18] = t133;
+  const t134 = V[29]! * t133;
+  carried[19] = t134;
+  const t135 = reference[7]! + (t132 - t15) + t134;
+  const t136 = V[33]! * reference[151]!;
+  carried[20] = t136;
+  const t137 = V[29]! * reference[150]!;
+  carried[21] = t137;
+  const t138 = V[26]! * t103;
+  const t139 = reference[8]! + t136 + t137 + t138;
+  const t140 = V[2]! * t135 + V[4]! * t139;
+  out[7] = -t140;
+  out[147] = -t140;
+  const t141 = V[30]! * t133;
+  carried[22] = t141;
+  const t142 = reference[27]! - t23 + t141;
+  const t143 = V[30]! * reference[150]!;
+  carried[23] = t143;
+  const t144 = V[26]! * t108;
+  const t145 = reference[28]! + t143 + t144;
+  const t146 = V[2]! * t142 + V[4]! * t145;
+  const t147 = V[34]! * t131;
+  carried[24] = t147;
+  const t148 = reference[46]! + (t147 - t26);
+  const t149 = V[34]! * reference[151]!;
+  carried[25] = t149;
+  const t150 = V[26]! * t112;
+  const t151 = reference[47]! + t149 + t150;
+  const t152 = V[2]! * t148 + V[4]! * t151;
+  const t153 = V[0]! * t146 + V[2]! * t152;
+  out[28] = -t153;
+  out[148] = -t153;
+  const t154 = V[1]! * t146 + V[3]! * t152;
+  out[49] = -t154;
+  out[149] = -t154;
+  const t155 = V[26]! * reference[92]!;
+  const t156 = reference[82]! + t155;
+  const t157 = t59 - reference[81]!;
+  const t158 = V[4]! * t156 - V[2]! * t157;
+  const t159 = V[31]! * t133;
+  carried[26] = t159;
+  const t160 = reference[64]! - t56 + t159;
+  const t161 = V[31]! * reference[150]!;
+  carried[27] = t161;
+  const t162 = V[26]! * t121;
+  const t163 = reference[65]! + t161 + t162;
+  const t164 = V[2]! * t160 + V[4]! * t163;
+  const t165 = reference[97]! + (V[35]! * t131 - V[34]! * reference[109]!);
+  const t166 = V[35]! * reference[151]!;
+  carried[28] = t166;
+  const t167 = V[26]! * t125;
+  const t168 = reference[98]! + t166 + t167;
+  const t169 = V[2]! * t165 + V[4]! * t168;
+  const t170 = V[9]! * t158 - V[6]! * t164 - V[12]! * t169;
+  out[70] = t170;
+  out[150] = t170;
+  const t171 = V[10]! * t158 - V[7]! * t164 - V[13]! * t169;
+  out[91] = t171;
+  out[151] = t171;
+  const t172 = V[11]! * t158 - V[8]! * t164 - V[14]! * t169;
+  out[112] = t172;
+  out[152] = t172;
+  const t173 = V[3]! * t135 + V[5]! * t139;
+  out[8] = -t173;
+  out[168] = -t173;
+  const t174 = V[3]! * t142 + V[5]! * t145;
+  const t175 = V[3]! * t148 + V[5]! * t151;
+  const t176 = V[0]! * t174 + V[2]! * t175;
+  out[29] = -t176;
+  out[169] = -t176;
+  const t177 = V[1]! * t174 + V[3]! * t175;
+  out[50] = -t177;
+  out[170] = -t177;
+  const t178 = V[5]! * t156 - V[3]! * t157;
+  const t179 = V[3]! * t160 + V[5]! * t163;
+  const t180 = V[3]! * t165 + V[5]! * t168;
+  const t181 = V[9]! * t178 - V[6]! * t179 - V[12]! * t180;
+  out[71] = t181;
+  out[171] = t181;
+  const t182 = V[10]! * t178 - V[7]! * t179 - V[13]! * t180;
+  out[92] = t182;
+  out[172] = t182;
+  const t183 = V[11]! * t178 - V[8]! * t179 - V[14]! * t180;
+  out[113] = t183;
+  out[173] = t183;
+  const t184 = reference[163]! - t40;
+  carried[29] = t184;
+  const t185 = V[33]! * t184;
+  carried[30] = t185;
+  const t186 = reference[162]! - t43;
+  carried[31] = t186;
+  const t187 = V[29]! * t186;
+  carried[32] = t187;
+  const t188 = reference[9]! + (t185 - t42) + t187;
+  const t189 = V[33]! * reference[174]!;
+  carried[33] = t189;
+  const t190 = V[29]! * reference[173]!;
+  carried[34] = t190;
+  const t191 = reference[10]! + t189 + t190;
+  const t192 = V[33]! * reference[184]!;
+  carried[35] = t192;
+  const t193 = V[29]! * reference[183]!;
+  carried[36] = t193;
+  const t194 = V[27]! * t103;
+  const t195 = reference[11]! + t192 + t193 + t194;
+  const t196 = V[12]! * t188 - V[15]! * t191 - V[18]! * t195;
+  out[9] = t196;
+  out[189] = t196;
+  const t197 = V[30]! * t186;
+  carried[37] = t197;
+  const t198 = t197 - (reference[29]! + t52);
+  const t199 = V[30]! * reference[173]!;
+  carried[38] = t199;
+  const t200 = reference[30]! - t199;
+  const t201 = V[30]! * reference[183]!;
+  carried[39] = t201;
+  const t202 = V[27]! * t108;
+  const t203 = reference[31]! + t201 + t202;
+  const t204 = V[12]! * t198 + V[15]! * t200 - V[18]! * t203;
+  const t205 = V[34]! * t184;
+  carried[40] = t205;
+  const t206 = reference[48]! + (t205 - t61);
+  const t207 = V[34]! * reference[174]!;
+  carried[41] = t207;
+  const t208 = reference[49]! + t207;
+  const t209 = V[34]! * reference[184]!;
+  carried[42] = t209;
+  const t210 = V[27]! * t112;
+  const t211 = reference[50]! + t209 + t210;
+  const t212 = V[12]! * t206 - V[15]! * t208 - V[18]! * t211;
+  const t213 = V[0]! * t204 + V[2]! * t212;
+  out[30] = t213;
+  out[190] = t213;
+  const t214 = V[1]! * t204 + V[3]! * t212;
+  out[51] = t214;
+  out[191] = t214;
+  const t215 = V[31]! * t186;
+  carried[43] = t215;
+  const t216 = reference[66]! - t70 + t215;
+  const t217 = V[31]! * reference[173]!;
+  carried[44] = t217;
+  const t218 = reference[67]! + t217;
+  const t219 = V[31]! * reference[183]!;
+  carried[45] = t219;
+  const t220 = V[27]! * t121;
+  const t221 = reference[68]! + t219 + t220;
+  const t222 = V[12]! * t216 - V[15]! * t218 - V[18]! * t221;
+  const t223 = t73 - reference[83]!;
+  const t224 = V[27]! * reference[92]!;
+  const t225 = reference[85]! + t224;
+  const t226 = V[12]! * t223 + V[15]! * reference[84]! + V[18]! * t225;
+  const t227 = V[35]! * t184;
+  carried[46] = t227;
+  const t228 = reference[99]! + (t227 - t75);
+  const t229 = V[35]! * reference[174]!;
+  carried[47] = t229;
+  const t230 = reference[100]! + t229;
+  const t231 = V[35]! * reference[184]!;
+  carried[48] = t231;
+  const t232 = V[27]! * t125;
+  const t233 = reference[101]! + t231 + t232;
+  const t234 = V[12]! * t228 - V[15]! * t230 - V[18]! * t233;
+  const t235 = V[6]! * t222 + V[9]! * t226 + V[12]! * t234;
+  out[72] = t235;
+  out[192] = t235;
+  const t236 = V[7]! * t222 + V[10]! * t226 + V[13]! * t234;
+  out[93] = t236;
+  out[193] = t236;
+  const t237 = V[8]! * t222 + V[11]! * t226 + V[14]! * t234;
+  out[114] = t237;
+  out[194] = t237;
+  const t238 = V[13]! * t188 - V[16]! * t191 - V[19]! * t195;
+  out[10] = t238;
+  out[210] = t238;
+  const t239 = V[13]! * t198 + V[16]! * t200 - V[19]! * t203;
+  const t240 = V[13]! * t206 - V[16]! * t208 - V[19]! * t211;
+  const t241 = V[0]! * t239 + V[2]! * t240;
+  out[31] = t241;
+  out[211] = t241;
+  const t242 = V[1]! * t239 + V[3]! * t240;
+  out[52] = t242;
+  out[212] = t242;
+  const t243 = V[13]! * t216 - V[16]! * t218 - V[19]! * t221;
+  const t244 = V[13]! * t223 + V[16]! * reference[84]! + V[19]! * t225;
+  const t245 = V[13]! * t228 - V[16]! * t230 - V[19]! * t233;
+  const t246 = V[6]! * t243 + V[9]! * t244 + V[12]! * t245;
+  out[73] = t246;
+  out[213] = t246;
+  const t247 = V[7]! * t243 + V[10]! * t244 + V[13]! * t245;
+  out[94] = t247;
+  out[214] = t247;
+  const t248 = V[8]! * t243 + V[11]! * t244 + V[14]! * t245;
+  out[115] = t248;
+  out[215] = t248;
+  const t249 = V[14]! * t188 - V[17]! * t191 - V[20]! * t195;
+  out[11] = t249;
+  out[231] = t249;
+  const t250 = V[14]! * t198 + V[17]! * t200 - V[20]! * t203;
+  const t251 = V[14]! * t206 - V[17]! * t208 - V[20]! * t211;
+  const t252 = V[0]! * t250 + V[2]! * t251;
+  out[32] = t252;
+  out[232] = t252;
+  const t253 = V[1]! * t250 + V[3]! * t251;
+  out[53] = t253;
+  out[233] = t253;
+  const t254 = V[14]! * t216 - V[17]! * t218 - V[20]! * t221;
+  const t255 = V[14]! * t223 + V[17]! * reference[84]! + V[20]! * t225;
+  const t256 = V[14]! * t228 - V[17]! * t230 - V[20]! * t233;
+  const t257 = V[6]! * t254 + V[9]! * t255 + V[12]! * t256;
+  out[74] = t257;
+  out[234] = t257;
+  const t258 = V[7]! * t254 + V[10]! * t255 + V[13]! * t256;
+  out[95] = t258;
+  out[235] = t258;
+  const t259 = V[8]! * t254 + V[11]! * t255 + V[14]! * t256;
+  out[116] = t259;
+  out[236] = t259;
+  const t260 = V[33]! * reference[193]!;
+  carried[49] = t260;
+  const t261 = reference[192]! + t5;
+  carried[50] = t261;
+  const t262 = V[29]! * t261;
+  carried[51] = t262;
+  const t263 = t104 - (reference[12]! + t260 + (t262 + t7));
+  out[12] = t263;
+  out[252] = t263;
+  const t264 = t109 - (reference[32]! + (V[30]! * t261 + V[29]! * reference[39]!));
+  const t265 = V[34]! * reference[193]!;
+  carried[52] = t265;
+  const t266 = t113 - (reference[51]! + t265 + t18);
+  const t267 = V[0]! * t264 + V[2]! * t266;
+  out[33] = t267;
+  out[253] = t267;
+  const t268 = V[1]! * t264 + V[3]! * t266;
+  out[54] = t268;
+  out[254] = t268;
+  const t269 = t122 - (reference[69]! + (V[31]! * t261 + V[29]! * reference[76]!));
+  const t270 = reference[86]! + t38 - t117;
+  const t271 = V[35]! * reference[193]!;
+  carried[53] = t271;
+  const t272 = t126 - (reference[102]! + t271 + t45);
+  const t273 = V[6]! * t269 + V[9]! * t270 + V[12]! * t272;
+  out[75] = t273;
+  out[255] = t273;
+  const t274 = V[7]! * t269 + V[10]! * t270 + V[13]! * t272;
+  out[96] = t274;
+  out[256] = t274;
+  const t275 = V[8]! * t269 + V[11]! * t270 + V[14]! * t272;
+  out[117] = t275;
+  out[257] = t275;
+  const t276 = V[33]! * reference[201]!;
+  carried[54] = t276;
+  const t277 = V[29]! * reference[200]!;
+  carried[55] = t277;
+  const t278 = t138 - (reference[13]! + t276 + t277);
+  const t279 = V[33]! * reference[208]!;
+  carried[56] = t279;
+  const t280 = reference[207]! - t9;
+  carried[57] = t280;
+  const t281 = V[29]! * t280;
+  carried[58] = t281;
+  const t282 = reference[14]! + t279 + (t281 - t11);
+  const t283 = V[4]! * t278 + V[0]! * t282;
+  out[13] = -t283;
+  out[273] = -t283;
+  const t284 = V[30]! * reference[200]!;
+  carried[59] = t284;
+  const t285 = t144 - (reference[33]! + t284);
+  const t286 = V[30]! * t280;
+  carried[60] = t286;
+  const t287 = reference[34]! + (t286 - t21);
+  const t288 = V[4]! * t285 + V[0]! * t287;
+  const t289 = V[34]! * reference[201]!;
+  carried[61] = t289;
+  const t290 = t150 - (reference[52]! + t289);
+  const t291 = V[34]! * reference[208]!;
+  carried[62] = t291;
+  const t292 = reference[53]! + t291 - t24;
+  const t293 = V[4]! * t290 + V[0]! * t292;
+  const t294 = V[0]! * t288 + V[2]! * t293;
+  out[34] = -t294;
+  out[274] = -t294;
+  const t295 = V[1]! * t288 + V[3]! * t293;
+  out[55] = -t295;
+  out[275] = -t295;
+  const t296 = V[31]! * reference[200]!;
+  carried[63] = t296;
+  const t297 = t162 - (reference[70]! + t296);
+  const t298 = reference[71]! + (V[31]! * t280 - V[30]! * reference[76]!);
+  const t299 = V[4]! * t297 + V[0]! * t298;
+  const t300 = reference[87]! - t155;
+  const t301 = t50 - reference[88]!;
+  const t302 = V[4]! * t300 + V[0]! * t301;
+  const t303 = V[35]! * reference[201]!;
+  carried[64] = t303;
+  const t304 = t167 - (reference[103]! + t303);
+  const t305 = V[35]! * reference[208]!;
+  carried[65] = t305;
+  const t306 = reference[104]! + t305 - t53;
+  const t307 = V[4]! * t304 + V[0]! * t306;
+  const t308 = V[6]! * t299 + V[9]! * t302 + V[12]! * t307;
+  out[76] = -t308;
+  out[276] = -t308;
+  const t309 = V[7]! * t299 + V[10]! * t302 + V[13]! * t307;
+  out[97] = -t309;
+  out[277] = -t309;
+  const t310 = V[8]! * t299 + V[11]! * t302 + V[14]! * t307;
+  out[118] = -t310;
+  out[278] = -t310;
+  const t311 = V[5]! * t278 + V[1]! * t282;
+  out[14] = -t311;
+  out[294] = -t311;
+  const t312 = V[5]! * t285 + V[1]! * t287;
+  const t313 = V[5]! * t290 + V[1]! * t292;
+  const t314 = V[0]! * t312 + V[2]! * t313;
+  out[35] = -t314;
+  out[295] = -t314;
+  const t315 = V[1]! * t312 + V[3]! * t313;
+  out[56] = -t315;
+  out[296] = -t315;
+  const t316 = V[5]! * t297 + V[1]! * t298;
+  const t317 = V[5]! * t300 + V[1]! * t301;
+  const t318 = V[5]! * t304 + V[1]! * t306;
+  const t319 = V[6]! * t316 + V[9]! * t317 + V[12]! * t318;
+  out[77] = -t319;
+  out[297] = -t319;
+  const t320 = V[7]! * t316 + V[10]! * t317 + V[13]! * t318;
+  out[98] = -t320;
+  out[298] = -t320;
+  const t321 = V[8]! * t316 + V[11]! * t317 + V[14]! * t318;
+  out[119] = -t321;
+  out[299] = -t321;
+  const t322 = V[33]! * reference[214]!;
+  carried[66] = t322;
+  const t323 = V[29]! * reference[213]!;
+  carried[67] = t323;
+  const t324 = t194 - (reference[15]! + t322 + t323);
+  const t325 = V[33]! * reference[219]!;
+  carried[68] = t325;
+  const t326 = V[29]! * reference[218]!;
+  carried[69] = t326;
+  const t327 = reference[16]! + t325 + t326;
+  const t328 = V[33]! * reference[223]!;
+  carried[70] = t328;
+  const t329 = reference[222]! - t33;
+  carried[71] = t329;
+  const t330 = V[29]! * t329;
+  carried[72] = t330;
+  const t331 = reference[17]! + t328 + (t330 - t35);
+  const t332 = V[18]! * t324 - V[21]! * t327 + V[6]! * t331;
+  out[15] = t332;
+  out[315] = t332;
+  const t333 = V[30]! * reference[213]!;
+  carried[73] = t333;
+  const t334 = t202 - (reference[35]! + t333);
+  const t335 = V[30]! * reference[218]!;
+  carried[74] = t335;
+  const t336 = reference[36]! + t335;
+  const t337 = V[30]! * t329;
+  carried[75] = t337;
+  const t338 = reference[37]! + (t337 - t48);
+  const t339 = V[18]! * t334 - V[21]! * t336 + V[6]! * t338;
+  const t340 = V[34]! * reference[214]!;
+  carried[76] = t340;
+  const t341 = t210 - (reference[54]! + t340);
+  const t342 = V[34]! * reference[219]!;
+  carried[77] = t342;
+  const t343 = reference[55]! - t342;
+  const t344 = V[34]! * reference[223]!;
+  carried[78] = t344;
+  const t345 = reference[56]! + t344 - t57;
+  const t346 = V[18]! * t341 + V[21]! * t343 + V[6]! * t345;
+  const t347 = V[0]! * t339 + V[2]! * t346;
+  out[36] = t347;
+  out[316] = t347;
+  const t348 = V[1]! * t339 + V[3]! * t346;
+  out[57] = t348;
+  out[317] = t348;
+  const t349 = V[31]! * reference[213]!;
+  carried[79] = t349;
+  const t350 = t220 - (reference[72]! + t349);
+  const t351 = V[31]! * reference[218]!;
+  carried[80] = t351;
+  const t352 = reference[73]! + t351;
+  const t353 = V[31]! * t329;
+  carried[81] = t353;
+  const t354 = reference[74]! + (t353 - t66);
+  const t355 = V[18]! * t350 - V[21]! * t352 + V[6]! * t354;
+  const t356 = reference[89]! - t224;
+  const t357 = t68 - reference[91]!;
+  const t358 = V[18]! * t356 + V[21]! * reference[90]! + V[6]! * t357;
+  const t359 = V[35]! * reference[214]!;
+  carried[82] = t359;
+  const t360 = t232 - (reference[105]! + t359);
+  const t361 = V[35]! * reference[219]!;
+  carried[83] = t361;
+  const t362 = reference[106]! + t361;
+  const t363 = V[35]! * reference[223]!;
+  carried[84] = t363;
+  const t364 = reference[107]! + t363 - t71;
+  const t365 = V[18]! * t360 - V[21]! * t362 + V[6]! * t364;
+  const t366 = V[6]! * t355 + V[9]! * t358 + V[12]! * t365;
+  out[78] = t366;
+  out[318] = t366;
+  const t367 = V[7]! * t355 + V[10]! * t358 + V[13]! * t365;
+  out[99] = t367;
+  out[319] = t367;
+  const t368 = V[8]! * t355 + V[11]! * t358 + V[14]! * t365;
+  out[120] = t368;
+  out[320] = t368;
+  const t369 = V[19]! * t324 - V[22]! * t327 + V[7]! * t331;
+  out[16] = t369;
+  out[336] = t369;
+  const t370 = V[19]! * t334 - V[22]! * t336 + V[7]! * t338;
+  const t371 = V[19]! * t341 + V[22]! * t343 + V[7]! * t345;
+  const t372 = V[0]! * t370 + V[2]! * t371;
+  out[37] = t372;
+  out[337] = t372;
+  const t373 = V[1]! * t370 + V[3]! * t371;
+  out[58] = t373;
+  out[338] = t373;
+  const t374 = V[19]! * t350 - V[22]! * t352 + V[7]! * t354;
+  const t375 = V[19]! * t356 + V[22]! * reference[90]! + V[7]! * t357;
+  const t376 = V[19]! * t360 - V[22]! * t362 + V[7]! * t364;
+  const t377 = V[6]! * t374 + V[9]! * t375 + V[12]! * t376;
+  out[79] = t377;
+  out[339] = t377;
+  const t378 = V[7]! * t374 + V[10]! * t375 + V[13]! * t376;
+  out[100] = t378;
+  out[340] = t378;
+  const t379 = V[8]! * t374 + V[11]! * t375 + V[14]! * t376;
+  out[121] = t379;
+  out[341] = t379;
+  const t380 = V[20]! * t324 - V[23]! * t327 + V[8]! * t331;
+  out[17] = t380;
+  out[357] = t380;
+  const t381 = V[20]! * t334 - V[23]! * t336 + V[8]! * t338;
+  const t382 = V[20]! * t341 + V[23]! * t343 + V[8]! * t345;
+  const t383 = V[0]! * t381 + V[2]! * t382;
+  out[38] = t383;
+  out[358] = t383;
+  const t384 = V[1]! * t381 + V[3]! * t382;
+  out[59] = t384;
+  out[359] = t384;
+  const t385 = V[20]! * t350 - V[23]! * t352 + V[8]! * t354;
+  const t386 = V[20]! * t356 + V[23]! * reference[90]! + V[8]! * t357;
+  const t387 = V[20]! * t360 - V[23]! * t362 + V[8]! * t364;
+  const t388 = V[6]! * t385 + V[9]! * t386 + V[12]! * t387;
+  out[80] = t388;
+  out[360] = t388;
+  const t389 = V[7]! * t385 + V[10]! * t386 + V[13]! * t387;
+  out[101] = t389;
+  out[361] = t389;
+  const t390 = V[8]! * t385 + V[11]! * t386 + V[14]! * t387;
+  out[122] = t390;
+  out[362] = t390;
+  const t391 = V[24]! * t103;
+  out[18] = -t391;
+  out[378] = -t391;
+  const t392 = V[24]! * t108;
+  const t393 = V[24]! * t112;
+  const t394 = V[0]! * t392 + V[2]! * t393;
+  out[39] = -t394;
+  out[379] = -t394;
+  const t395 = V[1]! * t392 + V[3]! * t393;
+  out[60] = -t395;
+  out[380] = -t395;
+  const t396 = V[24]! * reference[92]!;
+  const t397 = V[24]! * t121;
+  const t398 = V[24]! * t125;
+  const t399 = V[9]! * t396 - V[6]! * t397 - V[12]! * t398;
+  out[81] = t399;
+  out[381] = t399;
+  const t400 = V[10]! * t396 - V[7]! * t397 - V[13]! * t398;
+  out[102] = t400;
+  out[382] = t400;
+  const t401 = V[11]! * t396 - V[8]! * t397 - V[14]! * t398;
+  out[123] = t401;
+  out[383] = t401;
+  const t402 = V[28]! * t6;
+  out[19] = t402;
+  out[399] = t402;
+  const t403 = V[28]! * t10;
+  const t404 = V[28]! * t17;
+  const t405 = V[0]! * t403 + V[2]! * t404;
+  out[40] = t405;
+  out[400] = t405;
+  const t406 = V[1]! * t403 + V[3]! * t404;
+  out[61] = t406;
+  out[401] = t406;
+  const t407 = V[28]! * t34;
+  carried[85] = t407;
+  const t408 = V[6]! * t407;
+  carried[86] = t408;
+  const t409 = V[28]! * reference[93]!;
+  carried[87] = t409;
+}
+
+/** K = V^T (reference matrix) V. Part 2 of 2. */
+function toPhysicalDofs2_6(out: Float64Array): void {
+  const t0 = V[28]! * carried[3]!;
+  const t1 = carried[86]! - V[9]! * carried[87]! + V[12]! * t0;
+  out[82] = t1;
+  out[402] = t1;
+  const t2 = V[7]! * carried[85]! - V[10]! * carried[87]! + V[13]! * t0;
+  out[103] = t2;
+  out[403] = t2;
+  const t3 = V[8]! * carried[85]! - V[11]! * carried[87]! + V[14]! * t0;
+  out[124] = t3;
+  out[404] = t3;
+  const t4 = V[29]! * reference[228]!;
+  const t5 = V[32]! * (carried[0]! + t4);
+  out[20] = t5;
+  out[420] = t5;
+  const t6 = V[30]! * reference[228]!;
+  const t7 = V[32]! * (reference[40]! + t6);
+  const t8 = V[32]! * carried[1]!;
+  const t9 = V[0]! * t7 + V[2]! * t8;
+  out[41] = t9;
+  out[421] = t9;
+  const t10 = V[1]! * t7 + V[3]! * t8;
+  out[62] = t10;
+  out[422] = t10;
+  const t11 = V[31]! * reference[228]!;
+  const t12 = V[32]! * (reference[77]! + t11);
+  const t13 = V[32]! * reference[94]!;
+  const t14 = V[32]! * carried[2]!;
+  const t15 = V[6]! * t12 - V[9]! * t13 + V[12]! * t14;
+  out[83] = t15;
+  out[423] = t15;
+  const t16 = V[7]! * t12 - V[10]! * t13 + V[13]! * t14;
+  out[104] = t16;
+  out[424] = t16;
+  const t17 = V[8]! * t12 - V[11]! * t13 + V[14]! * t14;
+  out[125] = t17;
+  out[425] = t17;
+  const t18 = reference[122]! + carried[8]!;
+  const t19 = V[25]! * reference[224]!;
+  const t20 = t18 + t19;
+  const t21 = V[25]! * t18;
+  out[132] = reference[110]! + (carried[5]! + V[33]! * reference[124]!) + (V[25]! * t20 + t21);
+  const t22 = V[26]! * reference[224]!;
+  const t23 = reference[149]! + t22;
+  const t24 = V[26]! * t18;
+  const t25 = reference[112]! + carried[20]! + (V[25]! * t23 + t24);
+  const t26 = carried[12]! - reference[136]!;
+  const t27 = V[25]! * t26;
+  const t28 = V[34]! * reference[124]! - carried[17]! - reference[111]! + t27;
+  const t29 = V[4]! * t25 - V[2]! * t28;
+  out[133] = t29;
+  out[153] = t29;
+  const t30 = V[26]! * reference[149]!;
+  const t31 = reference[139]! + (V[26]! * t23 + t30);
+  const t32 = V[26]! * t26;
+  const t33 = carried[25]! - reference[126]! + t32;
+  const t34 = reference[125]! - (carried[24]! + V[34]! * reference[138]!);
+  out[154] = V[4]! * (V[4]! * t31 - V[2]! * t33) - V[2]! * (V[4]! * t33 - V[2]! * t34);
+  const t35 = V[5]! * t25 - V[3]! * t28;
+  out[134] = t35;
+  out[174] = t35;
+  const t36 = V[5]! * t31 - V[3]! * t33;
+  const t37 = V[5]! * t33 - V[3]! * t34;
+  const t38 = V[4]! * t36 - V[2]! * t37;
+  out[155] = t38;
+  out[175] = t38;
+  out[176] = V[5]! * t36 - V[3]! * t37;
+  const t39 = carried[15]! - reference[161]!;
+  const t40 = V[25]! * t39;
+  const t41 = V[35]! * reference[124]! - carried[30]! - reference[113]! + t40;
+  const t42 = V[25]! * reference[172]!;
+  const t43 = reference[114]! + carried[33]! + t42;
+  const t44 = V[27]! * reference[224]!;
+  const t45 = reference[182]! + t44;
+  const t46 = V[27]! * t18;
+  const t47 = reference[115]! + carried[35]! + (V[25]! * t45 + t46);
+  const t48 = V[12]! * t41 + V[15]! * t43 + V[18]! * t47;
+  out[135] = t48;
+  out[195] = t48;
+  const t49 = V[26]! * t39;
+  const t50 = carried[28]! - reference[140]! + t49;
+  const t51 = V[26]! * reference[172]!;
+  const t52 = reference[141]! + t51;
+  const t53 = V[27]! * reference[149]!;
+  const t54 = reference[142]! + (V[26]! * t45 + t53);
+  const t55 = V[12]! * t50 + V[15]! * t52 + V[18]! * t54;
+  const t56 = reference[127]! - (carried[40]! + V[35]! * reference[138]!);
+  const t57 = carried[41]! - reference[128]!;
+  const t58 = V[27]! * t26;
+  const t59 = carried[42]! - reference[129]! + t58;
+  const t60 = V[12]! * t56 + V[15]! * t57 + V[18]! * t59;
+  const t61 = V[4]! * t55 - V[2]! * t60;
+  out[156] = t61;
+  out[196] = t61;
+  const t62 = V[5]! * t55 - V[3]! * t60;
+  out[177] = t62;
+  out[197] = t62;
+  const t63 = reference[152]! - (carried[46]! + V[35]! * reference[163]!);
+  const t64 = carried[47]! - reference[153]!;
+  const t65 = V[27]! * t39;
+  const t66 = carried[48]! - reference[154]! + t65;
+  const t67 = V[27]! * reference[172]!;
+  const t68 = reference[165]! + t67;
+  const t69 = V[27]! * reference[182]!;
+  const t70 = reference[175]! + (V[27]! * t45 + t69);
+  const t71 =
+    V[12]! * (V[12]! * t63 + V[15]! * t64 + V[18]! * t66) +
+    V[15]! * (V[12]! * t64 + V[15]! * reference[164]! + V[18]! * t68) +
+    V[18]! * (V[12]! * t66 + V[15]! * t68 + V[18]! * t70);
+  out[198] = t71;
+  const t72 = V[13]! * t41 + V[16]! * t43 + V[19]! * t47;
+  out[136] = t72;
+  out[216] = t72;
+  const t73 = V[13]! * t50 + V[16]! * t52 + V[19]! * t54;
+  const t74 = V[13]! * t56 + V[16]! * t57 + V[19]! * t59;
+  const t75 = V[4]! * t73 - V[2]! * t74;
+  out[157] = t75;
+  out[217] = t75;
+  const t76 = V[5]! * t73 - V[3]! * t74;
+  out[178] = t76;
+  out[218] = t76;
+  const t77 = V[13]! * t63 + V[16]! * t64 + V[19]! * t66;
+  const t78 = V[13]! * t64 + V[16]! * reference[164]! + V[19]! * t68;
+  const t79 = V[13]! * t66 + V[16]! * t68 + V[19]! * t70;
+  const t80 = V[12]! * t77 + V[15]! * t78 + V[18]! * t79;
+  out[199] = t80;
+  out[219] = t80;
+  out[220] = V[13]! * t77 + V[16]! * t78 + V[19]! * t79;
+  const t81 = V[14]! * t41 + V[17]! * t43 + V[20]! * t47;
+  out[137] = t81;
+  out[237] = t81;
+  const t82 = V[14]! * t50 + V[17]! * t52 + V[20]! * t54;
+  const t83 = V[14]! * t56 + V[17]! * t57 + V[20]! * t59;
+  const t84 = V[4]! * t82 - V[2]! * t83;
+  out[158] = t84;
+  out[238] = t84;
+  const t85 = V[5]! * t82 - V[3]! * t83;
+  out[179] = t85;
+  out[239] = t85;
+  const t86 = V[14]! * t63 + V[17]! * t64 + V[20]! * t66;
+  const t87 = V[14]! * t64 + V[17]! * reference[164]! + V[20]! * t68;
+  const t88 = V[14]! * t66 + V[17]! * t68 + V[20]! * t70;
+  const t89 = V[12]! * t86 + V[15]! * t87 + V[18]! * t88;
+  out[200] = t89;
+  out[240] = t89;
+  const t90 = V[13]! * t86 + V[16]! * t87 + V[19]! * t88;
+  out[221] = t90;
+  out[241] = t90;
+  out[242] = V[14]! * t86 + V[17]! * t87 + V[20]! * t88;
+  const t91 = reference[191]! + carried[9]!;
+  const t92 = t91 - t19;
+  const t93 = V[25]! * t92;
+  const t94 = reference[116]! + carried[49]! + carried[7]! + (t93 - t21);
+  out[138] = t94;
+  out[258] = t94;
+  const t95 = reference[143]! + carried[21]! + (V[26]! * t92 - V[25]! * reference[149]!);
+  const t96 = carried[52]! - reference[130]! - carried[19]! - t27;
+  const t97 = V[4]! * t95 - V[2]! * t96;
+  out[159] = t97;
+  out[259] = t97;
+  const t98 = V[5]! * t95 - V[3]! * t96;
+  out[180] = t98;
+  out[260] = t98;
+  const t99 = carried[53]! - reference[155]! - carried[32]! - t40;
+  const t100 = reference[166]! + carried[34]! - t42;
+  const t101 = reference[176]! + carried[36]! + (V[27]! * t92 - V[25]! * reference[182]!);
+  const t102 = V[12]! * t99 + V[15]! * t100 + V[18]! * t101;
+  out[201] = t102;
+  out[261] = t102;
+  const t103 = V[13]! * t99 + V[16]! * t100 + V[19]! * t101;
+  out[222] = t103;
+  out[262] = t103;
+  const t104 = V[14]! * t99 + V[17]! * t100 + V[20]! * t101;
+  out[243] = t104;
+  out[263] = t104;
+  const t105 = reference[199]! - t22;
+  const t106 = V[25]! * t105;
+  const t107 = reference[117]! + carried[54]! + (t106 - t24);
+  const t108 = carried[11]! - reference[206]!;
+  const t109 = V[25]! * t108;
+  const t110 = carried[10]! - (reference[118]! + carried[56]!) + t109;
+  const t111 = V[4]! * t107 + V[0]! * t110;
+  out[139] = -t111;
+  out[279] = -t111;
+  const t112 = carried[61]! - reference[131]! - t32;
+  const t113 = reference[132]! - carried[62]! - carried[22]!;
+  const t114 = V[4]! * t112 + V[0]! * t113;
+  const t115 = V[26]! * t105;
+  const t116 = reference[144]! + (t115 - t30);
+  const t117 = V[26]! * t108;
+  const t118 = carried[23]! - reference[145]! + t117;
+  const t119 = V[4]! * t116 + V[0]! * t118;
+  const t120 = V[2]! * t114 - V[4]! * t119;
+  out[160] = t120;
+  out[280] = t120;
+  const t121 = V[3]! * t114 - V[5]! * t119;
+  out[181] = t121;
+  out[281] = t121;
+  const t122 = carried[64]! - reference[156]! - t49;
+  const t123 = reference[157]! - carried[65]! - carried[37]!;
+  const t124 = V[4]! * t122 + V[0]! * t123;
+  const t125 = reference[167]! - t51;
+  const t126 = carried[38]! - reference[168]!;
+  const t127 = V[4]! * t125 + V[0]! * t126;
+  const t128 = reference[177]! + (V[27]! * t105 - V[26]! * reference[182]!);
+  const t129 = V[27]! * t108;
+  const t130 = carried[39]! - reference[178]! + t129;
+  const t131 = V[4]! * t128 + V[0]! * t130;
+  const t132 = V[12]! * t124 + V[15]! * t127 + V[18]! * t131;
+  out[202] = -t132;
+  out[282] = -t132;
+  const t133 = V[13]! * t124 + V[16]! * t127 + V[19]! * t131;
+  out[223] = -t133;
+  out[283] = -t133;
+  const t134 = V[14]! * t124 + V[17]! * t127 + V[20]! * t131;
+  out[244] = -t134;
+  out[284] = -t134;
+  const t135 = V[5]! * t107 + V[1]! * t110;
+  out[140] = -t135;
+  out[300] = -t135;
+  const t136 = V[5]! * t112 + V[1]! * t113;
+  const t137 = V[5]! * t116 + V[1]! * t118;
+  const t138 = V[2]! * t136 - V[4]! * t137;
+  out[161] = t138;
+  out[301] = t138;
+  const t139 = V[3]! * t136 - V[5]! * t137;
+  out[182] = t139;
+  out[302] = t139;
+  const t140 = V[5]! * t122 + V[1]! * t123;
+  const t141 = V[5]! * t125 + V[1]! * t126;
+  const t142 = V[5]! * t128 + V[1]! * t130;
+  const t143 = V[12]! * t140 + V[15]! * t141 + V[18]! * t142;
+  out[203] = -t143;
+  out[303] = -t143;
+  const t144 = V[13]! * t140 + V[16]! * t141 + V[19]! * t142;
+  out[224] = -t144;
+  out[304] = -t144;
+  const t145 = V[14]! * t140 + V[17]! * t141 + V[20]! * t142;
+  out[245] = -t145;
+  out[305] = -t145;
+  const t146 = reference[212]! - t44;
+  const t147 = V[25]! * t146;
+  const t148 = reference[119]! + carried[66]! + (t147 - t46);
+  const t149 = V[25]! * reference[217]!;
+  const t150 = reference[120]! + carried[68]! + t149;
+  const t151 = carried[14]! - reference[221]!;
+  const t152 = V[25]! * t151;
+  const t153 = carried[13]! - (reference[121]! + carried[70]!) + t152;
+  const t154 = V[18]! * t148 + V[21]! * t150 + V[6]! * t153;
+  out[141] = t154;
+  out[321] = t154;
+  const t155 = V[26]! * t146;
+  const t156 = reference[146]! + (t155 - t53);
+  const t157 = V[26]! * reference[217]!;
+  const t158 = reference[147]! + t157;
+  const t159 = V[26]! * t151;
+  const t160 = carried[27]! - reference[148]! + t159;
+  const t161 = V[18]! * t156 + V[21]! * t158 + V[6]! * t160;
+  const t162 = carried[76]! - reference[133]! - t58;
+  const t163 = carried[77]! - reference[134]!;
+  const t164 = reference[135]! - carried[78]! - carried[26]!;
+  const t165 = V[18]! * t162 + V[21]! * t163 + V[6]! * t164;
+  const t166 = V[4]! * t161 - V[2]! * t165;
+  out[162] = t166;
+  out[322] = t166;
+  const t167 = V[5]! * t161 - V[3]! * t165;
+  out[183] = t167;
+  out[323] = t167;
+  const t168 = carried[82]! - reference[158]! - t65;
+  const t169 = reference[159]! + carried[83]!;
+  const t170 = reference[160]! - carried[84]! - carried[43]!;
+  const t171 = V[18]! * t168 + V[21]! * t169 + V[6]! * t170;
+  const t172 = reference[169]! - t67;
+  const t173 = carried[44]! - reference[171]!;
+  const t174 = V[18]! * t172 - V[21]! * reference[170]! + V[6]! * t173;
+  const t175 = V[27]! * t146;
+  const t176 = reference[179]! + (t175 - t69);
+  const t177 = V[27]! * reference[217]!;
+  const t178 = reference[180]! + t177;
+  const t179 = V[27]! * t151;
+  const t180 = carried[45]! - reference[181]! + t179;
+  const t181 = V[18]! * t176 + V[21]! * t178 + V[6]! * t180;
+  const t182 = V[12]! * t171 + V[15]! * t174 + V[18]! * t181;
+  out[204] = t182;
+  out[324] = t182;
+  const t183 = V[13]! * t171 + V[16]! * t174 + V[19]! * t181;
+  out[225] = t183;
+  out[325] = t183;
+  const t184 = V[14]! * t171 + V[17]! * t174 + V[20]! * t181;
+  out[246] = t184;
+  out[326] = t184;
+  const t185 = V[19]! * t148 + V[22]! * t150 + V[7]! * t153;
+  out[142] = t185;
+  out[342] = t185;
+  const t186 = V[19]! * t156 + V[22]! * t158 + V[7]! * t160;
+  const t187 = V[19]! * t162 + V[22]! * t163 + V[7]! * t164;
+  const t188 = V[4]! * t186 - V[2]! * t187;
+  out[163] = t188;
+  out[343] = t188;
+  const t189 = V[5]! * t186 - V[3]! * t187;
+  out[184] = t189;
+  out[344] = t189;
+  const t190 = V[19]! * t168 + V[22]! * t169 + V[7]! * t170;
+  const t191 = V[19]! * t172 - V[22]! * reference[170]! + V[7]! * t173;
+  const t192 = V[19]! * t176 + V[22]! * t178 + V[7]! * t180;
+  const t193 = V[12]! * t190 + V[15]! * t191 + V[18]! * t192;
+  out[205] = t193;
+  out[345] = t193;
+  const t194 = V[13]! * t190 + V[16]! * t191 + V[19]! * t192;
+  out[226] = t194;
+  out[346] = t194;
+  const t195 = V[14]! * t190 + V[17]! * t191 + V[20]! * t192;
+  out[247] = t195;
+  out[347] = t195;
+  const t196 = V[20]! * t148 + V[23]! * t150 + V[8]! * t153;
+  out[143] = t196;
+  out[363] = t196;
+  const t197 = V[20]! * t156 + V[23]! * t158 + V[8]! * t160;
+  const t198 = V[20]! * t162 + V[23]! * t163 + V[8]! * t164;
+  const t199 = V[4]! * t197 - V[2]! * t198;
+  out[164] = t199;
+  out[364] = t199;
+  const t200 = V[5]! * t197 - V[3]! * t198;
+  out[185] = t200;
+  out[365] = t200;
+  const t201 = V[20]! * t168 + V[23]! * t169 + V[8]! * t170;
+  const t202 = V[20]! * t172 - V[23]! * reference[170]! + V[8]! * t173;
+  const t203 = V[20]! * t176 + V[23]! * t178 + V[8]! * t180;
+  const t204 = V[12]! * t201 + V[15]! * t202 + V[18]! * t203;
+  out[206] = t204;
+  out[366] = t204;
+  const t205 = V[13]! * t201 + V[16]! * t202 + V[19]! * t203;
+  out[227] = t205;
+  out[367] = t205;
+  const t206 = V[14]! * t201 + V[17]! * t202 + V[20]! * t203;
+  out[248] = t206;
+  out[368] = t206;
+  const t207 = V[24]! * t20;
+  out[144] = t207;
+  out[384] = t207;
+  const t208 = V[24]! * t23;
+  const t209 = V[24]! * t26;
+  const t210 = V[4]! * t208 - V[2]! * t209;
+  out[165] = t210;
+  out[385] = t210;
+  const t211 = V[5]! * t208 - V[3]! * t209;
+  out[186] = t211;
+  out[386] = t211;
+  const t212 = V[24]! * t39;
+  const t213 = V[24]! * reference[172]!;
+  const t214 = V[24]! * t45;
+  const t215 = V[12]! * t212 + V[15]! * t213 + V[18]! * t214;
+  out[207] = t215;
+  out[387] = t215;
+  const t216 = V[13]! * t212 + V[16]! * t213 + V[19]! * t214;
+  out[228] = t216;
+  out[388] = t216;
+  const t217 = V[14]! * t212 + V[17]! * t213 + V[20]! * t214;
+  out[249] = t217;
+  out[389] = t217;
+  const t218 = V[25]! * reference[225]!;
+  const t219 = V[28]! * (carried[6]! + t218);
+  out[145] = -t219;
+  out[405] = -t219;
+  const t220 = V[28]! * carried[18]!;
+  const t221 = V[26]! * reference[225]!;
+  const t222 = V[28]! * (reference[150]! + t221);
+  const t223 = V[2]! * t220 + V[4]! * t222;
+  out[166] = -t223;
+  out[406] = -t223;
+  const t224 = V[3]! * t220 + V[5]! * t222;
+  out[187] = -t224;
+  out[407] = -t224;
+  const t225 = V[28]! * carried[31]!;
+  const t226 = V[28]! * reference[173]!;
+  const t227 = V[27]! * reference[225]!;
+  const t228 = V[28]! * (reference[183]! + t227);
+  const t229 = V[12]! * t225 - V[15]! * t226 - V[18]! * t228;
+  out[208] = t229;
+  out[408] = t229;
+  const t230 = V[13]! * t225 - V[16]! * t226 - V[19]! * t228;
+  out[229] = t230;
+  out[409] = t230;
+  const t231 = V[14]! * t225 - V[17]! * t226 - V[20]! * t228;
+  out[250] = t231;
+  out[410] = t231;
+  const t232 = V[25]! * reference[226]!;
+  const t233 = V[32]! * (carried[4]! + t232);
+  out[146] = -t233;
+  out[426] = -t233;
+  const t234 = V[32]! * carried[16]!;
+  const t235 = V[26]! * reference[226]!;
+  const t236 = V[32]! * (reference[151]! + t235);
+  const t237 = V[2]! * t234 + V[4]! * t236;
+  out[167] = -t237;
+  out[427] = -t237;
+  const t238 = V[3]! * t234 + V[5]! * t236;
+  out[188] = -t238;
+  out[428] = -t238;
+  const t239 = V[32]! * carried[29]!;
+  const t240 = V[32]! * reference[174]!;
+  const t241 = V[27]! * reference[226]!;
+  const t242 = V[32]! * (reference[184]! + t241);
+  const t243 = V[12]! * t239 - V[15]! * t240 - V[18]! * t242;
+  out[209] = t243;
+  out[429] = t243;
+  const t244 = V[13]! * t239 - V[16]! * t240 - V[19]! * t242;
+  out[230] = t244;
+  out[430] = t244;
+  const t245 = V[14]! * t239 - V[17]! * t240 - V[20]! * t242;
+  out[251] = t245;
+  out[431] = t245;
+  out[264] = reference[185]! + (carried[51]! + V[29]! * reference[192]!) - (t93 + V[25]! * t91);
+  const t246 = reference[186]! + carried[55]! - (t106 + V[26]! * t91);
+  const t247 = V[30]! * reference[192]! - carried[58]! - reference[187]! - t109;
+  const t248 = V[4]! * t246 + V[0]! * t247;
+  out[265] = -t248;
+  out[285] = -t248;
+  const t249 = reference[194]! - (t115 + V[26]! * reference[199]!);
+  const t250 = carried[59]! - reference[195]! - t117;
+  const t251 = reference[202]! - (carried[60]! + V[30]! * reference[207]!);
+  out[286] = V[4]! * (V[4]! * t249 + V[0]! * t250) + V[0]! * (V[4]! * t250 + V[0]! * t251);
+  const t252 = V[5]! * t246 + V[1]! * t247;
+  out[266] = -t252;
+  out[306] = -t252;
+  const t253 = V[5]! * t249 + V[1]! * t250;
+  const t254 = V[5]! * t250 + V[1]! * t251;
+  const t255 = V[4]! * t253 + V[0]! * t254;
+  out[287] = t255;
+  out[307] = t255;
+  out[308] = V[5]! * t253 + V[1]! * t254;
+  const t256 = reference[188]! + carried[67]! - (t147 + V[27]! * t91);
+  const t257 = reference[189]! + carried[69]! - t149;
+  const t258 = V[31]! * reference[192]! - carried[72]! - reference[190]! - t152;
+  const t259 = V[18]! * t256 + V[21]! * t257 + V[6]! * t258;
+  out[267] = t259;
+  out[327] = t259;
+  const t260 = reference[196]! - (t155 + V[27]! * reference[199]!);
+  const t261 = reference[197]! - t157;
+  const t262 = carried[63]! - reference[198]! - t159;
+  const t263 = V[18]! * t260 + V[21]! * t261 + V[6]! * t262;
+  const t264 = carried[73]! - reference[203]! - t129;
+  const t265 = carried[74]! - reference[204]!;
+  const t266 = reference[205]! - (carried[75]! + V[31]! * reference[207]!);
+  const t267 = V[18]! * t264 + V[21]! * t265 + V[6]! * t266;
+  const t268 = V[4]! * t263 + V[0]! * t267;
+  out[288] = -t268;
+  out[328] = -t268;
+  const t269 = V[5]! * t263 + V[1]! * t267;
+  out[309] = -t269;
+  out[329] = -t269;
+  const t270 = reference[209]! - (t175 + V[27]! * reference[212]!);
+  const t271 = reference[210]! + t177;
+  const t272 = carried[79]! - reference[211]! - t179;
+  const t273 = carried[80]! - reference[216]!;
+  const t274 = reference[220]! - (carried[81]! + V[31]! * reference[222]!);
+  const t275 =
+    V[18]! * (V[18]! * t270 - V[21]! * t271 + V[6]! * t272) +
+    V[21]! * (V[21]! * reference[215]! - V[18]! * t271 + V[6]! * t273) +
+    V[6]! * (V[18]! * t272 + V[21]! * t273 + V[6]! * t274);
+  out[330] = t275;
+  const t276 = V[19]! * t256 + V[22]! * t257 + V[7]! * t258;
+  out[268] = t276;
+  out[348] = t276;
+  const t277 = V[19]! * t260 + V[22]! * t261 + V[7]! * t262;
+  const t278 = V[19]! * t264 + V[22]! * t265 + V[7]! * t266;
+  const t279 = V[4]! * t277 + V[0]! * t278;
+  out[289] = -t279;
+  out[349] = -t279;
+  const t280 = V[5]! * t277 + V[1]! * t278;
+  out[310] = -t280;
+  out[350] = -t280;
+  const t281 = V[19]! * t270 - V[22]! * t271 + V[7]! * t272;
+  const t282 = V[22]! * reference[215]! - V[19]! * t271 + V[7]! * t273;
+  const t283 = V[19]! * t272 + V[22]! * t273 + V[7]! * t274;
+  const t284 = V[18]! * t281 + V[21]! * t282 + V[6]! * t283;
+  out[331] = t284;
+  out[351] = t284;
+  out[352] = V[19]! * t281 + V[22]! * t282 + V[7]! * t283;
+  const t285 = V[20]! * t256 + V[23]! * t257 + V[8]! * t258;
+  out[269] = t285;
+  out[369] = t285;
+  const t286 = V[20]! * t260 + V[23]! * t261 + V[8]! * t262;
+  const t287 = V[20]! * t264 + V[23]! * t265 + V[8]! * t266;
+  const t288 = V[4]! * t286 + V[0]! * t287;
+  out[290] = -t288;
+  out[370] = -t288;
+  const t289 = V[5]! * t286 + V[1]! * t287;
+  out[311] = -t289;
+  out[371] = -t289;
+  const t290 = V[20]! * t270 - V[23]! * t271 + V[8]! * t272;
+  const t291 = V[23]! * reference[215]! - V[20]! * t271 + V[8]! * t273;
+  const t292 = V[20]! * t272 + V[23]! * t273 + V[8]! * t274;
+  const t293 = V[18]! * t290 + V[21]! * t291 + V[6]! * t292;
+  out[332] = t293;
+  out[372] = t293;
+  const t294 = V[19]! * t290 + V[22]! * t291 + V[7]! * t292;
+  out[353] = t294;
+  out[373] = t294;
+  out[374] = V[20]! * t290 + V[23]! * t291 + V[8]! * t292;
+  const t295 = V[24]! * t92;
+  out[270] = t295;
+  out[390] = t295;
+  const t296 = V[24]! * t105;
+  const t297 = V[24]! * t108;
+  const t298 = V[4]! * t296 + V[0]! * t297;
+  out[291] = -t298;
+  out[391] = -t298;
+  const t299 = V[5]! * t296 + V[1]! * t297;
+  out[312] = -t299;
+  out[392] = -t299;
+  const t300 = V[24]! * t146;
+  const t301 = V[24]! * reference[217]!;
+  const t302 = V[24]! * t151;
+  const t303 = V[18]! * t300 + V[21]! * t301 + V[6]! * t302;
+  out[333] = t303;
+  out[393] = t303;
+  const t304 = V[19]! * t300 + V[22]! * t301 + V[7]! * t302;
+  out[354] = t304;
+  out[394] = t304;
+  const t305 = V[20]! * t300 + V[23]! * t301 + V[8]! * t302;
+  out[375] = t305;
+  out[395] = t305;
+  const t306 = V[28]! * (t218 - carried[50]!);
+  out[271] = t306;
+  out[411] = t306;
+  const t307 = V[28]! * (t221 - reference[200]!);
+  const t308 = V[28]! * carried[57]!;
+  const t309 = V[4]! * t307 + V[0]! * t308;
+  out[292] = -t309;
+  out[412] = -t309;
+  const t310 = V[5]! * t307 + V[1]! * t308;
+  out[313] = -t310;
+  out[413] = -t310;
+  const t311 = V[28]! * (t227 - reference[213]!);
+  const t312 = V[28]! * reference[218]!;
+  const t313 = V[28]! * carried[71]!;
+  const t314 = V[18]! * t311 - V[21]! * t312 + V[6]! * t313;
+  out[334] = t314;
+  out[414] = t314;
+  const t315 = V[19]! * t311 - V[22]! * t312 + V[7]! * t313;
+  out[355] = t315;
+  out[415] = t315;
+  const t316 = V[20]! * t311 - V[23]! * t312 + V[8]! * t313;
+  out[376] = t316;
+  out[416] = t316;
+  const t317 = V[32]! * (t232 - (reference[193]! + t4));
+  out[272] = t317;
+  out[432] = t317;
+  const t318 = V[32]! * (t235 - reference[201]!);
+  const t319 = V[32]! * (reference[208]! - t6);
+  const t320 = V[4]! * t318 + V[0]! * t319;
+  out[293] = -t320;
+  out[433] = -t320;
+  const t321 = V[5]! * t318 + V[1]! * t319;
+  out[314] = -t321;
+  out[434] = -t321;
+  const t322 = V[32]! * (t241 - reference[214]!);
+  const t323 = V[32]! * reference[219]!;
+  const t324 = V[32]! * (reference[223]! - t11);
+  const t325 = V[18]! * t322 - V[21]! * t323 + V[6]! * t324;
+  out[335] = t325;
+  out[435] = t325;
+  const t326 = V[19]! * t322 - V[22]! * t323 + V[7]! * t324;
+  out[356] = t326;
+  out[436] = t326;
+  const t327 = V[20]! * t322 - V[23]! * t323 + V[8]! * t324;
+  out[377] = t327;
+  out[437] = t327;
+  out[396] = V[24]! * (V[24]! * reference[224]!);
+  const t328 = V[24]! * (V[28]! * reference[225]!);
+  out[397] = -t328;
+  out[417] = -t328;
+  const t329 = V[24]! * (V[32]! * reference[226]!);
+  out[398] = -t329;
+  out[438] = -t329;
+  out[418] = V[28]! * (V[28]! * reference[227]!);
+  const t330 = V[28]! * (V[32]! * reference[228]!);
+  out[419] = t330;
+  out[439] = t330;
+  out[440] = V[32]! * (V[32]! * reference[229]!);
+}
+
+/** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
   const L0 = c[0]!;
   const t0 = L0 * L0;
@@ -10823,6 +12422,227 @@ const taperedThermalTable_4 = /* @__PURE__ */ new Float64Array([
   21, 0, 0, -7, -18, -30, 0, -128, -256, -128, -320, -320, -640, -448, -192, 0, 64, 128, 64, 0, 0, -64, -128, -128,
   -320, -128, -64, 0, -320, 0, 128, 128, 64,
 ]);
+const beamTable = /* @__PURE__ */ new Float64Array([
+  50400, 50400, 50400, 50400, 50400, 50400, 50400, 50400, 50400, 50400, 50400, 50400, 2640, 9120, 2640, 9120, 2640,
+  9120, 2640, 9120, 2640, 9120, 2640, 9120, 9120, 2640, 9120, 2640, 9120, 2640, 9120, 2640, 9120, 2640, 9120, 2640,
+  1800, 2400, 1800, 2400, 1800, 2400, 1800, 2400, 1800, 2400, 1800, 2400, 3360, 3360, 3360, 3360, 3360, 3360, 3360,
+  3360, 3360, 3360, 3360, 3360, 2400, 1800, 2400, 1800, 2400, 1800, 2400, 1800, 2400, 1800, 2400, 1800, 28800, 21600,
+  25200, 25200, 28800, 21600, 21600, 28800, 25200, 25200, 28800, 21600, 7680, 14160, 14640, 17280, 21600, 20400, 21600,
+  20400, 28560, 23520, 35520, 26640, 28320, 25440, 27480, 26280, 35280, 28560, 26640, 27120, 34440, 29400, 42240, 31680,
+  4800, 2760, 4800, 2760, 4800, 2760, 4800, 2760, 4800, 2760, 4800, 2760, 4800, 1920, 4320, 1560, 3840, 1200, 3840,
+  1200, 3360, 840, 2880, 480, 1440, 1920, 1380, 1980, 1920, 2280, 1320, 2040, 1860, 2340, 2400, 2640, 21600, 28800,
+  25200, 25200, 21600, 28800, 28800, 21600, 25200, 25200, 21600, 28800, 31680, 42240, 29400, 34440, 28560, 35280, 27120,
+  26640, 26280, 27480, 25440, 28320, 26640, 35520, 23520, 28560, 20400, 21600, 20400, 21600, 17280, 14640, 14160, 7680,
+  2640, 2400, 2340, 1860, 2280, 1920, 2040, 1320, 1980, 1380, 1920, 1440, 480, 2880, 840, 3360, 1200, 3840, 1200, 3840,
+  1560, 4320, 1920, 4800, 2760, 4800, 2760, 4800, 2760, 4800, 2760, 4800, 2760, 4800, 2760, 4800, 46080, 61440, 49920,
+  57600, 53760, 53760, 53760, 53760, 57600, 49920, 61440, 46080, 23040, 30720, 23040, 30720, 23040, 30720, 23040, 30720,
+  23040, 30720, 23040, 30720, 30720, 23040, 30720, 23040, 30720, 23040, 30720, 23040, 30720, 23040, 30720, 23040, 1388,
+  2900, 1388, 2900, 1388, 2900, 1388, 2900, 1388, 2900, 1388, 2900, 772, 772, 772, 772, 772, 772, 772, 772, 772, 772,
+  772, 772, 210, 550, 210, 550, 210, 550, 210, 550, 210, 550, 210, 550, 176, 608, 176, 608, 176, 608, 176, 608, 176,
+  608, 176, 608, 10, 210, 10, 210, 10, 210, 10, 210, 10, 210, 10, 210, 120, 2520, 1320, 4560, 120, 2520, 2520, 6600,
+  1320, 4560, 120, 2520, 1652, 3812, 1276, 3636, 900, 3460, 900, 3460, 524, 3284, 148, 3108, 928, 4048, 1208, 4524, 552,
+  3872, 1488, 5000, 832, 4348, 176, 3696, 250, -214, 250, -214, 250, -214, 250, -214, 250, -214, 250, -214, 304, 208,
+  360, 196, 416, 184, 416, 184, 472, 172, 528, 160, 168, 440, 188, 474, 224, 428, 208, 508, 244, 462, 280, 416, 2520,
+  6600, 1320, 4560, 2520, 6600, 120, 2520, 1320, 4560, 2520, 6600, 3696, 9680, 2512, 7204, 2792, 7680, 1328, 4728, 1608,
+  5204, 1888, 5680, 3108, 8140, 2204, 6140, 1300, 4140, 1300, 4140, 396, 2140, -508, 140, 200, 280, 84, 190, 104, 224,
+  -32, 100, -12, 134, 8, 168, 272, 1200, 368, 1256, 464, 1312, 464, 1312, 560, 1368, 656, 1424, 430, 1370, 430, 1370,
+  430, 1370, 430, 1370, 430, 1370, 430, 1370, 5376, 14080, 4096, 11904, 2816, 9728, 2816, 9728, 1536, 7552, 256, 5376,
+  2688, 7040, 2688, 7040, 2688, 7040, 2688, 7040, 2688, 7040, 2688, 7040, 128, 2688, 128, 2688, 128, 2688, 128, 2688,
+  128, 2688, 128, 2688, 2900, 1388, 2900, 1388, 2900, 1388, 2900, 1388, 2900, 1388, 2900, 1388, 210, 10, 210, 10, 210,
+  10, 210, 10, 210, 10, 210, 10, 608, 176, 608, 176, 608, 176, 608, 176, 608, 176, 608, 176, 550, 210, 550, 210, 550,
+  210, 550, 210, 550, 210, 550, 210, 6600, 2520, 4560, 1320, 6600, 2520, 2520, 120, 4560, 1320, 6600, 2520, 140, -508,
+  2140, 396, 4140, 1300, 4140, 1300, 6140, 2204, 8140, 3108, 5680, 1888, 5204, 1608, 7680, 2792, 4728, 1328, 7204, 2512,
+  9680, 3696, 1370, 430, 1370, 430, 1370, 430, 1370, 430, 1370, 430, 1370, 430, 1424, 656, 1368, 560, 1312, 464, 1312,
+  464, 1256, 368, 1200, 272, 168, 8, 134, -12, 224, 104, 100, -32, 190, 84, 280, 200, 2520, 120, 4560, 1320, 2520, 120,
+  6600, 2520, 4560, 1320, 2520, 120, 3696, 176, 4348, 832, 3872, 552, 5000, 1488, 4524, 1208, 4048, 928, 3108, 148,
+  3284, 524, 3460, 900, 3460, 900, 3636, 1276, 3812, 1652, 416, 280, 462, 244, 428, 224, 508, 208, 474, 188, 440, 168,
+  160, 528, 172, 472, 184, 416, 184, 416, 196, 360, 208, 304, 214, -250, 214, -250, 214, -250, 214, -250, 214, -250,
+  214, -250, 5376, 256, 7552, 1536, 9728, 2816, 9728, 2816, 11904, 4096, 14080, 5376, 2688, 128, 2688, 128, 2688, 128,
+  2688, 128, 2688, 128, 2688, 128, 7040, 2688, 7040, 2688, 7040, 2688, 7040, 2688, 7040, 2688, 7040, 2688, 75, 125, 75,
+  125, 75, 125, 75, 125, 75, 125, 75, 125, 120, 160, 120, 160, 120, 160, 120, 160, 120, 160, 120, 160, 75, 75, 75, 75,
+  75, 75, 75, 75, 75, 75, 75, 75, 900, 900, 900, 1200, 900, 900, 900, 1500, 900, 1200, 900, 900, 390, 790, 570, 870,
+  750, 950, 750, 950, 930, 1030, 1110, 1110, 960, 1160, 960, 1230, 1140, 1240, 960, 1300, 1140, 1310, 1320, 1320, 125,
+  105, 125, 105, 125, 105, 125, 105, 125, 105, 125, 105, 120, 40, 100, 30, 80, 20, 80, 20, 60, 10, 40, 0, 60, 100, 60,
+  105, 80, 110, 60, 110, 80, 115, 100, 120, 900, 1500, 900, 1200, 900, 1500, 900, 900, 900, 1200, 900, 1500, 1320, 2200,
+  1140, 1730, 1140, 1800, 960, 1260, 960, 1330, 960, 1400, 1110, 1850, 930, 1450, 750, 1050, 750, 1050, 570, 650, 390,
+  250, 100, 100, 80, 75, 80, 80, 60, 50, 60, 55, 60, 60, 40, 200, 60, 220, 80, 240, 80, 240, 100, 260, 120, 280, 125,
+  275, 125, 275, 125, 275, 125, 275, 125, 275, 125, 275, 1920, 3200, 1920, 2880, 1920, 2560, 1920, 2560, 1920, 2240,
+  1920, 1920, 960, 1600, 960, 1600, 960, 1600, 960, 1600, 960, 1600, 960, 1600, 960, 960, 960, 960, 960, 960, 960, 960,
+  960, 960, 960, 960, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 160, 120, 160, 120, 160, 120, 160,
+  120, 160, 120, 160, 120, 1920, 1440, 1680, 1680, 1920, 1440, 1440, 1920, 1680, 1680, 1920, 1440, 512, 944, 976, 1152,
+  1440, 1360, 1440, 1360, 1904, 1568, 2368, 1776, 1888, 1696, 1832, 1752, 2352, 1904, 1776, 1808, 2296, 1960, 2816,
+  2112, 320, 184, 320, 184, 320, 184, 320, 184, 320, 184, 320, 184, 320, 128, 288, 104, 256, 80, 256, 80, 224, 56, 192,
+  32, 96, 128, 92, 132, 128, 152, 88, 136, 124, 156, 160, 176, 1440, 1920, 1680, 1680, 1440, 1920, 1920, 1440, 1680,
+  1680, 1440, 1920, 2112, 2816, 1960, 2296, 1904, 2352, 1808, 1776, 1752, 1832, 1696, 1888, 1776, 2368, 1568, 1904,
+  1360, 1440, 1360, 1440, 1152, 976, 944, 512, 176, 160, 156, 124, 152, 128, 136, 88, 132, 92, 128, 96, 32, 192, 56,
+  224, 80, 256, 80, 256, 104, 288, 128, 320, 184, 320, 184, 320, 184, 320, 184, 320, 184, 320, 184, 320, 3072, 4096,
+  3328, 3840, 3584, 3584, 3584, 3584, 3840, 3328, 4096, 3072, 1536, 2048, 1536, 2048, 1536, 2048, 1536, 2048, 1536,
+  2048, 1536, 2048, 2048, 1536, 2048, 1536, 2048, 1536, 2048, 1536, 2048, 1536, 2048, 1536, 125, 75, 125, 75, 125, 75,
+  125, 75, 125, 75, 125, 75, 1500, 900, 1200, 900, 1500, 900, 900, 900, 1200, 900, 1500, 900, 250, 390, 650, 570, 1050,
+  750, 1050, 750, 1450, 930, 1850, 1110, 1400, 960, 1330, 960, 1800, 1140, 1260, 960, 1730, 1140, 2200, 1320, 275, 125,
+  275, 125, 275, 125, 275, 125, 275, 125, 275, 125, 280, 120, 260, 100, 240, 80, 240, 80, 220, 60, 200, 40, 60, 60, 55,
+  60, 80, 80, 50, 60, 75, 80, 100, 100, 900, 900, 1200, 900, 900, 900, 1500, 900, 1200, 900, 900, 900, 1320, 1320, 1310,
+  1140, 1240, 1140, 1300, 960, 1230, 960, 1160, 960, 1110, 1110, 1030, 930, 950, 750, 950, 750, 870, 570, 790, 390, 120,
+  100, 115, 80, 110, 80, 110, 60, 105, 60, 100, 60, 0, 40, 10, 60, 20, 80, 20, 80, 30, 100, 40, 120, 105, 125, 105, 125,
+  105, 125, 105, 125, 105, 125, 105, 125, 1920, 1920, 2240, 1920, 2560, 1920, 2560, 1920, 2880, 1920, 3200, 1920, 1600,
+  960, 1600, 960, 1600, 960, 1600, 960, 1600, 960, 1600, 960, 18000, 10800, 10800, 10800, 18000, 10800, 10800, 18000,
+  10800, 10800, 18000, 10800, 3000, 4680, 8640, 9240, 12600, 9000, 9000, 11400, 12960, 11160, 22200, 13320, 16800,
+  11520, 13320, 12720, 21600, 13680, 11520, 15600, 15480, 13680, 26400, 15840, 3300, 1500, 2400, 1380, 3300, 1500, 1500,
+  1260, 2400, 1380, 3300, 1500, 3360, 1440, 2160, 720, 2880, 960, 960, 240, 1680, 480, 2400, 480, 720, 720, 660, 960,
+  960, 960, 720, 1320, 900, 1080, 1200, 1200, 10800, 10800, 14400, 14400, 10800, 10800, 10800, 10800, 14400, 14400,
+  10800, 10800, 15840, 15840, 15720, 18960, 14880, 13680, 11520, 15120, 13560, 14160, 13920, 11520, 13320, 13320, 12360,
+  15600, 11400, 9000, 9000, 12600, 8040, 6000, 9480, 4680, 1440, 1200, 1260, 960, 1320, 960, 720, 600, 1020, 720, 1200,
+  720, 0, 480, 360, 1680, 240, 960, 960, 2880, 840, 2160, 480, 1440, 1260, 1500, 1380, 2400, 1260, 1500, 1500, 3300,
+  1380, 2400, 1260, 1500, 23040, 23040, 26880, 30720, 30720, 23040, 23040, 30720, 26880, 23040, 38400, 23040, 11520,
+  11520, 11520, 15360, 11520, 11520, 11520, 19200, 11520, 15360, 11520, 11520, 19200, 11520, 15360, 11520, 19200, 11520,
+  11520, 11520, 15360, 11520, 19200, 11520, 2420, 5228, 3060, 5500, 3700, 5772, 9300, 8300, 15540, 11100, 27380, 16428,
+  3760, 6592, 8196, 9056, 12560, 10536, 11400, 10960, 18564, 13704, 32560, 19536, 230, 490, 1190, 830, 2150, 1170, 2150,
+  1170, 3110, 1510, 4070, 1850, 176, -16, 1064, 408, 1952, 832, 1760, 560, 2456, 712, 2960, 592, 312, 632, 470, 736,
+  704, 784, 540, 800, 870, 984, 1480, 1480, 4680, 9480, 6000, 8040, 9000, 11400, 12600, 9000, 15600, 12360, 13320,
+  13320, 6864, 13904, 8620, 12056, 11984, 14024, 11640, 10800, 15020, 12784, 17168, 14208, 5772, 11692, 7220, 10180,
+  8668, 8668, 8700, 8700, 10180, 7220, 11692, 5772, 464, 520, 646, 616, 988, 896, 900, 560, 1234, 744, 1480, 888, 320,
+  1488, 372, 1368, 424, 1248, 440, 1440, 508, 1512, 592, 1776, 706, 1850, 918, 1850, 1130, 1850, 1130, 1850, 1342, 1850,
+  1554, 1850, 9984, 20224, 13696, 19712, 17408, 19200, 23040, 21760, 32384, 23808, 47360, 28416, 4992, 10112, 7296,
+  11136, 9600, 12160, 9600, 12160, 11904, 13184, 14208, 14208, 3200, 4992, 8320, 7296, 13440, 9600, 13440, 9600, 18560,
+  11904, 23680, 14208, 16160, 13088, 14928, 13648, 24640, 16896, 14088, 14600, 22176, 16896, 38720, 23232, 2920, 1520,
+  2710, 1492, 3880, 1860, 2500, 1464, 3670, 1832, 4840, 2200, 2944, 1216, 2464, 888, 3424, 1232, 1984, 616, 2848, 824,
+  3520, 704, 768, 928, 724, 1004, 1168, 1208, 708, 1108, 1080, 1236, 1760, 1760, 11520, 13920, 14160, 13560, 13680,
+  14880, 15120, 11520, 18960, 15720, 15840, 15840, 16896, 20416, 16088, 18184, 18640, 18640, 14328, 14328, 18184, 16088,
+  20416, 16896, 14208, 17168, 12784, 15020, 14024, 11984, 10800, 11640, 12056, 8620, 13904, 6864, 1456, 1280, 1304,
+  1004, 1616, 1264, 1068, 700, 1472, 912, 1760, 1056, 160, 1152, 384, 1632, 416, 1440, 664, 2112, 704, 2016, 704, 2112,
+  1424, 2200, 1452, 2410, 1636, 2200, 1480, 2620, 1664, 2410, 1848, 2200, 24576, 29696, 27392, 30208, 34816, 29184,
+  28416, 28928, 38656, 29184, 56320, 33792, 12288, 14848, 12288, 15744, 14592, 15872, 12288, 16640, 14592, 16768, 16896,
+  16896, 17920, 12288, 17024, 12288, 23040, 14592, 16128, 12288, 22144, 14592, 28160, 16896, 845, 235, 845, 235, 845,
+  235, 845, 235, 845, 235, 845, 235, 680, 232, 740, 204, 800, 176, 800, 176, 860, 148, 920, 120, 100, 84, 85, 82, 40,
+  112, 70, 80, 25, 110, -20, 140, 1500, 1260, 2400, 1380, 1500, 1260, 3300, 1500, 2400, 1380, 1500, 1260, 2200, 1848,
+  2410, 1664, 2200, 1636, 2620, 1480, 2410, 1452, 2200, 1424, 1850, 1554, 1850, 1342, 1850, 1130, 1850, 1130, 1850, 918,
+  1850, 706, 208, 148, 229, 126, 214, 124, 250, 104, 235, 102, 220, 100, 16, -40, 22, -64, 28, -88, 28, -88, 34, -112,
+  40, -136, 167, 167, 167, 167, 167, 167, 167, 167, 167, 167, 167, 167, 3200, 2688, 4160, 2816, 5120, 2944, 5120, 2944,
+  6080, 3072, 7040, 3200, 1600, 1344, 1600, 1344, 1600, 1344, 1600, 1344, 1600, 1344, 1600, 1344, 3520, 1600, 3520,
+  1600, 3520, 1600, 3520, 1600, 3520, 1600, 3520, 1600, 704, 320, 640, 224, 576, 128, 784, 176, 928, 128, 1280, 128, 96,
+  32, 64, 16, 96, 64, 32, 4, -40, 28, -320, 0, 1440, 480, 2160, 840, 960, 240, 2880, 960, 1680, 360, 480, 0, 2112, 704,
+  2016, 704, 1440, 416, 2112, 664, 1632, 384, 1152, 160, 1776, 592, 1512, 508, 1248, 424, 1440, 440, 1368, 372, 1488,
+  320, 224, 160, 204, 100, 152, 56, 224, 76, 192, 52, 160, 32, 64, 192, 56, 120, 48, 48, 88, 88, 120, 56, 192, 64, 136,
+  -40, 112, -34, 88, -28, 88, -28, 64, -22, 40, -16, 3072, 1024, 3584, 1280, 4096, 1536, 4096, 1280, 4608, 1280, 5120,
+  1024, 1536, 512, 1280, 384, 1024, 256, 1024, 256, 768, 128, 512, 0, 3584, 1536, 3328, 1280, 3072, 1024, 3072, 1024,
+  2816, 768, 2560, 512, 48, 80, 48, 88, 80, 96, 50, 98, 80, 100, 320, 160, 720, 1200, 720, 1020, 960, 1320, 600, 720,
+  960, 1260, 1200, 1440, 1056, 1760, 912, 1472, 1264, 1616, 700, 1068, 1004, 1304, 1280, 1456, 888, 1480, 744, 1234,
+  896, 988, 560, 900, 616, 646, 520, 464, 80, 80, 62, 60, 100, 100, 38, 38, 60, 62, 80, 80, 32, 160, 52, 192, 56, 152,
+  76, 224, 100, 204, 160, 224, 100, 220, 102, 235, 124, 214, 104, 250, 126, 229, 148, 208, 1536, 2560, 1536, 2432, 2048,
+  2304, 1408, 2176, 1920, 2176, 2560, 2560, 768, 1280, 768, 1344, 1024, 1408, 768, 1408, 1024, 1472, 1280, 1536, 768,
+  768, 704, 768, 1024, 1024, 640, 768, 960, 1024, 1280, 1280, 10800, 18000, 10800, 10800, 10800, 18000, 18000, 10800,
+  10800, 10800, 10800, 18000, 15840, 26400, 13680, 15480, 13680, 21600, 15600, 11520, 12720, 13320, 11520, 16800, 13320,
+  22200, 11160, 12960, 9000, 12600, 11400, 9000, 9240, 8640, 4680, 3000, 1200, 1200, 1080, 900, 960, 960, 1320, 720,
+  960, 660, 720, 720, 480, 2400, 480, 1680, 960, 2880, 240, 960, 720, 2160, 1440, 3360, 1500, 3300, 1380, 2400, 1500,
+  3300, 1260, 1500, 1380, 2400, 1500, 3300, 23040, 38400, 23040, 26880, 23040, 30720, 30720, 23040, 30720, 26880, 23040,
+  23040, 11520, 19200, 11520, 15360, 11520, 19200, 11520, 11520, 11520, 15360, 11520, 19200, 11520, 11520, 15360, 11520,
+  11520, 11520, 19200, 11520, 15360, 11520, 11520, 11520, 23232, 38720, 16896, 22176, 16896, 24640, 14600, 14088, 13648,
+  14928, 13088, 16160, 19536, 32560, 13704, 18564, 10536, 12560, 10960, 11400, 9056, 8196, 6592, 3760, 1760, 1760, 1236,
+  1080, 1208, 1168, 1108, 708, 1004, 724, 928, 768, 704, 3520, 824, 2848, 1232, 3424, 616, 1984, 888, 2464, 1216, 2944,
+  2200, 4840, 1832, 3670, 1860, 3880, 1464, 2500, 1492, 2710, 1520, 2920, 33792, 56320, 29184, 38656, 29184, 34816,
+  28928, 28416, 30208, 27392, 29696, 24576, 16896, 28160, 14592, 22144, 14592, 23040, 12288, 16128, 12288, 17024, 12288,
+  17920, 16896, 16896, 16768, 14592, 15872, 14592, 16640, 12288, 15744, 12288, 14848, 12288, 16428, 27380, 11100, 15540,
+  5772, 3700, 8300, 9300, 5500, 3060, 5228, 2420, 1480, 1480, 984, 870, 784, 704, 800, 540, 736, 470, 632, 312, 592,
+  2960, 712, 2456, 832, 1952, 560, 1760, 408, 1064, -16, 176, 1850, 4070, 1510, 3110, 1170, 2150, 1170, 2150, 830, 1190,
+  490, 230, 28416, 47360, 23808, 32384, 19200, 17408, 21760, 23040, 19712, 13696, 20224, 9984, 14208, 23680, 11904,
+  18560, 9600, 13440, 9600, 13440, 7296, 8320, 4992, 3200, 14208, 14208, 13184, 11904, 12160, 9600, 12160, 9600, 11136,
+  7296, 10112, 4992, 160, 320, 100, 80, 96, 80, 98, 50, 88, 48, 80, 48, 0, 320, -28, 40, -64, -96, -4, -32, -16, -64,
+  -32, -96, 140, -20, 110, 25, 112, 40, 80, 70, 82, 85, 84, 100, 2560, 2560, 2176, 1920, 2304, 2048, 2176, 1408, 2432,
+  1536, 2560, 1536, 1280, 1280, 1024, 960, 1024, 1024, 768, 640, 768, 704, 768, 768, 1536, 1280, 1472, 1024, 1408, 1024,
+  1408, 768, 1344, 768, 1280, 768, 128, 1280, 128, 928, 128, 576, 176, 784, 224, 640, 320, 704, 120, 920, 148, 860, 176,
+  800, 176, 800, 204, 740, 232, 680, 1024, 5120, 1280, 4608, 1536, 4096, 1280, 4096, 1280, 3584, 1024, 3072, 512, 2560,
+  768, 2816, 1024, 3072, 1024, 3072, 1280, 3328, 1536, 3584, 0, 512, 128, 768, 256, 1024, 256, 1024, 384, 1280, 512,
+  1536, 235, 845, 235, 845, 235, 845, 235, 845, 235, 845, 235, 845, 3200, 7040, 3072, 6080, 2944, 5120, 2944, 5120,
+  2816, 4160, 2688, 3200, 1600, 3520, 1600, 3520, 1600, 3520, 1600, 3520, 1600, 3520, 1600, 3520, 1344, 1600, 1344,
+  1600, 1344, 1600, 1344, 1600, 1344, 1600, 1344, 1600, 49152, 81920, 49152, 65536, 49152, 49152, 57344, 57344, 65536,
+  49152, 81920, 49152, 24576, 40960, 24576, 36864, 24576, 32768, 24576, 32768, 24576, 28672, 24576, 24576, 24576, 24576,
+  28672, 24576, 32768, 24576, 32768, 24576, 36864, 24576, 40960, 24576, 12288, 20480, 12288, 20480, 12288, 20480, 12288,
+  20480, 12288, 20480, 12288, 20480, 12288, 12288, 12288, 12288, 12288, 12288, 12288, 12288, 12288, 12288, 12288, 12288,
+  20480, 12288, 20480, 12288, 20480, 12288, 20480, 12288, 20480, 12288, 20480, 12288,
+]);
+const beamTable_2 = /* @__PURE__ */ new Float64Array([
+  3600, 3600, 7200, 7200, 1200, 1200, 1200, 1200, 7200, 7200, 3600, 3600, 840, 840, 2280, 3000, 480, 720, 0, 0, 2640,
+  1200, 2640, 1200, 1200, 2640, 1200, 2640, 0, 0, 720, 480, 3000, 2280, 840, 840, 60, 60, 180, 120, 40, 20, 0, 0, 0, 0,
+  0, 0, -120, 0, -120, 0, 0, 0, 0, 0, 0, -120, 0, -120, 0, 0, 0, 0, 0, 0, 20, 40, 120, 180, 60, 60, 0, 0, 0, 0, 0, 0,
+  1200, 1200, 7200, 7200, 3600, 3600, 0, 0, 0, 0, 0, 0, -480, -720, -3480, -5640, -2040, -3480, 0, 0, 0, 0, 0, 0, 0, 0,
+  -1200, -2640, -1200, -2640, 0, 0, 0, 0, 0, 0, -40, -20, -300, -120, -180, -60, 0, 0, 0, 0, 0, 0, 0, 0, -120, 0, -120,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3600, 3600, 7200, 7200, 1200, 1200, 0, 0, 0, 0, 0, 0, -2640, -1200, -2640,
+  -1200, 0, 0, 0, 0, 0, 0, 0, 0, -3480, -2040, -5640, -3480, -720, -480, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, -120, 0, -120, 0, 0, 0, 0, 0, 0, 0, 0, -60, -180, -120, -300, -20, -40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, -3840, -3840, -3840, -3840, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -3840, -3840, -3840,
+  -3840, 196, 196, 672, 1008, 264, 504, 0, 0, 0, 0, 2800, 1264, -280, -616, -912, -2016, 0, 0, 0, 0, -2016, -912, -616,
+  -280, 14, 14, 52, 50, 24, 20, 0, 0, 0, 0, 0, 0, -28, 0, -96, -48, 0, 0, 0, 0, 0, 0, -96, -136, 0, 0, 0, 0, 0, 0, 0, 0,
+  92, 88, 44, 20, 0, 0, 0, 0, 0, 0, 0, 0, 2640, 1200, 2640, 1200, 0, 0, 0, 0, 0, 0, 0, 0, -624, -288, -632, -296, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, -16, -16, 0, 0, 0, 0, 0, 0, 0, 0, 40, -28, 36, -76, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -8, -96, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 840, 840, 2280, 3000, 480, 720, 0, 0, 0, 0, 0, 0, -616, -280, -624, -288, 0, 0, 0, 0,
+  0, 0, 0, 0, -812, -476, -1464, -1128, -216, -216, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -28, 48,
+  -24, 0, 0, 0, 0, 0, 0, 0, 0, -14, -42, 10, -88, 0, -16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -896,
+  -896, -1536, -2304, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -2816, -1280, 1264, 2800, 0, 0, 0, 0, 504,
+  264, 1008, 672, 196, 196, 20, 44, 88, 92, 0, 0, 0, 0, 0, 0, 0, 0, -136, -96, 0, 0, 0, 0, 0, 0, -48, -96, 0, -28, 0, 0,
+  0, 0, 0, 0, 20, 24, 50, 52, 14, 14, 0, 0, 0, 0, 0, 0, 720, 480, 3000, 2280, 840, 840, 0, 0, 0, 0, 0, 0, -216, -216,
+  -1128, -1464, -476, -812, 0, 0, 0, 0, 0, 0, 0, 0, -288, -624, -280, -616, 0, 0, 0, 0, 0, 0, -16, 0, -88, 10, -42, -14,
+  0, 0, 0, 0, 0, 0, 0, 0, -24, 48, -28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1200, 2640, 1200, 2640, 0, 0, 0, 0, 0, 0,
+  0, 0, -16, -16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -296, -632, -288, -624, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, -96, -8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 76, -36, 28, -40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, -1280, -2816, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -2304, -1536, -896, -896, 1, 1, 4, 2,
+  3, 9, 0, 0, 0, 0, 0, 0, -2, 0, -14, -52, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60, 60, 180, 120, 40, 20, 0, 0, 0, 0,
+  0, 0, -44, -20, -40, 28, 0, 0, 0, 0, 0, 0, 0, 0, -58, -34, -104, -10, -16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, -2, 10, 8, 0, 0, 0, 0, 0, 0, 0, 0, -1, -3, 7, 5, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, -64, -64, -128, -64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 104, 0, 0, 0, 0, 0, 0,
+  0, 0, 104, 24, 0, 0, 0, 0, 0, 0, 0, 0, -52, -14, 0, -2, 0, 0, 0, 0, 0, 0, 0, 0, 0, -120, 0, -120, 0, 0, 0, 0, 0, 0, 0,
+  0, -48, 24, -96, 20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -96, -8, 0, 0, 0, 0, 0, 0, 0, 0, -10, -8, -20, -18, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, -20, -20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -120, 0, -120, 0, 0, 0, 0, 0, 0, 0, 0, 0, -8, -96, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 20, -96, 24, -48, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -20, -20, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, -18, -20, -8, -10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 128, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 128, 0, 0, 0, 0, 0, 0, 9, 3, 2, 4, 1, 1, 0, 0, 0, 0, 0, 0,
+  20, 40, 120, 180, 60, 60, 0, 0, 0, 0, 0, 0, 0, -16, -10, -104, -34, -58, 0, 0, 0, 0, 0, 0, 0, 0, 28, -40, -20, -44, 0,
+  0, 0, 0, 0, 0, 1, 1, 5, 7, -3, -1, 0, 0, 0, 0, 0, 0, 0, 0, 8, 10, -2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -64, -128, -64, -64, 0, 0, 0, 0, 0, 0, 1200, 1200, 7200, 7200, 3600, 3600, 0, 0, 0,
+  0, 0, 0, -480, -720, -3480, -5640, -2040, -3480, 0, 0, 0, 0, 0, 0, 0, 0, -1200, -2640, -1200, -2640, 0, 0, 0, 0, 0, 0,
+  -40, -20, -300, -120, -180, -60, 0, 0, 0, 0, 0, 0, 0, 0, -120, 0, -120, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -3840, -3840, -3840, -3840, 0, 0, 0, 0, 0, 0,
+  264, 504, 2496, 5040, 2020, 4228, 0, 0, 0, 0, 0, 0, 0, 0, 912, 2016, 1544, 3416, 0, 0, 0, 0, 0, 0, 24, 20, 236, 190,
+  198, 154, 0, 0, 0, 0, 0, 0, 0, 0, 96, 48, 164, 96, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1536, 2304, 2176, 3712, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1264, 2800, 0,
+  0, 0, 0, 0, 0, 0, 0, 88, 92, 156, 140, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 136, 96, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1280, 2816, 0, 0, 0, 0, 0, 0, 3, 9,
+  32, 106, 29, 105, 0, 0, 0, 0, 0, 0, 0, 0, 14, 52, 26, 104, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 128, 64, 192, 64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 24, 104, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 128,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 3600, 3600, 7200, 7200, 1200, 1200, 0, 0, 0, 0, 0, 0, -2640, -1200, -2640, -1200, 0, 0, 0, 0, 0, 0, 0, 0,
+  -3480, -2040, -5640, -3480, -720, -480, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -120, 0, -120, 0, 0,
+  0, 0, 0, 0, 0, 0, -60, -180, -120, -300, -20, -40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -3840, -3840,
+  -3840, -3840, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2800, 1264, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  3416, 1544, 2016, 912, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 96, 136, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 140, 156, 92, 88, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2816, 1280, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4228, 2020, 5040, 2496, 504, 264, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 96, 164, 48, 96, 0, 0, 0, 0, 0, 0, 0, 0, 154, 198, 190, 236, 20, 24, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 3712, 2176, 2304, 1536, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 104, 24, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 104, 26, 52, 14, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 128, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 105, 29, 106, 32, 9, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  64, 192, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4096, 4096, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4096, 4096,
+]);
 
 /** Every kernel, by name. */
 export const kernels = {
@@ -10836,6 +12656,7 @@ export const kernels = {
   taperedStiffness,
   taperedMass,
   taperedThermal,
+  beam,
   shapes,
   field,
 };
@@ -11120,6 +12941,44 @@ export const metadata = {
       ],
       inputs: 12,
       operations: 2604,
+      method: "closed form",
+    },
+    beam: {
+      rows: 21,
+      columns: 21,
+      symmetric: true,
+      coefficients: [
+        {
+          name: "EI",
+          offset: 0,
+          components: 1,
+          points: [
+            [0, 1, 0],
+            [0, 0, 1],
+            [0, 0, 1],
+            [1, 0, 0],
+            [1, 0, 0],
+            [0, 1, 0],
+          ],
+          edges: [0, 0, 1, 1, 2, 2],
+        },
+        {
+          name: "GJ",
+          offset: 6,
+          components: 1,
+          points: [
+            [0, 1, 0],
+            [0, 0, 1],
+            [0, 0, 1],
+            [1, 0, 0],
+            [1, 0, 0],
+            [0, 1, 0],
+          ],
+          edges: [0, 0, 1, 1, 2, 2],
+        },
+      ],
+      inputs: 12,
+      operations: 13682,
       method: "closed form",
     },
     shapes: {

@@ -22,6 +22,7 @@
  *   taperedStiffness   30412  closed form
  *   taperedMass         3085  closed form
  *   taperedThermal      2592  closed form
+ *   beam               13391  closed form
  *   shapes              2879  closed form
  *   field               1593  closed form
  */
@@ -148,6 +149,19 @@ export function taperedThermal(xy: Float64Array, c: Float64Array, out: Float64Ar
   taperedThermalContraction_3();
   taperedThermalContraction_4();
   toPhysicalLoads_5(out);
+}
+
+/**
+ * The stiffness of beams in bending and torsion. EI and GJ are given on each edge at its start and end.
+ * c: EI (6 points), GJ (6 points). out: 18 x 18.
+ */
+export function beam(xy: Float64Array, c: Float64Array, out: Float64Array): void {
+  geometryMap(xy);
+  beamFactors(xy, c);
+  beamContraction();
+  beamContraction_2();
+  toPhysicalDofs1_6(out);
+  toPhysicalDofs2_6(out);
 }
 
 /**
@@ -7167,6 +7181,1364 @@ function toPhysicalLoads_5(out: Float64Array): void {
 }
 
 /** The factors g_k of geometry and coefficients. */
+function beamFactors(xy: Float64Array, c: Float64Array): void {
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
+  const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const t0 = e1x * e2y;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
+  const t1 = e1y * e2x;
+  const det = t0 - t1;
+  const t2 = 1 / det;
+  const t3 = t2 * t2;
+  const t4 = e1y * e1y;
+  const t5 = t3 * t4;
+  const t6 = 1 / length0;
+  const t7 = e0x * t6;
+  const t8 = t7 * t7;
+  const c_EI_0 = c[0]!;
+  const t9 = c_EI_0 * t8;
+  const t10 = e0y * t6;
+  const sign = det / Math.abs(det);
+  const t11 = t10 * sign;
+  const t12 = t11 * t7;
+  const c_GJ_0 = c[6]!;
+  const t13 = c_GJ_0 * t12;
+  const t14 = t9 * t8 + t13 * t12;
+  const t15 = t7 * t10;
+  const t16 = t15 + t15;
+  const t17 = c_EI_0 * t16;
+  const t18 = t7 * sign;
+  const t19 = t11 * t10 - t18 * t7;
+  const t20 = c_GJ_0 * t19;
+  const t21 = t17 * t8 + t20 * t12;
+  const t22 = t3 * e1x;
+  const t23 = t22 * e1y;
+  const t24 = t10 * t10;
+  const t25 = c_EI_0 * t24;
+  const t26 = t18 * t10;
+  const t27 = c_GJ_0 * t26;
+  const t28 = t25 * t8 - t27 * t12;
+  const t29 = e1x * e1x;
+  const t30 = t3 * t29;
+  const t31 = t14 * t5 - t21 * t23 + t28 * t30;
+  const t32 = t9 * t16 + t13 * t19;
+  const t33 = t17 * t16 + t20 * t19;
+  const t34 = t25 * t16 - t27 * t19;
+  const t35 = t32 * t5 - t33 * t23 + t34 * t30;
+  const t36 = t9 * t24 - t13 * t26;
+  const t37 = t17 * t24 - t20 * t26;
+  const t38 = t25 * t24 + t27 * t26;
+  const t39 = t36 * t5 - t37 * t23 + t38 * t30;
+  factors[0] = 0.00029761904761904765 * (length0 * (t5 * t31 - t23 * t35 + t30 * t39));
+  const c_EI_1 = c[1]!;
+  const t40 = c_EI_1 * t8;
+  const c_GJ_1 = c[7]!;
+  const t41 = c_GJ_1 * t12;
+  const t42 = t40 * t8 + t41 * t12;
+  const t43 = c_EI_1 * t16;
+  const t44 = c_GJ_1 * t19;
+  const t45 = t43 * t8 + t44 * t12;
+  const t46 = c_EI_1 * t24;
+  const t47 = c_GJ_1 * t26;
+  const t48 = t46 * t8 - t47 * t12;
+  const t49 = t42 * t5 - t45 * t23 + t48 * t30;
+  const t50 = t40 * t16 + t41 * t19;
+  const t51 = t43 * t16 + t44 * t19;
+  const t52 = t46 * t16 - t47 * t19;
+  const t53 = t50 * t5 - t51 * t23 + t52 * t30;
+  const t54 = t40 * t24 - t41 * t26;
+  const t55 = t43 * t24 - t44 * t26;
+  const t56 = t46 * t24 + t47 * t26;
+  const t57 = t54 * t5 - t55 * t23 + t56 * t30;
+  factors[1] = 0.00029761904761904765 * (length0 * (t5 * t49 - t23 * t53 + t30 * t57));
+  const t58 = 2 * (t3 * e1y * e2y);
+  const t59 = t3 * (t0 + t1);
+  const t60 = 2 * (t22 * e2x);
+  factors[2] = 0.0005952380952380953 * (length0 * (t58 * t31 - t59 * t35 + t60 * t39));
+  factors[3] = 0.0005952380952380953 * (length0 * (t58 * t49 - t59 * t53 + t60 * t57));
+  const t61 = e2y * e2y;
+  const t62 = t3 * t61;
+  const t63 = t3 * e2x * e2y;
+  const t64 = e2x * e2x;
+  const t65 = t3 * t64;
+  factors[4] = 0.0005952380952380953 * (length0 * (t62 * t31 - t63 * t35 + t65 * t39));
+  factors[5] = 0.0005952380952380953 * (length0 * (t62 * t49 - t63 * t53 + t65 * t57));
+  const t66 = t14 * t58 - t21 * t59 + t28 * t60;
+  const t67 = t32 * t58 - t33 * t59 + t34 * t60;
+  const t68 = t36 * t58 - t37 * t59 + t38 * t60;
+  factors[6] = 0.00029761904761904765 * (length0 * (t58 * t66 - t59 * t67 + t60 * t68));
+  const t69 = t42 * t58 - t45 * t59 + t48 * t60;
+  const t70 = t50 * t58 - t51 * t59 + t52 * t60;
+  const t71 = t54 * t58 - t55 * t59 + t56 * t60;
+  factors[7] = 0.00029761904761904765 * (length0 * (t58 * t69 - t59 * t70 + t60 * t71));
+  factors[8] = 0.0005952380952380953 * (length0 * (t62 * t66 - t63 * t67 + t65 * t68));
+  factors[9] = 0.0005952380952380953 * (length0 * (t62 * t69 - t63 * t70 + t65 * t71));
+  const t72 =
+    t62 * (t14 * t62 - t21 * t63 + t28 * t65) -
+    t63 * (t32 * t62 - t33 * t63 + t34 * t65) +
+    t65 * (t36 * t62 - t37 * t63 + t38 * t65);
+  factors[10] = 0.00029761904761904765 * (length0 * t72);
+  const t73 =
+    t62 * (t42 * t62 - t45 * t63 + t48 * t65) -
+    t63 * (t50 * t62 - t51 * t63 + t52 * t65) +
+    t65 * (t54 * t62 - t55 * t63 + t56 * t65);
+  factors[11] = 0.00029761904761904765 * (length0 * t73);
+  const length1 = Math.sqrt(t29 + t4);
+  const t74 = 1 / length1;
+  const t75 = e1x * t74;
+  const t76 = t75 * t75;
+  const c_EI_2 = c[2]!;
+  const t77 = c_EI_2 * t76;
+  const t78 = e1y * t74;
+  const t79 = t78 * sign;
+  const t80 = t79 * t75;
+  const c_GJ_2 = c[8]!;
+  const t81 = c_GJ_2 * t80;
+  const t82 = t77 * t76 + t81 * t80;
+  const t83 = t75 * t78;
+  const t84 = t83 + t83;
+  const t85 = c_EI_2 * t84;
+  const t86 = t75 * sign;
+  const t87 = t79 * t78 - t86 * t75;
+  const t88 = c_GJ_2 * t87;
+  const t89 = t85 * t76 + t88 * t80;
+  const t90 = t78 * t78;
+  const t91 = c_EI_2 * t90;
+  const t92 = t86 * t78;
+  const t93 = c_GJ_2 * t92;
+  const t94 = t91 * t76 - t93 * t80;
+  const t95 = t82 * t58 - t89 * t59 + t94 * t60;
+  const t96 = t77 * t84 + t81 * t87;
+  const t97 = t85 * t84 + t88 * t87;
+  const t98 = t91 * t84 - t93 * t87;
+  const t99 = t96 * t58 - t97 * t59 + t98 * t60;
+  const t100 = t77 * t90 - t81 * t92;
+  const t101 = t85 * t90 - t88 * t92;
+  const t102 = t91 * t90 + t93 * t92;
+  const t103 = t100 * t58 - t101 * t59 + t102 * t60;
+  factors[12] = 0.0005952380952380953 * (length1 * (t58 * t95 - t59 * t99 + t60 * t103));
+  const c_EI_3 = c[3]!;
+  const t104 = c_EI_3 * t76;
+  const c_GJ_3 = c[9]!;
+  const t105 = c_GJ_3 * t80;
+  const t106 = t104 * t76 + t105 * t80;
+  const t107 = c_EI_3 * t84;
+  const t108 = c_GJ_3 * t87;
+  const t109 = t107 * t76 + t108 * t80;
+  const t110 = c_EI_3 * t90;
+  const t111 = c_GJ_3 * t92;
+  const t112 = t110 * t76 - t111 * t80;
+  const t113 = t106 * t58 - t109 * t59 + t112 * t60;
+  const t114 = t104 * t84 + t105 * t87;
+  const t115 = t107 * t84 + t108 * t87;
+  const t116 = t110 * t84 - t111 * t87;
+  const t117 = t114 * t58 - t115 * t59 + t116 * t60;
+  const t118 = t104 * t90 - t105 * t92;
+  const t119 = t107 * t90 - t108 * t92;
+  const t120 = t110 * t90 + t111 * t92;
+  const t121 = t118 * t58 - t119 * t59 + t120 * t60;
+  factors[13] = 0.0005952380952380953 * (length1 * (t58 * t113 - t59 * t117 + t60 * t121));
+  factors[14] = 0.0011904761904761906 * (length1 * (t62 * t95 - t63 * t99 + t65 * t103));
+  factors[15] = 0.0011904761904761906 * (length1 * (t62 * t113 - t63 * t117 + t65 * t121));
+  const t122 =
+    t62 * (t82 * t62 - t89 * t63 + t94 * t65) -
+    t63 * (t96 * t62 - t97 * t63 + t98 * t65) +
+    t65 * (t100 * t62 - t101 * t63 + t102 * t65);
+  factors[16] = 0.007142857142857143 * (length1 * t122);
+  const t123 =
+    t62 * (t106 * t62 - t109 * t63 + t112 * t65) -
+    t63 * (t114 * t62 - t115 * t63 + t116 * t65) +
+    t65 * (t118 * t62 - t119 * t63 + t120 * t65);
+  factors[17] = 0.007142857142857143 * (length1 * t123);
+  const length2 = Math.sqrt(t64 + t61);
+  const t124 = 1 / length2;
+  const t125 = e2x * t124;
+  const t126 = t125 * t125;
+  const c_EI_4 = c[4]!;
+  const t127 = c_EI_4 * t126;
+  const t128 = e2y * t124;
+  const t129 = t128 * sign;
+  const t130 = t129 * t125;
+  const c_GJ_4 = c[10]!;
+  const t131 = c_GJ_4 * t130;
+  const t132 = t127 * t126 + t131 * t130;
+  const t133 = t125 * t128;
+  const t134 = t133 + t133;
+  const t135 = c_EI_4 * t134;
+  const t136 = t125 * sign;
+  const t137 = t129 * t128 - t136 * t125;
+  const t138 = c_GJ_4 * t137;
+  const t139 = t135 * t126 + t138 * t130;
+  const t140 = t128 * t128;
+  const t141 = c_EI_4 * t140;
+  const t142 = t136 * t128;
+  const t143 = c_GJ_4 * t142;
+  const t144 = t141 * t126 - t143 * t130;
+  const t145 = t132 * t5 - t139 * t23 + t144 * t30;
+  const t146 = t127 * t134 + t131 * t137;
+  const t147 = t135 * t134 + t138 * t137;
+  const t148 = t141 * t134 - t143 * t137;
+  const t149 = t146 * t5 - t147 * t23 + t148 * t30;
+  const t150 = t127 * t140 - t131 * t142;
+  const t151 = t135 * t140 - t138 * t142;
+  const t152 = t141 * t140 + t143 * t142;
+  const t153 = t150 * t5 - t151 * t23 + t152 * t30;
+  factors[18] = 0.007142857142857143 * (length2 * (t5 * t145 - t23 * t149 + t30 * t153));
+  const c_EI_5 = c[5]!;
+  const t154 = c_EI_5 * t126;
+  const c_GJ_5 = c[11]!;
+  const t155 = c_GJ_5 * t130;
+  const t156 = t154 * t126 + t155 * t130;
+  const t157 = c_EI_5 * t134;
+  const t158 = c_GJ_5 * t137;
+  const t159 = t157 * t126 + t158 * t130;
+  const t160 = c_EI_5 * t140;
+  const t161 = c_GJ_5 * t142;
+  const t162 = t160 * t126 - t161 * t130;
+  const t163 = t156 * t5 - t159 * t23 + t162 * t30;
+  const t164 = t154 * t134 + t155 * t137;
+  const t165 = t157 * t134 + t158 * t137;
+  const t166 = t160 * t134 - t161 * t137;
+  const t167 = t164 * t5 - t165 * t23 + t166 * t30;
+  const t168 = t154 * t140 - t155 * t142;
+  const t169 = t157 * t140 - t158 * t142;
+  const t170 = t160 * t140 + t161 * t142;
+  const t171 = t168 * t5 - t169 * t23 + t170 * t30;
+  factors[19] = 0.007142857142857143 * (length2 * (t5 * t163 - t23 * t167 + t30 * t171));
+  factors[20] = 0.0011904761904761906 * (length2 * (t58 * t145 - t59 * t149 + t60 * t153));
+  factors[21] = 0.0011904761904761906 * (length2 * (t58 * t163 - t59 * t167 + t60 * t171));
+  const t172 =
+    t58 * (t132 * t58 - t139 * t59 + t144 * t60) -
+    t59 * (t146 * t58 - t147 * t59 + t148 * t60) +
+    t60 * (t150 * t58 - t151 * t59 + t152 * t60);
+  factors[22] = 0.0005952380952380953 * (length2 * t172);
+  const t173 =
+    t58 * (t156 * t58 - t159 * t59 + t162 * t60) -
+    t59 * (t164 * t58 - t165 * t59 + t166 * t60) +
+    t60 * (t168 * t58 - t169 * t59 + t170 * t60);
+  factors[23] = 0.0005952380952380953 * (length2 * t173);
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function beamContraction(): void {
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
+  const g9 = factors[9]!;
+  const g10 = factors[10]!;
+  const g11 = factors[11]!;
+  for (let i = 0; i < 230; i++) {
+    reference[i] =
+      beamTable[12 * i]! * g0 +
+      beamTable[12 * i + 1]! * g1 +
+      beamTable[12 * i + 2]! * g2 +
+      (beamTable[12 * i + 3]! * g3 + beamTable[12 * i + 4]! * g4 + beamTable[12 * i + 5]! * g5) +
+      (beamTable[12 * i + 6]! * g6 +
+        beamTable[12 * i + 7]! * g7 +
+        beamTable[12 * i + 8]! * g8 +
+        (beamTable[12 * i + 9]! * g9 + beamTable[12 * i + 10]! * g10 + beamTable[12 * i + 11]! * g11));
+  }
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function beamContraction_2(): void {
+  const g12 = factors[12]!;
+  const g13 = factors[13]!;
+  const g14 = factors[14]!;
+  const g15 = factors[15]!;
+  const g16 = factors[16]!;
+  const g17 = factors[17]!;
+  const g18 = factors[18]!;
+  const g19 = factors[19]!;
+  const g20 = factors[20]!;
+  const g21 = factors[21]!;
+  const g22 = factors[22]!;
+  const g23 = factors[23]!;
+  for (let i = 0; i < 230; i++) {
+    reference[i] =
+      reference[i]! +
+      (beamTable_2[12 * i]! * g12 +
+        beamTable_2[12 * i + 1]! * g13 +
+        beamTable_2[12 * i + 2]! * g14 +
+        (beamTable_2[12 * i + 3]! * g15 + beamTable_2[12 * i + 4]! * g16 + beamTable_2[12 * i + 5]! * g17) +
+        (beamTable_2[12 * i + 6]! * g18 +
+          beamTable_2[12 * i + 7]! * g19 +
+          beamTable_2[12 * i + 8]! * g20 +
+          (beamTable_2[12 * i + 9]! * g21 + beamTable_2[12 * i + 10]! * g22 + beamTable_2[12 * i + 11]! * g23)));
+  }
+}
+
+/** K = V^T (reference matrix) V. Part 1 of 2. */
+function toPhysicalDofs1_6(out: Float64Array): void {
+  const t0 = V[30]! * reference[229]!;
+  const t1 = V[30]! * reference[20]!;
+  const t2 = V[30]! * reference[228]!;
+  const t3 = reference[19]! + t2;
+  const t4 = V[27]! * reference[227]!;
+  const t5 = V[27]! * t3;
+  out[0] = reference[0]! + (V[30]! * (reference[20]! + t0) + t1) + (V[27]! * (t3 + t4) + t5);
+  const t6 = V[30]! * reference[40]!;
+  const t7 = V[28]! * reference[227]!;
+  const t8 = reference[39]! + t7;
+  const t9 = V[28]! * t3;
+  const t10 = reference[1]! + t6 + (V[27]! * t8 + t9);
+  const t11 = V[31]! * reference[229]!;
+  const t12 = reference[59]! + t11;
+  const t13 = V[31]! * reference[20]!;
+  const t14 = V[31]! * reference[228]!;
+  const t15 = reference[58]! + t14;
+  const t16 = V[27]! * t15;
+  const t17 = reference[2]! + (V[30]! * t12 + t13) + t16;
+  const t18 = V[0]! * t10 + V[2]! * t17;
+  out[1] = t18;
+  out[18] = t18;
+  const t19 = V[28]! * reference[39]!;
+  const t20 = reference[21]! + (V[28]! * t8 + t19);
+  const t21 = V[31]! * reference[40]!;
+  const t22 = V[28]! * t15;
+  const t23 = reference[22]! + t21 + t22;
+  const t24 = V[31]! * reference[59]!;
+  const t25 = reference[41]! + (V[31]! * t12 + t24);
+  out[19] = V[0]! * (V[0]! * t20 + V[2]! * t23) + V[2]! * (V[0]! * t23 + V[2]! * t25);
+  const t26 = V[1]! * t10 + V[3]! * t17;
+  out[2] = t26;
+  out[36] = t26;
+  const t27 = V[1]! * t20 + V[3]! * t23;
+  const t28 = V[1]! * t23 + V[3]! * t25;
+  const t29 = V[0]! * t27 + V[2]! * t28;
+  out[20] = t29;
+  out[37] = t29;
+  out[38] = V[1]! * t27 + V[3]! * t28;
+  const t30 = V[30]! * reference[77]!;
+  const t31 = V[29]! * reference[227]!;
+  const t32 = reference[76]! + t31;
+  const t33 = V[29]! * t3;
+  const t34 = reference[3]! + t30 + (V[27]! * t32 + t33);
+  const t35 = V[30]! * reference[94]!;
+  const t36 = V[27]! * reference[93]!;
+  const t37 = reference[4]! + t35 + t36;
+  const t38 = V[32]! * reference[229]!;
+  const t39 = reference[109]! + t38;
+  const t40 = V[32]! * reference[20]!;
+  const t41 = V[32]! * reference[228]!;
+  const t42 = reference[77]! + t41;
+  const t43 = V[27]! * t42;
+  const t44 = reference[5]! + (V[30]! * t39 + t40) + t43;
+  const t45 = V[6]! * t34 + V[9]! * t37 + V[12]! * t44;
+  out[3] = t45;
+  out[54] = t45;
+  const t46 = V[29]! * reference[39]!;
+  const t47 = reference[23]! + (V[28]! * t32 + t46);
+  const t48 = V[28]! * reference[93]!;
+  const t49 = reference[24]! + t48;
+  const t50 = V[32]! * reference[40]!;
+  const t51 = V[28]! * t42;
+  const t52 = reference[25]! + t50 + t51;
+  const t53 = V[6]! * t47 + V[9]! * t49 + V[12]! * t52;
+  const t54 = V[31]! * reference[77]!;
+  const t55 = V[29]! * t15;
+  const t56 = reference[42]! + t54 + t55;
+  const t57 = V[31]! * reference[94]!;
+  const t58 = reference[43]! + t57;
+  const t59 = V[32]! * reference[59]!;
+  const t60 = reference[44]! + (V[31]! * t39 + t59);
+  const t61 = V[6]! * t56 + V[9]! * t58 + V[12]! * t60;
+  const t62 = V[0]! * t53 + V[2]! * t61;
+  out[21] = t62;
+  out[55] = t62;
+  const t63 = V[1]! * t53 + V[3]! * t61;
+  out[39] = t63;
+  out[56] = t63;
+  const t64 = V[29]! * reference[76]!;
+  const t65 = reference[60]! + (V[29]! * t32 + t64);
+  const t66 = V[29]! * reference[93]!;
+  const t67 = reference[61]! + t66;
+  const t68 = V[32]! * reference[77]!;
+  const t69 = V[29]! * t42;
+  carried[0] = t69;
+  const t70 = reference[62]! + t68 + t69;
+  const t71 = V[32]! * reference[94]!;
+  const t72 = reference[79]! + t71;
+  const t73 = V[32]! * reference[109]!;
+  const t74 = reference[95]! + (V[32]! * t39 + t73);
+  const t75 =
+    V[6]! * (V[6]! * t65 + V[9]! * t67 + V[12]! * t70) +
+    V[9]! * (V[6]! * t67 + V[9]! * reference[78]! + V[12]! * t72) +
+    V[12]! * (V[6]! * t70 + V[9]! * t72 + V[12]! * t74);
+  out[57] = t75;
+  const t76 = V[7]! * t34 + V[10]! * t37 + V[13]! * t44;
+  out[4] = t76;
+  out[72] = t76;
+  const t77 = V[7]! * t47 + V[10]! * t49 + V[13]! * t52;
+  const t78 = V[7]! * t56 + V[10]! * t58 + V[13]! * t60;
+  const t79 = V[0]! * t77 + V[2]! * t78;
+  out[22] = t79;
+  out[73] = t79;
+  const t80 = V[1]! * t77 + V[3]! * t78;
+  out[40] = t80;
+  out[74] = t80;
+  const t81 = V[7]! * t65 + V[10]! * t67 + V[13]! * t70;
+  const t82 = V[7]! * t67 + V[10]! * reference[78]! + V[13]! * t72;
+  const t83 = V[7]! * t70 + V[10]! * t72 + V[13]! * t74;
+  const t84 = V[6]! * t81 + V[9]! * t82 + V[12]! * t83;
+  out[58] = t84;
+  out[75] = t84;
+  out[76] = V[7]! * t81 + V[10]! * t82 + V[13]! * t83;
+  const t85 = V[8]! * t34 + V[11]! * t37 + V[14]! * t44;
+  out[5] = t85;
+  out[90] = t85;
+  const t86 = V[8]! * t47 + V[11]! * t49 + V[14]! * t52;
+  const t87 = V[8]! * t56 + V[11]! * t58 + V[14]! * t60;
+  const t88 = V[0]! * t86 + V[2]! * t87;
+  out[23] = t88;
+  out[91] = t88;
+  const t89 = V[1]! * t86 + V[3]! * t87;
+  out[41] = t89;
+  out[92] = t89;
+  const t90 = V[8]! * t65 + V[11]! * t67 + V[14]! * t70;
+  const t91 = V[8]! * t67 + V[11]! * reference[78]! + V[14]! * t72;
+  const t92 = V[8]! * t70 + V[11]! * t72 + V[14]! * t74;
+  const t93 = V[6]! * t90 + V[9]! * t91 + V[12]! * t92;
+  out[59] = t93;
+  out[93] = t93;
+  const t94 = V[7]! * t90 + V[10]! * t91 + V[13]! * t92;
+  out[77] = t94;
+  out[94] = t94;
+  out[95] = V[8]! * t90 + V[11]! * t91 + V[14]! * t92;
+  const t95 = reference[124]! + t0;
+  const t96 = V[30]! * t95;
+  carried[1] = t96;
+  const t97 = reference[123]! + t2;
+  const t98 = V[27]! * t97;
+  carried[2] = t98;
+  const t99 = V[30]! * reference[226]!;
+  carried[3] = t99;
+  const t100 = V[27]! * reference[225]!;
+  carried[4] = t100;
+  const t101 = reference[18]! + t99 + t100;
+  const t102 = V[24]! * t101;
+  const t103 = reference[6]! + (t96 + t1) + t98 + t102;
+  out[6] = -t103;
+  out[108] = -t103;
+  const t104 = V[28]! * t97;
+  carried[5] = t104;
+  const t105 = V[28]! * reference[225]!;
+  carried[6] = t105;
+  const t106 = reference[38]! + t105;
+  const t107 = V[24]! * t106;
+  const t108 = reference[26]! + t6 + t104 + t107;
+  const t109 = V[31]! * reference[226]!;
+  carried[7] = t109;
+  const t110 = reference[57]! + t109;
+  const t111 = V[24]! * t110;
+  const t112 = reference[45]! + (V[31]! * t95 + V[30]! * reference[59]!) + t111;
+  const t113 = V[0]! * t108 + V[2]! * t112;
+  out[24] = -t113;
+  out[109] = -t113;
+  const t114 = V[1]! * t108 + V[3]! * t112;
+  out[42] = -t114;
+  out[110] = -t114;
+  const t115 = V[29]! * t97;
+  carried[8] = t115;
+  const t116 = V[29]! * reference[225]!;
+  carried[9] = t116;
+  const t117 = reference[75]! + t116;
+  const t118 = V[24]! * t117;
+  const t119 = reference[63]! + t30 + t115 + t118;
+  const t120 = V[24]! * reference[92]!;
+  const t121 = reference[80]! + t35 + t120;
+  const t122 = V[32]! * reference[226]!;
+  carried[10] = t122;
+  const t123 = reference[108]! + t122;
+  const t124 = V[24]! * t123;
+  const t125 = reference[96]! + (V[32]! * t95 + V[30]! * reference[109]!) + t124;
+  const t126 = V[6]! * t119 + V[9]! * t121 + V[12]! * t125;
+  out[60] = -t126;
+  out[111] = -t126;
+  const t127 = V[7]! * t119 + V[10]! * t121 + V[13]! * t125;
+  out[78] = -t127;
+  out[112] = -t127;
+  const t128 = V[8]! * t119 + V[11]! * t121 + V[14]! * t125;
+  out[96] = -t128;
+  out[113] = -t128;
+  const t129 = reference[138]! + t11;
+  const t130 = V[30]! * t129;
+  carried[11] = t130;
+  const t131 = reference[137]! + t14;
+  const t132 = V[27]! * t131;
+  carried[12] = t132;
+  const t133 = reference[7]! + (t130 + t13) + t132;
+  const t134 = V[27]! * reference[150]!;
+  carried[13] = t134;
+  const t135 = V[30]! * reference[151]!;
+  carried[14] = t135;
+  const t136 = V[25]! * t101;
+  const t137 = t134 - (reference[8]! + t135) - t136;
+  const t138 = V[2]! * t133 + V[4]! * t137;
+  out[7] = t138;
+  out[126] = t138;
+  const t139 = V[28]! * t131;
+  carried[15] = t139;
+  const t140 = reference[27]! + t21 + t139;
+  const t141 = V[28]! * reference[150]!;
+  carried[16] = t141;
+  const t142 = V[25]! * t106;
+  const t143 = t141 - reference[28]! - t142;
+  const t144 = V[2]! * t140 + V[4]! * t143;
+  const t145 = V[31]! * t129;
+  carried[17] = t145;
+  const t146 = reference[46]! + (t145 + t24);
+  const t147 = V[31]! * reference[151]!;
+  carried[18] = t147;
+  const t148 = V[25]! * t110;
+  const t149 = reference[47]! + t147 + t148;
+  const t150 = V[2]! * t146 - V[4]! * t149;
+  const t151 = V[0]! * t144 + V[2]! * t150;
+  out[25] = t151;
+  out[127] = t151;
+  const t152 = V[1]! * t144 + V[3]! * t150;
+  out[43] = t152;
+  out[128] = t152;
+  const t153 = V[29]! * t131;
+  carried[19] = t153;
+  const t154 = reference[64]! + t54 + t153;
+  const t155 = V[29]! * reference[150]!;
+  carried[20] = t155;
+  const t156 = V[25]! * t117;
+  const t157 = reference[65]! + t155 - t156;
+  const t158 = V[2]! * t154 + V[4]! * t157;
+  const t159 = reference[81]! + t57;
+  const t160 = V[25]! * reference[92]!;
+  const t161 = reference[82]! + t160;
+  const t162 = V[2]! * t159 - V[4]! * t161;
+  const t163 = reference[97]! + (V[32]! * t129 + V[31]! * reference[109]!);
+  const t164 = V[32]! * reference[151]!;
+  carried[21] = t164;
+  const t165 = V[25]! * t123;
+  const t166 = reference[98]! + t164 + t165;
+  const t167 = V[2]! * t163 - V[4]! * t166;
+  const t168 = V[6]! * t158 + V[9]! * t162 + V[12]! * t167;
+  out[61] = t168;
+  out[129] = t168;
+  const t169 = V[7]! * t158 + V[10]! * t162 + V[13]! * t167;
+  out[79] = t169;
+  out[130] = t169;
+  const t170 = V[8]! * t158 + V[11]! * t162 + V[14]! * t167;
+  out[97] = t170;
+  out[131] = t170;
+  const t171 = V[3]! * t133 + V[5]! * t137;
+  out[8] = t171;
+  out[144] = t171;
+  const t172 = V[3]! * t140 + V[5]! * t143;
+  const t173 = V[3]! * t146 - V[5]! * t149;
+  const t174 = V[0]! * t172 + V[2]! * t173;
+  out[26] = t174;
+  out[145] = t174;
+  const t175 = V[1]! * t172 + V[3]! * t173;
+  out[44] = t175;
+  out[146] = t175;
+  const t176 = V[3]! * t154 + V[5]! * t157;
+  const t177 = V[3]! * t159 - V[5]! * t161;
+  const t178 = V[3]! * t163 - V[5]! * t166;
+  const t179 = V[6]! * t176 + V[9]! * t177 + V[12]! * t178;
+  out[62] = t179;
+  out[147] = t179;
+  const t180 = V[7]! * t176 + V[10]! * t177 + V[13]! * t178;
+  out[80] = t180;
+  out[148] = t180;
+  const t181 = V[8]! * t176 + V[11]! * t177 + V[14]! * t178;
+  out[98] = t181;
+  out[149] = t181;
+  const t182 = reference[163]! - t38;
+  const t183 = V[30]! * t182;
+  carried[22] = t183;
+  const t184 = reference[162]! - t41;
+  const t185 = V[27]! * t184;
+  carried[23] = t185;
+  const t186 = reference[9]! + (t183 - t40) + t185;
+  const t187 = V[30]! * reference[174]!;
+  carried[24] = t187;
+  const t188 = V[27]! * reference[173]!;
+  carried[25] = t188;
+  const t189 = reference[10]! + t187 + t188;
+  const t190 = V[30]! * reference[184]!;
+  carried[26] = t190;
+  const t191 = V[27]! * reference[183]!;
+  carried[27] = t191;
+  const t192 = V[26]! * t101;
+  const t193 = reference[11]! + t190 + t191 - t192;
+  const t194 = V[12]! * t186 - V[15]! * t189 + V[18]! * t193;
+  out[9] = t194;
+  out[162] = t194;
+  const t195 = V[28]! * t184;
+  carried[28] = t195;
+  const t196 = reference[29]! - t50 + t195;
+  const t197 = V[28]! * reference[173]!;
+  carried[29] = t197;
+  const t198 = reference[30]! + t197;
+  const t199 = V[28]! * reference[183]!;
+  carried[30] = t199;
+  const t200 = V[26]! * t106;
+  const t201 = reference[31]! + t199 - t200;
+  const t202 = V[12]! * t196 - V[15]! * t198 + V[18]! * t201;
+  const t203 = V[31]! * t182;
+  carried[31] = t203;
+  const t204 = reference[48]! + (t203 - t59);
+  const t205 = V[31]! * reference[174]!;
+  carried[32] = t205;
+  const t206 = reference[49]! + t205;
+  const t207 = V[31]! * reference[184]!;
+  carried[33] = t207;
+  const t208 = V[26]! * t110;
+  const t209 = reference[50]! + t207 - t208;
+  const t210 = V[12]! * t204 - V[15]! * t206 + V[18]! * t209;
+  const t211 = V[0]! * t202 + V[2]! * t210;
+  out[27] = t211;
+  out[163] = t211;
+  const t212 = V[1]! * t202 + V[3]! * t210;
+  out[45] = t212;
+  out[164] = t212;
+  const t213 = V[29]! * t184;
+  carried[34] = t213;
+  const t214 = reference[66]! - t68 + t213;
+  const t215 = V[29]! * reference[173]!;
+  carried[35] = t215;
+  const t216 = reference[67]! + t215;
+  const t217 = V[29]! * reference[183]!;
+  carried[36] = t217;
+  const t218 = V[26]! * t117;
+  const t219 = reference[68]! + t217 - t218;
+  const t220 = V[12]! * t214 - V[15]! * t216 + V[18]! * t219;
+  const t221 = reference[83]! - t71;
+  const t222 = V[26]! * reference[92]!;
+  const t223 = reference[85]! - t222;
+  const t224 = V[12]! * t221 - V[15]! * reference[84]! + V[18]! * t223;
+  const t225 = V[32]! * t182;
+  carried[37] = t225;
+  const t226 = reference[99]! + (t225 - t73);
+  const t227 = V[32]! * reference[174]!;
+  carried[38] = t227;
+  const t228 = reference[100]! + t227;
+  const t229 = V[32]! * reference[184]!;
+  carried[39] = t229;
+  const t230 = V[26]! * t123;
+  const t231 = reference[101]! + t229 - t230;
+  const t232 = V[12]! * t226 - V[15]! * t228 + V[18]! * t231;
+  const t233 = V[6]! * t220 + V[9]! * t224 + V[12]! * t232;
+  out[63] = t233;
+  out[165] = t233;
+  const t234 = V[7]! * t220 + V[10]! * t224 + V[13]! * t232;
+  out[81] = t234;
+  out[166] = t234;
+  const t235 = V[8]! * t220 + V[11]! * t224 + V[14]! * t232;
+  out[99] = t235;
+  out[167] = t235;
+  const t236 = V[13]! * t186 - V[16]! * t189 + V[19]! * t193;
+  out[10] = t236;
+  out[180] = t236;
+  const t237 = V[13]! * t196 - V[16]! * t198 + V[19]! * t201;
+  const t238 = V[13]! * t204 - V[16]! * t206 + V[19]! * t209;
+  const t239 = V[0]! * t237 + V[2]! * t238;
+  out[28] = t239;
+  out[181] = t239;
+  const t240 = V[1]! * t237 + V[3]! * t238;
+  out[46] = t240;
+  out[182] = t240;
+  const t241 = V[13]! * t214 - V[16]! * t216 + V[19]! * t219;
+  const t242 = V[13]! * t221 - V[16]! * reference[84]! + V[19]! * t223;
+  const t243 = V[13]! * t226 - V[16]! * t228 + V[19]! * t231;
+  const t244 = V[6]! * t241 + V[9]! * t242 + V[12]! * t243;
+  out[64] = t244;
+  out[183] = t244;
+  const t245 = V[7]! * t241 + V[10]! * t242 + V[13]! * t243;
+  out[82] = t245;
+  out[184] = t245;
+  const t246 = V[8]! * t241 + V[11]! * t242 + V[14]! * t243;
+  out[100] = t246;
+  out[185] = t246;
+  const t247 = V[14]! * t186 - V[17]! * t189 + V[20]! * t193;
+  out[11] = t247;
+  out[198] = t247;
+  const t248 = V[14]! * t196 - V[17]! * t198 + V[20]! * t201;
+  const t249 = V[14]! * t204 - V[17]! * t206 + V[20]! * t209;
+  const t250 = V[0]! * t248 + V[2]! * t249;
+  out[29] = t250;
+  out[199] = t250;
+  const t251 = V[1]! * t248 + V[3]! * t249;
+  out[47] = t251;
+  out[200] = t251;
+  const t252 = V[14]! * t214 - V[17]! * t216 + V[20]! * t219;
+  const t253 = V[14]! * t221 - V[17]! * reference[84]! + V[20]! * t223;
+  const t254 = V[14]! * t226 - V[17]! * t228 + V[20]! * t231;
+  const t255 = V[6]! * t252 + V[9]! * t253 + V[12]! * t254;
+  out[65] = t255;
+  out[201] = t255;
+  const t256 = V[7]! * t252 + V[10]! * t253 + V[13]! * t254;
+  out[83] = t256;
+  out[202] = t256;
+  const t257 = V[8]! * t252 + V[11]! * t253 + V[14]! * t254;
+  out[101] = t257;
+  out[203] = t257;
+  const t258 = V[30]! * reference[193]!;
+  carried[40] = t258;
+  const t259 = reference[192]! + t4;
+  const t260 = V[27]! * t259;
+  carried[41] = t260;
+  const t261 = t102 - (reference[12]! + t258 + (t260 + t5));
+  out[12] = t261;
+  out[216] = t261;
+  const t262 = t107 - (reference[32]! + (V[28]! * t259 + V[27]! * reference[39]!));
+  const t263 = V[31]! * reference[193]!;
+  carried[42] = t263;
+  const t264 = t111 - (reference[51]! + t263 + t16);
+  const t265 = V[0]! * t262 + V[2]! * t264;
+  out[30] = t265;
+  out[217] = t265;
+  const t266 = V[1]! * t262 + V[3]! * t264;
+  out[48] = t266;
+  out[218] = t266;
+  const t267 = t118 - (reference[69]! + (V[29]! * t259 + V[27]! * reference[76]!));
+  const t268 = t120 - (reference[86]! + t36);
+  const t269 = V[32]! * reference[193]!;
+  carried[43] = t269;
+  const t270 = t124 - (reference[102]! + t269 + t43);
+  const t271 = V[6]! * t267 + V[9]! * t268 + V[12]! * t270;
+  out[66] = t271;
+  out[219] = t271;
+  const t272 = V[7]! * t267 + V[10]! * t268 + V[13]! * t270;
+  out[84] = t272;
+  out[220] = t272;
+  const t273 = V[8]! * t267 + V[11]! * t268 + V[14]! * t270;
+  out[102] = t273;
+  out[221] = t273;
+  const t274 = V[30]! * reference[208]!;
+  carried[44] = t274;
+  const t275 = reference[207]! + t7;
+  const t276 = V[27]! * t275;
+  carried[45] = t276;
+  const t277 = reference[14]! + t274 + (t276 + t9);
+  const t278 = V[30]! * reference[201]!;
+  carried[46] = t278;
+  const t279 = V[27]! * reference[200]!;
+  carried[47] = t279;
+  const t280 = t136 - (reference[13]! + t278 + t279);
+  const t281 = V[0]! * t277 - V[4]! * t280;
+  out[13] = t281;
+  out[234] = t281;
+  const t282 = V[28]! * t275;
+  carried[48] = t282;
+  const t283 = reference[34]! + (t282 + t19);
+  const t284 = V[28]! * reference[200]!;
+  carried[49] = t284;
+  const t285 = t142 - (reference[33]! + t284);
+  const t286 = V[0]! * t283 - V[4]! * t285;
+  const t287 = V[31]! * reference[208]!;
+  carried[50] = t287;
+  const t288 = reference[53]! + t287 + t22;
+  const t289 = V[31]! * reference[201]!;
+  carried[51] = t289;
+  const t290 = t148 - (reference[52]! + t289);
+  const t291 = V[0]! * t288 - V[4]! * t290;
+  const t292 = V[0]! * t286 + V[2]! * t291;
+  out[31] = t292;
+  out[235] = t292;
+  const t293 = V[1]! * t286 + V[3]! * t291;
+  out[49] = t293;
+  out[236] = t293;
+  const t294 = reference[71]! + (V[29]! * t275 + V[28]! * reference[76]!);
+  const t295 = V[29]! * reference[200]!;
+  carried[52] = t295;
+  const t296 = t156 - (reference[70]! + t295);
+  const t297 = V[0]! * t294 - V[4]! * t296;
+  const t298 = reference[88]! + t48;
+  const t299 = t160 - reference[87]!;
+  const t300 = V[0]! * t298 - V[4]! * t299;
+  const t301 = V[32]! * reference[208]!;
+  carried[53] = t301;
+  const t302 = reference[104]! + t301 + t51;
+  const t303 = V[32]! * reference[201]!;
+  carried[54] = t303;
+  const t304 = t165 - (reference[103]! + t303);
+  const t305 = V[0]! * t302 - V[4]! * t304;
+  const t306 = V[6]! * t297 + V[9]! * t300 + V[12]! * t305;
+  out[67] = t306;
+  out[237] = t306;
+  const t307 = V[7]! * t297 + V[10]! * t300 + V[13]! * t305;
+  out[85] = t307;
+  out[238] = t307;
+  const t308 = V[8]! * t297 + V[11]! * t300 + V[14]! * t305;
+  out[103] = t308;
+  out[239] = t308;
+  const t309 = V[1]! * t277 - V[5]! * t280;
+  out[14] = t309;
+  out[252] = t309;
+  const t310 = V[1]! * t283 - V[5]! * t285;
+  const t311 = V[1]! * t288 - V[5]! * t290;
+  const t312 = V[0]! * t310 + V[2]! * t311;
+  out[32] = t312;
+  out[253] = t312;
+  const t313 = V[1]! * t310 + V[3]! * t311;
+  out[50] = t313;
+  out[254] = t313;
+  const t314 = V[1]! * t294 - V[5]! * t296;
+  const t315 = V[1]! * t298 - V[5]! * t299;
+  const t316 = V[1]! * t302 - V[5]! * t304;
+  const t317 = V[6]! * t314 + V[9]! * t315 + V[12]! * t316;
+  out[68] = t317;
+  out[255] = t317;
+  const t318 = V[7]! * t314 + V[10]! * t315 + V[13]! * t316;
+  out[86] = t318;
+  out[256] = t318;
+  const t319 = V[8]! * t314 + V[11]! * t315 + V[14]! * t316;
+  out[104] = t319;
+  out[257] = t319;
+  const t320 = V[30]! * reference[214]!;
+  carried[55] = t320;
+  const t321 = V[27]! * reference[213]!;
+  carried[56] = t321;
+  const t322 = reference[15]! + t320 + t321 + t192;
+  carried[57] = t322;
+  const t323 = V[30]! * reference[219]!;
+  carried[58] = t323;
+  const t324 = V[27]! * reference[218]!;
+  carried[59] = t324;
+  const t325 = reference[16]! + t323 + t324;
+  carried[60] = t325;
+  const t326 = V[30]! * reference[223]!;
+  carried[61] = t326;
+  const t327 = reference[222]! - t31;
+  const t328 = V[27]! * t327;
+  carried[62] = t328;
+  const t329 = reference[17]! + t326 + (t328 - t33);
+  carried[63] = t329;
+  const t330 = V[18]! * t322 - V[21]! * t325 + V[6]! * t329;
+  out[15] = t330;
+  out[270] = t330;
+  const t331 = V[28]! * reference[213]!;
+  carried[64] = t331;
+  const t332 = reference[35]! + t331 + t200;
+  carried[65] = t332;
+  const t333 = V[28]! * reference[218]!;
+  carried[66] = t333;
+  const t334 = reference[36]! + t333;
+  carried[67] = t334;
+  const t335 = V[28]! * t327;
+  carried[68] = t335;
+  const t336 = reference[37]! + (t335 - t46);
+  carried[69] = t336;
+  const t337 = V[18]! * t332 - V[21]! * t334 + V[6]! * t336;
+  const t338 = V[31]! * reference[214]!;
+  carried[70] = t338;
+  const t339 = reference[54]! + t338 + t208;
+  carried[71] = t339;
+  const t340 = V[31]! * reference[219]!;
+  carried[72] = t340;
+  const t341 = reference[55]! + t340;
+  carried[73] = t341;
+  const t342 = V[31]! * reference[223]!;
+  carried[74] = t342;
+  const t343 = reference[56]! + t342 - t55;
+  carried[75] = t343;
+  const t344 = V[18]! * t339 - V[21]! * t341 + V[6]! * t343;
+  const t345 = V[0]! * t337 + V[2]! * t344;
+  out[33] = t345;
+  out[271] = t345;
+  const t346 = V[1]! * t337 + V[3]! * t344;
+  out[51] = t346;
+  out[272] = t346;
+  const t347 = V[29]! * reference[213]!;
+  carried[76] = t347;
+  const t348 = reference[72]! + t347 + t218;
+  carried[77] = t348;
+  const t349 = V[29]! * reference[218]!;
+  carried[78] = t349;
+  const t350 = reference[73]! + t349;
+  carried[79] = t350;
+  const t351 = V[29]! * t327;
+  carried[80] = t351;
+  const t352 = reference[74]! + (t351 - t64);
+  carried[81] = t352;
+  const t353 = V[18]! * t348 - V[21]! * t350 + V[6]! * t352;
+  carried[82] = t353;
+  const t354 = reference[89]! + t222;
+  carried[83] = t354;
+  const t355 = reference[91]! - t66;
+  carried[84] = t355;
+  const t356 = V[18]! * t354 - V[21]! * reference[90]! + V[6]! * t355;
+  carried[85] = t356;
+  const t357 = V[6]! * t353 + V[9]! * t356;
+  carried[86] = t357;
+  const t358 = V[32]! * reference[214]!;
+  carried[87] = t358;
+  const t359 = reference[105]! + t358 + t230;
+  carried[88] = t359;
+  const t360 = V[18]! * t359;
+  carried[89] = t360;
+  const t361 = V[32]! * reference[219]!;
+  carried[90] = t361;
+}
+
+/** K = V^T (reference matrix) V. Part 2 of 2. */
+function toPhysicalDofs2_6(out: Float64Array): void {
+  const t0 = reference[106]! + carried[90]!;
+  const t1 = V[32]! * reference[223]!;
+  const t2 = reference[107]! + t1 - carried[0]!;
+  const t3 = carried[89]! - V[21]! * t0 + V[6]! * t2;
+  const t4 = carried[86]! + V[12]! * t3;
+  out[69] = t4;
+  out[273] = t4;
+  const t5 = V[7]! * carried[82]! + V[10]! * carried[85]! + V[13]! * t3;
+  out[87] = t5;
+  out[274] = t5;
+  const t6 = V[8]! * carried[82]! + V[11]! * carried[85]! + V[14]! * t3;
+  out[105] = t6;
+  out[275] = t6;
+  const t7 = V[19]! * carried[57]! - V[22]! * carried[60]! + V[7]! * carried[63]!;
+  out[16] = t7;
+  out[288] = t7;
+  const t8 = V[19]! * carried[65]! - V[22]! * carried[67]! + V[7]! * carried[69]!;
+  const t9 = V[19]! * carried[71]! - V[22]! * carried[73]! + V[7]! * carried[75]!;
+  const t10 = V[0]! * t8 + V[2]! * t9;
+  out[34] = t10;
+  out[289] = t10;
+  const t11 = V[1]! * t8 + V[3]! * t9;
+  out[52] = t11;
+  out[290] = t11;
+  const t12 = V[19]! * carried[77]! - V[22]! * carried[79]! + V[7]! * carried[81]!;
+  const t13 = V[19]! * carried[83]! - V[22]! * reference[90]! + V[7]! * carried[84]!;
+  const t14 = V[19]! * carried[88]! - V[22]! * t0 + V[7]! * t2;
+  const t15 = V[6]! * t12 + V[9]! * t13 + V[12]! * t14;
+  out[70] = t15;
+  out[291] = t15;
+  const t16 = V[7]! * t12 + V[10]! * t13 + V[13]! * t14;
+  out[88] = t16;
+  out[292] = t16;
+  const t17 = V[8]! * t12 + V[11]! * t13 + V[14]! * t14;
+  out[106] = t17;
+  out[293] = t17;
+  const t18 = V[20]! * carried[57]! - V[23]! * carried[60]! + V[8]! * carried[63]!;
+  out[17] = t18;
+  out[306] = t18;
+  const t19 = V[20]! * carried[65]! - V[23]! * carried[67]! + V[8]! * carried[69]!;
+  const t20 = V[20]! * carried[71]! - V[23]! * carried[73]! + V[8]! * carried[75]!;
+  const t21 = V[0]! * t19 + V[2]! * t20;
+  out[35] = t21;
+  out[307] = t21;
+  const t22 = V[1]! * t19 + V[3]! * t20;
+  out[53] = t22;
+  out[308] = t22;
+  const t23 = V[20]! * carried[77]! - V[23]! * carried[79]! + V[8]! * carried[81]!;
+  const t24 = V[20]! * carried[83]! - V[23]! * reference[90]! + V[8]! * carried[84]!;
+  const t25 = V[20]! * carried[88]! - V[23]! * t0 + V[8]! * t2;
+  const t26 = V[6]! * t23 + V[9]! * t24 + V[12]! * t25;
+  out[71] = t26;
+  out[309] = t26;
+  const t27 = V[7]! * t23 + V[10]! * t24 + V[13]! * t25;
+  out[89] = t27;
+  out[310] = t27;
+  const t28 = V[8]! * t23 + V[11]! * t24 + V[14]! * t25;
+  out[107] = t28;
+  out[311] = t28;
+  const t29 = reference[122]! + carried[3]!;
+  const t30 = V[24]! * reference[224]!;
+  const t31 = V[24]! * t29;
+  out[114] = reference[110]! + (carried[1]! + V[30]! * reference[124]!) + (V[24]! * (t29 + t30) + t31);
+  const t32 = V[25]! * reference[224]!;
+  const t33 = t32 - reference[149]!;
+  const t34 = V[25]! * t29;
+  const t35 = reference[112]! + carried[14]! + (V[24]! * t33 + t34);
+  const t36 = reference[136]! + carried[7]!;
+  const t37 = V[24]! * t36;
+  const t38 = reference[111]! + (carried[11]! + V[31]! * reference[124]!) + t37;
+  const t39 = V[4]! * t35 - V[2]! * t38;
+  out[115] = t39;
+  out[132] = t39;
+  const t40 = V[25]! * reference[149]!;
+  const t41 = reference[139]! + (V[25]! * t33 - t40);
+  const t42 = V[25]! * t36;
+  const t43 = reference[126]! + carried[18]! + t42;
+  const t44 = reference[125]! + (carried[17]! + V[31]! * reference[138]!);
+  out[133] = V[4]! * (V[4]! * t41 - V[2]! * t43) - V[2]! * (V[4]! * t43 - V[2]! * t44);
+  const t45 = V[5]! * t35 - V[3]! * t38;
+  out[116] = t45;
+  out[150] = t45;
+  const t46 = V[5]! * t41 - V[3]! * t43;
+  const t47 = V[5]! * t43 - V[3]! * t44;
+  const t48 = V[4]! * t46 - V[2]! * t47;
+  out[134] = t48;
+  out[151] = t48;
+  out[152] = V[5]! * t46 - V[3]! * t47;
+  const t49 = carried[10]! - reference[161]!;
+  const t50 = V[24]! * t49;
+  const t51 = V[32]! * reference[124]! - carried[22]! - reference[113]! + t50;
+  const t52 = V[24]! * reference[172]!;
+  const t53 = reference[114]! + carried[24]! + t52;
+  const t54 = V[26]! * reference[224]!;
+  const t55 = t54 - reference[182]!;
+  const t56 = V[26]! * t29;
+  const t57 = V[24]! * t55 + t56 - (reference[115]! + carried[26]!);
+  const t58 = V[12]! * t51 + V[15]! * t53 + V[18]! * t57;
+  out[117] = t58;
+  out[168] = t58;
+  const t59 = V[25]! * t49;
+  const t60 = carried[21]! - reference[140]! + t59;
+  const t61 = V[25]! * reference[172]!;
+  const t62 = reference[141]! + t61;
+  const t63 = V[26]! * reference[149]!;
+  const t64 = reference[142]! + (V[25]! * t55 - t63);
+  const t65 = V[12]! * t60 + V[15]! * t62 + V[18]! * t64;
+  const t66 = V[32]! * reference[138]! - carried[31]! - reference[127]!;
+  const t67 = reference[128]! + carried[32]!;
+  const t68 = V[26]! * t36;
+  const t69 = t68 - (reference[129]! + carried[33]!);
+  const t70 = V[12]! * t66 + V[15]! * t67 + V[18]! * t69;
+  const t71 = V[4]! * t65 - V[2]! * t70;
+  out[135] = t71;
+  out[169] = t71;
+  const t72 = V[5]! * t65 - V[3]! * t70;
+  out[153] = t72;
+  out[170] = t72;
+  const t73 = reference[152]! - (carried[37]! + V[32]! * reference[163]!);
+  const t74 = carried[38]! - reference[153]!;
+  const t75 = V[26]! * t49;
+  const t76 = reference[154]! - carried[39]! + t75;
+  const t77 = V[26]! * reference[172]!;
+  const t78 = t77 - reference[165]!;
+  const t79 = V[26]! * reference[182]!;
+  const t80 = reference[175]! + (V[26]! * t55 - t79);
+  const t81 =
+    V[12]! * (V[12]! * t73 + V[15]! * t74 + V[18]! * t76) +
+    V[15]! * (V[12]! * t74 + V[15]! * reference[164]! + V[18]! * t78) +
+    V[18]! * (V[12]! * t76 + V[15]! * t78 + V[18]! * t80);
+  out[171] = t81;
+  const t82 = V[13]! * t51 + V[16]! * t53 + V[19]! * t57;
+  out[118] = t82;
+  out[186] = t82;
+  const t83 = V[13]! * t60 + V[16]! * t62 + V[19]! * t64;
+  const t84 = V[13]! * t66 + V[16]! * t67 + V[19]! * t69;
+  const t85 = V[4]! * t83 - V[2]! * t84;
+  out[136] = t85;
+  out[187] = t85;
+  const t86 = V[5]! * t83 - V[3]! * t84;
+  out[154] = t86;
+  out[188] = t86;
+  const t87 = V[13]! * t73 + V[16]! * t74 + V[19]! * t76;
+  const t88 = V[13]! * t74 + V[16]! * reference[164]! + V[19]! * t78;
+  const t89 = V[13]! * t76 + V[16]! * t78 + V[19]! * t80;
+  const t90 = V[12]! * t87 + V[15]! * t88 + V[18]! * t89;
+  out[172] = t90;
+  out[189] = t90;
+  out[190] = V[13]! * t87 + V[16]! * t88 + V[19]! * t89;
+  const t91 = V[14]! * t51 + V[17]! * t53 + V[20]! * t57;
+  out[119] = t91;
+  out[204] = t91;
+  const t92 = V[14]! * t60 + V[17]! * t62 + V[20]! * t64;
+  const t93 = V[14]! * t66 + V[17]! * t67 + V[20]! * t69;
+  const t94 = V[4]! * t92 - V[2]! * t93;
+  out[137] = t94;
+  out[205] = t94;
+  const t95 = V[5]! * t92 - V[3]! * t93;
+  out[155] = t95;
+  out[206] = t95;
+  const t96 = V[14]! * t73 + V[17]! * t74 + V[20]! * t76;
+  const t97 = V[14]! * t74 + V[17]! * reference[164]! + V[20]! * t78;
+  const t98 = V[14]! * t76 + V[17]! * t78 + V[20]! * t80;
+  const t99 = V[12]! * t96 + V[15]! * t97 + V[18]! * t98;
+  out[173] = t99;
+  out[207] = t99;
+  const t100 = V[13]! * t96 + V[16]! * t97 + V[19]! * t98;
+  out[191] = t100;
+  out[208] = t100;
+  out[209] = V[14]! * t96 + V[17]! * t97 + V[20]! * t98;
+  const t101 = reference[191]! + carried[4]!;
+  const t102 = t101 - t30;
+  const t103 = V[24]! * t102;
+  const t104 = reference[116]! + carried[40]! + carried[2]! + (t103 - t31);
+  out[120] = t104;
+  out[222] = t104;
+  const t105 = V[25]! * t102 + V[24]! * reference[149]! - (reference[143]! + carried[13]!);
+  const t106 = reference[130]! + carried[42]! + carried[12]! - t37;
+  const t107 = V[4]! * t105 - V[2]! * t106;
+  out[138] = t107;
+  out[223] = t107;
+  const t108 = V[5]! * t105 - V[3]! * t106;
+  out[156] = t108;
+  out[224] = t108;
+  const t109 = carried[43]! - reference[155]! - carried[23]! - t50;
+  const t110 = reference[166]! + carried[25]! - t52;
+  const t111 = V[26]! * t102 + V[24]! * reference[182]! - (reference[176]! + carried[27]!);
+  const t112 = V[12]! * t109 + V[15]! * t110 + V[18]! * t111;
+  out[174] = t112;
+  out[225] = t112;
+  const t113 = V[13]! * t109 + V[16]! * t110 + V[19]! * t111;
+  out[192] = t113;
+  out[226] = t113;
+  const t114 = V[14]! * t109 + V[17]! * t110 + V[20]! * t111;
+  out[210] = t114;
+  out[227] = t114;
+  const t115 = reference[199]! - t32;
+  const t116 = V[24]! * t115;
+  const t117 = reference[117]! + carried[46]! + (t116 - t34);
+  const t118 = reference[206]! + carried[6]!;
+  const t119 = V[24]! * t118;
+  const t120 = reference[118]! + carried[44]! + carried[5]! + t119;
+  const t121 = V[4]! * t117 + V[0]! * t120;
+  out[121] = -t121;
+  out[240] = -t121;
+  const t122 = reference[131]! + carried[51]! - t42;
+  const t123 = reference[132]! + carried[50]! + carried[15]!;
+  const t124 = V[4]! * t122 + V[0]! * t123;
+  const t125 = V[25]! * t115;
+  const t126 = t125 + t40 - reference[144]!;
+  const t127 = V[25]! * t118;
+  const t128 = t127 - (reference[145]! + carried[16]!);
+  const t129 = V[4]! * t126 + V[0]! * t128;
+  const t130 = V[2]! * t124 - V[4]! * t129;
+  out[139] = t130;
+  out[241] = t130;
+  const t131 = V[3]! * t124 - V[5]! * t129;
+  out[157] = t131;
+  out[242] = t131;
+  const t132 = carried[54]! - reference[156]! - t59;
+  const t133 = carried[53]! - reference[157]! - carried[28]!;
+  const t134 = V[4]! * t132 + V[0]! * t133;
+  const t135 = reference[167]! - t61;
+  const t136 = reference[168]! + carried[29]!;
+  const t137 = V[4]! * t135 + V[0]! * t136;
+  const t138 = V[26]! * t115 + V[25]! * reference[182]! - reference[177]!;
+  const t139 = V[26]! * t118;
+  const t140 = t139 - (reference[178]! + carried[30]!);
+  const t141 = V[4]! * t138 + V[0]! * t140;
+  const t142 = V[12]! * t134 + V[15]! * t137 + V[18]! * t141;
+  out[175] = -t142;
+  out[243] = -t142;
+  const t143 = V[13]! * t134 + V[16]! * t137 + V[19]! * t141;
+  out[193] = -t143;
+  out[244] = -t143;
+  const t144 = V[14]! * t134 + V[17]! * t137 + V[20]! * t141;
+  out[211] = -t144;
+  out[245] = -t144;
+  const t145 = V[5]! * t117 + V[1]! * t120;
+  out[122] = -t145;
+  out[258] = -t145;
+  const t146 = V[5]! * t122 + V[1]! * t123;
+  const t147 = V[5]! * t126 + V[1]! * t128;
+  const t148 = V[2]! * t146 - V[4]! * t147;
+  out[140] = t148;
+  out[259] = t148;
+  const t149 = V[3]! * t146 - V[5]! * t147;
+  out[158] = t149;
+  out[260] = t149;
+  const t150 = V[5]! * t132 + V[1]! * t133;
+  const t151 = V[5]! * t135 + V[1]! * t136;
+  const t152 = V[5]! * t138 + V[1]! * t140;
+  const t153 = V[12]! * t150 + V[15]! * t151 + V[18]! * t152;
+  out[176] = -t153;
+  out[261] = -t153;
+  const t154 = V[13]! * t150 + V[16]! * t151 + V[19]! * t152;
+  out[194] = -t154;
+  out[262] = -t154;
+  const t155 = V[14]! * t150 + V[17]! * t151 + V[20]! * t152;
+  out[212] = -t155;
+  out[263] = -t155;
+  const t156 = V[24]! * reference[217]!;
+  const t157 = reference[120]! + carried[58]! + t156;
+  const t158 = reference[212]! + t54;
+  const t159 = V[24]! * t158;
+  const t160 = reference[119]! + carried[55]! + (t159 + t56);
+  const t161 = carried[9]! - reference[221]!;
+  const t162 = V[24]! * t161;
+  const t163 = carried[8]! - (reference[121]! + carried[61]!) + t162;
+  const t164 = V[21]! * t157 - V[18]! * t160 + V[6]! * t163;
+  out[123] = t164;
+  out[276] = t164;
+  const t165 = V[25]! * t158;
+  const t166 = reference[146]! + (t63 - t165);
+  const t167 = V[25]! * reference[217]!;
+  const t168 = t167 - reference[147]!;
+  const t169 = V[25]! * t161;
+  const t170 = reference[148]! - carried[20]! + t169;
+  const t171 = V[18]! * t166 + V[21]! * t168 + V[6]! * t170;
+  const t172 = reference[134]! + carried[72]!;
+  const t173 = reference[133]! + carried[70]! + t68;
+  const t174 = carried[19]! - (reference[135]! + carried[74]!);
+  const t175 = V[21]! * t172 - V[18]! * t173 + V[6]! * t174;
+  const t176 = V[4]! * t171 - V[2]! * t175;
+  out[141] = t176;
+  out[277] = t176;
+  const t177 = V[5]! * t171 - V[3]! * t175;
+  out[159] = t177;
+  out[278] = t177;
+  const t178 = carried[90]! - reference[159]!;
+  const t179 = reference[158]! + carried[87]! + t75;
+  const t180 = reference[160]! - t1 - carried[34]!;
+  const t181 = V[21]! * t178 - V[18]! * t179 + V[6]! * t180;
+  const t182 = reference[169]! + t77;
+  const t183 = carried[35]! - reference[171]!;
+  const t184 = V[21]! * reference[170]! - V[18]! * t182 + V[6]! * t183;
+  const t185 = V[26]! * t158;
+  const t186 = reference[179]! + (t79 - t185);
+  const t187 = V[26]! * reference[217]!;
+  const t188 = t187 - reference[180]!;
+  const t189 = V[26]! * t161;
+  const t190 = reference[181]! - carried[36]! + t189;
+  const t191 = V[18]! * t186 + V[21]! * t188 + V[6]! * t190;
+  const t192 = V[12]! * t181 + V[15]! * t184 + V[18]! * t191;
+  out[177] = t192;
+  out[279] = t192;
+  const t193 = V[13]! * t181 + V[16]! * t184 + V[19]! * t191;
+  out[195] = t193;
+  out[280] = t193;
+  const t194 = V[14]! * t181 + V[17]! * t184 + V[20]! * t191;
+  out[213] = t194;
+  out[281] = t194;
+  const t195 = V[22]! * t157 - V[19]! * t160 + V[7]! * t163;
+  out[124] = t195;
+  out[294] = t195;
+  const t196 = V[19]! * t166 + V[22]! * t168 + V[7]! * t170;
+  const t197 = V[22]! * t172 - V[19]! * t173 + V[7]! * t174;
+  const t198 = V[4]! * t196 - V[2]! * t197;
+  out[142] = t198;
+  out[295] = t198;
+  const t199 = V[5]! * t196 - V[3]! * t197;
+  out[160] = t199;
+  out[296] = t199;
+  const t200 = V[22]! * t178 - V[19]! * t179 + V[7]! * t180;
+  const t201 = V[22]! * reference[170]! - V[19]! * t182 + V[7]! * t183;
+  const t202 = V[19]! * t186 + V[22]! * t188 + V[7]! * t190;
+  const t203 = V[12]! * t200 + V[15]! * t201 + V[18]! * t202;
+  out[178] = t203;
+  out[297] = t203;
+  const t204 = V[13]! * t200 + V[16]! * t201 + V[19]! * t202;
+  out[196] = t204;
+  out[298] = t204;
+  const t205 = V[14]! * t200 + V[17]! * t201 + V[20]! * t202;
+  out[214] = t205;
+  out[299] = t205;
+  const t206 = V[23]! * t157 - V[20]! * t160 + V[8]! * t163;
+  out[125] = t206;
+  out[312] = t206;
+  const t207 = V[20]! * t166 + V[23]! * t168 + V[8]! * t170;
+  const t208 = V[23]! * t172 - V[20]! * t173 + V[8]! * t174;
+  const t209 = V[4]! * t207 - V[2]! * t208;
+  out[143] = t209;
+  out[313] = t209;
+  const t210 = V[5]! * t207 - V[3]! * t208;
+  out[161] = t210;
+  out[314] = t210;
+  const t211 = V[23]! * t178 - V[20]! * t179 + V[8]! * t180;
+  const t212 = V[23]! * reference[170]! - V[20]! * t182 + V[8]! * t183;
+  const t213 = V[20]! * t186 + V[23]! * t188 + V[8]! * t190;
+  const t214 = V[12]! * t211 + V[15]! * t212 + V[18]! * t213;
+  out[179] = t214;
+  out[315] = t214;
+  const t215 = V[13]! * t211 + V[16]! * t212 + V[19]! * t213;
+  out[197] = t215;
+  out[316] = t215;
+  const t216 = V[14]! * t211 + V[17]! * t212 + V[20]! * t213;
+  out[215] = t216;
+  out[317] = t216;
+  out[228] = reference[185]! + (carried[41]! + V[27]! * reference[192]!) - (t103 + V[24]! * t101);
+  const t217 = reference[186]! + carried[47]! - (t116 + V[25]! * t101);
+  const t218 = reference[187]! + (carried[45]! + V[28]! * reference[192]!) - t119;
+  const t219 = V[4]! * t217 + V[0]! * t218;
+  out[229] = -t219;
+  out[246] = -t219;
+  const t220 = reference[194]! - (t125 + V[25]! * reference[199]!);
+  const t221 = reference[195]! + carried[49]! - t127;
+  const t222 = reference[202]! + (carried[48]! + V[28]! * reference[207]!);
+  out[247] = V[4]! * (V[4]! * t220 + V[0]! * t221) + V[0]! * (V[4]! * t221 + V[0]! * t222);
+  const t223 = V[5]! * t217 + V[1]! * t218;
+  out[230] = -t223;
+  out[264] = -t223;
+  const t224 = V[5]! * t220 + V[1]! * t221;
+  const t225 = V[5]! * t221 + V[1]! * t222;
+  const t226 = V[4]! * t224 + V[0]! * t225;
+  out[248] = t226;
+  out[265] = t226;
+  out[266] = V[5]! * t224 + V[1]! * t225;
+  const t227 = t159 - V[26]! * t101 - (reference[188]! + carried[56]!);
+  const t228 = reference[189]! + carried[59]! - t156;
+  const t229 = V[29]! * reference[192]! - carried[62]! - reference[190]! - t162;
+  const t230 = V[18]! * t227 + V[21]! * t228 + V[6]! * t229;
+  out[231] = t230;
+  out[282] = t230;
+  const t231 = t165 - V[26]! * reference[199]! - reference[196]!;
+  const t232 = reference[197]! - t167;
+  const t233 = carried[52]! - reference[198]! - t169;
+  const t234 = V[18]! * t231 + V[21]! * t232 + V[6]! * t233;
+  const t235 = reference[204]! + carried[66]!;
+  const t236 = reference[203]! + carried[64]! + t139;
+  const t237 = V[29]! * reference[207]! - carried[68]! - reference[205]!;
+  const t238 = V[21]! * t235 - V[18]! * t236 + V[6]! * t237;
+  const t239 = V[4]! * t234 + V[0]! * t238;
+  out[249] = -t239;
+  out[283] = -t239;
+  const t240 = V[5]! * t234 + V[1]! * t238;
+  out[267] = -t240;
+  out[284] = -t240;
+  const t241 = reference[209]! + (t185 + V[26]! * reference[212]!);
+  const t242 = reference[210]! + t187;
+  const t243 = reference[211]! - carried[76]! - t189;
+  const t244 = carried[78]! - reference[216]!;
+  const t245 = reference[220]! - (carried[80]! + V[29]! * reference[222]!);
+  const t246 =
+    V[18]! * (V[18]! * t241 - V[21]! * t242 + V[6]! * t243) +
+    V[21]! * (V[21]! * reference[215]! - V[18]! * t242 + V[6]! * t244) +
+    V[6]! * (V[18]! * t243 + V[21]! * t244 + V[6]! * t245);
+  out[285] = t246;
+  const t247 = V[19]! * t227 + V[22]! * t228 + V[7]! * t229;
+  out[232] = t247;
+  out[300] = t247;
+  const t248 = V[19]! * t231 + V[22]! * t232 + V[7]! * t233;
+  const t249 = V[22]! * t235 - V[19]! * t236 + V[7]! * t237;
+  const t250 = V[4]! * t248 + V[0]! * t249;
+  out[250] = -t250;
+  out[301] = -t250;
+  const t251 = V[5]! * t248 + V[1]! * t249;
+  out[268] = -t251;
+  out[302] = -t251;
+  const t252 = V[19]! * t241 - V[22]! * t242 + V[7]! * t243;
+  const t253 = V[22]! * reference[215]! - V[19]! * t242 + V[7]! * t244;
+  const t254 = V[19]! * t243 + V[22]! * t244 + V[7]! * t245;
+  const t255 = V[18]! * t252 + V[21]! * t253 + V[6]! * t254;
+  out[286] = t255;
+  out[303] = t255;
+  out[304] = V[19]! * t252 + V[22]! * t253 + V[7]! * t254;
+  const t256 = V[20]! * t227 + V[23]! * t228 + V[8]! * t229;
+  out[233] = t256;
+  out[318] = t256;
+  const t257 = V[20]! * t231 + V[23]! * t232 + V[8]! * t233;
+  const t258 = V[23]! * t235 - V[20]! * t236 + V[8]! * t237;
+  const t259 = V[4]! * t257 + V[0]! * t258;
+  out[251] = -t259;
+  out[319] = -t259;
+  const t260 = V[5]! * t257 + V[1]! * t258;
+  out[269] = -t260;
+  out[320] = -t260;
+  const t261 = V[20]! * t241 - V[23]! * t242 + V[8]! * t243;
+  const t262 = V[23]! * reference[215]! - V[20]! * t242 + V[8]! * t244;
+  const t263 = V[20]! * t243 + V[23]! * t244 + V[8]! * t245;
+  const t264 = V[18]! * t261 + V[21]! * t262 + V[6]! * t263;
+  out[287] = t264;
+  out[321] = t264;
+  const t265 = V[19]! * t261 + V[22]! * t262 + V[7]! * t263;
+  out[305] = t265;
+  out[322] = t265;
+  out[323] = V[20]! * t261 + V[23]! * t262 + V[8]! * t263;
+}
+
+/** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
   const L0 = c[0]!;
   const t0 = L0 * L0;
@@ -9768,6 +11140,231 @@ const taperedThermalTable_4 = /* @__PURE__ */ new Float64Array([
   0, 3, 12, 17, 0, 0, -3, -10, -22, 0, -5040, -10080, -5040, -12600, -12600, -25200, -17640, -7560, 0, 2520, 5040, 2520,
   0, 0, -2520, -5040, -5040, -12600, -5040, -2520, 0, -12600, 0, 5040, 5040, 2520,
 ]);
+const beamTable = /* @__PURE__ */ new Float64Array([
+  50400, 50400, 50400, 50400, 50400, 50400, 50400, 50400, 50400, 50400, 50400, 50400, 12240, 12960, 12240, 12960, 12240,
+  12960, 12240, 12960, 12240, 12960, 12240, 12960, 12960, 12240, 12960, 12240, 12960, 12240, 12960, 12240, 12960, 12240,
+  12960, 12240, 360, 480, 360, 480, 360, 480, 360, 480, 360, 480, 360, 480, 3360, 3360, 3360, 3360, 3360, 3360, 3360,
+  3360, 3360, 3360, 3360, 3360, 480, 360, 480, 360, 480, 360, 480, 360, 480, 360, 480, 360, 28800, 21600, 25200, 25200,
+  28800, 21600, 21600, 28800, 25200, 25200, 28800, 21600, 23040, 22320, 18000, 17280, 12960, 12240, 12960, 12240, 7920,
+  7200, 2880, 2160, 1440, -1440, -360, 360, 6480, 3600, -2160, 2160, 4680, 5400, 11520, 8640, 2880, 1320, 2880, 1320,
+  2880, 1320, 2880, 1320, 2880, 1320, 2880, 1320, 6720, 6720, 6720, 5880, 6720, 5040, 6720, 5040, 6720, 4200, 6720,
+  3360, 1440, 1920, 1740, 1620, 1440, 1080, 2040, 1320, 1740, 780, 1440, 240, 21600, 28800, 25200, 25200, 21600, 28800,
+  28800, 21600, 25200, 25200, 21600, 28800, 8640, 11520, 5400, 4680, 3600, 6480, 2160, -2160, 360, -360, -1440, 1440,
+  2160, 2880, 7200, 7920, 12240, 12960, 12240, 12960, 17280, 18000, 22320, 23040, 240, 1440, 780, 1740, 1080, 1440,
+  1320, 2040, 1620, 1740, 1920, 1440, 3360, 6720, 4200, 6720, 5040, 6720, 5040, 6720, 5880, 6720, 6720, 6720, 1320,
+  2880, 1320, 2880, 1320, 2880, 1320, 2880, 1320, 2880, 1320, 2880, 1814400, 2419200, 1965600, 2268000, 2116800,
+  2116800, 2116800, 2116800, 2268000, 1965600, 2419200, 1814400, 907200, 1209600, 907200, 1209600, 907200, 1209600,
+  907200, 1209600, 907200, 1209600, 907200, 1209600, 1209600, 907200, 1209600, 907200, 1209600, 907200, 1209600, 907200,
+  1209600, 907200, 1209600, 907200, 2988, 3348, 2988, 3348, 2988, 3348, 2988, 3348, 2988, 3348, 2988, 3348, 3132, 3132,
+  3132, 3132, 3132, 3132, 3132, 3132, 3132, 3132, 3132, 3132, 90, 126, 90, 126, 90, 126, 90, 126, 90, 126, 90, 126, 816,
+  864, 816, 864, 816, 864, 816, 864, 816, 864, 816, 864, 114, 90, 114, 90, 114, 90, 114, 90, 114, 90, 114, 90, 6840,
+  5400, 6120, 6480, 6840, 5400, 5400, 7560, 6120, 6480, 6840, 5400, 5580, 5724, 4356, 4428, 3132, 3132, 3132, 3132,
+  1908, 1836, 684, 540, 288, -432, -72, 108, 1512, 864, -432, 648, 1152, 1404, 2736, 2160, 654, 318, 654, 318, 654, 318,
+  654, 318, 654, 318, 654, 318, 1632, 1728, 1608, 1500, 1584, 1272, 1584, 1272, 1560, 1044, 1536, 816, 360, 504, 420,
+  414, 336, 276, 480, 324, 396, 186, 312, 48, 5400, 7560, 6120, 6480, 5400, 7560, 6840, 5400, 6120, 6480, 5400, 7560,
+  2160, 3024, 1296, 1188, 936, 1728, 432, -648, 72, -108, -288, 432, 540, 756, 1764, 2052, 2988, 3348, 2988, 3348, 4212,
+  4644, 5436, 5940, 72, 408, 204, 474, 264, 384, 336, 540, 396, 450, 456, 360, 864, 1824, 1056, 1800, 1248, 1776, 1248,
+  1776, 1440, 1752, 1632, 1728, 342, 786, 342, 786, 342, 786, 342, 786, 342, 786, 342, 786, 453600, 635040, 483840,
+  589680, 514080, 544320, 514080, 544320, 544320, 498960, 574560, 453600, 226800, 317520, 226800, 317520, 226800,
+  317520, 226800, 317520, 226800, 317520, 226800, 317520, 287280, 226800, 287280, 226800, 287280, 226800, 287280,
+  226800, 287280, 226800, 287280, 226800, 3348, 2988, 3348, 2988, 3348, 2988, 3348, 2988, 3348, 2988, 3348, 2988, 90,
+  114, 90, 114, 90, 114, 90, 114, 90, 114, 90, 114, 864, 816, 864, 816, 864, 816, 864, 816, 864, 816, 864, 816, 126, 90,
+  126, 90, 126, 90, 126, 90, 126, 90, 126, 90, 7560, 5400, 6480, 6120, 7560, 5400, 5400, 6840, 6480, 6120, 7560, 5400,
+  5940, 5436, 4644, 4212, 3348, 2988, 3348, 2988, 2052, 1764, 756, 540, 432, -288, -108, 72, 1728, 936, -648, 432, 1188,
+  1296, 3024, 2160, 786, 342, 786, 342, 786, 342, 786, 342, 786, 342, 786, 342, 1728, 1632, 1752, 1440, 1776, 1248,
+  1776, 1248, 1800, 1056, 1824, 864, 360, 456, 450, 396, 384, 264, 540, 336, 474, 204, 408, 72, 5400, 6840, 6480, 6120,
+  5400, 6840, 7560, 5400, 6480, 6120, 5400, 6840, 2160, 2736, 1404, 1152, 864, 1512, 648, -432, 108, -72, -432, 288,
+  540, 684, 1836, 1908, 3132, 3132, 3132, 3132, 4428, 4356, 5724, 5580, 48, 312, 186, 396, 276, 336, 324, 480, 414, 420,
+  504, 360, 816, 1536, 1044, 1560, 1272, 1584, 1272, 1584, 1500, 1608, 1728, 1632, 318, 654, 318, 654, 318, 654, 318,
+  654, 318, 654, 318, 654, 453600, 574560, 498960, 544320, 544320, 514080, 544320, 514080, 589680, 483840, 635040,
+  453600, 226800, 287280, 226800, 287280, 226800, 287280, 226800, 287280, 226800, 287280, 226800, 287280, 317520,
+  226800, 317520, 226800, 317520, 226800, 317520, 226800, 317520, 226800, 317520, 226800, 3, 5, 3, 5, 3, 5, 3, 5, 3, 5,
+  3, 5, 24, 32, 24, 32, 24, 32, 24, 32, 24, 32, 24, 32, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 180, 180, 180, 240, 180,
+  180, 180, 300, 180, 240, 180, 180, 162, 210, 126, 162, 90, 114, 90, 114, 54, 66, 18, 18, 0, 24, 0, -6, -36, -24, 0,
+  -36, -36, -54, -72, -72, 13, 9, 13, 9, 13, 9, 13, 9, 13, 9, 13, 9, 48, 64, 44, 54, 40, 44, 40, 44, 36, 34, 32, 24, 12,
+  20, 12, 15, 8, 10, 12, 10, 8, 5, 4, 0, 180, 300, 180, 240, 180, 300, 180, 180, 180, 240, 180, 300, 72, 120, 36, 42,
+  36, 72, 0, -36, 0, -6, 0, 24, 18, 30, 54, 78, 90, 126, 90, 126, 126, 174, 162, 222, 4, 20, 8, 21, 8, 16, 12, 22, 12,
+  17, 12, 12, 32, 80, 36, 76, 40, 72, 40, 72, 44, 68, 48, 64, 13, 35, 13, 35, 13, 35, 13, 35, 13, 35, 13, 35, 15120,
+  25200, 15120, 22680, 15120, 20160, 15120, 20160, 15120, 17640, 15120, 15120, 7560, 12600, 7560, 12600, 7560, 12600,
+  7560, 12600, 7560, 12600, 7560, 12600, 7560, 7560, 7560, 7560, 7560, 7560, 7560, 7560, 7560, 7560, 7560, 7560, 224,
+  224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 32, 24, 32, 24, 32, 24, 32, 24, 32, 24, 32, 24, 1920, 1440,
+  1680, 1680, 1920, 1440, 1440, 1920, 1680, 1680, 1920, 1440, 1536, 1488, 1200, 1152, 864, 816, 864, 816, 528, 480, 192,
+  144, 96, -96, -24, 24, 432, 240, -144, 144, 312, 360, 768, 576, 192, 88, 192, 88, 192, 88, 192, 88, 192, 88, 192, 88,
+  448, 448, 448, 392, 448, 336, 448, 336, 448, 280, 448, 224, 96, 128, 116, 108, 96, 72, 136, 88, 116, 52, 96, 16, 1440,
+  1920, 1680, 1680, 1440, 1920, 1920, 1440, 1680, 1680, 1440, 1920, 576, 768, 360, 312, 240, 432, 144, -144, 24, -24,
+  -96, 96, 144, 192, 480, 528, 816, 864, 816, 864, 1152, 1200, 1488, 1536, 16, 96, 52, 116, 72, 96, 88, 136, 108, 116,
+  128, 96, 224, 448, 280, 448, 336, 448, 336, 448, 392, 448, 448, 448, 88, 192, 88, 192, 88, 192, 88, 192, 88, 192, 88,
+  192, 120960, 161280, 131040, 151200, 141120, 141120, 141120, 141120, 151200, 131040, 161280, 120960, 60480, 80640,
+  60480, 80640, 60480, 80640, 60480, 80640, 60480, 80640, 60480, 80640, 80640, 60480, 80640, 60480, 80640, 60480, 80640,
+  60480, 80640, 60480, 80640, 60480, 5, 3, 5, 3, 5, 3, 5, 3, 5, 3, 5, 3, 300, 180, 240, 180, 300, 180, 180, 180, 240,
+  180, 300, 180, 222, 162, 174, 126, 126, 90, 126, 90, 78, 54, 30, 18, 24, 0, -6, 0, 72, 36, -36, 0, 42, 36, 120, 72,
+  35, 13, 35, 13, 35, 13, 35, 13, 35, 13, 35, 13, 64, 48, 68, 44, 72, 40, 72, 40, 76, 36, 80, 32, 12, 12, 17, 12, 16, 8,
+  22, 12, 21, 8, 20, 4, 180, 180, 240, 180, 180, 180, 300, 180, 240, 180, 180, 180, 72, 72, 54, 36, 24, 36, 36, 0, 6, 0,
+  -24, 0, 18, 18, 66, 54, 114, 90, 114, 90, 162, 126, 210, 162, 0, 4, 5, 8, 10, 8, 10, 12, 15, 12, 20, 12, 24, 32, 34,
+  36, 44, 40, 44, 40, 54, 44, 64, 48, 9, 13, 9, 13, 9, 13, 9, 13, 9, 13, 9, 13, 15120, 15120, 17640, 15120, 20160,
+  15120, 20160, 15120, 22680, 15120, 25200, 15120, 12600, 7560, 12600, 7560, 12600, 7560, 12600, 7560, 12600, 7560,
+  12600, 7560, 18000, 10800, 10800, 10800, 18000, 10800, 10800, 18000, 10800, 10800, 18000, 10800, 13320, 9720, 8640,
+  9000, 7560, 5400, 5400, 6840, 4320, 3240, 1800, 1080, 1440, 0, -1080, -720, 4320, 2160, 0, 2160, 1080, 2160, 7200,
+  4320, 2100, 780, 1440, 660, 2100, 780, 780, 540, 1440, 660, 2100, 780, 3840, 2880, 3600, 3120, 4320, 2400, 2400, 2640,
+  3120, 1920, 4800, 1920, 720, 720, 1020, 960, 960, 480, 720, 600, 780, 360, 1200, 240, 10800, 10800, 14400, 14400,
+  10800, 10800, 10800, 10800, 14400, 14400, 10800, 10800, 4320, 4320, 3240, 3600, 1440, 2160, 0, -2160, 1080, 720,
+  -1440, 0, 1080, 1080, 3960, 3600, 6840, 5400, 5400, 7560, 8280, 9360, 12600, 9720, 0, 240, 420, 960, 600, 480, 720,
+  1320, 660, 720, 1200, 720, 1440, 1920, 2280, 3600, 2640, 2400, 2400, 4320, 2760, 3120, 3840, 2880, 540, 780, 660,
+  1440, 540, 780, 780, 2100, 660, 1440, 540, 780, 907200, 907200, 1058400, 1209600, 1209600, 907200, 907200, 1209600,
+  1058400, 907200, 1512000, 907200, 453600, 453600, 453600, 604800, 453600, 453600, 453600, 756000, 453600, 604800,
+  453600, 453600, 756000, 453600, 604800, 453600, 756000, 453600, 453600, 453600, 604800, 453600, 756000, 453600, 10548,
+  9900, 5940, 5436, 1332, 972, 3348, 2988, 756, 540, 180, 108, 720, -576, -324, 288, 2736, 1944, -648, 432, 1404, 1080,
+  720, 432, 1362, 606, 1074, 474, 786, 342, 786, 342, 498, 210, 210, 78, 3072, 2976, 2424, 1944, 1776, 912, 1776, 1248,
+  1128, 552, 480, 192, 648, 840, 654, 528, 384, 96, 540, 336, 270, 72, 120, 24, 9720, 12600, 9360, 8280, 5400, 6840,
+  7560, 5400, 3600, 3960, 1080, 1080, 3888, 5040, 1620, 936, -144, 504, 648, -432, -108, 144, -144, 0, 972, 1260, 3060,
+  3204, 5148, 5148, 3132, 3132, 3204, 3060, 1260, 972, 96, 600, 318, 600, 444, 336, 324, 480, 282, 216, 120, 72, 1488,
+  2880, 1548, 2232, 1608, 1584, 1272, 1584, 996, 936, 384, 288, 582, 1230, 450, 942, 318, 654, 318, 654, 186, 366, 54,
+  78, 816480, 1058400, 710640, 756000, 604800, 453600, 544320, 514080, 378000, 272160, 151200, 90720, 408240, 529200,
+  317520, 408240, 226800, 287280, 226800, 287280, 136080, 166320, 45360, 45360, 559440, 408240, 438480, 317520, 317520,
+  226800, 317520, 226800, 196560, 136080, 75600, 45360, 288, 288, -432, -432, 576, 0, 648, 648, -864, 0, 2880, 1728,
+  264, 48, -66, -12, 552, 180, -396, -72, 222, 120, 840, 312, 192, -192, 48, 120, 1056, 624, -576, 72, 432, 408, 1920,
+  768, 0, 96, -60, -84, -240, -168, 180, 36, -120, -108, -480, -96, 0, 1440, -720, -1080, -2160, -1440, 2160, 0, -3600,
+  -3240, -4320, -4320, 0, 576, -216, -648, -720, -720, 648, 648, -648, -216, 576, 0, 0, 144, -144, 108, -504, 144, 432,
+  -648, -936, -1620, -5040, -3888, 48, 192, -24, -84, -48, -48, -36, -180, -48, -144, -480, -288, 96, 576, -96, -240,
+  -384, -288, 72, -576, -384, -624, -1536, -1152, 48, 264, -12, -66, -84, -24, -72, -396, -144, -354, -216, -312, 0,
+  120960, -30240, -60480, -241920, -181440, 90720, -90720, -151200, -181440, -604800, -362880, 0, 60480, 0, -15120,
+  -90720, -60480, 0, -90720, -90720, -136080, -181440, -181440, 60480, 0, -15120, 0, 181440, 90720, -90720, 0, 105840,
+  90720, 302400, 181440, 485, 83, 485, 83, 485, 83, 485, 83, 485, 83, 485, 83, 384, 176, 548, 180, 712, 184, 712, 184,
+  876, 188, 1040, 192, 52, 36, 107, 46, 216, 40, 162, 56, 271, 50, 380, 44, 780, 540, 1440, 660, 780, 540, 2100, 780,
+  1440, 660, 780, 540, 312, 216, 354, 144, 24, 84, 396, 72, 66, 12, -264, -48, 78, 54, 366, 186, 654, 318, 654, 318,
+  942, 450, 1230, 582, 8, -4, -11, -18, -66, -28, -30, -32, -85, -42, -140, -52, 88, 80, 162, 104, 236, 128, 236, 128,
+  310, 152, 384, 176, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 65520, 45360, 93240, 50400, 120960, 55440, 120960,
+  55440, 148680, 60480, 176400, 65520, 32760, 22680, 32760, 22680, 32760, 22680, 32760, 22680, 32760, 22680, 32760,
+  22680, 88200, 32760, 88200, 32760, 88200, 32760, 88200, 32760, 88200, 32760, 88200, 32760, 896, 896, 896, 672, 896,
+  448, 1232, 560, 1568, 448, 2240, 448, 192, 256, 216, 176, 160, 64, 320, 156, 432, 100, 800, 96, 2880, 3840, 3120,
+  2760, 2400, 2640, 4320, 2400, 3600, 2280, 1920, 1440, 1152, 1536, 624, 384, 288, 384, 576, -72, 240, 96, -576, -96,
+  288, 384, 936, 996, 1584, 1608, 1584, 1272, 2232, 1548, 2880, 1488, 32, 192, 92, 188, 120, 104, 128, 180, 184, 124,
+  320, 128, 448, 896, 504, 728, 560, 560, 616, 616, 728, 504, 896, 448, 176, 384, 152, 310, 128, 236, 128, 236, 104,
+  162, 80, 88, 241920, 322560, 241920, 252000, 241920, 181440, 282240, 211680, 322560, 171360, 403200, 161280, 120960,
+  161280, 110880, 136080, 100800, 110880, 100800, 110880, 90720, 85680, 80640, 60480, 161280, 120960, 171360, 110880,
+  181440, 100800, 181440, 100800, 191520, 90720, 201600, 80640, 48, 80, 48, 40, 16, 0, 98, 50, 96, 20, 320, 32, 720,
+  1200, 720, 660, 480, 600, 1320, 720, 960, 420, 240, 0, 288, 480, 144, 48, 48, 48, 180, 36, 84, 24, -192, -48, 72, 120,
+  216, 282, 336, 444, 480, 324, 600, 318, 600, 96, 16, 80, 22, 44, 20, 20, 38, 38, 44, 22, 80, 16, 128, 320, 124, 184,
+  104, 120, 180, 128, 188, 92, 192, 32, 52, 140, 42, 85, 28, 66, 32, 30, 18, 11, 4, -8, 60480, 100800, 60480, 65520,
+  40320, 30240, 85680, 55440, 85680, 35280, 100800, 20160, 30240, 50400, 30240, 37800, 20160, 25200, 30240, 25200,
+  20160, 12600, 10080, 0, 30240, 30240, 42840, 30240, 40320, 20160, 55440, 30240, 52920, 20160, 50400, 10080, 10800,
+  18000, 10800, 10800, 10800, 18000, 18000, 10800, 10800, 10800, 10800, 18000, 4320, 7200, 2160, 1080, 2160, 4320, 2160,
+  0, -720, -1080, 0, 1440, 1080, 1800, 3240, 4320, 5400, 7560, 6840, 5400, 9000, 8640, 9720, 13320, 240, 1200, 360, 780,
+  480, 960, 600, 720, 960, 1020, 720, 720, 1920, 4800, 1920, 3120, 2400, 4320, 2640, 2400, 3120, 3600, 2880, 3840, 780,
+  2100, 660, 1440, 780, 2100, 540, 780, 660, 1440, 780, 2100, 907200, 1512000, 907200, 1058400, 907200, 1209600,
+  1209600, 907200, 1209600, 1058400, 907200, 907200, 453600, 756000, 453600, 604800, 453600, 756000, 453600, 453600,
+  453600, 604800, 453600, 756000, 453600, 453600, 604800, 453600, 453600, 453600, 756000, 453600, 604800, 453600,
+  453600, 453600, 1728, 2880, 0, -864, 0, 576, 648, 648, -432, -432, 288, 288, 432, 720, 1080, 1404, 1944, 2736, 432,
+  -648, 288, -324, -576, 720, 96, 480, 108, 120, 168, 240, -36, -180, 84, 60, -96, 0, 768, 1920, 408, 432, 624, 1056,
+  72, -576, 120, 48, -192, 192, 312, 840, 120, 222, 180, 552, -72, -396, -12, -66, 48, 264, 362880, 604800, 181440,
+  151200, 181440, 241920, 90720, -90720, 60480, 30240, -120960, 0, 181440, 302400, 90720, 105840, 90720, 181440, 0,
+  -90720, 0, -15120, 0, 60480, 181440, 181440, 136080, 90720, 60480, 90720, 90720, 0, 15120, 0, -60480, 0, 108, 180,
+  540, 756, 972, 1332, 2988, 3348, 5436, 5940, 9900, 10548, 24, 120, 72, 270, 96, 384, 336, 540, 528, 654, 840, 648,
+  192, 480, 552, 1128, 912, 1776, 1248, 1776, 1944, 2424, 2976, 3072, 78, 210, 210, 498, 342, 786, 342, 786, 474, 1074,
+  606, 1362, 90720, 151200, 272160, 378000, 453600, 604800, 514080, 544320, 756000, 710640, 1058400, 816480, 45360,
+  75600, 136080, 196560, 226800, 317520, 226800, 317520, 317520, 438480, 408240, 559440, 45360, 45360, 166320, 136080,
+  287280, 226800, 287280, 226800, 408240, 317520, 529200, 408240, 32, 320, 20, 96, 0, 16, 50, 98, 40, 48, 80, 48, 96,
+  800, 100, 432, 64, 160, 156, 320, 176, 216, 256, 192, 44, 380, 50, 271, 40, 216, 56, 162, 46, 107, 36, 52, 20160,
+  100800, 35280, 85680, 30240, 40320, 55440, 85680, 65520, 60480, 100800, 60480, 10080, 50400, 20160, 52920, 20160,
+  40320, 30240, 55440, 30240, 42840, 30240, 30240, 0, 10080, 12600, 20160, 25200, 20160, 25200, 30240, 37800, 30240,
+  50400, 30240, 448, 2240, 448, 1568, 448, 896, 560, 1232, 672, 896, 896, 896, 192, 1040, 188, 876, 184, 712, 184, 712,
+  180, 548, 176, 384, 161280, 403200, 171360, 322560, 181440, 241920, 211680, 282240, 252000, 241920, 322560, 241920,
+  80640, 201600, 90720, 191520, 100800, 181440, 100800, 181440, 110880, 171360, 120960, 161280, 60480, 80640, 85680,
+  90720, 110880, 100800, 110880, 100800, 136080, 110880, 161280, 120960, 83, 485, 83, 485, 83, 485, 83, 485, 83, 485,
+  83, 485, 65520, 176400, 60480, 148680, 55440, 120960, 55440, 120960, 50400, 93240, 45360, 65520, 32760, 88200, 32760,
+  88200, 32760, 88200, 32760, 88200, 32760, 88200, 32760, 88200, 22680, 32760, 22680, 32760, 22680, 32760, 22680, 32760,
+  22680, 32760, 22680, 32760, 76204800, 127008000, 76204800, 101606400, 76204800, 76204800, 88905600, 88905600,
+  101606400, 76204800, 127008000, 76204800, 38102400, 63504000, 38102400, 57153600, 38102400, 50803200, 38102400,
+  50803200, 38102400, 44452800, 38102400, 38102400, 38102400, 38102400, 44452800, 38102400, 50803200, 38102400,
+  50803200, 38102400, 57153600, 38102400, 63504000, 38102400, 19051200, 31752000, 19051200, 31752000, 19051200,
+  31752000, 19051200, 31752000, 19051200, 31752000, 19051200, 31752000, 19051200, 19051200, 19051200, 19051200,
+  19051200, 19051200, 19051200, 19051200, 19051200, 19051200, 19051200, 19051200, 31752000, 19051200, 31752000,
+  19051200, 31752000, 19051200, 31752000, 19051200, 31752000, 19051200, 31752000, 19051200,
+]);
+const beamTable_2 = /* @__PURE__ */ new Float64Array([
+  3600, 3600, 7200, 7200, 1200, 1200, 1200, 1200, 7200, 7200, 3600, 3600, 1800, 1800, 3240, 3960, 480, 720, 0, 0, 720,
+  -720, 720, -720, -720, 720, -720, 720, 0, 0, 720, 480, 3960, 3240, 1800, 1800, 300, 300, 420, 360, 40, 20, 0, 0, 0, 0,
+  0, 0, -360, -480, -360, -480, 0, 0, 0, 0, -480, -360, -480, -360, 0, 0, 0, 0, 0, 0, 20, 40, 360, 420, 300, 300, 0, 0,
+  0, 0, 0, 0, 1200, 1200, 7200, 7200, 3600, 3600, 0, 0, 0, 0, 0, 0, 480, 720, 2520, 4680, 1080, 2520, 0, 0, 0, 0, 0, 0,
+  0, 0, 720, -720, 720, -720, 0, 0, 0, 0, 0, 0, -40, -20, -60, 120, 60, 180, 0, 0, 0, 0, 0, 0, 0, 0, 360, 480, 360, 480,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3600, 3600, 7200, 7200, 1200, 1200, 0, 0, 0, 0, 0, 0, -720, 720, -720, 720, 0, 0,
+  0, 0, 0, 0, 0, 0, 2520, 1080, 4680, 2520, 720, 480, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 480, 360,
+  480, 360, 0, 0, 0, 0, 0, 0, 0, 0, 180, 60, 120, -60, -20, -40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  -151200, -151200, -151200, -151200, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -151200, -151200, -151200,
+  -151200, 900, 900, 1440, 2160, 264, 504, 0, 0, 0, 0, 1008, 1008, -360, 360, 144, 864, 0, 0, 0, 0, 864, 144, 360, -360,
+  150, 150, 180, 210, 24, 20, 0, 0, 0, 0, 0, 0, -180, -240, -96, -240, 0, 0, 0, 0, 0, 0, 0, 168, 0, 0, 0, 0, 0, 0, 0, 0,
+  60, 24, 60, -60, 0, 0, 0, 0, 0, 0, 0, 0, 720, -720, 720, -720, 0, 0, 0, 0, 0, 0, 0, 0, -144, -864, -648, -1368, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 1008, 1008, 0, 0, 0, 0, 0, 0, 0, 0, 24, 60, 108, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 168, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1800, 1800, 3240, 3960, 480, 720, 0, 0, 0, 0, 0, 0, -360, 360, 144, 864, 0, 0, 0, 0,
+  0, 0, 0, 0, 1260, 540, 1656, 936, 216, 216, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 240, 180, 240, 264,
+  0, 0, 0, 0, 0, 0, 0, 0, 90, 30, 90, 24, 0, -16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -75600, -75600,
+  -60480, -90720, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -30240, 30240, 1008, 1008, 0, 0, 0, 0, 504, 264,
+  2160, 1440, 900, 900, -60, 60, 24, 60, 0, 0, 0, 0, 0, 0, 0, 0, 168, 0, 0, 0, 0, 0, 0, 0, -240, -96, -240, -180, 0, 0,
+  0, 0, 0, 0, 20, 24, 210, 180, 150, 150, 0, 0, 0, 0, 0, 0, 720, 480, 3960, 3240, 1800, 1800, 0, 0, 0, 0, 0, 0, 216,
+  216, 936, 1656, 540, 1260, 0, 0, 0, 0, 0, 0, 0, 0, 864, 144, 360, -360, 0, 0, 0, 0, 0, 0, -16, 0, 24, 90, 30, 90, 0,
+  0, 0, 0, 0, 0, 0, 0, 264, 240, 180, 240, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -720, 720, -720, 720, 0, 0, 0, 0, 0, 0,
+  0, 0, 1008, 1008, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -1368, -648, -864, -144, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 168, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60, 108, 60, 24, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 30240, -30240, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -90720, -60480, -75600, -75600, 25,
+  25, 20, 10, 3, 9, 0, 0, 0, 0, 0, 0, -30, -40, -2, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 300, 300, 420, 360,
+  40, 20, 0, 0, 0, 0, 0, 0, -60, 60, 24, 60, 0, 0, 0, 0, 0, 0, 0, 0, 210, 90, 216, 90, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 40, 30, 26, 16, 0, 0, 0, 0, 0, 0, 0, 0, 15, 5, 11, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, -12600, -12600, -5040, -2520, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 56,
+  168, 0, 0, 0, 0, 0, 0, 0, 0, 168, 56, 0, 0, 0, 0, 0, 0, 0, 0, 44, -2, -40, -30, 0, 0, 0, 0, 0, 0, 0, 0, -480, -360,
+  -480, -360, 0, 0, 0, 0, 0, 0, 0, 0, -240, -264, -240, -348, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 168, 0, 0, 0, 0, 0, 0, 0,
+  0, 26, 16, 12, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -28, -28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -360, -480, -360, -480,
+  0, 0, 0, 0, 0, 0, 0, 0, 168, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -348, -240, -264, -240, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, -28, -28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 12, 16, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 15120, 20160, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 20160, 15120, 0, 0,
+  0, 0, 0, 0, 9, 3, 10, 20, 25, 25, 0, 0, 0, 0, 0, 0, 20, 40, 360, 420, 300, 300, 0, 0, 0, 0, 0, 0, 0, 16, 90, 216, 90,
+  210, 0, 0, 0, 0, 0, 0, 0, 0, 60, 24, 60, -60, 0, 0, 0, 0, 0, 0, 1, 1, 1, 11, 5, 15, 0, 0, 0, 0, 0, 0, 0, 0, 16, 26,
+  30, 40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -2520, -5040, -12600, -12600, 0,
+  0, 0, 0, 0, 0, 1200, 1200, 7200, 7200, 3600, 3600, 0, 0, 0, 0, 0, 0, 480, 720, 2520, 4680, 1080, 2520, 0, 0, 0, 0, 0,
+  0, 0, 0, 720, -720, 720, -720, 0, 0, 0, 0, 0, 0, -40, -20, -60, 120, 60, 180, 0, 0, 0, 0, 0, 0, 0, 0, 360, 480, 360,
+  480, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  -151200, -151200, -151200, -151200, 0, 0, 0, 0, 0, 0, 264, 504, 1728, 3888, 1188, 2628, 0, 0, 0, 0, 0, 0, 0, 0, -144,
+  -864, -648, -1368, 0, 0, 0, 0, 0, 0, -24, -20, -108, -30, -78, 30, 0, 0, 0, 0, 0, 0, 0, 0, 96, 240, 12, 240, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -60480,
+  -90720, -45360, -105840, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1008, 1008, 0, 0, 0, 0, 0, 0, 0, 0, 24, 60, 108, 60, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 168, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -30240, 30240, 0, 0, 0, 0, 0, 0, 3, 9, 16, 98, 21, 113, 0, 0, 0, 0, 0, 0, 0, 0, -2, 44,
+  26, 128, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 5040, 2520, -2520, -7560, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 56, 168, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -15120, -20160, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3600, 3600, 7200,
+  7200, 1200, 1200, 0, 0, 0, 0, 0, 0, -720, 720, -720, 720, 0, 0, 0, 0, 0, 0, 0, 0, 2520, 1080, 4680, 2520, 720, 480, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 480, 360, 480, 360, 0, 0, 0, 0, 0, 0, 0, 0, 180, 60, 120, -60, -20,
+  -40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -151200, -151200, -151200, -151200, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1008, 1008, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -1368, -648, -864, -144, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 168, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60, 108, 60, 24, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30240, -30240, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 2628, 1188, 3888, 1728, 504, 264, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 240, 12, 240, 96, 0, 0,
+  0, 0, 0, 0, 0, 0, 30, -78, -30, -108, -20, -24, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -105840, -45360,
+  -90720, -60480, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 168, 56, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 128, 26, 44, -2, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -20160, -15120, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 113, 21, 98, 16, 9, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -7560, -2520, 2520,
+  5040, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6350400, 6350400, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6350400, 6350400,
+]);
 
 /** Every kernel, by name. */
 export const kernels = {
@@ -9781,6 +11378,7 @@ export const kernels = {
   taperedStiffness,
   taperedMass,
   taperedThermal,
+  beam,
   shapes,
   field,
 };
@@ -10052,6 +11650,44 @@ export const metadata = {
       ],
       inputs: 12,
       operations: 2592,
+      method: "closed form",
+    },
+    beam: {
+      rows: 18,
+      columns: 18,
+      symmetric: true,
+      coefficients: [
+        {
+          name: "EI",
+          offset: 0,
+          components: 1,
+          points: [
+            [0, 1, 0],
+            [0, 0, 1],
+            [0, 0, 1],
+            [1, 0, 0],
+            [1, 0, 0],
+            [0, 1, 0],
+          ],
+          edges: [0, 0, 1, 1, 2, 2],
+        },
+        {
+          name: "GJ",
+          offset: 6,
+          components: 1,
+          points: [
+            [0, 1, 0],
+            [0, 0, 1],
+            [0, 0, 1],
+            [1, 0, 0],
+            [1, 0, 0],
+            [0, 1, 0],
+          ],
+          edges: [0, 0, 1, 1, 2, 2],
+        },
+      ],
+      inputs: 12,
+      operations: 13391,
       method: "closed form",
     },
     shapes: {

@@ -23,6 +23,7 @@
  *   taperedStiffness   10875  closed form
  *   taperedMass          895  closed form
  *   taperedThermal      1727  closed form
+ *   beam                4913  closed form
  *   shapes              2164  closed form
  *   field               1510  closed form
  */
@@ -143,6 +144,18 @@ export function taperedThermal(xy: Float64Array, c: Float64Array, out: Float64Ar
   taperedThermalContraction_3();
   taperedThermalContraction_4();
   toPhysicalLoads_2(out);
+}
+
+/**
+ * The stiffness of beams in bending and torsion. EI and GJ are given on each edge at its start and end.
+ * c: EI (6 points), GJ (6 points). out: 12 x 12.
+ */
+export function beam(xy: Float64Array, c: Float64Array, out: Float64Array): void {
+  geometryMap(xy);
+  beamFactors(xy, c);
+  beamContraction();
+  beamContraction_2();
+  toPhysicalDofs_6(out);
 }
 
 /**
@@ -3787,6 +3800,682 @@ function taperedThermalContraction_4(): void {
 }
 
 /** The factors g_k of geometry and coefficients. */
+function beamFactors(xy: Float64Array, c: Float64Array): void {
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
+  const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const t0 = e1x * e2y;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
+  const t1 = e1y * e2x;
+  const det = t0 - t1;
+  const t2 = 1 / det;
+  const t3 = t2 * t2;
+  const t4 = e1y * e1y;
+  const t5 = t3 * t4;
+  const t6 = 1 / length0;
+  const t7 = e0x * t6;
+  const t8 = t7 * t7;
+  const c_EI_0 = c[0]!;
+  const t9 = c_EI_0 * t8;
+  const t10 = e0y * t6;
+  const sign = det / Math.abs(det);
+  const t11 = t10 * sign;
+  const t12 = t11 * t7;
+  const c_GJ_0 = c[6]!;
+  const t13 = c_GJ_0 * t12;
+  const t14 = t9 * t8 + t13 * t12;
+  const t15 = t7 * t10;
+  const t16 = t15 + t15;
+  const t17 = c_EI_0 * t16;
+  const t18 = t7 * sign;
+  const t19 = t11 * t10 - t18 * t7;
+  const t20 = c_GJ_0 * t19;
+  const t21 = t17 * t8 + t20 * t12;
+  const t22 = t3 * e1x;
+  const t23 = t22 * e1y;
+  const t24 = t10 * t10;
+  const t25 = c_EI_0 * t24;
+  const t26 = t18 * t10;
+  const t27 = c_GJ_0 * t26;
+  const t28 = t25 * t8 - t27 * t12;
+  const t29 = e1x * e1x;
+  const t30 = t3 * t29;
+  const t31 = t14 * t5 - t21 * t23 + t28 * t30;
+  const t32 = t9 * t16 + t13 * t19;
+  const t33 = t17 * t16 + t20 * t19;
+  const t34 = t25 * t16 - t27 * t19;
+  const t35 = t32 * t5 - t33 * t23 + t34 * t30;
+  const t36 = t9 * t24 - t13 * t26;
+  const t37 = t17 * t24 - t20 * t26;
+  const t38 = t25 * t24 + t27 * t26;
+  const t39 = t36 * t5 - t37 * t23 + t38 * t30;
+  factors[0] = 0.020833333333333332 * (length0 * (t5 * t31 - t23 * t35 + t30 * t39));
+  const c_EI_1 = c[1]!;
+  const t40 = c_EI_1 * t8;
+  const c_GJ_1 = c[7]!;
+  const t41 = c_GJ_1 * t12;
+  const t42 = t40 * t8 + t41 * t12;
+  const t43 = c_EI_1 * t16;
+  const t44 = c_GJ_1 * t19;
+  const t45 = t43 * t8 + t44 * t12;
+  const t46 = c_EI_1 * t24;
+  const t47 = c_GJ_1 * t26;
+  const t48 = t46 * t8 - t47 * t12;
+  const t49 = t42 * t5 - t45 * t23 + t48 * t30;
+  const t50 = t40 * t16 + t41 * t19;
+  const t51 = t43 * t16 + t44 * t19;
+  const t52 = t46 * t16 - t47 * t19;
+  const t53 = t50 * t5 - t51 * t23 + t52 * t30;
+  const t54 = t40 * t24 - t41 * t26;
+  const t55 = t43 * t24 - t44 * t26;
+  const t56 = t46 * t24 + t47 * t26;
+  const t57 = t54 * t5 - t55 * t23 + t56 * t30;
+  factors[1] = 0.020833333333333332 * (length0 * (t5 * t49 - t23 * t53 + t30 * t57));
+  const t58 = 2 * (t3 * e1y * e2y);
+  const t59 = t3 * (t0 + t1);
+  const t60 = 2 * (t22 * e2x);
+  factors[2] = 0.041666666666666664 * (length0 * (t58 * t31 - t59 * t35 + t60 * t39));
+  factors[3] = 0.041666666666666664 * (length0 * (t58 * t49 - t59 * t53 + t60 * t57));
+  const t61 = e2y * e2y;
+  const t62 = t3 * t61;
+  const t63 = t3 * e2x * e2y;
+  const t64 = e2x * e2x;
+  const t65 = t3 * t64;
+  factors[4] = 0.041666666666666664 * (length0 * (t62 * t31 - t63 * t35 + t65 * t39));
+  factors[5] = 0.041666666666666664 * (length0 * (t62 * t49 - t63 * t53 + t65 * t57));
+  const t66 = t14 * t58 - t21 * t59 + t28 * t60;
+  const t67 = t32 * t58 - t33 * t59 + t34 * t60;
+  const t68 = t36 * t58 - t37 * t59 + t38 * t60;
+  factors[6] = 0.020833333333333332 * (length0 * (t58 * t66 - t59 * t67 + t60 * t68));
+  const t69 = t42 * t58 - t45 * t59 + t48 * t60;
+  const t70 = t50 * t58 - t51 * t59 + t52 * t60;
+  const t71 = t54 * t58 - t55 * t59 + t56 * t60;
+  factors[7] = 0.020833333333333332 * (length0 * (t58 * t69 - t59 * t70 + t60 * t71));
+  factors[8] = 0.041666666666666664 * (length0 * (t62 * t66 - t63 * t67 + t65 * t68));
+  factors[9] = 0.041666666666666664 * (length0 * (t62 * t69 - t63 * t70 + t65 * t71));
+  const t72 =
+    t62 * (t14 * t62 - t21 * t63 + t28 * t65) -
+    t63 * (t32 * t62 - t33 * t63 + t34 * t65) +
+    t65 * (t36 * t62 - t37 * t63 + t38 * t65);
+  factors[10] = 0.020833333333333332 * (length0 * t72);
+  const t73 =
+    t62 * (t42 * t62 - t45 * t63 + t48 * t65) -
+    t63 * (t50 * t62 - t51 * t63 + t52 * t65) +
+    t65 * (t54 * t62 - t55 * t63 + t56 * t65);
+  factors[11] = 0.020833333333333332 * (length0 * t73);
+  const length1 = Math.sqrt(t29 + t4);
+  const t74 = 1 / length1;
+  const t75 = e1x * t74;
+  const t76 = t75 * t75;
+  const c_EI_2 = c[2]!;
+  const t77 = c_EI_2 * t76;
+  const t78 = e1y * t74;
+  const t79 = t78 * sign;
+  const t80 = t79 * t75;
+  const c_GJ_2 = c[8]!;
+  const t81 = c_GJ_2 * t80;
+  const t82 = t77 * t76 + t81 * t80;
+  const t83 = t75 * t78;
+  const t84 = t83 + t83;
+  const t85 = c_EI_2 * t84;
+  const t86 = t75 * sign;
+  const t87 = t79 * t78 - t86 * t75;
+  const t88 = c_GJ_2 * t87;
+  const t89 = t85 * t76 + t88 * t80;
+  const t90 = t78 * t78;
+  const t91 = c_EI_2 * t90;
+  const t92 = t86 * t78;
+  const t93 = c_GJ_2 * t92;
+  const t94 = t91 * t76 - t93 * t80;
+  const t95 = t82 * t58 - t89 * t59 + t94 * t60;
+  const t96 = t77 * t84 + t81 * t87;
+  const t97 = t85 * t84 + t88 * t87;
+  const t98 = t91 * t84 - t93 * t87;
+  const t99 = t96 * t58 - t97 * t59 + t98 * t60;
+  const t100 = t77 * t90 - t81 * t92;
+  const t101 = t85 * t90 - t88 * t92;
+  const t102 = t91 * t90 + t93 * t92;
+  const t103 = t100 * t58 - t101 * t59 + t102 * t60;
+  factors[12] = 0.041666666666666664 * (length1 * (t58 * t95 - t59 * t99 + t60 * t103));
+  const c_EI_3 = c[3]!;
+  const t104 = c_EI_3 * t76;
+  const c_GJ_3 = c[9]!;
+  const t105 = c_GJ_3 * t80;
+  const t106 = t104 * t76 + t105 * t80;
+  const t107 = c_EI_3 * t84;
+  const t108 = c_GJ_3 * t87;
+  const t109 = t107 * t76 + t108 * t80;
+  const t110 = c_EI_3 * t90;
+  const t111 = c_GJ_3 * t92;
+  const t112 = t110 * t76 - t111 * t80;
+  const t113 = t106 * t58 - t109 * t59 + t112 * t60;
+  const t114 = t104 * t84 + t105 * t87;
+  const t115 = t107 * t84 + t108 * t87;
+  const t116 = t110 * t84 - t111 * t87;
+  const t117 = t114 * t58 - t115 * t59 + t116 * t60;
+  const t118 = t104 * t90 - t105 * t92;
+  const t119 = t107 * t90 - t108 * t92;
+  const t120 = t110 * t90 + t111 * t92;
+  const t121 = t118 * t58 - t119 * t59 + t120 * t60;
+  factors[13] = 0.041666666666666664 * (length1 * (t58 * t113 - t59 * t117 + t60 * t121));
+  factors[14] = 0.16666666666666666 * (length1 * (t62 * t95 - t63 * t99 + t65 * t103));
+  factors[15] = 0.16666666666666666 * (length1 * (t62 * t113 - t63 * t117 + t65 * t121));
+  const t122 =
+    t62 * (t82 * t62 - t89 * t63 + t94 * t65) -
+    t63 * (t96 * t62 - t97 * t63 + t98 * t65) +
+    t65 * (t100 * t62 - t101 * t63 + t102 * t65);
+  factors[16] = length1 * t122;
+  const t123 =
+    t62 * (t106 * t62 - t109 * t63 + t112 * t65) -
+    t63 * (t114 * t62 - t115 * t63 + t116 * t65) +
+    t65 * (t118 * t62 - t119 * t63 + t120 * t65);
+  factors[17] = length1 * t123;
+  const length2 = Math.sqrt(t64 + t61);
+  const t124 = 1 / length2;
+  const t125 = e2x * t124;
+  const t126 = t125 * t125;
+  const c_EI_4 = c[4]!;
+  const t127 = c_EI_4 * t126;
+  const t128 = e2y * t124;
+  const t129 = t128 * sign;
+  const t130 = t129 * t125;
+  const c_GJ_4 = c[10]!;
+  const t131 = c_GJ_4 * t130;
+  const t132 = t127 * t126 + t131 * t130;
+  const t133 = t125 * t128;
+  const t134 = t133 + t133;
+  const t135 = c_EI_4 * t134;
+  const t136 = t125 * sign;
+  const t137 = t129 * t128 - t136 * t125;
+  const t138 = c_GJ_4 * t137;
+  const t139 = t135 * t126 + t138 * t130;
+  const t140 = t128 * t128;
+  const t141 = c_EI_4 * t140;
+  const t142 = t136 * t128;
+  const t143 = c_GJ_4 * t142;
+  const t144 = t141 * t126 - t143 * t130;
+  const t145 = t132 * t5 - t139 * t23 + t144 * t30;
+  const t146 = t127 * t134 + t131 * t137;
+  const t147 = t135 * t134 + t138 * t137;
+  const t148 = t141 * t134 - t143 * t137;
+  const t149 = t146 * t5 - t147 * t23 + t148 * t30;
+  const t150 = t127 * t140 - t131 * t142;
+  const t151 = t135 * t140 - t138 * t142;
+  const t152 = t141 * t140 + t143 * t142;
+  const t153 = t150 * t5 - t151 * t23 + t152 * t30;
+  factors[18] = length2 * (t5 * t145 - t23 * t149 + t30 * t153);
+  const c_EI_5 = c[5]!;
+  const t154 = c_EI_5 * t126;
+  const c_GJ_5 = c[11]!;
+  const t155 = c_GJ_5 * t130;
+  const t156 = t154 * t126 + t155 * t130;
+  const t157 = c_EI_5 * t134;
+  const t158 = c_GJ_5 * t137;
+  const t159 = t157 * t126 + t158 * t130;
+  const t160 = c_EI_5 * t140;
+  const t161 = c_GJ_5 * t142;
+  const t162 = t160 * t126 - t161 * t130;
+  const t163 = t156 * t5 - t159 * t23 + t162 * t30;
+  const t164 = t154 * t134 + t155 * t137;
+  const t165 = t157 * t134 + t158 * t137;
+  const t166 = t160 * t134 - t161 * t137;
+  const t167 = t164 * t5 - t165 * t23 + t166 * t30;
+  const t168 = t154 * t140 - t155 * t142;
+  const t169 = t157 * t140 - t158 * t142;
+  const t170 = t160 * t140 + t161 * t142;
+  const t171 = t168 * t5 - t169 * t23 + t170 * t30;
+  factors[19] = length2 * (t5 * t163 - t23 * t167 + t30 * t171);
+  factors[20] = 0.16666666666666666 * (length2 * (t58 * t145 - t59 * t149 + t60 * t153));
+  factors[21] = 0.16666666666666666 * (length2 * (t58 * t163 - t59 * t167 + t60 * t171));
+  const t172 =
+    t58 * (t132 * t58 - t139 * t59 + t144 * t60) -
+    t59 * (t146 * t58 - t147 * t59 + t148 * t60) +
+    t60 * (t150 * t58 - t151 * t59 + t152 * t60);
+  factors[22] = 0.041666666666666664 * (length2 * t172);
+  const t173 =
+    t58 * (t156 * t58 - t159 * t59 + t162 * t60) -
+    t59 * (t164 * t58 - t165 * t59 + t166 * t60) +
+    t60 * (t168 * t58 - t169 * t59 + t170 * t60);
+  factors[23] = 0.041666666666666664 * (length2 * t173);
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function beamContraction(): void {
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
+  const g9 = factors[9]!;
+  const g10 = factors[10]!;
+  const g11 = factors[11]!;
+  for (let i = 0; i < 78; i++) {
+    reference[i] =
+      beamTable[12 * i]! * g0 +
+      beamTable[12 * i + 1]! * g1 +
+      beamTable[12 * i + 2]! * g2 +
+      (beamTable[12 * i + 3]! * g3 + beamTable[12 * i + 4]! * g4 + beamTable[12 * i + 5]! * g5) +
+      (beamTable[12 * i + 6]! * g6 +
+        beamTable[12 * i + 7]! * g7 +
+        beamTable[12 * i + 8]! * g8 +
+        (beamTable[12 * i + 9]! * g9 + beamTable[12 * i + 10]! * g10 + beamTable[12 * i + 11]! * g11));
+  }
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function beamContraction_2(): void {
+  const g12 = factors[12]!;
+  const g13 = factors[13]!;
+  const g14 = factors[14]!;
+  const g15 = factors[15]!;
+  const g16 = factors[16]!;
+  const g17 = factors[17]!;
+  const g18 = factors[18]!;
+  const g19 = factors[19]!;
+  const g20 = factors[20]!;
+  const g21 = factors[21]!;
+  const g22 = factors[22]!;
+  const g23 = factors[23]!;
+  for (let i = 0; i < 78; i++) {
+    reference[i] =
+      reference[i]! +
+      (beamTable_2[12 * i]! * g12 +
+        beamTable_2[12 * i + 1]! * g13 +
+        beamTable_2[12 * i + 2]! * g14 +
+        (beamTable_2[12 * i + 3]! * g15 + beamTable_2[12 * i + 4]! * g16 + beamTable_2[12 * i + 5]! * g17) +
+        (beamTable_2[12 * i + 6]! * g18 +
+          beamTable_2[12 * i + 7]! * g19 +
+          beamTable_2[12 * i + 8]! * g20 +
+          (beamTable_2[12 * i + 9]! * g21 + beamTable_2[12 * i + 10]! * g22 + beamTable_2[12 * i + 11]! * g23)));
+  }
+}
+
+/** K = V^T (reference matrix) V. */
+function toPhysicalDofs_6(out: Float64Array): void {
+  const t0 = V[13]! * reference[77]!;
+  const t1 = reference[11]! + t0;
+  const t2 = V[13]! * reference[11]!;
+  const t3 = V[13]! * reference[76]!;
+  const t4 = reference[10]! + t3;
+  const t5 = V[10]! * reference[75]!;
+  const t6 = t4 + t5;
+  const t7 = V[10]! * t4;
+  out[0] = reference[0]! + (V[13]! * t1 + t2) + (V[10]! * t6 + t7);
+  const t8 = V[13]! * reference[22]!;
+  const t9 = V[11]! * reference[75]!;
+  const t10 = reference[21]! + t9;
+  const t11 = V[11]! * t4;
+  const t12 = reference[1]! + t8 + (V[10]! * t10 + t11);
+  const t13 = V[14]! * reference[77]!;
+  const t14 = reference[32]! + t13;
+  const t15 = V[14]! * reference[11]!;
+  const t16 = V[14]! * reference[76]!;
+  const t17 = reference[31]! + t16;
+  const t18 = V[10]! * t17;
+  const t19 = reference[2]! + (V[13]! * t14 + t15) + t18;
+  const t20 = V[0]! * t12 + V[2]! * t19;
+  out[1] = t20;
+  out[12] = t20;
+  const t21 = V[11]! * reference[21]!;
+  const t22 = reference[12]! + (V[11]! * t10 + t21);
+  const t23 = V[14]! * reference[22]!;
+  const t24 = V[11]! * t17;
+  const t25 = t23 - reference[13]! + t24;
+  const t26 = V[14]! * reference[32]!;
+  const t27 = reference[23]! + (V[14]! * t14 + t26);
+  out[13] = V[0]! * (V[0]! * t22 + V[2]! * t25) + V[2]! * (V[0]! * t25 + V[2]! * t27);
+  const t28 = V[1]! * t12 + V[3]! * t19;
+  out[2] = t28;
+  out[24] = t28;
+  const t29 = V[1]! * t22 + V[3]! * t25;
+  const t30 = V[1]! * t25 + V[3]! * t27;
+  const t31 = V[0]! * t29 + V[2]! * t30;
+  out[14] = t31;
+  out[25] = t31;
+  out[26] = V[1]! * t29 + V[3]! * t30;
+  const t32 = reference[41]! + t0;
+  const t33 = V[13]! * t32;
+  const t34 = reference[40]! + t3;
+  const t35 = V[10]! * t34;
+  const t36 = V[13]! * reference[74]!;
+  const t37 = V[10]! * reference[73]!;
+  const t38 = reference[9]! + t36 + t37;
+  const t39 = V[7]! * t38;
+  const t40 = reference[3]! + (t33 + t2) + t35 + t39;
+  out[3] = -t40;
+  out[36] = -t40;
+  const t41 = V[11]! * t34;
+  const t42 = V[11]! * reference[73]!;
+  const t43 = reference[20]! + t42;
+  const t44 = V[7]! * t43;
+  const t45 = reference[14]! + t8 + t41 + t44;
+  const t46 = V[14]! * reference[74]!;
+  const t47 = reference[30]! + t46;
+  const t48 = V[7]! * t47;
+  const t49 = reference[24]! + (V[14]! * t32 + V[13]! * reference[32]!) + t48;
+  const t50 = V[0]! * t45 + V[2]! * t49;
+  out[15] = -t50;
+  out[37] = -t50;
+  const t51 = V[1]! * t45 + V[3]! * t49;
+  out[27] = -t51;
+  out[38] = -t51;
+  const t52 = reference[49]! + t13;
+  const t53 = V[13]! * t52;
+  const t54 = reference[48]! - t16;
+  const t55 = V[10]! * t54;
+  const t56 = reference[4]! - (t53 + t15) + t55;
+  const t57 = V[13]! * reference[56]!;
+  const t58 = V[10]! * reference[55]!;
+  const t59 = V[8]! * t38;
+  const t60 = reference[5]! + t57 + t58 + t59;
+  const t61 = V[2]! * t56 + V[4]! * t60;
+  out[4] = -t61;
+  out[48] = -t61;
+  const t62 = V[14]! * t52;
+  const t63 = reference[25]! + (t62 + t26);
+  const t64 = V[14]! * reference[56]!;
+  const t65 = V[8]! * t47;
+  const t66 = reference[26]! + t64 + t65;
+  const t67 = V[2]! * t63 - V[4]! * t66;
+  const t68 = V[11]! * t54;
+  const t69 = reference[15]! - t23 + t68;
+  const t70 = V[11]! * reference[55]!;
+  const t71 = V[8]! * t43;
+  const t72 = reference[16]! + t70 + t71;
+  const t73 = V[2]! * t69 + V[4]! * t72;
+  const t74 = V[2]! * t67 - V[0]! * t73;
+  out[16] = t74;
+  out[49] = t74;
+  const t75 = V[3]! * t67 - V[1]! * t73;
+  out[28] = t75;
+  out[50] = t75;
+  const t76 = V[3]! * t56 + V[5]! * t60;
+  out[5] = -t76;
+  out[60] = -t76;
+  const t77 = V[3]! * t63 - V[5]! * t66;
+  const t78 = V[3]! * t69 + V[5]! * t72;
+  const t79 = V[2]! * t77 - V[0]! * t78;
+  out[17] = t79;
+  out[61] = t79;
+  const t80 = V[3]! * t77 - V[1]! * t78;
+  out[29] = t80;
+  out[62] = t80;
+  const t81 = V[13]! * reference[62]!;
+  const t82 = reference[61]! + t5;
+  const t83 = V[10]! * t82;
+  const t84 = t39 - (reference[6]! + t81 + (t83 + t7));
+  out[6] = t84;
+  out[72] = t84;
+  const t85 = t44 - (reference[17]! + (V[11]! * t82 + V[10]! * reference[21]!));
+  const t86 = V[14]! * reference[62]!;
+  const t87 = t48 - (reference[27]! + t86 + t18);
+  const t88 = V[0]! * t85 + V[2]! * t87;
+  out[18] = t88;
+  out[73] = t88;
+  const t89 = V[1]! * t85 + V[3]! * t87;
+  out[30] = t89;
+  out[74] = t89;
+  const t90 = V[13]! * reference[67]!;
+  const t91 = V[10]! * reference[66]!;
+  const t92 = t59 - (reference[7]! + t90 + t91);
+  const t93 = V[13]! * reference[71]!;
+  const t94 = reference[70]! - t9;
+  const t95 = V[10]! * t94;
+  const t96 = reference[8]! + t93 + (t95 - t11);
+  const t97 = V[4]! * t92 + V[0]! * t96;
+  out[7] = -t97;
+  out[84] = -t97;
+  const t98 = V[11]! * reference[66]!;
+  const t99 = t71 - (reference[18]! + t98);
+  const t100 = V[11]! * t94;
+  const t101 = reference[19]! + (t100 - t21);
+  const t102 = V[4]! * t99 + V[0]! * t101;
+  const t103 = V[14]! * reference[67]!;
+  const t104 = t65 - (reference[28]! + t103);
+  const t105 = V[14]! * reference[71]!;
+  const t106 = reference[29]! + t105 - t24;
+  const t107 = V[4]! * t104 + V[0]! * t106;
+  const t108 = V[0]! * t102 + V[2]! * t107;
+  out[19] = -t108;
+  out[85] = -t108;
+  const t109 = V[1]! * t102 + V[3]! * t107;
+  out[31] = -t109;
+  out[86] = -t109;
+  const t110 = V[5]! * t92 + V[1]! * t96;
+  out[8] = -t110;
+  out[96] = -t110;
+  const t111 = V[5]! * t99 + V[1]! * t101;
+  const t112 = V[5]! * t104 + V[1]! * t106;
+  const t113 = V[0]! * t111 + V[2]! * t112;
+  out[20] = -t113;
+  out[97] = -t113;
+  const t114 = V[1]! * t111 + V[3]! * t112;
+  out[32] = -t114;
+  out[98] = -t114;
+  const t115 = V[6]! * t38;
+  out[9] = -t115;
+  out[108] = -t115;
+  const t116 = V[6]! * t43;
+  const t117 = V[6]! * t47;
+  const t118 = V[0]! * t116 + V[2]! * t117;
+  out[21] = -t118;
+  out[109] = -t118;
+  const t119 = V[1]! * t116 + V[3]! * t117;
+  out[33] = -t119;
+  out[110] = -t119;
+  const t120 = V[9]! * t6;
+  out[10] = t120;
+  out[120] = t120;
+  const t121 = V[9]! * t10;
+  const t122 = V[9]! * t17;
+  const t123 = V[0]! * t121 + V[2]! * t122;
+  out[22] = t123;
+  out[121] = t123;
+  const t124 = V[1]! * t121 + V[3]! * t122;
+  out[34] = t124;
+  out[122] = t124;
+  const t125 = V[10]! * reference[76]!;
+  const t126 = V[12]! * (t1 + t125);
+  out[11] = t126;
+  out[132] = t126;
+  const t127 = V[11]! * reference[76]!;
+  const t128 = V[12]! * (reference[22]! + t127);
+  const t129 = V[12]! * t14;
+  const t130 = V[0]! * t128 + V[2]! * t129;
+  out[23] = t130;
+  out[133] = t130;
+  const t131 = V[1]! * t128 + V[3]! * t129;
+  out[35] = t131;
+  out[134] = t131;
+  const t132 = reference[39]! + t36;
+  const t133 = V[7]! * reference[72]!;
+  const t134 = t132 + t133;
+  const t135 = V[7]! * t132;
+  out[39] = reference[33]! + (t33 + V[13]! * reference[41]!) + (V[7]! * t134 + t135);
+  const t136 = V[8]! * reference[72]!;
+  const t137 = reference[54]! + t136;
+  const t138 = V[8]! * t132;
+  const t139 = reference[35]! + t57 + (V[7]! * t137 + t138);
+  const t140 = t46 - reference[47]!;
+  const t141 = V[7]! * t140;
+  const t142 = reference[34]! + (t53 + V[14]! * reference[41]!) + t141;
+  const t143 = V[4]! * t139 - V[2]! * t142;
+  out[40] = t143;
+  out[51] = t143;
+  const t144 = V[8]! * reference[54]!;
+  const t145 = reference[50]! + (V[8]! * t137 + t144);
+  const t146 = V[8]! * t140;
+  const t147 = t64 - reference[43]! + t146;
+  const t148 = reference[42]! + (t62 + V[14]! * reference[49]!);
+  out[52] = V[4]! * (V[4]! * t145 - V[2]! * t147) - V[2]! * (V[4]! * t147 - V[2]! * t148);
+  const t149 = V[5]! * t139 - V[3]! * t142;
+  out[41] = t149;
+  out[63] = t149;
+  const t150 = V[5]! * t145 - V[3]! * t147;
+  const t151 = V[5]! * t147 - V[3]! * t148;
+  const t152 = V[4]! * t150 - V[2]! * t151;
+  out[53] = t152;
+  out[64] = t152;
+  out[65] = V[5]! * t150 - V[3]! * t151;
+  const t153 = reference[60]! + t37;
+  const t154 = t153 - t133;
+  const t155 = V[7]! * t154;
+  const t156 = reference[36]! + t81 + t35 + (t155 - t135);
+  out[42] = t156;
+  out[75] = t156;
+  const t157 = reference[51]! + t58 + (V[8]! * t154 - V[7]! * reference[54]!);
+  const t158 = t86 - reference[44]! - t55 - t141;
+  const t159 = V[4]! * t157 - V[2]! * t158;
+  out[54] = t159;
+  out[76] = t159;
+  const t160 = V[5]! * t157 - V[3]! * t158;
+  out[66] = t160;
+  out[77] = t160;
+  const t161 = reference[65]! - t136;
+  const t162 = V[7]! * t161;
+  const t163 = reference[37]! + t90 + (t162 - t138);
+  const t164 = t42 - reference[69]!;
+  const t165 = V[7]! * t164;
+  const t166 = t41 - (reference[38]! + t93) + t165;
+  const t167 = V[4]! * t163 + V[0]! * t166;
+  out[43] = -t167;
+  out[87] = -t167;
+  const t168 = t103 - reference[45]! - t146;
+  const t169 = reference[46]! - t105 - t68;
+  const t170 = V[4]! * t168 + V[0]! * t169;
+  const t171 = V[8]! * t161;
+  const t172 = reference[52]! + (t171 - t144);
+  const t173 = V[8]! * t164;
+  const t174 = t70 - reference[53]! + t173;
+  const t175 = V[4]! * t172 + V[0]! * t174;
+  const t176 = V[2]! * t170 - V[4]! * t175;
+  out[55] = t176;
+  out[88] = t176;
+  const t177 = V[3]! * t170 - V[5]! * t175;
+  out[67] = t177;
+  out[89] = t177;
+  const t178 = V[5]! * t163 + V[1]! * t166;
+  out[44] = -t178;
+  out[99] = -t178;
+  const t179 = V[5]! * t168 + V[1]! * t169;
+  const t180 = V[5]! * t172 + V[1]! * t174;
+  const t181 = V[2]! * t179 - V[4]! * t180;
+  out[56] = t181;
+  out[100] = t181;
+  const t182 = V[3]! * t179 - V[5]! * t180;
+  out[68] = t182;
+  out[101] = t182;
+  const t183 = V[6]! * t134;
+  out[45] = t183;
+  out[111] = t183;
+  const t184 = V[6]! * t137;
+  const t185 = V[6]! * t140;
+  const t186 = V[4]! * t184 - V[2]! * t185;
+  out[57] = t186;
+  out[112] = t186;
+  const t187 = V[5]! * t184 - V[3]! * t185;
+  out[69] = t187;
+  out[113] = t187;
+  const t188 = V[7]! * reference[73]!;
+  const t189 = V[9]! * (t34 + t188);
+  out[46] = -t189;
+  out[123] = -t189;
+  const t190 = V[9]! * t54;
+  const t191 = V[8]! * reference[73]!;
+  const t192 = V[9]! * (reference[55]! + t191);
+  const t193 = V[2]! * t190 + V[4]! * t192;
+  out[58] = -t193;
+  out[124] = -t193;
+  const t194 = V[3]! * t190 + V[5]! * t192;
+  out[70] = -t194;
+  out[125] = -t194;
+  const t195 = V[7]! * reference[74]!;
+  const t196 = V[12]! * (t32 + t195);
+  out[47] = -t196;
+  out[135] = -t196;
+  const t197 = V[12]! * t52;
+  const t198 = V[8]! * reference[74]!;
+  const t199 = V[12]! * (reference[56]! + t198);
+  const t200 = V[2]! * t197 - V[4]! * t199;
+  out[59] = t200;
+  out[136] = t200;
+  const t201 = V[3]! * t197 - V[5]! * t199;
+  out[71] = t201;
+  out[137] = t201;
+  out[78] = reference[57]! + (t83 + V[10]! * reference[61]!) - (t155 + V[7]! * t153);
+  const t202 = reference[58]! + t91 - (t162 + V[8]! * t153);
+  const t203 = V[11]! * reference[61]! - t95 - reference[59]! - t165;
+  const t204 = V[4]! * t202 + V[0]! * t203;
+  out[79] = -t204;
+  out[90] = -t204;
+  const t205 = reference[63]! - (t171 + V[8]! * reference[65]!);
+  const t206 = t98 - reference[64]! - t173;
+  const t207 = reference[68]! - (t100 + V[11]! * reference[70]!);
+  out[91] = V[4]! * (V[4]! * t205 + V[0]! * t206) + V[0]! * (V[4]! * t206 + V[0]! * t207);
+  const t208 = V[5]! * t202 + V[1]! * t203;
+  out[80] = -t208;
+  out[102] = -t208;
+  const t209 = V[5]! * t205 + V[1]! * t206;
+  const t210 = V[5]! * t206 + V[1]! * t207;
+  const t211 = V[4]! * t209 + V[0]! * t210;
+  out[92] = t211;
+  out[103] = t211;
+  out[104] = V[5]! * t209 + V[1]! * t210;
+  const t212 = V[6]! * t154;
+  out[81] = t212;
+  out[114] = t212;
+  const t213 = V[6]! * t161;
+  const t214 = V[6]! * t164;
+  const t215 = V[4]! * t213 + V[0]! * t214;
+  out[93] = -t215;
+  out[115] = -t215;
+  const t216 = V[5]! * t213 + V[1]! * t214;
+  out[105] = -t216;
+  out[116] = -t216;
+  const t217 = V[9]! * (t188 - t82);
+  out[82] = t217;
+  out[126] = t217;
+  const t218 = V[9]! * (t191 - reference[66]!);
+  const t219 = V[9]! * t94;
+  const t220 = V[4]! * t218 + V[0]! * t219;
+  out[94] = -t220;
+  out[127] = -t220;
+  const t221 = V[5]! * t218 + V[1]! * t219;
+  out[106] = -t221;
+  out[128] = -t221;
+  const t222 = V[12]! * (t195 - (reference[62]! + t125));
+  out[83] = t222;
+  out[138] = t222;
+  const t223 = V[12]! * (t198 - reference[67]!);
+  const t224 = V[12]! * (reference[71]! - t127);
+  const t225 = V[4]! * t223 + V[0]! * t224;
+  out[95] = -t225;
+  out[139] = -t225;
+  const t226 = V[5]! * t223 + V[1]! * t224;
+  out[107] = -t226;
+  out[140] = -t226;
+  out[117] = V[6]! * (V[6]! * reference[72]!);
+  const t227 = V[6]! * (V[9]! * reference[73]!);
+  out[118] = -t227;
+  out[129] = -t227;
+  const t228 = V[6]! * (V[12]! * reference[74]!);
+  out[119] = -t228;
+  out[141] = -t228;
+  out[130] = V[9]! * (V[9]! * reference[75]!);
+  const t229 = V[9]! * (V[12]! * reference[76]!);
+  out[131] = t229;
+  out[142] = t229;
+  out[143] = V[12]! * (V[12]! * reference[77]!);
+}
+
+/** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
   const L1 = c[1]!;
   const L0 = c[0]!;
@@ -5178,6 +5867,75 @@ const taperedThermalTable_4 = /* @__PURE__ */ new Float64Array([
   -340, -263, 0, 79, 377, 208, -6, -1, 83, 337, 668, 0, -272, -568, -104, -40, -16, -1672, -1328, -808, 0, 104, 232, 48,
   0, 0, -104, -232, -272, -16, -272, -64, 8, -40, 0, 272, 232, 104,
 ]);
+const beamTable = /* @__PURE__ */ new Float64Array([
+  1944, 1944, 1944, 1944, 1944, 1944, 1944, 1944, 1944, 1944, 1944, 1944, 108, 432, 108, 432, 108, 432, 108, 432, 108,
+  432, 108, 432, 432, 108, 432, 108, 432, 108, 432, 108, 432, 108, 432, 108, 1080, 864, 972, 972, 1080, 864, 864, 1080,
+  972, 972, 1080, 864, 0, 324, 180, 360, 360, 396, 360, 396, 540, 432, 720, 468, 540, 540, 522, 558, 720, 576, 504, 576,
+  702, 594, 900, 612, 864, 1080, 972, 972, 864, 1080, 1080, 864, 972, 972, 864, 1080, 612, 900, 594, 702, 576, 720, 576,
+  504, 558, 522, 540, 540, 468, 720, 432, 540, 396, 360, 396, 360, 360, 180, 324, 0, 1440, 2016, 1584, 1872, 1728, 1728,
+  1728, 1728, 1872, 1584, 2016, 1440, 288, 576, 288, 576, 288, 576, 288, 576, 288, 576, 288, 576, 576, 288, 576, 288,
+  576, 288, 576, 288, 576, 288, 576, 288, 33, 123, 33, 123, 33, 123, 33, 123, 33, 123, 33, 123, 3, 3, 3, 3, 3, 3, 3, 3,
+  3, 3, 3, 3, 42, 174, 54, 216, 42, 174, 66, 258, 54, 216, 42, 174, 27, 99, 25, 95, 23, 91, 23, 91, 21, 87, 19, 83, 30,
+  120, 32, 127, 28, 116, 34, 134, 30, 123, 26, 112, 66, 258, 54, 216, 66, 258, 42, 174, 54, 216, 66, 258, 58, 224, 42,
+  165, 44, 172, 26, 106, 28, 113, 30, 120, 47, 181, 33, 129, 19, 77, 19, 77, 5, 25, -9, -27, 128, 496, 112, 440, 96,
+  384, 96, 384, 80, 328, 64, 272, 40, 152, 40, 152, 40, 152, 40, 152, 40, 152, 40, 152, 8, 40, 8, 40, 8, 40, 8, 40, 8,
+  40, 8, 40, 123, 33, 123, 33, 123, 33, 123, 33, 123, 33, 123, 33, 258, 66, 216, 54, 258, 66, 174, 42, 216, 54, 258, 66,
+  27, 9, -25, -5, -77, -19, -77, -19, -129, -33, -181, -47, 120, 30, 113, 28, 172, 44, 106, 26, 165, 42, 224, 58, 174,
+  42, 216, 54, 174, 42, 258, 66, 216, 54, 174, 42, 112, 26, 123, 30, 116, 28, 134, 34, 127, 32, 120, 30, 83, 19, 87, 21,
+  91, 23, 91, 23, 95, 25, 99, 27, 272, 64, 328, 80, 384, 96, 384, 96, 440, 112, 496, 128, 40, 8, 40, 8, 40, 8, 40, 8,
+  40, 8, 40, 8, 152, 40, 152, 40, 152, 40, 152, 40, 152, 40, 152, 40, 612, 396, 468, 468, 612, 396, 396, 612, 468, 468,
+  612, 396, 18, -126, -108, -186, -198, -174, -162, -222, -252, -210, -414, -222, 300, 240, 258, 276, 408, 264, 228,
+  324, 330, 288, 516, 288, 468, 468, 504, 504, 468, 468, 468, 468, 504, 504, 468, 468, 324, 384, 306, 372, 312, 312,
+  252, 276, 282, 264, 300, 240, 246, 306, 222, 288, 222, 162, 174, 198, 174, 72, 198, 18, 768, 864, 816, 960, 960, 768,
+  768, 960, 912, 768, 1152, 672, 144, 240, 144, 288, 144, 240, 144, 336, 144, 288, 144, 240, 336, 144, 288, 144, 336,
+  144, 240, 144, 288, 144, 336, 144, 27, 81, 3, 69, -21, 57, 67, 81, 131, 93, 283, 129, 0, 90, 53, 106, 88, 104, 94,
+  118, 173, 128, 352, 166, 18, 198, 72, 174, 162, 222, 198, 174, 288, 222, 306, 246, 24, 174, 55, 132, 104, 144, 106,
+  102, 159, 118, 200, 130, 21, 141, 43, 103, 65, 65, 73, 73, 103, 43, 141, 21, 48, 384, 136, 352, 224, 320, 320, 352,
+  504, 352, 784, 384, 24, 120, 40, 120, 56, 120, 56, 120, 72, 120, 88, 120, 24, -24, -40, -40, -104, -56, -104, -56,
+  -168, -72, -232, -88, 150, 150, 140, 160, 250, 170, 132, 172, 228, 176, 438, 214, 240, 300, 264, 282, 312, 312, 276,
+  252, 372, 306, 384, 324, 170, 250, 162, 206, 206, 206, 148, 148, 206, 162, 250, 170, 130, 200, 118, 159, 144, 104,
+  102, 106, 132, 55, 174, 24, 400, 560, 432, 544, 592, 496, 448, 512, 656, 480, 976, 496, 80, 160, 80, 168, 96, 160, 80,
+  176, 96, 168, 112, 160, 160, 80, 152, 80, 224, 96, 144, 80, 216, 96, 288, 112, 396, 612, 468, 468, 396, 612, 612, 396,
+  468, 468, 396, 612, 288, 516, 288, 330, 264, 408, 324, 228, 276, 258, 240, 300, 222, 414, 210, 252, 174, 198, 222,
+  162, 186, 108, 126, -18, 672, 1152, 768, 912, 768, 960, 960, 768, 960, 816, 864, 768, 144, 336, 144, 288, 144, 336,
+  144, 240, 144, 288, 144, 336, 240, 144, 288, 144, 240, 144, 336, 144, 288, 144, 240, 144, 214, 438, 176, 228, 170,
+  250, 172, 132, 160, 140, 150, 150, 166, 352, 128, 173, 104, 88, 118, 94, 106, 53, 90, 0, 496, 976, 480, 656, 496, 592,
+  512, 448, 544, 432, 560, 400, 112, 288, 96, 216, 96, 224, 80, 144, 80, 152, 80, 160, 160, 112, 168, 96, 160, 96, 176,
+  80, 168, 80, 160, 80, 129, 283, 93, 131, 57, -21, 81, 67, 69, 3, 81, 27, 384, 784, 352, 504, 320, 224, 352, 320, 352,
+  136, 384, 48, 88, 232, 72, 168, 56, 104, 56, 104, 40, 40, 24, -24, 120, 88, 120, 72, 120, 56, 120, 56, 120, 40, 120,
+  24, 1152, 2176, 1280, 1792, 1408, 1408, 1536, 1536, 1792, 1280, 2176, 1152, 256, 640, 256, 576, 256, 512, 256, 512,
+  256, 448, 256, 384, 384, 256, 448, 256, 512, 256, 512, 256, 576, 256, 640, 256, 64, 192, 64, 192, 64, 192, 64, 192,
+  64, 192, 64, 192, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 192, 64, 192, 64, 192, 64, 192, 64, 192, 64, 192,
+  64,
+]);
+const beamTable_2 = /* @__PURE__ */ new Float64Array([
+  36, 36, 36, 36, 6, 6, 6, 6, 36, 36, 36, 36, 6, 6, 9, 15, 2, 4, 0, 0, 18, 6, 36, 12, 12, 36, 6, 18, 0, 0, 4, 2, 15, 9,
+  6, 6, 0, 0, 0, 0, 0, 0, 6, 6, 36, 36, 36, 36, 0, 0, 0, 0, 0, 0, -2, -4, -15, -33, -18, -42, 0, 0, 0, 0, 0, 0, 0, 0,
+  -6, -18, -12, -36, 36, 36, 36, 36, 6, 6, 0, 0, 0, 0, 0, 0, -36, -12, -18, -6, 0, 0, 0, 0, 0, 0, 0, 0, -42, -18, -33,
+  -15, -4, -2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -48, -48, -24, -24, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, -24, -24, -48, -48, 1, 1, 2, 4, 1, 3, 0, 0, 0, 0, 44, 12, -2, -6, -4, -14, 0, 0, 0, 0, -14, -4, -6,
+  -2, 0, 0, 0, 0, 0, 0, 0, 0, 18, 6, 36, 12, 0, 0, 0, 0, 0, 0, 0, 0, -4, -2, -10, -6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -4,
+  -4, 6, 6, 9, 15, 2, 4, 0, 0, 0, 0, 0, 0, -6, -2, -4, -2, 0, 0, 0, 0, 0, 0, 0, 0, -7, -3, -7, -5, -1, -1, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -8, -8, -8, -16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -48,
+  -16, 12, 44, 0, 0, 0, 0, 3, 1, 4, 2, 1, 1, 0, 0, 0, 0, 0, 0, 4, 2, 15, 9, 6, 6, 0, 0, 0, 0, 0, 0, 1, 1, 5, 7, 3, 7, 0,
+  0, 0, 0, 0, 0, 0, 0, -2, -4, -2, -6, 12, 36, 6, 18, 0, 0, 0, 0, 0, 0, 0, 0, -4, -4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -6,
+  -10, -2, -4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -16, -48, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, -16, -8, -8, -8, 0, 0, 0, 0, 0, 0, 6, 6, 36, 36, 36, 36, 0, 0, 0, 0, 0, 0, 2, 4, 15, 33, 18, 42, 0,
+  0, 0, 0, 0, 0, 0, 0, -6, -18, -12, -36, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, -24, -24, -48, -48, 0, 0, 0, 0, 0, 0, 1, 3, 10, 32, 17, 57, 0, 0, 0, 0, 0, 0, 0, 0, 4, 14, 14, 50, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -8, -16, -24, -56, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 12, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 48,
+  36, 36, 36, 36, 6, 6, 0, 0, 0, 0, 0, 0, -36, -12, -18, -6, 0, 0, 0, 0, 0, 0, 0, 0, -42, -18, -33, -15, -4, -2, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -48, -48, -24, -24, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 44, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 14, 14, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 48, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 57, 17, 32, 10, 3, 1, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 56, 24, 16, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64, 64, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64, 64,
+]);
 
 /** Every kernel, by name. */
 export const kernels = {
@@ -5191,6 +5949,7 @@ export const kernels = {
   taperedStiffness,
   taperedMass,
   taperedThermal,
+  beam,
   shapes,
   field,
 };
@@ -5463,6 +6222,44 @@ export const metadata = {
       ],
       inputs: 12,
       operations: 1727,
+      method: "closed form",
+    },
+    beam: {
+      rows: 12,
+      columns: 12,
+      symmetric: true,
+      coefficients: [
+        {
+          name: "EI",
+          offset: 0,
+          components: 1,
+          points: [
+            [0, 1, 0],
+            [0, 0, 1],
+            [0, 0, 1],
+            [1, 0, 0],
+            [1, 0, 0],
+            [0, 1, 0],
+          ],
+          edges: [0, 0, 1, 1, 2, 2],
+        },
+        {
+          name: "GJ",
+          offset: 6,
+          components: 1,
+          points: [
+            [0, 1, 0],
+            [0, 0, 1],
+            [0, 0, 1],
+            [1, 0, 0],
+            [1, 0, 0],
+            [0, 1, 0],
+          ],
+          edges: [0, 0, 1, 1, 2, 2],
+        },
+      ],
+      inputs: 12,
+      operations: 4913,
       method: "closed form",
     },
     shapes: {

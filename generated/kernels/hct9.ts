@@ -22,6 +22,7 @@
  *   taperedStiffness   10753  closed form
  *   taperedMass          773  closed form
  *   taperedThermal      1713  closed form
+ *   beam                4791  closed form
  *   shapes              1913  closed form
  *   field               1375  closed form
  */
@@ -142,6 +143,18 @@ export function taperedThermal(xy: Float64Array, c: Float64Array, out: Float64Ar
   taperedThermalContraction_3();
   taperedThermalContraction_4();
   toPhysicalLoads_2(out);
+}
+
+/**
+ * The stiffness of beams in bending and torsion. EI and GJ are given on each edge at its start and end.
+ * c: EI (6 points), GJ (6 points). out: 9 x 9.
+ */
+export function beam(xy: Float64Array, c: Float64Array, out: Float64Array): void {
+  geometryMap(xy);
+  beamFactors(xy, c);
+  beamContraction();
+  beamContraction_2();
+  toPhysicalDofs_6(out);
 }
 
 /**
@@ -3166,6 +3179,562 @@ function taperedThermalContraction_4(): void {
 }
 
 /** The factors g_k of geometry and coefficients. */
+function beamFactors(xy: Float64Array, c: Float64Array): void {
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
+  const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const t0 = e1x * e2y;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
+  const t1 = e1y * e2x;
+  const det = t0 - t1;
+  const t2 = 1 / det;
+  const t3 = t2 * t2;
+  const t4 = e1y * e1y;
+  const t5 = t3 * t4;
+  const t6 = 1 / length0;
+  const t7 = e0x * t6;
+  const t8 = t7 * t7;
+  const c_EI_0 = c[0]!;
+  const t9 = c_EI_0 * t8;
+  const t10 = e0y * t6;
+  const sign = det / Math.abs(det);
+  const t11 = t10 * sign;
+  const t12 = t11 * t7;
+  const c_GJ_0 = c[6]!;
+  const t13 = c_GJ_0 * t12;
+  const t14 = t9 * t8 + t13 * t12;
+  const t15 = t7 * t10;
+  const t16 = t15 + t15;
+  const t17 = c_EI_0 * t16;
+  const t18 = t7 * sign;
+  const t19 = t11 * t10 - t18 * t7;
+  const t20 = c_GJ_0 * t19;
+  const t21 = t17 * t8 + t20 * t12;
+  const t22 = t3 * e1x;
+  const t23 = t22 * e1y;
+  const t24 = t10 * t10;
+  const t25 = c_EI_0 * t24;
+  const t26 = t18 * t10;
+  const t27 = c_GJ_0 * t26;
+  const t28 = t25 * t8 - t27 * t12;
+  const t29 = e1x * e1x;
+  const t30 = t3 * t29;
+  const t31 = t14 * t5 - t21 * t23 + t28 * t30;
+  const t32 = t9 * t16 + t13 * t19;
+  const t33 = t17 * t16 + t20 * t19;
+  const t34 = t25 * t16 - t27 * t19;
+  const t35 = t32 * t5 - t33 * t23 + t34 * t30;
+  const t36 = t9 * t24 - t13 * t26;
+  const t37 = t17 * t24 - t20 * t26;
+  const t38 = t25 * t24 + t27 * t26;
+  const t39 = t36 * t5 - t37 * t23 + t38 * t30;
+  factors[0] = 0.0625 * (length0 * (t5 * t31 - t23 * t35 + t30 * t39));
+  const c_EI_1 = c[1]!;
+  const t40 = c_EI_1 * t8;
+  const c_GJ_1 = c[7]!;
+  const t41 = c_GJ_1 * t12;
+  const t42 = t40 * t8 + t41 * t12;
+  const t43 = c_EI_1 * t16;
+  const t44 = c_GJ_1 * t19;
+  const t45 = t43 * t8 + t44 * t12;
+  const t46 = c_EI_1 * t24;
+  const t47 = c_GJ_1 * t26;
+  const t48 = t46 * t8 - t47 * t12;
+  const t49 = t42 * t5 - t45 * t23 + t48 * t30;
+  const t50 = t40 * t16 + t41 * t19;
+  const t51 = t43 * t16 + t44 * t19;
+  const t52 = t46 * t16 - t47 * t19;
+  const t53 = t50 * t5 - t51 * t23 + t52 * t30;
+  const t54 = t40 * t24 - t41 * t26;
+  const t55 = t43 * t24 - t44 * t26;
+  const t56 = t46 * t24 + t47 * t26;
+  const t57 = t54 * t5 - t55 * t23 + t56 * t30;
+  factors[1] = 0.0625 * (length0 * (t5 * t49 - t23 * t53 + t30 * t57));
+  const t58 = 2 * (t3 * e1y * e2y);
+  const t59 = t3 * (t0 + t1);
+  const t60 = 2 * (t22 * e2x);
+  factors[2] = 0.125 * (length0 * (t58 * t31 - t59 * t35 + t60 * t39));
+  factors[3] = 0.125 * (length0 * (t58 * t49 - t59 * t53 + t60 * t57));
+  const t61 = e2y * e2y;
+  const t62 = t3 * t61;
+  const t63 = t3 * e2x * e2y;
+  const t64 = e2x * e2x;
+  const t65 = t3 * t64;
+  factors[4] = 0.125 * (length0 * (t62 * t31 - t63 * t35 + t65 * t39));
+  factors[5] = 0.125 * (length0 * (t62 * t49 - t63 * t53 + t65 * t57));
+  const t66 = t14 * t58 - t21 * t59 + t28 * t60;
+  const t67 = t32 * t58 - t33 * t59 + t34 * t60;
+  const t68 = t36 * t58 - t37 * t59 + t38 * t60;
+  factors[6] = 0.0625 * (length0 * (t58 * t66 - t59 * t67 + t60 * t68));
+  const t69 = t42 * t58 - t45 * t59 + t48 * t60;
+  const t70 = t50 * t58 - t51 * t59 + t52 * t60;
+  const t71 = t54 * t58 - t55 * t59 + t56 * t60;
+  factors[7] = 0.0625 * (length0 * (t58 * t69 - t59 * t70 + t60 * t71));
+  factors[8] = 0.125 * (length0 * (t62 * t66 - t63 * t67 + t65 * t68));
+  factors[9] = 0.125 * (length0 * (t62 * t69 - t63 * t70 + t65 * t71));
+  const t72 =
+    t62 * (t14 * t62 - t21 * t63 + t28 * t65) -
+    t63 * (t32 * t62 - t33 * t63 + t34 * t65) +
+    t65 * (t36 * t62 - t37 * t63 + t38 * t65);
+  factors[10] = 0.0625 * (length0 * t72);
+  const t73 =
+    t62 * (t42 * t62 - t45 * t63 + t48 * t65) -
+    t63 * (t50 * t62 - t51 * t63 + t52 * t65) +
+    t65 * (t54 * t62 - t55 * t63 + t56 * t65);
+  factors[11] = 0.0625 * (length0 * t73);
+  const length1 = Math.sqrt(t29 + t4);
+  const t74 = 1 / length1;
+  const t75 = e1x * t74;
+  const t76 = t75 * t75;
+  const c_EI_2 = c[2]!;
+  const t77 = c_EI_2 * t76;
+  const t78 = e1y * t74;
+  const t79 = t78 * sign;
+  const t80 = t79 * t75;
+  const c_GJ_2 = c[8]!;
+  const t81 = c_GJ_2 * t80;
+  const t82 = t77 * t76 + t81 * t80;
+  const t83 = t75 * t78;
+  const t84 = t83 + t83;
+  const t85 = c_EI_2 * t84;
+  const t86 = t75 * sign;
+  const t87 = t79 * t78 - t86 * t75;
+  const t88 = c_GJ_2 * t87;
+  const t89 = t85 * t76 + t88 * t80;
+  const t90 = t78 * t78;
+  const t91 = c_EI_2 * t90;
+  const t92 = t86 * t78;
+  const t93 = c_GJ_2 * t92;
+  const t94 = t91 * t76 - t93 * t80;
+  const t95 = t82 * t58 - t89 * t59 + t94 * t60;
+  const t96 = t77 * t84 + t81 * t87;
+  const t97 = t85 * t84 + t88 * t87;
+  const t98 = t91 * t84 - t93 * t87;
+  const t99 = t96 * t58 - t97 * t59 + t98 * t60;
+  const t100 = t77 * t90 - t81 * t92;
+  const t101 = t85 * t90 - t88 * t92;
+  const t102 = t91 * t90 + t93 * t92;
+  const t103 = t100 * t58 - t101 * t59 + t102 * t60;
+  factors[12] = 0.125 * (length1 * (t58 * t95 - t59 * t99 + t60 * t103));
+  const c_EI_3 = c[3]!;
+  const t104 = c_EI_3 * t76;
+  const c_GJ_3 = c[9]!;
+  const t105 = c_GJ_3 * t80;
+  const t106 = t104 * t76 + t105 * t80;
+  const t107 = c_EI_3 * t84;
+  const t108 = c_GJ_3 * t87;
+  const t109 = t107 * t76 + t108 * t80;
+  const t110 = c_EI_3 * t90;
+  const t111 = c_GJ_3 * t92;
+  const t112 = t110 * t76 - t111 * t80;
+  const t113 = t106 * t58 - t109 * t59 + t112 * t60;
+  const t114 = t104 * t84 + t105 * t87;
+  const t115 = t107 * t84 + t108 * t87;
+  const t116 = t110 * t84 - t111 * t87;
+  const t117 = t114 * t58 - t115 * t59 + t116 * t60;
+  const t118 = t104 * t90 - t105 * t92;
+  const t119 = t107 * t90 - t108 * t92;
+  const t120 = t110 * t90 + t111 * t92;
+  const t121 = t118 * t58 - t119 * t59 + t120 * t60;
+  factors[13] = 0.125 * (length1 * (t58 * t113 - t59 * t117 + t60 * t121));
+  factors[14] = 0.5 * (length1 * (t62 * t95 - t63 * t99 + t65 * t103));
+  factors[15] = 0.5 * (length1 * (t62 * t113 - t63 * t117 + t65 * t121));
+  const t122 =
+    t62 * (t82 * t62 - t89 * t63 + t94 * t65) -
+    t63 * (t96 * t62 - t97 * t63 + t98 * t65) +
+    t65 * (t100 * t62 - t101 * t63 + t102 * t65);
+  factors[16] = length1 * t122;
+  const t123 =
+    t62 * (t106 * t62 - t109 * t63 + t112 * t65) -
+    t63 * (t114 * t62 - t115 * t63 + t116 * t65) +
+    t65 * (t118 * t62 - t119 * t63 + t120 * t65);
+  factors[17] = length1 * t123;
+  const length2 = Math.sqrt(t64 + t61);
+  const t124 = 1 / length2;
+  const t125 = e2x * t124;
+  const t126 = t125 * t125;
+  const c_EI_4 = c[4]!;
+  const t127 = c_EI_4 * t126;
+  const t128 = e2y * t124;
+  const t129 = t128 * sign;
+  const t130 = t129 * t125;
+  const c_GJ_4 = c[10]!;
+  const t131 = c_GJ_4 * t130;
+  const t132 = t127 * t126 + t131 * t130;
+  const t133 = t125 * t128;
+  const t134 = t133 + t133;
+  const t135 = c_EI_4 * t134;
+  const t136 = t125 * sign;
+  const t137 = t129 * t128 - t136 * t125;
+  const t138 = c_GJ_4 * t137;
+  const t139 = t135 * t126 + t138 * t130;
+  const t140 = t128 * t128;
+  const t141 = c_EI_4 * t140;
+  const t142 = t136 * t128;
+  const t143 = c_GJ_4 * t142;
+  const t144 = t141 * t126 - t143 * t130;
+  const t145 = t132 * t5 - t139 * t23 + t144 * t30;
+  const t146 = t127 * t134 + t131 * t137;
+  const t147 = t135 * t134 + t138 * t137;
+  const t148 = t141 * t134 - t143 * t137;
+  const t149 = t146 * t5 - t147 * t23 + t148 * t30;
+  const t150 = t127 * t140 - t131 * t142;
+  const t151 = t135 * t140 - t138 * t142;
+  const t152 = t141 * t140 + t143 * t142;
+  const t153 = t150 * t5 - t151 * t23 + t152 * t30;
+  factors[18] = length2 * (t5 * t145 - t23 * t149 + t30 * t153);
+  const c_EI_5 = c[5]!;
+  const t154 = c_EI_5 * t126;
+  const c_GJ_5 = c[11]!;
+  const t155 = c_GJ_5 * t130;
+  const t156 = t154 * t126 + t155 * t130;
+  const t157 = c_EI_5 * t134;
+  const t158 = c_GJ_5 * t137;
+  const t159 = t157 * t126 + t158 * t130;
+  const t160 = c_EI_5 * t140;
+  const t161 = c_GJ_5 * t142;
+  const t162 = t160 * t126 - t161 * t130;
+  const t163 = t156 * t5 - t159 * t23 + t162 * t30;
+  const t164 = t154 * t134 + t155 * t137;
+  const t165 = t157 * t134 + t158 * t137;
+  const t166 = t160 * t134 - t161 * t137;
+  const t167 = t164 * t5 - t165 * t23 + t166 * t30;
+  const t168 = t154 * t140 - t155 * t142;
+  const t169 = t157 * t140 - t158 * t142;
+  const t170 = t160 * t140 + t161 * t142;
+  const t171 = t168 * t5 - t169 * t23 + t170 * t30;
+  factors[19] = length2 * (t5 * t163 - t23 * t167 + t30 * t171);
+  factors[20] = 0.5 * (length2 * (t58 * t145 - t59 * t149 + t60 * t153));
+  factors[21] = 0.5 * (length2 * (t58 * t163 - t59 * t167 + t60 * t171));
+  const t172 =
+    t58 * (t132 * t58 - t139 * t59 + t144 * t60) -
+    t59 * (t146 * t58 - t147 * t59 + t148 * t60) +
+    t60 * (t150 * t58 - t151 * t59 + t152 * t60);
+  factors[22] = 0.125 * (length2 * t172);
+  const t173 =
+    t58 * (t156 * t58 - t159 * t59 + t162 * t60) -
+    t59 * (t164 * t58 - t165 * t59 + t166 * t60) +
+    t60 * (t168 * t58 - t169 * t59 + t170 * t60);
+  factors[23] = 0.125 * (length2 * t173);
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function beamContraction(): void {
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
+  const g9 = factors[9]!;
+  const g10 = factors[10]!;
+  const g11 = factors[11]!;
+  for (let i = 0; i < 78; i++) {
+    reference[i] =
+      beamTable[12 * i]! * g0 +
+      beamTable[12 * i + 1]! * g1 +
+      beamTable[12 * i + 2]! * g2 +
+      (beamTable[12 * i + 3]! * g3 + beamTable[12 * i + 4]! * g4 + beamTable[12 * i + 5]! * g5) +
+      (beamTable[12 * i + 6]! * g6 +
+        beamTable[12 * i + 7]! * g7 +
+        beamTable[12 * i + 8]! * g8 +
+        (beamTable[12 * i + 9]! * g9 + beamTable[12 * i + 10]! * g10 + beamTable[12 * i + 11]! * g11));
+  }
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function beamContraction_2(): void {
+  const g12 = factors[12]!;
+  const g13 = factors[13]!;
+  const g14 = factors[14]!;
+  const g15 = factors[15]!;
+  const g16 = factors[16]!;
+  const g17 = factors[17]!;
+  const g18 = factors[18]!;
+  const g19 = factors[19]!;
+  const g20 = factors[20]!;
+  const g21 = factors[21]!;
+  const g22 = factors[22]!;
+  const g23 = factors[23]!;
+  for (let i = 0; i < 78; i++) {
+    reference[i] =
+      reference[i]! +
+      (beamTable_2[12 * i]! * g12 +
+        beamTable_2[12 * i + 1]! * g13 +
+        beamTable_2[12 * i + 2]! * g14 +
+        (beamTable_2[12 * i + 3]! * g15 + beamTable_2[12 * i + 4]! * g16 + beamTable_2[12 * i + 5]! * g17) +
+        (beamTable_2[12 * i + 6]! * g18 +
+          beamTable_2[12 * i + 7]! * g19 +
+          beamTable_2[12 * i + 8]! * g20 +
+          (beamTable_2[12 * i + 9]! * g21 + beamTable_2[12 * i + 10]! * g22 + beamTable_2[12 * i + 11]! * g23)));
+  }
+}
+
+/** K = V^T (reference matrix) V. */
+function toPhysicalDofs_6(out: Float64Array): void {
+  const t0 = V[10]! * reference[77]!;
+  const t1 = V[10]! * reference[11]!;
+  const t2 = V[10]! * reference[76]!;
+  const t3 = t2 - reference[10]!;
+  const t4 = V[8]! * reference[75]!;
+  const t5 = V[8]! * t3;
+  out[0] = reference[0]! + (V[10]! * (t0 - reference[11]!) - t1) + (V[8]! * (t3 + t4) + t5);
+  const t6 = V[10]! * reference[22]!;
+  const t7 = V[9]! * reference[75]!;
+  const t8 = t7 - reference[21]!;
+  const t9 = V[9]! * t3;
+  const t10 = reference[1]! - t6 + (V[8]! * t8 + t9);
+  const t11 = V[11]! * reference[77]!;
+  const t12 = t11 - reference[32]!;
+  const t13 = V[11]! * reference[11]!;
+  const t14 = V[11]! * reference[76]!;
+  const t15 = t14 - reference[31]!;
+  const t16 = V[8]! * t15;
+  const t17 = reference[2]! + (V[10]! * t12 - t13) + t16;
+  const t18 = V[0]! * t10 + V[2]! * t17;
+  out[1] = t18;
+  out[9] = t18;
+  const t19 = V[9]! * reference[21]!;
+  const t20 = reference[12]! + (V[9]! * t8 - t19);
+  const t21 = V[11]! * reference[22]!;
+  const t22 = V[9]! * t15;
+  const t23 = reference[13]! - t21 + t22;
+  const t24 = V[11]! * reference[32]!;
+  const t25 = reference[23]! + (V[11]! * t12 - t24);
+  out[10] = V[0]! * (V[0]! * t20 + V[2]! * t23) + V[2]! * (V[0]! * t23 + V[2]! * t25);
+  const t26 = V[1]! * t10 + V[3]! * t17;
+  out[2] = t26;
+  out[18] = t26;
+  const t27 = V[1]! * t20 + V[3]! * t23;
+  const t28 = V[1]! * t23 + V[3]! * t25;
+  const t29 = V[0]! * t27 + V[2]! * t28;
+  out[11] = t29;
+  out[19] = t29;
+  out[20] = V[1]! * t27 + V[3]! * t28;
+  const t30 = reference[41]! - t0;
+  const t31 = V[10]! * t30;
+  const t32 = reference[40]! - t2;
+  const t33 = V[8]! * t32;
+  const t34 = V[10]! * reference[74]!;
+  const t35 = V[8]! * reference[73]!;
+  const t36 = reference[9]! - t34 - t35;
+  const t37 = V[6]! * t36;
+  const t38 = t31 + t1 - reference[3]! + t33 + t37;
+  out[3] = t38;
+  out[27] = t38;
+  const t39 = V[9]! * t32;
+  const t40 = V[9]! * reference[73]!;
+  const t41 = reference[20]! - t40;
+  const t42 = V[6]! * t41;
+  const t43 = t6 - reference[14]! + t39 + t42;
+  const t44 = V[11]! * reference[74]!;
+  const t45 = reference[30]! - t44;
+  const t46 = V[6]! * t45;
+  const t47 = V[11]! * t30 + V[10]! * reference[32]! - reference[24]! + t46;
+  const t48 = V[0]! * t43 + V[2]! * t47;
+  out[12] = t48;
+  out[28] = t48;
+  const t49 = V[1]! * t43 + V[3]! * t47;
+  out[21] = t49;
+  out[29] = t49;
+  const t50 = V[10]! * reference[56]!;
+  const t51 = V[8]! * reference[55]!;
+  const t52 = V[7]! * t36;
+  const t53 = reference[5]! - t50 - t51 + t52;
+  const t54 = reference[49]! - t11;
+  const t55 = V[10]! * t54;
+  const t56 = reference[48]! - t14;
+  const t57 = V[8]! * t56;
+  const t58 = t55 + t13 - reference[4]! + t57;
+  const t59 = V[4]! * t53 - V[2]! * t58;
+  out[4] = t59;
+  out[36] = t59;
+  const t60 = V[9]! * reference[55]!;
+  const t61 = V[7]! * t41;
+  const t62 = reference[16]! - t60 + t61;
+  const t63 = V[9]! * t56;
+  const t64 = t21 - reference[15]! + t63;
+  const t65 = V[4]! * t62 - V[2]! * t64;
+  const t66 = V[11]! * reference[56]!;
+  const t67 = V[7]! * t45;
+  const t68 = reference[26]! - t66 + t67;
+  const t69 = V[11]! * t54;
+  const t70 = t69 + t24 - reference[25]!;
+  const t71 = V[4]! * t68 - V[2]! * t70;
+  const t72 = V[0]! * t65 + V[2]! * t71;
+  out[13] = t72;
+  out[37] = t72;
+  const t73 = V[1]! * t65 + V[3]! * t71;
+  out[22] = t73;
+  out[38] = t73;
+  const t74 = V[5]! * t53 - V[3]! * t58;
+  out[5] = t74;
+  out[45] = t74;
+  const t75 = V[5]! * t62 - V[3]! * t64;
+  const t76 = V[5]! * t68 - V[3]! * t70;
+  const t77 = V[0]! * t75 + V[2]! * t76;
+  out[14] = t77;
+  out[46] = t77;
+  const t78 = V[1]! * t75 + V[3]! * t76;
+  out[23] = t78;
+  out[47] = t78;
+  const t79 = V[10]! * reference[62]!;
+  const t80 = reference[61]! - t4;
+  const t81 = V[8]! * t80;
+  const t82 = t79 - reference[6]! + (t81 - t5) - t37;
+  out[6] = t82;
+  out[54] = t82;
+  const t83 = V[9]! * t80 + V[8]! * reference[21]! - reference[17]! - t42;
+  const t84 = V[11]! * reference[62]!;
+  const t85 = t84 - reference[27]! - t16 - t46;
+  const t86 = V[0]! * t83 + V[2]! * t85;
+  out[15] = t86;
+  out[55] = t86;
+  const t87 = V[1]! * t83 + V[3]! * t85;
+  out[24] = t87;
+  out[56] = t87;
+  const t88 = V[10]! * reference[67]!;
+  const t89 = V[8]! * reference[66]!;
+  const t90 = t88 - reference[7]! + t89 - t52;
+  const t91 = V[10]! * reference[71]!;
+  const t92 = reference[70]! - t7;
+  const t93 = V[8]! * t92;
+  const t94 = t91 - reference[8]! + (t93 - t9);
+  const t95 = V[4]! * t90 + V[0]! * t94;
+  out[7] = -t95;
+  out[63] = -t95;
+  const t96 = V[9]! * reference[66]!;
+  const t97 = t96 - reference[18]! - t61;
+  const t98 = V[9]! * t92;
+  const t99 = t98 + t19 - reference[19]!;
+  const t100 = V[4]! * t97 + V[0]! * t99;
+  const t101 = V[11]! * reference[67]!;
+  const t102 = t101 - reference[28]! - t67;
+  const t103 = V[11]! * reference[71]!;
+  const t104 = t103 - reference[29]! - t22;
+  const t105 = V[4]! * t102 + V[0]! * t104;
+  const t106 = V[0]! * t100 + V[2]! * t105;
+  out[16] = -t106;
+  out[64] = -t106;
+  const t107 = V[1]! * t100 + V[3]! * t105;
+  out[25] = -t107;
+  out[65] = -t107;
+  const t108 = V[5]! * t90 + V[1]! * t94;
+  out[8] = -t108;
+  out[72] = -t108;
+  const t109 = V[5]! * t97 + V[1]! * t99;
+  const t110 = V[5]! * t102 + V[1]! * t104;
+  const t111 = V[0]! * t109 + V[2]! * t110;
+  out[17] = -t111;
+  out[73] = -t111;
+  const t112 = V[1]! * t109 + V[3]! * t110;
+  out[26] = -t112;
+  out[74] = -t112;
+  const t113 = t34 - reference[39]!;
+  const t114 = V[6]! * reference[72]!;
+  const t115 = V[6]! * t113;
+  out[30] = reference[33]! - (t31 + V[10]! * reference[41]!) + (V[6]! * (t113 + t114) + t115);
+  const t116 = V[7]! * reference[72]!;
+  const t117 = reference[54]! + t116;
+  const t118 = V[7]! * t113;
+  const t119 = t50 - reference[35]! + (V[6]! * t117 + t118);
+  const t120 = t44 - reference[47]!;
+  const t121 = V[6]! * t120;
+  const t122 = reference[34]! - (t55 + V[11]! * reference[41]!) + t121;
+  const t123 = V[4]! * t119 - V[2]! * t122;
+  out[31] = t123;
+  out[39] = t123;
+  const t124 = V[7]! * reference[54]!;
+  const t125 = reference[50]! + (V[7]! * t117 + t124);
+  const t126 = V[7]! * t120;
+  const t127 = t66 - reference[43]! + t126;
+  const t128 = reference[42]! - (t69 + V[11]! * reference[49]!);
+  out[40] = V[4]! * (V[4]! * t125 - V[2]! * t127) - V[2]! * (V[4]! * t127 - V[2]! * t128);
+  const t129 = V[5]! * t119 - V[3]! * t122;
+  out[32] = t129;
+  out[48] = t129;
+  const t130 = V[5]! * t125 - V[3]! * t127;
+  const t131 = V[5]! * t127 - V[3]! * t128;
+  const t132 = V[4]! * t130 - V[2]! * t131;
+  out[41] = t132;
+  out[49] = t132;
+  out[50] = V[5]! * t130 - V[3]! * t131;
+  const t133 = t35 - reference[60]!;
+  const t134 = t133 - t114;
+  const t135 = V[6]! * t134;
+  const t136 = reference[36]! - t79 - t33 + (t135 - t115);
+  out[33] = t136;
+  out[57] = t136;
+  const t137 = t51 - reference[51]! + (V[7]! * t134 - V[6]! * reference[54]!);
+  const t138 = reference[44]! - t84 - t57 - t121;
+  const t139 = V[4]! * t137 - V[2]! * t138;
+  out[42] = t139;
+  out[58] = t139;
+  const t140 = V[5]! * t137 - V[3]! * t138;
+  out[51] = t140;
+  out[59] = t140;
+  const t141 = reference[65]! + t116;
+  const t142 = V[6]! * t141;
+  const t143 = reference[37]! - t88 - (t142 + t118);
+  const t144 = t40 - reference[69]!;
+  const t145 = V[6]! * t144;
+  const t146 = reference[38]! - t91 - t39 + t145;
+  const t147 = V[4]! * t143 + V[0]! * t146;
+  out[34] = -t147;
+  out[66] = -t147;
+  const t148 = reference[45]! - t101 - t126;
+  const t149 = reference[46]! - t103 - t63;
+  const t150 = V[4]! * t148 + V[0]! * t149;
+  const t151 = V[7]! * t141;
+  const t152 = reference[52]! + (t151 + t124);
+  const t153 = V[7]! * t144;
+  const t154 = t60 - reference[53]! + t153;
+  const t155 = V[4]! * t152 - V[0]! * t154;
+  const t156 = V[2]! * t150 + V[4]! * t155;
+  out[43] = t156;
+  out[67] = t156;
+  const t157 = V[3]! * t150 + V[5]! * t155;
+  out[52] = t157;
+  out[68] = t157;
+  const t158 = V[5]! * t143 + V[1]! * t146;
+  out[35] = -t158;
+  out[75] = -t158;
+  const t159 = V[5]! * t148 + V[1]! * t149;
+  const t160 = V[5]! * t152 - V[1]! * t154;
+  const t161 = V[2]! * t159 + V[4]! * t160;
+  out[44] = t161;
+  out[76] = t161;
+  const t162 = V[3]! * t159 + V[5]! * t160;
+  out[53] = t162;
+  out[77] = t162;
+  out[60] = reference[57]! - (t81 + V[8]! * reference[61]!) - (t135 + V[6]! * t133);
+  const t163 = reference[58]! - t89 + (t142 - V[7]! * t133);
+  const t164 = reference[59]! - (t93 + V[9]! * reference[61]!) - t145;
+  const t165 = V[4]! * t163 + V[0]! * t164;
+  out[61] = -t165;
+  out[69] = -t165;
+  const t166 = reference[63]! + (t151 + V[7]! * reference[65]!);
+  const t167 = reference[64]! - t96 - t153;
+  const t168 = reference[68]! - (t98 + V[9]! * reference[70]!);
+  out[70] = V[4]! * (V[4]! * t166 + V[0]! * t167) + V[0]! * (V[4]! * t167 + V[0]! * t168);
+  const t169 = V[5]! * t163 + V[1]! * t164;
+  out[62] = -t169;
+  out[78] = -t169;
+  const t170 = V[5]! * t166 + V[1]! * t167;
+  const t171 = V[5]! * t167 + V[1]! * t168;
+  const t172 = V[4]! * t170 + V[0]! * t171;
+  out[71] = t172;
+  out[79] = t172;
+  out[80] = V[5]! * t170 + V[1]! * t171;
+}
+
+/** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
   const L1 = c[1]!;
   const L0 = c[0]!;
@@ -4482,6 +5051,74 @@ const taperedThermalTable_4 = /* @__PURE__ */ new Float64Array([
   -25, 0, 63, 201, 248, 14, 7, 315, 353, 380, 0, -680, -1420, -780, -300, -120, -4180, -3320, -2020, 0, 260, 580, 360,
   0, 0, -260, -580, -680, -120, -680, -160, 60, -300, 0, 680, 580, 260,
 ]);
+const beamTable = /* @__PURE__ */ new Float64Array([
+  648, 648, 648, 648, 648, 648, 648, 648, 648, 648, 648, 648, 108, 144, 108, 144, 108, 144, 108, 144, 108, 144, 108,
+  144, 144, 108, 144, 108, 144, 108, 144, 108, 144, 108, 144, 108, 360, 288, 324, 324, 360, 288, 288, 360, 324, 324,
+  360, 288, 288, 252, 252, 216, 216, 180, 216, 180, 180, 144, 144, 108, 36, 36, 54, 18, 0, 0, 72, 0, 18, -18, -36, -36,
+  288, 360, 324, 324, 288, 360, 360, 288, 324, 324, 288, 360, 36, 36, 18, -18, 0, 0, 0, -72, -18, -54, -36, -36, 108,
+  144, 144, 180, 180, 216, 180, 216, 216, 252, 252, 288, 3600, 5040, 3960, 4680, 4320, 4320, 4320, 4320, 4680, 3960,
+  5040, 3600, 720, 1440, 720, 1440, 720, 1440, 720, 1440, 720, 1440, 720, 1440, 1440, 720, 1440, 720, 1440, 720, 1440,
+  720, 1440, 720, 1440, 720, 19, 33, 19, 33, 19, 33, 19, 33, 19, 33, 19, 33, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
+  23, 58, 62, 54, 72, 58, 62, 50, 82, 54, 72, 58, 62, 47, 55, 41, 47, 35, 39, 35, 39, 29, 31, 23, 23, 6, 8, 8, 3, 0, 0,
+  10, -2, 2, -5, -6, -8, 50, 82, 54, 72, 50, 82, 58, 62, 54, 72, 50, 82, 6, 8, 2, -5, 0, 0, -2, -18, -4, -13, -6, -8,
+  19, 33, 25, 41, 31, 49, 31, 49, 37, 57, 43, 65, 640, 1160, 680, 1060, 720, 960, 720, 960, 760, 860, 800, 760, 140,
+  340, 140, 340, 140, 340, 140, 340, 140, 340, 140, 340, 220, 140, 220, 140, 220, 140, 220, 140, 220, 140, 220, 140, 33,
+  19, 33, 19, 33, 19, 33, 19, 33, 19, 33, 19, 82, 50, 72, 54, 82, 50, 62, 58, 72, 54, 82, 50, 65, 43, 57, 37, 49, 31,
+  49, 31, 41, 25, 33, 19, 8, 6, 13, 4, 0, 0, 18, 2, 5, -2, -8, -6, 62, 58, 72, 54, 62, 58, 82, 50, 72, 54, 62, 58, 8, 6,
+  5, -2, 0, 0, 2, -10, -3, -8, -8, -6, 23, 23, 31, 29, 39, 35, 39, 35, 47, 41, 55, 47, 760, 800, 860, 760, 960, 720,
+  960, 720, 1060, 680, 1160, 640, 140, 220, 140, 220, 140, 220, 140, 220, 140, 220, 140, 220, 340, 140, 340, 140, 340,
+  140, 340, 140, 340, 140, 340, 140, 204, 132, 156, 156, 204, 132, 132, 204, 156, 156, 204, 132, 162, 114, 124, 110,
+  122, 82, 94, 98, 92, 70, 82, 50, 20, 16, 30, 12, 0, 0, 28, -4, 14, -8, -20, -16, 156, 156, 168, 168, 156, 156, 156,
+  156, 168, 168, 156, 156, 20, 16, 10, -4, 0, 0, -4, -44, -6, -24, -20, -16, 58, 62, 74, 88, 98, 94, 82, 122, 106, 128,
+  138, 126, 1920, 2160, 2040, 2400, 2400, 1920, 1920, 2400, 2280, 1920, 2880, 1680, 360, 600, 360, 720, 360, 600, 360,
+  840, 360, 720, 360, 600, 840, 360, 720, 360, 840, 360, 600, 360, 720, 360, 840, 360, 129, 99, 97, 71, 65, 43, 73, 51,
+  49, 31, 33, 19, 16, 14, 23, 6, -4, -4, 26, 2, 3, -4, -8, -6, 126, 138, 128, 106, 94, 98, 122, 82, 88, 74, 62, 58, 16,
+  14, 7, -8, -4, -4, 2, -18, -5, -10, -8, -6, 47, 55, 57, 61, 67, 67, 59, 59, 61, 57, 55, 47, 1560, 1920, 1540, 1520,
+  1520, 1120, 1440, 1200, 1340, 880, 1160, 640, 300, 540, 260, 460, 220, 380, 220, 380, 180, 300, 140, 220, 660, 300,
+  580, 260, 500, 220, 500, 220, 420, 180, 340, 140, 2, 2, 4, 0, -2, -2, 12, 4, -4, 0, 2, 2, 16, 20, 24, 6, 0, 0, 44, 4,
+  4, -10, -16, -20, 2, 2, 2, -2, -2, -2, 4, 4, -2, 2, 2, 2, 6, 8, 10, 5, 4, 4, 18, -2, 8, -7, -14, -16, 200, 280, 280,
+  80, 40, -40, 480, 0, 200, -80, -280, -200, 40, 80, 40, 20, 0, 0, 40, -40, 0, -60, -40, -80, 80, 40, 140, 40, 0, 0,
+  200, 40, 60, 0, -80, -40, 132, 204, 156, 156, 132, 204, 204, 132, 156, 156, 132, 204, 16, 20, 8, -14, 0, 0, 4, -28,
+  -12, -30, -16, -20, 50, 82, 70, 92, 82, 122, 98, 94, 110, 124, 114, 162, 1680, 2880, 1920, 2280, 1920, 2400, 2400,
+  1920, 2400, 2040, 2160, 1920, 360, 840, 360, 720, 360, 840, 360, 600, 360, 720, 360, 840, 600, 360, 720, 360, 600,
+  360, 840, 360, 720, 360, 600, 360, 2, 2, 0, -4, -2, -2, 4, 12, 0, 4, 2, 2, 6, 8, 4, -3, 4, 4, -2, -26, -6, -23, -14,
+  -16, 200, 280, 80, -200, 40, -40, 0, -480, -80, -280, -280, -200, 40, 80, 0, -60, 0, 0, -40, -200, -40, -140, -40,
+  -80, 80, 40, 60, 0, 0, 0, 40, -40, -20, -40, -80, -40, 19, 33, 31, 49, 43, 65, 51, 73, 71, 97, 99, 129, 640, 1160,
+  880, 1340, 1120, 1520, 1200, 1440, 1520, 1540, 1920, 1560, 140, 340, 180, 420, 220, 500, 220, 500, 260, 580, 300, 660,
+  220, 140, 300, 180, 380, 220, 380, 220, 460, 260, 540, 300, 21600, 40800, 24000, 33600, 26400, 26400, 28800, 28800,
+  33600, 24000, 40800, 21600, 4800, 12000, 4800, 10800, 4800, 9600, 4800, 9600, 4800, 8400, 4800, 7200, 7200, 4800,
+  8400, 4800, 9600, 4800, 9600, 4800, 10800, 4800, 12000, 4800, 1200, 3600, 1200, 3600, 1200, 3600, 1200, 3600, 1200,
+  3600, 1200, 3600, 1200, 1200, 1200, 1200, 1200, 1200, 1200, 1200, 1200, 1200, 1200, 1200, 3600, 1200, 3600, 1200,
+  3600, 1200, 3600, 1200, 3600, 1200, 3600, 1200,
+]);
+const beamTable_2 = /* @__PURE__ */ new Float64Array([
+  12, 12, 12, 12, 6, 6, 6, 6, 12, 12, 12, 12, 6, 6, 5, 7, 2, 4, 0, 0, 2, -2, 4, -4, -4, 4, -2, 2, 0, 0, 4, 2, 7, 5, 6,
+  6, 0, 0, 0, 0, 0, 0, 6, 6, 12, 12, 12, 12, 0, 0, 0, 0, 0, 0, 2, 4, 3, 9, 2, 10, 0, 0, 0, 0, 0, 0, 0, 0, -2, 2, -4, 4,
+  12, 12, 12, 12, 6, 6, 0, 0, 0, 0, 0, 0, -4, 4, -2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 10, 2, 9, 3, 4, 2, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -120, -120, -60, -60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -60, -60, -120,
+  -120, 3, 3, 2, 4, 1, 3, 0, 0, 0, 0, 4, 4, -2, 2, 0, 2, 0, 0, 0, 0, 2, 0, 2, -2, 0, 0, 0, 0, 0, 0, 0, 0, 2, -2, 4, -4,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, -2, -2, -6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -4, -4, 6, 6, 5, 7, 2, 4, 0, 0, 0, 0, 0, 0, -2,
+  2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 5, 1, 3, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -60, -60,
+  -20, -40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -40, 40, 4, 4, 0, 0, 0, 0, 3, 1, 4, 2, 3, 3, 0, 0, 0,
+  0, 0, 0, 4, 2, 7, 5, 6, 6, 0, 0, 0, 0, 0, 0, 1, 1, 1, 3, 1, 5, 0, 0, 0, 0, 0, 0, 0, 0, -2, 0, -2, 2, -4, 4, -2, 2, 0,
+  0, 0, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -6, -2, -2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 40, -40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -40, -20, -60, -60, 0, 0, 0, 0, 0, 0, 6,
+  6, 12, 12, 12, 12, 0, 0, 0, 0, 0, 0, 2, 4, 3, 9, 2, 10, 0, 0, 0, 0, 0, 0, 0, 0, -2, 2, -4, 4, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -60, -60, -120, -120, 0, 0, 0, 0, 0, 0, 1, 3, 2, 8, 3,
+  11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, -20, -40, -20, -100, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 40, -40, 12, 12, 12, 12, 6, 6, 0, 0, 0, 0, 0, 0, -4, 4, -2, 2, 0, 0, 0, 0,
+  0, 0, 0, 0, 10, 2, 9, 3, 4, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -120, -120, -60, -60, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -6, -2, -2, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 40, -40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  11, 3, 8, 2, 3, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -100, -20, -40, -20, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 1200, 1200, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 1200, 1200,
+]);
 
 /** Every kernel, by name. */
 export const kernels = {
@@ -4495,6 +5132,7 @@ export const kernels = {
   taperedStiffness,
   taperedMass,
   taperedThermal,
+  beam,
   shapes,
   field,
 };
@@ -4754,6 +5392,44 @@ export const metadata = {
       ],
       inputs: 12,
       operations: 1713,
+      method: "closed form",
+    },
+    beam: {
+      rows: 9,
+      columns: 9,
+      symmetric: true,
+      coefficients: [
+        {
+          name: "EI",
+          offset: 0,
+          components: 1,
+          points: [
+            [0, 1, 0],
+            [0, 0, 1],
+            [0, 0, 1],
+            [1, 0, 0],
+            [1, 0, 0],
+            [0, 1, 0],
+          ],
+          edges: [0, 0, 1, 1, 2, 2],
+        },
+        {
+          name: "GJ",
+          offset: 6,
+          components: 1,
+          points: [
+            [0, 1, 0],
+            [0, 0, 1],
+            [0, 0, 1],
+            [1, 0, 0],
+            [1, 0, 0],
+            [0, 1, 0],
+          ],
+          edges: [0, 0, 1, 1, 2, 2],
+        },
+      ],
+      inputs: 12,
+      operations: 4791,
       method: "closed form",
     },
     shapes: {

@@ -23,6 +23,7 @@
  *   taperedStiffness    3645  closed form
  *   taperedMass          244  closed form
  *   taperedThermal       798  closed form
+ *   beam                1791  closed form
  *   shapes               281  closed form
  *   field                223  closed form
  */
@@ -139,6 +140,18 @@ export function taperedThermal(xy: Float64Array, c: Float64Array, out: Float64Ar
   taperedThermalFactors(xy, c);
   taperedThermalSums();
   toPhysicalLoads_2(out);
+}
+
+/**
+ * The stiffness of beams in bending and torsion. EI and GJ are given on each edge at its start and end.
+ * c: EI (6 points), GJ (6 points). out: 6 x 6.
+ */
+export function beam(xy: Float64Array, c: Float64Array, out: Float64Array): void {
+  geometryMap(xy);
+  beamFactors(xy, c);
+  beamContraction();
+  beamContraction_2();
+  toPhysicalDofs(out);
 }
 
 /**
@@ -1983,6 +1996,304 @@ function taperedThermalSums(): void {
 }
 
 /** The factors g_k of geometry and coefficients. */
+function beamFactors(xy: Float64Array, c: Float64Array): void {
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
+  const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const t0 = e1x * e2y;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
+  const t1 = e1y * e2x;
+  const det = t0 - t1;
+  const t2 = 1 / det;
+  const t3 = t2 * t2;
+  const t4 = e1y * e1y;
+  const t5 = t3 * t4;
+  const t6 = 1 / length0;
+  const t7 = e0x * t6;
+  const t8 = t7 * t7;
+  const c_EI_0 = c[0]!;
+  const t9 = c_EI_0 * t8;
+  const t10 = e0y * t6;
+  const sign = det / Math.abs(det);
+  const t11 = t10 * sign;
+  const t12 = t11 * t7;
+  const c_GJ_0 = c[6]!;
+  const t13 = c_GJ_0 * t12;
+  const t14 = t9 * t8 + t13 * t12;
+  const t15 = t7 * t10;
+  const t16 = t15 + t15;
+  const t17 = c_EI_0 * t16;
+  const t18 = t7 * sign;
+  const t19 = t11 * t10 - t18 * t7;
+  const t20 = c_GJ_0 * t19;
+  const t21 = t17 * t8 + t20 * t12;
+  const t22 = t3 * e1x;
+  const t23 = t22 * e1y;
+  const t24 = t10 * t10;
+  const t25 = c_EI_0 * t24;
+  const t26 = t18 * t10;
+  const t27 = c_GJ_0 * t26;
+  const t28 = t25 * t8 - t27 * t12;
+  const t29 = e1x * e1x;
+  const t30 = t3 * t29;
+  const t31 = t14 * t5 - t21 * t23 + t28 * t30;
+  const t32 = t9 * t16 + t13 * t19;
+  const t33 = t17 * t16 + t20 * t19;
+  const t34 = t25 * t16 - t27 * t19;
+  const t35 = t32 * t5 - t33 * t23 + t34 * t30;
+  const t36 = t9 * t24 - t13 * t26;
+  const t37 = t17 * t24 - t20 * t26;
+  const t38 = t25 * t24 + t27 * t26;
+  const t39 = t36 * t5 - t37 * t23 + t38 * t30;
+  factors[0] = 0.5 * (length0 * (t5 * t31 - t23 * t35 + t30 * t39));
+  const c_EI_1 = c[1]!;
+  const t40 = c_EI_1 * t8;
+  const c_GJ_1 = c[7]!;
+  const t41 = c_GJ_1 * t12;
+  const t42 = t40 * t8 + t41 * t12;
+  const t43 = c_EI_1 * t16;
+  const t44 = c_GJ_1 * t19;
+  const t45 = t43 * t8 + t44 * t12;
+  const t46 = c_EI_1 * t24;
+  const t47 = c_GJ_1 * t26;
+  const t48 = t46 * t8 - t47 * t12;
+  const t49 = t42 * t5 - t45 * t23 + t48 * t30;
+  const t50 = t40 * t16 + t41 * t19;
+  const t51 = t43 * t16 + t44 * t19;
+  const t52 = t46 * t16 - t47 * t19;
+  const t53 = t50 * t5 - t51 * t23 + t52 * t30;
+  const t54 = t40 * t24 - t41 * t26;
+  const t55 = t43 * t24 - t44 * t26;
+  const t56 = t46 * t24 + t47 * t26;
+  const t57 = t54 * t5 - t55 * t23 + t56 * t30;
+  factors[1] = 0.5 * (length0 * (t5 * t49 - t23 * t53 + t30 * t57));
+  const t58 = 2 * (t3 * e1y * e2y);
+  const t59 = t3 * (t0 + t1);
+  const t60 = 2 * (t22 * e2x);
+  factors[2] = 0.5 * (length0 * (t58 * t31 - t59 * t35 + t60 * t39));
+  factors[3] = 0.5 * (length0 * (t58 * t49 - t59 * t53 + t60 * t57));
+  const t61 = e2y * e2y;
+  const t62 = t3 * t61;
+  const t63 = t3 * e2x * e2y;
+  const t64 = e2x * e2x;
+  const t65 = t3 * t64;
+  factors[4] = 0.5 * (length0 * (t62 * t31 - t63 * t35 + t65 * t39));
+  factors[5] = 0.5 * (length0 * (t62 * t49 - t63 * t53 + t65 * t57));
+  const t66 = t14 * t58 - t21 * t59 + t28 * t60;
+  const t67 = t32 * t58 - t33 * t59 + t34 * t60;
+  const t68 = t36 * t58 - t37 * t59 + t38 * t60;
+  factors[6] = 0.5 * (length0 * (t58 * t66 - t59 * t67 + t60 * t68));
+  const t69 = t42 * t58 - t45 * t59 + t48 * t60;
+  const t70 = t50 * t58 - t51 * t59 + t52 * t60;
+  const t71 = t54 * t58 - t55 * t59 + t56 * t60;
+  factors[7] = 0.5 * (length0 * (t58 * t69 - t59 * t70 + t60 * t71));
+  factors[8] = 0.5 * (length0 * (t62 * t66 - t63 * t67 + t65 * t68));
+  factors[9] = 0.5 * (length0 * (t62 * t69 - t63 * t70 + t65 * t71));
+  const t72 =
+    t62 * (t14 * t62 - t21 * t63 + t28 * t65) -
+    t63 * (t32 * t62 - t33 * t63 + t34 * t65) +
+    t65 * (t36 * t62 - t37 * t63 + t38 * t65);
+  factors[10] = 0.5 * (length0 * t72);
+  const t73 =
+    t62 * (t42 * t62 - t45 * t63 + t48 * t65) -
+    t63 * (t50 * t62 - t51 * t63 + t52 * t65) +
+    t65 * (t54 * t62 - t55 * t63 + t56 * t65);
+  factors[11] = 0.5 * (length0 * t73);
+  const length1 = Math.sqrt(t29 + t4);
+  const t74 = 1 / length1;
+  const t75 = e1x * t74;
+  const t76 = t75 * t75;
+  const c_EI_2 = c[2]!;
+  const t77 = c_EI_2 * t76;
+  const t78 = e1y * t74;
+  const t79 = t78 * sign;
+  const t80 = t79 * t75;
+  const c_GJ_2 = c[8]!;
+  const t81 = c_GJ_2 * t80;
+  const t82 = t77 * t76 + t81 * t80;
+  const t83 = t75 * t78;
+  const t84 = t83 + t83;
+  const t85 = c_EI_2 * t84;
+  const t86 = t75 * sign;
+  const t87 = t79 * t78 - t86 * t75;
+  const t88 = c_GJ_2 * t87;
+  const t89 = t85 * t76 + t88 * t80;
+  const t90 = t78 * t78;
+  const t91 = c_EI_2 * t90;
+  const t92 = t86 * t78;
+  const t93 = c_GJ_2 * t92;
+  const t94 = t91 * t76 - t93 * t80;
+  const t95 = t82 * t58 - t89 * t59 + t94 * t60;
+  const t96 = t77 * t84 + t81 * t87;
+  const t97 = t85 * t84 + t88 * t87;
+  const t98 = t91 * t84 - t93 * t87;
+  const t99 = t96 * t58 - t97 * t59 + t98 * t60;
+  const t100 = t77 * t90 - t81 * t92;
+  const t101 = t85 * t90 - t88 * t92;
+  const t102 = t91 * t90 + t93 * t92;
+  const t103 = t100 * t58 - t101 * t59 + t102 * t60;
+  factors[12] = 0.5 * (length1 * (t58 * t95 - t59 * t99 + t60 * t103));
+  const c_EI_3 = c[3]!;
+  const t104 = c_EI_3 * t76;
+  const c_GJ_3 = c[9]!;
+  const t105 = c_GJ_3 * t80;
+  const t106 = t104 * t76 + t105 * t80;
+  const t107 = c_EI_3 * t84;
+  const t108 = c_GJ_3 * t87;
+  const t109 = t107 * t76 + t108 * t80;
+  const t110 = c_EI_3 * t90;
+  const t111 = c_GJ_3 * t92;
+  const t112 = t110 * t76 - t111 * t80;
+  const t113 = t106 * t58 - t109 * t59 + t112 * t60;
+  const t114 = t104 * t84 + t105 * t87;
+  const t115 = t107 * t84 + t108 * t87;
+  const t116 = t110 * t84 - t111 * t87;
+  const t117 = t114 * t58 - t115 * t59 + t116 * t60;
+  const t118 = t104 * t90 - t105 * t92;
+  const t119 = t107 * t90 - t108 * t92;
+  const t120 = t110 * t90 + t111 * t92;
+  const t121 = t118 * t58 - t119 * t59 + t120 * t60;
+  factors[13] = 0.5 * (length1 * (t58 * t113 - t59 * t117 + t60 * t121));
+  factors[14] = 0.5 * (length1 * (t62 * t95 - t63 * t99 + t65 * t103));
+  factors[15] = 0.5 * (length1 * (t62 * t113 - t63 * t117 + t65 * t121));
+  const t122 =
+    t62 * (t82 * t62 - t89 * t63 + t94 * t65) -
+    t63 * (t96 * t62 - t97 * t63 + t98 * t65) +
+    t65 * (t100 * t62 - t101 * t63 + t102 * t65);
+  factors[16] = 0.5 * (length1 * t122);
+  const t123 =
+    t62 * (t106 * t62 - t109 * t63 + t112 * t65) -
+    t63 * (t114 * t62 - t115 * t63 + t116 * t65) +
+    t65 * (t118 * t62 - t119 * t63 + t120 * t65);
+  factors[17] = 0.5 * (length1 * t123);
+  const length2 = Math.sqrt(t64 + t61);
+  const t124 = 1 / length2;
+  const t125 = e2x * t124;
+  const t126 = t125 * t125;
+  const c_EI_4 = c[4]!;
+  const t127 = c_EI_4 * t126;
+  const t128 = e2y * t124;
+  const t129 = t128 * sign;
+  const t130 = t129 * t125;
+  const c_GJ_4 = c[10]!;
+  const t131 = c_GJ_4 * t130;
+  const t132 = t127 * t126 + t131 * t130;
+  const t133 = t125 * t128;
+  const t134 = t133 + t133;
+  const t135 = c_EI_4 * t134;
+  const t136 = t125 * sign;
+  const t137 = t129 * t128 - t136 * t125;
+  const t138 = c_GJ_4 * t137;
+  const t139 = t135 * t126 + t138 * t130;
+  const t140 = t128 * t128;
+  const t141 = c_EI_4 * t140;
+  const t142 = t136 * t128;
+  const t143 = c_GJ_4 * t142;
+  const t144 = t141 * t126 - t143 * t130;
+  const t145 = t132 * t5 - t139 * t23 + t144 * t30;
+  const t146 = t127 * t134 + t131 * t137;
+  const t147 = t135 * t134 + t138 * t137;
+  const t148 = t141 * t134 - t143 * t137;
+  const t149 = t146 * t5 - t147 * t23 + t148 * t30;
+  const t150 = t127 * t140 - t131 * t142;
+  const t151 = t135 * t140 - t138 * t142;
+  const t152 = t141 * t140 + t143 * t142;
+  const t153 = t150 * t5 - t151 * t23 + t152 * t30;
+  factors[18] = 0.5 * (length2 * (t5 * t145 - t23 * t149 + t30 * t153));
+  const c_EI_5 = c[5]!;
+  const t154 = c_EI_5 * t126;
+  const c_GJ_5 = c[11]!;
+  const t155 = c_GJ_5 * t130;
+  const t156 = t154 * t126 + t155 * t130;
+  const t157 = c_EI_5 * t134;
+  const t158 = c_GJ_5 * t137;
+  const t159 = t157 * t126 + t158 * t130;
+  const t160 = c_EI_5 * t140;
+  const t161 = c_GJ_5 * t142;
+  const t162 = t160 * t126 - t161 * t130;
+  const t163 = t156 * t5 - t159 * t23 + t162 * t30;
+  const t164 = t154 * t134 + t155 * t137;
+  const t165 = t157 * t134 + t158 * t137;
+  const t166 = t160 * t134 - t161 * t137;
+  const t167 = t164 * t5 - t165 * t23 + t166 * t30;
+  const t168 = t154 * t140 - t155 * t142;
+  const t169 = t157 * t140 - t158 * t142;
+  const t170 = t160 * t140 + t161 * t142;
+  const t171 = t168 * t5 - t169 * t23 + t170 * t30;
+  factors[19] = 0.5 * (length2 * (t5 * t163 - t23 * t167 + t30 * t171));
+  factors[20] = 0.5 * (length2 * (t58 * t145 - t59 * t149 + t60 * t153));
+  factors[21] = 0.5 * (length2 * (t58 * t163 - t59 * t167 + t60 * t171));
+  const t172 =
+    t58 * (t132 * t58 - t139 * t59 + t144 * t60) -
+    t59 * (t146 * t58 - t147 * t59 + t148 * t60) +
+    t60 * (t150 * t58 - t151 * t59 + t152 * t60);
+  factors[22] = 0.5 * (length2 * t172);
+  const t173 =
+    t58 * (t156 * t58 - t159 * t59 + t162 * t60) -
+    t59 * (t164 * t58 - t165 * t59 + t166 * t60) +
+    t60 * (t168 * t58 - t169 * t59 + t170 * t60);
+  factors[23] = 0.5 * (length2 * t173);
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function beamContraction(): void {
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
+  const g9 = factors[9]!;
+  const g10 = factors[10]!;
+  const g11 = factors[11]!;
+  for (let i = 0; i < 21; i++) {
+    reference[i] =
+      beamTable[12 * i]! * g0 +
+      beamTable[12 * i + 1]! * g1 +
+      beamTable[12 * i + 2]! * g2 +
+      (beamTable[12 * i + 3]! * g3 + beamTable[12 * i + 4]! * g4 + beamTable[12 * i + 5]! * g5) +
+      (beamTable[12 * i + 6]! * g6 +
+        beamTable[12 * i + 7]! * g7 +
+        beamTable[12 * i + 8]! * g8 +
+        (beamTable[12 * i + 9]! * g9 + beamTable[12 * i + 10]! * g10 + beamTable[12 * i + 11]! * g11));
+  }
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function beamContraction_2(): void {
+  const g12 = factors[12]!;
+  const g13 = factors[13]!;
+  const g14 = factors[14]!;
+  const g15 = factors[15]!;
+  const g16 = factors[16]!;
+  const g17 = factors[17]!;
+  const g18 = factors[18]!;
+  const g19 = factors[19]!;
+  const g20 = factors[20]!;
+  const g21 = factors[21]!;
+  const g22 = factors[22]!;
+  const g23 = factors[23]!;
+  for (let i = 0; i < 21; i++) {
+    reference[i] =
+      reference[i]! +
+      (beamTable_2[12 * i]! * g12 +
+        beamTable_2[12 * i + 1]! * g13 +
+        beamTable_2[12 * i + 2]! * g14 +
+        (beamTable_2[12 * i + 3]! * g15 + beamTable_2[12 * i + 4]! * g16 + beamTable_2[12 * i + 5]! * g17) +
+        (beamTable_2[12 * i + 6]! * g18 +
+          beamTable_2[12 * i + 7]! * g19 +
+          beamTable_2[12 * i + 8]! * g20 +
+          (beamTable_2[12 * i + 9]! * g21 + beamTable_2[12 * i + 10]! * g22 + beamTable_2[12 * i + 11]! * g23)));
+  }
+}
+
+/** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
   const L0 = c[0]!;
   factors[0] = L0 * L0;
@@ -2250,6 +2561,24 @@ const taperedStiffnessTable_5 = /* @__PURE__ */ new Float64Array([
   4, 4, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 4, 4, 4, 4, 4,
   4, 4,
 ]);
+const beamTable = /* @__PURE__ */ new Float64Array([
+  1, 1, 4, 4, 2, 2, 4, 4, 4, 4, 1, 1, 1, 1, 1, 1, -1, -1, -2, -2, -5, -5, -2, -2, 2, 2, 5, 5, 1, 1, 2, 2, -1, -1, -1,
+  -1, 2, 2, 6, 6, 4, 4, 4, 4, 6, 6, 2, 2, 2, 2, 4, 4, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 4, 4, 2, 2, 1, 1,
+  -2, -2, -4, -4, 1, 1, 4, 4, 4, 4, 2, 2, -1, -1, -5, -5, -1, -1, -1, -1, 2, 2, 2, 2, 0, 0, -2, -2, -2, -2, -6, -6, -4,
+  -4, 2, 2, -2, -2, -4, -4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, -2, -2, -4, -4, 4, 4, 4, 4, -4, -4, 1, 1, -2, -2,
+  1, 1, 4, 4, 6, 6, 2, 2, 2, 2, 0, 0, -2, -2, 4, 4, 2, 2, -2, -2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 0, 0, 2, 2, -2,
+  -2, 4, 4, 8, 8, 8, 8, 4, 4, 8, 8, 4, 4, 4, 4, 4, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 0, 0, 4, 4, 4, 4, 4, 4,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4,
+]);
+const beamTable_2 = /* @__PURE__ */ new Float64Array([
+  4, 4, 4, 4, 1, 1, 1, 1, 4, 4, 4, 4, -2, -2, -5, -5, -2, -2, 1, 1, 1, 1, -2, -2, 2, 2, -1, -1, -1, -1, 2, 2, 5, 5, 2,
+  2, 4, 4, 6, 6, 2, 2, 2, 2, 6, 6, 4, 4, 0, 0, 0, 0, 0, 0, 2, 2, 4, 4, 0, 0, 0, 0, 4, 4, 2, 2, 0, 0, 0, 0, 0, 0, 1, 1,
+  4, 4, 4, 4, 1, 1, -2, -2, 1, 1, -1, -1, -1, -1, 2, 2, 2, 2, -1, -1, -1, -1, -2, -2, -6, -6, -4, -4, 2, 2, 0, 0, -2,
+  -2, 0, 0, 0, 0, 0, 0, 2, 2, -2, -2, 0, 0, 0, 0, -2, -2, -4, -4, 0, 0, 0, 0, 0, 0, 1, 1, -2, -2, 1, 1, 4, 4, 4, 4, 1,
+  1, 2, 2, 0, 0, -2, -2, 4, 4, 6, 6, 2, 2, 0, 0, 0, 0, 0, 0, 4, 4, 2, 2, 0, 0, 0, 0, 2, 2, -2, -2, 0, 0, 0, 0, 0, 0, 4,
+  4, 8, 8, 4, 4, 4, 4, 8, 8, 4, 4, 0, 0, 0, 0, 0, 0, 4, 4, 4, 4, 0, 0, 0, 0, 4, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0,
+]);
 
 /** Every kernel, by name. */
 export const kernels = {
@@ -2263,6 +2592,7 @@ export const kernels = {
   taperedStiffness,
   taperedMass,
   taperedThermal,
+  beam,
   shapes,
   field,
 };
@@ -2525,6 +2855,44 @@ export const metadata = {
       ],
       inputs: 12,
       operations: 798,
+      method: "closed form",
+    },
+    beam: {
+      rows: 6,
+      columns: 6,
+      symmetric: true,
+      coefficients: [
+        {
+          name: "EI",
+          offset: 0,
+          components: 1,
+          points: [
+            [0, 1, 0],
+            [0, 0, 1],
+            [0, 0, 1],
+            [1, 0, 0],
+            [1, 0, 0],
+            [0, 1, 0],
+          ],
+          edges: [0, 0, 1, 1, 2, 2],
+        },
+        {
+          name: "GJ",
+          offset: 6,
+          components: 1,
+          points: [
+            [0, 1, 0],
+            [0, 0, 1],
+            [0, 0, 1],
+            [1, 0, 0],
+            [1, 0, 0],
+            [0, 1, 0],
+          ],
+          edges: [0, 0, 1, 1, 2, 2],
+        },
+      ],
+      inputs: 12,
+      operations: 1791,
       method: "closed form",
     },
     shapes: {

@@ -24,6 +24,7 @@
  *   taperedStiffness   29764  closed form
  *   taperedMass         2437  closed form
  *   taperedThermal      2541  closed form
+ *   beam               12790  closed form
  *   shapes              2970  closed form
  *   field               1972  closed form
  */
@@ -150,6 +151,19 @@ export function taperedThermal(xy: Float64Array, c: Float64Array, out: Float64Ar
   taperedThermalContraction_3();
   taperedThermalContraction_4();
   toPhysicalLoads_5(out);
+}
+
+/**
+ * The stiffness of beams in bending and torsion. EI and GJ are given on each edge at its start and end.
+ * c: EI (6 points), GJ (6 points). out: 18 x 18.
+ */
+export function beam(xy: Float64Array, c: Float64Array, out: Float64Array): void {
+  geometryMap(xy);
+  beamFactors(xy, c);
+  beamContraction();
+  beamContraction_2();
+  toPhysicalDofs1_6(out);
+  toPhysicalDofs2_6(out);
 }
 
 /**
@@ -6296,6 +6310,1189 @@ function toPhysicalLoads_5(out: Float64Array): void {
 }
 
 /** The factors g_k of geometry and coefficients. */
+function beamFactors(xy: Float64Array, c: Float64Array): void {
+  const e0x = xy[4]! - xy[2]!;
+  const e0y = xy[5]! - xy[3]!;
+  const length0 = Math.sqrt(e0x * e0x + e0y * e0y);
+  const e1x = xy[0]! - xy[4]!;
+  const e2y = xy[3]! - xy[1]!;
+  const t0 = e1x * e2y;
+  const e1y = xy[1]! - xy[5]!;
+  const e2x = xy[2]! - xy[0]!;
+  const t1 = e1y * e2x;
+  const det = t0 - t1;
+  const t2 = 1 / det;
+  const t3 = t2 * t2;
+  const t4 = e1y * e1y;
+  const t5 = t3 * t4;
+  const t6 = 1 / length0;
+  const t7 = e0x * t6;
+  const t8 = t7 * t7;
+  const c_EI_0 = c[0]!;
+  const t9 = c_EI_0 * t8;
+  const t10 = e0y * t6;
+  const sign = det / Math.abs(det);
+  const t11 = t10 * sign;
+  const t12 = t11 * t7;
+  const c_GJ_0 = c[6]!;
+  const t13 = c_GJ_0 * t12;
+  const t14 = t9 * t8 + t13 * t12;
+  const t15 = t7 * t10;
+  const t16 = t15 + t15;
+  const t17 = c_EI_0 * t16;
+  const t18 = t7 * sign;
+  const t19 = t11 * t10 - t18 * t7;
+  const t20 = c_GJ_0 * t19;
+  const t21 = t17 * t8 + t20 * t12;
+  const t22 = t3 * e1x;
+  const t23 = t22 * e1y;
+  const t24 = t10 * t10;
+  const t25 = c_EI_0 * t24;
+  const t26 = t18 * t10;
+  const t27 = c_GJ_0 * t26;
+  const t28 = t25 * t8 - t27 * t12;
+  const t29 = e1x * e1x;
+  const t30 = t3 * t29;
+  const t31 = t14 * t5 - t21 * t23 + t28 * t30;
+  const t32 = t9 * t16 + t13 * t19;
+  const t33 = t17 * t16 + t20 * t19;
+  const t34 = t25 * t16 - t27 * t19;
+  const t35 = t32 * t5 - t33 * t23 + t34 * t30;
+  const t36 = t9 * t24 - t13 * t26;
+  const t37 = t17 * t24 - t20 * t26;
+  const t38 = t25 * t24 + t27 * t26;
+  const t39 = t36 * t5 - t37 * t23 + t38 * t30;
+  factors[0] = 0.002380952380952381 * (length0 * (t5 * t31 - t23 * t35 + t30 * t39));
+  const c_EI_1 = c[1]!;
+  const t40 = c_EI_1 * t8;
+  const c_GJ_1 = c[7]!;
+  const t41 = c_GJ_1 * t12;
+  const t42 = t40 * t8 + t41 * t12;
+  const t43 = c_EI_1 * t16;
+  const t44 = c_GJ_1 * t19;
+  const t45 = t43 * t8 + t44 * t12;
+  const t46 = c_EI_1 * t24;
+  const t47 = c_GJ_1 * t26;
+  const t48 = t46 * t8 - t47 * t12;
+  const t49 = t42 * t5 - t45 * t23 + t48 * t30;
+  const t50 = t40 * t16 + t41 * t19;
+  const t51 = t43 * t16 + t44 * t19;
+  const t52 = t46 * t16 - t47 * t19;
+  const t53 = t50 * t5 - t51 * t23 + t52 * t30;
+  const t54 = t40 * t24 - t41 * t26;
+  const t55 = t43 * t24 - t44 * t26;
+  const t56 = t46 * t24 + t47 * t26;
+  const t57 = t54 * t5 - t55 * t23 + t56 * t30;
+  factors[1] = 0.002380952380952381 * (length0 * (t5 * t49 - t23 * t53 + t30 * t57));
+  const t58 = 2 * (t3 * e1y * e2y);
+  const t59 = t3 * (t0 + t1);
+  const t60 = 2 * (t22 * e2x);
+  factors[2] = 0.002380952380952381 * (length0 * (t58 * t31 - t59 * t35 + t60 * t39));
+  factors[3] = 0.002380952380952381 * (length0 * (t58 * t49 - t59 * t53 + t60 * t57));
+  const t61 = e2y * e2y;
+  const t62 = t3 * t61;
+  const t63 = t3 * e2x * e2y;
+  const t64 = e2x * e2x;
+  const t65 = t3 * t64;
+  factors[4] = 0.004761904761904762 * (length0 * (t62 * t31 - t63 * t35 + t65 * t39));
+  factors[5] = 0.004761904761904762 * (length0 * (t62 * t49 - t63 * t53 + t65 * t57));
+  const t66 = t14 * t58 - t21 * t59 + t28 * t60;
+  const t67 = t32 * t58 - t33 * t59 + t34 * t60;
+  const t68 = t36 * t58 - t37 * t59 + t38 * t60;
+  factors[6] = 0.0011904761904761906 * (length0 * (t58 * t66 - t59 * t67 + t60 * t68));
+  const t69 = t42 * t58 - t45 * t59 + t48 * t60;
+  const t70 = t50 * t58 - t51 * t59 + t52 * t60;
+  const t71 = t54 * t58 - t55 * t59 + t56 * t60;
+  factors[7] = 0.0011904761904761906 * (length0 * (t58 * t69 - t59 * t70 + t60 * t71));
+  factors[8] = 0.002380952380952381 * (length0 * (t62 * t66 - t63 * t67 + t65 * t68));
+  factors[9] = 0.002380952380952381 * (length0 * (t62 * t69 - t63 * t70 + t65 * t71));
+  const t72 =
+    t62 * (t14 * t62 - t21 * t63 + t28 * t65) -
+    t63 * (t32 * t62 - t33 * t63 + t34 * t65) +
+    t65 * (t36 * t62 - t37 * t63 + t38 * t65);
+  factors[10] = 0.002380952380952381 * (length0 * t72);
+  const t73 =
+    t62 * (t42 * t62 - t45 * t63 + t48 * t65) -
+    t63 * (t50 * t62 - t51 * t63 + t52 * t65) +
+    t65 * (t54 * t62 - t55 * t63 + t56 * t65);
+  factors[11] = 0.002380952380952381 * (length0 * t73);
+  const length1 = Math.sqrt(t29 + t4);
+  const t74 = 1 / length1;
+  const t75 = e1x * t74;
+  const t76 = t75 * t75;
+  const c_EI_2 = c[2]!;
+  const t77 = c_EI_2 * t76;
+  const t78 = e1y * t74;
+  const t79 = t78 * sign;
+  const t80 = t79 * t75;
+  const c_GJ_2 = c[8]!;
+  const t81 = c_GJ_2 * t80;
+  const t82 = t77 * t76 + t81 * t80;
+  const t83 = t75 * t78;
+  const t84 = t83 + t83;
+  const t85 = c_EI_2 * t84;
+  const t86 = t75 * sign;
+  const t87 = t79 * t78 - t86 * t75;
+  const t88 = c_GJ_2 * t87;
+  const t89 = t85 * t76 + t88 * t80;
+  const t90 = t78 * t78;
+  const t91 = c_EI_2 * t90;
+  const t92 = t86 * t78;
+  const t93 = c_GJ_2 * t92;
+  const t94 = t91 * t76 - t93 * t80;
+  const t95 = t82 * t58 - t89 * t59 + t94 * t60;
+  const t96 = t77 * t84 + t81 * t87;
+  const t97 = t85 * t84 + t88 * t87;
+  const t98 = t91 * t84 - t93 * t87;
+  const t99 = t96 * t58 - t97 * t59 + t98 * t60;
+  const t100 = t77 * t90 - t81 * t92;
+  const t101 = t85 * t90 - t88 * t92;
+  const t102 = t91 * t90 + t93 * t92;
+  const t103 = t100 * t58 - t101 * t59 + t102 * t60;
+  factors[12] = 0.0011904761904761906 * (length1 * (t58 * t95 - t59 * t99 + t60 * t103));
+  const c_EI_3 = c[3]!;
+  const t104 = c_EI_3 * t76;
+  const c_GJ_3 = c[9]!;
+  const t105 = c_GJ_3 * t80;
+  const t106 = t104 * t76 + t105 * t80;
+  const t107 = c_EI_3 * t84;
+  const t108 = c_GJ_3 * t87;
+  const t109 = t107 * t76 + t108 * t80;
+  const t110 = c_EI_3 * t90;
+  const t111 = c_GJ_3 * t92;
+  const t112 = t110 * t76 - t111 * t80;
+  const t113 = t106 * t58 - t109 * t59 + t112 * t60;
+  const t114 = t104 * t84 + t105 * t87;
+  const t115 = t107 * t84 + t108 * t87;
+  const t116 = t110 * t84 - t111 * t87;
+  const t117 = t114 * t58 - t115 * t59 + t116 * t60;
+  const t118 = t104 * t90 - t105 * t92;
+  const t119 = t107 * t90 - t108 * t92;
+  const t120 = t110 * t90 + t111 * t92;
+  const t121 = t118 * t58 - t119 * t59 + t120 * t60;
+  factors[13] = 0.0011904761904761906 * (length1 * (t58 * t113 - t59 * t117 + t60 * t121));
+  factors[14] = 0.004761904761904762 * (length1 * (t62 * t95 - t63 * t99 + t65 * t103));
+  factors[15] = 0.004761904761904762 * (length1 * (t62 * t113 - t63 * t117 + t65 * t121));
+  const t122 =
+    t62 * (t82 * t62 - t89 * t63 + t94 * t65) -
+    t63 * (t96 * t62 - t97 * t63 + t98 * t65) +
+    t65 * (t100 * t62 - t101 * t63 + t102 * t65);
+  factors[16] = 0.02857142857142857 * (length1 * t122);
+  const t123 =
+    t62 * (t106 * t62 - t109 * t63 + t112 * t65) -
+    t63 * (t114 * t62 - t115 * t63 + t116 * t65) +
+    t65 * (t118 * t62 - t119 * t63 + t120 * t65);
+  factors[17] = 0.02857142857142857 * (length1 * t123);
+  const length2 = Math.sqrt(t64 + t61);
+  const t124 = 1 / length2;
+  const t125 = e2x * t124;
+  const t126 = t125 * t125;
+  const c_EI_4 = c[4]!;
+  const t127 = c_EI_4 * t126;
+  const t128 = e2y * t124;
+  const t129 = t128 * sign;
+  const t130 = t129 * t125;
+  const c_GJ_4 = c[10]!;
+  const t131 = c_GJ_4 * t130;
+  const t132 = t127 * t126 + t131 * t130;
+  const t133 = t125 * t128;
+  const t134 = t133 + t133;
+  const t135 = c_EI_4 * t134;
+  const t136 = t125 * sign;
+  const t137 = t129 * t128 - t136 * t125;
+  const t138 = c_GJ_4 * t137;
+  const t139 = t135 * t126 + t138 * t130;
+  const t140 = t128 * t128;
+  const t141 = c_EI_4 * t140;
+  const t142 = t136 * t128;
+  const t143 = c_GJ_4 * t142;
+  const t144 = t141 * t126 - t143 * t130;
+  const t145 = t132 * t5 - t139 * t23 + t144 * t30;
+  const t146 = t127 * t134 + t131 * t137;
+  const t147 = t135 * t134 + t138 * t137;
+  const t148 = t141 * t134 - t143 * t137;
+  const t149 = t146 * t5 - t147 * t23 + t148 * t30;
+  const t150 = t127 * t140 - t131 * t142;
+  const t151 = t135 * t140 - t138 * t142;
+  const t152 = t141 * t140 + t143 * t142;
+  const t153 = t150 * t5 - t151 * t23 + t152 * t30;
+  factors[18] = 0.02857142857142857 * (length2 * (t5 * t145 - t23 * t149 + t30 * t153));
+  const c_EI_5 = c[5]!;
+  const t154 = c_EI_5 * t126;
+  const c_GJ_5 = c[11]!;
+  const t155 = c_GJ_5 * t130;
+  const t156 = t154 * t126 + t155 * t130;
+  const t157 = c_EI_5 * t134;
+  const t158 = c_GJ_5 * t137;
+  const t159 = t157 * t126 + t158 * t130;
+  const t160 = c_EI_5 * t140;
+  const t161 = c_GJ_5 * t142;
+  const t162 = t160 * t126 - t161 * t130;
+  const t163 = t156 * t5 - t159 * t23 + t162 * t30;
+  const t164 = t154 * t134 + t155 * t137;
+  const t165 = t157 * t134 + t158 * t137;
+  const t166 = t160 * t134 - t161 * t137;
+  const t167 = t164 * t5 - t165 * t23 + t166 * t30;
+  const t168 = t154 * t140 - t155 * t142;
+  const t169 = t157 * t140 - t158 * t142;
+  const t170 = t160 * t140 + t161 * t142;
+  const t171 = t168 * t5 - t169 * t23 + t170 * t30;
+  factors[19] = 0.02857142857142857 * (length2 * (t5 * t163 - t23 * t167 + t30 * t171));
+  factors[20] = 0.004761904761904762 * (length2 * (t58 * t145 - t59 * t149 + t60 * t153));
+  factors[21] = 0.004761904761904762 * (length2 * (t58 * t163 - t59 * t167 + t60 * t171));
+  const t172 =
+    t58 * (t132 * t58 - t139 * t59 + t144 * t60) -
+    t59 * (t146 * t58 - t147 * t59 + t148 * t60) +
+    t60 * (t150 * t58 - t151 * t59 + t152 * t60);
+  factors[22] = 0.0011904761904761906 * (length2 * t172);
+  const t173 =
+    t58 * (t156 * t58 - t159 * t59 + t162 * t60) -
+    t59 * (t164 * t58 - t165 * t59 + t166 * t60) +
+    t60 * (t168 * t58 - t169 * t59 + t170 * t60);
+  factors[23] = 0.0011904761904761906 * (length2 * t173);
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function beamContraction(): void {
+  const g0 = factors[0]!;
+  const g1 = factors[1]!;
+  const g2 = factors[2]!;
+  const g3 = factors[3]!;
+  const g4 = factors[4]!;
+  const g5 = factors[5]!;
+  const g6 = factors[6]!;
+  const g7 = factors[7]!;
+  const g8 = factors[8]!;
+  const g9 = factors[9]!;
+  const g10 = factors[10]!;
+  const g11 = factors[11]!;
+  for (let i = 0; i < 231; i++) {
+    reference[i] =
+      beamTable[12 * i]! * g0 +
+      beamTable[12 * i + 1]! * g1 +
+      beamTable[12 * i + 2]! * g2 +
+      (beamTable[12 * i + 3]! * g3 + beamTable[12 * i + 4]! * g4 + beamTable[12 * i + 5]! * g5) +
+      (beamTable[12 * i + 6]! * g6 +
+        beamTable[12 * i + 7]! * g7 +
+        beamTable[12 * i + 8]! * g8 +
+        (beamTable[12 * i + 9]! * g9 + beamTable[12 * i + 10]! * g10 + beamTable[12 * i + 11]! * g11));
+  }
+}
+
+/** Sums the factors g_k times the constant reference tensors R_k. */
+function beamContraction_2(): void {
+  const g12 = factors[12]!;
+  const g13 = factors[13]!;
+  const g14 = factors[14]!;
+  const g15 = factors[15]!;
+  const g16 = factors[16]!;
+  const g17 = factors[17]!;
+  const g18 = factors[18]!;
+  const g19 = factors[19]!;
+  const g20 = factors[20]!;
+  const g21 = factors[21]!;
+  const g22 = factors[22]!;
+  const g23 = factors[23]!;
+  for (let i = 0; i < 231; i++) {
+    reference[i] =
+      reference[i]! +
+      (beamTable_2[12 * i]! * g12 +
+        beamTable_2[12 * i + 1]! * g13 +
+        beamTable_2[12 * i + 2]! * g14 +
+        (beamTable_2[12 * i + 3]! * g15 + beamTable_2[12 * i + 4]! * g16 + beamTable_2[12 * i + 5]! * g17) +
+        (beamTable_2[12 * i + 6]! * g18 +
+          beamTable_2[12 * i + 7]! * g19 +
+          beamTable_2[12 * i + 8]! * g20 +
+          (beamTable_2[12 * i + 9]! * g21 + beamTable_2[12 * i + 10]! * g22 + beamTable_2[12 * i + 11]! * g23)));
+  }
+}
+
+/** K = V^T (reference matrix) V. Part 1 of 2. */
+function toPhysicalDofs1_6(out: Float64Array): void {
+  const t0 = V[18]! * reference[230]!;
+  const t1 = V[18]! * reference[20]!;
+  const t2 = V[15]! * reference[228]!;
+  const t3 = V[18]! * reference[229]!;
+  const t4 = reference[19]! + t3;
+  const t5 = V[15]! * t4;
+  out[0] = reference[0]! + (V[18]! * (reference[20]! + t0) + t1) + (V[15]! * (t2 - t4) - t5);
+  const t6 = V[18]! * reference[40]!;
+  const t7 = V[16]! * reference[228]!;
+  const t8 = reference[39]! + t7;
+  const t9 = V[16]! * t4;
+  const t10 = reference[1]! + t6 + (V[15]! * t8 - t9);
+  const t11 = V[19]! * reference[230]!;
+  const t12 = reference[59]! + t11;
+  const t13 = V[19]! * reference[20]!;
+  const t14 = V[19]! * reference[229]!;
+  const t15 = reference[58]! + t14;
+  const t16 = V[15]! * t15;
+  const t17 = reference[2]! + (V[18]! * t12 + t13) - t16;
+  const t18 = V[0]! * t10 + V[2]! * t17;
+  out[1] = t18;
+  out[18] = t18;
+  const t19 = V[16]! * reference[39]!;
+  const t20 = reference[21]! + (V[16]! * t8 + t19);
+  const t21 = V[19]! * reference[40]!;
+  const t22 = V[16]! * t15;
+  const t23 = reference[22]! + t21 - t22;
+  const t24 = V[19]! * reference[59]!;
+  const t25 = reference[41]! + (V[19]! * t12 + t24);
+  out[19] = V[0]! * (V[0]! * t20 + V[2]! * t23) + V[2]! * (V[0]! * t23 + V[2]! * t25);
+  const t26 = V[1]! * t10 + V[3]! * t17;
+  out[2] = t26;
+  out[36] = t26;
+  const t27 = V[1]! * t20 + V[3]! * t23;
+  const t28 = V[1]! * t23 + V[3]! * t25;
+  const t29 = V[0]! * t27 + V[2]! * t28;
+  out[20] = t29;
+  out[37] = t29;
+  out[38] = V[1]! * t27 + V[3]! * t28;
+  const t30 = reference[76]! + t3;
+  carried[0] = t30;
+  const t31 = V[15]! * t30;
+  const t32 = reference[77]! + t0;
+  const t33 = V[18]! * t32;
+  const t34 = V[18]! * reference[227]!;
+  const t35 = V[15]! * reference[226]!;
+  const t36 = reference[18]! + t34 - t35;
+  const t37 = V[12]! * t36;
+  const t38 = t31 - (reference[3]! + (t33 + t1)) + t37;
+  out[3] = t38;
+  out[54] = t38;
+  const t39 = V[16]! * t30;
+  const t40 = V[16]! * reference[226]!;
+  const t41 = reference[38]! - t40;
+  const t42 = V[12]! * t41;
+  const t43 = t39 - (reference[23]! + t6) + t42;
+  const t44 = V[19]! * reference[227]!;
+  const t45 = reference[57]! + t44;
+  const t46 = V[12]! * t45;
+  const t47 = t46 - (reference[42]! + (V[19]! * t32 + V[18]! * reference[59]!));
+  const t48 = V[0]! * t43 + V[2]! * t47;
+  out[21] = t48;
+  out[55] = t48;
+  const t49 = V[1]! * t43 + V[3]! * t47;
+  out[39] = t49;
+  out[56] = t49;
+  const t50 = V[18]! * reference[110]!;
+  const t51 = V[15]! * reference[109]!;
+  const t52 = V[13]! * t36;
+  const t53 = reference[5]! + t50 - t51 + t52;
+  const t54 = reference[93]! + t14;
+  carried[1] = t54;
+  const t55 = V[15]! * t54;
+  const t56 = reference[94]! + t11;
+  const t57 = V[18]! * t56;
+  const t58 = t55 - (reference[4]! + (t57 + t13));
+  const t59 = V[4]! * t53 - V[2]! * t58;
+  out[4] = t59;
+  out[72] = t59;
+  const t60 = V[16]! * reference[109]!;
+  const t61 = V[13]! * t41;
+  const t62 = reference[25]! - t60 + t61;
+  const t63 = V[16]! * t54;
+  const t64 = t63 - (reference[24]! + t21);
+  const t65 = V[4]! * t62 - V[2]! * t64;
+  const t66 = V[19]! * t56;
+  const t67 = reference[43]! + (t66 + t24);
+  const t68 = V[19]! * reference[110]!;
+  const t69 = V[13]! * t45;
+  const t70 = reference[44]! + t68 + t69;
+  const t71 = V[2]! * t67 + V[4]! * t70;
+  const t72 = V[0]! * t65 + V[2]! * t71;
+  out[22] = t72;
+  out[73] = t72;
+  const t73 = V[1]! * t65 + V[3]! * t71;
+  out[40] = t73;
+  out[74] = t73;
+  const t74 = V[5]! * t53 - V[3]! * t58;
+  out[5] = t74;
+  out[90] = t74;
+  const t75 = V[5]! * t62 - V[3]! * t64;
+  const t76 = V[3]! * t67 + V[5]! * t70;
+  const t77 = V[0]! * t75 + V[2]! * t76;
+  out[23] = t77;
+  out[91] = t77;
+  const t78 = V[1]! * t75 + V[3]! * t76;
+  out[41] = t78;
+  out[92] = t78;
+  const t79 = V[18]! * reference[125]!;
+  const t80 = reference[124]! + t2;
+  const t81 = V[15]! * t80;
+  carried[2] = t81;
+  const t82 = t79 - reference[6]! + (t5 - t81) - t37;
+  out[6] = t82;
+  out[108] = t82;
+  const t83 = V[19]! * reference[125]!;
+  const t84 = t83 - reference[45]! + t16 - t46;
+  const t85 = reference[26]! + (V[16]! * t80 + V[15]! * reference[39]!) + t42;
+  const t86 = V[2]! * t84 - V[0]! * t85;
+  out[24] = t86;
+  out[109] = t86;
+  const t87 = V[3]! * t84 - V[1]! * t85;
+  out[42] = t87;
+  out[110] = t87;
+  const t88 = V[18]! * reference[139]!;
+  const t89 = V[15]! * reference[138]!;
+  carried[3] = t89;
+  const t90 = t88 - reference[7]! - t89 - t52;
+  const t91 = V[18]! * reference[152]!;
+  const t92 = reference[151]! + t7;
+  const t93 = V[15]! * t92;
+  carried[4] = t93;
+  const t94 = t91 - reference[8]! + (t9 - t93);
+  const t95 = V[4]! * t90 + V[0]! * t94;
+  out[7] = -t95;
+  out[126] = -t95;
+  const t96 = V[16]! * reference[138]!;
+  carried[5] = t96;
+  const t97 = reference[27]! + t96 + t61;
+  const t98 = V[16]! * t92;
+  carried[6] = t98;
+  const t99 = reference[28]! + (t98 + t19);
+  const t100 = V[4]! * t97 + V[0]! * t99;
+  const t101 = V[19]! * reference[139]!;
+  const t102 = t101 - reference[46]! - t69;
+  const t103 = V[19]! * reference[152]!;
+  const t104 = reference[47]! + t103 + t22;
+  const t105 = V[4]! * t102 + V[0]! * t104;
+  const t106 = V[0]! * t100 - V[2]! * t105;
+  out[25] = t106;
+  out[127] = t106;
+  const t107 = V[1]! * t100 - V[3]! * t105;
+  out[43] = t107;
+  out[128] = t107;
+  const t108 = V[5]! * t90 + V[1]! * t94;
+  out[8] = -t108;
+  out[144] = -t108;
+  const t109 = V[5]! * t97 + V[1]! * t99;
+  const t110 = V[5]! * t102 + V[1]! * t104;
+  const t111 = V[0]! * t109 - V[2]! * t110;
+  out[26] = t111;
+  out[145] = t111;
+  const t112 = V[1]! * t109 - V[3]! * t110;
+  out[44] = t112;
+  out[146] = t112;
+  const t113 = V[15]! * reference[163]!;
+  carried[7] = t113;
+  const t114 = V[18]! * reference[164]!;
+  const t115 = t113 - (reference[9]! + t114);
+  out[9] = t115;
+  out[162] = t115;
+  const t116 = V[16]! * reference[163]!;
+  carried[8] = t116;
+  const t117 = t116 - reference[29]!;
+  const t118 = V[19]! * reference[164]!;
+  const t119 = reference[48]! - t118;
+  const t120 = V[0]! * t117 + V[2]! * t119;
+  out[27] = t120;
+  out[163] = t120;
+  const t121 = V[1]! * t117 + V[3]! * t119;
+  out[45] = t121;
+  out[164] = t121;
+  const t122 = V[18]! * reference[185]!;
+  const t123 = V[15]! * reference[184]!;
+  carried[9] = t123;
+  const t124 = reference[11]! - t122 + t123 + V[14]! * t36;
+  const t125 = V[18]! * reference[175]!;
+  const t126 = V[15]! * reference[174]!;
+  carried[10] = t126;
+  const t127 = reference[10]! + t125 + t126;
+  const t128 = V[4]! * t124 - V[6]! * t127;
+  out[10] = t128;
+  out[180] = t128;
+  const t129 = V[16]! * reference[184]!;
+  carried[11] = t129;
+  const t130 = reference[31]! + t129 + V[14]! * t41;
+  const t131 = V[16]! * reference[174]!;
+  carried[12] = t131;
+  const t132 = reference[30]! + t131;
+  const t133 = V[4]! * t130 - V[6]! * t132;
+  const t134 = V[19]! * reference[175]!;
+  const t135 = reference[49]! - t134;
+  const t136 = V[19]! * reference[185]!;
+  const t137 = reference[50]! - t136 + V[14]! * t45;
+  const t138 = V[6]! * t135 + V[4]! * t137;
+  const t139 = V[0]! * t133 + V[2]! * t138;
+  out[28] = t139;
+  out[181] = t139;
+  const t140 = V[1]! * t133 + V[3]! * t138;
+  out[46] = t140;
+  out[182] = t140;
+  const t141 = V[5]! * t124 - V[7]! * t127;
+  out[11] = t141;
+  out[198] = t141;
+  const t142 = V[5]! * t130 - V[7]! * t132;
+  const t143 = V[7]! * t135 + V[5]! * t137;
+  const t144 = V[0]! * t142 + V[2]! * t143;
+  out[29] = t144;
+  out[199] = t144;
+  const t145 = V[1]! * t142 + V[3]! * t143;
+  out[47] = t145;
+  out[200] = t145;
+  const t146 = V[18]! * reference[194]!;
+  carried[13] = t146;
+  const t147 = V[15]! * reference[193]!;
+  carried[14] = t147;
+  const t148 = reference[12]! + t146 - t147;
+  out[12] = t148;
+  out[216] = t148;
+  const t149 = V[16]! * reference[193]!;
+  carried[15] = t149;
+  const t150 = reference[32]! - t149;
+  const t151 = V[19]! * reference[194]!;
+  carried[16] = t151;
+  const t152 = t151 - reference[51]!;
+  const t153 = V[0]! * t150 + V[2]! * t152;
+  out[30] = t153;
+  out[217] = t153;
+  const t154 = V[1]! * t150 + V[3]! * t152;
+  out[48] = t154;
+  out[218] = t154;
+  const t155 = V[18]! * reference[202]!;
+  carried[17] = t155;
+  const t156 = V[15]! * reference[201]!;
+  carried[18] = t156;
+  const t157 = reference[13]! + t155 - t156;
+  const t158 = V[18]! * reference[209]!;
+  carried[19] = t158;
+  const t159 = V[17]! * reference[228]! - reference[208]!;
+  carried[20] = t159;
+  const t160 = V[15]! * t159;
+  carried[21] = t160;
+  const t161 = t158 - reference[14]! + (t160 - V[17]! * t4);
+  const t162 = V[8]! * t157 - V[0]! * t161;
+  out[13] = t162;
+  out[234] = t162;
+  const t163 = V[16]! * reference[201]!;
+  carried[22] = t163;
+  const t164 = reference[33]! - t163;
+  const t165 = V[16]! * t159;
+  carried[23] = t165;
+  const t166 = t165 + V[17]! * reference[39]! - reference[34]!;
+  const t167 = V[8]! * t164 - V[0]! * t166;
+  const t168 = V[19]! * reference[202]!;
+  carried[24] = t168;
+  const t169 = t168 - reference[52]!;
+  const t170 = V[19]! * reference[209]!;
+  carried[25] = t170;
+  const t171 = reference[53]! + t170 - V[17]! * t15;
+  const t172 = V[8]! * t169 - V[0]! * t171;
+  const t173 = V[0]! * t167 + V[2]! * t172;
+  out[31] = t173;
+  out[235] = t173;
+  const t174 = V[1]! * t167 + V[3]! * t172;
+  out[49] = t174;
+  out[236] = t174;
+  const t175 = V[9]! * t157 - V[1]! * t161;
+  out[14] = t175;
+  out[252] = t175;
+  const t176 = V[9]! * t164 - V[1]! * t166;
+  const t177 = V[9]! * t169 - V[1]! * t171;
+  const t178 = V[0]! * t176 + V[2]! * t177;
+  out[32] = t178;
+  out[253] = t178;
+  const t179 = V[1]! * t176 + V[3]! * t177;
+  out[50] = t179;
+  out[254] = t179;
+  const t180 = V[18]! * reference[215]!;
+  carried[26] = t180;
+  const t181 = V[15]! * reference[214]!;
+  carried[27] = t181;
+  const t182 = reference[15]! + t180 - t181;
+  out[15] = t182;
+  out[270] = t182;
+  const t183 = V[16]! * reference[214]!;
+  carried[28] = t183;
+  const t184 = reference[35]! - t183;
+  const t185 = V[19]! * reference[215]!;
+  carried[29] = t185;
+  const t186 = reference[54]! + t185;
+  const t187 = V[0]! * t184 + V[2]! * t186;
+  out[33] = t187;
+  out[271] = t187;
+  const t188 = V[1]! * t184 + V[3]! * t186;
+  out[51] = t188;
+  out[272] = t188;
+  const t189 = V[18]! * reference[220]!;
+  carried[30] = t189;
+  const t190 = V[15]! * reference[219]!;
+  carried[31] = t190;
+  const t191 = reference[16]! - t189 + t190;
+  const t192 = reference[224]! + V[20]! * reference[230]!;
+  carried[32] = t192;
+  const t193 = V[18]! * t192;
+  carried[33] = t193;
+  const t194 = reference[223]! + V[20]! * reference[229]!;
+  carried[34] = t194;
+  const t195 = V[15]! * t194;
+  carried[35] = t195;
+  const t196 = reference[17]! + (t193 + V[20]! * reference[20]!) - t195;
+  const t197 = V[10]! * t191 + V[2]! * t196;
+  out[16] = t197;
+  out[288] = t197;
+  const t198 = V[16]! * reference[219]!;
+  carried[36] = t198;
+  const t199 = reference[36]! + t198;
+  const t200 = V[16]! * t194;
+  carried[37] = t200;
+  const t201 = reference[37]! + V[20]! * reference[40]! - t200;
+  const t202 = V[10]! * t199 + V[2]! * t201;
+  const t203 = V[19]! * t192;
+  carried[38] = t203;
+  const t204 = reference[56]! + (t203 + V[20]! * reference[59]!);
+  const t205 = V[19]! * reference[220]!;
+  carried[39] = t205;
+  const t206 = reference[55]! + t205;
+  const t207 = V[2]! * t204 - V[10]! * t206;
+  const t208 = V[0]! * t202 + V[2]! * t207;
+  out[34] = t208;
+  out[289] = t208;
+  const t209 = V[1]! * t202 + V[3]! * t207;
+  out[52] = t209;
+  out[290] = t209;
+  const t210 = V[11]! * t191 + V[3]! * t196;
+  out[17] = t210;
+  out[306] = t210;
+  const t211 = V[11]! * t199 + V[3]! * t201;
+  const t212 = V[3]! * t204 - V[11]! * t206;
+  const t213 = V[0]! * t211 + V[2]! * t212;
+  out[35] = t213;
+  out[307] = t213;
+  const t214 = V[1]! * t211 + V[3]! * t212;
+  out[53] = t214;
+  out[308] = t214;
+  const t215 = V[12]! * reference[225]!;
+  const t216 = reference[75]! + t34;
+  const t217 = V[12]! * t216;
+  out[57] = reference[60]! + (t33 + V[18]! * reference[77]!) + (V[12]! * (t215 - t216) - t217);
+  const t218 = V[13]! * reference[225]!;
+  const t219 = reference[108]! + t218;
+  const t220 = V[13]! * t216;
+  const t221 = V[12]! * t219 - t220 - (reference[62]! + t50);
+  const t222 = reference[92]! + t44;
+  const t223 = V[12]! * t222;
+  const t224 = reference[61]! + (t57 + V[19]! * reference[77]!) - t223;
+  const t225 = V[4]! * t221 - V[2]! * t224;
+  out[58] = t225;
+  out[75] = t225;
+  const t226 = reference[78]! + (t66 + V[19]! * reference[94]!);
+  const t227 = V[13]! * t222;
+  const t228 = reference[79]! + t68 + t227;
+  const t229 = V[13]! * reference[108]!;
+  const t230 = reference[95]! + (V[13]! * t219 + t229);
+  out[76] = V[2]! * (V[2]! * t226 + V[4]! * t228) + V[4]! * (V[2]! * t228 + V[4]! * t230);
+  const t231 = V[5]! * t221 - V[3]! * t224;
+  out[59] = t231;
+  out[93] = t231;
+  const t232 = V[3]! * t226 + V[5]! * t228;
+  const t233 = V[3]! * t228 + V[5]! * t230;
+  const t234 = V[2]! * t232 + V[4]! * t233;
+  out[77] = t234;
+  out[94] = t234;
+  out[95] = V[3]! * t232 + V[5]! * t233;
+  const t235 = t35 - reference[123]!;
+  carried[40] = t235;
+  const t236 = t235 - t215;
+  const t237 = V[12]! * t236;
+  carried[41] = t237;
+  const t238 = t237 + t217 - (reference[63]! + t79 + t31);
+  out[60] = t238;
+  out[111] = t238;
+  const t239 = reference[96]! + t51 + (V[13]! * t236 - V[12]! * reference[108]!);
+  const t240 = t223 - (reference[80]! + t83 + t55);
+  const t241 = V[4]! * t239 - V[2]! * t240;
+  out[78] = t241;
+  out[112] = t241;
+  const t242 = V[5]! * t239 - V[3]! * t240;
+  out[96] = t242;
+  out[113] = t242;
+  const t243 = reference[137]! + t218;
+  const t244 = V[12]! * t243;
+  carried[42] = t244;
+  const t245 = reference[64]! - t88 + (t220 - t244);
+  const t246 = reference[150]! + t40;
+  carried[43] = t246;
+  const t247 = V[12]! * t246;
+  carried[44] = t247;
+  const t248 = t247 - (reference[65]! + t91 + t39);
+  const t249 = V[4]! * t245 + V[0]! * t248;
+  out[61] = -t249;
+  out[129] = -t249;
+  const t250 = V[13]! * t243;
+  carried[45] = t250;
+  const t251 = reference[97]! + (t250 + t229);
+  const t252 = V[13]! * t246;
+  carried[46] = t252;
+  const t253 = reference[98]! + t60 + t252;
+  const t254 = V[4]! * t251 - V[0]! * t253;
+  const t255 = reference[82]! + t103 + t63;
+  const t256 = reference[81]! - t101 + t227;
+  const t257 = V[0]! * t255 - V[4]! * t256;
+  const t258 = V[4]! * t254 - V[2]! * t257;
+  out[79] = t258;
+  out[130] = t258;
+  const t259 = V[5]! * t254 - V[3]! * t257;
+  out[97] = t259;
+  out[131] = t259;
+  const t260 = V[5]! * t245 + V[1]! * t248;
+  out[62] = -t260;
+  out[147] = -t260;
+  const t261 = V[5]! * t251 - V[1]! * t253;
+  const t262 = V[1]! * t255 - V[5]! * t256;
+  const t263 = V[4]! * t261 - V[2]! * t262;
+  out[80] = t263;
+  out[148] = t263;
+  const t264 = V[5]! * t261 - V[3]! * t262;
+  out[98] = t264;
+  out[149] = t264;
+  const t265 = V[12]! * reference[162]!;
+  carried[47] = t265;
+  const t266 = reference[66]! + t114 - t265;
+  out[63] = t266;
+  out[165] = t266;
+  const t267 = reference[83]! + t118;
+  const t268 = V[13]! * reference[162]!;
+  carried[48] = t268;
+  const t269 = reference[99]! + t268;
+  const t270 = V[2]! * t267 + V[4]! * t269;
+  out[81] = -t270;
+  out[166] = -t270;
+  const t271 = V[3]! * t267 + V[5]! * t269;
+  out[99] = -t271;
+  out[167] = -t271;
+  const t272 = V[12]! * reference[173]!;
+  carried[49] = t272;
+  const t273 = reference[67]! + t125 - t272;
+  const t274 = V[14]! * reference[225]! - reference[183]!;
+  carried[50] = t274;
+  const t275 = V[12]! * t274;
+  carried[51] = t275;
+  const t276 = reference[68]! + t122 + (t275 - V[14]! * t216);
+  const t277 = V[6]! * t273 + V[4]! * t276;
+  out[64] = t277;
+  out[183] = t277;
+  const t278 = V[13]! * t274;
+  carried[52] = t278;
+  const t279 = t278 + V[14]! * reference[108]! - reference[101]!;
+  const t280 = V[13]! * reference[173]!;
+  carried[53] = t280;
+  const t281 = reference[100]! + t280;
+  const t282 = V[4]! * t279 - V[6]! * t281;
+  const t283 = reference[84]! + t134;
+  const t284 = reference[85]! + t136 - V[14]! * t222;
+  const t285 = V[6]! * t283 + V[4]! * t284;
+  const t286 = V[4]! * t282 - V[2]! * t285;
+  out[82] = t286;
+  out[184] = t286;
+  const t287 = V[5]! * t282 - V[3]! * t285;
+  out[100] = t287;
+  out[185] = t287;
+  const t288 = V[7]! * t273 + V[5]! * t276;
+  out[65] = t288;
+  out[201] = t288;
+  const t289 = V[5]! * t279 - V[7]! * t281;
+  carried[54] = t289;
+  const t290 = V[7]! * t283 + V[5]! * t284;
+  carried[55] = t290;
+  const t291 = V[4]! * t289 - V[2]! * t290;
+  out[83] = t291;
+  out[202] = t291;
+}
+
+/** K = V^T (reference matrix) V. Part 2 of 2. */
+function toPhysicalDofs2_6(out: Float64Array): void {
+  const t0 = V[5]! * carried[54]! - V[3]! * carried[55]!;
+  out[101] = t0;
+  out[203] = t0;
+  const t1 = V[12]! * reference[192]!;
+  const t2 = t1 - (reference[69]! + carried[13]!);
+  out[66] = t2;
+  out[219] = t2;
+  const t3 = reference[86]! + carried[16]!;
+  const t4 = V[13]! * reference[192]!;
+  const t5 = reference[102]! + t4;
+  const t6 = V[2]! * t3 + V[4]! * t5;
+  out[84] = t6;
+  out[220] = t6;
+  const t7 = V[3]! * t3 + V[5]! * t5;
+  out[102] = t7;
+  out[221] = t7;
+  const t8 = V[12]! * reference[200]!;
+  const t9 = t8 - (reference[70]! + carried[17]!);
+  const t10 = reference[207]! + V[17]! * reference[226]!;
+  const t11 = V[12]! * t10;
+  const t12 = reference[71]! - carried[19]! + V[17]! * carried[0]! - t11;
+  const t13 = V[8]! * t9 - V[0]! * t12;
+  out[67] = t13;
+  out[237] = t13;
+  const t14 = reference[87]! + carried[24]!;
+  const t15 = reference[88]! - carried[25]! + V[17]! * carried[1]!;
+  const t16 = V[8]! * t14 + V[0]! * t15;
+  const t17 = V[13]! * reference[200]!;
+  const t18 = reference[103]! + t17;
+  const t19 = V[13]! * t10;
+  const t20 = reference[104]! - V[17]! * reference[109]! - t19;
+  const t21 = V[8]! * t18 - V[0]! * t20;
+  const t22 = V[2]! * t16 + V[4]! * t21;
+  out[85] = t22;
+  out[238] = t22;
+  const t23 = V[3]! * t16 + V[5]! * t21;
+  out[103] = t23;
+  out[239] = t23;
+  const t24 = V[9]! * t9 - V[1]! * t12;
+  out[68] = t24;
+  out[255] = t24;
+  const t25 = V[9]! * t14 + V[1]! * t15;
+  const t26 = V[9]! * t18 - V[1]! * t20;
+  const t27 = V[2]! * t25 + V[4]! * t26;
+  out[86] = t27;
+  out[256] = t27;
+  const t28 = V[3]! * t25 + V[5]! * t26;
+  out[104] = t28;
+  out[257] = t28;
+  const t29 = V[12]! * reference[213]!;
+  const t30 = t29 - (reference[72]! + carried[26]!);
+  out[69] = t30;
+  out[273] = t30;
+  const t31 = reference[89]! + carried[29]!;
+  const t32 = V[13]! * reference[213]!;
+  const t33 = reference[105]! + t32;
+  const t34 = V[2]! * t31 + V[4]! * t33;
+  out[87] = t34;
+  out[274] = t34;
+  const t35 = V[3]! * t31 + V[5]! * t33;
+  out[105] = t35;
+  out[275] = t35;
+  const t36 = V[12]! * reference[218]!;
+  const t37 = reference[73]! + carried[30]! - t36;
+  const t38 = reference[222]! + V[20]! * reference[227]!;
+  const t39 = V[12]! * t38;
+  const t40 = t39 - (reference[74]! + (carried[33]! + V[20]! * reference[77]!));
+  const t41 = V[10]! * t37 + V[2]! * t40;
+  out[70] = t41;
+  out[291] = t41;
+  const t42 = V[13]! * t38;
+  const t43 = reference[107]! + V[20]! * reference[110]! + t42;
+  const t44 = V[13]! * reference[218]!;
+  const t45 = reference[106]! + t44;
+  const t46 = V[2]! * t43 - V[10]! * t45;
+  const t47 = reference[90]! + carried[39]!;
+  const t48 = reference[91]! + (carried[38]! + V[20]! * reference[94]!);
+  const t49 = V[10]! * t47 - V[2]! * t48;
+  const t50 = V[4]! * t46 - V[2]! * t49;
+  out[88] = t50;
+  out[292] = t50;
+  const t51 = V[5]! * t46 - V[3]! * t49;
+  out[106] = t51;
+  out[293] = t51;
+  const t52 = V[11]! * t37 + V[3]! * t40;
+  out[71] = t52;
+  out[309] = t52;
+  const t53 = V[3]! * t43 - V[11]! * t45;
+  const t54 = V[11]! * t47 - V[3]! * t48;
+  const t55 = V[4]! * t53 - V[2]! * t54;
+  out[89] = t55;
+  out[310] = t55;
+  const t56 = V[5]! * t53 - V[3]! * t54;
+  out[107] = t56;
+  out[311] = t56;
+  out[114] = reference[111]! + (carried[2]! + V[15]! * reference[124]!) - (carried[41]! + V[12]! * carried[40]!);
+  const t57 = reference[112]! + carried[3]! + (carried[42]! - V[13]! * carried[40]!);
+  const t58 = reference[113]! + (carried[4]! + V[16]! * reference[124]!) - carried[44]!;
+  const t59 = V[4]! * t57 + V[0]! * t58;
+  out[115] = -t59;
+  out[132] = -t59;
+  const t60 = reference[126]! + (carried[45]! + V[13]! * reference[137]!);
+  const t61 = reference[127]! + carried[5]! - carried[46]!;
+  const t62 = reference[140]! + (carried[6]! + V[16]! * reference[151]!);
+  out[133] = V[4]! * (V[4]! * t60 + V[0]! * t61) + V[0]! * (V[4]! * t61 + V[0]! * t62);
+  const t63 = V[5]! * t57 + V[1]! * t58;
+  out[116] = -t63;
+  out[150] = -t63;
+  const t64 = V[5]! * t60 + V[1]! * t61;
+  const t65 = V[5]! * t61 + V[1]! * t62;
+  const t66 = V[4]! * t64 + V[0]! * t65;
+  out[134] = t66;
+  out[151] = t66;
+  out[152] = V[5]! * t64 + V[1]! * t65;
+  const t67 = reference[114]! - carried[7]! + carried[47]!;
+  out[117] = t67;
+  out[168] = t67;
+  const t68 = reference[128]! + carried[48]!;
+  const t69 = reference[141]! - carried[8]!;
+  const t70 = V[4]! * t68 + V[0]! * t69;
+  out[135] = -t70;
+  out[169] = -t70;
+  const t71 = V[5]! * t68 + V[1]! * t69;
+  out[153] = -t71;
+  out[170] = -t71;
+  const t72 = reference[115]! + carried[10]! + carried[49]!;
+  const t73 = V[14]! * carried[40]! - carried[51]! - (reference[116]! + carried[9]!);
+  const t74 = V[6]! * t72 + V[4]! * t73;
+  out[118] = t74;
+  out[186] = t74;
+  const t75 = reference[129]! + carried[53]!;
+  const t76 = reference[130]! + (carried[52]! + V[14]! * reference[137]!);
+  const t77 = V[6]! * t75 - V[4]! * t76;
+  const t78 = reference[142]! + carried[12]!;
+  const t79 = V[14]! * carried[43]! - (reference[143]! + carried[11]!);
+  const t80 = V[6]! * t78 + V[4]! * t79;
+  const t81 = V[4]! * t77 + V[0]! * t80;
+  out[136] = -t81;
+  out[187] = -t81;
+  const t82 = V[5]! * t77 + V[1]! * t80;
+  out[154] = -t82;
+  out[188] = -t82;
+  const t83 = V[7]! * t72 + V[5]! * t73;
+  out[119] = t83;
+  out[204] = t83;
+  const t84 = V[7]! * t75 - V[5]! * t76;
+  const t85 = V[7]! * t78 + V[5]! * t79;
+  const t86 = V[4]! * t84 + V[0]! * t85;
+  out[137] = -t86;
+  out[205] = -t86;
+  const t87 = V[5]! * t84 + V[1]! * t85;
+  out[155] = -t87;
+  out[206] = -t87;
+  const t88 = carried[14]! - reference[117]! - t1;
+  out[120] = t88;
+  out[222] = t88;
+  const t89 = reference[131]! + t4;
+  const t90 = carried[15]! - reference[144]!;
+  const t91 = V[4]! * t89 - V[0]! * t90;
+  out[138] = t91;
+  out[223] = t91;
+  const t92 = V[5]! * t89 - V[1]! * t90;
+  out[156] = t92;
+  out[224] = t92;
+  const t93 = reference[118]! + carried[18]! - t8;
+  const t94 = reference[119]! - (carried[21]! + V[17]! * reference[124]!) + t11;
+  const t95 = V[8]! * t93 - V[0]! * t94;
+  out[121] = t95;
+  out[240] = t95;
+  const t96 = reference[132]! - t17;
+  const t97 = reference[133]! - V[17]! * reference[138]! + t19;
+  const t98 = V[8]! * t96 - V[0]! * t97;
+  const t99 = reference[145]! + carried[22]!;
+  const t100 = reference[146]! - (carried[23]! + V[17]! * reference[151]!);
+  const t101 = V[8]! * t99 - V[0]! * t100;
+  const t102 = V[4]! * t98 + V[0]! * t101;
+  out[139] = -t102;
+  out[241] = -t102;
+  const t103 = V[5]! * t98 + V[1]! * t101;
+  out[157] = -t103;
+  out[242] = -t103;
+  const t104 = V[9]! * t93 - V[1]! * t94;
+  out[122] = t104;
+  out[258] = t104;
+  const t105 = V[9]! * t96 - V[1]! * t97;
+  const t106 = V[9]! * t99 - V[1]! * t100;
+  const t107 = V[4]! * t105 + V[0]! * t106;
+  out[140] = -t107;
+  out[259] = -t107;
+  const t108 = V[5]! * t105 + V[1]! * t106;
+  out[158] = -t108;
+  out[260] = -t108;
+  const t109 = carried[27]! - reference[120]! - t29;
+  out[123] = t109;
+  out[276] = t109;
+  const t110 = reference[134]! + t32;
+  const t111 = carried[28]! - reference[147]!;
+  const t112 = V[4]! * t110 - V[0]! * t111;
+  out[141] = t112;
+  out[277] = t112;
+  const t113 = V[5]! * t110 - V[1]! * t111;
+  out[159] = t113;
+  out[278] = t113;
+  const t114 = t36 - (reference[121]! + carried[31]!);
+  const t115 = reference[122]! + V[20]! * reference[125]! + carried[35]! - t39;
+  const t116 = V[10]! * t114 + V[2]! * t115;
+  out[124] = t116;
+  out[294] = t116;
+  const t117 = t44 - reference[135]!;
+  const t118 = V[20]! * reference[139]! - reference[136]! - t42;
+  const t119 = V[10]! * t117 + V[2]! * t118;
+  const t120 = reference[149]! + V[20]! * reference[152]! + carried[37]!;
+  const t121 = reference[148]! + carried[36]!;
+  const t122 = V[2]! * t120 - V[10]! * t121;
+  const t123 = V[4]! * t119 + V[0]! * t122;
+  out[142] = -t123;
+  out[295] = -t123;
+  const t124 = V[5]! * t119 + V[1]! * t122;
+  out[160] = -t124;
+  out[296] = -t124;
+  const t125 = V[11]! * t114 + V[3]! * t115;
+  out[125] = t125;
+  out[312] = t125;
+  const t126 = V[11]! * t117 + V[3]! * t118;
+  const t127 = V[3]! * t120 - V[11]! * t121;
+  const t128 = V[4]! * t126 + V[0]! * t127;
+  out[143] = -t128;
+  out[313] = -t128;
+  const t129 = V[5]! * t126 + V[1]! * t127;
+  out[161] = -t129;
+  out[314] = -t129;
+  out[171] = reference[153]!;
+  const t130 = reference[155]! - V[14]! * reference[162]!;
+  const t131 = V[6]! * reference[154]! + V[4]! * t130;
+  out[172] = t131;
+  out[189] = t131;
+  const t132 = reference[166]! - V[14]! * reference[173]!;
+  const t133 = reference[176]! + (V[14]! * carried[50]! - V[14]! * reference[183]!);
+  out[190] = V[6]! * (V[6]! * reference[165]! + V[4]! * t132) + V[4]! * (V[6]! * t132 + V[4]! * t133);
+  const t134 = V[7]! * reference[154]! + V[5]! * t130;
+  out[173] = t134;
+  out[207] = t134;
+  const t135 = V[7]! * reference[165]! + V[5]! * t132;
+  const t136 = V[7]! * t132 + V[5]! * t133;
+  const t137 = V[6]! * t135 + V[4]! * t136;
+  out[191] = t137;
+  out[208] = t137;
+  out[209] = V[7]! * t135 + V[5]! * t136;
+  out[174] = -reference[156]!;
+  out[225] = -reference[156]!;
+  const t138 = V[14]! * reference[192]! - reference[177]!;
+  const t139 = V[4]! * t138 - V[6]! * reference[167]!;
+  out[192] = t139;
+  out[226] = t139;
+  const t140 = V[5]! * t138 - V[7]! * reference[167]!;
+  out[210] = t140;
+  out[227] = t140;
+  const t141 = reference[158]! + V[17]! * reference[163]!;
+  const t142 = V[8]! * reference[157]! + V[0]! * t141;
+  out[175] = -t142;
+  out[243] = -t142;
+  const t143 = V[14]! * reference[200]! - reference[178]!;
+  const t144 = V[17]! * reference[184]! - reference[179]! - V[14]! * t10;
+  const t145 = V[8]! * t143 - V[0]! * t144;
+  const t146 = reference[169]! - V[17]! * reference[174]!;
+  const t147 = V[8]! * reference[168]! + V[0]! * t146;
+  const t148 = V[4]! * t145 - V[6]! * t147;
+  out[193] = t148;
+  out[244] = t148;
+  const t149 = V[5]! * t145 - V[7]! * t147;
+  out[211] = t149;
+  out[245] = t149;
+  const t150 = V[9]! * reference[157]! + V[1]! * t141;
+  out[176] = -t150;
+  out[261] = -t150;
+  const t151 = V[9]! * t143 - V[1]! * t144;
+  const t152 = V[9]! * reference[168]! + V[1]! * t146;
+  const t153 = V[4]! * t151 - V[6]! * t152;
+  out[194] = t153;
+  out[262] = t153;
+  const t154 = V[5]! * t151 - V[7]! * t152;
+  out[212] = t154;
+  out[263] = t154;
+  out[177] = -reference[159]!;
+  out[279] = -reference[159]!;
+  const t155 = V[14]! * reference[213]! - reference[180]!;
+  const t156 = V[4]! * t155 - V[6]! * reference[170]!;
+  out[195] = t156;
+  out[280] = t156;
+  const t157 = V[5]! * t155 - V[7]! * reference[170]!;
+  out[213] = t157;
+  out[281] = t157;
+  const t158 = reference[161]! + V[20]! * reference[164]!;
+  const t159 = V[10]! * reference[160]! + V[2]! * t158;
+  out[178] = -t159;
+  out[297] = -t159;
+  const t160 = reference[181]! - V[14]! * reference[218]!;
+  const t161 = V[14]! * t38 - (reference[182]! + V[20]! * reference[185]!);
+  const t162 = V[10]! * t160 + V[2]! * t161;
+  const t163 = reference[172]! + V[20]! * reference[175]!;
+  const t164 = V[10]! * reference[171]! + V[2]! * t163;
+  const t165 = V[4]! * t162 - V[6]! * t164;
+  out[196] = t165;
+  out[298] = t165;
+  const t166 = V[5]! * t162 - V[7]! * t164;
+  out[214] = t166;
+  out[299] = t166;
+  const t167 = V[11]! * reference[160]! + V[3]! * t158;
+  out[179] = -t167;
+  out[315] = -t167;
+  const t168 = V[11]! * t160 + V[3]! * t161;
+  const t169 = V[11]! * reference[171]! + V[3]! * t163;
+  const t170 = V[4]! * t168 - V[6]! * t169;
+  out[197] = t170;
+  out[316] = t170;
+  const t171 = V[5]! * t168 - V[7]! * t169;
+  out[215] = t171;
+  out[317] = t171;
+  out[228] = reference[186]!;
+  const t172 = reference[188]! + V[17]! * reference[193]!;
+  const t173 = V[8]! * reference[187]! + V[0]! * t172;
+  out[229] = t173;
+  out[246] = t173;
+  const t174 = reference[196]! + V[17]! * reference[201]!;
+  const t175 = reference[203]! + (V[17]! * carried[20]! - V[17]! * reference[208]!);
+  out[247] = V[8]! * (V[8]! * reference[195]! + V[0]! * t174) + V[0]! * (V[8]! * t174 + V[0]! * t175);
+  const t176 = V[9]! * reference[187]! + V[1]! * t172;
+  out[230] = t176;
+  out[264] = t176;
+  const t177 = V[9]! * reference[195]! + V[1]! * t174;
+  const t178 = V[9]! * t174 + V[1]! * t175;
+  const t179 = V[8]! * t177 + V[0]! * t178;
+  out[248] = t179;
+  out[265] = t179;
+  out[266] = V[9]! * t177 + V[1]! * t178;
+  out[231] = reference[189]!;
+  out[282] = reference[189]!;
+  const t180 = reference[204]! + V[17]! * reference[214]!;
+  const t181 = V[8]! * reference[197]! + V[0]! * t180;
+  out[249] = t181;
+  out[283] = t181;
+  const t182 = V[9]! * reference[197]! + V[1]! * t180;
+  out[267] = t182;
+  out[284] = t182;
+  const t183 = reference[191]! + V[20]! * reference[194]!;
+  const t184 = V[10]! * reference[190]! + V[2]! * t183;
+  out[232] = t184;
+  out[300] = t184;
+  const t185 = reference[199]! + V[20]! * reference[202]!;
+  const t186 = V[2]! * t185 - V[10]! * reference[198]!;
+  const t187 = V[17]! * reference[219]! - reference[205]!;
+  const t188 = V[20]! * reference[209]! - reference[206]! - V[17]! * carried[34]!;
+  const t189 = V[10]! * t187 + V[2]! * t188;
+  const t190 = V[8]! * t186 - V[0]! * t189;
+  out[250] = t190;
+  out[301] = t190;
+  const t191 = V[9]! * t186 - V[1]! * t189;
+  out[268] = t191;
+  out[302] = t191;
+  const t192 = V[11]! * reference[190]! + V[3]! * t183;
+  out[233] = t192;
+  out[318] = t192;
+  const t193 = V[3]! * t185 - V[11]! * reference[198]!;
+  const t194 = V[11]! * t187 + V[3]! * t188;
+  const t195 = V[8]! * t193 - V[0]! * t194;
+  out[251] = t195;
+  out[319] = t195;
+  const t196 = V[9]! * t193 - V[1]! * t194;
+  out[269] = t196;
+  out[320] = t196;
+  out[285] = reference[210]!;
+  const t197 = reference[212]! + V[20]! * reference[215]!;
+  const t198 = V[10]! * reference[211]! + V[2]! * t197;
+  out[286] = t198;
+  out[303] = t198;
+  const t199 = reference[217]! + V[20]! * reference[220]!;
+  const t200 = reference[221]! + (V[20]! * carried[32]! + V[20]! * reference[224]!);
+  out[304] = V[10]! * (V[10]! * reference[216]! - V[2]! * t199) + V[2]! * (V[2]! * t200 - V[10]! * t199);
+  const t201 = V[11]! * reference[211]! + V[3]! * t197;
+  out[287] = t201;
+  out[321] = t201;
+  const t202 = V[11]! * reference[216]! - V[3]! * t199;
+  const t203 = V[3]! * t200 - V[11]! * t199;
+  const t204 = V[10]! * t202 + V[2]! * t203;
+  out[305] = t204;
+  out[322] = t204;
+  out[323] = V[11]! * t202 + V[3]! * t203;
+}
+
+/** The factors g_k of geometry and coefficients. */
 function pointFactors(c: Float64Array): void {
   const L0 = c[0]!;
   const t0 = L0 * L0;
@@ -8919,6 +10116,263 @@ const taperedThermalTable_4 = /* @__PURE__ */ new Float64Array([
   -40, -64, -8, 0, -945, -315, -315, -630, -7875, -630, -1575, -1260, -2835, -945, -1260, -315, 315, -9450, -945, 1260,
   2205, 4410, 630, 315, -630, -945, 7875, 945, -315, -1575, -3465,
 ]);
+const beamTable = /* @__PURE__ */ new Float64Array([
+  7560, 7560, 15120, 15120, 7560, 7560, 15120, 15120, 15120, 15120, 7560, 7560, 76, 484, 362, 1178, 286, 694, 572, 1388,
+  782, 1598, 496, 904, 904, 496, 1598, 782, 694, 286, 1388, 572, 1178, 362, 484, 76, 25440, -3600, 46620, -3780, 28380,
+  -660, 42360, -360, 52500, 2100, 31320, 2280, 7064, -64, 11958, -58, 4894, 6, 9788, 12, 7618, 82, 2724, 76, 304, 256,
+  1668, 292, -1096, -24, 2728, 72, -1132, -268, -2496, -304, 2280, 31320, 2100, 52500, -660, 28380, -360, 42360, -3780,
+  46620, -3600, 25440, 304, 2496, 268, 1132, 24, 1096, -72, -2728, -292, -1668, -256, -304, 76, 2724, 82, 7618, 6, 4894,
+  12, 9788, -58, 11958, -64, 7064, 6720, 6720, 20160, 20160, 6720, 6720, 26880, 26880, 20160, 20160, 6720, 6720, 2240,
+  6720, 6720, 11200, 4480, 4480, 8960, 8960, 11200, 6720, 6720, 2240, 96, 6624, -1728, 8448, -3264, 3264, -3648, 3648,
+  -8448, 1728, -6624, -96, 6720, 6720, 20160, 20160, 13440, 13440, 26880, 26880, 33600, 33600, 20160, 20160, 1120,
+  -3360, 3920, -5040, 2800, -1680, 5600, -3360, 7280, -1680, 4480, 0, 864, 9216, 1728, 18432, 864, 9216, 1728, 18432,
+  1728, 18432, 864, 9216, 20160, 20160, 33600, 33600, 13440, 13440, 26880, 26880, 20160, 20160, 6720, 6720, 0, 4480,
+  -1680, 7280, -1680, 2800, -3360, 5600, -5040, 3920, -3360, 1120, 9216, 864, 18432, 1728, 9216, 864, 18432, 1728,
+  18432, 1728, 9216, 864, 47880, 128520, 136080, 216720, 88200, 88200, 176400, 176400, 216720, 136080, 128520, 47880,
+  23940, -200340, 114030, -334530, 90090, -134190, 180180, -268380, 246330, -202230, 156240, -68040, 68040, -156240,
+  202230, -246330, 134190, -90090, 268380, -180180, 334530, -114030, 200340, -23940, 3, 33, 8, 92, 5, 59, 31, 139, 54,
+  186, 49, 127, 5, 29, 43, 67, 38, 38, 55, 55, 67, 43, 29, 5, 152, -364, 818, -748, 682, -446, 990, -510, 1830, -360,
+  1800, 60, 45, -39, 221, -97, 176, -58, 275, -81, 329, -65, 153, -7, 3, 15, 12, 21, -2, 13, 110, 4, 24, -5, -147, -17,
+  180, 2160, 360, 4470, 196, 2788, 30, 3690, -232, 4502, -376, 2828, 15, 171, 14, 145, 10, 141, -22, -284, -30, -217,
+  -23, -29, 15, 189, 46, 600, 31, 411, 27, 899, 8, 1198, -23, 787, 192, 480, 80, 1040, -144, 144, 448, 1792, 80, 1040,
+  -480, -192, 88, 472, 64, 776, -24, 304, 64, 496, 64, 216, 88, -88, 16, 448, 88, 856, 72, 504, -48, 336, -328, 152,
+  -544, -112, 192, 480, 80, 1040, -112, 560, 448, 1792, 816, 2544, 928, 1984, 8, -232, -32, -528, -40, -296, 88, -424,
+  208, -320, 248, -24, 64, 640, 104, 1472, 40, 832, 80, 1664, 56, 1856, 16, 1024, 256, 1312, 816, 2544, 560, 1232, 448,
+  1792, 80, 1040, -480, -192, 24, 312, 40, 632, 16, 320, -136, 472, -312, 312, -328, -8, 64, 16, 320, 8, 256, -8, 512,
+  -16, 704, -40, 448, -32, 945, 8505, 2520, 17955, 1575, 9450, 6300, 15750, 10080, 13545, 8505, 4095, 945, 14175, 1260,
+  28980, 315, 14805, -5985, 22995, -13230, 17010, -13545, 2205, 315, -11025, -945, -24885, -1260, -13860, 4095, -21105,
+  9135, -17325, 10395, -3465, 127, 49, 186, 54, 59, 5, 139, 31, 92, 8, 33, 3, 2828, -376, 4502, -232, 2788, 196, 3690,
+  30, 4470, 360, 2160, 180, 787, -23, 1198, 8, 411, 31, 899, 27, 600, 46, 189, 15, 29, 23, 217, 30, -141, -10, 284, 22,
+  -145, -14, -171, -15, 60, 1800, -360, 1830, -446, 682, -510, 990, -748, 818, -364, 152, 17, 147, 5, -24, -13, 2, -4,
+  -110, -21, -12, -15, -3, 7, -153, 65, -329, 58, -176, 81, -275, 97, -221, 39, -45, 192, 480, -1040, -80, -144, 144,
+  -1792, -448, -1040, -80, -480, -192, 88, -88, -216, -64, -304, 24, -496, -64, -776, -64, -472, -88, 112, 544, -152,
+  328, -504, -72, -336, 48, -856, -88, -448, -16, 192, 480, -1040, -80, -1232, -560, -1792, -448, -2544, -816, -1312,
+  -256, 8, 328, -312, 312, -320, -16, -472, 136, -632, -40, -312, -24, 32, -448, 40, -704, 8, -256, 16, -512, -8, -320,
+  -16, -64, 1984, 928, 2544, 816, 560, -112, 1792, 448, 1040, 80, 480, 192, 24, -248, 320, -208, 296, 40, 424, -88, 528,
+  32, 232, -8, 1024, 16, 1856, 56, 832, 40, 1664, 80, 1472, 104, 640, 64, 4095, 8505, 13545, 10080, 9450, 1575, 15750,
+  6300, 17955, 2520, 8505, 945, 3465, -10395, 17325, -9135, 13860, 1260, 21105, -4095, 24885, 945, 11025, -315, 2205,
+  -13545, 17010, -13230, 14805, 315, 22995, -5985, 28980, 1260, 14175, 945, 106872, 20952, 189480, 36360, 121320, 13560,
+  176400, 39600, 208800, 28800, 144000, 14400, 29572, 4912, 46670, 8112, 22224, 2656, 35910, 6450, 32610, 4140, 12720,
+  1380, 1508, 80, 5980, 522, -3906, -274, 6510, -150, -2190, -660, -11280, -1020, 4440, 26280, 14220, 27660, 11244,
+  11244, 19800, 19800, 27660, 14220, 26280, 4440, 308, -1968, 648, 590, -10, 86, 450, 870, 150, 360, -720, 180, 1048,
+  2412, 3018, 5200, 1834, 2914, 3750, 4170, 4890, 3720, 3600, 1260, 43968, 15168, 106560, 21120, 39264, 10464, 114240,
+  20160, 106560, 21120, 34560, 5760, 12256, 960, 35168, 6608, 20880, 4208, 43920, 9840, 52080, 10080, 32640, 4320, 4896,
+  8352, 16128, 7872, 12144, 432, 23040, 8640, 27840, 2880, 28800, 1920, 43968, 15168, 106560, 21120, 55776, 2016,
+  114240, 20160, 128640, 12480, 86400, 7680, 9728, 6624, 24176, 9312, 13072, 2160, 26160, 7440, 30480, 4800, 21120,
+  2400, 672, -6336, 1152, -9216, 336, -3648, 960, -5760, 480, -3840, 0, -960, 76992, -1728, 128640, 12480, 65184, 11424,
+  114240, 20160, 106560, 21120, 34560, 5760, 2400, 4096, 9168, 4384, 6528, 416, 10800, 2640, 17040, 1440, 15360, 1440,
+  37824, 5472, 71424, 11232, 40512, 5136, 67200, 11520, 76800, 10560, 43200, 4800, 190260, -68040, 505260, -14490,
+  315630, 19530, 519750, 9450, 689850, 18900, 529200, 18900, 236880, 207900, 654570, 275940, 403830, 58590, 727650,
+  217350, 973350, 151200, 756000, 94500, 525420, 307440, 1245510, 469980, 661500, 127260, 1332450, 406350, 1502550,
+  283500, 982800, 132300, 8223, 1305, 11226, 1698, 3003, 393, 7679, 1115, 4132, 532, 1129, 139, 441, 87, 1495, 82,
+  -1227, -114, 1694, 40, -1303, -158, -991, -91, 1260, 3600, 3720, 4890, 2914, 1834, 4170, 3750, 5200, 3018, 2412, 1048,
+  93, -237, 135, 0, -35, 10, 90, 160, -59, 68, -51, 33, 303, 363, 755, 815, 452, 452, 785, 785, 815, 755, 363, 303,
+  11904, 3552, 24112, 4336, 7536, 1872, 21952, 2688, 12912, 2096, 3168, 192, 3272, 536, 8168, 1408, 4896, 872, 8000,
+  1296, 7832, 1184, 2936, 312, 1264, 1216, 3944, 1704, 3112, 152, 4272, 1392, 5320, 552, 2496, 208, 11904, 3552, 24112,
+  4336, 12208, 784, 21952, 2688, 19792, 1040, 7584, 256, 2680, 1240, 5576, 1704, 2896, 464, 5176, 1208, 4776, 712, 1880,
+  248, 128, -832, 168, -1408, 40, -576, 80, -1152, -8, -896, -48, -320, 21248, 1376, 30992, 3280, 9744, 1904, 21952,
+  2688, 12912, 2096, 3168, 192, 696, 648, 2336, 800, 1640, 152, 2664, 584, 2992, 368, 1352, 216, 10496, 1520, 17664,
+  2504, 7168, 984, 14336, 1968, 11008, 1432, 3840, 448, 55755, 945, 122535, 2520, 66780, 1575, 117180, 1890, 111825,
+  1260, 45045, -315, 68985, 38745, 161595, 53865, 92610, 15120, 160965, 41265, 160335, 28665, 67725, 13545, 147105,
+  62055, 289170, 89460, 142065, 27405, 259875, 65835, 230580, 42210, 88515, 14805, 39, 33, 64, -14, -117, -21, 609, 65,
+  -938, -48, 889, 79, 180, -720, 360, 150, 86, -10, 870, 450, 590, 648, -1968, 308, 3, 69, 8, -84, -13, -13, 15, 15,
+  -84, 8, 69, 3, 33, -51, 68, -59, 10, -35, 160, 90, 0, 135, -237, 93, 768, -96, 752, -304, -912, -432, 2912, -672,
+  -4848, -1424, -2592, -768, 184, 40, 272, -160, -96, -128, 680, -344, -848, -496, -2504, -408, 80, -256, 184, 120, 8,
+  40, 432, -48, 680, 72, -2304, -112, 768, -96, 752, -304, -784, -112, 2912, -672, -1648, -1040, -6816, -1024, 200, -88,
+  240, -72, -160, -8, 816, -32, -304, -88, -1640, -152, 32, -160, 72, -64, 40, 0, 80, 192, 88, 256, 48, 160, 1024, 544,
+  3952, 80, -3024, -560, 2912, -672, -4848, -1424, -2592, -768, 72, -72, 136, 32, -8, 64, 864, 144, 152, 128, -1208,
+  -24, 544, 112, 2112, 136, -1408, -120, 3136, 48, -1792, -328, -3360, -352, 4725, 6615, 8190, 1260, -6300, -2520,
+  30555, 315, -3150, -1890, -43155, -3465, 6615, -945, 11970, 2835, -3780, 2835, 39690, 5040, -1890, 3465, -58275,
+  -2205, 11655, -1575, 16065, -1260, -9765, 0, 37800, -1890, -19845, -5040, -75285, -7245, 14400, 144000, 28800, 208800,
+  13560, 121320, 39600, 176400, 36360, 189480, 20952, 106872, 1020, 11280, 660, 2190, 274, 3906, 150, -6510, -522,
+  -5980, -80, -1508, 1380, 12720, 4140, 32610, 2656, 22224, 6450, 35910, 8112, 46670, 4912, 29572, 5760, 34560, 21120,
+  106560, 10464, 39264, 20160, 114240, 21120, 106560, 15168, 43968, 4320, 32640, 10080, 52080, 4208, 20880, 9840, 43920,
+  6608, 35168, 960, 12256, 1920, 28800, 2880, 27840, 432, 12144, 8640, 23040, 7872, 16128, 8352, 4896, 5760, 34560,
+  21120, 106560, 11424, 65184, 20160, 114240, 12480, 128640, -1728, 76992, 1440, 15360, 1440, 17040, 416, 6528, 2640,
+  10800, 4384, 9168, 4096, 2400, 4800, 43200, 10560, 76800, 5136, 40512, 11520, 67200, 11232, 71424, 5472, 37824, 7680,
+  86400, 12480, 128640, 2016, 55776, 20160, 114240, 21120, 106560, 15168, 43968, 2400, 21120, 4800, 30480, 2160, 13072,
+  7440, 26160, 9312, 24176, 6624, 9728, 960, 0, 3840, -480, 3648, -336, 5760, -960, 9216, -1152, 6336, -672, 18900,
+  529200, 18900, 689850, 19530, 315630, 9450, 519750, -14490, 505260, -68040, 190260, 132300, 982800, 283500, 1502550,
+  127260, 661500, 406350, 1332450, 469980, 1245510, 307440, 525420, 94500, 756000, 151200, 973350, 58590, 403830,
+  217350, 727650, 275940, 654570, 207900, 236880, 79, 889, -48, -938, -21, -117, 65, 609, -14, 64, 33, 39, 91, 991, 158,
+  1303, 114, 1227, -40, -1694, -82, -1495, -87, -441, 768, 2592, 1424, 4848, 432, 912, 672, -2912, 304, -752, 96, -768,
+  408, 2504, 496, 848, 128, 96, 344, -680, 160, -272, -40, -184, 112, 2304, -72, -680, -40, -8, 48, -432, -120, -184,
+  256, -80, 768, 2592, 1424, 4848, 560, 3024, 672, -2912, -80, -3952, -544, -1024, 24, 1208, -128, -152, -64, 8, -144,
+  -864, -32, -136, 72, -72, 352, 3360, 328, 1792, 120, 1408, -48, -3136, -136, -2112, -112, -544, 1024, 6816, 1040,
+  1648, 112, 784, 672, -2912, 304, -752, 96, -768, 152, 1640, 88, 304, 8, 160, 32, -816, 72, -240, 88, -200, 160, 48,
+  256, 88, 0, 40, 192, 80, -64, 72, -160, 32, 3465, 43155, 1890, 3150, 2520, 6300, -315, -30555, -1260, -8190, -6615,
+  -4725, 7245, 75285, 5040, 19845, 0, 9765, 1890, -37800, 1260, -16065, 1575, -11655, 2205, 58275, -3465, 1890, -2835,
+  3780, -5040, -39690, -2835, -11970, 945, -6615, 139, 1129, 532, 4132, 393, 3003, 1115, 7679, 1698, 11226, 1305, 8223,
+  192, 3168, 2096, 12912, 1872, 7536, 2688, 21952, 4336, 24112, 3552, 11904, 312, 2936, 1184, 7832, 872, 4896, 1296,
+  8000, 1408, 8168, 536, 3272, 208, 2496, 552, 5320, 152, 3112, 1392, 4272, 1704, 3944, 1216, 1264, 192, 3168, 2096,
+  12912, 1904, 9744, 2688, 21952, 3280, 30992, 1376, 21248, 216, 1352, 368, 2992, 152, 1640, 584, 2664, 800, 2336, 648,
+  696, 448, 3840, 1432, 11008, 984, 7168, 1968, 14336, 2504, 17664, 1520, 10496, 256, 7584, 1040, 19792, 784, 12208,
+  2688, 21952, 4336, 24112, 3552, 11904, 248, 1880, 712, 4776, 464, 2896, 1208, 5176, 1704, 5576, 1240, 2680, 320, 48,
+  896, 8, 576, -40, 1152, -80, 1408, -168, 832, -128, 315, -45045, -1260, -111825, -1575, -66780, -1890, -117180, -2520,
+  -122535, -945, -55755, 14805, 88515, 42210, 230580, 27405, 142065, 65835, 259875, 89460, 289170, 62055, 147105, 13545,
+  67725, 28665, 160335, 15120, 92610, 41265, 160965, 53865, 161595, 38745, 68985, 64512, 64512, 107520, 107520, 64512,
+  64512, 107520, 107520, 107520, 107520, 64512, 64512, 21504, 26880, 42112, 51072, 24192, 24192, 44800, 44800, 51072,
+  42112, 26880, 21504, 7680, 3072, 9984, -9984, 2304, -2304, 10752, -10752, 9984, -9984, -3072, -7680, 64512, 64512,
+  107520, 107520, 53760, 53760, 107520, 107520, 107520, 107520, 43008, 43008, 10752, 5376, 17024, 2688, 8064, 2688,
+  17920, 0, 17024, 2688, 5376, 0, 6144, 15360, 11520, 36864, 6144, 15360, 10752, 43008, 11520, 36864, 6144, 15360,
+  43008, 43008, 107520, 107520, 53760, 53760, 107520, 107520, 107520, 107520, 64512, 64512, 0, 5376, 2688, 17024, 2688,
+  8064, 0, 17920, 2688, 17024, 5376, 10752, 15360, 6144, 36864, 11520, 15360, 6144, 43008, 10752, 36864, 11520, 15360,
+  6144, 120960, 90720, 246960, 317520, 105840, 105840, 352800, 352800, 317520, 246960, 90720, 120960, 60480, -272160,
+  25200, -801360, -45360, -378000, 141120, -846720, 25200, -801360, -151200, -483840, 483840, 151200, 801360, -25200,
+  378000, 45360, 846720, -141120, 801360, -25200, 272160, -60480, 7616, 13888, 16128, 22400, 8512, 8512, 19264, 19264,
+  22400, 16128, 13888, 7616, 2176, -3072, 3392, -4288, 832, -832, 4224, -4224, 4288, -3392, 3072, -2176, 21504, 26880,
+  42112, 51072, 20608, 24192, 44800, 44800, 47488, 38528, 26880, 14336, 3136, -448, 6272, 448, 3136, 896, 7168, 896,
+  8064, 1344, 4928, 448, 2816, 11520, 5184, 19456, 2368, 7936, 4736, 15872, 4288, 12288, 1920, 4352, 14336, 26880,
+  38528, 47488, 24192, 20608, 44800, 44800, 51072, 42112, 26880, 21504, 448, 4928, 1344, 8064, 896, 3136, 896, 7168,
+  448, 6272, -448, 3136, 4352, 1920, 12288, 4288, 7936, 2368, 15872, 4736, 19456, 5184, 11520, 2816, 37800, 103320,
+  90720, 156240, 52920, 52920, 123480, 123480, 156240, 90720, 103320, 37800, 7560, 239400, 15120, 390600, 7560, 151200,
+  -20160, 337680, -55440, 284760, -63000, 133560, 133560, -63000, 284760, -55440, 151200, 7560, 337680, -20160, 390600,
+  15120, 239400, 7560, 1536, 7680, 1536, 3072, -768, -768, 4608, 4608, 3072, 1536, 7680, 1536, 7680, 3072, 9984, -9984,
+  0, -10752, 10752, -10752, 11520, -11520, 13824, -3072, 1664, 4608, 2624, 3648, 192, -192, 3456, 1920, 3904, 576, 4096,
+  384, 0, 7680, 768, 11520, 384, 4608, 1536, 7680, 1536, 5376, 768, 1536, 3072, -13824, 11520, -11520, 10752, 0, 10752,
+  -10752, 9984, -9984, -3072, -7680, 384, 4096, 576, 3904, -192, 192, 1920, 3456, 3648, 2624, 4608, 1664, 1536, 768,
+  5376, 1536, 4608, 384, 7680, 1536, 11520, 768, 7680, 0, 5040, -120960, 32760, -88200, 12600, -12600, 45360, -45360,
+  88200, -32760, 120960, -5040, 25200, 181440, 63000, 204120, 7560, 22680, 136080, 196560, 194040, 143640, 201600,
+  75600, 75600, 201600, 143640, 194040, 22680, 7560, 196560, 136080, 204120, 63000, 181440, 25200, 64512, 64512, 107520,
+  107520, 43008, 43008, 107520, 107520, 107520, 107520, 64512, 64512, 10752, 5376, 17024, 2688, 6272, -2688, 17920, 0,
+  18816, -2688, 12544, 0, 6144, 15360, 11520, 36864, 5376, 21504, 10752, 43008, 9984, 49152, 4608, 27648, 43008, 43008,
+  107520, 107520, 64512, 64512, 107520, 107520, 107520, 107520, 43008, 43008, 0, 5376, 2688, 17024, 2688, 11648, 0,
+  17920, -2688, 18816, -5376, 7168, 15360, 6144, 36864, 11520, 21504, 5376, 43008, 10752, 49152, 9984, 27648, 4608,
+  120960, 90720, 246960, 317520, 126000, 226800, 352800, 352800, 458640, 388080, 332640, 161280, 60480, -272160, 25200,
+  -801360, -35280, -529200, 141120, -846720, 257040, -892080, 292320, -362880, 483840, 151200, 801360, -25200, 317520,
+  -176400, 846720, -141120, 892080, -257040, 574560, -80640, 2240, 3136, 3584, 3584, 1344, 448, 4032, 2240, 4480, 896,
+  3136, 448, 256, -3840, 320, -6144, 64, -2304, 128, -4608, -64, -3072, -128, -768, 7168, -5376, 18816, -2688, 11648,
+  2688, 17920, 0, 17024, 2688, 5376, 0, 448, 2240, 448, 2240, 0, 0, 1344, 1344, 2240, 448, 2240, 448, 3328, 1152, 8192,
+  2112, 4864, 960, 9728, 1920, 11264, 1728, 6400, 768, 22680, -57960, 45360, -63000, 22680, -5040, 70560, -35280, 95760,
+  -7560, 73080, -2520, 37800, 103320, 60480, 115920, 22680, 12600, 98280, 78120, 136080, 40320, 113400, 27720, 108360,
+  138600, 183960, 168840, 75600, 30240, 204120, 113400, 224280, 57960, 148680, 27720, 1920, 13440, 3840, 26880, 1920,
+  13440, 3840, 26880, 3840, 26880, 1920, 13440, 4608, 27648, 9984, 49152, 5376, 21504, 10752, 43008, 11520, 36864, 6144,
+  15360, 768, 6400, 1728, 11264, 960, 4864, 1920, 9728, 2112, 8192, 1152, 3328, 384, 384, 768, 768, 384, 384, 768, 768,
+  768, 768, 384, 384, 10080, 151200, 22680, 262080, 12600, 110880, 25200, 221760, 27720, 181440, 15120, 70560, 40320,
+  302400, 88200, 544320, 47880, 241920, 95760, 483840, 103320, 423360, 55440, 181440, 0, 201600, 7560, 342720, 7560,
+  141120, 15120, 282240, 22680, 221760, 15120, 80640, 64512, 64512, 107520, 107520, 43008, 43008, 107520, 107520,
+  107520, 107520, 64512, 64512, 0, 12544, -2688, 18816, -2688, 6272, 0, 17920, 2688, 17024, 5376, 10752, 27648, 4608,
+  49152, 9984, 21504, 5376, 43008, 10752, 36864, 11520, 15360, 6144, 161280, 332640, 388080, 458640, 226800, 126000,
+  352800, 352800, 317520, 246960, 90720, 120960, 80640, -574560, 257040, -892080, 176400, -317520, 141120, -846720,
+  25200, -801360, -151200, -483840, 362880, -292320, 892080, -257040, 529200, 35280, 846720, -141120, 801360, -25200,
+  272160, -60480, 448, 3136, 896, 4480, 448, 1344, 2240, 4032, 3584, 3584, 3136, 2240, 768, 128, 3072, 64, 2304, -64,
+  4608, -128, 6144, -320, 3840, -256, 2520, -73080, 7560, -95760, 5040, -22680, 35280, -70560, 63000, -45360, 57960,
+  -22680, 27720, 148680, 57960, 224280, 30240, 75600, 113400, 204120, 168840, 183960, 138600, 108360, 27720, 113400,
+  40320, 136080, 12600, 22680, 78120, 98280, 115920, 60480, 103320, 37800, 13440, 1920, 26880, 3840, 13440, 1920, 26880,
+  3840, 26880, 3840, 13440, 1920, 70560, 15120, 181440, 27720, 110880, 12600, 221760, 25200, 262080, 22680, 151200,
+  10080, 80640, 15120, 221760, 22680, 141120, 7560, 282240, 15120, 342720, 7560, 201600, 0, 181440, 55440, 423360,
+  103320, 241920, 47880, 483840, 95760, 544320, 88200, 302400, 40320, 694575, 2480625, 1190700, 2976750, 496125, 496125,
+  2083725, 2083725, 2976750, 1190700, 2480625, 694575, 496125, -3075975, 992250, -4266675, 496125, -1190700, 1984500,
+  -3373650, 2976750, -2480625, 2480625, -1289925, 1289925, -2480625, 2480625, -2976750, 1190700, -496125, 3373650,
+  -1984500, 4266675, -992250, 3075975, -496125, 1885275, 7243425, 3969000, 11510100, 2083725, 4266675, 6251175,
+  10617075, 8533350, 9724050, 6449625, 5457375, 2282175, 5457375, 4068225, 7243425, 1786050, 1786050, 5655825, 5655825,
+  7243425, 4068225, 5457375, 2282175, 5457375, 6449625, 9724050, 8533350, 4266675, 2083725, 10617075, 6251175, 11510100,
+  3969000, 7243425, 1885275,
+]);
+const beamTable_2 = /* @__PURE__ */ new Float64Array([
+  8784, 11184, 5172, 15972, 946, 4146, 4146, 946, 15972, 5172, 11184, 8784, 1034, 2434, 797, 3763, 126, 1012, 0, 0,
+  1396, -220, 1714, 50, 50, 1714, -220, 1396, 0, 0, 1012, 126, 3763, 797, 2434, 1034, 0, 0, 0, 0, 0, 0, 754, 754, 324,
+  8724, 240, 17040, -258, 342, 18, 318, 0, 0, 94, 148, 299, 2077, 230, 4246, -258, 342, 18, 318, 0, 0, 0, 0, 340, 164,
+  190, 1406, 17040, 240, 8724, 324, 754, 754, 0, 0, 0, 0, 0, 0, -1406, -190, -164, -340, 0, 0, 0, 0, -318, -18, -342,
+  258, 4246, 230, 2077, 299, 148, 94, 0, 0, 318, 18, 342, -258, 8256, -10944, -576, -10176, 0, 0, 0, 0, -10176, -576,
+  -10944, 8256, 2064, -2736, -144, -2544, 0, 0, 0, 0, -2544, -144, -2736, 2064, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  8256, -10944, 3552, -15648, -192, -3392, 0, 0, -10176, -576, -10944, 8256, -1456, -1904, 56, -1736, 0, 0, 0, 0, -2544,
+  -144, -2736, 2064, 9600, 576, 4176, 1968, 576, 1344, 0, 0, 0, 0, 0, 0, 8256, -10944, -576, -10176, 0, 0, -3392, -192,
+  -15648, 3552, -10944, 8256, 2064, -2736, -144, -2544, 0, 0, 0, 0, -1736, 56, -1904, -1456, 0, 0, 0, 0, 0, 0, 1344,
+  576, 1968, 4176, 576, 9600, 81270, -107730, -5670, -100170, 0, 0, 0, 0, -100170, -5670, -107730, 81270, -97650,
+  -110250, -26775, -77175, 0, 0, 0, 0, -100170, -5670, -107730, 81270, -81270, 107730, 5670, 100170, 0, 0, 0, 0, 77175,
+  26775, 110250, 97650, 159, 559, 122, 904, 27, 305, 0, 0, 0, 0, 1673, 329, -50, 414, 31, 683, 0, 0, 0, 0, 683, 31, 414,
+  -50, 0, 0, 0, 0, 0, 0, 0, 0, 164, 340, -750, 1170, -8, 92, 3, 81, 0, 0, 0, 0, 25, 101, -6, 314, -8, 92, 3, 81, 0, 0,
+  0, 0, 0, 0, 119, 119, 1290, -510, 829, -301, 94, 148, 0, 0, 0, 0, 0, 0, -106, -90, -25, -101, 0, 0, 0, 0, 0, 0, -77,
+  35, 321, 5, 193, 35, 19, 19, 0, 0, 0, 0, 77, -35, 256, -2944, -96, -2592, 0, 0, 0, 0, 0, 0, -2464, 1120, 64, -736,
+  -24, -648, 0, 0, 0, 0, 0, 0, -616, 280, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 256, -2944, 32, -4064, -32, -864, 0, 0, 0,
+  0, -2464, 1120, -56, -504, -56, -784, 0, 0, 0, 0, 0, 0, -616, 280, 800, -224, 480, 96, 64, 256, 0, 0, 0, 0, 0, 0, 256,
+  -2944, -96, -2592, 0, 0, 0, 0, -1232, 560, -2464, 1120, 64, -736, -24, -648, 0, 0, 0, 0, 0, 0, -1792, -448, 0, 0, 0,
+  0, 0, 0, 0, 0, 72, -72, -1088, 416, 2520, -28980, -945, -25515, 0, 0, 0, 0, 0, 0, -24255, 11025, 11025, 23625, 3465,
+  18270, 0, 0, 0, 0, 0, 0, 24255, -11025, -2520, 28980, 945, 25515, 0, 0, 0, 0, 0, 0, 16380, 1260, 329, 1673, 0, 0, 0,
+  0, 305, 27, 904, 122, 559, 159, 0, 0, 0, 0, 0, 0, 148, 94, -301, 829, -510, 1290, -35, 77, 0, 0, 0, 0, 19, 19, 35,
+  193, 5, 321, -35, 77, 0, 0, 0, 0, 0, 0, 101, 25, 90, 106, 1170, -750, 340, 164, 0, 0, 0, 0, 0, 0, 0, 0, -119, -119, 0,
+  0, 0, 0, 0, 0, -81, -3, -92, 8, -314, 6, -101, -25, 0, 0, 0, 0, -81, -3, -92, 8, -1120, 2464, 0, 0, 0, 0, 0, 0, 2592,
+  96, 2944, -256, -280, 616, 0, 0, 0, 0, 0, 0, 648, 24, 736, -64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -1120, 2464, -560,
+  1232, 0, 0, 0, 0, 2592, 96, 2944, -256, 448, 1792, 0, 0, 0, 0, 0, 0, 648, 24, 736, -64, -416, 1088, 72, -72, 0, 0, 0,
+  0, 0, 0, 0, 0, 1120, -2464, 0, 0, 0, 0, -864, -32, -4064, 32, -2944, 256, -280, 616, 0, 0, 0, 0, 0, 0, 784, 56, 504,
+  56, 0, 0, 0, 0, 0, 0, 256, 64, 96, 480, -224, 800, 11025, -24255, 0, 0, 0, 0, 0, 0, -25515, -945, -28980, 2520, -1260,
+  -16380, 0, 0, 0, 0, 0, 0, -25515, -945, -28980, 2520, -11025, 24255, 0, 0, 0, 0, 0, 0, 18270, 3465, 23625, 11025, 0,
+  0, 0, 0, 0, 0, 946, 4146, 6180, 33780, 10800, 46800, 0, 0, 0, 0, 0, 0, 126, 1012, 715, 8381, 870, 11670, 0, 0, 0, 0,
+  0, 0, 0, 0, -220, 1396, -930, 3870, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 318, 330, 930, 0,
+  0, 0, 0, 0, 0, 0, 0, 18, 318, 330, 930, 0, 0, 0, 0, 0, 0, 0, 0, 576, 10176, 10560, 29760, 0, 0, 0, 0, 0, 0, 0, 0, 144,
+  2544, 2640, 7440, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 576, 10176, 10560, 29760, 0, 0, 0, 0, 0,
+  0, 0, 0, 144, 2544, 2640, 7440, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 192, 3392, 5856, 25056, 10560,
+  29760, 0, 0, 0, 0, 0, 0, 0, 0, -56, 1736, -1680, 5040, 0, 0, 0, 0, 0, 0, 576, 1344, 2736, 14160, 6720, 24960, 0, 0, 0,
+  0, 0, 0, 0, 0, 5670, 100170, 103950, 292950, 0, 0, 0, 0, 0, 0, 0, 0, 5670, 100170, 103950, 292950, 0, 0, 0, 0, 0, 0,
+  0, 0, 26775, 77175, 9450, 198450, 21, 21, 0, 0, 0, 0, 27, 305, 202, 2756, 319, 4263, 21, 21, 0, 0, 0, 0, 0, 0, 31,
+  683, 174, 2318, 930, 330, 318, 18, 0, 0, 0, 0, 0, 0, 0, 0, 77, -35, 0, 0, 0, 0, 0, 0, 3, 81, 20, 232, 232, 20, 81, 3,
+  0, 0, 0, 0, 3, 81, 20, 232, -672, -672, 0, 0, 0, 0, 0, 0, 96, 2592, 640, 7424, -168, -168, 0, 0, 0, 0, 0, 0, 24, 648,
+  160, 1856, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -672, -672, -336, -336, 0, 0, 0, 0, 96, 2592, 640, 7424, 112, -112, 0,
+  0, 0, 0, 0, 0, 24, 648, 160, 1856, -480, -192, -72, 72, 0, 0, 0, 0, 0, 0, 0, 0, -672, -672, 0, 0, 0, 0, 32, 864, 416,
+  6304, 640, 7424, 168, 168, 0, 0, 0, 0, 0, 0, 56, 784, 168, 2632, 0, 0, 0, 0, 0, 0, 64, 256, 288, 2976, 416, 5536,
+  -6615, -6615, 0, 0, 0, 0, 0, 0, 945, 25515, 6300, 73080, 3150, -3150, 0, 0, 0, 0, 0, 0, 945, 25515, 6300, 73080, 6615,
+  6615, 0, 0, 0, 0, 0, 0, 3465, 18270, 2835, 49455, 21, 21, 0, 0, 0, 0, 0, 0, 0, 0, 329, 1673, 930, 330, 318, 18, 0, 0,
+  0, 0, 0, 0, 0, 0, 77, -35, 0, 0, 0, 0, 0, 0, 0, 0, -35, 77, 232, 20, 81, 3, 0, 0, 0, 0, 0, 0, -35, 77, -672, -672, 0,
+  0, 0, 0, 0, 0, 0, 0, -1120, 2464, -168, -168, 0, 0, 0, 0, 0, 0, 0, 0, -280, 616, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  -672, -672, -336, -336, 0, 0, 0, 0, 0, 0, -1120, 2464, 112, -112, 0, 0, 0, 0, 0, 0, 0, 0, -280, 616, 480, 192, 72,
+  -72, 0, 0, 0, 0, 0, 0, 0, 0, -672, -672, 0, 0, 0, 0, 0, 0, -560, 1232, -1120, 2464, 168, 168, 0, 0, 0, 0, 0, 0, 0, 0,
+  448, 1792, 0, 0, 0, 0, 0, 0, 0, 0, -72, 72, -704, 1376, -6615, -6615, 0, 0, 0, 0, 0, 0, 0, 0, -11025, 24255, 3150,
+  -3150, 0, 0, 0, 0, 0, 0, 0, 0, -11025, 24255, 6615, 6615, 0, 0, 0, 0, 0, 0, 0, 0, 1260, 16380, 46800, 10800, 33780,
+  6180, 4146, 946, 0, 0, 0, 0, 0, 0, -3870, 930, -1396, 220, 0, 0, 0, 0, 0, 0, 0, 0, 11670, 870, 8381, 715, 1012, 126,
+  0, 0, 0, 0, 0, 0, 29760, 10560, 10176, 576, 0, 0, 0, 0, 0, 0, 0, 0, 7440, 2640, 2544, 144, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 29760, 10560, 25056, 5856, 3392, 192, 0, 0, 0, 0, 0, 0, 5040, -1680, 1736, -56, 0, 0,
+  0, 0, 0, 0, 0, 0, 24960, 6720, 14160, 2736, 1344, 576, 0, 0, 0, 0, 0, 0, 29760, 10560, 10176, 576, 0, 0, 0, 0, 0, 0,
+  0, 0, 7440, 2640, 2544, 144, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 292950, 103950, 100170, 5670,
+  0, 0, 0, 0, 0, 0, 0, 0, 198450, 9450, 77175, 26775, 0, 0, 0, 0, 0, 0, 0, 0, 292950, 103950, 100170, 5670, 0, 0, 0, 0,
+  0, 0, 0, 0, 1673, 329, 0, 0, 0, 0, 0, 0, 0, 0, 21, 21, -2318, -174, -683, -31, 0, 0, 0, 0, 0, 0, -21, -21, -2464,
+  1120, 0, 0, 0, 0, 0, 0, 0, 0, 672, 672, -616, 280, 0, 0, 0, 0, 0, 0, 0, 0, 168, 168, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, -2464, 1120, -1232, 560, 0, 0, 0, 0, 0, 0, 672, 672, -1792, -448, 0, 0, 0, 0, 0, 0, 0, 0, -168, -168, -1376, 704,
+  -72, 72, 0, 0, 0, 0, 0, 0, 0, 0, -2464, 1120, 0, 0, 0, 0, 0, 0, 336, 336, 672, 672, -616, 280, 0, 0, 0, 0, 0, 0, 0, 0,
+  112, -112, 0, 0, 0, 0, 0, 0, 0, 0, -72, 72, 192, 480, -24255, 11025, 0, 0, 0, 0, 0, 0, 0, 0, 6615, 6615, -16380,
+  -1260, 0, 0, 0, 0, 0, 0, 0, 0, -6615, -6615, -24255, 11025, 0, 0, 0, 0, 0, 0, 0, 0, 3150, -3150, 4263, 319, 2756, 202,
+  305, 27, 0, 0, 0, 0, 21, 21, 7424, 640, 2592, 96, 0, 0, 0, 0, 0, 0, -672, -672, 1856, 160, 648, 24, 0, 0, 0, 0, 0, 0,
+  -168, -168, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7424, 640, 6304, 416, 864, 32, 0, 0, 0, 0, -672, -672, 2632, 168, 784,
+  56, 0, 0, 0, 0, 0, 0, 168, 168, 5536, 416, 2976, 288, 256, 64, 0, 0, 0, 0, 0, 0, 7424, 640, 2592, 96, 0, 0, 0, 0,
+  -336, -336, -672, -672, 1856, 160, 648, 24, 0, 0, 0, 0, 0, 0, -112, 112, 0, 0, 0, 0, 0, 0, 0, 0, -72, 72, 192, 480,
+  -73080, -6300, -25515, -945, 0, 0, 0, 0, 0, 0, 6615, 6615, 49455, 2835, 18270, 3465, 0, 0, 0, 0, 0, 0, 6615, 6615,
+  73080, 6300, 25515, 945, 0, 0, 0, 0, 0, 0, -3150, 3150, 21504, 21504, 0, 0, 0, 0, 0, 0, 0, 0, 21504, 21504, 5376,
+  5376, 0, 0, 0, 0, 0, 0, 0, 0, 5376, 5376, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 21504, 21504, 10752, 10752, 0, 0, 0, 0,
+  0, 0, 21504, 21504, -3584, 3584, 0, 0, 0, 0, 0, 0, 0, 0, 5376, 5376, 15360, 6144, 2304, -2304, 0, 0, 0, 0, 0, 0, 0, 0,
+  21504, 21504, 0, 0, 0, 0, 0, 0, 10752, 10752, 21504, 21504, 5376, 5376, 0, 0, 0, 0, 0, 0, 0, 0, 3584, -3584, 0, 0, 0,
+  0, 0, 0, 0, 0, -2304, 2304, 6144, 15360, 211680, 211680, 0, 0, 0, 0, 0, 0, 0, 0, 211680, 211680, -100800, 100800, 0,
+  0, 0, 0, 0, 0, 0, 0, 211680, 211680, -211680, -211680, 0, 0, 0, 0, 0, 0, 0, 0, -100800, 100800, 1344, 1344, 0, 0, 0,
+  0, 0, 0, 0, 0, 1344, 1344, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5376, 5376, 2688, 2688, 0, 0, 0, 0, 0, 0, 5376, 5376,
+  -896, 896, 0, 0, 0, 0, 0, 0, 0, 0, 1344, 1344, 3840, 1536, 576, -576, 0, 0, 0, 0, 0, 0, 0, 0, 5376, 5376, 0, 0, 0, 0,
+  0, 0, 2688, 2688, 5376, 5376, 1344, 1344, 0, 0, 0, 0, 0, 0, 0, 0, 896, -896, 0, 0, 0, 0, 0, 0, 0, 0, -576, 576, 1536,
+  3840, 52920, 52920, 0, 0, 0, 0, 0, 0, 0, 0, 52920, 52920, 25200, -25200, 0, 0, 0, 0, 0, 0, 0, 0, -52920, -52920,
+  -52920, -52920, 0, 0, 0, 0, 0, 0, 0, 0, -25200, 25200, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 21504, 21504, 21504, 21504, 3584, 3584, 0, 0, 0, 0,
+  21504, 21504, -3584, 3584, -1792, 1792, 0, 0, 0, 0, 0, 0, 5376, 5376, 15360, 6144, 9984, 768, 768, -768, 0, 0, 0, 0,
+  0, 0, 21504, 21504, 10752, 10752, 0, 0, 0, 0, 10752, 10752, 21504, 21504, 5376, 5376, 2688, 2688, 0, 0, 0, 0, 0, 0,
+  3584, -3584, 0, 0, 0, 0, 0, 0, 0, 0, -2304, 2304, 6144, 15360, 211680, 211680, 105840, 105840, 0, 0, 0, 0, 0, 0,
+  211680, 211680, -100800, 100800, -50400, 50400, 0, 0, 0, 0, 0, 0, 211680, 211680, -211680, -211680, -105840, -105840,
+  0, 0, 0, 0, 0, 0, -100800, 100800, 2240, 2240, 0, 0, 0, 0, 0, 0, 0, 0, 1344, 1344, -1792, 1792, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, -3584, 3584, 0, 0, 0, 0, 0, 0, 2688, 2688, 5376, 5376, 896, -896, 0, 0, 0, 0, 0, 0, 0, 0, -896, 896, 0, 0, 0,
+  0, 0, 0, 0, 0, -576, 576, 1536, 3840, -35280, 35280, 0, 0, 0, 0, 0, 0, 0, 0, 52920, 52920, 17640, 17640, 0, 0, 0, 0,
+  0, 0, 0, 0, 52920, 52920, 35280, -35280, 0, 0, 0, 0, 0, 0, 0, 0, -25200, 25200, 13824, 4608, 6144, 1536, 640, 640, 0,
+  0, 0, 0, 0, 0, 15360, 6144, 2304, -2304, 0, 0, 0, 0, 0, 0, 0, 0, 3840, 1536, 576, -576, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 151200, 60480, 22680, -22680, 0, 0, 0, 0, 0, 0, 0, 0, 110880, 10080, 30240, 30240, 0, 0,
+  0, 0, 0, 0, 0, 0, 151200, 60480, 22680, -22680, 0, 0, 0, 0, 0, 0, 0, 0, 21504, 21504, 0, 0, 0, 0, 3584, 3584, 21504,
+  21504, 21504, 21504, 5376, 5376, 0, 0, 0, 0, 0, 0, 1792, -1792, 3584, -3584, 0, 0, 0, 0, 0, 0, -768, 768, 768, 9984,
+  6144, 15360, 211680, 211680, 0, 0, 0, 0, 0, 0, 105840, 105840, 211680, 211680, -100800, 100800, 0, 0, 0, 0, 0, 0,
+  105840, 105840, 211680, 211680, -211680, -211680, 0, 0, 0, 0, 0, 0, -50400, 50400, -100800, 100800, 1344, 1344, 0, 0,
+  0, 0, 0, 0, 0, 0, 2240, 2240, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -1792, 1792, -52920, -52920, 0, 0, 0, 0, 0, 0, 0, 0,
+  -35280, 35280, 25200, -25200, 0, 0, 0, 0, 0, 0, 0, 0, -35280, 35280, 52920, 52920, 0, 0, 0, 0, 0, 0, 0, 0, 17640,
+  17640, 0, 0, 0, 0, 0, 0, 640, 640, 1536, 6144, 4608, 13824, 0, 0, 0, 0, 0, 0, 0, 0, -22680, 22680, 60480, 151200, 0,
+  0, 0, 0, 0, 0, 0, 0, -22680, 22680, 60480, 151200, 0, 0, 0, 0, 0, 0, 0, 0, 30240, 30240, 10080, 110880, 2083725,
+  2083725, 0, 0, 0, 0, 0, 0, 0, 0, 2083725, 2083725, -992250, 992250, 0, 0, 0, 0, 0, 0, 0, 0, 2083725, 2083725,
+  -2083725, -2083725, 0, 0, 0, 0, 0, 0, 0, 0, -992250, 992250, 1091475, 1091475, 0, 0, 0, 0, 0, 0, 0, 0, 2083725,
+  2083725, 992250, -992250, 0, 0, 0, 0, 0, 0, 0, 0, -992250, 992250, 2083725, 2083725, 0, 0, 0, 0, 0, 0, 0, 0, 1091475,
+  1091475,
+]);
 
 /** Every kernel, by name. */
 export const kernels = {
@@ -8932,6 +10386,7 @@ export const kernels = {
   taperedStiffness,
   taperedMass,
   taperedThermal,
+  beam,
   shapes,
   field,
 };
@@ -9228,6 +10683,44 @@ export const metadata = {
       ],
       inputs: 12,
       operations: 2541,
+      method: "closed form",
+    },
+    beam: {
+      rows: 18,
+      columns: 18,
+      symmetric: true,
+      coefficients: [
+        {
+          name: "EI",
+          offset: 0,
+          components: 1,
+          points: [
+            [0, 1, 0],
+            [0, 0, 1],
+            [0, 0, 1],
+            [1, 0, 0],
+            [1, 0, 0],
+            [0, 1, 0],
+          ],
+          edges: [0, 0, 1, 1, 2, 2],
+        },
+        {
+          name: "GJ",
+          offset: 6,
+          components: 1,
+          points: [
+            [0, 1, 0],
+            [0, 0, 1],
+            [0, 0, 1],
+            [1, 0, 0],
+            [1, 0, 0],
+            [0, 1, 0],
+          ],
+          edges: [0, 0, 1, 1, 2, 2],
+        },
+      ],
+      inputs: 12,
+      operations: 12790,
       method: "closed form",
     },
     shapes: {

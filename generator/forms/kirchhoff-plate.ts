@@ -2,6 +2,7 @@
 import type { Fields, Form, Motion, Operand, Theory, Value } from "../language/index.js";
 import { add, alongEdges, boundary, dot, form, grad, load, normal, pointwise, power, real } from "../language/index.js";
 import { reals, strainVector, stressMatrix, subtract, symmetricMatrix, times, varying } from "../language/index.js";
+import { hessian, tangent } from "../language/index.js";
 import { deflection, inBending, momentsOf, plateResults, shearForcesOf } from "./resultants.js";
 
 /** The curvature of sections that turn by theta. */
@@ -60,6 +61,18 @@ const edgeForce = load({ p: alongEdges(2) }, (v, { p }) => boundary(times(p, v.w
   summary: "The load of a line force p along +w, given on each edge at its start, end and middle.",
 });
 
+/** The rate at which the slope along a direction changes along an edge. */
+const slopeRate = (w: Operand, direction: Operand): Value => dot(direction, times(hessian(w), tangent));
+
+const beam = form(
+  { EI: alongEdges(1), GJ: alongEdges(1) },
+  (u, v, { EI, GJ }) => [
+    boundary(times(EI, slopeRate(u.w, tangent), slopeRate(v.w, tangent))),
+    boundary(times(GJ, slopeRate(u.w, normal), slopeRate(v.w, normal))),
+  ],
+  { summary: "The stiffness of beams in bending and torsion. EI and GJ are given on each edge at its start and end." },
+);
+
 const taperedStiffness = form(
   { D: symmetricMatrix(3), h: varying(1) },
   (u, v, { D, h }) => times(power(h, 3), bending(u.w, v.w, D)),
@@ -84,6 +97,7 @@ export const kirchhoffPlate: Theory = {
     taperedStiffness,
     taperedMass,
     taperedThermal,
+    beam,
   },
   derivatives: { w: 3 },
 };

@@ -95,7 +95,7 @@ export class System extends Equations {
 
   /** The mass, and roughly the lowest eigenvalue of the structure if it were free. */
   inertia(): ReturnType<typeof inertiaOf> {
-    const { mass, eigenvalue } = inertiaOf(this.structure);
+    const { mass, eigenvalue } = inertiaOf(this.structure, this.restraints.mechanism !== undefined);
     return { mass: [...mass, ...[...this.restraints.membraneRims.values()].map((rim) => rim.mass())], eigenvalue };
   }
 

@@ -2,6 +2,7 @@ import { type Spectrum, bucklingSearch, naturalModes } from "../../analysis/eige
 import { ModelError } from "../../errors.js";
 import type { Place } from "../site.js";
 import { System, judgeRoundOff } from "../system.js";
+import { participationOf } from "./effective-mass.js";
 import { findExtremes } from "./extremes.js";
 import { type BucklingResult, type ModeResult, type VibrationResult, withHidden } from "./result.js";
 import { createSolution } from "./solution.js";
@@ -18,7 +19,7 @@ export function vibration(
   system: System,
   count: number,
   probes: readonly Place[],
-): Pick<VibrationResult, "frequencies" | "modes"> {
+): Pick<VibrationResult, "frequencies" | "mass" | "modes"> {
   const { structure, elastic, geometric } = system;
   const { mechanism } = system.restraints;
   if (mechanism && (mechanism.count === undefined || geometric.length > 0)) throw mechanism.error;
@@ -38,9 +39,11 @@ export function vibration(
     structure.notes.add(`${mechanism.error.reason}; so ${rigid} of the frequencies are zero`);
     frequencies.fill(0, 0, rigid);
   }
+  const { total, of } = participationOf(system, mass);
   return {
     frequencies,
-    modes: vectors.map((vector, i) => modeOf(system, vector, { frequency: frequencies[i] }, probes)),
+    mass: total,
+    modes: vectors.map((vector, i) => modeOf(system, vector, { frequency: frequencies[i], ...of(vector) }, probes)),
   };
 }
 

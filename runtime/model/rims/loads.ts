@@ -42,6 +42,6 @@ export const beyond = ({ gap, chart }: Station): number => gap * chart.area;
 
 /** The mass per area. */
 export function massAt(sections: Sections, { triangle, L }: Station): number {
-  const { density, h } = sections.of(triangle);
-  return density! * h.at(triangle, L);
+  const { density = 0, h } = sections.of(triangle);
+  return density * h.at(triangle, L);
 }

@@ -19,7 +19,7 @@ export function theory(problem: Problem): Structure {
     ...hybridTable(plate, kernel, { S: property(plate.bending, shearStiffness, 1) }),
     mass: (m) => [
       term(plate, "mass", { m }),
-      term(plate, "rotaryInertia", { I: property(plate.bending, ({ density }) => [density! / 12], 3) }),
+      term(plate, "rotaryInertia", { I: property(plate.bending, ({ density = 0 }) => [density / 12], 3) }),
     ],
     edgeSupport(support) {
       const { kind, traces } = edgeSupport(plate, support);

@@ -2,6 +2,7 @@ import { ELEMENTS } from "../../generated/elements.js";
 import type { Element } from "../element.js";
 import { ModelError } from "../errors.js";
 import { quote, suggest } from "../nearest.js";
+import { refuseBeamsOn } from "./beams/elements.js";
 import type { Model } from "./schema.js";
 import { PLATE_SCOPE, type Scope, refuseOutOfScope } from "./scope.js";
 import type { Theory } from "./structure/structure.js";
@@ -54,6 +55,7 @@ export async function loadTheory({ metadata }: Element, model: Model): Promise<T
   const module = THEORIES.get(metadata?.theory ?? "");
   if (module) {
     const { theory, scope = PLATE_SCOPE } = await module();
+    if (model.beams?.length) refuseBeamsOn(metadata);
     refuseOutOfScope(model, metadata, scope);
     return theory;
   }

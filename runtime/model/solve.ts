@@ -2,6 +2,7 @@ import { ModelError } from "../errors.js";
 import { buildMesh } from "../mesh/build.js";
 import { emptyLog } from "../mesh/schema.js";
 import type { Progress } from "../progress.js";
+import { sketchBeams } from "./beams/results.js";
 import { groundOf } from "./edge-finder.js";
 import { elementOf, loadTheory } from "./elements.js";
 import { deckNumberWarnings } from "./expression/deck-number.js";
@@ -81,12 +82,15 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
       {
         mesh,
         fields: structure.fields,
-        sketch: { supports: supports.map(sketchSupport), loads: sketchLoads(model, cases) },
+        sketch: { supports: supports.map(sketchSupport), loads: sketchLoads(model, cases), ...sketchBeams(structure) },
         system: system.exported(),
       },
     );
 
   const { analysis = { type: "static" } } = model;
+  if (analysis.type !== "vibration" && model.masses?.length) {
+    site.notes.add("the masses act only in vibration, and are no load; give their weight among the loads");
+  }
   if (analysis.type === "static") {
     const all = statics(system);
     const { name: _, ...first } = all[0];

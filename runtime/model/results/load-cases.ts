@@ -3,6 +3,7 @@ import { addTimes, dot, weightedSize } from "../../analysis/vectors.js";
 import { perDof } from "../../assembly/dof-map.js";
 import { largest } from "../../mesh/small-systems.js";
 import type { Factorisation } from "../../solver/factorise.js";
+import { beamResults } from "../beams/results.js";
 import { createStatics } from "../equilibrium.js";
 import { extentOf } from "../site.js";
 import type { Dual } from "../structure/structure.js";
@@ -82,6 +83,7 @@ export function statics(system: System): CaseResult[] {
       ...byAxis("load", applied),
       ...byAxis("reaction", totals),
       reactions,
+      ...beamResults(balance),
       strainEnergy,
       residual,
     };

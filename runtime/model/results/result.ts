@@ -160,8 +160,12 @@ interface Common {
   readonly mesh: Mesh;
   /** The quantities of probes, extremes and `evaluate`, in order. The first is the deflection. */
   readonly fields: readonly FieldInfo[];
-  /** The supports, and the loads of each case. */
-  readonly sketch: { readonly supports: readonly SupportSketch[]; readonly loads: readonly (readonly LoadSketch[])[] };
+  /** The supports, the loads of each case, and any beams, whose `type` is `beam`. */
+  readonly sketch: {
+    readonly supports: readonly SupportSketch[];
+    readonly loads: readonly (readonly LoadSketch[])[];
+    readonly beams?: readonly SupportSketch[];
+  };
   readonly system: ConstrainedSystem;
 }
 

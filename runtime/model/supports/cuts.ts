@@ -1,5 +1,6 @@
 import { hasCurvatures } from "../../assembly/dof-map.js";
 import { CENTROID, isInterior } from "../../mesh/mesh.js";
+import { beamCuts } from "../beams/cuts.js";
 import type { Placed } from "../placed.js";
 import type { Piecewise } from "../projection.js";
 import type { Support } from "../schema.js";
@@ -36,7 +37,8 @@ export function cutsOf(body: Body): number[] {
   const walls = supports.filter(resistsRotation);
   const inCurvature =
     bending && hasCurvatures(element.metadata) ? jumps("curvature", bending, walls, "a wall resists rotation") : [];
-  return [...new Set([...inStrain, ...inCurvature])];
+  const atBeams = hasCurvatures(element.metadata) ? beamCuts(body) : [];
+  return [...new Set([...inStrain, ...inCurvature, ...atBeams])];
 }
 
 /** The interior edges at which the stiffness or the thermal load steps. */

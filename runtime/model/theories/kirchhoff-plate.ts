@@ -2,6 +2,8 @@ import * as kernel from "../../../generated/resultants/kirchhoff-plate.js";
 import { hasCurvatures } from "../../assembly/dof-map.js";
 import { formOf } from "../../assembly/integrate.js";
 import type { ElementMetadata } from "../../element.js";
+import { judgeBeams } from "../beams/caveats.js";
+import { beamStiffness } from "../beams/stiffness.js";
 import { bendRim } from "../rims/bending.js";
 import { isStatic } from "../scope.js";
 import { equalised } from "../sections/material.js";
@@ -23,11 +25,12 @@ export function theory(problem: Problem): Structure {
     notes.add(`the shear forces of ${metadata.name} are rough, and may stay a third off on a fine mesh`);
   }
   if (taperedSection(bending)) formOf(element, "taperedStiffness", "thickness");
+  judgeBeams(plate);
   const law = { D: rigidityOf(bending) };
   const stiffness = termsByTaper(plate, ["stiffness", law], ["taperedStiffness", bendingCoefficients(bending)]);
   const translation = isPlain(metadata) ? deflectionDofs(metadata) : undefined;
   return plateStructure(plate, {
-    stiffness: stiffness.map((each) => ({ ...each, translation })),
+    stiffness: [...stiffness, ...beamStiffness(plate)].map((each) => ({ ...each, translation })),
     recovery: law,
     mass: (m) => termsByTaper(plate, ["mass", { m }], ["taperedMass", { m }]),
     rim: (...ends) => bendRim(plate, ...ends),

@@ -4,6 +4,7 @@ import type { BeamExtremes, BeamResult, BeamStation } from "../results/beam-resu
 import type { SupportSketch } from "../results/result.js";
 import { nodeAt } from "../site.js";
 import type { Problem } from "../structure/body.js";
+import { warnOfSingularCorners } from "./caveats.js";
 import { forcesAlong } from "./forces.js";
 import { layoutOf } from "./layout.js";
 import { runsOf } from "./runs.js";
@@ -17,6 +18,7 @@ export function beamResults(balance: Balance): { beams?: BeamResult[] } {
   const { structure } = balance.system;
   const { mesh, beams, supports, cases } = structure;
   if (beams.length === 0) return {};
+  warnOfSingularCorners(structure, balance.system.restraints.decisions);
   const { ends, joints, cramped } = layoutOf(structure);
   // Those of all cases, so that a combination is the sum of its parts.
   const points = [...supports, ...cases.flatMap(({ loads }) => loads)].flatMap((each) => each.points ?? []);

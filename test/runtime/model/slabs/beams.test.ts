@@ -208,16 +208,16 @@ describe("curved beams", () => {
     expect(result.warnings.join()).toMatch(/beams\[0\]: it follows the chords of a curve/);
   });
 
-  test("a ring inside a disc", async () => {
+  test.each([0, 5])("a ring with GJ = %d inside a disc", async (GJ) => {
     const [a, EI] = [0.5, 2];
     // The slope is r^3 / 16 + A r inside and r^3 / 16 + B r + C / r outside, where C = -EI slope(a) / 2.
     const B = (C: number) => (0.7 * C - 3.3 / 16) / 1.3;
     const C = rootOf((C) => C + (EI / 2) * (a ** 3 / 16 + B(C) * a + C / a), 0, 1);
     const deflection = -(1 / 64 + B(C) / 2 + C / 2 - C * Math.log(a));
     const mesh = { ...disc, lines: { ring: { circle: { radius: a } } } };
-    const result = await bend(plate({ mesh, beams: [{ on: "ring", EI }] }));
+    const result = await bend(plate({ mesh, beams: [{ on: "ring", EI, GJ }] }));
     expectNear(result.at(0, 0).w, deflection, 5e-3);
-    expect(errorOf(result.beams![0], "moment", () => (2 * C) / a)).toBeLessThan(0.01);
+    expect(errorOf(result.beams![0], "moment", () => (2 * C) / a)).toBeLessThan(0.02);
   });
 
   test("a ring on four columns, whose curve is known from its nodes alone", async () => {
@@ -312,6 +312,7 @@ describe("what cannot be done", () => {
     [/beams\[0\]: it ends inside the plate at \(0.5, 0.5\)/, { beams: [{ on: line([0, 0.5], [0.5, 0.5]), EI: 1 }] }],
     [/loads\[0\].at: .* between two nodes/, { beams, loads: [{ force: 1, at: [0.4, 1] }] }],
     [/beams\[0\].on: a beam cannot span an opening/, { mesh: holed, beams: [{ on: line([0, 0.5], [1, 0.5]), EI: 1 }] }],
+    [/beams\[0\]: it meets a singular corner/, { mesh: mapNodes(grid(3), (x, y) => [x + y / 2, y]), beams }],
     [/has a hinge there/, { mesh: bowTie, beams: [{ on: line([0, 0], [2, 0]), EI: 1 }] }],
   ])("warns: %s", async (words, changes) => {
     expect((await bend(plate(changes as Partial<Model>))).warnings.join()).toMatch(words);

@@ -4,6 +4,7 @@ import type { Estimate, Found } from "./accuracy/estimate.js";
 import { lineworkOf } from "./accuracy/linework.js";
 import { type Singularity, findSingularities } from "./accuracy/singular-points.js";
 import { type Survey, listed, zonesOf } from "./accuracy/survey.js";
+import { sketchBeams } from "./beams/results.js";
 import { placeModel, sketchLoads, sketchSupport } from "./placement.js";
 import { envelopeOf } from "./results/envelope.js";
 import { statics } from "./results/load-cases.js";
@@ -59,12 +60,18 @@ export function analyse(structure: Structure, singularities?: readonly Singulari
       vertices: system.restraints.decisions,
       singularPoints: listed(structure, survey.zones),
     };
-    const sketch = { supports: supports.map(sketchSupport), loads: sketchLoads(model, cases) };
+    const sketch = {
+      supports: supports.map(sketchSupport),
+      loads: sketchLoads(model, cases),
+      ...sketchBeams(structure),
+    };
     const result = withHidden(data, { mesh, fields, sketch, system: system.exported(), ...hidden });
     return { result: result as unknown as Result, structure, survey, found };
   }
 
   const { analysis = { type: "static" } } = model;
+  if (analysis.type !== "vibration" && model.masses?.length)
+    notes.add("the masses act only in vibration, and are no load; give their weight among the loads");
   if (analysis.type === "static") {
     const found = statics(system, survey);
     warnOfSingularProbes(structure, survey.zones);

@@ -6,12 +6,11 @@ import type { LocalArrays } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
 import type { Progress } from "../progress.js";
 import type { BlockMatrix } from "../solver/block-matrix.js";
-import type { Springs } from "./results/balance.js";
 import type { ConstrainedSystem } from "./results/result.js";
 import { isStatic } from "./scope.js";
 import type { Site } from "./site.js";
 import { inertiaOf } from "./structure/inertia.js";
-import type { Structure } from "./structure/structure.js";
+import type { Springs, Structure } from "./structure/structure.js";
 import { type Restraints, restrain } from "./supports/restrain.js";
 import type { Seat } from "./supports/seats.js";
 import { settlementsOf } from "./supports/settlements.js";
@@ -95,7 +94,7 @@ export class System extends Equations {
 
   /** The mass, and roughly the lowest eigenvalue of the structure if it were free. */
   inertia(): ReturnType<typeof inertiaOf> {
-    const { mass, eigenvalue } = inertiaOf(this.structure);
+    const { mass, eigenvalue } = inertiaOf(this.structure, this.restraints.mechanism !== undefined);
     return { mass: [...mass, ...[...this.restraints.membraneRims.values()].map((rim) => rim.mass())], eigenvalue };
   }
 

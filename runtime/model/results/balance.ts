@@ -1,4 +1,4 @@
-import type { LocalArrays } from "../../assembly/integrate.js";
+import type { Springs } from "../structure/structure.js";
 import type { System } from "../system.js";
 import type { Solution } from "./result.js";
 
@@ -14,12 +14,4 @@ export interface Balance {
   readonly multipliers: Float64Array;
   /** By support: the springs, foundations and contacts as they act in this case. */
   readonly springs: ReadonlyMap<number, Springs>;
-}
-
-/** The structure feels the forces `settled - stiffness u`. */
-export interface Springs {
-  /** One term in all; for a support at points, one for each. */
-  readonly stiffness: readonly LocalArrays[];
-  /** Likewise, if their far ends have moved. */
-  readonly settled?: readonly LocalArrays[];
 }

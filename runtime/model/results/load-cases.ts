@@ -9,6 +9,7 @@ import { netLoadOf } from "../accuracy/net-load.js";
 import { recoverShear } from "../accuracy/shear-recovery.js";
 import { type Survey, zonesUnder } from "../accuracy/survey.js";
 import { warnOfThinTheory } from "../accuracy/thin-theory.js";
+import { beamResults } from "../beams/results.js";
 import { createStatics } from "../equilibrium.js";
 import { extentOf } from "../site.js";
 import type { Dual } from "../structure/structure.js";
@@ -106,6 +107,7 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
       ...byAxis("load", applied),
       ...byAxis("reaction", totals),
       reactions,
+      ...beamResults(balance),
       strainEnergy,
       residual,
       ...(estimate && { estimatedError: estimate.error }),

@@ -5,6 +5,7 @@ import { interruptionsOf } from "../accuracy/interruptions.js";
 import { netLoadOf } from "../accuracy/net-load.js";
 import type { Survey } from "../accuracy/survey.js";
 import { System, judgeRoundOff } from "../system.js";
+import { participationOf } from "./effective-mass.js";
 import { findExtremes } from "./extremes.js";
 import { type BucklingResult, type ModeResult, type VibrationResult, withHidden } from "./result.js";
 import { createSolution } from "./solution.js";
@@ -26,7 +27,7 @@ export function vibration(
   system: System,
   count: number,
   survey: Survey,
-): Pick<VibrationResult, "frequencies" | "modes"> & WithFound {
+): Pick<VibrationResult, "frequencies" | "mass" | "modes"> & WithFound {
   const { structure, elastic, geometric } = system;
   const { mechanism } = system.restraints;
   if (mechanism && (mechanism.count === undefined || geometric.length > 0)) throw mechanism.error;
@@ -47,8 +48,11 @@ export function vibration(
     frequencies.fill(0, 0, rigid);
   }
   const modeOf = modeReader(system, survey, error);
-  const found = vectors.map((vector, i) => modeOf(vector, { frequency: frequencies[i] }, i < rigid ? 0 : values[i]));
-  return { frequencies, modes: found.map(({ result }) => result), found: found.slice(rigid) };
+  const { total, of } = participationOf(system, mass);
+  const found = vectors.map((vector, i) =>
+    modeOf(vector, { frequency: frequencies[i], ...of(vector) }, i < rigid ? 0 : values[i]),
+  );
+  return { frequencies, mass: total, modes: found.map(({ result }) => result), found: found.slice(rigid) };
 }
 
 /** The multiples of the in-plane forces, of either sign, at which the structure buckles. */

@@ -105,10 +105,12 @@ export function warnOfShear(
   }
   if (!recovery) return;
   const isClear = ({ at }: Extreme): boolean => zones.every((zone) => distance(zone.at, [...at]) > 1.1 * zone.radius);
-  const peaks = peaksOf(governing, ["Qx", "Qy"]).filter(isClear).map(({ at: [x, y] }) => ({
-    place: { at: [x, y] as [number, number], locations: locator.locateAll(x, y) },
-    name: "the greatest shear force",
-  }));
+  const peaks = peaksOf(governing, ["Qx", "Qy"])
+    .filter(isClear)
+    .map(({ at: [x, y] }) => ({
+      place: { at: [x, y] as [number, number], locations: locator.locateAll(x, y) },
+      name: "the greatest shear force",
+    }));
   const asked = probes.map((place, i) => ({ place, name: `the shear force of probes[${i}]` }));
   for (const { place, name } of [...asked, ...peaks]) {
     if (place.locations.length === 0 || zonesAt(place.at).some((zone) => isOn(site, zone, place.at))) continue;

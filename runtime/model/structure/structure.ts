@@ -50,10 +50,16 @@ export interface RigidMotions {
   describe(free: readonly (readonly number[])[], toModel: (x: number, y: number) => Point): string;
 }
 
-/** A spring or a foundation. */
-export interface ElasticSupport {
-  /** One term in all; for springs at points, one for each. */
+/** The structure feels the forces `settled - stiffness u`. */
+export interface Springs {
+  /** One term in all; for a support at points, one for each. */
   readonly stiffness: readonly LocalArrays[];
+  /** Likewise, if their far ends have moved. */
+  readonly settled?: readonly LocalArrays[];
+}
+
+/** A spring or a foundation. */
+export interface ElasticSupport extends Springs {
   readonly holds: Iterable<Hold>;
 }
 

@@ -48,10 +48,11 @@ function vonMises([xx, yy, xy]: Value, zz: Operand = 0): Value {
  * direction needs no bars, its compression takes some of the twisting from the other.
  */
 function woodArmer([xx, yy, xy]: Value): Value {
-  const twisting = abs(xy);
+  const positive = (value: Value): Value => times(0.5, add(value, abs(value)));
   const needed = (own: Value, other: Value): Value => {
-    const shared = add(own, ifLess(add(other, twisting), 0, divide(power(xy, 2), abs(other)), twisting));
-    return ifLess(shared, 0, 0, shared);
+    // The greater of the twisting and the compression; the last term spares 0 / 0.
+    const carrying = add(abs(xy), positive(times(-1, add(other, abs(xy)))), 2 ** -500);
+    return positive(add(own, divide(power(xy, 2), carrying)));
   };
   return tensor([needed(xx, yy), needed(yy, xx)]);
 }

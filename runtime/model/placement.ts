@@ -9,6 +9,7 @@ import type { AddedMass, Beam, Load, Model, Support } from "./schema.js";
 import { casesOf, isStatic } from "./scope.js";
 import {
   type Attraction,
+  type Origin,
   type Site,
   namedEdges,
   placePoint,
@@ -130,7 +131,7 @@ export function placeModel(site: Site): Problem {
   const { model, origin } = site;
   const own = unrefined(site);
   const inherited = <Spec>(all: readonly Placed<Spec>[]): readonly Placed<Spec>[] =>
-    origin ? all.map(origin.placed) : all;
+    origin ? all.map((each) => inherit(origin, each)) : all;
   return {
     ...site,
     probes: (model.probes ?? []).map((at, i) => placePoint(site, at, `probes[${i}]`, origin?.probe(at))),
@@ -138,6 +139,16 @@ export function placeModel(site: Site): Problem {
     beams: inherited(placeAll(own, model.beams, "beams")),
     masses: inherited(placeAll(own, model.masses, "masses")),
     cases: placeCases(own).map((each) => ({ ...each, loads: inherited(each.loads) })),
+  };
+}
+
+function inherit<Spec>(origin: Origin, { edges, legs, points, triangles, ...rest }: Placed<Spec>): Placed<Spec> {
+  return {
+    ...rest,
+    edges: edges && origin.edges(edges),
+    legs: legs?.map((leg) => ({ ...leg, pieces: leg.pieces.flatMap(origin.pieces), rim: undefined })),
+    points: points?.map(origin.place),
+    triangles: triangles && origin.triangles(triangles),
   };
 }
 

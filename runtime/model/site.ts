@@ -1,13 +1,12 @@
 import type { Element } from "../element.js";
 import { ModelError } from "../errors.js";
 import { type Moves, formatLength, keyOf, reachOf } from "../mesh/allowance.js";
-import type { Location } from "../mesh/locate.js";
+import type { Location, TracePiece } from "../mesh/locate.js";
 import { type Point, distance, formatPoint } from "../mesh/mesh-data.js";
 import { CORNERS, type Mesh, nodePoint } from "../mesh/mesh.js";
 import { quote, suggest } from "../nearest.js";
 import type { EdgeFinder, Ground } from "./edge-finder.js";
 import { createField } from "./field.js";
-import type { Placed } from "./placed.js";
 import type { Model, PointsSpec, RegionSpec } from "./schema.js";
 
 /** A model on its mesh, with what is to be said about it. */
@@ -27,7 +26,9 @@ export interface Site extends Ground {
 export interface Origin {
   readonly ground: Ground;
   triangles(triangles: Int32Array): Int32Array;
-  placed<Spec>(placed: Placed<Spec>): Placed<Spec>;
+  edges(edges: readonly number[]): number[];
+  place(place: Place): Place;
+  pieces(piece: TracePiece): TracePiece[];
   /** Where a probe is read. */
   probe(at: Point): Point;
 }

@@ -4,8 +4,6 @@ import type { Refinement } from "../../mesh/bisection.js";
 import { type TracePiece, createLocator } from "../../mesh/locate.js";
 import { type Point, addTo } from "../../mesh/mesh-data.js";
 import { groundOf } from "../edge-finder.js";
-import type { Placed } from "../placed.js";
-import type { Leg } from "../route.js";
 import { type Origin, type Place, type Site, findPlace, pointIn } from "../site.js";
 
 /** A site on a refinement of its mesh. */
@@ -44,18 +42,13 @@ export function refinedSite(base: Site, { mesh, straight, parentTriangles, paren
     const along = (i: number): number => (i === 0 ? t0 : i === pieces.length ? t1 : t0 + (t1 - t0) * pieces[i].t0);
     return pieces.map((piece, i) => ({ ...piece, t0: along(i), t1: along(i + 1) }));
   }
-  const legOf = (leg: Leg): Leg => ({ ...leg, pieces: leg.pieces.flatMap(piecesOf), rim: undefined });
 
   const origin: Origin = {
     ground: { mesh: base.mesh, locator: base.locator, boundary: base.boundary },
     triangles: (triangles) => Int32Array.from(trianglesOf(triangles)),
-    placed: <Spec>({ edges, legs, points, triangles, ...rest }: Placed<Spec>): Placed<Spec> => ({
-      ...rest,
-      edges: edges && edgesOf(edges),
-      legs: legs?.map(legOf),
-      points: points?.map(placeOf),
-      triangles: triangles && origin.triangles(triangles),
-    }),
+    edges: edgesOf,
+    place: placeOf,
+    pieces: piecesOf,
     probe(at) {
       try {
         return findPlace(site, at, "").at;

@@ -84,22 +84,30 @@ function resultantsAtPoint(c: Float64Array, out: Float64Array): void {
   out[13] = t28;
   const t29 = Math.abs(-t7);
   const t30 = t29 - t5;
-  const t31 = 1 / (t29 + 0.5 * (Math.abs(-t30) - t30) + 3.054936363499605e-151);
-  const t32 = t9 * t31 - t3;
-  out[14] = 0.5 * (t32 + Math.abs(t32));
-  const t33 = t29 - t3;
-  const t34 = 1 / (t29 + 0.5 * (Math.abs(-t33) - t33) + 3.054936363499605e-151);
-  const t35 = t9 * t34 - t5;
-  out[15] = 0.5 * (t35 + Math.abs(t35));
-  const t36 = Math.abs(t7);
-  const t37 = t5 + t36;
-  const t38 = 1 / (t36 + 0.5 * (Math.abs(-t37) - t37) + 3.054936363499605e-151);
-  const t39 = t3 + t9 * t38;
-  out[16] = -(0.5 * (t39 + Math.abs(t39)));
-  const t40 = t3 + t36;
-  const t41 = 1 / (t36 + 0.5 * (Math.abs(-t40) - t40) + 3.054936363499605e-151);
-  const t42 = t5 + t9 * t41;
-  out[17] = -(0.5 * (t42 + Math.abs(t42)));
+  const t31 = t30 < 0 ? 1 : t30 >= 0 ? 0 : NaN;
+  const t32 = 1 - t31;
+  const t33 = (t31 !== 0 ? t31 * (t9 * (1 / Math.abs(-t5))) : 0) + (t32 !== 0 ? t32 * t29 : 0) - t3;
+  const t34 = 1 - (t33 < 0 ? 1 : t33 >= 0 ? 0 : NaN);
+  out[14] = t34 !== 0 ? t34 * t33 : 0;
+  const t35 = t29 - t3;
+  const t36 = t35 < 0 ? 1 : t35 >= 0 ? 0 : NaN;
+  const t37 = 1 - t36;
+  const t38 = (t36 !== 0 ? t36 * (t9 * (1 / Math.abs(-t3))) : 0) + (t37 !== 0 ? t37 * t29 : 0) - t5;
+  const t39 = 1 - (t38 < 0 ? 1 : t38 >= 0 ? 0 : NaN);
+  out[15] = t39 !== 0 ? t39 * t38 : 0;
+  const t40 = Math.abs(t7);
+  const t41 = t5 + t40;
+  const t42 = t41 < 0 ? 1 : t41 >= 0 ? 0 : NaN;
+  const t43 = 1 - t42;
+  const t44 = t3 + ((t42 !== 0 ? t42 * (t9 * (1 / Math.abs(t5))) : 0) + (t43 !== 0 ? t43 * t40 : 0));
+  const t45 = 1 - (t44 < 0 ? 1 : t44 >= 0 ? 0 : NaN);
+  out[16] = -(t45 !== 0 ? t45 * t44 : 0);
+  const t46 = t3 + t40;
+  const t47 = t46 < 0 ? 1 : t46 >= 0 ? 0 : NaN;
+  const t48 = 1 - t47;
+  const t49 = t5 + ((t47 !== 0 ? t47 * (t9 * (1 / Math.abs(t3))) : 0) + (t48 !== 0 ? t48 * t40 : 0));
+  const t50 = 1 - (t49 < 0 ? 1 : t49 >= 0 ? 0 : NaN);
+  out[17] = -(t50 !== 0 ? t50 * t49 : 0);
 }
 
 /** The kernel's inputs and outputs. */
@@ -120,7 +128,7 @@ export const layout = {
     { name: "gradDT", offset: 23, components: 2 },
   ],
   inputs: 25,
-  operations: 167,
+  operations: 171,
   method: "closed form",
   outputs: [
     "w",

@@ -51,22 +51,30 @@ function resultantsAtPoint(c: Float64Array, out: Float64Array): void {
   out[13] = t9;
   const t10 = Math.abs(c_M_2);
   const t11 = c_M_1 + t10;
-  const t12 = 1 / (t10 + 0.5 * (Math.abs(-t11) - t11) + 3.054936363499605e-151);
-  const t13 = c_M_0 + t2 * t12;
-  out[14] = 0.5 * (t13 + Math.abs(t13));
-  const t14 = c_M_0 + t10;
-  const t15 = 1 / (t10 + 0.5 * (Math.abs(-t14) - t14) + 3.054936363499605e-151);
-  const t16 = c_M_1 + t2 * t15;
-  out[15] = 0.5 * (t16 + Math.abs(t16));
-  const t17 = Math.abs(-c_M_2);
-  const t18 = t17 - c_M_1;
-  const t19 = 1 / (t17 + 0.5 * (Math.abs(-t18) - t18) + 3.054936363499605e-151);
-  const t20 = t2 * t19 - c_M_0;
-  out[16] = -(0.5 * (t20 + Math.abs(t20)));
-  const t21 = t17 - c_M_0;
-  const t22 = 1 / (t17 + 0.5 * (Math.abs(-t21) - t21) + 3.054936363499605e-151);
-  const t23 = t2 * t22 - c_M_1;
-  out[17] = -(0.5 * (t23 + Math.abs(t23)));
+  const t12 = t11 < 0 ? 1 : t11 >= 0 ? 0 : NaN;
+  const t13 = 1 - t12;
+  const t14 = c_M_0 + ((t12 !== 0 ? t12 * (t2 * (1 / Math.abs(c_M_1))) : 0) + (t13 !== 0 ? t13 * t10 : 0));
+  const t15 = 1 - (t14 < 0 ? 1 : t14 >= 0 ? 0 : NaN);
+  out[14] = t15 !== 0 ? t15 * t14 : 0;
+  const t16 = c_M_0 + t10;
+  const t17 = t16 < 0 ? 1 : t16 >= 0 ? 0 : NaN;
+  const t18 = 1 - t17;
+  const t19 = c_M_1 + ((t17 !== 0 ? t17 * (t2 * (1 / Math.abs(c_M_0))) : 0) + (t18 !== 0 ? t18 * t10 : 0));
+  const t20 = 1 - (t19 < 0 ? 1 : t19 >= 0 ? 0 : NaN);
+  out[15] = t20 !== 0 ? t20 * t19 : 0;
+  const t21 = Math.abs(-c_M_2);
+  const t22 = t21 - c_M_1;
+  const t23 = t22 < 0 ? 1 : t22 >= 0 ? 0 : NaN;
+  const t24 = 1 - t23;
+  const t25 = (t23 !== 0 ? t23 * (t2 * (1 / Math.abs(-c_M_1))) : 0) + (t24 !== 0 ? t24 * t21 : 0) - c_M_0;
+  const t26 = 1 - (t25 < 0 ? 1 : t25 >= 0 ? 0 : NaN);
+  out[16] = -(t26 !== 0 ? t26 * t25 : 0);
+  const t27 = t21 - c_M_0;
+  const t28 = t27 < 0 ? 1 : t27 >= 0 ? 0 : NaN;
+  const t29 = 1 - t28;
+  const t30 = (t28 !== 0 ? t28 * (t2 * (1 / Math.abs(-c_M_0))) : 0) + (t29 !== 0 ? t29 * t21 : 0) - c_M_1;
+  const t31 = 1 - (t30 < 0 ? 1 : t30 >= 0 ? 0 : NaN);
+  out[17] = -(t31 !== 0 ? t31 * t30 : 0);
 }
 
 /** The kernel's inputs and outputs. */
@@ -82,7 +90,7 @@ export const layout = {
     { name: "h", offset: 12, components: 1 },
   ],
   inputs: 13,
-  operations: 79,
+  operations: 83,
   method: "closed form",
   outputs: [
     "w",

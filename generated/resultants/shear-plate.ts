@@ -68,22 +68,30 @@ function resultantsAtPoint(c: Float64Array, out: Float64Array): void {
   out[13] = t14;
   const t15 = Math.abs(-t4);
   const t16 = t15 - t3;
-  const t17 = 1 / (t15 + 0.5 * (Math.abs(-t16) - t16) + 3.054936363499605e-151);
-  const t18 = t6 * t17 - t2;
-  out[14] = 0.5 * (t18 + Math.abs(t18));
-  const t19 = t15 - t2;
-  const t20 = 1 / (t15 + 0.5 * (Math.abs(-t19) - t19) + 3.054936363499605e-151);
-  const t21 = t6 * t20 - t3;
-  out[15] = 0.5 * (t21 + Math.abs(t21));
-  const t22 = Math.abs(t4);
-  const t23 = t3 + t22;
-  const t24 = 1 / (t22 + 0.5 * (Math.abs(-t23) - t23) + 3.054936363499605e-151);
-  const t25 = t2 + t6 * t24;
-  out[16] = -(0.5 * (t25 + Math.abs(t25)));
-  const t26 = t2 + t22;
-  const t27 = 1 / (t22 + 0.5 * (Math.abs(-t26) - t26) + 3.054936363499605e-151);
-  const t28 = t3 + t6 * t27;
-  out[17] = -(0.5 * (t28 + Math.abs(t28)));
+  const t17 = t16 < 0 ? 1 : t16 >= 0 ? 0 : NaN;
+  const t18 = 1 - t17;
+  const t19 = (t17 !== 0 ? t17 * (t6 * (1 / Math.abs(-t3))) : 0) + (t18 !== 0 ? t18 * t15 : 0) - t2;
+  const t20 = 1 - (t19 < 0 ? 1 : t19 >= 0 ? 0 : NaN);
+  out[14] = t20 !== 0 ? t20 * t19 : 0;
+  const t21 = t15 - t2;
+  const t22 = t21 < 0 ? 1 : t21 >= 0 ? 0 : NaN;
+  const t23 = 1 - t22;
+  const t24 = (t22 !== 0 ? t22 * (t6 * (1 / Math.abs(-t2))) : 0) + (t23 !== 0 ? t23 * t15 : 0) - t3;
+  const t25 = 1 - (t24 < 0 ? 1 : t24 >= 0 ? 0 : NaN);
+  out[15] = t25 !== 0 ? t25 * t24 : 0;
+  const t26 = Math.abs(t4);
+  const t27 = t3 + t26;
+  const t28 = t27 < 0 ? 1 : t27 >= 0 ? 0 : NaN;
+  const t29 = 1 - t28;
+  const t30 = t2 + ((t28 !== 0 ? t28 * (t6 * (1 / Math.abs(t3))) : 0) + (t29 !== 0 ? t29 * t26 : 0));
+  const t31 = 1 - (t30 < 0 ? 1 : t30 >= 0 ? 0 : NaN);
+  out[16] = -(t31 !== 0 ? t31 * t30 : 0);
+  const t32 = t2 + t26;
+  const t33 = t32 < 0 ? 1 : t32 >= 0 ? 0 : NaN;
+  const t34 = 1 - t33;
+  const t35 = t3 + ((t33 !== 0 ? t33 * (t6 * (1 / Math.abs(t2))) : 0) + (t34 !== 0 ? t34 * t26 : 0));
+  const t36 = 1 - (t35 < 0 ? 1 : t35 >= 0 ? 0 : NaN);
+  out[17] = -(t36 !== 0 ? t36 * t35 : 0);
 }
 
 /** The kernel's inputs and outputs. */
@@ -103,7 +111,7 @@ export const layout = {
     { name: "S", offset: 20, components: 3 },
   ],
   inputs: 23,
-  operations: 111,
+  operations: 115,
   method: "closed form",
   outputs: [
     "w",

@@ -3,7 +3,7 @@ import type { Fields, Form, Motion, Operand, Theory, Value } from "../language/i
 import { add, alongEdges, boundary, dot, form, grad, load, normal, pointwise, power, real } from "../language/index.js";
 import { reals, strainVector, stressMatrix, subtract, symmetricMatrix, times, varying } from "../language/index.js";
 import { hessian, tangent } from "../language/index.js";
-import { deflection, inBending, momentsOf, plateResults, shearForcesOf } from "./resultants.js";
+import { aboutZero, deflection, inBending, momentsOf, plateResults, shearForcesOf } from "./resultants.js";
 
 /** The curvature of sections that turn by theta. */
 export const sectionCurvature = (theta: Operand): Value => times(-1, strainVector(grad(theta)));
@@ -130,5 +130,5 @@ export const kirchhoffResultants = pointwise(
     const { M, Q } = thinPlateForces(c);
     return plateResults(M, Q, c);
   },
-  { summary: "The moments, shear forces and stresses of a thin plate." },
+  { summary: "The moments, shear forces and stresses of a thin plate.", ...aboutZero("ddw", "dT") },
 );

@@ -7,7 +7,7 @@ import { alongEdges, boundary, dot, dx, dy, form, grad, inverse, length, load, m
 import { normal, pointwise, real, reals, stressVector, subtract, symmetricMatrix, tensor } from "../language/index.js";
 import { times, varying } from "../language/index.js";
 import { kirchhoffPlate, plateMotions, sectionCurvature } from "./kirchhoff-plate.js";
-import { deflection, named, plateResults, shearForcesOf } from "./resultants.js";
+import { aboutZero, deflection, named, plateResults, shearForcesOf } from "./resultants.js";
 
 /** The saddle point of the complementary energy and the work of the moments on the rotation `theta`. */
 function bending(u: Fields, v: Fields, D: Value, theta: (f: Fields) => Value): Integrals[] {
@@ -88,12 +88,15 @@ export const mindlinPlate: Theory = {
 export const mixedKirchhoffResultants = pointwise(
   { ...deflection, M: reals(3), dM: matrix(2, 3), h: real },
   (_, c) => plateResults(c.M, shearForcesOf(c.dM), c),
-  { summary: "The shear forces and stresses of a thin plate, from its own moments M." },
+  { summary: "The shear forces and stresses of a thin plate, from its own moments M.", ...aboutZero("M") },
 );
 
 /** S gamma is several times more accurate than div M, even in a thin plate. */
 export const mindlinResultants = pointwise(
   { ...deflection, M: reals(3), gamma: reals(2), theta: reals(2), S: symmetricMatrix(2), h: real },
   (_, c) => ({ ...plateResults(c.M, times(c.S, c.gamma), c), ...named("theta", c.theta) }),
-  { summary: "The shear forces and stresses of a thick plate, from its own moments M and shear strain gamma." },
+  {
+    summary: "The shear forces and stresses of a thick plate, from its own moments M and shear strain gamma.",
+    ...aboutZero("M"),
+  },
 );

@@ -2,7 +2,7 @@
  * What the theories' stress resultants share. They use no field, so that one kernel serves all elements of a theory:
  * it takes the fields and their derivatives at a point as coefficients.
  */
-import type { Operand, Value } from "../language/index.js";
+import type { FormOptions, Operand, Value } from "../language/index.js";
 import { abs, add, divide, dot, ifLess, matrix, power, real, reals, sqrt, subtract } from "../language/index.js";
 import { symmetricMatrix, tensor, times } from "../language/index.js";
 
@@ -48,14 +48,18 @@ function vonMises([xx, yy, xy]: Value, zz: Operand = 0): Value {
  * direction needs no bars, its compression takes some of the twisting from the other.
  */
 function woodArmer([xx, yy, xy]: Value): Value {
-  const positive = (value: Value): Value => times(0.5, add(value, abs(value)));
+  const twisting = abs(xy);
   const needed = (own: Value, other: Value): Value => {
-    // The greater of the twisting and the compression; the last term spares 0 / 0.
-    const carrying = add(abs(xy), positive(times(-1, add(other, abs(xy)))), 2 ** -500);
-    return positive(add(own, divide(power(xy, 2), carrying)));
+    const shared = add(own, ifLess(add(other, twisting), 0, divide(power(xy, 2), abs(other)), twisting));
+    return ifLess(shared, 0, 0, shared);
   };
   return tensor([needed(xx, yy), needed(yy, xx)]);
 }
+
+/** Values about zero take every sign in turn, so that verification reaches each case of the design moments. */
+export const aboutZero = (...names: string[]): Pick<FormOptions, "sampleInputs"> => ({
+  sampleInputs: { c: Object.fromEntries(names.map((name) => [name, 0])) },
+});
 
 /** The stresses of bending on the +z face. */
 const onFace = (M: Value, h: Value): Value => times(divide(6, power(h, 2)), M);

@@ -7,7 +7,7 @@ import { add, atPoints, divergence, dot, form, grad, inverse, matrix, pointwise,
 import { reals, strainVector, stressMatrix, subtract, symmetricMatrix, times, varying } from "../language/index.js";
 import { latticePoints } from "../language/triangle.js";
 import { kirchhoffPlate, plateMotions, rotationLoads, sectionCurvature } from "./kirchhoff-plate.js";
-import { deflection, inBending, momentsOf, plateResults } from "./resultants.js";
+import { aboutZero, deflection, inBending, momentsOf, plateResults } from "./resultants.js";
 
 export const withShear = ({ w, correction, gamma }: Fields): Fields => ({
   w: add(w, correction),
@@ -49,5 +49,8 @@ export const shearPlate: Theory = {
 export const shearPlateResultants = pointwise(
   { ...deflection, dtheta: matrix(2, 2), gamma: reals(2), ...inBending, S: symmetricMatrix(2) },
   (_, c) => plateResults(momentsOf(times(-1, strainVector(c.dtheta)), c), times(c.S, c.gamma), c),
-  { summary: "The moments, shear forces and stresses of a plate whose sections turn by theta." },
+  {
+    summary: "The moments, shear forces and stresses of a plate whose sections turn by theta.",
+    ...aboutZero("dtheta", "dT"),
+  },
 );

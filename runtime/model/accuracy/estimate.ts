@@ -5,9 +5,9 @@ import { pointIn } from "../site.js";
 import type { Structure } from "../structure/structure.js";
 import { byNode, gapAt } from "../supports/edge-ends.js";
 import { hasStrains } from "../supports/traces.js";
-import { RESIDUALS, type Residuals, type Subject, residualsOf, stressDegreeOf } from "./residuals.js";
+import { RESIDUALS, type Residuals, type Subject, residualsOf } from "./residuals.js";
 import { type Survey, type Zone, zoneFinder } from "./survey.js";
-import { weightsOf } from "./weights.js";
+import { shortfallAt, weightsOf } from "./weights.js";
 
 /** Of the triangles away from all corners, so many are looked at; or one in so many, if that is more. */
 const SAMPLE = { least: 120, stride: 12 };
@@ -45,25 +45,23 @@ export function estimateError(structure: Structure, survey: Survey, subject: Est
   const weights = weightsOf(structure);
   const parts = new Float64Array(count);
   const own = new Float64Array(RESIDUALS);
-  const shares = model.tolerance === undefined && !process.env.FULL ? sharesOf(structure, survey) : undefined;
+  const shares = model.tolerance === undefined ? sharesOf(structure, survey) : undefined;
   const fans = new Map<number, number>();
   for (const { fan, strength } of subject.zones) for (const t of fan) fans.set(t, Math.min(strength, fans.get(t) ?? 1));
-  const debug: number[][] = [];
   for (let t = 0; t < count; t++) {
     if (shares && shares[t] === 0) continue;
     residuals.of(t, own);
     for (let i = 0; i < RESIDUALS; i++) parts[t] += weights[i] * own[i];
-    parts[t] *= (shares?.[t] ?? 1) * (fans.has(t) ? 1 : 1);
-    debug.push([fans.get(t) ?? -1, ...own.map((v) => (v * (shares?.[t] ?? 1)) / subject.energy)]);
+    parts[t] *= (shares?.[t] ?? 1) * (fans.has(t) ? shortfallAt(structure, fans.get(t)!) : 1);
   }
-  const before = parts.reduce((a, b) => a + b);
+  if (subject.load.unfitted) {
+    const works = parts.map((_, t) => (shares?.[t] === 0 ? 0 : (shares?.[t] ?? 1) * residuals.unfitted(t)));
+    // What is left out in one triangle may make up for that in another.
+    const net = Math.abs(works.reduce((a, b) => a + b)) / works.reduce((a, b) => a + Math.abs(b), 0) || 0;
+    works.forEach((work, t) => (parts[t] += net * Math.abs(work)));
+  }
   addCurves(structure, survey, residuals, parts);
   const sum = parts.reduce((a, b) => a + b);
-  (globalThis as unknown as { DEBUG?: unknown[] }).DEBUG?.push({
-    debug,
-    curves: (sum - before) / subject.energy,
-    degree: stressDegreeOf(structure),
-  });
   const whole = subject.energy + sum || 1;
   if (model.tolerance === undefined) return { error: sum / whole };
   const unbounded = subject.zones.filter(({ strength }) => strength === 0);
@@ -101,20 +99,23 @@ function sharesOf({ mesh }: Structure, { lines, zones }: Survey): Float64Array |
   return shares;
 }
 
-/** The energy of the slivers between chords and their curves, unless a rim accounts for them. */
+/** The energy of the slivers between chords and their curves, of which a rim leaves only a little. */
 function addCurves(structure: Structure, { lines }: Survey, { along }: Residuals, parts: Float64Array): void {
   const { mesh, model, element, bending } = structure;
-  const hasRim = model.corners?.rim !== false && (bending ? hasCurvatures(element.metadata) : hasStrains(structure));
+  const { metadata } = element;
+  const followsCurve = bending ? hasCurvatures(metadata) && metadata.dofs.edge.length === 0 : hasStrains(structure);
+  const hasRim = followsCurve && model.corners?.rim !== false;
   for (const [edge, [start, end]] of lines.ends) {
     const kind = lines.held.get(edge)?.kind;
     const isPolygon = start.guessed && !kind && !isInterior(mesh, edge) && model.tolerance === undefined;
     const sliver = Math.abs((2 / 3) * start.length * gapAt(start, end, 0.5));
-    if (sliver === 0 || isPolygon || (hasRim && (kind === "fixed" || isInterior(mesh, edge)))) continue;
+    if (sliver === 0 || isPolygon) continue;
+    const left = hasRim && (kind === "fixed" || isInterior(mesh, edge)) ? start.turn ** 2 / 2 : 1;
     const [t, other] = mesh.edgeTriangles.subarray(2 * edge, 2 * edge + 2);
     const densityIn = (triangle: number): number => {
       const { energy, work } = along(triangle, mesh.triangleEdges.indexOf(edge, 3 * triangle) % 3);
       return energy - work;
     };
-    parts[t] += sliver * Math.abs(densityIn(t) - (other < 0 ? 0 : densityIn(other)));
+    parts[t] += left * sliver * Math.abs(densityIn(t) - (other < 0 ? 0 : densityIn(other)));
   }
 }

@@ -10,13 +10,13 @@ import type { Linework } from "./linework.js";
 import type { Singularity } from "./singular-points.js";
 
 /** Around a singular point, a side may be this many times its triangle's distance from the point. */
-const SLOPE = Number(process.env.SLOPE ?? 0.71);
+const SLOPE = 0.71;
 /** Grading leaves this part of the error that a singular point would cause in triangles of the mesh's size. */
-const LEFT = Number(process.env.LEFT ?? 0.021);
+const LEFT = 0.021;
 /** The least size, as a part of the extent. Round-off grows as its inverse square. */
 const FINEST = 1.03e-5;
 /** A round column or a round step gets at least so many sides. */
-const SIDES = Number(process.env.SIDES ?? 47);
+const SIDES = 47;
 
 /** Triangles of a size at a point, and larger ones further from it. */
 export interface Focus {

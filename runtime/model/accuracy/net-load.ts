@@ -1,6 +1,8 @@
-import { areaLoadOf } from "../loads/area-load.js";
+import { type AreaLoad, areaLoadOf } from "../loads/area-load.js";
+import { fieldsOf } from "../loads/components.js";
 import type { Placed } from "../placed.js";
 import type { Load } from "../schema.js";
+import { pointIn } from "../site.js";
 import { layersOf } from "../structure/body.js";
 import type { Structure } from "../structure/structure.js";
 
@@ -9,6 +11,8 @@ export interface NetLoad {
   (triangle: number, L: ArrayLike<number>, values: Float64Array, out: Float64Array): void;
   /** Whether it depends on those values. */
   readonly moves: boolean;
+  /** If a load varies: writes what its fit leaves out. */
+  readonly unfitted?: AreaLoad;
 }
 
 /** Loads less the foundations' pressure; and in a vibration with some `eigenvalue`, the force of inertia. */
@@ -30,5 +34,22 @@ export function netLoadOf(structure: Structure, loads: readonly Placed<Load>[], 
     const mass = (sections.of(t).density ?? 0) * sections.h.at(t, L) + added[t];
     for (let i = 0; i < components; i++) out[i] += eigenvalue * mass * values[motion + i];
   }
-  return Object.assign(write, { moves: bearing >= 0 || eigenvalue !== 0 });
+  const varying = loads.filter((load) => {
+    const given = fieldsOf(load);
+    return ["pressure", "bodyForce"].includes(given.key) && given.fields.some(({ constant }) => constant === undefined);
+  });
+  const moves = bearing >= 0 || eigenvalue !== 0;
+  return Object.assign(write, { moves, unfitted: varying.length > 0 ? unfittedOf(structure, varying) : undefined });
+}
+
+function unfittedOf(structure: Structure, loads: readonly Placed<Load>[]): AreaLoad {
+  const fitted = areaLoadOf(structure, loads, structure.bending ? 1 : 2);
+  const parts = loads.map((load) => ({ ...fieldsOf(load), covered: load.triangles && new Set(load.triangles) }));
+  return (t, L, out) => {
+    fitted(t, L, out);
+    const at = pointIn(structure.mesh, t, L);
+    for (let i = 0; i < out.length; i++) out[i] = -out[i];
+    for (const { fields, covered } of parts)
+      if (covered?.has(t) !== false) fields.forEach((field, i) => (out[i] += field.at(...at)));
+  };
 }

@@ -7,6 +7,7 @@ import { isInterior, signedArea } from "../../mesh/mesh.js";
 import { CENTROID } from "../../mesh/mesh.js";
 import { solveRegular } from "../../mesh/small-systems.js";
 import { lineRule } from "../../quadrature.js";
+import { TRIANGLE_RULE } from "../quadrature.js";
 import type { Solution } from "../results/result.js";
 import { times } from "../sections/material.js";
 import { sampleAt } from "../sections/properties.js";
@@ -34,6 +35,8 @@ export interface Subject {
 export interface Residuals {
   /** Writes those of a triangle. */
   of(triangle: number, out: Float64Array): void;
+  /** The work of what the fit of the load leaves out. */
+  unfitted(triangle: number): number;
   /** The means along side k of the energy per area, and of the work of the load. */
   along(triangle: number, k: number): { energy: number; work: number };
 }
@@ -138,12 +141,13 @@ export function residualsOf(structure: Structure, subject: Subject, isStraight: 
         moments[b] += length * weight * s * flux;
         moments[3 + a] += length * weight * (1 - s) * alongY;
         moments[3 + b] += length * weight * s * alongY;
-        if (bending) {
+        if (bending && !shears) {
           whole[0] += length * weight * alongX;
           whole[1] += length * weight * alongY;
         } else if (2 * p + 1 === count || count === 2) {
           // A quadratic's mean is that of its values at the midsides.
-          for (let i = 0; i < 3; i++) whole[i] += (area * samples[at + i]) / (count === 2 ? 6 : 3);
+          for (let i = 0; i < 3; i++)
+            whole[i] += (area * samples[at + (bending ? SHEAR_AT : STRESS) + i]) / (count === 2 ? 6 : 3);
         }
 
         for (let i = 0; i < WIDTH; i++) jump[i] = samples[at + i] - (across < 0 ? 0 : samples[across + p * stride + i]);
@@ -207,6 +211,16 @@ export function residualsOf(structure: Structure, subject: Subject, isStraight: 
     out[SHEAR] += (area * size * size * squares) / inShear;
   }
 
+  function unfitted(t: number): number {
+    let work = 0;
+    for (const { L, weight } of load.unfitted ? TRIANGLE_RULE : []) {
+      evaluate(t, L, values);
+      load.unfitted!(t, L, force);
+      for (let i = 0; i < (bending ? 1 : 2); i++) work += weight * force[i] * values[motion + i];
+    }
+    return work * Math.abs(signedArea(mesh, t));
+  }
+
   function along(t: number, k: number): { energy: number; work: number } {
     let [energy, work] = [0, 0];
     for (let p = 0, at = sampled(t, k); p < count; p++, at += WIDTH) {
@@ -218,7 +232,7 @@ export function residualsOf(structure: Structure, subject: Subject, isStraight: 
     }
     return { energy, work };
   }
-  return { of, along };
+  return { of, unfitted, along };
 }
 
 /** A stiffness, its inverse by rows, and its mean over the directions. */

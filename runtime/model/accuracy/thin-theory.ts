@@ -12,7 +12,7 @@ import type { Zone } from "./survey.js";
 /** Milder points hold too little of the energy to matter. */
 const STRONG = 0.7;
 /** With this part of the energy in the zones, a thick plate deflects about a tenth more. */
-const MOST = Number(process.env.MOST ?? 0.03);
+const MOST = 0.03;
 
 const RULE = [0, 1, 2].map((k) => [0, 1, 2].map((i) => (i === k ? 2 / 3 : 1 / 6)));
 const UNITS = [0, 1, 2].map((k) => [0, 1, 2].map((i) => Number(i === k)));

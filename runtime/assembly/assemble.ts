@@ -136,11 +136,12 @@ export function bilinear(dofs: CellDofMap, term: CellArrays, a: Float64Array, b:
   return sum;
 }
 
-function forEachProduct(
+/** Tells `add` of each local matrix times a vector of all dofs, as forces on the dofs `index` of the mesh. */
+export function forEachProduct(
   dofs: CellDofMap,
   term: CellArrays,
   vector: Float64Array,
-  add: (index: Int32Array, forces: Float64Array) => void,
+  add: (index: Int32Array, forces: Float64Array, cell: number) => void,
   only?: Uint8Array,
 ): void {
   const { rows, translation = [] } = term;
@@ -160,7 +161,7 @@ function forEachProduct(
       for (const i of followers) forces[anchor] -= forces[i];
     }
     for (let i = 0; i < rows; i++) forces[i] *= sign[i];
-    add(index, forces);
+    add(index, forces, t);
   }, only);
 }
 

@@ -15,6 +15,8 @@ export interface Condensation {
   matrices<Of extends CellMesh = Mesh>(arrays: LocalArrays<Of>): LocalArrays<Of>;
   /** @internal Adds to the loads on the assembled dofs what those on the condensed ones pass on. */
   foldLoads(loads: Float64Array): void;
+  /** @internal The same for the local loads of one cell. */
+  foldLocal(cell: number, loads: Float64Array): void;
   /** Fills in the condensed dofs of a solution. */
   recover(solution: Float64Array, loads?: Float64Array): void;
 }
@@ -32,7 +34,7 @@ export function createCondensation(
 ): Condensation {
   const { size } = element.metadata;
   const inner = element.metadata.dofs.condensed.length;
-  if (inner === 0) return { matrices: (arrays) => arrays, foldLoads: () => {}, recover: () => {} };
+  if (inner === 0) return { matrices: (arrays) => arrays, foldLoads: () => {}, foldLocal: () => {}, recover: () => {} };
 
   const all = size + inner;
   const cells = cellCount(dofs.mesh);
@@ -99,6 +101,11 @@ export function createCondensation(
           for (let j = 0; j < size; j++) loads[index[j]] += sign[j] * recovery[k * all + j] * loads[index[size + k]];
         }
       }
+    },
+    foldLocal(t: number, loads: Float64Array): void {
+      visitCell(t);
+      for (let k = 0; k < inner; k++)
+        for (let j = 0; j < size; j++) loads[j] += recovery[k * all + j] * loads[size + k];
     },
     recover(solution: Float64Array, loads?: Float64Array): void {
       for (let t = 0; t < cells; t++) {

@@ -85,6 +85,7 @@ export function analyse(structure: Structure, singularities?: readonly Singulari
     return analysed(findings, found, { at: all[0].at, evaluate: all[0].evaluate });
   }
   if (cases.some(({ loads }) => loads.length > 0)) notes.add(`the loads play no part in ${analysis.type}`);
+  if (model.cuts) notes.add(`the cuts play no part in ${analysis.type}`);
   const { found, ...findings } =
     analysis.type === "vibration"
       ? vibration(system, analysis.modes ?? 6, survey)

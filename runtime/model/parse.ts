@@ -20,7 +20,19 @@ export function parseModel(input: unknown): Model {
     throw new ModelError("invalid-model", "cases", "give either loads or cases, each with its own loads");
   }
   checkCaseNames(parsed.data);
-  return parsed.data;
+  return parsed.data.cuts ? { ...parsed.data, cuts: everyCut((input as Model).cuts!) } : parsed.data;
+}
+
+/** The schema's records drop the name `__proto__`. */
+function everyCut(cuts: NonNullable<Model["cuts"]>): Model["cuts"] {
+  const entries = Object.entries(cuts).map(([name, line]) => {
+    const parsed = modelSchema.shape.cuts
+      .unwrap()
+      .valueType.safeParse(line, { error: describe, reportInput: true, jitless: true });
+    if (!parsed.success) throw explain(parsed.error.issues, ["cuts", name]);
+    return [name, parsed.data] as const;
+  });
+  return Object.fromEntries(entries);
 }
 
 function checkCaseNames(model: Model): void {

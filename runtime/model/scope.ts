@@ -65,6 +65,12 @@ export function refuseOutOfScope(model: Model, { name, forms }: ElementMetadata,
   for (const key of ["sections", "supports", "loads"] as const) checkAll(model[key], key);
   model.cases?.forEach(({ loads }, i) => checkAll(loads, `cases[${i}].loads`));
   for (const key of ["loads", "supports", "element"] as const) if (inPlane?.[key]) require("plate", `inPlane.${key}`);
+  if (model.cuts && !scope.includes("plate") && !scope.includes("plane"))
+    throw new ModelError(
+      "unsupported",
+      "cuts",
+      `this is for plates and the plane elements, not for the element ${name}`,
+    );
   if (lumpsMass(model) && !Object.hasOwn(forms, "lumpedMass")) {
     throw new ModelError("unsupported", "analysis.mass", `the element ${name} has only a consistent mass`);
   }

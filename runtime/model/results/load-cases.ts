@@ -16,6 +16,7 @@ import type { Dual } from "../structure/structure.js";
 import { notePrescribed } from "../supports/settlements.js";
 import { System, judgeRoundOff } from "../system.js";
 import { noteUplift } from "./bearing.js";
+import { cutTotals } from "../totals/cut-totals.js";
 import { findExtremes } from "./extremes.js";
 import { governingOf } from "./governing.js";
 import { byAxis, noteSharedNodes, reactionsOf } from "./reactions.js";
@@ -108,6 +109,7 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
       ...byAxis("reaction", totals),
       reactions,
       ...beamResults(balance),
+      ...cutTotals(balance),
       strainEnergy,
       residual,
       ...(estimate && { estimatedError: estimate.error }),

@@ -5,6 +5,9 @@ import { nodePoint } from "../../mesh/mesh.js";
 import type { Zone } from "../accuracy/survey.js";
 import { supportName } from "../placement.js";
 import type { Problem } from "../structure/body.js";
+import { resistsRotation } from "../supports/cuts.js";
+import { lineReactionsOf } from "../totals/line-reactions.js";
+import { SupportForces } from "../totals/support-forces.js";
 import type { Balance } from "./balance.js";
 import type { Reaction } from "./result.js";
 
@@ -39,11 +42,12 @@ export function noteSharedNodes({ mesh, notes, warnings, supports }: Problem, zo
 
 /** The force of each support is the work of its conditions, springs or rim in a unit translation. `gross` adds their sizes. */
 export function reactionsOf(
-  { system, u, multipliers, springs }: Balance,
+  balance: Balance,
   onRim: (support: number, translation: Float64Array) => number,
   translations: readonly Float64Array[],
 ): { reactions: Reaction[]; totals: number[]; gross: number } {
-  const { supports } = system.structure;
+  const { system, u, multipliers, springs } = balance;
+  const { supports, stretching } = system.structure;
   const { conditions, membraneRims } = system.restraints;
   const forces = supports.map(({ points }) =>
     Array.from({ length: points?.length ?? 1 }, () => translations.map(() => 0)),
@@ -71,14 +75,25 @@ export function reactionsOf(
   for (const support of membraneRims.keys()) if (support >= 0) add(support, 0, (along) => onRim(support, along));
   const total = (list: number[][]): number[] =>
     translations.map((_, axis) => list.reduce((sum, each) => sum + each[axis], 0));
-  const reactions = supports.map((placed, support) => ({
-    support,
-    name: supportName(placed),
-    ...byAxis("force", total(forces[support])),
-    ...(placed.points
-      ? { points: placed.points.map(({ at }, point) => ({ at, ...byAxis("force", forces[support][point]) })) }
-      : {}),
-  }));
+  const reactions = supports.map((placed, support): Reaction => {
+    const lines = stretching ? undefined : lineReactionsOf(balance).get(support);
+    const turning =
+      placed.points && !stretching && resistsRotation(placed)
+        ? new SupportForces(balance).atPoints(support)
+        : undefined;
+    const points = placed.points?.map(({ at }, point) => ({
+      at,
+      ...byAxis("force", forces[support][point]),
+      ...(turning && { moment: [turning[point][2], 0 - turning[point][1]] as const }),
+    }));
+    return {
+      support,
+      name: supportName(placed),
+      ...byAxis("force", total(forces[support])),
+      ...(points && { points }),
+      ...(lines && { lines }),
+    };
+  });
   return { reactions, totals: total(forces.flat()), gross };
 }
 

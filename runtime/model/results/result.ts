@@ -45,8 +45,8 @@ export interface Reaction extends Sideways {
   readonly name: string;
   /** The total force, positive against positive load. */
   readonly force: number;
-  /** For a support at points: the force at each. */
-  readonly points?: readonly ({ readonly at: Point; readonly force: number } & Sideways)[];
+  /** For a support at points: the force at each, and where it holds a plate's rotation, the moments about x and y. */
+  readonly points?: readonly ({ readonly at: Point; readonly force: number; readonly moment?: Point } & Sideways)[];
   /** For a support of a plate along edges: each connected stretch of it, such as one wall or one column's outline. */
   readonly lines?: readonly LineReaction[];
 }

@@ -12,7 +12,7 @@ import { hasStrains } from "./traces.js";
 /** A fitted field is never quite continuous. A step of this part of its size is a real one. */
 const STEP = 0.01;
 
-const resistsRotation = ({ spec }: Placed<Support>): boolean =>
+export const resistsRotation = ({ spec }: Placed<Support>): boolean =>
   spec.type === "clamped" ||
   spec.type === "symmetry" ||
   ("rotationalStiffness" in spec && Boolean(spec.rotationalStiffness));

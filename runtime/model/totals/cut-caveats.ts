@@ -1,0 +1,125 @@
+import { type Point, distance, formatPoint } from "../../mesh/mesh-data.js";
+import { isInterior, nodePoint } from "../../mesh/mesh.js";
+import { pointIn } from "../site.js";
+import { difference } from "../supports/curves.js";
+import type { System } from "../system.js";
+import { layoutOf } from "./layout.js";
+import { along, frameBetween } from "./motions.js";
+import type { Cut } from "./path.js";
+
+const shown = ([x, y]: Point): string => formatPoint(Number(x.toPrecision(8)), Number(y.toPrecision(8)));
+
+/** Says where the totals of a cut depend on a convention, or on forces that have no bound. */
+export function judgeCut(system: System, cut: Cut): void {
+  judgePoints(system, cut);
+  judgeCrossings(system, cut);
+  noteLines(system, cut);
+}
+
+function gapTo(line: readonly Point[], p: Point): number {
+  const gaps = line.slice(1).map((to, i) => {
+    const [{ t, n }, offset] = [frameBetween(line[i], to), difference(p, line[i])];
+    return Math.hypot(along(offset, n), Math.max(0, -along(offset, t), along(offset, t) - distance(line[i], to)));
+  });
+  return Math.min(...gaps);
+}
+
+function judgePoints({ structure }: System, { where, line, passages, side }: Cut): void {
+  const { supports, cases, boundary, warnings } = structure;
+  const ends = passages
+    .filter(({ entry, exit, isLoop }) => !isLoop && !(entry && exit))
+    .map(({ triangle }) => triangle);
+  for (const placed of [...supports, ...cases.flatMap(({ loads }) => loads)]) {
+    for (const { at, locations } of placed.points ?? []) {
+      const what = `${placed.where} at ${shown(at)}`;
+      if (locations.some(({ triangle }) => ends.includes(triangle))) {
+        warnings.add(
+          `${where} ends within a triangle of ${what}, where the forces have no bound, so its totals may be far off; end it further away, or refine the mesh`,
+        );
+      } else if (gapTo(line, at) <= boundary.allowance()) {
+        const isOn = gapTo(line, at) <= 1e-6 * boundary.allowance();
+        const which = isOn ? `, which is counted to its ${side === "left" ? "right" : "left"}` : " within rounding";
+        warnings.add(`${where} passes through ${what}${which}; the totals jump there, so put the cut to one side`);
+      }
+    }
+  }
+}
+
+/** Near a singular corner, there is no telling how much of a reaction is on which side. */
+function judgeCrossings(system: System, { where, passages }: Cut): void {
+  const { mesh, warnings } = system.structure;
+  const crossed = new Set(
+    passages.flatMap(({ triangle, entry, exit }) =>
+      [entry, exit].flatMap((each) => (each ? mesh.triangleEdges[3 * triangle + each.k] : [])),
+    ),
+  );
+  const ends = passages.filter(({ entry, exit, isLoop }) => !isLoop && !(entry && exit));
+  const nearEnds = new Set(
+    ends.flatMap(({ triangle }) => [...mesh.triangles.subarray(3 * triangle, 3 * triangle + 3)]),
+  );
+  for (const { spans, corners } of [...layoutOf(system).lines.values()].flat()) {
+    for (const { run, nodes, stations } of spans) {
+      const tips = [
+        { node: nodes[0], edges: run.slice(0, stations[1]) },
+        { node: nodes.at(-1)!, edges: run.slice(stations.at(-2)) },
+      ];
+      const tip = tips.find(
+        ({ node, edges }) =>
+          corners.get(node)?.isSingular && (nearEnds.has(node) || edges.some(({ edge }) => crossed.has(edge))),
+      );
+      if (!tip) continue;
+      warnings.add(
+        `${where} meets a support beside ${shown(nodePoint(mesh, tip.node))}, where the reaction is concentrated, so its ` +
+          "totals may be far off; take the cut past that point, or read the support's own totals",
+      );
+      return;
+    }
+  }
+}
+
+function noteLines({ structure }: System, { where, line, side }: Cut): void {
+  const { mesh, supports, cases, boundary, notes } = structure;
+  const isOn = (p: Point, q: Point): boolean => {
+    const middle: Point = [(p[0] + q[0]) / 2, (p[1] + q[1]) / 2];
+    return (
+      distance(p, q) > 4 * boundary.allowance() &&
+      [p, middle, q].every((each) => gapTo(line, each) <= boundary.allowance())
+    );
+  };
+  const followed = [...supports, ...cases.flatMap(({ loads }) => loads)].find(
+    ({ edges = [], legs = [] }) =>
+      edges.some(
+        (edge) =>
+          isInterior(mesh, edge) &&
+          isOn(nodePoint(mesh, mesh.edges[2 * edge]), nodePoint(mesh, mesh.edges[2 * edge + 1])),
+      ) ||
+      legs.some(({ pieces }) =>
+        pieces.some(({ triangle, start, end }) => isOn(pointIn(mesh, triangle, start), pointIn(mesh, triangle, end))),
+      ),
+  );
+  if (followed)
+    notes.add(`${where} runs along ${followed.where}, and is taken just to the ${side} of it, as seen along the cut`);
+}
+
+/** Totals that may be off by more than this part of themselves get a warning. */
+const DOUBTFUL = 0.01;
+
+/** A force and a moment, each with how far it may be off. Either is also judged by the other, as it may well be zero. */
+export function judgeDoubt(
+  { structure }: System,
+  { where, length }: Cut,
+  [force, forceDoubt]: readonly number[],
+  [moment, momentDoubt]: readonly number[],
+  roundOff: number,
+): void {
+  const [F, M] = [Math.abs(force), Math.abs(moment)];
+  const doubts = [
+    forceDoubt > DOUBTFUL * Math.max(F, M / length) + roundOff ? "force" : [],
+    momentDoubt > DOUBTFUL * Math.max(M, (F * length) / 10) + roundOff * length ? "moment" : [],
+  ].flat();
+  if (doubts.length === 0) return;
+  structure.warnings.add(
+    `${where}: the mesh is too coarse where the line ends or bends inside it, so its ${doubts.join(" and ")} may be ` +
+      `more than ${100 * DOUBTFUL}% off; refine the mesh there`,
+  );
+}

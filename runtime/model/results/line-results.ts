@@ -50,6 +50,6 @@ export interface LineReaction {
   readonly momentY: number;
   /** In order. Along the boundary, the plate is on the left. */
   readonly stations: readonly Station[];
-  /** The forces that are concentrated at ends, corners and junctions. */
-  readonly corners: readonly { readonly at: Point; readonly force: number }[];
+  /** The forces that are concentrated at ends, corners and junctions. A `singular` one depends on the stations' spacing. */
+  readonly corners: readonly { readonly at: Point; readonly force: number; readonly singular: boolean }[];
 }

@@ -46,8 +46,28 @@ function judgePoints({ structure }: System, { where, line, passages, side }: Cut
 }
 
 /** Near a singular corner, there is no telling how much of a reaction is on which side. */
-function judgeCrossings(system: System, { where, passages }: Cut): void {
-  const { mesh, warnings } = system.structure;
+function judgeCrossings(system: System, { where, passages, legs }: Cut): void {
+  const { warnings } = system.structure;
+  const met = singularBeside(system, passages);
+  const turned = singularBeside(
+    system,
+    legs.flatMap((leg) => leg.passages),
+  );
+  if (met) {
+    warnings.add(
+      `${where} meets a support beside ${shown(met)}, where the reaction is concentrated, so its totals may be far ` +
+        "off; take the cut past that point, or read the support's own totals",
+    );
+  } else if (turned) {
+    warnings.add(
+      `${where} bends beside ${shown(turned)}, where a reaction is concentrated: its resultants hold, but the sum over ` +
+        "its straight parts may be far off",
+    );
+  }
+}
+
+function singularBeside(system: System, passages: Cut["passages"]): Point | undefined {
+  const { mesh } = system.structure;
   const crossed = new Set(
     passages.flatMap(({ triangle, entry, exit }) =>
       [entry, exit].flatMap((each) => (each ? mesh.triangleEdges[3 * triangle + each.k] : [])),
@@ -67,14 +87,10 @@ function judgeCrossings(system: System, { where, passages }: Cut): void {
         ({ node, edges }) =>
           corners.get(node)?.isSingular && (nearEnds.has(node) || edges.some(({ edge }) => crossed.has(edge))),
       );
-      if (!tip) continue;
-      warnings.add(
-        `${where} meets a support beside ${shown(nodePoint(mesh, tip.node))}, where the reaction is concentrated, so its ` +
-          "totals may be far off; take the cut past that point, or read the support's own totals",
-      );
-      return;
+      if (tip) return nodePoint(mesh, tip.node);
     }
   }
+  return undefined;
 }
 
 function noteLines({ structure }: System, { where, line, side }: Cut): void {

@@ -22,7 +22,7 @@ export function lineReactionsOf(balance: Balance): ReadonlyMap<number, readonly 
 
 function workOut(balance: Balance): Map<number, LineReaction[]> {
   const { system, springs } = balance;
-  const { mesh, supports } = system.structure;
+  const { mesh, supports, notes } = system.structure;
   const { lines } = layoutOf(system);
   const source = new SupportForces(balance);
   const forces = new Map([...lines.keys()].map((support) => [support, source.alongEdges(support)]));
@@ -44,10 +44,20 @@ function workOut(balance: Balance): Map<number, LineReaction[]> {
         const { moment, ...profile } = profileOf(balance, support, line, own, springs.has(support) ? own : clamping);
         return { ends, centre, length, force, moment, ...moments, ...profile };
       });
+      if (reactions.some(isConcentrated)) {
+        notes.add(
+          `the reaction of ${supports[support].where} gathers at singular points, where its corner forces, the stations ` +
+            "beside them and the clamping moment depend on the mesh; design from a stretch's force, momentX and momentY",
+        );
+      }
       return [support, reactions];
     }),
   );
 }
+
+/** Whether the singular corners of a stretch take more than a tenth of its force. */
+const isConcentrated = ({ force, corners }: LineReaction): boolean =>
+  corners.reduce((sum, corner) => sum + (corner.singular ? Math.abs(corner.force) : 0), 0) > Math.abs(force) / 10;
 
 type Profile = Pick<LineReaction, "moment" | "stations" | "corners">;
 
@@ -107,12 +117,14 @@ function profileOf(balance: Balance, support: number, line: Line, own: Gathered,
       moment: moments[r][j],
     }));
   });
+  const corners = [...joints].flatMap(([node, joint]) => {
+    const [at, force] = [nodePoint(mesh, node), forces.concentrated.get(joint)!];
+    return joint.known === 0 ? [] : [{ at, force, singular: line.corners.get(node)!.isSingular }];
+  });
   return {
     moment: turning.flatMap(({ lumped }) => lumped).reduce((sum, each) => sum + each, 0),
     stations,
-    corners: [...joints].flatMap(([node, joint]) =>
-      joint.known === 0 ? [] : [{ at: nodePoint(mesh, node), force: forces.concentrated.get(joint)! }],
-    ),
+    corners,
   };
 }
 
@@ -134,6 +146,10 @@ function cornerForce(
   const { supported } = layoutOf(system);
   const sides = sectors.flatMap((sector) => sector.sides);
   const owners = sides.map(({ edge }) => supported.get(edge) ?? []);
+  const holders = owners.flat().filter(holds);
+  // Supports share a node's force equally. That suits two hinged edges alone, and elsewhere would spoil the stations.
+  const isUneven = sectors.length > 1 || holders.some((other) => supports[other].spec.type === "clamped");
+  if (isUneven && holders.some((other) => other !== support)) return undefined;
   // A clamped edge does not twist, but its reaction is all but concentrated where it meets a free one.
   if (supports[support].spec.type === "clamped")
     return owners.every((some) => some.some((other) => !springs.has(other))) ? 0 : undefined;
@@ -146,6 +162,5 @@ function cornerForce(
       endAt(mesh, edge, node).chord,
     );
   }
-  const holders = owners.flat().filter(holds);
   return (jump * holders.filter((other) => other === support).length) / holders.length;
 }

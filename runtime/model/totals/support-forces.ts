@@ -18,6 +18,8 @@ export interface EdgeForce {
   readonly at: Vector;
   /** In the rigid motions about that point. */
   readonly work: Triple;
+  /** In a unit w_xx, w_xy and w_yy. */
+  readonly bending: Triple;
 }
 
 /** The forces on the supports, from the multipliers of their conditions or from the terms of their springs. */
@@ -64,11 +66,13 @@ export class SupportForces {
         const s = Math.min(1, Math.max(0, along(offsetOf(mesh, t, L, first), chord) / along(chord, chord)));
         const at = pointIn(mesh, t, alongEdge(mesh, edge, t, s).L);
         const work = addScaled([0, 0, 0], forces[i], inMotions(structure, trace, frame, offsetOf(mesh, t, L, at)));
+        const bending = ["xx", "xy", "yy"].map((axes) => (trace.derivative === axes ? forces[i] : 0)) as Triple;
         found.push({
           edge,
           s,
           at,
           work,
+          bending,
           node: vertex < 0 || vertex === k ? undefined : mesh.triangles[3 * t + vertex],
         });
       });

@@ -32,7 +32,6 @@ export function inPlaneForces(body: Body): Prestress | undefined {
   return {
     forces: N,
     stiffness: term(body, "buckling", { N }),
-    forces: N,
     compresses: least < -roundOff,
     stretches: greatest > roundOff,
   };

@@ -80,8 +80,6 @@ export interface Prestress {
   /** Nxx, Nyy and Nxy. */
   readonly forces: Sampled;
   readonly stiffness: LocalArrays;
-  /** Nxx, Nyy and Nxy. */
-  readonly forces: Sampled;
   /** Whether they are compressive, and whether tensile, anywhere in any direction. */
   readonly compresses: boolean;
   readonly stretches: boolean;

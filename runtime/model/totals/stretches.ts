@@ -56,7 +56,7 @@ export function stretchesOf(mesh: Mesh, edges: readonly number[], isCorner: (a: 
   return [...parts.values()].map((part) => {
     const ends = part.filter((node) => meeting.get(node)!.length === 1);
     const corners = part.filter((node) => stops.has(node));
-    const starts = corners.length === 0 ? [part[0]] : [...ends, ...corners];
+    const starts = [...ends, ...corners, ...part];
     const runs: Run[] = [];
     for (const node of starts) while (onward(node)) runs.push(...walk(node));
     const isReversed = ends.length === 2 && runs[0][0].node === ends[1];

@@ -24,6 +24,8 @@ export interface Strip {
   readonly frame: Frame;
   /** Set for springs, which work on the element's own field. */
   readonly isElastic?: boolean;
+  /** For a reaction: how much of its force may be put on the wrong side of a path. */
+  readonly doubt?: number;
   at(L: Triple, s: number): Component[];
 }
 

@@ -1,9 +1,12 @@
+import { formatLength } from "../../mesh/allowance.js";
 import { type Point, distance, formatPoint } from "../../mesh/mesh-data.js";
-import { isInterior, nodePoint } from "../../mesh/mesh.js";
+import { type Mesh, isInterior, nodePoint } from "../../mesh/mesh.js";
+import { quote } from "../../nearest.js";
+import type { Balance } from "../results/balance.js";
 import { pointIn } from "../site.js";
 import { difference } from "../supports/curves.js";
 import type { System } from "../system.js";
-import { layoutOf } from "./layout.js";
+import { layoutOf, mixesTwist } from "./layout.js";
 import { along, frameBetween } from "./motions.js";
 import type { Cut } from "./path.js";
 
@@ -14,6 +17,24 @@ export function judgeCut(system: System, cut: Cut): void {
   judgePoints(system, cut);
   judgeCrossings(system, cut);
   noteLines(system, cut);
+  const { structure } = system;
+  if (
+    mixesTwist(structure) &&
+    [...crossedEdges(structure.mesh, cut.passages)].some((edge) => layoutOf(system).supported.has(edge))
+  ) {
+    structure.warnings.add(
+      `${cut.where} crosses a support, along which ${structure.element.metadata.name} cannot tell force from twist, so ` +
+        "its force may be far off on any mesh; use the element tdnns3",
+    );
+  }
+}
+
+function crossedEdges(mesh: Mesh, passages: Cut["passages"]): Set<number> {
+  return new Set(
+    passages.flatMap(({ triangle, entry, exit }) =>
+      [entry, exit].flatMap((each) => (each ? mesh.triangleEdges[3 * triangle + each.k] : [])),
+    ),
+  );
 }
 
 function gapTo(line: readonly Point[], p: Point): number {
@@ -68,11 +89,7 @@ function judgeCrossings(system: System, { where, passages, legs }: Cut): void {
 
 function singularBeside(system: System, passages: Cut["passages"]): Point | undefined {
   const { mesh } = system.structure;
-  const crossed = new Set(
-    passages.flatMap(({ triangle, entry, exit }) =>
-      [entry, exit].flatMap((each) => (each ? mesh.triangleEdges[3 * triangle + each.k] : [])),
-    ),
-  );
+  const crossed = crossedEdges(mesh, passages);
   const ends = passages.filter(({ entry, exit, isLoop }) => !isLoop && !(entry && exit));
   const nearEnds = new Set(
     ends.flatMap(({ triangle }) => [...mesh.triangles.subarray(3 * triangle, 3 * triangle + 3)]),
@@ -120,22 +137,30 @@ function noteLines({ structure }: System, { where, line, side }: Cut): void {
 /** Totals that may be off by more than this part of themselves get a warning. */
 const DOUBTFUL = 0.01;
 
+/** The one warning that each cut has of this, from its most doubtful load case so far. */
+const worst = new WeakMap<Cut, { part: number; warning: string }>();
+
 /** A force and a moment, each with how far it may be off. Either is also judged by the other, as it may well be zero. */
 export function judgeDoubt(
-  { structure }: System,
-  { where, length }: Cut,
-  [force, forceDoubt]: readonly number[],
-  [moment, momentDoubt]: readonly number[],
+  { system, index }: Balance,
+  cut: Cut,
+  force: readonly number[],
+  moment: readonly number[],
   roundOff: number,
 ): void {
-  const [F, M] = [Math.abs(force), Math.abs(moment)];
+  const [{ cases, warnings }, { where, length }] = [system.structure, cut];
+  const [F, M] = [Math.abs(force[0]), Math.abs(moment[0])];
   const doubts = [
-    forceDoubt > DOUBTFUL * Math.max(F, M / length) + roundOff ? "force" : [],
-    momentDoubt > DOUBTFUL * Math.max(M, (F * length) / 10) + roundOff * length ? "moment" : [],
-  ].flat();
-  if (doubts.length === 0) return;
-  structure.warnings.add(
-    `${where}: the mesh is too coarse where the line ends or bends inside it, so its ${doubts.join(" and ")} may be ` +
-      `more than ${100 * DOUBTFUL}% off; refine the mesh there`,
-  );
+    { name: "force", doubt: force[1], size: Math.max(F, M / length, roundOff / DOUBTFUL) },
+    { name: "moment", doubt: moment[1], size: Math.max(M, (F * length) / 10, (roundOff * length) / DOUBTFUL) },
+  ].filter(({ doubt, size }) => doubt > DOUBTFUL * size);
+  const [part, earlier] = [Math.max(0, ...doubts.map(({ doubt, size }) => doubt / size)), worst.get(cut)];
+  if (part <= (earlier?.part ?? 0)) return;
+  const amounts = doubts.map(({ name, doubt }) => `${formatLength(doubt, 1)} in its ${name}`).join(" and ");
+  const warning =
+    `${where}: the mesh is too coarse where the line ends, bends or crosses a support, and may leave an error of about ` +
+    `${amounts}${cases.length > 1 ? ` in ${quote(cases[index].name)}` : ""}; refine it there if that matters`;
+  if (earlier) warnings.delete(earlier.warning);
+  warnings.add(warning);
+  worst.set(cut, { part, warning });
 }

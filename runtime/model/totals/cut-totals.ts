@@ -37,7 +37,7 @@ export function cutTotals(balance: Balance): Pick<CaseResult, "cuts"> {
   return { cuts: Object.fromEntries(cuts.map(([name, cut]) => [name, totalsOf(balance, bodies, cut)])) };
 }
 
-function totalsOf({ system }: Balance, bodies: FreeBodies, cut: Cut): CutResult {
+function totalsOf(balance: Balance, bodies: FreeBodies, cut: Cut): CutResult {
   const { length, centre, line } = cut;
   const whole = bodies.across(cut);
   const legs = cut.legs.map((leg) => ({ ...leg.frame, flux: line.length > 2 ? bodies.across(leg) : whole }));
@@ -51,14 +51,14 @@ function totalsOf({ system }: Balance, bodies: FreeBodies, cut: Cut): CutResult 
     ];
   }
   const { work, doubt, gross } = whole;
-  if (!system.structure.bending) {
+  if (!balance.system.structure.bending) {
     const [force, [shear]] = [overLegs(0, "n", 1), overLegs(0, "t", 1)];
     const resultant = Math.max(Math.abs(force[0]), Math.abs(shear));
-    judgeDoubt(system, cut, [resultant, force[1]], [work[2], doubt[2]], 1e-8 * gross);
+    judgeDoubt(balance, cut, [resultant, force[1]], [work[2], doubt[2]], 1e-8 * gross);
     return { force: force[0], shear, moment: work[2], forceX: work[0], forceY: work[1], length, centre };
   }
   const moment = overLegs(1, "n", -1);
-  judgeDoubt(system, cut, [work[0], doubt[0]], moment, 1e-8 * gross);
+  judgeDoubt(balance, cut, [work[0], doubt[0]], moment, 1e-8 * gross);
   const torsion = line.length > 2 ? {} : { torsion: overLegs(1, "t", -1)[0] };
   return { force: work[0], moment: moment[0], ...torsion, momentX: work[2], momentY: 0 - work[1], length, centre };
 }

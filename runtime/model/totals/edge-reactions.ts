@@ -1,12 +1,24 @@
 import { isInterior } from "../../mesh/mesh.js";
 import { addTo } from "../../mesh/mesh-data.js";
 import type { Balance } from "../results/balance.js";
+import type { Station } from "../results/line-results.js";
 import { w } from "../supports/traces.js";
 import { type Strip, edgeStrip } from "./actions.js";
 import { layoutOf } from "./layout.js";
 import { lineReactionsOf } from "./line-reactions.js";
 import { along, edgeFrame } from "./motions.js";
 import type { Traction } from "./tractions.js";
+
+/** Of a bulge in the reaction per length, times the length of a crossed edge, about this part lands on the wrong side. */
+const MISPLACED = 0.1;
+
+/** How far a station's force is from the line between its neighbours. */
+function bulgeAt(stations: readonly Station[], j: number): number {
+  const [before, here, after] = [stations[j - 1], stations[j], stations[j + 1]];
+  if (!before || !after) return 0;
+  const z = (here.distance - before.distance) / (after.distance - before.distance);
+  return Math.abs(here.force - before.force * (1 - z) - after.force * z);
+}
 
 /** What the supports along a triangle's edge k put on that triangle, per length. */
 export type EdgeReactions = (triangle: number, k: number, isCrossed: boolean) => Strip[];
@@ -48,7 +60,10 @@ export function edgeReactionsOf(balance: Balance, traction: Traction): EdgeReact
                 [rotation("n"), -outwards * valueOf("moment")],
               ];
             };
-            return [{ ...edgeStrip(balance, t, k, at), isElastic: springs.has(support) }];
+            const doubt = isCrossed
+              ? MISPLACED * share * length * Math.max(bulgeAt(values, j), bulgeAt(values, j + 1))
+              : 0;
+            return [{ ...edgeStrip(balance, t, k, at), isElastic: springs.has(support), doubt }];
           });
         });
       }

@@ -26,7 +26,7 @@ import { type Action, rigidWork, stepOf, stepWork } from "./work.js";
 /** The work, in the rigid motions about a path's centre, of what the right side puts on the left. */
 export interface Flux {
   readonly work: Triple;
-  /** How far that may be off, on account of the ends that lie inside the mesh. */
+  /** How far that may be off, on account of the ends that lie inside the mesh and the supports that are crossed. */
   readonly doubt: Triple;
   /** The sum of the sizes of the triangles' nodal forces, beside which round-off is small. */
   readonly gross: number;
@@ -76,6 +76,8 @@ export class FreeBodies {
       doubt.forEach(
         (_, i) => (doubt[i] += (Math.max(...ways.map((way) => way[i])) - Math.min(...ways.map((way) => way[i]))) / 2),
       );
+      for (const crossing of [entry, exit])
+        for (const strip of crossing ? this.reactions(triangle, crossing.k, true) : []) doubt[0] += strip.doubt ?? 0;
       if (tilted)
         addScaled(
           work,

@@ -2,6 +2,7 @@ import { keyOf } from "../../mesh/allowance.js";
 import { addTo } from "../../mesh/mesh-data.js";
 import { nodePoint } from "../../mesh/mesh.js";
 import { type Place, extentOf, nodeAt } from "../site.js";
+import type { Structure } from "../structure/structure.js";
 import type { End } from "../supports/edge-ends.js";
 import type { System } from "../system.js";
 import { along } from "./motions.js";
@@ -48,6 +49,9 @@ export interface Layout {
   /** The edges on which a support acts, with those supports. */
   readonly supported: ReadonlyMap<number, readonly number[]>;
 }
+
+/** Whether a plate shears, but has no dofs for that on its edges: its nodal forces then mix reaction and twisting moment. */
+export const mixesTwist = ({ shears, normalSlope }: Structure): boolean => Boolean(shears) && !normalSlope;
 
 const layouts = new WeakMap<System, Layout>();
 

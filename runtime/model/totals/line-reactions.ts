@@ -6,7 +6,7 @@ import { difference } from "../supports/curves.js";
 import { resistsRotation } from "../supports/cuts.js";
 import { endAt } from "../supports/edge-ends.js";
 import { cornerOf } from "../supports/vertex-copies.js";
-import { type Corner, type Line, layoutOf } from "./layout.js";
+import { type Corner, type Line, layoutOf, mixesTwist } from "./layout.js";
 import { Gathered } from "./lumping.js";
 import { type Triple, addScaled, along, edgeFrame } from "./motions.js";
 import { onNormal, samplerOf } from "./sample.js";
@@ -24,6 +24,10 @@ function workOut(balance: Balance): Map<number, LineReaction[]> {
   const { system, springs } = balance;
   const { mesh, supports, notes } = system.structure;
   const { lines } = layoutOf(system);
+  if (lines.size > 0 && mixesTwist(system.structure))
+    notes.add(
+      "the reactions per length of this thick plate are rough, though their totals hold; tdnns3 gets them right",
+    );
   const source = new SupportForces(balance);
   const forces = new Map([...lines.keys()].map((support) => [support, source.alongEdges(support)]));
   // Where rigid supports meet, the slope across one is that along the other, and their conditions share its moment.

@@ -270,6 +270,13 @@ describe("beside supports and inside", () => {
     expect(about(warnings).join()).toMatch(/cuts\.a: the mesh is too coarse where the line ends/);
   });
 
+  test("so is a support that a plate with a shear thickness cannot read", async () => {
+    const { warnings } = await bend(
+      plate({ element: "trplt1", shearThickness: 1, mesh: grid(2), cuts: { a: across(0.3) } }),
+    );
+    expect(about(warnings).join()).toMatch(/cuts\.a crosses a support/);
+  });
+
   test("a strip in tension has the moment and the shear force of a tie", async () => {
     const { cuts } = await bend(
       strip({

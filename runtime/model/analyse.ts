@@ -1,7 +1,7 @@
 /** One analysis on one mesh. */
 import type { Progress } from "../progress.js";
 import type { Estimate, Found } from "./accuracy/estimate.js";
-import { lineworkOf } from "./accuracy/linework.js";
+import { lineworkOf, warnOfCurvedSteps } from "./accuracy/linework.js";
 import { type Singularity, findSingularities } from "./accuracy/singular-points.js";
 import { type Survey, listed, zonesOf } from "./accuracy/survey.js";
 import { sketchBeams } from "./beams/results.js";
@@ -74,6 +74,7 @@ export function analyse(structure: Structure, singularities?: readonly Singulari
     notes.add("the masses act only in vibration, and are no load; give their weight among the loads");
   if (analysis.type === "static") {
     const found = statics(system, survey);
+    warnOfCurvedSteps(structure, lines);
     warnOfSingularProbes(structure, survey.zones);
     const all = found.map(({ result }) => result);
     const { name: _, ...first } = all[0];

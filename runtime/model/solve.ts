@@ -13,8 +13,8 @@ import type { BucklingResult, Result, StaticResult, VibrationResult } from "./re
 import type { Model } from "./schema.js";
 import type { Site } from "./site.js";
 
-/** With this error in the energy, moments are a tenth off or more. */
-const LARGE_ERROR = 0.02;
+/** With this error in the energy, moments are about a fifth off. */
+const LARGE_ERROR = 0.04;
 
 export interface SolveOptions {
   /** Called between the steps of long work. */

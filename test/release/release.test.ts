@@ -30,6 +30,9 @@ function leaves(value: unknown, path = ""): { path: string; kind: string; value:
 /** Words may improve. Round-off decides the residual, which of two equal peaks is taken, and so a mode's sign. */
 const FREE = /\/(warnings|notes)\/|\/residual$|\/(min|max)\/at\/|\/peak\/|odes\/\d+\/probes\//;
 
+/** A thin plate's shear forces were third derivatives, often far off. test/runtime/model/slabs holds them to statics. */
+const RECOVERED = /\/Q[xy](\/|$)/;
+
 /** The paths at which a result lacks a released value, or differs by more than a part of the largest of its kind. */
 function differences(released: object, result: object, tolerance: number, only = /./): string[] {
   const now = new Map(leaves(JSON.parse(JSON.stringify(result))).map(({ path, value }) => [path, value]));
@@ -39,7 +42,8 @@ function differences(released: object, result: object, tolerance: number, only =
     const found = now.get(path);
     if (!only.test(path) || found === value || /\/(warnings|notes)\//.test(path)) return [];
     const slack = tolerance * sizes.get(kind)! + (kind === "force" ? 1e-6 : 0);
-    const close = typeof found === "number" && (FREE.test(path) || Math.abs(found - Number(value)) <= slack);
+    const isFree = FREE.test(path) || (RECOVERED.test(path) && !now.has("/extremes/thetax/max/value"));
+    const close = typeof found === "number" && (isFree || Math.abs(found - Number(value)) <= slack);
     return close ? [] : [`${path}: ${value} is now ${found}`];
   });
 }

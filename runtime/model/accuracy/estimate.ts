@@ -1,6 +1,6 @@
 /** The error of the mesh, from the residuals of a solution. */
-import { hasCurvatures } from "../../assembly/dof-map.js";
 import { CENTROID, isInterior, signedArea } from "../../mesh/mesh.js";
+import { followsCurves } from "../rims/bending.js";
 import { pointIn } from "../site.js";
 import type { Structure } from "../structure/structure.js";
 import { byNode, gapAt } from "../supports/edge-ends.js";
@@ -51,7 +51,7 @@ export function estimateError(structure: Structure, survey: Survey, subject: Est
   for (let t = 0; t < count; t++) {
     if (shares && shares[t] === 0) continue;
     residuals.of(t, own);
-    for (let i = 0; i < RESIDUALS; i++) parts[t] += weights[i] * own[i];
+    for (let i = 0; i < weights.length; i++) parts[t] += weights[i] * own[i];
     parts[t] *= (shares?.[t] ?? 1) * (fans.has(t) ? shortfallAt(structure, fans.get(t)!) : 1);
   }
   if (subject.load.unfitted) {
@@ -102,8 +102,7 @@ function sharesOf({ mesh }: Structure, { lines, zones }: Survey): Float64Array |
 /** The energy of the slivers between chords and their curves, of which a rim leaves only a little. */
 function addCurves(structure: Structure, { lines }: Survey, { along }: Residuals, parts: Float64Array): void {
   const { mesh, model, element, bending } = structure;
-  const { metadata } = element;
-  const followsCurve = bending ? hasCurvatures(metadata) && metadata.dofs.edge.length === 0 : hasStrains(structure);
+  const followsCurve = bending ? followsCurves(element.metadata) : hasStrains(structure);
   const hasRim = followsCurve && model.corners?.rim !== false;
   for (const [edge, [start, end]] of lines.ends) {
     const kind = lines.held.get(edge)?.kind;

@@ -31,10 +31,11 @@ export function finestAt(extent: number, at: Point, part: number): number {
 
 /** Where an outline's mesh of a given size needs smaller triangles. */
 export function fociOf(structure: Structure, lines: Linework, all: readonly Singularity[], size: number): Focus[] {
-  const { mesh, bending } = structure;
+  const { mesh, locator, bending } = structure;
   const extent = extentOf(mesh);
-  // Smaller triangles only add to a deflection that is infinite.
-  const points = all.filter(({ strength }) => strength > 0);
+  // Smaller triangles only add to a deflection that is infinite. A load that is no node was not worth them to the mesher.
+  const isNode = (at: Point): boolean => Math.max(...(locator.locate(...at)?.L ?? [])) > 1 - 1e-6;
+  const points = all.filter(({ strength, at }) => strength > 0 && isNode(at));
   const tree = new BoxTree(Float64Array.from(points.flatMap(({ at }) => [...at, ...at])));
   const foci = points.map(({ at, strength }) => {
     const near = tree.overlapping(at[0] - size, at[1] - size, at[0] + size, at[1] + size);

@@ -1,6 +1,8 @@
 /** The lines of a structure at which its solution is not smooth, with their true shapes. */
 import type { EdgeCurve } from "../../mesh/bisection.js";
+import { formatPlace } from "../../mesh/mesh-data.js";
 import { isInterior, nodePoint } from "../../mesh/mesh.js";
+import { followsCurves } from "../rims/bending.js";
 import { extentOf } from "../site.js";
 import { layersOf } from "../structure/body.js";
 import type { Structure } from "../structure/structure.js";
@@ -80,4 +82,16 @@ export function curvesOf({ mesh }: Structure, lines: Linework, all: boolean): Ma
       return [x + along * tx - left * ty, y + along * ty + left * tx];
     };
   }
+}
+
+/** Only an element that has curvatures at its vertices, and no dofs on its edges, is joined along the curve itself. */
+export function warnOfCurvedSteps({ mesh, bending, element, chartAt, warnings }: Structure, lines: Linework): void {
+  if (!bending || (followsCurves(element.metadata) && !chartAt)) return;
+  const extent = extentOf(mesh);
+  const curved = [...lines.steps].map((edge) => lines.ends.get(edge)![0]).find((end) => isCurved(end, extent));
+  if (!curved) return;
+  warnings.add(
+    `the moments at a curved step in stiffness or temperature, as at ${formatPlace(nodePoint(mesh, curved.node))}, may ` +
+      `be a fifth off, as ${element.metadata.name} is joined along the chords; read them a triangle away`,
+  );
 }

@@ -3,13 +3,11 @@
  * weighted by the triangle's size and stiffness so that it is an energy. All come from the results along the sides, so
  * they need nothing of the element but its degree.
  */
-import { isInterior, signedArea } from "../../mesh/mesh.js";
-import { CENTROID } from "../../mesh/mesh.js";
-import { solveRegular } from "../../mesh/small-systems.js";
+import { CENTROID, isInterior, signedArea } from "../../mesh/mesh.js";
 import { lineRule } from "../../quadrature.js";
 import { TRIANGLE_RULE } from "../quadrature.js";
 import type { Solution } from "../results/result.js";
-import { times } from "../sections/material.js";
+import { complianceOf } from "../sections/material.js";
 import { sampleAt } from "../sections/properties.js";
 import { layersOf } from "../structure/body.js";
 import type { Structure } from "../structure/structure.js";
@@ -17,10 +15,12 @@ import { FORCE, MOMENT, STRAIN } from "./interruptions.js";
 import type { NetLoad } from "./net-load.js";
 
 /** The residuals, in order: of the traction (a plate's normal moment) and of a plate's edge force, across the sides; */
-export const [TRACTION, EDGE_FORCE] = [0, 1];
+const [TRACTION, EDGE_FORCE] = [0, 1];
 /** of the load, inside; of the strain along the sides; and of a thick plate's shear, across the sides and inside. */
-export const [LOAD, STRAINS, SHEAR] = [2, 3, 4];
-export const RESIDUALS = 5;
+const [LOAD, STRAINS, SHEAR] = [2, 3, 4];
+/** The last is no residual but the body force itself, in proportion to which a stabilised membrane is too stiff. */
+const BODY_FORCE = 5;
+export const RESIDUALS = 6;
 
 /** A load case or a mode. */
 export interface Subject {
@@ -103,7 +103,7 @@ export function residualsOf(structure: Structure, subject: Subject, isStraight: 
 
   function of(t: number, out: Float64Array): void {
     const section = sections.of(t);
-    const { C, mean, law } = laws.get(section)!;
+    const { C, mean, most, law } = laws.get(section)!;
     const [signed, scale] = [signedArea(mesh, t), scaleAt(t, CENTROID)];
     const area = Math.abs(signed);
     const inShear = shears && section.S ? section.S[0] * section.h.at(t, CENTROID) : Infinity;
@@ -169,7 +169,7 @@ export function residualsOf(structure: Structure, subject: Subject, isStraight: 
       const depth = (length * height) / Math.sqrt(length * length + height * height);
       // Two triangles share the blame for a jump.
       const strip = (length * depth) / (across < 0 ? 1 : 4);
-      const stiffness = scale * normalStiffness(law, nx, ny);
+      const stiffness = scale * Math.min(normalStiffness(law, nx, ny), most);
       const isWeak = across < 0 && isStraight(edge);
       if (bending) {
         if (!(flags & MOMENT)) out[TRACTION] += (strip * normal) / stiffness;
@@ -204,6 +204,7 @@ export function residualsOf(structure: Structure, subject: Subject, isStraight: 
       for (let axis = 0; axis < (bending ? 1 : 2); axis++) {
         const [m0, m1, m2] = [moments[3 * axis], moments[3 * axis + 1], moments[3 * axis + 2]];
         const linear = degree > 1 ? 12 * (m0 * L[0] + m1 * L[1] + m2 * L[2]) - 3 * (m0 + m1 + m2) : m0 + m1 + m2;
+        if (!bending) out[BODY_FORCE] += (area * size * size * force[axis] ** 2) / (INNER_POINTS.length * scale * mean);
         squares += (force[axis] + linear / area) ** 2 / INNER_POINTS.length;
       }
     }
@@ -235,12 +236,14 @@ export function residualsOf(structure: Structure, subject: Subject, isStraight: 
   return { of, unfitted, along };
 }
 
-/** A stiffness, its inverse by rows, and its mean over the directions. */
-function lawOf(law: readonly number[]): { law: readonly number[]; C: number[]; mean: number } {
-  const units = [0, 1, 2].map((i) => [0, 1, 2].map((j) => Number(i === j)));
-  const rows = units.map((strain) => times(law, strain));
-  const C = units.flatMap((unit) => [...solveRegular(rows, unit)]);
-  return { law, C, mean: (3 * law[0] + 3 * law[3] + 2 * law[1] + 4 * law[5]) / 8 };
+/**
+ * A stiffness, its inverse by rows, its mean over the directions, and a bound. A material that hardly changes its volume
+ * is far stiffer against that than against any error, so the mean and the bound go by its compliance.
+ */
+function lawOf(law: readonly number[]): { law: readonly number[]; C: number[]; mean: number; most: number } {
+  const C = complianceOf(law).flat();
+  const most = 1.5 / Math.min(C[0], C[4], (C[0] + C[4] + 2 * C[1] + C[8]) / 4);
+  return { law, C, most, mean: Math.min(most, (3 * law[0] + 3 * law[3] + 2 * law[1] + 4 * law[5]) / 8) };
 }
 
 function normalStiffness(D: readonly number[], nx: number, ny: number): number {

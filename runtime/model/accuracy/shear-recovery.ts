@@ -3,6 +3,7 @@
  * and steps. So around each node, moments in equilibrium with the load are fitted to the element's, and their
  * divergences are blended linearly. A patch never reaches across a line at which the shear force jumps or kinks.
  */
+import { hasCurvatures } from "../../assembly/dof-map.js";
 import { distance } from "../../mesh/mesh-data.js";
 import { isInterior, nodePoint, signedArea } from "../../mesh/mesh.js";
 import { TRIANGLE_RULE } from "../quadrature.js";
@@ -17,6 +18,14 @@ type Evaluate = Solution["evaluate"];
 
 /** A fan of fewer triangles than this takes in its neighbours. */
 const SMALLEST_PATCH = 6;
+
+/** A split element has two values at the rule's points on the medians. */
+const TWO_SIDED_RULE = TRIANGLE_RULE.flatMap(({ L, weight }) => {
+  const tied = L.findIndex((part, k) => part === L[(k + 1) % 3] && part < 1 / 3);
+  return tied < 0
+    ? [{ L, weight }]
+    : [-1e-12, 1e-12].map((by) => ({ L: L.with(tied, L[tied] + by), weight: weight / 2 }));
+});
 
 export interface ShearRecovery {
   /** The places of Qx and Qy among the fields. */
@@ -41,14 +50,15 @@ export function recoverShear(
   const { degrees } = element.metadata;
   const ownDegree = degrees.M ?? degrees.w - 2;
   const degree = ownDegree + 1;
+  const rule = hasCurvatures(element.metadata) ? TRIANGLE_RULE : TWO_SIDED_RULE;
   const isBorder = (edge: number): boolean => interruptions[edge] !== 0 || !isInterior(mesh, edge);
   const [values, force] = [new Float64Array(fields.length), new Float64Array(2)];
 
   const sampled = new Map<number, Float64Array>();
   function samplesOf(t: number): Float64Array {
     if (sampled.has(t)) return sampled.get(t)!;
-    const [samples, area] = [new Float64Array(SAMPLE * TRIANGLE_RULE.length), Math.abs(signedArea(mesh, t))];
-    TRIANGLE_RULE.forEach(({ L, weight }, p) => {
+    const [samples, area] = [new Float64Array(SAMPLE * rule.length), Math.abs(signedArea(mesh, t))];
+    rule.forEach(({ L, weight }, p) => {
       own(t, L, values);
       load?.(t, L, values, force);
       const at = SAMPLE * p;

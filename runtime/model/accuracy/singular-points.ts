@@ -1,4 +1,4 @@
-import { type Point, distance } from "../../mesh/mesh-data.js";
+import type { Point } from "../../mesh/mesh-data.js";
 import { isInterior, nodePoint } from "../../mesh/mesh.js";
 import type { Placed } from "../placed.js";
 import type { SingularPoint } from "../results/result.js";
@@ -38,6 +38,8 @@ export function findSingularities(structure: Structure, lines: Linework): Singul
   const { mesh, model, supports, beams, cases, bending, stretching, shears, isotropic } = structure;
   const loads = isStatic(model) ? cases.flatMap((each) => (each.factors ? [] : each.loads)) : [];
   const unbounded = bending ? "moments" : "stresses";
+  // Where a clamp meets a free edge squarely, the two theories are singular in different ways.
+  const atClamp = shears ? "moments" : "shear forces";
   const onBeam = new Set(beams.flatMap(({ edges }) => edges!));
   const isRay = ({ edge }: End): boolean => !isInterior(mesh, edge) || lines.held.has(edge);
 
@@ -63,7 +65,7 @@ export function findSingularities(structure: Structure, lines: Linework): Singul
     const kind = Math.abs(angle - 180) < SAME_ANGLE && sides[0] !== sides[1] ? "change of support" : "corner";
     if (strength < Infinity) return { kind, unbounded, strength };
     if (!bending || Math.abs(angle - 180) < SAME_ANGLE) return undefined;
-    if (shearsWithoutBound(angle, sides)) return { kind, unbounded: "shear forces", strength: STRENGTHS.logarithm };
+    if (shearsWithoutBound(angle, sides)) return { kind, unbounded: atClamp, strength: STRENGTHS.logarithm };
     // A temperature or an edge moment asks for two moments at once at a simple corner.
     const bends = ({ spec, edges }: Placed<Load>): boolean =>
       "temperatureDifference" in spec || ("edgeMoment" in spec && rays.some(({ edge }) => edges!.includes(edge)));
@@ -78,7 +80,7 @@ export function findSingularities(structure: Structure, lines: Linework): Singul
     if (!isThrough && bending && wedges.every(({ angle }) => angle < 90 + SAME_ANGLE)) {
       // Between two spans, a wall is a clamp for the part of the deflection that is symmetric about it.
       const meetsFreeEdge = rays.some((ray) => sideOf(ray, true) === "free");
-      return meetsFreeEdge ? { kind: "wall end", unbounded: "shear forces", strength: STRENGTHS.logarithm } : undefined;
+      return meetsFreeEdge ? { kind: "wall end", unbounded: atClamp, strength: STRENGTHS.logarithm } : undefined;
     }
     const kind = rays.length === 1 ? "wall end" : isThrough ? "change of support" : "wall junction";
     return { kind, unbounded, strength: STRENGTHS.wall };
@@ -150,7 +152,7 @@ export function findSingularities(structure: Structure, lines: Linework): Singul
       });
     }
   }
-  return [...found.values()].sort((a, b) => distance(a.at, b.at) && (a.at[0] - b.at[0] || a.at[1] - b.at[1]));
+  return [...found.values()].sort((a, b) => a.at[0] - b.at[0] || a.at[1] - b.at[1]);
 }
 
 /** In degrees, above 0 and up to 360. */

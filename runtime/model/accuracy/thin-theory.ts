@@ -1,9 +1,8 @@
 import { formatLength } from "../../mesh/allowance.js";
 import { distance, formatPlace } from "../../mesh/mesh-data.js";
 import { CENTROID, signedArea } from "../../mesh/mesh.js";
-import { solveRegular } from "../../mesh/small-systems.js";
 import type { Solution } from "../results/result.js";
-import { times } from "../sections/material.js";
+import { complianceOf } from "../sections/material.js";
 import { pointIn } from "../site.js";
 import type { Structure } from "../structure/structure.js";
 import { dot } from "../tensors.js";
@@ -15,7 +14,6 @@ const STRONG = 0.7;
 const MOST = 0.03;
 
 const RULE = [0, 1, 2].map((k) => [0, 1, 2].map((i) => (i === k ? 2 / 3 : 1 / 6)));
-const UNITS = [0, 1, 2].map((k) => [0, 1, 2].map((i) => Number(i === k)));
 
 /**
  * Warns if much of a thin plate's energy lies within half its thickness of singular points. A real plate shears there,
@@ -30,12 +28,7 @@ export function warnOfThinTheory(
   const { mesh, fields, bending, stretching, shears, element, warnings } = structure;
   if (!bending || stretching || shears) return;
   const [moments, values] = [fields.findIndex(({ name }) => name === "Mxx"), new Float64Array(fields.length)];
-  const compliances = new Map(
-    bending.all.map((section) => {
-      const rows = UNITS.map((strain) => times(section.D, strain));
-      return [section, UNITS.map((unit) => [...solveRegular(rows, unit)])];
-    }),
-  );
+  const compliances = new Map(bending.all.map((section) => [section, complianceOf(section.D)]));
   function energyIn(t: number): number {
     const densities = RULE.map((L) => {
       evaluate(t, L, values);

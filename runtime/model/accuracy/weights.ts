@@ -5,8 +5,8 @@
 import type { Structure } from "../structure/structure.js";
 import { stressDegreeOf } from "./residuals.js";
 
-/** In the order of the residuals: traction, edge force, load, strains, shear. */
-type Weights = readonly [number, number, number, number, number];
+/** In the order of the residuals: traction, edge force, load, strains, shear, and perhaps body force. */
+type Weights = readonly number[];
 
 /** Each list goes by the degree of the moments or stresses, from 0. */
 const PLATE: readonly Weights[] = [
@@ -39,7 +39,7 @@ const MEMBRANE: readonly Weights[] = [
   [0.089, 0, 0.03, 0.05, 0],
   [0.041, 0, 0.025, 0.05, 0],
 ];
-const MIXED_MEMBRANE: Weights = [0.02, 0, 2, 0.02, 0];
+const MIXED_MEMBRANE: Weights = [0.4, 0, 0.1, 0.05, 0, 0.36];
 
 export function weightsOf(structure: Structure): Weights {
   const { element, bending, mixed, shears } = structure;

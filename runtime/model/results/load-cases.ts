@@ -86,7 +86,7 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
     const extremes = findExtremes(dofs, structure.fields, solution);
     const zones = zonesUnder(survey.zones, placed);
     const governing = zones.length > 0 ? governingOf(dofs, structure.fields, solution, zones, extremes) : undefined;
-    warnOfSingularPeaks(structure, survey, zones, extremes);
+    warnOfSingularPeaks(structure, survey, zones, { extremes, governing });
     warnOfShear(structure, solution, zones, { extremes, governing });
     // A free expansion or a rigid settlement has no energy but round-off, which is no measure of the error.
     const noise =

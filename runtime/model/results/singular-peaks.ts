@@ -1,66 +1,88 @@
 /** Warnings of values that are taken where the theory, or the mesh, has none to trust. */
 import { formatLength } from "../../mesh/allowance.js";
-import { distance, formatPlace } from "../../mesh/mesh-data.js";
-import { signedArea } from "../../mesh/mesh.js";
+import { type Point, distance, formatPlace } from "../../mesh/mesh-data.js";
+import type { Linework } from "../accuracy/linework.js";
 import { type Survey, type Zone, isOn, zoneFinder } from "../accuracy/survey.js";
 import { nodeAt } from "../site.js";
 import type { Structure } from "../structure/structure.js";
 import { angleBetween } from "../supports/curves.js";
-import { byNode } from "../supports/edge-ends.js";
 import { spoils } from "./governing.js";
 import type { Extreme, Extremes } from "./result.js";
 import type { FieldSolution } from "./solution.js";
 
 /** From this turn, the corner between two chords of a hole raises the stress there by a few per cent. */
 const CHORDS = (5 * Math.PI) / 180;
+/** A field that reaches this part of its peak away from all singular points does not owe the peak to them. */
+const LEVEL = 0.98;
 /** A shear force is doubtful if it may be off by this part of itself, and of a fifth of the greatest. */
 const DOUBTFUL = 0.1;
 
 const described = ({ at, kind }: Zone): string => `${formatPlace(at)}, a ${kind}`;
 
-/** The greater in size of the extremes of each of some fields, if it is not small beside the others. */
+/** The greatest first and least second principal value, or the greater extreme of another field, if it is not small beside the others. */
 function peaksOf(extremes: Extremes, fields: readonly string[]): (Extreme & { field: string })[] {
   const largest = Math.max(...fields.flatMap((name) => [-extremes[name].min.value, extremes[name].max.value]));
   return fields.flatMap((field) => {
     const { min, max } = extremes[field];
-    const peak = max.value > -min.value ? max : min;
+    const peak = field.endsWith("1") || (!field.endsWith("2") && max.value > -min.value) ? max : min;
     return max.value - min.value > 1e-6 * largest && Math.abs(peak.value) > 0.2 * largest ? [{ ...peak, field }] : [];
   });
 }
 
-/** Warns if an extreme lies where the theory has no finite value. */
-export function warnOfSingularPeaks(
-  site: Structure,
-  { lines }: Survey,
+interface Peaks {
+  readonly extremes: Extremes;
+  readonly governing?: Extremes;
+}
+
+/** The singular point at which one of some fields peaks, and stands out from its values elsewhere. */
+function peakingZone(
   zones: readonly Zone[],
-  extremes: Extremes,
-): void {
-  const { mesh, singularFields, warnings, bending } = site;
+  fields: readonly string[],
+  { extremes, governing }: Peaks,
+): Zone | undefined {
   const zonesAt = zoneFinder(zones);
+  return peaksOf(extremes, fields).flatMap(({ field, at, value }) => {
+    const away = governing?.[field][value > 0 ? "max" : "min"];
+    const isLevel = away && zonesAt(away.at).length === 0 && away.value / value > LEVEL;
+    return isLevel ? [] : zonesAt(at).filter((zone) => spoils(zone, field));
+  })[0];
+}
+
+/** Warns if an extreme lies where the theory has no finite value. */
+export function warnOfSingularPeaks(site: Structure, { lines }: Survey, zones: readonly Zone[], peaks: Peaks): void {
+  const { singularFields, warnings, bending, fields } = site;
   const what = bending ? "moments" : "stresses";
-  for (const { field, at } of peaksOf(extremes, singularFields)) {
-    const zone = zonesAt(at).find((each) => spoils(each, field));
-    if (zone) {
-      warnings.add(
-        `the ${what} peak at ${described(zone)}, where they are singular and may grow without bound as the mesh is ` +
-          `refined; design from the governing values, which are read at a distance${bending ? ", and take the shear force there from a cut" : ""}`,
-      );
-      return;
-    }
-    const locations = site.locator.locateAll(...at);
-    const node = locations.length > 0 ? nodeAt(mesh, { at: [...at], locations }) : undefined;
-    const free = mesh.namedEdges.get("boundary")!.filter((edge) => !lines.held.has(edge));
-    const meeting = byNode(Array.from(free).flatMap((edge) => lines.ends.get(edge)!)).get(node!) ?? [];
-    const [left, right] = meeting.toSorted((a, b) => Number(b.materialOnLeft) - Number(a.materialOnLeft));
-    const opening = right ? angleBetween(left.chord, right.chord) : 0;
-    if (opening < 0 && opening > CHORDS - Math.PI && signedArea(mesh, locations[0].triangle) !== 0) {
-      warnings.add(
-        `the ${what} peak at ${formatPlace(at)}, where two straight sides meet; if they stand for a curve, the peak ` +
-          "may be a tenth off: give the curve a smaller size",
-      );
-      return;
-    }
+  const unbounded = "where they are singular and may grow without bound as the mesh is refined";
+  const zone = peakingZone(zones, singularFields, peaks);
+  if (zone) {
+    const shear = bending ? ", and take the shear force there from a cut" : "";
+    warnings.add(
+      `the ${what} peak at ${described(zone)}, ${unbounded}; design from the governing values, which are read at a ` +
+        `distance${shear}`,
+    );
+    return;
   }
+  const inShear = fields.some(({ name }) => name === "Qx") && peakingZone(zones, ["Qx", "Qy"], peaks);
+  if (inShear)
+    warnings.add(`the shear forces peak at ${described(inShear)}, ${unbounded}; take the total across a cut`);
+  const kink = peaksOf(peaks.extremes, singularFields).find(({ at }) => isBetweenChords(site, lines, [...at]));
+  if (!kink) return;
+  warnings.add(
+    `the ${what} peak at ${formatPlace(kink.at)}, where two straight sides meet; if they stand for a curve, the peak ` +
+      "may be a tenth off: give the curve a smaller size",
+  );
+}
+
+/** Whether a point is a node of a free edge, at which the material spans more than a straight angle. */
+function isBetweenChords({ mesh, locator }: Structure, lines: Linework, at: Point): boolean {
+  const locations = locator.locateAll(...at);
+  const node = locations.length > 0 ? nodeAt(mesh, { at, locations }) : undefined;
+  const ends = Array.from(mesh.namedEdges.get("boundary")!)
+    .filter((edge) => !lines.held.has(edge))
+    .flatMap((edge) => lines.ends.get(edge)!.filter((end) => end.node === node));
+  const [left, right] = ends.sort((a, b) => Number(b.materialOnLeft) - Number(a.materialOnLeft));
+  const opening = right ? angleBetween(left.chord, right.chord) : 0;
+  return opening < 0 && opening > CHORDS - Math.PI;
 }
 
 export function warnOfSingularProbes(site: Structure, zones: readonly Zone[]): void {
@@ -86,24 +108,15 @@ export function warnOfShear(
   site: Structure,
   { recovery, probe }: FieldSolution,
   zones: readonly Zone[],
-  { extremes, governing = extremes }: { extremes: Extremes; governing?: Extremes },
+  { extremes, governing = extremes }: Peaks,
 ): void {
-  const { locator, probes, warnings, mesh } = site;
-  if (!extremes.Qx) return;
+  const { locator, probes, warnings } = site;
+  if (!recovery) return;
   const zonesAt = zoneFinder(zones);
   const sizeOf = (fields: readonly string[]): number =>
     Math.max(...fields.flatMap((name) => [-governing[name].min.value, governing[name].max.value]));
   const largest = sizeOf(["Qx", "Qy"]);
-  if (largest * site.boundary.allowance() < 1e-6 * sizeOf(["M1", "M2"]) || mesh.triangles.length === 0) return;
-  const [singular] = peaksOf(extremes, ["Qx", "Qy"]).flatMap(({ at }) => zonesAt(at));
-  const isTold = [...warnings].some((warning) => warning.includes("are singular"));
-  if (singular && !isTold) {
-    warnings.add(
-      `the shear forces peak at ${described(singular)}, where they are singular and may grow without bound as the mesh ` +
-        "is refined; take the total across a cut",
-    );
-  }
-  if (!recovery) return;
+  if (largest * site.boundary.allowance() < 1e-6 * sizeOf(["M1", "M2"])) return;
   const isClear = ({ at }: Extreme): boolean => zones.every((zone) => distance(zone.at, [...at]) > 1.1 * zone.radius);
   const peaks = peaksOf(governing, ["Qx", "Qy"])
     .filter(isClear)

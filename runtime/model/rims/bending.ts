@@ -1,4 +1,5 @@
 import { hasCurvatures } from "../../assembly/dof-map.js";
+import type { ElementMetadata } from "../../element.js";
 import type { Location } from "../../mesh/locate.js";
 import { CENTROID } from "../../mesh/mesh.js";
 import type { Piecewise } from "../projection.js";
@@ -19,6 +20,10 @@ import { type Numbers, ZERO, dot, mix, strainOf } from "../tensors.js";
 /** Less the sign, the components of the curvature. */
 const CURVATURES: readonly Term[] = ["nn", "tt", "nt"].map((axes, i) => ({ ...w(axes), weight: i < 2 ? 1 : 2 }));
 
+/** Whether the dofs of a plate let it turn about the chords of a curve, as it must to follow the curve itself. */
+export const followsCurves = (metadata: ElementMetadata): boolean =>
+  hasCurvatures(metadata) && metadata.dofs.edge.length === 0;
+
 /** A vertex of a clamped curve, and its share of the area beyond one chord; negative where the curve is concave. */
 interface Share extends Location {
   readonly frame: Frame;
@@ -34,8 +39,7 @@ export function bendRim(site: Plate, ends: readonly End[], joined: readonly End[
   const { bending } = site;
   const { metadata } = site.element;
   const subdivided = ends.some(isOffCurve);
-  const followsCurve = hasCurvatures(metadata) && metadata.dofs.edge.length === 0;
-  if (ends.length > 0 && (subdivided || !followsCurve) && isStatic(site.model)) {
+  if (ends.length > 0 && (subdivided || !followsCurves(metadata)) && isStatic(site.model)) {
     const cause = subdivided ? "some nodes lie on its chords" : `${metadata.name} is clamped along the chords`;
     site.warnings.add(
       `the moments at a clamped curved edge may be a fifth off, as ${cause}; the default element, with every node ` +

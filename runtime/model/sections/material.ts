@@ -1,6 +1,7 @@
 import { ModelError } from "../../errors.js";
+import { solveRegular } from "../../mesh/small-systems.js";
 import type { Material } from "../schema.js";
-import { type Numbers, dot, strainOf } from "../tensors.js";
+import { type Numbers, ZERO, dot, strainOf } from "../tensors.js";
 
 /** A symmetric 3 x 3 matrix as D11, D12, D16, D22, D26, D66. */
 export type Stiffness = Numbers;
@@ -76,6 +77,12 @@ export function confined(material: Material, where: string, element: string): Ma
 /** D times a curvature (xx, yy, 2 xy). */
 export function times(D: Stiffness, curvature: readonly number[]): number[] {
   return ENTRY.map((row) => row.reduce((sum, entry, j) => sum + D[entry] * curvature[j], 0));
+}
+
+/** The rows of the inverse. */
+export function complianceOf(D: Stiffness): number[][] {
+  const rows = ENTRY.map((row) => row.map((entry) => D[entry]));
+  return rows.map((_, i) => [...solveRegular(rows, ZERO.with(i, 1))]);
 }
 
 /** The stiffness against strains in x and y, of a material whose own axes have the given components. */

@@ -171,7 +171,7 @@ export function squareUp(end: End, mirror: End, forced: boolean): boolean {
 }
 
 function report(
-  { warnings, notes }: Site,
+  { warnings, notes, origin, model }: Site,
   decisions: readonly VertexDecision[],
   guesses: readonly VertexDecision[],
 ): void {
@@ -191,11 +191,14 @@ function report(
   for (const treatment of ["relaxed", "held"]) {
     const corners = decisions.filter(({ treat }) => treat === treatment);
     if (corners.length === 0) continue;
-    const what =
-      treatment === "relaxed" ? "only the deflection is held there, and the" : "the plate comes out too stiff, and the";
-    warnings.add(
-      `the supports have an obtuse or re-entrant corner at ${list(corners)}, where the solution is singular: ` +
-        `${what} moments nearby do not converge; refine the mesh there`,
-    );
+    const where = `the supports have an obtuse or re-entrant corner at ${list(corners)}, where the solution is singular`;
+    const [relaxed, nearby] = ["only the deflection is held there", "the moments nearby do not converge"];
+    // The estimate of the error says whether a refined mesh is fine enough, unless the corner is held too firmly.
+    if (origin && model.corners?.obtuse !== "held") {
+      notes.add(`${where}: ${treatment === "relaxed" ? `${relaxed}, and ` : ""}the mesh is refined towards it`);
+    } else {
+      const what = treatment === "relaxed" ? relaxed : "the plate comes out too stiff";
+      warnings.add(`${where}: ${what}, and ${nearby}; refine the mesh there, or give a tolerance`);
+    }
   }
 }

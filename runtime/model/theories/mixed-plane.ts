@@ -1,7 +1,6 @@
 import * as kernel from "../../../generated/resultants/mixed-plane.js";
 import type { DofMap } from "../../assembly/dof-map.js";
-import { solveRegular } from "../../mesh/small-systems.js";
-import { times } from "../sections/material.js";
+import { complianceOf } from "../sections/material.js";
 import { coefficientOf, property, steppedSections } from "../sections/properties.js";
 import type { Section } from "../sections/sections.js";
 import { type Problem, term } from "../structure/body.js";
@@ -24,9 +23,9 @@ const NORMAL_PART = "un";
 /** Plane stress and plane strain, with the forces as condensed unknowns, so that no material locks. */
 export function theory(problem: Problem): Structure {
   const stretching = steppedSections(problem);
-  const s = property(stretching, (section) => [STABILISATION * inShear(complianceOf(section))], -1);
+  const s = property(stretching, (section) => [STABILISATION * inShear(strainsOf(section))], -1);
   const plane = bodyOf(problem, { stretching }, { coefficients: { s }, normalDisplacement: NORMAL_PART });
-  const law = { C: property(stretching, complianceOf, -1), s };
+  const law = { C: property(stretching, strainsOf, -1), s };
   const eT = property(stretching, ({ expansion = [0, 0, 0] }) => expansion);
   return planeStructure(plane, {
     stiffness: [term(plane, "stiffness", law)],
@@ -41,10 +40,8 @@ export function theory(problem: Problem): Structure {
 }
 
 /** Strain from stress, as C11, C12, C16, C22, C26, C66. */
-function complianceOf({ G }: Section): number[] {
-  const units = [0, 1, 2].map((i) => [0, 1, 2].map((j) => Number(i === j)));
-  const stiffness = units.map((strain) => times(G, strain));
-  return units.flatMap((stress, i) => [...solveRegular(stiffness, stress).subarray(i)]);
+function strainsOf({ G }: Section): number[] {
+  return complianceOf(G).flatMap((row, i) => row.slice(i));
 }
 
 /** The compliance in shear, averaged over all directions. */

@@ -29,7 +29,8 @@ test.each([...THIN, ...THICK])("%s, thin, converges at its rates under a sine lo
     results.map((result) => errorOf(result, field, (x, y) => size * shape(PI * x) * sin(PI * y)));
   expectRate(errors("w", 1 / (4 * PI ** 4), sin), degree + 1);
   expectRate(errors("Mxx", 1.3 / (4 * PI * PI), sin), degree);
-  if (degree > 1) expectRate(errors("Qx", 1 / (2 * PI), cos), degree - 1, 0.3);
+  // A thin plate's shear forces are recovered, which gains an order.
+  if (degree > 1) expectRate(errors("Qx", 1 / (2 * PI), cos), THICK.includes(element) ? degree - 1 : degree, 0.3);
   if (THICK.includes(element)) expectRate(errors("thetax", 1 / (4 * PI ** 3), cos), degree);
 });
 

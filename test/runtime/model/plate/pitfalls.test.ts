@@ -38,7 +38,10 @@ describe.each(ELEMENTS)("%s", (element) => {
       return [...Object.values(result.at(0.61, 0.33)), result.strainEnergy, result.reactions[0].force];
     };
     const none = await run(NaN);
-    for (const every of [1, 2]) (await run(every)).forEach((value, i) => expectNear(value, none[i], 1e-9));
+    for (const every of [1, 2])
+      (await run(every)).forEach((value, i) =>
+        expect(Math.abs(value - none[i])).toBeLessThanOrEqual(1e-9 * Math.abs(none[i])),
+      );
   });
 
   test("shuffled nodes and a hole reproduce w = x y from its slope along the outward normal", async () => {

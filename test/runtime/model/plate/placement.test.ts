@@ -198,7 +198,11 @@ describe("lines", () => {
   });
 
   test("a line in the mesh, a region and a traction are put on the edge too", async () => {
-    const more = { lines: { wall: path("0.001 3, 7.499 3") }, regions: { bay: path("7.666 2, 7.166 5, 5 5, 5 2") } };
+    const more = {
+      lines: { wall: path("0.001 3, 7.499 3") },
+      regions: { bay: path("7.666 2, 7.166 5, 5 5, 5 2") },
+      graded: false,
+    };
     const result = await bend(
       slanted(
         {

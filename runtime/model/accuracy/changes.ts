@@ -1,11 +1,12 @@
 /** The errors that a tolerance bounds: from the estimate, and from what changed since the mesh before. */
+import { CENTROID } from "../../mesh/mesh.js";
 import type { Analysed } from "../analyse.js";
 import { spoils } from "../results/governing.js";
 import type { CaseResult, ModeResult } from "../results/result.js";
+import { DISPLACEMENTS, FORCES, MOMENTS, greatestOf, isUnstrained, roundOffOf } from "../results/scales.js";
+import type { Structure } from "../structure/structure.js";
 import { type Zone, isOn } from "./survey.js";
 
-/** The groups of fields that a probe is judged by. A group's components are measured together. */
-const JUDGED = [/^(w|ux|uy)$/, /^M[xy]{2}$/, /^N[xy]{2}$/];
 /** A value that is small beside the governing one is measured against this part of that. */
 const SMALL = 0.1;
 /** The changes may show that the estimate is too small, by up to this factor. */
@@ -44,9 +45,10 @@ export function errorsOf(now: Analysed, before?: { analysed: Analysed; errors: E
     if ("extremes" in own) {
       structure.probes.forEach(({ at }, k) => {
         const zones = survey.zones.filter((zone) => isOn(structure, zone, at));
-        probes[k] = Math.max(probes[k], tail * changeAt(k, own, old as CaseResult, zones));
+        probes[k] = Math.max(probes[k], tail * changeAt(structure, k, own, old as CaseResult, zones));
       });
     }
+    if ("extremes" in own && isUnstrained(structure, own.governing ?? own.extremes)) return estimate ?? 0;
     if (estimate === undefined) return change;
     const shortfall = isBounded && gain > 0.2 * oldEstimate ? change / gain : 1;
     return estimate * Math.min(MOST_SHORTFALL, Math.max(1, shortfall));
@@ -54,15 +56,29 @@ export function errorsOf(now: Analysed, before?: { analysed: Analysed; errors: E
   return { energy: Math.max(0, ...energies), estimates, probes };
 }
 
-/** The worst relative change at a probe, of the fields that are finite there. */
-function changeAt(probe: number, now: CaseResult, before: CaseResult, zones: readonly Zone[]): number {
+/** The worst relative change at a probe, of the fields that are finite there. Components are measured together. */
+function changeAt(
+  structure: Structure,
+  probe: number,
+  now: CaseResult,
+  before: CaseResult,
+  zones: readonly Zone[],
+): number {
   const bounds = now.governing ?? now.extremes;
+  const [moment, force] = [MOMENTS, FORCES].map((names) => greatestOf(bounds, names));
+  // In a shell, a moment is as important as the membrane force that gives the same stress.
+  const arm = structure.bending && structure.stretching ? structure.bending.h.at(0, CENTROID) / 6 : undefined;
+  const noise = roundOffOf(structure, bounds);
+  const groups: [RegExp, number][] = [
+    [DISPLACEMENTS, greatestOf(bounds, DISPLACEMENTS)],
+    [MOMENTS, moment <= noise.moment ? Infinity : Math.max(moment, arm ? force * arm : 0)],
+    [FORCES, force <= noise.force ? Infinity : Math.max(force, arm ? moment / arm : 0)],
+  ];
   const isFinite = (field: string): boolean => zones.every((zone) => zone.strength > 0 && !spoils(zone, field));
-  const changes = JUDGED.map((pattern) => {
-    const fields = Object.keys(bounds).filter((field) => pattern.test(field) && isFinite(field));
+  const changes = groups.map(([names, governing]) => {
+    const fields = Object.keys(bounds).filter((field) => names.test(field) && isFinite(field));
     const greatest = (of: (field: string) => number): number =>
       Math.max(0, ...fields.map((field) => Math.abs(of(field))));
-    const governing = greatest((field) => Math.max(-bounds[field].min.value, bounds[field].max.value));
     const scale = Math.max(
       SMALL * governing,
       greatest((field) => now.probes[probe][field]),

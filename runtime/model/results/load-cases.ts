@@ -3,12 +3,9 @@ import { addTimes, dot, weightedSize } from "../../analysis/vectors.js";
 import { perDof } from "../../assembly/dof-map.js";
 import { largest } from "../../mesh/small-systems.js";
 import type { Factorisation } from "../../solver/factorise.js";
-import { type Found, estimateError } from "../accuracy/estimate.js";
-import { interruptionsOf } from "../accuracy/interruptions.js";
-import { netLoadOf } from "../accuracy/net-load.js";
-import { recoverShear } from "../accuracy/shear-recovery.js";
-import { type Survey, zonesUnder } from "../accuracy/survey.js";
-import { warnOfThinTheory } from "../accuracy/thin-theory.js";
+import { assess } from "../accuracy/assessment.js";
+import type { Found } from "../accuracy/estimate.js";
+import type { Survey } from "../accuracy/survey.js";
 import { beamResults } from "../beams/results.js";
 import { createStatics } from "../equilibrium.js";
 import { extentOf } from "../site.js";
@@ -17,17 +14,15 @@ import { notePrescribed } from "../supports/settlements.js";
 import { System, judgeRoundOff } from "../system.js";
 import { cutTotals } from "../totals/cut-totals.js";
 import { noteUplift } from "./bearing.js";
-import { findExtremes } from "./extremes.js";
-import { governingOf } from "./governing.js";
 import { byAxis, noteSharedNodes, reactionsOf } from "./reactions.js";
 import { type CaseResult, withHidden } from "./result.js";
-import { warnOfShear, warnOfSingularPeaks } from "./singular-peaks.js";
-import { createSolution, solutionOf } from "./solution.js";
+import { createSolution } from "./solution.js";
 
 /** Where rigid motions are approximate, a residual of this size goes with errors of a few per cent. */
 const OUT_OF_BALANCE = 1e-4;
 
-const UNSTRAINED = 1e-12;
+/** A free expansion or a rigid settlement has no energy. Its error is measured against this part of what cancels. */
+const LEAST_ENERGY = 1e-12;
 
 /** Solves every load case with one factorisation. */
 export function statics(system: System, survey: Survey): Found<CaseResult>[] {
@@ -56,12 +51,16 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
       const [rim, known] = [restraints.membraneRims.get(support), rimForces.get(support)!];
       return rim?.stiffness.reduce((sum, term) => sum + system.product(term, along, u), -dot(along, known)) ?? 0;
     }
-    const { name, factors, loads: placed } = cases[number];
+    let work = dot(u, loads) + dot(offset, unbalanced) + state.settlingWork;
+    for (const known of rimForces.values()) work += dot(u, known);
+    for (const term of unstrained) work -= system.product(term, u, u);
+    const strainEnergy = Math.max(0, work / 2 + (loading.energy - dot(u, initial)));
+    if (!Number.isFinite(strainEnergy)) throw outOfRange();
+    const parts = [loading.energy, dot(u, initial), dot(offset, lift), dot(u, forces)];
+    const energy = parts.reduce((sum, part) => sum + LEAST_ENERGY * Math.abs(part), strainEnergy);
     const own = createSolution(system, loading.fields, u, state.lifts);
-    const interruptions = interruptionsOf(structure, survey.lines, placed);
-    const load = structure.bending && structure.stretching ? undefined : netLoadOf(structure, placed);
-    const recovery = recoverShear(structure, own.evaluate, interruptions, geometric.length > 0 ? undefined : load);
-    const solution = recovery ? { ...solutionOf(structure, recovery.evaluate), recovery } : own;
+    const { solution, extremes, governing, estimate } = assess(system, survey, number, own, energy);
+
     const multipliers = constraints.multipliers(unbalanced);
     const balance = { system, index: number, u, solution, multipliers, springs };
     const { reactions, totals, gross } = reactionsOf(balance, onRim, translations);
@@ -71,11 +70,7 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
     const acting = gross + weightedSize(weights, folded) + weightedSize(weights, lift);
     const residual = acting === 0 ? 0 : Math.hypot(...applied.map((load, i) => load - totals[i])) / acting;
 
-    let work = dot(u, loads) + dot(offset, unbalanced) + state.settlingWork;
-    for (const known of rimForces.values()) work += dot(u, known);
-    for (const term of unstrained) work -= system.product(term, u, u);
-    const strainEnergy = Math.max(0, work / 2 + (loading.energy - dot(u, initial)));
-    if (!Number.isFinite(strainEnergy + residual)) throw outOfRange();
+    if (!Number.isFinite(residual)) throw outOfRange();
     if (structure.rigidMotions.approximate && residual > OUT_OF_BALANCE) {
       const cause =
         "the mesh is too coarse for this shell, or its theory strains it in a rigid motion, as Donnell's does";
@@ -83,22 +78,11 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
     }
     roundOff = Math.max(roundOff, structure.rigidMotions.approximate ? 0 : residual, error);
 
-    const extremes = findExtremes(dofs, structure.fields, solution);
-    const zones = zonesUnder(survey.zones, placed);
-    const governing = zones.length > 0 ? governingOf(dofs, structure.fields, solution, zones, extremes) : undefined;
-    warnOfSingularPeaks(structure, survey, zones, { extremes, governing });
-    warnOfShear(structure, solution, zones, { extremes, governing });
-    // A free expansion or a rigid settlement has no energy but round-off, which is no measure of the error.
-    const noise =
-      UNSTRAINED *
-      (loading.energy + Math.abs(dot(u, initial)) + Math.abs(dot(offset, lift)) + Math.abs(dot(u, forces)));
-    const subject = { evaluate: own.evaluate, interruptions, zones, energy: strainEnergy + noise, prestress: 1 };
-    const estimate = load && estimateError(structure, survey, { ...subject, load });
-    warnOfThinTheory(structure, own, zones, subject.energy);
     structure.judge?.(solution, () => dualOf(system, state.factorisation, u));
     if (structure.thickness && extremes.w.max.value - extremes.w.min.value > structure.thickness) {
       notes.add("the deflection exceeds the thickness, where linear theory may not hold; check the units");
     }
+    const { name, factors } = cases[number];
     const data = {
       name,
       ...(factors && { factors }),

@@ -3,11 +3,12 @@ import { formatLength } from "../../mesh/allowance.js";
 import { type Point, distance, formatPlace } from "../../mesh/mesh-data.js";
 import type { Linework } from "../accuracy/linework.js";
 import { type Survey, type Zone, isOn, zoneFinder } from "../accuracy/survey.js";
-import { nodeAt } from "../site.js";
+import { extentOf, nodeAt } from "../site.js";
 import type { Structure } from "../structure/structure.js";
 import { angleBetween } from "../supports/curves.js";
 import { spoils } from "./governing.js";
 import type { Extreme, Extremes } from "./result.js";
+import { MOMENTS, greatestOf } from "./scales.js";
 import type { FieldSolution } from "./solution.js";
 
 /** From this turn, the corner between two chords of a hole raises the stress there by a few per cent. */
@@ -62,7 +63,9 @@ export function warnOfSingularPeaks(site: Structure, { lines }: Survey, zones: r
     );
     return;
   }
-  const inShear = fields.some(({ name }) => name === "Qx") && peakingZone(zones, ["Qx", "Qy"], peaks);
+  // A thick plate's shear forces are finite at the mildest points.
+  const shearing = zones.filter(({ strength }) => !site.shears || strength < 1);
+  const inShear = fields.some(({ name }) => name === "Qx") && peakingZone(shearing, ["Qx", "Qy"], peaks);
   if (inShear)
     warnings.add(`the shear forces peak at ${described(inShear)}, ${unbounded}; take the total across a cut`);
   const kink = peaksOf(peaks.extremes, singularFields).find(({ at }) => isBetweenChords(site, lines, [...at]));
@@ -113,10 +116,9 @@ export function warnOfShear(
   const { locator, probes, warnings } = site;
   if (!recovery) return;
   const zonesAt = zoneFinder(zones);
-  const sizeOf = (fields: readonly string[]): number =>
-    Math.max(...fields.flatMap((name) => [-governing[name].min.value, governing[name].max.value]));
-  const largest = sizeOf(["Qx", "Qy"]);
-  if (largest * site.boundary.allowance() < 1e-6 * sizeOf(["M1", "M2"])) return;
+  const largest = greatestOf(governing, /^Q/);
+  // Under a uniform moment, all shear is round-off.
+  if (largest * extentOf(site.mesh) < 1e-3 * greatestOf(governing, MOMENTS)) return;
   const isClear = ({ at }: Extreme): boolean => zones.every((zone) => distance(zone.at, [...at]) > 1.1 * zone.radius);
   const peaks = peaksOf(governing, ["Qx", "Qy"])
     .filter(isClear)

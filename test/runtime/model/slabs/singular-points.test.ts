@@ -137,11 +137,11 @@ describe("around a force on a clamped disc", async () => {
 });
 
 test.each([
-  ["bell", 0.002],
-  ["hct12", 0.03],
-  ["hhj2", 0.02],
-])("%s recovers the shear force at the middle of a simple edge", async (element, part) => {
-  expectNear((await bend(plate({ element, mesh: grid(8) }))).at(0, 0.5).Qx, 0.33766, part);
+  ["bell", 8, 0.002],
+  ["hct12", 16, 0.02],
+  ["hhj2", 16, 0.02],
+])("%s recovers the shear force at the middle of a simple edge", async (element, cells, part) => {
+  expectNear((await bend(plate({ element, mesh: grid(cells) }))).at(0, 0.5).Qx, 0.33766, part);
 });
 
 describe("grading", () => {

@@ -5,7 +5,7 @@ import { lineworkOf } from "./accuracy/linework.js";
 import { type Singularity, findSingularities } from "./accuracy/singular-points.js";
 import { type Survey, listed, zonesOf } from "./accuracy/survey.js";
 import { sketchBeams } from "./beams/results.js";
-import { placeModel, sketchLoads, sketchSupport } from "./placement.js";
+import { placeModel, sketchLoads, sketchMass, sketchSupport } from "./placement.js";
 import { envelopeOf } from "./results/envelope.js";
 import { statics } from "./results/load-cases.js";
 import { buckling, vibration } from "./results/modes.js";
@@ -64,6 +64,8 @@ export function analyse(structure: Structure, singularities?: readonly Singulari
       supports: supports.map(sketchSupport),
       loads: sketchLoads(model, cases),
       ...sketchBeams(structure),
+      ...(model.masses && { masses: structure.masses.map(sketchMass) }),
+      ...(model.cuts && { cuts: model.cuts }),
     };
     const result = withHidden(data, { mesh, fields, sketch, system: system.exported(), ...hidden });
     return { result: result as unknown as Result, structure, survey, found };

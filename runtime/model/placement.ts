@@ -200,3 +200,7 @@ function sketchLoad({ spec, edges, line, points, triangles, factor }: Placed<Loa
   const value = factor === undefined ? inWords(given) : `${factor} × (${inWords(given)})`;
   return { type, value, edges, line, points: points?.map(({ at }) => at), triangles };
 }
+
+export function sketchMass({ spec, edges, line, points, triangles }: Placed<AddedMass>): LoadSketch {
+  return { type: "mass", value: String(spec.mass), edges, line, points: points?.map(({ at }) => at), triangles };
+}

@@ -12,7 +12,8 @@ export class Tracer {
   readonly lattice: Lattice;
   /** The signed area of each triangle. */
   readonly areas: Float64Array;
-  private readonly pixels: Float64Array;
+  /** x, y of each sample in the figure. */
+  readonly pixels: Float64Array;
 
   constructor(readonly frame: Frame) {
     const { mesh } = frame;

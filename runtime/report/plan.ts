@@ -1,13 +1,13 @@
 import { signedArea } from "../mesh/mesh.js";
 import type { Point } from "../mesh/mesh-data.js";
-import { legBetween, pointAlong } from "../model/route.js";
+import { edgeLength, legBetween, pointAlong } from "../model/route.js";
 import type { LoadSketch, SupportSketch } from "../model/results/result.js";
 import { FIGURE_WIDTH, type Frame, multiples, roundStep } from "./frame.js";
 import { Segments, spot } from "./path.js";
 import { escapeMarkup, formatCoordinate, shorten } from "./text.js";
 
 export const INK = "#1b2430";
-const FAINT = "#5b6675";
+export const FAINT = "#5b6675";
 
 /** A length in a figure, in pixels. */
 export const px = (value: number): number => Math.round(value * 100) / 100;
@@ -21,13 +21,17 @@ export function label(x: number, y: number, text: string, anchor: string = "midd
 export function figure(frame: Frame, title: string, height: number, parts: readonly string[]): string {
   const { bounds, scale, left, bottom } = frame;
   const origin = [bounds.left - left / scale, bounds.bottom + bottom / scale, 1 / scale].join(" ");
+  return image(title, height, [axes(frame), ...parts], ` data-frame="${origin}"`);
+}
+
+/** A whole SVG image with a title, and with any further `attributes` on its root. */
+export function image(title: string, height: number, parts: readonly string[], attributes: string = ""): string {
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${FIGURE_WIDTH}" height="${height}" ` +
-      `viewBox="0 0 ${FIGURE_WIDTH} ${height}" role="img" aria-label="${escapeMarkup(title)}" data-frame="${origin}" ` +
+      `viewBox="0 0 ${FIGURE_WIDTH} ${height}" role="img" aria-label="${escapeMarkup(title)}"${attributes} ` +
       `font-family="system-ui, Helvetica, Arial, sans-serif" font-size="12" fill="${INK}" stroke-linejoin="round">`,
     `<rect width="${FIGURE_WIDTH}" height="${height}" fill="#fff"/>`,
     label(FIGURE_WIDTH / 2, 22, shorten(title, 72), "middle", 'font-size="14" font-weight="600"'),
-    axes(frame),
     ...parts,
     "</svg>\n",
   ].join("\n");
@@ -95,7 +99,7 @@ export interface Pen {
   area(path: string): string;
 }
 
-const stroke = (path: string, colour: string, width: number, dashes: string = "none"): string =>
+export const stroke = (path: string, colour: string, width: number, dashes: string = "none"): string =>
   `<path d="${path}" fill="none" stroke="${colour}" stroke-width="${width}" stroke-dasharray="${dashes}"/>`;
 const tint = (path: string, colour: string): string => `<path d="${path}" fill="${colour}" fill-opacity="0.16"/>`;
 
@@ -110,8 +114,14 @@ const SUPPORT_LINES = new Map<string, [number, string?]>([
   ["free", [1]],
 ]);
 
-export function supportPen({ type }: SupportSketch): Pen {
-  const [width, dashes] = SUPPORT_LINES.get(type) ?? [3];
+/** The length in pixels below which a support's edges are those of a column. */
+const COLUMN_GIRTH = 80;
+
+export function supportPen({ type, edges = [] }: SupportSketch, frame: Frame): Pen {
+  const [full, dashes] = SUPPORT_LINES.get(type) ?? [3];
+  // A broad line would hide the peak at the face of a column.
+  const girth = frame.scale * edges.reduce((sum, edge) => sum + edgeLength(frame.mesh, edge), 0);
+  const width = girth < COLUMN_GIRTH ? Math.min(full, 2) : full;
   const [fill, rim] = type === "spring" ? ["#fff", INK] : [INK, "#fff"];
   const half = type === "clamped" ? 5.5 : 4;
   return {
@@ -121,6 +131,12 @@ export function supportPen({ type }: SupportSketch): Pen {
     area: (path) => tint(path, "#0f766e") + stroke(path, "#0f766e", 1.5, "5 3"),
   };
 }
+
+/** A beam is a broad band, so that a wall or a load on the same line still shows. */
+export const BEAM_PEN: Pen = {
+  ...loadPen("#92400e"),
+  line: (path) => `<g stroke-opacity="0.6">${stroke(path, "#92400e", 7)}</g>`,
+};
 
 export function loadPen(colour: string): Pen {
   return {
@@ -134,8 +150,16 @@ export function loadPen(colour: string): Pen {
 
 type Sketch = SupportSketch | LoadSketch;
 
+const hasPlace = (sketch: Sketch): boolean =>
+  Boolean(sketch.edges ?? sketch.points ?? ("line" in sketch && sketch.line));
+
+/** The settlement of a named support has no place of its own. */
+export function isUnplaced(sketch: Sketch): boolean {
+  return sketch.type === "settlement" && !hasPlace(sketch);
+}
+
 export function isOverArea(sketch: Sketch): boolean {
-  return !sketch.edges && !sketch.points && !("line" in sketch && sketch.line);
+  return !hasPlace(sketch) && !isUnplaced(sketch);
 }
 
 /** The parts of a load's line that the mesh carries. */
@@ -160,6 +184,7 @@ function carriedPath(frame: Frame, line: NonNullable<LoadSketch["line"]>): strin
 
 /** A support or a load in its place. */
 export function draw(frame: Frame, sketch: Sketch, pen: Pen): string {
+  if (isUnplaced(sketch)) return "";
   if (sketch.edges) return pen.line(edgePath(frame, sketch.edges));
   if (sketch.points) return sketch.points.map(([x, y]) => pen.point(frame.x(x), frame.y(y))).join("");
   const line = "line" in sketch ? sketch.line : undefined;

@@ -8,9 +8,9 @@ import type { Geometry } from "../mesh/geometry.js";
 import { cellCount, type Mesh } from "../mesh/mesh.js";
 import type { MeshData } from "../mesh/mesh-data.js";
 import { colourScale } from "./colour-scale.js";
-import { legend } from "./contour-figure.js";
 import { Tracer } from "./contours.js";
 import { Frame } from "./frame.js";
+import { legend, sampledEnds } from "./legend.js";
 import { figure, INK, outlineOf } from "./plan.js";
 import { subdivide } from "./subdivision.js";
 
@@ -45,7 +45,7 @@ export function solutionSvg(solution: FieldSolution, name: string = solution.nam
   return figure(frame, name, frame.end + 62, [
     `<g class="bands" stroke="#000" stroke-opacity="0.22" stroke-width="0.5">${fills.join("\n")}</g>`,
     `<path d="${outline}" fill="none" stroke="${INK}"/>`,
-    legend(scale, min, max, frame.end + 24, false),
+    legend(scale, ...sampledEnds(min, max), frame.end + 24),
   ]);
 }
 

@@ -1,26 +1,44 @@
 import { ModelError } from "../errors.js";
 import { quote, suggest } from "../nearest.js";
-import type { CaseResult, FieldInfo, ModeResult, Result } from "../model/results/result.js";
+import type { CaseResult, Envelope, ModeResult, Result, Solution } from "../model/results/result.js";
 import { formatNumber } from "./text.js";
 
-const DISPLACEMENT = /^(u[xyzXYZ]?|v|w)$/;
+/** One side of a range. */
+export type Bound = "min" | "max";
+export const SIGNS = { min: -1, max: 1 } as const;
 
-/** A load case or a mode. */
-export interface State {
+/** A load case, a mode, or one bound of the envelope. */
+export interface State<Values = CaseResult | ModeResult | EnvelopeBound> {
   /** The case's name, or `mode 2`. */
   readonly name: string;
   /** What a caption says of it; empty for the only load case. */
   readonly caption: string;
-  readonly solution: CaseResult | ModeResult;
+  readonly solution: Values;
+}
+
+/** The least or the greatest values over the cases. Only the extremes on that side are its own. */
+export interface EnvelopeBound extends Solution, Pick<Envelope, "extremes" | "governing"> {
+  readonly bound: Bound;
+}
+
+export function envelopeState(envelope: Envelope, bound: Bound): State<EnvelopeBound> {
+  const { extremes, governing, [bound]: values } = envelope;
+  const name = `envelope, ${bound}`;
+  return { name, caption: name, solution: { at: values.at, evaluate: values.evaluate, extremes, governing, bound } };
+}
+
+/** The cases that the envelope is taken over. */
+export function envelopedCases(all: readonly CaseResult[], { cases }: Envelope): CaseResult[] {
+  return all.filter(({ name }) => cases.includes(name));
 }
 
 /** The load cases or the modes of a result. Those of the reversed load come last. */
-export function statesOf(result: Result): State[] {
+export function statesOf(result: Result): State<CaseResult | ModeResult>[] {
   if (result.analysis === "static") {
     const several = result.cases.length > 1;
     return result.cases.map((solution) => ({ name: solution.name, caption: several ? solution.name : "", solution }));
   }
-  const states = (modes: readonly ModeResult[], word: string): State[] =>
+  const states = (modes: readonly ModeResult[], word: string): State<ModeResult>[] =>
     modes.map((solution, i) => {
       const { frequency, factor = NaN } = solution;
       const value = frequency === undefined ? `factor ${formatNumber(factor)}` : `frequency ${formatNumber(frequency)}`;
@@ -30,12 +48,14 @@ export function statesOf(result: Result): State[] {
   return [...states(result.modes, "mode"), ...states(reversed, "reversed mode")];
 }
 
-/** One field of one load case or mode. */
+/** One field of one load case or mode, or of the envelope. */
 export interface Selection {
   /** The field's name, such as `Mxx`. The default is the first, which for a plate is the deflection. */
   readonly field?: string;
-  /** The name of a load case. The default is the first. */
+  /** The name of a load case or a combination. The default is the first. */
   readonly case?: string;
+  /** In place of a case: the least or the greatest value at each point, over the cases of the result's `envelope`. */
+  readonly envelope?: "min" | "max";
   /** The number of a mode, from 1, which is the default. Negative numbers are the modes of the reversed load. */
   readonly mode?: number;
 }
@@ -55,43 +75,16 @@ export function select(result: Result, selection: Selection): { state: State; fi
   const states = statesOf(result);
   if (result.analysis === "static") {
     if (selection.mode !== undefined) fail("mode", "a static analysis has load cases, and no modes");
-    return { state: states[indexIn(states, "case")], field };
+    const { envelope: bound } = selection;
+    if (bound === undefined) return { state: states[indexIn(states, "case")], field };
+    if (bound !== "min" && bound !== "max") fail("envelope", "must be min or max");
+    if (selection.case !== undefined) fail("envelope", "is taken over the cases, so no case can be chosen with it");
+    const envelope = result.envelope ?? fail("envelope", "the model has one load case, and so no envelope");
+    return { state: envelopeState(envelope, bound), field };
   }
+  if (selection.envelope !== undefined) fail("envelope", `a ${result.analysis} analysis has modes, and no envelope`);
   if (selection.case !== undefined) fail("case", `a ${result.analysis} analysis has modes, and no load cases`);
   const { mode = 1 } = selection;
   const state = states.find(({ name }) => name === (mode < 0 ? `reversed mode ${-mode}` : `mode ${mode}`));
   return { state: state ?? fail("mode", `there is no mode ${mode}; the analysis found ${result.modes.length}`), field };
-}
-
-/** The index of the displacement that a mode is scaled by. A shell's mode may have next to no deflection. */
-export function mainField(fields: readonly FieldInfo[], mode: ModeResult): number {
-  const values = mode.at(...mode.peak);
-  const index = fields.findIndex(({ name }) => DISPLACEMENT.test(name) && Math.abs(values[name]) > 0.9);
-  return Math.max(0, index);
-}
-
-/** Whether the fields are those of a plate or a shell, and not of a plane element. */
-export function hasMoments(fields: readonly FieldInfo[]): boolean {
-  return fields.some(({ name }) => /^M[xy]{2}$/.test(name));
-}
-
-/**
- * The fields that lead a summary: the first, the displacements (u, v, w, ux and the like), and then the stress
- * resultants (Mxx, Nxy and the like) where there is bending, or else the stresses.
- */
-export function leadingFields(fields: readonly FieldInfo[]): FieldInfo[] {
-  const forces = hasMoments(fields) ? /^[A-Z][xy]{2}$/ : /^(s[xy]{2}|vonMises)$/;
-  return fields.filter(({ name }, i) => i === 0 || DISPLACEMENT.test(name) || forces.test(name));
-}
-
-/** The greatest size of a field and its fellow components, such as Mxx, Myy and Mxy: what round-off is measured by. */
-export function sizeOf(extremes: CaseResult["extremes"], field: string): number {
-  const family = (name: string): string => name.replace(/[xyz]/gi, "x");
-  const fellows = Object.entries(extremes).filter(([name]) => family(name) === family(field));
-  return Math.max(0, ...fellows.flatMap(([, { min, max }]) => [-min.value, max.value]));
-}
-
-/** A field in words, with its name: `deflection (w)`. */
-export function describeField({ name, label }: FieldInfo): string {
-  return label.split(" ").includes(name) ? label : `${label} (${name})`;
 }

@@ -1,35 +1,82 @@
-import type { Result } from "../model/results/result.js";
-import { leadingFields } from "./states.js";
-import { type Table, caseTables, headline, modeTable } from "./tables.js";
+import type { CaseResult, FieldInfo, Result, StaticResult } from "../model/results/result.js";
+import { designFields, leadingFields } from "./fields.js";
+import { envelopedCases } from "./states.js";
+import { convergenceTable, headlines, singularTable } from "./tables/accuracy-tables.js";
+import { caseTable, extremeTable, factorTable, probeTable } from "./tables/field-tables.js";
+import { beamTable, cutTable } from "./tables/line-tables.js";
+import { modeTable } from "./tables/mode-table.js";
+import { reactionTable } from "./tables/reaction-table.js";
+import type { Cell, Table } from "./tables/table.js";
 import { printable, shorten } from "./text.js";
 
 /** A longer table loses its middle. */
 const MAX_ROWS = 30;
+/** With more cases and combinations than this, each has one row. */
+const MAX_FULL_CASES = 3;
+const LISTED_PLACES = 3;
 
 /** A short account of a result in plain text, for reading. Its layout may change; programs read the result itself. */
 export function summaryText(result: Result): string {
-  const fields = leadingFields(result.fields);
-  const findings =
-    result.analysis === "static"
-      ? result.cases.flatMap((solution) => [
-          result.cases.length > 1 ? [`case ${solution.name}`] : [],
-          ...caseTables(result, solution, fields).map(layOut),
-        ])
-      : [layOut(modeTable(result))];
   const paragraphs = [
-    [...(result.title ? [result.title] : []), headline(result)],
-    ...findings,
+    [...(result.title ? [result.title] : []), ...headlines(result)],
+    ...(result.analysis === "static" ? statics(result) : [layOut(modeTable(result))]),
+    layOut(singularTable(result, LISTED_PLACES)),
+    layOut(convergenceTable(result)),
     [...result.notes.map((note) => `note: ${note}`), ...result.warnings.map((warning) => `warning: ${warning}`)],
   ];
   const texts = paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.map(printable).join("\n"));
   return `${texts.join("\n\n")}\n`;
 }
 
-function layOut({ head, rows }: Table): string[] {
-  const hidden = rows.length - MAX_ROWS + 1;
-  const shown = hidden > 1 ? [...rows.slice(0, MAX_ROWS - 3), [`(${hidden} more)`], ...rows.slice(-2)] : rows;
-  const lines = [head, ...shown].map((row) => row.map((cell) => shorten(printable(cell), 60)));
+function statics(result: StaticResult): string[][] {
+  const { cases, envelope, fields } = result;
+  const leading = leadingFields(fields);
+  const tablesOf = (some: readonly CaseResult[], listed: readonly FieldInfo[]): Table[] => [
+    extremeTable(result, some, listed),
+    reactionTable(result, some),
+    cutTable(result, some),
+    beamTable(result, some),
+    probeTable(result, some, leading),
+  ];
+  if (!envelope) return tablesOf(cases, leading).map((table) => layOut(table));
+
+  // Names beside every value would make the tables too wide, so the envelope cites its cases by number.
+  const width = String(envelope.cases.length).length + 2;
+  const tags = new Map(envelope.cases.map((name, i) => [name, `[${i + 1}]`.padStart(width)]));
+  const factors = factorTable(result);
+  const isCombined = factors.rows.length > 0;
+  const key = isCombined ? factors : { title: "", head: ["case"], rows: envelope.cases.map((name) => [name]) };
+  const tagged = key.rows.map(([name, ...rest], i) => [`${tags.get(envelope.cases[i])} ${name as string}`, ...rest]);
+  const design = designFields(fields);
+  const bounds = [
+    [`envelope of the ${isCombined ? "combinations" : "load cases"}`],
+    layOut({ ...key, rows: tagged }, undefined, Infinity),
+    ...tablesOf(envelopedCases(cases, envelope), [...new Set([...leading, ...design])]).map((table) =>
+      layOut(table, tags),
+    ),
+  ];
+  if (cases.length > MAX_FULL_CASES) return [...bounds, ["single cases"], layOut(caseTable(result, design))];
+  const full = cases
+    .filter((each) => !(each.factors && envelope.cases.length === 1))
+    .flatMap((each) => [[`case ${each.name}`], ...tablesOf([each], leading).map((table) => layOut(table))]);
+  return isCombined ? [...bounds, ...full] : [...full, ...bounds];
+}
+
+function layOut(
+  { head, rows, words = [0], note }: Table,
+  tags?: ReadonlyMap<string, string>,
+  most: number = MAX_ROWS,
+): string[] {
+  if (rows.length === 0) return [];
+  const hidden = rows.length - most + 1;
+  const shown = hidden > 1 ? [...rows.slice(0, most - 3), [`(${hidden} more)`], ...rows.slice(-2)] : rows;
+  const tagOf = (cell: Cell = ""): string => (typeof cell === "string" ? "" : ` ${tags?.get(cell.case)}`);
+  const tagWidths = head.map((_, column) => Math.max(...shown.map((row) => tagOf(row[column]).length)));
+  const textOf = (cell: Cell, column: number): string =>
+    shorten(printable(typeof cell === "string" ? cell : cell.text), 72) + tagOf(cell).padEnd(tagWidths[column]);
+  const lines = [head, ...shown.map((row) => row.map(textOf))];
   const widths = head.map((_, column) => Math.max(...lines.map((row) => row[column]?.length ?? 0)));
-  const pad = (cell: string, i: number): string => (i === 0 ? cell.padEnd(widths[i]) : cell.padStart(widths[i]));
-  return lines.map((row) => `  ${row.map(pad).join("   ")}`.trimEnd());
+  const pad = (cell: string, i: number): string =>
+    words.includes(i) ? cell.padEnd(widths[i]) : cell.padStart(widths[i]);
+  return [...lines.map((row) => `  ${row.map(pad).join("   ")}`.trimEnd()), ...(note ? [`  ${note}`] : [])];
 }

@@ -13,6 +13,16 @@ export function formatNumber(value: number, scale: number = 0, digits: number = 
   return plain ? String(rounded) : rounded.toExponential().replace("e+", "e");
 }
 
+/** A part of a whole in per cent, to two digits. */
+export function formatPercent(part: number): string {
+  return `${formatNumber(100 * part, 0, 2)}%`;
+}
+
+/** A whole number with commas. The first call of toLocaleString takes longer than a small solve. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 /** A coordinate, to about a ten-thousandth of `extent`, however far from the origin it is. */
 export function formatCoordinate(value: number, extent: number): string {
   const unit = 10 ** (Math.ceil(Math.log10(extent)) - 5);

@@ -11,6 +11,7 @@ export interface SolveFlags {
   readonly svg?: string;
   readonly field?: string;
   readonly case?: string;
+  readonly envelope?: string;
   readonly mode?: string;
   readonly vtu?: string;
   readonly csv?: string;
@@ -21,11 +22,15 @@ export const OUTPUT_FLAGS = ["html", "svg", "vtu", "csv", "matrices"] as const;
 
 /** Refuses what is wrong with the options alone, before any work. */
 export function checkFlags(flags: SolveFlags): void {
-  for (const flag of ["field", "case", "mode"] as const) {
+  for (const flag of ["field", "case", "envelope", "mode"] as const) {
     if (flags[flag] !== undefined && flags.svg === undefined) throw new UsageError(`--${flag} goes with --svg`);
   }
   if (flags.mode !== undefined && !/^-?[1-9]\d*$/.test(flags.mode)) {
     throw new UsageError("--mode takes the number of a mode, from 1");
+  }
+  if (flags.envelope !== undefined) {
+    if (!["min", "max"].includes(flags.envelope)) throw new UsageError("--envelope takes min or max");
+    if (flags.case !== undefined) throw new UsageError("--envelope takes the place of --case; give one of them");
   }
   for (const flag of OUTPUT_FLAGS) {
     const path = flags[flag];

@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import { ModelError } from "../../runtime/errors.js";
 import { probesCsv } from "../../runtime/report/csv.js";
 import { denseMatrixMarket, sparseMatrixMarket } from "../../runtime/report/matrix-market.js";
+import type { Selection } from "../../runtime/report/states.js";
 import { vtuPieces } from "../../runtime/report/vtu.js";
 import type { Result } from "../../runtime/model/results/result.js";
 import { type Content, destinationOf } from "../files.js";
@@ -70,6 +71,7 @@ async function renderSvg(flags: SolveFlags, result: Result): Promise<string> {
     return contourSvg(result, {
       field: flags.field,
       case: flags.case,
+      envelope: flags.envelope as Selection["envelope"],
       mode: flags.mode ? Number(flags.mode) : undefined,
     });
   } catch (error) {

@@ -8,7 +8,7 @@ import type { Extremes, FieldInfo } from "./result.js";
 const FINITE = /^(w|u|theta|bearing)/;
 
 /** Whether a field grows without bound at a singular point. */
-export const spoils = ({ unbounded }: Zone, field: string): boolean =>
+export const spoils = ({ unbounded }: Pick<Zone, "unbounded">, field: string): boolean =>
   !FINITE.test(field) && (unbounded !== "shear forces" || field.startsWith("Q"));
 
 /** The extremes outside the zones. A field that is finite in them, or has no point outside them, keeps its own. */

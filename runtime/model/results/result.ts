@@ -241,6 +241,10 @@ interface Common {
     readonly supports: readonly SupportSketch[];
     readonly loads: readonly (readonly LoadSketch[])[];
     readonly beams?: readonly SupportSketch[];
+    /** The added masses, whose `type` is `mass`. */
+    readonly masses?: readonly LoadSketch[];
+    /** The points of each cut, by name. */
+    readonly cuts?: Readonly<Record<string, readonly Point[]>>;
   };
   readonly system: ConstrainedSystem;
 }

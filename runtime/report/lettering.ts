@@ -1,0 +1,48 @@
+import { FIGURE_WIDTH, type Frame } from "./frame.js";
+import { INK, label } from "./plan.js";
+
+const [LETTER_WIDTH, LINE_HEIGHT] = [7, 14];
+
+interface Box {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+}
+
+/** Writes short texts beside points of a plan, clear of each other and of the axes. */
+export class Lettering {
+  private readonly taken: Box[] = [];
+
+  constructor(private readonly frame: Frame) {}
+
+  /** A text beside a pixel, or nothing if there is no room. */
+  write(x: number, y: number, text: string, colour: string = INK): string {
+    const { left, bottom, bounds, scale } = this.frame;
+    const width = LETTER_WIDTH * text.length;
+    const aside = width / 2 + 9;
+    const steps = [
+      [0, -14],
+      [0, 15],
+      [aside, 0],
+      [-aside, 0],
+      [aside, -14],
+      [-aside, -14],
+      [aside, 15],
+      [-aside, 15],
+    ];
+    const isInside = (box: Box): boolean =>
+      box.x - width / 2 > left - 8 &&
+      box.x + width / 2 < FIGURE_WIDTH - left + 8 &&
+      box.y > bottom - bounds.height * scale - 2 &&
+      box.y < bottom + 2;
+    const isFree = (box: Box): boolean =>
+      this.taken.every(
+        (other) => Math.abs(other.y - box.y) >= LINE_HEIGHT || Math.abs(other.x - box.x) >= (other.width + width) / 2,
+      );
+    const box = steps.map(([dx, dy]) => ({ x: x + dx, y: y + dy, width })).find((at) => isInside(at) && isFree(at));
+    if (!box) return "";
+    this.taken.push(box);
+    const style = `font-size="11" font-weight="600" fill="${colour}" stroke="#fff" stroke-width="3" paint-order="stroke"`;
+    return label(box.x, box.y + 4, text, "middle", style);
+  }
+}

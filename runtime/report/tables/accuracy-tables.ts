@@ -1,0 +1,62 @@
+import { addTo } from "../../mesh/mesh-data.js";
+import type { Result, SingularPoint } from "../../model/results/result.js";
+import { formatCount, formatNumber, formatPercent } from "../text.js";
+import { type Table, placeFormat } from "./table.js";
+
+/** What the estimated error is that of, and the value of each pass. */
+const MEASURES = {
+  static: { error: "the strain energy", value: "strain energy" },
+  vibration: { error: "the squared frequencies", value: "frequency" },
+  buckling: { error: "the buckling factors", value: "buckling factor" },
+};
+
+/** A line on the analysis and its size, and one on its error if that was estimated. */
+export function headlines(result: Result): string[] {
+  const { analysis, element, triangles, nodes, dofs, estimatedError, convergence } = result;
+  const size = `${formatCount(triangles)} triangles, ${formatCount(nodes)} nodes, ${formatCount(dofs)} dofs`;
+  const first = `${analysis} analysis, element ${element}: ${size}`;
+  if (estimatedError === undefined) return [first];
+  const goal = convergence
+    ? `; the tolerance of ${formatPercent(convergence.tolerance)} is ${convergence.reached ? "met" : "not met"}`
+    : "";
+  return [first, `estimated error of the mesh: ${formatPercent(estimatedError)} of ${MEASURES[analysis].error}${goal}`];
+}
+
+/** A row for each kind of singular point, with at most `listed` of its places. */
+export function singularTable(result: Result, listed: number = Infinity): Table {
+  const place = placeFormat(result);
+  const groups = new Map<string, SingularPoint[]>();
+  for (const point of result.singularPoints) addTo(groups, `${point.kind}, ${point.unbounded}`, point);
+  const rows = [...groups.values()].map((points) => {
+    const radii = points.map(({ radius }) => radius).sort((a, b) => a - b);
+    const range = new Set([radii[0], radii.at(-1)!].map((radius) => formatNumber(radius, 0, 2)));
+    const places = points.slice(0, listed).map(({ at }) => place(at));
+    const more = points.length > listed ? ` and ${points.length - listed} more` : "";
+    const [{ kind, unbounded }] = points;
+    const what = unbounded === "moments" ? "moments, shear" : unbounded;
+    return [kind, String(points.length), what, [...range].join(" to "), places.join(", ") + more];
+  });
+  return {
+    title: "Singular points",
+    head: ["singular point", "count", "unbounded", "radius", "at"],
+    rows,
+    words: [0, 2, 4],
+    note: result.analysis === "static" ? "Governing values are read outside the radius of each point." : undefined,
+  };
+}
+
+/** The meshes that a tolerance led through. */
+export function convergenceTable({ analysis, convergence }: Result): Table {
+  const passes = convergence?.passes ?? [];
+  const hasProbes = passes.some(({ probeError }) => probeError !== undefined);
+  const rows = passes.map(({ triangles, dofs, value, estimatedError, probeError }, i) => [
+    String(i + 1),
+    formatCount(triangles),
+    formatCount(dofs),
+    formatNumber(value, 0, 7),
+    formatPercent(estimatedError),
+    ...(hasProbes ? [probeError === undefined ? "" : formatPercent(probeError)] : []),
+  ]);
+  const head = ["pass", "triangles", "dofs", MEASURES[analysis].value, "estimated error"];
+  return { title: "Convergence", head: hasProbes ? [...head, "at probes"] : head, rows };
+}

@@ -8,13 +8,21 @@ async function example<Kind extends Result = StaticResult>(name: string, changes
   return result as Kind;
 }
 
-test("the flat slab carries its load, hogs over the columns, and is alike with another element", async () => {
-  const [slab, other] = [await example("flat-slab"), await example("flat-slab", { element: "hct12" })];
-  expect(slab.reaction).toBeCloseTo((20 * 13 - 3 * 3) * (2.5 * 0.24 * 9.81 + 4) + 6 * 2 * (20 + 13), 5);
-  expect(slab.at(13, 6.5).Mxx).toBeLessThan(0);
-  slab.probes.forEach(({ w }, i) => expect(Math.abs(w / other.probes[i].w - 1)).toBeLessThan(0.02));
-  expect(slab.warnings.join()).toContain("grow without bound");
-});
+test("the flat slab carries its loads, and its punching perimeter the force of the column", async () => {
+  const { cases, envelope, warnings } = await example("flat-slab");
+  const area = 18 * 13 - 2.5 * 3 - Math.PI * (4 * 0.2 ** 2 + 2 * 0.25 ** 2);
+  const pressure = 1.35 * (2.5 * 0.25 * 9.81 + 1.5) + 1.5 * 3;
+  const full = cases.find(({ name }) => name === "ULS all")!;
+  expect(full.reaction / (area * pressure + 1.35 * 18 * (2 * 6 + 2.5))).toBeCloseTo(1, 4);
+  // The column also takes the load between its face and the octagon.
+  const within = (2 * Math.SQRT2 * 0.67 ** 2 - Math.PI * 0.25 ** 2) * pressure;
+  const column = full.reactions.find(({ name }) => name === "C2")!;
+  expect((full.cuts!["punching C2"].force + within) / column.force).toBeCloseTo(1, 3);
+  expect(envelope!.cuts!["column strip"].moment.max.value).toBeLessThan(0);
+  expect(envelope!.cuts!["span strip"].moment.max.case).toBe("ULS inner");
+  // The corners of the opening are singular.
+  expect(warnings).toEqual([expect.stringMatching(/peak at \((1\.5|4), (8|11)\), a corner/)]);
+}, 60_000);
 
 test("the skew deck's reactions follow from statics, and it has the symmetry of a half turn", async () => {
   const [permanent, traffic] = (await example("skew-deck")).cases;

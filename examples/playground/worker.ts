@@ -10,11 +10,18 @@ let shown: Solution | undefined;
 
 const reply = (message: Reply): void => postMessage(message);
 
-/** A case or a mode: how a plot selects it, its name in the menu, and its values. */
+/** A case, a bound of the envelope or a mode: how a plot selects it, its name in the menu, and its values. */
 type State = [Selection, string, Solution];
 
 function statesOf(result: Result): State[] {
-  if (result.analysis === "static") return result.cases.map((each) => [{ case: each.name }, each.name, each]);
+  if (result.analysis === "static") {
+    const { cases, envelope } = result;
+    const bounds = envelope ? (["max", "min"] as const) : [];
+    return [
+      ...cases.map((each): State => [{ case: each.name }, each.name, each]),
+      ...bounds.map((bound): State => [{ envelope: bound }, `envelope, ${bound}`, envelope![bound]]),
+    ];
+  }
   const reversed = result.analysis === "buckling" ? result.reversedModes : [];
   return [
     ...result.modes.map((mode, i): State => [{ mode: i + 1 }, `mode ${i + 1}`, mode]),
@@ -43,7 +50,8 @@ async function answer(request: Request): Promise<Reply> {
     }
     case "plot": {
       const { selection } = request;
-      shown = statesOf(result).find(([each]) => each.case === selection.case && each.mode === selection.mode)?.[2];
+      const keys = ["case", "envelope", "mode"] as const;
+      shown = statesOf(result).find(([each]) => keys.every((key) => each[key] === selection[key]))?.[2];
       return { type: "plot", svg: shown ? contourSvg(result, selection) : "" };
     }
     case "probe":

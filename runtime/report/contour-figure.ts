@@ -67,7 +67,14 @@ export function contourPainter(result: Result, frame: Frame): Painter {
   return (state, fields, heading) => {
     if (fields.length === 0) return [];
     const indices = fields.map((field) => result.fields.indexOf(field));
-    const samples = sampleFields(result.mesh, tracer.lattice, state.solution, result.fields.length, indices);
+    const samples = sampleFields(
+      result.mesh,
+      tracer.lattice,
+      state.solution,
+      result.fields.length,
+      indices,
+      tracer.small,
+    );
     return samples.map((values, i) => paint(state, fields[i], values, heading));
   };
 }

@@ -1,4 +1,5 @@
 import { signedArea } from "../mesh/mesh.js";
+import { edgeLength } from "../model/route.js";
 import type { Frame } from "./frame.js";
 import { type Lattice, affordableOrder, createLattice, latticePositions } from "./lattice.js";
 import { Segments, spot } from "./path.js";
@@ -12,16 +13,18 @@ export class Tracer {
   readonly lattice: Lattice;
   /** The signed area of each triangle. */
   readonly areas: Float64Array;
+  /** Flags the triangles that are no larger than a cell should be, as most of a graded mesh's are. */
+  readonly small: Uint8Array;
   /** x, y of each sample in the figure. */
   readonly pixels: Float64Array;
 
   constructor(readonly frame: Frame) {
     const { mesh } = frame;
-    let longest = 0;
-    for (let i = 0; i < mesh.edges.length; i += 2) {
-      const [a, b] = [frame.node(mesh.edges[i]), frame.node(mesh.edges[i + 1])];
-      longest = Math.max(longest, Math.hypot(a[0] - b[0], a[1] - b[1]));
-    }
+    const lengths = new Float64Array(mesh.edges.length / 2).map((_, edge) => frame.scale * edgeLength(mesh, edge));
+    const longest = lengths.reduce((a, b) => Math.max(a, b));
+    this.small = new Uint8Array(mesh.triangles.length / 3).map((_, t) =>
+      Number(mesh.triangleEdges.subarray(3 * t, 3 * t + 3).every((edge) => lengths[edge] <= CELL_SIZE)),
+    );
     this.lattice = createLattice(affordableOrder(mesh, Math.ceil(longest / CELL_SIZE), MAX_CELLS));
     this.pixels = latticePositions(mesh, this.lattice).map((value, i) => (i % 2 ? frame.y(value) : frame.x(value)));
     this.areas = new Float64Array(mesh.triangles.length / 3).map((_, triangle) => signedArea(mesh, triangle));

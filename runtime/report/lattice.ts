@@ -1,6 +1,8 @@
 import type { Mesh } from "../mesh/mesh.js";
 import type { Solution } from "../model/results/result.js";
 
+const CORNERS = [0, 1, 2].map((corner) => [0, 1, 2].map((k) => Number(k === corner)));
+
 /** A triangle cut into `order` squared similar cells. */
 export interface Lattice {
   readonly order: number;
@@ -46,17 +48,30 @@ export function latticePositions({ nodes, triangles }: Mesh, { points }: Lattice
   return xy;
 }
 
-/** The values at those points of the fields with the given indices, of `fieldCount` in all. */
+/**
+ * The values at those points of the fields with the given indices, of `fieldCount` in all.
+ * @param small Flags the triangles that need no lattice. They are read at their corners, and are linear between.
+ */
 export function sampleFields(
   { triangles }: Mesh,
   { points }: Lattice,
   solution: Solution,
   fieldCount: number,
   wanted: readonly number[],
+  small?: Uint8Array,
 ): Float64Array[] {
   const samples = wanted.map(() => new Float64Array((triangles.length / 3) * points.length));
   const values = new Float64Array(fieldCount);
   for (let triangle = 0, at = 0; 3 * triangle < triangles.length; triangle++) {
+    if (small?.[triangle]) {
+      CORNERS.forEach((corner, k) => {
+        solution.evaluate(triangle, corner, values);
+        for (let i = 0; i < wanted.length; i++)
+          for (let p = 0; p < points.length; p++) samples[i][at + p] += points[p][k] * values[wanted[i]];
+      });
+      at += points.length;
+      continue;
+    }
     for (const L of points) {
       solution.evaluate(triangle, L, values);
       for (let i = 0; i < wanted.length; i++) samples[i][at] = values[wanted[i]];

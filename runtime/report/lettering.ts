@@ -21,14 +21,14 @@ export class Lettering {
     const width = LETTER_WIDTH * text.length;
     const aside = width / 2 + 9;
     const steps = [
-      [0, -14],
-      [0, 15],
+      [0, -16],
+      [0, 17],
       [aside, 0],
       [-aside, 0],
-      [aside, -14],
-      [-aside, -14],
-      [aside, 15],
-      [-aside, 15],
+      [aside, -16],
+      [-aside, -16],
+      [aside, 17],
+      [-aside, 17],
     ];
     const isInside = (box: Box): boolean =>
       box.x - width / 2 > left - 8 &&

@@ -28,7 +28,11 @@ export function staticSections(result: StaticResult, frame: Frame): Section[] {
   const isCombined = cases.some(({ factors }) => factors);
   if (isCombined || cases.length > MAX_FULL_CASES) {
     const heading = `Envelope of the ${isCombined ? "combinations" : "load cases"}`;
-    return [{ heading, parts: bounds }, ...members, { heading: "Single cases", parts: foldedCases(result, paint) }];
+    return [
+      { heading, parts: bounds },
+      ...members,
+      { heading: "Single cases", parts: foldedCases(result, envelope, paint) },
+    ];
   }
   return [
     ...cases.map((each, i) => ({
@@ -106,16 +110,19 @@ function fullCase(result: StaticResult, index: number, paint: Painter): string[]
   ];
 }
 
-function foldedCases(result: StaticResult, paint: Painter): string[] {
+/** The load cases that only enter combinations have tables alone, since plots take most of a report's time. */
+function foldedCases(result: StaticResult, envelope: Envelope, paint: Painter): string[] {
   const { fields, cases } = result;
   const [leading, design] = [leadingFields(fields), designFields(fields)];
-  const plotted = [leading, leading.slice(0, 1), []].find(({ length }) => length * cases.length <= MAX_FOLDED_PLOTS)!;
+  const plotted = [leading, leading.slice(0, 1), []].find(
+    ({ length }) => length * envelope.cases.length <= MAX_FOLDED_PLOTS,
+  )!;
   const listed = [...new Set([...leading, ...design])];
   return [
     tables([caseTable(result, design)]),
     ...statesOf(result).map((state, i) =>
       folded(`${cases[i].factors ? "Combination" : "Load case"}: ${state.name}`, [
-        figures(paint(state, plotted)),
+        figures(paint(state, envelope.cases.includes(state.name) ? plotted : [])),
         tables([extremeTable, probeTable].map((table) => table(result, [cases[i]], listed))),
         memberTables(result, cases[i]),
       ]),

@@ -94,6 +94,13 @@ test("a narrow peak opens the scale's end, and leaves its step", () => {
   expect(open).toEqual([false, true]);
 });
 
+test("a peak a million times the rest leaves the step too, and one on a level field is all there is to show", () => {
+  const peak = (x: number, y: number): number => (Math.hypot(x - 0.5, y - 0.5) < 0.02 ? 1e6 : 0);
+  const stepOf = ({ levels }: ReturnType<typeof colourScale>): number => levels[1] - levels[0];
+  expect(stepOf(scaleOf((x, y) => x + peak(x, y), 0, 1e6 + 0.52))).toBeCloseTo(0.1, 12);
+  expect(stepOf(scaleOf(peak, 0, 1e6))).toBe(1e5);
+});
+
 test("with both signs, negative is blue and positive is red", () => {
   const { levels, colours } = scaleOf((x) => x - 0.3, -0.3, 0.7);
   const isRed = (colour: string): boolean => {

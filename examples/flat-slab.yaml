@@ -54,15 +54,15 @@ cuts:
   middle strip: [[5.7, 2.375], [5.7, 5.125]]
   span strip: [[9, 5.125], [9, 7.875]]
   # Twice the effective depth of 0.21 from the face of column C2.
-  # Clockwise, so that its force is the shear that goes into the column.
+  # Anticlockwise, so that its force is the punching shear.
   punching C2:
     - [12.67, 6.5]
-    - [12.474, 6.026]
-    - [12, 5.83]
-    - [11.526, 6.026]
-    - [11.33, 6.5]
-    - [11.526, 6.974]
-    - [12, 7.17]
     - [12.474, 6.974]
+    - [12, 7.17]
+    - [11.526, 6.974]
+    - [11.33, 6.5]
+    - [11.526, 6.026]
+    - [12, 5.83]
+    - [12.474, 6.026]
     - [12.67, 6.5]
 probes: [[3, 3.75], [9, 3.75], [15, 9.25]]

@@ -6,7 +6,7 @@ import { MAX_DIAGRAMS, beamFigures, wallFigures } from "../line-figures.js";
 import { layoutFigure } from "../model-figure.js";
 import { type Bound, SIGNS, envelopeState, envelopedCases, statesOf } from "../states.js";
 import { caseTable, extremeTable, factorTable, probeTable } from "../tables/field-tables.js";
-import { beamTable, cutTable } from "../tables/line-tables.js";
+import { beamTable, cornerTable, cutTable } from "../tables/line-tables.js";
 import { reactionTable } from "../tables/reaction-table.js";
 import { type Section, aside, figures, folded, tables } from "./markup.js";
 
@@ -88,7 +88,7 @@ function memberSections(result: StaticResult, cases: readonly CaseResult[], fram
   const hasCuts = Object.keys(cases[0].cuts ?? {}).length > 0;
   const plan = figures(hasCuts ? [layoutFigure(result, frame, [], "cuts")] : []);
   return [
-    { heading: "Supports", parts: [tables([reactionTable(result, cases)]), ...walls] },
+    { heading: "Supports", parts: [tables([reactionTable(result, cases), cornerTable(result, cases)]), ...walls] },
     { heading: "Cuts", parts: [tables([cutTable(result, cases)]), plan] },
     { heading: "Beams", parts: [tables([beamTable(result, cases)]), ...diagrams(beamFigures(result, cases))] },
   ];

@@ -4,6 +4,9 @@ import { formatNumber } from "../text.js";
 import { forceScale } from "./reaction-table.js";
 import { LEAST_AND_MOST, type Table, cited, extentOf, governingCell, indexOfMost, placeFormat } from "./table.js";
 
+/** A corner's force of less than this part of the forces that act is not listed. */
+const SLIGHT = 1e-4;
+
 /** The forces of a beam. */
 export const BEAM_FORCES = ["moment", "shear", "torque"] as const;
 
@@ -45,4 +48,20 @@ export function beamTable(result: Result, cases: readonly CaseResult[]): Table {
     ]),
   );
   return { title: "Beams", head: ["beam", "", "min", "at", "max", "at"], rows, words: [0, 1] };
+}
+
+/** The forces that walls take at their ends and corners. Those at singular points mean nothing, and are left out. */
+export function cornerTable(result: Result, cases: readonly CaseResult[]): Table {
+  const [place, scale] = [placeFormat(result), forceScale(cases)];
+  const corners = cases.map(({ reactions }) =>
+    reactions.flatMap(({ name, lines = [] }) => lines.flatMap((line) => line.corners.map((each) => ({ ...each, name })))),
+  );
+  const scores = cases.length > 1 ? LEAST_AND_MOST : [Math.abs];
+  const rows = corners[0].flatMap(({ name, at, singular }, i) => {
+    const forces = corners.map((own) => own[i].force);
+    if (singular || forces.every((force) => Math.abs(force) <= SLIGHT * scale)) return [];
+    return [[name, place(at), ...scores.map((score) => governingCell(cases, forces, score, (force) => formatNumber(force, scale, 4)))]];
+  });
+  const head = ["support", "at", ...(cases.length > 1 ? ["min force", "max force"] : ["force"])];
+  return { title: "Forces at corners and ends", head, rows, note: "They are part of the reactions. A negative one holds the plate down." };
 }

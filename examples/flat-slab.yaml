@@ -22,7 +22,7 @@ material: { E: 33e6, nu: 0.2, density: 2.5 }
 thickness: 0.25
 supports:
   - { on: left, type: simple, name: west wall }
-  - { on: right, type: clamped, name: east wall }
+  - { on: right, type: simple, name: east wall }
   - { on: B1, type: clamped }
   - { on: C1, type: clamped }
   - { on: B2, type: clamped }

@@ -1,7 +1,7 @@
 import type { Result, SupportSketch } from "../model/results/result.js";
 import type { Frame } from "./frame.js";
 import type { Lettering } from "./lettering.js";
-import { px, stroke } from "./plan.js";
+import { INK, px, stroke } from "./plan.js";
 import { shorten } from "./text.js";
 
 const CUT = "#047857";
@@ -35,8 +35,9 @@ export function nameLayer(frame: Frame, sketches: readonly SupportSketch[], lett
     });
     const away = (at: number[]): number => Math.hypot(at[0] - x, at[1] - y);
     const nearest = pixels.reduce((best, at) => (away(at) < away(best) ? at : best));
-    const [atX, atY] = away(nearest) < 10 ? [x, y] : nearest;
-    return lettering.write(atX, atY, shorten(name, MAX_NAME));
+    if (pixels.every((at) => away(at) < 20)) return lettering.write(x, y, shorten(name, MAX_NAME));
+    const isUpright = pixels.every((at) => Math.abs(at[0] - x) < 20);
+    return lettering.write(nearest[0], nearest[1], shorten(name, MAX_NAME), INK, isUpright);
   });
   return texts.join("");
 }
@@ -49,9 +50,13 @@ export function cutLayer(frame: Frame, cuts: NonNullable<Result["sketch"]["cuts"
     const [[x0, y0], [x1, y1]] = pixels.slice(-2);
     const turn = px((Math.atan2(y1 - y0, x1 - x0) * 180) / Math.PI);
     const head = `<path d="M1 0l-8 3.5v-7z" fill="${CUT}" transform="translate(${x1} ${y1}) rotate(${turn})"/>`;
-    const [x, y] = pixels.reduce((highest, at) => (at[1] < highest[1] ? at : highest));
+    const highest = pixels.reduce((best, at) => (at[1] < best[1] ? at : best));
+    // The middle of a straight cut is often at a column, which has a name too.
+    const [x, y] = pixels.length > 2 ? highest : [(3 * x0 + x1) / 4, (3 * y0 + y1) / 4];
+    const isUpright = pixels.length === 2 && Math.abs(y1 - y0) > Math.abs(x1 - x0);
     return {
-      drawing: line(`M${pixels.flat().join(" ")}`) + head + lettering.write(x, y + 5, shorten(name, MAX_NAME), CUT),
+      drawing:
+        line(`M${pixels.flat().join(" ")}`) + head + lettering.write(x, y + 5, shorten(name, MAX_NAME), CUT, isUpright),
       text: "cut, and its direction",
       swatch: (left, middle) => line(`M${left} ${middle}h28`),
     };

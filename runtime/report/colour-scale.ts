@@ -41,7 +41,8 @@ export function colourScale(
   const levels = multiples(step, Math.max(low, min + step / 20), Math.min(high, max - step / 20));
   const middles = [levels[0] - step / 2, ...levels.map((level) => level + step / 2)];
   const reach = Math.max(-middles[0], middles[levels.length]);
-  const diverges = signed || Math.min(-min, max) > 0.02 * (high - low);
+  // Levels that are all far from zero would share one shade of red or blue.
+  const diverges = signed || (Math.min(-min, max) > 0.02 * (high - low) && Math.max(low, -high) < step);
   const colours = middles.map((middle, i) =>
     diverges ? interpolateRdBu(0.5 - (0.46 * middle) / reach) : interpolateViridis(i / levels.length),
   );

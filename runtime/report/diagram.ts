@@ -85,7 +85,7 @@ export function diagram(title: string, caption: string, ordinates: readonly Ordi
       return label(
         at,
         y(value) + (sign < 0 ? 13 : -5),
-        formatNumber(value, 0, 4),
+        formatNumber(value, 0, 3),
         anchor,
         'font-size="11" font-weight="600"',
       );

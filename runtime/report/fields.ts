@@ -37,6 +37,11 @@ export function designFields(fields: readonly FieldInfo[]): FieldInfo[] {
   return [...moments, ...fields.filter(({ name }) => /^(w|Q[xy]|bearing)$/.test(name))];
 }
 
+/** The leading fields, and then the others that a design needs. */
+export function listedFields(fields: readonly FieldInfo[]): FieldInfo[] {
+  return [...new Set([...leadingFields(fields), ...designFields(fields)])];
+}
+
 /** The greatest size of a field and its fellow components, such as Mxx, Myy and Mxy: what round-off is measured by. */
 export function sizeOf(extremes: Extremes, field: string): number {
   const family = (name: string): string => name.replace(/[xyz]/gi, "x");

@@ -15,12 +15,13 @@ export class Lettering {
 
   constructor(private readonly frame: Frame) {}
 
-  /** A text beside a pixel, or nothing if there is no room. */
-  write(x: number, y: number, text: string, colour: string = INK): string {
+  /** A text above a pixel or near it, or nothing if there is no room. By an upright line, it is first tried to the side. */
+  write(x: number, y: number, text: string, colour: string = INK, isUpright: boolean = false): string {
     const { left, bottom, bounds, scale } = this.frame;
     const width = LETTER_WIDTH * text.length;
     const aside = width / 2 + 9;
     const steps = [
+      ...(isUpright ? [-aside, aside].map((dx) => [dx, 0]) : []),
       [0, -16],
       [0, 17],
       [aside, 0],

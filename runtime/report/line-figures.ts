@@ -1,14 +1,11 @@
-import type { LineReaction } from "../model/results/line-results.js";
 import type { CaseResult, Result } from "../model/results/result.js";
 import { type Ordinate, diagram } from "./diagram.js";
 import { withinRadius } from "./singular-zones.js";
 import { BEAM_FORCES } from "./tables/line-tables.js";
-import { forceScale } from "./tables/reaction-table.js";
+import { forceScale, isWall } from "./tables/reaction-table.js";
 import { extentOf, placeFormat } from "./tables/table.js";
 import { shorten } from "./text.js";
 
-/** A closed support that is shorter than this part of the plate's extent is a column, and needs only its totals. */
-const COLUMN_GIRTH = 0.4;
 /** The most walls, and the most runs of beams, that get diagrams. */
 export const MAX_DIAGRAMS = 24;
 
@@ -21,11 +18,10 @@ const boundsOf = (values: readonly number[]): Pick<Ordinate, "min" | "max"> => (
 export function wallFigures(result: Result, cases: readonly CaseResult[]): (() => string[])[] {
   const [place, extent, scale] = [placeFormat(result), extentOf(result), forceScale(cases)];
   const isSingular = withinRadius(result.singularPoints);
-  const isWall = ({ ends, length }: LineReaction): boolean => ends.length > 0 || length > COLUMN_GIRTH * extent;
   return cases[0].reactions.flatMap(({ name, lines = [] }, i) =>
     lines.flatMap((line, k) => {
       const { stations, ends } = line;
-      if (!isWall(line) || stations.length < 2) return [];
+      if (!isWall(line, extent) || stations.length < 2) return [];
       const way = ends.length === 2 ? ` to ${place(stations.at(-1)!.at)}` : ends.length > 2 ? ", branch by branch" : "";
       const drawn = (key: "force" | "moment", words: string, size: number): string => {
         const ordinates = stations.map(({ distance, at }, station) => ({

@@ -36,9 +36,9 @@ export function layoutFigure(result: Result, frame: Frame, loads: readonly LoadS
   return plan(frame, title, layers, names);
 }
 
-/** The loads of one case. */
+/** The loads of one case. Foundations are left out, since their tint would change that of the loads. */
 export function loadFigure(result: Result, frame: Frame, loads: readonly LoadSketch[], title: string): string {
-  const structure = structureLayers(result, frame).map((layer) => ({ ...layer, text: "" }));
+  const structure = structureLayers(result, frame).flatMap((layer) => (layer.isBelow ? [] : { ...layer, text: "" }));
   return plan(frame, title, [...structure, ...loadLayers(frame, loads)]);
 }
 

@@ -1,5 +1,5 @@
 import type { CaseResult, FieldInfo, Result, StaticResult } from "../model/results/result.js";
-import { designFields, leadingFields } from "./fields.js";
+import { designFields, leadingFields, listedFields } from "./fields.js";
 import { envelopedCases } from "./states.js";
 import { convergenceTable, headlines, singularTable } from "./tables/accuracy-tables.js";
 import { caseTable, extremeTable, factorTable, probeTable } from "./tables/field-tables.js";
@@ -51,9 +51,7 @@ function statics(result: StaticResult): string[][] {
   const bounds = [
     [`envelope of the ${isCombined ? "combinations" : "load cases"}`],
     layOut({ ...key, rows: tagged }, undefined, Infinity),
-    ...tablesOf(envelopedCases(cases, envelope), [...new Set([...leading, ...design])]).map((table) =>
-      layOut(table, tags),
-    ),
+    ...tablesOf(envelopedCases(cases, envelope), listedFields(fields)).map((table) => layOut(table, tags)),
   ];
   if (cases.length > MAX_FULL_CASES) return [...bounds, ["single cases"], layOut(caseTable(result, design))];
   const full = cases

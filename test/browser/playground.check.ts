@@ -42,7 +42,10 @@ async function hover(page: Page, across: number, up: number): Promise<Record<str
 test("every example is solved in a worker, with nothing from elsewhere", async () => {
   const { page, faults, requests } = await open();
   expect(page.workers()).toHaveLength(1);
-  await hover(page, 0.3, 0.3);
+  await page.selectOption("#state", { label: "envelope, min" });
+  await page.selectOption("#field", "MxTop");
+  await expect.poll(() => plotTitle(page), { timeout: 30_000 }).toMatch(/envelope, min: .*MxTop/);
+  expect((await hover(page, 0.33, 0.3)).MxTop).toBeLessThan(0);
   await screenshot(page, "playground");
   for (const name of await page.$$eval("#example option", (all) =>
     all.map((option) => option.getAttribute("value")!),

@@ -22,10 +22,11 @@ async function show(name: string, content: string): ReturnType<typeof openPage> 
 }
 
 test.each([
-  ["flat-slab", 1 + 4],
-  ["skew-deck", 1 + 2 * (1 + 4)],
-  ["heated-disc", 1 + 4],
-  ["web-panel", 1 + 4],
+  // Results; diagrams of the walls and the beam, and the plan of the cuts; the model, its loads and its mesh.
+  ["flat-slab", 9 + (2 + 3 + 1) + (1 + 3 + 1)],
+  ["skew-deck", 2 * 4 + 2 + (1 + 2 + 1)],
+  ["heated-disc", 4 + 1 + 2],
+  ["web-panel", 4 + 2],
 ])("the report of %s loads nothing, and its text fits", async (name, figures) => {
   const { model, text } = await loadModel(`examples/${name}.yaml`);
   const { page, faults, requests } = await show("report.html", htmlReport(await solve(model), { source: text }));

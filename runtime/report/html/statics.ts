@@ -1,6 +1,6 @@
 import type { CaseResult, Envelope, FieldInfo, StaticResult } from "../../model/results/result.js";
 import { type Painter, contourPainter } from "../contour-figure.js";
-import { designBound, designFields, leadingFields } from "../fields.js";
+import { designBound, designFields, leadingFields, listedFields } from "../fields.js";
 import type { Frame } from "../frame.js";
 import { MAX_DIAGRAMS, beamFigures, wallFigures } from "../line-figures.js";
 import { layoutFigure } from "../model-figure.js";
@@ -105,8 +105,11 @@ function fullCase(result: StaticResult, index: number, paint: Painter): string[]
   const plots = paint(statesOf(result)[index], [...leading, ...others]);
   return [
     figures(plots.slice(0, leading.length)),
-    folded(`More fields: ${others.map(({ name }) => name).join(", ")}`, [figures(plots.slice(leading.length))]),
-    tables([extremeTable, probeTable].map((table) => table(result, [cases[index]], fields))),
+    folded(`More fields: ${others.map(({ name }) => name).join(", ")}`, [
+      figures(plots.slice(leading.length)),
+      tables([probeTable(result, [cases[index]], others)]),
+    ]),
+    tables([extremeTable(result, [cases[index]], fields), probeTable(result, [cases[index]], listedFields(fields))]),
   ];
 }
 
@@ -117,7 +120,7 @@ function foldedCases(result: StaticResult, envelope: Envelope, paint: Painter): 
   const plotted = [leading, leading.slice(0, 1), []].find(
     ({ length }) => length * envelope.cases.length <= MAX_FOLDED_PLOTS,
   )!;
-  const listed = [...new Set([...leading, ...design])];
+  const listed = listedFields(fields);
   return [
     tables([caseTable(result, design)]),
     ...statesOf(result).map((state, i) =>

@@ -12,7 +12,7 @@ footer { margin-top: 32px; }
 footer, .aside { max-width: 900px; font-size: 13px; }
 .warning, .note { margin: 6px 0; padding: 6px 12px; border-left: 4px solid #94a3b8; background: #f1f5f9; }
 .warning { border-color: #d97706; background: #fef6e4; }
-.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 460px), 1fr)); gap: 16px 24px; align-items: start; }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 460px), 1fr)); gap: 16px 24px; align-items: start; margin: 16px 0; }
 svg { display: block; width: 100%; max-width: 720px; height: auto; break-inside: avoid; }
 .tables { display: flex; flex-wrap: wrap; gap: 16px 48px; align-items: start; margin: 16px 0; }
 .tables div { max-width: 100%; overflow-x: auto; }
@@ -33,11 +33,13 @@ pre { margin: 0; padding: 12px 16px; background: #f4f6f9; font-size: 12.5px; ove
 @media print {
   body { padding: 0; font-size: 12px; }
   nav, details:not([open]) { display: none; }
-  .figures { grid-template-columns: 1fr 1fr; gap: 8px; }
+  .figures { display: block; }
+  svg { max-width: 135mm; margin: 0 auto 8px; }
   .tables { display: block; }
   .tables div { margin-bottom: 12px; overflow: visible; break-inside: avoid; }
-  table, td small, footer, .aside { font-size: 10px; }
+  td small { font-size: 8px; }
+  table, footer, .aside { font-size: 10px; }
   th, td { padding: 1px 6px; }
-  pre { grid-column: 1 / -1; max-height: none; white-space: pre-wrap; font-size: 9px; }
+  pre { max-height: none; white-space: pre-wrap; font-size: 9px; }
 }
 `;

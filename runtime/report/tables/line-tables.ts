@@ -1,7 +1,8 @@
+import type { CutResult } from "../../model/results/line-results.js";
 import type { CaseResult, Result } from "../../model/results/result.js";
 import { SIGNS } from "../states.js";
 import { formatNumber } from "../text.js";
-import { forceScale } from "./reaction-table.js";
+import { forceScale, isWall } from "./reaction-table.js";
 import { LEAST_AND_MOST, type Table, cited, extentOf, governingCell, indexOfMost, placeFormat } from "./table.js";
 
 /** A corner's force of less than this part of the forces that act is not listed. */
@@ -10,26 +11,46 @@ const SLIGHT = 1e-4;
 /** The forces of a beam. */
 export const BEAM_FORCES = ["moment", "shear", "torque"] as const;
 
-/** The totals across each cut; over several cases, the least and the greatest of each. */
+/** The totals of a cut that are tabled. Over several cases, those with `bounds` have both, and the others the largest. */
+const CUT_TOTALS = [
+  { key: "force", head: "force", bounds: true },
+  { key: "shear", head: "shear", bounds: true },
+  { key: "moment", head: "moment", bounds: true },
+  { key: "torsion", head: "torsion", bounds: false },
+  { key: "momentX", head: "moment x", bounds: false },
+  { key: "momentY", head: "moment y", bounds: false },
+] as const;
+
+/** The totals across each cut. */
 export function cutTable(result: Result, cases: readonly CaseResult[]): Table {
   const cuts = Object.entries(cases[0].cuts ?? {});
-  const keys = (["force", "shear", "moment", "torsion"] as const).filter((key) =>
-    cuts.some(([, cut]) => cut[key] !== undefined),
+  // A straight cut's moments about x and y only repeat its moment and torsion; a perimeter's are the unbalanced ones.
+  const has = (cut: CutResult, key: (typeof CUT_TOTALS)[number]["key"]): boolean =>
+    cut[key] !== undefined && !(/[XY]$/.test(key) && cut.torsion !== undefined);
+  const columns = CUT_TOTALS.filter(({ key }) => cuts.some(([, cut]) => has(cut, key))).flatMap(
+    ({ key, head, bounds }) => {
+      const scores = bounds && cases.length > 1 ? LEAST_AND_MOST : [Math.abs];
+      return scores.map((score, k) => ({
+        key,
+        score,
+        head: scores.length > 1 ? `${k ? "max" : "min"} ${head}` : head,
+      }));
+    },
   );
   const [scale, extent] = [forceScale(cases), extentOf(result)];
-  const scores = cases.length > 1 ? LEAST_AND_MOST : [Math.abs];
   const rows = cuts.map(([name, cut]) => [
     name,
     formatNumber(cut.length, 0, 4),
-    ...keys.flatMap((key) => {
-      const values = cases.map((each) => each.cuts![name][key] ?? 0);
+    ...columns.map(({ key, score }) => {
+      if (!has(cut, key)) return "";
+      const values = cases.map((each) => each.cuts![name][key]!);
       const size = key === "force" || key === "shear" ? scale : scale * extent;
-      const shown = (value: number): string => formatNumber(value, size, cases.length > 1 ? 4 : 5);
-      return scores.map((score) => (cut[key] === undefined ? "" : governingCell(cases, values, score, shown)));
+      return governingCell(cases, values, score, (value) => formatNumber(value, size, cases.length > 1 ? 4 : 5));
     }),
   ]);
-  const head = ["cut", "length", ...(cases.length > 1 ? keys.flatMap((key) => [`min ${key}`, `max ${key}`]) : keys)];
-  return { title: "Totals across cuts", head, rows };
+  const isLargest = cases.length > 1 && columns.some(({ score }) => score === Math.abs);
+  const note = isLargest ? "A column without min or max has the value that is largest in size." : undefined;
+  return { title: "Totals across cuts", head: ["cut", "length", ...columns.map(({ head }) => head)], rows, note };
 }
 
 /** The extremes of each beam's forces over some cases. */
@@ -50,18 +71,26 @@ export function beamTable(result: Result, cases: readonly CaseResult[]): Table {
   return { title: "Beams", head: ["beam", "", "min", "at", "max", "at"], rows, words: [0, 1] };
 }
 
-/** The forces that walls take at their ends and corners. Those at singular points mean nothing, and are left out. */
+/** The forces that walls take at their ends and corners, as from a beam or a twisting moment. */
 export function cornerTable(result: Result, cases: readonly CaseResult[]): Table {
-  const [place, scale] = [placeFormat(result), forceScale(cases)];
+  const [place, extent, scale] = [placeFormat(result), extentOf(result), forceScale(cases)];
   const corners = cases.map(({ reactions }) =>
-    reactions.flatMap(({ name, lines = [] }) => lines.flatMap((line) => line.corners.map((each) => ({ ...each, name })))),
+    reactions.flatMap(({ name, lines = [] }) =>
+      lines.filter((line) => isWall(line, extent)).flatMap((line) => line.corners.map((each) => ({ ...each, name }))),
+    ),
   );
+  const listed = corners[0]
+    .map((corner, i) => ({ ...corner, forces: corners.map((own) => own[i].force) }))
+    .filter(({ forces }) => forces.some((force) => Math.abs(force) > SLIGHT * scale));
   const scores = cases.length > 1 ? LEAST_AND_MOST : [Math.abs];
-  const rows = corners[0].flatMap(({ name, at, singular }, i) => {
-    const forces = corners.map((own) => own[i].force);
-    if (singular || forces.every((force) => Math.abs(force) <= SLIGHT * scale)) return [];
-    return [[name, place(at), ...scores.map((score) => governingCell(cases, forces, score, (force) => formatNumber(force, scale, 4)))]];
+  const rows = listed.map(({ name, at, singular, forces }) => {
+    const shown = (force: number): string => (singular ? "*" : "") + formatNumber(force, scale, 4);
+    return [name, place(at), ...scores.map((score) => governingCell(cases, forces, score, shown))];
   });
-  const head = ["support", "at", ...(cases.length > 1 ? ["min force", "max force"] : ["force"])];
-  return { title: "Forces at corners and ends", head, rows, note: "They are part of the reactions. A negative one holds the plate down." };
+  return {
+    title: "Forces at corners",
+    head: ["support", "at", ...(cases.length > 1 ? ["min force", "max force"] : ["force"])],
+    rows,
+    note: `They are part of the reactions.${listed.some(({ singular }) => singular) ? " * Singular: it depends on the mesh." : ""}`,
+  };
 }

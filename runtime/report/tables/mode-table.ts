@@ -40,6 +40,6 @@ export function modeTable(result: VibrationResult | BucklingResult): Table {
     title: result.analysis === "vibration" ? "Frequencies" : "Buckling factors",
     head,
     rows: rows.length > 0 ? rows : [["no mode", "", ""]],
-    note: axes.length > 0 ? `Effective masses are shares of the whole mass, ${formatNumber(mass!)}.` : undefined,
+    note: axes.length > 0 ? `The shares are of the whole mass, ${formatNumber(mass!)}.` : undefined,
   };
 }

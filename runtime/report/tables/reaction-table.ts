@@ -1,6 +1,13 @@
+import type { LineReaction } from "../../model/results/line-results.js";
 import type { CaseResult, Reaction, Result } from "../../model/results/result.js";
 import { formatNumber } from "../text.js";
 import { LEAST_AND_MOST, type Place, type Table, extentOf, governingCell, placeFormat } from "./table.js";
+
+/** A closed support that is shorter than this part of the plate's extent is a column, and needs only its totals. */
+const COLUMN_GIRTH = 0.4;
+
+export const isWall = ({ ends, length }: LineReaction, extent: number): boolean =>
+  ends.length > 0 || length > COLUMN_GIRTH * extent;
 
 type Axis = "" | "X" | "Y";
 
@@ -11,14 +18,15 @@ interface Member extends Pick<Reaction, "name" | "force" | "forceX" | "forceY"> 
 }
 
 /** Each support, and under it its parts if it has several. */
-function membersOf({ reactions }: CaseResult, place: Place): Member[] {
+function membersOf({ reactions }: CaseResult, place: Place, extent: number): Member[] {
   return reactions.flatMap(({ points = [], lines = [], ...support }) => {
     const parts = [
       ...points.map(({ at, moment, ...forces }) => ({ ...forces, at, momentX: moment?.[0], momentY: moment?.[1] })),
       ...lines.map(({ centre, force, momentX, momentY }) => ({ at: centre, force, momentX, momentY })),
     ];
     if (parts.length !== 1) return [support, ...parts.map((part) => ({ ...part, name: `  at ${place(part.at)}` }))];
-    return [{ ...parts[0], ...support, name: `${support.name} at ${place(parts[0].at)}` }];
+    const where = lines.some((line) => isWall(line, extent)) ? "" : ` at ${place(parts[0].at)}`;
+    return [{ ...parts[0], ...support, name: support.name + where }];
   });
 }
 
@@ -51,14 +59,18 @@ export function forceScale(cases: readonly CaseResult[]): number {
  * force, and the moments that are largest in size.
  */
 export function reactionTable(result: Result, cases: readonly CaseResult[]): Table {
-  const [place, axes, scale] = [placeFormat(result), axesOf(cases), forceScale(cases)];
+  const [place, extent, axes, scale] = [placeFormat(result), extentOf(result), axesOf(cases), forceScale(cases)];
   const total = (each: CaseResult, kind: "load" | "reaction"): Member => ({
     name: `total ${kind}`,
     force: each[kind],
     forceX: each[`${kind}X`],
     forceY: each[`${kind}Y`],
   });
-  const members = cases.map((each) => [...membersOf(each, place), total(each, "reaction"), total(each, "load")]);
+  const members = cases.map((each) => [
+    ...membersOf(each, place, extent),
+    total(each, "reaction"),
+    total(each, "load"),
+  ]);
   const isEnvelope = cases.length > 1;
   const scores = isEnvelope ? LEAST_AND_MOST : [Math.abs];
   // A simple wall has moments about its centre too, but they only say where along it the force lies.
@@ -66,7 +78,7 @@ export function reactionTable(result: Result, cases: readonly CaseResult[]): Tab
     ({ type }, i) => type === "clamped" || (type === "spring" && holdsRotation(cases[0].reactions[i])),
   );
   const moments = isClamped && members[0].some(({ momentX }) => momentX !== undefined) ? (["X", "Y"] as const) : [];
-  const momentScale = scale * extentOf(result);
+  const momentScale = scale * extent;
 
   const rows = members[0].map(({ name, momentX }, i) => {
     const valuesOf = (key: Exclude<keyof Member, "name">): number[] => members.map((own) => own[i][key] ?? 0);

@@ -101,6 +101,11 @@ test("a peak a million times the rest leaves the step too, and one on a level fi
   expect(stepOf(scaleOf(peak, 0, 1e6))).toBe(1e5);
 });
 
+test("a narrow peak of the other sign does not turn a field that is far from zero red", () => {
+  const field: Field = (x, y) => (Math.hypot(x - 0.5, y - 0.5) < 0.02 ? -1 : 10 + x);
+  expect(scaleOf(field, -1, 11).colours[0]).toBe(scaleOf((x) => x, 0, 1).colours[0]);
+});
+
 test("with both signs, negative is blue and positive is red", () => {
   const { levels, colours } = scaleOf((x) => x - 0.3, -0.3, 0.7);
   const isRed = (colour: string): boolean => {

@@ -38,7 +38,7 @@ test("the summary gives the envelope in full, each value with its combination, a
   expect(summary).toMatch(/\[1\] down +1 × G \+ 2 × envelope\n.*\n +\[3\] up +1 × G - 1 × envelope\n/);
   expect(summary).toMatch(/MxTop +-40 \[1\] +\(0, /);
   expect(summary).toMatch(/MxBottom +8 \[3\] +\(0, /);
-  expect(summary).toMatch(/root at \(0, 1\) +-8 \[3\] +40 \[1\] +0 +-80 \[1\]\n/);
+  expect(summary).toMatch(/root +-8 \[3\] +40 \[1\] +0 +-80 \[1\]\n/);
   expect(summary).toMatch(/middle +2 +-4 \[3\] +20 \[1\] +-20 \[1\] +4 \[3\]/);
   // The tip deflects by q L^4 / 8 D.
   expect(summary).toMatch(/\(4, 1\) min +-32 \[3\].*\n +\(4, 1\) max +160 \[1\]/);

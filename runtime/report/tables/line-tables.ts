@@ -49,7 +49,7 @@ export function cutTable(result: Result, cases: readonly CaseResult[]): Table {
     }),
   ]);
   const isLargest = cases.length > 1 && columns.some(({ score }) => score === Math.abs);
-  const note = isLargest ? "A column without min or max has the value that is largest in size." : undefined;
+  const note = isLargest ? "Where neither min nor max is said, the value is the largest in size." : undefined;
   return { title: "Totals across cuts", head: ["cut", "length", ...columns.map(({ head }) => head)], rows, note };
 }
 

@@ -5,10 +5,10 @@ import { Tracer } from "./contours.js";
 import { endsOf } from "./ends.js";
 import { describeField, designBound } from "./fields.js";
 import { Frame } from "./frame.js";
-import { sampleFields } from "./lattice.js";
 import { legend, marker } from "./legend.js";
 import { type Peak, peakValues } from "./local-peaks.js";
 import { BEAM_PEN, INK, draw, figure, isOverArea, outlineOf, supportPen } from "./plan.js";
+import { samplerOf } from "./sampler.js";
 import { clearOf, rings } from "./singular-zones.js";
 import { type Bound, SIGNS, type Selection, type State, select } from "./states.js";
 
@@ -28,6 +28,7 @@ export type Painter = (state: State, fields: readonly FieldInfo[], heading?: str
 /** What the figures share is worked out once. */
 export function contourPainter(result: Result, frame: Frame): Painter {
   const tracer = new Tracer(frame);
+  const sample = samplerOf(result, tracer);
   const outline = outlineOf(frame);
   const { supports, beams = [] } = result.sketch;
   const overlay = [
@@ -66,15 +67,6 @@ export function contourPainter(result: Result, frame: Frame): Painter {
 
   return (state, fields, heading) => {
     if (fields.length === 0) return [];
-    const indices = fields.map((field) => result.fields.indexOf(field));
-    const samples = sampleFields(
-      result.mesh,
-      tracer.lattice,
-      state.solution,
-      result.fields.length,
-      indices,
-      tracer.small,
-    );
-    return samples.map((values, i) => paint(state, fields[i], values, heading));
+    return sample(state.solution, fields).map((values, i) => paint(state, fields[i], values, heading));
   };
 }

@@ -1,6 +1,6 @@
 import { ModelError } from "../errors.js";
 import { quote, suggest } from "../nearest.js";
-import type { CaseResult, Envelope, ModeResult, Result, Solution } from "../model/results/result.js";
+import type { CaseResult, Envelope, ModeResult, Result } from "../model/results/result.js";
 import { formatNumber } from "./text.js";
 
 /** One side of a range. */
@@ -17,14 +17,14 @@ export interface State<Values = CaseResult | ModeResult | EnvelopeBound> {
 }
 
 /** The least or the greatest values over the cases. Only the extremes on that side are its own. */
-export interface EnvelopeBound extends Solution, Pick<Envelope, "extremes" | "governing"> {
+export interface EnvelopeBound extends Pick<Envelope, "extremes" | "governing"> {
   readonly bound: Bound;
 }
 
 export function envelopeState(envelope: Envelope, bound: Bound): State<EnvelopeBound> {
-  const { extremes, governing, [bound]: values } = envelope;
+  const { extremes, governing } = envelope;
   const name = `envelope, ${bound}`;
-  return { name, caption: name, solution: { at: values.at, evaluate: values.evaluate, extremes, governing, bound } };
+  return { name, caption: name, solution: { extremes, governing, bound } };
 }
 
 /** The cases that the envelope is taken over. */

@@ -3,7 +3,7 @@ import type { Progress } from "../progress.js";
 import type { Estimate, Found } from "./accuracy/estimate.js";
 import { lineworkOf, warnOfCurvedSteps } from "./accuracy/linework.js";
 import { type Singularity, findSingularities } from "./accuracy/singular-points.js";
-import { type Survey, listed, zonesOf } from "./accuracy/survey.js";
+import { type Survey, isIdle, listed, zonesOf } from "./accuracy/survey.js";
 import { sketchBeams } from "./beams/results.js";
 import { placeModel, sketchLoads, sketchMass, sketchSupport } from "./placement.js";
 import { envelopeOf } from "./results/envelope.js";
@@ -11,7 +11,7 @@ import { statics } from "./results/load-cases.js";
 import { buckling, vibration } from "./results/modes.js";
 import { type CaseResult, type ModeResult, type Result, withHidden } from "./results/result.js";
 import { warnOfSingularProbes } from "./results/singular-peaks.js";
-import type { Site } from "./site.js";
+import { type Site, extentOf } from "./site.js";
 import type { Structure, Theory } from "./structure/structure.js";
 import { System } from "./system.js";
 
@@ -41,7 +41,7 @@ export function analyse(structure: Structure, singularities?: readonly Singulari
   if (failsPatchTest) warnings.add(`${name} fails the patch test: ${failsPatchTest}`);
   const system = new System(structure, progress);
   const lines = lineworkOf(structure);
-  const survey = { lines, zones: zonesOf(structure, singularities ?? findSingularities(structure, lines)) };
+  let survey: Survey = { lines, zones: zonesOf(structure, singularities ?? findSingularities(structure, lines)) };
 
   function analysed(findings: object, found: Analysed["found"], hidden: object = {}): Analysed {
     const estimates = found.flatMap(({ estimate }): Estimate[] => (estimate ? [estimate] : []));
@@ -76,6 +76,8 @@ export function analyse(structure: Structure, singularities?: readonly Singulari
     notes.add("the masses act only in vibration, and are no load; give their weight among the loads");
   if (analysis.type === "static") {
     const found = statics(system, survey);
+    const extent = extentOf(mesh);
+    survey = { lines, zones: survey.zones.filter((zone) => !isIdle(zone, extent, found)) };
     warnOfCurvedSteps(structure, lines);
     warnOfSingularProbes(structure, survey.zones);
     const all = found.map(({ result }) => result);

@@ -34,7 +34,7 @@ export function assess(
   const interruptions = interruptionsOf(structure, survey.lines, loads);
   // A shell, or a plate under in-plane forces, carries a part of its load otherwise than by bending.
   const load = bending && stretching ? undefined : netLoadOf(structure, loads);
-  const recovery = recoverShear(structure, own.evaluate, interruptions, prestress ? undefined : load);
+  const recovery = recoverShear(structure, survey.lines, own.evaluate, interruptions, prestress ? undefined : load);
   const solution = recovery ? { ...solutionOf(structure, recovery.evaluate), recovery } : own;
 
   const extremes = findExtremes(dofs, fields, solution);

@@ -1,4 +1,5 @@
 /** The polynomial moments that are nearest to some samples, among those that are in equilibrium with the load. */
+import { dot } from "../../analysis/vectors.js";
 import type { Point } from "../../mesh/mesh-data.js";
 import { solveRegular } from "../../mesh/small-systems.js";
 
@@ -50,12 +51,6 @@ function substitute(L: Float64Array, n: number, x: Float64Array, transposed: boo
   }
 }
 
-function product(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
 /** Least squares in the norm of the tensor. If `balanced`, div div M is minus the pressure's own fit. */
 export function fitMoments(
   patch: readonly Float64Array[],
@@ -65,11 +60,12 @@ export function fitMoments(
   balanced: boolean,
 ): MomentFit {
   const n = countUpTo(degree);
-  const [gram, sums, basis] = [n * n, 4 * n, n].map((length) => new Float64Array(length));
+  const [products, loaded] = [countUpTo(2 * degree), balanced ? countUpTo(degree - 2) : 0];
+  const [gram, sums, basis, means] = [n * n, 4 * n, products, products].map((length) => new Float64Array(length));
   let [squares, total] = [0, 0];
   for (const samples of patch) {
     for (let at = 0; at < samples.length; at += SAMPLE) {
-      monomials((samples[at] - x0) / radius, (samples[at + 1] - y0) / radius, degree, basis);
+      monomials((samples[at] - x0) / radius, (samples[at + 1] - y0) / radius, 2 * degree, basis);
       const weight = samples[at + 2];
       // With the root of two on Mxy, the norm is a plain sum of squares.
       const xx = samples[at + 3];
@@ -79,21 +75,26 @@ export function fitMoments(
       total += weight;
       for (let i = 0; i < n; i++) {
         const own = weight * basis[i];
-        for (let j = 0; j <= i; j++) gram[i * n + j] += own * basis[j];
         sums[i] += own * xx;
         sums[n + i] += own * yy;
         sums[2 * n + i] += own * xy;
-        sums[3 * n + i] += own * samples[at + 6];
       }
+      for (let i = 0; i < loaded; i++) sums[3 * n + i] += weight * basis[i] * samples[at + 6];
+      for (let i = 0; i < products; i++) means[i] += weight * basis[i];
     }
+  }
+  for (let d = 0, i = 0; d <= degree; d++) {
+    for (let b = 0; b <= d; b++, i++)
+      for (let e = 0, j = 0; e <= d; e++)
+        for (let c = 0; c <= e; c++, j++) gram[i * n + j] = means[placeOf(d + e - b - c, b + c)];
   }
   factorise(gram, n);
   substitute(gram, n, sums, false);
   // From here until the last substitution, the unknowns are those of an orthonormal basis.
   const [M, pressure] = [sums.subarray(0, 3 * n), sums.subarray(3 * n)];
-  let missed = squares - product(M, M);
+  let missed = squares - dot(M, M);
   if (balanced) {
-    substitute(gram, n, pressure.fill(0, countUpTo(degree - 2)), true);
+    substitute(gram, n, pressure.fill(0, loaded), true);
     const rows: Float64Array[] = [];
     for (let d = 0; d <= degree - 2; d++) {
       for (let b = 0, a = d; b <= d; b++, a--) {
@@ -105,9 +106,9 @@ export function fitMoments(
         rows.push(row);
       }
     }
-    const excess = rows.map((row, i) => product(row, M) + radius ** 2 * pressure[i]);
+    const excess = rows.map((row, i) => dot(row, M) + radius ** 2 * pressure[i]);
     const multipliers = solveRegular(
-      rows.map((a) => rows.map((b) => product(a, b))),
+      rows.map((a) => rows.map((b) => dot(a, b))),
       excess,
     );
     rows.forEach((row, k) => {

@@ -11,6 +11,7 @@ import type { Solution } from "../results/result.js";
 import { type Place, coordinate } from "../site.js";
 import type { Structure } from "../structure/structure.js";
 import { cornerOf } from "../supports/vertex-copies.js";
+import type { Linework } from "./linework.js";
 import { type MomentFit, SAMPLE, fitMoments } from "./moment-fit.js";
 import type { NetLoad } from "./net-load.js";
 
@@ -18,6 +19,8 @@ type Evaluate = Solution["evaluate"];
 
 /** A fan of fewer triangles than this takes in its neighbours. */
 const SMALLEST_PATCH = 6;
+
+const SLACK = { smooth: 0.02, rough: 0.3, curved: 0.7 };
 
 /** A split element has two values at the rule's points on the medians. */
 const TWO_SIDED_RULE = TRIANGLE_RULE.flatMap(({ L, weight }) => {
@@ -31,8 +34,10 @@ export interface ShearRecovery {
   /** The places of Qx and Qy among the fields. */
   readonly places: readonly number[];
   readonly evaluate: Evaluate;
-  /** Cheaper, for a search: away from the lines it leaves the element's own shear forces. */
-  readonly screen: Evaluate;
+  /** The element's own fields, which are cheaper. */
+  readonly own: Evaluate;
+  /** The part of themselves by which its own shear forces in a triangle may fall short. */
+  slackIn(triangle: number): number;
   /** Roughly how far off the shear force at a place may be. */
   doubtAt(place: Pick<Place, "locations">): number;
 }
@@ -40,6 +45,7 @@ export interface ShearRecovery {
 /** Nothing where there are no shear forces, or they are unknowns of their own. Without `load`, the fit is free. */
 export function recoverShear(
   { mesh, element, fields, shears }: Structure,
+  lines: Linework,
   own: Evaluate,
   interruptions: Uint8Array,
   load?: NetLoad,
@@ -104,11 +110,11 @@ export function recoverShear(
     for (let k = 0; k < 3; k++) if (Math.abs(L[k]) > 1e-12) fitAt(3 * t + k).addShear(x, y, L[k], out, shear);
   };
 
-  const bordering = new Uint8Array(mesh.nodes.length / 2);
-  for (let edge = 0; edge < interruptions.length; edge++)
-    if (isBorder(edge)) bordering[mesh.edges[2 * edge]] = bordering[mesh.edges[2 * edge + 1]] = 1;
-  const isBeside = (t: number): number =>
-    bordering[triangles[3 * t]] | bordering[triangles[3 * t + 1]] | bordering[triangles[3 * t + 2]];
+  const curved = new Uint8Array(mesh.nodes.length / 2);
+  for (const [start, end] of lines.ends.values()) if (start.curvature !== 0) curved[start.node] = curved[end.node] = 1;
+  const slack = hasCurvatures(element.metadata) || degrees.M > 1 ? SLACK.smooth : SLACK.rough;
+  const slackIn = (t: number): number =>
+    curved[triangles[3 * t]] | curved[triangles[3 * t + 1]] | curved[triangles[3 * t + 2]] ? SLACK.curved : slack;
 
   function doubtAt({ locations }: Pick<Place, "locations">): number {
     const doubts = locations.map(({ triangle: t, L }) => {
@@ -124,10 +130,5 @@ export function recoverShear(
     return doubts.reduce((a, b) => a + b) / doubts.length;
   }
 
-  return {
-    places: [shear, shear + 1],
-    evaluate,
-    screen: (t, L, out) => (isBeside(t) ? evaluate : own)(t, L, out),
-    doubtAt,
-  };
+  return { places: [shear, shear + 1], evaluate, own, slackIn, doubtAt };
 }

@@ -3,7 +3,8 @@ import { BoxTree } from "../../mesh/box-tree.js";
 import { type Point, distance } from "../../mesh/mesh-data.js";
 import { CENTROID } from "../../mesh/mesh.js";
 import type { Placed } from "../placed.js";
-import type { SingularPoint } from "../results/result.js";
+import type { CaseResult, Reaction, SingularPoint } from "../results/result.js";
+import { FORCES, MOMENTS, greatestOf } from "../results/scales.js";
 import { edgeLength } from "../route.js";
 import type { Load } from "../schema.js";
 import { extentOf } from "../site.js";
@@ -76,4 +77,18 @@ export function listed(structure: Structure, zones: readonly Zone[]): SingularPo
     const probes = structure.probes.flatMap((probe, i) => (isOn(structure, zone, probe.at) ? [i] : []));
     return { at, kind, unbounded, radius, ...(probes.length > 0 && { probes }) };
   });
+}
+
+/** Whether a point is a support that only stops a rigid motion, and so carries nothing in any load case. */
+export function isIdle({ kind, at }: Zone, extent: number, cases: readonly { readonly result: CaseResult }[]): boolean {
+  const sizeOf = ({ force, forceX = 0, forceY = 0 }: Pick<Reaction, "force" | "forceX" | "forceY">): number =>
+    Math.hypot(force, forceX, forceY);
+  return (
+    kind === "column" &&
+    cases.every(({ result: { reactions, extremes } }) => {
+      const own = reactions.flatMap(({ points = [] }) => points.filter((point) => distance(at, [...point.at]) === 0));
+      const scale = Math.max(greatestOf(extremes, MOMENTS), extent * greatestOf(extremes, FORCES));
+      return own.length > 0 && own.every((point) => !point.moment && sizeOf(point) <= 1e-9 * scale);
+    })
+  );
 }

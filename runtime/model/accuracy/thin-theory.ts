@@ -64,6 +64,6 @@ export function warnOfThinTheory(
   warnings.add(
     `thin-plate theory is poor here: ${formatLength(100 * total, 2)}% of the strain energy lies in regions smaller than ` +
       `the thickness, as at the ${zone.kind} at ${formatPlace(zone.at)}. ${element.metadata.name} neglects the shear ` +
-      "there, so the real plate may deflect much more; use the element tdnns3",
+      "there, so the real plate deflects more, and its moments nearby differ; use the element tdnns3",
   );
 }

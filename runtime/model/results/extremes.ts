@@ -39,7 +39,7 @@ interface Candidate {
 
 /** A solution, some of whose fields may be dear. */
 export interface Searched extends Pick<Solution, "evaluate"> {
-  readonly recovery?: Pick<ShearRecovery, "places" | "screen">;
+  readonly recovery?: Pick<ShearRecovery, "places" | "own" | "slackIn">;
 }
 
 interface Choice {
@@ -60,7 +60,8 @@ export function findExtremes(
   { evaluate, recovery }: Searched,
   { count = fields.length, wanted, otherwise }: Choice = {},
 ): Extremes {
-  const screen = recovery?.screen ?? evaluate;
+  const screen = recovery?.own ?? evaluate;
+  const dear = recovery?.places.filter((place) => place < count) ?? [];
   const { mesh, metadata } = dofs;
   const triangleCount = mesh.triangles.length / 3;
   const values = new Float64Array(fields.length);
@@ -80,8 +81,20 @@ export function findExtremes(
     list[place] = { score, triangle, L };
     if (list.length === KEPT) threshold[ranking] = list[KEPT - 1].score;
   }
+  /** Whether a dear field is worth working out, by the cheap value that stands for it. */
+  function mayRank(slack: number): boolean {
+    for (let k = 0; k < dear.length; k++) {
+      const value = values[dear[k]];
+      for (let end = 0; end < 2; end++) {
+        const bar = threshold[2 * dear[k] + end];
+        if ((2 * end - 1) * value > Math.min(bar * (1 - slack), bar * (1 + slack))) return true;
+      }
+    }
+    return false;
+  }
   function sample(triangle: number, L: readonly number[]): void {
     screen(triangle, L, values);
+    if (dear.length > 0 && mayRank(recovery!.slackIn(triangle))) evaluate(triangle, L, values);
     for (let i = 0; i < count; i++) {
       const value = values[i];
       if (!Number.isFinite(value) && !wanted) throw outOfRange();
@@ -117,15 +130,13 @@ export function findExtremes(
   for (const t of searched) for (const L of lattice) sample(t, L);
 
   function extreme(field: number, sign: number): Extreme {
-    const isDear = recovery?.places.includes(field);
+    const isDear = dear.includes(field);
     const scoreAt = (triangle: number, L: readonly number[]): number => {
       (isDear ? evaluate : screen)(triangle, L, values);
       return sign * values[field];
     };
     const ranking = rankings[2 * field + (sign > 0 ? 1 : 0)];
     if (ranking.length === 0) return otherwise![fields[field].name][sign > 0 ? "max" : "min"];
-    if (isDear) for (const candidate of ranking) candidate.score = scoreAt(candidate.triangle, candidate.L);
-    if (isDear) ranking.sort((a, b) => b.score - a.score);
     const starts = ranking.slice(0, CLIMBS);
     // The triangles around a node tie there, and round-off must not decide which of them are searched.
     for (const tied of starts.filter(({ score }) => Math.abs(score - ranking[CLIMBS]?.score) < TIE * Math.abs(score))) {

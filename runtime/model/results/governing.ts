@@ -35,7 +35,7 @@ export function governingOf(
   const { evaluate, recovery } = solution;
   const outside = {
     evaluate: masked(evaluate),
-    recovery: recovery && { ...recovery, screen: masked(recovery.screen) },
+    recovery: recovery && { ...recovery, own: masked(recovery.own) },
   };
   return findExtremes(dofs, fields, outside, { wanted, otherwise: extremes });
 }

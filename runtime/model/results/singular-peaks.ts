@@ -55,6 +55,10 @@ export function warnOfSingularPeaks(site: Structure, { lines }: Survey, zones: r
   const what = bending ? "moments" : "stresses";
   const unbounded = "where they are singular and may grow without bound as the mesh is refined";
   const zone = peakingZone(zones, singularFields, peaks);
+  // One load case speaks for all.
+  const isTold = (start: string): boolean =>
+    [...warnings].some((told) => told.startsWith(start) && told.includes(unbounded));
+  if (isTold(`the ${what}`)) return;
   if (zone) {
     const shear = bending ? ", and take the shear force there from a cut" : "";
     warnings.add(
@@ -66,7 +70,7 @@ export function warnOfSingularPeaks(site: Structure, { lines }: Survey, zones: r
   // A thick plate's shear forces are finite at the mildest points.
   const shearing = zones.filter(({ strength }) => !site.shears || strength < 1);
   const inShear = fields.some(({ name }) => name === "Qx") && peakingZone(shearing, ["Qx", "Qy"], peaks);
-  if (inShear)
+  if (inShear && !isTold("the shear"))
     warnings.add(`the shear forces peak at ${described(inShear)}, ${unbounded}; take the total across a cut`);
   const kink = peaksOf(peaks.extremes, singularFields).find(({ at }) => isBetweenChords(site, lines, [...at]));
   if (!kink) return;
@@ -114,7 +118,8 @@ export function warnOfShear(
   { extremes, governing = extremes }: Peaks,
 ): void {
   const { locator, probes, warnings } = site;
-  if (!recovery) return;
+  if (!recovery || [...warnings].some((told) => told.includes("may be off by about") && told.includes("shear force")))
+    return;
   const zonesAt = zoneFinder(zones);
   const largest = greatestOf(governing, /^Q/);
   // Under a uniform moment, all shear is round-off.
@@ -133,7 +138,7 @@ export function warnOfShear(
     const doubt = recovery.doubtAt(place);
     if (!(doubt > DOUBTFUL * Math.max(Math.hypot(Qx, Qy), largest / 5))) continue;
     warnings.add(
-      `${name}, at ${formatPlace(place.at)}, may be off by about ${formatLength(doubt, 1)}; refine the mesh there, or ` +
+      `${name}, at ${formatPlace(place.at)}, may be off by about ${formatLength(doubt, 1)}; give the mesh a smaller size there, or ` +
         "take the total across a cut",
     );
     return;

@@ -13,6 +13,7 @@ const PARTS: Readonly<Record<string, (options: Options) => Promise<void>>> = {
   process: async () => (await import("./bench/getfem.js")).processBenchmark(),
   accuracy: async ({ plot }) => (await import("./bench/accuracy.js")).accuracyBenchmark(plot),
   adaptive: async () => (await import("./bench/adaptive.js")).adaptiveBenchmark(),
+  estimate: async () => (await import("./bench/estimate.js")).estimateBenchmark(),
   kernels: async ({ element }) => (await import("./bench/kernels.js")).kernelBenchmark(element),
   ffcx: async ({ element }) => (await import("./bench/ffcx.js")).ffcxBenchmark(element),
   solver: async () => (await import("./bench/solver.js")).solverBenchmark(),

@@ -71,13 +71,11 @@ export function residualsOf(structure: Structure, subject: Subject, isStraight: 
   const scaleAt = (t: number, L: readonly number[]): number => sections.h.at(t, L) ** (bending ? 3 : 1);
   const [values, N, force] = [fields.length, 3, 2].map((length) => new Float64Array(length));
 
-  const known = new Uint8Array(triangles.length);
-  const samples = new Float64Array(triangles.length * count * WIDTH);
-  /** Where the samples of a side begin. They run from the triangle's vertex k + 1. */
-  function sampled(t: number, k: number): number {
-    const start = (3 * t + k) * count * WIDTH;
-    if (known[3 * t + k]) return start;
-    known[3 * t + k] = 1;
+  /** The samples of a triangle's three sides, and then those of the side across from one. */
+  const samples = new Float64Array(4 * count * WIDTH);
+  /** Writes them for a side, from the triangle's vertex k + 1, and gives their start. */
+  function sampled(t: number, k: number, slot: number = k): number {
+    const start = slot * count * WIDTH;
     const { C } = laws.get(sections.of(t))!;
     for (let p = 0, at = start; p < count; p++, at += WIDTH) {
       const L = stations[k][p];
@@ -127,7 +125,7 @@ export function residualsOf(structure: Structure, subject: Subject, isStraight: 
       let [across, stride] = [-1, WIDTH];
       if (isInterior(mesh, edge)) {
         const side = triangleEdges.indexOf(edge, 3 * other) % 3;
-        across = sampled(other, side);
+        across = sampled(other, side, 3);
         if (triangles[3 * other + ((side + 1) % 3)] !== from) [across, stride] = [across + (count - 1) * WIDTH, -WIDTH];
       }
       let [normal, tangential, stretch, twist, transverse, even, odd] = [0, 0, 0, 0, 0, 0, 0];

@@ -8,6 +8,7 @@ import { distance } from "../../mesh/mesh-data.js";
 import { isInterior, nodePoint, signedArea } from "../../mesh/mesh.js";
 import { TRIANGLE_RULE } from "../quadrature.js";
 import type { Solution } from "../results/result.js";
+import { followsCurves } from "../rims/bending.js";
 import { type Place, coordinate } from "../site.js";
 import type { Structure } from "../structure/structure.js";
 import { cornerOf } from "../supports/vertex-copies.js";
@@ -20,7 +21,7 @@ type Evaluate = Solution["evaluate"];
 /** A fan of fewer triangles than this takes in its neighbours. */
 const SMALLEST_PATCH = 6;
 
-const SLACK = { smooth: 0.02, rough: 0.3, curved: 0.7 };
+const SLACK = { rough: 0.3, curved: 0.7 };
 
 /** A split element has two values at the rule's points on the medians. */
 const TWO_SIDED_RULE = TRIANGLE_RULE.flatMap(({ L, weight }) => {
@@ -36,7 +37,7 @@ export interface ShearRecovery {
   readonly evaluate: Evaluate;
   /** The element's own fields, which are cheaper. */
   readonly own: Evaluate;
-  /** The part of themselves by which its own shear forces in a triangle may fall short. */
+  /** The part of themselves by which its own shear forces in a triangle may fall short; 0 where they will do for a search. */
   slackIn(triangle: number): number;
   /** Roughly how far off the shear force at a place may be. */
   doubtAt(place: Pick<Place, "locations">): number;
@@ -112,7 +113,10 @@ export function recoverShear(
 
   const curved = new Uint8Array(mesh.nodes.length / 2);
   for (const [start, end] of lines.ends.values()) if (start.curvature !== 0) curved[start.node] = curved[end.node] = 1;
-  const slack = hasCurvatures(element.metadata) || degrees.M > 1 ? SLACK.smooth : SLACK.rough;
+  const isSmooth = curved.includes(1)
+    ? followsCurves(element.metadata)
+    : hasCurvatures(element.metadata) || degrees.M > 1;
+  const slack = isSmooth ? 0 : SLACK.rough;
   const slackIn = (t: number): number =>
     curved[triangles[3 * t]] | curved[triangles[3 * t + 1]] | curved[triangles[3 * t + 2]] ? SLACK.curved : slack;
 

@@ -83,7 +83,7 @@ export function findExtremes(
   }
   /** Whether a dear field is worth working out, by the cheap value that stands for it. */
   function mayRank(slack: number): boolean {
-    for (let k = 0; k < dear.length; k++) {
+    for (let k = 0; slack > 0 && k < dear.length; k++) {
       const value = values[dear[k]];
       for (let end = 0; end < 2; end++) {
         const bar = threshold[2 * dear[k] + end];
@@ -137,9 +137,11 @@ export function findExtremes(
     };
     const ranking = rankings[2 * field + (sign > 0 ? 1 : 0)];
     if (ranking.length === 0) return otherwise![fields[field].name][sign > 0 ? "max" : "min"];
-    const starts = ranking.slice(0, CLIMBS);
+    const starts = isDear ? bestOf(ranking, scoreAt) : ranking.slice(0, CLIMBS);
     // The triangles around a node tie there, and round-off must not decide which of them are searched.
-    for (const tied of starts.filter(({ score }) => Math.abs(score - ranking[CLIMBS]?.score) < TIE * Math.abs(score))) {
+    const isTied = ({ score }: Candidate): boolean =>
+      isDear || Math.abs(score - ranking[CLIMBS]?.score) < TIE * Math.abs(score);
+    for (const tied of starts.filter(isTied)) {
       for (const { triangle, L } of sharing(mesh, tied, searched)) {
         if (!starts.some((start) => start.triangle === triangle))
           starts.push({ triangle, L, score: scoreAt(triangle, L) });
@@ -152,6 +154,15 @@ export function findExtremes(
   return Object.fromEntries(
     fields.slice(0, count).map(({ name }, i) => [name, { min: extreme(i, -1), max: extreme(i, 1) }]),
   );
+}
+
+/** The one candidate that is best by its true score. */
+function bestOf(
+  ranking: readonly Candidate[],
+  scoreAt: (triangle: number, L: readonly number[]) => number,
+): Candidate[] {
+  const scored = ranking.map(({ triangle, L }) => ({ triangle, L, score: scoreAt(triangle, L) }));
+  return [scored.reduce((a, b) => (b.score > a.score ? b : a))];
 }
 
 /** The triangles with a marked node. */

@@ -27,6 +27,9 @@ export interface Contacts {
   compression(parts: Float64Array): Float64Array;
 }
 
+/** A structure that `rocks` is in equilibrium, but could be tilted without any force. */
+type Outcome = "found" | "rocks" | "tips" | "unsettled";
+
 interface State {
   readonly depth: Float64Array;
   readonly force: Float64Array;
@@ -36,7 +39,7 @@ interface State {
  * Finds the springs that touch, by Newton's method on the energy, which is convex. Unless it is `unsettled`, the last
  * call of `compression` is the solution; where the structure `tips`, that is the one with all springs.
  */
-export function findContact({ stiffness, hardness, motions, compression }: Contacts): "found" | "tips" | "unsettled" {
+export function findContact({ stiffness, hardness, motions, compression }: Contacts): Outcome {
   function stateOf(touching: Uint8Array, hardest: number): State & { isRight: boolean; gross: number } {
     const parts = Float64Array.from(hardness, (own) => Math.min(1, hardest / own));
     const depth = compression(parts.map((part, i) => part * touching[i]));
@@ -65,7 +68,10 @@ export function findContact({ stiffness, hardness, motions, compression }: Conta
   let state: State = first;
   for (let step = 0; step < MOST_STEPS; step++) {
     const next = stateOf(touching, Infinity);
-    if (next.isRight) return "found";
+    if (next.isRight) {
+      const bearing = next.force.map((force) => force - SETTLED * next.gross);
+      return stable(bearing, motions).some((touches, i) => touches && bearing[i] <= 0) ? "rocks" : "found";
+    }
     state = step < WHOLE_STEPS ? next : leastBetween(state, next, stiffness);
     touching = stable(state.depth, motions);
   }

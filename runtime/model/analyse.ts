@@ -77,7 +77,9 @@ export function analyse(structure: Structure, singularities?: readonly Singulari
   if (analysis.type === "static") {
     const found = statics(system, survey);
     const extent = extentOf(mesh);
-    survey = { lines, zones: survey.zones.filter((zone) => !isIdle(zone, extent, found)) };
+    const liftOffs = new Map(found.flatMap((each) => each.liftOffs!).map((zone) => [`${zone.at}`, zone]));
+    survey = { lines, zones: [...survey.zones.filter((zone) => !isIdle(zone, extent, found)), ...liftOffs.values()] };
+    for (const { warning } of survey.zones) if (warning) warnings.add(warning);
     warnOfCurvedSteps(structure, lines);
     warnOfSingularProbes(structure, survey.zones);
     const all = found.map(({ result }) => result);

@@ -4,7 +4,7 @@ import { findEquilibrium } from "../analysis/equilibrium.js";
 import { addTimes } from "../analysis/vectors.js";
 import type { LocalArrays } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
-import { formatPlace } from "../mesh/mesh-data.js";
+import { type Point, formatPlace } from "../mesh/mesh-data.js";
 import { quote } from "../nearest.js";
 import type { Factorisation } from "../solver/factorise.js";
 import { refuseBuckled } from "./results/modes.js";
@@ -29,6 +29,8 @@ export interface Equilibrium extends CaseLoads {
   readonly lift: Float64Array;
   /** The work of the springs' forces in the motion of their far ends. */
   readonly settlingWork: number;
+  /** Where the plate leaves a rigid line that cannot pull. */
+  readonly liftOffs: readonly Point[];
   /** False if the supports that cannot pull had to. */
   readonly lifts: boolean;
 }
@@ -70,14 +72,28 @@ export function createStatics(system: System): (index: number) => Equilibrium {
       let settlingWork = 0;
       const depths = [...seats].flatMap(([support, seat]) => {
         const [base, mark] = [bases.get(support)!, marks.get(seat)];
-        const own = seat.contacts.map(({ triangle, L, size }, i) => {
+        const own = seat.contacts.map(({ triangle, L, size, beyond }, i) => {
           evaluate(triangle, L, values);
-          if (!mark || mark[i]) settlingWork += size * base[i] * (base[i] - values[0]);
-          return values[0] - base[i];
+          const w = beyond ? values[0] + beyond[0] * values[1] + beyond[1] * values[2] : values[0];
+          if (!mark || mark[i]) settlingWork += size * base[i] * (base[i] - w);
+          return w - base[i];
         });
         return seat.lifts ? own : [];
       });
-      state = { ...loading, u, error, terms, springs, factorisation, forces, lift, settlingWork, lifts: true };
+      const liftOffs = lifting.flatMap((seat) => seat.liftOffs(marks.get(seat)!));
+      state = {
+        ...loading,
+        liftOffs,
+        u,
+        error,
+        terms,
+        springs,
+        factorisation,
+        forces,
+        lift,
+        settlingWork,
+        lifts: true,
+      };
       return Float64Array.from(depths);
     }
 
@@ -87,6 +103,13 @@ export function createStatics(system: System): (index: number) => Equilibrium {
     const { name, factors } = cases[index];
     const own = model.cases ? `cases[${index}]` : "loads";
     const where = factors ? `combinations[${index - (model.cases?.length ?? 1)}]` : own;
+    if (outcome === "rocks") {
+      warnings.add(
+        `${where}: the plate is balanced on supports that cannot pull, and could rock; its forces hold, but its ` +
+          "deflection has an arbitrary tilt",
+      );
+      return state;
+    }
     if (outcome === "unsettled") {
       const reason = "the supports that cannot pull find no state of rest; the plate may be about to tip over";
       throw new ModelError("numerical", where, reason);
@@ -113,5 +136,5 @@ function tipping({ structure }: System, contacts: readonly Contact[], depth: Flo
   if (free !== structure.rigidMotions.count) return tips;
   if (total < 1e-7 * gross) return "the plate would lift off: nothing presses it onto its supports, which cannot pull";
   const at = formatPlace([x / total, y / total]);
-  return `${tips}: the resultant of the loads acts at ${at}, which is not between them`;
+  return `${tips}: the resultant of the loads acts at ${at}, which is outside them, or too near their edge for this mesh`;
 }

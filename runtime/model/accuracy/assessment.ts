@@ -3,19 +3,20 @@ import { findExtremes } from "../results/extremes.js";
 import { governingOf } from "../results/governing.js";
 import type { Extremes } from "../results/result.js";
 import { isUnstrained } from "../results/scales.js";
-import { warnOfShear, warnOfSingularPeaks } from "../results/singular-peaks.js";
+import { noteProbesOnLines, warnOfShear, warnOfSingularPeaks } from "../results/singular-peaks.js";
 import { type FieldSolution, solutionOf } from "../results/solution.js";
 import type { System } from "../system.js";
 import { type Estimate, estimateError } from "./estimate.js";
 import { interruptionsOf } from "./interruptions.js";
 import { netLoadOf } from "./net-load.js";
 import { recoverShear } from "./shear-recovery.js";
-import { type Survey, zonesUnder } from "./survey.js";
+import { type Survey, type Zone, zonesUnder } from "./survey.js";
 import { warnOfThinTheory } from "./thin-theory.js";
 
 interface Assessment {
   /** With the shear forces recovered. */
   readonly solution: FieldSolution;
+  readonly zones: readonly Zone[];
   readonly extremes: Extremes;
   readonly governing?: Extremes;
   readonly estimate?: Estimate;
@@ -40,11 +41,17 @@ export function assess(
   const extremes = findExtremes(dofs, fields, solution);
   const zones = zonesUnder(survey.zones, loads);
   const governing = zones.length > 0 ? governingOf(dofs, fields, solution, zones, extremes) : undefined;
-  if (!isUnstrained(structure, governing ?? extremes)) {
+  noteProbesOnLines(structure, interruptions);
+  if (zones.length > 0 && !governing) {
+    structure.warnings.add(
+      "no point is further than half the thickness from all singular points, so there are no governing values, and the " +
+        "extremes depend on the mesh; design from cuts and reactions",
+    );
+  } else if (!isUnstrained(structure, governing ?? extremes)) {
     warnOfSingularPeaks(structure, survey, zones, { extremes, governing });
     warnOfShear(structure, solution, zones, { extremes, governing });
     warnOfThinTheory(structure, own, zones, energy);
   }
   const subject = load && { evaluate: own.evaluate, load, interruptions, zones, energy, prestress: 1 };
-  return { solution, extremes, governing, estimate: subject && estimateError(structure, survey, subject) };
+  return { solution, zones, extremes, governing, estimate: subject && estimateError(structure, survey, subject) };
 }

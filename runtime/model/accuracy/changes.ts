@@ -50,6 +50,8 @@ export function errorsOf(now: Analysed, before?: { analysed: Analysed; errors: E
     }
     if ("extremes" in own && isUnstrained(structure, own.governing ?? own.extremes)) return estimate ?? 0;
     if (estimate === undefined) return change;
+    // A change far beyond the last estimate shows that it missed something, which may still be there.
+    if (isBounded && change > 2 * MOST_SHORTFALL * oldEstimate) return Math.max(change, estimate);
     const shortfall = isBounded && gain > 0.2 * oldEstimate ? change / gain : 1;
     return estimate * Math.min(MOST_SHORTFALL, Math.max(1, shortfall));
   });

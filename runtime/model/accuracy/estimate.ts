@@ -27,6 +27,8 @@ export interface Found<Result> {
   readonly result: Result;
   readonly estimate?: Estimate;
   readonly roundOff: number;
+  /** The singular points that only its solution shows. */
+  readonly liftOffs?: readonly Zone[];
 }
 
 export interface Estimated extends Subject {
@@ -54,8 +56,8 @@ export function estimateError(structure: Structure, survey: Survey, subject: Est
     sum += part;
     if (parts) parts[t] += part;
   }
-  if (!samples.has(survey)) samples.set(survey, sampleOf(structure, survey));
-  const sample = samples.get(survey)!;
+  if (!samples.has(lines)) samples.set(lines, sampleOf(structure, survey));
+  const sample = samples.get(lines)!;
   for (const { triangle, share } of sample) {
     residuals.of(triangle, own);
     let part = 0;
@@ -85,7 +87,7 @@ const isSettled = ({ cases }: Structure): boolean =>
 /** Some triangles, and how many each stands for. */
 type Sample = readonly { readonly triangle: number; readonly share: number }[];
 
-const samples = new WeakMap<Survey, Sample>();
+const samples = new WeakMap<Survey["lines"], Sample>();
 
 /**
  * With a tolerance, all triangles. Otherwise those at corners and singular points, where the error gathers, and some of

@@ -8,6 +8,7 @@ import type { Structure } from "../structure/structure.js";
 import { normalSide } from "../supports/edge-ends.js";
 import type { Linework } from "./linework.js";
 import type { Singularity } from "./singular-points.js";
+import { zonesOf } from "./survey.js";
 
 /** Around a singular point, a side may be this many times its triangle's distance from the point. */
 const SLOPE = 0.71;
@@ -31,16 +32,19 @@ export function finestAt(extent: number, at: Point, part: number): number {
 
 /** Where an outline's mesh of a given size needs smaller triangles. */
 export function fociOf(structure: Structure, lines: Linework, all: readonly Singularity[], size: number): Focus[] {
-  const { mesh, locator, bending } = structure;
+  const { mesh, locator, bending, shears } = structure;
   const extent = extentOf(mesh);
-  // Smaller triangles only add to a deflection that is infinite. A load that is no node was not worth them to the mesher.
+  // A load that is no node was not worth small triangles to the mesher. Where the energy is infinite they only add to
+  // the displacement, but a thick plate needs those that show its moments at half the thickness.
   const isNode = (at: Point): boolean => Math.max(...(locator.locate(...at)?.L ?? [])) > 1 - 1e-6;
-  const points = all.filter(({ strength, at }) => strength > 0 && isNode(at));
+  const points = zonesOf(structure, all).filter(({ strength, at }) => (strength > 0 || shears) && isNode(at));
   const tree = new BoxTree(Float64Array.from(points.flatMap(({ at }) => [...at, ...at])));
-  const foci = points.map(({ at, strength }) => {
+  const foci = points.map(({ at, strength, radius }) => {
     const near = tree.overlapping(at[0] - size, at[1] - size, at[0] + size, at[1] + size);
     const room = near.reduce((least, i) => Math.min(least, distance(at, points[i].at) || least), size);
-    return { at, size: Math.max(room * LEFT ** (0.5 / strength), finestAt(extent, at, FINEST)) };
+    const wanted =
+      strength === 0 ? 1.03 * radius : Math.min(room * LEFT ** (0.5 / strength), Math.max(SLOPE * radius, room / 50));
+    return { at, size: Math.max(wanted, finestAt(extent, at, FINEST)) };
   });
   for (const [edge, [start]] of bending ? lines.ends : []) {
     const line = lines.held.get(edge);

@@ -10,6 +10,7 @@ import type { Load } from "../schema.js";
 import { extentOf } from "../site.js";
 import { chartOf } from "../structure/body.js";
 import type { Structure } from "../structure/structure.js";
+import { STRENGTHS } from "./junctions.js";
 import type { Linework } from "./linework.js";
 import type { Singularity } from "./singular-points.js";
 
@@ -19,6 +20,8 @@ const PLAIN_REACH = 0.01;
 /** A singular point on the mesh that is solved, and the disc around it in which results are not to be designed from. */
 export interface Zone extends Singularity {
   readonly radius: number;
+  /** How far from the point its peak may show on this mesh. */
+  readonly reach: number;
   /** The triangles that touch the point, and their longest side. */
   readonly fan: readonly number[];
   readonly size: number;
@@ -31,7 +34,7 @@ export interface Survey {
   readonly zones: readonly Zone[];
 }
 
-/** No plate theory holds within half the thickness of a singular point, and no mesh within the triangles at it. */
+/** No plate theory holds within half the thickness of a singular point. */
 export function zonesOf(structure: Structure, singularities: readonly Singularity[]): Zone[] {
   const { mesh, locator, boundary, bending } = structure;
   const extent = extentOf(mesh);
@@ -44,7 +47,8 @@ export function zonesOf(structure: Structure, singularities: readonly Singularit
     const thicknessOf = (t: number): number =>
       bending!.h.at(t, CENTROID) / Math.sqrt(chartOf(structure, t, CENTROID).area);
     const thickness = bending?.of(fan[0]).thicknessKey ? Math.min(...fan.map(thicknessOf)) : undefined;
-    return { ...point, fan, size, thickness, radius: Math.max(size, thickness ? thickness / 2 : PLAIN_REACH * extent) };
+    const radius = thickness ? thickness / 2 : PLAIN_REACH * extent;
+    return { ...point, fan, size, thickness, radius, reach: Math.max(size, radius) };
   });
 }
 
@@ -54,15 +58,18 @@ export function zonesUnder(zones: readonly Zone[], loads: readonly Placed<Load>[
   return zones.filter((zone) => !zone.loads || zone.loads.some((key) => keys.has(key)));
 }
 
-/** A function that gives the zones around a point. */
-export function zoneFinder(zones: readonly Zone[]): (at: readonly [number, number]) => Zone[] {
-  const boxes = zones.flatMap(({ at: [x, y], radius }) => [x - radius, y - radius, x + radius, y + radius]);
+/** A function that gives the zones around a point, the nearest first. */
+export function zoneFinder(
+  zones: readonly Zone[],
+  within: "radius" | "reach" = "radius",
+): (at: readonly [number, number]) => Zone[] {
+  const boxes = zones.flatMap(({ at: [x, y], [within]: far }) => [x - far, y - far, x + far, y + far]);
   const tree = new BoxTree(Float64Array.from(boxes));
   return ([x, y]) =>
     tree
       .overlapping(x, y, x, y)
       .map((i) => zones[i])
-      .filter(({ at, radius }) => distance(at, [x, y]) < radius)
+      .filter((zone) => distance(zone.at, [x, y]) < zone[within])
       .sort((a, b) => distance(a.at, [x, y]) - distance(b.at, [x, y]));
 }
 
@@ -91,4 +98,11 @@ export function isIdle({ kind, at }: Zone, extent: number, cases: readonly { rea
       return own.length > 0 && own.every((point) => !point.moment && sizeOf(point) <= 1e-9 * scale);
     })
   );
+}
+
+/** Where a thin plate lifts off a rigid line, the reaction is a concentrated force. The place is known only to a side. */
+export function liftOffZones(structure: Structure, points: readonly Point[]): Zone[] {
+  const flaw = { kind: "end of contact", unbounded: "shear forces", strength: STRENGTHS.logarithm } as const;
+  const zones = zonesOf(structure, structure.shears ? [] : points.map((at) => ({ ...flaw, at })));
+  return zones.map((zone) => ({ ...zone, radius: zone.reach }));
 }

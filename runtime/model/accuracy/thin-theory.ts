@@ -46,17 +46,17 @@ export function warnOfThinTheory(
 
   const counted = new Set<number>();
   const shares = zones.flatMap((zone) => {
-    const { at, fan, radius, thickness, strength } = zone;
+    const { at, fan, reach, thickness, strength } = zone;
     if (!thickness || strength === 0 || strength > STRONG) return [];
     const inside = new Set(fan);
     for (const t of inside) {
       for (const edge of mesh.triangleEdges.subarray(3 * t, 3 * t + 3)) {
         const other = mesh.edgeTriangles[2 * edge] + mesh.edgeTriangles[2 * edge + 1] - t;
-        if (other >= 0 && distance(pointIn(mesh, other, CENTROID), at) < radius) inside.add(other);
+        if (other >= 0 && distance(pointIn(mesh, other, CENTROID), at) < reach) inside.add(other);
       }
     }
     const own = [...inside].filter((t) => !counted.has(t) && counted.add(t)).reduce((sum, t) => sum + energyIn(t), 0);
-    return [{ zone, share: (own / energy) * (thickness / 2 / radius) ** (2 * strength) }];
+    return [{ zone, share: (own / energy) * (thickness / 2 / reach) ** (2 * strength) }];
   });
   const total = shares.reduce((sum, { share }) => sum + share, 0);
   if (!(total > MOST && total < 2) || [...warnings].some((warning) => warning.startsWith("thin-plate theory"))) return;

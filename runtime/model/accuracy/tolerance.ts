@@ -63,8 +63,8 @@ function report({ structure, result, survey }: Analysed, errors: Errors, toleran
   const { warnings } = structure;
   if (survey.zones.some(({ strength }) => strength === 0)) {
     warnings.add(
-      "tolerance: a force or a support at a point gives this theory an infinite energy, so the tolerance holds only " +
-        "for the stresses away from such points; spread it over its true area",
+      "tolerance: the energy is infinite at some singular points, such as a force at a point, so the tolerance holds only " +
+        "for the stresses away from them",
     );
   }
   if (obstacle === undefined) return;

@@ -1,7 +1,6 @@
 import { hasCurvatures } from "../../assembly/dof-map.js";
 import { formatPoint } from "../../mesh/mesh-data.js";
 import { nodePoint } from "../../mesh/mesh.js";
-import type { VertexDecision } from "../results/result.js";
 import { isStatic } from "../scope.js";
 import { nodeAt } from "../site.js";
 import type { Body } from "../structure/body.js";
@@ -50,21 +49,6 @@ export function judgeBeams(plate: Body): void {
     );
   }
   warnOfPointsBetweenNodes(plate, layout);
-}
-
-/** Warns of a beam at a singular corner of the supports, where the plate's reaction has no bound. */
-export function warnOfSingularCorners({ mesh, beams, warnings }: Body, decisions: readonly VertexDecision[]): void {
-  const corners = new Set(decisions.flatMap(({ at, treat }) => (treat === "smooth" ? [] : [at.join()])));
-  for (const { where, edges } of corners.size > 0 ? beams : []) {
-    const places = edges!.flatMap((edge) => [0, 1].map((k) => nodePoint(mesh, mesh.edges[2 * edge + k])));
-    const corner = places.find((at) => corners.has(at.join()));
-    if (!corner) continue;
-    warnings.add(
-      `${where}: it meets a singular corner of the supports at ${formatPoint(...corner)}, where its forces may grow ` +
-        "without bound as the mesh is refined; read them at a distance",
-    );
-    return;
-  }
 }
 
 function judgeCurves(plate: Body, layout: Layout, beamOn: (edge: number) => string): void {

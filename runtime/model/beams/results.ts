@@ -1,10 +1,12 @@
+import { formatLength } from "../../mesh/allowance.js";
+import { formatPlace } from "../../mesh/mesh-data.js";
+import { zoneFinder } from "../accuracy/survey.js";
 import { supportName } from "../placement.js";
 import type { Balance } from "../results/balance.js";
 import type { BeamExtremes, BeamResult, BeamStation } from "../results/beam-result.js";
 import type { SupportSketch } from "../results/result.js";
 import { nodeAt } from "../site.js";
 import type { Problem } from "../structure/body.js";
-import { warnOfSingularCorners } from "./caveats.js";
 import { forcesAlong } from "./forces.js";
 import { layoutOf } from "./layout.js";
 import { runsOf } from "./runs.js";
@@ -18,7 +20,7 @@ export function beamResults(balance: Balance): { beams?: BeamResult[] } {
   const { structure } = balance.system;
   const { mesh, beams, supports, cases } = structure;
   if (beams.length === 0) return {};
-  warnOfSingularCorners(structure, balance.system.restraints.decisions);
+  const zonesAt = zoneFinder(balance.zones);
   const { ends, joints, cramped } = layoutOf(structure);
   // Those of all cases, so that a combination is the sum of its parts.
   const points = [...supports, ...cases.flatMap(({ loads }) => loads)].flatMap((each) => each.points ?? []);
@@ -36,9 +38,20 @@ export function beamResults(balance: Balance): { beams?: BeamResult[] } {
           });
         });
       });
-      const [moment, shear, torque] = (["moment", "shear", "torque"] as const).map((key) =>
-        extremesOf(byEdge.flat(), key),
+      const all = byEdge.flat();
+      // At a singular point the plate gives the beam a force and a twist without bound, and takes them back beside it.
+      const clear = all.filter(({ at }) => zonesAt(at).length === 0);
+      const [shear, torque] = (["shear", "torque"] as const).map((key) =>
+        extremesOf(clear.length > 0 ? clear : all, key),
       );
+      const moment = extremesOf(all, "moment");
+      const [zone] = all.flatMap(({ at }) => zonesAt(at));
+      if (zone) {
+        structure.notes.add(
+          `${beam.where}: within ${formatLength(zone.radius)} of singular points, as at ${formatPlace(zone.at)}, its shear ` +
+            "force and torque grow as the mesh is refined; their extremes are taken further away",
+        );
+      }
       const stations = byEdge.flatMap((own) => own.filter((_, k) => k % LISTED === 0));
       return { name: supportName(beam), moment, shear, torque, stations };
     }),

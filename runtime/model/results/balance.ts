@@ -1,3 +1,4 @@
+import type { Zone } from "../accuracy/survey.js";
 import type { Springs } from "../structure/structure.js";
 import type { System } from "../system.js";
 import type { Solution } from "./result.js";
@@ -10,6 +11,8 @@ export interface Balance {
   /** All dofs, condensed ones included. */
   readonly u: Float64Array;
   readonly solution: Solution;
+  /** Its singular points. */
+  readonly zones: readonly Zone[];
   /** The force in each of `system.restraints.conditions`, along its weights. */
   readonly multipliers: Float64Array;
   /** By support: the springs, foundations and contacts as they act in this case. */

@@ -11,17 +11,17 @@ const FINITE = /^(w|u|theta|bearing)/;
 export const spoils = ({ unbounded }: Pick<Zone, "unbounded">, field: string): boolean =>
   !FINITE.test(field) && (unbounded !== "shear forces" || field.startsWith("Q"));
 
-/** The extremes outside the zones. A field that is finite in them, or has no point outside them, keeps its own. */
+/** The extremes outside the zones. A field that is finite in them keeps its own. Nothing if they cover the mesh. */
 export function governingOf(
   dofs: DofMap,
   fields: readonly FieldInfo[],
   solution: Searched,
   zones: readonly Zone[],
   extremes: Extremes,
-): Extremes {
+): Extremes | undefined {
   const zonesAt = zoneFinder(zones);
-  const isSpoilt = (field: string, end: "min" | "max"): boolean =>
-    zonesAt(extremes[field][end].at).some((zone) => spoils(zone, field));
+  const isSpoilt = (field: string, end: "min" | "max", among: Extremes = extremes): boolean =>
+    zonesAt(among[field][end].at).some((zone) => spoils(zone, field));
   const wanted = (field: number, sign: number): boolean => isSpoilt(fields[field].name, sign > 0 ? "max" : "min");
   if (!fields.some((_, i) => wanted(i, 1) || wanted(i, -1))) return extremes;
 
@@ -37,5 +37,6 @@ export function governingOf(
     evaluate: masked(evaluate),
     recovery: recovery && { ...recovery, own: masked(recovery.own) },
   };
-  return findExtremes(dofs, fields, outside, { wanted, otherwise: extremes });
+  const found = findExtremes(dofs, fields, outside, { wanted, otherwise: extremes });
+  return fields.some(({ name }) => isSpoilt(name, "min", found) || isSpoilt(name, "max", found)) ? undefined : found;
 }

@@ -5,7 +5,7 @@ import { largest } from "../../mesh/small-systems.js";
 import type { Factorisation } from "../../solver/factorise.js";
 import { assess } from "../accuracy/assessment.js";
 import type { Found } from "../accuracy/estimate.js";
-import type { Survey } from "../accuracy/survey.js";
+import { type Survey, liftOffZones } from "../accuracy/survey.js";
 import { beamResults } from "../beams/results.js";
 import { createStatics } from "../equilibrium.js";
 import { extentOf } from "../site.js";
@@ -59,10 +59,17 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
     const parts = [loading.energy, dot(u, initial), dot(offset, lift), dot(u, forces)];
     const energy = parts.reduce((sum, part) => sum + LEAST_ENERGY * Math.abs(part), strainEnergy);
     const own = createSolution(system, loading.fields, u, state.lifts);
-    const { solution, extremes, governing, estimate } = assess(system, survey, number, own, energy);
+    const liftOffs = liftOffZones(structure, state.liftOffs);
+    const { solution, zones, extremes, governing, estimate } = assess(
+      system,
+      { ...survey, zones: [...survey.zones, ...liftOffs] },
+      number,
+      own,
+      energy,
+    );
 
     const multipliers = constraints.multipliers(unbalanced);
-    const balance = { system, index: number, u, solution, multipliers, springs };
+    const balance = { system, index: number, u, solution, zones, multipliers, springs };
     const { reactions, totals, gross } = reactionsOf(balance, onRim, translations);
     // A rim that belongs to no support only moves the bounds of the loads onto its curve.
     const applied = translations.map((along) => dot(along, loads) - dot(along, initial) - onRim(-1, along));
@@ -76,7 +83,11 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
         "the mesh is too coarse for this shell, or its theory strains it in a rigid motion, as Donnell's does";
       warnings.add(`the reactions do not quite balance the loads: ${cause}`);
     }
-    roundOff = Math.max(roundOff, structure.rigidMotions.approximate ? 0 : residual, error);
+    // Prescribed values on tiny triangles are forces so large that they would hide any loss of the loads' digits.
+    const loaded = weightedSize(weights, folded);
+    const lost =
+      loaded === 0 ? 0 : (residual * acting) / reactions.reduce((sum, { force }) => sum + Math.abs(force), loaded);
+    roundOff = Math.max(roundOff, structure.rigidMotions.approximate ? 0 : Math.max(residual, lost), error);
 
     structure.judge?.(solution, () => dualOf(system, state.factorisation, u));
     if (structure.thickness && extremes.w.max.value - extremes.w.min.value > structure.thickness) {
@@ -99,7 +110,7 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
       ...(estimate && { estimatedError: estimate.error }),
     };
     system.progress?.("load cases", (number + 1) / cases.length);
-    return { result: withHidden(data, { at: solution.at, evaluate: solution.evaluate }), estimate, roundOff };
+    return { result: withHidden(data, { at: solution.at, evaluate: solution.evaluate }), estimate, roundOff, liftOffs };
   });
   judgeRoundOff(structure, roundOff);
   noteSharedNodes(structure, survey.zones);

@@ -122,6 +122,8 @@ export interface SingularPoint {
     | "wall end"
     | "wall junction"
     | "step in stiffness"
+    | "step in temperature"
+    | "end of contact"
     | "beam end"
     | "column"
     | "point load";

@@ -1,6 +1,9 @@
 /** Warnings of values that are taken where the theory, or the mesh, has none to trust. */
 import { formatLength } from "../../mesh/allowance.js";
 import { type Point, distance, formatPlace } from "../../mesh/mesh-data.js";
+import type { Location } from "../../mesh/locate.js";
+import { isInterior } from "../../mesh/mesh.js";
+import { FORCE, MOMENT, STRAIN } from "../accuracy/interruptions.js";
 import type { Linework } from "../accuracy/linework.js";
 import { type Survey, type Zone, isOn, zoneFinder } from "../accuracy/survey.js";
 import { extentOf, nodeAt } from "../site.js";
@@ -17,8 +20,10 @@ const CHORDS = (5 * Math.PI) / 180;
 const LEVEL = 0.98;
 /** A shear force is doubtful if it may be off by this part of itself, and of a fifth of the greatest. */
 const DOUBTFUL = 0.1;
+/** Beside a singular point, the fits differ among themselves this many times more than their blend is off. */
+const STEEP = 3;
 
-const described = ({ at, kind }: Zone): string => `${formatPlace(at)}, a ${kind}`;
+const described = ({ at, kind }: Zone): string => `${formatPlace(at)}, ${kind.startsWith("end") ? "an" : "a"} ${kind}`;
 
 /** The greatest first and least second principal value, or the greater extreme of another field, if it is not small beside the others. */
 function peaksOf(extremes: Extremes, fields: readonly string[]): (Extreme & { field: string })[] {
@@ -41,7 +46,7 @@ function peakingZone(
   fields: readonly string[],
   { extremes, governing }: Peaks,
 ): Zone | undefined {
-  const zonesAt = zoneFinder(zones);
+  const zonesAt = zoneFinder(zones, "reach");
   return peaksOf(extremes, fields).flatMap(({ field, at, value }) => {
     const away = governing?.[field][value > 0 ? "max" : "min"];
     const isLevel = away && zonesAt(away.at).length === 0 && away.value / value > LEVEL;
@@ -124,23 +129,36 @@ export function warnOfShear(
   const largest = greatestOf(governing, /^Q/);
   // Under a uniform moment, all shear is round-off.
   if (largest * extentOf(site.mesh) < 1e-3 * greatestOf(governing, MOMENTS)) return;
-  const isClear = ({ at }: Extreme): boolean => zones.every((zone) => distance(zone.at, [...at]) > 1.1 * zone.radius);
-  const peaks = peaksOf(governing, ["Qx", "Qy"])
-    .filter(isClear)
-    .map(({ at: [x, y] }) => ({
-      place: { at: [x, y] as [number, number], locations: locator.locateAll(x, y) },
-      name: "the greatest shear force",
-    }));
+  const peaks = peaksOf(governing, ["Qx", "Qy"]).map(({ at: [x, y] }) => ({
+    place: { at: [x, y] as Point, locations: locator.locateAll(x, y) },
+    name: "the greatest shear force",
+  }));
   const asked = probes.map((place, i) => ({ place, name: `the shear force of probes[${i}]` }));
   for (const { place, name } of [...asked, ...peaks]) {
     if (place.locations.length === 0 || zonesAt(place.at).some((zone) => isOn(site, zone, place.at))) continue;
     const { Qx, Qy } = probe(place);
     const doubt = recovery.doubtAt(place);
-    if (!(doubt > DOUBTFUL * Math.max(Math.hypot(Qx, Qy), largest / 5))) continue;
+    const isSteep = zones.some((zone) => distance(zone.at, place.at) < 1.1 * zone.radius);
+    if (!(doubt > (isSteep ? STEEP : 1) * DOUBTFUL * Math.max(Math.hypot(Qx, Qy), largest / 5))) continue;
     warnings.add(
       `${name}, at ${formatPlace(place.at)}, may be off by about ${formatLength(doubt, 1)}; give the mesh a smaller size there, or ` +
         "take the total across a cut",
     );
     return;
   }
+}
+
+/** A probe on a line is the mean of its two sides, which is neither's shear force. */
+export function noteProbesOnLines({ mesh, probes, notes }: Structure, interruptions: Uint8Array): void {
+  const isOnLine = ({ triangle, L }: Location): boolean =>
+    L.some((part, k) => {
+      const edge = mesh.triangleEdges[3 * triangle + k];
+      return part < 1e-9 && isInterior(mesh, edge) && (interruptions[edge] & (FORCE | MOMENT | STRAIN)) !== 0;
+    });
+  const first = probes.findIndex(({ locations }) => locations.some(isOnLine));
+  if (first < 0) return;
+  notes.add(
+    `probes[${first}] is on a wall, a beam, a loaded line or a step, and gives the mean of its two sides; for shear ` +
+      "forces and whatever else jumps there, probe just to either side",
+  );
 }

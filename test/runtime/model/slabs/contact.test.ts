@@ -40,6 +40,8 @@ describe("supports that cannot pull", () => {
     expect(square.at(0, 0).w).toBeLessThan(0);
     const disc = await bend(plate({ mesh: { outline: { circle: { radius: 1 } }, size: 0.3 }, supports }));
     expectNear(disc.at(0, 0).w, 5.3 / 1.3 / 64, 0.002);
+    for (const angle of [0, 0.05, 1]) expectNear(disc.at(Math.cos(angle), Math.sin(angle)).M1, 0.7 / 8, 0.01);
+    expect(square.singularPoints.map(({ kind }) => kind)).toEqual(Array(8).fill("end of contact"));
   });
 
   test("leave one of four columns unloaded, so that statics gives the others", async () => {
@@ -111,6 +113,19 @@ describe("supports that cannot pull", () => {
     await expect(bend(footing({ loads: [{ pressure: -1 }] }))).rejects.toThrow(/lift off/);
     const overhang = strip(3, { supports: [wall(0, { tension: false }), wall(1)] });
     await expect(bend(overhang)).rejects.toThrow(/tip over/);
+  });
+
+  test("warn of a plate that is balanced on one of them", async () => {
+    const supports = [wall(1, { tension: false }), wall(0, { tension: false }), wall(2, { tension: false })];
+    const { warnings, reactions } = await bend(
+      strip(2, {
+        supports,
+        loads: [{ lineForce: 1, on: wall(1).on }, { temperatureDifference: 1 }],
+        material: { E: 12, nu: 0, alpha: 0.01 },
+      }),
+    );
+    expectNear(reactions[0].force, 1, 1e-6);
+    expect(warnings.join()).toMatch(/could rock/);
   });
 
   test("stay in contact in vibration, and must hold a deflection", async () => {

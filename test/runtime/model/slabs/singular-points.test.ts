@@ -90,6 +90,33 @@ describe("singular points, by Williams's (1952) angles", () => {
     ],
     ["a beam's end", { beams: [{ on: line(0.5, 0, 0.5, 0.5), EI: 1 }] }, ["beam end 0.5,0.5"]],
     [
+      "a skew beam's ends on simple edges",
+      { beams: [{ on: line(0, 0.5, 0.5, 1), EI: 1 }] },
+      ["beam end 0,0.5", "beam end 0.5,1"],
+    ],
+    ["but not a square one's", { beams: [{ on: line(0.5, 0, 0.5, 1), EI: 1, GJ: 1 }] }, []],
+    [
+      "a restrained edge beside free ones",
+      {
+        supports: [
+          { on: ["left", "right"], type: "simple" },
+          { on: "left", type: "spring", rotationalStiffness: 5 },
+        ],
+      },
+      ["corner 0,0 Q", "corner 0,1 Q"],
+    ],
+    [
+      "a heated patch",
+      { loads: [{ temperatureDifference: 1, region: { where: "x > 0.5 && y > 0.5" } }] },
+      ["step in temperature 0.5,0.5", "corner 1,1"],
+    ],
+    [
+      "the kinks of a settlement",
+      { loads: [{ settlement: "max(0, 0.2 - abs(x - 0.5))", on: "top" }] },
+      ["change of support 0.3,1", "change of support 0.5,1", "change of support 0.7,1"],
+    ],
+    ["but not a smooth one", { loads: [{ settlement: "sin(pi * x)^4", on: "top" }] }, []],
+    [
       "heated simple corners",
       { loads: [{ temperatureDifference: 1 }] },
       ["corner 0,0", "corner 0,1", "corner 1,0", "corner 1,1"],
@@ -195,3 +222,21 @@ test.each([0, 30])(
     for (const r of [0, 0.99]) expectNear(result.at(0.6 * r, 0.8 * r).Mxx, inside, 0.01);
   },
 );
+
+test("the governing moment of a thick plate beside a force is no less than statics asks, on a coarse mesh too", async () => {
+  const { governing } = await bend({
+    element: "tdnns3",
+    mesh: { outline: { rectangle: { width: 8, height: 2 } }, size: 1 },
+    material: { E: 30e6, nu: 0.2 },
+    thickness: 0.25,
+    supports: [{ on: ["left", "right"], type: "simple" }],
+    loads: [{ force: 100, at: [4, 1] }],
+  });
+  expect(governing!.Mxx.max.value).toBeGreaterThan((100 * 8) / 4 / 2);
+});
+
+test("a plate that lies wholly within the zones has no governing values, and says so", async () => {
+  const result = await bend(plate({ thickness: 2, loads: [{ force: 1, at: [0.5, 0.5] }] }));
+  expect(result.governing).toBeUndefined();
+  expect(result.warnings.join()).toMatch(/no governing values/);
+});

@@ -43,6 +43,8 @@ export class Bisection {
   constructor(
     private readonly base: Mesh,
     private readonly curves: ReadonlyMap<number, EdgeCurve>,
+    /** For a mesh in the plane of a surface's parameters: about what a side is on the surface. */
+    private readonly stretch?: (side: Point) => readonly number[],
   ) {
     const { nodes, edges, edgeTriangles, triangles, triangleEdges } = base;
     this.points = Array.from({ length: nodes.length / 2 }, (_, node) => nodePoint(base, node));
@@ -70,8 +72,8 @@ export class Bisection {
     triangles.forEach((triangle, t) => (triangle.origin = t));
     const isLarge = (t: number): boolean => {
       const { nodes, origin } = triangles[t];
-      const [a, b] = this.longest(t).nodes;
-      return distance(points[a], points[b]) > sizeOf(origin, [points[nodes[0]], points[nodes[1]], points[nodes[2]]]);
+      const [a, b, c] = [points[nodes[0]], points[nodes[1]], points[nodes[2]]];
+      return Math.max(distance(a, b), distance(b, c), distance(c, a)) > sizeOf(origin, [a, b, c]);
     };
     for (let large = [...triangles.keys()].filter(isLarge); large.length > 0;) {
       if (triangles.length + 2 * large.length > most) return false;
@@ -118,7 +120,9 @@ export class Bisection {
 
   private squareOf({ nodes: [a, b] }: Edge): number {
     const [p, q] = [this.points[a], this.points[b]];
-    return shearedSquare(q[0] - p[0], q[1] - p[1]);
+    if (!this.stretch) return shearedSquare(q[0] - p[0], q[1] - p[1]);
+    const [x, y] = this.stretch([q[0] - p[0], q[1] - p[1]]);
+    return shearedSquare(x, y);
   }
 
   private longest(t: number): Edge {

@@ -21,7 +21,7 @@ export function degreeFor(points: number): number {
 }
 
 /** Just inside the corners and the midsides, where a narrow peak at a node would escape the quadrature points. */
-const CHECK_POINTS = [0.999998, 0.000002].flatMap((own) =>
+export const CHECK_POINTS = [0.999998, 0.000002].flatMap((own) =>
   [0, 1, 2].map((k) => [0, 1, 2].map((i) => (i === k ? own : (1 - own) / 2))),
 );
 const CHECK_WEIGHT = 0.02;

@@ -13,6 +13,8 @@ import { recoverShear } from "./shear-recovery.js";
 import { type Survey, type Zone, zonesUnder } from "./survey.js";
 import { warnOfThinTheory } from "./thin-theory.js";
 
+const MOST_SUSPECTS = 100;
+
 interface Assessment {
   /** With the shear forces recovered. */
   readonly solution: FieldSolution;
@@ -38,8 +40,9 @@ export function assess(
   const recovery = recoverShear(structure, survey.lines, own.evaluate, interruptions, prestress ? undefined : load);
   const solution = recovery ? { ...solutionOf(structure, recovery.evaluate), recovery } : own;
 
-  const extremes = findExtremes(dofs, fields, solution);
   const zones = zonesUnder(survey.zones, loads);
+  const suspects = zones.slice(0, MOST_SUSPECTS).flatMap(({ fan, strength }) => (strength < 1 ? fan : []));
+  const extremes = findExtremes(dofs, fields, solution, { suspects });
   const governing = zones.length > 0 ? governingOf(dofs, fields, solution, zones, extremes) : undefined;
   noteProbesOnLines(structure, interruptions);
   if (zones.length > 0 && !governing) {
@@ -52,6 +55,6 @@ export function assess(
     warnOfShear(structure, solution, zones, { extremes, governing });
     warnOfThinTheory(structure, own, zones, energy);
   }
-  const subject = load && { evaluate: own.evaluate, load, interruptions, zones, energy, prestress: 1 };
+  const subject = load && { evaluate: own.evaluate, load, loads, interruptions, zones, energy, prestress: 1 };
   return { solution, zones, extremes, governing, estimate: subject && estimateError(structure, survey, subject) };
 }

@@ -12,6 +12,9 @@ const SMALL = 0.1;
 /** The changes may show that the estimate is too small, by up to this factor. */
 const MOST_SHORTFALL = 4;
 
+/** Up to this many dofs, a mesh is refined for a warning that it is too coarse. */
+const FEW_DOFS = 5000;
+
 export interface Errors {
   /** Of the worst strain energy or eigenvalue. */
   readonly energy: number;
@@ -49,13 +52,18 @@ export function errorsOf(now: Analysed, before?: { analysed: Analysed; errors: E
       });
     }
     if ("extremes" in own && isUnstrained(structure, own.governing ?? own.extremes)) return estimate ?? 0;
-    if (estimate === undefined) return change;
+    // A shell has no estimate, and the error of its stretching may fall slowly.
+    if (estimate === undefined) return 2 * change;
     // A change far beyond the last estimate shows that it missed something, which may still be there.
     if (isBounded && change > 2 * MOST_SHORTFALL * oldEstimate) return Math.max(change, estimate);
     const shortfall = isBounded && gain > 0.2 * oldEstimate ? change / gain : 1;
     return estimate * Math.min(MOST_SHORTFALL, Math.max(1, shortfall));
   });
-  return { energy: Math.max(0, ...energies), estimates, probes };
+  // A coarse mesh may have too few modes, or follow a load too poorly for its error to show.
+  const hasWarned = (words: string): boolean =>
+    result.dofs < FEW_DOFS && [...structure.warnings].some((warning) => warning.includes(words));
+  const least = hasWarned("asked for") ? Infinity : hasWarned("varies too fast") ? 2 * structure.model.tolerance! : 0;
+  return { energy: Math.max(least, ...energies), estimates, probes };
 }
 
 /** The worst relative change at a probe, of the fields that are finite there. Components are measured together. */
@@ -67,12 +75,12 @@ function changeAt(
   zones: readonly Zone[],
 ): number {
   const bounds = now.governing ?? now.extremes;
-  const [moment, force] = [MOMENTS, FORCES].map((names) => greatestOf(bounds, names));
+  const [moment, force, moved] = [MOMENTS, FORCES, DISPLACEMENTS].map((names) => greatestOf(bounds, names));
   // In a shell, a moment is as important as the membrane force that gives the same stress.
   const arm = structure.bending && structure.stretching ? structure.bending.h.at(0, CENTROID) / 6 : undefined;
   const noise = roundOffOf(structure, bounds);
   const groups: [RegExp, number][] = [
-    [DISPLACEMENTS, greatestOf(bounds, DISPLACEMENTS)],
+    [DISPLACEMENTS, moved <= noise.displacement ? Infinity : moved],
     [MOMENTS, moment <= noise.moment ? Infinity : Math.max(moment, arm ? force * arm : 0)],
     [FORCES, force <= noise.force ? Infinity : Math.max(force, arm ? moment / arm : 0)],
   ];

@@ -1,9 +1,12 @@
 /** The error of the mesh, from the residuals of a solution. */
 import { CENTROID, isInterior, signedArea } from "../../mesh/mesh.js";
+import { fieldsOf } from "../loads/components.js";
+import type { Placed } from "../placed.js";
 import { followsCurves } from "../rims/bending.js";
+import type { Load } from "../schema.js";
 import { pointIn } from "../site.js";
 import type { Structure } from "../structure/structure.js";
-import { byNode, gapAt } from "../supports/edge-ends.js";
+import { byNode, gapAt, middleOf } from "../supports/edge-ends.js";
 import { hasStrains } from "../supports/traces.js";
 import { RESIDUALS, type Residuals, type Subject, residualsOf } from "./residuals.js";
 import { type Survey, type Zone, zoneFinder } from "./survey.js";
@@ -32,6 +35,7 @@ export interface Found<Result> {
 }
 
 export interface Estimated extends Subject {
+  readonly loads: readonly Placed<Load>[];
   readonly zones: readonly Zone[];
   /** What the error is measured against: the strain energy. */
   readonly energy: number;
@@ -65,12 +69,19 @@ export function estimateError(structure: Structure, survey: Survey, subject: Est
     add(triangle, part * share * shortfallAt(structure, fans.get(triangle) ?? 1));
   }
   if (subject.load.unfitted) {
-    const works = sample.map(({ triangle, share }) => share * residuals.unfitted(triangle));
+    const works = sample.map(({ triangle, share }) => {
+      const { work, doubt } = residuals.unfitted(triangle);
+      add(triangle, share * doubt);
+      return share * work;
+    });
     // What is left out in one triangle may make up for that in another.
     const net = Math.abs(works.reduce((a, b) => a + b)) / works.reduce((a, b) => a + Math.abs(b), 0) || 0;
     works.forEach((work, i) => add(sample[i].triangle, net * Math.abs(work)));
   }
-  addCurves(structure, survey, residuals, add);
+  addCurves(structure, survey, residuals, subject.loads, add);
+  const { error: ofForces = 0, parts: partsOfForces } = structure.solvedError ?? {};
+  if (partsOfForces) partsOfForces.forEach((part, t) => add(t, part * subject.energy));
+  else sum += ofForces * subject.energy;
 
   const whole = subject.energy + sum || 1;
   if (!parts) return { error: sum / whole };
@@ -121,23 +132,32 @@ function addCurves(
   structure: Structure,
   { lines }: Survey,
   { along }: Residuals,
+  loads: readonly Placed<Load>[],
   add: (triangle: number, part: number) => void,
 ): void {
   const { mesh, model, element, bending } = structure;
   const followsCurve = bending ? followsCurves(element.metadata) : hasStrains(structure);
   const hasRim = followsCurve && model.corners?.rim !== false;
+  const lineForces = loads
+    .filter(({ spec, edges }) => "lineForce" in spec && edges)
+    .map((load) => ({ edges: new Set(load.edges), field: fieldsOf(load).fields[0] }));
   for (const [edge, [start, end]] of lines.ends) {
     if (start.turn === 0 && end.turn === 0) continue;
     const kind = lines.held.get(edge)?.kind;
     const isPolygon = start.guessed && !kind && !isInterior(mesh, edge) && model.tolerance === undefined;
     const sliver = Math.abs((2 / 3) * start.length * gapAt(start, end, 0.5));
     if (isPolygon) continue;
-    const left = hasRim && (kind === "fixed" || isInterior(mesh, edge)) ? start.turn ** 2 / 2 : 1;
+    const left = hasRim && (kind === "fixed" || lines.steps.has(edge)) ? start.turn ** 2 / 2 : 1;
     const [t, other] = mesh.edgeTriangles.subarray(2 * edge, 2 * edge + 2);
-    const densityIn = (triangle: number): number => {
-      const { energy, work } = along(triangle, mesh.triangleEdges.indexOf(edge, 3 * triangle) % 3);
-      return energy - work;
-    };
-    add(t, left * sliver * Math.abs(densityIn(t) - (other < 0 ? 0 : densityIn(other))));
+    const [here, there] = [t, other].map((triangle) =>
+      triangle < 0
+        ? { energy: 0, work: 0, motion: 0 }
+        : along(triangle, mesh.triangleEdges.indexOf(edge, 3 * triangle) % 3),
+    );
+    add(t, sliver * Math.abs(left * (here.energy - there.energy) - (here.work - there.work)));
+    // A chord is shorter than its arc, and lies beside it.
+    const { at } = middleOf(mesh, edge);
+    const force = lineForces.reduce((sum, { edges, field }) => sum + (edges.has(edge) ? field.at(...at) : 0), 0);
+    add(t, (Math.abs(force * here.motion) * start.length * start.turn ** 2) / 6);
   }
 }

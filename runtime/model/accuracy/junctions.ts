@@ -135,6 +135,8 @@ export class Junctions {
     if (strength < Infinity) return { kind, unbounded: this.unbounded, strength };
     if (!bending) return undefined;
     const restraints = rays.filter(({ edge }) => this.restrained.has(edge)).length;
+    if (isStraight && isHinged && this.lines.abrupt.has(rays[0].node))
+      return { kind: "change of curvature", unbounded: this.unbounded, strength: STRENGTHS.logarithm };
     if (isStraight) return restraints === 1 ? this.inShear("change of support") : undefined;
     if (shearsWithoutBound(angle, sides) || (restraints > 0 && sides.includes("free"))) return this.inShear(kind);
 

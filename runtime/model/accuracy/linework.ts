@@ -19,6 +19,8 @@ export interface Linework {
   readonly held: ReadonlyMap<number, HeldEdges>;
   /** The interior edges at which the stiffness or the thermal load steps. */
   readonly steps: ReadonlySet<number>;
+  /** The nodes at which a known curve goes on with another curvature. */
+  readonly abrupt: ReadonlySet<number>;
 }
 
 export function lineworkOf(structure: Structure): Linework {
@@ -39,16 +41,20 @@ export function lineworkOf(structure: Structure): Linework {
   const smooth = new Map([...readOverrides(structure)].map(([node, { treat }]) => [node, treat === "smooth"]));
   const ends = shapeEdges(mesh, { families, mirrors, smooth, curveAngle: model.corners?.curveAngle });
 
+  const [abrupt, extent] = [new Set<number>(), extentOf(mesh)];
   for (const [node, meeting] of byNode([...ends.values()].flat())) {
+    const [a, b] = meeting.toSorted((p, q) => Math.abs(q.curvature) - Math.abs(p.curvature));
+    if (meeting.length === 2 && !a.guessed && isCurved(a, extent) && Math.abs(1 + b.curvature / a.curvature) > 0.4)
+      abrupt.add(node);
     const declared = smooth.get(node);
     if (declared === false) continue;
     const ordered = meeting.toSorted((a, b) => Number(isInterior(mesh, a.edge)) - Number(isInterior(mesh, b.edge)));
     const forced = declared === true && meeting.length === 2;
-    ordered.forEach((a, i) => ordered.slice(i + 1).forEach((b) => smoothen(a, b, forced)));
+    ordered.forEach((one, i) => ordered.slice(i + 1).forEach((other) => smoothen(one, other, forced)));
     const mirror = meeting.find(({ edge }) => held.get(edge)?.kind === "mirror");
     for (const end of meeting) if (mirror && end !== mirror && !end.twin) squareUp(end, mirror, false);
   }
-  return { ends, held, steps: stepped };
+  return { ends, held, steps: stepped, abrupt };
 }
 
 /**
@@ -74,11 +80,17 @@ export function curvesOf({ mesh }: Structure, lines: Linework, all: boolean): Ma
   /** The circular arc with the mean turn, and a cubic that turns it onto the tangents at both ends. */
   function curveOf(start: End, end: End): EdgeCurve {
     const [[x, y], [tx, ty], { length }] = [nodePoint(mesh, start.node), start.chord, start];
-    const [half, skew] = [(start.turn - end.turn) / 2, (start.turn + end.turn) / 2];
+    const half = (start.turn - end.turn) / 2;
+    const speed = Math.abs(half) < 1e-9 ? 1 : half / Math.sin(half);
+    const [[a0, b0], [a1, b1]] = [
+      [start.turn, half],
+      [end.turn, -half],
+    ].map(([turn, own]) => [speed * (Math.cos(turn) - Math.cos(own)), speed * (Math.sin(turn) - Math.sin(own))]);
     return (s) => {
       const reach = Math.abs(half) < 1e-9 ? s : Math.sin(s * half) / Math.sin(half);
-      const along = length * reach * Math.cos((1 - s) * half);
-      const left = length * (reach * Math.sin((1 - s) * half) + skew * s * (1 - s) * (1 - 2 * s));
+      const [first, second] = [s * (1 - s) ** 2, -s * s * (1 - s)];
+      const along = length * (reach * Math.cos((1 - s) * half) + first * a0 + second * a1);
+      const left = length * (reach * Math.sin((1 - s) * half) + first * b0 + second * b1);
       return [x + along * tx - left * ty, y + along * ty + left * tx];
     };
   }

@@ -1,11 +1,13 @@
 /** An analysis on a mesh that is graded towards its singular points, or refined to a tolerance. */
 import { ModelError } from "../../errors.js";
 import { Bisection } from "../../mesh/bisection.js";
+import type { Point } from "../../mesh/mesh-data.js";
 import type { Progress } from "../../progress.js";
 import { type Analysed, afresh, analyse, structureOn } from "../analyse.js";
 import { placeModel } from "../placement.js";
 import type { Site } from "../site.js";
-import type { Theory } from "../structure/structure.js";
+import type { Structure, Theory } from "../structure/structure.js";
+import { AXES } from "../supports/traces.js";
 import { fociOf, gradedTowards, gradingLimit } from "./grading.js";
 import { refinedSite } from "./inheritance.js";
 import { curvesOf, lineworkOf } from "./linework.js";
@@ -33,7 +35,7 @@ export async function analyseRefined(site: Site, theory: Theory, progress?: Prog
   if (foci.length === 0 && tolerance === undefined) return asGiven();
 
   const curves = curvesOf(bare, lines, tolerance !== undefined);
-  const bisection = new Bisection(mesh, curves);
+  const bisection = new Bisection(mesh, curves, bare.chartAt && stretchOf(bare));
   const guessed = [...curves.keys()].filter((edge) => lines.ends.get(edge)![0].guessed).length;
   async function analyseNow(): Promise<Analysed> {
     if (bisection.count === mesh.triangles.length / 3) return asGiven();
@@ -55,4 +57,10 @@ export async function analyseRefined(site: Site, theory: Theory, progress?: Prog
     );
   const first = await analyseNow();
   return tolerance === undefined ? first : refineToTolerance(first, bisection, analyseNow, tolerance);
+}
+
+/** A linear map that gives sides about their lengths on a curved surface, by its metric in the middle triangle. */
+function stretchOf({ mesh, isotropic }: Structure): (side: Point) => number[] {
+  const [alongX, alongY] = [AXES.t, AXES.n].map((axis) => isotropic!(Math.floor(mesh.triangles.length / 6), axis));
+  return ([x, y]) => [x * alongX[0] + y * alongY[0], x * alongX[1] + y * alongY[1]];
 }

@@ -3,8 +3,9 @@
  * weighted by the triangle's size and stiffness so that it is an energy. All come from the results along the sides, so
  * they need nothing of the element but its degree.
  */
-import { CENTROID, isInterior, signedArea } from "../../mesh/mesh.js";
+import { CENTROID, CORNERS, isInterior, signedArea } from "../../mesh/mesh.js";
 import { lineRule } from "../../quadrature.js";
+import { CHECK_POINTS } from "../projection.js";
 import { TRIANGLE_RULE } from "../quadrature.js";
 import type { Solution } from "../results/result.js";
 import { complianceOf } from "../sections/material.js";
@@ -35,14 +36,24 @@ export interface Subject {
 export interface Residuals {
   /** Writes those of a triangle. */
   of(triangle: number, out: Float64Array): void;
-  /** The work of what the fit of the load leaves out. */
-  unfitted(triangle: number): number;
-  /** The means along side k of the energy per area, and of the work of the load. */
-  along(triangle: number, k: number): { energy: number; work: number };
+  /** The work of what the fit of the load leaves out; and of what it may, in either direction. */
+  unfitted(triangle: number): { work: number; doubt: number };
+  /** The means along side k of the energy per area, of the work of the load, and of the first displacement. */
+  along(triangle: number, k: number): Record<"energy" | "work" | "motion", number>;
 }
 
 /** At a point of a side: the moments or membrane forces xx, yy, xy; their strains; the shear force; the in-plane forces' part. */
 const [STRESS, STRAIN_AT, SHEAR_AT, TILT, WIDTH] = [0, 3, 6, 8, 10];
+
+/** The loads' rule on each of the four halves of a triangle. */
+const FINER_RULE = TRIANGLE_RULE.flatMap(({ L, weight }) =>
+  [...CORNERS.map((corner) => L.map((part, i) => (part + corner[i]) / 2)), L.map((part) => (1 - part) / 2)].map(
+    (point) => ({ L: point, weight: weight / 4 }),
+  ),
+);
+
+/** Past this ratio of length to height, the residuals of a triangle see too little of its error along its length. */
+const SLENDER = 4;
 
 const INNER_POINTS = [CENTROID, ...[0, 1, 2].map((k) => [0, 1, 2].map((i) => (i === k ? 0.72 : 0.14)))];
 
@@ -105,7 +116,7 @@ export function residualsOf(structure: Structure, subject: Subject, isStraight: 
     const [signed, scale] = [signedArea(mesh, t), scaleAt(t, CENTROID)];
     const area = Math.abs(signed);
     const inShear = shears && section.S ? section.S[0] * section.h.at(t, CENTROID) : Infinity;
-    let perimeter = 0;
+    let [perimeter, slenderness] = [0, SLENDER];
     out.fill(0);
     moments.fill(0);
     whole.fill(0);
@@ -164,6 +175,7 @@ export function residualsOf(structure: Structure, subject: Subject, isStraight: 
 
       const flags = interruptions[edge];
       const height = (2 * area) / length;
+      slenderness = Math.max(slenderness, length / height);
       const depth = (length * height) / Math.sqrt(length * length + height * height);
       // Two triangles share the blame for a jump.
       const strip = (length * depth) / (across < 0 ? 1 : 4);
@@ -208,28 +220,41 @@ export function residualsOf(structure: Structure, subject: Subject, isStraight: 
     }
     out[LOAD] = (area * size ** (bending ? 4 : 2) * squares) / (scale * mean);
     out[SHEAR] += (area * size * size * squares) / inShear;
+    for (let i = 0; i < RESIDUALS; i++) out[i] *= slenderness / SLENDER;
   }
 
-  function unfitted(t: number): number {
-    let work = 0;
-    for (const { L, weight } of load.unfitted ? TRIANGLE_RULE : []) {
-      evaluate(t, L, values);
+  function unfitted(t: number): { work: number; doubt: number } {
+    const area = Math.abs(signedArea(mesh, t));
+    const missed = (L: readonly number[]): number => {
       load.unfitted!(t, L, force);
-      for (let i = 0; i < (bending ? 1 : 2); i++) work += weight * force[i] * values[motion + i];
+      return bending ? force[0] : force[0] + force[1];
+    };
+    let [work, moved, inside] = [0, 0, 0];
+    for (const { L, weight } of TRIANGLE_RULE) {
+      evaluate(t, L, values);
+      inside = Math.max(inside, Math.abs(missed(L)));
+      for (let i = 0; i < (bending ? 1 : 2); i++) {
+        work += weight * force[i] * values[motion + i];
+        moved += weight * Math.abs(values[motion + i]);
+      }
     }
-    return work * Math.abs(signedArea(mesh, t));
+    // The rule that fits a load misses a part of a step or a narrow peak, which other points show.
+    const lost = FINER_RULE.reduce((sum, { L, weight }) => sum + weight * missed(L), 0);
+    const atRim = Math.max(...CHECK_POINTS.map((L) => Math.abs(missed(L))));
+    return { work: area * work, doubt: area * moved * (Math.abs(lost) + 0.03 * Math.max(0, atRim - 10 * inside)) };
   }
 
-  function along(t: number, k: number): { energy: number; work: number } {
-    let [energy, work] = [0, 0];
+  function along(t: number, k: number): Record<"energy" | "work" | "motion", number> {
+    let [energy, work, moved] = [0, 0, 0];
     for (let p = 0, at = sampled(t, k); p < count; p++, at += WIDTH) {
       const { weight } = rule[p];
       for (let i = 0; i < 3; i++) energy += (weight * samples[at + STRESS + i] * samples[at + STRAIN_AT + i]) / 2;
       evaluate(t, stations[k][p], values);
+      moved += weight * values[motion];
       load(t, stations[k][p], values, force);
       for (let i = 0; i < (bending ? 1 : 2); i++) work += weight * force[i] * values[motion + i];
     }
-    return { energy, work };
+    return { energy, work, motion: moved };
   }
   return { of, unfitted, along };
 }

@@ -29,7 +29,9 @@ export function nextSizes({ structure, survey, found }: Analysed, errors: Errors
   const unsettled = probes.filter((_, k) => errors.probes[k] > tolerance);
   const needed = Math.max(AIM.error, (AIM.tolerance * tolerance) / errors.energy);
   const fall = Math.min(needed, unsettled.length > 0 ? FOR_PROBES : 0.5);
-  const shrinks = new Float64Array(count).fill(found.some(({ estimate }) => estimate) ? 1 : 0.55);
+  const shrinks = new Float64Array(count).fill(
+    errors.energy < Infinity && found.some(({ estimate }) => estimate) ? 1 : 0.55,
+  );
 
   if (shrinks[0] === 1) {
     // A triangle's error falls as its size to this power, and is shared among its parts.

@@ -35,6 +35,7 @@ export async function refineToTolerance(
     const roundOff = Math.max(0, ...current.found.map((each) => each.roundOff));
     const most = (MOST_DOFS * triangles) / dofs;
     if (roundOff > tolerance / 4) obstacle = "round-off would spoil a finer mesh";
+    else if (errors.energy <= tolerance && stalls(passes)) obstacle = "the values at a probe do not settle";
     else if (passes.length === MOST_PASSES) obstacle = `${MOST_PASSES} meshes were not enough`;
     else if (!isFull) isFull = !bisection.refine(nextSizes(current, errors, tolerance), most);
     if (!obstacle && bisection.count === triangles) {
@@ -53,10 +54,19 @@ export async function refineToTolerance(
       break;
     }
   }
+  // The estimate knows the model only as the mesh has it.
+  const misfit = [...current.structure.warnings].find((warning) => /varies too fast|its border cuts/.test(warning));
+  if (misfit) obstacle ??= `the mesh does not follow ${misfit.split(/[ :]/)[0]}, whose error is not counted`;
   report(current, errors, tolerance, obstacle);
   const convergence = { tolerance, reached: obstacle === undefined, passes };
   Object.assign(current.result, { estimatedError: passes.at(-1)!.estimatedError, convergence });
   return current;
+}
+
+/** Whether the probes' error has failed to halve over the last three refinements. */
+function stalls(passes: readonly Pass[]): boolean {
+  const [first, ...later] = passes.slice(-4).map(({ probeError }) => probeError ?? Infinity);
+  return later.length === 3 && later.at(-1)! > first / 2;
 }
 
 function report({ structure, result, survey }: Analysed, errors: Errors, tolerance: number, obstacle?: string): void {

@@ -3,6 +3,8 @@ import type { Point } from "../../mesh/mesh-data.js";
 import { CENTROID, nodePoint, signedArea } from "../../mesh/mesh.js";
 import type { Progress } from "../../progress.js";
 import { lineworkOf } from "../accuracy/linework.js";
+import { findSingularities } from "../accuracy/singular-points.js";
+import { zonesOf } from "../accuracy/survey.js";
 import { DEFAULT_PLANE_ELEMENT, loadElement, loadTheory } from "../elements.js";
 import { placeModel } from "../placement.js";
 import { statics } from "../results/load-cases.js";
@@ -21,7 +23,7 @@ type Forces = NonNullable<Site["solvedForces"]>;
 
 /** The site with the forces of the plane-stress problem that its model's `inPlane` states, on the same mesh. */
 export async function withSolvedForces(site: Site, progress?: Progress): Promise<Site> {
-  const { mesh, material, thickness, sections, corners, inPlane } = site.model;
+  const { mesh, material, thickness, sections, corners, inPlane, tolerance } = site.model;
   const { loads, supports, element: name = DEFAULT_PLANE_ELEMENT, ...forces } = inPlane!;
   const [given] = Object.entries(forces).find(([, value]) => value !== undefined) ?? [];
   if (given)
@@ -33,6 +35,7 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     thickness,
     sections: sections?.map((section) => ({ ...section, shearThickness: undefined })),
     corners: { curveAngle: corners?.curveAngle },
+    tolerance,
     loads,
     supports: supports?.length ? supports : againstRigidMotion(site),
   };
@@ -45,7 +48,9 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     // Its stresses are not reported, so their peaks call for no warning.
     const structure = { ...theory(problem), singularFields: [] };
     const system = new System(structure, progress);
-    const [{ result: solution }] = statics(system, { lines: lineworkOf(structure), zones: [] });
+    const lines = lineworkOf(structure);
+    const zones = zonesOf(structure, findSingularities(structure, lines));
+    const [{ result: solution, estimate }] = statics(system, { lines, zones });
 
     for (const warning of plane.warnings) site.warnings.add(`in the plane-stress solution, ${warning}`);
     site.notes.add(
@@ -60,7 +65,9 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     };
     if (!supports?.length && !loads!.every((load) => "temperature" in load))
       requireBalance(site, solution, solvedForces);
-    return { ...site, solvedForces };
+    // Under a force at a point the energy is infinite, and its error says nothing of the forces elsewhere.
+    const isTelling = !isFree && (tolerance !== undefined || zones.every(({ kind }) => kind !== "point load"));
+    return { ...site, solvedForces, solvedError: isTelling ? estimate : undefined };
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     const { code, where, reason } = error;

@@ -48,6 +48,8 @@ interface Choice {
   /** Only these minima (sign -1) and maxima, among the values that are not NaN. The others are as given `otherwise`. */
   readonly wanted?: (field: number, sign: number) => boolean;
   readonly otherwise?: Extremes;
+  /** Triangles that are searched in any case, as narrow peaks are likely there. */
+  readonly suspects?: readonly number[];
 }
 
 /**
@@ -58,7 +60,7 @@ export function findExtremes(
   dofs: DofMap,
   fields: readonly FieldInfo[],
   { evaluate, recovery }: Searched,
-  { count = fields.length, wanted, otherwise }: Choice = {},
+  { count = fields.length, wanted, otherwise, suspects = [] }: Choice = {},
 ): Extremes {
   const screen = recovery?.own ?? evaluate;
   const dear = recovery?.places.filter((place) => place < count) ?? [];
@@ -125,6 +127,7 @@ export function findExtremes(
       for (let k = 0; k < 3; k++) if (L[k] > 0) promising[mesh.triangles[3 * triangle + k]] = 1;
     }
   }
+  for (const t of suspects) for (let k = 0; k < 3; k++) promising[mesh.triangles[3 * t + k]] = 1;
   const lattice = continuous ? LATTICE : [...LATTICE, ...SPLIT_POINTS];
   const searched = touching(mesh, promising);
   for (const t of searched) for (const L of lattice) sample(t, L);

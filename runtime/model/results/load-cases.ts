@@ -16,12 +16,13 @@ import { cutTotals } from "../totals/cut-totals.js";
 import { noteUplift } from "./bearing.js";
 import { byAxis, noteSharedNodes, reactionsOf } from "./reactions.js";
 import { type CaseResult, withHidden } from "./result.js";
+import { flexibilityOf } from "./scales.js";
 import { createSolution } from "./solution.js";
 
 /** Where rigid motions are approximate, a residual of this size goes with errors of a few per cent. */
 const OUT_OF_BALANCE = 1e-4;
 
-/** A free expansion or a rigid settlement has no energy. Its error is measured against this part of what cancels. */
+/** A free expansion, a rigid settlement or a load on a support has no energy. Its error is measured against this part of what cancels. */
 const LEAST_ENERGY = 1e-12;
 
 /** Solves every load case with one factorisation. */
@@ -53,11 +54,22 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
     }
     let work = dot(u, loads) + dot(offset, unbalanced) + state.settlingWork;
     for (const known of rimForces.values()) work += dot(u, known);
+    const potential = work;
     for (const term of unstrained) work -= system.product(term, u, u);
     const strainEnergy = Math.max(0, work / 2 + (loading.energy - dot(u, initial)));
     if (!Number.isFinite(strainEnergy)) throw outOfRange();
-    const parts = [loading.energy, dot(u, initial), dot(offset, lift), dot(u, forces)];
-    const energy = parts.reduce((sum, part) => sum + LEAST_ENERGY * Math.abs(part), strainEnergy);
+    const weights = toForce.subarray(0, assembled);
+    const loaded = weightedSize(weights, folded);
+    const parts = [
+      loading.energy,
+      dot(u, initial),
+      dot(offset, lift),
+      dot(u, forces),
+      (loaded * loaded * flexibilityOf(structure)) / 100,
+    ];
+    // Compression magnifies the deflection, and any error in the stiffness with it.
+    const magnified = geometric.length > 0 && potential > 0 ? Math.max(1, (2 * work) / potential - 1) : 1;
+    const energy = parts.reduce((sum, part) => sum + LEAST_ENERGY * Math.abs(part), strainEnergy / magnified);
     const own = createSolution(system, loading.fields, u, state.lifts);
     const liftOffs = liftOffZones(structure, state.liftOffs);
     const { solution, zones, extremes, governing, estimate } = assess(
@@ -73,8 +85,7 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
     const { reactions, totals, gross } = reactionsOf(balance, onRim, translations);
     // A rim that belongs to no support only moves the bounds of the loads onto its curve.
     const applied = translations.map((along) => dot(along, loads) - dot(along, initial) - onRim(-1, along));
-    const weights = toForce.subarray(0, assembled);
-    const acting = gross + weightedSize(weights, folded) + weightedSize(weights, lift);
+    const acting = gross + loaded + weightedSize(weights, lift);
     const residual = acting === 0 ? 0 : Math.hypot(...applied.map((load, i) => load - totals[i])) / acting;
 
     if (!Number.isFinite(residual)) throw outOfRange();
@@ -84,7 +95,6 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
       warnings.add(`the reactions do not quite balance the loads: ${cause}`);
     }
     // Prescribed values on tiny triangles are forces so large that they would hide any loss of the loads' digits.
-    const loaded = weightedSize(weights, folded);
     const lost =
       loaded === 0 ? 0 : (residual * acting) / reactions.reduce((sum, { force }) => sum + Math.abs(force), loaded);
     roundOff = Math.max(roundOff, structure.rigidMotions.approximate ? 0 : Math.max(residual, lost), error);

@@ -116,6 +116,7 @@ function modeReader(
     const subject = {
       evaluate,
       load,
+      loads: [],
       interruptions,
       zones: survey.zones,
       energy: eigenvalue / 2,

@@ -119,6 +119,7 @@ export interface SingularPoint {
   readonly kind:
     | "corner"
     | "change of support"
+    | "change of curvature"
     | "wall end"
     | "wall junction"
     | "step in stiffness"

@@ -14,16 +14,25 @@ export function greatestOf(extremes: Extremes, names: RegExp): number {
 
 export const [DISPLACEMENTS, MOMENTS, FORCES] = [/^(w|ux|uy)$/, /^M[xy]{2}$/, /^N[xy]{2}$/];
 
-/** The moments and the membrane forces that are round-off in a load case. */
+/** Roughly the displacement that a unit force causes. */
+export function flexibilityOf({ mesh, bending, stretching }: Structure): number {
+  const { D, G, h } = (bending ?? stretching)!.of(0);
+  return bending ? extentOf(mesh) ** 2 / (D[0] * h.at(0, CENTROID) ** 3) : 1 / (G[0] * h.at(0, CENTROID));
+}
+
+/** The moments, membrane forces and displacements that are round-off in a load case. */
 export function roundOffOf(
-  { mesh, bending, stretching }: Structure,
+  structure: Structure,
   extremes: Extremes,
-): { moment: number; force: number } {
-  const extent = extentOf(mesh);
-  const strain = (UNSTRAINED * greatestOf(extremes, DISPLACEMENTS)) / extent;
+): Record<"moment" | "force" | "displacement", number> {
+  const { mesh, bending, stretching } = structure;
+  const [extent, flexibility] = [extentOf(mesh), flexibilityOf(structure)];
+  const moved = UNSTRAINED * greatestOf(extremes, DISPLACEMENTS);
+  const stressed = bending ? greatestOf(extremes, MOMENTS) : extent * greatestOf(extremes, FORCES);
   return {
-    moment: bending ? (bending.of(0).D[0] * bending.h.at(0, CENTROID) ** 3 * strain) / extent : 0,
-    force: stretching ? stretching.of(0).G[0] * stretching.h.at(0, CENTROID) * strain : 0,
+    moment: bending ? moved / flexibility : 0,
+    force: stretching ? (stretching.of(0).G[0] * stretching.h.at(0, CENTROID) * moved) / extent : 0,
+    displacement: UNSTRAINED ** 1.5 * stressed * flexibility,
   };
 }
 

@@ -40,6 +40,11 @@ interface Peaks {
   readonly governing?: Extremes;
 }
 
+/** Under a uniform moment, all shear is round-off. */
+function hasShear({ mesh }: Structure, extremes: Extremes): boolean {
+  return greatestOf(extremes, /^Q/) * extentOf(mesh) > 1e-3 * greatestOf(extremes, MOMENTS);
+}
+
 /** The singular point at which one of some fields peaks, and stands out from its values elsewhere. */
 function peakingZone(
   zones: readonly Zone[],
@@ -56,7 +61,7 @@ function peakingZone(
 
 /** Warns if an extreme lies where the theory has no finite value. */
 export function warnOfSingularPeaks(site: Structure, { lines }: Survey, zones: readonly Zone[], peaks: Peaks): void {
-  const { singularFields, warnings, bending, fields } = site;
+  const { singularFields, warnings, bending } = site;
   const what = bending ? "moments" : "stresses";
   const unbounded = "where they are singular and may grow without bound as the mesh is refined";
   const zone = peakingZone(zones, singularFields, peaks);
@@ -74,7 +79,7 @@ export function warnOfSingularPeaks(site: Structure, { lines }: Survey, zones: r
   }
   // A thick plate's shear forces are finite at the mildest points.
   const shearing = zones.filter(({ strength }) => !site.shears || strength < 1);
-  const inShear = fields.some(({ name }) => name === "Qx") && peakingZone(shearing, ["Qx", "Qy"], peaks);
+  const inShear = hasShear(site, peaks.governing ?? peaks.extremes) && peakingZone(shearing, ["Qx", "Qy"], peaks);
   if (inShear && !isTold("the shear"))
     warnings.add(`the shear forces peak at ${described(inShear)}, ${unbounded}; take the total across a cut`);
   const kink = peaksOf(peaks.extremes, singularFields).find(({ at }) => isBetweenChords(site, lines, [...at]));
@@ -127,8 +132,7 @@ export function warnOfShear(
     return;
   const zonesAt = zoneFinder(zones);
   const largest = greatestOf(governing, /^Q/);
-  // Under a uniform moment, all shear is round-off.
-  if (largest * extentOf(site.mesh) < 1e-3 * greatestOf(governing, MOMENTS)) return;
+  if (!hasShear(site, governing)) return;
   const peaks = peaksOf(governing, ["Qx", "Qy"]).map(({ at: [x, y] }) => ({
     place: { at: [x, y] as Point, locations: locator.locateAll(x, y) },
     name: "the greatest shear force",

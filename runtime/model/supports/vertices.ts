@@ -194,8 +194,10 @@ function report(
     const where = `the supports have an obtuse or re-entrant corner at ${list(corners)}, where the solution is singular`;
     const [relaxed, nearby] = ["only the deflection is held there", "the moments nearby do not converge"];
     // The estimate of the error says whether a refined mesh is fine enough, unless the corner is held too firmly.
-    if (origin && model.corners?.obtuse !== "held") {
-      notes.add(`${where}: ${treatment === "relaxed" ? `${relaxed}, and ` : ""}the mesh is refined towards it`);
+    if ((origin || model.tolerance) && model.corners?.obtuse !== "held") {
+      notes.add(
+        `${where}: ${treatment === "relaxed" ? `${relaxed}, and ` : ""}the mesh is refined towards it as needed`,
+      );
     } else {
       const what = treatment === "relaxed" ? relaxed : "the plate comes out too stiff";
       warnings.add(`${where}: ${what}, and ${nearby}; refine the mesh there, or give a tolerance`);

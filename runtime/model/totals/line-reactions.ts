@@ -1,6 +1,5 @@
 import { CORNERS, nodePoint } from "../../mesh/mesh.js";
 import { type Point, addTo } from "../../mesh/mesh-data.js";
-import { supportName } from "../placement.js";
 import type { Balance } from "../results/balance.js";
 import type { LineReaction, Station } from "../results/line-results.js";
 import { difference } from "../supports/curves.js";
@@ -51,7 +50,7 @@ function workOut(balance: Balance): Map<number, LineReaction[]> {
       });
       if (reactions.some(isConcentrated)) {
         notes.add(
-          `the reaction of ${supportName(supports[support])} gathers at singular points, where its corner forces, the stations ` +
+          `the reaction of ${supports[support].where} gathers at singular points, where its corner forces, the stations ` +
             "beside them and the clamping moment depend on the mesh; design from a stretch's force, momentX and momentY",
         );
       }

@@ -312,10 +312,17 @@ describe("what cannot be done", () => {
     [/beams\[0\]: it ends inside the plate at \(0.5, 0.5\)/, { beams: [{ on: line([0, 0.5], [0.5, 0.5]), EI: 1 }] }],
     [/loads\[0\].at: .* between two nodes/, { beams, loads: [{ force: 1, at: [0.4, 1] }] }],
     [/beams\[0\].on: a beam cannot span an opening/, { mesh: holed, beams: [{ on: line([0, 0.5], [1, 0.5]), EI: 1 }] }],
-    [/beams\[0\]: it meets a singular corner/, { mesh: mapNodes(grid(3), (x, y) => [x + y / 2, y]), beams }],
     [/has a hinge there/, { mesh: bowTie, beams: [{ on: line([0, 0], [2, 0]), EI: 1 }] }],
   ])("warns: %s", async (words, changes) => {
     expect((await bend(plate(changes as Partial<Model>))).warnings.join()).toMatch(words);
+  });
+
+  test("keeps the extremes of its shear force clear of a singular corner", async () => {
+    const result = await bend(
+      plate({ mesh: mapNodes(grid(3), (x, y) => [x + y / 2, y]), beams, thickness: 0.2 } as Partial<Model>),
+    );
+    expect(result.notes.join()).toMatch(/beams\[0\]: within 0.1 of singular points, as at \(0.5, 1\)/);
+    for (const { at } of Object.values(result.beams![0].shear)) expect(at[0]).toBeGreaterThanOrEqual(0.6);
   });
 
   test("a beam without stiffness changes nothing, and a model without beams has no such key", async () => {

@@ -204,6 +204,40 @@ describe("a tolerance", () => {
     expect(warnings.join()).toMatch(/tolerance: 0.00001 is not reached, as round-off.*estimated error is/);
   });
 
+  test("follows a load that steps inside triangles, or says that it cannot", async () => {
+    const loads = [{ pressure: "x < 0.4" }];
+    const followed = await bend(plate({ mesh: grid(10), loads }));
+    expectNear((await bend(plate({ loads, tolerance: 0.01 }))).strainEnergy, followed.strainEnergy, 0.01);
+    const stairs = await bend(plate({ loads: [{ pressure: 1, region: { where: "x < 0.4" } }], tolerance: 0.01 }));
+    expect(stairs.convergence!.reached).toBe(false);
+  });
+
+  test("counts the load that a round patch's chords leave out", async () => {
+    const mesh = { outline: { circle: { radius: 1 } }, regions: { patch: { circle: { radius: 0.2 } } }, size: 0.4 };
+    const { load } = await bend(
+      plate({ mesh, supports: CLAMPED, loads: [{ pressure: 1, region: "patch" }], tolerance: 0.002 }),
+    );
+    expectNear(load, PI * 0.04, 0.001);
+  });
+
+  test("allows for the magnification near buckling", async () => {
+    const loads = [{ pressure: "sin(pi * x) * sin(pi * y)" }];
+    const result = await bend(plate({ mesh: grid(2), loads, inPlane: { Nxx: -0.99 * 4 * PI * PI }, tolerance: 0.01 }));
+    expectNear(result.strainEnergy, 100 ** 2 / (32 * PI ** 4), 0.01);
+  });
+
+  test("does not chase a displacement that is zero, and finds modes that the first mesh lacks", async () => {
+    const heated = await bend(
+      plate({ supports: CLAMPED, loads: [{ temperatureDifference: 1 }], probes: [[0.5, 0.5]], tolerance: 1e-3 }),
+    );
+    expect([heated.convergence!.reached, heated.dofs < 1000]).toEqual([true, true]);
+    const { frequencies } = await solve({
+      ...plate({ mesh: grid(1), supports: CLAMPED, tolerance: 0.01 }),
+      analysis: { type: "vibration", modes: 1 },
+    });
+    expectNear(2 * PI * frequencies[0], 35.985, 0.005);
+  });
+
   test("refines a shell evenly", async () => {
     const shell = plate({ element: "shallow-shell", mesh: grid(2), supports: [{ on: "boundary", type: "diaphragm" }] });
     expect((await bend(shell)).estimatedError).toBeUndefined();

@@ -61,6 +61,11 @@ describe("singular points, by Williams's (1952) angles", () => {
       [],
     ],
     ["obtuse simple corners", { mesh: skewed(60) }, ["corner 0.58,1", "corner 1,0"]],
+    [
+      "a simple edge that turns into an arc",
+      { mesh: { outline: [[0, 0], [1, 0], { to: [2, 1], center: [1, 1] }, [0, 1]], size: 0.5 } },
+      ["change of curvature 1,0"],
+    ],
     ["a clamped re-entrant corner", { mesh: L, supports: CLAMPED }, ["corner 0,0"]],
     ["a cantilever's root", { supports: [{ on: "left", type: "clamped" }] }, ["corner 0,0 Q", "corner 0,1 Q"]],
     [
@@ -112,8 +117,8 @@ describe("singular points, by Williams's (1952) angles", () => {
     ],
     [
       "the kinks of a settlement",
-      { loads: [{ settlement: "max(0, 0.2 - abs(x - 0.5))", on: "top" }] },
-      ["change of support 0.3,1", "change of support 0.5,1", "change of support 0.7,1"],
+      { loads: [{ settlement: "max(0, 0.3 - abs(x - 0.5))", on: "top" }] },
+      ["change of support 0.2,1", "change of support 0.5,1", "change of support 0.8,1"],
     ],
     ["but not a smooth one", { loads: [{ settlement: "sin(pi * x)^4", on: "top" }] }, []],
     [

@@ -16,7 +16,7 @@ import { shortfallAt, weightsOf } from "./weights.js";
  * Of the triangles away from all corners, one in so many is looked at, within these bounds. The modes share that
  * number, down to the fewest.
  */
-const SAMPLE = { stride: 14, least: 72, most: 1000, fewest: 24 };
+const SAMPLE = { stride: 14, least: 72, most: 400, fewest: 16 };
 
 export interface Estimate {
   /** Relative to the energy. */
@@ -109,7 +109,7 @@ function sampleOf({ mesh, model: { analysis, tolerance } }: Structure, { lines, 
   const count = triangles.length / 3;
   const modes = analysis && analysis.type !== "static" ? (analysis.modes ?? 6) : 1;
   const budget = Math.min(SAMPLE.most, Math.max(SAMPLE.least, count / SAMPLE.stride));
-  const wanted = tolerance === undefined ? Math.max(SAMPLE.fewest, budget / modes ** 0.75) : Infinity;
+  const wanted = tolerance === undefined ? Math.max(SAMPLE.fewest, budget / modes) : Infinity;
   const marked = new Uint8Array(mesh.nodes.length / 2);
   for (const [node, meeting] of byNode([...lines.ends.values()].flat()))
     marked[node] = Number(meeting.length !== 2 || !meeting[0].twin);

@@ -16,6 +16,10 @@ const CLIMBS = 3;
 const TIE = 1e-9;
 const LATTICE_ORDER = 4;
 const SMALLEST_STEP = 1e-4;
+/** For fields that are dear to evaluate, or have ridges that a climb follows slowly. It leaves 1e-4 of the value or so. */
+const ROUGH_STEP = 4e-3;
+
+const RIDGED = /(Bottom|Top)$/;
 
 const LATTICE: number[][] = [];
 for (let i = 0; i <= LATTICE_ORDER; i++) {
@@ -150,7 +154,9 @@ export function findExtremes(
           starts.push({ triangle, L, score: scoreAt(triangle, L) });
       }
     }
-    const peaks = starts.map((start) => climb(start, scoreAt));
+    const peaks = starts.map((start) =>
+      climb(start, scoreAt, isDear || RIDGED.test(fields[field].name) ? ROUGH_STEP : SMALLEST_STEP),
+    );
     const { score, triangle, L } = peaks.reduce((a, b) => (b.score > a.score ? b : a));
     return { value: sign * score + 0, at: pointIn(mesh, triangle, L) };
   }
@@ -191,7 +197,11 @@ function sharing(
 }
 
 /** Moves parallel to the triangle's sides while that helps, and then halves the step. */
-function climb(start: Candidate, scoreAt: (triangle: number, L: readonly number[]) => number): Candidate {
+function climb(
+  start: Candidate,
+  scoreAt: (triangle: number, L: readonly number[]) => number,
+  least: number,
+): Candidate {
   const { triangle } = start;
   let { score, L } = start;
   function improves(step: number): boolean {
@@ -211,7 +221,7 @@ function climb(start: Candidate, scoreAt: (triangle: number, L: readonly number[
   }
   // Most peaks are on the lattice already, and one small step shows it.
   if (!improves(SMALLEST_STEP)) return start;
-  for (let step = 0.5 / LATTICE_ORDER, rounds = 0; step > SMALLEST_STEP && rounds < 60; rounds++) {
+  for (let step = 0.5 / LATTICE_ORDER, rounds = 0; step > least && rounds < 60; rounds++) {
     if (!improves(step)) step /= 2;
   }
   return { score, triangle, L };

@@ -22,7 +22,7 @@ export function theory(problem: Problem): Structure {
   // The moments of a quadratic are constant, so its shear forces would be zero under any load.
   const hasShear = metadata.degrees.w > 2;
   if (hasShear && !hasCurvatures(metadata) && isStatic(model)) {
-    notes.add(`the shear forces of ${metadata.name} are recovered from rough moments, and converge slowly`);
+    notes.add(`the shear forces of ${metadata.name} are rough, as its moments are, and converge slowly`);
   }
   if (taperedSection(bending)) formOf(element, "taperedStiffness", "thickness");
   judgeBeams(plate);

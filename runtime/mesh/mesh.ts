@@ -119,3 +119,8 @@ export function signedArea({ nodes, triangles }: Mesh, t: number): number {
     ((nodes[b] - nodes[a]) * (nodes[c + 1] - nodes[a + 1]) - (nodes[b + 1] - nodes[a + 1]) * (nodes[c] - nodes[a])) / 2
   );
 }
+
+/** The other triangle at an edge of a triangle, or -1 at the boundary. */
+export function triangleAcross({ edgeTriangles }: Mesh, edge: number, triangle: number): number {
+  return edgeTriangles[2 * edge] + edgeTriangles[2 * edge + 1] - triangle;
+}

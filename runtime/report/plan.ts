@@ -1,4 +1,4 @@
-import { signedArea } from "../mesh/mesh.js";
+import { signedArea, triangleAcross } from "../mesh/mesh.js";
 import type { Point } from "../mesh/mesh-data.js";
 import { edgeLength, legBetween, pointAlong } from "../model/route.js";
 import type { LoadSketch, SupportSketch } from "../model/results/result.js";
@@ -72,7 +72,7 @@ export function outlineOf(frame: Frame, triangles?: ArrayLike<number>): string {
   const outline = new Segments();
   mesh.triangleEdges.forEach((edge, side) => {
     const triangle = Math.floor(side / 3);
-    const neighbour = mesh.edgeTriangles[2 * edge] + mesh.edgeTriangles[2 * edge + 1] - triangle;
+    const neighbour = triangleAcross(mesh, edge, triangle);
     if (!inside[triangle] || (neighbour >= 0 && inside[neighbour])) return;
     const [from, to] = [1, 2].map((k) => spot(...frame.node(mesh.triangles[3 * triangle + ((side + k) % 3)])));
     if (signedArea(mesh, triangle) > 0) outline.add(from, to);

@@ -1,3 +1,4 @@
+import { triangleAcross } from "../../mesh/mesh.js";
 import type { Placed } from "../placed.js";
 import type { Load, Support } from "../schema.js";
 import type { Structure } from "../structure/structure.js";
@@ -8,7 +9,7 @@ export const FORCE = 1;
 export const MOMENT = 2;
 /** The stiffness or the thermal strain; and the load per area. */
 export const STRAIN = 4;
-export const PRESSURE = 8;
+const PRESSURE = 8;
 
 /** A point is on an edge if the area coordinate across from it is below this. */
 const ON_EDGE = 1e-4;
@@ -16,7 +17,7 @@ const ON_EDGE = 1e-4;
 /** For each edge, the sum of those flags under some loads. */
 export function interruptionsOf(structure: Structure, lines: Linework, loads: readonly Placed<Load>[]): Uint8Array {
   const { mesh, supports, beams } = structure;
-  const { triangleEdges, edgeTriangles } = mesh;
+  const { triangleEdges } = mesh;
   const flags = new Uint8Array(mesh.edges.length / 2);
   for (const edge of lines.steps) flags[edge] |= STRAIN;
   for (const { edges } of beams) for (const edge of edges!) flags[edge] |= FORCE | MOMENT;
@@ -36,7 +37,7 @@ export function interruptionsOf(structure: Structure, lines: Linework, loads: re
     const inside = new Set(triangles);
     for (const t of inside) {
       for (const edge of triangleEdges.subarray(3 * t, 3 * t + 3)) {
-        if (!inside.has(edgeTriangles[2 * edge] + edgeTriangles[2 * edge + 1] - t)) flags[edge] |= PRESSURE;
+        if (!inside.has(triangleAcross(mesh, edge, t))) flags[edge] |= PRESSURE;
       }
     }
   }

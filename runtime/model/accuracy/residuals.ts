@@ -3,7 +3,7 @@
  * weighted by the triangle's size and stiffness so that it is an energy. All come from the results along the sides, so
  * they need nothing of the element but its degree.
  */
-import { CENTROID, CORNERS, isInterior, signedArea } from "../../mesh/mesh.js";
+import { CENTROID, CORNERS, isInterior, signedArea, triangleAcross } from "../../mesh/mesh.js";
 import { lineRule } from "../../quadrature.js";
 import { CHECK_POINTS } from "../projection.js";
 import { TRIANGLE_RULE } from "../quadrature.js";
@@ -66,7 +66,7 @@ export function stressDegreeOf({ element, bending }: Structure): number {
 /** @param isStraight Whether an edge is held at zero along a straight line, so that its strains must vanish. */
 export function residualsOf(structure: Structure, subject: Subject, isStraight: (edge: number) => boolean): Residuals {
   const { mesh, fields, bending, shears } = structure;
-  const { nodes, triangles, triangleEdges, edgeTriangles } = mesh;
+  const { nodes, triangles, triangleEdges } = mesh;
   const { evaluate, load, interruptions } = subject;
   const [sections] = layersOf(structure);
   const degree = stressDegreeOf(structure);
@@ -132,7 +132,7 @@ export function residualsOf(structure: Structure, subject: Subject, isStraight: 
       gradients[2 * k + 1] = (-ny * length) / (2 * area);
 
       const own = sampled(t, k);
-      const other = edgeTriangles[2 * edge] + edgeTriangles[2 * edge + 1] - t;
+      const other = triangleAcross(mesh, edge, t);
       let [across, stride] = [-1, WIDTH];
       if (isInterior(mesh, edge)) {
         const side = triangleEdges.indexOf(edge, 3 * other) % 3;

@@ -5,7 +5,7 @@
  */
 import { hasCurvatures } from "../../assembly/dof-map.js";
 import { distance } from "../../mesh/mesh-data.js";
-import { isInterior, nodePoint, signedArea } from "../../mesh/mesh.js";
+import { isInterior, nodePoint, signedArea, triangleAcross } from "../../mesh/mesh.js";
 import { TRIANGLE_RULE } from "../quadrature.js";
 import type { Solution } from "../results/result.js";
 import { followsCurves } from "../rims/bending.js";
@@ -53,7 +53,7 @@ export function recoverShear(
 ): ShearRecovery | undefined {
   const [moments, shear] = ["Mxx", "Qx"].map((name) => fields.findIndex((field) => field.name === name));
   if (shear < 0 || shears) return undefined;
-  const { triangles, triangleEdges, edgeTriangles } = mesh;
+  const { triangles, triangleEdges } = mesh;
   const { degrees } = element.metadata;
   const ownDegree = degrees.M ?? degrees.w - 2;
   const degree = ownDegree + 1;
@@ -82,8 +82,7 @@ export function recoverShear(
     const found: number[] = [];
     for (let side = 3 * t; side < 3 * t + 3; side++) {
       const edge = triangleEdges[side];
-      if (triangles[side] !== node && !isBorder(edge))
-        found.push(edgeTriangles[2 * edge] + edgeTriangles[2 * edge + 1] - t);
+      if (triangles[side] !== node && !isBorder(edge)) found.push(triangleAcross(mesh, edge, t));
     }
     return found;
   }

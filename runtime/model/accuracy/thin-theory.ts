@@ -1,6 +1,6 @@
 import { formatLength } from "../../mesh/allowance.js";
 import { distance, formatPlace } from "../../mesh/mesh-data.js";
-import { CENTROID, signedArea } from "../../mesh/mesh.js";
+import { CENTROID, signedArea, triangleAcross } from "../../mesh/mesh.js";
 import type { Solution } from "../results/result.js";
 import { complianceOf } from "../sections/material.js";
 import { pointIn } from "../site.js";
@@ -51,7 +51,7 @@ export function warnOfThinTheory(
     const inside = new Set(fan);
     for (const t of inside) {
       for (const edge of mesh.triangleEdges.subarray(3 * t, 3 * t + 3)) {
-        const other = mesh.edgeTriangles[2 * edge] + mesh.edgeTriangles[2 * edge + 1] - t;
+        const other = triangleAcross(mesh, edge, t);
         if (other >= 0 && distance(pointIn(mesh, other, CENTROID), at) < reach) inside.add(other);
       }
     }

@@ -1,6 +1,6 @@
 import { DisjointSets } from "../../assembly/disjoint-sets.js";
 import { addTo } from "../../mesh/mesh-data.js";
-import { type Mesh, isInterior } from "../../mesh/mesh.js";
+import { type Mesh, isInterior, triangleAcross } from "../../mesh/mesh.js";
 import { angleBetween } from "../supports/curves.js";
 import { type End, byNode, endAt, straightEnds } from "../supports/edge-ends.js";
 
@@ -88,7 +88,7 @@ export function sectorsAt(mesh: Mesh, { node, edge: first }: End, held: (edge: n
           .find((other) => other !== from && mesh.edges.subarray(2 * other, 2 * other + 2).includes(node))!;
         angle += Math.abs(angleBetween(endAt(mesh, from, node).chord, endAt(mesh, edge, node).chord));
         if (held(edge) || !isInterior(mesh, edge)) break;
-        t = mesh.edgeTriangles[2 * edge] + mesh.edgeTriangles[2 * edge + 1] - t;
+        t = triangleAcross(mesh, edge, t);
       }
       sectors.push({
         angle,

@@ -2,6 +2,7 @@
 
 export { solve, type SolveOptions } from "./model/solve.js";
 export { ModelError, type ModelErrorCode } from "./errors.js";
+export { AbortError, ConvergenceError } from "./model/incomplete.js";
 export type { Model } from "./model/schema.js";
 export type { Progress } from "./progress.js";
 export type {
@@ -14,6 +15,7 @@ export type {
   StaticResult,
   VibrationResult,
 } from "./model/results/result.js";
+export type { NonlinearResult, TransientResult } from "./model/results/stepped-result.js";
 
 export { elementNames, loadElement } from "./model/elements.js";
 export type { Element, ElementMetadata, Kernel } from "./element.js";

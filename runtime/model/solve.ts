@@ -19,6 +19,8 @@ const LARGE_ERROR = 0.04;
 export interface SolveOptions {
   /** Called between the steps of long work. */
   readonly progress?: Progress;
+  /** Stops the analysis with an {@link AbortError}: a nonlinear or transient one between its steps, any other before it starts. */
+  readonly signal?: AbortSignal;
 }
 
 /**

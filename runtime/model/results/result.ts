@@ -2,6 +2,7 @@ import type { Mesh } from "../../mesh/mesh.js";
 import type { BlockMatrix } from "../../solver/block-matrix.js";
 import type { BeamResult } from "./beam-result.js";
 import type { CutResult, LineReaction } from "./line-results.js";
+import type { SteppedResult } from "./stepped-result.js";
 
 type Point = readonly [number, number];
 
@@ -216,7 +217,7 @@ export interface ConstrainedSystem {
   load(index?: number): Float64Array;
 }
 
-interface Common {
+export interface Common {
   readonly title?: string;
   readonly element: string;
   readonly nodes: number;
@@ -281,7 +282,7 @@ export interface BucklingResult extends Common {
 }
 
 /** What `solve` gives: plain data for JSON, and members that are not enumerable for pictures and export. */
-export type Result = StaticResult | VibrationResult | BucklingResult;
+export type Result = StaticResult | VibrationResult | BucklingResult | SteppedResult;
 
 /** Adds members that JSON, spreading and `console.log` leave out. */
 export function withHidden<Data extends object, Hidden extends object>(data: Data, hidden: Hidden): Data & Hidden {

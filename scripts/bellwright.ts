@@ -16,7 +16,7 @@ const program = new Command("bellwright")
   .showHelpAfterError("(add --help for usage)")
   .addHelpText(
     "after",
-    "\nExit codes: 0 done, 1 failed, 2 bad usage, 3 the model has no solution, 70 a fault in bellwright.",
+    "\nExit codes: 0 done, 1 failed, 2 bad usage, 3 the model has no solution, 70 a fault in bellwright,\n130 or 143 stopped by Ctrl-C or SIGTERM.",
   )
   .exitOverride();
 
@@ -32,8 +32,11 @@ program
   .option("--case <name>", "the load case or combination of --svg; the default is the first")
   .option("--envelope <bound>", "min or max: --svg draws that bound over the combinations, in place of a case")
   .option("--mode <number>", "the mode of --svg; the default is 1")
-  .option("--vtu <file>", "write the fields for ParaView")
-  .option("--csv <file>", "write the values at the probes")
+  .option("--step <numbers>", "the steps whose fields --html draws, as in 0,12,-1; --svg and --vtu take the first")
+  .option("--curve <file>", "write the load path or the time history as SVG")
+  .option("--quantity <name>", "what --curve draws: displacement, reactions, energy, or a field at the probes")
+  .option("--vtu <file>", "write the fields for ParaView; for steps, also a series with a .pvd file")
+  .option("--csv <file>", "write the values at the probes, or a row for each step")
   .option("--matrices <folder>", "write K.mtx, M.mtx and f.mtx in Matrix Market format")
   .option("--quiet", "print only errors on standard error")
   .addHelpText("after", "\nExample:\n  bellwright solve slab.yaml --html slab.html")

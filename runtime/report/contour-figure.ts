@@ -1,21 +1,24 @@
 import { spoils } from "../model/results/governing.js";
-import type { FieldInfo, Result } from "../model/results/result.js";
+import type { FieldInfo, Result, Solution } from "../model/results/result.js";
+import { type Canvas, restingCanvas } from "./canvas.js";
 import { colourScale } from "./colour-scale.js";
-import { Tracer } from "./contours.js";
 import { endsOf } from "./ends.js";
 import { describeField, designBound } from "./fields.js";
 import { Frame } from "./frame.js";
 import { legend, marker } from "./legend.js";
 import { type Peak, peakValues } from "./local-peaks.js";
-import { BEAM_PEN, INK, draw, figure, isOverArea, outlineOf, supportPen } from "./plan.js";
+import { figure } from "./plan.js";
 import { samplerOf } from "./sampler.js";
 import { clearOf, rings } from "./singular-zones.js";
 import { type Bound, SIGNS, type Selection, type State, select } from "./states.js";
+import { deformedCanvases, isDeformed } from "./steps/deformed-canvas.js";
+import { titleOf } from "./steps/steps.js";
 
 /**
  * A contour plot of one field, as a whole SVG document. The root's `data-frame` attribute holds the model's x and y at
- * the top left corner of the image, and the length that one unit of its `viewBox` stands for.
- * @throws ModelError if the result has no such field, load case, envelope or mode.
+ * the top left corner of the image, and the length that one unit of its `viewBox` stands for. Rubber is drawn as
+ * it has deformed, true to scale.
+ * @throws ModelError if the result has no such field, load case, envelope, mode or kept step.
  */
 export function contourSvg(result: Result, selection: Selection = {}): string {
   const { state, field } = select(result, selection);
@@ -27,19 +30,19 @@ export type Painter = (state: State, fields: readonly FieldInfo[], heading?: str
 
 /** What the figures share is worked out once. */
 export function contourPainter(result: Result, frame: Frame): Painter {
-  const tracer = new Tracer(frame);
+  if (!isDeformed(result)) return painterOn(result, restingCanvas(result, frame));
+  const canvasOf = deformedCanvases(result);
+  return (state, ...rest) => painterOn(result, canvasOf(state.solution as Solution))(state, ...rest);
+}
+
+function painterOn(result: Result, { tracer, outline, overlay, place }: Canvas): Painter {
+  const { frame } = tracer;
   const sample = samplerOf(result, tracer);
-  const outline = outlineOf(frame);
-  const { supports, beams = [] } = result.sketch;
-  const overlay = [
-    `<path d="${outline}" fill="none" stroke="${INK}"/>`,
-    ...beams.map((sketch) => draw(frame, sketch, BEAM_PEN)),
-    ...supports.filter((sketch) => !isOverArea(sketch)).map((sketch) => draw(frame, sketch, supportPen(sketch, frame))),
-  ];
 
   function paint({ solution, caption }: State, field: FieldInfo, values: Float64Array, heading?: string): string {
     const isSingular = "governing" in solution && solution.governing !== undefined;
-    const singular = isSingular ? result.singularPoints.filter((point) => spoils(point, field.name)) : [];
+    const spoiling = isSingular ? result.singularPoints.filter((point) => spoils(point, field.name)) : [];
+    const singular = spoiling.map((point) => ({ ...point, at: place(point.at) }));
     const isClear = clearOf(frame, singular, tracer.pixels);
     const ends = endsOf(solution, field.name, values, isClear);
     const { min, max } = ends;
@@ -52,9 +55,9 @@ export function contourPainter(result: Result, frame: Frame): Painter {
     const placeOf = (side: Bound): Peak[] => {
       const { value, at } = ends[side];
       const matters = at && scale.levels.length > 0 && Math.abs(value) > 1e-3 * (max.value - min.value);
-      return matters ? [{ x: frame.x(at[0]), y: frame.y(at[1]), value }] : [];
+      return (matters ? [place(at)] : []).map(([x, y]) => ({ x: frame.x(x), y: frame.y(y), value }));
     };
-    const title = [heading, caption, describeField(field)].filter(Boolean).join(": ");
+    const title = titleOf(result, [heading, caption, describeField(field)]);
     return figure(frame, title, frame.end + (min.aside || max.aside ? 78 : 62), [
       `<g class="bands" stroke="#000" stroke-opacity="0.22" stroke-width="0.5">${bands.join("\n")}</g>`,
       ...overlay,

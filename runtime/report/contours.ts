@@ -1,4 +1,4 @@
-import { signedArea } from "../mesh/mesh.js";
+import { type Mesh, signedArea } from "../mesh/mesh.js";
 import { edgeLength } from "../model/route.js";
 import type { Frame } from "./frame.js";
 import { type Lattice, affordableOrder, createLattice, latticePositions } from "./lattice.js";
@@ -7,6 +7,13 @@ import { Segments, spot } from "./path.js";
 /** The side of a lattice's cell, in pixels, and the most cells of a figure. */
 const CELL_SIZE = 4;
 const MAX_CELLS = 200_000;
+
+/** How a frame's mesh came from one at rest, for triangles that have become curved. */
+interface Motion {
+  readonly mesh: Mesh;
+  /** x, y of the lattice's points in each triangle. */
+  positions(lattice: Lattice): Float64Array;
+}
 
 /** Traces the contours of fields that are sampled on a lattice in every triangle. */
 export class Tracer {
@@ -18,7 +25,10 @@ export class Tracer {
   /** x, y of each sample in the figure. */
   readonly pixels: Float64Array;
 
-  constructor(readonly frame: Frame) {
+  constructor(
+    readonly frame: Frame,
+    motion?: Motion,
+  ) {
     const { mesh } = frame;
     const lengths = new Float64Array(mesh.edges.length / 2).map((_, edge) => frame.scale * edgeLength(mesh, edge));
     const longest = lengths.reduce((a, b) => Math.max(a, b));
@@ -26,8 +36,9 @@ export class Tracer {
       Number(mesh.triangleEdges.subarray(3 * t, 3 * t + 3).every((edge) => lengths[edge] <= CELL_SIZE)),
     );
     this.lattice = createLattice(affordableOrder(mesh, Math.ceil(longest / CELL_SIZE), MAX_CELLS));
-    this.pixels = latticePositions(mesh, this.lattice).map((value, i) => (i % 2 ? frame.y(value) : frame.x(value)));
-    this.areas = new Float64Array(mesh.triangles.length / 3).map((_, triangle) => signedArea(mesh, triangle));
+    const positions = motion?.positions(this.lattice) ?? latticePositions(mesh, this.lattice);
+    this.pixels = positions.map((value, i) => (i % 2 ? frame.y(value) : frame.x(value)));
+    this.areas = new Float64Array(mesh.triangles.length / 3).map((_, t) => signedArea(motion?.mesh ?? mesh, t));
   }
 
   /**

@@ -4,10 +4,17 @@ import { formatNumber, withoutRoundOff } from "./text.js";
 
 /** Where a chart's plot lies in its image, in pixels. */
 export const PLOT = { left: 72, right: FIGURE_WIDTH - 32, top: 52, bottom: 200 };
+export type Plot = typeof PLOT;
 export const CURVE = "#1d4ed8";
 
 /** A position along an axis, in pixels, and its text. */
-type Tick = readonly [number, string];
+export type Tick = readonly [number, string];
+
+/** Round values that divide a linear axis into at most `count` parts. */
+export function linearTicks(from: number, to: number, count: number, place: (value: number) => number): Tick[] {
+  const values = multiples(roundStep(to - from, count), from, to + 1e-9 * (to - from));
+  return values.map((value) => [place(value), formatNumber(value, to - from)]);
+}
 
 /** A whole SVG image of a chart: a grid with its ticks, a caption along x, and the `parts` over them. */
 export function chart(
@@ -16,8 +23,8 @@ export function chart(
   ys: readonly Tick[],
   caption: string,
   parts: readonly string[],
+  { left, right, top, bottom }: Plot = PLOT,
 ): string {
-  const { left, right, top, bottom } = PLOT;
   const grid = [
     ...xs.map(([x]) => `M${px(x)} ${top}V${bottom}`),
     ...ys.map(([y]) => `M${left} ${px(y)}H${right}`),
@@ -64,11 +71,6 @@ export function diagram(title: string, caption: string, ordinates: readonly Ordi
   const x = (distance: number): number => left + ((right - left) * distance) / length;
   const y = (value: number): number =>
     top + ((bottom - top) * (high - Math.max(low, Math.min(high, value)))) / (high - low);
-  const ticks = (from: number, to: number, count: number, place: (value: number) => number): Tick[] =>
-    multiples(roundStep(to - from, count), from, to + 1e-9 * (to - from)).map((value) => [
-      place(value),
-      formatNumber(value, to - from),
-    ]);
 
   const [lower, upper] = (["min", "max"] as const).map((bound) => {
     const points = ordinates.map((each) => `${x(each.distance).toFixed(1)} ${y(each[bound]).toFixed(1)}`);
@@ -91,7 +93,7 @@ export function diagram(title: string, caption: string, ordinates: readonly Ordi
       );
     });
   });
-  return chart(title, ticks(0, length, 10, x), ticks(low, high, 6, y), caption, [
+  return chart(title, linearTicks(0, length, 10, x), linearTicks(low, high, 6, y), caption, [
     isBand ? fill([...upper, ...lower.toReversed()], 0.2) : fill([start, ...upper, end], 0.12),
     stroke(`M${start} ${end}`, INK, 1),
     ...(isBand ? [lower, upper] : [upper]).map((points) => stroke(`M${points.join(" ")}`, CURVE, 1.4)),

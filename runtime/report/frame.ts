@@ -8,7 +8,7 @@ export interface Bounds {
   readonly height: number;
 }
 
-export function boundsOf({ nodes }: Mesh): Bounds {
+export function boundsOf({ nodes }: Pick<Mesh, "nodes">): Bounds {
   let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
   for (let i = 0; i < nodes.length; i += 2) {
     left = Math.min(left, nodes[i]);
@@ -26,7 +26,6 @@ const MAX_PLAN_HEIGHT = 420;
 
 /** Where a mesh lies in a figure: to scale, with y upwards. */
 export class Frame {
-  readonly bounds: Bounds;
   /** Pixels per unit of length. */
   readonly scale: number;
   /** The pixels of the mesh's left and bottom. */
@@ -36,8 +35,11 @@ export class Frame {
   readonly end: number;
   readonly ground: Ground;
 
-  constructor(readonly mesh: Mesh) {
-    const { width, height } = (this.bounds = boundsOf(mesh));
+  constructor(
+    readonly mesh: Mesh,
+    readonly bounds: Bounds = boundsOf(mesh),
+  ) {
+    const { width, height } = bounds;
     this.scale = Math.min((FIGURE_WIDTH - 2 * MARGIN.side) / width, MAX_PLAN_HEIGHT / height);
     this.left = (FIGURE_WIDTH - width * this.scale) / 2;
     this.bottom = MARGIN.top + height * this.scale;

@@ -5,10 +5,12 @@ import { hasMoments, mainField } from "./fields.js";
 import { Frame } from "./frame.js";
 import { type Section, aside, figures, tables } from "./html/markup.js";
 import { staticSections } from "./html/statics.js";
+import { steppedSections } from "./html/steps.js";
 import { STYLE } from "./html/style.js";
 import { layoutFigure, loadFigure, meshFigure } from "./model-figure.js";
 import { statesOf } from "./states.js";
-import { convergenceTable, headlines, singularTable } from "./tables/accuracy-tables.js";
+import { isStepped, titleOf } from "./steps/steps.js";
+import { convergenceTable, headlines, partialRemarks, singularTable } from "./tables/accuracy-tables.js";
 import { modeTable } from "./tables/mode-table.js";
 import { escapeMarkup } from "./text.js";
 
@@ -22,16 +24,24 @@ export interface ReportOptions {
   readonly name?: string;
   /** The text of the model, to be shown beside its picture. */
   readonly source?: string;
+  /**
+   * The steps whose fields are drawn, in a nonlinear or transient analysis: indices among the result's `steps`, or
+   * negative from the end. The default is the limit points, the greatest displacement and the last.
+   */
+  readonly steps?: readonly number[];
 }
 
-/** A whole HTML page with the results, the model and the mesh. It has no script, and loads nothing. */
-export function htmlReport(result: Result, { name = "Results", source }: ReportOptions = {}): string {
+/**
+ * A whole HTML page with the results, the model and the mesh. It has no script, and loads nothing.
+ * @throws ModelError if the fields of one of the `steps` were not kept.
+ */
+export function htmlReport(result: Result, { name = "Results", source, steps }: ReportOptions = {}): string {
   const frame = new Frame(result.mesh);
-  const title = escapeMarkup(result.title?.trim() || name);
+  const title = escapeMarkup(titleOf(result, [result.title?.trim() || name]));
   const remarks = (kind: string, texts: readonly string[]): string[] =>
     texts.map((text) => `<p class="${kind.toLowerCase()}"><b>${kind}:</b> ${escapeMarkup(text)}</p>`);
   const sections = [
-    ...(result.analysis === "static" ? staticSections(result, frame) : [modeSection(result, frame)]),
+    ...resultSections(result, frame, steps),
     modelSection(result, frame, source),
     meshSection(result, frame),
   ].filter(({ parts }) => parts.some(Boolean));
@@ -43,6 +53,7 @@ export function htmlReport(result: Result, { name = "Results", source }: ReportO
     `<title>${title}</title>\n<style>${STYLE}</style>\n<header><h1>${title}</h1>`,
     ...headlines(result).map((line) => `<p>${escapeMarkup(line)}</p>`),
     `<nav>${links.join("")}</nav></header>\n<main>`,
+    ...remarks("Partial", partialRemarks(result)),
     ...remarks("Warning", result.warnings),
     ...remarks("Note", result.notes),
     ...sections.flatMap(({ heading, parts }, i) => [
@@ -58,6 +69,11 @@ export function htmlReport(result: Result, { name = "Results", source }: ReportO
   ].join("\n");
 }
 
+function resultSections(result: Result, frame: Frame, steps?: readonly number[]): Section[] {
+  if (isStepped(result)) return steppedSections(result, frame, steps);
+  return result.analysis === "static" ? staticSections(result, frame) : [modeSection(result, frame)];
+}
+
 function modeSection(result: VibrationResult | BucklingResult, frame: Frame): Section {
   const paint = contourPainter(result, frame);
   const { fields } = result;
@@ -70,7 +86,8 @@ function modeSection(result: VibrationResult | BucklingResult, frame: Frame): Se
 function modelSection(result: Result, frame: Frame, source?: string): Section {
   const { loads, masses = [] } = result.sketch;
   const cases = result.analysis === "static" && result.cases.length > 1 ? result.cases : [];
-  const shared = cases.length > 0 ? [] : [...(loads[0] ?? []), ...(result.analysis === "vibration" ? masses : [])];
+  const hasInertia = result.analysis === "vibration" || result.analysis === "transient";
+  const shared = cases.length > 0 ? [] : [...(loads[0] ?? []), ...(hasInertia ? masses : [])];
   const plans = [layoutFigure(result, frame, shared, shared.length > 0 ? "supports and loads" : "supports")];
   if (source !== undefined && source.length <= MAX_SOURCE) {
     const lines = source.trimEnd().replaceAll("\t", "  ").split(/\r?\n/);
@@ -90,7 +107,7 @@ function meshSection(result: Result, frame: Frame): Section {
     parts: [
       figures([meshFigure(result, frame), convergence ? convergenceFigure(convergence) : ""]),
       tables([convergenceTable(result), singularTable(result)]),
-      convergence
+      convergence || isStepped(result)
         ? ""
         : aside("One mesh was solved. Give the model a tolerance to have it refined, and to see the convergence."),
     ],

@@ -5,4 +5,5 @@ export { htmlReport, type ReportOptions } from "./html.js";
 export { solutionSvg } from "./solution-figure.js";
 export { solutionVtu } from "./solution-vtu.js";
 export type { Selection } from "./states.js";
+export { curveSvg } from "./steps/curve-figure.js";
 export { summaryText } from "./summary.js";

@@ -1,14 +1,16 @@
 import { ModelError } from "../errors.js";
 import { quote, suggest } from "../nearest.js";
-import type { CaseResult, Envelope, ModeResult, Result } from "../model/results/result.js";
+import type { CaseResult, Envelope, ModeResult, Result, Solution } from "../model/results/result.js";
+import type { SteppedResult } from "../model/results/stepped-result.js";
+import { isStepped, keptStep, lastCase, parameterOf, stepsOf } from "./steps/steps.js";
 import { formatNumber } from "./text.js";
 
 /** One side of a range. */
 export type Bound = "min" | "max";
 export const SIGNS = { min: -1, max: 1 } as const;
 
-/** A load case, a mode, or one bound of the envelope. */
-export interface State<Values = CaseResult | ModeResult | EnvelopeBound> {
+/** A load case, a mode, a step, or one bound of the envelope. */
+export interface State<Values = CaseResult | ModeResult | Solution | EnvelopeBound> {
   /** The case's name, or `mode 2`. */
   readonly name: string;
   /** What a caption says of it; empty for the only load case. */
@@ -33,7 +35,7 @@ export function envelopedCases(all: readonly CaseResult[], { cases }: Envelope):
 }
 
 /** The load cases or the modes of a result. Those of the reversed load come last. */
-export function statesOf(result: Result): State<CaseResult | ModeResult>[] {
+export function statesOf(result: Exclude<Result, SteppedResult>): State<CaseResult | ModeResult>[] {
   if (result.analysis === "static") {
     const several = result.cases.length > 1;
     return result.cases.map((solution) => ({ name: solution.name, caption: several ? solution.name : "", solution }));
@@ -48,7 +50,14 @@ export function statesOf(result: Result): State<CaseResult | ModeResult>[] {
   return [...states(result.modes, "mode"), ...states(reversed, "reversed mode")];
 }
 
-/** One field of one load case or mode, or of the envelope. */
+/** A kept step. Only the last knows its extremes. */
+export function stepState(result: SteppedResult, step: number): State<CaseResult | Solution> {
+  const [own, parameter, name] = [stepsOf(result)[step], parameterOf(result), `step ${step}`];
+  const solution = step === result.steps.length - 1 ? lastCase(result) : own.solution!;
+  return { name, caption: `${name}, ${parameter} ${formatNumber(own[parameter]!)}`, solution };
+}
+
+/** One field of one load case, mode or step, or of the envelope. */
 export interface Selection {
   /** The field's name, such as `Mxx`. The default is the first, which for a plate is the deflection. */
   readonly field?: string;
@@ -58,6 +67,8 @@ export interface Selection {
   readonly envelope?: "min" | "max";
   /** The number of a mode, from 1, which is the default. Negative numbers are the modes of the reversed load. */
   readonly mode?: number;
+  /** The index among the result's `steps` of one whose fields were kept, or negative from the end. The default is the last. */
+  readonly step?: number;
 }
 
 /** @throws ModelError with the key of `selection` that the result has nothing for. */
@@ -72,6 +83,12 @@ export function select(result: Result, selection: Selection): { state: State; fi
     return names.indexOf(wanted);
   };
   const field = indexIn(result.fields, "field");
+  if (isStepped(result)) {
+    for (const key of ["case", "envelope", "mode"] as const)
+      if (selection[key] !== undefined) fail(key, `a ${result.analysis} analysis has steps, and no ${key}s`);
+    return { state: stepState(result, keptStep(result, selection.step ?? -1)), field };
+  }
+  if (selection.step !== undefined) fail("step", `a ${result.analysis} analysis has no steps`);
   const states = statesOf(result);
   if (result.analysis === "static") {
     if (selection.mode !== undefined) fail("mode", "a static analysis has load cases, and no modes");

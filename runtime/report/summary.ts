@@ -1,11 +1,14 @@
 import type { CaseResult, FieldInfo, Result, StaticResult } from "../model/results/result.js";
+import type { SteppedResult } from "../model/results/stepped-result.js";
 import { designFields, leadingFields, listedFields } from "./fields.js";
 import { envelopedCases } from "./states.js";
-import { convergenceTable, headlines, singularTable } from "./tables/accuracy-tables.js";
+import { isStepped, lastCase } from "./steps/steps.js";
+import { convergenceTable, headlines, partialRemarks, singularTable } from "./tables/accuracy-tables.js";
 import { caseTable, extremeTable, factorTable, probeTable } from "./tables/field-tables.js";
 import { beamTable, cutTable } from "./tables/line-tables.js";
 import { modeTable } from "./tables/mode-table.js";
 import { reactionTable } from "./tables/reaction-table.js";
+import { criticalTable, peakTable, probeRangeTable, reactionRangeTable, stepTable } from "./tables/step-tables.js";
 import type { Cell, Table } from "./tables/table.js";
 import { printable, shorten } from "./text.js";
 
@@ -14,18 +17,44 @@ const MAX_ROWS = 30;
 /** With more cases and combinations than this, each has one row. */
 const MAX_FULL_CASES = 3;
 const LISTED_PLACES = 3;
+/** The most rows of a table of steps. */
+const LISTED_STEPS = 10;
 
 /** A short account of a result in plain text, for reading. Its layout may change; programs read the result itself. */
 export function summaryText(result: Result): string {
   const paragraphs = [
     [...(result.title ? [result.title] : []), ...headlines(result)],
-    ...(result.analysis === "static" ? statics(result) : [layOut(modeTable(result))]),
+    partialRemarks(result).map((remark) => `PARTIAL: ${remark}`),
+    ...findings(result),
     layOut(singularTable(result, LISTED_PLACES)),
     layOut(convergenceTable(result)),
     [...result.notes.map((note) => `note: ${note}`), ...result.warnings.map((warning) => `warning: ${warning}`)],
   ];
   const texts = paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.map(printable).join("\n"));
   return `${texts.join("\n\n")}\n`;
+}
+
+function findings(result: Result): string[][] {
+  if (isStepped(result)) return stepped(result);
+  return result.analysis === "static" ? statics(result) : [layOut(modeTable(result))];
+}
+
+function stepped(result: SteppedResult): string[][] {
+  const leading = leadingFields(result.fields);
+  const short = (table: Table): string[] => layOut(table, undefined, LISTED_STEPS);
+  const steps = layOut(stepTable(result, LISTED_STEPS));
+  if (result.analysis === "transient") {
+    const ranges = [reactionRangeTable(result), probeRangeTable(result, leading.slice(0, 1))];
+    return [steps, layOut(peakTable(result, leading)), ...ranges.map(short)];
+  }
+  const last = [lastCase(result)];
+  return [
+    steps,
+    layOut(criticalTable(result, LISTED_STEPS / 2)),
+    ["the last step"],
+    layOut(extremeTable(result, last, leading)),
+    ...[reactionTable(result, last), probeTable(result, last, leading)].map(short),
+  ];
 }
 
 function statics(result: StaticResult): string[][] {

@@ -1,7 +1,9 @@
 import { signedArea } from "../mesh/mesh.js";
 import type { Result } from "../model/results/result.js";
+import type { SteppedResult } from "../model/results/stepped-result.js";
 import { affordableOrder, createLattice, latticePositions, sampleFields } from "./lattice.js";
-import { statesOf } from "./states.js";
+import { statesOf, stepState } from "./states.js";
+import { isStepped, keptStep, parameterOf, stepsOf } from "./steps/steps.js";
 import { escapeMarkup } from "./text.js";
 
 const ORDER = 4;
@@ -11,11 +13,13 @@ const VTK_TRIANGLE = 5;
 const BYTES_PER_PIECE = 3 * 2 ** 13;
 
 /**
- * Every field of every load case or mode as a VTK unstructured grid, in pieces of text. Triangles are subdivided to
- * show their high-order field, and share no points, so that its jumps are kept.
+ * Every field of every load case or mode, or of one kept step, as a VTK unstructured grid in pieces of text. Triangles
+ * are subdivided to show their high-order field, and share no points, so that its jumps are kept.
  */
-export function* vtuPieces(result: Result): Iterable<string> {
+export function* vtuPieces(result: Result, step: number = -1): Iterable<string> {
   const { mesh, fields } = result;
+  if (isStepped(result)) step = keptStep(result, step);
+  const states = isStepped(result) ? [{ ...stepState(result, step), caption: "" }] : statesOf(result);
   const lattice = createLattice(affordableOrder(mesh, ORDER, MAX_CELLS));
   const xy = latticePositions(mesh, lattice);
   const { cells, points } = lattice;
@@ -30,7 +34,9 @@ export function* vtuPieces(result: Result): Iterable<string> {
 
   yield '<?xml version="1.0" encoding="UTF-8"?>\n';
   yield '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt32">\n';
-  yield `<UnstructuredGrid>\n<Piece NumberOfPoints="${pointCount}" NumberOfCells="${cellCount}">\n<Points>\n`;
+  yield "<UnstructuredGrid>\n";
+  if (isStepped(result)) yield* stepData(result, step);
+  yield `<Piece NumberOfPoints="${pointCount}" NumberOfCells="${cellCount}">\n<Points>\n`;
   yield* dataArray("points", xyz, ' NumberOfComponents="3"');
   yield "</Points>\n<Cells>\n";
   yield* dataArray("connectivity", connectivity);
@@ -45,13 +51,34 @@ export function* vtuPieces(result: Result): Iterable<string> {
     "triangle",
     new Float64Array(cellCount).map((_, cell) => labelOf(cell)),
   );
-  yield "</CellData>\n<PointData>\n";
-  for (const { name, caption, solution } of statesOf(result)) {
+  yield `</CellData>\n<PointData${isStepped(result) ? ' Vectors="displacement"' : ""}>\n`;
+  for (const { name, caption, solution } of states) {
     const samples = sampleFields(mesh, lattice, solution, fields.length, [...fields.keys()]);
     for (const [i, field] of fields.entries())
       yield* dataArray(caption ? `${name}: ${field.name}` : field.name, samples[i]);
+    if (isStepped(result)) yield* dataArray("displacement", motionOf(result, samples), ' NumberOfComponents="3"');
   }
   yield "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+}
+
+/** Which step a file holds, and whether the analysis ended early. */
+function* stepData(result: SteppedResult, step: number): Iterable<string> {
+  const parameter = parameterOf(result);
+  const values = {
+    step,
+    [parameter]: stepsOf(result)[step][parameter]!,
+    ...(result.partial !== undefined && { partial: 1 }),
+  };
+  yield "<FieldData>\n";
+  for (const [name, value] of Object.entries(values))
+    yield* dataArray(name, Float64Array.of(value), ' NumberOfTuples="1"');
+  yield "</FieldData>\n";
+}
+
+/** The displacement along x, y and z at each point, from the samples of all fields. */
+function motionOf({ fields }: Result, samples: readonly Float64Array[]): Float64Array {
+  const parts = ["ux", "uy", "w"].map((wanted) => samples[fields.findIndex(({ name }) => name === wanted)]);
+  return new Float64Array(3 * samples[0].length).map((_, i) => parts[i % 3]?.[Math.floor(i / 3)] ?? 0);
 }
 
 /** The count of bytes and then the bytes, as one run of base 64. */

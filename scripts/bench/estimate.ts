@@ -13,6 +13,7 @@ const FAMILIES: readonly (readonly [readonly Problem[], readonly string[]])[] = 
 /** The strain energy or the last eigenvalue, and its estimated error. */
 function valueOf(result: Result): { value: number; estimate: number } {
   if (result.analysis === "static") return { value: result.strainEnergy, estimate: result.estimatedError! };
+  if (!("modes" in result)) throw new Error(`a ${result.analysis} analysis has no estimate`);
   const { frequency, factor, estimatedError } = result.modes.at(-1)!;
   return { value: frequency === undefined ? factor! : frequency ** 2, estimate: estimatedError! };
 }

@@ -1,4 +1,5 @@
 import { elementNames } from "../../runtime/model/elements.js";
+import type { Model } from "../../runtime/model/schema.js";
 import { quote, suggest } from "../../runtime/nearest.js";
 import { UsageError } from "../usage-error.js";
 
@@ -13,12 +14,15 @@ export interface SolveFlags {
   readonly case?: string;
   readonly envelope?: string;
   readonly mode?: string;
+  readonly step?: string;
+  readonly curve?: string;
+  readonly quantity?: string;
   readonly vtu?: string;
   readonly csv?: string;
   readonly matrices?: string;
 }
 
-export const OUTPUT_FLAGS = ["html", "svg", "vtu", "csv", "matrices"] as const;
+export const OUTPUT_FLAGS = ["html", "svg", "curve", "vtu", "csv", "matrices"] as const;
 
 /** Refuses what is wrong with the options alone, before any work. */
 export function checkFlags(flags: SolveFlags): void {
@@ -27,6 +31,12 @@ export function checkFlags(flags: SolveFlags): void {
   }
   if (flags.mode !== undefined && !/^-?[1-9]\d*$/.test(flags.mode)) {
     throw new UsageError("--mode takes the number of a mode, from 1");
+  }
+  if (flags.quantity !== undefined && flags.curve === undefined) throw new UsageError("--quantity goes with --curve");
+  if (flags.step !== undefined) {
+    if (!/^-?\d+(,-?\d+)*$/.test(flags.step)) throw new UsageError("--step takes numbers of steps, as in 0,12,-1");
+    if ((flags.html ?? flags.svg ?? flags.vtu) === undefined)
+      throw new UsageError("--step goes with --html, --svg or --vtu");
   }
   if (flags.envelope !== undefined) {
     if (!["min", "max"].includes(flags.envelope)) throw new UsageError("--envelope takes min or max");
@@ -45,4 +55,15 @@ export function checkFlags(flags: SolveFlags): void {
   if (element !== undefined && !elementNames.includes(element)) {
     throw new UsageError(`--element: there is no element ${quote(element)}; ${suggest(element, elementNames)}`);
   }
+}
+
+export const hasSteps = ({ analysis }: Model): boolean => ["nonlinear", "transient"].includes(analysis?.type ?? "");
+
+/** Refuses the options that the model's analysis has no use for. */
+export function checkFlagsFor(flags: SolveFlags, model: Model): void {
+  const foreign = hasSteps(model) ? (["case", "envelope", "mode"] as const) : (["step", "curve"] as const);
+  const flag = foreign.find((each) => flags[each] !== undefined);
+  if (flag === undefined) return;
+  const has = hasSteps(model) ? `steps, and no ${flag}s; use --step` : "no steps";
+  throw new UsageError(`--${flag}: a ${model.analysis?.type ?? "static"} analysis has ${has}`);
 }

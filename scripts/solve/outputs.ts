@@ -1,29 +1,41 @@
 import { existsSync, statSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { ModelError } from "../../runtime/errors.js";
-import { probesCsv } from "../../runtime/report/csv.js";
+import { probesCsv, stepsCsv } from "../../runtime/report/csv.js";
 import { denseMatrixMarket, sparseMatrixMarket } from "../../runtime/report/matrix-market.js";
 import type { Selection } from "../../runtime/report/states.js";
+import { isStepped, keptStep } from "../../runtime/report/steps/steps.js";
 import { vtuPieces } from "../../runtime/report/vtu.js";
 import type { Result } from "../../runtime/model/results/result.js";
 import { type Content, destinationOf } from "../files.js";
 import { UsageError } from "../usage-error.js";
 import type { ModelFile } from "./model-file.js";
-import { OUTPUT_FLAGS, type SolveFlags } from "./options.js";
+import { OUTPUT_FLAGS, type SolveFlags, hasSteps } from "./options.js";
+import { seriesFiles, seriesPaths } from "./series.js";
 
 const MATRIX_FILES = ["K.mtx", "M.mtx", "G.mtx", "f.mtx"];
 
 /** Refuses, before the solution is paid for, outputs that cannot be written or would replace an input or each other. */
 export function checkOutputs(flags: SolveFlags, { model, inputs }: ModelFile): void {
-  if (flags.csv !== undefined && !model.probes?.length) {
+  if (flags.csv !== undefined && !model.probes?.length && !hasSteps(model)) {
     throw new UsageError("--csv writes the values at the probes, and the model has none; add probes: [[x, y]]");
   }
+  const series = flags.vtu !== undefined && hasSteps(model) ? seriesPaths(flags.vtu) : undefined;
+  const pathsOf = (flag: string, given: string): string[] => {
+    if (flag === "matrices") return MATRIX_FILES.map((name) => join(given, name));
+    return flag === "vtu" && series ? [...new Set([given, series.list])] : [given];
+  };
   const taken = new Map(inputs.filter((path) => path !== "-").map((path) => [identityOf(path), `the input ${path}`]));
+  const stepFolder = series && dirname(destinationOf(join(series.folder, "step.vtu")));
   for (const flag of OUTPUT_FLAGS) {
     const given = flags[flag];
     if (given === undefined) continue;
-    for (const path of flag === "matrices" ? MATRIX_FILES.map((name) => join(given, name)) : [given]) {
-      const identity = identityOf(destinationOf(path));
+    for (const path of pathsOf(flag, given)) {
+      const destination = destinationOf(path);
+      if (stepFolder === destination || stepFolder === dirname(destination)) {
+        throw new UsageError(`--${flag} ${path}: --vtu needs the folder ${series!.folder} for its steps alone`);
+      }
+      const identity = identityOf(destination);
       if (taken.has(identity)) throw new UsageError(`--${flag} ${path} would overwrite ${taken.get(identity)}`);
       taken.set(identity, `the output of --${flag}`);
     }
@@ -44,16 +56,27 @@ export async function renderOutputs(
   remarks: string[],
 ): Promise<Map<string, Content>> {
   const files = new Map<string, Content>();
-  if (flags.svg !== undefined) files.set(flags.svg, await renderSvg(flags, result));
+  const steps = chosenSteps(flags, result, remarks);
+  if (flags.svg !== undefined) files.set(flags.svg, await renderSvg(flags, result, steps?.[0]));
+  if (flags.curve !== undefined) {
+    const { curveSvg } = await import("../../runtime/report/steps/curve-figure.js");
+    files.set(
+      flags.curve,
+      asOption(() => curveSvg(result, flags.quantity)),
+    );
+  }
   if (flags.html !== undefined) {
     const { htmlReport } = await import("../../runtime/report/html.js");
     files.set(
       flags.html,
-      htmlReport(result, { name: inputs[0] === "-" ? undefined : basename(inputs[0]), source: text }),
+      htmlReport(result, { name: inputs[0] === "-" ? undefined : basename(inputs[0]), source: text, steps }),
     );
   }
-  if (flags.vtu !== undefined) files.set(flags.vtu, vtuPieces(result));
-  if (flags.csv !== undefined) files.set(flags.csv, probesCsv(result));
+  if (flags.vtu !== undefined) {
+    if (!isStepped(result)) files.set(flags.vtu, vtuPieces(result));
+    else for (const [path, content] of seriesFiles(flags.vtu, result, steps?.[0])) files.set(path, content);
+  }
+  if (flags.csv !== undefined) files.set(flags.csv, isStepped(result) ? stepsCsv(result) : probesCsv(result));
   if (flags.matrices !== undefined) {
     const matrices = renderMatrices(result, remarks);
     for (const name of MATRIX_FILES) {
@@ -65,18 +88,30 @@ export async function renderOutputs(
   return files;
 }
 
-async function renderSvg(flags: SolveFlags, result: Result): Promise<string> {
-  const { contourSvg } = await import("../../runtime/report/contour-figure.js");
+/** The steps that `--step` names. A run that ended early gives its last in place of any that it does not have. */
+function chosenSteps({ step }: SolveFlags, result: Result, remarks: string[]): number[] | undefined {
+  if (step === undefined || !isStepped(result)) return undefined;
+  return step.split(",").map((wanted) => {
+    if (result.partial === undefined || result.steps.at(Number(wanted))?.solution)
+      return asOption(() => keptStep(result, Number(wanted)));
+    remarks.push(`the partial result has no fields of step ${wanted}, so its last step is shown`);
+    return -1;
+  });
+}
+
+/** Blames a selection that the result has nothing for on its option, which has the same name. */
+function asOption<Output>(work: () => Output): Output {
   try {
-    return contourSvg(result, {
-      field: flags.field,
-      case: flags.case,
-      envelope: flags.envelope as Selection["envelope"],
-      mode: flags.mode ? Number(flags.mode) : undefined,
-    });
+    return work();
   } catch (error) {
     throw error instanceof ModelError ? new UsageError(`--${error.message}`) : error;
   }
+}
+
+async function renderSvg(flags: SolveFlags, result: Result, step?: number): Promise<string> {
+  const { contourSvg } = await import("../../runtime/report/contour-figure.js");
+  const [envelope, mode] = [flags.envelope as Selection["envelope"], flags.mode ? Number(flags.mode) : undefined];
+  return asOption(() => contourSvg(result, { field: flags.field, case: flags.case, envelope, mode, step }));
 }
 
 function renderMatrices({ system, sketch }: Result, remarks: string[]): Map<string, Content> {
@@ -94,4 +129,12 @@ function renderMatrices({ system, sketch }: Result, remarks: string[]): Map<stri
     remarks.push(`M.mtx is left out: ${error.message}`);
   }
   return files;
+}
+
+/** The names of the files that were written; those of a series' steps by their count. */
+export function listOutputs({ vtu }: SolveFlags, paths: readonly string[]): string {
+  const folder = vtu === undefined ? undefined : join(seriesPaths(vtu).folder);
+  const others = paths.filter((path) => dirname(path) !== folder);
+  const count = paths.length - others.length;
+  return [...others, ...(count > 0 ? [`${count} step${count > 1 ? "s" : ""} in ${folder}`] : [])].join(", ");
 }

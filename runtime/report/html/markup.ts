@@ -12,6 +12,10 @@ export function aside(text: string): string {
   return `<p class="aside">${escapeMarkup(text)}</p>`;
 }
 
+export function subheading(text: string): string {
+  return `<h3>${escapeMarkup(text)}</h3>`;
+}
+
 /** Markup that is folded away under a text. */
 export function folded(text: string, parts: readonly string[]): string {
   const body = parts.join("");

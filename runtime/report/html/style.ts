@@ -10,8 +10,9 @@ a { color: #1d4ed8; text-decoration: none; }
 header p, footer, .aside { margin: 4px 0; color: #5b6675; }
 footer { margin-top: 32px; }
 footer, .aside { max-width: 900px; font-size: 13px; }
-.warning, .note { margin: 6px 0; padding: 6px 12px; border-left: 4px solid #94a3b8; background: #f1f5f9; }
+.warning, .note, .partial { margin: 6px 0; padding: 6px 12px; border-left: 4px solid #94a3b8; background: #f1f5f9; }
 .warning { border-color: #d97706; background: #fef6e4; }
+.partial { border-color: #b91c1c; background: #fdecec; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 460px), 1fr)); gap: 16px 24px; align-items: start; margin: 16px 0; }
 svg { display: block; width: 100%; max-width: 720px; height: auto; break-inside: avoid; }
 .tables { display: flex; flex-wrap: wrap; gap: 16px 48px; align-items: start; margin: 16px 0; }

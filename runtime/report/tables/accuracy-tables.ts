@@ -1,25 +1,55 @@
 import { addTo } from "../../mesh/mesh-data.js";
 import type { Result, SingularPoint } from "../../model/results/result.js";
+import type { SteppedResult } from "../../model/results/stepped-result.js";
+import { isStepped, keptSteps, parameterOf, stepsOf } from "../steps/steps.js";
 import { formatCount, formatNumber, formatPercent } from "../text.js";
 import { type Table, placeFormat } from "./table.js";
 
+const ENERGY = { error: "the strain energy", value: "strain energy" };
 /** What the estimated error is that of, and the value of each pass. */
 const MEASURES = {
-  static: { error: "the strain energy", value: "strain energy" },
+  static: ENERGY,
   vibration: { error: "the squared frequencies", value: "frequency" },
   buckling: { error: "the buckling factors", value: "buckling factor" },
+  nonlinear: ENERGY,
+  transient: ENERGY,
 };
 
-/** A line on the analysis and its size, and one on its error if that was estimated. */
+/** A line on the analysis and its size, one on any steps, and one on its error if that was estimated. */
 export function headlines(result: Result): string[] {
   const { analysis, element, triangles, nodes, dofs, estimatedError, convergence } = result;
   const size = `${formatCount(triangles)} triangles, ${formatCount(nodes)} nodes, ${formatCount(dofs)} dofs`;
-  const first = `${analysis} analysis, element ${element}: ${size}`;
-  if (estimatedError === undefined) return [first];
+  const first = [`${analysis} analysis, element ${element}: ${size}`, ...(isStepped(result) ? [course(result)] : [])];
+  if (estimatedError === undefined) return first;
   const goal = convergence
     ? `; the tolerance of ${formatPercent(convergence.tolerance)} is ${convergence.reached ? "met" : "not met"}`
     : "";
-  return [first, `estimated error of the mesh: ${formatPercent(estimatedError)} of ${MEASURES[analysis].error}${goal}`];
+  return [
+    ...first,
+    `estimated error of the mesh: ${formatPercent(estimatedError)} of ${MEASURES[analysis].error}${goal}`,
+  ];
+}
+
+function course(result: SteppedResult): string {
+  const [steps, parameter] = [stepsOf(result), parameterOf(result)];
+  const counted = (count: number, word: string): string => `${formatCount(count)} ${word}${count === 1 ? "" : "s"}`;
+  const iterations = steps.reduce((sum, step) => sum + step.iterations, 0);
+  // The state at the time 0 is listed, but is no step.
+  const taken = counted(steps.length - Number(result.analysis === "transient"), "step");
+  return [
+    `${taken} to the ${parameter} ${formatNumber(steps.at(-1)![parameter]!)}`,
+    iterations > 0 ? `, in ${counted(iterations, "iteration")}` : "",
+    `; fields kept at ${counted(keptSteps(result).length, "step")}`,
+    "stableStep" in result && result.stableStep
+      ? `; stable up to a step of ${formatNumber(result.stableStep, 0, 3)}`
+      : "",
+  ].join("");
+}
+
+/** Why the analysis ended early, if it did. */
+export function partialRemarks(result: Result): string[] {
+  if (!isStepped(result) || result.partial === undefined) return [];
+  return [`the analysis ended early, and these are the steps that converged: ${result.partial}`];
 }
 
 /** A row for each kind of singular point, with at most `listed` of its places. */

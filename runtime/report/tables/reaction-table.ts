@@ -31,7 +31,7 @@ function membersOf({ reactions }: CaseResult, place: Place, extent: number): Mem
 }
 
 /** A plate has forces along z alone, a plane element along x and y, and a shell along all three. */
-function axesOf(cases: readonly CaseResult[]): Axis[] {
+export function axesOf(cases: readonly CaseResult[]): Axis[] {
   if (cases[0].loadX === undefined) return [""];
   const isPlane = cases.every(({ load, reactions }) => load === 0 && reactions.every(({ force }) => force === 0));
   return isPlane ? ["X", "Y"] : ["X", "Y", ""];

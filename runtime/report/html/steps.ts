@@ -1,0 +1,64 @@
+import type { SteppedResult } from "../../model/results/stepped-result.js";
+import { contourPainter } from "../contour-figure.js";
+import { leadingFields } from "../fields.js";
+import type { Frame } from "../frame.js";
+import { stepState } from "../states.js";
+import { curveFigure, leadingQuantities } from "../steps/curve-figure.js";
+import { isDeformed } from "../steps/deformed-canvas.js";
+import { criticalSteps, keptStep, lastCase, notableSteps } from "../steps/steps.js";
+import { extremeTable, probeTable } from "../tables/field-tables.js";
+import { reactionTable } from "../tables/reaction-table.js";
+import { criticalTable, peakTable, probeRangeTable, reactionRangeTable, stepTable } from "../tables/step-tables.js";
+import { type Section, aside, figures, folded, subheading, tables } from "./markup.js";
+
+const MAX_ROWS = 25;
+/** The most contour plots that the steps share, beyond the two that each has. */
+const MAX_FOLDED_PLOTS = 32;
+
+/** The curves and tables of all steps, the fields of some, and the values of the last. */
+export function steppedSections(result: SteppedResult, frame: Frame, chosen?: readonly number[]): Section[] {
+  const { fields } = result;
+  const leading = leadingFields(fields);
+  const steps = chosen ? [...new Set(chosen.map((step) => keptStep(result, step, "steps")))] : notableSteps(result);
+  const last = [lastCase(result)];
+  const overall = [
+    figures(leadingQuantities(result).map((quantity) => curveFigure(result, quantity))),
+    tables([result.analysis === "transient" ? peakTable(result, fields) : criticalTable(result, MAX_ROWS)]),
+    tables([stepTable(result, MAX_ROWS)]),
+    tables([reactionRangeTable(result), probeRangeTable(result, leading.slice(0, 1))]),
+    folded("More fields at the probes", [tables([probeRangeTable(result, leading.slice(1))])]),
+  ];
+  return [
+    { heading: result.analysis === "transient" ? "Time history" : "Load path", parts: overall },
+    { heading: "Fields", parts: fieldParts(result, frame, steps) },
+    {
+      heading: "Last step",
+      parts: [
+        tables([extremeTable(result, last, fields), reactionTable(result, last), probeTable(result, last, leading)]),
+      ],
+    },
+  ];
+}
+
+function fieldParts(result: SteppedResult, frame: Frame, steps: readonly number[]): string[] {
+  if (steps.length === 0) return [];
+  const paint = contourPainter(result, frame);
+  const critical = criticalSteps(result);
+  const leading = leadingFields(result.fields);
+  const stress = result.fields.find(({ name }) => name === "vonMises") ?? leading.at(-1)!;
+  const shown = [...new Set([leading[0], stress])];
+  const more = leading.filter((field) => !shown.includes(field));
+  const others = more.length * steps.length > MAX_FOLDED_PLOTS ? [] : more;
+  const parts = steps.flatMap((step) => {
+    const state = stepState(result, step);
+    const plots = paint(state, [...shown, ...others]);
+    const event = critical.get(step) ?? (step === result.steps.length - 1 ? "the last" : "");
+    return [
+      subheading(state.caption.replace("step", "Step") + (event && `: ${event}`)),
+      figures(plots.slice(0, shown.length)),
+      folded(`More fields: ${others.map(({ name }) => name).join(", ")}`, [figures(plots.slice(shown.length))]),
+    ];
+  });
+  const remark = "The body is drawn as it has deformed, true to scale. The dashed outline is its shape at rest.";
+  return [isDeformed(result) ? aside(remark) : "", ...parts];
+}

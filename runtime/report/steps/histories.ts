@@ -1,0 +1,81 @@
+/** Quantities of a nonlinear or transient result, with a value for each step. */
+import type { Step, SteppedResult, TimeStep } from "../../model/results/stepped-result.js";
+import { sizeOf } from "../fields.js";
+import { axesOf } from "../tables/reaction-table.js";
+import { placeFormat } from "../tables/table.js";
+import { withoutRoundOff } from "../text.js";
+import { lastCase, stepsOf } from "./steps.js";
+
+/** A force of less than this part of the greatest is what the iterations left, and is taken for none. */
+const SLIGHT = 1e-6;
+/** A force of less than this part of the greatest would not show beside it. */
+const UNSEEN = 1e-3;
+
+export interface History {
+  readonly name: string;
+  readonly values: readonly number[];
+  /** The greatest size of the values. */
+  readonly size: number;
+}
+
+export function historyOf(result: SteppedResult, name: string, read: (step: Step) => number): History {
+  const values = stepsOf(result).map(read);
+  return { name, values, size: values.reduce((most, value) => Math.max(most, Math.abs(value)), 0) };
+}
+
+/** One field at each probe, without round-off. */
+export function probeHistories(result: SteppedResult, field: string): History[] {
+  const place = placeFormat(result);
+  const size = sizeOf(result.analysis === "transient" ? result.peaks : result.extremes, field);
+  return result.probes.map(({ x, y }, i) =>
+    historyOf(result, place([x, y]), ({ probes }) => withoutRoundOff(probes[i][field], size)),
+  );
+}
+
+/** Along each axis, the force of each support, and the totals. Those that stay zero are left out. */
+export function forceHistories(result: SteppedResult): Record<"supports" | "reaction" | "load", History[]> {
+  const axes = axesOf([lastCase(result)]);
+  const along = (name: string, read: (step: Step, axis: (typeof axes)[number]) => number | undefined): History[] =>
+    axes.map((axis) => {
+      const suffix = axes.length > 1 ? `, ${axis.toLowerCase() || "z"}` : "";
+      return historyOf(result, name + suffix, (step) => read(step, axis) ?? 0);
+    });
+  const all = [
+    result.reactions.flatMap(({ name }, i) => along(name, ({ reactions }, axis) => reactions[i][`force${axis}`])),
+    ...(["reaction", "load"] as const).map((kind) => along(`total ${kind}`, (step, axis) => step[`${kind}${axis}`])),
+  ];
+  const least = SLIGHT * greatestSize(all.flat());
+  const [supports, reaction, load] = all.map((some) => some.filter(({ size }) => size > least));
+  return { supports, reaction, load };
+}
+
+export function energyHistories(result: SteppedResult): History[] {
+  const strain = historyOf(result, "strain", ({ strainEnergy }) => strainEnergy);
+  if (result.analysis === "nonlinear") return [strain];
+  const keys = { kinetic: "kineticEnergy", "work put in": "work", dissipated: "dissipated" } as const;
+  const others = Object.entries(keys).map(([name, key]) => historyOf(result, name, (step) => (step as TimeStep)[key]));
+  return [strain, ...others.filter(({ size }) => size > 0)];
+}
+
+export function greatestSize(histories: readonly History[]): number {
+  return histories.reduce((most, { size }) => Math.max(most, size), 0);
+}
+
+/** The reactions that tell something, the greatest first. Of two that only balance each other, the positive one stays. */
+export function distinctReactions(result: SteppedResult): History[] {
+  const all = forceHistories(result).supports;
+  const least = UNSEEN * greatestSize(all);
+  const supports = all.filter(({ size }) => size > least);
+  const isPositive = ({ values, size }: History): boolean => values.includes(size);
+  const balances = (a: History, b: History): boolean =>
+    a.values.every((value, step) => Math.abs(value + b.values[step]) < UNSEEN * a.size);
+  return supports
+    .filter((own) => isPositive(own) || !supports.some((other) => isPositive(other) && balances(own, other)))
+    .sort((a, b) => b.size - a.size);
+}
+
+/** Whether supports that move are all that acts, so that their reactions stand for the load. */
+export function isDriven(result: SteppedResult): boolean {
+  const [loads = []] = result.sketch.loads;
+  return loads.every(({ type }) => type === "settlement") && forceHistories(result).supports.length > 0;
+}

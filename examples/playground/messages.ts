@@ -3,7 +3,9 @@ import type { Selection } from "bellwright/report";
 /** What the page asks of the worker. */
 export type Request =
   | { readonly type: "solve"; readonly text: string; readonly element: string }
+  | { readonly type: "stop" }
   | { readonly type: "plot"; readonly selection: Selection }
+  | { readonly type: "curve"; readonly quantity: string }
   | { readonly type: "probe"; readonly x: number; readonly y: number }
   | { readonly type: "report" };
 
@@ -17,11 +19,15 @@ export type Reply =
   | {
       readonly type: "solved";
       readonly status: string;
+      /** Why the analysis ended early, if it did. */
+      readonly partial?: string;
       readonly summary: string;
       readonly fields: readonly Choice[];
       /** Each value is the JSON of a selection. */
       readonly states: readonly Choice[];
+      /** What a curve can show; nothing, unless the analysis has steps. */
+      readonly quantities: readonly Choice[];
     }
-  | { readonly type: "plot"; readonly svg: string }
+  | { readonly type: "plot" | "curve"; readonly svg: string }
   | { readonly type: "probe"; readonly values?: Readonly<Record<string, number>> }
   | { readonly type: "report"; readonly html: string };

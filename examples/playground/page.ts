@@ -7,17 +7,26 @@ declare const EXAMPLES: Readonly<Record<string, string>>;
 /** The pause in typing, in milliseconds, after which the model is solved. */
 const PAUSE = 300;
 const MAX_VALUES_SHOWN = 8;
+/** The stages that have something to show when they are stopped. */
+const STOPPABLE = ["load steps", "time steps"];
+const LAST_STEP = JSON.stringify({ step: -1 });
 
 const part = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
-const [example, element, field, state] = ["example", "element", "field", "state"].map(part<HTMLSelectElement>);
+const [example, element, field, state, quantity] = ["example", "element", "field", "state", "quantity"].map(
+  part<HTMLSelectElement>,
+);
 const [status, error, results, plot, values, summary] = ["status", "error", "results", "plot", "values", "summary"].map(
   part,
 );
+const [partial, curve, stop, again] = ["partial", "curve", "stop", "again"].map(part);
+const progress = part<HTMLProgressElement>("progress");
 const model = part<HTMLTextAreaElement>("model");
 const report = part<HTMLButtonElement>("report");
 
 let worker: Worker | undefined;
 let solving = false;
+/** Whether the solve has reached its steps, and whether it has been asked to stop among them. */
+let [stoppable, stopping] = [false, false];
 let timer: number | undefined;
 let pointer: PointerEvent | undefined;
 
@@ -27,30 +36,55 @@ const isStale = (): boolean => results.classList.contains("stale");
 /** Greys out the results while they are not those of the model in the editor. */
 function setStale(stale: boolean): void {
   results.classList.toggle("stale", stale);
-  report.disabled = field.disabled = state.disabled = stale;
+  report.disabled = field.disabled = state.disabled = quantity.disabled = stale;
   values.hidden = true;
 }
 
-/** Replaces a menu's options, and keeps its value if that is among them. */
-function fill(menu: HTMLSelectElement, choices: readonly Choice[]): void {
-  const previous = menu.value;
+function setSolving(now: boolean): void {
+  solving = now;
+  progress.hidden = stop.hidden = !now;
+  progress.removeAttribute("value");
+  stoppable = stopping = false;
+  stop.textContent = "Stop";
+}
+
+/** Replaces a menu's options. It keeps its value if that is among them, and else takes the `fallback` or the first. */
+function fill(menu: HTMLSelectElement, choices: readonly Choice[], fallback?: string): void {
+  const previous = choices.some(([value]) => value === menu.value) ? menu.value : fallback;
   menu.replaceChildren(...choices.map(([value, text]) => new Option(text, value, false, value === previous)));
 }
 
 function solveAfter(delay: number): void {
   setStale(true);
-  // A solve cannot be interrupted, so one that is out of date loses its worker.
-  if (solving) {
-    worker?.terminate();
-    worker = undefined;
-  }
+  again.hidden = true;
+  if (solving) abandon();
   clearTimeout(timer);
   timer = window.setTimeout(() => {
     worker ??= startWorker();
-    solving = true;
+    setSolving(true);
     status.textContent = "Solving…";
     ask({ type: "solve", text: model.value, element: element.value });
   }, delay);
+}
+
+/** A solve heeds nothing but between steps, so one that is not wanted loses its worker. */
+function abandon(): void {
+  worker?.terminate();
+  worker = undefined;
+  setSolving(false);
+}
+
+/** Keeps the steps so far if there are any. A second press does not wait for them. */
+function stopSolving(): void {
+  if (stoppable && !stopping) {
+    stopping = true;
+    status.textContent = "Stopping…";
+    stop.textContent = "Stop now";
+    return ask({ type: "stop" });
+  }
+  abandon();
+  status.textContent = "Stopped";
+  again.hidden = false;
 }
 
 function startWorker(): Worker {
@@ -67,6 +101,10 @@ function askForPlot(): void {
   ask({ type: "plot", selection: { field: field.value, ...JSON.parse(state.value || "{}") } });
 }
 
+function askForCurve(): void {
+  ask({ type: "curve", quantity: quantity.value });
+}
+
 /** A paragraph of the summary. Its tables are indented; they scroll where prose wraps. */
 function paragraph(text: string): HTMLElement {
   return Object.assign(document.createElement(text.startsWith(" ") ? "pre" : "p"), { textContent: text });
@@ -75,24 +113,39 @@ function paragraph(text: string): HTMLElement {
 function receive(reply: Reply): void {
   switch (reply.type) {
     case "progress":
-      status.textContent = `Solving: ${reply.stage} ${Math.floor(100 * reply.fraction)}%`;
+      stoppable = STOPPABLE.includes(reply.stage);
+      progress.value = reply.fraction;
+      if (!stopping) status.textContent = `Solving: ${reply.stage} ${Math.floor(100 * reply.fraction)}%`;
       return;
     case "failed":
-      solving = error.hidden = false;
+      again.hidden = !stopping;
+      setSolving(false);
+      error.hidden = false;
       error.textContent = reply.message;
       status.textContent = "Not solved";
       return setStale(true);
     case "solved":
       error.hidden = true;
-      status.textContent = reply.status;
+      again.hidden = !stopping;
+      partial.hidden = reply.partial === undefined;
+      partial.textContent = `Partial result: ${reply.partial}`;
+      status.textContent = partial.hidden ? reply.status : `Partial; ${reply.status}`;
       summary.replaceChildren(...reply.summary.trimEnd().split("\n\n").map(paragraph));
       fill(field, reply.fields);
-      fill(state, reply.states);
+      fill(state, reply.states, LAST_STEP);
+      fill(quantity, reply.quantities);
+      part("quantity-label").hidden = reply.quantities.length === 0;
+      part("state-name").textContent = reply.quantities.length > 0 ? "Step" : "Case or mode";
+      askForCurve();
       return askForPlot();
+    case "curve":
+      curve.innerHTML = reply.svg;
+      return;
     case "plot":
       plot.innerHTML = reply.svg;
-      if (solving) setStale((solving = false));
-      return;
+      if (!solving) return;
+      setSolving(false);
+      return setStale(false);
     case "probe":
       return showValues(reply.values);
     case "report": {
@@ -128,7 +181,7 @@ function probeAt(event: PointerEvent): void {
 
 function openExample(): void {
   model.value = EXAMPLES[example.value];
-  element.value = "";
+  element.value = state.value = quantity.value = "";
   solveAfter(0);
 }
 
@@ -139,9 +192,11 @@ fill(
 fill(element, [["", "as in the model"], ...elementNames.map((name): Choice => [name, name])]);
 example.value = "flat-slab";
 example.onchange = openExample;
-element.onchange = () => solveAfter(0);
+element.onchange = again.onclick = () => solveAfter(0);
 model.oninput = () => solveAfter(PAUSE);
 field.onchange = state.onchange = askForPlot;
+quantity.onchange = askForCurve;
+stop.onclick = stopSolving;
 report.onclick = () => ask({ type: "report" });
 plot.onpointermove = plot.onpointerdown = probeAt;
 plot.onpointerleave = () => {

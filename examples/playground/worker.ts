@@ -1,62 +1,91 @@
-import { type Model, ModelError, type Result, type Solution, solve } from "bellwright";
-import { type Selection, contourSvg, htmlReport, summaryText } from "bellwright/report";
+import {
+  AbortError,
+  ConvergenceError,
+  type Model,
+  ModelError,
+  type Progress,
+  type Result,
+  type Solution,
+  solve,
+} from "bellwright";
+import { contourSvg, curveSvg, htmlReport, summaryText } from "bellwright/report";
 import { parse } from "yaml";
+import { materialPoints } from "./material-point.js";
 import type { Choice, Reply, Request } from "./messages.js";
+import { statesOf } from "./states.js";
 
 let result: Result;
 let source: string;
-/** The case or mode of the last plot. */
+let running: AbortController | undefined;
+/** The case, mode or step of the last plot. */
 let shown: Solution | undefined;
+/** From a place in that plot to the point of the model, which differ if the plot is of the deformed shape. */
+let pointAt: (x: number, y: number) => number[] | undefined = (x, y) => [x, y];
 
 const reply = (message: Reply): void => postMessage(message);
 
-/** A case, a bound of the envelope or a mode: how a plot selects it, its name in the menu, and its values. */
-type State = [Selection, string, Solution];
+/** Passes on each whole per cent, since a message for each of many steps would flood the page. */
+function relay(): Progress {
+  let last = "";
+  return (stage, fraction) => {
+    const now = `${stage} ${Math.floor(100 * fraction)}`;
+    if (now !== last) reply({ type: "progress", stage, fraction });
+    last = now;
+  };
+}
 
-function statesOf(result: Result): State[] {
-  if (result.analysis === "static") {
-    const { cases, envelope } = result;
-    const bounds = envelope ? (["max", "min"] as const) : [];
-    return [
-      ...cases.map((each): State => [{ case: each.name }, each.name, each]),
-      ...bounds.map((bound): State => [{ envelope: bound }, `envelope, ${bound}`, envelope![bound]]),
-    ];
-  }
-  const reversed = result.analysis === "buckling" ? result.reversedModes : [];
+function partialOf(error: unknown): Result {
+  if ((error instanceof ConvergenceError || error instanceof AbortError) && error.partial) return error.partial;
+  throw error;
+}
+
+function quantitiesOf(result: Result): Choice[] {
+  if (!("steps" in result)) return [];
+  const fields = result.probes.length > 0 ? result.fields : [];
   return [
-    ...result.modes.map((mode, i): State => [{ mode: i + 1 }, `mode ${i + 1}`, mode]),
-    ...reversed.map((mode, i): State => [{ mode: -i - 1 }, `reversed mode ${i + 1}`, mode]),
+    ["", "automatic"],
+    ...["displacement", "reactions", "energy"].map((name): Choice => [name, name]),
+    ...fields.map(({ name }): Choice => [name, `${name} at the probes`]),
   ];
 }
 
-async function answer(request: Request): Promise<Reply> {
+async function answer(request: Exclude<Request, { type: "stop" }>): Promise<Reply> {
   switch (request.type) {
     case "solve": {
       const start = performance.now();
       // Whatever was typed, solve checks it.
       const model = parse(request.text, { merge: true, schema: "core" }) as Model;
+      running = new AbortController();
       result = await solve(request.element ? { ...model, element: request.element } : model, {
-        progress: (stage, fraction) => reply({ type: "progress", stage, fraction }),
-      });
+        progress: relay(),
+        signal: running.signal,
+      }).catch(partialOf);
       source = request.text;
       const time = Math.round(performance.now() - start);
       return {
         type: "solved",
         status: `${result.element}: ${result.dofs.toLocaleString("en-US")} dofs in ${time} ms`,
+        partial: "steps" in result ? result.partial : undefined,
         summary: summaryText(result),
         fields: result.fields.map(({ name, label }): Choice => [name, label]),
         states: statesOf(result).map(([selection, text]): Choice => [JSON.stringify(selection), text]),
+        quantities: quantitiesOf(result),
       };
     }
     case "plot": {
       const { selection } = request;
-      const keys = ["case", "envelope", "mode"] as const;
+      const keys = ["case", "envelope", "mode", "step"] as const;
       shown = statesOf(result).find(([each]) => keys.every((key) => each[key] === selection[key]))?.[2];
-      return { type: "plot", svg: shown ? contourSvg(result, selection) : "" };
+      const svg = shown ? contourSvg(result, selection) : "";
+      pointAt = svg.includes('<g class="at-rest">') ? materialPoints(result, shown!) : (x, y) => [x, y];
+      return { type: "plot", svg };
     }
+    case "curve":
+      return { type: "curve", svg: "steps" in result ? curveSvg(result, request.quantity || undefined) : "" };
     case "probe":
       try {
-        return { type: "probe", values: shown?.at(request.x, request.y) };
+        const point = pointAt(request.x, request.y);
+        return { type: "probe", values: point && shown?.at(point[0], point[1]) };
       } catch (error) {
         if (error instanceof ModelError && error.code === "outside") return { type: "probe" };
         throw error;
@@ -67,5 +96,6 @@ async function answer(request: Request): Promise<Reply> {
 }
 
 addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  answer(data).then(reply, (error: Error) => reply({ type: "failed", message: error.message }));
+  if (data.type === "stop") running?.abort();
+  else answer(data).then(reply, (error: Error) => reply({ type: "failed", message: error.message }));
 });

@@ -27,3 +27,30 @@ export const ELEMENTS: ReadonlyMap<string, () => Promise<object>[]> = new Map<st
   ["tdnns3", () => [import("./kernels/tdnns3.js"), import("./kernels/tdnns3.simd.js")]],
   ["tdnns-plane", () => [import("./kernels/tdnns-plane.js"), import("./kernels/tdnns-plane.simd.js")]],
 ]);
+
+/** Those of large deformations, and the material laws. */
+export const COMPANIONS: ReadonlyMap<string, () => Promise<object>[]> = new Map<string, () => Promise<object>[]>([
+  ["argyris-large", () => [import("./kernels/argyris-large.js"), import("./kernels/argyris-large.simd.js")]],
+  ["bell-large", () => [import("./kernels/bell-large.js"), import("./kernels/bell-large.simd.js")]],
+  ["hct12-large", () => [import("./kernels/hct12-large.js"), import("./kernels/hct12-large.simd.js")]],
+  ["hct9-large", () => [import("./kernels/hct9-large.js"), import("./kernels/hct9-large.simd.js")]],
+  ["lagrange1-large", () => [import("./kernels/lagrange1-large.js"), import("./kernels/lagrange1-large.simd.js")]],
+  ["lagrange2-large", () => [import("./kernels/lagrange2-large.js"), import("./kernels/lagrange2-large.simd.js")]],
+  ["lagrange3-large", () => [import("./kernels/lagrange3-large.js"), import("./kernels/lagrange3-large.simd.js")]],
+  ["small-strain", () => [import("./kernels/small-strain.js"), import("./kernels/small-strain.simd.js")]],
+  [
+    "st-venant-kirchhoff",
+    () => [import("./kernels/st-venant-kirchhoff.js"), import("./kernels/st-venant-kirchhoff.simd.js")],
+  ],
+  ["neo-hookean", () => [import("./kernels/neo-hookean.js"), import("./kernels/neo-hookean.simd.js")]],
+  [
+    "neo-hookean-quadratic",
+    () => [import("./kernels/neo-hookean-quadratic.js"), import("./kernels/neo-hookean-quadratic.simd.js")],
+  ],
+  ["neo-hookean-log", () => [import("./kernels/neo-hookean-log.js"), import("./kernels/neo-hookean-log.simd.js")]],
+  [
+    "neo-hookean-split",
+    () => [import("./kernels/neo-hookean-split.js"), import("./kernels/neo-hookean-split.simd.js")],
+  ],
+  ["mooney-rivlin", () => [import("./kernels/mooney-rivlin.js"), import("./kernels/mooney-rivlin.simd.js")]],
+]);

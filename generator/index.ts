@@ -9,6 +9,7 @@ import type { Check } from "./verify/check.js";
 export * from "./language/index.js";
 export { kirchhoffPlate } from "./forms/kirchhoff-plate.js";
 export { planeStress } from "./forms/plane-stress.js";
+export { type Deformation, type LawDeclaration, materialLaw } from "./laws/material-law.js";
 export { emit, type Target } from "./emit/emit.js";
 export { compile, type Check };
 

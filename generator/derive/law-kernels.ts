@@ -10,17 +10,18 @@ import { stateName, stateSlotsIn } from "../language/symbols.js";
 import { coefficientOf, known, tensor, Value } from "../language/value.js";
 import { gradientOf, hessianOf, mirrored } from "../program/derivatives.js";
 import type { Expression } from "../program/expression.js";
-import { add, dot, index, substitution, symbol, symbolsOf, zero } from "../program/expression.js";
+import { add, dot, index, mul, substitution, symbol, symbolsOf, zero } from "../program/expression.js";
 import { flatten } from "../program/flatten.js";
 import { loop, out, store } from "../program/program.js";
 import { withArguments } from "./arguments.js";
 import type { DerivedKernel } from "./derived-kernel.js";
 import { derivedKernel } from "./derived-kernel.js";
+import { measureOf } from "./domain.js";
 import { coefficientNamed, layOut, sampledName, withInputs } from "./inputs.js";
 import type { Integrand } from "./integrand.js";
 import { interpolation } from "./interpolation.js";
 import { matrixTerms, vectorTerms, withTerms } from "./linearisation.js";
-import { pointsOf } from "./quadrature-stage.js";
+import { pointsOf, weightsOf } from "./quadrature-stage.js";
 import type { ShapeFunctions } from "./shape-functions.js";
 
 const namesOf = (input: string, count: number): string[] => range(count).map((k) => sampledName(input, k));
@@ -51,7 +52,7 @@ export interface LawParts {
   /** The same, for a supplied stress and supplied moduli. */
   readonly force: Integrand;
   readonly stiffness: Integrand;
-  /** The strain, the stress and the moduli at the points. */
+  /** The strain, the stress, the moduli and the weights at the points. */
   readonly kernels: DerivedKernel[];
 }
 
@@ -59,7 +60,7 @@ export function lawParts(name: string, shapes: ShapeFunctions, form: NonlinearFo
   const { strain, density } = runLaw(shapes, form.coefficients, form.law!);
   const slots = stateSlotsIn(strain);
   if (slots.length === 0) throw new DeclarationError("its strain involves no field");
-  const [n, states, { rule }] = [strain.length, slots.map(stateName), energy.integrals[0]];
+  const [n, states, { rule, domain }] = [strain.length, slots.map(stateName), energy.integrals[0]];
   const strainNames = namesOf("strain", n);
   const stress = gradientOf(density, strainNames);
   const moduli = upperTriangle(hessianOf(stress, strainNames));
@@ -150,6 +151,12 @@ export function lawParts(name: string, shapes: ShapeFunctions, form: NonlinearFo
         "The upper triangle of D, the stress's derivative, at the rule's points, for a given strain.",
         moduli,
         { strain: n },
+      ),
+      atPoints(
+        "Weights",
+        "The part of the cell's measure that each of the rule's points stands for.",
+        [mul(weightsOf(name, rule), measureOf(shapes.geometry, domain))],
+        {},
       ),
     ],
   };

@@ -81,7 +81,10 @@ export function planeResults(
   stress: Value,
   { u, hm, T, lateral }: Record<"u" | "hm" | "T" | "lateral", Value>,
 ): Results {
-  const szz = dot(lateral, [add(stress.at(0), stress.at(1)), times(-1, T)]);
+  return planeStresses(stress, dot(lateral, [add(stress.at(0), stress.at(1)), times(-1, T)]), u, hm);
+}
+
+export function planeStresses(stress: Value, szz: Value, u: Value, hm: Value): Results {
   return {
     ...named("u", u),
     u: sqrt(dot(u, u)),

@@ -49,7 +49,8 @@ export const load = (buffer: Buffer, offset: number, strides?: Index["strides"])
   buffer,
   index: index(offset, strides),
 });
-export const call = (name: FunctionName, a: Expression): Expression => ({ tag: "call", name, a });
+export const call = (name: FunctionName, a: Expression): Expression =>
+  name === "log" && isOne(a) ? zero : { tag: "call", name, a };
 export const labelled = (label: string, e: Expression): Expression => ({ ...e, label });
 
 const binary = (operator: BinaryOperator, a: Expression, b: Expression): Expression => ({
@@ -59,6 +60,7 @@ const binary = (operator: BinaryOperator, a: Expression, b: Expression): Express
   b,
 });
 
+const isOne = (e: Expression): boolean => e.tag === "constant" && e.value.equals(Rational.of(1));
 export const isZero = (e: Expression): boolean => e.tag === "constant" && e.value.isZero;
 const isNegated = (e: Expression): boolean => e.tag === "neg" || (e.tag === "constant" && e.value.isNegative);
 
@@ -117,6 +119,7 @@ const smallExponent = (e: Expression): number =>
 
 /** Any power. A whole one becomes a product. */
 export function pow(base: Expression, exponent: Expression): Expression {
+  if (isOne(base)) return one;
   const n = smallExponent(exponent);
   if (!Number.isInteger(n)) return binary("pow", base, exponent);
   return n < 0 ? div(one, power(base, -n)) : power(base, n);

@@ -86,11 +86,12 @@ const survey = (subject: Subject, trial: Trial) =>
     return { terms: integral.terms, tape, places };
   });
 
-/** The steps that the results rest on at a point: none behind a branch that is not taken, or a factor of zero. */
+/** The steps that the results rest on at a point: none behind a comparison, a branch that is not taken, or a factor of zero. */
 function liveSteps({ steps, results }: Tape, isZero: (step: number) => boolean): Set<number> {
   const live = new Set(results);
   for (const k of live) {
     const { node, operands } = steps[k];
+    if (node.tag === "binary" && node.operator === "less") continue;
     const isProduct = node.tag === "binary" && node.operator === "mul";
     const needed = isBranch(steps[k])
       ? operands.slice(isZero(operands[0]) ? 2 : 1)

@@ -93,6 +93,7 @@ export function lawComparisons(name: string, law: Law, energy: Subject, { cells,
     Strain: strains,
     Stress: (rough) => byPoint(derivatives(rough).map((all) => all.slice(1, 1 + n))),
     Moduli: (rough) => byPoint(derivatives(rough).map((all) => all.slice(1 + n))),
+    Weights: () => byPoint(stations(0).map(({ weight }) => [weight])),
     Force: (rough) => sums(rough)[1],
     Stiffness: (rough) => sums(rough)[2],
   };
@@ -101,9 +102,9 @@ export function lawComparisons(name: string, law: Law, energy: Subject, { cells,
     (module) => {
       const actual = callWith(module, name + suffix, cells, (input) => inputOf(tangent, c, input));
       const axes =
-        k < 3
+        k < 4
           ? [unscaled(actual.map((_, i) => `${i}`)), unscaled(actual[0].map(() => ""))]
-          : axesOf(tangent, { cells, c }, k - 2);
+          : axesOf(tangent, { cells, c }, k - 3);
       return errorOf(actual, reference, axes);
     },
   ]);

@@ -3,7 +3,7 @@ import type { Condensation } from "../assembly/condensation.js";
 import { partsOf } from "../assembly/integrate.js";
 import { ModelError } from "../errors.js";
 import { largest } from "../mesh/small-systems.js";
-import { createInverter, solveRefined } from "./linear-solver.js";
+import { createFactoriser, solveRefined } from "./linear-solver.js";
 import { addTimes } from "./vectors.js";
 import { assembler, type WeakForm } from "./weak-form.js";
 
@@ -33,7 +33,7 @@ export function solveLinear(problem: WeakForm): Float64Array {
         touched,
       ),
     );
-  const inverse = createInverter(constraints)(matrix, "solve");
+  const inverse = createFactoriser(constraints)(matrix, "solve").solve;
   const u = addTimes(constraints.expand(solveRefined(matrix, inverse, constraints.reduce(folded), "solve")), 1, offset);
   condensation?.recover(u, loads);
   return u;

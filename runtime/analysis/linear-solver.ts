@@ -22,29 +22,40 @@ const MOST_ROUND_OFF = 1e-3;
 const CAUSES =
   "a boundary value may be missing, a field may be in no term or fixed only up to a constant, or a coefficient may be zero";
 
+/** A factorised matrix, with the scale of each unknown that makes its diagonal about one. */
+export interface Factorised {
+  readonly solve: Inverse;
+  readonly scale: Float64Array;
+  /** NaN if the matrix is not symmetric. */
+  readonly negativePivots: number;
+}
+
+export type Factoriser = (matrix: BlockMatrix, where: string) => Factorised;
+
 /**
  * Factorises matrices of one pattern, with one ordering: by Cholesky's method until one is `indefinite`, then with
  * pivoting, and by LU if it is not symmetric. A singular one is refused in the name of `where`.
  */
-export function createInverter(
-  constraints: Constraints<CellDofMap>,
-  indefinite: boolean = false,
-): (matrix: BlockMatrix, where: string) => Inverse {
+export function createFactoriser(constraints: Constraints<CellDofMap>, indefinite: boolean = false): Factoriser {
   let analysis: Analysis | undefined;
-  return function invert(matrix: BlockMatrix, where: string): Inverse {
-    if (constraints.size === 0) return (b) => b;
+  return function factorised(matrix: BlockMatrix, where: string): Factorised {
+    if (constraints.size === 0) return { solve: (b) => b, scale: new Float64Array(0), negativePivots: 0 };
     analysis ??= analyse(matrix.pattern, { positions: constraints.positions });
-    indefinite ||= diagonalOf(matrix).some((entry) => entry <= 0);
+    const pivots = indefinite || diagonalOf(matrix).some((entry) => entry <= 0);
     try {
-      return factorise(matrix, { analysis, indefinite }).solve;
+      const { solve, factor, negativePivots } = factorise(matrix, { analysis, indefinite: pivots });
+      // The scales of LU balance its columns against its rows, and are not those of a motion.
+      const diagonal = matrix.transposed && diagonalOf(matrix);
+      const own = diagonal?.every((entry) => entry > 0) && diagonal.map((entry) => 1 / Math.sqrt(entry));
+      return { solve, scale: own || factor.scale, negativePivots };
     } catch (error) {
       if (!(error instanceof SingularMatrixError)) throw error;
-      if (indefinite || matrix.transposed) {
+      if (pivots || matrix.transposed) {
         const reason = `the matrix is singular: nothing determines ${describeUnknown(constraints, error.unknown)}`;
         throw new ModelError("mechanism", where, `${reason}; ${CAUSES}`);
       }
       indefinite = true;
-      return invert(matrix, where);
+      return factorised(matrix, where);
     }
   };
 }

@@ -64,7 +64,7 @@ export function newton(
 
   function invert(tangent: BlockMatrix, iteration: number): Inverse {
     try {
-      return system.invert(tangent, `${WHERE}, iteration ${iteration}`);
+      return system.factorise(tangent, `${WHERE}, iteration ${iteration}`).solve;
     } catch (error) {
       if (!(error instanceof ModelError && iteration === 1 && largest(start) === 0)) throw error;
       throw new ModelError(

@@ -10,7 +10,7 @@ import type { Term } from "../assembly/terms.js";
 import { ModelError } from "../errors.js";
 import { cellName } from "../mesh/mesh.js";
 import type { BlockMatrix } from "../solver/block-matrix.js";
-import { createInverter, type Inverse } from "./linear-solver.js";
+import { createFactoriser, type Factoriser } from "./linear-solver.js";
 import { addTimes } from "./vectors.js";
 
 /** Equations `forces(u) = loads` on the free unknowns. All vectors are of all dofs. */
@@ -24,7 +24,7 @@ export interface NonlinearSystem {
   /** That derivative times a change of the dofs in the cells that are under conditions. */
   lift(u: Float64Array, change: Float64Array): Float64Array;
   /** Factorises a tangent. All share one ordering. */
-  invert(tangent: BlockMatrix, where: string): Inverse;
+  readonly factorise: Factoriser;
 }
 
 /** The kernels of a term that depends on the solution. */
@@ -157,6 +157,6 @@ export function nonlinearSystem(problem: WeakForm): NonlinearSystem {
     tangent: (u) => assemble(tangents(u)),
     lift: (u, change) => applyMatrices(dofs, arraysOf(tangents(u)), change, constraints.touched),
     // Pivoting costs little beside a Cholesky factorisation that fails on the way.
-    invert: createInverter(constraints, true),
+    factorise: createFactoriser(constraints, true),
   };
 }

@@ -95,8 +95,8 @@ export function assembleVector(
   return sum;
 }
 
-/** The same before any condensation. */
-export function sumVectors(dofs: CellDofMap, terms: readonly CellArrays[]): Float64Array {
+/** The same before any condensation. The sizes of the entries are added to `gross`, if that is given. */
+export function sumVectors(dofs: CellDofMap, terms: readonly CellArrays[], gross?: Float64Array): Float64Array {
   const sum = new Float64Array(dofs.size);
   for (const part of terms.flatMap(partsOf)) {
     const { rows } = part;
@@ -104,6 +104,7 @@ export function sumVectors(dofs: CellDofMap, terms: readonly CellArrays[]): Floa
     part.forEach((t, local, offset, neighbour) => {
       const { index, sign } = dofsOf(t, neighbour);
       for (let i = 0; i < rows; i++) sum[index[i]] += sign[i] * local[offset + i];
+      if (gross) for (let i = 0; i < rows; i++) gross[index[i]] += Math.abs(local[offset + i]);
     });
   }
   return sum;

@@ -2,7 +2,7 @@ import type { Batch, Element, FormMetadata } from "../element.js";
 import { ModelError } from "../errors.js";
 import type { CellMesh, Mesh } from "../mesh/mesh.js";
 import { suggest } from "../nearest.js";
-import { type Coefficient, type Coefficients, kernelInputs } from "./kernel-inputs.js";
+import { type Coefficient, type Coefficients, type Tables, kernelInputs } from "./kernel-inputs.js";
 import { type Domain, visitsOf } from "./visits.js";
 
 export type { Coefficient, Coefficients };
@@ -70,18 +70,20 @@ export function integrate<Of extends CellMesh = Mesh>(
   return { ...own, kind: parts.find(({ kind }) => kind === "general matrix")?.kind ?? own.kind, parts, forEach };
 }
 
-function kernelArrays<Of extends CellMesh>(
+/** One kernel, some of whose inputs may be tables. */
+export function kernelArrays<Of extends CellMesh>(
   mesh: Of,
   element: Element,
   form: string,
   coefficients: Coefficients,
   domain: Domain,
+  tables?: Tables,
 ): LocalArrays<Of> {
   const layout = formOf(element, form);
   const { rows, columns, inputs, symmetric, sides } = layout;
   const visits = visitsOf(mesh, layout, domain);
   const { count, cells, neighbours } = visits;
-  const { constant, write } = kernelInputs(mesh, element, form, coefficients, visits);
+  const { constant, write } = kernelInputs(mesh, element, form, coefficients, visits, tables);
 
   function forEach(visit: Visitor, only?: Uint8Array): void {
     const batch = batchOf(element, form);

@@ -18,6 +18,9 @@ export type Coefficient = ArrayLike<number> | Sample;
 /** A form's coefficients, by name. Those that the form does not have are ignored. */
 export type Coefficients = Readonly<Record<string, Coefficient>>;
 
+/** Values that are in a kernel's own layout already, for one visit after another. */
+export type Tables = Readonly<Record<string, Float64Array>>;
+
 export interface KernelInputs {
   readonly xyLength: number;
   /** The part of `c` that is the same in all visits. */
@@ -55,6 +58,7 @@ export function kernelInputs(
   form: string,
   coefficients: Coefficients,
   visits: Visits,
+  tables: Tables = {},
 ): KernelInputs {
   const { gather, length } = elementGeometry(mesh, metadata);
   const layout = metadata.forms[form];
@@ -79,12 +83,17 @@ export function kernelInputs(
 
   const constant = new Float64Array(inputs);
   const sampled: Sampled[] = [];
+  const tabled: { offset: number; size: number; table: Float64Array }[] = [];
   const own = (name: string, used: unknown): CoefficientLayout | undefined =>
     used ? layout.coefficients.find((each) => each.name === name) : undefined;
   const [mask, cornersAt] = [own("facets", layout.facets), own("corners", layout.sides)];
   for (const coefficient of layout.coefficients) {
     if (coefficient === mask || coefficient === cornersAt) continue;
     const { name, offset, components, points = middle, edges } = coefficient;
+    if (Object.hasOwn(tables, name)) {
+      tabled.push({ offset, size: components * points.length, table: tables[name] });
+      continue;
+    }
     const given = Object.hasOwn(coefficients, name) ? coefficients[name] : undefined;
     if (typeof given !== "function" && given?.length !== components)
       throw new ModelError(
@@ -109,6 +118,10 @@ export function kernelInputs(
       for (let k = 0; k < facetCount; k++)
         c[slot * inputs + mask.offset + k] = chosen ? chosen[t * facetCount + k] : +(k === facet);
     if (sampled.length > 0) sampleAll(sampled, t, facet, c, slot * inputs);
+    for (let k = 0; k < tabled.length; k++) {
+      const { offset, size, table } = tabled[k];
+      c.set(table.subarray(visit * size, (visit + 1) * size), slot * inputs + offset);
+    }
   }
 
   const cornerCount = Math.max(...cell.facets.map((facet) => facet.length));

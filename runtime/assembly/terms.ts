@@ -6,7 +6,8 @@ import { type Condensation, createCondensation } from "./condensation.js";
 import type { Discretisation } from "./discretisation.js";
 import { localValues } from "./dof-map.js";
 import { requireEitherSide } from "./either-side.js";
-import { type CellArrays, type Coefficients, formOf, integrate } from "./integrate.js";
+import { type CellArrays, type Coefficients, formOf, integrate, kernelArrays } from "./integrate.js";
+import type { Tables } from "./kernel-inputs.js";
 import { requireKeys } from "./position-functions.js";
 
 /** A part of a mesh. */
@@ -25,7 +26,9 @@ export interface Term {
   /** @internal */
   readonly space: Discretisation;
   /** @internal The arrays of another kernel of the form, such as its derivative. */
-  kernel(name: string, values?: Float64Array): CellArrays;
+  kernel(name: string, values?: Float64Array, tables?: Tables): CellArrays;
+  /** @internal The cells of its region, if it has one. */
+  readonly cells?: ArrayLike<number>;
   /** @internal Only if this term is the one that the condensed dofs are eliminated by. */
   readonly condensation?: () => Condensation;
 }
@@ -66,7 +69,8 @@ export function createTerm(space: Discretisation, form: string, given: Coefficie
     const near = values?.map((value, i) => value * (1 + 1e-4 * Math.sin(i * i)));
     requireEitherSide(space, name, inputs(name, near), shared, where);
   }
-  function kernel(name: string, values?: Float64Array): CellArrays {
+  function kernel(name: string, values?: Float64Array, tables?: Tables): CellArrays {
+    if (tables) return kernelArrays(mesh, element, name, inputs(name, values), { cells }, tables);
     const arrays = integrate(mesh, element, name, inputs(name, values), { cells, facets });
     checkSides(name, values);
     return arrays;
@@ -75,5 +79,5 @@ export function createTerm(space: Discretisation, form: string, given: Coefficie
     checkSides(form);
     return createCondensation(dofs, element, coefficients, { facets });
   }
-  return { form, space, arrays: (values) => kernel(form, values), kernel, condensation: recovery && condense };
+  return { form, space, arrays: (values) => kernel(form, values), kernel, cells, condensation: recovery && condense };
 }

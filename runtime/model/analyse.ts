@@ -11,6 +11,7 @@ import { statics } from "./results/load-cases.js";
 import { buckling, vibration } from "./results/modes.js";
 import { type CaseResult, type ModeResult, type Result, withHidden } from "./results/result.js";
 import { warnOfSingularProbes } from "./results/singular-peaks.js";
+import { steppingOf } from "./scope.js";
 import { type Site, extentOf } from "./site.js";
 import type { Structure, Theory } from "./structure/structure.js";
 import { System } from "./system.js";
@@ -34,46 +35,53 @@ export async function structureOn(bare: Site, theory: Theory, progress?: Progres
   return theory(placeModel(site));
 }
 
+export function surveyOf(structure: Structure, singularities?: readonly Singularity[]): Survey {
+  const lines = lineworkOf(structure);
+  return { lines, zones: zonesOf(structure, singularities ?? findSingularities(structure, lines)) };
+}
+
+/** What an analysis found, with what every result has. Its warnings and notes are still the structure's. */
+export function resultOf(system: System, survey: Survey, findings: object, hidden: object): Result {
+  const { structure } = system;
+  const { model, mesh, element, supports, cases, fields } = structure;
+  const data = {
+    ...(model.title === undefined ? {} : { title: model.title }),
+    element: element.metadata.name,
+    nodes: mesh.nodes.length / 2,
+    triangles: mesh.triangles.length / 3,
+    dofs: system.constraints.size,
+    ...findings,
+    warnings: [],
+    notes: [],
+    vertices: system.restraints.decisions,
+    singularPoints: listed(structure, survey.zones),
+  };
+  const sketch = {
+    supports: supports.map(sketchSupport),
+    loads: sketchLoads(model, steppingOf(model) ? [{ name: "", loads: cases.flatMap(({ loads }) => loads) }] : cases),
+    ...sketchBeams(structure),
+    ...(model.masses && { masses: structure.masses.map(sketchMass) }),
+    ...(model.cuts && { cuts: model.cuts }),
+  };
+  return withHidden(data, { mesh, fields, sketch, system: system.exported(), ...hidden }) as unknown as Result;
+}
+
 /** @param singularities Those of the model's own mesh, if this is a refinement of it. */
 export function analyse(structure: Structure, singularities?: readonly Singularity[], progress?: Progress): Analysed {
-  const { model, mesh, element, supports, cases, fields, warnings, notes } = structure;
-  const { name, failsPatchTest } = element.metadata;
-  if (failsPatchTest) warnings.add(`${name} fails the patch test: ${failsPatchTest}`);
+  const { model, mesh, cases, fields, warnings, notes } = structure;
   const system = new System(structure, progress);
-  const lines = lineworkOf(structure);
-  let survey: Survey = { lines, zones: zonesOf(structure, singularities ?? findSingularities(structure, lines)) };
+  let survey = surveyOf(structure, singularities);
+  const { lines } = survey;
 
   function analysed(findings: object, found: Analysed["found"], hidden: object = {}): Analysed {
     const estimates = found.flatMap(({ estimate }): Estimate[] => (estimate ? [estimate] : []));
-    const data = {
-      ...(model.title === undefined ? {} : { title: model.title }),
-      element: name,
-      nodes: mesh.nodes.length / 2,
-      triangles: mesh.triangles.length / 3,
-      dofs: system.constraints.size,
-      ...findings,
-      ...(!(structure.bending && structure.stretching) && {
-        estimatedError: Math.max(0, ...estimates.map(({ error }) => error)),
-      }),
-      warnings: [],
-      notes: [],
-      vertices: system.restraints.decisions,
-      singularPoints: listed(structure, survey.zones),
+    const estimated = !(structure.bending && structure.stretching) && {
+      estimatedError: Math.max(0, ...estimates.map(({ error }) => error)),
     };
-    const sketch = {
-      supports: supports.map(sketchSupport),
-      loads: sketchLoads(model, cases),
-      ...sketchBeams(structure),
-      ...(model.masses && { masses: structure.masses.map(sketchMass) }),
-      ...(model.cuts && { cuts: model.cuts }),
-    };
-    const result = withHidden(data, { mesh, fields, sketch, system: system.exported(), ...hidden });
-    return { result: result as unknown as Result, structure, survey, found };
+    return { result: resultOf(system, survey, { ...findings, ...estimated }, hidden), structure, survey, found };
   }
 
   const { analysis = { type: "static" } } = model;
-  if (analysis.type !== "vibration" && model.masses?.length)
-    notes.add("the masses act only in vibration, and are no load; give their weight among the loads");
   if (analysis.type === "static") {
     const found = statics(system, survey);
     const extent = extentOf(mesh);
@@ -96,6 +104,6 @@ export function analyse(structure: Structure, singularities?: readonly Singulari
   const { found, ...findings } =
     analysis.type === "vibration"
       ? vibration(system, analysis.modes ?? 6, survey)
-      : buckling(system, analysis.modes ?? 3, survey);
+      : buckling(system, ("modes" in analysis && analysis.modes) || 3, survey);
   return analysed({ analysis: analysis.type, ...findings }, found);
 }

@@ -1,4 +1,4 @@
-import { ELEMENTS } from "../../generated/elements.js";
+import { COMPANIONS, ELEMENTS } from "../../generated/elements.js";
 import type { Element } from "../element.js";
 import { ModelError } from "../errors.js";
 import { quote, suggest } from "../nearest.js";
@@ -8,6 +8,7 @@ import { PLATE_SCOPE, type Scope, refuseOutOfScope } from "./scope.js";
 import type { Theory } from "./structure/structure.js";
 
 const DEFAULT_ELEMENT = "bell";
+const DEFAULT_RUBBER_ELEMENT = "lagrange2";
 
 /** For a plate's in-plane forces. Its stresses are quadratic, which is how the plates take them. */
 export const DEFAULT_PLANE_ELEMENT = "lagrange3";
@@ -27,10 +28,24 @@ const THEORIES = new Map<string, () => Promise<{ theory: Theory; scope?: Scope }
 /** The names of the shipped elements. */
 export const elementNames: readonly string[] = [...ELEMENTS.keys()];
 
+const joined = async (modules: Promise<object>[]): Promise<Element> =>
+  Object.assign({}, ...(await Promise.all(modules))) as Element;
+
+/** The kernels of a shipped law, or those that a shipped element has for large deformations, if there are any. */
+export async function loadCompanion(name: string): Promise<Element | undefined> {
+  const modules = COMPANIONS.get(name);
+  return modules && joined(modules());
+}
+
+export const largeName = (element: string): string => `${element}-large`;
+
+/** The elements that take large deformations. */
+export const largeElementNames: readonly string[] = elementNames.filter((name) => COMPANIONS.has(largeName(name)));
+
 /** A shipped element, with its SIMD kernels. */
 export async function loadElement(name: string): Promise<Element> {
   const modules = ELEMENTS.get(name);
-  if (modules) return Object.assign({}, ...(await Promise.all(modules()))) as Element;
+  if (modules) return joined(modules());
   throw new ModelError(
     "invalid-model",
     "element",
@@ -40,7 +55,9 @@ export async function loadElement(name: string): Promise<Element> {
 
 /** A model's element; or its variant with transverse shear, if it has one and the model gives a shear thickness. */
 export async function elementOf(model: Model): Promise<Element> {
-  const { element = DEFAULT_ELEMENT, sections = [] } = model;
+  const { sections = [] } = model;
+  const hasLaw = [model, ...sections].some(({ material }) => material && "law" in material);
+  const { element = hasLaw ? DEFAULT_RUBBER_ELEMENT : DEFAULT_ELEMENT } = model;
   if (typeof element === "object") return element;
   const shears = [model, ...sections].some(({ shearThickness }) => shearThickness !== undefined);
   return loadElement(shears && ELEMENTS.has(`${element}-shear`) ? `${element}-shear` : element);

@@ -28,5 +28,5 @@ export interface PlacedCase {
 
 /** The key that names a load, such as `pressure`, and what is given for it. */
 export function entryOf(load: Load): [key: string, given: FieldSpec | readonly FieldSpec[]] {
-  return Object.entries(load).find(([key]) => !["on", "at", "region", "support"].includes(key))!;
+  return Object.entries(load).find(([key]) => !["on", "at", "region", "support", "history"].includes(key))!;
 }

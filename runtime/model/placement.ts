@@ -6,7 +6,7 @@ import { type Placed, type PlacedCase, entryOf } from "./placed.js";
 import type { LoadSketch, SupportSketch } from "./results/result.js";
 import { crossingOf } from "./route.js";
 import type { AddedMass, Beam, Load, Model, Support } from "./schema.js";
-import { casesOf, isStatic } from "./scope.js";
+import { casesOf, isLoaded, steppingOf } from "./scope.js";
 import {
   type Attraction,
   type Origin,
@@ -17,6 +17,7 @@ import {
   selectTriangles,
   unrefined,
 } from "./site.js";
+import { byHistory } from "./stepping/load-groups.js";
 import type { Problem } from "./structure/body.js";
 
 /** The supports that hold the deflection rigidly. */
@@ -102,11 +103,11 @@ function shareEdges(site: Site, supports: readonly Placed<Support>[]): Placed<Su
   );
 }
 
-/** The load cases, and then the combinations, each with the factored loads of its cases. */
+/** The load cases, and then the combinations, each with the factored loads of its cases; or the parts of one of them. */
 function placeCases(site: Site): PlacedCase[] {
   const { model } = site;
   const cases = casesOf(model).map(({ name, loads, where }) => ({ name, loads: placeAll(site, loads, where) }));
-  if (isStatic(model))
+  if (isLoaded(model))
     warnOfCrossings(
       site,
       cases.flatMap(({ loads }) => loads),
@@ -119,7 +120,7 @@ function placeCases(site: Site): PlacedCase[] {
       return factor === 0 ? [] : each.loads.map((load) => ({ ...load, factor }));
     }),
   }));
-  return [...cases, ...combinations];
+  return steppingOf(model) ? byHistory(model, [...cases, ...combinations]) : [...cases, ...combinations];
 }
 
 function placeAll<Spec extends Load | Beam | AddedMass>(site: Site, specs: Spec[] = [], key: string): Placed<Spec>[] {
@@ -197,7 +198,9 @@ function inWords(value: unknown): string {
 
 function sketchLoad({ spec, edges, line, points, triangles, factor }: Placed<Load>): LoadSketch {
   const [type, given] = entryOf(spec);
-  const value = factor === undefined ? inWords(given) : `${factor} × (${inWords(given)})`;
+  const own = factor === undefined ? inWords(given) : `${factor} × (${inWords(given)})`;
+  const history = typeof spec.history === "string" ? spec.history : "f(t)";
+  const value = spec.history === undefined ? own : `(${own}) × (${history})`;
   return { type, value, edges, line, points: points?.map(({ at }) => at), triangles };
 }
 

@@ -2,7 +2,7 @@ import type { ElementMetadata } from "../element.js";
 import type { Point } from "../mesh/mesh-data.js";
 import type { RequiredGeometry } from "../mesh/schema.js";
 import type { AddedMass, Beam, Load, Model, Support } from "./schema.js";
-import { casesOf, isStatic } from "./scope.js";
+import { casesOf, hasInertia, isLoaded } from "./scope.js";
 
 /** An element that has one of these forms takes forces in its surface, and so has stresses in it. */
 const STRETCHING_FORMS = ["edgeTraction", "edgeLoad"];
@@ -12,8 +12,8 @@ export function requiredGeometry(model: Model, { forms }: ElementMetadata): Requ
   const { inPlane, beams = [] } = model;
   const supports = [...(model.supports ?? []), ...(inPlane?.supports ?? [])];
   const own = casesOf(model).flatMap(({ loads }) => loads.filter((load) => !("settlement" in load)));
-  const masses = model.analysis?.type === "vibration" ? (model.masses ?? []) : [];
-  const acting = [...(isStatic(model) ? own : []), ...(inPlane?.loads ?? [])];
+  const masses = hasInertia(model) ? (model.masses ?? []) : [];
+  const acting = [...(isLoaded(model) ? own : []), ...(inPlane?.loads ?? [])];
   const pointsOf = (specs: (Support | Load | AddedMass)[]): Point[] =>
     specs.flatMap((spec) => ("at" in spec && typeof spec.at !== "string" ? [spec.at] : []));
   const linesOf = (specs: (Support | Load | Beam)[]): Point[][] =>
@@ -25,7 +25,7 @@ export function requiredGeometry(model: Model, { forms }: ElementMetadata): Requ
     lines: linesOf([...supports, ...beams, ...onEdges]),
     loadPoints: pointsOf([...acting, ...masses]),
     loadLines: linesOf(acting.filter((load) => "lineForce" in load)),
-    forStresses: isStatic(model) && STRETCHING_FORMS.some((form) => Object.hasOwn(forms, form)),
+    forStresses: isLoaded(model) && STRETCHING_FORMS.some((form) => Object.hasOwn(forms, form)),
   };
 }
 

@@ -1,27 +1,24 @@
 import * as z from "zod";
 import type { Element } from "../element.js";
 import { explicitMeshSchema, label, mergeSchema, outlineMeshSchema, rectangleMeshSchema } from "../mesh/schema.js";
+import { analysis } from "./schema/analysis.js";
+import { material } from "./schema/material.js";
+import {
+  field,
+  fieldVector,
+  history,
+  inCode,
+  isElement,
+  name,
+  nonNegative,
+  point,
+  positive,
+  region,
+  row,
+} from "./schema/values.js";
 
 /** The latest version of the model format. */
 export const MODEL_VERSION = 1;
-
-/** The most frequencies or buckling factors of one analysis. */
-const MAX_MODES = 200;
-
-/** A value that only code can give. In a JSON Schema made with `unrepresentable: "any"`, it matches nothing. */
-function inCode<T>(test: (value: unknown) => boolean): z.ZodType<T, T> {
-  return z.custom<T>(test).meta({ not: {} }) as z.ZodType<T, T>;
-}
-
-const positive = z.number().positive();
-const nonNegative = z.number().nonnegative();
-const name = z.string().min(1);
-const point = z.tuple([z.number(), z.number()]);
-const field = z.union([
-  z.number(),
-  z.string(),
-  inCode<(x: number, y: number) => number>((value) => typeof value === "function"),
-]);
 
 const on = z
   .union([
@@ -31,57 +28,7 @@ const on = z
   ])
   .describe("boundary, the name of some edges, a list of such names, or { line: [[x, y], ...] }.");
 const at = z.union([point, label]).describe("A point [x, y], or the name of some points of the mesh.");
-const region = z
-  .union([label, z.strictObject({ where: field.describe("A condition such as x < 3, tested at each centroid.") })])
-  .describe("The name of a region of the mesh, or { where: condition }.");
 
-const density = nonNegative.optional().describe("Mass per volume, for vibration and self-weight.");
-const materialAxes = {
-  angle: z.number().optional().describe("Degrees anticlockwise from x to the material's axis 1."),
-  density,
-  alpha1: z.number().optional().describe("Thermal expansion per degree along axis 1."),
-  alpha2: z.number().optional().describe("Thermal expansion per degree along axis 2."),
-  alpha12: z.number().optional().describe("Thermal shear strain per degree between axes 1 and 2. The default is 0."),
-};
-const transverseModuli = {
-  G13: positive.optional().describe("The transverse shear modulus along axis 1, for thick plates."),
-  G23: positive.optional().describe("The transverse shear modulus along axis 2, for thick plates."),
-};
-const row = z.tuple([z.number(), z.number(), z.number()]);
-
-const material = z
-  .union([
-    z.strictObject({
-      E: positive.describe("Young's modulus."),
-      nu: z.number().gt(-1).lte(0.5).describe("Poisson's ratio."),
-      density,
-      alpha: z.number().optional().describe("Thermal expansion per degree."),
-    }),
-    z.strictObject({
-      E1: positive.describe("Young's modulus along axis 1."),
-      E2: positive.describe("Young's modulus along axis 2."),
-      nu12: z.number().describe("The contraction along axis 2 per extension along axis 1."),
-      G12: positive.describe("The shear modulus in the plane."),
-      ...transverseModuli,
-      ...materialAxes,
-    }),
-    z.strictObject({
-      Q: z.tuple([row, row, row]).describe("Stress from strain (11, 22, engineering 12), in plane stress."),
-      ...transverseModuli,
-      ...materialAxes,
-    }),
-    z.strictObject({
-      D: z.tuple([row, row, row]).describe("Bending stiffness: [[D11, D12, D16], [D12, D22, D26], [D16, D26, D66]]."),
-      S: z
-        .tuple([positive, positive])
-        .optional()
-        .describe("Shear force per shear strain along axes 1 and 2, shear factor included, for thick plates."),
-      ...materialAxes,
-    }),
-  ])
-  .describe(
-    "Isotropic { E, nu }, orthotropic { E1, E2, nu12, G12, angle }, anisotropic { Q }, or a bending stiffness { D }.",
-  );
 const thickness = z
   .union([field, z.tuple([positive, positive, positive])])
   .describe(
@@ -112,6 +59,7 @@ const edgeSupport = z.strictObject({
     .describe("simple holds w, clamped w and slope, symmetry the slope. soft is simple, but lets a thick edge twist."),
   name: supportName,
   deflection,
+  history,
   tension,
   ...displacements,
   un: field.optional().describe("For the type displacement: its value along the edge's outward normal."),
@@ -131,6 +79,7 @@ const pointSupport = z.strictObject({
     .describe("column and simple hold w; clamped holds both slopes too."),
   name: supportName,
   deflection,
+  history,
   tension,
   ...displacements,
 });
@@ -183,31 +132,35 @@ const corners = z
 const vector = z
   .union([point, row])
   .describe("Components along x and y; for curshl, or along the three axes of space.");
-const fieldVector = z.union([z.tuple([field, field]), z.tuple([field, field, field])]);
 
 const settlement = field.describe("How far a support moves along +w, in this load case alone.");
 
+/** Every load may vary in time. */
+const loadOf = <Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape & { history: typeof history }, z.core.$strict> => z.strictObject({ ...shape, history });
+
 const load = z.union([
-  z.strictObject({ pressure: field.describe("Force per area, along +w."), region: region.optional() }),
-  z.strictObject({
+  loadOf({ pressure: field.describe("Force per area, along +w."), region: region.optional() }),
+  loadOf({
     temperatureDifference: field.describe("The temperature of the +z face less that of the other."),
     region: region.optional(),
   }),
-  z.strictObject({
+  loadOf({
     selfWeight: z.union([z.number(), vector]).describe("The acceleration of gravity: along +w, or as a vector."),
     region: region.optional(),
   }),
-  z.strictObject({ force: z.union([z.number(), vector]).describe("A force: along +w, or as a vector."), at }),
-  z.strictObject({ moment: point.describe("Right-handed moments about the x and y axes, with z along +w."), at }),
-  z.strictObject({ lineForce: field.describe("Force per length, along +w."), on }),
-  z.strictObject({ edgeMoment: field.describe("Bending moment per length on boundary edges; sagging positive."), on }),
-  z.strictObject({ traction: fieldVector.describe("Force per length, as a vector."), on }),
-  z.strictObject({ normalTraction: field.describe("Force per length on boundary edges; tension positive."), on }),
-  z.strictObject({ bodyForce: fieldVector.describe("Force per area, as a vector."), region: region.optional() }),
-  z.strictObject({ temperature: field.describe("The rise in the mean temperature."), region: region.optional() }),
-  z.strictObject({ settlement, support: label.describe("The name of the support, as among the reactions.") }),
-  z.strictObject({ settlement, on }),
-  z.strictObject({ settlement, at }),
+  loadOf({ force: z.union([z.number(), vector]).describe("A force: along +w, or as a vector."), at }),
+  loadOf({ moment: point.describe("Right-handed moments about the x and y axes, with z along +w."), at }),
+  loadOf({ lineForce: field.describe("Force per length, along +w."), on }),
+  loadOf({ edgeMoment: field.describe("Bending moment per length on boundary edges; sagging positive."), on }),
+  loadOf({ traction: fieldVector.describe("Force per length, as a vector."), on }),
+  loadOf({ normalTraction: field.describe("Force per length on boundary edges; tension positive."), on }),
+  loadOf({ bodyForce: fieldVector.describe("Force per area, as a vector."), region: region.optional() }),
+  loadOf({ temperature: field.describe("The rise in the mean temperature."), region: region.optional() }),
+  loadOf({ settlement, support: label.describe("The name of the support, as among the reactions.") }),
+  loadOf({ settlement, on }),
+  loadOf({ settlement, at }),
 ]);
 
 const combination = z.strictObject({
@@ -228,21 +181,7 @@ const beam = z.strictObject({
   GJ: nonNegative.optional().describe("Its stiffness in torsion. The default is zero."),
 });
 
-const modes = z.int().positive().max(MAX_MODES).optional();
-const analysis = z.union([
-  z.strictObject({ type: z.literal("static") }),
-  z.strictObject({
-    type: z.literal("vibration"),
-    modes: modes.describe("How many frequencies. The default is 6."),
-    mass: z.enum(["consistent", "lumped"]).optional().describe("lumped is for trim6 and trshl."),
-  }),
-  z.strictObject({ type: z.literal("buckling"), modes: modes.describe("How many factors. The default is 3.") }),
-]);
-
 const coordinate = z.union([z.number(), z.string()]).describe("A smooth expression in x and y.");
-
-const isElement = (value: unknown): boolean =>
-  typeof value === "object" && value !== null && "metadata" in value && "kernels" in value;
 
 /** The model: one plain object, the same in code, JSON and YAML. Units are any consistent set. */
 export const modelSchema = z.strictObject({
@@ -305,7 +244,7 @@ export const modelSchema = z.strictObject({
     })
     .optional()
     .describe("In-plane forces per length, tension positive; missing components are zero."),
-  analysis: analysis.optional().describe("static (the default), vibration or buckling."),
+  analysis: analysis.optional().describe("static (the default), vibration, buckling, nonlinear or transient."),
   probes: z.array(point).optional().describe("Points [x, y] at which the results are reported."),
   cuts: z
     .record(name, z.array(point).min(2))
@@ -326,7 +265,7 @@ export type FieldSpec = z.infer<typeof field>;
 export type EdgesSpec = z.infer<typeof on>;
 export type PointsSpec = z.infer<typeof at>;
 export type RegionSpec = z.infer<typeof region>;
-export type Material = z.infer<typeof material>;
+export type { LawMaterial, Material } from "./schema/material.js";
 export type Support = z.infer<typeof support>;
 export type EdgeSupport = z.infer<typeof edgeSupport>;
 export type PointSupport = z.infer<typeof pointSupport>;

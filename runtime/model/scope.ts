@@ -1,6 +1,7 @@
 import type { ElementMetadata } from "../element.js";
 import { ModelError } from "../errors.js";
 import type { Load, Model } from "./schema.js";
+import type { Stepping } from "./schema/analysis.js";
 
 /** The parts of a model that only some elements can use, and which elements those are. */
 const FEATURES = {
@@ -51,8 +52,9 @@ export function refuseOutOfScope(model: Model, { name, forms }: ElementMetadata,
       if (key === "type") require(NEEDS.get(value), where, value);
       if (/^(m|membraneM)aterial$/.test(key) && "D" in value)
         require("plate", `${where}.D`, "a bending stiffness alone");
-      if (!["force", "selfWeight", "traction", "bodyForce"].includes(key)) continue;
-      if (typeof value === "number") require("bending", where, "a single number, which acts along w,");
+      if (/^(m|membraneM)aterial$/.test(key) && "law" in value) require("plane", `${where}.law`, "a hyperelastic law");
+      if (!["force", "selfWeight", "traction", "bodyForce", "velocity"].includes(key)) continue;
+      if (!Array.isArray(value)) require("bending", where, "a single number, which acts along w,");
       else require(value.length === 2 ? "stretching" : "surface", where, `a vector of ${value.length} components`);
     }
   }
@@ -62,6 +64,7 @@ export function refuseOutOfScope(model: Model, { name, forms }: ElementMetadata,
   const { analysis, inPlane } = model;
   check(model, "");
   check(analysis ?? {}, "analysis.");
+  if (analysis?.type === "transient") check(analysis.initial ?? {}, "analysis.initial.");
   for (const key of ["sections", "supports", "loads"] as const) checkAll(model[key], key);
   model.cases?.forEach(({ loads }, i) => checkAll(loads, `cases[${i}].loads`));
   for (const key of ["loads", "supports", "element"] as const) if (inPlane?.[key]) require("plate", `inPlane.${key}`);
@@ -87,6 +90,17 @@ export function isStatic({ analysis }: Model): boolean {
   return (analysis?.type ?? "static") === "static";
 }
 
+/** The model's analysis, if it goes step by step. */
+export function steppingOf({ analysis }: Model): Stepping | undefined {
+  return analysis?.type === "nonlinear" || analysis?.type === "transient" ? analysis : undefined;
+}
+
+/** Whether the loads act, as they do not in modes. */
+export const isLoaded = (model: Model): boolean => isStatic(model) || steppingOf(model) !== undefined;
+
+export const hasInertia = ({ analysis }: Model): boolean =>
+  analysis?.type === "vibration" || analysis?.type === "transient";
+
 export function lumpsMass({ analysis }: Model): boolean {
-  return analysis?.type === "vibration" && analysis.mass === "lumped";
+  return analysis !== undefined && "mass" in analysis && analysis.mass === "lumped";
 }

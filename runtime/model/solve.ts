@@ -1,20 +1,21 @@
 import { ModelError } from "../errors.js";
-import { formatLength } from "../mesh/allowance.js";
 import { buildMesh } from "../mesh/build.js";
 import { emptyLog } from "../mesh/schema.js";
 import type { Progress } from "../progress.js";
+import { warnIfCoarse } from "./accuracy/coarseness.js";
 import { analyse, structureOn } from "./analyse.js";
 import { groundOf } from "./edge-finder.js";
 import { elementOf, loadTheory } from "./elements.js";
 import { deckNumberWarnings } from "./expression/deck-number.js";
+import { AbortError } from "./incomplete.js";
 import { parseModel } from "./parse.js";
 import { requiredGeometry } from "./required-geometry.js";
 import type { BucklingResult, Result, StaticResult, VibrationResult } from "./results/result.js";
+import type { NonlinearResult, TransientResult } from "./results/stepped-result.js";
 import type { Model } from "./schema.js";
+import { steppingOf } from "./scope.js";
 import type { Site } from "./site.js";
-
-/** With this error in the energy, moments are about a fifth off. */
-const LARGE_ERROR = 0.04;
+import { noteUnused } from "./unused.js";
 
 export interface SolveOptions {
   /** Called between the steps of long work. */
@@ -26,7 +27,8 @@ export interface SolveOptions {
 /**
  * Analyses a model. The deflection w is positive along positive pressure, sagging moments are positive, and units are
  * any consistent set. docs/model.md describes the model, and docs/results.md the result.
- * @throws ModelError, by rejecting, with the key, node or triangle at fault.
+ * @throws ModelError, by rejecting, with the key, node or triangle at fault. A `ConvergenceError` carries the steps that
+ * did converge.
  */
 export function solve(model: Model & { analysis?: { type: "static" } }, options?: SolveOptions): Promise<StaticResult>;
 export function solve(
@@ -37,8 +39,17 @@ export function solve(
   model: Model & { analysis: { type: "buckling" } },
   options?: SolveOptions,
 ): Promise<BucklingResult>;
+export function solve(
+  model: Model & { analysis: { type: "nonlinear" } },
+  options?: SolveOptions,
+): Promise<NonlinearResult>;
+export function solve(
+  model: Model & { analysis: { type: "transient" } },
+  options?: SolveOptions,
+): Promise<TransientResult>;
 export function solve(model: Model, options?: SolveOptions): Promise<Result>;
-export async function solve(input: unknown, { progress }: SolveOptions = {}): Promise<Result> {
+export async function solve(input: unknown, { progress, signal }: SolveOptions = {}): Promise<Result> {
+  if (signal?.aborted) throw new AbortError("the analysis was stopped before it began", signal.reason);
   const model = parseModel(input);
   if ("file" in model.mesh) {
     const reason = "only the command line reads files; give the nodes and triangles themselves";
@@ -53,17 +64,17 @@ export async function solve(input: unknown, { progress }: SolveOptions = {}): Pr
   progress?.("mesh", 1);
 
   const site: Site = { model, element, ...groundOf(mesh, model.corners?.curveAngle), ...log };
+  noteUnused(site);
+  if (steppingOf(model)) return (await import("./stepping/run.js")).analyseInSteps(site, theory, { progress, signal });
   const { result, structure } = refines(model)
     ? await (await import("./accuracy/refinement.js")).analyseRefined(site, theory, progress)
     : analyse(await structureOn(site, theory, progress), undefined, progress);
-  const { estimatedError = 0, convergence } = result;
-  if (estimatedError > LARGE_ERROR && !convergence) {
-    const what = result.analysis === "static" ? "the strain energy" : "the worst eigenvalue";
-    structure.warnings.add(
-      `the mesh is too coarse: the estimated error of ${what} is ${formatLength(100 * estimatedError, 2)}%, and that ` +
-        "of moments and stresses is greater; refine it, or give a tolerance, such as 0.005",
+  if (!result.convergence)
+    warnIfCoarse(
+      structure,
+      result.estimatedError,
+      result.analysis === "static" ? "the strain energy" : "the worst eigenvalue",
     );
-  }
   return Object.assign(result, { warnings: [...structure.warnings], notes: [...structure.notes] });
 }
 

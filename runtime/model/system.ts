@@ -7,7 +7,7 @@ import { ModelError } from "../errors.js";
 import type { Progress } from "../progress.js";
 import type { BlockMatrix } from "../solver/block-matrix.js";
 import type { ConstrainedSystem } from "./results/result.js";
-import { isStatic } from "./scope.js";
+import { isLoaded } from "./scope.js";
 import type { Site } from "./site.js";
 import { inertiaOf } from "./structure/inertia.js";
 import type { Springs, Structure } from "./structure/structure.js";
@@ -87,7 +87,7 @@ export class System extends Equations {
       addTimes(folded, 1, rimForces.get(support)!);
     }
     const { structure } = this;
-    const settlements = isStatic(structure.model) ? settlementsOf(structure, structure.cases[index].loads) : [];
+    const settlements = isLoaded(structure.model) ? settlementsOf(structure, structure.cases[index].loads) : [];
     const bases = new Map([...restraints.seats].map(([support, seat]) => [support, seat.baseIn(settlements)]));
     return { loads, initial, rimForces, folded, offset: restraints.offsetIn(settlements), bases };
   }

@@ -68,9 +68,9 @@ async function generatePackage(selection: Selection, { element, check }: Generat
   const kernels = join(folder, "kernels");
   const files = await kernelFiles(selection, kernels);
   if (element) return deliver(files, [], folder, check);
-  const { resultants } = await import("../../generator/catalogue.js");
+  const { catalogue, companions, resultants } = await import("../../generator/catalogue.js");
   const others = await Promise.all([
-    elementListFiles(selection.elements),
+    elementListFiles(catalogue, companions),
     resultantFiles(resultants),
     denseKernelFiles(),
     schemaFiles(),

@@ -44,6 +44,11 @@ function elementsIn(exports: Record<string, unknown>): DeclaredElement[] {
   return elements;
 }
 
+async function shippedElements(): Promise<DeclaredElement[]> {
+  const { catalogue, companions } = await import("../../generator/catalogue.js");
+  return [...catalogue, ...companions];
+}
+
 /**
  * Runs `work` on the elements that `file` exports, or on the shipped ones.
  *
@@ -58,7 +63,7 @@ export async function withSelection(
   Error.stackTraceLimit = 100;
   let loading = module !== undefined;
   try {
-    const all = module ? elementsIn(await module.load()) : (await import("../../generator/catalogue.js")).catalogue;
+    const all = module ? elementsIn(await module.load()) : await shippedElements();
     loading = false;
     return await work(select(all, options));
   } catch (thrown) {

@@ -107,7 +107,7 @@ const samples = new WeakMap<Survey["lines"], Sample>();
 function sampleOf({ mesh, model: { analysis, tolerance } }: Structure, { lines, zones }: Survey): Sample {
   const { triangles } = mesh;
   const count = triangles.length / 3;
-  const modes = analysis && analysis.type !== "static" ? (analysis.modes ?? 6) : 1;
+  const modes = analysis?.type === "vibration" || analysis?.type === "buckling" ? (analysis.modes ?? 6) : 1;
   const budget = Math.min(SAMPLE.most, Math.max(SAMPLE.least, count / SAMPLE.stride));
   const wanted = tolerance === undefined ? Math.max(SAMPLE.fewest, budget / modes) : Infinity;
   const marked = new Uint8Array(mesh.nodes.length / 2);

@@ -11,10 +11,32 @@ import { AXES } from "../supports/traces.js";
 import { fociOf, gradedTowards, gradingLimit } from "./grading.js";
 import { refinedSite } from "./inheritance.js";
 import { curvesOf, lineworkOf } from "./linework.js";
-import { findSingularities } from "./singular-points.js";
+import { type Singularity, findSingularities } from "./singular-points.js";
 import { refineToTolerance } from "./tolerance.js";
 
+/** A model's own mesh, and the finer ones that come of it. */
+interface Refinement {
+  /** On its own mesh. */
+  readonly bare: Structure;
+  readonly singularities: readonly Singularity[];
+  /** Absent if there is nothing to refine. It is graded already. */
+  readonly bisection?: Bisection;
+  /** On the bisection's mesh as it is now, if that is finer. */
+  current(): Site | undefined;
+}
+
 export async function analyseRefined(site: Site, theory: Theory, progress?: Progress): Promise<Analysed> {
+  const { tolerance, inPlane } = site.model;
+  const { bare, singularities, bisection, current } = refinementOf(site, theory, progress);
+  async function analyseNow(): Promise<Analysed> {
+    const own = current() ?? (inPlane && afresh(site));
+    return analyse(own ? await structureOn(own, theory, progress) : bare, singularities, progress);
+  }
+  const first = await analyseNow();
+  return tolerance === undefined ? first : refineToTolerance(first, bisection!, analyseNow, tolerance);
+}
+
+export function refinementOf(site: Site, theory: Theory, progress?: Progress): Refinement {
   const { model, mesh } = site;
   const { tolerance } = model;
   const byNode = [model, ...(model.sections ?? [])].some((layer) =>
@@ -30,15 +52,13 @@ export async function analyseRefined(site: Site, theory: Theory, progress?: Prog
   const singularities = findSingularities(bare, lines);
   const grades = "outline" in model.mesh && model.mesh.graded !== false && !byNode;
   const foci = grades ? fociOf(bare, lines, singularities, (model.mesh as { size: number }).size) : [];
-  const asGiven = async (): Promise<Analysed> =>
-    analyse(model.inPlane ? await structureOn(afresh(site), theory, progress) : bare, singularities, progress);
-  if (foci.length === 0 && tolerance === undefined) return asGiven();
+  if (foci.length === 0 && tolerance === undefined) return { bare, singularities, current: () => undefined };
 
   const curves = curvesOf(bare, lines, tolerance !== undefined);
   const bisection = new Bisection(mesh, curves, bare.chartAt && stretchOf(bare));
   const guessed = [...curves.keys()].filter((edge) => lines.ends.get(edge)![0].guessed).length;
-  async function analyseNow(): Promise<Analysed> {
-    if (bisection.count === mesh.triangles.length / 3) return asGiven();
+  function current(): Site | undefined {
+    if (bisection.count === mesh.triangles.length / 3) return undefined;
     progress?.("mesh", 0);
     const refined = refinedSite(afresh(site), bisection.snapshot());
     progress?.("mesh", 1);
@@ -48,15 +68,14 @@ export async function analyseRefined(site: Site, theory: Theory, progress?: Prog
           "meet in true corners, set corners.curveAngle to 0",
       );
     }
-    return analyse(await structureOn(refined, theory, progress), singularities, progress);
+    return refined;
   }
 
   if (!bisection.refine(gradedTowards(foci), gradingLimit(mesh)))
     site.notes.add(
       `with ${singularities.length} singular points, the mesh is graded only part of the way towards them`,
     );
-  const first = await analyseNow();
-  return tolerance === undefined ? first : refineToTolerance(first, bisection, analyseNow, tolerance);
+  return { bare, singularities, bisection, current };
 }
 
 /** A linear map that gives sides about their lengths on a curved surface, by its metric in the middle triangle. */

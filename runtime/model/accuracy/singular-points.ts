@@ -2,7 +2,7 @@ import type { Point } from "../../mesh/mesh-data.js";
 import { nodePoint } from "../../mesh/mesh.js";
 import type { Placed } from "../placed.js";
 import type { Load, Support } from "../schema.js";
-import { isStatic } from "../scope.js";
+import { isLoaded } from "../scope.js";
 import { nodeAt } from "../site.js";
 import type { Structure } from "../structure/structure.js";
 import { byNode } from "../supports/edge-ends.js";
@@ -17,7 +17,7 @@ export interface Singularity extends Flaw {
 
 export function findSingularities(structure: Structure, lines: Linework): Singularity[] {
   const { mesh, model, supports, cases, bending, shears } = structure;
-  const loads = isStatic(model) ? cases.flatMap((each) => (each.factors ? [] : each.loads)) : [];
+  const loads = isLoaded(model) ? cases.flatMap((each) => (each.factors ? [] : each.loads)) : [];
   const junctions = new Junctions(structure, lines, loads);
   const meetings = byNode([...lines.ends.values()].flat());
   const found = new Map<string, Singularity>();
@@ -30,7 +30,7 @@ export function findSingularities(structure: Structure, lines: Linework): Singul
   }
   for (const [node, meeting] of meetings)
     for (const flaw of junctions.flawsAt(meeting)) add(nodePoint(mesh, node), flaw);
-  for (const { at, ...flaw } of isStatic(model) ? kinksOf(structure, lines, loads) : []) add(at, flaw);
+  for (const { at, ...flaw } of isLoaded(model) ? kinksOf(structure, lines, loads) : []) add(at, flaw);
 
   for (const { spec, where, points = [] } of [...supports, ...loads] as Placed<Support | Load>[]) {
     if ("settlement" in spec) continue;

@@ -1,7 +1,7 @@
 import { hasCurvatures } from "../../assembly/dof-map.js";
 import { formatPoint } from "../../mesh/mesh-data.js";
 import { nodePoint } from "../../mesh/mesh.js";
-import { isStatic } from "../scope.js";
+import { isLoaded } from "../scope.js";
 import { nodeAt } from "../site.js";
 import type { Body } from "../structure/body.js";
 import { pinchedNodes } from "../supports/vertex-copies.js";
@@ -38,7 +38,7 @@ export function judgeBeams(plate: Body): void {
         "which stiffens it a little in torsion; smaller triangles there lessen that",
     );
   }
-  if (!isStatic(model)) return;
+  if (!isLoaded(model)) return;
 
   const [end, ...others] = looseEnds(plate, layout);
   if (end !== undefined) {
@@ -55,7 +55,7 @@ function judgeCurves(plate: Body, layout: Layout, beamOn: (edge: number) => stri
   const { model, element, warnings } = plate;
   const bent = [...layout.meeting.values()].flat().filter(isBent);
   if (bent.length === 0) return;
-  if (isStatic(model)) {
+  if (isLoaded(model)) {
     warnings.add(
       `${beamOn(bent[0].edge)}: it follows the chords of a curve, so the plate's moments in the triangles beside it ` +
         "may be far off; read them further in",

@@ -1,17 +1,18 @@
 import type { Unapplied } from "../../mesh/read/mesh-file.js";
-import type { Material, Model } from "../schema.js";
+import type { Model } from "../schema.js";
+import { hasInertia } from "../scope.js";
 
 /** Warnings of what `model` has not said again, where that matters to its analysis. */
 export function deckCaveats(model: Model, { massFactor, plain, unlike }: Unapplied): string[] {
   const warnings: string[] = [];
   const { sections = [], inPlane } = model;
-  const materials: (Material | undefined)[] = [
+  const materials: Model["material"][] = [
     plain ? model.material : undefined,
     model.membraneMaterial,
     ...sections.flatMap(({ material, membraneMaterial }) => [material, membraneMaterial]),
   ];
   const loads = [model, inPlane, ...(model.cases ?? [])].flatMap((each) => each?.loads ?? []);
-  const usesMass = model.analysis?.type === "vibration" || loads.some((load) => "selfWeight" in load);
+  const usesMass = hasInertia(model) || loads.some((load) => "selfWeight" in load);
   if (massFactor !== 1 && usesMass && materials.some((material) => material?.density)) {
     warnings.push(
       `PARAM WTMASS is not applied to the model's own density; if that is the deck's RHO, multiply it by ${massFactor}.`,

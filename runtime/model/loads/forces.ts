@@ -59,9 +59,14 @@ export function perArea(body: Body, load: LoadFields, triangles?: Int32Array): S
   return property(sections, ({ density }) => fields.map(({ constant }) => constant! * density!), 1);
 }
 
-function overArea(body: Body, load: LoadFields, triangles?: Int32Array): LocalArrays {
+/** The local vectors of a load per area, or of what is `given` in its place. */
+export function overArea(
+  body: Body,
+  load: LoadFields,
+  triangles?: Int32Array,
+  given: Sampled = perArea(body, load, triangles),
+): LocalArrays {
   const [{ chartAt }, { fields }, [form, name]] = [body, load, areaForm(body, load)];
-  const given = perArea(body, load, triangles);
   if (!chartAt) return term(body, form, { [name]: given }, triangles);
   const values = new Float64Array(fields.length);
   const onSurface: Coefficient = (t, L) => {
@@ -71,10 +76,19 @@ function overArea(body: Body, load: LoadFields, triangles?: Int32Array): LocalAr
   return term(body, form, { [name]: onSurface }, triangles);
 }
 
+/** The stiffness of a `normalTraction` that follows its edges, for an element that has the form. */
+export const followerOf = (body: Body, load: Placed<Load>): LocalArrays =>
+  onEdges(body, fieldsOf(load), load.edges!, load.where, ["followerTraction", "p"]);
+
 /** An interior edge is loaded through its first triangle. */
-function onEdges(body: Body, { key, fields }: LoadFields, edges: readonly number[], where: string): LocalArrays {
-  const { mesh, element, chartAt, loadForms = FLAT_FORMS } = body;
-  const [form, name] = loadForms[key === "normalTraction" ? "traction" : (key as keyof LoadForms)];
+function onEdges(
+  body: Body,
+  { key, fields }: LoadFields,
+  edges: readonly number[],
+  where: string,
+  [form, name] = (body.loadForms ?? FLAT_FORMS)[key === "normalTraction" ? "traction" : (key as keyof LoadForms)],
+): LocalArrays {
+  const { mesh, element, chartAt } = body;
   if (actsOutwards(key) && edges.some((edge) => isInterior(mesh, edge))) {
     const what = form === "edgeMoment" ? "an edge moment" : "this load";
     throw new ModelError("unsupported", `${where}.on`, `${what} needs an outward normal, and this line is interior`);

@@ -10,34 +10,34 @@ import { placeModel } from "../placement.js";
 import { statics } from "../results/load-cases.js";
 import type { CaseResult } from "../results/result.js";
 import type { Model, Support } from "../schema.js";
+import { steppingOf } from "../scope.js";
 import type { Site } from "../site.js";
+import type { Structure } from "../structure/structure.js";
 import { System } from "../system.js";
 
 /** Loads are in balance if supports against rigid motion take no more than this part of the forces in the plate. */
-const BALANCE = 1e-3;
+export const BALANCE = 1e-3;
 
 /** A plate that keeps less than this part of its thermal energy expands freely, and its forces are round-off. */
 const UNSTRESSED = 1e-10;
 
 type Forces = NonNullable<Site["solvedForces"]>;
 
-/** The site with the forces of the plane-stress problem that its model's `inPlane` states, on the same mesh. */
-export async function withSolvedForces(site: Site, progress?: Progress): Promise<Site> {
-  const { mesh, material, thickness, sections, corners, inPlane, tolerance } = site.model;
-  const { loads, supports, element: name = DEFAULT_PLANE_ELEMENT, ...forces } = inPlane!;
-  const [given] = Object.entries(forces).find(([, value]) => value !== undefined) ?? [];
-  if (given)
-    throw new ModelError("invalid-model", `inPlane.${given}`, "give either the forces or the loads that cause them");
-  if (!loads?.length && !supports?.length) throw new ModelError("invalid-model", "inPlane.loads", "is missing");
+/** A plate's problem in its plane, on the same mesh, with warnings and notes of its own. Faults are named as the plate's keys. */
+export async function withPlaneProblem<T>(
+  site: Site,
+  name: string,
+  own: Pick<Model, "loads" | "supports" | "masses" | "analysis" | "tolerance">,
+  work: (structure: Structure) => T,
+): Promise<T> {
+  const { mesh, material, thickness, sections, corners } = site.model;
   const model: Model = {
     mesh,
     material,
     thickness,
     sections: sections?.map((section) => ({ ...section, shearThickness: undefined })),
     corners: { curveAngle: corners?.curveAngle },
-    tolerance,
-    loads,
-    supports: supports?.length ? supports : againstRigidMotion(site),
+    ...own,
   };
   try {
     const element = await loadElement(name);
@@ -45,8 +45,31 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     const plane: Site = { ...site, model, element, warnings: new Set(), notes: new Set() };
     const problem = placeModel(plane);
     for (const note of plane.notes) site.notes.add(`inPlane.${note}`);
+    return work(theory(problem));
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    const { code, where, reason } = error;
+    if (where === "plane") throw new ModelError(code, "inPlane.element", `${name} is not a plane element`);
+    if (where.endsWith("material.D")) {
+      const user = steppingOf(model) ? "a large deflection" : "inPlane";
+      throw new ModelError(code, where, `says nothing of stretching, which ${user} needs`);
+    }
+    throw /^(loads|supports|element)/.test(where) ? new ModelError(code, `inPlane.${where}`, reason) : error;
+  }
+}
+
+/** The site with the forces of the plane-stress problem that its model's `inPlane` states. */
+export async function withSolvedForces(site: Site, progress?: Progress): Promise<Site> {
+  const { inPlane, tolerance } = site.model;
+  const { loads, supports, element: name = DEFAULT_PLANE_ELEMENT, ...forces } = inPlane!;
+  const [given] = Object.entries(forces).find(([, value]) => value !== undefined) ?? [];
+  if (given)
+    throw new ModelError("invalid-model", `inPlane.${given}`, "give either the forces or the loads that cause them");
+  if (!loads?.length && !supports?.length) throw new ModelError("invalid-model", "inPlane.loads", "is missing");
+  const own = { tolerance, loads, supports: supports?.length ? supports : againstRigidMotion(site) };
+  return withPlaneProblem(site, name, own, (plane) => {
     // Its stresses are not reported, so their peaks call for no warning.
-    const structure = { ...theory(problem), singularFields: [] };
+    const structure = { ...plane, singularFields: [] };
     const system = new System(structure, progress);
     const lines = lineworkOf(structure);
     const zones = zonesOf(structure, findSingularities(structure, lines));
@@ -68,14 +91,7 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
     // Under a force at a point the energy is infinite, and its error says nothing of the forces elsewhere.
     const isTelling = !isFree && (tolerance !== undefined || zones.every(({ kind }) => kind !== "point load"));
     return { ...site, solvedForces, solvedError: isTelling ? estimate : undefined };
-  } catch (error) {
-    if (!(error instanceof ModelError)) throw error;
-    const { code, where, reason } = error;
-    if (where === "plane") throw new ModelError(code, "inPlane.element", `${name} is not a plane element`);
-    if (where.endsWith("material.D"))
-      throw new ModelError(code, where, "says nothing of stretching, which inPlane needs");
-    throw /^(loads|supports|element)/.test(where) ? new ModelError(code, `inPlane.${where}`, reason) : error;
-  }
+  });
 }
 
 /** A pin at the first node, and a roller at the node farthest from it. */

@@ -14,9 +14,9 @@ import { notePrescribed } from "../supports/settlements.js";
 import { System, judgeRoundOff } from "../system.js";
 import { cutTotals } from "../totals/cut-totals.js";
 import { noteUplift } from "./bearing.js";
-import { byAxis, noteSharedNodes, reactionsOf } from "./reactions.js";
+import { byAxis, noteSharedNodes, reactionsOf, rimWork } from "./reactions.js";
 import { type CaseResult, withHidden } from "./result.js";
-import { flexibilityOf } from "./scales.js";
+import { BEYOND_LINEAR, flexibilityOf } from "./scales.js";
 import { createSolution } from "./solution.js";
 
 /** Where rigid motions are approximate, a residual of this size goes with errors of a few per cent. */
@@ -47,11 +47,7 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
     // Only the entries of dofs under a condition are complete, and only they are used.
     const unbalanced = system.apply(terms, u, constraints.touched);
     addTimes(unbalanced, -1, forces.subarray(0, assembled));
-    /** The work in a translation of what a support's rim takes from the mesh. */
-    function onRim(support: number, along: Float64Array): number {
-      const [rim, known] = [restraints.membraneRims.get(support), rimForces.get(support)!];
-      return rim?.stiffness.reduce((sum, term) => sum + system.product(term, along, u), -dot(along, known)) ?? 0;
-    }
+    const onRim = rimWork(system, u, rimForces);
     let work = dot(u, loads) + dot(offset, unbalanced) + state.settlingWork;
     for (const known of rimForces.values()) work += dot(u, known);
     const potential = work;
@@ -101,7 +97,7 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
 
     structure.judge?.(solution, () => dualOf(system, state.factorisation, u));
     if (structure.thickness && extremes.w.max.value - extremes.w.min.value > structure.thickness) {
-      notes.add("the deflection exceeds the thickness, where linear theory may not hold; check the units");
+      notes.add(`${BEYOND_LINEAR}; check the units, or use analysis: { type: nonlinear }`);
     }
     const { name, factors } = cases[number];
     const data = {

@@ -6,6 +6,7 @@ import type { Zone } from "../accuracy/survey.js";
 import { supportName } from "../placement.js";
 import type { Problem } from "../structure/body.js";
 import { resistsRotation } from "../supports/cuts.js";
+import type { System } from "../system.js";
 import { lineReactionsOf } from "../totals/line-reactions.js";
 import { SupportForces } from "../totals/support-forces.js";
 import type { Balance } from "./balance.js";
@@ -40,9 +41,24 @@ export function noteSharedNodes({ mesh, notes, warnings, supports }: Problem, zo
   }
 }
 
-/** The force of each support is the work of its conditions, springs or rim in a unit translation. `gross` adds their sizes. */
+/** The work in a translation of what a support's rim takes from the mesh. `known` has the rims' forces, by support. */
+export function rimWork(
+  system: System,
+  u: Float64Array,
+  known: ReadonlyMap<number, Float64Array>,
+): (support: number, along: Float64Array) => number {
+  return (support, along) =>
+    system.restraints.membraneRims
+      .get(support)
+      ?.stiffness.reduce((sum, term) => sum + system.product(term, along, u), -dot(along, known.get(support)!)) ?? 0;
+}
+
+/**
+ * The force of each support is the work of its conditions, springs or rim in a unit translation. `gross` adds their
+ * sizes. Only a whole balance, that of a static load case, gives the moments at points and the forces along lines.
+ */
 export function reactionsOf(
-  balance: Balance,
+  balance: Balance | Pick<Balance, "system" | "u" | "multipliers" | "springs">,
   onRim: (support: number, translation: Float64Array) => number,
   translations: readonly Float64Array[],
 ): { reactions: Reaction[]; totals: number[]; gross: number } {
@@ -76,11 +92,10 @@ export function reactionsOf(
   const total = (list: number[][]): number[] =>
     translations.map((_, axis) => list.reduce((sum, each) => sum + each[axis], 0));
   const reactions = supports.map((placed, support): Reaction => {
-    const lines = stretching ? undefined : lineReactionsOf(balance).get(support);
+    const isDetailed = !stretching && "solution" in balance;
+    const lines = isDetailed ? lineReactionsOf(balance).get(support) : undefined;
     const turning =
-      placed.points && !stretching && resistsRotation(placed)
-        ? new SupportForces(balance).atPoints(support)
-        : undefined;
+      placed.points && isDetailed && resistsRotation(placed) ? new SupportForces(balance).atPoints(support) : undefined;
     const points = placed.points?.map(({ at }, point) => ({
       at,
       ...byAxis("force", forces[support][point]),

@@ -6,6 +6,8 @@ import type { Extremes } from "./result.js";
 /** Strains of this part of the displacement over the extent are those of a rigid motion or a free expansion. */
 const UNSTRAINED = 1e-6;
 
+export const BEYOND_LINEAR = "the deflection exceeds the thickness, where linear theory may not hold";
+
 /** The greatest size of the fields whose names match. */
 export function greatestOf(extremes: Extremes, names: RegExp): number {
   const own = Object.entries(extremes).filter(([name]) => names.test(name));

@@ -4,7 +4,7 @@ import type { Location } from "../../mesh/locate.js";
 import { CENTROID } from "../../mesh/mesh.js";
 import type { Piecewise } from "../projection.js";
 import { LINE_RULE } from "../quadrature.js";
-import { isStatic } from "../scope.js";
+import { isLoaded } from "../scope.js";
 import { rotated, times } from "../sections/material.js";
 import type { Section } from "../sections/sections.js";
 import { type Site, alongEdge } from "../site.js";
@@ -39,7 +39,7 @@ export function bendRim(site: Plate, ends: readonly End[], joined: readonly End[
   const { bending } = site;
   const { metadata } = site.element;
   const subdivided = ends.some(isOffCurve);
-  if (ends.length > 0 && (subdivided || !followsCurves(metadata)) && isStatic(site.model)) {
+  if (ends.length > 0 && (subdivided || !followsCurves(metadata)) && isLoaded(site.model)) {
     const cause = subdivided ? "some nodes lie on its chords" : `${metadata.name} is clamped along the chords`;
     site.warnings.add(
       `the moments at a clamped curved edge may be a fifth off, as ${cause}; the default element, with every node ` +

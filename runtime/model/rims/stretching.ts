@@ -6,7 +6,7 @@ import { nodePoint } from "../../mesh/mesh.js";
 import type { PlacedCase } from "../placed.js";
 import type { Piecewise } from "../projection.js";
 import { LINE_RULE } from "../quadrature.js";
-import { isStatic } from "../scope.js";
+import { isLoaded } from "../scope.js";
 import { stressFrom, times, transformed } from "../sections/material.js";
 import { type Site, alongEdge } from "../site.js";
 import { type Membrane, term } from "../structure/body.js";
@@ -122,7 +122,7 @@ function judgeRim(site: Site, { support, where }: HeldCurve, sides: readonly Sid
   function warn({ start }: Side, cause: string): void {
     const curve = support < 0 ? "the curve where the strain jumps" : `the curve of ${where}`;
     const near = formatPoint(...nodePoint(mesh, start.node));
-    if (isStatic(model)) warnings.add(`the membrane forces on ${curve}, as at ${near}, may be far off: ${cause}`);
+    if (isLoaded(model)) warnings.add(`the membrane forces on ${curve}, as at ${near}, may be far off: ${cause}`);
   }
   const lacking = ["rim", "rimLoad"].find((form) => !Object.hasOwn(element.metadata.forms, form));
   if (model.corners?.rim === false || lacking) {

@@ -1,6 +1,6 @@
 import { ModelError } from "../../errors.js";
 import { solveRegular } from "../../mesh/small-systems.js";
-import type { Material } from "../schema.js";
+import type { LawMaterial, Material } from "../schema.js";
 import { type Numbers, ZERO, dot, strainOf } from "../tensors.js";
 
 /** A symmetric 3 x 3 matrix as D11, D12, D16, D22, D26, D66. */
@@ -63,11 +63,17 @@ export function bendingLaw(material: Material, where: string): BendingLaw {
 }
 
 /** The material that behaves in plane stress as the given one does in plane strain. */
-export function confined(material: Material, where: string, element: string): Material {
+export function confined(material: Material, where: string, element: string, law?: LawMaterial): Material {
   if (!("E" in material)) {
     throw new ModelError("unsupported", where, "plane strain needs an isotropic material, with E and nu");
   }
   const { E, nu, alpha } = material;
+  if (nu === 0.5 && law && !("nu" in law))
+    throw new ModelError(
+      "unsupported",
+      where,
+      "is incompressible, which needs plane stress; in plane strain, give it a bulk modulus",
+    );
   if (nu === 0.5) {
     throw new ModelError("unsupported", `${where}.nu`, `must be less than 0.5 in plane strain with ${element}`);
   }

@@ -3,7 +3,7 @@ import { formatPoint } from "../../mesh/mesh-data.js";
 import { CORNERS } from "../../mesh/mesh.js";
 import { createField } from "../field.js";
 import { type Piecewise, fromNodes, project } from "../projection.js";
-import type { Material } from "../schema.js";
+import type { LawMaterial, Material } from "../schema.js";
 import { type Site, pointIn, selectTriangles } from "../site.js";
 import { type Numbers, ZERO } from "../tensors.js";
 import { layerEntries } from "./entries.js";
@@ -14,6 +14,8 @@ export interface Section extends BendingLaw {
   /** The keys of its material, for messages. */
   readonly where: string;
   readonly material: Material;
+  /** If it is hyperelastic. All else here is then what holds at rest. */
+  readonly law?: LawMaterial;
   /** Linear in each triangle. It is 1 for a material that gives its bending stiffness and has no thickness. */
   readonly h: Piecewise;
   /** The key of its thickness, if it has one. */
@@ -47,8 +49,8 @@ export function readSections(site: Site, layer?: "membrane" | "shear"): Sections
     }
   });
   const laws = given.map(
-    ({ material, keys: { material: key } }) =>
-      material && bendingLaw(isConfined ? confined(material, key, element.metadata.name) : material, key),
+    ({ material, law, keys: { material: key } }) =>
+      material && bendingLaw(isConfined ? confined(material, key, element.metadata.name, law) : material, key),
   );
   const fields = given.map(({ thickness = 1, keys }) =>
     Array.isArray(thickness) ? fromNodes(mesh, thickness) : createField(thickness, keys.thickness),
@@ -71,7 +73,19 @@ export function readSections(site: Site, layer?: "membrane" | "shear"): Sections
     const [D, S] = [law.D.map((each) => each / unit ** 3), law.S?.map((each) => each / unit)];
     const DchiT = times(D, law.expansion ?? ZERO);
     const [G, GeT] = [D, DchiT].map((bending) => bending.map((each) => 12 * each));
-    return { ...law, where: keys.material, material, h, thicknessKey, D, S, DchiT, G, GeT };
+    return {
+      ...law,
+      where: keys.material,
+      material,
+      law: given[materialOf[first]].law,
+      h,
+      thicknessKey,
+      D,
+      S,
+      DchiT,
+      G,
+      GeT,
+    };
   }
 
   if (given.length === 1) {

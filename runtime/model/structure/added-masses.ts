@@ -5,7 +5,7 @@ import type { Placed } from "../placed.js";
 import type { AddedMass } from "../schema.js";
 import { type Sampled, sampleAt } from "../sections/properties.js";
 import { middleOf } from "../supports/edge-ends.js";
-import { alongEdges, atPlace, type PointTerm, pointSprings } from "../supports/point-terms.js";
+import { alongEdges, atPlace, type PointTerm, pointForces, pointSprings } from "../supports/point-terms.js";
 import { type Vector, u, w } from "../supports/traces.js";
 import { stretchOf } from "../surface/chart.js";
 import { type Body, chartOf } from "./body.js";
@@ -38,6 +38,21 @@ export function concentratedMasses(body: Body): { total: number; mass: LocalArra
     mass: terms.length > 0 ? [pointSprings(body, terms, "masses")] : [],
     terms,
   };
+}
+
+/** The momentum of the masses at points and along lines, for a velocity as `resolved` gives it. */
+export function concentratedMomentum(body: Body, velocity: (at: Location) => readonly number[]): LocalArrays {
+  const terms = body.masses
+    .flatMap((mass) => particlesOf(body, mass))
+    .flatMap((particle) => translationsAt(body, particle));
+  const moving = terms.map((term) => {
+    const { trace, frame, size } = term;
+    const [x, y, z] = velocity(term);
+    const { t, n } = frame;
+    const along = [x * n[1] - y * n[0], y * t[0] - x * t[1]].map((part) => part / (t[0] * n[1] - t[1] * n[0]));
+    return { ...term, size: size * (trace.field === "w" ? z : along[trace.component === "t" ? 0 : 1]) };
+  });
+  return pointForces(body, moving, "masses");
 }
 
 function translationsAt(body: Body, { triangle, L, size }: Particle): PointTerm[] {

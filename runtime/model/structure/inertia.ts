@@ -20,10 +20,7 @@ export function inertiaOf(structure: Structure, isLoose: boolean): { mass: Local
   const { mesh, model, bending, masses, mass, size = extentOf(mesh) } = structure;
   const [sections] = layersOf(structure);
   requireDensity(structure, sections);
-  const perArea = withAreaMasses(
-    structure,
-    property(sections, ({ density = 0 }) => [density], 1),
-  );
+  const perArea = massPerArea(structure);
   const concentrated = concentratedMasses(structure);
   const here = new Float64Array(1);
   let [stiffness, weight] = [0, concentrated.total];
@@ -53,10 +50,18 @@ export function inertiaOf(structure: Structure, isLoose: boolean): { mass: Local
   return { mass: [...spread, ...concentrated.mass], eigenvalue: stiffness / weight / size ** 2 };
 }
 
+/** That of the material, and of the added masses that are spread. */
+export const massPerArea = (structure: Structure): Sampled =>
+  withAreaMasses(
+    structure,
+    property(layersOf(structure)[0], ({ density = 0 }) => [density], 1),
+  );
+
 /** With added masses, a material may go without a density. */
-function requireDensity({ masses, notes }: Structure, sections: Sections): void {
+function requireDensity({ model, masses, notes }: Structure, sections: Sections): void {
   const lacking = masses.length > 0 ? sections.all.filter(({ density }) => !density) : [];
-  requireProperty({ ...sections, all: sections.all.filter((each) => !lacking.includes(each)) }, "density", "vibration");
+  const purpose = model.analysis?.type === "transient" ? "a transient analysis" : "vibration";
+  requireProperty({ ...sections, all: sections.all.filter((each) => !lacking.includes(each)) }, "density", purpose);
   for (const { where, density } of lacking) {
     if (density === undefined) notes.add(`${where} has no density, so it adds nothing to the masses`);
   }

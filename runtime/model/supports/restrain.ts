@@ -5,7 +5,7 @@ import { addTo, formatPoint } from "../../mesh/mesh-data.js";
 import type { Placed } from "../placed.js";
 import type { VertexDecision } from "../results/result.js";
 import type { EdgeSupport, PointSupport } from "../schema.js";
-import { isStatic } from "../scope.js";
+import { isLoaded } from "../scope.js";
 import { extentOf } from "../site.js";
 import type { BendingRim, ElasticSupport, HeldTrace, Hold, MembraneRim, Structure } from "../structure/structure.js";
 import { ConditionList, type HeldEdges, type SupportCondition } from "./conditions.js";
@@ -51,7 +51,7 @@ const outlastsLift = ({ field, auxiliary, ...trace }: HeldTrace): boolean =>
 export function restrain(structure: Structure): Restraints {
   const { mesh, model, element, warnings, supports, cases, cuts, continuous } = structure;
   const holdPoint = structure.pointSupport ?? ((support) => pointSupport(structure, support));
-  const settling = isStatic(model) ? cases.flatMap(({ loads }) => settlementsOf(structure, loads)) : [];
+  const settling = isLoaded(model) ? cases.flatMap(({ loads }) => settlementsOf(structure, loads)) : [];
   const [elastic, seats] = [new Map<number, ElasticSupport>(), new Map<number, Seat>()];
   supports.forEach((placed, support) => {
     const isElastic = placed.spec.type === "spring" || placed.spec.type === "foundation";

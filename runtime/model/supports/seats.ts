@@ -9,7 +9,7 @@ import type { Placed } from "../placed.js";
 import { LINE_RULE, TRIANGLE_RULE } from "../quadrature.js";
 import { edgeLength } from "../route.js";
 import type { Support } from "../schema.js";
-import { isStatic } from "../scope.js";
+import { isStatic, steppingOf } from "../scope.js";
 import { extentOf, pointIn } from "../site.js";
 import { type Body, chartOf } from "../structure/body.js";
 import type { Springs } from "../structure/structure.js";
@@ -51,6 +51,12 @@ export function liftsOff({ model, notes }: Body, { spec, where }: Placed<Support
   if (spec.tension !== false) return false;
   const bears = spec.type === "spring" ? spec.stiffness : spec.type === "foundation" || holdsDeflection(spec);
   if (!bears) throw new ModelError("invalid-model", `${where}.tension`, "is for a support that holds the deflection");
+  if (steppingOf(model))
+    throw new ModelError(
+      "unsupported",
+      `${where}.tension`,
+      `supports cannot lift off in a ${model.analysis!.type} analysis`,
+    );
   if (!isStatic(model))
     notes.add(`in ${model.analysis!.type}, the supports that cannot pull stay in contact everywhere`);
   else if (spec.type === "clamped") notes.add(`${where}: where this clamp lifts off, it still holds the slope`);

@@ -1,5 +1,5 @@
 import { isInterior } from "../../mesh/mesh.js";
-import { isStatic } from "../scope.js";
+import { isLoaded } from "../scope.js";
 import { rotated } from "../sections/material.js";
 import type { Sections } from "../sections/sections.js";
 import type { Site } from "../site.js";
@@ -24,7 +24,9 @@ export function judgeSymmetry(body: Body, sections: Sections): void {
         `${where}: the material's axes are oblique to this line, so the whole plate is not symmetric about it`,
       );
     }
-    if (!isStatic(body.model)) {
+    if (body.model.analysis?.type === "nonlinear") {
+      body.notes.add("a buckle that is not symmetric about the lines of symmetry is not seen");
+    } else if (!isLoaded(body.model)) {
       body.notes.add("only the modes that are symmetric about the lines of symmetry are found");
     }
   }

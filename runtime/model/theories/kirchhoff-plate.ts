@@ -5,7 +5,7 @@ import type { ElementMetadata } from "../../element.js";
 import { judgeBeams } from "../beams/caveats.js";
 import { beamStiffness } from "../beams/stiffness.js";
 import { bendRim } from "../rims/bending.js";
-import { isStatic } from "../scope.js";
+import { isLoaded } from "../scope.js";
 import { equalised } from "../sections/material.js";
 import { bendingCoefficients, rigidityOf, taperedSection } from "../sections/properties.js";
 import { readSections } from "../sections/sections.js";
@@ -21,7 +21,7 @@ export function theory(problem: Problem): Structure {
   const { metadata } = element;
   // The moments of a quadratic are constant, so its shear forces would be zero under any load.
   const hasShear = metadata.degrees.w > 2;
-  if (hasShear && !hasCurvatures(metadata) && isStatic(model)) {
+  if (hasShear && !hasCurvatures(metadata) && isLoaded(model)) {
     notes.add(`the shear forces of ${metadata.name} are rough, as its moments are, and converge slowly`);
   }
   if (taperedSection(bending)) formOf(element, "taperedStiffness", "thickness");

@@ -34,9 +34,14 @@ export function theory(problem: Problem): Structure {
 
 function warnOfLocking({ model, element, warnings }: Site): void {
   if (model.plane !== "strain") return;
-  for (const { material, keys } of layerEntries(model)) {
+  for (const { material, law, keys } of layerEntries(model)) {
     if (!(material && "nu" in material && material.nu > NEARLY_INCOMPRESSIBLE)) continue;
     const reason = `so near 0.5, ${element.metadata.name} may be far too stiff in plane strain; use a mixed element`;
-    warnings.add(`${keys.material}.nu: ${reason}`);
+    const ofLaw = `with Poisson's ratio at ${material.nu.toFixed(4)}, ${element.metadata.name} may be too stiff in plane strain`;
+    warnings.add(
+      law
+        ? `${keys.material}: ${ofLaw}; compare with a finer mesh, or a higher degree`
+        : `${keys.material}.nu: ${reason}`,
+    );
   }
 }

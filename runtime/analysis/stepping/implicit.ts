@@ -1,0 +1,158 @@
+/** The implicit methods. Each solves for the unknowns at a step's end. */
+import { ModelError } from "../../errors.js";
+import { type BlockMatrix, combine } from "../../solver/block-matrix.js";
+import type { Factorised } from "../linear-solver.js";
+import { addSizes, blend } from "../vectors.js";
+import { type Linearisation, correct } from "./corrector.js";
+import { Measure } from "./measure.js";
+import type { Forces, State, Stresses } from "./mechanics.js";
+import type { Advance, Dashpots, Instant, Method, Motion } from "./motion.js";
+import type { NewtonSettings } from "./path-points.js";
+
+/** Newmark's beta and gamma; and the weights of a step's start in the inertia, and in all other forces. */
+export interface Scheme {
+  readonly beta: number;
+  readonly gamma: number;
+  readonly inertia: number;
+  readonly forces: number;
+  /** The forces are those that conserve energy, and the acceleration is the step's mean. */
+  readonly conserves?: boolean;
+}
+
+export const newmark = (beta: number, gamma: number): Scheme => ({ beta, gamma, inertia: 0, forces: 0 });
+
+/** Chung and Hulbert (1993). The highest frequencies keep the part `radius` of their amplitude in each step. */
+export function generalisedAlpha(radius: number = 0.8): Scheme {
+  const [inertia, forces] = [(2 * radius - 1) / (radius + 1), radius / (radius + 1)];
+  return { beta: (1 - inertia + forces) ** 2 / 4, gamma: 0.5 - inertia + forces, inertia, forces };
+}
+
+/** Leonetti and Kiendl (2023). With these weights the acceleration is constant, and the velocity's mean gives the move. */
+export const ENERGY_CONSERVING: Scheme = { beta: 0.5, gamma: 1, inertia: 0, forces: 0.5, conserves: true };
+
+interface Iterate extends Forces {
+  readonly end: Instant;
+  readonly damped: Float64Array;
+  /** The derivative of the forces other than inertia and damping, as they are weighted. */
+  stiffness(): BlockMatrix;
+}
+
+export function implicitMethod(motion: Motion, scheme: Scheme, settings: NewtonSettings): Method {
+  const { mechanics, mass } = motion;
+  const { beta, gamma, inertia, forces: early, conserves } = scheme;
+  const { terms, actions } = mechanics.parts;
+  const { reduce } = mechanics.constraints;
+  let measure: Measure | undefined;
+  /** The last factorisation, and what it was made for. */
+  let last: { key: string; factorised: Factorised } | undefined;
+
+  function iterateAt(
+    from: Instant,
+    step: number,
+    time: number,
+    dashpots: Dashpots,
+    state: State,
+    stresses?: () => Stresses,
+  ): Iterate {
+    const { rate, rateOfRate } = from;
+    const scale = 1 / (beta * step * step);
+    const own = blend(
+      [scale, blend([1, state.unknowns], [-1, from.state.unknowns])],
+      [-scale * step, rate],
+      [1 - 0.5 / beta, rateOfRate],
+    );
+    const end = motion.instant(
+      time,
+      step,
+      state,
+      blend([1, rate], [step * (1 - gamma), rateOfRate], [step * gamma, own]),
+      own,
+    );
+    const acceleration = conserves
+      ? blend([1 / step, end.velocity], [-1 / step, from.velocity])
+      : blend([1 - inertia, end.acceleration], [inertia, from.acceleration]);
+    const [inert, damped] = [
+      mass.times(acceleration),
+      dashpots.times(blend([1 - early, end.velocity], [early, from.velocity])),
+    ];
+    const mean = conserves ? mechanics.between(from.state, state) : undefined;
+    const resisting = mean?.unbalanced ?? blend([1 - early, state.unbalanced], [early, from.state.unbalanced]);
+    return {
+      end,
+      damped,
+      unbalanced: blend([1, resisting], [1, inert], [1, damped]),
+      gross: addSizes(addSizes(state.gross.slice(), inert), damped),
+      stiffness() {
+        const tangent = mean?.tangent(stresses?.()) ?? mechanics.tangent(state, stresses?.());
+        return combine(mean ? 1 : 1 - early, tangent, (1 - inertia) * scale, mass.matrix);
+      },
+    };
+  }
+
+  function attempt(from: Instant, step: number, time: number): Advance {
+    const amplitudes = motion.amplitudesAt(time);
+    const dashpots = motion.dashpots(midway(motion, from, step));
+    const at = (unknowns: Float64Array, earlier: State): Iterate =>
+      iterateAt(
+        from,
+        step,
+        time,
+        dashpots,
+        mechanics.state(unknowns, amplitudes),
+        settings.mixed ? () => mechanics.predict(earlier, unknowns, amplitudes) : undefined,
+      );
+    const key = [step, ...amplitudes.filter((_, k) => terms.length === 0 && actions[k].stiffness?.length)].join();
+    function factorise(iterate: Iterate): Factorised {
+      const matrix = dashpots.addTo(iterate.stiffness(), ((1 - early) * gamma) / (beta * step));
+      last = { key, factorised: mechanics.factorise(matrix, "time step") };
+      return last.factorised;
+    }
+    const guess = at(blend([1, from.state.unknowns], [step, from.rate]), from.state);
+    const factorised = last?.key === key ? last.factorised : factorise(guess);
+    if (terms.length === 0) {
+      const change = factorised.solve(reduce(guess.unbalanced));
+      return { ...at(blend([1, guess.end.state.unknowns], [-1, change]), from.state), iterations: 1 };
+    }
+
+    const judge = (measure ??= new Measure(mechanics, factorised.scale));
+    const linearisationOf =
+      ({ solve }: Factorised): Linearisation<Iterate> =>
+      (iterate) => {
+        const { state } = iterate.end;
+        const residual = reduce(iterate.unbalanced);
+        const change = solve(residual);
+        const apply = (part: number): Iterate => at(blend([1, state.unknowns], [-part, change]), state);
+        return { ...judge.judge(state, iterate, residual, change), apply };
+      };
+    const linearisation = linearisationOf(factorised);
+    const linearise = (iterate: Iterate): Linearisation<Iterate> => linearisationOf(factorise(iterate));
+    const { state, residuals, fault } = correct({
+      ...settings,
+      first: linearisation(guess),
+      linearisation,
+      linearise,
+      thrifty: true,
+    });
+    if (state) judge.include(state.end.state);
+    else last = undefined;
+    return { end: state?.end, damped: state?.damped, iterations: residuals.length, fault };
+  }
+
+  return {
+    longest: () => Infinity,
+    advance(from, step, time) {
+      try {
+        return attempt(from, step, time);
+      } catch (fault) {
+        if (!(fault instanceof ModelError && ["numerical", "mechanism"].includes(fault.code))) throw fault;
+        return { iterations: 0, fault };
+      }
+    },
+  };
+}
+
+/** The state half a step on, where the damping depends on it. */
+function midway({ mechanics, damping, amplitudesAt }: Motion, { state, rate, time }: Instant, step: number): State {
+  if (!damping.stiffness || state.strained.length === 0) return state;
+  return mechanics.state(blend([1, state.unknowns], [step / 2, rate]), amplitudesAt(time + step / 2));
+}

@@ -1,0 +1,19 @@
+import { formatLength } from "../../mesh/allowance.js";
+import type { Site } from "../site.js";
+
+/** With this error in the energy, moments are about a fifth off. */
+const LARGE_ERROR = 0.04;
+
+/** `error` is the relative one of `what`. */
+export function warnIfCoarse(
+  { warnings }: Site,
+  error: number | undefined,
+  what: string,
+  advice: string = "refine it, or give a tolerance, such as 0.005",
+): void {
+  if (error === undefined || !(error > LARGE_ERROR)) return;
+  warnings.add(
+    `the mesh is too coarse: the estimated error of ${what} is ${formatLength(100 * error, 2)}%, and that ` +
+      `of moments and stresses is greater; ${advice}`,
+  );
+}

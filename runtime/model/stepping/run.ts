@@ -1,0 +1,183 @@
+/** An analysis in steps, from the model on its mesh to the result. */
+import { ModelError } from "../../errors.js";
+import type { Progress } from "../../progress.js";
+import { warnIfCoarse } from "../accuracy/coarseness.js";
+import { warnOfCurvedSteps } from "../accuracy/linework.js";
+import { refinementOf } from "../accuracy/refinement.js";
+import { type Survey, zonesUnder } from "../accuracy/survey.js";
+import { afresh, resultOf, structureOn, surveyOf } from "../analyse.js";
+import { largeElementNames, largeName, loadCompanion } from "../elements.js";
+import { AbortError, ConvergenceError } from "../incomplete.js";
+import { placeModel } from "../placement.js";
+import { findExtremes } from "../results/extremes.js";
+import { governingOf } from "../results/governing.js";
+import { statics } from "../results/load-cases.js";
+import { noteSharedNodes } from "../results/reactions.js";
+import { isUnstrained } from "../results/scales.js";
+import { warnOfSingularPeaks, warnOfSingularProbes } from "../results/singular-peaks.js";
+import type { Step, SteppedResult } from "../results/stepped-result.js";
+import type { Stepping } from "../schema/analysis.js";
+import { steppingOf } from "../scope.js";
+import { layerEntries } from "../sections/entries.js";
+import type { Site } from "../site.js";
+import type { Theory } from "../structure/structure.js";
+import { System } from "../system.js";
+import { imperfectionOf } from "./imperfection.js";
+import { loadSteps } from "./load-steps.js";
+import type { Recorder } from "./recorder.js";
+import { type LargeTheory, type Subject, linearSubject } from "./subject.js";
+import { timeSteps } from "./time-steps.js";
+
+/** The theories of large deformations, by the `metadata.theory` of an element's companion. */
+const LARGE_THEORIES = new Map<string, () => Promise<{ theory: LargeTheory }>>([
+  ["von-karman", () => import("../theories/von-karman.js")],
+  ["finite-strain", () => import("../theories/finite-strain.js")],
+]);
+
+/** Other work, such as a signal, has its turn after this many milliseconds. */
+const TURN = 50;
+
+/** One kind of analysis, ready to go. */
+export interface Run {
+  readonly recorder: Recorder<Step>;
+  readonly stage: string;
+  /** Records the steps, and yields the part of the work that is done. */
+  readonly work: Generator<number>;
+  /** What the result has beside the last step's values. It also warns. */
+  findings(): object;
+}
+
+export async function analyseInSteps(
+  given: Site,
+  theory: Theory,
+  { progress, signal }: { progress?: Progress; signal?: AbortSignal },
+): Promise<SteppedResult> {
+  const { model, element } = given;
+  const analysis = steppingOf(model)!;
+  const isLarge = analysis.type === "nonlinear" || (analysis.nonlinear ?? layerEntries(model).some(({ law }) => law));
+  refuseMisfits(given, analysis, isLarge);
+  const large = isLarge ? await loadCompanion(largeName(element.metadata.name)) : undefined;
+  if (isLarge && !large) {
+    const reason = `${element.metadata.name} has no theory of large deformations; there is one for ${largeElementNames.join(", ")}`;
+    throw new ModelError("unsupported", "element", reason);
+  }
+  // Tiny triangles would be crushed at a singular point, or would shorten an explicit step.
+  const grades =
+    !(isLarge && "u" in element.metadata.degrees) && !("method" in analysis && analysis.method === "explicit");
+  const refinement = grades && "outline" in model.mesh ? refinementOf(given, theory, progress) : undefined;
+  const site = refinement?.current() ?? afresh(given);
+  const structure = large ? theory(placeModel(site)) : await structureOn(site, theory, progress);
+  const system = new System(structure);
+  const survey = surveyOf(structure, refinement?.singularities);
+  let subject = large ? undefined : linearSubject(system);
+  if (!subject) {
+    const subjectWith = await (await LARGE_THEORIES.get(large!.metadata.theory!)!()).theory(system, large!, site);
+    subject = subjectWith(
+      analysis.imperfection === undefined ? undefined : imperfectionOf(subjectWith(), analysis.imperfection),
+    );
+  }
+  const run =
+    analysis.type === "nonlinear" ? loadSteps(subject, survey, analysis) : timeSteps(subject, survey, analysis);
+  judgeMesh(system, survey);
+
+  const partial = (reason: string): SteppedResult | undefined =>
+    run.recorder.steps.length > 0 ? finish(run, subject, survey, reason) : undefined;
+  try {
+    let since = Date.now();
+    for (const done of run.work) {
+      progress?.(run.stage, Math.min(1, done));
+      if (Date.now() - since > TURN) since = await new Promise((resume) => setTimeout(() => resume(Date.now())));
+      if (!signal?.aborted) continue;
+      const last = run.recorder.steps.at(-1);
+      const reached =
+        last?.time !== undefined
+          ? `the time ${Number(last.time.toPrecision(5))}`
+          : `a load factor of ${Number((last?.factor ?? 0).toPrecision(5))}`;
+      const reason = `the analysis was stopped at ${reached}`;
+      throw new AbortError(reason, signal.reason, partial(reason));
+    }
+  } catch (error) {
+    if (!(error instanceof ModelError && error.code === "numerical")) throw error;
+    const reason = error.where === "analysis" ? error.reason : error.message;
+    throw new ConvergenceError(reason, partial(reason));
+  }
+  return finish(run, subject, survey);
+}
+
+function refuseMisfits({ model, notes }: Site, analysis: Stepping, isLarge: boolean): void {
+  const { tolerance, cuts, beams, inPlane = {} } = model;
+  if (tolerance !== undefined) {
+    const reason = `the mesh is not refined in a ${analysis.type} analysis; compare two meshes, or see analysis.tolerance for Newton's method`;
+    throw new ModelError("unsupported", "tolerance", reason);
+  }
+  if (cuts) notes.add(`the cuts play no part in a ${analysis.type} analysis`);
+  if (beams?.length)
+    notes.add(`in a ${analysis.type} analysis the beams only bend and twist, and have no results of their own`);
+  if (isLarge) return;
+  const timed = (["loads", "supports"] as const).flatMap((key) =>
+    (inPlane[key] ?? []).flatMap((each, i) =>
+      "history" in each && each.history !== undefined ? [`inPlane.${key}[${i}].history`] : [],
+    ),
+  );
+  const [first] = [...timed, ...(analysis.imperfection === undefined ? [] : ["analysis.imperfection"])];
+  if (first) throw new ModelError("unsupported", first, "needs large deformations; give the analysis nonlinear: true");
+}
+
+/** There is no estimate of the error in steps. But a mesh that is too coarse for the linear, static response is so here too. */
+function judgeMesh({ structure, restraints }: System, survey: Survey): void {
+  if (restraints.mechanism || (structure.bending && structure.stretching) || structure.cases.length < 2) return;
+  const linear = {
+    ...structure,
+    prestress: undefined,
+    model: { ...structure.model, cuts: undefined },
+    warnings: new Set<string>(),
+    notes: new Set<string>(),
+  };
+  try {
+    const errors = statics(new System(linear), survey).map(({ estimate }) => estimate?.error ?? 0);
+    warnIfCoarse(
+      structure,
+      Math.max(...errors),
+      "the strain energy under these loads, taken as linear and static,",
+      "refine it",
+    );
+  } catch (error) {
+    if (!(error instanceof ModelError && error.code === "numerical")) throw error;
+  }
+}
+
+function finish({ recorder, findings }: Run, subject: Subject, survey: Survey, partial?: string): SteppedResult {
+  const { system, fields, parts } = subject;
+  const { structure, steps, last, greatest, followed } = recorder;
+  const zones = zonesUnder(
+    survey.zones,
+    structure.cases.flatMap(({ loads }) => loads),
+  );
+  const solution = recorder.solutionOf(last!);
+  const extremes = findExtremes(system.dofs, fields, solution);
+  const governing = zones.length > 0 ? governingOf(system.dofs, fields, solution, zones, extremes) : undefined;
+  subject.judge(solution.evaluate, extremes);
+  if (greatest!.u !== last!.u) {
+    const own = recorder.solutionOf(greatest!);
+    subject.judge(own.evaluate, findExtremes(system.dofs, fields, own));
+  }
+  if (!isUnstrained(structure, extremes)) warnOfSingularPeaks(structure, survey, zones, { extremes, governing });
+  for (const { warning } of zones) if (warning) structure.warnings.add(warning);
+  warnOfCurvedSteps(structure, survey.lines);
+  warnOfSingularProbes(structure, zones);
+  noteSharedNodes(structure, zones);
+  recorder.finish();
+  const data = {
+    dofs: parts.constraints.size,
+    ...(partial && { partial }),
+    ...findings(),
+    ...(followed && { displacementAt: followed.at }),
+    probes: steps.at(-1)!.probes,
+    extremes,
+    ...(governing && { governing }),
+    ...last!.totals,
+    steps,
+  };
+  const result = resultOf(system, survey, data, { fields, at: solution.at, evaluate: solution.evaluate });
+  return Object.assign(result, { warnings: [...structure.warnings], notes: [...structure.notes] }) as SteppedResult;
+}

@@ -11,4 +11,5 @@ export const TABLE_SETS = new Map<string, () => Promise<{ tableSet: TableSet }>>
   ["narayanaswami-shells", () => import("./narayanaswami-shells.js")],
   ["cowper", () => import("./cowper.js")],
   ["cantilever", () => import("./cantilever.js")],
+  ["three-field", () => import("./three-field.js")],
 ]);

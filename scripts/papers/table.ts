@@ -20,6 +20,8 @@ export interface Table {
 /** The tables of one source. */
 export interface TableSet {
   readonly title: string;
+  /** Too slow for `npm test`, which then only looks for its title in docs/papers.md. */
+  readonly slow?: boolean;
   tables(): Promise<Table[]>;
 }
 

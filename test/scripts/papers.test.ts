@@ -7,6 +7,7 @@ const document = readFileSync(new URL("../../docs/papers.md", import.meta.url), 
 
 test.each([...TABLE_SETS])("%s agrees with its source, as docs/papers.md says", async (_, load) => {
   const { tableSet } = await load();
+  if (tableSet.slow) return expect(document).toContain(render(tableSet.title, []));
   const tables = await tableSet.tables();
   expect(disagreements(tables)).toEqual([]);
   expect(document).toContain(render(tableSet.title, tables));

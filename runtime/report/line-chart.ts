@@ -31,11 +31,12 @@ export interface Marks {
 type Sign = (x: number, y: number, colour: string) => string;
 
 const SIGNS: Record<"rings" | "diamonds", Sign> = {
-  rings: (x, y, colour) => `<circle cx="${x}" cy="${y}" r="4.5" fill="#fff" stroke="${colour}" stroke-width="1.8"/>`,
+  rings: (x, y, colour) => `<circle cx="${x}" cy="${y}" r="4.5" fill="#fde047" stroke="${colour}" stroke-width="1.8"/>`,
   diamonds: (x, y, colour) =>
     `<path d="M${x} ${y}m0-6l6 6-6 6-6-6z" fill="#fff" stroke="${colour}" stroke-width="1.8"/>`,
 };
-const KINDS = ["rings", "diamonds"] as const;
+/** The later lie on top. */
+const KINDS = ["diamonds", "rings"] as const;
 
 /** Lines of any length on linear axes that take in zero, as a whole SVG image. Only the first few are drawn. */
 export function lineChart(

@@ -9,6 +9,9 @@ import { escapeMarkup, formatCoordinate, shorten } from "./text.js";
 export const INK = "#1b2430";
 export const FAINT = "#5b6675";
 
+/** The most characters of a title in letters of full size, and in smaller ones. */
+const [FULL_TITLE, MAX_TITLE] = [72, 96];
+
 /** A length in a figure, in pixels. */
 export const px = (value: number): number => Math.round(value * 100) / 100;
 
@@ -26,12 +29,14 @@ export function figure(frame: Frame, title: string, height: number, parts: reado
 
 /** A whole SVG image with a title, and with any further `attributes` on its root. */
 export function image(title: string, height: number, parts: readonly string[], attributes: string = ""): string {
+  const shown = shorten(title, MAX_TITLE);
+  const size = px(14 * Math.min(1, FULL_TITLE / shown.length));
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${FIGURE_WIDTH}" height="${height}" ` +
       `viewBox="0 0 ${FIGURE_WIDTH} ${height}" role="img" aria-label="${escapeMarkup(title)}"${attributes} ` +
       `font-family="system-ui, Helvetica, Arial, sans-serif" font-size="12" fill="${INK}" stroke-linejoin="round">`,
     `<rect width="${FIGURE_WIDTH}" height="${height}" fill="#fff"/>`,
-    label(FIGURE_WIDTH / 2, 22, shorten(title, 72), "middle", 'font-size="14" font-weight="600"'),
+    label(FIGURE_WIDTH / 2, 22, shown, "middle", `font-size="${size}" font-weight="600"`),
     ...parts,
     "</svg>\n",
   ].join("\n");

@@ -1,4 +1,5 @@
 import { constants } from "node:os";
+import { setImmediate as nextTurn } from "node:timers/promises";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
@@ -6,7 +7,7 @@ const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 export interface Interruption {
   readonly signal: AbortSignal;
   listen(): void;
-  release(): void;
+  release(): Promise<void>;
   /** What a shell reports of a process that the signal has ended. */
   exitCode(): number;
 }
@@ -18,17 +19,22 @@ export function interruption(onAbort: () => void): Interruption {
 
   function receive(name: NodeJS.Signals): void {
     if (signal.aborted) {
-      release();
+      removeListeners();
       process.kill(process.pid, name);
       return;
     }
     controller.abort(name);
     onAbort();
-    // A second signal may be waiting behind this one, and would be lost if the listeners went at once.
-    setImmediate(release);
+    // After any signal that came with this one, and before the analysis takes the thread again.
+    setImmediate(removeListeners);
   }
-  function release(): void {
+  function removeListeners(): void {
     for (const name of SIGNALS) process.off(name, receive);
+  }
+  /** A signal that is still waiting would be lost with the listeners, so the event loop first makes one whole turn. */
+  async function release(): Promise<void> {
+    if (isListening) await nextTurn().then(() => nextTurn());
+    removeListeners();
   }
 
   return {

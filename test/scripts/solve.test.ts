@@ -2,23 +2,11 @@ import { spawnSync } from "node:child_process";
 import { linkSync, readFileSync, readdirSync } from "node:fs";
 import { build } from "esbuild";
 import { Matrix, solve as solveDense } from "ml-matrix";
-import { expect, test, vi } from "vitest";
-import { solveCommand } from "../../scripts/solve/command.js";
+import { expect, test } from "vitest";
 import type { SolveFlags } from "../../scripts/solve/options.js";
 import { progressDisplay } from "../../scripts/solve/progress.js";
+import { run } from "./run-solve.js";
 import { SQUARE, SQUARE_DEFLECTION, folderWith } from "./sample.js";
-
-async function run(path: string, flags: SolveFlags = {}): Promise<{ code: number; out: string; err: string }> {
-  const out = vi.spyOn(process.stdout, "write").mockReturnValue(true);
-  const err = vi.spyOn(console, "error").mockReturnValue();
-  vi.spyOn(process.stderr, "write").mockReturnValue(true);
-  try {
-    const code = await solveCommand(path, flags);
-    return { code, out: out.mock.calls.map(([text]) => text).join(""), err: err.mock.calls.join("\n") };
-  } finally {
-    vi.restoreAllMocks();
-  }
-}
 
 const spawn = (words: string[], input?: string) =>
   spawnSync(process.execPath, ["--import", "tsx", "scripts/bellwright.ts", ...words], { input, encoding: "utf8" });

@@ -23,8 +23,10 @@ export function steppedSections(result: SteppedResult, frame: Frame, chosen?: re
   const last = [lastCase(result)];
   const overall = [
     figures(leadingQuantities(result).map((quantity) => curveFigure(result, quantity))),
-    tables([result.analysis === "transient" ? peakTable(result, fields) : criticalTable(result, MAX_ROWS)]),
-    tables([stepTable(result, MAX_ROWS)]),
+    tables([
+      result.analysis === "transient" ? peakTable(result, fields) : criticalTable(result, MAX_ROWS),
+      stepTable(result, MAX_ROWS),
+    ]),
     tables([reactionRangeTable(result), probeRangeTable(result, leading.slice(0, 1))]),
     folded("More fields at the probes", [tables([probeRangeTable(result, leading.slice(1))])]),
   ];

@@ -12,6 +12,7 @@ import {
   greatestSize,
   historyOf,
   isDriven,
+  looksLike,
   probeHistories,
 } from "./histories.js";
 import { criticalSteps, instabilityOf, isStepped, parameterOf, stepsOf, titleOf } from "./steps.js";
@@ -46,9 +47,11 @@ export function curveSvg(result: Result, quantity?: string): string {
 /** The quantities that are worth a curve, the most telling first. */
 export function leadingQuantities(result: SteppedResult): string[] {
   const { name } = result.fields[0];
-  const moves = greatestSize(probeHistories(result, name)) > STILL * displacementOf(result).size;
-  const motions = [...(moves ? [name] : []), "displacement"];
-  if (result.analysis === "nonlinear") return isDriven(result) ? ["reactions", ...motions] : motions;
+  const [probes, displacement] = [probeHistories(result, name), displacementOf(result)];
+  const moves = greatestSize(probes) > STILL * displacement.size;
+  const isShown = probes.some((probe) => looksLike(displacement, probe));
+  const motions = [...(moves ? [name] : []), ...(isShown ? [] : ["displacement"])];
+  if (result.analysis === "nonlinear") return isDriven(result) ? ["reactions", ...(moves ? [name] : [])] : motions;
   return [...motions, ...(distinctReactions(result).length > 0 ? ["reactions"] : []), "energy"];
 }
 

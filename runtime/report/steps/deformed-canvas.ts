@@ -3,7 +3,6 @@ import type { Result, Solution } from "../../model/results/result.js";
 import type { SteppedResult } from "../../model/results/stepped-result.js";
 import { type Canvas, overlayOf } from "../canvas.js";
 import { Tracer } from "../contours.js";
-import { hasMoments } from "../fields.js";
 import { Frame, boundsOf } from "../frame.js";
 import { type Lattice, affordableOrder, createLattice, latticePositions, sampleFields } from "../lattice.js";
 import { FAINT, outlineOf, stroke } from "../plan.js";
@@ -12,9 +11,9 @@ import { furthestOf, isStepped, keptSteps } from "./steps.js";
 /** The order of the lattice that finds how far curved edges bulge, and its most cells. */
 const [ORDER, MAX_CELLS] = [4, 20_000];
 
-/** Whether a result is of a body in the plane whose displacements may be large. */
+/** Whether a result is of a body in the plane whose strains may be large. Only that has J, the ratio of volumes. */
 export function isDeformed(result: Result): result is SteppedResult {
-  return isStepped(result) && result.analysis === "nonlinear" && !hasMoments(result.fields);
+  return isStepped(result) && result.fields.some(({ name }) => name === "J");
 }
 
 /**

@@ -1,14 +1,15 @@
 /** Quantities of a nonlinear or transient result, with a value for each step. */
+import type { LoadSketch } from "../../model/results/result.js";
 import type { Step, SteppedResult, TimeStep } from "../../model/results/stepped-result.js";
 import { sizeOf } from "../fields.js";
 import { axesOf } from "../tables/reaction-table.js";
-import { placeFormat } from "../tables/table.js";
+import { extentOf, placeFormat } from "../tables/table.js";
 import { withoutRoundOff } from "../text.js";
 import { lastCase, stepsOf } from "./steps.js";
 
 /** A force of less than this part of the greatest is what the iterations left, and is taken for none. */
 const SLIGHT = 1e-6;
-/** A force of less than this part of the greatest would not show beside it. */
+/** A value of less than this part of the greatest would not show beside it. */
 const UNSEEN = 1e-3;
 
 export interface History {
@@ -28,7 +29,7 @@ export function probeHistories(result: SteppedResult, field: string): History[] 
   const place = placeFormat(result);
   const size = sizeOf(result.analysis === "transient" ? result.peaks : result.extremes, field);
   return result.probes.map(({ x, y }, i) =>
-    historyOf(result, place([x, y]), ({ probes }) => withoutRoundOff(probes[i][field], size)),
+    historyOf(result, `at ${place([x, y])}`, ({ probes }) => withoutRoundOff(probes[i][field], size)),
   );
 }
 
@@ -44,9 +45,17 @@ export function forceHistories(result: SteppedResult): Record<"supports" | "reac
     result.reactions.flatMap(({ name }, i) => along(name, ({ reactions }, axis) => reactions[i][`force${axis}`])),
     ...(["reaction", "load"] as const).map((kind) => along(`total ${kind}`, (step, axis) => step[`${kind}${axis}`])),
   ];
-  const least = SLIGHT * greatestSize(all.flat());
+  const least = SLIGHT * Math.max(greatestSize(all.flat()), innerForce(result));
   const [supports, reaction, load] = all.map((some) => some.filter(({ size }) => size > least));
   return { supports, reaction, load };
+}
+
+/** The order of the forces within the body. Loads that balance each other leave only round-off in every total. */
+function innerForce(result: SteppedResult): number {
+  const [energy, displacement] = (["strainEnergy", "displacement"] as const).map(
+    (key) => historyOf(result, key, (step) => step[key]).size,
+  );
+  return energy / Math.max(displacement, 1e-4 * extentOf(result));
 }
 
 export function energyHistories(result: SteppedResult): History[] {
@@ -61,21 +70,28 @@ export function greatestSize(histories: readonly History[]): number {
   return histories.reduce((most, { size }) => Math.max(most, size), 0);
 }
 
+/** Whether a curve would not tell a history from another, times `sign`. */
+export function looksLike({ values, size }: History, other: History, sign: number = 1): boolean {
+  return values.every((value, step) => Math.abs(value - sign * other.values[step]) < UNSEEN * size);
+}
+
 /** The reactions that tell something, the greatest first. Of two that only balance each other, the positive one stays. */
 export function distinctReactions(result: SteppedResult): History[] {
   const all = forceHistories(result).supports;
   const least = UNSEEN * greatestSize(all);
   const supports = all.filter(({ size }) => size > least);
   const isPositive = ({ values, size }: History): boolean => values.includes(size);
-  const balances = (a: History, b: History): boolean =>
-    a.values.every((value, step) => Math.abs(value + b.values[step]) < UNSEEN * a.size);
   return supports
-    .filter((own) => isPositive(own) || !supports.some((other) => isPositive(other) && balances(own, other)))
+    .filter((own) => isPositive(own) || !supports.some((other) => isPositive(other) && looksLike(own, other, -1)))
     .sort((a, b) => b.size - a.size);
 }
 
 /** Whether supports that move are all that acts, so that their reactions stand for the load. */
 export function isDriven(result: SteppedResult): boolean {
-  const [loads = []] = result.sketch.loads;
-  return loads.every(({ type }) => type === "settlement") && forceHistories(result).supports.length > 0;
+  const { supports, load } = forceHistories(result);
+  const least = UNSEEN * greatestSize(supports);
+  // A plate's in-plane supports are sketched as a load too. They drive it if they take a force, and no load does.
+  const isPushed = result.reactions.some(({ forceX = 0, forceY = 0 }) => Math.hypot(forceX, forceY) > least);
+  const isMotion = ({ type }: LoadSketch): boolean => type === "settlement" || (type === "inPlane" && isPushed);
+  return supports.length > 0 && load.length === 0 && result.sketch.loads.flat().every(isMotion);
 }

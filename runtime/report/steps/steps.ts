@@ -35,6 +35,12 @@ export function criticalSteps(result: SteppedResult): Map<number, string> {
   return texts;
 }
 
+/** At most `most` of those steps, in order. The limit points are the last to be left out. */
+export function mainCriticalSteps(result: SteppedResult, most: number): number[] {
+  const all = new Set([...result.limitPoints.map(({ step }) => step), ...criticalSteps(result).keys()]);
+  return [...all].slice(0, most).sort((a, b) => a - b);
+}
+
 /** The one among some steps that has moved furthest. */
 export function furthestOf({ steps }: SteppedResult, some: readonly number[]): number {
   return some[indexOfMost(some, (step) => steps[step].displacement)];

@@ -11,7 +11,7 @@ import {
   isDriven,
   probeHistories,
 } from "../steps/histories.js";
-import { criticalSteps, furthestOf, instabilityOf, parameterOf, stepsOf } from "../steps/steps.js";
+import { criticalSteps, furthestOf, instabilityOf, mainCriticalSteps, parameterOf, stepsOf } from "../steps/steps.js";
 import { formatCount, formatNumber, shorten } from "../text.js";
 import { LEAST_AND_MOST, type Table, indexOfMost, placeFormat } from "./table.js";
 
@@ -23,7 +23,7 @@ export function stepTable(result: SteppedResult, most: number): Table {
   const steps = stepsOf(result);
   const critical = criticalSteps(result);
   const last = steps.length - 1;
-  const marked = new Set([0, last, furthestOf(result, [...steps.keys()]), ...[...critical.keys()].slice(0, most / 2)]);
+  const marked = new Set([0, last, furthestOf(result, [...steps.keys()]), ...mainCriticalSteps(result, most / 2)]);
   const parts = Math.max(1, most - marked.size + 1);
   const spread = steps.length > most ? Array.from({ length: parts }, (_, i) => Math.round((i * last) / parts)) : [];
   const listed = steps.length > most ? [...new Set([...marked, ...spread])].sort((a, b) => a - b) : [...steps.keys()];
@@ -32,7 +32,7 @@ export function stepTable(result: SteppedResult, most: number): Table {
   const columns = [
     ...responseOf(result),
     ...energies.map((energy) => ({ ...energy, name: `${energy.name} energy` })),
-    ...(iterations.size > 0 ? [iterations] : []),
+    ...(iterations.size > 1 ? [iterations] : []),
   ];
   const remark = (step: number): string => critical.get(step) ?? (instabilityOf(steps[step]) > 0 ? "unstable" : "");
   const counts = `${listed.length} of ${formatCount(steps.length)} steps are listed; the CSV and the JSON have them all.`;
@@ -43,16 +43,16 @@ export function stepTable(result: SteppedResult, most: number): Table {
   };
 }
 
-/** The limit points and bifurcations, the first `most` of them. */
+/** The limit points and bifurcations, `most` of them at most. */
 export function criticalTable(result: SteppedResult, most: number): Table {
   const critical = criticalSteps(result);
-  const listed = [...critical.keys()].slice(0, most);
+  const listed = mainCriticalSteps(result, most);
   const { head, rows } = rowsOf(listed.length > 0 ? responseOf(result) : [], listed, () => "");
   return {
     title: "Critical points",
     head: ["critical point", ...head],
     rows: rows.map((row, i) => [critical.get(listed[i])!, ...row]),
-    note: critical.size > most ? `${formatCount(critical.size - most)} more are not listed.` : undefined,
+    note: critical.size > most ? `${most} of ${formatCount(critical.size)} are listed.` : undefined,
   };
 }
 
@@ -65,7 +65,7 @@ function responseOf(result: SteppedResult): History[] {
   return [
     historyOf(result, parameter, (step) => step[parameter]!),
     historyOf(result, "displacement", ({ displacement }) => displacement),
-    ...(isPulled ? named(distinctReactions(result), "reaction") : named(probeHistories(result, field), `${field} at`)),
+    ...(isPulled ? named(distinctReactions(result), "reaction") : named(probeHistories(result, field), field)),
   ];
 }
 
@@ -102,7 +102,7 @@ export function peakTable(result: TransientResult, fields: readonly FieldInfo[])
 /** The range of some fields at each probe. */
 export function probeRangeTable(result: SteppedResult, fields: readonly FieldInfo[]): Table {
   const histories = fields.flatMap(({ name }) =>
-    probeHistories(result, name).map((each) => ({ ...each, name: `${name} at ${each.name}` })),
+    probeHistories(result, name).map((each) => ({ ...each, name: `${name} ${each.name}` })),
   );
   return { title: "Probes over all steps", ...rangesOf(result, "probe", histories, 0) };
 }

@@ -4,6 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { MARKUP, SQUARE, SQUARE_DEFLECTION, folderWith } from "../scripts/sample.js";
+import { CAP, FAILING, STRIP, ringing } from "../scripts/stepped-samples.js";
 import { launch, openPage, screenshot, scrollsSideways } from "./chromium.js";
 
 const PLAYGROUND = ["--import", "tsx", "scripts/playground.ts"];
@@ -53,6 +54,7 @@ test("every example is solved in a worker, with nothing from elsewhere", async (
     await page.selectOption("#example", name);
     await settled(page);
     expect(readFileSync(`examples/${name}.yaml`, "utf8")).toContain(`title: ${(await plotTitle(page))!.split(":")[0]}`);
+    if (await page.isVisible("#curve")) await screenshot(page, `playground-${name}`);
   }
   await page.selectOption("#state", { label: "reversed mode 1" });
   await expect.poll(() => plotTitle(page), { timeout: 30_000 }).toContain("reversed mode 1, factor -86");
@@ -96,6 +98,52 @@ test("a bad model is explained, and a long solve gives way to the next edit", as
   expect(await page.textContent("#summary")).toContain("72 triangles");
   expect(await plotTitle(page)).toContain(MARKUP);
   expect(await page.isHidden("#error")).toBe(true);
+  expect(faults).toEqual([]);
+});
+
+test("an analysis with steps has a curve and a choice of step, and rubber is read where it has moved to", async () => {
+  const { page, faults } = await open();
+  const curveTitle = (): Promise<string | null> => page.locator("#curve svg").getAttribute("aria-label");
+  expect(await page.isVisible("#quantity")).toBe(false);
+  await page.fill("#model", CAP);
+  await settled(page);
+  expect(await curveTitle()).toBe("load factor against deflection (w)");
+  expect(await page.locator("#state option", { hasText: "limit point" }).count()).toBe(2);
+
+  await page.fill("#model", STRIP);
+  await settled(page);
+  expect(await plotTitle(page)).toContain("step 3, factor 1");
+  expect(await hover(page, 0.75, 0.5)).toMatchObject({ x: expect.closeTo(1.5, 1.5), ux: expect.closeTo(1.5, 1.5) });
+  await page.selectOption("#state", { label: "1: factor 0.5" });
+  await page.selectOption("#quantity", "energy");
+  await expect.poll(curveTitle, { timeout: 30_000 }).toContain("energy");
+  expect(await plotTitle(page)).toContain("step 1, factor 0.5");
+  expect(await page.isHidden("#partial")).toBe(true);
+  expect(faults).toEqual([]);
+});
+
+test("a run that fails or is stopped shows its steps as partial", async () => {
+  const { page, faults } = await open();
+  await page.fill("#model", FAILING);
+  await settled(page);
+  expect(await page.isVisible("#partial")).toBe(true);
+
+  await page.fill("#model", ringing(99_000).replace("[2, 2]", "[12, 12]"));
+  await page.getByText("Solving: time steps").waitFor();
+  await screenshot(page, "playground-running");
+  await page.click("#stop");
+  await settled(page);
+  expect(await page.textContent("#partial")).toContain("stopped");
+  expect(await plotTitle(page)).toMatch(/^PARTIAL: step \d+, time/);
+  await screenshot(page, "playground-partial");
+
+  await page.fill("#model", SQUARE.replace("[6, 6]", "[300, 300]"));
+  await page.getByText("Solving:").waitFor();
+  await page.click("#stop");
+  expect(await page.textContent("#status")).toBe("Stopped");
+  await page.fill("#model", SQUARE);
+  await settled(page);
+  expect(await page.locator("#partial:visible, #curve:visible, #stop:visible, #again:visible").count()).toBe(0);
   expect(faults).toEqual([]);
 });
 

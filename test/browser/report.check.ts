@@ -7,6 +7,7 @@ import { solve } from "../../runtime/index.js";
 import { contourSvg, htmlReport } from "../../runtime/report/index.js";
 import { loadModel } from "../../scripts/solve/model-file.js";
 import { MARKUP, SQUARE, folderWith } from "../scripts/sample.js";
+import { CAP, STRIP, ringing } from "../scripts/stepped-samples.js";
 import { launch, openPage, screenshot, scrollsSideways } from "./chromium.js";
 
 let browser: Browser;
@@ -21,14 +22,22 @@ async function show(name: string, content: string): ReturnType<typeof openPage> 
   return opened;
 }
 
+const STEPPED: Record<string, string> = { cap: CAP, strip: STRIP, ringing: ringing(50) };
+const pathOf = (name: string): string =>
+  name in STEPPED ? folderWith({ "a.yaml": `${STEPPED[name]}title: ${name}` })("a.yaml") : `examples/${name}.yaml`;
+
 test.each([
   // Results; diagrams of the walls and the beam, and the plan of the cuts; the model, its loads and its mesh.
   ["flat-slab", 9 + (2 + 3 + 1) + (1 + 3 + 1)],
   ["skew-deck", 2 * 4 + 2 + (1 + 2 + 1)],
   ["heated-disc", 4 + 1 + 2],
   ["web-panel", 4 + 2],
+  // Curves; two fields at each chosen step; the model and its mesh.
+  ["cap", 1 + 2 * 3 + 2],
+  ["strip", 1 + 2 + 2],
+  ["ringing", 3 + 2 * 2 + 2],
 ])("the report of %s loads nothing, and its text fits", async (name, figures) => {
-  const { model, text } = await loadModel(`examples/${name}.yaml`);
+  const { model, text } = await loadModel(pathOf(name));
   const { page, faults, requests } = await show("report.html", htmlReport(await solve(model), { source: text }));
   expect(await page.locator("h1").textContent()).toBe(model.title);
   expect(await page.locator("svg:visible").count()).toBe(figures);

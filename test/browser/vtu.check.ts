@@ -1,8 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { solve } from "../../runtime/index.js";
+import { parse } from "yaml";
+import { type Model, type NonlinearResult, solve } from "../../runtime/index.js";
 import { vtuPieces } from "../../runtime/report/vtu.js";
+import { writeAtomically } from "../../scripts/files.js";
+import { seriesFiles } from "../../scripts/solve/series.js";
 import { MARKUP, folderWith } from "../scripts/sample.js";
+import { STRIP } from "../scripts/stepped-samples.js";
 
 const READ = `
 import json, sys, meshio
@@ -55,4 +59,32 @@ test("meshio reads the VTU, and finds a prescribed cubic inside the triangles", 
     expect(data[`${MARKUP}: w`][i]).toBeCloseTo(x * x * y, 6);
     expect(data["second: Mxx"][i]).toBeCloseTo(-2 * y, 5);
   });
+});
+
+const READ_SERIES = `
+import json, os, sys, meshio, xml.etree.ElementTree as xml
+sets = xml.parse(sys.argv[1]).iter("DataSet")
+meshes = [(each.get("timestep"), meshio.read(os.path.join(os.path.dirname(sys.argv[1]), each.get("file")))) for each in sets]
+print(json.dumps([{
+    "time": float(time),
+    "reach": (mesh.points + mesh.point_data["displacement"])[:, 0].max(),
+    **{name: float(values[0]) for name, values in mesh.field_data.items()},
+} for time, mesh in meshes]))`;
+
+test("meshio reads a partial series, whose vector warps the strip to its length", async () => {
+  const result = Object.assign((await solve(parse(STRIP) as Model)) as NonlinearResult, { partial: `${MARKUP} --` });
+  const path = folderWith()("R&D.pvd");
+  writeAtomically(new Map(seriesFiles(path, result)));
+  const output = execFileSync(process.env.PYTHON ?? "/usr/bin/python3", ["-c", READ_SERIES, path], {
+    encoding: "utf8",
+  });
+  expect(JSON.parse(output)).toEqual(
+    [0.25, 0.5, 0.75, 1].map((factor, step) => ({
+      time: factor,
+      reach: expect.closeTo(2 + 2 * factor, 9),
+      step,
+      factor,
+      partial: 1,
+    })),
+  );
 });

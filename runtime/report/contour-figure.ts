@@ -12,7 +12,7 @@ import { samplerOf } from "./sampler.js";
 import { clearOf, rings } from "./singular-zones.js";
 import { type Bound, SIGNS, type Selection, type State, select } from "./states.js";
 import { deformedCanvases, isDeformed } from "./steps/deformed-canvas.js";
-import { titleOf } from "./steps/steps.js";
+import { noiseOf, titleOf } from "./steps/steps.js";
 
 /**
  * A contour plot of one field, as a whole SVG document. The root's `data-frame` attribute holds the model's x and y at
@@ -47,7 +47,8 @@ function painterOn(result: Result, { tracer, outline, overlay, place }: Canvas):
     const ends = endsOf(solution, field.name, values, isClear);
     const { min, max } = ends;
     const bound = designBound(field.name) ?? ("bound" in solution ? solution.bound : undefined);
-    const scale = colourScale(values, tracer.areas, min.value, max.value, designBound(field.name) !== undefined);
+    const highest = max.value - min.value > noiseOf(result, field.name) ? max.value : min.value;
+    const scale = colourScale(values, tracer.areas, min.value, highest, designBound(field.name) !== undefined);
     const bands = [outline, ...tracer.trace(values, scale.levels)].map(
       (path, band) => `<path d="${path}" fill="${scale.colours[band]}"/>`,
     );

@@ -61,6 +61,9 @@ export const hasSteps = ({ analysis }: Model): boolean => ["nonlinear", "transie
 
 /** Refuses the options that the model's analysis has no use for. */
 export function checkFlagsFor(flags: SolveFlags, model: Model): void {
+  if (flags.matrices !== undefined && hasSteps(model)) {
+    throw new UsageError("--matrices writes the equations of a static, vibration or buckling analysis alone");
+  }
   const foreign = hasSteps(model) ? (["case", "envelope", "mode"] as const) : (["step", "curve"] as const);
   const flag = foreign.find((each) => flags[each] !== undefined);
   if (flag === undefined) return;

@@ -32,6 +32,7 @@ test("options that cannot be met write nothing", async () => {
     ["a.yaml", { vtu, csv: path("a.pvd") }, /would overwrite the output of --vtu/],
     ["a.yaml", { vtu, csv: path("a-steps/step-000000.vtu") }, /--vtu needs the folder/],
     ["a.yaml", { curve: svg, quantity: "W" }, /--quantity: there is no "W"/],
+    ["a.yaml", { matrices: path("m") }, /--matrices writes the equations of a static/],
     ["b.yaml", { curve: svg }, /--curve: a static analysis has no steps/],
   ] as const) {
     expect(await run(path(model), flags)).toMatchObject({ code: 2, err: expect.stringMatching(message) });

@@ -1,11 +1,10 @@
 /** Quantities of a nonlinear or transient result, with a value for each step. */
 import type { LoadSketch } from "../../model/results/result.js";
 import type { Step, SteppedResult, TimeStep } from "../../model/results/stepped-result.js";
-import { sizeOf } from "../fields.js";
 import { axesOf } from "../tables/reaction-table.js";
 import { extentOf, placeFormat } from "../tables/table.js";
 import { withoutRoundOff } from "../text.js";
-import { lastCase, stepsOf } from "./steps.js";
+import { fieldSize, lastCase, stepsOf } from "./steps.js";
 
 /** A force of less than this part of the greatest is what the iterations left, and is taken for none. */
 const SLIGHT = 1e-6;
@@ -27,7 +26,7 @@ export function historyOf(result: SteppedResult, name: string, read: (step: Step
 /** One field at each probe, without round-off. */
 export function probeHistories(result: SteppedResult, field: string): History[] {
   const place = placeFormat(result);
-  const size = sizeOf(result.analysis === "transient" ? result.peaks : result.extremes, field);
+  const size = fieldSize(result, field);
   return result.probes.map(({ x, y }, i) =>
     historyOf(result, `at ${place([x, y])}`, ({ probes }) => withoutRoundOff(probes[i][field], size)),
   );

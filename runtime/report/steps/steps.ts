@@ -2,6 +2,7 @@
 import { ModelError } from "../../errors.js";
 import type { CaseResult, Result } from "../../model/results/result.js";
 import type { LoadStep, Step, SteppedResult } from "../../model/results/stepped-result.js";
+import { sizeOf } from "../fields.js";
 import { indexOfMost } from "../tables/table.js";
 
 /** The most critical points whose fields are shown unasked, and the most runs of steps that a message lists. */
@@ -17,6 +18,16 @@ export const parameterOf = ({ analysis }: SteppedResult): "factor" | "time" =>
   analysis === "nonlinear" ? "factor" : "time";
 
 export const instabilityOf = (step: Step): number => (step as Partial<LoadStep>).unstable ?? 0;
+
+/** The greatest size that is known of a field and its fellow components. */
+export function fieldSize(result: SteppedResult, field: string): number {
+  return sizeOf(result.analysis === "transient" ? result.peaks : result.extremes, field);
+}
+
+/** The least range of a field that means something. Less is what the iterations left. */
+export function noiseOf(result: Result, field: string): number {
+  return isStepped(result) ? 1e-7 * fieldSize(result, field) : 0;
+}
 
 /** The steps that have their fields. */
 export function keptSteps(result: SteppedResult): number[] {

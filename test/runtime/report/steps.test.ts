@@ -83,6 +83,9 @@ test("rubber is drawn true to scale in one frame, and its curve is that of the p
   expect(left + unit * Math.max(...reach(0))).toBeCloseTo(3, 2);
   expect(top - unit * Math.min(...reach(1))).toBeCloseTo(1 + strip.steps[1].solution!.at(1, 1).uy, 2);
 
+  // What the iterations leave of a stress that is zero has no contours.
+  expect(/class="bands"[^]*?<\/g>/.exec(contourSvg(strip, { field: "syy" }))![0].match(/<path/g)).toHaveLength(1);
+
   const curve = curveSvg(strip);
   expect(titleOf(curve)).toBe("reaction against greatest displacement");
   expect(curve.match(/>\w+, [xy]</g)).toEqual([">left, x<"]);

@@ -24,7 +24,7 @@ export async function shearedSquare(n: number, changes: Changes = {}): Promise<R
       { on: "right", traction: (x, y) => [0, slope(x, y)] },
       { on: "left", traction: (x, y) => [0, -slope(x, y)] },
     ],
-    steps: 4,
+    steps: 2,
     ...changes,
   });
   return {

@@ -35,9 +35,9 @@ export async function solveThreeField(
     try {
       state = equilibrium(body, start, to);
     } catch (error) {
-      if (!(error instanceof ModelError && error.code === "numerical")) throw error;
+      if (!(error instanceof ModelError && ["numerical", "mechanism"].includes(error.code))) throw error;
       if (cuts === MOST_CUTS)
-        throw new ModelError("numerical", `load factor ${to}`, `found no equilibrium beyond ${from}: ${error.message}`);
+        throw new ModelError(error.code, `load factor ${to}`, `found no equilibrium beyond ${from}: ${error.message}`);
       const half = (from + to) / 2;
       return advance(advance(start, from, half, cuts + 1), half, to, cuts + 1);
     }

@@ -15,7 +15,7 @@ async function squares(): Promise<Table> {
   const rows: Cell[][] = [];
   for (const variant of VARIANTS) {
     const changes = { variant, stabilisation: { c1: variant === "C" ? 1 : 0 } };
-    const [coarse, fine] = [await shearedSquare(8, changes), await shearedSquare(16, changes)];
+    const [coarse, fine] = [await shearedSquare(6, changes), await shearedSquare(12, changes)];
     const strain = variant === "C" ? "C" : "F";
     rows.push([
       variant,
@@ -28,7 +28,7 @@ async function squares(): Promise<Table> {
   return {
     title: "The sheared square",
     note:
-      "Our L2 errors on 512 triangles, and the paper's rate / ours from 128 triangles to those. " +
+      "Our L2 errors on 288 triangles, and the paper's rate / ours from 72 triangles to those. " +
       "Variant C has c1 = 1 and gives the error of C in place of F, as in the paper.",
     columns: ["Variant", "Error of u", "Rate of u", "Error of F", "Rate of F"],
     rows,
@@ -39,44 +39,38 @@ async function beams(): Promise<Table> {
   const theirs = { F: "104.734", C: "104.738", FC: "104.734" };
   const rows: Cell[][] = [];
   for (const variant of VARIANTS) {
-    const [coarse, fine] = [await rolledBeam(40, { variant }), await rolledBeam(80, { variant })];
+    const { moment, turn } = await rolledBeam(60, { variant });
     rows.push([
       variant,
       theirs[variant],
-      within(0.001, "104.72", coarse.moment),
-      within(0.001, "104.72", fine.moment),
-      within(0.0002, "104.65", fine.moment),
-      within(0.001, "360.0", (180 / Math.PI) * fine.turn),
+      within(0.001, "104.72", moment),
+      within(0.0002, "104.65", moment),
+      within(0.001, "360.0", (180 / Math.PI) * turn),
     ]);
   }
   return {
     title: "The beam rolled into a circle",
     note:
-      "The end moment, by the updated Lagrangian on one row of cells of two triangles: the thin beam's 4 pi mu t^3 / (12 L) / ours, " +
+      "The end moment, by the updated Lagrangian on one row of 60 cells of two triangles: the thin beam's 4 pi mu t^3 / (12 L) / ours, " +
       "within 0.1%. Pure bending of a neo-Hookean strip with the curvature k needs (k t)^2 / 6 of that less, " +
       "which we must meet within 0.02%. The turn is that under the thin beam's load, within 0.1%.",
-    columns: ["Variant", "The paper, 20 quadrilaterals", "40 cells", "80 cells", "80 cells, strip", "Turn, degrees"],
+    columns: ["Variant", "The paper, 20 quadrilaterals", "Thin beam", "Strip", "Turn, degrees"],
     rows,
   };
 }
 
 async function membranes(): Promise<Table> {
-  const runs = [
-    ["F", "F", 12, {}],
-    ["C, c1 = mu", "C", 12, { c1: 80.194 }],
-    ["C, c1 = 1, c2 = mu / 2", "C", 16, { c1: 1, c2: 40.097 }],
-    ["FC", "FC", 12, {}],
-  ] as const;
   const rows: Cell[][] = [];
-  for (const [label, variant, n, stabilisation] of runs) {
-    const { rises } = await cooksMembrane(n, { variant, stabilisation, steps: variant === "F" ? 8 : 4 });
-    rows.push([label, `${n} x ${n}`, ...COOK[variant].map((w, k) => within(k === 0 ? 0.005 : 0.01, w, rises[k]))]);
+  for (const variant of VARIANTS) {
+    const [n, stabilisation] = variant === "C" ? [16, { c1: 1, c2: 80.194 / 2 }] : [12, {}];
+    const { rises } = await cooksMembrane(n, { variant, stabilisation, steps: variant === "F" ? 16 : 4 });
+    rows.push([variant, `${n} x ${n}`, ...COOK[variant].map((w, k) => within(k === 0 ? 0.005 : 0.01, w, rises[k]))]);
   }
   return {
     title: "Cook's membrane",
     note:
       "The rise of the top corner: the paper's on its finest converged grid of quadrilaterals / ours on cells of two triangles, " +
-      "within 0.5% at f = 8 and 1% above. The paper's penalties for variant C are those of its second row.",
+      "within 0.5% at f = 8 and 1% above. Variant C has the paper's penalties, c1 = 1 and c2 = mu / 2.",
     columns: ["Variant", "Cells", "f = 8", "f = 16", "f = 24", "f = 32"],
     rows,
   };

@@ -3,12 +3,14 @@ import { add, dot, identity, subtract, tensor, times } from "bellwright/generato
 import { describe, expect, test } from "vitest";
 import { cooksMembrane, rolledBeam, shearedSquare } from "../../examples/three-field/benchmarks.js";
 import { type StoredEnergy, neoHookean, quadraticNeoHookean } from "../../examples/three-field/materials.js";
-import type { ThreeFieldOptions } from "../../examples/three-field/options.js";
+import type { Support, ThreeFieldOptions } from "../../examples/three-field/options.js";
 import { picture } from "../../examples/three-field/picture.js";
 import { solveThreeField } from "../../examples/three-field/solve.js";
 import { COOK } from "../../scripts/papers/three-field.js";
 
-const block = rectangleMesh({ width: 2, height: 1, cells: [2, 1], diagonals: "alternating" });
+const cells = rectangleMesh({ width: 2, height: 1, cells: [2, 1], diagonals: "alternating" });
+/** Every other triangle is clockwise. */
+const block = { ...cells, triangles: cells.triangles.map((nodes, k) => (k % 2 ? nodes.toReversed() : nodes)) };
 const material = { mu: 3, lambda: 5 };
 const rollers = [{ on: ["left", "bottom"], type: "symmetry" }] as const;
 const off = (ours: number, exact: number): number => Math.abs(ours / exact - 1);
@@ -21,7 +23,7 @@ describe.each([
 ] as const)("variant %s of degree %i", (variant, degree) => {
   test("the sheared square converges at the rates k + 1 and k", async () => {
     // The motion keeps the volume, so it suits the energy that the other tests compile too.
-    const changes = { variant, degree, storedEnergy: neoHookean, steps: 2 };
+    const changes = { variant, degree, storedEnergy: neoHookean };
     const n = degree === 1 ? 4 : 2;
     const [coarse, fine] = [await shearedSquare(n, changes), await shearedSquare(2 * n, changes)];
     expect(Math.abs(Math.log2(coarse.u / fine.u) - (degree + 1))).toBeLessThan(0.3);
@@ -78,6 +80,23 @@ test("a beam of 20 cells closes into a circle under the moment of beam theory, i
 test("Cook's membrane is within 2% on 4 x 4 cells, where the paper's quadratic elements lock by 14%", async () => {
   const { rises } = await cooksMembrane(4, { steps: 4 });
   COOK.FC.forEach((theirs, k) => expect(off(rises[k], Number(theirs))).toBeLessThan(0.02));
+});
+
+test("the half of a hanging block that has a plane of symmetry moves as the whole does", async () => {
+  const sag = async (halves: number, supports: readonly Support[]) => {
+    const mesh = rectangleMesh({ width: halves, height: 1, cells: [halves, 1], diagonals: "crossed" });
+    const { solution } = await solveThreeField(mesh, {
+      material,
+      supports: [{ on: "left", type: "clamped" }, ...supports],
+      loads: [{ bodyForce: [0, -2] }],
+      steps: 2,
+      updatedLagrangian: true,
+    });
+    return solution.at(0.9, 0.2).uy;
+  };
+  const whole = await sag(2, [{ on: "right", type: "clamped" }]);
+  expect(whole).toBeLessThan(-0.2);
+  expect(await sag(1, [{ on: "right", type: "symmetry" }])).toBeCloseTo(whole, 6);
 });
 
 test("a stored energy of one's own takes its constants by region, at degree 1", async () => {

@@ -37,8 +37,9 @@ export function forceHistories(result: SteppedResult): Record<"supports" | "reac
   const axes = axesOf([lastCase(result)]);
   const along = (name: string, read: (step: Step, axis: (typeof axes)[number]) => number | undefined): History[] =>
     axes.map((axis) => {
-      const suffix = axes.length > 1 ? `, ${axis.toLowerCase() || "z"}` : "";
-      return historyOf(result, name + suffix, (step) => read(step, axis) ?? 0);
+      // The axis comes first, since a long name loses its end.
+      const prefix = axes.length > 1 ? `${axis.toLowerCase() || "z"} of ` : "";
+      return historyOf(result, prefix + name, (step) => read(step, axis) ?? 0);
     });
   const all = [
     result.reactions.flatMap(({ name }, i) => along(name, ({ reactions }, axis) => reactions[i][`force${axis}`])),

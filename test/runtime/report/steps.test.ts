@@ -88,7 +88,7 @@ test("rubber is drawn true to scale in one frame, and its curve is that of the p
 
   const curve = curveSvg(strip);
   expect(titleOf(curve)).toBe("reaction against greatest displacement");
-  expect(curve.match(/>\w+, [xy]</g)).toEqual([">left, x<"]);
+  expect(curve.match(/>[xy] of \w+</g)).toEqual([">x of left<"]);
 });
 
 test("the summary stays short, and has the critical points or the peaks", () => {

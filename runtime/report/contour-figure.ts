@@ -10,7 +10,8 @@ import { type Peak, peakValues } from "./local-peaks.js";
 import { figure } from "./plan.js";
 import { samplerOf } from "./sampler.js";
 import { clearOf, rings } from "./singular-zones.js";
-import { type Bound, SIGNS, type Selection, type State, select } from "./states.js";
+import { type Bound, SIGNS } from "./bounds.js";
+import { type Selection, type State, select } from "./states.js";
 import { deformedCanvases, isDeformed } from "./steps/deformed-canvas.js";
 import { noiseOf, titleOf } from "./steps/steps.js";
 

@@ -1,7 +1,8 @@
 import type { Extreme } from "../model/results/result.js";
 import { sizeOf } from "./fields.js";
 import { type End, sampledEnds } from "./legend.js";
-import { type Bound, SIGNS, type State } from "./states.js";
+import { type Bound, SIGNS } from "./bounds.js";
+import type { State } from "./states.js";
 import { formatNumber, shorten, withoutRoundOff } from "./text.js";
 
 /** One end of a plot's values, with its place if the result knows that. */

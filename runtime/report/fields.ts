@@ -1,5 +1,5 @@
 import type { Extremes, FieldInfo, ModeResult } from "../model/results/result.js";
-import type { Bound } from "./states.js";
+import type { Bound } from "./bounds.js";
 
 const DISPLACEMENT = /^(u[xyzXYZ]?|v|w)$/;
 

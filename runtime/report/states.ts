@@ -2,12 +2,9 @@ import { ModelError } from "../errors.js";
 import { quote, suggest } from "../nearest.js";
 import type { CaseResult, Envelope, ModeResult, Result, Solution } from "../model/results/result.js";
 import type { SteppedResult } from "../model/results/stepped-result.js";
+import type { Bound } from "./bounds.js";
 import { isStepped, keptStep, lastCase, parameterOf, stepsOf } from "./steps/steps.js";
 import { formatNumber } from "./text.js";
-
-/** One side of a range. */
-export type Bound = "min" | "max";
-export const SIGNS = { min: -1, max: 1 } as const;
 
 /** A load case, a mode, a step, or one bound of the envelope. */
 export interface State<Values = CaseResult | ModeResult | Solution | EnvelopeBound> {

@@ -4,7 +4,8 @@ import { designBound, designFields, leadingFields, listedFields } from "../field
 import type { Frame } from "../frame.js";
 import { MAX_DIAGRAMS, beamFigures, wallFigures } from "../line-figures.js";
 import { layoutFigure } from "../model-figure.js";
-import { type Bound, SIGNS, envelopeState, envelopedCases, statesOf } from "../states.js";
+import { type Bound, SIGNS } from "../bounds.js";
+import { envelopeState, envelopedCases, statesOf } from "../states.js";
 import { caseTable, extremeTable, factorTable, probeTable } from "../tables/field-tables.js";
 import { beamTable, cornerTable, cutTable } from "../tables/line-tables.js";
 import { reactionTable } from "../tables/reaction-table.js";

@@ -1,7 +1,7 @@
 import { spoils } from "../../model/results/governing.js";
 import type { CaseResult, Extremes, FieldInfo, Result, StaticResult } from "../../model/results/result.js";
 import { designBound, sizeOf } from "../fields.js";
-import { type Bound, SIGNS } from "../states.js";
+import { type Bound, SIGNS } from "../bounds.js";
 import { formatNumber } from "../text.js";
 import { type Cell, LEAST_AND_MOST, type Table, cited, governingCell, indexOfMost, placeFormat } from "./table.js";
 

@@ -1,6 +1,6 @@
 import type { CutResult } from "../../model/results/line-results.js";
 import type { CaseResult, Result } from "../../model/results/result.js";
-import { SIGNS } from "../states.js";
+import { SIGNS } from "../bounds.js";
 import { formatNumber } from "../text.js";
 import { forceScale, isWall } from "./reaction-table.js";
 import { LEAST_AND_MOST, type Table, cited, extentOf, governingCell, indexOfMost, placeFormat } from "./table.js";

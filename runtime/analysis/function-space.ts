@@ -19,7 +19,9 @@ import type { CellMesh } from "../mesh/mesh.js";
 import type { CellMeshData } from "../mesh/mesh-data.js";
 import { solveLinear } from "./linear-problem.js";
 import { newton, type NewtonOptions } from "./newton.js";
-import { nonlinearSystem, weakForm } from "./weak-form.js";
+import type { NonlinearOptions, NonlinearStep, TransientOptions, TransientStep } from "./space-steps.js";
+import { nonlinearSteps, transientSteps } from "./space-steps.js";
+import { type Conditions, nonlinearSystem, weakForm } from "./weak-form.js";
 
 /** An element on a mesh: the functions that it can represent there, and the equations for them. */
 export interface FunctionSpace extends Discretisation {
@@ -37,9 +39,21 @@ export interface FunctionSpace extends Discretisation {
    */
   solve(
     terms: readonly Term[],
-    conditions?: readonly (Condition | readonly Condition[])[],
+    conditions?: Conditions,
     options?: NewtonOptions & { readonly start?: FieldSolution | FieldValues },
   ): FieldSolution;
+  /**
+   * The states of equilibrium as the loads and the conditions' values grow from zero, one step at a time.
+   *
+   * @throws ModelError from the iterator, with the load reached and the likely cause, if it finds no next state.
+   */
+  nonlinear(terms: readonly Term[], conditions?: Conditions, options?: NonlinearOptions): Generator<NonlinearStep>;
+  /**
+   * The motion in which the mass times the acceleration joins those terms, from the time 0, one step at a time.
+   *
+   * @throws ModelError from the iterator, with the time reached and the likely cause, if it finds no next state.
+   */
+  transient(terms: readonly Term[], conditions: Conditions, options: TransientOptions): Generator<TransientStep>;
   /** The function that has these values of all dofs, or that interpolates some fields, as in `{ T: 300 }`. */
   solution(values: ArrayLike<number> | FieldValues): FieldSolution;
 }
@@ -65,10 +79,20 @@ export function createSpace(mesh: CellMesh | CellMeshData, element: Element): Fu
     for (const condition of conditions) spaceOf.set(condition, space);
     return conditions;
   }
-  function valuesOf(start: FieldSolution | FieldValues): Float64Array {
-    if (!isSolution(start)) return interpolate(space, start, "start");
-    if (start.evaluation?.space === space) return start.values;
-    throw new ModelError("invalid-model", "start", "must be a solution in this space");
+  function valuesOf(given: FieldSolution | FieldValues, where: string): Float64Array {
+    if (!isSolution(given)) return interpolate(space, given, where);
+    if (given.evaluation?.space === space) return given.values;
+    throw new ModelError("invalid-model", where, "must be a solution in this space");
+  }
+  function requireProblem(terms: readonly Term[], conditions: Conditions, where: string = "conditions"): void {
+    if (!Array.isArray(terms)) throw new ModelError("invalid-model", "terms", "must be an array of terms");
+    if (!Array.isArray(conditions))
+      throw new ModelError("invalid-model", where, "must be an array, as in [space.fix(...)]");
+    const foreign = conditions.findIndex((group) =>
+      [group].flat().some((each) => (spaceOf.get(each) ?? space) !== space),
+    );
+    if (foreign >= 0)
+      throw new ModelError("invalid-model", `${where}[${foreign}]`, "must come from this space's fix() or clamp()");
   }
 
   return {
@@ -78,20 +102,23 @@ export function createSpace(mesh: CellMesh | CellMeshData, element: Element): Fu
     clamp: (on, values, options) => own(boundaryConditions(space, on, values, true, options)),
     solve(terms, conditions = [], options = {}) {
       requireKeys(options, ["start", "tolerance", "iterations"], "solve", "option");
-      if (!Array.isArray(terms)) throw new ModelError("invalid-model", "terms", "must be an array of terms");
-      if (!Array.isArray(conditions))
-        throw new ModelError("invalid-model", "conditions", "must be an array, as in [space.fix(...)]");
-      const foreign = conditions.findIndex((group) =>
-        [group].flat().some((each) => (spaceOf.get(each) ?? space) !== space),
-      );
-      if (foreign >= 0)
-        throw new ModelError("invalid-model", `conditions[${foreign}]`, "must come from this space's fix() or clamp()");
-      const start = valuesOf(options.start ?? {});
+      requireProblem(terms, conditions);
+      const start = valuesOf(options.start ?? {}, "start");
       const problem = weakForm(space, terms, conditions);
       const warnings = kinkWarnings(conditions.flat());
       if (problem.nonlinear.length === 0) return createSolution(space, solveLinear(problem), { warnings });
       const { values, residuals } = newton(nonlinearSystem(problem), start, options);
       return createSolution(space, values, { residuals, warnings });
+    },
+    nonlinear(terms, conditions = [], options = {}) {
+      requireProblem(terms, conditions);
+      return nonlinearSteps(space, terms, conditions, options, valuesOf);
+    },
+    transient(terms, conditions, options) {
+      requireProblem(terms, conditions);
+      for (const [k, each] of Array.isArray(options?.driven) ? options.driven.entries() : [])
+        requireProblem(terms, each?.conditions ?? [], `driven[${k}].conditions`);
+      return transientSteps(space, terms, conditions, options, valuesOf);
     },
     solution(values) {
       if (!Array.isArray(values) && !ArrayBuffer.isView(values))

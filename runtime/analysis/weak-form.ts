@@ -43,19 +43,47 @@ export interface WeakForm {
   readonly loads: Float64Array;
 }
 
+/** The results of `fix` and `clamp`, or conditions of one's own. */
+export type Conditions = readonly (Condition | readonly Condition[])[];
+
+function requireOwn(space: Discretisation, term: Term, where: string): void {
+  if (term?.space !== space) throw new ModelError("invalid-model", where, "must come from this space's term()");
+}
+
+/** The arrays of terms that must all be constant, and either all loads or all matrices. */
+function constantArrays(space: Discretisation, terms: readonly Term[], isLoad: boolean, where: string): CellArrays[] {
+  return terms.flatMap((term, i) => {
+    requireOwn(space, term, `${where}[${i}]`);
+    const { takesDofs, columns } = space.element.metadata.forms[term.form];
+    if (takesDofs || (columns === 1) !== isLoad)
+      throw new ModelError(
+        "invalid-model",
+        `${where}[${i}]`,
+        `must be a ${isLoad ? "load" : "bilinear form"}, and ${term.form} is none`,
+      );
+    return finite(space, term.arrays(), `the ${isLoad ? "load" : "matrix of"} ${term.form}`);
+  });
+}
+
+export const loadsOf = (space: Discretisation, terms: readonly Term[], where: string): Float64Array =>
+  sumVectors(space.dofs, constantArrays(space, terms, true, where));
+
+export const matricesOf = (space: Discretisation, terms: readonly Term[], where: string): CellArrays[] =>
+  constantArrays(space, terms, false, where);
+
+export function refuseCondensed({ dofs }: Discretisation, what: string): void {
+  if (dofs.metadata.dofs.condensed.length > 0)
+    throw new ModelError("unsupported", "solve", `${what} needs an element without condensed dofs`);
+}
+
 /** Sorts terms by their kinds. Of conditions that contradict each other, those of the later group hold. */
-export function weakForm(
-  space: Discretisation,
-  terms: readonly Term[],
-  conditions: readonly (Condition | readonly Condition[])[],
-): WeakForm {
+export function weakForm(space: Discretisation, terms: readonly Term[], conditions: Conditions): WeakForm {
   const { dofs, element } = space;
   const { forms } = element.metadata;
   const linear: WeakForm["matrices"][number][] = [];
   const nonlinear: NonlinearTerm[] = [];
   terms.forEach((term, i) => {
-    if (term?.space !== space)
-      throw new ModelError("invalid-model", `terms[${i}]`, "must come from this space's term()");
+    requireOwn(space, term, `terms[${i}]`);
     const { takesDofs, derivative } = forms[term.form];
     const second = derivative && forms[derivative].derivative;
     if (!takesDofs) linear.push({ term, arrays: term.arrays() });
@@ -130,8 +158,7 @@ export function assembler(
 export function nonlinearSystem(problem: WeakForm): NonlinearSystem {
   const { space, constraints, matrices, nonlinear, loads } = problem;
   const { dofs } = space;
-  if (dofs.metadata.dofs.condensed.length > 0)
-    throw new ModelError("unsupported", "solve", "an energy or a residual needs an element without condensed dofs");
+  refuseCondensed(space, "an energy or a residual");
   const assemble = assembler(problem, [
     ...matrices.map(({ term }) => term.form),
     ...nonlinear.map(({ tangent }) => tangent),

@@ -4,7 +4,7 @@ import { ModelError } from "../errors.js";
 import { quote, suggest } from "../nearest.js";
 import { refuseBeamsOn } from "./beams/elements.js";
 import type { Model } from "./schema.js";
-import { PLATE_SCOPE, type Scope, refuseOutOfScope } from "./scope.js";
+import { PLATE_SCOPE, type Scope, hasLaw, refuseOutOfScope } from "./scope.js";
 import type { Theory } from "./structure/structure.js";
 
 const DEFAULT_ELEMENT = "bell";
@@ -56,8 +56,7 @@ export async function loadElement(name: string): Promise<Element> {
 /** A model's element; or its variant with transverse shear, if it has one and the model gives a shear thickness. */
 export async function elementOf(model: Model): Promise<Element> {
   const { sections = [] } = model;
-  const hasLaw = [model, ...sections].some(({ material }) => material && "law" in material);
-  const { element = hasLaw ? DEFAULT_RUBBER_ELEMENT : DEFAULT_ELEMENT } = model;
+  const { element = hasLaw(model) ? DEFAULT_RUBBER_ELEMENT : DEFAULT_ELEMENT } = model;
   if (typeof element === "object") return element;
   const shears = [model, ...sections].some(({ shearThickness }) => shearThickness !== undefined);
   return loadElement(shears && ELEMENTS.has(`${element}-shear`) ? `${element}-shear` : element);

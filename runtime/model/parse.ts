@@ -158,7 +158,7 @@ function misfit(issues: readonly Issue[]): number {
   const weight = (issue: Issue): number => {
     if (issue.code === "unrecognized_keys") return 10 * issue.keys.length;
     if (issue.path.length > 1) return 0;
-    return issue.code === "invalid_value" ? 15 : issue.input === undefined ? 1 : 0;
+    return issue.code === "invalid_value" || issue.code === "custom" ? 15 : issue.input === undefined ? 1 : 0;
   };
   return issues.reduce((sum, issue) => sum + weight(issue), 0);
 }

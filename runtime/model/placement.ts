@@ -6,7 +6,7 @@ import { type Placed, type PlacedCase, entryOf } from "./placed.js";
 import type { LoadSketch, SupportSketch } from "./results/result.js";
 import { crossingOf } from "./route.js";
 import type { AddedMass, Beam, Load, Model, Support } from "./schema.js";
-import { casesOf, isLoaded, steppingOf } from "./scope.js";
+import { casesOf, isLarge, isLoaded, steppingOf } from "./scope.js";
 import {
   type Attraction,
   type Origin,
@@ -182,12 +182,16 @@ export function sketchSupport(support: Placed<Support>): SupportSketch {
 }
 
 /** The loads of each case, with the in-plane forces, which act in all of them. */
-export function sketchLoads({ inPlane = {} }: Model, cases: readonly PlacedCase[]): LoadSketch[][] {
+export function sketchLoads(model: Model, cases: readonly PlacedCase[]): LoadSketch[][] {
+  const { inPlane = {} } = model;
   const given = Object.entries(inPlane).filter(([, force]) => force !== undefined);
   const solved = inPlane.loads ?? inPlane.supports;
-  const value = solved
-    ? "from a plane-stress solution"
-    : given.map(([key, force]) => `${key} = ${inWords(force)}`).join(", ");
+  const value =
+    solved && !isLarge(model)
+      ? "from a plane-stress solution"
+      : given
+          .map(([key, force]) => `${key} = ${Array.isArray(force) ? JSON.stringify(force) : inWords(force)}`)
+          .join(", ");
   return cases.map(({ loads }) => [...loads.map(sketchLoad), ...(value ? [{ type: "inPlane", value }] : [])]);
 }
 

@@ -95,6 +95,15 @@ export function steppingOf({ analysis }: Model): Stepping | undefined {
   return analysis?.type === "nonlinear" || analysis?.type === "transient" ? analysis : undefined;
 }
 
+export const hasLaw = (model: Model): boolean =>
+  [model, ...(model.sections ?? [])].some(({ material }) => material && "law" in material);
+
+/** Whether the analysis takes large deformations. */
+export function isLarge(model: Model): boolean {
+  const { analysis } = model;
+  return analysis?.type === "nonlinear" || (analysis?.type === "transient" && (analysis.nonlinear ?? hasLaw(model)));
+}
+
 /** Whether the loads act, as they do not in modes. */
 export const isLoaded = (model: Model): boolean => isStatic(model) || steppingOf(model) !== undefined;
 

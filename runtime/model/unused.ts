@@ -1,4 +1,4 @@
-import { casesOf, hasInertia, steppingOf } from "./scope.js";
+import { casesOf, hasInertia, isLarge } from "./scope.js";
 import { layerEntries } from "./sections/entries.js";
 import type { Site } from "./site.js";
 
@@ -12,9 +12,8 @@ export function noteUnused({ model, element, warnings, notes }: Site): void {
   const timed = [...casesOf(model).flatMap(({ loads }) => loads), ...supports, ...inPlane, ...held];
   if (model.analysis?.type !== "transient" && timed.some((each) => "history" in each && each.history !== undefined))
     notes.add("a history counts only in a transient analysis; here the loads and the supports' values act in full");
-  const stepping = steppingOf(model);
   const law = layerEntries(model).find((entry) => entry.law);
-  if (law && (!stepping || (stepping.type === "transient" && stepping.nonlinear === false)))
+  if (law && !isLarge(model))
     warnings.add(
       `${law.keys.material}.law: this analysis is linear, and takes the law's stiffness at rest; for large strains, use analysis: { type: nonlinear }`,
     );

@@ -11,5 +11,6 @@ export const TABLE_SETS = new Map<string, () => Promise<{ tableSet: TableSet }>>
   ["narayanaswami-shells", () => import("./narayanaswami-shells.js")],
   ["cowper", () => import("./cowper.js")],
   ["cantilever", () => import("./cantilever.js")],
+  ["large-deflection", () => import("./large-deflection.js")],
   ["three-field", () => import("./three-field.js")],
 ]);

@@ -13,18 +13,14 @@ export interface Goal {
   control(wanted: number): Control;
 }
 
-/** A load factor, of either sign. */
-export function factorGoal(factor: number): Goal {
-  const sign = Math.sign(factor);
-  return {
-    name: "load factor",
-    target: Math.abs(factor),
-    valueAt: (at) => sign * at.factor,
-    reach: (from, direction, wanted) => (sign * wanted - from.factor) / direction.factor,
-    speed: (direction) => Math.abs(direction.factor),
-    control: (wanted) => (at) => ({ gap: sign * wanted - at.factor, weight: 1 }),
-  };
-}
+export const factorGoal = (target: number): Goal => ({
+  name: "load factor",
+  target,
+  valueAt: ({ factor }) => factor,
+  reach: (from, direction, wanted) => (wanted - from.factor) / direction.factor,
+  speed: ({ factor }) => Math.abs(factor),
+  control: (wanted) => (at) => ({ gap: wanted - at.factor, weight: 1 }),
+});
 
 /** The length of a displacement. Each of its `components` has a weight for every dof. */
 export function displacementGoal(path: Equilibria, components: readonly Float64Array[], target: number): Goal {

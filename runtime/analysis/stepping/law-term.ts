@@ -1,5 +1,6 @@
 /** An energy whose strain and stress are apart, so that both are known at the points of its rule. */
 import type { CellArrays } from "../../assembly/integrate.js";
+import { kept } from "../../assembly/kept.js";
 import type { Tables } from "../../assembly/kernel-inputs.js";
 import type { FormMetadata } from "../../element.js";
 import { addTimes, blend } from "../vectors.js";
@@ -107,7 +108,7 @@ export function lawTerm({ cells, layout: { rows, columns }, run }: LawKernels, l
       forces: [[1, run("Force", shape, { stress })]],
       energy: () => own.energy(u),
       tangent: (given = stress) => [[1, run("Stiffness", shape, { stress: given, moduli })]],
-      material: () => run("Stiffness", shape, { stress: new Float64Array(stress.length), moduli }),
+      material: () => kept(run("Stiffness", shape, { stress: new Float64Array(stress.length), moduli }), cells),
       predict(change, next) {
         const rate = blend([1 / SLIGHT, strainAt(blend([1, shape], [SLIGHT, change]))], [-1 / SLIGHT, strain]);
         const predicted = driven ? law.respond(strain, next).stress : stress.slice();

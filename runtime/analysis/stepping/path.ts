@@ -1,11 +1,11 @@
 /** A path of equilibrium, step by step. */
 import { ModelError } from "../../errors.js";
 import { formatLength } from "../../mesh/allowance.js";
+import { type Attempt, MOST_BEND, alongArc, backTo, towards, unitOf } from "./attempts.js";
 import { branchFrom } from "./branch.js";
 import { type Critical, isCritical, locate } from "./critical-points.js";
 import { type Goal, factorGoal } from "./goals.js";
-import { type Control, type Equilibria, type Point, type Position } from "./path-points.js";
-import { advanceOf, moved, onPlane, scaled } from "./path-points.js";
+import type { Equilibria, Point } from "./path-points.js";
 
 export interface PathSettings {
   /** The goal is reached in this many equal parts, or in more where they are hard. */
@@ -24,27 +24,25 @@ export interface PathStep {
   readonly critical?: Pick<Critical, "kind" | "factor"> & { readonly followed: boolean };
 }
 
-/**
- * A step's chord may differ from the tangent at either end by these parts: more, and it may have jumped to another path.
- * After a jump through a snap, the part is 2/3 or more at the far end. Arcs are kept shorter, so that they draw the path.
- */
-const MOST_BEND = { station: 0.55, arc: 0.35 };
-const AIMED_BEND = 0.15;
+/** Arcs are lengthened or shortened to bend by this part. A step in a value is lengthened if it bends by less than the second. */
+const AIMED_BEND = { arc: 0.15, value: 0.4 };
 /** A step that takes more iterations than this is not lengthened. */
 const EASY = 7;
 /** No step is shorter than this part of the way so far; nor the first than its square. */
 const LEAST_STEP = 1e-6;
+/** A structure whose tangent is this many times softer than its secant may be near a limit point. */
+const SOFT = 2;
 /** Past this many, the bifurcations of a path that is unstable anyway are not located. */
 const MOST_LOCATED = 4;
 const MOST_EXTRA_STEPS = 1000;
 /** A load that has grown this many times since the first step will not bring the goal nearer. */
 const RUNAWAY = 1e12;
 
-/** A state that has converged, but is not yet accepted. */
-interface Attempt {
-  readonly point: Point;
-  readonly bend: number;
-}
+/**
+ * What measures the next step: the goal's `value`; the load, at the `opening` of a path of arcs; or the length of an
+ * `arc`. A `probe` is an arc in place of a step of the load that is hard, and so finds any limit point there.
+ */
+type Mode = "value" | "opening" | "arc" | "probe";
 
 /**
  * Follows a path to its goal. It yields each step, and nothing between attempts, so that the caller can stop.
@@ -53,79 +51,55 @@ interface Attempt {
  */
 export function* followPath(path: Equilibria, goal: Goal, settings: PathSettings): Generator<PathStep | undefined> {
   const { steps, arcLength, branch } = settings;
-  const spacing = goal.target / steps;
+  const [spacing, isLoad] = [goal.target / steps, goal.name === "load factor"];
   let here = path.origin;
-  if (goal.valueAt(here.direction) < 0) here = { ...here, direction: scaled(-1, here.direction) };
+  const opening = factorGoal(isLoad ? spacing : Math.min(1, spacing / goal.speed(here.direction)));
   // A displacement may stand still until the path branches.
-  let isFree = arcLength || (branch && goal.name === "displacement");
-  const opening = factorGoal(
-    here.direction.factor *
-      (goal.name === "displacement" ? Math.min(1, spacing / goal.speed(here.direction)) : spacing),
-  );
-  /** The next step in the goal's value, as a part of the spacing; or along the path, as a part of the way so far. */
+  let mode: Mode = arcLength || (branch && !isLoad) ? "opening" : "value";
+  /** The next step: as a part of the spacing, or of the opening, or for an arc of the way so far. */
   let stride = 1;
   let [station, count, counted, bifurcations, isSwitching] = [arcLength ? steps : 1, 0, 0, 0, false];
   const stationValue = (): number => (station === steps ? goal.target : (station * goal.target) / steps);
 
-  function towards(own: Goal, from: Point, wanted: number): Attempt | undefined {
-    const length = own.reach(from, from.direction, wanted);
-    if (!Number.isFinite(length)) return undefined;
-    const control = own.control(wanted);
-    const move = scaled(length, from.direction);
-    const point = path.solve(from, move, control);
-    return point && { point, bend: bendOf(path, from, point, control, own.name === "load factor") };
-  }
-
-  function alongArc(): Attempt | undefined {
-    const { product, lower } = path.metric();
-    const unit = scaled(1 / Math.sqrt(product(here.direction, here.direction)), here.direction);
+  function attempt(): Attempt | undefined {
+    if (mode === "opening") return towards(path, opening, here, stride * opening.target, MOST_BEND.arc);
+    if (mode === "value") {
+      const value = goal.valueAt(here) + stride * spacing;
+      const wanted = value > stationValue() - 0.2 * stride * spacing ? stationValue() : value;
+      return towards(path, goal, here, wanted, MOST_BEND.value);
+    }
+    const unit = unitOf(path, here);
     stride = Math.min(stride, spacing / goal.speed(unit));
     const rest = isSwitching ? NaN : goal.reach(here, unit, stationValue());
-    if (rest > 0 && rest < 1.2 * stride) {
-      const landed = towards(goal, here, stationValue());
-      if (landed && landed.bend <= MOST_BEND.arc) return landed;
-      stride = Math.min(stride, rest) / 2;
-    }
-    const control = onPlane(moved(here, stride, unit), lower(unit));
-    const point = path.solve(here, scaled(stride, unit), control);
-    return point && { point, bend: bendOf(path, here, point, control, false) };
+    if (!(rest > 0 && rest < 1.2 * stride)) return alongArc(path, here, stride);
+    stride = Math.min(stride, 2 * rest);
+    return towards(path, goal, here, stationValue(), MOST_BEND.arc) ?? alongArc(path, here, (stride = rest / 2));
   }
 
   /** The next state, and the critical point that it is beside; or nothing if the step is too long. */
   function advance(): (Attempt & { critical?: Critical }) | undefined {
-    const isArc = isFree && count > 0;
-    const value = goal.valueAt(here) + stride * spacing;
-    const wanted = value > stationValue() - 0.2 * stride * spacing ? stationValue() : value;
-    const found = isArc
-      ? alongArc()
-      : isFree
-        ? towards(opening, here, stride * opening.target)
-        : towards(goal, here, wanted);
-    if (!found || !(found.bend <= MOST_BEND[isFree ? "arc" : "station"])) return undefined;
+    const found = attempt();
+    if (!found) return undefined;
     const watched = here.unstable === 0 || bifurcations < MOST_LOCATED;
     if (!isSwitching && isCritical(here, found.point, watched)) {
       const critical = locate(path, here, found.point, watched);
       if (!critical || goal.valueAt(critical.before) > stationValue()) return undefined;
       return { ...found, point: critical.after, critical };
     }
-    if (!isFree || goal.valueAt(found.point) < (1 + 1e-7) * stationValue()) return found;
-    const landed = towards(goal, found.point, stationValue())?.point;
-    const { product } = path.metric(found.point);
-    const chord = moved(found.point, -1, here);
-    const part = landed ? product(moved(landed, -1, here), chord) / product(chord, chord) : NaN;
-    if (!(landed && part > 0 && part < 1.001) || landed.unstable !== found.point.unstable) return undefined;
-    const isOnward = product(landed.direction, chord) > 0;
-    return { ...found, point: isOnward ? landed : { ...landed, direction: scaled(-1, landed.direction) } };
+    if (goal.valueAt(found.point) < (1 + 1e-7) * stationValue()) return found;
+    const point = backTo(path, goal, here, found.point, stationValue());
+    return point && { ...found, point };
   }
 
   for (;;) {
     path.fault = undefined;
     const next = advance();
     if (!next) {
-      const way = isFree ? 1 : goal.valueAt(here) / spacing;
+      const softening = (path.measure.norm(here.direction.unknowns) * here.factor) / path.measure.lengthOf(here.state);
+      if (mode === "value" && isLoad && softening > SOFT) [mode, stride] = ["probe", 0.5];
       stride /= count === 0 ? 4 : 2;
-      if (stride < (count === 0 ? LEAST_STEP ** 2 : LEAST_STEP * way))
-        throw stalled(path, here, isFree ? undefined : goal);
+      const way = count === 0 ? LEAST_STEP : mode === "value" ? goal.valueAt(here) / spacing : 1;
+      if (stride < LEAST_STEP * way) throw stalled(here, causeOf(path, here, mode === "value" && !isLoad));
       yield;
       continue;
     }
@@ -134,55 +108,43 @@ export function* followPath(path: Equilibria, goal: Goal, settings: PathSettings
     here = followed ? critical.before : next.point;
     path.include(here);
     if (critical?.kind === "bifurcation") bifurcations++;
-    const value = goal.valueAt(here);
-    if (value >= (1 - 1e-7) * stationValue()) station++;
+    const hasArrived = goal.valueAt(here) >= (1 - 1e-7) * stationValue();
     yield {
       point: here,
       iterations: path.iterations - counted,
-      done: Math.max(0, value / goal.target),
+      done: Math.max(0, goal.valueAt(here) / goal.target),
       ...(critical && { critical: { kind: critical.kind, factor: critical.factor, followed } }),
     };
-    if (station > steps) return;
-    const wasSwitching = isSwitching;
-    [counted, isSwitching] = [path.iterations, followed];
-
-    const isEasy = here.residuals.length <= EASY;
-    if (followed) [here, isFree, stride] = [{ ...here, direction: branchFrom(path, critical), isRough: true }, true, 1];
-    else if (!isFree) stride = Math.min(1, isEasy && bend < 0.4 ? 3 * stride : stride);
-    else if (count === 0 || wasSwitching) stride = 1;
-    else stride = Math.min(2, stride * Math.min(isEasy ? 2 : 1, Math.max(0.5, AIMED_BEND / bend)));
+    if (hasArrived && station++ === steps) return;
+    if (mode === "probe" && here.direction.factor < 0) throw stalled(here, AT_LIMIT);
     if (++count >= steps + MOST_EXTRA_STEPS || Math.abs(here.factor) > RUNAWAY * opening.target)
       throw adrift(here, goal, count, bifurcations > 0 && !branch);
+
+    const isEasy = here.residuals.length <= EASY;
+    if (followed) here = { ...here, direction: branchFrom(path, critical), isRough: true };
+    if (followed || isSwitching || mode === "opening") [mode, stride] = ["arc", 1];
+    else if (mode === "probe" && hasArrived) [mode, stride] = ["value", 1];
+    else if (mode === "value") stride = Math.min(1, isEasy && bend < AIMED_BEND.value ? 3 * stride : stride);
+    else stride = Math.min(2, stride * Math.min(isEasy ? 2 : 1, Math.max(0.5, AIMED_BEND.arc / bend)));
+    [counted, isSwitching] = [path.iterations, followed];
   }
 }
 
-/** The greatest part by which the tangents at the ends, taken as far as the control goes, differ from the chord. */
-function bendOf(path: Equilibria, from: Point, to: Point, control: Control, isLoad: boolean): number {
-  const { product } = path.metric(from, to);
-  const lengthOf = (a: Position): number => Math.sqrt(product(a, { ...a, factor: isLoad ? 0 : a.factor }));
-  const [chord, equation] = [moved(to, -1, from), control(to)];
-  const parts = (from.isRough ? [to] : [from, to]).map(({ direction }) => {
-    const tangent = scaled(advanceOf(equation, chord) / advanceOf(equation, direction), direction);
-    return lengthOf(moved(chord, -1, tangent)) / Math.max(lengthOf(chord), lengthOf(tangent), LEAST_STEP);
-  });
-  return Math.max(...parts);
+const AT_LIMIT =
+  "the load has a limit point there, at which the structure snaps through or collapses; follow it with control: arc-length";
+
+function causeOf({ fault }: Equilibria, here: Point, isByDisplacement: boolean): string {
+  if (fault?.code === "numerical") return `${fault.where}: ${fault.reason}`;
+  if (!isByDisplacement)
+    return "Newton's method does not converge, however short the step: the material may have no stable state there, or the mesh may be too distorted";
+  const what = here.factor === 0 ? "at that point does not grow with the loads" : "turns back there";
+  return `the displacement ${what}; use control: arc-length`;
 }
 
 const reached = ({ factor }: Point): string => `a load factor of ${formatLength(factor, 5)}`;
 
-/** `goal` is what the steps were measured by, unless that was their length. */
-function stalled({ fault, measure }: Equilibria, here: Point, goal?: Goal): ModelError {
-  const softening = (measure.norm(here.direction.unknowns) * Math.abs(here.factor)) / measure.lengthOf(here.state);
-  let cause =
-    "Newton's method does not converge, however short the step: the material may have no stable state there, or the mesh may be too distorted";
-  if (goal?.name === "load factor" && softening > 30)
-    cause =
-      "the stiffness vanishes there, at a limit point: the structure snaps through or collapses; follow it with control: arc-length";
-  else if (fault?.code === "numerical") cause = `${fault.where}: ${fault.reason}`;
-  else if (goal?.name === "displacement")
-    cause = `the displacement ${here.factor === 0 ? "at that point does not grow with the loads" : "turns back there"}; use control: arc-length`;
-  return new ModelError("numerical", "analysis", `it found no equilibrium beyond ${reached(here)}; ${cause}`);
-}
+const stalled = (here: Point, cause: string): ModelError =>
+  new ModelError("numerical", "analysis", `it found no equilibrium beyond ${reached(here)}; ${cause}`);
 
 function adrift(here: Point, { name, target, valueAt }: Goal, count: number, hasPassedBranch: boolean): ModelError {
   const cause = hasPassedBranch

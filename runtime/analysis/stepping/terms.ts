@@ -51,7 +51,7 @@ export function totalOf(arrays: CellArrays): number {
 
 /** The kernels of an energy or a residual, for values of all dofs. */
 export interface Kernels {
-  readonly energy?: (u: Float64Array) => number;
+  energy(u: Float64Array): number;
   forces(u: Float64Array): CellArrays;
   tangent(u: Float64Array): CellArrays;
 }
@@ -60,11 +60,9 @@ export interface Kernels {
 export function plainTerm({ energy, forces, tangent }: Kernels): NonlinearTerm {
   const states = new WeakMap<Strained, Float64Array>();
   function at(u: Float64Array): Strained {
-    // A gradient may have a value where its energy has none.
-    const stored = energy?.(u) ?? NaN;
     const strained: Strained = {
       forces: [[1, forces(u)]],
-      energy: () => stored,
+      energy: () => energy(u),
       tangent: () => [[1, tangent(u)]],
       material: () => tangent(u),
       since(start) {

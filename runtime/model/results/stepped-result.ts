@@ -1,5 +1,5 @@
 /** What the analyses that go step by step give. */
-import type { CaseResult, Common, Extreme, Probe, Solution } from "./result.js";
+import type { CaseResult, Common, Extreme, Probe, Solution } from "./result-parts.js";
 
 type Totals = "load" | "loadX" | "loadY" | "reaction" | "reactionX" | "reactionY" | "reactions" | "strainEnergy";
 

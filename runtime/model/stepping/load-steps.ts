@@ -12,8 +12,7 @@ import type { Nonlinear } from "../schema/analysis.js";
 import { placePoint } from "../site.js";
 import type { Structure } from "../structure/structure.js";
 import { judgeRoundOff } from "../system.js";
-import { Recorder } from "./recorder.js";
-import type { Run } from "./run.js";
+import { Recorder, type Run } from "./recorder.js";
 import { type Subject, isDriven } from "./subject.js";
 
 export function loadSteps(subject: Subject, survey: Survey, analysis: Nonlinear): Run {

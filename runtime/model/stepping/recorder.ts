@@ -31,6 +31,16 @@ export interface Frame {
 /** Told of the fields at a node or a probe. */
 export type Watcher = (values: ArrayLike<number>, at: Point) => void;
 
+/** One kind of analysis, ready to go. */
+export interface Run {
+  readonly recorder: Recorder<Step>;
+  readonly stage: string;
+  /** Records the steps, and yields the part of the work that is done. */
+  readonly work: Generator<number>;
+  /** What the result has beside the last step's values. It also warns. */
+  findings(): object;
+}
+
 export class Recorder<Own extends Step> {
   readonly steps: Own[] = [];
   /** The subject's, with its fields. */
@@ -98,17 +108,21 @@ export class Recorder<Own extends Step> {
     const lengthOf = (values: ArrayLike<number>): number =>
       Math.sqrt(components.reduce((sum, i) => sum + values[i] ** 2, 0));
     const [values, evaluate] = [new Float64Array(fields.length), solution.recovery?.own ?? solution.evaluate];
+    /** Recovered fields are too dear to look at in every node. */
+    function watch(seen: number[] | Float64Array, at: Point): void {
+      for (const i of solution.recovery?.places ?? []) seen[i] = NaN;
+      options.watch?.(seen, at);
+    }
     let displacement = 0;
     if (this.followed) displacement = lengthOf(valuesOf(solution.probe(this.followed)));
     else
       this.corners.forEach((corner, node) => {
         evaluate(Math.floor(corner / 3), CORNERS[corner % 3], values);
         displacement = Math.max(displacement, lengthOf(values));
-        for (const i of solution.recovery?.places ?? []) values[i] = NaN;
-        options.watch?.(values, nodePoint(mesh, node));
+        watch(values, nodePoint(mesh, node));
       });
     const read = probes.map(solution.probe);
-    for (const probe of read) options.watch?.(valuesOf(probe), [probe.x, probe.y]);
+    for (const probe of read) watch(valuesOf(probe), [probe.x, probe.y]);
 
     const found = this.subject.totals(state, unbalanced);
     const totals = { ...found, strainEnergy: Math.max(0, found.strainEnergy + this.mechanics.energy(state)) };

@@ -1,4 +1,5 @@
 /** An analysis in steps, from the model on its mesh to the result. */
+import { blend } from "../../analysis/vectors.js";
 import { ModelError } from "../../errors.js";
 import type { Progress } from "../../progress.js";
 import { warnIfCoarse } from "../accuracy/coarseness.js";
@@ -13,18 +14,18 @@ import { findExtremes } from "../results/extremes.js";
 import { governingOf } from "../results/governing.js";
 import { statics } from "../results/load-cases.js";
 import { noteSharedNodes } from "../results/reactions.js";
+import type { ConstrainedSystem } from "../results/result.js";
 import { isUnstrained } from "../results/scales.js";
 import { warnOfSingularPeaks, warnOfSingularProbes } from "../results/singular-peaks.js";
-import type { Step, SteppedResult } from "../results/stepped-result.js";
+import type { SteppedResult } from "../results/stepped-result.js";
 import type { Stepping } from "../schema/analysis.js";
-import { steppingOf } from "../scope.js";
-import { layerEntries } from "../sections/entries.js";
+import { isLarge, steppingOf } from "../scope.js";
 import type { Site } from "../site.js";
 import type { Theory } from "../structure/structure.js";
 import { System } from "../system.js";
 import { imperfectionOf } from "./imperfection.js";
 import { loadSteps } from "./load-steps.js";
-import type { Recorder } from "./recorder.js";
+import type { Run } from "./recorder.js";
 import { type LargeTheory, type Subject, linearSubject } from "./subject.js";
 import { timeSteps } from "./time-steps.js";
 
@@ -37,16 +38,6 @@ const LARGE_THEORIES = new Map<string, () => Promise<{ theory: LargeTheory }>>([
 /** Other work, such as a signal, has its turn after this many milliseconds. */
 const TURN = 50;
 
-/** One kind of analysis, ready to go. */
-export interface Run {
-  readonly recorder: Recorder<Step>;
-  readonly stage: string;
-  /** Records the steps, and yields the part of the work that is done. */
-  readonly work: Generator<number>;
-  /** What the result has beside the last step's values. It also warns. */
-  findings(): object;
-}
-
 export async function analyseInSteps(
   given: Site,
   theory: Theory,
@@ -54,16 +45,15 @@ export async function analyseInSteps(
 ): Promise<SteppedResult> {
   const { model, element } = given;
   const analysis = steppingOf(model)!;
-  const isLarge = analysis.type === "nonlinear" || (analysis.nonlinear ?? layerEntries(model).some(({ law }) => law));
-  refuseMisfits(given, analysis, isLarge);
-  const large = isLarge ? await loadCompanion(largeName(element.metadata.name)) : undefined;
-  if (isLarge && !large) {
+  refuseMisfits(given, analysis);
+  const large = isLarge(model) ? await loadCompanion(largeName(element.metadata.name)) : undefined;
+  if (isLarge(model) && !large) {
     const reason = `${element.metadata.name} has no theory of large deformations; there is one for ${largeElementNames.join(", ")}`;
     throw new ModelError("unsupported", "element", reason);
   }
   // Tiny triangles would be crushed at a singular point, or would shorten an explicit step.
   const grades =
-    !(isLarge && "u" in element.metadata.degrees) && !("method" in analysis && analysis.method === "explicit");
+    !(large && "u" in element.metadata.degrees) && !("method" in analysis && analysis.method === "explicit");
   const refinement = grades && "outline" in model.mesh ? refinementOf(given, theory, progress) : undefined;
   const site = refinement?.current() ?? afresh(given);
   const structure = large ? theory(placeModel(site)) : await structureOn(site, theory, progress);
@@ -104,7 +94,7 @@ export async function analyseInSteps(
   return finish(run, subject, survey);
 }
 
-function refuseMisfits({ model, notes }: Site, analysis: Stepping, isLarge: boolean): void {
+function refuseMisfits({ model, notes }: Site, analysis: Stepping): void {
   const { tolerance, cuts, beams, inPlane = {} } = model;
   if (tolerance !== undefined) {
     const reason = `the mesh is not refined in a ${analysis.type} analysis; compare two meshes, or see analysis.tolerance for Newton's method`;
@@ -113,7 +103,7 @@ function refuseMisfits({ model, notes }: Site, analysis: Stepping, isLarge: bool
   if (cuts) notes.add(`the cuts play no part in a ${analysis.type} analysis`);
   if (beams?.length)
     notes.add(`in a ${analysis.type} analysis the beams only bend and twist, and have no results of their own`);
-  if (isLarge) return;
+  if (isLarge(model)) return;
   const timed = (["loads", "supports"] as const).flatMap((key) =>
     (inPlane[key] ?? []).flatMap((each, i) =>
       "history" in each && each.history !== undefined ? [`inPlane.${key}[${i}].history`] : [],
@@ -144,6 +134,15 @@ function judgeMesh({ structure, restraints }: System, survey: Survey): void {
   } catch (error) {
     if (!(error instanceof ModelError && error.code === "numerical")) throw error;
   }
+}
+
+/** The linear equations, with one load: that of all groups in full. Each of those has what the supports bring, as the first does alone. */
+function exportedBy(system: System): ConstrainedSystem {
+  const own = system.exported();
+  const count = system.structure.cases.length;
+  const groups = (): [number, Float64Array][] =>
+    system.structure.cases.map((_, k) => [k === 0 ? 2 - count : 1, own.load(k)]);
+  return { ...own, load: () => blend(...groups()) };
 }
 
 function finish({ recorder, findings }: Run, subject: Subject, survey: Survey, partial?: string): SteppedResult {
@@ -178,6 +177,11 @@ function finish({ recorder, findings }: Run, subject: Subject, survey: Survey, p
     ...last!.totals,
     steps,
   };
-  const result = resultOf(system, survey, data, { fields, at: solution.at, evaluate: solution.evaluate });
+  const result = resultOf(system, survey, data, {
+    fields,
+    system: exportedBy(system),
+    at: solution.at,
+    evaluate: solution.evaluate,
+  });
   return Object.assign(result, { warnings: [...structure.warnings], notes: [...structure.notes] }) as SteppedResult;
 }

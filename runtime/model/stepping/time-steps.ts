@@ -19,9 +19,8 @@ import { chartOf } from "../structure/body.js";
 import { massPerArea } from "../structure/inertia.js";
 import { resolved } from "../surface/chart.js";
 import type { System } from "../system.js";
-import { Recorder, type Watcher } from "./recorder.js";
+import { Recorder, type Run, type Watcher } from "./recorder.js";
 import { Resolution, warnOfQuickHistories } from "./resolution.js";
-import type { Run } from "./run.js";
 import { type Subject, isDriven } from "./subject.js";
 
 const DEFAULT_STEPS = 200;

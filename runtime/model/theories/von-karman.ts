@@ -83,7 +83,7 @@ export const theory: LargeTheory = async (system, element, site) => {
         actions: [...drives, ...(geometric.length > 0 ? [given] : [])],
       },
       histories: [...drives.map(({ history }) => history), ...(geometric.length > 0 ? [STEADY] : [])],
-      fields,
+      fields: bowed ? [...fields, { name: "w0", label: "imperfection" }] : fields,
       mass: () => [...system.inertia().mass.map(ofPlate.matrices), ...plane.inertia().mass.map(ofPlane.matrices)],
       widen: ofPlate.widen,
       components: (place) => [system, plane].flatMap((own, k) => componentsAt(own, place).map(members[k].widen)),
@@ -130,7 +130,7 @@ export const theory: LargeTheory = async (system, element, site) => {
           structure,
           evaluate,
           fields.findIndex(({ name }) => name === "N1"),
-          fields.length,
+          fields.length + 1,
         );
       },
     };
@@ -186,6 +186,7 @@ function evaluatorOf(
   return (t, L, out) => {
     parts.bowed?.(t, L, own);
     for (let i = 0; i < 2 && parts.bowed; i++) inputs.dw0[i] = own[slopes + i];
+    if (parts.bowed) out[kept.length + added.length] = own[0];
     parts.bent(t, L, own);
     parts.stretched(t, L, moved);
     for (let i = 0; i < 2; i++) [inputs.u[i], inputs.dw[i]] = [moved[i], own[slopes + i]];

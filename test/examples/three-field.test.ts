@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
 import { rectangleMesh } from "bellwright";
 import { add, dot, identity, subtract, tensor, times } from "bellwright/generator";
 import { describe, expect, test } from "vitest";
 import { cooksMembrane, rolledBeam, shearedSquare } from "../../examples/three-field/benchmarks.js";
+import { bend } from "../../examples/three-field/cantilever.js";
 import { type StoredEnergy, neoHookean, quadraticNeoHookean } from "../../examples/three-field/materials.js";
 import type { Support, ThreeFieldOptions } from "../../examples/three-field/options.js";
 import { picture } from "../../examples/three-field/picture.js";
@@ -23,7 +25,7 @@ describe.each([
 ] as const)("variant %s of degree %i", (variant, degree) => {
   test("the sheared square converges at the rates k + 1 and k", async () => {
     // The motion keeps the volume, so it suits the energy that the other tests compile too.
-    const changes = { variant, degree, storedEnergy: neoHookean };
+    const changes = { variant, degree, storedEnergy: neoHookean, steps: 1 };
     const n = degree === 1 ? 4 : 2;
     const [coarse, fine] = [await shearedSquare(n, changes), await shearedSquare(2 * n, changes)];
     expect(Math.abs(Math.log2(coarse.u / fine.u) - (degree + 1))).toBeLessThan(0.3);
@@ -80,6 +82,14 @@ test("a beam of 20 cells closes into a circle under the moment of beam theory, i
 test("Cook's membrane is within 2% on 4 x 4 cells, where the paper's quadratic elements lock by 14%", async () => {
   const { rises } = await cooksMembrane(4, { steps: 4 });
   COOK.FC.forEach((theirs, k) => expect(off(rises[k], Number(theirs))).toBeLessThan(0.02));
+});
+
+test("the manual's cantilever follows the extensible elastica", async () => {
+  const [ux, uy] = await bend();
+  expect(Math.max(off(ux, -3.2893), off(uy, 6.6999))).toBeLessThan(0.001);
+  expect(readFileSync("docs/three-field.md", "utf8")).toContain(
+    readFileSync("examples/three-field/cantilever.ts", "utf8"),
+  );
 });
 
 test("the half of a hanging block that has a plane of symmetry moves as the whole does", async () => {

@@ -31,7 +31,7 @@ export function clampedDisc(size: number, Q: number): Model {
       outline: [
         [0, 0],
         { to: [1, 0], name: "x" },
-        { to: [0, 1], center: [0, 0], name: "rim", size: size / 4 },
+        { to: [0, 1], center: [0, 0], name: "rim", size: size / 8 },
         { to: [0, 0], name: "y" },
       ],
       size,
@@ -147,7 +147,7 @@ const DISC = [
 ];
 
 async function disc(): Promise<Table> {
-  const { steps } = await follow(clampedDisc(0.08, 15), 15);
+  const { steps } = await follow(clampedDisc(0.064, 15), 15);
   const rows = DISC.map(([Q, ...printed]) => {
     const [centre, edge] = steps.find(({ factor }) => Math.abs(15 * factor - Number(Q)) < 1e-9)!.probes;
     const radial = (name: string): number => (edge[`${name}xx`] + edge[`${name}yy`]) / 2 + edge[`${name}xy`];

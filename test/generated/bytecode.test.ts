@@ -4,13 +4,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
-import { catalogue } from "../../generator/catalogue.js";
+import { catalogue, companions } from "../../generator/catalogue.js";
 
 /** V8 does not optimise a function with more bytecode than this. */
 const LIMIT = 61_440;
 
 test("V8 finds every generated function small enough to optimise", () => {
-  const modules = catalogue.map(({ name }) => {
+  const modules = [...catalogue, ...companions].map(({ name }) => {
     const { code } = transformSync(readFileSync(`generated/kernels/${name}.ts`, "utf8"), { loader: "ts" });
     const functions = [...code.matchAll(/^export function (\w+)|^function (\w+)/gm)].map(([, a, b]) => a ?? b);
     return { functions, script: `(() => {${code.replace(/^export /gm, "")}; ${functions.map((f) => `%DebugPrint(${f});`).join("")} })();` };

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
 import * as bell from "../../generated/kernels/bell.js";
-import { catalogue } from "../../generator/catalogue.js";
+import { catalogue, companions } from "../../generator/catalogue.js";
 import { gap, run, SCALENE } from "../generator/kernels.js";
 
 const reference = JSON.parse(readFileSync("test/fixtures/element-matrices.json", "utf8"));
@@ -45,7 +45,7 @@ test("Bell's triangle reproduces a quartic, with its derivatives to third order"
 });
 
 test("kernel modules import nothing, and allocate only when they load", () => {
-  for (const { name } of catalogue) {
+  for (const { name } of [...catalogue, ...companions]) {
     const lines = readFileSync(`generated/kernels/${name}.ts`, "utf8").split("\n");
     expect(lines.filter((line) => /^import |^ +[^ *].*\bnew /.test(line))).toEqual([]);
   }

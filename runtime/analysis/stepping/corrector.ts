@@ -88,7 +88,8 @@ export function correct<S>({ first, linearise, tolerance, iterations, thrifty, .
   }
 
   while (residuals.length < iterations) {
-    longest = Math.max(longest, step.size);
+    // A linearisation from an earlier step does not tell how long a correction should be.
+    if (!thrifty || linearisation !== given.linearisation) longest = Math.max(longest, step.size);
     let found = trial(1);
     let next: ReturnType<typeof anew>;
     if (found) {
@@ -99,7 +100,7 @@ export function correct<S>({ first, linearise, tolerance, iterations, thrifty, .
         return { state, error, residuals: [...residuals, residual] };
       next = thrifty && rest.size < CONTRACTION * step.size ? { linearisation, step: rest } : anew(state);
     }
-    if (!(next && (next.step.size <= longest || next.step.error < ROUND_OFF.error || step.size === 0))) {
+    if (!(next && (next.step.size <= longest || next.step.error < ROUND_OFF.error || longest === 0))) {
       found = search();
       next = found && anew(found.state);
     }

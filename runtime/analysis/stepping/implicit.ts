@@ -5,8 +5,8 @@ import type { Factorised } from "../linear-solver.js";
 import { addSizes, blend } from "../vectors.js";
 import { type Linearisation, correct } from "./corrector.js";
 import { Measure } from "./measure.js";
-import type { Forces, State, Stresses } from "./mechanics.js";
-import type { Advance, Dashpots, Instant, Method, Motion } from "./motion.js";
+import type { Forces, State } from "./mechanics.js";
+import type { Advance, Instant, Method, Motion } from "./motion.js";
 import type { NewtonSettings } from "./path-points.js";
 
 /** Newmark's beta and gamma; and the weights of a step's start in the inertia, and in all other forces. */
@@ -33,7 +33,7 @@ export const ENERGY_CONSERVING: Scheme = { beta: 0.5, gamma: 1, inertia: 0, forc
 interface Iterate extends Forces {
   readonly end: Instant;
   readonly damped: Float64Array;
-  /** The derivative of the forces other than inertia and damping, as they are weighted. */
+  /** The derivative of the forces other than damping. */
   stiffness(): BlockMatrix;
 }
 
@@ -46,61 +46,41 @@ export function implicitMethod(motion: Motion, scheme: Scheme, settings: NewtonS
   /** The last factorisation, and what it was made for. */
   let last: { key: string; factorised: Factorised } | undefined;
 
-  function iterateAt(
-    from: Instant,
-    step: number,
-    time: number,
-    dashpots: Dashpots,
-    state: State,
-    stresses?: () => Stresses,
-  ): Iterate {
-    const { rate, rateOfRate } = from;
-    const scale = 1 / (beta * step * step);
-    const own = blend(
-      [scale, blend([1, state.unknowns], [-1, from.state.unknowns])],
-      [-scale * step, rate],
-      [1 - 0.5 / beta, rateOfRate],
-    );
-    const end = motion.instant(
-      time,
-      step,
-      state,
-      blend([1, rate], [step * (1 - gamma), rateOfRate], [step * gamma, own]),
-      own,
-    );
-    const acceleration = conserves
-      ? blend([1 / step, end.velocity], [-1 / step, from.velocity])
-      : blend([1 - inertia, end.acceleration], [inertia, from.acceleration]);
-    const [inert, damped] = [
-      mass.times(acceleration),
-      dashpots.times(blend([1 - early, end.velocity], [early, from.velocity])),
-    ];
-    const mean = conserves ? mechanics.between(from.state, state) : undefined;
-    const resisting = mean?.unbalanced ?? blend([1 - early, state.unbalanced], [early, from.state.unbalanced]);
-    return {
-      end,
-      damped,
-      unbalanced: blend([1, resisting], [1, inert], [1, damped]),
-      gross: addSizes(addSizes(state.gross.slice(), inert), damped),
-      stiffness() {
-        const tangent = mean?.tangent(stresses?.()) ?? mechanics.tangent(state, stresses?.());
-        return combine(mean ? 1 : 1 - early, tangent, (1 - inertia) * scale, mass.matrix);
-      },
-    };
-  }
-
   function attempt(from: Instant, step: number, time: number): Advance {
     const amplitudes = motion.amplitudesAt(time);
     const dashpots = motion.dashpots(midway(motion, from, step));
-    const at = (unknowns: Float64Array, earlier: State): Iterate =>
-      iterateAt(
-        from,
-        step,
-        time,
-        dashpots,
-        mechanics.state(unknowns, amplitudes),
-        settings.mixed ? () => mechanics.predict(earlier, unknowns, amplitudes) : undefined,
+    const scale = 1 / (beta * step * step);
+
+    /** Newmark's formulas. */
+    function endAt(unknowns: Float64Array): Pick<Iterate, "end" | "damped"> {
+      const { rate, rateOfRate } = from;
+      const move = blend([1, unknowns], [-1, from.state.unknowns]);
+      const acceleration = blend([scale, move], [-scale * step, rate], [1 - 0.5 / beta, rateOfRate]);
+      const velocity = blend([1, rate], [step * (1 - gamma), rateOfRate], [step * gamma, acceleration]);
+      const end = motion.instant(time, step, mechanics.state(unknowns, amplitudes), velocity, acceleration);
+      return { end, damped: dashpots.times(blend([1 - early, end.velocity], [early, from.velocity])) };
+    }
+
+    /** `earlier` is the state whose stresses the mixed points go on from. */
+    function at(unknowns: Float64Array, earlier: State): Iterate {
+      const { end, damped } = endAt(unknowns);
+      const { state } = end;
+      const inert = mass.times(
+        conserves
+          ? blend([1 / step, end.velocity], [-1 / step, from.velocity])
+          : blend([1 - inertia, end.acceleration], [inertia, from.acceleration]),
       );
+      const mean = conserves ? mechanics.between(from.state, state) : undefined;
+      const resisting = mean?.unbalanced ?? blend([1 - early, state.unbalanced], [early, from.state.unbalanced]);
+      function stiffness(): BlockMatrix {
+        const stresses = settings.mixed ? mechanics.predict(earlier, unknowns, amplitudes) : undefined;
+        const tangent = mean?.tangent(stresses) ?? mechanics.tangent(state, stresses);
+        return combine(mean ? 1 : 1 - early, tangent, (1 - inertia) * scale, mass.matrix);
+      }
+      const gross = addSizes(addSizes(state.gross.slice(), inert), damped);
+      return { end, damped, unbalanced: blend([1, resisting], [1, inert], [1, damped]), gross, stiffness };
+    }
+
     const key = [step, ...amplitudes.filter((_, k) => terms.length === 0 && actions[k].stiffness?.length)].join();
     function factorise(iterate: Iterate): Factorised {
       const matrix = dashpots.addTo(iterate.stiffness(), ((1 - early) * gamma) / (beta * step));
@@ -111,7 +91,7 @@ export function implicitMethod(motion: Motion, scheme: Scheme, settings: NewtonS
     const factorised = last?.key === key ? last.factorised : factorise(guess);
     if (terms.length === 0) {
       const change = factorised.solve(reduce(guess.unbalanced));
-      return { ...at(blend([1, guess.end.state.unknowns], [-1, change]), from.state), iterations: 1 };
+      return { ...endAt(blend([1, guess.end.state.unknowns], [-1, change])), iterations: 1 };
     }
 
     const judge = (measure ??= new Measure(mechanics, factorised.scale));

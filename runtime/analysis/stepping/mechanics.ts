@@ -7,7 +7,8 @@ import { type Sparsity, createSparsity } from "../../assembly/pattern.js";
 import { ModelError } from "../../errors.js";
 import { cellName } from "../../mesh/mesh.js";
 import { largest } from "../../mesh/small-systems.js";
-import { type BlockMatrix, combine, multiply } from "../../solver/block-matrix.js";
+import { type BlockMatrix, combine } from "../../solver/block-matrix.js";
+import { rowProduct } from "../../solver/row-product.js";
 import { type Factoriser, createFactoriser } from "../linear-solver.js";
 import { addSizes, addTimes, blend, dot } from "../vectors.js";
 import type { Amplitudes, NonlinearTerm, Response, Strained, Weighted } from "./terms.js";
@@ -33,7 +34,6 @@ export interface Parts {
 
 /** A constant matrix. */
 export interface Operator {
-  readonly arrays: readonly CellArrays[];
   /** On the free unknowns. */
   readonly matrix: BlockMatrix;
   /** On all dofs. */
@@ -84,14 +84,12 @@ export class Mechanics {
   }
 
   operator(arrays: readonly CellArrays[]): Operator {
-    const whole = arrays.length > 0 ? assembleMatrix(this.unconstrained, arrays) : undefined;
-    const count = this.unconstrained.constraints.size;
+    const multiply = arrays.length > 0 ? rowProduct(assembleMatrix(this.unconstrained, arrays)) : undefined;
     return {
-      arrays,
       matrix: symmetricIfNearly(assembleMatrix(this.sparsity, arrays)),
       times(u) {
         const product = new Float64Array(u.length);
-        if (whole) multiply(whole, u.subarray(0, count), product.subarray(0, count));
+        multiply?.(u, product);
         return product;
       },
     };

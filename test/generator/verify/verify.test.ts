@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { catalogue, resultants } from "../../../generator/catalogue.js";
+import { catalogue, companions, resultants } from "../../../generator/catalogue.js";
 import { bell } from "../../../generator/elements/bell.js";
 import { morley } from "../../../generator/elements/morley.js";
 import { compile, importGenerated } from "../../../generator/emit/compile.js";
@@ -24,6 +24,17 @@ test.each(catalogue)("the shipped kernels of $name agree with quadrature, in Typ
   const known = declared.failsPatchTest ? ["patch test"] : [];
   expect(failed([...checks, ...checkProperties(declared, typescript)])).toEqual(known);
 });
+
+// The other plates' kernels differ only in their shape functions, and take long. `npm run verify` checks them all.
+test.each(companions.filter(({ name }) => !/^(argyris|bell|hct12|lagrange3)/.test(name)))(
+  "the shipped kernels of $name agree with their declaration",
+  async (declared) => {
+    const typescript = await shippedKernels(declared);
+    const checks = checkKernels(declared, { typescript, wasm: batchedElement(typescript) });
+    expect(checks.map(({ name }) => name).sort()).toEqual(Object.keys(typescript.kernels).sort());
+    expect(failed([...checks, ...checkProperties(declared, typescript)])).toEqual([]);
+  },
+);
 
 test.each(Object.entries(resultants))(
   "the shipped resultants of %s agree with their declaration",

@@ -19,6 +19,8 @@ vi.mock("../../../../generated/kernels/trshl.js", watch("trshl"));
 vi.mock("../../../../generated/kernels/curshl.js", watch("curshl"));
 vi.mock("../../../../generated/kernels/trplt1-shear.js", watch("trplt1-shear"));
 vi.mock("../../../../generated/kernels/lagrange3.js", watch("lagrange3"));
+vi.mock("../../../../generated/kernels/bell-large.js", watch("bell-large"));
+vi.mock("../../../../runtime/model/stepping/run.js", watch("steps"));
 vi.mock("../../../../generated/resultants/shallow-shell.js", watch("resultants"));
 vi.mock("../../../../runtime/model/rims/stretching.js", watch("membranes"));
 vi.mock("../../../../runtime/model/surface/surface.js", watch("shells"));

@@ -12,9 +12,9 @@
  * Quantities at a point: none
  *
  * Operations in one call:
- *   planeStrain        202  closed form
- *   planeStress        383  closed form
- *   incompressible     125  closed form
+ *   planeStrain        173  closed form
+ *   planeStress        325  closed form
+ *   incompressible      90  closed form
  */
 
 /**
@@ -54,89 +54,78 @@ function planeStrainAtPoint(c: Float64Array, out: Float64Array): void {
   const t4 = 1 + 2 * c_strain_0;
   const c_strain_1 = c[1]!;
   const t5 = 1 + 2 * c_strain_1;
-  const t6 = Math.exp(2 * c_across_0);
-  const t7 = t4 + t5 + t6;
+  const t6 = t4 + t5;
+  const t7 = Math.exp(2 * c_across_0);
+  const t8 = t6 + t7;
   const c_c10_0 = c[5]!;
-  const t8 = Math.pow(t2, -1.3333333333333333);
+  const t9 = Math.pow(t2, -1.3333333333333333);
   const c_strain_2 = c[2]!;
-  const t9 = c_strain_2 * c_strain_2;
-  const t10 = 0.5 * (t7 * t7 - (t4 * t4 + t9 + t9 + (t5 * t5 + t6 * t6)));
+  const t10 = t4 * t5 - c_strain_2 * c_strain_2;
+  const t11 = t10 + t7 * t6;
   const c_c01_0 = c[6]!;
   const c_bulk_0 = c[7]!;
-  const t11 = c_bulk_0 * (0.25 * (t2 * t2 - (1 + 2 * Math.log(t2))));
-  const t12 = 0.25 * c_bulk_0;
-  const t13 = 0.5 * c_bulk_0;
-  const t14 = Math.sqrt(1);
-  const t15 = 2 * c_c10_0;
-  const t16 = t12 - t13 * (1 + (t14 < 0 ? 1 : t14 >= 0 ? 0 : NaN)) + t12 - (4 * c_c01_0 + t15);
-  const t17 = Math.sqrt(t4 * t5 - t9);
-  const t18 = c_c10_0 * (t3 * t7 - 3) + c_c01_0 * (t8 * t10 - 3) + t11 + t16 * (t17 - t0);
-  out[0] = t18;
-  const t19 = 0.5 / t17;
-  const t20 = t16 * t19;
-  const t21 = c_c01_0 * t8;
-  const t22 = 0.5 * t21;
+  const t12 = c_bulk_0 * (0.25 * (t2 * t2 - (1 + 2 * Math.log(t2))));
+  const t13 = 0.25 * c_bulk_0;
+  const t14 = 0.5 * c_bulk_0;
+  const t15 = Math.sqrt(1);
+  const t16 = 2 * c_c10_0;
+  const t17 = t13 - t14 * (1 + (t15 < 0 ? 1 : t15 >= 0 ? 0 : NaN)) + t13 - (4 * c_c01_0 + t16);
+  const t18 = Math.sqrt(t10);
+  const t19 = c_c10_0 * (t3 * t8 - 3) + c_c01_0 * (t9 * t11 - 3) + t12 + t17 * (t18 - t0);
+  out[0] = t19;
+  const t20 = 0.5 / t18;
+  const t21 = t17 * t20;
+  const t22 = c_c01_0 * t9;
   const t23 = t22 * t7;
-  const t24 = t22 * t4;
-  const t25 = t23 + c_c10_0 * t3;
-  out[1] = 2 * (t20 * t5) + 2 * (t23 - (t24 + t24) + t25);
-  const t26 = t22 * t5;
-  out[2] = 2 * (t20 * t4) + 2 * (t23 - (t26 + t26) + t25);
-  const t27 = t20 * c_strain_2;
-  const t28 = t22 * c_strain_2;
-  out[3] = -(t27 + t27 + t28 + (t28 + t28 + t28));
-  const t29 = t12 * t2;
-  const t30 = Math.sqrt(t2);
-  const t31 = (1 + (t30 < 0 ? 1 : t30 >= 0 ? 0 : NaN)) / t2;
-  const t32 = c_c01_0 * t10;
-  const t33 = t8 / t2;
-  const t34 = 1.3333333333333333 * t33;
-  const t35 = c_c10_0 * t7;
-  const t36 = t3 / t2;
-  const t37 = 0.6666666666666666 * t36;
-  const t38 = t29 - t13 * t31 + t29 - (t32 * t34 + t35 * t37);
-  out[4] = t38 * t1 - t16;
-  const t39 = t21 - t21;
-  const t40 = 2 * (t39 + t39);
-  const t41 = 2 * t5;
-  const t42 = t19 * (1 / t17);
-  const t43 = t41 * t16 * t42 * t19;
-  out[5] = t40 - 2 * (t43 * t5);
-  out[6] = 2 * (t21 + t21) + 2 * (2 * t20 - t43 * t4);
-  const t44 = t43 * c_strain_2;
-  out[7] = t44 + t44;
-  const t45 = t15 * t37;
-  const t46 = 2 * t7;
-  const t47 = 2 * t4;
-  const t48 = t46 - t47;
-  const t49 = (t45 + 0.5 * (t48 + t48) * c_c01_0 * t34) * t1;
-  out[8] = -t49;
-  const t50 = t47 * t16 * t42 * t19;
-  out[9] = t40 - 2 * (t50 * t4);
-  const t51 = t50 * c_strain_2;
-  out[10] = t51 + t51;
-  const t52 = t46 - t41;
-  const t53 = (t45 + 0.5 * (t52 + t52) * c_c01_0 * t34) * t1;
-  out[11] = -t53;
-  const t54 = t22 + t22;
-  const t55 = c_strain_2 + c_strain_2;
-  const t56 = t55 * t16 * t42 * t19 * c_strain_2;
-  out[12] = -(t54 + t54 + (t20 + t20 + (t56 + t56)));
-  out[13] = 0.5 * (t55 + t55) * c_c01_0 * t34 * t1;
-  const t57 = 0.6666666666666666 * (t1 * t35);
-  const t58 = 1 / t2;
-  const t59 = 1.3333333333333333 * (t1 * t32);
-  const t60 = t1 * t12;
-  const t61 =
-    (t57 * (t36 * t58) +
-      t57 * t58 * t37 +
-      (t59 * (t33 * t58) + t59 * t58 * t34) +
-      (t60 + t1 * t13 * (t31 * t58) + t60)) *
+  const t24 = c_c10_0 * t3;
+  out[1] = 2 * (t21 * t5) + 2 * (t23 + t22 * t5 + t24);
+  out[2] = 2 * (t21 * t4) + 2 * (t23 + t22 * t4 + t24);
+  const t25 = t21 * c_strain_2;
+  const t26 = t22 * c_strain_2;
+  out[3] = -(t25 + t25 + (t26 + t26));
+  const t27 = t13 * t2;
+  const t28 = Math.sqrt(t2);
+  const t29 = (1 + (t28 < 0 ? 1 : t28 >= 0 ? 0 : NaN)) / t2;
+  const t30 = c_c01_0 * t11;
+  const t31 = t9 / t2;
+  const t32 = 1.3333333333333333 * t31;
+  const t33 = c_c10_0 * t8;
+  const t34 = t3 / t2;
+  const t35 = 0.6666666666666666 * t34;
+  const t36 = t27 - t14 * t29 + t27 - (t30 * t32 + t33 * t35);
+  out[4] = t36 * t1 - t17;
+  const t37 = 2 * t5;
+  const t38 = t20 * (1 / t18);
+  const t39 = t37 * t17 * t38 * t20;
+  out[5] = -(2 * (t39 * t5));
+  out[6] = 4 * t22 + 2 * (2 * t21 - t39 * t4);
+  const t40 = t39 * c_strain_2;
+  out[7] = t40 + t40;
+  const t41 = t16 * t35;
+  const t42 = 2 * t7;
+  out[8] = -((t41 + (t37 + t42) * c_c01_0 * t32) * t1);
+  const t43 = 2 * t4;
+  const t44 = t43 * t17 * t38 * t20;
+  out[9] = -(2 * (t44 * t4));
+  const t45 = t44 * c_strain_2;
+  out[10] = t45 + t45;
+  out[11] = -((t41 + (t43 + t42) * c_c01_0 * t32) * t1);
+  const t46 = c_strain_2 + c_strain_2;
+  const t47 = t46 * t17 * t38 * t20 * c_strain_2;
+  out[12] = -(t22 + t22 + t21 + (t21 + t47 + t47));
+  out[13] = t46 * c_c01_0 * t32 * t1;
+  const t48 = 0.6666666666666666 * (t1 * t33);
+  const t49 = 1 / t2;
+  const t50 = 1.3333333333333333 * (t1 * t30);
+  const t51 = t1 * t13;
+  const t52 =
+    (t48 * (t34 * t49) +
+      t48 * t49 * t35 +
+      (t50 * (t31 * t49) + t50 * t49 * t32) +
+      (t51 + t1 * t14 * (t29 * t49) + t51)) *
     t1;
-  out[14] = t61;
-  const t62 = t22 * t6;
-  const t63 = 2 * ((t23 - (t62 + t62) + t25) * t6) + t38 * t0 * t1;
-  out[15] = t63;
+  out[14] = t52;
+  out[15] = 2 * ((t22 * t6 + t24) * t7) + t36 * t0 * t1;
   out[16] = 1;
   out[17] = 0;
 }
@@ -148,145 +137,127 @@ function planeStressAtPoint(c: Float64Array, out: Float64Array): void {
   const c_strain_1 = c[1]!;
   const t1 = 1 + 2 * c_strain_1;
   const c_strain_2 = c[2]!;
-  const t2 = c_strain_2 * c_strain_2;
-  const t3 = t0 * t1 - t2;
+  const t2 = t0 * t1 - c_strain_2 * c_strain_2;
   const c_across_0 = c[4]!;
-  const t4 = Math.exp(2 * c_across_0);
-  const t5 = Math.sqrt(t3 * t4);
-  const t6 = Math.pow(t5, -0.6666666666666666);
-  const t7 = t0 + t1 + t4;
+  const t3 = Math.exp(2 * c_across_0);
+  const t4 = Math.sqrt(t2 * t3);
+  const t5 = Math.pow(t4, -0.6666666666666666);
+  const t6 = t0 + t1;
+  const t7 = t6 + t3;
   const c_c10_0 = c[5]!;
-  const t8 = Math.pow(t5, -1.3333333333333333);
-  const t9 = 0.5 * (t7 * t7 - (t0 * t0 + t2 + t2 + (t1 * t1 + t4 * t4)));
+  const t8 = Math.pow(t4, -1.3333333333333333);
+  const t9 = t2 + t3 * t6;
   const c_c01_0 = c[6]!;
   const c_bulk_0 = c[7]!;
-  const t10 = c_bulk_0 * (0.25 * (t5 * t5 - (1 + 2 * Math.log(t5))));
-  out[0] = c_c10_0 * (t6 * t7 - 3) + c_c01_0 * (t8 * t9 - 3) + t10;
+  const t10 = c_bulk_0 * (0.25 * (t4 * t4 - (1 + 2 * Math.log(t4))));
+  out[0] = c_c10_0 * (t5 * t7 - 3) + c_c01_0 * (t8 * t9 - 3) + t10;
   const t11 = c_c01_0 * t8;
-  const t12 = 0.5 * t11;
-  const t13 = t12 * t7;
-  const t14 = t12 * t0;
-  const t15 = t13 + c_c10_0 * t6;
-  const t16 = 0.25 * c_bulk_0;
-  const t17 = t16 * t5;
-  const t18 = 0.5 * c_bulk_0;
-  const t19 = Math.sqrt(t5);
-  const t20 = (1 + (t19 < 0 ? 1 : t19 >= 0 ? 0 : NaN)) / t5;
-  const t21 = c_c01_0 * t9;
-  const t22 = t8 / t5;
-  const t23 = 1.3333333333333333 * t22;
-  const t24 = c_c10_0 * t7;
-  const t25 = t6 / t5;
-  const t26 = 0.6666666666666666 * t25;
-  const t27 = t17 - t18 * t20 + t17 - (t21 * t23 + t24 * t26);
-  const t28 = 0.5 / t5;
-  const t29 = t27 * t28;
-  const t30 = t29 * t4;
-  const t31 = t12 * t4;
-  const t32 = t13 - (t31 + t31) + (t15 + t29 * t3);
-  const t33 = 2 * t4;
-  const t34 = t33 * t3;
-  const t35 = t34 * t28;
-  const t36 = t35 * t26 * c_c10_0;
-  const t37 = 0.5 * (t35 * t23 * c_c01_0);
-  const t38 = t37 * t4;
-  const t39 = t33 * t12;
-  const t40 = t39 - t37 * t7;
-  const t41 = 0.6666666666666666 * (t35 * t24);
-  const t42 = 1 / t5;
-  const t43 = t25 * t42;
-  const t44 = t28 * t42;
-  const t45 = 1.3333333333333333 * (t35 * t21);
-  const t46 = t22 * t42;
-  const t47 = t35 * t16;
-  const t48 = t20 * t42;
-  const t49 = t33 * t7 - t33 * t4;
-  const t50 = (t33 * c_c10_0 - t41 * t42) * t26 + (0.5 * (t49 + t49) * c_c01_0 - t45 * t42) * t23;
-  const t51 = (t41 * t43 - t34 * t27 * t44 + (t45 * t46 + t47) + (t35 * t18 * t48 + t47 - t50)) * t28;
-  const t52 = (2 * t32 - t36 + t38 + (t38 + t40) + (t40 + t51 * t3 - (t39 + t39))) * t4;
-  const t53 = 2 * t52;
-  const t54 = 2 * (t32 * t4) * (1 / Math.abs(t53));
-  const t55 = t37 * t0;
-  const t56 = t40 + t40;
-  const t57 = t33 * t29 + t51 * t4;
-  const t58 = 2 * (t55 - t36 + t55 + (t56 + t57 * t1));
-  out[1] = 2 * (t13 - (t14 + t14) + (t15 + t30 * t1)) - t54 * t58;
-  const t59 = t12 * t1;
-  const t60 = t37 * t1;
-  const t61 = 2 * (t60 - t36 + t60 + (t56 + t57 * t0));
-  out[2] = 2 * (t13 - (t59 + t59) + (t15 + t30 * t0)) - t54 * t61;
-  const t62 = t12 * c_strain_2;
-  const t63 = t30 * c_strain_2;
-  const t64 = t37 * c_strain_2;
-  const t65 = t57 * c_strain_2;
-  const t66 = t64 + t64 + t64 + (t64 - t65 - t65);
-  out[3] = -(t62 + t62 + t62 + (t62 + t63 + t63) + t54 * t66);
+  const t12 = t11 * t3;
+  const t13 = c_c10_0 * t5;
+  const t14 = 0.25 * c_bulk_0;
+  const t15 = t14 * t4;
+  const t16 = 0.5 * c_bulk_0;
+  const t17 = Math.sqrt(t4);
+  const t18 = (1 + (t17 < 0 ? 1 : t17 >= 0 ? 0 : NaN)) / t4;
+  const t19 = c_c01_0 * t9;
+  const t20 = t8 / t4;
+  const t21 = 1.3333333333333333 * t20;
+  const t22 = c_c10_0 * t7;
+  const t23 = t5 / t4;
+  const t24 = 0.6666666666666666 * t23;
+  const t25 = t15 - t16 * t18 + t15 - (t19 * t21 + t22 * t24);
+  const t26 = 0.5 / t4;
+  const t27 = t25 * t26;
+  const t28 = t27 * t3;
+  const t29 = t11 * t6 + t13 + t27 * t2;
+  const t30 = 2 * t3;
+  const t31 = t30 * t2;
+  const t32 = t31 * t26;
+  const t33 = t32 * t24 * c_c10_0;
+  const t34 = 0.6666666666666666 * (t32 * t22);
+  const t35 = 1 / t4;
+  const t36 = t23 * t35;
+  const t37 = t26 * t35;
+  const t38 = 1.3333333333333333 * (t32 * t19);
+  const t39 = t20 * t35;
+  const t40 = t32 * t14;
+  const t41 = t18 * t35;
+  const t42 = t32 * t16 * t41 + t40 - ((t30 * c_c10_0 - t34 * t35) * t24 + (t30 * t6 * c_c01_0 - t38 * t35) * t21);
+  const t43 = (t34 * t36 - t31 * t25 * t37 + (t38 * t39 + t40) + t42) * t26;
+  const t44 = t32 * t21 * c_c01_0;
+  const t45 = 2 * ((2 * t29 - t33 + (t43 * t2 - t44 * t6)) * t3);
+  const t46 = 2 * (t29 * t3) * (1 / Math.abs(t45));
+  const t47 = t30 * t11 - t44 * t3;
+  const t48 = t30 * t27 + t43 * t3;
+  const t49 = 2 * (t47 + t48 * t1 - (t33 + t44 * t1));
+  out[1] = 2 * (t12 + t11 * t1 + (t13 + t28 * t1)) - t46 * t49;
+  const t50 = 2 * (t47 + t48 * t0 - (t33 + t44 * t0));
+  out[2] = 2 * (t12 + t11 * t0 + (t13 + t28 * t0)) - t46 * t50;
+  const t51 = t11 * c_strain_2;
+  const t52 = t28 * c_strain_2;
+  const t53 = t44 * c_strain_2;
+  const t54 = t48 * c_strain_2;
+  const t55 = t53 + t53 - (t54 + t54);
+  out[3] = -(t51 + t51 + (t52 + t52) + t46 * t55);
   out[4] = 0;
-  const t67 = 2 * t1;
-  const t68 = t67 * t4;
-  const t69 = t68 * t28;
-  const t70 = 0.5 * (t69 * t23 * c_c01_0);
-  const t71 = t70 * t0;
-  const t72 = t69 * t26 * c_c10_0;
-  const t73 = t11 - t70 * t7;
-  const t74 = 0.6666666666666666 * (t69 * t24);
-  const t75 = 1.3333333333333333 * (t69 * t21);
-  const t76 = t69 * t16;
-  const t77 = 2 * c_c10_0;
-  const t78 = 2 * t7;
-  const t79 = 2 * t0;
-  const t80 = t78 - t79;
-  const t81 = (t77 - t74 * t42) * t26 + (0.5 * (t80 + t80) * c_c01_0 - t75 * t42) * t23;
-  const t82 = (t74 * t43 - t68 * t27 * t44 + (t75 * t46 + t76) + (t69 * t18 * t48 + t76 - t81)) * t28;
-  const t83 = t82 * t4;
-  const t84 = t11 + t11;
-  const t85 = 1 / t53;
-  const t86 = t58 * t85;
-  const t87 = 2 * (t71 - t72 + (t71 + t73) + (t73 + t83 * t1 - t84)) - t86 * t58;
-  out[5] = t87;
-  const t88 = t70 * t1;
-  const t89 = 2 * (2 * t30 - t72 + (t88 + t88) + (t73 + t73 + t83 * t0)) - t86 * t61;
-  out[6] = t89;
-  const t90 = t70 * c_strain_2;
-  const t91 = t83 * c_strain_2;
-  out[7] = t90 + t90 + t90 + (t90 - t91 - t91) - t86 * t66;
+  const t56 = 2 * t1;
+  const t57 = t56 * t3;
+  const t58 = t57 * t26;
+  const t59 = 0.6666666666666666 * (t58 * t22);
+  const t60 = 1.3333333333333333 * (t58 * t19);
+  const t61 = t58 * t14;
+  const t62 = 2 * c_c10_0;
+  const t63 = t58 * t16 * t41 + t61 - ((t62 - t59 * t35) * t24 + ((t56 + t30) * c_c01_0 - t60 * t35) * t21);
+  const t64 = (t59 * t36 - t57 * t25 * t37 + (t60 * t39 + t61) + t63) * t26;
+  const t65 = t64 * t3;
+  const t66 = t58 * t21 * c_c01_0;
+  const t67 = t58 * t24 * c_c10_0;
+  const t68 = t66 * t3;
+  const t69 = 1 / t45;
+  const t70 = t49 * t69;
+  out[5] = 2 * (t65 * t1 - t66 * t1 - (t67 + t68)) - t70 * t49;
+  const t71 = 2 * (2 * t28 - t67 - t68 + (2 * t11 - t66 * t0 + t65 * t0)) - t70 * t50;
+  out[6] = t71;
+  const t72 = t66 * c_strain_2;
+  const t73 = t65 * c_strain_2;
+  out[7] = t72 + t72 - (t73 + t73) - t70 * t55;
   out[8] = 0;
-  const t92 = t79 * t4;
-  const t93 = t92 * t28;
-  const t94 = 0.5 * (t93 * t23 * c_c01_0);
-  const t95 = t94 * t1;
-  const t96 = t11 - t94 * t7;
-  const t97 = 0.6666666666666666 * (t93 * t24);
-  const t98 = 1.3333333333333333 * (t93 * t21);
-  const t99 = t93 * t16;
-  const t100 = t78 - t67;
-  const t101 = (t77 - t97 * t42) * t26 + (0.5 * (t100 + t100) * c_c01_0 - t98 * t42) * t23;
-  const t102 = (t97 * t43 - t92 * t27 * t44 + (t98 * t46 + t99) + (t93 * t18 * t48 + t99 - t101)) * t28;
-  const t103 = t102 * t4;
-  const t104 = 2 * (t95 - t93 * t26 * c_c10_0 + (t95 + t96) + (t96 + t103 * t0 - t84));
-  const t105 = t61 * t85;
-  out[9] = t104 - t105 * t61;
-  const t106 = t94 * c_strain_2;
-  const t107 = t103 * c_strain_2;
-  out[10] = t106 + t106 + t106 + (t106 - t107 - t107) - t105 * t66;
+  const t74 = 2 * t0;
+  const t75 = t74 * t3;
+  const t76 = t75 * t26;
+  const t77 = 0.6666666666666666 * (t76 * t22);
+  const t78 = 1.3333333333333333 * (t76 * t19);
+  const t79 = t76 * t14;
+  const t80 = t76 * t16 * t41 + t79 - ((t62 - t77 * t35) * t24 + ((t74 + t30) * c_c01_0 - t78 * t35) * t21);
+  const t81 = (t77 * t36 - t75 * t25 * t37 + (t78 * t39 + t79) + t80) * t26;
+  const t82 = t81 * t3;
+  const t83 = t76 * t21 * c_c01_0;
+  const t84 = t50 * t69;
+  const t85 = 2 * (t82 * t0 - t83 * t0 - (t76 * t24 * c_c10_0 + t83 * t3)) - t84 * t50;
+  out[9] = t85;
+  const t86 = t83 * c_strain_2;
+  const t87 = t82 * c_strain_2;
+  out[10] = t86 + t86 - (t87 + t87) - t84 * t55;
   out[11] = 0;
-  const t108 = c_strain_2 + c_strain_2;
-  const t109 = t108 * t4;
-  const t110 = t109 * t28;
-  const t111 = 0.5 * (t110 * t23 * c_c01_0) * c_strain_2;
-  const t112 = 0.6666666666666666 * (t110 * t24);
-  const t113 = 1.3333333333333333 * (t110 * t21);
-  const t114 = t110 * t16;
-  const t115 = t114 + (t113 * t42 - 0.5 * (t108 + t108) * c_c01_0) * t23;
-  const t116 =
-    (t109 * t27 * t44 - t112 * t43 - (t112 * t42 * t26 + t113 * t46) - (t114 + t110 * t18 * t48 + t115)) * t28;
-  const t117 = t116 * t4 * c_strain_2;
-  out[12] = -(t30 + t30 + t111 + (t111 + t111 + t111) + (t12 + t12 + t12 + (t12 + t117 + t117)) + t66 * t85 * t66);
+  const t88 = c_strain_2 + c_strain_2;
+  const t89 = t88 * t3;
+  const t90 = t89 * t26;
+  const t91 = t90 * t21 * c_c01_0 * c_strain_2;
+  const t92 = 0.6666666666666666 * (t90 * t22);
+  const t93 = 1.3333333333333333 * (t90 * t19);
+  const t94 = t90 * t14;
+  const t95 =
+    t89 * t25 * t37 -
+    t92 * t36 -
+    (t92 * t35 * t24 + t93 * t39) -
+    (t94 + t90 * t16 * t41 + (t94 + (t93 * t35 - t88 * c_c01_0) * t21));
+  const t96 = t95 * t26 * t3 * c_strain_2;
+  out[12] = -(t28 + t28 + (t91 + t91) + (t11 + t11 + (t96 + t96)) + t55 * t69 * t55);
   out[13] = 0;
   out[14] = 0;
   out[15] = 0;
-  out[16] = t4 * (1 - 2 * t54);
-  out[17] = -t54;
+  out[16] = t3 * (1 - 2 * t46);
+  out[17] = -t46;
 }
 
 /** The values at the point. */
@@ -295,63 +266,47 @@ function incompressibleAtPoint(c: Float64Array, out: Float64Array): void {
   const t0 = 1 + 2 * c_strain_0;
   const c_strain_1 = c[1]!;
   const t1 = 1 + 2 * c_strain_1;
+  const t2 = t0 + t1;
   const c_strain_2 = c[2]!;
-  const t2 = c_strain_2 * c_strain_2;
-  const t3 = 1 / (t0 * t1 - t2);
-  const t4 = t0 + t1 + t3;
+  const t3 = t0 * t1 - c_strain_2 * c_strain_2;
+  const t4 = 1 / t3;
   const c_c10_0 = c[5]!;
-  const t5 = t3 * t3;
-  const t6 = 0.5 * (t4 * t4 - (t0 * t0 + t2 + t2 + (t1 * t1 + t5)));
   const c_c01_0 = c[6]!;
-  out[0] = c_c10_0 * (t4 - 3) + c_c01_0 * (t6 - 3);
-  const t7 = 0.5 * c_c01_0;
-  const t8 = t7 * t4;
-  const t9 = t7 * t0;
-  const t10 = t8 + c_c10_0;
-  const t11 = t7 * t3;
-  const t12 = t8 - (t11 + t11) + t10;
-  const t13 = t12 * t5;
-  out[1] = 2 * (t8 - (t9 + t9) + t10) - 2 * (t13 * t1);
-  const t14 = t7 * t1;
-  out[2] = 2 * (t8 - (t14 + t14) + t10) - 2 * (t13 * t0);
-  const t15 = t13 * c_strain_2;
-  const t16 = t7 * c_strain_2;
-  out[3] = t15 - t16 + t15 - (t16 + t16 + t16);
+  out[0] = c_c10_0 * (t2 + t4 - 3) + c_c01_0 * (t3 + t4 * t2 - 3);
+  const t5 = c_c01_0 * t4;
+  const t6 = c_c01_0 * t2 + c_c10_0;
+  const t7 = t4 * t4;
+  const t8 = t6 * t7;
+  out[1] = 2 * (t5 + c_c01_0 * t1 + c_c10_0) - 2 * (t8 * t1);
+  out[2] = 2 * (t5 + c_c01_0 * t0 + c_c10_0) - 2 * (t8 * t0);
+  const t9 = t8 * c_strain_2;
+  const t10 = c_c01_0 * c_strain_2;
+  out[3] = t9 + t9 - (t10 + t10);
   out[4] = 0;
-  const t17 = 2 * t1;
-  const t18 = t17 * t12 * t3;
-  const t19 = t17 * t5;
-  const t20 = t19 * t7;
-  const t21 = (2 - t19) * t7;
-  const t22 = t21 + t21;
-  const t23 = t18 * t5 - (t20 - t18 + t20 + t22) * t5;
-  const t24 = t21 - c_c01_0;
-  out[5] = 2 * (t23 * t1) + 2 * (t24 + t24);
-  out[6] = 2 * (t23 * t0 - 2 * t13) + 2 * t22;
-  const t25 = t23 * c_strain_2;
-  out[7] = -(t25 + t25);
+  const t11 = 2 * t1;
+  const t12 = t11 * t6 * t4;
+  const t13 = 2 * c_c01_0;
+  const t14 = t12 * t7 - (t13 - t12) * t7;
+  const t15 = t11 * t7 * c_c01_0;
+  out[5] = 2 * (t14 * t1) - 2 * t15;
+  out[6] = 2 * (t13 - t15) + 2 * (t14 * t0 - 2 * t8);
+  const t16 = t14 * c_strain_2;
+  out[7] = -(t16 + t16);
   out[8] = 0;
-  const t26 = 2 * t0;
-  const t27 = t26 * t12 * t3;
-  const t28 = t26 * t5;
-  const t29 = t28 * t7;
-  const t30 = (2 - t28) * t7;
-  const t31 = t27 * t5 - (t29 - t27 + t29 + (t30 + t30)) * t5;
-  const t32 = t30 - c_c01_0;
-  out[9] = 2 * (t31 * t0) + 2 * (t32 + t32);
-  const t33 = t31 * c_strain_2;
-  out[10] = -(t33 + t33);
+  const t17 = 2 * t0;
+  const t18 = t17 * t6 * t4;
+  const t19 = t18 * t7 - (t13 - t18) * t7;
+  out[9] = 2 * (t19 * t0) - 2 * (t17 * t7 * c_c01_0);
+  const t20 = t19 * c_strain_2;
+  out[10] = -(t20 + t20);
   out[11] = 0;
-  const t34 = t13 - t7;
-  const t35 = c_strain_2 + c_strain_2;
-  const t36 = t35 * t12 * t3;
-  const t37 = t35 * t5 * t7;
-  const t38 = (t36 * t5 + (t36 + t37 - t37 + (t37 - t37)) * t5) * c_strain_2;
-  out[12] = t34 - (t7 + t7) + (t34 + (t38 + t38));
+  const t21 = (c_strain_2 + c_strain_2) * t6 * t4 * t7;
+  const t22 = (t21 + t21) * c_strain_2;
+  out[12] = t8 - (c_c01_0 + c_c01_0) + (t8 + t22 + t22);
   out[13] = 0;
   out[14] = 0;
   out[15] = 0;
-  out[16] = t3;
+  out[16] = t4;
   out[17] = 0;
 }
 
@@ -389,7 +344,7 @@ export const metadata = {
         { name: "bulk", offset: 7, components: 1 },
       ],
       inputs: 8,
-      operations: 202,
+      operations: 173,
       method: "closed form",
       outputs: [
         "energy",
@@ -424,7 +379,7 @@ export const metadata = {
         { name: "bulk", offset: 7, components: 1 },
       ],
       inputs: 8,
-      operations: 383,
+      operations: 325,
       method: "closed form",
       outputs: [
         "energy",
@@ -459,7 +414,7 @@ export const metadata = {
         { name: "bulk", offset: 7, components: 1 },
       ],
       inputs: 8,
-      operations: 125,
+      operations: 90,
       method: "closed form",
       outputs: [
         "energy",

@@ -2,7 +2,7 @@
 import { range } from "../algebra/lists.js";
 import type { Coefficients } from "../language/form.js";
 import type { DeclaredElement, Fields, Form, Operand, Value } from "../language/index.js";
-import { abs, add, DeclarationError, determinant, divide, dot, element, exp, identity } from "../language/index.js";
+import { abs, add, DeclarationError, determinant, divide, element, exp, identity } from "../language/index.js";
 import { lagrange, pointwise, real, reals, sqrt, subtract, tensor, times, trace } from "../language/index.js";
 import { coefficientOf, known } from "../language/value.js";
 import { gradientOf } from "../program/derivatives.js";
@@ -77,7 +77,7 @@ function deformationOf(strain: Value, Czz: Operand, J?: Operand): Deformation {
     C,
     E: times(0.5, subtract(C, identity(3))),
     I1: trace(C),
-    I2: times(0.5, subtract(times(trace(C), trace(C)), dot(C, C))),
+    I2: add(determinant(rows), times(Czz, trace(rows))),
     J: tensor(J ?? sqrt(times(determinant(rows), Czz))),
   };
 }

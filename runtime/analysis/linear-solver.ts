@@ -9,6 +9,7 @@ import { largest } from "../mesh/small-systems.js";
 import { type Analysis, analyse } from "../solver/analysis.js";
 import { type BlockMatrix, diagonalOf, multiply } from "../solver/block-matrix.js";
 import { factorise } from "../solver/factorise.js";
+import { LuFactor } from "../solver/lu-factor.js";
 import { SingularMatrixError } from "../solver/singular-matrix-error.js";
 import { slotsOf } from "../assembly/places.js";
 import { addTimes } from "./vectors.js";
@@ -26,8 +27,20 @@ const CAUSES =
 export interface Factorised {
   readonly solve: Inverse;
   readonly scale: Float64Array;
-  /** NaN if the matrix is not symmetric. */
+  /** The number of negative eigenvalues. If the matrix is not symmetric, only whether it is odd is known: 1 or 0. */
   readonly negativePivots: number;
+  readonly isSymmetric: boolean;
+}
+
+export type Inertia = Pick<Factorised, "negativePivots" | "isSymmetric">;
+
+/** Without the memory of the factors. */
+export const inertiaOf = ({ negativePivots, isSymmetric }: Inertia): Inertia => ({ negativePivots, isSymmetric });
+
+/** How many more negative eigenvalues a matrix has than an earlier one, as far as that is known. */
+export function moreNegative(later: Inertia, earlier: Inertia): number {
+  const more = later.negativePivots - earlier.negativePivots;
+  return later.isSymmetric && earlier.isSymmetric ? more : Math.abs(more % 2);
 }
 
 export type Factoriser = (matrix: BlockMatrix, where: string) => Factorised;
@@ -39,7 +52,8 @@ export type Factoriser = (matrix: BlockMatrix, where: string) => Factorised;
 export function createFactoriser(constraints: Constraints<CellDofMap>, indefinite: boolean = false): Factoriser {
   let analysis: Analysis | undefined;
   return function factorised(matrix: BlockMatrix, where: string): Factorised {
-    if (constraints.size === 0) return { solve: (b) => b, scale: new Float64Array(0), negativePivots: 0 };
+    if (constraints.size === 0)
+      return { solve: (b) => b, scale: new Float64Array(0), negativePivots: 0, isSymmetric: true };
     analysis ??= analyse(matrix.pattern, { positions: constraints.positions });
     const pivots = indefinite || diagonalOf(matrix).some((entry) => entry <= 0);
     try {
@@ -47,7 +61,8 @@ export function createFactoriser(constraints: Constraints<CellDofMap>, indefinit
       // The scales of LU balance its columns against its rows, and are not those of a motion.
       const diagonal = matrix.transposed && diagonalOf(matrix);
       const own = diagonal?.every((entry) => entry > 0) && diagonal.map((entry) => 1 / Math.sqrt(entry));
-      return { solve, scale: own || factor.scale, negativePivots };
+      const negative = factor instanceof LuFactor ? Number(factor.isReversing) : negativePivots;
+      return { solve, scale: own || factor.scale, negativePivots: negative, isSymmetric: !matrix.transposed };
     } catch (error) {
       if (!(error instanceof SingularMatrixError)) throw error;
       if (pivots || matrix.transposed) {

@@ -6,10 +6,12 @@ import { requireKeys } from "../assembly/position-functions.js";
 import { kinkWarnings } from "../assembly/shared-normals.js";
 import type { Term } from "../assembly/terms.js";
 import { ModelError } from "../errors.js";
+import { largest } from "../mesh/small-systems.js";
+import { diagonalOf } from "../solver/block-matrix.js";
 import { type Loading, mechanicsOf, weightsAt } from "./space-mechanics.js";
 import { displacementGoal, factorGoal } from "./stepping/goals.js";
 import { METHODS, MOST_STEPS } from "./stepping/limits.js";
-import { march } from "./stepping/march.js";
+import { driftWarnings, march } from "./stepping/march.js";
 import { type Damping, Motion } from "./stepping/motion.js";
 import { Equilibria } from "./stepping/path-points.js";
 import { followPath } from "./stepping/path.js";
@@ -35,7 +37,7 @@ export interface NonlinearStep {
   readonly solution: FieldSolution;
   /** Since the last step, with those of failed attempts. */
   readonly iterations: number;
-  /** How many more of the tangent's eigenvalues are negative than at the start; 0 if it is not symmetric. */
+  /** How many more of the tangent's eigenvalues are negative than at the start. If it is not symmetric: 1 for an odd number. */
   readonly unstable: number;
   /** Set if the step lies on such a point. */
   readonly critical?: "limit point" | "bifurcation";
@@ -86,8 +88,12 @@ type Rules = Readonly<Record<string, Rule | undefined>>;
 const POSITIVE: Rule = [isPositive, "a number greater than 0"];
 const NOT_NEGATIVE: Rule = [isBetween(0, Number.MAX_VALUE), "a number, 0 or more"];
 const LIST: Rule = [Array.isArray, "an array"];
+const FIELDS: Rule = [
+  (value) => typeof value === "object" && value !== null,
+  "a solution, or values by field as in { u: 1 }",
+];
 const SHARED: Rules = {
-  start: undefined,
+  start: FIELDS,
   tolerance: [isBetween(1e-14, 1e-4), "between 1e-14 and 1e-4"],
   iterations: [isCount(200), "a whole number from 1 to 200"],
   mixed: isOneOf([true, false]),
@@ -130,7 +136,12 @@ export function nonlinearSteps(
   const path = new Equilibria(mechanics, [1], newtonSettings(options), unknowns);
   const goal = isFactor
     ? factorGoal(until.factor)
-    : displacementGoal(path, weightsAt(space, until.at, until.field ?? "u", "nonlinear.until"), until.displacement);
+    : displacementGoal(
+        path,
+        weightsAt(space, until.at, until.field ?? "u", "nonlinear.until"),
+        until.displacement,
+        "nonlinear.until.at",
+      );
   return (function* (): Generator<NonlinearStep> {
     for (const step of followPath(path, goal, settings)) {
       if (!step) continue;
@@ -160,7 +171,7 @@ export function transientSteps(
     beta: NOT_NEGATIVE,
     gamma: NOT_NEGATIVE,
   };
-  const own = { mass: LIST, duration: POSITIVE, step: POSITIVE, driven: LIST, damping: undefined, velocity: undefined };
+  const own = { mass: LIST, duration: POSITIVE, step: POSITIVE, driven: LIST, damping: undefined, velocity: FIELDS };
   check(options, { ...SHARED, ...method, ...own }, "transient", ["mass", "duration", "step"]);
   const { mass, duration, step, driven = [], damping = {}, start, velocity = {} } = options;
   check(damping, { mass: NOT_NEGATIVE, stiffness: NOT_NEGATIVE }, "transient.damping");
@@ -181,6 +192,13 @@ export function transientSteps(
   }
   const motion = new Motion(mechanics, matricesOf(space, mass, "transient.mass"), damping, amplitudesAt, duration);
   const warnings = kinkWarnings([conditions, ...driven.map((each) => each.conditions ?? [])].flat(2));
+  const { inverseMass } = motion;
+  if (largest(motion.mass.matrix.values) === 0 || diagonalOf(motion.mass.matrix).some((entry) => entry < 0))
+    throw new ModelError("invalid-model", "transient.mass", "must be positive, and is zero or negative");
+  if (inverseMass instanceof ModelError && options.method === "energy-conserving" && mechanics.parts.terms.length > 0)
+    warnings.push(
+      "a field without mass, such as a pressure, is right only as the mean of two steps; generalised-alpha gives it at each",
+    );
   const stepper = methodOf(motion, options);
   const momentum = motion.mass.times(valuesOf(velocity, "velocity"));
   const given =
@@ -195,11 +213,11 @@ export function transientSteps(
     }
     for (const moment of march(motion, stepper, motion.start(unknowns, momentum, duration / count), count)) {
       if (!moment) continue;
-      const { time, state, iterations, kineticEnergy, work, dissipated } = moment;
+      const { time, state, iterations, energy, kineticEnergy, work, dissipated } = moment;
       const [solution, velocity] = [state.u, moment.velocity].map((values) =>
-        createSolution(space, values.slice(), { warnings }),
+        createSolution(space, values.slice(), { warnings: [...warnings, ...driftWarnings(moment)] }),
       );
-      yield { time, solution, velocity, iterations, energy: mechanics.energy(state), kineticEnergy, work, dissipated };
+      yield { time, solution, velocity, iterations, energy, kineticEnergy, work, dissipated };
     }
   })();
 }

@@ -1,10 +1,9 @@
-import type { CellMesh } from "../mesh/mesh.js";
 import type { LocalArrays } from "./integrate.js";
 
 const MOST_KEPT = 2 ** 24;
 
 /** A term of `count` matrices, which is worked out only once if memory allows. An analysis visits it often. */
-export function kept<Of extends CellMesh>(term: LocalArrays<Of>, count: number): LocalArrays<Of> {
+export function kept(term: LocalArrays, count: number): LocalArrays {
   const size = term.rows ** 2;
   if (count * size > MOST_KEPT || term.sides || term.parts) return term;
   let known: { triangles: number[]; all: Float64Array } | undefined;

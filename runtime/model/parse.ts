@@ -3,6 +3,7 @@ import { ModelError } from "../errors.js";
 import { deckNumberFault } from "./expression/deck-number.js";
 import { quote, suggest } from "../nearest.js";
 import { MODEL_VERSION, type Model, modelSchema } from "./schema.js";
+import { lawMaterial } from "./schema/material.js";
 import { casesOf } from "./scope.js";
 
 type Issue = z.core.$ZodIssue;
@@ -15,12 +16,27 @@ export function parseModel(input: unknown): Model {
     throw new ModelError("unsupported", "version", reason);
   }
   const parsed = modelSchema.safeParse(input, { error: describe, reportInput: true, jitless: true });
-  if (!parsed.success) throw explain(parsed.error.issues, []);
+  if (!parsed.success) throw faultOfLaw(input) ?? explain(parsed.error.issues, []);
   if (parsed.data.loads && parsed.data.cases) {
     throw new ModelError("invalid-model", "cases", "give either loads or cases, each with its own loads");
   }
   checkCaseNames(parsed.data);
   return parsed.data.cuts ? { ...parsed.data, cuts: everyCut((input as Model).cuts!) } : parsed.data;
+}
+
+/** A material with a `law` is held to the laws alone, though it may be nearer to a linear one. */
+function faultOfLaw(input: unknown): ModelError | undefined {
+  const { sections } = Object(input) as { sections?: unknown };
+  for (const [i, owner] of [input, ...(Array.isArray(sections) ? sections : [])].entries()) {
+    const { material } = Object(owner) as { material?: { law?: { kind?: unknown } } };
+    if (material?.law === undefined) continue;
+    const path = i === 0 ? ["material"] : ["sections", i - 1, "material"];
+    if (material.law?.kind === "element")
+      return new ModelError("invalid-model", formatPath([...path, "law"]), "needs kernels, as from await compile(law)");
+    const parsed = lawMaterial.safeParse(material, { error: describe, reportInput: true, jitless: true });
+    if (!parsed.success) return explain(parsed.error.issues, path);
+  }
+  return undefined;
 }
 
 /** The schema's records drop the name `__proto__`. */

@@ -95,14 +95,29 @@ export function storedEntries(A: BlockMatrix, visit: (row: number, column: numbe
   if (transposed) lowerEntries({ pattern, values: transposed }, (i, j, value) => i !== j && visit(j, i, value));
 }
 
-/** The diagonal entries. */
-export function diagonalOf(A: BlockMatrix): Float64Array {
-  const { blockStart, rowStart, valueStart } = A.pattern;
-  const diagonal = new Float64Array(orderOf(A.pattern));
+/** Where each diagonal entry is among the values. */
+function diagonalPlaces(pattern: BlockPattern): Int32Array {
+  const { blockStart, rowStart, valueStart } = pattern;
+  const places = new Int32Array(orderOf(pattern));
   for (let block = 0; block + 1 < blockStart.length; block++) {
     const size = blockStart[block + 1] - blockStart[block];
     const start = valueStart[rowStart[block + 1] - 1];
-    for (let i = 0; i < size; i++) diagonal[blockStart[block] + i] = A.values[start + i * (size + 1)];
+    for (let i = 0; i < size; i++) places[blockStart[block] + i] = start + i * (size + 1);
   }
+  return places;
+}
+
+/** The diagonal entries. */
+export function diagonalOf({ pattern, values }: BlockMatrix): Float64Array {
+  const places = diagonalPlaces(pattern);
+  const diagonal = new Float64Array(places.length);
+  for (let i = 0; i < places.length; i++) diagonal[i] = values[places[i]];
   return diagonal;
+}
+
+/** A plus a diagonal matrix. */
+export function withDiagonal(A: BlockMatrix, diagonal: Float64Array): BlockMatrix {
+  const values = new Float64Array(A.values.length);
+  diagonalPlaces(A.pattern).forEach((place, i) => (values[place] = diagonal[i]));
+  return combine(1, A, 1, { pattern: A.pattern, values });
 }

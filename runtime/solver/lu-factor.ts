@@ -53,6 +53,20 @@ export class LuFactor extends Factor implements LuSink {
     this.inverseDiagonal[column] = 1 / value;
   }
 
+  /** Whether the determinant is negative: the pivots' signs, and that of the exchange of rows. */
+  get isReversing(): boolean {
+    const seen = new Uint8Array(this.pivotRow.length);
+    let flips = 0;
+    for (let first = 0; first < seen.length; first++) {
+      if (this.inverseDiagonal[first] < 0) flips++;
+      for (let i = first; !seen[i]; i = this.pivotRow[i]) {
+        seen[i] = 1;
+        if (i !== first) flips++;
+      }
+    }
+    return flips % 2 === 1;
+  }
+
   /** Threshold pivoting lets round-off grow, and iterative refinement takes that out again (Skeel 1980). */
   override solve(unscaled: Float64Array): Float64Array {
     const b = unscaled.map((entry, i) => entry * this.rowScale[i]);

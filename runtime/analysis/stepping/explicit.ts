@@ -72,7 +72,7 @@ export function explicitMethod(motion: Motion): ExplicitMethod {
       try {
         const state = mechanics.state(blend([1, from.state.unknowns], [step, half]), motion.amplitudesAt(time));
         const coasting = motion.instant(time, step, state, half, new Float64Array(size));
-        const damped = motion.dashpots(state).times(coasting.velocity);
+        const { damped } = coasting;
         const forces = blend([-1, state.unbalanced], [-1, damped]);
         const own = solve(
           reduce(motion.hasMovingSupports ? blend([1, forces], [-1, mass.times(coasting.acceleration)]) : forces),

@@ -1,4 +1,6 @@
 /** What a path is measured by, and where it ends. */
+import { ModelError } from "../../errors.js";
+import { largest } from "../../mesh/small-systems.js";
 import { addTimes, dot } from "../vectors.js";
 import type { Control, Equilibria, Position } from "./path-points.js";
 
@@ -23,10 +25,17 @@ export const factorGoal = (target: number): Goal => ({
 });
 
 /** The length of a displacement. Each of its `components` has a weight for every dof. */
-export function displacementGoal(path: Equilibria, components: readonly Float64Array[], target: number): Goal {
+export function displacementGoal(
+  path: Equilibria,
+  components: readonly Float64Array[],
+  target: number,
+  where: string,
+): Goal {
   const { mechanics, loads } = path;
   const offset = mechanics.offset(loads);
   const rows = components.map((row) => ({ normal: mechanics.constraints.reduce(row), weight: dot(row, offset) }));
+  if (rows.every(({ normal, weight }) => Math.max(largest(normal), Math.abs(weight)) < 1e-12))
+    throw new ModelError("invalid-model", where, "is held in place, so it has no displacement to go to");
   const vectorAt = ({ unknowns, factor }: Position): Float64Array =>
     Float64Array.from(rows, ({ normal, weight }) => dot(normal, unknowns) + weight * factor);
   const valueAt = (at: Position): number => Math.hypot(...vectorAt(at));

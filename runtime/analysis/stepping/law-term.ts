@@ -1,6 +1,5 @@
 /** An energy whose strain and stress are apart, so that both are known at the points of its rule. */
 import type { CellArrays } from "../../assembly/integrate.js";
-import { kept } from "../../assembly/kept.js";
 import type { Tables } from "../../assembly/kernel-inputs.js";
 import type { FormMetadata } from "../../element.js";
 import { addTimes, blend } from "../vectors.js";
@@ -108,7 +107,13 @@ export function lawTerm({ cells, layout: { rows, columns }, run }: LawKernels, l
       forces: [[1, run("Force", shape, { stress })]],
       energy: () => own.energy(u),
       tangent: (given = stress) => [[1, run("Stiffness", shape, { stress: given, moduli })]],
-      material: () => kept(run("Stiffness", shape, { stress: new Float64Array(stress.length), moduli }), cells),
+      material: () => run("Stiffness", shape, { stress: new Float64Array(stress.length), moduli }),
+      resist(velocity, span) {
+        const [ahead, behind] = [span, -span].map((time) => strainOf(blend([1, shape], [time, velocity])));
+        const viscous = new Float64Array(stress.length);
+        addStress(viscous, moduli, blend([0.5 / span, ahead], [-0.5 / span, behind]), rows, columns);
+        return run("Force", shape, { stress: viscous });
+      },
       predict(change, next) {
         const rate = blend([1 / SLIGHT, strainAt(blend([1, shape], [SLIGHT, change]))], [-1 / SLIGHT, strain]);
         const predicted = driven ? law.respond(strain, next).stress : stress.slice();

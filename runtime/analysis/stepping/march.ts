@@ -9,10 +9,22 @@ export interface Moment extends Instant {
   readonly iterations: number;
   /** The forces that the supports take, on all dofs: inertia and damping are among them. */
   readonly unbalanced: Float64Array;
+  /** That of the stiffness and the terms. */
+  readonly energy: number;
   readonly kineticEnergy: number;
   /** What the actions and the supports have put in since the start, and what the damping has taken out. */
   readonly work: number;
   readonly dissipated: number;
+  /** The most energy that the method has added so far, or if negative lost, as a part of the most that has changed hands. */
+  readonly drift: number;
+}
+
+const MOST_DRIFT = 0.1;
+const ROUND_OFF = 1e-6;
+
+export function driftWarnings({ drift }: Moment): string[] {
+  const what = `${drift > 0 ? "added" : "lost"} ${formatLength(100 * Math.abs(drift), 2)}% of the energy`;
+  return Math.abs(drift) > MOST_DRIFT ? [`the method has ${what}, so the steps are too long for this motion`] : [];
 }
 
 /** A step that fails is halved, this many times at most. */
@@ -24,19 +36,30 @@ const MOST_CUTS = 12;
  * @throws ModelError with the code `numerical`, the time reached and the likely cause, if it finds no next state.
  */
 export function* march(motion: Motion, method: Method, start: Instant, count: number): Generator<Moment | undefined> {
-  const { mass, duration, hasMovingSupports } = motion;
+  const { mechanics, mass, duration, hasMovingSupports } = motion;
   const interval = duration / count;
   let [here, iterations, work, dissipated, cuts, calm] = [start, 0, 0, 0, 0, 0];
-  const heldBy = ({ state, velocity, acceleration }: Instant): Float64Array =>
-    blend([1, state.unbalanced], [1, mass.times(acceleration)], [1, motion.dashpots(state).times(velocity)]);
-  const moment = (): Moment => ({
-    ...here,
-    iterations,
-    unbalanced: heldBy(here),
-    kineticEnergy: dot(here.velocity, mass.times(here.velocity)) / 2,
-    work,
-    dissipated,
-  });
+  const kineticOf = ({ velocity }: Instant): number => dot(velocity, mass.times(velocity)) / 2;
+  const [stored, kinetic] = [mechanics.energy(start.state), kineticOf(start)];
+  // The work of a temperature that a term takes is not counted.
+  const isBalanced = !mechanics.parts.terms.some(({ driven }) => driven);
+  let [scale, drift] = [0, 0];
+  function moment(): Moment {
+    const { state, acceleration, damped } = here;
+    const [energy, kineticEnergy] = [mechanics.energy(state), kineticOf(here)];
+    const gain = energy - stored + kineticEnergy - kinetic + dissipated - work;
+    scale = Math.max(
+      scale,
+      Math.abs(energy - stored),
+      kineticEnergy,
+      Math.abs(work),
+      dissipated,
+      ROUND_OFF * Math.abs(stored),
+    );
+    if (isBalanced && Math.abs(gain) > Math.abs(drift)) drift = gain;
+    const unbalanced = blend([1, state.unbalanced], [1, mass.times(acceleration)], [1, damped]);
+    return { ...here, iterations, unbalanced, energy, kineticEnergy, work, dissipated, drift: drift && drift / scale };
+  }
   yield moment();
 
   for (let k = 1; k <= count; k++) {
@@ -62,7 +85,7 @@ export function* march(motion: Motion, method: Method, start: Instant, count: nu
       work += (dot(move, from.applied) + dot(move, to.applied)) / 2;
       dissipated += dot(move, taken.damped!);
       if (hasMovingSupports) {
-        const shift = motion.mechanics.offset(to.amplitudes.map((each, i) => each - from.amplitudes[i]));
+        const shift = mechanics.offset(to.amplitudes.map((each, i) => each - from.amplitudes[i]));
         const inert = mass.times(blend([1 / step, taken.end.velocity], [-1 / step, here.velocity]));
         work += dot(shift, blend([0.5, from.unbalanced], [0.5, to.unbalanced], [1, inert], [1, taken.damped!]));
       }
@@ -80,7 +103,7 @@ function stalled({ time }: Instant, fault?: ModelError): ModelError {
   const cause =
     fault?.code === "numerical"
       ? `${fault.where}: ${fault.reason}`
-      : "Newton's method does not converge, however short the step: the motion may be growing without bound, or the mesh may be too distorted";
+      : "Newton's method does not converge, however short the step: the motion may be growing without bound, as it can after steps that were too long, or the mesh may be too distorted";
   return new ModelError(
     "numerical",
     "analysis",

@@ -18,6 +18,8 @@ export interface Action {
   readonly forces: Float64Array;
   /** Values that meet its conditions. */
   readonly offset?: Float64Array;
+  /** The part of its forces that comes through springs whose far ends it moves. Their dampers move too. */
+  readonly carried?: Float64Array;
   /** Its forces fall by these matrices times the dofs, as those that follow the body do. */
   readonly stiffness?: readonly CellArrays[];
 }

@@ -1,5 +1,5 @@
 /** What the methods of time stepping share: inertia, damping, moving supports, and the state at the start. */
-import { applyMatrices } from "../../assembly/assemble.js";
+import { applyMatrices, sumVectors } from "../../assembly/assemble.js";
 import type { CellArrays } from "../../assembly/integrate.js";
 import { ModelError } from "../../errors.js";
 import { type BlockMatrix, combine } from "../../solver/block-matrix.js";
@@ -23,16 +23,13 @@ export interface Instant {
   /** Those of all dofs. */
   readonly velocity: Float64Array;
   readonly acceleration: Float64Array;
+  /** Those of the amplitudes, if supports move. */
+  readonly amplitudeRates: Amplitudes;
+  /** The forces that damp, on all dofs. */
+  readonly damped: Float64Array;
 }
 
-/** The damping of one step. */
-export interface Dashpots {
-  times(velocity: Float64Array): Float64Array;
-  /** Adds a multiple of it to a matrix. */
-  addTo(matrix: BlockMatrix, factor: number): BlockMatrix;
-}
-
-/** Dofs without mass are given this part of a step to find their place. */
+/** A moment: this part of a step. Dofs without mass find their place in it, and a rate of strain is a difference over it. */
 const SETTLING = 1e-2;
 
 export class Motion {
@@ -50,7 +47,7 @@ export class Motion {
     readonly duration: number,
   ) {
     this.mass = mechanics.operator(mass);
-    this.hasMovingSupports = mechanics.parts.actions.some(({ offset }) => offset);
+    this.hasMovingSupports = mechanics.parts.actions.some(({ offset, carried }) => offset ?? carried);
     try {
       this.inverseMass = mechanics.factorise(this.mass.matrix, "mass");
     } catch (error) {
@@ -70,30 +67,53 @@ export class Motion {
   }
 
   instant(time: number, step: number, state: State, rate: Float64Array, rateOfRate: Float64Array): Instant {
-    const [first, second] = this.ratesAt(time, step);
-    const [velocity, acceleration] = [this.mechanics.expand(rate, first), this.mechanics.expand(rateOfRate, second)];
-    return { time, state, rate, rateOfRate, velocity, acceleration };
-  }
-
-  /** The stiffness that damps is that of the material in a given state, so that no rigid rotation is damped. */
-  dashpots({ strained }: State): Dashpots {
-    const { mechanics, mass } = this;
-    const { mass: alpha = 0, stiffness: beta = 0 } = this.damping;
-    const material = beta > 0 ? strained.map((each) => each.material()) : [];
+    const [amplitudeRates, second] = this.ratesAt(time, step);
+    const velocity = this.mechanics.expand(rate, amplitudeRates);
+    const acceleration = this.mechanics.expand(rateOfRate, second);
+    let known: Float64Array | undefined;
+    const damped = (): Float64Array => (known ??= this.damped(state, velocity, amplitudeRates, step));
     return {
-      times(velocity) {
-        const forces = new Float64Array(velocity.length);
-        if (alpha > 0) addTimes(forces, alpha, mass.times(velocity));
-        if (beta > 0) addTimes(forces, beta, mechanics.stiffness.times(velocity));
-        if (material.length > 0) addTimes(forces, beta, applyMatrices(mechanics.constraints.dofs, material, velocity));
-        return forces;
-      },
-      addTo(matrix, factor) {
-        let sum = alpha > 0 ? combine(1, matrix, factor * alpha, mass.matrix) : matrix;
-        if (beta > 0) sum = combine(1, sum, factor * beta, mechanics.stiffness.matrix);
-        return material.length > 0 ? combine(1, sum, factor * beta, mechanics.matrix(material)) : sum;
+      time,
+      state,
+      rate,
+      rateOfRate,
+      velocity,
+      acceleration,
+      amplitudeRates,
+      get damped(): Float64Array {
+        return damped();
       },
     };
+  }
+
+  /** The stiffness that damps is that of the material in the given state, so that no rigid rotation is damped. */
+  damped({ strained }: State, velocity: Float64Array, amplitudeRates: Amplitudes, step: number): Float64Array {
+    const { constraints, stiffness, parts } = this.mechanics;
+    const { mass: alpha = 0, stiffness: beta = 0 } = this.damping;
+    const forces = new Float64Array(velocity.length);
+    if (alpha > 0) addTimes(forces, alpha, this.mass.times(velocity));
+    if (beta === 0) return forces;
+    addTimes(forces, beta, stiffness.times(velocity));
+    parts.actions.forEach(({ carried }, k) => carried && addTimes(forces, -beta * amplitudeRates[k], carried));
+    for (const { resist, material } of strained) {
+      const { dofs } = constraints;
+      addTimes(
+        forces,
+        beta,
+        resist ? sumVectors(dofs, [resist(velocity, SETTLING * step)]) : applyMatrices(dofs, [material()], velocity),
+      );
+    }
+    return forces;
+  }
+
+  /** A matrix, plus a multiple of that of the damping in a state. */
+  withDamping(matrix: BlockMatrix, factor: number, { strained }: State): BlockMatrix {
+    const { mechanics, mass } = this;
+    const { mass: alpha = 0, stiffness: beta = 0 } = this.damping;
+    const sum = alpha > 0 ? combine(1, matrix, factor * alpha, mass.matrix) : matrix;
+    if (beta === 0) return sum;
+    const material = mechanics.matrix(strained.map((each) => each.material()));
+    return combine(1, sum, factor * beta, combine(1, mechanics.stiffness.matrix, 1, material));
   }
 
   /** The instant 0, from the unknowns and from the momentum on all dofs. Dofs without mass follow the loads at once. */
@@ -113,12 +133,8 @@ export class Motion {
     const zero = new Float64Array(unknowns.length);
     const held = this.instant(0, step, state, zero, zero);
     const rate = inverseMass.solve(reduce(blend([1, momentum], [-1, mass.times(held.velocity)])));
-    const { velocity } = this.instant(0, step, state, rate, zero);
-    const forces = blend(
-      [-1, state.unbalanced],
-      [-1, mass.times(held.acceleration)],
-      [-1, this.dashpots(state).times(velocity)],
-    );
+    const { damped } = this.instant(0, step, state, rate, zero);
+    const forces = blend([-1, state.unbalanced], [-1, mass.times(held.acceleration)], [-1, damped]);
     return this.instant(0, step, state, rate, inverseMass.solve(reduce(forces)));
   }
 }

@@ -1,6 +1,7 @@
 /** States of equilibrium under a multiple of the loads, and the way from one to another. */
 import { ModelError } from "../../errors.js";
-import type { Factorised } from "../linear-solver.js";
+import { withDiagonal } from "../../solver/block-matrix.js";
+import { type Factorised, type Inertia, inertiaOf, moreNegative } from "../linear-solver.js";
 import { addTimes, blend, dot, weightedDot } from "../vectors.js";
 import { type Linearisation, type Outcome, correct } from "./corrector.js";
 import { Measure } from "./measure.js";
@@ -30,7 +31,7 @@ export interface Point extends Position {
   readonly direction: Position;
   /** Set at a bifurcation, where the direction is only roughly known. */
   readonly isRough?: boolean;
-  /** How many pivots are negative, beyond those at the start. It is 0 where the tangent is not symmetric. */
+  /** How many pivots are negative, beyond those at the start. Where the tangent is not symmetric, 1 stands for any odd number. */
   readonly unstable: number;
   readonly residuals: readonly number[];
   /** Its relative error. */
@@ -54,6 +55,9 @@ export interface NewtonSettings {
   readonly mixed: boolean;
 }
 
+/** The part of its diagonal that is added to a singular tangent. */
+const NUDGE = 1e-14;
+
 interface Iterate extends Position {
   readonly state: State;
   readonly stresses?: Stresses;
@@ -67,13 +71,13 @@ export class Equilibria {
   /** Newton's iterations so far, and what spoilt the last attempt that failed, if that is known. */
   iterations = 0;
   fault?: ModelError;
-  private readonly baseline: number;
+  private readonly baseline: Inertia;
 
   /** `loads` are the amplitudes at a factor of 1. */
   constructor(
     readonly mechanics: Mechanics,
     readonly loads: Amplitudes,
-    private readonly settings: NewtonSettings,
+    readonly settings: NewtonSettings,
     start: Float64Array = new Float64Array(mechanics.constraints.size),
   ) {
     let iterate = this.iterateAt({ unknowns: start, factor: 0 });
@@ -87,7 +91,7 @@ export class Equilibria {
       iterate = state;
       factorised = mechanics.factorise(mechanics.tangent(state.state), "the start");
     }
-    this.baseline = factorised.negativePivots;
+    this.baseline = inertiaOf(factorised);
     this.origin = this.pointAt(iterate, factorised, [], 0);
     this.include(this.origin);
   }
@@ -125,12 +129,7 @@ export class Equilibria {
     } = this.iterate(first, this.linearisation(from, from.factorised, control), control);
     if (!state) return undefined;
     try {
-      const point = this.pointAt(
-        state,
-        this.mechanics.factorise(this.mechanics.tangent(state.state), "path"),
-        residuals,
-        error,
-      );
+      const point = this.pointAt(state, this.factorise(state.state), residuals, error);
       const isBackwards = this.metric(point).product(point.direction, moved(point, -1, from)) < 0;
       return isBackwards ? { ...point, direction: scaled(-1, point.direction) } : point;
     } catch (fault) {
@@ -140,14 +139,24 @@ export class Equilibria {
     }
   }
 
+  /** Beside a critical point, a slender body's tangent is singular but for round-off. The control then governs its mode. */
+  private factorise(state: State, stresses?: Stresses): Factorised {
+    const tangent = this.mechanics.tangent(state, stresses);
+    try {
+      return this.mechanics.factorise(tangent, "path");
+    } catch (error) {
+      if (!(error instanceof ModelError && error.code === "mechanism")) throw error;
+      return this.mechanics.factorise(withDiagonal(tangent, blend([NUDGE, this.measure.weights])), "path");
+    }
+  }
+
   private iterate(
     first: Parameters<typeof correct<Iterate>>[0]["first"],
     linearisation: Linearisation<Iterate>,
     control: Control,
   ): Outcome<Iterate> {
-    const { mechanics } = this;
     const linearise = (at: Iterate): Linearisation<Iterate> =>
-      this.linearisation(at, mechanics.factorise(mechanics.tangent(at.state, at.stresses), "path"), control);
+      this.linearisation(at, this.factorise(at.state, at.stresses), control);
     const outcome = correct({ ...this.settings, first, linearisation, linearise });
     this.iterations += outcome.residuals.length;
     if (!outcome.state) this.fault = outcome.fault;
@@ -177,7 +186,7 @@ export class Equilibria {
     error: number,
   ): Point {
     const direction = { unknowns: factorised.solve(this.mechanics.rate(state, this.loads)), factor: 1 };
-    const unstable = factorised.negativePivots - this.baseline || 0;
+    const unstable = moreNegative(factorised, this.baseline);
     return { unknowns, factor, state, factorised, direction, unstable, residuals, error };
   }
 

@@ -28,6 +28,10 @@ export interface PathStep {
 const AIMED_BEND = { arc: 0.15, value: 0.4 };
 /** A step that takes more iterations than this is not lengthened. */
 const EASY = 7;
+/** The multiples of the first step onto a branch that are tried in its place. */
+const LONGER = [8, 64];
+/** Fewer iterations than this seldom do. */
+const FEW = 4;
 /** No step is shorter than this part of the way so far; nor the first than its square. */
 const LEAST_STEP = 1e-6;
 /** A structure whose tangent is this many times softer than its secant may be near a limit point. */
@@ -59,6 +63,7 @@ export function* followPath(path: Equilibria, goal: Goal, settings: PathSettings
   /** The next step: as a part of the spacing, or of the opening, or for an arc of the way so far. */
   let stride = 1;
   let [station, count, counted, bifurcations, isSwitching] = [arcLength ? steps : 1, 0, 0, 0, false];
+  let longer = 0;
   const stationValue = (): number => (station === steps ? goal.target : (station * goal.target) / steps);
 
   function attempt(): Attempt | undefined {
@@ -97,9 +102,11 @@ export function* followPath(path: Equilibria, goal: Goal, settings: PathSettings
     if (!next) {
       const softening = (path.measure.norm(here.direction.unknowns) * here.factor) / path.measure.lengthOf(here.state);
       if (mode === "value" && isLoad && softening > SOFT) [mode, stride] = ["probe", 0.5];
-      stride /= count === 0 ? 4 : 2;
+      // Too near a bifurcation, round-off hides the branch. So the first step onto it is tried longer before it is cut.
+      if (isSwitching && stride >= 1 && longer < LONGER.length) stride = LONGER[longer++];
+      else stride = Math.min(stride, isSwitching ? 1 : stride) / (count === 0 ? 4 : 2);
       const way = count === 0 ? LEAST_STEP : mode === "value" ? goal.valueAt(here) / spacing : 1;
-      if (stride < LEAST_STEP * way) throw stalled(here, causeOf(path, here, mode === "value" && !isLoad));
+      if (stride < LEAST_STEP * way) throw stalled(here, causeOf(path, here, mode === "value" ? goal : undefined));
       yield;
       continue;
     }
@@ -118,7 +125,7 @@ export function* followPath(path: Equilibria, goal: Goal, settings: PathSettings
     if (hasArrived && station++ === steps) return;
     if (mode === "probe" && here.direction.factor < 0) throw stalled(here, AT_LIMIT);
     if (++count >= steps + MOST_EXTRA_STEPS || Math.abs(here.factor) > RUNAWAY * opening.target)
-      throw adrift(here, goal, count, bifurcations > 0 && !branch);
+      throw adrift(path, here, goal, count, bifurcations > 0 && !branch);
 
     const isEasy = here.residuals.length <= EASY;
     if (followed) here = { ...here, direction: branchFrom(path, critical), isRough: true };
@@ -126,30 +133,45 @@ export function* followPath(path: Equilibria, goal: Goal, settings: PathSettings
     else if (mode === "probe" && hasArrived) [mode, stride] = ["value", 1];
     else if (mode === "value") stride = Math.min(1, isEasy && bend < AIMED_BEND.value ? 3 * stride : stride);
     else stride = Math.min(2, stride * Math.min(isEasy ? 2 : 1, Math.max(0.5, AIMED_BEND.arc / bend)));
-    [counted, isSwitching] = [path.iterations, followed];
+    [counted, isSwitching, longer] = [path.iterations, followed, 0];
   }
 }
 
 const AT_LIMIT =
   "the load has a limit point there, at which the structure snaps through or collapses; follow it with control: arc-length";
 
-function causeOf({ fault }: Equilibria, here: Point, isByDisplacement: boolean): string {
+function causeOf(path: Equilibria, here: Point, goal?: Goal): string {
+  const { fault, settings } = path;
   if (fault?.code === "numerical") return `${fault.where}: ${fault.reason}`;
-  if (!isByDisplacement)
-    return "Newton's method does not converge, however short the step: the material may have no stable state there, or the mesh may be too distorted";
-  const what = here.factor === 0 ? "at that point does not grow with the loads" : "turns back there";
-  return `the displacement ${what}; use control: arc-length`;
+  if (settings.iterations < FEW) return tooFew(path);
+  const speed = goal?.name === "displacement" ? goal.speed(unitOf(path, here)) : Infinity;
+  if (here.factor === 0 && speed < Infinity)
+    return "the displacement at that point does not grow with the loads; use control: arc-length";
+  if (speed < Infinity && !(goal!.reach(here, unitOf(path, here), 1.001 * goal!.valueAt(here)) < 0.1))
+    return "the displacement turns back there; use control: arc-length";
+  return "Newton's method does not converge, however short the step: the material may have no stable state there, or the mesh may be too coarse or too distorted";
 }
+
+const tooFew = ({ settings }: Equilibria): string =>
+  `Newton's method is allowed too few iterations, ${settings.iterations}`;
 
 const reached = ({ factor }: Point): string => `a load factor of ${formatLength(factor, 5)}`;
 
 const stalled = (here: Point, cause: string): ModelError =>
   new ModelError("numerical", "analysis", `it found no equilibrium beyond ${reached(here)}; ${cause}`);
 
-function adrift(here: Point, { name, target, valueAt }: Goal, count: number, hasPassedBranch: boolean): ModelError {
+function adrift(
+  path: Equilibria,
+  here: Point,
+  { name, target, valueAt }: Goal,
+  count: number,
+  hasPassedBranch: boolean,
+): ModelError {
   const cause = hasPassedBranch
     ? "it has passed a bifurcation; give branch: true, or an imperfection"
-    : "this path may never get there";
+    : path.settings.iterations < FEW
+      ? tooFew(path)
+      : "this path may never get there";
   const where = name === "displacement" ? `, where it is ${formatLength(valueAt(here), 5)}` : "";
   const reason = `the ${name} has not reached ${target} in ${count} steps, which end at ${reached(here)}${where}; ${cause}`;
   return new ModelError("numerical", "analysis", reason);

@@ -22,6 +22,8 @@ export interface Strained extends Response {
   energy(): number;
   /** The part of the tangent that resists a rate of strain. */
   material(): CellArrays;
+  /** That times a `velocity`, if it can be had more cheaply. `span` is a time in which the state changes little. */
+  resist?(velocity: Float64Array, span: number): CellArrays;
   /** The stress after a change of all dofs and of the amplitudes, to first order (Leonetti and Kiendl 2023). */
   predict?(change: Float64Array, amplitudes: Amplitudes): Float64Array;
   /** The forces whose work on the way from an earlier state is the change in energy, and their derivative at this end. */

@@ -43,7 +43,8 @@ export function parseExpression(text: string, where: string, variables: readonly
         if (variables.includes(name)) return { kind: "variable", name };
         const value = CONSTANTS.get(name);
         if (value !== undefined) return { kind: "number", value };
-        throw fault(`unknown name ${quote(name)} (${suggest(name, [...variables, ...CONSTANTS.keys()])})`);
+        const hint = name === "t" ? "time belongs in a history, as in { pressure: 5, history: sin(t) }" : undefined;
+        throw fault(`unknown name ${quote(name)} (${hint ?? suggest(name, [...variables, ...CONSTANTS.keys()])})`);
       }
       case "BinaryExpression": {
         const operator = core.operator === "**" ? "^" : core.operator;

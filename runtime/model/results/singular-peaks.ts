@@ -6,6 +6,7 @@ import { isInterior } from "../../mesh/mesh.js";
 import { FORCE, MOMENT, STRAIN } from "../accuracy/interruptions.js";
 import type { Linework } from "../accuracy/linework.js";
 import { type Survey, type Zone, isOn, zoneFinder } from "../accuracy/survey.js";
+import { steppingOf } from "../scope.js";
 import { extentOf, nodeAt } from "../site.js";
 import type { Structure } from "../structure/structure.js";
 import { angleBetween } from "../supports/curves.js";
@@ -62,6 +63,7 @@ function peakingZone(
 /** Warns if an extreme lies where the theory has no finite value. */
 export function warnOfSingularPeaks(site: Structure, { lines }: Survey, zones: readonly Zone[], peaks: Peaks): void {
   const { singularFields, warnings, bending } = site;
+  const { type } = steppingOf(site.model) ?? {};
   const what = bending ? "moments" : "stresses";
   const unbounded = "where they are singular and may grow without bound as the mesh is refined";
   const zone = peakingZone(zones, singularFields, peaks);
@@ -70,9 +72,10 @@ export function warnOfSingularPeaks(site: Structure, { lines }: Survey, zones: r
     [...warnings].some((told) => told.startsWith(start) && told.includes(unbounded));
   if (isTold(`the ${what}`)) return;
   if (zone) {
-    const shear = bending ? ", and take the shear force there from a cut" : "";
+    const governing = type === "transient" ? "peaks in time" : "governing values";
+    const shear = bending && !type ? ", and take the shear force there from a cut" : "";
     warnings.add(
-      `the ${what} peak at ${described(zone)}, ${unbounded}; design from the governing values, which are read at a ` +
+      `the ${what} peak at ${described(zone)}, ${unbounded}; design from the ${governing}, which are read at a ` +
         `distance${shear}`,
     );
     return;
@@ -81,7 +84,9 @@ export function warnOfSingularPeaks(site: Structure, { lines }: Survey, zones: r
   const shearing = zones.filter(({ strength }) => !site.shears || strength < 1);
   const inShear = hasShear(site, peaks.governing ?? peaks.extremes) && peakingZone(shearing, ["Qx", "Qy"], peaks);
   if (inShear && !isTold("the shear"))
-    warnings.add(`the shear forces peak at ${described(inShear)}, ${unbounded}; take the total across a cut`);
+    warnings.add(
+      `the shear forces peak at ${described(inShear)}, ${unbounded}${type ? "" : "; take the total across a cut"}`,
+    );
   const kink = peaksOf(peaks.extremes, singularFields).find(({ at }) => isBetweenChords(site, lines, [...at]));
   if (!kink) return;
   warnings.add(

@@ -29,7 +29,7 @@ export interface LoadStep extends Step {
 export interface TimeStep extends Step {
   readonly time: number;
   readonly kineticEnergy: number;
-  /** What the forces and the moving supports have put in since the start, and what damping has taken out. */
+  /** What the loads and the moving supports have put in since the start, and what damping has taken out. */
   readonly work: number;
   readonly dissipated: number;
 }
@@ -67,7 +67,7 @@ export interface TransientResult extends Stepped {
   readonly steps: readonly TimeStep[];
   /** Always empty. */
   readonly limitPoints: readonly CriticalPoint[];
-  /** By field: its least and greatest value over all steps, at the nodes and the probes. */
+  /** By field: its least and greatest value over all steps, at the nodes and the probes, but not beside a singular point. */
   readonly peaks: Readonly<Record<string, Readonly<Record<"min" | "max", Extreme & { readonly time: number }>>>>;
   /** For the explicit method: the least stable step that was estimated. */
   readonly stableStep?: number;

@@ -62,13 +62,15 @@ const transient = z.strictObject({
   gamma: nonNegative.optional().describe("For newmark. The default is 0.5."),
   mass,
   damping: z
-    .union([
-      z.strictObject({ mass: nonNegative.optional(), stiffness: nonNegative.optional() }),
-      z.strictObject({
-        ratio: nonNegative.max(1).describe("The part of critical damping; 0.02 is two per cent."),
-        frequencies: z.tuple([positive, positive]).describe("The two at which it holds, in cycles per unit time."),
-      }),
-    ])
+    .strictObject({
+      mass: nonNegative.optional(),
+      stiffness: nonNegative.optional(),
+      ratio: nonNegative.max(1).optional().describe("The part of critical damping; 0.02 is two per cent."),
+      frequencies: z
+        .tuple([positive, positive])
+        .optional()
+        .describe("The two at which it holds, in cycles per unit time."),
+    })
     .optional()
     .describe("Rayleigh's damping: the multiples of the mass and the stiffness, or a ratio at two frequencies."),
   initial: z

@@ -69,6 +69,9 @@ const laws = [
   }),
 ] as const;
 
+/** What a material that has the key `law` may be. */
+export const lawMaterial = z.union(laws);
+
 export const material = z
   .union([...linearMaterials, ...laws])
   .describe(

@@ -41,7 +41,10 @@ function lameOf(law: LawMaterial, where: string): [mu: number, lambda: number] {
     throw new ModelError("invalid-model", `${where}.law`, `${law.law.metadata.name} ${reason}`);
   };
   if (!out.every(Number.isFinite)) refuse("has no value at rest, or no derivatives there");
-  if (![0, 1, 2, 3, 4, RESPONSE.Szz].every((i) => isSlight(out[i]))) refuse("has an energy or a stress at rest");
+  if (![0, 1, 2, 3, 4, RESPONSE.Szz].every((i) => isSlight(out[i])))
+    refuse(
+      `has an energy or a stress at rest${law.incompressible ? "" : "; if it is for a constant volume, give incompressible: true"}`,
+    );
   // For a law that is not isotropic these only serve to place the supports and the loads.
   const isIsotropic = [D11 - D22, D11 - D12 - 2 * D66, D16, D26].every(isSlight);
   return [D66, law.incompressible ? Infinity : isIsotropic ? D12 : Math.max(0, D12)];

@@ -1,7 +1,7 @@
 /** A shape without stress, from which a structure's displacement is measured. */
 import { Equations } from "../../analysis/equations.js";
 import { linearBuckling } from "../../analysis/stepping/linear-buckling.js";
-import { blend } from "../../analysis/vectors.js";
+import { blend, dot } from "../../analysis/vectors.js";
 import { sumVectors } from "../../assembly/assemble.js";
 import { constrain } from "../../assembly/constraints.js";
 import { ModelError } from "../../errors.js";
@@ -17,6 +17,9 @@ import { type PointTerm, pointForces, pointSprings } from "../supports/point-ter
 import { AXES } from "../supports/traces.js";
 import type { System } from "../system.js";
 import type { Subject } from "./subject.js";
+
+/** Slopes, which are what counts, are missed by several times as much as values. */
+const POOR_FIT = 0.01;
 
 const WHERE = "analysis.imperfection";
 
@@ -57,6 +60,12 @@ function fitted({ structure, dofs, condensation }: System, given: readonly Field
       bending ? "for a plate, it is one expression, along w" : "needs two expressions, [ux, uy]",
     );
   const fields = given.map((spec, i) => createField(spec, given.length > 1 ? `${WHERE}[${i}]` : WHERE));
+  if (fields.every(({ constant }) => constant !== undefined) && fields.some(({ constant }) => constant !== 0))
+    throw new ModelError(
+      "invalid-model",
+      WHERE,
+      "is the same everywhere, and so changes nothing; give a shape in x and y, or { mode: 1, amplitude: ... }",
+    );
   // Each third of a triangle has a rule of its own, since an element may be split so.
   const rule = collapsedRule(2, Math.max(...Object.values(element.metadata.degrees)) + 1).flatMap(
     ({ point: [c, a, b], weight }) =>
@@ -82,5 +91,13 @@ function fitted({ structure, dofs, condensation }: System, given: readonly Field
   }));
   const equations = new Equations(constrain(dofs), condensation);
   const { solve } = equations.factorise(equations.matrix([pointSprings(structure, terms, WHERE)]));
-  return solve(sumVectors(dofs, [pointForces(structure, loads, WHERE)]));
+  const moments = sumVectors(dofs, [pointForces(structure, loads, WHERE)]);
+  const fit = solve(moments);
+  const square = loads.reduce((sum, { size }, i) => sum + size ** 2 / terms[i].size, 0);
+  const missed = Math.sqrt(Math.max(0, 1 - dot(fit, moments) / square));
+  if (missed > POOR_FIT)
+    structure.warnings.add(
+      `${WHERE} varies too fast for this mesh, which misses it by ${Math.round(100 * missed)}%; refine the mesh`,
+    );
+  return fit;
 }

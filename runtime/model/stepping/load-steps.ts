@@ -36,7 +36,7 @@ export function loadSteps(subject: Subject, survey: Survey, analysis: Nonlinear)
     );
     const goal =
       "at" in until
-        ? displacementGoal(path, subject.components(followed!), until.displacement)
+        ? displacementGoal(path, subject.components(followed!), until.displacement, "analysis.until.at")
         : factorGoal(until.factor);
     let done = 0;
     for (const step of followPath(path, goal, settings)) {
@@ -44,12 +44,14 @@ export function loadSteps(subject: Subject, survey: Survey, analysis: Nonlinear)
         const { point, iterations, critical } = step;
         const { factor, state, residuals, unstable } = point;
         const own = { factor, iterations, residuals, ...(unstable > 0 && { unstable }) };
-        const { displacement, probes } = recorder.record(state, state.unbalanced, own, { marked: Boolean(critical) });
+        const { displacement, probes } = recorder.record(state, mechanics.energy(state), () => own, {
+          marked: Boolean(critical),
+        });
         const found = critical && { factor: critical.factor, displacement, probes, step: recorder.steps.length - 1 };
         if (critical?.kind === "limit point") limitPoints.push(found!);
         else if (critical) bifurcations.push({ ...found!, followed: critical.followed });
         else if (point.error > tolerance) roundOff = Math.max(roundOff, point.error);
-        isLopsided ||= Number.isNaN(point.factorised.negativePivots);
+        isLopsided ||= !point.factorised.isSymmetric;
         done = Math.max(done, step.done);
       }
       yield done;
@@ -60,7 +62,7 @@ export function loadSteps(subject: Subject, survey: Survey, analysis: Nonlinear)
     judgeRoundOff(structure, roundOff);
     if (isLopsided)
       structure.notes.add(
-        "a load that follows the body makes the stiffness unsymmetric, so bifurcations are not detected",
+        "a load that follows the body makes the stiffness unsymmetric, so flutter is not detected, nor are two bifurcations within one step",
       );
     tellOfStability(structure, recorder.steps, limitPoints, bifurcations);
     return { analysis: "nonlinear", factor: recorder.steps.at(-1)!.factor, limitPoints, bifurcations };
@@ -75,7 +77,7 @@ function tellOfStability(
   bifurcations: NonlinearResult["bifurcations"],
 ): void {
   const at = ({ factor }: CriticalPoint): string => `a load factor of ${formatLength(factor, 5)}`;
-  for (const point of bifurcations.filter(({ followed }) => followed).slice(0, 3))
+  for (const point of bifurcations.filter(({ followed, step }) => followed && step + 1 < steps.length).slice(0, 3))
     notes.add(`the path branches at ${at(point)}, and the steps after that follow the branch`);
   const passed = bifurcations.find(
     ({ followed, step }) => !followed && steps[step].unstable && !steps[step - 1]?.unstable,

@@ -34,15 +34,18 @@ export interface PointLaw {
   respond(temperature: number): boolean;
 }
 
-/** The law of each section that stretches. */
-export async function lawsOf({ stretching, model }: Body): Promise<Map<Section, PointLaw>> {
+/** The law of each section that stretches. A plate's theory has no change of thickness, and so never `thins`. */
+export async function lawsOf({ stretching, model }: Body, thins: boolean): Promise<Map<Section, PointLaw>> {
   const isConfined = model.plane === "strain";
   const laws = new Map<Section, PointLaw>();
   for (const section of stretching!.all) {
     const { law, where } = section;
     const module = typeof law?.law === "object" ? law.law : (await loadCompanion(law?.law ?? LINEAR_LAW))!;
     const form = isConfined ? "planeStrain" : law && isIncompressible(law) ? "incompressible" : "planeStress";
-    laws.set(section, law ? hyperelastic(lawCall(module, form, law, where)) : linear(module, section, isConfined));
+    laws.set(
+      section,
+      law ? hyperelastic(lawCall(module, form, law, where)) : linear(module, section, isConfined, thins),
+    );
   }
   return laws;
 }
@@ -51,6 +54,7 @@ function linear(
   { kernels, metadata }: Element,
   { G, expansion = ZERO, material }: Section,
   isConfined: boolean,
+  thins: boolean,
 ): PointLaw {
   const { inputs, out, run } = pointCall(kernels.response, metadata.forms.response);
   inputs.G.set(G);
@@ -59,7 +63,7 @@ function linear(
   if ("E" in material) {
     const { E, nu, alpha = 0 } = material;
     if (isConfined) inputs.lateral.set([nu, -E * alpha]);
-    else inputs.thinning.set([-nu / E, alpha]);
+    else if (thins) inputs.thinning.set([-nu / E, alpha]);
   }
   const { strain, T } = inputs;
   return {

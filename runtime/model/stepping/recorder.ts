@@ -1,19 +1,17 @@
 /** What is kept of the steps: a few numbers of each, and the dofs of some. */
-import type { Mechanics, State } from "../../analysis/stepping/mechanics.js";
-import type { Amplitudes } from "../../analysis/stepping/terms.js";
+import type { Mechanics } from "../../analysis/stepping/mechanics.js";
 import { ModelError } from "../../errors.js";
-import type { Point } from "../../mesh/mesh-data.js";
-import { CORNERS, nodePoint } from "../../mesh/mesh.js";
 import { interruptionsOf } from "../accuracy/interruptions.js";
 import { recoverShear } from "../accuracy/shear-recovery.js";
 import type { Survey } from "../accuracy/survey.js";
-import { type Probe, withHidden } from "../results/result.js";
+import { withHidden } from "../results/result.js";
 import { DISPLACEMENTS } from "../results/scales.js";
 import { type FieldSolution, solutionOf } from "../results/solution.js";
 import type { Step } from "../results/stepped-result.js";
 import type { Place } from "../site.js";
 import type { Structure } from "../structure/structure.js";
-import type { Totals } from "./share.js";
+import { type Sample, nodalSamples } from "./samples.js";
+import type { Frame, Totals } from "./share.js";
 import type { Subject } from "./subject.js";
 
 const DEFAULT_KEPT = 50;
@@ -23,13 +21,17 @@ const MOST_READINGS = 1_000_000;
 /** Of the steps that are kept for their own sake, such as limit points, the first so many. */
 const MOST_MARKED = 20;
 
-export interface Frame {
-  readonly u: Float64Array;
-  readonly amplitudes: Amplitudes;
-}
+/** Told of the fields at one of the samples. It may overwrite them. */
+export type Watcher = (values: Float64Array, sample: number) => void;
 
-/** Told of the fields at a node or a probe. */
-export type Watcher = (values: ArrayLike<number>, at: Point) => void;
+interface Plan {
+  readonly keep?: number;
+  /** The least number of steps. */
+  readonly count: number;
+  /** The place whose displacement the steps give; or else where the greatest is looked for, by default at the nodes. */
+  readonly followed?: Place;
+  readonly samples?: readonly Sample[];
+}
 
 /** One kind of analysis, ready to go. */
 export interface Run {
@@ -52,19 +54,18 @@ export class Recorder<Own extends Step> {
   private readonly marked = new Map<number, Frame>();
   private readonly keep: number;
   private stride = 1;
-  /** For each node, a corner of a triangle that it is. */
-  private readonly corners: Int32Array;
+  private readonly samples: readonly Sample[];
+  readonly followed?: Place;
   private readonly interruptions: Uint8Array;
 
-  /** `count` is the least number of steps, and `followed` the place whose displacement they give. */
   constructor(
     readonly subject: Subject,
-    private readonly mechanics: Mechanics,
+    mechanics: Mechanics,
     private readonly survey: Survey,
-    { keep = DEFAULT_KEPT, count, followed }: { keep?: number; count: number; followed?: Place },
+    { keep = DEFAULT_KEPT, count, followed, samples }: Plan,
   ) {
     this.structure = { ...subject.system.structure, fields: subject.fields };
-    const { mesh, cases, probes, supports, notes } = this.structure;
+    const { cases, probes, supports, notes } = this.structure;
     if (count * (probes.length + supports.length) > MOST_READINGS) {
       const reason = `${count} steps with ${probes.length} probes and ${supports.length} supports are more than ${MOST_READINGS} readings`;
       throw new ModelError("too-large", "analysis", `${reason}; take fewer of either`);
@@ -73,16 +74,13 @@ export class Recorder<Own extends Step> {
     if (this.keep < Math.min(keep, count))
       notes.add(`to bound the memory, at most ${this.keep} steps keep their fields`);
     this.followed = followed;
-    this.corners = new Int32Array(mesh.nodes.length / 2);
-    mesh.triangles.forEach((node, corner) => (this.corners[node] = corner));
+    this.samples = followed ? [] : (samples ?? nodalSamples(this.structure));
     this.interruptions = interruptionsOf(
       this.structure,
       survey.lines,
       cases.flatMap(({ loads }) => loads),
     );
   }
-
-  readonly followed?: Place;
 
   /** With a thin plate's shear forces recovered. */
   solutionOf({ u, amplitudes }: Frame): FieldSolution {
@@ -93,46 +91,48 @@ export class Recorder<Own extends Step> {
       : solutionOf(this.structure, evaluate);
   }
 
-  /** `own` has what the kind of analysis adds. A step that is `marked` keeps its fields. */
+  /**
+   * `energy` is that of the mechanics. `own` gives what the kind of analysis adds, and is told what the subject adds to
+   * that energy. A step that is `marked` keeps its fields.
+   */
   record(
-    state: State,
-    unbalanced: Float64Array,
-    own: Omit<Own, keyof Totals | "displacement" | "probes">,
+    state: Parameters<Subject["totals"]>[0],
+    energy: number,
+    own: (extra: number) => Omit<Own, keyof Totals | "displacement" | "probes">,
     options: { marked?: boolean; watch?: Watcher } = {},
   ): Own {
-    const { mesh, fields, probes } = this.structure;
+    const { fields, probes } = this.structure;
     const frame = { u: state.u, amplitudes: state.amplitudes };
-    const solution = this.solutionOf(frame);
+    const { evaluate, probe, recovery } = this.solutionOf(frame);
     const components = fields.flatMap(({ name }, i) => (DISPLACEMENTS.test(name) ? [i] : []));
-    const valuesOf = (probe: Probe): number[] => fields.map(({ name }) => probe[name]);
     const lengthOf = (values: ArrayLike<number>): number =>
       Math.sqrt(components.reduce((sum, i) => sum + values[i] ** 2, 0));
-    const [values, evaluate] = [new Float64Array(fields.length), solution.recovery?.own ?? solution.evaluate];
-    /** Recovered fields are too dear to look at in every node. */
-    function watch(seen: number[] | Float64Array, at: Point): void {
-      for (const i of solution.recovery?.places ?? []) seen[i] = NaN;
-      options.watch?.(seen, at);
-    }
-    let displacement = 0;
-    if (this.followed) displacement = lengthOf(valuesOf(solution.probe(this.followed)));
-    else
-      this.corners.forEach((corner, node) => {
-        evaluate(Math.floor(corner / 3), CORNERS[corner % 3], values);
-        displacement = Math.max(displacement, lengthOf(values));
-        watch(values, nodePoint(mesh, node));
-      });
-    const read = probes.map(solution.probe);
-    for (const probe of read) watch(valuesOf(probe), [probe.x, probe.y]);
+    const followed = this.followed && probe(this.followed);
+    let displacement = followed ? lengthOf(fields.map(({ name }) => followed[name])) : 0;
+    const values = new Float64Array(fields.length);
+    this.samples.forEach(({ triangle, L }, sample) => {
+      (recovery?.own ?? evaluate)(triangle, L, values);
+      displacement = Math.max(displacement, lengthOf(values));
+      // Recovered fields are too dear to look at everywhere.
+      for (const i of recovery?.places ?? []) values[i] = NaN;
+      options.watch?.(values, sample);
+    });
 
-    const found = this.subject.totals(state, unbalanced);
-    const totals = { ...found, strainEnergy: Math.max(0, found.strainEnergy + this.mechanics.energy(state)) };
+    const found = this.subject.totals(state);
+    const totals = { ...found, strainEnergy: Math.max(0, found.strainEnergy + energy) };
     const reactions = totals.reactions.map(({ support, name, force, forceX, forceY }) => ({
       support,
       name,
       force,
       ...(forceX !== undefined && { forceX, forceY }),
     }));
-    const step = { ...own, displacement, probes: read, ...totals, reactions } as unknown as Own;
+    const step = {
+      ...own(found.strainEnergy),
+      displacement,
+      probes: probes.map(probe),
+      ...totals,
+      reactions,
+    } as unknown as Own;
     const index = this.steps.push(step) - 1;
     this.last = { ...frame, totals };
     if (!this.greatest || displacement > this.steps[this.greatest.step].displacement)

@@ -1,47 +1,101 @@
-/** Whether the steps in time are short enough for the loads, and for the motion. */
+/** Whether the steps in time can be trusted to follow the loads, the motion, and a loss of stability. */
 import type { Moment } from "../../analysis/stepping/march.js";
 import type { Motion } from "../../analysis/stepping/motion.js";
 import { addTimes, blend, dot } from "../../analysis/vectors.js";
+import { ModelError } from "../../errors.js";
 import { formatLength } from "../../mesh/allowance.js";
+import { largest } from "../../mesh/small-systems.js";
+import { combine, diagonalOf } from "../../solver/block-matrix.js";
 import type { Site } from "../site.js";
-import type { History } from "./history.js";
+import type { Subject } from "./subject.js";
 
 /** The steps may miss this part of a history's impulse. It is sampled at so many times in all, and at least 8 in a step. */
-const MISSED = 0.03;
+const MISSED = 0.05;
 const SAMPLES = 100_000;
+/** A history that changes by this part of its range between two samples jumps. */
+const JUMP = 0.05;
+
+/** Stability is looked at so many times, and warned of if it is lacking at so many in a row. */
+const LOOKS = 20;
+const LASTING = 4;
+/** An instability counts if it could grow by the exponential of this in the whole duration. */
+const GROWTH = 3;
 
 /** The most radians of the main vibration in one step, and by how many the last step may lag. */
 const MOST_ANGLE = 0.6;
 const MOST_LAG = 0.3;
 
-export function warnOfQuickHistories(
-  { warnings }: Site,
-  histories: readonly History[],
-  duration: number,
-  count: number,
-): void {
-  const parts = Math.max(8, Math.ceil(SAMPLES / count));
-  for (const { where, knots = [], at } of histories.filter(({ where }) => where)) {
-    const even = Float64Array.from({ length: count * parts + 1 }, (_, i) => (duration * i) / (count * parts));
+export function warnOfQuickHistories({ system, histories, parts }: Subject, duration: number, count: number): void {
+  const { warnings } = system.structure;
+  const [each, step] = [Math.max(8, Math.ceil(SAMPLES / count)), duration / count];
+  const even = Float64Array.from({ length: count * each + 1 }, (_, i) => (duration * i) / (count * each));
+  histories.forEach(({ where, knots = [], at }, action) => {
+    if (!where) return;
     const times = Float64Array.from([...even, ...knots.filter((time) => time > 0 && time < duration)]).sort();
-    const impulses = new Float64Array(count);
-    let whole = 0;
+    const ends = Float64Array.from({ length: count + 1 }, (_, k) => at(even[k * each]));
+    let [whole, missed, jump, low, high, before] = [0, 0, 0, ends[0], ends[0], ends[0]];
     for (let i = 1; i < times.length; i++) {
-      const middle = (times[i - 1] + times[i]) / 2;
-      const impulse = at(middle) * (times[i] - times[i - 1]);
-      impulses[Math.min(count - 1, Math.floor((middle / duration) * count))] += impulse;
-      whole += Math.abs(impulse);
+      const [middle, width] = [(times[i - 1] + times[i]) / 2, times[i] - times[i - 1]];
+      if (width < 1e-9 * step) continue;
+      const [value, k] = [at(middle), Math.min(count - 1, Math.floor(middle / step))];
+      whole += Math.abs(value) * width;
+      missed += Math.abs(value - ends[k] - (middle / step - k) * (ends[k + 1] - ends[k])) * width;
+      [jump, low, high, before] = [
+        Math.max(jump, Math.abs(value - before)),
+        Math.min(low, value),
+        Math.max(high, value),
+        value,
+      ];
     }
-    const step = duration / count;
-    const missed = impulses.reduce(
-      (sum, own, k) => sum + Math.abs(own - (step * (at(even[k * parts]) + at(even[(k + 1) * parts]))) / 2),
-      0,
-    );
-    if (missed > MISSED * whole && whole > 0) {
+    if (parts.actions[action].offset && jump > JUMP * (high - low)) {
       warnings.add(
-        `${where}: it changes faster than the steps can follow, and they are off by ${formatLength((100 * missed) / whole, 2)}% of its impulse; shorten the step`,
+        `${where}: it makes a support jump, which takes unbounded energy, so the results depend on the step and the mesh; give it a time to rise in`,
+      );
+    } else if (missed > MISSED * whole) {
+      const part = formatLength((100 * missed) / whole, 2);
+      warnings.add(
+        `${where}: it changes faster than the steps can follow, and they are off by ${part}% of its impulse; shorten the step`,
       );
     }
+  });
+}
+
+/** Whether a structure stays where it could not rest. Nothing disturbs a perfect one, which so never buckles. */
+export class Stability {
+  private seen = 0;
+  /** The times of the looks in a row that have found it unstable, and of the longest such run. */
+  private run: number[] = [];
+  private longest: number[] = [];
+
+  constructor(
+    private readonly motion: Motion,
+    private readonly count: number,
+  ) {}
+
+  include({ state, time }: Moment): void {
+    if ((this.count - this.seen++) % Math.ceil(this.count / LOOKS) !== 0) return;
+    const { mechanics, mass, duration } = this.motion;
+    const tangent = mechanics.tangent(state);
+    // The mass holds a free body, and whatever has no time to grow. It must be enough to show beside round-off.
+    const [stiffest, heaviest] = [tangent, mass.matrix].map((matrix) => largest(diagonalOf(matrix)));
+    const shift = Math.max((GROWTH / duration) ** 2, (1e-11 * stiffest) / heaviest);
+    let isUnstable = false;
+    try {
+      isUnstable = mechanics.factorise(combine(1, tangent, shift, mass.matrix), "time step").negativePivots > 0;
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error;
+    }
+    this.run = isUnstable ? [...this.run, time] : [];
+    if (this.run.length > this.longest.length) this.longest = this.run;
+  }
+
+  warn({ warnings }: Site): void {
+    if (this.longest.length < LASTING) return;
+    const [from, to] = [this.longest[0], this.longest.at(-1)!].map((time) => formatLength(time));
+    warnings.add(
+      `from the time ${from} to ${to} the structure is unstable under its loads; if it is perfect, it may fail to buckle ` +
+        "as a real one would: give the analysis an imperfection",
+    );
   }
 }
 

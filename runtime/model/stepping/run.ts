@@ -13,19 +13,21 @@ import { placeModel } from "../placement.js";
 import { findExtremes } from "../results/extremes.js";
 import { governingOf } from "../results/governing.js";
 import { statics } from "../results/load-cases.js";
+import { vibration } from "../results/modes.js";
 import { noteSharedNodes } from "../results/reactions.js";
-import type { ConstrainedSystem } from "../results/result.js";
+import type { ConstrainedSystem, Extremes, Solution } from "../results/result.js";
 import { isUnstrained } from "../results/scales.js";
 import { warnOfSingularPeaks, warnOfSingularProbes } from "../results/singular-peaks.js";
 import type { SteppedResult } from "../results/stepped-result.js";
 import type { Stepping } from "../schema/analysis.js";
-import { isLarge, steppingOf } from "../scope.js";
+import { hasInertia, isLarge, steppingOf } from "../scope.js";
 import type { Site } from "../site.js";
 import type { Theory } from "../structure/structure.js";
 import { System } from "../system.js";
 import { imperfectionOf } from "./imperfection.js";
 import { loadSteps } from "./load-steps.js";
 import type { Run } from "./recorder.js";
+import type { Frame } from "./share.js";
 import { type LargeTheory, type Subject, linearSubject } from "./subject.js";
 import { timeSteps } from "./time-steps.js";
 
@@ -113,9 +115,9 @@ function refuseMisfits({ model, notes }: Site, analysis: Stepping): void {
   if (first) throw new ModelError("unsupported", first, "needs large deformations; give the analysis nonlinear: true");
 }
 
-/** There is no estimate of the error in steps. But a mesh that is too coarse for the linear, static response is so here too. */
+/** There is no estimate of the error in steps. But a mesh that is too coarse for the linear theory is so here too. */
 function judgeMesh({ structure, restraints }: System, survey: Survey): void {
-  if (restraints.mechanism || (structure.bending && structure.stretching) || structure.cases.length < 2) return;
+  if (structure.bending && structure.stretching) return;
   const linear = {
     ...structure,
     prestress: undefined,
@@ -124,15 +126,15 @@ function judgeMesh({ structure, restraints }: System, survey: Survey): void {
     notes: new Set<string>(),
   };
   try {
-    const errors = statics(new System(linear), survey).map(({ estimate }) => estimate?.error ?? 0);
-    warnIfCoarse(
-      structure,
-      Math.max(...errors),
-      "the strain energy under these loads, taken as linear and static,",
-      "refine it",
-    );
+    const system = new System(linear);
+    const loaded = restraints.mechanism ? [] : statics(system, survey);
+    const error = Math.max(0, ...loaded.map(({ estimate }) => estimate?.error ?? 0));
+    warnIfCoarse(structure, error, "the strain energy under these loads, taken as linear and static,", "refine it");
+    if (!hasInertia(structure.model) || (structure.cases.length > 1 && !restraints.mechanism)) return;
+    const [mode] = vibration(system, 1 + (restraints.mechanism?.count ?? 0), survey).found;
+    warnIfCoarse(structure, mode?.estimate?.error, "the lowest eigenvalue", "refine it");
   } catch (error) {
-    if (!(error instanceof ModelError && error.code === "numerical")) throw error;
+    if (!(error instanceof ModelError && ["numerical", "mechanism"].includes(error.code))) throw error;
   }
 }
 
@@ -152,15 +154,16 @@ function finish({ recorder, findings }: Run, subject: Subject, survey: Survey, p
     survey.zones,
     structure.cases.flatMap(({ loads }) => loads),
   );
-  const solution = recorder.solutionOf(last!);
-  const extremes = findExtremes(system.dofs, fields, solution);
-  const governing = zones.length > 0 ? governingOf(system.dofs, fields, solution, zones, extremes) : undefined;
-  subject.judge(solution.evaluate, extremes);
-  if (greatest!.u !== last!.u) {
-    const own = recorder.solutionOf(greatest!);
-    subject.judge(own.evaluate, findExtremes(system.dofs, fields, own));
+  function read(frame: Frame): { solution: Solution; extremes: Extremes; governing?: Extremes } {
+    const solution = recorder.solutionOf(frame);
+    const extremes = findExtremes(system.dofs, fields, solution);
+    const governing = zones.length > 0 ? governingOf(system.dofs, fields, solution, zones, extremes) : undefined;
+    subject.judge(solution.evaluate, extremes);
+    if (!isUnstrained(structure, extremes)) warnOfSingularPeaks(structure, survey, zones, { extremes, governing });
+    return { solution, extremes, governing };
   }
-  if (!isUnstrained(structure, extremes)) warnOfSingularPeaks(structure, survey, zones, { extremes, governing });
+  const { solution, extremes, governing } = read(last!);
+  if (greatest!.u !== last!.u) read(greatest!);
   for (const { warning } of zones) if (warning) structure.warnings.add(warning);
   warnOfCurvedSteps(structure, survey.lines);
   warnOfSingularProbes(structure, zones);

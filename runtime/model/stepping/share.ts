@@ -21,6 +21,18 @@ import { groupByHistory } from "./load-groups.js";
 
 export type Totals = Omit<Step, "factor" | "time" | "iterations" | "probes" | "displacement" | "solution">;
 
+export interface Frame {
+  readonly u: Float64Array;
+  readonly amplitudes: Amplitudes;
+}
+
+/** A state, with what its supports take. */
+export interface Balanced extends Frame {
+  readonly unbalanced: Float64Array;
+  /** With damping: where springs alone would have to be to give the forces of their dampers too. */
+  readonly felt?: Frame;
+}
+
 /** The loads of one history, or the values of some supports. */
 export interface Drive extends Action {
   readonly history: History;
@@ -50,12 +62,20 @@ export class Share {
     const forces = this.groups.map(({ folded, initial, bases }) =>
       system.withSettled(isStrained ? blend([1, folded], [-1, initial]) : folded, system.springsOn(bases)),
     );
+    // Of a rim's forces, those of the first group come of its support's values.
+    const carried = this.groups.map(({ bases }) =>
+      blend(
+        [1, system.withSettled(new Float64Array(dofs.size), system.springsOn(bases))],
+        ...[...this.groups[0].rimForces.values()].map((own) => [1, own] as const),
+      ),
+    );
     const isTimed = structure.model.analysis?.type === "transient";
     // Every group has what the supports' own values bring.
     const loads = structure.cases.slice(1).map(({ loads: [{ spec, where }] }, k): Drive => ({
       group: k + 1,
       history: createHistory(isTimed ? spec.history : undefined, `${prefix}${where}.history`),
       forces: blend([1, forces[k + 1]], [-1, forces[0]]),
+      carried: unlessZero(blend([1, carried[k + 1]], [-1, carried[0]])),
       offset: unlessZero(blend([1, this.groups[k + 1].offset], [-1, this.groups[0].offset])),
     }));
     this.drives = [...supportDrives(system, forces[0], prefix), ...loads];
@@ -106,25 +126,38 @@ export class Share {
     return createSolution(this.system, rule, this.whole(u, amplitudes)).evaluate;
   }
 
-  /** Its `strainEnergy` is what the matrices and the nonlinear terms leave out. `unbalanced` is what the supports take. */
-  totals(assembled: Float64Array, amplitudes: Amplitudes, unbalanced: Float64Array): Totals {
+  /** For each seat, where the far ends of its contacts are. */
+  private bases(amplitudes: Amplitudes): Map<number, number[]> {
+    const weights = this.weights(amplitudes);
+    const at = (support: number, i: number): number =>
+      weights.reduce((sum, weight, k) => sum + weight * this.groups[k].bases.get(support)![i], 0);
+    return new Map([...this.groups[0].bases].map(([support, base]) => [support, base.map((_, i) => at(support, i))]));
+  }
+
+  /** The work of the springs' forces in the motion of their far ends, for dofs `u`; with `part` 1/2, what those ends add to the energy. */
+  settling(u: Float64Array, amplitudes: Amplitudes, part: number = 1): number {
+    const { system } = this;
+    const bases = this.bases(amplitudes);
+    if (bases.size === 0) return 0;
+    let work = -dot(u, system.withSettled(new Float64Array(u.length), system.springsOn(bases)));
+    for (const [support, { contacts }] of system.restraints.seats)
+      contacts.forEach(({ size }, i) => (work += part * size * bases.get(support)![i] ** 2));
+    return work;
+  }
+
+  /** Its `strainEnergy` is what the matrices and the nonlinear terms leave out. */
+  totals({ u: assembled, amplitudes, unbalanced, felt = { u: assembled, amplitudes } }: Balanced): Totals {
     const { system, translations } = this;
     const { structure, restraints, constraints } = system;
-    const [u, weights] = [this.whole(assembled, amplitudes), this.weights(amplitudes)];
-    const bases = new Map(
-      [...this.groups[0].bases].map(([support, base]) => [
-        support,
-        base.map((_, i) => weights.reduce((sum, weight, k) => sum + weight * this.groups[k].bases.get(support)![i], 0)),
-      ]),
-    );
+    const [u, moved] = [this.whole(assembled, amplitudes), this.whole(felt.u, felt.amplitudes)];
     const rimForces = new Map(
       [...restraints.membraneRims.keys()].map((key) => [
         key,
-        this.sum(amplitudes, (group) => group.rimForces.get(key)!),
+        this.sum(felt.amplitudes, (group) => group.rimForces.get(key)!),
       ]),
     );
-    const [springs, onRim] = [system.springsOn(bases), rimWork(system, u, rimForces)];
-    const balance = { system, u, springs, multipliers: constraints.multipliers(unbalanced) };
+    const [springs, onRim] = [system.springsOn(this.bases(felt.amplitudes)), rimWork(system, moved, rimForces)];
+    const balance = { system, u: moved, springs, multipliers: constraints.multipliers(unbalanced) };
     const { reactions, totals } = reactionsOf(balance, onRim, translations);
     const [loads, initial] = (["loads", "initial"] as const).map((key) => this.sum(amplitudes, (group) => group[key]));
     const applied = translations.map((along) => dot(along, loads) - dot(along, initial) - onRim(-1, along));
@@ -134,9 +167,7 @@ export class Share {
     if (u !== assembled) energy += dot(loads, this.whole(new Float64Array(u.length), amplitudes)) / 2;
     for (const { stiffness } of restraints.membraneRims.values())
       for (const term of stiffness) energy -= system.product(term, u, u) / 2;
-    if (bases.size > 0) energy -= dot(u, system.withSettled(new Float64Array(u.length), springs));
-    for (const [support, { contacts }] of restraints.seats)
-      contacts.forEach(({ size }, i) => (energy += (size * bases.get(support)![i] ** 2) / 2));
+    energy += this.settling(u, amplitudes, 0.5);
     return { ...byAxis("load", applied), ...byAxis("reaction", totals), reactions, strainEnergy: energy };
   }
 
@@ -190,6 +221,12 @@ function supportDrives(system: System, forces: Float64Array, prefix: string): Dr
       const reason = `another support moves ${formatPoint(...own[conflict].at)} too, with another history`;
       throw new ModelError("invalid-model", keyOf(group[0]), reason);
     }
-    return { group: 0, history: createHistory(specOf(group[0]), keyOf(group[0])), forces, offset };
+    return {
+      group: 0,
+      history: createHistory(specOf(group[0]), keyOf(group[0])),
+      forces,
+      carried: unlessZero(forces),
+      offset,
+    };
   });
 }

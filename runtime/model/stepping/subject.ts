@@ -14,7 +14,7 @@ import type { FieldRule } from "../structure/structure.js";
 import { atPlace, pointForces } from "../supports/point-terms.js";
 import type { System } from "../system.js";
 import { type History, STEADY } from "./history.js";
-import { Share, type Totals } from "./share.js";
+import { type Balanced, type Frame, Share, type Totals } from "./share.js";
 
 export interface Subject {
   /** That of the model's own element, supports and loads. */
@@ -30,7 +30,9 @@ export interface Subject {
   components(place: Place): Float64Array[];
   evaluator(u: Float64Array, amplitudes: Amplitudes): Solution["evaluate"];
   /** Its `strainEnergy` is what the parts' own leaves out. */
-  totals(state: State, unbalanced: Float64Array): Totals;
+  totals(state: Balanced & Pick<State, "applied">): Totals;
+  /** The work of springs' forces in the motion of their far ends. */
+  settling(frame: Frame): number;
   /** Warns if the theory does not hold in a state. */
   judge(evaluate: Solution["evaluate"], extremes: Extremes): void;
 }
@@ -82,7 +84,8 @@ export function linearSubject(system: System): Subject {
     widen: (vector) => vector,
     components: (place) => componentsAt(system, place),
     evaluator: (u, amplitudes) => share.fields(u, amplitudes),
-    totals: ({ u, amplitudes }, unbalanced) => share.totals(u, amplitudes, unbalanced),
+    totals: (state) => share.totals(state),
+    settling: ({ u, amplitudes }) => share.settling(u, amplitudes),
     judge(_, { w }) {
       if (structure.thickness && w.max.value - w.min.value > structure.thickness && !system.restraints.mechanism)
         structure.notes.add(`${BEYOND_LINEAR}; check the units, or give the analysis nonlinear: true`);

@@ -1,26 +1,19 @@
 /** The analysis `transient`. */
-import { march } from "../../analysis/stepping/march.js";
+import { type Moment, driftWarnings, march } from "../../analysis/stepping/march.js";
 import { Mechanics } from "../../analysis/stepping/mechanics.js";
 import { type Damping, Motion } from "../../analysis/stepping/motion.js";
-import { staticStart } from "../../analysis/stepping/static-start.js";
 import { methodOf, newtonSettings, refuseMisfits, stepCount } from "../../analysis/stepping/settings.js";
-import { sumVectors } from "../../assembly/assemble.js";
+import { staticStart } from "../../analysis/stepping/static-start.js";
+import { blend } from "../../analysis/vectors.js";
 import { ModelError } from "../../errors.js";
 import { formatLength } from "../../mesh/allowance.js";
 import type { Survey } from "../accuracy/survey.js";
-import { createField } from "../field.js";
-import { overArea } from "../loads/forces.js";
-import type { TimeStep, TransientResult } from "../results/stepped-result.js";
+import type { Step, TimeStep, TransientResult } from "../results/stepped-result.js";
 import type { Transient } from "../schema/analysis.js";
-import { sampleAt } from "../sections/properties.js";
-import { pointIn, selectTriangles } from "../site.js";
-import { concentratedMomentum } from "../structure/added-masses.js";
-import { chartOf } from "../structure/body.js";
-import { massPerArea } from "../structure/inertia.js";
-import { resolved } from "../surface/chart.js";
-import type { System } from "../system.js";
-import { Recorder, type Run, type Watcher } from "./recorder.js";
-import { Resolution, warnOfQuickHistories } from "./resolution.js";
+import { momentumOf } from "./initial-velocity.js";
+import { Recorder, type Run } from "./recorder.js";
+import { Resolution, Stability, warnOfQuickHistories } from "./resolution.js";
+import { Peaks } from "./samples.js";
 import { type Subject, isDriven } from "./subject.js";
 
 const DEFAULT_STEPS = 200;
@@ -47,24 +40,54 @@ export function timeSteps(subject: Subject, survey: Survey, analysis: Transient)
   )
     throw restraints.mechanism.error;
   if (restraints.mechanism) structure.notes.add(`${restraints.mechanism.error.reason}; only its inertia resists that`);
-  warnOfQuickHistories(structure, histories, duration, count);
+  warnOfQuickHistories(subject, duration, count);
 
   const mechanics = new Mechanics(parts);
-  const recorder = new Recorder<TimeStep>(subject, mechanics, survey, { keep, count: count + 1 });
-  const motion = new Motion(
-    mechanics,
-    subject.mass(),
-    dampingOf(analysis),
-    (time) => histories.map(({ at }) => at(time)),
-    duration,
-  );
+  const peaks = new Peaks({ ...structure, fields }, survey.zones);
+  const recorder = new Recorder<TimeStep>(subject, mechanics, survey, {
+    keep,
+    count: count + 1,
+    samples: peaks.samples,
+  });
+  const damping = dampingOf(analysis);
+  const amplitudesAt = (time: number): number[] => histories.map(({ at }) => at(time));
+  const motion = new Motion(mechanics, subject.mass(), damping, amplitudesAt, duration);
+  if (damping.mass && motion.hasMovingSupports)
+    structure.notes.add(
+      "the damping of the mass resists the absolute velocity, with what the supports' own motion adds to it",
+    );
   const method = methodOf(motion, analysis);
   const momentum = subject.widen(momentumOf(system, initial));
   const resolution = new Resolution(motion, duration / count);
-  const peaks = fields.map(() => ({
-    min: { value: Infinity, at: [0, 0], time: 0 },
-    max: { value: -Infinity, at: [0, 0], time: 0 },
-  }));
+  const stability = parts.terms.length > 0 ? new Stability(motion, count) : undefined;
+  /** The last moment; and the energies that the analysis does not see, in the springs' far ends, rims and initial strains. */
+  let [last, unseen, inDampers]: [Moment?, number?, number?] = [];
+
+  function record(moment: Moment): void {
+    const { state, time, iterations, velocity, amplitudeRates, kineticEnergy, energy } = moment;
+    const lag = damping.stiffness ?? 0;
+    const amplitudes = state.amplitudes.map((each, k) => each + lag * (amplitudeRates[k] ?? 0));
+    const felt = lag > 0 ? { u: blend([1, state.u], [lag, velocity]), amplitudes } : undefined;
+    const since = last?.state ?? state;
+    const move = {
+      u: blend([1, state.u], [-1, since.u]),
+      amplitudes: state.amplitudes.map((each, k) => each - since.amplitudes[k]),
+    };
+    inDampers = (inDampers ?? 0) + (lag > 0 ? (lag * count * subject.settling(move)) / duration : 0);
+    const own = (extra: number): Omit<TimeStep, keyof Step> & { time: number; iterations: number } => ({
+      time,
+      iterations,
+      kineticEnergy,
+      work: moment.work + extra - (unseen ??= extra) + inDampers!,
+      dissipated: moment.dissipated + inDampers!,
+    });
+    recorder.record({ ...state, unbalanced: moment.unbalanced, felt }, energy, own, {
+      watch: (values, sample) => peaks.include(values, sample, time),
+    });
+    resolution.include(moment);
+    stability?.include(moment);
+    last = moment;
+  }
 
   function* work(): Generator<number> {
     const amplitudes = motion.amplitudesAt(0);
@@ -77,21 +100,9 @@ export function timeSteps(subject: Subject, survey: Survey, analysis: Transient)
       newtonSettings(analysis),
       initial.static ? "all" : "supports",
     );
-    let done = 0;
     for (const moment of march(motion, method, motion.start(unknowns, momentum, duration / count), count)) {
-      if (moment) {
-        const { state, unbalanced, time, iterations, kineticEnergy, work, dissipated } = moment;
-        const watch: Watcher = (values, at) => {
-          for (let i = 0; i < peaks.length; i++) {
-            if (values[i] < peaks[i].min.value) peaks[i].min = { value: values[i], at, time };
-            if (values[i] > peaks[i].max.value) peaks[i].max = { value: values[i], at, time };
-          }
-        };
-        recorder.record(state, unbalanced, { time, iterations, kineticEnergy, work, dissipated }, { watch });
-        resolution.include(moment);
-        done = time / duration;
-      }
-      yield done;
+      if (moment) record(moment);
+      yield last!.time / duration;
     }
   }
 
@@ -103,13 +114,14 @@ export function timeSteps(subject: Subject, survey: Survey, analysis: Transient)
       structure.notes.add(
         `the stable step is ${formatLength(stableStep, 2)}, so each of the listed steps is taken in shorter ones`,
       );
-    const seen = fields.flatMap(({ name }, i) => (Number.isFinite(peaks[i].min.value) ? [[name, peaks[i]]] : []));
+    for (const warning of driftWarnings(last!)) structure.warnings.add(warning);
+    stability?.warn(structure);
     return {
       analysis: "transient",
       time,
       kineticEnergy,
       limitPoints: [],
-      peaks: Object.fromEntries(seen),
+      peaks: peaks.byField(),
       ...(Number.isFinite(stableStep) && { stableStep }),
     };
   }
@@ -117,33 +129,16 @@ export function timeSteps(subject: Subject, survey: Survey, analysis: Transient)
 }
 
 function dampingOf({ damping = {} }: Transient): Damping {
-  if (!("ratio" in damping)) return damping;
-  const [low, high] = damping.frequencies.map((frequency) => 2 * Math.PI * frequency);
-  const stiffness = (2 * damping.ratio) / (low + high);
+  const { ratio, frequencies, ...multiples } = damping;
+  if (ratio === undefined && !frequencies) return multiples;
+  const refuse = (key: string, reason: string): never => {
+    throw new ModelError("invalid-model", `analysis.damping${key}`, reason);
+  };
+  if ((multiples.mass ?? multiples.stiffness) !== undefined)
+    refuse("", "give either mass and stiffness, or a ratio and its frequencies");
+  if (!frequencies)
+    refuse(".frequencies", "is missing: give the two, in cycles per unit time, at which the ratio holds");
+  const [low, high] = frequencies!.map((frequency) => 2 * Math.PI * frequency);
+  const stiffness = (2 * (ratio ?? refuse(".ratio", "is missing"))) / (low + high);
   return { mass: low * high * stiffness, stiffness };
-}
-
-/** That of the initial velocity, on all dofs. */
-function momentumOf(system: System, { velocity, region }: NonNullable<Transient["initial"]>): Float64Array {
-  const { structure, dofs } = system;
-  const where = "analysis.initial";
-  if (velocity === undefined && region !== undefined)
-    throw new ModelError("invalid-model", `${where}.velocity`, "is missing");
-  if (velocity === undefined) return new Float64Array(dofs.size);
-  const fields = [velocity]
-    .flat()
-    .map((spec, i) => createField(spec, `${where}.velocity${Array.isArray(velocity) ? `[${i}]` : ""}`));
-  const triangles = region === undefined ? undefined : selectTriangles(structure, region, `${where}.region`);
-  const inside = triangles && new Set(triangles);
-  const velocityAt = (t: number, L: ArrayLike<number>): number[] =>
-    fields.map(({ at }) => (inside?.has(t) === false ? 0 : at(...pointIn(structure.mesh, t, L))));
-  const [perArea, here] = [massPerArea(structure), new Float64Array(1)];
-  const spread = overArea(structure, { key: "velocity", fields }, triangles, (t, L, out) => {
-    sampleAt(perArea, t, L, here);
-    out.set(velocityAt(t, L).map((part) => here[0] * part));
-  });
-  const concentrated = concentratedMomentum(structure, ({ triangle, L }) =>
-    resolved(chartOf(structure, triangle, L), velocityAt(triangle, L)),
-  );
-  return system.folded(sumVectors(dofs, [spread, concentrated]));
 }

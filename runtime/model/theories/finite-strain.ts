@@ -21,13 +21,15 @@ import type { Structure } from "../structure/structure.js";
 
 /** Beyond this strain a linear material, in Green's strain, says little of any real one. */
 const LARGE_STRAIN = 0.1;
+/** The strain is measured on the perfect body, which errs by about the square of an imperfection's gradient. */
+const STEEP = 0.15;
 
 /** Plane stress and plane strain under large strains and rotations. */
 export const theory: LargeTheory = async (system, element) => {
   const { structure, constraints, dofs } = system;
   const { cases, notes } = structure;
   const share = new Share(system, "", true);
-  const laws = await lawsOf(structure);
+  const laws = await lawsOf(structure, true);
   const kernels = strainKernels(dofs, element);
   const law = sectionsLaw(share, laws, element, kernels, (amplitudes) => amplitudes);
   const followers = share.drives.map(({ group }): LocalArrays[] =>
@@ -47,6 +49,7 @@ export const theory: LargeTheory = async (system, element) => {
       stiffness: followers[k],
     }));
     const flaw = imperfection && displacementsOf(system, imperfection);
+    if (flaw) warnIfSteep(structure, flaw);
     return {
       system,
       parts: { constraints, stiffness: [], terms: [lawTerm(kernels, { ...law, imperfection })], actions },
@@ -56,9 +59,10 @@ export const theory: LargeTheory = async (system, element) => {
       widen: (vector) => vector,
       components: (place) => componentsAt(system, place),
       evaluator: (u, amplitudes) => evaluatorOf(share, element, laws, amplitudes, displacementsOf(system, u), flaw),
-      totals({ u, amplitudes, applied }, unbalanced) {
-        const [, loadX, loadY] = share.resultant(applied);
-        return { ...share.totals(u, amplitudes, unbalanced), loadX, loadY };
+      settling: () => 0,
+      totals(state) {
+        const [, loadX, loadY] = share.resultant(state.applied);
+        return { ...share.totals(state), loadX, loadY };
       },
       judge: (evaluate, { J }) => {
         warnOfLargeStrains(structure, evaluate, fields.length);
@@ -107,6 +111,19 @@ function evaluatorOf(
     const isSound = hasValue && results[places[places.length - 1]] > 0;
     for (let i = 0; i < places.length; i++) out[i] = isSound || i < 3 ? results[places[i]] : 0;
   };
+}
+
+function warnIfSteep({ mesh, warnings }: Structure, flaw: Solution["evaluate"]): void {
+  const values = new Float64Array(6);
+  let steepest = 0;
+  for (let t = 0; t < mesh.triangles.length / 3; t++) {
+    flaw(t, CENTROID, values);
+    steepest = Math.max(steepest, Math.hypot(...values.subarray(2)));
+  }
+  if (steepest > STEEP)
+    warnings.add(
+      `analysis.imperfection: its gradient reaches ${formatLength(steepest, 2)}, so the results are those of another shape; above ${STEEP}, give it as the mesh`,
+    );
 }
 
 function warnOfLargeStrains(

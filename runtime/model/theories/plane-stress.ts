@@ -37,10 +37,10 @@ function warnOfLocking({ model, element, warnings }: Site): void {
   for (const { material, law, keys } of layerEntries(model)) {
     if (!(material && "nu" in material && material.nu > NEARLY_INCOMPRESSIBLE)) continue;
     const reason = `so near 0.5, ${element.metadata.name} may be far too stiff in plane strain; use a mixed element`;
-    const ofLaw = `with Poisson's ratio at ${material.nu.toFixed(4)}, ${element.metadata.name} may be too stiff in plane strain`;
+    const ofLaw = `with Poisson's ratio at ${material.nu.toFixed(4)}, ${element.metadata.name} may be too stiff in plane strain, and its stresses may swing widely within each triangle`;
     warnings.add(
       law
-        ? `${keys.material}: ${ofLaw}; compare with a finer mesh, or a higher degree`
+        ? `${keys.material}: ${ofLaw}; compare with a finer mesh, and with a bulk modulus of 30 times the shear modulus`
         : `${keys.material}.nu: ${reason}`,
     );
   }

@@ -44,7 +44,7 @@ export const theory: LargeTheory = async (system, element, site) => {
   const bending = new Share(system);
   const stretching = await planeShare(site, structure);
   const plane = stretching.system;
-  const laws = await lawsOf(plane.structure);
+  const laws = await lawsOf(plane.structure, false);
   const { dofs, members } = join(element.metadata, [system.dofs, plane.dofs]);
   const [ofPlate, ofPlane] = members;
   const analysis = steppingOf(structure.model)!;
@@ -58,6 +58,7 @@ export const theory: LargeTheory = async (system, element, site) => {
     share.drives.map((drive) => ({
       ...drive,
       forces: members[k].widen(drive.forces),
+      carried: drive.carried && members[k].widen(drive.carried),
       offset: drive.offset && members[k].spread(drive.offset),
     })),
   );
@@ -100,9 +101,19 @@ export const theory: LargeTheory = async (system, element, site) => {
         };
         return evaluatorOf(structure, stretching, parts, inPlane(amplitudes), amplitudes[drives.length]);
       },
-      totals({ u, amplitudes }, unbalanced) {
-        const across = bending.totals(ofPlate.values(u), amplitudes, ofPlate.forces(unbalanced));
-        const along = stretching.totals(ofPlane.values(u), inPlane(amplitudes), ofPlane.forces(unbalanced));
+      settling: ({ u, amplitudes }) => bending.settling(ofPlate.values(u), amplitudes),
+      totals({ u, amplitudes, unbalanced, felt }) {
+        const across = bending.totals({
+          u: ofPlate.values(u),
+          amplitudes,
+          unbalanced: ofPlate.forces(unbalanced),
+          felt: felt && { ...felt, u: ofPlate.values(felt.u) },
+        });
+        const along = stretching.totals({
+          u: ofPlane.values(u),
+          amplitudes: inPlane(amplitudes),
+          unbalanced: ofPlane.forces(unbalanced),
+        });
         const held = along.reactions.map((each) => ({
           ...each,
           support: each.support + across.reactions.length,
@@ -151,7 +162,8 @@ async function planeShare(site: Site, structure: Structure): Promise<Share> {
     site,
     element,
     { supports: given },
-    (plane) => new Set(plane.supports.flatMap(({ edges = [] }) => edges)),
+    (plane) =>
+      new Set(plane.supports.flatMap(({ spec, edges = [] }) => ("on" in spec && spec.on === "boundary" ? [] : edges))),
   );
   const isFree = (spec: Support): boolean =>
     !supports.find((each) => each.spec === spec)!.edges!.some((edge) => named.has(edge));

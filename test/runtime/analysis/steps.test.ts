@@ -156,6 +156,8 @@ describe("a string", async () => {
     const run = (more: object) => () => space.transient([space.term("tension")], ends, { ...options, ...more });
     expect(run({ mass: [space.term("weight")] })).toThrow("transient.mass[0]: must be a bilinear form");
     expect(run({ driven: [{ terms: mass, history: () => 1 }] })).toThrow("driven[0].terms[0]: must be a load");
+    expect(run({ mass: [] })).toThrow("transient.mass: must be positive");
+    expect(run({ velocity: 1 })).toThrow("transient.velocity: must be a solution, or values by field");
     expect(run({ step: undefined })).toThrow("transient.step: must be a number greater than 0");
   });
 });

@@ -279,3 +279,27 @@ describe("a shallow arch under a sine load", () => {
     expect(Math.abs(result.at(0.25, 0.1).w - result.at(0.75, 0.1).w)).toBeGreaterThan(h);
   });
 });
+
+test("in-plane supports on the boundary yield to a line of symmetry, as all supports there do", async () => {
+  const named = clampedSquare("bell", 2, 402);
+  const general = { ...named, inPlane: { supports: [{ on: "boundary", type: "clamped" }] } };
+  const [one, other] = await Promise.all([named, general].map((model) => nonlinear(model, { steps: 1 })));
+  expect(off(other.probes[0].Nxx, one.probes[0].Nxx)).toBeLessThan(1e-7);
+});
+
+test("an imperfection is among the fields, and one that the mesh cannot follow is warned of", async () => {
+  const model = strip({ loads: [{ pressure: 1e-4 }] }, 4);
+  const smooth = await nonlinear(model, { steps: 1, imperfection: "1e-3 * sin(pi * x)" });
+  expect([smooth.probes[0].w0, smooth.warnings]).toEqual([expect.closeTo(1e-3, 6), []]);
+  const { warnings } = await nonlinear(model, { steps: 1, imperfection: "1e-3 * exp(-(20 * (x - 0.4))^2)" });
+  expect(warnings.join()).toMatch(/imperfection varies too fast/);
+});
+
+test.each([
+  [{ imperfection: 0.5 }, /analysis.imperfection: is the same everywhere/],
+  [{ imperfection: { amplitude: 1 } }, /no buckling mode 1/],
+  [{ until: { at: [0, 0], displacement: 1 } }, /analysis.until.at: is held in place/],
+  [{ control: "displacement" }, /analysis.until: needs the point/],
+])("the analysis %j is refused", async (analysis, message) => {
+  await expect(nonlinear(strip({ loads: [{ pressure: 1 }] }, 2), analysis)).rejects.toThrow(message);
+});

@@ -250,6 +250,7 @@ test.each([
   [{ element: "hermite" }, /hermite has no theory of large deformations; there is one for argyris, bell/],
   [{ element: "bell" }, /material.law: a hyperelastic law is for the plane elements/],
   [{ material: { law: "neohookean", mu: 1 } }, /material.law: .*"neo-hookean"/],
+  [{ material: { law: "neohookean", E: 1, nu: 0.3 } }, /material.law: .*"neo-hookean"/],
   [{ material: { law: "mooney-rivlin", c10: 1, c01: -2 } }, /material: is not stable at rest/],
   [{ loads: [{ temperature: 5 }] }, /alpha/],
   [{ tolerance: 0.01 }, /tolerance: the mesh is not refined/],
@@ -257,4 +258,35 @@ test.each([
   [{ supports: [{ on: "left", type: "symmetry" }], loads: [{ bodyForce: [1, 0] }] }, /free to slide/],
 ])("%j is refused", async (change, message) => {
   await expect(nonlinear(patch({ law: "neo-hookean", mu: 1 }, change))).rejects.toThrow(message);
+});
+
+describe("Euler's column", () => {
+  const length = 300;
+  const column = (more: object[] = []) => ({
+    element: "lagrange3",
+    mesh: rectangle(length, 1, 20, 1),
+    material: { E: 12, nu: 0 },
+    thickness: 1,
+    supports: [{ on: "left", type: "clamped" }],
+    loads: [{ traction: [(-1.518 * PI ** 2) / 4 / length ** 2, 0], on: "right" }, ...more],
+    probes: [[length, 0.5]],
+  });
+
+  test("is followed onto the elastica, however nearly singular its tangent is at the bifurcation", async () => {
+    // Timoshenko and Gere (1961): at 1.518 times Euler's load, the tip has turned by 100 degrees.
+    const { probes, bifurcations } = await nonlinear(column(), { branch: true, steps: 2 });
+    expect(off(bifurcations[0].factor, 1 / 1.518)).toBeLessThan(1e-3);
+    expect(off(Math.abs(probes[0].uy), 0.792 * length)).toBeLessThan(2e-3);
+  });
+
+  test("buckles too under a slight load that follows it, which makes its stiffness unsymmetric", async () => {
+    const { bifurcations, notes } = await nonlinear(column([{ normalTraction: -1e-9, on: "right" }]), { steps: 2 });
+    expect(off(bifurcations[0].factor, 1 / 1.518)).toBeLessThan(1e-3);
+    expect(notes.join()).toMatch(/unsymmetric/);
+  });
+
+  test("warns of an imperfection that is too steep to be taken on the perfect body", async () => {
+    const { warnings } = await nonlinear(column(), { imperfection: [0, "0.5 * x"], until: { factor: 1e-3 }, steps: 1 });
+    expect(warnings.join()).toMatch(/imperfection: its gradient reaches 0.5/);
+  });
 });

@@ -256,19 +256,58 @@ describe("with large deformations", () => {
     expect(imbalance(newmark.steps)).toBeGreaterThan(0.01);
   });
 
-  test("explicit and implicit steps agree, and damping of the stiffness does not brake a rotation", async () => {
+  test("explicit and implicit steps agree", async () => {
     const analysis = { duration: 0.5, step: 0.01, initial: spin };
     const [explicit, implicit] = await Promise.all(
       ["explicit", "generalised-alpha"].map((method) => transient(block, { ...analysis, method })),
     );
     for (const key of ["ux", "uy"]) expect(explicit.probes[1][key]).toBeCloseTo(implicit.probes[1][key], 2);
-    const stiff = { ...block, material: { ...block.material, E: 3e4 } };
-    const { steps } = await transient(stiff, {
-      ...analysis,
-      damping: { stiffness: 1e-3 },
-      method: "energy-conserving",
+  });
+
+  test.each(["generalised-alpha", "newmark", "energy-conserving"])(
+    "with %s, damping of the stiffness does not brake a rotation",
+    async (method) => {
+      const stiff = { ...block, material: { ...block.material, E: 3e6 } };
+      const { steps } = await transient(stiff, {
+        method,
+        duration: 0.5,
+        step: 0.02,
+        initial: spin,
+        damping: { stiffness: 1e-3 },
+      });
+      expect(off(steps.at(-1)!.kineticEnergy, steps[0].kineticEnergy)).toBeLessThan(5e-3);
+    },
+  );
+
+  const critical = (PI ** 2 * D * (1 - nu)) / (E * h * alpha);
+  const heated = (history: string) =>
+    strip(
+      {
+        inPlane: {
+          supports: [{ on: ["left", "right"], type: "clamped" }],
+          loads: [{ temperature: 3 * critical, history }],
+        },
+      },
+      3,
+    );
+
+  test.each([20, 50])(
+    "a strip that is heated slowly, in %d steps, bows to the side of its imperfection",
+    async (count) => {
+      const duration = 1e4 * period;
+      const analysis = { nonlinear: true, duration, step: duration / count, imperfection: `1e-5 * ${SINE}` };
+      const { probes } = await transient(heated(`sin(pi * t / ${2 * duration})^2`), analysis);
+      expect(off(probes[0].w, (2 / PI) * Math.sqrt(2 * (1 + nu) * alpha * critical))).toBeLessThan(0.02);
+    },
+  );
+
+  test("a perfect one stays flat, and is said to be unstable", async () => {
+    const { warnings } = await transient(heated(`t / ${period}`), {
+      nonlinear: true,
+      duration: period,
+      step: period / 20,
     });
-    expect(off(steps.at(-1)!.kineticEnergy, steps[0].kineticEnergy)).toBeLessThan(2e-3);
+    expect(warnings.join()).toMatch(/the structure is unstable.*give the analysis an imperfection/);
   });
 });
 
@@ -337,6 +376,8 @@ test.each([
   [{ element: "hhj1" }, { method: "explicit" }, /explicit steps need a mass in every dof/],
   [{}, { beta: 0.3 }, /analysis.beta: is for the method newmark/],
   [{}, { method: "newmark", beta: 0.1 }, /analysis.beta: .*stable/],
+  [{}, { damping: { ratio: 0.05 } }, /analysis.damping.frequencies: is missing/],
+  [{ loads: [{ pressure: "sin(t)" }] }, {}, /time belongs in a history/],
   [{}, { imperfection: "x" }, /analysis.imperfection: needs large deformations/],
   [{}, { initial: { velocity: [1, 0] } }, /analysis.initial.velocity: a vector of 2/],
   [{ loads: [{ pressure: 1, history: "sin(x)" }] }, {}, /loads\[0\].history: /],
@@ -368,4 +409,78 @@ test.each([
   await expect(transient(bent({ loads: [{ pressure: 1 }], ...change }), { duration: 1, ...analysis })).rejects.toThrow(
     message,
   );
+});
+
+test("the dampers of springs move with their far ends, as on shaken ground", async () => {
+  const [size, rate] = [1e-3, 4];
+  const slab = {
+    ...STEEL,
+    mesh: rectangle(1, 1, 1, 1),
+    supports: [{ on: "boundary", type: "spring", stiffness: 0.5, name: "bed" }],
+    probes: [[0.5, 0.5]],
+  };
+  const analysis = { duration: 2, step: 0.005, damping: { stiffness: 0.05 } };
+  const shaken = await transient(
+    { ...slab, loads: [{ settlement: size, support: "bed", history: `1 - cos(${rate} * t)` }] },
+    analysis,
+  );
+  const { steps } = await transient(
+    { ...slab, loads: [{ selfWeight: -size * rate ** 2, history: `cos(${rate} * t)` }] },
+    analysis,
+  );
+  const at = (t: number) => steps.find(({ time }) => time === t)!;
+  expect(gap(shaken.steps, (t) => at(t).probes[0].w + size * (1 - Math.cos(rate * t)))).toBeLessThan(1e-3);
+  for (const key of ["reaction", "dissipated", "strainEnergy"] as const)
+    expect(off(shaken.steps[300][key], steps[300][key])).toBeLessThan(0.01);
+  expect(imbalance(shaken.steps)).toBeLessThan(1e-3);
+});
+
+test("a disc that its curved edge moves as a whole takes no work", async () => {
+  const supports = [{ on: "boundary", type: "displacement", ux: 1e-3, uy: 0, history: "t" }];
+  const model = { ...STEEL, element: "hermite", mesh: { outline: { circle: { radius: 1 } }, size: 1 }, supports };
+  const { steps, kineticEnergy } = await transient(model, {
+    duration: 1,
+    step: 0.25,
+    initial: { velocity: [1e-3, 0] },
+    damping: { stiffness: 0.1 },
+  });
+  expect(Math.abs(steps.at(-1)!.work)).toBeLessThan(1e-3 * kineticEnergy);
+});
+
+test("the peaks in time are read beside a point load, and not on it", async () => {
+  const model = {
+    ...STEEL,
+    thickness: 0.05,
+    mesh: rectangle(1, 1, 4, 4),
+    supports: [{ on: "boundary", type: "simple" }],
+    loads: [{ force: 1, at: [0.5, 0.5] }],
+    probes: [[0.5, 0.5]],
+  };
+  const { peaks, warnings } = await transient(model, { duration: 0.1, step: 0.002 });
+  expect(Math.hypot(peaks.Mxx.max.at[0] - 0.5, peaks.Mxx.max.at[1] - 0.5)).toBeCloseTo(0.025, 3);
+  expect(peaks.w.max.at).toEqual([0.5, 0.5]);
+  expect(warnings.join()).toMatch(/design from the peaks in time/);
+});
+
+test("a support that jumps, and a load that the steps never see, are warned of", async () => {
+  const supports = [{ on: "left", type: "clamped", deflection: 1e-3, history: "t > 0.5" }];
+  const loads = [{ pressure: 1e-3, history: "sin(20 * pi * t)" }];
+  const { warnings } = await transient(strip({ inPlane: undefined, supports, loads }, 2), { duration: 1, step: 0.1 });
+  expect(warnings.join()).toMatch(
+    /supports\[0\].history: it makes a support jump.*loads\[0\].history: .*100%.*the method has lost/,
+  );
+});
+
+test("a struck plate, whose highest modes are damped within a step, has the moments that shorter steps give", async () => {
+  const model = {
+    ...STEEL,
+    mesh: rectangle(1, 1, 4, 4),
+    supports: [{ on: "boundary", type: "clamped" }],
+    probes: [[0, 0.5]],
+  };
+  const analysis = { duration: period / 25, initial: { velocity: 1e-3 }, damping: { stiffness: 0.2 / omega } };
+  const [long, short] = await Promise.all(
+    [10, 160].map((count) => transient(model, { ...analysis, step: period / 25 / count })),
+  );
+  expect(off(long.peaks.Mxx.min.value, short.peaks.Mxx.min.value)).toBeLessThan(0.1);
 });

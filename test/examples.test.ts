@@ -1,5 +1,13 @@
 import { expect, test } from "vitest";
-import { type BucklingResult, type Model, type Result, type StaticResult, solve } from "../runtime/index.js";
+import {
+  type BucklingResult,
+  type Model,
+  type NonlinearResult,
+  type Result,
+  type StaticResult,
+  type TransientResult,
+  solve,
+} from "../runtime/index.js";
 import { loadModel } from "../scripts/solve/model-file.js";
 
 async function example<Kind extends Result = StaticResult>(name: string, changes: Partial<Model> = {}): Promise<Kind> {
@@ -63,4 +71,39 @@ test("the hole weakens the panel below the coefficient 4 of a whole one, alike w
   const [other] = (await example<BucklingResult>("holed-panel", { element: "hct12", inPlane })).bucklingFactors;
   expect(factor).toBeLessThan(0.9 * 4 * ((Math.PI ** 2 * 210000) / (12 * (1 - 0.3 ** 2))) * (8 / 1000) ** 2);
   expect(other / factor).toBeCloseTo(1, 2);
+});
+
+test("the bowed strip turns back at the limit points of a shallow sine arch", async () => {
+  const [h, rise, span] = [4, 4, 500];
+  const D = (210000 * h ** 3) / (12 * (1 - 0.3 ** 2));
+  const pressure = (w) => (Math.PI / span) ** 4 * D * (w + (3 / h ** 2) * w * (w - rise) * (w - 2 * rise));
+  const reach = Math.sqrt(rise ** 2 / 3 - h ** 2 / 9);
+  const { limitPoints } = await example<NonlinearResult>("snap-through");
+  expect(limitPoints).toHaveLength(2);
+  for (const [k, w] of [rise - reach, rise + reach].entries()) {
+    expect(limitPoints[k].displacement).toBeCloseTo(w, 3);
+    expect(limitPoints[k].factor).toBeCloseTo(pressure(w) / 0.01, 3);
+  }
+});
+
+test("the rubber strip pulls less than a whole one and more than its net section, and stores the grip's work", async () => {
+  const { steps, strainEnergy } = await example<NonlinearResult>("rubber-strip");
+  const forces = [0, ...steps.map(({ reactions }) => reactions[0].forceX!)];
+  const nominalStress = 2 * (2 - 1 / 4) * (0.3 + 0.05 / 2);
+  expect(forces.at(-1)).toBeLessThan(nominalStress * 2 * 25);
+  expect(forces.at(-1)).toBeGreaterThan(nominalStress * 2 * 15);
+  const moves = [0, ...steps.map(({ factor }) => 60 * factor)];
+  const work = steps.reduce((sum, _, k) => sum + ((forces[k] + forces[k + 1]) / 2) * (moves[k + 1] - moves[k]), 0);
+  expect(work / strainEnergy).toBeCloseTo(1, 2);
+});
+
+test("the panel holds the blast's work as energy, and stretching lessens its first swing", async () => {
+  const { analysis } = (await loadModel("examples/blast-panel.yaml")).model;
+  const swing = (nonlinear) =>
+    example<TransientResult>("blast-panel", { analysis: { ...analysis, nonlinear, duration: 0.008 } });
+  const [large, small] = [await swing(true), await swing(false)];
+  const { work, dissipated, kineticEnergy, strainEnergy } = large.steps.at(-1)!;
+  expect((dissipated + kineticEnergy + strainEnergy) / work).toBeCloseTo(1, 2);
+  expect(large.peaks.w.max.value).toBeGreaterThan(0.005);
+  expect(large.peaks.w.max.value).toBeLessThan(0.9 * small.peaks.w.max.value);
 });

@@ -30,3 +30,7 @@ export class ModelError extends Error {
     super(`${where}: ${reason}`);
   }
 }
+
+/** Whether what was thrown is a {@link ModelError} with one of the codes. */
+export const isFault = (error: unknown, ...codes: readonly ModelErrorCode[]): error is ModelError =>
+  error instanceof ModelError && codes.includes(error.code);

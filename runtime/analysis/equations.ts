@@ -4,7 +4,7 @@ import type { Constraints } from "../assembly/constraints.js";
 import type { DofMap } from "../assembly/dof-map.js";
 import type { LocalArrays } from "../assembly/integrate.js";
 import { type Sparsity, createSparsity } from "../assembly/pattern.js";
-import { ModelError } from "../errors.js";
+import { ModelError, isFault } from "../errors.js";
 import { formatPoint } from "../mesh/mesh-data.js";
 import type { Progress } from "../progress.js";
 import { type Analysis, analyse } from "../solver/analysis.js";
@@ -71,7 +71,7 @@ export class Equations {
     try {
       return factorise(matrix, { analysis: this.analysis, progress });
     } catch (error) {
-      const overflow = error instanceof ModelError && error.code === "numerical";
+      const overflow = isFault(error, "numerical");
       if (overflow) throw outOfRange();
       if (!(error instanceof SingularMatrixError)) throw error;
       explain?.();

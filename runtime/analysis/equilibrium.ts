@@ -1,5 +1,5 @@
 import type { LocalArrays } from "../assembly/integrate.js";
-import { ModelError } from "../errors.js";
+import { isFault } from "../errors.js";
 import type { Factorisation } from "../solver/factorise.js";
 import { type Equations, outOfRange } from "./equations.js";
 import { addTimes } from "./vectors.js";
@@ -48,6 +48,6 @@ function solveInRange(factorisation: Factorisation, forces: Float64Array): Float
   try {
     return factorisation.solve(forces);
   } catch (error) {
-    throw error instanceof ModelError && error.code === "numerical" ? outOfRange() : error;
+    throw isFault(error, "numerical") ? outOfRange() : error;
   }
 }

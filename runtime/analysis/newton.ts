@@ -1,4 +1,4 @@
-import { ModelError } from "../errors.js";
+import { ModelError, isFault } from "../errors.js";
 import { largest } from "../mesh/small-systems.js";
 import { type BlockMatrix, diagonalOf } from "../solver/block-matrix.js";
 import { hasSettled } from "./convergence.js";
@@ -53,7 +53,7 @@ export function newton(
     try {
       return addTimes(system.forces(u), -1, loads);
     } catch (error) {
-      if (!(error instanceof ModelError && error.code === "numerical")) throw error;
+      if (!isFault(error, "numerical")) throw error;
       const when =
         residuals.length > 0
           ? `, after iteration ${residuals.length} of ${WHERE}; ${ADVICE}`

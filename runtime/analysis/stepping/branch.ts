@@ -1,6 +1,6 @@
 /** The way onto the branch at a bifurcation. */
 import { quantitiesOf } from "../../assembly/dof-map.js";
-import { ModelError } from "../../errors.js";
+import { isFault } from "../../errors.js";
 import { blend, dot } from "../vectors.js";
 import type { Critical } from "./critical-points.js";
 import type { Mechanics } from "./mechanics.js";
@@ -42,7 +42,7 @@ function amplitudeOf({ mechanics, measure, origin }: Equilibria, { mode, before 
       const { unbalanced } = mechanics.state(blend([1, before.unknowns], [amplitude, mode]), before.state.amplitudes);
       change = (Math.abs(dot(mode, mechanics.constraints.reduce(unbalanced))) * flexibility) / amplitude;
     } catch (error) {
-      if (!(error instanceof ModelError && error.code === "numerical")) throw error;
+      if (!isFault(error, "numerical")) throw error;
     }
     amplitude *= Math.max(1e-3, Math.min(1e3, Math.sqrt(STIFFENING / change)));
     if (change > STIFFENING / 2 && change < 2 * STIFFENING) break;

@@ -1,5 +1,5 @@
 /** Newton's method for one step, with a line search. */
-import { ModelError } from "../../errors.js";
+import { type ModelError, isFault } from "../../errors.js";
 
 /** A change that a linearisation proposes at some state. */
 export interface Correction<S> {
@@ -64,7 +64,7 @@ export function correct<S>({ first, linearise, tolerance, iterations, thrifty, .
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof ModelError && ["numerical", "mechanism"].includes(error.code))) throw error;
+      if (!isFault(error, "numerical", "mechanism")) throw error;
       fault = error;
       return undefined;
     }

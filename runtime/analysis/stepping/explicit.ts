@@ -1,5 +1,5 @@
 /** Central differences, with the mass as it is given: one factorisation of it serves the whole run. */
-import { ModelError } from "../../errors.js";
+import { ModelError, isFault } from "../../errors.js";
 import { multiply } from "../../solver/block-matrix.js";
 import { lowestEigenpairs } from "../../solver/eigen/eigenpairs.js";
 import { blend, dot } from "../vectors.js";
@@ -83,7 +83,7 @@ export function explicitMethod(motion: Motion): ExplicitMethod {
           iterations: 0,
         };
       } catch (fault) {
-        if (!(fault instanceof ModelError && fault.code === "numerical")) throw fault;
+        if (!isFault(fault, "numerical")) throw fault;
         return { iterations: 0, fault };
       }
     },

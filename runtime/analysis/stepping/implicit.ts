@@ -1,5 +1,5 @@
 /** The implicit methods. Each solves for the unknowns at a step's end. */
-import { ModelError } from "../../errors.js";
+import { ModelError, isFault } from "../../errors.js";
 import { type BlockMatrix, combine, diagonalOf } from "../../solver/block-matrix.js";
 import { type Factorised, type Inertia, inertiaOf, moreNegative } from "../linear-solver.js";
 import { addSizes, blend } from "../vectors.js";
@@ -163,7 +163,7 @@ export function implicitMethod(motion: Motion, scheme: Scheme, settings: NewtonS
       try {
         return attempt(from.time === 0 ? calmed(from, step) : from, step, time);
       } catch (fault) {
-        if (!(fault instanceof ModelError && ["numerical", "mechanism"].includes(fault.code))) throw fault;
+        if (!isFault(fault, "numerical", "mechanism")) throw fault;
         return { iterations: 0, fault };
       }
     },

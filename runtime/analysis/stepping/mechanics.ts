@@ -99,14 +99,15 @@ export class Mechanics {
 
   /** The prescribed values, on all dofs. */
   offset(amplitudes: Amplitudes): Float64Array {
-    const sum = new Float64Array(this.constraints.dofs.size);
-    this.parts.actions.forEach(({ offset }, k) => offset && addTimes(sum, amplitudes[k], offset));
-    return sum;
+    return this.addOffset(new Float64Array(this.constraints.dofs.size), amplitudes);
   }
 
   /** All dofs; or, for rates or changes of the unknowns and the amplitudes, their rates or changes. */
   expand(unknowns: Float64Array, amplitudes: Amplitudes): Float64Array {
-    const u = this.constraints.expand(unknowns);
+    return this.addOffset(this.constraints.expand(unknowns), amplitudes);
+  }
+
+  private addOffset(u: Float64Array, amplitudes: Amplitudes): Float64Array {
     this.parts.actions.forEach(({ offset }, k) => offset && addTimes(u, amplitudes[k], offset));
     return u;
   }

@@ -1,7 +1,7 @@
 /** What the methods of time stepping share: inertia, damping, moving supports, and the state at the start. */
 import { applyMatrices, sumVectors } from "../../assembly/assemble.js";
 import type { CellArrays } from "../../assembly/integrate.js";
-import { ModelError } from "../../errors.js";
+import { ModelError, isFault } from "../../errors.js";
 import { type BlockMatrix, combine } from "../../solver/block-matrix.js";
 import type { Factorised } from "../linear-solver.js";
 import { addTimes, blend } from "../vectors.js";
@@ -51,7 +51,7 @@ export class Motion {
     try {
       this.inverseMass = mechanics.factorise(this.mass.matrix, "mass");
     } catch (error) {
-      if (!(error instanceof ModelError && error.code === "mechanism")) throw error;
+      if (!isFault(error, "mechanism")) throw error;
       this.inverseMass = error;
     }
   }

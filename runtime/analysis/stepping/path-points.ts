@@ -1,5 +1,5 @@
 /** States of equilibrium under a multiple of the loads, and the way from one to another. */
-import { ModelError } from "../../errors.js";
+import { ModelError, isFault } from "../../errors.js";
 import { withDiagonal } from "../../solver/block-matrix.js";
 import { type Factorised, type Inertia, inertiaOf, moreNegative } from "../linear-solver.js";
 import { addTimes, blend, dot, weightedDot } from "../vectors.js";
@@ -145,7 +145,7 @@ export class Equilibria {
     try {
       return this.mechanics.factorise(tangent, "path");
     } catch (error) {
-      if (!(error instanceof ModelError && error.code === "mechanism")) throw error;
+      if (!isFault(error, "mechanism")) throw error;
       return this.mechanics.factorise(withDiagonal(tangent, blend([NUDGE, this.measure.weights])), "path");
     }
   }

@@ -64,8 +64,13 @@ export function stepCount(duration: number, step: number, prefix: string): numbe
   );
 }
 
-export function refuseMisfits(options: MethodOptions, prefix: string): void {
+function withDefaults(options: MethodOptions): Required<Pick<MethodOptions, "method" | "beta" | "gamma">> {
   const { method = METHODS[0], gamma = 0.5, beta = (gamma + 0.5) ** 2 / 4 } = options;
+  return { method, beta, gamma };
+}
+
+export function refuseMisfits(options: MethodOptions, prefix: string): void {
+  const { method, beta, gamma } = withDefaults(options);
   for (const [key, owner] of [
     ["spectralRadius", METHODS[0]],
     ["beta", "newmark"],
@@ -81,10 +86,10 @@ export function refuseMisfits(options: MethodOptions, prefix: string): void {
 }
 
 export function methodOf(motion: Motion, options: MethodOptions): Method & { stableStep?(): number } {
-  const { method = METHODS[0], spectralRadius, gamma = 0.5, beta = (gamma + 0.5) ** 2 / 4 } = options;
+  const { method, beta, gamma } = withDefaults(options);
   if (method === "explicit") return explicitMethod(motion);
   const schemes = {
-    "generalised-alpha": generalisedAlpha(spectralRadius),
+    "generalised-alpha": generalisedAlpha(options.spectralRadius),
     newmark: newmark(beta, gamma),
     "energy-conserving": ENERGY_CONSERVING,
   };

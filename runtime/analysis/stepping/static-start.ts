@@ -1,4 +1,4 @@
-import { ModelError } from "../../errors.js";
+import { ModelError, isFault } from "../../errors.js";
 import { factorGoal } from "./goals.js";
 import type { Mechanics } from "./mechanics.js";
 import { Equilibria, type NewtonSettings } from "./path-points.js";
@@ -28,7 +28,7 @@ export function* staticStart(
       yield 0;
     }
   } catch (error) {
-    if (!(error instanceof ModelError && error.code === "numerical")) throw error;
+    if (!isFault(error, "numerical")) throw error;
     throw new ModelError("numerical", "analysis", `on the way to the state at the time 0, ${error.reason}`);
   }
   return unknowns;

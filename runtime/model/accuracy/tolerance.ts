@@ -1,5 +1,5 @@
 /** Refines a mesh until the strain energies and the probes, or the eigenvalues, are within a tolerance. */
-import { ModelError } from "../../errors.js";
+import { isFault } from "../../errors.js";
 import { formatLength } from "../../mesh/allowance.js";
 import type { Bisection } from "../../mesh/bisection.js";
 import type { Analysed } from "../analyse.js";
@@ -48,8 +48,7 @@ export async function refineToTolerance(
       const next = await analyseNow();
       [current, errors] = [next, errorsOf(next, { analysed: current, errors })];
     } catch (error) {
-      if (!(error instanceof ModelError && ["numerical", "too-large", "invalid-mesh"].includes(error.code)))
-        throw error;
+      if (!isFault(error, "numerical", "too-large", "invalid-mesh")) throw error;
       obstacle = `on the next mesh, ${error.reason}`;
       break;
     }

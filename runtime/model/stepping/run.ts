@@ -1,6 +1,7 @@
 /** An analysis in steps, from the model on its mesh to the result. */
 import { blend } from "../../analysis/vectors.js";
-import { ModelError } from "../../errors.js";
+import { ModelError, isFault } from "../../errors.js";
+import { formatLength } from "../../mesh/allowance.js";
 import type { Progress } from "../../progress.js";
 import { warnIfCoarse } from "../accuracy/coarseness.js";
 import { warnOfCurvedSteps } from "../accuracy/linework.js";
@@ -83,13 +84,13 @@ export async function analyseInSteps(
       const last = run.recorder.steps.at(-1);
       const reached =
         last?.time !== undefined
-          ? `the time ${Number(last.time.toPrecision(5))}`
-          : `a load factor of ${Number((last?.factor ?? 0).toPrecision(5))}`;
+          ? `the time ${formatLength(last.time, 5)}`
+          : `a load factor of ${formatLength(last?.factor ?? 0, 5)}`;
       const reason = `the analysis was stopped at ${reached}`;
       throw new AbortError(reason, signal.reason, partial(reason));
     }
   } catch (error) {
-    if (!(error instanceof ModelError && error.code === "numerical")) throw error;
+    if (!isFault(error, "numerical")) throw error;
     const reason = error.where === "analysis" ? error.reason : error.message;
     throw new ConvergenceError(reason, partial(reason));
   }
@@ -134,7 +135,7 @@ function judgeMesh({ structure, restraints }: System, survey: Survey): void {
     const [mode] = vibration(system, 1 + (restraints.mechanism?.count ?? 0), survey).found;
     warnIfCoarse(structure, mode?.estimate?.error, "the lowest eigenvalue", "refine it");
   } catch (error) {
-    if (!(error instanceof ModelError && ["numerical", "mechanism"].includes(error.code))) throw error;
+    if (!isFault(error, "numerical", "mechanism")) throw error;
   }
 }
 

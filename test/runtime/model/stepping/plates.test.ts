@@ -303,3 +303,15 @@ test.each([
 ])("the analysis %j is refused", async (analysis, message) => {
   await expect(nonlinear(strip({ loads: [{ pressure: 1 }] }, 2), analysis)).rejects.toThrow(message);
 });
+
+test("a bowed strip's membrane force comes of the length that it gains beyond its imperfection", async () => {
+  const [bow, w] = [h, h / 2];
+  const stretching = (A * PI ** 2 * w * (w + 2 * bow)) / 4;
+  const pressure = PI ** 4 * D * w + PI ** 2 * stretching * (w + bow);
+  const { probes, at } = await nonlinear(strip({ loads: [{ pressure: `${pressure} * sin(pi * x)` }] }), {
+    steps: 2,
+    imperfection: `${bow} * sin(pi * x)`,
+  });
+  expect(off(probes[0].w, w)).toBeLessThan(1e-3);
+  for (const x of [0.25, 0.5]) expect(off(at(x, 0.1).Nxx, stretching)).toBeLessThan(5e-3);
+});

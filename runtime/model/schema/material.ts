@@ -78,5 +78,20 @@ export const material = z
     "Isotropic { E, nu }, orthotropic { E1, E2, nu12, G12, angle }, anisotropic { Q }, a bending stiffness { D }, or a { law }.",
   );
 
+const MOST_LAYERS = 500;
+
+const layer = z.strictObject({
+  material: z.union(linearMaterials).describe("Isotropic { E, nu }, orthotropic { E1, E2, nu12, G12 }, or { Q }."),
+  thickness: positive,
+  angle: z.number().optional().describe("Degrees anticlockwise about the normal, added to the material's own angle."),
+});
+
+export const layers = z
+  .array(layer)
+  .min(1)
+  .max(MOST_LAYERS)
+  .describe("The plies of a laminate, from the -normal face up, in place of material and thickness.");
+
+export type Layer = z.infer<typeof layer>;
 export type Material = z.infer<(typeof linearMaterials)[number]>;
 export type LawMaterial = z.infer<(typeof laws)[number]>;

@@ -85,9 +85,11 @@ export function times(D: Stiffness, curvature: readonly number[]): number[] {
   return ENTRY.map((row) => row.reduce((sum, entry, j) => sum + D[entry] * curvature[j], 0));
 }
 
+export const rowsOf = (D: Stiffness): number[][] => ENTRY.map((row) => row.map((entry) => D[entry]));
+
 /** The rows of the inverse. */
 export function complianceOf(D: Stiffness): number[][] {
-  const rows = ENTRY.map((row) => row.map((entry) => D[entry]));
+  const rows = rowsOf(D);
   return rows.map((_, i) => [...solveRegular(rows, ZERO.with(i, 1))]);
 }
 
@@ -117,7 +119,8 @@ export function equalised(D: Stiffness, [x, y]: readonly [number, number]): [num
   return [x + shift * c, y + shift * s];
 }
 
-const turned = (c: number, s: number): Axes => [
+/** The axes that are turned anticlockwise by the angle with cosine `c` and sine `s`. */
+export const turned = (c: number, s: number): Axes => [
   [c, s],
   [-s, c],
 ];

@@ -82,7 +82,7 @@ export function kernelArrays<Of extends CellMesh>(
   const layout = formOf(element, form);
   const { rows, columns, inputs, symmetric, sides } = layout;
   const visits = visitsOf(mesh, layout, domain);
-  const { count, cells, neighbours } = visits;
+  const { count, cells, neighbours, weights } = visits;
   const { constant, write } = kernelInputs(mesh, element, form, coefficients, visits, tables);
 
   function forEach(visit: Visitor, only?: Uint8Array): void {
@@ -100,6 +100,8 @@ export function kernelArrays<Of extends CellMesh>(
       if (filled > 0) batch.run(filled);
       for (let slot = 0; slot < filled; slot++) {
         const k = pending[slot];
+        if (weights && weights[k] !== 1)
+          for (let j = slot * rows * columns; j < (slot + 1) * rows * columns; j++) out[j] *= weights[k];
         visit(cells ? cells[k] : k, out, slot * rows * columns, neighbours?.[k]);
       }
     }

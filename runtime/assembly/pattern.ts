@@ -34,7 +34,7 @@ export function createSparsity<Dofs extends CellDofMap = DofMap>(
 
   // Going through the columns in order, once to count and once to fill, leaves every row sorted.
   const rowStart = new Int32Array(blockCount + 1);
-  const reach = acrossFacets ? withNeighbours(constraints.dofs, blocks) : { blocks, width: slots };
+  const reach = reachOf(constraints.dofs, blocks, acrossFacets);
   countRows(reach, slots, start, uses, rowStart);
   for (let i = 0; i < blockCount; i++) rowStart[i + 1] += rowStart[i];
   const column = new Int32Array(rowStart[blockCount]);
@@ -52,26 +52,35 @@ export function createSparsity<Dofs extends CellDofMap = DofMap>(
   return { constraints, acrossFacets, pattern: { blockStart, rowStart, column, valueStart }, targets };
 }
 
-/** For each cell, `width` blocks that its own are coupled with. Its own come first, and -1 stands for none. */
+/** For each cell, the blocks that its own are coupled with. Its own come first, and -1 stands for none. */
 interface Reach {
   readonly blocks: Int32Array;
-  readonly width: number;
+  /** Where each cell's blocks start, and where the last one's end. */
+  readonly first: Int32Array;
 }
 
-function withNeighbours({ mesh, slots }: CellDofMap, own: Int32Array): Reach {
-  const { facetStart, facetSides } = mesh;
+function reachOf({ mesh, slots }: CellDofMap, own: Int32Array, acrossFacets: boolean): Reach {
+  const { cellFacets, facetStart, facetSides } = mesh;
   const facets = mesh.cell.facets.length;
-  const width = slots * (1 + facets);
-  const blocks = new Int32Array(own.length * (1 + facets)).fill(-1);
-  const copy = (from: number, to: number): void => blocks.set(own.subarray(from * slots, (from + 1) * slots), to);
-  for (let t = 0; t * slots < own.length; t++) copy(t, t * width);
-  mesh.cellFacets.forEach((facet, side) => {
-    const first = facetStart[facet];
-    if (facetStart[facet + 1] - first !== 2) return;
-    const other = facetSides[first] + facetSides[first + 1] - side;
-    copy(Math.floor(other / facets), Math.floor(side / facets) * width + slots * (1 + (side % facets)));
+  const first = new Int32Array(cellFacets.length / facets + 1);
+  for (let t = 0; t + 1 < first.length; t++) {
+    let cells = 1;
+    for (let side = t * facets; acrossFacets && side < (t + 1) * facets; side++)
+      cells += facetStart[cellFacets[side] + 1] - facetStart[cellFacets[side]] - 1;
+    first[t + 1] = first[t] + slots * cells;
+  }
+  if (!acrossFacets) return { blocks: own, first };
+  const blocks = new Int32Array(first.at(-1)!);
+  let end = 0;
+  function append(t: number): void {
+    for (let a = 0; a < slots; a++) blocks[end++] = own[t * slots + a];
+  }
+  cellFacets.forEach((facet, side) => {
+    if (side % facets === 0) append(side / facets);
+    for (let k = facetStart[facet]; k < facetStart[facet + 1]; k++)
+      if (facetSides[k] !== side) append(Math.floor(facetSides[k] / facets));
   });
-  return { blocks, width };
+  return { blocks, first };
 }
 
 /** For each block, the places in `blocks` that hold it. */
@@ -86,7 +95,7 @@ function invert(blocks: Int32Array, count: number): { start: Int32Array; uses: I
 }
 
 function countRows(
-  { blocks, width }: Reach,
+  { blocks, first }: Reach,
   slots: number,
   start: Int32Array,
   uses: Int32Array,
@@ -95,9 +104,9 @@ function countRows(
   const lastColumn = new Int32Array(start.length).fill(-1);
   for (let j = 0; j + 1 < start.length; j++) {
     for (let use = start[j]; use < start[j + 1]; use++) {
-      const first = ((uses[use] / slots) | 0) * width;
-      for (let a = 0; a < width; a++) {
-        const i = blocks[first + a];
+      const t = (uses[use] / slots) | 0;
+      for (let a = 0, from = first[t], width = first[t + 1] - from; a < width; a++) {
+        const i = blocks[from + a];
         if (i < j || lastColumn[i] === j) continue;
         lastColumn[i] = j;
         counts[i + 1]++;
@@ -108,7 +117,7 @@ function countRows(
 
 /** Also writes into `targets` the number of each pair's stored block. */
 function fillRows(
-  { blocks, width }: Reach,
+  { blocks, first }: Reach,
   slots: number,
   start: Int32Array,
   uses: Int32Array,
@@ -121,10 +130,10 @@ function fillRows(
   for (let j = 0; j + 1 < start.length; j++) {
     for (let use = start[j]; use < start[j + 1]; use++) {
       const b = uses[use] % slots;
-      const first = ((uses[use] / slots) | 0) * width;
+      const t = (uses[use] / slots) | 0;
       const pairs = ((uses[use] - b) * (slots + 1)) >> 1;
-      for (let a = 0; a < width; a++) {
-        const i = blocks[first + a];
+      for (let a = 0, from = first[t], width = first[t + 1] - from; a < width; a++) {
+        const i = blocks[from + a];
         if (i < j) continue;
         if (lastColumn[i] !== j) {
           lastColumn[i] = j;

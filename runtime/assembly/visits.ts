@@ -25,6 +25,8 @@ export interface Visits {
   readonly sides?: Int32Array;
   readonly otherSides?: Int32Array;
   readonly neighbours?: Int32Array;
+  /** The factor on each pair of cells: 1, unless more than two meet at its facet. */
+  readonly weights?: readonly number[];
   /** If each visit is to a cell with some of its facets: 1 for each side that is chosen. */
   readonly chosen?: Uint8Array;
 }
@@ -43,8 +45,9 @@ export function visitsOf(mesh: CellMesh, form: FormMetadata, domain: Domain): Vi
   requireIndices(facets, facetStart.length - 1, "facets", "facet");
   const cellsOf = (sides: Int32Array): Int32Array => sides.map((side) => side / cell.facets.length);
   if (form.sides === 2) {
-    const [sides, otherSides] = innerSides(mesh, domain);
-    return { count: sides.length, cells: cellsOf(sides), sides, otherSides, neighbours: cellsOf(otherSides) };
+    const { first, second, weights } = innerPairs(mesh, domain);
+    const [sides, otherSides] = [Int32Array.from(first), Int32Array.from(second)];
+    return { count: sides.length, cells: cellsOf(sides), sides, otherSides, neighbours: cellsOf(otherSides), weights };
   }
   const whole = { count: cells?.length ?? cellCount(mesh), cells };
   if (!form.facets && !facets) return whole;
@@ -55,20 +58,30 @@ export function visitsOf(mesh: CellMesh, form: FormMetadata, domain: Domain): Vi
   return { ...whole, chosen };
 }
 
-function innerSides(mesh: CellMesh, { cells, facets, rank }: Domain): Int32Array[] {
-  const { facetStart } = mesh;
+/**
+ * Where n cells meet, every pair counts 2 / n. The sum of mean flux times jump is then that of each cell's flux times its
+ * distance from the mean value, as it is for two cells, so interior penalty methods stay consistent.
+ */
+function innerPairs(mesh: CellMesh, { cells, facets, rank }: Domain): Record<"first" | "second" | "weights", number[]> {
   const inside = cells && new Set(Array.from(cells));
-  const pairs: number[][] = [[], []];
-  for (const facet of Array.from(facets ?? indices(facetStart.length - 1))) {
+  const [first, second, weights]: number[][] = [[], [], []];
+  function pair(side: number, other: number, among: number): void {
+    first.push(side);
+    second.push(other);
+    weights.push(2 / among);
+  }
+  for (const facet of Array.from(facets ?? indices(mesh.facetStart.length - 1))) {
     const all = sidesAt(mesh, facet);
     const own = inside ? sidesAt(mesh, facet, inside) : all;
-    if (own.length === 2) own.forEach((side, k) => pairs[rank ? 1 - k : k].push(side));
-    else if (facets && own.length === 1 && all.length === 2)
-      all.forEach((side) => pairs[+(side !== own[0])].push(side));
-    else if (own.length > 2 || (facets && all.length === 1)) {
-      const reason = `a jump needs two cells, but ${sideName(mesh, all[0])} has ${Math.max(1, own.length)}`;
-      throw new ModelError("unsupported", "inner facets", reason);
-    }
+    if (facets && all.length === 1)
+      throw new ModelError(
+        "unsupported",
+        "inner facets",
+        `a jump needs two cells, but ${sideName(mesh, all[0])} has 1`,
+      );
+    if (facets && own.length === 1) for (const other of all) if (other !== own[0]) pair(own[0], other, all.length);
+    for (let j = 1; j < own.length; j++)
+      for (let i = 0; i < j; i++) pair(own[rank ? j : i], own[rank ? i : j], own.length);
   }
-  return pairs.map((sides) => Int32Array.from(sides));
+  return { first, second, weights };
 }

@@ -81,7 +81,7 @@ function basisIn({ basis = "lagrange", weights, nodes }: AnyMeshData): "lagrange
   throw new ModelError("invalid-mesh", `mesh.weights[${bad}]`, `must be positive and finite, not ${weights[bad]}`);
 }
 
-function coordinates({ nodes, nodeLabels }: AnyMeshData, dimension: number): Float64Array {
+export function coordinates({ nodes, nodeLabels }: AnyMeshData, dimension: number): Float64Array {
   const all = new Float64Array(dimension * nodes.length);
   for (let i = 0, at = 0; i < nodes.length; i++) {
     const node = nodes[i];
@@ -97,7 +97,7 @@ function coordinates({ nodes, nodeLabels }: AnyMeshData, dimension: number): Flo
 }
 
 /** For each node, the first node within `distance` of it that is not itself merged away. */
-function mergeNodes(nodes: Float64Array, dimension: number, distance: number): Int32Array {
+export function mergeNodes(nodes: Float64Array, dimension: number, distance: number): Int32Array {
   if (!(distance >= 0 && distance < Infinity)) {
     throw new ModelError("invalid-mesh", "mesh.merge", "must be a finite distance, zero or more");
   }
@@ -127,7 +127,7 @@ export function checkIndex(value: number, count: number, kind: string, where: st
   throw new ModelError("invalid-mesh", where, `there is no ${kind} ${value}: indices run from 0 to ${count - 1}`);
 }
 
-function checkLabels(labels: readonly number[] | undefined, count: number, kind: string): void {
+export function checkLabels(labels: readonly number[] | undefined, count: number, kind: string): void {
   if (!labels || labels.length === count) return;
   throw new ModelError("invalid-mesh", `mesh.${kind}Labels`, `has ${labels.length} labels for ${count} ${kind}s`);
 }

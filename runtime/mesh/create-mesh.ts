@@ -97,7 +97,7 @@ function planeTopology({ cellEdges, facetStart, facetSides }: Topology): Pick<Me
 }
 
 /** Named sets of indices, each in its given order and without repeats. */
-function addGroups<T>(
+export function addGroups<T>(
   groups: Map<string, Int32Array>,
   named: Readonly<Record<string, readonly T[]>> | undefined,
   key: string,
@@ -113,7 +113,7 @@ function addGroups<T>(
 }
 
 /** Lets `add` put the user's names before `boundary`, which they may give only to the whole of it. */
-function nameFacets(named: Map<string, Int32Array>, key: string, add: () => void): void {
+export function nameFacets(named: Map<string, Int32Array>, key: string, add: () => void): void {
   const boundary = named.get("boundary")!;
   named.clear();
   add();

@@ -9,14 +9,22 @@ const name = z.string().min(1);
 export const label = z.union([name, z.int().transform(String)]);
 
 /**
- * A list of numbers (`width` 0) or of rows of numbers. One loop checks it and stops at the first fault: a schema for
+ * A list of numbers (`width` 0) or of rows of numbers, of one width or several. One loop checks it and stops at the first fault: a schema for
  * each item would take seconds at a million triangles, and report a million faults.
  */
-function table<Row>(width: number, type: "number" | "integer", expected: string): z.ZodType<Row[], Row[]> {
+export function table<Row>(
+  width: number | readonly number[],
+  type: "number" | "integer",
+  expected: string,
+): z.ZodType<Row[], Row[]> {
+  const widths = [width].flat();
   const isCell = type === "integer" ? Number.isInteger : Number.isFinite;
   const isRow = (row: unknown): boolean =>
-    width === 0 ? isCell(row) : Array.isArray(row) && row.length === width && row.findIndex((v) => !isCell(v)) < 0;
-  const items = width === 0 ? { type } : { type: "array", items: { type }, minItems: width, maxItems: width };
+    width === 0
+      ? isCell(row)
+      : Array.isArray(row) && widths.includes(row.length) && row.findIndex((v) => !isCell(v)) < 0;
+  const items =
+    width === 0 ? { type } : { type: "array", items: { type }, minItems: widths[0], maxItems: widths.at(-1) };
   return z
     .array(z.any())
     .superRefine((rows, context) => {

@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { Element } from "../element.js";
 import { explicitMeshSchema, label, mergeSchema, outlineMeshSchema, rectangleMeshSchema } from "../mesh/schema.js";
 import { analysis } from "./schema/analysis.js";
-import { material } from "./schema/material.js";
+import { layers, material } from "./schema/material.js";
 import {
   field,
   fieldVector,
@@ -34,9 +34,10 @@ const thickness = z
   .describe(
     "A number, or an expression in x and y, taken as linear in each triangle; or its values at their three nodes.",
   );
-const layers = {
+const section = {
   material: material.optional(),
   thickness: thickness.optional(),
+  layers: layers.optional(),
   membraneMaterial: material.optional().describe("For shallow shells: the material that stretches, if it is another."),
   membraneThickness: thickness.optional().describe("For shallow shells: the thickness that stretches and has mass."),
   shearThickness: thickness.optional().describe("For trplt1: the thickness that shears, such as 5/6 of the whole."),
@@ -203,7 +204,7 @@ export const modelSchema = z.strictObject({
       }),
     ])
     .describe("A rectangle, nodes and triangles, an outline to be meshed, or a file."),
-  ...layers,
+  ...section,
   plane: z.enum(["stress", "strain"]).optional().describe("For the plane elements. The default is stress."),
   curvature: z
     .strictObject({ xx: z.number().optional(), yy: z.number().optional(), xy: z.number().optional() })
@@ -219,9 +220,9 @@ export const modelSchema = z.strictObject({
     .optional()
     .describe("For curshl: the place in space of the mesh's point (x, y)."),
   sections: z
-    .array(z.strictObject({ region, ...layers }))
+    .array(z.strictObject({ region, ...section }))
     .optional()
-    .describe("Material and thickness by region. A later section overrides an earlier one."),
+    .describe("Material and thickness, or layers, by region. A later section overrides an earlier one."),
   supports: z.array(support).optional().describe("Supported edges and walls, columns, springs and foundations."),
   beams: z.array(beam).optional().describe("Beams along lines of the mesh, for thin plates."),
   masses: z.array(addedMass).optional().describe("Masses that vibrate with the structure. They are no load."),

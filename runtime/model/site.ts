@@ -18,6 +18,8 @@ export interface Site extends Ground {
   readonly notes: Set<string>;
   /** Writes Nxx, Nyy and Nxy at a point, where the model's `inPlane` asks for a plane-stress solution. */
   readonly solvedForces?: (triangle: number, L: ArrayLike<number>, out: Float64Array) => void;
+  /** The rise in temperature in that solution. */
+  readonly solvedRise?: { at(triangle: number, L: ArrayLike<number>): number };
   /** The relative error of that solution; and with a `tolerance`, each triangle's part of it. */
   readonly solvedError?: { readonly error: number; readonly parts?: Float64Array };
   /** If the mesh is a refinement of the model's own. */

@@ -17,10 +17,11 @@ export function hasMoments(fields: readonly FieldInfo[]): boolean {
 
 /**
  * The fields that lead a summary: the first, the displacements (u, v, w, ux and the like), and then the stress
- * resultants (Mxx, Nxy and the like) where there is bending, or else the stresses; and the bearing pressure.
+ * resultants (Mxx, Nxy and the like) where there is bending or a laminate, or else the stresses; and the bearing pressure.
  */
 export function leadingFields(fields: readonly FieldInfo[]): FieldInfo[] {
-  const forces = hasMoments(fields) ? /^[A-Z][xy]{2}$/ : /^(s[xy]{2}|vonMises)$/;
+  const forces =
+    hasMoments(fields) || !fields.some(({ name }) => name === "sxx") ? /^[A-Z][xy]{2}$/ : /^(s[xy]{2}|vonMises)$/;
   return fields.filter(({ name }, i) => i === 0 || DISPLACEMENT.test(name) || forces.test(name) || name === "bearing");
 }
 

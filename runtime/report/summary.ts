@@ -7,6 +7,7 @@ import { convergenceTable, headlines, partialRemarks, singularTable } from "./ta
 import { caseTable, extremeTable, factorTable, probeTable } from "./tables/field-tables.js";
 import { beamTable, cutTable } from "./tables/line-tables.js";
 import { modeTable } from "./tables/mode-table.js";
+import { plyTable } from "./tables/ply-table.js";
 import { reactionTable } from "./tables/reaction-table.js";
 import { criticalTable, peakTable, probeRangeTable, reactionRangeTable, stepTable } from "./tables/step-tables.js";
 import type { Cell, Table } from "./tables/table.js";
@@ -53,6 +54,7 @@ function stepped(result: SteppedResult): string[][] {
     layOut(criticalTable(result, LISTED_STEPS / 2)),
     ["the last step"],
     layOut(extremeTable(result, last, leading)),
+    layOut(plyTable(last)),
     ...[reactionTable(result, last), probeTable(result, last, leading)].map(short),
   ];
 }
@@ -62,6 +64,7 @@ function statics(result: StaticResult): string[][] {
   const leading = leadingFields(fields);
   const tablesOf = (some: readonly CaseResult[], listed: readonly FieldInfo[]): Table[] => [
     extremeTable(result, some, listed),
+    plyTable(some),
     reactionTable(result, some),
     cutTable(result, some),
     beamTable(result, some),

@@ -9,6 +9,7 @@ export function deckCaveats(model: Model, { massFactor, plain, unlike }: Unappli
   const materials: Model["material"][] = [
     plain ? model.material : undefined,
     model.membraneMaterial,
+    ...[...(plain ? [model] : []), ...sections].flatMap(({ layers = [] }) => layers.map(({ material }) => material)),
     ...sections.flatMap(({ material, membraneMaterial }) => [material, membraneMaterial]),
   ];
   const loads = [model, inPlane, ...(model.cases ?? [])].flatMap((each) => each?.loads ?? []);

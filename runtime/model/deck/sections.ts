@@ -68,7 +68,7 @@ export function withDeck(model: Model, mesh: MeshData, deck: readonly Section[])
       origins.push(origin);
     }
   }
-  const overridden = (["material", "thickness"] as const).filter((key) => model[key] !== undefined);
+  const overridden = (["material", "thickness", "layers"] as const).filter((key) => model[key] !== undefined);
   if (overridden.length > 0) {
     notes.push(
       `Its properties take the place of the model's ${overridden.join(" and ")}; the model's sections prevail.`,

@@ -30,11 +30,12 @@ export async function withPlaneProblem<T>(
   own: Pick<Model, "loads" | "supports" | "masses" | "analysis" | "tolerance">,
   work: (structure: Structure) => T,
 ): Promise<T> {
-  const { mesh, material, thickness, sections, corners } = site.model;
+  const { mesh, material, thickness, layers, sections, corners } = site.model;
   const model: Model = {
     mesh,
     material,
     thickness,
+    layers,
     sections: sections?.map((section) => ({ ...section, shearThickness: undefined })),
     corners: { curveAngle: corners?.curveAngle },
     ...own,
@@ -90,7 +91,8 @@ export async function withSolvedForces(site: Site, progress?: Progress): Promise
       requireBalance(site, solution, solvedForces);
     // Under a force at a point the energy is infinite, and its error says nothing of the forces elsewhere.
     const isTelling = !isFree && (tolerance !== undefined || zones.every(({ kind }) => kind !== "point load"));
-    return { ...site, solvedForces, solvedError: isTelling ? estimate : undefined };
+    const [solvedRise] = structure.stretching!.temperatures;
+    return { ...site, solvedForces, solvedRise, solvedError: isTelling ? estimate : undefined };
   });
 }
 

@@ -197,7 +197,7 @@ function sharing(
 }
 
 /** Moves parallel to the triangle's sides while that helps, and then halves the step. */
-function climb(
+export function climb(
   start: Candidate,
   scoreAt: (triangle: number, L: readonly number[]) => number,
   least: number,

@@ -14,6 +14,7 @@ import { notePrescribed } from "../supports/settlements.js";
 import { System, judgeRoundOff } from "../system.js";
 import { cutTotals } from "../totals/cut-totals.js";
 import { noteUplift } from "./bearing.js";
+import { judgeLaminates, pliesOf, strainingOf } from "./plies.js";
 import { byAxis, noteSharedNodes, reactionsOf, rimWork } from "./reactions.js";
 import { type CaseResult, withHidden } from "./result.js";
 import { BEYOND_LINEAR, flexibilityOf } from "./scales.js";
@@ -95,6 +96,7 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
       loaded === 0 ? 0 : (residual * acting) / reactions.reduce((sum, { force }) => sum + Math.abs(force), loaded);
     roundOff = Math.max(roundOff, structure.rigidMotions.approximate ? 0 : Math.max(residual, lost), error);
 
+    judgeLaminates(structure, own.evaluate);
     structure.judge?.(solution, () => dualOf(system, state.factorisation, u));
     if (structure.thickness && extremes.w.max.value - extremes.w.min.value > structure.thickness) {
       notes.add(`${BEYOND_LINEAR}; check the units, or use analysis: { type: nonlinear }`);
@@ -106,6 +108,7 @@ export function statics(system: System, survey: Survey): Found<CaseResult>[] {
       probes: probes.map(solution.probe),
       extremes,
       ...(governing && { governing }),
+      ...pliesOf(structure, own.evaluate, strainingOf(structure, number, structure.prestress), zones),
       ...byAxis("load", applied),
       ...byAxis("reaction", totals),
       reactions,

@@ -7,6 +7,7 @@ import type { Survey } from "../accuracy/survey.js";
 import { System, judgeRoundOff } from "../system.js";
 import { participationOf } from "./effective-mass.js";
 import { findExtremes } from "./extremes.js";
+import { judgeLaminates } from "./plies.js";
 import { type BucklingResult, type ModeResult, type VibrationResult, withHidden } from "./result.js";
 import { createSolution } from "./solution.js";
 
@@ -129,6 +130,7 @@ function modeReader(
       .flatMap(({ min, max }) => [max, min])
       .reduce((best, next) => (Math.abs(next.value) > Math.abs(best.value) * (1 + 1e-9) ? next : best));
     if (peak.value !== 0) for (let i = 0; i < u.length; i++) u[i] /= peak.value;
+    judgeLaminates(structure, solution.evaluate);
     structure.judge?.(solution);
     const data = {
       ...value,

@@ -3,6 +3,7 @@ import type { Mesh } from "../../mesh/mesh.js";
 import type { BlockMatrix } from "../../solver/block-matrix.js";
 import type { BeamResult } from "./beam-result.js";
 import type { CutResult, LineReaction } from "./line-results.js";
+import type { Plies } from "./ply-result.js";
 
 type Point = readonly [number, number];
 
@@ -60,6 +61,8 @@ export interface CaseResult extends Solution {
   readonly extremes: Extremes;
   /** The same away from the singular points, if this case has any. */
   readonly governing?: Extremes;
+  /** The stresses in the plies, if the model has `layers`. */
+  readonly plies?: Plies<Point>;
   /** The relative error of the strain energy that the mesh causes, for plates and plane models. */
   readonly estimatedError?: number;
   /** The total applied force, along +w. */

@@ -8,7 +8,7 @@ import {
   stretchingCoefficients,
   taperedSection,
 } from "../sections/properties.js";
-import { type Body, layersOf } from "../structure/body.js";
+import { type Body, isLaminated, layersOf } from "../structure/body.js";
 import type { FieldRule, Results } from "../structure/structure.js";
 import type { Labels } from "./labels.js";
 import type { FieldInfo } from "./result.js";
@@ -29,6 +29,9 @@ const QUANTITIES: Readonly<Record<string, string>> = {
   dM: "Mxx_x Myy_x Mxy_x Mxx_y Myy_y Mxy_y",
 };
 
+/** The stresses whose kernels hold for one material through the thickness. */
+const HOMOGENEOUS = /^(s[xy]{2}|s[12]|vonMises)$/;
+
 const COLD: Piecewise = { constant: 0, at: () => 0, slope: () => 0 };
 
 /** A theory's fields, and the rule that gives them in a load case; or, without one, in a mode. */
@@ -38,7 +41,8 @@ export function resultantsOf(
   { kernel, coefficients, without = [] }: Results,
 ): { fields: FieldInfo[]; ruleIn(loadCase?: number): FieldRule } {
   const { bending, stretching, element } = body;
-  const names = Object.keys(labels).filter((name) => kernel.layout.outputs!.includes(name) && !without.includes(name));
+  const isLeftOut = (name: string): boolean => without.includes(name) || (isLaminated(body) && HOMOGENEOUS.test(name));
+  const names = Object.keys(labels).filter((name) => kernel.layout.outputs!.includes(name) && !isLeftOut(name));
   const { h: hm = [], ...membrane } = stretching ? stretchingCoefficients(stretching) : {};
   const laws = { ...membrane, hm, ...(bending && { ...bendingCoefficients(bending), gradH: gradientOf(bending.h) }) };
   const stepped = new Set(layersOf(body).some(taperedSection) ? [] : Object.values(laws));

@@ -41,7 +41,7 @@ export interface CriticalPoint extends Pick<LoadStep, "factor" | "displacement" 
 }
 
 /** The top level holds the last step. */
-interface Stepped extends Common, Solution, Pick<CaseResult, Totals | "probes" | "extremes" | "governing"> {
+interface Stepped extends Common, Solution, Pick<CaseResult, Totals | "probes" | "extremes" | "governing" | "plies"> {
   /** Only on the `partial` of an error: why the analysis ended before its end. */
   readonly partial?: string;
   /** The point whose `displacement` the steps give, if the analysis names one. */

@@ -1,4 +1,6 @@
+import { ModelError } from "../../errors.js";
 import type { LawMaterial, Material, Model, RegionSpec } from "../schema.js";
+import { type Laminate, laminateOf } from "./laminate.js";
 import { atRest } from "./laws.js";
 
 /** A place in the model that may give a material or a thickness. */
@@ -9,6 +11,8 @@ export interface LayerEntry {
   readonly material?: Material;
   readonly law?: LawMaterial;
   readonly thickness?: Model["thickness"];
+  /** It stands for both. */
+  readonly laminate?: Laminate;
   /** What the model calls these. */
   readonly keys: Readonly<Record<"region" | "material" | "thickness", string>>;
 }
@@ -21,6 +25,17 @@ export function layerEntries(model: Model, layer?: "membrane" | "shear"): LayerE
   ): LayerEntry[] =>
     [{ ...model, region: undefined }, ...(model.sections ?? [])].map((given, i) => {
       const prefix = i === 0 ? "" : `sections[${i - 1}].`;
+      if (given.layers && thickness === "thickness") {
+        const [where, other] = [
+          `${prefix}layers`,
+          (["material", "thickness"] as const).find((key) => given[key] !== undefined),
+        ];
+        if (other)
+          throw new ModelError("invalid-model", prefix + other, "give either layers, or material and thickness");
+        const laminate = laminateOf(given.layers, where);
+        const keys = { region: `${prefix}region`, material: where, thickness: where };
+        return { region: given.region, laminate, thickness: laminate.thickness, keys };
+      }
       const own = material && given[material];
       return {
         region: given.region,

@@ -1,23 +1,10 @@
 /** Classical lamination theory (Jones 1999, chapter 4). z runs along the normal, from the middle surface. */
-import { ModelError } from "../../errors.js";
+import { solveRegular } from "../../mesh/small-systems.js";
 import type { Layer, Material } from "../schema/material.js";
-import { type Numbers, ZERO } from "../tensors.js";
-import { type BendingLaw, type Stiffness, bendingLaw, rowsOf, times } from "./material.js";
+import type { Numbers } from "../tensors.js";
+import { rowsOf } from "./material.js";
+import { type Ply, momentOf, plyOf } from "./ply.js";
 import { transverseStiffness } from "./transverse-shear.js";
-
-/** One layer, in the laminate's axes. */
-export interface Ply extends Omit<BendingLaw, "D"> {
-  /** The key of its material, for messages. */
-  readonly where: string;
-  /** The z of its faces. */
-  readonly bottom: number;
-  readonly top: number;
-  /** Degrees anticlockwise from the laminate's x to the material's axis 1. */
-  readonly angle: number;
-  /** Its stresses are `Q strain - QeT temperature`. */
-  readonly Q: Stiffness;
-  readonly QeT: Numbers;
-}
 
 export interface Laminate {
   /** Its key in the model. */
@@ -25,6 +12,8 @@ export interface Laminate {
   readonly thickness: number;
   /** (N, M) from the strains (xx, yy, 2 xy) and the curvatures, where strain(z) = strain + z curvature. */
   readonly ABD: number[][];
+  /** Its inverse. */
+  readonly compliance: readonly Float64Array[];
   /** Whether stretching bends it: B is not zero, or the plies' expansions are so arranged that even heat curls it. */
   readonly isCoupled: boolean;
   /** The transverse shear stiffness xx, xy, yy, if every ply has its moduli. */
@@ -73,6 +62,12 @@ function stack(layers: readonly Layer[], where: string, keyOf: (ply: number) => 
     where,
     thickness,
     ABD,
+    compliance: ABD.map((row, i) =>
+      solveRegular(
+        ABD,
+        row.map((_, j) => Number(i === j)),
+      ),
+    ),
     isCoupled: [...B.flat(), ...(heat?.[1] ?? [])].some((value) => value !== 0),
     S: plies.every(({ S }) => S) ? transverseStiffness(plies, ABD) : undefined,
     mass: hasMass ? (moments(({ density }) => [density!]).flat() as [number, number, number]) : undefined,
@@ -92,21 +87,4 @@ function stack(layers: readonly Layer[], where: string, keyOf: (ply: number) => 
       out[2] = Q[2] * xx + Q[4] * yy + Q[5] * xy - QeT[2] * temperature;
     },
   };
-}
-
-function plyOf({ material, angle: turn = 0 }: Layer, bottom: number, top: number, where: string): Ply {
-  if ("D" in material) {
-    const reason = "a bending stiffness alone says nothing of stretching; give E and nu, E1, E2, nu12 and G12, or Q";
-    throw new ModelError("unsupported", `${where}.D`, reason);
-  }
-  const angle = turn + ("E" in material ? 0 : (material.angle ?? 0));
-  const { D, ...law } = bendingLaw("E" in material ? material : { ...material, angle }, where);
-  const Q = D.map((entry) => 12 * entry);
-  return { ...law, where, bottom, top, angle, Q, QeT: times(Q, law.expansion ?? ZERO) };
-}
-
-/** The integral of 1, z or z^2 over a ply, in a form that keeps the digits of a thin ply far from the middle. */
-function momentOf({ bottom, top }: Ply, power: number): number {
-  const [h, middle] = [top - bottom, (top + bottom) / 2];
-  return h * (middle ** power + (power === 2 ? (h * h) / 12 : 0));
 }

@@ -119,8 +119,7 @@ export function equalised(D: Stiffness, [x, y]: readonly [number, number]): [num
   return [x + shift * c, y + shift * s];
 }
 
-/** The axes that are turned anticlockwise by the angle with cosine `c` and sine `s`. */
-export const turned = (c: number, s: number): Axes => [
+const turned = (c: number, s: number): Axes => [
   [c, s],
   [-s, c],
 ];

@@ -57,8 +57,8 @@ export function refuseTaper(sections: Sections, reason: string): void {
 }
 
 /** The compliance of a tapered triangle is not a polynomial, so the mixed forms have no closed form for it. */
-export function steppedSections(site: Site): Sections {
-  const sections = readSections(site);
+export function steppedSections(site: Site, layer?: "membrane"): Sections {
+  const sections = readSections(site, layer);
   refuseTaper(
     sections,
     `cannot vary with x and y for the element ${site.element.metadata.name}; give it in steps, as sections`,
@@ -66,9 +66,16 @@ export function steppedSections(site: Site): Sections {
   return sections;
 }
 
+/** The rotary inertia of a section, per thickness cubed. */
+export function rotaryInertia({ density = 0, laminate }: Section): readonly number[] {
+  return [laminate?.mass ? laminate.mass[2] / laminate.thickness ** 3 : density / 12];
+}
+
 /** The transverse shear stiffness of a section, per thickness. */
-export function shearStiffness({ S, where }: Section): readonly number[] {
+export function shearStiffness({ S, where, laminate }: Section): readonly number[] {
   if (S) return S;
+  const ply = laminate?.plies.find((each) => !each.S);
+  if (ply) throw new ModelError("invalid-model", ply.where, "a thick plate needs its stiffness in shear: G13 and G23");
   throw new ModelError(
     "invalid-model",
     where,
@@ -83,11 +90,10 @@ export function requireProperty(
   purpose: string,
   triangles?: Int32Array,
 ): void {
-  for (const { where, density, expansion, thicknessKey } of triangles
-    ? new Set(Array.from(triangles, sections.of))
-    : sections.all) {
-    const lacking =
-      (key === "density" ? density : expansion) === undefined ? `${where}.${key}` : !thicknessKey && "thickness";
+  for (const section of triangles ? new Set(Array.from(triangles, sections.of)) : sections.all) {
+    const parts = section.laminate?.plies ?? [section];
+    const without = parts.find((part) => part[key === "density" ? key : "expansion"] === undefined);
+    const lacking = without ? `${without.where}.${key}` : !section.thicknessKey && "thickness";
     if (lacking) throw new ModelError("invalid-model", lacking, `is missing, and ${purpose} needs it`);
   }
 }

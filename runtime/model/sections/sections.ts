@@ -7,13 +7,17 @@ import type { LawMaterial, Material } from "../schema.js";
 import { type Site, pointIn, selectTriangles } from "../site.js";
 import { type Numbers, ZERO } from "../tensors.js";
 import { layerEntries } from "./entries.js";
+import type { Laminate } from "./laminate.js";
 import { type BendingLaw, type Stiffness, bendingLaw, confined, times } from "./material.js";
+import { requireSmearable, smeared } from "./smeared.js";
 
 /** Triangles of one material and one rule for the thickness h. */
 export interface Section extends BendingLaw {
   /** The keys of its material, for messages. */
   readonly where: string;
-  readonly material: Material;
+  readonly material?: Material;
+  /** In place of a material. All else here is then that of the homogeneous section that bends, or stretches, as it does. */
+  readonly laminate?: Laminate;
   /** If it is hyperelastic. All else here is then what holds at rest. */
   readonly law?: LawMaterial;
   /** Linear in each triangle. It is 1 for a material that gives its bending stiffness and has no thickness. */
@@ -39,33 +43,47 @@ export function readSections(site: Site, layer?: "membrane" | "shear"): Sections
   const isConfined = model.plane === "strain";
   const triangleCount = mesh.triangles.length / 3;
   // Entry 0 is the model's own; material and thickness are overridden separately.
-  const given = layerEntries(isConfined ? { ...model, thickness: model.thickness ?? 1 } : model, layer);
+  const given = layerEntries(
+    isConfined && !model.layers ? { ...model, thickness: model.thickness ?? 1 } : model,
+    layer,
+  );
   const [materialOf, thicknessOf] = [new Int32Array(triangleCount), new Int32Array(triangleCount)];
-  given.forEach(({ region, material, thickness, keys }, i) => {
+  given.forEach(({ region, material, laminate, thickness, keys }, i) => {
+    if (laminate) requireSmearable(laminate, model, element.metadata.name);
     if (i === 0) return;
     for (const t of region === undefined ? materialOf.keys() : selectTriangles(site, region, keys.region)) {
-      if (material !== undefined) materialOf[t] = i;
+      if (material ?? laminate) materialOf[t] = i;
       if (thickness !== undefined) thicknessOf[t] = i;
     }
   });
-  const laws = given.map(
-    ({ material, law, keys: { material: key } }) =>
-      material && bendingLaw(isConfined ? confined(material, key, element.metadata.name, law) : material, key),
+  const laws = given.map(({ material, law, laminate, keys: { material: key } }) =>
+    laminate
+      ? smeared(laminate, layer === "membrane")
+      : material && bendingLaw(isConfined ? confined(material, key, element.metadata.name, law) : material, key),
   );
   const fields = given.map(({ thickness = 1, keys }) =>
     Array.isArray(thickness) ? fromNodes(mesh, thickness) : createField(thickness, keys.thickness),
   );
 
   function section(first: number, triangles?: Int32Array): Section {
-    const [law, { material, keys }] = [laws[materialOf[first]], given[materialOf[first]]];
+    const [law, { material, laminate, keys }] = [laws[materialOf[first]], given[materialOf[first]]];
     const [field, entry] = [fields[thicknessOf[first]], given[thicknessOf[first]]];
     const thicknessKey = entry.thickness === undefined ? undefined : entry.keys.thickness;
     const missing = `is missing${triangles ? ` for triangle ${mesh.triangleLabels[first]}` : ""}`;
-    if (!law || !material) throw new ModelError("invalid-model", "material", missing);
-    if (!thicknessKey && !("D" in material)) throw new ModelError("invalid-model", "thickness", missing);
+    if (!law) throw new ModelError("invalid-model", "material", missing);
+    if (laminate !== entry.laminate) {
+      const [own, under] = laminate ? [entry.keys.thickness, laminate] : [keys.material, entry.laminate!];
+      throw new ModelError(
+        "invalid-model",
+        own,
+        `cannot change a part of ${under.where}; give layers, or both material and thickness`,
+      );
+    }
+    const isAbsolute = material !== undefined && "D" in material;
+    if (!thicknessKey && !isAbsolute) throw new ModelError("invalid-model", "thickness", missing);
     const h = "slope" in field ? field : project(site, field, 1, triangles);
     if (thicknessKey) requirePositive(site, h, thicknessKey, triangles);
-    const unit = "D" in material ? h.constant : 1;
+    const unit = isAbsolute ? h.constant : 1;
     if (unit === undefined) {
       const reason = `cannot vary, as ${keys.material} gives the bending stiffness itself`;
       throw new ModelError("unsupported", thicknessKey!, reason);
@@ -77,6 +95,7 @@ export function readSections(site: Site, layer?: "membrane" | "shear"): Sections
       ...law,
       where: keys.material,
       material,
+      laminate,
       law: given[materialOf[first]].law,
       h,
       thicknessKey,

@@ -2,8 +2,8 @@
 import { solveRegular } from "../../mesh/small-systems.js";
 import { LINE_RULE } from "../quadrature.js";
 import { type Numbers, between, mix } from "../tensors.js";
-import type { Ply } from "./laminate.js";
 import { SHEAR_FACTOR, times } from "./material.js";
+import type { Ply } from "./ply.js";
 
 /**
  * As xx, xy, yy. A shear force along either principal axis of the laminate is taken as the gradient of the bending
@@ -53,6 +53,7 @@ function shearStresses(plies: readonly Ply[], ABD: readonly Numbers[], [c, s]: N
   });
 }
 
-function inverse([xx, xy, yy]: Numbers): number[] {
+/** Of a symmetric tensor xx, xy, yy. */
+export function inverse([xx, xy, yy]: Numbers): number[] {
   return mix(1 / (xx * yy - xy * xy), [yy, -xy, xx]);
 }

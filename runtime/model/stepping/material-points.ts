@@ -60,7 +60,7 @@ function linear(
   inputs.G.set(G);
   inputs.eT.set(expansion);
   // Of any other material, the model does not say how its thickness changes.
-  if ("E" in material) {
+  if (material && "E" in material) {
     const { E, nu, alpha = 0 } = material;
     if (isConfined) inputs.lateral.set([nu, -E * alpha]);
     else if (thins) inputs.thinning.set([-nu / E, alpha]);

@@ -15,6 +15,7 @@ import { findExtremes } from "../results/extremes.js";
 import { governingOf } from "../results/governing.js";
 import { statics } from "../results/load-cases.js";
 import { vibration } from "../results/modes.js";
+import { judgeLaminates, pliesOf } from "../results/plies.js";
 import { noteSharedNodes } from "../results/reactions.js";
 import type { ConstrainedSystem, Extremes, Solution } from "../results/result.js";
 import { isUnstrained } from "../results/scales.js";
@@ -159,6 +160,7 @@ function finish({ recorder, findings }: Run, subject: Subject, survey: Survey, p
     const solution = recorder.solutionOf(frame);
     const extremes = findExtremes(system.dofs, fields, solution);
     const governing = zones.length > 0 ? governingOf(system.dofs, fields, solution, zones, extremes) : undefined;
+    judgeLaminates(structure, solution.evaluate);
     subject.judge(solution.evaluate, extremes);
     if (!isUnstrained(structure, extremes)) warnOfSingularPeaks(structure, survey, zones, { extremes, governing });
     return { solution, extremes, governing };
@@ -178,6 +180,8 @@ function finish({ recorder, findings }: Run, subject: Subject, survey: Survey, p
     probes: steps.at(-1)!.probes,
     extremes,
     ...(governing && { governing }),
+    ...(subject.straining &&
+      pliesOf(structure, subject.evaluator(last!.u, last!.amplitudes), subject.straining(last!.amplitudes), zones)),
     ...last!.totals,
     steps,
   };

@@ -6,6 +6,7 @@ import type { CellArrays } from "../../assembly/integrate.js";
 import type { Element } from "../../element.js";
 import { largest } from "../../mesh/small-systems.js";
 import { refuseBuckled } from "../results/modes.js";
+import { type Straining, strainingOf } from "../results/plies.js";
 import type { Extremes, FieldInfo, Solution } from "../results/result.js";
 import { BEYOND_LINEAR } from "../results/scales.js";
 import { createSolution } from "../results/solution.js";
@@ -29,6 +30,8 @@ export interface Subject {
   /** The weights on all dofs that give each component of the displacement at a place. */
   components(place: Place): Float64Array[];
   evaluator(u: Float64Array, amplitudes: Amplitudes): Solution["evaluate"];
+  /** For a theory that takes laminates. */
+  straining?(amplitudes: Amplitudes): Straining;
   /** Its `strainEnergy` is what the parts' own leaves out. */
   totals(state: Balanced & Pick<State, "applied">): Totals;
   /** The work of springs' forces in the motion of their far ends. */
@@ -84,6 +87,7 @@ export function linearSubject(system: System): Subject {
     widen: (vector) => vector,
     components: (place) => componentsAt(system, place),
     evaluator: (u, amplitudes) => share.fields(u, amplitudes),
+    straining: (amplitudes) => strainingOf(share.heated(amplitudes), 0, structure.prestress),
     totals: (state) => share.totals(state),
     settling: ({ u, amplitudes }) => share.settling(u, amplitudes),
     judge(_, { w }) {

@@ -57,6 +57,8 @@ export type Membrane = Body & { readonly stretching: Layer };
 
 export const layersOf = ({ stretching, bending }: Body): Layer[] => [stretching ?? [], bending ?? []].flat();
 
+export const isLaminated = (body: Body): boolean => layersOf(body)[0].all.some(({ laminate }) => laminate);
+
 export const chartOf = ({ chartAt }: Body, triangle: number, L: ArrayLike<number>): Chart =>
   chartAt?.(triangle, L) ?? PLANE;
 

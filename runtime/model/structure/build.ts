@@ -3,12 +3,13 @@ import { inPlaneForces } from "../loads/in-plane.js";
 import { heated, thermalLoad } from "../loads/thermal.js";
 import { bearingField } from "../results/bearing.js";
 import { resultantsOf } from "../results/resultants.js";
+import { isLoaded } from "../scope.js";
 import type { Sections } from "../sections/sections.js";
 import { cutsOf } from "../supports/cuts.js";
 import { lockingEdges } from "../supports/stiff-springs.js";
 import { judgeSymmetry } from "../supports/symmetry.js";
 import { u, w } from "../supports/traces.js";
-import { type Body, type Conventions, type Layer, type Problem, layersOf } from "./body.js";
+import { type Body, type Conventions, type Layer, type Problem, isLaminated, layersOf } from "./body.js";
 import type { Family, Structure, TheoryTable } from "./structure.js";
 
 type Layers = Partial<Record<"bending" | "stretching", Sections>>;
@@ -34,6 +35,10 @@ export function bodyOf<Given extends Layers>(
 export function structureOf(body: Body, family: Family, table: TheoryTable): Structure {
   const { bending, stretching, cases } = body;
   const { fields, ruleIn } = resultantsOf(body, family.labels, table.results);
+  if (isLaminated(body) && isLoaded(body.model) && layersOf(body)[0].all.some(({ laminate }) => !laminate))
+    body.notes.add(
+      "a model with layers has its stresses in plies alone; to have those of its other parts, give each as one layer",
+    );
   return {
     ...body,
     ...family,

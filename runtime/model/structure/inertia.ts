@@ -59,7 +59,10 @@ export const massPerArea = (structure: Structure): Sampled =>
 
 /** With added masses, a material may go without a density. */
 function requireDensity({ model, masses, notes }: Structure, sections: Sections): void {
-  const lacking = masses.length > 0 ? sections.all.filter(({ density }) => !density) : [];
+  const lacking =
+    masses.length > 0
+      ? sections.all.filter((each) => !(each.laminate?.plies ?? [each]).some(({ density }) => density))
+      : [];
   const purpose = model.analysis?.type === "transient" ? "a transient analysis" : "vibration";
   requireProperty({ ...sections, all: sections.all.filter((each) => !lacking.includes(each)) }, "density", purpose);
   for (const { where, density } of lacking) {

@@ -5,7 +5,7 @@ import { PLANE_LABELS } from "../results/labels.js";
 import { warnOfStiffBending } from "../results/stiff-bending.js";
 import { property } from "../sections/properties.js";
 import { directionOf } from "../supports/traces.js";
-import type { Membrane } from "./body.js";
+import { type Membrane, isLaminated } from "./body.js";
 import { structureOf } from "./build.js";
 import type { Family, RigidMotions, Structure, TheoryTable } from "./structure.js";
 
@@ -42,10 +42,11 @@ export function planeStructure(plane: Membrane, table: TheoryTable): Structure {
   warnOfPointForces(plane);
   const isConfined = plane.model.plane === "strain";
   const lateral = property(plane.stretching, ({ material }) =>
-    isConfined && "E" in material ? [material.nu, material.E * (material.alpha ?? 0)] : [0, 0],
+    isConfined && material && "E" in material ? [material.nu, material.E * (material.alpha ?? 0)] : [0, 0],
   );
   const results = { ...table.results, coefficients: { lateral }, without: isConfined ? [] : ["szz"] };
   const judge: Family["judge"] = (solution, solveDual) => warnOfStiffBending(plane, solution, solveDual);
   const isLinear = plane.element.metadata.degrees.u === 1;
-  return structureOf(plane, isLinear ? { ...PLANE_MODEL, judge } : PLANE_MODEL, { ...table, results });
+  const family = isLaminated(plane) ? { ...PLANE_MODEL, singularFields: ["Nxx", "Nyy", "Nxy"] } : PLANE_MODEL;
+  return structureOf(plane, isLinear ? { ...family, judge } : family, { ...table, results });
 }

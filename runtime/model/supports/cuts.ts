@@ -47,7 +47,9 @@ export function steps(site: Site, sections: Layer): number[] {
   const temperatures = sections.temperatures.filter((each) => each !== undefined);
   const varying = temperatures.filter(({ constant }) => constant === undefined);
   if (sections.h.constant !== undefined && varying.length === 0) return [];
-  const differ = (a: Numbers, b: Numbers): boolean => a !== b && a.some((value, i) => value !== b[i]);
+  // Sums over plies differ by round-off.
+  const differ = (a: Numbers, b: Numbers): boolean =>
+    a !== b && a.some((value, i) => Math.abs(value - b[i]) > 1e-12 * Math.hypot(...a));
   const sizes = varying.map((field) => largestValue(site, field));
   const found: number[] = [];
   for (let edge = 0; 2 * edge < mesh.edges.length; edge++) {

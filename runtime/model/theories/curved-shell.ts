@@ -100,12 +100,12 @@ export function theory(problem: Problem): Structure {
 }
 
 function requireIsotropy({ model, element }: Site): void {
-  const entry = layerEntries(model).find(({ material }) => material && !("E" in material));
+  const entry = layerEntries(model).find(({ material, laminate }) => laminate ?? (material && !("E" in material)));
   if (!entry) return;
   throw new ModelError(
     "unsupported",
     entry.keys.material,
-    `${element.metadata.name} needs an isotropic material, with E and nu`,
+    `${element.metadata.name} needs an isotropic material, with E and nu${entry.laminate ? "; for a laminate, use hhj-shell3" : ""}`,
   );
 }
 

@@ -6,6 +6,7 @@ import { applyMatrices } from "../../assembly/assemble.js";
 import type { LocalArrays } from "../../assembly/integrate.js";
 import { pointCall } from "../../assembly/point-call.js";
 import type { Element } from "../../element.js";
+import { ModelError } from "../../errors.js";
 import { formatLength } from "../../mesh/allowance.js";
 import { formatPlace } from "../../mesh/mesh-data.js";
 import { CENTROID } from "../../mesh/mesh.js";
@@ -28,6 +29,13 @@ const STEEP = 0.15;
 export const theory: LargeTheory = async (system, element) => {
   const { structure, constraints, dofs } = system;
   const { cases, notes } = structure;
+  const layered = structure.stretching!.all.find(({ laminate }) => laminate);
+  if (layered)
+    throw new ModelError(
+      "unsupported",
+      layered.where,
+      "the plane elements take a laminate in linear analyses alone; for large deformations, use hhj-shell3",
+    );
   const share = new Share(system, "", true);
   const laws = await lawsOf(structure, true);
   const kernels = strainKernels(dofs, element);

@@ -1,5 +1,5 @@
 import * as kernel from "../../../generated/resultants/mindlin-plate.js";
-import { property, shearStiffness } from "../sections/properties.js";
+import { property, rotaryInertia, shearStiffness } from "../sections/properties.js";
 import { type Problem, term } from "../structure/body.js";
 import { plateStructure } from "../structure/plate.js";
 import type { Structure, TheoryTable } from "../structure/structure.js";
@@ -19,7 +19,7 @@ export function theory(problem: Problem): Structure {
     ...hybridTable(plate, kernel, { S: property(plate.bending, shearStiffness, 1) }),
     mass: (m) => [
       term(plate, "mass", { m }),
-      term(plate, "rotaryInertia", { I: property(plate.bending, ({ density = 0 }) => [density / 12], 3) }),
+      term(plate, "rotaryInertia", { I: property(plate.bending, rotaryInertia, 3) }),
     ],
     edgeSupport(support) {
       const { kind, traces } = edgeSupport(plate, support);

@@ -22,7 +22,7 @@ const NORMAL_PART = "un";
 
 /** Plane stress and plane strain, with the forces as condensed unknowns, so that no material locks. */
 export function theory(problem: Problem): Structure {
-  const stretching = steppedSections(problem);
+  const stretching = steppedSections(problem, "membrane");
   const s = property(stretching, (section) => [STABILISATION * inShear(strainsOf(section))], -1);
   const plane = bodyOf(problem, { stretching }, { coefficients: { s }, normalDisplacement: NORMAL_PART });
   const law = { C: property(stretching, strainsOf, -1), s };

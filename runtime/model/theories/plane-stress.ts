@@ -16,7 +16,7 @@ const NEARLY_INCOMPRESSIBLE = 0.49;
 
 /** Plane stress and plane strain, with displacements alone. */
 export function theory(problem: Problem): Structure {
-  const plane = bodyOf(problem, { stretching: readSections(problem) });
+  const plane = bodyOf(problem, { stretching: readSections(problem, "membrane") });
   const { forms, size } = plane.element.metadata;
   const law = stretchingCoefficients(plane.stretching);
   warnOfLocking(plane);

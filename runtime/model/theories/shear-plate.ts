@@ -77,6 +77,11 @@ function shearLaw(site: Site, bending: Sections): ShearLaw {
   if (absolute) {
     throw new ModelError("unsupported", `${absolute.keys.material}.D`, "has no moduli for shearThickness to multiply");
   }
+  const layered = entries.find(({ laminate }) => laminate);
+  if (layered) {
+    const reason = `${element.metadata.name} takes no laminate; for one that shears, use the element tdnns3`;
+    throw new ModelError("unsupported", layered.keys.material, reason);
+  }
   if (!entries.some(({ keys }) => isShear(keys.thickness))) {
     throw new ModelError("invalid-model", "shearThickness", `is missing, and ${element.metadata.name} needs it`);
   }

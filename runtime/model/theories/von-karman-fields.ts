@@ -6,6 +6,7 @@ import { SHELL_LABELS } from "../results/labels.js";
 import type { Solution } from "../results/result.js";
 import { sampleAt } from "../sections/properties.js";
 import type { Share } from "../stepping/share.js";
+import { isLaminated } from "../structure/body.js";
 import type { Structure } from "../structure/structure.js";
 
 /** What stretching adds to a plate's fields, or puts in their place. */
@@ -13,9 +14,16 @@ const ADDED = ["ux", "uy", "Nxx", "Nyy", "Nxy", "N1", "N2", "vonMises"];
 /** The design moments know nothing of membrane forces. */
 const LEFT_OUT = /(Bottom|Top)$|^vonMises$/;
 
-export function fieldsOf({ fields }: Structure): Structure["fields"] {
-  const kept = fields.filter(({ name }) => !LEFT_OUT.test(name));
-  return [...kept, ...ADDED.map((name) => ({ name, label: SHELL_LABELS[name].replace("tangential ", "") }))];
+/** A laminate has its stresses in its plies. */
+const addedTo = (structure: Structure): string[] =>
+  ADDED.filter((name) => name !== "vonMises" || !isLaminated(structure));
+
+export function fieldsOf(structure: Structure): Structure["fields"] {
+  const kept = structure.fields.filter(({ name }) => !LEFT_OUT.test(name));
+  return [
+    ...kept,
+    ...addedTo(structure).map((name) => ({ name, label: SHELL_LABELS[name].replace("tangential ", "") })),
+  ];
 }
 
 interface Evaluators extends Record<"bent" | "stretched", Solution["evaluate"]> {
@@ -36,7 +44,7 @@ export function evaluatorOf(
   const placeOf = (name: string): number => fields.findIndex((field) => field.name === name);
   const [slopes, moments] = [placeOf("wx"), placeOf("Mxx")];
   const kept = fields.flatMap(({ name }, i) => (LEFT_OUT.test(name) ? [] : [i]));
-  const added = ADDED.map((name) => kernel.layout.outputs.indexOf(name as "ux"));
+  const added = addedTo(structure).map((name) => kernel.layout.outputs.indexOf(name as "ux"));
   const [own, moved] = [new Float64Array(fields.length), new Float64Array(6)];
   return (t, L, out) => {
     parts.bowed?.(t, L, own);

@@ -6,6 +6,7 @@ import { constrain } from "../../assembly/constraints.js";
 import { ModelError } from "../../errors.js";
 import { DEFAULT_PLANE_ELEMENT } from "../elements.js";
 import { withPlaneProblem } from "../loads/plane-solution.js";
+import { strainingOf } from "../results/plies.js";
 import type { Model, Support } from "../schema.js";
 import { steppingOf } from "../scope.js";
 import type { Site } from "../site.js";
@@ -82,6 +83,10 @@ export const theory: LargeTheory = async (system, element, site) => {
         };
         return evaluatorOf(structure, stretching, parts, inPlane(amplitudes), amplitudes[drives.length]);
       },
+      straining: (amplitudes) => ({
+        rise: strainingOf(stretching.heated(inPlane(amplitudes)), 0).rise,
+        difference: strainingOf(bending.heated(amplitudes), 0).difference,
+      }),
       settling: ({ u, amplitudes }) => bending.settling(ofPlate.values(u), amplitudes),
       totals({ u, amplitudes, unbalanced, felt }) {
         const across = bending.totals({

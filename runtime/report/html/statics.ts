@@ -8,6 +8,7 @@ import { type Bound, SIGNS } from "../bounds.js";
 import { envelopeState, envelopedCases, statesOf } from "../states.js";
 import { caseTable, extremeTable, factorTable, probeTable } from "../tables/field-tables.js";
 import { beamTable, cornerTable, cutTable } from "../tables/line-tables.js";
+import { plyTable } from "../tables/ply-table.js";
 import { reactionTable } from "../tables/reaction-table.js";
 import { type Section, aside, figures, folded, tables } from "./markup.js";
 
@@ -89,6 +90,7 @@ function memberSections(result: StaticResult, cases: readonly CaseResult[], fram
   const hasCuts = Object.keys(cases[0].cuts ?? {}).length > 0;
   const plan = figures(hasCuts ? [layoutFigure(result, frame, [], "cuts")] : []);
   return [
+    { heading: "Plies", parts: [tables([plyTable(cases)])] },
     { heading: "Supports", parts: [tables([reactionTable(result, cases), cornerTable(result, cases)]), ...walls] },
     { heading: "Cuts", parts: [tables([cutTable(result, cases)]), plan] },
     { heading: "Beams", parts: [tables([beamTable(result, cases)]), ...diagrams(beamFigures(result, cases))] },
@@ -96,7 +98,7 @@ function memberSections(result: StaticResult, cases: readonly CaseResult[], fram
 }
 
 function memberTables(result: StaticResult, each: CaseResult): string {
-  return tables([reactionTable, cutTable, beamTable].map((table) => table(result, [each])));
+  return tables([plyTable([each]), ...[reactionTable, cutTable, beamTable].map((table) => table(result, [each]))]);
 }
 
 function fullCase(result: StaticResult, index: number, paint: Painter): string[] {

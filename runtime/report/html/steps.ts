@@ -7,6 +7,7 @@ import { curveFigure, leadingQuantities } from "../steps/curve-figure.js";
 import { isDeformed } from "../steps/deformed-canvas.js";
 import { criticalSteps, keptStep, lastCase, notableSteps } from "../steps/steps.js";
 import { extremeTable, probeTable } from "../tables/field-tables.js";
+import { plyTable } from "../tables/ply-table.js";
 import { reactionTable } from "../tables/reaction-table.js";
 import { criticalTable, peakTable, probeRangeTable, reactionRangeTable, stepTable } from "../tables/step-tables.js";
 import { type Section, aside, figures, folded, subheading, tables } from "./markup.js";
@@ -37,6 +38,7 @@ export function steppedSections(result: SteppedResult, frame: Frame, chosen?: re
       heading: "Last step",
       parts: [
         tables([extremeTable(result, last, fields), reactionTable(result, last), probeTable(result, last, leading)]),
+        tables([plyTable(last)]),
       ],
     },
   ];

@@ -1,5 +1,10 @@
 /** 0, 1, ..., n - 1. */
-export const range = (n: number): number[] => Array.from({ length: Math.max(n, 0) }, (_, i) => i);
+export function range(n: number): number[] {
+  // The innermost loops call this, and Array.from takes several times as long.
+  const numbers: number[] = [];
+  for (let i = 0; i + 1 <= n; i++) numbers.push(i);
+  return numbers;
+}
 
 /** All lists of `parts` whole numbers that sum to `total`, the first part descending. */
 export function compositions(total: number, parts: number): number[][] {

@@ -7,7 +7,7 @@ import type { Kernel } from "../program/program.js";
 import { banner, signatureOf } from "./banner.js";
 import { printC } from "./c.js";
 import { simdDeclarations } from "./simd-module.js";
-import { constantDeclaration, laidOut, moduleDeclarations, sourceFile } from "./typescript.js";
+import { constantDeclaration, laidOut, moduleDeclarations, sourceFile, untypedDeclarations } from "./typescript.js";
 
 export const targets = ["typescript", "wasm", "c", "latex"] as const;
 export type Target = (typeof targets)[number];
@@ -16,7 +16,7 @@ const describer =
   ({ metadata }: Derivation) =>
   (kernel: Kernel): string[] => [kernel.summary, signatureOf(metadata.forms[kernel.name])];
 
-export function typescriptSource(derivation: Derivation): string {
+function typescriptSource(derivation: Derivation): string {
   const programs = derivation.kernels.map(({ program }) => program);
   return sourceFile(banner(derivation), [
     ...moduleDeclarations(link(programs), describer(derivation)),
@@ -27,6 +27,16 @@ export function typescriptSource(derivation: Derivation): string {
       "The dofs by entity, and each kernel's coefficients and cost.",
     ),
   ]);
+}
+
+/** The TypeScript module as JavaScript, to run at once. */
+export function javascriptSource({ kernels, metadata }: Derivation): string {
+  const programs = kernels.map(({ program }) => program);
+  return [
+    ...untypedDeclarations(link(programs)),
+    `export const kernels = { ${programs.map(({ name }) => name).join(", ")} };`,
+    `export const metadata = ${JSON.stringify(metadata)};`,
+  ].join("\n");
 }
 
 export async function wasmSource(derivation: Derivation): Promise<string> {

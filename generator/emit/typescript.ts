@@ -48,18 +48,36 @@ function functionDeclaration(
   };
 }
 
+const arraysOf = (kernel: Kernel): string[] =>
+  ["xy", "c", "out"].map((name) => (needsOf(kernel).arguments.includes(name) ? name : `_${name}`));
+
+const allocationOf = (buffer: Module["buffers"][number]): string =>
+  `new Float64Array(${buffer.kind === "table" ? `[${buffer.values.join(", ")}]` : buffer.size})`;
+
 /** The kernels, their stages and their arrays. Arrays are marked pure, so that a bundler keeps only those in use. */
 export function moduleDeclarations(module: Module, describe: (kernel: Kernel) => string[]): StatementStructures[] {
-  const kernels = module.kernels.map((kernel) => {
-    const parameters = ["xy", "c", "out"].map((name) => (needsOf(kernel).arguments.includes(name) ? name : `_${name}`));
-    return { ...functionDeclaration(kernel, describe(kernel), parameters), isExported: true };
-  });
+  const kernels = module.kernels.map((k) => ({
+    ...functionDeclaration(k, describe(k), arraysOf(k)),
+    isExported: true,
+  }));
   const procedures = module.procedures.map((p) => functionDeclaration(p, [p.summary], needsOf(p).arguments));
-  const buffers = module.buffers.map((buffer) => {
-    const contents = buffer.kind === "table" ? `[${buffer.values.join(", ")}]` : buffer.size;
-    return constantDeclaration(buffer.name, `/* @__PURE__ */ new Float64Array(${contents})`);
-  });
+  const buffers = module.buffers.map((b) => constantDeclaration(b.name, `/* @__PURE__ */ ${allocationOf(b)}`));
   return [...kernels, ...procedures, ...buffers];
+}
+
+/** The same declarations without types or comments. To parse a large module and strip it takes longer than to derive it. */
+export function untypedDeclarations(module: Module): string[] {
+  const print = (procedure: Procedure, arrays: readonly string[]): string =>
+    [
+      `function ${procedure.name}(${[...arrays, ...needsOf(procedure).counters].join(", ")}) {`,
+      ...printStatements(procedure.body, { ...dialect, afterLoad: "" }),
+      "}",
+    ].join("\n");
+  return [
+    ...module.kernels.map((kernel) => `export ${print(kernel, arraysOf(kernel))}`),
+    ...module.procedures.map((procedure) => print(procedure, needsOf(procedure).arguments)),
+    ...module.buffers.map((buffer) => `const ${buffer.name} = ${allocationOf(buffer)};`),
+  ];
 }
 
 /** A source file that is valid but not yet laid out. */

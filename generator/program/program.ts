@@ -66,4 +66,12 @@ export const statementsOf = (body: readonly Statement[]): Statement[] =>
   body.flatMap((statement) => (statement.tag === "for" ? [statement, ...statementsOf(statement.body)] : [statement]));
 
 /** Every node of an expression tree. */
-export const nodesOf = (e: Expression): Expression[] => [e, ...operandsOf(e).flatMap(nodesOf)];
+export function nodesOf(e: Expression): Expression[] {
+  const nodes: Expression[] = [];
+  const visit = (node: Expression): void => {
+    nodes.push(node);
+    operandsOf(node).forEach(visit);
+  };
+  visit(e);
+  return nodes;
+}

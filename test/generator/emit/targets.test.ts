@@ -5,7 +5,7 @@ import { seededRandom } from "../../../generator/algebra/random.js";
 import { printC } from "../../../generator/emit/c.js";
 import { importGenerated } from "../../../generator/emit/compile.js";
 import { simdDeclarations } from "../../../generator/emit/simd-module.js";
-import { laidOut, moduleDeclarations, sourceFile } from "../../../generator/emit/typescript.js";
+import { laidOut, moduleDeclarations, sourceFile, untypedDeclarations } from "../../../generator/emit/typescript.js";
 import * as g from "../../../generator/index.js";
 import type { Expression } from "../../../generator/program/expression.js";
 import { constant, load } from "../../../generator/program/expression.js";
@@ -70,6 +70,11 @@ test("random programs evaluate to the last bit in TypeScript, after layout", asy
   expectExact({ metadata, kernels: (await importGenerated(source)) as Element["kernels"] });
 });
 
+test("random programs evaluate to the last bit in the JavaScript that is compiled in memory", async () => {
+  const script = encodeURIComponent(untypedDeclarations(link(programs)).join("\n"));
+  expectExact({ metadata, kernels: await import(/* @vite-ignore */ `data:text/javascript,${script}`) });
+});
+
 test("random programs evaluate to the last bit in WebAssembly", async () => {
   const module = await importGenerated(sourceFile([""], await simdDeclarations(programs)));
   expectExact(batchedElement({ ...module, metadata, kernels: {} }));
@@ -99,6 +104,9 @@ const declare = (words = "", name = "laplace") =>
     },
   });
 
+const writtenModule = async (declared: g.DeclaredElement) =>
+  (await importGenerated((await g.emit(declared)).get("quadratic.ts")!)) as Element;
+
 test.each(["typescript", "wasm", "c", "latex"] as const)(
   "one form compiled twenty times gives the same %s",
   async (target) => {
@@ -113,6 +121,10 @@ test("a user's words stay words in every target", async () => {
   const [plain, module] = await Promise.all([g.compile(declare()), g.compile(declared)]);
   const expected = run(plain, "laplace", SCALENE, [1, 2, 3]);
   expect(run(module, "laplace", SCALENE, [1, 2, 3])).toEqual(expected);
+  const written = await writtenModule(declared);
+  expect(run(written, "laplace", SCALENE, [1, 2, 3])).toEqual(expected);
+  expect(written.metadata).toEqual(module.metadata);
+  expect(Object.keys(written).concat("batch").sort()).toEqual(Object.keys(module).sort());
   expect((await g.emit(declared, "latex")).get("quadratic.tex")).not.toMatch(/\\input|#error| % /);
   if (!hasCompiler()) return;
   const inC = withCKernels(module.metadata, await g.emit(declared, "c"), (each) =>

@@ -5,6 +5,7 @@ import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { type Model, type StaticResult, elementNames, solve } from "../../runtime/index.js";
 import { loadModel } from "../../scripts/solve/model-file.js";
+import { NODE_FLAGS } from "../loader/node-flags.js";
 import { folderWith } from "../scripts/sample.js";
 import { flagsIn, kernelOffer, keysOfSchema } from "./offer.js";
 
@@ -91,7 +92,10 @@ describe.each(readdirSync("test/release").filter((name) => /^\d/.test(name)))("r
 
   test("its types hold", () => {
     const { options } = ts.convertCompilerOptionsFromJson(json("tsconfig.json").compilerOptions, ".");
-    const program = ts.createProgram([`${folder}/types.ts`], { ...options, noUnusedLocals: false, noEmit: true });
+    // Only the list of elements imports the kernels' megabytes, and it gives them as `object`.
+    const host = ts.createCompilerHost(options);
+    host.readFile = (path) => (path.includes("generated/kernels/") ? "export {};" : ts.sys.readFile(path));
+    const program = ts.createProgram([`${folder}/types.ts`], { ...options, noUnusedLocals: false, noEmit: true }, host);
     const file = program.getSourceFile(`${folder}/types.ts`)!;
     const faults = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].map(
       ({ start, messageText }) =>
@@ -101,7 +105,7 @@ describe.each(readdirSync("test/release").filter((name) => /^\d/.test(name)))("r
   });
 
   test.each(Object.keys(names.flags))("the command %j has its flags", (command) => {
-    const words = ["--import", "tsx", "scripts/bellwright.ts", ...(command ? [command] : []), "--help"];
+    const words = [...NODE_FLAGS, "scripts/bellwright.ts", ...(command ? [command] : []), "--help"];
     expect(missing(names.flags[command], flagsIn(execFileSync(process.execPath, words, { encoding: "utf8" })))).toEqual(
       [],
     );

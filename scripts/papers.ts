@@ -18,7 +18,8 @@ await new Command("npm run papers --")
   .description("Solves the papers' examples and prints their values beside ours. Fails if any differ.")
   .addArgument(new Argument("[sets...]", "the sets of tables; all by default").choices([...TABLE_SETS.keys()]))
   .option("--write", "also update those sets in docs/papers.md")
-  .action(async (names: string[], { write }: { write?: boolean }) => {
+  .option("--check", "also fail if docs/papers.md has other values for those sets")
+  .action(async (names: string[], { write, check }: { write?: boolean; check?: boolean }) => {
     const faults: string[] = [];
     for (const name of names.length > 0 ? names : TABLE_SETS.keys()) {
       const { tableSet } = await TABLE_SETS.get(name)!();
@@ -26,6 +27,7 @@ await new Command("npm run papers --")
       const section = render(tableSet.title, tables);
       console.log(section);
       if (write) writeSection(section);
+      if (check && !readFileSync(DOCUMENT, "utf8").includes(section)) faults.push(`${name}: in docs/papers.md`);
       faults.push(...disagreements(tables));
     }
     if (faults.length === 0) return console.log("Every value agrees.");

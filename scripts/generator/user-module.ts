@@ -42,6 +42,7 @@ export async function bundleUserModule(file: string): Promise<UserModule> {
   readBytes(file, MOST_BYTES);
   const { outputFiles } = await build({
     entryPoints: [resolve(file)],
+    absWorkingDir: process.cwd(),
     outfile: `${SCRIPT}.js`,
     write: false,
     bundle: true,

@@ -37,4 +37,4 @@ async function cantilever(): Promise<Table> {
   };
 }
 
-export const tableSet: TableSet = { title: "Large strains", tables: async () => [await cantilever()] };
+export const tableSet: TableSet = { title: "Large strains", slow: true, tables: async () => [await cantilever()] };

@@ -9,7 +9,6 @@ import { blend, dot as dotted } from "../../../generator/verify/vectors.js";
 import { checkKernels, checkProperties } from "../../../generator/verify/verify.js";
 import { CELLS } from "../../../runtime/cells.js";
 import type { Element, Kernel } from "../../../runtime/element.js";
-import { hasCompiler, withCKernels } from "../../../scripts/generator/c-kernels.js";
 import { call } from "../cells.js";
 
 const { add, dot, element, energy, form, grad, innerFacets, jump, lagrange, load, normal, real, times, vector } = g;
@@ -21,13 +20,10 @@ const withKernel = (module: Element, name: string, kernel: Kernel): Element => (
   kernels: { ...module.kernels, [name]: kernel },
 });
 
+// `npm run verify -- --target c` checks their C.
 test.each(specimens())("every kind of form passes on the $name cell", async (declared) => {
   const typescript = await g.compile(declared);
-  const targets = { typescript, wasm: batchedElement(typescript) };
-  const checks =
-    ["tetrahedron", "rational"].includes(declared.name) && hasCompiler()
-      ? withCKernels(typescript.metadata, await g.emit(declared, "c"), (c) => checkKernels(declared, { ...targets, c }))
-      : checkKernels(declared, targets);
+  const checks = checkKernels(declared, { typescript, wasm: batchedElement(typescript) });
   expect(checks.map(({ name }) => name).sort()).toEqual(Object.keys(typescript.kernels).sort());
   expect(faults([...checks, ...checkProperties(declared, typescript)])).toEqual([]);
 });

@@ -15,24 +15,30 @@ import { gap, run } from "../kernels.js";
 
 const failed = (checks: Check[]) => checks.filter(({ passed }) => !passed).map(({ name }) => name);
 
-test.each(catalogue)("the shipped kernels of $name agree with quadrature, in TypeScript and SIMD", async (declared) => {
+// `npm run verify`, a step of .ci/run, makes these checks on every element and family. Here are a few quick ones.
+const QUICK = ["morley", "lagrange2", "hhj2", "tdnns1", "tdnns-plane", "lagrange1-large", "neo-hookean"];
+const QUICK_FAMILIES = ["raviart-thomas", "hu-zhang", "facet", "normal-facet", "discontinuous"];
+
+const shipped = [...catalogue, ...companions];
+
+test.each(QUICK)("the shipped kernels of %s agree with quadrature, in TypeScript and SIMD", async (wanted) => {
+  const declared = shipped.find(({ name }) => name === wanted)!;
   const typescript = await shippedKernels(declared);
-  const wasm = batchedElement(typescript);
-  expect(wasm.kernels).toHaveProperty("stiffness");
-  const checks = checkKernels(declared, { typescript, wasm });
+  const checks = checkKernels(declared, { typescript, wasm: batchedElement(typescript) });
   expect(checks.map(({ name }) => name).sort()).toEqual(Object.keys(typescript.kernels).sort());
-  const known = declared.failsPatchTest ? ["patch test"] : [];
-  expect(failed([...checks, ...checkProperties(declared, typescript)])).toEqual(known);
+  expect(failed([...checks, ...checkProperties(declared, typescript)])).toEqual([]);
 });
 
-// The other plates' kernels differ only in their shape functions, and take long. `npm run verify` checks them all.
-test.each(companions.filter(({ name }) => !/^(argyris|bell|hct12|lagrange3)/.test(name)))(
-  "the shipped kernels of $name agree with their declaration",
-  async (declared) => {
-    const typescript = await shippedKernels(declared);
-    const checks = checkKernels(declared, { typescript, wasm: batchedElement(typescript) });
-    expect(checks.map(({ name }) => name).sort()).toEqual(Object.keys(typescript.kernels).sort());
-    expect(failed([...checks, ...checkProperties(declared, typescript)])).toEqual([]);
+// `npm run verify` passes over a kernel that SIMD lacks, and only warns of a form that it cannot test in full.
+test.each(catalogue)("$name has a stiffness in SIMD", async (declared) => {
+  expect(batchedElement(await shippedKernels(declared)).kernels).toHaveProperty("stiffness");
+});
+
+// The other plates' companions differ only in their shape functions.
+test.each(shipped.filter(({ name }) => !/^(argyris|bell|hct12|lagrange3)-/.test(name)))(
+  "verification has inputs that show every form of $name in full",
+  (declared) => {
+    expect(checkKernels(declared, { none: { kernels: {} } as Element })).toEqual([]);
   },
 );
 
@@ -52,7 +58,8 @@ test("both computer algebra systems agree on a split element", async () => {
   expect(failed(checks)).toEqual([]);
 });
 
-test.each(families())("the family $name holds at degree 2", async ({ members: [, member] }) => {
+test.each(QUICK_FAMILIES)("the family %s holds at degree 2", async (wanted) => {
+  const [, member] = families().find(({ name }) => name === wanted)!.members;
   expect(failed(verifyFamilyMember(member, { typescript: await compile(member.element) }))).toEqual([]);
 });
 

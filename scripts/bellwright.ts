@@ -32,6 +32,8 @@ program
   .option("--case <name>", "the load case or combination of --svg; the default is the first")
   .option("--envelope <bound>", "min or max: --svg draws that bound over the combinations, in place of a case")
   .option("--mode <number>", "the mode of --svg; the default is 1")
+  .option("--view <angles>", "where --svg sees a shell from: azimuth,elevation in degrees, or space")
+  .option("--scale <factor>", "the factor on the displacements of a shell in --svg")
   .option("--step <numbers>", "the steps whose fields --html draws, as in 0,12,-1; --svg and --vtu take the first")
   .option("--curve <file>", "write the load path or the time history as SVG")
   .option("--quantity <name>", "what --curve draws: displacement, reactions, energy, or a field at the probes")

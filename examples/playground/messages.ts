@@ -22,6 +22,8 @@ export type Reply =
       /** Why the analysis ended early, if it did. */
       readonly partial?: string;
       readonly summary: string;
+      /** For a shell: the page of its viewer, which has its own menus of fields and states. */
+      readonly viewer?: string;
       readonly fields: readonly Choice[];
       /** Each value is the JSON of a selection. */
       readonly states: readonly Choice[];

@@ -19,6 +19,7 @@ const [status, error, results, plot, values, summary] = ["status", "error", "res
   part,
 );
 const [partial, curve, stop, again] = ["partial", "curve", "stop", "again"].map(part);
+const space = part<HTMLIFrameElement>("space");
 const progress = part<HTMLProgressElement>("progress");
 const model = part<HTMLTextAreaElement>("model");
 const report = part<HTMLButtonElement>("report");
@@ -136,6 +137,9 @@ function receive(reply: Reply): void {
       fill(quantity, reply.quantities);
       part("quantity-label").hidden = reply.quantities.length === 0;
       part("state-name").textContent = reply.quantities.length > 0 ? "Step" : "Case or mode";
+      space.hidden = reply.viewer === undefined;
+      space.srcdoc = reply.viewer ?? "";
+      part("field-label").hidden = part("state-label").hidden = !space.hidden;
       askForCurve();
       return askForPlot();
     case "curve":

@@ -8,13 +8,16 @@ import {
   type Solution,
   solve,
 } from "bellwright";
-import { contourSvg, curveSvg, htmlReport, summaryText } from "bellwright/report";
+import { contourSvg, curveSvg, htmlReport, summaryText, viewerHtml } from "bellwright/report";
 import { parse } from "yaml";
 import { materialPoints } from "./material-point.js";
 import type { Choice, Reply, Request } from "./messages.js";
 import { statesOf } from "./states.js";
 
-let result: Result;
+/** That of a plate, or of a structure in space. */
+type Solved = Parameters<typeof summaryText>[0];
+
+let result: Solved;
 let source: string;
 let running: AbortController | undefined;
 /** The case, mode or step of the last plot. */
@@ -23,6 +26,8 @@ let shown: Solution | undefined;
 let pointAt: (x: number, y: number) => number[] | undefined = (x, y) => [x, y];
 
 const reply = (message: Reply): void => postMessage(message);
+
+const isFlat = (solved: Solved): solved is Result => !("dimension" in solved) && !solved.surface;
 
 /** Passes on each whole per cent, since a message for each of many steps would flood the page. */
 function relay(): Progress {
@@ -34,12 +39,12 @@ function relay(): Progress {
   };
 }
 
-function partialOf(error: unknown): Result {
+function partialOf(error: unknown): Solved {
   if ((error instanceof ConvergenceError || error instanceof AbortError) && error.partial) return error.partial;
   throw error;
 }
 
-function quantitiesOf(result: Result): Choice[] {
+function quantitiesOf(result: Solved): Choice[] {
   if (!("steps" in result)) return [];
   const fields = result.probes.length > 0 ? result.fields : [];
   return [
@@ -67,12 +72,17 @@ async function answer(request: Exclude<Request, { type: "stop" }>): Promise<Repl
         status: `${result.element}: ${result.dofs.toLocaleString("en-US")} dofs in ${time} ms`,
         partial: "steps" in result ? result.partial : undefined,
         summary: summaryText(result),
+        viewer: isFlat(result) ? undefined : viewerHtml(result),
         fields: result.fields.map(({ name, label }): Choice => [name, label]),
-        states: statesOf(result).map(([selection, text]): Choice => [JSON.stringify(selection), text]),
+        states: (isFlat(result) ? statesOf(result) : []).map(([selection, text]): Choice => [
+          JSON.stringify(selection),
+          text,
+        ]),
         quantities: quantitiesOf(result),
       };
     }
     case "plot": {
+      if (!isFlat(result)) return { type: "plot", svg: "" };
       const { selection } = request;
       const keys = ["case", "envelope", "mode", "step"] as const;
       shown = statesOf(result).find(([each]) => keys.every((key) => each[key] === selection[key]))?.[2];

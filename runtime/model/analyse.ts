@@ -43,7 +43,7 @@ export function surveyOf(structure: Structure, singularities?: readonly Singular
 /** What an analysis found, with what every result has. Its warnings and notes are still the structure's. */
 export function resultOf(system: System, survey: Survey, findings: object, hidden: object): Result {
   const { structure } = system;
-  const { model, mesh, element, supports, cases, fields } = structure;
+  const { model, mesh, element, supports, cases, fields, surface } = structure;
   const data = {
     ...(model.title === undefined ? {} : { title: model.title }),
     element: element.metadata.name,
@@ -63,7 +63,8 @@ export function resultOf(system: System, survey: Survey, findings: object, hidde
     ...(model.masses && { masses: structure.masses.map(sketchMass) }),
     ...(model.cuts && { cuts: model.cuts }),
   };
-  return withHidden(data, { mesh, fields, sketch, system: system.exported(), ...hidden }) as unknown as Result;
+  const members = { mesh, fields, sketch, system: system.exported(), ...(surface && { surface }), ...hidden };
+  return withHidden(data, members) as unknown as Result;
 }
 
 /** @param singularities Those of the model's own mesh, if this is a refinement of it. */

@@ -13,13 +13,13 @@ export interface Canvas {
   /** What lies over the contours. */
   readonly overlay: readonly string[];
   /** Where a point of the model is on this shape, in the model's axes. */
-  place(at: Point): Point;
+  place(at: readonly number[]): Point;
 }
 
 /** The mesh as it was given. */
 export function restingCanvas({ sketch }: Result, frame: Frame): Canvas {
   const outline = outlineOf(frame);
-  return { tracer: new Tracer(frame), outline, overlay: overlayOf(sketch, frame, outline), place: (at) => at };
+  return { tracer: new Tracer(frame), outline, overlay: overlayOf(sketch, frame, outline), place: ([x, y]) => [x, y] };
 }
 
 /** The outline, the beams and the supports. */

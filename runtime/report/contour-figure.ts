@@ -1,5 +1,8 @@
+import { ModelError } from "../errors.js";
 import { spoils } from "../model/results/governing.js";
 import type { FieldInfo, Result, Solution } from "../model/results/result.js";
+import type { SpatialResult } from "../model/spatial/result.js";
+import { isSpatial } from "./any-result.js";
 import { type Canvas, restingCanvas } from "./canvas.js";
 import { colourScale } from "./colour-scale.js";
 import { endsOf } from "./ends.js";
@@ -11,19 +14,37 @@ import { figure } from "./plan.js";
 import { samplerOf } from "./sampler.js";
 import { clearOf, rings } from "./singular-zones.js";
 import { type Bound, SIGNS } from "./bounds.js";
+import { bodyOf } from "./space/body.js";
+import { Stills } from "./space/stills.js";
 import { type Selection, type State, select } from "./states.js";
 import { deformedCanvases, isDeformed } from "./steps/deformed-canvas.js";
 import { noiseOf, titleOf } from "./steps/steps.js";
 
+const MAX_SCALE = 1e21;
+
 /**
  * A contour plot of one field, as a whole SVG document. The root's `data-frame` attribute holds the model's x and y at
  * the top left corner of the image, and the length that one unit of its `viewBox` stands for. Rubber is drawn as
- * it has deformed, true to scale.
- * @throws ModelError if the result has no such field, load case, envelope, mode or kept step.
+ * it has deformed, true to scale. A view of a shell in space is of its deformed shape, and has no `data-frame`.
+ * @throws ModelError if the result has no such field, load case, envelope, mode, kept step or view.
  */
-export function contourSvg(result: Result, selection: Selection = {}): string {
+export function contourSvg(result: Result | SpatialResult, selection: Selection = {}): string {
   const { state, field } = select(result, selection);
-  return contourPainter(result, new Frame(result.mesh))(state, [result.fields[field]], result.title)[0];
+  const isFlat = !isSpatial(result) && selection.view === undefined && selection.scale === undefined;
+  const paint = isFlat ? contourPainter(result, new Frame(result.mesh)) : spacePainter(result, selection);
+  return paint(state, [result.fields[field]], result.title)[0];
+}
+
+function spacePainter(result: Result | SpatialResult, { view, scale }: Selection): Painter {
+  const fail = (key: keyof Selection, reason: string): never => {
+    throw new ModelError("invalid-model", key, reason);
+  };
+  const body = bodyOf(result) ?? fail(view === undefined ? "scale" : "view", "is for shells; this model is drawn flat");
+  const isAngles = Array.isArray(view) && view.length === 2 && Number.isFinite(view[0]) && Math.abs(view[1]) <= 90;
+  if (view !== undefined && view !== "space" && !isAngles)
+    fail("view", "must be space, or an azimuth and an elevation from -90 to 90, in degrees");
+  if (scale !== undefined && !(scale >= 0 && scale <= MAX_SCALE)) fail("scale", `must be from 0 to ${MAX_SCALE}`);
+  return new Stills(result, body, { view, scale }).paint;
 }
 
 /** Gives the figures of some fields in one state. */

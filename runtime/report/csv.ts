@@ -1,5 +1,5 @@
-import type { Result } from "../model/results/result.js";
-import type { Step, SteppedResult } from "../model/results/stepped-result.js";
+import type { SpatialReaction } from "../model/spatial/result.js";
+import { type AnyResult, type AnyStep, type AnyStepped, coordinatesOf } from "./any-result.js";
 import { statesOf } from "./states.js";
 import { criticalSteps, instabilityOf, parameterOf, stepsOf } from "./steps/steps.js";
 import { printable } from "./text.js";
@@ -8,10 +8,11 @@ const ROWS_PER_PIECE = 500;
 const ENERGIES = ["strainEnergy", "kineticEnergy", "work", "dissipated"];
 const TOTALS = ["load", "loadX", "loadY", "reaction", "reactionX", "reactionY"];
 const FORCES = ["force", "forceX", "forceY"] as const;
+const MOMENTS = ["momentX", "momentY", "momentZ"];
 
 /** The values at the probes, in full precision: a row for each probe of each load case or mode. */
-export function probesCsv(result: Exclude<Result, SteppedResult>): string {
-  const columns = ["x", "y", ...result.fields.map(({ name }) => name)];
+export function probesCsv(result: Exclude<AnyResult, AnyStepped>): string {
+  const columns = [...coordinatesOf(result), ...result.fields.map(({ name }) => name)];
   const rows = statesOf(result).flatMap(({ name, solution }) =>
     solution.probes.map((probe) => [textCell(name), ...columns.map((column) => probe[column])].join(",")),
   );
@@ -20,10 +21,10 @@ export function probesCsv(result: Exclude<Result, SteppedResult>): string {
 }
 
 /** A column's name, and its cell in a step's row. */
-type Column = readonly [string, (step: Step, index: number) => number | string | undefined];
+type Column = readonly [string, (step: AnyStep, index: number) => number | string | undefined];
 
 /** A row for each step, in full precision and in pieces of text. A partial result has the further column `partial`. */
-export function* stepsCsv(result: SteppedResult): Iterable<string> {
+export function* stepsCsv(result: AnyStepped): Iterable<string> {
   const [steps, columns] = [stepsOf(result), stepColumns(result)];
   yield `${columns.map(([name]) => textCell(name)).join(",")}\n`;
   for (let from = 0; from < steps.length; from += ROWS_PER_PIECE) {
@@ -32,10 +33,10 @@ export function* stepsCsv(result: SteppedResult): Iterable<string> {
   }
 }
 
-function stepColumns(result: SteppedResult): Column[] {
+function stepColumns(result: AnyStepped): Column[] {
   const last = stepsOf(result).at(-1)!;
   const critical = criticalSteps(result);
-  const keys = [parameterOf(result), "iterations", "displacement", ...ENERGIES, ...TOTALS] as (keyof Step)[];
+  const keys = [parameterOf(result), "iterations", "displacement", ...ENERGIES, ...TOTALS] as (keyof AnyStep)[];
   const stability: Column[] = [
     ["unstable", instabilityOf],
     ["critical", (_, index) => textCell(critical.get(index) ?? "")],
@@ -47,14 +48,18 @@ function stepColumns(result: SteppedResult): Column[] {
     ["step", (_, index) => index],
     ...keys.filter((key) => last[key] !== undefined).map((key): Column => [key, (step) => step[key] as number]),
     ...(result.analysis === "nonlinear" ? stability : []),
-    ...last.reactions.flatMap((support, i) =>
-      FORCES.filter((key) => support[key] !== undefined).map((key): Column => [
+    ...last.reactions.flatMap((support, i) => [
+      ...FORCES.filter((key) => support[key] !== undefined).map((key): Column => [
         `${supportName(support.name, i)}: ${key}`,
         ({ reactions }) => reactions[i][key],
       ]),
-    ),
+      ...("moment" in support ? MOMENTS : []).map((key, axis): Column => [
+        `${supportName(support.name, i)}: ${key}`,
+        ({ reactions }) => (reactions[i] as SpatialReaction).moment[axis],
+      ]),
+    ]),
     ...last.probes.flatMap((_, i) =>
-      ["x", "y", ...result.fields.map(({ name }) => name)].map((name): Column => [
+      [...coordinatesOf(result), ...result.fields.map(({ name }) => name)].map((name): Column => [
         `probes[${i}].${name}`,
         ({ probes }) => probes[i][name],
       ]),

@@ -1,4 +1,3 @@
-import type { Extreme } from "../model/results/result.js";
 import { sizeOf } from "./fields.js";
 import { type End, sampledEnds } from "./legend.js";
 import { type Bound, SIGNS } from "./bounds.js";
@@ -8,7 +7,7 @@ import { formatNumber, shorten, withoutRoundOff } from "./text.js";
 /** One end of a plot's values, with its place if the result knows that. */
 export interface PlacedEnd extends End {
   readonly value: number;
-  readonly at?: Extreme["at"];
+  readonly at?: readonly number[];
 }
 
 /** The governing values, with any raw peak beyond them. Where the result has none, those of the samples. */

@@ -25,7 +25,7 @@ import { shorten } from "./text.js";
 const MAX_DRAWN_EDGES = 60_000;
 const SHORTEST = 0.3;
 const MAX_KEY_ENTRIES = 24;
-const LOAD_COLOURS = ["#d97706", "#2563eb", "#be185d", "#7c3aed", "#4d7c0f", "#b91c1c"];
+export const LOAD_COLOURS = ["#d97706", "#2563eb", "#be185d", "#7c3aed", "#4d7c0f", "#b91c1c"];
 
 /** The supports and beams by name, the cuts, and the given loads. */
 export function layoutFigure(result: Result, frame: Frame, loads: readonly LoadSketch[], title: string): string {
@@ -56,22 +56,31 @@ export function meshFigure({ mesh, singularPoints }: Result, frame: Frame): stri
   return plan(frame, title, singularPoints.length > 0 ? [singular] : [], lines + rings(frame, singularPoints));
 }
 
-function plan(frame: Frame, title: string, layers: readonly Layer[], top: string = ""): string {
+/** The key of a figure, in two columns from `top` down, and where the figure then ends. */
+export function keyOf(
+  layers: readonly Pick<Layer, "text" | "swatch">[],
+  top: number,
+): { parts: string[]; end: number } {
   const entries = [...new Map(layers.map((layer) => [layer.text, layer])).values()].filter(({ text }) => text);
-  const key = entries.slice(0, MAX_KEY_ENTRIES).map(({ swatch, text }, i) => {
-    const [x, y] = [40 + (i % 2) * (FIGURE_WIDTH / 2 - 20), frame.end + 14 + 20 * (i >> 1)];
+  const parts = entries.slice(0, MAX_KEY_ENTRIES).map(({ swatch, text }, i) => {
+    const [x, y] = [40 + (i % 2) * (FIGURE_WIDTH / 2 - 20), top + 14 + 20 * (i >> 1)];
     const isLast = i === MAX_KEY_ENTRIES - 1 && entries.length > MAX_KEY_ENTRIES;
     return (
       (isLast ? "" : swatch(x, y)) +
       label(x + 36, y + 4, isLast ? `and ${entries.length - i} more` : shorten(text, 40), "start")
     );
   });
-  return figure(frame, title, frame.end + 16 + 20 * Math.ceil(key.length / 2), [
+  return { parts, end: top + 16 + 20 * Math.ceil(parts.length / 2) };
+}
+
+function plan(frame: Frame, title: string, layers: readonly Layer[], top: string = ""): string {
+  const key = keyOf(layers, frame.end);
+  return figure(frame, title, key.end, [
     `<path d="${outlineOf(frame)}" fill="#f8fafc" stroke="${INK}"/>`,
     ...new Set(layers.filter(({ isBelow }) => isBelow).map(({ drawing }) => drawing)),
     ...layers.filter(({ isBelow }) => !isBelow).map(({ drawing }) => drawing),
     top,
-    ...key,
+    ...key.parts,
   ]);
 }
 
@@ -99,11 +108,12 @@ function structureLayers({ sketch: { supports, beams = [] } }: Result, frame: Fr
   });
 }
 
+export const describeLoad = (type: string, value: string): string =>
+  `${type.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}: ${value}`;
+
 function loadLayers(frame: Frame, loads: readonly LoadSketch[]): Layer[] {
-  const describe = (load: LoadSketch): string => {
-    const kind = load.type.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-    return `${kind}${isUnplaced(load) ? " of a support" : ""}: ${load.value}`;
-  };
+  const describe = (load: LoadSketch): string =>
+    describeLoad(load.type + (isUnplaced(load) ? " of a support" : ""), load.value);
   // The loads on the whole mesh share one tint, since several would mix into a colour that the key lacks.
   const kindOf = (load: LoadSketch): string => (isOverArea(load) && !load.triangles ? "" : describe(load));
   const colours = new Map(

@@ -25,13 +25,13 @@ export class Segments {
   }
 
   /** The path's data. This uses the segments up. */
-  toPath(): string {
+  toPath(tolerance: number = TOLERANCE): string {
     let path = "";
     for (const [start, ends] of this.onward) {
       while (ends.length > 0) {
         const line = [start];
         for (let next = ends.pop(); next !== undefined; next = this.onward.get(next)?.pop()) line.push(next);
-        path += pathOf(straighten(line));
+        path += pathOf(straighten(line, tolerance));
       }
     }
     return path;
@@ -48,14 +48,14 @@ function pathOf(line: readonly number[]): string {
 }
 
 /** The points that a line cannot do without (Douglas and Peucker 1973). */
-function straighten(line: readonly number[]): number[] {
+function straighten(line: readonly number[], tolerance: number): number[] {
   const kept = [line[0]];
   const pending = [line.length - 1];
   for (let first = 0; pending.length > 0;) {
     const last = pending[pending.length - 1];
     const [x, y] = [xOf(line[first]), yOf(line[first])];
     const [dx, dy] = [xOf(line[last]) - x, yOf(line[last]) - y];
-    let [farthest, most] = [-1, (TOLERANCE * GRID) ** 2];
+    let [farthest, most] = [-1, (tolerance * GRID) ** 2];
     for (let i = first + 1; i < last; i++) {
       const px = xOf(line[i]) - x;
       const py = yOf(line[i]) - y;

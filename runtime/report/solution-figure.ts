@@ -23,6 +23,7 @@ const TRIANGLES = 4000;
  */
 export function solutionSvg(solution: FieldSolution, name: string = solution.names[0]): string {
   const { evaluation } = solution;
+  if (!evaluation) throw new ModelError("unsupported", "solutionSvg", "a result of solve is drawn by contourSvg");
   const { geometry } = evaluation.space;
   if (geometry.mesh.dimension !== 2)
     throw new ModelError("unsupported", "solutionSvg", "draws in the plane only; use solutionVtu");

@@ -1,13 +1,23 @@
 import { ModelError } from "../errors.js";
 import { quote, suggest } from "../nearest.js";
-import type { CaseResult, Envelope, ModeResult, Result, Solution } from "../model/results/result.js";
-import type { SteppedResult } from "../model/results/stepped-result.js";
+import type { ModeResult, Solution } from "../model/results/result.js";
+import type { SpatialMode } from "../model/spatial/result.js";
+import type { AnyCase, AnyExtremes, AnyResult, AnyStepped } from "./any-result.js";
 import type { Bound } from "./bounds.js";
 import { isStepped, keptStep, lastCase, parameterOf, stepsOf } from "./steps/steps.js";
 import { formatNumber } from "./text.js";
 
+type AnyMode = ModeResult | SpatialMode;
+
+/** What plates and structures in space both know of their envelope. */
+interface Envelope {
+  readonly cases: readonly string[];
+  readonly extremes: AnyExtremes;
+  readonly governing?: AnyExtremes;
+}
+
 /** A load case, a mode, a step, or one bound of the envelope. */
-export interface State<Values = CaseResult | ModeResult | Solution | EnvelopeBound> {
+export interface State<Values = AnyCase | AnyMode | Solution | EnvelopeBound> {
   /** The case's name, or `mode 2`. */
   readonly name: string;
   /** What a caption says of it; empty for the only load case. */
@@ -27,17 +37,17 @@ export function envelopeState(envelope: Envelope, bound: Bound): State<EnvelopeB
 }
 
 /** The cases that the envelope is taken over. */
-export function envelopedCases(all: readonly CaseResult[], { cases }: Envelope): CaseResult[] {
+export function envelopedCases<Cases extends readonly AnyCase[]>(all: Cases, { cases }: Envelope): Cases[number][] {
   return all.filter(({ name }) => cases.includes(name));
 }
 
 /** The load cases or the modes of a result. Those of the reversed load come last. */
-export function statesOf(result: Exclude<Result, SteppedResult>): State<CaseResult | ModeResult>[] {
+export function statesOf(result: Exclude<AnyResult, AnyStepped>): State<AnyCase | AnyMode>[] {
   if (result.analysis === "static") {
     const several = result.cases.length > 1;
     return result.cases.map((solution) => ({ name: solution.name, caption: several ? solution.name : "", solution }));
   }
-  const states = (modes: readonly ModeResult[], word: string): State<ModeResult>[] =>
+  const states = (modes: readonly AnyMode[], word: string): State<AnyMode>[] =>
     modes.map((solution, i) => {
       const { frequency, factor = NaN } = solution;
       const value = frequency === undefined ? `factor ${formatNumber(factor)}` : `frequency ${formatNumber(frequency)}`;
@@ -48,7 +58,7 @@ export function statesOf(result: Exclude<Result, SteppedResult>): State<CaseResu
 }
 
 /** A kept step. Only the last knows its extremes. */
-export function stepState(result: SteppedResult, step: number): State<CaseResult | Solution> {
+export function stepState(result: AnyStepped, step: number): State<AnyCase | Solution> {
   const [own, parameter, name] = [stepsOf(result)[step], parameterOf(result), `step ${step}`];
   const solution = step === result.steps.length - 1 ? lastCase(result) : own.solution!;
   return { name, caption: `${name}, ${parameter} ${formatNumber(own[parameter]!)}`, solution };
@@ -66,10 +76,17 @@ export interface Selection {
   readonly mode?: number;
   /** The index among the result's `steps` of one whose fields were kept, or negative from the end. The default is the last. */
   readonly step?: number;
+  /**
+   * For a shell, where it is seen from: degrees from x towards y, and degrees above the plane of x and y. With `space`
+   * they are chosen, which is the default for a mesh in space. Without a view, a shell on a plane mesh is drawn flat.
+   */
+  readonly view?: "space" | readonly [azimuth: number, elevation: number];
+  /** The factor on the displacements in a view. The default is 1 in a nonlinear analysis, and else one that shows them. */
+  readonly scale?: number;
 }
 
 /** @throws ModelError with the key of `selection` that the result has nothing for. */
-export function select(result: Result, selection: Selection): { state: State; field: number } {
+export function select(result: AnyResult, selection: Selection): { state: State; field: number } {
   const fail = (key: keyof Selection, reason: string): never => {
     throw new ModelError("invalid-model", key, reason);
   };

@@ -1,6 +1,7 @@
-import type { CaseResult, FieldInfo, Result, StaticResult } from "../model/results/result.js";
-import type { SteppedResult } from "../model/results/stepped-result.js";
-import { designFields, leadingFields, listedFields } from "./fields.js";
+import type { FieldInfo, Result } from "../model/results/result.js";
+import type { SpatialResult } from "../model/spatial/result.js";
+import { type AnyCase, type AnyResult, type AnyStepped, type ResultOf, isSpatial } from "./any-result.js";
+import { designFields, isDisplacement, leadingFields, listedFields } from "./fields.js";
 import { envelopedCases } from "./states.js";
 import { isStepped, lastCase } from "./steps/steps.js";
 import { convergenceTable, headlines, partialRemarks, singularTable } from "./tables/accuracy-tables.js";
@@ -9,6 +10,7 @@ import { beamTable, cutTable } from "./tables/line-tables.js";
 import { modeTable } from "./tables/mode-table.js";
 import { plyTable } from "./tables/ply-table.js";
 import { reactionTable } from "./tables/reaction-table.js";
+import { axesTable, momentTable } from "./tables/space-tables.js";
 import { criticalTable, peakTable, probeRangeTable, reactionRangeTable, stepTable } from "./tables/step-tables.js";
 import type { Cell, Table } from "./tables/table.js";
 import { printable, shorten } from "./text.js";
@@ -22,11 +24,12 @@ const LISTED_PLACES = 3;
 const LISTED_STEPS = 10;
 
 /** A short account of a result in plain text, for reading. Its layout may change; programs read the result itself. */
-export function summaryText(result: Result): string {
+export function summaryText(result: Result | SpatialResult): string {
   const paragraphs = [
     [...(result.title ? [result.title] : []), ...headlines(result)],
     partialRemarks(result).map((remark) => `PARTIAL: ${remark}`),
     ...findings(result),
+    isSpatial(result) && !("modes" in result) ? layOut(axesTable(result), undefined, LISTED_STEPS) : [],
     layOut(singularTable(result, LISTED_PLACES)),
     layOut(convergenceTable(result)),
     [...result.notes.map((note) => `note: ${note}`), ...result.warnings.map((warning) => `warning: ${warning}`)],
@@ -35,12 +38,12 @@ export function summaryText(result: Result): string {
   return `${texts.join("\n\n")}\n`;
 }
 
-function findings(result: Result): string[][] {
+function findings(result: AnyResult): string[][] {
   if (isStepped(result)) return stepped(result);
   return result.analysis === "static" ? statics(result) : [layOut(modeTable(result))];
 }
 
-function stepped(result: SteppedResult): string[][] {
+function stepped(result: AnyStepped): string[][] {
   const leading = leadingFields(result.fields);
   const short = (table: Table): string[] => layOut(table, undefined, LISTED_STEPS);
   const steps = layOut(stepTable(result, LISTED_STEPS));
@@ -55,20 +58,21 @@ function stepped(result: SteppedResult): string[][] {
     ["the last step"],
     layOut(extremeTable(result, last, leading)),
     layOut(plyTable(last)),
-    ...[reactionTable(result, last), probeTable(result, last, leading)].map(short),
+    ...[reactionTable(result, last), momentTable(result, last), ...probeTables(result, last, leading)].map(short),
   ];
 }
 
-function statics(result: StaticResult): string[][] {
+function statics(result: ResultOf<"static">): string[][] {
   const { cases, envelope, fields } = result;
   const leading = leadingFields(fields);
-  const tablesOf = (some: readonly CaseResult[], listed: readonly FieldInfo[]): Table[] => [
+  const tablesOf = (some: readonly AnyCase[], listed: readonly FieldInfo[]): Table[] => [
     extremeTable(result, some, listed),
     plyTable(some),
     reactionTable(result, some),
+    momentTable(result, some),
     cutTable(result, some),
     beamTable(result, some),
-    probeTable(result, some, leading),
+    ...probeTables(result, some, leading),
   ];
   if (!envelope) return tablesOf(cases, leading).map((table) => layOut(table));
 
@@ -90,6 +94,13 @@ function statics(result: StaticResult): string[][] {
     .filter((each) => !(each.factors && envelope.cases.length === 1))
     .flatMap((each) => [[`case ${each.name}`], ...tablesOf([each], leading).map((table) => layOut(table))]);
   return isCombined ? [...bounds, ...full] : [...full, ...bounds];
+}
+
+/** In space there are too many fields for one line. */
+function probeTables(result: AnyResult, cases: readonly AnyCase[], fields: readonly FieldInfo[]): Table[] {
+  const motions = fields.filter(({ name }) => isDisplacement(name));
+  const groups = isSpatial(result) ? [motions, fields.filter((field) => !motions.includes(field))] : [fields];
+  return groups.map((group) => probeTable(result, cases, group));
 }
 
 function layOut(

@@ -14,6 +14,7 @@ import { withProgress } from "./progress.js";
 import { resultantFiles } from "./resultants.js";
 import type { Selection, SelectionOptions } from "./selection.js";
 import { withSelection } from "./selection.js";
+import { viewerFiles } from "./viewer-script.js";
 
 export interface GenerateOptions extends SelectionOptions {
   readonly out?: string;
@@ -74,6 +75,7 @@ async function generatePackage(selection: Selection, { element, check }: Generat
     resultantFiles(resultants),
     denseKernelFiles(),
     schemaFiles(),
+    viewerFiles(),
   ]);
   for (const [path, text] of others.flatMap((each) => [...each])) files.set(join(folder, path), text);
   const present = existsSync(kernels) ? readdirSync(kernels).map((name) => join(kernels, name)) : [];

@@ -4,8 +4,8 @@ import type { Remarks } from "../../runtime/mesh/read/remarks.js";
 import { summaryText } from "../../runtime/report/summary.js";
 import { printable } from "../../runtime/report/text.js";
 import { AbortError, ConvergenceError } from "../../runtime/model/incomplete.js";
-import type { Result } from "../../runtime/model/results/result.js";
 import { solve } from "../../runtime/model/solve.js";
+import type { AnyResult } from "../../runtime/report/any-result.js";
 import { FileError, writeAtomically } from "../files.js";
 import { UsageError } from "../usage-error.js";
 import { type Interruption, interruption } from "./interruption.js";
@@ -78,14 +78,14 @@ async function run(
   log: Log,
   progress: Progress,
   stop: Interruption,
-): Promise<Result> {
+): Promise<AnyResult> {
   const { element } = flags;
   checkFlagsFor(flags, file.model);
   const outputs = OUTPUT_FLAGS.some((flag) => flag in flags) ? await import("./outputs.js") : undefined;
   outputs?.checkOutputs(flags, file);
 
   const model = element === undefined ? file.model : { ...file.model, element };
-  const result: Result = await solve(model, { progress, signal: stop.signal })
+  const result: AnyResult = await solve(model, { progress, signal: stop.signal })
     .catch((error: unknown) => {
       if (!(error instanceof ConvergenceError || error instanceof AbortError) || !error.partial)
         throw file.locate(error);

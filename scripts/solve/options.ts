@@ -15,6 +15,8 @@ export interface SolveFlags {
   readonly envelope?: string;
   readonly mode?: string;
   readonly step?: string;
+  readonly view?: string;
+  readonly scale?: string;
   readonly curve?: string;
   readonly quantity?: string;
   readonly vtu?: string;
@@ -26,11 +28,17 @@ export const OUTPUT_FLAGS = ["html", "svg", "curve", "vtu", "csv", "matrices"] a
 
 /** Refuses what is wrong with the options alone, before any work. */
 export function checkFlags(flags: SolveFlags): void {
-  for (const flag of ["field", "case", "envelope", "mode"] as const) {
+  for (const flag of ["field", "case", "envelope", "mode", "view", "scale"] as const) {
     if (flags[flag] !== undefined && flags.svg === undefined) throw new UsageError(`--${flag} goes with --svg`);
   }
   if (flags.mode !== undefined && !/^-?[1-9]\d*$/.test(flags.mode)) {
     throw new UsageError("--mode takes the number of a mode, from 1");
+  }
+  if (flags.view !== undefined && !/^(space|-?\d+(\.\d+)?, ?-?(\d|[1-8]\d|90(?!\.))(\.\d+)?)$/.test(flags.view)) {
+    throw new UsageError("--view takes an azimuth and an elevation from -90 to 90, as in -55,25; or the word space");
+  }
+  if (flags.scale !== undefined && !(flags.scale.trim() !== "" && Number(flags.scale) >= 0)) {
+    throw new UsageError("--scale takes the factor on the displacements, from 0");
   }
   if (flags.quantity !== undefined && flags.curve === undefined) throw new UsageError("--quantity goes with --curve");
   if (flags.step !== undefined) {

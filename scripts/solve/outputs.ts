@@ -1,12 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { ModelError } from "../../runtime/errors.js";
+import type { AnyResult } from "../../runtime/report/any-result.js";
 import { probesCsv, stepsCsv } from "../../runtime/report/csv.js";
 import { denseMatrixMarket, sparseMatrixMarket } from "../../runtime/report/matrix-market.js";
 import type { Selection } from "../../runtime/report/states.js";
 import { isStepped, keptStep } from "../../runtime/report/steps/steps.js";
 import { vtuPieces } from "../../runtime/report/vtu.js";
-import type { Result } from "../../runtime/model/results/result.js";
 import { type Content, destinationOf } from "../files.js";
 import { UsageError } from "../usage-error.js";
 import type { ModelFile } from "./model-file.js";
@@ -18,7 +18,9 @@ const MATRIX_FILES = ["K.mtx", "M.mtx", "G.mtx", "f.mtx"];
 /** Refuses, before the solution is paid for, outputs that cannot be written or would replace an input or each other. */
 export function checkOutputs(flags: SolveFlags, { model, inputs }: ModelFile): void {
   if (flags.csv !== undefined && !model.probes?.length && !hasSteps(model)) {
-    throw new UsageError("--csv writes the values at the probes, and the model has none; add probes: [[x, y]]");
+    throw new UsageError(
+      "--csv writes the values at the probes, and the model has none; add probes: [[x, y]], or [[x, y, z]] in space",
+    );
   }
   const series = flags.vtu !== undefined && hasSteps(model) ? seriesPaths(flags.vtu) : undefined;
   const pathsOf = (flag: string, given: string): string[] => {
@@ -52,7 +54,7 @@ function identityOf(path: string): string {
 export async function renderOutputs(
   flags: SolveFlags,
   { text, inputs }: ModelFile,
-  result: Result,
+  result: AnyResult,
   remarks: string[],
 ): Promise<Map<string, Content>> {
   const files = new Map<string, Content>();
@@ -89,7 +91,7 @@ export async function renderOutputs(
 }
 
 /** The steps that `--step` names. A run that ended early gives its last in place of any that it does not have. */
-function chosenSteps({ step }: SolveFlags, result: Result, remarks: string[]): number[] | undefined {
+function chosenSteps({ step }: SolveFlags, result: AnyResult, remarks: string[]): number[] | undefined {
   if (step === undefined || !isStepped(result)) return undefined;
   return step.split(",").map((wanted) => {
     if (result.partial === undefined || result.steps.at(Number(wanted))?.solution)
@@ -108,13 +110,17 @@ function asOption<Output>(work: () => Output): Output {
   }
 }
 
-async function renderSvg(flags: SolveFlags, result: Result, step?: number): Promise<string> {
+async function renderSvg(flags: SolveFlags, result: AnyResult, step?: number): Promise<string> {
   const { contourSvg } = await import("../../runtime/report/contour-figure.js");
   const [envelope, mode] = [flags.envelope as Selection["envelope"], flags.mode ? Number(flags.mode) : undefined];
-  return asOption(() => contourSvg(result, { field: flags.field, case: flags.case, envelope, mode, step }));
+  const view = (flags.view?.includes(",") ? flags.view.split(",").map(Number) : flags.view) as Selection["view"];
+  const scale = flags.scale === undefined ? undefined : Number(flags.scale);
+  return asOption(() =>
+    contourSvg(result, { field: flags.field, case: flags.case, envelope, mode, step, view, scale }),
+  );
 }
 
-function renderMatrices({ system, sketch }: Result, remarks: string[]): Map<string, Content> {
+function renderMatrices({ system, sketch }: AnyResult, remarks: string[]): Map<string, Content> {
   const loads = sketch.loads.map((_, index) => system.load(index));
   const files = new Map<string, Content>([
     ["K.mtx", sparseMatrixMarket(system.stiffness(), "stiffness, with the supports eliminated")],

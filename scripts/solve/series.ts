@@ -1,5 +1,5 @@
+import type { AnyStepped } from "../../runtime/report/any-result.js";
 import { basename, join } from "node:path";
-import type { SteppedResult } from "../../runtime/model/results/stepped-result.js";
 import { pvdText } from "../../runtime/report/steps/pvd.js";
 import { keptSteps } from "../../runtime/report/steps/steps.js";
 import { vtuPieces } from "../../runtime/report/vtu.js";
@@ -12,7 +12,7 @@ export function seriesPaths(path: string): { list: string; folder: string } {
 }
 
 /** The files of the kept steps, and then their list. Unless `path` is that of the list, it gets one `step` too. */
-export function seriesFiles(path: string, result: SteppedResult, step?: number): [string, Content][] {
+export function seriesFiles(path: string, result: AnyStepped, step?: number): [string, Content][] {
   const { list, folder } = seriesPaths(path);
   const names = keptSteps(result).map((kept) => [kept, `step-${String(kept).padStart(6, "0")}.vtu`] as const);
   return [

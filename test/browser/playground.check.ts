@@ -22,7 +22,8 @@ afterAll(async () => {
   await browser.close();
 });
 
-const settled = (page: Page): Promise<unknown> => page.waitForSelector("#results:not(.stale) #plot svg");
+const settled = (page: Page): Promise<unknown> =>
+  page.waitForSelector("#results:not(.stale) :is(#plot svg, #space:not([hidden]))", { timeout: 120_000 });
 const plotTitle = (page: Page): Promise<string | null> => page.locator("#plot svg").getAttribute("aria-label");
 
 async function open(): ReturnType<typeof openPage> {
@@ -53,8 +54,11 @@ test("every example is solved in a worker, with nothing from elsewhere", async (
   )) {
     await page.selectOption("#example", name);
     await settled(page);
-    expect(readFileSync(`examples/${name}.yaml`, "utf8")).toContain(`title: ${(await plotTitle(page))!.split(":")[0]}`);
-    if (await page.isVisible("#curve")) await screenshot(page, `playground-${name}`);
+    const isShell = await page.isVisible("#space");
+    if (isShell) await page.frameLocator("#space").locator('.stage[aria-busy="false"]').waitFor();
+    const title = isShell ? await page.frameLocator("#space").locator("title").textContent() : await plotTitle(page);
+    expect(readFileSync(`examples/${name}.yaml`, "utf8")).toContain(`title: ${title!.split(":")[0]}`);
+    if (isShell || (await page.isVisible("#curve"))) await screenshot(page, `playground-${name}`);
   }
   await page.selectOption("#state", { label: "reversed mode 1" });
   await expect.poll(() => plotTitle(page), { timeout: 30_000 }).toContain("reversed mode 1, factor -86");

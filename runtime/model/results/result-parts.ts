@@ -220,6 +220,14 @@ export interface ConstrainedSystem {
   load(index?: number): Float64Array;
 }
 
+/** A point of a shell whose mesh is plane. Vectors are along X, Y and Z. */
+export interface ShellPoint {
+  readonly at: readonly number[];
+  readonly normal: readonly number[];
+  /** The displacements that a unit `ux`, `uy` and `w` stand for. */
+  readonly directions: readonly (readonly number[])[];
+}
+
 export interface Common {
   readonly title?: string;
   readonly element: string;
@@ -254,4 +262,6 @@ export interface Common {
     readonly cuts?: Readonly<Record<string, readonly Point[]>>;
   };
   readonly system: ConstrainedSystem;
+  /** For a shell: where a point of the mesh is in space. */
+  readonly surface?: (x: number, y: number) => ShellPoint;
 }

@@ -6,7 +6,7 @@ import type { Point } from "../../mesh/mesh-data.js";
 import type { Placed } from "../placed.js";
 import type { Piecewise } from "../projection.js";
 import type { Labels } from "../results/labels.js";
-import type { FieldInfo, Solution } from "../results/result.js";
+import type { FieldInfo, ShellPoint, Solution } from "../results/result.js";
 import type { EdgeSupport, PointSupport } from "../schema.js";
 import type { Sampled } from "../sections/properties.js";
 import type { End } from "../supports/edge-ends.js";
@@ -140,6 +140,8 @@ export interface Family {
   readonly shears?: boolean;
   /** The structure's size, if it is not that of the mesh. */
   readonly size?: number;
+  /** Where a point of a shell's mesh is in space. */
+  readonly surface?: (x: number, y: number) => ShellPoint;
   /** All dofs in a unit translation along z, and along x and y if loads and reactions are totalled along those. */
   translations(dofs: DofMap, recover: (motion: Float64Array) => void): readonly Float64Array[];
   readonly rigidMotions: RigidMotions;

@@ -1,6 +1,9 @@
 import type { Cell, Table } from "../tables/table.js";
 import { escapeMarkup } from "../text.js";
 
+/** The longest model, in characters, that the report repeats. */
+const MAX_SOURCE = 20_000;
+
 /** A part of the report. Its heading is text, and its parts are markup; it is left out if they are all empty. */
 export interface Section {
   readonly heading: string;
@@ -10,6 +13,13 @@ export interface Section {
 /** A remark in small print. */
 export function aside(text: string): string {
   return `<p class="aside">${escapeMarkup(text)}</p>`;
+}
+
+/** The text of a model, unless it is too long. */
+export function listing(source?: string): string {
+  if (source === undefined || source.length > MAX_SOURCE) return "";
+  const lines = source.trimEnd().replaceAll("\t", "  ").split(/\r?\n/);
+  return `<pre tabindex="0">${lines.map(escapeMarkup).join("\n")}</pre>`;
 }
 
 export function subheading(text: string): string {

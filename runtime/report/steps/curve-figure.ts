@@ -1,7 +1,8 @@
 import { ModelError } from "../../errors.js";
 import type { Result } from "../../model/results/result.js";
-import type { SteppedResult } from "../../model/results/stepped-result.js";
+import type { SpatialResult } from "../../model/spatial/result.js";
 import { quote, suggest } from "../../nearest.js";
+import { type AnyStepped, coordinatesOf } from "../any-result.js";
 import { describeField } from "../fields.js";
 import { type Line, lineChart } from "../line-chart.js";
 import { placeFormat } from "../tables/table.js";
@@ -27,7 +28,7 @@ const STILL = 0.01;
  * is the reactions if supports drive a nonlinear analysis, or else the first field, or without probes the displacement.
  * @throws ModelError if the result has no steps, or no such quantity.
  */
-export function curveSvg(result: Result, quantity?: string): string {
+export function curveSvg(result: Result | SpatialResult, quantity?: string): string {
   if (!isStepped(result)) {
     throw new ModelError("invalid-model", "analysis", `a ${result.analysis} analysis has no steps, and so no curve`);
   }
@@ -38,14 +39,14 @@ export function curveSvg(result: Result, quantity?: string): string {
     throw new ModelError("invalid-model", "quantity", `there is no ${quote(wanted)}; ${suggest(wanted, names)}`);
   }
   if (fields.includes(wanted) && result.probes.length === 0) {
-    const reason = `${wanted} is read at the probes, and the model has none; add probes: [[x, y]]`;
+    const reason = `${wanted} is read at the probes, and the model has none; add probes: [[${coordinatesOf(result).join(", ")}]]`;
     throw new ModelError("invalid-model", "quantity", reason);
   }
   return curveFigure(result, wanted, result.title);
 }
 
 /** The quantities that are worth a curve, the most telling first. */
-export function leadingQuantities(result: SteppedResult): string[] {
+export function leadingQuantities(result: AnyStepped): string[] {
   const { name } = result.fields[0];
   const [probes, displacement] = [probeHistories(result, name), displacementOf(result)];
   const moves = greatestSize(probes) > STILL * displacement.size;
@@ -55,7 +56,7 @@ export function leadingQuantities(result: SteppedResult): string[] {
   return [...motions, ...(distinctReactions(result).length > 0 ? ["reactions"] : []), "energy"];
 }
 
-export function curveFigure(result: SteppedResult, quantity: string, heading?: string): string {
+export function curveFigure(result: AnyStepped, quantity: string, heading?: string): string {
   const displacement = displacementOf(result);
   const parameter = historyOf(result, "", (step) => step[parameterOf(result)]!).values;
   const { caption, histories, isMotion } = contentOf(result, quantity, displacement);
@@ -82,7 +83,7 @@ export function curveFigure(result: SteppedResult, quantity: string, heading?: s
   });
 }
 
-function displacementOf(result: SteppedResult): History {
+function displacementOf(result: AnyStepped): History {
   const at = result.displacementAt;
   const name = at ? `displacement at ${placeFormat(result)(at)}` : "greatest displacement";
   return historyOf(result, name, ({ displacement }) => displacement);
@@ -90,7 +91,7 @@ function displacementOf(result: SteppedResult): History {
 
 /** `isMotion` if the load is drawn against the quantity, and not the quantity against the displacement. */
 function contentOf(
-  result: SteppedResult,
+  result: AnyStepped,
   quantity: string,
   displacement: History,
 ): { caption: string; histories: History[]; isMotion?: boolean } {
@@ -102,7 +103,7 @@ function contentOf(
 }
 
 /** For each step, whether the way to it is unstable. A critical point is on the verge, so its neighbour decides. */
-function unstableStretches(result: SteppedResult): boolean[] {
+function unstableStretches(result: AnyStepped): boolean[] {
   const [steps, critical] = [stepsOf(result), criticalSteps(result)];
   return steps.map((_, step) => {
     const ends = [step - 1, step].filter((end) => !critical.has(end));

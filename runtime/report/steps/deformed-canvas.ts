@@ -1,6 +1,7 @@
 import type { Mesh } from "../../mesh/mesh.js";
 import type { Result, Solution } from "../../model/results/result.js";
 import type { SteppedResult } from "../../model/results/stepped-result.js";
+import { type AnyResult, isSpatial } from "../any-result.js";
 import { type Canvas, overlayOf } from "../canvas.js";
 import { Tracer } from "../contours.js";
 import { Frame, boundsOf } from "../frame.js";
@@ -12,8 +13,8 @@ import { furthestOf, isStepped, keptSteps } from "./steps.js";
 const [ORDER, MAX_CELLS] = [4, 20_000];
 
 /** Whether a result is of a body in the plane whose strains may be large. Only that has J, the ratio of volumes. */
-export function isDeformed(result: Result): result is SteppedResult {
-  return isStepped(result) && result.fields.some(({ name }) => name === "J");
+export function isDeformed(result: AnyResult): result is SteppedResult {
+  return !isSpatial(result) && isStepped(result) && result.fields.some(({ name }) => name === "J");
 }
 
 /**

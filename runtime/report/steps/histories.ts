@@ -1,6 +1,6 @@
 /** Quantities of a nonlinear or transient result, with a value for each step. */
-import type { LoadSketch } from "../../model/results/result.js";
-import type { Step, SteppedResult, TimeStep } from "../../model/results/stepped-result.js";
+import type { TimeStep } from "../../model/results/stepped-result.js";
+import { type AnyStep, type AnyStepped, placeOfProbe } from "../any-result.js";
 import { axesOf } from "../tables/reaction-table.js";
 import { extentOf, placeFormat } from "../tables/table.js";
 import { withoutRoundOff } from "../text.js";
@@ -18,24 +18,24 @@ export interface History {
   readonly size: number;
 }
 
-export function historyOf(result: SteppedResult, name: string, read: (step: Step) => number): History {
+export function historyOf(result: AnyStepped, name: string, read: (step: AnyStep) => number): History {
   const values = stepsOf(result).map(read);
   return { name, values, size: values.reduce((most, value) => Math.max(most, Math.abs(value)), 0) };
 }
 
 /** One field at each probe, without round-off. */
-export function probeHistories(result: SteppedResult, field: string): History[] {
+export function probeHistories(result: AnyStepped, field: string): History[] {
   const place = placeFormat(result);
   const size = fieldSize(result, field);
-  return result.probes.map(({ x, y }, i) =>
-    historyOf(result, `at ${place([x, y])}`, ({ probes }) => withoutRoundOff(probes[i][field], size)),
+  return result.probes.map((probe, i) =>
+    historyOf(result, `at ${place(placeOfProbe(probe))}`, ({ probes }) => withoutRoundOff(probes[i][field], size)),
   );
 }
 
 /** Along each axis, the force of each support, and the totals. Those that stay zero are left out. */
-export function forceHistories(result: SteppedResult): Record<"supports" | "reaction" | "load", History[]> {
+export function forceHistories(result: AnyStepped): Record<"supports" | "reaction" | "load", History[]> {
   const axes = axesOf([lastCase(result)]);
-  const along = (name: string, read: (step: Step, axis: (typeof axes)[number]) => number | undefined): History[] =>
+  const along = (name: string, read: (step: AnyStep, axis: (typeof axes)[number]) => number | undefined): History[] =>
     axes.map((axis) => {
       // The axis comes first, since a long name loses its end.
       const prefix = axes.length > 1 ? `${axis.toLowerCase() || "z"} of ` : "";
@@ -51,14 +51,14 @@ export function forceHistories(result: SteppedResult): Record<"supports" | "reac
 }
 
 /** The order of the forces within the body. Loads that balance each other leave only round-off in every total. */
-function innerForce(result: SteppedResult): number {
+function innerForce(result: AnyStepped): number {
   const [energy, displacement] = (["strainEnergy", "displacement"] as const).map(
     (key) => historyOf(result, key, (step) => step[key]).size,
   );
   return energy / Math.max(displacement, 1e-4 * extentOf(result));
 }
 
-export function energyHistories(result: SteppedResult): History[] {
+export function energyHistories(result: AnyStepped): History[] {
   const strain = historyOf(result, "strain", ({ strainEnergy }) => strainEnergy);
   if (result.analysis === "nonlinear") return [strain];
   const keys = { kinetic: "kineticEnergy", "work put in": "work", dissipated: "dissipated" } as const;
@@ -76,7 +76,7 @@ export function looksLike({ values, size }: History, other: History, sign: numbe
 }
 
 /** The reactions that tell something, the greatest first. Of two that only balance each other, the positive one stays. */
-export function distinctReactions(result: SteppedResult): History[] {
+export function distinctReactions(result: AnyStepped): History[] {
   const all = forceHistories(result).supports;
   const least = UNSEEN * greatestSize(all);
   const supports = all.filter(({ size }) => size > least);
@@ -87,11 +87,11 @@ export function distinctReactions(result: SteppedResult): History[] {
 }
 
 /** Whether supports that move are all that acts, so that their reactions stand for the load. */
-export function isDriven(result: SteppedResult): boolean {
+export function isDriven(result: AnyStepped): boolean {
   const { supports, load } = forceHistories(result);
   const least = UNSEEN * greatestSize(supports);
   // A plate's in-plane supports are sketched as a load too. They drive it if they take a force, and no load does.
   const isPushed = result.reactions.some(({ forceX = 0, forceY = 0 }) => Math.hypot(forceX, forceY) > least);
-  const isMotion = ({ type }: LoadSketch): boolean => type === "settlement" || (type === "inPlane" && isPushed);
+  const isMotion = ({ type }: { type: string }): boolean => type === "settlement" || (type === "inPlane" && isPushed);
   return supports.length > 0 && load.length === 0 && result.sketch.loads.flat().every(isMotion);
 }

@@ -1,16 +1,16 @@
-import type { SteppedResult } from "../../model/results/stepped-result.js";
+import type { AnyStepped } from "../any-result.js";
 import { escapeMarkup } from "../text.js";
+import { commentText } from "../vtu-file.js";
 import { parameterOf, stepsOf } from "./steps.js";
 
 /**
  * ParaView's list of a series of files, given by step and relative to the list. Its times must increase, so where the
  * load factor does not, they are the steps' numbers.
  */
-export function pvdText(result: SteppedResult, files: ReadonlyMap<number, string>): string {
+export function pvdText(result: AnyStepped, files: ReadonlyMap<number, string>): string {
   const values = stepsOf(result).map((step) => step[parameterOf(result)]!);
   const increases = values.every((value, step) => step === 0 || value > values[step - 1]);
-  // A comment cannot hold two hyphens in a row.
-  const partial = result.partial === undefined ? [] : [escapeMarkup(result.partial).replace(/-(?=-)/g, "- ")];
+  const partial = result.partial === undefined ? [] : [commentText(result.partial)];
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     ...partial.map((reason) => `<!-- PARTIAL: ${reason} -->`),

@@ -1,6 +1,6 @@
 import { addTo } from "../../mesh/mesh-data.js";
-import type { Result, SingularPoint } from "../../model/results/result.js";
-import type { SteppedResult } from "../../model/results/stepped-result.js";
+import type { SingularPoint } from "../../model/results/result.js";
+import { type AnyResult, type AnyStepped, isSpatial } from "../any-result.js";
 import { isStepped, keptSteps, parameterOf, stepsOf } from "../steps/steps.js";
 import { formatCount, formatNumber, formatPercent } from "../text.js";
 import { type Table, placeFormat } from "./table.js";
@@ -15,22 +15,24 @@ const MEASURES = {
   transient: ENERGY,
 };
 
-/** A line on the analysis and its size, one on any steps, and one on its error if that was estimated. */
-export function headlines(result: Result): string[] {
+/** A line on the analysis and its size, and one each on any steps, estimated error and local axes. */
+export function headlines(result: AnyResult): string[] {
   const { analysis, element, triangles, nodes, dofs, estimatedError, convergence } = result;
   const size = `${formatCount(triangles)} triangles, ${formatCount(nodes)} nodes, ${formatCount(dofs)} dofs`;
   const first = [`${analysis} analysis, element ${element}: ${size}`, ...(isStepped(result) ? [course(result)] : [])];
-  if (estimatedError === undefined) return first;
+  const axes = isSpatial(result) ? [`local axes: ${result.axes.rule}`] : [];
+  if (estimatedError === undefined) return [...first, ...axes];
   const goal = convergence
     ? `; the tolerance of ${formatPercent(convergence.tolerance)} is ${convergence.reached ? "met" : "not met"}`
     : "";
   return [
     ...first,
     `estimated error of the mesh: ${formatPercent(estimatedError)} of ${MEASURES[analysis].error}${goal}`,
+    ...axes,
   ];
 }
 
-function course(result: SteppedResult): string {
+function course(result: AnyStepped): string {
   const [steps, parameter] = [stepsOf(result), parameterOf(result)];
   const counted = (count: number, word: string): string => `${formatCount(count)} ${word}${count === 1 ? "" : "s"}`;
   const iterations = steps.reduce((sum, step) => sum + step.iterations, 0);
@@ -47,16 +49,16 @@ function course(result: SteppedResult): string {
 }
 
 /** Why the analysis ended early, if it did. */
-export function partialRemarks(result: Result): string[] {
+export function partialRemarks(result: AnyResult): string[] {
   if (!isStepped(result) || result.partial === undefined) return [];
   return [`the analysis ended early, and these are the steps that converged: ${result.partial}`];
 }
 
 /** A row for each kind of singular point, with at most `listed` of its places. */
-export function singularTable(result: Result, listed: number = Infinity): Table {
+export function singularTable(result: AnyResult, listed: number = Infinity): Table {
   const place = placeFormat(result);
   const groups = new Map<string, SingularPoint[]>();
-  for (const point of result.singularPoints) addTo(groups, `${point.kind}, ${point.unbounded}`, point);
+  for (const point of result.singularPoints ?? []) addTo(groups, `${point.kind}, ${point.unbounded}`, point);
   const rows = [...groups.values()].map((points) => {
     const radii = points.map(({ radius }) => radius).sort((a, b) => a - b);
     const range = new Set([radii[0], radii.at(-1)!].map((radius) => formatNumber(radius, 0, 2)));
@@ -76,7 +78,7 @@ export function singularTable(result: Result, listed: number = Infinity): Table 
 }
 
 /** The meshes that a tolerance led through. */
-export function convergenceTable({ analysis, convergence }: Result): Table {
+export function convergenceTable({ analysis, convergence }: AnyResult): Table {
   const passes = convergence?.passes ?? [];
   const hasProbes = passes.some(({ probeError }) => probeError !== undefined);
   const rows = passes.map(({ triangles, dofs, value, estimatedError, probeError }, i) => [

@@ -1,5 +1,6 @@
 import { spoils } from "../../model/results/governing.js";
-import type { CaseResult, Extremes, FieldInfo, Result, StaticResult } from "../../model/results/result.js";
+import type { FieldInfo } from "../../model/results/result.js";
+import { type AnyCase, type AnyExtremes, type AnyResult, type ResultOf, placeOfProbe } from "../any-result.js";
 import { designBound, sizeOf } from "../fields.js";
 import { type Bound, SIGNS } from "../bounds.js";
 import { formatNumber } from "../text.js";
@@ -7,16 +8,16 @@ import { type Cell, LEAST_AND_MOST, type Table, cited, governingCell, indexOfMos
 
 const BOUNDS = ["min", "max"] as const;
 
-const governingOf = ({ extremes, governing = extremes }: CaseResult): Extremes => governing;
+const governingOf = ({ extremes, governing = extremes }: AnyCase): AnyExtremes => governing;
 const boundsOf = (field: string): Bound[] => BOUNDS.filter((bound) => bound === (designBound(field) ?? bound));
 
-function formatOf(cases: readonly CaseResult[], field: string, digits: number = 5): (value: number) => string {
+function formatOf(cases: readonly AnyCase[], field: string, digits: number = 5): (value: number) => string {
   const size = Math.max(...cases.map((each) => sizeOf(governingOf(each), field)));
   return (value) => formatNumber(value, size, digits);
 }
 
 /** The governing values over some cases, and beside them any raw peaks that differ. */
-export function extremeTable(result: Result, cases: readonly CaseResult[], fields: readonly FieldInfo[]): Table {
+export function extremeTable(result: AnyResult, cases: readonly AnyCase[], fields: readonly FieldInfo[]): Table {
   const place = placeFormat(result);
   const lines = fields.map(({ name }) => {
     const shown = formatOf(cases, name);
@@ -44,11 +45,12 @@ export function extremeTable(result: Result, cases: readonly CaseResult[], field
 }
 
 /** The values at the probes; over several cases, a row for the least and one for the greatest. */
-export function probeTable(result: Result, cases: readonly CaseResult[], fields: readonly FieldInfo[]): Table {
+export function probeTable(result: AnyResult, cases: readonly AnyCase[], fields: readonly FieldInfo[]): Table {
   const place = placeFormat(result);
   const formats = fields.map(({ name }) => formatOf(cases, name, cases.length > 1 ? 4 : 5));
-  const singular = cases.some(({ governing }) => governing) ? result.singularPoints : [];
-  const rows = cases[0].probes.flatMap(({ x, y }, i) => {
+  const singular = cases.some(({ governing }) => governing) ? (result.singularPoints ?? []) : [];
+  const rows = cases[0].probes.flatMap((probe, i) => {
+    const at = place(placeOfProbe(probe));
     const under = singular.filter(({ probes }) => probes?.includes(i));
     const row = (name: string, score: (value: number) => number): Cell[] => [
       name,
@@ -58,8 +60,8 @@ export function probeTable(result: Result, cases: readonly CaseResult[], fields:
         return governingCell(cases, values, score, (value) => mark + formats[k](value));
       }),
     ];
-    if (cases.length === 1) return [row(place([x, y]), Math.abs)];
-    return BOUNDS.map((bound, k) => row(`${place([x, y])} ${bound}`, LEAST_AND_MOST[k]));
+    if (cases.length === 1) return [row(at, Math.abs)];
+    return BOUNDS.map((bound, k) => row(`${at} ${bound}`, LEAST_AND_MOST[k]));
   });
   const isMarked = rows.flat().some((cell) => (typeof cell === "string" ? cell : cell.text).startsWith("*"));
   const note = isMarked ? "* On a singular point: there is no finite value, and this one means nothing." : undefined;
@@ -67,7 +69,7 @@ export function probeTable(result: Result, cases: readonly CaseResult[], fields:
 }
 
 /** A row for each case: its load, and the governing value that is largest in size of each field. */
-export function caseTable({ cases, loadX }: StaticResult, fields: readonly FieldInfo[]): Table {
+export function caseTable({ cases, loadX }: ResultOf<"static">, fields: readonly FieldInfo[]): Table {
   const loads = loadX === undefined ? (["load"] as const) : [];
   const formats = fields.map(({ name }) => formatOf(cases, name, 4));
   const size = Math.max(...cases.map(({ load }) => Math.abs(load)));
@@ -88,7 +90,7 @@ export function caseTable({ cases, loadX }: StaticResult, fields: readonly Field
 }
 
 /** The factor of each combination on each load case. */
-export function factorTable({ cases }: StaticResult): Table {
+export function factorTable({ cases }: ResultOf<"static">): Table {
   const sum = (factors: Readonly<Record<string, number>>): string =>
     Object.entries(factors)
       .filter(([, factor]) => factor !== 0)

@@ -1,5 +1,6 @@
 import type { CutResult } from "../../model/results/line-results.js";
-import type { CaseResult, Result } from "../../model/results/result.js";
+import type { CaseResult } from "../../model/results/result.js";
+import type { AnyCase, AnyResult } from "../any-result.js";
 import { SIGNS } from "../bounds.js";
 import { formatNumber } from "../text.js";
 import { forceScale, isWall } from "./reaction-table.js";
@@ -22,7 +23,7 @@ const CUT_TOTALS = [
 ] as const;
 
 /** The totals across each cut. */
-export function cutTable(result: Result, cases: readonly CaseResult[]): Table {
+export function cutTable(result: AnyResult, cases: readonly AnyCase[]): Table {
   const cuts = Object.entries(cases[0].cuts ?? {});
   // A straight cut's moments about x and y only repeat its moment and torsion; a perimeter's are the unbalanced ones.
   const has = (cut: CutResult, key: (typeof CUT_TOTALS)[number]["key"]): boolean =>
@@ -54,7 +55,7 @@ export function cutTable(result: Result, cases: readonly CaseResult[]): Table {
 }
 
 /** The extremes of each beam's forces over some cases. */
-export function beamTable(result: Result, cases: readonly CaseResult[]): Table {
+export function beamTable(result: AnyResult, cases: readonly AnyCase[]): Table {
   const [place, scale] = [placeFormat(result), forceScale(cases)];
   const rows = (cases[0].beams ?? []).flatMap(({ name }, i) =>
     BEAM_FORCES.map((key, row) => [
@@ -72,7 +73,7 @@ export function beamTable(result: Result, cases: readonly CaseResult[]): Table {
 }
 
 /** The forces that walls take at their ends and corners, as from a beam or a twisting moment. */
-export function cornerTable(result: Result, cases: readonly CaseResult[]): Table {
+export function cornerTable(result: AnyResult, cases: readonly CaseResult[]): Table {
   const [place, extent, scale] = [placeFormat(result), extentOf(result), forceScale(cases)];
   const corners = cases.map(({ reactions }) =>
     reactions.flatMap(({ name, lines = [] }) =>

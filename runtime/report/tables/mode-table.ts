@@ -1,17 +1,21 @@
-import type { BucklingResult, ModeResult, VibrationResult } from "../../model/results/result.js";
+import type { ModeResult } from "../../model/results/result.js";
+import { type ResultOf, isSpatial } from "../any-result.js";
 import { hasMoments } from "../fields.js";
 import { statesOf } from "../states.js";
 import { formatNumber, formatPercent } from "../text.js";
 import { type Table, placeFormat } from "./table.js";
 
 /** The frequencies with their effective masses, or the buckling factors. */
-export function modeTable(result: VibrationResult | BucklingResult): Table {
+export function modeTable(result: ResultOf<"vibration" | "buckling">): Table {
   const place = placeFormat(result);
   const states = statesOf(result);
   const modes = states.map(({ solution }) => solution as ModeResult);
   const mass = result.analysis === "vibration" ? result.mass : undefined;
   const axes = (["X", "Y", ""] as const).filter(
-    (axis) => mass && modes[0]?.[`effectiveMass${axis}`] !== undefined && (axis !== "" || hasMoments(result.fields)),
+    (axis) =>
+      mass &&
+      modes[0]?.[`effectiveMass${axis}`] !== undefined &&
+      (axis !== "" || isSpatial(result) || hasMoments(result.fields)),
   );
   const isEstimated = modes.some(({ estimatedError }) => estimatedError !== undefined);
   const share = (part: number): string => `${((100 * part) / mass!).toFixed(1)}%`;

@@ -1,5 +1,6 @@
 import type { LineReaction } from "../../model/results/line-results.js";
-import type { CaseResult, Reaction, Result } from "../../model/results/result.js";
+import type { Reaction } from "../../model/results/result.js";
+import type { AnyCase, AnyResult } from "../any-result.js";
 import { formatNumber } from "../text.js";
 import { LEAST_AND_MOST, type Place, type Table, extentOf, governingCell, placeFormat } from "./table.js";
 
@@ -18,8 +19,8 @@ interface Member extends Pick<Reaction, "name" | "force" | "forceX" | "forceY"> 
 }
 
 /** Each support, and under it its parts if it has several. */
-function membersOf({ reactions }: CaseResult, place: Place, extent: number): Member[] {
-  return reactions.flatMap(({ points = [], lines = [], ...support }) => {
+function membersOf({ reactions }: AnyCase, place: Place, extent: number): Member[] {
+  return (reactions as readonly Reaction[]).flatMap(({ points = [], lines = [], ...support }) => {
     const parts = [
       ...points.map(({ at, moment, ...forces }) => ({ ...forces, at, momentX: moment?.[0], momentY: moment?.[1] })),
       ...lines.map(({ centre, force, momentX, momentY }) => ({ at: centre, force, momentX, momentY })),
@@ -31,18 +32,19 @@ function membersOf({ reactions }: CaseResult, place: Place, extent: number): Mem
 }
 
 /** A plate has forces along z alone, a plane element along x and y, and a shell along all three. */
-export function axesOf(cases: readonly CaseResult[]): Axis[] {
+export function axesOf(cases: readonly AnyCase[]): Axis[] {
   if (cases[0].loadX === undefined) return [""];
+  if ("uz" in cases[0].extremes) return ["X", "Y", ""];
   const isPlane = cases.every(({ load, reactions }) => load === 0 && reactions.every(({ force }) => force === 0));
   return isPlane ? ["X", "Y"] : ["X", "Y", ""];
 }
 
 /** The size of the forces that act. The residual is relative to it, so gives it even where every total is round-off. */
-export function forceScale(cases: readonly CaseResult[]): number {
+export function forceScale(cases: readonly AnyCase[]): number {
   const sizes = cases.map((each) => {
     const axes = axesOf([each]);
     const lack = axes.map((axis) => (each[`load${axis}`] ?? 0) - (each[`reaction${axis}`] ?? 0));
-    const forces = each.reactions.flatMap((support) => [support, ...(support.points ?? [])]);
+    const forces = each.reactions.flatMap((support: Reaction) => [support, ...(support.points ?? [])]);
     return forces
       .flatMap((part) => axes.map((axis) => part[`force${axis}`] ?? 0))
       .concat(axes.map((axis) => each[`load${axis}`] ?? 0))
@@ -58,9 +60,9 @@ export function forceScale(cases: readonly CaseResult[]): number {
  * The reactions of each support, column and wall, beside the load. Over several cases it has the least and the greatest
  * force, and the moments that are largest in size.
  */
-export function reactionTable(result: Result, cases: readonly CaseResult[]): Table {
+export function reactionTable(result: AnyResult, cases: readonly AnyCase[]): Table {
   const [place, extent, axes, scale] = [placeFormat(result), extentOf(result), axesOf(cases), forceScale(cases)];
-  const total = (each: CaseResult, kind: "load" | "reaction"): Member => ({
+  const total = (each: AnyCase, kind: "load" | "reaction"): Member => ({
     name: `total ${kind}`,
     force: each[kind],
     forceX: each[`${kind}X`],

@@ -1,5 +1,5 @@
 import type { FieldInfo } from "../../model/results/result.js";
-import type { SteppedResult, TransientResult } from "../../model/results/stepped-result.js";
+import type { AnyStepped, ResultOf } from "../any-result.js";
 import { sizeOf } from "../fields.js";
 import {
   type History,
@@ -19,7 +19,7 @@ import { LEAST_AND_MOST, type Table, indexOfMost, placeFormat } from "./table.js
 const MAX_COLUMNS = 2;
 
 /** At most `most` steps: the first, the last, the critical ones, that which moves furthest, and others evenly spread. */
-export function stepTable(result: SteppedResult, most: number): Table {
+export function stepTable(result: AnyStepped, most: number): Table {
   const steps = stepsOf(result);
   const critical = criticalSteps(result);
   const last = steps.length - 1;
@@ -44,7 +44,7 @@ export function stepTable(result: SteppedResult, most: number): Table {
 }
 
 /** The limit points and bifurcations, `most` of them at most. */
-export function criticalTable(result: SteppedResult, most: number): Table {
+export function criticalTable(result: AnyStepped, most: number): Table {
   const critical = criticalSteps(result);
   const listed = mainCriticalSteps(result, most);
   const { head, rows } = rowsOf(listed.length > 0 ? responseOf(result) : [], listed, () => "");
@@ -57,7 +57,7 @@ export function criticalTable(result: SteppedResult, most: number): Table {
 }
 
 /** The factor or the time, and what follows from it. */
-function responseOf(result: SteppedResult): History[] {
+function responseOf(result: AnyStepped): History[] {
   const [parameter, { name: field }] = [parameterOf(result), result.fields[0]];
   const named = (histories: readonly History[], prefix: string): History[] =>
     histories.slice(0, MAX_COLUMNS).map((each) => ({ ...each, name: `${prefix} ${shorten(each.name, 24)}` }));
@@ -85,7 +85,7 @@ function rowsOf(
 }
 
 /** The least and the greatest value of some fields, over all places and times. */
-export function peakTable(result: TransientResult, fields: readonly FieldInfo[]): Table {
+export function peakTable(result: ResultOf<"transient">, fields: readonly FieldInfo[]): Table {
   const place = placeFormat(result);
   const rows = fields
     .filter(({ name }) => name in result.peaks)
@@ -100,7 +100,7 @@ export function peakTable(result: TransientResult, fields: readonly FieldInfo[])
 }
 
 /** The range of some fields at each probe. */
-export function probeRangeTable(result: SteppedResult, fields: readonly FieldInfo[]): Table {
+export function probeRangeTable(result: AnyStepped, fields: readonly FieldInfo[]): Table {
   const histories = fields.flatMap(({ name }) =>
     probeHistories(result, name).map((each) => ({ ...each, name: `${name} ${each.name}` })),
   );
@@ -108,13 +108,13 @@ export function probeRangeTable(result: SteppedResult, fields: readonly FieldInf
 }
 
 /** The range of each support's force, and of the totals. */
-export function reactionRangeTable(result: SteppedResult): Table {
+export function reactionRangeTable(result: AnyStepped): Table {
   const histories = Object.values(forceHistories(result)).flat();
   return { title: "Reactions over all steps", ...rangesOf(result, "support", histories, greatestSize(histories)) };
 }
 
 function rangesOf(
-  result: SteppedResult,
+  result: AnyStepped,
   kind: string,
   histories: readonly History[],
   scale: number,

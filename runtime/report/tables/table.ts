@@ -1,5 +1,4 @@
-import type { CaseResult, Result } from "../../model/results/result.js";
-import { boundsOf } from "../frame.js";
+import type { AnyCase, AnyResult } from "../any-result.js";
 import { formatCoordinate } from "../text.js";
 
 /** A text, or a value of an envelope with the name of the case that gives it. */
@@ -16,14 +15,23 @@ export interface Table {
   readonly note?: string;
 }
 
-export type Place = (at: readonly [number, number]) => string;
+export type Place = (at: readonly number[]) => string;
 
-export function extentOf({ mesh }: Result): number {
-  const { width, height } = boundsOf(mesh);
-  return Math.max(width, height);
+/** The longest side of the box around the mesh. */
+export function extentOf({ mesh: { nodes, dimension } }: AnyResult): number {
+  let extent = 0;
+  for (let axis = 0; axis < dimension; axis++) {
+    let [low, high] = [Infinity, -Infinity];
+    for (let i = axis; i < nodes.length; i += dimension) {
+      low = Math.min(low, nodes[i]);
+      high = Math.max(high, nodes[i]);
+    }
+    extent = Math.max(extent, high - low);
+  }
+  return extent;
 }
 
-export function placeFormat(result: Result): Place {
+export function placeFormat(result: AnyResult): Place {
   const extent = extentOf(result);
   return (at) => `(${at.map((value) => formatCoordinate(value, extent)).join(", ")})`;
 }
@@ -34,13 +42,13 @@ export function indexOfMost<Item>(items: readonly Item[], score: (item: Item) =>
 }
 
 /** A value with its case, unless there is only one case, or the value is zero and its case chance. */
-export function cited(text: string, cases: readonly CaseResult[], index: number): Cell {
+export function cited(text: string, cases: readonly AnyCase[], index: number): Cell {
   return cases.length > 1 && text !== "0" ? { text, case: cases[index].name } : text;
 }
 
 /** The highest in `score` of some values, one for each case. */
 export function governingCell(
-  cases: readonly CaseResult[],
+  cases: readonly AnyCase[],
   values: readonly number[],
   score: (value: number) => number,
   format: (value: number) => string,

@@ -22,7 +22,8 @@ export function hasMoments(fields: readonly FieldInfo[]): boolean {
  * pressure. A shell in space has both its resultants and von Mises' stress.
  */
 export function leadingFields(fields: readonly FieldInfo[]): FieldInfo[] {
-  const forces = hasMoments(fields) || !fields.some(({ name }) => name === "sxx") ? /^[A-Z][xy]{2}$/ : /^(s[xy]{2}|vonMises)$/;
+  const forces =
+    hasMoments(fields) || !fields.some(({ name }) => name === "sxx") ? /^[A-Z][xy]{2}$/ : /^(s[xy]{2}|vonMises)$/;
   const others = fields.some(({ name }) => name === "uz") ? ["bearing", "vonMises"] : ["bearing"];
   return fields.filter(({ name }, i) => i === 0 || isDisplacement(name) || forces.test(name) || others.includes(name));
 }

@@ -21,9 +21,10 @@ const TRIANGLES = 4000;
  * A contour plot of one quantity of a solution in the plane, by default its first, as a whole SVG document.
  * @throws ModelError if the solution has no such quantity, or is not in the plane.
  */
-export function solutionSvg(solution: FieldSolution, name: string = solution.names[0]): string {
+export function solutionSvg(solution: FieldSolution, name?: string): string {
   const { evaluation } = solution;
   if (!evaluation) throw new ModelError("unsupported", "solutionSvg", "a result of solve is drawn by contourSvg");
+  name ??= solution.names[0];
   const { geometry } = evaluation.space;
   if (geometry.mesh.dimension !== 2)
     throw new ModelError("unsupported", "solutionSvg", "draws in the plane only; use solutionVtu");

@@ -8,7 +8,7 @@ import { type Cell, LEAST_AND_MOST, type Table, cited, governingCell, indexOfMos
 
 const BOUNDS = ["min", "max"] as const;
 
-const governingOf = ({ extremes, governing = extremes }: AnyCase): AnyExtremes => governing;
+const governingOf = ({ extremes, governing }: AnyCase): AnyExtremes => governing ?? extremes;
 const boundsOf = (field: string): Bound[] => BOUNDS.filter((bound) => bound === (designBound(field) ?? bound));
 
 function formatOf(cases: readonly AnyCase[], field: string, digits: number = 5): (value: number) => string {

@@ -4,6 +4,7 @@ import { type CellMeshData, boxMesh, createSpace } from "../../../runtime/index.
 import { solutionSvg, solutionVtu } from "../../../runtime/report/index.js";
 import { laplace } from "../assembly/forms.js";
 import { quarterRing, shuffled, square, squares } from "../assembly/problems.js";
+import { arraysOf } from "./made-up.js";
 
 async function linear(data: CellMeshData, cell: Partial<g.ElementDeclaration>, u = g.lagrange(2)) {
   const space = createSpace(
@@ -13,11 +14,7 @@ async function linear(data: CellMeshData, cell: Partial<g.ElementDeclaration>, u
   return space.solve([space.term("laplace")], [space.fix("boundary", { u: (x, y, z) => x + 2 * y + 3 * z })]);
 }
 
-function arrayOf(text: string, name: string): number[] {
-  const [, type, data] = new RegExp(`type="(\\w+)" Name="${name}"[^>]*>([^<]*)<`).exec(text)!;
-  const { buffer } = Uint8Array.from(Buffer.from(data, "base64").subarray(4));
-  return Array.from(new { Float64: Float64Array, Int32: Int32Array, UInt8: Uint8Array }[type]!(buffer));
-}
+const arrayOf = (text: string, name: string): number[] => arraysOf(text)[name];
 
 const box = (cell?: "prism") => boxMesh({ width: 1, height: 1, depth: 1, cells: [2, 2, 2], cell });
 

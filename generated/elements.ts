@@ -26,7 +26,14 @@ export const ELEMENTS: ReadonlyMap<string, () => Promise<object>[]> = new Map<st
   ["tdnns2", () => [import("./kernels/tdnns2.js"), import("./kernels/tdnns2.simd.js")]],
   ["tdnns3", () => [import("./kernels/tdnns3.js"), import("./kernels/tdnns3.simd.js")]],
   ["tdnns-plane", () => [import("./kernels/tdnns-plane.js"), import("./kernels/tdnns-plane.simd.js")]],
+  ["hhj-shell2", () => [import("./kernels/hhj-shell2.js"), import("./kernels/hhj-shell2.simd.js")]],
+  ["tdnns-shell2", () => [import("./kernels/tdnns-shell2.js"), import("./kernels/tdnns-shell2.simd.js")]],
+  ["hhj-shell3", () => [import("./kernels/hhj-shell3.js"), import("./kernels/hhj-shell3.simd.js")]],
+  ["tdnns-shell3", () => [import("./kernels/tdnns-shell3.js"), import("./kernels/tdnns-shell3.simd.js")]],
 ]);
+
+/** The names of those whose cells lie in space. */
+export const IN_SPACE: ReadonlySet<string> = new Set(["hhj-shell2", "tdnns-shell2", "hhj-shell3", "tdnns-shell3"]);
 
 /** Those of large deformations, and the material laws. */
 export const COMPANIONS: ReadonlyMap<string, () => Promise<object>[]> = new Map<string, () => Promise<object>[]>([

@@ -8,6 +8,7 @@ import { hermite } from "./elements/hermite.js";
 import { hhjElements } from "./elements/hhj.js";
 import { lagrangeElements } from "./elements/lagrange.js";
 import { largeElements } from "./elements/large.js";
+import { mixedShells } from "./elements/mixed-shell.js";
 import { morley } from "./elements/morley.js";
 import { shallowShell } from "./elements/shallow-shell.js";
 import { tdnnsPlane } from "./elements/tdnns-plane.js";
@@ -21,6 +22,7 @@ import { finiteStrainResultants } from "./forms/finite-strain.js";
 import { kirchhoffResultants } from "./forms/kirchhoff-plate.js";
 import { mixedPlaneResultants } from "./forms/mixed-plane.js";
 import { mindlinResultants, mixedKirchhoffResultants } from "./forms/mixed-plate.js";
+import { mixedShellResultants } from "./forms/mixed-shell-resultants.js";
 import { planeResultants } from "./forms/plane-stress.js";
 import { shallowResultants } from "./forms/shallow-shell.js";
 import { shearPlateResultants } from "./forms/shear-plate.js";
@@ -33,6 +35,7 @@ export const catalogue: readonly DeclaredElement[] = [
   [...lagrangeElements, hermite, trim6],
   [shallowShell, trshl, curshl],
   [...hhjElements, ...tdnnsElements, tdnnsPlane],
+  mixedShells,
 ].flat();
 
 /** Generated as elements are, but no model names them as its element: large deformations, and material laws. */
@@ -48,6 +51,7 @@ export const resultants: Readonly<Record<string, Form>> = {
   "mixed-plane": mixedPlaneResultants,
   "shallow-shell": shallowResultants,
   "curved-shell": curvedResultants,
+  "mixed-shell": mixedShellResultants,
   "von-karman": vonKarmanResultants,
   "finite-strain": finiteStrainResultants,
 };

@@ -16,6 +16,8 @@ export type {
   VibrationResult,
 } from "./model/results/result.js";
 export type { NonlinearResult, TransientResult } from "./model/results/stepped-result.js";
+export type { SpatialModel } from "./model/spatial/schema.js";
+export type { SpatialResult } from "./model/spatial/result.js";
 
 export { elementNames, loadElement } from "./model/elements.js";
 export type { Element, ElementMetadata, Kernel } from "./element.js";

@@ -3,7 +3,7 @@ import { range } from "../algebra/lists.js";
 import { AXES } from "../language/cell-geometry.js";
 import type { DeclaredElement } from "../language/element.js";
 import { DeclarationError } from "../language/error.js";
-import { rankOf } from "../language/field.js";
+import { mapsOf, rankOf } from "../language/field.js";
 import type { Coefficients, Fields } from "../language/form.js";
 import { onCell } from "../language/geometry.js";
 import { geometryOf } from "../language/placement.js";
@@ -31,8 +31,9 @@ function guarded(what: string, holder: string, values: Fields): Fields {
 export function fieldValues(element: DeclaredElement, role: "trial" | "test" | "state"): Fields {
   const geometry = geometryOf(element);
   const declared = Object.entries(element.fields).map(([field, declaration]): [string, Value] => {
-    const shape = range(rankOf(declaration)).map(() => geometry.dimension);
-    const entries = range(geometry.dimension ** shape.length).map((component): Terms => {
+    const extent = mapsOf(declaration.basis).includes("parametric") ? geometry.cell.dimension : geometry.dimension;
+    const shape = range(rankOf(declaration)).map(() => extent);
+    const entries = range(extent ** shape.length).map((component): Terms => {
       const slot = { field, component, derivative: "" };
       return [role === "state" ? { coefficient: symbol(stateName(slot)) } : { [role]: slot, coefficient: one }];
     });

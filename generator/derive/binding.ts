@@ -30,7 +30,8 @@ export const bind = ({ geometry, inputs, side = 0, point, firstPoint }: Binding)
     if (input) {
       const offset = side * inputs!.count + input.offset;
       const moves = input.sampled && firstPoint !== undefined;
-      return labelled(input.label, moves ? load(c, offset + firstPoint, { q: 1 }) : load(c, offset));
+      const { buffer = c, label } = input;
+      return labelled(label, moves ? load(buffer, offset + firstPoint, { q: 1 }) : load(buffer, offset));
     }
     return constantsOf(geometry)(side).get(name) ?? (point && labelled(name, point[Number(name.slice(1))]));
   });

@@ -7,6 +7,7 @@ import { degreeOf } from "../language/field.js";
 import type { Form } from "../language/form.js";
 import { planeTriangle } from "../language/plane-triangle.js";
 import { latticeOf } from "../language/reference-cell.js";
+import { assumedKernels } from "./assumed-kernels.js";
 import type { DerivedKernel } from "./derived-kernel.js";
 import { dofMetadata } from "./dofs.js";
 import { formKernels } from "./form-kernels.js";
@@ -25,6 +26,7 @@ export interface Derivation {
 
 function kernelsOf(name: string, shapes: ShapeFunctions, form: Form): DerivedKernel[] {
   if (form.kind === "interpolant") return [interpolantKernel(name, shapes, form)];
+  if (form.kind === "assumed strain") return assumedKernels(name, shapes, form);
   return form.kind === "pointwise" ? [pointwiseKernel(name, shapes, form)] : formKernels(name, shapes, form);
 }
 

@@ -6,7 +6,7 @@ import type { DerivedKernel } from "./derived-kernel.js";
 import { integralKernels } from "./integral-kernels.js";
 import type { Integrand } from "./integrand.js";
 import { expandForm } from "./integrand.js";
-import { lawParts } from "./law-kernels.js";
+import { LAW_SUMMARIES, lawParts } from "./law-kernels.js";
 import { energyDerivatives, tangentOf } from "./linearisation.js";
 import type { ShapeFunctions } from "./shape-functions.js";
 
@@ -14,11 +14,7 @@ import type { ShapeFunctions } from "./shape-functions.js";
 const SERIES: Readonly<Record<(IntegralForm | NonlinearForm)["kind"], Readonly<Record<string, string>>>> = {
   matrix: { "": "The matrix of the form." },
   vector: { "": "The vector of the form." },
-  energy: {
-    "": "The energy.",
-    Gradient: "The energy's gradient in the dofs.",
-    Hessian: "The energy's Hessian in the dofs.",
-  },
+  energy: { "": LAW_SUMMARIES[""], Gradient: LAW_SUMMARIES.Gradient, Hessian: LAW_SUMMARIES.Hessian },
   residual: {
     "": "The residual.",
     Tangent: "The residual's derivative: a row for each entry, and a column for each dof.",
@@ -67,12 +63,7 @@ export function formKernels(name: string, shapes: ShapeFunctions, form: Integral
   return [
     ...kernels,
     ...law.kernels,
-    ...integralKernels(`${name}Force`, "The work of a given stress in the strain of each dof.", shapes, law.force),
-    ...integralKernels(
-      `${name}Stiffness`,
-      "B^T D B for given moduli, plus the geometric stiffness of a given stress.",
-      shapes,
-      law.stiffness,
-    ),
+    ...integralKernels(`${name}Force`, LAW_SUMMARIES.Force, shapes, law.force),
+    ...integralKernels(`${name}Stiffness`, LAW_SUMMARIES.Stiffness, shapes, law.stiffness),
   ];
 }

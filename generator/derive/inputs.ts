@@ -11,7 +11,7 @@ import type { Coefficients } from "../language/form.js";
 import { coordinatesOf, lagrangeFunction, latticeOf, pointOn } from "../language/reference-cell.js";
 import { byFacet, GIVEN, ON_EDGES, SAMPLED } from "../language/symbols.js";
 import { Value } from "../language/value.js";
-import type { Expression } from "../program/expression.js";
+import type { Buffer, Expression } from "../program/expression.js";
 import { fromPolynomial, mul, sum, symbol } from "../program/expression.js";
 
 /** Component k of a constant coefficient, and of a sampled one. */
@@ -70,18 +70,31 @@ export interface Inputs {
   /** The length of `c`. */
   readonly count: number;
   /** Where a coefficient's symbol lies in `c`; a sampled one lies here at the first quadrature point. */
-  place(symbol: string): { readonly offset: number; readonly sampled: boolean; readonly label: string } | undefined;
+  place(symbol: string): InputPlace | undefined;
 }
 
-type Places = Pick<CoefficientLayout, "points" | "edges" | "onCorners">;
+interface InputPlace {
+  readonly offset: number;
+  readonly sampled: boolean;
+  readonly label: string;
+  /** If it is not `c`, but what an earlier stage has left. */
+  readonly buffer?: Buffer;
+}
+
+export type Places = Pick<CoefficientLayout, "points" | "edges" | "onCorners">;
 
 /** `samples` are the places of sampled coefficients. */
-export function layOut(cell: Cell, coefficients: Coefficients, samples: Places = {}): Inputs {
+export function layOut(
+  cell: Cell,
+  coefficients: Coefficients,
+  samples: Places | ((name: string) => Places) = {},
+): Inputs {
   let count = 0;
   const layouts = Object.entries(coefficients).map(([name, coefficient]): CoefficientLayout => {
     const { variation } = coefficient;
     const where = (): Places => {
-      if (!("degree" in variation)) return variation.kind === "sampled" ? samples : {};
+      if (variation.kind === "sampled") return typeof samples === "function" ? samples(name) : samples;
+      if (!("degree" in variation)) return {};
       const { degree } = variation;
       if (variation.kind === "polynomial") return { points: latticeOf(cell, degree).map(({ point }) => point) };
       const point = (index: number, s: number): number[] =>

@@ -13,6 +13,7 @@ import { derivedKernel } from "./derived-kernel.js";
 import { congruence, storedMap, toPhysical } from "./geometry-map.js";
 import { innerFacetStage } from "./inner-facet-stage.js";
 import type { Integrand } from "./integrand.js";
+import { loopedCongruence } from "./looped-map.js";
 import { scalarQuadrature } from "./quadrature-stage.js";
 import { referenceStage } from "./reference-stage.js";
 import type { ShapeFunctions } from "./shape-functions.js";
@@ -107,8 +108,11 @@ export function integralKernels(
   const K = congruence(geometry.map, reference.entries, all, symmetric);
   const tie = shapes.element.tiedBy !== undefined;
   if (all === shapes.size || name !== condensingForm(shapes.element)) {
-    const body = [...start, ...storeMatrix(shapes, K, out, (i, j) => (i < n && j < n ? i * n + j : undefined))];
-    return [derivedKernel({ ...plan, body, rows: n, columns: n, symmetric })];
+    const stores =
+      form.compact && quadrature
+        ? loopedCongruence(shapes, geometry.map, n, symmetric, out)
+        : storeMatrix(shapes, K, out, (i, j) => (i < n && j < n ? i * n + j : undefined));
+    return [derivedKernel({ ...plan, body: [...start, ...stores], rows: n, columns: n, symmetric })];
   }
 
   if (!tie && !symmetric) throw new DeclarationError("it must be symmetric to condense dofs");

@@ -24,8 +24,21 @@ import { matrixTerms, vectorTerms, withTerms } from "./linearisation.js";
 import { pointsOf, weightsOf } from "./quadrature-stage.js";
 import type { ShapeFunctions } from "./shape-functions.js";
 
-const namesOf = (input: string, count: number): string[] => range(count).map((k) => sampledName(input, k));
-const upperTriangle = <T>(rows: readonly T[][]): T[] => rows.flatMap((row, i) => row.slice(i));
+/** What each kernel of an energy gives, by what follows the energy's name. */
+export const LAW_SUMMARIES = {
+  "": "The energy.",
+  Gradient: "The energy's gradient in the dofs.",
+  Hessian: "The energy's Hessian in the dofs.",
+  Strain: "The strain's components (rows) at the rule's points (columns).",
+  Stress: "The stress's components (rows) at the rule's points (columns), for a given strain.",
+  Moduli: "The upper triangle of D, the stress's derivative, at the rule's points, for a given strain.",
+  Weights: "The part of the cell's measure that each of the rule's points stands for.",
+  Force: "The work of a given stress in the strain of each dof.",
+  Stiffness: "B^T D B for given moduli, plus the geometric stiffness of a given stress.",
+} as const;
+
+export const namesOf = (input: string, count: number): string[] => range(count).map((k) => sampledName(input, k));
+export const upperTriangle = <T>(rows: readonly T[][]): T[] => rows.flatMap((row, i) => row.slice(i));
 
 /** The strain in the solution's slots, and the density in the symbols of a supplied strain. */
 function runLaw(
@@ -102,13 +115,12 @@ export function lawParts(name: string, shapes: ShapeFunctions, form: NonlinearFo
   });
 
   function atPoints(
-    suffix: string,
-    summary: string,
+    suffix: keyof typeof LAW_SUMMARIES,
     values: Expression[],
     supplied: Record<string, number>,
   ): DerivedKernel {
     const { inputs, traits } = inputsFor(values, supplied, values === strain);
-    const interpolated = interpolation(shapes, inputs);
+    const [interpolated, summary] = [interpolation(shapes, inputs), LAW_SUMMARIES[suffix]];
     const bound = interpolated.at({ point: pointsOf(name, rule), firstPoint: 0 });
     const stores = values.map((value, k) => store(out, index(k * rule.length, { q: 1 }), bound(value)));
     const body = [
@@ -142,22 +154,10 @@ export function lawParts(name: string, shapes: ShapeFunctions, form: NonlinearFo
     force: withTerms(withSupplied({ stress: n }), "vector", [vectorTerms(slots, force)]),
     stiffness: withTerms(withSupplied({ stress: n, moduli: moduli.length }), "matrix", [matrixTerms(slots, stiffness)]),
     kernels: [
-      atPoints("Strain", "The strain's components (rows) at the rule's points (columns).", strain, {}),
-      atPoints("Stress", "The stress's components (rows) at the rule's points (columns), for a given strain.", stress, {
-        strain: n,
-      }),
-      atPoints(
-        "Moduli",
-        "The upper triangle of D, the stress's derivative, at the rule's points, for a given strain.",
-        moduli,
-        { strain: n },
-      ),
-      atPoints(
-        "Weights",
-        "The part of the cell's measure that each of the rule's points stands for.",
-        [mul(weightsOf(name, rule), measureOf(shapes.geometry, domain))],
-        {},
-      ),
+      atPoints("Strain", strain, {}),
+      atPoints("Stress", stress, { strain: n }),
+      atPoints("Moduli", moduli, { strain: n }),
+      atPoints("Weights", [mul(weightsOf(name, rule), measureOf(shapes.geometry, domain))], {}),
     ],
   };
 }

@@ -49,7 +49,9 @@ export const slotPolynomials = (
 
 /** What A and B stand for. */
 export const mapVectors = (variance: Variance): readonly Vector[] =>
-  variance === "cartesian" ? axes : [1, 2].map((i) => (variance === "covariant" ? gradient(i) : outwards(gradient(i))));
+  variance === "cartesian" || variance === "parametric"
+    ? axes
+    : [1, 2].map((i) => (variance === "covariant" ? gradient(i) : outwards(gradient(i))));
 
 export interface Weighted {
   readonly slot?: ReferenceSlot;

@@ -69,7 +69,7 @@ function pointwiseStage(
 }
 
 /** Values by group of points, then function, then point within the group, then slot. */
-function tabulate(
+export function tabulate(
   name: string,
   slots: ReferenceSlot[],
   rule: readonly QuadraturePoint[],
@@ -143,17 +143,20 @@ function accumulate(
   ]);
 }
 
-/** The stage's statements. `set` is told of each entry that is not zero. */
+/** The stage's statements. `set` is told of each entry that is not zero. A `shared` interpolation is prepared by its owner. */
 export function quadratureStage(
   name: string,
   shapes: ShapeFunctions,
-  integrand: Integrand,
+  integrand: Pick<Integrand, "integrals" | "inputs" | "symmetric"> & {
+    readonly form: Pick<Integrand["form"], "kind" | "compact">;
+  },
   set: (test: number, trial: number, value: Expression) => void,
+  shared?: Interpolation,
 ): Statement[] {
   const height = shapes.functions;
   const size = height * (integrand.form.kind === "matrix" ? height : 1);
   const reference = scratch("reference", size);
-  const interpolated = interpolation(shapes, integrand.inputs);
+  const interpolated = shared ?? interpolation(shapes, integrand.inputs);
   let clears = true;
   const stages = integrand.integrals.flatMap((integral) => {
     const blocks = blocksOf(pullBack(shapes, integral.terms), integrand.symmetric);
@@ -170,14 +173,14 @@ export function quadratureStage(
       return { reference, origin, height, triangular };
     });
     const isAlone = integrand.integrals.length === 1;
-    const moments = byMoments(name, blocks, integral.rule, G, targets, !isAlone);
+    const moments = integrand.form.compact ? undefined : byMoments(name, blocks, integral.rule, G, targets, !isAlone);
     if (moments && isAlone) clears = false;
     return [...body, ...(moments ?? blocks.map((block, k) => accumulate(name, block, integral.rule, G, targets[k])))];
   });
   const clear = run("clearReference", "Starts the sums at zero.", [
     loop("i", 0, size, [store(reference, index(0, { i: 1 }), zero)]),
   ]);
-  return [...interpolated.preparation(), ...(clears ? [clear] : []), ...stages];
+  return [...(shared ? [] : interpolated.preparation()), ...(clears ? [clear] : []), ...stages];
 }
 
 /** The whole kernel of an integral that involves neither a test nor a trial function. */

@@ -23,6 +23,7 @@ const inEachSet = ({ factors }: Basis["cell"]): string => (factors.length > 1 ? 
 const MAP_VECTORS = {
   covariant: String.raw`\nabla L_1$ and $\nabla L_2`,
   contravariant: String.raw`s\,(\partial_y, -\partial_x) L_1$ and $s\,(\partial_y, -\partial_x) L_2`,
+  parametric: String.raw`(1, 0)$ and $(0, 1)`,
   cartesian: String.raw`(1, 0)$ and $(0, 1)`,
 };
 

@@ -8,6 +8,8 @@ import type { DeclaredElement } from "../language/element.js";
 import type { Coefficients, Form, IntegralForm, Integrals, NonlinearForm, PointwiseForm } from "../language/form.js";
 import { Integral } from "../language/form.js";
 import { geometryOf } from "../language/placement.js";
+import type { AssumedStrainForm } from "../language/form.js";
+import { Projection } from "../language/projections.js";
 import { tensor } from "../language/value.js";
 import type { Expression } from "../program/expression.js";
 import { symbol } from "../program/expression.js";
@@ -103,6 +105,48 @@ stress times $\partial^2\varepsilon/\partial d^2$.`,
   ];
 }
 
+const PROJECTIONS = { regge: "the Regge interpolant", lifting: "the lifting" };
+
+function assumed(element: DeclaredElement, form: AssumedStrainForm): string[] {
+  const written = writtenForms(element);
+  const { rows, notes } = written.run(form.coefficients, (u, _, c) => {
+    const parts = form.assumedStrain(u, c);
+    const samples = parts.flatMap((part) => entriesOf(part instanceof Projection ? part.inCell : part));
+    const names = samples.map((__, k) => indexed("\\varepsilon", `${k + 1}`));
+    const projected = parts.filter((part) => part instanceof Projection);
+    const [density] = entriesOf(
+      form.density(
+        valueOf([names.length], (k) => symbol(typeset("trial", names[k]))),
+        c,
+      ),
+    );
+    return {
+      rows: [
+        ["\\Psi", density] as const,
+        ...samples.map((e, k) => [indexed("s", `${k + 1}`), e] as const),
+        ...projected.map(({ onEdges }, k) => [indexed("g", `${k + 1}`), entriesOf(onEdges)[0]] as const),
+      ],
+      notes: parts.map((part) =>
+        part instanceof Projection
+          ? `three by ${PROJECTIONS[part.kind]} of degree ${part.degree}, with $g_${projected.indexOf(part) + 1}$ on the edges`
+          : `${entriesOf(part).length} unchanged`,
+      ),
+    };
+  });
+  const printer = typesetter(
+    rows.map(([, e]) => e),
+    written.variableOf,
+  );
+  return [
+    equations([
+      [RESULTS.energy, [integralSign(geometryOf(element), undefined, "\\Psi(\\varepsilon)")]],
+      ...rows.map(([name, e]): Equation => [name, termsOf(printer.sum(e))]),
+    ]),
+    printer.definitions(),
+    `The components of $\\varepsilon$ follow from those of $s$ in turn: ${notes.join("; ")}. Digits after a comma are derivatives along the cell's parameters.`,
+  ];
+}
+
 function pointwise(element: DeclaredElement, form: PointwiseForm, outputs: readonly string[]): string[] {
   const written = writtenForms(element);
   const values = written.run(form.coefficients, (u, _, c) =>
@@ -160,6 +204,7 @@ export function formsSection({ metadata, shapes: { element }, kernels }: Derivat
       .at(-1);
   const formulas = (name: string, form: Exclude<Form, { kind: "interpolant" }>): string[] => {
     if (form.kind === "pointwise") return pointwise(element, form, metadata.forms[name].outputs!);
+    if (form.kind === "assumed strain") return assumed(element, form);
     return form.kind === "energy" && form.law ? law(element, form) : integralForm(element, form, shared);
   };
   return [

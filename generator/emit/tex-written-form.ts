@@ -6,7 +6,7 @@ import { memoise, range } from "../algebra/lists.js";
 import { entryNames, fieldValues } from "../derive/arguments.js";
 import { fingerprint } from "../derive/terms.js";
 import type { Geometry } from "../language/cell-geometry.js";
-import { AXES } from "../language/cell-geometry.js";
+import { AXES, PARAMETERS } from "../language/cell-geometry.js";
 import type { DeclaredElement } from "../language/element.js";
 import type { Coefficients, Fields } from "../language/form.js";
 import { onCell } from "../language/geometry.js";
@@ -55,6 +55,10 @@ function inSymbols(geometry: Geometry): Geometry {
       { measure: given("geometry", "\\ell"), normal: vector("n"), tangent: vector("t") },
     ],
     surfaceNormal: surfaceNormal && vector("\\hat{n}"),
+    along:
+      geometry.along &&
+      ((name, parameter) =>
+        name.includes(";varies;") ? symbol(name + PARAMETERS[parameter]) : geometry.along!(name, parameter)),
     slope(name, axis) {
       const i = position.findIndex((x) => symbolsOf(x).has(name));
       if (i >= 0 && !surfaceNormal) return constant(+(i === axis));

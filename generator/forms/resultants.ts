@@ -30,15 +30,15 @@ export const shearForcesOf = ([alongX, alongY]: Iterable<Value>): Value =>
 export const named = (name: string, vector: Value, endings: readonly string[] = ["x", "y"]): Results =>
   Object.fromEntries(endings.map((ending, i) => [name + ending, vector.at(i)]));
 
-const components = (name: string, stress: Value): Results => named(name, stress, ["xx", "yy", "xy"]);
+export const components = (name: string, stress: Value): Results => named(name, stress, ["xx", "yy", "xy"]);
 
-function principal(name: string, [xx, yy, xy]: Value): Results {
+export function principal(name: string, [xx, yy, xy]: Value): Results {
   const mean = times(0.5, add(xx, yy));
   const radius = sqrt(add(power(times(0.5, subtract(xx, yy)), 2), power(xy, 2)));
   return named(name, tensor([add(mean, radius), subtract(mean, radius)]), ["1", "2"]);
 }
 
-function vonMises([xx, yy, xy]: Value, zz: Operand = 0): Value {
+export function vonMises([xx, yy, xy]: Value, zz: Operand = 0): Value {
   const differences = [subtract(xx, yy), subtract(yy, zz), subtract(zz, xx)];
   return sqrt(add(times(0.5, dot(differences, differences)), times(3, power(xy, 2))));
 }

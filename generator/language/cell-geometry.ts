@@ -38,13 +38,17 @@ export interface Geometry extends Pick<GeometryMetadata, "dimension" | "basis" |
   readonly surfaceNormal?: readonly Expression[];
   /** The derivative along an axis of a coordinate, or of one of this geometry's symbols; zero for any other symbol. */
   slope(symbol: string, axis: number): Expression;
-  /** The chain rule, for a derivative with a letter for each axis. A `rational` function is over the cell's weight. */
+  /** The same along a parameter. Absent on the straight triangle in the plane. */
+  along?(symbol: string, parameter: number): Expression;
+  /** The chain rule, for a derivative with a letter for each axis, or a digit for each parameter. A `rational` function is over the cell's weight. */
   chain(derivative: string, rational: boolean): readonly ChainTerm[];
   /** The symbols that are the same all over the cell, from the numbers in `xy`. */
   constants(xy: (k: number) => Expression): ReadonlyMap<string, Expression>;
 }
 
 export const AXES = "xyz";
+
+export const PARAMETERS = "123";
 
 export const largest = (values: readonly Expression[]): Expression =>
   values.reduce((most, value) => choose(less(most, value), value, most));

@@ -75,7 +75,7 @@ function checkForm(name: string, form: Form, fields: ElementDeclaration["fields"
   checkName("form's name", name, /^[a-z][A-Za-z0-9]{0,39}$/);
   if (RESERVED.includes(name)) throw new DeclarationError(`a form cannot be called "${name}"; the name is reserved`);
   if (form?.kind === "interpolant") return;
-  if (form?.kind !== "pointwise" && typeof form?.integrals !== "function")
+  if (form?.kind !== "pointwise" && form?.kind !== "assumed strain" && typeof form?.integrals !== "function")
     throw new DeclarationError(
       `"${name}" must come from form() or load(), or from energy(), residual() or pointwise()`,
     );

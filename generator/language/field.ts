@@ -45,8 +45,11 @@ export interface DualBasis {
   readonly smoothness?: number;
 }
 
-/** How one tensor index maps: along the gradients of L1 and L2, along those turned a quarter, or along x and y. */
-export type Variance = "covariant" | "contravariant" | "cartesian";
+/**
+ * How one tensor index maps: along the gradients of L1 and L2, along those turned a quarter, or along x and y. A
+ * `parametric` index is not mapped: it counts the cell's parameters.
+ */
+export type Variance = "covariant" | "contravariant" | "cartesian" | "parametric";
 
 export interface TemplateFunction {
   readonly entity: Entity;

@@ -3,6 +3,7 @@ import type { Coefficient } from "./coefficients.js";
 import { componentsOf } from "./coefficients.js";
 import { fixedArity } from "./arity.js";
 import { DeclarationError } from "./error.js";
+import type { Projection } from "./projections.js";
 import type { Operand, Value } from "./value.js";
 import { shown } from "./value.js";
 
@@ -65,6 +66,8 @@ export interface FormOptions {
   readonly summary?: string;
   /** Asks for a quadrature kernel: `true` for the smallest rule that is exact, or a rule's degree. */
   readonly quadrature?: true | number;
+  /** Makes a matrix by quadrature in loops, where it would be written out: far less code, and a little more time. */
+  readonly compact?: boolean;
   /** The motions that cost no energy. Verification checks that they, and no others, are the matrix's null space. */
   readonly rigidModes?: readonly Motion[];
   /** Where the form has a value. Verification tries inputs near these, and finds its own for those left out. */
@@ -98,6 +101,12 @@ export interface Law<C extends Coefficients = Coefficients> {
   readonly density: (strain: Value, c: Record<keyof C, Value>) => Operand;
 }
 
+/** An energy as a density of a strain that is projected within each cell. */
+export interface AssumedLaw<C extends Coefficients = Coefficients> extends Pick<Law<C>, "density"> {
+  /** The strain's parts in turn: projections, each of three components, and values that are taken as they are. */
+  readonly assumedStrain: (u: Fields, c: Record<keyof C, Value>) => readonly (Projection | Operand)[];
+}
+
 export interface EnergyOptions extends FormOptions {
   /** The field of a displacement, if no rigid motion of it, however large, changes the energy. Verification checks that. */
   readonly objective?: string;
@@ -111,6 +120,13 @@ export interface NonlinearForm extends EnergyOptions {
   readonly law?: Law;
 }
 
+export type AssumedOptions = Pick<FormOptions, "summary" | "quadrature" | "sampleInputs">;
+
+export interface AssumedStrainForm extends AssumedOptions, AssumedLaw {
+  readonly kind: "assumed strain";
+  readonly coefficients: Coefficients;
+}
+
 /** Named values at one point. */
 export interface PointwiseForm extends Pick<FormOptions, "summary" | "sampleInputs"> {
   readonly kind: "pointwise";
@@ -118,7 +134,7 @@ export interface PointwiseForm extends Pick<FormOptions, "summary" | "sampleInpu
   readonly values: (u: Fields, c: Fields) => Readonly<Record<string, Operand>>;
 }
 
-export type Form = IntegralForm | NonlinearForm | PointwiseForm | Interpolant;
+export type Form = IntegralForm | NonlinearForm | AssumedStrainForm | PointwiseForm | Interpolant;
 
 function checkSampleInputs(coefficients: Coefficients, given: FormOptions["sampleInputs"] = {}): void {
   const { c = {}, xy = [0, 0, 1, 0, 0, 1], ...rest } = given;
@@ -142,7 +158,7 @@ function checkSampleInputs(coefficients: Coefficients, given: FormOptions["sampl
   }
 }
 
-export const OPTIONS: readonly string[] = ["summary", "quadrature", "rigidModes", "sampleInputs"];
+export const OPTIONS: readonly string[] = ["summary", "quadrature", "rigidModes", "sampleInputs", "compact"];
 
 export function checkArguments(
   coefficients: Coefficients,

@@ -1,14 +1,15 @@
 /** The cell as a form sees it: derivatives, position, size, and the frame of a facet. */
-import { memoise, range } from "../algebra/lists.js";
+import { memoise, range, tabled } from "../algebra/lists.js";
 import { differentiation } from "../program/derivatives.js";
 import type { Expression } from "../program/expression.js";
-import { mul, symbol } from "../program/expression.js";
+import { constant, mul, symbol } from "../program/expression.js";
 import { add } from "./arithmetic.js";
 import { fixedArity } from "./arity.js";
 import type { FacetGeometry, Geometry } from "./cell-geometry.js";
-import { AXES } from "./cell-geometry.js";
+import { AXES, PARAMETERS } from "./cell-geometry.js";
 import { DeclarationError } from "./error.js";
 import { planeTriangle } from "./plane-triangle.js";
+import { edgeSteps } from "./reference-cell.js";
 import { byFacet, ON_EDGES, OUTWARD, SAMPLED, splitSide, stateName, stateSlot, takeOnSide } from "./symbols.js";
 import type { Operand, Slot } from "./value.js";
 import { describe, known, mapTerms, tensor, Value } from "./value.js";
@@ -28,35 +29,54 @@ export function onCell<T>(geometry: Geometry, work: () => T): T {
 }
 
 /** Derivatives along a curved surface do not commute. */
-function differentiated({ affine, surfaceNormal }: Geometry, slot: Slot, axis: number): Slot {
-  const letters = [...slot.derivative, AXES[axis]];
-  return { ...slot, derivative: (surfaceNormal && !affine ? letters : letters.sort()).join("") };
+function differentiated({ affine, surfaceNormal }: Geometry, slot: Slot, letter: string): Slot {
+  const letters = [...slot.derivative, letter];
+  const isParametric = PARAMETERS.includes(letter);
+  if (letters.some((other) => PARAMETERS.includes(other) !== isParametric))
+    throw new DeclarationError(
+      `${slot.field} is differentiated both along axes and along parameters; keep to one kind`,
+    );
+  return { ...slot, derivative: (surfaceNormal && !affine && !isParametric ? letters : letters.sort()).join("") };
 }
 
+/** By the letter of an axis, or the digit of a parameter. */
 const slopesOn = memoise((geometry: Geometry) =>
-  range(geometry.dimension).map((axis) =>
+  tabled((letter: string) =>
     differentiation((text) => {
       const [[name, side], slot] = [splitSide(text), stateSlot(text)];
-      if (slot) return symbol(stateName(differentiated(geometry, slot, axis)));
+      if (slot) return symbol(stateName(differentiated(geometry, slot, letter)));
       if (name.startsWith(SAMPLED) || name.endsWith(ON_EDGES)) {
         throw new DeclarationError(
           "sampled() and alongEdges() cannot be differentiated; pass the derivative as a coefficient",
         );
       }
-      return side === undefined ? geometry.slope(name, axis) : takeOnSide[side](geometry.slope(name, axis));
+      const slope = AXES.includes(letter)
+        ? geometry.slope(name, AXES.indexOf(letter))
+        : geometry.along!(name, PARAMETERS.indexOf(letter));
+      return side === undefined ? slope : takeOnSide[side](slope);
     }),
   ),
 );
 
+const along = (operand: Operand, letter: string): Value =>
+  mapTerms(tensor(operand), (term) => [
+    { ...term, coefficient: slopesOn(current)(letter)(term.coefficient) },
+    ...(term.trial ? [{ ...term, trial: differentiated(current, term.trial, letter) }] : []),
+    ...(term.test ? [{ ...term, test: differentiated(current, term.test, letter) }] : []),
+  ]);
+
 /** The derivative along an axis. On a surface in space it is that component of the gradient along the surface. */
 export function derivative(operand: Operand, axis: number): Value {
   if (axis >= current.dimension) throw new DeclarationError(`${current.name} has no z, so no dz`);
-  return mapTerms(tensor(operand), (term) => [
-    { ...term, coefficient: slopesOn(current)[axis](term.coefficient) },
-    ...(term.trial ? [{ ...term, trial: differentiated(current, term.trial, axis) }] : []),
-    ...(term.test ? [{ ...term, test: differentiated(current, term.test, axis) }] : []),
-  ]);
+  return along(operand, AXES[axis]);
 }
+
+/** Derivatives of one value, as its last index. */
+const stacked = (slopes: readonly Value[]): Value =>
+  new Value(
+    [...slopes[0].shape, slopes.length],
+    slopes[0].entries.flatMap((_, i) => slopes.map(({ entries }) => entries[i])),
+  );
 
 /** The derivative in x. */
 export const dx = fixedArity("dx", (operand: Operand): Value => derivative(operand, 0));
@@ -71,12 +91,15 @@ export const dz = fixedArity("dz", (operand: Operand): Value => derivative(opera
  * The gradient; on a surface in space, its part along the surface. It adds a last index, so row i of a vector's
  * gradient is the gradient of component i.
  */
-export const grad = fixedArity("grad", (operand: Operand): Value => {
-  const slopes = range(current.dimension).map((axis) => derivative(operand, axis));
-  return new Value(
-    [...slopes[0].shape, slopes.length],
-    slopes[0].entries.flatMap((_, i) => slopes.map(({ entries }) => entries[i])),
-  );
+export const grad = fixedArity("grad", (operand: Operand): Value =>
+  stacked(range(current.dimension).map((axis) => derivative(operand, axis))),
+);
+
+/** The derivatives along the cell's own parameters, as a last index. Those of `position` are the cell's tangents. */
+export const parametricGrad = fixedArity("parametricGrad", (operand: Operand): Value => {
+  if (!current.along)
+    throw new DeclarationError(`parametricGrad needs a cell that is curved or in space, not ${current.name}; use grad`);
+  return stacked(range(current.cell.dimension).map((parameter) => along(operand, PARAMETERS[parameter])));
 });
 
 /** The gradient of a scalar's gradient. */
@@ -146,6 +169,13 @@ export const normal = ofCell("normal", (geometry) =>
 export const tangent = ofCell("tangent", (geometry) =>
   geometry.cell.dimension === 2
     ? onFacets(geometry, (facet) => facet.tangent!).map(takeOnSide[0])
+    : "its facets are faces",
+);
+
+/** On an edge: the change of each of the cell's parameters from its start to its end. */
+export const parametricTangent = ofCell("parametricTangent", ({ cell }) =>
+  cell.dimension === 2
+    ? range(2).map((k) => byFacet(cell.edges.map((_, edge) => constant(edgeSteps(cell, edge)[k]))))
     : "its facets are faces",
 );
 

@@ -17,8 +17,8 @@ import type { Expression } from "../program/expression.js";
 import { add, call, constant, div, dot, isZero, labelled, mul, neg, one, sub } from "../program/expression.js";
 import { sum, symbol, zero } from "../program/expression.js";
 import type { ChainTerm, FacetGeometry, Geometry } from "./cell-geometry.js";
-import { AXES, largest } from "./cell-geometry.js";
-import { coordinatesOf, degreesAfter, directionsOf, latticeOf, vanishingOn } from "./reference-cell.js";
+import { AXES, largest, PARAMETERS } from "./cell-geometry.js";
+import { coordinatesOf, degreesAfter, directionsOf, edgeSteps, latticeOf, vanishingOn } from "./reference-cell.js";
 
 type Vector = readonly Expression[];
 
@@ -92,13 +92,11 @@ export function mappedCell(cell: Cell, dimension: number, basis: Geometry["basis
   const slope = tabled((name: string, axis: number) => sum(along.map((d, a) => mul(d(symbol(name)), duals[a][axis]))));
 
   // The formula of Nanson: a facet is a level of one coordinate, whose gradient gives its normal and its measure.
-  const facets = cell.facets.map(([start, end], facet): FacetGeometry => {
+  const facets = cell.facets.map((_, facet): FacetGeometry => {
     const k = vanishingOn(cell, facet);
     const outward = axes.map((i) => neg(slope(`L${k}`, i)));
     const factor = coordinatesByFactor(cell).find((numbers) => numbers.includes(k))!;
-    const steps = parametersOf(cell).map(({ grows }) =>
-      constant(cell.vertices[end][grows] - cell.vertices[start][grows]),
-    );
+    const steps = cell.dimension === 2 ? edgeSteps(cell, facet).map((step) => constant(step)) : [];
     const edge = axes.map((i) =>
       dot(
         steps,
@@ -112,11 +110,12 @@ export function mappedCell(cell: Cell, dimension: number, basis: Geometry["basis
 
   const chain = tabled((derivative: string, rational: number): readonly ChainTerm[] => {
     if (derivative === "") return [{ orders: still, weight: rational ? perWeight : one }];
-    const axis = AXES.indexOf(derivative.at(-1)!);
+    const [axis, parameter] = [AXES, PARAMETERS].map((letters) => letters.indexOf(derivative.at(-1)!));
+    const rate = (a: number): Expression => (axis < 0 ? constant(+(a === parameter)) : duals[a][axis]);
     const terms = chain(derivative.slice(0, -1), rational).flatMap(({ orders, weight }) =>
       along.flatMap((d, a) => [
-        { orders: further(orders, a), weight: mul(duals[a][axis], weight) },
-        { orders, weight: mul(duals[a][axis], d(weight)) },
+        { orders: further(orders, a), weight: mul(rate(a), weight) },
+        { orders, weight: mul(rate(a), d(weight)) },
       ]),
     );
     return groupBy(terms, ({ orders }) => orders.join())
@@ -143,6 +142,7 @@ export function mappedCell(cell: Cell, dimension: number, basis: Geometry["basis
     diameter: call("sqrt", largest(chords.map((chord) => dot(chord, chord)))),
     surfaceNormal,
     slope,
+    along: (name, parameter) => along[parameter](symbol(name)),
     chain: (derivative, rational) => chain(derivative, +rational),
     constants: (xy) =>
       new Map([

@@ -1,7 +1,7 @@
 /** Forms that are any function of the solution u: energies, residuals, and values at a point. */
 import { DeclarationError } from "./error.js";
 import type { Coefficients, EnergyOptions, Fields, FormOptions, Integrals, Law, NonlinearForm } from "./form.js";
-import type { PointwiseForm } from "./form.js";
+import type { AssumedLaw, AssumedOptions, AssumedStrainForm, PointwiseForm } from "./form.js";
 import { checkArguments, OPTIONS } from "./form.js";
 import type { Operand, Value } from "./value.js";
 import { tensor } from "./value.js";
@@ -33,13 +33,36 @@ export function energy<C extends Coefficients>(
   return { ...options, kind: "energy", coefficients, integrals, law };
 }
 
+/**
+ * An energy whose strain is projected within each triangle, against locking or to give a kink a curvature. It gives the
+ * kernels of an `energy` with a strain and a density, and `LinearStrain` too. A `sampled` coefficient lies at the points
+ * of the cell, or at those of its edges if that is where it is used.
+ */
+export function assumedEnergy<C extends Coefficients>(
+  coefficients: C,
+  law: AssumedLaw<C>,
+  options: AssumedOptions = {},
+): AssumedStrainForm {
+  if (
+    Object.keys(law ?? {})
+      .sort()
+      .join() !== "assumedStrain,density" ||
+    typeof law.assumedStrain !== "function"
+  )
+    throw new DeclarationError(
+      "assumedEnergy() takes two functions, as { assumedStrain: (u, c) => [...], density: (e, c) => ... }",
+    );
+  checkArguments(coefficients, law.density, options, ["summary", "quadrature", "sampleInputs"]);
+  return { ...options, kind: "assumed strain", coefficients, ...(law as AssumedLaw) };
+}
+
 /** Integrals that are linear in v and any function of u. One called `flow` gives the kernels `flow` and `flowTangent`. */
 export function residual<C extends Coefficients>(
   coefficients: C,
   integrals: (u: Fields, v: Fields, c: Values<C>) => Integrals,
   options: Omit<FormOptions, "rigidModes"> = {},
 ): NonlinearForm {
-  checkArguments(coefficients, integrals, options, ["summary", "quadrature", "sampleInputs"]);
+  checkArguments(coefficients, integrals, options, ["summary", "quadrature", "sampleInputs", "compact"]);
   return { ...options, kind: "residual", coefficients, integrals: (u, v, c) => integrals(u, v, c as Values<C>) };
 }
 

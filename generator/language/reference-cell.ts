@@ -177,3 +177,9 @@ export function bernsteinFunction(cell: Cell, { steps }: LatticeNode): Polynomia
 /** The coordinate that is zero on a facet. */
 export const vanishingOn = (cell: Cell, facet: number): number =>
   cell.vertices[0].findIndex((_, i) => cell.facets[facet].every((vertex) => cell.vertices[vertex][i] === 0));
+
+/** The change of each parameter from an edge's start to its end. */
+export function edgeSteps(cell: Cell, edge: number): number[] {
+  const [start, end] = cell.edges[edge].map((vertex) => cell.vertices[vertex]);
+  return parametersOf(cell).map(({ grows }) => end[grows] - start[grows]);
+}

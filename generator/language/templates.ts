@@ -8,9 +8,9 @@ import { compositions, range } from "../algebra/lists.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Rational } from "../algebra/rational.js";
 import { coordinate, lagrangePolynomial, monomials } from "../algebra/simplex.js";
-import { checkDegree } from "./error.js";
-import type { Field, TemplateFunction, Variance } from "./field.js";
-import { fieldOf } from "./field.js";
+import { checkDegree, DeclarationError } from "./error.js";
+import type { Field, TemplateBasis, TemplateFunction, Variance } from "./field.js";
+import { fieldOf, fieldOnAnyCell } from "./field.js";
 import type { Vector } from "./triangle.js";
 import { corners, edgeLength, endOf, latticeNodes, startOf, unitNormal, unitTangent } from "./triangle.js";
 
@@ -153,16 +153,42 @@ export function huZhang(degree: number): Field {
   });
 }
 
-function onEdges(name: string, degree: number, edgeOnly: "even" | "odd"): Field {
-  checkDegree(`${name}()`, degree, 0);
-  const functions = corners.flatMap((edge) =>
-    alongEdge(edge, degree).map(({ at, value }) => edgeFunction(edge, "", at, value)),
+/** A field whose functions do not depend on the triangle's shape, so that it serves on curved ones and in space too. */
+const onAnyTriangle = (basis: TemplateBasis): Field =>
+  fieldOnAnyCell((cell) => {
+    if (cell !== CELLS.triangle)
+      throw new DeclarationError(`this family exists on triangles only, not on a ${cell.name}`);
+    return basis;
+  });
+
+/**
+ * A field of Nedelec's kinds as its two components along the cell's parameters: its products with the cell's tangents.
+ * It serves on any triangle. An edge's dofs are products with that edge's own tangent, from its start to its end.
+ */
+export function inParameters(field: Field): Field {
+  const basis = field?.basis;
+  if (basis?.kind !== "template" || basis.maps.join() !== "covariant")
+    throw new DeclarationError("inParameters() takes a field from nedelec1() or nedelec2()");
+  const unit = Object.fromEntries(
+    corners.map((edge) => [Object.keys(edgeLength(edge).terms[0].powers)[0], Polynomial.one]),
   );
-  return fieldOf({ kind: "template", cell: CELLS.triangle, degree, maps: [], functions, traces: [], edgeOnly });
+  const functions = basis.functions.map((f) => ({ ...f, value: f.value.substitute(unit) }));
+  return { ...onAnyTriangle({ ...basis, maps: ["parametric"], functions, traces: [] }), broken: field.broken };
 }
 
+function onEdges(name: string, degree: number, edgeOnly: "even" | "odd", component = ""): TemplateBasis {
+  checkDegree(`${name}()`, degree, 0);
+  const functions = corners.flatMap((edge) =>
+    alongEdge(edge, degree).map(({ at, value }) => edgeFunction(edge, component, at, value)),
+  );
+  return { kind: "template", cell: CELLS.triangle, degree, maps: [], functions, traces: [], edgeOnly };
+}
+
+/** A component along the edge that exists on the edges alone, such as the rotation about it. It serves on any triangle. */
+export const tangentFacet = (degree: number): Field => onAnyTriangle(onEdges("tangentFacet", degree, "even", "t"));
+
 /** A scalar that exists on the edges alone, and is the same from both sides. */
-export const facet = (degree: number): Field => onEdges("facet", degree, "even");
+export const facet = (degree: number): Field => fieldOf(onEdges("facet", degree, "even"));
 
 /** A component along the outward normal that exists on the edges alone; neighbours see it with opposite signs. */
-export const normalFacet = (degree: number): Field => onEdges("normalFacet", degree, "odd");
+export const normalFacet = (degree: number): Field => fieldOf(onEdges("normalFacet", degree, "odd"));

@@ -3,7 +3,8 @@ import { transpose } from "../algebra/elimination.js";
 import { memoise, range, tabled } from "../algebra/lists.js";
 import { seededRandom } from "../algebra/random.js";
 import { withArguments } from "../derive/arguments.js";
-import { layOut, sampledName } from "../derive/inputs.js";
+import { layOut } from "../derive/inputs.js";
+import { namesOf } from "../derive/law-kernels.js";
 import { numbers, sampled } from "../language/coefficients.js";
 import type { Law } from "../language/form.js";
 import { geometryOf } from "../language/placement.js";
@@ -23,8 +24,6 @@ import type { Vector } from "./vectors.js";
 
 export const termsOfValue = ({ entries }: Value): Terms => entries.map((terms) => terms[0] ?? { coefficient: zero });
 
-const suppliedNames = (input: string, count: number): string[] => range(count).map((k) => sampledName(input, k));
-
 /**
  * A law's two functions, and the energy that has a supplied stress and supplied moduli at a supplied strain. At the
  * state that has that strain, its gradient and Hessian are what `Force` and `Stiffness` should give.
@@ -34,7 +33,7 @@ const partsOf = memoise((law: Law) =>
     const { element, form, integrals } = energy;
     const { strain, density } = withArguments(element, form.coefficients, "state", (u, _, c) => {
       const value = tensor(law.strain(u, c));
-      const entries = suppliedNames("strain", value.entries.length).map((name) => known(symbol(name)).entries[0]);
+      const entries = namesOf("strain", value.entries.length).map((name) => known(symbol(name)).entries[0]);
       return {
         strain: termsOfValue(value),
         density: termsOfValue(tensor(law.density(new Value(value.shape, entries), c))),
@@ -43,7 +42,7 @@ const partsOf = memoise((law: Law) =>
     const n = strain.length;
     const pairs = taylor(n, 2).monomials.slice(1 + n);
     const counts = { strain: n, stress: n, moduli: pairs.length };
-    const [origin, stress, moduli] = Object.entries(counts).map((input) => suppliedNames(...input).map(symbol));
+    const [origin, stress, moduli] = Object.entries(counts).map((input) => namesOf(...input).map(symbol));
     const change = strain.map(({ coefficient }, k) => sub(coefficient, origin[k]));
     const products = pairs.map(([i, j]): Expression => mul(constant(i === j ? 0.5 : 1), mul(change[i], change[j])));
     const coefficient = add(dot(stress, change), sum(products.map((product, k) => mul(moduli[k], product))));
@@ -60,7 +59,7 @@ const partsOf = memoise((law: Law) =>
 );
 
 /** The components of a strain may have different units, so each is measured by itself, down to a millionth of the largest. */
-function byPoint(columns: readonly Vector[]): Reference {
+export function byPoint(columns: readonly Vector[]): Reference {
   const [values, least] = [transpose(columns), CANCELLED * worst(columns.flat())];
   return { values, sizes: values.map((row) => row.map(() => least)) };
 }
@@ -81,7 +80,7 @@ export function lawComparisons(name: string, law: Law, energy: Subject, { cells,
   const derivatives = tabled((rough: number) =>
     stations(rough).map((at) => {
       const [series] = coefficientsAt(density, at.symbol, {
-        variables: suppliedNames("strain", n),
+        variables: namesOf("strain", n),
         order: 2,
         rough,
       });

@@ -24,7 +24,7 @@ import { bernstein, controlPoints, polynomialsAt } from "./bernstein.js";
 import type { PhysicalCell } from "./physical-cell.js";
 import { nodePoints } from "./physical-cell.js";
 import type { PhysicalTriangle } from "./physical-triangle.js";
-import { triangleOf } from "./physical-triangle.js";
+import { regularTriangles, triangleOf } from "./physical-triangle.js";
 import type { Vector } from "./vectors.js";
 import { blend, dot } from "./vectors.js";
 
@@ -165,7 +165,7 @@ function dualBasis(physical: PhysicalCell, basis: DualBasis): PhysicalBasis {
 
 /** The two vectors that a template's `A` and `B` stand for. */
 function mapVectors({ gradients, signedArea }: PhysicalTriangle, variance: Variance): readonly Vector[] {
-  if (variance === "cartesian") return AXES;
+  if (variance === "cartesian" || variance === "parametric") return AXES;
   const turn = Math.sign(signedArea);
   return gradients.slice(1).map(([x, y]) => (variance === "covariant" ? [x, y] : [turn * y, -turn * x]));
 }
@@ -213,12 +213,12 @@ export function weightsOf({ geometry, nodes }: PhysicalCell): Vector {
 const ofValueDofs = new WeakMap<Basis, PhysicalBasis>();
 
 /** A rational field's functions are given times the cell's weight, so that they are polynomials. */
-export function physicalBasis(physical: PhysicalCell, { basis, family }: Field): PhysicalBasis {
+export function physicalBasis(physical: PhysicalCell, { basis, family, on }: Field): PhysicalBasis {
   if (basis.kind === "dual") {
     if (basis.functionals.some(({ derivative }) => derivative)) return dualBasis(physical, basis);
     return ofValueDofs.get(basis) ?? ofValueDofs.set(basis, dualBasis(physical, basis)).get(basis)!;
   }
-  if (!family) return templateBasis(triangleOf(physical), basis);
+  if (!family) return templateBasis(triangleOf(on ? regularTriangles.equilateral : physical), basis);
   const weights = family === "rational" ? weightsOf(physical) : [];
   return [
     (L, _, changes) => {

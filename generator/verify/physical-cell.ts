@@ -7,7 +7,7 @@ import type { Cell } from "../../runtime/cells.js";
 import { parametersOf } from "../../runtime/cells.js";
 import { memoise, range, tabled } from "../algebra/lists.js";
 import type { Geometry } from "../language/cell-geometry.js";
-import { AXES } from "../language/cell-geometry.js";
+import { AXES, PARAMETERS } from "../language/cell-geometry.js";
 import { centroidOf, latticeOf } from "../language/reference-cell.js";
 import { bernstein, polynomialsAt } from "./bernstein.js";
 import type { Series } from "./taylor.js";
@@ -106,10 +106,12 @@ function seriesAt({ geometry }: PhysicalCell, homogeneous: Frame["homogeneous"],
     ),
   );
   const along = (f: Series, letter: string): Series =>
-    inner(
-      rates[AXES.indexOf(letter)],
-      tangents.map((_, a) => slope(f, a)),
-    );
+    PARAMETERS.includes(letter)
+      ? slope(f, PARAMETERS.indexOf(letter))
+      : inner(
+          rates[AXES.indexOf(letter)],
+          tangents.map((_, a) => slope(f, a)),
+        );
   const differentiate = (f: Series, letters: string): number => valueOf([...letters].reduce(along, f));
   return { algebra, inner, perWeight, tangents, rates, differentiate };
 }
@@ -125,6 +127,8 @@ function frameAt(physical: PhysicalCell, L: Vector): Frame {
 
   const operator = tabled((letters: string, rational: number): Operator => {
     if (letters === "") return [{ changes: [], weight: rational ? 1 / known()[dimension] : 1 }];
+    const parameters = [...letters].map((digit) => PARAMETERS.indexOf(digit));
+    if (parameters[0] >= 0 && !rational) return [{ changes: changesOf(parameters), weight: 1 }];
     if (affine) {
       const change = (letter: string): Vector =>
         blend(series(1).rates[AXES.indexOf(letter)].map(valueOf), stepsOf(cell));

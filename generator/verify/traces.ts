@@ -149,7 +149,10 @@ function jump(
     const traces = tracesIn(facetFrame(cell, frameOf(first, cell.vertices[vertices[0]]), facet));
     return [first, neighboursOf(first)(p)].map((each, side) => {
       const own = side === 0 ? given : sharedDofs({ cell, dofs, module }, pairing, given, random);
-      const sign = side === 1 && basis.kind === "template" && basis.edgeOnly === "odd" ? -1 : 1;
+      const onEdges = basis.kind === "template" && basis.edgeOnly ? basis : undefined;
+      const isBackwards = pairing[side].vertices[0] !== cell.facets[pairing[side].facet][0];
+      const flips = onEdges?.functions[0].component === "t" ? isBackwards : side === 1 && onEdges?.edgeOnly === "odd";
+      const sign = flips ? -1 : 1;
       const at = (point: Vector): Vector => {
         const L = blend(
           vertexWeights(shape, point),

@@ -6,12 +6,13 @@ import type { DeclaredElement } from "../language/element.js";
 import type { DualBasis } from "../language/field.js";
 import type { Form } from "../language/form.js";
 import { geometryOf } from "../language/placement.js";
+import { assumedComparisons, assumedSubject } from "./assumed-strains.js";
 import type { Check } from "./check.js";
 import { check, reported, untested, worstOf } from "./check.js";
 import { checkAlgebra } from "./computer-algebra.js";
 import { checkDifferences } from "./differences.js";
 import type { Role } from "./forms.js";
-import { formComparisons, kernelNames } from "./forms.js";
+import { formComparisons, GROSS, kernelNames } from "./forms.js";
 import { checkGeometry } from "./geometry.js";
 import { isUsable } from "./grade.js";
 import { interpolantComparison } from "./interpolant.js";
@@ -38,10 +39,17 @@ export type Targets = Readonly<Record<string, Element>>;
 
 const SLIVER_ASPECTS = [10, 100, 1000];
 
+interface Part {
+  readonly name: string;
+  readonly form: Form;
+  readonly subject: Subject;
+}
+
 /** A form's integrals within a cell or over inner facets, or its values at a point, by the name of their kernel. */
-const partsOf = memoise((element: DeclaredElement): { name: string; form: Form; subject: Subject }[] =>
-  Object.entries(element.forms).flatMap(([name, form]) => {
+const partsOf = memoise((element: DeclaredElement): Part[] =>
+  Object.entries(element.forms).flatMap(([name, form]): Part[] => {
     if (form.kind === "interpolant") return [];
+    if (form.kind === "assumed strain") return [{ name, form, subject: assumedSubject(element)(form) }];
     const subjects = form.kind === "pointwise" ? [pointwiseSubject(element)(form)] : subjectsOf(element)(form);
     return subjects.map((subject, k) => ({ name: k === 0 ? name : `${name}Inner`, form, subject }));
   }),
@@ -52,6 +60,8 @@ function comparisons(element: DeclaredElement, cell: TestCell, variant: number, 
   const ofForms = partsOf(element).flatMap(({ name, form, subject }) =>
     trialsOn(subject, cell, variant).flatMap((trial): Comparisons => {
       if (form.kind === "pointwise") return [[name, pointwiseComparison(name, pointwiseSubject(element)(form), trial)]];
+      if (form.kind === "assumed strain")
+        return assumedComparisons(name, form, subject, trial, role === "sliver" ? GROSS : undefined);
       const ofLaw = form.kind === "energy" && form.law ? lawComparisons(name, form.law, subject, trial) : [];
       return [...formComparisons(name, subject, trial, role), ...ofLaw];
     }),
@@ -114,7 +124,7 @@ export function checkProperties(element: DeclaredElement, module: Element): Chec
   const { scalene } = testCells(geometry);
   const physical = physicalElement(element)(scalene);
   const ofForms = partsOf(element).flatMap(({ name, form, subject }) => {
-    if (form.kind === "pointwise" || !isUsable(sampleOf(subject).grade)) return [];
+    if (form.kind === "pointwise" || form.kind === "assumed strain" || !isUsable(sampleOf(subject).grade)) return [];
     const hasModes = (form.kind === "matrix" || form.kind === "energy") && form.rigidModes;
     return [
       ...(subject.traits.takesDofs ? checkDifferences(module, name, subject) : []),
@@ -142,7 +152,7 @@ export function checkProperties(element: DeclaredElement, module: Element): Chec
 /** A rule may be coarse on purpose, and its error hangs on the inputs, so this reports and does not judge. */
 const reportRules = (element: DeclaredElement): Check[] =>
   partsOf(element).flatMap(({ name, form, subject }) => {
-    const error = form.kind === "pointwise" ? undefined : ruleError(subject);
+    const error = form.kind === "pointwise" || form.kind === "assumed strain" ? undefined : ruleError(subject);
     if (error === undefined) return [];
     const detail = Number.isNaN(error)
       ? "the form has no value at some points of a finer rule"

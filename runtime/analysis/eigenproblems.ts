@@ -1,4 +1,5 @@
-import type { LocalArrays } from "../assembly/integrate.js";
+import type { CellDofMap } from "../assembly/dof-map.js";
+import type { CellArrays } from "../assembly/integrate.js";
 import { combine } from "../solver/block-matrix.js";
 import { type Eigenpairs, lowestEigenpairs } from "../solver/eigen/eigenpairs.js";
 import { Equations } from "./equations.js";
@@ -14,8 +15,8 @@ const NEGLIGIBLE = 1e-7;
  * its lowest value above zero. `explain` may throw a better error if the stiffness is not positive definite.
  */
 export function naturalModes(
-  equations: Equations,
-  { stiffness, mass }: Readonly<Record<"stiffness" | "mass", readonly LocalArrays[]>>,
+  equations: Equations<CellDofMap>,
+  { stiffness, mass }: Readonly<Record<"stiffness" | "mass", readonly CellArrays[]>>,
   count: number,
   shift: number = 0,
   explain?: () => void,
@@ -31,9 +32,9 @@ export function naturalModes(
 
 /** Finds the lowest factors on the geometric stiffness, times a sign, at which it cancels the elastic one. */
 export function bucklingSearch(
-  equations: Equations,
-  elastic: readonly LocalArrays[],
-  geometric: readonly LocalArrays[],
+  equations: Equations<CellDofMap>,
+  elastic: readonly CellArrays[],
+  geometric: readonly CellArrays[],
 ): (sign: number, count: number) => Spectrum {
   const K = equations.matrix(elastic);
   const G = equations.matrix(geometric);
@@ -50,8 +51,8 @@ export function bucklingSearch(
  * energies of the single triangles, shows that error and removes most of it. The vectors come with a denominator of 1.
  */
 function polish(
-  equations: Equations,
-  stiffness: readonly LocalArrays[],
+  equations: Equations<CellDofMap>,
+  stiffness: readonly CellArrays[],
   { values, vectors, residuals, roundOff }: Eigenpairs,
   shift: number = 0,
 ): Spectrum {

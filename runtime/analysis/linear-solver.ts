@@ -89,16 +89,27 @@ export function solveRefined(matrix: BlockMatrix, inverse: Inverse, b: Float64Ar
   );
 }
 
-/** What an unknown is, and where. */
-function describeUnknown({ dofs, size, expand }: Constraints<CellDofMap>, unknown: number): string {
-  const motion = expand(new Float64Array(size).fill(1, unknown, unknown + 1));
-  const dof = motion.indexOf(1);
-  const entity = dofs.entityStart.findLastIndex((start) => start <= dof);
-  const use = dofs.entities.indexOf(entity);
+/** The dof that an unknown stands for. */
+export const dofOf = ({ size, expand }: Constraints<CellDofMap>, unknown: number): number =>
+  expand(new Float64Array(size).fill(1, unknown, unknown + 1)).indexOf(1);
+
+const entityOf = ({ entityStart }: CellDofMap, dof: number): number =>
+  entityStart.findLastIndex((start) => start <= dof);
+
+/** The middle of the vertex, edge, face or cell that a dof belongs to. */
+export function placeOfDof(dofs: CellDofMap, dof: number): number[] {
+  const use = dofs.entities.indexOf(entityOf(dofs, dof));
   const middle = middleOf(dofs.mesh.cell, slotsOf(dofs.metadata)[use % dofs.slots].vertices);
-  const point = new CellMap(geometryOf(dofs.mesh))
+  return new CellMap(geometryOf(dofs.mesh))
     .moveTo(Math.floor(use / dofs.slots))
     .at(middle)
     .point();
-  return `${quantitiesOf(dofs, entity)[dof - dofs.entityStart[entity]].name} near ${formatPoint(...point)}`;
+}
+
+/** What an unknown is, and where. */
+function describeUnknown(constraints: Constraints<CellDofMap>, unknown: number): string {
+  const [{ dofs }, dof] = [constraints, dofOf(constraints, unknown)];
+  const entity = entityOf(dofs, dof);
+  const { name } = quantitiesOf(dofs, entity)[dof - dofs.entityStart[entity]];
+  return `${name} near ${formatPoint(...placeOfDof(dofs, dof))}`;
 }

@@ -4,24 +4,40 @@ import { deckNumberFault } from "./expression/deck-number.js";
 import { quote, suggest } from "../nearest.js";
 import { MODEL_VERSION, type Model, modelSchema } from "./schema.js";
 import { lawMaterial } from "./schema/material.js";
-import { casesOf } from "./scope.js";
 
 type Issue = z.core.$ZodIssue;
 
 /** Checks the shape of a model, and throws a {@link ModelError} that names the first key at fault. */
 export function parseModel(input: unknown): Model {
+  const model = parseBy(modelSchema, input, faultOfLaw);
+  return model.cuts ? { ...model, cuts: everyCut((input as Model).cuts!) } : model;
+}
+
+/** What the cases and combinations of any model are called. */
+interface Named {
+  readonly loads?: unknown;
+  readonly cases?: readonly { readonly name: string }[];
+  readonly combinations?: Model["combinations"];
+}
+
+/** The same for any schema of a model. `faultOf` may know a better error. */
+export function parseBy<Parsed extends Named>(
+  schema: z.ZodType<Parsed>,
+  input: unknown,
+  faultOf: (input: unknown) => ModelError | undefined,
+): Parsed {
   const version = (input as { version?: unknown } | null | undefined)?.version;
   if (typeof version === "number" && version > MODEL_VERSION) {
     const reason = `this model is of version ${version}, and this bellwright reads up to ${MODEL_VERSION}; upgrade it`;
     throw new ModelError("unsupported", "version", reason);
   }
-  const parsed = modelSchema.safeParse(input, { error: describe, reportInput: true, jitless: true });
-  if (!parsed.success) throw faultOfLaw(input) ?? explain(parsed.error.issues, []);
+  const parsed = schema.safeParse(input, { error: describe, reportInput: true, jitless: true });
+  if (!parsed.success) throw faultOf(input) ?? explain(parsed.error.issues, []);
   if (parsed.data.loads && parsed.data.cases) {
     throw new ModelError("invalid-model", "cases", "give either loads or cases, each with its own loads");
   }
   checkCaseNames(parsed.data);
-  return parsed.data.cuts ? { ...parsed.data, cuts: everyCut((input as Model).cuts!) } : parsed.data;
+  return parsed.data;
 }
 
 /** A material with a `law` is held to the laws alone, though it may be nearer to a linear one. */
@@ -51,8 +67,8 @@ function everyCut(cuts: NonNullable<Model["cuts"]>): Model["cuts"] {
   return Object.fromEntries(entries);
 }
 
-function checkCaseNames(model: Model): void {
-  const cases = casesOf(model).map(({ name }) => name);
+function checkCaseNames(model: Named): void {
+  const cases = model.cases?.map(({ name }) => name) ?? ["loads"];
   const names = new Set(model.cases ? [] : cases);
   for (const key of ["cases", "combinations"] as const) {
     model[key]?.forEach(({ name }, i) => {

@@ -15,6 +15,9 @@ import type { NonlinearResult, TransientResult } from "./results/stepped-result.
 import type { Model } from "./schema.js";
 import { steppingOf } from "./scope.js";
 import type { Site } from "./site.js";
+import { isSpatial } from "./spatial/recognise.js";
+import type { SpatialResult, SpatialStaticResult } from "./spatial/result.js";
+import type { SpatialModel } from "./spatial/schema.js";
 import { noteUnused } from "./unused.js";
 
 export interface SolveOptions {
@@ -48,8 +51,20 @@ export function solve(
   options?: SolveOptions,
 ): Promise<TransientResult>;
 export function solve(model: Model, options?: SolveOptions): Promise<Result>;
-export async function solve(input: unknown, { progress, signal }: SolveOptions = {}): Promise<Result> {
+/** The same for a shell in space, which docs/space-shells.md describes. */
+export function solve(
+  model: SpatialModel & { analysis?: { type: "static" } },
+  options?: SolveOptions,
+): Promise<SpatialStaticResult>;
+export function solve<Type extends SpatialResult["analysis"]>(
+  model: SpatialModel & { analysis: { type: Type } },
+  options?: SolveOptions,
+): Promise<Extract<SpatialResult, { analysis: Type }>>;
+export function solve(model: SpatialModel, options?: SolveOptions): Promise<SpatialResult>;
+export function solve(model: Model | SpatialModel, options?: SolveOptions): Promise<Result | SpatialResult>;
+export async function solve(input: unknown, { progress, signal }: SolveOptions = {}): Promise<Result | SpatialResult> {
   if (signal?.aborted) throw new AbortError("the analysis was stopped before it began", signal.reason);
+  if (isSpatial(input)) return (await import("./spatial/solve.js")).solveInSpace(input, { progress, signal });
   const model = parseModel(input);
   if ("file" in model.mesh) {
     const reason = "only the command line reads files; give the nodes and triangles themselves";

@@ -115,7 +115,7 @@ export class System extends Equations {
 }
 
 /** Warns when round-off has cost digits that a reader would trust, and throws when it has cost nearly all. */
-export function judgeRoundOff({ warnings }: Site, error: number): void {
+export function judgeRoundOff({ warnings }: Pick<Site, "warnings">, error: number): void {
   const cause = "the mesh is very fine or uneven, or a support is very soft";
   if (!(error < 0.05)) throw new ModelError("numerical", "model", `round-off spoils the solution: ${cause}`);
   if (error > 1e-6) warnings.add(`round-off leaves about ${Math.floor(-Math.log10(error))} correct digits: ${cause}`);

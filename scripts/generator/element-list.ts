@@ -19,6 +19,9 @@ export async function elementListFiles(
   const source = `${comment(["The shipped elements, each as the modules that make it up. They load on demand.", "", GENERATED])}
     ${listOf("ELEMENTS", elements)}
 
+    /** The names of those whose cells lie in space. */
+    export const IN_SPACE: ReadonlySet<string> = new Set(${JSON.stringify(elements.filter(({ dimension }) => dimension === 3).map(({ name }) => name))});
+
     /** Those of large deformations, and the material laws. */
     ${listOf("COMPANIONS", companions)}`;
   return new Map([["elements.ts", await laidOut(source)]]);

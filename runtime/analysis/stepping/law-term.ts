@@ -43,7 +43,13 @@ export function tabulate(arrays: CellArrays, cells: number, size: number): Float
 }
 
 /** Adds D times `strain` to `stress`, at every point. */
-function addStress(stress: Float64Array, moduli: Float64Array, strain: Float64Array, n: number, points: number): void {
+export function addStress(
+  stress: Float64Array,
+  moduli: Float64Array,
+  strain: Float64Array,
+  n: number,
+  points: number,
+): void {
   for (let first = 0, entry = 0; first < strain.length; first += n * points) {
     for (let i = 0; i < n; i++) {
       for (let j = i; j < n; j++, entry += points) {

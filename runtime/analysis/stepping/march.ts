@@ -89,7 +89,8 @@ export function* march(motion: Motion, method: Method, start: Instant, count: nu
         const inert = mass.times(blend([1 / step, taken.end.velocity], [-1 / step, here.velocity]));
         work += dot(shift, blend([0.5, from.unbalanced], [0.5, to.unbalanced], [1, inert], [1, taken.damped!]));
       }
-      here = taken.end;
+      const state = mechanics.accept(to);
+      here = state === to ? taken.end : { ...taken.end, state };
       if (cuts > 0 && ++calm >= 4) [cuts, calm] = [cuts - 1, 0];
       if (--left > 0) yield;
       if (left % 2 === 0 && parts % 2 === 0 && 2 * step <= Math.min(method.longest(here), interval / 2 ** cuts))

@@ -22,6 +22,8 @@ export interface Action {
   readonly carried?: Float64Array;
   /** Its forces fall by these matrices times the dofs, as those that follow the body do. */
   readonly stiffness?: readonly CellArrays[];
+  /** More forces, which are any function of the dofs, and their derivative. */
+  readonly follower?: Readonly<Record<"forces" | "tangent", (u: Float64Array) => readonly CellArrays[]>>;
 }
 
 export interface Parts {
@@ -126,13 +128,20 @@ export class Mechanics {
     const mean = (key: "applied" | "elastic"): Float64Array => blend([0.5, start[key]], [0.5, end[key]]);
     return {
       ...this.balance(mean("applied"), mean("elastic"), means),
-      tangent: (stresses) => this.assemble(0.5, end.amplitudes, tangentsOf(means, stresses)),
+      tangent: (stresses) => this.assemble(0.5, end, tangentsOf(means, stresses)),
     };
   }
 
   /** The derivative of the unbalanced forces in the unknowns. */
-  tangent({ amplitudes, strained }: State, stresses?: Stresses): BlockMatrix {
-    return this.assemble(1, amplitudes, tangentsOf(strained, stresses));
+  tangent(state: State, stresses?: Stresses): BlockMatrix {
+    return this.assemble(1, state, tangentsOf(state.strained, stresses));
+  }
+
+  /** Tells the terms that a state is reached for good, and gives it as they have it from then on. */
+  accept(state: State): State {
+    const told = this.parts.terms.filter(({ accept }) => accept);
+    for (const term of told) term.accept!(state.u);
+    return told.length > 0 ? this.state(state.unknowns, state.amplitudes) : state;
   }
 
   /** The sum of local matrices, on the free unknowns. */
@@ -153,7 +162,7 @@ export class Mechanics {
     if (largest(offset) > 0) {
       addTimes(rate, -1, this.stiffness.times(offset));
       this.following.forEach((each, k) => each && addTimes(rate, -amplitudes[k], each.times(offset)));
-      for (const [factor, arrays] of tangentsOf(strained, stresses))
+      for (const [factor, arrays] of [...tangentsOf(strained, stresses), ...this.followersOf(state, 1).flat()])
         addTimes(rate, -factor, applyMatrices(dofs, [arrays], offset, touched));
     }
     return this.constraints.reduce(rate);
@@ -172,9 +181,10 @@ export class Mechanics {
 
   private applied(u: Float64Array, amplitudes: Amplitudes): Float64Array {
     const sum = new Float64Array(u.length);
-    this.parts.actions.forEach(({ forces }, k) => {
+    this.parts.actions.forEach(({ forces, follower }, k) => {
       if (amplitudes[k] === 0) return;
       addTimes(sum, amplitudes[k], forces);
+      if (follower) addTimes(sum, amplitudes[k], sumVectors(this.constraints.dofs, follower.forces(u)));
       if (this.following[k]) addTimes(sum, -amplitudes[k], this.following[k].times(u));
     });
     return sum;
@@ -200,7 +210,17 @@ export class Mechanics {
     throw new ModelError("numerical", "the forces", "overflow floating point");
   }
 
-  private assemble(part: number, amplitudes: Amplitudes, terms: readonly Weighted[]): BlockMatrix {
+  /** For each action that acts and has a follower, a part of the stiffness that this adds. */
+  private followersOf({ u, amplitudes }: State, part: number): Weighted[][] {
+    return this.parts.actions.flatMap(({ follower }, k) =>
+      follower && amplitudes[k] !== 0
+        ? [follower.tangent(u).map((arrays): Weighted => [-part * amplitudes[k], arrays])]
+        : [],
+    );
+  }
+
+  private assemble(part: number, state: State, terms: readonly Weighted[]): BlockMatrix {
+    const { amplitudes } = state;
     let sum = this.stiffness.matrix;
     let factor = part;
     const add = (weight: number, matrix: BlockMatrix): void => {
@@ -209,6 +229,8 @@ export class Mechanics {
     this.following.forEach((each, k) => each && add(part * amplitudes[k], each.matrix));
     for (const weight of new Set(terms.map(([each]) => each)))
       add(weight, this.matrix(terms.flatMap(([each, arrays]) => (each === weight ? [arrays] : []))));
+    for (const each of this.followersOf(state, part))
+      add(each[0][0], symmetricIfNearly(this.matrix(each.map(([, arrays]) => arrays))));
     if (factor !== 1) add(0, sum);
     return sum;
   }

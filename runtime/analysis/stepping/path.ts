@@ -113,6 +113,7 @@ export function* followPath(path: Equilibria, goal: Goal, settings: PathSettings
     const { critical, bend } = next;
     const followed = critical?.kind === "bifurcation" && branch && here.unstable === 0;
     here = followed ? critical.before : next.point;
+    here = { ...here, state: path.mechanics.accept(here.state) };
     path.include(here);
     if (critical?.kind === "bifurcation") bifurcations++;
     const hasArrived = goal.valueAt(here) >= (1 - 1e-7) * stationValue();

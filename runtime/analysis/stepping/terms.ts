@@ -35,6 +35,8 @@ export interface NonlinearTerm {
   readonly driven?: boolean;
   /** @throws ModelError with the code `numerical` and the cell, if it has no value there. */
   at(u: Float64Array, amplitudes: Amplitudes): Strained;
+  /** Told of each state that the analysis goes on from. It may measure later ones from there, as rotations must be. */
+  accept?(u: Float64Array): void;
 }
 
 /** Gauss's points on the way through a step. */

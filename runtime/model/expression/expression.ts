@@ -37,30 +37,42 @@ export const OPERATORS: ReadonlyMap<string, Binary> = new Map<string, Binary>([
   ["||", condition((a, b) => a !== 0 || b !== 0)],
 ]);
 
-/** An expression as a function of two variables, of which the first is named `first`. */
-export function compile(expression: Expression, first: string = "x"): Binary {
-  const binary = (apply: Binary, left: Expression, right: Expression): Binary => {
-    const [a, b] = [compile(left, first), compile(right, first)];
-    return (x, y) => apply(a(x, y), b(x, y));
+/** An expression as a function of the values of some variables, in their order. */
+export function compileIn(expression: Expression, variables: readonly string[]): (values: Float64Array) => number {
+  const binary = (apply: Binary, left: Expression, right: Expression): ReturnType<typeof compileIn> => {
+    const [a, b] = [compileIn(left, variables), compileIn(right, variables)];
+    return (values) => apply(a(values), b(values));
   };
   switch (expression.kind) {
     case "number":
       return () => expression.value;
-    case "variable":
-      return expression.name === first ? (x) => x : (_, y) => y;
+    case "variable": {
+      const k = variables.indexOf(expression.name);
+      return (values) => values[k];
+    }
     case "negation": {
-      const of = compile(expression.of, first);
-      return (x, y) => -of(x, y);
+      const of = compileIn(expression.of, variables);
+      return (values) => -of(values);
     }
     case "operation":
       return binary(OPERATORS.get(expression.operator)!, expression.left, expression.right);
     case "call": {
       const apply = FUNCTIONS.get(expression.name)!;
       if (apply.length === 2) return binary(apply, expression.arguments[0], expression.arguments[1]);
-      const argument = compile(expression.arguments[0], first);
-      return (x, y) => apply(argument(x, y), 0);
+      const argument = compileIn(expression.arguments[0], variables);
+      return (values) => apply(argument(values), 0);
     }
   }
+}
+
+/** An expression as a function of two variables, of which the first is named `first` and the second y. */
+export function compile(expression: Expression, first: string = "x"): Binary {
+  const [of, values] = [compileIn(expression, [first, "y"]), new Float64Array(2)];
+  return (x, y) => {
+    values[0] = x;
+    values[1] = y;
+    return of(values);
+  };
 }
 
 /** Whether an expression is free of variables. */

@@ -6,7 +6,7 @@ import { field, fieldVector, nonNegative, point, positive, region } from "./valu
 /** The most frequencies or buckling factors of one analysis. */
 const MAX_MODES = 200;
 
-const modes = z.int().positive().max(MAX_MODES).optional();
+export const modes = z.int().positive().max(MAX_MODES).optional();
 const mass = z.enum(["consistent", "lumped"]).optional().describe("lumped is for trim6 and trshl.");
 
 const stepping = {
@@ -33,7 +33,7 @@ const stepping = {
   mixed: z.boolean().optional().describe("false turns mixed integration points off."),
 };
 
-const nonlinear = z.strictObject({
+export const nonlinear = z.strictObject({
   type: z.literal("nonlinear"),
   steps: z.int().positive().max(MOST_STEPS).optional().describe("The least number of steps: 10, or 20 by arc length."),
   control: z.enum(["load", "displacement", "arc-length"]).optional().describe("What measures the steps."),
@@ -48,7 +48,7 @@ const nonlinear = z.strictObject({
   ...stepping,
 });
 
-const transient = z.strictObject({
+export const transient = z.strictObject({
   type: z.literal("transient"),
   duration: positive,
   step: positive.optional().describe("The time between steps. The default is a two-hundredth of the duration."),

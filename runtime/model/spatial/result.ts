@@ -1,6 +1,7 @@
 /** What the analyses of a structure in space give. Points and vectors have components along x, y and z. */
 import type { CellMesh } from "../../mesh/mesh.js";
 import type { ConstrainedSystem, FieldInfo, Values } from "../results/result-parts.js";
+import type { Plies } from "../results/ply-result.js";
 
 export type Vector = readonly [number, number, number];
 
@@ -52,6 +53,8 @@ export interface SpatialCase extends SpatialSolution, SpatialTotals {
   readonly name: string;
   readonly probes: readonly SpatialProbe[];
   readonly extremes: SpatialExtremes;
+  /** If any section has layers. */
+  readonly plies?: Plies<Vector>;
   /** The relative error of the strain energy that the mesh causes. */
   readonly estimatedError?: number;
   /** The load less the reaction, relative to the forces that act: a measure of round-off. */
@@ -187,6 +190,7 @@ export interface SpatialCriticalPoint extends Pick<SpatialLoadStep, "factor" | "
 interface SpatialStepped extends SpatialCommon, SpatialSolution, SpatialTotals {
   readonly probes: readonly SpatialProbe[];
   readonly extremes: SpatialExtremes;
+  readonly plies?: Plies<Vector>;
   /** Only on the `partial` of an error: why the analysis ended before its end. */
   readonly partial?: string;
   readonly displacementAt?: Vector;

@@ -6,37 +6,42 @@ import { followPath } from "../../analysis/stepping/path.js";
 import { newtonSettings, pathSettings } from "../../analysis/stepping/settings.js";
 import { ModelError } from "../../errors.js";
 import { formatLength } from "../../mesh/allowance.js";
-import type { Survey } from "../accuracy/survey.js";
-import type { CriticalPoint, LoadStep, NonlinearResult } from "../results/stepped-result.js";
 import type { Nonlinear } from "../schema/analysis.js";
-import { placePoint } from "../site.js";
-import type { Structure } from "../structure/structure.js";
 import { judgeRoundOff } from "../system.js";
-import { Recorder, type Run } from "./recorder.js";
-import { type Subject, isDriven } from "./subject.js";
+import { type Log, type Recorded, type Recording, type Run, type Stage, isDriven } from "./stage.js";
 
-export function loadSteps(subject: Subject, survey: Survey, analysis: Nonlinear): Run {
-  const { structure, restraints } = subject.system;
+/** With a point of two coordinates or three. */
+type Path = Omit<Nonlinear, "until" | "imperfection"> & {
+  readonly until?: { readonly factor: number } | { readonly at: readonly number[]; readonly displacement: number };
+};
+
+interface CriticalPoint extends Pick<Recorded, "displacement" | "probes"> {
+  readonly factor: number;
+  readonly step: number;
+  readonly followed?: boolean;
+}
+
+export function loadSteps<R extends Recording>(stage: Stage<R>, analysis: Path): Run<R> {
+  const { log, mechanism, parts, histories } = stage;
   const { until = { factor: 1 }, keep, tolerance = 0 } = analysis;
   const settings = pathSettings(analysis, "analysis.");
-  if (restraints.mechanism) throw restraints.mechanism.error;
-  if (!isDriven(subject))
+  if (mechanism) throw mechanism.error;
+  if (!isDriven(parts))
     throw new ModelError("invalid-model", "loads", "a nonlinear analysis needs a load, or a support that moves");
-  const followed = "at" in until ? placePoint(structure, until.at, "analysis.until.at") : undefined;
-  const mechanics = new Mechanics(subject.parts);
-  const recorder = new Recorder<LoadStep>(subject, mechanics, survey, { keep, count: settings.steps, followed });
-  const [limitPoints, bifurcations]: [CriticalPoint[], NonlinearResult["bifurcations"][number][]] = [[], []];
+  const mechanics = new Mechanics(parts);
+  const recorder = stage.recorder(mechanics, { keep, count: settings.steps, at: "at" in until ? until.at : undefined });
+  const [limitPoints, bifurcations]: CriticalPoint[][] = [[], []];
   let [roundOff, isLopsided] = [0, false];
 
   function* work(): Generator<number> {
     const path = new Equilibria(
       mechanics,
-      subject.histories.map(() => 1),
+      histories.map(() => 1),
       newtonSettings(analysis),
     );
     const goal =
       "at" in until
-        ? displacementGoal(path, subject.components(followed!), until.displacement, "analysis.until.at")
+        ? displacementGoal(path, recorder.components(), until.displacement, "analysis.until.at")
         : factorGoal(until.factor);
     let done = 0;
     for (const step of followPath(path, goal, settings)) {
@@ -59,22 +64,22 @@ export function loadSteps(subject: Subject, survey: Survey, analysis: Nonlinear)
   }
 
   function findings(): object {
-    judgeRoundOff(structure, roundOff);
+    judgeRoundOff(log, roundOff);
     if (isLopsided)
-      structure.notes.add(
+      log.notes.add(
         "a load that follows the body makes the stiffness unsymmetric, so flutter is not detected, nor are two bifurcations within one step",
       );
-    tellOfStability(structure, recorder.steps, limitPoints, bifurcations);
+    tellOfStability(log, recorder.steps, limitPoints, bifurcations);
     return { analysis: "nonlinear", factor: recorder.steps.at(-1)!.factor, limitPoints, bifurcations };
   }
   return { recorder, stage: "load steps", work: work(), findings };
 }
 
 function tellOfStability(
-  { warnings, notes }: Structure,
-  steps: readonly LoadStep[],
+  { warnings, notes }: Log,
+  steps: readonly Recorded[],
   limitPoints: readonly CriticalPoint[],
-  bifurcations: NonlinearResult["bifurcations"],
+  bifurcations: readonly CriticalPoint[],
 ): void {
   const at = ({ factor }: CriticalPoint): string => `a load factor of ${formatLength(factor, 5)}`;
   for (const point of bifurcations.filter(({ followed, step }) => followed && step + 1 < steps.length).slice(0, 3))

@@ -6,8 +6,7 @@ import { ModelError } from "../../errors.js";
 import { formatLength } from "../../mesh/allowance.js";
 import { largest } from "../../mesh/small-systems.js";
 import { combine, diagonalOf } from "../../solver/block-matrix.js";
-import type { Site } from "../site.js";
-import type { Subject } from "./subject.js";
+import type { Log, Recording, Stage } from "./stage.js";
 
 /** The steps may miss this part of a history's impulse. It is sampled at so many times in all, and at least 8 in a step. */
 const MISSED = 0.05;
@@ -25,8 +24,12 @@ const GROWTH = 3;
 const MOST_ANGLE = 0.6;
 const MOST_LAG = 0.3;
 
-export function warnOfQuickHistories({ system, histories, parts }: Subject, duration: number, count: number): void {
-  const { warnings } = system.structure;
+export function warnOfQuickHistories(
+  { log, histories, parts }: Stage<Recording>,
+  duration: number,
+  count: number,
+): void {
+  const { warnings } = log;
   const [each, step] = [Math.max(8, Math.ceil(SAMPLES / count)), duration / count];
   const even = Float64Array.from({ length: count * each + 1 }, (_, i) => (duration * i) / (count * each));
   histories.forEach(({ where, knots = [], at }, action) => {
@@ -89,7 +92,7 @@ export class Stability {
     if (this.run.length > this.longest.length) this.longest = this.run;
   }
 
-  warn({ warnings }: Site): void {
+  warn({ warnings }: Log): void {
     if (this.longest.length < LASTING) return;
     const [from, to] = [this.longest[0], this.longest.at(-1)!].map((time) => formatLength(time));
     warnings.add(
@@ -125,7 +128,7 @@ export class Resolution {
   }
 
   /** Explicit steps are far shorter than the listed ones, and do not lag. */
-  warn({ warnings }: Site, isExplicit: boolean): void {
+  warn({ warnings }: Log, isExplicit: boolean): void {
     const { motion, step, sum, origin } = this;
     const spread = this.squares - dot(sum, motion.mass.times(sum)) / this.count;
     if (!(spread > 1e-12 * this.count * dot(origin!, motion.mass.times(origin!)))) return;

@@ -1,7 +1,6 @@
 /** An analysis in steps, from the model on its mesh to the result. */
 import { blend } from "../../analysis/vectors.js";
 import { ModelError, isFault } from "../../errors.js";
-import { formatLength } from "../../mesh/allowance.js";
 import type { Progress } from "../../progress.js";
 import { warnIfCoarse } from "../accuracy/coarseness.js";
 import { warnOfCurvedSteps } from "../accuracy/linework.js";
@@ -9,7 +8,6 @@ import { refinementOf } from "../accuracy/refinement.js";
 import { type Survey, zonesUnder } from "../accuracy/survey.js";
 import { afresh, resultOf, structureOn, surveyOf } from "../analyse.js";
 import { largeElementNames, largeName, loadCompanion } from "../elements.js";
-import { AbortError, ConvergenceError } from "../incomplete.js";
 import { placeModel } from "../placement.js";
 import { findExtremes } from "../results/extremes.js";
 import { governingOf } from "../results/governing.js";
@@ -27,9 +25,11 @@ import type { Site } from "../site.js";
 import type { Theory } from "../structure/structure.js";
 import { System } from "../system.js";
 import { imperfectionOf } from "./imperfection.js";
+import { momentumOf } from "./initial-velocity.js";
 import { loadSteps } from "./load-steps.js";
-import type { Run } from "./recorder.js";
+import { Recorder } from "./recorder.js";
 import type { Frame } from "./share.js";
+import { type Run, type Stage, runSteps } from "./stage.js";
 import { type LargeTheory, type Subject, linearSubject } from "./subject.js";
 import { timeSteps } from "./time-steps.js";
 
@@ -38,9 +38,6 @@ const LARGE_THEORIES = new Map<string, () => Promise<{ theory: LargeTheory }>>([
   ["von-karman", () => import("../theories/von-karman.js")],
   ["finite-strain", () => import("../theories/finite-strain.js")],
 ]);
-
-/** Other work, such as a signal, has its turn after this many milliseconds. */
-const TURN = 50;
 
 export async function analyseInSteps(
   given: Site,
@@ -70,32 +67,21 @@ export async function analyseInSteps(
       analysis.imperfection === undefined ? undefined : imperfectionOf(subjectWith(), analysis.imperfection),
     );
   }
-  const run =
-    analysis.type === "nonlinear" ? loadSteps(subject, survey, analysis) : timeSteps(subject, survey, analysis);
+  const stage = stageOf(subject, survey, analysis);
+  const run = analysis.type === "nonlinear" ? loadSteps(stage, analysis) : timeSteps(stage, analysis);
   judgeMesh(system, survey);
+  return runSteps(run, (partial) => finish(run, subject, survey, partial), { progress, signal });
+}
 
-  const partial = (reason: string): SteppedResult | undefined =>
-    run.recorder.steps.length > 0 ? finish(run, subject, survey, reason) : undefined;
-  try {
-    let since = Date.now();
-    for (const done of run.work) {
-      progress?.(run.stage, Math.min(1, done));
-      if (Date.now() - since > TURN) since = await new Promise((resume) => setTimeout(() => resume(Date.now())));
-      if (!signal?.aborted) continue;
-      const last = run.recorder.steps.at(-1);
-      const reached =
-        last?.time !== undefined
-          ? `the time ${formatLength(last.time, 5)}`
-          : `a load factor of ${formatLength(last?.factor ?? 0, 5)}`;
-      const reason = `the analysis was stopped at ${reached}`;
-      throw new AbortError(reason, signal.reason, partial(reason));
-    }
-  } catch (error) {
-    if (!isFault(error, "numerical")) throw error;
-    const reason = error.where === "analysis" ? error.reason : error.message;
-    throw new ConvergenceError(reason, partial(reason));
-  }
-  return finish(run, subject, survey);
+function stageOf(subject: Subject, survey: Survey, analysis: Stepping): Stage<Recorder> {
+  const { system } = subject;
+  return {
+    ...subject,
+    log: system.structure,
+    mechanism: system.restraints.mechanism,
+    momentum: () => subject.widen(momentumOf(system, ("initial" in analysis && analysis.initial) || {})),
+    recorder: (mechanics, plan) => new Recorder(subject, mechanics, survey, plan),
+  };
 }
 
 function refuseMisfits({ model, notes }: Site, analysis: Stepping): void {
@@ -149,9 +135,15 @@ function exportedBy(system: System): ConstrainedSystem {
   return { ...own, load: () => blend(...groups()) };
 }
 
-function finish({ recorder, findings }: Run, subject: Subject, survey: Survey, partial?: string): SteppedResult {
+function finish(
+  { recorder, findings }: Run<Recorder>,
+  subject: Subject,
+  survey: Survey,
+  partial?: string,
+): SteppedResult {
   const { system, fields, parts } = subject;
-  const { structure, steps, last, greatest, followed } = recorder;
+  const { structure, steps, followed } = recorder;
+  const { last, greatest } = recorder.kept;
   const zones = zonesUnder(
     survey.zones,
     structure.cases.flatMap(({ loads }) => loads),

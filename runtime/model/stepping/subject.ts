@@ -4,7 +4,6 @@ import type { Amplitudes } from "../../analysis/stepping/terms.js";
 import { sumVectors } from "../../assembly/assemble.js";
 import type { CellArrays } from "../../assembly/integrate.js";
 import type { Element } from "../../element.js";
-import { largest } from "../../mesh/small-systems.js";
 import { refuseBuckled } from "../results/modes.js";
 import { type Straining, strainingOf } from "../results/plies.js";
 import type { Extremes, FieldInfo, Solution } from "../results/result.js";
@@ -96,8 +95,3 @@ export function linearSubject(system: System): Subject {
     },
   };
 }
-
-/** Whether anything acts. */
-export const isDriven = ({ parts }: Subject): boolean =>
-  parts.terms.some(({ driven }) => driven) ||
-  parts.actions.some(({ forces, offset, stiffness }) => offset || stiffness?.length || largest(forces) > 0);

@@ -7,57 +7,50 @@ import { staticStart } from "../../analysis/stepping/static-start.js";
 import { blend } from "../../analysis/vectors.js";
 import { ModelError } from "../../errors.js";
 import { formatLength } from "../../mesh/allowance.js";
-import type { Survey } from "../accuracy/survey.js";
-import type { Step, TimeStep, TransientResult } from "../results/stepped-result.js";
+import type { TimeStep } from "../results/stepped-result.js";
 import type { Transient } from "../schema/analysis.js";
-import { momentumOf } from "./initial-velocity.js";
-import { Recorder, type Run } from "./recorder.js";
 import { Resolution, Stability, warnOfQuickHistories } from "./resolution.js";
-import { Peaks } from "./samples.js";
-import { type Subject, isDriven } from "./subject.js";
+import { type Recording, type Run, type Stage, isDriven } from "./stage.js";
+
+/** The stage gives the initial velocity its meaning. */
+type March = Omit<Transient, "initial" | "imperfection"> & {
+  readonly initial?: { readonly static?: boolean; readonly velocity?: unknown };
+};
 
 const DEFAULT_STEPS = 200;
 
-export function timeSteps(subject: Subject, survey: Survey, analysis: Transient): Run {
-  const { system, histories, fields, parts } = subject;
-  const { structure, restraints } = system;
+export function timeSteps<R extends Recording>(stage: Stage<R>, analysis: March): Run<R> {
+  const { log, mechanism, histories, parts } = stage;
   const { duration, step = duration / DEFAULT_STEPS, initial = {}, keep } = analysis;
   refuseMisfits(analysis, "analysis.");
   const count = stepCount(duration, step, "analysis.");
   if (Math.abs(count * step - duration) > 1e-6 * duration)
-    structure.notes.add(
-      `the step is ${formatLength(duration / count, 5)}, so that ${count} of them make up the duration`,
-    );
-  if (!isDriven(subject) && initial.velocity === undefined)
+    log.notes.add(`the step is ${formatLength(duration / count, 5)}, so that ${count} of them make up the duration`);
+  if (!isDriven(parts) && initial.velocity === undefined)
     throw new ModelError(
       "invalid-model",
       "loads",
       "a transient analysis needs a load, a support that moves, or an initial velocity",
     );
   if (
-    restraints.mechanism &&
+    mechanism &&
     (initial.static || parts.actions.some(({ stiffness }) => stiffness?.length && parts.terms.length === 0))
   )
-    throw restraints.mechanism.error;
-  if (restraints.mechanism) structure.notes.add(`${restraints.mechanism.error.reason}; only its inertia resists that`);
-  warnOfQuickHistories(subject, duration, count);
+    throw mechanism.error;
+  if (mechanism) log.notes.add(`${mechanism.error.reason}; only its inertia resists that`);
+  warnOfQuickHistories(stage, duration, count);
 
   const mechanics = new Mechanics(parts);
-  const peaks = new Peaks({ ...structure, fields }, survey.zones);
-  const recorder = new Recorder<TimeStep>(subject, mechanics, survey, {
-    keep,
-    count: count + 1,
-    samples: peaks.samples,
-  });
+  const recorder = stage.recorder(mechanics, { keep, count: count + 1, watchesPeaks: true });
   const damping = dampingOf(analysis);
   const amplitudesAt = (time: number): number[] => histories.map(({ at }) => at(time));
-  const motion = new Motion(mechanics, subject.mass(), damping, amplitudesAt, duration);
+  const motion = new Motion(mechanics, stage.mass(), damping, amplitudesAt, duration);
   if (damping.mass && motion.hasMovingSupports)
-    structure.notes.add(
+    log.notes.add(
       "the damping of the mass resists the absolute velocity, with what the supports' own motion adds to it",
     );
   const method = methodOf(motion, analysis);
-  const momentum = subject.widen(momentumOf(system, initial));
+  const momentum = stage.momentum();
   const resolution = new Resolution(motion, duration / count);
   const stability = parts.terms.length > 0 ? new Stability(motion, count) : undefined;
   /** The last moment; and the energies that the analysis does not see, in the springs' far ends, rims and initial strains. */
@@ -73,17 +66,15 @@ export function timeSteps(subject: Subject, survey: Survey, analysis: Transient)
       u: blend([1, state.u], [-1, since.u]),
       amplitudes: state.amplitudes.map((each, k) => each - since.amplitudes[k]),
     };
-    inDampers = (inDampers ?? 0) + (lag > 0 ? (lag * count * subject.settling(move)) / duration : 0);
-    const own = (extra: number): Omit<TimeStep, keyof Step> & { time: number; iterations: number } => ({
+    inDampers = (inDampers ?? 0) + (lag > 0 ? (lag * count * (stage.settling?.(move) ?? 0)) / duration : 0);
+    const own = (extra: number): Partial<TimeStep> & Pick<TimeStep, "iterations"> => ({
       time,
       iterations,
       kineticEnergy,
       work: moment.work + extra - (unseen ??= extra) + inDampers!,
       dissipated: moment.dissipated + inDampers!,
     });
-    recorder.record({ ...state, unbalanced: moment.unbalanced, felt }, energy, own, {
-      watch: (values, sample) => peaks.include(values, sample, time),
-    });
+    recorder.record({ ...state, unbalanced: moment.unbalanced, felt }, energy, own, { time });
     resolution.include(moment);
     stability?.include(moment);
     last = moment;
@@ -93,7 +84,7 @@ export function timeSteps(subject: Subject, survey: Survey, analysis: Transient)
     const amplitudes = motion.amplitudesAt(0);
     const isMoved = parts.actions.some(({ offset }, k) => offset && amplitudes[k] !== 0);
     if (isMoved && !initial.static)
-      structure.notes.add("the motion starts from the equilibrium under the supports' values at the time 0");
+      log.notes.add("the motion starts from the equilibrium under the supports' values at the time 0");
     const unknowns = yield* staticStart(
       mechanics,
       amplitudes,
@@ -106,29 +97,29 @@ export function timeSteps(subject: Subject, survey: Survey, analysis: Transient)
     }
   }
 
-  function findings(): Partial<TransientResult> {
+  function findings(): object {
     const { time, kineticEnergy } = recorder.steps.at(-1)!;
     const stableStep = method.stableStep?.();
-    resolution.warn(structure, stableStep !== undefined);
+    resolution.warn(log, stableStep !== undefined);
     if (stableStep !== undefined && stableStep < duration / count)
-      structure.notes.add(
+      log.notes.add(
         `the stable step is ${formatLength(stableStep, 2)}, so each of the listed steps is taken in shorter ones`,
       );
-    for (const warning of driftWarnings(last!)) structure.warnings.add(warning);
-    stability?.warn(structure);
+    for (const warning of driftWarnings(last!)) log.warnings.add(warning);
+    stability?.warn(log);
     return {
       analysis: "transient",
       time,
       kineticEnergy,
       limitPoints: [],
-      peaks: peaks.byField(),
+      peaks: recorder.peaks(),
       ...(Number.isFinite(stableStep) && { stableStep }),
     };
   }
   return { recorder, stage: "time steps", work: work(), findings };
 }
 
-function dampingOf({ damping = {} }: Transient): Damping {
+function dampingOf({ damping = {} }: March): Damping {
   const { ratio, frequencies, ...multiples } = damping;
   if (ratio === undefined && !frequencies) return multiples;
   const refuse = (key: string, reason: string): never => {

@@ -1,0 +1,80 @@
+/** The nonlinear and the transient analysis of a shell in space. */
+import { withHidden } from "../results/result.js";
+import type { SolveOptions } from "../solve.js";
+import { loadSteps } from "../stepping/load-steps.js";
+import { type Stage, runSteps } from "../stepping/stage.js";
+import { timeSteps } from "../stepping/time-steps.js";
+import { applyMatrices } from "../../assembly/assemble.js";
+import { judgeLinear, judgeStrain, tellOfPeaks } from "./caveats.js";
+import { findExtremes } from "./extremes.js";
+import { createSolution } from "./fields.js";
+import { interpolate } from "./nodes.js";
+import { Recorder } from "./recorder.js";
+import type { SpatialResult } from "./result.js";
+import type { Stepping } from "./schema.js";
+import { selectCells } from "./selection.js";
+import { type Shell, massOf } from "./shell.js";
+import { alongNormalOr } from "./site.js";
+import { stageShell } from "./stage.js";
+
+/** What moves is the mass of the region's cells, and what is added to those. */
+function momentumOf(
+  shell: Shell,
+  { velocity, region }: NonNullable<Extract<Stepping, { type: "transient" }>["initial"]> = {},
+): Float64Array {
+  if (velocity === undefined) return new Float64Array(shell.dofs.size);
+  const cells = selectCells(shell, region, "analysis.initial.region");
+  const only = cells && new Uint8Array(shell.energy.cells);
+  for (const t of cells ?? []) only![t] = 1;
+  return applyMatrices(
+    shell.dofs,
+    massOf(shell, false),
+    interpolate(shell, alongNormalOr(shell, velocity, "analysis.initial.velocity")),
+    only,
+  );
+}
+
+/** `complete` adds what every result has. */
+export function analyseInSteps(
+  shell: Shell,
+  analysis: Stepping,
+  options: SolveOptions,
+  complete: (own: object) => SpatialResult,
+): Promise<SpatialResult> {
+  const staged = stageShell(shell, analysis);
+  const stage: Stage<Recorder> = {
+    ...staged,
+    log: shell,
+    mechanism: shell.mechanism,
+    mass: () => massOf(shell, !staged.isLarge),
+    momentum: () => momentumOf(shell, "initial" in analysis ? analysis.initial : undefined),
+    recorder: (_, plan) => new Recorder(shell, staged, plan),
+  };
+  const run = analysis.type === "nonlinear" ? loadSteps(stage, analysis) : timeSteps(stage, analysis);
+
+  function finish(partial?: string): SpatialResult {
+    const { recorder } = run;
+    const { steps, kept, followed } = recorder;
+    const { at, evaluate, plies: pliesOf } = createSolution(shell, kept.last!);
+    const [extremes, plies] = [findExtremes(shell, evaluate), pliesOf()];
+    tellOfPeaks(shell, staged.loads, extremes);
+    if (staged.isLarge) judgeStrain(shell, kept.greatest!);
+    else if (!shell.mechanism)
+      judgeLinear(shell, findExtremes(shell, createSolution(shell, kept.greatest!).evaluate, 5));
+    recorder.finish();
+    const { probes, loadX, loadY, load, reactionX, reactionY, reaction, reactions, strainEnergy } = steps.at(-1)!;
+    const totals = { loadX, loadY, load, reactionX, reactionY, reaction, reactions, strainEnergy };
+    const data = {
+      ...(partial && { partial }),
+      ...run.findings(),
+      ...(followed && { displacementAt: followed.at }),
+      probes,
+      extremes,
+      ...(plies && { plies }),
+      ...totals,
+      steps,
+    };
+    return complete(withHidden(data, { at, evaluate }));
+  }
+  return runSteps(run, finish, options);
+}

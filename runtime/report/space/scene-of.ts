@@ -50,6 +50,8 @@ export function sceneOf(
   while (count > FEW_STATES && samplesAt(order) > room()) count--;
   if (samplesAt(order) > room()) order = 1;
   if (samplesAt(order) > room() && room() < MAX_SAMPLES) fields = leadingFields(fields);
+  // What the last two steps have saved may pay for more states again.
+  count = Math.max(count, Math.min(total, MAX_STATES, Math.floor(budget / (samplesAt(order) * (fields.length + 3)))));
   const whole = tessellate(body, faces, order);
   const tessellation = whole.samples.length > room() ? coarsenTo(body, whole, room()) : whole;
   const effigy = new Effigy(body, tessellation, result.fields.length);

@@ -4,12 +4,12 @@ import type { Angles, Skin } from "./scene.js";
 /** Cells that meet at an angle with a greater cosine than this are shaded as one surface. */
 const SMOOTH = Math.cos(Math.PI / 9);
 /** To the right, down and towards the eye. */
-const LAMP = [-0.36, -0.48, 0.8];
+const LAMP = [-0.2, -0.42, 0.885];
 /** Above 1, so that what roughly faces the lamp has the very colours of the legend. */
-const GLARE = 1.1;
+const GLARE = 1.12;
 
 /** The most that a shadow darkens a colour. More would pass for another band of the legend. */
-export const DARKEST = 0.32;
+export const DARKEST = 0.3;
 
 /** The unit normal at each sample of a shape, to either side. */
 export function normalsOf({ pieces, vertexOf }: Skin, shape: Float32Array): Float32Array {

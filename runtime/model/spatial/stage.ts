@@ -119,7 +119,8 @@ export function stageShell(shell: Shell, analysis: Stepping): Staged {
   });
   const atRest = imperfection && energy.table("Strain", imperfection);
   const term = lawTerm(energy, {
-    imperfection,
+    // A curved shell's curvature at rest cancels only to round-off, which must not count as a stress without a load.
+    imperfection: imperfection ?? new Float64Array(dofs.size),
     driven: isHeated,
     linearStress: true,
     respond: (strain, amplitudes) => ({

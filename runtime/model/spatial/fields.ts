@@ -11,6 +11,7 @@ import type { FieldInfo } from "../results/result-parts.js";
 import type { Plies } from "../results/ply-result.js";
 import { plyStresses } from "../sections/ply-stresses.js";
 import type { Heat } from "./energy.js";
+import { judgeLaminates } from "./laminate-shear.js";
 import type { LocalAxes, SpatialProbe, SpatialSolution, Vector } from "./result.js";
 import { type Section, writePrestress, writeStiffness } from "./sections.js";
 import { type Place, placePoint } from "./selection.js";
@@ -70,7 +71,7 @@ export function strainFit({ mesh, energy: { points }, element }: Shell): (L: rea
 
 export interface FieldSolution extends SpatialSolution {
   probe(place: Place): SpatialProbe;
-  /** Undefined without laminates. */
+  /** Undefined without laminates. It warns if they would shear, and the element does not. */
   plies(): Plies<Vector> | undefined;
 }
 
@@ -158,8 +159,9 @@ export function createSolution(shell: Shell, { u, strain, heat }: Deformation): 
     return { x, y, z, ...Object.fromEntries(fields.map(({ name }, i) => [name, sums[i]])) };
   }
 
-  const plies: FieldSolution["plies"] = () =>
-    plyStresses({
+  const plies: FieldSolution["plies"] = () => {
+    judgeLaminates(shell, { fields, evaluate }, (spot) => axesAt(shell, spot));
+    return plyStresses({
       cells: cellCount(mesh),
       laminateIn: (t) => (sections.of(t).hasLayers ? sections.of(t).laminate : undefined),
       strainsAt(t, L, out) {
@@ -171,6 +173,7 @@ export function createSolution(shell: Shell, { u, strain, heat }: Deformation): 
       samples: mesh.curved.nodes,
       placeOf: (cell, L) => pointAt(shell, { cell, L }),
     });
+  };
 
   return {
     evaluate,

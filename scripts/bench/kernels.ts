@@ -60,7 +60,8 @@ export async function kernelBenchmark(only?: readonly string[]): Promise<void> {
       "Targets: quadrature / TS at least 3 for Argyris and Bell stiffness; TS / SIMD at least 1.6; SIMD / C at most 2",
     ["element, form", "operations", "TS", "SIMD", "C", "quadrature", "quad/TS", "TS/SIMD", "SIMD/C"],
   );
-  for (const element of catalogue.filter(({ name }) => only?.includes(name) ?? true)) {
+  // A curved cell has no closed form to hold against quadrature.
+  for (const element of catalogue.filter(({ name, geometry }) => !geometry && (only?.includes(name) ?? true))) {
     const [module, rival] = [await shippedKernels(element), await compile(byQuadrature(element))];
     const inputs = new Map(Object.keys(module.kernels).map((form) => [form, inputsFor(element, module, form)]));
     const inC = await timeC(element, inputs);

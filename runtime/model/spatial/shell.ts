@@ -9,9 +9,10 @@ import { ModelError } from "../../errors.js";
 import type { Progress } from "../../progress.js";
 import { placeOfDof } from "../../analysis/linear-solver.js";
 import { Energy } from "./energy.js";
+import { againstSliding } from "./flat-plate.js";
 import { type Loaded, type PlacedLoad, massPerArea, placeLoad } from "./loads.js";
 import { type Mechanism, findMechanism } from "./mechanism.js";
-import { pointMatrices } from "./nodes.js";
+import { pointMatrices, weightsAt } from "./nodes.js";
 import { readSections, requireProperty } from "./sections.js";
 import { type Place, placePoint, placePoints, selectCells, selectEdges } from "./selection.js";
 import type { Site } from "./site.js";
@@ -70,12 +71,16 @@ function casesOf(site: Loaded): Case[] {
   return [...own, ...combined];
 }
 
-export function createShell(site: Site): Shell {
+/** A plate that `slides` is held in its plane just enough to stay there. */
+export function createShell(site: Site, slides: boolean): Shell {
   const { model, dofs, size } = site;
   const sections = readSections(site);
   const loaded = { ...site, sections, energy: new Energy(site, sections) };
   const supports = (model.supports ?? []).map((spec, i) => placeSupport(site, spec, i));
-  const conditions = [...supports.flatMap((each) => each.conditions), ...junctions(site)];
+  const holds = supports.flatMap((each) => each.holds);
+  const pins = slides ? againstSliding(site, holds) : [];
+  const own = [...junctions(site), ...pins.map(({ spot, direction }) => weightsAt(site, spot, direction))];
+  const conditions = [...supports.flatMap((each) => each.conditions), ...own];
   const constraints = constrain(dofs, conditions);
   if (constraints.conflicts.length > 0) {
     const condition = conditions[constraints.conflicts[0]];
@@ -89,10 +94,7 @@ export function createShell(site: Site): Shell {
     conditions,
     constraints,
     springs: supports.flatMap(({ springs }) => springs),
-    mechanism: findMechanism(
-      site,
-      supports.flatMap(({ holds }) => holds),
-    ),
+    mechanism: findMechanism(site, [...holds, ...pins]),
     cases: casesOf(loaded),
     probes: (model.probes ?? []).map((point, i) => placePoint(site, point, `probes[${i}]`)),
   };

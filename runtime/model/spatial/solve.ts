@@ -14,7 +14,9 @@ import { withHidden } from "../results/result.js";
 import type { SolveOptions } from "../solve.js";
 import { warnIfThick } from "./caveats.js";
 import { axesAt, fieldsOf } from "./fields.js";
+import { AS_PLATE, asFlatShell } from "./flat-plate.js";
 import { forcesAtRest, loadingOf } from "./loads.js";
+import { speaksOfSpace } from "./recognise.js";
 import type { SpatialResult, SpatialSolution } from "./result.js";
 import { type SpatialModel, parseSpatialModel } from "./schema.js";
 import { type Shell, createShell, equationsOf, massOf } from "./shell.js";
@@ -79,7 +81,8 @@ function exportedBy(shell: Shell): ConstrainedSystem {
 
 export async function solveInSpace(input: unknown, options: SolveOptions): Promise<SpatialResult> {
   const { progress } = options;
-  const model = parseSpatialModel(input);
+  const isPlate = !speaksOfSpace(input);
+  const model = parseSpatialModel(isPlate ? asFlatShell(input) : input);
   const { title, analysis = { type: "static" } } = model;
   const element =
     typeof model.element === "object" ? model.element : await loadElement(model.element ?? DEFAULT_ELEMENT);
@@ -91,9 +94,10 @@ export async function solveInSpace(input: unknown, options: SolveOptions): Promi
     );
   progress?.("mesh", 0);
   const log = emptyLog();
+  if (isPlate) log.notes.add(AS_PLATE);
   const mesh = await surfaceOf(model, element, log);
   progress?.("mesh", 1);
-  const shell = createShell(createSite(model, element, mesh, log));
+  const shell = createShell(createSite(model, element, mesh, log), isPlate);
   warnIfThick(shell);
   const system = exportedBy(shell);
 

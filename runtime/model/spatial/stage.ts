@@ -117,10 +117,11 @@ export function stageShell(shell: Shell, analysis: Stepping): Staged {
       },
     };
   });
-  const atRest = imperfection && energy.table("Strain", imperfection);
+  // The strain is measured from that at rest even without an imperfection, so that its round-off is no load.
+  const rest = imperfection ?? new Float64Array(dofs.size);
+  const atRest = isLarge && energy.table("Strain", rest);
   const term = lawTerm(energy, {
-    // A curved shell's curvature at rest cancels only to round-off, which must not count as a stress without a load.
-    imperfection: imperfection ?? new Float64Array(dofs.size),
+    imperfection: rest,
     driven: isHeated,
     linearStress: true,
     respond: (strain, amplitudes) => ({

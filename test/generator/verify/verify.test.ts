@@ -31,7 +31,8 @@ test.each(QUICK)("the shipped kernels of %s agree with quadrature, in TypeScript
 
 // `npm run verify` passes over a kernel that SIMD lacks, and only warns of a form that it cannot test in full.
 test.each(catalogue)("$name has a stiffness in SIMD", async (declared) => {
-  expect(batchedElement(await shippedKernels(declared)).kernels).toHaveProperty("stiffness");
+  const name = "stored" in declared.forms ? "storedStiffness" : "stiffness";
+  expect(batchedElement(await shippedKernels(declared)).kernels).toHaveProperty(name);
 });
 
 // The other plates' companions differ only in their shape functions.

@@ -9,23 +9,22 @@
  * Edges: 1-2, 2-0, 0-1.
  * A cell that is flat or folded gives NaN or meaningless values, no error.
  *
- * Dofs, in order (32 assembled):
+ * Dofs, in order (30 assembled):
  *   each vertex: ux, uy, uz
  *   each edge: ux, uy, uz, turnt, turnt, gammat, gammat
- *   the cell: gamma, gamma
  * Quantities at a point: ux, uy, uz
  *
  * Operations in one call:
- *   stored                4054  quadrature
- *   storedGradient        9347  quadrature
- *   storedHessian        72494  quadrature
- *   storedStrain          3152  quadrature
- *   storedLinearStrain    4058  quadrature
+ *   stored                3808  quadrature
+ *   storedGradient        8981  quadrature
+ *   storedHessian        68114  quadrature
+ *   storedStrain          2906  quadrature
+ *   storedLinearStrain    3812  quadrature
  *   storedStress          1221  quadrature
  *   storedModuli          1917  quadrature
  *   storedWeights          198  quadrature
- *   storedForce           5349  quadrature
- *   storedStiffness      66807  quadrature
+ *   storedForce           5229  quadrature
+ *   storedStiffness      62673  quadrature
  *   recent                 325  closed form
  *   mass                  1203  quadrature
  *   foundation            2715  quadrature
@@ -36,7 +35,7 @@
  *   pressureTangent       3936  quadrature
  *   edgeMoment            1374  quadrature
  *   edgeMomentTangent     7704  quadrature
- *   rotaryInertia        12741  quadrature
+ *   rotaryInertia        11229  quadrature
  *   shapes                  33  closed form
  *   field                   66  closed form
  *   mapping                138  closed form
@@ -46,7 +45,7 @@
  * The strain energy, for a section's stiffness in the local axes that `axis` gives.
  * c: frame (6 components, each at 6 points), twist (6 points), axis (3 components, each at 3 points), ABD (21
  *   components, each at 3 points), prestress (6 components, each at 3 points), S (3 components, each at 3 points),
- *   dofs (32). out: 1.
+ *   dofs (30). out: 1.
  */
 export function stored(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials(xy, c);
@@ -67,7 +66,7 @@ export function stored(xy: Float64Array, c: Float64Array, out: Float64Array): vo
  * The energy's gradient in the dofs.
  * c: frame (6 components, each at 6 points), twist (6 points), axis (3 components, each at 3 points), ABD (21
  *   components, each at 3 points), prestress (6 components, each at 3 points), S (3 components, each at 3 points),
- *   dofs (32). out: 32.
+ *   dofs (30). out: 30.
  */
 export function storedGradient(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials(xy, c);
@@ -105,7 +104,7 @@ export function storedGradient(xy: Float64Array, c: Float64Array, out: Float64Ar
  * The energy's Hessian in the dofs.
  * c: frame (6 components, each at 6 points), twist (6 points), axis (3 components, each at 3 points), ABD (21
  *   components, each at 3 points), prestress (6 components, each at 3 points), S (3 components, each at 3 points),
- *   dofs (32). out: 32 x 32.
+ *   dofs (30). out: 30 x 30.
  */
 export function storedHessian(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials(xy, c);
@@ -146,7 +145,7 @@ export function storedHessian(xy: Float64Array, c: Float64Array, out: Float64Arr
     storedSlopesOnEdges(c, q);
   }
   storedRowsOnEdges();
-  for (let j = 0; j < 32; j++) {
+  for (let j = 0; j < 30; j++) {
     storedProjectedColumn(j);
   }
   for (let q = 0; q < 3; q++) {
@@ -154,17 +153,17 @@ export function storedHessian(xy: Float64Array, c: Float64Array, out: Float64Arr
   }
   storedMaterial();
   mirrorReference();
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * The strain's components (rows) at the rule's points (columns).
- * c: frame (6 components, each at 6 points), twist (6 points), dofs (32). out: 8 x 3.
+ * c: frame (6 components, each at 6 points), twist (6 points), dofs (30). out: 8 x 3.
  */
 export function storedStrain(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_2(xy, c);
@@ -179,7 +178,7 @@ export function storedStrain(xy: Float64Array, c: Float64Array, out: Float64Arra
 
 /**
  * The part of the strain that is linear in the dofs, at the rule's points.
- * c: frame (6 components, each at 6 points), twist (6 points), dofs (32). out: 8 x 3.
+ * c: frame (6 components, each at 6 points), twist (6 points), dofs (30). out: 8 x 3.
  */
 export function storedLinearStrain(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_3(xy, c);
@@ -229,8 +228,8 @@ export function storedWeights(xy: Float64Array, _c: Float64Array, out: Float64Ar
 
 /**
  * The work of a given stress in the strain of each dof.
- * c: frame (6 components, each at 6 points), twist (6 points), stress (8 components, each at 3 points), dofs (32).
- *   out: 32.
+ * c: frame (6 components, each at 6 points), twist (6 points), stress (8 components, each at 3 points), dofs (30).
+ *   out: 30.
  */
 export function storedForce(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_6(xy, c);
@@ -260,7 +259,7 @@ export function storedForce(xy: Float64Array, c: Float64Array, out: Float64Array
 /**
  * B^T D B for given moduli, plus the geometric stiffness of a given stress.
  * c: frame (6 components, each at 6 points), twist (6 points), stress (8 components, each at 3 points), moduli (36
- *   components, each at 3 points), dofs (32). out: 32 x 32.
+ *   components, each at 3 points), dofs (30). out: 30 x 30.
  */
 export function storedStiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_7(xy, c);
@@ -294,7 +293,7 @@ export function storedStiffness(xy: Float64Array, c: Float64Array, out: Float64A
     storedSlopesOnEdges_2(c, q);
   }
   storedRowsOnEdges();
-  for (let j = 0; j < 32; j++) {
+  for (let j = 0; j < 30; j++) {
     storedProjectedColumn(j);
   }
   for (let q = 0; q < 3; q++) {
@@ -302,17 +301,17 @@ export function storedStiffness(xy: Float64Array, c: Float64Array, out: Float64A
   }
   storedMaterial();
   mirrorReference();
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * What makes a state the recent one, at a point of the edge that runs `along` the parameters.
- * c: L (3), dofs (32), along (2), frame (6), twist (1). out: 7.
+ * c: L (3), dofs (30), along (2), frame (6), twist (1). out: 7.
  */
 export function recent(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_8(xy, c);
@@ -321,7 +320,7 @@ export function recent(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 
 /**
  * For a mass m per area.
- * c: m (6 points). out: 32 x 32.
+ * c: m (6 points). out: 30 x 30.
  */
 export function mass(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_4(xy);
@@ -333,17 +332,17 @@ export function mass(xy: Float64Array, c: Float64Array, out: Float64Array): void
   massQuadrature_2();
   massQuadrature_3();
   mirrorReference();
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * The stiffness of a bed of springs along the normal.
- * c: k (1). out: 32 x 32.
+ * c: k (1). out: 30 x 30.
  */
 export function foundation(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_4(xy);
@@ -358,17 +357,17 @@ export function foundation(xy: Float64Array, c: Float64Array, out: Float64Array)
   foundationQuadrature_5();
   foundationQuadrature_6();
   mirrorReference();
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * Springs per length of the chosen edges: k against their displacement, and r against their turn.
- * c: k (6 components, each at 9 points), r (1), facets (3). out: 32 x 32.
+ * c: k (6 components, each at 9 points), r (1), facets (3). out: 30 x 30.
  */
 export function edgeSpring(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_9(xy);
@@ -404,17 +403,17 @@ export function edgeSpring(xy: Float64Array, c: Float64Array, out: Float64Array)
   edgeSpringQuadrature_20();
   edgeSpringQuadrature_21();
   mirrorReference();
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * A force f per area.
- * c: f (3 components, each at 6 points). out: 32.
+ * c: f (3 components, each at 6 points). out: 30.
  */
 export function bodyForce(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_4(xy);
@@ -430,7 +429,7 @@ export function bodyForce(xy: Float64Array, c: Float64Array, out: Float64Array):
 
 /**
  * A force f per length of the chosen edges.
- * c: f (3 components, each at 9 points), facets (3). out: 32.
+ * c: f (3 components, each at 9 points), facets (3). out: 30.
  */
 export function traction(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_9(xy);
@@ -458,7 +457,7 @@ export function traction(xy: Float64Array, c: Float64Array, out: Float64Array): 
 
 /**
  * The load of a pressure p along the deformed normal, per deformed area.
- * c: p (6 points), dofs (32). out: 32.
+ * c: p (6 points), dofs (30). out: 30.
  */
 export function pressure(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_10(xy, c);
@@ -474,7 +473,7 @@ export function pressure(xy: Float64Array, c: Float64Array, out: Float64Array): 
 
 /**
  * The residual's derivative: a row for each entry, and a column for each dof.
- * c: p (6 points), dofs (32). out: 32 x 32.
+ * c: p (6 points), dofs (30). out: 30 x 30.
  */
 export function pressureTangent(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_11(xy, c);
@@ -488,17 +487,17 @@ export function pressureTangent(xy: Float64Array, c: Float64Array, out: Float64A
   pressureTangentQuadrature_4();
   pressureTangentQuadrature_5();
   pressureTangentQuadrature_6();
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * The load of a bending moment M per length of the chosen edges, which stays about them.
- * c: M (6 points), frame (6 components, each at 6 points), facets (3), dofs (32). out: 32.
+ * c: M (6 points), frame (6 components, each at 6 points), facets (3), dofs (30). out: 30.
  */
 export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_12(xy, c);
@@ -529,7 +528,7 @@ export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array)
 
 /**
  * The residual's derivative: a row for each entry, and a column for each dof.
- * c: M (6 points), frame (6 components, each at 6 points), facets (3), dofs (32). out: 32 x 32.
+ * c: M (6 points), frame (6 components, each at 6 points), facets (3), dofs (30). out: 30 x 30.
  */
 export function edgeMomentTangent(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_13(xy, c);
@@ -570,17 +569,17 @@ export function edgeMomentTangent(xy: Float64Array, c: Float64Array, out: Float6
   edgeMomentTangentQuadrature_25();
   edgeMomentTangentQuadrature_26();
   edgeMomentTangentQuadrature_27();
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * The inertia of the section's small rotation, for I per area.
- * c: I (6 points). out: 32 x 32.
+ * c: I (6 points). out: 30 x 30.
  */
 export function rotaryInertia(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_4(xy);
@@ -599,17 +598,17 @@ export function rotaryInertia(xy: Float64Array, c: Float64Array, out: Float64Arr
   rotaryInertiaQuadrature_9();
   rotaryInertiaQuadrature_10();
   mirrorReference();
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * The quantities (rows) of each shape function (columns) at the point with coordinates L.
- * c: L (3). out: 3 x 32.
+ * c: L (3). out: 3 x 30.
  */
 export function shapes(_xy: Float64Array, c: Float64Array, out: Float64Array): void {
   pointFactors(c);
@@ -619,7 +618,7 @@ export function shapes(_xy: Float64Array, c: Float64Array, out: Float64Array): v
 
 /**
  * The quantities of the function with the given dofs, at the point with coordinates L.
- * c: L (3), dofs (32). out: 3.
+ * c: L (3), dofs (30). out: 3.
  */
 export function field(_xy: Float64Array, c: Float64Array, out: Float64Array): void {
   pointFactors(c);
@@ -727,70 +726,47 @@ function toMonomials(xy: Float64Array, c: Float64Array): void {
   monomials[38] = 4 * (c_dofs_2 + c_dofs_5) - 8 * c_dofs_25;
   const c_dofs_29 = c[170]!;
   const c_dofs_28 = c[169]!;
-  const t15 = c_dofs_29 - c_dofs_28;
-  monomials[39] = t15;
-  monomials[40] = t15;
-  const c_dofs_22 = c[163]!;
-  const c_dofs_14 = c[155]!;
-  const c_dofs_30 = c[171]!;
-  monomials[41] = c_dofs_22 - c_dofs_14 - c_dofs_30;
-  monomials[42] = c_dofs_28;
-  monomials[43] = c_dofs_28 + c_dofs_29;
-  const c_dofs_31 = c[172]!;
-  const t16 = c_dofs_31 - c_dofs_22;
-  monomials[44] = t16;
-  monomials[45] = c_dofs_29;
-  monomials[46] = c_dofs_31 - (c_dofs_14 + c_dofs_30);
-  const c_dofs_15 = c[156]!;
+  monomials[39] = c_dofs_29 - c_dofs_28;
+  monomials[40] = c_dofs_28;
+  monomials[41] = c_dofs_29;
   const c_dofs_21 = c[162]!;
-  const t17 = c_dofs_15 + c_dofs_21;
-  monomials[47] = -t17;
-  monomials[48] = -c_dofs_22;
-  const t18 = c_dofs_28 - c_dofs_30;
-  monomials[49] = t18;
-  monomials[50] = -(c_dofs_21 + c_dofs_22);
-  const t19 = c_dofs_14 + c_dofs_29;
-  monomials[51] = t19;
-  monomials[52] = c_dofs_15 - c_dofs_30 + c_dofs_31;
-  monomials[53] = -c_dofs_21;
-  monomials[54] = 4 * x1 - 8 * x5;
-  monomials[55] = 4 * y1 - 8 * y5;
-  monomials[56] = 4 * z1 - 8 * z5;
-  monomials[57] = 4 * (c_dofs_0 + c_dofs_6) - 8 * c_dofs_16;
-  monomials[58] = 4 * (c_dofs_1 + c_dofs_7) - 8 * c_dofs_17;
-  monomials[59] = 4 * (c_dofs_2 + c_dofs_8) - 8 * c_dofs_18;
-  const t20 = c_dofs_22 - c_dofs_21;
-  monomials[60] = t20;
-  monomials[61] = c_dofs_15 - c_dofs_28 + c_dofs_31;
-  monomials[62] = t20;
-  monomials[63] = 4 * x2 - 8 * x4;
-  monomials[64] = 4 * y2 - 8 * y4;
-  monomials[65] = 4 * z2 - 8 * z4;
-  monomials[66] = 4 * (c_dofs_0 + c_dofs_9 - (c_dofs_16 + c_dofs_23));
-  monomials[67] = 4 * (c_dofs_1 + c_dofs_10 - (c_dofs_17 + c_dofs_24));
-  monomials[68] = 4 * (c_dofs_2 + c_dofs_11 - (c_dofs_18 + c_dofs_25));
-  monomials[69] = t16 - 2 * c_dofs_28;
-  const t21 = c_dofs_31 - c_dofs_30;
-  monomials[70] = t21 - (c_dofs_14 + c_dofs_28 + c_dofs_29);
-  monomials[71] = c_dofs_22 - c_dofs_31 - 2 * t17;
-  monomials[72] = 2 * c_dofs_22 + t18;
-  monomials[73] = 2 * t19 + (c_dofs_30 - c_dofs_28);
-  monomials[74] = t17 + c_dofs_22 + t21;
-  monomials[75] = 4 * (x3 - (x4 + x5));
-  monomials[76] = 4 * (y3 - (y4 + y5));
-  monomials[77] = 4 * (z3 - (z4 + z5));
+  const c_dofs_15 = c[156]!;
+  monomials[42] = -(c_dofs_21 + c_dofs_15);
+  const c_dofs_22 = c[163]!;
+  monomials[43] = -c_dofs_22;
+  const c_dofs_14 = c[155]!;
+  monomials[44] = c_dofs_14 + c_dofs_29;
+  monomials[45] = -c_dofs_21;
+  monomials[46] = 4 * x1 - 8 * x5;
+  monomials[47] = 4 * y1 - 8 * y5;
+  monomials[48] = 4 * z1 - 8 * z5;
+  monomials[49] = 4 * (c_dofs_0 + c_dofs_6) - 8 * c_dofs_16;
+  monomials[50] = 4 * (c_dofs_1 + c_dofs_7) - 8 * c_dofs_17;
+  monomials[51] = 4 * (c_dofs_2 + c_dofs_8) - 8 * c_dofs_18;
+  monomials[52] = c_dofs_22 - c_dofs_21;
+  monomials[53] = 4 * x2 - 8 * x4;
+  monomials[54] = 4 * y2 - 8 * y4;
+  monomials[55] = 4 * z2 - 8 * z4;
+  monomials[56] = 4 * (c_dofs_0 + c_dofs_9 - (c_dofs_16 + c_dofs_23));
+  monomials[57] = 4 * (c_dofs_1 + c_dofs_10 - (c_dofs_17 + c_dofs_24));
+  monomials[58] = 4 * (c_dofs_2 + c_dofs_11 - (c_dofs_18 + c_dofs_25));
+  monomials[59] = -(c_dofs_28 + c_dofs_21 + c_dofs_15);
+  monomials[60] = c_dofs_14 + c_dofs_22 + c_dofs_29;
+  monomials[61] = 4 * (x3 - (x4 + x5));
+  monomials[62] = 4 * (y3 - (y4 + y5));
+  monomials[63] = 4 * (z3 - (z4 + z5));
   const c_dofs_12 = c[153]!;
-  monomials[78] = c_dofs_12;
+  monomials[64] = c_dofs_12;
   const c_dofs_13 = c[154]!;
-  monomials[79] = c_dofs_13;
+  monomials[65] = c_dofs_13;
   const c_dofs_20 = c[161]!;
-  monomials[80] = c_dofs_20;
+  monomials[66] = c_dofs_20;
   const c_dofs_19 = c[160]!;
-  monomials[81] = c_dofs_19;
+  monomials[67] = c_dofs_19;
   const c_dofs_26 = c[167]!;
-  monomials[82] = c_dofs_26;
+  monomials[68] = c_dofs_26;
   const c_dofs_27 = c[168]!;
-  monomials[83] = c_dofs_27;
+  monomials[69] = c_dofs_27;
 }
 
 /** What is projected, at one point. */
@@ -842,64 +818,41 @@ function storedOnCell(q: number): void {
   const t38 = t32 * t37;
   const t39 = t35 * t37;
   const t40 = t36 * t37;
-  const t41 = monomials[39]! * L0 + monomials[40]! * L1 + monomials[41]! * L2;
-  const t42 = L0 * L0;
-  const t43 = L0 * L1;
-  const t44 = L0 * L2;
-  const t45 = L1 * L1;
-  const t46 = L1 * L2;
-  const t47 = L2 * L2;
+  const t41 = monomials[40]! * L0 + monomials[41]! * L1 + monomials[42]! * L2;
+  const t42 = monomials[43]! * L0 + monomials[44]! * L1 + monomials[45]! * L2;
+  const t43 = t41 * ((t13 * t27 - t16 * t26) * t24) + t42 * ((t26 * t6 - t27 * t3) * t24);
+  const t44 = t41 * ((t16 * t25 - t10 * t27) * t24) + t42 * ((t27 * t0 - t25 * t6) * t24);
+  const t45 = t41 * ((t10 * t26 - t13 * t25) * t24) + t42 * ((t25 * t3 - t26 * t0) * t24);
+  const t46 =
+    t25 * monomials[46]! +
+    t26 * monomials[47]! +
+    t27 * monomials[48]! -
+    (t38 * (monomials[46]! + monomials[36]!) +
+      t39 * (monomials[47]! + monomials[37]!) +
+      t40 * (monomials[48]! + monomials[38]!)) +
+    (0.5 * (monomials[39]! + monomials[39]!) - (t43 * monomials[46]! + t44 * monomials[47]! + t45 * monomials[48]!));
+  samples[q + 9] = t46 * t24;
+  const t47 =
+    t25 * monomials[53]! +
+    t26 * monomials[54]! +
+    t27 * monomials[55]! -
+    (t38 * (monomials[53]! + monomials[49]!) +
+      t39 * (monomials[54]! + monomials[50]!) +
+      t40 * (monomials[55]! + monomials[51]!)) +
+    (0.5 * (monomials[52]! + monomials[52]!) - (t43 * monomials[53]! + t44 * monomials[54]! + t45 * monomials[55]!));
+  samples[q + 12] = t47 * t24;
   const t48 =
-    monomials[42]! * t42 +
-    monomials[43]! * t43 +
-    monomials[44]! * t44 +
-    (monomials[45]! * t45 + monomials[46]! * t46 + monomials[47]! * t47);
-  const t49 =
-    monomials[48]! * t42 +
-    monomials[49]! * t43 +
-    monomials[50]! * t44 +
-    (monomials[51]! * t45 + monomials[52]! * t46 + monomials[53]! * t47);
-  const t50 = t48 * ((t13 * t27 - t16 * t26) * t24) + t49 * ((t26 * t6 - t27 * t3) * t24);
-  const t51 = t48 * ((t16 * t25 - t10 * t27) * t24) + t49 * ((t27 * t0 - t25 * t6) * t24);
-  const t52 = t48 * ((t10 * t26 - t13 * t25) * t24) + t49 * ((t25 * t3 - t26 * t0) * t24);
-  const t53 =
-    t25 * monomials[54]! +
-    t26 * monomials[55]! +
-    t27 * monomials[56]! -
-    (t38 * (monomials[54]! + monomials[36]!) +
-      t39 * (monomials[55]! + monomials[37]!) +
-      t40 * (monomials[56]! + monomials[38]!)) +
-    (0.5 * (t41 + t41) - (t50 * monomials[54]! + t51 * monomials[55]! + t52 * monomials[56]!));
-  samples[q + 9] = t53 * t24;
-  const t54 = monomials[60]! * L0 + monomials[61]! * L1 + monomials[62]! * L2;
-  const t55 =
-    t25 * monomials[63]! +
-    t26 * monomials[64]! +
-    t27 * monomials[65]! -
-    (t38 * (monomials[63]! + monomials[57]!) +
-      t39 * (monomials[64]! + monomials[58]!) +
-      t40 * (monomials[65]! + monomials[59]!)) +
-    (0.5 * (t54 + t54) - (t50 * monomials[63]! + t51 * monomials[64]! + t52 * monomials[65]!));
-  samples[q + 12] = t55 * t24;
-  const t56 =
-    0.5 *
-      (monomials[69]! * L0 +
-        monomials[70]! * L1 +
-        monomials[71]! * L2 +
-        (monomials[72]! * L0 + monomials[73]! * L1 + monomials[74]! * L2)) -
-    (t50 * monomials[75]! + t51 * monomials[76]! + t52 * monomials[77]!);
-  const t57 =
-    t25 * monomials[75]! +
-    t26 * monomials[76]! +
-    t27 * monomials[77]! -
-    (t38 * (monomials[75]! + monomials[66]!) +
-      t39 * (monomials[76]! + monomials[67]!) +
-      t40 * (monomials[77]! + monomials[68]!)) +
-    t56;
-  const t58 = t57 * t24;
-  samples[q + 15] = t58 + t58;
-  samples[q + 18] = t48;
-  samples[q + 21] = t49;
+    t25 * monomials[61]! +
+    t26 * monomials[62]! +
+    t27 * monomials[63]! -
+    (t38 * (monomials[61]! + monomials[56]!) +
+      t39 * (monomials[62]! + monomials[57]!) +
+      t40 * (monomials[63]! + monomials[58]!)) +
+    (0.5 * (monomials[59]! + monomials[60]!) - (t43 * monomials[61]! + t44 * monomials[62]! + t45 * monomials[63]!));
+  const t49 = t48 * t24;
+  samples[q + 15] = t49 + t49;
+  samples[q + 18] = t41;
+  samples[q + 21] = t42;
 }
 
 /** What is projected, at one point. */
@@ -994,30 +947,16 @@ function storedOnEdges(c: Float64Array, q: number): void {
       t31 * t63 + t48 * t66 + t53 * t68 + (t62 * t45 + t65 * t52 + t67 * t55),
     );
   const t70 =
-    t24 * (monomials[78]! * L1 + monomials[79]! * L2) +
-    (t25 - t26) * (monomials[80]! * L0 + monomials[81]! * L2) +
-    t26 * (monomials[82]! * L0 + monomials[83]! * L1) -
+    t24 * (monomials[64]! * L1 + monomials[65]! * L2) +
+    (t25 - t26) * (monomials[66]! * L0 + monomials[67]! * L2) +
+    t26 * (monomials[68]! * L0 + monomials[69]! * L1) -
     t69;
-  const t71 = L0 * L0;
-  const t72 = L0 * L1;
-  const t73 = L0 * L2;
-  const t74 = L1 * L1;
-  const t75 = L1 * L2;
-  const t76 = L2 * L2;
-  const t77 =
-    monomials[42]! * t71 +
-    monomials[43]! * t72 +
-    monomials[44]! * t73 +
-    (monomials[45]! * t74 + monomials[46]! * t75 + monomials[47]! * t76);
-  const t78 =
-    monomials[48]! * t71 +
-    monomials[49]! * t72 +
-    monomials[50]! * t73 +
-    (monomials[51]! * t74 + monomials[52]! * t75 + monomials[53]! * t76);
-  const t79 = (t77 * ((t16 * t41 - t18 * t43) * t40) + t78 * ((t43 * t7 - t41 * t4) * t40)) * t44;
-  const t80 = (t77 * ((t18 * t49 - t14 * t41) * t40) + t78 * ((t41 * t1 - t49 * t7) * t40)) * t51;
-  const t81 = (t77 * ((t14 * t43 - t16 * t49) * t40) + t78 * ((t49 * t4 - t43 * t1) * t40)) * t54;
-  samples[q + 30] = (t70 - (t79 + t80 + t81)) * t35;
+  const t71 = monomials[40]! * L0 + monomials[41]! * L1 + monomials[42]! * L2;
+  const t72 = monomials[43]! * L0 + monomials[44]! * L1 + monomials[45]! * L2;
+  const t73 = (t71 * ((t16 * t41 - t18 * t43) * t40) + t72 * ((t43 * t7 - t41 * t4) * t40)) * t44;
+  const t74 = (t71 * ((t18 * t49 - t14 * t41) * t40) + t72 * ((t41 * t1 - t49 * t7) * t40)) * t51;
+  const t75 = (t71 * ((t14 * t43 - t16 * t49) * t40) + t72 * ((t49 * t4 - t43 * t1) * t40)) * t54;
+  samples[q + 30] = (t70 - (t73 + t74 + t75)) * t35;
 }
 
 /** The assumed strain at the cell's points, from the samples. */
@@ -1478,7 +1417,7 @@ function storedSampleStresses(): void {
 
 /** Starts the sums at zero. */
 function clearReference(): void {
-  for (let i = 0; i < 32; i++) {
+  for (let i = 0; i < 30; i++) {
     reference[i] = 0;
   }
 }
@@ -1500,20 +1439,20 @@ function storedWorkFactors(q: number): void {
   const t9 = 1 / Math.sqrt(t4 * t4 + t7 * t7 + t8 * t8);
   const onCell_5 = sampleStresses[q + 15]!;
   const t10 = onCell_5 * t9;
-  const t11 = t10 * monomials[77]!;
+  const t11 = t10 * monomials[63]!;
   const onCell_4 = sampleStresses[q + 12]!;
   const t12 = onCell_4 * t9;
   const onCell_3 = sampleStresses[q + 9]!;
   const t13 = onCell_3 * t9;
-  const t14 = t11 + t11 + (t12 * monomials[65]! + t13 * monomials[56]!);
+  const t14 = t11 + t11 + (t12 * monomials[55]! + t13 * monomials[48]!);
   const t15 = t7 * t9;
   const t16 = t4 * t9;
   const onCell_6 = sampleStresses[q + 18]!;
-  const t17 = t10 * monomials[76]!;
-  const t18 = t17 + t17 + (t12 * monomials[64]! + t13 * monomials[55]!);
+  const t17 = t10 * monomials[62]!;
+  const t18 = t17 + t17 + (t12 * monomials[54]! + t13 * monomials[47]!);
   const t19 = t8 * t9;
-  const t20 = t10 * monomials[75]!;
-  const t21 = t20 + t20 + (t12 * monomials[63]! + t13 * monomials[54]!);
+  const t20 = t10 * monomials[61]!;
+  const t21 = t20 + t20 + (t12 * monomials[53]! + t13 * monomials[46]!);
   const t22 =
     onCell_6 -
     t14 * ((t5 * t15 - t3 * t16) * t9) -
@@ -1531,8 +1470,8 @@ function storedWorkFactors(q: number): void {
   factors[20 * q + 3] = t25;
   const t26 = 0.5 * t12;
   factors[20 * q + 4] = t26 + t26;
-  const t27 = t10 * (monomials[76]! + monomials[67]!);
-  const t28 = t27 + t27 + (t12 * (monomials[64]! + monomials[58]!) + t13 * (monomials[55]! + monomials[37]!));
+  const t27 = t10 * (monomials[62]! + monomials[57]!);
+  const t28 = t27 + t27 + (t12 * (monomials[54]! + monomials[50]!) + t13 * (monomials[47]! + monomials[37]!));
   const t29 = monomials[3]! * L0 + monomials[4]! * L1 + monomials[5]! * L2;
   const t30 = t0 + t29;
   const t31 = monomials[24]! * L0 + monomials[25]! * L1 + monomials[26]! * L2;
@@ -1551,11 +1490,11 @@ function storedWorkFactors(q: number): void {
   const t44 = Math.sqrt(t37 * t37 + t42 * t42 + t43 * t43);
   const t45 = 1 / t44;
   const t46 = t28 * t45;
-  const t47 = t10 * (monomials[77]! + monomials[68]!);
-  const t48 = t47 + t47 + (t12 * (monomials[65]! + monomials[59]!) + t13 * (monomials[56]! + monomials[38]!));
+  const t47 = t10 * (monomials[63]! + monomials[58]!);
+  const t48 = t47 + t47 + (t12 * (monomials[55]! + monomials[51]!) + t13 * (monomials[48]! + monomials[38]!));
   const t49 = t48 * t45;
-  const t50 = t10 * (monomials[75]! + monomials[66]!);
-  const t51 = t50 + t50 + (t12 * (monomials[63]! + monomials[57]!) + t13 * (monomials[54]! + monomials[36]!));
+  const t50 = t10 * (monomials[61]! + monomials[56]!);
+  const t51 = t50 + t50 + (t12 * (monomials[53]! + monomials[49]!) + t13 * (monomials[46]! + monomials[36]!));
   const t52 = (t48 * t43 + t28 * t42 + t51 * t37) * (t45 * t45) * (0.5 / t44);
   const t53 = t52 * t43;
   const t54 = t53 + t53;
@@ -1618,15 +1557,15 @@ function storedWorkQuadrature(): void {
       const g3 = factors[20 * p + 3]!;
       const g4 = factors[20 * p + 2]!;
       const g5 = factors[20 * p + 4]!;
-      for (let i = 0; i < 8; i++) {
-        reference[32 * j + i + 24] =
-          reference[32 * j + i + 24]! +
-          (storedWorkTable[48 * p + 6 * i]! * g0 +
-            storedWorkTable[48 * p + 6 * i + 1]! * g1 +
-            storedWorkTable[48 * p + 6 * i + 2]! * g2 +
-            (storedWorkTable[48 * p + 6 * i + 3]! * g3 +
-              storedWorkTable[48 * p + 6 * i + 4]! * g4 +
-              storedWorkTable[48 * p + 6 * i + 5]! * g5));
+      for (let i = 0; i < 6; i++) {
+        reference[30 * j + i + 24] =
+          reference[30 * j + i + 24]! +
+          (storedWorkTable[36 * p + 6 * i]! * g0 +
+            storedWorkTable[36 * p + 6 * i + 1]! * g1 +
+            storedWorkTable[36 * p + 6 * i + 2]! * g2 +
+            (storedWorkTable[36 * p + 6 * i + 3]! * g3 +
+              storedWorkTable[36 * p + 6 * i + 4]! * g4 +
+              storedWorkTable[36 * p + 6 * i + 5]! * g5));
       }
     }
   }
@@ -1642,8 +1581,8 @@ function storedWorkQuadrature_2(): void {
       const g3 = factors[20 * p + 8]!;
       const g4 = factors[20 * p + 9]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (storedWorkTable_2[30 * p + 5 * i]! * g0 +
             storedWorkTable_2[30 * p + 5 * i + 1]! * g1 +
             storedWorkTable_2[30 * p + 5 * i + 2]! * g2 +
@@ -1663,8 +1602,8 @@ function storedWorkQuadrature_3(): void {
       const g3 = factors[20 * p + 13]!;
       const g4 = factors[20 * p + 14]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 6] =
-          reference[32 * j + i + 6]! +
+        reference[30 * j + i + 6] =
+          reference[30 * j + i + 6]! +
           (storedWorkTable_2[30 * p + 5 * i]! * g0 +
             storedWorkTable_2[30 * p + 5 * i + 1]! * g1 +
             storedWorkTable_2[30 * p + 5 * i + 2]! * g2 +
@@ -1684,8 +1623,8 @@ function storedWorkQuadrature_4(): void {
       const g3 = factors[20 * p + 18]!;
       const g4 = factors[20 * p + 19]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 12] =
-          reference[32 * j + i + 12]! +
+        reference[30 * j + i + 12] =
+          reference[30 * j + i + 12]! +
           (storedWorkTable_2[30 * p + 5 * i]! * g0 +
             storedWorkTable_2[30 * p + 5 * i + 1]! * g1 +
             storedWorkTable_2[30 * p + 5 * i + 2]! * g2 +
@@ -1837,21 +1776,21 @@ function storedWorkQuadrature_5(): void {
       const g9 = factors[54 * p + 37]!;
       const g10 = factors[54 * p + 45]!;
       const g11 = factors[54 * p + 46]!;
-      for (let i = 0; i < 8; i++) {
-        reference[32 * j + i + 24] =
-          reference[32 * j + i + 24]! +
-          (storedWorkTable_3[96 * p + 12 * i]! * g0 +
-            storedWorkTable_3[96 * p + 12 * i + 1]! * g1 +
-            storedWorkTable_3[96 * p + 12 * i + 2]! * g2 +
-            (storedWorkTable_3[96 * p + 12 * i + 3]! * g3 +
-              storedWorkTable_3[96 * p + 12 * i + 4]! * g4 +
-              storedWorkTable_3[96 * p + 12 * i + 5]! * g5) +
-            (storedWorkTable_3[96 * p + 12 * i + 6]! * g6 +
-              storedWorkTable_3[96 * p + 12 * i + 7]! * g7 +
-              storedWorkTable_3[96 * p + 12 * i + 8]! * g8 +
-              (storedWorkTable_3[96 * p + 12 * i + 9]! * g9 +
-                storedWorkTable_3[96 * p + 12 * i + 10]! * g10 +
-                storedWorkTable_3[96 * p + 12 * i + 11]! * g11)));
+      for (let i = 0; i < 6; i++) {
+        reference[30 * j + i + 24] =
+          reference[30 * j + i + 24]! +
+          (storedWorkTable_3[72 * p + 12 * i]! * g0 +
+            storedWorkTable_3[72 * p + 12 * i + 1]! * g1 +
+            storedWorkTable_3[72 * p + 12 * i + 2]! * g2 +
+            (storedWorkTable_3[72 * p + 12 * i + 3]! * g3 +
+              storedWorkTable_3[72 * p + 12 * i + 4]! * g4 +
+              storedWorkTable_3[72 * p + 12 * i + 5]! * g5) +
+            (storedWorkTable_3[72 * p + 12 * i + 6]! * g6 +
+              storedWorkTable_3[72 * p + 12 * i + 7]! * g7 +
+              storedWorkTable_3[72 * p + 12 * i + 8]! * g8 +
+              (storedWorkTable_3[72 * p + 12 * i + 9]! * g9 +
+                storedWorkTable_3[72 * p + 12 * i + 10]! * g10 +
+                storedWorkTable_3[72 * p + 12 * i + 11]! * g11)));
       }
     }
   }
@@ -1868,8 +1807,8 @@ function storedWorkQuadrature_6(): void {
       const g4 = factors[54 * p + 38]!;
       const g5 = factors[54 * p + 47]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 18] =
-          reference[32 * j + i + 18]! +
+        reference[30 * j + i + 18] =
+          reference[30 * j + i + 18]! +
           (storedWorkTable_4[36 * p + 6 * i]! * g0 +
             storedWorkTable_4[36 * p + 6 * i + 1]! * g1 +
             storedWorkTable_4[36 * p + 6 * i + 2]! * g2 +
@@ -1898,8 +1837,8 @@ function storedWorkQuadrature_7(): void {
       const g10 = factors[54 * p + 48]!;
       const g11 = factors[54 * p + 49]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (storedWorkTable_5[72 * p + 12 * i]! * g0 +
             storedWorkTable_5[72 * p + 12 * i + 1]! * g1 +
             storedWorkTable_5[72 * p + 12 * i + 2]! * g2 +
@@ -1934,8 +1873,8 @@ function storedWorkQuadrature_8(): void {
       const g10 = factors[54 * p + 50]!;
       const g11 = factors[54 * p + 51]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 6] =
-          reference[32 * j + i + 6]! +
+        reference[30 * j + i + 6] =
+          reference[30 * j + i + 6]! +
           (storedWorkTable_5[72 * p + 12 * i]! * g0 +
             storedWorkTable_5[72 * p + 12 * i + 1]! * g1 +
             storedWorkTable_5[72 * p + 12 * i + 2]! * g2 +
@@ -1970,8 +1909,8 @@ function storedWorkQuadrature_9(): void {
       const g10 = factors[54 * p + 52]!;
       const g11 = factors[54 * p + 53]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 12] =
-          reference[32 * j + i + 12]! +
+        reference[30 * j + i + 12] =
+          reference[30 * j + i + 12]! +
           (storedWorkTable_5[72 * p + 12 * i]! * g0 +
             storedWorkTable_5[72 * p + 12 * i + 1]! * g1 +
             storedWorkTable_5[72 * p + 12 * i + 2]! * g2 +
@@ -2005,8 +1944,8 @@ function toPhysicalLoads(out: Float64Array): void {
   out[11] = reference[15]!;
   out[12] = reference[18]!;
   out[13] = reference[19]!;
-  out[14] = -reference[24]!;
-  out[15] = -reference[25]!;
+  out[14] = reference[25]!;
+  out[15] = -reference[29]!;
   out[16] = reference[4]!;
   out[17] = reference[10]!;
   out[18] = reference[16]!;
@@ -2019,15 +1958,13 @@ function toPhysicalLoads(out: Float64Array): void {
   out[25] = reference[17]!;
   out[26] = reference[22]!;
   out[27] = reference[23]!;
-  out[28] = reference[28]!;
-  out[29] = reference[29]!;
-  out[30] = -reference[30]!;
-  out[31] = reference[31]!;
+  out[28] = reference[24]!;
+  out[29] = reference[28]!;
 }
 
 /** Starts the sums at zero. */
 function clearReference_2(): void {
-  for (let i = 0; i < 1024; i++) {
+  for (let i = 0; i < 900; i++) {
     reference[i] = 0;
   }
 }
@@ -2066,17 +2003,17 @@ function storedGeometricFactors(q: number): void {
   const t26 = 1 / Math.sqrt(t23 * t23 + t24 * t24 + t25 * t25);
   const onCell_5 = sampleStresses[q + 15]!;
   const t27 = onCell_5 * t26;
-  const t28 = t27 * (monomials[77]! + monomials[68]!);
+  const t28 = t27 * (monomials[63]! + monomials[58]!);
   const onCell_4 = sampleStresses[q + 12]!;
   const t29 = onCell_4 * t26;
   const onCell_3 = sampleStresses[q + 9]!;
   const t30 = onCell_3 * t26;
-  const t31 = t28 + t28 + (t29 * (monomials[65]! + monomials[59]!) + t30 * (monomials[56]! + monomials[38]!));
-  const t32 = t27 * (monomials[76]! + monomials[67]!);
-  const t33 = t32 + t32 + (t29 * (monomials[64]! + monomials[58]!) + t30 * (monomials[55]! + monomials[37]!));
+  const t31 = t28 + t28 + (t29 * (monomials[55]! + monomials[51]!) + t30 * (monomials[48]! + monomials[38]!));
+  const t32 = t27 * (monomials[62]! + monomials[57]!);
+  const t33 = t32 + t32 + (t29 * (monomials[54]! + monomials[50]!) + t30 * (monomials[47]! + monomials[37]!));
   const t34 = t22 * t20;
-  const t35 = t27 * (monomials[75]! + monomials[66]!);
-  const t36 = t35 + t35 + (t29 * (monomials[63]! + monomials[57]!) + t30 * (monomials[54]! + monomials[36]!));
+  const t35 = t27 * (monomials[61]! + monomials[56]!);
+  const t36 = t35 + t35 + (t29 * (monomials[53]! + monomials[49]!) + t30 * (monomials[46]! + monomials[36]!));
   const t37 = t31 * t8 + t33 * t14 + t36 * t16;
   const t38 = t18 * t20;
   const t39 = t37 * t21;
@@ -2353,8 +2290,8 @@ function storedGeometricQuadrature(): void {
         (factors[75 * p + 7]! * b3 + factors[75 * p + 8]! * b4);
       const g4 = factors[75 * p + 4]! * b0 + factors[75 * p + 8]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (storedWorkTable_2[30 * p + 5 * i]! * g0 +
             storedWorkTable_2[30 * p + 5 * i + 1]! * g1 +
             storedWorkTable_2[30 * p + 5 * i + 2]! * g2 +
@@ -2387,8 +2324,8 @@ function storedGeometricQuadrature_2(): void {
         (factors[75 * p + 21]! * b3 + factors[75 * p + 22]! * b4);
       const g4 = factors[75 * p + 23]! * b0 + factors[75 * p + 24]! * b3;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 192] =
-          reference[32 * j + i + 192]! +
+        reference[30 * j + i + 180] =
+          reference[30 * j + i + 180]! +
           (storedWorkTable_2[30 * p + 5 * i]! * g0 +
             storedWorkTable_2[30 * p + 5 * i + 1]! * g1 +
             storedWorkTable_2[30 * p + 5 * i + 2]! * g2 +
@@ -2421,8 +2358,8 @@ function storedGeometricQuadrature_3(): void {
         (factors[75 * p + 37]! * b3 + factors[75 * p + 38]! * b4);
       const g4 = factors[75 * p + 39]! * b0 + factors[75 * p + 40]! * b3;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 384] =
-          reference[32 * j + i + 384]! +
+        reference[30 * j + i + 360] =
+          reference[30 * j + i + 360]! +
           (storedWorkTable_2[30 * p + 5 * i]! * g0 +
             storedWorkTable_2[30 * p + 5 * i + 1]! * g1 +
             storedWorkTable_2[30 * p + 5 * i + 2]! * g2 +
@@ -2455,8 +2392,8 @@ function storedGeometricQuadrature_4(): void {
         (factors[75 * p + 48]! * b3 + factors[75 * p + 49]! * b4);
       const g4 = factors[75 * p + 45]! * b0 + factors[75 * p + 49]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 198] =
-          reference[32 * j + i + 198]! +
+        reference[30 * j + i + 186] =
+          reference[30 * j + i + 186]! +
           (storedWorkTable_2[30 * p + 5 * i]! * g0 +
             storedWorkTable_2[30 * p + 5 * i + 1]! * g1 +
             storedWorkTable_2[30 * p + 5 * i + 2]! * g2 +
@@ -2489,8 +2426,8 @@ function storedGeometricQuadrature_5(): void {
         (factors[75 * p + 62]! * b3 + factors[75 * p + 63]! * b4);
       const g4 = factors[75 * p + 64]! * b0 + factors[75 * p + 65]! * b3;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 390] =
-          reference[32 * j + i + 390]! +
+        reference[30 * j + i + 366] =
+          reference[30 * j + i + 366]! +
           (storedWorkTable_2[30 * p + 5 * i]! * g0 +
             storedWorkTable_2[30 * p + 5 * i + 1]! * g1 +
             storedWorkTable_2[30 * p + 5 * i + 2]! * g2 +
@@ -2523,8 +2460,8 @@ function storedGeometricQuadrature_6(): void {
         (factors[75 * p + 73]! * b3 + factors[75 * p + 74]! * b4);
       const g4 = factors[75 * p + 70]! * b0 + factors[75 * p + 74]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 396] =
-          reference[32 * j + i + 396]! +
+        reference[30 * j + i + 372] =
+          reference[30 * j + i + 372]! +
           (storedWorkTable_2[30 * p + 5 * i]! * g0 +
             storedWorkTable_2[30 * p + 5 * i + 1]! * g1 +
             storedWorkTable_2[30 * p + 5 * i + 2]! * g2 +
@@ -2901,32 +2838,32 @@ function storedGeometricFromMoments1(): void {
   const t6 = 3 * moments[10]!;
   const t7 = 3 * moments[1]! - (moments[0]! + moments[2]!);
   const t8 =
-    reference[32]! +
+    reference[30]! +
     (t4 +
       t5 +
       (3 * moments[9]! - (moments[7]! + moments[10]!) + (t6 - (moments[8]! + moments[11]!))) -
       3 * (t7 + (3 * moments[7]! - (moments[6]! + moments[8]!))));
-  reference[32] = t8;
-  reference[33] = reference[33]! + (3 * t4 - (t7 + t5));
+  reference[30] = t8;
+  reference[31] = reference[31]! + (3 * t4 - (t7 + t5));
   const t9 = t6 - (moments[7]! + moments[9]!);
   const t10 = 3 * moments[11]! - (moments[8]! + moments[10]!);
   const t11 = 3 * moments[16]! - (moments[13]! + moments[15]!);
   const t12 = 3 * moments[17]! - (moments[14]! + moments[16]!);
   const t13 = 3 * moments[8]! - (moments[6]! + moments[7]!);
   const t14 = 3 * moments[14]! - (moments[12]! + moments[13]!);
-  reference[64] = reference[64]! + (t9 + t10 + (t11 + t12) - 3 * (t13 + t14));
-  reference[65] = reference[65]! + (3 * t9 - (t13 + t10));
-  reference[66] = reference[66]! + (3 * t12 - (t14 + t11));
+  reference[60] = reference[60]! + (t9 + t10 + (t11 + t12) - 3 * (t13 + t14));
+  reference[61] = reference[61]! + (3 * t9 - (t13 + t10));
+  reference[62] = reference[62]! + (3 * t12 - (t14 + t11));
   const t15 = moments[4]! + moments[9]!;
   const t16 = 4 * (moments[5]! + moments[10]!);
   const t17 = 4 * (moments[10]! + moments[15]!);
   const t18 = moments[11]! + moments[16]!;
   const t19 = 4 * (moments[2]! + moments[7]!);
   const t20 = 4 * (moments[8]! + moments[13]!);
-  reference[96] = reference[96]! + (4 * t15 + t16 + (t17 + 4 * t18) - 3 * (t19 + t20));
-  reference[97] = reference[97]! + (12 * t15 - (t19 + t16));
-  reference[98] = reference[98]! + (12 * t18 - (t20 + t17));
-  reference[99] = reference[99]! + 4 * (t16 + t17);
+  reference[90] = reference[90]! + (4 * t15 + t16 + (t17 + 4 * t18) - 3 * (t19 + t20));
+  reference[91] = reference[91]! + (12 * t15 - (t19 + t16));
+  reference[92] = reference[92]! + (12 * t18 - (t20 + t17));
+  reference[93] = reference[93]! + 4 * (t16 + t17);
   const t21 = moments[7]! - moments[4]! - moments[10]!;
   const t22 = 4 * (moments[8]! - moments[5]! - moments[11]!);
   const t23 = 4 * (moments[13]! - moments[10]! - moments[16]!);
@@ -2934,11 +2871,11 @@ function storedGeometricFromMoments1(): void {
   const t25 = 4 * t24;
   const t26 = 4 * (moments[6]! - moments[2]! - moments[8]!);
   const t27 = 4 * (moments[12]! - moments[8]! - moments[14]!);
-  reference[128] = reference[128]! + (4 * t21 + t22 + (t23 + t25) - 3 * (t26 + t27));
-  reference[129] = reference[129]! + (12 * t21 - (t26 + t22));
-  reference[130] = reference[130]! + (12 * t24 - (t27 + t23));
-  reference[131] = reference[131]! + 4 * (t22 + t23);
-  reference[132] = reference[132]! + 4 * (t27 - t22 - t25);
+  reference[120] = reference[120]! + (4 * t21 + t22 + (t23 + t25) - 3 * (t26 + t27));
+  reference[121] = reference[121]! + (12 * t21 - (t26 + t22));
+  reference[122] = reference[122]! + (12 * t24 - (t27 + t23));
+  reference[123] = reference[123]! + 4 * (t22 + t23);
+  reference[124] = reference[124]! + 4 * (t27 - t22 - t25);
   const t28 = moments[1]! - moments[3]! - moments[9]!;
   const t29 = 4 * t28;
   const t30 = 4 * (moments[2]! - moments[4]! - moments[10]!);
@@ -2947,48 +2884,48 @@ function storedGeometricFromMoments1(): void {
   const t33 = 4 * t32;
   const t34 = 4 * (moments[0]! - moments[1]! - moments[7]!);
   const t35 = 4 * (moments[6]! - moments[7]! - moments[13]!);
-  reference[160] = reference[160]! + (t29 + t30 + (t31 + t33) - 3 * (t34 + t35));
-  reference[161] = reference[161]! + (12 * t28 - (t34 + t30));
-  reference[162] = reference[162]! + (12 * t32 - (t35 + t31));
-  reference[163] = reference[163]! + 4 * (t30 + t31);
-  reference[164] = reference[164]! + 4 * (t35 - t30 - t33);
-  reference[165] = reference[165]! + 4 * (t34 - t29 - t31);
+  reference[150] = reference[150]! + (t29 + t30 + (t31 + t33) - 3 * (t34 + t35));
+  reference[151] = reference[151]! + (12 * t28 - (t34 + t30));
+  reference[152] = reference[152]! + (12 * t32 - (t35 + t31));
+  reference[153] = reference[153]! + 4 * (t30 + t31);
+  reference[154] = reference[154]! + 4 * (t35 - t30 - t33);
+  reference[155] = reference[155]! + 4 * (t34 - t29 - t31);
   const t36 = moments[21]! + moments[22]! + (moments[27]! + moments[28]!) - 3 * (moments[19]! + moments[25]!);
   const t37 = moments[22]! + moments[23]! + (moments[28]! + moments[29]!) - 3 * (moments[20]! + moments[26]!);
   const t38 = moments[33]! + moments[34]! + (moments[39]! + moments[40]!) - 3 * (moments[31]! + moments[37]!);
   const t39 = moments[34]! + moments[35]! + (moments[40]! + moments[41]!) - 3 * (moments[32]! + moments[38]!);
   const t40 = moments[19]! + moments[20]! + (moments[25]! + moments[26]!) - 3 * (moments[18]! + moments[24]!);
   const t41 = moments[31]! + moments[32]! + (moments[37]! + moments[38]!) - 3 * (moments[30]! + moments[36]!);
-  reference[192] = reference[192]! + (t36 + t37 + (t38 + t39) - 3 * (t40 + t41));
-  reference[193] = reference[193]! + (3 * t36 - (t40 + t37));
-  reference[194] = reference[194]! + (3 * t39 - (t41 + t38));
-  reference[195] = reference[195]! + 4 * (t37 + t38);
-  reference[196] = reference[196]! + 4 * (t41 - t37 - t39);
-  reference[197] = reference[197]! + 4 * (t40 - t36 - t38);
+  reference[180] = reference[180]! + (t36 + t37 + (t38 + t39) - 3 * (t40 + t41));
+  reference[181] = reference[181]! + (3 * t36 - (t40 + t37));
+  reference[182] = reference[182]! + (3 * t39 - (t41 + t38));
+  reference[183] = reference[183]! + 4 * (t37 + t38);
+  reference[184] = reference[184]! + 4 * (t41 - t37 - t39);
+  reference[185] = reference[185]! + 4 * (t40 - t36 - t38);
   const t42 = 3 * moments[21]! - (moments[19]! + moments[22]!);
   const t43 = 3 * moments[22]! - (moments[20]! + moments[23]!);
   const t44 = 3 * moments[33]! - (moments[31]! + moments[34]!);
   const t45 = 3 * moments[34]! - (moments[32]! + moments[35]!);
   const t46 = 3 * moments[19]! - (moments[18]! + moments[20]!);
   const t47 = 3 * moments[31]! - (moments[30]! + moments[32]!);
-  reference[224] = reference[224]! + (t42 + t43 + (t44 + t45) - 3 * (t46 + t47));
-  reference[225] = reference[225]! + (3 * t42 - (t46 + t43));
-  reference[226] = reference[226]! + (3 * t45 - (t47 + t44));
-  reference[227] = reference[227]! + 4 * (t43 + t44);
-  reference[228] = reference[228]! + 4 * (t47 - t43 - t45);
-  reference[229] = reference[229]! + 4 * (t46 - t42 - t44);
+  reference[210] = reference[210]! + (t42 + t43 + (t44 + t45) - 3 * (t46 + t47));
+  reference[211] = reference[211]! + (3 * t42 - (t46 + t43));
+  reference[212] = reference[212]! + (3 * t45 - (t47 + t44));
+  reference[213] = reference[213]! + 4 * (t43 + t44);
+  reference[214] = reference[214]! + 4 * (t47 - t43 - t45);
+  reference[215] = reference[215]! + 4 * (t46 - t42 - t44);
   const t48 = 3 * moments[28]! - (moments[25]! + moments[27]!);
   const t49 = 3 * moments[29]! - (moments[26]! + moments[28]!);
   const t50 = 3 * moments[40]! - (moments[37]! + moments[39]!);
   const t51 = 3 * moments[41]! - (moments[38]! + moments[40]!);
   const t52 = 3 * moments[26]! - (moments[24]! + moments[25]!);
   const t53 = 3 * moments[38]! - (moments[36]! + moments[37]!);
-  reference[256] = reference[256]! + (t48 + t49 + (t50 + t51) - 3 * (t52 + t53));
-  reference[257] = reference[257]! + (3 * t48 - (t52 + t49));
-  reference[258] = reference[258]! + (3 * t51 - (t53 + t50));
-  reference[259] = reference[259]! + 4 * (t49 + t50);
-  reference[260] = reference[260]! + 4 * (t53 - t49 - t51);
-  reference[261] = reference[261]! + 4 * (t52 - t48 - t50);
+  reference[240] = reference[240]! + (t48 + t49 + (t50 + t51) - 3 * (t52 + t53));
+  reference[241] = reference[241]! + (3 * t48 - (t52 + t49));
+  reference[242] = reference[242]! + (3 * t51 - (t53 + t50));
+  reference[243] = reference[243]! + 4 * (t49 + t50);
+  reference[244] = reference[244]! + 4 * (t53 - t49 - t51);
+  reference[245] = reference[245]! + 4 * (t52 - t48 - t50);
   const t54 = moments[22]! + moments[27]!;
   const t55 = 4 * t54;
   const t56 = 4 * (moments[23]! + moments[28]!);
@@ -2997,12 +2934,12 @@ function storedGeometricFromMoments1(): void {
   const t59 = 4 * t58;
   const t60 = 4 * (moments[20]! + moments[25]!);
   const t61 = 4 * (moments[32]! + moments[37]!);
-  reference[288] = reference[288]! + (t55 + t56 + (t57 + t59) - 3 * (t60 + t61));
-  reference[289] = reference[289]! + (12 * t54 - (t60 + t56));
-  reference[290] = reference[290]! + (12 * t58 - (t61 + t57));
-  reference[291] = reference[291]! + 4 * (t56 + t57);
-  reference[292] = reference[292]! + 4 * (t61 - t56 - t59);
-  reference[293] = reference[293]! + 4 * (t60 - t55 - t57);
+  reference[270] = reference[270]! + (t55 + t56 + (t57 + t59) - 3 * (t60 + t61));
+  reference[271] = reference[271]! + (12 * t54 - (t60 + t56));
+  reference[272] = reference[272]! + (12 * t58 - (t61 + t57));
+  reference[273] = reference[273]! + 4 * (t56 + t57);
+  reference[274] = reference[274]! + 4 * (t61 - t56 - t59);
+  reference[275] = reference[275]! + 4 * (t60 - t55 - t57);
   const t62 = moments[25]! - moments[22]! - moments[28]!;
   const t63 = 4 * t62;
   const t64 = 4 * (moments[26]! - moments[23]! - moments[29]!);
@@ -3011,12 +2948,12 @@ function storedGeometricFromMoments1(): void {
   const t67 = 4 * t66;
   const t68 = 4 * (moments[24]! - moments[20]! - moments[26]!);
   const t69 = 4 * (moments[36]! - moments[32]! - moments[38]!);
-  reference[320] = reference[320]! + (t63 + t64 + (t65 + t67) - 3 * (t68 + t69));
-  reference[321] = reference[321]! + (12 * t62 - (t68 + t64));
-  reference[322] = reference[322]! + (12 * t66 - (t69 + t65));
-  reference[323] = reference[323]! + 4 * (t64 + t65);
-  reference[324] = reference[324]! + 4 * (t69 - t64 - t67);
-  reference[325] = reference[325]! + 4 * (t68 - t63 - t65);
+  reference[300] = reference[300]! + (t63 + t64 + (t65 + t67) - 3 * (t68 + t69));
+  reference[301] = reference[301]! + (12 * t62 - (t68 + t64));
+  reference[302] = reference[302]! + (12 * t66 - (t69 + t65));
+  reference[303] = reference[303]! + 4 * (t64 + t65);
+  reference[304] = reference[304]! + 4 * (t69 - t64 - t67);
+  reference[305] = reference[305]! + 4 * (t68 - t63 - t65);
   const t70 = moments[19]! - moments[21]! - moments[27]!;
   const t71 = 4 * t70;
   const t72 = 4 * (moments[20]! - moments[22]! - moments[28]!);
@@ -3025,48 +2962,48 @@ function storedGeometricFromMoments1(): void {
   const t75 = 4 * t74;
   const t76 = 4 * (moments[18]! - moments[19]! - moments[25]!);
   const t77 = 4 * (moments[30]! - moments[31]! - moments[37]!);
-  reference[352] = reference[352]! + (t71 + t72 + (t73 + t75) - 3 * (t76 + t77));
-  reference[353] = reference[353]! + (12 * t70 - (t76 + t72));
-  reference[354] = reference[354]! + (12 * t74 - (t77 + t73));
-  reference[355] = reference[355]! + 4 * (t72 + t73);
-  reference[356] = reference[356]! + 4 * (t77 - t72 - t75);
-  reference[357] = reference[357]! + 4 * (t76 - t71 - t73);
+  reference[330] = reference[330]! + (t71 + t72 + (t73 + t75) - 3 * (t76 + t77));
+  reference[331] = reference[331]! + (12 * t70 - (t76 + t72));
+  reference[332] = reference[332]! + (12 * t74 - (t77 + t73));
+  reference[333] = reference[333]! + 4 * (t72 + t73);
+  reference[334] = reference[334]! + 4 * (t77 - t72 - t75);
+  reference[335] = reference[335]! + 4 * (t76 - t71 - t73);
   const t78 = moments[45]! + moments[46]! + (moments[51]! + moments[52]!) - 3 * (moments[43]! + moments[49]!);
   const t79 = moments[46]! + moments[47]! + (moments[52]! + moments[53]!) - 3 * (moments[44]! + moments[50]!);
   const t80 = moments[57]! + moments[58]! + (moments[63]! + moments[64]!) - 3 * (moments[55]! + moments[61]!);
   const t81 = moments[58]! + moments[59]! + (moments[64]! + moments[65]!) - 3 * (moments[56]! + moments[62]!);
   const t82 = moments[43]! + moments[44]! + (moments[49]! + moments[50]!) - 3 * (moments[42]! + moments[48]!);
   const t83 = moments[55]! + moments[56]! + (moments[61]! + moments[62]!) - 3 * (moments[54]! + moments[60]!);
-  reference[384] = reference[384]! + (t78 + t79 + (t80 + t81) - 3 * (t82 + t83));
-  reference[385] = reference[385]! + (3 * t78 - (t82 + t79));
-  reference[386] = reference[386]! + (3 * t81 - (t83 + t80));
-  reference[387] = reference[387]! + 4 * (t79 + t80);
-  reference[388] = reference[388]! + 4 * (t83 - t79 - t81);
-  reference[389] = reference[389]! + 4 * (t82 - t78 - t80);
+  reference[360] = reference[360]! + (t78 + t79 + (t80 + t81) - 3 * (t82 + t83));
+  reference[361] = reference[361]! + (3 * t78 - (t82 + t79));
+  reference[362] = reference[362]! + (3 * t81 - (t83 + t80));
+  reference[363] = reference[363]! + 4 * (t79 + t80);
+  reference[364] = reference[364]! + 4 * (t83 - t79 - t81);
+  reference[365] = reference[365]! + 4 * (t82 - t78 - t80);
   const t84 = 3 * moments[45]! - (moments[43]! + moments[46]!);
   const t85 = 3 * moments[46]! - (moments[44]! + moments[47]!);
   const t86 = 3 * moments[57]! - (moments[55]! + moments[58]!);
   const t87 = 3 * moments[58]! - (moments[56]! + moments[59]!);
   const t88 = 3 * moments[43]! - (moments[42]! + moments[44]!);
   const t89 = 3 * moments[55]! - (moments[54]! + moments[56]!);
-  reference[416] = reference[416]! + (t84 + t85 + (t86 + t87) - 3 * (t88 + t89));
-  reference[417] = reference[417]! + (3 * t84 - (t88 + t85));
-  reference[418] = reference[418]! + (3 * t87 - (t89 + t86));
-  reference[419] = reference[419]! + 4 * (t85 + t86);
-  reference[420] = reference[420]! + 4 * (t89 - t85 - t87);
-  reference[421] = reference[421]! + 4 * (t88 - t84 - t86);
+  reference[390] = reference[390]! + (t84 + t85 + (t86 + t87) - 3 * (t88 + t89));
+  reference[391] = reference[391]! + (3 * t84 - (t88 + t85));
+  reference[392] = reference[392]! + (3 * t87 - (t89 + t86));
+  reference[393] = reference[393]! + 4 * (t85 + t86);
+  reference[394] = reference[394]! + 4 * (t89 - t85 - t87);
+  reference[395] = reference[395]! + 4 * (t88 - t84 - t86);
   const t90 = 3 * moments[52]! - (moments[49]! + moments[51]!);
   const t91 = 3 * moments[53]! - (moments[50]! + moments[52]!);
   const t92 = 3 * moments[64]! - (moments[61]! + moments[63]!);
   const t93 = 3 * moments[65]! - (moments[62]! + moments[64]!);
   const t94 = 3 * moments[50]! - (moments[48]! + moments[49]!);
   const t95 = 3 * moments[62]! - (moments[60]! + moments[61]!);
-  reference[448] = reference[448]! + (t90 + t91 + (t92 + t93) - 3 * (t94 + t95));
-  reference[449] = reference[449]! + (3 * t90 - (t94 + t91));
-  reference[450] = reference[450]! + (3 * t93 - (t95 + t92));
-  reference[451] = reference[451]! + 4 * (t91 + t92);
-  reference[452] = reference[452]! + 4 * (t95 - t91 - t93);
-  reference[453] = reference[453]! + 4 * (t94 - t90 - t92);
+  reference[420] = reference[420]! + (t90 + t91 + (t92 + t93) - 3 * (t94 + t95));
+  reference[421] = reference[421]! + (3 * t90 - (t94 + t91));
+  reference[422] = reference[422]! + (3 * t93 - (t95 + t92));
+  reference[423] = reference[423]! + 4 * (t91 + t92);
+  reference[424] = reference[424]! + 4 * (t95 - t91 - t93);
+  reference[425] = reference[425]! + 4 * (t94 - t90 - t92);
   const t96 = moments[46]! + moments[51]!;
   const t97 = 4 * t96;
   const t98 = 4 * (moments[47]! + moments[52]!);
@@ -3075,12 +3012,12 @@ function storedGeometricFromMoments1(): void {
   const t101 = 4 * t100;
   const t102 = 4 * (moments[44]! + moments[49]!);
   const t103 = 4 * (moments[56]! + moments[61]!);
-  reference[480] = reference[480]! + (t97 + t98 + (t99 + t101) - 3 * (t102 + t103));
-  reference[481] = reference[481]! + (12 * t96 - (t102 + t98));
-  reference[482] = reference[482]! + (12 * t100 - (t103 + t99));
-  reference[483] = reference[483]! + 4 * (t98 + t99);
-  reference[484] = reference[484]! + 4 * (t103 - t98 - t101);
-  reference[485] = reference[485]! + 4 * (t102 - t97 - t99);
+  reference[450] = reference[450]! + (t97 + t98 + (t99 + t101) - 3 * (t102 + t103));
+  reference[451] = reference[451]! + (12 * t96 - (t102 + t98));
+  reference[452] = reference[452]! + (12 * t100 - (t103 + t99));
+  reference[453] = reference[453]! + 4 * (t98 + t99);
+  reference[454] = reference[454]! + 4 * (t103 - t98 - t101);
+  reference[455] = reference[455]! + 4 * (t102 - t97 - t99);
   const t104 = moments[49]! - moments[46]! - moments[52]!;
   const t105 = 4 * t104;
   const t106 = 4 * (moments[50]! - moments[47]! - moments[53]!);
@@ -3089,12 +3026,12 @@ function storedGeometricFromMoments1(): void {
   const t109 = 4 * t108;
   const t110 = 4 * (moments[48]! - moments[44]! - moments[50]!);
   const t111 = 4 * (moments[60]! - moments[56]! - moments[62]!);
-  reference[512] = reference[512]! + (t105 + t106 + (t107 + t109) - 3 * (t110 + t111));
-  reference[513] = reference[513]! + (12 * t104 - (t110 + t106));
-  reference[514] = reference[514]! + (12 * t108 - (t111 + t107));
-  reference[515] = reference[515]! + 4 * (t106 + t107);
-  reference[516] = reference[516]! + 4 * (t111 - t106 - t109);
-  reference[517] = reference[517]! + 4 * (t110 - t105 - t107);
+  reference[480] = reference[480]! + (t105 + t106 + (t107 + t109) - 3 * (t110 + t111));
+  reference[481] = reference[481]! + (12 * t104 - (t110 + t106));
+  reference[482] = reference[482]! + (12 * t108 - (t111 + t107));
+  reference[483] = reference[483]! + 4 * (t106 + t107);
+  reference[484] = reference[484]! + 4 * (t111 - t106 - t109);
+  reference[485] = reference[485]! + 4 * (t110 - t105 - t107);
   const t112 = moments[43]! - moments[45]! - moments[51]!;
   carried[0] = t112;
   const t113 = 4 * t112;
@@ -3115,12 +3052,12 @@ function storedGeometricFromMoments1(): void {
 function storedGeometricFromMoments2(): void {
   const t0 = 4 * (moments[42]! - moments[43]! - moments[49]!);
   const t1 = 4 * (moments[54]! - moments[55]! - moments[61]!);
-  reference[544] = reference[544]! + (carried[3]! + (carried[4]! + carried[6]!) - 3 * (t0 + t1));
-  reference[545] = reference[545]! + (12 * carried[0]! - (t0 + carried[2]!));
-  reference[546] = reference[546]! + (12 * carried[5]! - (t1 + carried[4]!));
-  reference[547] = reference[547]! + 4 * (carried[2]! + carried[4]!);
-  reference[548] = reference[548]! + 4 * (t1 - carried[2]! - carried[6]!);
-  reference[549] = reference[549]! + 4 * (t0 - carried[1]! - carried[4]!);
+  reference[510] = reference[510]! + (carried[3]! + (carried[4]! + carried[6]!) - 3 * (t0 + t1));
+  reference[511] = reference[511]! + (12 * carried[0]! - (t0 + carried[2]!));
+  reference[512] = reference[512]! + (12 * carried[5]! - (t1 + carried[4]!));
+  reference[513] = reference[513]! + 4 * (carried[2]! + carried[4]!);
+  reference[514] = reference[514]! + 4 * (t1 - carried[2]! - carried[6]!);
+  reference[515] = reference[515]! + 4 * (t0 - carried[1]! - carried[4]!);
   const t2 = moments[75]! + moments[76]!;
   const t3 = moments[76]! + moments[77]!;
   const t4 = moments[73]! + moments[74]!;
@@ -3140,38 +3077,38 @@ function storedGeometricFromMoments2(): void {
         t4 -
         3 * (moments[66]! + moments[72]!) +
         (t4 + (moments[79]! + moments[80]!) - 3 * (moments[72]! + moments[78]!)));
-  reference[198] = reference[198]! + t5;
+  reference[186] = reference[186]! + t5;
   const t6 = 3 * moments[69]! - (moments[67]! + moments[70]!);
   const t7 = 3 * moments[70]! - (moments[68]! + moments[71]!);
   const t8 = 3 * moments[76]!;
   const t9 = 3 * moments[67]! - (moments[66]! + moments[68]!);
   const t10 =
-    reference[230]! +
+    reference[216]! +
     (t6 +
       t7 +
       (3 * moments[75]! - (moments[73]! + moments[76]!) + (t8 - (moments[74]! + moments[77]!))) -
       3 * (t9 + (3 * moments[73]! - (moments[72]! + moments[74]!))));
-  reference[230] = t10;
-  reference[231] = reference[231]! + (3 * t6 - (t9 + t7));
+  reference[216] = t10;
+  reference[217] = reference[217]! + (3 * t6 - (t9 + t7));
   const t11 = t8 - (moments[73]! + moments[75]!);
   const t12 = 3 * moments[77]! - (moments[74]! + moments[76]!);
   const t13 = 3 * moments[82]! - (moments[79]! + moments[81]!);
   const t14 = 3 * moments[83]! - (moments[80]! + moments[82]!);
   const t15 = 3 * moments[74]! - (moments[72]! + moments[73]!);
   const t16 = 3 * moments[80]! - (moments[78]! + moments[79]!);
-  reference[262] = reference[262]! + (t11 + t12 + (t13 + t14) - 3 * (t15 + t16));
-  reference[263] = reference[263]! + (3 * t11 - (t15 + t12));
-  reference[264] = reference[264]! + (3 * t14 - (t16 + t13));
+  reference[246] = reference[246]! + (t11 + t12 + (t13 + t14) - 3 * (t15 + t16));
+  reference[247] = reference[247]! + (3 * t11 - (t15 + t12));
+  reference[248] = reference[248]! + (3 * t14 - (t16 + t13));
   const t17 = moments[70]! + moments[75]!;
   const t18 = 4 * (moments[71]! + moments[76]!);
   const t19 = 4 * (moments[76]! + moments[81]!);
   const t20 = moments[77]! + moments[82]!;
   const t21 = 4 * (moments[68]! + moments[73]!);
   const t22 = 4 * (moments[74]! + moments[79]!);
-  reference[294] = reference[294]! + (4 * t17 + t18 + (t19 + 4 * t20) - 3 * (t21 + t22));
-  reference[295] = reference[295]! + (12 * t17 - (t21 + t18));
-  reference[296] = reference[296]! + (12 * t20 - (t22 + t19));
-  reference[297] = reference[297]! + 4 * (t18 + t19);
+  reference[276] = reference[276]! + (4 * t17 + t18 + (t19 + 4 * t20) - 3 * (t21 + t22));
+  reference[277] = reference[277]! + (12 * t17 - (t21 + t18));
+  reference[278] = reference[278]! + (12 * t20 - (t22 + t19));
+  reference[279] = reference[279]! + 4 * (t18 + t19);
   const t23 = moments[73]! - moments[70]! - moments[76]!;
   const t24 = 4 * (moments[74]! - moments[71]! - moments[77]!);
   const t25 = 4 * (moments[79]! - moments[76]! - moments[82]!);
@@ -3179,11 +3116,11 @@ function storedGeometricFromMoments2(): void {
   const t27 = 4 * t26;
   const t28 = 4 * (moments[72]! - moments[68]! - moments[74]!);
   const t29 = 4 * (moments[78]! - moments[74]! - moments[80]!);
-  reference[326] = reference[326]! + (4 * t23 + t24 + (t25 + t27) - 3 * (t28 + t29));
-  reference[327] = reference[327]! + (12 * t23 - (t28 + t24));
-  reference[328] = reference[328]! + (12 * t26 - (t29 + t25));
-  reference[329] = reference[329]! + 4 * (t24 + t25);
-  reference[330] = reference[330]! + 4 * (t29 - t24 - t27);
+  reference[306] = reference[306]! + (4 * t23 + t24 + (t25 + t27) - 3 * (t28 + t29));
+  reference[307] = reference[307]! + (12 * t23 - (t28 + t24));
+  reference[308] = reference[308]! + (12 * t26 - (t29 + t25));
+  reference[309] = reference[309]! + 4 * (t24 + t25);
+  reference[310] = reference[310]! + 4 * (t29 - t24 - t27);
   const t30 = moments[67]! - moments[69]! - moments[75]!;
   const t31 = 4 * t30;
   const t32 = 4 * (moments[68]! - moments[70]! - moments[76]!);
@@ -3192,48 +3129,48 @@ function storedGeometricFromMoments2(): void {
   const t35 = 4 * t34;
   const t36 = 4 * (moments[66]! - moments[67]! - moments[73]!);
   const t37 = 4 * (moments[72]! - moments[73]! - moments[79]!);
-  reference[358] = reference[358]! + (t31 + t32 + (t33 + t35) - 3 * (t36 + t37));
-  reference[359] = reference[359]! + (12 * t30 - (t36 + t32));
-  reference[360] = reference[360]! + (12 * t34 - (t37 + t33));
-  reference[361] = reference[361]! + 4 * (t32 + t33);
-  reference[362] = reference[362]! + 4 * (t37 - t32 - t35);
-  reference[363] = reference[363]! + 4 * (t36 - t31 - t33);
+  reference[336] = reference[336]! + (t31 + t32 + (t33 + t35) - 3 * (t36 + t37));
+  reference[337] = reference[337]! + (12 * t30 - (t36 + t32));
+  reference[338] = reference[338]! + (12 * t34 - (t37 + t33));
+  reference[339] = reference[339]! + 4 * (t32 + t33);
+  reference[340] = reference[340]! + 4 * (t37 - t32 - t35);
+  reference[341] = reference[341]! + 4 * (t36 - t31 - t33);
   const t38 = moments[87]! + moments[88]! + (moments[93]! + moments[94]!) - 3 * (moments[85]! + moments[91]!);
   const t39 = moments[88]! + moments[89]! + (moments[94]! + moments[95]!) - 3 * (moments[86]! + moments[92]!);
   const t40 = moments[99]! + moments[100]! + (moments[105]! + moments[106]!) - 3 * (moments[97]! + moments[103]!);
   const t41 = moments[100]! + moments[101]! + (moments[106]! + moments[107]!) - 3 * (moments[98]! + moments[104]!);
   const t42 = moments[85]! + moments[86]! + (moments[91]! + moments[92]!) - 3 * (moments[84]! + moments[90]!);
   const t43 = moments[97]! + moments[98]! + (moments[103]! + moments[104]!) - 3 * (moments[96]! + moments[102]!);
-  reference[390] = reference[390]! + (t38 + t39 + (t40 + t41) - 3 * (t42 + t43));
-  reference[391] = reference[391]! + (3 * t38 - (t42 + t39));
-  reference[392] = reference[392]! + (3 * t41 - (t43 + t40));
-  reference[393] = reference[393]! + 4 * (t39 + t40);
-  reference[394] = reference[394]! + 4 * (t43 - t39 - t41);
-  reference[395] = reference[395]! + 4 * (t42 - t38 - t40);
+  reference[366] = reference[366]! + (t38 + t39 + (t40 + t41) - 3 * (t42 + t43));
+  reference[367] = reference[367]! + (3 * t38 - (t42 + t39));
+  reference[368] = reference[368]! + (3 * t41 - (t43 + t40));
+  reference[369] = reference[369]! + 4 * (t39 + t40);
+  reference[370] = reference[370]! + 4 * (t43 - t39 - t41);
+  reference[371] = reference[371]! + 4 * (t42 - t38 - t40);
   const t44 = 3 * moments[87]! - (moments[85]! + moments[88]!);
   const t45 = 3 * moments[88]! - (moments[86]! + moments[89]!);
   const t46 = 3 * moments[99]! - (moments[97]! + moments[100]!);
   const t47 = 3 * moments[100]! - (moments[98]! + moments[101]!);
   const t48 = 3 * moments[85]! - (moments[84]! + moments[86]!);
   const t49 = 3 * moments[97]! - (moments[96]! + moments[98]!);
-  reference[422] = reference[422]! + (t44 + t45 + (t46 + t47) - 3 * (t48 + t49));
-  reference[423] = reference[423]! + (3 * t44 - (t48 + t45));
-  reference[424] = reference[424]! + (3 * t47 - (t49 + t46));
-  reference[425] = reference[425]! + 4 * (t45 + t46);
-  reference[426] = reference[426]! + 4 * (t49 - t45 - t47);
-  reference[427] = reference[427]! + 4 * (t48 - t44 - t46);
+  reference[396] = reference[396]! + (t44 + t45 + (t46 + t47) - 3 * (t48 + t49));
+  reference[397] = reference[397]! + (3 * t44 - (t48 + t45));
+  reference[398] = reference[398]! + (3 * t47 - (t49 + t46));
+  reference[399] = reference[399]! + 4 * (t45 + t46);
+  reference[400] = reference[400]! + 4 * (t49 - t45 - t47);
+  reference[401] = reference[401]! + 4 * (t48 - t44 - t46);
   const t50 = 3 * moments[94]! - (moments[91]! + moments[93]!);
   const t51 = 3 * moments[95]! - (moments[92]! + moments[94]!);
   const t52 = 3 * moments[106]! - (moments[103]! + moments[105]!);
   const t53 = 3 * moments[107]! - (moments[104]! + moments[106]!);
   const t54 = 3 * moments[92]! - (moments[90]! + moments[91]!);
   const t55 = 3 * moments[104]! - (moments[102]! + moments[103]!);
-  reference[454] = reference[454]! + (t50 + t51 + (t52 + t53) - 3 * (t54 + t55));
-  reference[455] = reference[455]! + (3 * t50 - (t54 + t51));
-  reference[456] = reference[456]! + (3 * t53 - (t55 + t52));
-  reference[457] = reference[457]! + 4 * (t51 + t52);
-  reference[458] = reference[458]! + 4 * (t55 - t51 - t53);
-  reference[459] = reference[459]! + 4 * (t54 - t50 - t52);
+  reference[426] = reference[426]! + (t50 + t51 + (t52 + t53) - 3 * (t54 + t55));
+  reference[427] = reference[427]! + (3 * t50 - (t54 + t51));
+  reference[428] = reference[428]! + (3 * t53 - (t55 + t52));
+  reference[429] = reference[429]! + 4 * (t51 + t52);
+  reference[430] = reference[430]! + 4 * (t55 - t51 - t53);
+  reference[431] = reference[431]! + 4 * (t54 - t50 - t52);
   const t56 = moments[88]! + moments[93]!;
   const t57 = 4 * t56;
   const t58 = 4 * (moments[89]! + moments[94]!);
@@ -3242,12 +3179,12 @@ function storedGeometricFromMoments2(): void {
   const t61 = 4 * t60;
   const t62 = 4 * (moments[86]! + moments[91]!);
   const t63 = 4 * (moments[98]! + moments[103]!);
-  reference[486] = reference[486]! + (t57 + t58 + (t59 + t61) - 3 * (t62 + t63));
-  reference[487] = reference[487]! + (12 * t56 - (t62 + t58));
-  reference[488] = reference[488]! + (12 * t60 - (t63 + t59));
-  reference[489] = reference[489]! + 4 * (t58 + t59);
-  reference[490] = reference[490]! + 4 * (t63 - t58 - t61);
-  reference[491] = reference[491]! + 4 * (t62 - t57 - t59);
+  reference[456] = reference[456]! + (t57 + t58 + (t59 + t61) - 3 * (t62 + t63));
+  reference[457] = reference[457]! + (12 * t56 - (t62 + t58));
+  reference[458] = reference[458]! + (12 * t60 - (t63 + t59));
+  reference[459] = reference[459]! + 4 * (t58 + t59);
+  reference[460] = reference[460]! + 4 * (t63 - t58 - t61);
+  reference[461] = reference[461]! + 4 * (t62 - t57 - t59);
   const t64 = moments[91]! - moments[88]! - moments[94]!;
   const t65 = 4 * t64;
   const t66 = 4 * (moments[92]! - moments[89]! - moments[95]!);
@@ -3256,12 +3193,12 @@ function storedGeometricFromMoments2(): void {
   const t69 = 4 * t68;
   const t70 = 4 * (moments[90]! - moments[86]! - moments[92]!);
   const t71 = 4 * (moments[102]! - moments[98]! - moments[104]!);
-  reference[518] = reference[518]! + (t65 + t66 + (t67 + t69) - 3 * (t70 + t71));
-  reference[519] = reference[519]! + (12 * t64 - (t70 + t66));
-  reference[520] = reference[520]! + (12 * t68 - (t71 + t67));
-  reference[521] = reference[521]! + 4 * (t66 + t67);
-  reference[522] = reference[522]! + 4 * (t71 - t66 - t69);
-  reference[523] = reference[523]! + 4 * (t70 - t65 - t67);
+  reference[486] = reference[486]! + (t65 + t66 + (t67 + t69) - 3 * (t70 + t71));
+  reference[487] = reference[487]! + (12 * t64 - (t70 + t66));
+  reference[488] = reference[488]! + (12 * t68 - (t71 + t67));
+  reference[489] = reference[489]! + 4 * (t66 + t67);
+  reference[490] = reference[490]! + 4 * (t71 - t66 - t69);
+  reference[491] = reference[491]! + 4 * (t70 - t65 - t67);
   const t72 = moments[85]! - moments[87]! - moments[93]!;
   const t73 = 4 * t72;
   const t74 = 4 * (moments[86]! - moments[88]! - moments[94]!);
@@ -3270,12 +3207,12 @@ function storedGeometricFromMoments2(): void {
   const t77 = 4 * t76;
   const t78 = 4 * (moments[84]! - moments[85]! - moments[91]!);
   const t79 = 4 * (moments[96]! - moments[97]! - moments[103]!);
-  reference[550] = reference[550]! + (t73 + t74 + (t75 + t77) - 3 * (t78 + t79));
-  reference[551] = reference[551]! + (12 * t72 - (t78 + t74));
-  reference[552] = reference[552]! + (12 * t76 - (t79 + t75));
-  reference[553] = reference[553]! + 4 * (t74 + t75);
-  reference[554] = reference[554]! + 4 * (t79 - t74 - t77);
-  reference[555] = reference[555]! + 4 * (t78 - t73 - t75);
+  reference[516] = reference[516]! + (t73 + t74 + (t75 + t77) - 3 * (t78 + t79));
+  reference[517] = reference[517]! + (12 * t72 - (t78 + t74));
+  reference[518] = reference[518]! + (12 * t76 - (t79 + t75));
+  reference[519] = reference[519]! + 4 * (t74 + t75);
+  reference[520] = reference[520]! + 4 * (t79 - t74 - t77);
+  reference[521] = reference[521]! + 4 * (t78 - t73 - t75);
   const t80 = moments[117]! + moments[118]!;
   const t81 = moments[118]! + moments[119]!;
   const t82 = moments[115]! + moments[116]!;
@@ -3295,38 +3232,38 @@ function storedGeometricFromMoments2(): void {
         t82 -
         3 * (moments[108]! + moments[114]!) +
         (t82 + (moments[121]! + moments[122]!) - 3 * (moments[114]! + moments[120]!)));
-  reference[396] = reference[396]! + t83;
+  reference[372] = reference[372]! + t83;
   const t84 = 3 * moments[111]! - (moments[109]! + moments[112]!);
   const t85 = 3 * moments[112]! - (moments[110]! + moments[113]!);
   const t86 = 3 * moments[118]!;
   const t87 = 3 * moments[109]! - (moments[108]! + moments[110]!);
   const t88 =
-    reference[428]! +
+    reference[402]! +
     (t84 +
       t85 +
       (3 * moments[117]! - (moments[115]! + moments[118]!) + (t86 - (moments[116]! + moments[119]!))) -
       3 * (t87 + (3 * moments[115]! - (moments[114]! + moments[116]!))));
-  reference[428] = t88;
-  reference[429] = reference[429]! + (3 * t84 - (t87 + t85));
+  reference[402] = t88;
+  reference[403] = reference[403]! + (3 * t84 - (t87 + t85));
   const t89 = t86 - (moments[115]! + moments[117]!);
   const t90 = 3 * moments[119]! - (moments[116]! + moments[118]!);
   const t91 = 3 * moments[124]! - (moments[121]! + moments[123]!);
   const t92 = 3 * moments[125]! - (moments[122]! + moments[124]!);
   const t93 = 3 * moments[116]! - (moments[114]! + moments[115]!);
   const t94 = 3 * moments[122]! - (moments[120]! + moments[121]!);
-  reference[460] = reference[460]! + (t89 + t90 + (t91 + t92) - 3 * (t93 + t94));
-  reference[461] = reference[461]! + (3 * t89 - (t93 + t90));
-  reference[462] = reference[462]! + (3 * t92 - (t94 + t91));
+  reference[432] = reference[432]! + (t89 + t90 + (t91 + t92) - 3 * (t93 + t94));
+  reference[433] = reference[433]! + (3 * t89 - (t93 + t90));
+  reference[434] = reference[434]! + (3 * t92 - (t94 + t91));
   const t95 = moments[112]! + moments[117]!;
   const t96 = 4 * (moments[113]! + moments[118]!);
   const t97 = 4 * (moments[118]! + moments[123]!);
   const t98 = moments[119]! + moments[124]!;
   const t99 = 4 * (moments[110]! + moments[115]!);
   const t100 = 4 * (moments[116]! + moments[121]!);
-  reference[492] = reference[492]! + (4 * t95 + t96 + (t97 + 4 * t98) - 3 * (t99 + t100));
-  reference[493] = reference[493]! + (12 * t95 - (t99 + t96));
-  reference[494] = reference[494]! + (12 * t98 - (t100 + t97));
-  reference[495] = reference[495]! + 4 * (t96 + t97);
+  reference[462] = reference[462]! + (4 * t95 + t96 + (t97 + 4 * t98) - 3 * (t99 + t100));
+  reference[463] = reference[463]! + (12 * t95 - (t99 + t96));
+  reference[464] = reference[464]! + (12 * t98 - (t100 + t97));
+  reference[465] = reference[465]! + 4 * (t96 + t97);
   const t101 = moments[115]! - moments[112]! - moments[118]!;
   const t102 = 4 * (moments[116]! - moments[113]! - moments[119]!);
   const t103 = 4 * (moments[121]! - moments[118]! - moments[124]!);
@@ -3334,11 +3271,11 @@ function storedGeometricFromMoments2(): void {
   const t105 = 4 * t104;
   const t106 = 4 * (moments[114]! - moments[110]! - moments[116]!);
   const t107 = 4 * (moments[120]! - moments[116]! - moments[122]!);
-  reference[524] = reference[524]! + (4 * t101 + t102 + (t103 + t105) - 3 * (t106 + t107));
-  reference[525] = reference[525]! + (12 * t101 - (t106 + t102));
-  reference[526] = reference[526]! + (12 * t104 - (t107 + t103));
-  reference[527] = reference[527]! + 4 * (t102 + t103);
-  reference[528] = reference[528]! + 4 * (t107 - t102 - t105);
+  reference[492] = reference[492]! + (4 * t101 + t102 + (t103 + t105) - 3 * (t106 + t107));
+  reference[493] = reference[493]! + (12 * t101 - (t106 + t102));
+  reference[494] = reference[494]! + (12 * t104 - (t107 + t103));
+  reference[495] = reference[495]! + 4 * (t102 + t103);
+  reference[496] = reference[496]! + 4 * (t107 - t102 - t105);
   const t108 = moments[109]! - moments[111]! - moments[117]!;
   const t109 = 4 * t108;
   const t110 = 4 * (moments[110]! - moments[112]! - moments[118]!);
@@ -3347,12 +3284,12 @@ function storedGeometricFromMoments2(): void {
   const t113 = 4 * t112;
   const t114 = 4 * (moments[108]! - moments[109]! - moments[115]!);
   const t115 = 4 * (moments[114]! - moments[115]! - moments[121]!);
-  reference[556] = reference[556]! + (t109 + t110 + (t111 + t113) - 3 * (t114 + t115));
-  reference[557] = reference[557]! + (12 * t108 - (t114 + t110));
-  reference[558] = reference[558]! + (12 * t112 - (t115 + t111));
-  reference[559] = reference[559]! + 4 * (t110 + t111);
-  reference[560] = reference[560]! + 4 * (t115 - t110 - t113);
-  reference[561] = reference[561]! + 4 * (t114 - t109 - t111);
+  reference[522] = reference[522]! + (t109 + t110 + (t111 + t113) - 3 * (t114 + t115));
+  reference[523] = reference[523]! + (12 * t108 - (t114 + t110));
+  reference[524] = reference[524]! + (12 * t112 - (t115 + t111));
+  reference[525] = reference[525]! + 4 * (t110 + t111);
+  reference[526] = reference[526]! + 4 * (t115 - t110 - t113);
+  reference[527] = reference[527]! + 4 * (t114 - t109 - t111);
 }
 
 /** The samples' derivatives in the slots, at one point. */
@@ -3400,14 +3337,14 @@ function storedSlopesOnCell(q: number): void {
   const t25 = t8 * t12 - t0 * t20;
   const t26 = t0 * t16 - t4 * t12;
   const t27 = 1 / Math.sqrt(t24 * t24 + t25 * t25 + t26 * t26);
-  const t28 = t27 * monomials[56]!;
+  const t28 = t27 * monomials[48]!;
   const t29 = t25 * t27;
   const t30 = t24 * t27;
   const t31 = (t12 * t29 - t16 * t30) * t27;
-  const t32 = t27 * monomials[55]!;
+  const t32 = t27 * monomials[47]!;
   const t33 = t26 * t27;
   const t34 = (t20 * t30 - t12 * t33) * t27;
-  const t35 = t27 * monomials[54]!;
+  const t35 = t27 * monomials[46]!;
   const t36 = (t16 * t33 - t20 * t29) * t27;
   slopes[q + 36] = -(t28 * t31 + t32 * t34 + t35 * t36);
   const t37 = 0.5 * t27;
@@ -3417,7 +3354,7 @@ function storedSlopesOnCell(q: number): void {
   const t40 = (t33 * t0 - t30 * t8) * t27;
   const t41 = (t29 * t8 - t33 * t4) * t27;
   slopes[q + 42] = -(t28 * t39 + t32 * t40 + t35 * t41);
-  const t42 = t27 * (monomials[55]! + monomials[37]!);
+  const t42 = t27 * (monomials[47]! + monomials[37]!);
   const t43 = t4 + t5;
   const t44 = t20 + t21;
   const t45 = t8 + t9;
@@ -3430,9 +3367,9 @@ function storedSlopesOnCell(q: number): void {
   const t52 = Math.sqrt(t47 * t47 + t50 * t50 + t51 * t51);
   const t53 = 1 / t52;
   const t54 = t42 * t53;
-  const t55 = t27 * (monomials[56]! + monomials[38]!);
+  const t55 = t27 * (monomials[48]! + monomials[38]!);
   const t56 = t55 * t53;
-  const t57 = t27 * (monomials[54]! + monomials[36]!);
+  const t57 = t27 * (monomials[46]! + monomials[36]!);
   const t58 = t53 * t53;
   const t59 = 0.5 / t52;
   const t60 = (t55 * t51 + t42 * t50 + t57 * t47) * t58 * t59;
@@ -3455,17 +3392,17 @@ function storedSlopesOnCell(q: number): void {
   const t70 = t27 * (t51 * t53);
   slopes[q + 66] = -t70;
   slopes[q + 69] = t54 * t49 - t64 * t49 + (t67 * t43 - t68 * t43);
-  const t71 = t27 * monomials[65]!;
-  const t72 = t27 * monomials[64]!;
-  const t73 = t27 * monomials[63]!;
+  const t71 = t27 * monomials[55]!;
+  const t72 = t27 * monomials[54]!;
+  const t73 = t27 * monomials[53]!;
   slopes[q + 72] = -(t71 * t31 + t72 * t34 + t73 * t36);
   slopes[q + 75] = -(t71 * t39 + t72 * t40 + t73 * t41);
   slopes[q + 78] = t38;
-  const t74 = t27 * (monomials[64]! + monomials[58]!);
+  const t74 = t27 * (monomials[54]! + monomials[50]!);
   const t75 = t74 * t53;
-  const t76 = t27 * (monomials[65]! + monomials[59]!);
+  const t76 = t27 * (monomials[55]! + monomials[51]!);
   const t77 = t76 * t53;
-  const t78 = t27 * (monomials[63]! + monomials[57]!);
+  const t78 = t27 * (monomials[53]! + monomials[49]!);
   const t79 = (t76 * t51 + t74 * t50 + t78 * t47) * t58 * t59;
   const t80 = t79 * t51;
   const t81 = t80 + t80;
@@ -3483,23 +3420,23 @@ function storedSlopesOnCell(q: number): void {
   slopes[q + 99] = t83 * t48 - t75 * t48 + (t86 * t46 - t85 * t46);
   slopes[q + 102] = t75 * t49 - t83 * t49 + (t85 * t43 - t86 * t43);
   slopes[q + 105] = -t70;
-  const t87 = t27 * monomials[77]!;
+  const t87 = t27 * monomials[63]!;
   const t88 = t87 + t87;
-  const t89 = t27 * monomials[76]!;
+  const t89 = t27 * monomials[62]!;
   const t90 = t89 + t89;
-  const t91 = t27 * monomials[75]!;
+  const t91 = t27 * monomials[61]!;
   const t92 = t91 + t91;
   slopes[q + 108] = -(t88 * t31 + t90 * t34 + t92 * t36);
   slopes[q + 111] = t38;
   slopes[q + 114] = -(t88 * t39 + t90 * t40 + t92 * t41);
   slopes[q + 117] = t38;
-  const t93 = t27 * (monomials[76]! + monomials[67]!);
+  const t93 = t27 * (monomials[62]! + monomials[57]!);
   const t94 = t93 + t93;
   const t95 = t94 * t53;
-  const t96 = t27 * (monomials[77]! + monomials[68]!);
+  const t96 = t27 * (monomials[63]! + monomials[58]!);
   const t97 = t96 + t96;
   const t98 = t97 * t53;
-  const t99 = t27 * (monomials[75]! + monomials[66]!);
+  const t99 = t27 * (monomials[61]! + monomials[56]!);
   const t100 = t99 + t99;
   const t101 = (t97 * t51 + t94 * t50 + t100 * t47) * t58 * t59;
   const t102 = t101 * t51;
@@ -3595,24 +3532,24 @@ function storedRowsOnCell(): void {
       sampleRows[36 * i + q + 666] = 0;
       sampleRows[36 * i + q + 669] = 0;
     }
-    for (let i = 0; i < 8; i++) {
+    for (let i = 0; i < 6; i++) {
       sampleRows[36 * i + q + 864] = 0;
       sampleRows[36 * i + q + 867] = 0;
       sampleRows[36 * i + q + 870] = 0;
       sampleRows[36 * i + q + 873] =
-        slopes[q + 36]! * storedTable_2[48 * q + 6 * i]! +
-        slopes[q + 39]! * storedTable_2[48 * q + 6 * i + 1]! +
-        slopes[q + 42]! * storedTable_2[48 * q + 6 * i + 2]!;
+        slopes[q + 36]! * storedTable_2[36 * q + 6 * i]! +
+        slopes[q + 39]! * storedTable_2[36 * q + 6 * i + 1]! +
+        slopes[q + 42]! * storedTable_2[36 * q + 6 * i + 2]!;
       sampleRows[36 * i + q + 876] =
-        slopes[q + 72]! * storedTable_2[48 * q + 6 * i]! +
-        slopes[q + 75]! * storedTable_2[48 * q + 6 * i + 2]! +
-        slopes[q + 78]! * storedTable_2[48 * q + 6 * i + 3]!;
+        slopes[q + 72]! * storedTable_2[36 * q + 6 * i]! +
+        slopes[q + 75]! * storedTable_2[36 * q + 6 * i + 2]! +
+        slopes[q + 78]! * storedTable_2[36 * q + 6 * i + 3]!;
       sampleRows[36 * i + q + 879] =
-        slopes[q + 108]! * storedTable_2[48 * q + 6 * i]! +
-        slopes[q + 111]! * storedTable_2[48 * q + 6 * i + 4]! +
-        (slopes[q + 114]! * storedTable_2[48 * q + 6 * i + 2]! + slopes[q + 117]! * storedTable_2[48 * q + 6 * i + 5]!);
-      sampleRows[36 * i + q + 882] = slopes[q + 147]! * storedTable_2[48 * q + 6 * i]!;
-      sampleRows[36 * i + q + 885] = slopes[q + 150]! * storedTable_2[48 * q + 6 * i + 2]!;
+        slopes[q + 108]! * storedTable_2[36 * q + 6 * i]! +
+        slopes[q + 111]! * storedTable_2[36 * q + 6 * i + 4]! +
+        (slopes[q + 114]! * storedTable_2[36 * q + 6 * i + 2]! + slopes[q + 117]! * storedTable_2[36 * q + 6 * i + 5]!);
+      sampleRows[36 * i + q + 882] = slopes[q + 147]! * storedTable_2[36 * q + 6 * i]!;
+      sampleRows[36 * i + q + 885] = slopes[q + 150]! * storedTable_2[36 * q + 6 * i + 2]!;
     }
   }
 }
@@ -3770,10 +3707,10 @@ function storedRowsOnEdges(): void {
       sampleRows[36 * i + q + 672] = 0;
       sampleRows[36 * i + q + 678] = slopes[q + 48]! * storedWorkTable_4[6 * q + i]!;
     }
-    for (let i = 0; i < 8; i++) {
+    for (let i = 0; i < 6; i++) {
       sampleRows[36 * i + q + 888] = 0;
       sampleRows[36 * i + q + 894] =
-        slopes[q + 36]! * storedTable_4[16 * q + 2 * i]! + slopes[q + 42]! * storedTable_4[16 * q + 2 * i + 1]!;
+        slopes[q + 36]! * storedTable_4[12 * q + 2 * i]! + slopes[q + 42]! * storedTable_4[12 * q + 2 * i + 1]!;
     }
   }
 }
@@ -4152,7 +4089,7 @@ function storedWeightedModuli(c: Float64Array, q: number): void {
 /** Adds B^T D B. */
 function storedMaterial(): void {
   for (let q = 0; q < 3; q++) {
-    for (let j = 0; j < 32; j++) {
+    for (let j = 0; j < 30; j++) {
       const b0 = B[24 * j + q]!;
       const b1 = B[24 * j + q + 3]!;
       const b2 = B[24 * j + q + 6]!;
@@ -4218,8 +4155,8 @@ function storedMaterial(): void {
           weightedModuli[q + 96]! * b5 +
           (weightedModuli[q + 102]! * b6 + weightedModuli[q + 105]! * b7));
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (B[24 * i + q]! * g0 +
             B[24 * i + q + 3]! * g1 +
             (B[24 * i + q + 6]! * g2 + B[24 * i + q + 9]! * g3) +
@@ -4233,83 +4170,79 @@ function storedMaterial(): void {
 
 /** Fills the lower half. */
 function mirrorReference(): void {
-  for (let j = 1; j < 32; j++) {
+  for (let j = 1; j < 30; j++) {
     for (let i = 0; i < j; i++) {
-      reference[32 * i + j] = reference[32 * j + i]!;
+      reference[30 * i + j] = reference[30 * j + i]!;
     }
   }
 }
 
 /** V^T times a column of the reference matrix. */
 function toPhysicalColumn(i: number): void {
-  half[i] = reference[32 * i]!;
-  half[i + 32] = reference[32 * i + 6]!;
-  half[i + 64] = reference[32 * i + 12]!;
-  half[i + 96] = reference[32 * i + 1]!;
-  half[i + 128] = reference[32 * i + 7]!;
-  half[i + 160] = reference[32 * i + 13]!;
-  half[i + 192] = reference[32 * i + 2]!;
-  half[i + 224] = reference[32 * i + 8]!;
-  half[i + 256] = reference[32 * i + 14]!;
-  half[i + 288] = reference[32 * i + 3]!;
-  half[i + 320] = reference[32 * i + 9]!;
-  half[i + 352] = reference[32 * i + 15]!;
-  half[i + 384] = reference[32 * i + 18]!;
-  half[i + 416] = reference[32 * i + 19]!;
-  half[i + 448] = -reference[32 * i + 24]!;
-  half[i + 480] = -reference[32 * i + 25]!;
-  half[i + 512] = reference[32 * i + 4]!;
-  half[i + 544] = reference[32 * i + 10]!;
-  half[i + 576] = reference[32 * i + 16]!;
-  half[i + 608] = reference[32 * i + 20]!;
-  half[i + 640] = reference[32 * i + 21]!;
-  half[i + 672] = -reference[32 * i + 26]!;
-  half[i + 704] = -reference[32 * i + 27]!;
-  half[i + 736] = reference[32 * i + 5]!;
-  half[i + 768] = reference[32 * i + 11]!;
-  half[i + 800] = reference[32 * i + 17]!;
-  half[i + 832] = reference[32 * i + 22]!;
-  half[i + 864] = reference[32 * i + 23]!;
-  half[i + 896] = reference[32 * i + 28]!;
-  half[i + 928] = reference[32 * i + 29]!;
-  half[i + 960] = -reference[32 * i + 30]!;
-  half[i + 992] = reference[32 * i + 31]!;
+  half[i] = reference[30 * i]!;
+  half[i + 30] = reference[30 * i + 6]!;
+  half[i + 60] = reference[30 * i + 12]!;
+  half[i + 90] = reference[30 * i + 1]!;
+  half[i + 120] = reference[30 * i + 7]!;
+  half[i + 150] = reference[30 * i + 13]!;
+  half[i + 180] = reference[30 * i + 2]!;
+  half[i + 210] = reference[30 * i + 8]!;
+  half[i + 240] = reference[30 * i + 14]!;
+  half[i + 270] = reference[30 * i + 3]!;
+  half[i + 300] = reference[30 * i + 9]!;
+  half[i + 330] = reference[30 * i + 15]!;
+  half[i + 360] = reference[30 * i + 18]!;
+  half[i + 390] = reference[30 * i + 19]!;
+  half[i + 420] = reference[30 * i + 25]!;
+  half[i + 450] = -reference[30 * i + 29]!;
+  half[i + 480] = reference[30 * i + 4]!;
+  half[i + 510] = reference[30 * i + 10]!;
+  half[i + 540] = reference[30 * i + 16]!;
+  half[i + 570] = reference[30 * i + 20]!;
+  half[i + 600] = reference[30 * i + 21]!;
+  half[i + 630] = -reference[30 * i + 26]!;
+  half[i + 660] = -reference[30 * i + 27]!;
+  half[i + 690] = reference[30 * i + 5]!;
+  half[i + 720] = reference[30 * i + 11]!;
+  half[i + 750] = reference[30 * i + 17]!;
+  half[i + 780] = reference[30 * i + 22]!;
+  half[i + 810] = reference[30 * i + 23]!;
+  half[i + 840] = reference[30 * i + 24]!;
+  half[i + 870] = reference[30 * i + 28]!;
 }
 
 /** A row of that, times V. */
 function toPhysicalRow(out: Float64Array, i: number): void {
-  out[32 * i] = half[32 * i]!;
-  out[32 * i + 1] = half[32 * i + 6]!;
-  out[32 * i + 2] = half[32 * i + 12]!;
-  out[32 * i + 3] = half[32 * i + 1]!;
-  out[32 * i + 4] = half[32 * i + 7]!;
-  out[32 * i + 5] = half[32 * i + 13]!;
-  out[32 * i + 6] = half[32 * i + 2]!;
-  out[32 * i + 7] = half[32 * i + 8]!;
-  out[32 * i + 8] = half[32 * i + 14]!;
-  out[32 * i + 9] = half[32 * i + 3]!;
-  out[32 * i + 10] = half[32 * i + 9]!;
-  out[32 * i + 11] = half[32 * i + 15]!;
-  out[32 * i + 12] = half[32 * i + 18]!;
-  out[32 * i + 13] = half[32 * i + 19]!;
-  out[32 * i + 14] = -half[32 * i + 24]!;
-  out[32 * i + 15] = -half[32 * i + 25]!;
-  out[32 * i + 16] = half[32 * i + 4]!;
-  out[32 * i + 17] = half[32 * i + 10]!;
-  out[32 * i + 18] = half[32 * i + 16]!;
-  out[32 * i + 19] = half[32 * i + 20]!;
-  out[32 * i + 20] = half[32 * i + 21]!;
-  out[32 * i + 21] = -half[32 * i + 26]!;
-  out[32 * i + 22] = -half[32 * i + 27]!;
-  out[32 * i + 23] = half[32 * i + 5]!;
-  out[32 * i + 24] = half[32 * i + 11]!;
-  out[32 * i + 25] = half[32 * i + 17]!;
-  out[32 * i + 26] = half[32 * i + 22]!;
-  out[32 * i + 27] = half[32 * i + 23]!;
-  out[32 * i + 28] = half[32 * i + 28]!;
-  out[32 * i + 29] = half[32 * i + 29]!;
-  out[32 * i + 30] = -half[32 * i + 30]!;
-  out[32 * i + 31] = half[32 * i + 31]!;
+  out[30 * i] = half[30 * i]!;
+  out[30 * i + 1] = half[30 * i + 6]!;
+  out[30 * i + 2] = half[30 * i + 12]!;
+  out[30 * i + 3] = half[30 * i + 1]!;
+  out[30 * i + 4] = half[30 * i + 7]!;
+  out[30 * i + 5] = half[30 * i + 13]!;
+  out[30 * i + 6] = half[30 * i + 2]!;
+  out[30 * i + 7] = half[30 * i + 8]!;
+  out[30 * i + 8] = half[30 * i + 14]!;
+  out[30 * i + 9] = half[30 * i + 3]!;
+  out[30 * i + 10] = half[30 * i + 9]!;
+  out[30 * i + 11] = half[30 * i + 15]!;
+  out[30 * i + 12] = half[30 * i + 18]!;
+  out[30 * i + 13] = half[30 * i + 19]!;
+  out[30 * i + 14] = half[30 * i + 25]!;
+  out[30 * i + 15] = -half[30 * i + 29]!;
+  out[30 * i + 16] = half[30 * i + 4]!;
+  out[30 * i + 17] = half[30 * i + 10]!;
+  out[30 * i + 18] = half[30 * i + 16]!;
+  out[30 * i + 19] = half[30 * i + 20]!;
+  out[30 * i + 20] = half[30 * i + 21]!;
+  out[30 * i + 21] = -half[30 * i + 26]!;
+  out[30 * i + 22] = -half[30 * i + 27]!;
+  out[30 * i + 23] = half[30 * i + 5]!;
+  out[30 * i + 24] = half[30 * i + 11]!;
+  out[30 * i + 25] = half[30 * i + 17]!;
+  out[30 * i + 26] = half[30 * i + 22]!;
+  out[30 * i + 27] = half[30 * i + 23]!;
+  out[30 * i + 28] = half[30 * i + 24]!;
+  out[30 * i + 29] = half[30 * i + 28]!;
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
@@ -4403,70 +4336,47 @@ function toMonomials_2(xy: Float64Array, c: Float64Array): void {
   monomials[38] = 4 * (c_dofs_2 + c_dofs_5) - 8 * c_dofs_25;
   const c_dofs_29 = c[71]!;
   const c_dofs_28 = c[70]!;
-  const t15 = c_dofs_29 - c_dofs_28;
-  monomials[39] = t15;
-  monomials[40] = t15;
-  const c_dofs_22 = c[64]!;
-  const c_dofs_14 = c[56]!;
-  const c_dofs_30 = c[72]!;
-  monomials[41] = c_dofs_22 - c_dofs_14 - c_dofs_30;
-  monomials[42] = c_dofs_28;
-  monomials[43] = c_dofs_28 + c_dofs_29;
-  const c_dofs_31 = c[73]!;
-  const t16 = c_dofs_31 - c_dofs_22;
-  monomials[44] = t16;
-  monomials[45] = c_dofs_29;
-  monomials[46] = c_dofs_31 - (c_dofs_14 + c_dofs_30);
-  const c_dofs_15 = c[57]!;
+  monomials[39] = c_dofs_29 - c_dofs_28;
+  monomials[40] = c_dofs_28;
+  monomials[41] = c_dofs_29;
   const c_dofs_21 = c[63]!;
-  const t17 = c_dofs_15 + c_dofs_21;
-  monomials[47] = -t17;
-  monomials[48] = -c_dofs_22;
-  const t18 = c_dofs_28 - c_dofs_30;
-  monomials[49] = t18;
-  monomials[50] = -(c_dofs_21 + c_dofs_22);
-  const t19 = c_dofs_14 + c_dofs_29;
-  monomials[51] = t19;
-  monomials[52] = c_dofs_15 - c_dofs_30 + c_dofs_31;
-  monomials[53] = -c_dofs_21;
-  monomials[54] = 4 * x1 - 8 * x5;
-  monomials[55] = 4 * y1 - 8 * y5;
-  monomials[56] = 4 * z1 - 8 * z5;
-  monomials[57] = 4 * (c_dofs_0 + c_dofs_6) - 8 * c_dofs_16;
-  monomials[58] = 4 * (c_dofs_1 + c_dofs_7) - 8 * c_dofs_17;
-  monomials[59] = 4 * (c_dofs_2 + c_dofs_8) - 8 * c_dofs_18;
-  const t20 = c_dofs_22 - c_dofs_21;
-  monomials[60] = t20;
-  monomials[61] = c_dofs_15 - c_dofs_28 + c_dofs_31;
-  monomials[62] = t20;
-  monomials[63] = 4 * x2 - 8 * x4;
-  monomials[64] = 4 * y2 - 8 * y4;
-  monomials[65] = 4 * z2 - 8 * z4;
-  monomials[66] = 4 * (c_dofs_0 + c_dofs_9 - (c_dofs_16 + c_dofs_23));
-  monomials[67] = 4 * (c_dofs_1 + c_dofs_10 - (c_dofs_17 + c_dofs_24));
-  monomials[68] = 4 * (c_dofs_2 + c_dofs_11 - (c_dofs_18 + c_dofs_25));
-  monomials[69] = t16 - 2 * c_dofs_28;
-  const t21 = c_dofs_31 - c_dofs_30;
-  monomials[70] = t21 - (c_dofs_14 + c_dofs_28 + c_dofs_29);
-  monomials[71] = c_dofs_22 - c_dofs_31 - 2 * t17;
-  monomials[72] = 2 * c_dofs_22 + t18;
-  monomials[73] = 2 * t19 + (c_dofs_30 - c_dofs_28);
-  monomials[74] = t17 + c_dofs_22 + t21;
-  monomials[75] = 4 * (x3 - (x4 + x5));
-  monomials[76] = 4 * (y3 - (y4 + y5));
-  monomials[77] = 4 * (z3 - (z4 + z5));
+  const c_dofs_15 = c[57]!;
+  monomials[42] = -(c_dofs_21 + c_dofs_15);
+  const c_dofs_22 = c[64]!;
+  monomials[43] = -c_dofs_22;
+  const c_dofs_14 = c[56]!;
+  monomials[44] = c_dofs_14 + c_dofs_29;
+  monomials[45] = -c_dofs_21;
+  monomials[46] = 4 * x1 - 8 * x5;
+  monomials[47] = 4 * y1 - 8 * y5;
+  monomials[48] = 4 * z1 - 8 * z5;
+  monomials[49] = 4 * (c_dofs_0 + c_dofs_6) - 8 * c_dofs_16;
+  monomials[50] = 4 * (c_dofs_1 + c_dofs_7) - 8 * c_dofs_17;
+  monomials[51] = 4 * (c_dofs_2 + c_dofs_8) - 8 * c_dofs_18;
+  monomials[52] = c_dofs_22 - c_dofs_21;
+  monomials[53] = 4 * x2 - 8 * x4;
+  monomials[54] = 4 * y2 - 8 * y4;
+  monomials[55] = 4 * z2 - 8 * z4;
+  monomials[56] = 4 * (c_dofs_0 + c_dofs_9 - (c_dofs_16 + c_dofs_23));
+  monomials[57] = 4 * (c_dofs_1 + c_dofs_10 - (c_dofs_17 + c_dofs_24));
+  monomials[58] = 4 * (c_dofs_2 + c_dofs_11 - (c_dofs_18 + c_dofs_25));
+  monomials[59] = -(c_dofs_28 + c_dofs_21 + c_dofs_15);
+  monomials[60] = c_dofs_14 + c_dofs_22 + c_dofs_29;
+  monomials[61] = 4 * (x3 - (x4 + x5));
+  monomials[62] = 4 * (y3 - (y4 + y5));
+  monomials[63] = 4 * (z3 - (z4 + z5));
   const c_dofs_12 = c[54]!;
-  monomials[78] = c_dofs_12;
+  monomials[64] = c_dofs_12;
   const c_dofs_13 = c[55]!;
-  monomials[79] = c_dofs_13;
+  monomials[65] = c_dofs_13;
   const c_dofs_20 = c[62]!;
-  monomials[80] = c_dofs_20;
+  monomials[66] = c_dofs_20;
   const c_dofs_19 = c[61]!;
-  monomials[81] = c_dofs_19;
+  monomials[67] = c_dofs_19;
   const c_dofs_26 = c[68]!;
-  monomials[82] = c_dofs_26;
+  monomials[68] = c_dofs_26;
   const c_dofs_27 = c[69]!;
-  monomials[83] = c_dofs_27;
+  monomials[69] = c_dofs_27;
 }
 
 /** The assumed strain at the cell's points, from the samples. */
@@ -4615,73 +4525,50 @@ function toMonomials_3(xy: Float64Array, c: Float64Array): void {
   monomials[35] = 3 * z2 - t14;
   const c_dofs_29 = c[71]!;
   const c_dofs_28 = c[70]!;
-  const t15 = c_dofs_29 - c_dofs_28;
-  monomials[36] = t15;
-  monomials[37] = t15;
-  const c_dofs_22 = c[64]!;
-  const c_dofs_14 = c[56]!;
-  const c_dofs_30 = c[72]!;
-  monomials[38] = c_dofs_22 - c_dofs_14 - c_dofs_30;
-  monomials[39] = c_dofs_28;
-  monomials[40] = c_dofs_28 + c_dofs_29;
-  const c_dofs_31 = c[73]!;
-  const t16 = c_dofs_31 - c_dofs_22;
-  monomials[41] = t16;
-  monomials[42] = c_dofs_29;
-  monomials[43] = c_dofs_31 - (c_dofs_14 + c_dofs_30);
-  const c_dofs_15 = c[57]!;
+  monomials[36] = c_dofs_29 - c_dofs_28;
+  monomials[37] = c_dofs_28;
+  monomials[38] = c_dofs_29;
   const c_dofs_21 = c[63]!;
-  const t17 = c_dofs_15 + c_dofs_21;
-  monomials[44] = -t17;
-  monomials[45] = -c_dofs_22;
-  const t18 = c_dofs_28 - c_dofs_30;
-  monomials[46] = t18;
-  monomials[47] = -(c_dofs_21 + c_dofs_22);
-  const t19 = c_dofs_14 + c_dofs_29;
-  monomials[48] = t19;
-  monomials[49] = c_dofs_15 - c_dofs_30 + c_dofs_31;
-  monomials[50] = -c_dofs_21;
-  monomials[51] = 4 * (c_dofs_0 + c_dofs_3) - 8 * c_dofs_23;
-  monomials[52] = 4 * (c_dofs_1 + c_dofs_4) - 8 * c_dofs_24;
-  monomials[53] = 4 * (c_dofs_2 + c_dofs_5) - 8 * c_dofs_25;
-  monomials[54] = 4 * z1 - 8 * z5;
-  monomials[55] = 4 * y1 - 8 * y5;
-  monomials[56] = 4 * x1 - 8 * x5;
-  const t20 = c_dofs_22 - c_dofs_21;
-  monomials[57] = t20;
-  monomials[58] = c_dofs_15 - c_dofs_28 + c_dofs_31;
-  monomials[59] = t20;
-  monomials[60] = 4 * (c_dofs_0 + c_dofs_6) - 8 * c_dofs_16;
-  monomials[61] = 4 * (c_dofs_1 + c_dofs_7) - 8 * c_dofs_17;
-  monomials[62] = 4 * (c_dofs_2 + c_dofs_8) - 8 * c_dofs_18;
-  monomials[63] = 4 * z2 - 8 * z4;
-  monomials[64] = 4 * y2 - 8 * y4;
-  monomials[65] = 4 * x2 - 8 * x4;
-  monomials[66] = t16 - 2 * c_dofs_28;
-  const t21 = c_dofs_31 - c_dofs_30;
-  monomials[67] = t21 - (c_dofs_14 + c_dofs_28 + c_dofs_29);
-  monomials[68] = c_dofs_22 - c_dofs_31 - 2 * t17;
-  monomials[69] = 2 * c_dofs_22 + t18;
-  monomials[70] = 2 * t19 + (c_dofs_30 - c_dofs_28);
-  monomials[71] = t17 + c_dofs_22 + t21;
-  monomials[72] = 4 * (c_dofs_0 + c_dofs_9 - (c_dofs_16 + c_dofs_23));
-  monomials[73] = 4 * (c_dofs_1 + c_dofs_10 - (c_dofs_17 + c_dofs_24));
-  monomials[74] = 4 * (c_dofs_2 + c_dofs_11 - (c_dofs_18 + c_dofs_25));
-  monomials[75] = 4 * (z3 - (z4 + z5));
-  monomials[76] = 4 * (y3 - (y4 + y5));
-  monomials[77] = 4 * (x3 - (x4 + x5));
+  const c_dofs_15 = c[57]!;
+  monomials[39] = -(c_dofs_21 + c_dofs_15);
+  const c_dofs_22 = c[64]!;
+  monomials[40] = -c_dofs_22;
+  const c_dofs_14 = c[56]!;
+  monomials[41] = c_dofs_14 + c_dofs_29;
+  monomials[42] = -c_dofs_21;
+  monomials[43] = 4 * (c_dofs_0 + c_dofs_3) - 8 * c_dofs_23;
+  monomials[44] = 4 * (c_dofs_1 + c_dofs_4) - 8 * c_dofs_24;
+  monomials[45] = 4 * (c_dofs_2 + c_dofs_5) - 8 * c_dofs_25;
+  monomials[46] = 4 * z1 - 8 * z5;
+  monomials[47] = 4 * y1 - 8 * y5;
+  monomials[48] = 4 * x1 - 8 * x5;
+  monomials[49] = c_dofs_22 - c_dofs_21;
+  monomials[50] = 4 * (c_dofs_0 + c_dofs_6) - 8 * c_dofs_16;
+  monomials[51] = 4 * (c_dofs_1 + c_dofs_7) - 8 * c_dofs_17;
+  monomials[52] = 4 * (c_dofs_2 + c_dofs_8) - 8 * c_dofs_18;
+  monomials[53] = 4 * z2 - 8 * z4;
+  monomials[54] = 4 * y2 - 8 * y4;
+  monomials[55] = 4 * x2 - 8 * x4;
+  monomials[56] = -(c_dofs_28 + c_dofs_21 + c_dofs_15);
+  monomials[57] = c_dofs_14 + c_dofs_22 + c_dofs_29;
+  monomials[58] = 4 * (c_dofs_0 + c_dofs_9 - (c_dofs_16 + c_dofs_23));
+  monomials[59] = 4 * (c_dofs_1 + c_dofs_10 - (c_dofs_17 + c_dofs_24));
+  monomials[60] = 4 * (c_dofs_2 + c_dofs_11 - (c_dofs_18 + c_dofs_25));
+  monomials[61] = 4 * (z3 - (z4 + z5));
+  monomials[62] = 4 * (y3 - (y4 + y5));
+  monomials[63] = 4 * (x3 - (x4 + x5));
   const c_dofs_12 = c[54]!;
-  monomials[78] = c_dofs_12;
+  monomials[64] = c_dofs_12;
   const c_dofs_13 = c[55]!;
-  monomials[79] = c_dofs_13;
+  monomials[65] = c_dofs_13;
   const c_dofs_20 = c[62]!;
-  monomials[80] = c_dofs_20;
+  monomials[66] = c_dofs_20;
   const c_dofs_19 = c[61]!;
-  monomials[81] = c_dofs_19;
+  monomials[67] = c_dofs_19;
   const c_dofs_26 = c[68]!;
-  monomials[82] = c_dofs_26;
+  monomials[68] = c_dofs_26;
   const c_dofs_27 = c[69]!;
-  monomials[83] = c_dofs_27;
+  monomials[69] = c_dofs_27;
 }
 
 /** What is projected, at one point. */
@@ -4711,131 +4598,113 @@ function storedOnCell_2(q: number): void {
   const t16 = 1 / t15;
   const t17 = 0.5 * t16;
   const t18 = t17 + t17;
-  const t19 = t16 * monomials[54]!;
+  const t19 = t16 * monomials[46]!;
   const t20 = t13 * t16;
   const t21 = t12 * t16;
   const t22 = (t6 * t20 - t8 * t21) * t16;
-  const t23 = t16 * monomials[55]!;
+  const t23 = t16 * monomials[47]!;
   const t24 = t14 * t16;
   const t25 = (t10 * t21 - t6 * t24) * t16;
-  const t26 = t16 * monomials[56]!;
+  const t26 = t16 * monomials[48]!;
   const t27 = (t8 * t24 - t10 * t20) * t16;
-  const t28 = L0 * L0;
-  const t29 = L0 * L1;
-  const t30 = L0 * L2;
-  const t31 = L1 * L1;
-  const t32 = L1 * L2;
-  const t33 = L2 * L2;
-  const t34 =
-    monomials[39]! * t28 +
-    monomials[40]! * t29 +
-    monomials[41]! * t30 +
-    (monomials[42]! * t31 + monomials[43]! * t32 + monomials[44]! * t33);
-  const t35 = (t21 * t2 - t20 * t0) * t16;
-  const t36 = (t24 * t0 - t21 * t4) * t16;
-  const t37 = (t20 * t4 - t24 * t2) * t16;
-  const t38 =
-    monomials[45]! * t28 +
-    monomials[46]! * t29 +
-    monomials[47]! * t30 +
-    (monomials[48]! * t31 + monomials[49]! * t32 + monomials[50]! * t33);
-  const t39 =
-    t18 * (monomials[36]! * L0 + monomials[37]! * L1 + monomials[38]! * L2) -
-    (t19 * t22 + t23 * t25 + t26 * t27) * t34 -
-    (t19 * t35 + t23 * t36 + t26 * t37) * t38;
-  const t40 = t23 * t16;
-  const t41 = t19 * t16;
-  const t42 = t16 * t16;
-  const t43 = 0.5 / t15;
-  const t44 = (t19 * t14 + t23 * t13 + t26 * t12) * t42 * t43;
-  const t45 = t44 * t14;
+  const t28 = monomials[37]! * L0 + monomials[38]! * L1 + monomials[39]! * L2;
+  const t29 = (t21 * t2 - t20 * t0) * t16;
+  const t30 = (t24 * t0 - t21 * t4) * t16;
+  const t31 = (t20 * t4 - t24 * t2) * t16;
+  const t32 = monomials[40]! * L0 + monomials[41]! * L1 + monomials[42]! * L2;
+  const t33 =
+    t18 * monomials[36]! - (t19 * t22 + t23 * t25 + t26 * t27) * t28 - (t19 * t29 + t23 * t30 + t26 * t31) * t32;
+  const t34 = t23 * t16;
+  const t35 = t19 * t16;
+  const t36 = t16 * t16;
+  const t37 = 0.5 / t15;
+  const t38 = (t19 * t14 + t23 * t13 + t26 * t12) * t36 * t37;
+  const t39 = t38 * t14;
+  const t40 = t39 + t39;
+  const t41 = t38 * t13;
+  const t42 = t41 + t41;
+  const t43 = t16 * t21;
+  const t44 =
+    (t34 * t10 - t35 * t8 + (t40 * t8 - t42 * t10)) * t1 -
+    t43 * monomials[43]! +
+    (t35 * t2 - t34 * t4 + (t42 * t4 - t40 * t2)) * t7;
+  const t45 = t38 * t12;
   const t46 = t45 + t45;
-  const t47 = t44 * t13;
-  const t48 = t47 + t47;
-  const t49 = t16 * t21;
-  const t50 =
-    (t40 * t10 - t41 * t8 + (t46 * t8 - t48 * t10)) * t1 -
-    t49 * monomials[51]! +
-    (t41 * t2 - t40 * t4 + (t48 * t4 - t46 * t2)) * t7;
-  const t51 = t44 * t12;
-  const t52 = t51 + t51;
-  const t53 = t26 * t16;
-  const t54 = t16 * t20;
+  const t47 = t26 * t16;
+  const t48 = t16 * t20;
+  const t49 =
+    (t35 * t6 - t40 * t6 + (t46 * t10 - t47 * t10)) * t3 -
+    t48 * monomials[44]! +
+    (t40 * t0 - t35 * t0 + (t47 * t4 - t46 * t4)) * t9;
+  const t50 = t16 * t24;
+  const t51 =
+    (t42 * t6 - t34 * t6 + (t47 * t8 - t46 * t8)) * t5 -
+    t50 * monomials[45]! +
+    (t34 * t0 - t42 * t0 + (t46 * t2 - t47 * t2)) * t11;
+  samples[q + 9] = t33 + t44 + (t49 + t51);
+  const t52 = t16 * monomials[53]!;
+  const t53 = t16 * monomials[54]!;
+  const t54 = t16 * monomials[55]!;
   const t55 =
-    (t41 * t6 - t46 * t6 + (t52 * t10 - t53 * t10)) * t3 -
-    t54 * monomials[52]! +
-    (t46 * t0 - t41 * t0 + (t53 * t4 - t52 * t4)) * t9;
-  const t56 = t16 * t24;
-  const t57 =
-    (t48 * t6 - t40 * t6 + (t53 * t8 - t52 * t8)) * t5 -
-    t56 * monomials[53]! +
-    (t40 * t0 - t48 * t0 + (t52 * t2 - t53 * t2)) * t11;
-  samples[q + 9] = t39 + t50 + (t55 + t57);
-  const t58 = t16 * monomials[63]!;
-  const t59 = t16 * monomials[64]!;
-  const t60 = t16 * monomials[65]!;
-  const t61 =
-    t18 * (monomials[57]! * L0 + monomials[58]! * L1 + monomials[59]! * L2) -
-    ((t58 * t22 + t59 * t25 + t60 * t27) * t34 + (t58 * t35 + t59 * t36 + t60 * t37) * t38);
-  const t62 = t59 * t16;
-  const t63 = t58 * t16;
-  const t64 = (t58 * t14 + t59 * t13 + t60 * t12) * t42 * t43;
-  const t65 = t64 * t14;
-  const t66 = t65 + t65;
-  const t67 = t64 * t13;
-  const t68 = t67 + t67;
-  const t69 =
-    (t62 * t10 - t63 * t8 + (t66 * t8 - t68 * t10)) * t1 +
-    (t63 * t2 - t62 * t4 + (t68 * t4 - t66 * t2)) * t7 -
-    t49 * monomials[60]!;
-  const t70 = t64 * t12;
-  const t71 = t70 + t70;
-  const t72 = t60 * t16;
-  const t73 =
-    (t63 * t6 - t66 * t6 + (t71 * t10 - t72 * t10)) * t3 +
-    (t66 * t0 - t63 * t0 + (t72 * t4 - t71 * t4)) * t9 -
-    t54 * monomials[61]!;
-  const t74 =
-    (t68 * t6 - t62 * t6 + (t72 * t8 - t71 * t8)) * t5 +
-    (t62 * t0 - t68 * t0 + (t71 * t2 - t72 * t2)) * t11 -
-    t56 * monomials[62]!;
-  samples[q + 12] = t61 + t69 + (t73 + t74);
-  const t75 = t16 * monomials[75]!;
-  const t76 = t75 + t75;
-  const t77 = t16 * monomials[76]!;
-  const t78 = t77 + t77;
-  const t79 = t16 * monomials[77]!;
+    t18 * monomials[49]! - ((t52 * t22 + t53 * t25 + t54 * t27) * t28 + (t52 * t29 + t53 * t30 + t54 * t31) * t32);
+  const t56 = t53 * t16;
+  const t57 = t52 * t16;
+  const t58 = (t52 * t14 + t53 * t13 + t54 * t12) * t36 * t37;
+  const t59 = t58 * t14;
+  const t60 = t59 + t59;
+  const t61 = t58 * t13;
+  const t62 = t61 + t61;
+  const t63 =
+    (t56 * t10 - t57 * t8 + (t60 * t8 - t62 * t10)) * t1 +
+    (t57 * t2 - t56 * t4 + (t62 * t4 - t60 * t2)) * t7 -
+    t43 * monomials[50]!;
+  const t64 = t58 * t12;
+  const t65 = t64 + t64;
+  const t66 = t54 * t16;
+  const t67 =
+    (t57 * t6 - t60 * t6 + (t65 * t10 - t66 * t10)) * t3 +
+    (t60 * t0 - t57 * t0 + (t66 * t4 - t65 * t4)) * t9 -
+    t48 * monomials[51]!;
+  const t68 =
+    (t62 * t6 - t56 * t6 + (t66 * t8 - t65 * t8)) * t5 +
+    (t56 * t0 - t62 * t0 + (t65 * t2 - t66 * t2)) * t11 -
+    t50 * monomials[52]!;
+  samples[q + 12] = t55 + t63 + (t67 + t68);
+  const t69 = t16 * monomials[61]!;
+  const t70 = t69 + t69;
+  const t71 = t16 * monomials[62]!;
+  const t72 = t71 + t71;
+  const t73 = t16 * monomials[63]!;
+  const t74 = t73 + t73;
+  const t75 =
+    t18 * monomials[56]! -
+    (t70 * t22 + t72 * t25 + t74 * t27) * t28 +
+    (t18 * monomials[57]! - (t70 * t29 + t72 * t30 + t74 * t31) * t32);
+  const t76 = t72 * t16;
+  const t77 = t70 * t16;
+  const t78 = (t70 * t14 + t72 * t13 + t74 * t12) * t36 * t37;
+  const t79 = t78 * t14;
   const t80 = t79 + t79;
-  const t81 =
-    t18 * (monomials[66]! * L0 + monomials[67]! * L1 + monomials[68]! * L2) -
-    (t76 * t22 + t78 * t25 + t80 * t27) * t34 +
-    (t18 * (monomials[69]! * L0 + monomials[70]! * L1 + monomials[71]! * L2) -
-      (t76 * t35 + t78 * t36 + t80 * t37) * t38);
-  const t82 = t78 * t16;
-  const t83 = t76 * t16;
-  const t84 = (t76 * t14 + t78 * t13 + t80 * t12) * t42 * t43;
-  const t85 = t84 * t14;
-  const t86 = t85 + t85;
-  const t87 = t84 * t13;
-  const t88 = t87 + t87;
-  const t89 =
-    (t82 * t10 - t83 * t8 + (t86 * t8 - t88 * t10)) * t1 -
-    (t49 + t49) * monomials[72]! +
-    (t83 * t2 - t82 * t4 + (t88 * t4 - t86 * t2)) * t7;
-  const t90 = t84 * t12;
-  const t91 = t90 + t90;
-  const t92 = t80 * t16;
-  const t93 =
-    (t83 * t6 - t86 * t6 + (t91 * t10 - t92 * t10)) * t3 -
-    (t54 + t54) * monomials[73]! +
-    (t86 * t0 - t83 * t0 + (t92 * t4 - t91 * t4)) * t9;
-  const t94 =
-    (t88 * t6 - t82 * t6 + (t92 * t8 - t91 * t8)) * t5 -
-    (t56 + t56) * monomials[74]! +
-    (t82 * t0 - t88 * t0 + (t91 * t2 - t92 * t2)) * t11;
-  samples[q + 15] = t81 + t89 + (t93 + t94);
-  samples[q + 18] = t34;
-  samples[q + 21] = t38;
+  const t81 = t78 * t13;
+  const t82 = t81 + t81;
+  const t83 =
+    (t76 * t10 - t77 * t8 + (t80 * t8 - t82 * t10)) * t1 -
+    (t43 + t43) * monomials[58]! +
+    (t77 * t2 - t76 * t4 + (t82 * t4 - t80 * t2)) * t7;
+  const t84 = t78 * t12;
+  const t85 = t84 + t84;
+  const t86 = t74 * t16;
+  const t87 =
+    (t77 * t6 - t80 * t6 + (t85 * t10 - t86 * t10)) * t3 -
+    (t48 + t48) * monomials[59]! +
+    (t80 * t0 - t77 * t0 + (t86 * t4 - t85 * t4)) * t9;
+  const t88 =
+    (t82 * t6 - t76 * t6 + (t86 * t8 - t85 * t8)) * t5 -
+    (t50 + t50) * monomials[60]! +
+    (t76 * t0 - t82 * t0 + (t85 * t2 - t86 * t2)) * t11;
+  samples[q + 15] = t75 + t83 + (t87 + t88);
+  samples[q + 18] = t28;
+  samples[q + 21] = t32;
 }
 
 /** What is projected, at one point. */
@@ -4882,9 +4751,9 @@ function storedOnEdges_2(c: Float64Array, q: number): void {
   const t28 = t27 * (L2 < L1 ? 1 : L2 >= L1 ? 0 : NaN);
   const t29 =
     t25 *
-    (t26 * (monomials[78]! * L1 + monomials[79]! * L2) +
-      (t27 - t28) * (monomials[80]! * L0 + monomials[81]! * L2) +
-      t28 * (monomials[82]! * L0 + monomials[83]! * L1));
+    (t26 * (monomials[64]! * L1 + monomials[65]! * L2) +
+      (t27 - t28) * (monomials[66]! * L0 + monomials[67]! * L2) +
+      t28 * (monomials[68]! * L0 + monomials[69]! * L1));
   const t30 = t21 * t25;
   const t31 = t17 * t4 - t7 * t16;
   const t32 = t13 * t16 - t17 * t12;
@@ -4903,67 +4772,54 @@ function storedOnEdges_2(c: Float64Array, q: number): void {
   const t45 = t25 * t44;
   const t46 =
     t39 * ((t4 * t35 - t12 * t37) * t34) + t43 * ((t16 * t37 - t4 * t41) * t34) + t45 * ((t12 * t41 - t16 * t35) * t34);
-  const t47 = L0 * L0;
-  const t48 = L0 * L1;
-  const t49 = L0 * L2;
-  const t50 = L1 * L1;
-  const t51 = L1 * L2;
-  const t52 = L2 * L2;
-  const t53 =
+  const t47 =
     t39 * ((t37 * t13 - t35 * t7) * t34) + t43 * ((t41 * t7 - t37 * t17) * t34) + t45 * ((t35 * t17 - t41 * t13) * t34);
-  const t54 =
-    t46 *
-      (monomials[39]! * t47 +
-        monomials[40]! * t48 +
-        monomials[41]! * t49 +
-        (monomials[42]! * t50 + monomials[43]! * t51 + monomials[44]! * t52)) +
-    t53 *
-      (monomials[45]! * t47 +
-        monomials[46]! * t48 +
-        monomials[47]! * t49 +
-        (monomials[48]! * t50 + monomials[49]! * t51 + monomials[50]! * t52));
+  const t48 =
+    t29 -
+    (t46 * (monomials[37]! * L0 + monomials[38]! * L1 + monomials[39]! * L2) +
+      t47 * (monomials[40]! * L0 + monomials[41]! * L1 + monomials[42]! * L2));
   const c_frame_18 = c[q + 18]!;
-  const t55 = t44 + c_frame_18;
+  const t49 = t44 + c_frame_18;
   const c_frame_24 = c[q + 24]!;
-  const t56 = t42 + c_frame_24;
+  const t50 = t42 + c_frame_24;
   const c_frame_30 = c[q + 30]!;
-  const t57 = t38 + c_frame_30;
-  const t58 = t36 * t33 - t40 * t31;
+  const t51 = t38 + c_frame_30;
+  const t52 = t36 * t33 - t40 * t31;
   const c_frame_0 = c[q]!;
-  const t59 = t37 + c_frame_0;
-  const t60 = t40 * t32 - t30 * t33;
+  const t53 = t37 + c_frame_0;
+  const t54 = t40 * t32 - t30 * t33;
   const c_frame_6 = c[q + 6]!;
-  const t61 = t35 + c_frame_6;
-  const t62 = t30 * t31 - t36 * t32;
+  const t55 = t35 + c_frame_6;
+  const t56 = t30 * t31 - t36 * t32;
   const c_frame_12 = c[q + 12]!;
-  const t63 = t41 + c_frame_12;
-  const t64 = t32 * t55 + t31 * t56 + t33 * t57 - (t58 * t59 + t60 * t61 + t62 * t63);
-  const t65 = t32 * t59 + t31 * t61 + t33 * t63 + (t58 * t55 + t60 * t56 + t62 * t57);
-  const t66 = t65 * t65 + t64 * t64;
-  const t67 = t25 * (t64 / t66);
-  const t68 = t25 * (t65 / t66);
-  const t69 = t67 * t57 + t68 * t63;
-  const t70 = t67 * t56 + t68 * t61;
-  const t71 = t69 * t31 - t70 * t33;
-  const t72 = t67 * t55 + t68 * t59;
-  const t73 = t70 * t32 - t72 * t31;
-  const t74 = t72 * t33 - t69 * t32;
-  const t75 = (t71 * t21 + t73 * t23 + t74 * t22) * (t25 * t25) * (0.5 / t24);
-  const t76 = t75 * t21;
-  const t77 = t71 * t25 - t76 - t76;
-  const t78 = t67 * t63 - t70 * t30 + (t72 * t36 - t68 * t57);
-  const t79 = t67 * t61 + t69 * t30 - (t72 * t40 + t68 * t56);
-  const t80 = t29 - t54 + ((t77 * t1 + t78 * t12 - t79 * t16) * t8 + (t77 * t0 - t78 * t13 + t79 * t17) * t11);
-  const t81 = t75 * t22;
-  const t82 = t74 * t25 - t81 - t81;
-  const t83 = t67 * t59 - t69 * t36 + (t70 * t40 - t68 * t55);
-  const t84 = t75 * t23;
-  const t85 = t73 * t25 - t84 - t84;
-  const t86 =
-    (t82 * t1 - t78 * t4 + t83 * t16) * t14 +
-    (t82 * t0 + t78 * t7 - t83 * t17) * t15 +
-    ((t85 * t1 + t79 * t4 - t83 * t12) * t18 + (t85 * t0 - t79 * t7 + t83 * t13) * t19);
-  samples[q + 30] = t80 + t86;
+  const t57 = t41 + c_frame_12;
+  const t58 = t32 * t49 + t31 * t50 + t33 * t51 - (t52 * t53 + t54 * t55 + t56 * t57);
+  const t59 = t32 * t53 + t31 * t55 + t33 * t57 + (t52 * t49 + t54 * t50 + t56 * t51);
+  const t60 = t59 * t59 + t58 * t58;
+  const t61 = t25 * (t58 / t60);
+  const t62 = t25 * (t59 / t60);
+  const t63 = t61 * t51 + t62 * t57;
+  const t64 = t61 * t50 + t62 * t55;
+  const t65 = t63 * t31 - t64 * t33;
+  const t66 = t61 * t49 + t62 * t53;
+  const t67 = t64 * t32 - t66 * t31;
+  const t68 = t66 * t33 - t63 * t32;
+  const t69 = (t65 * t21 + t67 * t23 + t68 * t22) * (t25 * t25) * (0.5 / t24);
+  const t70 = t69 * t21;
+  const t71 = t65 * t25 - t70 - t70;
+  const t72 = t61 * t57 - t64 * t30 + (t66 * t36 - t62 * t51);
+  const t73 = t61 * t55 + t63 * t30 - (t66 * t40 + t62 * t50);
+  const t74 = t48 + ((t71 * t1 + t72 * t12 - t73 * t16) * t8 + (t71 * t0 - t72 * t13 + t73 * t17) * t11);
+  const t75 = t69 * t22;
+  const t76 = t68 * t25 - t75 - t75;
+  const t77 = t61 * t53 - t63 * t36 + (t64 * t40 - t62 * t49);
+  const t78 = t69 * t23;
+  const t79 = t67 * t25 - t78 - t78;
+  const t80 =
+    (t76 * t1 - t72 * t4 + t77 * t16) * t14 +
+    (t76 * t0 + t72 * t7 - t77 * t17) * t15 +
+    ((t79 * t1 + t73 * t4 - t77 * t12) * t18 + (t79 * t0 - t73 * t7 + t77 * t13) * t19);
+  samples[q + 30] = t74 + t80;
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
@@ -7152,8 +7008,8 @@ function recentAtPoint(c: Float64Array, out: Float64Array): void {
   const t24 = t14 * t15;
   const t25 = t19 * t20;
   out[2] = t24 - t25;
-  const c_along_0 = c[35]!;
-  const c_along_1 = c[36]!;
+  const c_along_0 = c[33]!;
+  const c_along_1 = c[34]!;
   const t26 = t1 * c_along_0 + t7 * c_along_1;
   const t27 = t12 * c_along_0 + t10 * c_along_1;
   const t28 = t5 * c_along_0 + t3 * c_along_1;
@@ -7174,22 +7030,22 @@ function recentAtPoint(c: Float64Array, out: Float64Array): void {
   out[4] = t31 * t16 - t39 * t24 - t41;
   const t42 = t40 * t23 - t36 * t21;
   out[5] = t39 * t22 - t30 * t16 - t42;
-  const c_frame_3 = c[40]!;
+  const c_frame_3 = c[38]!;
   const t43 = t38 + c_frame_3;
-  const c_frame_4 = c[41]!;
+  const c_frame_4 = c[39]!;
   const t44 = t41 + c_frame_4;
-  const c_frame_5 = c[42]!;
+  const c_frame_5 = c[40]!;
   const t45 = t42 + c_frame_5;
   const t46 = t30 * t14 - t31 * t13;
-  const c_frame_0 = c[37]!;
+  const c_frame_0 = c[35]!;
   const t47 = t21 + c_frame_0;
   const t48 = t31 * t8 - t39 * t14;
-  const c_frame_1 = c[38]!;
+  const c_frame_1 = c[36]!;
   const t49 = t23 + c_frame_1;
   const t50 = t39 * t13 - t30 * t8;
-  const c_frame_2 = c[39]!;
+  const c_frame_2 = c[37]!;
   const t51 = t25 + c_frame_2;
-  const c_twist_0 = c[43]!;
+  const c_twist_0 = c[41]!;
   const t52 =
     c_twist_0 +
     Math.atan2(
@@ -7235,8 +7091,8 @@ function massQuadrature(): void {
       const g4 = factors[6 * p + 4]! * b4;
       const g5 = factors[6 * p + 5]! * b5;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -7265,8 +7121,8 @@ function massQuadrature_2(): void {
       const g4 = factors[6 * p + 4]! * b4;
       const g5 = factors[6 * p + 5]! * b5;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 198] =
-          reference[32 * j + i + 198]! +
+        reference[30 * j + i + 186] =
+          reference[30 * j + i + 186]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -7295,8 +7151,8 @@ function massQuadrature_3(): void {
       const g4 = factors[6 * p + 4]! * b4;
       const g5 = factors[6 * p + 5]! * b5;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 396] =
-          reference[32 * j + i + 396]! +
+        reference[30 * j + i + 372] =
+          reference[30 * j + i + 372]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -7357,8 +7213,8 @@ function foundationQuadrature(): void {
       const g4 = factors[36 * p + 24]! * b4;
       const g5 = factors[36 * p + 30]! * b5;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -7387,8 +7243,8 @@ function foundationQuadrature_2(): void {
       const g4 = factors[36 * p + 25]! * b4;
       const g5 = factors[36 * p + 31]! * b5;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 192] =
-          reference[32 * j + i + 192]! +
+        reference[30 * j + i + 180] =
+          reference[30 * j + i + 180]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -7417,8 +7273,8 @@ function foundationQuadrature_3(): void {
       const g4 = factors[36 * p + 26]! * b4;
       const g5 = factors[36 * p + 32]! * b5;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 198] =
-          reference[32 * j + i + 198]! +
+        reference[30 * j + i + 186] =
+          reference[30 * j + i + 186]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -7447,8 +7303,8 @@ function foundationQuadrature_4(): void {
       const g4 = factors[36 * p + 27]! * b4;
       const g5 = factors[36 * p + 33]! * b5;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 384] =
-          reference[32 * j + i + 384]! +
+        reference[30 * j + i + 360] =
+          reference[30 * j + i + 360]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -7477,8 +7333,8 @@ function foundationQuadrature_5(): void {
       const g4 = factors[36 * p + 28]! * b4;
       const g5 = factors[36 * p + 34]! * b5;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 390] =
-          reference[32 * j + i + 390]! +
+        reference[30 * j + i + 366] =
+          reference[30 * j + i + 366]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -7507,8 +7363,8 @@ function foundationQuadrature_6(): void {
       const g4 = factors[36 * p + 29]! * b4;
       const g5 = factors[36 * p + 35]! * b5;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 396] =
-          reference[32 * j + i + 396]! +
+        reference[30 * j + i + 372] =
+          reference[30 * j + i + 372]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -7612,8 +7468,8 @@ function edgeSpringQuadrature(): void {
       const g1 = factors[21 * p + 7]! * b1;
       const g2 = factors[21 * p + 14]! * b2;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (edgeSpringTable_2[18 * p + 3 * i]! * g0 +
             edgeSpringTable_2[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_2[18 * p + 3 * i + 2]! * g2);
@@ -7633,8 +7489,8 @@ function edgeSpringQuadrature_2(): void {
       const g1 = factors[21 * p + 8]! * b1;
       const g2 = factors[21 * p + 15]! * b2;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 192] =
-          reference[32 * j + i + 192]! +
+        reference[30 * j + i + 180] =
+          reference[30 * j + i + 180]! +
           (edgeSpringTable_2[18 * p + 3 * i]! * g0 +
             edgeSpringTable_2[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_2[18 * p + 3 * i + 2]! * g2);
@@ -7654,8 +7510,8 @@ function edgeSpringQuadrature_3(): void {
       const g1 = factors[21 * p + 9]! * b1;
       const g2 = factors[21 * p + 16]! * b2;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 384] =
-          reference[32 * j + i + 384]! +
+        reference[30 * j + i + 360] =
+          reference[30 * j + i + 360]! +
           (edgeSpringTable_2[18 * p + 3 * i]! * g0 +
             edgeSpringTable_2[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_2[18 * p + 3 * i + 2]! * g2);
@@ -7675,8 +7531,8 @@ function edgeSpringQuadrature_4(): void {
       const g1 = factors[21 * p + 10]! * b1;
       const g2 = factors[21 * p + 17]! * b2;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 198] =
-          reference[32 * j + i + 198]! +
+        reference[30 * j + i + 186] =
+          reference[30 * j + i + 186]! +
           (edgeSpringTable_2[18 * p + 3 * i]! * g0 +
             edgeSpringTable_2[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_2[18 * p + 3 * i + 2]! * g2);
@@ -7696,8 +7552,8 @@ function edgeSpringQuadrature_5(): void {
       const g1 = factors[21 * p + 11]! * b1;
       const g2 = factors[21 * p + 18]! * b2;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 390] =
-          reference[32 * j + i + 390]! +
+        reference[30 * j + i + 366] =
+          reference[30 * j + i + 366]! +
           (edgeSpringTable_2[18 * p + 3 * i]! * g0 +
             edgeSpringTable_2[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_2[18 * p + 3 * i + 2]! * g2);
@@ -7717,8 +7573,8 @@ function edgeSpringQuadrature_6(): void {
       const g1 = factors[21 * p + 12]! * b1;
       const g2 = factors[21 * p + 19]! * b2;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 396] =
-          reference[32 * j + i + 396]! +
+        reference[30 * j + i + 372] =
+          reference[30 * j + i + 372]! +
           (edgeSpringTable_2[18 * p + 3 * i]! * g0 +
             edgeSpringTable_2[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_2[18 * p + 3 * i + 2]! * g2);
@@ -7738,8 +7594,8 @@ function edgeSpringQuadrature_7(): void {
       const g1 = factors[21 * p + 13]! * b1;
       const g2 = factors[21 * p + 20]! * b2;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 594] =
-          reference[32 * j + i + 594]! +
+        reference[30 * j + i + 558] =
+          reference[30 * j + i + 558]! +
           (edgeSpringTable_4[18 * p + 3 * i]! * g0 +
             edgeSpringTable_4[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_4[18 * p + 3 * i + 2]! * g2);
@@ -7785,8 +7641,8 @@ function edgeSpringQuadrature_8(): void {
       const g1 = factors[21 * p + 7]! * b1;
       const g2 = factors[21 * p + 14]! * b2;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (edgeSpringTable_6[18 * p + 3 * i]! * g0 +
             edgeSpringTable_6[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_6[18 * p + 3 * i + 2]! * g2);
@@ -7806,8 +7662,8 @@ function edgeSpringQuadrature_9(): void {
       const g1 = factors[21 * p + 8]! * b1;
       const g2 = factors[21 * p + 15]! * b2;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 192] =
-          reference[32 * j + i + 192]! +
+        reference[30 * j + i + 180] =
+          reference[30 * j + i + 180]! +
           (edgeSpringTable_6[18 * p + 3 * i]! * g0 +
             edgeSpringTable_6[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_6[18 * p + 3 * i + 2]! * g2);
@@ -7827,8 +7683,8 @@ function edgeSpringQuadrature_10(): void {
       const g1 = factors[21 * p + 9]! * b1;
       const g2 = factors[21 * p + 16]! * b2;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 384] =
-          reference[32 * j + i + 384]! +
+        reference[30 * j + i + 360] =
+          reference[30 * j + i + 360]! +
           (edgeSpringTable_6[18 * p + 3 * i]! * g0 +
             edgeSpringTable_6[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_6[18 * p + 3 * i + 2]! * g2);
@@ -7848,8 +7704,8 @@ function edgeSpringQuadrature_11(): void {
       const g1 = factors[21 * p + 10]! * b1;
       const g2 = factors[21 * p + 17]! * b2;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 198] =
-          reference[32 * j + i + 198]! +
+        reference[30 * j + i + 186] =
+          reference[30 * j + i + 186]! +
           (edgeSpringTable_6[18 * p + 3 * i]! * g0 +
             edgeSpringTable_6[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_6[18 * p + 3 * i + 2]! * g2);
@@ -7869,8 +7725,8 @@ function edgeSpringQuadrature_12(): void {
       const g1 = factors[21 * p + 11]! * b1;
       const g2 = factors[21 * p + 18]! * b2;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 390] =
-          reference[32 * j + i + 390]! +
+        reference[30 * j + i + 366] =
+          reference[30 * j + i + 366]! +
           (edgeSpringTable_6[18 * p + 3 * i]! * g0 +
             edgeSpringTable_6[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_6[18 * p + 3 * i + 2]! * g2);
@@ -7890,8 +7746,8 @@ function edgeSpringQuadrature_13(): void {
       const g1 = factors[21 * p + 12]! * b1;
       const g2 = factors[21 * p + 19]! * b2;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 396] =
-          reference[32 * j + i + 396]! +
+        reference[30 * j + i + 372] =
+          reference[30 * j + i + 372]! +
           (edgeSpringTable_6[18 * p + 3 * i]! * g0 +
             edgeSpringTable_6[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_6[18 * p + 3 * i + 2]! * g2);
@@ -7911,8 +7767,8 @@ function edgeSpringQuadrature_14(): void {
       const g1 = factors[21 * p + 13]! * b1;
       const g2 = factors[21 * p + 20]! * b2;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 594] =
-          reference[32 * j + i + 594]! +
+        reference[30 * j + i + 558] =
+          reference[30 * j + i + 558]! +
           (edgeSpringTable_8[18 * p + 3 * i]! * g0 +
             edgeSpringTable_8[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_8[18 * p + 3 * i + 2]! * g2);
@@ -7958,8 +7814,8 @@ function edgeSpringQuadrature_15(): void {
       const g1 = factors[21 * p + 7]! * b1;
       const g2 = factors[21 * p + 14]! * b2;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (edgeSpringTable_10[18 * p + 3 * i]! * g0 +
             edgeSpringTable_10[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_10[18 * p + 3 * i + 2]! * g2);
@@ -7979,8 +7835,8 @@ function edgeSpringQuadrature_16(): void {
       const g1 = factors[21 * p + 8]! * b1;
       const g2 = factors[21 * p + 15]! * b2;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 192] =
-          reference[32 * j + i + 192]! +
+        reference[30 * j + i + 180] =
+          reference[30 * j + i + 180]! +
           (edgeSpringTable_10[18 * p + 3 * i]! * g0 +
             edgeSpringTable_10[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_10[18 * p + 3 * i + 2]! * g2);
@@ -8000,8 +7856,8 @@ function edgeSpringQuadrature_17(): void {
       const g1 = factors[21 * p + 9]! * b1;
       const g2 = factors[21 * p + 16]! * b2;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 384] =
-          reference[32 * j + i + 384]! +
+        reference[30 * j + i + 360] =
+          reference[30 * j + i + 360]! +
           (edgeSpringTable_10[18 * p + 3 * i]! * g0 +
             edgeSpringTable_10[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_10[18 * p + 3 * i + 2]! * g2);
@@ -8021,8 +7877,8 @@ function edgeSpringQuadrature_18(): void {
       const g1 = factors[21 * p + 10]! * b1;
       const g2 = factors[21 * p + 17]! * b2;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 198] =
-          reference[32 * j + i + 198]! +
+        reference[30 * j + i + 186] =
+          reference[30 * j + i + 186]! +
           (edgeSpringTable_10[18 * p + 3 * i]! * g0 +
             edgeSpringTable_10[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_10[18 * p + 3 * i + 2]! * g2);
@@ -8042,8 +7898,8 @@ function edgeSpringQuadrature_19(): void {
       const g1 = factors[21 * p + 11]! * b1;
       const g2 = factors[21 * p + 18]! * b2;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 390] =
-          reference[32 * j + i + 390]! +
+        reference[30 * j + i + 366] =
+          reference[30 * j + i + 366]! +
           (edgeSpringTable_10[18 * p + 3 * i]! * g0 +
             edgeSpringTable_10[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_10[18 * p + 3 * i + 2]! * g2);
@@ -8063,8 +7919,8 @@ function edgeSpringQuadrature_20(): void {
       const g1 = factors[21 * p + 12]! * b1;
       const g2 = factors[21 * p + 19]! * b2;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 396] =
-          reference[32 * j + i + 396]! +
+        reference[30 * j + i + 372] =
+          reference[30 * j + i + 372]! +
           (edgeSpringTable_10[18 * p + 3 * i]! * g0 +
             edgeSpringTable_10[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_10[18 * p + 3 * i + 2]! * g2);
@@ -8084,8 +7940,8 @@ function edgeSpringQuadrature_21(): void {
       const g1 = factors[21 * p + 13]! * b1;
       const g2 = factors[21 * p + 20]! * b2;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 594] =
-          reference[32 * j + i + 594]! +
+        reference[30 * j + i + 558] =
+          reference[30 * j + i + 558]! +
           (edgeSpringTable_12[18 * p + 3 * i]! * g0 +
             edgeSpringTable_12[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_12[18 * p + 3 * i + 2]! * g2);
@@ -8129,8 +7985,8 @@ function bodyForceQuadrature(): void {
       const g4 = factors[18 * p + 12]!;
       const g5 = factors[18 * p + 15]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -8153,8 +8009,8 @@ function bodyForceQuadrature_2(): void {
       const g4 = factors[18 * p + 13]!;
       const g5 = factors[18 * p + 16]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 6] =
-          reference[32 * j + i + 6]! +
+        reference[30 * j + i + 6] =
+          reference[30 * j + i + 6]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -8177,8 +8033,8 @@ function bodyForceQuadrature_3(): void {
       const g4 = factors[18 * p + 14]!;
       const g5 = factors[18 * p + 17]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 12] =
-          reference[32 * j + i + 12]! +
+        reference[30 * j + i + 12] =
+          reference[30 * j + i + 12]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -8222,8 +8078,6 @@ function toPhysicalLoads_2(out: Float64Array): void {
   out[27] = 0;
   out[28] = 0;
   out[29] = 0;
-  out[30] = 0;
-  out[31] = 0;
 }
 
 /** The integrand's coefficients, pulled back to the reference cell. */
@@ -8264,8 +8118,8 @@ function tractionQuadrature(): void {
       const g1 = factors[9 * p + 3]!;
       const g2 = factors[9 * p + 6]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (edgeSpringTable_2[18 * p + 3 * i]! * g0 +
             edgeSpringTable_2[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_2[18 * p + 3 * i + 2]! * g2);
@@ -8282,8 +8136,8 @@ function tractionQuadrature_2(): void {
       const g1 = factors[9 * p + 4]!;
       const g2 = factors[9 * p + 7]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 6] =
-          reference[32 * j + i + 6]! +
+        reference[30 * j + i + 6] =
+          reference[30 * j + i + 6]! +
           (edgeSpringTable_2[18 * p + 3 * i]! * g0 +
             edgeSpringTable_2[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_2[18 * p + 3 * i + 2]! * g2);
@@ -8300,8 +8154,8 @@ function tractionQuadrature_3(): void {
       const g1 = factors[9 * p + 5]!;
       const g2 = factors[9 * p + 8]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 12] =
-          reference[32 * j + i + 12]! +
+        reference[30 * j + i + 12] =
+          reference[30 * j + i + 12]! +
           (edgeSpringTable_2[18 * p + 3 * i]! * g0 +
             edgeSpringTable_2[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_2[18 * p + 3 * i + 2]! * g2);
@@ -8336,8 +8190,8 @@ function tractionQuadrature_4(): void {
       const g1 = factors[9 * p + 3]!;
       const g2 = factors[9 * p + 6]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (edgeSpringTable_6[18 * p + 3 * i]! * g0 +
             edgeSpringTable_6[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_6[18 * p + 3 * i + 2]! * g2);
@@ -8354,8 +8208,8 @@ function tractionQuadrature_5(): void {
       const g1 = factors[9 * p + 4]!;
       const g2 = factors[9 * p + 7]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 6] =
-          reference[32 * j + i + 6]! +
+        reference[30 * j + i + 6] =
+          reference[30 * j + i + 6]! +
           (edgeSpringTable_6[18 * p + 3 * i]! * g0 +
             edgeSpringTable_6[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_6[18 * p + 3 * i + 2]! * g2);
@@ -8372,8 +8226,8 @@ function tractionQuadrature_6(): void {
       const g1 = factors[9 * p + 5]!;
       const g2 = factors[9 * p + 8]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 12] =
-          reference[32 * j + i + 12]! +
+        reference[30 * j + i + 12] =
+          reference[30 * j + i + 12]! +
           (edgeSpringTable_6[18 * p + 3 * i]! * g0 +
             edgeSpringTable_6[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_6[18 * p + 3 * i + 2]! * g2);
@@ -8408,8 +8262,8 @@ function tractionQuadrature_7(): void {
       const g1 = factors[9 * p + 3]!;
       const g2 = factors[9 * p + 6]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (edgeSpringTable_10[18 * p + 3 * i]! * g0 +
             edgeSpringTable_10[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_10[18 * p + 3 * i + 2]! * g2);
@@ -8426,8 +8280,8 @@ function tractionQuadrature_8(): void {
       const g1 = factors[9 * p + 4]!;
       const g2 = factors[9 * p + 7]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 6] =
-          reference[32 * j + i + 6]! +
+        reference[30 * j + i + 6] =
+          reference[30 * j + i + 6]! +
           (edgeSpringTable_10[18 * p + 3 * i]! * g0 +
             edgeSpringTable_10[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_10[18 * p + 3 * i + 2]! * g2);
@@ -8444,8 +8298,8 @@ function tractionQuadrature_9(): void {
       const g1 = factors[9 * p + 5]!;
       const g2 = factors[9 * p + 8]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 12] =
-          reference[32 * j + i + 12]! +
+        reference[30 * j + i + 12] =
+          reference[30 * j + i + 12]! +
           (edgeSpringTable_10[18 * p + 3 * i]! * g0 +
             edgeSpringTable_10[18 * p + 3 * i + 1]! * g1 +
             edgeSpringTable_10[18 * p + 3 * i + 2]! * g2);
@@ -8722,8 +8576,8 @@ function pressureTangentQuadrature(): void {
       const g4 = factors[72 * p + 48]! * b8 + factors[72 * p + 49]! * b9;
       const g5 = factors[72 * p + 60]! * b10 + factors[72 * p + 61]! * b11;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 192] =
-          reference[32 * j + i + 192]! +
+        reference[30 * j + i + 180] =
+          reference[30 * j + i + 180]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -8758,8 +8612,8 @@ function pressureTangentQuadrature_2(): void {
       const g4 = factors[72 * p + 50]! * b8 + factors[72 * p + 51]! * b9;
       const g5 = factors[72 * p + 62]! * b10 + factors[72 * p + 63]! * b11;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 384] =
-          reference[32 * j + i + 384]! +
+        reference[30 * j + i + 360] =
+          reference[30 * j + i + 360]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -8794,8 +8648,8 @@ function pressureTangentQuadrature_3(): void {
       const g4 = factors[72 * p + 52]! * b8 + factors[72 * p + 53]! * b9;
       const g5 = factors[72 * p + 64]! * b10 + factors[72 * p + 65]! * b11;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 6] =
-          reference[32 * j + i + 6]! +
+        reference[30 * j + i + 6] =
+          reference[30 * j + i + 6]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -8830,8 +8684,8 @@ function pressureTangentQuadrature_4(): void {
       const g4 = factors[72 * p + 54]! * b8 + factors[72 * p + 55]! * b9;
       const g5 = factors[72 * p + 66]! * b10 + factors[72 * p + 67]! * b11;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 390] =
-          reference[32 * j + i + 390]! +
+        reference[30 * j + i + 366] =
+          reference[30 * j + i + 366]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -8866,8 +8720,8 @@ function pressureTangentQuadrature_5(): void {
       const g4 = factors[72 * p + 56]! * b8 + factors[72 * p + 57]! * b9;
       const g5 = factors[72 * p + 68]! * b10 + factors[72 * p + 69]! * b11;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 12] =
-          reference[32 * j + i + 12]! +
+        reference[30 * j + i + 12] =
+          reference[30 * j + i + 12]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -8902,8 +8756,8 @@ function pressureTangentQuadrature_6(): void {
       const g4 = factors[72 * p + 58]! * b8 + factors[72 * p + 59]! * b9;
       const g5 = factors[72 * p + 70]! * b10 + factors[72 * p + 71]! * b11;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 204] =
-          reference[32 * j + i + 204]! +
+        reference[30 * j + i + 192] =
+          reference[30 * j + i + 192]! +
           (massTable_2[36 * p + 6 * i]! * g0 +
             massTable_2[36 * p + 6 * i + 1]! * g1 +
             massTable_2[36 * p + 6 * i + 2]! * g2 +
@@ -9083,8 +8937,8 @@ function edgeMomentQuadrature(): void {
       const g0 = factors[14 * p]!;
       const g1 = factors[14 * p + 7]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 18] =
-          reference[32 * j + i + 18]! +
+        reference[30 * j + i + 18] =
+          reference[30 * j + i + 18]! +
           (edgeMomentTable[12 * p + 2 * i]! * g0 + edgeMomentTable[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -9100,8 +8954,8 @@ function edgeMomentQuadrature_2(): void {
       const g2 = factors[14 * p + 8]!;
       const g3 = factors[14 * p + 9]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (edgeMomentTable_2[24 * p + 4 * i]! * g0 +
             edgeMomentTable_2[24 * p + 4 * i + 1]! * g1 +
             (edgeMomentTable_2[24 * p + 4 * i + 2]! * g2 + edgeMomentTable_2[24 * p + 4 * i + 3]! * g3));
@@ -9119,8 +8973,8 @@ function edgeMomentQuadrature_3(): void {
       const g2 = factors[14 * p + 10]!;
       const g3 = factors[14 * p + 11]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 6] =
-          reference[32 * j + i + 6]! +
+        reference[30 * j + i + 6] =
+          reference[30 * j + i + 6]! +
           (edgeMomentTable_2[24 * p + 4 * i]! * g0 +
             edgeMomentTable_2[24 * p + 4 * i + 1]! * g1 +
             (edgeMomentTable_2[24 * p + 4 * i + 2]! * g2 + edgeMomentTable_2[24 * p + 4 * i + 3]! * g3));
@@ -9138,8 +8992,8 @@ function edgeMomentQuadrature_4(): void {
       const g2 = factors[14 * p + 12]!;
       const g3 = factors[14 * p + 13]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 12] =
-          reference[32 * j + i + 12]! +
+        reference[30 * j + i + 12] =
+          reference[30 * j + i + 12]! +
           (edgeMomentTable_2[24 * p + 4 * i]! * g0 +
             edgeMomentTable_2[24 * p + 4 * i + 1]! * g1 +
             (edgeMomentTable_2[24 * p + 4 * i + 2]! * g2 + edgeMomentTable_2[24 * p + 4 * i + 3]! * g3));
@@ -9213,8 +9067,8 @@ function edgeMomentQuadrature_5(): void {
       const g0 = factors[8 * p]!;
       const g1 = factors[8 * p + 4]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 18] =
-          reference[32 * j + i + 18]! +
+        reference[30 * j + i + 18] =
+          reference[30 * j + i + 18]! +
           (edgeMomentTable_3[12 * p + 2 * i]! * g0 + edgeMomentTable_3[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -9228,8 +9082,8 @@ function edgeMomentQuadrature_6(): void {
       const g0 = factors[8 * p + 1]!;
       const g1 = factors[8 * p + 5]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (edgeMomentTable_4[12 * p + 2 * i]! * g0 + edgeMomentTable_4[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -9243,8 +9097,8 @@ function edgeMomentQuadrature_7(): void {
       const g0 = factors[8 * p + 2]!;
       const g1 = factors[8 * p + 6]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 6] =
-          reference[32 * j + i + 6]! +
+        reference[30 * j + i + 6] =
+          reference[30 * j + i + 6]! +
           (edgeMomentTable_4[12 * p + 2 * i]! * g0 + edgeMomentTable_4[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -9258,8 +9112,8 @@ function edgeMomentQuadrature_8(): void {
       const g0 = factors[8 * p + 3]!;
       const g1 = factors[8 * p + 7]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 12] =
-          reference[32 * j + i + 12]! +
+        reference[30 * j + i + 12] =
+          reference[30 * j + i + 12]! +
           (edgeMomentTable_4[12 * p + 2 * i]! * g0 + edgeMomentTable_4[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -9331,8 +9185,8 @@ function edgeMomentQuadrature_9(): void {
       const g0 = factors[8 * p]!;
       const g1 = factors[8 * p + 4]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 18] =
-          reference[32 * j + i + 18]! +
+        reference[30 * j + i + 18] =
+          reference[30 * j + i + 18]! +
           (edgeMomentTable_5[12 * p + 2 * i]! * g0 + edgeMomentTable_5[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -9346,8 +9200,8 @@ function edgeMomentQuadrature_10(): void {
       const g0 = factors[8 * p + 1]!;
       const g1 = factors[8 * p + 5]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (edgeMomentTable_6[12 * p + 2 * i]! * g0 + edgeMomentTable_6[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -9361,8 +9215,8 @@ function edgeMomentQuadrature_11(): void {
       const g0 = factors[8 * p + 2]!;
       const g1 = factors[8 * p + 6]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 6] =
-          reference[32 * j + i + 6]! +
+        reference[30 * j + i + 6] =
+          reference[30 * j + i + 6]! +
           (edgeMomentTable_6[12 * p + 2 * i]! * g0 + edgeMomentTable_6[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -9376,8 +9230,8 @@ function edgeMomentQuadrature_12(): void {
       const g0 = factors[8 * p + 3]!;
       const g1 = factors[8 * p + 7]!;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 12] =
-          reference[32 * j + i + 12]! +
+        reference[30 * j + i + 12] =
+          reference[30 * j + i + 12]! +
           (edgeMomentTable_6[12 * p + 2 * i]! * g0 + edgeMomentTable_6[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -9416,8 +9270,6 @@ function toPhysicalLoads_3(out: Float64Array): void {
   out[27] = reference[23]!;
   out[28] = 0;
   out[29] = 0;
-  out[30] = 0;
-  out[31] = 0;
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
@@ -9648,8 +9500,8 @@ function edgeMomentTangentQuadrature(): void {
       const g2 = factors[36 * p + 18]! * b2 + factors[36 * p + 19]! * b3;
       const g3 = factors[36 * p + 19]! * b2 + factors[36 * p + 18]! * b3;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (edgeMomentTable_2[24 * p + 4 * i]! * g0 +
             edgeMomentTable_2[24 * p + 4 * i + 1]! * g1 +
             (edgeMomentTable_2[24 * p + 4 * i + 2]! * g2 + edgeMomentTable_2[24 * p + 4 * i + 3]! * g3));
@@ -9671,8 +9523,8 @@ function edgeMomentTangentQuadrature_2(): void {
       const g2 = factors[36 * p + 20]! * b2 + factors[36 * p + 21]! * b3;
       const g3 = factors[36 * p + 21]! * b2 + factors[36 * p + 20]! * b3;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 192] =
-          reference[32 * j + i + 192]! +
+        reference[30 * j + i + 180] =
+          reference[30 * j + i + 180]! +
           (edgeMomentTable_2[24 * p + 4 * i]! * g0 +
             edgeMomentTable_2[24 * p + 4 * i + 1]! * g1 +
             (edgeMomentTable_2[24 * p + 4 * i + 2]! * g2 + edgeMomentTable_2[24 * p + 4 * i + 3]! * g3));
@@ -9694,8 +9546,8 @@ function edgeMomentTangentQuadrature_3(): void {
       const g2 = factors[36 * p + 22]! * b2 + factors[36 * p + 23]! * b3;
       const g3 = factors[36 * p + 23]! * b2 + factors[36 * p + 22]! * b3;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 384] =
-          reference[32 * j + i + 384]! +
+        reference[30 * j + i + 360] =
+          reference[30 * j + i + 360]! +
           (edgeMomentTable_2[24 * p + 4 * i]! * g0 +
             edgeMomentTable_2[24 * p + 4 * i + 1]! * g1 +
             (edgeMomentTable_2[24 * p + 4 * i + 2]! * g2 + edgeMomentTable_2[24 * p + 4 * i + 3]! * g3));
@@ -9717,8 +9569,8 @@ function edgeMomentTangentQuadrature_4(): void {
       const g2 = factors[36 * p + 24]! * b2 + factors[36 * p + 25]! * b3;
       const g3 = factors[36 * p + 25]! * b2 + factors[36 * p + 24]! * b3;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 6] =
-          reference[32 * j + i + 6]! +
+        reference[30 * j + i + 6] =
+          reference[30 * j + i + 6]! +
           (edgeMomentTable_2[24 * p + 4 * i]! * g0 +
             edgeMomentTable_2[24 * p + 4 * i + 1]! * g1 +
             (edgeMomentTable_2[24 * p + 4 * i + 2]! * g2 + edgeMomentTable_2[24 * p + 4 * i + 3]! * g3));
@@ -9740,8 +9592,8 @@ function edgeMomentTangentQuadrature_5(): void {
       const g2 = factors[36 * p + 26]! * b2 + factors[36 * p + 27]! * b3;
       const g3 = factors[36 * p + 27]! * b2 + factors[36 * p + 26]! * b3;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 198] =
-          reference[32 * j + i + 198]! +
+        reference[30 * j + i + 186] =
+          reference[30 * j + i + 186]! +
           (edgeMomentTable_2[24 * p + 4 * i]! * g0 +
             edgeMomentTable_2[24 * p + 4 * i + 1]! * g1 +
             (edgeMomentTable_2[24 * p + 4 * i + 2]! * g2 + edgeMomentTable_2[24 * p + 4 * i + 3]! * g3));
@@ -9763,8 +9615,8 @@ function edgeMomentTangentQuadrature_6(): void {
       const g2 = factors[36 * p + 28]! * b2 + factors[36 * p + 29]! * b3;
       const g3 = factors[36 * p + 29]! * b2 + factors[36 * p + 28]! * b3;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 390] =
-          reference[32 * j + i + 390]! +
+        reference[30 * j + i + 366] =
+          reference[30 * j + i + 366]! +
           (edgeMomentTable_2[24 * p + 4 * i]! * g0 +
             edgeMomentTable_2[24 * p + 4 * i + 1]! * g1 +
             (edgeMomentTable_2[24 * p + 4 * i + 2]! * g2 + edgeMomentTable_2[24 * p + 4 * i + 3]! * g3));
@@ -9786,8 +9638,8 @@ function edgeMomentTangentQuadrature_7(): void {
       const g2 = factors[36 * p + 30]! * b2 + factors[36 * p + 31]! * b3;
       const g3 = factors[36 * p + 31]! * b2 + factors[36 * p + 30]! * b3;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 12] =
-          reference[32 * j + i + 12]! +
+        reference[30 * j + i + 12] =
+          reference[30 * j + i + 12]! +
           (edgeMomentTable_2[24 * p + 4 * i]! * g0 +
             edgeMomentTable_2[24 * p + 4 * i + 1]! * g1 +
             (edgeMomentTable_2[24 * p + 4 * i + 2]! * g2 + edgeMomentTable_2[24 * p + 4 * i + 3]! * g3));
@@ -9809,8 +9661,8 @@ function edgeMomentTangentQuadrature_8(): void {
       const g2 = factors[36 * p + 32]! * b2 + factors[36 * p + 33]! * b3;
       const g3 = factors[36 * p + 33]! * b2 + factors[36 * p + 32]! * b3;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 204] =
-          reference[32 * j + i + 204]! +
+        reference[30 * j + i + 192] =
+          reference[30 * j + i + 192]! +
           (edgeMomentTable_2[24 * p + 4 * i]! * g0 +
             edgeMomentTable_2[24 * p + 4 * i + 1]! * g1 +
             (edgeMomentTable_2[24 * p + 4 * i + 2]! * g2 + edgeMomentTable_2[24 * p + 4 * i + 3]! * g3));
@@ -9832,8 +9684,8 @@ function edgeMomentTangentQuadrature_9(): void {
       const g2 = factors[36 * p + 34]! * b2 + factors[36 * p + 35]! * b3;
       const g3 = factors[36 * p + 35]! * b2 + factors[36 * p + 34]! * b3;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 396] =
-          reference[32 * j + i + 396]! +
+        reference[30 * j + i + 372] =
+          reference[30 * j + i + 372]! +
           (edgeMomentTable_2[24 * p + 4 * i]! * g0 +
             edgeMomentTable_2[24 * p + 4 * i + 1]! * g1 +
             (edgeMomentTable_2[24 * p + 4 * i + 2]! * g2 + edgeMomentTable_2[24 * p + 4 * i + 3]! * g3));
@@ -9957,8 +9809,8 @@ function edgeMomentTangentQuadrature_10(): void {
       const g0 = factors[18 * p]! * b0;
       const g1 = factors[18 * p + 9]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (edgeMomentTable_4[12 * p + 2 * i]! * g0 + edgeMomentTable_4[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -9974,8 +9826,8 @@ function edgeMomentTangentQuadrature_11(): void {
       const g0 = factors[18 * p + 1]! * b0;
       const g1 = factors[18 * p + 10]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 192] =
-          reference[32 * j + i + 192]! +
+        reference[30 * j + i + 180] =
+          reference[30 * j + i + 180]! +
           (edgeMomentTable_4[12 * p + 2 * i]! * g0 + edgeMomentTable_4[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -9991,8 +9843,8 @@ function edgeMomentTangentQuadrature_12(): void {
       const g0 = factors[18 * p + 2]! * b0;
       const g1 = factors[18 * p + 11]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 384] =
-          reference[32 * j + i + 384]! +
+        reference[30 * j + i + 360] =
+          reference[30 * j + i + 360]! +
           (edgeMomentTable_4[12 * p + 2 * i]! * g0 + edgeMomentTable_4[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10008,8 +9860,8 @@ function edgeMomentTangentQuadrature_13(): void {
       const g0 = factors[18 * p + 3]! * b0;
       const g1 = factors[18 * p + 12]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 6] =
-          reference[32 * j + i + 6]! +
+        reference[30 * j + i + 6] =
+          reference[30 * j + i + 6]! +
           (edgeMomentTable_4[12 * p + 2 * i]! * g0 + edgeMomentTable_4[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10025,8 +9877,8 @@ function edgeMomentTangentQuadrature_14(): void {
       const g0 = factors[18 * p + 4]! * b0;
       const g1 = factors[18 * p + 13]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 198] =
-          reference[32 * j + i + 198]! +
+        reference[30 * j + i + 186] =
+          reference[30 * j + i + 186]! +
           (edgeMomentTable_4[12 * p + 2 * i]! * g0 + edgeMomentTable_4[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10042,8 +9894,8 @@ function edgeMomentTangentQuadrature_15(): void {
       const g0 = factors[18 * p + 5]! * b0;
       const g1 = factors[18 * p + 14]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 390] =
-          reference[32 * j + i + 390]! +
+        reference[30 * j + i + 366] =
+          reference[30 * j + i + 366]! +
           (edgeMomentTable_4[12 * p + 2 * i]! * g0 + edgeMomentTable_4[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10059,8 +9911,8 @@ function edgeMomentTangentQuadrature_16(): void {
       const g0 = factors[18 * p + 6]! * b0;
       const g1 = factors[18 * p + 15]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 12] =
-          reference[32 * j + i + 12]! +
+        reference[30 * j + i + 12] =
+          reference[30 * j + i + 12]! +
           (edgeMomentTable_4[12 * p + 2 * i]! * g0 + edgeMomentTable_4[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10076,8 +9928,8 @@ function edgeMomentTangentQuadrature_17(): void {
       const g0 = factors[18 * p + 7]! * b0;
       const g1 = factors[18 * p + 16]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 204] =
-          reference[32 * j + i + 204]! +
+        reference[30 * j + i + 192] =
+          reference[30 * j + i + 192]! +
           (edgeMomentTable_4[12 * p + 2 * i]! * g0 + edgeMomentTable_4[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10093,8 +9945,8 @@ function edgeMomentTangentQuadrature_18(): void {
       const g0 = factors[18 * p + 8]! * b0;
       const g1 = factors[18 * p + 17]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 396] =
-          reference[32 * j + i + 396]! +
+        reference[30 * j + i + 372] =
+          reference[30 * j + i + 372]! +
           (edgeMomentTable_4[12 * p + 2 * i]! * g0 + edgeMomentTable_4[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10216,8 +10068,8 @@ function edgeMomentTangentQuadrature_19(): void {
       const g0 = factors[18 * p]! * b0;
       const g1 = factors[18 * p + 9]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (edgeMomentTable_6[12 * p + 2 * i]! * g0 + edgeMomentTable_6[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10233,8 +10085,8 @@ function edgeMomentTangentQuadrature_20(): void {
       const g0 = factors[18 * p + 1]! * b0;
       const g1 = factors[18 * p + 10]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 192] =
-          reference[32 * j + i + 192]! +
+        reference[30 * j + i + 180] =
+          reference[30 * j + i + 180]! +
           (edgeMomentTable_6[12 * p + 2 * i]! * g0 + edgeMomentTable_6[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10250,8 +10102,8 @@ function edgeMomentTangentQuadrature_21(): void {
       const g0 = factors[18 * p + 2]! * b0;
       const g1 = factors[18 * p + 11]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 384] =
-          reference[32 * j + i + 384]! +
+        reference[30 * j + i + 360] =
+          reference[30 * j + i + 360]! +
           (edgeMomentTable_6[12 * p + 2 * i]! * g0 + edgeMomentTable_6[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10267,8 +10119,8 @@ function edgeMomentTangentQuadrature_22(): void {
       const g0 = factors[18 * p + 3]! * b0;
       const g1 = factors[18 * p + 12]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 6] =
-          reference[32 * j + i + 6]! +
+        reference[30 * j + i + 6] =
+          reference[30 * j + i + 6]! +
           (edgeMomentTable_6[12 * p + 2 * i]! * g0 + edgeMomentTable_6[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10284,8 +10136,8 @@ function edgeMomentTangentQuadrature_23(): void {
       const g0 = factors[18 * p + 4]! * b0;
       const g1 = factors[18 * p + 13]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 198] =
-          reference[32 * j + i + 198]! +
+        reference[30 * j + i + 186] =
+          reference[30 * j + i + 186]! +
           (edgeMomentTable_6[12 * p + 2 * i]! * g0 + edgeMomentTable_6[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10301,8 +10153,8 @@ function edgeMomentTangentQuadrature_24(): void {
       const g0 = factors[18 * p + 5]! * b0;
       const g1 = factors[18 * p + 14]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 390] =
-          reference[32 * j + i + 390]! +
+        reference[30 * j + i + 366] =
+          reference[30 * j + i + 366]! +
           (edgeMomentTable_6[12 * p + 2 * i]! * g0 + edgeMomentTable_6[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10318,8 +10170,8 @@ function edgeMomentTangentQuadrature_25(): void {
       const g0 = factors[18 * p + 6]! * b0;
       const g1 = factors[18 * p + 15]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 12] =
-          reference[32 * j + i + 12]! +
+        reference[30 * j + i + 12] =
+          reference[30 * j + i + 12]! +
           (edgeMomentTable_6[12 * p + 2 * i]! * g0 + edgeMomentTable_6[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10335,8 +10187,8 @@ function edgeMomentTangentQuadrature_26(): void {
       const g0 = factors[18 * p + 7]! * b0;
       const g1 = factors[18 * p + 16]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 204] =
-          reference[32 * j + i + 204]! +
+        reference[30 * j + i + 192] =
+          reference[30 * j + i + 192]! +
           (edgeMomentTable_6[12 * p + 2 * i]! * g0 + edgeMomentTable_6[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10352,8 +10204,8 @@ function edgeMomentTangentQuadrature_27(): void {
       const g0 = factors[18 * p + 8]! * b0;
       const g1 = factors[18 * p + 17]! * b1;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 396] =
-          reference[32 * j + i + 396]! +
+        reference[30 * j + i + 372] =
+          reference[30 * j + i + 372]! +
           (edgeMomentTable_6[12 * p + 2 * i]! * g0 + edgeMomentTable_6[12 * p + 2 * i + 1]! * g1);
       }
     }
@@ -10467,8 +10319,8 @@ function rotaryInertiaQuadrature(): void {
       const g10 = factors[180 * p + 150]! * b10 + factors[180 * p + 151]! * b11;
       const g11 = factors[180 * p + 151]! * b10 + factors[180 * p + 152]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i] =
-          reference[32 * j + i]! +
+        reference[30 * j + i] =
+          reference[30 * j + i]! +
           (rotaryInertiaTable[72 * p + 12 * i]! * g0 +
             rotaryInertiaTable[72 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable[72 * p + 12 * i + 2]! * g2 +
@@ -10515,8 +10367,8 @@ function rotaryInertiaQuadrature_2(): void {
       const g10 = factors[180 * p + 153]! * b10 + factors[180 * p + 154]! * b11;
       const g11 = factors[180 * p + 154]! * b10 + factors[180 * p + 155]! * b11;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 192] =
-          reference[32 * j + i + 192]! +
+        reference[30 * j + i + 180] =
+          reference[30 * j + i + 180]! +
           (rotaryInertiaTable[72 * p + 12 * i]! * g0 +
             rotaryInertiaTable[72 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable[72 * p + 12 * i + 2]! * g2 +
@@ -10563,8 +10415,8 @@ function rotaryInertiaQuadrature_3(): void {
       const g10 = factors[180 * p + 156]! * b10 + factors[180 * p + 157]! * b11;
       const g11 = factors[180 * p + 157]! * b10 + factors[180 * p + 158]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 198] =
-          reference[32 * j + i + 198]! +
+        reference[30 * j + i + 186] =
+          reference[30 * j + i + 186]! +
           (rotaryInertiaTable[72 * p + 12 * i]! * g0 +
             rotaryInertiaTable[72 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable[72 * p + 12 * i + 2]! * g2 +
@@ -10611,8 +10463,8 @@ function rotaryInertiaQuadrature_4(): void {
       const g10 = factors[180 * p + 159]! * b10 + factors[180 * p + 160]! * b11;
       const g11 = factors[180 * p + 160]! * b10 + factors[180 * p + 161]! * b11;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 384] =
-          reference[32 * j + i + 384]! +
+        reference[30 * j + i + 360] =
+          reference[30 * j + i + 360]! +
           (rotaryInertiaTable[72 * p + 12 * i]! * g0 +
             rotaryInertiaTable[72 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable[72 * p + 12 * i + 2]! * g2 +
@@ -10659,8 +10511,8 @@ function rotaryInertiaQuadrature_5(): void {
       const g10 = factors[180 * p + 162]! * b10 + factors[180 * p + 163]! * b11;
       const g11 = factors[180 * p + 163]! * b10 + factors[180 * p + 164]! * b11;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 390] =
-          reference[32 * j + i + 390]! +
+        reference[30 * j + i + 366] =
+          reference[30 * j + i + 366]! +
           (rotaryInertiaTable[72 * p + 12 * i]! * g0 +
             rotaryInertiaTable[72 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable[72 * p + 12 * i + 2]! * g2 +
@@ -10707,8 +10559,8 @@ function rotaryInertiaQuadrature_6(): void {
       const g10 = factors[180 * p + 165]! * b10 + factors[180 * p + 166]! * b11;
       const g11 = factors[180 * p + 166]! * b10 + factors[180 * p + 167]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 396] =
-          reference[32 * j + i + 396]! +
+        reference[30 * j + i + 372] =
+          reference[30 * j + i + 372]! +
           (rotaryInertiaTable[72 * p + 12 * i]! * g0 +
             rotaryInertiaTable[72 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable[72 * p + 12 * i + 2]! * g2 +
@@ -10729,19 +10581,19 @@ function rotaryInertiaQuadrature_6(): void {
 /** Sums B^T G B over the quadrature points. */
 function rotaryInertiaQuadrature_7(): void {
   for (let p = 0; p < 1; p++) {
-    for (let j = 0; j < 8; j++) {
-      const b0 = rotaryInertiaTable_2[96 * p + 12 * j]!;
-      const b1 = rotaryInertiaTable_2[96 * p + 12 * j + 1]!;
-      const b2 = rotaryInertiaTable_2[96 * p + 12 * j + 2]!;
-      const b3 = rotaryInertiaTable_2[96 * p + 12 * j + 3]!;
-      const b4 = rotaryInertiaTable_2[96 * p + 12 * j + 4]!;
-      const b5 = rotaryInertiaTable_2[96 * p + 12 * j + 5]!;
-      const b6 = rotaryInertiaTable_2[96 * p + 12 * j + 6]!;
-      const b7 = rotaryInertiaTable_2[96 * p + 12 * j + 7]!;
-      const b8 = rotaryInertiaTable_2[96 * p + 12 * j + 8]!;
-      const b9 = rotaryInertiaTable_2[96 * p + 12 * j + 9]!;
-      const b10 = rotaryInertiaTable_2[96 * p + 12 * j + 10]!;
-      const b11 = rotaryInertiaTable_2[96 * p + 12 * j + 11]!;
+    for (let j = 0; j < 6; j++) {
+      const b0 = rotaryInertiaTable_2[72 * p + 12 * j]!;
+      const b1 = rotaryInertiaTable_2[72 * p + 12 * j + 1]!;
+      const b2 = rotaryInertiaTable_2[72 * p + 12 * j + 2]!;
+      const b3 = rotaryInertiaTable_2[72 * p + 12 * j + 3]!;
+      const b4 = rotaryInertiaTable_2[72 * p + 12 * j + 4]!;
+      const b5 = rotaryInertiaTable_2[72 * p + 12 * j + 5]!;
+      const b6 = rotaryInertiaTable_2[72 * p + 12 * j + 6]!;
+      const b7 = rotaryInertiaTable_2[72 * p + 12 * j + 7]!;
+      const b8 = rotaryInertiaTable_2[72 * p + 12 * j + 8]!;
+      const b9 = rotaryInertiaTable_2[72 * p + 12 * j + 9]!;
+      const b10 = rotaryInertiaTable_2[72 * p + 12 * j + 10]!;
+      const b11 = rotaryInertiaTable_2[72 * p + 12 * j + 11]!;
       const g0 = factors[180 * p + 18]! * b0 + factors[180 * p + 19]! * b1;
       const g1 = factors[180 * p + 19]! * b0 + factors[180 * p + 20]! * b1;
       const g2 = factors[180 * p + 48]! * b2 + factors[180 * p + 49]! * b3;
@@ -10755,8 +10607,8 @@ function rotaryInertiaQuadrature_7(): void {
       const g10 = factors[180 * p + 168]! * b10 + factors[180 * p + 169]! * b11;
       const g11 = factors[180 * p + 169]! * b10 + factors[180 * p + 170]! * b11;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 768] =
-          reference[32 * j + i + 768]! +
+        reference[30 * j + i + 720] =
+          reference[30 * j + i + 720]! +
           (rotaryInertiaTable[72 * p + 12 * i]! * g0 +
             rotaryInertiaTable[72 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable[72 * p + 12 * i + 2]! * g2 +
@@ -10777,19 +10629,19 @@ function rotaryInertiaQuadrature_7(): void {
 /** Sums B^T G B over the quadrature points. */
 function rotaryInertiaQuadrature_8(): void {
   for (let p = 0; p < 1; p++) {
-    for (let j = 0; j < 8; j++) {
-      const b0 = rotaryInertiaTable_2[96 * p + 12 * j]!;
-      const b1 = rotaryInertiaTable_2[96 * p + 12 * j + 1]!;
-      const b2 = rotaryInertiaTable_2[96 * p + 12 * j + 2]!;
-      const b3 = rotaryInertiaTable_2[96 * p + 12 * j + 3]!;
-      const b4 = rotaryInertiaTable_2[96 * p + 12 * j + 4]!;
-      const b5 = rotaryInertiaTable_2[96 * p + 12 * j + 5]!;
-      const b6 = rotaryInertiaTable_2[96 * p + 12 * j + 6]!;
-      const b7 = rotaryInertiaTable_2[96 * p + 12 * j + 7]!;
-      const b8 = rotaryInertiaTable_2[96 * p + 12 * j + 8]!;
-      const b9 = rotaryInertiaTable_2[96 * p + 12 * j + 9]!;
-      const b10 = rotaryInertiaTable_2[96 * p + 12 * j + 10]!;
-      const b11 = rotaryInertiaTable_2[96 * p + 12 * j + 11]!;
+    for (let j = 0; j < 6; j++) {
+      const b0 = rotaryInertiaTable_2[72 * p + 12 * j]!;
+      const b1 = rotaryInertiaTable_2[72 * p + 12 * j + 1]!;
+      const b2 = rotaryInertiaTable_2[72 * p + 12 * j + 2]!;
+      const b3 = rotaryInertiaTable_2[72 * p + 12 * j + 3]!;
+      const b4 = rotaryInertiaTable_2[72 * p + 12 * j + 4]!;
+      const b5 = rotaryInertiaTable_2[72 * p + 12 * j + 5]!;
+      const b6 = rotaryInertiaTable_2[72 * p + 12 * j + 6]!;
+      const b7 = rotaryInertiaTable_2[72 * p + 12 * j + 7]!;
+      const b8 = rotaryInertiaTable_2[72 * p + 12 * j + 8]!;
+      const b9 = rotaryInertiaTable_2[72 * p + 12 * j + 9]!;
+      const b10 = rotaryInertiaTable_2[72 * p + 12 * j + 10]!;
+      const b11 = rotaryInertiaTable_2[72 * p + 12 * j + 11]!;
       const g0 = factors[180 * p + 21]! * b0 + factors[180 * p + 22]! * b1;
       const g1 = factors[180 * p + 22]! * b0 + factors[180 * p + 23]! * b1;
       const g2 = factors[180 * p + 51]! * b2 + factors[180 * p + 52]! * b3;
@@ -10803,8 +10655,8 @@ function rotaryInertiaQuadrature_8(): void {
       const g10 = factors[180 * p + 171]! * b10 + factors[180 * p + 172]! * b11;
       const g11 = factors[180 * p + 172]! * b10 + factors[180 * p + 173]! * b11;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 774] =
-          reference[32 * j + i + 774]! +
+        reference[30 * j + i + 726] =
+          reference[30 * j + i + 726]! +
           (rotaryInertiaTable[72 * p + 12 * i]! * g0 +
             rotaryInertiaTable[72 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable[72 * p + 12 * i + 2]! * g2 +
@@ -10825,19 +10677,19 @@ function rotaryInertiaQuadrature_8(): void {
 /** Sums B^T G B over the quadrature points. */
 function rotaryInertiaQuadrature_9(): void {
   for (let p = 0; p < 1; p++) {
-    for (let j = 0; j < 8; j++) {
-      const b0 = rotaryInertiaTable_2[96 * p + 12 * j]!;
-      const b1 = rotaryInertiaTable_2[96 * p + 12 * j + 1]!;
-      const b2 = rotaryInertiaTable_2[96 * p + 12 * j + 2]!;
-      const b3 = rotaryInertiaTable_2[96 * p + 12 * j + 3]!;
-      const b4 = rotaryInertiaTable_2[96 * p + 12 * j + 4]!;
-      const b5 = rotaryInertiaTable_2[96 * p + 12 * j + 5]!;
-      const b6 = rotaryInertiaTable_2[96 * p + 12 * j + 6]!;
-      const b7 = rotaryInertiaTable_2[96 * p + 12 * j + 7]!;
-      const b8 = rotaryInertiaTable_2[96 * p + 12 * j + 8]!;
-      const b9 = rotaryInertiaTable_2[96 * p + 12 * j + 9]!;
-      const b10 = rotaryInertiaTable_2[96 * p + 12 * j + 10]!;
-      const b11 = rotaryInertiaTable_2[96 * p + 12 * j + 11]!;
+    for (let j = 0; j < 6; j++) {
+      const b0 = rotaryInertiaTable_2[72 * p + 12 * j]!;
+      const b1 = rotaryInertiaTable_2[72 * p + 12 * j + 1]!;
+      const b2 = rotaryInertiaTable_2[72 * p + 12 * j + 2]!;
+      const b3 = rotaryInertiaTable_2[72 * p + 12 * j + 3]!;
+      const b4 = rotaryInertiaTable_2[72 * p + 12 * j + 4]!;
+      const b5 = rotaryInertiaTable_2[72 * p + 12 * j + 5]!;
+      const b6 = rotaryInertiaTable_2[72 * p + 12 * j + 6]!;
+      const b7 = rotaryInertiaTable_2[72 * p + 12 * j + 7]!;
+      const b8 = rotaryInertiaTable_2[72 * p + 12 * j + 8]!;
+      const b9 = rotaryInertiaTable_2[72 * p + 12 * j + 9]!;
+      const b10 = rotaryInertiaTable_2[72 * p + 12 * j + 10]!;
+      const b11 = rotaryInertiaTable_2[72 * p + 12 * j + 11]!;
       const g0 = factors[180 * p + 24]! * b0 + factors[180 * p + 25]! * b1;
       const g1 = factors[180 * p + 25]! * b0 + factors[180 * p + 26]! * b1;
       const g2 = factors[180 * p + 54]! * b2 + factors[180 * p + 55]! * b3;
@@ -10851,8 +10703,8 @@ function rotaryInertiaQuadrature_9(): void {
       const g10 = factors[180 * p + 174]! * b10 + factors[180 * p + 175]! * b11;
       const g11 = factors[180 * p + 175]! * b10 + factors[180 * p + 176]! * b11;
       for (let i = 0; i < 6; i++) {
-        reference[32 * j + i + 780] =
-          reference[32 * j + i + 780]! +
+        reference[30 * j + i + 732] =
+          reference[30 * j + i + 732]! +
           (rotaryInertiaTable[72 * p + 12 * i]! * g0 +
             rotaryInertiaTable[72 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable[72 * p + 12 * i + 2]! * g2 +
@@ -10873,19 +10725,19 @@ function rotaryInertiaQuadrature_9(): void {
 /** Sums B^T G B over the quadrature points. */
 function rotaryInertiaQuadrature_10(): void {
   for (let p = 0; p < 1; p++) {
-    for (let j = 0; j < 8; j++) {
-      const b0 = rotaryInertiaTable_2[96 * p + 12 * j]!;
-      const b1 = rotaryInertiaTable_2[96 * p + 12 * j + 1]!;
-      const b2 = rotaryInertiaTable_2[96 * p + 12 * j + 2]!;
-      const b3 = rotaryInertiaTable_2[96 * p + 12 * j + 3]!;
-      const b4 = rotaryInertiaTable_2[96 * p + 12 * j + 4]!;
-      const b5 = rotaryInertiaTable_2[96 * p + 12 * j + 5]!;
-      const b6 = rotaryInertiaTable_2[96 * p + 12 * j + 6]!;
-      const b7 = rotaryInertiaTable_2[96 * p + 12 * j + 7]!;
-      const b8 = rotaryInertiaTable_2[96 * p + 12 * j + 8]!;
-      const b9 = rotaryInertiaTable_2[96 * p + 12 * j + 9]!;
-      const b10 = rotaryInertiaTable_2[96 * p + 12 * j + 10]!;
-      const b11 = rotaryInertiaTable_2[96 * p + 12 * j + 11]!;
+    for (let j = 0; j < 6; j++) {
+      const b0 = rotaryInertiaTable_2[72 * p + 12 * j]!;
+      const b1 = rotaryInertiaTable_2[72 * p + 12 * j + 1]!;
+      const b2 = rotaryInertiaTable_2[72 * p + 12 * j + 2]!;
+      const b3 = rotaryInertiaTable_2[72 * p + 12 * j + 3]!;
+      const b4 = rotaryInertiaTable_2[72 * p + 12 * j + 4]!;
+      const b5 = rotaryInertiaTable_2[72 * p + 12 * j + 5]!;
+      const b6 = rotaryInertiaTable_2[72 * p + 12 * j + 6]!;
+      const b7 = rotaryInertiaTable_2[72 * p + 12 * j + 7]!;
+      const b8 = rotaryInertiaTable_2[72 * p + 12 * j + 8]!;
+      const b9 = rotaryInertiaTable_2[72 * p + 12 * j + 9]!;
+      const b10 = rotaryInertiaTable_2[72 * p + 12 * j + 10]!;
+      const b11 = rotaryInertiaTable_2[72 * p + 12 * j + 11]!;
       const g0 = factors[180 * p + 27]! * b0 + factors[180 * p + 28]! * b1;
       const g1 = factors[180 * p + 28]! * b0 + factors[180 * p + 29]! * b1;
       const g2 = factors[180 * p + 57]! * b2 + factors[180 * p + 58]! * b3;
@@ -10899,20 +10751,20 @@ function rotaryInertiaQuadrature_10(): void {
       const g10 = factors[180 * p + 177]! * b10 + factors[180 * p + 178]! * b11;
       const g11 = factors[180 * p + 178]! * b10 + factors[180 * p + 179]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[32 * j + i + 792] =
-          reference[32 * j + i + 792]! +
-          (rotaryInertiaTable_3[96 * p + 12 * i]! * g0 +
-            rotaryInertiaTable_3[96 * p + 12 * i + 1]! * g1 +
-            rotaryInertiaTable_3[96 * p + 12 * i + 2]! * g2 +
-            (rotaryInertiaTable_3[96 * p + 12 * i + 3]! * g3 +
-              rotaryInertiaTable_3[96 * p + 12 * i + 4]! * g4 +
-              rotaryInertiaTable_3[96 * p + 12 * i + 5]! * g5) +
-            (rotaryInertiaTable_3[96 * p + 12 * i + 6]! * g6 +
-              rotaryInertiaTable_3[96 * p + 12 * i + 7]! * g7 +
-              rotaryInertiaTable_3[96 * p + 12 * i + 8]! * g8 +
-              (rotaryInertiaTable_3[96 * p + 12 * i + 9]! * g9 +
-                rotaryInertiaTable_3[96 * p + 12 * i + 10]! * g10 +
-                rotaryInertiaTable_3[96 * p + 12 * i + 11]! * g11)));
+        reference[30 * j + i + 744] =
+          reference[30 * j + i + 744]! +
+          (rotaryInertiaTable_3[72 * p + 12 * i]! * g0 +
+            rotaryInertiaTable_3[72 * p + 12 * i + 1]! * g1 +
+            rotaryInertiaTable_3[72 * p + 12 * i + 2]! * g2 +
+            (rotaryInertiaTable_3[72 * p + 12 * i + 3]! * g3 +
+              rotaryInertiaTable_3[72 * p + 12 * i + 4]! * g4 +
+              rotaryInertiaTable_3[72 * p + 12 * i + 5]! * g5) +
+            (rotaryInertiaTable_3[72 * p + 12 * i + 6]! * g6 +
+              rotaryInertiaTable_3[72 * p + 12 * i + 7]! * g7 +
+              rotaryInertiaTable_3[72 * p + 12 * i + 8]! * g8 +
+              (rotaryInertiaTable_3[72 * p + 12 * i + 9]! * g9 +
+                rotaryInertiaTable_3[72 * p + 12 * i + 10]! * g10 +
+                rotaryInertiaTable_3[72 * p + 12 * i + 11]! * g11)));
       }
     }
   }
@@ -11004,71 +10856,65 @@ function toPhysicalShapes(out: Float64Array): void {
   out[28] = 0;
   out[29] = 0;
   out[30] = 0;
-  out[31] = 0;
+  out[31] = reference[6]!;
   out[32] = 0;
-  out[33] = reference[6]!;
-  out[34] = 0;
+  out[33] = 0;
+  out[34] = -reference[7]!;
   out[35] = 0;
-  out[36] = -reference[7]!;
-  out[37] = 0;
+  out[36] = 0;
+  out[37] = -reference[8]!;
   out[38] = 0;
-  out[39] = -reference[8]!;
-  out[40] = 0;
+  out[39] = 0;
+  out[40] = reference[9]!;
   out[41] = 0;
-  out[42] = reference[9]!;
+  out[42] = 0;
   out[43] = 0;
   out[44] = 0;
   out[45] = 0;
   out[46] = 0;
-  out[47] = 0;
+  out[47] = reference[10]!;
   out[48] = 0;
-  out[49] = reference[10]!;
+  out[49] = 0;
   out[50] = 0;
   out[51] = 0;
   out[52] = 0;
   out[53] = 0;
-  out[54] = 0;
+  out[54] = reference[11]!;
   out[55] = 0;
-  out[56] = reference[11]!;
+  out[56] = 0;
   out[57] = 0;
   out[58] = 0;
   out[59] = 0;
   out[60] = 0;
   out[61] = 0;
-  out[62] = 0;
+  out[62] = reference[12]!;
   out[63] = 0;
   out[64] = 0;
-  out[65] = 0;
-  out[66] = reference[12]!;
+  out[65] = -reference[13]!;
+  out[66] = 0;
   out[67] = 0;
-  out[68] = 0;
-  out[69] = -reference[13]!;
+  out[68] = -reference[14]!;
+  out[69] = 0;
   out[70] = 0;
-  out[71] = 0;
-  out[72] = -reference[14]!;
+  out[71] = reference[15]!;
+  out[72] = 0;
   out[73] = 0;
   out[74] = 0;
-  out[75] = reference[15]!;
+  out[75] = 0;
   out[76] = 0;
   out[77] = 0;
-  out[78] = 0;
+  out[78] = reference[16]!;
   out[79] = 0;
   out[80] = 0;
   out[81] = 0;
-  out[82] = reference[16]!;
+  out[82] = 0;
   out[83] = 0;
   out[84] = 0;
-  out[85] = 0;
+  out[85] = reference[17]!;
   out[86] = 0;
   out[87] = 0;
   out[88] = 0;
-  out[89] = reference[17]!;
-  out[90] = 0;
-  out[91] = 0;
-  out[92] = 0;
-  out[93] = 0;
-  out[94] = 0;
-  out[95] = 0;
+  out[89] = 0;
 }
 
 /** V, and the chain rule. */
@@ -11194,7 +11040,7 @@ function mappingAtPoint(xy: Float64Array, c: Float64Array, out: Float64Array): v
   out[8] = monomials[33]! * L0 + monomials[34]! * L1 + monomials[35]! * L2;
 }
 
-const monomials = /* @__PURE__ */ new Float64Array(84);
+const monomials = /* @__PURE__ */ new Float64Array(70);
 const storedPoints = /* @__PURE__ */ new Float64Array([
   0.16666666666666666, 0.16666666666666666, 0.6666666666666667, 0.16666666666666666, 0.6666666666666667,
   0.16666666666666666, 0.6666666666666667, 0.16666666666666666, 0.16666666666666666,
@@ -11211,33 +11057,16 @@ const storedWeights_2 = /* @__PURE__ */ new Float64Array([0.3333333333333333, 0.
 const shares = /* @__PURE__ */ new Float64Array(3);
 const weightedStress = /* @__PURE__ */ new Float64Array(24);
 const sampleStresses = /* @__PURE__ */ new Float64Array(36);
-const reference = /* @__PURE__ */ new Float64Array(1024);
+const reference = /* @__PURE__ */ new Float64Array(900);
 const factors = /* @__PURE__ */ new Float64Array(225);
 const storedWorkTable = /* @__PURE__ */ new Float64Array([
-  0.11111111111111112, 0.6666666666666667, 0.16666666666666666, -0.027777777777777776, -0.3333333333333333, 0,
-  0.44444444444444453, 0, 1.3333333333333335, -0.11111111111111112, -0.6666666666666667, -0.16666666666666666,
-  0.44444444444444453, 0, 1.3333333333333335, 0.5555555555555557, -0.6666666666666667, 0.8333333333333334,
-  0.11111111111111112, -0.6666666666666667, -0.5000000000000001, 0.1388888888888889, -1, -0.8333333333333334,
-  0.05555555555555555, -0.3333333333333333, -0.5, 0.027777777777777776, 0, -0.16666666666666666, 0.05555555555555555,
-  0.3333333333333333, -0.16666666666666666, 0.027777777777777776, 0.3333333333333333, 0, 0.11111111111111112,
-  0.6666666666666667, 0.16666666666666666, 0.1388888888888889, 0.6666666666666667, 0, 0.22222222222222224, 0,
-  -0.3333333333333334, 0.11111111111111112, 0.6666666666666667, 0.16666666666666666, 0.11111111111111112,
-  0.16666666666666666, 0.6666666666666667, -0.44444444444444453, -1.3333333333333335, 0, 0.027777777777777776, 0,
-  0.3333333333333333, -0.11111111111111112, -0.16666666666666666, -0.6666666666666667, 0.027777777777777776, 0,
-  0.3333333333333333, 0.05555555555555555, -0.16666666666666666, 0.3333333333333333, 0.027777777777777776,
-  -0.16666666666666666, 0, 0.05555555555555555, -0.5, -0.3333333333333333, 0.1388888888888889, -0.8333333333333334, -1,
-  0.11111111111111112, -0.5000000000000001, -0.6666666666666667, 0.5555555555555557, 0.8333333333333334,
-  -0.6666666666666667, 0.44444444444444453, 1.3333333333333335, 0, 0.11111111111111112, 0.16666666666666666,
-  0.6666666666666667, 0.22222222222222224, -0.3333333333333335, 0, 0.1388888888888889, 0, 0.6666666666666667,
-  0.11111111111111112, 0.16666666666666666, 0.6666666666666667, 0.027777777777777776, 0.16666666666666666,
-  0.16666666666666666, -0.027777777777777776, -0.3333333333333333, 0, 0.027777777777777776, 0, 0.3333333333333333,
-  -0.027777777777777776, -0.16666666666666666, -0.16666666666666666, 0.027777777777777776, 0, 0.3333333333333333,
-  0.1388888888888889, -0.16666666666666666, 0.8333333333333334, 0.11111111111111112, -0.16666666666666666,
-  0.5000000000000001, 0.5555555555555557, -1.5000000000000002, -0.8333333333333334, 0.5555555555555557,
-  -0.8333333333333334, -1.5000000000000002, 0.11111111111111112, 0.5000000000000001, -0.16666666666666666,
-  0.1388888888888889, 0.8333333333333334, -0.16666666666666666, 0.027777777777777776, 0.3333333333333333, 0,
-  0.027777777777777776, 0.16666666666666666, 0.16666666666666666, 0.1388888888888889, 0.6666666666666667, 0,
-  0.1388888888888889, 0, 0.6666666666666667, 0.027777777777777776, 0.16666666666666666, 0.16666666666666666,
+  0.16666666666666666, -1, -1, 0, 0, 0, 0, 0, 0, 0.16666666666666666, 1, 0, 0.6666666666666667, 0, 1,
+  0.6666666666666667, 0, 1, 0, 0, 0, 0.16666666666666666, -1, -1, 0.16666666666666666, 1, 0, 0.16666666666666666, 1, 0,
+  0.6666666666666667, 0, 1, 0, 0, 0, 0.16666666666666666, -1, -1, 0, 0, 0, 0, 0, 0, 0.6666666666666667, 1, 0,
+  0.16666666666666666, 0, 1, 0.16666666666666666, 0, 1, 0, 0, 0, 0.16666666666666666, -1, -1, 0.6666666666666667, 1, 0,
+  0.6666666666666667, 1, 0, 0.16666666666666666, 0, 1, 0, 0, 0, 0.6666666666666667, -1, -1, 0, 0, 0, 0, 0, 0,
+  0.16666666666666666, 1, 0, 0.16666666666666666, 0, 1, 0.16666666666666666, 0, 1, 0, 0, 0, 0.6666666666666667, -1, -1,
+  0.16666666666666666, 1, 0, 0.16666666666666666, 1, 0, 0.16666666666666666, 0, 1, 0, 0, 0,
 ]);
 const storedWorkTable_2 = /* @__PURE__ */ new Float64Array([
   0.33333333333333337, 4, 4, 0.33333333333333337, 4, -0.33333333333333337, 4, 0, 0, 0, 0, 0, 0, 1.6666666666666667, 4,
@@ -11249,18 +11078,14 @@ const storedWorkTable_2 = /* @__PURE__ */ new Float64Array([
   -0.6666666666666666, 0, -4, 2.0000000000000004, -8, 2.0000000000000004, -8, -4, -0.6666666666666666, 0,
 ]);
 const storedWorkTable_3 = /* @__PURE__ */ new Float64Array([
-  0.16666666666666669, -0.6220084679281462, 0.16666666666666669, -0.044658198738520456, 0, 0, 0, 0, 0,
-  -0.044658198738520456, 0, -0.6220084679281462, 0.044658198738520456, -0.16666666666666669, 0.6220084679281462,
-  -0.16666666666666669, 0.6220084679281462, 0, 0.044658198738520456, 0, 0, 0, 0, 0, 0.044658198738520456,
-  0.044658198738520456, 0.6220084679281462, 0.6220084679281462, 0.6220084679281462, 0.7886751345948129,
-  0.044658198738520456, 0.21132486540518713, 0, 0, 0, 0, 0, 0, 0, 0, 0.16666666666666669, 0.21132486540518713,
-  0.16666666666666669, 0.7886751345948129, 0, 0.6220084679281462, 0, 0.044658198738520456, 0, 0, 0, 0,
-  0.044658198738520456, 0, 0.6220084679281462, 0, 0.7886751345948129, 0.16666666666666669, 0.21132486540518713,
-  0.16666666666666669, 0.6220084679281462, 0.6220084679281462, 0.044658198738520456, 0.044658198738520456, 0, 0, 0, 0,
-  0.21132486540518713, 0.044658198738520456, 0.7886751345948129, 0.6220084679281462, 0.16666666666666669,
-  0.16666666666666669, 0.16666666666666669, 0.16666666666666669, 0, 0, 0, 0, 0, 0.16666666666666669, 0,
-  0.16666666666666669, 0.16666666666666669, 0.16666666666666669, 0.16666666666666669, 0.16666666666666669,
-  0.16666666666666669, 0, 0.16666666666666669, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0.21132486540518713, 0, 0.7886751345948129, 0, 0.7886751345948129, 0, 0.21132486540518713, 0, 0,
+  0.7886751345948129, 0, 0.21132486540518713, 0, 0, 0, 0, 0, 0.21132486540518713, 0, 0.7886751345948129,
+  0.21132486540518713, 0.21132486540518713, 0.7886751345948129, 0.7886751345948129, 0.7886751345948129,
+  0.7886751345948129, 0.21132486540518713, 0.21132486540518713, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.21132486540518713, 0,
+  0.7886751345948129, 0, 0.7886751345948129, 0, 0.21132486540518713, 0.7886751345948129, 0.7886751345948129,
+  0.21132486540518713, 0.21132486540518713, 0, 0, 0, 0, 0.21132486540518713, 0.21132486540518713, 0.7886751345948129,
+  0.7886751345948129, 0.21132486540518713, 0, 0.7886751345948129, 0, 0.7886751345948129, 0, 0.21132486540518713, 0, 0,
+  0, 0, 0,
 ]);
 const storedWorkTable_4 = /* @__PURE__ */ new Float64Array([
   0.7886751345948129, 0.21132486540518713, 0, 0, 0, 0, 0.21132486540518713, 0.7886751345948129, 0, 0, 0, 0, 0, 0,
@@ -11290,32 +11115,15 @@ const storedTable = /* @__PURE__ */ new Float64Array([
   -0.33333333333333337, 0, 4, 0, 0, 0, -0.33333333333333337, 0, 4, 0, 0.6666666666666666, 0.6666666666666666, 0, 0, 4,
   -0.6666666666666666, 2.0000000000000004, 0, -8, -4, 2.0000000000000004, -0.6666666666666666, -8, 0, -4,
 ]);
-const sampleRows = /* @__PURE__ */ new Float64Array(1152);
+const sampleRows = /* @__PURE__ */ new Float64Array(1080);
 const storedTable_2 = /* @__PURE__ */ new Float64Array([
-  0.11111111111111112, 0.6666666666666667, -0.027777777777777776, 0, 0.16666666666666666, -0.3333333333333333,
-  0.44444444444444453, 0, -0.11111111111111112, -0.16666666666666666, 1.3333333333333335, -0.6666666666666667,
-  0.44444444444444453, 0, 0.5555555555555557, 0.8333333333333334, 1.3333333333333335, -0.6666666666666667,
-  0.11111111111111112, -0.6666666666666667, 0.1388888888888889, -0.8333333333333334, -0.5000000000000001, -1,
-  0.05555555555555555, -0.3333333333333333, 0.027777777777777776, -0.16666666666666666, -0.5, 0, 0.05555555555555555,
-  0.3333333333333333, 0.027777777777777776, 0, -0.16666666666666666, 0.3333333333333333, 0.11111111111111112,
-  0.6666666666666667, 0.1388888888888889, 0, 0.16666666666666666, 0.6666666666666667, 0.22222222222222224, 0,
-  0.11111111111111112, 0.16666666666666666, -0.3333333333333334, 0.6666666666666667, 0.11111111111111112,
-  0.16666666666666666, -0.44444444444444453, 0, 0.6666666666666667, -1.3333333333333335, 0.027777777777777776, 0,
-  -0.11111111111111112, -0.6666666666666667, 0.3333333333333333, -0.16666666666666666, 0.027777777777777776, 0,
-  0.05555555555555555, 0.3333333333333333, 0.3333333333333333, -0.16666666666666666, 0.027777777777777776,
-  -0.16666666666666666, 0.05555555555555555, -0.3333333333333333, 0, -0.5, 0.1388888888888889, -0.8333333333333334,
-  0.11111111111111112, -0.6666666666666667, -1, -0.5000000000000001, 0.5555555555555557, 0.8333333333333334,
-  0.44444444444444453, 0, -0.6666666666666667, 1.3333333333333335, 0.11111111111111112, 0.16666666666666666,
-  0.22222222222222224, 0, 0.6666666666666667, -0.3333333333333335, 0.1388888888888889, 0, 0.11111111111111112,
-  0.6666666666666667, 0.6666666666666667, 0.16666666666666666, 0.027777777777777776, 0.16666666666666666,
-  -0.027777777777777776, 0, 0.16666666666666666, -0.3333333333333333, 0.027777777777777776, 0, -0.027777777777777776,
-  -0.16666666666666666, 0.3333333333333333, -0.16666666666666666, 0.027777777777777776, 0, 0.1388888888888889,
-  0.8333333333333334, 0.3333333333333333, -0.16666666666666666, 0.11111111111111112, -0.16666666666666666,
-  0.5555555555555557, -0.8333333333333334, 0.5000000000000001, -1.5000000000000002, 0.5555555555555557,
-  -0.8333333333333334, 0.11111111111111112, -0.16666666666666666, -1.5000000000000002, 0.5000000000000001,
-  0.1388888888888889, 0.8333333333333334, 0.027777777777777776, 0, -0.16666666666666666, 0.3333333333333333,
-  0.027777777777777776, 0.16666666666666666, 0.1388888888888889, 0, 0.16666666666666666, 0.6666666666666667,
-  0.1388888888888889, 0, 0.027777777777777776, 0.16666666666666666, 0.6666666666666667, 0.16666666666666666,
+  0.16666666666666666, -1, 0, 0, -1, 0, 0, 0, 0.16666666666666666, 0, 0, 1, 0.6666666666666667, 0, 0.6666666666666667,
+  1, 1, 0, 0, 0, 0.16666666666666666, -1, 0, -1, 0.16666666666666666, 1, 0.16666666666666666, 0, 0, 1,
+  0.6666666666666667, 0, 0, 0, 1, 0, 0.16666666666666666, -1, 0, 0, -1, 0, 0, 0, 0.6666666666666667, 0, 0, 1,
+  0.16666666666666666, 0, 0.16666666666666666, 1, 1, 0, 0, 0, 0.16666666666666666, -1, 0, -1, 0.6666666666666667, 1,
+  0.6666666666666667, 0, 0, 1, 0.16666666666666666, 0, 0, 0, 1, 0, 0.6666666666666667, -1, 0, 0, -1, 0, 0, 0,
+  0.16666666666666666, 0, 0, 1, 0.16666666666666666, 0, 0.16666666666666666, 1, 1, 0, 0, 0, 0.6666666666666667, -1, 0,
+  -1, 0.16666666666666666, 1, 0.16666666666666666, 0, 0, 1, 0.16666666666666666, 0, 0, 0, 1, 0,
 ]);
 const storedTable_3 = /* @__PURE__ */ new Float64Array([
   1, 1, 2.1547005383792515, 0, 0, -0.15470053837925146, 0.8452994616207485, 3.1547005383792515, -0.8452994616207485,
@@ -11329,21 +11137,18 @@ const storedTable_3 = /* @__PURE__ */ new Float64Array([
   2.1547005383792515, 0, 0, -1, 0, 3.1547005383792515, 0, 0.8452994616207485, -2.309401076758503, -3.1547005383792515,
 ]);
 const storedTable_4 = /* @__PURE__ */ new Float64Array([
-  0.16666666666666669, -0.6220084679281462, 0.044658198738520456, -0.16666666666666669, 0.044658198738520456,
-  0.044658198738520456, 0, 0, 0, 0, 0.6220084679281462, 0.6220084679281462, 0.16666666666666669, 0.16666666666666669,
-  0.16666666666666669, 0.16666666666666669, 0.16666666666666669, -0.044658198738520456, 0.6220084679281462,
-  -0.16666666666666669, 0.6220084679281462, 0.6220084679281462, 0, 0, 0, 0, 0.044658198738520456, 0.044658198738520456,
-  0.16666666666666669, 0.16666666666666669, 0.16666666666666669, 0.16666666666666669, 0, 0, 0.6220084679281462, 0,
-  0.6220084679281462, 0.7886751345948129, 0.16666666666666669, 0.21132486540518713, 0.044658198738520456, 0, 0, 0, 0, 0,
-  0.16666666666666669, 0, 0, 0, 0.044658198738520456, 0, 0.044658198738520456, 0.21132486540518713, 0.16666666666666669,
-  0.7886751345948129, 0.6220084679281462, 0, 0, 0, 0, 0, 0.16666666666666669, 0, 0, -0.044658198738520456, 0, 0, 0, 0,
-  0, 0.6220084679281462, 0.7886751345948129, 0.16666666666666669, 0.21132486540518713, 0.044658198738520456, 0,
-  0.16666666666666669, 0, 0, 0, -0.6220084679281462, 0, 0, 0, 0, 0, 0.044658198738520456, 0.21132486540518713,
-  0.16666666666666669, 0.7886751345948129, 0.6220084679281462, 0, 0.16666666666666669, 0, 0,
+  0, 0, 0, 0.7886751345948129, 0.21132486540518713, 0.21132486540518713, 0, 0, 0.7886751345948129, 0.7886751345948129,
+  0.21132486540518713, 0, 0, 0, 0, 0.21132486540518713, 0.7886751345948129, 0.7886751345948129, 0, 0,
+  0.21132486540518713, 0.21132486540518713, 0.7886751345948129, 0, 0.21132486540518713, 0, 0, 0, 0.7886751345948129,
+  0.7886751345948129, 0, 0.21132486540518713, 0, 0, 0.7886751345948129, 0, 0.7886751345948129, 0, 0, 0,
+  0.21132486540518713, 0.21132486540518713, 0, 0.7886751345948129, 0, 0, 0.21132486540518713, 0, 0.7886751345948129, 0,
+  0, 0.21132486540518713, 0, 0, 0, 0.7886751345948129, 0.21132486540518713, 0.21132486540518713, 0, 0,
+  0.21132486540518713, 0, 0, 0.7886751345948129, 0, 0, 0, 0.21132486540518713, 0.7886751345948129, 0.7886751345948129,
+  0, 0,
 ]);
-const B = /* @__PURE__ */ new Float64Array(768);
+const B = /* @__PURE__ */ new Float64Array(720);
 const weightedModuli = /* @__PURE__ */ new Float64Array(108);
-const half = /* @__PURE__ */ new Float64Array(1024);
+const half = /* @__PURE__ */ new Float64Array(900);
 const massPoints = /* @__PURE__ */ new Float64Array([
   0.445948490915965, 0.445948490915965, 0.10810301816807, 0.445948490915965, 0.10810301816807, 0.445948490915965,
   0.10810301816807, 0.445948490915965, 0.445948490915965, 0.091576213509771, 0.091576213509771, 0.816847572980458,
@@ -11500,48 +11305,27 @@ const rotaryInertiaTable = /* @__PURE__ */ new Float64Array([
   0.3189794023882715, -0.040275857411005506,
 ]);
 const rotaryInertiaTable_2 = /* @__PURE__ */ new Float64Array([
-  0.04820837781551196, -0.19887005655022652, 0.04820837781551196, -0.011686262537046072, 0.19887005655022652,
-  -0.19887005655022652, 0.07480380774819667, -0.008386202880787166, 0.07480380774819667, -0.6672399574840646,
-  0.008386202880787166, -0.008386202880787166, 0.011686262537046072, -0.04820837781551196, 0.19887005655022652,
-  -0.04820837781551196, 0.19887005655022652, -0.19887005655022652, 0.6672399574840646, -0.07480380774819667,
-  0.008386202880787166, -0.07480380774819667, 0.008386202880787166, -0.008386202880787166, 0.011686262537046072,
-  0.05989464035255803, 0.19887005655022652, 0.39774011310045304, 0.19887005655022652, 0.24707843436573848,
-  0.6672399574840646, 0.7420437652322613, 0.008386202880787166, 0.016772405761574332, 0.008386202880787166,
-  0.08319001062898383, 0.04820837781551196, 0.24707843436573848, 0.19887005655022652, 0.39774011310045304,
-  0.04820837781551196, 0.05989464035255803, 0.07480380774819667, 0.08319001062898383, 0.008386202880787166,
-  0.016772405761574332, 0.07480380774819667, 0.7420437652322613, 0.39774011310045304, 0.19887005655022652,
-  0.24707843436573848, 0.04820837781551196, 0.05989464035255803, 0.04820837781551196, 0.016772405761574332,
-  0.008386202880787166, 0.08319001062898383, 0.07480380774819667, 0.7420437652322613, 0.07480380774819667,
-  0.39774011310045304, 0.19887005655022652, 0.05989464035255803, 0.011686262537046072, 0.24707843436573848,
-  0.19887005655022652, 0.016772405761574332, 0.008386202880787166, 0.7420437652322613, 0.6672399574840646,
-  0.08319001062898383, 0.008386202880787166, 0.04820837781551196, 0.24707843436573848, 0.04820837781551196,
-  0.09641675563102392, 0.19887005655022652, 0.24707843436573848, 0.07480380774819667, 0.08319001062898383,
-  0.07480380774819667, 0.14960761549639334, 0.008386202880787166, 0.08319001062898383, 0.09641675563102392,
-  0.04820837781551196, 0.24707843436573848, 0.04820837781551196, 0.24707843436573848, 0.19887005655022652,
-  0.14960761549639334, 0.07480380774819667, 0.08319001062898383, 0.07480380774819667, 0.08319001062898383,
-  0.008386202880787166,
+  0.445948490915965, 0, 0.445948490915965, 0, 0.10810301816807, 0, 0.091576213509771, 0, 0.091576213509771, 0,
+  0.816847572980458, 0, 0, 0.445948490915965, 0, 0.10810301816807, 0, 0.445948490915965, 0, 0.091576213509771, 0,
+  0.816847572980458, 0, 0.091576213509771, 0.10810301816807, 0.10810301816807, 0.445948490915965, 0.445948490915965,
+  0.445948490915965, 0.445948490915965, 0.816847572980458, 0.816847572980458, 0.091576213509771, 0.091576213509771,
+  0.091576213509771, 0.091576213509771, 0, 0.445948490915965, 0, 0.445948490915965, 0, 0.10810301816807, 0,
+  0.091576213509771, 0, 0.091576213509771, 0, 0.816847572980458, 0.445948490915965, 0.445948490915965, 0.10810301816807,
+  0.10810301816807, 0.445948490915965, 0.445948490915965, 0.091576213509771, 0.091576213509771, 0.816847572980458,
+  0.816847572980458, 0.091576213509771, 0.091576213509771, 0.10810301816807, 0, 0.445948490915965, 0, 0.445948490915965,
+  0, 0.816847572980458, 0, 0.091576213509771, 0, 0.091576213509771, 0,
 ]);
 const rotaryInertiaTable_3 = /* @__PURE__ */ new Float64Array([
-  0.01076886407222722, -0.04442390937154554, 0.01076886407222722, -0.0026104959029199376, 0.04442390937154554,
-  -0.04442390937154554, 0.00822480909397171, -0.0009220776293898333, 0.00822480909397171, -0.07336419676187582,
-  0.0009220776293898333, -0.0009220776293898333, 0.0026104959029199376, -0.01076886407222722, 0.04442390937154554,
-  -0.01076886407222722, 0.04442390937154554, -0.04442390937154554, 0.07336419676187582, -0.00822480909397171,
-  0.0009220776293898333, -0.00822480909397171, 0.0009220776293898333, -0.0009220776293898333, 0.0026104959029199376,
-  0.013379359975147158, 0.04442390937154554, 0.08884781874309108, 0.04442390937154554, 0.05519277344377276,
-  0.07336419676187582, 0.08158900585584754, 0.0009220776293898333, 0.0018441552587796666, 0.0009220776293898333,
-  0.009146886723361542, 0.01076886407222722, 0.05519277344377276, 0.04442390937154554, 0.08884781874309108,
-  0.01076886407222722, 0.013379359975147158, 0.00822480909397171, 0.009146886723361542, 0.0009220776293898333,
-  0.0018441552587796666, 0.00822480909397171, 0.08158900585584754, 0.08884781874309108, 0.04442390937154554,
-  0.05519277344377276, 0.01076886407222722, 0.013379359975147158, 0.01076886407222722, 0.0018441552587796666,
-  0.0009220776293898333, 0.009146886723361542, 0.00822480909397171, 0.08158900585584754, 0.00822480909397171,
-  0.08884781874309108, 0.04442390937154554, 0.013379359975147158, 0.0026104959029199376, 0.05519277344377276,
-  0.04442390937154554, 0.0018441552587796666, 0.0009220776293898333, 0.08158900585584754, 0.07336419676187582,
-  0.009146886723361542, 0.0009220776293898333, 0.01076886407222722, 0.05519277344377276, 0.01076886407222722,
-  0.02153772814445444, 0.04442390937154554, 0.05519277344377276, 0.00822480909397171, 0.009146886723361542,
-  0.00822480909397171, 0.01644961818794342, 0.0009220776293898333, 0.009146886723361542, 0.02153772814445444,
-  0.01076886407222722, 0.05519277344377276, 0.01076886407222722, 0.05519277344377276, 0.04442390937154554,
-  0.01644961818794342, 0.00822480909397171, 0.009146886723361542, 0.00822480909397171, 0.009146886723361542,
-  0.0009220776293898333,
+  0.09961668281531831, 0, 0.09961668281531831, 0, 0.02414822404737438, 0, 0.010068964352751376, 0, 0.010068964352751376,
+  0, 0.08981381494981924, 0, 0, 0.09961668281531831, 0, 0.02414822404737438, 0, 0.09961668281531831, 0,
+  0.010068964352751376, 0, 0.08981381494981924, 0, 0.010068964352751376, 0.02414822404737438, 0.02414822404737438,
+  0.09961668281531831, 0.09961668281531831, 0.09961668281531831, 0.09961668281531831, 0.08981381494981924,
+  0.08981381494981924, 0.010068964352751376, 0.010068964352751376, 0.010068964352751376, 0.010068964352751376, 0,
+  0.09961668281531831, 0, 0.09961668281531831, 0, 0.02414822404737438, 0, 0.010068964352751376, 0, 0.010068964352751376,
+  0, 0.08981381494981924, 0.09961668281531831, 0.09961668281531831, 0.02414822404737438, 0.02414822404737438,
+  0.09961668281531831, 0.09961668281531831, 0.010068964352751376, 0.010068964352751376, 0.08981381494981924,
+  0.08981381494981924, 0.010068964352751376, 0.010068964352751376, 0.02414822404737438, 0, 0.09961668281531831, 0,
+  0.09961668281531831, 0, 0.08981381494981924, 0, 0.010068964352751376, 0, 0.010068964352751376, 0,
 ]);
 
 /** Every kernel, by name. */
@@ -11590,8 +11374,8 @@ export const metadata = {
       [0.5, 0.5, 0],
     ],
   },
-  size: 32,
-  degrees: { u: 2, turn: 1, gamma: 2 },
+  size: 30,
+  degrees: { u: 2, turn: 1, gamma: 1 },
   dofs: {
     vertex: [
       { name: "ux", field: "u", component: "x", derivative: "" },
@@ -11663,10 +11447,7 @@ export const metadata = {
         reversed: { index: 5, sign: -1 },
       },
     ],
-    cell: [
-      { name: "gamma", field: "gamma", component: "?", derivative: "" },
-      { name: "gamma", field: "gamma", component: "?", derivative: "" },
-    ],
+    cell: [],
     condensed: [],
   },
   places: [
@@ -11700,8 +11481,6 @@ export const metadata = {
     { entity: "edge", index: 2, at: [0, 1, 0], quantity: 4 },
     { entity: "edge", index: 2, at: [1, 0, 0], quantity: 5 },
     { entity: "edge", index: 2, at: [0, 1, 0], quantity: 6 },
-    { entity: "cell", index: 0, quantity: 0 },
-    { entity: "cell", index: 0, quantity: 1 },
   ],
   quantities: [
     { name: "ux", field: "u", component: "x", derivative: "" },
@@ -11782,16 +11561,16 @@ export const metadata = {
             [0.6666666666666667, 0.16666666666666666, 0.16666666666666666],
           ],
         },
-        { name: "dofs", offset: 141, components: 32 },
+        { name: "dofs", offset: 141, components: 30 },
       ],
-      inputs: 173,
-      operations: 4054,
+      inputs: 171,
+      operations: 3808,
       method: "quadrature",
       takesDofs: true,
       derivative: "storedGradient",
     },
     storedGradient: {
-      rows: 32,
+      rows: 30,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -11863,17 +11642,17 @@ export const metadata = {
             [0.6666666666666667, 0.16666666666666666, 0.16666666666666666],
           ],
         },
-        { name: "dofs", offset: 141, components: 32 },
+        { name: "dofs", offset: 141, components: 30 },
       ],
-      inputs: 173,
-      operations: 9347,
+      inputs: 171,
+      operations: 8981,
       method: "quadrature",
       takesDofs: true,
       derivative: "storedHessian",
     },
     storedHessian: {
-      rows: 32,
-      columns: 32,
+      rows: 30,
+      columns: 30,
       symmetric: true,
       coefficients: [
         {
@@ -11944,10 +11723,10 @@ export const metadata = {
             [0.6666666666666667, 0.16666666666666666, 0.16666666666666666],
           ],
         },
-        { name: "dofs", offset: 141, components: 32 },
+        { name: "dofs", offset: 141, components: 30 },
       ],
-      inputs: 173,
-      operations: 72494,
+      inputs: 171,
+      operations: 68114,
       method: "quadrature",
       takesDofs: true,
     },
@@ -11984,10 +11763,10 @@ export const metadata = {
           ],
           edges: [0, 0, 1, 1, 2, 2],
         },
-        { name: "dofs", offset: 42, components: 32 },
+        { name: "dofs", offset: 42, components: 30 },
       ],
-      inputs: 74,
-      operations: 3152,
+      inputs: 72,
+      operations: 2906,
       method: "quadrature",
       takesDofs: true,
     },
@@ -12024,10 +11803,10 @@ export const metadata = {
           ],
           edges: [0, 0, 1, 1, 2, 2],
         },
-        { name: "dofs", offset: 42, components: 32 },
+        { name: "dofs", offset: 42, components: 30 },
       ],
-      inputs: 74,
-      operations: 4058,
+      inputs: 72,
+      operations: 3812,
       method: "quadrature",
       takesDofs: true,
     },
@@ -12151,7 +11930,7 @@ export const metadata = {
       method: "quadrature",
     },
     storedForce: {
-      rows: 32,
+      rows: 30,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -12193,16 +11972,16 @@ export const metadata = {
             [0.6666666666666667, 0.16666666666666666, 0.16666666666666666],
           ],
         },
-        { name: "dofs", offset: 66, components: 32 },
+        { name: "dofs", offset: 66, components: 30 },
       ],
-      inputs: 98,
-      operations: 5349,
+      inputs: 96,
+      operations: 5229,
       method: "quadrature",
       takesDofs: true,
     },
     storedStiffness: {
-      rows: 32,
-      columns: 32,
+      rows: 30,
+      columns: 30,
       symmetric: true,
       coefficients: [
         {
@@ -12253,10 +12032,10 @@ export const metadata = {
             [0.6666666666666667, 0.16666666666666666, 0.16666666666666666],
           ],
         },
-        { name: "dofs", offset: 174, components: 32 },
+        { name: "dofs", offset: 174, components: 30 },
       ],
-      inputs: 206,
-      operations: 66807,
+      inputs: 204,
+      operations: 62673,
       method: "quadrature",
       takesDofs: true,
     },
@@ -12266,20 +12045,20 @@ export const metadata = {
       symmetric: false,
       coefficients: [
         { name: "L", offset: 0, components: 3 },
-        { name: "dofs", offset: 3, components: 32 },
-        { name: "along", offset: 35, components: 2 },
-        { name: "frame", offset: 37, components: 6 },
-        { name: "twist", offset: 43, components: 1 },
+        { name: "dofs", offset: 3, components: 30 },
+        { name: "along", offset: 33, components: 2 },
+        { name: "frame", offset: 35, components: 6 },
+        { name: "twist", offset: 41, components: 1 },
       ],
-      inputs: 44,
+      inputs: 42,
       operations: 325,
       method: "closed form",
       outputs: ["frame0_0", "frame0_1", "frame0_2", "frame1_0", "frame1_1", "frame1_2", "twist"],
       takesDofs: true,
     },
     mass: {
-      rows: 32,
-      columns: 32,
+      rows: 30,
+      columns: 30,
       symmetric: true,
       coefficients: [
         {
@@ -12301,8 +12080,8 @@ export const metadata = {
       method: "quadrature",
     },
     foundation: {
-      rows: 32,
-      columns: 32,
+      rows: 30,
+      columns: 30,
       symmetric: true,
       coefficients: [{ name: "k", offset: 0, components: 1 }],
       inputs: 1,
@@ -12310,8 +12089,8 @@ export const metadata = {
       method: "quadrature",
     },
     edgeSpring: {
-      rows: 32,
-      columns: 32,
+      rows: 30,
+      columns: 30,
       symmetric: true,
       coefficients: [
         {
@@ -12340,7 +12119,7 @@ export const metadata = {
       facets: "alone",
     },
     bodyForce: {
-      rows: 32,
+      rows: 30,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -12363,7 +12142,7 @@ export const metadata = {
       method: "quadrature",
     },
     traction: {
-      rows: 32,
+      rows: 30,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -12392,7 +12171,7 @@ export const metadata = {
       facets: "alone",
     },
     pressure: {
-      rows: 32,
+      rows: 30,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -12409,17 +12188,17 @@ export const metadata = {
             [0.816847572980458, 0.091576213509771, 0.091576213509771],
           ],
         },
-        { name: "dofs", offset: 6, components: 32 },
+        { name: "dofs", offset: 6, components: 30 },
       ],
-      inputs: 38,
+      inputs: 36,
       operations: 942,
       method: "quadrature",
       takesDofs: true,
       derivative: "pressureTangent",
     },
     pressureTangent: {
-      rows: 32,
-      columns: 32,
+      rows: 30,
+      columns: 30,
       symmetric: false,
       coefficients: [
         {
@@ -12435,15 +12214,15 @@ export const metadata = {
             [0.816847572980458, 0.091576213509771, 0.091576213509771],
           ],
         },
-        { name: "dofs", offset: 6, components: 32 },
+        { name: "dofs", offset: 6, components: 30 },
       ],
-      inputs: 38,
+      inputs: 36,
       operations: 3936,
       method: "quadrature",
       takesDofs: true,
     },
     edgeMoment: {
-      rows: 32,
+      rows: 30,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -12476,9 +12255,9 @@ export const metadata = {
           edges: [0, 0, 1, 1, 2, 2],
         },
         { name: "facets", offset: 42, components: 3 },
-        { name: "dofs", offset: 45, components: 32 },
+        { name: "dofs", offset: 45, components: 30 },
       ],
-      inputs: 77,
+      inputs: 75,
       operations: 1374,
       method: "quadrature",
       facets: "alone",
@@ -12486,8 +12265,8 @@ export const metadata = {
       derivative: "edgeMomentTangent",
     },
     edgeMomentTangent: {
-      rows: 32,
-      columns: 32,
+      rows: 30,
+      columns: 30,
       symmetric: false,
       coefficients: [
         {
@@ -12519,17 +12298,17 @@ export const metadata = {
           edges: [0, 0, 1, 1, 2, 2],
         },
         { name: "facets", offset: 42, components: 3 },
-        { name: "dofs", offset: 45, components: 32 },
+        { name: "dofs", offset: 45, components: 30 },
       ],
-      inputs: 77,
+      inputs: 75,
       operations: 7704,
       method: "quadrature",
       facets: "alone",
       takesDofs: true,
     },
     rotaryInertia: {
-      rows: 32,
-      columns: 32,
+      rows: 30,
+      columns: 30,
       symmetric: true,
       coefficients: [
         {
@@ -12547,12 +12326,12 @@ export const metadata = {
         },
       ],
       inputs: 6,
-      operations: 12741,
+      operations: 11229,
       method: "quadrature",
     },
     shapes: {
       rows: 3,
-      columns: 32,
+      columns: 30,
       symmetric: false,
       coefficients: [{ name: "L", offset: 0, components: 3 }],
       inputs: 3,
@@ -12565,9 +12344,9 @@ export const metadata = {
       symmetric: false,
       coefficients: [
         { name: "L", offset: 0, components: 3 },
-        { name: "dofs", offset: 3, components: 32 },
+        { name: "dofs", offset: 3, components: 30 },
       ],
-      inputs: 35,
+      inputs: 33,
       operations: 66,
       method: "closed form",
     },

@@ -9,34 +9,34 @@
  * Edges: 1-2, 2-0, 0-1.
  * A cell that is flat or folded gives NaN or meaningless values, no error.
  *
- * Dofs, in order (54 assembled):
+ * Dofs, in order (51 assembled):
  *   each vertex: ux, uy, uz
  *   each edge: ux, ux, uy, uy, uz, uz, turnt, turnt, turnt, gammat, gammat, gammat
- *   the cell: ux, uy, uz, gamma, gamma, gamma, gamma, gamma, gamma
+ *   the cell: ux, uy, uz, gamma, gamma, gamma
  * Quantities at a point: ux, uy, uz
  *
  * Operations in one call:
- *   stored               10591  quadrature
- *   storedGradient       23754  quadrature
- *   storedHessian       323028  quadrature
- *   storedStrain          8534  quadrature
- *   storedLinearStrain   10151  quadrature
+ *   stored               10022  quadrature
+ *   storedGradient       22864  quadrature
+ *   storedHessian       302926  quadrature
+ *   storedStrain          7965  quadrature
+ *   storedLinearStrain    9582  quadrature
  *   storedStress          2829  quadrature
  *   storedModuli          4221  quadrature
  *   storedWeights          783  quadrature
- *   storedForce          14047  quadrature
- *   storedStiffness     309943  quadrature
+ *   storedForce          13726  quadrature
+ *   storedStiffness     290410  quadrature
  *   recent                 805  closed form
- *   mass                  6285  quadrature
- *   foundation           14061  quadrature
- *   edgeSpring           14817  quadrature
+ *   mass                  6555  quadrature
+ *   foundation           14331  quadrature
+ *   edgeSpring           15087  quadrature
  *   bodyForce             2061  quadrature
  *   traction              1725  quadrature
  *   pressure              4346  quadrature
- *   pressureTangent      26034  quadrature
+ *   pressureTangent      26304  quadrature
  *   edgeMoment            3342  quadrature
- *   edgeMomentTangent    27828  quadrature
- *   rotaryInertia        63345  quadrature
+ *   edgeMomentTangent    28098  quadrature
+ *   rotaryInertia        56415  quadrature
  *   shapes                 183  closed form
  *   field                  240  closed form
  *   mapping                463  closed form
@@ -46,7 +46,7 @@
  * The strain energy, for a section's stiffness in the local axes that `axis` gives.
  * c: frame (6 components, each at 9 points), twist (9 points), axis (3 components, each at 6 points), ABD (21
  *   components, each at 6 points), prestress (6 components, each at 6 points), S (3 components, each at 6 points),
- *   dofs (54). out: 1.
+ *   dofs (51). out: 1.
  */
 export function stored(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials(xy, c);
@@ -67,7 +67,7 @@ export function stored(xy: Float64Array, c: Float64Array, out: Float64Array): vo
  * The energy's gradient in the dofs.
  * c: frame (6 components, each at 9 points), twist (9 points), axis (3 components, each at 6 points), ABD (21
  *   components, each at 6 points), prestress (6 components, each at 6 points), S (3 components, each at 6 points),
- *   dofs (54). out: 54.
+ *   dofs (51). out: 51.
  */
 export function storedGradient(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials(xy, c);
@@ -105,7 +105,7 @@ export function storedGradient(xy: Float64Array, c: Float64Array, out: Float64Ar
  * The energy's Hessian in the dofs.
  * c: frame (6 components, each at 9 points), twist (9 points), axis (3 components, each at 6 points), ABD (21
  *   components, each at 6 points), prestress (6 components, each at 6 points), S (3 components, each at 6 points),
- *   dofs (54). out: 54 x 54.
+ *   dofs (51). out: 51 x 51.
  */
 export function storedHessian(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials(xy, c);
@@ -147,7 +147,7 @@ export function storedHessian(xy: Float64Array, c: Float64Array, out: Float64Arr
     storedSlopesOnEdges(c, q);
   }
   storedRowsOnEdges();
-  for (let j = 0; j < 54; j++) {
+  for (let j = 0; j < 51; j++) {
     storedProjectedColumn(j);
   }
   for (let q = 0; q < 6; q++) {
@@ -155,17 +155,17 @@ export function storedHessian(xy: Float64Array, c: Float64Array, out: Float64Arr
   }
   storedMaterial();
   mirrorReference();
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * The strain's components (rows) at the rule's points (columns).
- * c: frame (6 components, each at 9 points), twist (9 points), dofs (54). out: 8 x 6.
+ * c: frame (6 components, each at 9 points), twist (9 points), dofs (51). out: 8 x 6.
  */
 export function storedStrain(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_2(xy, c);
@@ -180,7 +180,7 @@ export function storedStrain(xy: Float64Array, c: Float64Array, out: Float64Arra
 
 /**
  * The part of the strain that is linear in the dofs, at the rule's points.
- * c: frame (6 components, each at 9 points), twist (9 points), dofs (54). out: 8 x 6.
+ * c: frame (6 components, each at 9 points), twist (9 points), dofs (51). out: 8 x 6.
  */
 export function storedLinearStrain(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_3(xy, c);
@@ -230,8 +230,8 @@ export function storedWeights(xy: Float64Array, _c: Float64Array, out: Float64Ar
 
 /**
  * The work of a given stress in the strain of each dof.
- * c: frame (6 components, each at 9 points), twist (9 points), stress (8 components, each at 6 points), dofs (54).
- *   out: 54.
+ * c: frame (6 components, each at 9 points), twist (9 points), stress (8 components, each at 6 points), dofs (51).
+ *   out: 51.
  */
 export function storedForce(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_6(xy, c);
@@ -261,7 +261,7 @@ export function storedForce(xy: Float64Array, c: Float64Array, out: Float64Array
 /**
  * B^T D B for given moduli, plus the geometric stiffness of a given stress.
  * c: frame (6 components, each at 9 points), twist (9 points), stress (8 components, each at 6 points), moduli (36
- *   components, each at 6 points), dofs (54). out: 54 x 54.
+ *   components, each at 6 points), dofs (51). out: 51 x 51.
  */
 export function storedStiffness(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_7(xy, c);
@@ -296,7 +296,7 @@ export function storedStiffness(xy: Float64Array, c: Float64Array, out: Float64A
     storedSlopesOnEdges_2(c, q);
   }
   storedRowsOnEdges();
-  for (let j = 0; j < 54; j++) {
+  for (let j = 0; j < 51; j++) {
     storedProjectedColumn(j);
   }
   for (let q = 0; q < 6; q++) {
@@ -304,17 +304,17 @@ export function storedStiffness(xy: Float64Array, c: Float64Array, out: Float64A
   }
   storedMaterial();
   mirrorReference();
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * What makes a state the recent one, at a point of the edge that runs `along` the parameters.
- * c: L (3), dofs (54), along (2), frame (6), twist (1). out: 7.
+ * c: L (3), dofs (51), along (2), frame (6), twist (1). out: 7.
  */
 export function recent(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_8(xy, c);
@@ -323,7 +323,7 @@ export function recent(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 
 /**
  * For a mass m per area.
- * c: m (12 points). out: 54 x 54.
+ * c: m (12 points). out: 51 x 51.
  */
 export function mass(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_4(xy);
@@ -335,17 +335,17 @@ export function mass(xy: Float64Array, c: Float64Array, out: Float64Array): void
   massQuadrature_2();
   massQuadrature_3();
   mirrorReference();
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * The stiffness of a bed of springs along the normal.
- * c: k (1). out: 54 x 54.
+ * c: k (1). out: 51 x 51.
  */
 export function foundation(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_4(xy);
@@ -360,17 +360,17 @@ export function foundation(xy: Float64Array, c: Float64Array, out: Float64Array)
   foundationQuadrature_5();
   foundationQuadrature_6();
   mirrorReference();
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * Springs per length of the chosen edges: k against their displacement, and r against their turn.
- * c: k (6 components, each at 12 points), r (1), facets (3). out: 54 x 54.
+ * c: k (6 components, each at 12 points), r (1), facets (3). out: 51 x 51.
  */
 export function edgeSpring(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_9(xy);
@@ -406,17 +406,17 @@ export function edgeSpring(xy: Float64Array, c: Float64Array, out: Float64Array)
   edgeSpringQuadrature_20();
   edgeSpringQuadrature_21();
   mirrorReference();
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * A force f per area.
- * c: f (3 components, each at 12 points). out: 54.
+ * c: f (3 components, each at 12 points). out: 51.
  */
 export function bodyForce(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_4(xy);
@@ -432,7 +432,7 @@ export function bodyForce(xy: Float64Array, c: Float64Array, out: Float64Array):
 
 /**
  * A force f per length of the chosen edges.
- * c: f (3 components, each at 12 points), facets (3). out: 54.
+ * c: f (3 components, each at 12 points), facets (3). out: 51.
  */
 export function traction(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_9(xy);
@@ -460,7 +460,7 @@ export function traction(xy: Float64Array, c: Float64Array, out: Float64Array): 
 
 /**
  * The load of a pressure p along the deformed normal, per deformed area.
- * c: p (16 points), dofs (54). out: 54.
+ * c: p (16 points), dofs (51). out: 51.
  */
 export function pressure(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_10(xy, c);
@@ -476,7 +476,7 @@ export function pressure(xy: Float64Array, c: Float64Array, out: Float64Array): 
 
 /**
  * The residual's derivative: a row for each entry, and a column for each dof.
- * c: p (16 points), dofs (54). out: 54 x 54.
+ * c: p (16 points), dofs (51). out: 51 x 51.
  */
 export function pressureTangent(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_11(xy, c);
@@ -490,17 +490,17 @@ export function pressureTangent(xy: Float64Array, c: Float64Array, out: Float64A
   pressureTangentQuadrature_4();
   pressureTangentQuadrature_5();
   pressureTangentQuadrature_6();
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * The load of a bending moment M per length of the chosen edges, which stays about them.
- * c: M (9 points), frame (6 components, each at 9 points), facets (3), dofs (54). out: 54.
+ * c: M (9 points), frame (6 components, each at 9 points), facets (3), dofs (51). out: 51.
  */
 export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_12(xy, c);
@@ -531,7 +531,7 @@ export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array)
 
 /**
  * The residual's derivative: a row for each entry, and a column for each dof.
- * c: M (9 points), frame (6 components, each at 9 points), facets (3), dofs (54). out: 54 x 54.
+ * c: M (9 points), frame (6 components, each at 9 points), facets (3), dofs (51). out: 51 x 51.
  */
 export function edgeMomentTangent(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_13(xy, c);
@@ -572,17 +572,17 @@ export function edgeMomentTangent(xy: Float64Array, c: Float64Array, out: Float6
   edgeMomentTangentQuadrature_25();
   edgeMomentTangentQuadrature_26();
   edgeMomentTangentQuadrature_27();
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * The inertia of the section's small rotation, for I per area.
- * c: I (12 points). out: 54 x 54.
+ * c: I (12 points). out: 51 x 51.
  */
 export function rotaryInertia(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_4(xy);
@@ -601,17 +601,17 @@ export function rotaryInertia(xy: Float64Array, c: Float64Array, out: Float64Arr
   rotaryInertiaQuadrature_9();
   rotaryInertiaQuadrature_10();
   mirrorReference();
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalColumn(i);
   }
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     toPhysicalRow(out, i);
   }
 }
 
 /**
  * The quantities (rows) of each shape function (columns) at the point with coordinates L.
- * c: L (3). out: 3 x 54.
+ * c: L (3). out: 3 x 51.
  */
 export function shapes(_xy: Float64Array, c: Float64Array, out: Float64Array): void {
   pointFactors(c);
@@ -621,7 +621,7 @@ export function shapes(_xy: Float64Array, c: Float64Array, out: Float64Array): v
 
 /**
  * The quantities of the function with the given dofs, at the point with coordinates L.
- * c: L (3), dofs (54). out: 3.
+ * c: L (3), dofs (51). out: 3.
  */
 export function field(_xy: Float64Array, c: Float64Array, out: Float64Array): void {
   pointFactors(c);
@@ -847,156 +847,122 @@ function toMonomials(xy: Float64Array, c: Float64Array): void {
   const c_dofs_43 = c[304]!;
   const t66 = 4 * c_dofs_43;
   const c_dofs_44 = c[305]!;
-  const t67 = t66 - c_dofs_44;
   const c_dofs_42 = c[303]!;
-  const t68 = 3 * c_dofs_42;
-  monomials[81] = t67 - t68;
-  monomials[82] = 2 * (c_dofs_44 - c_dofs_42);
-  const c_dofs_32 = c[293]!;
-  const c_dofs_48 = c[309]!;
-  const c_dofs_51 = c[312]!;
-  const c_dofs_52 = c[313]!;
-  monomials[83] = 2 * c_dofs_32 + (c_dofs_52 - (c_dofs_48 + c_dofs_51));
-  const t69 = c_dofs_42 - t66;
-  monomials[84] = t69 + 3 * c_dofs_44;
-  const t70 = c_dofs_48 - c_dofs_51;
-  const c_dofs_18 = c[279]!;
-  const c_dofs_49 = c[310]!;
-  const t71 = c_dofs_18 + c_dofs_49;
-  monomials[85] = t70 + c_dofs_52 - 2 * t71;
+  const t67 = 3 * c_dofs_42;
+  monomials[81] = t66 - c_dofs_44 - t67;
+  monomials[82] = c_dofs_42 - t66 + 3 * c_dofs_44;
   const c_dofs_19 = c[280]!;
-  const t72 = 4 * c_dofs_19;
-  const t73 = c_dofs_18 - t72;
-  const c_dofs_20 = c[281]!;
-  const c_dofs_30 = c[291]!;
+  const t68 = 2 * c_dofs_19;
   const c_dofs_31 = c[292]!;
-  const t74 = 4 * c_dofs_31;
-  const t75 = t74 - c_dofs_32;
+  const t69 = 2 * c_dofs_31;
+  const c_dofs_48 = c[309]!;
+  const t70 = 4 * c_dofs_48;
+  const t71 = c_dofs_44 + t70;
+  const c_dofs_49 = c[310]!;
+  const t72 = 4 * c_dofs_49;
+  monomials[83] = c_dofs_42 - t68 + t69 - (t71 + t72);
+  monomials[84] = c_dofs_42;
+  monomials[85] = t66 - c_dofs_42 - c_dofs_44;
+  const c_dofs_30 = c[291]!;
+  const c_dofs_20 = c[281]!;
+  const t73 = c_dofs_20 + t72;
+  monomials[86] = c_dofs_30 - c_dofs_42 - t69 + t73;
+  monomials[87] = c_dofs_44;
+  monomials[88] = c_dofs_30 - t68 - c_dofs_44 + (c_dofs_20 - t70);
+  const t74 = c_dofs_30 + c_dofs_20;
+  monomials[89] = -t74;
+  const c_dofs_32 = c[293]!;
+  monomials[90] = -c_dofs_32;
+  const c_dofs_18 = c[279]!;
   const c_dofs_50 = c[311]!;
-  monomials[86] = t73 + (c_dofs_20 - c_dofs_30) + (t75 - c_dofs_50);
-  monomials[87] = c_dofs_42;
-  monomials[88] = t67;
-  const t76 = c_dofs_51 - c_dofs_32;
-  monomials[89] = t76;
-  const t77 = t66 - c_dofs_42;
-  monomials[90] = t77;
-  const t78 = c_dofs_51 - c_dofs_48 + c_dofs_52;
-  monomials[91] = t78;
-  const t79 = c_dofs_30 - t74;
-  const c_dofs_53 = c[314]!;
-  monomials[92] = t79 + (c_dofs_32 + c_dofs_53);
-  monomials[93] = c_dofs_44;
-  monomials[94] = c_dofs_52 - t71;
-  const t80 = c_dofs_53 - c_dofs_50;
-  const t81 = t73 + c_dofs_20 + t80;
-  monomials[95] = t81;
-  monomials[96] = -(c_dofs_20 + c_dofs_30);
-  monomials[97] = -c_dofs_32;
-  const t82 = c_dofs_42 - c_dofs_48;
-  monomials[98] = t82;
-  monomials[99] = t79;
-  monomials[100] = t77 - (c_dofs_44 + c_dofs_49);
-  const t83 = c_dofs_48 + c_dofs_50;
-  const t84 = c_dofs_51 - t83;
-  monomials[101] = t84;
-  monomials[102] = c_dofs_32 - t74;
-  monomials[103] = c_dofs_18 + c_dofs_44;
-  const t85 = t72 - c_dofs_18;
-  const t86 = c_dofs_52 - c_dofs_49;
-  const t87 = t85 - c_dofs_20 + t86;
-  monomials[104] = t87;
-  monomials[105] = c_dofs_20 - c_dofs_50 + c_dofs_53;
-  monomials[106] = -c_dofs_30;
-  monomials[107] = 36 * x8 - 45 * x7 - 9 * x1;
-  monomials[108] = 18 * x1 + (36 * x7 - 45 * x8);
-  const t88 = 54 * x9;
-  monomials[109] = 9 * (t26 - x1) + 27 * (x3 + x6) - t88;
-  monomials[110] = 36 * y8 - 45 * y7 - 9 * y1;
-  monomials[111] = 18 * y1 + (36 * y7 - 45 * y8);
-  const t89 = 54 * y9;
-  monomials[112] = 9 * (t32 - y1) + 27 * (y3 + y6) - t89;
-  monomials[113] = 36 * z8 - 45 * z7 - 9 * z1;
-  monomials[114] = 18 * z1 + (36 * z7 - 45 * z8);
-  const t90 = 54 * z9;
-  monomials[115] = 9 * (t38 - z1) + 27 * (z3 + z6) - t90;
-  monomials[116] = t57 - 9 * c_dofs_6 + (36 * c_dofs_21 - 45 * c_dofs_22);
-  monomials[117] = 9 * (c_dofs_21 + c_dofs_22 - (c_dofs_0 + c_dofs_6)) + 27 * (c_dofs_10 + c_dofs_33) - t59;
-  monomials[118] = 18 * c_dofs_6 - t58 + (36 * c_dofs_22 - 45 * c_dofs_21);
-  monomials[119] = t60 - 9 * c_dofs_7 + (36 * c_dofs_23 - 45 * c_dofs_24);
-  monomials[120] = 9 * (c_dofs_23 + c_dofs_24 - (c_dofs_1 + c_dofs_7)) + 27 * (c_dofs_12 + c_dofs_35) - t62;
-  monomials[121] = 18 * c_dofs_7 - t61 + (36 * c_dofs_24 - 45 * c_dofs_23);
-  monomials[122] = t63 - 9 * c_dofs_8 + (36 * c_dofs_25 - 45 * c_dofs_26);
-  monomials[123] = 9 * (c_dofs_25 + c_dofs_26 - (c_dofs_2 + c_dofs_8)) + 27 * (c_dofs_14 + c_dofs_37) - t65;
-  monomials[124] = 18 * c_dofs_8 - t64 + (36 * c_dofs_26 - 45 * c_dofs_25);
-  const t91 = 3 * c_dofs_32;
-  monomials[125] = t79 + t91;
-  const t92 = c_dofs_48 - c_dofs_50;
-  monomials[126] = t92 + c_dofs_51 - 2 * c_dofs_42;
-  monomials[127] = 2 * (c_dofs_32 - c_dofs_30);
-  const t93 = c_dofs_44 - t66;
-  monomials[128] = t85 + (c_dofs_42 - c_dofs_20) + (t93 + c_dofs_52);
-  monomials[129] = 2 * (c_dofs_20 + c_dofs_53) + (t92 - c_dofs_51);
-  monomials[130] = t75 - 3 * c_dofs_30;
-  monomials[131] = 36 * x5 - 45 * x6 - 9 * x2;
-  monomials[132] = 9 * (x5 + x6 - x2) + 27 * (x4 + x7) - t88;
-  monomials[133] = 18 * x2 + (36 * x6 - 45 * x5);
-  monomials[134] = 36 * y5 - 45 * y6 - 9 * y2;
-  monomials[135] = 9 * (y5 + y6 - y2) + 27 * (y4 + y7) - t89;
-  monomials[136] = 18 * y2 + (36 * y6 - 45 * y5);
-  monomials[137] = 36 * z5 - 45 * z6 - 9 * z2;
-  monomials[138] = 9 * (z5 + z6 - z2) + 27 * (z4 + z7) - t90;
-  monomials[139] = 18 * z2 + (36 * z6 - 45 * z5);
-  monomials[140] = t57 + 4.5 * (c_dofs_21 + c_dofs_34 - t2) + (t4 - 22.5 * (c_dofs_22 + c_dofs_33));
-  monomials[141] = 22.5 * t42 - t58 + 4.5 * t6 + (31.5 * c_dofs_33 - t4);
-  const t94 = 4.5 * (c_dofs_33 - c_dofs_9 + c_dofs_34) - t58 + 22.5 * t7 + (31.5 * c_dofs_22 - t4);
-  monomials[142] = t94;
-  monomials[143] = t60 + 4.5 * (c_dofs_23 + c_dofs_36 - t10) + (t12 - 22.5 * (c_dofs_24 + c_dofs_35));
-  monomials[144] = 22.5 * t44 - t61 + 4.5 * t14 + (31.5 * c_dofs_35 - t12);
-  const t95 = 4.5 * (c_dofs_35 - c_dofs_11 + c_dofs_36) - t61 + 22.5 * t15 + (31.5 * c_dofs_24 - t12);
-  monomials[145] = t95;
-  monomials[146] = t63 + 4.5 * (c_dofs_25 + c_dofs_38 - t18) + (t20 - 22.5 * (c_dofs_26 + c_dofs_37));
-  monomials[147] = 22.5 * t46 - t64 + 4.5 * t22 + (31.5 * c_dofs_37 - t20);
-  const t96 = 4.5 * (c_dofs_37 - c_dofs_13 + c_dofs_38) - t64 + 22.5 * t23 + (31.5 * c_dofs_26 - t20);
-  monomials[148] = t96;
-  monomials[149] = t76 - t68;
-  monomials[150] = 2 * t93 + t78;
-  monomials[151] = 2 * (t79 + (c_dofs_53 - c_dofs_51)) + 4 * c_dofs_32;
-  monomials[152] = c_dofs_42 - c_dofs_18 - t66 + t86;
-  monomials[153] = 2 * t81 + (t70 - c_dofs_52);
-  monomials[154] = t75 - c_dofs_53 - (3 * c_dofs_20 + 4 * c_dofs_30);
-  monomials[155] = t91 + t82;
-  monomials[156] = 2 * (t67 + (c_dofs_48 - c_dofs_49)) - 4 * c_dofs_42;
-  monomials[157] = 2 * (t74 - c_dofs_30) + t84;
-  monomials[158] = 3 * c_dofs_18 + (t69 + c_dofs_49) + 4 * c_dofs_44;
-  monomials[159] = 2 * t87 + (t83 - c_dofs_51);
-  monomials[160] = c_dofs_20 + t74 - c_dofs_32 + t80;
-  monomials[161] = 4.5 * (x5 + x8 - t25) + (t27 - 22.5 * (x6 + x7));
-  monomials[162] = 22.5 * t49 + 4.5 * t28 + (31.5 * x7 - t27);
-  monomials[163] = 4.5 * (x7 - x3 + x8) + 22.5 * t29 + (31.5 * x6 - t27);
-  monomials[164] = 4.5 * (y5 + y8 - t31) + (t33 - 22.5 * (y6 + y7));
-  monomials[165] = 22.5 * t52 + 4.5 * t34 + (31.5 * y7 - t33);
-  monomials[166] = 4.5 * (y7 - y3 + y8) + 22.5 * t35 + (31.5 * y6 - t33);
-  monomials[167] = 4.5 * (z5 + z8 - t37) + (t39 - 22.5 * (z6 + z7));
-  monomials[168] = 22.5 * t55 + 4.5 * t40 + (31.5 * z7 - t39);
-  monomials[169] = 4.5 * (z7 - z3 + z8) + 22.5 * t41 + (31.5 * z6 - t39);
+  const t75 = 4 * c_dofs_50;
+  const t76 = 2 * c_dofs_43;
+  monomials[91] = c_dofs_32 - c_dofs_18 + (t75 - c_dofs_44) + t76;
+  const t77 = 4 * c_dofs_31;
+  monomials[92] = c_dofs_30 + c_dofs_32 - t77;
+  const t78 = c_dofs_18 + c_dofs_44;
+  monomials[93] = t78;
+  monomials[94] = c_dofs_30 - c_dofs_18 + t68 - t71;
+  monomials[95] = -c_dofs_30;
+  monomials[96] = 36 * x8 - 45 * x7 - 9 * x1;
+  monomials[97] = 18 * x1 + (36 * x7 - 45 * x8);
+  const t79 = 54 * x9;
+  monomials[98] = 9 * (t26 - x1) + 27 * (x3 + x6) - t79;
+  monomials[99] = 36 * y8 - 45 * y7 - 9 * y1;
+  monomials[100] = 18 * y1 + (36 * y7 - 45 * y8);
+  const t80 = 54 * y9;
+  monomials[101] = 9 * (t32 - y1) + 27 * (y3 + y6) - t80;
+  monomials[102] = 36 * z8 - 45 * z7 - 9 * z1;
+  monomials[103] = 18 * z1 + (36 * z7 - 45 * z8);
+  const t81 = 54 * z9;
+  monomials[104] = 9 * (t38 - z1) + 27 * (z3 + z6) - t81;
+  monomials[105] = t57 - 9 * c_dofs_6 + (36 * c_dofs_21 - 45 * c_dofs_22);
+  monomials[106] = 9 * (c_dofs_21 + c_dofs_22 - (c_dofs_0 + c_dofs_6)) + 27 * (c_dofs_10 + c_dofs_33) - t59;
+  monomials[107] = 18 * c_dofs_6 - t58 + (36 * c_dofs_22 - 45 * c_dofs_21);
+  monomials[108] = t60 - 9 * c_dofs_7 + (36 * c_dofs_23 - 45 * c_dofs_24);
+  monomials[109] = 9 * (c_dofs_23 + c_dofs_24 - (c_dofs_1 + c_dofs_7)) + 27 * (c_dofs_12 + c_dofs_35) - t62;
+  monomials[110] = 18 * c_dofs_7 - t61 + (36 * c_dofs_24 - 45 * c_dofs_23);
+  monomials[111] = t63 - 9 * c_dofs_8 + (36 * c_dofs_25 - 45 * c_dofs_26);
+  monomials[112] = 9 * (c_dofs_25 + c_dofs_26 - (c_dofs_2 + c_dofs_8)) + 27 * (c_dofs_14 + c_dofs_37) - t65;
+  monomials[113] = 18 * c_dofs_8 - t64 + (36 * c_dofs_26 - 45 * c_dofs_25);
+  const t82 = 3 * c_dofs_32;
+  monomials[114] = c_dofs_30 - t77 + t82;
+  monomials[115] = c_dofs_30 + t68 - c_dofs_32 - (t70 + t75) - t76;
+  monomials[116] = t77 - 3 * c_dofs_30 - c_dofs_32;
+  monomials[117] = 36 * x5 - 45 * x6 - 9 * x2;
+  monomials[118] = 9 * (x5 + x6 - x2) + 27 * (x4 + x7) - t79;
+  monomials[119] = 18 * x2 + (36 * x6 - 45 * x5);
+  monomials[120] = 36 * y5 - 45 * y6 - 9 * y2;
+  monomials[121] = 9 * (y5 + y6 - y2) + 27 * (y4 + y7) - t80;
+  monomials[122] = 18 * y2 + (36 * y6 - 45 * y5);
+  monomials[123] = 36 * z5 - 45 * z6 - 9 * z2;
+  monomials[124] = 9 * (z5 + z6 - z2) + 27 * (z4 + z7) - t81;
+  monomials[125] = 18 * z2 + (36 * z6 - 45 * z5);
+  monomials[126] = t57 + 4.5 * (c_dofs_21 + c_dofs_34 - t2) + (t4 - 22.5 * (c_dofs_22 + c_dofs_33));
+  monomials[127] = 22.5 * t42 - t58 + 4.5 * t6 + (31.5 * c_dofs_33 - t4);
+  const t83 = 4.5 * (c_dofs_33 - c_dofs_9 + c_dofs_34) - t58 + 22.5 * t7 + (31.5 * c_dofs_22 - t4);
+  monomials[128] = t83;
+  monomials[129] = t60 + 4.5 * (c_dofs_23 + c_dofs_36 - t10) + (t12 - 22.5 * (c_dofs_24 + c_dofs_35));
+  monomials[130] = 22.5 * t44 - t61 + 4.5 * t14 + (31.5 * c_dofs_35 - t12);
+  const t84 = 4.5 * (c_dofs_35 - c_dofs_11 + c_dofs_36) - t61 + 22.5 * t15 + (31.5 * c_dofs_24 - t12);
+  monomials[131] = t84;
+  monomials[132] = t63 + 4.5 * (c_dofs_25 + c_dofs_38 - t18) + (t20 - 22.5 * (c_dofs_26 + c_dofs_37));
+  monomials[133] = 22.5 * t46 - t64 + 4.5 * t22 + (31.5 * c_dofs_37 - t20);
+  const t85 = 4.5 * (c_dofs_37 - c_dofs_13 + c_dofs_38) - t64 + 22.5 * t23 + (31.5 * c_dofs_26 - t20);
+  monomials[134] = t85;
+  monomials[135] = c_dofs_30 - t69 + t73 - t67;
+  monomials[136] = c_dofs_42 + c_dofs_30 - t68 + (c_dofs_20 - t66 - t70);
+  monomials[137] = c_dofs_42 + t69 - t72 - 3 * t74;
+  monomials[138] = t75 - t78 + t76 + t82;
+  monomials[139] = 3 * t78 - t76 - (c_dofs_32 + t75);
+  monomials[140] = t68 - c_dofs_18 - c_dofs_32 - t71 + t77;
+  monomials[141] = 4.5 * (x5 + x8 - t25) + (t27 - 22.5 * (x6 + x7));
+  monomials[142] = 22.5 * t49 + 4.5 * t28 + (31.5 * x7 - t27);
+  monomials[143] = 4.5 * (x7 - x3 + x8) + 22.5 * t29 + (31.5 * x6 - t27);
+  monomials[144] = 4.5 * (y5 + y8 - t31) + (t33 - 22.5 * (y6 + y7));
+  monomials[145] = 22.5 * t52 + 4.5 * t34 + (31.5 * y7 - t33);
+  monomials[146] = 4.5 * (y7 - y3 + y8) + 22.5 * t35 + (31.5 * y6 - t33);
+  monomials[147] = 4.5 * (z5 + z8 - t37) + (t39 - 22.5 * (z6 + z7));
+  monomials[148] = 22.5 * t55 + 4.5 * t40 + (31.5 * z7 - t39);
+  monomials[149] = 4.5 * (z7 - z3 + z8) + 22.5 * t41 + (31.5 * z6 - t39);
   const c_dofs_15 = c[276]!;
-  monomials[170] = c_dofs_15;
+  monomials[150] = c_dofs_15;
   const c_dofs_16 = c[277]!;
   const c_dofs_17 = c[278]!;
-  monomials[171] = 4 * c_dofs_16 - c_dofs_15 - c_dofs_17;
-  monomials[172] = c_dofs_17;
+  monomials[151] = 4 * c_dofs_16 - c_dofs_15 - c_dofs_17;
+  monomials[152] = c_dofs_17;
   const c_dofs_29 = c[290]!;
-  monomials[173] = c_dofs_29;
+  monomials[153] = c_dofs_29;
   const c_dofs_28 = c[289]!;
   const c_dofs_27 = c[288]!;
-  monomials[174] = 4 * c_dofs_28 - c_dofs_27 - c_dofs_29;
-  monomials[175] = c_dofs_27;
+  monomials[154] = 4 * c_dofs_28 - c_dofs_27 - c_dofs_29;
+  monomials[155] = c_dofs_27;
   const c_dofs_39 = c[300]!;
-  monomials[176] = c_dofs_39;
+  monomials[156] = c_dofs_39;
   const c_dofs_40 = c[301]!;
   const c_dofs_41 = c[302]!;
-  monomials[177] = 4 * c_dofs_40 - c_dofs_39 - c_dofs_41;
-  monomials[178] = c_dofs_41;
+  monomials[157] = 4 * c_dofs_40 - c_dofs_39 - c_dofs_41;
+  monomials[158] = c_dofs_41;
 }
 
 /** What is projected, at one point. */
@@ -1087,11 +1053,11 @@ function storedOnCell(q: number): void {
   const t29 = t6 * t19 - t9 * t16;
   const t30 = 1 / Math.sqrt(t27 * t27 + t28 * t28 + t29 * t29);
   const t31 = t27 * t30;
-  const t32 = monomials[107]! * L0 + monomials[108]! * L1 + monomials[109]! * L2;
+  const t32 = monomials[96]! * L0 + monomials[97]! * L1 + monomials[98]! * L2;
   const t33 = t28 * t30;
-  const t34 = monomials[110]! * L0 + monomials[111]! * L1 + monomials[112]! * L2;
+  const t34 = monomials[99]! * L0 + monomials[100]! * L1 + monomials[101]! * L2;
   const t35 = t29 * t30;
-  const t36 = monomials[113]! * L0 + monomials[114]! * L1 + monomials[115]! * L2;
+  const t36 = monomials[102]! * L0 + monomials[103]! * L1 + monomials[104]! * L2;
   const t37 = t9 + t10;
   const t38 = t22 + t23;
   const t39 = t12 + t13;
@@ -1109,81 +1075,52 @@ function storedOnCell(q: number): void {
     t48 * (t34 + (monomials[75]! * L0 + monomials[76]! * L1 + monomials[77]! * L2));
   const t50 = t45 * t46;
   const t51 = t49 + t50 * (t36 + (monomials[78]! * L0 + monomials[79]! * L1 + monomials[80]! * L2));
-  const t52 =
-    monomials[81]! * t0 +
-    monomials[82]! * t1 +
-    monomials[83]! * t2 +
-    (monomials[84]! * t3 + monomials[85]! * t4 + monomials[86]! * t5);
-  const t53 = t0 * L0;
-  const t54 = t0 * L1;
-  const t55 = t0 * L2;
-  const t56 = L0 * t3;
-  const t57 = t1 * L2;
-  const t58 = L0 * t5;
-  const t59 = t3 * L1;
-  const t60 = t3 * L2;
-  const t61 = L1 * t5;
-  const t62 = t5 * L2;
-  const t63 =
-    monomials[87]! * t53 +
-    monomials[88]! * t54 +
-    monomials[89]! * t55 +
-    (monomials[90]! * t56 + monomials[91]! * t57) +
-    (monomials[92]! * t58 +
-      monomials[93]! * t59 +
-      monomials[94]! * t60 +
-      (monomials[95]! * t61 + monomials[96]! * t62));
-  const t64 =
-    monomials[97]! * t53 +
-    monomials[98]! * t54 +
-    monomials[99]! * t55 +
-    (monomials[100]! * t56 + monomials[101]! * t57) +
-    (monomials[102]! * t58 +
-      monomials[103]! * t59 +
-      monomials[104]! * t60 +
-      (monomials[105]! * t61 + monomials[106]! * t62));
-  const t65 = t63 * ((t19 * t35 - t22 * t33) * t30) + t64 * ((t33 * t12 - t35 * t9) * t30);
-  const t66 = t63 * ((t22 * t31 - t16 * t35) * t30) + t64 * ((t35 * t6 - t31 * t12) * t30);
-  const t67 = t63 * ((t16 * t33 - t19 * t31) * t30) + t64 * ((t31 * t9 - t33 * t6) * t30);
-  const t68 =
-    (t31 * t32 + t33 * t34 + t35 * t36 - t51 + (0.5 * (t52 + t52) - (t65 * t32 + t66 * t34 + t67 * t36))) * t30;
-  samples[q + 18] = t68;
-  const t69 = monomials[131]! * L0 + monomials[132]! * L1 + monomials[133]! * L2;
-  const t70 = monomials[134]! * L0 + monomials[135]! * L1 + monomials[136]! * L2;
-  const t71 = monomials[137]! * L0 + monomials[138]! * L1 + monomials[139]! * L2;
-  const t72 =
-    t47 * (t69 + (monomials[116]! * L0 + monomials[117]! * L1 + monomials[118]! * L2)) +
-    t48 * (t70 + (monomials[119]! * L0 + monomials[120]! * L1 + monomials[121]! * L2));
-  const t73 = t72 + t50 * (t71 + (monomials[122]! * L0 + monomials[123]! * L1 + monomials[124]! * L2));
-  const t74 =
-    monomials[125]! * t0 +
-    monomials[126]! * t1 +
-    monomials[127]! * t2 +
-    (monomials[128]! * t3 + monomials[129]! * t4 + monomials[130]! * t5);
-  const t75 =
-    (t31 * t69 + t33 * t70 + t35 * t71 - t73 + (0.5 * (t74 + t74) - (t65 * t69 + t66 * t70 + t67 * t71))) * t30;
-  samples[q + 24] = t75;
-  const t76 = monomials[161]! * L0 + monomials[162]! * L1 + monomials[163]! * L2;
-  const t77 = monomials[164]! * L0 + monomials[165]! * L1 + monomials[166]! * L2;
-  const t78 = monomials[167]! * L0 + monomials[168]! * L1 + monomials[169]! * L2;
-  const t79 =
-    t47 * (t76 + (monomials[140]! * L0 + monomials[141]! * L1 + monomials[142]! * L2)) +
-    t48 * (t77 + (monomials[143]! * L0 + monomials[144]! * L1 + monomials[145]! * L2));
-  const t80 = t79 + t50 * (t78 + (monomials[146]! * L0 + monomials[147]! * L1 + monomials[148]! * L2));
-  const t81 =
+  const t52 = monomials[81]! * L0 + monomials[82]! * L1 + monomials[83]! * L2;
+  const t53 =
+    monomials[84]! * t0 +
+    monomials[85]! * t1 +
+    monomials[86]! * t2 +
+    (monomials[87]! * t3 + monomials[88]! * t4 + monomials[89]! * t5);
+  const t54 =
+    monomials[90]! * t0 +
+    monomials[91]! * t1 +
+    monomials[92]! * t2 +
+    (monomials[93]! * t3 + monomials[94]! * t4 + monomials[95]! * t5);
+  const t55 = t53 * ((t19 * t35 - t22 * t33) * t30) + t54 * ((t33 * t12 - t35 * t9) * t30);
+  const t56 = t53 * ((t22 * t31 - t16 * t35) * t30) + t54 * ((t35 * t6 - t31 * t12) * t30);
+  const t57 = t53 * ((t16 * t33 - t19 * t31) * t30) + t54 * ((t31 * t9 - t33 * t6) * t30);
+  const t58 =
+    (t31 * t32 + t33 * t34 + t35 * t36 - t51 + (0.5 * (t52 + t52) - (t55 * t32 + t56 * t34 + t57 * t36))) * t30;
+  samples[q + 18] = t58;
+  const t59 = monomials[117]! * L0 + monomials[118]! * L1 + monomials[119]! * L2;
+  const t60 = monomials[120]! * L0 + monomials[121]! * L1 + monomials[122]! * L2;
+  const t61 = monomials[123]! * L0 + monomials[124]! * L1 + monomials[125]! * L2;
+  const t62 =
+    t47 * (t59 + (monomials[105]! * L0 + monomials[106]! * L1 + monomials[107]! * L2)) +
+    t48 * (t60 + (monomials[108]! * L0 + monomials[109]! * L1 + monomials[110]! * L2));
+  const t63 = t62 + t50 * (t61 + (monomials[111]! * L0 + monomials[112]! * L1 + monomials[113]! * L2));
+  const t64 = monomials[114]! * L0 + monomials[115]! * L1 + monomials[116]! * L2;
+  const t65 =
+    (t31 * t59 + t33 * t60 + t35 * t61 - t63 + (0.5 * (t64 + t64) - (t55 * t59 + t56 * t60 + t57 * t61))) * t30;
+  samples[q + 24] = t65;
+  const t66 = monomials[141]! * L0 + monomials[142]! * L1 + monomials[143]! * L2;
+  const t67 = monomials[144]! * L0 + monomials[145]! * L1 + monomials[146]! * L2;
+  const t68 = monomials[147]! * L0 + monomials[148]! * L1 + monomials[149]! * L2;
+  const t69 =
+    t47 * (t66 + (monomials[126]! * L0 + monomials[127]! * L1 + monomials[128]! * L2)) +
+    t48 * (t67 + (monomials[129]! * L0 + monomials[130]! * L1 + monomials[131]! * L2));
+  const t70 = t69 + t50 * (t68 + (monomials[132]! * L0 + monomials[133]! * L1 + monomials[134]! * L2));
+  const t71 =
     0.5 *
-    (monomials[149]! * t0 +
-      monomials[150]! * t1 +
-      monomials[151]! * t2 +
-      (monomials[152]! * t3 + monomials[153]! * t4 + monomials[154]! * t5) +
-      (monomials[155]! * t0 +
-        monomials[156]! * t1 +
-        monomials[157]! * t2 +
-        (monomials[158]! * t3 + monomials[159]! * t4 + monomials[160]! * t5)));
-  const t82 = (t31 * t76 + t33 * t77 + t35 * t78 - t80 + (t81 - (t65 * t76 + t66 * t77 + t67 * t78))) * t30;
-  samples[q + 30] = t82 + t82;
-  samples[q + 36] = t63;
-  samples[q + 42] = t64;
+      (monomials[135]! * L0 +
+        monomials[136]! * L1 +
+        monomials[137]! * L2 +
+        (monomials[138]! * L0 + monomials[139]! * L1 + monomials[140]! * L2)) -
+    (t55 * t66 + t56 * t67 + t57 * t68);
+  const t72 = (t31 * t66 + t33 * t67 + t35 * t68 - t70 + t71) * t30;
+  samples[q + 30] = t72 + t72;
+  samples[q + 36] = t53;
+  samples[q + 42] = t54;
 }
 
 /** What is projected, at one point. */
@@ -1277,9 +1214,9 @@ function storedOnEdges(c: Float64Array, q: number): void {
   const t31 = 1 - t30;
   const t32 = t31 * (L2 < L1 ? 1 : L2 >= L1 ? 0 : NaN);
   const t33 =
-    t30 * (monomials[170]! * t4 + monomials[171]! * t5 + monomials[172]! * t6) +
-    (t31 - t32) * (monomials[173]! * t1 + monomials[174]! * t3 + monomials[175]! * t6) +
-    t32 * (monomials[176]! * t1 + monomials[177]! * t2 + monomials[178]! * t4);
+    t30 * (monomials[150]! * t4 + monomials[151]! * t5 + monomials[152]! * t6) +
+    (t31 - t32) * (monomials[153]! * t1 + monomials[154]! * t3 + monomials[155]! * t6) +
+    t32 * (monomials[156]! * t1 + monomials[157]! * t2 + monomials[158]! * t4);
   const t34 = t10 + t11;
   const t35 = t24 + t19;
   const t36 = t13 + t14;
@@ -1335,38 +1272,20 @@ function storedOnEdges(c: Float64Array, q: number): void {
       t38 * t52 + t55 * t59 + t60 * t62 - (t69 * t70 + t72 * t73 + t74 * t75),
       t38 * t70 + t55 * t73 + t60 * t75 + (t69 * t52 + t72 * t59 + t74 * t62),
     );
-  const t77 = t1 * L0;
-  const t78 = t1 * L1;
-  const t79 = t1 * L2;
-  const t80 = L0 * t4;
-  const t81 = t2 * L2;
-  const t82 = L0 * t6;
-  const t83 = t4 * L1;
-  const t84 = t4 * L2;
-  const t85 = L1 * t6;
-  const t86 = t6 * L2;
-  const t87 =
-    monomials[87]! * t77 +
-    monomials[88]! * t78 +
-    monomials[89]! * t79 +
-    (monomials[90]! * t80 + monomials[91]! * t81) +
-    (monomials[92]! * t82 +
-      monomials[93]! * t83 +
-      monomials[94]! * t84 +
-      (monomials[95]! * t85 + monomials[96]! * t86));
-  const t88 =
-    monomials[97]! * t77 +
-    monomials[98]! * t78 +
-    monomials[99]! * t79 +
-    (monomials[100]! * t80 + monomials[101]! * t81) +
-    (monomials[102]! * t82 +
-      monomials[103]! * t83 +
-      monomials[104]! * t84 +
-      (monomials[105]! * t85 + monomials[106]! * t86));
-  const t89 = (t87 * ((t22 * t48 - t24 * t50) * t47) + t88 * ((t50 * t13 - t48 * t10) * t47)) * t51;
-  const t90 = (t87 * ((t24 * t56 - t20 * t48) * t47) + t88 * ((t48 * t7 - t56 * t13) * t47)) * t58;
-  const t91 = (t87 * ((t20 * t50 - t22 * t56) * t47) + t88 * ((t56 * t10 - t50 * t7) * t47)) * t61;
-  samples[q + 57] = (t33 - t76 - (t89 + t90 + t91)) * t42;
+  const t77 =
+    monomials[84]! * t1 +
+    monomials[85]! * t2 +
+    monomials[86]! * t3 +
+    (monomials[87]! * t4 + monomials[88]! * t5 + monomials[89]! * t6);
+  const t78 =
+    monomials[90]! * t1 +
+    monomials[91]! * t2 +
+    monomials[92]! * t3 +
+    (monomials[93]! * t4 + monomials[94]! * t5 + monomials[95]! * t6);
+  const t79 = (t77 * ((t22 * t48 - t24 * t50) * t47) + t78 * ((t50 * t13 - t48 * t10) * t47)) * t51;
+  const t80 = (t77 * ((t24 * t56 - t20 * t48) * t47) + t78 * ((t48 * t7 - t56 * t13) * t47)) * t58;
+  const t81 = (t77 * ((t20 * t50 - t22 * t56) * t47) + t78 * ((t56 * t10 - t50 * t7) * t47)) * t61;
+  samples[q + 57] = (t33 - t76 - (t79 + t80 + t81)) * t42;
 }
 
 /** The assumed strain at the cell's points, from the samples. */
@@ -2432,7 +2351,7 @@ function storedSampleStresses(): void {
 
 /** Starts the sums at zero. */
 function clearReference(): void {
-  for (let i = 0; i < 54; i++) {
+  for (let i = 0; i < 51; i++) {
     reference[i] = 0;
   }
 }
@@ -2484,28 +2403,28 @@ function storedWorkFactors(q: number): void {
   const t15 = 1 / Math.sqrt(t10 * t10 + t13 * t13 + t14 * t14);
   const onCell_5 = sampleStresses[q + 30]!;
   const t16 = onCell_5 * t15;
-  const t17 = monomials[167]! * L0 + monomials[168]! * L1 + monomials[169]! * L2;
+  const t17 = monomials[147]! * L0 + monomials[148]! * L1 + monomials[149]! * L2;
   const t18 = t16 * t17;
   const onCell_4 = sampleStresses[q + 24]!;
   const t19 = onCell_4 * t15;
-  const t20 = monomials[137]! * L0 + monomials[138]! * L1 + monomials[139]! * L2;
+  const t20 = monomials[123]! * L0 + monomials[124]! * L1 + monomials[125]! * L2;
   const onCell_3 = sampleStresses[q + 18]!;
   const t21 = onCell_3 * t15;
-  const t22 = monomials[113]! * L0 + monomials[114]! * L1 + monomials[115]! * L2;
+  const t22 = monomials[102]! * L0 + monomials[103]! * L1 + monomials[104]! * L2;
   const t23 = t18 + t18 + (t19 * t20 + t21 * t22);
   const t24 = t13 * t15;
   const t25 = t10 * t15;
   const onCell_6 = sampleStresses[q + 36]!;
-  const t26 = monomials[164]! * L0 + monomials[165]! * L1 + monomials[166]! * L2;
+  const t26 = monomials[144]! * L0 + monomials[145]! * L1 + monomials[146]! * L2;
   const t27 = t16 * t26;
-  const t28 = monomials[134]! * L0 + monomials[135]! * L1 + monomials[136]! * L2;
-  const t29 = monomials[110]! * L0 + monomials[111]! * L1 + monomials[112]! * L2;
+  const t28 = monomials[120]! * L0 + monomials[121]! * L1 + monomials[122]! * L2;
+  const t29 = monomials[99]! * L0 + monomials[100]! * L1 + monomials[101]! * L2;
   const t30 = t27 + t27 + (t19 * t28 + t21 * t29);
   const t31 = t14 * t15;
-  const t32 = monomials[161]! * L0 + monomials[162]! * L1 + monomials[163]! * L2;
+  const t32 = monomials[141]! * L0 + monomials[142]! * L1 + monomials[143]! * L2;
   const t33 = t16 * t32;
-  const t34 = monomials[131]! * L0 + monomials[132]! * L1 + monomials[133]! * L2;
-  const t35 = monomials[107]! * L0 + monomials[108]! * L1 + monomials[109]! * L2;
+  const t34 = monomials[117]! * L0 + monomials[118]! * L1 + monomials[119]! * L2;
+  const t35 = monomials[96]! * L0 + monomials[97]! * L1 + monomials[98]! * L2;
   const t36 = t33 + t33 + (t19 * t34 + t21 * t35);
   const t37 =
     onCell_6 -
@@ -2524,9 +2443,9 @@ function storedWorkFactors(q: number): void {
   factors[20 * q + 3] = t40;
   const t41 = 0.5 * t19;
   factors[20 * q + 4] = t41 + t41;
-  const t42 = t16 * (t26 + (monomials[143]! * L0 + monomials[144]! * L1 + monomials[145]! * L2));
+  const t42 = t16 * (t26 + (monomials[129]! * L0 + monomials[130]! * L1 + monomials[131]! * L2));
   const t43 =
-    t19 * (t28 + (monomials[119]! * L0 + monomials[120]! * L1 + monomials[121]! * L2)) +
+    t19 * (t28 + (monomials[108]! * L0 + monomials[109]! * L1 + monomials[110]! * L2)) +
     t21 * (t29 + (monomials[75]! * L0 + monomials[76]! * L1 + monomials[77]! * L2));
   const t44 = t42 + t42 + t43;
   const t45 =
@@ -2571,15 +2490,15 @@ function storedWorkFactors(q: number): void {
   const t60 = Math.sqrt(t53 * t53 + t58 * t58 + t59 * t59);
   const t61 = 1 / t60;
   const t62 = t44 * t61;
-  const t63 = t16 * (t17 + (monomials[146]! * L0 + monomials[147]! * L1 + monomials[148]! * L2));
+  const t63 = t16 * (t17 + (monomials[132]! * L0 + monomials[133]! * L1 + monomials[134]! * L2));
   const t64 =
-    t19 * (t20 + (monomials[122]! * L0 + monomials[123]! * L1 + monomials[124]! * L2)) +
+    t19 * (t20 + (monomials[111]! * L0 + monomials[112]! * L1 + monomials[113]! * L2)) +
     t21 * (t22 + (monomials[78]! * L0 + monomials[79]! * L1 + monomials[80]! * L2));
   const t65 = t63 + t63 + t64;
   const t66 = t65 * t61;
-  const t67 = t16 * (t32 + (monomials[140]! * L0 + monomials[141]! * L1 + monomials[142]! * L2));
+  const t67 = t16 * (t32 + (monomials[126]! * L0 + monomials[127]! * L1 + monomials[128]! * L2));
   const t68 =
-    t19 * (t34 + (monomials[116]! * L0 + monomials[117]! * L1 + monomials[118]! * L2)) +
+    t19 * (t34 + (monomials[105]! * L0 + monomials[106]! * L1 + monomials[107]! * L2)) +
     t21 * (t35 + (monomials[72]! * L0 + monomials[73]! * L1 + monomials[74]! * L2));
   const t69 = t67 + t67 + t68;
   const t70 = (t65 * t59 + t44 * t58 + t69 * t53) * (t61 * t61) * (0.5 / t60);
@@ -2650,21 +2569,21 @@ function storedWorkQuadrature(): void {
       const g9 = factors[40 * p + 23]!;
       const g10 = factors[40 * p + 22]!;
       const g11 = factors[40 * p + 24]!;
-      for (let i = 0; i < 15; i++) {
-        reference[54 * j + i + 39] =
-          reference[54 * j + i + 39]! +
-          (storedWorkTable[180 * p + 12 * i]! * g0 +
-            storedWorkTable[180 * p + 12 * i + 1]! * g1 +
-            storedWorkTable[180 * p + 12 * i + 2]! * g2 +
-            (storedWorkTable[180 * p + 12 * i + 3]! * g3 +
-              storedWorkTable[180 * p + 12 * i + 4]! * g4 +
-              storedWorkTable[180 * p + 12 * i + 5]! * g5) +
-            (storedWorkTable[180 * p + 12 * i + 6]! * g6 +
-              storedWorkTable[180 * p + 12 * i + 7]! * g7 +
-              storedWorkTable[180 * p + 12 * i + 8]! * g8 +
-              (storedWorkTable[180 * p + 12 * i + 9]! * g9 +
-                storedWorkTable[180 * p + 12 * i + 10]! * g10 +
-                storedWorkTable[180 * p + 12 * i + 11]! * g11)));
+      for (let i = 0; i < 12; i++) {
+        reference[51 * j + i + 39] =
+          reference[51 * j + i + 39]! +
+          (storedWorkTable[144 * p + 12 * i]! * g0 +
+            storedWorkTable[144 * p + 12 * i + 1]! * g1 +
+            storedWorkTable[144 * p + 12 * i + 2]! * g2 +
+            (storedWorkTable[144 * p + 12 * i + 3]! * g3 +
+              storedWorkTable[144 * p + 12 * i + 4]! * g4 +
+              storedWorkTable[144 * p + 12 * i + 5]! * g5) +
+            (storedWorkTable[144 * p + 12 * i + 6]! * g6 +
+              storedWorkTable[144 * p + 12 * i + 7]! * g7 +
+              storedWorkTable[144 * p + 12 * i + 8]! * g8 +
+              (storedWorkTable[144 * p + 12 * i + 9]! * g9 +
+                storedWorkTable[144 * p + 12 * i + 10]! * g10 +
+                storedWorkTable[144 * p + 12 * i + 11]! * g11)));
       }
     }
   }
@@ -2685,8 +2604,8 @@ function storedWorkQuadrature_2(): void {
       const g8 = factors[40 * p + 28]!;
       const g9 = factors[40 * p + 29]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (storedWorkTable_2[100 * p + 10 * i]! * g0 +
             storedWorkTable_2[100 * p + 10 * i + 1]! * g1 +
             storedWorkTable_2[100 * p + 10 * i + 2]! * g2 +
@@ -2715,8 +2634,8 @@ function storedWorkQuadrature_3(): void {
       const g8 = factors[40 * p + 33]!;
       const g9 = factors[40 * p + 34]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (storedWorkTable_2[100 * p + 10 * i]! * g0 +
             storedWorkTable_2[100 * p + 10 * i + 1]! * g1 +
             storedWorkTable_2[100 * p + 10 * i + 2]! * g2 +
@@ -2745,8 +2664,8 @@ function storedWorkQuadrature_4(): void {
       const g8 = factors[40 * p + 38]!;
       const g9 = factors[40 * p + 39]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (storedWorkTable_2[100 * p + 10 * i]! * g0 +
             storedWorkTable_2[100 * p + 10 * i + 1]! * g1 +
             storedWorkTable_2[100 * p + 10 * i + 2]! * g2 +
@@ -2950,15 +2869,15 @@ function storedWorkQuadrature_5(): void {
       const g3 = factors[27 * p + 10]!;
       const g4 = factors[27 * p + 18]!;
       const g5 = factors[27 * p + 19]!;
-      for (let i = 0; i < 15; i++) {
-        reference[54 * j + i + 39] =
-          reference[54 * j + i + 39]! +
-          (storedWorkTable_3[90 * p + 6 * i]! * g0 +
-            storedWorkTable_3[90 * p + 6 * i + 1]! * g1 +
-            storedWorkTable_3[90 * p + 6 * i + 2]! * g2 +
-            (storedWorkTable_3[90 * p + 6 * i + 3]! * g3 +
-              storedWorkTable_3[90 * p + 6 * i + 4]! * g4 +
-              storedWorkTable_3[90 * p + 6 * i + 5]! * g5));
+      for (let i = 0; i < 12; i++) {
+        reference[51 * j + i + 39] =
+          reference[51 * j + i + 39]! +
+          (storedWorkTable_3[72 * p + 6 * i]! * g0 +
+            storedWorkTable_3[72 * p + 6 * i + 1]! * g1 +
+            storedWorkTable_3[72 * p + 6 * i + 2]! * g2 +
+            (storedWorkTable_3[72 * p + 6 * i + 3]! * g3 +
+              storedWorkTable_3[72 * p + 6 * i + 4]! * g4 +
+              storedWorkTable_3[72 * p + 6 * i + 5]! * g5));
       }
     }
   }
@@ -2978,8 +2897,8 @@ function storedWorkQuadrature_6(): void {
       const g7 = factors[81 * p + 65]!;
       const g8 = factors[81 * p + 74]!;
       for (let i = 0; i < 9; i++) {
-        reference[54 * j + i + 30] =
-          reference[54 * j + i + 30]! +
+        reference[51 * j + i + 30] =
+          reference[51 * j + i + 30]! +
           (storedWorkTable_4[81 * p + 9 * i]! * g0 +
             storedWorkTable_4[81 * p + 9 * i + 1]! * g1 +
             storedWorkTable_4[81 * p + 9 * i + 2]! * g2 +
@@ -3003,8 +2922,8 @@ function storedWorkQuadrature_7(): void {
       const g4 = factors[27 * p + 21]!;
       const g5 = factors[27 * p + 22]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (storedWorkTable_5[60 * p + 6 * i]! * g0 +
             storedWorkTable_5[60 * p + 6 * i + 1]! * g1 +
             storedWorkTable_5[60 * p + 6 * i + 2]! * g2 +
@@ -3027,8 +2946,8 @@ function storedWorkQuadrature_8(): void {
       const g4 = factors[27 * p + 23]!;
       const g5 = factors[27 * p + 24]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (storedWorkTable_5[60 * p + 6 * i]! * g0 +
             storedWorkTable_5[60 * p + 6 * i + 1]! * g1 +
             storedWorkTable_5[60 * p + 6 * i + 2]! * g2 +
@@ -3051,8 +2970,8 @@ function storedWorkQuadrature_9(): void {
       const g4 = factors[27 * p + 25]!;
       const g5 = factors[27 * p + 26]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (storedWorkTable_5[60 * p + 6 * i]! * g0 +
             storedWorkTable_5[60 * p + 6 * i + 1]! * g1 +
             storedWorkTable_5[60 * p + 6 * i + 2]! * g2 +
@@ -3084,9 +3003,9 @@ function toPhysicalLoads(out: Float64Array): void {
   out[15] = -reference[30]!;
   out[16] = 4 * reference[31]!;
   out[17] = -reference[32]!;
-  out[18] = reference[39]!;
-  out[19] = -(4 * reference[40]!);
-  out[20] = reference[41]!;
+  out[18] = -reference[40]!;
+  out[19] = -(2 * reference[42]!);
+  out[20] = reference[47]!;
   out[21] = reference[5]!;
   out[22] = reference[6]!;
   out[23] = reference[15]!;
@@ -3096,9 +3015,9 @@ function toPhysicalLoads(out: Float64Array): void {
   out[27] = -reference[33]!;
   out[28] = 4 * reference[34]!;
   out[29] = -reference[35]!;
-  out[30] = reference[42]!;
-  out[31] = -(4 * reference[43]!);
-  out[32] = reference[44]!;
+  out[30] = reference[41]!;
+  out[31] = -(2 * reference[43]!);
+  out[32] = reference[45]!;
   out[33] = reference[7]!;
   out[34] = reference[8]!;
   out[35] = reference[17]!;
@@ -3108,23 +3027,20 @@ function toPhysicalLoads(out: Float64Array): void {
   out[39] = -reference[36]!;
   out[40] = 4 * reference[37]!;
   out[41] = -reference[38]!;
-  out[42] = -reference[45]!;
-  out[43] = 4 * reference[46]!;
-  out[44] = -reference[47]!;
+  out[42] = -reference[39]!;
+  out[43] = 4 * reference[44]!;
+  out[44] = -reference[46]!;
   out[45] = reference[9]!;
   out[46] = reference[19]!;
   out[47] = reference[29]!;
-  out[48] = -reference[48]!;
-  out[49] = -reference[49]!;
-  out[50] = -reference[50]!;
-  out[51] = reference[51]!;
-  out[52] = reference[52]!;
-  out[53] = reference[53]!;
+  out[48] = -(4 * reference[48]!);
+  out[49] = 4 * reference[49]!;
+  out[50] = 4 * reference[50]!;
 }
 
 /** Starts the sums at zero. */
 function clearReference_2(): void {
-  for (let i = 0; i < 2916; i++) {
+  for (let i = 0; i < 2601; i++) {
     reference[i] = 0;
   }
 }
@@ -3225,61 +3141,61 @@ function storedGeometricFactors(q: number): void {
   const t33 = onCell_5 * t32;
   const t34 =
     t33 *
-    (monomials[167]! * L0 +
-      monomials[168]! * L1 +
-      monomials[169]! * L2 +
-      (monomials[146]! * L0 + monomials[147]! * L1 + monomials[148]! * L2));
+    (monomials[147]! * L0 +
+      monomials[148]! * L1 +
+      monomials[149]! * L2 +
+      (monomials[132]! * L0 + monomials[133]! * L1 + monomials[134]! * L2));
   const onCell_4 = sampleStresses[q + 24]!;
   const t35 = onCell_4 * t32;
   const onCell_3 = sampleStresses[q + 18]!;
   const t36 = onCell_3 * t32;
   const t37 =
     t35 *
-      (monomials[137]! * L0 +
-        monomials[138]! * L1 +
-        monomials[139]! * L2 +
-        (monomials[122]! * L0 + monomials[123]! * L1 + monomials[124]! * L2)) +
+      (monomials[123]! * L0 +
+        monomials[124]! * L1 +
+        monomials[125]! * L2 +
+        (monomials[111]! * L0 + monomials[112]! * L1 + monomials[113]! * L2)) +
     t36 *
-      (monomials[113]! * L0 +
-        monomials[114]! * L1 +
-        monomials[115]! * L2 +
+      (monomials[102]! * L0 +
+        monomials[103]! * L1 +
+        monomials[104]! * L2 +
         (monomials[78]! * L0 + monomials[79]! * L1 + monomials[80]! * L2));
   const t38 = t34 + t34 + t37;
   const t39 =
     t33 *
-    (monomials[164]! * L0 +
-      monomials[165]! * L1 +
-      monomials[166]! * L2 +
-      (monomials[143]! * L0 + monomials[144]! * L1 + monomials[145]! * L2));
+    (monomials[144]! * L0 +
+      monomials[145]! * L1 +
+      monomials[146]! * L2 +
+      (monomials[129]! * L0 + monomials[130]! * L1 + monomials[131]! * L2));
   const t40 =
     t35 *
-      (monomials[134]! * L0 +
-        monomials[135]! * L1 +
-        monomials[136]! * L2 +
-        (monomials[119]! * L0 + monomials[120]! * L1 + monomials[121]! * L2)) +
+      (monomials[120]! * L0 +
+        monomials[121]! * L1 +
+        monomials[122]! * L2 +
+        (monomials[108]! * L0 + monomials[109]! * L1 + monomials[110]! * L2)) +
     t36 *
-      (monomials[110]! * L0 +
-        monomials[111]! * L1 +
-        monomials[112]! * L2 +
+      (monomials[99]! * L0 +
+        monomials[100]! * L1 +
+        monomials[101]! * L2 +
         (monomials[75]! * L0 + monomials[76]! * L1 + monomials[77]! * L2));
   const t41 = t39 + t39 + t40;
   const t42 = t28 * t26;
   const t43 =
     t33 *
-    (monomials[161]! * L0 +
-      monomials[162]! * L1 +
-      monomials[163]! * L2 +
-      (monomials[140]! * L0 + monomials[141]! * L1 + monomials[142]! * L2));
+    (monomials[141]! * L0 +
+      monomials[142]! * L1 +
+      monomials[143]! * L2 +
+      (monomials[126]! * L0 + monomials[127]! * L1 + monomials[128]! * L2));
   const t44 =
     t35 *
-      (monomials[131]! * L0 +
-        monomials[132]! * L1 +
-        monomials[133]! * L2 +
-        (monomials[116]! * L0 + monomials[117]! * L1 + monomials[118]! * L2)) +
+      (monomials[117]! * L0 +
+        monomials[118]! * L1 +
+        monomials[119]! * L2 +
+        (monomials[105]! * L0 + monomials[106]! * L1 + monomials[107]! * L2)) +
     t36 *
-      (monomials[107]! * L0 +
-        monomials[108]! * L1 +
-        monomials[109]! * L2 +
+      (monomials[96]! * L0 +
+        monomials[97]! * L1 +
+        monomials[98]! * L2 +
         (monomials[72]! * L0 + monomials[73]! * L1 + monomials[74]! * L2));
   const t45 = t43 + t43 + t44;
   const t46 = t38 * t14 + t41 * t20 + t45 * t22;
@@ -3576,8 +3492,8 @@ function storedGeometricQuadrature(): void {
         (factors[150 * p + 82]! * b8 + factors[150 * p + 83]! * b9);
       const g9 = factors[150 * p + 79]! * b5 + factors[150 * p + 83]! * b8;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (storedWorkTable_2[100 * p + 10 * i]! * g0 +
             storedWorkTable_2[100 * p + 10 * i + 1]! * g1 +
             storedWorkTable_2[100 * p + 10 * i + 2]! * g2 +
@@ -3632,8 +3548,8 @@ function storedGeometricQuadrature_2(): void {
         (factors[150 * p + 96]! * b8 + factors[150 * p + 97]! * b9);
       const g9 = factors[150 * p + 98]! * b5 + factors[150 * p + 99]! * b8;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 540] =
-          reference[54 * j + i + 540]! +
+        reference[51 * j + i + 510] =
+          reference[51 * j + i + 510]! +
           (storedWorkTable_2[100 * p + 10 * i]! * g0 +
             storedWorkTable_2[100 * p + 10 * i + 1]! * g1 +
             storedWorkTable_2[100 * p + 10 * i + 2]! * g2 +
@@ -3688,8 +3604,8 @@ function storedGeometricQuadrature_3(): void {
         (factors[150 * p + 112]! * b8 + factors[150 * p + 113]! * b9);
       const g9 = factors[150 * p + 114]! * b5 + factors[150 * p + 115]! * b8;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1080] =
-          reference[54 * j + i + 1080]! +
+        reference[51 * j + i + 1020] =
+          reference[51 * j + i + 1020]! +
           (storedWorkTable_2[100 * p + 10 * i]! * g0 +
             storedWorkTable_2[100 * p + 10 * i + 1]! * g1 +
             storedWorkTable_2[100 * p + 10 * i + 2]! * g2 +
@@ -3744,8 +3660,8 @@ function storedGeometricQuadrature_4(): void {
         (factors[150 * p + 123]! * b8 + factors[150 * p + 124]! * b9);
       const g9 = factors[150 * p + 120]! * b5 + factors[150 * p + 124]! * b8;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 550] =
-          reference[54 * j + i + 550]! +
+        reference[51 * j + i + 520] =
+          reference[51 * j + i + 520]! +
           (storedWorkTable_2[100 * p + 10 * i]! * g0 +
             storedWorkTable_2[100 * p + 10 * i + 1]! * g1 +
             storedWorkTable_2[100 * p + 10 * i + 2]! * g2 +
@@ -3800,8 +3716,8 @@ function storedGeometricQuadrature_5(): void {
         (factors[150 * p + 137]! * b8 + factors[150 * p + 138]! * b9);
       const g9 = factors[150 * p + 139]! * b5 + factors[150 * p + 140]! * b8;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1090] =
-          reference[54 * j + i + 1090]! +
+        reference[51 * j + i + 1030] =
+          reference[51 * j + i + 1030]! +
           (storedWorkTable_2[100 * p + 10 * i]! * g0 +
             storedWorkTable_2[100 * p + 10 * i + 1]! * g1 +
             storedWorkTable_2[100 * p + 10 * i + 2]! * g2 +
@@ -3856,8 +3772,8 @@ function storedGeometricQuadrature_6(): void {
         (factors[150 * p + 148]! * b8 + factors[150 * p + 149]! * b9);
       const g9 = factors[150 * p + 145]! * b5 + factors[150 * p + 149]! * b8;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 1100] =
-          reference[54 * j + i + 1100]! +
+        reference[51 * j + i + 1040] =
+          reference[51 * j + i + 1040]! +
           (storedWorkTable_2[100 * p + 10 * i]! * g0 +
             storedWorkTable_2[100 * p + 10 * i + 1]! * g1 +
             storedWorkTable_2[100 * p + 10 * i + 2]! * g2 +
@@ -4275,8 +4191,8 @@ function storedGeometricQuadrature_7(): void {
       const g4 = factors[63 * p + 42]! * b4 + factors[63 * p + 43]! * b5;
       const g5 = factors[63 * p + 43]! * b4 + factors[63 * p + 44]! * b5;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (storedWorkTable_5[60 * p + 6 * i]! * g0 +
             storedWorkTable_5[60 * p + 6 * i + 1]! * g1 +
             storedWorkTable_5[60 * p + 6 * i + 2]! * g2 +
@@ -4305,8 +4221,8 @@ function storedGeometricQuadrature_8(): void {
       const g4 = factors[63 * p + 45]! * b4 + factors[63 * p + 46]! * b5;
       const g5 = factors[63 * p + 47]! * b4 + factors[63 * p + 48]! * b5;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 540] =
-          reference[54 * j + i + 540]! +
+        reference[51 * j + i + 510] =
+          reference[51 * j + i + 510]! +
           (storedWorkTable_5[60 * p + 6 * i]! * g0 +
             storedWorkTable_5[60 * p + 6 * i + 1]! * g1 +
             storedWorkTable_5[60 * p + 6 * i + 2]! * g2 +
@@ -4335,8 +4251,8 @@ function storedGeometricQuadrature_9(): void {
       const g4 = factors[63 * p + 49]! * b4 + factors[63 * p + 50]! * b5;
       const g5 = factors[63 * p + 51]! * b4 + factors[63 * p + 52]! * b5;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1080] =
-          reference[54 * j + i + 1080]! +
+        reference[51 * j + i + 1020] =
+          reference[51 * j + i + 1020]! +
           (storedWorkTable_5[60 * p + 6 * i]! * g0 +
             storedWorkTable_5[60 * p + 6 * i + 1]! * g1 +
             storedWorkTable_5[60 * p + 6 * i + 2]! * g2 +
@@ -4365,8 +4281,8 @@ function storedGeometricQuadrature_10(): void {
       const g4 = factors[63 * p + 53]! * b4 + factors[63 * p + 54]! * b5;
       const g5 = factors[63 * p + 54]! * b4 + factors[63 * p + 55]! * b5;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 550] =
-          reference[54 * j + i + 550]! +
+        reference[51 * j + i + 520] =
+          reference[51 * j + i + 520]! +
           (storedWorkTable_5[60 * p + 6 * i]! * g0 +
             storedWorkTable_5[60 * p + 6 * i + 1]! * g1 +
             storedWorkTable_5[60 * p + 6 * i + 2]! * g2 +
@@ -4395,8 +4311,8 @@ function storedGeometricQuadrature_11(): void {
       const g4 = factors[63 * p + 56]! * b4 + factors[63 * p + 57]! * b5;
       const g5 = factors[63 * p + 58]! * b4 + factors[63 * p + 59]! * b5;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1090] =
-          reference[54 * j + i + 1090]! +
+        reference[51 * j + i + 1030] =
+          reference[51 * j + i + 1030]! +
           (storedWorkTable_5[60 * p + 6 * i]! * g0 +
             storedWorkTable_5[60 * p + 6 * i + 1]! * g1 +
             storedWorkTable_5[60 * p + 6 * i + 2]! * g2 +
@@ -4425,8 +4341,8 @@ function storedGeometricQuadrature_12(): void {
       const g4 = factors[63 * p + 60]! * b4 + factors[63 * p + 61]! * b5;
       const g5 = factors[63 * p + 61]! * b4 + factors[63 * p + 62]! * b5;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 1100] =
-          reference[54 * j + i + 1100]! +
+        reference[51 * j + i + 1040] =
+          reference[51 * j + i + 1040]! +
           (storedWorkTable_5[60 * p + 6 * i]! * g0 +
             storedWorkTable_5[60 * p + 6 * i + 1]! * g1 +
             storedWorkTable_5[60 * p + 6 * i + 2]! * g2 +
@@ -4537,16 +4453,16 @@ function storedSlopesOnCell(q: number): void {
   const t31 = t14 * t18 - t6 * t26;
   const t32 = t6 * t22 - t10 * t18;
   const t33 = 1 / Math.sqrt(t30 * t30 + t31 * t31 + t32 * t32);
-  const t34 = monomials[113]! * L0 + monomials[114]! * L1 + monomials[115]! * L2;
+  const t34 = monomials[102]! * L0 + monomials[103]! * L1 + monomials[104]! * L2;
   const t35 = t33 * t34;
   const t36 = t31 * t33;
   const t37 = t30 * t33;
   const t38 = (t18 * t36 - t22 * t37) * t33;
-  const t39 = monomials[110]! * L0 + monomials[111]! * L1 + monomials[112]! * L2;
+  const t39 = monomials[99]! * L0 + monomials[100]! * L1 + monomials[101]! * L2;
   const t40 = t33 * t39;
   const t41 = t32 * t33;
   const t42 = (t26 * t37 - t18 * t41) * t33;
-  const t43 = monomials[107]! * L0 + monomials[108]! * L1 + monomials[109]! * L2;
+  const t43 = monomials[96]! * L0 + monomials[97]! * L1 + monomials[98]! * L2;
   const t44 = t33 * t43;
   const t45 = (t22 * t41 - t26 * t36) * t33;
   slopes[q + 72] = -(t35 * t38 + t40 * t42 + t44 * t45);
@@ -4595,20 +4511,20 @@ function storedSlopesOnCell(q: number): void {
   const t79 = t33 * (t60 * t62);
   slopes[q + 132] = -t79;
   slopes[q + 138] = t63 * t58 - t73 * t58 + (t76 * t52 - t77 * t52);
-  const t80 = monomials[137]! * L0 + monomials[138]! * L1 + monomials[139]! * L2;
+  const t80 = monomials[123]! * L0 + monomials[124]! * L1 + monomials[125]! * L2;
   const t81 = t33 * t80;
-  const t82 = monomials[134]! * L0 + monomials[135]! * L1 + monomials[136]! * L2;
+  const t82 = monomials[120]! * L0 + monomials[121]! * L1 + monomials[122]! * L2;
   const t83 = t33 * t82;
-  const t84 = monomials[131]! * L0 + monomials[132]! * L1 + monomials[133]! * L2;
+  const t84 = monomials[117]! * L0 + monomials[118]! * L1 + monomials[119]! * L2;
   const t85 = t33 * t84;
   slopes[q + 144] = -(t81 * t38 + t83 * t42 + t85 * t45);
   slopes[q + 150] = -(t81 * t48 + t83 * t49 + t85 * t50);
   slopes[q + 156] = t47;
-  const t86 = t33 * (t82 + (monomials[119]! * L0 + monomials[120]! * L1 + monomials[121]! * L2));
+  const t86 = t33 * (t82 + (monomials[108]! * L0 + monomials[109]! * L1 + monomials[110]! * L2));
   const t87 = t86 * t62;
-  const t88 = t33 * (t80 + (monomials[122]! * L0 + monomials[123]! * L1 + monomials[124]! * L2));
+  const t88 = t33 * (t80 + (monomials[111]! * L0 + monomials[112]! * L1 + monomials[113]! * L2));
   const t89 = t88 * t62;
-  const t90 = t33 * (t84 + (monomials[116]! * L0 + monomials[117]! * L1 + monomials[118]! * L2));
+  const t90 = t33 * (t84 + (monomials[105]! * L0 + monomials[106]! * L1 + monomials[107]! * L2));
   const t91 = (t88 * t60 + t86 * t59 + t90 * t56) * t67 * t68;
   const t92 = t91 * t60;
   const t93 = t92 + t92;
@@ -4626,26 +4542,26 @@ function storedSlopesOnCell(q: number): void {
   slopes[q + 198] = t95 * t57 - t87 * t57 + (t98 * t55 - t97 * t55);
   slopes[q + 204] = t87 * t58 - t95 * t58 + (t97 * t52 - t98 * t52);
   slopes[q + 210] = -t79;
-  const t99 = monomials[167]! * L0 + monomials[168]! * L1 + monomials[169]! * L2;
+  const t99 = monomials[147]! * L0 + monomials[148]! * L1 + monomials[149]! * L2;
   const t100 = t33 * t99;
   const t101 = t100 + t100;
-  const t102 = monomials[164]! * L0 + monomials[165]! * L1 + monomials[166]! * L2;
+  const t102 = monomials[144]! * L0 + monomials[145]! * L1 + monomials[146]! * L2;
   const t103 = t33 * t102;
   const t104 = t103 + t103;
-  const t105 = monomials[161]! * L0 + monomials[162]! * L1 + monomials[163]! * L2;
+  const t105 = monomials[141]! * L0 + monomials[142]! * L1 + monomials[143]! * L2;
   const t106 = t33 * t105;
   const t107 = t106 + t106;
   slopes[q + 216] = -(t101 * t38 + t104 * t42 + t107 * t45);
   slopes[q + 222] = t47;
   slopes[q + 228] = -(t101 * t48 + t104 * t49 + t107 * t50);
   slopes[q + 234] = t47;
-  const t108 = t33 * (t102 + (monomials[143]! * L0 + monomials[144]! * L1 + monomials[145]! * L2));
+  const t108 = t33 * (t102 + (monomials[129]! * L0 + monomials[130]! * L1 + monomials[131]! * L2));
   const t109 = t108 + t108;
   const t110 = t109 * t62;
-  const t111 = t33 * (t99 + (monomials[146]! * L0 + monomials[147]! * L1 + monomials[148]! * L2));
+  const t111 = t33 * (t99 + (monomials[132]! * L0 + monomials[133]! * L1 + monomials[134]! * L2));
   const t112 = t111 + t111;
   const t113 = t112 * t62;
-  const t114 = t33 * (t105 + (monomials[140]! * L0 + monomials[141]! * L1 + monomials[142]! * L2));
+  const t114 = t33 * (t105 + (monomials[126]! * L0 + monomials[127]! * L1 + monomials[128]! * L2));
   const t115 = t114 + t114;
   const t116 = (t112 * t60 + t109 * t59 + t115 * t56) * t67 * t68;
   const t117 = t116 * t60;
@@ -4741,24 +4657,24 @@ function storedRowsOnCell(): void {
       sampleRows[66 * i + q + 2016] = 0;
       sampleRows[66 * i + q + 2022] = 0;
     }
-    for (let i = 0; i < 15; i++) {
+    for (let i = 0; i < 12; i++) {
       sampleRows[66 * i + q + 2574] = 0;
       sampleRows[66 * i + q + 2580] = 0;
       sampleRows[66 * i + q + 2586] = 0;
       sampleRows[66 * i + q + 2592] =
-        slopes[q + 72]! * storedTable_2[90 * q + 6 * i]! +
-        slopes[q + 78]! * storedTable_2[90 * q + 6 * i + 1]! +
-        slopes[q + 84]! * storedTable_2[90 * q + 6 * i + 2]!;
+        slopes[q + 72]! * storedTable_2[72 * q + 6 * i]! +
+        slopes[q + 78]! * storedTable_2[72 * q + 6 * i + 1]! +
+        slopes[q + 84]! * storedTable_2[72 * q + 6 * i + 2]!;
       sampleRows[66 * i + q + 2598] =
-        slopes[q + 144]! * storedTable_2[90 * q + 6 * i]! +
-        slopes[q + 150]! * storedTable_2[90 * q + 6 * i + 2]! +
-        slopes[q + 156]! * storedTable_2[90 * q + 6 * i + 3]!;
+        slopes[q + 144]! * storedTable_2[72 * q + 6 * i]! +
+        slopes[q + 150]! * storedTable_2[72 * q + 6 * i + 2]! +
+        slopes[q + 156]! * storedTable_2[72 * q + 6 * i + 3]!;
       sampleRows[66 * i + q + 2604] =
-        slopes[q + 216]! * storedTable_2[90 * q + 6 * i]! +
-        slopes[q + 222]! * storedTable_2[90 * q + 6 * i + 4]! +
-        (slopes[q + 228]! * storedTable_2[90 * q + 6 * i + 2]! + slopes[q + 234]! * storedTable_2[90 * q + 6 * i + 5]!);
-      sampleRows[66 * i + q + 2610] = slopes[q + 294]! * storedTable_2[90 * q + 6 * i]!;
-      sampleRows[66 * i + q + 2616] = slopes[q + 300]! * storedTable_2[90 * q + 6 * i + 2]!;
+        slopes[q + 216]! * storedTable_2[72 * q + 6 * i]! +
+        slopes[q + 222]! * storedTable_2[72 * q + 6 * i + 4]! +
+        (slopes[q + 228]! * storedTable_2[72 * q + 6 * i + 2]! + slopes[q + 234]! * storedTable_2[72 * q + 6 * i + 5]!);
+      sampleRows[66 * i + q + 2610] = slopes[q + 294]! * storedTable_2[72 * q + 6 * i]!;
+      sampleRows[66 * i + q + 2616] = slopes[q + 300]! * storedTable_2[72 * q + 6 * i + 2]!;
     }
   }
 }
@@ -4974,10 +4890,10 @@ function storedRowsOnEdges(): void {
       sampleRows[66 * i + q + 2028] = 0;
       sampleRows[66 * i + q + 2037] = slopes[q + 72]! * storedTable_4[9 * q + i]!;
     }
-    for (let i = 0; i < 15; i++) {
+    for (let i = 0; i < 12; i++) {
       sampleRows[66 * i + q + 2622] = 0;
       sampleRows[66 * i + q + 2631] =
-        slopes[q + 54]! * storedTable_5[30 * q + 2 * i]! + slopes[q + 63]! * storedTable_5[30 * q + 2 * i + 1]!;
+        slopes[q + 54]! * storedTable_5[24 * q + 2 * i]! + slopes[q + 63]! * storedTable_5[24 * q + 2 * i + 1]!;
     }
   }
 }
@@ -5670,7 +5586,7 @@ function storedWeightedModuli(c: Float64Array, q: number): void {
 /** Adds B^T D B. */
 function storedMaterial(): void {
   for (let q = 0; q < 6; q++) {
-    for (let j = 0; j < 54; j++) {
+    for (let j = 0; j < 51; j++) {
       const b0 = B[48 * j + q]!;
       const b1 = B[48 * j + q + 6]!;
       const b2 = B[48 * j + q + 12]!;
@@ -5736,8 +5652,8 @@ function storedMaterial(): void {
           weightedModuli[q + 192]! * b5 +
           (weightedModuli[q + 204]! * b6 + weightedModuli[q + 210]! * b7));
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (B[48 * i + q]! * g0 +
             B[48 * i + q + 6]! * g1 +
             (B[48 * i + q + 12]! * g2 + B[48 * i + q + 18]! * g3) +
@@ -5751,127 +5667,121 @@ function storedMaterial(): void {
 
 /** Fills the lower half. */
 function mirrorReference(): void {
-  for (let j = 1; j < 54; j++) {
+  for (let j = 1; j < 51; j++) {
     for (let i = 0; i < j; i++) {
-      reference[54 * i + j] = reference[54 * j + i]!;
+      reference[51 * i + j] = reference[51 * j + i]!;
     }
   }
 }
 
 /** V^T times a column of the reference matrix. */
 function toPhysicalColumn(i: number): void {
-  half[i] = reference[54 * i]!;
-  half[i + 54] = reference[54 * i + 10]!;
-  half[i + 108] = reference[54 * i + 20]!;
-  half[i + 162] = reference[54 * i + 1]!;
-  half[i + 216] = reference[54 * i + 11]!;
-  half[i + 270] = reference[54 * i + 21]!;
-  half[i + 324] = reference[54 * i + 2]!;
-  half[i + 378] = reference[54 * i + 12]!;
-  half[i + 432] = reference[54 * i + 22]!;
-  half[i + 486] = reference[54 * i + 3]!;
-  half[i + 540] = reference[54 * i + 4]!;
-  half[i + 594] = reference[54 * i + 13]!;
-  half[i + 648] = reference[54 * i + 14]!;
-  half[i + 702] = reference[54 * i + 23]!;
-  half[i + 756] = reference[54 * i + 24]!;
-  half[i + 810] = -reference[54 * i + 30]!;
-  half[i + 864] = 4 * reference[54 * i + 31]!;
-  half[i + 918] = -reference[54 * i + 32]!;
-  half[i + 972] = reference[54 * i + 39]!;
-  half[i + 1026] = -(4 * reference[54 * i + 40]!);
-  half[i + 1080] = reference[54 * i + 41]!;
-  half[i + 1134] = reference[54 * i + 5]!;
-  half[i + 1188] = reference[54 * i + 6]!;
-  half[i + 1242] = reference[54 * i + 15]!;
-  half[i + 1296] = reference[54 * i + 16]!;
-  half[i + 1350] = reference[54 * i + 25]!;
-  half[i + 1404] = reference[54 * i + 26]!;
-  half[i + 1458] = -reference[54 * i + 33]!;
-  half[i + 1512] = 4 * reference[54 * i + 34]!;
-  half[i + 1566] = -reference[54 * i + 35]!;
-  half[i + 1620] = reference[54 * i + 42]!;
-  half[i + 1674] = -(4 * reference[54 * i + 43]!);
-  half[i + 1728] = reference[54 * i + 44]!;
-  half[i + 1782] = reference[54 * i + 7]!;
-  half[i + 1836] = reference[54 * i + 8]!;
-  half[i + 1890] = reference[54 * i + 17]!;
-  half[i + 1944] = reference[54 * i + 18]!;
-  half[i + 1998] = reference[54 * i + 27]!;
-  half[i + 2052] = reference[54 * i + 28]!;
-  half[i + 2106] = -reference[54 * i + 36]!;
-  half[i + 2160] = 4 * reference[54 * i + 37]!;
-  half[i + 2214] = -reference[54 * i + 38]!;
-  half[i + 2268] = -reference[54 * i + 45]!;
-  half[i + 2322] = 4 * reference[54 * i + 46]!;
-  half[i + 2376] = -reference[54 * i + 47]!;
-  half[i + 2430] = reference[54 * i + 9]!;
-  half[i + 2484] = reference[54 * i + 19]!;
-  half[i + 2538] = reference[54 * i + 29]!;
-  half[i + 2592] = -reference[54 * i + 48]!;
-  half[i + 2646] = -reference[54 * i + 49]!;
-  half[i + 2700] = -reference[54 * i + 50]!;
-  half[i + 2754] = reference[54 * i + 51]!;
-  half[i + 2808] = reference[54 * i + 52]!;
-  half[i + 2862] = reference[54 * i + 53]!;
+  half[i] = reference[51 * i]!;
+  half[i + 51] = reference[51 * i + 10]!;
+  half[i + 102] = reference[51 * i + 20]!;
+  half[i + 153] = reference[51 * i + 1]!;
+  half[i + 204] = reference[51 * i + 11]!;
+  half[i + 255] = reference[51 * i + 21]!;
+  half[i + 306] = reference[51 * i + 2]!;
+  half[i + 357] = reference[51 * i + 12]!;
+  half[i + 408] = reference[51 * i + 22]!;
+  half[i + 459] = reference[51 * i + 3]!;
+  half[i + 510] = reference[51 * i + 4]!;
+  half[i + 561] = reference[51 * i + 13]!;
+  half[i + 612] = reference[51 * i + 14]!;
+  half[i + 663] = reference[51 * i + 23]!;
+  half[i + 714] = reference[51 * i + 24]!;
+  half[i + 765] = -reference[51 * i + 30]!;
+  half[i + 816] = 4 * reference[51 * i + 31]!;
+  half[i + 867] = -reference[51 * i + 32]!;
+  half[i + 918] = -reference[51 * i + 40]!;
+  half[i + 969] = -(2 * reference[51 * i + 42]!);
+  half[i + 1020] = reference[51 * i + 47]!;
+  half[i + 1071] = reference[51 * i + 5]!;
+  half[i + 1122] = reference[51 * i + 6]!;
+  half[i + 1173] = reference[51 * i + 15]!;
+  half[i + 1224] = reference[51 * i + 16]!;
+  half[i + 1275] = reference[51 * i + 25]!;
+  half[i + 1326] = reference[51 * i + 26]!;
+  half[i + 1377] = -reference[51 * i + 33]!;
+  half[i + 1428] = 4 * reference[51 * i + 34]!;
+  half[i + 1479] = -reference[51 * i + 35]!;
+  half[i + 1530] = reference[51 * i + 41]!;
+  half[i + 1581] = -(2 * reference[51 * i + 43]!);
+  half[i + 1632] = reference[51 * i + 45]!;
+  half[i + 1683] = reference[51 * i + 7]!;
+  half[i + 1734] = reference[51 * i + 8]!;
+  half[i + 1785] = reference[51 * i + 17]!;
+  half[i + 1836] = reference[51 * i + 18]!;
+  half[i + 1887] = reference[51 * i + 27]!;
+  half[i + 1938] = reference[51 * i + 28]!;
+  half[i + 1989] = -reference[51 * i + 36]!;
+  half[i + 2040] = 4 * reference[51 * i + 37]!;
+  half[i + 2091] = -reference[51 * i + 38]!;
+  half[i + 2142] = -reference[51 * i + 39]!;
+  half[i + 2193] = 4 * reference[51 * i + 44]!;
+  half[i + 2244] = -reference[51 * i + 46]!;
+  half[i + 2295] = reference[51 * i + 9]!;
+  half[i + 2346] = reference[51 * i + 19]!;
+  half[i + 2397] = reference[51 * i + 29]!;
+  half[i + 2448] = -(4 * reference[51 * i + 48]!);
+  half[i + 2499] = 4 * reference[51 * i + 49]!;
+  half[i + 2550] = 4 * reference[51 * i + 50]!;
 }
 
 /** A row of that, times V. */
 function toPhysicalRow(out: Float64Array, i: number): void {
-  out[54 * i] = half[54 * i]!;
-  out[54 * i + 1] = half[54 * i + 10]!;
-  out[54 * i + 2] = half[54 * i + 20]!;
-  out[54 * i + 3] = half[54 * i + 1]!;
-  out[54 * i + 4] = half[54 * i + 11]!;
-  out[54 * i + 5] = half[54 * i + 21]!;
-  out[54 * i + 6] = half[54 * i + 2]!;
-  out[54 * i + 7] = half[54 * i + 12]!;
-  out[54 * i + 8] = half[54 * i + 22]!;
-  out[54 * i + 9] = half[54 * i + 3]!;
-  out[54 * i + 10] = half[54 * i + 4]!;
-  out[54 * i + 11] = half[54 * i + 13]!;
-  out[54 * i + 12] = half[54 * i + 14]!;
-  out[54 * i + 13] = half[54 * i + 23]!;
-  out[54 * i + 14] = half[54 * i + 24]!;
-  out[54 * i + 15] = -half[54 * i + 30]!;
-  out[54 * i + 16] = 4 * half[54 * i + 31]!;
-  out[54 * i + 17] = -half[54 * i + 32]!;
-  out[54 * i + 18] = half[54 * i + 39]!;
-  out[54 * i + 19] = -(4 * half[54 * i + 40]!);
-  out[54 * i + 20] = half[54 * i + 41]!;
-  out[54 * i + 21] = half[54 * i + 5]!;
-  out[54 * i + 22] = half[54 * i + 6]!;
-  out[54 * i + 23] = half[54 * i + 15]!;
-  out[54 * i + 24] = half[54 * i + 16]!;
-  out[54 * i + 25] = half[54 * i + 25]!;
-  out[54 * i + 26] = half[54 * i + 26]!;
-  out[54 * i + 27] = -half[54 * i + 33]!;
-  out[54 * i + 28] = 4 * half[54 * i + 34]!;
-  out[54 * i + 29] = -half[54 * i + 35]!;
-  out[54 * i + 30] = half[54 * i + 42]!;
-  out[54 * i + 31] = -(4 * half[54 * i + 43]!);
-  out[54 * i + 32] = half[54 * i + 44]!;
-  out[54 * i + 33] = half[54 * i + 7]!;
-  out[54 * i + 34] = half[54 * i + 8]!;
-  out[54 * i + 35] = half[54 * i + 17]!;
-  out[54 * i + 36] = half[54 * i + 18]!;
-  out[54 * i + 37] = half[54 * i + 27]!;
-  out[54 * i + 38] = half[54 * i + 28]!;
-  out[54 * i + 39] = -half[54 * i + 36]!;
-  out[54 * i + 40] = 4 * half[54 * i + 37]!;
-  out[54 * i + 41] = -half[54 * i + 38]!;
-  out[54 * i + 42] = -half[54 * i + 45]!;
-  out[54 * i + 43] = 4 * half[54 * i + 46]!;
-  out[54 * i + 44] = -half[54 * i + 47]!;
-  out[54 * i + 45] = half[54 * i + 9]!;
-  out[54 * i + 46] = half[54 * i + 19]!;
-  out[54 * i + 47] = half[54 * i + 29]!;
-  out[54 * i + 48] = -half[54 * i + 48]!;
-  out[54 * i + 49] = -half[54 * i + 49]!;
-  out[54 * i + 50] = -half[54 * i + 50]!;
-  out[54 * i + 51] = half[54 * i + 51]!;
-  out[54 * i + 52] = half[54 * i + 52]!;
-  out[54 * i + 53] = half[54 * i + 53]!;
+  out[51 * i] = half[51 * i]!;
+  out[51 * i + 1] = half[51 * i + 10]!;
+  out[51 * i + 2] = half[51 * i + 20]!;
+  out[51 * i + 3] = half[51 * i + 1]!;
+  out[51 * i + 4] = half[51 * i + 11]!;
+  out[51 * i + 5] = half[51 * i + 21]!;
+  out[51 * i + 6] = half[51 * i + 2]!;
+  out[51 * i + 7] = half[51 * i + 12]!;
+  out[51 * i + 8] = half[51 * i + 22]!;
+  out[51 * i + 9] = half[51 * i + 3]!;
+  out[51 * i + 10] = half[51 * i + 4]!;
+  out[51 * i + 11] = half[51 * i + 13]!;
+  out[51 * i + 12] = half[51 * i + 14]!;
+  out[51 * i + 13] = half[51 * i + 23]!;
+  out[51 * i + 14] = half[51 * i + 24]!;
+  out[51 * i + 15] = -half[51 * i + 30]!;
+  out[51 * i + 16] = 4 * half[51 * i + 31]!;
+  out[51 * i + 17] = -half[51 * i + 32]!;
+  out[51 * i + 18] = -half[51 * i + 40]!;
+  out[51 * i + 19] = -(2 * half[51 * i + 42]!);
+  out[51 * i + 20] = half[51 * i + 47]!;
+  out[51 * i + 21] = half[51 * i + 5]!;
+  out[51 * i + 22] = half[51 * i + 6]!;
+  out[51 * i + 23] = half[51 * i + 15]!;
+  out[51 * i + 24] = half[51 * i + 16]!;
+  out[51 * i + 25] = half[51 * i + 25]!;
+  out[51 * i + 26] = half[51 * i + 26]!;
+  out[51 * i + 27] = -half[51 * i + 33]!;
+  out[51 * i + 28] = 4 * half[51 * i + 34]!;
+  out[51 * i + 29] = -half[51 * i + 35]!;
+  out[51 * i + 30] = half[51 * i + 41]!;
+  out[51 * i + 31] = -(2 * half[51 * i + 43]!);
+  out[51 * i + 32] = half[51 * i + 45]!;
+  out[51 * i + 33] = half[51 * i + 7]!;
+  out[51 * i + 34] = half[51 * i + 8]!;
+  out[51 * i + 35] = half[51 * i + 17]!;
+  out[51 * i + 36] = half[51 * i + 18]!;
+  out[51 * i + 37] = half[51 * i + 27]!;
+  out[51 * i + 38] = half[51 * i + 28]!;
+  out[51 * i + 39] = -half[51 * i + 36]!;
+  out[51 * i + 40] = 4 * half[51 * i + 37]!;
+  out[51 * i + 41] = -half[51 * i + 38]!;
+  out[51 * i + 42] = -half[51 * i + 39]!;
+  out[51 * i + 43] = 4 * half[51 * i + 44]!;
+  out[51 * i + 44] = -half[51 * i + 46]!;
+  out[51 * i + 45] = half[51 * i + 9]!;
+  out[51 * i + 46] = half[51 * i + 19]!;
+  out[51 * i + 47] = half[51 * i + 29]!;
+  out[51 * i + 48] = -(4 * half[51 * i + 48]!);
+  out[51 * i + 49] = 4 * half[51 * i + 49]!;
+  out[51 * i + 50] = 4 * half[51 * i + 50]!;
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
@@ -6083,156 +5993,122 @@ function toMonomials_2(xy: Float64Array, c: Float64Array): void {
   const c_dofs_43 = c[106]!;
   const t66 = 4 * c_dofs_43;
   const c_dofs_44 = c[107]!;
-  const t67 = t66 - c_dofs_44;
   const c_dofs_42 = c[105]!;
-  const t68 = 3 * c_dofs_42;
-  monomials[81] = t67 - t68;
-  monomials[82] = 2 * (c_dofs_44 - c_dofs_42);
-  const c_dofs_32 = c[95]!;
-  const c_dofs_48 = c[111]!;
-  const c_dofs_51 = c[114]!;
-  const c_dofs_52 = c[115]!;
-  monomials[83] = 2 * c_dofs_32 + (c_dofs_52 - (c_dofs_48 + c_dofs_51));
-  const t69 = c_dofs_42 - t66;
-  monomials[84] = t69 + 3 * c_dofs_44;
-  const t70 = c_dofs_48 - c_dofs_51;
-  const c_dofs_18 = c[81]!;
-  const c_dofs_49 = c[112]!;
-  const t71 = c_dofs_18 + c_dofs_49;
-  monomials[85] = t70 + c_dofs_52 - 2 * t71;
+  const t67 = 3 * c_dofs_42;
+  monomials[81] = t66 - c_dofs_44 - t67;
+  monomials[82] = c_dofs_42 - t66 + 3 * c_dofs_44;
   const c_dofs_19 = c[82]!;
-  const t72 = 4 * c_dofs_19;
-  const t73 = c_dofs_18 - t72;
-  const c_dofs_20 = c[83]!;
-  const c_dofs_30 = c[93]!;
+  const t68 = 2 * c_dofs_19;
   const c_dofs_31 = c[94]!;
-  const t74 = 4 * c_dofs_31;
-  const t75 = t74 - c_dofs_32;
+  const t69 = 2 * c_dofs_31;
+  const c_dofs_48 = c[111]!;
+  const t70 = 4 * c_dofs_48;
+  const t71 = c_dofs_44 + t70;
+  const c_dofs_49 = c[112]!;
+  const t72 = 4 * c_dofs_49;
+  monomials[83] = c_dofs_42 - t68 + t69 - (t71 + t72);
+  monomials[84] = c_dofs_42;
+  monomials[85] = t66 - c_dofs_42 - c_dofs_44;
+  const c_dofs_30 = c[93]!;
+  const c_dofs_20 = c[83]!;
+  const t73 = c_dofs_20 + t72;
+  monomials[86] = c_dofs_30 - c_dofs_42 - t69 + t73;
+  monomials[87] = c_dofs_44;
+  monomials[88] = c_dofs_30 - t68 - c_dofs_44 + (c_dofs_20 - t70);
+  const t74 = c_dofs_30 + c_dofs_20;
+  monomials[89] = -t74;
+  const c_dofs_32 = c[95]!;
+  monomials[90] = -c_dofs_32;
+  const c_dofs_18 = c[81]!;
   const c_dofs_50 = c[113]!;
-  monomials[86] = t73 + (c_dofs_20 - c_dofs_30) + (t75 - c_dofs_50);
-  monomials[87] = c_dofs_42;
-  monomials[88] = t67;
-  const t76 = c_dofs_51 - c_dofs_32;
-  monomials[89] = t76;
-  const t77 = t66 - c_dofs_42;
-  monomials[90] = t77;
-  const t78 = c_dofs_51 - c_dofs_48 + c_dofs_52;
-  monomials[91] = t78;
-  const t79 = c_dofs_30 - t74;
-  const c_dofs_53 = c[116]!;
-  monomials[92] = t79 + (c_dofs_32 + c_dofs_53);
-  monomials[93] = c_dofs_44;
-  monomials[94] = c_dofs_52 - t71;
-  const t80 = c_dofs_53 - c_dofs_50;
-  const t81 = t73 + c_dofs_20 + t80;
-  monomials[95] = t81;
-  monomials[96] = -(c_dofs_20 + c_dofs_30);
-  monomials[97] = -c_dofs_32;
-  const t82 = c_dofs_42 - c_dofs_48;
-  monomials[98] = t82;
-  monomials[99] = t79;
-  monomials[100] = t77 - (c_dofs_44 + c_dofs_49);
-  const t83 = c_dofs_48 + c_dofs_50;
-  const t84 = c_dofs_51 - t83;
-  monomials[101] = t84;
-  monomials[102] = c_dofs_32 - t74;
-  monomials[103] = c_dofs_18 + c_dofs_44;
-  const t85 = t72 - c_dofs_18;
-  const t86 = c_dofs_52 - c_dofs_49;
-  const t87 = t85 - c_dofs_20 + t86;
-  monomials[104] = t87;
-  monomials[105] = c_dofs_20 - c_dofs_50 + c_dofs_53;
-  monomials[106] = -c_dofs_30;
-  monomials[107] = 36 * x8 - 45 * x7 - 9 * x1;
-  monomials[108] = 18 * x1 + (36 * x7 - 45 * x8);
-  const t88 = 54 * x9;
-  monomials[109] = 9 * (t26 - x1) + 27 * (x3 + x6) - t88;
-  monomials[110] = 36 * y8 - 45 * y7 - 9 * y1;
-  monomials[111] = 18 * y1 + (36 * y7 - 45 * y8);
-  const t89 = 54 * y9;
-  monomials[112] = 9 * (t32 - y1) + 27 * (y3 + y6) - t89;
-  monomials[113] = 36 * z8 - 45 * z7 - 9 * z1;
-  monomials[114] = 18 * z1 + (36 * z7 - 45 * z8);
-  const t90 = 54 * z9;
-  monomials[115] = 9 * (t38 - z1) + 27 * (z3 + z6) - t90;
-  monomials[116] = t57 - 9 * c_dofs_6 + (36 * c_dofs_21 - 45 * c_dofs_22);
-  monomials[117] = 9 * (c_dofs_21 + c_dofs_22 - (c_dofs_0 + c_dofs_6)) + 27 * (c_dofs_10 + c_dofs_33) - t59;
-  monomials[118] = 18 * c_dofs_6 - t58 + (36 * c_dofs_22 - 45 * c_dofs_21);
-  monomials[119] = t60 - 9 * c_dofs_7 + (36 * c_dofs_23 - 45 * c_dofs_24);
-  monomials[120] = 9 * (c_dofs_23 + c_dofs_24 - (c_dofs_1 + c_dofs_7)) + 27 * (c_dofs_12 + c_dofs_35) - t62;
-  monomials[121] = 18 * c_dofs_7 - t61 + (36 * c_dofs_24 - 45 * c_dofs_23);
-  monomials[122] = t63 - 9 * c_dofs_8 + (36 * c_dofs_25 - 45 * c_dofs_26);
-  monomials[123] = 9 * (c_dofs_25 + c_dofs_26 - (c_dofs_2 + c_dofs_8)) + 27 * (c_dofs_14 + c_dofs_37) - t65;
-  monomials[124] = 18 * c_dofs_8 - t64 + (36 * c_dofs_26 - 45 * c_dofs_25);
-  const t91 = 3 * c_dofs_32;
-  monomials[125] = t79 + t91;
-  const t92 = c_dofs_48 - c_dofs_50;
-  monomials[126] = t92 + c_dofs_51 - 2 * c_dofs_42;
-  monomials[127] = 2 * (c_dofs_32 - c_dofs_30);
-  const t93 = c_dofs_44 - t66;
-  monomials[128] = t85 + (c_dofs_42 - c_dofs_20) + (t93 + c_dofs_52);
-  monomials[129] = 2 * (c_dofs_20 + c_dofs_53) + (t92 - c_dofs_51);
-  monomials[130] = t75 - 3 * c_dofs_30;
-  monomials[131] = 36 * x5 - 45 * x6 - 9 * x2;
-  monomials[132] = 9 * (x5 + x6 - x2) + 27 * (x4 + x7) - t88;
-  monomials[133] = 18 * x2 + (36 * x6 - 45 * x5);
-  monomials[134] = 36 * y5 - 45 * y6 - 9 * y2;
-  monomials[135] = 9 * (y5 + y6 - y2) + 27 * (y4 + y7) - t89;
-  monomials[136] = 18 * y2 + (36 * y6 - 45 * y5);
-  monomials[137] = 36 * z5 - 45 * z6 - 9 * z2;
-  monomials[138] = 9 * (z5 + z6 - z2) + 27 * (z4 + z7) - t90;
-  monomials[139] = 18 * z2 + (36 * z6 - 45 * z5);
-  monomials[140] = t57 + 4.5 * (c_dofs_21 + c_dofs_34 - t2) + (t4 - 22.5 * (c_dofs_22 + c_dofs_33));
-  monomials[141] = 22.5 * t42 - t58 + 4.5 * t6 + (31.5 * c_dofs_33 - t4);
-  const t94 = 4.5 * (c_dofs_33 - c_dofs_9 + c_dofs_34) - t58 + 22.5 * t7 + (31.5 * c_dofs_22 - t4);
-  monomials[142] = t94;
-  monomials[143] = t60 + 4.5 * (c_dofs_23 + c_dofs_36 - t10) + (t12 - 22.5 * (c_dofs_24 + c_dofs_35));
-  monomials[144] = 22.5 * t44 - t61 + 4.5 * t14 + (31.5 * c_dofs_35 - t12);
-  const t95 = 4.5 * (c_dofs_35 - c_dofs_11 + c_dofs_36) - t61 + 22.5 * t15 + (31.5 * c_dofs_24 - t12);
-  monomials[145] = t95;
-  monomials[146] = t63 + 4.5 * (c_dofs_25 + c_dofs_38 - t18) + (t20 - 22.5 * (c_dofs_26 + c_dofs_37));
-  monomials[147] = 22.5 * t46 - t64 + 4.5 * t22 + (31.5 * c_dofs_37 - t20);
-  const t96 = 4.5 * (c_dofs_37 - c_dofs_13 + c_dofs_38) - t64 + 22.5 * t23 + (31.5 * c_dofs_26 - t20);
-  monomials[148] = t96;
-  monomials[149] = t76 - t68;
-  monomials[150] = 2 * t93 + t78;
-  monomials[151] = 2 * (t79 + (c_dofs_53 - c_dofs_51)) + 4 * c_dofs_32;
-  monomials[152] = c_dofs_42 - c_dofs_18 - t66 + t86;
-  monomials[153] = 2 * t81 + (t70 - c_dofs_52);
-  monomials[154] = t75 - c_dofs_53 - (3 * c_dofs_20 + 4 * c_dofs_30);
-  monomials[155] = t91 + t82;
-  monomials[156] = 2 * (t67 + (c_dofs_48 - c_dofs_49)) - 4 * c_dofs_42;
-  monomials[157] = 2 * (t74 - c_dofs_30) + t84;
-  monomials[158] = 3 * c_dofs_18 + (t69 + c_dofs_49) + 4 * c_dofs_44;
-  monomials[159] = 2 * t87 + (t83 - c_dofs_51);
-  monomials[160] = c_dofs_20 + t74 - c_dofs_32 + t80;
-  monomials[161] = 4.5 * (x5 + x8 - t25) + (t27 - 22.5 * (x6 + x7));
-  monomials[162] = 22.5 * t49 + 4.5 * t28 + (31.5 * x7 - t27);
-  monomials[163] = 4.5 * (x7 - x3 + x8) + 22.5 * t29 + (31.5 * x6 - t27);
-  monomials[164] = 4.5 * (y5 + y8 - t31) + (t33 - 22.5 * (y6 + y7));
-  monomials[165] = 22.5 * t52 + 4.5 * t34 + (31.5 * y7 - t33);
-  monomials[166] = 4.5 * (y7 - y3 + y8) + 22.5 * t35 + (31.5 * y6 - t33);
-  monomials[167] = 4.5 * (z5 + z8 - t37) + (t39 - 22.5 * (z6 + z7));
-  monomials[168] = 22.5 * t55 + 4.5 * t40 + (31.5 * z7 - t39);
-  monomials[169] = 4.5 * (z7 - z3 + z8) + 22.5 * t41 + (31.5 * z6 - t39);
+  const t75 = 4 * c_dofs_50;
+  const t76 = 2 * c_dofs_43;
+  monomials[91] = c_dofs_32 - c_dofs_18 + (t75 - c_dofs_44) + t76;
+  const t77 = 4 * c_dofs_31;
+  monomials[92] = c_dofs_30 + c_dofs_32 - t77;
+  const t78 = c_dofs_18 + c_dofs_44;
+  monomials[93] = t78;
+  monomials[94] = c_dofs_30 - c_dofs_18 + t68 - t71;
+  monomials[95] = -c_dofs_30;
+  monomials[96] = 36 * x8 - 45 * x7 - 9 * x1;
+  monomials[97] = 18 * x1 + (36 * x7 - 45 * x8);
+  const t79 = 54 * x9;
+  monomials[98] = 9 * (t26 - x1) + 27 * (x3 + x6) - t79;
+  monomials[99] = 36 * y8 - 45 * y7 - 9 * y1;
+  monomials[100] = 18 * y1 + (36 * y7 - 45 * y8);
+  const t80 = 54 * y9;
+  monomials[101] = 9 * (t32 - y1) + 27 * (y3 + y6) - t80;
+  monomials[102] = 36 * z8 - 45 * z7 - 9 * z1;
+  monomials[103] = 18 * z1 + (36 * z7 - 45 * z8);
+  const t81 = 54 * z9;
+  monomials[104] = 9 * (t38 - z1) + 27 * (z3 + z6) - t81;
+  monomials[105] = t57 - 9 * c_dofs_6 + (36 * c_dofs_21 - 45 * c_dofs_22);
+  monomials[106] = 9 * (c_dofs_21 + c_dofs_22 - (c_dofs_0 + c_dofs_6)) + 27 * (c_dofs_10 + c_dofs_33) - t59;
+  monomials[107] = 18 * c_dofs_6 - t58 + (36 * c_dofs_22 - 45 * c_dofs_21);
+  monomials[108] = t60 - 9 * c_dofs_7 + (36 * c_dofs_23 - 45 * c_dofs_24);
+  monomials[109] = 9 * (c_dofs_23 + c_dofs_24 - (c_dofs_1 + c_dofs_7)) + 27 * (c_dofs_12 + c_dofs_35) - t62;
+  monomials[110] = 18 * c_dofs_7 - t61 + (36 * c_dofs_24 - 45 * c_dofs_23);
+  monomials[111] = t63 - 9 * c_dofs_8 + (36 * c_dofs_25 - 45 * c_dofs_26);
+  monomials[112] = 9 * (c_dofs_25 + c_dofs_26 - (c_dofs_2 + c_dofs_8)) + 27 * (c_dofs_14 + c_dofs_37) - t65;
+  monomials[113] = 18 * c_dofs_8 - t64 + (36 * c_dofs_26 - 45 * c_dofs_25);
+  const t82 = 3 * c_dofs_32;
+  monomials[114] = c_dofs_30 - t77 + t82;
+  monomials[115] = c_dofs_30 + t68 - c_dofs_32 - (t70 + t75) - t76;
+  monomials[116] = t77 - 3 * c_dofs_30 - c_dofs_32;
+  monomials[117] = 36 * x5 - 45 * x6 - 9 * x2;
+  monomials[118] = 9 * (x5 + x6 - x2) + 27 * (x4 + x7) - t79;
+  monomials[119] = 18 * x2 + (36 * x6 - 45 * x5);
+  monomials[120] = 36 * y5 - 45 * y6 - 9 * y2;
+  monomials[121] = 9 * (y5 + y6 - y2) + 27 * (y4 + y7) - t80;
+  monomials[122] = 18 * y2 + (36 * y6 - 45 * y5);
+  monomials[123] = 36 * z5 - 45 * z6 - 9 * z2;
+  monomials[124] = 9 * (z5 + z6 - z2) + 27 * (z4 + z7) - t81;
+  monomials[125] = 18 * z2 + (36 * z6 - 45 * z5);
+  monomials[126] = t57 + 4.5 * (c_dofs_21 + c_dofs_34 - t2) + (t4 - 22.5 * (c_dofs_22 + c_dofs_33));
+  monomials[127] = 22.5 * t42 - t58 + 4.5 * t6 + (31.5 * c_dofs_33 - t4);
+  const t83 = 4.5 * (c_dofs_33 - c_dofs_9 + c_dofs_34) - t58 + 22.5 * t7 + (31.5 * c_dofs_22 - t4);
+  monomials[128] = t83;
+  monomials[129] = t60 + 4.5 * (c_dofs_23 + c_dofs_36 - t10) + (t12 - 22.5 * (c_dofs_24 + c_dofs_35));
+  monomials[130] = 22.5 * t44 - t61 + 4.5 * t14 + (31.5 * c_dofs_35 - t12);
+  const t84 = 4.5 * (c_dofs_35 - c_dofs_11 + c_dofs_36) - t61 + 22.5 * t15 + (31.5 * c_dofs_24 - t12);
+  monomials[131] = t84;
+  monomials[132] = t63 + 4.5 * (c_dofs_25 + c_dofs_38 - t18) + (t20 - 22.5 * (c_dofs_26 + c_dofs_37));
+  monomials[133] = 22.5 * t46 - t64 + 4.5 * t22 + (31.5 * c_dofs_37 - t20);
+  const t85 = 4.5 * (c_dofs_37 - c_dofs_13 + c_dofs_38) - t64 + 22.5 * t23 + (31.5 * c_dofs_26 - t20);
+  monomials[134] = t85;
+  monomials[135] = c_dofs_30 - t69 + t73 - t67;
+  monomials[136] = c_dofs_42 + c_dofs_30 - t68 + (c_dofs_20 - t66 - t70);
+  monomials[137] = c_dofs_42 + t69 - t72 - 3 * t74;
+  monomials[138] = t75 - t78 + t76 + t82;
+  monomials[139] = 3 * t78 - t76 - (c_dofs_32 + t75);
+  monomials[140] = t68 - c_dofs_18 - c_dofs_32 - t71 + t77;
+  monomials[141] = 4.5 * (x5 + x8 - t25) + (t27 - 22.5 * (x6 + x7));
+  monomials[142] = 22.5 * t49 + 4.5 * t28 + (31.5 * x7 - t27);
+  monomials[143] = 4.5 * (x7 - x3 + x8) + 22.5 * t29 + (31.5 * x6 - t27);
+  monomials[144] = 4.5 * (y5 + y8 - t31) + (t33 - 22.5 * (y6 + y7));
+  monomials[145] = 22.5 * t52 + 4.5 * t34 + (31.5 * y7 - t33);
+  monomials[146] = 4.5 * (y7 - y3 + y8) + 22.5 * t35 + (31.5 * y6 - t33);
+  monomials[147] = 4.5 * (z5 + z8 - t37) + (t39 - 22.5 * (z6 + z7));
+  monomials[148] = 22.5 * t55 + 4.5 * t40 + (31.5 * z7 - t39);
+  monomials[149] = 4.5 * (z7 - z3 + z8) + 22.5 * t41 + (31.5 * z6 - t39);
   const c_dofs_15 = c[78]!;
-  monomials[170] = c_dofs_15;
+  monomials[150] = c_dofs_15;
   const c_dofs_16 = c[79]!;
   const c_dofs_17 = c[80]!;
-  monomials[171] = 4 * c_dofs_16 - c_dofs_15 - c_dofs_17;
-  monomials[172] = c_dofs_17;
+  monomials[151] = 4 * c_dofs_16 - c_dofs_15 - c_dofs_17;
+  monomials[152] = c_dofs_17;
   const c_dofs_29 = c[92]!;
-  monomials[173] = c_dofs_29;
+  monomials[153] = c_dofs_29;
   const c_dofs_28 = c[91]!;
   const c_dofs_27 = c[90]!;
-  monomials[174] = 4 * c_dofs_28 - c_dofs_27 - c_dofs_29;
-  monomials[175] = c_dofs_27;
+  monomials[154] = 4 * c_dofs_28 - c_dofs_27 - c_dofs_29;
+  monomials[155] = c_dofs_27;
   const c_dofs_39 = c[102]!;
-  monomials[176] = c_dofs_39;
+  monomials[156] = c_dofs_39;
   const c_dofs_40 = c[103]!;
   const c_dofs_41 = c[104]!;
-  monomials[177] = 4 * c_dofs_40 - c_dofs_39 - c_dofs_41;
-  monomials[178] = c_dofs_41;
+  monomials[157] = 4 * c_dofs_40 - c_dofs_39 - c_dofs_41;
+  monomials[158] = c_dofs_41;
 }
 
 /** The assumed strain at the cell's points, from the samples. */
@@ -6746,174 +6622,140 @@ function toMonomials_3(xy: Float64Array, c: Float64Array): void {
   const c_dofs_43 = c[106]!;
   const t57 = 4 * c_dofs_43;
   const c_dofs_44 = c[107]!;
-  const t58 = t57 - c_dofs_44;
   const c_dofs_42 = c[105]!;
-  const t59 = 3 * c_dofs_42;
-  monomials[72] = t58 - t59;
-  monomials[73] = 2 * (c_dofs_44 - c_dofs_42);
-  const c_dofs_32 = c[95]!;
-  const c_dofs_48 = c[111]!;
-  const c_dofs_51 = c[114]!;
-  const c_dofs_52 = c[115]!;
-  monomials[74] = 2 * c_dofs_32 + (c_dofs_52 - (c_dofs_48 + c_dofs_51));
-  const t60 = c_dofs_42 - t57;
-  monomials[75] = t60 + 3 * c_dofs_44;
-  const t61 = c_dofs_48 - c_dofs_51;
-  const c_dofs_18 = c[81]!;
-  const c_dofs_49 = c[112]!;
-  const t62 = c_dofs_18 + c_dofs_49;
-  monomials[76] = t61 + c_dofs_52 - 2 * t62;
+  const t58 = 3 * c_dofs_42;
+  monomials[72] = t57 - c_dofs_44 - t58;
+  monomials[73] = c_dofs_42 - t57 + 3 * c_dofs_44;
   const c_dofs_19 = c[82]!;
-  const t63 = 4 * c_dofs_19;
-  const t64 = c_dofs_18 - t63;
-  const c_dofs_20 = c[83]!;
-  const c_dofs_30 = c[93]!;
+  const t59 = 2 * c_dofs_19;
   const c_dofs_31 = c[94]!;
-  const t65 = 4 * c_dofs_31;
-  const t66 = t65 - c_dofs_32;
+  const t60 = 2 * c_dofs_31;
+  const c_dofs_48 = c[111]!;
+  const t61 = 4 * c_dofs_48;
+  const t62 = c_dofs_44 + t61;
+  const c_dofs_49 = c[112]!;
+  const t63 = 4 * c_dofs_49;
+  monomials[74] = c_dofs_42 - t59 + t60 - (t62 + t63);
+  monomials[75] = c_dofs_42;
+  monomials[76] = t57 - c_dofs_42 - c_dofs_44;
+  const c_dofs_30 = c[93]!;
+  const c_dofs_20 = c[83]!;
+  const t64 = c_dofs_20 + t63;
+  monomials[77] = c_dofs_30 - c_dofs_42 - t60 + t64;
+  monomials[78] = c_dofs_44;
+  monomials[79] = c_dofs_30 - t59 - c_dofs_44 + (c_dofs_20 - t61);
+  const t65 = c_dofs_30 + c_dofs_20;
+  monomials[80] = -t65;
+  const c_dofs_32 = c[95]!;
+  monomials[81] = -c_dofs_32;
+  const c_dofs_18 = c[81]!;
   const c_dofs_50 = c[113]!;
-  monomials[77] = t64 + (c_dofs_20 - c_dofs_30) + (t66 - c_dofs_50);
-  monomials[78] = c_dofs_42;
-  monomials[79] = t58;
-  const t67 = c_dofs_51 - c_dofs_32;
-  monomials[80] = t67;
-  const t68 = t57 - c_dofs_42;
-  monomials[81] = t68;
-  const t69 = c_dofs_51 - c_dofs_48 + c_dofs_52;
-  monomials[82] = t69;
-  const t70 = c_dofs_30 - t65;
-  const c_dofs_53 = c[116]!;
-  monomials[83] = t70 + (c_dofs_32 + c_dofs_53);
-  monomials[84] = c_dofs_44;
-  monomials[85] = c_dofs_52 - t62;
-  const t71 = c_dofs_53 - c_dofs_50;
-  const t72 = t64 + c_dofs_20 + t71;
-  monomials[86] = t72;
-  monomials[87] = -(c_dofs_20 + c_dofs_30);
-  monomials[88] = -c_dofs_32;
-  const t73 = c_dofs_42 - c_dofs_48;
-  monomials[89] = t73;
-  monomials[90] = t70;
-  monomials[91] = t68 - (c_dofs_44 + c_dofs_49);
-  const t74 = c_dofs_48 + c_dofs_50;
-  const t75 = c_dofs_51 - t74;
-  monomials[92] = t75;
-  monomials[93] = c_dofs_32 - t65;
-  monomials[94] = c_dofs_18 + c_dofs_44;
-  const t76 = t63 - c_dofs_18;
-  const t77 = c_dofs_52 - c_dofs_49;
-  const t78 = t76 - c_dofs_20 + t77;
-  monomials[95] = t78;
-  monomials[96] = c_dofs_20 - c_dofs_50 + c_dofs_53;
-  monomials[97] = -c_dofs_30;
-  const t79 = 18 * c_dofs_0;
-  monomials[98] = t79 - 9 * c_dofs_3 + (36 * c_dofs_34 - 45 * c_dofs_33);
-  const t80 = 9 * c_dofs_0;
-  monomials[99] = 18 * c_dofs_3 - t80 + (36 * c_dofs_33 - 45 * c_dofs_34);
-  const t81 = 54 * c_dofs_45;
-  monomials[100] = 9 * (t3 - (c_dofs_0 + c_dofs_3)) + 27 * (c_dofs_9 + c_dofs_22) - t81;
-  const t82 = 18 * c_dofs_1;
-  monomials[101] = t82 - 9 * c_dofs_4 + (36 * c_dofs_36 - 45 * c_dofs_35);
-  const t83 = 9 * c_dofs_1;
-  monomials[102] = 18 * c_dofs_4 - t83 + (36 * c_dofs_35 - 45 * c_dofs_36);
-  const t84 = 54 * c_dofs_46;
-  monomials[103] = 9 * (t11 - (c_dofs_1 + c_dofs_4)) + 27 * (c_dofs_11 + c_dofs_24) - t84;
-  const t85 = 18 * c_dofs_2;
-  monomials[104] = t85 - 9 * c_dofs_5 + (36 * c_dofs_38 - 45 * c_dofs_37);
-  const t86 = 9 * c_dofs_2;
-  monomials[105] = 18 * c_dofs_5 - t86 + (36 * c_dofs_37 - 45 * c_dofs_38);
-  const t87 = 54 * c_dofs_47;
-  monomials[106] = 9 * (t19 - (c_dofs_2 + c_dofs_5)) + 27 * (c_dofs_13 + c_dofs_26) - t87;
-  monomials[107] = 36 * z8 - 45 * z7 - 9 * z1;
-  monomials[108] = 18 * z1 + (36 * z7 - 45 * z8);
-  const t88 = 54 * z9;
-  monomials[109] = 9 * (t38 - z1) + 27 * (z3 + z6) - t88;
-  monomials[110] = 36 * y8 - 45 * y7 - 9 * y1;
-  monomials[111] = 18 * y1 + (36 * y7 - 45 * y8);
-  const t89 = 54 * y9;
-  monomials[112] = 9 * (t32 - y1) + 27 * (y3 + y6) - t89;
-  monomials[113] = 36 * x8 - 45 * x7 - 9 * x1;
-  monomials[114] = 18 * x1 + (36 * x7 - 45 * x8);
-  const t90 = 54 * x9;
-  monomials[115] = 9 * (t26 - x1) + 27 * (x3 + x6) - t90;
-  const t91 = 3 * c_dofs_32;
-  monomials[116] = t70 + t91;
-  const t92 = c_dofs_48 - c_dofs_50;
-  monomials[117] = t92 + c_dofs_51 - 2 * c_dofs_42;
-  monomials[118] = 2 * (c_dofs_32 - c_dofs_30);
-  const t93 = c_dofs_44 - t57;
-  monomials[119] = t76 + (c_dofs_42 - c_dofs_20) + (t93 + c_dofs_52);
-  monomials[120] = 2 * (c_dofs_20 + c_dofs_53) + (t92 - c_dofs_51);
-  monomials[121] = t66 - 3 * c_dofs_30;
-  monomials[122] = t79 - 9 * c_dofs_6 + (36 * c_dofs_21 - 45 * c_dofs_22);
-  monomials[123] = 9 * (c_dofs_21 + c_dofs_22 - (c_dofs_0 + c_dofs_6)) + 27 * (c_dofs_10 + c_dofs_33) - t81;
-  monomials[124] = 18 * c_dofs_6 - t80 + (36 * c_dofs_22 - 45 * c_dofs_21);
-  monomials[125] = t82 - 9 * c_dofs_7 + (36 * c_dofs_23 - 45 * c_dofs_24);
-  monomials[126] = 9 * (c_dofs_23 + c_dofs_24 - (c_dofs_1 + c_dofs_7)) + 27 * (c_dofs_12 + c_dofs_35) - t84;
-  monomials[127] = 18 * c_dofs_7 - t83 + (36 * c_dofs_24 - 45 * c_dofs_23);
-  monomials[128] = t85 - 9 * c_dofs_8 + (36 * c_dofs_25 - 45 * c_dofs_26);
-  monomials[129] = 9 * (c_dofs_25 + c_dofs_26 - (c_dofs_2 + c_dofs_8)) + 27 * (c_dofs_14 + c_dofs_37) - t87;
-  monomials[130] = 18 * c_dofs_8 - t86 + (36 * c_dofs_26 - 45 * c_dofs_25);
-  monomials[131] = 36 * z5 - 45 * z6 - 9 * z2;
-  monomials[132] = 9 * (z5 + z6 - z2) + 27 * (z4 + z7) - t88;
-  monomials[133] = 18 * z2 + (36 * z6 - 45 * z5);
-  monomials[134] = 36 * y5 - 45 * y6 - 9 * y2;
-  monomials[135] = 9 * (y5 + y6 - y2) + 27 * (y4 + y7) - t89;
-  monomials[136] = 18 * y2 + (36 * y6 - 45 * y5);
-  monomials[137] = 36 * x5 - 45 * x6 - 9 * x2;
-  monomials[138] = 9 * (x5 + x6 - x2) + 27 * (x4 + x7) - t90;
-  monomials[139] = 18 * x2 + (36 * x6 - 45 * x5);
-  monomials[140] = t67 - t59;
-  monomials[141] = 2 * t93 + t69;
-  monomials[142] = 2 * (t70 + (c_dofs_53 - c_dofs_51)) + 4 * c_dofs_32;
-  monomials[143] = c_dofs_42 - c_dofs_18 - t57 + t77;
-  monomials[144] = 2 * t72 + (t61 - c_dofs_52);
-  monomials[145] = t66 - c_dofs_53 - (3 * c_dofs_20 + 4 * c_dofs_30);
-  monomials[146] = t91 + t73;
-  monomials[147] = 2 * (t58 + (c_dofs_48 - c_dofs_49)) - 4 * c_dofs_42;
-  monomials[148] = 2 * (t65 - c_dofs_30) + t75;
-  monomials[149] = 3 * c_dofs_18 + (t60 + c_dofs_49) + 4 * c_dofs_44;
-  monomials[150] = 2 * t78 + (t74 - c_dofs_51);
-  monomials[151] = c_dofs_20 + t65 - c_dofs_32 + t71;
-  monomials[152] = t79 + 4.5 * (c_dofs_21 + c_dofs_34 - t2) + (t4 - 22.5 * (c_dofs_22 + c_dofs_33));
-  monomials[153] = 22.5 * t42 - t80 + 4.5 * t6 + (31.5 * c_dofs_33 - t4);
-  const t94 = 4.5 * (c_dofs_33 - c_dofs_9 + c_dofs_34) - t80 + 22.5 * t7 + (31.5 * c_dofs_22 - t4);
-  monomials[154] = t94;
-  monomials[155] = t82 + 4.5 * (c_dofs_23 + c_dofs_36 - t10) + (t12 - 22.5 * (c_dofs_24 + c_dofs_35));
-  monomials[156] = 22.5 * t44 - t83 + 4.5 * t14 + (31.5 * c_dofs_35 - t12);
-  const t95 = 4.5 * (c_dofs_35 - c_dofs_11 + c_dofs_36) - t83 + 22.5 * t15 + (31.5 * c_dofs_24 - t12);
-  monomials[157] = t95;
-  monomials[158] = t85 + 4.5 * (c_dofs_25 + c_dofs_38 - t18) + (t20 - 22.5 * (c_dofs_26 + c_dofs_37));
-  monomials[159] = 22.5 * t46 - t86 + 4.5 * t22 + (31.5 * c_dofs_37 - t20);
-  const t96 = 4.5 * (c_dofs_37 - c_dofs_13 + c_dofs_38) - t86 + 22.5 * t23 + (31.5 * c_dofs_26 - t20);
-  monomials[160] = t96;
-  monomials[161] = 4.5 * (z5 + z8 - t37) + (t39 - 22.5 * (z6 + z7));
-  monomials[162] = 22.5 * t55 + 4.5 * t40 + (31.5 * z7 - t39);
-  monomials[163] = 4.5 * (z7 - z3 + z8) + 22.5 * t41 + (31.5 * z6 - t39);
-  monomials[164] = 4.5 * (y5 + y8 - t31) + (t33 - 22.5 * (y6 + y7));
-  monomials[165] = 22.5 * t52 + 4.5 * t34 + (31.5 * y7 - t33);
-  monomials[166] = 4.5 * (y7 - y3 + y8) + 22.5 * t35 + (31.5 * y6 - t33);
-  monomials[167] = 4.5 * (x5 + x8 - t25) + (t27 - 22.5 * (x6 + x7));
-  monomials[168] = 22.5 * t49 + 4.5 * t28 + (31.5 * x7 - t27);
-  monomials[169] = 4.5 * (x7 - x3 + x8) + 22.5 * t29 + (31.5 * x6 - t27);
+  const t66 = 4 * c_dofs_50;
+  const t67 = 2 * c_dofs_43;
+  monomials[82] = c_dofs_32 - c_dofs_18 + (t66 - c_dofs_44) + t67;
+  const t68 = 4 * c_dofs_31;
+  monomials[83] = c_dofs_30 + c_dofs_32 - t68;
+  const t69 = c_dofs_18 + c_dofs_44;
+  monomials[84] = t69;
+  monomials[85] = c_dofs_30 - c_dofs_18 + t59 - t62;
+  monomials[86] = -c_dofs_30;
+  const t70 = 18 * c_dofs_0;
+  monomials[87] = t70 - 9 * c_dofs_3 + (36 * c_dofs_34 - 45 * c_dofs_33);
+  const t71 = 9 * c_dofs_0;
+  monomials[88] = 18 * c_dofs_3 - t71 + (36 * c_dofs_33 - 45 * c_dofs_34);
+  const t72 = 54 * c_dofs_45;
+  monomials[89] = 9 * (t3 - (c_dofs_0 + c_dofs_3)) + 27 * (c_dofs_9 + c_dofs_22) - t72;
+  const t73 = 18 * c_dofs_1;
+  monomials[90] = t73 - 9 * c_dofs_4 + (36 * c_dofs_36 - 45 * c_dofs_35);
+  const t74 = 9 * c_dofs_1;
+  monomials[91] = 18 * c_dofs_4 - t74 + (36 * c_dofs_35 - 45 * c_dofs_36);
+  const t75 = 54 * c_dofs_46;
+  monomials[92] = 9 * (t11 - (c_dofs_1 + c_dofs_4)) + 27 * (c_dofs_11 + c_dofs_24) - t75;
+  const t76 = 18 * c_dofs_2;
+  monomials[93] = t76 - 9 * c_dofs_5 + (36 * c_dofs_38 - 45 * c_dofs_37);
+  const t77 = 9 * c_dofs_2;
+  monomials[94] = 18 * c_dofs_5 - t77 + (36 * c_dofs_37 - 45 * c_dofs_38);
+  const t78 = 54 * c_dofs_47;
+  monomials[95] = 9 * (t19 - (c_dofs_2 + c_dofs_5)) + 27 * (c_dofs_13 + c_dofs_26) - t78;
+  monomials[96] = 36 * z8 - 45 * z7 - 9 * z1;
+  monomials[97] = 18 * z1 + (36 * z7 - 45 * z8);
+  const t79 = 54 * z9;
+  monomials[98] = 9 * (t38 - z1) + 27 * (z3 + z6) - t79;
+  monomials[99] = 36 * y8 - 45 * y7 - 9 * y1;
+  monomials[100] = 18 * y1 + (36 * y7 - 45 * y8);
+  const t80 = 54 * y9;
+  monomials[101] = 9 * (t32 - y1) + 27 * (y3 + y6) - t80;
+  monomials[102] = 36 * x8 - 45 * x7 - 9 * x1;
+  monomials[103] = 18 * x1 + (36 * x7 - 45 * x8);
+  const t81 = 54 * x9;
+  monomials[104] = 9 * (t26 - x1) + 27 * (x3 + x6) - t81;
+  const t82 = 3 * c_dofs_32;
+  monomials[105] = c_dofs_30 - t68 + t82;
+  monomials[106] = c_dofs_30 + t59 - c_dofs_32 - (t61 + t66) - t67;
+  monomials[107] = t68 - 3 * c_dofs_30 - c_dofs_32;
+  monomials[108] = t70 - 9 * c_dofs_6 + (36 * c_dofs_21 - 45 * c_dofs_22);
+  monomials[109] = 9 * (c_dofs_21 + c_dofs_22 - (c_dofs_0 + c_dofs_6)) + 27 * (c_dofs_10 + c_dofs_33) - t72;
+  monomials[110] = 18 * c_dofs_6 - t71 + (36 * c_dofs_22 - 45 * c_dofs_21);
+  monomials[111] = t73 - 9 * c_dofs_7 + (36 * c_dofs_23 - 45 * c_dofs_24);
+  monomials[112] = 9 * (c_dofs_23 + c_dofs_24 - (c_dofs_1 + c_dofs_7)) + 27 * (c_dofs_12 + c_dofs_35) - t75;
+  monomials[113] = 18 * c_dofs_7 - t74 + (36 * c_dofs_24 - 45 * c_dofs_23);
+  monomials[114] = t76 - 9 * c_dofs_8 + (36 * c_dofs_25 - 45 * c_dofs_26);
+  monomials[115] = 9 * (c_dofs_25 + c_dofs_26 - (c_dofs_2 + c_dofs_8)) + 27 * (c_dofs_14 + c_dofs_37) - t78;
+  monomials[116] = 18 * c_dofs_8 - t77 + (36 * c_dofs_26 - 45 * c_dofs_25);
+  monomials[117] = 36 * z5 - 45 * z6 - 9 * z2;
+  monomials[118] = 9 * (z5 + z6 - z2) + 27 * (z4 + z7) - t79;
+  monomials[119] = 18 * z2 + (36 * z6 - 45 * z5);
+  monomials[120] = 36 * y5 - 45 * y6 - 9 * y2;
+  monomials[121] = 9 * (y5 + y6 - y2) + 27 * (y4 + y7) - t80;
+  monomials[122] = 18 * y2 + (36 * y6 - 45 * y5);
+  monomials[123] = 36 * x5 - 45 * x6 - 9 * x2;
+  monomials[124] = 9 * (x5 + x6 - x2) + 27 * (x4 + x7) - t81;
+  monomials[125] = 18 * x2 + (36 * x6 - 45 * x5);
+  monomials[126] = c_dofs_30 - t60 + t64 - t58;
+  monomials[127] = c_dofs_42 + c_dofs_30 - t59 + (c_dofs_20 - t57 - t61);
+  monomials[128] = c_dofs_42 + t60 - t63 - 3 * t65;
+  monomials[129] = t66 - t69 + t67 + t82;
+  monomials[130] = 3 * t69 - t67 - (c_dofs_32 + t66);
+  monomials[131] = t59 - c_dofs_18 - c_dofs_32 - t62 + t68;
+  monomials[132] = t70 + 4.5 * (c_dofs_21 + c_dofs_34 - t2) + (t4 - 22.5 * (c_dofs_22 + c_dofs_33));
+  monomials[133] = 22.5 * t42 - t71 + 4.5 * t6 + (31.5 * c_dofs_33 - t4);
+  const t83 = 4.5 * (c_dofs_33 - c_dofs_9 + c_dofs_34) - t71 + 22.5 * t7 + (31.5 * c_dofs_22 - t4);
+  monomials[134] = t83;
+  monomials[135] = t73 + 4.5 * (c_dofs_23 + c_dofs_36 - t10) + (t12 - 22.5 * (c_dofs_24 + c_dofs_35));
+  monomials[136] = 22.5 * t44 - t74 + 4.5 * t14 + (31.5 * c_dofs_35 - t12);
+  const t84 = 4.5 * (c_dofs_35 - c_dofs_11 + c_dofs_36) - t74 + 22.5 * t15 + (31.5 * c_dofs_24 - t12);
+  monomials[137] = t84;
+  monomials[138] = t76 + 4.5 * (c_dofs_25 + c_dofs_38 - t18) + (t20 - 22.5 * (c_dofs_26 + c_dofs_37));
+  monomials[139] = 22.5 * t46 - t77 + 4.5 * t22 + (31.5 * c_dofs_37 - t20);
+  const t85 = 4.5 * (c_dofs_37 - c_dofs_13 + c_dofs_38) - t77 + 22.5 * t23 + (31.5 * c_dofs_26 - t20);
+  monomials[140] = t85;
+  monomials[141] = 4.5 * (z5 + z8 - t37) + (t39 - 22.5 * (z6 + z7));
+  monomials[142] = 22.5 * t55 + 4.5 * t40 + (31.5 * z7 - t39);
+  monomials[143] = 4.5 * (z7 - z3 + z8) + 22.5 * t41 + (31.5 * z6 - t39);
+  monomials[144] = 4.5 * (y5 + y8 - t31) + (t33 - 22.5 * (y6 + y7));
+  monomials[145] = 22.5 * t52 + 4.5 * t34 + (31.5 * y7 - t33);
+  monomials[146] = 4.5 * (y7 - y3 + y8) + 22.5 * t35 + (31.5 * y6 - t33);
+  monomials[147] = 4.5 * (x5 + x8 - t25) + (t27 - 22.5 * (x6 + x7));
+  monomials[148] = 22.5 * t49 + 4.5 * t28 + (31.5 * x7 - t27);
+  monomials[149] = 4.5 * (x7 - x3 + x8) + 22.5 * t29 + (31.5 * x6 - t27);
   const c_dofs_15 = c[78]!;
-  monomials[170] = c_dofs_15;
+  monomials[150] = c_dofs_15;
   const c_dofs_16 = c[79]!;
   const c_dofs_17 = c[80]!;
-  monomials[171] = 4 * c_dofs_16 - c_dofs_15 - c_dofs_17;
-  monomials[172] = c_dofs_17;
+  monomials[151] = 4 * c_dofs_16 - c_dofs_15 - c_dofs_17;
+  monomials[152] = c_dofs_17;
   const c_dofs_29 = c[92]!;
-  monomials[173] = c_dofs_29;
+  monomials[153] = c_dofs_29;
   const c_dofs_28 = c[91]!;
   const c_dofs_27 = c[90]!;
-  monomials[174] = 4 * c_dofs_28 - c_dofs_27 - c_dofs_29;
-  monomials[175] = c_dofs_27;
+  monomials[154] = 4 * c_dofs_28 - c_dofs_27 - c_dofs_29;
+  monomials[155] = c_dofs_27;
   const c_dofs_39 = c[102]!;
-  monomials[176] = c_dofs_39;
+  monomials[156] = c_dofs_39;
   const c_dofs_40 = c[103]!;
   const c_dofs_41 = c[104]!;
-  monomials[177] = 4 * c_dofs_40 - c_dofs_39 - c_dofs_41;
-  monomials[178] = c_dofs_41;
+  monomials[157] = 4 * c_dofs_40 - c_dofs_39 - c_dofs_41;
+  monomials[158] = c_dofs_41;
 }
 
 /** What is projected, at one point. */
@@ -6997,160 +6839,125 @@ function storedOnCell_2(q: number): void {
   const t22 = 1 / t21;
   const t23 = 0.5 * t22;
   const t24 = t23 + t23;
-  const t25 = t22 * (monomials[107]! * L0 + monomials[108]! * L1 + monomials[109]! * L2);
+  const t25 = t22 * (monomials[96]! * L0 + monomials[97]! * L1 + monomials[98]! * L2);
   const t26 = t19 * t22;
   const t27 = t18 * t22;
   const t28 = (t12 * t26 - t14 * t27) * t22;
-  const t29 = t22 * (monomials[110]! * L0 + monomials[111]! * L1 + monomials[112]! * L2);
+  const t29 = t22 * (monomials[99]! * L0 + monomials[100]! * L1 + monomials[101]! * L2);
   const t30 = t20 * t22;
   const t31 = (t16 * t27 - t12 * t30) * t22;
-  const t32 = t22 * (monomials[113]! * L0 + monomials[114]! * L1 + monomials[115]! * L2);
+  const t32 = t22 * (monomials[102]! * L0 + monomials[103]! * L1 + monomials[104]! * L2);
   const t33 = (t14 * t30 - t16 * t26) * t22;
-  const t34 = t0 * L0;
-  const t35 = t0 * L1;
-  const t36 = t0 * L2;
-  const t37 = L0 * t3;
-  const t38 = t1 * L2;
-  const t39 = L0 * t5;
-  const t40 = t3 * L1;
-  const t41 = t3 * L2;
-  const t42 = L1 * t5;
-  const t43 = t5 * L2;
-  const t44 =
-    monomials[78]! * t34 +
-    monomials[79]! * t35 +
-    monomials[80]! * t36 +
-    (monomials[81]! * t37 + monomials[82]! * t38) +
-    (monomials[83]! * t39 +
-      monomials[84]! * t40 +
-      monomials[85]! * t41 +
-      (monomials[86]! * t42 + monomials[87]! * t43));
-  const t45 =
-    t24 *
-      (monomials[72]! * t0 +
-        monomials[73]! * t1 +
-        monomials[74]! * t2 +
-        (monomials[75]! * t3 + monomials[76]! * t4 + monomials[77]! * t5)) -
-    (t25 * t28 + t29 * t31 + t32 * t33) * t44;
-  const t46 = (t27 * t8 - t26 * t6) * t22;
-  const t47 = (t30 * t6 - t27 * t10) * t22;
-  const t48 = (t26 * t10 - t30 * t8) * t22;
-  const t49 =
-    monomials[88]! * t34 +
-    monomials[89]! * t35 +
-    monomials[90]! * t36 +
-    (monomials[91]! * t37 + monomials[92]! * t38) +
-    (monomials[93]! * t39 +
-      monomials[94]! * t40 +
-      monomials[95]! * t41 +
-      (monomials[96]! * t42 + monomials[97]! * t43));
-  const t50 = t29 * t22;
-  const t51 = t25 * t22;
-  const t52 = t22 * t22;
-  const t53 = 0.5 / t21;
-  const t54 = (t25 * t20 + t29 * t19 + t32 * t18) * t52 * t53;
-  const t55 = t54 * t20;
-  const t56 = t55 + t55;
-  const t57 = t54 * t19;
-  const t58 = t57 + t57;
-  const t59 = t22 * t27;
-  const t60 =
-    (t50 * t16 - t51 * t14 + (t56 * t14 - t58 * t16)) * t7 -
-    t59 * (monomials[98]! * L0 + monomials[99]! * L1 + monomials[100]! * L2) +
-    (t51 * t8 - t50 * t10 + (t58 * t10 - t56 * t8)) * t13;
-  const t61 = t45 - (t25 * t46 + t29 * t47 + t32 * t48) * t49 + t60;
-  const t62 = t54 * t18;
-  const t63 = t62 + t62;
-  const t64 = t32 * t22;
-  const t65 = t22 * t26;
-  const t66 =
-    (t51 * t12 - t56 * t12 + (t63 * t16 - t64 * t16)) * t9 -
-    t65 * (monomials[101]! * L0 + monomials[102]! * L1 + monomials[103]! * L2) +
-    (t56 * t6 - t51 * t6 + (t64 * t10 - t63 * t10)) * t15;
-  const t67 = t22 * t30;
-  const t68 =
-    (t58 * t12 - t50 * t12 + (t64 * t14 - t63 * t14)) * t11 -
-    t67 * (monomials[104]! * L0 + monomials[105]! * L1 + monomials[106]! * L2) +
-    (t50 * t6 - t58 * t6 + (t63 * t8 - t64 * t8)) * t17;
-  samples[q + 18] = t61 + (t66 + t68);
-  const t69 = t22 * (monomials[131]! * L0 + monomials[132]! * L1 + monomials[133]! * L2);
-  const t70 = t22 * (monomials[134]! * L0 + monomials[135]! * L1 + monomials[136]! * L2);
-  const t71 = t22 * (monomials[137]! * L0 + monomials[138]! * L1 + monomials[139]! * L2);
-  const t72 =
-    t24 *
-      (monomials[116]! * t0 +
-        monomials[117]! * t1 +
-        monomials[118]! * t2 +
-        (monomials[119]! * t3 + monomials[120]! * t4 + monomials[121]! * t5)) -
-    ((t69 * t28 + t70 * t31 + t71 * t33) * t44 + (t69 * t46 + t70 * t47 + t71 * t48) * t49);
-  const t73 = t70 * t22;
-  const t74 = t69 * t22;
-  const t75 = (t69 * t20 + t70 * t19 + t71 * t18) * t52 * t53;
-  const t76 = t75 * t20;
-  const t77 = t76 + t76;
-  const t78 = t75 * t19;
-  const t79 = t78 + t78;
-  const t80 =
-    (t73 * t16 - t74 * t14 + (t77 * t14 - t79 * t16)) * t7 +
-    (t74 * t8 - t73 * t10 + (t79 * t10 - t77 * t8)) * t13 -
-    t59 * (monomials[122]! * L0 + monomials[123]! * L1 + monomials[124]! * L2);
-  const t81 = t75 * t18;
-  const t82 = t81 + t81;
-  const t83 = t71 * t22;
-  const t84 =
-    (t74 * t12 - t77 * t12 + (t82 * t16 - t83 * t16)) * t9 +
-    (t77 * t6 - t74 * t6 + (t83 * t10 - t82 * t10)) * t15 -
-    t65 * (monomials[125]! * L0 + monomials[126]! * L1 + monomials[127]! * L2);
-  const t85 =
-    (t79 * t12 - t73 * t12 + (t83 * t14 - t82 * t14)) * t11 +
-    (t73 * t6 - t79 * t6 + (t82 * t8 - t83 * t8)) * t17 -
-    t67 * (monomials[128]! * L0 + monomials[129]! * L1 + monomials[130]! * L2);
-  samples[q + 24] = t72 + t80 + (t84 + t85);
-  const t86 = t22 * (monomials[161]! * L0 + monomials[162]! * L1 + monomials[163]! * L2);
-  const t87 = t86 + t86;
-  const t88 = t22 * (monomials[164]! * L0 + monomials[165]! * L1 + monomials[166]! * L2);
-  const t89 = t88 + t88;
-  const t90 = t22 * (monomials[167]! * L0 + monomials[168]! * L1 + monomials[169]! * L2);
+  const t34 =
+    monomials[75]! * t0 +
+    monomials[76]! * t1 +
+    monomials[77]! * t2 +
+    (monomials[78]! * t3 + monomials[79]! * t4 + monomials[80]! * t5);
+  const t35 = (t27 * t8 - t26 * t6) * t22;
+  const t36 = (t30 * t6 - t27 * t10) * t22;
+  const t37 = (t26 * t10 - t30 * t8) * t22;
+  const t38 =
+    monomials[81]! * t0 +
+    monomials[82]! * t1 +
+    monomials[83]! * t2 +
+    (monomials[84]! * t3 + monomials[85]! * t4 + monomials[86]! * t5);
+  const t39 =
+    t24 * (monomials[72]! * L0 + monomials[73]! * L1 + monomials[74]! * L2) -
+    (t25 * t28 + t29 * t31 + t32 * t33) * t34 -
+    (t25 * t35 + t29 * t36 + t32 * t37) * t38;
+  const t40 = t29 * t22;
+  const t41 = t25 * t22;
+  const t42 = t22 * t22;
+  const t43 = 0.5 / t21;
+  const t44 = (t25 * t20 + t29 * t19 + t32 * t18) * t42 * t43;
+  const t45 = t44 * t20;
+  const t46 = t45 + t45;
+  const t47 = t44 * t19;
+  const t48 = t47 + t47;
+  const t49 = t22 * t27;
+  const t50 =
+    (t40 * t16 - t41 * t14 + (t46 * t14 - t48 * t16)) * t7 -
+    t49 * (monomials[87]! * L0 + monomials[88]! * L1 + monomials[89]! * L2) +
+    (t41 * t8 - t40 * t10 + (t48 * t10 - t46 * t8)) * t13;
+  const t51 = t44 * t18;
+  const t52 = t51 + t51;
+  const t53 = t32 * t22;
+  const t54 = t22 * t26;
+  const t55 =
+    (t41 * t12 - t46 * t12 + (t52 * t16 - t53 * t16)) * t9 -
+    t54 * (monomials[90]! * L0 + monomials[91]! * L1 + monomials[92]! * L2) +
+    (t46 * t6 - t41 * t6 + (t53 * t10 - t52 * t10)) * t15;
+  const t56 = t22 * t30;
+  const t57 =
+    (t48 * t12 - t40 * t12 + (t53 * t14 - t52 * t14)) * t11 -
+    t56 * (monomials[93]! * L0 + monomials[94]! * L1 + monomials[95]! * L2) +
+    (t40 * t6 - t48 * t6 + (t52 * t8 - t53 * t8)) * t17;
+  samples[q + 18] = t39 + t50 + (t55 + t57);
+  const t58 = t22 * (monomials[117]! * L0 + monomials[118]! * L1 + monomials[119]! * L2);
+  const t59 = t22 * (monomials[120]! * L0 + monomials[121]! * L1 + monomials[122]! * L2);
+  const t60 = t22 * (monomials[123]! * L0 + monomials[124]! * L1 + monomials[125]! * L2);
+  const t61 =
+    t24 * (monomials[105]! * L0 + monomials[106]! * L1 + monomials[107]! * L2) -
+    ((t58 * t28 + t59 * t31 + t60 * t33) * t34 + (t58 * t35 + t59 * t36 + t60 * t37) * t38);
+  const t62 = t59 * t22;
+  const t63 = t58 * t22;
+  const t64 = (t58 * t20 + t59 * t19 + t60 * t18) * t42 * t43;
+  const t65 = t64 * t20;
+  const t66 = t65 + t65;
+  const t67 = t64 * t19;
+  const t68 = t67 + t67;
+  const t69 =
+    (t62 * t16 - t63 * t14 + (t66 * t14 - t68 * t16)) * t7 +
+    (t63 * t8 - t62 * t10 + (t68 * t10 - t66 * t8)) * t13 -
+    t49 * (monomials[108]! * L0 + monomials[109]! * L1 + monomials[110]! * L2);
+  const t70 = t64 * t18;
+  const t71 = t70 + t70;
+  const t72 = t60 * t22;
+  const t73 =
+    (t63 * t12 - t66 * t12 + (t71 * t16 - t72 * t16)) * t9 +
+    (t66 * t6 - t63 * t6 + (t72 * t10 - t71 * t10)) * t15 -
+    t54 * (monomials[111]! * L0 + monomials[112]! * L1 + monomials[113]! * L2);
+  const t74 =
+    (t68 * t12 - t62 * t12 + (t72 * t14 - t71 * t14)) * t11 +
+    (t62 * t6 - t68 * t6 + (t71 * t8 - t72 * t8)) * t17 -
+    t56 * (monomials[114]! * L0 + monomials[115]! * L1 + monomials[116]! * L2);
+  samples[q + 24] = t61 + t69 + (t73 + t74);
+  const t75 = t22 * (monomials[141]! * L0 + monomials[142]! * L1 + monomials[143]! * L2);
+  const t76 = t75 + t75;
+  const t77 = t22 * (monomials[144]! * L0 + monomials[145]! * L1 + monomials[146]! * L2);
+  const t78 = t77 + t77;
+  const t79 = t22 * (monomials[147]! * L0 + monomials[148]! * L1 + monomials[149]! * L2);
+  const t80 = t79 + t79;
+  const t81 =
+    t24 * (monomials[126]! * L0 + monomials[127]! * L1 + monomials[128]! * L2) -
+    (t76 * t28 + t78 * t31 + t80 * t33) * t34 +
+    (t24 * (monomials[129]! * L0 + monomials[130]! * L1 + monomials[131]! * L2) -
+      (t76 * t35 + t78 * t36 + t80 * t37) * t38);
+  const t82 = t78 * t22;
+  const t83 = t76 * t22;
+  const t84 = (t76 * t20 + t78 * t19 + t80 * t18) * t42 * t43;
+  const t85 = t84 * t20;
+  const t86 = t85 + t85;
+  const t87 = t84 * t19;
+  const t88 = t87 + t87;
+  const t89 =
+    (t82 * t16 - t83 * t14 + (t86 * t14 - t88 * t16)) * t7 -
+    (t49 + t49) * (monomials[132]! * L0 + monomials[133]! * L1 + monomials[134]! * L2) +
+    (t83 * t8 - t82 * t10 + (t88 * t10 - t86 * t8)) * t13;
+  const t90 = t84 * t18;
   const t91 = t90 + t90;
-  const t92 =
-    t24 *
-      (monomials[140]! * t0 +
-        monomials[141]! * t1 +
-        monomials[142]! * t2 +
-        (monomials[143]! * t3 + monomials[144]! * t4 + monomials[145]! * t5)) -
-    (t87 * t28 + t89 * t31 + t91 * t33) * t44;
+  const t92 = t80 * t22;
   const t93 =
-    t24 *
-      (monomials[146]! * t0 +
-        monomials[147]! * t1 +
-        monomials[148]! * t2 +
-        (monomials[149]! * t3 + monomials[150]! * t4 + monomials[151]! * t5)) -
-    (t87 * t46 + t89 * t47 + t91 * t48) * t49;
-  const t94 = t89 * t22;
-  const t95 = t87 * t22;
-  const t96 = (t87 * t20 + t89 * t19 + t91 * t18) * t52 * t53;
-  const t97 = t96 * t20;
-  const t98 = t97 + t97;
-  const t99 = t96 * t19;
-  const t100 = t99 + t99;
-  const t101 =
-    (t94 * t16 - t95 * t14 + (t98 * t14 - t100 * t16)) * t7 -
-    (t59 + t59) * (monomials[152]! * L0 + monomials[153]! * L1 + monomials[154]! * L2) +
-    (t95 * t8 - t94 * t10 + (t100 * t10 - t98 * t8)) * t13;
-  const t102 = t96 * t18;
-  const t103 = t102 + t102;
-  const t104 = t91 * t22;
-  const t105 =
-    (t95 * t12 - t98 * t12 + (t103 * t16 - t104 * t16)) * t9 -
-    (t65 + t65) * (monomials[155]! * L0 + monomials[156]! * L1 + monomials[157]! * L2) +
-    (t98 * t6 - t95 * t6 + (t104 * t10 - t103 * t10)) * t15;
-  const t106 =
-    (t100 * t12 - t94 * t12 + (t104 * t14 - t103 * t14)) * t11 -
-    (t67 + t67) * (monomials[158]! * L0 + monomials[159]! * L1 + monomials[160]! * L2) +
-    (t94 * t6 - t100 * t6 + (t103 * t8 - t104 * t8)) * t17;
-  samples[q + 30] = t92 + t93 + t101 + (t105 + t106);
-  samples[q + 36] = t44;
-  samples[q + 42] = t49;
+    (t83 * t12 - t86 * t12 + (t91 * t16 - t92 * t16)) * t9 -
+    (t54 + t54) * (monomials[135]! * L0 + monomials[136]! * L1 + monomials[137]! * L2) +
+    (t86 * t6 - t83 * t6 + (t92 * t10 - t91 * t10)) * t15;
+  const t94 =
+    (t88 * t12 - t82 * t12 + (t92 * t14 - t91 * t14)) * t11 -
+    (t56 + t56) * (monomials[138]! * L0 + monomials[139]! * L1 + monomials[140]! * L2) +
+    (t82 * t6 - t88 * t6 + (t91 * t8 - t92 * t8)) * t17;
+  samples[q + 30] = t81 + t89 + (t93 + t94);
+  samples[q + 36] = t34;
+  samples[q + 42] = t38;
 }
 
 /** What is projected, at one point. */
@@ -7250,9 +7057,9 @@ function storedOnEdges_2(c: Float64Array, q: number): void {
   const t33 = 1 - t32;
   const t34 = t33 * (L2 < L1 ? 1 : L2 >= L1 ? 0 : NaN);
   const t35 =
-    t32 * (monomials[170]! * t7 + monomials[171]! * t8 + monomials[172]! * t9) +
-    (t33 - t34) * (monomials[173]! * t4 + monomials[174]! * t6 + monomials[175]! * t9) +
-    t34 * (monomials[176]! * t4 + monomials[177]! * t5 + monomials[178]! * t7);
+    t32 * (monomials[150]! * t7 + monomials[151]! * t8 + monomials[152]! * t9) +
+    (t33 - t34) * (monomials[153]! * t4 + monomials[154]! * t6 + monomials[155]! * t9) +
+    t34 * (monomials[156]! * t4 + monomials[157]! * t5 + monomials[158]! * t7);
   const t36 = t27 * t31;
   const t37 = t23 * t10 - t13 * t22;
   const t38 = t19 * t22 - t23 * t18;
@@ -7273,83 +7080,63 @@ function storedOnEdges_2(c: Float64Array, q: number): void {
     t45 * ((t10 * t41 - t18 * t43) * t40) +
     t49 * ((t22 * t43 - t10 * t47) * t40) +
     t51 * ((t18 * t47 - t22 * t41) * t40);
-  const t53 = t4 * L0;
-  const t54 = t4 * L1;
-  const t55 = t4 * L2;
-  const t56 = L0 * t7;
-  const t57 = t5 * L2;
-  const t58 = L0 * t9;
-  const t59 = t7 * L1;
-  const t60 = t7 * L2;
-  const t61 = L1 * t9;
-  const t62 = t9 * L2;
-  const t63 =
-    t52 *
-    (monomials[78]! * t53 +
-      monomials[79]! * t54 +
-      monomials[80]! * t55 +
-      (monomials[81]! * t56 + monomials[82]! * t57) +
-      (monomials[83]! * t58 +
-        monomials[84]! * t59 +
-        monomials[85]! * t60 +
-        (monomials[86]! * t61 + monomials[87]! * t62)));
-  const t64 =
+  const t53 =
     t45 * ((t43 * t19 - t41 * t13) * t40) +
     t49 * ((t47 * t13 - t43 * t23) * t40) +
     t51 * ((t41 * t23 - t47 * t19) * t40);
-  const t65 =
-    t64 *
-    (monomials[88]! * t53 +
-      monomials[89]! * t54 +
-      monomials[90]! * t55 +
-      (monomials[91]! * t56 + monomials[92]! * t57) +
-      (monomials[93]! * t58 +
-        monomials[94]! * t59 +
-        monomials[95]! * t60 +
-        (monomials[96]! * t61 + monomials[97]! * t62)));
+  const t54 =
+    t52 *
+      (monomials[75]! * t4 +
+        monomials[76]! * t5 +
+        monomials[77]! * t6 +
+        (monomials[78]! * t7 + monomials[79]! * t8 + monomials[80]! * t9)) +
+    t53 *
+      (monomials[81]! * t4 +
+        monomials[82]! * t5 +
+        monomials[83]! * t6 +
+        (monomials[84]! * t7 + monomials[85]! * t8 + monomials[86]! * t9));
   const c_frame_27 = c[q + 27]!;
-  const t66 = t50 + c_frame_27;
+  const t55 = t50 + c_frame_27;
   const c_frame_36 = c[q + 36]!;
-  const t67 = t48 + c_frame_36;
+  const t56 = t48 + c_frame_36;
   const c_frame_45 = c[q + 45]!;
-  const t68 = t44 + c_frame_45;
-  const t69 = t42 * t39 - t46 * t37;
+  const t57 = t44 + c_frame_45;
+  const t58 = t42 * t39 - t46 * t37;
   const c_frame_0 = c[q]!;
-  const t70 = t43 + c_frame_0;
-  const t71 = t46 * t38 - t36 * t39;
+  const t59 = t43 + c_frame_0;
+  const t60 = t46 * t38 - t36 * t39;
   const c_frame_9 = c[q + 9]!;
-  const t72 = t41 + c_frame_9;
-  const t73 = t36 * t37 - t42 * t38;
+  const t61 = t41 + c_frame_9;
+  const t62 = t36 * t37 - t42 * t38;
   const c_frame_18 = c[q + 18]!;
-  const t74 = t47 + c_frame_18;
-  const t75 = t38 * t66 + t37 * t67 + t39 * t68 - (t69 * t70 + t71 * t72 + t73 * t74);
-  const t76 = t38 * t70 + t37 * t72 + t39 * t74 + (t69 * t66 + t71 * t67 + t73 * t68);
-  const t77 = t76 * t76 + t75 * t75;
-  const t78 = t31 * (t75 / t77);
-  const t79 = t31 * (t76 / t77);
-  const t80 = t78 * t68 + t79 * t74;
-  const t81 = t78 * t67 + t79 * t72;
-  const t82 = t80 * t37 - t81 * t39;
-  const t83 = t78 * t66 + t79 * t70;
-  const t84 = t81 * t38 - t83 * t37;
-  const t85 = t83 * t39 - t80 * t38;
-  const t86 = (t82 * t27 + t84 * t29 + t85 * t28) * (t31 * t31) * (0.5 / t30);
-  const t87 = t86 * t27;
-  const t88 = t82 * t31 - t87 - t87;
-  const t89 = t78 * t74 - t81 * t36 + (t83 * t42 - t79 * t68);
-  const t90 = t78 * t72 + t80 * t36 - (t83 * t46 + t79 * t67);
-  const t91 =
-    t31 * t35 - (t63 + t65) + ((t88 * t1 + t89 * t18 - t90 * t22) * t14 + (t88 * t0 - t89 * t19 + t90 * t23) * t17);
-  const t92 = t86 * t28;
-  const t93 = t85 * t31 - t92 - t92;
-  const t94 = t78 * t70 - t80 * t42 + (t81 * t46 - t79 * t66);
-  const t95 = t86 * t29;
-  const t96 = t84 * t31 - t95 - t95;
-  const t97 =
-    (t93 * t1 - t89 * t10 + t94 * t22) * t20 +
-    (t93 * t0 + t89 * t13 - t94 * t23) * t21 +
-    ((t96 * t1 + t90 * t10 - t94 * t18) * t24 + (t96 * t0 - t90 * t13 + t94 * t19) * t25);
-  samples[q + 57] = t91 + t97;
+  const t63 = t47 + c_frame_18;
+  const t64 = t38 * t55 + t37 * t56 + t39 * t57 - (t58 * t59 + t60 * t61 + t62 * t63);
+  const t65 = t38 * t59 + t37 * t61 + t39 * t63 + (t58 * t55 + t60 * t56 + t62 * t57);
+  const t66 = t65 * t65 + t64 * t64;
+  const t67 = t31 * (t64 / t66);
+  const t68 = t31 * (t65 / t66);
+  const t69 = t67 * t57 + t68 * t63;
+  const t70 = t67 * t56 + t68 * t61;
+  const t71 = t69 * t37 - t70 * t39;
+  const t72 = t67 * t55 + t68 * t59;
+  const t73 = t70 * t38 - t72 * t37;
+  const t74 = t72 * t39 - t69 * t38;
+  const t75 = (t71 * t27 + t73 * t29 + t74 * t28) * (t31 * t31) * (0.5 / t30);
+  const t76 = t75 * t27;
+  const t77 = t71 * t31 - t76 - t76;
+  const t78 = t67 * t63 - t70 * t36 + (t72 * t42 - t68 * t57);
+  const t79 = t67 * t61 + t69 * t36 - (t72 * t46 + t68 * t56);
+  const t80 = t31 * t35 - t54 + ((t77 * t1 + t78 * t18 - t79 * t22) * t14 + (t77 * t0 - t78 * t19 + t79 * t23) * t17);
+  const t81 = t75 * t28;
+  const t82 = t74 * t31 - t81 - t81;
+  const t83 = t67 * t59 - t69 * t42 + (t70 * t46 - t68 * t55);
+  const t84 = t75 * t29;
+  const t85 = t73 * t31 - t84 - t84;
+  const t86 =
+    (t82 * t1 - t78 * t10 + t83 * t22) * t20 +
+    (t82 * t0 + t78 * t13 - t83 * t23) * t21 +
+    ((t85 * t1 + t79 * t10 - t83 * t18) * t24 + (t85 * t0 - t79 * t13 + t83 * t19) * t25);
+  samples[q + 57] = t80 + t86;
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
@@ -10652,8 +10439,8 @@ function recentAtPoint(c: Float64Array, out: Float64Array): void {
   const t30 = t20 * t21;
   const t31 = t25 * t26;
   out[2] = t30 - t31;
-  const c_along_0 = c[57]!;
-  const c_along_1 = c[58]!;
+  const c_along_0 = c[54]!;
+  const c_along_1 = c[55]!;
   const t32 = t7 * c_along_0 + t13 * c_along_1;
   const t33 = t18 * c_along_0 + t16 * c_along_1;
   const t34 = t11 * c_along_0 + t9 * c_along_1;
@@ -10674,22 +10461,22 @@ function recentAtPoint(c: Float64Array, out: Float64Array): void {
   out[4] = t37 * t22 - t45 * t30 - t47;
   const t48 = t46 * t29 - t42 * t27;
   out[5] = t45 * t28 - t36 * t22 - t48;
-  const c_frame_3 = c[62]!;
+  const c_frame_3 = c[59]!;
   const t49 = t44 + c_frame_3;
-  const c_frame_4 = c[63]!;
+  const c_frame_4 = c[60]!;
   const t50 = t47 + c_frame_4;
-  const c_frame_5 = c[64]!;
+  const c_frame_5 = c[61]!;
   const t51 = t48 + c_frame_5;
   const t52 = t36 * t20 - t37 * t19;
-  const c_frame_0 = c[59]!;
+  const c_frame_0 = c[56]!;
   const t53 = t27 + c_frame_0;
   const t54 = t37 * t14 - t45 * t20;
-  const c_frame_1 = c[60]!;
+  const c_frame_1 = c[57]!;
   const t55 = t29 + c_frame_1;
   const t56 = t45 * t19 - t36 * t14;
-  const c_frame_2 = c[61]!;
+  const c_frame_2 = c[58]!;
   const t57 = t31 + c_frame_2;
-  const c_twist_0 = c[65]!;
+  const c_twist_0 = c[62]!;
   const t58 =
     c_twist_0 +
     Math.atan2(
@@ -10777,8 +10564,8 @@ function massQuadrature(): void {
       const g10 = factors[12 * p + 10]! * b10;
       const g11 = factors[12 * p + 11]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (massTable_2[120 * p + 12 * i]! * g0 +
             massTable_2[120 * p + 12 * i + 1]! * g1 +
             massTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -10825,8 +10612,8 @@ function massQuadrature_2(): void {
       const g10 = factors[12 * p + 10]! * b10;
       const g11 = factors[12 * p + 11]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 550] =
-          reference[54 * j + i + 550]! +
+        reference[51 * j + i + 520] =
+          reference[51 * j + i + 520]! +
           (massTable_2[120 * p + 12 * i]! * g0 +
             massTable_2[120 * p + 12 * i + 1]! * g1 +
             massTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -10873,8 +10660,8 @@ function massQuadrature_3(): void {
       const g10 = factors[12 * p + 10]! * b10;
       const g11 = factors[12 * p + 11]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 1100] =
-          reference[54 * j + i + 1100]! +
+        reference[51 * j + i + 1040] =
+          reference[51 * j + i + 1040]! +
           (massTable_2[120 * p + 12 * i]! * g0 +
             massTable_2[120 * p + 12 * i + 1]! * g1 +
             massTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -10983,8 +10770,8 @@ function foundationQuadrature(): void {
       const g10 = factors[72 * p + 60]! * b10;
       const g11 = factors[72 * p + 66]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (massTable_2[120 * p + 12 * i]! * g0 +
             massTable_2[120 * p + 12 * i + 1]! * g1 +
             massTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -11031,8 +10818,8 @@ function foundationQuadrature_2(): void {
       const g10 = factors[72 * p + 61]! * b10;
       const g11 = factors[72 * p + 67]! * b11;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 540] =
-          reference[54 * j + i + 540]! +
+        reference[51 * j + i + 510] =
+          reference[51 * j + i + 510]! +
           (massTable_2[120 * p + 12 * i]! * g0 +
             massTable_2[120 * p + 12 * i + 1]! * g1 +
             massTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -11079,8 +10866,8 @@ function foundationQuadrature_3(): void {
       const g10 = factors[72 * p + 62]! * b10;
       const g11 = factors[72 * p + 68]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 550] =
-          reference[54 * j + i + 550]! +
+        reference[51 * j + i + 520] =
+          reference[51 * j + i + 520]! +
           (massTable_2[120 * p + 12 * i]! * g0 +
             massTable_2[120 * p + 12 * i + 1]! * g1 +
             massTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -11127,8 +10914,8 @@ function foundationQuadrature_4(): void {
       const g10 = factors[72 * p + 63]! * b10;
       const g11 = factors[72 * p + 69]! * b11;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1080] =
-          reference[54 * j + i + 1080]! +
+        reference[51 * j + i + 1020] =
+          reference[51 * j + i + 1020]! +
           (massTable_2[120 * p + 12 * i]! * g0 +
             massTable_2[120 * p + 12 * i + 1]! * g1 +
             massTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -11175,8 +10962,8 @@ function foundationQuadrature_5(): void {
       const g10 = factors[72 * p + 64]! * b10;
       const g11 = factors[72 * p + 70]! * b11;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1090] =
-          reference[54 * j + i + 1090]! +
+        reference[51 * j + i + 1030] =
+          reference[51 * j + i + 1030]! +
           (massTable_2[120 * p + 12 * i]! * g0 +
             massTable_2[120 * p + 12 * i + 1]! * g1 +
             massTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -11223,8 +11010,8 @@ function foundationQuadrature_6(): void {
       const g10 = factors[72 * p + 65]! * b10;
       const g11 = factors[72 * p + 71]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 1100] =
-          reference[54 * j + i + 1100]! +
+        reference[51 * j + i + 1040] =
+          reference[51 * j + i + 1040]! +
           (massTable_2[120 * p + 12 * i]! * g0 +
             massTable_2[120 * p + 12 * i + 1]! * g1 +
             massTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -11399,8 +11186,8 @@ function edgeSpringQuadrature(): void {
       const g2 = factors[28 * p + 14]! * b2;
       const g3 = factors[28 * p + 21]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (edgeSpringTable_2[40 * p + 4 * i]! * g0 +
             edgeSpringTable_2[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_2[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_2[40 * p + 4 * i + 3]! * g3));
@@ -11422,8 +11209,8 @@ function edgeSpringQuadrature_2(): void {
       const g2 = factors[28 * p + 15]! * b2;
       const g3 = factors[28 * p + 22]! * b3;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 540] =
-          reference[54 * j + i + 540]! +
+        reference[51 * j + i + 510] =
+          reference[51 * j + i + 510]! +
           (edgeSpringTable_2[40 * p + 4 * i]! * g0 +
             edgeSpringTable_2[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_2[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_2[40 * p + 4 * i + 3]! * g3));
@@ -11445,8 +11232,8 @@ function edgeSpringQuadrature_3(): void {
       const g2 = factors[28 * p + 16]! * b2;
       const g3 = factors[28 * p + 23]! * b3;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1080] =
-          reference[54 * j + i + 1080]! +
+        reference[51 * j + i + 1020] =
+          reference[51 * j + i + 1020]! +
           (edgeSpringTable_2[40 * p + 4 * i]! * g0 +
             edgeSpringTable_2[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_2[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_2[40 * p + 4 * i + 3]! * g3));
@@ -11468,8 +11255,8 @@ function edgeSpringQuadrature_4(): void {
       const g2 = factors[28 * p + 17]! * b2;
       const g3 = factors[28 * p + 24]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 550] =
-          reference[54 * j + i + 550]! +
+        reference[51 * j + i + 520] =
+          reference[51 * j + i + 520]! +
           (edgeSpringTable_2[40 * p + 4 * i]! * g0 +
             edgeSpringTable_2[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_2[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_2[40 * p + 4 * i + 3]! * g3));
@@ -11491,8 +11278,8 @@ function edgeSpringQuadrature_5(): void {
       const g2 = factors[28 * p + 18]! * b2;
       const g3 = factors[28 * p + 25]! * b3;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1090] =
-          reference[54 * j + i + 1090]! +
+        reference[51 * j + i + 1030] =
+          reference[51 * j + i + 1030]! +
           (edgeSpringTable_2[40 * p + 4 * i]! * g0 +
             edgeSpringTable_2[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_2[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_2[40 * p + 4 * i + 3]! * g3));
@@ -11514,8 +11301,8 @@ function edgeSpringQuadrature_6(): void {
       const g2 = factors[28 * p + 19]! * b2;
       const g3 = factors[28 * p + 26]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 1100] =
-          reference[54 * j + i + 1100]! +
+        reference[51 * j + i + 1040] =
+          reference[51 * j + i + 1040]! +
           (edgeSpringTable_2[40 * p + 4 * i]! * g0 +
             edgeSpringTable_2[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_2[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_2[40 * p + 4 * i + 3]! * g3));
@@ -11537,8 +11324,8 @@ function edgeSpringQuadrature_7(): void {
       const g2 = factors[28 * p + 20]! * b2;
       const g3 = factors[28 * p + 27]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 1650] =
-          reference[54 * j + i + 1650]! +
+        reference[51 * j + i + 1560] =
+          reference[51 * j + i + 1560]! +
           (edgeSpringTable_4[36 * p + 4 * i]! * g0 +
             edgeSpringTable_4[36 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_4[36 * p + 4 * i + 2]! * g2 + edgeSpringTable_4[36 * p + 4 * i + 3]! * g3));
@@ -11604,8 +11391,8 @@ function edgeSpringQuadrature_8(): void {
       const g2 = factors[28 * p + 14]! * b2;
       const g3 = factors[28 * p + 21]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (edgeSpringTable_6[40 * p + 4 * i]! * g0 +
             edgeSpringTable_6[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_6[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_6[40 * p + 4 * i + 3]! * g3));
@@ -11627,8 +11414,8 @@ function edgeSpringQuadrature_9(): void {
       const g2 = factors[28 * p + 15]! * b2;
       const g3 = factors[28 * p + 22]! * b3;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 540] =
-          reference[54 * j + i + 540]! +
+        reference[51 * j + i + 510] =
+          reference[51 * j + i + 510]! +
           (edgeSpringTable_6[40 * p + 4 * i]! * g0 +
             edgeSpringTable_6[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_6[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_6[40 * p + 4 * i + 3]! * g3));
@@ -11650,8 +11437,8 @@ function edgeSpringQuadrature_10(): void {
       const g2 = factors[28 * p + 16]! * b2;
       const g3 = factors[28 * p + 23]! * b3;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1080] =
-          reference[54 * j + i + 1080]! +
+        reference[51 * j + i + 1020] =
+          reference[51 * j + i + 1020]! +
           (edgeSpringTable_6[40 * p + 4 * i]! * g0 +
             edgeSpringTable_6[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_6[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_6[40 * p + 4 * i + 3]! * g3));
@@ -11673,8 +11460,8 @@ function edgeSpringQuadrature_11(): void {
       const g2 = factors[28 * p + 17]! * b2;
       const g3 = factors[28 * p + 24]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 550] =
-          reference[54 * j + i + 550]! +
+        reference[51 * j + i + 520] =
+          reference[51 * j + i + 520]! +
           (edgeSpringTable_6[40 * p + 4 * i]! * g0 +
             edgeSpringTable_6[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_6[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_6[40 * p + 4 * i + 3]! * g3));
@@ -11696,8 +11483,8 @@ function edgeSpringQuadrature_12(): void {
       const g2 = factors[28 * p + 18]! * b2;
       const g3 = factors[28 * p + 25]! * b3;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1090] =
-          reference[54 * j + i + 1090]! +
+        reference[51 * j + i + 1030] =
+          reference[51 * j + i + 1030]! +
           (edgeSpringTable_6[40 * p + 4 * i]! * g0 +
             edgeSpringTable_6[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_6[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_6[40 * p + 4 * i + 3]! * g3));
@@ -11719,8 +11506,8 @@ function edgeSpringQuadrature_13(): void {
       const g2 = factors[28 * p + 19]! * b2;
       const g3 = factors[28 * p + 26]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 1100] =
-          reference[54 * j + i + 1100]! +
+        reference[51 * j + i + 1040] =
+          reference[51 * j + i + 1040]! +
           (edgeSpringTable_6[40 * p + 4 * i]! * g0 +
             edgeSpringTable_6[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_6[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_6[40 * p + 4 * i + 3]! * g3));
@@ -11742,8 +11529,8 @@ function edgeSpringQuadrature_14(): void {
       const g2 = factors[28 * p + 20]! * b2;
       const g3 = factors[28 * p + 27]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 1650] =
-          reference[54 * j + i + 1650]! +
+        reference[51 * j + i + 1560] =
+          reference[51 * j + i + 1560]! +
           (edgeSpringTable_8[36 * p + 4 * i]! * g0 +
             edgeSpringTable_8[36 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_8[36 * p + 4 * i + 2]! * g2 + edgeSpringTable_8[36 * p + 4 * i + 3]! * g3));
@@ -11809,8 +11596,8 @@ function edgeSpringQuadrature_15(): void {
       const g2 = factors[28 * p + 14]! * b2;
       const g3 = factors[28 * p + 21]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (edgeSpringTable_10[40 * p + 4 * i]! * g0 +
             edgeSpringTable_10[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_10[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_10[40 * p + 4 * i + 3]! * g3));
@@ -11832,8 +11619,8 @@ function edgeSpringQuadrature_16(): void {
       const g2 = factors[28 * p + 15]! * b2;
       const g3 = factors[28 * p + 22]! * b3;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 540] =
-          reference[54 * j + i + 540]! +
+        reference[51 * j + i + 510] =
+          reference[51 * j + i + 510]! +
           (edgeSpringTable_10[40 * p + 4 * i]! * g0 +
             edgeSpringTable_10[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_10[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_10[40 * p + 4 * i + 3]! * g3));
@@ -11855,8 +11642,8 @@ function edgeSpringQuadrature_17(): void {
       const g2 = factors[28 * p + 16]! * b2;
       const g3 = factors[28 * p + 23]! * b3;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1080] =
-          reference[54 * j + i + 1080]! +
+        reference[51 * j + i + 1020] =
+          reference[51 * j + i + 1020]! +
           (edgeSpringTable_10[40 * p + 4 * i]! * g0 +
             edgeSpringTable_10[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_10[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_10[40 * p + 4 * i + 3]! * g3));
@@ -11878,8 +11665,8 @@ function edgeSpringQuadrature_18(): void {
       const g2 = factors[28 * p + 17]! * b2;
       const g3 = factors[28 * p + 24]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 550] =
-          reference[54 * j + i + 550]! +
+        reference[51 * j + i + 520] =
+          reference[51 * j + i + 520]! +
           (edgeSpringTable_10[40 * p + 4 * i]! * g0 +
             edgeSpringTable_10[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_10[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_10[40 * p + 4 * i + 3]! * g3));
@@ -11901,8 +11688,8 @@ function edgeSpringQuadrature_19(): void {
       const g2 = factors[28 * p + 18]! * b2;
       const g3 = factors[28 * p + 25]! * b3;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1090] =
-          reference[54 * j + i + 1090]! +
+        reference[51 * j + i + 1030] =
+          reference[51 * j + i + 1030]! +
           (edgeSpringTable_10[40 * p + 4 * i]! * g0 +
             edgeSpringTable_10[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_10[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_10[40 * p + 4 * i + 3]! * g3));
@@ -11924,8 +11711,8 @@ function edgeSpringQuadrature_20(): void {
       const g2 = factors[28 * p + 19]! * b2;
       const g3 = factors[28 * p + 26]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 1100] =
-          reference[54 * j + i + 1100]! +
+        reference[51 * j + i + 1040] =
+          reference[51 * j + i + 1040]! +
           (edgeSpringTable_10[40 * p + 4 * i]! * g0 +
             edgeSpringTable_10[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_10[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_10[40 * p + 4 * i + 3]! * g3));
@@ -11947,8 +11734,8 @@ function edgeSpringQuadrature_21(): void {
       const g2 = factors[28 * p + 20]! * b2;
       const g3 = factors[28 * p + 27]! * b3;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 1650] =
-          reference[54 * j + i + 1650]! +
+        reference[51 * j + i + 1560] =
+          reference[51 * j + i + 1560]! +
           (edgeSpringTable_12[36 * p + 4 * i]! * g0 +
             edgeSpringTable_12[36 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_12[36 * p + 4 * i + 2]! * g2 + edgeSpringTable_12[36 * p + 4 * i + 3]! * g3));
@@ -12028,8 +11815,8 @@ function bodyForceQuadrature(): void {
       const g10 = factors[36 * p + 30]!;
       const g11 = factors[36 * p + 33]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (massTable_2[120 * p + 12 * i]! * g0 +
             massTable_2[120 * p + 12 * i + 1]! * g1 +
             massTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -12064,8 +11851,8 @@ function bodyForceQuadrature_2(): void {
       const g10 = factors[36 * p + 31]!;
       const g11 = factors[36 * p + 34]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (massTable_2[120 * p + 12 * i]! * g0 +
             massTable_2[120 * p + 12 * i + 1]! * g1 +
             massTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -12100,8 +11887,8 @@ function bodyForceQuadrature_3(): void {
       const g10 = factors[36 * p + 32]!;
       const g11 = factors[36 * p + 35]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (massTable_2[120 * p + 12 * i]! * g0 +
             massTable_2[120 * p + 12 * i + 1]! * g1 +
             massTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -12172,9 +11959,6 @@ function toPhysicalLoads_2(out: Float64Array): void {
   out[48] = 0;
   out[49] = 0;
   out[50] = 0;
-  out[51] = 0;
-  out[52] = 0;
-  out[53] = 0;
 }
 
 /** The integrand's coefficients, pulled back to the reference cell. */
@@ -12234,8 +12018,8 @@ function tractionQuadrature(): void {
       const g2 = factors[12 * p + 6]!;
       const g3 = factors[12 * p + 9]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (edgeSpringTable_2[40 * p + 4 * i]! * g0 +
             edgeSpringTable_2[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_2[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_2[40 * p + 4 * i + 3]! * g3));
@@ -12253,8 +12037,8 @@ function tractionQuadrature_2(): void {
       const g2 = factors[12 * p + 7]!;
       const g3 = factors[12 * p + 10]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (edgeSpringTable_2[40 * p + 4 * i]! * g0 +
             edgeSpringTable_2[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_2[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_2[40 * p + 4 * i + 3]! * g3));
@@ -12272,8 +12056,8 @@ function tractionQuadrature_3(): void {
       const g2 = factors[12 * p + 8]!;
       const g3 = factors[12 * p + 11]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (edgeSpringTable_2[40 * p + 4 * i]! * g0 +
             edgeSpringTable_2[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_2[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_2[40 * p + 4 * i + 3]! * g3));
@@ -12327,8 +12111,8 @@ function tractionQuadrature_4(): void {
       const g2 = factors[12 * p + 6]!;
       const g3 = factors[12 * p + 9]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (edgeSpringTable_6[40 * p + 4 * i]! * g0 +
             edgeSpringTable_6[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_6[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_6[40 * p + 4 * i + 3]! * g3));
@@ -12346,8 +12130,8 @@ function tractionQuadrature_5(): void {
       const g2 = factors[12 * p + 7]!;
       const g3 = factors[12 * p + 10]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (edgeSpringTable_6[40 * p + 4 * i]! * g0 +
             edgeSpringTable_6[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_6[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_6[40 * p + 4 * i + 3]! * g3));
@@ -12365,8 +12149,8 @@ function tractionQuadrature_6(): void {
       const g2 = factors[12 * p + 8]!;
       const g3 = factors[12 * p + 11]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (edgeSpringTable_6[40 * p + 4 * i]! * g0 +
             edgeSpringTable_6[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_6[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_6[40 * p + 4 * i + 3]! * g3));
@@ -12420,8 +12204,8 @@ function tractionQuadrature_7(): void {
       const g2 = factors[12 * p + 6]!;
       const g3 = factors[12 * p + 9]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (edgeSpringTable_10[40 * p + 4 * i]! * g0 +
             edgeSpringTable_10[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_10[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_10[40 * p + 4 * i + 3]! * g3));
@@ -12439,8 +12223,8 @@ function tractionQuadrature_8(): void {
       const g2 = factors[12 * p + 7]!;
       const g3 = factors[12 * p + 10]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (edgeSpringTable_10[40 * p + 4 * i]! * g0 +
             edgeSpringTable_10[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_10[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_10[40 * p + 4 * i + 3]! * g3));
@@ -12458,8 +12242,8 @@ function tractionQuadrature_9(): void {
       const g2 = factors[12 * p + 8]!;
       const g3 = factors[12 * p + 11]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (edgeSpringTable_10[40 * p + 4 * i]! * g0 +
             edgeSpringTable_10[40 * p + 4 * i + 1]! * g1 +
             (edgeSpringTable_10[40 * p + 4 * i + 2]! * g2 + edgeSpringTable_10[40 * p + 4 * i + 3]! * g3));
@@ -12749,8 +12533,8 @@ function pressureQuadrature(): void {
       const g6 = factors[24 * p + 18]!;
       const g7 = factors[24 * p + 21]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (pressureTable[80 * p + 8 * i]! * g0 +
             pressureTable[80 * p + 8 * i + 1]! * g1 +
             (pressureTable[80 * p + 8 * i + 2]! * g2 + pressureTable[80 * p + 8 * i + 3]! * g3) +
@@ -12775,8 +12559,8 @@ function pressureQuadrature_2(): void {
       const g6 = factors[24 * p + 19]!;
       const g7 = factors[24 * p + 22]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (pressureTable[80 * p + 8 * i]! * g0 +
             pressureTable[80 * p + 8 * i + 1]! * g1 +
             (pressureTable[80 * p + 8 * i + 2]! * g2 + pressureTable[80 * p + 8 * i + 3]! * g3) +
@@ -12801,8 +12585,8 @@ function pressureQuadrature_3(): void {
       const g6 = factors[24 * p + 20]!;
       const g7 = factors[24 * p + 23]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (pressureTable[80 * p + 8 * i]! * g0 +
             pressureTable[80 * p + 8 * i + 1]! * g1 +
             (pressureTable[80 * p + 8 * i + 2]! * g2 + pressureTable[80 * p + 8 * i + 3]! * g3) +
@@ -13132,8 +12916,8 @@ function pressureTangentQuadrature(): void {
       const g6 = factors[96 * p + 72]! * b12 + factors[96 * p + 73]! * b13;
       const g7 = factors[96 * p + 84]! * b14 + factors[96 * p + 85]! * b15;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 540] =
-          reference[54 * j + i + 540]! +
+        reference[51 * j + i + 510] =
+          reference[51 * j + i + 510]! +
           (pressureTable[80 * p + 8 * i]! * g0 +
             pressureTable[80 * p + 8 * i + 1]! * g1 +
             (pressureTable[80 * p + 8 * i + 2]! * g2 + pressureTable[80 * p + 8 * i + 3]! * g3) +
@@ -13174,8 +12958,8 @@ function pressureTangentQuadrature_2(): void {
       const g6 = factors[96 * p + 74]! * b12 + factors[96 * p + 75]! * b13;
       const g7 = factors[96 * p + 86]! * b14 + factors[96 * p + 87]! * b15;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1080] =
-          reference[54 * j + i + 1080]! +
+        reference[51 * j + i + 1020] =
+          reference[51 * j + i + 1020]! +
           (pressureTable[80 * p + 8 * i]! * g0 +
             pressureTable[80 * p + 8 * i + 1]! * g1 +
             (pressureTable[80 * p + 8 * i + 2]! * g2 + pressureTable[80 * p + 8 * i + 3]! * g3) +
@@ -13216,8 +13000,8 @@ function pressureTangentQuadrature_3(): void {
       const g6 = factors[96 * p + 76]! * b12 + factors[96 * p + 77]! * b13;
       const g7 = factors[96 * p + 88]! * b14 + factors[96 * p + 89]! * b15;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (pressureTable[80 * p + 8 * i]! * g0 +
             pressureTable[80 * p + 8 * i + 1]! * g1 +
             (pressureTable[80 * p + 8 * i + 2]! * g2 + pressureTable[80 * p + 8 * i + 3]! * g3) +
@@ -13258,8 +13042,8 @@ function pressureTangentQuadrature_4(): void {
       const g6 = factors[96 * p + 78]! * b12 + factors[96 * p + 79]! * b13;
       const g7 = factors[96 * p + 90]! * b14 + factors[96 * p + 91]! * b15;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1090] =
-          reference[54 * j + i + 1090]! +
+        reference[51 * j + i + 1030] =
+          reference[51 * j + i + 1030]! +
           (pressureTable[80 * p + 8 * i]! * g0 +
             pressureTable[80 * p + 8 * i + 1]! * g1 +
             (pressureTable[80 * p + 8 * i + 2]! * g2 + pressureTable[80 * p + 8 * i + 3]! * g3) +
@@ -13300,8 +13084,8 @@ function pressureTangentQuadrature_5(): void {
       const g6 = factors[96 * p + 80]! * b12 + factors[96 * p + 81]! * b13;
       const g7 = factors[96 * p + 92]! * b14 + factors[96 * p + 93]! * b15;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (pressureTable[80 * p + 8 * i]! * g0 +
             pressureTable[80 * p + 8 * i + 1]! * g1 +
             (pressureTable[80 * p + 8 * i + 2]! * g2 + pressureTable[80 * p + 8 * i + 3]! * g3) +
@@ -13342,8 +13126,8 @@ function pressureTangentQuadrature_6(): void {
       const g6 = factors[96 * p + 82]! * b12 + factors[96 * p + 83]! * b13;
       const g7 = factors[96 * p + 94]! * b14 + factors[96 * p + 95]! * b15;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 560] =
-          reference[54 * j + i + 560]! +
+        reference[51 * j + i + 530] =
+          reference[51 * j + i + 530]! +
           (pressureTable[80 * p + 8 * i]! * g0 +
             pressureTable[80 * p + 8 * i + 1]! * g1 +
             (pressureTable[80 * p + 8 * i + 2]! * g2 + pressureTable[80 * p + 8 * i + 3]! * g3) +
@@ -13665,8 +13449,8 @@ function edgeMomentQuadrature(): void {
       const g1 = factors[21 * p + 7]!;
       const g2 = factors[21 * p + 14]!;
       for (let i = 0; i < 9; i++) {
-        reference[54 * j + i + 30] =
-          reference[54 * j + i + 30]! +
+        reference[51 * j + i + 30] =
+          reference[51 * j + i + 30]! +
           (edgeMomentTable[27 * p + 3 * i]! * g0 +
             edgeMomentTable[27 * p + 3 * i + 1]! * g1 +
             edgeMomentTable[27 * p + 3 * i + 2]! * g2);
@@ -13686,8 +13470,8 @@ function edgeMomentQuadrature_2(): void {
       const g4 = factors[21 * p + 15]!;
       const g5 = factors[21 * p + 16]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (edgeMomentTable_2[60 * p + 6 * i]! * g0 +
             edgeMomentTable_2[60 * p + 6 * i + 1]! * g1 +
             edgeMomentTable_2[60 * p + 6 * i + 2]! * g2 +
@@ -13710,8 +13494,8 @@ function edgeMomentQuadrature_3(): void {
       const g4 = factors[21 * p + 17]!;
       const g5 = factors[21 * p + 18]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (edgeMomentTable_2[60 * p + 6 * i]! * g0 +
             edgeMomentTable_2[60 * p + 6 * i + 1]! * g1 +
             edgeMomentTable_2[60 * p + 6 * i + 2]! * g2 +
@@ -13734,8 +13518,8 @@ function edgeMomentQuadrature_4(): void {
       const g4 = factors[21 * p + 19]!;
       const g5 = factors[21 * p + 20]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (edgeMomentTable_2[60 * p + 6 * i]! * g0 +
             edgeMomentTable_2[60 * p + 6 * i + 1]! * g1 +
             edgeMomentTable_2[60 * p + 6 * i + 2]! * g2 +
@@ -13858,8 +13642,8 @@ function edgeMomentQuadrature_5(): void {
       const g1 = factors[12 * p + 4]!;
       const g2 = factors[12 * p + 8]!;
       for (let i = 0; i < 9; i++) {
-        reference[54 * j + i + 30] =
-          reference[54 * j + i + 30]! +
+        reference[51 * j + i + 30] =
+          reference[51 * j + i + 30]! +
           (edgeMomentTable_3[27 * p + 3 * i]! * g0 +
             edgeMomentTable_3[27 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_3[27 * p + 3 * i + 2]! * g2);
@@ -13876,8 +13660,8 @@ function edgeMomentQuadrature_6(): void {
       const g1 = factors[12 * p + 5]!;
       const g2 = factors[12 * p + 9]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (edgeMomentTable_4[30 * p + 3 * i]! * g0 +
             edgeMomentTable_4[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_4[30 * p + 3 * i + 2]! * g2);
@@ -13894,8 +13678,8 @@ function edgeMomentQuadrature_7(): void {
       const g1 = factors[12 * p + 6]!;
       const g2 = factors[12 * p + 10]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (edgeMomentTable_4[30 * p + 3 * i]! * g0 +
             edgeMomentTable_4[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_4[30 * p + 3 * i + 2]! * g2);
@@ -13912,8 +13696,8 @@ function edgeMomentQuadrature_8(): void {
       const g1 = factors[12 * p + 7]!;
       const g2 = factors[12 * p + 11]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (edgeMomentTable_4[30 * p + 3 * i]! * g0 +
             edgeMomentTable_4[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_4[30 * p + 3 * i + 2]! * g2);
@@ -14033,8 +13817,8 @@ function edgeMomentQuadrature_9(): void {
       const g1 = factors[12 * p + 4]!;
       const g2 = factors[12 * p + 8]!;
       for (let i = 0; i < 9; i++) {
-        reference[54 * j + i + 30] =
-          reference[54 * j + i + 30]! +
+        reference[51 * j + i + 30] =
+          reference[51 * j + i + 30]! +
           (edgeMomentTable_5[27 * p + 3 * i]! * g0 +
             edgeMomentTable_5[27 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_5[27 * p + 3 * i + 2]! * g2);
@@ -14051,8 +13835,8 @@ function edgeMomentQuadrature_10(): void {
       const g1 = factors[12 * p + 5]!;
       const g2 = factors[12 * p + 9]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (edgeMomentTable_6[30 * p + 3 * i]! * g0 +
             edgeMomentTable_6[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_6[30 * p + 3 * i + 2]! * g2);
@@ -14069,8 +13853,8 @@ function edgeMomentQuadrature_11(): void {
       const g1 = factors[12 * p + 6]!;
       const g2 = factors[12 * p + 10]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (edgeMomentTable_6[30 * p + 3 * i]! * g0 +
             edgeMomentTable_6[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_6[30 * p + 3 * i + 2]! * g2);
@@ -14087,8 +13871,8 @@ function edgeMomentQuadrature_12(): void {
       const g1 = factors[12 * p + 7]!;
       const g2 = factors[12 * p + 11]!;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (edgeMomentTable_6[30 * p + 3 * i]! * g0 +
             edgeMomentTable_6[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_6[30 * p + 3 * i + 2]! * g2);
@@ -14150,9 +13934,6 @@ function toPhysicalLoads_3(out: Float64Array): void {
   out[48] = 0;
   out[49] = 0;
   out[50] = 0;
-  out[51] = 0;
-  out[52] = 0;
-  out[53] = 0;
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
@@ -14528,8 +14309,8 @@ function edgeMomentTangentQuadrature(): void {
       const g4 = factors[54 * p + 36]! * b4 + factors[54 * p + 37]! * b5;
       const g5 = factors[54 * p + 37]! * b4 + factors[54 * p + 36]! * b5;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (edgeMomentTable_2[60 * p + 6 * i]! * g0 +
             edgeMomentTable_2[60 * p + 6 * i + 1]! * g1 +
             edgeMomentTable_2[60 * p + 6 * i + 2]! * g2 +
@@ -14558,8 +14339,8 @@ function edgeMomentTangentQuadrature_2(): void {
       const g4 = factors[54 * p + 38]! * b4 + factors[54 * p + 39]! * b5;
       const g5 = factors[54 * p + 39]! * b4 + factors[54 * p + 38]! * b5;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 540] =
-          reference[54 * j + i + 540]! +
+        reference[51 * j + i + 510] =
+          reference[51 * j + i + 510]! +
           (edgeMomentTable_2[60 * p + 6 * i]! * g0 +
             edgeMomentTable_2[60 * p + 6 * i + 1]! * g1 +
             edgeMomentTable_2[60 * p + 6 * i + 2]! * g2 +
@@ -14588,8 +14369,8 @@ function edgeMomentTangentQuadrature_3(): void {
       const g4 = factors[54 * p + 40]! * b4 + factors[54 * p + 41]! * b5;
       const g5 = factors[54 * p + 41]! * b4 + factors[54 * p + 40]! * b5;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1080] =
-          reference[54 * j + i + 1080]! +
+        reference[51 * j + i + 1020] =
+          reference[51 * j + i + 1020]! +
           (edgeMomentTable_2[60 * p + 6 * i]! * g0 +
             edgeMomentTable_2[60 * p + 6 * i + 1]! * g1 +
             edgeMomentTable_2[60 * p + 6 * i + 2]! * g2 +
@@ -14618,8 +14399,8 @@ function edgeMomentTangentQuadrature_4(): void {
       const g4 = factors[54 * p + 42]! * b4 + factors[54 * p + 43]! * b5;
       const g5 = factors[54 * p + 43]! * b4 + factors[54 * p + 42]! * b5;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (edgeMomentTable_2[60 * p + 6 * i]! * g0 +
             edgeMomentTable_2[60 * p + 6 * i + 1]! * g1 +
             edgeMomentTable_2[60 * p + 6 * i + 2]! * g2 +
@@ -14648,8 +14429,8 @@ function edgeMomentTangentQuadrature_5(): void {
       const g4 = factors[54 * p + 44]! * b4 + factors[54 * p + 45]! * b5;
       const g5 = factors[54 * p + 45]! * b4 + factors[54 * p + 44]! * b5;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 550] =
-          reference[54 * j + i + 550]! +
+        reference[51 * j + i + 520] =
+          reference[51 * j + i + 520]! +
           (edgeMomentTable_2[60 * p + 6 * i]! * g0 +
             edgeMomentTable_2[60 * p + 6 * i + 1]! * g1 +
             edgeMomentTable_2[60 * p + 6 * i + 2]! * g2 +
@@ -14678,8 +14459,8 @@ function edgeMomentTangentQuadrature_6(): void {
       const g4 = factors[54 * p + 46]! * b4 + factors[54 * p + 47]! * b5;
       const g5 = factors[54 * p + 47]! * b4 + factors[54 * p + 46]! * b5;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1090] =
-          reference[54 * j + i + 1090]! +
+        reference[51 * j + i + 1030] =
+          reference[51 * j + i + 1030]! +
           (edgeMomentTable_2[60 * p + 6 * i]! * g0 +
             edgeMomentTable_2[60 * p + 6 * i + 1]! * g1 +
             edgeMomentTable_2[60 * p + 6 * i + 2]! * g2 +
@@ -14708,8 +14489,8 @@ function edgeMomentTangentQuadrature_7(): void {
       const g4 = factors[54 * p + 48]! * b4 + factors[54 * p + 49]! * b5;
       const g5 = factors[54 * p + 49]! * b4 + factors[54 * p + 48]! * b5;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (edgeMomentTable_2[60 * p + 6 * i]! * g0 +
             edgeMomentTable_2[60 * p + 6 * i + 1]! * g1 +
             edgeMomentTable_2[60 * p + 6 * i + 2]! * g2 +
@@ -14738,8 +14519,8 @@ function edgeMomentTangentQuadrature_8(): void {
       const g4 = factors[54 * p + 50]! * b4 + factors[54 * p + 51]! * b5;
       const g5 = factors[54 * p + 51]! * b4 + factors[54 * p + 50]! * b5;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 560] =
-          reference[54 * j + i + 560]! +
+        reference[51 * j + i + 530] =
+          reference[51 * j + i + 530]! +
           (edgeMomentTable_2[60 * p + 6 * i]! * g0 +
             edgeMomentTable_2[60 * p + 6 * i + 1]! * g1 +
             edgeMomentTable_2[60 * p + 6 * i + 2]! * g2 +
@@ -14768,8 +14549,8 @@ function edgeMomentTangentQuadrature_9(): void {
       const g4 = factors[54 * p + 52]! * b4 + factors[54 * p + 53]! * b5;
       const g5 = factors[54 * p + 53]! * b4 + factors[54 * p + 52]! * b5;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1100] =
-          reference[54 * j + i + 1100]! +
+        reference[51 * j + i + 1040] =
+          reference[51 * j + i + 1040]! +
           (edgeMomentTable_2[60 * p + 6 * i]! * g0 +
             edgeMomentTable_2[60 * p + 6 * i + 1]! * g1 +
             edgeMomentTable_2[60 * p + 6 * i + 2]! * g2 +
@@ -14943,8 +14724,8 @@ function edgeMomentTangentQuadrature_10(): void {
       const g1 = factors[27 * p + 9]! * b1;
       const g2 = factors[27 * p + 18]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (edgeMomentTable_4[30 * p + 3 * i]! * g0 +
             edgeMomentTable_4[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_4[30 * p + 3 * i + 2]! * g2);
@@ -14964,8 +14745,8 @@ function edgeMomentTangentQuadrature_11(): void {
       const g1 = factors[27 * p + 10]! * b1;
       const g2 = factors[27 * p + 19]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 540] =
-          reference[54 * j + i + 540]! +
+        reference[51 * j + i + 510] =
+          reference[51 * j + i + 510]! +
           (edgeMomentTable_4[30 * p + 3 * i]! * g0 +
             edgeMomentTable_4[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_4[30 * p + 3 * i + 2]! * g2);
@@ -14985,8 +14766,8 @@ function edgeMomentTangentQuadrature_12(): void {
       const g1 = factors[27 * p + 11]! * b1;
       const g2 = factors[27 * p + 20]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1080] =
-          reference[54 * j + i + 1080]! +
+        reference[51 * j + i + 1020] =
+          reference[51 * j + i + 1020]! +
           (edgeMomentTable_4[30 * p + 3 * i]! * g0 +
             edgeMomentTable_4[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_4[30 * p + 3 * i + 2]! * g2);
@@ -15006,8 +14787,8 @@ function edgeMomentTangentQuadrature_13(): void {
       const g1 = factors[27 * p + 12]! * b1;
       const g2 = factors[27 * p + 21]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (edgeMomentTable_4[30 * p + 3 * i]! * g0 +
             edgeMomentTable_4[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_4[30 * p + 3 * i + 2]! * g2);
@@ -15027,8 +14808,8 @@ function edgeMomentTangentQuadrature_14(): void {
       const g1 = factors[27 * p + 13]! * b1;
       const g2 = factors[27 * p + 22]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 550] =
-          reference[54 * j + i + 550]! +
+        reference[51 * j + i + 520] =
+          reference[51 * j + i + 520]! +
           (edgeMomentTable_4[30 * p + 3 * i]! * g0 +
             edgeMomentTable_4[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_4[30 * p + 3 * i + 2]! * g2);
@@ -15048,8 +14829,8 @@ function edgeMomentTangentQuadrature_15(): void {
       const g1 = factors[27 * p + 14]! * b1;
       const g2 = factors[27 * p + 23]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1090] =
-          reference[54 * j + i + 1090]! +
+        reference[51 * j + i + 1030] =
+          reference[51 * j + i + 1030]! +
           (edgeMomentTable_4[30 * p + 3 * i]! * g0 +
             edgeMomentTable_4[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_4[30 * p + 3 * i + 2]! * g2);
@@ -15069,8 +14850,8 @@ function edgeMomentTangentQuadrature_16(): void {
       const g1 = factors[27 * p + 15]! * b1;
       const g2 = factors[27 * p + 24]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (edgeMomentTable_4[30 * p + 3 * i]! * g0 +
             edgeMomentTable_4[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_4[30 * p + 3 * i + 2]! * g2);
@@ -15090,8 +14871,8 @@ function edgeMomentTangentQuadrature_17(): void {
       const g1 = factors[27 * p + 16]! * b1;
       const g2 = factors[27 * p + 25]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 560] =
-          reference[54 * j + i + 560]! +
+        reference[51 * j + i + 530] =
+          reference[51 * j + i + 530]! +
           (edgeMomentTable_4[30 * p + 3 * i]! * g0 +
             edgeMomentTable_4[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_4[30 * p + 3 * i + 2]! * g2);
@@ -15111,8 +14892,8 @@ function edgeMomentTangentQuadrature_18(): void {
       const g1 = factors[27 * p + 17]! * b1;
       const g2 = factors[27 * p + 26]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1100] =
-          reference[54 * j + i + 1100]! +
+        reference[51 * j + i + 1040] =
+          reference[51 * j + i + 1040]! +
           (edgeMomentTable_4[30 * p + 3 * i]! * g0 +
             edgeMomentTable_4[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_4[30 * p + 3 * i + 2]! * g2);
@@ -15283,8 +15064,8 @@ function edgeMomentTangentQuadrature_19(): void {
       const g1 = factors[27 * p + 9]! * b1;
       const g2 = factors[27 * p + 18]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (edgeMomentTable_6[30 * p + 3 * i]! * g0 +
             edgeMomentTable_6[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_6[30 * p + 3 * i + 2]! * g2);
@@ -15304,8 +15085,8 @@ function edgeMomentTangentQuadrature_20(): void {
       const g1 = factors[27 * p + 10]! * b1;
       const g2 = factors[27 * p + 19]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 540] =
-          reference[54 * j + i + 540]! +
+        reference[51 * j + i + 510] =
+          reference[51 * j + i + 510]! +
           (edgeMomentTable_6[30 * p + 3 * i]! * g0 +
             edgeMomentTable_6[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_6[30 * p + 3 * i + 2]! * g2);
@@ -15325,8 +15106,8 @@ function edgeMomentTangentQuadrature_21(): void {
       const g1 = factors[27 * p + 11]! * b1;
       const g2 = factors[27 * p + 20]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1080] =
-          reference[54 * j + i + 1080]! +
+        reference[51 * j + i + 1020] =
+          reference[51 * j + i + 1020]! +
           (edgeMomentTable_6[30 * p + 3 * i]! * g0 +
             edgeMomentTable_6[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_6[30 * p + 3 * i + 2]! * g2);
@@ -15346,8 +15127,8 @@ function edgeMomentTangentQuadrature_22(): void {
       const g1 = factors[27 * p + 12]! * b1;
       const g2 = factors[27 * p + 21]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 10] =
-          reference[54 * j + i + 10]! +
+        reference[51 * j + i + 10] =
+          reference[51 * j + i + 10]! +
           (edgeMomentTable_6[30 * p + 3 * i]! * g0 +
             edgeMomentTable_6[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_6[30 * p + 3 * i + 2]! * g2);
@@ -15367,8 +15148,8 @@ function edgeMomentTangentQuadrature_23(): void {
       const g1 = factors[27 * p + 13]! * b1;
       const g2 = factors[27 * p + 22]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 550] =
-          reference[54 * j + i + 550]! +
+        reference[51 * j + i + 520] =
+          reference[51 * j + i + 520]! +
           (edgeMomentTable_6[30 * p + 3 * i]! * g0 +
             edgeMomentTable_6[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_6[30 * p + 3 * i + 2]! * g2);
@@ -15388,8 +15169,8 @@ function edgeMomentTangentQuadrature_24(): void {
       const g1 = factors[27 * p + 14]! * b1;
       const g2 = factors[27 * p + 23]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1090] =
-          reference[54 * j + i + 1090]! +
+        reference[51 * j + i + 1030] =
+          reference[51 * j + i + 1030]! +
           (edgeMomentTable_6[30 * p + 3 * i]! * g0 +
             edgeMomentTable_6[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_6[30 * p + 3 * i + 2]! * g2);
@@ -15409,8 +15190,8 @@ function edgeMomentTangentQuadrature_25(): void {
       const g1 = factors[27 * p + 15]! * b1;
       const g2 = factors[27 * p + 24]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 20] =
-          reference[54 * j + i + 20]! +
+        reference[51 * j + i + 20] =
+          reference[51 * j + i + 20]! +
           (edgeMomentTable_6[30 * p + 3 * i]! * g0 +
             edgeMomentTable_6[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_6[30 * p + 3 * i + 2]! * g2);
@@ -15430,8 +15211,8 @@ function edgeMomentTangentQuadrature_26(): void {
       const g1 = factors[27 * p + 16]! * b1;
       const g2 = factors[27 * p + 25]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 560] =
-          reference[54 * j + i + 560]! +
+        reference[51 * j + i + 530] =
+          reference[51 * j + i + 530]! +
           (edgeMomentTable_6[30 * p + 3 * i]! * g0 +
             edgeMomentTable_6[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_6[30 * p + 3 * i + 2]! * g2);
@@ -15451,8 +15232,8 @@ function edgeMomentTangentQuadrature_27(): void {
       const g1 = factors[27 * p + 17]! * b1;
       const g2 = factors[27 * p + 26]! * b2;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1100] =
-          reference[54 * j + i + 1100]! +
+        reference[51 * j + i + 1040] =
+          reference[51 * j + i + 1040]! +
           (edgeMomentTable_6[30 * p + 3 * i]! * g0 +
             edgeMomentTable_6[30 * p + 3 * i + 1]! * g1 +
             edgeMomentTable_6[30 * p + 3 * i + 2]! * g2);
@@ -15598,8 +15379,8 @@ function rotaryInertiaQuadrature(): void {
       const g10 = factors[180 * p + 150]! * b10 + factors[180 * p + 151]! * b11;
       const g11 = factors[180 * p + 151]! * b10 + factors[180 * p + 152]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i] =
-          reference[54 * j + i]! +
+        reference[51 * j + i] =
+          reference[51 * j + i]! +
           (rotaryInertiaTable_2[120 * p + 12 * i]! * g0 +
             rotaryInertiaTable_2[120 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -15646,8 +15427,8 @@ function rotaryInertiaQuadrature_2(): void {
       const g10 = factors[180 * p + 153]! * b10 + factors[180 * p + 154]! * b11;
       const g11 = factors[180 * p + 154]! * b10 + factors[180 * p + 155]! * b11;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 540] =
-          reference[54 * j + i + 540]! +
+        reference[51 * j + i + 510] =
+          reference[51 * j + i + 510]! +
           (rotaryInertiaTable_2[120 * p + 12 * i]! * g0 +
             rotaryInertiaTable_2[120 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -15694,8 +15475,8 @@ function rotaryInertiaQuadrature_3(): void {
       const g10 = factors[180 * p + 156]! * b10 + factors[180 * p + 157]! * b11;
       const g11 = factors[180 * p + 157]! * b10 + factors[180 * p + 158]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 550] =
-          reference[54 * j + i + 550]! +
+        reference[51 * j + i + 520] =
+          reference[51 * j + i + 520]! +
           (rotaryInertiaTable_2[120 * p + 12 * i]! * g0 +
             rotaryInertiaTable_2[120 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -15742,8 +15523,8 @@ function rotaryInertiaQuadrature_4(): void {
       const g10 = factors[180 * p + 159]! * b10 + factors[180 * p + 160]! * b11;
       const g11 = factors[180 * p + 160]! * b10 + factors[180 * p + 161]! * b11;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1080] =
-          reference[54 * j + i + 1080]! +
+        reference[51 * j + i + 1020] =
+          reference[51 * j + i + 1020]! +
           (rotaryInertiaTable_2[120 * p + 12 * i]! * g0 +
             rotaryInertiaTable_2[120 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -15790,8 +15571,8 @@ function rotaryInertiaQuadrature_5(): void {
       const g10 = factors[180 * p + 162]! * b10 + factors[180 * p + 163]! * b11;
       const g11 = factors[180 * p + 163]! * b10 + factors[180 * p + 164]! * b11;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 1090] =
-          reference[54 * j + i + 1090]! +
+        reference[51 * j + i + 1030] =
+          reference[51 * j + i + 1030]! +
           (rotaryInertiaTable_2[120 * p + 12 * i]! * g0 +
             rotaryInertiaTable_2[120 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -15838,8 +15619,8 @@ function rotaryInertiaQuadrature_6(): void {
       const g10 = factors[180 * p + 165]! * b10 + factors[180 * p + 166]! * b11;
       const g11 = factors[180 * p + 166]! * b10 + factors[180 * p + 167]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 1100] =
-          reference[54 * j + i + 1100]! +
+        reference[51 * j + i + 1040] =
+          reference[51 * j + i + 1040]! +
           (rotaryInertiaTable_2[120 * p + 12 * i]! * g0 +
             rotaryInertiaTable_2[120 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -15860,19 +15641,19 @@ function rotaryInertiaQuadrature_6(): void {
 /** Sums B^T G B over the quadrature points. */
 function rotaryInertiaQuadrature_7(): void {
   for (let p = 0; p < 2; p++) {
-    for (let j = 0; j < 15; j++) {
-      const b0 = rotaryInertiaTable_3[180 * p + 12 * j]!;
-      const b1 = rotaryInertiaTable_3[180 * p + 12 * j + 1]!;
-      const b2 = rotaryInertiaTable_3[180 * p + 12 * j + 2]!;
-      const b3 = rotaryInertiaTable_3[180 * p + 12 * j + 3]!;
-      const b4 = rotaryInertiaTable_3[180 * p + 12 * j + 4]!;
-      const b5 = rotaryInertiaTable_3[180 * p + 12 * j + 5]!;
-      const b6 = rotaryInertiaTable_3[180 * p + 12 * j + 6]!;
-      const b7 = rotaryInertiaTable_3[180 * p + 12 * j + 7]!;
-      const b8 = rotaryInertiaTable_3[180 * p + 12 * j + 8]!;
-      const b9 = rotaryInertiaTable_3[180 * p + 12 * j + 9]!;
-      const b10 = rotaryInertiaTable_3[180 * p + 12 * j + 10]!;
-      const b11 = rotaryInertiaTable_3[180 * p + 12 * j + 11]!;
+    for (let j = 0; j < 12; j++) {
+      const b0 = rotaryInertiaTable_3[144 * p + 12 * j]!;
+      const b1 = rotaryInertiaTable_3[144 * p + 12 * j + 1]!;
+      const b2 = rotaryInertiaTable_3[144 * p + 12 * j + 2]!;
+      const b3 = rotaryInertiaTable_3[144 * p + 12 * j + 3]!;
+      const b4 = rotaryInertiaTable_3[144 * p + 12 * j + 4]!;
+      const b5 = rotaryInertiaTable_3[144 * p + 12 * j + 5]!;
+      const b6 = rotaryInertiaTable_3[144 * p + 12 * j + 6]!;
+      const b7 = rotaryInertiaTable_3[144 * p + 12 * j + 7]!;
+      const b8 = rotaryInertiaTable_3[144 * p + 12 * j + 8]!;
+      const b9 = rotaryInertiaTable_3[144 * p + 12 * j + 9]!;
+      const b10 = rotaryInertiaTable_3[144 * p + 12 * j + 10]!;
+      const b11 = rotaryInertiaTable_3[144 * p + 12 * j + 11]!;
       const g0 = factors[180 * p + 18]! * b0 + factors[180 * p + 19]! * b1;
       const g1 = factors[180 * p + 19]! * b0 + factors[180 * p + 20]! * b1;
       const g2 = factors[180 * p + 48]! * b2 + factors[180 * p + 49]! * b3;
@@ -15886,8 +15667,8 @@ function rotaryInertiaQuadrature_7(): void {
       const g10 = factors[180 * p + 168]! * b10 + factors[180 * p + 169]! * b11;
       const g11 = factors[180 * p + 169]! * b10 + factors[180 * p + 170]! * b11;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 2106] =
-          reference[54 * j + i + 2106]! +
+        reference[51 * j + i + 1989] =
+          reference[51 * j + i + 1989]! +
           (rotaryInertiaTable_2[120 * p + 12 * i]! * g0 +
             rotaryInertiaTable_2[120 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -15908,19 +15689,19 @@ function rotaryInertiaQuadrature_7(): void {
 /** Sums B^T G B over the quadrature points. */
 function rotaryInertiaQuadrature_8(): void {
   for (let p = 0; p < 2; p++) {
-    for (let j = 0; j < 15; j++) {
-      const b0 = rotaryInertiaTable_3[180 * p + 12 * j]!;
-      const b1 = rotaryInertiaTable_3[180 * p + 12 * j + 1]!;
-      const b2 = rotaryInertiaTable_3[180 * p + 12 * j + 2]!;
-      const b3 = rotaryInertiaTable_3[180 * p + 12 * j + 3]!;
-      const b4 = rotaryInertiaTable_3[180 * p + 12 * j + 4]!;
-      const b5 = rotaryInertiaTable_3[180 * p + 12 * j + 5]!;
-      const b6 = rotaryInertiaTable_3[180 * p + 12 * j + 6]!;
-      const b7 = rotaryInertiaTable_3[180 * p + 12 * j + 7]!;
-      const b8 = rotaryInertiaTable_3[180 * p + 12 * j + 8]!;
-      const b9 = rotaryInertiaTable_3[180 * p + 12 * j + 9]!;
-      const b10 = rotaryInertiaTable_3[180 * p + 12 * j + 10]!;
-      const b11 = rotaryInertiaTable_3[180 * p + 12 * j + 11]!;
+    for (let j = 0; j < 12; j++) {
+      const b0 = rotaryInertiaTable_3[144 * p + 12 * j]!;
+      const b1 = rotaryInertiaTable_3[144 * p + 12 * j + 1]!;
+      const b2 = rotaryInertiaTable_3[144 * p + 12 * j + 2]!;
+      const b3 = rotaryInertiaTable_3[144 * p + 12 * j + 3]!;
+      const b4 = rotaryInertiaTable_3[144 * p + 12 * j + 4]!;
+      const b5 = rotaryInertiaTable_3[144 * p + 12 * j + 5]!;
+      const b6 = rotaryInertiaTable_3[144 * p + 12 * j + 6]!;
+      const b7 = rotaryInertiaTable_3[144 * p + 12 * j + 7]!;
+      const b8 = rotaryInertiaTable_3[144 * p + 12 * j + 8]!;
+      const b9 = rotaryInertiaTable_3[144 * p + 12 * j + 9]!;
+      const b10 = rotaryInertiaTable_3[144 * p + 12 * j + 10]!;
+      const b11 = rotaryInertiaTable_3[144 * p + 12 * j + 11]!;
       const g0 = factors[180 * p + 21]! * b0 + factors[180 * p + 22]! * b1;
       const g1 = factors[180 * p + 22]! * b0 + factors[180 * p + 23]! * b1;
       const g2 = factors[180 * p + 51]! * b2 + factors[180 * p + 52]! * b3;
@@ -15934,8 +15715,8 @@ function rotaryInertiaQuadrature_8(): void {
       const g10 = factors[180 * p + 171]! * b10 + factors[180 * p + 172]! * b11;
       const g11 = factors[180 * p + 172]! * b10 + factors[180 * p + 173]! * b11;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 2116] =
-          reference[54 * j + i + 2116]! +
+        reference[51 * j + i + 1999] =
+          reference[51 * j + i + 1999]! +
           (rotaryInertiaTable_2[120 * p + 12 * i]! * g0 +
             rotaryInertiaTable_2[120 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -15956,19 +15737,19 @@ function rotaryInertiaQuadrature_8(): void {
 /** Sums B^T G B over the quadrature points. */
 function rotaryInertiaQuadrature_9(): void {
   for (let p = 0; p < 2; p++) {
-    for (let j = 0; j < 15; j++) {
-      const b0 = rotaryInertiaTable_3[180 * p + 12 * j]!;
-      const b1 = rotaryInertiaTable_3[180 * p + 12 * j + 1]!;
-      const b2 = rotaryInertiaTable_3[180 * p + 12 * j + 2]!;
-      const b3 = rotaryInertiaTable_3[180 * p + 12 * j + 3]!;
-      const b4 = rotaryInertiaTable_3[180 * p + 12 * j + 4]!;
-      const b5 = rotaryInertiaTable_3[180 * p + 12 * j + 5]!;
-      const b6 = rotaryInertiaTable_3[180 * p + 12 * j + 6]!;
-      const b7 = rotaryInertiaTable_3[180 * p + 12 * j + 7]!;
-      const b8 = rotaryInertiaTable_3[180 * p + 12 * j + 8]!;
-      const b9 = rotaryInertiaTable_3[180 * p + 12 * j + 9]!;
-      const b10 = rotaryInertiaTable_3[180 * p + 12 * j + 10]!;
-      const b11 = rotaryInertiaTable_3[180 * p + 12 * j + 11]!;
+    for (let j = 0; j < 12; j++) {
+      const b0 = rotaryInertiaTable_3[144 * p + 12 * j]!;
+      const b1 = rotaryInertiaTable_3[144 * p + 12 * j + 1]!;
+      const b2 = rotaryInertiaTable_3[144 * p + 12 * j + 2]!;
+      const b3 = rotaryInertiaTable_3[144 * p + 12 * j + 3]!;
+      const b4 = rotaryInertiaTable_3[144 * p + 12 * j + 4]!;
+      const b5 = rotaryInertiaTable_3[144 * p + 12 * j + 5]!;
+      const b6 = rotaryInertiaTable_3[144 * p + 12 * j + 6]!;
+      const b7 = rotaryInertiaTable_3[144 * p + 12 * j + 7]!;
+      const b8 = rotaryInertiaTable_3[144 * p + 12 * j + 8]!;
+      const b9 = rotaryInertiaTable_3[144 * p + 12 * j + 9]!;
+      const b10 = rotaryInertiaTable_3[144 * p + 12 * j + 10]!;
+      const b11 = rotaryInertiaTable_3[144 * p + 12 * j + 11]!;
       const g0 = factors[180 * p + 24]! * b0 + factors[180 * p + 25]! * b1;
       const g1 = factors[180 * p + 25]! * b0 + factors[180 * p + 26]! * b1;
       const g2 = factors[180 * p + 54]! * b2 + factors[180 * p + 55]! * b3;
@@ -15982,8 +15763,8 @@ function rotaryInertiaQuadrature_9(): void {
       const g10 = factors[180 * p + 174]! * b10 + factors[180 * p + 175]! * b11;
       const g11 = factors[180 * p + 175]! * b10 + factors[180 * p + 176]! * b11;
       for (let i = 0; i < 10; i++) {
-        reference[54 * j + i + 2126] =
-          reference[54 * j + i + 2126]! +
+        reference[51 * j + i + 2009] =
+          reference[51 * j + i + 2009]! +
           (rotaryInertiaTable_2[120 * p + 12 * i]! * g0 +
             rotaryInertiaTable_2[120 * p + 12 * i + 1]! * g1 +
             rotaryInertiaTable_2[120 * p + 12 * i + 2]! * g2 +
@@ -16004,19 +15785,19 @@ function rotaryInertiaQuadrature_9(): void {
 /** Sums B^T G B over the quadrature points. */
 function rotaryInertiaQuadrature_10(): void {
   for (let p = 0; p < 2; p++) {
-    for (let j = 0; j < 15; j++) {
-      const b0 = rotaryInertiaTable_3[180 * p + 12 * j]!;
-      const b1 = rotaryInertiaTable_3[180 * p + 12 * j + 1]!;
-      const b2 = rotaryInertiaTable_3[180 * p + 12 * j + 2]!;
-      const b3 = rotaryInertiaTable_3[180 * p + 12 * j + 3]!;
-      const b4 = rotaryInertiaTable_3[180 * p + 12 * j + 4]!;
-      const b5 = rotaryInertiaTable_3[180 * p + 12 * j + 5]!;
-      const b6 = rotaryInertiaTable_3[180 * p + 12 * j + 6]!;
-      const b7 = rotaryInertiaTable_3[180 * p + 12 * j + 7]!;
-      const b8 = rotaryInertiaTable_3[180 * p + 12 * j + 8]!;
-      const b9 = rotaryInertiaTable_3[180 * p + 12 * j + 9]!;
-      const b10 = rotaryInertiaTable_3[180 * p + 12 * j + 10]!;
-      const b11 = rotaryInertiaTable_3[180 * p + 12 * j + 11]!;
+    for (let j = 0; j < 12; j++) {
+      const b0 = rotaryInertiaTable_3[144 * p + 12 * j]!;
+      const b1 = rotaryInertiaTable_3[144 * p + 12 * j + 1]!;
+      const b2 = rotaryInertiaTable_3[144 * p + 12 * j + 2]!;
+      const b3 = rotaryInertiaTable_3[144 * p + 12 * j + 3]!;
+      const b4 = rotaryInertiaTable_3[144 * p + 12 * j + 4]!;
+      const b5 = rotaryInertiaTable_3[144 * p + 12 * j + 5]!;
+      const b6 = rotaryInertiaTable_3[144 * p + 12 * j + 6]!;
+      const b7 = rotaryInertiaTable_3[144 * p + 12 * j + 7]!;
+      const b8 = rotaryInertiaTable_3[144 * p + 12 * j + 8]!;
+      const b9 = rotaryInertiaTable_3[144 * p + 12 * j + 9]!;
+      const b10 = rotaryInertiaTable_3[144 * p + 12 * j + 10]!;
+      const b11 = rotaryInertiaTable_3[144 * p + 12 * j + 11]!;
       const g0 = factors[180 * p + 27]! * b0 + factors[180 * p + 28]! * b1;
       const g1 = factors[180 * p + 28]! * b0 + factors[180 * p + 29]! * b1;
       const g2 = factors[180 * p + 57]! * b2 + factors[180 * p + 58]! * b3;
@@ -16030,20 +15811,20 @@ function rotaryInertiaQuadrature_10(): void {
       const g10 = factors[180 * p + 177]! * b10 + factors[180 * p + 178]! * b11;
       const g11 = factors[180 * p + 178]! * b10 + factors[180 * p + 179]! * b11;
       for (let i = 0; i < j + 1; i++) {
-        reference[54 * j + i + 2145] =
-          reference[54 * j + i + 2145]! +
-          (rotaryInertiaTable_4[180 * p + 12 * i]! * g0 +
-            rotaryInertiaTable_4[180 * p + 12 * i + 1]! * g1 +
-            rotaryInertiaTable_4[180 * p + 12 * i + 2]! * g2 +
-            (rotaryInertiaTable_4[180 * p + 12 * i + 3]! * g3 +
-              rotaryInertiaTable_4[180 * p + 12 * i + 4]! * g4 +
-              rotaryInertiaTable_4[180 * p + 12 * i + 5]! * g5) +
-            (rotaryInertiaTable_4[180 * p + 12 * i + 6]! * g6 +
-              rotaryInertiaTable_4[180 * p + 12 * i + 7]! * g7 +
-              rotaryInertiaTable_4[180 * p + 12 * i + 8]! * g8 +
-              (rotaryInertiaTable_4[180 * p + 12 * i + 9]! * g9 +
-                rotaryInertiaTable_4[180 * p + 12 * i + 10]! * g10 +
-                rotaryInertiaTable_4[180 * p + 12 * i + 11]! * g11)));
+        reference[51 * j + i + 2028] =
+          reference[51 * j + i + 2028]! +
+          (rotaryInertiaTable_4[144 * p + 12 * i]! * g0 +
+            rotaryInertiaTable_4[144 * p + 12 * i + 1]! * g1 +
+            rotaryInertiaTable_4[144 * p + 12 * i + 2]! * g2 +
+            (rotaryInertiaTable_4[144 * p + 12 * i + 3]! * g3 +
+              rotaryInertiaTable_4[144 * p + 12 * i + 4]! * g4 +
+              rotaryInertiaTable_4[144 * p + 12 * i + 5]! * g5) +
+            (rotaryInertiaTable_4[144 * p + 12 * i + 6]! * g6 +
+              rotaryInertiaTable_4[144 * p + 12 * i + 7]! * g7 +
+              rotaryInertiaTable_4[144 * p + 12 * i + 8]! * g8 +
+              (rotaryInertiaTable_4[144 * p + 12 * i + 9]! * g9 +
+                rotaryInertiaTable_4[144 * p + 12 * i + 10]! * g10 +
+                rotaryInertiaTable_4[144 * p + 12 * i + 11]! * g11)));
       }
     }
   }
@@ -16193,21 +15974,21 @@ function toPhysicalShapes(out: Float64Array): void {
   out[49] = 0;
   out[50] = 0;
   out[51] = 0;
-  out[52] = 0;
+  out[52] = reference[10]!;
   out[53] = 0;
   out[54] = 0;
-  out[55] = reference[10]!;
+  out[55] = reference[11]!;
   out[56] = 0;
   out[57] = 0;
-  out[58] = reference[11]!;
+  out[58] = reference[12]!;
   out[59] = 0;
   out[60] = 0;
-  out[61] = reference[12]!;
-  out[62] = 0;
-  out[63] = 0;
+  out[61] = 0;
+  out[62] = -reference[13]!;
+  out[63] = -reference[14]!;
   out[64] = 0;
-  out[65] = -reference[13]!;
-  out[66] = -reference[14]!;
+  out[65] = 0;
+  out[66] = 0;
   out[67] = 0;
   out[68] = 0;
   out[69] = 0;
@@ -16215,11 +15996,11 @@ function toPhysicalShapes(out: Float64Array): void {
   out[71] = 0;
   out[72] = 0;
   out[73] = 0;
-  out[74] = 0;
-  out[75] = 0;
+  out[74] = -reference[15]!;
+  out[75] = reference[16]!;
   out[76] = 0;
-  out[77] = -reference[15]!;
-  out[78] = reference[16]!;
+  out[77] = 0;
+  out[78] = 0;
   out[79] = 0;
   out[80] = 0;
   out[81] = 0;
@@ -16227,82 +16008,73 @@ function toPhysicalShapes(out: Float64Array): void {
   out[83] = 0;
   out[84] = 0;
   out[85] = 0;
-  out[86] = 0;
-  out[87] = 0;
+  out[86] = reference[17]!;
+  out[87] = -reference[18]!;
   out[88] = 0;
-  out[89] = reference[17]!;
-  out[90] = -reference[18]!;
+  out[89] = 0;
+  out[90] = 0;
   out[91] = 0;
   out[92] = 0;
   out[93] = 0;
   out[94] = 0;
   out[95] = 0;
   out[96] = 0;
-  out[97] = 0;
+  out[97] = reference[19]!;
   out[98] = 0;
   out[99] = 0;
-  out[100] = reference[19]!;
+  out[100] = 0;
   out[101] = 0;
   out[102] = 0;
   out[103] = 0;
-  out[104] = 0;
+  out[104] = reference[20]!;
   out[105] = 0;
   out[106] = 0;
-  out[107] = 0;
+  out[107] = reference[21]!;
   out[108] = 0;
   out[109] = 0;
-  out[110] = reference[20]!;
+  out[110] = reference[22]!;
   out[111] = 0;
   out[112] = 0;
-  out[113] = reference[21]!;
+  out[113] = 0;
   out[114] = 0;
-  out[115] = 0;
-  out[116] = reference[22]!;
+  out[115] = -reference[23]!;
+  out[116] = -reference[24]!;
   out[117] = 0;
   out[118] = 0;
   out[119] = 0;
   out[120] = 0;
-  out[121] = -reference[23]!;
-  out[122] = -reference[24]!;
+  out[121] = 0;
+  out[122] = 0;
   out[123] = 0;
   out[124] = 0;
   out[125] = 0;
   out[126] = 0;
-  out[127] = 0;
-  out[128] = 0;
+  out[127] = -reference[25]!;
+  out[128] = reference[26]!;
   out[129] = 0;
   out[130] = 0;
   out[131] = 0;
   out[132] = 0;
-  out[133] = -reference[25]!;
-  out[134] = reference[26]!;
+  out[133] = 0;
+  out[134] = 0;
   out[135] = 0;
   out[136] = 0;
   out[137] = 0;
   out[138] = 0;
-  out[139] = 0;
-  out[140] = 0;
+  out[139] = reference[27]!;
+  out[140] = -reference[28]!;
   out[141] = 0;
   out[142] = 0;
   out[143] = 0;
   out[144] = 0;
-  out[145] = reference[27]!;
-  out[146] = -reference[28]!;
+  out[145] = 0;
+  out[146] = 0;
   out[147] = 0;
   out[148] = 0;
-  out[149] = 0;
+  out[149] = reference[29]!;
   out[150] = 0;
   out[151] = 0;
   out[152] = 0;
-  out[153] = 0;
-  out[154] = 0;
-  out[155] = reference[29]!;
-  out[156] = 0;
-  out[157] = 0;
-  out[158] = 0;
-  out[159] = 0;
-  out[160] = 0;
-  out[161] = 0;
 }
 
 /** V, and the chain rule. */
@@ -16567,7 +16339,7 @@ function mappingAtPoint(xy: Float64Array, c: Float64Array, out: Float64Array): v
     (monomials[63]! * t4 + monomials[64]! * t16 + monomials[65]! * t8);
 }
 
-const monomials = /* @__PURE__ */ new Float64Array(179);
+const monomials = /* @__PURE__ */ new Float64Array(159);
 const storedPoints = /* @__PURE__ */ new Float64Array([
   0.445948490915965, 0.445948490915965, 0.10810301816807, 0.445948490915965, 0.10810301816807, 0.445948490915965,
   0.10810301816807, 0.445948490915965, 0.445948490915965, 0.091576213509771, 0.091576213509771, 0.816847572980458,
@@ -16589,108 +16361,64 @@ const storedWeights_2 = /* @__PURE__ */ new Float64Array([
 const shares = /* @__PURE__ */ new Float64Array(6);
 const weightedStress = /* @__PURE__ */ new Float64Array(48);
 const sampleStresses = /* @__PURE__ */ new Float64Array(66);
-const reference = /* @__PURE__ */ new Float64Array(2916);
+const reference = /* @__PURE__ */ new Float64Array(2601);
 const factors = /* @__PURE__ */ new Float64Array(450);
 const storedWorkTable = /* @__PURE__ */ new Float64Array([
-  -0.016286982193490774, -0.08473049309397784, -0.1024533009192026, 0.0671873482706119, 0.5001934140196557,
-  -0.19887005655022652, 0.01628698219349077, 0.1024533009192026, 0.08473049309397784, -0.003948150891484345,
-  -0.0613579680198857, -0.011686262537046072, 0.005211471142843472, 0.011686262537046072, 0.09641675563102392,
-  -0.021498453336334246, -0.09641675563102392, -0.19887005655022652, 0.021498453336334242, 0.19887005655022652,
-  0.09641675563102392, -0.005211471142843472, -0.09641675563102392, -0.011686262537046072, 0.003948150891484345,
-  0.011686262537046072, 0.0613579680198857, -0.01628698219349077, -0.08473049309397784, -0.1024533009192026,
-  -0.0671873482706119, 0.19887005655022652, -0.5001934140196557, 0.016286982193490774, 0.1024533009192026,
-  0.08473049309397784, 0.003948150891484345, -0.011686262537046072, 0.04967170548283963, 0.020235133084975116,
-  -0.09641675563102392, 0.06739451330806438, 0, -0.19887005655022652, -0.39774011310045304, 0, -0.39774011310045304,
-  -0.7954802262009061, 0.005211471142843472, -0.011686262537046072, 0.08473049309397784, 0.026709924479177714,
-  -0.10810301816807, 0.18718379401318044, 0.08868580160694614, -0.19887005655022652, 0.19887005655022652,
-  0.17737160321389228, -0.5966101696506796, 0, -0.016286982193490774, 0.08473049309397784, -0.01772280782522475,
-  -0.08347433046410267, 0.5849239071136335, 0.6813406627446574, 0, 0.19887005655022652, 0.3977401131004531, 0,
-  0.3977401131004531, 0.7954802262009061, 0, 0.7954802262009061, 0.3977401131004531, 0, 0.3977401131004531,
-  0.19887005655022652, -0.08347433046410267, 0.6813406627446574, 0.5849239071136335, -0.016286982193490774,
-  -0.01772280782522475, 0.08473049309397784, 0.17737160321389228, 0, -0.5966101696506796, 0.08868580160694614,
-  0.19887005655022652, -0.19887005655022652, 0.026709924479177718, 0.18718379401318044, -0.10810301816807,
-  0.005211471142843472, 0.08473049309397784, -0.011686262537046072, 0, -0.7954802262009061, -0.39774011310045304, 0,
-  -0.39774011310045304, -0.19887005655022652, 0.020235133084975116, 0.06739451330806438, -0.09641675563102392,
-  0.003948150891484345, 0.04967170548283963, -0.011686262537046072, 0.021498453336334246, 0, 0.15066167873471456,
-  0.11018425494328038, -0.19887005655022652, -0.24707843436573848, 0.021498453336334242, 0.15066167873471456, 0,
-  0.04299690667266849, 0.25311497965391716, -0.09641675563102392, 0.021498453336334246, 0.09641675563102392,
-  0.19887005655022652, 0.11018425494328038, 0.2952868121812504, 0, 0.005211471142843472, 0.09641675563102392,
-  0.011686262537046072, 0.010422942285686944, 0.18114724872500176, 0, 0.005211471142843472, 0.011686262537046072,
-  0.09641675563102392, 0.026709924479177714, 0.011686262537046072, 0.24707843436573848, 0.021498453336334246,
-  0.19887005655022652, 0.09641675563102392, 0.04299690667266849, 0.3495317352849411, 0.09641675563102392,
-  0.04299690667266849, -0.09641675563102392, 0.25311497965391716, 0.021498453336334242, 0, 0.15066167873471456,
-  0.11018425494328038, -0.24707843436573848, -0.19887005655022652, 0.021498453336334246, 0.15066167873471456, 0,
-  0.04299690667266849, 0.09641675563102392, 0.3495317352849411, 0.021498453336334246, 0.09641675563102392,
-  0.19887005655022652, 0.026709924479177714, 0.24707843436573848, 0.011686262537046072, 0.005211471142843472,
-  0.09641675563102392, 0.011686262537046072, 0.010422942285686944, 0, 0.18114724872500176, 0.005211471142843472,
-  0.011686262537046072, 0.09641675563102392, 0.11018425494328038, 0, 0.2952868121812504, 0.021498453336334246,
-  0.19887005655022652, 0.09641675563102392, 0, -0.19887005655022652, 0.19887005655022652, 0, 0.19887005655022655,
-  -0.19887005655022652, 0.0542530593391185, 0.5176323419876713, 0.14122141261560617, -0.006082272764145499,
-  -0.12444900685403185, -0.008386202880787166, 0.08868580160694614, 0.19887005655022652, 0.39774011310045304,
-  -0.08868580160694614, -0.39774011310045304, -0.19887005655022652, 0.06110330880881123, 0.6672399574840646,
-  0.14960761549639334, -0.0068502494696927214, -0.14960761549639334, -0.008386202880787166, 0, 0.19887005655022652,
-  -0.19887005655022655, 0, -0.19887005655022652, 0.19887005655022652, -0.4839300310576309, 0.6672399574840646,
-  -1.8521122569558006, 0.0542530593391185, 0.5176323419876713, 0.14122141261560617, -0.0671873482706119,
-  -0.19887005655022652, -0.6990634705698822, -0.08347433046410267, -0.09641675563102392, -0.6813406627446574,
-  -0.4839300310576309, -0.6672399574840646, -2.519352214439865, -0.5381830903967494, -0.14960761549639334,
-  -2.1429412850678, 0.021498453336334246, -0.19887005655022652, -0.1024533009192026, 0.026709924479177718,
-  -0.2952868121812504, -0.18718379401318044, 0.06110330880881123, -0.6672399574840646, -0.5176323419876713,
-  0.06795355827850395, -0.816847572980458, -0.6588537546032774, 0.01628698219349077, -0.1024533009192026,
-  -0.017722807825224757, 0.020235133084975116, -0.16381126893908832, -0.06739451330806437, 0.0542530593391185,
-  -0.5176323419876713, -0.3764109293720651, 0.06033533210326401, -0.6420813488417031, -0.49247373334530975,
-  0.020235133084975116, -0.06739451330806437, -0.16381126893908832, 0.01628698219349077, -0.017722807825224757,
-  -0.1024533009192026, 0, 0.033544811523148664, 0.01677240576157433, 0, 0.01677240576157433, 0.008386202880787166,
-  0.026709924479177714, -0.18718379401318044, -0.2952868121812504, 0.021498453336334242, -0.1024533009192026,
-  -0.19887005655022652, 0.0015359534110944444, 0, -0.025158608642361496, 0.0007679767055472222, 0.008386202880787166,
-  -0.008386202880787166, -0.08347433046410267, -0.6813406627446574, -0.09641675563102392, -0.0671873482706119,
-  -0.6990634705698822, -0.19887005655022652, 0, -0.033544811523148664, -0.016772405761574332, 0, -0.016772405761574332,
-  -0.008386202880787166, 0.021498453336334242, -0.15066167873471456, -0.15066167873471456, 0.026709924479177714,
-  -0.2353921718286924, -0.24707843436573848, 0.0068502494696927214, 0, -0.06641760486740951, 0.007618226175239944,
-  -0.008386202880787175, -0.08319001062898383, 0.08868580160694614, 0.39774011310045304, 0.19887005655022652,
-  0.11018425494328038, 0.2952868121812504, 0, 0.0068502494696927214, 0.14960761549639334, 0.008386202880787166,
-  0.007618226175239944, 0.1579938183771805, 0, 0.08868580160694614, 0.19887005655022652, 0.39774011310045304,
-  0.11018425494328038, 0.04820837781551196, 0.24707843436573848, 0.06110330880881123, 0.6672399574840646,
-  0.14960761549639334, 0.06795355827850395, 0.6672399574840646, 0.08319001062898383, 0.026709924479177714,
-  -0.24707843436573848, -0.2353921718286924, 0.021498453336334242, -0.15066167873471456, -0.15066167873471456,
-  0.013700498939385443, -0.14960761549639334, -0.20763901748301566, 0.0068502494696927214, 0, -0.06641760486740951,
-  0.11018425494328038, 0.24707843436573848, 0.04820837781551196, 0.08868580160694614, 0.39774011310045304,
-  0.19887005655022652, 0.013700498939385443, 0.14960761549639334, -0.05803140198662234, 0.0068502494696927214,
-  0.14960761549639334, 0.008386202880787166, 0.11018425494328038, 0, 0.2952868121812504, 0.08868580160694614,
-  0.19887005655022652, 0.39774011310045304, 0.12220661761762246, 0, -0.36802472649127793, 0.06110330880881123,
-  0.6672399574840646, 0.14960761549639334, -0.0542530593391185, -0.14122141261560617, -0.5176323419876713,
-  0.4839300310576309, 1.8521122569558006, -0.6672399574840646, 0, -0.008386202880787166, 0.008386202880787166, 0,
-  0.008386202880787164, -0.008386202880787166, 0.0068502494696927214, 0.008386202880787166, 0.14960761549639334,
-  -0.06110330880881123, -0.14960761549639334, -0.6672399574840646, 0.0007679767055472222, 0.008386202880787166,
-  0.016772405761574332, -0.0007679767055472222, -0.016772405761574332, -0.008386202880787166, 0.006082272764145499,
-  0.008386202880787166, 0.12444900685403185, -0.0542530593391185, -0.14122141261560617, -0.5176323419876713, 0,
-  0.008386202880787166, -0.008386202880787164, 0, -0.008386202880787166, 0.008386202880787166, 0, -0.008386202880787166,
-  -0.016772405761574332, 0, -0.016772405761574332, -0.033544811523148664, 0.006082272764145499, -0.008386202880787166,
-  0.11606280397324467, 0.06033533210326401, -0.14960761549639334, 0.49247373334530975, 0.0007679767055472222,
-  -0.008386202880787166, 0.008386202880787166, 0.0015359534110944444, -0.025158608642361496, 0, 0.0068502494696927214,
-  -0.008386202880787166, 0.14122141261560617, 0.06795355827850395, -0.15799381837718052, 0.6588537546032774, 0,
-  0.008386202880787166, 0.01677240576157433, 0, 0.01677240576157433, 0.033544811523148664, -0.0542530593391185,
-  0.14122141261560617, -0.3764109293720651, -0.5381830903967494, 1.993333669571407, 2.1429412850678005,
-  0.06033533210326401, -0.49247373334530975, -0.6420813488417031, 0.0542530593391185, -0.3764109293720651,
-  -0.5176323419876713, -0.5381830903967494, 2.1429412850678005, 1.993333669571407, -0.0542530593391185,
-  -0.3764109293720651, 0.14122141261560617, 0.06795355827850395, -0.6588537546032774, -0.816847572980458,
-  0.06110330880881123, -0.5176323419876713, -0.6672399574840646, 0.06795355827850395, 0.6588537546032774,
-  -0.15799381837718052, 0.0068502494696927214, 0.14122141261560617, -0.008386202880787166, -0.5381830903967494,
-  -2.1429412850678, -0.14960761549639334, -0.4839300310576309, -2.519352214439865, -0.6672399574840646,
-  0.06033533210326401, 0.49247373334530975, -0.14960761549639334, 0.006082272764145499, 0.11606280397324467,
-  -0.008386202880787166, 0.0068502494696927214, -0.06641760486740951, 0, 0.013700498939385443, -0.20763901748301566,
-  -0.14960761549639334, 0.0068502494696927214, 0.06641760486740951, 0.06641760486740951, 0.06795355827850395,
-  0.5840499468550807, -0.08319001062898383, 0.06110330880881123, 0.14960761549639334, 0.6672399574840646,
-  0.12220661761762246, -0.36802472649127793, 0, 0.0007679767055472222, 0.016772405761574332, 0.008386202880787166,
-  0.007618226175239944, 0.1579938183771805, 0, 0.0068502494696927214, 0.008386202880787166, 0.14960761549639334,
-  0.013700498939385443, -0.05803140198662234, 0.14960761549639334, 0.0007679767055472222, 0.008386202880787166,
-  0.016772405761574332, 0.007618226175239944, 0.07480380774819667, 0.08319001062898383, 0.007618226175239944,
-  -0.08319001062898383, -0.008386202880787175, 0.0068502494696927214, -0.06641760486740951, 0, 0.06795355827850395,
-  -0.08319001062898383, 0.5840499468550807, 0.0068502494696927214, 0.06641760486740951, 0.06641760486740951,
-  0.06795355827850395, 0.08319001062898383, 0.6672399574840646, 0.06110330880881123, 0.14960761549639334,
-  0.6672399574840646, 0.007618226175239944, 0.08319001062898383, 0.07480380774819667, 0.0007679767055472222,
-  0.016772405761574332, 0.008386202880787166, 0.007618226175239944, 0, 0.1579938183771805, 0.0068502494696927214,
-  0.008386202880787166, 0.14960761549639334, 0.007618226175239944, 0, 0.1579938183771805, 0.0007679767055472222,
-  0.008386202880787166, 0.016772405761574332,
+  0.04820837781551196, 0.78379396366386, 0.78379396366386, 0, 0, 0, 0.04820837781551196, 0.78379396366386,
+  0.78379396366386, 0, 0, 0, 0, 0, 0, 0.04820837781551196, -0.78379396366386, 0, 0, 0, 0, 0.08473049309397784,
+  0.56758792732772, 0, 0.08473049309397784, 0, 0.56758792732772, 0.08473049309397784, 0, 0.56758792732772,
+  0.04820837781551196, 0, -0.78379396366386, 0.04820837781551196, 0, -0.78379396366386, 0.04820837781551196,
+  0.10810301816807, 0.445948490915965, -0.04820837781551196, -0.10810301816807, -0.445948490915965, 0.04820837781551196,
+  0.445948490915965, 0.10810301816807, -0.04820837781551196, -0.445948490915965, -0.10810301816807, 0.04820837781551196,
+  -0.10810301816807, 0.337845472747895, 0.09641675563102392, -0.21620603633614, 0.67569094549579, 0.19887005655022652,
+  -0.445948490915965, 0, 0.39774011310045304, -0.89189698183193, 0, 0.19887005655022652, 0, -0.445948490915965,
+  0.09943502827511326, 0, -0.2229742454579825, 0.04820837781551196, 0.337845472747895, -0.10810301816807,
+  0.02410418890775598, 0.1689227363739475, -0.054051509084035, 0, 0, 0, 0.04820837781551196, 0.78379396366386,
+  0.78379396366386, 0, 0, 0, 0.04820837781551196, 0.78379396366386, 0.78379396366386, 0.04820837781551196,
+  -0.78379396366386, 0, 0.04820837781551196, -0.78379396366386, 0, 0.08473049309397784, 0.56758792732772, 0,
+  0.08473049309397784, 0.56758792732772, 0, 0.08473049309397784, 0, 0.56758792732772, 0, 0, 0, 0.04820837781551196, 0,
+  -0.78379396366386, 0, 0, 0, 0.04820837781551196, 0.10810301816807, 0.445948490915965, 0.04820837781551196,
+  0.10810301816807, 0.445948490915965, 0.04820837781551196, 0.445948490915965, 0.10810301816807, 0.04820837781551196,
+  0.445948490915965, 0.10810301816807, 0.04820837781551196, -0.10810301816807, 0.337845472747895, 0, 0, 0,
+  0.19887005655022652, -0.445948490915965, 0, 0, 0, 0, 0, 0, 0, 0.19887005655022652, 0, -0.445948490915965, 0, 0, 0,
+  0.04820837781551196, 0.337845472747895, -0.10810301816807, 0.08473049309397784, -0.56758792732772, -0.56758792732772,
+  0, 0, 0, 0.07480380774819667, -0.6336951459609159, -0.6336951459609159, 0, 0, 0, 0, 0, 0, 0.04820837781551196,
+  -0.78379396366386, 0, 0, 0, 0, 0.07480380774819667, 0.6336951459609159, 0, 0.04820837781551196, 0, -0.78379396366386,
+  0.04820837781551196, 0, -0.78379396366386, -0.5176323419876713, 0, -2.267390291921832, -0.5176323419876713, 0,
+  -2.267390291921832, 0.19887005655022652, 0.445948490915965, 0.445948490915965, -0.19887005655022652,
+  -0.445948490915965, -0.445948490915965, 0.07480380774819667, 0.816847572980458, 0.091576213509771,
+  -0.07480380774819667, -0.816847572980458, -0.091576213509771, 0.04820837781551196, -0.445948490915965,
+  -0.337845472747895, 0.09641675563102392, -0.89189698183193, -0.67569094549579, 0.07480380774819667,
+  -0.816847572980458, -0.725271359470687, 0.14960761549639334, -1.633695145960916, -1.450542718941374,
+  0.04820837781551196, -0.337845472747895, -0.445948490915965, 0.02410418890775598, -0.1689227363739475,
+  -0.2229742454579825, 0.008386202880787166, 0, -0.091576213509771, 0.004193101440393583, 0, -0.0457881067548855, 0, 0,
+  0, 0.08473049309397784, -0.56758792732772, -0.56758792732772, 0, 0, 0, 0.07480380774819667, -0.6336951459609159,
+  -0.6336951459609159, 0.04820837781551196, -0.78379396366386, 0, 0.04820837781551196, -0.78379396366386, 0,
+  0.07480380774819667, 0.6336951459609159, 0, 0.07480380774819667, 0.6336951459609159, 0, 0.04820837781551196, 0,
+  -0.78379396366386, 0, 0, 0, -0.5176323419876713, 0, -2.267390291921832, 0, 0, 0, 0.19887005655022652,
+  0.445948490915965, 0.445948490915965, 0.19887005655022652, 0.445948490915965, 0.445948490915965, 0.07480380774819667,
+  0.816847572980458, 0.091576213509771, 0.07480380774819667, 0.816847572980458, 0.091576213509771, 0.04820837781551196,
+  -0.445948490915965, -0.337845472747895, 0, 0, 0, 0.07480380774819667, -0.816847572980458, -0.725271359470687, 0, 0, 0,
+  0, 0, 0, 0.04820837781551196, -0.337845472747895, -0.445948490915965, 0, 0, 0, 0.008386202880787166, 0,
+  -0.091576213509771, 0.07480380774819667, -0.6336951459609159, -0.6336951459609159, 0, 0, 0, -0.5176323419876713,
+  2.267390291921832, 2.267390291921832, 0, 0, 0, 0, 0, 0, -0.5176323419876713, -2.267390291921832, 0, 0, 0, 0,
+  0.07480380774819667, 0.6336951459609159, 0, 0.07480380774819667, 0, 0.6336951459609159, 0.07480380774819667, 0,
+  0.6336951459609159, 0.07480380774819667, 0, 0.6336951459609159, 0.07480380774819667, 0, 0.6336951459609159,
+  0.07480380774819667, 0.091576213509771, 0.816847572980458, -0.07480380774819667, -0.091576213509771,
+  -0.816847572980458, 0.008386202880787166, 0.091576213509771, 0.091576213509771, -0.008386202880787166,
+  -0.091576213509771, -0.091576213509771, 0.008386202880787166, -0.091576213509771, 0, 0.016772405761574332,
+  -0.183152427019542, 0, 0.07480380774819667, -0.091576213509771, 0.725271359470687, 0.14960761549639334,
+  -0.183152427019542, 1.450542718941374, 0.07480380774819667, -0.725271359470687, -0.816847572980458,
+  0.037401903874098336, -0.3626356797353435, -0.408423786490229, 0.07480380774819667, 0.725271359470687,
+  -0.091576213509771, 0.037401903874098336, 0.3626356797353435, -0.0457881067548855, 0, 0, 0, 0.07480380774819667,
+  -0.6336951459609159, -0.6336951459609159, 0, 0, 0, -0.5176323419876713, 2.267390291921832, 2.267390291921832,
+  -0.5176323419876713, -2.267390291921832, 0, -0.5176323419876713, -2.267390291921832, 0, 0.07480380774819667,
+  0.6336951459609159, 0, 0.07480380774819667, 0.6336951459609159, 0, 0.07480380774819667, 0, 0.6336951459609159, 0, 0,
+  0, 0.07480380774819667, 0, 0.6336951459609159, 0, 0, 0, 0.07480380774819667, 0.091576213509771, 0.816847572980458,
+  0.07480380774819667, 0.091576213509771, 0.816847572980458, 0.008386202880787166, 0.091576213509771, 0.091576213509771,
+  0.008386202880787166, 0.091576213509771, 0.091576213509771, 0.008386202880787166, -0.091576213509771, 0, 0, 0, 0,
+  0.07480380774819667, -0.091576213509771, 0.725271359470687, 0, 0, 0, 0, 0, 0, 0.07480380774819667, -0.725271359470687,
+  -0.816847572980458, 0, 0, 0, 0.07480380774819667, 0.725271359470687, -0.091576213509771,
 ]);
 const storedWorkTable_2 = /* @__PURE__ */ new Float64Array([
   0.32879065481562686, 3.0406092547310553, 3.0406092547310553, 0.32879065481562686, 3.0406092547310553,
@@ -16741,27 +16469,21 @@ const storedWorkTable_2 = /* @__PURE__ */ new Float64Array([
   1.7932753314200567, -4.945115529527635, 17.109768940944733, 1.7932753314200567, -4.945115529527635,
 ]);
 const storedWorkTable_3 = /* @__PURE__ */ new Float64Array([
-  -0.07745966692414834, 0.6098386676965933, 0, 0, 0.07745966692414834, -0.00983866769659335, 0.011270166537925829,
-  -0.08872983346207416, 0.125, -0.125, 0.08872983346207416, -0.011270166537925829, 0.00983866769659335,
-  -0.07745966692414834, 0, 0, -0.6098386676965933, 0.07745966692414834, -0.0014314988413324798, -0.0014314988413324798,
-  -0.125, -0.125, -0.6985685011586675, -0.6985685011586675, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-  0, 0, 0, 0, -0.6985685011586675, -0.6985685011586675, -0.125, -0.125, -0.0014314988413324798, -0.0014314988413324798,
-  0, 0, 0, 0, 0, 0, 0.08872983346207416, 0.08872983346207416, 0.125, 0.125, 0.011270166537925829, 0.011270166537925829,
-  0.011270166537925829, 0.011270166537925829, 0.125, 0.125, 0.08872983346207416, 0.08872983346207416, 0, 0, 0, 0, 0, 0,
-  0.08872983346207416, 0.08872983346207416, 0.125, 0.125, 0.011270166537925829, 0.011270166537925829,
-  0.011270166537925829, 0.011270166537925829, 0.125, 0.125, 0.08872983346207416, 0.08872983346207416, 0, 0, 0, 0, 0, 0,
-  0, 0, 0, 0, 0, 0, -0.6985685011586675, 0, -0.125, 0, -0.0014314988413324798, 0, -0.6098386676965933,
-  -0.6872983346207417, 0, 0, 0.00983866769659335, 0.08729833462074169, 0.08872983346207416, 0.09999999999999999, 0.125,
-  0.25, 0.011270166537925829, 0.09999999999999999, 0.07745966692414834, 0.08729833462074169, 0, 0, -0.07745966692414834,
-  -0.6872983346207417, -0.0014314988413324798, 0, -0.125, 0, -0.6985685011586675, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.011270166537925829, 0, 0.125, 0, 0.08872983346207416, 0, 0, 0,
-  0, 0, 0, 0, 0.08872983346207416, 0, 0.125, 0, 0.011270166537925829, 0, 0, 0.0014314988413324798, 0, 0.125, 0,
-  0.6985685011586675, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -0.6985685011586675, 0,
-  -0.125, 0, -0.0014314988413324798, -0.6872983346207417, -0.07745966692414834, 0, 0, 0.08729833462074169,
-  0.07745966692414834, 0.09999999999999999, 0.011270166537925829, 0.25, 0.125, 0.09999999999999999, 0.08872983346207416,
-  0.08729833462074169, 0.00983866769659335, 0, 0, -0.6872983346207417, -0.6098386676965933, 0, 0.08872983346207416, 0,
-  0.125, 0, 0.011270166537925829, 0, 0.011270166537925829, 0, 0.125, 0, 0.08872983346207416, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, -0.6872983346207417, 0, 0, 0, 0.08729833462074169, 0.08729833462074169, 0.08729833462074169, 0,
+  0, -0.6872983346207417, -0.6872983346207417, 0.09999999999999999, -0.09999999999999999, 0.25, -0.25,
+  0.09999999999999999, -0.09999999999999999, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -0.6872983346207417,
+  -0.6872983346207417, 0, 0, 0.08729833462074169, 0.08729833462074169, 0.08729833462074169, 0, 0, 0,
+  -0.6872983346207417, 0, 0.09999999999999999, 0.09999999999999999, 0.25, 0.25, 0.09999999999999999,
+  0.09999999999999999, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.08729833462074169, 0, 0, 0, -0.6872983346207417, 0, 0, 0,
+  0, 0, 0, 0, -0.6872983346207417, -0.6872983346207417, 0, 0, 0.08729833462074169, 0.08729833462074169, 0, 0, 0, 0, 0,
+  0, 0.09999999999999999, 0.19999999999999998, 0.25, 0.5, 0.09999999999999999, 0.19999999999999998, 0, 0, 0, 0, 0, 0, 0,
+  0.08729833462074169, 0, 0, 0, -0.6872983346207417, 0, 0, 0, 0, 0, 0, -0.6872983346207417, 0, 0, 0,
+  0.08729833462074169, 0, 0, 0, 0, 0, 0, 0, 0.09999999999999999, 0, 0.25, 0, 0.09999999999999999, 0, 0, 0, 0, 0, 0, 0,
+  -0.6872983346207417, 0, 0, 0, 0.08729833462074169, 0, 0, 0.08729833462074169, 0, 0, 0, -0.6872983346207417, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.09999999999999999, 0.049999999999999996, 0.25, 0.125,
+  0.09999999999999999, 0.049999999999999996, 0, -0.6872983346207417, 0, 0, 0, 0.08729833462074169, 0.08729833462074169,
+  0.08729833462074169, 0, 0, -0.6872983346207417, -0.6872983346207417, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0.09999999999999999, 0, 0.25, 0, 0.09999999999999999,
 ]);
 const storedWorkTable_4 = /* @__PURE__ */ new Float64Array([
   -0.6872983346207417, 0, 0.08729833462074169, 0, 0, 0, 0, 0, 0, 0.09999999999999999, 0.25, 0.09999999999999999, 0, 0,
@@ -16842,107 +16564,64 @@ const storedTable = /* @__PURE__ */ new Float64Array([
   -1.3572320473074078, 0.2988792219033428, 26.109768940944733, 0, 2.0274422352361827, 1.7932753314200567,
   1.7932753314200567, -4.945115529527635, -4.945115529527635, 17.109768940944733,
 ]);
-const sampleRows = /* @__PURE__ */ new Float64Array(3564);
+const sampleRows = /* @__PURE__ */ new Float64Array(3366);
 const storedTable_2 = /* @__PURE__ */ new Float64Array([
-  -0.016286982193490774, -0.08473049309397784, 0.0671873482706119, -0.19887005655022652, -0.1024533009192026,
-  0.5001934140196557, 0.005211471142843472, 0.011686262537046072, -0.021498453336334246, -0.19887005655022652,
-  0.09641675563102392, -0.09641675563102392, 0.003948150891484345, 0.011686262537046072, -0.01628698219349077,
-  -0.1024533009192026, 0.0613579680198857, -0.08473049309397784, 0.003948150891484345, -0.011686262537046072,
-  0.020235133084975116, 0.06739451330806438, 0.04967170548283963, -0.09641675563102392, 0.005211471142843472,
-  -0.011686262537046072, 0.026709924479177714, 0.18718379401318044, 0.08473049309397784, -0.10810301816807,
-  -0.016286982193490774, 0.08473049309397784, -0.08347433046410267, 0.6813406627446574, -0.01772280782522475,
-  0.5849239071136335, 0, 0.7954802262009061, 0, 0.19887005655022652, 0.3977401131004531, 0.3977401131004531,
-  0.17737160321389228, 0, 0.08868580160694614, -0.19887005655022652, -0.5966101696506796, 0.19887005655022652, 0,
-  -0.7954802262009061, 0, -0.19887005655022652, -0.39774011310045304, -0.39774011310045304, 0.021498453336334246, 0,
-  0.11018425494328038, -0.24707843436573848, 0.15066167873471456, -0.19887005655022652, 0.021498453336334246,
-  0.09641675563102392, 0.11018425494328038, 0, 0.19887005655022652, 0.2952868121812504, 0.005211471142843472,
-  0.011686262537046072, 0.026709924479177714, 0.24707843436573848, 0.09641675563102392, 0.011686262537046072,
-  0.04299690667266849, -0.09641675563102392, 0.021498453336334242, 0.15066167873471456, 0.25311497965391716, 0,
-  0.04299690667266849, 0.09641675563102392, 0.021498453336334246, 0.19887005655022652, 0.3495317352849411,
-  0.09641675563102392, 0.010422942285686944, 0, 0.005211471142843472, 0.09641675563102392, 0.18114724872500176,
-  0.011686262537046072, 0.01628698219349077, 0.1024533009192026, -0.003948150891484345, -0.011686262537046072,
-  0.08473049309397784, -0.0613579680198857, 0.021498453336334242, 0.19887005655022652, -0.005211471142843472,
-  -0.011686262537046072, 0.09641675563102392, -0.09641675563102392, -0.0671873482706119, 0.19887005655022652,
-  0.016286982193490774, 0.08473049309397784, -0.5001934140196557, 0.1024533009192026, 0, -0.19887005655022652, 0,
-  -0.7954802262009061, -0.39774011310045304, -0.39774011310045304, 0.08868580160694614, -0.19887005655022652,
-  0.17737160321389228, 0, 0.19887005655022652, -0.5966101696506796, 0, 0.19887005655022652, 0, 0.7954802262009061,
-  0.3977401131004531, 0.3977401131004531, -0.08347433046410267, 0.6813406627446574, -0.016286982193490774,
-  0.08473049309397784, 0.5849239071136335, -0.01772280782522475, 0.026709924479177718, 0.18718379401318044,
-  0.005211471142843472, -0.011686262537046072, -0.10810301816807, 0.08473049309397784, 0.020235133084975116,
-  0.06739451330806438, 0.003948150891484345, -0.011686262537046072, -0.09641675563102392, 0.04967170548283963,
-  0.021498453336334242, 0.15066167873471456, 0.04299690667266849, -0.09641675563102392, 0, 0.25311497965391716,
-  0.005211471142843472, 0.09641675563102392, 0.010422942285686944, 0, 0.011686262537046072, 0.18114724872500176,
-  0.021498453336334246, 0.19887005655022652, 0.04299690667266849, 0.09641675563102392, 0.09641675563102392,
-  0.3495317352849411, 0.11018425494328038, -0.24707843436573848, 0.021498453336334246, 0, -0.19887005655022652,
-  0.15066167873471456, 0.026709924479177714, 0.24707843436573848, 0.005211471142843472, 0.011686262537046072,
-  0.011686262537046072, 0.09641675563102392, 0.11018425494328038, 0, 0.021498453336334246, 0.09641675563102392,
-  0.2952868121812504, 0.19887005655022652, 0, -0.19887005655022652, 0, -0.19887005655022652, 0.19887005655022652,
-  0.19887005655022655, 0.08868580160694614, 0.19887005655022652, -0.08868580160694614, -0.19887005655022652,
-  0.39774011310045304, -0.39774011310045304, 0, 0.19887005655022652, 0, 0.19887005655022652, -0.19887005655022655,
-  -0.19887005655022652, -0.0671873482706119, -0.19887005655022652, -0.08347433046410267, -0.6813406627446574,
-  -0.6990634705698822, -0.09641675563102392, 0.021498453336334246, -0.19887005655022652, 0.026709924479177718,
-  -0.18718379401318044, -0.1024533009192026, -0.2952868121812504, 0.01628698219349077, -0.1024533009192026,
-  0.020235133084975116, -0.06739451330806437, -0.017722807825224757, -0.16381126893908832, 0.020235133084975116,
-  -0.06739451330806437, 0.01628698219349077, -0.1024533009192026, -0.16381126893908832, -0.017722807825224757,
-  0.026709924479177714, -0.18718379401318044, 0.021498453336334242, -0.19887005655022652, -0.2952868121812504,
-  -0.1024533009192026, -0.08347433046410267, -0.6813406627446574, -0.0671873482706119, -0.19887005655022652,
-  -0.09641675563102392, -0.6990634705698822, 0.021498453336334242, -0.15066167873471456, 0.026709924479177714,
-  -0.24707843436573848, -0.15066167873471456, -0.2353921718286924, 0.08868580160694614, 0.39774011310045304,
-  0.11018425494328038, 0, 0.19887005655022652, 0.2952868121812504, 0.08868580160694614, 0.19887005655022652,
-  0.11018425494328038, 0.24707843436573848, 0.39774011310045304, 0.04820837781551196, 0.026709924479177714,
-  -0.24707843436573848, 0.021498453336334242, -0.15066167873471456, -0.2353921718286924, -0.15066167873471456,
-  0.11018425494328038, 0.24707843436573848, 0.08868580160694614, 0.19887005655022652, 0.04820837781551196,
-  0.39774011310045304, 0.11018425494328038, 0, 0.08868580160694614, 0.39774011310045304, 0.2952868121812504,
-  0.19887005655022652, 0.0542530593391185, 0.5176323419876713, -0.006082272764145499, -0.008386202880787166,
-  0.14122141261560617, -0.12444900685403185, 0.06110330880881123, 0.6672399574840646, -0.0068502494696927214,
-  -0.008386202880787166, 0.14960761549639334, -0.14960761549639334, -0.4839300310576309, 0.6672399574840646,
-  0.0542530593391185, 0.14122141261560617, -1.8521122569558006, 0.5176323419876713, -0.4839300310576309,
-  -0.6672399574840646, -0.5381830903967494, -2.1429412850678, -2.519352214439865, -0.14960761549639334,
-  0.06110330880881123, -0.6672399574840646, 0.06795355827850395, -0.6588537546032774, -0.5176323419876713,
-  -0.816847572980458, 0.0542530593391185, -0.5176323419876713, 0.06033533210326401, -0.49247373334530975,
-  -0.3764109293720651, -0.6420813488417031, 0, 0.033544811523148664, 0, 0.008386202880787166, 0.01677240576157433,
-  0.01677240576157433, 0.0015359534110944444, 0, 0.0007679767055472222, -0.008386202880787166, -0.025158608642361496,
-  0.008386202880787166, 0, -0.033544811523148664, 0, -0.008386202880787166, -0.016772405761574332,
-  -0.016772405761574332, 0.0068502494696927214, 0, 0.007618226175239944, -0.08319001062898383, -0.06641760486740951,
-  -0.008386202880787175, 0.0068502494696927214, 0.14960761549639334, 0.007618226175239944, 0, 0.008386202880787166,
-  0.1579938183771805, 0.06110330880881123, 0.6672399574840646, 0.06795355827850395, 0.08319001062898383,
-  0.14960761549639334, 0.6672399574840646, 0.013700498939385443, -0.14960761549639334, 0.0068502494696927214,
-  -0.06641760486740951, -0.20763901748301566, 0, 0.013700498939385443, 0.14960761549639334, 0.0068502494696927214,
-  0.008386202880787166, -0.05803140198662234, 0.14960761549639334, 0.12220661761762246, 0, 0.06110330880881123,
-  0.14960761549639334, -0.36802472649127793, 0.6672399574840646, -0.0542530593391185, -0.14122141261560617,
-  0.4839300310576309, -0.6672399574840646, -0.5176323419876713, 1.8521122569558006, 0.0068502494696927214,
-  0.008386202880787166, -0.06110330880881123, -0.6672399574840646, 0.14960761549639334, -0.14960761549639334,
-  0.006082272764145499, 0.008386202880787166, -0.0542530593391185, -0.5176323419876713, 0.12444900685403185,
-  -0.14122141261560617, 0, -0.008386202880787166, 0, -0.033544811523148664, -0.016772405761574332,
-  -0.016772405761574332, 0.0007679767055472222, -0.008386202880787166, 0.0015359534110944444, 0, 0.008386202880787166,
-  -0.025158608642361496, 0, 0.008386202880787166, 0, 0.033544811523148664, 0.01677240576157433, 0.01677240576157433,
-  0.06033533210326401, -0.49247373334530975, 0.0542530593391185, -0.5176323419876713, -0.6420813488417031,
-  -0.3764109293720651, 0.06795355827850395, -0.6588537546032774, 0.06110330880881123, -0.6672399574840646,
-  -0.816847572980458, -0.5176323419876713, -0.5381830903967494, -2.1429412850678, -0.4839300310576309,
-  -0.6672399574840646, -0.14960761549639334, -2.519352214439865, 0.0068502494696927214, -0.06641760486740951,
-  0.013700498939385443, -0.14960761549639334, 0, -0.20763901748301566, 0.06110330880881123, 0.14960761549639334,
-  0.12220661761762246, 0, 0.6672399574840646, -0.36802472649127793, 0.0068502494696927214, 0.008386202880787166,
-  0.013700498939385443, 0.14960761549639334, 0.14960761549639334, -0.05803140198662234, 0.007618226175239944,
-  -0.08319001062898383, 0.0068502494696927214, 0, -0.008386202880787175, -0.06641760486740951, 0.06795355827850395,
-  0.08319001062898383, 0.06110330880881123, 0.6672399574840646, 0.6672399574840646, 0.14960761549639334,
-  0.007618226175239944, 0, 0.0068502494696927214, 0.14960761549639334, 0.1579938183771805, 0.008386202880787166, 0,
-  -0.008386202880787166, 0, -0.008386202880787166, 0.008386202880787166, 0.008386202880787164, 0.0007679767055472222,
-  0.008386202880787166, -0.0007679767055472222, -0.008386202880787166, 0.016772405761574332, -0.016772405761574332, 0,
-  0.008386202880787166, 0, 0.008386202880787166, -0.008386202880787164, -0.008386202880787166, 0.006082272764145499,
-  -0.008386202880787166, 0.06033533210326401, 0.49247373334530975, 0.11606280397324467, -0.14960761549639334,
-  0.0068502494696927214, -0.008386202880787166, 0.06795355827850395, 0.6588537546032774, 0.14122141261560617,
-  -0.15799381837718052, -0.0542530593391185, 0.14122141261560617, -0.5381830903967494, 2.1429412850678005,
-  -0.3764109293720651, 1.993333669571407, -0.5381830903967494, 2.1429412850678005, -0.0542530593391185,
-  0.14122141261560617, 1.993333669571407, -0.3764109293720651, 0.06795355827850395, 0.6588537546032774,
-  0.0068502494696927214, -0.008386202880787166, -0.15799381837718052, 0.14122141261560617, 0.06033533210326401,
-  0.49247373334530975, 0.006082272764145499, -0.008386202880787166, -0.14960761549639334, 0.11606280397324467,
-  0.0068502494696927214, 0.06641760486740951, 0.06795355827850395, -0.08319001062898383, 0.06641760486740951,
-  0.5840499468550807, 0.0007679767055472222, 0.016772405761574332, 0.007618226175239944, 0, 0.008386202880787166,
-  0.1579938183771805, 0.0007679767055472222, 0.008386202880787166, 0.007618226175239944, 0.08319001062898383,
-  0.016772405761574332, 0.07480380774819667, 0.06795355827850395, -0.08319001062898383, 0.0068502494696927214,
-  0.06641760486740951, 0.5840499468550807, 0.06641760486740951, 0.007618226175239944, 0.08319001062898383,
-  0.0007679767055472222, 0.008386202880787166, 0.07480380774819667, 0.016772405761574332, 0.007618226175239944, 0,
-  0.0007679767055472222, 0.016772405761574332, 0.1579938183771805, 0.008386202880787166,
+  0.04820837781551196, 0.78379396366386, 0, 0, 0.78379396366386, 0, 0, 0, 0.04820837781551196, 0, 0, -0.78379396366386,
+  0.08473049309397784, 0, 0.08473049309397784, 0.56758792732772, 0.56758792732772, 0, 0.04820837781551196,
+  0.10810301816807, -0.04820837781551196, -0.445948490915965, 0.445948490915965, -0.10810301816807, 0.04820837781551196,
+  -0.10810301816807, 0.09641675563102392, 0.67569094549579, 0.337845472747895, -0.21620603633614, 0.19887005655022652,
+  0, 0.09943502827511326, -0.2229742454579825, -0.445948490915965, 0, 0, 0, 0.04820837781551196, 0.78379396366386, 0,
+  0.78379396366386, 0.04820837781551196, -0.78379396366386, 0.04820837781551196, 0, 0, -0.78379396366386,
+  0.08473049309397784, 0, 0, 0, 0.56758792732772, 0, 0.04820837781551196, 0.10810301816807, 0.04820837781551196,
+  0.445948490915965, 0.445948490915965, 0.10810301816807, 0.04820837781551196, -0.10810301816807, 0, 0,
+  0.337845472747895, 0, 0, 0, 0.19887005655022652, -0.445948490915965, 0, 0, 0.04820837781551196, 0.78379396366386, 0,
+  0, 0.78379396366386, 0, 0, 0, 0.08473049309397784, 0, 0, 0.56758792732772, 0.04820837781551196, 0,
+  0.04820837781551196, -0.78379396366386, -0.78379396366386, 0, 0.04820837781551196, 0.445948490915965,
+  -0.04820837781551196, -0.10810301816807, 0.10810301816807, -0.445948490915965, 0.19887005655022652,
+  -0.445948490915965, 0.39774011310045304, 0, 0, -0.89189698183193, 0.04820837781551196, 0.337845472747895,
+  0.02410418890775598, -0.054051509084035, -0.10810301816807, 0.1689227363739475, 0, 0, 0.04820837781551196,
+  0.78379396366386, 0, 0.78379396366386, 0.08473049309397784, 0.56758792732772, 0.08473049309397784, 0, 0,
+  0.56758792732772, 0.04820837781551196, 0, 0, 0, -0.78379396366386, 0, 0.04820837781551196, 0.445948490915965,
+  0.04820837781551196, 0.10810301816807, 0.10810301816807, 0.445948490915965, 0.19887005655022652, -0.445948490915965,
+  0, 0, 0, 0, 0, 0, 0.04820837781551196, -0.10810301816807, 0, 0.337845472747895, 0.08473049309397784,
+  -0.56758792732772, 0, 0, -0.56758792732772, 0, 0, 0, 0.04820837781551196, 0, 0, -0.78379396366386,
+  0.04820837781551196, 0, 0.04820837781551196, -0.78379396366386, -0.78379396366386, 0, 0.19887005655022652,
+  0.445948490915965, -0.19887005655022652, -0.445948490915965, 0.445948490915965, -0.445948490915965,
+  0.04820837781551196, -0.445948490915965, 0.09641675563102392, -0.67569094549579, -0.337845472747895,
+  -0.89189698183193, 0.04820837781551196, -0.337845472747895, 0.02410418890775598, -0.2229742454579825,
+  -0.445948490915965, -0.1689227363739475, 0, 0, 0.08473049309397784, -0.56758792732772, 0, -0.56758792732772,
+  0.04820837781551196, -0.78379396366386, 0.04820837781551196, 0, 0, -0.78379396366386, 0.04820837781551196, 0, 0, 0,
+  -0.78379396366386, 0, 0.19887005655022652, 0.445948490915965, 0.19887005655022652, 0.445948490915965,
+  0.445948490915965, 0.445948490915965, 0.04820837781551196, -0.445948490915965, 0, 0, -0.337845472747895, 0, 0, 0,
+  0.04820837781551196, -0.445948490915965, 0, -0.337845472747895, 0.07480380774819667, -0.6336951459609159, 0, 0,
+  -0.6336951459609159, 0, 0, 0, 0.07480380774819667, 0, 0, 0.6336951459609159, -0.5176323419876713, 0,
+  -0.5176323419876713, -2.267390291921832, -2.267390291921832, 0, 0.07480380774819667, 0.816847572980458,
+  -0.07480380774819667, -0.091576213509771, 0.091576213509771, -0.816847572980458, 0.07480380774819667,
+  -0.816847572980458, 0.14960761549639334, -1.450542718941374, -0.725271359470687, -1.633695145960916,
+  0.008386202880787166, 0, 0.004193101440393583, -0.0457881067548855, -0.091576213509771, 0, 0, 0, 0.07480380774819667,
+  -0.6336951459609159, 0, -0.6336951459609159, 0.07480380774819667, 0.6336951459609159, 0.07480380774819667, 0, 0,
+  0.6336951459609159, -0.5176323419876713, 0, 0, 0, -2.267390291921832, 0, 0.07480380774819667, 0.816847572980458,
+  0.07480380774819667, 0.091576213509771, 0.091576213509771, 0.816847572980458, 0.07480380774819667, -0.816847572980458,
+  0, 0, -0.725271359470687, 0, 0, 0, 0.008386202880787166, -0.091576213509771, 0, 0, 0.07480380774819667,
+  -0.6336951459609159, 0, 0, -0.6336951459609159, 0, 0, 0, -0.5176323419876713, 0, 0, -2.267390291921832,
+  0.07480380774819667, 0, 0.07480380774819667, 0.6336951459609159, 0.6336951459609159, 0, 0.07480380774819667,
+  0.091576213509771, -0.07480380774819667, -0.816847572980458, 0.816847572980458, -0.091576213509771,
+  0.008386202880787166, -0.091576213509771, 0.016772405761574332, 0, 0, -0.183152427019542, 0.07480380774819667,
+  -0.725271359470687, 0.037401903874098336, -0.408423786490229, -0.816847572980458, -0.3626356797353435, 0, 0,
+  0.07480380774819667, -0.6336951459609159, 0, -0.6336951459609159, -0.5176323419876713, -2.267390291921832,
+  -0.5176323419876713, 0, 0, -2.267390291921832, 0.07480380774819667, 0, 0, 0, 0.6336951459609159, 0,
+  0.07480380774819667, 0.091576213509771, 0.07480380774819667, 0.816847572980458, 0.816847572980458, 0.091576213509771,
+  0.008386202880787166, -0.091576213509771, 0, 0, 0, 0, 0, 0, 0.07480380774819667, -0.816847572980458, 0,
+  -0.725271359470687, -0.5176323419876713, 2.267390291921832, 0, 0, 2.267390291921832, 0, 0, 0, 0.07480380774819667, 0,
+  0, 0.6336951459609159, 0.07480380774819667, 0, 0.07480380774819667, 0.6336951459609159, 0.6336951459609159, 0,
+  0.008386202880787166, 0.091576213509771, -0.008386202880787166, -0.091576213509771, 0.091576213509771,
+  -0.091576213509771, 0.07480380774819667, -0.091576213509771, 0.14960761549639334, 1.450542718941374,
+  0.725271359470687, -0.183152427019542, 0.07480380774819667, 0.725271359470687, 0.037401903874098336,
+  -0.0457881067548855, -0.091576213509771, 0.3626356797353435, 0, 0, -0.5176323419876713, 2.267390291921832, 0,
+  2.267390291921832, 0.07480380774819667, 0.6336951459609159, 0.07480380774819667, 0, 0, 0.6336951459609159,
+  0.07480380774819667, 0, 0, 0, 0.6336951459609159, 0, 0.008386202880787166, 0.091576213509771, 0.008386202880787166,
+  0.091576213509771, 0.091576213509771, 0.091576213509771, 0.07480380774819667, -0.091576213509771, 0, 0,
+  0.725271359470687, 0, 0, 0, 0.07480380774819667, -0.091576213509771, 0, 0.725271359470687,
 ]);
 const storedTable_3 = /* @__PURE__ */ new Float64Array([
   -1, -1, 3.642842505793338, 0, 0, 0.15715749420666247, 2.192842505793337, 6.635685011586675, -0.33568501158667513,
@@ -16975,31 +16654,25 @@ const storedTable_4 = /* @__PURE__ */ new Float64Array([
   -0.6872983346207417,
 ]);
 const storedTable_5 = /* @__PURE__ */ new Float64Array([
-  -0.07745966692414834, 0.6098386676965933, 0.011270166537925829, -0.08872983346207416, 0.00983866769659335,
-  -0.07745966692414834, -0.0014314988413324798, -0.0014314988413324798, 0, 0, 0, 0, 0, 0, 0, 0, -0.6985685011586675,
-  -0.6985685011586675, 0, 0, 0.08872983346207416, 0.08872983346207416, 0.011270166537925829, 0.011270166537925829, 0, 0,
-  0.08872983346207416, 0.08872983346207416, 0.011270166537925829, 0.011270166537925829, 0, 0, 0.125, -0.125, 0, 0,
-  -0.125, -0.125, 0, 0, 0, 0, 0, 0, 0, 0, -0.125, -0.125, 0, 0, 0.125, 0.125, 0.125, 0.125, 0, 0, 0.125, 0.125, 0.125,
-  0.125, 0.07745966692414834, -0.00983866769659335, 0.08872983346207416, -0.011270166537925829, -0.6098386676965933,
-  0.07745966692414834, -0.6985685011586675, -0.6985685011586675, 0, 0, 0, 0, 0, 0, 0, 0, -0.0014314988413324798,
-  -0.0014314988413324798, 0, 0, 0.011270166537925829, 0.011270166537925829, 0.08872983346207416, 0.08872983346207416, 0,
-  0, 0.011270166537925829, 0.011270166537925829, 0.08872983346207416, 0.08872983346207416, 0, 0, 0, 0,
-  -0.6985685011586675, 0, -0.6098386676965933, -0.6872983346207417, 0.08872983346207416, 0.09999999999999999,
-  0.07745966692414834, 0.08729833462074169, -0.0014314988413324798, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-  0.011270166537925829, 0, 0, 0, 0.08872983346207416, 0, 0, 0, 0, 0, -0.125, 0, 0, 0, 0.125, 0.25, 0, 0, -0.125, 0, 0,
-  0, 0, 0, 0, 0, 0, 0, 0, 0, 0.125, 0, 0, 0, 0.125, 0, 0, 0, 0, 0, -0.0014314988413324798, 0, 0.00983866769659335,
-  0.08729833462074169, 0.011270166537925829, 0.09999999999999999, -0.07745966692414834, -0.6872983346207417,
-  -0.6985685011586675, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.08872983346207416, 0, 0, 0, 0.011270166537925829, 0, 0,
-  0.0014314988413324798, 0, 0, 0, 0, 0, 0, 0, 0, 0, -0.6985685011586675, -0.6872983346207417, -0.07745966692414834,
-  0.09999999999999999, 0.011270166537925829, 0.08729833462074169, 0.00983866769659335, 0, 0.08872983346207416, 0,
-  0.011270166537925829, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.125, 0, 0, 0, 0, 0, 0, 0, 0, 0, -0.125, 0, 0, 0.25, 0.125, 0, 0, 0,
-  0.125, 0, 0.125, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.6985685011586675, 0, 0, 0, 0, 0, 0, 0, 0, 0, -0.0014314988413324798,
-  0.08729833462074169, 0.07745966692414834, 0.09999999999999999, 0.08872983346207416, -0.6872983346207417,
-  -0.6098386676965933, 0, 0.011270166537925829, 0, 0.08872983346207416, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, -0.6872983346207417, 0.08729833462074169, 0.08729833462074169, 0.09999999999999999, -0.09999999999999999, 0,
+  0, 0, 0, 0, 0, -0.6872983346207417, -0.6872983346207417, 0.08729833462074169, 0, 0.09999999999999999,
+  0.09999999999999999, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.25, -0.25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.25, 0.25, 0, 0, 0, 0,
+  0, 0, 0, 0.08729833462074169, -0.6872983346207417, -0.6872983346207417, 0.09999999999999999, -0.09999999999999999, 0,
+  0, 0, 0, 0, 0, 0.08729833462074169, 0.08729833462074169, -0.6872983346207417, 0, 0.09999999999999999,
+  0.09999999999999999, 0, 0, 0, 0, 0.08729833462074169, 0, 0, 0, -0.6872983346207417, -0.6872983346207417, 0, 0,
+  0.09999999999999999, 0.19999999999999998, 0, 0, 0, 0.08729833462074169, 0, 0, -0.6872983346207417, 0, 0, 0,
+  0.09999999999999999, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.25, 0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.25, 0, 0, 0,
+  -0.6872983346207417, 0, 0, 0, 0.08729833462074169, 0.08729833462074169, 0, 0, 0.09999999999999999,
+  0.19999999999999998, 0, 0, 0, -0.6872983346207417, 0, 0, 0.08729833462074169, 0, 0, 0, 0.09999999999999999, 0, 0, 0,
+  -0.6872983346207417, 0, 0, 0.08729833462074169, 0, 0, 0, 0, 0, 0, 0.09999999999999999, 0.049999999999999996, 0,
+  -0.6872983346207417, 0.08729833462074169, 0.08729833462074169, 0, 0, 0, 0, 0, 0, 0, 0.09999999999999999, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0.25, 0.125, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.25, 0.08729833462074169, 0, 0, -0.6872983346207417,
+  0, 0, 0, 0, 0, 0, 0.09999999999999999, 0.049999999999999996, 0, 0.08729833462074169, -0.6872983346207417,
+  -0.6872983346207417, 0, 0, 0, 0, 0, 0, 0, 0.09999999999999999,
 ]);
-const B = /* @__PURE__ */ new Float64Array(2592);
+const B = /* @__PURE__ */ new Float64Array(2448);
 const weightedModuli = /* @__PURE__ */ new Float64Array(216);
-const half = /* @__PURE__ */ new Float64Array(2916);
+const half = /* @__PURE__ */ new Float64Array(2601);
 const massPoints = /* @__PURE__ */ new Float64Array([
   0.24928674517091, 0.24928674517091, 0.50142650965818, 0.24928674517091, 0.50142650965818, 0.24928674517091,
   0.50142650965818, 0.24928674517091, 0.24928674517091, 0.063089014491502, 0.063089014491502, 0.873821971016996,
@@ -17389,146 +17062,99 @@ const rotaryInertiaTable_2 = /* @__PURE__ */ new Float64Array([
   -0.03877414060258291, -0.40499703416603516, -0.36622289356345217, 0.0387741406025829, 0.40499703416603516,
 ]);
 const rotaryInertiaTable_3 = /* @__PURE__ */ new Float64Array([
-  0.031517214017547875, -0.01566894359982173, -0.03151721401754789, 0.06339513401779158, 0, 0, 0.0446945461068304,
-  -0.0032268985680723784, -0.0446945461068304, 0.6190471778258829, 0, 0, 0.06267780352339777, -0.0311605895058499,
-  0.0311605895058499, -0.06267780352339779, 0.015491645906028166, -0.015491645906028166, 0.04817255306871497,
-  -0.003478006961884569, 0.003478006961884569, -0.04817255306871497, 0.0002511083938121906, -0.0002511083938121906,
-  -0.06339513401779158, 0.03151721401754789, 0.01566894359982173, -0.031517214017547875, 0, 0, -0.6190471778258829,
-  0.0446945461068304, 0.0032268985680723784, -0.0446945461068304, 0, 0, -0.06339513401779158, -0.09491234803533946, 0,
-  0, 0.01566894359982173, 0.047186157617369606, -0.6190471778258829, -0.6637417239327132, 0, 0, 0.0032268985680723784,
-  0.04792144467490278, 0.06267780352339779, 0.09383839302924768, 0.015491645906028166, 0.03098329181205633,
-  0.0311605895058499, 0.09383839302924768, 0.04817255306871497, 0.05165056003059954, 0.0002511083938121906,
-  0.0005022167876243812, 0.003478006961884569, 0.05165056003059954, 0.031517214017547875, 0.047186157617369606, 0, 0,
-  -0.03151721401754789, -0.09491234803533946, 0.0446945461068304, 0.04792144467490278, 0, 0, -0.0446945461068304,
-  -0.6637417239327132, 0, 0, 0.047186157617369606, 0.031517214017547875, -0.09491234803533946, -0.03151721401754789, 0,
-  0, 0.04792144467490278, 0.0446945461068304, -0.6637417239327132, -0.0446945461068304, 0.03098329181205633,
-  0.015491645906028166, 0.09383839302924768, 0.06267780352339777, 0.09383839302924768, 0.0311605895058499,
-  0.0005022167876243812, 0.0002511083938121906, 0.05165056003059954, 0.04817255306871497, 0.05165056003059954,
-  0.003478006961884569, 0, 0, -0.09491234803533946, -0.06339513401779158, 0.047186157617369606, 0.01566894359982173, 0,
-  0, -0.6637417239327132, -0.6190471778258829, 0.04792144467490278, 0.0032268985680723784, 0.0311605895058499,
-  0.04665223541187807, 0.0311605895058499, 0.0623211790116998, 0.0311605895058499, 0.09383839302924768,
-  0.003478006961884569, 0.0037291153556967597, 0.003478006961884569, 0.006956013923769138, 0.003478006961884569,
-  0.05165056003059954, 0.0311605895058499, 0.04665223541187807, 0.06267780352339779, 0.12535560704679558,
-  0.015491645906028166, 0.04665223541187807, 0.003478006961884569, 0.0037291153556967597, 0.04817255306871497,
-  0.09634510613742994, 0.0002511083938121906, 0.0037291153556967597, 0.06267780352339779, 0.09383839302924768,
-  0.0311605895058499, 0.0623211790116998, 0.015491645906028166, 0.04665223541187807, 0.04817255306871497,
-  0.05165056003059954, 0.003478006961884569, 0.006956013923769138, 0.0002511083938121906, 0.0037291153556967597,
-  0.0623211790116998, 0.0311605895058499, 0.04665223541187807, 0.0311605895058499, 0.09383839302924768,
-  0.0311605895058499, 0.006956013923769138, 0.003478006961884569, 0.0037291153556967597, 0.003478006961884569,
-  0.05165056003059954, 0.003478006961884569, 0.0623211790116998, 0.0311605895058499, 0.09383839302924768,
-  0.06267780352339779, 0.04665223541187807, 0.015491645906028166, 0.006956013923769138, 0.003478006961884569,
-  0.05165056003059954, 0.04817255306871497, 0.0037291153556967597, 0.0002511083938121906, 0.12535560704679558,
-  0.06267780352339779, 0.04665223541187807, 0.0311605895058499, 0.04665223541187807, 0.015491645906028166,
-  0.09634510613742994, 0.04817255306871497, 0.0037291153556967597, 0.003478006961884569, 0.0037291153556967597,
-  0.0002511083938121906, 0.06442771660125088, -0.031414330327546064, -0.01973320737690142, 0.23633877186594685,
-  0.004242300807530797, -0.0007264556381685834, 0.01973320737690142, -0.0016476326347361527, -0.06442771660125088,
-  0.13213494042912322, -0.004242300807530797, 0.024773868073964873, 0.12573477413182899, -0.0613070575305781,
-  0.001797735318103935, -0.021530942695005353, 0.005118859129067162, -0.0008765583215363658, 0.021530942695005353,
-  -0.0017977353181039353, 0.0613070575305781, -0.12573477413182899, 0.0008765583215363658, -0.005118859129067162,
-  -0.13213494042912322, 0.06442771660125088, 0.0016476326347361527, -0.01973320737690142, -0.024773868073964873,
-  0.004242300807530797, -0.23633877186594685, 0.01973320737690142, 0.031414330327546064, -0.06442771660125088,
-  0.0007264556381685834, -0.004242300807530797, -0.23633877186594685, -0.25607197924284825, 0.0007264556381685834,
-  0.00496875644569938, 0.031414330327546064, 0.09584204692879694, -0.13213494042912322, -0.1965626570303741,
-  -0.024773868073964873, -0.02901616888149567, 0.0016476326347361527, 0.02138084001163757, 0.021530942695005353,
-  0.023328678013109286, 0.0008765583215363658, 0.005995417450603528, 0.0613070575305781, 0.1870418316624071,
-  0.12573477413182899, 0.1870418316624071, 0.005118859129067162, 0.005995417450603528, 0.0017977353181039353,
-  0.023328678013109286, 0.01973320737690142, 0.02138084001163757, -0.004242300807530797, -0.02901616888149567,
-  -0.06442771660125088, -0.1965626570303741, 0.06442771660125088, 0.09584204692879694, 0.004242300807530797,
-  0.00496875644569938, -0.01973320737690142, -0.25607197924284825, 0.00496875644569938, 0.004242300807530797,
-  0.09584204692879694, 0.06442771660125088, -0.25607197924284825, -0.01973320737690142, -0.02901616888149567,
-  -0.004242300807530797, 0.02138084001163757, 0.01973320737690142, -0.1965626570303741, -0.06442771660125088,
-  0.005995417450603528, 0.005118859129067162, 0.1870418316624071, 0.12573477413182899, 0.023328678013109286,
-  0.001797735318103935, 0.005995417450603528, 0.0008765583215363658, 0.023328678013109286, 0.021530942695005353,
-  0.1870418316624071, 0.0613070575305781, -0.02901616888149567, -0.024773868073964873, -0.1965626570303741,
-  -0.13213494042912322, 0.02138084001163757, 0.0016476326347361527, 0.00496875644569938, 0.0007264556381685834,
-  -0.25607197924284825, -0.23633877186594685, 0.09584204692879694, 0.031414330327546064, 0.01049827902904805,
-  0.011374837350584416, 0.010498279029048051, 0.07180533655962615, 0.01049827902904805, 0.032029221724053404,
-  0.01049827902904805, 0.015617138158115211, 0.01049827902904805, 0.012296014347151985, 0.010498279029048051,
-  0.13623305316087703, 0.0613070575305781, 0.06642591665964526, 0.021530942695005353, 0.14726571682683434,
-  0.0008765583215363658, 0.002674293639640301, 0.0017977353181039353, 0.002674293639640301, 0.12573477413182899,
-  0.14726571682683434, 0.005118859129067162, 0.06642591665964526, 0.12573477413182899, 0.13623305316087703,
-  0.0017977353181039353, 0.012296014347151985, 0.005118859129067162, 0.015617138158115211, 0.021530942695005353,
-  0.032029221724053404, 0.0613070575305781, 0.07180533655962615, 0.0008765583215363658, 0.011374837350584416,
-  0.012296014347151985, 0.01049827902904805, 0.015617138158115211, 0.01049827902904805, 0.13623305316087703,
-  0.010498279029048051, 0.07180533655962615, 0.010498279029048051, 0.011374837350584416, 0.01049827902904805,
-  0.032029221724053404, 0.01049827902904805, 0.07180533655962615, 0.0613070575305781, 0.032029221724053404,
-  0.021530942695005353, 0.011374837350584416, 0.0008765583215363658, 0.012296014347151985, 0.0017977353181039353,
-  0.13623305316087703, 0.12573477413182899, 0.015617138158115211, 0.005118859129067162, 0.14726571682683434,
-  0.12573477413182899, 0.002674293639640301, 0.0017977353181039353, 0.06642591665964526, 0.005118859129067162,
-  0.14726571682683434, 0.021530942695005353, 0.06642591665964526, 0.0613070575305781, 0.002674293639640301,
-  0.0008765583215363658,
+  0.12499898253509757, 0, 0.12499898253509757, 0, -0.0014305795177897707, 0, 0.055128566992484106, 0,
+  0.055128566992484106, 0, -0.6533077030470597, 0, 0, 0.12499898253509757, 0, -0.0014305795177897707, 0,
+  0.12499898253509757, 0, 0.055128566992484106, 0, -0.6533077030470597, 0, 0.055128566992484106, -0.0014305795177897707,
+  -0.0014305795177897707, 0.12499898253509757, 0.12499898253509757, 0.12499898253509757, 0.12499898253509757,
+  -0.6533077030470597, -0.6533077030470597, 0.055128566992484106, 0.055128566992484106, 0.055128566992484106,
+  0.055128566992484106, 0.12499898253509757, -0.12499898253509757, 0.12499898253509757, -0.12499898253509757,
+  0.06214388131790623, -0.06214388131790623, 0.055128566992484106, -0.055128566992484106, 0.055128566992484106,
+  -0.055128566992484106, 0.00398022374950895, -0.00398022374950895, 0.12499898253509757, 0.24999796507019514,
+  0.06214388131790623, 0.12428776263581245, 0.12499898253509757, 0.24999796507019514, 0.055128566992484106,
+  0.11025713398496821, 0.00398022374950895, 0.0079604474990179, 0.055128566992484106, 0.11025713398496821,
+  0.06214388131790623, 0.031071940658953114, 0.12499898253509757, 0.062499491267548786, 0.12499898253509757,
+  0.062499491267548786, 0.00398022374950895, 0.001990111874754475, 0.055128566992484106, 0.027564283496242053,
+  0.055128566992484106, 0.027564283496242053, 0, 0.12499898253509757, 0, 0.12499898253509757, 0, -0.0014305795177897707,
+  0, 0.055128566992484106, 0, 0.055128566992484106, 0, -0.6533077030470597, 0.12499898253509757, 0.12499898253509757,
+  -0.0014305795177897707, -0.0014305795177897707, 0.12499898253509757, 0.12499898253509757, 0.055128566992484106,
+  0.055128566992484106, -0.6533077030470597, -0.6533077030470597, 0.055128566992484106, 0.055128566992484106,
+  -0.0014305795177897707, 0, 0.12499898253509757, 0, 0.12499898253509757, 0, -0.6533077030470597, 0,
+  0.055128566992484106, 0, 0.055128566992484106, 0, 0.12499898253509757, 0.12499898253509757, 0.12499898253509757,
+  0.12499898253509757, 0.06214388131790623, 0.06214388131790623, 0.055128566992484106, 0.055128566992484106,
+  0.055128566992484106, 0.055128566992484106, 0.00398022374950895, 0.00398022374950895, 0.12499898253509757, 0,
+  0.06214388131790623, 0, 0.12499898253509757, 0, 0.055128566992484106, 0, 0.00398022374950895, 0, 0.055128566992484106,
+  0, 0, 0.06214388131790623, 0, 0.12499898253509757, 0, 0.12499898253509757, 0, 0.00398022374950895, 0,
+  0.055128566992484106, 0, 0.055128566992484106, 0.04749625719880083, 0, 0.1177151633084294, 0, -0.17376836365417403, 0,
+  0.1177151633084294, 0, 0.04749625719880083, 0, -0.17376836365417403, 0, 0, 0.1177151633084294, 0,
+  -0.17376836365417403, 0, 0.04749625719880083, 0, 0.04749625719880083, 0, -0.17376836365417403, 0, 0.1177151633084294,
+  -0.17376836365417403, -0.17376836365417403, 0.04749625719880083, 0.04749625719880083, 0.1177151633084294,
+  0.1177151633084294, -0.17376836365417403, -0.17376836365417403, 0.1177151633084294, 0.1177151633084294,
+  0.04749625719880083, 0.04749625719880083, 0.19754011069145513, -0.19754011069145513, 0.03382695704215734,
+  -0.03382695704215734, 0.016493696479651578, -0.016493696479651578, 0.03382695704215734, -0.03382695704215734,
+  0.19754011069145513, -0.19754011069145513, 0.016493696479651578, -0.016493696479651578, 0.03382695704215734,
+  0.06765391408431468, 0.016493696479651578, 0.032987392959303155, 0.19754011069145513, 0.39508022138291027,
+  0.19754011069145513, 0.39508022138291027, 0.016493696479651578, 0.032987392959303155, 0.03382695704215734,
+  0.06765391408431468, 0.016493696479651578, 0.008246848239825789, 0.19754011069145513, 0.09877005534572757,
+  0.03382695704215734, 0.01691347852107867, 0.016493696479651578, 0.008246848239825789, 0.03382695704215734,
+  0.01691347852107867, 0.19754011069145513, 0.09877005534572757, 0, 0.04749625719880083, 0, 0.1177151633084294, 0,
+  -0.17376836365417403, 0, 0.1177151633084294, 0, 0.04749625719880083, 0, -0.17376836365417403, 0.1177151633084294,
+  0.1177151633084294, -0.17376836365417403, -0.17376836365417403, 0.04749625719880083, 0.04749625719880083,
+  0.04749625719880083, 0.04749625719880083, -0.17376836365417403, -0.17376836365417403, 0.1177151633084294,
+  0.1177151633084294, -0.17376836365417403, 0, 0.04749625719880083, 0, 0.1177151633084294, 0, -0.17376836365417403, 0,
+  0.1177151633084294, 0, 0.04749625719880083, 0, 0.19754011069145513, 0.19754011069145513, 0.03382695704215734,
+  0.03382695704215734, 0.016493696479651578, 0.016493696479651578, 0.03382695704215734, 0.03382695704215734,
+  0.19754011069145513, 0.19754011069145513, 0.016493696479651578, 0.016493696479651578, 0.03382695704215734, 0,
+  0.016493696479651578, 0, 0.19754011069145513, 0, 0.19754011069145513, 0, 0.016493696479651578, 0, 0.03382695704215734,
+  0, 0, 0.016493696479651578, 0, 0.19754011069145513, 0, 0.03382695704215734, 0, 0.016493696479651578, 0,
+  0.03382695704215734, 0, 0.19754011069145513,
 ]);
 const rotaryInertiaTable_4 = /* @__PURE__ */ new Float64Array([
-  0.0036807780463806433, -0.0018299175675898622, -0.0036807780463806446, 0.007403681601112556, 0, 0,
-  0.0022724900120606913, -0.0001640713555597951, -0.0022724900120606913, 0.0314753957952979, 0, 0,
-  0.0073199072442073415, -0.0036391291978266982, 0.0036391291978266982, -0.007319907244207343, 0.0018092116302368356,
-  -0.0018092116302368356, 0.0024493289503926406, -0.00017683893833194902, 0.00017683893833194902,
-  -0.0024493289503926406, 0.000012767582772153897, -0.000012767582772153897, -0.007403681601112556,
-  0.0036807780463806446, 0.0018299175675898622, -0.0036807780463806433, 0, 0, -0.0314753957952979,
-  0.0022724900120606913, 0.0001640713555597951, -0.0022724900120606913, 0, 0, -0.007403681601112556,
-  -0.0110844596474932, 0, 0, 0.0018299175675898622, 0.005510695613970505, -0.0314753957952979, -0.03374788580735859, 0,
-  0, 0.0001640713555597951, 0.002436561367620487, 0.007319907244207343, 0.01095903644203404, 0.0018092116302368356,
-  0.0036184232604736712, 0.0036391291978266982, 0.01095903644203404, 0.0024493289503926406, 0.0026261678887245896,
-  0.000012767582772153897, 0.000025535165544307793, 0.00017683893833194902, 0.0026261678887245896,
-  0.0036807780463806433, 0.005510695613970505, 0, 0, -0.0036807780463806446, -0.0110844596474932, 0.0022724900120606913,
-  0.002436561367620487, 0, 0, -0.0022724900120606913, -0.03374788580735859, 0, 0, 0.005510695613970505,
-  0.0036807780463806433, -0.0110844596474932, -0.0036807780463806446, 0, 0, 0.002436561367620487, 0.0022724900120606913,
-  -0.03374788580735859, -0.0022724900120606913, 0.0036184232604736712, 0.0018092116302368356, 0.01095903644203404,
-  0.0073199072442073415, 0.01095903644203404, 0.0036391291978266982, 0.000025535165544307793, 0.000012767582772153897,
-  0.0026261678887245896, 0.0024493289503926406, 0.0026261678887245896, 0.00017683893833194902, 0, 0,
-  -0.0110844596474932, -0.007403681601112556, 0.005510695613970505, 0.0018299175675898622, 0, 0, -0.03374788580735859,
-  -0.0314753957952979, 0.002436561367620487, 0.0001640713555597951, 0.0036391291978266982, 0.005448340828063534,
-  0.0036391291978266982, 0.0072782583956533965, 0.0036391291978266982, 0.01095903644203404, 0.00017683893833194902,
-  0.00018960652110410292, 0.00017683893833194902, 0.00035367787666389805, 0.00017683893833194902, 0.0026261678887245896,
-  0.0036391291978266982, 0.005448340828063534, 0.007319907244207343, 0.014639814488414686, 0.0018092116302368356,
-  0.005448340828063534, 0.00017683893833194902, 0.00018960652110410292, 0.0024493289503926406, 0.004898657900785281,
-  0.000012767582772153897, 0.00018960652110410292, 0.007319907244207343, 0.01095903644203404, 0.0036391291978266982,
-  0.0072782583956533965, 0.0018092116302368356, 0.005448340828063534, 0.0024493289503926406, 0.0026261678887245896,
-  0.00017683893833194902, 0.00035367787666389805, 0.000012767582772153897, 0.00018960652110410292,
-  0.0072782583956533965, 0.0036391291978266982, 0.005448340828063534, 0.0036391291978266982, 0.01095903644203404,
-  0.0036391291978266982, 0.00035367787666389805, 0.00017683893833194902, 0.00018960652110410292, 0.00017683893833194902,
-  0.0026261678887245896, 0.00017683893833194902, 0.0072782583956533965, 0.0036391291978266982, 0.01095903644203404,
-  0.007319907244207343, 0.005448340828063534, 0.0018092116302368356, 0.00035367787666389805, 0.00017683893833194902,
-  0.0026261678887245896, 0.0024493289503926406, 0.00018960652110410292, 0.000012767582772153897, 0.014639814488414686,
-  0.007319907244207343, 0.005448340828063534, 0.0036391291978266982, 0.005448340828063534, 0.0018092116302368356,
-  0.004898657900785281, 0.0024493289503926406, 0.00018960652110410292, 0.00017683893833194902, 0.00018960652110410292,
-  0.000012767582772153897, 0.005337905620049406, -0.0026027110574680986, -0.001634917456576715, 0.019580921459419205,
-  0.00035147918500062314, -0.000060187631011299444, 0.001634917456576715, -0.00013650813601182577,
-  -0.005337905620049406, 0.010947521941322631, -0.00035147918500062314, 0.0020525416171556852, 0.010417261279455338,
-  -0.005079355659405932, 0.00014894430478205076, -0.0017838617613587658, 0.0004241029847821475, -0.00007262379978152444,
-  0.0017838617613587658, -0.00014894430478205078, 0.005079355659405932, -0.010417261279455338, 0.00007262379978152444,
-  -0.0004241029847821475, -0.010947521941322631, 0.005337905620049406, 0.00013650813601182577, -0.001634917456576715,
-  -0.0020525416171556852, 0.00035147918500062314, -0.019580921459419205, 0.001634917456576715, 0.0026027110574680986,
-  -0.005337905620049406, 0.000060187631011299444, -0.00035147918500062314, -0.019580921459419205, -0.02121583891599592,
-  0.000060187631011299444, 0.0004116668160119225, 0.0026027110574680986, 0.007940616677517505, -0.010947521941322631,
-  -0.016285427561372037, -0.0020525416171556852, -0.002404020802156308, 0.00013650813601182577, 0.0017714255925885408,
-  0.0017838617613587658, 0.0019328060661408164, 0.00007262379978152444, 0.0004967267845636719, 0.005079355659405932,
-  0.015496616938861271, 0.010417261279455338, 0.015496616938861271, 0.0004241029847821475, 0.0004967267845636719,
-  0.00014894430478205078, 0.0019328060661408164, 0.001634917456576715, 0.0017714255925885408, -0.00035147918500062314,
-  -0.002404020802156308, -0.005337905620049406, -0.016285427561372037, 0.005337905620049406, 0.007940616677517505,
-  0.00035147918500062314, 0.0004116668160119225, -0.001634917456576715, -0.02121583891599592, 0.0004116668160119225,
-  0.00035147918500062314, 0.007940616677517505, 0.005337905620049406, -0.02121583891599592, -0.001634917456576715,
-  -0.002404020802156308, -0.00035147918500062314, 0.0017714255925885408, 0.001634917456576715, -0.016285427561372037,
-  -0.005337905620049406, 0.0004967267845636719, 0.0004241029847821475, 0.015496616938861271, 0.010417261279455338,
-  0.0019328060661408164, 0.00014894430478205076, 0.0004967267845636719, 0.00007262379978152444, 0.0019328060661408164,
-  0.0017838617613587658, 0.015496616938861271, 0.005079355659405932, -0.002404020802156308, -0.0020525416171556852,
-  -0.016285427561372037, -0.010947521941322631, 0.0017714255925885408, 0.00013650813601182577, 0.0004116668160119225,
-  0.000060187631011299444, -0.02121583891599592, -0.019580921459419205, 0.007940616677517505, 0.0026027110574680986,
-  0.00086979370969845, 0.0009424175094799745, 0.0008697937096984501, 0.0059491493691043815, 0.00086979370969845,
-  0.002653655471057216, 0.00086979370969845, 0.0012938966944805975, 0.00086979370969845, 0.0010187380144805007,
-  0.0008697937096984501, 0.011287054989153788, 0.005079355659405932, 0.005503458644188079, 0.0017838617613587658,
-  0.012201123040814105, 0.00007262379978152444, 0.00022156810456357522, 0.00014894430478205078, 0.00022156810456357522,
-  0.010417261279455338, 0.012201123040814105, 0.0004241029847821475, 0.005503458644188079, 0.010417261279455338,
-  0.011287054989153788, 0.00014894430478205078, 0.0010187380144805007, 0.0004241029847821475, 0.0012938966944805975,
-  0.0017838617613587658, 0.002653655471057216, 0.005079355659405932, 0.0059491493691043815, 0.00007262379978152444,
-  0.0009424175094799745, 0.0010187380144805007, 0.00086979370969845, 0.0012938966944805975, 0.00086979370969845,
-  0.011287054989153788, 0.0008697937096984501, 0.0059491493691043815, 0.0008697937096984501, 0.0009424175094799745,
-  0.00086979370969845, 0.002653655471057216, 0.00086979370969845, 0.0059491493691043815, 0.005079355659405932,
-  0.002653655471057216, 0.0017838617613587658, 0.0009424175094799745, 0.00007262379978152444, 0.0010187380144805007,
-  0.00014894430478205078, 0.011287054989153788, 0.010417261279455338, 0.0012938966944805975, 0.0004241029847821475,
-  0.012201123040814105, 0.010417261279455338, 0.00022156810456357522, 0.00014894430478205078, 0.005503458644188079,
-  0.0004241029847821475, 0.012201123040814105, 0.0017838617613587658, 0.005503458644188079, 0.005079355659405932,
-  0.00022156810456357522, 0.00007262379978152444,
+  0.014598165639860737, 0, 0.014598165639860737, 0, -0.00016707205401310645, 0, 0.0028030068270565385, 0,
+  0.0028030068270565385, 0, -0.033217368992362745, 0, 0, 0.014598165639860737, 0, -0.00016707205401310645, 0,
+  0.014598165639860737, 0, 0.0028030068270565385, 0, -0.033217368992362745, 0, 0.0028030068270565385,
+  -0.00016707205401310645, -0.00016707205401310645, 0.014598165639860737, 0.014598165639860737, 0.014598165639860737,
+  0.014598165639860737, -0.033217368992362745, -0.033217368992362745, 0.0028030068270565385, 0.0028030068270565385,
+  0.0028030068270565385, 0.0028030068270565385, 0.014598165639860737, -0.014598165639860737, 0.014598165639860737,
+  -0.014598165639860737, 0.0072575524583003695, -0.0072575524583003695, 0.0028030068270565385, -0.0028030068270565385,
+  0.0028030068270565385, -0.0028030068270565385, 0.0002023741038762568, -0.0002023741038762568, 0.014598165639860737,
+  0.029196331279721474, 0.0072575524583003695, 0.014515104916600739, 0.014598165639860737, 0.029196331279721474,
+  0.0028030068270565385, 0.005606013654113077, 0.0002023741038762568, 0.0004047482077525136, 0.0028030068270565385,
+  0.005606013654113077, 0.0072575524583003695, 0.0036287762291501847, 0.014598165639860737, 0.0072990828199303685,
+  0.014598165639860737, 0.0072990828199303685, 0.0002023741038762568, 0.0001011870519381284, 0.0028030068270565385,
+  0.0014015034135282693, 0.0028030068270565385, 0.0014015034135282693, 0, 0.014598165639860737, 0, 0.014598165639860737,
+  0, -0.00016707205401310645, 0, 0.0028030068270565385, 0, 0.0028030068270565385, 0, -0.033217368992362745,
+  0.014598165639860737, 0.014598165639860737, -0.00016707205401310645, -0.00016707205401310645, 0.014598165639860737,
+  0.014598165639860737, 0.0028030068270565385, 0.0028030068270565385, -0.033217368992362745, -0.033217368992362745,
+  0.0028030068270565385, 0.0028030068270565385, -0.00016707205401310645, 0, 0.014598165639860737, 0,
+  0.014598165639860737, 0, -0.033217368992362745, 0, 0.0028030068270565385, 0, 0.0028030068270565385, 0,
+  0.014598165639860737, 0.014598165639860737, 0.014598165639860737, 0.014598165639860737, 0.0072575524583003695,
+  0.0072575524583003695, 0.0028030068270565385, 0.0028030068270565385, 0.0028030068270565385, 0.0028030068270565385,
+  0.0002023741038762568, 0.0002023741038762568, 0.014598165639860737, 0, 0.0072575524583003695, 0, 0.014598165639860737,
+  0, 0.0028030068270565385, 0, 0.0002023741038762568, 0, 0.0028030068270565385, 0, 0, 0.0072575524583003695, 0,
+  0.014598165639860737, 0, 0.014598165639860737, 0, 0.0002023741038762568, 0, 0.0028030068270565385, 0,
+  0.0028030068270565385, 0.003935115996767588, 0, 0.00975282789669593, 0, -0.014396895837193086, 0, 0.00975282789669593,
+  0, 0.003935115996767588, 0, -0.014396895837193086, 0, 0, 0.00975282789669593, 0, -0.014396895837193086, 0,
+  0.003935115996767588, 0, 0.003935115996767588, 0, -0.014396895837193086, 0, 0.00975282789669593,
+  -0.014396895837193086, -0.014396895837193086, 0.003935115996767588, 0.003935115996767588, 0.00975282789669593,
+  0.00975282789669593, -0.014396895837193086, -0.014396895837193086, 0.00975282789669593, 0.00975282789669593,
+  0.003935115996767588, 0.003935115996767588, 0.01636641064855972, -0.01636641064855972, 0.0028025997758392663,
+  -0.0028025997758392663, 0.0013665204942621219, -0.0013665204942621219, 0.0028025997758392663, -0.0028025997758392663,
+  0.01636641064855972, -0.01636641064855972, 0.0013665204942621219, -0.0013665204942621219, 0.0028025997758392663,
+  0.005605199551678533, 0.0013665204942621219, 0.0027330409885242437, 0.01636641064855972, 0.03273282129711944,
+  0.01636641064855972, 0.03273282129711944, 0.0013665204942621219, 0.0027330409885242437, 0.0028025997758392663,
+  0.005605199551678533, 0.0013665204942621219, 0.0006832602471310609, 0.01636641064855972, 0.00818320532427986,
+  0.0028025997758392663, 0.0014012998879196332, 0.0013665204942621219, 0.0006832602471310609, 0.0028025997758392663,
+  0.0014012998879196332, 0.01636641064855972, 0.00818320532427986, 0, 0.003935115996767588, 0, 0.00975282789669593, 0,
+  -0.014396895837193086, 0, 0.00975282789669593, 0, 0.003935115996767588, 0, -0.014396895837193086, 0.00975282789669593,
+  0.00975282789669593, -0.014396895837193086, -0.014396895837193086, 0.003935115996767588, 0.003935115996767588,
+  0.003935115996767588, 0.003935115996767588, -0.014396895837193086, -0.014396895837193086, 0.00975282789669593,
+  0.00975282789669593, -0.014396895837193086, 0, 0.003935115996767588, 0, 0.00975282789669593, 0, -0.014396895837193086,
+  0, 0.00975282789669593, 0, 0.003935115996767588, 0, 0.01636641064855972, 0.01636641064855972, 0.0028025997758392663,
+  0.0028025997758392663, 0.0013665204942621219, 0.0013665204942621219, 0.0028025997758392663, 0.0028025997758392663,
+  0.01636641064855972, 0.01636641064855972, 0.0013665204942621219, 0.0013665204942621219, 0.0028025997758392663, 0,
+  0.0013665204942621219, 0, 0.01636641064855972, 0, 0.01636641064855972, 0, 0.0013665204942621219, 0,
+  0.0028025997758392663, 0, 0, 0.0013665204942621219, 0, 0.01636641064855972, 0, 0.0028025997758392663, 0,
+  0.0013665204942621219, 0, 0.0028025997758392663, 0, 0.01636641064855972,
 ]);
 
 /** Every kernel, by name. */
@@ -17581,8 +17207,8 @@ export const metadata = {
       [0.3333333333333333, 0.3333333333333333, 0.3333333333333333],
     ],
   },
-  size: 54,
-  degrees: { u: 3, turn: 2, gamma: 3 },
+  size: 51,
+  degrees: { u: 3, turn: 2, gamma: 2 },
   dofs: {
     vertex: [
       { name: "ux", field: "u", component: "x", derivative: "" },
@@ -17706,9 +17332,6 @@ export const metadata = {
       { name: "gamma", field: "gamma", component: "?", derivative: "" },
       { name: "gamma", field: "gamma", component: "?", derivative: "" },
       { name: "gamma", field: "gamma", component: "?", derivative: "" },
-      { name: "gamma", field: "gamma", component: "?", derivative: "" },
-      { name: "gamma", field: "gamma", component: "?", derivative: "" },
-      { name: "gamma", field: "gamma", component: "?", derivative: "" },
     ],
     condensed: [],
   },
@@ -17764,9 +17387,6 @@ export const metadata = {
     { entity: "cell", index: 0, quantity: 3 },
     { entity: "cell", index: 0, quantity: 4 },
     { entity: "cell", index: 0, quantity: 5 },
-    { entity: "cell", index: 0, quantity: 6 },
-    { entity: "cell", index: 0, quantity: 7 },
-    { entity: "cell", index: 0, quantity: 8 },
   ],
   quantities: [
     { name: "ux", field: "u", component: "x", derivative: "" },
@@ -17865,16 +17485,16 @@ export const metadata = {
             [0.816847572980458, 0.091576213509771, 0.091576213509771],
           ],
         },
-        { name: "dofs", offset: 261, components: 54 },
+        { name: "dofs", offset: 261, components: 51 },
       ],
-      inputs: 315,
-      operations: 10591,
+      inputs: 312,
+      operations: 10022,
       method: "quadrature",
       takesDofs: true,
       derivative: "storedGradient",
     },
     storedGradient: {
-      rows: 54,
+      rows: 51,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -17964,17 +17584,17 @@ export const metadata = {
             [0.816847572980458, 0.091576213509771, 0.091576213509771],
           ],
         },
-        { name: "dofs", offset: 261, components: 54 },
+        { name: "dofs", offset: 261, components: 51 },
       ],
-      inputs: 315,
-      operations: 23754,
+      inputs: 312,
+      operations: 22864,
       method: "quadrature",
       takesDofs: true,
       derivative: "storedHessian",
     },
     storedHessian: {
-      rows: 54,
-      columns: 54,
+      rows: 51,
+      columns: 51,
       symmetric: true,
       coefficients: [
         {
@@ -18063,10 +17683,10 @@ export const metadata = {
             [0.816847572980458, 0.091576213509771, 0.091576213509771],
           ],
         },
-        { name: "dofs", offset: 261, components: 54 },
+        { name: "dofs", offset: 261, components: 51 },
       ],
-      inputs: 315,
-      operations: 323028,
+      inputs: 312,
+      operations: 302926,
       method: "quadrature",
       takesDofs: true,
     },
@@ -18109,10 +17729,10 @@ export const metadata = {
           ],
           edges: [0, 0, 0, 1, 1, 1, 2, 2, 2],
         },
-        { name: "dofs", offset: 63, components: 54 },
+        { name: "dofs", offset: 63, components: 51 },
       ],
-      inputs: 117,
-      operations: 8534,
+      inputs: 114,
+      operations: 7965,
       method: "quadrature",
       takesDofs: true,
     },
@@ -18155,10 +17775,10 @@ export const metadata = {
           ],
           edges: [0, 0, 0, 1, 1, 1, 2, 2, 2],
         },
-        { name: "dofs", offset: 63, components: 54 },
+        { name: "dofs", offset: 63, components: 51 },
       ],
-      inputs: 117,
-      operations: 10151,
+      inputs: 114,
+      operations: 9582,
       method: "quadrature",
       takesDofs: true,
     },
@@ -18309,7 +17929,7 @@ export const metadata = {
       method: "quadrature",
     },
     storedForce: {
-      rows: 54,
+      rows: 51,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -18360,16 +17980,16 @@ export const metadata = {
             [0.816847572980458, 0.091576213509771, 0.091576213509771],
           ],
         },
-        { name: "dofs", offset: 111, components: 54 },
+        { name: "dofs", offset: 111, components: 51 },
       ],
-      inputs: 165,
-      operations: 14047,
+      inputs: 162,
+      operations: 13726,
       method: "quadrature",
       takesDofs: true,
     },
     storedStiffness: {
-      rows: 54,
-      columns: 54,
+      rows: 51,
+      columns: 51,
       symmetric: true,
       coefficients: [
         {
@@ -18432,10 +18052,10 @@ export const metadata = {
             [0.816847572980458, 0.091576213509771, 0.091576213509771],
           ],
         },
-        { name: "dofs", offset: 327, components: 54 },
+        { name: "dofs", offset: 327, components: 51 },
       ],
-      inputs: 381,
-      operations: 309943,
+      inputs: 378,
+      operations: 290410,
       method: "quadrature",
       takesDofs: true,
     },
@@ -18445,20 +18065,20 @@ export const metadata = {
       symmetric: false,
       coefficients: [
         { name: "L", offset: 0, components: 3 },
-        { name: "dofs", offset: 3, components: 54 },
-        { name: "along", offset: 57, components: 2 },
-        { name: "frame", offset: 59, components: 6 },
-        { name: "twist", offset: 65, components: 1 },
+        { name: "dofs", offset: 3, components: 51 },
+        { name: "along", offset: 54, components: 2 },
+        { name: "frame", offset: 56, components: 6 },
+        { name: "twist", offset: 62, components: 1 },
       ],
-      inputs: 66,
+      inputs: 63,
       operations: 805,
       method: "closed form",
       outputs: ["frame0_0", "frame0_1", "frame0_2", "frame1_0", "frame1_1", "frame1_2", "twist"],
       takesDofs: true,
     },
     mass: {
-      rows: 54,
-      columns: 54,
+      rows: 51,
+      columns: 51,
       symmetric: true,
       coefficients: [
         {
@@ -18482,21 +18102,21 @@ export const metadata = {
         },
       ],
       inputs: 12,
-      operations: 6285,
+      operations: 6555,
       method: "quadrature",
     },
     foundation: {
-      rows: 54,
-      columns: 54,
+      rows: 51,
+      columns: 51,
       symmetric: true,
       coefficients: [{ name: "k", offset: 0, components: 1 }],
       inputs: 1,
-      operations: 14061,
+      operations: 14331,
       method: "quadrature",
     },
     edgeSpring: {
-      rows: 54,
-      columns: 54,
+      rows: 51,
+      columns: 51,
       symmetric: true,
       coefficients: [
         {
@@ -18523,12 +18143,12 @@ export const metadata = {
         { name: "facets", offset: 73, components: 3 },
       ],
       inputs: 76,
-      operations: 14817,
+      operations: 15087,
       method: "quadrature",
       facets: "alone",
     },
     bodyForce: {
-      rows: 54,
+      rows: 51,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -18557,7 +18177,7 @@ export const metadata = {
       method: "quadrature",
     },
     traction: {
-      rows: 54,
+      rows: 51,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -18589,7 +18209,7 @@ export const metadata = {
       facets: "alone",
     },
     pressure: {
-      rows: 54,
+      rows: 51,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -18616,17 +18236,17 @@ export const metadata = {
             [0.728492392955404, 0.263112829634638, 0.008394777409958],
           ],
         },
-        { name: "dofs", offset: 16, components: 54 },
+        { name: "dofs", offset: 16, components: 51 },
       ],
-      inputs: 70,
+      inputs: 67,
       operations: 4346,
       method: "quadrature",
       takesDofs: true,
       derivative: "pressureTangent",
     },
     pressureTangent: {
-      rows: 54,
-      columns: 54,
+      rows: 51,
+      columns: 51,
       symmetric: false,
       coefficients: [
         {
@@ -18652,15 +18272,15 @@ export const metadata = {
             [0.728492392955404, 0.263112829634638, 0.008394777409958],
           ],
         },
-        { name: "dofs", offset: 16, components: 54 },
+        { name: "dofs", offset: 16, components: 51 },
       ],
-      inputs: 70,
-      operations: 26034,
+      inputs: 67,
+      operations: 26304,
       method: "quadrature",
       takesDofs: true,
     },
     edgeMoment: {
-      rows: 54,
+      rows: 51,
       columns: 1,
       symmetric: false,
       coefficients: [
@@ -18699,9 +18319,9 @@ export const metadata = {
           edges: [0, 0, 0, 1, 1, 1, 2, 2, 2],
         },
         { name: "facets", offset: 63, components: 3 },
-        { name: "dofs", offset: 66, components: 54 },
+        { name: "dofs", offset: 66, components: 51 },
       ],
-      inputs: 120,
+      inputs: 117,
       operations: 3342,
       method: "quadrature",
       facets: "alone",
@@ -18709,8 +18329,8 @@ export const metadata = {
       derivative: "edgeMomentTangent",
     },
     edgeMomentTangent: {
-      rows: 54,
-      columns: 54,
+      rows: 51,
+      columns: 51,
       symmetric: false,
       coefficients: [
         {
@@ -18748,17 +18368,17 @@ export const metadata = {
           edges: [0, 0, 0, 1, 1, 1, 2, 2, 2],
         },
         { name: "facets", offset: 63, components: 3 },
-        { name: "dofs", offset: 66, components: 54 },
+        { name: "dofs", offset: 66, components: 51 },
       ],
-      inputs: 120,
-      operations: 27828,
+      inputs: 117,
+      operations: 28098,
       method: "quadrature",
       facets: "alone",
       takesDofs: true,
     },
     rotaryInertia: {
-      rows: 54,
-      columns: 54,
+      rows: 51,
+      columns: 51,
       symmetric: true,
       coefficients: [
         {
@@ -18782,12 +18402,12 @@ export const metadata = {
         },
       ],
       inputs: 12,
-      operations: 63345,
+      operations: 56415,
       method: "quadrature",
     },
     shapes: {
       rows: 3,
-      columns: 54,
+      columns: 51,
       symmetric: false,
       coefficients: [{ name: "L", offset: 0, components: 3 }],
       inputs: 3,
@@ -18800,9 +18420,9 @@ export const metadata = {
       symmetric: false,
       coefficients: [
         { name: "L", offset: 0, components: 3 },
-        { name: "dofs", offset: 3, components: 54 },
+        { name: "dofs", offset: 3, components: 51 },
       ],
-      inputs: 57,
+      inputs: 54,
       operations: 240,
       method: "closed form",
     },

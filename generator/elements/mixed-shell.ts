@@ -1,5 +1,5 @@
 import { koiterShell, naghdiShell } from "../forms/mixed-shell.js";
-import { element, inParameters, lagrange, nedelec1, tangentFacet, vector } from "../language/index.js";
+import { element, inParameters, lagrange, nedelec2, tangentFacet, vector } from "../language/index.js";
 
 export const mixedShells = [2, 3].flatMap((degree) => {
   const surface = { dimension: 3, geometry: lagrange(degree) } as const;
@@ -16,7 +16,7 @@ export const mixedShells = [2, 3].flatMap((degree) => {
       name: `tdnns-shell${degree}`,
       source: `Naghdi's shell by the TDNNS method, of degree ${degree} (Neunteufel and Schoeberl 2024).`,
       ...surface,
-      fields: { ...fields, gamma: inParameters(nedelec1(degree)) },
+      fields: { ...fields, gamma: inParameters(nedelec2(degree - 1)) },
       theory: naghdiShell(degree),
     }),
   ];

@@ -56,6 +56,8 @@ export function implicitMethod(motion: Motion, scheme: Scheme, settings: NewtonS
   let trend: Float64Array | undefined;
   /** The last factorisation, and what it was made for. */
   let last: { key: string; factorised: Factorised } | undefined;
+  /** Whether the last step outgrew its first factorisation. A thin shell that turns does, and an old one then leads it astray. */
+  let isChanging = false;
 
   /** Only a mixed form has negative pivots of its own, and its diagonal shows it. */
   const stableInertia = (matrix: BlockMatrix): Inertia =>
@@ -119,7 +121,7 @@ export function implicitMethod(motion: Motion, scheme: Scheme, settings: NewtonS
       return last.factorised;
     }
     const guess = at(blend([1, from.state.unknowns], [step, trend ?? from.rate]), from.state);
-    const factorised = last?.key === key ? last.factorised : factorise(guess);
+    const factorised = last?.key === key && !isChanging ? last.factorised : factorise(guess);
     if (terms.length === 0) {
       const change = factorised.solve(reduce(guess.unbalanced));
       return { ...endAt(blend([1, guess.end.state.unknowns], [-1, change])), iterations: 1 };
@@ -145,6 +147,7 @@ export function implicitMethod(motion: Motion, scheme: Scheme, settings: NewtonS
       linearise,
       thrifty: true,
     });
+    isChanging = last!.factorised !== factorised;
     const isUnstable = state && moreNegative(last!.factorised, stable) > 0;
     if (!state || isUnstable) {
       last = undefined;

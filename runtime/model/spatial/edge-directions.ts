@@ -6,11 +6,12 @@
 import { DisjointSets } from "../../assembly/disjoint-sets.js";
 import { localDofs } from "../../assembly/dof-map.js";
 import { addTo } from "../../mesh/mesh-data.js";
+import { CORNERS } from "../../mesh/mesh.js";
 import { denseEigenpairs } from "../../solver/eigen/dense-eigenpairs.js";
 import { localDofsOf } from "./nodes.js";
 import type { Vector } from "./result.js";
 import { type Site, type Spot, edgeFrame, normalAt, pointAt } from "./site.js";
-import { AXES, ORIGIN, inner, meanOf, plus, scaled, unit } from "./vectors.js";
+import { AXES, ORIGIN, cross, inner, lengthOf, meanOf, plus, scaled, unit } from "./vectors.js";
 
 /** A node of a supported edge, as one face sees it. */
 export interface EdgeNode extends Spot {
@@ -20,6 +21,7 @@ export interface EdgeNode extends Spot {
   readonly conormal: Vector;
   /** Whether the edge has other faces, so that the co-normal may point either way. */
   readonly isInner: boolean;
+  readonly doubt: number;
 }
 
 /** Nodes on one smooth line, with the mean of the directions at each. */
@@ -29,12 +31,17 @@ export interface Run {
   readonly plane?: { readonly normal: Vector; readonly cosine: number };
 }
 
-/** Cosines: of the greatest turn within a run, and of the angle within which a direction is taken for an axis. */
+/** The cosine of the greatest turn within a run. */
 const SMOOTH = Math.cos(Math.PI / 7);
-const SNAP = Math.cos(Math.PI / 60);
 /** Parts of a run's size: how far it may be off a plane, and how far off a line it must be to define one. */
 const PLANE = 2e-4;
 const BENT = 1e-2;
+
+/** The angle by which a direction that comes from a cell's shape may be off: a part of what the cell turns through. */
+export function doubtIn(site: Site, cell: number): number {
+  const [a, b, c] = CORNERS.map((L) => normalAt(site, { cell, L }));
+  return 1e-4 + 0.1 * Math.max(...[plus(a, b, -1), plus(b, c, -1), plus(c, a, -1)].map(lengthOf));
+}
 
 function nodesOn(site: Site, edges: Int32Array): EdgeNode[][] {
   const { facetStart, facetSides } = site.mesh;
@@ -42,11 +49,12 @@ function nodesOn(site: Site, edges: Int32Array): EdgeNode[][] {
   return Array.from(edges, (edge) => {
     const side = facetSides[facetStart[edge]];
     const [cell, isInner] = [Math.floor(side / 3), facetStart[edge + 1] - facetStart[edge] > 1];
-    const { index } = dofsOf(cell);
+    const [{ index }, doubt] = [dofsOf(cell), doubtIn(site, cell)];
     return onEdge[side % 3].map(({ local, L, step }) => ({
       cell,
       L,
       isInner,
+      doubt,
       dofs: [0, 1, 2].map((i) => index[local + i * step]),
       at: pointAt(site, { cell, L }),
       normal: normalAt(site, { cell, L }),
@@ -71,11 +79,15 @@ function planeOf(nodes: readonly EdgeNode[]): Run["plane"] {
     .map(({ vector }) => unit(vector));
   const size = spreadAlong(long);
   const across = meanDirection(nodes.map(({ conormal }) => conormal));
-  const found = spreadAlong(wide) > BENT * size ? thin : unit(plus(across, long, -inner(across, long)));
-  const normal = [...AXES.filter((axis) => Math.abs(inner(axis, found)) > SNAP), found].find(
-    (each) => spreadAlong(each) <= PLANE * size,
-  );
-  if (!normal) return undefined;
+  const isBent = spreadAlong(wide) > BENT * size;
+  const found = isBent ? thin : unit(plus(across, long, -inner(across, long)));
+  if (!(spreadAlong(found) <= PLANE * size)) return undefined;
+  // An axis takes its place if the two cannot be told apart.
+  const doubt = isBent
+    ? 1e-6 + (4 * spreadAlong(thin)) / spreadAlong(wide)
+    : nodes.reduce((most, node) => Math.max(most, node.doubt), 0);
+  const normal =
+    AXES.find((axis) => lengthOf(cross(axis, found)) < doubt && spreadAlong(axis) <= PLANE * size) ?? found;
   const cosine = nodes.reduce((least, { conormal }) => Math.min(least, Math.abs(inner(conormal, normal))), 1);
   return { normal: scaled(Math.sign(inner(normal, across)) || 1, normal), cosine };
 }

@@ -28,9 +28,18 @@ export function asFlatShell(input: unknown): object {
   const { inPlane: { supports = [], loads, ...forces } = {}, ...model } = parseModel(input);
   const { type = "static" } = model.analysis ?? {};
   const [key] = Object.keys(forces);
-  if (key) throw new ModelError("unsupported", `inPlane.${key}`, "is not for a laminate that stretches as it bends; give inPlane.loads");
+  if (key)
+    throw new ModelError(
+      "unsupported",
+      `inPlane.${key}`,
+      "is not for a laminate that stretches as it bends; give inPlane.loads",
+    );
   if (loads && (model.cases || (type !== "buckling" && type !== "nonlinear")))
-    throw new ModelError("unsupported", "inPlane.loads", "a laminate that stretches as it bends takes these in buckling and nonlinear analyses, beside one list of loads");
+    throw new ModelError(
+      "unsupported",
+      "inPlane.loads",
+      "a laminate that stretches as it bends takes these in buckling and nonlinear analyses, beside one list of loads",
+    );
   return {
     ...model,
     supports: [...(model.supports ?? []).map(acrossPlane), ...supports.map(inPlane)],
@@ -41,10 +50,20 @@ export function asFlatShell(input: unknown): object {
 /** The fewest holds that keep a flat shell from sliding and spinning in its plane, beside those that it has. */
 export function againstSliding(site: Site, holds: readonly Hold[]): Hold[] {
   const { nodes, cells, cell } = site.mesh;
-  const offsetOf = (corner: number): ReturnType<typeof plus> => plus(vectorAt(nodes, 3 * cells[corner]), vectorAt(nodes, 3 * cells[0]), -1);
-  const far = cells.reduce((best, _, corner) => (lengthOf(offsetOf(corner)) > lengthOf(offsetOf(best)) ? corner : best), 0);
+  const offsetOf = (corner: number): ReturnType<typeof plus> =>
+    plus(vectorAt(nodes, 3 * cells[corner]), vectorAt(nodes, 3 * cells[0]), -1);
+  const far = cells.reduce(
+    (best, _, corner) => (lengthOf(offsetOf(corner)) > lengthOf(offsetOf(best)) ? corner : best),
+    0,
+  );
   const [x, y] = offsetOf(far).map(Math.abs);
-  const at = (corner: number, axis: number): Hold => ({ spot: { cell: Math.floor(corner / 3), L: cell.vertices[corner % 3] }, direction: AXES[axis] });
+  const at = (corner: number, axis: number): Hold => ({
+    spot: { cell: Math.floor(corner / 3), L: cell.vertices[corner % 3] },
+    direction: AXES[axis],
+  });
   const freeWith = (more: readonly Hold[]): number => findMechanism(site, [...holds, ...more])?.count ?? 0;
-  return [at(0, 0), at(0, 1), at(far, x > y ? 1 : 0)].reduce<Hold[]>((kept, next) => (freeWith([...kept, next]) < freeWith(kept) ? [...kept, next] : kept), []);
+  return [at(0, 0), at(0, 1), at(far, x > y ? 1 : 0)].reduce<Hold[]>(
+    (kept, next) => (freeWith([...kept, next]) < freeWith(kept) ? [...kept, next] : kept),
+    [],
+  );
 }

@@ -4,7 +4,7 @@ import { localDofs } from "../../assembly/dof-map.js";
 import { type CellArrays, integrate } from "../../assembly/integrate.js";
 import { ModelError } from "../../errors.js";
 import { CENTROID, cellCount } from "../../mesh/mesh.js";
-import { type EdgeNode, type Run, runsOf } from "./edge-directions.js";
+import { type EdgeNode, type Run, doubtIn, runsOf } from "./edge-directions.js";
 import { localDofsOf, pointMatrices, weightsAt } from "./nodes.js";
 import type { SpatialSketch, Vector } from "./result.js";
 import type { Support } from "./schema.js";
@@ -33,10 +33,9 @@ export interface PlacedSupport {
 type Parts = Partial<Pick<PlacedSupport, "holds" | "conditions" | "springs">>;
 type Rigid = Exclude<Support, { type: "spring" | "foundation" }>;
 type OnEdges = Extract<Rigid, { on: unknown }>;
+/** Where supports meet, directions that are fitted to the mesh count as one if they differ by less than their doubt. */
 type Held = Hold & { readonly value: number; readonly isFitted?: boolean };
 
-/** Directions that come from the shape of the mesh are one if they differ by this, where two supports meet. */
-const FITTED = 0.03;
 /** Cosines between a plane's normal and the co-normals: a diaphragm is square to the surface, and a mirror cuts it. */
 const CROSSING = { diaphragm: 0.996, symmetry: 0.05 };
 
@@ -155,7 +154,7 @@ function onEdges(site: Site, spec: OnEdges, where: string, edges: Int32Array): P
           dofs: node.dofs,
           weights: held.direction,
           value: held.value,
-          ...(held.isFitted && { tolerance: FITTED }),
+          ...(held.isFitted && { tolerance: node.doubt }),
         });
       }
     }
@@ -192,7 +191,7 @@ function atPoints(site: Site, spec: Rigid, where: string, places: readonly Place
   const conditions: Condition[] = held.map(({ spot, direction, value, isFitted }) => ({
     ...weightsAt(site, spot, direction),
     value,
-    ...(isFitted && { tolerance: FITTED }),
+    ...(isFitted && { tolerance: doubtIn(site, spot.cell) }),
   }));
   const holds: Hold[] = held;
   if (spec.type !== "clamped") return { holds, conditions };

@@ -13,7 +13,9 @@ export const run = (model: object, analysis?: object): Promise<any> =>
 
 export const off = (ours: number, theirs: number) => Math.abs(ours / theirs - 1);
 
-export const rectangle = (width: number, height: number, ...cells: number[]) => ({ rectangle: { width, height, cells } });
+export const rectangle = (width: number, height: number, ...cells: number[]) => ({
+  rectangle: { width, height, cells },
+});
 
 /** A tube about z, over an angle. */
 export const tube = (R: number, length: number, cells: number[], angle = 2 * PI) => ({
@@ -27,9 +29,11 @@ export function walls(lines: number[][][], width: number, cuts = 2, across = 1) 
   for (const [[x0, z0], [x1, z1]] of lines) {
     const first = nodes.length;
     for (let i = 0; i <= cuts; i++)
-      for (let j = 0; j <= across; j++) nodes.push([x0 + ((x1 - x0) * i) / cuts, (width * j) / across, z0 + ((z1 - z0) * i) / cuts]);
+      for (let j = 0; j <= across; j++)
+        nodes.push([x0 + ((x1 - x0) * i) / cuts, (width * j) / across, z0 + ((z1 - z0) * i) / cuts]);
     const at = (i: number, j: number) => first + i * (across + 1) + j;
-    for (let i = 0; i < cuts; i++) for (let j = 0; j < across; j++) quadrilaterals.push([at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)]);
+    for (let i = 0; i < cuts; i++)
+      for (let j = 0; j < across; j++) quadrilaterals.push([at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)]);
   }
   return { nodes, quadrilaterals, merge: 1e-9 };
 }
@@ -40,7 +44,8 @@ export const TEE = walls([[[0, 0], [0, 1]], [[0, 1], [1, 1]], [[0, 1], [-1, 1]]]
 export const FOOT = { on: { where: "z < 1e-9" }, type: "clamped" };
 export const TIP = { where: "x > 0.999" };
 
-export const cross = (a: number[], b: number[]) => a.map((_, i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
+export const cross = (a: number[], b: number[]) =>
+  a.map((_, i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
 
 /** A vector turned about a unit axis, by the formula of Rodrigues. */
 export function turned(v: number[], axis: number[], angle: number) {

@@ -1,10 +1,9 @@
 /** The sections of a report that are drawn in space. */
 import type { FieldInfo, ModeResult, Result } from "../../model/results/result.js";
 import type { SpatialCase, SpatialResult, SpatialStaticResult } from "../../model/spatial/result.js";
-import type { Painter } from "../contour-figure.js";
 import { leadingFields, mainField, tellingFields } from "../fields.js";
 import type { Stills } from "../space/stills.js";
-import { envelopeState, envelopedCases, statesOf } from "../states.js";
+import { type State, envelopeState, envelopedCases, statesOf } from "../states.js";
 import { isStepped } from "../steps/steps.js";
 import { caseTable, extremeTable, factorTable, probeTable } from "../tables/field-tables.js";
 import { modeTable } from "../tables/mode-table.js";
@@ -39,7 +38,7 @@ export function spatialSections(
   ];
 }
 
-function findings(result: SpatialResult, paint: Painter, steps?: readonly number[]): Section[] {
+function findings(result: SpatialResult, paint: Stills["paint"], steps?: readonly number[]): Section[] {
   if (isStepped(result)) return steppedSections(result, paint, steps, MAX_FOLDED_STILLS);
   if (result.analysis === "static") return statics(result, paint);
   const states = statesOf(result);
@@ -48,7 +47,7 @@ function findings(result: SpatialResult, paint: Painter, steps?: readonly number
   return [{ heading: "Modes", parts: [tables([modeTable(result)]), figures(shapes), more] }];
 }
 
-function statics(result: SpatialStaticResult, paint: Painter): Section[] {
+function statics(result: SpatialStaticResult, paint: Stills["paint"]): Section[] {
   const { cases, envelope, fields } = result;
   const [leading, telling] = [leadingFields(fields), tellingFields(fields)];
   const [more, rest] = [
@@ -60,12 +59,14 @@ function statics(result: SpatialStaticResult, paint: Painter): Section[] {
     tables([plyTable(some), probeTable(result, some, leading)]),
     folded("More fields at the probes", [tables(rest.length > 0 ? [probeTable(result, some, rest)] : [])]),
   ];
+  // What is designed for is shown from behind and below too.
+  const reversed = (state: State): string[] => paint(state, telling, "from the other side", true);
   const drawn = [telling, telling.slice(0, 1), []].find(({ length }) => length * cases.length <= MAX_STILLS)!;
   const others = more.length * cases.length <= MAX_FOLDED_STILLS ? more : [];
   const own = statesOf(result).map((state, i): Section => {
     const plots = paint(state, [...drawn, ...others]);
     const parts = [
-      figures(plots.slice(0, drawn.length)),
+      figures([...plots.slice(0, drawn.length), ...(envelope ? [] : reversed(state))]),
       folded(`More fields: ${others.map(({ name }) => name).join(", ")}`, [figures(plots.slice(drawn.length))]),
       ...values([cases[i]]),
     ];
@@ -76,10 +77,11 @@ function statics(result: SpatialStaticResult, paint: Painter): Section[] {
   });
   if (!envelope) return own;
 
+  const greatest = envelopeState(envelope, "max");
   const bounds = {
     heading: `Envelope of the ${cases.some(({ factors }) => factors) ? "combinations" : "load cases"}`,
     parts: [
-      figures(paint(envelopeState(envelope, "max"), telling)),
+      figures([...paint(greatest, telling), ...reversed(greatest)]),
       tables([factorTable(result)]),
       ...values(envelopedCases(cases, envelope)),
     ],

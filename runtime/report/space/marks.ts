@@ -3,7 +3,7 @@ import { createLocator } from "../../mesh/locate.js";
 import { isPlane } from "../../mesh/mesh.js";
 import type { LoadSketch } from "../../model/results/result.js";
 import type { SpatialSketch } from "../../model/spatial/result.js";
-import { type Numbers, mix } from "../../model/tensors.js";
+import type { Numbers } from "../../model/tensors.js";
 import { isNamed } from "../annotations.js";
 import type { AnyResult } from "../any-result.js";
 import { LOAD_COLOURS, describeLoad } from "../model-figure.js";
@@ -11,19 +11,17 @@ import { INK } from "../plan.js";
 import { printable, shorten } from "../text.js";
 import type { Mark } from "../view/scene.js";
 import type { Effigy } from "./effigy.js";
+import { forcesOf } from "./load-directions.js";
 import { pairsAlong } from "./tessellation.js";
 
 const SUPPORT_COLOURS = [INK, "#0f766e", "#64748b", "#92400e", "#0369a1", "#a21caf"];
 /** The least distance between two signs, as a part of the structure's size: along a line, and over an area. */
-const [ALONG, ACROSS] = [1 / 25, 1 / 11];
+const [ALONG, ACROSS] = [1 / 25, 1 / 9];
 const MAX_POINTS = 500;
 const LINE_PARTS = 12;
-/** The loads whose one number is along the normal, and those whose components are those of a direction. */
-const NORMAL_LOADS = ["pressure", "force", "lineForce", "selfWeight"];
-const VECTOR_LOADS = ["force", "lineForce", "traction", "bodyForce", "selfWeight"];
 
 /** That of a structure in space, or of a shell on a plane mesh. */
-type Sketch = Pick<SpatialSketch, "type" | "edges" | "cells" | "direction"> &
+type Sketch = Pick<SpatialSketch, "type" | "edges" | "cells"> &
   Partial<Pick<LoadSketch, "value" | "line" | "triangles"> & { name: string; points: readonly Numbers[] }>;
 
 export function marksOf({ sketch }: AnyResult, effigy: Effigy): Mark[] {
@@ -44,10 +42,7 @@ export function marksOf({ sketch }: AnyResult, effigy: Effigy): Mark[] {
       const value = load.value ?? load.name ?? "";
       const text = keyText(describeLoad(load.type, value));
       if (!colours.has(text)) colours.set(text, LOAD_COLOURS[colours.size % LOAD_COLOURS.length]);
-      const signs = verticesOf(load, effigy).map((vertex) => ({
-        vertex,
-        direction: directionOf(load, value, effigy, vertex),
-      }));
+      const signs = signsOf(verticesOf(load, effigy), forcesOf(load.type, value, effigy));
       return {
         text,
         colour: colours.get(text)!,
@@ -61,6 +56,18 @@ export function marksOf({ sketch }: AnyResult, effigy: Effigy): Mark[] {
 }
 
 const keyText = (text: string): string => shorten(printable(text), 60);
+
+/** Arrows where the force is known, and none where it is zero. */
+function signsOf(vertices: readonly number[], forceAt?: (vertex: number) => Numbers): Mark["signs"] {
+  if (!forceAt) return vertices.map((vertex) => ({ vertex }));
+  return vertices.flatMap((vertex) => {
+    const force = forceAt(vertex);
+    const length = Math.hypot(...force);
+    return length > 0 && length < Infinity
+      ? { vertex, direction: force.map((part) => Number((part / length).toFixed(3))) }
+      : [];
+  });
+}
 
 /** The vertices that get a sign. */
 function verticesOf({ type, points, edges, line, cells, triangles }: Sketch, effigy: Effigy): number[] {
@@ -105,20 +112,4 @@ function spaced(vertices: readonly number[], gap: number, { skin: { positions } 
     if (kept.findLastIndex(isNear) < 0) kept.push(vertex);
   }
   return kept;
-}
-
-/** The unit vector of a force. One that is given by a formula has none, since its sign is not known here. */
-function directionOf({ type, direction }: Sketch, value: string, effigy: Effigy, vertex: number): number[] | undefined {
-  const { normal, directions } = effigy.points[vertex];
-  const parts = value
-    .replace(/^\[|\]$/g, "")
-    .split(",")
-    .map(Number);
-  let vector: Numbers | undefined = VECTOR_LOADS.includes(type) ? direction : undefined;
-  if (parts.length === 1 && normal && NORMAL_LOADS.includes(type)) vector ??= mix(parts[0], normal);
-  if (parts.length === 2 && VECTOR_LOADS.includes(type))
-    vector ??= mix(parts[0], directions[0], parts[1], directions[1]);
-  if (parts.length === 3 && VECTOR_LOADS.includes(type)) vector ??= parts;
-  const length = Math.hypot(...(vector ?? []));
-  return length > 0 ? vector!.map((part) => Number((part / length).toFixed(3))) : undefined;
 }

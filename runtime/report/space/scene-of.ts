@@ -17,7 +17,8 @@ import { type Tessellation, coarsen, facesOf, tessellate } from "./tessellation.
 const MAX_VALUES = 2_500_000;
 /** The most samples that are worth having, and the most that still turn smoothly. */
 const [ENOUGH_SAMPLES, MAX_SAMPLES] = [12_000, 120_000];
-const MAX_ORDER = 16;
+/** The most pieces along an edge. Beyond the second number, they may take only a third of the room. */
+const [MAX_ORDER, FINE_ORDER] = [16, 4];
 /** The most states, and the number that is kept even at the cost of fields and detail. */
 const [MAX_STATES, FEW_STATES] = [60, 10];
 
@@ -46,6 +47,7 @@ export function sceneOf(
   const room = (): number => Math.min(MAX_SAMPLES, budget / (count * (fields.length + 3)));
 
   let order = MAX_ORDER;
+  while (order > FINE_ORDER && samplesAt(order) > room() / 3) order--;
   while (order > 2 && (samplesAt(order) > room() || samplesAt(order - 1) > ENOUGH_SAMPLES)) order--;
   while (count > FEW_STATES && samplesAt(order) > room()) count--;
   if (samplesAt(order) > room()) order = 1;

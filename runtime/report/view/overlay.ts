@@ -22,8 +22,11 @@ export interface Sight {
   readonly raster: Raster;
 }
 
-export function meshLayer({ skin, screen, raster }: Sight): string {
-  return `<g class="mesh" stroke-opacity="0.45">${stroke(visiblePath(raster, screen, skin.edges), INK, 0.5)}</g>`;
+/** The edges of the mesh. Over colours they need a pale rim, since some are dark. */
+export function meshLayer({ skin, screen, raster }: Sight, hasRim: boolean = false): string {
+  const path = visiblePath(raster, screen, skin.edges);
+  const rim = hasRim ? `<g stroke-opacity="0.2">${stroke(path, "#fff", 1.3)}</g>` : "";
+  return `<g class="mesh" stroke-opacity="0.5">${rim}${stroke(path, INK, 0.5)}</g>`;
 }
 
 /** The free edges, the folds and the silhouette. */

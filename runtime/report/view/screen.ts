@@ -49,7 +49,7 @@ export class Screen {
 
     const sight: Sight = { skin, hinges, angles: camera.angles, screen, raster };
     this.overlay.innerHTML = [
-      hasMesh && !(isDraft && skin.edges.length > 2 * DRAFT_LINES) ? meshLayer(sight) : "",
+      hasMesh && !(isDraft && skin.edges.length > 2 * DRAFT_LINES) ? meshLayer(sight, true) : "",
       hasRest ? restLayer(sight, project(camera, stage, skin.positions)) : "",
       outlineLayer(sight),
       markLayer(sight, marks),

@@ -1,16 +1,18 @@
 /** From a model's `mesh` key to a surface in space. */
 import { ModelError } from "../../errors.js";
 import { quote, suggest } from "../../nearest.js";
-import type { CellMesh, GeometryBasis } from "../mesh.js";
+import type { CellMesh, Curved, GeometryBasis } from "../mesh.js";
 import { rectangleMesh } from "../rectangle.js";
 import type { MeshLog, RequiredGeometry } from "../schema.js";
-import { checkCurved, checkOverlaps } from "./checks.js";
+import { checkOverlaps, invertedCells } from "./checks.js";
+import { checkContacts } from "./contacts.js";
 import { readFaces } from "./read-faces.js";
 import { connectFaces, type Facets, namedMesh } from "./facets.js";
-import { measureFolds, turnsOf } from "./folds.js";
+import { measureFolds, tellFolds, turnsOf } from "./folds.js";
 import { mapSurface } from "./mapped-surface.js";
 import { faceUp, orient } from "./orientation.js";
 import { planOf } from "./plan.js";
+import { CREASE_ANGLE, recover } from "./recovery/recovery.js";
 import type { SurfaceData, SurfaceSpec } from "./schema.js";
 import { bendThrough, curvedOf, flatShape, midsideNodes, type Shape } from "./shape.js";
 import type { Mapping, SurfaceMesh } from "./surface-mesh.js";
@@ -43,25 +45,70 @@ export async function buildSurface(spec: SurfaceSpec, options: SurfaceOptions, l
       "maps a mesh in the plane, but these nodes have three coordinates",
     );
   const given = connectFaces(readFaces(data));
-  checkOverlaps(given, turnsOf(given));
+  const turns = turnsOf(given);
+  checkOverlaps(given, turns);
   const facets = plane ? faceUp(given) : orient(given, log);
   const mesh = namedMesh(facets);
-  const shape = givenShape(facets, basis.degree, plane);
-  const curved = curvedOf(facets, shape, basis);
-  checkCurved(facets, shape, curved);
-  const open = openEdges(mesh, [...(data.open ?? []), ...(options.open ?? [])]);
-  if (!mapping)
-    return { ...mesh, curved, folds: measureFolds(facets, shape, curved), ...(plane && planOf({ ...mesh, curved })) };
+  const slits = [...(data.open ?? []), ...(options.open ?? [])];
+  const open = openEdges(mesh, slits);
+
+  const middles = midsideNodes(facets);
+  const shape = givenShape(facets, middles, basis.degree, plane);
+  const smooth = recover(facets, turns, middles, shape, data.creaseAngle ?? CREASE_ANGLE, log);
+  const curved = soundCells(facets, shape, basis, middles, log);
+  if ("nodes" in spec) checkContacts(facets, curved, open, false, log);
+  if (!mapping) {
+    const folds = measureFolds(facets, turns, shape, curved, smooth);
+    tellFolds(facets, folds, log);
+    return { ...mesh, curved, folds, ...(plane && planOf({ ...mesh, curved })) };
+  }
 
   const mapped = mapSurface(facets, curved, mapping, open, log);
+  const [closed, bends] = [namedMesh(mapped.facets), turnsOf(mapped.facets)];
+  checkOverlaps(mapped.facets, bends);
   const inSpace = curvedOf(mapped.facets, mapped.shape, basis);
-  checkCurved(mapped.facets, mapped.shape, inSpace);
+  for (const { error } of invertedCells(mapped.facets, mapped.shape, inSpace)) throw error;
+  checkContacts(
+    mapped.facets,
+    inSpace,
+    openEdges(
+      closed,
+      slits.filter((name) => closed.namedFacets.has(name)),
+    ),
+    true,
+    log,
+  );
   return {
-    ...namedMesh(mapped.facets),
+    ...closed,
     curved: inSpace,
-    folds: measureFolds(mapped.facets, mapped.shape, inSpace),
+    folds: measureFolds(mapped.facets, bends, mapped.shape, inSpace),
     ...mapped.plan,
   };
+}
+
+/** The curved triangles. One that the recovery has turned inside out gets its straight edges back. */
+function soundCells(facets: Facets, shape: Shape, basis: GeometryBasis, middles: Int32Array, log: MeshLog): Curved {
+  const width = 3 * (shape.degree - 1);
+  for (let first = true; ; first = false) {
+    const curved = curvedOf(facets, shape, basis);
+    const inverted = invertedCells(facets, shape, curved);
+    if (inverted.length === 0) return curved;
+    const bulgesOf = (edge: number): Float64Array => shape.bulges.subarray(width * edge, width * (edge + 1));
+    const guessed = inverted.map(({ t, error }) => {
+      const own = facets.cellEdges
+        .subarray(3 * t, 3 * t + 3)
+        .filter((edge) => middles[edge] < 0 && bulgesOf(edge).some((part) => part !== 0));
+      if (own.length === 0) throw error;
+      shape.lifts.fill(0, 3 * t, 3 * t + 3);
+      return own;
+    });
+    for (const own of guessed) for (const edge of own) bulgesOf(edge).fill(0);
+    const others = inverted.length > 1 ? `, like ${inverted.length - 1} more,` : "";
+    if (first)
+      log.warnings.add(
+        `The mesh's ${inverted[0].error.where}${others} is too thin to follow the curve, and was left flat; refine the mesh there.`,
+      );
+  }
 }
 
 async function dataOf(spec: SurfaceSpec, required: RequiredGeometry = {}, log: MeshLog): Promise<SurfaceData> {
@@ -71,9 +118,9 @@ async function dataOf(spec: SurfaceSpec, required: RequiredGeometry = {}, log: M
   return { ...meshOutline(spec, required, log), creaseAngle: 0 };
 }
 
-function givenShape(facets: Facets, degree: number, plane: boolean): Shape {
+function givenShape(facets: Facets, middles: Int32Array, degree: number, plane: boolean): Shape {
   const shape = flatShape(facets, degree);
-  midsideNodes(facets).forEach((node, edge) => {
+  middles.forEach((node, edge) => {
     if (node >= 0) bendThrough(facets, shape, edge, vectorAt(facets.faces.nodes, node), plane);
   });
   return shape;

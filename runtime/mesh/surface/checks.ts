@@ -1,9 +1,9 @@
 /** What makes a surface unfit to compute on. */
-import { ModelError } from "../../errors.js";
+import { isFault, ModelError } from "../../errors.js";
 import { CellMap } from "../cell-map.js";
 import { geometryOf } from "../geometry.js";
 import { checkJacobians } from "../jacobians.js";
-import type { Curved } from "../mesh.js";
+import type { Cells, Curved } from "../mesh.js";
 import { type Facets, nameOf, triangleOf } from "./facets.js";
 import { inward } from "./orientation.js";
 import type { Shape } from "./shape.js";
@@ -33,11 +33,7 @@ export function checkOverlaps(facets: Facets, turns: Float64Array): void {
 }
 
 /** How far a triangle's nodes are moved within its plane, in parts of its least height. Below a tenth it is sound. */
-export function distortion(
-  { nodes, cells, cellEdges, normals, areas }: Facets,
-  { degree, bulges }: Shape,
-  t: number,
-): number {
+function distortion({ nodes, cells, cellEdges, normals, areas }: Facets, { degree, bulges }: Shape, t: number): number {
   const a = cells[3 * t],
     b = cells[3 * t + 1],
     c = cells[3 * t + 2];
@@ -56,15 +52,30 @@ export function distortion(
   return most && (Math.sqrt(most) * Math.max(span(nodes, a, b), span(nodes, b, c), span(nodes, c, a))) / (2 * areas[t]);
 }
 
-/** Refuses a curved triangle that is turned inside out anywhere. */
-export function checkCurved(facets: Facets, shape: Shape, curved: Curved): void {
-  const doubtful: number[] = [];
-  for (let t = 0; t < facets.areas.length; t++) if (distortion(facets, shape, t) > 0.08) doubtful.push(t);
-  if (doubtful.length === 0) return;
+/** Some of the curved triangles, without their topology. */
+export function someCells(facets: Facets, curved: Curved, triangles: readonly number[]): Cells {
   const length = 3 * curved.nodes.length;
-  const points = new Float64Array(length * doubtful.length);
-  doubtful.forEach((t, i) => points.set(curved.points.subarray(length * t, length * (t + 1)), length * i));
-  const cellLabels = doubtful.map((t) => facets.cellLabels[t]);
-  const some = { ...facets, cells: new Int32Array(3 * doubtful.length), cellLabels, curved: { ...curved, points } };
-  checkJacobians(some, new CellMap(geometryOf(some)));
+  const points = new Float64Array(length * triangles.length);
+  triangles.forEach((t, i) => points.set(curved.points.subarray(length * t, length * (t + 1)), length * i));
+  const cellLabels = triangles.map((t) => facets.cellLabels[t]);
+  return { ...facets, cells: new Int32Array(3 * triangles.length), cellLabels, curved: { ...curved, points } };
+}
+
+/** The curved triangles that are turned inside out anywhere, each with the error that says so. */
+export function invertedCells(facets: Facets, shape: Shape, curved: Curved): { t: number; error: ModelError }[] {
+  function search(triangles: readonly number[]): { t: number; error: ModelError }[] {
+    try {
+      const some = someCells(facets, curved, triangles);
+      checkJacobians(some, new CellMap(geometryOf(some)));
+      return [];
+    } catch (error) {
+      if (!isFault(error, "invalid-mesh")) throw error;
+      const [t] = triangles;
+      if (triangles.length === 1) return [{ t, error: new ModelError(error.code, nameOf(facets, t), error.reason) }];
+      return [triangles.slice(0, triangles.length >> 1), triangles.slice(triangles.length >> 1)].flatMap(search);
+    }
+  }
+  const doubtful: number[] = [];
+  for (let t = 0; t < facets.areas.length; t++) if (!(distortion(facets, shape, t) < 0.08)) doubtful.push(t);
+  return doubtful.length > 0 ? search(doubtful) : [];
 }

@@ -1,26 +1,54 @@
-import { cellTree } from "../box-tree.js";
 import { indices } from "../cell-data.js";
 
-/** Two directions that are askew to the axes, so that no wall or straight edge is seen end on. */
-const [U, V] = [
-  [0.8, 0.36, 0.48],
-  [-0.6, 0.48, 0.64],
-];
-const shadow = (axis: readonly number[], all: ArrayLike<number>, at: number): number =>
-  axis[0] * all[at] + axis[1] * all[at + 1] + axis[2] * all[at + 2];
+const LEAF_SIZE = 6;
 
-/** Gives what finds, among points in space, those within reach of a place. */
-export function pointFinder(points: Float64Array): (place: ArrayLike<number>, reach: number) => number[] {
-  const count = points.length / 3;
-  const shadows = new Float64Array(2 * count).map((_, i) => shadow(i & 1 ? V : U, points, 3 * (i >> 1)));
-  const tree = cellTree(shadows, indices(count), 1, 0);
+/** Gives what finds, among points in space, those within reach of a place. Most places are far from all of them. */
+export function pointFinder(points: Float64Array): (place: ArrayLike<number>, reach: number) => readonly number[] {
+  const order = indices(points.length / 3);
+  /** For each branch in depth-first order: its box, its range of `order`, and the branch that follows all of its own. */
+  const branches: number[] = [];
+  function divide(start: number, end: number): void {
+    const box = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+    for (let i = start; i < end; i++) {
+      for (let axis = 0; axis < 3; axis++) {
+        box[axis] = Math.min(box[axis], points[3 * order[i] + axis]);
+        box[3 + axis] = Math.max(box[3 + axis], points[3 * order[i] + axis]);
+      }
+    }
+    const last = branches.push(...box, start, end, 0) - 1;
+    if (end - start > LEAF_SIZE) {
+      const extents = [0, 1, 2].map((axis) => box[3 + axis] - box[axis]);
+      const axis = extents.indexOf(Math.max(...extents));
+      order.subarray(start, end).sort((i, j) => points[3 * i + axis] - points[3 * j + axis]);
+      divide(start, (start + end) >> 1);
+      divide((start + end) >> 1, end);
+    }
+    branches[last] = branches.length;
+  }
+  divide(0, order.length);
+
   return (place, reach) => {
-    const [u, v] = [shadow(U, place, 0), shadow(V, place, 0)];
-    return tree
-      .overlapping(u - reach, v - reach, u + reach, v + reach)
-      .filter(
-        (i) =>
-          Math.hypot(points[3 * i] - place[0], points[3 * i + 1] - place[1], points[3 * i + 2] - place[2]) <= reach,
-      );
+    const x = place[0],
+      y = place[1],
+      z = place[2];
+    const found: number[] = [];
+    for (let at = 0; at < branches.length;) {
+      const misses =
+        x + reach < branches[at] ||
+        y + reach < branches[at + 1] ||
+        z + reach < branches[at + 2] ||
+        x - reach > branches[at + 3] ||
+        y - reach > branches[at + 4] ||
+        z - reach > branches[at + 5];
+      if (!misses && branches[at + 8] === at + 9) {
+        for (let i = branches[at + 6]; i < branches[at + 7]; i++) {
+          const from = 3 * order[i];
+          if ((points[from] - x) ** 2 + (points[from + 1] - y) ** 2 + (points[from + 2] - z) ** 2 <= reach * reach)
+            found.push(order[i]);
+        }
+      }
+      at = misses ? branches[at + 8] | 0 : at + 9;
+    }
+    return found;
   };
 }

@@ -12,6 +12,8 @@ const TYPES = new Map<number, [RawElement["corners"], number]>([
   [2, [3, 3]],
   [9, [3, 6]],
   [3, [4, 4]],
+  [16, [4, 8]],
+  [10, [4, 9]],
 ]);
 
 const REFUSED_TYPES = new Map([
@@ -19,10 +21,8 @@ const REFUSED_TYPES = new Map([
   [5, "8-node hexahedron"],
   [6, "6-node prism"],
   [7, "5-node pyramid"],
-  [10, "9-node quadrilateral"],
   [11, "10-node tetrahedron"],
   [12, "27-node hexahedron"],
-  [16, "8-node quadrilateral"],
   [17, "20-node hexahedron"],
   [20, "9-node triangle"],
   [21, "10-node triangle"],
@@ -171,7 +171,7 @@ function shapeOf(cursor: GmshCursor, type: number, position: number): [RawElemen
   const shape = TYPES.get(type);
   if (shape) return shape;
   const name = REFUSED_TYPES.has(type) ? ` (${REFUSED_TYPES.get(type)})` : "";
-  const reason = `element type ${type}${name} is not read; use 3-node or 6-node triangles, or 4-node quadrilaterals`;
+  const reason = `element type ${type}${name} is not read; use triangles or quadrilaterals of first or second order`;
   throw new ModelError("unsupported", cursor.where(position), reason);
 }
 

@@ -1,9 +1,12 @@
 import { ModelError } from "../../errors.js";
-import type { MeshData } from "../mesh-data.js";
+import { isFlat } from "./flatness.js";
 import { GmshCursor } from "./gmsh-cursor.js";
 import { readElements2, readElements4, readEntities4, readNodes2, readNodes4 } from "./gmsh-sections.js";
-import { emptyRawMesh, type RawElement, type RawMesh, toMeshData } from "./raw-mesh.js";
-import type { MeshFile } from "./mesh-file.js";
+import { emptyRawMesh, type RawElement, type RawMesh, resolveTags } from "./raw-mesh.js";
+import type { GroupName } from "./groups.js";
+import { toMeshData } from "./plate-data.js";
+import { toSurfaceData } from "./surface-data.js";
+import type { MeshFile, OpenedMesh } from "./mesh-file.js";
 import { counted, decodeNarrow, decodeStrictly, quote } from "./text.js";
 
 const RESAVE = "save the mesh as version 4.1 or 2.2";
@@ -13,7 +16,7 @@ const VERSIONS = [2, 2.1, 2.2, 4.1];
 const COMPOUND = 100_000;
 
 /** Reads a Gmsh file of version 2 to 2.2 or 4.1, whose text parts are in UTF-8 or another superset of ASCII. */
-export function readGmsh(bytes: Uint8Array, fileName: string): MeshFile {
+export function readGmsh(bytes: Uint8Array, fileName: string): OpenedMesh {
   const cursor = new GmshCursor(bytes, fileName);
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) cursor.position = 3;
   const raw = emptyRawMesh(fileName, (position) => cursor.where(position));
@@ -77,7 +80,12 @@ export function readGmsh(bytes: Uint8Array, fileName: string): MeshFile {
   warnOfEmptySurfaces(surfaces, meshed, raw.warnings);
   if (skipped.size > 0) raw.notes.push(`Sections that were not read: ${[...skipped].join(", ")}.`);
   if (looseLines > 0) raw.notes.push(`Passed over ${counted(looseLines, "line")} outside any section.`);
-  return { mesh: nameGroups(raw, names), notes: raw.notes, warnings: raw.warnings };
+  resolveTags(raw);
+  return {
+    isPlate: () => isFlat(raw),
+    asPlate: () => named(raw, names, toMeshData),
+    asSurface: () => named(raw, names, toSurfaceData),
+  };
 }
 
 /** A surface within the same curves as a meshed one is a copy of it, and leaves no gap. */
@@ -150,9 +158,13 @@ function readNames(cursor: GmshCursor, version: number, names: Map<string, strin
   }
 }
 
-function nameGroups(raw: RawMesh, names: ReadonlyMap<string, string>): MeshData {
+function named<Data>(
+  raw: RawMesh,
+  names: ReadonlyMap<string, string>,
+  convert: (raw: RawMesh, nameOf: GroupName) => Data,
+): MeshFile<Data> {
   const unused = new Map(names);
-  const mesh = toMeshData(raw, (dimension, group) => {
+  const mesh = convert(raw, (dimension, group) => {
     const key = names.has(`${dimension} ${group}`) ? `${dimension} ${group}` : `any ${group}`;
     unused.delete(key);
     return names.get(key) ?? String(group);
@@ -161,7 +173,7 @@ function nameGroups(raw: RawMesh, names: ReadonlyMap<string, string>): MeshData 
     const cause = unused.size === names.size ? " In version 2.2, saving all elements drops their groups; use 4.1." : "";
     raw.notes.push(`Physical groups without elements: ${[...unused.values()].map(quote).join(", ")}.${cause}`);
   }
-  return mesh;
+  return { mesh, notes: raw.notes, warnings: raw.warnings };
 }
 
 /** Version 2.2 writes an element once for each of its groups. A repeat within one group stays, as the fault it is. */

@@ -33,15 +33,19 @@ export class Unread {
 
   /** What follows the `grids` of a plain plate element. */
   faceFields(card: Card, grids: number): void {
-    const [angle, flag] = [2 + grids, grids === 6 ? 13 : 9];
-    if (!card.hasAny(angle)) return;
+    // CQUAD8 has its thicknesses before its angle.
+    const [angle, flag] = grids === 8 ? [14, 16] : [2 + grids, grids === 6 ? 13 : 9];
+    if (!card.hasAny(2 + grids)) return;
     const of = (field: string): string => `${field} of ${card.name}`;
     if (card.hasAny(angle, angle + 1)) this.count(ANGLES, of("THETA or MCID"), card);
     if (card.hasAny(angle + 1, angle + 2)) this.count(OFFSETS, of("ZOFFS"), card);
     // With TFLAG, the thicknesses are fractions of the property's.
     const neutral = card.hasAny(flag, flag + 1) ? 1 : 0;
     const tapers = (_: string, field: number): boolean =>
-      field > angle + 1 && field !== flag && !card.isBlank(field) && card.real(field, "a thickness") !== neutral;
+      field >= 2 + grids &&
+      ![angle, angle + 1, flag].includes(field) &&
+      !card.isBlank(field) &&
+      card.real(field, "a thickness") !== neutral;
     if (card.fields.some(tapers)) this.count(THICKNESSES, of("Ti"), card);
   }
 

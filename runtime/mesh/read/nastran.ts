@@ -5,10 +5,13 @@ import { type Card, realOf } from "./nastran-card.js";
 import { SURFACES } from "./nastran-entries.js";
 import { Frames, type Vector } from "./nastran-frames.js";
 import { readMassFactor, withMass } from "./nastran-mass.js";
-import { readSections, SECTION_LAYOUTS, type SectionElement } from "./nastran-sections.js";
+import { readSections, type Section, SECTION_LAYOUTS, type SectionElement } from "./nastran-sections.js";
 import { Unread } from "./nastran-unread.js";
-import { addFace, emptyRawMesh, type RawMesh, toMeshData } from "./raw-mesh.js";
-import type { MeshFile } from "./mesh-file.js";
+import { addFace, emptyRawMesh, type RawMesh, resolveTags } from "./raw-mesh.js";
+import { isFlat } from "./flatness.js";
+import { toMeshData } from "./plate-data.js";
+import { toSurfaceData } from "./surface-data.js";
+import type { MeshFile, OpenedMesh } from "./mesh-file.js";
 import { counted } from "./text.js";
 
 /** The corners and grids of the plain plate elements. */
@@ -18,12 +21,13 @@ const FACES = new Map<string, [3 | 4, number]>([
   ["CTRIA6", [3, 6]],
   ["CQUAD4", [4, 4]],
   ["CQUADR", [4, 4]],
+  ["CQUAD8", [4, 8]],
 ]);
 const DEFINITIONS = new Set(["PTRIM6", "PTRPLT1", "PTRSHL", "MAT1", "MAT2"]);
-const GRID_LABELS = ["G1", "G2", "G3", "G4", "G5", "G6"];
+const GRID_LABELS = ["G1", "G2", "G3", "G4", "G5", "G6", "G7", "G8"];
 
 /** Reads NASTRAN bulk data. Each property's number names a region. */
-export function readNastran(text: string, fileName: string): MeshFile {
+export function readNastran(text: string, fileName: string): OpenedMesh {
   const raw = emptyRawMesh(fileName, (line) => `${fileName}:${line}`);
   const { notes, warnings } = raw;
   const frames = new Frames();
@@ -67,7 +71,7 @@ export function readNastran(text: string, fileName: string): MeshFile {
       systems.push(system);
     } else if (FACES.has(name)) {
       const [corners, count] = FACES.get(name)!;
-      card.checkLength(16);
+      card.checkLength(count === 8 ? 17 : 16);
       const grid = (label: string, k: number): number =>
         k < corners ? card.id(2 + k, label) : card.id(2 + k, label, 0) || -1;
       readFace(card, corners, GRID_LABELS.slice(0, count).map(grid));
@@ -103,26 +107,45 @@ export function readNastran(text: string, fileName: string): MeshFile {
     const basic = frames.get(system, users.get(system)!)(raw.xyz.slice(3 * node, 3 * node + 3) as Vector);
     basic.forEach((value, axis) => (raw.xyz[3 * node + axis] = value));
   });
-  const mesh = toMeshData(raw, (_, property) => String(property));
-  straighten(mesh, elements, raw);
+  resolveTags(raw);
   const used = new Set<Card>();
-  const massFactor = readMassFactor(massFactors);
-  const sections = readSections(elements, definitions, mesh, used, notes).map((each) => withMass(each, massFactor));
-  const plain = elements.length < raw.faces.length;
-  if (massFactor !== 1 && sections.length > 0)
-    notes.push(`RHO and NSM were multiplied by PARAM WTMASS, ${massFactor}, for vibration and self-weight alike.`);
-  if (massFactor !== 1 && plain) notes.push(`PARAM WTMASS, ${massFactor}, is not applied to a model's own density.`);
 
-  for (const card of [...definitions, ...shells]) if (!used.has(card)) unread.entry(card);
-  for (const card of materialLaws) {
-    if (sections.length > 0) unread.materialLaw(card);
-    else unread.entry(card);
+  function finish<Data>(mesh: Data, own: Section[]): MeshFile<Data> {
+    const massFactor = readMassFactor(massFactors);
+    const sections = own.map((each) => withMass(each, massFactor));
+    const plain = sections.length === 0 || elements.length < raw.faces.length;
+    if (massFactor !== 1 && sections.length > 0)
+      notes.push(`RHO and NSM were multiplied by PARAM WTMASS, ${massFactor}, for vibration and self-weight alike.`);
+    if (massFactor !== 1 && plain) notes.push(`PARAM WTMASS, ${massFactor}, is not applied to a model's own density.`);
+
+    for (const card of [...definitions, ...shells]) if (!used.has(card)) unread.entry(card);
+    for (const card of materialLaws) {
+      if (sections.length > 0) unread.materialLaw(card);
+      else unread.entry(card);
+    }
+    const ownShells = shells.filter(({ fields }) => properties.has(Number(fields[0])));
+    for (const card of ownShells) unread.shellFields(card);
+    unread.report(raw);
+    const unapplied = { massFactor, plain, unlike: unlikeShells(ownShells) };
+    return { mesh, notes, warnings, unapplied, ...(sections.length > 0 && { sections }) };
   }
-  const ownShells = shells.filter(({ fields }) => properties.has(Number(fields[0])));
-  for (const card of ownShells) unread.shellFields(card);
-  unread.report(raw);
-  const unapplied = { massFactor, plain, unlike: unlikeShells(ownShells) };
-  return { mesh, notes, warnings, unapplied, ...(sections.length > 0 && { sections }) };
+
+  const nameOf = (_: number, property: number): string => String(property);
+  return {
+    isPlate: () => elements.length > 0 || isFlat(raw),
+    asPlate() {
+      const mesh = toMeshData(raw, nameOf);
+      straighten(mesh, elements, raw);
+      return finish(mesh, readSections(elements, definitions, mesh, used, notes));
+    },
+    asSurface() {
+      if (elements.length > 0)
+        warnings.push(
+          `A shell in space takes only the shape of ${elements[0].card.name} elements; the model gives their sections.`,
+        );
+      return finish(toSurfaceData(raw, nameOf), []);
+    },
+  };
 }
 
 /** Two of the PSHELLs, if they differ in their materials or thickness. */

@@ -1,13 +1,13 @@
 import { ModelError } from "../../errors.js";
 import { readGmsh } from "./gmsh.js";
-import type { MeshFile } from "./mesh-file.js";
+import type { MeshFile, OpenedMesh } from "./mesh-file.js";
 import { readNastran } from "./nastran.js";
 import { checkFileSize, decodeText, wideEncoding } from "./text.js";
 
 /** How much of a file is searched for signs of its format. */
 const SNIFF_BYTES = 65_536;
 const GMSH_SIGN = /^[^\S\r\n]*\$(MeshFormat|NOD)[^\S\r\n]*$/im;
-const NASTRAN_SIGN = /^ *(BEGIN +BULK|CEND *$|(GRID|CTRIA[36]|CQUAD4)\*?[ \t]*[ \t,] *\d)/im;
+const NASTRAN_SIGN = /^ *(BEGIN +BULK|CEND *$|(GRID|CTRIA[36]|CQUAD[48])\*?[ \t]*[ \t,] *\d)/im;
 const NASTRAN_EXTENSION = /\.(bdf|nas|nastran|dat|blk|bulk|fem|inc)$/i;
 
 /**
@@ -16,15 +16,16 @@ const NASTRAN_EXTENSION = /\.(bdf|nas|nastran|dat|blk|bulk|fem|inc)$/i;
  *
  * @throws ModelError with the file's name, the line or byte, and the cause.
  */
-export function readMesh(bytes: Uint8Array, fileName: string): MeshFile {
+export function openMesh(bytes: Uint8Array, fileName: string): OpenedMesh {
   checkFileSize(bytes, fileName);
   const wide = wideEncoding(bytes);
   const start = new TextDecoder(wide ?? "utf-8").decode(bytes.subarray(0, SNIFF_BYTES));
   const fail = (reason: string): never => {
     throw new ModelError("invalid-file", fileName, reason);
   };
-  const gmsh = (): MeshFile => readGmsh(wide ? new TextEncoder().encode(decodeText(bytes, fileName)) : bytes, fileName);
-  const nastran = (): MeshFile => readNastran(decodeText(bytes, fileName), fileName);
+  const gmsh = (): OpenedMesh =>
+    readGmsh(wide ? new TextEncoder().encode(decodeText(bytes, fileName)) : bytes, fileName);
+  const nastran = (): OpenedMesh => readNastran(decodeText(bytes, fileName), fileName);
 
   if (bytes.length <= SNIFF_BYTES && start.trim() === "") fail("the file is empty");
   if (GMSH_SIGN.test(start)) return gmsh();
@@ -35,3 +36,6 @@ export function readMesh(bytes: Uint8Array, fileName: string): MeshFile {
   if (/\.geo$/i.test(fileName)) fail("this is a Gmsh script, not a mesh; mesh it with gmsh -2");
   return fail("this is neither a Gmsh mesh (.msh) nor NASTRAN bulk data (.bdf, .nas, .dat)");
 }
+
+/** The same, for a plate. */
+export const readMesh = (bytes: Uint8Array, fileName: string): MeshFile => openMesh(bytes, fileName).asPlate();

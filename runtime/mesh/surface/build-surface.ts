@@ -49,7 +49,7 @@ export async function buildSurface(spec: SurfaceSpec, options: SurfaceOptions, l
   checkOverlaps(given, turns);
   const facets = plane ? faceUp(given) : orient(given, log);
   const mesh = namedMesh(facets);
-  const slits = [...(data.open ?? []), ...(options.open ?? [])];
+  const slits = options.open ?? [];
   const open = openEdges(mesh, slits);
 
   const middles = midsideNodes(facets);
@@ -131,7 +131,7 @@ function openEdges({ namedFacets }: CellMesh, names: readonly string[]): Set<num
   if (unknown === undefined) return new Set(names.flatMap((name) => [...namedFacets.get(name)!]));
   throw new ModelError(
     "invalid-model",
-    "open",
+    "supports",
     `there is no edge ${quote(unknown)}; ${suggest(unknown, namedFacets.keys())}`,
   );
 }

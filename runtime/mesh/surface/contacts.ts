@@ -74,7 +74,7 @@ export function checkContacts(
         continue;
       }
       const k = twins[0] === ends[0] ? 1 : 0;
-      const slit = 'if a slit is meant, name its edges under "open"';
+      const slit = "if a slit is meant, name its edges in a support of the type free";
       const reason = mapped
         ? `touches ${nameOf(facets, t)} at ${at}, but their nodes do not match, so the seam cannot be joined; give both sides the same division, or ${slit}`
         : twins.includes(undefined)

@@ -25,6 +25,12 @@ export const endOf = (cells: ArrayLike<number>, side: number): number => cells[s
 
 export const triangleOf = (side: number): number => (side / 3) | 0;
 
+/** The other side at an edge of two triangles, or -1 at any other edge. */
+export function opposite({ cellEdges, facetStart, facetSides }: Topology, side: number): number {
+  const from = facetStart[cellEdges[side]];
+  return facetStart[cellEdges[side] + 1] === from + 2 ? facetSides[from] + facetSides[from + 1] - side : -1;
+}
+
 /** The face that a triangle is part of, as messages name it. */
 export const nameOf = ({ faces }: Facets, t: number): string => faceName(faces, faces.parents[t]);
 

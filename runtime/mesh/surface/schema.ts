@@ -1,13 +1,12 @@
 import * as z from "zod";
-import { explicitMeshSchema, label, type Outline, type rectangleMeshSchema, table } from "../schema.js";
+import { explicitMeshSchema, type Outline, type rectangleMeshSchema, table } from "../schema.js";
 
-/** The keys that say how to take a surface's nodes and facets; a mesh from a file has them too. */
+/** A mesh from a file takes this too. */
 export const creaseAngleSchema = z
   .number()
   .min(0)
   .max(80)
   .describe("In degrees. Facets that meet at less are taken for a smooth surface, and 0 keeps them all flat.");
-export const openSchema = z.array(label).describe("Named edges that touch others but are not joined to them: slits.");
 
 const { edges, points, midpoints, nodeLabels, merge } = explicitMeshSchema.shape;
 
@@ -34,7 +33,6 @@ export const surfaceMeshSchema = z.strictObject({
   ),
   merge,
   creaseAngle: creaseAngleSchema.optional(),
-  open: openSchema.optional(),
 });
 
 /** A surface given by its nodes and faces. */

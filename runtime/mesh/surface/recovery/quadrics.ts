@@ -1,5 +1,5 @@
 /** The parts of a surface whose vertices lie on one quadric: spheres, cylinders, cones and their like. */
-import { triangleOf } from "../facets.js";
+import { opposite, triangleOf } from "../facets.js";
 import { chord, cross, dot, norm, span, vectorAt } from "../vectors.js";
 import { type ImplicitFit, QUADRIC } from "./implicit-fit.js";
 import { fitAbout, Sectors, type Survey } from "./neighbours.js";
@@ -79,8 +79,9 @@ export function growQuadrics(survey: Survey, free: (t: number) => boolean, plane
   let round = 0;
 
   function admits(fit: ImplicitFit, node: number): boolean {
-    const reach = tolerance * (fit.atNode(nodes, node), Math.max(fit.steepness(), 0.1));
-    if (Math.abs(fit.atNode(nodes, node)) <= reach) return true;
+    const miss = Math.abs(fit.atNode(nodes, node));
+    const reach = tolerance * Math.max(fit.steepness(), 0.1);
+    if (miss <= reach) return true;
     return Math.abs(fit.solve().atNode(nodes, node)) <= reach * fit.doubt(nodes, node);
   }
 
@@ -93,9 +94,11 @@ export function growQuadrics(survey: Survey, free: (t: number) => boolean, plane
     const triangles = [first];
     for (let i = 0; i < triangles.length; i++) {
       for (let side = 3 * triangles[i]; side < 3 * triangles[i] + 3; side++) {
-        const next = triangleOf(across[side]);
-        if (across[side] < 0 || triangleSeen[next] === round || !free(next)) continue;
-        const node = cells[across[side]];
+        // Near the apex of a cone the facets meet at more than the crease angle.
+        const other = across[side] >= 0 ? across[side] : opposite(facets, side);
+        const next = triangleOf(other);
+        if (other < 0 || triangleSeen[next] === round || !free(next)) continue;
+        const node = cells[other];
         const known = nodeSeen[node] === round;
         if (!(known || admits(fit, node)) || !follows(survey, fit, next)) continue;
         if (!known) fit.add(nodes, node);

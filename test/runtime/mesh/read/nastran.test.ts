@@ -77,7 +77,7 @@ it.each([
   ["include 'more.bdf'", /^f:5: INCLUDE is not read/],
   ["=,*1,=", /replication/],
   ["BEGIN SUPER=1", /several parts/],
-  ["CQUAD8,9,1,1,2,3,4", /^f:5: CQUAD8 9: this entry is not read/],
+  ["CSHEAR,9,1,1,2,3,4", /^f:5: CSHEAR 9: this entry is not read/],
 ])("refuses %j", (lines, message) => expect(() => deck(...BASE, lines)).toThrow(message));
 
 it("refuses a deck that is cut off", () => {

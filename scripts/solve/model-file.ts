@@ -2,6 +2,9 @@ import { dirname, isAbsolute, join } from "node:path";
 import { ModelError } from "../../runtime/errors.js";
 import { parseModel } from "../../runtime/model/parse.js";
 import type { Model } from "../../runtime/model/schema.js";
+import { isSpatial, speaksOfSpace } from "../../runtime/model/spatial/recognise.js";
+import type { SpatialModel } from "../../runtime/model/spatial/schema.js";
+import type { MeshFile, OpenedMesh } from "../../runtime/mesh/read/mesh-file.js";
 import { deckCaveats } from "../../runtime/model/deck/caveats.js";
 import type { Remarks } from "../../runtime/mesh/read/remarks.js";
 import { MAX_FILE_BYTES, decodeStrictly, decodeText, wideEncoding } from "../../runtime/mesh/read/text.js";
@@ -13,7 +16,7 @@ const MAX_MODEL_BYTES = 200_000_000;
 /** A model from a file, with the mesh that it refers to. */
 export interface ModelFile extends Remarks {
   /** Ready for `solve`. */
-  readonly model: Model;
+  readonly model: Model | SpatialModel;
   readonly text: string;
   /** The paths that were read. */
   readonly inputs: readonly string[];
@@ -24,9 +27,10 @@ export interface ModelFile extends Remarks {
 /**
  * Reads a YAML or JSON model, and its mesh file if it names one. The path `-` stands for standard input.
  * `remarks` gains the notes and warnings as they arise, so that the caller has them after an error too.
+ * `element` is one that will take the place of the model's, and so says whether it lies in space.
  * @throws ModelError or FileError, with the file, the line and the cause.
  */
-export async function loadModel(path: string, remarks: Remarks = { notes: [], warnings: [] }): Promise<ModelFile> {
+export async function loadModel(path: string, remarks: Remarks = { notes: [], warnings: [] }, element?: string): Promise<ModelFile> {
   const name = path === "-" ? "standard input" : path;
   const bytes = readBytes(path, MAX_MODEL_BYTES);
   if (/^\s*\$MeshFormat/.test(String.fromCharCode(...bytes.subarray(0, 40))) || /\.(msh|bdf|nas)$/i.test(name)) {
@@ -59,36 +63,60 @@ export async function loadModel(path: string, remarks: Remarks = { notes: [], wa
     return new ModelError(code, `${placeOf(name, text, offset)}: ${where}`, reason + impostorHint(text, offset));
   }
 
-  let model: Model;
-  let meshBytes: Uint8Array;
-  try {
-    model = parseModel(document.value);
-    if (!("file" in model.mesh)) return { model, text, inputs: [path], notes, warnings, locate };
+  function located<Value>(action: () => Value): Value {
+    try {
+      return action();
+    } catch (error) {
+      throw locate(error instanceof FileError ? new ModelError("invalid-file", "mesh.file", error.message) : error);
+    }
+  }
+
+  const given = document.value as { element?: unknown; mesh?: { file?: unknown; creaseAngle?: unknown } };
+  const chosen = { ...given, element: element ?? given.element };
+  const file = given.mesh?.file;
+  let meshFile: OpenedMesh | undefined;
+  if (typeof file === "string" && file !== "") {
     // A model that was written on Windows works anywhere.
-    const file = model.mesh.file.replaceAll("\\", "/");
-    meshPath = isAbsolute(file) ? file : join(dirname(path), file).replace(/^-$/, "./-");
-    meshBytes = readBytes(meshPath, MAX_FILE_BYTES);
-  } catch (error) {
-    throw locate(error instanceof FileError ? new ModelError("invalid-file", "mesh.file", error.message) : error);
+    const own = file.replaceAll("\\", "/");
+    const target = isAbsolute(own) ? own : join(dirname(path), own).replace(/^-$/, "./-");
+    const meshBytes = located(() => readBytes(target, MAX_FILE_BYTES));
+    meshFile = (await import("../../runtime/mesh/read/read-mesh.js")).openMesh(meshBytes, target);
+    meshPath = target;
   }
-  const { readMesh } = await import("../../runtime/mesh/read/read-mesh.js");
-  const meshFile = readMesh(meshBytes, meshPath);
+  const rest = { text, inputs: meshPath ? [path, meshPath] : [path], notes, warnings, locate };
   const ofMesh = (remark: string): string => `${meshPath}: ${remark}`;
-  const caveats = meshFile.unapplied ? deckCaveats(model, meshFile.unapplied) : [];
-  notes.push(...meshFile.notes.map(ofMesh));
-  warnings.push(...[...meshFile.warnings, ...caveats].map(ofMesh));
-  const mesh = { ...meshFile.mesh, merge: model.mesh.merge };
-  const rest = { text, inputs: [path, meshPath], notes, warnings, locate };
-  if (!meshFile.sections) return { model: { ...model, mesh }, ...rest };
-  const { withDeck } = await import("../../runtime/model/deck/sections.js");
-  try {
-    const deck = withDeck(model, mesh, meshFile.sections);
-    origins = deck.origins;
-    notes.push(...deck.notes.map(ofMesh));
-    return { model: deck.model, ...rest };
-  } catch (error) {
-    throw locate(error);
+  function tell(model: Model | SpatialModel, read: MeshFile<unknown>): void {
+    notes.push(...read.notes.map(ofMesh));
+    warnings.push(...[...read.warnings, ...(read.unapplied ? deckCaveats(model, read.unapplied) : [])].map(ofMesh));
   }
+
+  // Unless the model names an element, its mesh may say that it lies in space.
+  const byMesh = chosen.element === undefined && meshFile && (given.mesh?.creaseAngle !== undefined || !meshFile.isPlate());
+  if (byMesh || isSpatial(chosen)) {
+    const { parseSpatialModel } = await import("../../runtime/model/spatial/schema.js");
+    const model = located(() => parseSpatialModel(given));
+    if (!meshFile || !("file" in model.mesh)) return { model, ...rest };
+    // The mesh of a laminated plate, or one that formulas map, is a plane one.
+    const isPlan = meshFile.isPlate() && (model.surface !== undefined || !(byMesh || speaksOfSpace(chosen)));
+    const read = meshFile.asSurface();
+    tell(model, read);
+    const nodes = isPlan ? read.mesh.nodes.map(([x, y]) => [x, y]) : read.mesh.nodes;
+    const { merge, creaseAngle } = model.mesh;
+    return { model: { ...model, mesh: { ...read.mesh, nodes, merge, creaseAngle } }, ...rest };
+  }
+
+  const read = meshFile?.asPlate();
+  const model = located(() => parseModel(given));
+  if (!read || !("file" in model.mesh)) return { model, ...rest };
+  tell(model, read);
+  const mesh = { ...read.mesh, merge: model.mesh.merge };
+  const { sections } = read;
+  if (!sections) return { model: { ...model, mesh }, ...rest };
+  const { withDeck } = await import("../../runtime/model/deck/sections.js");
+  const deck = located(() => withDeck(model, mesh, sections));
+  origins = deck.origins;
+  notes.push(...deck.notes.map(ofMesh));
+  return { model: deck.model, ...rest };
 }
 
 /** A file does not say which legacy code page it is in, so the guess is told. */

@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { ModelError } from "../../errors.js";
 import { label, mergeSchema, outlineMeshSchema, rectangleMeshSchema } from "../../mesh/schema.js";
-import { surfaceMeshSchema } from "../../mesh/surface/schema.js";
+import { creaseAngleSchema, surfaceMeshSchema } from "../../mesh/surface/schema.js";
 import { parseBy } from "../parse.js";
 import { modelSchema } from "../schema.js";
 import { modes, nonlinear, transient } from "../schema/analysis.js";
@@ -155,7 +155,7 @@ export const spatialModelSchema = z.strictObject({
     z.strictObject({
       file: name.describe("A mesh file, relative to the model file. Command line only."),
       merge: mergeSchema.optional(),
-      creaseAngle: nonNegative.max(180).optional(),
+      creaseAngle: creaseAngleSchema.optional(),
     }),
   ]),
   surface: surface

@@ -47,7 +47,7 @@ function addWay(
     const miss = fit.at(x + point[0] + way * nx, y + point[1] + way * ny, z + point[2] + way * nz) - level;
     const change = miss / (fit.gx * nx + fit.gy * ny + fit.gz * nz);
     way -= change;
-    if (!(Math.abs(change) > 1e-4 * Math.abs(way))) break;
+    if (!(Math.abs(change) > 1e-6 * Math.abs(way))) break;
   }
   for (let i = 0; i < 3; i++) out[at + i] += share * (point[i] + way * normals[6 + i]);
 }

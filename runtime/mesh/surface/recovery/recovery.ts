@@ -40,7 +40,7 @@ export function recover(
   const survey = surveyOf(facets, turns, (guessing ? creaseAngle : CHECKED_ANGLE) * DEGREE, 4 * roundingOf(facets));
   const patches = findPatches(survey);
   const { list, patchOf, fitAt } = patches;
-  const [lines, given]: number[][] = [[], []];
+  const [lines, through]: number[][] = [[], []];
   const kept = keptEdges(survey, patches, middles, shape.degree);
   const width = 3 * (shape.degree - 1);
 
@@ -53,7 +53,7 @@ export function recover(
       (survey.across[side] >= 0 || list[patch].kind === "quadric");
     if (kept[edge]) continue;
     if (!within) {
-      (middles[edge] < 0 ? lines : given).push(edge);
+      (middles[edge] < 0 ? lines : through).push(edge);
       continue;
     }
     smooth[edge] = 1;
@@ -68,12 +68,12 @@ export function recover(
   }
   const bows = bowsOf(survey, lines, linkEnds(survey, lines, survey.crease));
   for (const [edge, bow] of bows) projectLine(facets, shape, patches, edge, bow);
-  for (const edge of given) projectLine(facets, shape, patches, edge, bowThrough(facets, edge, middles[edge]));
+  for (const edge of through) projectLine(facets, shape, patches, edge, bowThrough(facets, edge, middles[edge]));
   for (let t = 0; 3 * t < shape.lifts.length; t++) {
-    if (kept[cellEdges[3 * t]] || kept[cellEdges[3 * t + 1]] || kept[cellEdges[3 * t + 2]]) continue;
+    const given = kept[cellEdges[3 * t]] + kept[cellEdges[3 * t + 1]] + kept[cellEdges[3 * t + 2]];
     const { kind, fit } = list[patchOf[t]];
-    if (fit) projectMiddle(facets, shape, t, fit, 1);
-    else if (kind === "free") for (let k = 3 * t; k < 3 * t + 3; k++) projectMiddle(facets, shape, t, fitAt(k)!, 1 / 3);
+    if (fit && given < 3) projectMiddle(facets, shape, t, fit, 1);
+    else if (kind === "free" && given === 0) for (let k = 3 * t; k < 3 * t + 3; k++) projectMiddle(facets, shape, t, fitAt(k)!, 1 / 3);
   }
   if (guessing) tellDecisions(survey, patches, shape, lines, log);
   return smooth;

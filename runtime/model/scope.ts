@@ -107,7 +107,7 @@ export function isLarge(model: Model): boolean {
 /** Whether the loads act, as they do not in modes. */
 export const isLoaded = (model: Model): boolean => isStatic(model) || steppingOf(model) !== undefined;
 
-export const hasInertia = ({ analysis }: Model): boolean =>
+export const hasInertia = ({ analysis }: { analysis?: { type: string } }): boolean =>
   analysis?.type === "vibration" || analysis?.type === "transient";
 
 export function lumpsMass({ analysis }: Model): boolean {

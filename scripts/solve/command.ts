@@ -44,7 +44,7 @@ export async function solveCommand(path: string, flags: SolveFlags): Promise<num
   const read: Remarks = { notes: [], warnings: [] };
   try {
     checkFlags(flags);
-    const file = await loadModel(path, read);
+    const file = await loadModel(path, read, flags.element);
     const result = await run(file, flags, log, progress, stop).finally(display.clear);
     for (const piece of flags.json ? resultJson(result) : [summaryText(result)]) process.stdout.write(piece);
     const warnings = flags.json ? result.warnings.map((warning) => `warning: ${warning}`) : [];

@@ -30,7 +30,11 @@ export interface ModelFile extends Remarks {
  * `element` is one that will take the place of the model's, and so says whether it lies in space.
  * @throws ModelError or FileError, with the file, the line and the cause.
  */
-export async function loadModel(path: string, remarks: Remarks = { notes: [], warnings: [] }, element?: string): Promise<ModelFile> {
+export async function loadModel(
+  path: string,
+  remarks: Remarks = { notes: [], warnings: [] },
+  element?: string,
+): Promise<ModelFile> {
   const name = path === "-" ? "standard input" : path;
   const bytes = readBytes(path, MAX_MODEL_BYTES);
   if (/^\s*\$MeshFormat/.test(String.fromCharCode(...bytes.subarray(0, 40))) || /\.(msh|bdf|nas)$/i.test(name)) {
@@ -79,8 +83,19 @@ export async function loadModel(path: string, remarks: Remarks = { notes: [], wa
     // A model that was written on Windows works anywhere.
     const own = file.replaceAll("\\", "/");
     const target = isAbsolute(own) ? own : join(dirname(path), own).replace(/^-$/, "./-");
-    const meshBytes = located(() => readBytes(target, MAX_FILE_BYTES));
-    meshFile = (await import("../../runtime/mesh/read/read-mesh.js")).openMesh(meshBytes, target);
+    const { openMesh } = await import("../../runtime/mesh/read/read-mesh.js");
+    try {
+      meshFile = openMesh(
+        located(() => readBytes(target, MAX_FILE_BYTES)),
+        target,
+      );
+    } catch (error) {
+      // A model that is at fault whatever its mesh hears of that first.
+      const { parseSpatialModel, spatialModelSchema } = await import("../../runtime/model/spatial/schema.js");
+      if (!spatialModelSchema.safeParse(given).success)
+        located(() => (isSpatial(chosen) ? parseSpatialModel : parseModel)(given));
+      throw error;
+    }
     meshPath = target;
   }
   const rest = { text, inputs: meshPath ? [path, meshPath] : [path], notes, warnings, locate };
@@ -91,7 +106,8 @@ export async function loadModel(path: string, remarks: Remarks = { notes: [], wa
   }
 
   // Unless the model names an element, its mesh may say that it lies in space.
-  const byMesh = chosen.element === undefined && meshFile && (given.mesh?.creaseAngle !== undefined || !meshFile.isPlate());
+  const byMesh =
+    chosen.element === undefined && meshFile && (given.mesh?.creaseAngle !== undefined || !meshFile.isPlate());
   if (byMesh || isSpatial(chosen)) {
     const { parseSpatialModel } = await import("../../runtime/model/spatial/schema.js");
     const model = located(() => parseSpatialModel(given));

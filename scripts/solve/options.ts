@@ -1,5 +1,4 @@
 import { elementNames } from "../../runtime/model/elements.js";
-import type { Model } from "../../runtime/model/schema.js";
 import { quote, suggest } from "../../runtime/nearest.js";
 import { UsageError } from "../usage-error.js";
 
@@ -65,10 +64,12 @@ export function checkFlags(flags: SolveFlags): void {
   }
 }
 
-export const hasSteps = ({ analysis }: Model): boolean => ["nonlinear", "transient"].includes(analysis?.type ?? "");
+type Analysed = { readonly analysis?: { readonly type: string } };
+
+export const hasSteps = ({ analysis }: Analysed): boolean => ["nonlinear", "transient"].includes(analysis?.type ?? "");
 
 /** Refuses the options that the model's analysis has no use for. */
-export function checkFlagsFor(flags: SolveFlags, model: Model): void {
+export function checkFlagsFor(flags: SolveFlags, model: Analysed): void {
   if (flags.matrices !== undefined && hasSteps(model)) {
     throw new UsageError("--matrices writes the equations of a static, vibration or buckling analysis alone");
   }

@@ -73,7 +73,8 @@ export function recover(
     const given = kept[cellEdges[3 * t]] + kept[cellEdges[3 * t + 1]] + kept[cellEdges[3 * t + 2]];
     const { kind, fit } = list[patchOf[t]];
     if (fit && given < 3) projectMiddle(facets, shape, t, fit, 1);
-    else if (kind === "free" && given === 0) for (let k = 3 * t; k < 3 * t + 3; k++) projectMiddle(facets, shape, t, fitAt(k)!, 1 / 3);
+    else if (kind === "free" && given === 0)
+      for (let k = 3 * t; k < 3 * t + 3; k++) projectMiddle(facets, shape, t, fitAt(k)!, 1 / 3);
   }
   if (guessing) tellDecisions(survey, patches, shape, lines, log);
   return smooth;

@@ -11,6 +11,7 @@ interface Options {
 const PARTS: Readonly<Record<string, (options: Options) => Promise<void>>> = {
   assembly: async () => (await import("./bench/getfem.js")).assemblyBenchmark(),
   process: async () => (await import("./bench/getfem.js")).processBenchmark(),
+  shells: async () => (await import("./bench/calculix.js")).shellBenchmark(),
   accuracy: async ({ plot }) => (await import("./bench/accuracy.js")).accuracyBenchmark(plot),
   adaptive: async () => (await import("./bench/adaptive.js")).adaptiveBenchmark(),
   estimate: async () => (await import("./bench/estimate.js")).estimateBenchmark(),

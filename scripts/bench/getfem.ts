@@ -1,17 +1,13 @@
 /** Assembly, and a whole solve, beside GetFEM's. */
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { execFileSync } from "node:child_process";
 import * as bellwright from "../../runtime/index.js";
 import { timeJobs, typescriptJob } from "./kernel-jobs.js";
 import { bestTimes, table } from "./measure.js";
 import { jitteredSquare } from "./meshes.js";
 import { pythonWith } from "./python.js";
+import { ONE_THREAD as env, SOLVE, bestRun, canTime, oneCore, pathOf } from "./whole-process.js";
 
-const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
-const PEER = path("peers/getfem_plate.py");
-const TIME = "/usr/bin/time";
-const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
+const PEER = pathOf("peers/getfem_plate.py");
 
 const ELEMENTS = [
   ["argyris", "FEM_ARGYRIS", "IM_TRIANGLE(6)"],
@@ -66,43 +62,25 @@ const square = (cells: number): string =>
     probes: [[0.5, 0.5]],
   });
 
-/** The fastest of three runs of a program, from its start to its end. */
-function bestRun(command: string[], input?: string): { seconds: number; megabytes: number; w: string } {
-  const runs = [1, 2, 3].map(() => {
-    const { stdout, stderr, status } = spawnSync(TIME, ["-f", "%e %M", ...command], {
-      input,
-      env,
-      encoding: "utf8",
-    });
-    if (status !== 0) throw new Error(`${command.join(" ")} failed: ${stderr}`);
-    const [seconds, kibibytes] = stderr.trim().split("\n").at(-1)!.split(" ").map(Number);
-    const result = JSON.parse(stdout) as { w: number; probes?: { w: number }[] };
-    return {
-      seconds,
-      megabytes: kibibytes * 1024e-6,
-      w: (result.probes?.[0] ?? result).w.toFixed(8),
-    };
-  });
-  return runs.sort((a, b) => a.seconds - b.seconds)[0];
+function timed(command: string[], input?: string): { seconds: number; megabytes: number; w: string } {
+  const { output, ...run } = bestRun<{ w: number; probes?: { w: number }[] }>(command, input);
+  return { ...run, w: (output.probes?.[0] ?? output).w.toFixed(8) };
 }
 
 export function processBenchmark(): void {
-  if (!existsSync(TIME))
-    return console.log("\nThe whole process is left out, for want of GNU time. On Debian: apt-get install time");
-  const python = pythonWith("getfem", "GetFEM");
-  // Both would use further cores: GetFEM in its libraries, and Node to compile and to collect garbage.
-  const oneCore = spawnSync("taskset", ["-c", "0", "true"]).status === 0 ? ["taskset", "-c", "0"] : [];
+  if (!canTime()) return;
+  const [python, pin] = [pythonWith("getfem", "GetFEM"), oneCore()];
   const row = table(
-    `Whole process${oneCore.length > 0 ? ", on one core" : ""}: a simply supported Argyris square of 100 x 100 cells.\n` +
+    `Whole process${pin.length > 0 ? ", on one core" : ""}: a simply supported Argyris square of 100 x 100 cells.\n` +
       "Targets: 2.5 times faster, in less memory. Navier's series gives w = 0.00406235",
     ["program", "seconds", "MB", "central w ", "faster"],
     24,
   );
-  const peer = python ? bestRun([...oneCore, python, PEER, "solve", "100"]) : undefined;
+  const peer = python ? timed([...pin, python, PEER, "solve", "100"]) : undefined;
   if (peer) row("GetFEM", peer.seconds, peer.megabytes, peer.w);
-  const command = [...oneCore, process.execPath, path("../../dist/scripts/bellwright.js"), "solve", "-", "--json"];
-  const ours = bestRun(command, square(100));
+  const command = [...pin, ...SOLVE];
+  const ours = timed(command, square(100));
   row("bellwright", ours.seconds, ours.megabytes, ours.w, (peer?.seconds ?? NaN) / ours.seconds);
-  const small = bestRun(command, square(2));
+  const small = timed(command, square(2));
   row("the same, 2 x 2 cells", small.seconds, small.megabytes);
 }

@@ -1,6 +1,7 @@
 // Everything here has to keep working for ever, so the list is short. docs/assembly.md shows the parts at work.
 
-export { solve, type SolveOptions } from "./model/solve.js";
+export { solve } from "./model/solve.js";
+export type { SolveOptions } from "./model/solve-options.js";
 export { ModelError, type ModelErrorCode } from "./errors.js";
 export { AbortError, ConvergenceError } from "./model/incomplete.js";
 export type { Model } from "./model/schema.js";

@@ -1,7 +1,6 @@
 import { ModelError } from "../errors.js";
 import { buildMesh } from "../mesh/build.js";
 import { emptyLog } from "../mesh/schema.js";
-import type { Progress } from "../progress.js";
 import { warnIfCoarse } from "./accuracy/coarseness.js";
 import { analyse, structureOn } from "./analyse.js";
 import { groundOf } from "./edge-finder.js";
@@ -15,17 +14,11 @@ import type { NonlinearResult, TransientResult } from "./results/stepped-result.
 import type { Model } from "./schema.js";
 import { steppingOf } from "./scope.js";
 import type { Site } from "./site.js";
+import type { SolveOptions } from "./solve-options.js";
 import { isSpatial } from "./spatial/recognise.js";
 import type { SpatialResult, SpatialStaticResult } from "./spatial/result.js";
 import type { SpatialModel } from "./spatial/schema.js";
 import { noteUnused } from "./unused.js";
-
-export interface SolveOptions {
-  /** Called between the steps of long work. */
-  readonly progress?: Progress;
-  /** Stops the analysis with an {@link AbortError}: a nonlinear or transient one between its steps, any other before it starts. */
-  readonly signal?: AbortSignal;
-}
 
 /**
  * Analyses a model. The deflection w is positive along positive pressure, sagging moments are positive, and units are

@@ -31,15 +31,28 @@ const RACES: readonly Race[] = [
       surface: { X: "10 * cos(y) * cos(x)", Y: "10 * cos(y) * sin(x)", Z: "10 * sin(y)" },
       material: { E: 6.825e7, nu: 0.3 },
       thickness: 0.04,
-      supports: [{ on: ["left", "right"], type: "symmetry" }, { at: [10, 0, 0], type: "displacement", uz: 0 }],
-      loads: [{ force: [200, 0, 0], at: [10, 0, 0] }, { force: [0, -200, 0], at: [0, 10, 0] }],
+      supports: [
+        { on: ["left", "right"], type: "symmetry" },
+        { at: [10, 0, 0], type: "displacement", uz: 0 },
+      ],
+      loads: [
+        { force: [200, 0, 0], at: [10, 0, 0] },
+        { force: [0, -200, 0], at: [0, 10, 0] },
+      ],
       analysis: { type: "nonlinear", steps: 1 },
-      probes: [[10, 0, 0], [0, 10, 0]],
+      probes: [
+        [10, 0, 0],
+        [0, 10, 0],
+      ],
     },
-    expected: [["ux", 4.067], ["uy", -8.178]],
+    expected: [
+      ["ux", 4.067],
+      ["uy", -8.178],
+    ],
   },
   {
-    title: "A quarter of the roof of Scordelis and Lo, linear. Each error is against its own theory.\nTarget: half the time, within 650 MB",
+    title:
+      "A quarter of the roof of Scordelis and Lo, linear. Each error is against its own theory.\nTarget: half the time, within 650 MB",
     peer: "roof --element S8R --cells 69",
     model: {
       element: "hhj-shell2",
@@ -47,7 +60,10 @@ const RACES: readonly Race[] = [
       surface: { X: "x", Y: "25 * sin(y)", Z: "25 * cos(y)" },
       material: { E: 4.32e8, nu: 0 },
       thickness: 0.25,
-      supports: [{ on: ["left", "bottom"], type: "symmetry" }, { on: "right", type: "diaphragm" }],
+      supports: [
+        { on: ["left", "bottom"], type: "symmetry" },
+        { on: "right", type: "diaphragm" },
+      ],
       loads: [{ bodyForce: [0, 0, -90] }],
       probes: [[0, (2 * Math.PI) / 9]],
     },
@@ -60,13 +76,26 @@ const worstOf = (errors: readonly number[]): number => Math.max(...errors.map(Ma
 export function shellBenchmark(): void {
   if (!canTime()) return;
   const hasPeer = ["ccx", "python3"].every((name) => !spawnSync(name, ["-v"], { input: "" }).error);
-  if (!hasPeer) console.log("\nCalculiX is left out, since it is missing. On Debian: apt-get install calculix-ccx python3");
+  if (!hasPeer)
+    console.log("\nCalculiX is left out, since it is missing. On Debian: apt-get install calculix-ccx python3");
   const pin = oneCore();
   for (const { title, peer, model, expected } of RACES) {
-    const row = table(`${title}${pin.length > 0 ? ", on one core" : ""}`, ["program", "unknowns", "error, %", "seconds", "MB", "faster"]);
-    const theirs = hasPeer ? bestRun<Peer>([...pin, "python3", pathOf("peers/ccx_peer.py"), ...peer.split(" ")]).output : undefined;
+    const row = table(`${title}${pin.length > 0 ? ", on one core" : ""}`, [
+      "program",
+      "unknowns",
+      "error, %",
+      "seconds",
+      "MB",
+      "faster",
+    ]);
+    const theirs = hasPeer
+      ? bestRun<Peer>([...pin, "python3", pathOf("peers/ccx_peer.py"), ...peer.split(" ")]).output
+      : undefined;
     if (theirs) row("CalculiX", `${theirs.equations}`, worstOf(theirs.errorsPercent), theirs.wall, theirs.megabytes);
-    const { seconds, megabytes, output } = bestRun<{ dofs: number; probes: Record<string, number>[] }>([...pin, ...SOLVE], JSON.stringify(model));
+    const { seconds, megabytes, output } = bestRun<{ dofs: number; probes: Record<string, number>[] }>(
+      [...pin, ...SOLVE],
+      JSON.stringify(model),
+    );
     const error = worstOf(expected.map(([field, value], k) => 100 * (output.probes[k][field] / value - 1)));
     row("bellwright", `${output.dofs}`, error, seconds, megabytes, (theirs?.wall ?? NaN) / seconds);
   }

@@ -23,9 +23,16 @@ export const oneCore = (): string[] =>
   spawnSync("taskset", ["-c", "0", "true"]).status === 0 ? ["taskset", "-c", "0"] : [];
 
 /** The fastest of three runs of a program that prints JSON. */
-export function bestRun<Output>(command: string[], input?: string): { seconds: number; megabytes: number; output: Output } {
+export function bestRun<Output>(
+  command: string[],
+  input?: string,
+): { seconds: number; megabytes: number; output: Output } {
   const runs = [1, 2, 3].map(() => {
-    const { stdout, stderr, status } = spawnSync(TIME, ["-f", "%e %M", ...command], { input, env: ONE_THREAD, encoding: "utf8" });
+    const { stdout, stderr, status } = spawnSync(TIME, ["-f", "%e %M", ...command], {
+      input,
+      env: ONE_THREAD,
+      encoding: "utf8",
+    });
     if (status !== 0) throw new Error(`${command.join(" ")} failed: ${stderr}`);
     const [seconds, kibibytes] = stderr.trim().split("\n").at(-1)!.split(" ").map(Number);
     return { seconds, megabytes: kibibytes * 1024e-6, output: JSON.parse(stdout) as Output };

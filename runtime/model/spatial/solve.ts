@@ -11,7 +11,7 @@ import { loadElement } from "../elements.js";
 import { createField as planeField } from "../field.js";
 import type { ConstrainedSystem } from "../results/result-parts.js";
 import { withHidden } from "../results/result.js";
-import type { SolveOptions } from "../solve.js";
+import type { SolveOptions } from "../solve-options.js";
 import { warnIfThick } from "./caveats.js";
 import { axesAt, fieldsOf } from "./fields.js";
 import { AS_PLATE, asFlatShell } from "./flat-plate.js";

@@ -1,6 +1,6 @@
 /** The nonlinear and the transient analysis of a shell in space. */
 import { withHidden } from "../results/result.js";
-import type { SolveOptions } from "../solve.js";
+import type { SolveOptions } from "../solve-options.js";
 import { loadSteps } from "../stepping/load-steps.js";
 import { type Stage, runSteps } from "../stepping/stage.js";
 import { timeSteps } from "../stepping/time-steps.js";

@@ -31,24 +31,27 @@ export function warnOfQuickHistories(
 ): void {
   const { warnings } = log;
   const [each, step] = [Math.max(8, Math.ceil(SAMPLES / count)), duration / count];
-  const even = Float64Array.from({ length: count * each + 1 }, (_, i) => (duration * i) / (count * each));
+  const evenAt = (i: number): number => (duration * i) / (count * each);
   histories.forEach(({ where, knots = [], at }, action) => {
     if (!where) return;
-    const times = Float64Array.from([...even, ...knots.filter((time) => time > 0 && time < duration)]).sort();
-    const ends = Float64Array.from({ length: count + 1 }, (_, k) => at(even[k * each]));
+    const inner = knots.filter((time) => time > 0 && time < duration);
+    const times = new Float64Array(count * each + 1 + inner.length)
+      .map((_, i) => inner[i] ?? evenAt(i - inner.length))
+      .sort();
+    const ends = Float64Array.from({ length: count + 1 }, (_, k) => at(evenAt(k * each)));
     let [whole, missed, jump, low, high, before] = [0, 0, 0, ends[0], ends[0], ends[0]];
     for (let i = 1; i < times.length; i++) {
-      const [middle, width] = [(times[i - 1] + times[i]) / 2, times[i] - times[i - 1]];
+      const middle = (times[i - 1] + times[i]) / 2;
+      const width = times[i] - times[i - 1];
       if (width < 1e-9 * step) continue;
-      const [value, k] = [at(middle), Math.min(count - 1, Math.floor(middle / step))];
+      const value = at(middle);
+      const k = Math.min(count - 1, Math.floor(middle / step));
       whole += Math.abs(value) * width;
       missed += Math.abs(value - ends[k] - (middle / step - k) * (ends[k + 1] - ends[k])) * width;
-      [jump, low, high, before] = [
-        Math.max(jump, Math.abs(value - before)),
-        Math.min(low, value),
-        Math.max(high, value),
-        value,
-      ];
+      jump = Math.max(jump, Math.abs(value - before));
+      low = Math.min(low, value);
+      high = Math.max(high, value);
+      before = value;
     }
     if (parts.actions[action].offset && jump > JUMP * (high - low)) {
       warnings.add(

@@ -7,7 +7,7 @@ import { largest } from "../../mesh/small-systems.js";
 import { AbortError, ConvergenceError } from "../incomplete.js";
 import type { Step, SteppedResult } from "../results/stepped-result.js";
 import type { Site } from "../site.js";
-import type { SolveOptions } from "../solve.js";
+import type { SolveOptions } from "../solve-options.js";
 import type { History } from "./history.js";
 import type { Balanced, Frame } from "./share.js";
 

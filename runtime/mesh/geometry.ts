@@ -106,6 +106,18 @@ export function geometryOf<Of extends Cells>(mesh: Of, wanted: GeometryBasis = b
       gather: (t, xy, offset) => gatherVertices(points, dimension, cells, t * count, count, xy, offset),
     };
 
+  if (
+    curved?.basis === basis &&
+    curved.degree === degree &&
+    nodes.every((node, k) => samePoint(node, curved.nodes[k]))
+  ) {
+    const { length } = shape;
+    const copy = (t: number, xy: Float64Array, offset: number): void => {
+      for (let i = 0; i < length; i++) xy[offset + i] = points[t * length + i];
+    };
+    return { ...shape, gather: copy };
+  }
+
   const blends = conversion(cell, basisOf(mesh), wanted);
   const weighted = curved?.basis === "rational";
   const startOf = (k: number): number => (curved ? k * (weighted ? dimension + 1 : dimension) : cells[k] * dimension);

@@ -4,7 +4,6 @@ import { CENTROID, CORNERS, cellCount } from "../../mesh/mesh.js";
 import type { Deformation } from "./fields.js";
 import type { PlacedLoad } from "./loads.js";
 import type { SpatialExtremes } from "./result.js";
-import { placePoint } from "./selection.js";
 import type { Shell } from "./shell.js";
 import { normalAt, pointAt } from "./site.js";
 import { formatVector, lengthOf, plus } from "./vectors.js";
@@ -18,10 +17,14 @@ const thicknessIn = ({ sections }: Shell, t: number): number =>
   sections.of(t).laminate.thickness * sections.of(t).scale.at(t, CENTROID);
 
 /** A sample of the cells is enough for what holds over an area. */
+function sampleOf({ mesh }: Shell): number[] {
+  const count = Math.min(cellCount(mesh), 500);
+  return Array.from({ length: count }, (_, k) => Math.floor((k * cellCount(mesh)) / count));
+}
+
 export function warnIfThick(shell: Shell): void {
-  const { mesh, energy, size, warnings } = shell;
-  const count = cellCount(mesh);
-  for (let t = 0; t < count; t += Math.ceil(count / 2000)) {
+  const { energy, size, warnings } = shell;
+  for (const t of sampleOf(shell)) {
     const [points, normals] = [pointAt, normalAt].map((of) => CORNERS.map((L) => of(shell, { cell: t, L })));
     const curvature = Math.max(
       ...[0, 1, 2].map(
@@ -43,9 +46,9 @@ export function warnIfThick(shell: Shell): void {
 }
 
 export function judgeLinear(shell: Shell, { w }: SpatialExtremes): void {
-  const peak = w.max.value > -w.min.value ? w.max : w.min;
-  const [{ cell }] = placePoint(shell, peak.at, "w").spots;
-  if (Math.min(Math.abs(peak.value), w.max.value - w.min.value) > thicknessIn(shell, cell))
+  const peak = Math.max(w.max.value, -w.min.value);
+  const thickest = sampleOf(shell).reduce((most, t) => Math.max(most, thicknessIn(shell, t)), 0);
+  if (Math.min(peak, w.max.value - w.min.value) > thickest)
     shell.notes.add(
       "the shell deflects by more than its thickness, so linear theory may not hold; check the units, or try a nonlinear analysis",
     );

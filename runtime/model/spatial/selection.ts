@@ -32,7 +32,7 @@ function locate({ mesh }: Site, point: readonly number[]): Spot[] {
 }
 
 /** The nearest spot, moved onto an edge or a vertex if it is beside one; and the same in the other cells that have it. */
-function placeAmong(site: Site, [nearest]: readonly Spot[]): Place {
+function placeAmong(site: Site, nearest: Spot): Place {
   const { cells } = site.mesh;
   const kept = nearest.L.map((part) => (part > ON_EDGE ? part : 0));
   const first = { cell: nearest.cell, L: kept.map((part) => part / (kept[0] + kept[1] + kept[2])) };
@@ -40,9 +40,13 @@ function placeAmong(site: Site, [nearest]: readonly Spot[]): Place {
   if (kept.every(Boolean)) return { at, spots: [first] };
   const weightOf = (node: number): number =>
     first.L[cells.subarray(3 * first.cell, 3 * first.cell + 3).indexOf(node)] ?? 0;
-  const others = locate(site, at)
-    .map(({ cell }) => ({ cell, L: Array.from(cells.subarray(3 * cell, 3 * cell + 3), weightOf) }))
-    .filter(({ cell, L }) => cell !== first.cell && L.filter(Boolean).length === kept.filter(Boolean).length);
+  const others: Spot[] = [];
+  const node = cells[3 * first.cell + kept.findIndex(Boolean)];
+  for (let corner = cells.indexOf(node); corner >= 0; corner = cells.indexOf(node, corner + 1)) {
+    const cell = Math.floor(corner / 3);
+    const L = Array.from(cells.subarray(3 * cell, 3 * cell + 3), weightOf);
+    if (cell !== first.cell && L.filter(Boolean).length === kept.filter(Boolean).length) others.push({ cell, L });
+  }
   return { at, spots: [first, ...others] };
 }
 
@@ -59,7 +63,7 @@ export function placePoint(site: Site, given: readonly number[], where: string):
   const { mesh, size, isLevel, notes, model } = site;
   if (given.length === 2 && mesh.locatePlan) {
     const spots = mesh.locatePlan(given[0], given[1]);
-    if (spots.length > 0) return placeAmong(site, spots);
+    if (spots.length > 0) return placeAmong(site, spots[0]);
     if (model.surface) throw new ModelError("outside", where, `${formatPoint(...given)} is outside the plane mesh`);
   }
   if (given.length === 2 && !isLevel)
@@ -71,7 +75,7 @@ export function placePoint(site: Site, given: readonly number[], where: string):
     const nearest = `the nearest node is ${formatVector(pointAt(site, node), size)}, ${formatLength(node.distance)} away`;
     throw new ModelError("outside", where, `${formatPoint(...given)} is not on the shell; ${nearest}`);
   }
-  const place = placeAmong(site, node ? [node] : found);
+  const place = placeAmong(site, node ?? found[0]);
   if (lengthOf(plus(place.at, point, -1)) > 10 * TYPED * size)
     notes.add(
       `${where}: ${formatPoint(...given)} is beside the shell, and is taken at ${formatVector(place.at, size)}`,
@@ -84,7 +88,7 @@ export function placePoints(site: Site, spec: PointsSpec, where: string): Place[
   const { namedPoints, cells, cell } = site.mesh;
   return Array.from(named(namedPoints, spec, "points called", where), (node) => {
     const corner = cells.indexOf(node);
-    return placeAmong(site, [{ cell: Math.floor(corner / 3), L: cell.vertices[corner % 3] }]);
+    return placeAmong(site, { cell: Math.floor(corner / 3), L: cell.vertices[corner % 3] });
   });
 }
 

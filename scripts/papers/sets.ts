@@ -13,4 +13,5 @@ export const TABLE_SETS = new Map<string, () => Promise<{ tableSet: TableSet }>>
   ["cantilever", () => import("./cantilever.js")],
   ["large-deflection", () => import("./large-deflection.js")],
   ["three-field", () => import("./three-field.js")],
+  ["helfrich", () => import("./helfrich.js")],
 ]);

@@ -6,7 +6,8 @@ import type { Shape } from "../shape.js";
 import { DEGREE, norm, vectorAt } from "../vectors.js";
 import { linkEnds } from "./lines.js";
 import type { Survey } from "./neighbours.js";
-import type { Patch, Patches } from "./patches.js";
+import type { Patch } from "./local-fits.js";
+import type { Patches } from "./patches.js";
 
 /** A turn up to this many times the crease angle may be that of a coarse mesh. */
 const NEAR = 1.3;

@@ -34,11 +34,12 @@ export class ImplicitFit {
     factor.fill(0);
   }
 
-  /** Holds the terms back, for points that may be `error` off a surface which rises by `slope` radii over the radius. */
-  expect(error: number, slope: number): this {
+  /** Holds the terms back, for points that may be `error` off a surface which rises by `slope` radii over the radius. The terms
+   * in z, which let it close on itself, are about `closing` times that. */
+  expect(error: number, slope: number, closing: number): this {
     const { factor, terms, radius } = this;
     for (let i = 0; i < terms; i++) {
-      const size = i < 3 ? 1e3 : i < 6 ? 300 * slope : i < QUADRIC ? (terms > QUADRIC ? 1 : 10) * slope : slope * slope;
+      const size = i < 3 ? 1e3 : i < 6 ? 300 * slope : i < QUADRIC ? closing * slope : slope * slope;
       factor[i * (terms + 2)] = error / radius / size;
     }
     return this;

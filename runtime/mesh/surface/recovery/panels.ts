@@ -26,6 +26,8 @@ export function findPanels(survey: Survey): { planeOf: Int32Array; panels: numbe
   const onRim = new Int32Array(nodes.length / 3).fill(-1);
 
   function isPanel(triangles: readonly number[], plane: number): boolean {
+    const first = 3 * triangles[0];
+    if (triangles.length === 1) return across[first] < 0 && across[first + 1] < 0 && across[first + 2] < 0;
     let alone = true,
       distinct = false,
       wide = false;

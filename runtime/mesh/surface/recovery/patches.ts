@@ -1,17 +1,10 @@
 /** Divides a surface into flat panels, quadrics, and the smooth parts that are left. */
 import { triangleOf } from "../facets.js";
-import { span } from "../vectors.js";
-import { CUBIC, type ImplicitFit } from "./implicit-fit.js";
-import { components, fitAbout, Sectors, type Survey } from "./neighbours.js";
+import type { ImplicitFit } from "./implicit-fit.js";
+import { GAP, localFits, type Patch } from "./local-fits.js";
+import { components, type Survey } from "./neighbours.js";
 import { findPanels } from "./panels.js";
 import { growQuadrics, planeCount, PROOF, wholeQuadric } from "./quadrics.js";
-
-export interface Patch {
-  /** A `facet` is left flat for want of anything to tell by. A `free` patch has a fit for each vertex. */
-  readonly kind: "panel" | "facet" | "quadric" | "free";
-  readonly triangles: readonly number[];
-  readonly fit?: ImplicitFit;
-}
 
 export interface Patches {
   readonly list: readonly Patch[];
@@ -21,12 +14,6 @@ export interface Patches {
   /** Triangles whose shape the vertices do not settle. It grows as fits are asked for. */
   readonly doubtful: Set<number>;
 }
-
-/** A free patch with fewer triangles than this is a gap between others, and is fitted together with them. */
-const GAP = 12;
-
-/** A fit that misses the next vertices by this part of their distance does not tell the shape between them. */
-const MISFIT = 2e-3;
 
 export function findPatches(survey: Survey): Patches {
   const { planeOf, panels } = findPanels(survey);
@@ -72,40 +59,4 @@ export function findPatches(survey: Survey): Patches {
     return patch.kind === "free" ? (local ??= localFits(survey, list, patchOf, doubtful))(corner) : patch.fit;
   }
   return { list, patchOf, fitAt, doubtful };
-}
-
-/** Gives the cubic that fits the rings round a vertex. They stop at other patches, where the curvature may jump. */
-function localFits(
-  survey: Survey,
-  list: readonly Patch[],
-  patchOf: Int32Array,
-  doubtful: Set<number>,
-): (corner: number) => ImplicitFit {
-  const { facets, across, tolerance } = survey;
-  const isShared = ({ kind, triangles }: Patch): boolean =>
-    kind === "quadric" || (kind === "free" && triangles.length < GAP);
-  const sectors = new Sectors(survey, (side) => {
-    const own = list[patchOf[triangleOf(side)]],
-      other = list[patchOf[triangleOf(across[side])]];
-    return own === other || (own.kind !== other.kind && isShared(own) && isShared(other));
-  });
-  const fits = new Map<number, ImplicitFit>();
-  const scratch = new Float64Array(CUBIC * (CUBIC + 1));
-
-  return (corner) => {
-    const sector = sectors.of[corner];
-    const known = fits.get(sector);
-    if (known) return known;
-    const { nodes, inner } = sectors.stencil(sector, CUBIC + 3);
-    const { fit, radius, slope } = fitAbout(facets.nodes, nodes, sectors.normal(sector), CUBIC, scratch);
-    // What a cubic leaves out is of the fourth order.
-    fit.expect(tolerance / 2 + 2e-3 * radius * slope ** 3, slope);
-    for (let i = 0; i < nodes.length; i++) fit.add(facets.nodes, nodes[i], i === 0 ? 3 : i < inner ? 1 : 0.2);
-    fit.solve();
-    for (let i = 1; i < inner; i++)
-      if (Math.abs(fit.atNode(facets.nodes, nodes[i])) > tolerance + MISFIT * span(facets.nodes, nodes[0], nodes[i]))
-        doubtful.add(triangleOf(corner));
-    fits.set(sector, fit);
-    return fit;
-  };
 }

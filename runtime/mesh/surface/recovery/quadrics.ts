@@ -30,7 +30,7 @@ function fitThrough(
   factor?: Float64Array,
 ): ImplicitFit | undefined {
   const { fit, slope } = fitAbout(facets.nodes, nodes, vectorAt(facets.normals, t), QUADRIC, factor);
-  fit.expect(tolerance / 2, slope);
+  fit.expect(tolerance / 2, slope, 10);
   for (let i = 0; i < nodes.length; i++) if (fit.add(facets.nodes, nodes[i]) > tolerance) return undefined;
   return fit.solve();
 }

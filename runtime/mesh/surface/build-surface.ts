@@ -55,7 +55,7 @@ export async function buildSurface(spec: SurfaceSpec, options: SurfaceOptions, l
   const middles = midsideNodes(facets);
   const shape = givenShape(facets, middles, basis.degree, plane);
   const smooth = recover(facets, turns, middles, shape, data.creaseAngle ?? CREASE_ANGLE, log);
-  const curved = soundCells(facets, shape, basis, middles, log);
+  const curved = "rectangle" in spec ? curvedOf(facets, shape, basis) : soundCells(facets, shape, basis, middles, log);
   if ("nodes" in spec) checkContacts(facets, curved, open, false, log);
   if (!mapping) {
     const folds = measureFolds(facets, turns, shape, curved, smooth);
@@ -120,9 +120,8 @@ async function dataOf(spec: SurfaceSpec, required: RequiredGeometry = {}, log: M
 
 function givenShape(facets: Facets, middles: Int32Array, degree: number, plane: boolean): Shape {
   const shape = flatShape(facets, degree);
-  middles.forEach((node, edge) => {
-    if (node >= 0) bendThrough(facets, shape, edge, vectorAt(facets.faces.nodes, node), plane);
-  });
+  for (let edge = 0; edge < middles.length; edge++)
+    if (middles[edge] >= 0) bendThrough(facets, shape, edge, vectorAt(facets.faces.nodes, middles[edge]), plane);
   return shape;
 }
 

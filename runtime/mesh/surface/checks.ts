@@ -43,10 +43,8 @@ function distortion({ nodes, cells, cellEdges, normals, areas }: Facets, { degre
       const x = bulges[at],
         y = bulges[at + 1],
         z = bulges[at + 2];
-      most = Math.max(
-        most,
-        x * x + y * y + z * z - (x * normals[3 * t] + y * normals[3 * t + 1] + z * normals[3 * t + 2]) ** 2,
-      );
+      const rise = x * normals[3 * t] + y * normals[3 * t + 1] + z * normals[3 * t + 2];
+      most = Math.max(most, x * x + y * y + z * z - rise * rise);
     }
   }
   return most && (Math.sqrt(most) * Math.max(span(nodes, a, b), span(nodes, b, c), span(nodes, c, a))) / (2 * areas[t]);

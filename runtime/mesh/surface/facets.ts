@@ -39,8 +39,8 @@ export function middleOfEdge({ nodes, edges }: Pick<Facets, "nodes" | "edges">, 
   return [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2];
 }
 
-/** Keeps the nodes that are vertices, in their order, and refuses a triangle without area. */
-export function connectFaces(faces: Faces): Facets {
+/** Keeps the nodes that are vertices, in their order, and refuses a triangle without area. Their topology may be `known`. */
+export function connectFaces(faces: Faces, known?: Topology): Facets {
   const { triangles, parents, faceLabels } = faces;
   const newIndex = new Int32Array(faces.nodeLabels.length).fill(-1);
   for (let i = 0; i < triangles.length; i++) newIndex[triangles[i]] = 0;
@@ -57,7 +57,7 @@ export function connectFaces(faces: Faces): Facets {
   for (let t = 0; t < parents.length; t++) cellLabels[t] = faceLabels[parents[t]];
   const nodes = kept.slice(0, 3 * count);
   const mesh = { cell: CELLS.triangle, dimension: 3, nodes, nodeLabels: labels.slice(0, count), cells, cellLabels };
-  return { ...mesh, ...measure(nodes, cells, faces), ...connect(mesh), newIndex, faces };
+  return { ...(known ?? connect(mesh)), ...mesh, ...measure(nodes, cells, faces), newIndex, faces };
 }
 
 function measure(nodes: Float64Array, cells: Int32Array, faces: Faces): Pick<Facets, "normals" | "areas"> {

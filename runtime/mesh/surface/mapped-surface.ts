@@ -77,7 +77,11 @@ export function mapSurface(
 }
 
 /** The faces in space, without the triangles that have an edge at a pole. A named edge that shrinks names the pole. */
-function closeUp(flat: Facets, mapped: Float64Array, { survivor }: Seams): { facets: Facets; kept: number[] } {
+function closeUp(
+  flat: Facets,
+  mapped: Float64Array,
+  { survivor, joined, poles }: Seams,
+): { facets: Facets; kept: number[] } {
   const { cells, faces, newIndex } = flat;
   const [kept, triangles, parents]: number[][] = [[], [], []];
   for (let t = 0; 3 * t < cells.length; t++) {
@@ -100,7 +104,8 @@ function closeUp(flat: Facets, mapped: Float64Array, { survivor }: Seams): { fac
   });
   const named = { edges: Object.fromEntries(edges), points: Object.fromEntries(points) };
   const nodes = { nodes: Array.from(mapped), nodeLabels: Array.from(flat.nodeLabels) };
-  return { facets: connectFaces({ ...faces, ...nodes, ...named, triangles, parents, midsides: [] }), kept };
+  const moved = { ...faces, ...nodes, ...named, triangles, parents, midsides: [] };
+  return { facets: connectFaces(moved, joined.length + poles.size === 0 ? flat : undefined), kept };
 }
 
 function sampleShape(
@@ -144,7 +149,8 @@ function sampleShape(
     }
   }
   const places = nodePlaces(curved);
-  for (const again of [false, true])
+  // The second face at a seam must give its edge the same shape.
+  for (const again of flat.edges.length === edges.length ? [false] : [false, true])
     places.forEach(({ side, step }, a) => side >= 0 && sampleSides(a, side, step, again));
   const middle = places.findIndex(({ vertex, side }) => vertex < 0 && side < 0);
   for (let t = 0; 3 * t < lifts.length; t++) {

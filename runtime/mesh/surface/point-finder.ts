@@ -43,8 +43,10 @@ export function pointFinder(points: Float64Array): (place: ArrayLike<number>, re
       if (!misses && branches[at + 8] === at + 9) {
         for (let i = branches[at + 6]; i < branches[at + 7]; i++) {
           const from = 3 * order[i];
-          if ((points[from] - x) ** 2 + (points[from + 1] - y) ** 2 + (points[from + 2] - z) ** 2 <= reach * reach)
-            found.push(order[i]);
+          const dx = points[from] - x,
+            dy = points[from + 1] - y,
+            dz = points[from + 2] - z;
+          if (dx * dx + dy * dy + dz * dz <= reach * reach) found.push(order[i]);
         }
       }
       at = misses ? branches[at + 8] | 0 : at + 9;

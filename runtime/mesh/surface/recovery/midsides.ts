@@ -23,6 +23,8 @@ export function keptEdges(
   degree: number,
 ): Uint8Array {
   const { cellEdges, facetStart, facetSides, edges, nodes, faces } = facets;
+  const kept = new Uint8Array(middles.length);
+  if (faces.midsides.every((node) => node < 0)) return kept;
   const refuted = new Uint8Array(list.length);
   for (let side = 0; side < cellEdges.length; side++) {
     const middle = middles[cellEdges[side]],
@@ -45,7 +47,6 @@ export function keptEdges(
       norm(plus(vectorAt(nodes, edges[2 * edge + end]), vectorAt(faces.nodes, middles[edge]), -1));
     return degree > 2 && Math.abs(from(0) - from(1)) < 0.1 * edgeLength(facets, edge);
   }
-  const kept = new Uint8Array(middles.length);
   for (let edge = 0; edge < kept.length; edge++) kept[edge] = +(middles[edge] >= 0 && !isImproved(edge));
   return kept;
 }

@@ -6,7 +6,7 @@ const LARGE_ERROR = 0.04;
 
 /** `error` is the relative one of `what`. */
 export function warnIfCoarse(
-  { warnings }: Site,
+  { warnings }: Pick<Site, "warnings">,
   error: number | undefined,
   what: string,
   advice: string = "refine it, or give a tolerance, such as 0.005",

@@ -6,9 +6,11 @@ import { ModelError } from "../../errors.js";
 import { formatLength } from "../../mesh/allowance.js";
 import { CENTROID } from "../../mesh/mesh.js";
 import type { Progress } from "../../progress.js";
+import { warnIfCoarse } from "../accuracy/coarseness.js";
 import { withHidden } from "../results/result.js";
 import { chosenCase } from "../stepping/load-groups.js";
 import { judgeRoundOff } from "../system.js";
+import { errorEstimator } from "./estimate.js";
 import { findExtremes } from "./extremes.js";
 import { createSolution, fieldsOf } from "./fields.js";
 import { linearSolver } from "./linear.js";
@@ -28,10 +30,26 @@ export function normalised(shell: Shell, unknowns: Float64Array): { u: Float64Ar
   return { u: blend([value > 0 ? sense / value : 1, u]), peak: at };
 }
 
-function modeOf(shell: Shell, unknowns: Float64Array, own: Partial<SpatialMode>): SpatialMode {
-  const { u, peak } = normalised(shell, unknowns);
-  const { at, evaluate, probe } = createSolution(shell, { u, strain: shell.energy.table("LinearStrain", u) });
-  return withHidden({ ...own, peak, probes: shell.probes.map(probe) }, { at, evaluate });
+/** An eigenvalue errs by less than its mode's strains would suggest. This is fitted, as the estimate's weights are. */
+const MODAL_SHARE = 0.6;
+
+/** Gives a function that makes a mode of an eigenvector. */
+function modeMaker(shell: Shell): (unknowns: Float64Array, own: Partial<SpatialMode>) => SpatialMode {
+  const errorOf = errorEstimator(shell, MODAL_SHARE);
+  return (unknowns, own) => {
+    const { u, peak } = normalised(shell, unknowns);
+    const state = { u, strain: shell.energy.table("LinearStrain", u) };
+    const { at, evaluate, probe } = createSolution(shell, state);
+    const estimatedError = own.frequency === 0 ? 0 : errorOf(state, []);
+    return withHidden({ ...own, estimatedError, peak, probes: shell.probes.map(probe) }, { at, evaluate });
+  };
+}
+
+/** The worst estimated error of some modes, with a warning if it is large. */
+function judgeMesh(shell: Shell, modes: readonly SpatialMode[]): number {
+  const worst = Math.max(0, ...modes.map(({ estimatedError }) => estimatedError!));
+  warnIfCoarse(shell, worst, "the worst eigenvalue", "refine it");
+  return worst;
 }
 
 function warnIfFewer({ warnings }: Shell, found: number, wanted: number, what: string): void {
@@ -61,11 +79,12 @@ export function vibration(shell: Shell, count: number, progress?: Progress): Par
     i < (mechanism?.count ?? 0) ? 0 : Math.sqrt(Math.max(0, value)) / (2 * Math.PI),
   );
   const forces = momenta.map((momentum) => constraints.reduce(momentum));
+  const modeOf = modeMaker(shell);
   const modes = vectors.map((vector, i) => {
     const [effectiveMassX, effectiveMassY, effectiveMass] = forces.map((force) => dot(force, vector) ** 2);
-    return modeOf(shell, vector, { frequency: frequencies[i], effectiveMassX, effectiveMassY, effectiveMass });
+    return modeOf(vector, { frequency: frequencies[i], effectiveMassX, effectiveMassY, effectiveMass });
   });
-  return { analysis: "vibration", frequencies, mass: total, modes };
+  return { analysis: "vibration", frequencies, mass: total, modes, estimatedError: judgeMesh(shell, modes) };
 }
 
 /** Less than this part of the energy in stretching is round-off. */
@@ -149,8 +168,9 @@ export function buckling(
       "these factors are those of the perfect shell in linear theory; a curved shell with imperfections may buckle far sooner",
     );
   }
+  const modeOf = modeMaker(shell);
   const [modes, reversedModes] = [forward, reversed].map(({ values, vectors }, k) =>
-    vectors.map((vector, i) => modeOf(shell, vector, { factor: (k === 0 ? 1 : -1) * values[i] })),
+    vectors.map((vector, i) => modeOf(vector, { factor: (k === 0 ? 1 : -1) * values[i] })),
   );
   return {
     analysis: "buckling",
@@ -158,5 +178,6 @@ export function buckling(
     modes,
     reversedBucklingFactors: reversed.values.map((value) => -value),
     reversedModes,
+    estimatedError: judgeMesh(shell, modes),
   };
 }

@@ -71,6 +71,8 @@ export interface SpatialMode extends SpatialSolution {
   readonly effectiveMassX?: number;
   readonly effectiveMassY?: number;
   readonly effectiveMass?: number;
+  /** The relative error that the mesh causes in the factor, or in the square of the frequency. */
+  readonly estimatedError?: number;
   readonly peak: Vector;
   readonly probes: readonly SpatialProbe[];
 }
@@ -107,7 +109,7 @@ export interface SpatialCommon {
   readonly dofs: number;
   /** The rule for the local axes, in words; and those axes at each probe. */
   readonly axes: { readonly rule: string; readonly probes: readonly LocalAxes[] };
-  /** That of the worst load case, in linear statics. */
+  /** That of the worst load case, or of the worst of the `modes`. An analysis in steps has none. */
   readonly estimatedError?: number;
   readonly warnings: readonly string[];
   readonly notes: readonly string[];

@@ -1,6 +1,8 @@
 import type { Progress } from "../../progress.js";
+import { warnIfCoarse } from "../accuracy/coarseness.js";
 import { withHidden } from "../results/result.js";
 import { judgeLinear, tellOfPeaks } from "./caveats.js";
+import { errorEstimator } from "./estimate.js";
 import { findExtremes } from "./extremes.js";
 import { createSolution } from "./fields.js";
 import { linearSolver } from "./linear.js";
@@ -25,6 +27,7 @@ function envelopeOf(all: readonly SpatialCase[]): SpatialEnvelope {
 /** What a static result has of its own. */
 export function statics(shell: Shell, progress?: Progress): Partial<SpatialStaticResult> {
   const [solve, totalsOf] = [linearSolver(shell, equationsOf(shell, progress)), createTotals(shell)];
+  const errorOf = errorEstimator(shell);
   const cases = shell.cases.map(({ name, loads, factors }): SpatialCase => {
     const state = solve(loads);
     const { at, evaluate, probe, plies: pliesOf } = createSolution(shell, state);
@@ -37,13 +40,22 @@ export function statics(shell: Shell, progress?: Progress): Partial<SpatialStati
       ...(plies && { plies }),
       ...totalsOf(state),
       strainEnergy: state.strainEnergy,
+      estimatedError: errorOf(state, loads),
     };
     return withHidden({ name, ...(factors && { factors }), ...found }, { at, evaluate });
   });
+  const estimatedError = Math.max(...cases.map((each) => each.estimatedError!));
+  warnIfCoarse(shell, estimatedError, "the strain energy", "refine it");
   const { name: _, ...first } = cases[0];
   const { at, evaluate } = cases[0];
   return withHidden(
-    { analysis: "static" as const, ...first, cases, ...(cases.length > 1 && { envelope: envelopeOf(cases) }) },
+    {
+      analysis: "static" as const,
+      ...first,
+      estimatedError,
+      cases,
+      ...(cases.length > 1 && { envelope: envelopeOf(cases) }),
+    },
     { at, evaluate },
   );
 }

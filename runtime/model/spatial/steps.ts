@@ -1,4 +1,5 @@
 /** The nonlinear and the transient analysis of a shell in space. */
+import { warnIfCoarse } from "../accuracy/coarseness.js";
 import { withHidden } from "../results/result.js";
 import type { SolveOptions } from "../solve-options.js";
 import { loadSteps } from "../stepping/load-steps.js";
@@ -6,6 +7,7 @@ import { type Stage, runSteps } from "../stepping/stage.js";
 import { timeSteps } from "../stepping/time-steps.js";
 import { applyMatrices } from "../../assembly/assemble.js";
 import { judgeLinear, judgeStrain, tellOfPeaks } from "./caveats.js";
+import { errorEstimator } from "./estimate.js";
 import { findExtremes } from "./extremes.js";
 import { createSolution } from "./fields.js";
 import { interpolate } from "./nodes.js";
@@ -61,6 +63,8 @@ export function analyseInSteps(
     if (staged.isLarge) judgeStrain(shell, kept.greatest!);
     else if (!shell.mechanism)
       judgeLinear(shell, findExtremes(shell, createSolution(shell, kept.greatest!).evaluate, 5));
+    const error = errorEstimator(shell)(kept.greatest!, staged.loads);
+    warnIfCoarse(shell, error, "the strain energy at the greatest displacement", "refine it");
     recorder.finish();
     const { probes, loadX, loadY, load, reactionX, reactionY, reaction, reactions, strainEnergy } = steps.at(-1)!;
     const totals = { loadX, loadY, load, reactionX, reactionY, reaction, reactions, strainEnergy };

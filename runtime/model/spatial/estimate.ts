@@ -1,0 +1,51 @@
+/** The error that the mesh causes in the strain energy of a shell. docs/accuracy.md has the method, and how good it is. */
+import { blend, dot } from "../../analysis/vectors.js";
+import { applyMatrices } from "../../assembly/assemble.js";
+import { CENTROID } from "../../mesh/mesh.js";
+import { largest } from "../../mesh/small-systems.js";
+import { misfitAtClamps } from "./estimate-clamps.js";
+import { fansOf } from "./estimate-fans.js";
+import { Recovery } from "./estimate-recovery.js";
+import type { Deformation } from "./fields.js";
+import type { LinearState } from "./linear.js";
+import type { PlacedLoad } from "./loads.js";
+import type { Shell } from "./shell.js";
+
+/** On smooth problems the recovery alone tends to about the true error. These keep it above half of that on the others. */
+const WEIGHTS = { recovery: 1.5, clamps: 0.15 };
+
+/** A strain is as good as none beside this part of the thermal strain, or of the displacement over the shell's size. */
+const NEGLIGIBLE = { heat: 1e-3, motion: 1e-7 };
+
+type Strained = Deformation & Pick<LinearState, "elasticStrain" | "strainEnergy">;
+
+function withEnergy({ energy, dofs, springs }: Shell, state: Deformation): Strained {
+  const { u, strain, heat } = state;
+  const elasticStrain = heat ? blend([1, strain], [-1, energy.heated(heat).strain]) : strain;
+  const twice = energy.work(energy.stressOf(elasticStrain), elasticStrain) + dot(u, applyMatrices(dofs, springs, u));
+  return { ...state, elasticStrain, strainEnergy: twice / 2 };
+}
+
+/** A shell that moves or expands freely has no energy, and so no error relative to that. */
+function negligibleEnergy({ energy, sections, mesh, size }: Shell, { u, strain, heat }: Deformation): number {
+  const { laminate, scale } = sections.of(0);
+  let area = 0;
+  for (let k = 0; k < energy.weights.length; k++) area += energy.weights[k];
+  const stretch = (NEGLIGIBLE.motion * largest(u.subarray(0, mesh.nodes.length))) / size;
+  const thermal = heat ? NEGLIGIBLE.heat ** 2 * energy.work(energy.stressOf(strain), strain) : 0;
+  return (laminate.ABD[0][0] * scale.at(0, CENTROID) * area * stretch ** 2 + thermal) / 2;
+}
+
+/** Gives a function for the relative error of a state under some loads. Only a `share` of the energy's error counts. */
+export function errorEstimator(
+  shell: Shell,
+  share: number = 1,
+): (state: Deformation | Strained, loads: readonly PlacedLoad[]) => number {
+  const recovery = new Recovery(shell);
+  return (state, loads) => {
+    const { elasticStrain, strainEnergy } = "elasticStrain" in state ? state : withEnergy(shell, state);
+    const inFans = recovery.misfit(elasticStrain, fansOf(shell, loads, state.heat));
+    const error = share * (WEIGHTS.recovery * inFans + WEIGHTS.clamps * misfitAtClamps(shell, state.strain));
+    return error / (strainEnergy + error + negligibleEnergy(shell, state) || 1);
+  };
+}

@@ -7,12 +7,19 @@ import type { Shell } from "./shell.js";
 export interface Fans {
   readonly start: Int32Array;
   readonly corners: Int32Array;
+  /** By corner: what its fan counts for in its cell. A cell takes the mean of the fullest of its three fans. */
+  readonly shares: Float64Array;
 }
+
+/** So many cells decide a polynomial of the full degree. Each one fewer costs a degree. */
+export const ENOUGH = 3;
 
 /** A field is read just inside the middle of each side, and has a step if the two readings differ by this part. */
 const INSIDE = [0, 1, 2].map((edge) => [0, 1, 2].map((k) => (k === edge ? 2e-7 : 0.5 - 1e-7)));
 const STEP = 1e-3;
 
+/** The corner at which a side starts. It ends at the next one, since side k faces corner k. */
+const startOf = (side: number): number => (side % 3 === 2 ? side - 2 : side + 1);
 const differ = (a: number, b: number): boolean => Math.abs(a - b) > STEP * Math.abs(a + b);
 
 /** Tells whether the section or the temperature has a step between two sides. */
@@ -23,7 +30,8 @@ function stepFinder({ sections }: Shell, heat?: Heat): (side: number, other: num
     const s = (other / 3) | 0;
     const { scale } = sections.of(t);
     if (sections.of(s) !== sections.of(t)) return true;
-    if (differ(scale.at(t, INSIDE[side % 3]), scale.at(s, INSIDE[other % 3]))) return true;
+    if (scale.constant === undefined && differ(scale.at(t, INSIDE[side % 3]), scale.at(s, INSIDE[other % 3])))
+      return true;
     if (!heat) return false;
     heat(t, INSIDE[side % 3], here);
     heat(s, INSIDE[other % 3], there);
@@ -31,35 +39,49 @@ function stepFinder({ sections }: Shell, heat?: Heat): (side: number, other: num
   };
 }
 
-/** No fan reaches across a fold, a support, a load on a line, or a step in the section or the temperature. */
-export function fansOf(shell: Shell, loads: readonly PlacedLoad[], heat?: Heat): Fans {
-  const { cells, facetStart, facetSides, folds, cell } = shell.mesh;
-  const [isCut, hasStep] = [folds.slice(), stepFinder(shell, heat)];
+/** For each corner, the next one around its vertex; or -1 at a fold, a support, a load on a line, or a step. */
+function nextCorners(shell: Shell, loads: readonly PlacedLoad[], heat?: Heat): Int32Array {
+  const { cells, facetStart, facetSides, folds } = shell.mesh;
+  const [isCut, hasStep, next] = [folds.slice(), stepFinder(shell, heat), new Int32Array(cells.length).fill(-1)];
   for (const { sketch } of [...shell.supports, ...loads]) for (const edge of sketch.edges ?? []) isCut[edge] = 1;
-  const cornerOf = (side: number, end: number): number => side - (side % 3) + cell.edges[side % 3][end];
-
-  /** For each corner, the next one around its vertex. */
-  const [next, hasBefore] = [new Int32Array(cells.length).fill(-1), new Uint8Array(cells.length)];
   for (let edge = 0; edge < isCut.length; edge++) {
     if (isCut[edge] || facetStart[edge + 1] - facetStart[edge] !== 2) continue;
     const side = facetSides[facetStart[edge]];
     const other = facetSides[facetStart[edge] + 1];
     // Two cells that run the same way along their edge have opposite normals.
-    if (cells[cornerOf(side, 0)] === cells[cornerOf(other, 0)] || hasStep(side, other)) continue;
-    hasBefore[(next[cornerOf(side, 0)] = cornerOf(other, 1))] = 1;
-    hasBefore[(next[cornerOf(other, 0)] = cornerOf(side, 1))] = 1;
+    if (cells[startOf(side)] === cells[startOf(other)] || hasStep(side, other)) continue;
+    next[startOf(side)] = startOf(startOf(other));
+    next[startOf(other)] = startOf(startOf(side));
   }
+  return next;
+}
 
-  const [start, corners, isTaken] = [[0], new Int32Array(cells.length), new Uint8Array(cells.length)];
-  let count = 0;
+/** From the rank of each corner's fan. */
+function sharesOf(ranks: Uint8Array): Float64Array {
+  const shares = new Float64Array(ranks.length);
+  for (let k = 0; k < ranks.length; k += 3) {
+    const best = Math.max(ranks[k], ranks[k + 1], ranks[k + 2]);
+    const count = +(ranks[k] === best) + +(ranks[k + 1] === best) + +(ranks[k + 2] === best);
+    for (let i = k; i < k + 3; i++) if (ranks[i] === best) shares[i] = 1 / count;
+  }
+  return shares;
+}
+
+export function fansOf(shell: Shell, loads: readonly PlacedLoad[], heat?: Heat): Fans {
+  const next = nextCorners(shell, loads, heat);
+  const [hasBefore, ranks] = [new Uint8Array(next.length), new Uint8Array(next.length)];
+  for (let corner = 0; corner < next.length; corner++) if (next[corner] >= 0) hasBefore[next[corner]] = 1;
+  const [start, corners] = [[0], new Int32Array(next.length)];
   // The open fans from their first corners, and then the closed ones.
-  for (let isClosed = 0; isClosed < 2; isClosed++) {
-    for (let first = 0; first < cells.length; first++) {
-      if (isTaken[first] || hasBefore[first] !== isClosed) continue;
-      for (let corner = first; corner >= 0 && !isTaken[corner]; corner = next[corner])
-        isTaken[(corners[count++] = corner)] = 1;
+  for (let isClosed = 0, count = 0; isClosed < 2; isClosed++) {
+    for (let first = 0; first < next.length; first++) {
+      if (ranks[first] || hasBefore[first] !== isClosed) continue;
+      const from = count;
+      for (let corner = first; corner >= 0 && !ranks[corner]; corner = next[corner])
+        ranks[(corners[count++] = corner)] = 1;
+      for (let k = from; k < count; k++) ranks[corners[k]] = Math.min(ENOUGH, count - from);
       start.push(count);
     }
   }
-  return { start: Int32Array.from(start), corners };
+  return { start: Int32Array.from(start), corners, shares: sharesOf(ranks) };
 }

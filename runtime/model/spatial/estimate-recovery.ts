@@ -3,7 +3,7 @@
  * plane by the least rotation, and fitted there by a polynomial of one degree more than their own.
  */
 import { PolynomialFit } from "./estimate-fit.js";
-import type { Fans } from "./estimate-fans.js";
+import { ENOUGH, type Fans } from "./estimate-fans.js";
 import { densityOf, transform } from "./estimate-strains.js";
 import type { Shell } from "./shell.js";
 import { EDGE_STEPS } from "./site.js";
@@ -34,9 +34,6 @@ function remainderOf(degree: number): number {
   return 1 / (2 * (degree + 1) * binomial ** 2);
 }
 
-/** So many cells decide a polynomial of the full degree. Each one fewer costs a degree. */
-const ENOUGH = 3;
-
 export class Recovery {
   private readonly frames: Float64Array;
   private readonly fit: PolynomialFit;
@@ -64,29 +61,20 @@ export class Recovery {
   }
 
   /** The energy of the fitted strains less the given ones. */
-  misfit(strain: Float64Array, { start, corners }: Fans): number {
-    const { cells, layout } = this.shell.energy;
-    const rankOf = (f: number): number => Math.min(ENOUGH, start[f + 1] - start[f]);
-    // A cell takes the mean over the fullest of its three fans.
-    const [ranks, counts] = [new Uint8Array(cells), new Uint8Array(cells)];
-    for (let f = 0; f + 1 < start.length; f++) {
-      for (let k = start[f], rank = rankOf(f); k < start[f + 1]; k++) {
-        const t = (corners[k] / 3) | 0;
-        if (rank >= ranks[t]) counts[t] = rank > ranks[t] ? 1 : counts[t] + 1;
-        ranks[t] = Math.max(rank, ranks[t]);
-      }
-    }
+  misfit(strain: Float64Array, fans: Fans): number {
     let sum = 0;
-    for (let f = 0; f + 1 < start.length; f++) {
-      const rank = rankOf(f);
-      this.chooseAxes(corners, start[f], start[f + 1]);
-      for (let k = start[f]; k < start[f + 1]; k++) this.carry(corners[k], (k - start[f]) * layout.columns, strain);
-      this.fit.solve((start[f + 1] - start[f]) * layout.columns, this.degree - ENOUGH + rank);
-      for (let k = start[f]; k < start[f + 1]; k++) {
-        const t = (corners[k] / 3) | 0;
-        if (ranks[t] === rank) sum += this.misfitIn(t, (k - start[f]) * layout.columns) / counts[t];
-      }
-    }
+    for (let f = 1; f < fans.start.length; f++) sum += this.misfitOfFan(strain, fans, fans.start[f - 1], fans.start[f]);
+    return sum;
+  }
+
+  private misfitOfFan(strain: Float64Array, { corners, shares }: Fans, from: number, to: number): number {
+    const { columns } = this.shell.energy.layout;
+    this.chooseAxes(corners, from, to);
+    for (let k = from; k < to; k++) this.carry(corners[k], (k - from) * columns, strain);
+    this.fit.solve((to - from) * columns, this.degree - Math.max(0, ENOUGH - (to - from)));
+    let sum = 0;
+    for (let k = from; k < to; k++)
+      sum += shares[corners[k]] * this.misfitIn((corners[k] / 3) | 0, (k - from) * columns);
     return sum;
   }
 

@@ -1,6 +1,6 @@
 /** Divides a surface into flat panels, quadrics, and the smooth parts that are left. */
 import { triangleOf } from "../facets.js";
-import type { ImplicitFit } from "./implicit-fit.js";
+import { type ImplicitFit, QUADRIC } from "./implicit-fit.js";
 import { GAP, localFits, type Patch } from "./local-fits.js";
 import { components, type Survey } from "./neighbours.js";
 import { findPanels } from "./panels.js";
@@ -13,6 +13,22 @@ export interface Patches {
   fitAt(corner: number): ImplicitFit | undefined;
   /** Triangles whose shape the vertices do not settle. It grows as fits are asked for. */
   readonly doubtful: Set<number>;
+}
+
+/** A few facets stand for a curve only if they are of one size; else they are more likely the panels of a section. */
+function showsCurve(
+  { facets: { areas, cells } }: Survey,
+  triangles: readonly number[],
+  planeOf: Int32Array,
+  planes: number,
+): boolean {
+  if (planes >= PROOF)
+    return (
+      triangles.length > 16 || new Set(triangles.flatMap((t) => [...cells.subarray(3 * t, 3 * t + 3)])).size > QUADRIC
+    );
+  const sizes = new Map<number, number>();
+  for (const t of triangles) sizes.set(planeOf[t], (sizes.get(planeOf[t]) ?? 0) + areas[t]);
+  return triangles.length >= 2 * planes && Math.max(...sizes.values()) < 1.3 * Math.min(...sizes.values());
 }
 
 export function findPatches(survey: Survey): Patches {
@@ -33,13 +49,15 @@ export function findPatches(survey: Survey): Patches {
   for (const triangles of components(survey, free)) {
     const planes = planeCount(triangles, planeOf);
     const isGap = triangles.length < GAP && triangles.some((t) => [0, 1, 2].some((k) => besideQuadric(3 * t + k)));
-    const quadric = planes > 2 && !isGap ? wholeQuadric(survey, triangles) : undefined;
+    const isCurve = planes > 2 && (isGap || showsCurve(survey, triangles, planeOf, planes));
+    const quadric = isCurve && !isGap ? wholeQuadric(survey, triangles) : undefined;
     if (quadric) add({ kind: "quadric", ...quadric });
-    else if (planes > 2 || (isGap && triangles.length < 3) || !isLevel(triangles)) add({ kind: "free", triangles });
+    else if (isCurve || (isGap && triangles.length < 3) || (planes < 3 && !isLevel(triangles)))
+      add({ kind: "free", triangles });
     else
       for (const plane of new Set(triangles.map((t) => planeOf[t])))
         add({ kind: "facet", triangles: triangles.filter((t) => planeOf[t] === plane) });
-    if (planes > 1 && planes < PROOF && !isGap && !quadric?.fit.isRound()) doubtful.add(triangles[0]);
+    if (planes > 1 && (planes < PROOF || !isCurve) && !isGap && !quadric?.fit.isRound()) doubtful.add(triangles[0]);
   }
   function besideQuadric(side: number): boolean {
     return survey.across[side] >= 0 && list[patchOf[triangleOf(survey.across[side])]]?.kind === "quadric";

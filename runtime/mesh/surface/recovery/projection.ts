@@ -123,7 +123,10 @@ export function projectLine(facets: Facets, { degree, bulges }: Shape, patches: 
   const curved = ["quadric", ...(bow.sure ? [] : ["free"])].flatMap((kind) =>
     sides.filter((side) => kindOf(side) === kind),
   );
-  if (curved.length === 0 && bow.rises.every((rise) => norm(rise) === 0)) return;
+  // A line that would leave its panels has a corner at their fold.
+  const leaves = (rise: Vector): boolean =>
+    flat.some((side) => Math.abs(dot(rise, vectorAt(facets.normals, triangleOf(side)))) >= norm(rise) / 2);
+  if (curved.length === 0 && bow.rises.every((rise) => norm(rise) === 0 || leaves(rise))) return;
   const planes = [...flat.map((side) => vectorAt(facets.normals, triangleOf(side))), ...(bow.plane ? [bow.plane] : [])];
 
   for (let step = 1; step < degree; step++) {

@@ -66,6 +66,19 @@ describe("parts that meet", () => {
     expect([foldCount(mesh), warnings]).toEqual([20, ""]);
   });
 
+  it("keep the three unlike panels of a haunched deck, though their corners lie on a circle", async () => {
+    const section = [
+      [0, 0],
+      [1, 0.5],
+      [3, 0.5],
+      [4, 0],
+    ];
+    const { mesh, notes, warnings } = await build(grid(3, 4, (u, v) => [...section[Math.round(3 * u)], 8 * v]));
+    expect(areaOf(mesh)).toBeCloseTo(8 * (2 + 2 * hypot(1, 0.5)), 12);
+    expect(warnings).toContain("left flat");
+    expect(notes).not.toContain("curved");
+  });
+
   it("keep a fillet between its panels", async () => {
     const fillet = (u, v) => [sin((PI * u) / 2), 3 * v, cos((PI * u) / 2)];
     const parts = [grid(2, 3, (u, v) => [u - 1, 3 * v, 1]), grid(4, 3, fillet), grid(2, 3, (u, v) => [1, 3 * v, -u])];

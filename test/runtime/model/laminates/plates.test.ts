@@ -108,7 +108,7 @@ describe("an oblique symmetric laminate", () => {
     [0, 1],
   ].map((at) => ({ at, type: "column" }));
 
-  test.each(["bell", "tdnns2"])("curls freely under a difference in temperature with %s", async (element) => {
+  test.each(["bell", "tdnns3"])("curls freely under a difference in temperature with %s", async (element) => {
     const loads = [{ temperatureDifference: 1e-3 }];
     const result = await solve(plate({ element, mesh: grid(2), layers, loads, supports: columns, probes: [[1, 1]] }));
     const strains = freeStrains(OBLIQUE, H, 0, 1e-3);
@@ -117,8 +117,8 @@ describe("an oblique symmetric laminate", () => {
     expect(result.warnings.join()).not.toMatch(/transverse shear/);
   });
 
-  test.each(["lagrange2", "tdnns-plane", "trshl"])("stretches by A, and expands, with %s", async (element) => {
-    const shell = element === "trshl";
+  test.each(["lagrange2", "tdnns-plane", "shallow-shell"])("stretches by A, and expands, with %s", async (element) => {
+    const shell = element === "shallow-shell";
     const supports = [
       { on: "boundary", type: "displacement", ux: "0.002 * x + 0.003 * y", uy: "-0.001 * y" },
       ...(shell ? columns : []),
@@ -222,11 +222,11 @@ test.each<[object, string, RegExp]>([
     /stretching/,
   ],
   [{ layers: stackOf([0, 90], H), element: "bell" }, "layers", /leave out element, or use hhj-shell3/],
-  [{ layers: partly, element: "tdnns2" }, "layers[1].material", /G13/],
+  [{ layers: partly, element: "tdnns3" }, "layers[1].material", /G13/],
   [{ layers: partly, loads: [{ temperatureDifference: 1 }] }, "layers[1].material.alpha", /missing/],
   [{ layers: partly, analysis: { type: "vibration" }, masses: [{ mass: 1 }] }, "layers[1].material.density", /missing/],
   [{ element: "trplt1", shearThickness: 1 }, "shearThickness", /beside layers/],
-  [{ element: "trshl", membraneThickness: 1 }, "membraneThickness", /beside layers/],
+  [{ element: "shallow-shell", membraneThickness: 1 }, "membraneThickness", /beside layers/],
   [{ element: "lagrange2", plane: "strain", ...held }, "layers", /plane stress/],
   [{ element: "lagrange2", analysis: { type: "nonlinear" }, ...held }, "layers", /linear analyses/],
   [{ element: "curshl", surface: { X: "x", Y: "y", Z: "x * x" } }, "layers", /hhj-shell3/],

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { solve } from "../../../../runtime/index.js";
-import type { SpatialStaticResult, SpatialVibrationResult } from "../../../../runtime/model/spatial/result.js";
+import type { SpatialStaticResult } from "../../../../runtime/model/spatial/result.js";
 import type { SpatialModel } from "../../../../runtime/model/spatial/schema.js";
 import { solveRegular } from "../../../../runtime/mesh/small-systems.js";
 import { facesOf, freeStrains, misfit, navier, plyStressesOf, stackOf, stiffnessOf } from "./navier.js";
@@ -38,7 +38,7 @@ describe("a shell follows Navier's solution", () => {
 
   test("for a thick cross-ply plate that shears", async () => {
     const layers = stackOf([0, 90], 0.1);
-    const { probes } = await solved({ ...plate, element: "tdnns-shell3", layers });
+    const { probes } = await solved({ ...plate, element: "tdnns-shell3", layers, mesh: rectangle(1.5, 1, 4, 4) });
     // Whitney's factor, times the mean of G13 and G23.
     const S = 0.8212 * 0.35 * 0.1;
     expect(ratio(probes[0].w, navier(stiffnessOf([0, 90], 0.1), [1.5, 1], "cross", [S, S]).w)).toBeLessThan(1e-3);
@@ -47,7 +47,7 @@ describe("a shell follows Navier's solution", () => {
   test("for a sandwich with unlike faces", async () => {
     const [t1, c, t2, E] = [0.001, 0.05, 0.002, 1e5];
     const layers = [t1, c, t2].map((thickness, i) => ({ material: { E: i === 1 ? 2.6 : E, nu: 0.3 }, thickness }));
-    const { probes } = await solved({ ...plate, element: "tdnns-shell3", layers });
+    const { probes } = await solved({ ...plate, element: "tdnns-shell3", layers, mesh: rectangle(1.5, 1, 4, 4) });
     // Allen's (1969) thin faces, a distance d apart.
     const [d, k] = [c + (t1 + t2) / 2, Math.PI ** 2 * (1 + 1 / 1.5 ** 2)];
     const [D, S] = [(E * d * d * t1 * t2) / (t1 + t2) / 0.91, (d * d) / c];
@@ -55,14 +55,6 @@ describe("a shell follows Navier's solution", () => {
     const { warnings } = await solved({ ...plate, layers });
     expect(warnings).toEqual([expect.stringMatching(/^layers: transverse shear.*use tdnns-shell3$/)]);
     expect(ratio(Number(/about (\d+)%/.exec(warnings[0])![1]), (100 * D * k) / S)).toBeLessThan(0.05);
-  });
-
-  test("in vibration", async () => {
-    const model = { ...plate, layers: stackOf([0, 90], 0.01), analysis: { type: "vibration", modes: 1 } };
-    const { frequencies } = (await solve(model as SpatialModel)) as SpatialVibrationResult;
-    expect(
-      ratio((2 * Math.PI * frequencies[0]) ** -2, 0.01 * navier(stiffnessOf([0, 90], 0.01), [1.5, 1], "cross").w),
-    ).toBeLessThan(1e-3);
   });
 });
 

@@ -4,6 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { MARKUP, SQUARE, SQUARE_DEFLECTION, folderWith } from "../scripts/sample.js";
+import { TEE } from "../scripts/spatial-samples.js";
 import { CAP, FAILING, STRIP, ringing } from "../scripts/stepped-samples.js";
 import { launch, openPage, screenshot, scrollsSideways } from "./chromium.js";
 
@@ -123,6 +124,33 @@ test("an analysis with steps has a curve and a choice of step, and rubber is rea
   await expect.poll(curveTitle, { timeout: 30_000 }).toContain("energy");
   expect(await plotTitle(page)).toContain("step 1, factor 0.5");
   expect(await page.isHidden("#partial")).toBe(true);
+  expect(faults).toEqual([]);
+});
+
+test("a shell is shown in the viewer, which keeps its angles and its field through an edit", async () => {
+  const { page, faults } = await open();
+  const viewer = page.frameLocator("#space");
+  const drawn = (): Promise<void> => viewer.locator('.stage[aria-busy="false"]').waitFor();
+  await page.fill("#model", JSON.stringify(TEE));
+  await settled(page);
+  await drawn();
+  expect(await page.locator("#field:visible, #plot svg").count()).toBe(0);
+  await viewer.locator(".field").selectOption("bending moment Mxx");
+  await viewer.locator(".stage").press("ArrowLeft");
+  await drawn();
+  const status = await viewer.locator(".status").textContent();
+
+  await page.fill("#model", JSON.stringify({ ...TEE, title: MARKUP }));
+  await expect.poll(() => viewer.locator("title").textContent(), { timeout: 30_000 }).toBe(MARKUP);
+  await drawn();
+  expect(await viewer.locator(".status").textContent()).toBe(status);
+  expect(await viewer.locator(".stage").getAttribute("aria-label")).toBe("bending moment Mxx");
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#report")]);
+  expect(readFileSync(await download.path(), "utf8")).toContain('id="viewer"');
+
+  await page.fill("#model", SQUARE);
+  await page.waitForSelector("#results:not(.stale) #plot svg");
+  expect(await page.isHidden("#space")).toBe(true);
   expect(faults).toEqual([]);
 });
 

@@ -6,6 +6,7 @@ import { vtuPieces } from "../../runtime/report/vtu.js";
 import { writeAtomically } from "../../scripts/files.js";
 import { seriesFiles } from "../../scripts/solve/series.js";
 import { MARKUP, folderWith } from "../scripts/sample.js";
+import { TEE, TEE_SAG } from "../scripts/spatial-samples.js";
 import { STRIP } from "../scripts/stepped-samples.js";
 
 const READ = `
@@ -59,6 +60,15 @@ test("meshio reads the VTU, and finds a prescribed cubic inside the triangles", 
     expect(data[`${MARKUP}: w`][i]).toBeCloseTo(x * x * y, 6);
     expect(data["second: Mxx"][i]).toBeCloseTo(-2 * y, 5);
   });
+});
+
+test("meshio reads a branched shell in its true place, with its vectors", async () => {
+  const path = folderWith({ "tee.vtu": [...vtuPieces(await solve(TEE as never))].join("") })("tee.vtu");
+  const output = execFileSync(process.env.PYTHON ?? "/usr/bin/python3", ["-c", READ, path], { encoding: "utf8" });
+  const { points, data } = JSON.parse(output);
+  const tip = points.findIndex(([x, y, z]) => Math.hypot(x - 1, y - 0.5, z - 1) < 1e-9);
+  expect(data.displacement[tip][2]).toBeCloseTo(-TEE_SAG, 2);
+  expect(data.normal[tip].map(Math.abs)).toEqual([0, 0, 1].map((part) => expect.closeTo(part, 9)));
 });
 
 const READ_SERIES = `

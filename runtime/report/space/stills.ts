@@ -79,7 +79,7 @@ export class Stills {
       label(
         FIGURE_WIDTH - 12,
         STAGE.height - 8,
-        layers.describeMagnification(factor),
+        layers.describeMagnification(factor, "modes" in result),
         "end",
         `font-size="11" fill="${FAINT}"`,
       ),
@@ -109,6 +109,7 @@ export class Stills {
       `<path d="${whole}" fill="${PLAIN}"/>`,
       shade,
       layers.outlineLayer(sight),
+      layers.ghostLayer(sight, marks),
       layers.markLayer(sight, marks),
     ];
     return keyed(title, [...parts, layers.axisLayer(sight)], marks, 3.5);

@@ -9,7 +9,12 @@ const MAX_TESTS = 2000;
 const tenths = (pixels: number): number => Math.round(10 * pixels) / 10;
 
 /** The visible parts of the lines between pairs of projected vertices, as path data. */
-export function visiblePath(raster: Raster, screen: Float32Array, pairs: ArrayLike<number>): string {
+export function visiblePath(
+  raster: Raster,
+  screen: Float32Array,
+  pairs: ArrayLike<number>,
+  slack: number = SLACK,
+): string {
   const { width, height } = raster.stage;
   let [path, pen] = ["", -1];
   for (let pair = 0; pair < pairs.length; pair += 2) {
@@ -22,7 +27,7 @@ export function visiblePath(raster: Raster, screen: Float32Array, pairs: ArrayLi
     const tests = Math.min(MAX_TESTS, Math.ceil(Math.abs(dx) + Math.abs(dy)));
     for (let k = 0, from = -1; k <= tests; k++) {
       const t = (k + 0.5) / tests;
-      const isSeen = k < tests && raster.shows(x + t * dx, y + t * dy, z + t * dz, SLACK);
+      const isSeen = k < tests && raster.shows(x + t * dx, y + t * dy, z + t * dz, slack);
       if (isSeen && from < 0) from = k;
       if (isSeen || from < 0) continue;
       if (from > 0 || pen !== a) path += `M${tenths(x + (from / tests) * dx)} ${tenths(y + (from / tests) * dy)}`;

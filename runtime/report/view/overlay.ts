@@ -69,6 +69,12 @@ export function markLayer(sight: Sight, marks: readonly Mark[]): string {
   return `<g class="marks" stroke-linecap="round">${parts.join("")}</g>`;
 }
 
+/** The lines of some marks, pale, also where they are hidden. */
+export function ghostLayer({ screen, raster }: Sight, marks: readonly Mark[]): string {
+  const paths = marks.map(({ colour, lines }) => stroke(visiblePath(raster, screen, lines, Infinity), colour, 2));
+  return `<g class="ghosts" opacity="0.3">${paths.join("")}</g>`;
+}
+
 const square = (x: number, y: number): string => `M${px(x - 3.5)} ${px(y - 3.5)}h7v7h-7z`;
 const disc = (x: number, y: number): string => `M${px(x - 2)} ${px(y)}a2 2 0 0 0 4 0a2 2 0 0 0-4 0`;
 
@@ -104,8 +110,8 @@ export function axisLayer({ angles, raster }: Sight): string {
   return `<g class="axes" font-size="11" fill="${FAINT}">${axes.join("")}</g>`;
 }
 
-/** How far the drawn shape is from the true one, in words. */
-export function describeMagnification(factor: number): string {
+/** How far the drawn shape is from the true one, in words. A mode has no true size. */
+export function describeMagnification(factor: number, isMode: boolean): string {
   if (factor === 0) return "undeformed";
-  return factor === 1 ? "deformed, true to scale" : `displacements × ${formatNumber(factor, 0, 3)}`;
+  return factor === 1 && !isMode ? "deformed, true to scale" : `displacements × ${formatNumber(factor, 0, 3)}`;
 }

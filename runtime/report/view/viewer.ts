@@ -51,7 +51,8 @@ function redraw(): void {
     if (began !== undefined) advance(now - began);
     screen.draw(camera, stage, content, true);
     const [azimuth, elevation] = camera.angles.map(Math.round);
-    part("status").textContent = `${describeMagnification(magnification())}; view ${azimuth},${elevation}`;
+    part("status").textContent =
+      `${describeMagnification(magnification(), scene.kind === "Mode")}; view ${azimuth},${elevation}`;
     if (began === undefined) timer = window.setTimeout(finish, REST);
   });
 }

@@ -144,6 +144,16 @@ test("a shallow shell has its height in the VTU, and is drawn flat unless a view
   expect(() => contourSvg(result, { scale: NaN })).toThrow(/^scale: must be/);
 });
 
+test("an arrow follows the sign of a formula, and there is none where it is zero", async () => {
+  const loads = [{ pressure: "max(0, y - 0.75) - max(0, 0.25 - y)" }];
+  const result = await solve({ ...SHELL, element: "curshl", surface: { X: "x", Y: 0, Z: "y" }, loads });
+  const { marks, skin } = sceneOf(result, bodyOf(result)!)!.scene;
+  const signs = marks[1].signs.map(({ vertex, direction }) => [skin.size * skin.positions[3 * vertex + 2], direction]);
+  // The normal is along -Y, and heights are from the middle.
+  expect(new Set(signs.map(([height, [, y]]) => `${Math.sign(height)} ${y}`))).toEqual(new Set(["1 -1", "-1 1"]));
+  expect(signs.every(([height]) => Math.abs(height) > 0.249)).toBe(true);
+});
+
 test("what cannot be drawn is refused", async () => {
   const result = await solve(plate());
   expect(() => contourSvg(result, { view: "space" })).toThrow("view: is for shells");

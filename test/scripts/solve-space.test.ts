@@ -40,7 +40,8 @@ test("a branched shell's outputs have its places, its axes and the moment at its
 test("the report of several cases has their envelope, and keeps a user's names as text", async () => {
   const model = { ...TEE_CASES, title: MARKUP, supports: [{ ...TEE.supports[0], name: `<!--${MARKUP}` }] };
   const { out, read } = await solved(model, ["html", "svg"], { envelope: "min", field: "uz" });
-  expect(out).toMatch(/foot +0 +0\.5 \[2\] +0 /);
+  // Twice the weight at an arm of 1, less the wind at a height of 1, which also twists the foot.
+  expect(out).toMatch(/… +0 +0\.5 \[2\] +-?0\.05 /);
   expect(read("svg")).toMatch(/>undeformed<[^]*>min -0\.7\d*, against</);
   expect(read("html").match(/<(script|img|!--)/g)).toEqual(["<script", "<script"]);
   expect(read("html").replace(/<script[^]*<\/script>/, "")).not.toMatch(/NaN|Infinity|undefined/);

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readFileSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { arraysOf } from "../runtime/report/made-up.js";
@@ -37,14 +38,25 @@ test("a branched shell's outputs have its places, its axes and the moment at its
   });
 });
 
-test("the report of several cases has their envelope, and keeps a user's names as text", async () => {
-  const model = { ...TEE_CASES, title: MARKUP, supports: [{ ...TEE.supports[0], name: `<!--${MARKUP}` }] };
-  const { out, read } = await solved(model, ["html", "svg"], { envelope: "min", field: "uz" });
+test("several cases have an envelope, which is drawn at rest", async () => {
+  const { out, read } = await solved(TEE_CASES, ["svg"], { envelope: "min", field: "uz" });
   // Twice the weight at an arm of 1, less the wind at a height of 1, which also twists the foot.
-  expect(out).toMatch(/… +0 +0\.5 \[2\] +-?0\.05 /);
+  expect(out).toMatch(/foot +0 +0\.5 \[2\] +-?0\.05 /);
   expect(read("svg")).toMatch(/>undeformed<[^]*>min -0\.7\d*, against</);
-  expect(read("html").match(/<(script|img|!--)/g)).toEqual(["<script", "<script"]);
-  expect(read("html").replace(/<script[^]*<\/script>/, "")).not.toMatch(/NaN|Infinity|undefined/);
+});
+
+test("the report has the viewer's data and script, and keeps a user's names as text", async () => {
+  const supports = [{ ...TEE.supports[0], name: `<!--${MARKUP}` }];
+  const { read } = await solved({ ...TEE, title: MARKUP, supports, analysis: { type: "vibration", modes: 1 } }, [
+    "html",
+  ]);
+  const html = read("html");
+  expect(html.match(/<(script|img|!--)/g)).toEqual(["<script", "<script"]);
+  expect(html.replace(/<script[^]*<\/script>/, "")).not.toMatch(/NaN|Infinity|undefined/);
+  const hash = createHash("sha256")
+    .update(/<script>([^]*)<\/script>/.exec(html)![1])
+    .digest("base64");
+  expect(html).toContain(`default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'"`);
 });
 
 test.each(["vibration", "buckling"])("every file takes %s in space", async (name) => {

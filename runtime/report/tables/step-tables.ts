@@ -60,7 +60,9 @@ export function criticalTable(result: AnyStepped, most: number): Table {
 function responseOf(result: AnyStepped): History[] {
   const [parameter, { name: field }] = [parameterOf(result), result.fields[0]];
   const named = (histories: readonly History[], prefix: string): History[] =>
-    histories.slice(0, MAX_COLUMNS).map((each) => ({ ...each, name: `${prefix} ${shorten(each.name, 24)}` }));
+    histories
+      .slice(0, MAX_COLUMNS)
+      .map((each) => ({ ...each, name: `${prefix} ${shorten(each.name, 12 * result.mesh.dimension)}` }));
   const isPulled = result.analysis === "nonlinear" && isDriven(result);
   return [
     historyOf(result, parameter, (step) => step[parameter]!),

@@ -16,16 +16,17 @@
  * Quantities at a point: ux, uy, uz
  *
  * Operations in one call:
- *   stored                3245  quadrature
- *   storedGradient        7602  quadrature
- *   storedHessian        48201  quadrature
+ *   stored                3167  quadrature
+ *   storedGradient        7671  quadrature
+ *   storedHessian        48603  quadrature
  *   storedStrain          2394  quadrature
  *   storedLinearStrain    3240  quadrature
- *   storedStress          1131  quadrature
- *   storedModuli          1794  quadrature
+ *   storedStress          1200  quadrature
+ *   storedModuli          2127  quadrature
  *   storedWeights          198  quadrature
  *   storedForce           4452  quadrature
  *   storedStiffness      43449  quadrature
+ *   freeStrain             356  closed form
  *   recent                 325  closed form
  *   mass                  1203  quadrature
  *   foundation            2715  quadrature
@@ -44,7 +45,7 @@
 /**
  * The strain energy, for a section's stiffness in the local axes that `axis` gives.
  * c: frame (6 components, each at 6 points), twist (6 points), axis (3 components, each at 3 points), ABD (21
- *   components, each at 3 points), prestress (6 components, each at 3 points), dofs (24). out: 1.
+ *   components, each at 3 points), dofs (24). out: 1.
  */
 export function stored(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials(xy, c);
@@ -64,7 +65,7 @@ export function stored(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 /**
  * The energy's gradient in the dofs.
  * c: frame (6 components, each at 6 points), twist (6 points), axis (3 components, each at 3 points), ABD (21
- *   components, each at 3 points), prestress (6 components, each at 3 points), dofs (24). out: 24.
+ *   components, each at 3 points), dofs (24). out: 24.
  */
 export function storedGradient(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials(xy, c);
@@ -99,7 +100,7 @@ export function storedGradient(xy: Float64Array, c: Float64Array, out: Float64Ar
 /**
  * The energy's Hessian in the dofs.
  * c: frame (6 components, each at 6 points), twist (6 points), axis (3 components, each at 3 points), ABD (21
- *   components, each at 3 points), prestress (6 components, each at 3 points), dofs (24). out: 24 x 24.
+ *   components, each at 3 points), dofs (24). out: 24 x 24.
  */
 export function storedHessian(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials(xy, c);
@@ -188,8 +189,8 @@ export function storedLinearStrain(xy: Float64Array, c: Float64Array, out: Float
 
 /**
  * The stress's components (rows) at the rule's points (columns), for a given strain.
- * c: axis (3 components, each at 3 points), ABD (21 components, each at 3 points), prestress (6 components, each at 3
- *   points), strain (6 components, each at 3 points). out: 6 x 3.
+ * c: axis (3 components, each at 3 points), ABD (21 components, each at 3 points), strain (6 components, each at 3
+ *   points). out: 6 x 3.
  */
 export function storedStress(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_4(xy);
@@ -303,11 +304,20 @@ export function storedStiffness(xy: Float64Array, c: Float64Array, out: Float64A
 }
 
 /**
+ * The strain that costs no energy, for a thermal expansion and curvature in the local axes.
+ * c: L (3), axis (3), expansion (6), growth (3). out: 6.
+ */
+export function freeStrain(xy: Float64Array, c: Float64Array, out: Float64Array): void {
+  toMonomials_8(xy);
+  freeStrainAtPoint(c, out);
+}
+
+/**
  * What makes a state the recent one, at a point of the edge that runs `along` the parameters.
  * c: L (3), dofs (24), along (2), frame (6), twist (1). out: 7.
  */
 export function recent(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_8(xy, c);
+  toMonomials_9(xy, c);
   recentAtPoint(c, out);
 }
 
@@ -363,7 +373,7 @@ export function foundation(xy: Float64Array, c: Float64Array, out: Float64Array)
  * c: k (6 components, each at 9 points), r (1), facets (3). out: 24 x 24.
  */
 export function edgeSpring(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_9(xy);
+  toMonomials_10(xy);
   clearReference_2();
   for (let q = 0; q < 3; q++) {
     edgeSpringFactors(c, q);
@@ -425,7 +435,7 @@ export function bodyForce(xy: Float64Array, c: Float64Array, out: Float64Array):
  * c: f (3 components, each at 9 points), facets (3). out: 24.
  */
 export function traction(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_9(xy);
+  toMonomials_10(xy);
   clearReference();
   for (let q = 0; q < 3; q++) {
     tractionFactors(c, q);
@@ -453,7 +463,7 @@ export function traction(xy: Float64Array, c: Float64Array, out: Float64Array): 
  * c: p (6 points), dofs (24). out: 24.
  */
 export function pressure(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_10(xy, c);
+  toMonomials_11(xy, c);
   clearReference();
   for (let q = 0; q < 6; q++) {
     pressureFactors(c, q);
@@ -469,7 +479,7 @@ export function pressure(xy: Float64Array, c: Float64Array, out: Float64Array): 
  * c: p (6 points), dofs (24). out: 24 x 24.
  */
 export function pressureTangent(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_11(xy, c);
+  toMonomials_12(xy, c);
   clearReference_2();
   for (let q = 0; q < 6; q++) {
     pressureTangentFactors(c, q);
@@ -493,7 +503,7 @@ export function pressureTangent(xy: Float64Array, c: Float64Array, out: Float64A
  * c: M (6 points), frame (6 components, each at 6 points), facets (3), dofs (24). out: 24.
  */
 export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_12(xy, c);
+  toMonomials_13(xy, c);
   clearReference();
   for (let q = 0; q < 2; q++) {
     edgeMomentFactors(c, q);
@@ -524,7 +534,7 @@ export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array)
  * c: M (6 points), frame (6 components, each at 6 points), facets (3), dofs (24). out: 24 x 24.
  */
 export function edgeMomentTangent(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_13(xy, c);
+  toMonomials_14(xy, c);
   clearReference_2();
   for (let q = 0; q < 2; q++) {
     edgeMomentTangentFactors(c, q);
@@ -595,41 +605,41 @@ export function field(_xy: Float64Array, c: Float64Array, out: Float64Array): vo
  * c: L (3). out: 3 x 3.
  */
 export function mapping(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_14(xy);
+  toMonomials_15(xy);
   mappingAtPoint(xy, c, out);
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
 function toMonomials(xy: Float64Array, c: Float64Array): void {
-  const c_dofs_19 = c[151]!;
+  const c_dofs_19 = c[133]!;
   const t0 = 4 * c_dofs_19;
-  const c_dofs_0 = c[132]!;
+  const c_dofs_0 = c[114]!;
   const t1 = 3 * c_dofs_0;
-  const c_dofs_3 = c[135]!;
+  const c_dofs_3 = c[117]!;
   monomials[0] = t0 - (t1 + c_dofs_3);
   monomials[1] = c_dofs_0 + 3 * c_dofs_3 - t0;
-  const c_dofs_9 = c[141]!;
-  const c_dofs_14 = c[146]!;
+  const c_dofs_9 = c[123]!;
+  const c_dofs_14 = c[128]!;
   monomials[2] = c_dofs_0 - c_dofs_3 + 4 * (c_dofs_9 - c_dofs_14);
-  const c_dofs_20 = c[152]!;
+  const c_dofs_20 = c[134]!;
   const t2 = 4 * c_dofs_20;
-  const c_dofs_1 = c[133]!;
+  const c_dofs_1 = c[115]!;
   const t3 = 3 * c_dofs_1;
-  const c_dofs_4 = c[136]!;
+  const c_dofs_4 = c[118]!;
   monomials[3] = t2 - (t3 + c_dofs_4);
   monomials[4] = c_dofs_1 + 3 * c_dofs_4 - t2;
-  const c_dofs_10 = c[142]!;
-  const c_dofs_15 = c[147]!;
+  const c_dofs_10 = c[124]!;
+  const c_dofs_15 = c[129]!;
   monomials[5] = c_dofs_1 - c_dofs_4 + 4 * (c_dofs_10 - c_dofs_15);
-  const c_dofs_21 = c[153]!;
+  const c_dofs_21 = c[135]!;
   const t4 = 4 * c_dofs_21;
-  const c_dofs_2 = c[134]!;
+  const c_dofs_2 = c[116]!;
   const t5 = 3 * c_dofs_2;
-  const c_dofs_5 = c[137]!;
+  const c_dofs_5 = c[119]!;
   monomials[6] = t4 - (t5 + c_dofs_5);
   monomials[7] = c_dofs_2 + 3 * c_dofs_5 - t4;
-  const c_dofs_11 = c[143]!;
-  const c_dofs_16 = c[148]!;
+  const c_dofs_11 = c[125]!;
+  const c_dofs_16 = c[130]!;
   monomials[8] = c_dofs_2 - c_dofs_5 + 4 * (c_dofs_11 - c_dofs_16);
   const x5 = xy[15]! - xy[0]!;
   const t6 = 4 * x5;
@@ -656,17 +666,17 @@ function toMonomials(xy: Float64Array, c: Float64Array): void {
   const z4 = xy[14]! - xy[2]!;
   monomials[17] = 4 * (z3 - z4) - z1;
   const t9 = 4 * c_dofs_14;
-  const c_dofs_6 = c[138]!;
+  const c_dofs_6 = c[120]!;
   monomials[18] = t9 - (t1 + c_dofs_6);
   monomials[19] = c_dofs_0 - c_dofs_6 + 4 * (c_dofs_9 - c_dofs_19);
   monomials[20] = c_dofs_0 + 3 * c_dofs_6 - t9;
   const t10 = 4 * c_dofs_15;
-  const c_dofs_7 = c[139]!;
+  const c_dofs_7 = c[121]!;
   monomials[21] = t10 - (t3 + c_dofs_7);
   monomials[22] = c_dofs_1 - c_dofs_7 + 4 * (c_dofs_10 - c_dofs_20);
   monomials[23] = c_dofs_1 + 3 * c_dofs_7 - t10;
   const t11 = 4 * c_dofs_16;
-  const c_dofs_8 = c[140]!;
+  const c_dofs_8 = c[122]!;
   monomials[24] = t11 - (t5 + c_dofs_8);
   monomials[25] = c_dofs_2 - c_dofs_8 + 4 * (c_dofs_11 - c_dofs_21);
   monomials[26] = c_dofs_2 + 3 * c_dofs_8 - t11;
@@ -703,17 +713,17 @@ function toMonomials(xy: Float64Array, c: Float64Array): void {
   monomials[51] = 4 * (x3 - (x4 + x5));
   monomials[52] = 4 * (y3 - (y4 + y5));
   monomials[53] = 4 * (z3 - (z4 + z5));
-  const c_dofs_12 = c[144]!;
+  const c_dofs_12 = c[126]!;
   monomials[54] = c_dofs_12;
-  const c_dofs_13 = c[145]!;
+  const c_dofs_13 = c[127]!;
   monomials[55] = c_dofs_13;
-  const c_dofs_18 = c[150]!;
+  const c_dofs_18 = c[132]!;
   monomials[56] = c_dofs_18;
-  const c_dofs_17 = c[149]!;
+  const c_dofs_17 = c[131]!;
   monomials[57] = c_dofs_17;
-  const c_dofs_22 = c[154]!;
+  const c_dofs_22 = c[136]!;
   monomials[58] = c_dofs_22;
-  const c_dofs_23 = c[155]!;
+  const c_dofs_23 = c[137]!;
   monomials[59] = c_dofs_23;
 }
 
@@ -993,73 +1003,54 @@ function storedAtPoint(c: Float64Array, q: number): void {
   const t34 = t27 * t32 + t31 * strain_1;
   const t35 = t33 * t27 + t34 * t31;
   const c_ABD_0 = c[q + 51]!;
+  const t36 = t22 * t21 + t18 * t24 + t19 * t26;
+  const t37 = t22 * t28 + t18 * t29 + t19 * t30;
+  const t38 = t36 * strain_0 + t37 * t32;
+  const t39 = t36 * t32 + t37 * strain_1;
+  const t40 = t38 * t36 + t39 * t37;
   const c_ABD_3 = c[q + 54]!;
-  const t36 = 0.5 * c_ABD_3;
-  const t37 = t22 * t21 + t18 * t24 + t19 * t26;
-  const t38 = t22 * t28 + t18 * t29 + t19 * t30;
-  const t39 = t37 * strain_0 + t38 * t32;
-  const t40 = t37 * t32 + t38 * strain_1;
-  const t41 = t39 * t37 + t40 * t38;
+  const t41 = t33 * t36 + t34 * t37 + (t38 * t27 + t39 * t31);
   const c_ABD_6 = c[q + 57]!;
-  const t42 = 0.5 * c_ABD_6;
-  const t43 = t33 * t37 + t34 * t38 + (t39 * t27 + t40 * t31);
-  const c_ABD_9 = c[q + 60]!;
-  const t44 = 0.5 * c_ABD_9;
   const strain_3 = strain[q + 9]!;
   const strain_5 = strain[q + 15]!;
-  const t45 = 0.5 * strain_5;
-  const t46 = t27 * strain_3 + t31 * t45;
+  const t42 = 0.5 * strain_5;
+  const t43 = t27 * strain_3 + t31 * t42;
   const strain_4 = strain[q + 12]!;
-  const t47 = t27 * t45 + t31 * strain_4;
-  const t48 = t9 * (t46 * t27 + t47 * t31);
+  const t44 = t27 * t42 + t31 * strain_4;
+  const t45 = t9 * (t43 * t27 + t44 * t31);
+  const c_ABD_9 = c[q + 60]!;
+  const t46 = t36 * strain_3 + t37 * t42;
+  const t47 = t36 * t42 + t37 * strain_4;
+  const t48 = t9 * (t46 * t36 + t47 * t37);
   const c_ABD_12 = c[q + 63]!;
-  const t49 = 0.5 * c_ABD_12;
-  const t50 = t37 * strain_3 + t38 * t45;
-  const t51 = t37 * t45 + t38 * strain_4;
-  const t52 = t9 * (t50 * t37 + t51 * t38);
+  const t49 = t9 * (t43 * t36 + t44 * t37 + (t46 * t27 + t47 * t31));
   const c_ABD_15 = c[q + 66]!;
-  const t53 = 0.5 * c_ABD_15;
-  const t54 = t9 * (t46 * t37 + t47 * t38 + (t50 * t27 + t51 * t31));
-  const c_prestress_0 = c[q + 114]!;
-  const t55 = 0.5 * c_ABD_0 * t35 + t36 * t41 + t42 * t43 + (t44 * t48 + t49 * t52 + t53 * t54) + c_prestress_0;
   const c_ABD_18 = c[q + 69]!;
   const c_ABD_21 = c[q + 72]!;
-  const t56 = 0.5 * c_ABD_21;
   const c_ABD_24 = c[q + 75]!;
-  const t57 = 0.5 * c_ABD_24;
   const c_ABD_27 = c[q + 78]!;
-  const t58 = 0.5 * c_ABD_27;
   const c_ABD_30 = c[q + 81]!;
-  const t59 = 0.5 * c_ABD_30;
-  const c_prestress_3 = c[q + 117]!;
-  const t60 = t36 * t35 + 0.5 * c_ABD_18 * t41 + t56 * t43 + (t57 * t48 + t58 * t52 + t59 * t54) + c_prestress_3;
+  const t50 =
+    t35 * (c_ABD_0 * t35 + c_ABD_3 * t40 + c_ABD_6 * t41 + (c_ABD_9 * t45 + c_ABD_12 * t48 + c_ABD_15 * t49)) +
+    t40 * (c_ABD_3 * t35 + c_ABD_18 * t40 + c_ABD_21 * t41 + (c_ABD_24 * t45 + c_ABD_27 * t48 + c_ABD_30 * t49));
   const c_ABD_33 = c[q + 84]!;
   const c_ABD_36 = c[q + 87]!;
-  const t61 = 0.5 * c_ABD_36;
   const c_ABD_39 = c[q + 90]!;
-  const t62 = 0.5 * c_ABD_39;
   const c_ABD_42 = c[q + 93]!;
-  const t63 = 0.5 * c_ABD_42;
-  const c_prestress_6 = c[q + 120]!;
-  const t64 =
-    t43 * (t42 * t35 + t56 * t41 + 0.5 * c_ABD_33 * t43 + (t61 * t48 + t62 * t52 + t63 * t54) + c_prestress_6);
+  const t51 =
+    t50 + t41 * (c_ABD_6 * t35 + c_ABD_21 * t40 + c_ABD_33 * t41 + (c_ABD_36 * t45 + c_ABD_39 * t48 + c_ABD_42 * t49));
   const c_ABD_45 = c[q + 96]!;
   const c_ABD_48 = c[q + 99]!;
-  const t65 = 0.5 * c_ABD_48;
   const c_ABD_51 = c[q + 102]!;
-  const t66 = 0.5 * c_ABD_51;
-  const c_prestress_9 = c[q + 123]!;
-  const t67 = t44 * t35 + t57 * t41 + t61 * t43 + (0.5 * c_ABD_45 * t48 + t65 * t52 + t66 * t54) + c_prestress_9;
   const c_ABD_54 = c[q + 105]!;
   const c_ABD_57 = c[q + 108]!;
-  const t68 = 0.5 * c_ABD_57;
-  const c_prestress_12 = c[q + 126]!;
-  const t69 = t49 * t35 + t58 * t41 + t62 * t43 + (t65 * t48 + 0.5 * c_ABD_54 * t52 + t68 * t54) + c_prestress_12;
+  const t52 =
+    t45 * (c_ABD_9 * t35 + c_ABD_24 * t40 + c_ABD_36 * t41 + (c_ABD_45 * t45 + c_ABD_48 * t48 + c_ABD_51 * t49)) +
+    t48 * (c_ABD_12 * t35 + c_ABD_27 * t40 + c_ABD_39 * t41 + (c_ABD_48 * t45 + c_ABD_54 * t48 + c_ABD_57 * t49));
   const c_ABD_60 = c[q + 111]!;
-  const c_prestress_15 = c[q + 129]!;
-  const t70 =
-    t54 * (t53 * t35 + t59 * t41 + t63 * t43 + (t66 * t48 + t68 * t52 + 0.5 * c_ABD_60 * t54) + c_prestress_15);
-  shares[q] = storedWeights_2[q]! * (0.5 * t9) * (t35 * t55 + t41 * t60 + t64 + (t48 * t67 + t52 * t69 + t70));
+  const t53 =
+    t52 + t49 * (c_ABD_15 * t35 + c_ABD_30 * t40 + c_ABD_42 * t41 + (c_ABD_51 * t45 + c_ABD_57 * t48 + c_ABD_60 * t49));
+  shares[q] = storedWeights_2[q]! * (0.5 * t9) * (0.5 * (t51 + t53));
 }
 
 /** The stress times a point's share. */
@@ -1115,121 +1106,84 @@ function storedWeightedStress(c: Float64Array, q: number): void {
   const t38 = t35 * strain_3 + t37 * t33;
   const t39 = t35 * t33 + t37 * strain_4;
   const t40 = t9 * (t34 * t35 + t36 * t37 + (t38 * t28 + t39 * t32));
+  const t41 = 0.5 * t40;
   const c_ABD_42 = c[q + 93]!;
-  const t41 = 0.5 * c_ABD_42;
-  const t42 = t40 * t41;
-  const t43 = t9 * (t38 * t35 + t39 * t37);
+  const t42 = t9 * (t38 * t35 + t39 * t37);
+  const t43 = 0.5 * t42;
   const c_ABD_39 = c[q + 90]!;
-  const t44 = 0.5 * c_ABD_39;
-  const t45 = t43 * t44;
-  const t46 = t9 * (t34 * t28 + t36 * t32);
+  const t44 = t9 * (t34 * t28 + t36 * t32);
+  const t45 = 0.5 * t44;
   const c_ABD_36 = c[q + 87]!;
-  const t47 = 0.5 * c_ABD_36;
-  const t48 = t46 * t47;
-  const c_ABD_6 = c[q + 57]!;
-  const t49 = 0.5 * c_ABD_6;
   const strain_0 = strain[q]!;
   const strain_2 = strain[q + 6]!;
-  const t50 = 0.5 * strain_2;
-  const t51 = t28 * strain_0 + t32 * t50;
+  const t46 = 0.5 * strain_2;
+  const t47 = t28 * strain_0 + t32 * t46;
   const strain_1 = strain[q + 3]!;
-  const t52 = t28 * t50 + t32 * strain_1;
-  const t53 = t51 * t28 + t52 * t32;
-  const t54 = t49 * t53;
+  const t48 = t28 * t46 + t32 * strain_1;
+  const t49 = t47 * t28 + t48 * t32;
+  const c_ABD_6 = c[q + 57]!;
+  const t50 = t35 * strain_0 + t37 * t46;
+  const t51 = t35 * t46 + t37 * strain_1;
+  const t52 = t50 * t35 + t51 * t37;
   const c_ABD_21 = c[q + 72]!;
-  const t55 = 0.5 * c_ABD_21;
-  const t56 = t35 * strain_0 + t37 * t50;
-  const t57 = t35 * t50 + t37 * strain_1;
-  const t58 = t56 * t35 + t57 * t37;
-  const t59 = t55 * t58;
+  const t53 = t47 * t35 + t48 * t37 + (t50 * t28 + t51 * t32);
   const c_ABD_33 = c[q + 84]!;
-  const t60 = t51 * t35 + t52 * t37 + (t56 * t28 + t57 * t32);
-  const t61 = 0.5 * c_ABD_33 * t60;
-  const c_prestress_6 = c[q + 120]!;
-  const t62 = t42 + t45 + (t48 + (t54 + t59 + t61 + (t48 + t45 + t42) + c_prestress_6));
-  const t63 = t62 + (t61 + t59 + t54);
+  const t54 =
+    t45 * c_ABD_36 +
+    0.5 * (c_ABD_6 * t49 + c_ABD_21 * t52 + c_ABD_33 * t53 + (c_ABD_36 * t44 + c_ABD_39 * t42 + c_ABD_42 * t40));
+  const t55 = 0.5 * t53;
+  const t56 = 0.5 * t52;
+  const t57 = 0.5 * t49;
+  const t58 = t41 * c_ABD_42 + t43 * c_ABD_39 + t54 + (t55 * c_ABD_33 + t56 * c_ABD_21 + t57 * c_ABD_6);
   const c_ABD_30 = c[q + 81]!;
-  const t64 = 0.5 * c_ABD_30;
-  const t65 = t40 * t64;
   const c_ABD_27 = c[q + 78]!;
-  const t66 = 0.5 * c_ABD_27;
-  const t67 = t43 * t66;
   const c_ABD_24 = c[q + 75]!;
-  const t68 = 0.5 * c_ABD_24;
-  const t69 = t46 * t68;
-  const t70 = t60 * t55;
   const c_ABD_3 = c[q + 54]!;
-  const t71 = 0.5 * c_ABD_3;
-  const t72 = t71 * t53;
   const c_ABD_18 = c[q + 69]!;
-  const t73 = 0.5 * c_ABD_18 * t58;
-  const c_prestress_3 = c[q + 117]!;
-  const t74 = t72 + t73 + t70 + (t69 + t67 + t65) + c_prestress_3 + t73 + t72;
-  const t75 = t65 + t67 + (t69 + t70) + t74;
-  const t76 = t63 * t28 + t75 * t35;
+  const t59 =
+    0.5 * (c_ABD_3 * t49 + c_ABD_18 * t52 + c_ABD_21 * t53 + (c_ABD_24 * t44 + c_ABD_27 * t42 + c_ABD_30 * t40)) +
+    t56 * c_ABD_18;
+  const t60 = t41 * c_ABD_30 + t43 * c_ABD_27 + (t45 * c_ABD_24 + t55 * c_ABD_21) + (t59 + t57 * c_ABD_3);
+  const t61 = t58 * t28 + t60 * t35;
   const c_ABD_15 = c[q + 66]!;
-  const t77 = 0.5 * c_ABD_15;
-  const t78 = t40 * t77;
   const c_ABD_12 = c[q + 63]!;
-  const t79 = 0.5 * c_ABD_12;
-  const t80 = t43 * t79;
   const c_ABD_9 = c[q + 60]!;
-  const t81 = 0.5 * c_ABD_9;
-  const t82 = t46 * t81;
-  const t83 = t60 * t49;
-  const t84 = t58 * t71;
   const c_ABD_0 = c[q + 51]!;
-  const t85 = 0.5 * c_ABD_0 * t53;
-  const c_prestress_0 = c[q + 114]!;
-  const t86 = t84 + (t85 + t84 + t83 + (t82 + t80 + t78) + c_prestress_0) + t85;
-  const t87 = t78 + t80 + (t82 + t83) + t86;
-  const t88 = t63 * t35 + t87 * t28;
-  weightedStress[q] = t10 * (t76 * t35 + t88 * t28);
-  const t89 = t63 * t32 + t75 * t37;
-  const t90 = t63 * t37 + t87 * t32;
-  weightedStress[q + 3] = t10 * (t89 * t37 + t90 * t32);
-  weightedStress[q + 6] = t10 * (0.5 * (t89 * t35 + t76 * t37 + (t90 * t28 + t88 * t32)));
-  const t91 = t77 * t53;
-  const t92 = t64 * t58;
-  const t93 = t41 * t60;
+  const t62 =
+    t56 * c_ABD_3 +
+    0.5 * (c_ABD_0 * t49 + c_ABD_3 * t52 + c_ABD_6 * t53 + (c_ABD_9 * t44 + c_ABD_12 * t42 + c_ABD_15 * t40));
+  const t63 = t41 * c_ABD_15 + t43 * c_ABD_12 + (t45 * c_ABD_9 + t55 * c_ABD_6) + (t62 + t57 * c_ABD_0);
+  const t64 = t58 * t35 + t63 * t28;
+  weightedStress[q] = t10 * (t61 * t35 + t64 * t28);
+  const t65 = t58 * t32 + t60 * t37;
+  const t66 = t58 * t37 + t63 * t32;
+  weightedStress[q + 3] = t10 * (t65 * t37 + t66 * t32);
+  weightedStress[q + 6] = t10 * (0.5 * (t65 * t35 + t61 * t37 + (t66 * t28 + t64 * t32)));
   const c_ABD_51 = c[q + 102]!;
-  const t94 = 0.5 * c_ABD_51;
   const c_ABD_57 = c[q + 108]!;
-  const t95 = 0.5 * c_ABD_57;
-  const t96 = t94 * t46 + t95 * t43;
   const c_ABD_60 = c[q + 111]!;
-  const t97 = 0.5 * c_ABD_60 * t40;
-  const c_prestress_15 = c[q + 129]!;
-  const t98 = t91 + t92 + t93 + (t96 + t97) + c_prestress_15 + t97 + t96;
-  const t99 = (t98 + (t93 + t92 + t91)) * t9;
-  const t100 = t40 * t95;
-  const t101 = t79 * t53;
-  const t102 = t66 * t58;
-  const t103 = t44 * t60;
+  const t67 =
+    0.5 * (c_ABD_15 * t49 + c_ABD_30 * t52 + c_ABD_42 * t53 + (c_ABD_51 * t44 + c_ABD_57 * t42 + c_ABD_60 * t40)) +
+    t41 * c_ABD_60;
+  const t68 = (t67 + (t43 * c_ABD_57 + t45 * c_ABD_51) + (t55 * c_ABD_42 + t56 * c_ABD_30 + t57 * c_ABD_15)) * t9;
   const c_ABD_48 = c[q + 99]!;
-  const t104 = 0.5 * c_ABD_48;
   const c_ABD_54 = c[q + 105]!;
-  const t105 = t104 * t46 + 0.5 * c_ABD_54 * t43;
-  const c_prestress_12 = c[q + 126]!;
-  const t106 = t100 + (t101 + t102 + t103 + (t105 + t100) + c_prestress_12) + t105;
-  const t107 = (t106 + (t103 + t102 + t101)) * t9;
-  const t108 = t99 * t28 + t107 * t35;
-  const t109 = t40 * t94;
-  const t110 = t43 * t104;
-  const t111 = t81 * t53;
-  const t112 = t68 * t58;
-  const t113 = t47 * t60;
+  const t69 =
+    t41 * c_ABD_57 +
+    0.5 * (c_ABD_12 * t49 + c_ABD_27 * t52 + c_ABD_39 * t53 + (c_ABD_48 * t44 + c_ABD_54 * t42 + c_ABD_57 * t40));
+  const t70 = (t69 + (t43 * c_ABD_54 + t45 * c_ABD_48) + (t55 * c_ABD_39 + t56 * c_ABD_27 + t57 * c_ABD_12)) * t9;
+  const t71 = t68 * t28 + t70 * t35;
   const c_ABD_45 = c[q + 96]!;
-  const t114 = 0.5 * c_ABD_45 * t46;
-  const c_prestress_9 = c[q + 123]!;
-  const t115 = t109 + t110 + (t111 + t112 + t113 + (t114 + t110 + t109) + c_prestress_9 + t114);
-  const t116 = (t115 + (t113 + t112 + t111)) * t9;
-  const t117 = t99 * t35 + t116 * t28;
-  weightedStress[q + 9] = t10 * (t108 * t35 + t117 * t28);
-  const t118 = t99 * t32 + t107 * t37;
-  const t119 = t99 * t37 + t116 * t32;
-  weightedStress[q + 12] = t10 * (t118 * t37 + t119 * t32);
-  weightedStress[q + 15] = t10 * (0.5 * (t118 * t35 + t108 * t37 + (t119 * t28 + t117 * t32)));
+  const t72 =
+    0.5 * (c_ABD_9 * t49 + c_ABD_24 * t52 + c_ABD_36 * t53 + (c_ABD_45 * t44 + c_ABD_48 * t42 + c_ABD_51 * t40)) +
+    t45 * c_ABD_45;
+  const t73 = (t41 * c_ABD_51 + t43 * c_ABD_48 + t72 + (t55 * c_ABD_36 + t56 * c_ABD_24 + t57 * c_ABD_9)) * t9;
+  const t74 = t68 * t35 + t73 * t28;
+  weightedStress[q + 9] = t10 * (t71 * t35 + t74 * t28);
+  const t75 = t68 * t32 + t70 * t37;
+  const t76 = t68 * t37 + t73 * t32;
+  weightedStress[q + 12] = t10 * (t75 * t37 + t76 * t32);
+  weightedStress[q + 15] = t10 * (0.5 * (t75 * t35 + t71 * t37 + (t76 * t28 + t74 * t32)));
 }
 
 /** The transposed projection: what the stress does to each sample. */
@@ -3553,219 +3507,173 @@ function storedWeightedModuli(c: Float64Array, q: number): void {
   const t28 = t21 * t22 + t24 * t25 + t26 * t27;
   const t29 = t28 * t28;
   const c_ABD_6 = c[q + 57]!;
-  const t30 = 0.5 * c_ABD_6;
-  const t31 = t29 * t30;
-  const t32 = t23 * t22 + t19 * t25 + t20 * t27;
-  const t33 = t32 * t32;
+  const t30 = t23 * t22 + t19 * t25 + t20 * t27;
+  const t31 = t30 * t30;
   const c_ABD_21 = c[q + 72]!;
-  const t34 = 0.5 * c_ABD_21;
-  const t35 = t33 * t34;
-  const t36 = t28 * t32;
-  const t37 = t36 + t36;
+  const t32 = t28 * t30;
+  const t33 = t32 + t32;
   const c_ABD_33 = c[q + 84]!;
-  const t38 = 0.5 * c_ABD_33;
-  const t39 = t37 * t38;
-  const t40 = t31 + t35 + t39 + (t39 + t35 + t31);
-  const t41 = t37 * t34;
+  const t34 = 0.5 * t33;
+  const t35 = 0.5 * t31;
+  const t36 = 0.5 * t29;
+  const t37 =
+    0.5 * (t29 * c_ABD_6 + t31 * c_ABD_21 + t33 * c_ABD_33) + (t34 * c_ABD_33 + t35 * c_ABD_21 + t36 * c_ABD_6);
   const c_ABD_3 = c[q + 54]!;
-  const t42 = 0.5 * c_ABD_3;
-  const t43 = t29 * t42;
   const c_ABD_18 = c[q + 69]!;
-  const t44 = 0.5 * c_ABD_18;
-  const t45 = t33 * t44;
-  const t46 = (t41 + (t43 + t45 + t41 + t45 + t43)) * t32;
-  const t47 = t37 * t30;
-  const t48 = t33 * t42;
+  const t38 = 0.5 * (t29 * c_ABD_3 + t31 * c_ABD_18 + t33 * c_ABD_21) + t35 * c_ABD_18 + t36 * c_ABD_3;
   const c_ABD_0 = c[q + 51]!;
-  const t49 = 0.5 * c_ABD_0;
-  const t50 = t29 * t49;
-  const t51 = (t47 + (t48 + (t50 + t48 + t47) + t50)) * t28;
-  weightedModuli[q] = t10 * ((t40 * t28 + t46) * t32 + (t40 * t32 + t51) * t28);
-  const t52 = (t15 * t2 - t12 * t0) * t11;
-  const t53 = (t12 * t6 - t13 * t2) * t11;
-  const t54 = (t13 * t0 - t15 * t6) * t11;
-  const t55 = t21 * t52 + t24 * t53 + t26 * t54;
-  const t56 = t55 * t55;
-  const t57 = t56 * t30;
-  const t58 = t23 * t52 + t19 * t53 + t20 * t54;
-  const t59 = t58 * t58;
-  const t60 = t59 * t34;
-  const t61 = t55 * t58;
-  const t62 = t61 + t61;
-  const t63 = t62 * t38;
-  const t64 = t57 + t60 + t63 + (t63 + t60 + t57);
-  const t65 = t62 * t34;
-  const t66 = t56 * t42;
-  const t67 = t59 * t44;
-  const t68 = t65 + (t66 + t67 + t65 + t67 + t66);
-  const t69 = t62 * t30;
-  const t70 = t59 * t42;
-  const t71 = t56 * t49;
-  const t72 = t69 + (t70 + (t71 + t70 + t69) + t71);
-  weightedModuli[q + 3] = t10 * ((t64 * t28 + t68 * t32) * t32 + (t64 * t32 + t72 * t28) * t28);
-  const t73 = 0.5 * t55;
-  const t74 = 0.5 * t28;
-  const t75 = t73 * t28 + t74 * t55;
-  const t76 = t75 * t30;
-  const t77 = 0.5 * t58;
-  const t78 = 0.5 * t32;
-  const t79 = t77 * t32 + t78 * t58;
-  const t80 = t79 * t34;
-  const t81 = t73 * t32 + t74 * t58 + (t77 * t28 + t78 * t55);
-  const t82 = t81 * t38;
-  const t83 = t76 + t80 + t82 + (t82 + t80 + t76);
-  const t84 = t81 * t34;
-  const t85 = t75 * t42;
-  const t86 = t79 * t44;
-  const t87 = t84 + (t85 + t86 + t84 + t86 + t85);
-  const t88 = t83 * t28 + t87 * t32;
-  const t89 = t81 * t30;
-  const t90 = t79 * t42;
-  const t91 = t75 * t49;
-  const t92 = t89 + (t90 + (t91 + t90 + t89) + t91);
-  const t93 = t83 * t32 + t92 * t28;
-  weightedModuli[q + 6] = t10 * (t88 * t32 + t93 * t28);
-  const t94 = t37 * t9;
+  const t39 = t35 * c_ABD_3 + 0.5 * (t29 * c_ABD_0 + t31 * c_ABD_3 + t33 * c_ABD_6) + t36 * c_ABD_0;
+  const t40 = (t37 * t28 + (t34 * c_ABD_21 + t38) * t30) * t30 + (t37 * t30 + (t34 * c_ABD_6 + t39) * t28) * t28;
+  weightedModuli[q] = t10 * t40;
+  const t41 = (t15 * t2 - t12 * t0) * t11;
+  const t42 = (t12 * t6 - t13 * t2) * t11;
+  const t43 = (t13 * t0 - t15 * t6) * t11;
+  const t44 = t21 * t41 + t24 * t42 + t26 * t43;
+  const t45 = t44 * t44;
+  const t46 = t23 * t41 + t19 * t42 + t20 * t43;
+  const t47 = t46 * t46;
+  const t48 = t44 * t46;
+  const t49 = t48 + t48;
+  const t50 = 0.5 * t49;
+  const t51 = 0.5 * t47;
+  const t52 = 0.5 * t45;
+  const t53 =
+    0.5 * (t45 * c_ABD_6 + t47 * c_ABD_21 + t49 * c_ABD_33) + (t50 * c_ABD_33 + t51 * c_ABD_21 + t52 * c_ABD_6);
+  const t54 = 0.5 * (t45 * c_ABD_3 + t47 * c_ABD_18 + t49 * c_ABD_21) + t51 * c_ABD_18 + t52 * c_ABD_3;
+  const t55 = t50 * c_ABD_21 + t54;
+  const t56 = t51 * c_ABD_3 + 0.5 * (t45 * c_ABD_0 + t47 * c_ABD_3 + t49 * c_ABD_6) + t52 * c_ABD_0;
+  const t57 = t50 * c_ABD_6 + t56;
+  weightedModuli[q + 3] = t10 * ((t53 * t28 + t55 * t30) * t30 + (t53 * t30 + t57 * t28) * t28);
+  const t58 = 0.5 * t44;
+  const t59 = 0.5 * t28;
+  const t60 = t58 * t28 + t59 * t44;
+  const t61 = 0.5 * t46;
+  const t62 = 0.5 * t30;
+  const t63 = t61 * t30 + t62 * t46;
+  const t64 = t58 * t30 + t59 * t46 + (t61 * t28 + t62 * t44);
+  const t65 = 0.5 * t64;
+  const t66 = 0.5 * t63;
+  const t67 = 0.5 * t60;
+  const t68 =
+    0.5 * (t60 * c_ABD_6 + t63 * c_ABD_21 + t64 * c_ABD_33) + (t65 * c_ABD_33 + t66 * c_ABD_21 + t67 * c_ABD_6);
+  const t69 = 0.5 * (t60 * c_ABD_3 + t63 * c_ABD_18 + t64 * c_ABD_21) + t66 * c_ABD_18 + t67 * c_ABD_3;
+  const t70 = t65 * c_ABD_21 + t69;
+  const t71 = t68 * t28 + t70 * t30;
+  const t72 = t66 * c_ABD_3 + 0.5 * (t60 * c_ABD_0 + t63 * c_ABD_3 + t64 * c_ABD_6) + t67 * c_ABD_0;
+  const t73 = t65 * c_ABD_6 + t72;
+  const t74 = t68 * t30 + t73 * t28;
+  weightedModuli[q + 6] = t10 * (t71 * t30 + t74 * t28);
+  const t75 = t33 * t9;
+  const t76 = 0.5 * t75;
   const c_ABD_42 = c[q + 93]!;
-  const t95 = 0.5 * c_ABD_42;
-  const t96 = t94 * t95;
-  const t97 = t33 * t9;
+  const t77 = t31 * t9;
+  const t78 = 0.5 * t77;
   const c_ABD_39 = c[q + 90]!;
-  const t98 = 0.5 * c_ABD_39;
-  const t99 = t97 * t98;
-  const t100 = t29 * t9;
+  const t79 = t29 * t9;
+  const t80 = 0.5 * t79;
   const c_ABD_36 = c[q + 87]!;
-  const t101 = 0.5 * c_ABD_36;
-  const t102 = t100 * t101;
-  const t103 = t96 + t99 + (t102 + (t102 + t99 + t96));
+  const t81 =
+    t76 * c_ABD_42 + t78 * c_ABD_39 + (t80 * c_ABD_36 + 0.5 * (t79 * c_ABD_36 + t77 * c_ABD_39 + t75 * c_ABD_42));
   const c_ABD_30 = c[q + 81]!;
-  const t104 = 0.5 * c_ABD_30;
-  const t105 = t94 * t104;
   const c_ABD_27 = c[q + 78]!;
-  const t106 = 0.5 * c_ABD_27;
-  const t107 = t97 * t106;
   const c_ABD_24 = c[q + 75]!;
-  const t108 = 0.5 * c_ABD_24;
-  const t109 = t100 * t108;
-  const t110 = t105 + t107 + t109 + (t109 + t107 + t105);
-  const t111 = t103 * t28 + t110 * t32;
+  const t82 =
+    t76 * c_ABD_30 + t78 * c_ABD_27 + t80 * c_ABD_24 + 0.5 * (t79 * c_ABD_24 + t77 * c_ABD_27 + t75 * c_ABD_30);
+  const t83 = t81 * t28 + t82 * t30;
   const c_ABD_15 = c[q + 66]!;
-  const t112 = 0.5 * c_ABD_15;
-  const t113 = t94 * t112;
   const c_ABD_12 = c[q + 63]!;
-  const t114 = 0.5 * c_ABD_12;
-  const t115 = t97 * t114;
   const c_ABD_9 = c[q + 60]!;
-  const t116 = 0.5 * c_ABD_9;
-  const t117 = t100 * t116;
-  const t118 = t113 + t115 + t117 + (t117 + t115 + t113);
-  const t119 = t103 * t32 + t118 * t28;
-  weightedModuli[q + 9] = t10 * (t111 * t32 + t119 * t28);
-  const t120 = t62 * t9;
-  const t121 = t120 * t95;
-  const t122 = t59 * t9;
-  const t123 = t122 * t98;
-  const t124 = t56 * t9;
-  const t125 = t124 * t101;
-  const t126 = t121 + t123 + (t125 + (t125 + t123 + t121));
-  const t127 = t120 * t104;
-  const t128 = t122 * t106;
-  const t129 = t124 * t108;
-  const t130 = t127 + t128 + t129 + (t129 + t128 + t127);
-  const t131 = t126 * t28 + t130 * t32;
-  const t132 = t120 * t112;
-  const t133 = t122 * t114;
-  const t134 = t124 * t116;
-  const t135 = t132 + t133 + t134 + (t134 + t133 + t132);
-  const t136 = t126 * t32 + t135 * t28;
-  weightedModuli[q + 12] = t10 * (t131 * t32 + t136 * t28);
-  const t137 = t81 * t9;
-  const t138 = t137 * t95;
-  const t139 = t79 * t9;
-  const t140 = t139 * t98;
-  const t141 = t75 * t9;
-  const t142 = t141 * t101;
-  const t143 = t138 + t140 + (t142 + (t142 + t140 + t138));
-  const t144 = t137 * t104;
-  const t145 = t139 * t106;
-  const t146 = t141 * t108;
-  const t147 = t144 + t145 + t146 + (t146 + t145 + t144);
-  const t148 = t143 * t28 + t147 * t32;
-  const t149 = t137 * t112;
-  const t150 = t139 * t114;
-  const t151 = t141 * t116;
-  const t152 = t149 + t150 + t151 + (t151 + t150 + t149);
-  const t153 = t143 * t32 + t152 * t28;
-  weightedModuli[q + 15] = t10 * (t148 * t32 + t153 * t28);
-  weightedModuli[q + 18] = t10 * ((t64 * t55 + t68 * t58) * t58 + (t64 * t58 + t72 * t55) * t55);
-  const t154 = t83 * t55 + t87 * t58;
-  const t155 = t83 * t58 + t92 * t55;
-  weightedModuli[q + 21] = t10 * (t154 * t58 + t155 * t55);
-  const t156 = t103 * t55 + t110 * t58;
-  const t157 = t103 * t58 + t118 * t55;
-  weightedModuli[q + 24] = t10 * (t156 * t58 + t157 * t55);
-  const t158 = t126 * t55 + t130 * t58;
-  const t159 = t126 * t58 + t135 * t55;
-  weightedModuli[q + 27] = t10 * (t158 * t58 + t159 * t55);
-  const t160 = t143 * t55 + t147 * t58;
-  const t161 = t143 * t58 + t152 * t55;
-  weightedModuli[q + 30] = t10 * (t160 * t58 + t161 * t55);
-  weightedModuli[q + 33] = t10 * (0.5 * (t154 * t32 + t88 * t58 + (t155 * t28 + t93 * t55)));
-  weightedModuli[q + 36] = t10 * (0.5 * (t156 * t32 + t111 * t58 + (t157 * t28 + t119 * t55)));
-  weightedModuli[q + 39] = t10 * (0.5 * (t158 * t32 + t131 * t58 + (t159 * t28 + t136 * t55)));
-  weightedModuli[q + 42] = t10 * (0.5 * (t160 * t32 + t148 * t58 + (t161 * t28 + t153 * t55)));
+  const t84 = t76 * c_ABD_15 + t78 * c_ABD_12 + t80 * c_ABD_9 + 0.5 * (t79 * c_ABD_9 + t77 * c_ABD_12 + t75 * c_ABD_15);
+  const t85 = t81 * t30 + t84 * t28;
+  weightedModuli[q + 9] = t10 * (t83 * t30 + t85 * t28);
+  const t86 = t49 * t9;
+  const t87 = 0.5 * t86;
+  const t88 = t47 * t9;
+  const t89 = 0.5 * t88;
+  const t90 = t45 * t9;
+  const t91 = 0.5 * t90;
+  const t92 =
+    t87 * c_ABD_42 + t89 * c_ABD_39 + (t91 * c_ABD_36 + 0.5 * (t90 * c_ABD_36 + t88 * c_ABD_39 + t86 * c_ABD_42));
+  const t93 =
+    t87 * c_ABD_30 + t89 * c_ABD_27 + t91 * c_ABD_24 + 0.5 * (t90 * c_ABD_24 + t88 * c_ABD_27 + t86 * c_ABD_30);
+  const t94 = t92 * t28 + t93 * t30;
+  const t95 = t87 * c_ABD_15 + t89 * c_ABD_12 + t91 * c_ABD_9 + 0.5 * (t90 * c_ABD_9 + t88 * c_ABD_12 + t86 * c_ABD_15);
+  const t96 = t92 * t30 + t95 * t28;
+  weightedModuli[q + 12] = t10 * (t94 * t30 + t96 * t28);
+  const t97 = t64 * t9;
+  const t98 = 0.5 * t97;
+  const t99 = t63 * t9;
+  const t100 = 0.5 * t99;
+  const t101 = t60 * t9;
+  const t102 = 0.5 * t101;
+  const t103 =
+    t98 * c_ABD_42 + t100 * c_ABD_39 + (t102 * c_ABD_36 + 0.5 * (t101 * c_ABD_36 + t99 * c_ABD_39 + t97 * c_ABD_42));
+  const t104 =
+    t98 * c_ABD_30 + t100 * c_ABD_27 + t102 * c_ABD_24 + 0.5 * (t101 * c_ABD_24 + t99 * c_ABD_27 + t97 * c_ABD_30);
+  const t105 = t103 * t28 + t104 * t30;
+  const t106 =
+    t98 * c_ABD_15 + t100 * c_ABD_12 + t102 * c_ABD_9 + 0.5 * (t101 * c_ABD_9 + t99 * c_ABD_12 + t97 * c_ABD_15);
+  const t107 = t103 * t30 + t106 * t28;
+  weightedModuli[q + 15] = t10 * (t105 * t30 + t107 * t28);
+  weightedModuli[q + 18] = t10 * ((t53 * t44 + t55 * t46) * t46 + (t53 * t46 + t57 * t44) * t44);
+  const t108 = t68 * t44 + t70 * t46;
+  const t109 = t68 * t46 + t73 * t44;
+  weightedModuli[q + 21] = t10 * (t108 * t46 + t109 * t44);
+  const t110 = t81 * t44 + t82 * t46;
+  const t111 = t81 * t46 + t84 * t44;
+  weightedModuli[q + 24] = t10 * (t110 * t46 + t111 * t44);
+  const t112 = t92 * t44 + t93 * t46;
+  const t113 = t92 * t46 + t95 * t44;
+  weightedModuli[q + 27] = t10 * (t112 * t46 + t113 * t44);
+  const t114 = t103 * t44 + t104 * t46;
+  const t115 = t103 * t46 + t106 * t44;
+  weightedModuli[q + 30] = t10 * (t114 * t46 + t115 * t44);
+  weightedModuli[q + 33] = t10 * (0.5 * (t108 * t30 + t71 * t46 + (t109 * t28 + t74 * t44)));
+  weightedModuli[q + 36] = t10 * (0.5 * (t110 * t30 + t83 * t46 + (t111 * t28 + t85 * t44)));
+  weightedModuli[q + 39] = t10 * (0.5 * (t112 * t30 + t94 * t46 + (t113 * t28 + t96 * t44)));
+  weightedModuli[q + 42] = t10 * (0.5 * (t114 * t30 + t105 * t46 + (t115 * t28 + t107 * t44)));
   const c_ABD_51 = c[q + 102]!;
-  const t162 = 0.5 * c_ABD_51;
   const c_ABD_57 = c[q + 108]!;
-  const t163 = 0.5 * c_ABD_57;
-  const t164 = t100 * t162 + t97 * t163;
   const c_ABD_60 = c[q + 111]!;
-  const t165 = 0.5 * c_ABD_60;
-  const t166 = t94 * t165;
-  const t167 = (t164 + t166 + t166 + t164) * t9;
-  const t168 = t94 * t163;
+  const t116 =
+    0.5 * (t79 * c_ABD_51 + t77 * c_ABD_57 + t75 * c_ABD_60) + t76 * c_ABD_60 + (t78 * c_ABD_57 + t80 * c_ABD_51);
+  const t117 = t116 * t9;
   const c_ABD_48 = c[q + 99]!;
-  const t169 = 0.5 * c_ABD_48;
   const c_ABD_54 = c[q + 105]!;
-  const t170 = 0.5 * c_ABD_54;
-  const t171 = t100 * t169 + t97 * t170;
-  const t172 = t167 * t28 + (t168 + (t171 + t168) + t171) * t9 * t32;
-  const t173 = t94 * t162;
-  const t174 = t97 * t169;
+  const t118 =
+    t76 * c_ABD_57 + 0.5 * (t79 * c_ABD_48 + t77 * c_ABD_54 + t75 * c_ABD_57) + (t78 * c_ABD_54 + t80 * c_ABD_48);
   const c_ABD_45 = c[q + 96]!;
-  const t175 = 0.5 * c_ABD_45;
-  const t176 = t100 * t175;
-  const t177 = (t173 + t174 + (t176 + t174 + t173 + t176)) * t9 * t28;
-  weightedModuli[q + 45] = t10 * (t172 * t32 + (t167 * t32 + t177) * t28);
-  const t178 = t124 * t162 + t122 * t163;
-  const t179 = t120 * t165;
-  const t180 = (t178 + t179 + t179 + t178) * t9;
-  const t181 = t120 * t163;
-  const t182 = t124 * t169 + t122 * t170;
-  const t183 = (t181 + (t182 + t181) + t182) * t9;
-  const t184 = t120 * t162;
-  const t185 = t122 * t169;
-  const t186 = t124 * t175;
-  const t187 = (t184 + t185 + (t186 + t185 + t184 + t186)) * t9;
-  weightedModuli[q + 48] = t10 * ((t180 * t28 + t183 * t32) * t32 + (t180 * t32 + t187 * t28) * t28);
-  const t188 = t141 * t162 + t139 * t163;
-  const t189 = t137 * t165;
-  const t190 = (t188 + t189 + t189 + t188) * t9;
-  const t191 = t137 * t163;
-  const t192 = t141 * t169 + t139 * t170;
-  const t193 = (t191 + (t192 + t191) + t192) * t9;
-  const t194 = t190 * t28 + t193 * t32;
-  const t195 = t137 * t162;
-  const t196 = t139 * t169;
-  const t197 = t141 * t175;
-  const t198 = (t195 + t196 + (t197 + t196 + t195 + t197)) * t9;
-  const t199 = t190 * t32 + t198 * t28;
-  weightedModuli[q + 51] = t10 * (t194 * t32 + t199 * t28);
-  weightedModuli[q + 54] = t10 * ((t180 * t55 + t183 * t58) * t58 + (t180 * t58 + t187 * t55) * t55);
-  const t200 = t190 * t55 + t193 * t58;
-  const t201 = t190 * t58 + t198 * t55;
-  weightedModuli[q + 57] = t10 * (t200 * t58 + t201 * t55);
-  weightedModuli[q + 60] = t10 * (0.5 * (t200 * t32 + t194 * t58 + (t201 * t28 + t199 * t55)));
+  const t119 =
+    t76 * c_ABD_51 + t78 * c_ABD_48 + (0.5 * (t79 * c_ABD_45 + t77 * c_ABD_48 + t75 * c_ABD_51) + t80 * c_ABD_45);
+  const t120 = t10 * ((t117 * t28 + t118 * t9 * t30) * t30 + (t117 * t30 + t119 * t9 * t28) * t28);
+  weightedModuli[q + 45] = t120;
+  const t121 =
+    0.5 * (t90 * c_ABD_51 + t88 * c_ABD_57 + t86 * c_ABD_60) + t87 * c_ABD_60 + (t89 * c_ABD_57 + t91 * c_ABD_51);
+  const t122 = t121 * t9;
+  const t123 =
+    t87 * c_ABD_57 + 0.5 * (t90 * c_ABD_48 + t88 * c_ABD_54 + t86 * c_ABD_57) + (t89 * c_ABD_54 + t91 * c_ABD_48);
+  const t124 = t123 * t9;
+  const t125 =
+    t87 * c_ABD_51 + t89 * c_ABD_48 + (0.5 * (t90 * c_ABD_45 + t88 * c_ABD_48 + t86 * c_ABD_51) + t91 * c_ABD_45);
+  const t126 = t125 * t9;
+  weightedModuli[q + 48] = t10 * ((t122 * t28 + t124 * t30) * t30 + (t122 * t30 + t126 * t28) * t28);
+  const t127 =
+    0.5 * (t101 * c_ABD_51 + t99 * c_ABD_57 + t97 * c_ABD_60) + t98 * c_ABD_60 + (t100 * c_ABD_57 + t102 * c_ABD_51);
+  const t128 = t127 * t9;
+  const t129 =
+    t98 * c_ABD_57 + 0.5 * (t101 * c_ABD_48 + t99 * c_ABD_54 + t97 * c_ABD_57) + (t100 * c_ABD_54 + t102 * c_ABD_48);
+  const t130 = t129 * t9;
+  const t131 = t128 * t28 + t130 * t30;
+  const t132 =
+    t98 * c_ABD_51 + t100 * c_ABD_48 + (0.5 * (t101 * c_ABD_45 + t99 * c_ABD_48 + t97 * c_ABD_51) + t102 * c_ABD_45);
+  const t133 = t132 * t9;
+  const t134 = t128 * t30 + t133 * t28;
+  weightedModuli[q + 51] = t10 * (t131 * t30 + t134 * t28);
+  weightedModuli[q + 54] = t10 * ((t122 * t44 + t124 * t46) * t46 + (t122 * t46 + t126 * t44) * t44);
+  const t135 = t128 * t44 + t130 * t46;
+  const t136 = t128 * t46 + t133 * t44;
+  weightedModuli[q + 57] = t10 * (t135 * t46 + t136 * t44);
+  weightedModuli[q + 60] = t10 * (0.5 * (t135 * t30 + t131 * t46 + (t136 * t28 + t134 * t44)));
 }
 
 /** Adds B^T D B. */
@@ -4461,136 +4369,99 @@ function storedStressAtPoint(c: Float64Array, out: Float64Array, q: number): voi
   const t25 = t22 * t14 - t18 * t12;
   const t26 = (t5 * t14 - t3 * t12) * t10;
   const t27 = t20 * t21 + t23 * t24 + t25 * t26;
-  const c_strain_9 = c[q + 99]!;
+  const c_strain_9 = c[q + 81]!;
   const t28 = (t14 * t2 - t11 * t0) * t10;
   const t29 = (t11 * t6 - t12 * t2) * t10;
   const t30 = (t12 * t0 - t14 * t6) * t10;
   const t31 = t20 * t28 + t23 * t29 + t25 * t30;
-  const c_strain_15 = c[q + 105]!;
+  const c_strain_15 = c[q + 87]!;
   const t32 = 0.5 * c_strain_15;
   const t33 = t27 * c_strain_9 + t31 * t32;
   const t34 = t22 * t21 + t18 * t24 + t19 * t26;
-  const c_strain_12 = c[q + 102]!;
+  const c_strain_12 = c[q + 84]!;
   const t35 = t27 * t32 + t31 * c_strain_12;
   const t36 = t22 * t28 + t18 * t29 + t19 * t30;
   const t37 = t34 * c_strain_9 + t36 * t32;
   const t38 = t34 * t32 + t36 * c_strain_12;
   const t39 = t9 * (t33 * t34 + t35 * t36 + (t37 * t27 + t38 * t31));
+  const t40 = 0.5 * t39;
   const c_ABD_42 = c[q + 51]!;
-  const t40 = 0.5 * c_ABD_42;
-  const t41 = t39 * t40;
-  const t42 = t9 * (t37 * t34 + t38 * t36);
+  const t41 = t9 * (t37 * t34 + t38 * t36);
+  const t42 = 0.5 * t41;
   const c_ABD_39 = c[q + 48]!;
-  const t43 = 0.5 * c_ABD_39;
-  const t44 = t42 * t43;
-  const t45 = t9 * (t33 * t27 + t35 * t31);
+  const t43 = t9 * (t33 * t27 + t35 * t31);
+  const t44 = 0.5 * t43;
   const c_ABD_36 = c[q + 45]!;
-  const t46 = 0.5 * c_ABD_36;
-  const t47 = t45 * t46;
+  const c_strain_0 = c[q + 72]!;
+  const c_strain_6 = c[q + 78]!;
+  const t45 = 0.5 * c_strain_6;
+  const t46 = t27 * c_strain_0 + t31 * t45;
+  const c_strain_3 = c[q + 75]!;
+  const t47 = t27 * t45 + t31 * c_strain_3;
+  const t48 = t46 * t27 + t47 * t31;
   const c_ABD_6 = c[q + 15]!;
-  const t48 = 0.5 * c_ABD_6;
-  const c_strain_0 = c[q + 90]!;
-  const c_strain_6 = c[q + 96]!;
-  const t49 = 0.5 * c_strain_6;
-  const t50 = t27 * c_strain_0 + t31 * t49;
-  const c_strain_3 = c[q + 93]!;
-  const t51 = t27 * t49 + t31 * c_strain_3;
-  const t52 = t50 * t27 + t51 * t31;
-  const t53 = t48 * t52;
+  const t49 = t34 * c_strain_0 + t36 * t45;
+  const t50 = t34 * t45 + t36 * c_strain_3;
+  const t51 = t49 * t34 + t50 * t36;
   const c_ABD_21 = c[q + 30]!;
-  const t54 = 0.5 * c_ABD_21;
-  const t55 = t34 * c_strain_0 + t36 * t49;
-  const t56 = t34 * t49 + t36 * c_strain_3;
-  const t57 = t55 * t34 + t56 * t36;
-  const t58 = t54 * t57;
+  const t52 = t46 * t34 + t47 * t36 + (t49 * t27 + t50 * t31);
   const c_ABD_33 = c[q + 42]!;
-  const t59 = t50 * t34 + t51 * t36 + (t55 * t27 + t56 * t31);
-  const t60 = 0.5 * c_ABD_33 * t59;
-  const c_prestress_6 = c[q + 78]!;
-  const t61 = t41 + t44 + (t47 + (t53 + t58 + t60 + (t47 + t44 + t41) + c_prestress_6));
-  const t62 = t61 + (t60 + t58 + t53);
+  const t53 =
+    t44 * c_ABD_36 +
+    0.5 * (c_ABD_6 * t48 + c_ABD_21 * t51 + c_ABD_33 * t52 + (c_ABD_36 * t43 + c_ABD_39 * t41 + c_ABD_42 * t39));
+  const t54 = 0.5 * t52;
+  const t55 = 0.5 * t51;
+  const t56 = 0.5 * t48;
+  const t57 = t40 * c_ABD_42 + t42 * c_ABD_39 + t53 + (t54 * c_ABD_33 + t55 * c_ABD_21 + t56 * c_ABD_6);
   const c_ABD_30 = c[q + 39]!;
-  const t63 = 0.5 * c_ABD_30;
-  const t64 = t39 * t63;
   const c_ABD_27 = c[q + 36]!;
-  const t65 = 0.5 * c_ABD_27;
-  const t66 = t42 * t65;
   const c_ABD_24 = c[q + 33]!;
-  const t67 = 0.5 * c_ABD_24;
-  const t68 = t45 * t67;
-  const t69 = t59 * t54;
   const c_ABD_3 = c[q + 12]!;
-  const t70 = 0.5 * c_ABD_3;
-  const t71 = t70 * t52;
   const c_ABD_18 = c[q + 27]!;
-  const t72 = 0.5 * c_ABD_18 * t57;
-  const c_prestress_3 = c[q + 75]!;
-  const t73 = t71 + t72 + t69 + (t68 + t66 + t64) + c_prestress_3 + t72 + t71;
-  const t74 = t64 + t66 + (t68 + t69) + t73;
-  const t75 = t62 * t27 + t74 * t34;
+  const t58 =
+    0.5 * (c_ABD_3 * t48 + c_ABD_18 * t51 + c_ABD_21 * t52 + (c_ABD_24 * t43 + c_ABD_27 * t41 + c_ABD_30 * t39)) +
+    t55 * c_ABD_18;
+  const t59 = t40 * c_ABD_30 + t42 * c_ABD_27 + (t44 * c_ABD_24 + t54 * c_ABD_21) + (t58 + t56 * c_ABD_3);
+  const t60 = t57 * t27 + t59 * t34;
   const c_ABD_15 = c[q + 24]!;
-  const t76 = 0.5 * c_ABD_15;
-  const t77 = t39 * t76;
   const c_ABD_12 = c[q + 21]!;
-  const t78 = 0.5 * c_ABD_12;
-  const t79 = t42 * t78;
   const c_ABD_9 = c[q + 18]!;
-  const t80 = 0.5 * c_ABD_9;
-  const t81 = t45 * t80;
-  const t82 = t59 * t48;
-  const t83 = t57 * t70;
   const c_ABD_0 = c[q + 9]!;
-  const t84 = 0.5 * c_ABD_0 * t52;
-  const c_prestress_0 = c[q + 72]!;
-  const t85 = t83 + (t84 + t83 + t82 + (t81 + t79 + t77) + c_prestress_0) + t84;
-  const t86 = t77 + t79 + (t81 + t82) + t85;
-  const t87 = t62 * t34 + t86 * t27;
-  out[q] = t75 * t34 + t87 * t27;
-  const t88 = t62 * t31 + t74 * t36;
-  const t89 = t62 * t36 + t86 * t31;
-  out[q + 3] = t88 * t36 + t89 * t31;
-  out[q + 6] = 0.5 * (t88 * t34 + t75 * t36 + (t89 * t27 + t87 * t31));
-  const t90 = t76 * t52;
-  const t91 = t63 * t57;
-  const t92 = t40 * t59;
+  const t61 =
+    t55 * c_ABD_3 +
+    0.5 * (c_ABD_0 * t48 + c_ABD_3 * t51 + c_ABD_6 * t52 + (c_ABD_9 * t43 + c_ABD_12 * t41 + c_ABD_15 * t39));
+  const t62 = t40 * c_ABD_15 + t42 * c_ABD_12 + (t44 * c_ABD_9 + t54 * c_ABD_6) + (t61 + t56 * c_ABD_0);
+  const t63 = t57 * t34 + t62 * t27;
+  out[q] = t60 * t34 + t63 * t27;
+  const t64 = t57 * t31 + t59 * t36;
+  const t65 = t57 * t36 + t62 * t31;
+  out[q + 3] = t64 * t36 + t65 * t31;
+  out[q + 6] = 0.5 * (t64 * t34 + t60 * t36 + (t65 * t27 + t63 * t31));
   const c_ABD_51 = c[q + 60]!;
-  const t93 = 0.5 * c_ABD_51;
   const c_ABD_57 = c[q + 66]!;
-  const t94 = 0.5 * c_ABD_57;
-  const t95 = t93 * t45 + t94 * t42;
   const c_ABD_60 = c[q + 69]!;
-  const t96 = 0.5 * c_ABD_60 * t39;
-  const c_prestress_15 = c[q + 87]!;
-  const t97 = t90 + t91 + t92 + (t95 + t96) + c_prestress_15 + t96 + t95;
-  const t98 = (t97 + (t92 + t91 + t90)) * t9;
-  const t99 = t39 * t94;
-  const t100 = t78 * t52;
-  const t101 = t65 * t57;
-  const t102 = t43 * t59;
+  const t66 =
+    0.5 * (c_ABD_15 * t48 + c_ABD_30 * t51 + c_ABD_42 * t52 + (c_ABD_51 * t43 + c_ABD_57 * t41 + c_ABD_60 * t39)) +
+    t40 * c_ABD_60;
+  const t67 = (t66 + (t42 * c_ABD_57 + t44 * c_ABD_51) + (t54 * c_ABD_42 + t55 * c_ABD_30 + t56 * c_ABD_15)) * t9;
   const c_ABD_48 = c[q + 57]!;
-  const t103 = 0.5 * c_ABD_48;
   const c_ABD_54 = c[q + 63]!;
-  const t104 = t103 * t45 + 0.5 * c_ABD_54 * t42;
-  const c_prestress_12 = c[q + 84]!;
-  const t105 = t99 + (t100 + t101 + t102 + (t104 + t99) + c_prestress_12) + t104;
-  const t106 = (t105 + (t102 + t101 + t100)) * t9;
-  const t107 = t98 * t27 + t106 * t34;
-  const t108 = t39 * t93;
-  const t109 = t42 * t103;
-  const t110 = t80 * t52;
-  const t111 = t67 * t57;
-  const t112 = t46 * t59;
+  const t68 =
+    t40 * c_ABD_57 +
+    0.5 * (c_ABD_12 * t48 + c_ABD_27 * t51 + c_ABD_39 * t52 + (c_ABD_48 * t43 + c_ABD_54 * t41 + c_ABD_57 * t39));
+  const t69 = (t68 + (t42 * c_ABD_54 + t44 * c_ABD_48) + (t54 * c_ABD_39 + t55 * c_ABD_27 + t56 * c_ABD_12)) * t9;
+  const t70 = t67 * t27 + t69 * t34;
   const c_ABD_45 = c[q + 54]!;
-  const t113 = 0.5 * c_ABD_45 * t45;
-  const c_prestress_9 = c[q + 81]!;
-  const t114 = t108 + t109 + (t110 + t111 + t112 + (t113 + t109 + t108) + c_prestress_9 + t113);
-  const t115 = (t114 + (t112 + t111 + t110)) * t9;
-  const t116 = t98 * t34 + t115 * t27;
-  out[q + 9] = t107 * t34 + t116 * t27;
-  const t117 = t98 * t31 + t106 * t36;
-  const t118 = t98 * t36 + t115 * t31;
-  out[q + 12] = t117 * t36 + t118 * t31;
-  out[q + 15] = 0.5 * (t117 * t34 + t107 * t36 + (t118 * t27 + t116 * t31));
+  const t71 =
+    0.5 * (c_ABD_9 * t48 + c_ABD_24 * t51 + c_ABD_36 * t52 + (c_ABD_45 * t43 + c_ABD_48 * t41 + c_ABD_51 * t39)) +
+    t44 * c_ABD_45;
+  const t72 = (t40 * c_ABD_51 + t42 * c_ABD_48 + t71 + (t54 * c_ABD_36 + t55 * c_ABD_24 + t56 * c_ABD_9)) * t9;
+  const t73 = t67 * t34 + t72 * t27;
+  out[q + 9] = t70 * t34 + t73 * t27;
+  const t74 = t67 * t31 + t69 * t36;
+  const t75 = t67 * t36 + t72 * t31;
+  out[q + 12] = t74 * t36 + t75 * t31;
+  out[q + 15] = 0.5 * (t74 * t34 + t70 * t36 + (t75 * t27 + t73 * t31));
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
@@ -4674,219 +4545,172 @@ function storedModuliAtPoint(c: Float64Array, out: Float64Array, q: number): voi
   const t27 = t20 * t21 + t23 * t24 + t25 * t26;
   const t28 = t27 * t27;
   const c_ABD_6 = c[q + 15]!;
-  const t29 = 0.5 * c_ABD_6;
-  const t30 = t28 * t29;
-  const t31 = t22 * t21 + t18 * t24 + t19 * t26;
-  const t32 = t31 * t31;
+  const t29 = t22 * t21 + t18 * t24 + t19 * t26;
+  const t30 = t29 * t29;
   const c_ABD_21 = c[q + 30]!;
-  const t33 = 0.5 * c_ABD_21;
-  const t34 = t32 * t33;
-  const t35 = t27 * t31;
-  const t36 = t35 + t35;
+  const t31 = t27 * t29;
+  const t32 = t31 + t31;
   const c_ABD_33 = c[q + 42]!;
-  const t37 = 0.5 * c_ABD_33;
-  const t38 = t36 * t37;
-  const t39 = t30 + t34 + t38 + (t38 + t34 + t30);
-  const t40 = t36 * t33;
+  const t33 = 0.5 * t32;
+  const t34 = 0.5 * t30;
+  const t35 = 0.5 * t28;
+  const t36 =
+    0.5 * (t28 * c_ABD_6 + t30 * c_ABD_21 + t32 * c_ABD_33) + (t33 * c_ABD_33 + t34 * c_ABD_21 + t35 * c_ABD_6);
   const c_ABD_3 = c[q + 12]!;
-  const t41 = 0.5 * c_ABD_3;
-  const t42 = t28 * t41;
   const c_ABD_18 = c[q + 27]!;
-  const t43 = 0.5 * c_ABD_18;
-  const t44 = t32 * t43;
-  const t45 = (t40 + (t42 + t44 + t40 + t44 + t42)) * t31;
-  const t46 = t36 * t29;
-  const t47 = t32 * t41;
+  const t37 = 0.5 * (t28 * c_ABD_3 + t30 * c_ABD_18 + t32 * c_ABD_21) + t34 * c_ABD_18 + t35 * c_ABD_3;
   const c_ABD_0 = c[q + 9]!;
-  const t48 = 0.5 * c_ABD_0;
-  const t49 = t28 * t48;
-  const t50 = (t46 + (t47 + (t49 + t47 + t46) + t49)) * t27;
-  out[q] = (t39 * t27 + t45) * t31 + (t39 * t31 + t50) * t27;
-  const t51 = (t14 * t6 - t11 * t2) * t10;
-  const t52 = (t11 * t0 - t12 * t6) * t10;
-  const t53 = (t12 * t2 - t14 * t0) * t10;
-  const t54 = t20 * t51 + t23 * t52 + t25 * t53;
-  const t55 = t54 * t54;
-  const t56 = t55 * t29;
-  const t57 = t22 * t51 + t18 * t52 + t19 * t53;
-  const t58 = t57 * t57;
-  const t59 = t58 * t33;
-  const t60 = t54 * t57;
-  const t61 = t60 + t60;
-  const t62 = t61 * t37;
-  const t63 = t56 + t59 + t62 + (t62 + t59 + t56);
-  const t64 = t61 * t33;
-  const t65 = t55 * t41;
-  const t66 = t58 * t43;
-  const t67 = t64 + (t65 + t66 + t64 + t66 + t65);
-  const t68 = t61 * t29;
-  const t69 = t58 * t41;
-  const t70 = t55 * t48;
-  const t71 = t68 + (t69 + (t70 + t69 + t68) + t70);
-  out[q + 3] = (t63 * t27 + t67 * t31) * t31 + (t63 * t31 + t71 * t27) * t27;
-  const t72 = 0.5 * t54;
-  const t73 = 0.5 * t27;
-  const t74 = t72 * t27 + t73 * t54;
-  const t75 = t74 * t29;
-  const t76 = 0.5 * t57;
-  const t77 = 0.5 * t31;
-  const t78 = t76 * t31 + t77 * t57;
-  const t79 = t78 * t33;
-  const t80 = t72 * t31 + t73 * t57 + (t76 * t27 + t77 * t54);
-  const t81 = t80 * t37;
-  const t82 = t75 + t79 + t81 + (t81 + t79 + t75);
-  const t83 = t80 * t33;
-  const t84 = t74 * t41;
-  const t85 = t78 * t43;
-  const t86 = t83 + (t84 + t85 + t83 + t85 + t84);
-  const t87 = t82 * t27 + t86 * t31;
-  const t88 = t80 * t29;
-  const t89 = t78 * t41;
-  const t90 = t74 * t48;
-  const t91 = t88 + (t89 + (t90 + t89 + t88) + t90);
-  const t92 = t82 * t31 + t91 * t27;
-  out[q + 6] = t87 * t31 + t92 * t27;
-  const t93 = t36 * t9;
+  const t38 = t34 * c_ABD_3 + 0.5 * (t28 * c_ABD_0 + t30 * c_ABD_3 + t32 * c_ABD_6) + t35 * c_ABD_0;
+  const t39 = (t36 * t27 + (t33 * c_ABD_21 + t37) * t29) * t29 + (t36 * t29 + (t33 * c_ABD_6 + t38) * t27) * t27;
+  out[q] = t39;
+  const t40 = (t14 * t6 - t11 * t2) * t10;
+  const t41 = (t11 * t0 - t12 * t6) * t10;
+  const t42 = (t12 * t2 - t14 * t0) * t10;
+  const t43 = t20 * t40 + t23 * t41 + t25 * t42;
+  const t44 = t43 * t43;
+  const t45 = t22 * t40 + t18 * t41 + t19 * t42;
+  const t46 = t45 * t45;
+  const t47 = t43 * t45;
+  const t48 = t47 + t47;
+  const t49 = 0.5 * t48;
+  const t50 = 0.5 * t46;
+  const t51 = 0.5 * t44;
+  const t52 =
+    0.5 * (t44 * c_ABD_6 + t46 * c_ABD_21 + t48 * c_ABD_33) + (t49 * c_ABD_33 + t50 * c_ABD_21 + t51 * c_ABD_6);
+  const t53 = 0.5 * (t44 * c_ABD_3 + t46 * c_ABD_18 + t48 * c_ABD_21) + t50 * c_ABD_18 + t51 * c_ABD_3;
+  const t54 = t49 * c_ABD_21 + t53;
+  const t55 = t50 * c_ABD_3 + 0.5 * (t44 * c_ABD_0 + t46 * c_ABD_3 + t48 * c_ABD_6) + t51 * c_ABD_0;
+  const t56 = t49 * c_ABD_6 + t55;
+  out[q + 3] = (t52 * t27 + t54 * t29) * t29 + (t52 * t29 + t56 * t27) * t27;
+  const t57 = 0.5 * t43;
+  const t58 = 0.5 * t27;
+  const t59 = t57 * t27 + t58 * t43;
+  const t60 = 0.5 * t45;
+  const t61 = 0.5 * t29;
+  const t62 = t60 * t29 + t61 * t45;
+  const t63 = t57 * t29 + t58 * t45 + (t60 * t27 + t61 * t43);
+  const t64 = 0.5 * t63;
+  const t65 = 0.5 * t62;
+  const t66 = 0.5 * t59;
+  const t67 =
+    0.5 * (t59 * c_ABD_6 + t62 * c_ABD_21 + t63 * c_ABD_33) + (t64 * c_ABD_33 + t65 * c_ABD_21 + t66 * c_ABD_6);
+  const t68 = 0.5 * (t59 * c_ABD_3 + t62 * c_ABD_18 + t63 * c_ABD_21) + t65 * c_ABD_18 + t66 * c_ABD_3;
+  const t69 = t64 * c_ABD_21 + t68;
+  const t70 = t67 * t27 + t69 * t29;
+  const t71 = t65 * c_ABD_3 + 0.5 * (t59 * c_ABD_0 + t62 * c_ABD_3 + t63 * c_ABD_6) + t66 * c_ABD_0;
+  const t72 = t64 * c_ABD_6 + t71;
+  const t73 = t67 * t29 + t72 * t27;
+  out[q + 6] = t70 * t29 + t73 * t27;
+  const t74 = t32 * t9;
+  const t75 = 0.5 * t74;
   const c_ABD_42 = c[q + 51]!;
-  const t94 = 0.5 * c_ABD_42;
-  const t95 = t93 * t94;
-  const t96 = t32 * t9;
+  const t76 = t30 * t9;
+  const t77 = 0.5 * t76;
   const c_ABD_39 = c[q + 48]!;
-  const t97 = 0.5 * c_ABD_39;
-  const t98 = t96 * t97;
-  const t99 = t28 * t9;
+  const t78 = t28 * t9;
+  const t79 = 0.5 * t78;
   const c_ABD_36 = c[q + 45]!;
-  const t100 = 0.5 * c_ABD_36;
-  const t101 = t99 * t100;
-  const t102 = t95 + t98 + (t101 + (t101 + t98 + t95));
+  const t80 =
+    t75 * c_ABD_42 + t77 * c_ABD_39 + (t79 * c_ABD_36 + 0.5 * (t78 * c_ABD_36 + t76 * c_ABD_39 + t74 * c_ABD_42));
   const c_ABD_30 = c[q + 39]!;
-  const t103 = 0.5 * c_ABD_30;
-  const t104 = t93 * t103;
   const c_ABD_27 = c[q + 36]!;
-  const t105 = 0.5 * c_ABD_27;
-  const t106 = t96 * t105;
   const c_ABD_24 = c[q + 33]!;
-  const t107 = 0.5 * c_ABD_24;
-  const t108 = t99 * t107;
-  const t109 = t104 + t106 + t108 + (t108 + t106 + t104);
-  const t110 = t102 * t27 + t109 * t31;
+  const t81 =
+    t75 * c_ABD_30 + t77 * c_ABD_27 + t79 * c_ABD_24 + 0.5 * (t78 * c_ABD_24 + t76 * c_ABD_27 + t74 * c_ABD_30);
+  const t82 = t80 * t27 + t81 * t29;
   const c_ABD_15 = c[q + 24]!;
-  const t111 = 0.5 * c_ABD_15;
-  const t112 = t93 * t111;
   const c_ABD_12 = c[q + 21]!;
-  const t113 = 0.5 * c_ABD_12;
-  const t114 = t96 * t113;
   const c_ABD_9 = c[q + 18]!;
-  const t115 = 0.5 * c_ABD_9;
-  const t116 = t99 * t115;
-  const t117 = t112 + t114 + t116 + (t116 + t114 + t112);
-  const t118 = t102 * t31 + t117 * t27;
-  out[q + 9] = t110 * t31 + t118 * t27;
-  const t119 = t61 * t9;
-  const t120 = t119 * t94;
-  const t121 = t58 * t9;
-  const t122 = t121 * t97;
-  const t123 = t55 * t9;
-  const t124 = t123 * t100;
-  const t125 = t120 + t122 + (t124 + (t124 + t122 + t120));
-  const t126 = t119 * t103;
-  const t127 = t121 * t105;
-  const t128 = t123 * t107;
-  const t129 = t126 + t127 + t128 + (t128 + t127 + t126);
-  const t130 = t125 * t27 + t129 * t31;
-  const t131 = t119 * t111;
-  const t132 = t121 * t113;
-  const t133 = t123 * t115;
-  const t134 = t131 + t132 + t133 + (t133 + t132 + t131);
-  const t135 = t125 * t31 + t134 * t27;
-  out[q + 12] = t130 * t31 + t135 * t27;
-  const t136 = t80 * t9;
-  const t137 = t136 * t94;
-  const t138 = t78 * t9;
-  const t139 = t138 * t97;
-  const t140 = t74 * t9;
-  const t141 = t140 * t100;
-  const t142 = t137 + t139 + (t141 + (t141 + t139 + t137));
-  const t143 = t136 * t103;
-  const t144 = t138 * t105;
-  const t145 = t140 * t107;
-  const t146 = t143 + t144 + t145 + (t145 + t144 + t143);
-  const t147 = t142 * t27 + t146 * t31;
-  const t148 = t136 * t111;
-  const t149 = t138 * t113;
-  const t150 = t140 * t115;
-  const t151 = t148 + t149 + t150 + (t150 + t149 + t148);
-  const t152 = t142 * t31 + t151 * t27;
-  out[q + 15] = t147 * t31 + t152 * t27;
-  out[q + 18] = (t63 * t54 + t67 * t57) * t57 + (t63 * t57 + t71 * t54) * t54;
-  const t153 = t82 * t54 + t86 * t57;
-  const t154 = t82 * t57 + t91 * t54;
-  out[q + 21] = t153 * t57 + t154 * t54;
-  const t155 = t102 * t54 + t109 * t57;
-  const t156 = t102 * t57 + t117 * t54;
-  out[q + 24] = t155 * t57 + t156 * t54;
-  const t157 = t125 * t54 + t129 * t57;
-  const t158 = t125 * t57 + t134 * t54;
-  out[q + 27] = t157 * t57 + t158 * t54;
-  const t159 = t142 * t54 + t146 * t57;
-  const t160 = t142 * t57 + t151 * t54;
-  out[q + 30] = t159 * t57 + t160 * t54;
-  out[q + 33] = 0.5 * (t153 * t31 + t87 * t57 + (t154 * t27 + t92 * t54));
-  out[q + 36] = 0.5 * (t155 * t31 + t110 * t57 + (t156 * t27 + t118 * t54));
-  out[q + 39] = 0.5 * (t157 * t31 + t130 * t57 + (t158 * t27 + t135 * t54));
-  out[q + 42] = 0.5 * (t159 * t31 + t147 * t57 + (t160 * t27 + t152 * t54));
+  const t83 = t75 * c_ABD_15 + t77 * c_ABD_12 + t79 * c_ABD_9 + 0.5 * (t78 * c_ABD_9 + t76 * c_ABD_12 + t74 * c_ABD_15);
+  const t84 = t80 * t29 + t83 * t27;
+  out[q + 9] = t82 * t29 + t84 * t27;
+  const t85 = t48 * t9;
+  const t86 = 0.5 * t85;
+  const t87 = t46 * t9;
+  const t88 = 0.5 * t87;
+  const t89 = t44 * t9;
+  const t90 = 0.5 * t89;
+  const t91 =
+    t86 * c_ABD_42 + t88 * c_ABD_39 + (t90 * c_ABD_36 + 0.5 * (t89 * c_ABD_36 + t87 * c_ABD_39 + t85 * c_ABD_42));
+  const t92 =
+    t86 * c_ABD_30 + t88 * c_ABD_27 + t90 * c_ABD_24 + 0.5 * (t89 * c_ABD_24 + t87 * c_ABD_27 + t85 * c_ABD_30);
+  const t93 = t91 * t27 + t92 * t29;
+  const t94 = t86 * c_ABD_15 + t88 * c_ABD_12 + t90 * c_ABD_9 + 0.5 * (t89 * c_ABD_9 + t87 * c_ABD_12 + t85 * c_ABD_15);
+  const t95 = t91 * t29 + t94 * t27;
+  out[q + 12] = t93 * t29 + t95 * t27;
+  const t96 = t63 * t9;
+  const t97 = 0.5 * t96;
+  const t98 = t62 * t9;
+  const t99 = 0.5 * t98;
+  const t100 = t59 * t9;
+  const t101 = 0.5 * t100;
+  const t102 =
+    t97 * c_ABD_42 + t99 * c_ABD_39 + (t101 * c_ABD_36 + 0.5 * (t100 * c_ABD_36 + t98 * c_ABD_39 + t96 * c_ABD_42));
+  const t103 =
+    t97 * c_ABD_30 + t99 * c_ABD_27 + t101 * c_ABD_24 + 0.5 * (t100 * c_ABD_24 + t98 * c_ABD_27 + t96 * c_ABD_30);
+  const t104 = t102 * t27 + t103 * t29;
+  const t105 =
+    t97 * c_ABD_15 + t99 * c_ABD_12 + t101 * c_ABD_9 + 0.5 * (t100 * c_ABD_9 + t98 * c_ABD_12 + t96 * c_ABD_15);
+  const t106 = t102 * t29 + t105 * t27;
+  out[q + 15] = t104 * t29 + t106 * t27;
+  out[q + 18] = (t52 * t43 + t54 * t45) * t45 + (t52 * t45 + t56 * t43) * t43;
+  const t107 = t67 * t43 + t69 * t45;
+  const t108 = t67 * t45 + t72 * t43;
+  out[q + 21] = t107 * t45 + t108 * t43;
+  const t109 = t80 * t43 + t81 * t45;
+  const t110 = t80 * t45 + t83 * t43;
+  out[q + 24] = t109 * t45 + t110 * t43;
+  const t111 = t91 * t43 + t92 * t45;
+  const t112 = t91 * t45 + t94 * t43;
+  out[q + 27] = t111 * t45 + t112 * t43;
+  const t113 = t102 * t43 + t103 * t45;
+  const t114 = t102 * t45 + t105 * t43;
+  out[q + 30] = t113 * t45 + t114 * t43;
+  out[q + 33] = 0.5 * (t107 * t29 + t70 * t45 + (t108 * t27 + t73 * t43));
+  out[q + 36] = 0.5 * (t109 * t29 + t82 * t45 + (t110 * t27 + t84 * t43));
+  out[q + 39] = 0.5 * (t111 * t29 + t93 * t45 + (t112 * t27 + t95 * t43));
+  out[q + 42] = 0.5 * (t113 * t29 + t104 * t45 + (t114 * t27 + t106 * t43));
   const c_ABD_51 = c[q + 60]!;
-  const t161 = 0.5 * c_ABD_51;
   const c_ABD_57 = c[q + 66]!;
-  const t162 = 0.5 * c_ABD_57;
-  const t163 = t99 * t161 + t96 * t162;
   const c_ABD_60 = c[q + 69]!;
-  const t164 = 0.5 * c_ABD_60;
-  const t165 = t93 * t164;
-  const t166 = (t163 + t165 + t165 + t163) * t9;
-  const t167 = t93 * t162;
+  const t115 =
+    0.5 * (t78 * c_ABD_51 + t76 * c_ABD_57 + t74 * c_ABD_60) + t75 * c_ABD_60 + (t77 * c_ABD_57 + t79 * c_ABD_51);
+  const t116 = t115 * t9;
   const c_ABD_48 = c[q + 57]!;
-  const t168 = 0.5 * c_ABD_48;
   const c_ABD_54 = c[q + 63]!;
-  const t169 = 0.5 * c_ABD_54;
-  const t170 = t99 * t168 + t96 * t169;
-  const t171 = t166 * t27 + (t167 + (t170 + t167) + t170) * t9 * t31;
-  const t172 = t93 * t161;
-  const t173 = t96 * t168;
+  const t117 =
+    t75 * c_ABD_57 + 0.5 * (t78 * c_ABD_48 + t76 * c_ABD_54 + t74 * c_ABD_57) + (t77 * c_ABD_54 + t79 * c_ABD_48);
   const c_ABD_45 = c[q + 54]!;
-  const t174 = 0.5 * c_ABD_45;
-  const t175 = t99 * t174;
-  const t176 = (t172 + t173 + (t175 + t173 + t172 + t175)) * t9 * t27;
-  out[q + 45] = t171 * t31 + (t166 * t31 + t176) * t27;
-  const t177 = t123 * t161 + t121 * t162;
-  const t178 = t119 * t164;
-  const t179 = (t177 + t178 + t178 + t177) * t9;
-  const t180 = t119 * t162;
-  const t181 = t123 * t168 + t121 * t169;
-  const t182 = (t180 + (t181 + t180) + t181) * t9;
-  const t183 = t119 * t161;
-  const t184 = t121 * t168;
-  const t185 = t123 * t174;
-  const t186 = (t183 + t184 + (t185 + t184 + t183 + t185)) * t9;
-  out[q + 48] = (t179 * t27 + t182 * t31) * t31 + (t179 * t31 + t186 * t27) * t27;
-  const t187 = t140 * t161 + t138 * t162;
-  const t188 = t136 * t164;
-  const t189 = (t187 + t188 + t188 + t187) * t9;
-  const t190 = t136 * t162;
-  const t191 = t140 * t168 + t138 * t169;
-  const t192 = (t190 + (t191 + t190) + t191) * t9;
-  const t193 = t189 * t27 + t192 * t31;
-  const t194 = t136 * t161;
-  const t195 = t138 * t168;
-  const t196 = t140 * t174;
-  const t197 = (t194 + t195 + (t196 + t195 + t194 + t196)) * t9;
-  const t198 = t189 * t31 + t197 * t27;
-  out[q + 51] = t193 * t31 + t198 * t27;
-  out[q + 54] = (t179 * t54 + t182 * t57) * t57 + (t179 * t57 + t186 * t54) * t54;
-  const t199 = t189 * t54 + t192 * t57;
-  const t200 = t189 * t57 + t197 * t54;
-  out[q + 57] = t199 * t57 + t200 * t54;
-  out[q + 60] = 0.5 * (t199 * t31 + t193 * t57 + (t200 * t27 + t198 * t54));
+  const t118 =
+    t75 * c_ABD_51 + t77 * c_ABD_48 + (0.5 * (t78 * c_ABD_45 + t76 * c_ABD_48 + t74 * c_ABD_51) + t79 * c_ABD_45);
+  out[q + 45] = (t116 * t27 + t117 * t9 * t29) * t29 + (t116 * t29 + t118 * t9 * t27) * t27;
+  const t119 =
+    0.5 * (t89 * c_ABD_51 + t87 * c_ABD_57 + t85 * c_ABD_60) + t86 * c_ABD_60 + (t88 * c_ABD_57 + t90 * c_ABD_51);
+  const t120 = t119 * t9;
+  const t121 =
+    t86 * c_ABD_57 + 0.5 * (t89 * c_ABD_48 + t87 * c_ABD_54 + t85 * c_ABD_57) + (t88 * c_ABD_54 + t90 * c_ABD_48);
+  const t122 = t121 * t9;
+  const t123 =
+    t86 * c_ABD_51 + t88 * c_ABD_48 + (0.5 * (t89 * c_ABD_45 + t87 * c_ABD_48 + t85 * c_ABD_51) + t90 * c_ABD_45);
+  const t124 = t123 * t9;
+  out[q + 48] = (t120 * t27 + t122 * t29) * t29 + (t120 * t29 + t124 * t27) * t27;
+  const t125 =
+    0.5 * (t100 * c_ABD_51 + t98 * c_ABD_57 + t96 * c_ABD_60) + t97 * c_ABD_60 + (t99 * c_ABD_57 + t101 * c_ABD_51);
+  const t126 = t125 * t9;
+  const t127 =
+    t97 * c_ABD_57 + 0.5 * (t100 * c_ABD_48 + t98 * c_ABD_54 + t96 * c_ABD_57) + (t99 * c_ABD_54 + t101 * c_ABD_48);
+  const t128 = t127 * t9;
+  const t129 = t126 * t27 + t128 * t29;
+  const t130 =
+    t97 * c_ABD_51 + t99 * c_ABD_48 + (0.5 * (t100 * c_ABD_45 + t98 * c_ABD_48 + t96 * c_ABD_51) + t101 * c_ABD_45);
+  const t131 = t130 * t9;
+  const t132 = t126 * t29 + t131 * t27;
+  out[q + 51] = t129 * t29 + t132 * t27;
+  out[q + 54] = (t120 * t43 + t122 * t45) * t45 + (t120 * t45 + t124 * t43) * t43;
+  const t133 = t126 * t43 + t128 * t45;
+  const t134 = t126 * t45 + t131 * t43;
+  out[q + 57] = t133 * t45 + t134 * t43;
+  out[q + 60] = 0.5 * (t133 * t29 + t129 * t45 + (t134 * t27 + t132 * t43));
 }
 
 /** The part of the cell's measure that each of the rule's points stands for. */
@@ -6292,7 +6116,148 @@ function storedWeightedModuli_2(c: Float64Array, q: number): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_8(xy: Float64Array, c: Float64Array): void {
+function toMonomials_8(xy: Float64Array): void {
+  const x5 = xy[15]! - xy[0]!;
+  const t0 = 4 * x5;
+  const x1 = xy[3]! - xy[0]!;
+  monomials[0] = t0 - x1;
+  monomials[1] = 3 * x1 - t0;
+  const x3 = xy[9]! - xy[0]!;
+  const x4 = xy[12]! - xy[0]!;
+  monomials[2] = 4 * (x3 - x4) - x1;
+  const y4 = xy[13]! - xy[1]!;
+  const t1 = 4 * y4;
+  const y2 = xy[7]! - xy[1]!;
+  monomials[3] = t1 - y2;
+  const y3 = xy[10]! - xy[1]!;
+  const y5 = xy[16]! - xy[1]!;
+  monomials[4] = 4 * (y3 - y5) - y2;
+  monomials[5] = 3 * y2 - t1;
+  const t2 = 4 * y5;
+  const y1 = xy[4]! - xy[1]!;
+  monomials[6] = t2 - y1;
+  monomials[7] = 3 * y1 - t2;
+  monomials[8] = 4 * (y3 - y4) - y1;
+  const t3 = 4 * x4;
+  const x2 = xy[6]! - xy[0]!;
+  monomials[9] = t3 - x2;
+  monomials[10] = 4 * (x3 - x5) - x2;
+  monomials[11] = 3 * x2 - t3;
+  const z4 = xy[14]! - xy[2]!;
+  const t4 = 4 * z4;
+  const z2 = xy[8]! - xy[2]!;
+  monomials[12] = t4 - z2;
+  const z3 = xy[11]! - xy[2]!;
+  const z5 = xy[17]! - xy[2]!;
+  monomials[13] = 4 * (z3 - z5) - z2;
+  monomials[14] = 3 * z2 - t4;
+  const t5 = 4 * z5;
+  const z1 = xy[5]! - xy[2]!;
+  monomials[15] = t5 - z1;
+  monomials[16] = 3 * z1 - t5;
+  monomials[17] = 4 * (z3 - z4) - z1;
+  monomials[18] = 4 * x1 - 8 * x5;
+  monomials[19] = 4 * y1 - 8 * y5;
+  monomials[20] = 4 * z1 - 8 * z5;
+  monomials[21] = 4 * (x3 - (x4 + x5));
+  monomials[22] = 4 * (y3 - (y4 + y5));
+  monomials[23] = 4 * (z3 - (z4 + z5));
+  monomials[24] = 4 * x2 - 8 * x4;
+  monomials[25] = 4 * y2 - 8 * y4;
+  monomials[26] = 4 * z2 - 8 * z4;
+}
+
+/** The values at the point. */
+function freeStrainAtPoint(c: Float64Array, out: Float64Array): void {
+  const L0 = c[0]!;
+  const L1 = c[1]!;
+  const L2 = c[2]!;
+  const t0 = monomials[0]! * L0 + monomials[1]! * L1 + monomials[2]! * L2;
+  const t1 = monomials[3]! * L0 + monomials[4]! * L1 + monomials[5]! * L2;
+  const t2 = monomials[6]! * L0 + monomials[7]! * L1 + monomials[8]! * L2;
+  const t3 = monomials[9]! * L0 + monomials[10]! * L1 + monomials[11]! * L2;
+  const t4 = t0 * t1 - t2 * t3;
+  const t5 = monomials[12]! * L0 + monomials[13]! * L1 + monomials[14]! * L2;
+  const t6 = monomials[15]! * L0 + monomials[16]! * L1 + monomials[17]! * L2;
+  const t7 = t2 * t5 - t6 * t1;
+  const t8 = t6 * t3 - t0 * t5;
+  const t9 = 1 / Math.sqrt(t7 * t7 + t8 * t8 + t4 * t4);
+  const t10 = t4 * t9;
+  const c_axis_0 = c[3]!;
+  const t11 = t7 * t9;
+  const c_axis_2 = c[5]!;
+  const t12 = t10 * c_axis_0 - t11 * c_axis_2;
+  const t13 = t8 * t9;
+  const c_axis_1 = c[4]!;
+  const t14 = t13 * c_axis_2 - t10 * c_axis_1;
+  const t15 = t11 * c_axis_1 - t13 * c_axis_0;
+  const t16 = 1 / Math.sqrt(t14 * t14 + t12 * t12 + t15 * t15);
+  const t17 = t12 * t16;
+  const t18 = t15 * t16;
+  const t19 = t17 * t10 - t18 * t13;
+  const t20 = t14 * t16;
+  const t21 = t18 * t11 - t20 * t10;
+  const t22 = t20 * t13 - t17 * t11;
+  const t23 = t19 * t0 + t21 * t2 + t22 * t6;
+  const c_expansion_0 = c[6]!;
+  const t24 = t20 * t0 + t17 * t2 + t18 * t6;
+  const c_expansion_2 = c[8]!;
+  const t25 = 0.5 * c_expansion_2;
+  const t26 = t23 * c_expansion_0 + t24 * t25;
+  const c_expansion_1 = c[7]!;
+  const t27 = t23 * t25 + t24 * c_expansion_1;
+  const t28 = t26 * t23 + t27 * t24;
+  const t29 = 0.5 * (c_expansion_0 + c_expansion_1);
+  const c_growth_0 = c[12]!;
+  const t30 = t28 + t29 * (c_growth_0 - (t0 * t0 + t2 * t2 + t6 * t6));
+  out[0] = t30;
+  const t31 = t19 * t3 + t21 * t1 + t22 * t5;
+  const t32 = t20 * t3 + t17 * t1 + t18 * t5;
+  const t33 = t31 * c_expansion_0 + t32 * t25;
+  const t34 = t31 * t25 + t32 * c_expansion_1;
+  const t35 = t33 * t31 + t34 * t32;
+  const c_growth_1 = c[13]!;
+  const t36 = t35 + t29 * (c_growth_1 - (t3 * t3 + t1 * t1 + t5 * t5));
+  out[1] = t36;
+  const t37 = t26 * t31 + t27 * t32;
+  const t38 = t33 * t23 + t34 * t24;
+  const t39 = t0 * t3 + t2 * t1 + t6 * t5;
+  const c_growth_2 = c[14]!;
+  out[2] = t37 + t38 + t29 * (c_growth_2 - (t39 + t39));
+  const c_expansion_3 = c[9]!;
+  const c_expansion_5 = c[11]!;
+  const t40 = 0.5 * c_expansion_5;
+  const t41 = t23 * c_expansion_3 + t24 * t40;
+  const c_expansion_4 = c[10]!;
+  const t42 = t23 * t40 + t24 * c_expansion_4;
+  const t43 = (t1 * t10 - t5 * t13) * t9;
+  const t44 = (t13 * t6 - t10 * t2) * t9;
+  const t45 = t28 * t43 + t37 * t44;
+  const t46 = (t5 * t11 - t3 * t10) * t9;
+  const t47 = (t10 * t0 - t11 * t6) * t9;
+  const t48 = t28 * t46 + t37 * t47;
+  const t49 = (t3 * t13 - t1 * t11) * t9;
+  const t50 = (t11 * t2 - t13 * t0) * t9;
+  const t51 = t28 * t49 + t37 * t50;
+  const t52 = t45 * t43 + t48 * t46 + t51 * t49;
+  const t53 = t11 * monomials[18]! + t13 * monomials[19]! + t10 * monomials[20]!;
+  const t54 = t45 * t44 + t48 * t47 + t51 * t50;
+  const t55 = t11 * monomials[21]! + t13 * monomials[22]! + t10 * monomials[23]!;
+  out[3] = (t41 * t23 + t42 * t24 - (t52 * t53 + t54 * t55)) * t9;
+  const t56 = t31 * c_expansion_3 + t32 * t40;
+  const t57 = t31 * t40 + t32 * c_expansion_4;
+  const t58 = t38 * t43 + t35 * t44;
+  const t59 = t38 * t46 + t35 * t47;
+  const t60 = t38 * t49 + t35 * t50;
+  const t61 = t58 * t43 + t59 * t46 + t60 * t49;
+  const t62 = t58 * t44 + t59 * t47 + t60 * t50;
+  const t63 = t11 * monomials[24]! + t13 * monomials[25]! + t10 * monomials[26]!;
+  out[4] = (t56 * t31 + t57 * t32 - (t61 * t55 + t62 * t63)) * t9;
+  out[5] = (t41 * t31 + t42 * t32 - (t52 * t55 + t54 * t63) + (t56 * t23 + t57 * t24 - (t61 * t53 + t62 * t55))) * t9;
+}
+
+/** What is interpolated over the cell, as coefficients of monomials. */
+function toMonomials_9(xy: Float64Array, c: Float64Array): void {
   const c_dofs_20 = c[23]!;
   const t0 = 4 * c_dofs_20;
   const c_dofs_1 = c[4]!;
@@ -6782,7 +6747,7 @@ function foundationQuadrature_6(): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_9(xy: Float64Array): void {
+function toMonomials_10(xy: Float64Array): void {
   const x4 = xy[12]! - xy[0]!;
   const t0 = 4 * x4;
   const x2 = xy[6]! - xy[0]!;
@@ -7708,7 +7673,7 @@ function tractionQuadrature_9(): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_10(xy: Float64Array, c: Float64Array): void {
+function toMonomials_11(xy: Float64Array, c: Float64Array): void {
   const c_dofs_20 = c[26]!;
   const t0 = 4 * c_dofs_20;
   const c_dofs_1 = c[7]!;
@@ -7826,7 +7791,7 @@ function pressureFactors(c: Float64Array, q: number): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_11(xy: Float64Array, c: Float64Array): void {
+function toMonomials_12(xy: Float64Array, c: Float64Array): void {
   const c_dofs_16 = c[22]!;
   const t0 = 4 * c_dofs_16;
   const c_dofs_2 = c[8]!;
@@ -8169,7 +8134,7 @@ function pressureTangentQuadrature_6(): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_12(xy: Float64Array, c: Float64Array): void {
+function toMonomials_13(xy: Float64Array, c: Float64Array): void {
   const x4 = xy[12]! - xy[0]!;
   const t0 = 4 * x4;
   const x2 = xy[6]! - xy[0]!;
@@ -8638,7 +8603,7 @@ function edgeMomentQuadrature_12(): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_13(xy: Float64Array, c: Float64Array): void {
+function toMonomials_14(xy: Float64Array, c: Float64Array): void {
   const c_dofs_16 = c[61]!;
   const t0 = 4 * c_dofs_16;
   const c_dofs_2 = c[47]!;
@@ -9726,7 +9691,7 @@ function toPhysicalField(c: Float64Array, out: Float64Array): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_14(xy: Float64Array): void {
+function toMonomials_15(xy: Float64Array): void {
   monomials[0] = 0;
   const x5 = xy[15]! - xy[0]!;
   const t0 = 4 * x5;
@@ -10054,6 +10019,7 @@ export const kernels = {
   storedWeights,
   storedForce,
   storedStiffness,
+  freeStrain,
   recent,
   mass,
   foundation,
@@ -10230,20 +10196,10 @@ export const metadata = {
             [0.6666666666666667, 0.16666666666666666, 0.16666666666666666],
           ],
         },
-        {
-          name: "prestress",
-          offset: 114,
-          components: 6,
-          points: [
-            [0.16666666666666666, 0.16666666666666666, 0.6666666666666667],
-            [0.16666666666666666, 0.6666666666666667, 0.16666666666666666],
-            [0.6666666666666667, 0.16666666666666666, 0.16666666666666666],
-          ],
-        },
-        { name: "dofs", offset: 132, components: 24 },
+        { name: "dofs", offset: 114, components: 24 },
       ],
-      inputs: 156,
-      operations: 3245,
+      inputs: 138,
+      operations: 3167,
       method: "quadrature",
       takesDofs: true,
       derivative: "storedGradient",
@@ -10301,20 +10257,10 @@ export const metadata = {
             [0.6666666666666667, 0.16666666666666666, 0.16666666666666666],
           ],
         },
-        {
-          name: "prestress",
-          offset: 114,
-          components: 6,
-          points: [
-            [0.16666666666666666, 0.16666666666666666, 0.6666666666666667],
-            [0.16666666666666666, 0.6666666666666667, 0.16666666666666666],
-            [0.6666666666666667, 0.16666666666666666, 0.16666666666666666],
-          ],
-        },
-        { name: "dofs", offset: 132, components: 24 },
+        { name: "dofs", offset: 114, components: 24 },
       ],
-      inputs: 156,
-      operations: 7602,
+      inputs: 138,
+      operations: 7671,
       method: "quadrature",
       takesDofs: true,
       derivative: "storedHessian",
@@ -10372,20 +10318,10 @@ export const metadata = {
             [0.6666666666666667, 0.16666666666666666, 0.16666666666666666],
           ],
         },
-        {
-          name: "prestress",
-          offset: 114,
-          components: 6,
-          points: [
-            [0.16666666666666666, 0.16666666666666666, 0.6666666666666667],
-            [0.16666666666666666, 0.6666666666666667, 0.16666666666666666],
-            [0.6666666666666667, 0.16666666666666666, 0.16666666666666666],
-          ],
-        },
-        { name: "dofs", offset: 132, components: 24 },
+        { name: "dofs", offset: 114, components: 24 },
       ],
-      inputs: 156,
-      operations: 48201,
+      inputs: 138,
+      operations: 48603,
       method: "quadrature",
       takesDofs: true,
     },
@@ -10495,7 +10431,7 @@ export const metadata = {
           ],
         },
         {
-          name: "prestress",
+          name: "strain",
           offset: 72,
           components: 6,
           points: [
@@ -10504,19 +10440,9 @@ export const metadata = {
             [0.6666666666666667, 0.16666666666666666, 0.16666666666666666],
           ],
         },
-        {
-          name: "strain",
-          offset: 90,
-          components: 6,
-          points: [
-            [0.16666666666666666, 0.16666666666666666, 0.6666666666666667],
-            [0.16666666666666666, 0.6666666666666667, 0.16666666666666666],
-            [0.6666666666666667, 0.16666666666666666, 0.16666666666666666],
-          ],
-        },
       ],
-      inputs: 108,
-      operations: 1131,
+      inputs: 90,
+      operations: 1200,
       method: "quadrature",
     },
     storedModuli: {
@@ -10556,7 +10482,7 @@ export const metadata = {
         },
       ],
       inputs: 90,
-      operations: 1794,
+      operations: 2127,
       method: "quadrature",
     },
     storedWeights: {
@@ -10677,6 +10603,21 @@ export const metadata = {
       operations: 43449,
       method: "quadrature",
       takesDofs: true,
+    },
+    freeStrain: {
+      rows: 6,
+      columns: 1,
+      symmetric: false,
+      coefficients: [
+        { name: "L", offset: 0, components: 3 },
+        { name: "axis", offset: 3, components: 3 },
+        { name: "expansion", offset: 6, components: 6 },
+        { name: "growth", offset: 12, components: 3 },
+      ],
+      inputs: 15,
+      operations: 356,
+      method: "closed form",
+      outputs: ["stretchx", "stretchy", "stretchz", "curvaturex", "curvaturey", "curvaturez"],
     },
     recent: {
       rows: 7,

@@ -16,16 +16,17 @@
  * Quantities at a point: ux, uy, uz
  *
  * Operations in one call:
- *   stored               10022  quadrature
- *   storedGradient       22864  quadrature
- *   storedHessian       302926  quadrature
+ *   stored                9866  quadrature
+ *   storedGradient       23002  quadrature
+ *   storedHessian       303730  quadrature
  *   storedStrain          7965  quadrature
  *   storedLinearStrain    9582  quadrature
- *   storedStress          2829  quadrature
- *   storedModuli          4221  quadrature
+ *   storedStress          2967  quadrature
+ *   storedModuli          4887  quadrature
  *   storedWeights          783  quadrature
  *   storedForce          13726  quadrature
  *   storedStiffness     290410  quadrature
+ *   freeStrain             773  closed form
  *   recent                 805  closed form
  *   mass                  6555  quadrature
  *   foundation           14331  quadrature
@@ -45,8 +46,7 @@
 /**
  * The strain energy, for a section's stiffness in the local axes that `axis` gives.
  * c: frame (6 components, each at 9 points), twist (9 points), axis (3 components, each at 6 points), ABD (21
- *   components, each at 6 points), prestress (6 components, each at 6 points), S (3 components, each at 6 points),
- *   dofs (51). out: 1.
+ *   components, each at 6 points), S (3 components, each at 6 points), dofs (51). out: 1.
  */
 export function stored(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials(xy, c);
@@ -66,8 +66,7 @@ export function stored(xy: Float64Array, c: Float64Array, out: Float64Array): vo
 /**
  * The energy's gradient in the dofs.
  * c: frame (6 components, each at 9 points), twist (9 points), axis (3 components, each at 6 points), ABD (21
- *   components, each at 6 points), prestress (6 components, each at 6 points), S (3 components, each at 6 points),
- *   dofs (51). out: 51.
+ *   components, each at 6 points), S (3 components, each at 6 points), dofs (51). out: 51.
  */
 export function storedGradient(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials(xy, c);
@@ -104,8 +103,7 @@ export function storedGradient(xy: Float64Array, c: Float64Array, out: Float64Ar
 /**
  * The energy's Hessian in the dofs.
  * c: frame (6 components, each at 9 points), twist (9 points), axis (3 components, each at 6 points), ABD (21
- *   components, each at 6 points), prestress (6 components, each at 6 points), S (3 components, each at 6 points),
- *   dofs (51). out: 51 x 51.
+ *   components, each at 6 points), S (3 components, each at 6 points), dofs (51). out: 51 x 51.
  */
 export function storedHessian(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials(xy, c);
@@ -195,8 +193,8 @@ export function storedLinearStrain(xy: Float64Array, c: Float64Array, out: Float
 
 /**
  * The stress's components (rows) at the rule's points (columns), for a given strain.
- * c: axis (3 components, each at 6 points), ABD (21 components, each at 6 points), prestress (6 components, each at 6
- *   points), S (3 components, each at 6 points), strain (8 components, each at 6 points). out: 8 x 6.
+ * c: axis (3 components, each at 6 points), ABD (21 components, each at 6 points), S (3 components, each at 6 points),
+ *   strain (8 components, each at 6 points). out: 8 x 6.
  */
 export function storedStress(xy: Float64Array, c: Float64Array, out: Float64Array): void {
   toMonomials_4(xy);
@@ -313,11 +311,20 @@ export function storedStiffness(xy: Float64Array, c: Float64Array, out: Float64A
 }
 
 /**
+ * The strain that costs no energy, for a thermal expansion and curvature in the local axes.
+ * c: L (3), axis (3), expansion (6), growth (3). out: 6.
+ */
+export function freeStrain(xy: Float64Array, c: Float64Array, out: Float64Array): void {
+  toMonomials_8(xy);
+  freeStrainAtPoint(c, out);
+}
+
+/**
  * What makes a state the recent one, at a point of the edge that runs `along` the parameters.
  * c: L (3), dofs (51), along (2), frame (6), twist (1). out: 7.
  */
 export function recent(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_8(xy, c);
+  toMonomials_9(xy, c);
   recentAtPoint(c, out);
 }
 
@@ -373,7 +380,7 @@ export function foundation(xy: Float64Array, c: Float64Array, out: Float64Array)
  * c: k (6 components, each at 12 points), r (1), facets (3). out: 51 x 51.
  */
 export function edgeSpring(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_9(xy);
+  toMonomials_10(xy);
   clearReference_2();
   for (let q = 0; q < 4; q++) {
     edgeSpringFactors(c, q);
@@ -435,7 +442,7 @@ export function bodyForce(xy: Float64Array, c: Float64Array, out: Float64Array):
  * c: f (3 components, each at 12 points), facets (3). out: 51.
  */
 export function traction(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_9(xy);
+  toMonomials_10(xy);
   clearReference();
   for (let q = 0; q < 4; q++) {
     tractionFactors(c, q);
@@ -463,7 +470,7 @@ export function traction(xy: Float64Array, c: Float64Array, out: Float64Array): 
  * c: p (16 points), dofs (51). out: 51.
  */
 export function pressure(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_10(xy, c);
+  toMonomials_11(xy, c);
   clearReference();
   for (let q = 0; q < 16; q++) {
     pressureFactors(c, q);
@@ -479,7 +486,7 @@ export function pressure(xy: Float64Array, c: Float64Array, out: Float64Array): 
  * c: p (16 points), dofs (51). out: 51 x 51.
  */
 export function pressureTangent(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_11(xy, c);
+  toMonomials_12(xy, c);
   clearReference_2();
   for (let q = 0; q < 16; q++) {
     pressureTangentFactors(c, q);
@@ -503,7 +510,7 @@ export function pressureTangent(xy: Float64Array, c: Float64Array, out: Float64A
  * c: M (9 points), frame (6 components, each at 9 points), facets (3), dofs (51). out: 51.
  */
 export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_12(xy, c);
+  toMonomials_13(xy, c);
   clearReference();
   for (let q = 0; q < 3; q++) {
     edgeMomentFactors(c, q);
@@ -534,7 +541,7 @@ export function edgeMoment(xy: Float64Array, c: Float64Array, out: Float64Array)
  * c: M (9 points), frame (6 components, each at 9 points), facets (3), dofs (51). out: 51 x 51.
  */
 export function edgeMomentTangent(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_13(xy, c);
+  toMonomials_14(xy, c);
   clearReference_2();
   for (let q = 0; q < 3; q++) {
     edgeMomentTangentFactors(c, q);
@@ -634,28 +641,28 @@ export function field(_xy: Float64Array, c: Float64Array, out: Float64Array): vo
  * c: L (3). out: 3 x 3.
  */
 export function mapping(xy: Float64Array, c: Float64Array, out: Float64Array): void {
-  toMonomials_14(xy);
+  toMonomials_15(xy);
   mappingAtPoint(xy, c, out);
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
 function toMonomials(xy: Float64Array, c: Float64Array): void {
-  const c_dofs_0 = c[261]!;
+  const c_dofs_0 = c[225]!;
   const t0 = 5.5 * c_dofs_0;
-  const c_dofs_3 = c[264]!;
-  const c_dofs_33 = c[294]!;
-  const c_dofs_34 = c[295]!;
+  const c_dofs_3 = c[228]!;
+  const c_dofs_33 = c[258]!;
+  const c_dofs_34 = c[259]!;
   monomials[0] = c_dofs_3 - t0 + (9 * c_dofs_33 - 4.5 * c_dofs_34);
   monomials[1] = 7 * (c_dofs_0 - c_dofs_3) + 27 * (c_dofs_34 - c_dofs_33);
   const t1 = 7 * c_dofs_0;
-  const c_dofs_9 = c[270]!;
-  const c_dofs_10 = c[271]!;
+  const c_dofs_9 = c[234]!;
+  const c_dofs_10 = c[235]!;
   const t2 = c_dofs_9 + c_dofs_10;
-  const c_dofs_21 = c[282]!;
+  const c_dofs_21 = c[246]!;
   const t3 = c_dofs_33 + c_dofs_34;
-  const c_dofs_45 = c[306]!;
+  const c_dofs_45 = c[270]!;
   const t4 = 27 * c_dofs_45;
-  const c_dofs_22 = c[283]!;
+  const c_dofs_22 = c[247]!;
   monomials[2] = t1 + 2 * c_dofs_3 + 4.5 * (c_dofs_21 - t2 - t3) + (t4 - 22.5 * c_dofs_22);
   monomials[3] = 5.5 * c_dofs_3 - c_dofs_0 + (4.5 * c_dofs_33 - 9 * c_dofs_34);
   const t5 = 2 * c_dofs_0;
@@ -663,22 +670,22 @@ function toMonomials(xy: Float64Array, c: Float64Array): void {
   monomials[4] = 22.5 * c_dofs_9 - (t5 + 7 * c_dofs_3) + (4.5 * (t6 + t3) - t4);
   const t7 = c_dofs_10 - c_dofs_21;
   monomials[5] = c_dofs_3 - c_dofs_0 + 4.5 * (c_dofs_22 - c_dofs_9) + 9 * t7;
-  const c_dofs_1 = c[262]!;
+  const c_dofs_1 = c[226]!;
   const t8 = 5.5 * c_dofs_1;
-  const c_dofs_4 = c[265]!;
-  const c_dofs_35 = c[296]!;
-  const c_dofs_36 = c[297]!;
+  const c_dofs_4 = c[229]!;
+  const c_dofs_35 = c[260]!;
+  const c_dofs_36 = c[261]!;
   monomials[6] = c_dofs_4 - t8 + (9 * c_dofs_35 - 4.5 * c_dofs_36);
   monomials[7] = 7 * (c_dofs_1 - c_dofs_4) + 27 * (c_dofs_36 - c_dofs_35);
   const t9 = 7 * c_dofs_1;
-  const c_dofs_11 = c[272]!;
-  const c_dofs_12 = c[273]!;
+  const c_dofs_11 = c[236]!;
+  const c_dofs_12 = c[237]!;
   const t10 = c_dofs_11 + c_dofs_12;
-  const c_dofs_23 = c[284]!;
+  const c_dofs_23 = c[248]!;
   const t11 = c_dofs_35 + c_dofs_36;
-  const c_dofs_46 = c[307]!;
+  const c_dofs_46 = c[271]!;
   const t12 = 27 * c_dofs_46;
-  const c_dofs_24 = c[285]!;
+  const c_dofs_24 = c[249]!;
   monomials[8] = t9 + 2 * c_dofs_4 + 4.5 * (c_dofs_23 - t10 - t11) + (t12 - 22.5 * c_dofs_24);
   monomials[9] = 5.5 * c_dofs_4 - c_dofs_1 + (4.5 * c_dofs_35 - 9 * c_dofs_36);
   const t13 = 2 * c_dofs_1;
@@ -686,22 +693,22 @@ function toMonomials(xy: Float64Array, c: Float64Array): void {
   monomials[10] = 22.5 * c_dofs_11 - (t13 + 7 * c_dofs_4) + (4.5 * (t14 + t11) - t12);
   const t15 = c_dofs_12 - c_dofs_23;
   monomials[11] = c_dofs_4 - c_dofs_1 + 4.5 * (c_dofs_24 - c_dofs_11) + 9 * t15;
-  const c_dofs_2 = c[263]!;
+  const c_dofs_2 = c[227]!;
   const t16 = 5.5 * c_dofs_2;
-  const c_dofs_5 = c[266]!;
-  const c_dofs_37 = c[298]!;
-  const c_dofs_38 = c[299]!;
+  const c_dofs_5 = c[230]!;
+  const c_dofs_37 = c[262]!;
+  const c_dofs_38 = c[263]!;
   monomials[12] = c_dofs_5 - t16 + (9 * c_dofs_37 - 4.5 * c_dofs_38);
   monomials[13] = 7 * (c_dofs_2 - c_dofs_5) + 27 * (c_dofs_38 - c_dofs_37);
   const t17 = 7 * c_dofs_2;
-  const c_dofs_13 = c[274]!;
-  const c_dofs_14 = c[275]!;
+  const c_dofs_13 = c[238]!;
+  const c_dofs_14 = c[239]!;
   const t18 = c_dofs_13 + c_dofs_14;
-  const c_dofs_25 = c[286]!;
+  const c_dofs_25 = c[250]!;
   const t19 = c_dofs_37 + c_dofs_38;
-  const c_dofs_47 = c[308]!;
+  const c_dofs_47 = c[272]!;
   const t20 = 27 * c_dofs_47;
-  const c_dofs_26 = c[287]!;
+  const c_dofs_26 = c[251]!;
   monomials[14] = t17 + 2 * c_dofs_5 + 4.5 * (c_dofs_25 - t18 - t19) + (t20 - 22.5 * c_dofs_26);
   monomials[15] = 5.5 * c_dofs_5 - c_dofs_2 + (4.5 * c_dofs_37 - 9 * c_dofs_38);
   const t21 = 2 * c_dofs_2;
@@ -769,7 +776,7 @@ function toMonomials(xy: Float64Array, c: Float64Array): void {
   monomials[34] = 22.5 * z3 - t36 + (4.5 * (t40 + t38) - t39);
   const t41 = z4 - z5;
   monomials[35] = z1 + 4.5 * (z6 - z3) + 9 * t41;
-  const c_dofs_6 = c[267]!;
+  const c_dofs_6 = c[231]!;
   monomials[36] = c_dofs_6 - t0 + (9 * c_dofs_22 - 4.5 * c_dofs_21);
   monomials[37] = t1 + 2 * c_dofs_6 + 4.5 * (c_dofs_34 - c_dofs_22 - (t2 + c_dofs_21)) + (t4 - 22.5 * c_dofs_33);
   monomials[38] = 7 * (c_dofs_0 - c_dofs_6) + 27 * (c_dofs_21 - c_dofs_22);
@@ -778,7 +785,7 @@ function toMonomials(xy: Float64Array, c: Float64Array): void {
   const t43 = 4.5 * (c_dofs_21 - c_dofs_9 + c_dofs_22 + t3) - (t5 + 7 * c_dofs_6) + (22.5 * c_dofs_10 - t4);
   monomials[40] = t43;
   monomials[41] = 5.5 * c_dofs_6 - c_dofs_0 + (4.5 * c_dofs_22 - 9 * c_dofs_21);
-  const c_dofs_7 = c[268]!;
+  const c_dofs_7 = c[232]!;
   monomials[42] = c_dofs_7 - t8 + (9 * c_dofs_24 - 4.5 * c_dofs_23);
   monomials[43] = t9 + 2 * c_dofs_7 + 4.5 * (c_dofs_36 - c_dofs_24 - (t10 + c_dofs_23)) + (t12 - 22.5 * c_dofs_35);
   monomials[44] = 7 * (c_dofs_1 - c_dofs_7) + 27 * (c_dofs_23 - c_dofs_24);
@@ -787,7 +794,7 @@ function toMonomials(xy: Float64Array, c: Float64Array): void {
   const t45 = 4.5 * (c_dofs_23 - c_dofs_11 + c_dofs_24 + t11) - (t13 + 7 * c_dofs_7) + (22.5 * c_dofs_12 - t12);
   monomials[46] = t45;
   monomials[47] = 5.5 * c_dofs_7 - c_dofs_1 + (4.5 * c_dofs_24 - 9 * c_dofs_23);
-  const c_dofs_8 = c[269]!;
+  const c_dofs_8 = c[233]!;
   monomials[48] = c_dofs_8 - t16 + (9 * c_dofs_26 - 4.5 * c_dofs_25);
   monomials[49] = t17 + 2 * c_dofs_8 + 4.5 * (c_dofs_38 - c_dofs_26 - (t18 + c_dofs_25)) + (t20 - 22.5 * c_dofs_37);
   monomials[50] = 7 * (c_dofs_2 - c_dofs_8) + 27 * (c_dofs_25 - c_dofs_26);
@@ -844,37 +851,37 @@ function toMonomials(xy: Float64Array, c: Float64Array): void {
   monomials[79] = 18 * c_dofs_5 - t64 + (36 * c_dofs_37 - 45 * c_dofs_38);
   const t65 = 54 * c_dofs_47;
   monomials[80] = 9 * (t19 - (c_dofs_2 + c_dofs_5)) + 27 * (c_dofs_13 + c_dofs_26) - t65;
-  const c_dofs_43 = c[304]!;
+  const c_dofs_43 = c[268]!;
   const t66 = 4 * c_dofs_43;
-  const c_dofs_44 = c[305]!;
-  const c_dofs_42 = c[303]!;
+  const c_dofs_44 = c[269]!;
+  const c_dofs_42 = c[267]!;
   const t67 = 3 * c_dofs_42;
   monomials[81] = t66 - c_dofs_44 - t67;
   monomials[82] = c_dofs_42 - t66 + 3 * c_dofs_44;
-  const c_dofs_19 = c[280]!;
+  const c_dofs_19 = c[244]!;
   const t68 = 2 * c_dofs_19;
-  const c_dofs_31 = c[292]!;
+  const c_dofs_31 = c[256]!;
   const t69 = 2 * c_dofs_31;
-  const c_dofs_48 = c[309]!;
+  const c_dofs_48 = c[273]!;
   const t70 = 4 * c_dofs_48;
   const t71 = c_dofs_44 + t70;
-  const c_dofs_49 = c[310]!;
+  const c_dofs_49 = c[274]!;
   const t72 = 4 * c_dofs_49;
   monomials[83] = c_dofs_42 - t68 + t69 - (t71 + t72);
   monomials[84] = c_dofs_42;
   monomials[85] = t66 - c_dofs_42 - c_dofs_44;
-  const c_dofs_30 = c[291]!;
-  const c_dofs_20 = c[281]!;
+  const c_dofs_30 = c[255]!;
+  const c_dofs_20 = c[245]!;
   const t73 = c_dofs_20 + t72;
   monomials[86] = c_dofs_30 - c_dofs_42 - t69 + t73;
   monomials[87] = c_dofs_44;
   monomials[88] = c_dofs_30 - t68 - c_dofs_44 + (c_dofs_20 - t70);
   const t74 = c_dofs_30 + c_dofs_20;
   monomials[89] = -t74;
-  const c_dofs_32 = c[293]!;
+  const c_dofs_32 = c[257]!;
   monomials[90] = -c_dofs_32;
-  const c_dofs_18 = c[279]!;
-  const c_dofs_50 = c[311]!;
+  const c_dofs_18 = c[243]!;
+  const c_dofs_50 = c[275]!;
   const t75 = 4 * c_dofs_50;
   const t76 = 2 * c_dofs_43;
   monomials[91] = c_dofs_32 - c_dofs_18 + (t75 - c_dofs_44) + t76;
@@ -945,22 +952,22 @@ function toMonomials(xy: Float64Array, c: Float64Array): void {
   monomials[147] = 4.5 * (z5 + z8 - t37) + (t39 - 22.5 * (z6 + z7));
   monomials[148] = 22.5 * t55 + 4.5 * t40 + (31.5 * z7 - t39);
   monomials[149] = 4.5 * (z7 - z3 + z8) + 22.5 * t41 + (31.5 * z6 - t39);
-  const c_dofs_15 = c[276]!;
+  const c_dofs_15 = c[240]!;
   monomials[150] = c_dofs_15;
-  const c_dofs_16 = c[277]!;
-  const c_dofs_17 = c[278]!;
+  const c_dofs_16 = c[241]!;
+  const c_dofs_17 = c[242]!;
   monomials[151] = 4 * c_dofs_16 - c_dofs_15 - c_dofs_17;
   monomials[152] = c_dofs_17;
-  const c_dofs_29 = c[290]!;
+  const c_dofs_29 = c[254]!;
   monomials[153] = c_dofs_29;
-  const c_dofs_28 = c[289]!;
-  const c_dofs_27 = c[288]!;
+  const c_dofs_28 = c[253]!;
+  const c_dofs_27 = c[252]!;
   monomials[154] = 4 * c_dofs_28 - c_dofs_27 - c_dofs_29;
   monomials[155] = c_dofs_27;
-  const c_dofs_39 = c[300]!;
+  const c_dofs_39 = c[264]!;
   monomials[156] = c_dofs_39;
-  const c_dofs_40 = c[301]!;
-  const c_dofs_41 = c[302]!;
+  const c_dofs_40 = c[265]!;
+  const c_dofs_41 = c[266]!;
   monomials[157] = 4 * c_dofs_40 - c_dofs_39 - c_dofs_41;
   monomials[158] = c_dofs_41;
 }
@@ -1687,86 +1694,63 @@ function storedAtPoint(c: Float64Array, q: number): void {
   const t40 = t33 * t38 + t37 * strain_1;
   const t41 = t39 * t33 + t40 * t37;
   const c_ABD_0 = c[q + 81]!;
+  const t42 = t28 * t27 + t24 * t30 + t25 * t32;
+  const t43 = t28 * t34 + t24 * t35 + t25 * t36;
+  const t44 = t42 * strain_0 + t43 * t38;
+  const t45 = t42 * t38 + t43 * strain_1;
+  const t46 = t44 * t42 + t45 * t43;
   const c_ABD_6 = c[q + 87]!;
-  const t42 = 0.5 * c_ABD_6;
-  const t43 = t28 * t27 + t24 * t30 + t25 * t32;
-  const t44 = t28 * t34 + t24 * t35 + t25 * t36;
-  const t45 = t43 * strain_0 + t44 * t38;
-  const t46 = t43 * t38 + t44 * strain_1;
-  const t47 = t45 * t43 + t46 * t44;
+  const t47 = t39 * t42 + t40 * t43 + (t44 * t33 + t45 * t37);
   const c_ABD_12 = c[q + 93]!;
-  const t48 = 0.5 * c_ABD_12;
-  const t49 = t39 * t43 + t40 * t44 + (t45 * t33 + t46 * t37);
-  const c_ABD_18 = c[q + 99]!;
-  const t50 = 0.5 * c_ABD_18;
   const strain_3 = strain[q + 18]!;
   const strain_5 = strain[q + 30]!;
-  const t51 = 0.5 * strain_5;
-  const t52 = t33 * strain_3 + t37 * t51;
+  const t48 = 0.5 * strain_5;
+  const t49 = t33 * strain_3 + t37 * t48;
   const strain_4 = strain[q + 24]!;
-  const t53 = t33 * t51 + t37 * strain_4;
-  const t54 = t15 * (t52 * t33 + t53 * t37);
+  const t50 = t33 * t48 + t37 * strain_4;
+  const t51 = t15 * (t49 * t33 + t50 * t37);
+  const c_ABD_18 = c[q + 99]!;
+  const t52 = t42 * strain_3 + t43 * t48;
+  const t53 = t42 * t48 + t43 * strain_4;
+  const t54 = t15 * (t52 * t42 + t53 * t43);
   const c_ABD_24 = c[q + 105]!;
-  const t55 = 0.5 * c_ABD_24;
-  const t56 = t43 * strain_3 + t44 * t51;
-  const t57 = t43 * t51 + t44 * strain_4;
-  const t58 = t15 * (t56 * t43 + t57 * t44);
+  const t55 = t15 * (t49 * t42 + t50 * t43 + (t52 * t33 + t53 * t37));
   const c_ABD_30 = c[q + 111]!;
-  const t59 = 0.5 * c_ABD_30;
-  const t60 = t15 * (t52 * t43 + t53 * t44 + (t56 * t33 + t57 * t37));
-  const c_prestress_0 = c[q + 207]!;
-  const t61 = 0.5 * c_ABD_0 * t41 + t42 * t47 + t48 * t49 + (t50 * t54 + t55 * t58 + t59 * t60) + c_prestress_0;
   const c_ABD_36 = c[q + 117]!;
   const c_ABD_42 = c[q + 123]!;
-  const t62 = 0.5 * c_ABD_42;
   const c_ABD_48 = c[q + 129]!;
-  const t63 = 0.5 * c_ABD_48;
   const c_ABD_54 = c[q + 135]!;
-  const t64 = 0.5 * c_ABD_54;
   const c_ABD_60 = c[q + 141]!;
-  const t65 = 0.5 * c_ABD_60;
-  const c_prestress_6 = c[q + 213]!;
-  const t66 = t42 * t41 + 0.5 * c_ABD_36 * t47 + t62 * t49 + (t63 * t54 + t64 * t58 + t65 * t60) + c_prestress_6;
+  const t56 =
+    t41 * (c_ABD_0 * t41 + c_ABD_6 * t46 + c_ABD_12 * t47 + (c_ABD_18 * t51 + c_ABD_24 * t54 + c_ABD_30 * t55)) +
+    t46 * (c_ABD_6 * t41 + c_ABD_36 * t46 + c_ABD_42 * t47 + (c_ABD_48 * t51 + c_ABD_54 * t54 + c_ABD_60 * t55));
   const c_ABD_66 = c[q + 147]!;
   const c_ABD_72 = c[q + 153]!;
-  const t67 = 0.5 * c_ABD_72;
   const c_ABD_78 = c[q + 159]!;
-  const t68 = 0.5 * c_ABD_78;
   const c_ABD_84 = c[q + 165]!;
-  const t69 = 0.5 * c_ABD_84;
-  const c_prestress_12 = c[q + 219]!;
-  const t70 =
-    t49 * (t48 * t41 + t62 * t47 + 0.5 * c_ABD_66 * t49 + (t67 * t54 + t68 * t58 + t69 * t60) + c_prestress_12);
+  const t57 =
+    t56 + t47 * (c_ABD_12 * t41 + c_ABD_42 * t46 + c_ABD_66 * t47 + (c_ABD_72 * t51 + c_ABD_78 * t54 + c_ABD_84 * t55));
   const c_ABD_90 = c[q + 171]!;
   const c_ABD_96 = c[q + 177]!;
-  const t71 = 0.5 * c_ABD_96;
   const c_ABD_102 = c[q + 183]!;
-  const t72 = 0.5 * c_ABD_102;
-  const c_prestress_18 = c[q + 225]!;
-  const t73 = t50 * t41 + t63 * t47 + t67 * t49 + (0.5 * c_ABD_90 * t54 + t71 * t58 + t72 * t60) + c_prestress_18;
   const c_ABD_108 = c[q + 189]!;
   const c_ABD_114 = c[q + 195]!;
-  const t74 = 0.5 * c_ABD_114;
-  const c_prestress_24 = c[q + 231]!;
-  const t75 = t55 * t41 + t64 * t47 + t68 * t49 + (t71 * t54 + 0.5 * c_ABD_108 * t58 + t74 * t60) + c_prestress_24;
+  const t58 =
+    t51 * (c_ABD_18 * t41 + c_ABD_48 * t46 + c_ABD_72 * t47 + (c_ABD_90 * t51 + c_ABD_96 * t54 + c_ABD_102 * t55)) +
+    t54 * (c_ABD_24 * t41 + c_ABD_54 * t46 + c_ABD_78 * t47 + (c_ABD_96 * t51 + c_ABD_108 * t54 + c_ABD_114 * t55));
   const c_ABD_120 = c[q + 201]!;
-  const c_prestress_30 = c[q + 237]!;
-  const t76 =
-    t60 * (t59 * t41 + t65 * t47 + t69 * t49 + (t72 * t54 + t74 * t58 + 0.5 * c_ABD_120 * t60) + c_prestress_30);
+  const t59 =
+    t58 +
+    t55 * (c_ABD_30 * t41 + c_ABD_60 * t46 + c_ABD_84 * t47 + (c_ABD_102 * t51 + c_ABD_114 * t54 + c_ABD_120 * t55));
   const strain_6 = strain[q + 36]!;
   const strain_7 = strain[q + 42]!;
-  const t77 = t33 * strain_6 + t37 * strain_7;
-  const c_S_0 = c[q + 243]!;
-  const t78 = t43 * strain_6 + t44 * strain_7;
-  const c_S_6 = c[q + 249]!;
-  const c_S_12 = c[q + 255]!;
-  const t79 =
-    t41 * t61 +
-    t47 * t66 +
-    t70 +
-    (t54 * t73 + t58 * t75 + t76) +
-    0.5 * (t77 * (c_S_0 * t77 + c_S_6 * t78) + t78 * (c_S_6 * t77 + c_S_12 * t78));
-  shares[q] = storedWeights_2[q]! * (0.5 * t15) * t79;
+  const t60 = t33 * strain_6 + t37 * strain_7;
+  const c_S_0 = c[q + 207]!;
+  const t61 = t42 * strain_6 + t43 * strain_7;
+  const c_S_6 = c[q + 213]!;
+  const c_S_12 = c[q + 219]!;
+  const t62 = 0.5 * (t57 + t59) + 0.5 * (t60 * (c_S_0 * t60 + c_S_6 * t61) + t61 * (c_S_6 * t60 + c_S_12 * t61));
+  shares[q] = storedWeights_2[q]! * (0.5 * t15) * t62;
 }
 
 /** The stress times a point's share. */
@@ -1852,134 +1836,97 @@ function storedWeightedStress(c: Float64Array, q: number): void {
   const t44 = t41 * strain_3 + t43 * t39;
   const t45 = t41 * t39 + t43 * strain_4;
   const t46 = t15 * (t40 * t41 + t42 * t43 + (t44 * t34 + t45 * t38));
+  const t47 = 0.5 * t46;
   const c_ABD_84 = c[q + 165]!;
-  const t47 = 0.5 * c_ABD_84;
-  const t48 = t46 * t47;
-  const t49 = t15 * (t44 * t41 + t45 * t43);
+  const t48 = t15 * (t44 * t41 + t45 * t43);
+  const t49 = 0.5 * t48;
   const c_ABD_78 = c[q + 159]!;
-  const t50 = 0.5 * c_ABD_78;
-  const t51 = t49 * t50;
-  const t52 = t15 * (t40 * t34 + t42 * t38);
+  const t50 = t15 * (t40 * t34 + t42 * t38);
+  const t51 = 0.5 * t50;
   const c_ABD_72 = c[q + 153]!;
-  const t53 = 0.5 * c_ABD_72;
-  const t54 = t52 * t53;
-  const c_ABD_12 = c[q + 93]!;
-  const t55 = 0.5 * c_ABD_12;
   const strain_0 = strain[q]!;
   const strain_2 = strain[q + 12]!;
-  const t56 = 0.5 * strain_2;
-  const t57 = t34 * strain_0 + t38 * t56;
+  const t52 = 0.5 * strain_2;
+  const t53 = t34 * strain_0 + t38 * t52;
   const strain_1 = strain[q + 6]!;
-  const t58 = t34 * t56 + t38 * strain_1;
-  const t59 = t57 * t34 + t58 * t38;
-  const t60 = t55 * t59;
+  const t54 = t34 * t52 + t38 * strain_1;
+  const t55 = t53 * t34 + t54 * t38;
+  const c_ABD_12 = c[q + 93]!;
+  const t56 = t41 * strain_0 + t43 * t52;
+  const t57 = t41 * t52 + t43 * strain_1;
+  const t58 = t56 * t41 + t57 * t43;
   const c_ABD_42 = c[q + 123]!;
-  const t61 = 0.5 * c_ABD_42;
-  const t62 = t41 * strain_0 + t43 * t56;
-  const t63 = t41 * t56 + t43 * strain_1;
-  const t64 = t62 * t41 + t63 * t43;
-  const t65 = t61 * t64;
+  const t59 = t53 * t41 + t54 * t43 + (t56 * t34 + t57 * t38);
   const c_ABD_66 = c[q + 147]!;
-  const t66 = t57 * t41 + t58 * t43 + (t62 * t34 + t63 * t38);
-  const t67 = 0.5 * c_ABD_66 * t66;
-  const c_prestress_12 = c[q + 219]!;
-  const t68 = t48 + t51 + (t54 + (t60 + t65 + t67 + (t54 + t51 + t48) + c_prestress_12));
-  const t69 = t68 + (t67 + t65 + t60);
+  const t60 =
+    t51 * c_ABD_72 +
+    0.5 * (c_ABD_12 * t55 + c_ABD_42 * t58 + c_ABD_66 * t59 + (c_ABD_72 * t50 + c_ABD_78 * t48 + c_ABD_84 * t46));
+  const t61 = 0.5 * t59;
+  const t62 = 0.5 * t58;
+  const t63 = 0.5 * t55;
+  const t64 = t47 * c_ABD_84 + t49 * c_ABD_78 + t60 + (t61 * c_ABD_66 + t62 * c_ABD_42 + t63 * c_ABD_12);
   const c_ABD_60 = c[q + 141]!;
-  const t70 = 0.5 * c_ABD_60;
-  const t71 = t46 * t70;
   const c_ABD_54 = c[q + 135]!;
-  const t72 = 0.5 * c_ABD_54;
-  const t73 = t49 * t72;
   const c_ABD_48 = c[q + 129]!;
-  const t74 = 0.5 * c_ABD_48;
-  const t75 = t52 * t74;
-  const t76 = t66 * t61;
   const c_ABD_6 = c[q + 87]!;
-  const t77 = 0.5 * c_ABD_6;
-  const t78 = t77 * t59;
   const c_ABD_36 = c[q + 117]!;
-  const t79 = 0.5 * c_ABD_36 * t64;
-  const c_prestress_6 = c[q + 213]!;
-  const t80 = t78 + t79 + t76 + (t75 + t73 + t71) + c_prestress_6 + t79 + t78;
-  const t81 = t71 + t73 + (t75 + t76) + t80;
-  const t82 = t69 * t34 + t81 * t41;
+  const t65 =
+    0.5 * (c_ABD_6 * t55 + c_ABD_36 * t58 + c_ABD_42 * t59 + (c_ABD_48 * t50 + c_ABD_54 * t48 + c_ABD_60 * t46)) +
+    t62 * c_ABD_36;
+  const t66 = t47 * c_ABD_60 + t49 * c_ABD_54 + (t51 * c_ABD_48 + t61 * c_ABD_42) + (t65 + t63 * c_ABD_6);
+  const t67 = t64 * t34 + t66 * t41;
   const c_ABD_30 = c[q + 111]!;
-  const t83 = 0.5 * c_ABD_30;
-  const t84 = t46 * t83;
   const c_ABD_24 = c[q + 105]!;
-  const t85 = 0.5 * c_ABD_24;
-  const t86 = t49 * t85;
   const c_ABD_18 = c[q + 99]!;
-  const t87 = 0.5 * c_ABD_18;
-  const t88 = t52 * t87;
-  const t89 = t66 * t55;
-  const t90 = t64 * t77;
   const c_ABD_0 = c[q + 81]!;
-  const t91 = 0.5 * c_ABD_0 * t59;
-  const c_prestress_0 = c[q + 207]!;
-  const t92 = t90 + (t91 + t90 + t89 + (t88 + t86 + t84) + c_prestress_0) + t91;
-  const t93 = t84 + t86 + (t88 + t89) + t92;
-  const t94 = t69 * t41 + t93 * t34;
-  weightedStress[q] = t16 * (t82 * t41 + t94 * t34);
-  const t95 = t69 * t38 + t81 * t43;
-  const t96 = t69 * t43 + t93 * t38;
-  weightedStress[q + 6] = t16 * (t95 * t43 + t96 * t38);
-  weightedStress[q + 12] = t16 * (0.5 * (t95 * t41 + t82 * t43 + (t96 * t34 + t94 * t38)));
-  const t97 = t83 * t59;
-  const t98 = t70 * t64;
-  const t99 = t47 * t66;
+  const t68 =
+    t62 * c_ABD_6 +
+    0.5 * (c_ABD_0 * t55 + c_ABD_6 * t58 + c_ABD_12 * t59 + (c_ABD_18 * t50 + c_ABD_24 * t48 + c_ABD_30 * t46));
+  const t69 = t47 * c_ABD_30 + t49 * c_ABD_24 + (t51 * c_ABD_18 + t61 * c_ABD_12) + (t68 + t63 * c_ABD_0);
+  const t70 = t64 * t41 + t69 * t34;
+  weightedStress[q] = t16 * (t67 * t41 + t70 * t34);
+  const t71 = t64 * t38 + t66 * t43;
+  const t72 = t64 * t43 + t69 * t38;
+  weightedStress[q + 6] = t16 * (t71 * t43 + t72 * t38);
+  weightedStress[q + 12] = t16 * (0.5 * (t71 * t41 + t67 * t43 + (t72 * t34 + t70 * t38)));
   const c_ABD_102 = c[q + 183]!;
-  const t100 = 0.5 * c_ABD_102;
   const c_ABD_114 = c[q + 195]!;
-  const t101 = 0.5 * c_ABD_114;
-  const t102 = t100 * t52 + t101 * t49;
   const c_ABD_120 = c[q + 201]!;
-  const t103 = 0.5 * c_ABD_120 * t46;
-  const c_prestress_30 = c[q + 237]!;
-  const t104 = t97 + t98 + t99 + (t102 + t103) + c_prestress_30 + t103 + t102;
-  const t105 = (t104 + (t99 + t98 + t97)) * t15;
-  const t106 = t46 * t101;
-  const t107 = t85 * t59;
-  const t108 = t72 * t64;
-  const t109 = t50 * t66;
+  const t73 =
+    0.5 * (c_ABD_30 * t55 + c_ABD_60 * t58 + c_ABD_84 * t59 + (c_ABD_102 * t50 + c_ABD_114 * t48 + c_ABD_120 * t46)) +
+    t47 * c_ABD_120;
+  const t74 = (t73 + (t49 * c_ABD_114 + t51 * c_ABD_102) + (t61 * c_ABD_84 + t62 * c_ABD_60 + t63 * c_ABD_30)) * t15;
   const c_ABD_96 = c[q + 177]!;
-  const t110 = 0.5 * c_ABD_96;
   const c_ABD_108 = c[q + 189]!;
-  const t111 = t110 * t52 + 0.5 * c_ABD_108 * t49;
-  const c_prestress_24 = c[q + 231]!;
-  const t112 = t106 + (t107 + t108 + t109 + (t111 + t106) + c_prestress_24) + t111;
-  const t113 = (t112 + (t109 + t108 + t107)) * t15;
-  const t114 = t105 * t34 + t113 * t41;
-  const t115 = t46 * t100;
-  const t116 = t49 * t110;
-  const t117 = t87 * t59;
-  const t118 = t74 * t64;
-  const t119 = t53 * t66;
+  const t75 =
+    t47 * c_ABD_114 +
+    0.5 * (c_ABD_24 * t55 + c_ABD_54 * t58 + c_ABD_78 * t59 + (c_ABD_96 * t50 + c_ABD_108 * t48 + c_ABD_114 * t46));
+  const t76 = (t75 + (t49 * c_ABD_108 + t51 * c_ABD_96) + (t61 * c_ABD_78 + t62 * c_ABD_54 + t63 * c_ABD_24)) * t15;
+  const t77 = t74 * t34 + t76 * t41;
   const c_ABD_90 = c[q + 171]!;
-  const t120 = 0.5 * c_ABD_90 * t52;
-  const c_prestress_18 = c[q + 225]!;
-  const t121 = t115 + t116 + (t117 + t118 + t119 + (t120 + t116 + t115) + c_prestress_18 + t120);
-  const t122 = (t121 + (t119 + t118 + t117)) * t15;
-  const t123 = t105 * t41 + t122 * t34;
-  weightedStress[q + 18] = t16 * (t114 * t41 + t123 * t34);
-  const t124 = t105 * t38 + t113 * t43;
-  const t125 = t105 * t43 + t122 * t38;
-  weightedStress[q + 24] = t16 * (t124 * t43 + t125 * t38);
-  weightedStress[q + 30] = t16 * (0.5 * (t124 * t41 + t114 * t43 + (t125 * t34 + t123 * t38)));
+  const t78 =
+    0.5 * (c_ABD_18 * t55 + c_ABD_48 * t58 + c_ABD_72 * t59 + (c_ABD_90 * t50 + c_ABD_96 * t48 + c_ABD_102 * t46)) +
+    t51 * c_ABD_90;
+  const t79 = (t47 * c_ABD_102 + t49 * c_ABD_96 + t78 + (t61 * c_ABD_72 + t62 * c_ABD_48 + t63 * c_ABD_18)) * t15;
+  const t80 = t74 * t41 + t79 * t34;
+  weightedStress[q + 18] = t16 * (t77 * t41 + t80 * t34);
+  const t81 = t74 * t38 + t76 * t43;
+  const t82 = t74 * t43 + t79 * t38;
+  weightedStress[q + 24] = t16 * (t81 * t43 + t82 * t38);
+  weightedStress[q + 30] = t16 * (0.5 * (t81 * t41 + t77 * t43 + (t82 * t34 + t80 * t38)));
   const strain_6 = strain[q + 36]!;
   const strain_7 = strain[q + 42]!;
-  const t126 = t34 * strain_6 + t38 * strain_7;
-  const c_S_6 = c[q + 249]!;
-  const t127 = t41 * strain_6 + t43 * strain_7;
-  const c_S_12 = c[q + 255]!;
-  const t128 = 0.5 * t127;
-  const t129 = 0.5 * t126;
-  const t130 = 0.5 * (c_S_6 * t126 + c_S_12 * t127) + t128 * c_S_12 + t129 * c_S_6;
-  const c_S_0 = c[q + 243]!;
-  const t131 = t128 * c_S_6 + 0.5 * (c_S_0 * t126 + c_S_6 * t127) + t129 * c_S_0;
-  weightedStress[q + 36] = t16 * (t130 * t41 + t131 * t34);
-  weightedStress[q + 42] = t16 * (t130 * t43 + t131 * t38);
+  const t83 = t34 * strain_6 + t38 * strain_7;
+  const c_S_6 = c[q + 213]!;
+  const t84 = t41 * strain_6 + t43 * strain_7;
+  const c_S_12 = c[q + 219]!;
+  const t85 = 0.5 * t84;
+  const t86 = 0.5 * t83;
+  const t87 = 0.5 * (c_S_6 * t83 + c_S_12 * t84) + t85 * c_S_12 + t86 * c_S_6;
+  const c_S_0 = c[q + 207]!;
+  const t88 = t85 * c_S_6 + 0.5 * (c_S_0 * t83 + c_S_6 * t84) + t86 * c_S_0;
+  weightedStress[q + 36] = t16 * (t87 * t41 + t88 * t34);
+  weightedStress[q + 42] = t16 * (t87 * t43 + t88 * t38);
 }
 
 /** The transposed projection: what the stress does to each sample. */
@@ -5346,241 +5293,203 @@ function storedWeightedModuli(c: Float64Array, q: number): void {
   const t34 = t27 * t28 + t30 * t31 + t32 * t33;
   const t35 = t34 * t34;
   const c_ABD_12 = c[q + 93]!;
-  const t36 = 0.5 * c_ABD_12;
-  const t37 = t35 * t36;
-  const t38 = t29 * t28 + t25 * t31 + t26 * t33;
-  const t39 = t38 * t38;
+  const t36 = t29 * t28 + t25 * t31 + t26 * t33;
+  const t37 = t36 * t36;
   const c_ABD_42 = c[q + 123]!;
-  const t40 = 0.5 * c_ABD_42;
-  const t41 = t39 * t40;
-  const t42 = t34 * t38;
-  const t43 = t42 + t42;
+  const t38 = t34 * t36;
+  const t39 = t38 + t38;
   const c_ABD_66 = c[q + 147]!;
-  const t44 = 0.5 * c_ABD_66;
-  const t45 = t43 * t44;
-  const t46 = t37 + t41 + t45 + (t45 + t41 + t37);
-  const t47 = t43 * t40;
+  const t40 = 0.5 * t39;
+  const t41 = 0.5 * t37;
+  const t42 = 0.5 * t35;
+  const t43 =
+    0.5 * (t35 * c_ABD_12 + t37 * c_ABD_42 + t39 * c_ABD_66) + (t40 * c_ABD_66 + t41 * c_ABD_42 + t42 * c_ABD_12);
   const c_ABD_6 = c[q + 87]!;
-  const t48 = 0.5 * c_ABD_6;
-  const t49 = t35 * t48;
   const c_ABD_36 = c[q + 117]!;
-  const t50 = 0.5 * c_ABD_36;
-  const t51 = t39 * t50;
-  const t52 = (t47 + (t49 + t51 + t47 + t51 + t49)) * t38;
-  const t53 = t43 * t36;
-  const t54 = t39 * t48;
+  const t44 = 0.5 * (t35 * c_ABD_6 + t37 * c_ABD_36 + t39 * c_ABD_42) + t41 * c_ABD_36 + t42 * c_ABD_6;
   const c_ABD_0 = c[q + 81]!;
-  const t55 = 0.5 * c_ABD_0;
-  const t56 = t35 * t55;
-  const t57 = (t53 + (t54 + (t56 + t54 + t53) + t56)) * t34;
-  weightedModuli[q] = t16 * ((t46 * t34 + t52) * t38 + (t46 * t38 + t57) * t34);
-  const t58 = (t21 * t8 - t18 * t6) * t17;
-  const t59 = (t18 * t12 - t19 * t8) * t17;
-  const t60 = (t19 * t6 - t21 * t12) * t17;
-  const t61 = t27 * t58 + t30 * t59 + t32 * t60;
-  const t62 = t61 * t61;
-  const t63 = t62 * t36;
-  const t64 = t29 * t58 + t25 * t59 + t26 * t60;
-  const t65 = t64 * t64;
-  const t66 = t65 * t40;
-  const t67 = t61 * t64;
-  const t68 = t67 + t67;
-  const t69 = t68 * t44;
-  const t70 = t63 + t66 + t69 + (t69 + t66 + t63);
-  const t71 = t68 * t40;
-  const t72 = t62 * t48;
-  const t73 = t65 * t50;
-  const t74 = t71 + (t72 + t73 + t71 + t73 + t72);
-  const t75 = t68 * t36;
-  const t76 = t65 * t48;
-  const t77 = t62 * t55;
-  const t78 = t75 + (t76 + (t77 + t76 + t75) + t77);
-  weightedModuli[q + 6] = t16 * ((t70 * t34 + t74 * t38) * t38 + (t70 * t38 + t78 * t34) * t34);
-  const t79 = 0.5 * t61;
-  const t80 = 0.5 * t34;
-  const t81 = t79 * t34 + t80 * t61;
-  const t82 = t81 * t36;
-  const t83 = 0.5 * t64;
-  const t84 = 0.5 * t38;
-  const t85 = t83 * t38 + t84 * t64;
-  const t86 = t85 * t40;
-  const t87 = t79 * t38 + t80 * t64 + (t83 * t34 + t84 * t61);
-  const t88 = t87 * t44;
-  const t89 = t82 + t86 + t88 + (t88 + t86 + t82);
-  const t90 = t87 * t40;
-  const t91 = t81 * t48;
-  const t92 = t85 * t50;
-  const t93 = t90 + (t91 + t92 + t90 + t92 + t91);
-  const t94 = t89 * t34 + t93 * t38;
-  const t95 = t87 * t36;
-  const t96 = t85 * t48;
-  const t97 = t81 * t55;
-  const t98 = t95 + (t96 + (t97 + t96 + t95) + t97);
-  const t99 = t89 * t38 + t98 * t34;
-  weightedModuli[q + 12] = t16 * (t94 * t38 + t99 * t34);
-  const t100 = t43 * t15;
+  const t45 = t41 * c_ABD_6 + 0.5 * (t35 * c_ABD_0 + t37 * c_ABD_6 + t39 * c_ABD_12) + t42 * c_ABD_0;
+  const t46 = (t43 * t34 + (t40 * c_ABD_42 + t44) * t36) * t36 + (t43 * t36 + (t40 * c_ABD_12 + t45) * t34) * t34;
+  weightedModuli[q] = t16 * t46;
+  const t47 = (t21 * t8 - t18 * t6) * t17;
+  const t48 = (t18 * t12 - t19 * t8) * t17;
+  const t49 = (t19 * t6 - t21 * t12) * t17;
+  const t50 = t27 * t47 + t30 * t48 + t32 * t49;
+  const t51 = t50 * t50;
+  const t52 = t29 * t47 + t25 * t48 + t26 * t49;
+  const t53 = t52 * t52;
+  const t54 = t50 * t52;
+  const t55 = t54 + t54;
+  const t56 = 0.5 * t55;
+  const t57 = 0.5 * t53;
+  const t58 = 0.5 * t51;
+  const t59 =
+    0.5 * (t51 * c_ABD_12 + t53 * c_ABD_42 + t55 * c_ABD_66) + (t56 * c_ABD_66 + t57 * c_ABD_42 + t58 * c_ABD_12);
+  const t60 = 0.5 * (t51 * c_ABD_6 + t53 * c_ABD_36 + t55 * c_ABD_42) + t57 * c_ABD_36 + t58 * c_ABD_6;
+  const t61 = t56 * c_ABD_42 + t60;
+  const t62 = t57 * c_ABD_6 + 0.5 * (t51 * c_ABD_0 + t53 * c_ABD_6 + t55 * c_ABD_12) + t58 * c_ABD_0;
+  const t63 = t56 * c_ABD_12 + t62;
+  weightedModuli[q + 6] = t16 * ((t59 * t34 + t61 * t36) * t36 + (t59 * t36 + t63 * t34) * t34);
+  const t64 = 0.5 * t50;
+  const t65 = 0.5 * t34;
+  const t66 = t64 * t34 + t65 * t50;
+  const t67 = 0.5 * t52;
+  const t68 = 0.5 * t36;
+  const t69 = t67 * t36 + t68 * t52;
+  const t70 = t64 * t36 + t65 * t52 + (t67 * t34 + t68 * t50);
+  const t71 = 0.5 * t70;
+  const t72 = 0.5 * t69;
+  const t73 = 0.5 * t66;
+  const t74 =
+    0.5 * (t66 * c_ABD_12 + t69 * c_ABD_42 + t70 * c_ABD_66) + (t71 * c_ABD_66 + t72 * c_ABD_42 + t73 * c_ABD_12);
+  const t75 = 0.5 * (t66 * c_ABD_6 + t69 * c_ABD_36 + t70 * c_ABD_42) + t72 * c_ABD_36 + t73 * c_ABD_6;
+  const t76 = t71 * c_ABD_42 + t75;
+  const t77 = t74 * t34 + t76 * t36;
+  const t78 = t72 * c_ABD_6 + 0.5 * (t66 * c_ABD_0 + t69 * c_ABD_6 + t70 * c_ABD_12) + t73 * c_ABD_0;
+  const t79 = t71 * c_ABD_12 + t78;
+  const t80 = t74 * t36 + t79 * t34;
+  weightedModuli[q + 12] = t16 * (t77 * t36 + t80 * t34);
+  const t81 = t39 * t15;
+  const t82 = 0.5 * t81;
   const c_ABD_84 = c[q + 165]!;
-  const t101 = 0.5 * c_ABD_84;
-  const t102 = t100 * t101;
-  const t103 = t39 * t15;
+  const t83 = t37 * t15;
+  const t84 = 0.5 * t83;
   const c_ABD_78 = c[q + 159]!;
-  const t104 = 0.5 * c_ABD_78;
-  const t105 = t103 * t104;
-  const t106 = t35 * t15;
+  const t85 = t35 * t15;
+  const t86 = 0.5 * t85;
   const c_ABD_72 = c[q + 153]!;
-  const t107 = 0.5 * c_ABD_72;
-  const t108 = t106 * t107;
-  const t109 = t102 + t105 + (t108 + (t108 + t105 + t102));
+  const t87 =
+    t82 * c_ABD_84 + t84 * c_ABD_78 + (t86 * c_ABD_72 + 0.5 * (t85 * c_ABD_72 + t83 * c_ABD_78 + t81 * c_ABD_84));
   const c_ABD_60 = c[q + 141]!;
-  const t110 = 0.5 * c_ABD_60;
-  const t111 = t100 * t110;
   const c_ABD_54 = c[q + 135]!;
-  const t112 = 0.5 * c_ABD_54;
-  const t113 = t103 * t112;
   const c_ABD_48 = c[q + 129]!;
-  const t114 = 0.5 * c_ABD_48;
-  const t115 = t106 * t114;
-  const t116 = t111 + t113 + t115 + (t115 + t113 + t111);
-  const t117 = t109 * t34 + t116 * t38;
+  const t88 =
+    t82 * c_ABD_60 + t84 * c_ABD_54 + t86 * c_ABD_48 + 0.5 * (t85 * c_ABD_48 + t83 * c_ABD_54 + t81 * c_ABD_60);
+  const t89 = t87 * t34 + t88 * t36;
   const c_ABD_30 = c[q + 111]!;
-  const t118 = 0.5 * c_ABD_30;
-  const t119 = t100 * t118;
   const c_ABD_24 = c[q + 105]!;
-  const t120 = 0.5 * c_ABD_24;
-  const t121 = t103 * t120;
   const c_ABD_18 = c[q + 99]!;
-  const t122 = 0.5 * c_ABD_18;
-  const t123 = t106 * t122;
-  const t124 = t119 + t121 + t123 + (t123 + t121 + t119);
-  const t125 = t109 * t38 + t124 * t34;
-  weightedModuli[q + 18] = t16 * (t117 * t38 + t125 * t34);
-  const t126 = t68 * t15;
-  const t127 = t126 * t101;
-  const t128 = t65 * t15;
-  const t129 = t128 * t104;
-  const t130 = t62 * t15;
-  const t131 = t130 * t107;
-  const t132 = t127 + t129 + (t131 + (t131 + t129 + t127));
-  const t133 = t126 * t110;
-  const t134 = t128 * t112;
-  const t135 = t130 * t114;
-  const t136 = t133 + t134 + t135 + (t135 + t134 + t133);
-  const t137 = t132 * t34 + t136 * t38;
-  const t138 = t126 * t118;
-  const t139 = t128 * t120;
-  const t140 = t130 * t122;
-  const t141 = t138 + t139 + t140 + (t140 + t139 + t138);
-  const t142 = t132 * t38 + t141 * t34;
-  weightedModuli[q + 24] = t16 * (t137 * t38 + t142 * t34);
-  const t143 = t87 * t15;
-  const t144 = t143 * t101;
-  const t145 = t85 * t15;
-  const t146 = t145 * t104;
-  const t147 = t81 * t15;
-  const t148 = t147 * t107;
-  const t149 = t144 + t146 + (t148 + (t148 + t146 + t144));
-  const t150 = t143 * t110;
-  const t151 = t145 * t112;
-  const t152 = t147 * t114;
-  const t153 = t150 + t151 + t152 + (t152 + t151 + t150);
-  const t154 = t149 * t34 + t153 * t38;
-  const t155 = t143 * t118;
-  const t156 = t145 * t120;
-  const t157 = t147 * t122;
-  const t158 = t155 + t156 + t157 + (t157 + t156 + t155);
-  const t159 = t149 * t38 + t158 * t34;
-  weightedModuli[q + 30] = t16 * (t154 * t38 + t159 * t34);
+  const t90 =
+    t82 * c_ABD_30 + t84 * c_ABD_24 + t86 * c_ABD_18 + 0.5 * (t85 * c_ABD_18 + t83 * c_ABD_24 + t81 * c_ABD_30);
+  const t91 = t87 * t36 + t90 * t34;
+  weightedModuli[q + 18] = t16 * (t89 * t36 + t91 * t34);
+  const t92 = t55 * t15;
+  const t93 = 0.5 * t92;
+  const t94 = t53 * t15;
+  const t95 = 0.5 * t94;
+  const t96 = t51 * t15;
+  const t97 = 0.5 * t96;
+  const t98 =
+    t93 * c_ABD_84 + t95 * c_ABD_78 + (t97 * c_ABD_72 + 0.5 * (t96 * c_ABD_72 + t94 * c_ABD_78 + t92 * c_ABD_84));
+  const t99 =
+    t93 * c_ABD_60 + t95 * c_ABD_54 + t97 * c_ABD_48 + 0.5 * (t96 * c_ABD_48 + t94 * c_ABD_54 + t92 * c_ABD_60);
+  const t100 = t98 * t34 + t99 * t36;
+  const t101 =
+    t93 * c_ABD_30 + t95 * c_ABD_24 + t97 * c_ABD_18 + 0.5 * (t96 * c_ABD_18 + t94 * c_ABD_24 + t92 * c_ABD_30);
+  const t102 = t98 * t36 + t101 * t34;
+  weightedModuli[q + 24] = t16 * (t100 * t36 + t102 * t34);
+  const t103 = t70 * t15;
+  const t104 = 0.5 * t103;
+  const t105 = t69 * t15;
+  const t106 = 0.5 * t105;
+  const t107 = t66 * t15;
+  const t108 = 0.5 * t107;
+  const t109 =
+    t104 * c_ABD_84 + t106 * c_ABD_78 + (t108 * c_ABD_72 + 0.5 * (t107 * c_ABD_72 + t105 * c_ABD_78 + t103 * c_ABD_84));
+  const t110 =
+    t104 * c_ABD_60 + t106 * c_ABD_54 + t108 * c_ABD_48 + 0.5 * (t107 * c_ABD_48 + t105 * c_ABD_54 + t103 * c_ABD_60);
+  const t111 = t109 * t34 + t110 * t36;
+  const t112 =
+    t104 * c_ABD_30 + t106 * c_ABD_24 + t108 * c_ABD_18 + 0.5 * (t107 * c_ABD_18 + t105 * c_ABD_24 + t103 * c_ABD_30);
+  const t113 = t109 * t36 + t112 * t34;
+  weightedModuli[q + 30] = t16 * (t111 * t36 + t113 * t34);
   weightedModuli[q + 36] = 0;
   weightedModuli[q + 42] = 0;
-  weightedModuli[q + 48] = t16 * ((t70 * t61 + t74 * t64) * t64 + (t70 * t64 + t78 * t61) * t61);
-  const t160 = t89 * t61 + t93 * t64;
-  const t161 = t89 * t64 + t98 * t61;
-  weightedModuli[q + 54] = t16 * (t160 * t64 + t161 * t61);
-  const t162 = t109 * t61 + t116 * t64;
-  const t163 = t109 * t64 + t124 * t61;
-  weightedModuli[q + 60] = t16 * (t162 * t64 + t163 * t61);
-  const t164 = t132 * t61 + t136 * t64;
-  const t165 = t132 * t64 + t141 * t61;
-  weightedModuli[q + 66] = t16 * (t164 * t64 + t165 * t61);
-  const t166 = t149 * t61 + t153 * t64;
-  const t167 = t149 * t64 + t158 * t61;
-  weightedModuli[q + 72] = t16 * (t166 * t64 + t167 * t61);
+  weightedModuli[q + 48] = t16 * ((t59 * t50 + t61 * t52) * t52 + (t59 * t52 + t63 * t50) * t50);
+  const t114 = t74 * t50 + t76 * t52;
+  const t115 = t74 * t52 + t79 * t50;
+  weightedModuli[q + 54] = t16 * (t114 * t52 + t115 * t50);
+  const t116 = t87 * t50 + t88 * t52;
+  const t117 = t87 * t52 + t90 * t50;
+  weightedModuli[q + 60] = t16 * (t116 * t52 + t117 * t50);
+  const t118 = t98 * t50 + t99 * t52;
+  const t119 = t98 * t52 + t101 * t50;
+  weightedModuli[q + 66] = t16 * (t118 * t52 + t119 * t50);
+  const t120 = t109 * t50 + t110 * t52;
+  const t121 = t109 * t52 + t112 * t50;
+  weightedModuli[q + 72] = t16 * (t120 * t52 + t121 * t50);
   weightedModuli[q + 78] = 0;
   weightedModuli[q + 84] = 0;
-  weightedModuli[q + 90] = t16 * (0.5 * (t160 * t38 + t94 * t64 + (t161 * t34 + t99 * t61)));
-  weightedModuli[q + 96] = t16 * (0.5 * (t162 * t38 + t117 * t64 + (t163 * t34 + t125 * t61)));
-  weightedModuli[q + 102] = t16 * (0.5 * (t164 * t38 + t137 * t64 + (t165 * t34 + t142 * t61)));
-  weightedModuli[q + 108] = t16 * (0.5 * (t166 * t38 + t154 * t64 + (t167 * t34 + t159 * t61)));
+  weightedModuli[q + 90] = t16 * (0.5 * (t114 * t36 + t77 * t52 + (t115 * t34 + t80 * t50)));
+  weightedModuli[q + 96] = t16 * (0.5 * (t116 * t36 + t89 * t52 + (t117 * t34 + t91 * t50)));
+  weightedModuli[q + 102] = t16 * (0.5 * (t118 * t36 + t100 * t52 + (t119 * t34 + t102 * t50)));
+  weightedModuli[q + 108] = t16 * (0.5 * (t120 * t36 + t111 * t52 + (t121 * t34 + t113 * t50)));
   weightedModuli[q + 114] = 0;
   weightedModuli[q + 120] = 0;
   const c_ABD_102 = c[q + 183]!;
-  const t168 = 0.5 * c_ABD_102;
   const c_ABD_114 = c[q + 195]!;
-  const t169 = 0.5 * c_ABD_114;
-  const t170 = t106 * t168 + t103 * t169;
   const c_ABD_120 = c[q + 201]!;
-  const t171 = 0.5 * c_ABD_120;
-  const t172 = t100 * t171;
-  const t173 = (t170 + t172 + t172 + t170) * t15;
-  const t174 = t100 * t169;
+  const t122 =
+    0.5 * (t85 * c_ABD_102 + t83 * c_ABD_114 + t81 * c_ABD_120) + t82 * c_ABD_120 + (t84 * c_ABD_114 + t86 * c_ABD_102);
+  const t123 = t122 * t15;
   const c_ABD_96 = c[q + 177]!;
-  const t175 = 0.5 * c_ABD_96;
   const c_ABD_108 = c[q + 189]!;
-  const t176 = 0.5 * c_ABD_108;
-  const t177 = t106 * t175 + t103 * t176;
-  const t178 = t173 * t34 + (t174 + (t177 + t174) + t177) * t15 * t38;
-  const t179 = t100 * t168;
-  const t180 = t103 * t175;
+  const t124 =
+    t82 * c_ABD_114 + 0.5 * (t85 * c_ABD_96 + t83 * c_ABD_108 + t81 * c_ABD_114) + (t84 * c_ABD_108 + t86 * c_ABD_96);
   const c_ABD_90 = c[q + 171]!;
-  const t181 = 0.5 * c_ABD_90;
-  const t182 = t106 * t181;
-  const t183 = (t179 + t180 + (t182 + t180 + t179 + t182)) * t15 * t34;
-  weightedModuli[q + 126] = t16 * (t178 * t38 + (t173 * t38 + t183) * t34);
-  const t184 = t130 * t168 + t128 * t169;
-  const t185 = t126 * t171;
-  const t186 = (t184 + t185 + t185 + t184) * t15;
-  const t187 = t126 * t169;
-  const t188 = t130 * t175 + t128 * t176;
-  const t189 = (t187 + (t188 + t187) + t188) * t15;
-  const t190 = t126 * t168;
-  const t191 = t128 * t175;
-  const t192 = t130 * t181;
-  const t193 = (t190 + t191 + (t192 + t191 + t190 + t192)) * t15;
-  weightedModuli[q + 132] = t16 * ((t186 * t34 + t189 * t38) * t38 + (t186 * t38 + t193 * t34) * t34);
-  const t194 = t147 * t168 + t145 * t169;
-  const t195 = t143 * t171;
-  const t196 = (t194 + t195 + t195 + t194) * t15;
-  const t197 = t143 * t169;
-  const t198 = t147 * t175 + t145 * t176;
-  const t199 = (t197 + (t198 + t197) + t198) * t15;
-  const t200 = t196 * t34 + t199 * t38;
-  const t201 = t143 * t168;
-  const t202 = t145 * t175;
-  const t203 = t147 * t181;
-  const t204 = (t201 + t202 + (t203 + t202 + t201 + t203)) * t15;
-  const t205 = t196 * t38 + t204 * t34;
-  weightedModuli[q + 138] = t16 * (t200 * t38 + t205 * t34);
+  const t125 =
+    t82 * c_ABD_102 + t84 * c_ABD_96 + (0.5 * (t85 * c_ABD_90 + t83 * c_ABD_96 + t81 * c_ABD_102) + t86 * c_ABD_90);
+  const t126 = t16 * ((t123 * t34 + t124 * t15 * t36) * t36 + (t123 * t36 + t125 * t15 * t34) * t34);
+  weightedModuli[q + 126] = t126;
+  const t127 =
+    0.5 * (t96 * c_ABD_102 + t94 * c_ABD_114 + t92 * c_ABD_120) + t93 * c_ABD_120 + (t95 * c_ABD_114 + t97 * c_ABD_102);
+  const t128 = t127 * t15;
+  const t129 =
+    t93 * c_ABD_114 + 0.5 * (t96 * c_ABD_96 + t94 * c_ABD_108 + t92 * c_ABD_114) + (t95 * c_ABD_108 + t97 * c_ABD_96);
+  const t130 = t129 * t15;
+  const t131 =
+    t93 * c_ABD_102 + t95 * c_ABD_96 + (0.5 * (t96 * c_ABD_90 + t94 * c_ABD_96 + t92 * c_ABD_102) + t97 * c_ABD_90);
+  const t132 = t131 * t15;
+  weightedModuli[q + 132] = t16 * ((t128 * t34 + t130 * t36) * t36 + (t128 * t36 + t132 * t34) * t34);
+  const t133 =
+    0.5 * (t107 * c_ABD_102 + t105 * c_ABD_114 + t103 * c_ABD_120) +
+    t104 * c_ABD_120 +
+    (t106 * c_ABD_114 + t108 * c_ABD_102);
+  const t134 = t133 * t15;
+  const t135 =
+    t104 * c_ABD_114 +
+    0.5 * (t107 * c_ABD_96 + t105 * c_ABD_108 + t103 * c_ABD_114) +
+    (t106 * c_ABD_108 + t108 * c_ABD_96);
+  const t136 = t135 * t15;
+  const t137 = t134 * t34 + t136 * t36;
+  const t138 =
+    t104 * c_ABD_102 +
+    t106 * c_ABD_96 +
+    (0.5 * (t107 * c_ABD_90 + t105 * c_ABD_96 + t103 * c_ABD_102) + t108 * c_ABD_90);
+  const t139 = t138 * t15;
+  const t140 = t134 * t36 + t139 * t34;
+  weightedModuli[q + 138] = t16 * (t137 * t36 + t140 * t34);
   weightedModuli[q + 144] = 0;
   weightedModuli[q + 150] = 0;
-  weightedModuli[q + 156] = t16 * ((t186 * t61 + t189 * t64) * t64 + (t186 * t64 + t193 * t61) * t61);
-  const t206 = t196 * t61 + t199 * t64;
-  const t207 = t196 * t64 + t204 * t61;
-  weightedModuli[q + 162] = t16 * (t206 * t64 + t207 * t61);
+  weightedModuli[q + 156] = t16 * ((t128 * t50 + t130 * t52) * t52 + (t128 * t52 + t132 * t50) * t50);
+  const t141 = t134 * t50 + t136 * t52;
+  const t142 = t134 * t52 + t139 * t50;
+  weightedModuli[q + 162] = t16 * (t141 * t52 + t142 * t50);
   weightedModuli[q + 168] = 0;
   weightedModuli[q + 174] = 0;
-  weightedModuli[q + 180] = t16 * (0.5 * (t206 * t38 + t200 * t64 + (t207 * t34 + t205 * t61)));
+  weightedModuli[q + 180] = t16 * (0.5 * (t141 * t36 + t137 * t52 + (t142 * t34 + t140 * t50)));
   weightedModuli[q + 186] = 0;
   weightedModuli[q + 192] = 0;
-  const c_S_6 = c[q + 249]!;
-  const c_S_12 = c[q + 255]!;
-  const t208 = (0.5 * (t34 * c_S_6 + t38 * c_S_12) + t84 * c_S_12 + t80 * c_S_6) * t38;
-  const c_S_0 = c[q + 243]!;
-  const t209 = (t84 * c_S_6 + 0.5 * (t34 * c_S_0 + t38 * c_S_6) + t80 * c_S_0) * t34;
-  weightedModuli[q + 198] = t16 * (t208 + t209);
-  const t210 = 0.5 * (t61 * c_S_6 + t64 * c_S_12) + t83 * c_S_12 + t79 * c_S_6;
-  const t211 = t83 * c_S_6 + 0.5 * (t61 * c_S_0 + t64 * c_S_6) + t79 * c_S_0;
-  weightedModuli[q + 204] = t16 * (t210 * t38 + t211 * t34);
-  weightedModuli[q + 210] = t16 * (t210 * t64 + t211 * t61);
+  const c_S_6 = c[q + 213]!;
+  const c_S_12 = c[q + 219]!;
+  const t143 = (0.5 * (t34 * c_S_6 + t36 * c_S_12) + t68 * c_S_12 + t65 * c_S_6) * t36;
+  const c_S_0 = c[q + 207]!;
+  const t144 = (t68 * c_S_6 + 0.5 * (t34 * c_S_0 + t36 * c_S_6) + t65 * c_S_0) * t34;
+  weightedModuli[q + 198] = t16 * (t143 + t144);
+  const t145 = 0.5 * (t50 * c_S_6 + t52 * c_S_12) + t67 * c_S_12 + t64 * c_S_6;
+  const t146 = t67 * c_S_6 + 0.5 * (t50 * c_S_0 + t52 * c_S_6) + t64 * c_S_0;
+  weightedModuli[q + 204] = t16 * (t145 * t36 + t146 * t34);
+  weightedModuli[q + 210] = t16 * (t145 * t52 + t146 * t50);
 }
 
 /** Adds B^T D B. */
@@ -7293,149 +7202,112 @@ function storedStressAtPoint(c: Float64Array, out: Float64Array, q: number): voi
   const t31 = t28 * t20 - t24 * t18;
   const t32 = (t11 * t20 - t9 * t18) * t16;
   const t33 = t26 * t27 + t29 * t30 + t31 * t32;
-  const c_strain_18 = c[q + 216]!;
+  const c_strain_18 = c[q + 180]!;
   const t34 = (t20 * t8 - t17 * t6) * t16;
   const t35 = (t17 * t12 - t18 * t8) * t16;
   const t36 = (t18 * t6 - t20 * t12) * t16;
   const t37 = t26 * t34 + t29 * t35 + t31 * t36;
-  const c_strain_30 = c[q + 228]!;
+  const c_strain_30 = c[q + 192]!;
   const t38 = 0.5 * c_strain_30;
   const t39 = t33 * c_strain_18 + t37 * t38;
   const t40 = t28 * t27 + t24 * t30 + t25 * t32;
-  const c_strain_24 = c[q + 222]!;
+  const c_strain_24 = c[q + 186]!;
   const t41 = t33 * t38 + t37 * c_strain_24;
   const t42 = t28 * t34 + t24 * t35 + t25 * t36;
   const t43 = t40 * c_strain_18 + t42 * t38;
   const t44 = t40 * t38 + t42 * c_strain_24;
   const t45 = t15 * (t39 * t40 + t41 * t42 + (t43 * t33 + t44 * t37));
+  const t46 = 0.5 * t45;
   const c_ABD_84 = c[q + 102]!;
-  const t46 = 0.5 * c_ABD_84;
-  const t47 = t45 * t46;
-  const t48 = t15 * (t43 * t40 + t44 * t42);
+  const t47 = t15 * (t43 * t40 + t44 * t42);
+  const t48 = 0.5 * t47;
   const c_ABD_78 = c[q + 96]!;
-  const t49 = 0.5 * c_ABD_78;
-  const t50 = t48 * t49;
-  const t51 = t15 * (t39 * t33 + t41 * t37);
+  const t49 = t15 * (t39 * t33 + t41 * t37);
+  const t50 = 0.5 * t49;
   const c_ABD_72 = c[q + 90]!;
-  const t52 = 0.5 * c_ABD_72;
-  const t53 = t51 * t52;
+  const c_strain_0 = c[q + 162]!;
+  const c_strain_12 = c[q + 174]!;
+  const t51 = 0.5 * c_strain_12;
+  const t52 = t33 * c_strain_0 + t37 * t51;
+  const c_strain_6 = c[q + 168]!;
+  const t53 = t33 * t51 + t37 * c_strain_6;
+  const t54 = t52 * t33 + t53 * t37;
   const c_ABD_12 = c[q + 30]!;
-  const t54 = 0.5 * c_ABD_12;
-  const c_strain_0 = c[q + 198]!;
-  const c_strain_12 = c[q + 210]!;
-  const t55 = 0.5 * c_strain_12;
-  const t56 = t33 * c_strain_0 + t37 * t55;
-  const c_strain_6 = c[q + 204]!;
-  const t57 = t33 * t55 + t37 * c_strain_6;
-  const t58 = t56 * t33 + t57 * t37;
-  const t59 = t54 * t58;
+  const t55 = t40 * c_strain_0 + t42 * t51;
+  const t56 = t40 * t51 + t42 * c_strain_6;
+  const t57 = t55 * t40 + t56 * t42;
   const c_ABD_42 = c[q + 60]!;
-  const t60 = 0.5 * c_ABD_42;
-  const t61 = t40 * c_strain_0 + t42 * t55;
-  const t62 = t40 * t55 + t42 * c_strain_6;
-  const t63 = t61 * t40 + t62 * t42;
-  const t64 = t60 * t63;
+  const t58 = t52 * t40 + t53 * t42 + (t55 * t33 + t56 * t37);
   const c_ABD_66 = c[q + 84]!;
-  const t65 = t56 * t40 + t57 * t42 + (t61 * t33 + t62 * t37);
-  const t66 = 0.5 * c_ABD_66 * t65;
-  const c_prestress_12 = c[q + 156]!;
-  const t67 = t47 + t50 + (t53 + (t59 + t64 + t66 + (t53 + t50 + t47) + c_prestress_12));
-  const t68 = t67 + (t66 + t64 + t59);
+  const t59 =
+    t50 * c_ABD_72 +
+    0.5 * (c_ABD_12 * t54 + c_ABD_42 * t57 + c_ABD_66 * t58 + (c_ABD_72 * t49 + c_ABD_78 * t47 + c_ABD_84 * t45));
+  const t60 = 0.5 * t58;
+  const t61 = 0.5 * t57;
+  const t62 = 0.5 * t54;
+  const t63 = t46 * c_ABD_84 + t48 * c_ABD_78 + t59 + (t60 * c_ABD_66 + t61 * c_ABD_42 + t62 * c_ABD_12);
   const c_ABD_60 = c[q + 78]!;
-  const t69 = 0.5 * c_ABD_60;
-  const t70 = t45 * t69;
   const c_ABD_54 = c[q + 72]!;
-  const t71 = 0.5 * c_ABD_54;
-  const t72 = t48 * t71;
   const c_ABD_48 = c[q + 66]!;
-  const t73 = 0.5 * c_ABD_48;
-  const t74 = t51 * t73;
-  const t75 = t65 * t60;
   const c_ABD_6 = c[q + 24]!;
-  const t76 = 0.5 * c_ABD_6;
-  const t77 = t76 * t58;
   const c_ABD_36 = c[q + 54]!;
-  const t78 = 0.5 * c_ABD_36 * t63;
-  const c_prestress_6 = c[q + 150]!;
-  const t79 = t77 + t78 + t75 + (t74 + t72 + t70) + c_prestress_6 + t78 + t77;
-  const t80 = t70 + t72 + (t74 + t75) + t79;
-  const t81 = t68 * t33 + t80 * t40;
+  const t64 =
+    0.5 * (c_ABD_6 * t54 + c_ABD_36 * t57 + c_ABD_42 * t58 + (c_ABD_48 * t49 + c_ABD_54 * t47 + c_ABD_60 * t45)) +
+    t61 * c_ABD_36;
+  const t65 = t46 * c_ABD_60 + t48 * c_ABD_54 + (t50 * c_ABD_48 + t60 * c_ABD_42) + (t64 + t62 * c_ABD_6);
+  const t66 = t63 * t33 + t65 * t40;
   const c_ABD_30 = c[q + 48]!;
-  const t82 = 0.5 * c_ABD_30;
-  const t83 = t45 * t82;
   const c_ABD_24 = c[q + 42]!;
-  const t84 = 0.5 * c_ABD_24;
-  const t85 = t48 * t84;
   const c_ABD_18 = c[q + 36]!;
-  const t86 = 0.5 * c_ABD_18;
-  const t87 = t51 * t86;
-  const t88 = t65 * t54;
-  const t89 = t63 * t76;
   const c_ABD_0 = c[q + 18]!;
-  const t90 = 0.5 * c_ABD_0 * t58;
-  const c_prestress_0 = c[q + 144]!;
-  const t91 = t89 + (t90 + t89 + t88 + (t87 + t85 + t83) + c_prestress_0) + t90;
-  const t92 = t83 + t85 + (t87 + t88) + t91;
-  const t93 = t68 * t40 + t92 * t33;
-  out[q] = t81 * t40 + t93 * t33;
-  const t94 = t68 * t37 + t80 * t42;
-  const t95 = t68 * t42 + t92 * t37;
-  out[q + 6] = t94 * t42 + t95 * t37;
-  out[q + 12] = 0.5 * (t94 * t40 + t81 * t42 + (t95 * t33 + t93 * t37));
-  const t96 = t82 * t58;
-  const t97 = t69 * t63;
-  const t98 = t46 * t65;
+  const t67 =
+    t61 * c_ABD_6 +
+    0.5 * (c_ABD_0 * t54 + c_ABD_6 * t57 + c_ABD_12 * t58 + (c_ABD_18 * t49 + c_ABD_24 * t47 + c_ABD_30 * t45));
+  const t68 = t46 * c_ABD_30 + t48 * c_ABD_24 + (t50 * c_ABD_18 + t60 * c_ABD_12) + (t67 + t62 * c_ABD_0);
+  const t69 = t63 * t40 + t68 * t33;
+  out[q] = t66 * t40 + t69 * t33;
+  const t70 = t63 * t37 + t65 * t42;
+  const t71 = t63 * t42 + t68 * t37;
+  out[q + 6] = t70 * t42 + t71 * t37;
+  out[q + 12] = 0.5 * (t70 * t40 + t66 * t42 + (t71 * t33 + t69 * t37));
   const c_ABD_102 = c[q + 120]!;
-  const t99 = 0.5 * c_ABD_102;
   const c_ABD_114 = c[q + 132]!;
-  const t100 = 0.5 * c_ABD_114;
-  const t101 = t99 * t51 + t100 * t48;
   const c_ABD_120 = c[q + 138]!;
-  const t102 = 0.5 * c_ABD_120 * t45;
-  const c_prestress_30 = c[q + 174]!;
-  const t103 = t96 + t97 + t98 + (t101 + t102) + c_prestress_30 + t102 + t101;
-  const t104 = (t103 + (t98 + t97 + t96)) * t15;
-  const t105 = t45 * t100;
-  const t106 = t84 * t58;
-  const t107 = t71 * t63;
-  const t108 = t49 * t65;
+  const t72 =
+    0.5 * (c_ABD_30 * t54 + c_ABD_60 * t57 + c_ABD_84 * t58 + (c_ABD_102 * t49 + c_ABD_114 * t47 + c_ABD_120 * t45)) +
+    t46 * c_ABD_120;
+  const t73 = (t72 + (t48 * c_ABD_114 + t50 * c_ABD_102) + (t60 * c_ABD_84 + t61 * c_ABD_60 + t62 * c_ABD_30)) * t15;
   const c_ABD_96 = c[q + 114]!;
-  const t109 = 0.5 * c_ABD_96;
   const c_ABD_108 = c[q + 126]!;
-  const t110 = t109 * t51 + 0.5 * c_ABD_108 * t48;
-  const c_prestress_24 = c[q + 168]!;
-  const t111 = t105 + (t106 + t107 + t108 + (t110 + t105) + c_prestress_24) + t110;
-  const t112 = (t111 + (t108 + t107 + t106)) * t15;
-  const t113 = t104 * t33 + t112 * t40;
-  const t114 = t45 * t99;
-  const t115 = t48 * t109;
-  const t116 = t86 * t58;
-  const t117 = t73 * t63;
-  const t118 = t52 * t65;
+  const t74 =
+    t46 * c_ABD_114 +
+    0.5 * (c_ABD_24 * t54 + c_ABD_54 * t57 + c_ABD_78 * t58 + (c_ABD_96 * t49 + c_ABD_108 * t47 + c_ABD_114 * t45));
+  const t75 = (t74 + (t48 * c_ABD_108 + t50 * c_ABD_96) + (t60 * c_ABD_78 + t61 * c_ABD_54 + t62 * c_ABD_24)) * t15;
+  const t76 = t73 * t33 + t75 * t40;
   const c_ABD_90 = c[q + 108]!;
-  const t119 = 0.5 * c_ABD_90 * t51;
-  const c_prestress_18 = c[q + 162]!;
-  const t120 = t114 + t115 + (t116 + t117 + t118 + (t119 + t115 + t114) + c_prestress_18 + t119);
-  const t121 = (t120 + (t118 + t117 + t116)) * t15;
-  const t122 = t104 * t40 + t121 * t33;
-  out[q + 18] = t113 * t40 + t122 * t33;
-  const t123 = t104 * t37 + t112 * t42;
-  const t124 = t104 * t42 + t121 * t37;
-  out[q + 24] = t123 * t42 + t124 * t37;
-  out[q + 30] = 0.5 * (t123 * t40 + t113 * t42 + (t124 * t33 + t122 * t37));
-  const c_strain_36 = c[q + 234]!;
-  const c_strain_42 = c[q + 240]!;
-  const t125 = t33 * c_strain_36 + t37 * c_strain_42;
-  const c_S_6 = c[q + 186]!;
-  const t126 = t40 * c_strain_36 + t42 * c_strain_42;
-  const c_S_12 = c[q + 192]!;
-  const t127 = 0.5 * t126;
-  const t128 = 0.5 * t125;
-  const t129 = 0.5 * (c_S_6 * t125 + c_S_12 * t126) + t127 * c_S_12 + t128 * c_S_6;
-  const c_S_0 = c[q + 180]!;
-  const t130 = t127 * c_S_6 + 0.5 * (c_S_0 * t125 + c_S_6 * t126) + t128 * c_S_0;
-  out[q + 36] = t129 * t40 + t130 * t33;
-  out[q + 42] = t129 * t42 + t130 * t37;
+  const t77 =
+    0.5 * (c_ABD_18 * t54 + c_ABD_48 * t57 + c_ABD_72 * t58 + (c_ABD_90 * t49 + c_ABD_96 * t47 + c_ABD_102 * t45)) +
+    t50 * c_ABD_90;
+  const t78 = (t46 * c_ABD_102 + t48 * c_ABD_96 + t77 + (t60 * c_ABD_72 + t61 * c_ABD_48 + t62 * c_ABD_18)) * t15;
+  const t79 = t73 * t40 + t78 * t33;
+  out[q + 18] = t76 * t40 + t79 * t33;
+  const t80 = t73 * t37 + t75 * t42;
+  const t81 = t73 * t42 + t78 * t37;
+  out[q + 24] = t80 * t42 + t81 * t37;
+  out[q + 30] = 0.5 * (t80 * t40 + t76 * t42 + (t81 * t33 + t79 * t37));
+  const c_strain_36 = c[q + 198]!;
+  const c_strain_42 = c[q + 204]!;
+  const t82 = t33 * c_strain_36 + t37 * c_strain_42;
+  const c_S_6 = c[q + 150]!;
+  const t83 = t40 * c_strain_36 + t42 * c_strain_42;
+  const c_S_12 = c[q + 156]!;
+  const t84 = 0.5 * t83;
+  const t85 = 0.5 * t82;
+  const t86 = 0.5 * (c_S_6 * t82 + c_S_12 * t83) + t84 * c_S_12 + t85 * c_S_6;
+  const c_S_0 = c[q + 144]!;
+  const t87 = t84 * c_S_6 + 0.5 * (c_S_0 * t82 + c_S_6 * t83) + t85 * c_S_0;
+  out[q + 36] = t86 * t40 + t87 * t33;
+  out[q + 42] = t86 * t42 + t87 * t37;
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
@@ -7594,241 +7466,202 @@ function storedModuliAtPoint(c: Float64Array, out: Float64Array, q: number): voi
   const t33 = t26 * t27 + t29 * t30 + t31 * t32;
   const t34 = t33 * t33;
   const c_ABD_12 = c[q + 30]!;
-  const t35 = 0.5 * c_ABD_12;
-  const t36 = t34 * t35;
-  const t37 = t28 * t27 + t24 * t30 + t25 * t32;
-  const t38 = t37 * t37;
+  const t35 = t28 * t27 + t24 * t30 + t25 * t32;
+  const t36 = t35 * t35;
   const c_ABD_42 = c[q + 60]!;
-  const t39 = 0.5 * c_ABD_42;
-  const t40 = t38 * t39;
-  const t41 = t33 * t37;
-  const t42 = t41 + t41;
+  const t37 = t33 * t35;
+  const t38 = t37 + t37;
   const c_ABD_66 = c[q + 84]!;
-  const t43 = 0.5 * c_ABD_66;
-  const t44 = t42 * t43;
-  const t45 = t36 + t40 + t44 + (t44 + t40 + t36);
-  const t46 = t42 * t39;
+  const t39 = 0.5 * t38;
+  const t40 = 0.5 * t36;
+  const t41 = 0.5 * t34;
+  const t42 =
+    0.5 * (t34 * c_ABD_12 + t36 * c_ABD_42 + t38 * c_ABD_66) + (t39 * c_ABD_66 + t40 * c_ABD_42 + t41 * c_ABD_12);
   const c_ABD_6 = c[q + 24]!;
-  const t47 = 0.5 * c_ABD_6;
-  const t48 = t34 * t47;
   const c_ABD_36 = c[q + 54]!;
-  const t49 = 0.5 * c_ABD_36;
-  const t50 = t38 * t49;
-  const t51 = (t46 + (t48 + t50 + t46 + t50 + t48)) * t37;
-  const t52 = t42 * t35;
-  const t53 = t38 * t47;
+  const t43 = 0.5 * (t34 * c_ABD_6 + t36 * c_ABD_36 + t38 * c_ABD_42) + t40 * c_ABD_36 + t41 * c_ABD_6;
   const c_ABD_0 = c[q + 18]!;
-  const t54 = 0.5 * c_ABD_0;
-  const t55 = t34 * t54;
-  const t56 = (t52 + (t53 + (t55 + t53 + t52) + t55)) * t33;
-  out[q] = (t45 * t33 + t51) * t37 + (t45 * t37 + t56) * t33;
-  const t57 = (t20 * t12 - t17 * t8) * t16;
-  const t58 = (t17 * t6 - t18 * t12) * t16;
-  const t59 = (t18 * t8 - t20 * t6) * t16;
-  const t60 = t26 * t57 + t29 * t58 + t31 * t59;
-  const t61 = t60 * t60;
-  const t62 = t61 * t35;
-  const t63 = t28 * t57 + t24 * t58 + t25 * t59;
-  const t64 = t63 * t63;
-  const t65 = t64 * t39;
-  const t66 = t60 * t63;
-  const t67 = t66 + t66;
-  const t68 = t67 * t43;
-  const t69 = t62 + t65 + t68 + (t68 + t65 + t62);
-  const t70 = t67 * t39;
-  const t71 = t61 * t47;
-  const t72 = t64 * t49;
-  const t73 = t70 + (t71 + t72 + t70 + t72 + t71);
-  const t74 = t67 * t35;
-  const t75 = t64 * t47;
-  const t76 = t61 * t54;
-  const t77 = t74 + (t75 + (t76 + t75 + t74) + t76);
-  out[q + 6] = (t69 * t33 + t73 * t37) * t37 + (t69 * t37 + t77 * t33) * t33;
-  const t78 = 0.5 * t60;
-  const t79 = 0.5 * t33;
-  const t80 = t78 * t33 + t79 * t60;
-  const t81 = t80 * t35;
-  const t82 = 0.5 * t63;
-  const t83 = 0.5 * t37;
-  const t84 = t82 * t37 + t83 * t63;
-  const t85 = t84 * t39;
-  const t86 = t78 * t37 + t79 * t63 + (t82 * t33 + t83 * t60);
-  const t87 = t86 * t43;
-  const t88 = t81 + t85 + t87 + (t87 + t85 + t81);
-  const t89 = t86 * t39;
-  const t90 = t80 * t47;
-  const t91 = t84 * t49;
-  const t92 = t89 + (t90 + t91 + t89 + t91 + t90);
-  const t93 = t88 * t33 + t92 * t37;
-  const t94 = t86 * t35;
-  const t95 = t84 * t47;
-  const t96 = t80 * t54;
-  const t97 = t94 + (t95 + (t96 + t95 + t94) + t96);
-  const t98 = t88 * t37 + t97 * t33;
-  out[q + 12] = t93 * t37 + t98 * t33;
-  const t99 = t42 * t15;
+  const t44 = t40 * c_ABD_6 + 0.5 * (t34 * c_ABD_0 + t36 * c_ABD_6 + t38 * c_ABD_12) + t41 * c_ABD_0;
+  const t45 = (t42 * t33 + (t39 * c_ABD_42 + t43) * t35) * t35 + (t42 * t35 + (t39 * c_ABD_12 + t44) * t33) * t33;
+  out[q] = t45;
+  const t46 = (t20 * t12 - t17 * t8) * t16;
+  const t47 = (t17 * t6 - t18 * t12) * t16;
+  const t48 = (t18 * t8 - t20 * t6) * t16;
+  const t49 = t26 * t46 + t29 * t47 + t31 * t48;
+  const t50 = t49 * t49;
+  const t51 = t28 * t46 + t24 * t47 + t25 * t48;
+  const t52 = t51 * t51;
+  const t53 = t49 * t51;
+  const t54 = t53 + t53;
+  const t55 = 0.5 * t54;
+  const t56 = 0.5 * t52;
+  const t57 = 0.5 * t50;
+  const t58 =
+    0.5 * (t50 * c_ABD_12 + t52 * c_ABD_42 + t54 * c_ABD_66) + (t55 * c_ABD_66 + t56 * c_ABD_42 + t57 * c_ABD_12);
+  const t59 = 0.5 * (t50 * c_ABD_6 + t52 * c_ABD_36 + t54 * c_ABD_42) + t56 * c_ABD_36 + t57 * c_ABD_6;
+  const t60 = t55 * c_ABD_42 + t59;
+  const t61 = t56 * c_ABD_6 + 0.5 * (t50 * c_ABD_0 + t52 * c_ABD_6 + t54 * c_ABD_12) + t57 * c_ABD_0;
+  const t62 = t55 * c_ABD_12 + t61;
+  out[q + 6] = (t58 * t33 + t60 * t35) * t35 + (t58 * t35 + t62 * t33) * t33;
+  const t63 = 0.5 * t49;
+  const t64 = 0.5 * t33;
+  const t65 = t63 * t33 + t64 * t49;
+  const t66 = 0.5 * t51;
+  const t67 = 0.5 * t35;
+  const t68 = t66 * t35 + t67 * t51;
+  const t69 = t63 * t35 + t64 * t51 + (t66 * t33 + t67 * t49);
+  const t70 = 0.5 * t69;
+  const t71 = 0.5 * t68;
+  const t72 = 0.5 * t65;
+  const t73 =
+    0.5 * (t65 * c_ABD_12 + t68 * c_ABD_42 + t69 * c_ABD_66) + (t70 * c_ABD_66 + t71 * c_ABD_42 + t72 * c_ABD_12);
+  const t74 = 0.5 * (t65 * c_ABD_6 + t68 * c_ABD_36 + t69 * c_ABD_42) + t71 * c_ABD_36 + t72 * c_ABD_6;
+  const t75 = t70 * c_ABD_42 + t74;
+  const t76 = t73 * t33 + t75 * t35;
+  const t77 = t71 * c_ABD_6 + 0.5 * (t65 * c_ABD_0 + t68 * c_ABD_6 + t69 * c_ABD_12) + t72 * c_ABD_0;
+  const t78 = t70 * c_ABD_12 + t77;
+  const t79 = t73 * t35 + t78 * t33;
+  out[q + 12] = t76 * t35 + t79 * t33;
+  const t80 = t38 * t15;
+  const t81 = 0.5 * t80;
   const c_ABD_84 = c[q + 102]!;
-  const t100 = 0.5 * c_ABD_84;
-  const t101 = t99 * t100;
-  const t102 = t38 * t15;
+  const t82 = t36 * t15;
+  const t83 = 0.5 * t82;
   const c_ABD_78 = c[q + 96]!;
-  const t103 = 0.5 * c_ABD_78;
-  const t104 = t102 * t103;
-  const t105 = t34 * t15;
+  const t84 = t34 * t15;
+  const t85 = 0.5 * t84;
   const c_ABD_72 = c[q + 90]!;
-  const t106 = 0.5 * c_ABD_72;
-  const t107 = t105 * t106;
-  const t108 = t101 + t104 + (t107 + (t107 + t104 + t101));
+  const t86 =
+    t81 * c_ABD_84 + t83 * c_ABD_78 + (t85 * c_ABD_72 + 0.5 * (t84 * c_ABD_72 + t82 * c_ABD_78 + t80 * c_ABD_84));
   const c_ABD_60 = c[q + 78]!;
-  const t109 = 0.5 * c_ABD_60;
-  const t110 = t99 * t109;
   const c_ABD_54 = c[q + 72]!;
-  const t111 = 0.5 * c_ABD_54;
-  const t112 = t102 * t111;
   const c_ABD_48 = c[q + 66]!;
-  const t113 = 0.5 * c_ABD_48;
-  const t114 = t105 * t113;
-  const t115 = t110 + t112 + t114 + (t114 + t112 + t110);
-  const t116 = t108 * t33 + t115 * t37;
+  const t87 =
+    t81 * c_ABD_60 + t83 * c_ABD_54 + t85 * c_ABD_48 + 0.5 * (t84 * c_ABD_48 + t82 * c_ABD_54 + t80 * c_ABD_60);
+  const t88 = t86 * t33 + t87 * t35;
   const c_ABD_30 = c[q + 48]!;
-  const t117 = 0.5 * c_ABD_30;
-  const t118 = t99 * t117;
   const c_ABD_24 = c[q + 42]!;
-  const t119 = 0.5 * c_ABD_24;
-  const t120 = t102 * t119;
   const c_ABD_18 = c[q + 36]!;
-  const t121 = 0.5 * c_ABD_18;
-  const t122 = t105 * t121;
-  const t123 = t118 + t120 + t122 + (t122 + t120 + t118);
-  const t124 = t108 * t37 + t123 * t33;
-  out[q + 18] = t116 * t37 + t124 * t33;
-  const t125 = t67 * t15;
-  const t126 = t125 * t100;
-  const t127 = t64 * t15;
-  const t128 = t127 * t103;
-  const t129 = t61 * t15;
-  const t130 = t129 * t106;
-  const t131 = t126 + t128 + (t130 + (t130 + t128 + t126));
-  const t132 = t125 * t109;
-  const t133 = t127 * t111;
-  const t134 = t129 * t113;
-  const t135 = t132 + t133 + t134 + (t134 + t133 + t132);
-  const t136 = t131 * t33 + t135 * t37;
-  const t137 = t125 * t117;
-  const t138 = t127 * t119;
-  const t139 = t129 * t121;
-  const t140 = t137 + t138 + t139 + (t139 + t138 + t137);
-  const t141 = t131 * t37 + t140 * t33;
-  out[q + 24] = t136 * t37 + t141 * t33;
-  const t142 = t86 * t15;
-  const t143 = t142 * t100;
-  const t144 = t84 * t15;
-  const t145 = t144 * t103;
-  const t146 = t80 * t15;
-  const t147 = t146 * t106;
-  const t148 = t143 + t145 + (t147 + (t147 + t145 + t143));
-  const t149 = t142 * t109;
-  const t150 = t144 * t111;
-  const t151 = t146 * t113;
-  const t152 = t149 + t150 + t151 + (t151 + t150 + t149);
-  const t153 = t148 * t33 + t152 * t37;
-  const t154 = t142 * t117;
-  const t155 = t144 * t119;
-  const t156 = t146 * t121;
-  const t157 = t154 + t155 + t156 + (t156 + t155 + t154);
-  const t158 = t148 * t37 + t157 * t33;
-  out[q + 30] = t153 * t37 + t158 * t33;
+  const t89 =
+    t81 * c_ABD_30 + t83 * c_ABD_24 + t85 * c_ABD_18 + 0.5 * (t84 * c_ABD_18 + t82 * c_ABD_24 + t80 * c_ABD_30);
+  const t90 = t86 * t35 + t89 * t33;
+  out[q + 18] = t88 * t35 + t90 * t33;
+  const t91 = t54 * t15;
+  const t92 = 0.5 * t91;
+  const t93 = t52 * t15;
+  const t94 = 0.5 * t93;
+  const t95 = t50 * t15;
+  const t96 = 0.5 * t95;
+  const t97 =
+    t92 * c_ABD_84 + t94 * c_ABD_78 + (t96 * c_ABD_72 + 0.5 * (t95 * c_ABD_72 + t93 * c_ABD_78 + t91 * c_ABD_84));
+  const t98 =
+    t92 * c_ABD_60 + t94 * c_ABD_54 + t96 * c_ABD_48 + 0.5 * (t95 * c_ABD_48 + t93 * c_ABD_54 + t91 * c_ABD_60);
+  const t99 = t97 * t33 + t98 * t35;
+  const t100 =
+    t92 * c_ABD_30 + t94 * c_ABD_24 + t96 * c_ABD_18 + 0.5 * (t95 * c_ABD_18 + t93 * c_ABD_24 + t91 * c_ABD_30);
+  const t101 = t97 * t35 + t100 * t33;
+  out[q + 24] = t99 * t35 + t101 * t33;
+  const t102 = t69 * t15;
+  const t103 = 0.5 * t102;
+  const t104 = t68 * t15;
+  const t105 = 0.5 * t104;
+  const t106 = t65 * t15;
+  const t107 = 0.5 * t106;
+  const t108 =
+    t103 * c_ABD_84 + t105 * c_ABD_78 + (t107 * c_ABD_72 + 0.5 * (t106 * c_ABD_72 + t104 * c_ABD_78 + t102 * c_ABD_84));
+  const t109 =
+    t103 * c_ABD_60 + t105 * c_ABD_54 + t107 * c_ABD_48 + 0.5 * (t106 * c_ABD_48 + t104 * c_ABD_54 + t102 * c_ABD_60);
+  const t110 = t108 * t33 + t109 * t35;
+  const t111 =
+    t103 * c_ABD_30 + t105 * c_ABD_24 + t107 * c_ABD_18 + 0.5 * (t106 * c_ABD_18 + t104 * c_ABD_24 + t102 * c_ABD_30);
+  const t112 = t108 * t35 + t111 * t33;
+  out[q + 30] = t110 * t35 + t112 * t33;
   out[q + 36] = 0;
   out[q + 42] = 0;
-  out[q + 48] = (t69 * t60 + t73 * t63) * t63 + (t69 * t63 + t77 * t60) * t60;
-  const t159 = t88 * t60 + t92 * t63;
-  const t160 = t88 * t63 + t97 * t60;
-  out[q + 54] = t159 * t63 + t160 * t60;
-  const t161 = t108 * t60 + t115 * t63;
-  const t162 = t108 * t63 + t123 * t60;
-  out[q + 60] = t161 * t63 + t162 * t60;
-  const t163 = t131 * t60 + t135 * t63;
-  const t164 = t131 * t63 + t140 * t60;
-  out[q + 66] = t163 * t63 + t164 * t60;
-  const t165 = t148 * t60 + t152 * t63;
-  const t166 = t148 * t63 + t157 * t60;
-  out[q + 72] = t165 * t63 + t166 * t60;
+  out[q + 48] = (t58 * t49 + t60 * t51) * t51 + (t58 * t51 + t62 * t49) * t49;
+  const t113 = t73 * t49 + t75 * t51;
+  const t114 = t73 * t51 + t78 * t49;
+  out[q + 54] = t113 * t51 + t114 * t49;
+  const t115 = t86 * t49 + t87 * t51;
+  const t116 = t86 * t51 + t89 * t49;
+  out[q + 60] = t115 * t51 + t116 * t49;
+  const t117 = t97 * t49 + t98 * t51;
+  const t118 = t97 * t51 + t100 * t49;
+  out[q + 66] = t117 * t51 + t118 * t49;
+  const t119 = t108 * t49 + t109 * t51;
+  const t120 = t108 * t51 + t111 * t49;
+  out[q + 72] = t119 * t51 + t120 * t49;
   out[q + 78] = 0;
   out[q + 84] = 0;
-  out[q + 90] = 0.5 * (t159 * t37 + t93 * t63 + (t160 * t33 + t98 * t60));
-  out[q + 96] = 0.5 * (t161 * t37 + t116 * t63 + (t162 * t33 + t124 * t60));
-  out[q + 102] = 0.5 * (t163 * t37 + t136 * t63 + (t164 * t33 + t141 * t60));
-  out[q + 108] = 0.5 * (t165 * t37 + t153 * t63 + (t166 * t33 + t158 * t60));
+  out[q + 90] = 0.5 * (t113 * t35 + t76 * t51 + (t114 * t33 + t79 * t49));
+  out[q + 96] = 0.5 * (t115 * t35 + t88 * t51 + (t116 * t33 + t90 * t49));
+  out[q + 102] = 0.5 * (t117 * t35 + t99 * t51 + (t118 * t33 + t101 * t49));
+  out[q + 108] = 0.5 * (t119 * t35 + t110 * t51 + (t120 * t33 + t112 * t49));
   out[q + 114] = 0;
   out[q + 120] = 0;
   const c_ABD_102 = c[q + 120]!;
-  const t167 = 0.5 * c_ABD_102;
   const c_ABD_114 = c[q + 132]!;
-  const t168 = 0.5 * c_ABD_114;
-  const t169 = t105 * t167 + t102 * t168;
   const c_ABD_120 = c[q + 138]!;
-  const t170 = 0.5 * c_ABD_120;
-  const t171 = t99 * t170;
-  const t172 = (t169 + t171 + t171 + t169) * t15;
-  const t173 = t99 * t168;
+  const t121 =
+    0.5 * (t84 * c_ABD_102 + t82 * c_ABD_114 + t80 * c_ABD_120) + t81 * c_ABD_120 + (t83 * c_ABD_114 + t85 * c_ABD_102);
+  const t122 = t121 * t15;
   const c_ABD_96 = c[q + 114]!;
-  const t174 = 0.5 * c_ABD_96;
   const c_ABD_108 = c[q + 126]!;
-  const t175 = 0.5 * c_ABD_108;
-  const t176 = t105 * t174 + t102 * t175;
-  const t177 = t172 * t33 + (t173 + (t176 + t173) + t176) * t15 * t37;
-  const t178 = t99 * t167;
-  const t179 = t102 * t174;
+  const t123 =
+    t81 * c_ABD_114 + 0.5 * (t84 * c_ABD_96 + t82 * c_ABD_108 + t80 * c_ABD_114) + (t83 * c_ABD_108 + t85 * c_ABD_96);
   const c_ABD_90 = c[q + 108]!;
-  const t180 = 0.5 * c_ABD_90;
-  const t181 = t105 * t180;
-  const t182 = (t178 + t179 + (t181 + t179 + t178 + t181)) * t15 * t33;
-  out[q + 126] = t177 * t37 + (t172 * t37 + t182) * t33;
-  const t183 = t129 * t167 + t127 * t168;
-  const t184 = t125 * t170;
-  const t185 = (t183 + t184 + t184 + t183) * t15;
-  const t186 = t125 * t168;
-  const t187 = t129 * t174 + t127 * t175;
-  const t188 = (t186 + (t187 + t186) + t187) * t15;
-  const t189 = t125 * t167;
-  const t190 = t127 * t174;
-  const t191 = t129 * t180;
-  const t192 = (t189 + t190 + (t191 + t190 + t189 + t191)) * t15;
-  out[q + 132] = (t185 * t33 + t188 * t37) * t37 + (t185 * t37 + t192 * t33) * t33;
-  const t193 = t146 * t167 + t144 * t168;
-  const t194 = t142 * t170;
-  const t195 = (t193 + t194 + t194 + t193) * t15;
-  const t196 = t142 * t168;
-  const t197 = t146 * t174 + t144 * t175;
-  const t198 = (t196 + (t197 + t196) + t197) * t15;
-  const t199 = t195 * t33 + t198 * t37;
-  const t200 = t142 * t167;
-  const t201 = t144 * t174;
-  const t202 = t146 * t180;
-  const t203 = (t200 + t201 + (t202 + t201 + t200 + t202)) * t15;
-  const t204 = t195 * t37 + t203 * t33;
-  out[q + 138] = t199 * t37 + t204 * t33;
+  const t124 =
+    t81 * c_ABD_102 + t83 * c_ABD_96 + (0.5 * (t84 * c_ABD_90 + t82 * c_ABD_96 + t80 * c_ABD_102) + t85 * c_ABD_90);
+  out[q + 126] = (t122 * t33 + t123 * t15 * t35) * t35 + (t122 * t35 + t124 * t15 * t33) * t33;
+  const t125 =
+    0.5 * (t95 * c_ABD_102 + t93 * c_ABD_114 + t91 * c_ABD_120) + t92 * c_ABD_120 + (t94 * c_ABD_114 + t96 * c_ABD_102);
+  const t126 = t125 * t15;
+  const t127 =
+    t92 * c_ABD_114 + 0.5 * (t95 * c_ABD_96 + t93 * c_ABD_108 + t91 * c_ABD_114) + (t94 * c_ABD_108 + t96 * c_ABD_96);
+  const t128 = t127 * t15;
+  const t129 =
+    t92 * c_ABD_102 + t94 * c_ABD_96 + (0.5 * (t95 * c_ABD_90 + t93 * c_ABD_96 + t91 * c_ABD_102) + t96 * c_ABD_90);
+  const t130 = t129 * t15;
+  out[q + 132] = (t126 * t33 + t128 * t35) * t35 + (t126 * t35 + t130 * t33) * t33;
+  const t131 =
+    0.5 * (t106 * c_ABD_102 + t104 * c_ABD_114 + t102 * c_ABD_120) +
+    t103 * c_ABD_120 +
+    (t105 * c_ABD_114 + t107 * c_ABD_102);
+  const t132 = t131 * t15;
+  const t133 =
+    t103 * c_ABD_114 +
+    0.5 * (t106 * c_ABD_96 + t104 * c_ABD_108 + t102 * c_ABD_114) +
+    (t105 * c_ABD_108 + t107 * c_ABD_96);
+  const t134 = t133 * t15;
+  const t135 = t132 * t33 + t134 * t35;
+  const t136 =
+    t103 * c_ABD_102 +
+    t105 * c_ABD_96 +
+    (0.5 * (t106 * c_ABD_90 + t104 * c_ABD_96 + t102 * c_ABD_102) + t107 * c_ABD_90);
+  const t137 = t136 * t15;
+  const t138 = t132 * t35 + t137 * t33;
+  out[q + 138] = t135 * t35 + t138 * t33;
   out[q + 144] = 0;
   out[q + 150] = 0;
-  out[q + 156] = (t185 * t60 + t188 * t63) * t63 + (t185 * t63 + t192 * t60) * t60;
-  const t205 = t195 * t60 + t198 * t63;
-  const t206 = t195 * t63 + t203 * t60;
-  out[q + 162] = t205 * t63 + t206 * t60;
+  out[q + 156] = (t126 * t49 + t128 * t51) * t51 + (t126 * t51 + t130 * t49) * t49;
+  const t139 = t132 * t49 + t134 * t51;
+  const t140 = t132 * t51 + t137 * t49;
+  out[q + 162] = t139 * t51 + t140 * t49;
   out[q + 168] = 0;
   out[q + 174] = 0;
-  out[q + 180] = 0.5 * (t205 * t37 + t199 * t63 + (t206 * t33 + t204 * t60));
+  out[q + 180] = 0.5 * (t139 * t35 + t135 * t51 + (t140 * t33 + t138 * t49));
   out[q + 186] = 0;
   out[q + 192] = 0;
   const c_S_6 = c[q + 150]!;
   const c_S_12 = c[q + 156]!;
-  const t207 = (0.5 * (t33 * c_S_6 + t37 * c_S_12) + t83 * c_S_12 + t79 * c_S_6) * t37;
+  const t141 = (0.5 * (t33 * c_S_6 + t35 * c_S_12) + t67 * c_S_12 + t64 * c_S_6) * t35;
   const c_S_0 = c[q + 144]!;
-  const t208 = (t83 * c_S_6 + 0.5 * (t33 * c_S_0 + t37 * c_S_6) + t79 * c_S_0) * t33;
-  out[q + 198] = t207 + t208;
-  const t209 = 0.5 * (t60 * c_S_6 + t63 * c_S_12) + t82 * c_S_12 + t78 * c_S_6;
-  const t210 = t82 * c_S_6 + 0.5 * (t60 * c_S_0 + t63 * c_S_6) + t78 * c_S_0;
-  out[q + 204] = t209 * t37 + t210 * t33;
-  out[q + 210] = t209 * t63 + t210 * t60;
+  const t142 = (t67 * c_S_6 + 0.5 * (t33 * c_S_0 + t35 * c_S_6) + t64 * c_S_0) * t33;
+  out[q + 198] = t141 + t142;
+  const t143 = 0.5 * (t49 * c_S_6 + t51 * c_S_12) + t66 * c_S_12 + t63 * c_S_6;
+  const t144 = t66 * c_S_6 + 0.5 * (t49 * c_S_0 + t51 * c_S_6) + t63 * c_S_0;
+  out[q + 204] = t143 * t35 + t144 * t33;
+  out[q + 210] = t143 * t51 + t144 * t49;
 }
 
 /** The part of the cell's measure that each of the rule's points stands for. */
@@ -10168,7 +10001,259 @@ function storedWeightedModuli_2(c: Float64Array, q: number): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_8(xy: Float64Array, c: Float64Array): void {
+function toMonomials_8(xy: Float64Array): void {
+  const x1 = xy[3]! - xy[0]!;
+  const x7 = xy[21]! - xy[0]!;
+  const x8 = xy[24]! - xy[0]!;
+  monomials[0] = x1 + (9 * x7 - 4.5 * x8);
+  const t0 = 7 * x1;
+  monomials[1] = 27 * (x8 - x7) - t0;
+  const x5 = xy[15]! - xy[0]!;
+  const x3 = xy[9]! - xy[0]!;
+  const x4 = xy[12]! - xy[0]!;
+  const t1 = x3 + x4;
+  const t2 = x7 + x8;
+  const x9 = xy[27]! - xy[0]!;
+  const t3 = 27 * x9;
+  const x6 = xy[18]! - xy[0]!;
+  monomials[2] = 2 * x1 + 4.5 * (x5 - t1 - t2) + (t3 - 22.5 * x6);
+  monomials[3] = 5.5 * x1 + (4.5 * x7 - 9 * x8);
+  const t4 = x5 - x4 + x6;
+  monomials[4] = 22.5 * x3 - t0 + (4.5 * (t4 + t2) - t3);
+  const t5 = x4 - x5;
+  monomials[5] = x1 + 4.5 * (x6 - x3) + 9 * t5;
+  const y2 = xy[7]! - xy[1]!;
+  const y6 = xy[19]! - xy[1]!;
+  const y5 = xy[16]! - xy[1]!;
+  monomials[6] = y2 + (9 * y6 - 4.5 * y5);
+  const y8 = xy[25]! - xy[1]!;
+  const y3 = xy[10]! - xy[1]!;
+  const y4 = xy[13]! - xy[1]!;
+  const t6 = y3 + y4;
+  const y9 = xy[28]! - xy[1]!;
+  const t7 = 27 * y9;
+  const y7 = xy[22]! - xy[1]!;
+  monomials[7] = 2 * y2 + 4.5 * (y8 - y6 - (t6 + y5)) + (t7 - 22.5 * y7);
+  const t8 = 7 * y2;
+  monomials[8] = 27 * (y5 - y6) - t8;
+  const t9 = y3 - y8;
+  monomials[9] = y2 + 9 * t9 + 4.5 * (y7 - y4);
+  const t10 = y7 + y8;
+  const t11 = 4.5 * (y5 - y3 + y6 + t10) - t8 + (22.5 * y4 - t7);
+  monomials[10] = t11;
+  monomials[11] = 5.5 * y2 + (4.5 * y6 - 9 * y5);
+  const y1 = xy[4]! - xy[1]!;
+  monomials[12] = y1 + (9 * y7 - 4.5 * y8);
+  const t12 = 7 * y1;
+  monomials[13] = 27 * (y8 - y7) - t12;
+  monomials[14] = 2 * y1 + 4.5 * (y5 - t6 - t10) + (t7 - 22.5 * y6);
+  monomials[15] = 5.5 * y1 + (4.5 * y7 - 9 * y8);
+  const t13 = y5 - y4 + y6;
+  monomials[16] = 22.5 * y3 - t12 + (4.5 * (t13 + t10) - t7);
+  const t14 = y4 - y5;
+  monomials[17] = y1 + 4.5 * (y6 - y3) + 9 * t14;
+  const x2 = xy[6]! - xy[0]!;
+  monomials[18] = x2 + (9 * x6 - 4.5 * x5);
+  monomials[19] = 2 * x2 + 4.5 * (x8 - x6 - (t1 + x5)) + (t3 - 22.5 * x7);
+  const t15 = 7 * x2;
+  monomials[20] = 27 * (x5 - x6) - t15;
+  const t16 = x3 - x8;
+  monomials[21] = x2 + 9 * t16 + 4.5 * (x7 - x4);
+  const t17 = 4.5 * (x5 - x3 + x6 + t2) - t15 + (22.5 * x4 - t3);
+  monomials[22] = t17;
+  monomials[23] = 5.5 * x2 + (4.5 * x6 - 9 * x5);
+  const z2 = xy[8]! - xy[2]!;
+  const z6 = xy[20]! - xy[2]!;
+  const z5 = xy[17]! - xy[2]!;
+  monomials[24] = z2 + (9 * z6 - 4.5 * z5);
+  const z8 = xy[26]! - xy[2]!;
+  const z3 = xy[11]! - xy[2]!;
+  const z4 = xy[14]! - xy[2]!;
+  const t18 = z3 + z4;
+  const z9 = xy[29]! - xy[2]!;
+  const t19 = 27 * z9;
+  const z7 = xy[23]! - xy[2]!;
+  monomials[25] = 2 * z2 + 4.5 * (z8 - z6 - (t18 + z5)) + (t19 - 22.5 * z7);
+  const t20 = 7 * z2;
+  monomials[26] = 27 * (z5 - z6) - t20;
+  const t21 = z3 - z8;
+  monomials[27] = z2 + 9 * t21 + 4.5 * (z7 - z4);
+  const t22 = z7 + z8;
+  const t23 = 4.5 * (z5 - z3 + z6 + t22) - t20 + (22.5 * z4 - t19);
+  monomials[28] = t23;
+  monomials[29] = 5.5 * z2 + (4.5 * z6 - 9 * z5);
+  const z1 = xy[5]! - xy[2]!;
+  monomials[30] = z1 + (9 * z7 - 4.5 * z8);
+  const t24 = 7 * z1;
+  monomials[31] = 27 * (z8 - z7) - t24;
+  monomials[32] = 2 * z1 + 4.5 * (z5 - t18 - t22) + (t19 - 22.5 * z6);
+  monomials[33] = 5.5 * z1 + (4.5 * z7 - 9 * z8);
+  const t25 = z5 - z4 + z6;
+  monomials[34] = 22.5 * z3 - t24 + (4.5 * (t25 + t22) - t19);
+  const t26 = z4 - z5;
+  monomials[35] = z1 + 4.5 * (z6 - z3) + 9 * t26;
+  monomials[36] = 36 * x8 - 45 * x7 - 9 * x1;
+  monomials[37] = 18 * x1 + (36 * x7 - 45 * x8);
+  const t27 = 54 * x9;
+  monomials[38] = 9 * (t2 - x1) + 27 * (x3 + x6) - t27;
+  monomials[39] = 36 * y8 - 45 * y7 - 9 * y1;
+  monomials[40] = 18 * y1 + (36 * y7 - 45 * y8);
+  const t28 = 54 * y9;
+  monomials[41] = 9 * (t10 - y1) + 27 * (y3 + y6) - t28;
+  monomials[42] = 36 * z8 - 45 * z7 - 9 * z1;
+  monomials[43] = 18 * z1 + (36 * z7 - 45 * z8);
+  const t29 = 54 * z9;
+  monomials[44] = 9 * (t22 - z1) + 27 * (z3 + z6) - t29;
+  monomials[45] = 4.5 * (x5 + x8 - t1) + (t3 - 22.5 * (x6 + x7));
+  monomials[46] = 22.5 * t16 + 4.5 * t4 + (31.5 * x7 - t3);
+  monomials[47] = 4.5 * (x7 - x3 + x8) + 22.5 * t5 + (31.5 * x6 - t3);
+  monomials[48] = 4.5 * (y5 + y8 - t6) + (t7 - 22.5 * (y6 + y7));
+  monomials[49] = 22.5 * t9 + 4.5 * t13 + (31.5 * y7 - t7);
+  monomials[50] = 4.5 * (y7 - y3 + y8) + 22.5 * t14 + (31.5 * y6 - t7);
+  monomials[51] = 4.5 * (z5 + z8 - t18) + (t19 - 22.5 * (z6 + z7));
+  monomials[52] = 22.5 * t21 + 4.5 * t25 + (31.5 * z7 - t19);
+  monomials[53] = 4.5 * (z7 - z3 + z8) + 22.5 * t26 + (31.5 * z6 - t19);
+  monomials[54] = 36 * x5 - 45 * x6 - 9 * x2;
+  monomials[55] = 9 * (x5 + x6 - x2) + 27 * (x4 + x7) - t27;
+  monomials[56] = 18 * x2 + (36 * x6 - 45 * x5);
+  monomials[57] = 36 * y5 - 45 * y6 - 9 * y2;
+  monomials[58] = 9 * (y5 + y6 - y2) + 27 * (y4 + y7) - t28;
+  monomials[59] = 18 * y2 + (36 * y6 - 45 * y5);
+  monomials[60] = 36 * z5 - 45 * z6 - 9 * z2;
+  monomials[61] = 9 * (z5 + z6 - z2) + 27 * (z4 + z7) - t29;
+  monomials[62] = 18 * z2 + (36 * z6 - 45 * z5);
+}
+
+/** The values at the point. */
+function freeStrainAtPoint(c: Float64Array, out: Float64Array): void {
+  const L0 = c[0]!;
+  const t0 = L0 * L0;
+  const L1 = c[1]!;
+  const t1 = L0 * L1;
+  const L2 = c[2]!;
+  const t2 = L0 * L2;
+  const t3 = L1 * L1;
+  const t4 = L1 * L2;
+  const t5 = L2 * L2;
+  const t6 =
+    monomials[0]! * t0 +
+    monomials[1]! * t1 +
+    monomials[2]! * t2 +
+    (monomials[3]! * t3 + monomials[4]! * t4 + monomials[5]! * t5);
+  const t7 =
+    monomials[6]! * t0 +
+    monomials[7]! * t1 +
+    monomials[8]! * t2 +
+    (monomials[9]! * t3 + monomials[10]! * t4 + monomials[11]! * t5);
+  const t8 =
+    monomials[12]! * t0 +
+    monomials[13]! * t1 +
+    monomials[14]! * t2 +
+    (monomials[15]! * t3 + monomials[16]! * t4 + monomials[17]! * t5);
+  const t9 =
+    monomials[18]! * t0 +
+    monomials[19]! * t1 +
+    monomials[20]! * t2 +
+    (monomials[21]! * t3 + monomials[22]! * t4 + monomials[23]! * t5);
+  const t10 = t6 * t7 - t8 * t9;
+  const t11 =
+    monomials[24]! * t0 +
+    monomials[25]! * t1 +
+    monomials[26]! * t2 +
+    (monomials[27]! * t3 + monomials[28]! * t4 + monomials[29]! * t5);
+  const t12 =
+    monomials[30]! * t0 +
+    monomials[31]! * t1 +
+    monomials[32]! * t2 +
+    (monomials[33]! * t3 + monomials[34]! * t4 + monomials[35]! * t5);
+  const t13 = t8 * t11 - t12 * t7;
+  const t14 = t12 * t9 - t6 * t11;
+  const t15 = 1 / Math.sqrt(t13 * t13 + t14 * t14 + t10 * t10);
+  const t16 = t10 * t15;
+  const c_axis_0 = c[3]!;
+  const t17 = t13 * t15;
+  const c_axis_2 = c[5]!;
+  const t18 = t16 * c_axis_0 - t17 * c_axis_2;
+  const t19 = t14 * t15;
+  const c_axis_1 = c[4]!;
+  const t20 = t19 * c_axis_2 - t16 * c_axis_1;
+  const t21 = t17 * c_axis_1 - t19 * c_axis_0;
+  const t22 = 1 / Math.sqrt(t20 * t20 + t18 * t18 + t21 * t21);
+  const t23 = t18 * t22;
+  const t24 = t21 * t22;
+  const t25 = t23 * t16 - t24 * t19;
+  const t26 = t20 * t22;
+  const t27 = t24 * t17 - t26 * t16;
+  const t28 = t26 * t19 - t23 * t17;
+  const t29 = t25 * t6 + t27 * t8 + t28 * t12;
+  const c_expansion_0 = c[6]!;
+  const t30 = t26 * t6 + t23 * t8 + t24 * t12;
+  const c_expansion_2 = c[8]!;
+  const t31 = 0.5 * c_expansion_2;
+  const t32 = t29 * c_expansion_0 + t30 * t31;
+  const c_expansion_1 = c[7]!;
+  const t33 = t29 * t31 + t30 * c_expansion_1;
+  const t34 = t32 * t29 + t33 * t30;
+  const t35 = 0.5 * (c_expansion_0 + c_expansion_1);
+  const c_growth_0 = c[12]!;
+  const t36 = t34 + t35 * (c_growth_0 - (t6 * t6 + t8 * t8 + t12 * t12));
+  out[0] = t36;
+  const t37 = t25 * t9 + t27 * t7 + t28 * t11;
+  const t38 = t26 * t9 + t23 * t7 + t24 * t11;
+  const t39 = t37 * c_expansion_0 + t38 * t31;
+  const t40 = t37 * t31 + t38 * c_expansion_1;
+  const t41 = t39 * t37 + t40 * t38;
+  const c_growth_1 = c[13]!;
+  const t42 = t41 + t35 * (c_growth_1 - (t9 * t9 + t7 * t7 + t11 * t11));
+  out[1] = t42;
+  const t43 = t32 * t37 + t33 * t38;
+  const t44 = t39 * t29 + t40 * t30;
+  const t45 = t6 * t9 + t8 * t7 + t12 * t11;
+  const c_growth_2 = c[14]!;
+  out[2] = t43 + t44 + t35 * (c_growth_2 - (t45 + t45));
+  const c_expansion_3 = c[9]!;
+  const c_expansion_5 = c[11]!;
+  const t46 = 0.5 * c_expansion_5;
+  const t47 = t29 * c_expansion_3 + t30 * t46;
+  const c_expansion_4 = c[10]!;
+  const t48 = t29 * t46 + t30 * c_expansion_4;
+  const t49 = (t7 * t16 - t11 * t19) * t15;
+  const t50 = (t19 * t12 - t16 * t8) * t15;
+  const t51 = t34 * t49 + t43 * t50;
+  const t52 = (t11 * t17 - t9 * t16) * t15;
+  const t53 = (t16 * t6 - t17 * t12) * t15;
+  const t54 = t34 * t52 + t43 * t53;
+  const t55 = (t9 * t19 - t7 * t17) * t15;
+  const t56 = (t17 * t8 - t19 * t6) * t15;
+  const t57 = t34 * t55 + t43 * t56;
+  const t58 = t51 * t49 + t54 * t52 + t57 * t55;
+  const t59 =
+    t17 * (monomials[36]! * L0 + monomials[37]! * L1 + monomials[38]! * L2) +
+    t19 * (monomials[39]! * L0 + monomials[40]! * L1 + monomials[41]! * L2) +
+    t16 * (monomials[42]! * L0 + monomials[43]! * L1 + monomials[44]! * L2);
+  const t60 = t51 * t50 + t54 * t53 + t57 * t56;
+  const t61 =
+    t17 * (monomials[45]! * L0 + monomials[46]! * L1 + monomials[47]! * L2) +
+    t19 * (monomials[48]! * L0 + monomials[49]! * L1 + monomials[50]! * L2) +
+    t16 * (monomials[51]! * L0 + monomials[52]! * L1 + monomials[53]! * L2);
+  out[3] = (t47 * t29 + t48 * t30 - (t58 * t59 + t60 * t61)) * t15;
+  const t62 = t37 * c_expansion_3 + t38 * t46;
+  const t63 = t37 * t46 + t38 * c_expansion_4;
+  const t64 = t44 * t49 + t41 * t50;
+  const t65 = t44 * t52 + t41 * t53;
+  const t66 = t44 * t55 + t41 * t56;
+  const t67 = t64 * t49 + t65 * t52 + t66 * t55;
+  const t68 = t64 * t50 + t65 * t53 + t66 * t56;
+  const t69 =
+    t17 * (monomials[54]! * L0 + monomials[55]! * L1 + monomials[56]! * L2) +
+    t19 * (monomials[57]! * L0 + monomials[58]! * L1 + monomials[59]! * L2) +
+    t16 * (monomials[60]! * L0 + monomials[61]! * L1 + monomials[62]! * L2);
+  out[4] = (t62 * t37 + t63 * t38 - (t67 * t61 + t68 * t69)) * t15;
+  out[5] = (t47 * t37 + t48 * t38 - (t58 * t61 + t60 * t69) + (t62 * t29 + t63 * t30 - (t67 * t59 + t68 * t61))) * t15;
+}
+
+/** What is interpolated over the cell, as coefficients of monomials. */
+function toMonomials_9(xy: Float64Array, c: Float64Array): void {
   const c_dofs_1 = c[4]!;
   const t0 = 5.5 * c_dofs_1;
   const c_dofs_4 = c[7]!;
@@ -11030,7 +11115,7 @@ function foundationQuadrature_6(): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_9(xy: Float64Array): void {
+function toMonomials_10(xy: Float64Array): void {
   const x2 = xy[6]! - xy[0]!;
   const x6 = xy[18]! - xy[0]!;
   const x5 = xy[15]! - xy[0]!;
@@ -12253,7 +12338,7 @@ function tractionQuadrature_9(): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_10(xy: Float64Array, c: Float64Array): void {
+function toMonomials_11(xy: Float64Array, c: Float64Array): void {
   const c_dofs_1 = c[17]!;
   const t0 = 5.5 * c_dofs_1;
   const c_dofs_4 = c[20]!;
@@ -12599,7 +12684,7 @@ function pressureQuadrature_3(): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_11(xy: Float64Array, c: Float64Array): void {
+function toMonomials_12(xy: Float64Array, c: Float64Array): void {
   const c_dofs_2 = c[18]!;
   const t0 = 5.5 * c_dofs_2;
   const c_dofs_8 = c[24]!;
@@ -13140,7 +13225,7 @@ function pressureTangentQuadrature_6(): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_12(xy: Float64Array, c: Float64Array): void {
+function toMonomials_13(xy: Float64Array, c: Float64Array): void {
   const x2 = xy[6]! - xy[0]!;
   const x6 = xy[18]! - xy[0]!;
   const x5 = xy[15]! - xy[0]!;
@@ -13937,7 +14022,7 @@ function toPhysicalLoads_3(out: Float64Array): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_13(xy: Float64Array, c: Float64Array): void {
+function toMonomials_14(xy: Float64Array, c: Float64Array): void {
   const c_dofs_2 = c[68]!;
   const t0 = 5.5 * c_dofs_2;
   const c_dofs_8 = c[74]!;
@@ -16109,7 +16194,7 @@ function toPhysicalField(c: Float64Array, out: Float64Array): void {
 }
 
 /** What is interpolated over the cell, as coefficients of monomials. */
-function toMonomials_14(xy: Float64Array): void {
+function toMonomials_15(xy: Float64Array): void {
   monomials[0] = 0;
   const x1 = xy[3]! - xy[0]!;
   const x7 = xy[21]! - xy[0]!;
@@ -17169,6 +17254,7 @@ export const kernels = {
   storedWeights,
   storedForce,
   storedStiffness,
+  freeStrain,
   recent,
   mass,
   foundation,
@@ -17460,21 +17546,8 @@ export const metadata = {
           ],
         },
         {
-          name: "prestress",
-          offset: 207,
-          components: 6,
-          points: [
-            [0.445948490915965, 0.445948490915965, 0.10810301816807],
-            [0.445948490915965, 0.10810301816807, 0.445948490915965],
-            [0.10810301816807, 0.445948490915965, 0.445948490915965],
-            [0.091576213509771, 0.091576213509771, 0.816847572980458],
-            [0.091576213509771, 0.816847572980458, 0.091576213509771],
-            [0.816847572980458, 0.091576213509771, 0.091576213509771],
-          ],
-        },
-        {
           name: "S",
-          offset: 243,
+          offset: 207,
           components: 3,
           points: [
             [0.445948490915965, 0.445948490915965, 0.10810301816807],
@@ -17485,10 +17558,10 @@ export const metadata = {
             [0.816847572980458, 0.091576213509771, 0.091576213509771],
           ],
         },
-        { name: "dofs", offset: 261, components: 51 },
+        { name: "dofs", offset: 225, components: 51 },
       ],
-      inputs: 312,
-      operations: 10022,
+      inputs: 276,
+      operations: 9866,
       method: "quadrature",
       takesDofs: true,
       derivative: "storedGradient",
@@ -17559,21 +17632,8 @@ export const metadata = {
           ],
         },
         {
-          name: "prestress",
-          offset: 207,
-          components: 6,
-          points: [
-            [0.445948490915965, 0.445948490915965, 0.10810301816807],
-            [0.445948490915965, 0.10810301816807, 0.445948490915965],
-            [0.10810301816807, 0.445948490915965, 0.445948490915965],
-            [0.091576213509771, 0.091576213509771, 0.816847572980458],
-            [0.091576213509771, 0.816847572980458, 0.091576213509771],
-            [0.816847572980458, 0.091576213509771, 0.091576213509771],
-          ],
-        },
-        {
           name: "S",
-          offset: 243,
+          offset: 207,
           components: 3,
           points: [
             [0.445948490915965, 0.445948490915965, 0.10810301816807],
@@ -17584,10 +17644,10 @@ export const metadata = {
             [0.816847572980458, 0.091576213509771, 0.091576213509771],
           ],
         },
-        { name: "dofs", offset: 261, components: 51 },
+        { name: "dofs", offset: 225, components: 51 },
       ],
-      inputs: 312,
-      operations: 22864,
+      inputs: 276,
+      operations: 23002,
       method: "quadrature",
       takesDofs: true,
       derivative: "storedHessian",
@@ -17658,21 +17718,8 @@ export const metadata = {
           ],
         },
         {
-          name: "prestress",
-          offset: 207,
-          components: 6,
-          points: [
-            [0.445948490915965, 0.445948490915965, 0.10810301816807],
-            [0.445948490915965, 0.10810301816807, 0.445948490915965],
-            [0.10810301816807, 0.445948490915965, 0.445948490915965],
-            [0.091576213509771, 0.091576213509771, 0.816847572980458],
-            [0.091576213509771, 0.816847572980458, 0.091576213509771],
-            [0.816847572980458, 0.091576213509771, 0.091576213509771],
-          ],
-        },
-        {
           name: "S",
-          offset: 243,
+          offset: 207,
           components: 3,
           points: [
             [0.445948490915965, 0.445948490915965, 0.10810301816807],
@@ -17683,10 +17730,10 @@ export const metadata = {
             [0.816847572980458, 0.091576213509771, 0.091576213509771],
           ],
         },
-        { name: "dofs", offset: 261, components: 51 },
+        { name: "dofs", offset: 225, components: 51 },
       ],
-      inputs: 312,
-      operations: 302926,
+      inputs: 276,
+      operations: 303730,
       method: "quadrature",
       takesDofs: true,
     },
@@ -17814,21 +17861,8 @@ export const metadata = {
           ],
         },
         {
-          name: "prestress",
-          offset: 144,
-          components: 6,
-          points: [
-            [0.445948490915965, 0.445948490915965, 0.10810301816807],
-            [0.445948490915965, 0.10810301816807, 0.445948490915965],
-            [0.10810301816807, 0.445948490915965, 0.445948490915965],
-            [0.091576213509771, 0.091576213509771, 0.816847572980458],
-            [0.091576213509771, 0.816847572980458, 0.091576213509771],
-            [0.816847572980458, 0.091576213509771, 0.091576213509771],
-          ],
-        },
-        {
           name: "S",
-          offset: 180,
+          offset: 144,
           components: 3,
           points: [
             [0.445948490915965, 0.445948490915965, 0.10810301816807],
@@ -17841,7 +17875,7 @@ export const metadata = {
         },
         {
           name: "strain",
-          offset: 198,
+          offset: 162,
           components: 8,
           points: [
             [0.445948490915965, 0.445948490915965, 0.10810301816807],
@@ -17853,8 +17887,8 @@ export const metadata = {
           ],
         },
       ],
-      inputs: 246,
-      operations: 2829,
+      inputs: 210,
+      operations: 2967,
       method: "quadrature",
     },
     storedModuli: {
@@ -17916,7 +17950,7 @@ export const metadata = {
         },
       ],
       inputs: 210,
-      operations: 4221,
+      operations: 4887,
       method: "quadrature",
     },
     storedWeights: {
@@ -18058,6 +18092,21 @@ export const metadata = {
       operations: 290410,
       method: "quadrature",
       takesDofs: true,
+    },
+    freeStrain: {
+      rows: 6,
+      columns: 1,
+      symmetric: false,
+      coefficients: [
+        { name: "L", offset: 0, components: 3 },
+        { name: "axis", offset: 3, components: 3 },
+        { name: "expansion", offset: 6, components: 6 },
+        { name: "growth", offset: 12, components: 3 },
+      ],
+      inputs: 15,
+      operations: 773,
+      method: "closed form",
+      outputs: ["stretchx", "stretchy", "stretchz", "curvaturex", "curvaturey", "curvaturez"],
     },
     recent: {
       rows: 7,

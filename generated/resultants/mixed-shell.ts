@@ -6,7 +6,7 @@
 
 /**
  * The forces, moments and stresses of a shell in space, in its local axes.
- * c: tangents (6), u (3), strain (8), axis (3), ABD (21), S (3), h (1), Qplus (6), Qminus (6), prestress (6),
+ * c: tangents (6), u (3), strain (8), axis (3), ABD (21), S (3), h (1), Qplus (6), Qminus (6), expansion (6),
  *   stressPlus (3), stressMinus (3). out: 30.
  */
 export function resultants(_xy: Float64Array, c: Float64Array, out: Float64Array): void {
@@ -88,48 +88,32 @@ function resultantsAtPoint(c: Float64Array, out: Float64Array): void {
   const c_ABD_4 = c[24]!;
   const t43 = t3 * (t37 * t30 + t38 * t31 + (t40 * t21 + t41 * t25));
   const c_ABD_5 = c[25]!;
-  const c_prestress_0 = c[57]!;
-  const t44 =
-    c_ABD_0 * t29 + c_ABD_1 * t34 + c_ABD_2 * t35 + (c_ABD_3 * t39 + c_ABD_4 * t42 + c_ABD_5 * t43) + c_prestress_0;
+  const t44 = c_ABD_0 * t29 + c_ABD_1 * t34 + c_ABD_2 * t35 + (c_ABD_3 * t39 + c_ABD_4 * t42 + c_ABD_5 * t43);
   out[5] = t44;
   const c_ABD_6 = c[26]!;
   const c_ABD_7 = c[27]!;
   const c_ABD_8 = c[28]!;
   const c_ABD_9 = c[29]!;
   const c_ABD_10 = c[30]!;
-  const c_prestress_1 = c[58]!;
-  const t45 =
-    c_ABD_1 * t29 + c_ABD_6 * t34 + c_ABD_7 * t35 + (c_ABD_8 * t39 + c_ABD_9 * t42 + c_ABD_10 * t43) + c_prestress_1;
+  const t45 = c_ABD_1 * t29 + c_ABD_6 * t34 + c_ABD_7 * t35 + (c_ABD_8 * t39 + c_ABD_9 * t42 + c_ABD_10 * t43);
   out[6] = t45;
   const c_ABD_11 = c[31]!;
   const c_ABD_12 = c[32]!;
   const c_ABD_13 = c[33]!;
   const c_ABD_14 = c[34]!;
-  const c_prestress_2 = c[59]!;
-  const t46 =
-    c_ABD_2 * t29 + c_ABD_7 * t34 + c_ABD_11 * t35 + (c_ABD_12 * t39 + c_ABD_13 * t42 + c_ABD_14 * t43) + c_prestress_2;
+  const t46 = c_ABD_2 * t29 + c_ABD_7 * t34 + c_ABD_11 * t35 + (c_ABD_12 * t39 + c_ABD_13 * t42 + c_ABD_14 * t43);
   out[7] = t46;
   const c_ABD_15 = c[35]!;
   const c_ABD_16 = c[36]!;
   const c_ABD_17 = c[37]!;
-  const c_prestress_3 = c[60]!;
-  const t47 =
-    c_ABD_3 * t29 + c_ABD_8 * t34 + c_ABD_12 * t35 + (c_ABD_15 * t39 + c_ABD_16 * t42 + c_ABD_17 * t43) + c_prestress_3;
+  const t47 = c_ABD_3 * t29 + c_ABD_8 * t34 + c_ABD_12 * t35 + (c_ABD_15 * t39 + c_ABD_16 * t42 + c_ABD_17 * t43);
   out[8] = t47;
   const c_ABD_18 = c[38]!;
   const c_ABD_19 = c[39]!;
-  const c_prestress_4 = c[61]!;
-  const t48 =
-    c_ABD_4 * t29 + c_ABD_9 * t34 + c_ABD_13 * t35 + (c_ABD_16 * t39 + c_ABD_18 * t42 + c_ABD_19 * t43) + c_prestress_4;
+  const t48 = c_ABD_4 * t29 + c_ABD_9 * t34 + c_ABD_13 * t35 + (c_ABD_16 * t39 + c_ABD_18 * t42 + c_ABD_19 * t43);
   out[9] = t48;
   const c_ABD_20 = c[40]!;
-  const c_prestress_5 = c[62]!;
-  const t49 =
-    c_ABD_5 * t29 +
-    c_ABD_10 * t34 +
-    c_ABD_14 * t35 +
-    (c_ABD_17 * t39 + c_ABD_19 * t42 + c_ABD_20 * t43) +
-    c_prestress_5;
+  const t49 = c_ABD_5 * t29 + c_ABD_10 * t34 + c_ABD_14 * t35 + (c_ABD_17 * t39 + c_ABD_19 * t42 + c_ABD_20 * t43);
   out[10] = t49;
   const t50 = 0.5 * (t44 + t45);
   const t51 = 0.5 * (t44 - t45);
@@ -141,69 +125,81 @@ function resultantsAtPoint(c: Float64Array, out: Float64Array): void {
   const t55 = Math.sqrt(t54 * t54 + t49 * t49);
   out[13] = t53 + t55;
   out[14] = t53 - t55;
+  const c_expansion_0 = c[57]!;
+  const t56 = t29 + c_expansion_0;
   const c_h_0 = c[44]!;
-  const t56 = 0.5 * c_h_0;
-  const t57 = t56 * t39;
-  const t58 = t29 + t57;
+  const t57 = 0.5 * c_h_0;
+  const c_expansion_3 = c[60]!;
+  const t58 = t39 + c_expansion_3;
+  const t59 = t57 * t58;
+  const t60 = t56 + t59;
   const c_Qplus_0 = c[45]!;
-  const t59 = t56 * t42;
-  const t60 = t34 + t59;
+  const c_expansion_1 = c[58]!;
+  const t61 = t34 + c_expansion_1;
+  const c_expansion_4 = c[61]!;
+  const t62 = t42 + c_expansion_4;
+  const t63 = t57 * t62;
+  const t64 = t61 + t63;
   const c_Qplus_1 = c[46]!;
-  const t61 = t56 * t43;
-  const t62 = t35 + t61;
+  const c_expansion_2 = c[59]!;
+  const t65 = t35 + c_expansion_2;
+  const c_expansion_5 = c[62]!;
+  const t66 = t43 + c_expansion_5;
+  const t67 = t57 * t66;
+  const t68 = t65 + t67;
   const c_Qplus_2 = c[47]!;
   const c_stressPlus_0 = c[63]!;
-  const t63 = c_Qplus_0 * t58 + c_Qplus_1 * t60 + c_Qplus_2 * t62 + c_stressPlus_0;
-  out[15] = t63;
+  const t69 = c_Qplus_0 * t60 + c_Qplus_1 * t64 + c_Qplus_2 * t68 + c_stressPlus_0;
+  out[15] = t69;
   const c_Qplus_3 = c[48]!;
   const c_Qplus_4 = c[49]!;
   const c_stressPlus_1 = c[64]!;
-  const t64 = c_Qplus_1 * t58 + c_Qplus_3 * t60 + c_Qplus_4 * t62 + c_stressPlus_1;
-  out[16] = t64;
+  const t70 = c_Qplus_1 * t60 + c_Qplus_3 * t64 + c_Qplus_4 * t68 + c_stressPlus_1;
+  out[16] = t70;
   const c_Qplus_5 = c[50]!;
   const c_stressPlus_2 = c[65]!;
-  const t65 = c_Qplus_2 * t58 + c_Qplus_4 * t60 + c_Qplus_5 * t62 + c_stressPlus_2;
-  out[17] = t65;
-  const t66 = t29 - t57;
+  const t71 = c_Qplus_2 * t60 + c_Qplus_4 * t64 + c_Qplus_5 * t68 + c_stressPlus_2;
+  out[17] = t71;
+  const t72 = t56 - t59;
   const c_Qminus_0 = c[51]!;
-  const t67 = t34 - t59;
+  const t73 = t61 - t63;
   const c_Qminus_1 = c[52]!;
-  const t68 = t35 - t61;
+  const t74 = t65 - t67;
   const c_Qminus_2 = c[53]!;
   const c_stressMinus_0 = c[66]!;
-  const t69 = c_Qminus_0 * t66 + c_Qminus_1 * t67 + c_Qminus_2 * t68 + c_stressMinus_0;
-  out[18] = t69;
+  const t75 = c_Qminus_0 * t72 + c_Qminus_1 * t73 + c_Qminus_2 * t74 + c_stressMinus_0;
+  out[18] = t75;
   const c_Qminus_3 = c[54]!;
   const c_Qminus_4 = c[55]!;
   const c_stressMinus_1 = c[67]!;
-  const t70 = c_Qminus_1 * t66 + c_Qminus_3 * t67 + c_Qminus_4 * t68 + c_stressMinus_1;
-  out[19] = t70;
+  const t76 = c_Qminus_1 * t72 + c_Qminus_3 * t73 + c_Qminus_4 * t74 + c_stressMinus_1;
+  out[19] = t76;
   const c_Qminus_5 = c[56]!;
   const c_stressMinus_2 = c[68]!;
-  const t71 = c_Qminus_2 * t66 + c_Qminus_4 * t67 + c_Qminus_5 * t68 + c_stressMinus_2;
-  out[20] = t71;
-  const t72 = t63 - t64;
-  const t73 = Math.sqrt(0.5 * (t72 * t72 + t64 * t64 + t63 * t63) + 3 * (t65 * t65));
-  const t74 = t69 - t70;
-  const t75 = Math.sqrt(0.5 * (t74 * t74 + t70 * t70 + t69 * t69) + 3 * (t71 * t71));
-  const t76 = t73 < t75 ? 1 : t73 >= t75 ? 0 : NaN;
-  const t77 = 1 - t76;
-  out[21] = (t76 !== 0 ? t76 * t75 : 0) + (t77 !== 0 ? t77 * t73 : 0);
+  const t77 = c_Qminus_2 * t72 + c_Qminus_4 * t73 + c_Qminus_5 * t74 + c_stressMinus_2;
+  out[20] = t77;
+  const t78 = t69 - t70;
+  const t79 = Math.sqrt(0.5 * (t78 * t78 + t70 * t70 + t69 * t69) + 3 * (t71 * t71));
+  const t80 = t75 - t76;
+  const t81 = Math.sqrt(0.5 * (t80 * t80 + t76 * t76 + t75 * t75) + 3 * (t77 * t77));
+  const t82 = t79 < t81 ? 1 : t79 >= t81 ? 0 : NaN;
+  const t83 = 1 - t82;
+  out[21] = (t82 !== 0 ? t82 * t81 : 0) + (t83 !== 0 ? t83 * t79 : 0);
   const c_strain_6 = c[15]!;
   const c_strain_7 = c[16]!;
-  const t78 = t21 * c_strain_6 + t25 * c_strain_7;
+  const t84 = t21 * c_strain_6 + t25 * c_strain_7;
   const c_S_0 = c[41]!;
-  const t79 = t30 * c_strain_6 + t31 * c_strain_7;
+  const t85 = t30 * c_strain_6 + t31 * c_strain_7;
   const c_S_1 = c[42]!;
-  out[22] = c_S_0 * t78 + c_S_1 * t79;
+  out[22] = c_S_0 * t84 + c_S_1 * t85;
   const c_S_2 = c[43]!;
-  out[23] = c_S_1 * t78 + c_S_2 * t79;
-  out[24] = t29;
-  out[25] = t34;
-  out[26] = t35;
-  out[27] = t39;
-  out[28] = t42;
-  out[29] = t43;
+  out[23] = c_S_1 * t84 + c_S_2 * t85;
+  out[24] = t56;
+  out[25] = t61;
+  out[26] = t65;
+  out[27] = t58;
+  out[28] = t62;
+  out[29] = t66;
 }
 
 /** The kernel's inputs and outputs. */
@@ -221,7 +217,7 @@ export const layout = {
     { name: "h", offset: 44, components: 1 },
     { name: "Qplus", offset: 45, components: 6 },
     { name: "Qminus", offset: 51, components: 6 },
-    { name: "prestress", offset: 57, components: 6 },
+    { name: "expansion", offset: 57, components: 6 },
     { name: "stressPlus", offset: 63, components: 3 },
     { name: "stressMinus", offset: 66, components: 3 },
   ],

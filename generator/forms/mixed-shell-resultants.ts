@@ -5,7 +5,7 @@ import { localStrains, surfaceOf } from "./mixed-shell.js";
 import { components, named, principal, vonMises } from "./resultants.js";
 
 /**
- * `strain` is as the kernels of the energy give it. The stress on the face that the normal points to is `Qplus` times the
+ * `strain` is as the kernels of the energy give it, less the free strain of a thermal `expansion`. The stress on the face that the normal points to is `Qplus` times the
  * strain there plus `stressPlus`, and so for the other face. The local strains come last.
  */
 export const mixedShellResultants = pointwise(
@@ -19,7 +19,7 @@ export const mixedShellResultants = pointwise(
     h: real,
     Qplus: symmetricMatrix(3),
     Qminus: symmetricMatrix(3),
-    prestress: reals(6),
+    expansion: reals(6),
     stressPlus: reals(3),
     stressMinus: reals(3),
   },
@@ -27,7 +27,7 @@ export const mixedShellResultants = pointwise(
     const surface = surfaceOf(c.tangents);
     const [e, shear] = localStrains(c.strain, surface, c.axis);
     const halves = (all: Value): Value[] => [0, 3].map((first) => add([...all].slice(first, first + 3)));
-    const [[N, M], [stretch, curvature]] = [halves(add(times(c.ABD, e), c.prestress)), halves(e)];
+    const [[N, M], [stretch, curvature]] = [halves(times(c.ABD, e)), halves(add(e, c.expansion))];
     const plus = add(times(c.Qplus, add(stretch, times(0.5, c.h, curvature))), c.stressPlus);
     const minus = add(times(c.Qminus, add(stretch, times(-0.5, c.h, curvature))), c.stressMinus);
     const [outer, inner] = [vonMises(plus), vonMises(minus)];
@@ -43,7 +43,7 @@ export const mixedShellResultants = pointwise(
       ...named("s", minus, ["xxMinus", "yyMinus", "xyMinus"]),
       vonMises: ifLess(outer, inner, inner, outer),
       ...named("Q", times(c.S, shear)),
-      strain: e,
+      strain: add(e, c.expansion),
     };
   },
   { summary: "The forces, moments and stresses of a shell in space, in its local axes." },

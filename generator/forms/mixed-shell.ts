@@ -7,7 +7,7 @@ import type { Fields, Operand, Theory, Value } from "../language/index.js";
 import { add, assumedEnergy, atan2, cross, divide, dot, form, lifting, load, matrix } from "../language/index.js";
 import { outerFacets, parametricGrad, parametricTangent, pointwise, position, real, reals } from "../language/index.js";
 import { reggeInterpolant, residual, sampled, sqrt, strainVector, subtract, sym } from "../language/index.js";
-import { symmetricMatrix, tensor, times, transpose } from "../language/index.js";
+import { stressMatrix, symmetricMatrix, tensor, times, transpose } from "../language/index.js";
 
 const lengthOf = (v: Operand): Value => sqrt(dot(v, v));
 const unit = (v: Operand): Value => divide(v, lengthOf(v));
@@ -80,31 +80,21 @@ export function localAxes({ normal }: Surface, axis: Value): Value {
   return tensor([cross(y, normal), y]);
 }
 
+const strainTensor = ([xx, yy, xy]: readonly Value[]): Value => stressMatrix([xx, yy, times(0.5, xy)]);
+
 /** Those strains in the local axes: stretching and curvature as (xx, yy, 2 xy), and then the shear. */
 export function localStrains(strain: Value, surface: Surface, axis: Value): [Value, Value] {
   const [e, T] = [[...strain], times(localAxes(surface, axis), transpose(surface.duals))];
-  const turned = (first: number): Value => {
-    const mixed = times(0.5, e[first + 2]);
-    return strainVector(
-      times(
-        T,
-        [
-          [e[first], mixed],
-          [mixed, e[first + 1]],
-        ],
-        transpose(T),
-      ),
-    );
-  };
+  const turned = (first: number): Value => strainVector(times(T, strainTensor(e.slice(first)), transpose(T)));
   return [
     tensor([...turned(0), ...times(surface.area, turned(3))]),
     e.length > 6 ? times(T, e.slice(6)) : tensor([0, 0]),
   ];
 }
 
-const SECTION = { axis: sampled(reals(3)), ABD: sampled(symmetricMatrix(6)), prestress: sampled(reals(6)) };
+const SECTION = { axis: sampled(reals(3)), ABD: sampled(symmetricMatrix(6)) };
 
-/** `S` is for the shear alone. The forces and moments are ABD times the strains, plus `prestress`. */
+/** `S` is for the shear alone. The forces and moments are ABD times the strains. */
 const storedBy = (degree: number, shears: boolean): Theory["forms"][string] =>
   assumedEnergy(
     { frame: sampled(RECENT.frame), twist: sampled(), ...SECTION, ...(shears && { S: sampled(symmetricMatrix(2)) }) },
@@ -112,7 +102,7 @@ const storedBy = (degree: number, shears: boolean): Theory["forms"][string] =>
       assumedStrain: (fields, c) => strainsOf(fields, c, degree, shears ? fields.gamma : undefined),
       density(strain, c) {
         const [e, shear] = localStrains(strain, undeformed(), c.axis);
-        const bending = dot(e, add(times(0.5, c.ABD, e), c.prestress));
+        const bending = times(0.5, dot(e, times(c.ABD, e)));
         return shears ? add(bending, times(0.5, dot(shear, times(c.S!, shear)))) : bending;
       },
     },
@@ -124,10 +114,36 @@ const storedBy = (degree: number, shears: boolean): Theory["forms"][string] =>
     },
   );
 
+/**
+ * The strains of a piece that expands freely, from those of a flat one in the local axes. A curved piece that only
+ * stretches changes its second fundamental form too. `growth` is the Regge interpolant of the metric: with it in the
+ * metric's place, a shell that is heated evenly has no stress on any mesh.
+ */
+const freeStrain = pointwise(
+  { axis: reals(3), expansion: reals(6), growth: reals(3) },
+  (_, { axis, expansion, growth }) => {
+    const surface = undeformed();
+    const { tangents, duals, normal, area } = surface;
+    const T = times(localAxes(surface, axis), tangents);
+    const [stretch, curvature] = [0, 3].map((k) => times(transpose(T), strainTensor([...expansion].slice(k)), T));
+    const mean = times(0.5, add(expansion.at(0), expansion.at(1)));
+    const carried = times(stretch, duals, transpose(duals), bentAlong(normal, position));
+    return {
+      stretch: add(
+        strainVector(stretch),
+        times(mean, subtract(growth, strainVector(times(transpose(tangents), tangents)))),
+      ),
+      curvature: divide(strainVector(subtract(curvature, carried)), area),
+    };
+  },
+  { summary: "The strain that costs no energy, for a thermal expansion and curvature in the local axes." },
+);
+
 /** All but the energy. */
 function formsOf(degree: number): Theory["forms"] {
   const [onArea, onEdges] = [0, 1].map((more) => ({ quadrature: 2 * degree + more, compact: true }));
   return {
+    freeStrain,
     recent: pointwise(
       { along: reals(2), ...RECENT },
       ({ u }, c) => ({

@@ -70,6 +70,10 @@ export function parseExpression(text: string, where: string, variables: readonly
         if (variables.includes(name) || CONSTANTS.has(name)) throw fault("a * is missing");
         const known = FUNCTIONS.get(name);
         if (!known) throw fault(`unknown function ${quote(name)} (${suggest(name, FUNCTIONS.keys())})`);
+        if (name === "hypot" && core.arguments.length === 3) {
+          const [x, y, z] = core.arguments.map(below);
+          return { kind: "call", name, arguments: [{ kind: "call", name, arguments: [x, y] }, z] };
+        }
         if (core.arguments.length !== known.length) {
           throw fault(`${name} takes ${known.length === 1 ? "one argument" : "two arguments"}`);
         }

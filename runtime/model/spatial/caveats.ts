@@ -3,7 +3,7 @@ import { formatLength } from "../../mesh/allowance.js";
 import { CENTROID, CORNERS, cellCount } from "../../mesh/mesh.js";
 import type { Deformation } from "./fields.js";
 import type { PlacedLoad } from "./loads.js";
-import type { SpatialExtremes } from "./result.js";
+import type { SpatialCase, SpatialExtremes } from "./result.js";
 import type { Shell } from "./shell.js";
 import { normalAt, pointAt } from "./site.js";
 import { formatVector, lengthOf, plus } from "./vectors.js";
@@ -38,9 +38,12 @@ export function warnIfThick(shell: Shell): void {
       curvature > 1 / size
         ? `its radius of ${formatLength(1 / curvature, 2)} near ${formatVector(points[0], size)}`
         : "its size";
-    const advice = shears
-      ? "a shell is a poor model of it"
-      : "this element leaves out transverse shear, which tdnns-shell3 has";
+    const advice =
+      h * Math.max(curvature, 1 / size) > 1.01
+        ? "check the units"
+        : shears
+          ? "a shell is a poor model of it"
+          : "this element leaves out transverse shear, which tdnns-shell3 has";
     return void warnings.add(`a thickness of ${formatLength(h)} is large for ${what}; ${advice}`);
   }
 }
@@ -70,9 +73,18 @@ export function judgeStrain({ energy, map, warnings }: Shell, { strain }: Deform
 }
 
 /** The theory has no finite stress under a force at a point. */
-export function tellOfPeaks(shell: Shell, loads: readonly PlacedLoad[], { vonMises }: SpatialExtremes): void {
+export function tellOfPeaks(
+  shell: Shell,
+  loads: readonly PlacedLoad[],
+  { extremes: { vonMises }, reactions }: Pick<SpatialCase, "extremes" | "reactions">,
+): void {
   const { supports, size, warnings, notes, energy, probes } = shell;
-  for (const { where, sketch } of [...loads, ...supports]) {
+  // A force P at a point causes stresses of about P / h^2 at most.
+  const least = 1e-3 * vonMises.max.value * thicknessIn(shell, 0) ** 2;
+  const acting = supports.filter(
+    (_, k) => Math.hypot(reactions[k].forceX, reactions[k].forceY, reactions[k].force) > least,
+  );
+  for (const { where, sketch } of [...loads, ...acting]) {
     const isAt = (at: readonly number[]): boolean =>
       sketch.points?.some((point) => lengthOf(plus(point, at, -1)) < 1e-3 * size) ?? false;
     if (isAt(vonMises.max.at))

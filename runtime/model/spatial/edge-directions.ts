@@ -27,8 +27,8 @@ export interface EdgeNode extends Spot {
 /** Nodes on one smooth line, with the mean of the directions at each. */
 export interface Run {
   readonly nodes: readonly EdgeNode[];
-  /** The normal of the plane that it lies in and crosses, if there is one, and the cosine of the worst angle to it. */
-  readonly plane?: { readonly normal: Vector; readonly cosine: number };
+  /** The normal of the plane that it lies in and crosses, if there is one, and the cosine of the worst angle to it. A straight run's is square to the surface. */
+  readonly plane?: { readonly normal: Vector; readonly cosine: number; readonly isFromSurface: boolean };
 }
 
 /** The cosine of the greatest turn within a run. */
@@ -89,7 +89,7 @@ function planeOf(nodes: readonly EdgeNode[]): Run["plane"] {
   const normal =
     AXES.find((axis) => lengthOf(cross(axis, found)) < doubt && spreadAlong(axis) <= PLANE * size) ?? found;
   const cosine = nodes.reduce((least, { conormal }) => Math.min(least, Math.abs(inner(conormal, normal))), 1);
-  return { normal: scaled(Math.sign(inner(normal, across)) || 1, normal), cosine };
+  return { normal: scaled(Math.sign(inner(normal, across)) || 1, normal), cosine, isFromSurface: !isBent };
 }
 
 export function runsOf(site: Site, edges: Int32Array): Run[] {

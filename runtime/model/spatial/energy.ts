@@ -5,12 +5,14 @@ import { type CellArrays, type Coefficients, kernelArrays } from "../../assembly
 import type { Tables } from "../../assembly/kernel-inputs.js";
 import type { CoefficientLayout } from "../../element.js";
 import { cellCount } from "../../mesh/mesh.js";
-import { solveRegular } from "../../mesh/small-systems.js";
-import { type Sections, requireProperty, writePrestress, writeStiffness } from "./sections.js";
+import { type Sections, requireProperty, writeStiffness } from "./sections.js";
 import { EDGE_STEPS, type Site } from "./site.js";
 
-/** Writes the rise of the mean temperature at a point, and the difference between the faces. */
-export type Heat = (cell: number, L: readonly number[], out: Float64Array) => void;
+/** A site with what it is made of. */
+export interface Loaded extends Site {
+  readonly sections: Sections;
+  readonly energy: Energy;
+}
 
 export class Energy implements LawKernels {
   readonly cells: number;
@@ -29,7 +31,7 @@ export class Energy implements LawKernels {
 
   constructor(
     private readonly site: Site,
-    private readonly sections: Sections,
+    sections: Sections,
   ) {
     const { mesh, element, dofs, map } = site;
     const { storedStrain, storedForce } = element.metadata.forms;
@@ -68,9 +70,9 @@ export class Energy implements LawKernels {
     );
   };
 
-  table(suffix: string, u: Float64Array, more?: Coefficients): Float64Array {
+  table(suffix: string, u: Float64Array): Float64Array {
     const { rows, columns } = this.site.element.metadata.forms[`stored${suffix}`];
-    return tabulate(this.run(suffix, u, {}, more), this.cells, rows * columns);
+    return tabulate(this.run(suffix, u), this.cells, rows * columns);
   }
 
   /** The linear stiffness. */
@@ -103,37 +105,6 @@ export class Energy implements LawKernels {
       for (let i = 0; i < rows; i++)
         for (let q = 0; q < columns; q++, at++) sum += weights[t * columns + q] * stress[at] * strain[at];
     return sum;
-  }
-
-  /** The stress of a shell that is heated and held, and the strain of one whose every piece is free. */
-  heated(heat: Heat): { prestress: Float64Array; strain: Float64Array } {
-    const { sections, moduli } = this;
-    const temperatures = new Float64Array(2);
-    const prestress = this.table("Stress", this.rest, {
-      prestress(t, L, out) {
-        const { laminate, scale } = sections.of(t);
-        heat(t, L, temperatures);
-        writePrestress(laminate, scale.at(t, L), temperatures[0], temperatures[1], out);
-      },
-    });
-    const { rows: n, columns } = this.layout;
-    const [strain, six] = [new Float64Array(prestress.length), [0, 1, 2, 3, 4, 5]];
-    for (let t = 0; t < this.cells; t++) {
-      for (let q = 0; q < columns; q++) {
-        const place = (i: number): number => (t * n + i) * columns + q;
-        if (six.every((i) => prestress[place(i)] === 0)) continue;
-        const entry = (i: number, j: number): number =>
-          i > j ? entry(j, i) : moduli[((t * n * (n + 1)) / 2 + i * n - (i * (i - 1)) / 2 + j - i) * columns + q];
-        // The components differ in their units.
-        const scales = six.map((i) => entry(i, i) ** -0.5);
-        const scaledStrain = solveRegular(
-          six.map((i) => six.map((j) => scales[i] * entry(i, j) * scales[j])),
-          six.map((i) => -scales[i] * prestress[place(i)]),
-        );
-        for (const i of six) strain[place(i)] = scales[i] * scaledStrain[i];
-      }
-    }
-    return { prestress, strain };
   }
 
   /** Measures twists from this state from now on. That changes no strain, and keeps every angle small. */

@@ -1,5 +1,5 @@
 /** The cells around each vertex over which the true strains are smooth. */
-import type { Heat } from "./energy.js";
+import type { Heat } from "./heat.js";
 import type { PlacedLoad } from "./loads.js";
 import type { Shell } from "./shell.js";
 

@@ -1,12 +1,12 @@
 /** The error that the mesh causes in the strain energy of a shell. docs/accuracy.md has the method, and how good it is. */
-import { blend, dot } from "../../analysis/vectors.js";
+import { dot } from "../../analysis/vectors.js";
 import { applyMatrices } from "../../assembly/assemble.js";
 import { CENTROID } from "../../mesh/mesh.js";
 import { largest } from "../../mesh/small-systems.js";
 import { misfitAtClamps } from "./estimate-clamps.js";
 import { fansOf } from "./estimate-fans.js";
 import { Recovery } from "./estimate-recovery.js";
-import type { Deformation } from "./fields.js";
+import { type Deformation, elasticStrainOf } from "./fields.js";
 import type { LinearState } from "./linear.js";
 import type { PlacedLoad } from "./loads.js";
 import type { Shell } from "./shell.js";
@@ -20,8 +20,8 @@ const NEGLIGIBLE = { heat: 1e-3, motion: 1e-7 };
 type Strained = Deformation & Pick<LinearState, "elasticStrain" | "strainEnergy">;
 
 function withEnergy({ energy, dofs, springs }: Shell, state: Deformation): Strained {
-  const { u, strain, heat } = state;
-  const elasticStrain = heat ? blend([1, strain], [-1, energy.heated(heat).strain]) : strain;
+  const { u } = state;
+  const elasticStrain = elasticStrainOf(state);
   const twice = energy.work(energy.stressOf(elasticStrain), elasticStrain) + dot(u, applyMatrices(dofs, springs, u));
   return { ...state, elasticStrain, strainEnergy: twice / 2 };
 }

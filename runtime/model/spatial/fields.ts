@@ -1,5 +1,6 @@
 /** A shell's results at any point, from its dofs and from its strains at the points of its rule. */
 import { layout, resultants } from "../../../generated/resultants/mixed-shell.js";
+import { blend } from "../../analysis/vectors.js";
 import { localValues } from "../../assembly/dof-map.js";
 import { CellMap } from "../../mesh/cell-map.js";
 import { latticeOf } from "../../mesh/cell-points.js";
@@ -10,10 +11,10 @@ import { SHELL_LABELS } from "../results/labels.js";
 import type { FieldInfo } from "../results/result-parts.js";
 import type { Plies } from "../results/ply-result.js";
 import { plyStresses } from "../sections/ply-stresses.js";
-import type { Heat } from "./energy.js";
+import { type Heat, writeExpansion } from "./heat.js";
 import { judgeLaminates } from "./laminate-shear.js";
 import type { LocalAxes, SpatialProbe, SpatialSolution, Vector } from "./result.js";
-import { type Section, writePrestress, writeStiffness } from "./sections.js";
+import { type Section, writeStiffness } from "./sections.js";
 import { type Place, placePoint } from "./selection.js";
 import type { Shell } from "./shell.js";
 import { type Spot, normalAt, pointAt } from "./site.js";
@@ -23,7 +24,9 @@ import { cross, inner, unit, vectorAt } from "./vectors.js";
 export interface Deformation {
   readonly u: Float64Array;
   readonly strain: Float64Array;
+  /** The temperatures, and the strain that they would cause freely. */
   readonly heat?: Heat;
+  readonly free?: Float64Array;
 }
 
 const LABELS: Readonly<Record<string, string>> = {
@@ -93,7 +96,11 @@ export function axesAt(shell: Shell, spot: Spot): LocalAxes {
   return { x: vectorAt(cross(y, normal)), y: vectorAt(y), normal };
 }
 
-export function createSolution(shell: Shell, { u, strain, heat }: Deformation): FieldSolution {
+export const elasticStrainOf = ({ strain, free }: Pick<Deformation, "strain" | "free">): Float64Array =>
+  free ? blend([1, strain], [-1, free]) : strain;
+
+export function createSolution(shell: Shell, state: Deformation): FieldSolution {
+  const [{ u, heat }, strain] = [state, elasticStrainOf(state)];
   const { sections, element, dofs, energy, mesh } = shell;
   const [{ rows, columns }, fields, fit] = [energy.layout, fieldsOf(shell), strainFit(shell)];
   const [map, gather] = [new CellMap(shell.map.geometry), localValues(dofs, u)];
@@ -113,7 +120,7 @@ export function createSolution(shell: Shell, { u, strain, heat }: Deformation): 
 
   function writeHeat({ laminate }: Section, scale: number): void {
     const [T, dT] = temperatures;
-    writePrestress(laminate, scale, T, dT, c, AT.prestress);
+    writeExpansion(laminate, scale, temperatures, c, AT.expansion);
     for (let i = 0; i < 3; i++) {
       c[AT.stressPlus + i] = -laminate.plies.at(-1)!.QeT[i] * (T + dT / 2);
       c[AT.stressMinus + i] = -laminate.plies[0].QeT[i] * (T - dT / 2);

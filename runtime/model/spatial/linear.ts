@@ -5,7 +5,8 @@ import { applyMatrices, sumVectors } from "../../assembly/assemble.js";
 import type { CellDofMap } from "../../assembly/dof-map.js";
 import { largest } from "../../mesh/small-systems.js";
 import { judgeRoundOff } from "../system.js";
-import type { Deformation } from "./fields.js";
+import { type Deformation, elasticStrainOf } from "./fields.js";
+import { heatedBy } from "./heat.js";
 import { type PlacedLoad, forcesAtRest, loadingOf } from "./loads.js";
 import type { Shell } from "./shell.js";
 import type { Balance } from "./totals.js";
@@ -34,17 +35,18 @@ export function linearSolver(
   const { solve } = equations.factorise(equations.matrix([energy.elastic(), ...springs]));
   return (loads) => {
     const loading = loadingOf(shell, loads);
-    const [applied, heated] = [forcesAtRest(shell, loading), loading.heat && energy.heated(loading.heat)];
+    const [applied, heated] = [forcesAtRest(shell, loading), loading.heat && heatedBy(shell, loading.heat)];
     function stateOf(u: Float64Array): LinearState {
       const strain = energy.table("LinearStrain", u);
       const [stress, sprung] = [energy.stressOf(strain, heated?.prestress), applyMatrices(dofs, springs, u)];
       const unbalanced = addTimes(addTimes(sumVectors(dofs, [energy.linearForces(stress)]), 1, sprung), -1, applied);
-      const elasticStrain = heated ? blend([1, strain], [-1, heated.strain]) : strain;
+      const elasticStrain = elasticStrainOf({ strain, free: heated?.free });
       const strainEnergy = (energy.work(stress, elasticStrain) + dot(u, sprung)) / 2;
       return {
         u,
         strain,
         heat: loading.heat,
+        free: heated?.free,
         stress,
         elasticStrain,
         strainEnergy,

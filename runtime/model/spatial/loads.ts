@@ -7,11 +7,13 @@ import { type CellArrays, type Coefficients, integrate } from "../../assembly/in
 import type { Domain } from "../../assembly/visits.js";
 import { ModelError } from "../../errors.js";
 import { cellCount } from "../../mesh/mesh.js";
-import type { Energy, Heat } from "./energy.js";
+import type { Loaded } from "./energy.js";
+import type { Heat } from "./heat.js";
 import { weightsAt } from "./nodes.js";
 import type { SpatialSketch, Vector } from "./result.js";
+import { warnIfRough } from "./roughness.js";
 import type { FieldSpec, Load } from "./schema.js";
-import { type Sections, requireProperty } from "./sections.js";
+import { requireProperty } from "./sections.js";
 import { placePoints, requireFree, requireSmooth, selectCells, selectEdges } from "./selection.js";
 import { type Site, type Spot, alongNormalOr, createField, createVectorField, edgeFrame } from "./site.js";
 import { normalOf } from "./supports.js";
@@ -30,11 +32,6 @@ export interface PlacedLoad {
   readonly dead?: () => Float64Array;
   readonly follower?: Follower;
   readonly heat?: Heat;
-}
-
-export interface Loaded extends Site {
-  readonly sections: Sections;
-  readonly energy: Energy;
 }
 
 export const massPerArea = ({ sections }: Loaded, { cell, L }: Spot): number =>
@@ -150,6 +147,18 @@ function atPoints(site: Site, { at, force }: Extract<Load, { at: unknown }>, whe
   return { points: places.map((place) => place.at), dead: () => forces };
 }
 
+/** A value that is given by a formula. */
+function judgeFormula(
+  site: Site,
+  given: FieldSpec | readonly FieldSpec[],
+  where: string,
+  { cells, edges }: Placed,
+): void {
+  const fields = [given].flat().map((spec) => createField(site, spec, where));
+  if (fields.some(({ constant }) => constant === undefined))
+    warnIfRough(site, ({ cell, L }) => fields.map(({ at }) => at(cell, L)), where, { cells, facets: edges });
+}
+
 export function placeLoad(site: Loaded, spec: Load, where: string): PlacedLoad {
   const { dead, follower, heat, ...place } =
     "at" in spec ? atPoints(site, spec, where) : "on" in spec ? onEdges(site, spec, where) : onArea(site, spec, where);
@@ -157,6 +166,7 @@ export function placeLoad(site: Loaded, spec: Load, where: string): PlacedLoad {
     string,
     FieldSpec | FieldSpec[],
   ];
+  judgeFormula(site, value, `${where}.${type}`, place);
   const text = (part: FieldSpec): string => (typeof part === "function" ? "a function" : String(part));
   const isConstant = Array.isArray(value) && value.every((part) => typeof part === "number");
   const sketch = {

@@ -5,6 +5,7 @@ import { CORNERS, cellCount, cellName } from "../../mesh/mesh.js";
 import type { Material } from "../schema/material.js";
 import { type Laminate, homogeneous, laminateOf } from "../sections/laminate.js";
 import type { Vector } from "./result.js";
+import { warnIfRough } from "./roughness.js";
 import type { SpatialModel } from "./schema.js";
 import { selectCells } from "./selection.js";
 import { type Field, type Site, createField, createVectorField, pointAt } from "./site.js";
@@ -73,12 +74,18 @@ function alongDirection(
   };
 }
 
-function positiveField(site: Site, spec: NonNullable<Entry["thickness"]>, where: string): Field {
+function positiveField(
+  site: Site,
+  spec: NonNullable<Entry["thickness"]>,
+  where: string,
+  cells: readonly number[],
+): Field {
   const field = createField(site, spec, where);
   const refuse = (value: number, place: string): never => {
     throw new ModelError("invalid-model", where, `must be greater than 0, not ${Number(value.toPrecision(4))}${place}`);
   };
   if (field.constant !== undefined) return field.constant > 0 ? field : refuse(field.constant, "");
+  warnIfRough(site, ({ cell, L }) => [field.at(cell, L)], where, { cells });
   return {
     at(cell, L) {
       const value = field.at(cell, L);
@@ -157,7 +164,7 @@ export function readSections(site: Site): Sections {
     return {
       laminate: laminates.get(m)!,
       hasLayers: layers !== undefined,
-      scale: layers ? UNSCALED : positiveField(site, thickness!, keyOf(h, "thickness")),
+      scale: layers ? UNSCALED : positiveField(site, thickness!, keyOf(h, "thickness"), cells),
       axisAt: direction ? alongDirection(site, direction, keyOf(d, "direction"), cells) : byDefault,
     };
   });
@@ -185,17 +192,4 @@ export function requireProperty({ laminate }: Section, property: "density" | "ex
 export function writeStiffness({ ABD }: Laminate, scale: number, out: Float64Array, at: number = 0): void {
   for (let i = 0; i < 6; i++)
     for (let j = i; j < 6; j++) out[at++] = ABD[i][j] * scale * (i > 2 ? scale : 1) * (j > 2 ? scale : 1);
-}
-
-/** Writes the forces and moments of a section that is held, under a mean temperature and a difference. */
-export function writePrestress(
-  { thermal }: Laminate,
-  scale: number,
-  T: number,
-  dT: number,
-  out: Float64Array,
-  at: number = 0,
-): void {
-  for (let i = 0; i < 6; i++)
-    out[at + i] = thermal ? -(thermal.uniform[i] * T + thermal.gradient[i] * dT) * scale * (i > 2 ? scale : 1) : 0;
 }

@@ -8,6 +8,7 @@ import { formatPoint } from "../../mesh/mesh-data.js";
 import { CENTROID, type CellMesh, cellCount } from "../../mesh/mesh.js";
 import { chooseCells, chooseFacets, named } from "../../mesh/selection.js";
 import type { Vector } from "./result.js";
+import { warnIfCut } from "./roughness.js";
 import type { EdgesSpec, PointsSpec, RegionSpec } from "./schema.js";
 import { type Site, type Spot, createField, pointAt } from "./site.js";
 import { formatVector, inner, lengthOf, plus, vectorAt } from "./vectors.js";
@@ -97,6 +98,9 @@ export function selectCells(site: Site, spec: RegionSpec | undefined, where: str
   if (typeof spec !== "object") return spec === undefined ? undefined : chooseCells(site.mesh, spec, where);
   const { at } = createField(site, spec.where, `${where}.where`);
   const cells = indices(cellCount(site.mesh)).filter((t) => at(t, CENTROID) !== 0);
+  warnIfCut(site, (t, L) => at(t, L) !== 0, where);
+  if (cells.length === cellCount(site.mesh) && site.model.surface)
+    site.notes.add(`${where} takes every triangle; x and y are those of the plane mesh, and X, Y and Z those of space`);
   if (cells.length > 0) return cells;
   throw new ModelError("outside", where, "no triangle has a middle that meets this condition");
 }
@@ -137,8 +141,8 @@ function alongLine(site: Site, line: readonly (readonly number[])[], where: stri
   };
 }
 
-/** A condition picks free edges and folds; only if it meets none of those does it pick other edges. */
-export function selectEdges(site: Site, spec: EdgesSpec, where: string): Int32Array {
+/** A condition must pick lines, unless what it is for `coversAreas` too. */
+export function selectEdges(site: Site, spec: EdgesSpec, where: string, coversAreas: boolean = false): Int32Array {
   const { mesh } = site;
   if (typeof spec === "string" || Array.isArray(spec)) return chooseFacets(mesh, spec, where);
   const { facetStart, facetSides, folds } = mesh;
@@ -170,11 +174,14 @@ export function selectEdges(site: Site, spec: EdgesSpec, where: string): Int32Ar
   }
   const { at } = createField(site, spec.where, `${where}.where`);
   const meets = (spots: Spot[]): boolean => spots.every(({ cell, L }) => at(cell, L) !== 0);
-  const rims = passing(
-    meets,
-    all.filter((edge) => folds[edge] || facetStart[edge + 1] - facetStart[edge] === 1),
-  );
-  const edges = rims.length > 0 ? rims : passing(meets, all);
+  const edges = passing(meets, all);
+  const picked = new Set(edges);
+  const cell = indices(cellCount(mesh)).find((t) => [0, 1, 2].every((k) => picked.has(mesh.cellEdges[3 * t + k])));
+  if (cell !== undefined) {
+    const area = `the condition holds on whole triangles, as near ${formatVector(pointAt(site, { cell, L: CENTROID }), 100 * site.size)}`;
+    if (!coversAreas) throw new ModelError("invalid-model", where, `${area}, and not on lines alone; make it narrower`);
+    site.notes.add(`${where}: ${area}, so all that area is held`);
+  }
   if (edges.length > 0) return edges;
   throw new ModelError(
     "outside",

@@ -6,7 +6,7 @@ import { ModelError } from "../../errors.js";
 import { cellCount } from "../../mesh/mesh.js";
 import { type MeshLog, type RequiredGeometry, emptyLog } from "../../mesh/schema.js";
 import { buildSurface } from "../../mesh/surface/build-surface.js";
-import type { SurfaceMesh } from "../../mesh/surface/surface-mesh.js";
+import type { Mapping, SurfaceMesh } from "../../mesh/surface/surface-mesh.js";
 import { loadElement } from "../elements.js";
 import { createField as planeField } from "../field.js";
 import type { ConstrainedSystem } from "../results/result-parts.js";
@@ -15,9 +15,11 @@ import type { SolveOptions } from "../solve-options.js";
 import { warnIfThick } from "./caveats.js";
 import { axesAt, fieldsOf } from "./fields.js";
 import { AS_PLATE, asFlatShell } from "./flat-plate.js";
+import { heatedBy } from "./heat.js";
 import { forcesAtRest, loadingOf } from "./loads.js";
 import { speaksOfSpace } from "./recognise.js";
 import type { SpatialResult, SpatialSolution } from "./result.js";
+import { warnIfOffSurface } from "./roughness.js";
 import { type SpatialModel, parseSpatialModel } from "./schema.js";
 import { type Shell, createShell, equationsOf, massOf } from "./shell.js";
 import { createSite } from "./site.js";
@@ -42,23 +44,29 @@ function requiredBy({ supports = [], loads = [], cases = [] }: SpatialModel): Re
   };
 }
 
+function mappingOf({ surface }: SpatialModel): Mapping | undefined {
+  if (!surface) return undefined;
+  const [X, Y, Z] = (["X", "Y", "Z"] as const).map((key) => planeField(surface[key], `surface.${key}`).at);
+  return (x, y) => [X(x, y), Y(x, y), Z(x, y)];
+}
+
 /** A seam stays open if a support calls one of its edges free. */
 function surfaceOf(model: SpatialModel, { metadata }: Element, log: MeshLog): Promise<SurfaceMesh> {
-  const { mesh, surface, supports = [] } = model;
+  const { mesh, supports = [] } = model;
   if ("file" in mesh)
     throw new ModelError(
       "unsupported",
       "mesh.file",
       "only the command line reads files; give the nodes and triangles themselves",
     );
-  const [X, Y, Z] = surface
-    ? (["X", "Y", "Z"] as const).map((key) => planeField(surface[key], `surface.${key}`).at)
-    : [];
   const open = supports.flatMap((spec) =>
     spec.type === "free" ? [spec.on].flat().filter((name) => typeof name === "string") : [],
   );
-  const mapping = surface && ((x: number, y: number) => [X(x, y), Y(x, y), Z(x, y)] as const);
-  return buildSurface(mesh, { basis: metadata.geometry!, mapping, required: requiredBy(model), open }, log);
+  return buildSurface(
+    mesh,
+    { basis: metadata.geometry!, mapping: mappingOf(model), required: requiredBy(model), open },
+    log,
+  );
 }
 
 /** The linear equations, for other solvers. */
@@ -73,7 +81,7 @@ function exportedBy(shell: Shell): ConstrainedSystem {
       const [equations, loading] = [equationsOf(shell), loadingOf(shell, cases[index].loads)];
       const forces = forcesAtRest(shell, loading);
       if (loading.heat)
-        addTimes(forces, -1, sumVectors(dofs, [energy.linearForces(energy.heated(loading.heat).prestress)]));
+        addTimes(forces, -1, sumVectors(dofs, [energy.linearForces(heatedBy(shell, loading.heat).prestress)]));
       return equations.rightHandSide(forces, equations.lift(elastic, constraints.offset));
     },
   };
@@ -99,6 +107,7 @@ export async function solveInSpace(input: unknown, options: SolveOptions): Promi
   progress?.("mesh", 1);
   const shell = createShell(createSite(model, element, mesh, log), isPlate);
   warnIfThick(shell);
+  if (model.surface) warnIfOffSurface(shell, mappingOf(model)!);
   const system = exportedBy(shell);
 
   function complete(own: object): SpatialResult {

@@ -10,6 +10,7 @@ import { formatLength } from "../../mesh/allowance.js";
 import { type History, createHistory } from "../stepping/history.js";
 import { chosenCase, groupByHistory } from "../stepping/load-groups.js";
 import type { Deformation } from "./fields.js";
+import { type Heated, heatedBy } from "./heat.js";
 import { type PlacedLoad, forcesAtRest, heatOf, loadingOf } from "./loads.js";
 import { bucklingUnder, normalised } from "./modes.js";
 import { interpolate } from "./nodes.js";
@@ -82,7 +83,7 @@ export function stageShell(shell: Shell, analysis: Stepping): Staged {
   const shapeOf = (u: Float64Array): Float64Array => (imperfection ? blend([1, u], [1, imperfection]) : u);
   const groups = groupByHistory(model, loads, ({ spec }) => spec.history).map((group) => {
     const loading = loadingOf(shell, group);
-    const heated = loading.heat && energy.heated(loading.heat);
+    const heated = loading.heat && heatedBy(shell, loading.heat);
     const history = createHistory(
       analysis.type === "transient" ? group[0].spec.history : undefined,
       `${group[0].where}.history`,
@@ -96,10 +97,10 @@ export function stageShell(shell: Shell, analysis: Stepping): Staged {
   });
   const moving = movingSupports(shell);
   const isHeated = groups.some(({ heated }) => heated);
-  const sumOf = (key: "prestress" | "strain", amplitudes: Amplitudes): Float64Array =>
+  const sumOf = (key: keyof Heated, amplitudes: Amplitudes): Float64Array =>
     blend(...groups.flatMap(({ heated }, k) => (heated ? [[amplitudes[k], heated[key]] as const] : [])));
   function storedIn(strain: Float64Array, amplitudes: Amplitudes): number {
-    const elastic = isHeated ? blend([1, strain], [-1, sumOf("strain", amplitudes)]) : strain;
+    const elastic = isHeated ? blend([1, strain], [-1, sumOf("free", amplitudes)]) : strain;
     return energy.work(energy.stressOf(elastic), elastic) / 2;
   }
 
@@ -143,7 +144,12 @@ export function stageShell(shell: Shell, analysis: Stepping): Staged {
     deformation(u, amplitudes) {
       const strain = energy.table(isLarge ? "Strain" : "LinearStrain", shapeOf(u));
       const heat = heatOf(groups.map(({ loading }, k) => ({ factor: amplitudes[k], heat: loading.heat })));
-      return { u, strain: atRest ? addTimes(strain, -1, atRest) : strain, heat };
+      return {
+        u,
+        strain: atRest ? addTimes(strain, -1, atRest) : strain,
+        heat,
+        free: heat && sumOf("free", amplitudes),
+      };
     },
     energyBeyond: ({ strain }, amplitudes) =>
       isLarge || !isHeated ? 0 : storedIn(strain, amplitudes) - energy.work(energy.stressOf(strain), strain) / 2,

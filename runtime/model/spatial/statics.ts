@@ -33,7 +33,6 @@ export function statics(shell: Shell, progress?: Progress): Partial<SpatialStati
     const { at, evaluate, probe, plies: pliesOf } = createSolution(shell, state);
     const [extremes, plies] = [findExtremes(shell, evaluate), pliesOf()];
     judgeLinear(shell, extremes);
-    tellOfPeaks(shell, loads, extremes);
     const found = {
       probes: shell.probes.map(probe),
       extremes,
@@ -42,6 +41,7 @@ export function statics(shell: Shell, progress?: Progress): Partial<SpatialStati
       strainEnergy: state.strainEnergy,
       estimatedError: errorOf(state, loads),
     };
+    tellOfPeaks(shell, loads, found);
     return withHidden({ name, ...(factors && { factors }), ...found }, { at, evaluate });
   });
   const estimatedError = Math.max(...cases.map((each) => each.estimatedError!));

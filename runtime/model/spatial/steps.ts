@@ -59,7 +59,7 @@ export function analyseInSteps(
     const { steps, kept, followed } = recorder;
     const { at, evaluate, plies: pliesOf } = createSolution(shell, kept.last!);
     const [extremes, plies] = [findExtremes(shell, evaluate), pliesOf()];
-    tellOfPeaks(shell, staged.loads, extremes);
+    tellOfPeaks(shell, staged.loads, { extremes, reactions: steps.at(-1)!.reactions });
     if (staged.isLarge) judgeStrain(shell, kept.greatest!);
     else if (!shell.mechanism)
       judgeLinear(shell, findExtremes(shell, createSolution(shell, kept.greatest!).evaluate, 5));

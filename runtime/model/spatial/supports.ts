@@ -3,6 +3,7 @@ import type { Condition } from "../../assembly/condition.js";
 import { localDofs } from "../../assembly/dof-map.js";
 import { type CellArrays, integrate } from "../../assembly/integrate.js";
 import { ModelError } from "../../errors.js";
+import { formatLength } from "../../mesh/allowance.js";
 import { CENTROID, cellCount } from "../../mesh/mesh.js";
 import { type EdgeNode, type Run, doubtIn, runsOf } from "./edge-directions.js";
 import { localDofsOf, pointMatrices, weightsAt } from "./nodes.js";
@@ -92,20 +93,32 @@ function holder(site: Site, spec: Rigid, where: string): (spot: Spot, normal: Ve
   };
 }
 
-function acrossOf(
-  { notes, warnings }: Site,
-  { type, normal }: OnEdges,
-  where: string,
-  { plane, nodes }: Run,
-): (node: EdgeNode) => Vector {
+/** A shell that is smooth across a mirror is square to it. Within this angle a kink may be the mesh's fault, and not meant. */
+const SLIGHT_KINK = Math.PI / 12;
+
+function tellOfMirror({ notes, warnings, mesh }: Site, where: string, { plane, nodes }: Run): void {
+  const { normal, cosine } = plane!;
+  const kink = Math.acos(Math.min(1, cosine));
+  if (kink < SLIGHT_KINK && nodes.every(({ doubt }) => kink > Math.max(doubt, 0.01)))
+    warnings.add(
+      `${where}: the shell meets its plane of symmetry ${formatLength((180 * kink) / Math.PI, 2)} degrees off square, and bends there as at a fold; if it is smooth, give a mesh that is more cells wide, or one of second order`,
+    );
+  if (normal.some((part) => Math.abs(part) === 1)) return;
+  // A facet's slope is that of its chord, and a ridge is not square to its mirror.
+  const isGuess =
+    plane!.isFromSurface && nodes.every(({ doubt }) => doubt < 1e-3) && (mesh.folds.includes(1) || !mesh.planPoint);
+  (isGuess ? warnings : notes).add(
+    `${where}: a plane of symmetry is taken to have the normal ${formatVector(normal, 100)}; the key normal gives another`,
+  );
+}
+
+function acrossOf(site: Site, { type, normal }: OnEdges, where: string, run: Run): (node: EdgeNode) => Vector {
+  const [{ warnings }, { plane, nodes }] = [site, run];
   if (normal && !(lengthOf(normal) > 0)) throw refusal(`${where}.normal`, "must not be zero");
   if (normal) return () => unit(normal);
   const isMirror = type === "symmetry";
   if (plane && plane.cosine > CROSSING[isMirror ? "symmetry" : "diaphragm"]) {
-    if (isMirror && !plane.normal.some((part) => Math.abs(part) === 1))
-      notes.add(
-        `${where}: a plane of symmetry is taken to have the normal ${formatVector(plane.normal, 100)}; the key normal gives another`,
-      );
+    if (isMirror) tellOfMirror(site, where, run);
     return (node) => scaled(Math.sign(inner(node.conormal, plane.normal)), plane.normal);
   }
   if (isMirror)
@@ -275,7 +288,12 @@ export function placeSupport(site: Site, spec: Support, index: number): PlacedSu
   }
   if (spec.type !== "spring") refuseMisfits(spec, where);
   if ("on" in spec) {
-    const edges = selectEdges(site, spec.on, `${where}.on`);
+    const edges = selectEdges(
+      site,
+      spec.on,
+      `${where}.on`,
+      ["simple", "soft", "clamped", "displacement"].includes(spec.type),
+    );
     const ends = Array.from(edges, (edge) => [0, 1].map((k) => mesh.nodes.subarray(3 * mesh.edges[2 * edge + k]))).map(
       ([a, b]) => ({ middle: scaled(0.5, plus(a, b)), length: lengthOf(plus(a, b, -1)) }),
     );

@@ -94,6 +94,10 @@ test.each([
     /loads\[0\].on.line: edges of the mesh lie along only 0 of its length/,
   ],
   [{ loads: [{ traction: [1, 0, 0], on: { where: "x > 2" } }] }, /loads\[0\].on: no edge meets this condition/],
+  [
+    { loads: [{ traction: [1, 0, 0], on: { where: "x > 0.4" } }] },
+    /loads\[0\].on: the condition holds on whole triangles/,
+  ],
   [{ loads: [{ pressure: "log(x)" }] }, /loads\[0\].pressure: must be finite, but is .* at \(/],
   [
     { loads: [{ moment: [1, 0, 0], at: [1, 0, 1] }] },
@@ -142,4 +146,29 @@ test("a point or a vector in space chooses the shell, and a plate stays a plate"
   const plate = { ...STEEL, mesh: rectangle(1, 1, 1, 1), supports: [{ on: "left", type: "clamped" }] };
   expect((await run({ ...plate, loads: [{ force: [0, 0, 1], at: [1, 1] }] })).element).toBe("hhj-shell3");
   expect((await run({ ...plate, loads: [{ force: 1, at: [1, 1] }] })).element).toBe("bell");
+});
+
+test.each([
+  [{ loads: [{ pressure: 1, region: { where: "Z < 0.7" } }] }, /loads\[0\].region cuts through triangles/],
+  [{ loads: [{ bodyForce: [0, 0, "Z < 0.6"] }] }, /loads\[0\].bodyForce jumps or varies too fast/],
+  [{ loads: [{ lineForce: "x < 1", on: "top" }] }, /loads\[0\].lineForce jumps or varies too fast/],
+  [{ thickness: "0.01 - 0.008 * (Z > 0.7)" }, /thickness jumps or varies too fast/],
+  [{ surface: { X: "cos(x)", Y: "sin(x) + 0.3 * abs(y - 0.5)", Z: "y" } }, /the triangles miss the surface by/],
+])("what the mesh cannot follow is warned of: %j", async (changes, message) => {
+  const model = { ...pipe, supports: [{ on: "bottom", type: "clamped" }] };
+  expect((await run({ ...model, ...changes })).warnings).toContainEqual(expect.stringMatching(message));
+});
+
+test("steps and kinks along lines of the mesh are not", async () => {
+  const loads = [
+    { pressure: "max(0, 1 - Z) * cos(x)" },
+    { bodyForce: [0, 0, "Z < 1"], region: { where: "hypot(X, Y, Z) < 1.415" } },
+  ];
+  const { warnings } = await run({
+    ...pipe,
+    thickness: "0.01 + 0.01 * (Z < 1)",
+    supports: [{ on: "bottom", type: "clamped" }],
+    loads,
+  });
+  expect(warnings.filter((each: string) => !/coarse/.test(each))).toEqual([]);
 });

@@ -8,8 +8,7 @@ export const STRIP = { material: { E, nu: 0, alpha, density }, thickness: h };
 export const EI = (E * h ** 3) / 12;
 export const { PI } = Math;
 
-export const run = (model: object, analysis?: object): Promise<any> =>
-  solve({ ...model, ...(analysis && { analysis }) } as never);
+export const run = (model: object, analysis?: object) => solve({ ...model, ...(analysis && { analysis }) } as never);
 
 export const off = (ours: number, theirs: number) => Math.abs(ours / theirs - 1);
 

@@ -217,6 +217,47 @@ describe("loads and supports", () => {
     expect(warnings).toEqual([]);
   });
 
+  test.each(["hhj-shell2", "tdnns-shell3"])(
+    "%s: heat opens no arch, and a hinged one has the thrust of beam theory",
+    async (element) => {
+      const arch = {
+        ...STRIP,
+        ...tube(1, 0.2, [12, 1], PI),
+        element,
+        loads: [{ temperature: 100 }],
+        probes: [
+          [-1, 0, 0],
+          [0, 1, 0.1],
+        ],
+      };
+      const free = [
+        { on: "left", type: "displacement", ux: 0, uy: 0, slope: 0 },
+        { at: [1, 0, 0], type: "displacement", uz: 0 },
+      ];
+      const grown = await run({ ...arch, supports: free });
+      expect(gap(displacement(grown.probes[0]), [-200 * alpha, 0, 0])).toBeLessThan(1e-4 * 200 * alpha);
+      expect(grown.extremes.vonMises.max.value).toBeLessThan(1e-7 * E * alpha * 100);
+      const large = await run({ ...arch, supports: free }, { type: "nonlinear", steps: 1 });
+      expect(gap(displacement(large.probes[0]), [-200 * alpha, 0, 0])).toBeLessThan(2e-3 * 200 * alpha);
+      // Fibres that alone expand, around the arch.
+      const material = { E1: E, E2: E, nu12: 0, G12: E / 2, G13: E, G23: E, alpha1: alpha, alpha2: 0 };
+      const hinged = await run({ ...arch, material, supports: [{ on: ["left", "right"], type: "simple" }] });
+      expect(off(hinged.probes[1].Mxx, (4 * EI * 100 * alpha) / PI)).toBeLessThan(0.02);
+    },
+  );
+
+  test("a condition picks every line that meets it, inside or not", async () => {
+    const beam = {
+      ...STRIP,
+      element: "hhj-shell3",
+      mesh: rectangle(2, 0.2, 4, 1),
+      loads: [{ pressure: 1 }],
+      probes: [[1, 0.1]],
+    };
+    const { probes } = await run({ ...beam, supports: [{ on: { where: "abs(sin(pi * x)) < 1e-6" }, type: "simple" }] });
+    expect(off(probes[0].Mxx, -1 / 8)).toBeLessThan(1e-3);
+  });
+
   test("a plate that is held has the stress and the energy of its heat", async () => {
     const model = {
       ...STEEL,
@@ -319,8 +360,8 @@ describe("loads and supports", () => {
     };
     const { probes } = await run({ ...half, supports: [eaves, { ...ridge, normal: [1, 0, 0] }] });
     expect(off(probes[0].uz, whole.probes[0].uz)).toBeLessThan(1e-6);
-    const { notes } = await run({ ...half, supports: [eaves, ridge] });
-    expect(notes).toContainEqual(
+    const { warnings } = await run({ ...half, supports: [eaves, ridge] });
+    expect(warnings).toContainEqual(
       expect.stringMatching(
         /supports\[1\]: a plane of symmetry is taken to have the normal \(-0.894\d*, 0, 0.447\d*\)/,
       ),

@@ -151,7 +151,7 @@ describe("transient", () => {
         initial,
       },
     );
-    const energies = steps.map((step: any) => step.kineticEnergy + step.strainEnergy);
+    const energies = steps.map((step) => step.kineticEnergy + step.strainEnergy);
     const inertia = 0.2 * density * 0.1 * (2 / 3 + 2 / 36 + 1 / 12 + 1 / 9);
     expect(off(energies[0], (inertia * spin ** 2) / 2)).toBeLessThan(1e-3);
     expect(off(energies.at(-1), energies[0])).toBeLessThan(1e-5);

@@ -14,4 +14,6 @@ export const TABLE_SETS = new Map<string, () => Promise<{ tableSet: TableSet }>>
   ["large-deflection", () => import("./large-deflection.js")],
   ["three-field", () => import("./three-field.js")],
   ["helfrich", () => import("./helfrich.js")],
+  ["kink-penalty", () => import("./kink-penalty.js")],
+  ["kink-penalty-dome", () => import("./kink-penalty-dome.js")],
 ]);

@@ -15,6 +15,7 @@ const PARTS: Readonly<Record<string, (options: Options) => Promise<void>>> = {
   accuracy: async ({ plot }) => (await import("./bench/accuracy.js")).accuracyBenchmark(plot),
   adaptive: async () => (await import("./bench/adaptive.js")).adaptiveBenchmark(),
   estimate: async () => (await import("./bench/estimate.js")).estimateBenchmark(),
+  "shell-estimate": async () => (await import("./bench/estimate-shells.js")).shellEstimateBenchmark(),
   kernels: async ({ element }) => (await import("./bench/kernels.js")).kernelBenchmark(element),
   ffcx: async ({ element }) => (await import("./bench/ffcx.js")).ffcxBenchmark(element),
   solver: async () => (await import("./bench/solver.js")).solverBenchmark(),

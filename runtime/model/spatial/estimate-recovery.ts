@@ -4,25 +4,9 @@
  */
 import { PolynomialFit } from "./estimate-fit.js";
 import { ENOUGH, type Fans } from "./estimate-fans.js";
-import { densityOf, transform } from "./estimate-strains.js";
+import { FRAME, densityOf, transform } from "./estimate-strains.js";
 import type { Shell } from "./shell.js";
 import { EDGE_STEPS } from "./site.js";
-
-/** For each point of the rule: its place, its two tangents and its normal. */
-const FRAME = 12;
-
-function framesOf({ energy: { cells, points }, map }: Shell): Float64Array {
-  const [frames, tables] = [new Float64Array(cells * points.length * FRAME), points.map((L) => map.tabulate(L))];
-  for (let t = 0, at = 0; t < cells; t++) {
-    map.moveTo(t);
-    for (let q = 0; q < tables.length; q++, at += FRAME) {
-      const { x, tangents } = map.atTabulated(tables[q]);
-      for (let i = 0; i < 3; i++) frames[at + i] = x[i];
-      for (let i = 0; i < 9; i++) frames[at + 3 + i] = tangents[i];
-    }
-  }
-  return frames;
-}
 
 /**
  * Half the mean square of the part of an area coordinate's power that no lower degree holds: the norm of a monic Jacobi
@@ -35,7 +19,6 @@ function remainderOf(degree: number): number {
 }
 
 export class Recovery {
-  private readonly frames: Float64Array;
   private readonly fit: PolynomialFit;
   /** The fan's two axes and its normal. */
   private readonly axes: Float64Array = new Float64Array(9);
@@ -46,7 +29,10 @@ export class Recovery {
   private readonly degree: number;
   private readonly remainder: number;
 
-  constructor(private readonly shell: Shell) {
+  constructor(
+    private readonly shell: Shell,
+    private readonly frames: Float64Array,
+  ) {
     const { rows, columns } = shell.energy.layout;
     const { cells, nodes } = shell.mesh;
     const around = new Int32Array(nodes.length / 3);
@@ -54,7 +40,6 @@ export class Recovery {
     for (let corner = 0; corner < cells.length; corner++) most = Math.max(most, ++around[cells[corner]]);
     this.degree = shell.element.metadata.degrees.u;
     this.remainder = remainderOf(this.degree);
-    this.frames = framesOf(shell);
     this.fit = new PolynomialFit(this.degree, rows, most * columns);
     this.tangents = new Float64Array(4 * most * columns);
     [this.given, this.turned] = [new Float64Array(rows), new Float64Array(rows)];

@@ -1,5 +1,22 @@
 /** A shell's strain at one point: stretching and curvature as (11, 22, twice 12), and then any transverse shear. */
 import type { Energy } from "./energy.js";
+import type { Shell } from "./shell.js";
+
+/** For each point of the rule: its place, its two tangents and its normal. */
+export const FRAME = 12;
+
+export function framesOf({ energy: { cells, points }, map }: Shell): Float64Array {
+  const [frames, tables] = [new Float64Array(cells * points.length * FRAME), points.map((L) => map.tabulate(L))];
+  for (let t = 0, at = 0; t < cells; t++) {
+    map.moveTo(t);
+    for (let q = 0; q < tables.length; q++, at += FRAME) {
+      const { x, tangents } = map.atTabulated(tables[q]);
+      for (let i = 0; i < 3; i++) frames[at + i] = x[i];
+      for (let i = 0; i < 9; i++) frames[at + 3 + i] = tangents[i];
+    }
+  }
+  return frames;
+}
 
 /** Writes a strain in other axes, for the matrix [a b; c d] that takes a gradient there. */
 export function transform(

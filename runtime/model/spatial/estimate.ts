@@ -6,6 +6,8 @@ import { largest } from "../../mesh/small-systems.js";
 import { misfitAtClamps } from "./estimate-clamps.js";
 import { fansOf } from "./estimate-fans.js";
 import { Recovery } from "./estimate-recovery.js";
+import { errorOfShape } from "./estimate-shape.js";
+import { framesOf } from "./estimate-strains.js";
 import { type Deformation, elasticStrainOf } from "./fields.js";
 import type { LinearState } from "./linear.js";
 import type { PlacedLoad } from "./loads.js";
@@ -15,7 +17,7 @@ import type { Shell } from "./shell.js";
 const WEIGHTS = { recovery: 1.5, clamps: 0.15 };
 
 /** A strain is as good as none beside this part of the thermal strain, or of the displacement over the shell's size. */
-const NEGLIGIBLE = { heat: 1e-3, motion: 1e-7 };
+const NEGLIGIBLE = { heat: 0.02, motion: 1e-7 };
 
 type Strained = Deformation & Pick<LinearState, "elasticStrain" | "strainEnergy">;
 
@@ -36,16 +38,26 @@ function negligibleEnergy({ energy, sections, mesh, size }: Shell, { u, strain, 
   return (laminate.ABD[0][0] * scale.at(0, CENTROID) * area * stretch ** 2 + thermal) / 2;
 }
 
-/** Gives a function for the relative error of a state under some loads. Only a `share` of the energy's error counts. */
+interface Use {
+  /** The part of the strains' error that counts. */
+  readonly share?: number;
+  /** Whether the states are those of the nonlinear theory. */
+  readonly isLarge?: boolean;
+}
+
+/** Gives a function for the relative error of a state under some loads. */
 export function errorEstimator(
   shell: Shell,
-  share: number = 1,
+  { share = 1, isLarge = false }: Use = {},
 ): (state: Deformation | Strained, loads: readonly PlacedLoad[]) => number {
-  const recovery = new Recovery(shell);
+  const frames = framesOf(shell);
+  const recovery = new Recovery(shell, frames);
   return (state, loads) => {
     const { elasticStrain, strainEnergy } = "elasticStrain" in state ? state : withEnergy(shell, state);
     const inFans = recovery.misfit(elasticStrain, fansOf(shell, loads, state.heat));
-    const error = share * (WEIGHTS.recovery * inFans + WEIGHTS.clamps * misfitAtClamps(shell, state.strain));
+    const error =
+      share * (WEIGHTS.recovery * inFans + WEIGHTS.clamps * misfitAtClamps(shell, state.strain)) +
+      errorOfShape(shell, frames, elasticStrain, isLarge);
     return error / (strainEnergy + error + negligibleEnergy(shell, state) || 1);
   };
 }

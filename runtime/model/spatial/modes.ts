@@ -35,7 +35,7 @@ const MODAL_SHARE = 0.6;
 
 /** Gives a function that makes a mode of an eigenvector. */
 function modeMaker(shell: Shell): (unknowns: Float64Array, own: Partial<SpatialMode>) => SpatialMode {
-  const errorOf = errorEstimator(shell, MODAL_SHARE);
+  const errorOf = errorEstimator(shell, { share: MODAL_SHARE });
   return (unknowns, own) => {
     const { u, peak } = normalised(shell, unknowns);
     const state = { u, strain: shell.energy.table("LinearStrain", u) };

@@ -63,8 +63,11 @@ export function analyseInSteps(
     if (staged.isLarge) judgeStrain(shell, kept.greatest!);
     else if (!shell.mechanism)
       judgeLinear(shell, findExtremes(shell, createSolution(shell, kept.greatest!).evaluate, 5));
-    const error = errorEstimator(shell)(kept.greatest!, staged.loads);
-    warnIfCoarse(shell, error, "the strain energy at the greatest displacement", "refine it");
+    // A shell that rolls up is not furthest from its start at the end.
+    const judged = new Set([kept.greatest!, ...(analysis.type === "nonlinear" ? [kept.last!] : [])]);
+    const errorOf = errorEstimator(shell, { isLarge: staged.isLarge });
+    const error = Math.max(...Array.from(judged, (state) => errorOf(state, staged.loads)));
+    warnIfCoarse(shell, error, "the strain energy at the greatest deformation", "refine it");
     recorder.finish();
     const { probes, loadX, loadY, load, reactionX, reactionY, reaction, reactions, strainEnergy } = steps.at(-1)!;
     const totals = { loadX, loadY, load, reactionX, reactionY, reaction, reactions, strainEnergy };

@@ -114,6 +114,41 @@ test("sees the error of a coarse geometry, in a sphere under pressure", async ()
   }
 });
 
+test("sees the error of cells that turn far, although their strains are smooth", async () => {
+  const bent = { thickness: 0.001, loads: [{ edgeMoment: 1, on: "right" }] };
+  for (const n of [1, 2, 4]) {
+    const ring = await run(
+      strip({ ...bent, mesh: grid(1.5, 0.25, n, 1), surface: { X: "cos(x)", Y: "sin(x)", Z: "y" } }),
+    );
+    expectNear(ring.estimatedError, ring.strainEnergy, (1.5 * 0.25 * 6) / (material.E * 0.001 ** 3));
+  }
+  const a = Math.SQRT1_2;
+  const nodes = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+    [a, a, 0],
+    [0, a, a],
+    [a, 0, a],
+  ];
+  const supports = [0, 1, 2].map((k) => ({ on: { where: `${"xyz"[k]} < 1e-6` }, type: "symmetry", normal: nodes[k] }));
+  const octant = await run({
+    mesh: { nodes, triangles: [[0, 1, 2, 3, 4, 5]] },
+    material,
+    thickness: 0.01,
+    supports,
+    loads: [{ pressure: 1 }],
+  });
+  expect(isWarned(octant)).toBe(true);
+  const rolled = (cells) =>
+    strip({
+      mesh: grid(12, 1, cells, 1),
+      loads: [{ edgeMoment: (Math.PI * 1e3) / 72, on: "right" }],
+      analysis: { type: "nonlinear" },
+    });
+  expect([await run(rolled(6)), await run(rolled(10))].map(isWarned)).toEqual([true, false]);
+});
+
 test("sees that slender cells hardly feel a clamp at their end", async () => {
   const supports = [{ on: "boundary", type: "clamped" }];
   const plate = { mesh: grid(6, 1, 2, 1), material, thickness: 0.01, supports, loads: [{ pressure: 1 }] };

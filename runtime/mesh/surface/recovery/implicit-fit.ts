@@ -1,5 +1,5 @@
 /** A surface F = 0 through some points, by least squares. */
-import { cross, unit, type Vector } from "../vectors.js";
+import { cross, dot, plus, unit, type Vector } from "../vectors.js";
 
 /** The terms of any quadric, and with those that make it any cubic over its tangent plane. */
 export const QUADRIC = 9;
@@ -45,7 +45,7 @@ export class ImplicitFit {
     return this;
   }
 
-  private fillRow(nodes: Float64Array, node: number): void {
+  private fillRow(nodes: ArrayLike<number>, node: number): void {
     const { frame: f } = this;
     const px = nodes[3 * node] - f[0],
       py = nodes[3 * node + 1] - f[1],
@@ -71,8 +71,23 @@ export class ImplicitFit {
 
   /** Adds a point, and gives the length by which that raises the misfit. */
   add(nodes: Float64Array, node: number, weight: number = 1): number {
-    const { factor, terms } = this;
     this.fillRow(nodes, node);
+    return this.addRow(weight);
+  }
+
+  /** Asks that F be linear along a line, so that the surface does not curve that way. A weight of 1 is about a point's. */
+  straighten(from: Vector, to: Vector, weight: number): void {
+    const way = plus(to, from, -1);
+    const [first, last] = [from, to].map((end) => (this.fillRow(end, 0), row.slice()));
+    for (const s of [1 / 3, 2 / 3]) {
+      this.fillRow(plus(from, way, s), 0);
+      for (let j = 0; j <= this.terms; j++) row[j] -= first[j] + s * (last[j] - first[j]);
+      this.addRow((weight * this.radius ** 2) / dot(way, way));
+    }
+  }
+
+  private addRow(weight: number): number {
+    const { factor, terms } = this;
     if (weight !== 1) for (let j = 0; j <= terms; j++) row[j] *= weight;
     for (let i = 0, at = 0; i < terms; i++, at += terms + 1) {
       const inverse = 1 / Math.sqrt(factor[at + i] * factor[at + i] + row[i] * row[i]);
@@ -99,7 +114,7 @@ export class ImplicitFit {
   }
 
   /** How many times the points' own error F may be at a node, as far as the points so far can tell. */
-  doubt(nodes: Float64Array, node: number): number {
+  doubt(nodes: ArrayLike<number>, node: number): number {
     const { factor, terms } = this;
     this.fillRow(nodes, node);
     let sum = 1;
@@ -111,10 +126,11 @@ export class ImplicitFit {
     return Math.sqrt(sum);
   }
 
-  /** Whether it is a circular cylinder, or nearly. */
-  isRound(): boolean {
+  /** Whether it is a circular cylinder, to within a part of its curvature. */
+  isRound(part: number = 0.02): boolean {
     const { c } = this;
-    return Math.hypot(c[6], c[7], c[8]) < 0.02 * Math.abs(c[3] + c[5]);
+    const mean = Math.abs(c[3] + c[5]);
+    return Math.hypot(c[6], c[7], c[8]) < part * mean && Math.abs(c[3] * c[5] - c[4] ** 2 / 4) < part * mean ** 2;
   }
 
   /** F at a point. Near the origin that is its distance from the surface. */

@@ -4,7 +4,9 @@ import { type ImplicitFit, QUADRIC } from "./implicit-fit.js";
 import { GAP, localFits, type Patch } from "./local-fits.js";
 import { components, type Survey } from "./neighbours.js";
 import { findPanels } from "./panels.js";
-import { growQuadrics, planeCount, PROOF, wholeQuadric } from "./quadrics.js";
+import { growQuadrics, planeCount, PROOF, type Quadric, wholeQuadric } from "./quadrics.js";
+import { ruledQuadric } from "./ruled-quadric.js";
+import { stripsOf } from "./strips.js";
 
 export interface Patches {
   readonly list: readonly Patch[];
@@ -40,20 +42,30 @@ export function findPatches(survey: Survey): Patches {
   function add(patch: Patch): void {
     for (const t of patch.triangles) patchOf[t] = list.length;
     list.push(patch);
+    if (patch.strips?.isKnuckle) doubtful.add(patch.triangles[0]);
+  }
+  /** A circular cylinder is ruled already, however its rims are cut. */
+  function addQuadric(quadric: Quadric): void {
+    const strips = quadric.fit.isRound(1e-4) ? undefined : stripsOf(survey, quadric.triangles, planeOf);
+    if (!strips?.isAll || strips.rulings.size === 0) return add({ kind: "quadric", ...quadric });
+    const ruled = ruledQuadric(survey, quadric, [...strips.rulings.values()]);
+    if (strips.isKnuckle && ruled !== quadric) doubtful.add(quadric.triangles[0]);
+    if (ruled || quadric.fit.isRound()) add({ kind: "quadric", ...(ruled ?? quadric) });
+    else add({ kind: "free", triangles: quadric.triangles, strips });
   }
   for (const triangles of panels) add({ kind: "panel", triangles });
   for (const { triangles, fit } of patchOf.includes(-1) ? growQuadrics(survey, free, planeOf) : []) {
     const left = triangles.filter(free);
-    if (left.length > 0.75 * triangles.length) add({ kind: "quadric", triangles: left, fit });
+    if (left.length > 0.75 * triangles.length) addQuadric({ triangles: left, fit });
   }
   for (const triangles of components(survey, free)) {
     const planes = planeCount(triangles, planeOf);
     const isGap = triangles.length < GAP && triangles.some((t) => [0, 1, 2].some((k) => besideQuadric(3 * t + k)));
     const isCurve = planes > 2 && (isGap || showsCurve(survey, triangles, planeOf, planes));
     const quadric = isCurve && !isGap ? wholeQuadric(survey, triangles) : undefined;
-    if (quadric) add({ kind: "quadric", ...quadric });
+    if (quadric) addQuadric(quadric);
     else if (isCurve || (isGap && triangles.length < 3) || (planes < 3 && !isLevel(triangles)))
-      add({ kind: "free", triangles });
+      add({ kind: "free", triangles, strips: isGap ? undefined : stripsOf(survey, triangles, planeOf) });
     else
       for (const plane of new Set(triangles.map((t) => planeOf[t])))
         add({ kind: "facet", triangles: triangles.filter((t) => planeOf[t] === plane) });

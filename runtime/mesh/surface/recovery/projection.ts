@@ -10,6 +10,7 @@ import { type Shape, unliftedMiddle } from "../shape.js";
 import { chord, dot, norm, plus, scaled, type Vector, vectorAt } from "../vectors.js";
 import type { ImplicitFit } from "./implicit-fit.js";
 import { type Bow, bulgeOf } from "./lines.js";
+import type { Patch } from "./local-fits.js";
 import { following, preceding } from "./neighbours.js";
 import type { Patches } from "./patches.js";
 
@@ -117,11 +118,12 @@ export function projectLine(facets: Facets, { degree, bulges }: Shape, patches: 
   const { nodes, edges, cells, facetStart, facetSides } = facets;
   const [a, b] = [edges[2 * edge], edges[2 * edge + 1]];
   const along = chord(nodes, a, b);
-  const kindOf = (side: number): string => patches.list[patches.patchOf[triangleOf(side)]].kind;
+  const patchAt = (side: number): Patch => patches.list[patches.patchOf[triangleOf(side)]];
+  const kindOf = (side: number): string => patchAt(side).kind;
   const sides = Array.from(facetSides.subarray(facetStart[edge], facetStart[edge + 1]));
   const flat = sides.filter((side) => kindOf(side) === "panel" || kindOf(side) === "facet");
   const curved = ["quadric", ...(bow.sure ? [] : ["free"])].flatMap((kind) =>
-    sides.filter((side) => kindOf(side) === kind),
+    sides.filter((side) => kindOf(side) === kind && !patchAt(side).strips?.straight.has(edge)),
   );
   // A line that would leave its panels has a corner at their fold.
   const leaves = (rise: Vector): boolean =>

@@ -3,6 +3,7 @@ import { opposite, triangleOf } from "../facets.js";
 import { chord, cross, dot, norm, span, vectorAt } from "../vectors.js";
 import { type ImplicitFit, QUADRIC } from "./implicit-fit.js";
 import { fitAbout, Sectors, type Survey } from "./neighbours.js";
+import type { Ruling } from "./strips.js";
 
 export interface Quadric {
   readonly triangles: number[];
@@ -22,16 +23,19 @@ export function planeCount(triangles: readonly number[], planeOf: Int32Array): n
   return planes.size;
 }
 
-/** The quadric through some nodes, if there is one. */
+/** The quadric through some nodes, if there is one. Where they leave a choice, it is straight along the `rulings`. */
 function fitThrough(
   { facets, tolerance }: Survey,
   nodes: readonly number[],
   t: number,
   factor?: Float64Array,
+  rulings: readonly Ruling[] = [],
 ): ImplicitFit | undefined {
-  const { fit, slope } = fitAbout(facets.nodes, nodes, vectorAt(facets.normals, t), QUADRIC, factor);
+  const { fit, radius, slope } = fitAbout(facets.nodes, nodes, vectorAt(facets.normals, t), QUADRIC, factor);
   fit.expect(tolerance / 2, slope, 10);
   for (let i = 0; i < nodes.length; i++) if (fit.add(facets.nodes, nodes[i]) > tolerance) return undefined;
+  // Far above the weight that holds the terms back, and far below that of a node.
+  for (const { from, to } of rulings) fit.straighten(from, to, Math.sqrt(tolerance / radius));
   return fit.solve();
 }
 
@@ -56,11 +60,11 @@ function follows({ facets: { nodes, cells, normals }, crease }: Survey, fit: Imp
 }
 
 /** The quadric that all of some triangles lie on, if there is one. */
-export function wholeQuadric(survey: Survey, triangles: number[]): Quadric | undefined {
+export function wholeQuadric(survey: Survey, triangles: number[], rulings?: readonly Ruling[]): Quadric | undefined {
   const { cells } = survey.facets;
   const nodes = new Set<number>();
   for (const t of triangles) for (let k = 3 * t; k < 3 * t + 3; k++) nodes.add(cells[k]);
-  const fit = fitThrough(survey, [...nodes], triangles[0]);
+  const fit = fitThrough(survey, [...nodes], triangles[0], undefined, rulings);
   return fit && triangles.every((t) => follows(survey, fit, t)) ? { triangles, fit } : undefined;
 }
 

@@ -58,9 +58,9 @@ export function recover(
     }
     smooth[edge] = 1;
     if (middles[edge] >= 0) shape.bulges.fill(0, width * edge, width * (edge + 1));
-    const { kind, fit } = list[patch];
+    const { kind, fit, strips } = list[patch];
     if (fit) projectEdge(facets, shape, edge, fit, 1, 1);
-    else if (kind === "free") {
+    else if (kind === "free" && !strips?.straight.has(edge)) {
       const lower = cells[following(side)] === edges[2 * edge] ? 1 : 0;
       projectEdge(facets, shape, edge, fitAt(following(side))!, lower, 1 - lower);
       projectEdge(facets, shape, edge, fitAt(preceding(side))!, 1 - lower, lower);

@@ -100,6 +100,57 @@ describe("parts that meet", () => {
   });
 });
 
+describe("a strip one cell wide", () => {
+  /** Triangles between two rims whose nodes alternate. */
+  const staggered = (cells, _, map) => ({
+    nodes: Array.from({ length: 2 * cells + 1 }, (__, i) => map(i / (2 * cells), i % 2)),
+    triangles: Array.from({ length: 2 * cells - 1 }, (__, i) => [i, i + 1, i + 2]),
+  });
+  const twisted = (u, v) => [12 * u, (v - 0.5) * cos((PI * u) / 2), (v - 0.5) * sin((PI * u) / 2)];
+
+  it.each([
+    ["elliptic ring", (u, v) => [1.5 * cos(2 * u), sin(2 * u), v / 2], (x, y) => hypot(x / 1.5, y) - 1, 2e-5],
+    ["cone", (u, v) => turned(() => [1 - 0.2 * v, 0.3 * v])(u / 2, 0), (x, y, z) => hypot(x, y) - 1 + z / 1.5, 5e-5],
+    ["parabolic vault", (u, v) => [10 * u, 4 * v, 12 * u * (1 - u)], (x, _, z) => z - 1.2 * x * (1 - x / 10), 3e-5],
+    ["catenary", (u, v) => [2 * u - 1, v / 10, Math.cosh(2 * u - 1)], (x, _, z) => z - Math.cosh(x), 3e-5],
+    ["twisted beam", twisted, (x, y, z) => z * cos((PI * x) / 24) - y * sin((PI * x) / 24), 5e-4],
+  ])("is straight across: %s", async (_, map, distance, tolerance) => {
+    for (const spec of [grid(12, 1, map), grid(12, 1, rounded(map)), staggered(12, 1, map)])
+      expect(worstPoint((await build(spec)).mesh, distance)).toBeLessThan(tolerance);
+  });
+
+  it("keeps its ends straight", async () => {
+    const { mesh, warnings } = await build(grid(12, 1, twisted));
+    const along = mesh.curved.points.filter((_, i) => i % 3 === 0);
+    expect([along.filter((x) => abs(x) < 0.1 && x !== 0).length, warnings]).toEqual([0, ""]);
+  });
+
+  it("is a cone as a reducer, and gets a warning as a knuckle", async () => {
+    const part = (cells, profile) => grid(20, cells, turned(profile));
+    const below = [part(4, (v) => [1, v - 1]), part(1, (v) => [1 - 0.1 * v, 0.3 * v])];
+    const reducer = await build(
+      joined(
+        ...below,
+        part(4, (v) => [0.9, 0.3 + v]),
+      ),
+    );
+    expect(worstNode(reducer.mesh, (x, y, z) => hypot(x, y) - 1 + min(max(z, 0), 0.3) / 3)).toBeLessThan(1e-6);
+    expect(reducer.warnings).toBe("");
+    const knuckle = await build(
+      joined(
+        ...below,
+        part(4, (v) => [0.9 - 0.5 * v, 0.3 + 0.5 * v]),
+      ),
+    );
+    expect(knuckle.warnings).toContain("too coarse");
+  });
+
+  it("stays a circular cylinder between mitres", async () => {
+    const { mesh } = await build(grid(12, 1, (u, v) => [cos(3 * u), sin(3 * u), v * (1 + 0.4 * cos(3 * u))]));
+    expect(worstNode(mesh, (x, y) => hypot(x, y) - 1)).toBeLessThan(1e-8);
+  });
+});
+
 it("rounds the hole in a square plate, and keeps its corners", async () => {
   const map = (u, v) => {
     const [c, s] = [cos(2 * PI * u), sin(2 * PI * u)];

@@ -19,7 +19,13 @@ const [status, error, results, plot, values, summary] = ["status", "error", "res
   part,
 );
 const [partial, curve, stop, again] = ["partial", "curve", "stop", "again"].map(part);
-const space = part<HTMLIFrameElement>("space");
+/** A shell's viewer. It keeps its angles and its field from one solve to the next in the frame's name. */
+const space = Object.assign(document.createElement("iframe"), {
+  id: "space",
+  name: "bellwright-viewer",
+  title: "The deformed shell",
+});
+space.sandbox.add("allow-scripts");
 const progress = part<HTMLProgressElement>("progress");
 const model = part<HTMLTextAreaElement>("model");
 const report = part<HTMLButtonElement>("report");
@@ -111,6 +117,14 @@ function paragraph(text: string): HTMLElement {
   return Object.assign(document.createElement(text.startsWith(" ") ? "pre" : "p"), { textContent: text });
 }
 
+function showViewer(html?: string): void {
+  part("field-label").hidden = part("state-label").hidden = html !== undefined;
+  // Chromium does not lay out a sandboxed frame that was loaded while it was hidden, so it is taken out instead.
+  if (html === undefined) return space.remove();
+  space.srcdoc = html;
+  if (!space.isConnected) curve.before(space);
+}
+
 function receive(reply: Reply): void {
   switch (reply.type) {
     case "progress":
@@ -137,9 +151,7 @@ function receive(reply: Reply): void {
       fill(quantity, reply.quantities);
       part("quantity-label").hidden = reply.quantities.length === 0;
       part("state-name").textContent = reply.quantities.length > 0 ? "Step" : "Case or mode";
-      space.hidden = reply.viewer === undefined;
-      space.srcdoc = reply.viewer ?? "";
-      part("field-label").hidden = part("state-label").hidden = !space.hidden;
+      showViewer(reply.viewer);
       askForCurve();
       return askForPlot();
     case "curve":

@@ -24,7 +24,7 @@ afterAll(async () => {
 });
 
 const settled = (page: Page): Promise<unknown> =>
-  page.waitForSelector("#results:not(.stale) :is(#plot svg, #space:not([hidden]))", { timeout: 120_000 });
+  page.waitForSelector("#results:not(.stale) :is(#plot svg, #space)", { timeout: 120_000 });
 const plotTitle = (page: Page): Promise<string | null> => page.locator("#plot svg").getAttribute("aria-label");
 
 async function open(): ReturnType<typeof openPage> {
@@ -56,9 +56,11 @@ test("every example is solved in a worker, with nothing from elsewhere", async (
     await page.selectOption("#example", name);
     await settled(page);
     const isShell = await page.isVisible("#space");
-    if (isShell) await page.frameLocator("#space").locator('.stage[aria-busy="false"]').waitFor();
-    const title = isShell ? await page.frameLocator("#space").locator("title").textContent() : await plotTitle(page);
-    expect(readFileSync(`examples/${name}.yaml`, "utf8")).toContain(`title: ${title!.split(":")[0]}`);
+    const viewer = page.frameLocator("#space");
+    const title = (): Promise<string | null> => (isShell ? viewer.locator("title").textContent() : plotTitle(page));
+    const [, wanted] = /^title: ([^:\n]*)/m.exec(readFileSync(`examples/${name}.yaml`, "utf8"))!;
+    await expect.poll(title, { timeout: 30_000 }).toContain(wanted);
+    if (isShell) await viewer.locator('.stage[aria-busy="false"]').waitFor();
     if (isShell || (await page.isVisible("#curve"))) await screenshot(page, `playground-${name}`);
   }
   await page.selectOption("#state", { label: "reversed mode 1" });

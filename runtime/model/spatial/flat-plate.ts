@@ -1,7 +1,9 @@
 /** A plate model whose laminate stretches as it bends, as a flat shell. Its supports keep the meanings of a plate's. */
 import { ModelError } from "../../errors.js";
 import { parseModel } from "../parse.js";
-import type { Support } from "../schema.js";
+import type { Load, Support } from "../schema.js";
+import { isLarge } from "../scope.js";
+import type { FieldSpec } from "./schema.js";
 import type { Site } from "./site.js";
 import { findMechanism } from "./mechanism.js";
 import type { Hold } from "./supports.js";
@@ -24,15 +26,30 @@ const IN_PLANE: Readonly<Record<string, object>> = { clamped: { ux: 0, uy: 0 }, 
 const inPlane = (support: Support): object =>
   support.type in IN_PLANE ? { ...support, type: "displacement", ...IN_PLANE[support.type] } : support;
 
-export function asFlatShell(input: unknown): object {
-  const { inPlane: { supports = [], loads, ...forces } = {}, ...model } = parseModel(input);
+/** A plate's pressure keeps its direction, which a sliding edge could not otherwise bear. */
+function alongZ(load: Load): Load {
+  if (!("pressure" in load)) return load;
+  const { pressure, ...rest } = load;
+  return { ...rest, bodyForce: [0, 0, pressure] };
+}
+
+export interface FlatPlate {
+  /** As a shell's. */
+  readonly model: object;
+  /** Nxx, Nyy and Nxy, under which it buckles. */
+  readonly forces?: readonly FieldSpec[];
+}
+
+export function asFlatShell(input: unknown): FlatPlate {
+  const plate = parseModel(input);
+  const { inPlane: { supports = [], loads, ...forces } = {}, ...model } = plate;
   const { type = "static" } = model.analysis ?? {};
   const [key] = Object.keys(forces);
-  if (key)
+  if (key && (key === "element" || type !== "buckling" || loads || supports.length > 0))
     throw new ModelError(
       "unsupported",
       `inPlane.${key}`,
-      "is not for a laminate that stretches as it bends; give inPlane.loads",
+      "a laminate that stretches as it bends takes no element here, and forces only in buckling, without inPlane.loads or supports",
     );
   if (loads && (model.cases || (type !== "buckling" && type !== "nonlinear")))
     throw new ModelError(
@@ -40,11 +57,15 @@ export function asFlatShell(input: unknown): object {
       "inPlane.loads",
       "a laminate that stretches as it bends takes these in buckling and nonlinear analyses, beside one list of loads",
     );
-  return {
+  const dead = (list: readonly Load[] = []): readonly Load[] => (isLarge(plate) ? list.map(alongZ) : list);
+  const shell = {
     ...model,
+    ...(model.loads && { loads: dead(model.loads) }),
+    ...(model.cases && { cases: model.cases.map((each) => ({ ...each, loads: dead(each.loads) })) }),
     supports: [...(model.supports ?? []).map(acrossPlane), ...supports.map(inPlane)],
-    ...(loads && { loads: [...(type === "buckling" ? [] : (model.loads ?? [])), ...loads] }),
+    ...(loads && { loads: [...(type === "buckling" ? [] : dead(model.loads)), ...loads] }),
   };
+  return { model: shell, forces: key ? [forces.Nxx ?? 0, forces.Nyy ?? 0, forces.Nxy ?? 0] : undefined };
 }
 
 /** The fewest holds that keep a flat shell from sliding and spinning in its plane, beside those that it has. */

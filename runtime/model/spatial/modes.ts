@@ -13,6 +13,7 @@ import { judgeRoundOff } from "../system.js";
 import { errorEstimator } from "./estimate.js";
 import { findExtremes } from "./extremes.js";
 import { createSolution, fieldsOf } from "./fields.js";
+import { bucklingUnderForces } from "./flat-plate-loads.js";
 import { linearSolver } from "./linear.js";
 import { type PlacedLoad, loadingOf } from "./loads.js";
 import { interpolate } from "./nodes.js";
@@ -156,10 +157,14 @@ export function buckling(
 ): Partial<SpatialBucklingResult> {
   const { modes: count = 3 } = analysis;
   const { loads } = chosenCase(shell.cases, { ...analysis, type: "buckling" });
-  if (loads.length === 0 && shell.constraints.offset.every((value) => value === 0))
+  const forces = shell.plate?.forces;
+  if (forces && shell.mechanism) throw shell.mechanism.error;
+  if (!forces && loads.length === 0 && shell.constraints.offset.every((value) => value === 0))
     throw new ModelError("invalid-model", "loads", "buckling needs a load, or a support that moves");
-  const search = bucklingUnder(shell, loads, progress);
-  const [forward, reversed] = [search(1, count), search(-1, count)];
+  const search = forces
+    ? bucklingUnderForces(shell, equationsOf(shell, progress), forces)
+    : bucklingUnder(shell, loads, progress);
+  const [forward, reversed] = [1, -1].map((sign) => search(sign, count) ?? NONE);
   judgeRoundOff(shell, Math.max(forward.error, reversed.error));
   if (forward === NONE) shell.notes.add("the loads compress the shell nowhere, so it does not buckle");
   else {

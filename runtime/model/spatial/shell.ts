@@ -9,7 +9,8 @@ import { ModelError } from "../../errors.js";
 import type { Progress } from "../../progress.js";
 import { placeOfDof } from "../../analysis/linear-solver.js";
 import { Energy, type Loaded } from "./energy.js";
-import { againstSliding } from "./flat-plate.js";
+import { requireBalance } from "./flat-plate-loads.js";
+import { type FlatPlate, againstSliding } from "./flat-plate.js";
 import { type PlacedLoad, massPerArea, placeLoad } from "./loads.js";
 import { type Mechanism, findMechanism } from "./mechanism.js";
 import { pointMatrices, weightsAt } from "./nodes.js";
@@ -36,6 +37,8 @@ export interface Shell extends Loaded {
   /** The load cases, and then the combinations. */
   readonly cases: readonly Case[];
   readonly probes: readonly Place[];
+  /** If it was given as a plate model. */
+  readonly plate?: FlatPlate;
 }
 
 /**
@@ -71,14 +74,16 @@ function casesOf(site: Loaded): Case[] {
   return [...own, ...combined];
 }
 
-/** A plate that `slides` is held in its plane just enough to stay there. */
-export function createShell(site: Site, slides: boolean): Shell {
+/** A `plate` is held in its plane just enough to stay there. */
+export function createShell(site: Site, plate?: FlatPlate): Shell {
   const { model, dofs, size } = site;
   const sections = readSections(site);
   const loaded = { ...site, sections, energy: new Energy(site, sections) };
   const supports = (model.supports ?? []).map((spec, i) => placeSupport(site, spec, i));
   const holds = supports.flatMap((each) => each.holds);
-  const pins = slides ? againstSliding(site, holds) : [];
+  const [cases, pins] = [casesOf(loaded), plate ? againstSliding(site, holds) : []];
+  if (pins.length > 0 && model.analysis?.type !== "vibration")
+    for (const { loads } of cases) requireBalance(loaded, holds, loads);
   const own = [...junctions(site), ...pins.map(({ spot, direction }) => weightsAt(site, spot, direction))];
   const conditions = [...supports.flatMap((each) => each.conditions), ...own];
   const constraints = constrain(dofs, conditions);
@@ -95,7 +100,8 @@ export function createShell(site: Site, slides: boolean): Shell {
     constraints,
     springs: supports.flatMap(({ springs }) => springs),
     mechanism: findMechanism(site, [...holds, ...pins]),
-    cases: casesOf(loaded),
+    cases,
+    plate,
     probes: (model.probes ?? []).map((point, i) => placePoint(site, point, `probes[${i}]`)),
   };
 }

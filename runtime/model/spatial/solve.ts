@@ -89,8 +89,8 @@ function exportedBy(shell: Shell): ConstrainedSystem {
 
 export async function solveInSpace(input: unknown, options: SolveOptions): Promise<SpatialResult> {
   const { progress } = options;
-  const isPlate = !speaksOfSpace(input);
-  const model = parseSpatialModel(isPlate ? asFlatShell(input) : input);
+  const plate = speaksOfSpace(input) ? undefined : asFlatShell(input);
+  const model = parseSpatialModel(plate?.model ?? input);
   const { title, analysis = { type: "static" } } = model;
   const element =
     typeof model.element === "object" ? model.element : await loadElement(model.element ?? DEFAULT_ELEMENT);
@@ -102,10 +102,10 @@ export async function solveInSpace(input: unknown, options: SolveOptions): Promi
     );
   progress?.("mesh", 0);
   const log = emptyLog();
-  if (isPlate) log.notes.add(AS_PLATE);
+  if (plate) log.notes.add(AS_PLATE);
   const mesh = await surfaceOf(model, element, log);
   progress?.("mesh", 1);
-  const shell = createShell(createSite(model, element, mesh, log), isPlate);
+  const shell = createShell(createSite(model, element, mesh, log), plate);
   warnIfThick(shell);
   if (model.surface) warnIfOffSurface(shell, mappingOf(model)!);
   const system = exportedBy(shell);

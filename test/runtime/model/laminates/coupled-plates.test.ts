@@ -22,6 +22,8 @@ describe("a coupled laminate as a plate model", () => {
     const { probes, notes } = await solve(plate());
     expect(ratio(probes[0].w, w)).toBeLessThan(5e-3);
     expect(notes.join()).toMatch(/slide/);
+    const { bucklingFactors } = await solve({ ...plate({ inPlane: { Nyy: -1 } }), analysis: buckling });
+    expect(ratio(bucklingFactors[0], 1 / (w * PI * PI))).toBeLessThan(5e-3);
   });
 
   test("has Navier's angle-ply edges by inPlane.supports", async () => {
@@ -52,5 +54,17 @@ describe("a coupled laminate as a plate model", () => {
     expect(ratio(bucklingFactors[0], PI * PI * EI)).toBeLessThan(1e-3);
     const { probes } = await solve({ ...strip({}), analysis: { type: "nonlinear", steps: 1 } });
     expect(ratio(probes[0].w, H)).toBeLessThan(2e-3);
+  });
+
+  test("lets no load lean on what stops its sliding", async () => {
+    const pulled = { supports: [{ on: "left", type: "clamped" }], loads: [{ traction: [1, 0], on: "right" }] };
+    await expect(solve(strip(pulled))).rejects.toMatchObject({ code: "mechanism", where: "inPlane.supports" });
+    const inPlane = { supports: [{ on: "left", type: "displacement", ux: 0 }] };
+    expect((await solve(strip({ ...pulled, inPlane }))).reactionX).toBeCloseTo(0.1, 9);
+    const { loadX } = await solve({
+      ...strip({ ...pulled, loads: [{ pressure: EI }] }),
+      analysis: { type: "nonlinear", steps: 1 },
+    });
+    expect(Math.abs(loadX!)).toBe(0);
   });
 });

@@ -1,0 +1,72 @@
+/** The loads in the plane of a flat shell that stands for a plate. */
+import { type Spectrum, bucklingSearch } from "../../analysis/eigenproblems.js";
+import type { Equations } from "../../analysis/equations.js";
+import { dot } from "../../analysis/vectors.js";
+import type { CellDofMap } from "../../assembly/dof-map.js";
+import type { CellArrays } from "../../assembly/integrate.js";
+import { ModelError } from "../../errors.js";
+import { CENTROID } from "../../mesh/mesh.js";
+import { eliminate } from "../../mesh/small-systems.js";
+import { type Loaded, type PlacedLoad, forcesAtRest, loadingOf } from "./loads.js";
+import { interpolate } from "./nodes.js";
+import type { Vector } from "./result.js";
+import type { FieldSpec } from "./schema.js";
+import { type Spot, createField, pointAt } from "./site.js";
+import type { Hold } from "./supports.js";
+import { AXES, cross, inner, plus, scaled } from "./vectors.js";
+
+/** Loads are in balance if their work in a rigid motion is this part of their size. */
+const BALANCE = 1e-4;
+
+/** Throws if loads do work in a motion in the plane that the holds leave free, and so would lean on what stops it. */
+export function requireBalance(site: Loaded, holds: readonly Hold[], loads: readonly PlacedLoad[]): void {
+  const origin = pointAt(site, { cell: 0, L: CENTROID });
+  const motionsAt = (spot: Spot): Vector[] => [
+    AXES[0],
+    AXES[1],
+    scaled(1 / site.size, cross(AXES[2], plus(pointAt(site, spot), origin, -1))),
+  ];
+  const rows = holds
+    .filter(({ turns }) => !turns)
+    .map(({ spot, direction }) => ({
+      row: motionsAt(spot).map((each) => inner(each, direction)),
+      value: 0,
+      tolerance: 1e-6,
+    }));
+  const { free, basis } = eliminate(rows, 3, Infinity);
+  const forces = forcesAtRest(site, loadingOf(site, loads));
+  const works = [0, 1, 2].map((k) =>
+    dot(
+      forces,
+      interpolate(site, (spot) => motionsAt(spot)[k]),
+    ),
+  );
+  const size = forces.reduce((sum, force) => sum + Math.abs(force), 0);
+  const workIn = (motion: number): number =>
+    works.reduce((sum, work, k) => sum + work * basis[k * free.length + motion], 0);
+  if (free.every((_, motion) => Math.abs(workIn(motion)) <= BALANCE * size)) return;
+  const reason =
+    "the plate is free to slide or spin in its plane, whatever holds it in bending, and the loads there are not in balance";
+  throw new ModelError("mechanism", "inPlane.supports", reason);
+}
+
+/** Finds the multiples of some membrane forces, of a sign, at which the plate buckles; undefined if they compress it nowhere. */
+export function bucklingUnderForces(
+  site: Loaded & { readonly springs: readonly CellArrays[] },
+  equations: Equations<CellDofMap>,
+  forces: readonly FieldSpec[],
+): (sign: number, count: number) => Spectrum | undefined {
+  const { energy, springs, dofs } = site;
+  const fields = ["Nxx", "Nyy", "Nxy"].map((key, i) => createField(site, forces[i], `inPlane.${key}`));
+  let [least, greatest] = [0, 0];
+  const stress = energy.table("Stress", new Float64Array(dofs.size), {
+    prestress(t, L, out) {
+      out.fill(0).set(fields.map(({ at }) => at(t, L)));
+      const [mean, radius] = [(out[0] + out[1]) / 2, Math.hypot((out[0] - out[1]) / 2, out[2])];
+      [least, greatest] = [Math.min(least, mean - radius), Math.max(greatest, mean + radius)];
+    },
+  });
+  const search = bucklingSearch(equations, [energy.elastic(), ...springs], [energy.geometric(stress)]);
+  return (sign, count) =>
+    (sign > 0 ? -least : greatest) > 1e-10 * (greatest - least) ? search(sign, count) : undefined;
+}

@@ -36,6 +36,8 @@ const SMOOTH = Math.cos(Math.PI / 7);
 /** Parts of a run's size: how far it may be off a plane, and how far off a line it must be to define one. */
 const PLANE = 2e-4;
 const BENT = 1e-2;
+/** The greatest angle by which a plane is turned to pass through the origin. */
+const RADIAL = 3e-3;
 
 /** The angle by which a direction that comes from a cell's shape may be off: a part of what the cell turns through. */
 export function doubtIn(site: Site, cell: number): number {
@@ -86,10 +88,22 @@ function planeOf(nodes: readonly EdgeNode[]): Run["plane"] {
   const doubt = isBent
     ? 1e-6 + (4 * spreadAlong(thin)) / spreadAlong(wide)
     : nodes.reduce((most, node) => Math.max(most, node.doubt), 0);
+  // So does the plane through the origin, for the side of a wedge: rounded nodes tell that far better than their normals.
+  const radial = cross(middle, long);
+  const isRadial =
+    !isBent && lengthOf(radial) > BENT * size && lengthOf(cross(unit(radial), found)) < Math.min(doubt, RADIAL);
   const normal =
-    AXES.find((axis) => lengthOf(cross(axis, found)) < doubt && spreadAlong(axis) <= PLANE * size) ?? found;
+    AXES.find((axis) => lengthOf(cross(axis, found)) < doubt && spreadAlong(axis) <= PLANE * size) ??
+    (isRadial ? unit(radial) : found);
   const cosine = nodes.reduce((least, { conormal }) => Math.min(least, Math.abs(inner(conormal, normal))), 1);
   return { normal: scaled(Math.sign(inner(normal, across)) || 1, normal), cosine, isFromSurface: !isBent };
+}
+
+/** Whether a run is plainly not square to a direction. */
+export function leavesPlane({ nodes }: Run, normal: Vector): boolean {
+  const offsets = nodes.map(({ at }) => plus(at, nodes[0].at, -1));
+  const size = offsets.reduce((most, each) => Math.max(most, lengthOf(each)), 0);
+  return offsets.some((each) => Math.abs(inner(each, normal)) > BENT * size);
 }
 
 export function runsOf(site: Site, edges: Int32Array): Run[] {

@@ -7,7 +7,9 @@ import type { CellArrays } from "../../assembly/integrate.js";
 import { ModelError } from "../../errors.js";
 import { CENTROID } from "../../mesh/mesh.js";
 import { eliminate } from "../../mesh/small-systems.js";
-import { type Loaded, type PlacedLoad, forcesAtRest, loadingOf } from "./loads.js";
+import type { Loaded } from "./energy.js";
+import { strainTable, strainUnder } from "./heat.js";
+import { type PlacedLoad, forcesAtRest, loadingOf } from "./loads.js";
 import { interpolate } from "./nodes.js";
 import type { Vector } from "./result.js";
 import type { FieldSpec } from "./schema.js";
@@ -56,17 +58,17 @@ export function bucklingUnderForces(
   equations: Equations<CellDofMap>,
   forces: readonly FieldSpec[],
 ): (sign: number, count: number) => Spectrum | undefined {
-  const { energy, springs, dofs } = site;
+  const { energy, springs, sections } = site;
   const fields = ["Nxx", "Nyy", "Nxy"].map((key, i) => createField(site, forces[i], `inPlane.${key}`));
   let [least, greatest] = [0, 0];
-  const stress = energy.table("Stress", new Float64Array(dofs.size), {
-    prestress(t, L, out) {
-      out.fill(0).set(fields.map(({ at }) => at(t, L)));
-      const [mean, radius] = [(out[0] + out[1]) / 2, Math.hypot((out[0] - out[1]) / 2, out[2])];
-      [least, greatest] = [Math.min(least, mean - radius), Math.max(greatest, mean + radius)];
-    },
+  const strain = strainTable(site, (t, L, out, first) => {
+    const [{ laminate, scale }, N] = [sections.of(t), fields.map(({ at }) => at(t, L))];
+    const [mean, radius] = [(N[0] + N[1]) / 2, Math.hypot((N[0] - N[1]) / 2, N[2])];
+    [least, greatest] = [Math.min(least, mean - radius), Math.max(greatest, mean + radius)];
+    strainUnder(laminate, N).forEach((part, i) => (out[first + i] = part / scale.at(t, L) ** (i > 2 ? 2 : 1)));
+    return true;
   });
-  const search = bucklingSearch(equations, [energy.elastic(), ...springs], [energy.geometric(stress)]);
+  const search = bucklingSearch(equations, [energy.elastic(), ...springs], [energy.geometric(energy.stressOf(strain))]);
   return (sign, count) =>
     (sign > 0 ? -least : greatest) > 1e-10 * (greatest - least) ? search(sign, count) : undefined;
 }

@@ -11,13 +11,14 @@ import { placeOfDof } from "../../analysis/linear-solver.js";
 import { Energy, type Loaded } from "./energy.js";
 import { requireBalance } from "./flat-plate-loads.js";
 import { type FlatPlate, againstSliding } from "./flat-plate.js";
+import { joinFaces } from "./junctions.js";
 import { type PlacedLoad, massPerArea, placeLoad } from "./loads.js";
 import { type Mechanism, findMechanism } from "./mechanism.js";
 import { pointMatrices, weightsAt } from "./nodes.js";
 import { readSections, requireProperty } from "./sections.js";
 import { type Place, placePoint, placePoints, selectCells, selectEdges } from "./selection.js";
 import type { Site } from "./site.js";
-import { type PlacedSupport, onSide, placeSupport } from "./supports.js";
+import { type PlacedSupport, placeSupport } from "./supports.js";
 import { AXES, formatVector, vectorAt } from "./vectors.js";
 
 export interface Case {
@@ -39,23 +40,6 @@ export interface Shell extends Loaded {
   readonly probes: readonly Place[];
   /** If it was given as a plate model. */
   readonly plate?: FlatPlate;
-}
-
-/**
- * The shear along an edge is taken about the normal. Where three faces meet, or two that turn their backs, it has no one
- * sign; and there the faces stiffen each other's sections. So it is held.
- */
-function junctions(site: Site): Condition[] {
-  const { facetStart, facetSides, cells, cell } = site.mesh;
-  if (!("gamma" in site.element.metadata.degrees)) return [];
-  const startOf = (side: number): number => cells[side - (side % 3) + cell.edges[side % 3][0]];
-  const conditions: Condition[] = [];
-  for (let edge = 0; edge + 1 < facetStart.length; edge++) {
-    const [first, count] = [facetSides[facetStart[edge]], facetStart[edge + 1] - facetStart[edge]];
-    if (count > 2 || (count === 2 && startOf(first) === startOf(facetSides[facetStart[edge] + 1])))
-      conditions.push(...onSide(site, "gamma", first));
-  }
-  return conditions;
 }
 
 function casesOf(site: Loaded): Case[] {
@@ -84,7 +68,7 @@ export function createShell(site: Site, plate?: FlatPlate): Shell {
   const [cases, pins] = [casesOf(loaded), plate ? againstSliding(site, holds) : []];
   if (pins.length > 0 && model.analysis?.type !== "vibration")
     for (const { loads } of cases) requireBalance(loaded, holds, loads);
-  const own = [...junctions(site), ...pins.map(({ spot, direction }) => weightsAt(site, spot, direction))];
+  const own = [...joinFaces(dofs), ...pins.map(({ spot, direction }) => weightsAt(site, spot, direction))];
   const conditions = [...supports.flatMap((each) => each.conditions), ...own];
   const constraints = constrain(dofs, conditions);
   if (constraints.conflicts.length > 0) {

@@ -1,5 +1,5 @@
 /** A model on its surface: places on it, and numbers that vary over it. */
-import { type CellDofMap, createDofMap } from "../../assembly/dof-map.js";
+import type { CellDofMap } from "../../assembly/dof-map.js";
 import type { Element } from "../../element.js";
 import { ModelError } from "../../errors.js";
 import { CellMap } from "../../mesh/cell-map.js";
@@ -9,6 +9,7 @@ import type { MeshLog } from "../../mesh/schema.js";
 import type { SurfaceMesh } from "../../mesh/surface/surface-mesh.js";
 import { compileIn, isConstant } from "../expression/expression.js";
 import { parseExpression } from "../expression/parse.js";
+import { numberDofs } from "./junctions.js";
 import type { Vector } from "./result.js";
 import type { FieldSpec, SpatialModel } from "./schema.js";
 import { cross, plus, scaled, unit, vectorAt } from "./vectors.js";
@@ -48,7 +49,7 @@ export function createSite(
     return high - low;
   });
   const size = Math.hypot(...spans);
-  const [dofs, map] = [createDofMap(mesh, element.metadata), new CellMap(geometryOf(mesh))];
+  const [dofs, map] = [numberDofs(mesh, element.metadata), new CellMap(geometryOf(mesh))];
   return { model, element, mesh, dofs, map, size, isLevel: spans[2] <= 1e-9 * size, notes, warnings };
 }
 

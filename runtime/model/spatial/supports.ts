@@ -5,7 +5,7 @@ import { type CellArrays, integrate } from "../../assembly/integrate.js";
 import { ModelError } from "../../errors.js";
 import { formatLength } from "../../mesh/allowance.js";
 import { CENTROID, cellCount } from "../../mesh/mesh.js";
-import { type EdgeNode, type Run, doubtIn, runsOf } from "./edge-directions.js";
+import { type EdgeNode, type Run, doubtIn, leavesPlane, runsOf } from "./edge-directions.js";
 import { localDofsOf, pointMatrices, weightsAt } from "./nodes.js";
 import type { SpatialSketch, Vector } from "./result.js";
 import type { Support } from "./schema.js";
@@ -115,8 +115,13 @@ function tellOfMirror({ notes, warnings, mesh }: Site, where: string, { plane, n
 function acrossOf(site: Site, { type, normal }: OnEdges, where: string, run: Run): (node: EdgeNode) => Vector {
   const [{ warnings }, { plane, nodes }] = [site, run];
   if (normal && !(lengthOf(normal) > 0)) throw refusal(`${where}.normal`, "must not be zero");
-  if (normal) return () => unit(normal);
   const isMirror = type === "symmetry";
+  if (normal && isMirror && leavesPlane(run, unit(normal)))
+    throw refusal(
+      `${where}.normal`,
+      `is that of a plane of symmetry, but the edge through ${formatVector(nodes[0].at, lengthOf(nodes[0].at))} lies in no such plane`,
+    );
+  if (normal) return () => unit(normal);
   if (plane && plane.cosine > CROSSING[isMirror ? "symmetry" : "diaphragm"]) {
     if (isMirror) tellOfMirror(site, where, run);
     return (node) => scaled(Math.sign(inner(node.conormal, plane.normal)), plane.normal);
@@ -129,12 +134,7 @@ function acrossOf(site: Site, { type, normal }: OnEdges, where: string, run: Run
 }
 
 /** A field's dofs on a side, as conditions. */
-export function onSide(
-  { dofs }: Site,
-  field: string,
-  side: number,
-  valueAt: (spot: Spot) => number = () => 0,
-): Condition[] {
+function onSide({ dofs }: Site, field: string, side: number, valueAt: (spot: Spot) => number = () => 0): Condition[] {
   const cell = Math.floor(side / 3);
   const { index, sign } = localDofs(dofs)(cell);
   return localDofsOf(dofs.metadata, field, side % 3).map(({ local, L }) => ({
@@ -181,7 +181,10 @@ function onEdges(site: Site, spec: OnEdges, where: string, edges: Int32Array): P
   }
   // An edge that is held along the normal keeps its section from twisting, unless it is soft.
   const isHard = type === "displacement" ? deflection !== undefined : ["clamped", "simple", "diaphragm"].includes(type);
-  if (isHard) for (const side of sides) conditions.push(...onSide(site, "gamma", side));
+  const { facetStart, facetSides } = site.mesh;
+  for (const edge of isHard ? edges : [])
+    for (const side of facetSides.subarray(facetStart[edge], facetStart[edge + 1]))
+      conditions.push(...onSide(site, "gamma", side));
   return { holds, conditions };
 }
 

@@ -51,7 +51,7 @@ describe("vibration", () => {
     expect(off(mass, 0.6 * density * h + 0.01 + 0.02 + 0.01)).toBeLessThan(1e-12);
     expect(
       off(
-        modes.slice(0, 6).reduce((sum: number, mode: any) => sum + mode.effectiveMassY, 0),
+        modes.slice(0, 6).reduce((sum, mode) => sum + mode.effectiveMassY, 0),
         mass,
       ),
     ).toBeLessThan(1e-6);

@@ -30,7 +30,7 @@ describe("nonlinear", () => {
       // The foot's outward direction is -z, and tips towards the normal.
       const moved = turned([1, 0, 1], cross([0, 0, -1], normal), 7);
       expect(gap(displacement(probes[0]), [moved[0] - 1, 0, moved[2] - 1])).toBeLessThan(1e-7);
-      expect(Math.max(...steps.map(({ strainEnergy }: any) => strainEnergy))).toBeLessThan(1e-12);
+      expect(Math.max(...steps.map(({ strainEnergy }) => strainEnergy))).toBeLessThan(1e-12);
       expect(extremes.vonMises.max.value).toBeLessThan(1e-3);
     },
   );

@@ -8,9 +8,10 @@ import {
   type TransientResult,
   solve,
 } from "../runtime/index.js";
+import type { SpatialNonlinearResult, SpatialStaticResult } from "../runtime/model/spatial/result.js";
 import { loadModel } from "../scripts/solve/model-file.js";
 
-async function example<Kind extends Result = StaticResult>(name: string, changes: Partial<Model> = {}): Promise<Kind> {
+async function example<Kind = StaticResult>(name: string, changes: Partial<Model> = {}): Promise<Kind> {
   const { model } = await loadModel(`examples/${name}.yaml`);
   const result: Result = await solve({ ...model, ...changes });
   return result as Kind;
@@ -106,4 +107,29 @@ test("the panel holds the blast's work as energy, and stretching lessens its fir
   expect((dissipated + kineticEnergy + strainEnergy) / work).toBeCloseTo(1, 2);
   expect(large.peaks.w.max.value).toBeGreaterThan(0.005);
   expect(large.peaks.w.max.value).toBeLessThan(0.9 * small.peaks.w.max.value);
+});
+
+test("the box girder's abutment takes its weight, and its bottom has the stress of beam theory", async () => {
+  const [G] = (await example<SpatialStaticResult>("box-girder")).cases;
+  const [top, bottom, webs] = [11 * 0.25, 4 * 0.25, 2 * Math.hypot(1, 2) * 0.4];
+  const area = top + bottom + webs;
+  const [weight, depth] = [area * 2500 * 9.81, (2 * bottom + webs) / area];
+  const inertia = 4 * bottom + (4 / 3) * webs - area * depth ** 2;
+  expect(G.reactions[0].force / (-15 * weight)).toBeCloseTo(1, 6);
+  const { Nxx, Nyy } = G.probes[0];
+  expect((Nxx + Nyy) / ((0.25 * ((weight * 30 ** 2) / 8) * (2 - depth)) / inertia)).toBeCloseTo(1, 1);
+});
+
+test("the water gives the tank the base moment of Timoshenko", async () => {
+  const { probes } = await example<SpatialStaticResult>("tank", { loads: [{ pressure: "9810 * max(0, 6 - Z)" }] });
+  const root = Math.sqrt(12 * (1 - 0.2 ** 2));
+  const beta = Math.sqrt(root / (2 * 6 * 0.25));
+  const moment = ((1 - 1 / (6 * beta)) * 9810 * 6 * 6 * 0.25) / root;
+  expect(Math.abs(probes[0].Myy / moment)).toBeCloseTo(1, 1.5);
+});
+
+test("the roof snaps at the 2226 N of Sze, Liu and Lo (2004)", async () => {
+  const { limitPoints } = await example<SpatialNonlinearResult>("snapping-roof");
+  expect(limitPoints).toHaveLength(2);
+  expect((3000 * limitPoints[0].factor) / 2226).toBeCloseTo(1, 2);
 });

@@ -39,7 +39,7 @@ const RACES: readonly Race[] = [
         { force: [200, 0, 0], at: [10, 0, 0] },
         { force: [0, -200, 0], at: [0, 10, 0] },
       ],
-      analysis: { type: "nonlinear", steps: 1 },
+      analysis: { type: "nonlinear", steps: 2 },
       probes: [
         [10, 0, 0],
         [0, 10, 0],

@@ -1,6 +1,7 @@
 import { type SpatialModel, solve } from "bellwright";
 import { PLATE, PLATE_RIM, cylinderMesh, pinchedCylinder } from "../../examples/kink-penalty/benchmarks.js";
 import { plateMesh, stiffenedPlate } from "../../examples/kink-penalty/benchmarks.js";
+import { sheets } from "./kink-penalty-sheet.js";
 import { type Cell, type Table, type TableSet, compare, within } from "./table.js";
 
 /** The loads, in kN, that Kiendl et al. (2015) find in the literature. */
@@ -71,5 +72,5 @@ async function plates(): Promise<Table> {
 export const tableSet: TableSet = {
   title: "Viebahn, Pimenta and Schroeder (2016): statics",
   slow: true,
-  tables: async () => [await cylinders(), await plates()],
+  tables: async () => [await cylinders(), await plates(), await sheets()],
 };

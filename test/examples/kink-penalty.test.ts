@@ -1,12 +1,16 @@
 import { readFileSync } from "node:fs";
-import { boxMesh, rectangleMesh } from "bellwright";
+import { boxMesh, createSpace, rectangleMesh } from "bellwright";
+import { compile, element, lagrange, pointwise, real, tensor, vector } from "bellwright/generator";
 import { describe, expect, test } from "vitest";
 import { plateMesh, stiffenedPlate } from "../../examples/kink-penalty/benchmarks.js";
+import { fundamentalForms } from "../../examples/kink-penalty/kinematics.js";
 import { softTissue } from "../../examples/kink-penalty/materials.js";
 import { joined, patch } from "../../examples/kink-penalty/meshes.js";
 import { picture } from "../../examples/kink-penalty/picture.js";
+import { coefficientName, sectionEnergy } from "../../examples/kink-penalty/section.js";
 import { createShell } from "../../examples/kink-penalty/shell.js";
 import { droop } from "../../examples/kink-penalty/strip.js";
+import { ANGLE, FIBRES, TISSUE, inPlaneStress, tissue } from "../../scripts/papers/kink-penalty-sheet.js";
 
 // Each energy and number of families takes seconds to compile. So all shells here have one family, idle if not wanted.
 const fibres = [{ direction: [1, 1, 1], alpha1: 0, alpha2: 2 }];
@@ -49,56 +53,50 @@ describe("a sheet that is stretched uniformly, in an oblique plane", () => {
   const place = (s: number, t: number) => e1.map((_, i) => s * e1[i] + t * e2[i]);
   const along = (v: number[], axis: number[]) => v.reduce((sum, x, i) => sum + x * axis[i], 0);
   const mesh = patch([2, 2], place);
-  const angle = 0.4;
-  const [cos2, sin2] = [Math.cos(angle) ** 2, Math.sin(angle) ** 2];
-  const direction = place(Math.cos(angle), Math.sin(angle)).map((x, i) => 3 * x + normal[i]);
-  const bracket = (x: number) => Math.max(x, 0) ** 2.3;
+  const direction = place(Math.cos(ANGLE), Math.sin(ANGLE)).map((x, i) => 3 * x + normal[i]);
+  const stretches = [
+    ["taut", 1.5, 1.1],
+    ["slack", 0.8, 1.3],
+  ] as const;
 
-  /** The paper's energies in the squares of the principal stretches. */
-  const laws = {
-    "I4, with the thickness in closed form": {
-      options: { material: { mu: 3, lambda: 5 }, fibres: [{ direction, alpha1: 4, alpha2: 2.3 }] },
-      psi: (a, b, c) =>
-        1.25 * (a * b * c - 1) +
-        1.5 * (a + b + c - 3) -
-        2.75 * Math.log(a * b * c) +
-        4 * bracket(a * cos2 + b * sin2 - 1),
-    },
-    "I5, with the thickness unknown": {
-      options: {
-        storedEnergy: softTissue,
-        material: { c1: 1, epsilon1: 2, epsilon2: 2 },
-        fibres: [{ direction, alpha1: 4, alpha2: 2.3 }],
-      },
-      psi(a, b, c) {
-        const [I1, I3, J4, J5] = [a + b + c, a * b * c, a * cos2 + b * sin2, a * a * cos2 + b * b * sin2];
-        return I1 / Math.cbrt(I3) - 3 + 2 * (I3 ** 2 + I3 ** -2 - 2) + 4 * bracket(I1 * J4 - J5 - 2);
-      },
-    },
-  };
+  test.each(stretches)("has the thickness and the force of plane stress, with %s fibres in I4", async (_, a, b) => {
+    const psi = (a, b, c) => {
+      const [I3, I4] = [a * b * c, a * Math.cos(ANGLE) ** 2 + b * Math.sin(ANGLE) ** 2];
+      return 1.25 * (I3 - 1) + 1.5 * (a + b + c - 3) - 2.75 * Math.log(I3) + 4 * Math.max(I4 - 1, 0) ** 2.3;
+    };
+    const moved = (x, y, z) => place((a - 1) * along([x, y, z], e1), (b - 1) * along([x, y, z], e2));
+    const values = Object.fromEntries(["ux", "uy", "uz"].map((name, i) => [name, (x, y, z) => moved(x, y, z)[i]]));
+    const supports = ["boundary", "right"].map((on) => ({ type: "displacement", on, ...values }));
+    const options = { thickness: 0.5, material: { mu: 3, lambda: 5 }, fibres: [{ direction, ...FIBRES }], supports };
+    const { solution, reactions } = await last(mesh, options, 2);
+    const { across, stress } = inPlaneStress(psi, a, b);
+    expect(solution.at(...place(0.3, 0.6)).thicknessStretch).toBeCloseTo(across, 7);
+    // Both supports hold the right edge, and share its force. The shears of the other edges on its corners cancel.
+    expect(off(2 * along(reactions()[1], e1), 0.5 * stress)).toBeLessThan(1e-6);
+  });
 
-  describe.each(Object.entries(laws))("%s", (_, { options, psi }) => {
-    test.each([
-      ["taut", 1.5, 1.1],
-      ["slack", 0.9, 1.3],
-    ])("has the thickness and the forces of plane stress with %s fibres", async (_, a, b) => {
-      const moved = (x, y, z) => place((a - 1) * along([x, y, z], e1), (b - 1) * along([x, y, z], e2));
-      const values = Object.fromEntries(["ux", "uy", "uz"].map((name, i) => [name, (x, y, z) => moved(x, y, z)[i]]));
-      const supports = ["boundary", "right"].map((on) => ({ type: "displacement", on, ...values }));
-      const { solution, reactions } = await last(mesh, { thickness: 0.5, ...options, supports }, 2);
-
-      const slope = (f, x) => (f(x + 1e-6) - f(x - 1e-6)) / 2e-6;
-      let [low, high] = [0.1, 3];
-      while (high - low > 1e-12) {
-        const middle = (low + high) / 2;
-        if (slope((c) => psi(a * a, b * b, c * c), middle) > 0) high = middle;
-        else low = middle;
-      }
-      expect(solution.at(...place(0.3, 0.6)).thicknessStretch).toBeCloseTo(low, 7);
-      // Both supports hold the right edge, and share its force. The shears of the other edges on its corners cancel.
-      const force = 0.5 * slope((x) => psi(x * x, b * b, low * low), a);
-      expect(off(2 * along(reactions()[1], e1), force)).toBeLessThan(1e-6);
-    });
+  // Its derivatives would take seconds more to compile; `npm run papers` solves with them.
+  test("has the energy of the paper with fibres in I5, for a given thickness", async () => {
+    const named = (values, family?) => Object.entries(values).map(([key, x]) => [coefficientName(key, family), x]);
+    const c = { thickness: 0.5, ...Object.fromEntries([...named(TISSUE), ...named({ direction, ...FIBRES }, 0)]) };
+    const section = pointwise({ logJ: real }, ({ u }, { logJ }) => ({
+      W: sectionEnergy({ storedEnergy: softTissue, families: 1 }, tensor([...fundamentalForms(u), logJ, logJ, logJ]), {
+        ...Object.fromEntries(Object.entries(c).map(([key, value]) => [key, tensor(value)])),
+      }),
+    }));
+    const fields = { u: vector(lagrange(1)) };
+    const space = createSpace(
+      mesh,
+      await compile(element({ name: "sheet", dimension: 3, fields, forms: { section } })),
+    );
+    for (const [, a, b] of stretches) {
+      const u = (x, y, z) => place((a - 1) * along([x, y, z], e1), (b - 1) * along([x, y, z], e2));
+      const { W } = space
+        .solution({ u })
+        .with("section", { logJ: Math.log(a * b * 0.9) })
+        .at(...place(0.3, 0.6));
+      expect(W).toBeCloseTo(0.5 * tissue(a * a, b * b, 0.81), 10);
+    }
   });
 });
 

@@ -56,7 +56,7 @@ function twistOf(u: Value, along: Value, { frame, twist }: Recent): Value {
 }
 
 /** Green's strain, the change of curvature per area of the parameters, and the transverse shear if there is any. */
-function strainsOf({ u, turn }: Fields, recent: Recent, degree: number, gamma?: Value) {
+function strainsOf({ u, turn }: Fields, recent: Recent, degree: number, interpolates: boolean, gamma?: Value) {
   const [before, H] = [undeformed(), parametricGrad(u)];
   const stretch = sym(times(transpose(add(before.tangents, times(0.5, H))), H));
   let curvature = subtract(bentAlong(before.normal, position), bentAlong(deformed(u).normal, add(position, u)));
@@ -68,7 +68,7 @@ function strainsOf({ u, turn }: Fields, recent: Recent, degree: number, gamma?: 
   }
   const perLength = divide(kink, lengthOf(times(before.tangents, parametricTangent)));
   return [
-    reggeInterpolant(stretch, degree - 1),
+    interpolates ? reggeInterpolant(stretch, degree - 1) : strainVector(stretch),
     lifting(divide(curvature, before.area), perLength, degree - 1),
     ...(gamma ? [gamma] : []),
   ];
@@ -95,11 +95,11 @@ export function localStrains(strain: Value, surface: Surface, axis: Value): [Val
 const SECTION = { axis: sampled(reals(3)), ABD: sampled(symmetricMatrix(6)) };
 
 /** `S` is for the shear alone. The forces and moments are ABD times the strains. */
-const storedBy = (degree: number, shears: boolean): Theory["forms"][string] =>
+const storedBy = (degree: number, shears: boolean, interpolates: boolean = true): Theory["forms"][string] =>
   assumedEnergy(
     { frame: sampled(RECENT.frame), twist: sampled(), ...SECTION, ...(shears && { S: sampled(symmetricMatrix(2)) }) },
     {
-      assumedStrain: (fields, c) => strainsOf(fields, c, degree, shears ? fields.gamma : undefined),
+      assumedStrain: (fields, c) => strainsOf(fields, c, degree, interpolates, shears ? fields.gamma : undefined),
       density(strain, c) {
         const [e, shear] = localStrains(strain, undeformed(), c.axis);
         const bending = times(0.5, dot(e, times(c.ABD, e)));
@@ -211,10 +211,10 @@ function formsOf(degree: number): Theory["forms"] {
   };
 }
 
-/** For displacements of a degree. */
-export const koiterShell = (degree: number): Theory => ({
+/** For displacements of a degree. Unless it `interpolates` its stretching, a thin curved shell locks. */
+export const koiterShell = (degree: number, { interpolates = true }: { interpolates?: boolean } = {}): Theory => ({
   name: "mixed-shell",
-  forms: { stored: storedBy(degree, false), ...formsOf(degree) },
+  forms: { stored: storedBy(degree, false, interpolates), ...formsOf(degree) },
   derivatives: { u: 0 },
 });
 

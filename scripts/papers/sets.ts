@@ -16,4 +16,7 @@ export const TABLE_SETS = new Map<string, () => Promise<{ tableSet: TableSet }>>
   ["helfrich", () => import("./helfrich.js")],
   ["kink-penalty", () => import("./kink-penalty.js")],
   ["kink-penalty-dome", () => import("./kink-penalty-dome.js")],
+  ["space-shells", () => import("./space/linear.js")],
+  ["space-rotations", () => import("./space/rotations.js")],
+  ["sze", () => import("./space/sze.js")],
 ]);

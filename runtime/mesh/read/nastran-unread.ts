@@ -6,7 +6,7 @@ const INERT = "Not read, so the model must give what it needs of them";
 const LINES = "Passed over as Gmsh's lines, since a bar needs an orientation";
 const UNKNOWN = "Unknown entries are left out, and may be part of the structure";
 
-const leftOut = (part: string): string => `${part} are left out, so the result is that of the plate without them`;
+const leftOut = (part: string): string => `${part} are left out, so the result is that of the structure without them`;
 const OFFSETS = leftOut("Offsets from the plane of the grids");
 const ANGLES = "Material angles are not read, so the model must give any material's axes";
 const THICKNESSES = "Thicknesses at the corners are not read, so the model must give any taper";

@@ -9,7 +9,7 @@ import { checkContacts } from "./contacts.js";
 import { readFaces } from "./read-faces.js";
 import { connectFaces, type Facets, namedMesh } from "./facets.js";
 import { measureFolds, tellFolds, turnsOf } from "./folds.js";
-import { mapSurface } from "./mapped-surface.js";
+import { finite, mapSurface } from "./mapped-surface.js";
 import { faceUp, orient } from "./orientation.js";
 import { planOf } from "./plan.js";
 import { CREASE_ANGLE, recover } from "./recovery/recovery.js";
@@ -35,8 +35,9 @@ export interface SurfaceOptions {
  * @throws ModelError naming the face, node or key at fault.
  */
 export async function buildSurface(spec: SurfaceSpec, options: SurfaceOptions, log: MeshLog): Promise<SurfaceMesh> {
-  const { basis, mapping } = options;
-  const data = await dataOf(spec, options.required, log);
+  const { basis } = options;
+  const mapping = options.mapping && finite(options.mapping);
+  const data = await dataOf(spec, { ...options, mapping }, log);
   const plane = data.nodes[0]?.length === 2;
   if (mapping && !plane)
     throw new ModelError(
@@ -54,20 +55,25 @@ export async function buildSurface(spec: SurfaceSpec, options: SurfaceOptions, l
 
   const middles = midsideNodes(facets);
   const shape = givenShape(facets, middles, basis.degree, plane);
-  const smooth = recover(facets, turns, middles, shape, data.creaseAngle ?? CREASE_ANGLE, log);
+  const { smooth, misfits } = recover(facets, turns, middles, shape, data.creaseAngle ?? CREASE_ANGLE, log);
   const curved = "rectangle" in spec ? curvedOf(facets, shape, basis) : soundCells(facets, shape, basis, middles, log);
   if ("nodes" in spec) checkContacts(facets, curved, open, false, log);
   if (!mapping) {
     const folds = measureFolds(facets, turns, shape, curved, smooth);
     tellFolds(facets, folds, log);
-    return { ...mesh, curved, folds, ...(plane && planOf({ ...mesh, curved })) };
+    return { ...mesh, curved, folds, misfits, ...(plane && planOf({ ...mesh, curved })) };
   }
 
   const mapped = mapSurface(facets, curved, mapping, open, log);
   const [closed, bends] = [namedMesh(mapped.facets), turnsOf(mapped.facets)];
   checkOverlaps(mapped.facets, bends);
   const inSpace = curvedOf(mapped.facets, mapped.shape, basis);
-  for (const { error } of invertedCells(mapped.facets, mapped.shape, inSpace)) throw error;
+  for (const { error } of invertedCells(mapped.facets, mapped.shape, inSpace))
+    throw new ModelError(
+      error.code,
+      error.where,
+      `${error.reason}; angles in surface are in radians, and a sharp curve needs more cells`,
+    );
   checkContacts(
     mapped.facets,
     inSpace,
@@ -111,9 +117,17 @@ function soundCells(facets: Facets, shape: Shape, basis: GeometryBasis, middles:
   }
 }
 
-async function dataOf(spec: SurfaceSpec, required: RequiredGeometry = {}, log: MeshLog): Promise<SurfaceData> {
+async function dataOf(
+  spec: SurfaceSpec,
+  { required = {}, mapping }: SurfaceOptions,
+  log: MeshLog,
+): Promise<SurfaceData> {
   if ("nodes" in spec) return spec;
   if ("rectangle" in spec) return { ...(rectangleMesh(spec.rectangle) as SurfaceData), creaseAngle: 0 };
+  if (mapping) {
+    const { meshWithSeams } = await import("./seam-division.js");
+    return { ...meshWithSeams(spec, required, mapping, log), creaseAngle: 0 };
+  }
   const { meshOutline } = await import("../mesher/mesher.js");
   return { ...meshOutline(spec, required, log), creaseAngle: 0 };
 }

@@ -70,7 +70,7 @@ export function checkContacts(
       if (gap > GAP) {
         // Beside a sharp notch or a thin triangle, a face is near without any fault.
         if (gap < NEAR && !ends.some((end) => corners.includes(end)))
-          warning ??= `The free edge of ${own} at ${at} almost touches ${nameOf(facets, t)}, but is not joined to it.`;
+          warning ??= `The free edge of ${own} at ${at} almost touches ${nameOf(facets, t)}, but is not joined to it.${mapped ? " If the surface is meant to close, give a full turn to all its digits: 2 pi is 6.283185307." : ""}`;
         continue;
       }
       const k = twins[0] === ends[0] ? 1 : 0;

@@ -1,5 +1,5 @@
 /** A plane mesh carried into space by formulas. */
-import { ModelError } from "../../errors.js";
+import { isFault, ModelError } from "../../errors.js";
 import { createCellLocator } from "../cell-locator.js";
 import { formatPlace, formatPoint } from "../mesh-data.js";
 import type { Curved } from "../mesh.js";
@@ -13,19 +13,29 @@ import { curvedOf, flatShape, nodePlaces, type Shape, unliftedMiddle } from "./s
 import type { Mapping } from "./surface-mesh.js";
 import { vectorAt } from "./vectors.js";
 
+/** The same formulas, but refused where they have no value. */
+export function finite(formulas: Mapping): Mapping {
+  return (x, y) => {
+    try {
+      const point = formulas(x, y);
+      if (Number.isFinite(point[0] + point[1] + point[2])) return point;
+    } catch (error) {
+      if (!isFault(error, "invalid-model") || !error.reason.includes("NaN")) throw error;
+      const advice = "if round-off takes a root below zero at the rim, write sqrt(max(0, ...))";
+      throw new ModelError(error.code, error.where, `${error.reason}; ${advice}`);
+    }
+    throw new ModelError("invalid-model", "surface", `is not finite at ${formatPoint(x, y)}`);
+  };
+}
+
 /** Maps every geometry node of `flat`, joins the seams but for the `open` edges, and closes the poles. */
 export function mapSurface(
   flat: Facets,
   curved: Curved,
-  formulas: Mapping,
+  mapping: Mapping,
   open: ReadonlySet<number>,
   log: MeshLog,
 ): { facets: Facets; shape: Shape; plan: Plan } {
-  const mapping: Mapping = (x, y) => {
-    const point = formulas(x, y);
-    if (Number.isFinite(point[0] + point[1] + point[2])) return point;
-    throw new ModelError("invalid-model", "surface", `is not finite at ${formatPoint(x, y)}`);
-  };
   const whole = planOf({ ...flat, curved });
   const mapped = new Float64Array(flat.nodes.length);
   for (let at = 0; at < mapped.length; at += 3) mapped.set(mapping(flat.nodes[at], flat.nodes[at + 1]), at);

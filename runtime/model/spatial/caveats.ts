@@ -13,7 +13,7 @@ const THICK = 0.1;
 /** The strain past which a linear material is a poor guess. */
 const LARGE_STRAIN = 0.1;
 
-const thicknessIn = ({ sections }: Shell, t: number): number =>
+export const thicknessIn = ({ sections }: Shell, t: number): number =>
   sections.of(t).laminate.thickness * sections.of(t).scale.at(t, CENTROID);
 
 /** A sample of the cells is enough for what holds over an area. */

@@ -17,6 +17,7 @@ import { axesAt, fieldsOf } from "./fields.js";
 import { AS_PLATE, asFlatShell } from "./flat-plate.js";
 import { heatedBy } from "./heat.js";
 import { forcesAtRest, loadingOf } from "./loads.js";
+import { doubtMesh } from "./mesh-doubts.js";
 import { speaksOfSpace } from "./recognise.js";
 import type { SpatialResult, SpatialSolution } from "./result.js";
 import { warnIfOffSurface } from "./roughness.js";
@@ -107,6 +108,7 @@ export async function solveInSpace(input: unknown, options: SolveOptions): Promi
   progress?.("mesh", 1);
   const shell = createShell(createSite(model, element, mesh, log), plate);
   warnIfThick(shell);
+  doubtMesh(shell);
   if (model.surface) warnIfOffSurface(shell, mappingOf(model)!);
   const system = exportedBy(shell);
 

@@ -6,6 +6,7 @@ import { DEGREE } from "../vectors.js";
 import { tellDecisions } from "./decisions.js";
 import { bowsOf, linkEnds } from "./lines.js";
 import { bowThrough, isDiagonal, keptEdges } from "./midsides.js";
+import { misfitsOf } from "./misfits.js";
 import { following, preceding, surveyOf } from "./neighbours.js";
 import { findPatches } from "./patches.js";
 import { projectEdge, projectLine, projectMiddle } from "./projection.js";
@@ -17,12 +18,17 @@ export const CREASE_ANGLE = 40;
 /** Where every edge has a midside node to check a quadric by, it can be looked for across larger turns. */
 const CHECKED_ANGLE = 65;
 
+export interface Recovered {
+  /** 1 for each edge within a smooth patch. */
+  readonly smooth: Uint8Array;
+  readonly misfits?: Float64Array;
+}
+
 /**
  * Bends the edges of `shape` that have no midside node, and the triangles between them. A cubic edge with such a node
  * is improved only if that lies on the quadric of the vertices.
  *
  * @param middles the midside node of each edge, or -1.
- * @returns 1 for each edge within a smooth patch.
  */
 export function recover(
   facets: Facets,
@@ -31,12 +37,12 @@ export function recover(
   shape: Shape,
   creaseAngle: number,
   log: MeshLog,
-): Uint8Array {
+): Recovered {
   const { edges, cells, cellEdges, facetStart, facetSides } = facets;
   const smooth = new Uint8Array(turns.length);
   const guessing = middles.includes(-1);
   if (creaseAngle === 0 || (!guessing && shape.degree === 2 && !middles.some((_, edge) => isDiagonal(facets, edge))))
-    return smooth;
+    return { smooth };
   const survey = surveyOf(facets, turns, (guessing ? creaseAngle : CHECKED_ANGLE) * DEGREE, 4 * roundingOf(facets));
   const patches = findPatches(survey);
   const { list, patchOf, fitAt } = patches;
@@ -77,5 +83,5 @@ export function recover(
       for (let k = 3 * t; k < 3 * t + 3; k++) projectMiddle(facets, shape, t, fitAt(k)!, 1 / 3);
   }
   if (guessing) tellDecisions(survey, patches, shape, lines, log);
-  return smooth;
+  return { smooth, misfits: guessing ? misfitsOf(facets, patches, kept) : undefined };
 }

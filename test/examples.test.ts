@@ -110,7 +110,10 @@ test("the panel holds the blast's work as energy, and stretching lessens its fir
 });
 
 test("the box girder's abutment takes its weight, and its bottom has the stress of beam theory", async () => {
-  const [G] = (await example<SpatialStaticResult>("box-girder")).cases;
+  const [G, , ULS] = (await example<SpatialStaticResult>("box-girder")).cases;
+  // No point of the deck passes the extremes.
+  const moments = Array.from({ length: 45 }, (_, k) => ULS.at(14.99, k / 4 - 5.5, 0).Mxx);
+  expect(Math.min(...moments)).toBeGreaterThanOrEqual(1.0001 * ULS.extremes.Mxx.min.value);
   const [top, bottom, webs] = [11 * 0.25, 4 * 0.25, 2 * Math.hypot(1, 2) * 0.4];
   const area = top + bottom + webs;
   const [weight, depth] = [area * 2500 * 9.81, (2 * bottom + webs) / area];

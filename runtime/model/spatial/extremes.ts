@@ -1,3 +1,4 @@
+import { latticeOf } from "../../mesh/cell-points.js";
 import { cellCount } from "../../mesh/mesh.js";
 import { fieldsOf } from "./fields.js";
 import type { SpatialExtreme, SpatialExtremes, SpatialSolution } from "./result.js";
@@ -14,15 +15,17 @@ const MOVES = [
   [-1, 0, 1],
 ];
 const HALVINGS = 8;
+/** A large cell can hide a peak between its nodes. So a coarse mesh is sampled on a finer lattice, with about so many points. */
+const SAMPLES = { all: 5_000, few: 1_000 };
+const FINEST = 12;
 
-/** The least and the greatest value of the first `count` fields: the best of the nodes, and a climb from there in its cell. */
+/** The least and the greatest value of the first `count` fields: the best of a lattice, and a climb from there in its cell. */
 export function findExtremes(shell: Shell, evaluate: SpatialSolution["evaluate"], count?: number): SpatialExtremes {
   const fields = fieldsOf(shell);
-  const [{ nodes, degree }, values, wanted] = [
-    shell.mesh.curved,
-    new Float64Array(fields.length),
-    count ?? fields.length,
-  ];
+  const [values, wanted] = [new Float64Array(fields.length), count ?? fields.length];
+  const finest = Math.floor(Math.sqrt((2 * (count ? SAMPLES.few : SAMPLES.all)) / cellCount(shell.mesh))) - 1;
+  const degree = Math.max(shell.mesh.curved.degree, Math.min(FINEST, finest));
+  const nodes = latticeOf(shell.mesh.cell, degree);
   /** For each field, its least value negated and then its greatest; and the cell and the node of each. */
   const [best, places] = [new Float64Array(2 * wanted).fill(-Infinity), new Int32Array(2 * wanted)];
   for (let place = 0, end = cellCount(shell.mesh) * nodes.length; place < end; place++) {

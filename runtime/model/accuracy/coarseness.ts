@@ -2,7 +2,7 @@ import { formatLength } from "../../mesh/allowance.js";
 import type { Site } from "../site.js";
 
 /** With this error in the energy, moments are about a fifth off. */
-const LARGE_ERROR = 0.04;
+export const LARGE_ERROR = 0.04;
 
 /** `error` is the relative one of `what`. */
 export function warnIfCoarse(

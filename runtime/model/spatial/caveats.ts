@@ -1,17 +1,21 @@
 /** Where the theory of a shell, or its mesh, gives reason to doubt a number. */
 import { formatLength } from "../../mesh/allowance.js";
 import { CENTROID, CORNERS, cellCount } from "../../mesh/mesh.js";
-import type { Deformation } from "./fields.js";
+import { rotated } from "../sections/material.js";
+import { IDLE_MASSES } from "../unused.js";
+import { type Deformation, axesAt } from "./fields.js";
 import type { PlacedLoad } from "./loads.js";
 import type { SpatialCase, SpatialExtremes } from "./result.js";
 import type { Shell } from "./shell.js";
-import { normalAt, pointAt } from "./site.js";
-import { formatVector, lengthOf, plus } from "./vectors.js";
+import { edgeFrame, normalAt, pointAt } from "./site.js";
+import { formatVector, inner, lengthOf, plus } from "./vectors.js";
 
 /** The thickness, as a part of the least radius or of the whole size, past which a shell is thick. */
 const THICK = 0.1;
 /** The strain past which a linear material is a poor guess. */
 const LARGE_STRAIN = 0.1;
+/** A strain of this part of the displacement over the size is round-off, as in a shell that expands freely. */
+const UNSTRAINED = 1e-9;
 
 export const thicknessIn = ({ sections }: Shell, t: number): number =>
   sections.of(t).laminate.thickness * sections.of(t).scale.at(t, CENTROID);
@@ -48,6 +52,39 @@ export function warnIfThick(shell: Shell): void {
   }
 }
 
+/** The coupling of shear to stretching, or of twist to bending, that counts. A fitted surface's axes are slightly off. */
+const OBLIQUE = 0.02;
+
+/** Whether the section beside an edge differs from its mirror image. */
+function isOblique(shell: Shell, edge: number): boolean {
+  const side = shell.mesh.facetSides[shell.mesh.facetStart[edge]];
+  const spot = { cell: Math.floor(side / 3), L: [0, 1, 2].map((k) => (k === side % 3 ? 0 : 0.5)) };
+  const [{ tangent }, { x, y }] = [edgeFrame(shell, spot, side % 3), axesAt(shell, spot)];
+  const { ABD } = shell.sections.of(spot.cell).laminate;
+  const [A, B, D] = [
+    [0, 0],
+    [0, 3],
+    [3, 3],
+  ].map(([i, j]) => {
+    const at = (row: number, column: number): number => ABD[i + row][j + column];
+    return rotated([at(0, 0), at(0, 1), at(0, 2), at(1, 1), at(1, 2), at(2, 2)], inner(tangent, x), -inner(tangent, y));
+  });
+  const [a, d] = [A, D].map((C) => Math.sqrt(Math.max(C[0], C[3]) * C[5]));
+  return [a, Math.sqrt(a * d), d].some((scale, k) => Math.hypot([A, B, D][k][2], [A, B, D][k][4]) > OBLIQUE * scale);
+}
+
+/** Says where the model does not stand for what its author may think. */
+export function judgeModel(shell: Shell): void {
+  const { supports, model, warnings, notes } = shell;
+  for (const { spec, where, sketch } of supports)
+    if (spec.type === "symmetry" && sketch.edges?.some((edge) => isOblique(shell, edge)))
+      warnings.add(
+        `${where}: the material's axes are oblique to this edge, so the whole shell is not symmetric about it`,
+      );
+  const type = model.analysis?.type;
+  if (model.masses?.length && type !== "vibration" && type !== "transient") notes.add(IDLE_MASSES);
+}
+
 export function judgeLinear(shell: Shell, { w }: SpatialExtremes): void {
   const peak = Math.max(w.max.value, -w.min.value);
   const thickest = sampleOf(shell).reduce((most, t) => Math.max(most, thicknessIn(shell, t)), 0);
@@ -76,9 +113,11 @@ export function judgeStrain({ energy, map, warnings }: Shell, { strain }: Deform
 export function tellOfPeaks(
   shell: Shell,
   loads: readonly PlacedLoad[],
-  { extremes: { vonMises }, reactions }: Pick<SpatialCase, "extremes" | "reactions">,
+  { extremes: { vonMises, u }, reactions }: Pick<SpatialCase, "extremes" | "reactions">,
 ): void {
   const { supports, size, warnings, notes, energy, probes } = shell;
+  const { laminate } = shell.sections.of(0);
+  if (vonMises.max.value <= (UNSTRAINED * (laminate.ABD[0][0] / laminate.thickness) * u.max.value) / size) return;
   // A force P at a point causes stresses of about P / h^2 at most.
   const least = 1e-3 * vonMises.max.value * thicknessIn(shell, 0) ** 2;
   const acting = supports.filter(

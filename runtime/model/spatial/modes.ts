@@ -6,7 +6,7 @@ import { ModelError } from "../../errors.js";
 import { formatLength } from "../../mesh/allowance.js";
 import { CENTROID } from "../../mesh/mesh.js";
 import type { Progress } from "../../progress.js";
-import { warnIfCoarse } from "../accuracy/coarseness.js";
+import { LARGE_ERROR, warnIfCoarse } from "../accuracy/coarseness.js";
 import { withHidden } from "../results/result.js";
 import { chosenCase } from "../stepping/load-groups.js";
 import { judgeRoundOff } from "../system.js";
@@ -177,6 +177,11 @@ export function buckling(
   const [modes, reversedModes] = [forward, reversed].map(({ values, vectors }, k) =>
     vectors.map((vector, i) => modeOf(vector, { factor: (k === 0 ? 1 : -1) * values[i] })),
   );
+  const reversedError = Math.max(0, ...reversedModes.map(({ estimatedError }) => estimatedError!));
+  if (reversedError > LARGE_ERROR)
+    shell.notes.add(
+      `the mesh is too coarse for the reversed loads: their factors have an estimated error of up to ${formatLength(100 * reversedError, 2)}%, which that of the result leaves out`,
+    );
   return {
     analysis: "buckling",
     bucklingFactors: forward.values,

@@ -1,6 +1,7 @@
 /** What the analyses of a structure in space give. Points and vectors have components along x, y and z. */
 import type { CellMesh } from "../../mesh/mesh.js";
 import type { ConstrainedSystem, FieldInfo, Values } from "../results/result-parts.js";
+import type { Envelope } from "../results/result.js";
 import type { Plies } from "../results/ply-result.js";
 
 export type Vector = readonly [number, number, number];
@@ -127,7 +128,7 @@ export interface SpatialCommon {
 }
 
 /** The least and the greatest value of a field over the combinations, or else the cases, and which gives each. */
-export type SpatialEnvelope = {
+export type SpatialEnvelope = Pick<Envelope, "probes" | "reactions"> & {
   readonly cases: readonly string[];
   readonly extremes: Readonly<
     Record<string, Readonly<Record<"min" | "max", SpatialExtreme & { readonly case: string }>>>

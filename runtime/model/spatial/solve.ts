@@ -12,7 +12,7 @@ import { createField as planeField } from "../field.js";
 import type { ConstrainedSystem } from "../results/result-parts.js";
 import { withHidden } from "../results/result.js";
 import type { SolveOptions } from "../solve-options.js";
-import { warnIfThick } from "./caveats.js";
+import { judgeModel, warnIfThick } from "./caveats.js";
 import { axesAt, fieldsOf } from "./fields.js";
 import { AS_PLATE, asFlatShell } from "./flat-plate.js";
 import { heatedBy } from "./heat.js";
@@ -108,6 +108,7 @@ export async function solveInSpace(input: unknown, options: SolveOptions): Promi
   progress?.("mesh", 1);
   const shell = createShell(createSite(model, element, mesh, log), plate);
   warnIfThick(shell);
+  judgeModel(shell);
   doubtMesh(shell);
   if (model.surface) warnIfOffSurface(shell, mappingOf(model)!);
   const system = exportedBy(shell);

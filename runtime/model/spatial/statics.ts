@@ -1,38 +1,31 @@
 import type { Progress } from "../../progress.js";
 import { warnIfCoarse } from "../accuracy/coarseness.js";
+import { boundsOf } from "../results/envelope.js";
 import { withHidden } from "../results/result.js";
 import { judgeLinear, tellOfPeaks } from "./caveats.js";
 import { errorEstimator } from "./estimate.js";
 import { findExtremes } from "./extremes.js";
 import { createSolution } from "./fields.js";
 import { linearSolver } from "./linear.js";
-import type { SpatialCase, SpatialEnvelope, SpatialStaticResult } from "./result.js";
+import { edgeLayerJudge } from "./long-cells.js";
+import type { SpatialCase, SpatialStaticResult } from "./result.js";
 import { type Shell, equationsOf } from "./shell.js";
 import { createTotals } from "./totals.js";
-
-/** Over the combinations, or without any over the cases. */
-function envelopeOf(all: readonly SpatialCase[]): SpatialEnvelope {
-  const cases = all.some(({ factors }) => factors) ? all.filter(({ factors }) => factors) : all;
-  const bound = (field: string, end: "min" | "max"): SpatialEnvelope["extremes"][string]["min"] =>
-    cases
-      .map(({ extremes, name }) => ({ ...extremes[field][end], case: name }))
-      .reduce((best, next) => (Math.sign(next.value - best.value) === (end === "min" ? -1 : 1) ? next : best));
-  const extremes = Object.keys(cases[0].extremes).map((field) => [
-    field,
-    { min: bound(field, "min"), max: bound(field, "max") },
-  ]);
-  return { cases: cases.map(({ name }) => name), extremes: Object.fromEntries(extremes) };
-}
 
 /** What a static result has of its own. */
 export function statics(shell: Shell, progress?: Progress): Partial<SpatialStaticResult> {
   const [solve, totalsOf] = [linearSolver(shell, equationsOf(shell, progress)), createTotals(shell)];
   const errorOf = errorEstimator(shell);
+  const judgeLayers = edgeLayerJudge(
+    shell,
+    shell.cases.flatMap(({ loads }) => loads),
+  );
   const cases = shell.cases.map(({ name, loads, factors }): SpatialCase => {
     const state = solve(loads);
     const { at, evaluate, probe, plies: pliesOf } = createSolution(shell, state);
     const [extremes, plies] = [findExtremes(shell, evaluate), pliesOf()];
     judgeLinear(shell, extremes);
+    judgeLayers(evaluate, extremes.vonMises.max.value);
     const found = {
       probes: shell.probes.map(probe),
       extremes,
@@ -54,7 +47,7 @@ export function statics(shell: Shell, progress?: Progress): Partial<SpatialStati
       ...first,
       estimatedError,
       cases,
-      ...(cases.length > 1 && { envelope: envelopeOf(cases) }),
+      ...(cases.length > 1 && { envelope: boundsOf(cases, Object.keys(first.extremes)) }),
     },
     { at, evaluate },
   );

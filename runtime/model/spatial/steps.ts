@@ -1,18 +1,20 @@
 /** The nonlinear and the transient analysis of a shell in space. */
-import { warnIfCoarse } from "../accuracy/coarseness.js";
+import { LARGE_ERROR, warnIfCoarse } from "../accuracy/coarseness.js";
 import { withHidden } from "../results/result.js";
 import type { SolveOptions } from "../solve-options.js";
 import { loadSteps } from "../stepping/load-steps.js";
 import { type Stage, runSteps } from "../stepping/stage.js";
 import { timeSteps } from "../stepping/time-steps.js";
 import { applyMatrices } from "../../assembly/assemble.js";
+import { ModelError } from "../../errors.js";
 import { judgeLinear, judgeStrain, tellOfPeaks } from "./caveats.js";
 import { errorEstimator } from "./estimate.js";
 import { findExtremes } from "./extremes.js";
 import { createSolution } from "./fields.js";
+import { edgeLayerJudge, spuriousBuckling } from "./long-cells.js";
 import { interpolate } from "./nodes.js";
 import { Recorder } from "./recorder.js";
-import type { SpatialResult } from "./result.js";
+import type { SpatialNonlinearResult, SpatialResult } from "./result.js";
 import type { Stepping } from "./schema.js";
 import { selectCells } from "./selection.js";
 import { type Shell, massOf } from "./shell.js";
@@ -43,6 +45,12 @@ export function analyseInSteps(
   options: SolveOptions,
   complete: (own: object) => SpatialResult,
 ): Promise<SpatialResult> {
+  if (analysis.type === "transient" && analysis.method === "explicit")
+    throw new ModelError(
+      "unsupported",
+      "analysis.method",
+      "explicit steps need a mass in every dof, and the rotations of a shell's edges have none; use an implicit method",
+    );
   const staged = stageShell(shell, analysis);
   const stage: Stage<Recorder> = {
     ...staged,
@@ -53,6 +61,8 @@ export function analyseInSteps(
     recorder: (_, plan) => new Recorder(shell, staged, plan),
   };
   const run = analysis.type === "nonlinear" ? loadSteps(stage, analysis) : timeSteps(stage, analysis);
+  /** What makes the mesh a likely cause of an early end. */
+  let doubt: string | undefined;
 
   function finish(partial?: string): SpatialResult {
     const { recorder } = run;
@@ -69,11 +79,21 @@ export function analyseInSteps(
     const error = Math.max(...Array.from(judged, (state) => errorOf(state, staged.loads)));
     warnIfCoarse(shell, error, "the strain energy at the greatest deformation", "refine it");
     recorder.finish();
+    const states = [...new Set([kept.last!, kept.greatest!])].map((state) => createSolution(shell, state).evaluate);
+    const stress = states.length > 1 ? findExtremes(shell, states[1]).vonMises : extremes.vonMises;
+    edgeLayerJudge(shell, staged.loads)(states.at(-1)!, stress.max.value);
+    const findings = run.findings() as Partial<SpatialNonlinearResult>;
+    const critical = [findings.limitPoints?.[0], findings.bifurcations?.[0]].flatMap(
+      (point) => (point && steps[point.step].solution?.evaluate) ?? [],
+    );
+    const spurious = staged.isLarge ? spuriousBuckling(shell, [...states, ...critical]) : undefined;
+    if (spurious) shell.warnings.add(spurious);
+    doubt = spurious ?? (error > LARGE_ERROR ? "it is too coarse for this deformation" : undefined);
     const { probes, loadX, loadY, load, reactionX, reactionY, reaction, reactions, strainEnergy } = steps.at(-1)!;
     const totals = { loadX, loadY, load, reactionX, reactionY, reaction, reactions, strainEnergy };
     const data = {
       ...(partial && { partial }),
-      ...run.findings(),
+      ...findings,
       ...(followed && { displacementAt: followed.at }),
       probes,
       extremes,
@@ -83,5 +103,5 @@ export function analyseInSteps(
     };
     return complete(withHidden(data, { at, evaluate }));
   }
-  return runSteps(run, finish, options);
+  return runSteps(run, finish, options, () => doubt);
 }

@@ -28,6 +28,7 @@ export function warnOfQuickHistories(
   { log, histories, parts }: Stage<Recording>,
   duration: number,
   count: number,
+  startsLoaded: boolean = false,
 ): void {
   const { warnings } = log;
   const [each, step] = [Math.max(8, Math.ceil(SAMPLES / count)), duration / count];
@@ -40,6 +41,7 @@ export function warnOfQuickHistories(
       .sort();
     const ends = Float64Array.from({ length: count + 1 }, (_, k) => at(evenAt(k * each)));
     let [whole, missed, jump, low, high, before] = [0, 0, 0, ends[0], ends[0], ends[0]];
+    let change = 0;
     for (let i = 1; i < times.length; i++) {
       const middle = (times[i - 1] + times[i]) / 2;
       const width = times[i] - times[i - 1];
@@ -47,15 +49,22 @@ export function warnOfQuickHistories(
       const value = at(middle);
       const k = Math.min(count - 1, Math.floor(middle / step));
       whole += Math.abs(value) * width;
+      change += Math.abs(value - ends[0]) * width;
       missed += Math.abs(value - ends[k] - (middle / step - k) * (ends[k + 1] - ends[k])) * width;
       jump = Math.max(jump, Math.abs(value - before));
       low = Math.min(low, value);
       high = Math.max(high, value);
       before = value;
     }
+    // What moves a structure that is released is the loss of its load.
+    if (startsLoaded) whole = Math.max(whole, change);
     if (parts.actions[action].offset && jump > JUMP * (high - low)) {
       warnings.add(
         `${where}: it makes a support jump, which takes unbounded energy, so the results depend on the step and the mesh; give it a time to rise in`,
+      );
+    } else if (whole === 0 && missed > 0) {
+      warnings.add(
+        `${where}: it acts only for an instant, so its impulse depends on the step; to release a load, give initial: { static: true }`,
       );
     } else if (missed > MISSED * whole) {
       const part = formatLength((100 * missed) / whole, 2);

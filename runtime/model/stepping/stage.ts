@@ -83,11 +83,15 @@ export const isDriven = ({ terms, actions }: Parts): boolean =>
 /** Other work, such as a signal, has its turn after this many milliseconds. */
 const TURN = 50;
 
-/** Does a run's work. `finish` makes the result, and is told why if the work ended early. */
+/**
+ * Does a run's work. `finish` makes the result, and is told why if the work ended early. After that, `doubt` may say
+ * what is wrong with the mesh.
+ */
 export async function runSteps<Result>(
   run: Run<Recording>,
   finish: (partial?: string) => Result,
   { progress, signal }: SolveOptions,
+  doubt?: () => string | undefined,
 ): Promise<Result> {
   const { steps } = run.recorder;
   const partial = (reason: string): SteppedResult | undefined =>
@@ -109,7 +113,8 @@ export async function runSteps<Result>(
   } catch (error) {
     if (!isFault(error, "numerical")) throw error;
     const reason = error.where === "analysis" ? error.reason : error.message;
-    throw new ConvergenceError(reason, partial(reason));
+    const [result, fault] = [partial(reason), doubt?.()];
+    throw new ConvergenceError(fault ? `${reason}. But the mesh may be the cause: ${fault}` : reason, result);
   }
   return finish();
 }

@@ -38,7 +38,7 @@ export function timeSteps<R extends Recording>(stage: Stage<R>, analysis: March)
   )
     throw mechanism.error;
   if (mechanism) log.notes.add(`${mechanism.error.reason}; only its inertia resists that`);
-  warnOfQuickHistories(stage, duration, count);
+  warnOfQuickHistories(stage, duration, count, initial.static);
 
   const mechanics = new Mechanics(parts);
   const recorder = stage.recorder(mechanics, { keep, count: count + 1, watchesPeaks: true });
@@ -52,7 +52,9 @@ export function timeSteps<R extends Recording>(stage: Stage<R>, analysis: March)
   const method = methodOf(motion, analysis);
   const momentum = stage.momentum();
   const resolution = new Resolution(motion, duration / count);
-  const stability = parts.terms.length > 0 ? new Stability(motion, count) : undefined;
+  // A free body without loads has nothing to buckle under, though the stresses of its spin may look like that.
+  const stability =
+    parts.terms.length > 0 && (!mechanism || isDriven(parts)) ? new Stability(motion, count) : undefined;
   /** The last moment; and the energies that the analysis does not see, in the springs' far ends, rims and initial strains. */
   let [last, unseen, inDampers]: [Moment?, number?, number?] = [];
 

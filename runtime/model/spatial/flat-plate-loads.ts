@@ -14,7 +14,7 @@ import { interpolate } from "./nodes.js";
 import type { Vector } from "./result.js";
 import type { FieldSpec } from "./schema.js";
 import { type Spot, createField, pointAt } from "./site.js";
-import type { Hold } from "./supports.js";
+import type { Hold } from "./rigid-supports.js";
 import { AXES, cross, inner, plus, scaled } from "./vectors.js";
 
 /** Loads are in balance if their work in a rigid motion is this part of their size. */

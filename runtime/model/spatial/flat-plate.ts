@@ -6,7 +6,7 @@ import { isLarge } from "../scope.js";
 import type { FieldSpec } from "./schema.js";
 import type { Site } from "./site.js";
 import { findMechanism } from "./mechanism.js";
-import type { Hold } from "./supports.js";
+import type { Hold } from "./rigid-supports.js";
 import { AXES, lengthOf, plus, vectorAt } from "./vectors.js";
 
 export const AS_PLATE =

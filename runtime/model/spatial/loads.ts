@@ -16,7 +16,7 @@ import type { FieldSpec, Load } from "./schema.js";
 import { requireProperty } from "./sections.js";
 import { placePoints, requireFree, requireSmooth, selectCells, selectEdges } from "./selection.js";
 import { type Site, type Spot, alongNormalOr, createField, createVectorField, edgeFrame } from "./site.js";
-import { normalOf } from "./supports.js";
+import { normalOf } from "./rigid-supports.js";
 import { scaled, vectorAt } from "./vectors.js";
 
 /** A residual of the element that gives a load for any displacement. */

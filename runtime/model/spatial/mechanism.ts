@@ -7,7 +7,7 @@ import { eliminate } from "../../mesh/small-systems.js";
 import { denseEigenpairs } from "../../solver/eigen/dense-eigenpairs.js";
 import type { Vector } from "./result.js";
 import { type Site, pointAt } from "./site.js";
-import type { Hold } from "./supports.js";
+import type { Hold } from "./rigid-supports.js";
 import { AXES, ORIGIN, cross, formatVector, inner, lengthOf, meanOf, plus, scaled, unit, vectorAt } from "./vectors.js";
 
 export interface Mechanism {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { E, EI, FOOT, STEEL, STRIP, TEE, TIP, alpha, cross, displacement, gap, h } from "./shapes.js";
+import { D, E, EI, FOOT, STEEL, STRIP, TEE, TIP, alpha, cross, displacement, gap, h } from "./shapes.js";
 import { nu, off, rectangle, run, tube, turned, walls } from "./shapes.js";
 import { thickPlate } from "./thick-plate.js";
 

@@ -2,18 +2,7 @@
 import type { Element } from "bellwright";
 import type { Coefficient, DeclaredElement, Fields, Form, Value } from "bellwright/generator";
 import { add, atPoints, compile, determinant, discontinuous, divide, dot, element, energy } from "bellwright/generator";
-import {
-  form,
-  innerFacets,
-  diameter,
-  jump,
-  lagrange,
-  load,
-  mean,
-  normal,
-  onSide,
-  outerFacets,
-} from "bellwright/generator";
+import { form, innerFacets, diameter, lagrange, load, mean, normal, onSide, outerFacets } from "bellwright/generator";
 import { pointwise, real, reals, sampled, sqrt, tangent, times, vector } from "bellwright/generator";
 import { type Hinge, fundamentalForms, kink, pushed, symmetric } from "./kinematics.js";
 import { type Make, across, membraneStiffness, coefficientName, sectionEnergy } from "./section.js";
@@ -45,12 +34,6 @@ function stored(make: Make, section: Coefficients): Form {
   );
 }
 
-/**
- * A stress in invariants has a round-off of the modulus, even at rest, but Newton's method judges a residual by the forces
- * in it. So each joint has two forces of this strain that cancel, since u does not jump: they tell it the scale.
- */
-const LEAST_STRAIN = 1e-6;
-
 function penalties(make: Make, section: Coefficients): Record<string, Form> {
   const spring = (c: Fields): Value =>
     divide(times(c.penalty, membraneStiffness(make, c), c.thickness, c.thickness), times(12, diameter));
@@ -69,8 +52,7 @@ function penalties(make: Make, section: Coefficients): Record<string, Form> {
           hinge((v) => v),
           hinge((v) => pushed(u, v)),
         );
-        const idle = times(LEAST_STRAIN, mean(membraneStiffness(make, c)), dot([1, 1, 1], jump(u)));
-        return innerFacets(add(times(0.5, mean(spring(c)), angle, angle), idle));
+        return innerFacets(times(0.5, mean(spring(c)), angle, angle));
       },
       AT_MIDDLE,
     ),

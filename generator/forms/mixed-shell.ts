@@ -55,11 +55,30 @@ function twistOf(u: Value, along: Value, { frame, twist }: Recent): Value {
   return add(twist, atan2(sine, add(dot(normal, normalBefore), dot(conormal, conormalBefore))));
 }
 
+/** What a stretch alone takes from the curvature, since a curved piece that grows changes its second fundamental form. */
+const carriedBy = (stretch: Value, { duals, normal }: Surface): Value =>
+  times(stretch, duals, transpose(duals), bentAlong(normal, position));
+
+/** Other shells than those shipped, to compare with. */
+interface Variant {
+  /** Unless it interpolates its stretching, a thin curved shell locks. */
+  readonly interpolates?: boolean;
+  /** The curvature of Sanders, which a stretch alone leaves at zero. It is not for thermal loads. */
+  readonly sanders?: boolean;
+}
+
 /** Green's strain, the change of curvature per area of the parameters, and the transverse shear if there is any. */
-function strainsOf({ u, turn }: Fields, recent: Recent, degree: number, interpolates: boolean, gamma?: Value) {
+function strainsOf(
+  { u, turn }: Fields,
+  recent: Recent,
+  degree: number,
+  { interpolates = true, sanders }: Variant,
+  gamma?: Value,
+) {
   const [before, H] = [undeformed(), parametricGrad(u)];
   const stretch = sym(times(transpose(add(before.tangents, times(0.5, H))), H));
   let curvature = subtract(bentAlong(before.normal, position), bentAlong(deformed(u).normal, add(position, u)));
+  if (sanders) curvature = add(curvature, sym(carriedBy(stretch, before)));
   let kink = subtract(turn, twistOf(u, parametricTangent, recent));
   if (gamma) {
     const tilt = times(gamma, before.duals);
@@ -95,11 +114,11 @@ export function localStrains(strain: Value, surface: Surface, axis: Value): [Val
 const SECTION = { axis: sampled(reals(3)), ABD: sampled(symmetricMatrix(6)) };
 
 /** `S` is for the shear alone. The forces and moments are ABD times the strains. */
-const storedBy = (degree: number, shears: boolean, interpolates: boolean = true): Theory["forms"][string] =>
+const storedBy = (degree: number, shears: boolean, variant: Variant = {}): Theory["forms"][string] =>
   assumedEnergy(
     { frame: sampled(RECENT.frame), twist: sampled(), ...SECTION, ...(shears && { S: sampled(symmetricMatrix(2)) }) },
     {
-      assumedStrain: (fields, c) => strainsOf(fields, c, degree, interpolates, shears ? fields.gamma : undefined),
+      assumedStrain: (fields, c) => strainsOf(fields, c, degree, variant, shears ? fields.gamma : undefined),
       density(strain, c) {
         const [e, shear] = localStrains(strain, undeformed(), c.axis);
         const bending = times(0.5, dot(e, times(c.ABD, e)));
@@ -115,25 +134,23 @@ const storedBy = (degree: number, shears: boolean, interpolates: boolean = true)
   );
 
 /**
- * The strains of a piece that expands freely, from those of a flat one in the local axes. A curved piece that only
- * stretches changes its second fundamental form too. `growth` is the Regge interpolant of the metric: with it in the
- * metric's place, a shell that is heated evenly has no stress on any mesh.
+ * The strains of a piece that expands freely, from those of a flat one in the local axes. `growth` is the Regge
+ * interpolant of the metric: with it in the metric's place, a shell that is heated evenly has no stress on any mesh.
  */
 const freeStrain = pointwise(
   { axis: reals(3), expansion: reals(6), growth: reals(3) },
   (_, { axis, expansion, growth }) => {
     const surface = undeformed();
-    const { tangents, duals, normal, area } = surface;
+    const { tangents, area } = surface;
     const T = times(localAxes(surface, axis), tangents);
     const [stretch, curvature] = [0, 3].map((k) => times(transpose(T), strainTensor([...expansion].slice(k)), T));
     const mean = times(0.5, add(expansion.at(0), expansion.at(1)));
-    const carried = times(stretch, duals, transpose(duals), bentAlong(normal, position));
     return {
       stretch: add(
         strainVector(stretch),
         times(mean, subtract(growth, strainVector(times(transpose(tangents), tangents)))),
       ),
-      curvature: divide(strainVector(subtract(curvature, carried)), area),
+      curvature: divide(strainVector(subtract(curvature, carriedBy(stretch, surface))), area),
     };
   },
   { summary: "The strain that costs no energy, for a thermal expansion and curvature in the local axes." },
@@ -211,10 +228,10 @@ function formsOf(degree: number): Theory["forms"] {
   };
 }
 
-/** For displacements of a degree. Unless it `interpolates` its stretching, a thin curved shell locks. */
-export const koiterShell = (degree: number, { interpolates = true }: { interpolates?: boolean } = {}): Theory => ({
+/** For displacements of a degree. */
+export const koiterShell = (degree: number, variant?: Variant): Theory => ({
   name: "mixed-shell",
-  forms: { stored: storedBy(degree, false, interpolates), ...formsOf(degree) },
+  forms: { stored: storedBy(degree, false, variant), ...formsOf(degree) },
   derivatives: { u: 0 },
 });
 

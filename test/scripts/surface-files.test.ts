@@ -39,7 +39,11 @@ describe.each([
     const { model } = await load("sphere.msh", readFileSync(SPHERE), {
       ...steel,
       element,
-      supports: [{ type: "spring", on: { where: "z < 2" }, stiffness: [1e-3, 1e-3, 1e-3] }],
+      supports: [0, 1, 2].map((k) => ({
+        type: "spring",
+        at: [0, 1, 2].map((i) => +(i === k)),
+        stiffness: [1e-3, 1e-3, 1e-3],
+      })),
       loads: [{ pressure: -1 }],
     });
     const { extremes } = await solve(model);

@@ -8,6 +8,8 @@ export interface Correction<S> {
   /** By it, the relative error of that state; and the relative size of the residual there. */
   readonly error: number;
   readonly residual: number;
+  /** Whether it is lost in the round-off of the body's own coordinates. */
+  readonly isNegligible?: boolean;
   /** The state after a part of it. */
   apply(part: number): S;
 }
@@ -98,9 +100,13 @@ export function correct<S>({ first, linearise, tolerance, iterations, thrifty, .
       const isStalled = error > lastError / 2 && (residual < ROUND_OFF.residual || error < ROUND_OFF.error);
       if (error <= tolerance || (isStalled && error < MOST_ERROR))
         return { state, error, residuals: [...residuals, residual] };
+      // A stress in invariants has a round-off of the modulus, even at rest, where no relative error can fall.
+      if (error > lastError / 2 && rest.isNegligible)
+        return { state, error: tolerance, residuals: [...residuals, residual] };
       next = thrifty && rest.size < CONTRACTION * step.size ? { linearisation, step: rest } : anew(state);
     }
-    if (!(next && (next.step.size <= longest || next.step.error < ROUND_OFF.error || longest === 0))) {
+    const isSlight = next && (next.step.error < ROUND_OFF.error || next.step.isNegligible);
+    if (!(next && (next.step.size <= longest || isSlight || longest === 0))) {
       found = search();
       next = found && anew(found.state);
     }

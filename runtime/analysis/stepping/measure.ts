@@ -1,4 +1,5 @@
 /** The sizes of motions and forces, whatever the units of the dofs. */
+import { largest } from "../../mesh/small-systems.js";
 import { dot, weightedDot } from "../vectors.js";
 import type { Correction } from "./corrector.js";
 import type { Forces, Mechanics, State } from "./mechanics.js";
@@ -9,6 +10,9 @@ const LEAST_ENERGY = 1e-8;
 /** A residual may be this many times the tolerance, if the correction is within it. */
 const RESIDUAL_SLACK = 1e3;
 
+/** A change of the dofs by this part of the size of the body is round-off. */
+const NEGLIGIBLE = 1e-13;
+
 /** Each unknown is weighed by its own stiffness, so the square of a length is an energy. */
 export class Measure {
   readonly weights: Float64Array;
@@ -16,6 +20,7 @@ export class Measure {
   /** The greatest length and energy of the states so far. */
   length = 0;
   private energy = 0;
+  private readonly extent: number;
 
   constructor(
     private readonly mechanics: Mechanics,
@@ -23,6 +28,8 @@ export class Measure {
   ) {
     this.inverses = scale.map((each) => each * each);
     this.weights = this.inverses.map((each) => 1 / each);
+    const { nodes, dimension } = mechanics.constraints.dofs.mesh;
+    this.extent = largest(nodes.map((part, i) => part - nodes[i % dimension]));
   }
 
   norm(unknowns: Float64Array): number {
@@ -45,12 +52,13 @@ export class Measure {
     forces: Forces,
     residual: Float64Array,
     change: Float64Array,
-  ): Pick<Correction<State>, "size" | "error" | "residual"> {
+  ): Pick<Correction<State>, "size" | "error" | "residual" | "isNegligible"> {
     const [length, energy] = this.scalesWith(state, forces);
     const [size, left] = [this.norm(change), this.forceNorm(residual)];
     if (length === 0) return { size, error: size + left === 0 ? 0 : Infinity, residual: left };
     const error = Math.max(size / length, Math.sqrt(Math.abs(dot(change, residual)) / energy));
-    return { size, error: Math.max(error, left / length / RESIDUAL_SLACK), residual: left / length };
+    const isNegligible = largest(change) < NEGLIGIBLE * this.extent;
+    return { size, error: Math.max(error, left / length / RESIDUAL_SLACK), residual: left / length, isNegligible };
   }
 
   private forceNorm(forces: Float64Array): number {

@@ -50,23 +50,25 @@ async function hyperboloids(): Promise<Table> {
 
 async function strips(): Promise<Table> {
   const thicknesses = [0.1, 0.01, 0.001, 0.0001];
-  const locking = await g.compile(
-    g.element({
-      name: "locking-shell",
-      dimension: 3,
-      geometry: g.lagrange(2),
-      fields: { u: g.vector(g.lagrange(2)), turn: g.tangentFacet(1) },
-      theory: koiterShell(2, { interpolates: false }),
-    }),
-  );
+  const variant = (name: string, interpolates: boolean): Promise<Element> =>
+    g.compile(
+      g.element({
+        name,
+        dimension: 3,
+        geometry: g.lagrange(2),
+        fields: { u: g.vector(g.lagrange(2)), turn: g.tangentFacet(1) },
+        theory: koiterShell(2, { interpolates, sanders: true }),
+      }),
+    );
+  const [sanders, locking] = [await variant("sanders-shell", true), await variant("locking-shell", false)];
   async function tips(element: string | Element, n: number): Promise<number[]> {
     const values: number[] = [];
     for (const t of thicknesses) values.push(-1e4 * (await solve({ ...bentStrip([n, 1], t), element })).probes[0].ux);
     return values;
   }
   const stretching = thicknesses.map((t) => 1 + (t / 0.1) ** 2 / 6);
-  const [coarse, fine, locked] = [await tips("hhj-shell2", 8), await tips("hhj-shell2", 32), await tips(locking, 8)];
-  const bending = (values: readonly number[]): number[] => values.map((value, k) => value / stretching[k]);
+  const [coarse, fine, locked] = [await tips(sanders, 8), await tips(sanders, 32), await tips(locking, 8)];
+  const shipped = await tips("hhj-shell2", 32);
   const regge = ["5.99925", "6.00010", "6.00011", "6.00011"];
   const plain = ["6.00048", "5.95953", "4.44977", "2.89527"];
   const lockedCell = (value: number, k: number): Cell =>
@@ -75,17 +77,22 @@ async function strips(): Promise<Table> {
     title: "The bent strip, and membrane locking",
     note:
       "The inward motion of the tip of a quarter circle under an end moment, times 1e4, at degree 2. " +
-      "Our curvature is the change of the second fundamental form, for which the exact value is 6 (1 + t^2 / (6 R^2)), with R = 0.1. " +
-      "The table of Neunteufel and Schoeberl (2021) has no such term, so beside it ours are divided by that bracket. " +
+      "The table of Neunteufel and Schoeberl (2021) needs a curvature that a stretch leaves at zero, so its rows are run with that of Sanders. " +
+      "The shipped elements have the plain change of the second fundamental form, which the thick hyperboloid needs; their exact value is 6 (1 + t^2 / (6 R^2)), with R = 0.1. " +
       "The values agree within 0.01% on 64 triangles, and 0.05% on 16. " +
       "How far an element locks without the interpolant depends on its mesh and its rule, and ours are not the paper's: " +
       "the loss of the thinnest strip must be within a half of theirs.",
     columns: ["Interpolant", "Triangles", "Source", ...thicknesses.map((t) => `t = ${t}`)],
     rows: [
-      ["Regge", "64", "exact", ...fine.map((value, k) => within(1e-4, (6 * stretching[k]).toFixed(5), value))],
-      ["Regge", "64", "paper, thinnest", ...bending(fine).map((value) => within(1e-4, "6.00011", value))],
-      ["Regge", "16", "paper", ...bending(coarse).map((value, k) => within(5e-4, regge[k], value))],
-      ["none", "16", "paper", ...bending(locked).map(lockedCell)],
+      ["Regge", "64", "paper, thinnest", ...fine.map((value) => within(1e-4, "6.00011", value))],
+      ["Regge", "16", "paper", ...coarse.map((value, k) => within(5e-4, regge[k], value))],
+      ["none", "16", "paper", ...locked.map(lockedCell)],
+      [
+        "Regge, hhj-shell2",
+        "64",
+        "exact",
+        ...shipped.map((value, k) => within(1e-4, (6 * stretching[k]).toFixed(5), value)),
+      ],
     ],
   };
 }

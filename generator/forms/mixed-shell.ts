@@ -94,7 +94,7 @@ function strainsOf(
 }
 
 /** The local axes: x is along the shadow of `axis` on the surface, and y is the normal cross x. */
-export function localAxes({ normal }: Surface, axis: Value): Value {
+function localAxes({ normal }: Surface, axis: Value): Value {
   const y = unit(cross(normal, axis));
   return tensor([cross(y, normal), y]);
 }

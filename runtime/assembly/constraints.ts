@@ -3,7 +3,7 @@ import { type CellMesh, longestAxes } from "../mesh/mesh.js";
 import { addTo, formatPoint } from "../mesh/mesh-data.js";
 import { type Equation, eliminate } from "../mesh/small-systems.js";
 import type { Condition } from "./condition.js";
-import { DisjointSets } from "./disjoint-sets.js";
+import { DisjointSets } from "../mesh/disjoint-sets.js";
 import { type CellDofMap, type DofMap, quantitiesOf } from "./dof-map.js";
 import { multipliers } from "./elimination.js";
 import { slotsOf } from "./places.js";

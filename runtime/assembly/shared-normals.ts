@@ -6,7 +6,7 @@
 import { addTo } from "../mesh/mesh-data.js";
 import { dot } from "../mesh/small-systems.js";
 import type { Condition } from "./condition.js";
-import { DisjointSets } from "./disjoint-sets.js";
+import { DisjointSets } from "../mesh/disjoint-sets.js";
 import type { Trace } from "./traces.js";
 
 /** The least angle between normals that makes a corner, in degrees, unless the user gives one. */

@@ -19,9 +19,13 @@ export type Facets = Cells &
     readonly faces: Faces;
   };
 
+/** The next corner of a triangle, and the one before. A side faces the corner in its own place, so it runs between these. */
+export const following = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
+export const preceding = (corner: number): number => (corner % 3 === 0 ? corner + 2 : corner - 1);
+
 /** The node at which a side begins, as its triangle runs round, and that at which it ends. */
-export const startOf = (cells: ArrayLike<number>, side: number): number => cells[side % 3 === 2 ? side - 2 : side + 1];
-export const endOf = (cells: ArrayLike<number>, side: number): number => cells[side % 3 === 0 ? side + 2 : side - 1];
+export const startOf = (cells: ArrayLike<number>, side: number): number => cells[following(side)];
+export const endOf = (cells: ArrayLike<number>, side: number): number => cells[preceding(side)];
 
 export const triangleOf = (side: number): number => (side / 3) | 0;
 

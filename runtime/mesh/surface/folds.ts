@@ -62,7 +62,7 @@ export function measureFolds(
     // On a smooth surface the kink falls with the square of the bend, or with the bend where that changes its sign.
     const most = Math.max(bend(side), bend(other));
     const least = Math.max(KINK, most * Math.max(most / 2, 0.25));
-    const kink = angleBetween(normalAt(side), scaled(normalAt(other), agree(facets, side, other) ? 1 : -1));
+    const kink = angleBetween(normalAt(side), scaled(agree(facets, side, other) ? 1 : -1, normalAt(other)));
     folds[edge] = +(kink > Math.max(least, turns[edge] / 3));
   }
   return folds;

@@ -1,4 +1,5 @@
 /** Where a plane mesh closes on itself, once it is mapped into space. */
+import { DisjointSets } from "../disjoint-sets.js";
 import { indices } from "../cell-data.js";
 import { addTo } from "../mesh-data.js";
 import { outerFacets } from "../topology.js";
@@ -31,14 +32,7 @@ export function findSeams(
   open: ReadonlySet<number>,
 ): Seams {
   const { edges, cellEdges, facetStart, facetSides } = plan;
-  const survivor = indices(mapped.length / 3);
-  function root(node: number): number {
-    while (survivor[node] !== node) node = survivor[node] = survivor[survivor[node]];
-    return node;
-  }
-  function join(a: number, b: number): void {
-    survivor[Math.max(root(a), root(b))] = Math.min(root(a), root(b));
-  }
+  const sets = new DisjointSets(mapped.length / 3);
   const lengthOf = (edge: number): number => span(mapped, edges[2 * edge], edges[2 * edge + 1]);
   const [collapsed, outer]: number[][] = [[], []];
   for (const edge of outerFacets(plan)) {
@@ -48,7 +42,7 @@ export function findSeams(
     if (lengthOf(edge) < 1e-2 * GAP * size) collapsed.push(edge);
     else if (!open.has(edge)) outer.push(edge);
   }
-  for (const edge of collapsed) join(edges[2 * edge], edges[2 * edge + 1]);
+  for (const edge of collapsed) sets.join(edges[2 * edge], edges[2 * edge + 1]);
 
   const joined: [number, number][] = [];
   const middles = Float64Array.from(outer.flatMap(middleOf));
@@ -60,12 +54,12 @@ export function findSeams(
       const ends = [...edges.subarray(2 * outer[j], 2 * outer[j] + 2)];
       const [c, d] = span(mapped, a, ends[0]) <= reach ? ends : ends.toReversed();
       if (j <= i || span(mapped, a, c) > reach || span(mapped, b, d) > reach) continue;
-      join(a, c);
-      join(b, d);
+      sets.join(a, c);
+      sets.join(b, d);
       joined.push([edge, outer[j]]);
     }
   });
-  survivor.forEach((_, node) => (survivor[node] = root(node)));
+  const survivor = indices(mapped.length / 3).map((node) => sets.find(node));
   const poles = new Map<number, number[]>();
   for (const edge of collapsed) addTo(poles, survivor[edges[2 * edge]], edge);
   return { survivor, poles, joined };

@@ -46,7 +46,7 @@ export function findMeeting(
     const sides = [3 * t, 3 * t + 1, 3 * t + 2];
     const along = sides.map((side) => chord(nodes, startOf(cells, side), endOf(cells, side)));
     const normal = cross(along[0], along[1]);
-    const gradients = along.map((way) => scaled(cross(normal, way), 1 / dot(normal, normal)));
+    const gradients = along.map((way) => scaled(1 / dot(normal, normal), cross(normal, way)));
     const footOf = (point: Vector): number[] =>
       sides.map((side, k) => dot(gradients[k], plus(point, vectorAt(nodes, startOf(cells, side)), -1)));
     function sampleAt(k: number, s: number): Sample {

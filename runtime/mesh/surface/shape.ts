@@ -126,6 +126,6 @@ export function bendThrough(
     const ratio = 1 / (0.25 - slip * slip - height);
     const share =
       arc && ratio > 0 ? (2 * ratio * room) / (1 + Math.sqrt(1 + 4 * ratio * ratio * height * room)) : 8 / 9;
-    bulges.set(plus(scaled(rise, share), along, (8 / 9) * slip), 3 * (2 * edge + step - 1));
+    bulges.set(plus(scaled(share, rise), along, (8 / 9) * slip), 3 * (2 * edge + step - 1));
   }
 }

@@ -2,6 +2,8 @@
 
 export type Vector = readonly [number, number, number];
 
+type Triple = ArrayLike<number>;
+
 export const vectorAt = (all: ArrayLike<number>, i: number): Vector => [all[3 * i], all[3 * i + 1], all[3 * i + 2]];
 
 /** From point `a` of a list of coordinates to point `b`. */
@@ -18,25 +20,25 @@ export function span(all: ArrayLike<number>, a: number, b: number): number {
   return Math.sqrt(x * x + y * y + z * z);
 }
 
-export const dot = (u: Vector, v: Vector): number => u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
-export const norm = (u: Vector): number => Math.sqrt(dot(u, u));
-export const scaled = (u: Vector, by: number): Vector => [by * u[0], by * u[1], by * u[2]];
-export const unit = (u: Vector): Vector => scaled(u, 1 / norm(u));
+export const dot = (u: Triple, v: Triple): number => u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
+export const norm = (u: Triple): number => Math.sqrt(dot(u, u));
+export const scaled = (by: number, u: Triple): Vector => [by * u[0], by * u[1], by * u[2]];
+export const unit = (u: Triple): Vector => scaled(1 / norm(u), u);
 
 /** u + times v. */
-export const plus = (u: Vector, v: Vector, times: number = 1): Vector => [
+export const plus = (u: Triple, v: Triple, times: number = 1): Vector => [
   u[0] + times * v[0],
   u[1] + times * v[1],
   u[2] + times * v[2],
 ];
 
-export const cross = (u: Vector, v: Vector): Vector => [
+export const cross = (u: Triple, v: Triple): Vector => [
   u[1] * v[2] - u[2] * v[1],
   u[2] * v[0] - u[0] * v[2],
   u[0] * v[1] - u[1] * v[0],
 ];
 
 /** In radians. */
-export const angleBetween = (u: Vector, v: Vector): number => Math.atan2(norm(cross(u, v)), dot(u, v));
+export const angleBetween = (u: Triple, v: Triple): number => Math.atan2(norm(cross(u, v)), dot(u, v));
 
 export const DEGREE = Math.PI / 180;

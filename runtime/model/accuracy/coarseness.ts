@@ -4,6 +4,10 @@ import type { Site } from "../site.js";
 /** With this error in the energy, moments are about a fifth off. */
 export const LARGE_ERROR = 0.04;
 
+export function warnIfFewer({ warnings }: Pick<Site, "warnings">, found: number, wanted: number, what: string): void {
+  if (found < wanted) warnings.add(`this mesh has only ${found} of the ${wanted} ${what} asked for; refine it`);
+}
+
 /** `error` is the relative one of `what`. */
 export function warnIfCoarse(
   { warnings }: Pick<Site, "warnings">,

@@ -3,6 +3,7 @@ import { ModelError } from "../../errors.js";
 import { type Found, estimateError } from "../accuracy/estimate.js";
 import { interruptionsOf } from "../accuracy/interruptions.js";
 import { netLoadOf } from "../accuracy/net-load.js";
+import { warnIfFewer } from "../accuracy/coarseness.js";
 import type { Survey } from "../accuracy/survey.js";
 import { System, judgeRoundOff } from "../system.js";
 import { participationOf } from "./effective-mass.js";
@@ -39,7 +40,7 @@ export function vibration(
   const shift = rigid > 0 ? eigenvalue : 0;
   const { values, vectors, error } = naturalModes(system, terms, count, shift, () => refuseBuckled(system));
   judgeRoundOff(structure, error);
-  warnIfFewer(system, values.length, count, "frequencies");
+  warnIfFewer(system.structure, values.length, count, "frequencies");
   const frequencies = values.map((value) => Math.sqrt(Math.max(0, value)) / (2 * Math.PI));
   if (structure.rigidMotions.approximate && frequencies[rigid - 1] > NEARLY_RIGID * frequencies[rigid]) {
     const cause = "but this mesh or theory strains it in them, so the lowest frequencies are too high";
@@ -67,7 +68,7 @@ export function buckling(system: System, count: number, survey: Survey): Pick<Bu
   const reversed = prestress.stretches ? search(-1, count) : NONE;
   const error = Math.max(forward.error, reversed.error);
   judgeRoundOff(structure, error);
-  if (prestress.compresses) warnIfFewer(system, forward.values.length, count, "buckling factors");
+  if (prestress.compresses) warnIfFewer(system.structure, forward.values.length, count, "buckling factors");
   else structure.notes.add("the in-plane forces compress the plate nowhere, so it does not buckle");
 
   const modeOf = modeReader(system, survey, error);
@@ -90,11 +91,6 @@ export function refuseBuckled(system: System): void {
   if (!(factor < 1.001)) return;
   const reason = `the plate buckles at ${factor.toPrecision(5)} times these forces, so it has no stable state under them`;
   throw new ModelError("invalid-model", "inPlane", reason);
-}
-
-function warnIfFewer({ structure }: System, found: number, wanted: number, what: string): void {
-  if (found < wanted)
-    structure.warnings.add(`this mesh has only ${found} of the ${wanted} ${what} asked for; refine it`);
 }
 
 type Value = Pick<ModeResult, "frequency" | "factor">;

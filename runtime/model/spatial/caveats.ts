@@ -1,6 +1,7 @@
 /** Where the theory of a shell, or its mesh, gives reason to doubt a number. */
 import { formatLength } from "../../mesh/allowance.js";
 import { CENTROID, CORNERS, cellCount } from "../../mesh/mesh.js";
+import { dot, norm, plus } from "../../mesh/surface/vectors.js";
 import { rotated } from "../sections/material.js";
 import { IDLE_MASSES } from "../unused.js";
 import { type Deformation, axesAt } from "./fields.js";
@@ -8,7 +9,7 @@ import type { PlacedLoad } from "./loads.js";
 import type { SpatialCase, SpatialExtremes } from "./result.js";
 import type { Shell } from "./shell.js";
 import { edgeFrame, normalAt, pointAt } from "./site.js";
-import { formatVector, inner, lengthOf, plus } from "./vectors.js";
+import { formatVector } from "./vectors.js";
 
 /** The thickness, as a part of the least radius or of the whole size, past which a shell is thick. */
 const THICK = 0.1;
@@ -32,8 +33,7 @@ export function warnIfThick(shell: Shell): void {
     const [points, normals] = [pointAt, normalAt].map((of) => CORNERS.map((L) => of(shell, { cell: t, L })));
     const curvature = Math.max(
       ...[0, 1, 2].map(
-        (k) =>
-          lengthOf(plus(normals[k], normals[(k + 1) % 3], -1)) / lengthOf(plus(points[k], points[(k + 1) % 3], -1)),
+        (k) => norm(plus(normals[k], normals[(k + 1) % 3], -1)) / norm(plus(points[k], points[(k + 1) % 3], -1)),
       ),
     );
     const [h, shears] = [thicknessIn(shell, t), energy.layout.rows > 6];
@@ -67,7 +67,7 @@ function isOblique(shell: Shell, edge: number): boolean {
     [3, 3],
   ].map(([i, j]) => {
     const at = (row: number, column: number): number => ABD[i + row][j + column];
-    return rotated([at(0, 0), at(0, 1), at(0, 2), at(1, 1), at(1, 2), at(2, 2)], inner(tangent, x), -inner(tangent, y));
+    return rotated([at(0, 0), at(0, 1), at(0, 2), at(1, 1), at(1, 2), at(2, 2)], dot(tangent, x), -dot(tangent, y));
   });
   const [a, d] = [A, D].map((C) => Math.sqrt(Math.max(C[0], C[3]) * C[5]));
   return [a, Math.sqrt(a * d), d].some((scale, k) => Math.hypot([A, B, D][k][2], [A, B, D][k][4]) > OBLIQUE * scale);
@@ -101,7 +101,7 @@ export function judgeStrain({ energy, map, warnings }: Shell, { strain }: Deform
   for (let t = 0; t < energy.cells; t++) {
     const { tangents } = map.moveTo(t).at(energy.points[0]);
     for (const k of [0, 1])
-      most = Math.max(most, Math.abs(strain[(t * rows + k) * columns]) / lengthOf(tangents.subarray(3 * k)) ** 2);
+      most = Math.max(most, Math.abs(strain[(t * rows + k) * columns]) / norm(tangents.subarray(3 * k)) ** 2);
   }
   if (most > LARGE_STRAIN)
     warnings.add(
@@ -125,7 +125,7 @@ export function tellOfPeaks(
   );
   for (const { where, sketch } of [...loads, ...acting]) {
     const isAt = (at: readonly number[]): boolean =>
-      sketch.points?.some((point) => lengthOf(plus(point, at, -1)) < 1e-3 * size) ?? false;
+      sketch.points?.some((point) => norm(plus(point, at, -1)) < 1e-3 * size) ?? false;
     if (isAt(vonMises.max.at))
       warnings.add(
         `${where}: the greatest stress is at this point, where the theory has no finite one; it grows as the mesh is refined, so spread the force or read the stress beside it`,

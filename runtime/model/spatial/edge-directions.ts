@@ -3,15 +3,16 @@
  * condition from each would hold their common node altogether. So a smooth run of edges has one direction at each node;
  * and if the run lies in a plane that it crosses, that plane's normal.
  */
-import { DisjointSets } from "../../assembly/disjoint-sets.js";
+import { DisjointSets } from "../../mesh/disjoint-sets.js";
 import { localDofs } from "../../assembly/dof-map.js";
 import { addTo } from "../../mesh/mesh-data.js";
 import { CORNERS } from "../../mesh/mesh.js";
 import { denseEigenpairs } from "../../solver/eigen/dense-eigenpairs.js";
+import { cross, dot, norm, plus, scaled, unit } from "../../mesh/surface/vectors.js";
 import { localDofsOf } from "./nodes.js";
 import type { Vector } from "./result.js";
 import { type Site, type Spot, edgeFrame, normalAt, pointAt } from "./site.js";
-import { AXES, ORIGIN, cross, inner, lengthOf, meanOf, plus, scaled, unit } from "./vectors.js";
+import { AXES, ORIGIN, meanOf } from "./vectors.js";
 
 /** A node of a supported edge, as one face sees it. */
 export interface EdgeNode extends Spot {
@@ -42,7 +43,7 @@ const RADIAL = 3e-3;
 /** The angle by which a direction that comes from a cell's shape may be off: a part of what the cell turns through. */
 export function doubtIn(site: Site, cell: number): number {
   const [a, b, c] = CORNERS.map((L) => normalAt(site, { cell, L }));
-  return 1e-4 + 0.1 * Math.max(...[plus(a, b, -1), plus(b, c, -1), plus(c, a, -1)].map(lengthOf));
+  return 1e-4 + 0.1 * Math.max(...[plus(a, b, -1), plus(b, c, -1), plus(c, a, -1)].map(norm));
 }
 
 function nodesOn(site: Site, edges: Int32Array): EdgeNode[][] {
@@ -66,13 +67,13 @@ function nodesOn(site: Site, edges: Int32Array): EdgeNode[][] {
 }
 
 const meanDirection = (all: readonly Vector[]): Vector =>
-  unit(all.reduce((sum, each) => plus(sum, each, Math.sign(inner(each, all[0]))), ORIGIN));
+  unit(all.reduce((sum, each) => plus(sum, each, Math.sign(dot(each, all[0]))), ORIGIN));
 
 function planeOf(nodes: readonly EdgeNode[]): Run["plane"] {
   const middle = meanOf(nodes.map(({ at }) => at));
   const offsets = nodes.map(({ at }) => plus(at, middle, -1));
   const spreadAlong = (way: ArrayLike<number>): number =>
-    offsets.reduce((most, each) => Math.max(most, Math.abs(inner(each, way))), 0);
+    offsets.reduce((most, each) => Math.max(most, Math.abs(dot(each, way))), 0);
   const moments = [0, 1, 2].map((i) =>
     [0, 1, 2].slice(0, i + 1).map((j) => offsets.reduce((sum, each) => sum + each[i] * each[j], 0)),
   );
@@ -82,7 +83,7 @@ function planeOf(nodes: readonly EdgeNode[]): Run["plane"] {
   const size = spreadAlong(long);
   const across = meanDirection(nodes.map(({ conormal }) => conormal));
   const isBent = spreadAlong(wide) > BENT * size;
-  const found = isBent ? thin : unit(plus(across, long, -inner(across, long)));
+  const found = isBent ? thin : unit(plus(across, long, -dot(across, long)));
   if (!(spreadAlong(found) <= PLANE * size)) return undefined;
   // An axis takes its place if the two cannot be told apart.
   const doubt = isBent
@@ -90,20 +91,19 @@ function planeOf(nodes: readonly EdgeNode[]): Run["plane"] {
     : nodes.reduce((most, node) => Math.max(most, node.doubt), 0);
   // So does the plane through the origin, for the side of a wedge: rounded nodes tell that far better than their normals.
   const radial = cross(middle, long);
-  const isRadial =
-    !isBent && lengthOf(radial) > BENT * size && lengthOf(cross(unit(radial), found)) < Math.min(doubt, RADIAL);
+  const isRadial = !isBent && norm(radial) > BENT * size && norm(cross(unit(radial), found)) < Math.min(doubt, RADIAL);
   const normal =
-    AXES.find((axis) => lengthOf(cross(axis, found)) < doubt && spreadAlong(axis) <= PLANE * size) ??
+    AXES.find((axis) => norm(cross(axis, found)) < doubt && spreadAlong(axis) <= PLANE * size) ??
     (isRadial ? unit(radial) : found);
-  const cosine = nodes.reduce((least, { conormal }) => Math.min(least, Math.abs(inner(conormal, normal))), 1);
-  return { normal: scaled(Math.sign(inner(normal, across)) || 1, normal), cosine, isFromSurface: !isBent };
+  const cosine = nodes.reduce((least, { conormal }) => Math.min(least, Math.abs(dot(conormal, normal))), 1);
+  return { normal: scaled(Math.sign(dot(normal, across)) || 1, normal), cosine, isFromSurface: !isBent };
 }
 
 /** Whether a run is plainly not square to a direction. */
 export function leavesPlane({ nodes }: Run, normal: Vector): boolean {
   const offsets = nodes.map(({ at }) => plus(at, nodes[0].at, -1));
-  const size = offsets.reduce((most, each) => Math.max(most, lengthOf(each)), 0);
-  return offsets.some((each) => Math.abs(inner(each, normal)) > BENT * size);
+  const size = offsets.reduce((most, each) => Math.max(most, norm(each)), 0);
+  return offsets.some((each) => Math.abs(dot(each, normal)) > BENT * size);
 }
 
 export function runsOf(site: Site, edges: Int32Array): Run[] {
@@ -113,7 +113,7 @@ export function runsOf(site: Site, edges: Int32Array): Run[] {
   sides.forEach((nodes, side) => {
     for (const node of nodes) {
       for (const other of met.get(node.dofs[0]) ?? []) {
-        const cosine = inner(node.conormal, other.node.conormal);
+        const cosine = dot(node.conormal, other.node.conormal);
         if ((node.isInner || other.node.isInner ? Math.abs(cosine) : cosine) > SMOOTH) sets.join(side, other.side);
       }
       addTo(met, node.dofs[0], { side, node });
@@ -128,7 +128,7 @@ export function runsOf(site: Site, edges: Int32Array): Run[] {
     const nodes = [...run.values()].flatMap((views) => {
       const conormal = meanDirection(views.map((view) => view.conormal));
       // Where the run crosses a fold, each face keeps its own normal.
-      const isSmooth = views.every(({ normal }) => Math.abs(inner(normal, views[0].normal)) > SMOOTH);
+      const isSmooth = views.every(({ normal }) => Math.abs(dot(normal, views[0].normal)) > SMOOTH);
       const normals = isSmooth ? [meanDirection(views.map((view) => view.normal))] : views.map((view) => view.normal);
       return normals.map((normal, k) => ({ ...views[k], normal, conormal }));
     });

@@ -1,10 +1,11 @@
 /** A clamped edge neither bends nor twists. The mixed method holds that only in the limit, and no fan sees what is left. */
 import { lineRule } from "../../quadrature.js";
+import { dot } from "../../mesh/surface/vectors.js";
 import { densityOf, transform } from "./estimate-strains.js";
 import { strainFit } from "./fields.js";
 import type { Shell } from "./shell.js";
 import { edgeFrame } from "./site.js";
-import { inner, vectorAt } from "./vectors.js";
+import { tripleAt } from "./vectors.js";
 
 /** The energy that the clamped edges' own bending and twisting would have, if it filled their cells. */
 export function misfitAtClamps(shell: Shell, strain: Float64Array): number {
@@ -26,8 +27,8 @@ export function misfitAtClamps(shell: Shell, strain: Float64Array): number {
       own.fill(0);
       for (let i = 3; i < 6; i++)
         for (let q = 0; q < columns; q++) own[i] += weights[q] * strain[(cell * rows + i) * columns + q];
-      const across = (vectors: Float64Array, k: number): number => inner(conormal, vectorAt(vectors, 3 * k));
-      const along = (vectors: Float64Array, k: number): number => inner(tangent, vectorAt(vectors, 3 * k));
+      const across = (vectors: Float64Array, k: number): number => dot(conormal, tripleAt(vectors, 3 * k));
+      const along = (vectors: Float64Array, k: number): number => dot(tangent, tripleAt(vectors, 3 * k));
       transform(own, across(duals, 0), across(duals, 1), along(duals, 0), along(duals, 1), turned, 0);
       // Across the edge it may bend.
       turned[3] = 0;

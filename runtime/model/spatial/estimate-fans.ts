@@ -1,7 +1,9 @@
 /** The cells around each vertex over which the true strains are smooth. */
+import { following, preceding } from "../../mesh/surface/facets.js";
 import type { Heat } from "./heat.js";
 import type { PlacedLoad } from "./loads.js";
 import type { Shell } from "./shell.js";
+import { INSIDE } from "./site.js";
 
 /** Fan f has the `corners` from `start[f]` up to `start[f + 1]`. A corner is a place in the mesh's `cells`. */
 export interface Fans {
@@ -15,11 +17,8 @@ export interface Fans {
 export const ENOUGH = 3;
 
 /** A field is read just inside the middle of each side, and has a step if the two readings differ by this part. */
-const INSIDE = [0, 1, 2].map((edge) => [0, 1, 2].map((k) => (k === edge ? 2e-7 : 0.5 - 1e-7)));
 const STEP = 1e-3;
 
-/** The corner at which a side starts. It ends at the next one, since side k faces corner k. */
-const startOf = (side: number): number => (side % 3 === 2 ? side - 2 : side + 1);
 const differ = (a: number, b: number): boolean => Math.abs(a - b) > STEP * Math.abs(a + b);
 
 /** Tells whether the section or the temperature has a step between two sides. */
@@ -49,9 +48,9 @@ function nextCorners(shell: Shell, loads: readonly PlacedLoad[], heat?: Heat): I
     const side = facetSides[facetStart[edge]];
     const other = facetSides[facetStart[edge] + 1];
     // Two cells that run the same way along their edge have opposite normals.
-    if (cells[startOf(side)] === cells[startOf(other)] || hasStep(side, other)) continue;
-    next[startOf(side)] = startOf(startOf(other));
-    next[startOf(other)] = startOf(startOf(side));
+    if (cells[following(side)] === cells[following(other)] || hasStep(side, other)) continue;
+    next[following(side)] = preceding(other);
+    next[following(other)] = preceding(side);
   }
   return next;
 }

@@ -1,8 +1,9 @@
 /** The error of cells that turn too far for their degree. It leaves the strains smooth, so no fan sees it. */
+import { cross, norm, plus, scaled } from "../../mesh/surface/vectors.js";
 import { FRAME, densityOf } from "./estimate-strains.js";
 import type { Shell } from "./shell.js";
 import { EDGE_STEPS } from "./site.js";
-import { cross, lengthOf, plus, scaled, vectorAt } from "./vectors.js";
+import { tripleAt } from "./vectors.js";
 
 /**
  * The relative error of a cell's energy: per square of the solid angle of its normals; and in bending, per `power` of the
@@ -51,11 +52,11 @@ export function errorOfShape(
   /** The greatest along a side. The curvature is per area of the parameters. */
   function changeOfTurn(t: number): number {
     const [xx, yy, xy] = [3, 4, 5].map((i) => strain[(t * rows + i) * columns]);
-    const [first, second] = [3, 6].map((k) => vectorAt(frames, t * columns * FRAME + k));
+    const [first, second] = [3, 6].map((k) => tripleAt(frames, t * columns * FRAME + k));
     const turns = EDGE_STEPS.map(
-      ([s, r]) => Math.abs(s * s * xx + r * r * yy + s * r * xy) / lengthOf(plus(scaled(s, first), second, r)),
+      ([s, r]) => Math.abs(s * s * xx + r * r * yy + s * r * xy) / norm(plus(scaled(s, first), second, r)),
     );
-    return Math.max(...turns) * lengthOf(cross(first, second));
+    return Math.max(...turns) * norm(cross(first, second));
   }
 
   let sum = 0;

@@ -7,6 +7,7 @@ import { latticeOf } from "../../mesh/cell-points.js";
 import { tabulator } from "../../mesh/geometry.js";
 import { cellCount } from "../../mesh/mesh.js";
 import { solveRegular } from "../../mesh/small-systems.js";
+import { cross, dot, unit } from "../../mesh/surface/vectors.js";
 import { SHELL_LABELS } from "../results/labels.js";
 import type { FieldInfo } from "../results/result-parts.js";
 import type { Plies } from "../results/ply-result.js";
@@ -18,7 +19,7 @@ import { type Section, writeStiffness } from "./sections.js";
 import { type Place, placePoint } from "./selection.js";
 import type { Shell } from "./shell.js";
 import { type Spot, normalAt, pointAt } from "./site.js";
-import { cross, inner, unit, vectorAt } from "./vectors.js";
+import { tripleAt } from "./vectors.js";
 
 /** The state of a shell. */
 export interface Deformation {
@@ -86,14 +87,14 @@ function alike(shell: Shell, { spots }: Place): Spot[] {
   }));
   return spots.filter(
     (_, k) =>
-      all[k].section === first.section && inner(all[k].normal, first.normal) > 0.98 && inner(all[k].x, first.x) > 0.98,
+      all[k].section === first.section && dot(all[k].normal, first.normal) > 0.98 && dot(all[k].x, first.x) > 0.98,
   );
 }
 
 export function axesAt(shell: Shell, spot: Spot): LocalAxes {
   const normal = normalAt(shell, spot);
   const y = unit(cross(normal, shell.sections.of(spot.cell).axisAt(shell.map, spot.L)));
-  return { x: vectorAt(cross(y, normal)), y: vectorAt(y), normal };
+  return { x: tripleAt(cross(y, normal)), y: tripleAt(y), normal };
 }
 
 export const elasticStrainOf = ({ strain, free }: Pick<Deformation, "strain" | "free">): Float64Array =>

@@ -1,12 +1,13 @@
 /** The loads in the plane of a flat shell that stands for a plate. */
 import { type Spectrum, bucklingSearch } from "../../analysis/eigenproblems.js";
 import type { Equations } from "../../analysis/equations.js";
-import { dot } from "../../analysis/vectors.js";
+import { dot as workOf } from "../../analysis/vectors.js";
 import type { CellDofMap } from "../../assembly/dof-map.js";
 import type { CellArrays } from "../../assembly/integrate.js";
 import { ModelError } from "../../errors.js";
 import { CENTROID } from "../../mesh/mesh.js";
 import { eliminate } from "../../mesh/small-systems.js";
+import { cross, dot, plus, scaled } from "../../mesh/surface/vectors.js";
 import type { Loaded } from "./energy.js";
 import { strainTable, strainUnder } from "./heat.js";
 import { type PlacedLoad, forcesAtRest, loadingOf } from "./loads.js";
@@ -15,7 +16,7 @@ import type { Vector } from "./result.js";
 import type { FieldSpec } from "./schema.js";
 import { type Spot, createField, pointAt } from "./site.js";
 import type { Hold } from "./rigid-supports.js";
-import { AXES, cross, inner, plus, scaled } from "./vectors.js";
+import { AXES } from "./vectors.js";
 
 /** Loads are in balance if their work in a rigid motion is this part of their size. */
 const BALANCE = 1e-4;
@@ -31,14 +32,14 @@ export function requireBalance(site: Loaded, holds: readonly Hold[], loads: read
   const rows = holds
     .filter(({ turns }) => !turns)
     .map(({ spot, direction }) => ({
-      row: motionsAt(spot).map((each) => inner(each, direction)),
+      row: motionsAt(spot).map((each) => dot(each, direction)),
       value: 0,
       tolerance: 1e-6,
     }));
   const { free, basis } = eliminate(rows, 3, Infinity);
   const forces = forcesAtRest(site, loadingOf(site, loads));
   const works = [0, 1, 2].map((k) =>
-    dot(
+    workOf(
       forces,
       interpolate(site, (spot) => motionsAt(spot)[k]),
     ),

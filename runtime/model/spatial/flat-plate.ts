@@ -1,5 +1,6 @@
 /** A plate model whose laminate stretches as it bends, as a flat shell. Its supports keep the meanings of a plate's. */
 import { ModelError } from "../../errors.js";
+import { norm, plus } from "../../mesh/surface/vectors.js";
 import { parseModel } from "../parse.js";
 import type { Load, Support } from "../schema.js";
 import { isLarge } from "../scope.js";
@@ -7,7 +8,7 @@ import type { FieldSpec } from "./schema.js";
 import type { Site } from "./site.js";
 import { findMechanism } from "./mechanism.js";
 import type { Hold } from "./rigid-supports.js";
-import { AXES, lengthOf, plus, vectorAt } from "./vectors.js";
+import { AXES, tripleAt } from "./vectors.js";
 
 export const AS_PLATE =
   "the laminate stretches as it bends, so the plate is solved as a flat shell; its edges slide in their plane unless inPlane.supports holds them";
@@ -72,11 +73,8 @@ export function asFlatShell(input: unknown): FlatPlate {
 export function againstSliding(site: Site, holds: readonly Hold[]): Hold[] {
   const { nodes, cells, cell } = site.mesh;
   const offsetOf = (corner: number): ReturnType<typeof plus> =>
-    plus(vectorAt(nodes, 3 * cells[corner]), vectorAt(nodes, 3 * cells[0]), -1);
-  const far = cells.reduce(
-    (best, _, corner) => (lengthOf(offsetOf(corner)) > lengthOf(offsetOf(best)) ? corner : best),
-    0,
-  );
+    plus(tripleAt(nodes, 3 * cells[corner]), tripleAt(nodes, 3 * cells[0]), -1);
+  const far = cells.reduce((best, _, corner) => (norm(offsetOf(corner)) > norm(offsetOf(best)) ? corner : best), 0);
   const [x, y] = offsetOf(far).map(Math.abs);
   const at = (corner: number, axis: number): Hold => ({
     spot: { cell: Math.floor(corner / 3), L: cell.vertices[corner % 3] },

@@ -1,11 +1,11 @@
 /** The strain that heat would cause, if every piece of a shell were free. */
 import { blend } from "../../analysis/vectors.js";
 import { solveRegular } from "../../mesh/small-systems.js";
+import { plus } from "../../mesh/surface/vectors.js";
 import type { Laminate } from "../sections/laminate.js";
 import type { Loaded } from "./energy.js";
 import { interpolate } from "./nodes.js";
 import { pointAt } from "./site.js";
-import { plus } from "./vectors.js";
 
 /** Writes the rise of the mean temperature at a point, and the difference between the faces. */
 export type Heat = (cell: number, L: readonly number[], out: Float64Array) => void;

@@ -7,14 +7,14 @@ import { type CellDofMap, createDofMap } from "../../assembly/dof-map.js";
 import { slotsOf } from "../../assembly/places.js";
 import type { ElementMetadata } from "../../element.js";
 import type { CellMesh } from "../../mesh/mesh.js";
+import { startOf } from "../../mesh/surface/facets.js";
+import { cross, dot, plus, unit } from "../../mesh/surface/vectors.js";
 import type { Vector } from "./result.js";
-import { cross, inner, plus, unit, vectorAt } from "./vectors.js";
+import { tripleAt } from "./vectors.js";
 
 const SHEAR = "gamma";
 /** The cosine of the greatest angle by which one face of a branch may turn from another, and still continue it. */
 const CONTINUES = Math.cos(Math.PI / 5);
-
-const startOf = ({ cells, cell }: CellMesh, side: number): number => cells[side - (side % 3) + cell.edges[side % 3][0]];
 
 /** The sides of the cells at each such edge. */
 function junctionsOf(mesh: CellMesh, metadata: ElementMetadata): Int32Array[] {
@@ -23,7 +23,7 @@ function junctionsOf(mesh: CellMesh, metadata: ElementMetadata): Int32Array[] {
     const [first, end] = [facetStart[edge], facetStart[edge + 1]];
     if (
       end - first > 2 ||
-      (end - first === 2 && startOf(mesh, facetSides[first]) === startOf(mesh, facetSides[first + 1]))
+      (end - first === 2 && startOf(mesh.cells, facetSides[first]) === startOf(mesh.cells, facetSides[first + 1]))
     )
       found.push(facetSides.subarray(first, end));
   }
@@ -48,14 +48,14 @@ function sheetsAt(mesh: CellMesh, sides: Int32Array): number[][] {
   if (sides.length === 2) return [[...sides]];
   const inward = Array.from(sides, (side): Vector => {
     const [apex, a, b] = [0, 1, 2].map((k) =>
-      vectorAt(mesh.nodes, 3 * mesh.cells[side - (side % 3) + ((side + k) % 3)]),
+      tripleAt(mesh.nodes, 3 * mesh.cells[side - (side % 3) + ((side + k) % 3)]),
     );
     const along = plus(b, a, -1);
     return unit(cross(cross(along, plus(apex, a, -1)), along));
   });
   const pairs = inward
     .flatMap((one, i) =>
-      inward.slice(0, i).map((other, j) => ({ pair: [sides[j], sides[i]], cosine: -inner(one, other) })),
+      inward.slice(0, i).map((other, j) => ({ pair: [sides[j], sides[i]], cosine: -dot(one, other) })),
     )
     .filter(({ cosine }) => cosine > CONTINUES)
     .sort((a, b) => b.cosine - a.cosine);
@@ -75,6 +75,8 @@ export function joinFaces({ mesh, metadata, entityStart, entities, slots }: Cell
     );
   return junctionsOf(mesh, metadata).flatMap((sides) => [
     ...Array.from(sides.subarray(1), (side) => tie([sides[0], side], false, 1)).flat(),
-    ...sheetsAt(mesh, sides).flatMap(([a, b]) => tie([a, b], true, startOf(mesh, a) === startOf(mesh, b) ? -1 : 1)),
+    ...sheetsAt(mesh, sides).flatMap(([a, b]) =>
+      tie([a, b], true, startOf(mesh.cells, a) === startOf(mesh.cells, b) ? -1 : 1),
+    ),
   ]);
 }

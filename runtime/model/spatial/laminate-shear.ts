@@ -1,10 +1,10 @@
 /** A shell that is rigid in shear has no shear forces. The gradient of its moments gives them well enough for a warning. */
 import { CENTROID } from "../../mesh/mesh.js";
+import { dot, plus } from "../../mesh/surface/vectors.js";
 import { type RigidInShear, warnOfNeglectedShear } from "../sections/neglected-shear.js";
 import type { LocalAxes } from "./result.js";
 import type { Shell } from "./shell.js";
 import { type Spot, pointAt } from "./site.js";
-import { inner, plus } from "./vectors.js";
 
 const AROUND = [0, 1, 2].map((k) => [0, 1, 2].map((i) => (i === k ? 2 / 3 : 1 / 6)));
 
@@ -31,7 +31,7 @@ export function judgeLaminates(
       });
       const [p, q] = others.map(({ M, point }) => {
         const step = plus(point, origin.point, -1);
-        return { dM: plus(M, origin.M, -1), dx: inner(step, x), dy: inner(step, y) };
+        return { dM: plus(M, origin.M, -1), dx: dot(step, x), dy: dot(step, y) };
       });
       const area = p.dx * q.dy - q.dx * p.dy;
       const alongX = (i: number): number => (p.dM[i] * q.dy - q.dM[i] * p.dy) / area;

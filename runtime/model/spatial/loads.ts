@@ -7,6 +7,7 @@ import { type CellArrays, type Coefficients, integrate } from "../../assembly/in
 import type { Domain } from "../../assembly/visits.js";
 import { ModelError } from "../../errors.js";
 import { cellCount } from "../../mesh/mesh.js";
+import { scaled } from "../../mesh/surface/vectors.js";
 import type { Loaded } from "./energy.js";
 import type { Heat } from "./heat.js";
 import { weightsAt } from "./nodes.js";
@@ -17,7 +18,7 @@ import { requireProperty } from "./sections.js";
 import { placePoints, requireFree, requireSmooth, selectCells, selectEdges } from "./selection.js";
 import { type Site, type Spot, alongNormalOr, createField, createVectorField, edgeFrame } from "./site.js";
 import { normalOf } from "./rigid-supports.js";
-import { scaled, vectorAt } from "./vectors.js";
+import { tripleAt } from "./vectors.js";
 
 /** A residual of the element that gives a load for any displacement. */
 type Follower = (suffix: "" | "Tangent", u: Float64Array, factor: number) => CellArrays;
@@ -173,7 +174,7 @@ export function placeLoad(site: Loaded, spec: Load, where: string): PlacedLoad {
     type,
     name: Array.isArray(value) ? `[${value.map(text).join(", ")}]` : text(value),
     ...place,
-    ...(isConstant && { direction: vectorAt([...value, 0]) }),
+    ...(isConstant && { direction: tripleAt([...value, 0]) }),
   };
   return { spec, where, sketch, factor: 1, dead, follower, heat };
 }

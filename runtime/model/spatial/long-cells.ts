@@ -1,12 +1,13 @@
 /** Triangles that are too long for what the shell does in them, in ways that hold too little energy for the estimate to see. */
 import { formatLength } from "../../mesh/allowance.js";
 import { CENTROID, CORNERS, cellCount } from "../../mesh/mesh.js";
+import { cross, dot, norm, plus, unit } from "../../mesh/surface/vectors.js";
 import { axesAt, fieldsOf } from "./fields.js";
 import type { PlacedLoad } from "./loads.js";
 import type { SpatialSolution, Vector } from "./result.js";
 import type { Shell } from "./shell.js";
-import { type Spot, normalAt, pointAt } from "./site.js";
-import { cross, formatVector, inner, lengthOf, plus, unit, vectorAt } from "./vectors.js";
+import { INSIDE, type Spot, normalAt, pointAt } from "./site.js";
+import { formatVector, tripleAt } from "./vectors.js";
 
 type Evaluate = SpatialSolution["evaluate"];
 
@@ -19,14 +20,12 @@ const SPURIOUS: Readonly<Record<number, number>> = { 2: 23, 3: 50 };
 /** From this part of that on, it softens the shell. */
 const NEAR = 0.6;
 
-/** Just inside the middle of each side. */
-const BESIDE = [0, 1, 2].map((edge) => [0, 1, 2].map((k) => (k === edge ? 2e-7 : 0.5 - 1e-7)));
-const besideOf = (side: number): Spot => ({ cell: Math.floor(side / 3), L: BESIDE[side % 3] });
+const besideOf = (side: number): Spot => ({ cell: Math.floor(side / 3), L: INSIDE[side % 3] });
 
 const thicknessAt = ({ sections }: Shell, { cell, L }: Spot): number =>
   sections.of(cell).laminate.thickness * sections.of(cell).scale.at(cell, L);
 const cornerOf = ({ mesh }: Shell, cell: number, k: number): Vector =>
-  vectorAt(mesh.nodes, 3 * mesh.cells[3 * cell + (k % 3)]);
+  tripleAt(mesh.nodes, 3 * mesh.cells[3 * cell + (k % 3)]);
 const chordOf = (shell: Shell, cell: number, edge: number): Vector =>
   plus(cornerOf(shell, cell, edge + 2), cornerOf(shell, cell, edge + 1), -1);
 const degreeOf = ({ element }: Shell): number => Math.min(3, element.metadata.degrees.u);
@@ -38,7 +37,7 @@ function forceReader(shell: Shell, evaluate: Evaluate): (spot: Spot, direction: 
   const values = new Float64Array(names.length);
   return (spot, direction) => {
     const { x, y } = axesAt(shell, spot);
-    const [c, s] = [inner(direction, x), inner(direction, y)];
+    const [c, s] = [dot(direction, x), dot(direction, y)];
     evaluate(spot.cell, spot.L, values);
     return (c * c * values[xx] + s * s * values[yy] + 2 * c * s * values[xy]) / (c * c + s * s);
   };
@@ -70,8 +69,8 @@ function layerAt(shell: Shell, side: number): { side: number; width: number; lay
   const [cell, edge] = [Math.floor(side / 3), side % 3];
   const [start, end] = [1, 2].map((k) => normalAt(shell, { cell, L: CORNERS[(edge + k) % 3] }));
   const chord = chordOf(shell, cell, edge);
-  const curvature = Math.abs(inner(plus(end, start, -1), chord)) / inner(chord, chord);
-  const width = lengthOf(cross(unit(chord), chordOf(shell, cell, edge + 1)));
+  const curvature = Math.abs(dot(plus(end, start, -1), chord)) / dot(chord, chord);
+  const width = norm(cross(unit(chord), chordOf(shell, cell, edge + 1)));
   return { side, width, layer: Math.sqrt(thicknessAt(shell, besideOf(side)) / curvature) };
 }
 
@@ -120,15 +119,13 @@ export function spuriousBuckling(shell: Shell, states: readonly Evaluate[]): str
   const readers = states.map((evaluate) => forceReader(shell, evaluate));
   let worst = { cell: -1, length: 0, part: NEAR };
   for (let cell = 0; cell < cellCount(shell.mesh); cell++) {
-    const chord = [0, 1, 2]
-      .map((edge) => chordOf(shell, cell, edge))
-      .reduce((a, b) => (inner(b, b) > inner(a, a) ? b : a));
+    const chord = [0, 1, 2].map((edge) => chordOf(shell, cell, edge)).reduce((a, b) => (dot(b, b) > dot(a, a) ? b : a));
     const [spot, { laminate, scale }] = [{ cell, L: CENTROID }, shell.sections.of(cell)];
     const across = cross(chord, normalAt(shell, spot));
     const compression = -Math.min(...readers.map((forceAt) => forceAt(spot, across)));
     const D = Math.sqrt(laminate.ABD[3][3] * laminate.ABD[4][4]) * scale.at(cell, CENTROID) ** 3;
-    const part = (inner(chord, chord) * compression) / D / SPURIOUS[degreeOf(shell)];
-    if (part > worst.part) worst = { cell, length: lengthOf(chord), part };
+    const part = (dot(chord, chord) * compression) / D / SPURIOUS[degreeOf(shell)];
+    if (part > worst.part) worst = { cell, length: norm(chord), part };
   }
   if (worst.cell < 0) return undefined;
   const near = formatVector(pointAt(shell, { cell: worst.cell, L: CENTROID }), 100 * shell.size);

@@ -1,14 +1,15 @@
 /** The rigid motions that a shell's supports leave free, in words. */
-import { DisjointSets } from "../../assembly/disjoint-sets.js";
+import { DisjointSets } from "../../mesh/disjoint-sets.js";
 import { ModelError } from "../../errors.js";
 import { addTo } from "../../mesh/mesh-data.js";
 import { cellCount, cellName } from "../../mesh/mesh.js";
 import { eliminate } from "../../mesh/small-systems.js";
 import { denseEigenpairs } from "../../solver/eigen/dense-eigenpairs.js";
+import { cross, dot, norm, plus, scaled, unit } from "../../mesh/surface/vectors.js";
 import type { Vector } from "./result.js";
 import { type Site, pointAt } from "./site.js";
 import type { Hold } from "./rigid-supports.js";
-import { AXES, ORIGIN, cross, formatVector, inner, lengthOf, meanOf, plus, scaled, unit, vectorAt } from "./vectors.js";
+import { AXES, ORIGIN, formatVector, meanOf, tripleAt } from "./vectors.js";
 
 export interface Mechanism {
   /** The number of motions. */
@@ -51,7 +52,7 @@ function findParts({ mesh }: Site): { partOf: (cell: number) => Part; parts: Par
   cells.forEach((node, corner) => {
     const root = sets.find((corner / 3) | 0);
     if (owners[node] === root || shared.get(node)?.includes(root)) return;
-    addTo(points, root, vectorAt(nodes, 3 * node));
+    addTo(points, root, tripleAt(nodes, 3 * node));
     if (owners[node] < 0) owners[node] = root;
     else shared.set(node, [...(shared.get(node) ?? [owners[node]]), root]);
   });
@@ -61,7 +62,7 @@ function findParts({ mesh }: Site): { partOf: (cell: number) => Part; parts: Par
     parts.set(cell, {
       cell,
       middle,
-      size: own.reduce((most, each) => Math.max(most, lengthOf(plus(each, middle, -1))), 0),
+      size: own.reduce((most, each) => Math.max(most, norm(plus(each, middle, -1))), 0),
     });
   }
   const joints = new Map(Array.from(shared, ([node, roots]) => [node, roots.map((root) => parts.get(root)!)]));
@@ -95,9 +96,9 @@ function describe({ middle, size }: Part, motions: readonly (readonly number[])[
     const motion = [0, 1, 2, 3, 4, 5].map((k) =>
       k === pivot ? 1 : free.includes(k) ? -basis[pivot * free.length + free.indexOf(k)] : 0,
     );
-    const [shift, spin] = [vectorAt(motion), scaled(1e-6 / size, vectorAt(motion, 3))];
+    const [shift, spin] = [tripleAt(motion), scaled(1e-6 / size, tripleAt(motion, 3))];
     if (pivot < 3) return `slide along ${formatVector(unit(shift), 100)}`;
-    const through = plus(middle, cross(spin, shift), 1 / inner(spin, spin));
+    const through = plus(middle, cross(spin, shift), 1 / dot(spin, spin));
     return `turn about the axis through ${formatVector(through, 100 * size)} along ${formatVector(unit(spin), 100)}`;
   });
   return words.length > 1 ? `${words.slice(0, -1).join(", to ")} and to ${words.at(-1)}` : words[0];
@@ -113,7 +114,7 @@ export function findMechanism(site: Site, holds: readonly Hold[]): Mechanism | u
     return [{ part, response: turns ? [...ORIGIN, ...direction] : responseOf(part, pointAt(site, spot), direction) }];
   });
   for (const [node, [first, ...others]] of joints) {
-    const at = vectorAt(mesh.nodes, 3 * node);
+    const at = tripleAt(mesh.nodes, 3 * node);
     for (const other of others) {
       links.join(numbers.get(first)!, numbers.get(other)!);
       for (const axis of AXES)

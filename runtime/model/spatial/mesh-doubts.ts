@@ -1,5 +1,5 @@
 /** What is doubtful in a mesh once the thickness is known. */
-import { DisjointSets } from "../../assembly/disjoint-sets.js";
+import { DisjointSets } from "../../mesh/disjoint-sets.js";
 import { formatLength } from "../../mesh/allowance.js";
 import { CENTROID } from "../../mesh/mesh.js";
 import { findMeeting } from "../../mesh/surface/separate-parts.js";

@@ -6,7 +6,7 @@ import { ModelError } from "../../errors.js";
 import { formatLength } from "../../mesh/allowance.js";
 import { CENTROID } from "../../mesh/mesh.js";
 import type { Progress } from "../../progress.js";
-import { LARGE_ERROR, warnIfCoarse } from "../accuracy/coarseness.js";
+import { LARGE_ERROR, warnIfCoarse, warnIfFewer } from "../accuracy/coarseness.js";
 import { withHidden } from "../results/result.js";
 import { chosenCase } from "../stepping/load-groups.js";
 import { judgeRoundOff } from "../system.js";
@@ -51,10 +51,6 @@ function judgeMesh(shell: Shell, modes: readonly SpatialMode[]): number {
   const worst = Math.max(0, ...modes.map(({ estimatedError }) => estimatedError!));
   warnIfCoarse(shell, worst, "the worst eigenvalue", "refine it");
   return worst;
-}
-
-function warnIfFewer({ warnings }: Shell, found: number, wanted: number, what: string): void {
-  if (found < wanted) warnings.add(`this mesh has only ${found} of the ${wanted} ${what} asked for; refine it`);
 }
 
 export function vibration(shell: Shell, count: number, progress?: Progress): Partial<SpatialVibrationResult> {

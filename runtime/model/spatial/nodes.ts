@@ -42,7 +42,7 @@ export function interpolate({ dofs, mesh }: Site, displacement: (spot: Spot) => 
 }
 
 /** The weights on a cell's dofs that give the displacement along a direction at a point. */
-export function localWeights({ element, map }: Site, { cell, L }: Spot, direction: Vector): Float64Array {
+function localWeights({ element, map }: Site, { cell, L }: Spot, direction: Vector): Float64Array {
   const { size, forms } = element.metadata;
   const shapes = new Float64Array(forms.shapes.rows * size);
   element.kernels.shapes(map.moveTo(cell).xy, Float64Array.from(L), shapes);

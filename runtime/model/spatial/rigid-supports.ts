@@ -4,13 +4,14 @@ import { localDofs } from "../../assembly/dof-map.js";
 import type { CellArrays } from "../../assembly/integrate.js";
 import { ModelError } from "../../errors.js";
 import { formatLength } from "../../mesh/allowance.js";
+import { cross, dot, norm, plus, scaled, unit } from "../../mesh/surface/vectors.js";
 import { type EdgeNode, type Run, doubtIn, leavesPlane, runsOf } from "./edge-directions.js";
 import { localDofsOf, weightsAt } from "./nodes.js";
 import type { Vector } from "./result.js";
 import type { Support } from "./schema.js";
 import { type Place, requireFree, requireSmooth } from "./selection.js";
 import { type Site, type Spot, createField, edgeFrame, normalAt } from "./site.js";
-import { AXES, cross, formatVector, inner, lengthOf, meanOf, plus, scaled, unit } from "./vectors.js";
+import { AXES, formatVector, meanOf } from "./vectors.js";
 
 /** What a support resists at a point: the displacement along a direction, or the rotation about it. */
 export interface Hold {
@@ -75,10 +76,10 @@ function holder(site: Site, spec: Rigid, where: string): (spot: Spot, normal: Ve
     if (type === "column") return [along(normal, lift)];
     if (type === "symmetry") return [along(across!)];
     if (type === "diaphragm") {
-      const upright = unit(plus(normal, across!, -inner(normal, across!)));
+      const upright = unit(plus(normal, across!, -dot(normal, across!)));
       return [along(upright, lift), along(cross(across!, upright))];
     }
-    if (type !== "displacement") return AXES.map((axis) => along(axis, lift * inner(axis, normal), false));
+    if (type !== "displacement") return AXES.map((axis) => along(axis, lift * dot(axis, normal), false));
     return [
       ...[ux, uy, uz].flatMap((field, i) => (field ? [along(AXES[i], field.at(spot.cell, spot.L), false)] : [])),
       ...(w ? [along(normal, lift)] : []),
@@ -108,21 +109,21 @@ function tellOfMirror({ notes, warnings, mesh }: Site, where: string, { plane, n
 
 function acrossOf(site: Site, { type, normal }: OnEdges, where: string, run: Run): (node: EdgeNode) => Vector {
   const [{ warnings }, { plane, nodes }] = [site, run];
-  if (normal && !(lengthOf(normal) > 0)) throw refusal(`${where}.normal`, "must not be zero");
+  if (normal && !(norm(normal) > 0)) throw refusal(`${where}.normal`, "must not be zero");
   const isMirror = type === "symmetry";
   if (normal && isMirror && leavesPlane(run, unit(normal)))
     throw refusal(
       `${where}.normal`,
-      `is that of a plane of symmetry, but the edge through ${formatVector(nodes[0].at, lengthOf(nodes[0].at))} lies in no such plane`,
+      `is that of a plane of symmetry, but the edge through ${formatVector(nodes[0].at, norm(nodes[0].at))} lies in no such plane`,
     );
   if (normal) return () => unit(normal);
   if (plane && plane.cosine > CROSSING[isMirror ? "symmetry" : "diaphragm"]) {
     if (isMirror) tellOfMirror(site, where, run);
-    return (node) => scaled(Math.sign(inner(node.conormal, plane.normal)), plane.normal);
+    return (node) => scaled(Math.sign(dot(node.conormal, plane.normal)), plane.normal);
   }
   if (isMirror)
     warnings.add(
-      `${where}: the edge through ${formatVector(nodes[0].at, lengthOf(nodes[0].at))} lies in no plane that cuts the shell, so it acts as a sliding clamp`,
+      `${where}: the edge through ${formatVector(nodes[0].at, norm(nodes[0].at))} lies in no plane that cuts the shell, so it acts as a sliding clamp`,
     );
   return (node) => node.conormal;
 }
@@ -185,7 +186,7 @@ export function onEdges(site: Site, spec: OnEdges, where: string, edges: Int32Ar
 /** The one normal at a place. */
 export function normalOf(site: Site, { spots }: Place, where: string, advice: string): Vector {
   const normals = spots.map((spot) => normalAt(site, spot));
-  if (normals.every((each) => inner(each, normals[0]) > 0.9)) return unit(meanOf(normals));
+  if (normals.every((each) => dot(each, normals[0]) > 0.9)) return unit(meanOf(normals));
   throw refusal(where, `acts along the normal, and a fold has no one normal; ${advice}`);
 }
 

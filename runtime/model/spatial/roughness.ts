@@ -3,8 +3,9 @@ import { formatLength } from "../../mesh/allowance.js";
 import { blend } from "../../mesh/cell-points.js";
 import { CENTROID, CORNERS, cellCount } from "../../mesh/mesh.js";
 import type { Mapping } from "../../mesh/surface/surface-mesh.js";
+import { dot, plus } from "../../mesh/surface/vectors.js";
 import { type Site, type Spot, normalAt, pointAt } from "./site.js";
-import { formatVector, inner, plus } from "./vectors.js";
+import { formatVector } from "./vectors.js";
 
 /** Four evenly spaced points on a line across a cell, or along an edge. They keep clear of the edges, where a step is right. */
 const lineOf = (from: readonly number[], to: readonly number[]): number[][] =>
@@ -82,7 +83,7 @@ export function warnIfOffSurface(site: Site, mapping: Mapping): void {
   for (let cell = 0; cell < count; cell += Math.ceil((3 * count) / MOST_CELLS)) {
     for (const L of BETWEEN_NODES) {
       const [exact, spot] = [mapping(...mesh.planPoint!(cell, L)), { cell, L }];
-      const gap = Math.abs(inner(plus(exact, pointAt(site, spot), -1), normalAt(site, spot)));
+      const gap = Math.abs(dot(plus(exact, pointAt(site, spot), -1), normalAt(site, spot)));
       if (!(gap > OFF_SURFACE * map.size())) continue;
       const advice = "refine the mesh there, or put a line of it on any kink";
       return void warnings.add(

@@ -2,6 +2,7 @@
 import { ModelError } from "../../errors.js";
 import type { CellMap } from "../../mesh/cell-map.js";
 import { CORNERS, cellCount, cellName } from "../../mesh/mesh.js";
+import { dot, plus, scaled } from "../../mesh/surface/vectors.js";
 import type { Material } from "../schema/material.js";
 import { type Laminate, homogeneous, laminateOf } from "../sections/laminate.js";
 import type { Vector } from "./result.js";
@@ -9,7 +10,7 @@ import { warnIfRough } from "./roughness.js";
 import type { SpatialModel } from "./schema.js";
 import { selectCells } from "./selection.js";
 import { type Field, type Site, createField, createVectorField, pointAt } from "./site.js";
-import { AXES, formatVector, inner, plus, scaled, vectorAt } from "./vectors.js";
+import { AXES, formatVector, tripleAt } from "./vectors.js";
 
 export interface Section {
   /** Without layers, it has one ply of a unit thickness. */
@@ -35,7 +36,7 @@ const STEEP = 0.0076;
 const SINGULAR = 1e-10;
 
 const shadowOf = (axis: Vector, { tangents }: CellMap): number =>
-  1 - inner(axis, vectorAt(tangents, 6)) ** 2 / inner(axis, axis);
+  1 - dot(axis, tripleAt(tangents, 6)) ** 2 / dot(axis, axis);
 const alongX = (map: CellMap): Vector => AXES[shadowOf(AXES[0], map) > STEEP ? 0 : 1];
 
 /** The direction in which x grows in the plane mesh, where each triangle is as good as straight. */
@@ -46,7 +47,7 @@ function alongLinesOfX({ mesh }: Site): Section["axisAt"] {
     const turn = Math.sign((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]));
     steps.set([turn * (c[1] - a[1]), turn * (a[1] - b[1])], 2 * t);
   }
-  return ({ tangents, cell }) => plus(scaled(steps[2 * cell], tangents), vectorAt(tangents, 3), steps[2 * cell + 1]);
+  return ({ tangents, cell }) => plus(scaled(steps[2 * cell], tangents), tripleAt(tangents, 3), steps[2 * cell + 1]);
 }
 
 /** Where the direction is normal to the surface, as at a pole, it says nothing; any other will do at that one point. */

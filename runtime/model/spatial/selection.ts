@@ -7,11 +7,12 @@ import { middleOf } from "../../mesh/cell-points.js";
 import { formatPoint } from "../../mesh/mesh-data.js";
 import { CENTROID, type CellMesh, cellCount } from "../../mesh/mesh.js";
 import { chooseCells, chooseFacets, named } from "../../mesh/selection.js";
+import { dot, norm, plus } from "../../mesh/surface/vectors.js";
 import type { Vector } from "./result.js";
 import { warnIfCut } from "./roughness.js";
 import type { EdgesSpec, PointsSpec, RegionSpec } from "./schema.js";
 import { type Site, type Spot, createField, pointAt } from "./site.js";
-import { formatVector, inner, lengthOf, plus, vectorAt } from "./vectors.js";
+import { formatVector, tripleAt } from "./vectors.js";
 
 /** A point of the surface, as each cell that has it sees it. The first is the nearest. */
 export interface Place {
@@ -54,7 +55,7 @@ function placeAmong(site: Site, nearest: Spot): Place {
 function nearestNode({ mesh: { curved } }: Site, point: readonly number[]): Spot & { readonly distance: number } {
   let [best, distance] = [0, Infinity];
   for (let i = 0; i < curved.points.length; i += 3) {
-    const own = lengthOf(plus(vectorAt(curved.points, i), point, -1));
+    const own = norm(plus(tripleAt(curved.points, i), point, -1));
     if (own < distance) [best, distance] = [i / 3, own];
   }
   return { cell: Math.floor(best / curved.nodes.length), L: curved.nodes[best % curved.nodes.length], distance };
@@ -77,7 +78,7 @@ export function placePoint(site: Site, given: readonly number[], where: string):
     throw new ModelError("outside", where, `${formatPoint(...given)} is not on the shell; ${nearest}`);
   }
   const place = placeAmong(site, node ?? found[0]);
-  if (lengthOf(plus(place.at, point, -1)) > 10 * TYPED * size)
+  if (norm(plus(place.at, point, -1)) > 10 * TYPED * size)
     notes.add(
       `${where}: ${formatPoint(...given)} is beside the shell, and is taken at ${formatVector(place.at, size)}`,
     );
@@ -127,14 +128,11 @@ function alongLine(site: Site, line: readonly (readonly number[])[], where: stri
   const distanceOf = (point: Vector): number =>
     corners.slice(1).reduce((least, to, i) => {
       const [way, from] = [plus(to, corners[i], -1), plus(point, corners[i], -1)];
-      return Math.min(
-        least,
-        lengthOf(plus(from, way, -Math.min(1, Math.max(0, inner(from, way) / inner(way, way) || 0)))),
-      );
+      return Math.min(least, norm(plus(from, way, -Math.min(1, Math.max(0, dot(from, way) / dot(way, way) || 0)))));
     }, Infinity);
   return (spots) => {
     const [a, b, middle] = spots.map(pointOf);
-    const length = lengthOf(plus(a, b, -1));
+    const length = norm(plus(a, b, -1));
     return (
       Math.max(distanceOf(a), distanceOf(b)) <= ON_LINE.end * length && distanceOf(middle) <= ON_LINE.middle * length
     );
@@ -159,7 +157,7 @@ export function selectEdges(site: Site, spec: EdgesSpec, where: string, coversAr
           ? [...mesh.planPoint!(spot.cell, spot.L), 0]
           : pointAt(site, spot),
       );
-      return lengthOf(plus(a, b, -1));
+      return norm(plus(a, b, -1));
     };
     const covered = Array.from(edges, (edge) => lengthAlong(spotsOn(mesh, facetSides[facetStart[edge]]))).reduce(
       (a, b) => a + b,

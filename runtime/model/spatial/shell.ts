@@ -19,7 +19,7 @@ import { readSections, requireProperty } from "./sections.js";
 import { type Place, placePoint, placePoints, selectCells, selectEdges } from "./selection.js";
 import type { Site } from "./site.js";
 import { type PlacedSupport, placeSupport } from "./supports.js";
-import { AXES, formatVector, vectorAt } from "./vectors.js";
+import { AXES, formatVector, tripleAt } from "./vectors.js";
 
 export interface Case {
   readonly name: string;
@@ -73,7 +73,7 @@ export function createShell(site: Site, plate?: FlatPlate): Shell {
   const constraints = constrain(dofs, conditions);
   if (constraints.conflicts.length > 0) {
     const condition = conditions[constraints.conflicts[0]];
-    const near = formatVector(vectorAt(placeOfDof(dofs, condition.dofs[0])), size);
+    const near = formatVector(tripleAt(placeOfDof(dofs, condition.dofs[0])), size);
     const { where } = supports.find((each) => each.conditions.includes(condition))!;
     throw new ModelError("invalid-model", where, `contradicts another support, or itself, near ${near}`);
   }

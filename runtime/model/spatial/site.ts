@@ -7,12 +7,13 @@ import { geometryOf } from "../../mesh/geometry.js";
 import { formatPoint } from "../../mesh/mesh-data.js";
 import type { MeshLog } from "../../mesh/schema.js";
 import type { SurfaceMesh } from "../../mesh/surface/surface-mesh.js";
+import { cross, plus, scaled, unit } from "../../mesh/surface/vectors.js";
 import { compileIn, isConstant } from "../expression/expression.js";
 import { parseExpression } from "../expression/parse.js";
 import { numberDofs } from "./junctions.js";
 import type { Vector } from "./result.js";
 import type { FieldSpec, SpatialModel } from "./schema.js";
-import { cross, plus, scaled, unit, vectorAt } from "./vectors.js";
+import { tripleAt } from "./vectors.js";
 
 /** A point of a cell. */
 export interface Spot {
@@ -53,8 +54,11 @@ export function createSite(
   return { model, element, mesh, dofs, map, size, isLevel: spans[2] <= 1e-9 * size, notes, warnings };
 }
 
-export const pointAt = ({ map }: Site, { cell, L }: Spot): Vector => vectorAt(map.moveTo(cell).at(L).x);
-export const normalAt = ({ map }: Site, { cell, L }: Spot): Vector => vectorAt(map.moveTo(cell).at(L).tangents, 6);
+export const pointAt = ({ map }: Site, { cell, L }: Spot): Vector => tripleAt(map.moveTo(cell).at(L).x);
+export const normalAt = ({ map }: Site, { cell, L }: Spot): Vector => tripleAt(map.moveTo(cell).at(L).tangents, 6);
+
+/** Just inside the middle of each side. */
+export const INSIDE = [0, 1, 2].map((edge) => [0, 1, 2].map((k) => (k === edge ? 2e-7 : 0.5 - 1e-7)));
 
 /** The change of the two parameters along each edge of a triangle. */
 export const EDGE_STEPS: readonly (readonly [number, number])[] = [
@@ -66,8 +70,8 @@ export const EDGE_STEPS: readonly (readonly [number, number])[] = [
 /** At a point of a cell's edge: its tangent from start to end, and the co-normal, which points out of the cell. */
 export function edgeFrame({ map }: Site, { cell, L }: Spot, edge: number): Record<"tangent" | "conormal", Vector> {
   const [{ tangents }, [s, t]] = [map.moveTo(cell).at(L), EDGE_STEPS[edge]];
-  const tangent = unit(plus(scaled(s, tangents), vectorAt(tangents, 3), t));
-  return { tangent, conormal: cross(tangent, vectorAt(tangents, 6)) };
+  const tangent = unit(plus(scaled(s, tangents), tripleAt(tangents, 3), t));
+  return { tangent, conormal: cross(tangent, tripleAt(tangents, 6)) };
 }
 
 /** A number that the model gives at every point. */

@@ -1,13 +1,14 @@
 /** Places each support, and makes the springs of those that yield. */
 import { integrate } from "../../assembly/integrate.js";
 import { CENTROID, cellCount } from "../../mesh/mesh.js";
+import { norm, plus, scaled } from "../../mesh/surface/vectors.js";
 import { pointMatrices } from "./nodes.js";
 import type { SpatialSketch, Vector } from "./result.js";
 import { type Parts, atPoints, normalOf, onEdges, refuseMisfits, turnsOn } from "./rigid-supports.js";
 import type { Support } from "./schema.js";
 import { placePoints, requireSmooth, selectCells, selectEdges } from "./selection.js";
 import { type Site, type Spot, normalAt, pointAt } from "./site.js";
-import { AXES, dyadOf, lengthOf, meanOf, plus, scaled } from "./vectors.js";
+import { AXES, dyadOf, meanOf } from "./vectors.js";
 
 export interface PlacedSupport extends Parts {
   readonly spec: Support;
@@ -89,7 +90,7 @@ export function placeSupport(site: Site, spec: Support, index: number): PlacedSu
       ["simple", "soft", "clamped", "displacement"].includes(spec.type),
     );
     const ends = Array.from(edges, (edge) => [0, 1].map((k) => mesh.nodes.subarray(3 * mesh.edges[2 * edge + k]))).map(
-      ([a, b]) => ({ middle: scaled(0.5, plus(a, b)), length: lengthOf(plus(a, b, -1)) }),
+      ([a, b]) => ({ middle: scaled(0.5, plus(a, b)), length: norm(plus(a, b, -1)) }),
     );
     const mean = ends.reduce((sum, { length }) => sum + length, 0) / ends.length;
     const parts = spec.type === "spring" ? springsOn(site, spec, where, edges) : onEdges(site, spec, where, edges);

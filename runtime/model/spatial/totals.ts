@@ -6,8 +6,9 @@ import { localDofsOf } from "./nodes.js";
 import type { SpatialReaction, SpatialTotals, Vector } from "./result.js";
 import type { Shell } from "./shell.js";
 import { CellMap } from "../../mesh/cell-map.js";
+import { cross, norm, plus, scaled, unit } from "../../mesh/surface/vectors.js";
 import { EDGE_STEPS } from "./site.js";
-import { ORIGIN, cross, lengthOf, plus, scaled, unit, vectorAt } from "./vectors.js";
+import { ORIGIN, tripleAt } from "./vectors.js";
 
 /** The weight of the value at each of some `points` in the polynomial through them, at x. */
 const lagrangeWeights = (points: readonly number[], x: number): number[] =>
@@ -62,9 +63,9 @@ export function createTotals(shell: Shell): (balance: Balance) => Totals {
       const { index, sign } = dofsOf(t);
       const own = index.indexOf(dof);
       if (kind < 3) {
-        const vector = vectorAt([0, 0, 0].with(kind, size));
+        const vector = tripleAt([0, 0, 0].with(kind, size));
         const a = nodes.findIndex(({ local, step }) => local + kind * step === own);
-        [force, moment] = [plus(force, vector), plus(moment, cross(plus(vectorAt(map.xy, 3 * a), about, -1), vector))];
+        [force, moment] = [plus(force, vector), plus(moment, cross(plus(tripleAt(map.xy, 3 * a), about, -1), vector))];
         continue;
       }
       const [edge, end] = [kind - 3, (kind - 1) % 3];
@@ -75,11 +76,11 @@ export function createTotals(shell: Shell): (balance: Balance) => Totals {
       );
       points.forEach((L, q) => {
         const { tangents } = map.at(L);
-        const tangent = unit(plus(scaled(EDGE_STEPS[edge][0], tangents), vectorAt(tangents, 3), EDGE_STEPS[edge][1]));
+        const tangent = unit(plus(scaled(EDGE_STEPS[edge][0], tangents), tripleAt(tangents, 3), EDGE_STEPS[edge][1]));
         moment = plus(moment, tangent, sign[own] * size * weights[q]);
       });
     }
-    return [vectorAt(force), vectorAt(moment)];
+    return [tripleAt(force), tripleAt(moment)];
   }
 
   return ({ applied, unbalanced, u, isDeformed }) => {
@@ -103,7 +104,7 @@ export function createTotals(shell: Shell): (balance: Balance) => Totals {
     }
     const reaction = reactions.reduce((sum, { forceX, forceY, force }) => plus(sum, [forceX, forceY, force]), ORIGIN);
     const [[loadX, loadY], [reactionX, reactionY]] = [load, reaction];
-    const residual = gross && lengthOf(plus(load, reaction, -1)) / gross;
+    const residual = gross && norm(plus(load, reaction, -1)) / gross;
     return { loadX, loadY, load: load[2], reactionX, reactionY, reaction: reaction[2], reactions, residual };
   };
 }

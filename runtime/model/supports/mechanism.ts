@@ -1,4 +1,4 @@
-import { DisjointSets } from "../../assembly/disjoint-sets.js";
+import { DisjointSets } from "../../mesh/disjoint-sets.js";
 import { ModelError } from "../../errors.js";
 import { type Point, addTo } from "../../mesh/mesh-data.js";
 import { type Mesh, nodePoint } from "../../mesh/mesh.js";

@@ -1,4 +1,4 @@
-import { DisjointSets } from "../../assembly/disjoint-sets.js";
+import { DisjointSets } from "../../mesh/disjoint-sets.js";
 import type { VertexCopies } from "../../assembly/dof-map.js";
 import { addTo } from "../../mesh/mesh-data.js";
 import type { Mesh } from "../../mesh/mesh.js";

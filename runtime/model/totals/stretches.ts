@@ -1,4 +1,4 @@
-import { DisjointSets } from "../../assembly/disjoint-sets.js";
+import { DisjointSets } from "../../mesh/disjoint-sets.js";
 import { addTo } from "../../mesh/mesh-data.js";
 import { type Mesh, isInterior, triangleAcross } from "../../mesh/mesh.js";
 import { angleBetween } from "../supports/curves.js";

@@ -1,4 +1,5 @@
 /** Tells the user what the recovery of a surface decided, and where it could not be sure. */
+import { counted } from "../../read/text.js";
 import { formatPlace } from "../../mesh-data.js";
 import type { MeshLog } from "../../schema.js";
 import { edgeLength, middleOfEdge, nameOf, triangleOf } from "../facets.js";
@@ -12,7 +13,6 @@ import type { Patches } from "./patches.js";
 /** A turn up to this many times the crease angle may be that of a coarse mesh. */
 const NEAR = 1.3;
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const degrees = (angle: number): string => `${Number((angle / DEGREE).toPrecision(3))} degrees`;
 
 export function tellDecisions(

@@ -57,7 +57,7 @@ export function bowsOf(survey: Survey, lines: readonly number[], links: Readonly
     const away = plus(out, along, -dot(out, along) / dot(along, along));
     const inLine = norm(cross(along, out)) <= tolerance * span(nodes, third, far);
     const height = (norm(along) / 2) * Math.tan(angleBetween(out, chord(nodes, third, far)) / 2);
-    circles.set(end, inLine ? NONE : scaled(unit(away), height));
+    circles.set(end, inLine ? NONE : scaled(height, unit(away)));
   }
   const isStraight = (end: number): boolean => circles.get(end) === NONE || circles.get(end ^ 1) === NONE;
   function isRound(end: number | undefined): boolean {
@@ -107,5 +107,5 @@ export function bulgeOf({ rises: [first, last] }: Bow, along: Vector, s: number)
   const slip = (16 / 9) * height * (s - 0.5);
   // In chords from the middle of the chord, the circle is y = k (1/4 - x^2 - y^2).
   const [room, ratio] = [0.25 - (s - 0.5 + slip) ** 2, 1 / (0.25 - height)];
-  return plus(scaled(rise, (2 * ratio * room) / (1 + Math.sqrt(1 + 4 * ratio * ratio * height * room))), along, slip);
+  return plus(scaled((2 * ratio * room) / (1 + Math.sqrt(1 + 4 * ratio * ratio * height * room)), rise), along, slip);
 }

@@ -56,7 +56,7 @@ export function bowThrough(facets: Facets, edge: number, middle: number): Bow {
   const along = chord(facets.nodes, facets.edges[2 * edge], facets.edges[2 * edge + 1]);
   const bulge = plus(vectorAt(facets.faces.nodes, middle), middleOfEdge(facets, edge), -1);
   const slip = dot(bulge, along) / dot(along, along);
-  const rise: Vector = scaled(plus(bulge, along, -slip), 1 / (1 - 4 * slip * slip));
+  const rise: Vector = scaled(1 / (1 - 4 * slip * slip), plus(bulge, along, -slip));
   const plane = norm(rise) > 1e-6 * norm(along) ? unit(cross(along, rise)) : undefined;
   return { rises: [rise, rise], sure: true, plane };
 }

@@ -1,7 +1,6 @@
 /** How well the vertices settle the shape of the parts that are no quadrics. */
-import type { Facets } from "../facets.js";
+import { type Facets, following, preceding } from "../facets.js";
 import type { ImplicitFit } from "./implicit-fit.js";
-import { following, preceding } from "./neighbours.js";
 import type { Patches } from "./patches.js";
 
 /**

@@ -1,6 +1,6 @@
 /** Which triangles and vertices of a surface may lie on one smooth sheet. */
-import { indices } from "../../cell-data.js";
-import { type Facets, triangleOf } from "../facets.js";
+import { DisjointSets } from "../../disjoint-sets.js";
+import { type Facets, following, preceding, triangleOf } from "../facets.js";
 import { agree, continuation } from "../orientation.js";
 import { span, unit, type Vector, vectorAt } from "../vectors.js";
 import { ImplicitFit } from "./implicit-fit.js";
@@ -63,9 +63,6 @@ export function components(
   return found;
 }
 
-export const following = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
-export const preceding = (corner: number): number => (corner % 3 === 0 ? corner + 2 : corner - 1);
-
 /** A sector is the corners round a vertex that no crease divides. It goes by its first corner, a place in `cells`. */
 export class Sectors {
   readonly of: Int32Array;
@@ -79,26 +76,17 @@ export class Sectors {
     joins: (side: number) => boolean,
   ) {
     const { facets, across } = survey;
-    const of = (this.of = indices(across.length));
-    function root(corner: number): number {
-      while (of[corner] !== corner) corner = of[corner] = of[of[corner]];
-      return corner;
-    }
-    function join(first: number, second: number): void {
-      const a = root(first),
-        b = root(second);
-      of[Math.max(a, b)] = Math.min(a, b);
-    }
+    const [sets, of] = [new DisjointSets(across.length), (this.of = new Int32Array(across.length))];
     for (let side = 0; side < across.length; side++) {
       const other = across[side];
       if (other < side || !joins(side)) continue;
       const alike = agree(facets, side, other);
-      join(following(side), alike ? preceding(other) : following(other));
-      join(preceding(side), alike ? following(other) : preceding(other));
+      sets.join(following(side), alike ? preceding(other) : following(other));
+      sets.join(preceding(side), alike ? following(other) : preceding(other));
     }
     this.next = new Int32Array(of.length).fill(-1);
     for (let corner = 0; corner < of.length; corner++) {
-      const first = (of[corner] = of[of[corner]]);
+      const first = (of[corner] = sets.find(corner));
       if (first === corner) continue;
       this.next[corner] = this.next[first];
       this.next[first] = corner;

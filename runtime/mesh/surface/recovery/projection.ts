@@ -5,13 +5,12 @@
  * Cubic nodes also slide along the surface. If a point u of the facet goes to u - (u . S u) S u / 8, with S the
  * curvature, then the height of a sphere or a cylinder has no term of the fourth order, and a cubic follows it to the sixth.
  */
-import { type Facets, triangleOf } from "../facets.js";
+import { type Facets, following, preceding, triangleOf } from "../facets.js";
 import { type Shape, unliftedMiddle } from "../shape.js";
 import { chord, dot, norm, plus, scaled, type Vector, vectorAt } from "../vectors.js";
 import type { ImplicitFit } from "./implicit-fit.js";
 import { type Bow, bulgeOf } from "./lines.js";
 import type { Patch } from "./local-fits.js";
-import { following, preceding } from "./neighbours.js";
 import type { Patches } from "./patches.js";
 
 /** Surfaces that meet at a smaller sine than this do not fix the line between them. */
@@ -156,12 +155,12 @@ export function projectLine(facets: Facets, { degree, bulges }: Shape, patches: 
     ];
     let bulge = bulgeOf(bow, along, s);
     for (let pass = 0; pass < (curved.length > 0 ? 3 : 1); pass++) {
-      const taken = [scaled(along, 1 / norm(along))];
+      const taken = [scaled(1 / norm(along), along)];
       demands.forEach((demand, i) => {
         const [miss, normal] = demand(bulge);
         const left = taken.reduce((rest, way) => plus(rest, way, -dot(rest, way)), normal);
         if (!(norm(left) > (i < flat.length ? 5e-3 : GRAZING))) return;
-        taken.push(scaled(left, 1 / norm(left)));
+        taken.push(scaled(1 / norm(left), left));
         bulge = plus(bulge, left, -miss / dot(left, left));
       });
     }

@@ -1,13 +1,13 @@
 /** Recovers the smooth surface that a mesh of flat facets stands for. */
 import type { MeshLog } from "../../schema.js";
-import { type Facets, triangleOf } from "../facets.js";
+import { type Facets, following, preceding, triangleOf } from "../facets.js";
 import type { Shape } from "../shape.js";
 import { DEGREE } from "../vectors.js";
 import { tellDecisions } from "./decisions.js";
 import { bowsOf, linkEnds } from "./lines.js";
 import { bowThrough, isDiagonal, keptEdges } from "./midsides.js";
 import { misfitsOf } from "./misfits.js";
-import { following, preceding, surveyOf } from "./neighbours.js";
+import { surveyOf } from "./neighbours.js";
 import { findPatches } from "./patches.js";
 import { projectEdge, projectLine, projectMiddle } from "./projection.js";
 import { roundingOf } from "./rounding.js";

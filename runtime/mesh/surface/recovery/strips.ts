@@ -1,8 +1,8 @@
 /** Parts that are one cell wide. Their nodes leave the curvature across them open, so they are taken to be ruled. */
-import { endOf, startOf, triangleOf } from "../facets.js";
+import { endOf, following, preceding, startOf, triangleOf } from "../facets.js";
 import { inward } from "../orientation.js";
 import { chord, dot, norm, plus, type Vector, vectorAt } from "../vectors.js";
-import { following, preceding, type Survey } from "./neighbours.js";
+import type { Survey } from "./neighbours.js";
 
 /** A straight line across a strip, from a vertex to the other rim. */
 export interface Ruling {
